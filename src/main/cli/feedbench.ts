@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { progress } from './output.ts';
+
+// Each file in commands/ is the command of that name. Only the one asked for is loaded, to start quickly.
+const loaders = import.meta.glob<() => Command>('./commands/*.ts', { import: 'default' });
+
+function throwInsteadOfExit(command: Command): void {
+  command.exitOverride().commands.forEach(throwInsteadOfExit);
+}
+
+async function main(): Promise<void> {
+  const program = new Command('feedbench').description('The bench for people who build dish feeds.').version(version);
+  const named = loaders[`./commands/${process.argv[2]}.ts`];
+  for (const load of named ? [named] : Object.values(loaders)) program.addCommand((await load())());
+  throwInsteadOfExit(program);
+  await program.parseAsync();
+}
+
+// A reader that has gone (`| head`, a closed terminal) must not end a run before its motor is stopped.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+main().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    progress(`feedbench: ${messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+});

@@ -1,0 +1,23 @@
+/** Keeps text from files and instruments from steering the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+export function table(rows: readonly (readonly string[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => cell.replaceAll('\n', ' ')));
+  const widths: number[] = [];
+  for (const row of cells) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
+  const line = (row: string[]): string => row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join('  ');
+  return cells.map((row) => line(row).trimEnd()).join('\n');
+}
+
+/** Progress and warnings go to stderr, so that stdout holds the result alone. */
+export function progress(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+/** Prints a command's result: one JSON value with `--json`, and otherwise the readable text. */
+export function printResult(options: { json?: boolean }, result: object, readable: () => string): void {
+  if ('warnings' in result && Array.isArray(result.warnings)) {
+    for (const warning of result.warnings) progress(`Warning: ${String(warning)}`);
+  }
+  process.stdout.write(`${options.json ? JSON.stringify(result, null, 2) : printable(readable())}\n`);
+}

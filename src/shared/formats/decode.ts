@@ -1,0 +1,47 @@
+import { InputError } from '../errors.ts';
+
+export const MAX_FILE_BYTES = 20 * 1024 * 1024;
+
+export function checkFileSize(byteCount: number): void {
+  if (byteCount > MAX_FILE_BYTES) {
+    throw new InputError(`The file has ${(byteCount / 2 ** 20).toFixed(1)} MB; the limit is 20 MB.`);
+  }
+}
+
+function utf16Kind(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a mark, digits and Latin letters still leave every other byte zero.
+  const head = bytes.subarray(0, 400);
+  const mostlyZero = (parity: number): boolean =>
+    head.filter((byte, index) => byte === 0 && index % 2 === parity).length > head.length * 0.4;
+  if (mostlyZero(0) === mostlyZero(1)) return null;
+  return mostlyZero(1) ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(utf16Kind(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    // Legacy code pages agree on digits and signs, so a wrong guess can only misspell a heading.
+    return new TextDecoder(utf16Kind(bytes) ?? 'windows-1252').decode(bytes);
+  }
+}
+
+/** The one place where a file's bytes become text: any usual encoding in, `\n` line ends out. */
+export function decodeText(bytes: Uint8Array): string {
+  checkFileSize(bytes.length);
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
+    throw new InputError('This is a workbook or a zip archive. Save the table as CSV and use that.');
+  }
+  const text = decodeBytes(bytes);
+  let end = text.length;
+  // DOS programs end a file with Ctrl-Z, and a logger that lost power pads it with NULs.
+  while (end > 0 && '\0\x1a'.includes(text.charAt(end - 1))) end--;
+  const body = text.slice(0, end);
+  if (body.includes('\0')) throw new InputError('This is a binary file, not text.');
+  if (body.trim() === '') throw new InputError('The file is empty.');
+  return body
+    .replaceAll('\uFEFF', '')
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+}

@@ -1,0 +1,13 @@
+/** Linear interpolation in a table with ascending `xs`. Null outside it: nothing is extrapolated. */
+export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number | null {
+  let low = 0;
+  let high = xs.length - 1;
+  if (!(x >= xs[low]! && x <= xs[high]!)) return null;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (xs[middle]! <= x) low = middle;
+    else high = middle;
+  }
+  const span = xs[high]! - xs[low]!;
+  return span === 0 ? ys[low]! : ys[low]! + ((ys[high]! - ys[low]!) * (x - xs[low]!)) / span;
+}

@@ -1,0 +1,21 @@
+const LIGHT_MM_MHZ = 299_792.458;
+
+export const toRadians = (angleDeg: number): number => (angleDeg * Math.PI) / 180;
+export const toDegrees = (angleRad: number): number => (angleRad * 180) / Math.PI;
+export const powerToDb = (ratio: number): number => 10 * Math.log10(ratio);
+export const dbToPower = (levelDb: number): number => 10 ** (levelDb / 10);
+export const wavelengthMm = (frequencyMhz: number): number => LIGHT_MM_MHZ / frequencyMhz;
+
+/** The same direction, in (−180°, 180°]. */
+export function wrapDeg(angleDeg: number): number {
+  return angleDeg - 360 * Math.ceil((angleDeg - 180) / 360);
+}
+
+/** Removes whole turns, so that neighbors differ by half a turn at most. */
+export function unwrapDeg(anglesDeg: readonly number[]): number[] {
+  let previous: number | undefined;
+  return anglesDeg.map((angleDeg) => {
+    previous = previous === undefined ? angleDeg : angleDeg + 360 * Math.round((previous - angleDeg) / 360);
+    return previous;
+  });
+}

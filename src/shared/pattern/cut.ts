@@ -1,0 +1,23 @@
+export const PLANES = ['e', 'h', 'diagonal'] as const;
+export type Plane = (typeof PLANES)[number];
+export const PLANE_NAMES: Record<Plane, string> = { e: 'E-plane', h: 'H-plane', diagonal: '45° plane' };
+
+export interface CutPoint {
+  /** From the feed's axis; negative on one side. */
+  angleDeg: number;
+  levelDb: number;
+  /** For e^{+jωt} fields. */
+  phaseDeg?: number;
+  /** Standard error of `levelDb`, where it was measured. */
+  sigmaDb?: number;
+}
+
+/** A pattern in one plane. */
+export type Cut = readonly CutPoint[];
+
+/** What any model of a feed gives the overlay: co-polar cuts in ascending angle, with their peak at 0 dB. */
+export interface Prediction {
+  label: string;
+  cuts: Record<Plane, Cut>;
+  warnings: string[];
+}
