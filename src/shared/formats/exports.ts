@@ -1,0 +1,33 @@
+import { cutOfRun } from '../pattern/run-cut.ts';
+import { SIMULATED_WARNING } from '../records/run-warnings.ts';
+import type { RunData } from '../records/run.ts';
+import { writePhasepat } from './phasepat.ts';
+import { writePatternCsv, writeSamplesCsv } from './run-csv.ts';
+import { writeRunJson } from './run-json.ts';
+
+interface Exporter {
+  suffix: string;
+  write(data: RunData): { text: string; warnings: string[] };
+}
+
+const plain = (suffix: string, write: (data: RunData) => string): Exporter => ({
+  suffix,
+  write: (data) => ({ text: write(data), warnings: [] }),
+});
+
+export const EXPORTERS = {
+  csv: plain('.csv', writePatternCsv),
+  samples: plain('-samples.csv', writeSamplesCsv),
+  json: plain('.json', writeRunJson),
+  phasepat: {
+    suffix: '.dat',
+    write(data) {
+      const { text, warnings } = writePhasepat(cutOfRun(data).points);
+      // The format has no room for a comment.
+      return { text, warnings: data.run.simulated ? [SIMULATED_WARNING, ...warnings] : warnings };
+    },
+  },
+} satisfies Record<string, Exporter>;
+
+export type ExportFormat = keyof typeof EXPORTERS;
+export const EXPORT_FORMATS = Object.keys(EXPORTERS) as ExportFormat[];

@@ -1,0 +1,50 @@
+import Papa from 'papaparse';
+import { cutOfRun } from '../pattern/run-cut.ts';
+import { describeRun } from '../records/describe.ts';
+import type { RunData, RunHead } from '../records/run.ts';
+
+type Cell = string | number | null | undefined;
+
+/** Keeps a spreadsheet from running text as a formula, also where it splits cells at semicolons or tabs. */
+const inert = (text: string): string => text.replace(/(^|[;\t])(?=[ "]*[=+@-])/g, "$1'");
+
+function writeCsv(run: RunHead, columns: string[], rows: Cell[][]): string {
+  const head: [string, string][] = [['Feedbench run', run.title], ...describeRun(run), ['Notes', run.notes]];
+  // A row for each line of text keeps every line of the head behind a '#'.
+  const comments = head.flatMap(([name, text]) => text.split(/\r\n|[\r\n]/).map((line) => [`# ${name}`, inert(line)]));
+  return `${Papa.unparse([...comments, columns, ...rows], { newline: '\n' })}\n`;
+}
+
+export const isMarkedSimulated = (text: string): boolean => /^"?# Simulated"?[,;\t]"?yes/m.test(text);
+
+/** The pattern: one row an angle. */
+export function writePatternCsv(data: RunData): string {
+  const { points } = cutOfRun(data);
+  const hasPhase = points.some((point) => point.phaseDeg !== undefined);
+  const fixed = (value?: number): Cell => value && Number(value.toFixed(4));
+  return writeCsv(
+    data.run,
+    ['angle_deg', 'level_db', 'scatter_db', 'sigma_db', 'readings', ...(hasPhase ? ['phase_deg'] : [])],
+    points.map((p) => [p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed)),
+  );
+}
+
+/** Both raw streams, merged in order of arrival. */
+export function writeSamplesCsv({ run, samples }: RunData): string {
+  const rows: [number, ...Cell[]][] = [
+    ...samples.angle.map((s): [number, ...Cell[]] => [
+      s.timeS,
+      s.step,
+      null,
+      null,
+      null,
+      s.azimuthDeg,
+      s.elevationDeg,
+      s.commandedAzimuthDeg,
+      s.commandedElevationDeg,
+    ]),
+    ...samples.power.map((s): [number, ...Cell[]] => [s.timeS, s.step, s.powerDbm, s.phaseDeg, s.raw, null, null, null, null]),
+  ];
+  const angleColumns = ['azimuth_deg', 'elevation_deg', 'commanded_azimuth_deg', 'commanded_elevation_deg'];
+  return writeCsv(run, ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns], rows.sort((a, b) => a[0] - b[0]));
+}

@@ -1,0 +1,30 @@
+import { edgeAngleDeg } from '../dish/geometry.ts';
+import { wavelengthMm } from '../numerics/units.ts';
+import type { RunData, RunSetup } from '../records/run.ts';
+import { runWarnings } from '../records/run-warnings.ts';
+import { rounded } from '../text.ts';
+import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
+import { cutOfRun, type MeasuredPoint } from './run-cut.ts';
+
+function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
+  if (!feed || !rangeM || !frequencyMhz) return [];
+  const { apertureEMm, apertureHMm, ring } = feed.geometry;
+  const lambdaMm = wavelengthMm(frequencyMhz);
+  const sizeMm = Math.max(Math.hypot(apertureEMm, apertureHMm), ring?.diameterMm ?? 0);
+  const farFieldM = Math.max((2 * sizeMm ** 2) / lambdaMm, 3 * lambdaMm) / 1000;
+  if (rangeM >= farFieldM) return [];
+  return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farFieldM, 2)} m.`];
+}
+
+export function analyzeRun(data: RunData, options: AnalysisOptions = {}): { points: MeasuredPoint[]; figures: CutFigures } {
+  const { setup } = data.run;
+  const { points, wildCount } = cutOfRun(data);
+  const figures = analyzeCut(points, {
+    frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
+    spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
+    resolutionDeg: setup.rotator?.resolutionDeg,
+  });
+  const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
+  const warnings = [...runWarnings(data), ...(wildCount > 0 ? [wild] : []), ...rangeWarnings(setup), ...figures.warnings];
+  return { points, figures: { ...figures, warnings } };
+}

@@ -1,0 +1,35 @@
+import { PLANE_NAMES } from '../pattern/cut.ts';
+import { rounded } from '../text.ts';
+import type { Feed } from './equipment.ts';
+import type { RunHead } from './run.ts';
+import { POLARIZATION_NAMES } from './sweep.ts';
+
+export function describeGeometry({ guideMm, apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
+  const mm = (lengthMm: number): string => rounded(lengthMm, 2);
+  const flare = flareLengthMm > 0 ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare` : 'no flare';
+  return `${mm(guideMm)} mm guide, ${flare}${ring ? `, ${mm(ring.diameterMm)} mm ring` : ''}`;
+}
+
+/** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
+export function describeRun(run: RunHead): [string, string][] {
+  const { feed, dish, station, sweep, meter, rotator, ...setup } = run.setup;
+  const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
+  const rows: [string, string | null | undefined][] = [
+    ['Started', run.startedAt],
+    ['Status', `${run.status}${run.message ? `: ${run.message}` : ''}`],
+    ['Simulated', run.simulated ? 'yes' : 'no'],
+    ['File', setup.fileName],
+    ['Frequency', setup.frequencyMhz === null ? null : `${setup.frequencyMhz} MHz`],
+    ['Plane', setup.plane && PLANE_NAMES[setup.plane]],
+    ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],
+    ['Range length', setup.rangeM === null ? null : `${setup.rangeM} m`],
+    ['Sweep', sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`],
+    ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
+    ['Feed', feed && `${feed.name} (${describeGeometry(feed.geometry)})`],
+    ['Dish', dish && `${dish.name} (${dish.diameterM} m, f/D ${rounded(dish.fOverD, 3)})`],
+    ['Station', station?.name],
+    ['Meter', meter && `${meter.spec} (${meter.identity})`],
+    ['Rotator', rotator && `${rotator.spec} (${rotator.identity})`],
+  ];
+  return rows.filter((row): row is [string, string] => Boolean(row[1]));
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { HornGeometry } from '../horn/geometry.ts';
+import { bounded, boundedText } from './validate.ts';
+
+export const frequencySchema = bounded('The frequency', 1, 300_000, 'MHz');
+export const fOverDSchema = bounded('f/D', 0.15, 3);
+export const diameterSchema = bounded('The dish diameter', 0.1, 500, 'm');
+export const lengthSchema = (name: string, minMm = 0.1): z.ZodNumber => bounded(name, minMm, 100_000, 'mm');
+const nameSchema = boundedText('The name', 200).trim().min(1, 'Give it a name.');
+
+export const geometrySchema = z.object({
+  guideMm: lengthSchema('The guide'),
+  guideLengthMm: lengthSchema('The guide length'),
+  apertureHMm: lengthSchema('The H-plane aperture'),
+  apertureEMm: lengthSchema('The E-plane aperture'),
+  flareLengthMm: lengthSchema('The flare length', 0),
+  ring: z
+    .object({
+      diameterMm: lengthSchema('The ring diameter'),
+      depthMm: lengthSchema('The ring depth'),
+      setbackMm: lengthSchema('The ring set-back', -100_000),
+    })
+    .nullable(),
+}) satisfies z.ZodType<HornGeometry>;
+
+export const feedSchema = z.object({ name: nameSchema, frequencyMhz: frequencySchema, geometry: geometrySchema });
+export type Feed = z.infer<typeof feedSchema>;
+
+export const dishSchema = z.object({ name: nameSchema, diameterM: diameterSchema, fOverD: fOverDSchema });
+export type Dish = z.infer<typeof dishSchema>;
+
+export const stationSchema = z.object({
+  name: boundedText('The name', 200).default(''),
+  latitudeDeg: bounded('The latitude', -90, 90, '°').nullable().default(null),
+  longitudeDeg: bounded('The longitude', -180, 180, '°').nullable().default(null),
+});
+export type Station = z.infer<typeof stationSchema>;
+
+export type Saved<T> = T & { id: number };

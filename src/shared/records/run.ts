@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { dishSchema, feedSchema, frequencySchema, stationSchema } from './equipment.ts';
+import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
+
+const instrumentSchema = z.object({ spec: z.string(), identity: z.string() });
+
+/** All that a run was made with, copied at its start, so that later edits never change an old result. */
+export const setupSchema = conditionsSchema.extend({
+  frequencyMhz: frequencySchema.nullable().default(null),
+  feed: feedSchema.nullable().default(null),
+  dish: dishSchema.nullable().default(null),
+  station: stationSchema.nullable().default(null),
+  meter: instrumentSchema.nullable().default(null),
+  rotator: instrumentSchema.extend({ resolutionDeg: z.number() }).nullable().default(null),
+  sweep: sweepPlanSchema.nullable().default(null),
+  fileName: z.string().nullable().default(null),
+});
+export type RunSetup = z.infer<typeof setupSchema>;
+
+export const runHeadSchema = z.object({
+  uuid: z.uuid(),
+  kind: z.enum(['sweep', 'import']),
+  status: z.enum(['running', 'complete', 'stopped', 'failed', 'interrupted']),
+  simulated: z.boolean(),
+  /** UTC of the run's time zero. */
+  startedAt: z.iso.datetime(),
+  title: titleSchema,
+  notes: notesSchema,
+  /** Why the run ended early. */
+  message: z.string().nullable(),
+  setup: setupSchema,
+});
+export type RunHead = z.infer<typeof runHeadSchema>;
+export type RunStatus = RunHead['status'];
+
+export interface Run extends RunHead {
+  id: number;
+  /** Meter readings kept. */
+  sampleCount: number;
+  deleted: boolean;
+}
+
+const stamp = {
+  /** Arrival, on the run's monotonic clock. */
+  timeS: z.number(),
+  /** The dwell or the continuous leg that the sample belongs to; null while traveling, settling or paused. */
+  step: z.number().int().nullable(),
+};
+
+const powerSampleSchema = z.object({
+  ...stamp,
+  powerDbm: z.number().min(-1000).max(1000),
+  phaseDeg: z.number().nullable(),
+  /** The meter's own number, before its unit and calibration were applied. */
+  raw: z.number().nullable(),
+  /** From a polled meter's trigger to its reply; 0 for a stream. */
+  exposureS: z.number(),
+});
+export type PowerSample = z.infer<typeof powerSampleSchema>;
+
+const angleSampleSchema = z.object({
+  ...stamp,
+  /** As read back; null where the feed is turned by hand. */
+  azimuthDeg: z.number().nullable(),
+  elevationDeg: z.number().nullable(),
+  commandedAzimuthDeg: z.number(),
+  commandedElevationDeg: z.number().nullable(),
+});
+export type AngleSample = z.infer<typeof angleSampleSchema>;
+
+const eventSchema = z.object({
+  timeS: z.number(),
+  kind: z.enum(['warning', 'rejected', 'pause', 'resume']),
+  text: z.string(),
+});
+export type RunEvent = z.infer<typeof eventSchema>;
+
+export const samplesSchema = z.object({
+  power: z.array(powerSampleSchema),
+  angle: z.array(angleSampleSchema),
+  events: z.array(eventSchema),
+});
+export type Samples = z.infer<typeof samplesSchema>;
+export type SampleCounts = Record<keyof Samples, number>;
+
+export const noSamples = (): Samples => ({ power: [], angle: [], events: [] });
+
+export interface RunData {
+  run: RunHead;
+  samples: Samples;
+}
