@@ -17,3 +17,18 @@ export function quoted(text: string): string {
   const visible = text.slice(0, 60).replace(/\p{Cc}/gu, (c) => (c === '\t' ? ' ' : '\uFFFD'));
   return `"${visible}${text.length > 60 ? '…' : ''}"`;
 }
+
+/** A figure with its unit and, where known, its uncertainty: "128.4 ± 0.6°". The uncertainty never rounds to zero. */
+export function measured(value: number | null, sigma: number | null, unit: string, digits = 1): string {
+  if (value === null) return 'not determined';
+  const number = Number(value.toFixed(digits)).toFixed(digits).replace('-', '−');
+  return `${number}${sigma === null ? '' : ` ± ${Math.max(sigma, 10 ** -digits).toFixed(digits)}`}${unit}`;
+}
+
+/** "1 min 20 s" */
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}

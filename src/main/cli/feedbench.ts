@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { InputError, messageOf } from '../../shared/errors.ts';
+import { NodeTooOld } from '../logbook/node-version.ts';
 import { progress } from './output.ts';
+import { followLauncher, relaunchOnProjectNode } from './relaunch.ts';
 
 // Each file in commands/ is the command of that name. Only the one asked for is loaded, to start quickly.
 const loaders = import.meta.glob<() => Command>('./commands/*.ts', { import: 'default' });
@@ -22,7 +24,9 @@ async function main(): Promise<void> {
 // A reader that has gone (`| head`, a closed terminal) must not end a run before its motor is stopped.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
+followLauncher();
 main().catch((error: unknown) => {
+  if (error instanceof NodeTooOld && relaunchOnProjectNode()) return;
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {

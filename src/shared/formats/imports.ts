@@ -40,7 +40,7 @@ export function readRuns(fileName: string, text: string, options: TableOptions):
       status: 'complete',
       simulated,
       startedAt: new Date().toISOString(),
-      title: (name ? `${fileName}, ${name}` : fileName).slice(-200),
+      title: [fileName, name].filter(Boolean).join(', ').slice(-200),
       notes: '',
       message: null,
       setup: setupSchema.parse({ fileName }),

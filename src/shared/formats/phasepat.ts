@@ -27,8 +27,12 @@ export function writePhasepat(cut: Cut): { text: string; warnings: string[] } {
     lines.push(`${offsetDeg} ${downDb.toFixed(3)} ${(phases.length > 0 ? averagePhaseDeg(phases) : 0).toFixed(2)}\r\n`);
   }
   const warnings = [
-    ...(lines.length < 19 ? [`The run reaches only ${10 * (lines.length - 1)}° off axis; PHASEPAT expects rows up to 180°.`] : []),
-    ...(phased.length === 0 ? ['The run has no phase, so 0° is written: ignore the phase center that PHASEPAT gives.'] : []),
+    ...(lines.length < 19
+      ? [`The run reaches only ${10 * (lines.length - 1)}° off axis; PHASEPAT expects rows up to 180°.`]
+      : []),
+    ...(phased.length === 0
+      ? ['The run has no phase, so 0° is written: ignore the phase center that PHASEPAT gives.']
+      : []),
   ];
   return { text: lines.join(''), warnings };
 }

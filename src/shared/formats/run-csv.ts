@@ -25,7 +25,9 @@ export function writePatternCsv(data: RunData): string {
   return writeCsv(
     data.run,
     ['angle_deg', 'level_db', 'scatter_db', 'sigma_db', 'readings', ...(hasPhase ? ['phase_deg'] : [])],
-    points.map((p) => [p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed)),
+    points.map((p) =>
+      [p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed),
+    ),
   );
 }
 
@@ -43,8 +45,22 @@ export function writeSamplesCsv({ run, samples }: RunData): string {
       s.commandedAzimuthDeg,
       s.commandedElevationDeg,
     ]),
-    ...samples.power.map((s): [number, ...Cell[]] => [s.timeS, s.step, s.powerDbm, s.phaseDeg, s.raw, null, null, null, null]),
+    ...samples.power.map((s): [number, ...Cell[]] => [
+      s.timeS,
+      s.step,
+      s.powerDbm,
+      s.phaseDeg,
+      s.raw,
+      null,
+      null,
+      null,
+      null,
+    ]),
   ];
   const angleColumns = ['azimuth_deg', 'elevation_deg', 'commanded_azimuth_deg', 'commanded_elevation_deg'];
-  return writeCsv(run, ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns], rows.sort((a, b) => a[0] - b[0]));
+  return writeCsv(
+    run,
+    ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns],
+    rows.sort((a, b) => a[0] - b[0]),
+  );
 }

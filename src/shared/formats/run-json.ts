@@ -22,7 +22,8 @@ export function readRunJson(text: string): RunData {
   }
   const envelope = z.object({ format: z.literal(FORMAT), version: z.number() }).safeParse(value);
   if (!envelope.success) throw new InputError('This JSON file is not a run exported by Feedbench.');
-  if (envelope.data.version > VERSION) throw new InputError('This run was exported by a newer Feedbench. Update to read it.');
+  if (envelope.data.version > VERSION)
+    throw new InputError('This run was exported by a newer Feedbench. Update to read it.');
   const { run, samples } = validate(z.object({ run: runHeadSchema, samples: samplesSchema }), value);
   if (run.status !== 'running') return { run, samples };
   return { run: { ...run, status: 'interrupted', message: 'It was exported while it was being recorded.' }, samples };

@@ -26,7 +26,11 @@ export function predictByRule(horn: HornGeometry, frequencyMhz: number): Predict
   };
   return {
     label: "XE1XA's rule",
-    cuts: { e: cut(horn.apertureEMm), h: cut(horn.apertureHMm), diagonal: cut((horn.apertureEMm + horn.apertureHMm) / 2) },
+    cuts: {
+      e: cut(horn.apertureEMm),
+      h: cut(horn.apertureHMm),
+      diagonal: cut((horn.apertureEMm + horn.apertureHMm) / 2),
+    },
     warnings: horn.ring ? ["XE1XA's rule takes no account of the choke ring."] : [],
   };
 }

@@ -11,11 +11,16 @@ export function wrapDeg(angleDeg: number): number {
   return angleDeg - 360 * Math.ceil((angleDeg - 180) / 360);
 }
 
+/** The same direction, on the turn that is nearest to `nearDeg`. */
+export function nearestTurnDeg(angleDeg: number, nearDeg: number): number {
+  return angleDeg + 360 * Math.round((nearDeg - angleDeg) / 360);
+}
+
 /** Removes whole turns, so that neighbors differ by half a turn at most. */
 export function unwrapDeg(anglesDeg: readonly number[]): number[] {
   let previous: number | undefined;
   return anglesDeg.map((angleDeg) => {
-    previous = previous === undefined ? angleDeg : angleDeg + 360 * Math.round((previous - angleDeg) / 360);
+    previous = nearestTurnDeg(angleDeg, previous ?? angleDeg);
     return previous;
   });
 }

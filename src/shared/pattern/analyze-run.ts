@@ -16,7 +16,10 @@ function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
   return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farFieldM, 2)} m.`];
 }
 
-export function analyzeRun(data: RunData, options: AnalysisOptions = {}): { points: MeasuredPoint[]; figures: CutFigures } {
+export function analyzeRun(
+  data: RunData,
+  options: AnalysisOptions = {},
+): { points: MeasuredPoint[]; figures: CutFigures } {
   const { setup } = data.run;
   const { points, wildCount } = cutOfRun(data);
   const figures = analyzeCut(points, {
@@ -25,6 +28,11 @@ export function analyzeRun(data: RunData, options: AnalysisOptions = {}): { poin
     resolutionDeg: setup.rotator?.resolutionDeg,
   });
   const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
-  const warnings = [...runWarnings(data), ...(wildCount > 0 ? [wild] : []), ...rangeWarnings(setup), ...figures.warnings];
+  const warnings = [
+    ...runWarnings(data),
+    ...(wildCount > 0 ? [wild] : []),
+    ...rangeWarnings(setup),
+    ...figures.warnings,
+  ];
   return { points, figures: { ...figures, warnings } };
 }

@@ -48,17 +48,18 @@ function hasMainLobe({ points, peakIndex }: ArrangedCut, warnings: string[]): bo
   const neighborDb = Math.max(...[-1, 1].map((side) => points[peakIndex + side]?.levelDb ?? -Infinity));
   const excessDb = peak.levelDb - neighborDb;
   const finding = `highest point, at ${rounded(peak.angleDeg)}°, stands ${rounded(excessDb)} dB above its neighbors`;
-  if (excessDb > 3) warnings.push(`The widths cannot be determined: the ${finding}. It is a spike, or the step is too coarse.`);
+  if (excessDb > 3)
+    warnings.push(`The widths cannot be determined: the ${finding}. It is a spike, or the step is too coarse.`);
   else if (excessDb > 1) warnings.push(`The ${finding}. If it is a spike, the widths are too narrow.`);
   return excessDb <= 3;
 }
 
-function frontToBackDb({ points, peakIndex, fullCircle }: ArrangedCut): number | null {
+/** From the point nearest to the beam's axis, to the direction opposite it. */
+function frontToBackDb({ points, fullCircle }: ArrangedCut, axisDeg: number): number | null {
   if (!fullCircle) return null;
-  const peak = points[peakIndex]!;
-  const closed = [...points, { ...points[0]!, angleDeg: points[0]!.angleDeg + 360 }];
-  const backDb = levelAtDb(closed, peak.angleDeg + 180);
-  return backDb === null ? null : peak.levelDb - backDb;
+  const front = points.reduce((a, b) => (Math.abs(b.angleDeg - axisDeg) < Math.abs(a.angleDeg - axisDeg) ? b : a));
+  const twoTurns = [...points, ...points.map((point) => ({ ...point, angleDeg: point.angleDeg + 360 }))];
+  return front.levelDb - levelAtDb(twoTurns, front.angleDeg + 180)!;
 }
 
 /** The level at an angle, in a cut of ascending angles; null outside it. */
@@ -112,7 +113,7 @@ export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures 
     edges3dbDeg: edgesOf(width3),
     edges10dbDeg: edgesOf(width10),
     sidelobes: mainLobe ? findSidelobes(arranged, mainLobe) : [],
-    frontToBackDb: mainLobe && frontToBackDb(arranged),
+    frontToBackDb: centerAngleDeg === null ? null : frontToBackDb(arranged, centerAngleDeg),
     phaseCenterMm: phase?.centerMm ?? null,
     phaseCenterSigmaMm: phase?.sigmaMm ?? null,
     warnings,

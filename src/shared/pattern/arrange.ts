@@ -1,6 +1,6 @@
 import { differences, groupBy } from '../collections.ts';
 import { maximum, median } from '../numerics/statistics.ts';
-import { wrapDeg } from '../numerics/units.ts';
+import { nearestTurnDeg, wrapDeg } from '../numerics/units.ts';
 import { averageLevels, averagePhaseDeg } from './average.ts';
 import type { Cut, CutPoint } from './cut.ts';
 
@@ -42,7 +42,7 @@ export function arrangeCut(cut: Cut): ArrangedCut {
   const points = ring
     .map((point) => ({
       ...point,
-      angleDeg: point.angleDeg + 360 * Math.round((peakDeg + fromPeak(point) - point.angleDeg) / 360),
+      angleDeg: nearestTurnDeg(point.angleDeg, peakDeg + fromPeak(point)),
     }))
     .sort((a, b) => a.angleDeg - b.angleDeg);
   return { points, peakIndex: points.findIndex((point) => point.angleDeg === peakDeg), fullCircle, stepDeg };

@@ -51,7 +51,9 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
   const peak = points[peakIndex]!;
   const levelDb = peak.levelDb - dropDb;
   const name = `−${dropDb} dB width`;
-  const peakNoiseDb = noiseNearDb(points, peakIndex);
+  // A window much wider than 20° would take the pattern's own shape for noise.
+  const reach = Math.min(6, Math.max(2, Math.round(20 / cut.stepDeg)));
+  const peakNoiseDb = noiseNearDb(points, peakIndex, reach);
   const edgesDeg: number[] = [];
   let variance = 0;
   let degPerPeakDb = 0;
@@ -62,12 +64,14 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
     const crossing = dropDb < 10 ? found.at(-1) : found[0];
     if (!crossing) {
       const endDeg = points.at(side > 0 ? -1 : 0)!.angleDeg;
-      warnings.push(`The ${name} cannot be determined: the level does not fall that far before the cut ends at ${rounded(endDeg)}°.`);
+      warnings.push(
+        `The ${name} cannot be determined: the level does not fall that far before the cut ends at ${rounded(endDeg)}°.`,
+      );
       return null;
     }
     const inner = points[crossing.index]!;
     const outer = points[crossing.index + side]!;
-    const noiseDb = noiseNearDb(points, crossing.index);
+    const noiseDb = noiseNearDb(points, crossing.index, reach);
     if (noiseDb > dropDb / 3 && cut.stepDeg <= 5) {
       warnings.push(`The ${name} cannot be determined: the levels scatter by ${rounded(noiseDb)} dB.`);
       return null;
@@ -84,9 +88,12 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
     degPerPeakDb += degPerDb;
 
     const spreadDeg = Math.abs(found.at(-1)!.angleDeg - found[0]!.angleDeg);
-    const dropout = inner.levelDb - outer.levelDb > 3 && (points[crossing.index + 2 * side]?.levelDb ?? -Infinity) > levelDb;
+    const dropout =
+      inner.levelDb - outer.levelDb > 3 && (points[crossing.index + 2 * side]?.levelDb ?? -Infinity) > levelDb;
     if (dropout) {
-      warnings.push(`The ${name} cannot be determined: the point at ${rounded(outer.angleDeg)}° drops out of the main lobe.`);
+      warnings.push(
+        `The ${name} cannot be determined: the point at ${rounded(outer.angleDeg)}° drops out of the main lobe.`,
+      );
       return null;
     }
     if (spreadDeg > offAxisDeg / 5) {

@@ -15,7 +15,9 @@ export function fitPhaseCenter(
   spanDeg: number,
   frequencyMhz: number,
 ): { centerMm: number; sigmaMm: number } | { reason: string } {
-  const used = cut.filter((point) => point.phaseDeg !== undefined && Math.abs(point.angleDeg - axisDeg) <= spanDeg + 1e-6);
+  const used = cut.filter(
+    (point) => point.phaseDeg !== undefined && Math.abs(point.angleDeg - axisDeg) <= spanDeg + 1e-6,
+  );
   const anglesRad = used.map((point) => toRadians(point.angleDeg - axisDeg));
   if (used.length < MIN_POINTS || toDegrees(anglesRad.at(-1)! - anglesRad[0]!) < 2 * MIN_REACH_DEG) {
     return { reason: `too few points with phase lie within ±${rounded(spanDeg)}°` };

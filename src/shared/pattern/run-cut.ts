@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { mean } from '../numerics/statistics.ts';
-import { unwrapDeg, wrapDeg } from '../numerics/units.ts';
+import { nearestTurnDeg, unwrapDeg } from '../numerics/units.ts';
 import type { AngleSample, PowerSample, RunData } from '../records/run.ts';
 import { averageLevels, averagePhaseDeg, wildLevelTest, type Average } from './average.ts';
 import type { CutPoint } from './cut.ts';
@@ -15,7 +15,7 @@ interface Placed {
 
 /** The read-back azimuth on the commanded one's turn, since some controllers wrap at 360°. */
 function azimuthOf({ azimuthDeg, commandedAzimuthDeg }: AngleSample): number {
-  return commandedAzimuthDeg + wrapDeg((azimuthDeg ?? commandedAzimuthDeg) - commandedAzimuthDeg);
+  return nearestTurnDeg(azimuthDeg ?? commandedAzimuthDeg, commandedAzimuthDeg);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { nearestTurnDeg } from '../numerics/units.ts';
 import type { ArrangedCut } from './arrange.ts';
 import type { Width } from './beamwidth.ts';
 import type { Cut } from './cut.ts';
@@ -41,7 +42,9 @@ export function findSidelobes({ points, peakIndex, fullCircle, stepDeg }: Arrang
   const left = points.filter((point) => point.angleDeg <= mainLobe.leftDeg);
   const right = points.filter((point) => point.angleDeg >= mainLobe.rightDeg);
   const stretches = fullCircle ? [[...right, ...left]] : [left, right];
+  const axisDeg = (mainLobe.leftDeg + mainLobe.rightDeg) / 2;
   return stretches
     .flatMap((stretch) => lobesAlong(stretch, stepDeg, points[peakIndex]!.levelDb))
+    .map((lobe) => ({ ...lobe, angleDeg: nearestTurnDeg(lobe.angleDeg, axisDeg) }))
     .sort((a, b) => b.levelDb - a.levelDb);
 }

@@ -6,7 +6,10 @@ import { POLARIZATION_NAMES } from './sweep.ts';
 
 export function describeGeometry({ guideMm, apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
   const mm = (lengthMm: number): string => rounded(lengthMm, 2);
-  const flare = flareLengthMm > 0 ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare` : 'no flare';
+  const flare =
+    flareLengthMm > 0
+      ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare`
+      : 'no flare';
   return `${mm(guideMm)} mm guide, ${flare}${ring ? `, ${mm(ring.diameterMm)} mm ring` : ''}`;
 }
 

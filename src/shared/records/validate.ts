@@ -8,7 +8,9 @@ export function bounded(name: string, min: number, max: number, unit = ''): z.Zo
 }
 
 export function boundedText(name: string, maxLength: number): z.ZodString {
-  return z.string({ error: `${name} must be text.` }).max(maxLength, `${name} may have ${maxLength} characters at most.`);
+  return z
+    .string({ error: `${name} must be text.` })
+    .max(maxLength, `${name} may have ${maxLength} characters at most.`);
 }
 
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {

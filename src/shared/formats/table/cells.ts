@@ -34,12 +34,18 @@ export function cellNumber(cell: string): number | null {
 function splitLine(text: string, delimiter: string): string[] {
   const line = delimiter === ' ' ? text.trim().replace(/\s+/g, ' ') : text;
   const raw = line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
-  const cells = raw.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, '$2').trim());
+  const cells = raw.map((cell) =>
+    cell
+      .trim()
+      .replace(/^(["'])(.*)\1$/, '$2')
+      .trim(),
+  );
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }
 
-const numericColumnsOf = (cells: string[]): number[] => cells.flatMap((cell, i) => (cellNumber(cell) === null ? [] : [i]));
+const numericColumnsOf = (cells: string[]): number[] =>
+  cells.flatMap((cell, i) => (cellNumber(cell) === null ? [] : [i]));
 
 /** The separator that leaves most cells as numbers. */
 function detectDelimiter(lines: string[]): string {
@@ -71,12 +77,15 @@ function findHeadings(above: string[], delimiter: string, width: number, lastNum
 /** Finds the table in a text, whatever its separator, and whatever titles, comments and empty rows surround it. */
 export function splitTable(text: string): Table {
   const lines = text.split('\n', 4 * MAX_ROWS + 1);
-  const content = lines.flatMap((body, i) => (/[\p{L}\d]/u.test(body) && !COMMENT.test(body) ? [{ line: i + 1, body }] : []));
+  const content = lines.flatMap((body, i) =>
+    /[\p{L}\d]/u.test(body) && !COMMENT.test(body) ? [{ line: i + 1, body }] : [],
+  );
   if (lines.length > 4 * MAX_ROWS || content.length > MAX_ROWS) {
     throw new InputError(`The table has more than ${MAX_ROWS} rows, which is the limit.`);
   }
   const long = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
-  if (long >= 0) throw new InputError(`Line ${long + 1} is longer than ${MAX_LINE_LENGTH} characters, which is the limit.`);
+  if (long >= 0)
+    throw new InputError(`Line ${long + 1} is longer than ${MAX_LINE_LENGTH} characters, which is the limit.`);
 
   const delimiter = detectDelimiter(content.slice(0, PROBE_LINES).map(({ body }) => body));
   const rows = content.map(({ line, body }) => ({ line, cells: splitLine(body, delimiter) }));

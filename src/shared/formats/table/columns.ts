@@ -30,7 +30,9 @@ function named(table: Table, name: string | undefined): number | undefined {
   const index = table.headings.findIndex((heading) => heading.toLowerCase() === name.trim().toLowerCase());
   if (index >= 0) return index;
   if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= table.headings.length) return Number(name) - 1;
-  throw new InputError(`There is no column ${quoted(name)}. The columns are: ${listed(table, [...table.headings.keys()])}.`);
+  throw new InputError(
+    `There is no column ${quoted(name)}. The columns are: ${listed(table, [...table.headings.keys()])}.`,
+  );
 }
 
 /** How nearly a column looks like evenly stepped angles, from 0 to 1. */
@@ -43,7 +45,8 @@ function evenness(table: Table, column: number): number {
 
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
 export function chooseColumns(table: Table, options: TableOptions, warnings: string[]): Columns {
-  const matching = (pattern: RegExp, among: number[]): number[] => among.filter((i) => pattern.test(words(table.headings[i] ?? '')));
+  const matching = (pattern: RegExp, among: number[]): number[] =>
+    among.filter((i) => pattern.test(words(table.headings[i] ?? '')));
   const only = (columns: number[]): number | undefined => (columns.length === 1 ? columns[0] : undefined);
   const ask = (what: string, among: number[]): never => {
     throw new InputError(`Which column holds the ${what}? Choose with --${what}-column from: ${listed(table, among)}.`);
@@ -55,7 +58,8 @@ export function chooseColumns(table: Table, options: TableOptions, warnings: str
   const spreads = matching(SPREAD, table.numericColumns);
   const phase = named(table, options.phaseColumn) ?? only(phases);
   let cut = named(table, options.cutColumn) ?? only(matching(CUT, [...table.headings.keys()]));
-  const free = (): number[] => table.numericColumns.filter((i) => ![angle, level, phase, cut, ...phases, ...spreads].includes(i));
+  const free = (): number[] =>
+    table.numericColumns.filter((i) => ![angle, level, phase, cut, ...phases, ...spreads].includes(i));
 
   // In a far-field table, each φ is one cut in θ.
   const theta = only(matching(/theta|θ/i, free()));

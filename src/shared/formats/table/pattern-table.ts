@@ -30,7 +30,9 @@ function dataRows(table: Table, columns: Columns, warnings: string[]): Row[] {
   const rows = table.rows.filter((row) => {
     if (isData(row)) {
       if (row.cells.slice(table.headings.length).every((cell) => cellNumber(cell) === null)) return true;
-      throw new InputError(`Line ${row.line} has more numbers than the other rows. Is a comma both separator and decimal mark?`);
+      throw new InputError(
+        `Line ${row.line} has more numbers than the other rows. Is a comma both separator and decimal mark?`,
+      );
     }
     const [angle, level] = cellsOf(row) as [string, string];
     const damaged = [angle, level].find((cell) => cellNumber(cell) === null && !MISSING.test(cell));
@@ -57,7 +59,9 @@ function checkDecimalMarks(rows: Row[], column: number, linear: boolean): void {
   const mayBeThousands = withComma.every((row) => /^[1-9]\d{0,2},\d{3}$/.test(row.cells[column]!));
   if (withComma[0] && mayBeThousands && linear && withComma.length < rows.length) {
     const { line, cells } = withComma[0];
-    throw new InputError(`Line ${line}: the comma in ${quoted(cells[column]!)} may mark decimals or thousands. Save the file without it.`);
+    throw new InputError(
+      `Line ${line}: the comma in ${quoted(cells[column]!)} may mark decimals or thousands. Save the file without it.`,
+    );
   }
 }
 
@@ -67,7 +71,12 @@ export function readPatternTable(text: string, options: TableOptions = {}): Patt
   const table = splitTable(text);
   const columns = chooseColumns(table, options, warnings);
   const rows = dataRows(table, columns, warnings);
-  const unit = options.unit ?? levelUnit(table.headings[columns.level]!, rows.map((row) => row.cells[columns.level]!));
+  const unit =
+    options.unit ??
+    levelUnit(
+      table.headings[columns.level]!,
+      rows.map((row) => row.cells[columns.level]!),
+    );
   checkDecimalMarks(rows, columns.level, unit !== 'db');
 
   const numberAt = (row: Row, column?: number): number | null => cellNumber(row.cells[column ?? -1] ?? '');
@@ -82,13 +91,17 @@ export function readPatternTable(text: string, options: TableOptions = {}): Patt
     const level = numberAt(row, columns.level)!;
     const levelDb = unit === 'db' ? level : (unit === 'power' ? 10 : 20) * Math.log10(level);
     if (Math.abs(angleDeg) > 720) throw new InputError(`Line ${row.line}: ${angleDeg} is not an angle within ±720°.`);
-    if (Number.isNaN(levelDb)) throw new InputError(`Line ${row.line}: a linear level cannot be ${level}. Is it in dB?`);
+    if (Number.isNaN(levelDb))
+      throw new InputError(`Line ${row.line}: a linear level cannot be ${level}. Is it in dB?`);
     if (Math.abs(levelDb) > 1000) throw new InputError(`Line ${row.line}: ${level} is not a level within ±1000 dB.`);
     const phase = numberAt(row, columns.phase);
     return { angleDeg, levelDb, ...(phase !== null && { phaseDeg: phaseDegOf(phase) }) };
   };
 
-  const groups = groupBy(rows.filter((row) => !zeros.has(row)), (row) => row.cells[columns.cut ?? -1] ?? '');
+  const groups = groupBy(
+    rows.filter((row) => !zeros.has(row)),
+    (row) => row.cells[columns.cut ?? -1] ?? '',
+  );
   if (groups.size === 0) throw new InputError('Every level is 0.');
   if (groups.size > MAX_CUTS) throw new InputError(`The table has ${groups.size} cuts; the limit is ${MAX_CUTS}.`);
   const cuts = [...groups].map(([key, group]) => {

@@ -1,0 +1,170 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import type { BenchState, ConnectRequest, Position, VirtualFeed } from '../../shared/records/api.ts';
+import { isFault } from '../instruments/fault.ts';
+import { openInstruments, type Instruments } from '../instruments/instruments.ts';
+import type { Rotator } from '../instruments/rotators/rotator.ts';
+import { WireLog } from '../instruments/wire-log.ts';
+import type { Logbook } from '../logbook/logbook.ts';
+import { openVirtualRange } from '../simulator/virtual-range.ts';
+import type { Procedure } from './procedure.ts';
+import { Session, type Ending } from './session.ts';
+import { reachable } from './travel.ts';
+
+const IDLE_POLL_MS = 200;
+
+/** The service's one set of instruments, and the one run that they can do at a time. */
+export class Bench {
+  readonly wireLog = new WireLog();
+  readonly #logbook: Logbook;
+  readonly #onRecording: (recording: boolean) => void;
+  #instruments: Instruments | null = null;
+  #virtual: VirtualFeed | null = null;
+  #changing: Promise<unknown> | null = null;
+  #session: Session | null = null;
+  #lastRun: BenchState['lastRun'] = null;
+  #position: Position | null = null;
+  #rotatorProblem: string | null = null;
+  #jogged = false;
+
+  constructor(logbook: Logbook, onRecording: (recording: boolean) => void = () => {}) {
+    this.#logbook = logbook;
+    this.#onRecording = onRecording;
+  }
+
+  state(): BenchState {
+    const run = this.#session?.progress() ?? null;
+    if (run && !run.paused) this.#position = this.#session?.recorder.position ?? this.#position;
+    return { connecting: this.#changing !== null, connection: this.#connection(), run, lastRun: this.#lastRun };
+  }
+
+  connect(request: ConnectRequest): Promise<void> {
+    return this.#change(async () => {
+      await this.#release();
+      this.#virtual = 'virtual' in request ? request.virtual : null;
+      const instruments = await ('virtual' in request
+        ? openVirtualRange(request.virtual, this.wireLog)
+        : openInstruments(request, this.wireLog));
+      this.#instruments = instruments;
+      if (instruments.rotator) void this.#watch(instruments.rotator);
+    });
+  }
+
+  disconnect(): Promise<void> {
+    return this.#change(() => this.#release());
+  }
+
+  /** Tries one device by itself, on a free bench. */
+  test<T>(trial: () => Promise<T>): Promise<T> {
+    if (this.#instruments) throw new InputError('Disconnect first: the ports are in use.');
+    return this.#change(trial);
+  }
+
+  async jog(move: { byDeg: number } | { toDeg: number }): Promise<void> {
+    const { rotator } = this.#idleInstruments();
+    if (!rotator) throw new InputError('This rotator is turned by hand.');
+    if ('byDeg' in move && !this.#position) throw new InputError("The rotator's position is not known.");
+    const azimuthDeg = 'toDeg' in move ? move.toDeg : this.#position!.azimuthDeg + move.byDeg;
+    this.#jogged = true;
+    await rotator.moveTo(reachable(rotator, azimuthDeg));
+  }
+
+  start(plan: (instruments: Instruments) => Procedure): number {
+    const instruments = this.#idleInstruments();
+    const session = new Session(this.#logbook, instruments, plan(instruments));
+    this.#session = session;
+    this.#lastRun = { id: session.id, error: null };
+    this.#onRecording(true);
+    void session.done.then(({ message }) => {
+      this.#session = null;
+      this.#lastRun = { id: session.id, error: message };
+      this.#onRecording(false);
+    });
+    return session.id;
+  }
+
+  get session(): Session {
+    if (!this.#session) throw new InputError('No run is being recorded.');
+    return this.#session;
+  }
+
+  /** Ends the run if there is one, and stops the motor either way. */
+  async stop(ending?: Ending): Promise<void> {
+    this.#session?.stop(ending);
+    await (this.#session?.done ?? this.#instruments?.rotator?.stop());
+  }
+
+  async close(ending: Ending): Promise<void> {
+    await this.#changing?.catch(() => {});
+    if (this.#session) await this.stop(ending);
+    await this.#release();
+  }
+
+  #connection(): BenchState['connection'] {
+    if (!this.#instruments) return null;
+    const { specs, meter, rotator } = this.#instruments;
+    return {
+      virtual: this.#virtual,
+      meter: {
+        spec: specs.meter,
+        identity: meter?.identity ?? 'typed by hand',
+        manual: !meter,
+        powerDbm: meter?.latest?.powerDbm ?? null,
+        problem: meter?.fault?.message ?? null,
+      },
+      rotator: {
+        spec: specs.rotator,
+        identity: rotator?.identity ?? 'turned by hand',
+        limits: rotator?.limits ?? null,
+        position: this.#position,
+        problem: this.#rotatorProblem,
+      },
+    };
+  }
+
+  #checkFree(): void {
+    if (this.#session) throw new InputError(`Run ${this.#session.id} is being recorded. Stop it first.`);
+    if (this.#changing) throw new InputError('The instruments are being connected. Wait a moment.');
+  }
+
+  #idleInstruments(): Instruments {
+    this.#checkFree();
+    if (!this.#instruments) throw new InputError('Connect a meter and a rotator first.');
+    return this.#instruments;
+  }
+
+  async #change<T>(work: () => Promise<T>): Promise<T> {
+    this.#checkFree();
+    const changing = work();
+    this.#changing = changing;
+    try {
+      return await changing;
+    } finally {
+      this.#changing = null;
+    }
+  }
+
+  async #release(): Promise<void> {
+    const instruments = this.#instruments;
+    this.#instruments = this.#position = this.#rotatorProblem = null;
+    // A jog goes on after the port is closed. A rotator that cannot hear the stop has already been reported.
+    if (this.#jogged) await instruments?.rotator?.stop().catch(() => {});
+    this.#jogged = false;
+    await instruments?.close();
+  }
+
+  /** Keeps the position fresh whenever no run is asking for it. */
+  async #watch(rotator: Rotator): Promise<void> {
+    const current = (): boolean => this.#instruments?.rotator === rotator;
+    for (; current(); await sleep(IDLE_POLL_MS)) {
+      if (this.#session?.paused === false) continue;
+      try {
+        const position = await rotator.position();
+        if (current()) [this.#position, this.#rotatorProblem] = [position, null];
+      } catch (error) {
+        if (current()) [this.#position, this.#rotatorProblem] = [null, messageOf(error)];
+        if (isFault(error, 'disconnected')) return;
+      }
+    }
+  }
+}

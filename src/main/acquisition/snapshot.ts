@@ -1,0 +1,23 @@
+import { setupSchema, type RunSetup } from '../../shared/records/run.ts';
+import type { Instruments } from '../instruments/instruments.ts';
+import type { Logbook } from '../logbook/logbook.ts';
+
+/** The part of a run's set-up that every procedure keeps: copies of the equipment and the instruments' settings. */
+export function snapshot(
+  logbook: Logbook,
+  { specs, meter, rotator }: Instruments,
+  request: { frequencyMhz: number; feedId: number | null; dishId: number | null },
+): RunSetup {
+  return setupSchema.parse({
+    frequencyMhz: request.frequencyMhz,
+    feed: logbook.feeds.snapshot(request.feedId),
+    dish: logbook.dishes.snapshot(request.dishId),
+    station: logbook.station.get(),
+    meter: { spec: specs.meter, identity: meter?.identity ?? 'typed by hand' },
+    rotator: {
+      spec: specs.rotator,
+      identity: rotator?.identity ?? 'turned by hand',
+      resolutionDeg: rotator?.resolutionDeg ?? 1,
+    },
+  });
+}

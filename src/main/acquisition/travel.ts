@@ -1,0 +1,86 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { wrapDeg } from '../../shared/numerics/units.ts';
+import type { Position } from '../../shared/records/api.ts';
+import { rounded } from '../../shared/text.ts';
+import { InstrumentFault } from '../instruments/fault.ts';
+import type { Rotator } from '../instruments/rotators/rotator.ts';
+import type { Recorder } from './recorder.ts';
+
+const POLL_MS = 50;
+const REST_ON_TARGET_MS = 100;
+/** Long enough for a brake to release and a slow rotator to show its next degree. */
+const REST_NEAR_TARGET_MS = 1500;
+const REPEAT_MS = 2000;
+
+export interface TravelOptions {
+  /** Return, still moving, once this near to the target. */
+  passWithinDeg?: number;
+  onPosition?(position: Position): void;
+}
+
+/** The nearest target that the rotator can be given. */
+export function reachable({ resolutionDeg }: Rotator, angleDeg: number): number {
+  return Number((Math.round(angleDeg / resolutionDeg) * resolutionDeg).toFixed(6));
+}
+
+function missDeg(position: Position, target: Position): number {
+  const elevationMissDeg = target.elevationDeg === null ? 0 : (position.elevationDeg ?? NaN) - target.elevationDeg;
+  return Math.max(Math.abs(wrapDeg(position.azimuthDeg - target.azimuthDeg)), Math.abs(elevationMissDeg));
+}
+
+const describe = ({ azimuthDeg, elevationDeg }: Position, withElevation: boolean): string =>
+  `azimuth ${rounded(azimuthDeg)}°${withElevation ? `, elevation ${rounded(elevationDeg ?? NaN)}°` : ''}`;
+
+/** Moves to a target and waits until the rotator rests there, recording every position on the way. */
+export async function travel(
+  rotator: Rotator,
+  recorder: Recorder,
+  target: Position,
+  signal: AbortSignal,
+  { passWithinDeg = -1, onPosition }: TravelOptions = {},
+): Promise<void> {
+  const command = async (): Promise<number> => {
+    signal.throwIfAborted();
+    await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
+    return performance.now();
+  };
+  let commandedMs = await command();
+  let movedMs = commandedMs;
+  // Motion is a reading not seen before on this move: a jittering potentiometer soon runs out of those.
+  const seen = new Set<string>();
+  for (;;) {
+    const position = await rotator.position();
+    signal.throwIfAborted();
+    recorder.addAngle(position, target);
+    onPosition?.(position);
+    const nowMs = performance.now();
+    const key = [position.azimuthDeg, position.elevationDeg ?? 0]
+      .map((angleDeg) => reachable(rotator, angleDeg))
+      .join();
+    if (!seen.has(key)) movedMs = nowMs;
+    seen.add(key);
+
+    const offDeg = missDeg(position, target);
+    const restedMs = nowMs - movedMs;
+    // A reading one turn from the target may be a wrapped arrival, or the start of a whole turn.
+    const mayTurnFully = seen.size === 1 && Math.abs(position.azimuthDeg - target.azimuthDeg) > 180;
+    const onTarget = offDeg <= rotator.resolutionDeg / 2 && !mayTurnFully;
+    if (offDeg <= passWithinDeg || (onTarget && restedMs >= REST_ON_TARGET_MS)) return;
+    if (offDeg <= rotator.toleranceDeg + rotator.resolutionDeg / 2) {
+      if (restedMs >= REST_NEAR_TARGET_MS) {
+        const text = `The rotator came to rest ${rounded(offDeg)}° from a target (its dead band?). Read-back angles are used.`;
+        if (offDeg > rotator.resolutionDeg) recorder.warnOnce(text, 'dead band');
+        return;
+      }
+    } else if (restedMs >= rotator.stallS * 1000) {
+      const [at, to] = [position, target].map((place) => describe(place, target.elevationDeg !== null));
+      throw new InstrumentFault(
+        'stalled',
+        `The ${rotator.name} stalled at ${at} on its way to ${to}: it has not moved for ${rotator.stallS} s. Check for a snagged cable, the brake, an end stop and the motor's power.`,
+      );
+    } else if (Math.min(restedMs, nowMs - commandedMs) >= REPEAT_MS) {
+      commandedMs = await command();
+    }
+    await sleep(POLL_MS, undefined, { signal });
+  }
+}

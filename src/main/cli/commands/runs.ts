@@ -1,0 +1,109 @@
+import { basename } from 'node:path';
+import { Command, Option } from 'commander';
+import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
+import type { TableOptions } from '../../../shared/records/import.ts';
+import { notesSchema } from '../../../shared/records/sweep.ts';
+import { validate } from '../../../shared/records/validate.ts';
+import { importFile } from '../../logbook/import-file.ts';
+import { command, positive, type CommonOptions } from '../arguments.ts';
+import { readTextFile, writeOutputFile } from '../files.ts';
+import { runId, withLogbook } from '../logbook.ts';
+import { printResult, progress, table } from '../output.ts';
+import { conditionsFrom, withConditionFlags, withTableFlags, type ConditionFlags } from '../pattern-flags.ts';
+
+const list = (flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const runs = logbook.runs.list(flags);
+    const rows = runs.map((run) => [
+      String(run.id),
+      run.startedAt.slice(0, 16).replace('T', ' '),
+      `${run.kind}${run.simulated ? ' (simulated)' : ''}`,
+      run.status,
+      String(run.sampleCount),
+      run.title,
+    ]);
+    const heading = ['Run', 'Started (UTC)', 'Kind', 'Status', 'Samples', 'Title'];
+    printResult(flags, runs, () => (runs.length > 0 ? table([heading, ...rows]) : 'No runs.'));
+  });
+
+const exportRun = (id: number, flags: CommonOptions & { format?: ExportFormat; out?: string }): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const { out, json } = flags;
+    const format = flags.format ?? ((out === undefined ? json : /\.json$/i.test(out)) ? 'json' : 'csv');
+    const { text, warnings } = EXPORTERS[format].write(logbook.runs.data(id));
+    if (out !== undefined) {
+      writeOutputFile(out, text);
+      printResult(flags, { runId: id, format, out, warnings }, () => `Wrote run ${id} to ${out}.`);
+    } else if (json && format !== 'json') {
+      printResult(flags, { runId: id, format, text, warnings }, () => text);
+    } else {
+      for (const warning of warnings) progress(`Warning: ${warning}`);
+      process.stdout.write(text);
+    }
+  });
+
+const importRuns = (
+  path: string,
+  flags: CommonOptions & TableOptions & ConditionFlags & { freq?: number },
+): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const file = { fileName: basename(path), text: readTextFile(path), frequencyMhz: flags.freq };
+    const result = importFile(logbook, { ...flags, ...conditionsFrom(flags, logbook), ...file });
+    printResult(flags, result, () => `Imported as run ${result.runIds.join(', ')}.`);
+  });
+
+const edit = (
+  id: number,
+  flags: CommonOptions,
+  change: { notes?: string; deleted?: boolean },
+  said: string,
+): Promise<void> => withLogbook(flags, (logbook) => printResult(flags, logbook.runs.edit(id, change), () => said));
+
+export default function runsCommand(): Command {
+  const aboutRun = (name: string, summary: string, rest = ''): Command =>
+    command(name, summary, `runs ${name} 12${rest}`).argument('<run>', "the run's number", runId);
+  const importing = command(
+    'import',
+    'store an angle/level table, or a run exported as JSON',
+    'runs import pattern.csv --plane e',
+  )
+    .argument('<file>')
+    .option('--freq <MHz>', 'the frequency', positive);
+  return new Command('runs')
+    .description('list, export, import, annotate and delete runs')
+    .addHelpText('after', '\nExample:\n  feedbench runs list')
+    .addCommand(
+      command('list', 'list the runs, newest first', 'runs list --search "horn e-plane"')
+        .option('--search <words>', 'only runs with all these words in title, notes or set-up')
+        .option('--deleted', 'list the deleted runs')
+        .action(list),
+    )
+    .addCommand(
+      aboutRun('export', 'write a run to a file or to standard output', ' --format json --out run.json')
+        .addOption(
+          new Option('--format <format>', 'csv is the pattern, samples the raw streams, json all').choices(
+            EXPORT_FORMATS,
+          ),
+        )
+        .option('--out <file>', 'the file to write')
+        .action(exportRun),
+    )
+    .addCommand(withConditionFlags(withTableFlags(importing)).action(importRuns))
+    .addCommand(
+      aboutRun('note', "replace a run's notes", ' "Wet grass, 8 °C"')
+        .argument('<text>')
+        .action((id: number, text: string, flags: CommonOptions) =>
+          edit(id, flags, { notes: validate(notesSchema, text) }, 'Saved.'),
+        ),
+    )
+    .addCommand(
+      aboutRun('delete', 'hide a run; `runs restore` brings it back').action((id: number, flags: CommonOptions) =>
+        edit(id, flags, { deleted: true }, `Deleted. To undo: feedbench runs restore ${id}`),
+      ),
+    )
+    .addCommand(
+      aboutRun('restore', 'undo the deletion of a run').action((id: number, flags: CommonOptions) =>
+        edit(id, flags, { deleted: false }, `Run ${id} is back.`),
+      ),
+    );
+}

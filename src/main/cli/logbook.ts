@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { InvalidArgumentError } from 'commander';
+import { InputError } from '../../shared/errors.ts';
+import type { Saved } from '../../shared/records/equipment.ts';
+import { quoted } from '../../shared/text.ts';
+import { openLogbook, type Logbook } from '../logbook/logbook.ts';
+import type { CommonOptions } from './arguments.ts';
+
+export async function withLogbook<T>(options: CommonOptions, work: (logbook: Logbook) => T | Promise<T>): Promise<T> {
+  const logbook = openLogbook(options.db);
+  try {
+    return await work(logbook);
+  } finally {
+    logbook.close();
+  }
+}
+
+export function runId(text: string): number {
+  if (!/^\d{1,15}$/.test(text))
+    throw new InvalidArgumentError('A run is named by its number, as `runs list` shows it.');
+  return Number(text);
+}
+
+/** For FILE|RUN_ID: a number is a run, unless a file has that name. */
+export const namesRun = (source: string): boolean => /^\d{1,15}$/.test(source) && !existsSync(source);
+
+/** The id of the saved feed or dish with this name or number. */
+export function savedId(records: Saved<{ name: string }>[], wanted: string | undefined, what: string): number | null {
+  if (wanted === undefined) return null;
+  const found = records.filter(({ id, name }) => String(id) === wanted || name.toLowerCase() === wanted.toLowerCase());
+  if (found.length === 1) return found[0]!.id;
+  const saved = records.map(({ id, name }) => `${id} ${quoted(name)}`).join(', ');
+  throw new InputError(
+    `${found.length === 0 ? 'No' : 'More than one'} ${what} is named ${quoted(wanted)}. Saved are: ${saved}.`,
+  );
+}

@@ -1,0 +1,101 @@
+import { createInterface } from 'node:readline';
+import type { Command } from 'commander';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { duration, parseDecimal } from '../../shared/text.ts';
+import type { Procedure } from '../acquisition/procedure.ts';
+import { Session } from '../acquisition/session.ts';
+import { shutdownRequested } from '../acquisition/shutdown.ts';
+import { openInstruments, type Instruments } from '../instruments/instruments.ts';
+import { WireLog } from '../instruments/wire-log.ts';
+import type { Logbook } from '../logbook/logbook.ts';
+import { progress } from './output.ts';
+
+const PROGRESS_MS = 500;
+
+export interface InstrumentFlags {
+  meter?: string;
+  rotator?: string;
+  demo?: boolean;
+  wire?: boolean;
+}
+
+export function withInstrumentFlags(command: Command, demo: string): Command {
+  return command
+    .option('--meter <spec>', 'line:PORT, scpi:HOST:PORT or manual; options follow as ?baud=115200&column=2')
+    .option('--rotator <spec>', 'gs232:PORT, rotctld:HOST:PORT or manual')
+    .option('--demo', `use the ${demo} in place of instruments`)
+    .option('--wire', 'print every byte sent and received');
+}
+
+function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instruments>): Promise<Instruments> {
+  const { meter, rotator, demo, wire } = flags;
+  const log = new WireLog(wire ? (entry) => progress(`${entry.device} ${entry.direction}: ${entry.text}`) : undefined);
+  if (demo && meter === undefined && rotator === undefined) return openDemo(log);
+  if (demo || meter === undefined || rotator === undefined)
+    throw new InputError('Give both --meter and --rotator, or --demo alone.');
+  return openInstruments({ meter, rotator }, log);
+}
+
+/** Answers a session's prompts from standard input, and returns the function that lets go of it. */
+function promptOnTerminal(session: Session): () => void {
+  // Not a raw terminal, so that Ctrl-C stays a signal.
+  const reader = createInterface({ input: process.stdin, terminal: false });
+  const lines = reader[Symbol.asyncIterator]();
+  session.on('prompt', async ({ id, text, needsLevel }) => {
+    for (;;) {
+      progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
+      const line = await lines.next();
+      if (line.done) return session.stop({ status: 'stopped', message: 'The input ended.' });
+      try {
+        return session.answer(id, parseDecimal(line.value.replace(',', '.')) ?? undefined);
+      } catch (error) {
+        progress(messageOf(error));
+      }
+    }
+  });
+  return () => reader.close();
+}
+
+function showProgress(session: Session): () => void {
+  let shown = '';
+  const timer = setInterval(() => {
+    const { activity, counts, secondsLeft, prompt } = session.progress();
+    if (prompt || activity === shown) return;
+    shown = activity;
+    progress(
+      `Run ${session.id}: ${activity}; ${counts.power} samples kept${secondsLeft === null ? '' : `; ${duration(secondsLeft)} left`}`,
+    );
+  }, PROGRESS_MS);
+  return () => clearInterval(timer);
+}
+
+/** Records one run from the terminal, and gives its id. A run that does not complete is an error. */
+export async function recordRun(
+  logbook: Logbook,
+  flags: InstrumentFlags,
+  openDemo: (log: WireLog) => Promise<Instruments>,
+  plan: (instruments: Instruments) => Procedure,
+): Promise<number> {
+  const instruments = await open(flags, openDemo);
+  try {
+    const procedure = plan(instruments);
+    const shutdown = shutdownRequested();
+    const session = new Session(logbook, instruments, procedure);
+    void shutdown.then((ending) => session.stop(ending));
+    const releases = [
+      showProgress(session),
+      ...(instruments.meter && instruments.rotator ? [] : [promptOnTerminal(session)]),
+    ];
+    const { status, message } = await session.done;
+    for (const release of releases) release();
+    if (status !== 'complete') {
+      throw new Error(
+        `${message} Run ${session.id} is ${status}; its ${session.recorder.counts.power} samples are kept.`,
+      );
+    }
+    if (message) progress(`Warning: ${message}`);
+    return session.id;
+  } finally {
+    await instruments.close();
+  }
+}

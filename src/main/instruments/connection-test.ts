@@ -1,0 +1,19 @@
+import { rounded } from '../../shared/text.ts';
+import { meterOpener, rotatorOpener } from './instruments.ts';
+import type { WireLog } from './wire-log.ts';
+
+const BY_HAND = 'It is worked by hand, so there is nothing to test.';
+
+/** Opens one device, says what it reads, and closes it again. Nothing moves. */
+export async function testConnection(role: 'meter' | 'rotator', spec: string, log: WireLog): Promise<string> {
+  if (role === 'meter') {
+    const meter = await meterOpener(spec, log)();
+    const powerDbm = meter?.latest?.powerDbm;
+    await meter?.close();
+    return meter ? [`It reads ${powerDbm?.toFixed(2)} dBm (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
+  }
+  const rotator = await rotatorOpener(spec, log)();
+  if (!rotator) return BY_HAND;
+  const { azimuthDeg } = await rotator.position().finally(() => rotator.close());
+  return `${rotator.identity}, at azimuth ${rounded(azimuthDeg)}°; its limits are ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°.`;
+}

@@ -1,0 +1,10 @@
+import type { DriverInfo, DriverOption } from '../../shared/records/api.ts';
+import type { Link } from './links/link.ts';
+import type { Options } from './options.ts';
+
+export interface Driver<Device> extends DriverInfo {
+  /** Checks the options before any port is opened, and returns the step that greets the device on its link. */
+  configure(options: Options): (link: Link) => Promise<Device>;
+}
+
+export const BAUD_OPTION: DriverOption = { name: 'baud', label: 'Baud rate (serial only)', fallback: '9600' };

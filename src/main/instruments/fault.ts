@@ -1,0 +1,29 @@
+export type FaultKind =
+  'missing' | 'busy' | 'denied' | 'disconnected' | 'silent' | 'baud' | 'garbled' | 'rejected' | 'stalled';
+
+/** A failure of an instrument or its link. The message names the cause and what to try. */
+export class InstrumentFault extends Error {
+  override name = 'InstrumentFault';
+  readonly kind: FaultKind;
+
+  constructor(kind: FaultKind, message: string, cause?: unknown) {
+    super(message, { cause });
+    this.kind = kind;
+  }
+}
+
+export const isFault = (error: unknown, ...kinds: FaultKind[]): error is InstrumentFault =>
+  error instanceof InstrumentFault && kinds.includes(error.kind);
+
+export const isLostReply = (error: unknown): boolean => isFault(error, 'silent', 'garbled', 'baud');
+
+/** Asks again after a lost or damaged reply; any other failure passes at once. */
+export async function retried<T>(tries: number, ask: () => Promise<T>): Promise<T> {
+  for (let left = tries - 1; ; left--) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (left === 0 || !isLostReply(error)) throw error;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { InputError } from '../../shared/errors.ts';
+import type { DriverInfo } from '../../shared/records/api.ts';
+import { parseSpec } from '../../shared/records/instrument-spec.ts';
+import type { RunSetup } from '../../shared/records/run.ts';
+import { quoted } from '../../shared/text.ts';
+import type { Driver } from './driver.ts';
+import { transportOpener } from './links/address.ts';
+import { linkOver } from './links/link.ts';
+import { lineDriver } from './meters/line.ts';
+import type { Meter } from './meters/meter.ts';
+import { scpiDriver } from './meters/scpi.ts';
+import { Options } from './options.ts';
+import { gs232Driver } from './rotators/gs232.ts';
+import type { Rotator } from './rotators/rotator.ts';
+import { rotctldDriver } from './rotators/rotctld.ts';
+import type { WireLog } from './wire-log.ts';
+
+const METERS = [lineDriver, scpiDriver];
+const ROTATORS = [gs232Driver, rotctldDriver];
+
+const MANUAL = { name: 'manual', exampleAddress: null, options: [] };
+const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInfo => ({
+  name,
+  label,
+  exampleAddress,
+  options,
+});
+export const METER_DRIVERS: DriverInfo[] = [...METERS.map(infoOf), { ...MANUAL, label: 'By hand: type each level' }];
+export const ROTATOR_DRIVERS: DriverInfo[] = [
+  ...ROTATORS.map(infoOf),
+  { ...MANUAL, label: 'By hand: turn when asked' },
+];
+
+export interface InstrumentSpecs {
+  meter: string;
+  rotator: string;
+}
+
+/** A null device is worked by hand. */
+export interface Instruments {
+  specs: InstrumentSpecs;
+  meter: Meter | null;
+  rotator: Rotator | null;
+  simulated: boolean;
+  /** Lets a simulator set up what the user would set up by hand: the plane and the source antenna. */
+  stage?(setup: RunSetup): void;
+  close(): Promise<void>;
+}
+
+/** Checks a spec, and returns the step that opens its device. */
+function opener<Device>(
+  role: string,
+  drivers: Driver<Device>[],
+  text: string,
+  log: WireLog,
+): () => Promise<Device | null> {
+  const spec = parseSpec(text);
+  if (spec.driver === MANUAL.name) return async () => null;
+  const driver = drivers.find(({ name }) => name === spec.driver);
+  if (!driver) {
+    const names = [...drivers, MANUAL].map(({ name }) => name).join(', ');
+    throw new InputError(
+      `There is no ${role} driver ${quoted(spec.driver)}. Write DRIVER:ADDRESS, with one of: ${names}.`,
+    );
+  }
+  if (spec.address === '')
+    throw new InputError(`The ${role} needs an address, as in ${driver.name}:${driver.exampleAddress}.`);
+  const options = new Options(driver, spec.options);
+  const greet = driver.configure(options);
+  const open = transportOpener(spec.address, Math.round(options.optionalNumber('baud', 50, 12_000_000) ?? 9600));
+  return async () => {
+    const link = linkOver(await open(), `${role} on ${spec.address}`, log.tap(role));
+    try {
+      return await greet(link);
+    } catch (error) {
+      await link.close();
+      throw error;
+    }
+  };
+}
+
+export const meterOpener = (spec: string, log: WireLog): (() => Promise<Meter | null>) =>
+  opener('meter', METERS, spec, log);
+export const rotatorOpener = (spec: string, log: WireLog): (() => Promise<Rotator | null>) =>
+  opener('rotator', ROTATORS, spec, log);
+
+/** Opens both instruments and proves that each answers. If one fails, neither stays open. */
+export async function openInstruments(specs: InstrumentSpecs, log: WireLog): Promise<Instruments> {
+  const openMeter = meterOpener(specs.meter, log);
+  const openRotator = rotatorOpener(specs.rotator, log);
+  const { address } = parseSpec(specs.meter);
+  if (address !== '' && address === parseSpec(specs.rotator).address) {
+    throw new InputError(`The meter and the rotator cannot both be on ${address}.`);
+  }
+  const opening = [openMeter(), openRotator()] as const;
+  const results = await Promise.allSettled(opening);
+  const close = async (): Promise<void> => {
+    for (const result of results) if (result.status === 'fulfilled') await result.value?.close();
+  };
+  const failures = results.flatMap((result) => (result.status === 'rejected' ? [result.reason as Error] : []));
+  if (failures[0]) {
+    await close();
+    if (failures[1]) failures[0].message += `\n${failures[1].message}`;
+    throw failures[0];
+  }
+  const [meter, rotator] = await Promise.all(opening);
+  return { specs, meter, rotator, simulated: false, close };
+}

@@ -1,0 +1,48 @@
+export const MAX_LINE_BYTES = 1024;
+
+/** Splits bytes at CR or LF. A line counts only once it has ended, so the `-4` of `-42.7` never passes as a reading. */
+export class LineSplitter {
+  #pending = '';
+  #skipping = false;
+
+  /** The lines that these bytes complete, without empty ones. Null stands for a line that was too long to keep. */
+  push(bytes: Buffer): (string | null)[] {
+    const lines: (string | null)[] = [];
+    const parts = bytes.toString('latin1').split(/[\r\n]/);
+    parts.forEach((part, index) => {
+      if (!this.#skipping) this.#pending += part;
+      if (this.#pending.length > MAX_LINE_BYTES) {
+        lines.push(null);
+        this.#pending = '';
+        this.#skipping = true;
+      }
+      if (index === parts.length - 1) return;
+      if (this.#pending !== '') lines.push(Buffer.from(this.#pending, 'latin1').toString('utf8'));
+      this.#pending = '';
+      this.#skipping = false;
+    });
+    return lines;
+  }
+
+  /** Forgets an unfinished line. */
+  reset(): void {
+    this.#pending = '';
+    this.#skipping = false;
+  }
+}
+
+/** Counts what has arrived, to tell silence, text and the gibberish of a wrong baud rate apart. */
+export class ByteTally {
+  total = 0;
+  #strange = 0;
+
+  add(bytes: Buffer): void {
+    this.total += bytes.length;
+    for (const byte of bytes)
+      if (byte > 126 || (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13)) this.#strange++;
+  }
+
+  get isGibberish(): boolean {
+    return this.#strange > this.total / 5;
+  }
+}

@@ -1,0 +1,55 @@
+import { statSync } from 'node:fs';
+import { SerialPort } from 'serialport';
+import { messageOf } from '../../../shared/errors.ts';
+import type { PortList } from '../../../shared/records/api.ts';
+import { InstrumentFault } from '../fault.ts';
+import type { Transport } from './link.ts';
+
+function openingFault(path: string, error: unknown): InstrumentFault {
+  const text = messageOf(error);
+  if (/no such file|file not found|ENOENT|ENOTDIR/i.test(text)) {
+    return new InstrumentFault(
+      'missing',
+      `The port ${path} does not exist. Plug the device in, and pick its port from the list.`,
+      error,
+    );
+  }
+  if (/cannot lock|busy|access denied/i.test(text)) {
+    return new InstrumentFault(
+      'busy',
+      `The port ${path} is busy: another program has it open. Close that program.`,
+      error,
+    );
+  }
+  if (/permission denied|EACCES/i.test(text)) {
+    const cure = 'On Linux, join the group dialout (sudo usermod -aG dialout $USER) and log in again.';
+    return new InstrumentFault('denied', `You have no permission to open ${path}. ${cure}`, error);
+  }
+  return new InstrumentFault('missing', `Cannot open ${path} as a serial port: ${text}`, error);
+}
+
+export async function openSerial(path: string, baudRate: number): Promise<Transport> {
+  try {
+    const isPort = process.platform === 'win32' ? /^(?:\\\\\.\\)?\w+$/.test(path) : statSync(path).isCharacterDevice();
+    if (!isPort) throw new Error('it is not a device.');
+    const port = new SerialPort({ path, baudRate, autoOpen: false });
+    await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
+    const close = (): Promise<void> =>
+      new Promise((resolve) => (port.isOpen ? port.close(() => resolve()) : resolve()));
+    return { stream: port, baudRate, close };
+  } catch (error) {
+    throw openingFault(path, error);
+  }
+}
+
+export async function listPorts(): Promise<PortList> {
+  try {
+    const ports = (await SerialPort.list()).map(({ path, manufacturer, vendorId, productId }) => ({
+      path,
+      description: [manufacturer, vendorId && `USB ${vendorId}:${productId}`].filter(Boolean).join(', '),
+    }));
+    return { ports, warnings: [] };
+  } catch (error) {
+    return { ports: [], warnings: [`The ports cannot be listed (${messageOf(error)}). Type the port's path instead.`] };
+  }
+}

@@ -1,0 +1,67 @@
+import { EventEmitter } from 'node:events';
+import type { InstrumentFault } from '../fault.ts';
+
+/** Times are on the process's monotonic clock, `performance.now()`. */
+export interface Reading {
+  powerDbm: number;
+  /** The meter's own number. */
+  raw: number;
+  arrivedMs: number;
+  /** The measurement began no earlier than this, so a dwell can tell it from one left over from the last angle. */
+  notBeforeMs: number;
+  exposureS: number;
+}
+
+interface MeterEvents {
+  reading: [Reading];
+  /** A line or a value was left out, for this reason. */
+  rejected: [string];
+  /** No reading can be had. Readings may come again, unless the kind is `disconnected`. */
+  fault: [InstrumentFault];
+}
+
+/** A source of power readings, whether the device streams them or has to be asked. */
+export abstract class Meter extends EventEmitter<MeterEvents> {
+  identity = '';
+  /** What the user should know of every run made with this meter. */
+  readonly warnings: string[] = [];
+  latest: Reading | null = null;
+  /** The fault that has stopped the readings, until they come again. */
+  fault: InstrumentFault | null = null;
+
+  /** Tells the meter the working frequency, where it has a use for it. */
+  async tune(_frequencyMhz: number): Promise<void> {}
+
+  abstract close(): Promise<void>;
+
+  /** Resolves at the next reading, or rejects with the fault that prevents it. */
+  nextReading(): Promise<Reading> {
+    if (this.fault?.kind === 'disconnected') return Promise.reject(this.fault);
+    return new Promise((resolve, reject) => {
+      const onReading = (reading: Reading): void => {
+        this.off('fault', onFault);
+        resolve(reading);
+      };
+      const onFault = (fault: InstrumentFault): void => {
+        this.off('reading', onReading);
+        reject(fault);
+      };
+      this.once('reading', onReading).once('fault', onFault);
+    });
+  }
+
+  protected deliver(reading: Reading): void {
+    this.latest = reading;
+    this.fault = null;
+    this.emit('reading', reading);
+  }
+
+  protected fail(fault: InstrumentFault): void {
+    this.latest = null;
+    this.fault = fault;
+    this.emit('fault', fault);
+  }
+}
+
+/** No meter reads outside this; a number that does is damaged or in another unit. */
+export const isPlausibleDbm = (powerDbm: number): boolean => Math.abs(powerDbm) <= 250;

@@ -1,0 +1,38 @@
+import { InputError } from '../../shared/errors.ts';
+import type { DriverInfo } from '../../shared/records/api.ts';
+import { bounded, validate } from '../../shared/records/validate.ts';
+import { parseDecimal, quoted } from '../../shared/text.ts';
+
+/** The options of a spec, checked against those that its driver declares. */
+export class Options {
+  readonly #values = new Map<string, string>();
+
+  constructor(driver: DriverInfo, given: Record<string, string>) {
+    const names = driver.options.map((option) => option.name);
+    const unknown = Object.keys(given).find((name) => !names.includes(name));
+    if (unknown !== undefined) {
+      throw new InputError(
+        `The ${driver.name} driver has no option ${quoted(unknown)}. It takes: ${names.join(', ') || 'none'}.`,
+      );
+    }
+    for (const { name, fallback, choices } of driver.options) {
+      const text = given[name] || fallback;
+      if (text === undefined) continue;
+      const value = choices ? choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) : text;
+      if (value === undefined) throw new InputError(`The option ${name} must be one of: ${choices?.join(', ')}.`);
+      this.#values.set(name, value);
+    }
+  }
+
+  text(name: string): string | undefined {
+    return this.#values.get(name);
+  }
+
+  optionalNumber(name: string, min: number, max: number): number | undefined {
+    return this.#values.has(name) ? this.number(name, min, max) : undefined;
+  }
+
+  number(name: string, min: number, max: number): number {
+    return validate(bounded(`The option ${name}`, min, max), parseDecimal(this.text(name) ?? ''));
+  }
+}

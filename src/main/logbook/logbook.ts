@@ -1,0 +1,29 @@
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { preferencesSchema } from '../../shared/records/api.ts';
+import { dishSchema, feedSchema, stationSchema } from '../../shared/records/equipment.ts';
+import { openDatabase } from './database.ts';
+import { RecordStore, Setting } from './records.ts';
+import { RunStore } from './runs.ts';
+import { SampleStore } from './samples.ts';
+
+const defaultPath = (): string =>
+  process.env.FEEDBENCH_DB || join(envPaths('feedbench', { suffix: '' }).data, 'logbook.db');
+
+export function openLogbook(file = defaultPath()) {
+  const path = resolve(file);
+  const db = openDatabase(path);
+  const samples = new SampleStore(db);
+  return {
+    path,
+    samples,
+    runs: new RunStore(db, samples),
+    feeds: new RecordStore(db, 'feeds', feedSchema),
+    dishes: new RecordStore(db, 'dishes', dishSchema),
+    station: new Setting(db, 'station', stationSchema),
+    preferences: new Setting(db, 'preferences', preferencesSchema),
+    close: (): void => void db.close(),
+  };
+}
+
+export type Logbook = ReturnType<typeof openLogbook>;

@@ -1,0 +1,62 @@
+import type { Database } from 'better-sqlite3';
+import { BARE_GUIDE, XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
+
+/** "FdBn" */
+export const APPLICATION_ID = 0x4664426e;
+
+function createTables(db: Database): void {
+  db.exec(`
+    CREATE TABLE runs (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      uuid TEXT NOT NULL UNIQUE,
+      kind TEXT NOT NULL,
+      status TEXT NOT NULL,
+      simulated INTEGER NOT NULL,
+      started_at TEXT NOT NULL,
+      title TEXT NOT NULL,
+      notes TEXT NOT NULL,
+      message TEXT,
+      setup TEXT NOT NULL,
+      deleted INTEGER NOT NULL DEFAULT 0
+    ) STRICT;
+    CREATE TABLE power_samples (
+      run_id INTEGER NOT NULL REFERENCES runs,
+      seq INTEGER NOT NULL,
+      time_s REAL NOT NULL,
+      step INTEGER,
+      power_dbm REAL NOT NULL,
+      phase_deg REAL,
+      raw REAL,
+      exposure_s REAL NOT NULL,
+      PRIMARY KEY (run_id, seq)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE angle_samples (
+      run_id INTEGER NOT NULL REFERENCES runs,
+      seq INTEGER NOT NULL,
+      time_s REAL NOT NULL,
+      step INTEGER,
+      azimuth_deg REAL,
+      elevation_deg REAL,
+      commanded_azimuth_deg REAL NOT NULL,
+      commanded_elevation_deg REAL,
+      PRIMARY KEY (run_id, seq)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE events (
+      run_id INTEGER NOT NULL REFERENCES runs,
+      seq INTEGER NOT NULL,
+      time_s REAL NOT NULL,
+      kind TEXT NOT NULL,
+      text TEXT NOT NULL,
+      PRIMARY KEY (run_id, seq)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE records (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, data TEXT NOT NULL) STRICT;
+    CREATE TABLE settings (name TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
+    PRAGMA application_id = ${APPLICATION_ID};
+  `);
+  const insert = db.prepare('INSERT INTO records (kind, data) VALUES (?, ?)');
+  for (const feed of [XE1XA_HORN, BARE_GUIDE]) insert.run('feeds', JSON.stringify(feed));
+  insert.run('dishes', JSON.stringify(XE1XA_DISH));
+}
+
+/** Entry n takes a logbook from `user_version` n to n + 1. A released entry is never edited. */
+export const MIGRATIONS: ((db: Database) => void)[] = [createTables];

@@ -1,0 +1,79 @@
+import type { Database } from 'better-sqlite3';
+import type { z } from 'zod';
+import { InputError } from '../../shared/errors.ts';
+import type { Saved } from '../../shared/records/equipment.ts';
+import { validate } from '../../shared/records/validate.ts';
+
+/** Saved things of one kind, such as feeds. Reading through the schema fills in fields added since they were saved. */
+export class RecordStore<T> {
+  readonly #db: Database;
+  readonly #kind: string;
+  readonly #schema: z.ZodType<T>;
+
+  constructor(db: Database, kind: string, schema: z.ZodType<T>) {
+    this.#db = db;
+    this.#kind = kind;
+    this.#schema = schema;
+  }
+
+  list(): Saved<T>[] {
+    return this.#db
+      .prepare<[string], { id: number; data: string }>('SELECT id, data FROM records WHERE kind = ? ORDER BY id')
+      .all(this.#kind)
+      .map(({ id, data }) => ({ ...this.#schema.parse(JSON.parse(data)), id }));
+  }
+
+  /** The record without its id, for a run's snapshot. */
+  snapshot(id: number | null): T | null {
+    if (id === null) return null;
+    return this.#schema.parse(this.list().find((record) => record.id === id) ?? this.#missing(id));
+  }
+
+  add(value: unknown): Saved<T> {
+    const record = validate(this.#schema, value);
+    const insert = this.#db.prepare('INSERT INTO records (kind, data) VALUES (?, ?)');
+    return { ...record, id: Number(insert.run(this.#kind, JSON.stringify(record)).lastInsertRowid) };
+  }
+
+  replace(id: number, value: unknown): Saved<T> {
+    const record = validate(this.#schema, value);
+    const update = this.#db.prepare('UPDATE records SET data = ? WHERE kind = ? AND id = ?');
+    if (update.run(JSON.stringify(record), this.#kind, id).changes === 0) this.#missing(id);
+    return { ...record, id };
+  }
+
+  remove(id: number): void {
+    if (this.#db.prepare('DELETE FROM records WHERE kind = ? AND id = ?').run(this.#kind, id).changes === 0)
+      this.#missing(id);
+  }
+
+  #missing(id: number): never {
+    throw new InputError(`Number ${id} is not among the saved ${this.#kind}.`);
+  }
+}
+
+/** A thing of which there is one, such as the station. Its schema's defaults stand until it is saved. */
+export class Setting<T> {
+  readonly #db: Database;
+  readonly #name: string;
+  readonly #schema: z.ZodType<T>;
+
+  constructor(db: Database, name: string, schema: z.ZodType<T>) {
+    this.#db = db;
+    this.#name = name;
+    this.#schema = schema;
+  }
+
+  get(): T {
+    const data = this.#db.prepare<[string], string>('SELECT data FROM settings WHERE name = ?').pluck().get(this.#name);
+    return this.#schema.parse(JSON.parse(data ?? '{}'));
+  }
+
+  set(value: unknown): T {
+    const checked = validate(this.#schema, value);
+    this.#db
+      .prepare('INSERT OR REPLACE INTO settings (name, data) VALUES (?, ?)')
+      .run(this.#name, JSON.stringify(checked));
+    return checked;
+  }
+}

@@ -1,0 +1,138 @@
+import { realpathSync } from 'node:fs';
+import type { Database } from 'better-sqlite3';
+import { InputError } from '../../shared/errors.ts';
+import { describeRun } from '../../shared/records/describe.ts';
+import { setupSchema, type Run, type RunData, type RunHead, type RunStatus } from '../../shared/records/run.ts';
+import { holdLock, isLockHeld } from './run-lock.ts';
+import type { SampleStore } from './samples.ts';
+
+type RunRow = Omit<Run, 'setup' | 'simulated' | 'deleted' | 'sampleCount'> & {
+  setup: string;
+  simulated: number;
+  deleted: number;
+};
+
+const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, deleted FROM runs`;
+const INTERRUPTED = 'Feedbench ended while it was recording. Every sample that had been shown is kept.';
+
+function searchableText(run: Run): string {
+  const setup = describeRun(run).flatMap(([name, text]) => (name === 'Simulated' ? [] : text));
+  return [`#${run.id}`, run.kind, run.title, run.notes, run.simulated ? 'simulated' : '', ...setup]
+    .join('\n')
+    .toLowerCase();
+}
+
+export class RunStore {
+  readonly #db: Database;
+  readonly #samples: SampleStore;
+
+  constructor(db: Database, samples: SampleStore) {
+    this.#db = db;
+    this.#samples = samples;
+  }
+
+  /** Opens a run for recording. `end` gives it its last status. */
+  begin(head: RunHead): { id: number; end(status: RunStatus, message: string | null): void } {
+    const release = holdLock(this.#lockPath(head.uuid));
+    try {
+      const id = this.#insert(head);
+      const end = (status: RunStatus, message: string | null): void => {
+        try {
+          this.#close(id, status, message);
+        } finally {
+          release();
+        }
+      };
+      return { id, end };
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  /** Stores finished runs: all of them, or none. */
+  add(runs: RunData[]): number[] {
+    const write = this.#db.transaction(() =>
+      runs.map(({ run, samples }) => {
+        const twin = this.#db.prepare<[string], RunRow>(`${SELECT} WHERE uuid = ?`).get(run.uuid);
+        if (twin) {
+          throw new InputError(
+            `This run is already in the logbook, as ${twin.deleted ? 'the deleted ' : ''}run ${twin.id}.`,
+          );
+        }
+        const id = this.#insert(run);
+        this.#samples.append(id, samples);
+        return id;
+      }),
+    );
+    return write.immediate();
+  }
+
+  /** Newest first. Every word of `search` must occur in a run's title, notes or set-up. */
+  list({ search = '', deleted = false }: { search?: string; deleted?: boolean } = {}): Run[] {
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    return this.#db
+      .prepare<[number], RunRow>(`${SELECT} WHERE deleted = ? ORDER BY id DESC`)
+      .all(Number(deleted))
+      .map((row) => this.#toRun(row))
+      .filter((run) => words.every((word) => searchableText(run).includes(word)));
+  }
+
+  get(id: number): Run {
+    return this.#toRun(this.#row(id));
+  }
+
+  data(id: number): RunData & { run: Run } {
+    return { run: this.get(id), samples: this.#samples.read(id) };
+  }
+
+  /** Deleting only hides a run, so it can always be undone. */
+  edit(id: number, change: { title?: string; notes?: string; deleted?: boolean }): Run {
+    const run = this.get(id);
+    if (change.deleted && run.status === 'running') throw new InputError(`Run ${id} is being recorded. Stop it first.`);
+    this.#db
+      .prepare('UPDATE runs SET title = ?, notes = ?, deleted = ? WHERE id = ?')
+      .run(change.title ?? run.title, change.notes ?? run.notes, Number(change.deleted ?? run.deleted), id);
+    return this.get(id);
+  }
+
+  #row(id: number): RunRow {
+    const row = this.#db.prepare<[number], RunRow>(`${SELECT} WHERE id = ?`).get(id);
+    if (!row) throw new InputError(`There is no run ${id} in the logbook.`);
+    return row;
+  }
+
+  #toRun(row: RunRow): Run {
+    if (row.status === 'running' && !isLockHeld(this.#lockPath(row.uuid))) {
+      this.#close(row.id, 'interrupted', INTERRUPTED);
+      return this.get(row.id);
+    }
+    return {
+      ...row,
+      simulated: row.simulated === 1,
+      deleted: row.deleted === 1,
+      setup: setupSchema.parse(JSON.parse(row.setup)),
+      sampleCount: this.#samples.count(row.id, 'power'),
+    };
+  }
+
+  #insert(head: RunHead): number {
+    const { lastInsertRowid } = this.#db
+      .prepare(
+        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup)
+         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup)`,
+      )
+      .run({ ...head, simulated: Number(head.simulated), setup: JSON.stringify(head.setup) });
+    return Number(lastInsertRowid);
+  }
+
+  #close(id: number, status: RunStatus, message: string | null): void {
+    this.#db
+      .prepare("UPDATE runs SET status = ?, message = ? WHERE id = ? AND status = 'running'")
+      .run(status, message, id);
+  }
+
+  #lockPath(uuid: string): string {
+    return `${realpathSync(this.#db.name)}-recording-${uuid}`;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Duplex } from 'node:stream';
+import type { Axis } from './axis.ts';
+
+export interface Gs232Settings {
+  dialect: 'A' | 'B' | 'K3NG';
+  azimuth: Axis;
+  elevation: Axis;
+  /** K3NG only: moves are ignored for this long after the port opens. */
+  bootS?: number;
+}
+
+const K3NG_TOLERANCE_DEG = 3;
+const MAX_COMMAND_LENGTH = 64;
+
+/** Plays a GS-232 controller on a stream. */
+export function serveGs232(stream: Duplex, { dialect, azimuth, elevation, bootS = 5 }: Gs232Settings): void {
+  const k3ng = dialect === 'K3NG';
+  const readyMs = performance.now() + (k3ng ? bootS * 1000 : 0);
+  const done = dialect === 'A' ? '\r' : k3ng ? '\r\n' : '';
+  const digits = (axis: Axis): string =>
+    String(k3ng ? Math.floor(axis.shaftDeg) % 360 : Math.round(axis.shaftDeg)).padStart(3, '0');
+  const azimuthText = (): string => `${dialect === 'A' ? '+0' : 'AZ='}${digits(azimuth)}`;
+  const elevationText = (): string => `${dialect === 'A' ? '+0' : k3ng ? 'EL=' : '  EL='}${digits(elevation)}`;
+  const move = (axis: Axis, targetDeg: number): void => {
+    const ignored = performance.now() < readyMs || (k3ng && Math.abs(targetDeg - axis.shaftDeg) < K3NG_TOLERANCE_DEG);
+    if (!ignored) axis.moveTo(targetDeg);
+  };
+  const actions: Record<string, () => void> = {
+    S: () => [azimuth, elevation].forEach((axis) => axis.stop()),
+    A: () => azimuth.stop(),
+    E: () => elevation.stop(),
+    R: () => move(azimuth, 450),
+    L: () => move(azimuth, 0),
+    U: () => move(elevation, 180),
+    D: () => move(elevation, 0),
+    X: () => {},
+  };
+
+  const reply = (command: string): string => {
+    if (command === '') return '';
+    if (command === 'C') return `${azimuthText()}\r\n`;
+    if (command === 'C2') return `${azimuthText()}${elevationText()}\r\n`;
+    if (command === '\\?AZ' && k3ng) return `${command}\r\n\\!OKAZ${azimuth.shaftDeg.toFixed(6)}\r\n`;
+    const [, onlyAzimuth, bothAzimuth, bothElevation] = /^(?:M(\d{3})|W(\d{3}) (\d{3}))$/.exec(command) ?? [];
+    const targetDeg = Number(onlyAzimuth ?? bothAzimuth);
+    if (targetDeg <= 450 && Number(bothElevation ?? 0) <= 180) {
+      move(azimuth, targetDeg);
+      if (bothElevation !== undefined) move(elevation, Number(bothElevation));
+      return done;
+    }
+    // As on the real controller, the first letter is enough to start a motor.
+    const action = actions[command.charAt(0)];
+    action?.();
+    return action ? done : '?>\r\n';
+  };
+
+  let pending = '';
+  stream.on('data', (bytes: Buffer) => {
+    const commands = (pending + bytes.toString('latin1')).split('\r');
+    pending = commands.pop()!.slice(-MAX_COMMAND_LENGTH);
+    const text = commands.map((command) => reply(command.trim().toUpperCase())).join('');
+    if (text !== '') stream.write(text);
+  });
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../../shared/errors.ts';
+import type { VirtualFeed } from '../../shared/records/api.ts';
+import type { Instruments } from '../instruments/instruments.ts';
+import type { WireLog } from '../instruments/wire-log.ts';
+import { Axis } from './axis.ts';
+import { Range } from './range.ts';
+import { openVirtualInstruments } from './virtual-instruments.ts';
+
+const FREQUENCY_MHZ = 1296;
+const patterns = import.meta.glob<string>('../../../reference/horns/*.csv', { query: '?raw', import: 'default' });
+
+export async function openVirtualRange(feed: VirtualFeed, log: WireLog): Promise<Instruments> {
+  const range = new Range(await patterns[`../../../reference/horns/${feed}.csv`]!(), Date.now());
+  const azimuth = new Axis({ startDeg: 180, speedDegPerS: 30, backlashDeg: 0.4 });
+  const elevation = new Axis({ startDeg: 0, speedDegPerS: 30, backlashDeg: 0 });
+  const instruments = await openVirtualInstruments(
+    () => range.powerDbm(azimuth.loadDeg),
+    { dialect: 'B', azimuth, elevation },
+    log,
+  );
+  return {
+    ...instruments,
+    stage({ frequencyMhz, plane, polarization }) {
+      if (frequencyMhz !== FREQUENCY_MHZ) throw new InputError(`The virtual range works at ${FREQUENCY_MHZ} MHz only.`);
+      range.plane = plane ?? 'h';
+      range.polarization = polarization;
+    },
+  };
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import type { Dish, Feed, Saved, Station } from './equipment.ts';
+import type { Run, SampleCounts, Samples } from './run.ts';
+import { sweepRequestSchema } from './sweep.ts';
+
+export const VIRTUAL_FEEDS = {
+  'xe1xa-horn': "XE1XA's horn",
+  'bare-guide': 'Bare 150 mm guide',
+  'choke-ring': 'Guide with a choke ring',
+  'rectangular-flare': 'Rectangular flare',
+  'long-flare': 'Long flare',
+} as const;
+export type VirtualFeed = keyof typeof VIRTUAL_FEEDS;
+
+const specSchema = z.string().max(4000);
+
+export const connectRequestSchema = z.union([
+  z.object({ meter: specSchema, rotator: specSchema }),
+  z.object({ virtual: z.enum(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[]) }),
+]);
+export type ConnectRequest = z.infer<typeof connectRequestSchema>;
+
+/** What the user last worked with, offered again next time. */
+export const preferencesSchema = z.object({
+  meter: specSchema.default(''),
+  rotator: specSchema.default(''),
+  sweep: sweepRequestSchema.nullable().default(null),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;
+
+export interface DriverOption {
+  name: string;
+  label: string;
+  /** The value in force where none is given. */
+  fallback?: string;
+  choices?: readonly string[];
+}
+
+export interface DriverInfo {
+  name: string;
+  label: string;
+  /** An address to show as an example; null for a driver that takes none. */
+  exampleAddress: string | null;
+  options: DriverOption[];
+}
+
+export interface Catalog {
+  logbookPath: string;
+  feeds: Saved<Feed>[];
+  dishes: Saved<Dish>[];
+  station: Station;
+  preferences: Preferences;
+  meters: DriverInfo[];
+  rotators: DriverInfo[];
+}
+
+export interface PortList {
+  ports: { path: string; description: string }[];
+  warnings: string[];
+}
+
+export interface Limits {
+  minDeg: number;
+  maxDeg: number;
+}
+
+export interface Position {
+  azimuthDeg: number;
+  elevationDeg: number | null;
+}
+
+/** Something for the operator to do before the run goes on. */
+export interface Prompt {
+  /** Echoed in the answer, so that a key pressed twice cannot answer the next prompt too. */
+  id: number;
+  text: string;
+  needsLevel: boolean;
+}
+
+export interface RunProgress {
+  runId: number;
+  paused: boolean;
+  activity: string;
+  fraction: number;
+  secondsLeft: number | null;
+  prompt: Prompt | null;
+  counts: SampleCounts;
+}
+
+export interface Connection {
+  virtual: VirtualFeed | null;
+  meter: { spec: string; identity: string; manual: boolean; powerDbm: number | null; problem: string | null };
+  rotator: { spec: string; identity: string; limits: Limits | null; position: Position | null; problem: string | null };
+}
+
+/** Sent to every window, several times a second. */
+export interface BenchState {
+  connecting: boolean;
+  connection: Connection | null;
+  run: RunProgress | null;
+  /** The last run recorded since the service started, and what ended it if it failed. */
+  lastRun: { id: number; error: string | null } | null;
+}
+
+export interface WireEntry {
+  timeS: number;
+  device: string;
+  direction: 'sent' | 'received';
+  text: string;
+}
+
+export interface RunUpdate {
+  run: Run;
+  samples: Samples;
+}
+
+export interface ImportResult {
+  runId: number;
+  runIds: number[];
+  warnings: string[];
+}
