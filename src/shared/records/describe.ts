@@ -1,6 +1,6 @@
 import { PLANE_NAMES } from '../pattern/cut.ts';
 import { rounded } from '../text.ts';
-import type { Feed } from './equipment.ts';
+import type { Dish, Feed } from './equipment.ts';
 import type { RunHead } from './run.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
 
@@ -12,6 +12,8 @@ export function describeGeometry({ guideMm, apertureHMm, apertureEMm, flareLengt
       : 'no flare';
   return `${mm(guideMm)} mm guide, ${flare}${ring ? `, ${mm(ring.diameterMm)} mm ring` : ''}`;
 }
+
+export const describeDish = (dish: Dish): string => `${dish.diameterM} m, f/D ${rounded(dish.fOverD, 3)}`;
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
 export function describeRun(run: RunHead): [string, string][] {
@@ -29,7 +31,7 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Sweep', sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`],
     ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
     ['Feed', feed && `${feed.name} (${describeGeometry(feed.geometry)})`],
-    ['Dish', dish && `${dish.name} (${dish.diameterM} m, f/D ${rounded(dish.fOverD, 3)})`],
+    ['Dish', dish && `${dish.name} (${describeDish(dish)})`],
     ['Station', station?.name],
     ['Meter', meter && `${meter.spec} (${meter.identity})`],
     ['Rotator', rotator && `${rotator.spec} (${rotator.identity})`],

@@ -1,0 +1,116 @@
+import { useMemo } from 'react';
+import { edgeAngleDeg } from '../../shared/dish/geometry.ts';
+import { maximum, minimum } from '../../shared/numerics/statistics.ts';
+import { wrapDeg } from '../../shared/numerics/units.ts';
+import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
+import { levelAtDb, NO_PHASE_WARNING } from '../../shared/pattern/analyze.ts';
+import { arrangeCut } from '../../shared/pattern/arrange.ts';
+import { PLANE_NAMES, type Cut, type Plane } from '../../shared/pattern/cut.ts';
+import type { Dish, Feed } from '../../shared/records/equipment.ts';
+import { runWarnings, SIMULATED_WARNING } from '../../shared/records/run-warnings.ts';
+import type { RunData } from '../../shared/records/run.ts';
+import type { Series } from '../charts/chart.tsx';
+import { PatternCharts, pointsOf, type WidthMark } from '../charts/PatternCharts.tsx';
+import { Warnings } from '../components/blocks.tsx';
+import { usePredictions } from '../state/predictions.ts';
+import { FigureTiles } from './FigureTiles.tsx';
+
+export interface Comparison {
+  feed: Feed | null;
+  dish: Dish | null;
+  plane: Plane | null;
+  /** Turns the measured cut so that its axis lies at 0°. */
+  centered: boolean;
+}
+
+function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number] {
+  const plan = run.setup.sweep;
+  const endsDeg = [
+    ...(plan ? [plan.fromDeg - shiftDeg, plan.toDeg - shiftDeg] : []),
+    ...shown.map((point) => point.angleDeg),
+  ];
+  const [lowDeg, highDeg] = [minimum(endsDeg), maximum(endsDeg)];
+  return lowDeg < -180 || highDeg > 180 || lowDeg >= highDeg ? [-180, 180] : [lowDeg, highDeg];
+}
+
+interface Props {
+  data: RunData;
+  comparison: Comparison;
+  /** A message that is on the screen already. */
+  told?: string | null;
+}
+
+/** A run's pattern over the predicted one, with its figures. */
+export function Overlay({ data, comparison, told }: Props) {
+  const { feed, dish, plane, centered } = comparison;
+  const { points, figures } = useMemo(() => analyzeRun(data), [data]);
+  const crossPolar = data.run.setup.polarization === 'cross';
+  const models = usePredictions(
+    crossPolar ? undefined : feed?.geometry,
+    data.run.setup.frequencyMhz ?? feed?.frequencyMhz,
+  );
+  const planes: Plane[] = plane ? [plane] : ['e', 'h'];
+  const predicted = plane ? models[0]?.cuts[plane] : undefined;
+  const running = data.run.status === 'running';
+
+  const shiftDeg = centered ? (figures.centerAngleDeg ?? 0) : 0;
+  // Until the sweep has passed its peak, the highest point so far is hung on the predicted curve.
+  const belowPeakDb =
+    running && figures.width3dbDeg === null && predicted ? levelAtDb(predicted, figures.peakAngleDeg ?? 0) : 0;
+  const referenceDb = (figures.peakLevelDb ?? 0) - (belowPeakDb ?? 0);
+  const place = (angleDeg: number): number => wrapDeg(angleDeg - shiftDeg);
+  const shown = arrangeCut(points)
+    .points.map((point) => ({ angleDeg: place(point.angleDeg), levelDb: point.levelDb - referenceDb }))
+    .sort((a, b) => a.angleDeg - b.angleDeg);
+  const widthMark = (levelDb: number, edgesDeg: [number, number] | null): WidthMark[] =>
+    edgesDeg ? [{ levelDb, edgesDeg: [place(edgesDeg[0]), place(edgesDeg[0]) + edgesDeg[1] - edgesDeg[0]] }] : [];
+
+  const series: Series[] = [
+    {
+      label: data.run.simulated ? 'Measured (simulated)' : 'Measured',
+      points: pointsOf(shown),
+      color: 'trace1',
+      style: 'measured',
+    },
+    {
+      label: 'Sidelobes',
+      points: figures.sidelobes.map((lobe) => ({ x: place(lobe.angleDeg), y: lobe.levelDb })),
+      color: 'text',
+      style: 'marker',
+    },
+    ...models.flatMap((model, rank) =>
+      planes.map((name, index): Series => ({
+        label: `${model.label}, ${PLANE_NAMES[name]}`,
+        points: pointsOf(model.cuts[name]),
+        color: rank > 0 ? 'muted' : index > 0 ? 'trace3' : 'trace2',
+        style: rank > 0 ? 'dotted' : 'dashed',
+      })),
+    ),
+  ];
+  const rimDeg = dish && edgeAngleDeg(dish.fOverD);
+  const deepestDb = minimum(shown.map((point) => point.levelDb));
+  const warnings = [
+    ...(running ? runWarnings(data) : figures.warnings),
+    ...models.flatMap((model) => model.warnings),
+    ...(crossPolar
+      ? ['This cut is cross-polar, so no co-polar prediction is drawn. Its levels are from its own peak.']
+      : []),
+  ];
+  return (
+    <>
+      <PatternCharts
+        series={series}
+        rimDeg={rimDeg}
+        widths={[...widthMark(-3, figures.edges3dbDeg), ...widthMark(-10, figures.edges10dbDeg)]}
+        spanDeg={spanOf(data, shown, shiftDeg)}
+        floorDb={Math.max(-60, Math.min(-30, 10 * Math.floor(deepestDb / 10)))}
+      />
+      <FigureTiles figures={figures} points={points} predicted={predicted} rimDeg={rimDeg} />
+      <Warnings
+        list={warnings.filter(
+          (text) => text !== NO_PHASE_WARNING && text !== SIMULATED_WARNING && !(told && text.includes(told)),
+        )}
+      />
+    </>
+  );
+}

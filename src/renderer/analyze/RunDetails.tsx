@@ -1,0 +1,84 @@
+import { useState } from 'react';
+import type { ExportFormat } from '../../shared/formats/exports.ts';
+import { describeRun } from '../../shared/records/describe.ts';
+import type { Run } from '../../shared/records/run.ts';
+import { call, get, saveFile } from '../api.ts';
+import { Card, Confirmation, Facts, Form, Problem, Warnings } from '../components/blocks.tsx';
+import { TextField } from '../components/fields.tsx';
+import { useAction } from '../state/action.ts';
+import { useDraft } from '../state/draft.ts';
+
+const EXPORT_NAMES: Record<ExportFormat, string> = {
+  csv: 'Pattern CSV',
+  samples: 'Raw samples CSV',
+  json: 'Whole run JSON',
+  phasepat: 'PHASEPAT',
+};
+
+function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
+  const [draft, change] = useDraft({ title: run.title, notes: run.notes });
+  const [saved, setSaved] = useState<typeof draft | null>(null);
+  const action = useAction();
+  const save = async (): Promise<void> => {
+    await call('PATCH', `/runs/${run.id}`, draft);
+    setSaved(draft);
+    onSaved();
+  };
+  const { title, notes } = saved ?? run;
+  return (
+    // Leaving a field saves it, so that going to another screen loses nothing.
+    <div onBlur={() => (draft.title !== title || draft.notes !== notes) && action.run(save)}>
+      <Form action={action} onSubmit={save}>
+        <TextField label="Title" value={draft.title} onChange={(text) => change({ title: text })} />
+        <TextField label="Notes" rows={5} value={draft.notes} onChange={(text) => change({ notes: text })} />
+        <div className="buttons">
+          <button>Save notes</button>
+          <Confirmation>{saved === draft && 'Saved.'}</Confirmation>
+        </div>
+      </Form>
+    </div>
+  );
+}
+
+function Exports({ run, formats }: { run: Run; formats: readonly ExportFormat[] }) {
+  const [warnings, setWarnings] = useState<string[]>([]);
+  const action = useAction();
+  const download = async (format: ExportFormat): Promise<void> => {
+    const file = await get<{ fileName: string; text: string; warnings: string[] }>(
+      `/runs/${run.id}/export?format=${format}`,
+    );
+    setWarnings(file.warnings);
+    saveFile(file.fileName, file.text);
+  };
+  return (
+    <>
+      <div className="buttons">
+        {formats.map((format) => (
+          <button key={format} onClick={() => action.run(() => download(format))}>
+            {EXPORT_NAMES[format]}
+          </button>
+        ))}
+      </div>
+      <Warnings list={warnings} />
+      <Problem text={action.error} />
+    </>
+  );
+}
+
+export function RunDetails({ run, formats, onSaved }: { run: Run; formats: readonly ExportFormat[]; onSaved(): void }) {
+  return (
+    <div className="halves">
+      <div className="stack">
+        <Card title="Notes">
+          <Notes run={run} onSaved={onSaved} />
+        </Card>
+        <Card title="Export">
+          <Exports run={run} formats={formats} />
+        </Card>
+      </div>
+      <Card title="Set-up">
+        <Facts rows={[...describeRun(run), ['Samples', String(run.sampleCount)]]} />
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import { rounded } from '../../shared/text.ts';
+import { Canvas, cssColor, datasetOf, type ScatterConfig, type Series } from './chart.tsx';
+
+export interface Axis {
+  title: string;
+  min?: number;
+  max?: number;
+  step?: number;
+}
+
+export type Mark =
+  | { kind: 'vertical' | 'horizontal'; at: number; label: string }
+  | { kind: 'band'; from: number; to: number }
+  | { kind: 'span'; from: number; to: number; y: number; label: string };
+
+function annotationOf(mark: Mark): AnnotationOptions {
+  if (mark.kind === 'band') {
+    const fill = { backgroundColor: cssColor('shade'), borderWidth: 0 };
+    return { type: 'box', xMin: mark.from, xMax: mark.to, drawTime: 'beforeDraw', adjustScaleRange: false, ...fill };
+  }
+  const label = {
+    display: true,
+    content: mark.label,
+    color: cssColor('text'),
+    backgroundColor: cssColor('surface'),
+    padding: 2,
+  };
+  const line = { type: 'line', borderColor: cssColor('muted'), borderWidth: 1, adjustScaleRange: false } as const;
+  const font = { size: 12, weight: 'normal' } as const;
+  if (mark.kind === 'span') {
+    const head = { display: true, length: 6, width: 3 };
+    const ends = { xMin: mark.from, xMax: mark.to, yMin: mark.y, yMax: mark.y };
+    return { ...line, ...ends, arrowHeads: { start: head, end: head }, label: { ...label, font, yAdjust: 11 } };
+  }
+  const scaleID = mark.kind === 'vertical' ? 'x' : 'y';
+  return { ...line, scaleID, value: mark.at, borderDash: [4, 4], label: { ...label, font, position: 'start' } };
+}
+
+function scaleOf({ title, min, max, step }: Axis) {
+  const color = cssColor('muted');
+  const callback = (value: string | number): string => rounded(Number(value), 4).replace('-', '−');
+  return {
+    min,
+    max,
+    title: { display: true, text: title, color },
+    ticks: { color, stepSize: step, maxRotation: 0, includeBounds: false, callback },
+    grid: { color: cssColor('line') },
+  };
+}
+
+interface Props {
+  description: string;
+  series: readonly Series[];
+  x: Axis;
+  y: Axis;
+  marks?: readonly Mark[];
+}
+
+export function LineChart({ description, series, x, y, marks = [] }: Props) {
+  const configure = (): ScatterConfig => ({
+    data: { datasets: series.map(datasetOf) },
+    options: {
+      scales: { x: scaleOf(x), y: scaleOf(y) },
+      interaction: { mode: 'nearest', intersect: false },
+      plugins: { annotation: { annotations: marks.map(annotationOf) } },
+    },
+  });
+  return <Canvas description={description} shape="wide" configure={configure} />;
+}

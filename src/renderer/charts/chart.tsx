@@ -1,0 +1,91 @@
+import { Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, Plugin } from 'chart.js';
+import annotation from 'chartjs-plugin-annotation';
+import { useEffect, useRef } from 'react';
+import { useTheme } from '../state/theme.ts';
+
+Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation);
+Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif', size: 13 };
+Chart.defaults.animation = false;
+Chart.defaults.maintainAspectRatio = false;
+
+/** Names of theme colors. The traces' are safe for color-blind eyes, and differ in dash as well. */
+export type Color = 'trace1' | 'trace2' | 'trace3' | 'trace4' | 'text' | 'muted' | 'line' | 'shade' | 'surface';
+
+export const cssColor = (color: Color): string =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${color}`).trim();
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Series {
+  label: string;
+  points: readonly Point[];
+  color: Color;
+  style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'marker';
+}
+
+const DASHES: Partial<Record<Series['style'], number[]>> = { dashed: [8, 5], dotted: [2, 4] };
+
+export function datasetOf({ label, points, color, style }: Series): ChartDataset<'scatter'> {
+  const radius = { measured: points.length > 200 ? 0 : 2.2, points: 4, marker: 6 }[style as string] ?? 0;
+  return {
+    label,
+    data: [...points],
+    showLine: style !== 'marker' && style !== 'points',
+    borderColor: cssColor(color),
+    backgroundColor: cssColor(color),
+    borderWidth: style === 'marker' ? 0 : 2,
+    borderDash: DASHES[style],
+    pointStyle: style === 'marker' ? 'triangle' : 'circle',
+    pointRadius: radius,
+  };
+}
+
+export type ScatterConfig = Pick<ChartConfiguration<'scatter'>, 'data' | 'options'>;
+
+interface Props {
+  /** For those who cannot see it. */
+  description: string;
+  shape: 'square' | 'wide';
+  /** Called at every render, and again when the theme changes. */
+  configure(): ScatterConfig;
+  /** Paints under the traces. */
+  backdrop?(chart: Chart<'scatter'>): void;
+}
+
+export function Canvas({ description, shape, configure, backdrop }: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const chart = useRef<Chart<'scatter'>>(null);
+  const paint = useRef(backdrop);
+  useTheme();
+  useEffect(() => {
+    const plugin: Plugin<'scatter'> = { id: 'backdrop', beforeDraw: (drawn) => paint.current?.(drawn) };
+    chart.current = new Chart(canvas.current!, { type: 'scatter', data: { datasets: [] }, plugins: [plugin] });
+    return () => chart.current?.destroy();
+  }, []);
+  useEffect(() => {
+    paint.current = backdrop;
+    Object.assign(chart.current!, configure()).update();
+  });
+  return (
+    <div className={`chart ${shape}`}>
+      <canvas ref={canvas} role="img" aria-label={description} />
+    </div>
+  );
+}
+
+export function Legend({ series }: { series: readonly Series[] }) {
+  return (
+    <ul className="legend">
+      {series.map(({ label, color, style }) => (
+        <li key={label}>
+          <span className={`key ${style}`} style={{ color: `var(--${color})` }} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

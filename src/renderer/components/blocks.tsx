@@ -1,0 +1,100 @@
+import type { ReactNode } from 'react';
+import type { Run } from '../../shared/records/run.ts';
+import type { Action } from '../state/action.ts';
+
+export function Card({ title, aside, children }: { title?: ReactNode; aside?: ReactNode; children: ReactNode }) {
+  return (
+    <section className="card">
+      {title && (
+        <header>
+          <h2>{title}</h2>
+          {aside && <div className="buttons">{aside}</div>}
+        </header>
+      )}
+      {children}
+    </section>
+  );
+}
+
+export function Problem({ text }: { text: string | null | undefined }) {
+  if (!text) return null;
+  return (
+    <p className="notice problem" role="alert">
+      {text}
+    </p>
+  );
+}
+
+export function Confirmation({ children }: { children: ReactNode }) {
+  return children ? <output className="notice good">{children}</output> : null;
+}
+
+export function Warnings({ list }: { list: readonly string[] }) {
+  if (list.length === 0) return null;
+  return (
+    <ul className="notice warning">
+      {[...new Set(list)].map((text) => (
+        <li key={text}>{text}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** A form whose submission is an action, with the action's failure under it. */
+export function Form({
+  action,
+  onSubmit,
+  children,
+}: {
+  action: Action;
+  onSubmit(): Promise<unknown>;
+  children: ReactNode;
+}) {
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!action.busy) action.run(onSubmit);
+      }}
+    >
+      {children}
+      <Problem text={action.error} />
+    </form>
+  );
+}
+
+export function Facts({ rows, numeric }: { rows: readonly (readonly [string, string])[]; numeric?: boolean }) {
+  return (
+    <dl className={numeric ? 'facts numeric' : 'facts'}>
+      {rows.map(([name, text]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** A big number under its name. */
+export function Tile({ name, value, children }: { name: string; value: string; children?: ReactNode }) {
+  return (
+    <div className="tile" role="group" aria-label={name}>
+      <span className="muted">{name}</span>
+      <strong>{value}</strong>
+      {children && <span className="muted">{children}</span>}
+    </div>
+  );
+}
+
+export const SimulatedBadge = () => <span className="badge simulated">Simulated</span>;
+
+export function RunBadges({ run }: { run: Run }) {
+  return (
+    <>
+      {run.simulated && <SimulatedBadge />}
+      <span className={`badge ${run.status}`}>{run.status}</span>
+    </>
+  );
+}

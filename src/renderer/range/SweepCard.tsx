@@ -1,0 +1,90 @@
+import { POLARIZATION_NAMES, type SweepPlan } from '../../shared/records/sweep.ts';
+import { post } from '../api.ts';
+import { Card, Form } from '../components/blocks.tsx';
+import { choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../components/fields.tsx';
+import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
+import { useAction } from '../state/action.ts';
+import { useBench } from '../state/bench.ts';
+import { useCatalog, withExistingRecords } from '../state/catalog.ts';
+import { useDraft } from '../state/draft.ts';
+import { initialSweep } from './sweep-draft.ts';
+
+const MODES = choicesOf({ stepped: 'Stepped', continuous: 'Continuous' });
+
+function UseAzimuth({ onPick }: { onPick(azimuthDeg: number): void }) {
+  const azimuthDeg = useBench((state) => state.connection?.rotator.position?.azimuthDeg);
+  return (
+    <button type="button" disabled={azimuthDeg === undefined} onClick={() => onPick(azimuthDeg!)}>
+      It faces it now
+    </button>
+  );
+}
+
+export function SweepCard({ virtual }: { virtual: boolean }) {
+  const catalog = useCatalog();
+  const recording = useBench((state) => state.run !== null);
+  const action = useAction();
+  const [draft, change] = useDraft(() => initialSweep(catalog, virtual), virtual ? 'virtual sweep' : 'sweep');
+  const request = withExistingRecords(draft, catalog);
+  const { plan } = request;
+  const changePlan = (part: Partial<SweepPlan>): void => change({ plan: { ...plan, ...part } });
+  const planField = (key: Exclude<keyof SweepPlan, 'mode'>, label: string, unit: string) => (
+    <RequiredNumber label={label} unit={unit} value={plan[key]} onChange={(value) => changePlan({ [key]: value })} />
+  );
+  const chooseFeed = (feedId: number | null): void =>
+    change({
+      feedId,
+      frequencyMhz: catalog.feeds.find(({ id }) => id === feedId)?.frequencyMhz ?? request.frequencyMhz,
+    });
+  const start = async (): Promise<void> => {
+    await post('/bench/sweep', request);
+    scrollTo({ top: 0 });
+  };
+  return (
+    <Card title="Sweep">
+      <Form action={action} onSubmit={start}>
+        <div className="grid">
+          <RecordPicker kind="feeds" value={request.feedId} onChange={chooseFeed} />
+          <RecordPicker kind="dishes" value={request.dishId} onChange={(dishId) => change({ dishId })} />
+          <PlanePicker value={request.plane} onChange={(plane) => change({ plane })} />
+          <RequiredNumber
+            label="Frequency"
+            unit="MHz"
+            value={request.frequencyMhz}
+            onChange={(frequencyMhz) => change({ frequencyMhz })}
+          />
+          {planField('fromDeg', 'From', '°')}
+          {planField('toDeg', 'To', '°')}
+          {planField('stepDeg', plan.mode === 'stepped' ? 'Step' : 'Bin width', '°')}
+          <SelectField label="Motion" choices={MODES} value={plan.mode} onChange={(mode) => changePlan({ mode })} />
+          {planField('boresightDeg', 'Source at azimuth', '°')}
+          <UseAzimuth onPick={(boresightDeg) => changePlan({ boresightDeg })} />
+        </div>
+        <details>
+          <summary>Timing, range and notes</summary>
+          <div className="grid">
+            {planField('settleS', 'Settle', 's')}
+            {planField('averageS', 'Average', 's')}
+            <SelectField
+              label="Source polarization"
+              choices={[[null, 'Not stated'], ...choicesOf(POLARIZATION_NAMES)]}
+              value={request.polarization}
+              onChange={(polarization) => change({ polarization })}
+            />
+            <NumberField
+              label="Range length"
+              unit="m"
+              value={request.rangeM}
+              onChange={(rangeM) => change({ rangeM })}
+            />
+            <TextField label="Title" wide value={request.title} onChange={(title) => change({ title })} />
+            <TextField label="Notes" wide rows={2} value={request.notes} onChange={(notes) => change({ notes })} />
+          </div>
+        </details>
+        <button className="primary" disabled={recording}>
+          Start the sweep
+        </button>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,47 @@
+import { describeDish, describeGeometry } from '../../shared/records/describe.ts';
+import type { Dish, Feed } from '../../shared/records/equipment.ts';
+import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
+import { Card, Facts } from '../components/blocks.tsx';
+import { DishShapeFields } from '../components/DishShapeFields.tsx';
+import { useCatalog } from '../state/catalog.ts';
+import { FeedFields } from './FeedFields.tsx';
+import { RecordList } from './RecordList.tsx';
+import { StationCard } from './StationCard.tsx';
+
+export function SetupScreen() {
+  const { feeds, dishes, preferences, logbookPath } = useCatalog();
+  return (
+    <div className="halves">
+      <div className="stack">
+        <RecordList<Feed>
+          title="Feeds"
+          path="/feeds"
+          records={feeds}
+          template={XE1XA_HORN}
+          describe={(feed) => `${feed.frequencyMhz} MHz, ${describeGeometry(feed.geometry)}`}
+          fields={(feed, change) => <FeedFields feed={feed} change={change} />}
+        />
+        <RecordList<Dish>
+          title="Dishes"
+          path="/dishes"
+          records={dishes}
+          template={XE1XA_DISH}
+          describe={describeDish}
+          fields={(dish, change) => <DishShapeFields value={dish} onChange={change} />}
+        />
+      </div>
+      <div className="stack">
+        <StationCard />
+        <Card title="Instruments and data" aside={<a href="#range">Connect on the Range</a>}>
+          <Facts
+            rows={[
+              ['Last meter', preferences.meter || 'none yet'],
+              ['Last rotator', preferences.rotator || 'none yet'],
+              ['Logbook', logbookPath],
+            ]}
+          />
+        </Card>
+      </div>
+    </div>
+  );
+}

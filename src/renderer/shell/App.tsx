@@ -1,0 +1,77 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Catalog } from '../../shared/records/api.ts';
+import { AnalyzeScreen } from '../analyze/AnalyzeScreen.tsx';
+import { UNREACHABLE } from '../api.ts';
+import { Problem } from '../components/blocks.tsx';
+import { DesignScreen } from '../design/DesignScreen.tsx';
+import icon from '../icon.svg';
+import { LogbookScreen } from '../logbook/LogbookScreen.tsx';
+import { RangeScreen } from '../range/RangeScreen.tsx';
+import { SetupScreen } from '../setup/SetupScreen.tsx';
+import { useAction } from '../state/action.ts';
+import { useBench } from '../state/bench.ts';
+import { CatalogContext } from '../state/catalog.ts';
+import { useResource } from '../state/resource.ts';
+import { useRoute } from '../state/route.ts';
+import { setTheme, useTheme } from '../state/theme.ts';
+import { ScreenBoundary } from './ScreenBoundary.tsx';
+import { StopButton } from './StopButton.tsx';
+
+const SCREENS: { name: string; Screen(props: { id: number | null }): ReactNode }[] = [
+  { name: 'Range', Screen: RangeScreen },
+  { name: 'Analyze', Screen: AnalyzeScreen },
+  { name: 'Design', Screen: DesignScreen },
+  { name: 'Logbook', Screen: LogbookScreen },
+  { name: 'Setup', Screen: SetupScreen },
+];
+
+function RecordingMark() {
+  const text = useBench(({ run }) => run && (run.paused ? 'Paused' : `Recording ${Math.round(100 * run.fraction)}%`));
+  return text && <span className="badge running">{text}</span>;
+}
+
+export function App() {
+  const route = useRoute();
+  const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
+  const online = useBench((state) => state.online);
+  const { value, error, reload } = useResource<Catalog>('/catalog', route.screen);
+  const catalog = useMemo(() => value && { ...value, reload }, [value, reload]);
+  const stopping = useAction();
+  const { name: current, Screen } = SCREENS.find(({ name }) => name.toLowerCase() === route.screen) ?? SCREENS[0]!;
+  return (
+    <>
+      <header className="top">
+        <h1>
+          <img src={icon} alt="" /> Feedbench
+        </h1>
+        <nav>
+          {SCREENS.map(({ name }) => (
+            <a key={name} href={`#${name.toLowerCase()}`} aria-current={name === current ? 'page' : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+        <RecordingMark />
+        <button
+          aria-label={`Use the ${otherTheme} theme`}
+          title={`Use the ${otherTheme} theme`}
+          onClick={() => setTheme(otherTheme)}
+        >
+          ◐
+        </button>
+        <StopButton run={stopping.run} />
+      </header>
+      <main className="stack">
+        <Problem text={stopping.error && `The stop was not confirmed: check the rotator. ${stopping.error}`} />
+        <Problem text={online ? error : UNREACHABLE} />
+        {catalog && (
+          <CatalogContext value={catalog}>
+            <ScreenBoundary key={current}>
+              <Screen id={route.id} />
+            </ScreenBoundary>
+          </CatalogContext>
+        )}
+      </main>
+    </>
+  );
+}

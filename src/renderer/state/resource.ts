@@ -1,0 +1,28 @@
+import { useCallback, useEffect, useState } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+import { get } from '../api.ts';
+
+export interface Resource<T> {
+  value: T | undefined;
+  error: string | null;
+  reload(): Promise<void>;
+}
+
+/** What the service has at `path`, fetched again whenever `version` changes. The last value stays meanwhile. */
+export function useResource<T>(path: string, version?: unknown): Resource<T> {
+  const [state, setState] = useState<Omit<Resource<T>, 'reload'>>({ value: undefined, error: null });
+  const load = useCallback(
+    (wanted: () => boolean) =>
+      get<T>(path).then(
+        (value) => void (wanted() && setState({ value, error: null })),
+        (error: unknown) => void (wanted() && setState((old) => ({ ...old, error: messageOf(error) }))),
+      ),
+    [path],
+  );
+  useEffect(() => {
+    let wanted = true;
+    void load(() => wanted);
+    return () => void (wanted = false);
+  }, [load, version]);
+  return { ...state, reload: useCallback(() => load(() => true), [load]) };
+}

@@ -1,0 +1,40 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+import type { RunUpdate } from '../../shared/records/api.ts';
+import { noSamples, type Samples } from '../../shared/records/run.ts';
+import { get } from '../api.ts';
+
+const FOLLOW_MS = 200;
+
+const joined = (old: Samples, more: Samples): Samples => ({
+  power: old.power.concat(more.power),
+  angle: old.angle.concat(more.angle),
+  events: old.events.concat(more.events),
+});
+
+/** A run with its samples, followed while it is recorded. It is read from the logbook, so all that shows is stored. */
+export function useRun(id: number | null): { data: RunUpdate | null; error: string | null } {
+  const [state, setState] = useState<{ id: number; data: RunUpdate | null; error: string | null } | null>(null);
+  useEffect(() => {
+    if (id === null) return undefined;
+    let wanted = true;
+    let data: RunUpdate | null = null;
+    const follow = async (): Promise<void> => {
+      const known = data?.samples ?? noSamples();
+      let error: string | null = null;
+      try {
+        const query = `power=${known.power.length}&angle=${known.angle.length}&events=${known.events.length}`;
+        const { run, samples } = await get<RunUpdate>(`/runs/${id}?${query}`);
+        data = { run, samples: joined(known, samples) };
+      } catch (failure) {
+        error = messageOf(failure);
+      }
+      if (!wanted) return;
+      setState({ id, data, error });
+      if (data?.run.status === 'running') setTimeout(follow, error ? 10 * FOLLOW_MS : FOLLOW_MS);
+    };
+    void follow();
+    return () => void (wanted = false);
+  }, [id]);
+  return state?.id === id ? state : { data: null, error: null };
+}
