@@ -4,6 +4,7 @@ import { rounded } from '../text.ts';
 import { arrangeCut, type ArrangedCut } from './arrange.ts';
 import { beamwidth, type Width } from './beamwidth.ts';
 import type { Cut } from './cut.ts';
+import { roughnessDb } from './noise.ts';
 import { fitPhaseCenter } from './phase-center.ts';
 import { findSidelobes, type Sidelobe } from './sidelobes.ts';
 
@@ -47,6 +48,11 @@ function hasMainLobe({ points, peakIndex }: ArrangedCut, warnings: string[]): bo
   const peak = points[peakIndex]!;
   const neighborDb = Math.max(...[-1, 1].map((side) => points[peakIndex + side]?.levelDb ?? -Infinity));
   const excessDb = peak.levelDb - neighborDb;
+  const levelsDb = points.map((point) => point.levelDb).sort((a, b) => a - b);
+  if (neighborDb - levelsDb[Math.floor(levelsDb.length / 10)]! < 5 * roughnessDb(points)) {
+    warnings.push('The widths cannot be determined: no main lobe stands out of the scatter.');
+    return false;
+  }
   const finding = `highest point, at ${rounded(peak.angleDeg)}°, stands ${rounded(excessDb)} dB above its neighbors`;
   if (excessDb > 3)
     warnings.push(`The widths cannot be determined: the ${finding}. It is a spike, or the step is too coarse.`);

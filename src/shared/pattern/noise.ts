@@ -6,7 +6,7 @@ import type { Cut } from './cut.ts';
  * The scatter of levels about a smooth curve. Third differences cancel a parabola, which a lobe is in dB, and have
  * 20 times the variance of white noise.
  */
-function roughnessDb(points: Cut): number {
+export function roughnessDb(points: Cut): number {
   if (points.length < 4) return 0;
   const thirds = differences(differences(differences(points.map((point) => point.levelDb))));
   return (1.4826 * median(thirds.map(Math.abs))) / Math.sqrt(20);

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { fail, findOnPath, projectNode, run } from './project.mjs';
+
+const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+/** A browser of the system's. Without one, Playwright uses its own. */
+export const findChromium = () =>
+  process.env.FEEDBENCH_CHROMIUM ??
+  findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
+  [MAC_CHROME].find(existsSync);
+
+/** Debian's own Python where there is one, since it alone sees Debian's modules. */
+const python = ['/usr/bin/python3'].find(existsSync) ?? 'python3';
+
+const TOOLS = [
+  { apt: 'socat', elsewhere: 'brew install socat', present: () => findOnPath('socat') },
+  { apt: 'libhamlib-utils', elsewhere: 'brew install hamlib', present: () => findOnPath('rotctld') },
+  { apt: 'poppler-utils', elsewhere: 'brew install poppler', present: () => findOnPath('pdftoppm') },
+  {
+    apt: 'python3-ezdxf',
+    elsewhere: `${python} -m pip install ezdxf`,
+    present: () => run(python, ['-c', 'import ezdxf'], { stdio: 'ignore' }),
+  },
+];
+const CHROMIUM = { apt: 'chromium', present: findChromium };
+
+function installWithApt(packages) {
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
+  const apt = (...args) => {
+    const [command, ...rest] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
+    return run(command, rest, { stdio: ['ignore', 'ignore', 'inherit'] });
+  };
+  console.error(`Installing ${packages.join(', ')}…`);
+  apt('update');
+  if (!apt('install', '-y', '--no-install-recommends', ...packages)) {
+    fail(
+      `The tests need packages that could not be installed. Run this, then npm test again:\n  sudo apt-get update && sudo apt-get install ${packages.join(' ')}`,
+    );
+  }
+}
+
+/** The browser, pty pairs, and the independent peers that the tests check against. */
+export function installTestTools() {
+  const missing = TOOLS.filter((tool) => !tool.present());
+  if (findOnPath('apt-get')) {
+    const packages = [...missing, ...(CHROMIUM.present() ? [] : [CHROMIUM])].map((tool) => tool.apt);
+    if (packages.length > 0) installWithApt(packages);
+    return;
+  }
+  if (missing.length > 0) {
+    const lines = missing.map((tool) => `  ${tool.elsewhere}`).join('\n');
+    fail(
+      `The tests need these, from Homebrew or your system's packages (on Windows, use WSL). Install them, then run npm test again:\n${lines}`,
+    );
+  }
+  if (!findChromium() && !run(projectNode, ['node_modules/@playwright/test/cli.js', 'install', 'chromium'])) {
+    fail('No Chromium was found or could be fetched. Install one, and name it in FEEDBENCH_CHROMIUM.');
+  }
+}

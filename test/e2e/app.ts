@@ -1,0 +1,72 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test as base } from '@playwright/test';
+import { tempPath } from '../support/cli.ts';
+import { serve } from '../support/service.ts';
+
+export { expect };
+
+const PHONE = { width: 390, height: 844 };
+
+export const test = base.extend({
+  /** The service on an empty logbook, open in the page. Any error in the page fails the test. */
+  app: async ({ page }, provide, testInfo) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => {
+      // The browser logs every refused request, which some tests provoke.
+      if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
+        errors.push(message.text());
+    });
+    const db = tempPath('logbook.db');
+    const app = {
+      service: await serve(db),
+      async restart(signal) {
+        await app.service.stop(signal);
+        app.service = await serve(db);
+        await page.goto(app.service.url);
+      },
+      go: (screen) => page.getByRole('navigation').getByRole('link', { name: screen }).click(),
+      press: (name) => page.getByRole('button', { name, exact: true }).click(),
+      async fill(values) {
+        for (const [label, value] of Object.entries(values))
+          await page.getByLabel(label, { exact: true }).fill(String(value));
+      },
+      /** The big number of a tile. */
+      async figure(name) {
+        const value = page.getByRole('group', { name, exact: true }).locator('strong');
+        await expect(value).toHaveText(/\d/);
+        return parseFloat((await value.innerText()).replace('−', '-'));
+      },
+      /** Checks the screen for accessibility and fit, and leaves screenshots at desktop and phone width. */
+      async inspect(name) {
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+        expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+        for (const size of [PHONE, page.viewportSize()]) {
+          await page.setViewportSize(size);
+          await expect
+            .poll(() => page.evaluate(() => document.documentElement.scrollWidth))
+            .toBeLessThanOrEqual(size.width);
+          await expect(page.getByRole('button', { name: 'Stop', exact: true })).toBeInViewport();
+          await page.evaluate(() => new Promise((drawn) => [scrollTo(0, 0), setTimeout(drawn, 200)]));
+          await page.screenshot({ path: testInfo.outputPath(`${name}-${size.width}.png`), fullPage: true });
+        }
+      },
+    };
+    await page.goto(app.service.url);
+    await provide(app);
+    await app.service.stop();
+    expect(errors).toEqual([]);
+  },
+});
+
+/** How many pixels of a chart have a theme color: proof that a trace was really drawn. */
+export const pixelsIn = (chart, color) =>
+  chart.evaluate((canvas, name) => {
+    const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+    const wanted = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter(
+      (_, i) => i % 4 === 0 && wanted.every((value, channel) => Math.abs(data[i + channel] - value) < 12),
+    ).length;
+  }, color);

@@ -1,0 +1,149 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import Database from 'better-sqlite3';
+import { describe, expect, test } from 'vitest';
+import { Session } from '../../../src/main/acquisition/session.ts';
+import { planSweep } from '../../../src/main/acquisition/sweep.ts';
+import { openInstruments } from '../../../src/main/instruments/instruments.ts';
+import { WireLog } from '../../../src/main/instruments/wire-log.ts';
+import { openLogbook } from '../../../src/main/logbook/logbook.ts';
+import { analyzeRun } from '../../../src/shared/pattern/analyze-run.ts';
+import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
+import { tempPath } from '../../support/cli.ts';
+import { referenceFigures, startRig } from '../../support/rig.ts';
+import { until } from '../../support/wait.ts';
+
+async function setUp({ onTestFinished }, { meter = '', rotator = '', ...rigOptions } = {}) {
+  const rig = await startRig(rigOptions);
+  const logbook = openLogbook(tempPath('logbook.db'));
+  const instruments = await openInstruments(
+    { meter: rig.specs.meter + meter, rotator: rig.specs.rotator + rotator },
+    new WireLog(),
+  );
+  onTestFinished(() => instruments.close().then(rig.close).then(logbook.close));
+  const start = (plan, rest) => {
+    const request = sweepRequestSchema.parse({
+      frequencyMhz: 1296,
+      plan: { settleS: 0.1, averageS: 0.05, ...plan },
+      ...rest,
+    });
+    return new Session(logbook, instruments, planSweep(logbook, instruments, request));
+  };
+  return { rig, logbook, start, analyze: (session) => analyzeRun(logbook.runs.data(session.id)) };
+}
+
+const { planes } = referenceFigures['xe1xa-horn.csv'];
+
+describe.concurrent('a sweep', () => {
+  test.for([
+    ['stepped', 'e', { fromDeg: -72, toDeg: 72, stepDeg: 6 }, { dialect: 'A' }],
+    ['continuous', 'diagonal', { fromDeg: 100, toDeg: -100 }, { speedDegPerS: 20, startDeg: 280 }],
+  ])('%s, in plane %s, finds the widths of figures.json', async ([mode, plane, plan, rigOptions], context) => {
+    const { rig, start, analyze } = await setUp(context, rigOptions);
+    rig.range.plane = plane;
+    const session = start({ mode, ...plan });
+    expect(await session.done).toEqual({ status: 'complete', message: null });
+    const { figures } = analyze(session);
+    expect(Math.abs(figures.width10dbDeg - planes[plane].width10dbDeg)).toBeLessThan(1.5);
+    expect(Math.abs(figures.width3dbDeg - planes[plane].width3dbDeg)).toBeLessThan(1.5);
+  });
+
+  test('that would cross an end stop is refused before anything moves, unless the overlap holds it', async (context) => {
+    const { rig, logbook, start, analyze } = await setUp(context, { rotator: '?max=400', startDeg: 340 });
+    context
+      .expect(() => start({ boresightDeg: 0 }))
+      .toThrow(/azimuth -90° to 90°, outside the rotator's limits of 0° to 400°/);
+    expect(() => start({ stepDeg: 0.5 })).toThrow(/cannot step by less than 1°/);
+    expect([rig.commands, logbook.runs.list()]).toEqual([['C2'], []]);
+    const session = start({ boresightDeg: 0, fromDeg: -10, toDeg: 10, stepDeg: 10 });
+    await session.done;
+    expect(rig.commands.filter((command) => command.startsWith('M'))).toEqual(['M350', 'M360', 'M370']);
+    expect(analyze(session).points.map((point) => point.angleDeg)).toEqual([-10, 0, 10]);
+  });
+
+  test("outlasts a K3NG's deaf start, and logs where its dead band left the feed", async (context) => {
+    const { start, analyze } = await setUp(context, { dialect: 'K3NG', bootS: 1.5 });
+    const session = start({ fromDeg: -10, toDeg: -4, stepDeg: 2 });
+    await session.done;
+    const { points, figures } = analyze(session);
+    expect(points.map((point) => point.angleDeg)).toEqual([-10, -10, -6, -6]);
+    expect(figures.warnings.join()).toMatch(/came to rest 2° from a target/);
+  });
+
+  test.for(['stepped', 'continuous'])('%s can be paused, with the motor still, and resumed', async (mode, context) => {
+    const { rig, start, analyze } = await setUp(context, { speedDegPerS: 15 });
+    const session = start({ mode, fromDeg: 0, toDeg: 60, stepDeg: 20 });
+    await until(() => rig.azimuth.shaftDeg > 185);
+    session.pause();
+    await until(() => !rig.azimuth.driven);
+    const pausedDeg = rig.azimuth.shaftDeg;
+    await sleep(500);
+    expect(rig.azimuth.shaftDeg).toBe(pausedDeg);
+    session.resume();
+    await until(() => session.progress().secondsLeft > 0);
+    expect((await session.done).status).toBe('complete');
+    context
+      .expect(analyze(session).points.map((point) => Math.abs(Math.round(point.angleDeg / 20))))
+      .toEqual([0, 1, 2, 3]);
+  });
+
+  test('leaves out a garbled line, keeps its text, and goes on', async (context) => {
+    const { rig, start, analyze } = await setUp(context);
+    const session = start({ fromDeg: 0, toDeg: 20, stepDeg: 10 });
+    rig.streams.meter.write('1.0250 V\t-2\r\n');
+    expect((await session.done).status).toBe('complete');
+    expect(analyze(session).figures.warnings.join()).toMatch(/Garbled.*1\. The first: "1.0250 V -2"/);
+  });
+
+  test.for([
+    ['Stop', 'stopped', /^null$/, ({ session }) => session.stop()],
+    [
+      'a stall',
+      'failed',
+      /stalled at azimuth \d+° on its way to azimuth 270°/,
+      ({ rig }) => (rig.azimuth.jammed = true),
+    ],
+    ['a silent meter', 'failed', /meter on .* is silent/, ({ rig }) => rig.streams.meter.cork()],
+    ['an unplugged meter', 'failed', /meter on .* was disconnected/, ({ rig }) => rig.meterDevice.close()],
+  ])('ended by %s stops the motor, says why, and keeps what was shown', async ([, status, message, act], context) => {
+    const { rig, logbook, start } = await setUp(context, { speedDegPerS: 5, meter: '?timeout=2', rotator: '?stall=2' });
+    const session = start({ mode: 'continuous', fromDeg: 0, toDeg: 90 });
+    await until(() => rig.azimuth.shaftDeg > 183);
+    const shown = session.progress().counts.power;
+    act({ rig, session });
+    await session.done;
+    const run = logbook.runs.get(session.id);
+    context
+      .expect([run.status, rig.azimuth.driven, shown > 0, run.sampleCount >= shown])
+      .toEqual([status, false, true, true]);
+    expect(String(run.message)).toMatch(message);
+  });
+
+  test('whose rotator is unplugged warns that the motor may still turn', async (context) => {
+    const { rig, start } = await setUp(context, { speedDegPerS: 5 });
+    const session = start({});
+    await until(() => rig.azimuth.driven);
+    rig.rotatorDevice.close();
+    expect((await session.done).message).toMatch(/rotator on .* was disconnected.*may still be turning/);
+  });
+
+  test('keeps the feed as it was, whatever is edited later', async (context) => {
+    const { logbook, start } = await setUp(context);
+    const session = start({ fromDeg: 0, toDeg: 2 }, { feedId: 1 });
+    await session.done;
+    logbook.feeds.remove(1);
+    expect(logbook.runs.get(session.id).setup.feed.geometry.apertureEMm).toBe(194);
+  });
+});
+
+// Alone, since waiting for the lock blocks the thread.
+test('a locked logbook stops the run and the motor', async (context) => {
+  const { rig, logbook, start } = await setUp(context, { speedDegPerS: 5 });
+  const session = start({});
+  await until(() => rig.azimuth.driven);
+  const other = new Database(logbook.path).exec('BEGIN IMMEDIATE');
+  const ending = await session.done;
+  other.close();
+  context
+    .expect([ending.message, rig.azimuth.driven])
+    .toEqual([expect.stringMatching(/another program has locked it/), false]);
+});

@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { gs232Driver } from '../../../src/main/instruments/rotators/gs232.ts';
+import { rotctldDriver } from '../../../src/main/instruments/rotators/rotctld.ts';
+import { transcript } from '../../support/transcript.ts';
+
+const quick = { timeout: '0.1' };
+
+describe('gs232', () => {
+  test.each([
+    ['GS-232A', '+0123+0045\r\n', '\r', 45],
+    ['GS-232B', 'AZ=123  EL=045\r', '', 45],
+    ['GS-232B', 'AZ=123EL=045\r\n', '\r\n', 45],
+    ['GS-232B', 'AZ=123\r\n', '', null],
+  ])('%s answering %j is read, moved and stopped', async (identity, reply, done, elevationDeg) => {
+    const device = transcript([
+      ['C2\r', reply],
+      ['C2\r', [...reply]],
+      ['M007\rC2\r', done + reply],
+      ['S\rC2\r', done + reply],
+    ]);
+    const rotator = await device.open(gs232Driver);
+    expect(rotator.identity).toBe(identity);
+    expect(await rotator.position()).toEqual({ azimuthDeg: 123, elevationDeg });
+    await rotator.moveTo(6.6);
+    await rotator.stop();
+    expect(device.leftovers()).toEqual([]);
+  });
+
+  test('a K3NG that is still booting is asked again, and gives fractions', async () => {
+    const position = ['C2\r', 'AZ=052EL=000\r\n'];
+    const fraction = ['\\?AZ\r', '\\?AZ\r\n\\!OKAZ412.300000\r\n'];
+    const device = transcript([['C2\r', null], ['C2\r', '\x00\xfe'], position, fraction, position, fraction]);
+    const rotator = await device.open(gs232Driver, { ...quick, dialect: 'k3ng' });
+    expect((await rotator.position()).azimuthDeg).toBe(412.3);
+    expect(device.leftovers()).toEqual([]);
+  });
+
+  test('a controller without C2 is asked with C, and a reply that lost a digit is asked for again', async () => {
+    const refusal = ['C2\r', '? >\r\n'];
+    const device = transcript([refusal, refusal, ['C\r', '+0123\r\n'], ['C\r', '+012\r\n'], ['C\r', '+0124\r\n']]);
+    expect((await (await device.open(gs232Driver, quick)).position()).azimuthDeg).toBe(124);
+    expect(device.leftovers()).toEqual([]);
+  });
+
+  test('a target past the limits is never sent, and a refused one is reported', async () => {
+    const device = transcript([
+      ['C2\r', 'AZ=123\r'],
+      ['M400\rC2\r', '?>\r\nAZ=123\r'],
+    ]);
+    const rotator = await device.open(gs232Driver, { max: '450' });
+    for (const targetDeg of [451, -1, NaN])
+      await expect(rotator.moveTo(targetDeg)).rejects.toThrow(/outside the rotator's limits/);
+    await expect(rotator.moveTo(400)).rejects.toThrow(/refused the command M400/);
+    expect(device.leftovers()).toEqual([]);
+  });
+
+  test.each([
+    [null, /is silent.*baud rate \(now 9600\)/],
+    ['\x80\xf8\x00\x78\xfe', /baud rate is probably wrong/],
+    ['-32.1 dBm\r\n', /unexpected "-32.1 dBm".*right driver and port/],
+  ])('the reply %j is explained', async (reply, message) => {
+    const device = transcript(Array(4).fill(['C2\r', reply]));
+    await expect(device.open(gs232Driver, quick)).rejects.toThrow(message);
+  });
+});
+
+describe('rotctld', () => {
+  const position = ['+p\n', 'get_pos:\nAzimuth: 3.01\nElevation: 35.00\nRPRT 0\n'];
+  const greeting = [
+    position,
+    ['+\\dump_state\n', 'dump_state:\n0\n1\n-180\n450\nRPRT 0\n'],
+    ['+_\n', 'get_info:\nRPRT -11\n'],
+  ];
+
+  test('a move keeps the elevation, and a late reply to another command is passed over', async () => {
+    const device = transcript([...greeting, ['+P 20.00 35.00\n', `${position[1]}set_pos: 20.00 35.00\nRPRT -21\n`]]);
+    const rotator = await device.open(rotctldDriver);
+    expect(rotator.limits).toEqual({ minDeg: 0, maxDeg: 360 });
+    await expect(rotator.moveTo(20)).rejects.toThrow(/error -21: the target is out of its range/);
+    expect(device.leftovers()).toEqual([]);
+  });
+
+  test('a controller that does not answer rotctld is named as the cause', async () => {
+    const device = transcript(Array(3).fill(['+p\n', 'get_pos:\nRPRT -5\n']));
+    await expect(device.open(rotctldDriver)).rejects.toThrow(/controller does not answer it/);
+  });
+});

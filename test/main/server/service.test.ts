@@ -1,0 +1,94 @@
+import { request } from 'node:http';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { cliJson, tempPath } from '../../support/cli.ts';
+import { startRig } from '../../support/rig.ts';
+import { serve } from '../../support/service.ts';
+import { until } from '../../support/wait.ts';
+
+let service;
+beforeAll(async () => void (service = await serve(tempPath('logbook.db'), '--demo')));
+afterAll(() => service.stop());
+
+// Not fetch, which would not send a Host header of our choosing.
+const send = (method, path, headers = {}) =>
+  new Promise((resolve, reject) => {
+    request(service.origin, { method, path, headers }, (response) => resolve(response.resume()))
+      .on('error', reject)
+      .end();
+  });
+const statusOf = async (...args) => (await send(...args)).statusCode;
+
+test.each([
+  'GET /',
+  'GET /assets/index.js',
+  'GET /api/runs',
+  'GET /api/bench/stream',
+  'POST /api/bench/jog',
+  'GET /nothing',
+])('%s is refused without the right token', async (route) => {
+  const [method, path] = route.split(' ');
+  expect(await statusOf(method, path)).toBe(401);
+  expect(await statusOf(method, `${path}?token=${service.token}0`)).toBe(401);
+});
+
+test('a foreign origin or host name is refused even with the token', async () => {
+  const stop = (headers) => statusOf('POST', `/api/bench/stop?token=${service.token}`, headers);
+  expect(await stop({ Origin: service.origin })).toBe(200);
+  for (const Origin of ['https://example.org', 'http://127.0.0.1:1', 'null']) expect(await stop({ Origin })).toBe(403);
+  for (const Host of ['example.org', '127.0.0.1.example.org']) expect(await stop({ Host })).toBe(403);
+});
+
+test("the page has a strict policy, and its cookie opens the page's own files alone", async () => {
+  const { headers } = await send('GET', `/?token=${service.token}`);
+  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self'/);
+  const Cookie = headers['set-cookie'][0].split(';')[0];
+  expect(Cookie).not.toContain(service.token);
+  expect(await statusOf('GET', '/api/runs', { Cookie })).toBe(401);
+  expect(await statusOf('GET', '/assets/..%2F..%2Fmain%2Ffeedbench.js', { Cookie })).toBe(404);
+});
+
+test('bad requests name their cause', async () => {
+  const error = async (...args) => (await service.api(...args)).body.error;
+  expect(await error('POST', '/bench/jog', { toDeg: 400 })).toMatch(/outside the rotator's limits/);
+  expect(await error('POST', '/bench/sweep', { frequencyMhz: 1296, plan: { stepDeg: 0 } })).toMatch(/The step must be/);
+  expect(await error('POST', '/bench/sweep', { frequencyMhz: 2304, plan: {} })).toMatch(/1296 MHz only/);
+  expect(await error('POST', '/dishes', { name: 'Wok', diameterM: -1, fOverD: 0.4 })).toMatch(/dish diameter/);
+  expect(await error('GET', '/runs/99')).toMatch(/no run 99/);
+});
+
+async function sweeping() {
+  const [rig, db] = [await startRig({ speedDegPerS: 5 }), tempPath('logbook.db')];
+  const own = await serve(db);
+  onTestFinished(() => own.stop().then(rig.close));
+  await own.api('POST', '/bench/connect', rig.specs);
+  const start = () => own.api('POST', '/bench/sweep', { frequencyMhz: 1296, plan: { mode: 'continuous', fromDeg: 0 } });
+  await start();
+  await until(() => rig.azimuth.shaftDeg > 184);
+  return { ...own, rig, db, start };
+}
+
+test('after kill -9 the run reopens as interrupted, with every sample that had been shown', async () => {
+  const { api, stop, db } = await sweeping();
+  expect((await cliJson('runs', 'list', '--db', db))[0].status).toBe('running');
+  const shown = (await api('GET', '/runs/1')).body.samples;
+  const shownCount = (await api('GET', '/bench')).body.run.counts.power;
+  await stop('SIGKILL');
+  const { run, samples } = await cliJson('runs', 'export', 1, '--db', db);
+  expect(run.status).toBe('interrupted');
+  expect(shown.power.length).toBeGreaterThan(10);
+  expect(samples.power.length).toBeGreaterThanOrEqual(shownCount);
+  for (const stream of ['power', 'angle'])
+    expect(samples[stream].slice(0, shown[stream].length)).toEqual(shown[stream]);
+});
+
+test('a run keeps the bench to itself, and quitting stops its motor', async () => {
+  const { api, stop, start, rig, db } = await sweeping();
+  const refusals = [
+    await start(),
+    await api('POST', '/bench/jog', { byDeg: 1 }),
+    await api('PATCH', '/runs/1', { deleted: true }),
+  ];
+  for (const { body } of refusals) expect(body.error).toMatch(/Run 1 is being recorded/);
+  expect((await stop()).code).toBe(0);
+  expect([rig.azimuth.driven, (await cliJson('runs', 'list', '--db', db))[0].status]).toEqual([false, 'stopped']);
+});
