@@ -45,7 +45,7 @@ test('a table is imported, annotated, exported, found, deleted and restored; its
 test('a dish from its measured depth, and the station, are there after a restart', async ({ page, app }) => {
   await app.go('Setup');
   await app.press('Add to dishes');
-  await app.fill({ Name: 'Mesh dish', 'Dish diameter (m)': 3, 'Or measured depth (mm)': 500 });
+  await app.fill({ Name: 'Mesh dish', 'Dish diameter (m)': 3, 'Or its depth (mm)': 500 });
   await app.press("Edit XE1XA's horn");
   await app.inspect('setup-editing');
   await page.getByRole('button', { name: 'Cancel' }).first().click();

@@ -17,11 +17,13 @@ interface Props {
 export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props) {
   const listId = useId();
   const test = useAction();
-  const [passed, setPassed] = useState<{ spec: InstrumentSpec; text: string } | null>(null);
+  const [passed, setPassed] = useState<string | null>(null);
+  const [tested, setTested] = useState<InstrumentSpec | null>(null);
   const { exampleAddress, options } = drivers.find(({ name }) => name === spec.driver) ?? drivers[0]!;
   const runTest = async (): Promise<void> => {
     setPassed(null);
-    setPassed({ spec, ...(await post<{ text: string }>('/bench/test', { role: device, spec: formatSpec(spec) })) });
+    setTested(spec);
+    setPassed((await post<{ text: string }>('/bench/test', { role: device, spec: formatSpec(spec) })).text);
   };
   const optionProps = (name: string, label: string) => ({
     label,
@@ -77,8 +79,8 @@ export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props
               {test.busy ? 'Testing…' : `Test the ${device}`}
             </button>
           </div>
-          <Confirmation>{passed?.spec === spec && passed.text}</Confirmation>
-          <Problem text={test.error} />
+          <Confirmation>{tested === spec && passed}</Confirmation>
+          <Problem text={tested === spec ? test.error : null} />
         </>
       )}
     </fieldset>

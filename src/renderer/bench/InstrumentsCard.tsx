@@ -42,14 +42,14 @@ export function InstrumentsCard({ children }: { children?: ReactNode }) {
     </button>
   );
   return (
-    <Card title={<>Instruments {virtual && <SimulatedBadge />}</>} aside={disconnect}>
+    <Card title={virtual ? <>Bench <SimulatedBadge /></> : "Bench"} aside={disconnect}>
       <div className="tiles readout">
         <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
           {meter.manual ? 'typed by hand' : 'dBm'}
         </Tile>
         <Tile name="Azimuth" value={rotator.position ? measured(rotator.position.azimuthDeg, null, '°') : '–'}>
           {rotator.limits
-            ? `${rotator.identity}, ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°`
+            ? `limits ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°`
             : rotator.identity}
         </Tile>
       </div>

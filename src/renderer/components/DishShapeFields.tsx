@@ -29,7 +29,7 @@ export function DishShapeFields({ value, onChange }: { value: Shape; onChange(sh
         onChange={(typed) => onChange({ diameterM, fOverD: typed })}
       />
       <NumberField
-        label="Or measured depth"
+        label="Or its depth"
         unit="mm"
         placeholder={Number.isFinite(impliedMm) ? impliedMm.toFixed(0) : ''}
         value={depthMm}

@@ -43,7 +43,7 @@ function LiveRun() {
     return (
       <Card title="Pattern">
         <p className="empty">
-          Jog until the level peaks, press &ldquo;It faces it now&rdquo;, and start the sweep. The pattern draws here.
+          Jog until the level peaks, press &ldquo;Use this azimuth&rdquo;, and start the sweep. The pattern draws here.
         </p>
         <Problem text={error} />
       </Card>

@@ -15,7 +15,7 @@ function UseAzimuth({ onPick }: { onPick(azimuthDeg: number): void }) {
   const azimuthDeg = useBench((state) => state.connection?.rotator.position?.azimuthDeg);
   return (
     <button type="button" disabled={azimuthDeg === undefined} onClick={() => onPick(azimuthDeg!)}>
-      It faces it now
+      Use this azimuth
     </button>
   );
 }
