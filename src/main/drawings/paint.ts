@@ -1,0 +1,52 @@
+import { LAYERS, type Label, type Shape } from '../../shared/formats/drawing/drawing.ts';
+import type { Point } from '../../shared/formats/drawing/plane.ts';
+
+export const POINTS_PER_MM = 72 / 25.4;
+const STROKE_MM = 0.2;
+
+/** Where a drawing's origin lies on the page, in mm from the page's upper left, and its scale. */
+export interface View {
+  origin: Point;
+  scale: number;
+}
+
+/** Helvetica, as every PDF reader has it, holds Windows-1252 alone; any other character would print as garbage. */
+export const inHelvetica = (text: string): string =>
+  text.normalize().replace(/[^ -~\u00a0-\u00ff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/gu, '?');
+
+function paintLabel(pdf: PDFKit.PDFDocument, label: Label, at: [number, number], scale: number): void {
+  const text = inHelvetica(label.text);
+  pdf.fontSize(label.sizeMm * scale * POINTS_PER_MM).fillColor(LAYERS[label.layer].color);
+  pdf.translate(...at).rotate(-label.angleDeg);
+  const x = label.anchor === 'middle' ? -pdf.widthOfString(text) / 2 : 0;
+  pdf.text(text, x, 0, { lineBreak: false, baseline: 'alphabetic' });
+}
+
+export function paint(pdf: PDFKit.PDFDocument, shapes: readonly Shape[], { origin, scale }: View): void {
+  const onPage = ({ x, y }: Point): [number, number] => [
+    (origin.x + x * scale) * POINTS_PER_MM,
+    (origin.y - y * scale) * POINTS_PER_MM,
+  ];
+  for (const shape of shapes) {
+    pdf.save();
+    if (shape.kind === 'text') {
+      paintLabel(pdf, shape, onPage(shape.at), scale);
+    } else {
+      const { color, dashesMm } = LAYERS[shape.layer];
+      pdf.lineWidth(STROKE_MM * POINTS_PER_MM).strokeColor(color);
+      if (dashesMm.length > 0)
+        pdf.addContent(`[${dashesMm.map((mm) => (mm * POINTS_PER_MM).toFixed(2)).join(' ')}] 0 d`);
+      if (shape.kind === 'outline') pdf.polygon(...shape.points.map(onPage));
+      if (shape.kind === 'line') pdf.moveTo(...onPage(shape.from)).lineTo(...onPage(shape.to));
+      if (shape.kind === 'circle') traceCircle(pdf, onPage(shape.center), shape.radiusMm * scale * POINTS_PER_MM);
+      pdf.stroke();
+    }
+    pdf.restore();
+  }
+}
+
+/** PDF has no circles. The usual four Bézier arcs bulge by 0.03% of the radius, which a large plate would show. */
+function traceCircle(pdf: PDFKit.PDFDocument, [x, y]: [number, number], radius: number): void {
+  const corners = Array.from({ length: 360 }, (_, i) => (i * Math.PI) / 180);
+  pdf.polygon(...corners.map((angleRad) => [x + radius * Math.cos(angleRad), y + radius * Math.sin(angleRad)]));
+}
