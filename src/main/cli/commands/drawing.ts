@@ -1,0 +1,137 @@
+import { extname } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { partBounds } from '../../../shared/formats/drawing/drawing.ts';
+import type { Paper } from '../../../shared/formats/drawing/tiles.ts';
+import type { ChokeRing, HornGeometry } from '../../../shared/horn/geometry.ts';
+import { hornDrawing } from '../../../shared/horn/sheet/drawing.ts';
+import {
+  DRAWING_FORMATS,
+  drawingOptionsSchema,
+  type DrawingFormat,
+  type DrawingOptionsInput,
+} from '../../../shared/horn/sheet/options.ts';
+import { renderDrawing } from '../../drawings/render.ts';
+import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { writeOutputFile } from '../files.ts';
+import { printResult } from '../output.ts';
+
+interface Flags extends CommonOptions {
+  guide: number;
+  guideLength: number;
+  aperture?: [number, number];
+  flareLength?: number;
+  ring?: ChokeRing;
+  out?: string;
+  format?: DrawingFormat;
+  title?: string;
+  paper?: Paper;
+  thickness?: number;
+  wall?: number;
+  clearance?: number;
+  flange?: number;
+  seam?: number;
+  bendRadius?: number;
+  kFactor?: number;
+}
+
+const DEFAULTS = drawingOptionsSchema.parse({});
+
+function aperture(text: string): [number, number] {
+  const sides = text.split(/[x×]/i);
+  if (sides.length > 2) throw new InvalidArgumentError('Give H-plane × E-plane in mm, as in 194x194.');
+  return [positive(sides[0]!), positive(sides.at(-1)!)];
+}
+
+function ring(text: string): ChokeRing {
+  const sizes = text.split(',');
+  if (sizes.length !== 3) throw new InvalidArgumentError('Give diameter, depth and set-back in mm, as in 463,87,40.');
+  return { diameterMm: positive(sizes[0]!), depthMm: positive(sizes[1]!), setbackMm: decimal(sizes[2]!) };
+}
+
+function formatOf({ out, format }: Flags): DrawingFormat | null {
+  if (out === undefined) {
+    if (format) throw new InputError(`Name the ${format.toUpperCase()} file with --out.`);
+    return null;
+  }
+  const named = DRAWING_FORMATS.find((candidate) => extname(out).toLowerCase() === `.${candidate}`);
+  if (named && format && named !== format) throw new InputError(`--format ${format} does not match the name ${out}.`);
+  const chosen = format ?? named;
+  if (!chosen) throw new InputError(`End the name ${out} in .dxf, .svg or .pdf, or give --format.`);
+  return chosen;
+}
+
+async function run(flags: Flags): Promise<void> {
+  const format = formatOf(flags);
+  const geometry: HornGeometry = {
+    guideMm: flags.guide,
+    guideLengthMm: flags.guideLength,
+    apertureHMm: flags.aperture?.[0] ?? flags.guide,
+    apertureEMm: flags.aperture?.[1] ?? flags.guide,
+    flareLengthMm: flags.flareLength ?? 0,
+    ring: flags.ring ?? null,
+  };
+  const options: DrawingOptionsInput = {
+    thicknessMm: flags.thickness,
+    guideWallMm: flags.wall,
+    clearanceMm: flags.clearance,
+    flangeMm: flags.flange,
+    seamMm: flags.seam,
+    bendRadiusMm: flags.bendRadius,
+    kFactor: flags.kFactor,
+    paper: flags.paper,
+  };
+  const drawing = hornDrawing(geometry, options, flags.title);
+  if (format && flags.out !== undefined) {
+    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, flags.title));
+  }
+
+  const warnings = [...drawing.warnings];
+  if (flags.wall === undefined) {
+    warnings.push(
+      `The guide's wall is taken as ${DEFAULTS.guideWallMm} mm. Measure it and give --wall before cutting.`,
+    );
+  }
+  const result = {
+    file: flags.out ?? null,
+    format,
+    parts: drawing.parts.map((part) => {
+      const { widthMm, heightMm } = partBounds(part);
+      return { name: part.name, widthMm, heightMm };
+    }),
+    flange: drawing.flare && { insideMm: drawing.flare.throatMm, lengthMm: drawing.flare.flangeMm },
+    ring: drawing.ring,
+    notes: drawing.notes,
+    warnings,
+  };
+  printResult(flags, result, () =>
+    [
+      ...drawing.notes.map(({ heading, lines }) => [heading, ...lines].join('\n  ')),
+      format ? `Wrote ${flags.out}` : 'For the drawing itself, add --out with a .dxf, .svg or .pdf file.',
+    ].join('\n\n'),
+  );
+}
+
+export default (): Command =>
+  command(
+    'drawing',
+    'draw the horn as one folded sheet, and the parts of its choke ring',
+    'drawing --guide 150 --wall 1.5 --aperture 194x194 --flare-length 125 --out horn.pdf',
+  )
+    .requiredOption('--guide <mm>', "the square guide's inside", positive)
+    .option('--guide-length <mm>', "the guide's length", positive, 400)
+    .option('--aperture <HxE>', "the mouth's inside, H-plane × E-plane, in mm", aperture)
+    .option('--flare-length <mm>', 'along the axis', decimal)
+    .option('--ring <diameter,depth,setback>', 'a choke ring, in mm', ring)
+    .option('--out <file>', 'the file to write; without it, only the notes are printed')
+    .addOption(new Option('--format <format>', "(default: from the file's name)").choices(DRAWING_FORMATS))
+    .option('--paper <size>', `a4 or letter, for PDF (default: ${DEFAULTS.paper})`, (text) => text.toLowerCase())
+    .option('--title <text>', "the drawing's heading")
+    .option('--thickness <mm>', `of the sheet (default: ${DEFAULTS.thicknessMm}, 20-gauge aluminum)`, decimal)
+    .option('--wall <mm>', `the guide's wall thickness (default: ${DEFAULTS.guideWallMm})`, decimal)
+    .option('--clearance <mm>', `the whole play between guide and flange (default: ${DEFAULTS.clearanceMm})`, decimal)
+    .option('--flange <mm>', "the flange's length (default: about a sixth of the guide)", decimal)
+    .option('--seam <mm>', "the seam's overlap (default: about a tenth of the guide)", decimal)
+    .option('--bend-radius <mm>', 'inside a bend (default: the thickness)', decimal)
+    .option('--k-factor <ratio>', `the neutral layer's place in a bend (default: ${DEFAULTS.kFactor})`, decimal)
+    .action(run);
