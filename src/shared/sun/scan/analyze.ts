@@ -1,0 +1,121 @@
+import { rounded } from '../../text.ts';
+import { checkFrequency } from '../checks.ts';
+import { sunDiameterDeg } from '../corrections.ts';
+import { combine, propagate, type Estimate } from '../estimate.ts';
+import { measureProfile } from './measure.ts';
+import type { ProfilePoint } from './profile.ts';
+
+export type ScanKind = 'drift' | 'azimuth' | 'elevation';
+
+/** The top of the first sidelobes that XE1XA found on his dish, drawn on the normalized plot. */
+export const XE1XA_SIDELOBE_DB = -18;
+
+export interface ScanProfile {
+  kind: ScanKind | 'sweep';
+  /** `x` is in degrees on the sky, or in seconds for a log whose scan rate is unknown. */
+  unit: 'deg' | 's';
+  /** Whether x = 0 is where the Sun should be. */
+  centered: boolean;
+  points: ProfilePoint[];
+  frequencyMhz: number | null;
+  warnings: string[];
+}
+
+export interface Sidelobe {
+  /** Of the beam's peak. */
+  side: -1 | 1;
+  /** From the beam's peak; null for an upper limit. */
+  angleDeg: number | null;
+  levelDb: number;
+  sigmaDb: number | null;
+  upperLimit: boolean;
+}
+
+export interface Scan {
+  kind: ScanProfile['kind'];
+  /** At half power, on the sky, as measured. */
+  width3dbDeg: Estimate | null;
+  /** The dish's own: with the Sun's size removed. */
+  beamwidthDeg: Estimate | null;
+  /** Only for a log whose scan rate is unknown. */
+  width3dbS: Estimate | null;
+  /** The offset from the Sun, on the sky, at which the noise peaks: what to add when pointing. */
+  offsetDeg: Estimate | null;
+  yDb: Estimate | null;
+  flatTop: boolean;
+  sidelobes: Sidelobe[];
+  /** (P − P_cold) / (P_peak − P_cold), against the angle from the beam's peak. */
+  curve: { angleDeg: number; level: number }[];
+  warnings: string[];
+}
+
+export const emptyScan = (kind: Scan['kind'], warnings: string[]): Scan => ({
+  kind,
+  width3dbDeg: null,
+  beamwidthDeg: null,
+  width3dbS: null,
+  offsetDeg: null,
+  yDb: null,
+  flatTop: false,
+  sidelobes: [],
+  curve: [],
+  warnings,
+});
+
+/**
+ * true² ≈ measured² − 0.35·θs² for a Gaussian beam wider than the Sun. A disc widens a flatter lobe less:
+ * smoothing adds the lobe's Laplacian, which for an evenly lit aperture gives 0.24 in place of 0.35.
+ */
+function withoutSun(
+  widthDeg: Estimate,
+  flatness: number,
+  frequencyMhz: number | null,
+  warnings: string[],
+): Estimate | null {
+  if (frequencyMhz === null) {
+    warnings.push("The frequency is unknown, so the Sun's size cannot be removed from the width.");
+    return null;
+  }
+  checkFrequency(frequencyMhz);
+  const sunDeg = sunDiameterDeg(frequencyMhz);
+  if (widthDeg.value < 1.2 * sunDeg) {
+    warnings.push("The scan is hardly wider than the Sun, so it does not show the dish's own beamwidth.");
+    return null;
+  }
+  if (widthDeg.value < 2.5 * sunDeg)
+    warnings.push("The Sun's disc blurs so narrow a beam, and its sidelobes read low.");
+  const share = 0.35 - 2 * Math.min(Math.max(flatness, 0), 0.055);
+  const beamDeg = Math.sqrt(widthDeg.value ** 2 - share * sunDeg ** 2);
+  const measured = propagate(widthDeg, beamDeg, widthDeg.value / beamDeg);
+  // The Sun's diameter is good to 5%, and the correction goes as its square.
+  return combine(beamDeg, [measured, { sigma: 0.1 * (widthDeg.value - beamDeg) }]);
+}
+
+export function analyzeProfile(profile: ScanProfile): Scan {
+  const { kind, unit, centered } = profile;
+  const describe = (x: number): string => `${rounded(x)}${unit === 'deg' ? '°' : ' s'}`;
+  const outcome = measureProfile(profile.points, centered ? 0 : null, describe);
+  const warnings = [...profile.warnings, ...outcome.warnings];
+  if (!outcome.measured) return emptyScan(kind, warnings);
+  const { center, width, yDb, flatness, flatTop, sidelobes, curve } = outcome.measured;
+  const inDegrees = unit === 'deg';
+  if (!centered) warnings.push('The scan does not say where the dish pointed, so it gives no pointing error.');
+  return {
+    kind,
+    width3dbDeg: inDegrees ? width : null,
+    beamwidthDeg: inDegrees && width ? withoutSun(width, flatness, profile.frequencyMhz, warnings) : null,
+    width3dbS: inDegrees ? null : width,
+    offsetDeg: centered ? center : null,
+    yDb,
+    flatTop,
+    sidelobes: sidelobes.map(({ side, distance, levelDb, sigmaDb }) => ({
+      side,
+      angleDeg: inDegrees && width && distance !== null ? side * distance * width.value : null,
+      levelDb,
+      sigmaDb,
+      upperLimit: distance === null,
+    })),
+    curve: inDegrees ? curve.map(({ x, power }) => ({ angleDeg: x - center.value, level: power })) : [],
+    warnings,
+  };
+}
