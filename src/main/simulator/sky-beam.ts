@@ -1,0 +1,129 @@
+import { InputError } from '../../shared/errors.ts';
+
+// The beam comes from integrating over the aperture, and shares no formula with the analysis that it tests.
+
+const RINGS = 48;
+/** Patterns are tabulated in u = π·D·sin(angle)/λ. */
+const U_STEP = 0.04;
+const U_COUNT = 1200;
+const RADII = Array.from({ length: RINGS }, (_, ring) => (ring + 0.5) / RINGS);
+
+let ringTable: Float64Array[] | undefined;
+
+/** Each ring's field at each u: the mean of the path phases around it. */
+function ringFields(): Float64Array[] {
+  const spokes = Array.from({ length: 20 }, (_, spoke) => Math.cos(((spoke + 0.5) * Math.PI) / 40));
+  ringTable ??= RADII.map((radius) =>
+    Float64Array.from({ length: U_COUNT }, (_, i) => {
+      return spokes.reduce((total, spoke) => total + Math.cos(i * U_STEP * radius * spoke), 0) / spokes.length;
+    }),
+  );
+  return ringTable;
+}
+
+/** Power, relative to the axis in focus, of an aperture lit by exp(−taper·r²) with the given phase at each radius. */
+function integrate(taper: number, phaseAt: (radius: number) => number, count = U_COUNT): Float64Array {
+  const [real, imaginary] = [new Float64Array(count), new Float64Array(count)];
+  let inFocus = 0;
+  for (const [ring, fields] of ringFields().entries()) {
+    const radius = RADII[ring]!;
+    const weight = radius * Math.exp(-taper * radius ** 2);
+    const [cos, sin] = [weight * Math.cos(phaseAt(radius)), weight * Math.sin(phaseAt(radius))];
+    inFocus += weight;
+    for (let i = 0; i < count; i++) {
+      real[i]! += cos * fields[i]!;
+      imaginary[i]! += sin * fields[i]!;
+    }
+  }
+  return real.map((value, i) => (value ** 2 + imaginary[i]! ** 2) / inFocus ** 2);
+}
+
+function firstSidelobe(pattern: Float64Array): number {
+  const firstNull = pattern.findIndex((power, i) => pattern[i + 1]! > power);
+  return pattern.find((power, i) => i > firstNull && pattern[i + 1]! < power) ?? 0;
+}
+
+/** Where a falling function passes `target`. */
+function bisect(falling: (x: number) => number, target: number, low: number, high: number): number {
+  for (let pass = 0; pass < 24; pass++) {
+    if (falling((low + high) / 2) > target) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return (low + high) / 2;
+}
+
+function lookUp(pattern: Float64Array, u: number): number {
+  const index = Math.floor(u / U_STEP);
+  if (index >= pattern.length - 1) return 0;
+  return pattern[index]! + (pattern[index + 1]! - pattern[index]!) * (u / U_STEP - index);
+}
+
+export interface BeamShape {
+  /** Null takes it from the diameter. */
+  beamwidthDeg: number | null;
+  firstSidelobeDb: number;
+  diameterM: number;
+  fOverD: number;
+  frequencyMhz: number;
+}
+
+const RADIANS = Math.PI / 180;
+const tapers = new Map<number, number>();
+
+/** A paraboloid's pattern, in or out of focus, on a point or a disc. */
+export class SkyBeam {
+  readonly widthDeg: number;
+  readonly #shape: BeamShape;
+  readonly #taper: number;
+  readonly #uPerSine: number;
+  readonly #patterns = new Map<number, Float64Array>();
+
+  constructor(shape: BeamShape) {
+    const { firstSidelobeDb, beamwidthDeg } = shape;
+    if (!(firstSidelobeDb >= -32 && firstSidelobeDb <= -14)) {
+      throw new InputError("The virtual dish's first sidelobe must be from −32 to −14 dB.");
+    }
+    this.#shape = shape;
+    const sidelobeAt = (taper: number): number => firstSidelobe(integrate(taper, () => 0, 220));
+    this.#taper = tapers.get(firstSidelobeDb) ?? bisect(sidelobeAt, 10 ** (firstSidelobeDb / 10), -1.5, 2.2);
+    tapers.set(firstSidelobeDb, this.#taper);
+    const halfPowerU = bisect((u) => lookUp(this.#pattern(0), u), 0.5, 0, 3);
+    this.#uPerSine =
+      beamwidthDeg === null
+        ? (Math.PI * shape.diameterM * shape.frequencyMhz) / 299.792458
+        : halfPowerU / Math.sin((beamwidthDeg / 2) * RADIANS);
+    this.widthDeg = (2 * Math.asin(halfPowerU / this.#uPerSine)) / RADIANS;
+  }
+
+  /** Gain, relative to the axis in focus, toward a point this far off the axis. */
+  gain(angleDeg: number, defocusMm = 0): number {
+    return angleDeg >= 90 ? 0 : lookUp(this.#pattern(defocusMm), this.#uPerSine * Math.sin(angleDeg * RADIANS));
+  }
+
+  /** The same, averaged over a uniform disc in rings of equal area. */
+  discGain(angleDeg: number, diameterDeg: number, defocusMm = 0): number {
+    if (angleDeg > 90 || this.#uPerSine * Math.sin((angleDeg - diameterDeg) * RADIANS) > U_COUNT * U_STEP) return 0;
+    const count = Math.min(24, Math.ceil(3 + (6 * diameterDeg) / this.widthDeg));
+    let total = 0;
+    for (let ring = 0; ring < count; ring++) {
+      const radiusDeg = (diameterDeg / 2) * Math.sqrt((ring + 0.5) / count);
+      for (let spoke = 0; spoke < count; spoke++) {
+        const cross = 2 * angleDeg * radiusDeg * Math.cos(((spoke + 0.5) * Math.PI) / count);
+        total += this.gain(Math.sqrt(angleDeg ** 2 + radiusDeg ** 2 - cross), defocusMm);
+      }
+    }
+    return total / count ** 2;
+  }
+
+  #pattern(defocusMm: number): Float64Array {
+    let pattern = this.#patterns.get(defocusMm);
+    if (!pattern) {
+      const phase = (2 * Math.PI * defocusMm * this.#shape.frequencyMhz) / 299_792.458;
+      // A feed moved along the axis shortens the ray that leaves it at ψ by its move × cos ψ.
+      pattern = integrate(this.#taper, (radius) => phase * Math.cos(2 * Math.atan(radius / (4 * this.#shape.fOverD))));
+      if (this.#patterns.size > 64) this.#patterns.clear();
+      this.#patterns.set(defocusMm, pattern);
+    }
+    return pattern;
+  }
+}

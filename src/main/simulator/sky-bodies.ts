@@ -1,0 +1,54 @@
+import { Body, Equator, Horizon, KM_PER_AU, MakeTime, Observer } from 'astronomy-engine';
+
+/** North, east and up. */
+export type Direction = readonly [number, number, number];
+
+const RADIANS = Math.PI / 180;
+const NODE_S = 120;
+
+export function directionOf(azimuthDeg: number, elevationDeg: number): Direction {
+  const level = Math.cos(elevationDeg * RADIANS);
+  return [
+    level * Math.cos(azimuthDeg * RADIANS),
+    level * Math.sin(azimuthDeg * RADIANS),
+    Math.sin(elevationDeg * RADIANS),
+  ];
+}
+
+export function angleBetweenDeg(a: Direction, b: Direction): number {
+  return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / RADIANS;
+}
+
+export interface BodyPlace {
+  direction: Direction;
+  distanceKm: number;
+}
+
+/** A body's refracted place at any UTC time. The ephemeris is slow, so it is asked only every two minutes. */
+export function bodyPath(
+  name: 'Sun' | 'Moon',
+  latitudeDeg: number,
+  longitudeDeg: number,
+): (timeS: number) => BodyPlace {
+  const observer = new Observer(latitudeDeg, longitudeDeg, 0);
+  const known = new Map<number, BodyPlace>();
+  const placeAt = (node: number): BodyPlace => {
+    let place = known.get(node);
+    if (!place) {
+      const time = MakeTime(new Date(node * NODE_S * 1000));
+      const equatorial = Equator(Body[name], time, observer, true, true);
+      const seen = Horizon(time, observer, equatorial.ra, equatorial.dec, 'normal');
+      place = { direction: directionOf(seen.azimuth, seen.altitude), distanceKm: equatorial.dist * KM_PER_AU };
+      if (known.size > 1000) known.clear();
+      known.set(node, place);
+    }
+    return place;
+  };
+  return (timeS) => {
+    const node = Math.floor(timeS / NODE_S);
+    const [from, to] = [placeAt(node), placeAt(node + 1)];
+    const chord = from.direction.map((value, axis) => value + (to.direction[axis]! - value) * (timeS / NODE_S - node));
+    const length = Math.hypot(...chord);
+    return { direction: [chord[0]! / length, chord[1]! / length, chord[2]! / length], distanceKm: from.distanceKm };
+  };
+}
