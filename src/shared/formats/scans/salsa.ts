@@ -1,0 +1,38 @@
+import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
+import { filledLines, lineError, numberIn } from './fields.ts';
+import type { ScanFormat } from './format.ts';
+
+const MARK = /Offset_alt\s*=/i;
+const FIELDS = ['Offset_alt', 'Offset_az', 'Total\\s+power'].map((name) => new RegExp(`${name}\\s*=\\s*(\\S+)`, 'i'));
+
+/** The SALSA telescope's log: "Offset_alt=0.0 deg. Offset_az=-10.0 deg. Total power = 231.5778". */
+export const salsa: ScanFormat = {
+  name: 'SALSA',
+  detect: (text) => MARK.test(text),
+  read(text, { elevationDeg, frequencyMhz }) {
+    const rows = filledLines(text)
+      .filter((line) => MARK.test(line.text) && !line.text.startsWith('#'))
+      .map((line) => {
+        const [up, across, power] = FIELDS.map((field) => numberIn(line, field.exec(line.text)?.[1]));
+        if (power! <= 0) throw lineError(line, 'has a power that is not above zero');
+        return { elevationDeg: up!, azimuthDeg: across!, power: power! };
+      });
+    const profiles = offsetRuns(rows).map((run) => {
+      const turned = run.kind === 'azimuth';
+      const doubt =
+        'The azimuth offsets are taken as angles on the sky. If they are turns of the mount, give --elevation.';
+      return {
+        kind: run.kind,
+        unit: 'deg' as const,
+        centered: true,
+        points: run.rows.map((row) => ({
+          x: azimuthOnSkyDeg(offsetAlong(run.kind, row), turned ? (elevationDeg ?? 0) : 0),
+          power: row.power,
+        })),
+        frequencyMhz: frequencyMhz ?? null,
+        warnings: turned && elevationDeg === undefined ? [doubt] : [],
+      };
+    });
+    return { profiles, warnings: [] };
+  },
+};

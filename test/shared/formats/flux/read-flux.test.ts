@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { readTextFile } from '../../../../src/main/cli/files.ts';
+import { readFlux } from '../../../../src/shared/formats/flux/read-flux.ts';
+import { fluxObservationSchema } from '../../../../src/shared/sun/flux/records.ts';
+import { fluxDays, resolveFlux } from '../../../../src/shared/sun/flux/resolve.ts';
+import { requireTimeS } from '../../../../src/shared/sun/time.ts';
+import { hasSamples, samplePath } from '../../../support/samples.ts';
+import { damaged, unlessRefused } from '../damage.ts';
+
+const TABLE = `:Product: made up
+  Freq  Learmonth  San Vito  Pentict
+   MHZ   0500 UTC  1200 UTC  2300 U
+
+2031 Mar 4
+  1415       71        -1        -1
+  2800       -1        -1       111
+`;
+const PENTICTON = `fluxdate fluxtime fluxjulian fluxcarrington fluxobsflux fluxadjflux fluxursi
+-------- -------- ---------- -------------- ----------- ----------- --------
+20310304 170000 2462930.197 2375.1 0400.5 0394.0 0354.6
+20310304 200000 2462930.322 2375.1 0111.5 0109.7 0098.7
+20310304 230000 2462930.447 2375.1 0000.0 0000.0 0000.0
+`;
+const details = [
+  { frequency: 610, flux: 300, observed_quality: 'Uncertain – burst progress' },
+  { frequency: 1415, flux: 71, observed_quality: 'Good quality' },
+  { frequency: 2695, flux: null, observed_quality: 'Good quality' },
+];
+const JSON_TEXT = JSON.stringify([{ time_tag: '2031-03-04T05:00:00', common_name: 'Learmonth', details }]);
+
+const brief = (text) => readFlux(text).observations.map((one) => Object.values(one).join(' '));
+
+test('each format gives its good values with station and time', () => {
+  const learmonth = 'Learmonth 2031-03-04T05:00:00.000Z 1415 71';
+  expect(brief(TABLE)).toEqual([learmonth, 'Penticton 2031-03-04T23:00:00.000Z 2800 111']);
+  expect(brief(JSON_TEXT)).toEqual([learmonth]);
+  expect(brief(PENTICTON)).toEqual(['Penticton 2031-03-04T20:00:00.000Z 2800 111.5']);
+  expect(brief(PENTICTON.replaceAll(' ', ';').replaceAll('.', ','))).toEqual(brief(PENTICTON));
+});
+
+test.each([
+  [TABLE.replace('71        -1', '71'), /Line 6 should have a frequency and 3 values/],
+  [TABLE.replace('Mar 4', 'Feb 30'), /Line 5 is not a date/],
+  [JSON_TEXT.slice(0, 90), /cut off/],
+  ['[]', /no usable flux/],
+  ['{"error":1}', /not SWPC's/],
+  ['<html>', /no flux file/],
+])('a bad file is refused with its cause (%#)', (text, cause) => {
+  expect(() => readFlux(text)).toThrow(cause);
+});
+
+test('a damaged file gives valid observations or a message', () => {
+  fc.assert(
+    fc.property(fc.oneof(...[TABLE, PENTICTON, JSON_TEXT].map(damaged)), (text) => {
+      const observations = unlessRefused(() => readFlux(text))?.observations ?? [];
+      expect(fluxObservationSchema.array().safeParse(observations).error).toBeUndefined();
+    }),
+    { numRuns: 600 },
+  );
+});
+
+describe.skipIf(!hasSamples)('public files', () => {
+  const read = (name) => readFlux(readTextFile(samplePath(`solar-flux/${name}`)));
+  const valuesOn = ({ observations }, day, frequencyMhz) =>
+    observations
+      .filter((one) => one.timeUtc.startsWith(day) && one.frequencyMhz === frequencyMhz)
+      .map((one) => one.fluxSfu);
+
+  test("SWPC's table", () => {
+    const file = read('45day_rad.txt');
+    expect(fluxDays(file.observations)).toHaveLength(45);
+    expect(valuesOn(file, '2016-09-28', 1415)).toEqual([56, 57, 57]);
+    expect(resolveFlux(file.observations, 1296, requireTimeS('2016-09-28')).fluxSfu.value).toBeCloseTo(55.45, 1);
+  });
+
+  test("SWPC's JSON", () => {
+    const file = read('solar-radio-flux.json');
+    expect(file.observations.length + file.omittedCount).toBe(798);
+    expect(file.observations).toHaveLength(562);
+    expect(valuesOn(file, '2025-10-24', 1415)).toEqual([103, 84, 99]);
+  });
+
+  test("Penticton's table", () => {
+    const file = read('fluxtable-2012-10-to-2016-10.txt');
+    expect(file.observations.length + file.omittedCount).toBe(4468);
+    expect(valuesOn(file, '2016-09-28T20', 2800)).toEqual([84.4]);
+    expect(valuesOn(file, '2014-01-07', 2800)).toEqual([237.1, 199.9]);
+  });
+});
