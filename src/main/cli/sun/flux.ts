@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { readFlux, type FluxFile } from '../../../shared/formats/flux/read-flux.ts';
+import { fluxDays, resolveFlux } from '../../../shared/sun/flux/resolve.ts';
+import { requireTimeS } from '../../../shared/sun/time.ts';
+import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
+import { command, positive, type CommonOptions } from '../arguments.ts';
+import { readTextFile } from '../files.ts';
+import { printResult, table } from '../output.ts';
+import { withInterval } from './figures.ts';
+
+interface Options extends CommonOptions {
+  freq: number;
+  date?: string;
+  fetch?: boolean;
+  url?: string;
+}
+
+async function load(path: string | undefined, { fetch, url }: Options): Promise<FluxFile> {
+  if ((path === undefined) === !fetch) throw new InputError('Give either a flux file or --fetch.');
+  if (url !== undefined && !(fetch && /^https?:\/\//i.test(url))) {
+    throw new InputError('--url goes with --fetch, and starts with https:// or http://.');
+  }
+  return path === undefined ? fetchFlux({ url }) : readFlux(readTextFile(path));
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const askedS = options.date === undefined ? undefined : requireTimeS(options.date);
+  const file = await load(path, options);
+  const flux = resolveFlux(
+    file.observations,
+    options.freq,
+    askedS ?? requireTimeS(fluxDays(file.observations).at(-1)!),
+  );
+  const latest = askedS === undefined ? [`No --date was given, so this is the latest day there, ${flux.day}.`] : [];
+  const result = {
+    fluxSfu: flux.fluxSfu?.value ?? null,
+    fluxSigmaSfu: flux.fluxSfu?.sigma ?? null,
+    frequencyMhz: flux.frequencyMhz,
+    date: flux.day,
+    format: file.format,
+    stations: [...new Set(flux.observations.map((observation) => observation.station))],
+    frequenciesMhz: [...new Set(flux.observations.map((observation) => observation.frequencyMhz))],
+    observations: flux.observations,
+    warnings: [...file.warnings, ...latest, ...flux.warnings],
+  };
+  const sources = flux.observations.map((one) => [
+    one.station,
+    one.timeUtc,
+    `${one.frequencyMhz} MHz`,
+    `${one.fluxSfu} sfu`,
+  ]);
+  const headline = `Flux at ${options.freq} MHz on ${flux.day}: ${withInterval(flux.fluxSfu, ' sfu', 1)}`;
+  printResult(options, result, () => `${headline}\n\n${table(sources)}`.trimEnd());
+}
+
+export function fluxCommand(): Command {
+  return command('flux', "a day's solar flux at your frequency", 'sun flux 45day_rad.txt --freq 1296 --date 2016-09-28')
+    .argument('[file]', "NOAA SWPC's JSON or text table, or Penticton's table")
+    .requiredOption('--freq <MHz>', 'the working frequency', positive)
+    .option('--date <day>', 'the UTC day, such as 2016-09-28 (default: the latest in the file)')
+    .option('--fetch', 'get the last month from NOAA instead of a file')
+    .option('--url <url>', `where to fetch from (default: ${NOAA_FLUX_URL})`)
+    .action(run);
+}

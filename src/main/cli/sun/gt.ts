@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { typedFlux } from '../../../shared/sun/flux/typed.ts';
+import { gOverT, type GOverT } from '../../../shared/sun/g-over-t.ts';
+import { elevationWarnings } from '../../../shared/sun/planning.ts';
+import { typedReading } from '../../../shared/sun/reading.ts';
+import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { printResult, table } from '../output.ts';
+import { withInterval } from './figures.ts';
+
+interface Options extends CommonOptions {
+  freq: number;
+  y: number;
+  flux: number;
+  beamwidth?: number;
+  elevation?: number;
+  zenithLoss?: number;
+  sunDiameter?: number;
+  ySigma?: number;
+  fluxSigma?: number;
+}
+
+function compute(options: Options): GOverT | { warnings: string[] } {
+  const { freq: frequencyMhz, beamwidth, elevation, zenithLoss, sunDiameter } = options;
+  if (beamwidth === undefined && (elevation ?? zenithLoss ?? sunDiameter) !== undefined) {
+    throw new InputError('No correction is made without --beamwidth, so give that too.');
+  }
+  if (zenithLoss !== undefined && elevation === undefined) throw new InputError('--zenith-loss needs --elevation.');
+  const reading = typedReading({ source: 'sun', timeS: 0, yDb: options.y, sigmaDb: options.ySigma });
+  const flux = typedFlux({ fluxSfu: options.flux, at: 'working', frequencyMhz, timeS: 0, sigmaSfu: options.fluxSigma });
+  const warnings = [...reading.warnings, ...flux.warnings];
+  if (!reading.yDb || !flux.fluxSfu) return { warnings };
+  if (elevation !== undefined && elevation > 0) warnings.push(...elevationWarnings('sun', elevation));
+  const result = gOverT(reading.yDb, flux.fluxSfu, {
+    frequencyMhz,
+    beamwidthDeg: beamwidth,
+    elevationDeg: elevation,
+    zenithLossDb: zenithLoss,
+    sourceDiameterDeg: sunDiameter,
+  });
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}
+
+function run(options: Options): void {
+  const none = { gOverTDbK: null, sizeCorrectionDb: null, atmosphereCorrectionDb: null, budget: [] };
+  const { gOverTDbK, sizeCorrectionDb, atmosphereCorrectionDb, budget, warnings } = { ...none, ...compute(options) };
+  const result = {
+    gOverTDbK: gOverTDbK?.value ?? null,
+    gOverTSigmaDb: gOverTDbK?.sigma ?? null,
+    sizeCorrectionDb,
+    atmosphereCorrectionDb,
+    budget: budget.map(({ name, sigma }) => ({ name, sigmaDb: sigma })),
+    warnings,
+  };
+  const applied = (correctionDb: number | null): string => (correctionDb ? `${correctionDb.toFixed(3)} dB` : 'none');
+  printResult(options, result, () =>
+    table([
+      ['G/T', withInterval(gOverTDbK, ' dB/K')],
+      ["Correction for the Sun's size", applied(sizeCorrectionDb)],
+      ['Correction for the atmosphere', applied(atmosphereCorrectionDb)],
+      ...budget.map(({ name, sigma }) => [`Uncertainty from ${name}`, `${sigma.toFixed(3)} dB (1σ)`]),
+    ]),
+  );
+}
+
+export function gtCommand(): Command {
+  return command('gt', 'G/T from Sun noise and flux', 'sun gt --freq 1296 --y 14.5 --flux 106 --beamwidth 3.2')
+    .requiredOption('--freq <MHz>', 'the working frequency', positive)
+    .requiredOption('--y <dB>', 'Sun over cold sky', decimal)
+    .requiredOption('--flux <sfu>', 'the flux at that frequency, not at 10.7 cm', positive)
+    .option('--beamwidth <deg>', "the dish's half-power width, to correct for the Sun's size", positive)
+    .option('--elevation <deg>', "the Sun's elevation, to correct for the atmosphere too", decimal)
+    .option('--zenith-loss <dB>', "the atmosphere's loss straight up (default: typical clear air)", decimal)
+    .option('--sun-diameter <deg>', 'default: the radio diameter at that frequency', positive)
+    .option('--y-sigma <dB>', "Y's standard uncertainty (default: 2% of it, and 0.02 dB)", decimal)
+    .option('--flux-sigma <sfu>', "the flux's standard uncertainty (default: 10%)", decimal)
+    .action(run);
+}

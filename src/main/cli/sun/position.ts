@@ -1,0 +1,65 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { elevationWarnings, LOW_ELEVATION_DEG, usableHours } from '../../../shared/sun/planning.ts';
+import { sourcePosition } from '../../../shared/sun/position.ts';
+import { locatorOfSite, siteOfLocator, type Site } from '../../../shared/sun/site.ts';
+import { isoTime, requireTimeS } from '../../../shared/sun/time.ts';
+import { command, decimal, type CommonOptions } from '../arguments.ts';
+import { printResult, table } from '../output.ts';
+
+interface Options extends CommonOptions {
+  lat?: number;
+  lon?: number;
+  locator?: string;
+  time?: string;
+  moon?: boolean;
+  minElevation: number;
+}
+
+function siteOf({ lat, lon, locator }: Options): Site {
+  if (locator !== undefined) return siteOfLocator(locator);
+  if (lat === undefined || lon === undefined)
+    throw new InputError('Give the station as --lat and --lon, or --locator.');
+  return { latitudeDeg: lat, longitudeDeg: lon };
+}
+
+const toSecond = (timeS: number | null): string | null => (timeS === null ? null : `${isoTime(timeS).slice(0, 19)}Z`);
+
+function run(options: Options): void {
+  const site = siteOf(options);
+  const timeS = options.time === undefined ? Date.now() / 1000 : requireTimeS(options.time);
+  const source = options.moon ? 'moon' : 'sun';
+  const position = sourcePosition(source, site, timeS);
+  const hours = options.moon ? null : usableHours(site, timeS, options.minElevation);
+  const result = {
+    source,
+    timeUtc: isoTime(timeS),
+    locator: locatorOfSite(site),
+    ...position,
+    usableFromUtc: toSecond(hours?.fromS ?? null),
+    usableToUtc: toSecond(hours?.toS ?? null),
+    warnings: [...elevationWarnings(source, position.apparentElevationDeg), ...(hours?.warnings ?? [])],
+  };
+  const usable = result.usableFromUtc ? `${result.usableFromUtc} to ${result.usableToUtc}` : 'not that day';
+  printResult(options, result, () =>
+    table([
+      ['Time', result.timeUtc],
+      ['Locator', result.locator],
+      ['Azimuth', `${position.azimuthDeg.toFixed(3)}°`],
+      ['Elevation', `${position.elevationDeg.toFixed(3)}°`],
+      ['With refraction', `${position.apparentElevationDeg.toFixed(3)}°`],
+      ...(hours ? [[`Above ${options.minElevation}°`, usable]] : []),
+    ]),
+  );
+}
+
+export function positionCommand(): Command {
+  return command('position', "the Sun's position, and the day's usable hours", 'sun position --lat 52.8 --lon 6.4')
+    .option('--lat <deg>', 'latitude, north positive', decimal)
+    .option('--lon <deg>', 'longitude, east positive', decimal)
+    .addOption(new Option('--locator <square>', 'a Maidenhead locator instead').conflicts(['lat', 'lon']))
+    .option('--time <time>', 'such as 2026-12-18T11:00:00Z; UTC unless it has a zone (default: now)')
+    .option('--moon', 'the Moon instead')
+    .option('--min-elevation <deg>', 'the lowest usable elevation', decimal, LOW_ELEVATION_DEG)
+    .action(run);
+}
