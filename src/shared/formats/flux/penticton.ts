@@ -20,7 +20,8 @@ export const penticton: FluxFormat = {
   read(text) {
     const lines = filledLines(text);
     const start = lines.findIndex((line) => HEADING.test(line.text));
-    const names = wordsOf(lines[start]!).map((name) => name.toLowerCase());
+    const heading = wordsOf(lines[start]!).map((name) => name.toLowerCase());
+    const names = heading.slice(0, heading.findLastIndex((name) => name.startsWith('flux')) + 1);
     const columns = ['fluxdate', 'fluxtime', 'fluxobsflux'].map((name) => names.indexOf(name));
     if (columns.includes(-1)) throw new InputError("Penticton's table needs fluxdate, fluxtime and fluxobsflux.");
     const rows = lines

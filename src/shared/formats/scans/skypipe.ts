@@ -4,9 +4,8 @@ import { differences } from '../../sun/segment.ts';
 import { calendarTimeS, DAY_S, parseIsoTimeS } from '../../sun/time.ts';
 import { filledLines, lineError } from './fields.ts';
 import type { ScanFileOptions, ScanFormat } from './format.ts';
-import { powersIn, readTwoColumns, timeProfile, type TwoColumns } from './two-columns.ts';
+import { powersIn, readTwoColumns, STAMP, timeProfile, type TwoColumns } from './two-columns.ts';
 
-const STAMPED = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T|\s+)\d\d?:\d\d/;
 const LOCAL =
   /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)\s+(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m\.?)?$/i;
 
@@ -60,7 +59,7 @@ function spreadTimes(stampsS: number[]): number[] {
 /** Radio-SkyPipe's CSV export, and any log like it: a date and time, often without seconds, and a level. */
 export const skyPipe: ScanFormat = {
   name: 'SkyPipe or dated log',
-  detect: (text) => filledLines(text.slice(0, 5000)).some((line) => STAMPED.test(line.text)),
+  detect: (text) => filledLines(text.slice(0, 5000)).some((line) => STAMP.test(line.text)),
   read(text, options) {
     const table = readTwoColumns(text);
     const stampsS = readTimes(table, options);

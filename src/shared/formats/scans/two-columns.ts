@@ -15,26 +15,44 @@ export interface TwoColumns {
 }
 
 const STARTS_WITH_NUMBER = /^[+\-−–]?[.,]?\d/;
+const ENDS_LIKE_A_ROW = /^[^:=]*[\s,;][+-]?\d+[.,]\d+$/;
+
+/** A date and a time of day, at the start of a cell. */
+export const STAMP = /(?:^|[,;|\t]\s*)\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:T|\s+)\d\d?:\d\d/;
+
+function delimiterOf(sample: string): string | null {
+  // A comma parts the columns unless blanks already do and it stands inside a number.
+  const commaParts = sample.includes(',') && (/:|,\s|\.\d/.test(sample) || !/\s/.test(sample));
+  return [';', '\t', '|'].find((mark) => sample.includes(mark)) ?? (commaParts ? ',' : null);
+}
+
+function cellsOf(raw: string, delimiter: string | null): string[] {
+  let cells = raw.split(delimiter ?? /\s+(?!\s|\d\d?:|[AP]M)/i);
+  if (delimiter && raw.includes('"')) cells = Papa.parse<string[]>(raw, { delimiter }).data[0]!;
+  const filled = cells.map((cell) => cell.replaceAll('"', '').trim()).filter((cell) => cell !== '');
+  // Notes may follow the figures.
+  const figures = filled.filter((cell, i) => i < 2 || STARTS_WITH_NUMBER.test(cell));
+  return STAMP.test(figures[1] ?? '') ? figures.toReversed() : figures;
+}
 
 export function readTwoColumns(text: string): TwoColumns {
   const raw = text.split('\n');
-  const lines = filledLines(text).filter((line) => !/^(?:#|\/\/)/.test(line.text));
+  const lines = filledLines(text).filter((line) => !/^(?:#|\/\/|```)/.test(line.text));
   const start = lines.findIndex((line) => STARTS_WITH_NUMBER.test(line.text) && /[\s,;|]/.test(line.text));
-  const heading = lines[start - 1]?.text ?? '';
-  const body = start < 0 ? [] : lines.slice(start).filter((line) => line.text !== heading);
-  const sample = body[body.length >> 1]?.text ?? '';
-  // A comma parts the columns unless blanks already do and it stands inside a number.
-  const commaParts = sample.includes(',') && (/:|,\s|\.\d/.test(sample) || !/\s/.test(sample));
-  const delimiter = [';', '\t', '|'].find((mark) => sample.includes(mark)) ?? (commaParts ? ',' : null);
+  if (start < 0) throw new InputError('The file has no rows of a time or angle and a level.');
+  const above = lines.slice(0, start);
+  const last = above.at(-1);
+  if (last && ENDS_LIKE_A_ROW.test(last.text)) throw lineError(last, 'is neither a heading nor two numbers');
+  const body = lines.slice(start).filter((line) => line.text !== last?.text);
+  const delimiter = delimiterOf(body[body.length >> 1]!.text);
   const rows = body.map((line) => {
-    const cells = delimiter
-      ? Papa.parse<string[]>(raw[line.number - 1]!.trim(), { delimiter }).data[0]!
-      : line.text.split(/\s+(?!\s|\d\d?:|[AP]M)/i);
-    const filled = cells.map((cell) => cell.replaceAll('"', '').trim()).filter((cell) => cell !== '');
-    if (filled.length !== 2) throw lineError(line, 'should have two values, a time or angle and a level');
-    return { line, first: filled[0]!, level: numberIn(line, filled[1]) };
+    const cells = cellsOf(raw[line.number - 1]!.trim(), delimiter);
+    if (cells.length !== 2) throw lineError(line, 'should have two values, a time or angle and a level');
+    return { line, first: cells[0]!, level: numberIn(line, cells[1]) };
   });
-  return { heading, rows };
+  // Units may have a row of their own under the names.
+  const headings = above.slice(/^[([]/.test(last?.text ?? '') ? -2 : -1);
+  return { heading: headings.map((line) => line.text).join(' '), rows };
 }
 
 /** Linear powers, by the flags or else by the level column's heading. */

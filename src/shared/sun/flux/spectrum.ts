@@ -27,4 +27,4 @@ export function typicalFluxSfu(frequencyMhz: number, flux107Sfu: number): number
 /** The relative standard uncertainty of `typicalFluxSfu`. */
 export const ROUGH_SHARE = 0.15;
 
-export const ROUGH_WARNING = 'The flux is estimated from 10.7 cm flux alone, which is rough: about ±15%.';
+export const ROUGH_WARNING = 'The flux is estimated from 10.7 cm flux alone, which is rough.';

@@ -31,6 +31,7 @@ test.each([
   ['a drift at the solstice', dated('21/06/2031'), {}, 1.376],
   ['the same, month first', dated('06/21/2031'), {}, 1.376],
   ['an ambiguous date with its order', dated('06/10/2031'), { dateOrder: 'mdy' }, 1.381],
+  ['level first, with notes', dated('21/06/2031').replace(/(.*),(.*)/g, '$2,$1,seen'), {}, 1.376],
   ['volts', VOLTS, { millivoltsPerDb: -25, rateDegPerS: 0.5 }, 3],
   ['dB with decimal commas', DB, {}, 6],
 ])('%s', (_, text, options, widthDeg) => {
@@ -43,6 +44,7 @@ test.each([
 });
 
 test.each([
+  [VOLTS.replace('0', 'NaN'), { millivoltsPerDb: -25 }, /Line 1 is neither/],
   [VOLTS, {}, /--mv-per-db/],
   [dated('06/10/2031'), {}, /--date-order/],
   [DB, { unit: 'power' }, /Line 2 has a power that is not above zero/],
