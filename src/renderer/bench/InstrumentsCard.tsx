@@ -42,15 +42,24 @@ export function InstrumentsCard({ children }: { children?: ReactNode }) {
     </button>
   );
   return (
-    <Card title={virtual ? <>Bench <SimulatedBadge /></> : "Bench"} aside={disconnect}>
+    <Card
+      title={
+        virtual ? (
+          <>
+            Bench <SimulatedBadge />
+          </>
+        ) : (
+          'Bench'
+        )
+      }
+      aside={disconnect}
+    >
       <div className="tiles readout">
         <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
           {meter.manual ? 'typed by hand' : 'dBm'}
         </Tile>
         <Tile name="Azimuth" value={rotator.position ? measured(rotator.position.azimuthDeg, null, '°') : '–'}>
-          {rotator.limits
-            ? `limits ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°`
-            : rotator.identity}
+          {rotator.limits ? `limits ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°` : rotator.identity}
         </Tile>
       </div>
       <Problem text={meter.problem} />

@@ -28,11 +28,18 @@ export const MAX_ROWS = 200_000;
 export function cellNumber(cell: string): number | null {
   if (cell.length > 60) return null;
   const plain = cell.replace(/^'|^="(.*)"$/, '$1').replace(/\s?(?:[°º]|deg|dB[a-z]?)$/i, '');
-  return parseDecimal(plain.replace(',', '.'));
+  return parseDecimal(plain.normalize('NFKC').replace(',', '.'));
 }
 
+/** A spreadsheet takes a space-separated line for one cell, and saves it with quotes or a separator after it. */
+const unwrapped = (line: string): string =>
+  line
+    .trim()
+    .replace(/[,;]$/, '')
+    .replace(/^"([^"]*)"$/, '$1');
+
 function splitLine(text: string, delimiter: string): string[] {
-  const line = delimiter === ' ' ? text.trim().replace(/\s+/g, ' ') : text;
+  const line = delimiter === ' ' ? unwrapped(text).replace(/\s+/g, ' ') : text;
   const raw = line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
   const cells = raw.map((cell) =>
     cell
@@ -91,7 +98,10 @@ export function splitTable(text: string): Table {
   const rows = content.map(({ line, body }) => ({ line, cells: splitLine(body, delimiter) }));
   const numeric = rows.slice(0, PROBE_LINES).filter(({ cells }) => numericColumnsOf(cells).length >= 2);
   const usual = commonest(numeric, ({ cells }) => numericColumnsOf(cells).join());
-  if (!usual[0]) throw new InputError('No table was found: it needs rows with an angle and a level, both as numbers.');
+  if (!usual[0])
+    throw new InputError(
+      'No table was found: it needs rows with an angle and a level, both as plain numbers such as -31.4.',
+    );
   const numericColumns = numericColumnsOf(usual[0].cells);
   const width = commonest(usual, ({ cells }) => cells.length)[0]!.cells.length;
 

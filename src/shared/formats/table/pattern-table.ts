@@ -13,7 +13,7 @@ export interface PatternTable {
   warnings: string[];
 }
 
-const MISSING = /^(?:|-+|[–—?]|n\/?a|#n\/a|nan|null|none|-?inf(?:inity)?)$/i;
+const MISSING = /^(?:|-+|[–—?]|n\/?a|#n\/a|#[\w/]+[!?]|nan|null|none|-?inf(?:inity)?)$/i;
 const MAX_CUTS = 400;
 
 function lineList(rows: Row[]): string {
