@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../shared/errors.ts';
-import type { BenchState, ConnectRequest, Position, VirtualFeed } from '../../shared/records/api.ts';
+import type { BenchState, Connection, ConnectRequest, Jog, Position } from '../../shared/records/api.ts';
 import { isFault } from '../instruments/fault.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
 import type { Rotator } from '../instruments/rotators/rotator.ts';
 import { WireLog } from '../instruments/wire-log.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
+import { openVirtualSky } from '../simulator/virtual-sky.ts';
 import type { Procedure } from './procedure.ts';
 import { Session, type Ending } from './session.ts';
-import { reachable } from './travel.ts';
+import { reachablePosition } from './travel.ts';
 
 const IDLE_POLL_MS = 200;
 
@@ -19,7 +20,7 @@ export class Bench {
   readonly #logbook: Logbook;
   readonly #onRecording: (recording: boolean) => void;
   #instruments: Instruments | null = null;
-  #virtual: VirtualFeed | null = null;
+  #virtual: Connection['virtual'] = null;
   #changing: Promise<unknown> | null = null;
   #session: Session | null = null;
   #lastRun: BenchState['lastRun'] = null;
@@ -42,9 +43,7 @@ export class Bench {
     return this.#change(async () => {
       await this.#release();
       this.#virtual = 'virtual' in request ? request.virtual : null;
-      const instruments = await ('virtual' in request
-        ? openVirtualRange(request.virtual, this.wireLog)
-        : openInstruments(request, this.wireLog));
+      const instruments = await this.#open(request);
       this.#instruments = instruments;
       if (instruments.rotator) void this.#watch(instruments.rotator);
     });
@@ -60,13 +59,12 @@ export class Bench {
     return this.#change(trial);
   }
 
-  async jog(move: { byDeg: number } | { toDeg: number }): Promise<void> {
+  async jog(move: Jog): Promise<void> {
     const { rotator } = this.#idleInstruments();
     if (!rotator) throw new InputError('This rotator is turned by hand.');
-    if ('byDeg' in move && !this.#position) throw new InputError("The rotator's position is not known.");
-    const azimuthDeg = 'toDeg' in move ? move.toDeg : this.#position!.azimuthDeg + move.byDeg;
+    const target = reachablePosition(rotator, this.#jogTarget(move));
     this.#jogged = true;
-    await rotator.moveTo(reachable(rotator, azimuthDeg));
+    await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
 
   start(plan: (instruments: Instruments) => Procedure): number {
@@ -100,16 +98,23 @@ export class Bench {
     await this.#release();
   }
 
+  #open(request: ConnectRequest): Promise<Instruments> {
+    if (!('virtual' in request)) return openInstruments(request, this.wireLog);
+    return request.virtual === 'sky' ? openVirtualSky(this.wireLog) : openVirtualRange(request.virtual, this.wireLog);
+  }
+
   #connection(): BenchState['connection'] {
     if (!this.#instruments) return null;
-    const { specs, meter, rotator } = this.#instruments;
+    const { specs, meter, rotator, sky } = this.#instruments;
     return {
       virtual: this.#virtual,
+      sky: sky ? { site: sky.site, timeS: sky.clock.utcS() } : null,
       meter: {
         spec: specs.meter,
         identity: meter?.identity ?? 'typed by hand',
         manual: !meter,
         powerDbm: meter?.latest?.powerDbm ?? null,
+        totals: meter?.totals ?? { powerMw: 0, count: 0 },
         problem: meter?.fault?.message ?? null,
       },
       rotator: {
@@ -120,6 +125,14 @@ export class Bench {
         problem: this.#rotatorProblem,
       },
     };
+  }
+
+  #jogTarget(move: Jog): Position {
+    if ('toDeg' in move) return { azimuthDeg: move.toDeg, elevationDeg: move.elevationDeg ?? null };
+    if (!this.#position) throw new InputError("The rotator's position is not known.");
+    const { azimuthDeg, elevationDeg } = this.#position;
+    if ('byDeg' in move) return { azimuthDeg: azimuthDeg + move.byDeg, elevationDeg: null };
+    return { azimuthDeg, elevationDeg: (elevationDeg ?? 0) + move.upDeg };
   }
 
   #checkFree(): void {

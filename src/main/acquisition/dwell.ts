@@ -3,34 +3,62 @@ import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
 import { rounded } from '../../shared/text.ts';
 import type { RunContext } from './procedure.ts';
+import { reachablePosition } from './travel.ts';
 
-const CHECK_MS = 10;
+const SHORTEST_WAIT_MS = 20;
+const LONGEST_WAIT_MS = 250;
 
-/** Records one step where the antenna now points: for `averageS`, and for two readings at least, to have a scatter. */
-export async function dwell(
-  context: RunContext,
-  target: Position,
-  averageS: number,
-  signal: AbortSignal,
-): Promise<number> {
-  const { recorder, instruments } = context;
-  const step = recorder.beginStep();
-  const readAngle = async (): Promise<Position> => {
-    const position = (await instruments.rotator?.position()) ?? null;
+export interface Dwell {
+  /** Where the antenna should point now. It is there already; if this changes, the rotator follows. */
+  aim(): Position;
+  durationS: number;
+  /** The dwell goes on until it has this many. */
+  leastReadings: number;
+  onStart?(step: number): void;
+  onProgress?(share: number): void;
+}
+
+/** Records one step, and gives its number. */
+export async function dwell(context: RunContext, plan: Dwell, signal: AbortSignal): Promise<number> {
+  const { recorder, clock } = context;
+  const { rotator } = context.instruments;
+  let commanded = plan.aim();
+  /** Logs the angles, keeps up with the aim, and gives the error in azimuth. */
+  const follow = async (): Promise<number> => {
+    const position = (await rotator?.position()) ?? null;
     signal.throwIfAborted();
-    recorder.addAngle(position, target);
-    return position ?? target;
+    const wanted = plan.aim();
+    recorder.addAngle(position, wanted);
+    if (!rotator || !position) return 0;
+    const [last, next] = [commanded, wanted].map((target) => reachablePosition(rotator, target)) as [
+      Position,
+      Position,
+    ];
+    commanded = wanted;
+    if (next.azimuthDeg !== last.azimuthDeg || next.elevationDeg !== last.elevationDeg) {
+      await rotator.moveTo(next.azimuthDeg, next.elevationDeg ?? undefined);
+    }
+    return position.azimuthDeg - wanted.azimuthDeg;
   };
-  const before = await readAngle();
+
+  const step = recorder.beginStep();
+  const firstErrorDeg = await follow();
+  plan.onStart?.(step);
   recorder.openWindow();
-  await sleep(averageS * 1000, undefined, { signal });
-  while (recorder.stepReadingCount < 2) await sleep(CHECK_MS, undefined, { signal });
-  const after = await readAngle();
+  const endS = clock.utcS() + plan.durationS;
+  do {
+    const waitMs = Math.min(LONGEST_WAIT_MS, Math.max(SHORTEST_WAIT_MS, clock.realMs(endS - clock.utcS())));
+    await sleep(waitMs, undefined, { signal });
+    const driftDeg = Math.abs(wrapDeg((await follow()) - firstErrorDeg));
+    if (driftDeg > 1.5) {
+      recorder.warnOnce(
+        `The rotator strayed ${rounded(driftDeg)}° during a reading. Allow more time to settle.`,
+        'drift',
+      );
+    }
+    plan.onProgress?.(Math.min(1, 1 - (endS - clock.utcS()) / plan.durationS));
+  } while (clock.utcS() < endS || recorder.stepReadingCount < plan.leastReadings);
   recorder.endStep();
-  const driftDeg = Math.abs(wrapDeg(after.azimuthDeg - before.azimuthDeg));
-  if (driftDeg > 1.5) {
-    recorder.warnOnce(`The rotator turned ${rounded(driftDeg)}° during a reading. Allow more time to settle.`, 'drift');
-  }
   return step;
 }
 

@@ -1,9 +1,12 @@
 import type { RunHead } from '../../shared/records/run.ts';
+import type { Clock } from '../instruments/clock.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import type { Recorder } from './recorder.ts';
 
 /** What a session lends to the procedure that it runs. */
 export interface RunContext {
+  readonly id: number;
+  readonly clock: Clock;
   readonly instruments: Instruments;
   readonly recorder: Recorder;
   /** Runs one part of the work. A pause aborts its signal, and starts the part again on resuming. */

@@ -1,5 +1,6 @@
 import type { Position } from '../../shared/records/api.ts';
 import { noSamples, type RunEvent, type SampleCounts } from '../../shared/records/run.ts';
+import type { Clock } from '../instruments/clock.ts';
 import type { Reading } from '../instruments/meters/meter.ts';
 import type { SampleStore } from '../logbook/samples.ts';
 
@@ -14,7 +15,8 @@ export class Recorder {
   position: Position | null = null;
   readonly #store: SampleStore;
   readonly #runId: number;
-  readonly #zeroMs: number;
+  readonly #clock: Clock;
+  readonly #zeroS: number;
   readonly #warned = new Set<string>();
   #pending = noSamples();
   #nextStep = 0;
@@ -22,10 +24,11 @@ export class Recorder {
   #countsFromMs = Infinity;
   #rejections = 0;
 
-  constructor(store: SampleStore, runId: number, zeroMs: number) {
+  constructor(store: SampleStore, runId: number, clock: Clock, zeroS: number) {
     this.#store = store;
     this.#runId = runId;
-    this.#zeroMs = zeroMs;
+    this.#clock = clock;
+    this.#zeroS = zeroS;
   }
 
   /** Angles from now on belong to a new step. */
@@ -69,8 +72,12 @@ export class Recorder {
     if (kind === 'rejected' && ++this.#rejections > MAX_REJECTIONS) {
       this.warnOnce(`More than ${MAX_REJECTIONS} lines were left out; the later ones are not listed.`);
     } else {
-      this.#pending.events.push({ timeS: this.#timeS(), kind, text });
+      this.#pending.events.push({ timeS: this.#timeS(), step: this.#step, kind, text });
     }
+  }
+
+  markSegment(step: number, label: string): void {
+    this.#pending.events.push({ timeS: this.#timeS(), step, kind: 'segment', text: label });
   }
 
   /** Keeps the first warning on a topic. */
@@ -91,6 +98,6 @@ export class Recorder {
   }
 
   #timeS(atMs = performance.now()): number {
-    return Math.round((atMs - this.#zeroMs) * 1000) / 1e6;
+    return Math.round((this.#clock.utcS(atMs) - this.#zeroS) * 1e6) / 1e6;
   }
 }

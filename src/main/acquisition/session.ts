@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import type { Prompt, RunProgress } from '../../shared/records/api.ts';
 import type { RunStatus } from '../../shared/records/run.ts';
+import { Clock } from '../instruments/clock.ts';
 import type { InstrumentFault } from '../instruments/fault.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import { isPlausibleDbm, type Reading } from '../instruments/meters/meter.ts';
@@ -26,6 +27,7 @@ export class Session
   implements RunContext
 {
   readonly id: number;
+  readonly clock: Clock;
   readonly instruments: Instruments;
   readonly recorder: Recorder;
   /** Never rejects. */
@@ -41,17 +43,18 @@ export class Session
 
   constructor(logbook: Logbook, instruments: Instruments, procedure: Procedure) {
     super();
-    const zeroMs = performance.now();
-    const start = { uuid: crypto.randomUUID(), startedAt: new Date().toISOString(), simulated: instruments.simulated };
+    this.clock = instruments.sky?.clock ?? new Clock();
+    const zero = new Date(1000 * this.clock.utcS());
+    const start = { uuid: crypto.randomUUID(), startedAt: zero.toISOString(), simulated: instruments.simulated };
     let opened;
     try {
-      opened = logbook.runs.begin({ ...procedure.head, ...start, status: 'running', message: null });
+      opened = logbook.runs.begin({ ...procedure.head, ...start, status: 'running', message: null, flux: null });
     } catch (error) {
       throw new Error(writeFailure(error), { cause: error });
     }
     this.id = opened.id;
     this.instruments = instruments;
-    this.recorder = new Recorder(logbook.samples, this.id, zeroMs);
+    this.recorder = new Recorder(logbook.samples, this.id, this.clock, zero.getTime() / 1000);
     this.done = this.#record(procedure).then((ending) => this.#close(ending, opened.end));
   }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../shared/errors.ts';
+import { fittingTurnDeg } from '../../shared/numerics/turns.ts';
 import { nearestTurnDeg } from '../../shared/numerics/units.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
 import type { Position } from '../../shared/records/api.ts';
@@ -7,7 +8,7 @@ import { sweepAnglesDeg, type SweepPlan, type SweepRequest } from '../../shared/
 import { rounded } from '../../shared/text.ts';
 import { InstrumentFault } from '../instruments/fault.ts';
 import type { Instruments } from '../instruments/instruments.ts';
-import { isWithin, type Rotator } from '../instruments/rotators/rotator.ts';
+import type { Rotator } from '../instruments/rotators/rotator.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { dwell, typedReading } from './dwell.ts';
 import type { Procedure, RunContext } from './procedure.ts';
@@ -24,19 +25,16 @@ function targetAt(rotator: Rotator | null, plan: SweepPlan, angleDeg: number): P
 }
 
 /** The plan, with its boresight on the turn where the whole path lies within the rotator's limits. */
-export function fitToRotator(plan: SweepPlan, rotator: Rotator): SweepPlan {
+function fitToRotator(plan: SweepPlan, rotator: Rotator): SweepPlan {
   if (plan.mode === 'stepped' && plan.stepDeg < rotator.resolutionDeg) {
     throw new InputError(`The ${rotator.name} cannot step by less than ${rotator.resolutionDeg}°.`);
   }
-  const ends = (turned: SweepPlan): number[] =>
-    [plan.fromDeg, plan.toDeg].map((end) => targetAt(rotator, turned, end).azimuthDeg);
-  const fitting = [0, 360, -360, 720, -720]
-    .map((turnDeg) => ({ ...plan, boresightDeg: plan.boresightDeg + turnDeg }))
-    .find((turned) => ends(turned).every((azimuthDeg) => isWithin(rotator.limits, azimuthDeg)));
-  if (fitting) return fitting;
+  const endsDeg = [plan.fromDeg, plan.toDeg].map((endDeg) => targetAt(rotator, plan, endDeg).azimuthDeg);
+  const turnDeg = fittingTurnDeg(endsDeg, rotator.limits);
+  if (turnDeg !== null) return { ...plan, boresightDeg: plan.boresightDeg + turnDeg };
   const { minDeg, maxDeg } = rotator.limits;
   throw new InputError(
-    `The sweep needs azimuth ${ends(plan).join('° to ')}°, outside the rotator's limits of ${minDeg}° to ${maxDeg}°. Nothing was moved. Narrow the sweep, or mount the feed so that its boresight is nearer ${(minDeg + maxDeg) / 2}°.`,
+    `The sweep needs azimuth ${endsDeg.join('° to ')}°, outside the rotator's limits of ${minDeg}° to ${maxDeg}°. Nothing was moved. Narrow the sweep, or mount the feed so that its boresight is nearer ${(minDeg + maxDeg) / 2}°.`,
   );
 }
 
@@ -58,7 +56,8 @@ async function stepped(context: RunContext, plan: SweepPlan): Promise<void> {
           signal,
         );
       await sleep(plan.settleS * 1000, undefined, { signal });
-      return dwell(context, target, plan.averageS, signal);
+      // Two readings give a scatter.
+      return dwell(context, { aim: () => target, durationS: plan.averageS, leastReadings: 2 }, signal);
     });
   }
 }

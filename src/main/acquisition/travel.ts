@@ -23,6 +23,13 @@ export function reachable({ resolutionDeg }: Rotator, angleDeg: number): number 
   return Number((Math.round(angleDeg / resolutionDeg) * resolutionDeg).toFixed(6));
 }
 
+export function reachablePosition(rotator: Rotator, { azimuthDeg, elevationDeg }: Position): Position {
+  return {
+    azimuthDeg: reachable(rotator, azimuthDeg),
+    elevationDeg: elevationDeg === null ? null : reachable(rotator, elevationDeg),
+  };
+}
+
 function missDeg(position: Position, target: Position): number {
   const elevationMissDeg = target.elevationDeg === null ? 0 : (position.elevationDeg ?? NaN) - target.elevationDeg;
   return Math.max(Math.abs(wrapDeg(position.azimuthDeg - target.azimuthDeg)), Math.abs(elevationMissDeg));

@@ -1,4 +1,4 @@
-import { createInterface } from 'node:readline';
+import { createInterface, type Interface } from 'node:readline';
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { duration, parseDecimal } from '../../shared/text.ts';
@@ -38,10 +38,12 @@ function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instru
 
 /** Answers a session's prompts from standard input, and returns the function that lets go of it. */
 function promptOnTerminal(session: Session): () => void {
-  // Not a raw terminal, so that Ctrl-C stays a signal.
-  const reader = createInterface({ input: process.stdin, terminal: false });
-  const lines = reader[Symbol.asyncIterator]();
+  let reader: Interface | undefined;
+  let lines: AsyncIterator<string> | undefined;
   session.on('prompt', async ({ id, text, needsLevel }) => {
+    // Not a raw terminal, so that Ctrl-C stays a signal.
+    reader ??= createInterface({ input: process.stdin, terminal: false });
+    lines ??= reader[Symbol.asyncIterator]();
     for (;;) {
       progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
       const line = await lines.next();
@@ -53,7 +55,7 @@ function promptOnTerminal(session: Session): () => void {
       }
     }
   });
-  return () => reader.close();
+  return () => reader?.close();
 }
 
 function showProgress(session: Session): () => void {
@@ -82,10 +84,7 @@ export async function recordRun(
     const shutdown = shutdownRequested();
     const session = new Session(logbook, instruments, procedure);
     void shutdown.then((ending) => session.stop(ending));
-    const releases = [
-      showProgress(session),
-      ...(instruments.meter && instruments.rotator ? [] : [promptOnTerminal(session)]),
-    ];
+    const releases = [showProgress(session), promptOnTerminal(session)];
     const { status, message } = await session.done;
     for (const release of releases) release();
     if (status !== 'complete') {

@@ -29,7 +29,7 @@ async function download(url: string, signal: AbortSignal, maxBytes: number): Pro
 
 /** Gets the last month's flux. Call it only when the user asks. Its failures are never the user's InputError. */
 export async function fetchFlux(options: FetchOptions = {}): Promise<FluxFile> {
-  const { url = NOAA_FLUX_URL, timeoutMs = 15_000, maxBytes = 2_000_000 } = options;
+  const { url = process.env.FEEDBENCH_FLUX_URL || NOAA_FLUX_URL, timeoutMs = 15_000, maxBytes = 2_000_000 } = options;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(), timeoutMs);
   try {

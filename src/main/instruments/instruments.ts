@@ -2,7 +2,10 @@ import { InputError } from '../../shared/errors.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
+import type { ResolvedFlux } from '../../shared/sun/flux/records.ts';
+import type { Site } from '../../shared/sun/site.ts';
 import { quoted } from '../../shared/text.ts';
+import type { Clock } from './clock.ts';
 import type { Driver } from './driver.ts';
 import { transportOpener } from './links/address.ts';
 import { linkOver } from './links/link.ts';
@@ -36,6 +39,17 @@ export interface InstrumentSpecs {
   rotator: string;
 }
 
+/** What a simulated sky does that the real one leaves to nature and the operator. */
+export interface SkyControls {
+  site: Site;
+  clock: Clock;
+  pace(activity: 'idle' | 'measuring' | 'drift'): void;
+  /** What is left out goes back to normal. */
+  adjust(settings: { apertureOffsetMm?: number; attenuationDb?: number }): void;
+  /** What an observatory would report. */
+  flux(timeS: number): ResolvedFlux;
+}
+
 /** A null device is worked by hand. */
 export interface Instruments {
   specs: InstrumentSpecs;
@@ -44,6 +58,7 @@ export interface Instruments {
   simulated: boolean;
   /** Lets a simulator set up what the user would set up by hand: the plane and the source antenna. */
   stage?(setup: RunSetup): void;
+  sky?: SkyControls;
   close(): Promise<void>;
 }
 

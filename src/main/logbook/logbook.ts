@@ -3,6 +3,7 @@ import envPaths from 'env-paths';
 import { preferencesSchema } from '../../shared/records/api.ts';
 import { dishSchema, feedSchema, stationSchema } from '../../shared/records/equipment.ts';
 import { openDatabase } from './database.ts';
+import { FluxStore } from './flux.ts';
 import { RecordStore, Setting } from './records.ts';
 import { RunStore } from './runs.ts';
 import { SampleStore } from './samples.ts';
@@ -18,6 +19,7 @@ export function openLogbook(file = defaultPath()) {
     path,
     samples,
     runs: new RunStore(db, samples),
+    flux: new FluxStore(db),
     feeds: new RecordStore(db, 'feeds', feedSchema),
     dishes: new RecordStore(db, 'dishes', dishSchema),
     station: new Setting(db, 'station', stationSchema),

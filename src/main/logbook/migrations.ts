@@ -17,6 +17,7 @@ function createTables(db: Database): void {
       notes TEXT NOT NULL,
       message TEXT,
       setup TEXT NOT NULL,
+      flux TEXT,
       deleted INTEGER NOT NULL DEFAULT 0
     ) STRICT;
     CREATE TABLE power_samples (
@@ -45,9 +46,17 @@ function createTables(db: Database): void {
       run_id INTEGER NOT NULL REFERENCES runs,
       seq INTEGER NOT NULL,
       time_s REAL NOT NULL,
+      step INTEGER,
       kind TEXT NOT NULL,
       text TEXT NOT NULL,
       PRIMARY KEY (run_id, seq)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE flux (
+      time_utc TEXT NOT NULL,
+      station TEXT NOT NULL,
+      frequency_mhz REAL NOT NULL,
+      flux_sfu REAL NOT NULL,
+      PRIMARY KEY (time_utc, station, frequency_mhz)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE records (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, data TEXT NOT NULL) STRICT;
     CREATE TABLE settings (name TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;

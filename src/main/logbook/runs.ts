@@ -3,16 +3,18 @@ import type { Database } from 'better-sqlite3';
 import { InputError } from '../../shared/errors.ts';
 import { describeRun } from '../../shared/records/describe.ts';
 import { setupSchema, type Run, type RunData, type RunHead, type RunStatus } from '../../shared/records/run.ts';
+import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sun/flux/records.ts';
 import { holdLock, isLockHeld } from './run-lock.ts';
 import type { SampleStore } from './samples.ts';
 
-type RunRow = Omit<Run, 'setup' | 'simulated' | 'deleted' | 'sampleCount'> & {
+type RunRow = Omit<Run, 'setup' | 'flux' | 'simulated' | 'deleted' | 'sampleCount'> & {
   setup: string;
+  flux: string | null;
   simulated: number;
   deleted: number;
 };
 
-const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, deleted FROM runs`;
+const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, flux, deleted FROM runs`;
 const INTERRUPTED = 'Feedbench ended while it was recording. Every sample that had been shown is kept.';
 
 function searchableText(run: Run): string {
@@ -96,6 +98,10 @@ export class RunStore {
     return this.get(id);
   }
 
+  setFlux(id: number, flux: ResolvedFlux): void {
+    this.#db.prepare('UPDATE runs SET flux = ? WHERE id = ?').run(JSON.stringify(flux), id);
+  }
+
   #row(id: number): RunRow {
     const row = this.#db.prepare<[number], RunRow>(`${SELECT} WHERE id = ?`).get(id);
     if (!row) throw new InputError(`There is no run ${id} in the logbook.`);
@@ -112,6 +118,7 @@ export class RunStore {
       simulated: row.simulated === 1,
       deleted: row.deleted === 1,
       setup: setupSchema.parse(JSON.parse(row.setup)),
+      flux: row.flux === null ? null : resolvedFluxSchema.parse(JSON.parse(row.flux)),
       sampleCount: this.#samples.count(row.id, 'power'),
     };
   }
@@ -119,10 +126,15 @@ export class RunStore {
   #insert(head: RunHead): number {
     const { lastInsertRowid } = this.#db
       .prepare(
-        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup)
-         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup)`,
+        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup, flux)
+         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux)`,
       )
-      .run({ ...head, simulated: Number(head.simulated), setup: JSON.stringify(head.setup) });
+      .run({
+        ...head,
+        simulated: Number(head.simulated),
+        setup: JSON.stringify(head.setup),
+        flux: head.flux && JSON.stringify(head.flux),
+      });
     return Number(lastInsertRowid);
   }
 

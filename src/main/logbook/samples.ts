@@ -9,7 +9,7 @@ const STREAMS: { [S in Stream]: { table: string; fields: (keyof Samples[S][numbe
     table: 'angle_samples',
     fields: ['timeS', 'step', 'azimuthDeg', 'elevationDeg', 'commandedAzimuthDeg', 'commandedElevationDeg'],
   },
-  events: { table: 'events', fields: ['timeS', 'kind', 'text'] },
+  events: { table: 'events', fields: ['timeS', 'step', 'kind', 'text'] },
 };
 const STREAM_NAMES = Object.keys(STREAMS) as Stream[];
 

@@ -16,6 +16,7 @@ import { benchRoutes } from './routes/bench.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { runRoutes } from './routes/runs.ts';
+import { sunRoutes } from './routes/sun.ts';
 
 export interface ServiceOptions {
   host?: string;
@@ -44,6 +45,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
     .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
     .route('/api/bench', benchRoutes(bench, logbook))
     .route('/api/runs', runRoutes(logbook))
+    .route('/api/sun', sunRoutes(bench, logbook))
     .route('/api', equipmentRoutes(logbook))
     .route('/', pageRoutes())
     .notFound((c) => c.json({ error: 'There is no such route.' }, 404))

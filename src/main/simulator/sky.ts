@@ -11,6 +11,8 @@ export interface SkyView {
   elevationDeg: number;
   /** The aperture from the dish's focus, positive toward the dish. Left out, the feed is in focus. */
   apertureOffsetMm?: number;
+  /** Of a step attenuator ahead of the stage that compresses. */
+  attenuationDb?: number;
 }
 
 const BOLTZMANN = 1.380649e-23;
@@ -79,7 +81,8 @@ export class VirtualSky {
     if (interference && this.#random.uniform() < interference.share) {
       inputK += interference.tempK * (0.5 + this.#random.uniform());
     }
-    const linearMw = 1000 * BOLTZMANN * inputK * bandwidthHz * ratio(this.#gainDb(view.timeS));
+    const linearMw =
+      1000 * BOLTZMANN * inputK * bandwidthHz * ratio(this.#gainDb(view.timeS) - (view.attenuationDb ?? 0));
     const squeeze = compressionDbm === null ? 0 : ((ratio(1) - 1) * linearMw) / ratio(compressionDbm);
     return 10 * Math.log10(linearMw / (1 + squeeze));
   }

@@ -3,6 +3,8 @@ import type { VirtualFeed } from '../../shared/records/api.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import type { WireLog } from '../instruments/wire-log.ts';
 import { Axis } from './axis.ts';
+import { serveDetector } from './detector.ts';
+import { serveGs232 } from './gs232.ts';
 import { Range } from './range.ts';
 import { openVirtualInstruments } from './virtual-instruments.ts';
 
@@ -14,13 +16,14 @@ export async function openVirtualRange(feed: VirtualFeed, log: WireLog): Promise
   const azimuth = new Axis({ startDeg: 180, speedDegPerS: 30, backlashDeg: 0.4 });
   const elevation = new Axis({ startDeg: 0, speedDegPerS: 30, backlashDeg: 0 });
   const instruments = await openVirtualInstruments(
-    () => range.powerDbm(azimuth.loadDeg),
-    { dialect: 'B', azimuth, elevation },
+    (socket) => serveDetector(socket, () => range.powerDbm(azimuth.loadDeg)),
+    { driver: 'gs232', serve: (socket) => serveGs232(socket, { dialect: 'B', azimuth, elevation }) },
     log,
   );
   return {
     ...instruments,
-    stage({ frequencyMhz, plane, polarization }) {
+    stage({ frequencyMhz, plane, polarization, sun }) {
+      if (sun) throw new InputError('The virtual range has no Sun. Connect the virtual sky.');
       if (frequencyMhz !== FREQUENCY_MHZ) throw new InputError(`The virtual range works at ${FREQUENCY_MHZ} MHz only.`);
       range.plane = plane ?? 'h';
       range.polarization = polarization;

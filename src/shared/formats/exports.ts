@@ -16,7 +16,7 @@ const plain = (suffix: string, write: (data: RunData) => string): Exporter => ({
 });
 
 export const EXPORTERS = {
-  csv: plain('.csv', writePatternCsv),
+  csv: plain('.csv', (data) => (data.run.setup.sun ? writeSamplesCsv(data) : writePatternCsv(data))),
   samples: plain('-samples.csv', writeSamplesCsv),
   json: plain('.json', writeRunJson),
   phasepat: {

@@ -24,7 +24,7 @@ function samplesOf(points: Cut, warnings: string[]): Samples {
       commandedAzimuthDeg: point.angleDeg,
       commandedElevationDeg: null,
     })),
-    events: warnings.map((text) => ({ timeS: 0, kind: 'warning', text })),
+    events: warnings.map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
   };
 }
 
@@ -43,6 +43,7 @@ export function readRuns(fileName: string, text: string, options: TableOptions):
       title: [fileName, name].filter(Boolean).join(', ').slice(-200),
       notes: '',
       message: null,
+      flux: null,
       setup: setupSchema.parse({ fileName }),
     },
     samples: samplesOf(points, warnings),

@@ -1,15 +1,23 @@
 import Papa from 'papaparse';
 import { cutOfRun } from '../pattern/run-cut.ts';
 import { describeRun } from '../records/describe.ts';
-import type { RunData, RunHead } from '../records/run.ts';
+import type { RunData } from '../records/run.ts';
 
 type Cell = string | number | null | undefined;
 
 /** Keeps a spreadsheet from running text as a formula, also where it splits cells at semicolons or tabs. */
 const inert = (text: string): string => text.replace(/(^|[;\t])(?=[ "]*[=+@-])/g, "$1'");
 
-function writeCsv(run: RunHead, columns: string[], rows: Cell[][]): string {
-  const head: [string, string][] = [['Feedbench run', run.title], ...describeRun(run), ['Notes', run.notes]];
+function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]): string {
+  const segments = samples.events
+    .filter((event) => event.kind === 'segment')
+    .map(({ step, text }): [string, string] => [`Step ${step}`, text]);
+  const head: [string, string][] = [
+    ['Feedbench run', run.title],
+    ...describeRun(run),
+    ...segments,
+    ['Notes', run.notes],
+  ];
   // A row for each line of text keeps every line of the head behind a '#'.
   const comments = head.flatMap(([name, text]) => text.split(/\r\n|[\r\n]/).map((line) => [`# ${name}`, inert(line)]));
   return `${Papa.unparse([...comments, columns, ...rows], { newline: '\n' })}\n`;
@@ -23,7 +31,7 @@ export function writePatternCsv(data: RunData): string {
   const hasPhase = points.some((point) => point.phaseDeg !== undefined);
   const fixed = (value?: number): Cell => value && Number(value.toFixed(4));
   return writeCsv(
-    data.run,
+    data,
     ['angle_deg', 'level_db', 'scatter_db', 'sigma_db', 'readings', ...(hasPhase ? ['phase_deg'] : [])],
     points.map((p) =>
       [p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed),
@@ -32,7 +40,8 @@ export function writePatternCsv(data: RunData): string {
 }
 
 /** Both raw streams, merged in order of arrival. */
-export function writeSamplesCsv({ run, samples }: RunData): string {
+export function writeSamplesCsv(data: RunData): string {
+  const { samples } = data;
   const rows: [number, ...Cell[]][] = [
     ...samples.angle.map((s): [number, ...Cell[]] => [
       s.timeS,
@@ -59,7 +68,7 @@ export function writeSamplesCsv({ run, samples }: RunData): string {
   ];
   const angleColumns = ['azimuth_deg', 'elevation_deg', 'commanded_azimuth_deg', 'commanded_elevation_deg'];
   return writeCsv(
-    run,
+    data,
     ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns],
     rows.sort((a, b) => a[0] - b[0]),
   );

@@ -24,3 +24,6 @@ export function unwrapDeg(anglesDeg: readonly number[]): number[] {
     return previous;
   });
 }
+
+/** Decibels in a small relative change of power. */
+export const DB_PER_RELATIVE = 10 / Math.LN10;

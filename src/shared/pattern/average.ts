@@ -1,5 +1,5 @@
 import { mean, median, robustDeviation, standardDeviation } from '../numerics/statistics.ts';
-import { dbToPower, powerToDb, toDegrees, toRadians } from '../numerics/units.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb, toDegrees, toRadians } from '../numerics/units.ts';
 
 export interface Average {
   levelDb: number;
@@ -10,15 +10,13 @@ export interface Average {
   count: number;
 }
 
-const DB_PER_RELATIVE_CHANGE = 10 / Math.LN10;
-
 /** The mean in linear power: averaging dB would read noise 2.5 dB low. */
 export function averageLevels(levelsDb: readonly number[]): Average {
   const count = levelsDb.length;
   if (count === 1) return { levelDb: levelsDb[0]!, count };
   const powers = levelsDb.map(dbToPower);
   const power = mean(powers);
-  const scatterDb = (DB_PER_RELATIVE_CHANGE * standardDeviation(powers)) / power;
+  const scatterDb = (DB_PER_RELATIVE * standardDeviation(powers)) / power;
   return { levelDb: powerToDb(power), scatterDb, sigmaDb: scatterDb / Math.sqrt(count), count };
 }
 

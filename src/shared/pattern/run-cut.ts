@@ -1,4 +1,5 @@
 import { groupBy } from '../collections.ts';
+import { InputError } from '../errors.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { mean } from '../numerics/statistics.ts';
 import { nearestTurnDeg, unwrapDeg } from '../numerics/units.ts';
@@ -64,6 +65,7 @@ function readingsByPoint({ run, samples }: RunData): Placed[][] {
 
 /** The pattern, derived from a run's raw streams, in the order of measurement. */
 export function cutOfRun(data: RunData): { points: MeasuredPoint[]; wildCount: number } {
+  if (data.run.setup.sun) throw new InputError('This run is Sun noise, not a pattern. Use `sun analyze`.');
   let wildCount = 0;
   const points = readingsByPoint(data).map((readings): MeasuredPoint => {
     const isWild = wildLevelTest(readings.map(({ sample }) => sample.powerDbm));

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Limits } from '../numerics/turns.ts';
+import type { Site } from '../sun/site.ts';
 import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
@@ -16,7 +18,7 @@ const specSchema = z.string().max(4000);
 
 export const connectRequestSchema = z.union([
   z.object({ meter: specSchema, rotator: specSchema }),
-  z.object({ virtual: z.enum(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[]) }),
+  z.object({ virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]) }),
 ]);
 export type ConnectRequest = z.infer<typeof connectRequestSchema>;
 
@@ -59,11 +61,6 @@ export interface PortList {
   warnings: string[];
 }
 
-export interface Limits {
-  minDeg: number;
-  maxDeg: number;
-}
-
 export interface Position {
   azimuthDeg: number;
   elevationDeg: number | null;
@@ -88,8 +85,19 @@ export interface RunProgress {
 }
 
 export interface Connection {
-  virtual: VirtualFeed | null;
-  meter: { spec: string; identity: string; manual: boolean; powerDbm: number | null; problem: string | null };
+  /** The feed on the virtual range, or the virtual sky. */
+  virtual: VirtualFeed | 'sky' | null;
+  /** Where and when the virtual sky is. */
+  sky: { site: Site; timeS: number } | null;
+  meter: {
+    spec: string;
+    identity: string;
+    manual: boolean;
+    powerDbm: number | null;
+    /** Running totals of all readings: the differences between two states give the mean over that time. */
+    totals: { powerMw: number; count: number };
+    problem: string | null;
+  };
   rotator: { spec: string; identity: string; limits: Limits | null; position: Position | null; problem: string | null };
 }
 
@@ -109,6 +117,12 @@ export interface WireEntry {
   text: string;
 }
 
+export interface FluxAdded {
+  days: string[];
+  /** The readings that had no flux, and now have. */
+  completedRunIds: number[];
+}
+
 export interface RunUpdate {
   run: Run;
   samples: Samples;
@@ -119,3 +133,14 @@ export interface ImportResult {
   runIds: number[];
   warnings: string[];
 }
+
+/** A move by hand: to an azimuth and perhaps an elevation, or by a step in either. */
+export const jogSchema = z.union(
+  [
+    z.object({ toDeg: z.number(), elevationDeg: z.number().optional() }),
+    z.object({ byDeg: z.number() }),
+    z.object({ upDeg: z.number() }),
+  ],
+  'Give the angle as a number.',
+);
+export type Jog = z.infer<typeof jogSchema>;

@@ -2,6 +2,7 @@ import { PLANE_NAMES } from '../pattern/cut.ts';
 import { rounded } from '../text.ts';
 import type { Dish, Feed } from './equipment.ts';
 import type { RunHead } from './run.ts';
+import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
 
 export function describeGeometry({ guideMm, apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
@@ -17,7 +18,7 @@ export const describeDish = (dish: Dish): string => `${dish.diameterM} m, f/D ${
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
 export function describeRun(run: RunHead): [string, string][] {
-  const { feed, dish, station, sweep, meter, rotator, ...setup } = run.setup;
+  const { feed, dish, station, sweep, sun, meter, rotator, ...setup } = run.setup;
   const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
   const rows: [string, string | null | undefined][] = [
     ['Started', run.startedAt],
@@ -30,6 +31,13 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Range length', setup.rangeM === null ? null : `${setup.rangeM} m`],
     ['Sweep', sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`],
     ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
+    ['Task', sun && taskName(sun.task)],
+    [
+      'Site',
+      sun?.site && `latitude ${rounded(sun.site.latitudeDeg, 3)}°, longitude ${rounded(sun.site.longitudeDeg, 3)}°`,
+    ],
+    ['Beamwidth', sun?.beamwidthDeg ? `${rounded(sun.beamwidthDeg, 2)}°, assumed` : null],
+    ['Pointing', sun && `corrected by ${sun.correction.acrossDeg}° across and ${sun.correction.upDeg}° up`],
     ['Feed', feed && `${feed.name} (${describeGeometry(feed.geometry)})`],
     ['Dish', dish && `${dish.name} (${describeDish(dish)})`],
     ['Station', station?.name],

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { HornGeometry } from '../horn/geometry.ts';
+import type { Site } from '../sun/site.ts';
 import { bounded, boundedText } from './validate.ts';
 
 export const frequencySchema = bounded('The frequency', 1, 300_000, 'MHz');
@@ -33,7 +34,13 @@ export const stationSchema = z.object({
   name: boundedText('The name', 200).default(''),
   latitudeDeg: bounded('The latitude', -90, 90, '°').nullable().default(null),
   longitudeDeg: bounded('The longitude', -180, 180, '°').nullable().default(null),
+  noiseFigureDb: bounded("The LNA's noise figure", 0, 20, 'dB').nullable().default(null),
+  lineLossDb: bounded('The loss ahead of the LNA', 0, 20, 'dB').nullable().default(null),
 });
 export type Station = z.infer<typeof stationSchema>;
+
+export function siteOfStation({ latitudeDeg, longitudeDeg }: Station): Site | null {
+  return latitudeDeg === null || longitudeDeg === null ? null : { latitudeDeg, longitudeDeg };
+}
 
 export type Saved<T> = T & { id: number };

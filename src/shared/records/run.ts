@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { resolvedFluxSchema } from '../sun/flux/records.ts';
 import { dishSchema, feedSchema, frequencySchema, stationSchema } from './equipment.ts';
+import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
 
 const instrumentSchema = z.object({ spec: z.string(), identity: z.string() });
@@ -13,13 +15,14 @@ export const setupSchema = conditionsSchema.extend({
   meter: instrumentSchema.nullable().default(null),
   rotator: instrumentSchema.extend({ resolutionDeg: z.number() }).nullable().default(null),
   sweep: sweepPlanSchema.nullable().default(null),
+  sun: sunSetupSchema.nullable().default(null),
   fileName: z.string().nullable().default(null),
 });
 export type RunSetup = z.infer<typeof setupSchema>;
 
 export const runHeadSchema = z.object({
   uuid: z.uuid(),
-  kind: z.enum(['sweep', 'import']),
+  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-focus', 'sun-linearity']),
   status: z.enum(['running', 'complete', 'stopped', 'failed', 'interrupted']),
   simulated: z.boolean(),
   /** UTC of the run's time zero. */
@@ -29,6 +32,8 @@ export const runHeadSchema = z.object({
   /** Why the run ended early. */
   message: z.string().nullable(),
   setup: setupSchema,
+  /** Of a Sun reading's day; it can be added later. */
+  flux: resolvedFluxSchema.nullable().default(null),
 });
 export type RunHead = z.infer<typeof runHeadSchema>;
 export type RunStatus = RunHead['status'];
@@ -69,8 +74,9 @@ const angleSampleSchema = z.object({
 export type AngleSample = z.infer<typeof angleSampleSchema>;
 
 const eventSchema = z.object({
-  timeS: z.number(),
-  kind: z.enum(['warning', 'rejected', 'pause', 'resume']),
+  ...stamp,
+  /** A segment gives a step its meaning, such as the first cold sky. */
+  kind: z.enum(['warning', 'rejected', 'pause', 'resume', 'segment']),
   text: z.string(),
 });
 export type RunEvent = z.infer<typeof eventSchema>;

@@ -35,14 +35,16 @@ export const conditionsSchema = z.object({
   rangeM: bounded('The range length', 0.01, 100_000, 'm').nullable().default(null),
 });
 
-export const sweepRequestSchema = conditionsSchema.extend({
-  plan: sweepPlanSchema,
+/** What a request for any kind of run holds. */
+export const runRequestSchema = z.object({
   frequencyMhz: frequencySchema,
   feedId: z.number().int().nullable().default(null),
   dishId: z.number().int().nullable().default(null),
   title: titleSchema.default(''),
   notes: notesSchema.default(''),
 });
+
+export const sweepRequestSchema = runRequestSchema.extend({ ...conditionsSchema.shape, plan: sweepPlanSchema });
 export type SweepRequest = z.infer<typeof sweepRequestSchema>;
 
 /** Every step from the first angle, and the last angle even where the step does not divide the span. */

@@ -38,6 +38,3 @@ export function combine(value: number, parts: readonly Contribution[]): Estimate
 export function propagate(from: Estimate, value: number, slope: number): Estimate {
   return estimate(value, Math.abs(slope) * from.sigma, from.degreesOfFreedom);
 }
-
-/** Decibels in a small relative change of power. */
-export const DB_PER_RELATIVE = 10 / Math.LN10;

@@ -1,4 +1,4 @@
-import { dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
 import { rounded } from '../text.ts';
 import { checkBeamwidth, checkFrequency, checkRange } from './checks.ts';
 import {
@@ -9,7 +9,7 @@ import {
   sunDiameterDeg,
   typicalZenithLossDb,
 } from './corrections.ts';
-import { combine, DB_PER_RELATIVE, propagate, type Contribution, type Estimate } from './estimate.ts';
+import { combine, propagate, type Contribution, type Estimate } from './estimate.ts';
 import type { ResolvedFlux } from './flux/records.ts';
 import { elevationWarnings } from './planning.ts';
 import { NO_RISE, type Reading } from './reading.ts';

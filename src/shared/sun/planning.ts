@@ -61,6 +61,8 @@ export interface ColdSkyRequest {
   site: Site;
   timeS: number;
   beamwidthDeg: number;
+  /** Default: the source's. */
+  elevationDeg?: number;
   /** In the rotator's own numbers, such as −180 to 180 or 0 to 450. The answer lies between them. */
   minAzimuthDeg?: number;
   maxAzimuthDeg?: number;
@@ -81,7 +83,8 @@ export function coldSkyPoint(request: ColdSkyRequest): ColdSky {
     throw new InputError('The azimuth limits must rise from the first to the second, by three turns at most.');
   }
   const bodies = { sun: sourcePointing('sun', site, timeS), moon: sourcePointing('moon', site, timeS) };
-  const { azimuthDeg: sourceDeg, elevationDeg } = bodies[source];
+  const sourceDeg = bodies[source].azimuthDeg;
+  const elevationDeg = request.elevationDeg ?? bodies[source].elevationDeg;
   const warnings = elevationWarnings(source, elevationDeg);
   if (elevationDeg <= 0) return { point: null, warnings };
 

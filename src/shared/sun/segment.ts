@@ -1,3 +1,4 @@
+import { differences } from '../collections.ts';
 import { maximum, mean, median, minimum, robustDeviation, standardDeviation } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
 
@@ -22,8 +23,6 @@ export interface Segment {
 const BLOCKS = 12;
 
 export const meanDbm = (levelsDbm: readonly number[]): number => powerToDb(mean(levelsDbm.map(dbToPower)));
-
-export const differences = (values: readonly number[]): number[] => values.slice(1).map((v, i) => v - values[i]!);
 
 /** The step in which a meter reports, or zero if it is too fine to matter. */
 export function resolutionDb(levelsDb: readonly number[]): number {

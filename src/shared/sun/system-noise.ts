@@ -1,8 +1,9 @@
-import { dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
+import type { Station } from '../records/equipment.ts';
 import { rounded } from '../text.ts';
 import { checkFrequency, checkRange } from './checks.ts';
-import { combine, DB_PER_RELATIVE, estimate, propagate, type Estimate } from './estimate.ts';
-import { NO_RISE } from './reading.ts';
+import { combine, estimate, propagate, type Estimate } from './estimate.ts';
+import { NO_RISE, type Reading } from './reading.ts';
 
 export const noiseFigureToK = (noiseFigureDb: number): number => 290 * (dbToPower(noiseFigureDb) - 1);
 
@@ -36,6 +37,23 @@ export function systemTemperature(
     propagate(groundTempK, valueK, 1 / y),
   ];
   return { systemTempK: combine(valueK, parts), warnings: [] };
+}
+
+/** T_sys at the feed from a ground reading. A datasheet's noise figure is taken as good to 30%. */
+export function groundNoise({ yDb, warnings }: Reading, station: Station | null): SystemTemperature {
+  if (!yDb) return { systemTempK: null, warnings };
+  if (!station || station.noiseFigureDb === null) {
+    return {
+      systemTempK: null,
+      warnings: [
+        ...warnings,
+        "The system temperature needs the LNA's noise figure. Save it in Setup before the reading.",
+      ],
+    };
+  }
+  const receiverK = noiseFigureToK(station.noiseFigureDb + (station.lineLossDb ?? 0));
+  const result = systemTemperature(yDb, estimate(receiverK, 0.3 * receiverK));
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }
 
 export interface DishGain {

@@ -7,7 +7,7 @@ import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { readTextFile } from '../files.ts';
 import { printResult, table } from '../output.ts';
-import { withInterval } from './figures.ts';
+import { withInterval } from '../../../shared/sun/describe.ts';
 
 interface Options extends CommonOptions {
   freq: number;

@@ -6,7 +6,7 @@ import { elevationWarnings } from '../../../shared/sun/planning.ts';
 import { typedReading } from '../../../shared/sun/reading.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
-import { withInterval } from './figures.ts';
+import { withInterval } from '../../../shared/sun/describe.ts';
 
 interface Options extends CommonOptions {
   freq: number;

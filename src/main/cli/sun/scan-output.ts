@@ -1,7 +1,7 @@
-import type { Scan, Sidelobe } from '../../../shared/sun/scan/analyze.ts';
+import { scanRows } from '../../../shared/sun/describe.ts';
+import type { Scan } from '../../../shared/sun/scan/analyze.ts';
 import type { CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
-import { withInterval } from './figures.ts';
 
 function scanJson(scan: Scan, withCurve: boolean): object {
   return {
@@ -21,23 +21,7 @@ function scanJson(scan: Scan, withCurve: boolean): object {
   };
 }
 
-function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): string[] {
-  const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
-  if (sigmaDb === null) return [name, `below ${levelDb.toFixed(1)} dB (upper limit)`];
-  const place = angleDeg === null ? '' : ` at ${angleDeg.toFixed(1)}°`;
-  return [name, `${levelDb.toFixed(1)} ± ${Math.max(0.1, 1.96 * sigmaDb).toFixed(1)} dB (95%)${place}`];
-}
-
-function scanTable(scan: Scan, index: number): string {
-  return table([
-    [`Scan ${index + 1}`, scan.kind],
-    ['Half-power width', scan.width3dbS ? withInterval(scan.width3dbS, ' s') : withInterval(scan.width3dbDeg, '°')],
-    ["Without the Sun's size", withInterval(scan.beamwidthDeg, '°')],
-    ['Offset of the peak', withInterval(scan.offsetDeg, '°')],
-    ['Y', withInterval(scan.yDb, ' dB')],
-    ...scan.sidelobes.map(sidelobeRow),
-  ]);
-}
+const scanTable = (scan: Scan, index: number): string => table([[`Scan ${index + 1}`, scan.kind], ...scanRows(scan)]);
 
 /** Prints scans, wherever they came from. The keys of `about` join the JSON. */
 export function printScans(

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { dbToPower } from '../../../shared/numerics/units.ts';
 import type { InstrumentFault } from '../fault.ts';
 
 /** Times are on the process's monotonic clock, `performance.now()`. */
@@ -25,6 +26,7 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   identity = '';
   /** What the user should know of every run made with this meter. */
   readonly warnings: string[] = [];
+  readonly totals = { powerMw: 0, count: 0 };
   latest: Reading | null = null;
   /** The fault that has stopped the readings, until they come again. */
   fault: InstrumentFault | null = null;
@@ -51,6 +53,8 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   }
 
   protected deliver(reading: Reading): void {
+    this.totals.powerMw += dbToPower(reading.powerDbm);
+    this.totals.count++;
     this.latest = reading;
     this.fault = null;
     this.emit('reading', reading);

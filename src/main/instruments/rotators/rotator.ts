@@ -1,5 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { DriverOption, Limits, Position } from '../../../shared/records/api.ts';
+import { isWithin, type Limits } from '../../../shared/numerics/turns.ts';
+import type { DriverOption, Position } from '../../../shared/records/api.ts';
 import { rounded } from '../../../shared/text.ts';
 import { isLostReply } from '../fault.ts';
 import type { Options } from '../options.ts';
@@ -45,9 +46,6 @@ export function checkedLimits(minDeg: number, maxDeg: number): Limits {
     throw new InputError(`The rotator's lowest azimuth (${minDeg}°) must be below its highest (${maxDeg}°).`);
   return { minDeg, maxDeg };
 }
-
-export const isWithin = ({ minDeg, maxDeg }: Limits, angleDeg: number): boolean =>
-  angleDeg >= minDeg && angleDeg <= maxDeg;
 
 /** The last check before a target goes on the wire; it refuses NaN too. */
 export function checkTarget(rotator: Rotator, azimuthDeg: number, elevationDeg?: number): void {

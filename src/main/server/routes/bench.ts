@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { z } from 'zod';
-import { connectRequestSchema } from '../../../shared/records/api.ts';
+import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import { bounded } from '../../../shared/records/validate.ts';
 import type { Bench } from '../../acquisition/bench.ts';
@@ -12,10 +12,6 @@ import type { Logbook } from '../../logbook/logbook.ts';
 import { checkedBody } from '../request.ts';
 
 const STATE_MS = 100;
-const jogSchema = z.union(
-  [z.object({ byDeg: z.number() }), z.object({ toDeg: z.number() })],
-  'Give the azimuth as a number.',
-);
 const answerSchema = z.object({ promptId: z.number(), levelDb: bounded('The level', -250, 250, 'dB').optional() });
 const testSchema = z.object({ role: z.enum(['meter', 'rotator']), spec: z.string() });
 

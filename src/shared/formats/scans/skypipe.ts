@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { median } from '../../numerics/statistics.ts';
-import { differences } from '../../sun/segment.ts';
+import { differences } from '../../collections.ts';
 import { calendarTimeS, DAY_S, parseIsoTimeS } from '../../sun/time.ts';
 import { filledLines, lineError } from './fields.ts';
 import type { ScanFileOptions, ScanFormat } from './format.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
-import { powerToDb } from '../../numerics/units.ts';
+import { DB_PER_RELATIVE, powerToDb } from '../../numerics/units.ts';
 import { checkFinite } from '../checks.ts';
-import { combine, DB_PER_RELATIVE, propagate, type Estimate } from '../estimate.ts';
+import { combine, propagate, type Estimate } from '../estimate.ts';
 import { findBaseline, sideOf, type Baseline } from './baseline.ts';
 import { findPeaks, type Peak } from './find-peak.ts';
 import { fitLobe, fitLobeAndBaseline, type Lobe } from './main-lobe.ts';

@@ -1,5 +1,5 @@
 import { mean, median, robustDeviation } from '../../numerics/statistics.ts';
-import { differences } from '../segment.ts';
+import { differences } from '../../collections.ts';
 
 /** Linear power, in any unit, at a place along the scan. */
 export interface ProfilePoint {

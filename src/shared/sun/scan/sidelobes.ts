@@ -1,7 +1,6 @@
 import { fitLinear } from '../../numerics/least-squares.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
-import { powerToDb } from '../../numerics/units.ts';
-import { DB_PER_RELATIVE } from '../estimate.ts';
+import { DB_PER_RELATIVE, powerToDb } from '../../numerics/units.ts';
 import { powersOf, roughness, type ProfilePoint } from './profile.ts';
 
 export interface FirstSidelobe {

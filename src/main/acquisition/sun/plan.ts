@@ -1,0 +1,80 @@
+import { InputError } from '../../../shared/errors.ts';
+import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
+import { defocusCurve } from '../../../shared/sun/defocus.ts';
+import { analyzeSunRun } from '../../../shared/sun/runs/analyze.ts';
+import { Clock } from '../../instruments/clock.ts';
+import type { Instruments } from '../../instruments/instruments.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import { attachFlux, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';
+import type { Procedure, RunContext } from '../procedure.ts';
+import { snapshot } from '../snapshot.ts';
+import { attenuatorCheck, focusRun, planReading, planTracking, takeReading, type SkyPlan } from './readings.ts';
+import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
+
+/** Checks that the task can start now, and returns its work. */
+function checkedWork(logbook: Logbook, sky: SkyPlan, task: SunRequest['task'], timeS: number): Procedure['run'] {
+  switch (task.kind) {
+    case 'reading':
+      planReading(sky, task, timeS);
+      return (context) => takeReading(context, sky, task);
+    case 'focus':
+      defocusCurve(task.defocus);
+      planReading(sky, { ...task, source: 'sun' }, timeS);
+      return (context) => focusRun(context, sky, task);
+    case 'linearity':
+      planTracking(sky, 'sun', timeS, task.segmentS);
+      return (context) => attenuatorCheck(context, sky, task);
+    case 'scan': {
+      const foundAcrossDeg = (context: RunContext): number | undefined => {
+        context.recorder.commit();
+        return analyzeSunRun(logbook.runs.data(context.id)).scans?.[0]?.offsetDeg?.value;
+      };
+      (task.pattern === 'drift' ? planDrift : planCross)(sky, task, timeS);
+      return (context) =>
+        task.pattern === 'drift'
+          ? driftScan(context, sky, task)
+          : crossScan(context, sky, task, () => foundAcrossDeg(context));
+    }
+  }
+}
+
+/** Checks a Sun task against the sky and the instruments, before anything moves or is stored. */
+export function planSunRun(logbook: Logbook, instruments: Instruments, request: SunRequest): Procedure {
+  const { task, correction, notes } = request;
+  const { meter, rotator, sky: virtualSky } = instruments;
+  if (!meter)
+    throw new InputError('A guided reading needs a meter. Without one, type the result in as an old reading.');
+  const base = snapshot(logbook, instruments, request);
+  const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
+  const sun = { task, site, beamwidthDeg, correction, linearitySigmaDb: null };
+  instruments.stage?.({ ...base, sun });
+  if (!site)
+    throw new InputError(
+      "The station's position is not known. Save it in Setup, or give --lat and --lon or --locator.",
+    );
+  if (beamwidthDeg === null)
+    throw new InputError("Choose a dish or give its beamwidth: it sets how far cold sky and a scan's ends lie.");
+
+  const timeS = (virtualSky?.clock ?? new Clock()).utcS();
+  const work = checkedWork(logbook, { site, beamwidthDeg, correction, rotator }, task, timeS);
+  const linearitySigmaDb = linearityOfDay(logbook, instruments.specs.meter, timeS);
+  return {
+    head: {
+      kind: `sun-${task.kind}`,
+      title: request.title || [taskName(task), base.feed?.name.slice(0, 150)].filter(Boolean).join(', '),
+      notes,
+      setup: { ...base, sun: { ...sun, linearitySigmaDb } },
+    },
+    async run(context) {
+      virtualSky?.pace('measuring');
+      try {
+        await work(context);
+      } finally {
+        virtualSky?.pace('idle');
+        virtualSky?.adjust({});
+      }
+      context.recorder.commit();
+      attachFlux(logbook, context.id, virtualSky?.flux);
+    },
+  };
+}

@@ -1,0 +1,173 @@
+import { InputError } from '../../../shared/errors.ts';
+import { SOURCES, type SunSetup, type SunTask } from '../../../shared/records/sun.ts';
+import type { Pointing } from '../../../shared/sun/directions.ts';
+import {
+  coldSkyPoint,
+  elevationWarnings,
+  LOW_ELEVATION_DEG,
+  pointingFromSource,
+} from '../../../shared/sun/planning.ts';
+import { sourcePointing, type SkySource } from '../../../shared/sun/position.ts';
+import { partLabel, READING_PARTS } from '../../../shared/sun/runs/segments.ts';
+import type { Site } from '../../../shared/sun/site.ts';
+import type { Rotator } from '../../instruments/rotators/rotator.ts';
+import { dwell } from '../dwell.ts';
+import type { RunContext } from '../procedure.ts';
+import { checkPath, pointAt } from './mount.ts';
+
+const LEAST_READINGS = 8;
+const SLEW_ALLOWANCE_S = 240;
+const NIGHT_ELEVATION_DEG = 45;
+
+/** What every guided procedure needs to know of the station. */
+export interface SkyPlan extends Pick<SunSetup, 'correction'> {
+  site: Site;
+  beamwidthDeg: number;
+  rotator: Rotator | null;
+}
+
+type Task<Kind> = Extract<SunTask, { kind: Kind }>;
+
+export function checkRisen(source: SkySource, site: Site, timeS: number): void {
+  const { elevationDeg } = sourcePointing(source, site, timeS);
+  if (elevationDeg <= 0) throw new InputError(elevationWarnings(source, elevationDeg)[0]);
+}
+
+/** The source's position at any time, in the rotator's numbers, once it is known to be within reach for a while. */
+export function planTracking(sky: SkyPlan, source: SkySource, timeS: number, durationS: number, nearDeg?: number) {
+  checkRisen(source, sky.site, timeS);
+  const at = (atS: number): Pointing => pointingFromSource(source, sky.site, atS, sky.correction);
+  const place = checkPath(
+    sky.rotator,
+    [at(timeS), at(timeS + durationS + SLEW_ALLOWANCE_S)],
+    `The ${SOURCES[source]}`,
+    nearDeg,
+  );
+  return (atS: number): Pointing => place(at(atS));
+}
+
+/** Where a reading that starts now will point. `sourceAt` is null for ground that the rotator cannot reach. */
+export function planReading(
+  sky: SkyPlan,
+  { source, segmentS }: Omit<Task<'reading'>, 'kind'>,
+  timeS: number,
+  nearDeg?: number,
+) {
+  const { site, beamwidthDeg, rotator } = sky;
+  const tracked = source === 'ground' ? null : planTracking(sky, source, timeS, 2 * segmentS, nearDeg);
+  // The system temperature depends on elevation, so it is taken where the Sun's G/T would be.
+  const sunIsHigh = sourcePointing('sun', site, timeS).elevationDeg > LOW_ELEVATION_DEG;
+  const { point, warnings } = coldSkyPoint({
+    source: source === 'moon' ? 'moon' : 'sun',
+    site,
+    timeS: timeS + 1.5 * segmentS,
+    beamwidthDeg,
+    elevationDeg: tracked || sunIsHigh ? undefined : NIGHT_ELEVATION_DEG,
+    minAzimuthDeg: rotator?.limits.minDeg,
+    maxAzimuthDeg: rotator?.limits.maxDeg,
+    nearAzimuthDeg: tracked?.(timeS).azimuthDeg ?? nearDeg,
+  });
+  if (!point) throw new InputError(warnings.join(' '));
+  const cold = { azimuthDeg: point.azimuthDeg, elevationDeg: point.elevationDeg + sky.correction.upDeg };
+  checkPath(rotator, [cold], 'Cold sky');
+  // The whole main lobe and the first sidelobes must be below the horizon.
+  const ground = { ...cold, elevationDeg: -Math.min(90, Math.max(10, 3 * beamwidthDeg)) };
+  const reachesGround = rotator && (rotator.elevationLimits?.minDeg ?? 0) <= ground.elevationDeg;
+  // The analysis warns of a low source itself.
+  const own = warnings.filter(
+    (text) => !elevationWarnings(source === 'moon' ? 'moon' : 'sun', point.elevationDeg).includes(text),
+  );
+  return { cold, ground, sourceAt: tracked ?? (reachesGround ? () => ground : null), warnings: own };
+}
+
+/** Records one labeled part, and reports it as the share `from` to `to` of the run. */
+async function record(
+  context: RunContext,
+  part: { aim(): Pointing; label: string; activity: string; durationS: number; from: number; to: number },
+  signal: AbortSignal,
+): Promise<void> {
+  const onProgress = (share: number): void => context.report(part.activity, part.from + share * (part.to - part.from));
+  context.recorder.markSegment(
+    await dwell(context, { ...part, leastReadings: LEAST_READINGS, onProgress }, signal),
+    part.label,
+  );
+}
+
+/** Cold sky, source, cold sky, as reading `index` of `count`. A pause starts all three again. */
+export function takeReading(
+  context: RunContext,
+  sky: SkyPlan,
+  task: Omit<Task<'reading'>, 'kind'>,
+  index = 0,
+  count = 1,
+): Promise<void> {
+  const { clock, recorder } = context;
+  const name = task.source === 'ground' ? 'the ground' : `the ${SOURCES[task.source]}`;
+  return context.attempt(async (signal) => {
+    const nearDeg = (await sky.rotator?.position())?.azimuthDeg;
+    const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), nearDeg);
+    for (const warning of warnings) recorder.warnOnce(warning, 'cold sky');
+    for (const [k, part] of READING_PARTS.entries()) {
+      const target = part === 'source' ? name : 'cold sky';
+      const aim = (): Pointing => (part === 'source' ? (sourceAt?.(clock.utcS()) ?? ground) : cold);
+      const [from, to] = [k, k + 1].map((done) => (index + done / 3) / count) as [number, number];
+      const which = count > 1 ? `Reading ${index + 1} of ${count}: ` : '';
+      context.report(`${which}Turning to ${target}`, from);
+      if (part === 'source' && !sourceAt)
+        await context.ask('Point the dish at dry ground, well below the horizon', false, signal);
+      else
+        await pointAt(
+          context,
+          aim,
+          part === 'source' ? `Peak the dish on ${name}, near` : 'Point the dish at cold sky',
+          signal,
+        );
+      await record(
+        context,
+        { aim, label: partLabel(part, index), activity: `${which}On ${target}`, durationS: task.segmentS, from, to },
+        signal,
+      );
+    }
+  });
+}
+
+export async function focusRun(
+  context: RunContext,
+  sky: SkyPlan,
+  { offsetsMm, segmentS }: Task<'focus'>,
+): Promise<void> {
+  for (const [index, apertureOffsetMm] of offsetsMm.entries()) {
+    const side = apertureOffsetMm > 0 ? 'toward the dish' : 'away from the dish';
+    const where =
+      apertureOffsetMm === 0 ? "at the dish's focus" : `${Math.abs(apertureOffsetMm)} mm from the focus, ${side}`;
+    context.report(`Reading ${index + 1} of ${offsetsMm.length}`, index / offsetsMm.length);
+    await context.attempt((signal) => context.ask(`Set the feed's aperture ${where}`, false, signal));
+    context.instruments.sky?.adjust({ apertureOffsetMm });
+    await takeReading(context, sky, { source: 'sun', segmentS }, index, offsetsMm.length);
+  }
+}
+
+/** Steps an attenuator while the dish tracks the Sun, which is the strongest level that a reading meets. */
+export async function attenuatorCheck(
+  context: RunContext,
+  sky: SkyPlan,
+  { attenuationsDb, segmentS }: Task<'linearity'>,
+): Promise<void> {
+  for (const [index, attenuationDb] of attenuationsDb.entries()) {
+    const [from, to] = [index / attenuationsDb.length, (index + 1) / attenuationsDb.length];
+    const activity = `Attenuator at ${attenuationDb} dB`;
+    context.report(activity, from);
+    await context.attempt(async (signal) => {
+      await context.ask(`Set the attenuator after the LNA to ${attenuationDb} dB`, false, signal);
+      context.instruments.sky?.adjust({ attenuationDb });
+      const sunAt = planTracking(sky, 'sun', context.clock.utcS(), segmentS, context.recorder.position?.azimuthDeg);
+      const aim = (): Pointing => sunAt(context.clock.utcS());
+      await pointAt(context, aim, 'Peak the dish on the Sun, near', signal);
+      await record(
+        context,
+        { aim, label: partLabel('source', index), activity, durationS: segmentS, from, to },
+        signal,
+      );
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import type { Database } from 'better-sqlite3';
+import { resolvedFluxSchema, type FluxObservation, type ResolvedFlux } from '../../shared/sun/flux/records.ts';
+import { resolveFlux } from '../../shared/sun/flux/resolve.ts';
+import { utcDay } from '../../shared/sun/time.ts';
+import { RecordStore } from './records.ts';
+
+/** The observatories' values that were imported or fetched, and the values that were typed. */
+export class FluxStore {
+  readonly typed: RecordStore<ResolvedFlux>;
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+    this.typed = new RecordStore(db, 'fluxes', resolvedFluxSchema);
+  }
+
+  /** A later copy of a value replaces the earlier one, since observatories revise them. */
+  add(observations: readonly FluxObservation[]): void {
+    const insert = this.#db.prepare('INSERT OR REPLACE INTO flux VALUES (@timeUtc, @station, @frequencyMhz, @fluxSfu)');
+    this.#db.transaction(() => observations.forEach((observation) => insert.run(observation)))();
+  }
+
+  /** That day's flux: a value typed for this frequency, else the observatories', else a typed 10.7 cm index. */
+  at(frequencyMhz: number, timeS: number): ResolvedFlux {
+    const day = utcDay(timeS);
+    const typed = this.typed
+      .list()
+      .findLast((flux) => flux.day === day && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01);
+    // The nearest day is read, so that a missing day's message can name it.
+    const observations = this.#db
+      .prepare<[string], FluxObservation>(
+        `SELECT time_utc AS timeUtc, station, frequency_mhz AS frequencyMhz, flux_sfu AS fluxSfu FROM flux
+         WHERE date(time_utc) = (SELECT date(time_utc) FROM flux ORDER BY abs(julianday(date(time_utc)) - julianday(?)) LIMIT 1)`,
+      )
+      .all(day);
+    const observed = resolveFlux(observations, frequencyMhz, timeS);
+    return typed && (typed.method === 'typed' || !observed.fluxSfu) ? resolvedFluxSchema.parse(typed) : observed;
+  }
+}

@@ -1,0 +1,117 @@
+import { InputError } from '../../shared/errors.ts';
+import { wavelengthMm } from '../../shared/numerics/units.ts';
+import type { FluxAdded } from '../../shared/records/api.ts';
+import { siteOfStation } from '../../shared/records/equipment.ts';
+import { setupSchema, type RunData, type RunSetup, noSamples } from '../../shared/records/run.ts';
+import { taskName, typedFluxSchema, typedReadingSchema, type SunSetup } from '../../shared/records/sun.ts';
+import { validate } from '../../shared/records/validate.ts';
+import type { FluxObservation, ResolvedFlux } from '../../shared/sun/flux/records.ts';
+import { fluxDays } from '../../shared/sun/flux/resolve.ts';
+import { typedFlux } from '../../shared/sun/flux/typed.ts';
+import { analyzeSunRun } from '../../shared/sun/runs/analyze.ts';
+import type { LoggedReading } from '../../shared/sun/runs/logged.ts';
+import { isoTime, requireTimeS, utcDay } from '../../shared/sun/time.ts';
+import type { Logbook } from './logbook.ts';
+
+/** The half-power width of a dish with the usual edge taper, in degrees times diameter over wavelength. */
+const USUAL_BEAM_DEG = 69;
+
+type SiteAndBeam = Pick<SunSetup, 'site' | 'beamwidthDeg'>;
+
+/** What the user gave, or else what follows from the station and the dish. */
+export function siteAndBeam({ station, dish, frequencyMhz }: RunSetup, given: SiteAndBeam): SiteAndBeam {
+  const usualDeg = dish && frequencyMhz && (USUAL_BEAM_DEG * wavelengthMm(frequencyMhz)) / (1000 * dish.diameterM);
+  return { site: given.site ?? (station && siteOfStation(station)), beamwidthDeg: given.beamwidthDeg ?? usualDeg };
+}
+
+/** Gives a Sun reading the stored flux of its day. A simulated one takes the simulator's, and never the real Sun's. */
+export function attachFlux(logbook: Logbook, runId: number, simulated?: (timeS: number) => ResolvedFlux): boolean {
+  const data = logbook.runs.data(runId);
+  const { reading, setup } = (data.run.kind === 'sun-reading' && analyzeSunRun(data).reading) || {};
+  if (reading?.source !== 'sun' || !setup || (data.run.simulated && !simulated)) return false;
+  const flux = simulated?.(reading.timeS) ?? logbook.flux.at(setup.frequencyMhz, reading.timeS);
+  logbook.runs.setFlux(runId, flux);
+  return flux.fluxSfu !== null;
+}
+
+/** Readings that have a flux keep it, so that no old result changes unasked. */
+function completeReadings(logbook: Logbook): number[] {
+  const lacking = logbook.runs.list().filter((run) => run.kind === 'sun-reading' && !run.flux?.fluxSfu);
+  return lacking.filter((run) => attachFlux(logbook, run.id)).map((run) => run.id);
+}
+
+export function addObservedFlux(logbook: Logbook, observations: FluxObservation[]): FluxAdded {
+  logbook.flux.add(observations);
+  return { days: fluxDays(observations), completedRunIds: completeReadings(logbook) };
+}
+
+export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded {
+  const { day, ...given } = validate(typedFluxSchema, input);
+  const flux = typedFlux({ ...given, timeS: requireTimeS(day) });
+  if (!flux.fluxSfu) throw new InputError(flux.warnings.join(' '));
+  logbook.flux.typed.add(flux);
+  return { days: [flux.day], completedRunIds: completeReadings(logbook) };
+}
+
+/** Stores a figure from an old notebook as a run without samples. */
+export function addTypedReading(logbook: Logbook, input: unknown): number {
+  const request = validate(typedReadingSchema, input);
+  const { task, frequencyMhz, notes } = request;
+  const feed = logbook.feeds.snapshot(request.feedId);
+  const base = setupSchema.parse({
+    frequencyMhz,
+    feed,
+    dish: logbook.dishes.snapshot(request.dishId),
+    station: logbook.station.get(),
+  });
+  const { site, beamwidthDeg } = siteAndBeam(base, request);
+  const hasHour = /\d:\d\d/.test(request.time);
+  if (task.source === 'moon' && !(site && hasHour))
+    throw new InputError("A Moon reading needs the station's position and the time of day.");
+  // With a date alone the source's elevation is not known, which leaving out the site expresses.
+  const setup = setupSchema.parse({ ...base, sun: { task, site: hasHour ? site : null, beamwidthDeg } });
+  const title = request.title || [taskName(task), feed?.name.slice(0, 150)].filter(Boolean).join(', ');
+  const head = {
+    uuid: crypto.randomUUID(),
+    kind: 'sun-reading',
+    status: 'complete',
+    simulated: false,
+    message: null,
+    flux: null,
+  } as const;
+  const data: RunData = {
+    run: { ...head, startedAt: isoTime(requireTimeS(request.time)), title, notes, setup },
+    samples: noSamples(),
+  };
+  const { reading } = analyzeSunRun(data).reading!;
+  if (!reading.yDb) throw new InputError(reading.warnings.join(' '));
+  const [runId] = logbook.runs.add([data]);
+  attachFlux(logbook, runId!);
+  return runId!;
+}
+
+/** Every finished reading, oldest first. */
+export function loggedReadings(logbook: Logbook): LoggedReading[] {
+  return logbook.runs
+    .list()
+    .filter((run) => run.kind === 'sun-reading')
+    .flatMap((run) => {
+      const { reading } = analyzeSunRun(logbook.runs.data(run.id));
+      return reading ? [{ run, ...reading }] : [];
+    })
+    .sort((a, b) => a.reading.timeS - b.reading.timeS);
+}
+
+/** The uncertainty from this meter's latest attenuator check, if that was on the same UTC day. */
+export function linearityOfDay(logbook: Logbook, meterSpec: string, timeS: number): number | null {
+  const check = logbook.runs
+    .list()
+    .find(
+      ({ kind, status, setup, startedAt }) =>
+        kind === 'sun-linearity' &&
+        status === 'complete' &&
+        setup.meter?.spec === meterSpec &&
+        startedAt.startsWith(utcDay(timeS)),
+    );
+  return (check && analyzeSunRun(logbook.runs.data(check.id)).linearity?.sigmaDb) ?? null;
+}

@@ -1,0 +1,35 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
+import { sunRequestSchema } from '../../../shared/records/sun.ts';
+import { validate } from '../../../shared/records/validate.ts';
+import { requireTimeS } from '../../../shared/sun/time.ts';
+import type { Bench } from '../../acquisition/bench.ts';
+import { planSunRun } from '../../acquisition/sun/plan.ts';
+import { fetchFlux } from '../../flux/fetch-flux.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
+import { checkedBody, ID, idOf, jsonBody } from '../request.ts';
+
+const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });
+
+export function sunRoutes(bench: Bench, logbook: Logbook): Hono {
+  return new Hono()
+    .post('/runs', async (c) => {
+      const request = await checkedBody(c, sunRequestSchema);
+      return c.json({ runId: bench.start((instruments) => planSunRun(logbook, instruments, request)) });
+    })
+    .get('/readings', (c) => c.json(loggedReadings(logbook)))
+    .post('/readings', async (c) => c.json({ runId: addTypedReading(logbook, await jsonBody(c)) }))
+    .post(`/readings${ID}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))
+    .get('/flux', (c) => {
+      const { frequencyMhz, day } = validate(fluxQuerySchema, c.req.query());
+      return c.json(logbook.flux.at(frequencyMhz, requireTimeS(day)));
+    })
+    .post('/flux/typed', async (c) => c.json(addTypedFlux(logbook, await jsonBody(c))))
+    .post('/flux/file', async (c) => {
+      const { text } = await checkedBody(c, z.object({ text: z.string() }));
+      return c.json(addObservedFlux(logbook, readFlux(text).observations));
+    })
+    .post('/flux/fetch', async (c) => c.json(addObservedFlux(logbook, (await fetchFlux()).observations)));
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { siteSchema } from '../sun/site.ts';
+import { frequencySchema, lengthSchema } from './equipment.ts';
+import { runRequestSchema } from './sweep.ts';
+import { bounded } from './validate.ts';
+
+export const SOURCES = { sun: 'Sun', moon: 'Moon', ground: 'Ground' } as const;
+const source = z.enum(['sun', 'moon', 'ground']).default('sun');
+const segmentS = bounded('The time on each part', 0.5, 600, 's').default(20);
+const listOf = (item: z.ZodNumber, least: number, what: string): z.ZodArray<z.ZodNumber> =>
+  z.array(item).min(least, `Give at least ${least} ${what}.`).max(40, `Give at most 40 ${what}.`);
+const distinct = (values: number[]): boolean => new Set(values).size >= 3;
+
+const guidedTasks = [
+  z.object({ kind: z.literal('reading'), source, segmentS }),
+  z.object({
+    kind: z.literal('scan'),
+    pattern: z.enum(['drift', 'cross']),
+    reachBeamwidths: bounded("The scan's reach", 2, 10, 'beamwidths').default(4),
+    dwellS: bounded('The time on each point', 0.1, 600, 's').default(2),
+  }),
+  z.object({
+    kind: z.literal('focus'),
+    /** Where the aperture is set, from the dish's focus, positive toward the dish. */
+    offsetsMm: listOf(lengthSchema('A feed position', -100_000), 4, 'feed positions').refine(
+      distinct,
+      'Give three different positions or more.',
+    ),
+    /** The model's curve, kept so that the run's result never changes. */
+    defocus: z.array(z.object({ offsetMm: z.number(), lossDb: z.number() })).max(1000),
+    segmentS,
+  }),
+  z.object({
+    kind: z.literal('linearity'),
+    attenuationsDb: listOf(bounded('An attenuation', 0, 100, 'dB'), 3, 'attenuator settings')
+      .refine(distinct, 'Give three different settings or more.')
+      .default([0, 3, 6, 10, 15, 20]),
+    segmentS,
+  }),
+] as const;
+
+const typedTask = z.object({
+  kind: z.literal('typed'),
+  source,
+  yDb: bounded('Y', -50, 50, 'dB'),
+  sigmaDb: bounded("Y's uncertainty", 0, 10, 'dB').nullable().default(null),
+});
+
+const beamwidthDeg = bounded('The beamwidth', 0.01, 60, '°').nullable().default(null);
+const offsetDeg = bounded('The pointing correction', -30, 30, '°').default(0);
+/** Added, on the sky, to the source's computed position. */
+const correction = z.object({ acrossDeg: offsetDeg, upDeg: offsetDeg }).prefault({});
+
+export const sunSetupSchema = z.object({
+  task: z.discriminatedUnion('kind', [...guidedTasks, typedTask]),
+  site: siteSchema.nullable(),
+  beamwidthDeg,
+  correction,
+  /** From that day's attenuator check, if there was one. */
+  linearitySigmaDb: z.number().nullable().default(null),
+});
+export type SunSetup = z.infer<typeof sunSetupSchema>;
+export type SunTask = SunSetup['task'];
+
+/** Without a site the station's is used, and without a beamwidth one that is usual for the dish's size. */
+const requestBase = runRequestSchema.extend({ site: siteSchema.nullable().default(null), beamwidthDeg });
+
+export const sunRequestSchema = requestBase.extend({ task: z.discriminatedUnion('kind', guidedTasks), correction });
+export type SunRequest = z.infer<typeof sunRequestSchema>;
+
+export const typedReadingSchema = requestBase.extend({ task: typedTask, time: z.string() });
+
+export const typedFluxSchema = z.object({
+  fluxSfu: bounded('The flux', 0.001, 1e6, 'sfu'),
+  at: z.enum(['working', '10.7cm']).default('working'),
+  frequencyMhz: frequencySchema,
+  day: z.string(),
+});
+
+const SCAN_NAMES = { drift: 'Drift scan', cross: 'Cross scan' };
+
+export function taskName(task: SunTask): string {
+  if (task.kind === 'scan') return SCAN_NAMES[task.pattern];
+  if (task.kind === 'focus') return 'Focus run';
+  if (task.kind === 'linearity') return 'Attenuator check';
+  return `${SOURCES[task.source]} reading${task.kind === 'typed' ? ' (typed)' : ''}`;
+}
