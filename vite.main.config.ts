@@ -1,6 +1,8 @@
 import { defineConfig } from 'vite';
+import { hornKernel } from './scripts/kernel-plugin.ts';
 
 export default defineConfig({
+  plugins: [hornKernel()],
   logLevel: 'warn',
   // Native modules find their binaries beside their own files, so they stay out of the bundle.
   ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'electron'] },

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { hornKernel } from './scripts/kernel-plugin.ts';
 
 export default defineConfig({
+  plugins: [hornKernel()],
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],

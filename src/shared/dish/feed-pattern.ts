@@ -1,0 +1,93 @@
+import { squaredSize } from '../numerics/complex.ts';
+import { toRadians } from '../numerics/units.ts';
+import { fieldPlane, planeAnglesDeg, SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
+import type { FarField, FieldPlane, Polarization } from '../pattern/far-field.ts';
+
+/** All that a dish needs of a feed: its means over φ, in steps of `STEP_DEG` from 0 to 180°, relative to the axis. */
+export interface FeedPattern {
+  frequencyMhz: number;
+  coRe: Float64Array;
+  coIm: Float64Array;
+  coAmplitude: Float64Array;
+  coPower: Float64Array;
+  /** Of both polarizations. */
+  power: Float64Array;
+  /** Beyond this angle `power` is an assumption, and the truth is taken to lie between none and twice as much. */
+  coveredToDeg: number;
+  hasPhase: boolean;
+  hasCrossPolar: boolean;
+  /** What was assumed in making this pattern. */
+  warnings: string[];
+}
+
+export interface AzimuthPlane extends FieldPlane {
+  phiDeg: number;
+}
+
+/** Each plane stands for the part of the first quadrant that is nearer to it than to any other. */
+function planeWeights(phisDeg: readonly number[]): number[] {
+  const folded = phisDeg.map((phiDeg) => 90 - Math.abs(90 - (Math.abs(phiDeg) % 180)));
+  const distinct = [...new Set(folded)].toSorted((a, b) => a - b);
+  return folded.map((phiDeg) => {
+    const i = distinct.indexOf(phiDeg);
+    const low = i === 0 ? 0 : (distinct[i - 1]! + phiDeg) / 2;
+    const high = i === distinct.length - 1 ? 90 : (distinct[i + 1]! + phiDeg) / 2;
+    return (high - low) / 90 / folded.filter((other) => other === phiDeg).length;
+  });
+}
+
+export function feedFromPlanes(planes: readonly AzimuthPlane[], frequencyMhz: number): FeedPattern {
+  const series = (): Float64Array => new Float64Array(SAMPLE_COUNT);
+  const means = { coRe: series(), coIm: series(), coAmplitude: series(), coPower: series(), power: series() };
+  planeWeights(planes.map((plane) => plane.phiDeg)).forEach((weight, index) => {
+    const { co, cross } = planes[index]!;
+    co.forEach((value, i) => {
+      const power = squaredSize(value);
+      means.coRe[i]! += weight * value.re;
+      means.coIm[i]! += weight * value.im;
+      means.coAmplitude[i]! += weight * Math.sqrt(power);
+      means.coPower[i]! += weight * power;
+      means.power[i]! += weight * (power + squaredSize(cross[i]!));
+    });
+  });
+  return { frequencyMhz, ...means, coveredToDeg: 180, hasPhase: true, hasCrossPolar: true, warnings: [] };
+}
+
+export function feedFromField(field: FarField, polarization: Polarization): FeedPattern {
+  const plane = (phiDeg: number): AzimuthPlane => ({ phiDeg, ...fieldPlane(field, polarization, phiDeg) });
+  return feedFromPlanes(planeAnglesDeg(field, polarization).map(plane), field.frequencyMhz);
+}
+
+export function sampleAt(series: Float64Array, angleRad: number): number {
+  const place = angleRad / toRadians(STEP_DEG);
+  const i = Math.min(Math.floor(place), SAMPLE_COUNT - 2);
+  return series[i]! + (series[i + 1]! - series[i]!) * (place - i);
+}
+
+/** ∫ series · share · sin θ dθ, by the midpoint rule. */
+export function overCone(
+  series: Float64Array,
+  fromDeg: number,
+  toDeg: number,
+  share: (angleRad: number) => number = () => 1,
+): number {
+  if (toDeg <= fromDeg) return 0;
+  const count = Math.max(32, Math.ceil((toDeg - fromDeg) / STEP_DEG));
+  const step = toRadians(toDeg - fromDeg) / count;
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    const angle = toRadians(fromDeg) + (i + 0.5) * step;
+    sum += sampleAt(series, angle) * share(angle) * Math.sin(angle);
+  }
+  return sum * 2 * Math.sin(step / 2);
+}
+
+/** The part of the total power that was assumed, not measured. It is also that total's relative uncertainty. */
+export function assumedPowerShare({ power, coveredToDeg }: FeedPattern): number {
+  return overCone(power, coveredToDeg, 180) / overCone(power, 0, 180);
+}
+
+/** Above this share, nothing that needs the total power is reported. */
+export const MAX_ASSUMED_SHARE = 0.1;
+
+export const isTotalPowerKnown = (feed: FeedPattern): boolean => assumedPowerShare(feed) <= MAX_ASSUMED_SHARE;

@@ -1,0 +1,109 @@
+import { powerToDb, wavelengthMm } from '../numerics/units.ts';
+import { rounded } from '../text.ts';
+import { dishBeam, type DishBeam } from './beam.ts';
+import { coversDish, defocusLossesDb, dishEfficiencies, type Efficiencies } from './efficiency.ts';
+import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';
+import { edgeAngleDeg } from './geometry.ts';
+import { checkReflector, type Reflector } from './illumination.ts';
+import { MAX_DOUBT_K, spilloverK } from './spillover.ts';
+import { systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
+
+/** A perfect dish with no shadow, except where a name says otherwise. */
+export interface DishFigures extends Efficiencies {
+  fOverD: number;
+  diameterM: number;
+  blockageMm: number;
+  width3dbDeg: number | null;
+  firstSidelobeDb: number | null;
+  blockedFirstSidelobeDb: number | null;
+  spilloverKByElevation: Record<string, number | null>;
+  defocusLossDbByMm: Record<string, number | null>;
+}
+
+export interface FeedOnDish {
+  axialDirectivityDbi: number | null;
+  frontToBackDb: number | null;
+  dish: DishFigures;
+  system: SystemFigures;
+  warnings: string[];
+}
+
+const ELEVATIONS_DEG = [30, 45, 90];
+const OFFSETS_MM = [-100, -40, 40, 100];
+
+function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
+  const beam = (blockageMm = 0): DishBeam | null => dishBeam(feed, { ...dish, blockageMm }, { lobes: 4.5 });
+  const clear = beam();
+  const losses = defocusLossesDb(feed, dish, OFFSETS_MM);
+  return {
+    fOverD: dish.fOverD,
+    diameterM: dish.diameterM,
+    blockageMm: dish.blockageMm ?? 0,
+    ...dishEfficiencies(feed, dish),
+    width3dbDeg: clear?.width3dbDeg ?? null,
+    firstSidelobeDb: clear?.sidelobes[0]?.levelDb ?? null,
+    blockedFirstSidelobeDb: beam(dish.blockageMm)?.sidelobes[0]?.levelDb ?? null,
+    spilloverKByElevation: Object.fromEntries(ELEVATIONS_DEG.map((deg) => [deg, spilloverK(feed, dish.fOverD, deg)])),
+    defocusLossDbByMm: Object.fromEntries(OFFSETS_MM.map((offsetMm, i) => [offsetMm, losses[i] ?? null])),
+  };
+}
+
+function reasonsForNulls(feed: FeedPattern, dish: DishFigures, system: SystemFigures): string[] {
+  if (!coversDish(feed, dish.fOverD)) {
+    return [
+      `The cuts do not reach the dish's rim at ${rounded(edgeAngleDeg(dish.fOverD))}°, so the dish has no figures.`,
+    ];
+  }
+  const reasons = [];
+  if (isTotalPowerKnown(feed) && [system.spilloverK, ...Object.values(dish.spilloverKByElevation)].includes(null)) {
+    reasons.push(
+      `Spillover is left out at elevations where the unmeasured part could move it by over ${MAX_DOUBT_K} K.`,
+    );
+  }
+  if ([dish.width3dbDeg, dish.firstSidelobeDb, dish.blockedFirstSidelobeDb].includes(null)) {
+    reasons.push("The dish's beam has no distinct first sidelobe near its axis.");
+  }
+  return reasons;
+}
+
+/** Every figure of a feed on a dish, whether its pattern was predicted, measured or imported. */
+export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: SystemTerms): FeedOnDish {
+  const warnings = [...feed.warnings, ...checkReflector(reflector, feed.frequencyMhz)];
+  const dish = dishFigures(feed, reflector);
+  const system = systemFigures(feed, reflector, terms);
+  return {
+    axialDirectivityDbi: isTotalPowerKnown(feed) ? powerToDb(2 / overCone(feed.power, 0, 180)) : null,
+    frontToBackDb: feed.coveredToDeg === 180 ? -powerToDb(feed.power.at(-1)!) : null,
+    dish,
+    system,
+    warnings: [...warnings, ...reasonsForNulls(feed, dish, system)],
+  };
+}
+
+export interface DishCurves {
+  efficiencyByFOverD: (Efficiencies & { fOverD: number })[];
+  /** `focusMm` is where the dish's focus lies, from the aperture plane. Empty without phase. */
+  lossByFocus: { focusMm: number; lossDb: number | null }[];
+  noiseByElevation: { elevationDeg: number; spilloverK: number | null; gOverTDbK: number | null }[];
+  /** With the feed's shadow. */
+  beam: DishBeam | null;
+}
+
+export function dishCurves(feed: FeedPattern, dish: Reflector, terms: SystemTerms): DishCurves {
+  const { bestFocusMm } = dishEfficiencies(feed, dish);
+  const offsetsMm = Array.from({ length: 41 }, (_, i) => ((i - 20) / 20) * wavelengthMm(feed.frequencyMhz));
+  const losses = defocusLossesDb(feed, dish, offsetsMm);
+  return {
+    efficiencyByFOverD: Array.from({ length: 31 }, (_, i) => {
+      const fOverD = (10 + i) / 40;
+      return { fOverD, ...dishEfficiencies(feed, { ...dish, fOverD }) };
+    }),
+    lossByFocus:
+      bestFocusMm === null ? [] : offsetsMm.map((mm, i) => ({ focusMm: bestFocusMm + mm, lossDb: losses[i] ?? null })),
+    noiseByElevation: Array.from({ length: 19 }, (_, i) => {
+      const figures = systemFigures(feed, dish, { ...terms, elevationDeg: 5 * i });
+      return { elevationDeg: 5 * i, spilloverK: figures.spilloverK, gOverTDbK: figures.gOverTDbK };
+    }),
+    beam: dishBeam(feed, dish),
+  };
+}

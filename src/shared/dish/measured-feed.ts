@@ -1,0 +1,151 @@
+import { InputError } from '../errors.ts';
+import { complex, minus, polar, scaled, type Complex } from '../numerics/complex.ts';
+import { interpolate } from '../numerics/interpolate.ts';
+import { mean, minimum } from '../numerics/statistics.ts';
+import { dbToPower, toRadians, unwrapDeg, wavelengthMm, wrapDeg } from '../numerics/units.ts';
+import type { Cut, CutPoint } from '../pattern/cut.ts';
+import { SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
+import { rounded } from '../text.ts';
+import { assumedPowerShare, feedFromPlanes, isTotalPowerKnown } from './feed-pattern.ts';
+import type { AzimuthPlane, FeedPattern } from './feed-pattern.ts';
+
+export interface MeasuredPlane {
+  /** 0 for the H-plane and 90 for the E-plane: see `PLANE_PHI_DEG`. */
+  phiDeg: number;
+  /** With 0° on the feed's axis. Any reference level will do. */
+  co: Cut;
+  /** On the same scale as `co`. */
+  cross?: Cut;
+}
+
+/** A cut counts only as far as its points are this close together. */
+const WIDEST_GAP_DEG = 20;
+/** A cut on one side only must begin this near the axis. */
+const NEAREST_DEG = 3;
+/** The level at the end of the cuts is their mean over this span. */
+const END_SPAN_DEG = 5;
+
+/** Repeated readings of one angle become one, averaged in power and in the direction of their phase. */
+function merged(cut: Cut): CutPoint[] {
+  const groups = new Map<number, CutPoint[]>();
+  for (const point of cut) {
+    const angleDeg = point.angleDeg === -180 ? -180 : wrapDeg(point.angleDeg);
+    if (!groups.get(angleDeg)?.push(point)) groups.set(angleDeg, [point]);
+  }
+  const points = [...groups].map(([angleDeg, group]) => ({
+    angleDeg,
+    levelDb: 10 * Math.log10(mean(group.map((point) => dbToPower(point.levelDb)))),
+    phaseDeg: mean(unwrapDeg(group.map((point) => point.phaseDeg ?? 0))),
+  }));
+  return points.toSorted((a, b) => a.angleDeg - b.angleDeg);
+}
+
+/** Power and phase from the axis outward, as far as the cut reaches, with its two sides averaged. */
+function folded(cut: Cut): { power: number; phaseDeg: number }[] {
+  const points = merged(cut);
+  const angles = points.map((point) => point.angleDeg);
+  const levels = points.map((point) => Math.max(point.levelDb, -300));
+  const phases = unwrapDeg(points.map((point) => point.phaseDeg ?? 0));
+  const reach = (side: number): number => {
+    const outward = angles.map((angleDeg) => side * angleDeg).filter((angleDeg) => angleDeg >= 0);
+    let reachedDeg = -1;
+    for (const angleDeg of outward.toSorted((a, b) => a - b)) {
+      if (angleDeg - Math.max(reachedDeg, 0) > WIDEST_GAP_DEG) break;
+      reachedDeg = angleDeg;
+    }
+    return reachedDeg;
+  };
+  const sides = [1, -1].map((side) => ({ side, reachDeg: reach(side) }));
+  if (sides.some(({ reachDeg }) => reachDeg < 0) && minimum(angles.map(Math.abs)) > NEAREST_DEG) return [];
+  const read = (values: number[], angleDeg: number): number =>
+    interpolate(angles, values, Math.min(Math.max(angleDeg, angles[0]!), angles.at(-1)!))!;
+  const samples = [];
+  for (let angleDeg = 0; angleDeg <= 180; angleDeg += STEP_DEG) {
+    const places = sides.filter(({ reachDeg }) => angleDeg <= reachDeg).map(({ side }) => side * angleDeg);
+    if (places.length === 0) break;
+    // Averaging the sides' phases removes what a sideways offset from the rotation axis adds.
+    const phaseDeg = mean(places.map((at) => read(phases, at)));
+    samples.push({ power: mean(places.map((at) => dbToPower(read(levels, at)))), phaseDeg });
+  }
+  return samples;
+}
+
+function planeOf({ phiDeg, co, cross }: MeasuredPlane, shiftRad: number, hasPhase: boolean): AzimuthPlane {
+  const numbers = [...co, ...(cross ?? [])].flatMap((point) => [point.angleDeg, point.levelDb, point.phaseDeg ?? 0]);
+  if (![phiDeg, ...numbers].every((value) => Math.abs(value) < 1e6)) {
+    throw new InputError(`The cut at φ = ${phiDeg}° holds a value that is not an angle or a level in dB.`);
+  }
+  const samples = folded(co);
+  const axis = samples[0];
+  if (!axis || co.length < 4 || samples.length < 2) {
+    throw new InputError(
+      `The cut at φ = ${phiDeg}° needs four points or more, at most ${WIDEST_GAP_DEG}° apart, that include the axis (0°).`,
+    );
+  }
+  const phaseRad = (phaseDeg: number, i: number): number =>
+    hasPhase ? toRadians(phaseDeg - axis.phaseDeg) + shiftRad * (Math.cos(toRadians(i * STEP_DEG)) - 1) : 0;
+  const crossSamples = cross ? folded(cross) : [];
+  return {
+    phiDeg,
+    co: samples.map(({ power, phaseDeg }, i) => polar(Math.sqrt(power / axis.power), phaseRad(phaseDeg, i))),
+    cross: samples.map((_, i) => complex(Math.sqrt((crossSamples[i]?.power ?? 0) / axis.power))),
+  };
+}
+
+/** Between the principal planes a linear feed's cross-polar field is about (E − H)/2 · sin 2φ. */
+function estimatedCross(planes: readonly AzimuthPlane[], plane: AzimuthPlane): Complex[] {
+  const [h, e] = [0, 90].map((phiDeg) => planes.find((other) => other.phiDeg === phiDeg));
+  const factor = Math.sin(toRadians(2 * plane.phiDeg)) / 2;
+  return h && e ? plane.co.map((_, i) => scaled(minus(e.co[i]!, h.co[i]!), factor)) : plane.cross;
+}
+
+function assumptions(feed: FeedPattern, planes: readonly MeasuredPlane[]): string[] {
+  const sines = planes.map(({ phiDeg }) => Math.sin(toRadians(phiDeg)) ** 2);
+  const share = rounded(100 * assumedPowerShare(feed));
+  const consequence = isTotalPowerKnown(feed)
+    ? `so efficiency and directivity are uncertain by ±${share}% of their values`
+    : 'too much to tell spillover, efficiency or gain: measure farther around';
+  return [
+    sines.some((sine) => sine < 0.25) && sines.some((sine) => sine > 0.75)
+      ? ''
+      : 'The cuts do not include both the E- and the H-plane. The missing planes are assumed equal to the nearest one.',
+    feed.hasPhase
+      ? ''
+      : 'The cuts hold no phase. A point source in focus is assumed, so efficiency and gain are upper limits.',
+    feed.hasCrossPolar
+      ? ''
+      : 'The cuts hold no cross-polar levels. Only what unequal E- and H-planes imply is counted.',
+    feed.coveredToDeg === 180
+      ? ''
+      : `The cuts end at ${feed.coveredToDeg}°. Beyond, half the last power level is assumed, which is ${share}% of all power, ${consequence}.`,
+  ].filter(Boolean);
+}
+
+/**
+ * A feed pattern from measured or imported cuts. `phaseReferenceMm` is the point that their phase refers to (the
+ * rotation axis), from the aperture plane, positive outward.
+ */
+export function feedFromCuts(
+  measured: readonly MeasuredPlane[],
+  frequencyMhz: number,
+  phaseReferenceMm = 0,
+): FeedPattern {
+  if (measured.length === 0) throw new InputError('A feed pattern needs at least one cut.');
+  if (!(frequencyMhz > 0 && Number.isFinite(frequencyMhz + phaseReferenceMm))) {
+    throw new InputError('A feed pattern needs a frequency above zero, and a number for its phase reference.');
+  }
+  const hasPhase = measured.every(({ co }) => co.every((point) => point.phaseDeg !== undefined));
+  const hasCrossPolar = measured.every(({ cross }) => cross !== undefined && cross.length > 0);
+  const shiftRad = (2 * Math.PI * phaseReferenceMm) / wavelengthMm(frequencyMhz);
+  const whole = measured.map((plane) => planeOf(plane, shiftRad, hasPhase));
+  const count = minimum(whole.map((plane) => plane.co.length));
+  const planes = whole.map((plane) => ({ ...plane, co: plane.co.slice(0, count) }));
+  const completed = planes.map((plane, i) =>
+    measured[i]!.cross?.length ? plane : { ...plane, cross: estimatedCross(planes, plane) },
+  );
+  const coveredToDeg = (count - 1) * STEP_DEG;
+  const feed = { ...feedFromPlanes(completed, frequencyMhz), coveredToDeg, hasPhase, hasCrossPolar };
+  const lastLevel = mean([...feed.power.subarray(Math.max(0, count - END_SPAN_DEG / STEP_DEG), count)]);
+  feed.power.fill(lastLevel / 2, count, SAMPLE_COUNT);
+  return { ...feed, warnings: assumptions(feed, measured) };
+}

@@ -1,0 +1,111 @@
+import { InputError } from '../errors.ts';
+import { dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
+import { dishEfficiencies } from './efficiency.ts';
+import type { FeedPattern } from './feed-pattern.ts';
+import type { Reflector } from './illumination.ts';
+import { GROUND_K, groundShares } from './spillover.ts';
+
+/** All besides feed and dish shape that decides G/T. */
+export interface SystemTerms {
+  elevationDeg: number;
+  noiseFigureDb: number;
+  /** Between feed and LNA, at 290 K. */
+  lineLossDb: number;
+  /** The sky's brightness, atmosphere included. */
+  skyK: number;
+  surfaceRmsMm: number;
+  /** Struts and the like: a loss of gain only. */
+  otherLossDb: number;
+  /** Noise that struts and the like scatter into the feed. */
+  otherNoiseK: number;
+  /** A square wire mesh, or null for a solid dish. */
+  mesh: { pitchMm: number; wireMm: number } | null;
+}
+
+export const DEFAULT_SYSTEM: SystemTerms = {
+  elevationDeg: 45,
+  noiseFigureDb: 0.3,
+  lineLossDb: 0.1,
+  skyK: 6,
+  surfaceRmsMm: 0,
+  otherLossDb: 0,
+  otherNoiseK: 0,
+  mesh: null,
+};
+
+/** Gain and temperatures refer to the feed's connector, ahead of the line. */
+export interface SystemFigures {
+  terms: SystemTerms;
+  surfaceEfficiency: number;
+  meshEfficiency: number;
+  /** With blockage, surface, mesh and other loss. */
+  gainDbi: number | null;
+  spilloverK: number | null;
+  meshLeakK: number | null;
+  antennaK: number | null;
+  /** Line and LNA. */
+  receiverK: number;
+  systemK: number | null;
+  gOverTDbK: number | null;
+}
+
+const REFERENCE_K = 290;
+
+export function checkSystem(terms: SystemTerms, frequencyMhz: number): void {
+  const lambdaMm = wavelengthMm(frequencyMhz);
+  const ranges: [name: string, value: number, most: number, unit: string][] = [
+    ['elevation', terms.elevationDeg, 90, '°'],
+    ['noise figure', terms.noiseFigureDb, 30, ' dB'],
+    ['line loss', terms.lineLossDb, 30, ' dB'],
+    ['sky temperature', terms.skyK, 10_000, ' K'],
+    ['surface error (rms)', terms.surfaceRmsMm, lambdaMm / 8, ' mm'],
+    ['other loss', terms.otherLossDb, 30, ' dB'],
+    ['other noise', terms.otherNoiseK, 10_000, ' K'],
+    ["mesh's pitch", terms.mesh?.pitchMm ?? 0, lambdaMm / 4, ' mm'],
+  ];
+  for (const [name, value, most, unit] of ranges) {
+    if (!(value >= 0 && value <= most)) {
+      throw new InputError(`The ${name} must lie between 0 and ${Number(most.toPrecision(3))}${unit}; it is ${value}.`);
+    }
+  }
+  if (terms.mesh && !(terms.mesh.wireMm > 0 && terms.mesh.wireMm < terms.mesh.pitchMm)) {
+    throw new InputError("The mesh's wire must be thicker than zero and thinner than its pitch.");
+  }
+}
+
+/** A grid of thin wires shunts free space with the reactance X/η = (g/λ)·ln(g/πd), and passes 4X²/(η² + 4X²). */
+function meshTransmission(mesh: SystemTerms['mesh'], lambdaMm: number): number {
+  if (!mesh) return 0;
+  const reactance = (mesh.pitchMm / lambdaMm) * Math.max(0, Math.log(mesh.pitchMm / (Math.PI * mesh.wireMm)));
+  return (4 * reactance ** 2) / (1 + 4 * reactance ** 2);
+}
+
+export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemTerms): SystemFigures {
+  checkSystem(terms, feed.frequencyMhz);
+  const lambdaMm = wavelengthMm(feed.frequencyMhz);
+  const ideal = dishEfficiencies(feed, dish);
+  // Ruze's formula.
+  const surfaceEfficiency = Math.exp(-(((4 * Math.PI * terms.surfaceRmsMm) / lambdaMm) ** 2));
+  const leak = meshTransmission(terms.mesh, lambdaMm);
+  const gainDbi =
+    ideal.gainDbi === null || ideal.blockageEfficiency === null
+      ? null
+      : ideal.gainDbi + powerToDb(ideal.blockageEfficiency * surfaceEfficiency * (1 - leak)) - terms.otherLossDb;
+  const receiverK = REFERENCE_K * (dbToPower(terms.lineLossDb + terms.noiseFigureDb) - 1);
+  const known = { terms, surfaceEfficiency, meshEfficiency: 1 - leak, gainDbi, receiverK };
+  const shares = groundShares(feed, dish.fOverD, terms.elevationDeg);
+  if (!shares || gainDbi === null) {
+    return { ...known, spilloverK: null, meshLeakK: null, antennaK: null, systemK: null, gOverTDbK: null };
+  }
+  const ground = shares.pastRim + leak * shares.throughDish;
+  const antennaK = GROUND_K * ground + terms.skyK * (1 - ground) + terms.otherNoiseK;
+  const systemK = antennaK + receiverK;
+  return {
+    ...known,
+    spilloverK: GROUND_K * shares.pastRim,
+    meshLeakK: GROUND_K * leak * shares.throughDish,
+    antennaK,
+    systemK,
+    gOverTDbK: gainDbi - powerToDb(systemK),
+  };
+}

@@ -1,0 +1,10 @@
+// AssemblyScript, compiled by scripts/kernel-plugin.ts. Lengths are in radians (k = 1), and fields vary as e^{+jωt}.
+export { prepareCell } from './cell';
+export { backSubstitute, factorPanel } from './factor';
+export { fillCell } from './fill';
+export { loadCurrents, radiate } from './radiate';
+
+/** The first byte that the caller may use. */
+export function heapStart(): usize {
+  return (__heap_base + 63) & ~63;
+}

@@ -1,0 +1,57 @@
+import { maximum, mean, sum } from '../numerics/statistics.ts';
+import { toRadians, unwrapDeg, wavelengthMm } from '../numerics/units.ts';
+import type { Cut, Plane } from './cut.ts';
+import { axialRatioCut, fieldPlane, halfCut, PLANE_PHI_DEG, STEP_DEG } from './far-field.ts';
+import type { FarField, Polarization } from './far-field.ts';
+
+export interface PlaneFigures {
+  /** Full widths, down from the cut's peak. Null if the cut never falls that far. */
+  width3dbDeg: number | null;
+  width10dbDeg: number | null;
+  /** From the aperture plane, positive outward. */
+  phaseCenterMm: number;
+  /** The highest cross-polar level toward the dish, relative to the co-polar peak. */
+  crossPolarDb: number;
+  /** At the dish's rim, for a circular wave in the guide. */
+  rimAxialRatioDb: number;
+}
+
+function widthDeg(half: Cut, downDb: number): number | null {
+  const levels = half.map((point) => point.levelDb);
+  const peakDb = maximum(levels);
+  const peak = levels.indexOf(peakDb);
+  const outer = levels.findIndex((levelDb, i) => i > peak && levelDb < peakDb - downDb);
+  if (outer < 0) return null;
+  return 2 * STEP_DEG * (outer - (peakDb - downDb - levels[outer]!) / (levels[outer - 1]! - levels[outer]!));
+}
+
+/** The least-squares slope of phase against cos θ, in radians. The trapezoid weights make it that of the curve. */
+function phaseSlope(lit: Cut): number {
+  const between = (values: number[]): number[] => values.slice(1).map((value, i) => (value + values[i]!) / 2);
+  const cosines = between(lit.map((point) => Math.cos(toRadians(point.angleDeg))));
+  const phases = between(unwrapDeg(lit.map((point) => point.phaseDeg ?? 0)).map(toRadians));
+  const center = mean(cosines);
+  return sum(cosines.map((c, i) => (c - center) * phases[i]!)) / sum(cosines.map((c) => (c - center) ** 2));
+}
+
+/** The figures of each plane, for a dish whose rim lies `edgeDeg` from the axis. */
+export function planeFigures(
+  field: FarField,
+  polarization: Polarization,
+  edgeDeg: number,
+): Record<Plane, PlaneFigures> {
+  const rim = Math.round(edgeDeg / STEP_DEG);
+  const highestDb = (cut: Cut): number => maximum(cut.map((point) => point.levelDb));
+  const figures = (plane: Plane): PlaneFigures => {
+    const { co, cross } = fieldPlane(field, polarization, PLANE_PHI_DEG[plane]);
+    const half = halfCut(co);
+    return {
+      width3dbDeg: widthDeg(half, 3),
+      width10dbDeg: widthDeg(half, 10),
+      phaseCenterMm: (phaseSlope(half.slice(0, rim + 1)) * wavelengthMm(field.frequencyMhz)) / (2 * Math.PI),
+      crossPolarDb: highestDb(halfCut(cross.slice(0, rim + 1))) - highestDb(half),
+      rimAxialRatioDb: axialRatioCut(field, plane)[rim]!.axialRatioDb,
+    };
+  };
+  return { h: figures('h'), diagonal: figures('diagonal'), e: figures('e') };
+}

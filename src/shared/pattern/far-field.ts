@@ -1,0 +1,120 @@
+import { argumentRad, complex, minus, over, plus, scaled, squaredSize, times } from '../numerics/complex.ts';
+import type { Complex } from '../numerics/complex.ts';
+import { maximum } from '../numerics/statistics.ts';
+import { powerToDb, toDegrees } from '../numerics/units.ts';
+import type { Cut, Plane, Prediction } from './cut.ts';
+
+export const POLARIZATIONS = ['linear', 'circular'] as const;
+export type Polarization = (typeof POLARIZATIONS)[number];
+
+/** Fields at even steps of θ from 0 to 180°, for e^{+jωt}, with phase referred to the center of the aperture. */
+export interface FieldPlane {
+  co: Complex[];
+  cross: Complex[];
+}
+
+/**
+ * The field of a feed with two mirror planes, for equal waves in its guide with E along y and along x. Planes are
+ * at even steps of φ from 0 to 90°, and each wave's co-polar part is its own by Ludwig's third definition.
+ */
+export interface FarField {
+  frequencyMhz: number;
+  alongY: FieldPlane[];
+  alongX: FieldPlane[];
+}
+
+export const PLANE_PHI_DEG: Record<Plane, number> = { h: 0, diagonal: 45, e: 90 };
+
+/** Patterns are resampled to this step in θ. */
+export const STEP_DEG = 0.5;
+export const SAMPLE_COUNT = 180 / STEP_DEG + 1;
+/** Exact nulls are reported at this level. */
+const FLOOR_DB = -100;
+
+/** Cubic interpolation. By the feed's symmetry a cut is even about both poles. */
+function resampled(values: Complex[]): Complex[] {
+  const last = values.length - 1;
+  const at = (i: number): Complex => values[last - Math.abs(last - Math.abs(i))]!;
+  return Array.from({ length: SAMPLE_COUNT }, (_, sample) => {
+    const place = (sample * last) / (SAMPLE_COUNT - 1);
+    const i = Math.floor(place);
+    const t = place - i;
+    const a = at(i - 1);
+    const b = at(i);
+    const c = at(i + 1);
+    const d = at(i + 2);
+    const outer = (t * (t - 1)) / 6;
+    const inner = ((t + 1) * (t - 2)) / 2;
+    return complex(
+      outer * (a.re * (2 - t) + d.re * (t + 1)) + inner * (b.re * (t - 1) - c.re * t),
+      outer * (a.im * (2 - t) + d.im * (t + 1)) + inner * (b.im * (t - 1) - c.im * t),
+    );
+  });
+}
+
+/** The planes that make up an even average over φ. Circular polarization has no mirror plane, so it needs 180°. */
+export function planeAnglesDeg(field: FarField, polarization: Polarization): number[] {
+  const steps = field.alongY.length - 1;
+  return Array.from({ length: polarization === 'linear' ? steps + 1 : 2 * steps }, (_, i) => (90 * i) / steps);
+}
+
+/** One of `planeAnglesDeg` in steps of `STEP_DEG`, relative to the co-polar field on the axis. */
+export function fieldPlane(field: FarField, polarization: Polarization, phiDeg: number): FieldPlane {
+  const index = ((90 - Math.abs(90 - phiDeg)) / 90) * (field.alongY.length - 1);
+  const y = field.alongY[Math.round(index)]!;
+  const x = field.alongX[Math.round(index)]!;
+  // The two waves in quadrature, resolved into the two senses. Linear cross-polar fields are odd in φ.
+  const quadrature = complex(0, phiDeg > 90 ? -1 : 1);
+  const mixed = (combine: typeof plus, other: typeof plus): Complex[] =>
+    y.co.map((co, i) => plus(combine(co, x.co[i]!), times(quadrature, other(x.cross[i]!, y.cross[i]!))));
+  const { co, cross } = polarization === 'linear' ? y : { co: mixed(plus, minus), cross: mixed(minus, plus) };
+  const unit = over(complex(1), co[0]!);
+  const finished = (values: Complex[]): Complex[] => resampled(values.map((value) => times(value, unit)));
+  return { co: finished(co), cross: finished(cross) };
+}
+
+/** Levels and phases from 0 to 180°. */
+export function halfCut(values: readonly Complex[]): Cut {
+  return values.map((value, i) => ({
+    angleDeg: i * STEP_DEG,
+    levelDb: Math.max(FLOOR_DB, powerToDb(squaredSize(value))),
+    phaseDeg: toDegrees(argumentRad(value)),
+  }));
+}
+
+const mirrored = <T extends { angleDeg: number }>(half: readonly T[]): T[] => [
+  ...half
+    .slice(1)
+    .map((point) => ({ ...point, angleDeg: -point.angleDeg }))
+    .toReversed(),
+  ...half,
+];
+
+/** Cuts from −180° to 180°, both relative to the co-polar peak of that plane. */
+export function fieldCuts(field: FarField, polarization: Polarization, plane: Plane): { co: Cut; cross: Cut } {
+  const { co, cross } = fieldPlane(field, polarization, PLANE_PHI_DEG[plane]);
+  const scale = 1 / Math.sqrt(maximum(co.map(squaredSize)));
+  const cut = (values: Complex[]): Cut => mirrored(halfCut(values.map((value) => scaled(value, scale))));
+  return { co: cut(co), cross: cut(cross) };
+}
+
+export function predictionOf(field: FarField, polarization: Polarization, warnings: string[] = []): Prediction {
+  const co = (plane: Plane): Cut => fieldCuts(field, polarization, plane).co;
+  return { label: 'Full-wave model', cuts: { e: co('e'), h: co('h'), diagonal: co('diagonal') }, warnings };
+}
+
+/** The axial ratio when the guide carries a perfect circular wave, from the axis to 180°. */
+export function axialRatioCut(field: FarField, plane: Plane): { angleDeg: number; axialRatioDb: number }[] {
+  const { co, cross } = fieldPlane(field, 'circular', PLANE_PHI_DEG[plane]);
+  return co.map((value, i) => ({ angleDeg: i * STEP_DEG, axialRatioDb: axialRatioDb(value, cross[i]!) }));
+}
+
+export function axialRatioOnAxisDb({ alongY, alongX }: FarField): number {
+  const [y, x] = [alongY[0]!.co[0]!, alongX[0]!.co[0]!];
+  return axialRatioDb(plus(y, x), minus(y, x));
+}
+
+function axialRatioDb(oneSense: Complex, otherSense: Complex): number {
+  const [a, b] = [Math.sqrt(squaredSize(oneSense)), Math.sqrt(squaredSize(otherSense))];
+  return Math.min(-FLOOR_DB, 2 * powerToDb((a + b) / Math.abs(a - b)));
+}
