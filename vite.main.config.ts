@@ -11,7 +11,11 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/main',
     rolldownOptions: {
-      input: { feedbench: 'src/main/cli/feedbench.ts', desktop: 'src/main/desktop/shell.ts' },
+      input: {
+        feedbench: 'src/main/cli/feedbench.ts',
+        desktop: 'src/main/desktop/shell.ts',
+        'horn-worker': 'src/main/workers/horn-worker.ts',
+      },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

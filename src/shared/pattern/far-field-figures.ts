@@ -25,7 +25,7 @@ function widthDeg(half: Cut, downDb: number): number | null {
   return 2 * STEP_DEG * (outer - (peakDb - downDb - levels[outer]!) / (levels[outer - 1]! - levels[outer]!));
 }
 
-/** The least-squares slope of phase against cos θ, in radians. The trapezoid weights make it that of the curve. */
+/** The least-squares slope of phase against cos θ, in radians, from the middle of each step. */
 function phaseSlope(lit: Cut): number {
   const between = (values: number[]): number[] => values.slice(1).map((value, i) => (value + values[i]!) / 2);
   const cosines = between(lit.map((point) => Math.cos(toRadians(point.angleDeg))));

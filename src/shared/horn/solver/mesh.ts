@@ -17,7 +17,7 @@ interface Density {
 
 const DENSITIES: Record<MeshSetting, Density> = {
   draft: { cellsPerWavelength: 6, across: 3, rimRows: [0.2, 0.03] },
-  default: { cellsPerWavelength: 10, across: 4, rimRows: [0.33, 0.08, 0.015] },
+  default: { cellsPerWavelength: 8, across: 4, rimRows: [0.33, 0.08, 0.015] },
   fine: { cellsPerWavelength: 15, across: 6, rimRows: [0.4, 0.14, 0.04, 0.008] },
 };
 

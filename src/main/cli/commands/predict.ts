@@ -1,0 +1,152 @@
+import { Option, type Command } from 'commander';
+import { dishCurves, feedOnDish } from '../../../shared/dish/figures.ts';
+import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { HornGeometry } from '../../../shared/horn/geometry.ts';
+import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
+import { createHornService } from '../../../shared/horn/optimizer/service.ts';
+import { PLANES } from '../../../shared/pattern/cut.ts';
+import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
+import { command, decimal, positive } from '../arguments.ts';
+import { paragraphs } from '../feed/cells.ts';
+import { curveTables, dishTable, meshTable, planesTable } from '../feed/figure-tables.ts';
+import { defaultGuideLengthMm, GUIDE_LENGTH_HELP, installationOf, numbers } from '../feed/options.ts';
+import { withInstallationOptions, type InstallationOptions } from '../feed/options.ts';
+import { comparisonTable, sensitivityTable, unequalTable } from '../feed/study-tables.ts';
+import { readTextFile, writeOutputFile } from '../files.ts';
+import { printResult } from '../output.ts';
+
+interface Options extends InstallationOptions {
+  freq?: number;
+  guide?: number;
+  guideLength?: number;
+  aperture?: [number, number?];
+  flareLength?: number;
+  ring?: [number, number, number];
+  pattern?: string;
+  phaseReference?: number;
+  out?: string;
+  fine?: boolean;
+  curves?: boolean;
+  cuts?: boolean;
+  compare?: boolean;
+  unequal?: boolean;
+  sensitivity?: number | true;
+}
+
+// Loaded only when asked for, so that a plain prediction starts sooner.
+const loadCsv = () => import('../../../shared/pattern/far-field-csv.ts');
+
+function geometryOf(options: Options, guideMm: number, frequencyMhz: number): HornGeometry {
+  const [apertureHMm, apertureEMm = apertureHMm] = options.aperture ?? [guideMm];
+  if (options.flareLength === undefined && Math.max(apertureHMm, apertureEMm) > guideMm) {
+    throw new InputError('An aperture larger than the guide needs --flare-length.');
+  }
+  return {
+    guideMm,
+    guideLengthMm: options.guideLength ?? defaultGuideLengthMm(frequencyMhz),
+    apertureHMm,
+    apertureEMm,
+    flareLengthMm: options.flareLength ?? 0,
+    ring: options.ring ? { diameterMm: options.ring[0], depthMm: options.ring[1], setbackMm: options.ring[2] } : null,
+  };
+}
+
+/** The horn in the words of reference/openems_horn.py, so that it can be run there too. */
+function fileComment(horn: HornGeometry, frequencyMhz: number, polarization: string): string {
+  return (
+    `Feedbench full-wave far field, ${polarization} polarization; mhz=${frequencyMhz} guide=${horn.guideMm} ` +
+    `guide_length=${horn.guideLengthMm} aperture_h=${horn.apertureHMm} aperture_e=${horn.apertureEMm} ` +
+    `flare_length=${horn.flareLengthMm} ring=${horn.ring?.diameterMm ?? 0} ring_depth=${horn.ring?.depthMm ?? 0} ` +
+    `ring_setback=${horn.ring?.setbackMm ?? 0}`
+  );
+}
+
+async function fromModel(options: Options): Promise<void> {
+  const { freq, guide, polarization } = options;
+  if (freq === undefined || guide === undefined) throw new InputError('Give --freq and --guide, or a --pattern file.');
+  if (options.phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern.');
+  const horn = geometryOf(options, guide, freq);
+  const installation = installationOf(options, freq);
+  const service = createHornService();
+  const { figures, field, meshDifference, curves } = service.predict(horn, installation, options);
+  const comparison = options.compare && service.compare(horn, installation);
+  const unequalApertures = options.unequal && service.unequal(horn, installation);
+  const toleranceMm = options.sensitivity === true ? undefined : options.sensitivity;
+  const sensitivity = options.sensitivity ? service.sensitivity(horn, installation, toleranceMm) : undefined;
+  const cutsOf = (plane: (typeof PLANES)[number]) =>
+    [plane, { ...fieldCuts(field, polarization, plane), axialRatio: axialRatioCut(field, plane) }] as const;
+  const cuts = options.cuts && Object.fromEntries(PLANES.map(cutsOf));
+  if (options.out !== undefined) {
+    const { formatFarFieldCsv } = await loadCsv();
+    writeOutputFile(options.out, formatFarFieldCsv(field, polarization, fileComment(horn, freq, polarization)));
+  }
+  const refusals = (comparison || []).flatMap(({ kind, refusal }) =>
+    refusal ? `${FEED_KIND_NAMES[kind]}: ${refusal}` : [],
+  );
+  const warnings = [...figures.warnings, ...refusals, ...(sensitivity?.warnings ?? [])];
+  const result = { ...figures, meshDifference, curves, cuts, comparison, unequalApertures, sensitivity, warnings };
+  printResult(options, result, () =>
+    paragraphs(
+      planesTable(figures),
+      dishTable(figures),
+      meshDifference && meshTable(meshDifference),
+      curves && curveTables(curves),
+      comparison && comparisonTable(comparison),
+      unequalApertures && unequalTable(unequalApertures),
+      sensitivity && sensitivityTable(sensitivity),
+    ),
+  );
+}
+
+async function fromFile(path: string, options: Options): Promise<void> {
+  const file = (await loadCsv()).parseFarFieldCsv(readTextFile(path));
+  const frequencyMhz = options.freq ?? file.frequencyMhz;
+  if (frequencyMhz === null) throw new InputError(`${path} does not state its frequency. Give --freq.`);
+  const feed = feedFromCuts(file.planes, frequencyMhz, options.phaseReference);
+  const { dish, system } = installationOf(options, frequencyMhz);
+  const figures = feedOnDish(feed, dish, system);
+  if (file.frequencyMhz !== null && file.frequencyMhz !== frequencyMhz) {
+    figures.warnings.push(
+      `The file is for ${file.frequencyMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`,
+    );
+  }
+  if (!dish.blockageMm)
+    figures.warnings.push("A pattern does not tell the feed's size. Give --blockage to count its shadow.");
+  const curves = options.curves && dishCurves(feed, dish, system);
+  const result = { frequencyMhz, coveredToDeg: feed.coveredToDeg, ...figures, curves };
+  printResult(options, result, () => paragraphs(dishTable(figures), curves && curveTables(curves)));
+}
+
+const MODEL_ONLY = 'guide guideLength aperture flareLength ring polarization out fine cuts compare unequal sensitivity';
+
+export default function predict(): Command {
+  const program = command(
+    'predict',
+    "Solve a feed's pattern from Maxwell's equations, and say what it does on a dish.",
+    'predict --freq 1296 --guide 150 --aperture 194x194 --flare-length 125 --fd 0.4 --diameter 5',
+  )
+    .option('--freq <MHz>', 'the frequency', positive)
+    .option('--guide <mm>', "the square guide's inside width", positive)
+    .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
+    .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
+    .option('--flare-length <mm>', 'along the axis', decimal)
+    .option('--ring <diameter,depth,set-back>', 'a choke ring', numbers(/,/, [3], '463,87,40'));
+  const pattern = new Option(
+    '--pattern <file>',
+    'use a far field from a CSV file, laid out as by --out, not the model',
+  );
+  return withInstallationOptions(program)
+    .option('--fine', 'use the fine mesh, and report how far the default one differs')
+    .option('--curves', "add efficiency against f/D, loss against focus, noise against elevation, and the dish's beam")
+    .option('--cuts', 'add the co-polar, cross-polar and axial-ratio cuts to the JSON')
+    .option('--compare', 'add the bare guide, flare, ring, and both, side by side')
+    .option('--unequal', 'add what an unequal aperture gains, and costs in axial ratio')
+    .option('--sensitivity [mm]', 'add what a building error does (default: ±2 mm)', positive)
+    .option('--out <file>', 'write the far field as CSV')
+    .addOption(pattern.conflicts(MODEL_ONLY.split(' ')))
+    .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal)
+    .action((options: Options) =>
+      options.pattern === undefined ? fromModel(options) : fromFile(options.pattern, options),
+    );
+}

@@ -1,0 +1,27 @@
+import type { HornGeometry } from '../../../shared/horn/geometry.ts';
+import { rounded } from '../../../shared/text.ts';
+
+type Figure = number | null | undefined;
+
+export function fixed(value: Figure, digits: number, unit = ''): string {
+  if (value === null || value === undefined) return 'unknown';
+  return Number(value.toFixed(digits)).toFixed(digits) + unit;
+}
+
+export const signed = (value: number, digits: number, unit: string): string =>
+  (Number(value.toFixed(digits)) > 0 ? '+' : '') + fixed(value, digits, unit);
+
+export const percent = (share: Figure): string => fixed(share && 100 * share, 1, '%');
+
+/** The flags that give `predict` this flare and ring. */
+export function partFlags({ apertureHMm, apertureEMm, flareLengthMm, ring }: HornGeometry): string {
+  const mm = (...lengths: number[]): string[] => lengths.map((lengthMm) => rounded(lengthMm, 2));
+  const flags = [
+    flareLengthMm > 0 && `--aperture ${mm(apertureHMm, apertureEMm).join('x')} --flare-length ${mm(flareLengthMm)[0]}`,
+    ring && `--ring ${mm(ring.diameterMm, ring.depthMm, ring.setbackMm).join(',')}`,
+  ];
+  return flags.filter(Boolean).join(' ');
+}
+
+export const paragraphs = (...texts: (string | false | null | undefined)[]): string =>
+  texts.filter(Boolean).join('\n\n');

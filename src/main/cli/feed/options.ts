@@ -1,0 +1,71 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_SYSTEM } from '../../../shared/dish/system.ts';
+import type { Installation } from '../../../shared/horn/solver/figures.ts';
+import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { POLARIZATIONS, type Polarization } from '../../../shared/pattern/far-field.ts';
+import { decimal, positive, type CommonOptions } from '../arguments.ts';
+
+export interface InstallationOptions extends CommonOptions {
+  fd: number;
+  diameter: number;
+  polarization: Polarization;
+  blockage?: number;
+  elevation: number;
+  noiseFigure: number;
+  lineLoss: number;
+  sky: number;
+  surfaceRms: number;
+  otherLoss: number;
+  otherNoise: number;
+  dishMesh?: [number, number];
+}
+
+/** A parser for a flag of several numbers, such as `463,87,40`. */
+export function numbers(separator: RegExp, counts: number[], example: string): (text: string) => number[] {
+  return (text) => {
+    const parts = text.split(separator);
+    if (!counts.includes(parts.length)) throw new InvalidArgumentError(`Write it like ${example}.`);
+    return parts.map(decimal);
+  };
+}
+
+export const GUIDE_LENGTH_HELP = 'from the closed end to the flare (default: 1.73 wavelengths, 400 at 1296 MHz)';
+
+/** The reference feeds' guide, scaled to the band. */
+export const defaultGuideLengthMm = (frequencyMhz: number): number =>
+  Number(((400 * wavelengthMm(frequencyMhz)) / wavelengthMm(1296)).toPrecision(3));
+
+export function withInstallationOptions(command: Command): Command {
+  const polarization = new Option('--polarization <kind>', "circular is a septum feed's").choices(POLARIZATIONS);
+  return command
+    .requiredOption('--fd <ratio>', "the dish's f/D", positive)
+    .requiredOption('--diameter <m>', "the dish's diameter", positive)
+    .addOption(polarization.default('linear'))
+    .option('--blockage <mm>', "the central shadow's diameter, if larger than the feed", positive)
+    .option('--elevation <deg>', 'for T_sys and G/T', decimal, DEFAULT_SYSTEM.elevationDeg)
+    .option('--noise-figure <dB>', "the LNA's", decimal, DEFAULT_SYSTEM.noiseFigureDb)
+    .option('--line-loss <dB>', 'between feed and LNA', decimal, DEFAULT_SYSTEM.lineLossDb)
+    .option('--sky <K>', 'sky and atmosphere', decimal, DEFAULT_SYSTEM.skyK)
+    .option('--surface-rms <mm>', "the dish's surface error", decimal, DEFAULT_SYSTEM.surfaceRmsMm)
+    .option('--dish-mesh <pitch,wire>', 'wire mesh in mm (default: a solid dish)', numbers(/,/, [2], '12.7,1'))
+    .option('--other-loss <dB>', 'gain lost to struts and the like', decimal, DEFAULT_SYSTEM.otherLossDb)
+    .option('--other-noise <K>', 'noise from struts and the like', decimal, DEFAULT_SYSTEM.otherNoiseK);
+}
+
+export function installationOf(options: InstallationOptions, frequencyMhz: number): Installation {
+  return {
+    frequencyMhz,
+    polarization: options.polarization,
+    dish: { diameterM: options.diameter, fOverD: options.fd, blockageMm: options.blockage ?? 0 },
+    system: {
+      elevationDeg: options.elevation,
+      noiseFigureDb: options.noiseFigure,
+      lineLossDb: options.lineLoss,
+      skyK: options.sky,
+      surfaceRmsMm: options.surfaceRms,
+      otherLossDb: options.otherLoss,
+      otherNoiseK: options.otherNoise,
+      mesh: options.dishMesh ? { pitchMm: options.dishMesh[0], wireMm: options.dishMesh[1] } : null,
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { FEED_KIND_NAMES, type ComparedFeed } from '../../../shared/horn/optimizer/compare.ts';
+import { DIMENSION_NAMES, type Sensitivity } from '../../../shared/horn/optimizer/sensitivity.ts';
+import type { UnequalAperture } from '../../../shared/horn/optimizer/unequal.ts';
+import type { HornFigures } from '../../../shared/horn/solver/figures.ts';
+import { table } from '../output.ts';
+import { fixed, partFlags, percent, signed } from './cells.ts';
+
+/** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
+export function feedsTable(feeds: { name: string; figures: HornFigures | null }[]): string {
+  const cells = ({ dish, system, axialRatioDb, geometry }: HornFigures): string[] => [
+    fixed(system.gOverTDbK, 2, ' dB/K'),
+    fixed(system.gainDbi, 2, ' dBi'),
+    percent(dish.apertureEfficiency),
+    fixed(system.spilloverK, 1, ' K'),
+    fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
+    fixed(axialRatioDb, 2, ' dB'),
+    fixed(dish.bestFocusMm, 1, ' mm'),
+    partFlags(geometry),
+  ];
+  return table([
+    ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus', 'Dimensions'],
+    ...feeds.map(({ name, figures }) => [name, ...(figures ? cells(figures) : ['refused'])]),
+  ]);
+}
+
+export const comparisonTable = (feeds: ComparedFeed[]): string =>
+  feedsTable(
+    feeds.map(({ kind, typical, figures }) => ({
+      name: FEED_KIND_NAMES[kind] + (typical ? ' (typical)' : ''),
+      figures,
+    })),
+  );
+
+export function unequalTable(rows: UnequalAperture[]): string {
+  return table([
+    ['Same area, H × E', 'Linear: gain', 'G/T', 'Circular: gain', 'G/T', 'Axial ratio'],
+    ...rows.map((row) => [
+      `${fixed(row.apertureHMm, 1)} × ${fixed(row.apertureEMm, 1, ' mm')}`,
+      ...[row.linear, row.circular].flatMap((change) => [
+        signed(change.gainChangeDb, 2, ' dB'),
+        signed(change.gOverTChangeDb, 2, ' dB'),
+      ]),
+      fixed(row.axialRatioDb, 2, ' dB'),
+    ]),
+  ]);
+}
+
+export function sensitivityTable(result: Sensitivity): string {
+  return table([
+    ['Building error', '', 'Gain', 'G/T', 'Focus', 'Axial ratio'],
+    ...result.errors.map((error) => [
+      DIMENSION_NAMES[error.dimension],
+      signed(error.errorMm, 1, ' mm'),
+      signed(error.gainChangeDb, 2, ' dB'),
+      signed(error.gOverTChangeDb, 2, ' dB'),
+      signed(error.focusChangeMm, 1, ' mm'),
+      fixed(error.axialRatioDb, 2, ' dB'),
+    ]),
+    [
+      'All at their worst',
+      '',
+      signed(result.worstGainChangeDb, 2, ' dB'),
+      signed(result.worstGOverTChangeDb, 2, ' dB'),
+    ],
+    [
+      'Guide out of square',
+      fixed(result.toleranceMm, 1, ' mm'),
+      '',
+      '',
+      '',
+      fixed(result.outOfSquareAxialRatioDb, 2, ' dB'),
+    ],
+  ]);
+}
