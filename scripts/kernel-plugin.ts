@@ -22,6 +22,8 @@ async function compile(): Promise<string> {
 export function hornKernel(): Plugin {
   return {
     name: 'horn-kernel',
+    // The compiler takes most of the build's time, which is no cause for a warning.
+    options: (options) => ({ ...options, checks: { ...options.checks, bundlerTimings: false } }),
     resolveId: (id) => (id === ID ? `\0${ID}` : null),
     load(id) {
       if (id !== `\0${ID}`) return null;

@@ -2,12 +2,11 @@ import { InputError } from '../errors.ts';
 import { complex, minus, polar, scaled, type Complex } from '../numerics/complex.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { mean, minimum } from '../numerics/statistics.ts';
-import { dbToPower, toRadians, unwrapDeg, wavelengthMm, wrapDeg } from '../numerics/units.ts';
+import { dbToPower, powerToDb, toRadians, unwrapDeg, wavelengthMm, wrapDeg } from '../numerics/units.ts';
 import type { Cut, CutPoint } from '../pattern/cut.ts';
 import { SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
-import { rounded } from '../text.ts';
-import { assumedPowerShare, feedFromPlanes, isTotalPowerKnown } from './feed-pattern.ts';
-import type { AzimuthPlane, FeedPattern } from './feed-pattern.ts';
+import { assumptions } from './assumptions.ts';
+import { feedFromPlanes, type AzimuthPlane, type FeedPattern } from './feed-pattern.ts';
 
 export interface MeasuredPlane {
   /** 0 for the H-plane and 90 for the E-plane: see `PLANE_PHI_DEG`. */
@@ -34,7 +33,7 @@ function merged(cut: Cut): CutPoint[] {
   }
   const points = [...groups].map(([angleDeg, group]) => ({
     angleDeg,
-    levelDb: 10 * Math.log10(mean(group.map((point) => dbToPower(point.levelDb)))),
+    levelDb: powerToDb(mean(group.map((point) => dbToPower(point.levelDb)))),
     phaseDeg: mean(unwrapDeg(group.map((point) => point.phaseDeg ?? 0))),
   }));
   return points.toSorted((a, b) => a.angleDeg - b.angleDeg);
@@ -44,7 +43,7 @@ function merged(cut: Cut): CutPoint[] {
 function folded(cut: Cut): { power: number; phaseDeg: number }[] {
   const points = merged(cut);
   const angles = points.map((point) => point.angleDeg);
-  const levels = points.map((point) => Math.max(point.levelDb, -300));
+  const levels = points.map((point) => point.levelDb);
   const phases = unwrapDeg(points.map((point) => point.phaseDeg ?? 0));
   const reach = (side: number): number => {
     const outward = angles.map((angleDeg) => side * angleDeg).filter((angleDeg) => angleDeg >= 0);
@@ -71,8 +70,9 @@ function folded(cut: Cut): { power: number; phaseDeg: number }[] {
 }
 
 function planeOf({ phiDeg, co, cross }: MeasuredPlane, shiftRad: number, hasPhase: boolean): AzimuthPlane {
-  const numbers = [...co, ...(cross ?? [])].flatMap((point) => [point.angleDeg, point.levelDb, point.phaseDeg ?? 0]);
-  if (![phiDeg, ...numbers].every((value) => Math.abs(value) < 1e6)) {
+  const isSound = ({ angleDeg, levelDb, phaseDeg = 0 }: CutPoint): boolean =>
+    Number.isFinite(angleDeg + phaseDeg) && Math.abs(levelDb) < 1000;
+  if (!Number.isFinite(phiDeg) || !co.every(isSound) || cross?.every(isSound) === false) {
     throw new InputError(`The cut at φ = ${phiDeg}° holds a value that is not an angle or a level in dB.`);
   }
   const samples = folded(co);
@@ -92,33 +92,11 @@ function planeOf({ phiDeg, co, cross }: MeasuredPlane, shiftRad: number, hasPhas
   };
 }
 
-/** Between the principal planes a linear feed's cross-polar field is about (E − H)/2 · sin 2φ. */
+/** Between the principal planes a round feed's cross-polar field is about (E − H)/2 · sin 2φ. */
 function estimatedCross(planes: readonly AzimuthPlane[], plane: AzimuthPlane): Complex[] {
   const [h, e] = [0, 90].map((phiDeg) => planes.find((other) => other.phiDeg === phiDeg));
   const factor = Math.sin(toRadians(2 * plane.phiDeg)) / 2;
   return h && e ? plane.co.map((_, i) => scaled(minus(e.co[i]!, h.co[i]!), factor)) : plane.cross;
-}
-
-function assumptions(feed: FeedPattern, planes: readonly MeasuredPlane[]): string[] {
-  const sines = planes.map(({ phiDeg }) => Math.sin(toRadians(phiDeg)) ** 2);
-  const share = rounded(100 * assumedPowerShare(feed));
-  const consequence = isTotalPowerKnown(feed)
-    ? `so efficiency and directivity are uncertain by ±${share}% of their values`
-    : 'too much to tell spillover, efficiency or gain: measure farther around';
-  return [
-    sines.some((sine) => sine < 0.25) && sines.some((sine) => sine > 0.75)
-      ? ''
-      : 'The cuts do not include both the E- and the H-plane. The missing planes are assumed equal to the nearest one.',
-    feed.hasPhase
-      ? ''
-      : 'The cuts hold no phase. A point source in focus is assumed, so efficiency and gain are upper limits.',
-    feed.hasCrossPolar
-      ? ''
-      : 'The cuts hold no cross-polar levels. Only what unequal E- and H-planes imply is counted.',
-    feed.coveredToDeg === 180
-      ? ''
-      : `The cuts end at ${feed.coveredToDeg}°. Beyond, half the last power level is assumed, which is ${share}% of all power, ${consequence}.`,
-  ].filter(Boolean);
 }
 
 /**
@@ -147,5 +125,6 @@ export function feedFromCuts(
   const feed = { ...feedFromPlanes(completed, frequencyMhz), coveredToDeg, hasPhase, hasCrossPolar };
   const lastLevel = mean([...feed.power.subarray(Math.max(0, count - END_SPAN_DEG / STEP_DEG), count)]);
   feed.power.fill(lastLevel / 2, count, SAMPLE_COUNT);
-  return { ...feed, warnings: assumptions(feed, measured) };
+  const phisDeg = measured.map((plane) => plane.phiDeg);
+  return { ...feed, warnings: assumptions(feed, phisDeg) };
 }

@@ -99,7 +99,9 @@ function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): strin
       `It needs ${mm(cornersMm + 2 * LIMITS.ringClearance * lambdaMm)} at least.`,
   );
   return clearanceMm < lambdaMm / 20
-    ? [`The ring clears the feed's corners by only ${mm(clearanceMm)}, so the wall's thickness will matter.`]
+    ? [
+        `The ring clears the feed's corners by only ${mm(clearanceMm)}, so wall thickness matters. Check it on the fine mesh.`,
+      ]
     : [];
 }
 

@@ -1,0 +1,41 @@
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { cli, cliJson, startCli } from '../../../support/cli.ts';
+
+const STATION = ['--freq', 2304, '--guide', 84, '--guide-length', 70, '--fd', 0.5, '--diameter', 3];
+
+test("the best candidate's figures are those that predict gives for it", async () => {
+  const result = await cliJson('optimize', ...STATION, '--goal', 'gain', '--max-width', 120, '--max-flare-length', 40);
+  const { geometry, system, score } = result.candidates[0];
+  const flare = [
+    '--aperture',
+    `${geometry.apertureHMm}x${geometry.apertureEMm}`,
+    '--flare-length',
+    geometry.flareLengthMm,
+  ];
+  expect((await cliJson('predict', ...STATION, ...flare)).system).toEqual(system);
+  expect(score).toBe(Math.max(...result.candidates.map((candidate) => candidate.system.gainDbi)));
+  expect(result.sensitivity.toleranceMm).toBe(2);
+  expect(result.unequalApertures.length).toBeGreaterThan(3);
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl-C ends the search with the best so far', async () => {
+  const { child, done } = startCli(['optimize', ...STATION, '--json']);
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  const result = JSON.parse((await done).stdout);
+  expect(result.canceled).toBe(true);
+  expect(result.candidates.map(({ kind }) => kind)).toContain('bare');
+});
+
+test.each([
+  [['--guide', 20], /cutoff/],
+  [['--max-width', 50], /less than the guide/],
+  [['--goal', 'noise'], /gt, gain/],
+  [['--workers', 1.5], /whole number/],
+])('refuses %j', async (flags, message) => {
+  expect(await cli('optimize', ...STATION, ...flags)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
