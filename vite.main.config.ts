@@ -1,6 +1,8 @@
 import { defineConfig } from 'vite';
+import { hornKernel } from './scripts/kernel-plugin.ts';
 
 export default defineConfig({
+  plugins: [hornKernel()],
   logLevel: 'warn',
   // Native modules find their binaries beside their own files, so they stay out of the bundle.
   ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'electron'] },
@@ -9,7 +11,11 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/main',
     rolldownOptions: {
-      input: { feedbench: 'src/main/cli/feedbench.ts', desktop: 'src/main/desktop/shell.ts' },
+      input: {
+        feedbench: 'src/main/cli/feedbench.ts',
+        desktop: 'src/main/desktop/shell.ts',
+        'horn-worker': 'src/main/workers/horn-worker.ts',
+      },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
       output: { chunkFileNames: '[name]-[hash].js' },
     },
