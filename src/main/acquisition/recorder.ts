@@ -55,6 +55,11 @@ export class Recorder {
     this.#pending.power.push({ timeS: this.#timeS(arrivedMs), step, powerDbm, phaseDeg: null, raw, exposureS });
   }
 
+  /** Lets a dwell end, with no point, where the level is beyond the meter's range. */
+  countBeyondRange(): void {
+    if (this.#countsFromMs !== Infinity) this.stepReadingCount++;
+  }
+
   /** `readBack` is null where the feed is turned by hand. */
   addAngle(readBack: Position | null, commanded: Position): void {
     this.position = readBack;
@@ -87,10 +92,10 @@ export class Recorder {
   }
 
   /** If this throws, the batch is kept for the next try. */
-  commit(): void {
+  commit({ wait = true } = {}): void {
     const { power, angle, events } = this.#pending;
     if (power.length + angle.length + events.length === 0) return;
-    this.#store.append(this.#runId, this.#pending);
+    this.#store.append(this.#runId, this.#pending, { wait });
     this.counts.power += power.length;
     this.counts.angle += angle.length;
     this.counts.events += events.length;

@@ -6,13 +6,14 @@ import { Clock } from '../instruments/clock.ts';
 import type { InstrumentFault } from '../instruments/fault.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import { isPlausibleDbm, type Reading } from '../instruments/meters/meter.ts';
-import { explainFailure } from '../logbook/database.ts';
+import { explainFailure, isBusy } from '../logbook/database.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import type { Procedure, RunContext } from './procedure.ts';
 import { Recorder } from './recorder.ts';
 import { TimeLeft } from './time-left.ts';
 
 const COMMIT_MS = 100;
+const LOCK_GRACE_MS = 10_000;
 
 export interface Ending {
   status: Exclude<RunStatus, 'running'>;
@@ -40,6 +41,7 @@ export class Session
   #promptCount = 0;
   #activity = 'Starting';
   #fraction = 0;
+  #committedMs = performance.now();
 
   constructor(logbook: Logbook, instruments: Instruments, procedure: Procedure) {
     super();
@@ -149,11 +151,12 @@ export class Session
   }
 
   #commit(): void {
-    // A logbook that has failed is tried again only after the motor has stopped: each try can block for a second.
-    if (this.#ending?.status === 'failed') return;
     try {
-      this.recorder.commit();
+      this.recorder.commit({ wait: false });
+      this.#committedMs = performance.now();
     } catch (error) {
+      // Another process may be importing a file. The samples wait in memory, unshown.
+      if (isBusy(error) && performance.now() - this.#committedMs < LOCK_GRACE_MS) return;
       this.stop({ status: 'failed', message: writeFailure(error) });
     }
   }
@@ -162,10 +165,11 @@ export class Session
     const { meter, rotator } = this.instruments;
     const onReading = (reading: Reading): void => this.recorder.addReading(reading);
     const onRejected = (reason: string): void => this.recorder.addEvent('rejected', reason);
+    const onBeyondRange = (): void => this.recorder.countBeyondRange();
     const onFault = (fault: InstrumentFault): void => {
       if (!this.#paused || fault.kind === 'disconnected') this.stop({ status: 'failed', message: fault.message });
     };
-    meter?.on('reading', onReading).on('rejected', onRejected).on('fault', onFault);
+    meter?.on('reading', onReading).on('rejected', onRejected).on('beyondRange', onBeyondRange).on('fault', onFault);
     const timer = setInterval(() => this.#commit(), COMMIT_MS);
     let ending: Ending;
     try {
@@ -178,7 +182,11 @@ export class Session
     } catch (error) {
       ending = this.#ending ??= { status: 'failed', message: messageOf(error) };
     }
-    meter?.off('reading', onReading).off('rejected', onRejected).off('fault', onFault);
+    meter
+      ?.off('reading', onReading)
+      .off('rejected', onRejected)
+      .off('beyondRange', onBeyondRange)
+      .off('fault', onFault);
     clearInterval(timer);
     try {
       await rotator?.stop();

@@ -72,9 +72,11 @@ async function continuous(context: RunContext, plan: SweepPlan, rotator: Rotator
 
   const direction = Math.sign(plan.toDeg - plan.fromDeg);
   let angleDeg = plan.fromDeg;
+  let furthestDeg = angleDeg;
   const onPosition = ({ azimuthDeg }: Position): void => {
     angleDeg = nearestTurnDeg(azimuthDeg - plan.boresightDeg, angleDeg);
-    if (direction * (plan.fromDeg - angleDeg) > rotator.toleranceDeg + 10) {
+    if (direction * (angleDeg - furthestDeg) > 0) furthestDeg = angleDeg;
+    if (direction * (furthestDeg - angleDeg) > rotator.toleranceDeg + 10) {
       throw new InstrumentFault(
         'rejected',
         `The ${rotator.name} turns the wrong way: its end stop may lie within the sweep. Set the options min and max to its real travel.`,

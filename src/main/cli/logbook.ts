@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../shared/errors.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
 import { quoted } from '../../shared/text.ts';
@@ -25,7 +25,7 @@ export function runId(text: string): number {
 export const namesRun = (source: string): boolean => /^\d{1,15}$/.test(source) && !existsSync(source);
 
 /** The id of the saved feed or dish with this name or number. */
-export function savedId(records: Saved<{ name: string }>[], wanted: string | undefined, what: string): number | null {
+function savedId(records: Saved<{ name: string }>[], wanted: string | undefined, what: string): number | null {
   if (wanted === undefined) return null;
   const found = records.filter(({ id, name }) => String(id) === wanted || name.toLowerCase() === wanted.toLowerCase());
   if (found.length === 1) return found[0]!.id;
@@ -33,4 +33,25 @@ export function savedId(records: Saved<{ name: string }>[], wanted: string | und
   throw new InputError(
     `${found.length === 0 ? 'No' : 'More than one'} ${what} is named ${quoted(wanted)}. Saved are: ${saved}.`,
   );
+}
+
+export interface EquipmentFlags {
+  feed?: string;
+  dish?: string;
+  notes?: string;
+}
+
+export function withEquipmentFlags(command: Command): Command {
+  return command
+    .option('--feed <name>', 'a saved feed, by name or number')
+    .option('--dish <name>', 'a saved dish, by name or number')
+    .option('--notes <text>', 'notes to keep with the run');
+}
+
+export function equipmentFrom({ feed, dish, notes }: EquipmentFlags, logbook: Logbook) {
+  return {
+    feedId: savedId(logbook.feeds.list(), feed, 'feed'),
+    dishId: savedId(logbook.dishes.list(), dish, 'dish'),
+    notes,
+  };
 }

@@ -4,7 +4,7 @@ import { LEVEL_UNITS } from '../../shared/records/import.ts';
 import { POLARIZATIONS } from '../../shared/records/sweep.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { positive } from './arguments.ts';
-import { savedId } from './logbook.ts';
+import { equipmentFrom, withEquipmentFlags, type EquipmentFlags } from './logbook.ts';
 
 /** Flags that give `TableOptions`. */
 export function withTableFlags(command: Command): Command {
@@ -17,13 +17,10 @@ export function withTableFlags(command: Command): Command {
     .option('--mirror', 'complete a cut that was taken on one side of 0° only');
 }
 
-export interface ConditionFlags {
+export interface ConditionFlags extends EquipmentFlags {
   plane?: Plane | '45';
   polarization?: (typeof POLARIZATIONS)[number];
   range?: number;
-  feed?: string;
-  dish?: string;
-  notes?: string;
 }
 
 const lowerCased = (option: Option): Option => {
@@ -32,13 +29,10 @@ const lowerCased = (option: Option): Option => {
 };
 
 export function withConditionFlags(command: Command): Command {
-  return command
+  return withEquipmentFlags(command)
     .addOption(lowerCased(new Option('--plane <plane>', 'the plane of the cut').choices([...PLANES, '45'])))
     .addOption(lowerCased(new Option('--polarization <kind>', "the source's polarization").choices(POLARIZATIONS)))
-    .option('--range <m>', 'the distance to the source', positive)
-    .option('--feed <name>', 'a saved feed, by name or number')
-    .option('--dish <name>', 'a saved dish, by name or number')
-    .option('--notes <text>', 'notes to keep with the run');
+    .option('--range <m>', 'the distance to the source', positive);
 }
 
 export function conditionsFrom(flags: ConditionFlags, logbook: Logbook) {
@@ -46,8 +40,6 @@ export function conditionsFrom(flags: ConditionFlags, logbook: Logbook) {
     plane: flags.plane === '45' ? ('diagonal' as const) : flags.plane,
     polarization: flags.polarization,
     rangeM: flags.range,
-    feedId: savedId(logbook.feeds.list(), flags.feed, 'feed'),
-    dishId: savedId(logbook.dishes.list(), flags.dish, 'dish'),
-    notes: flags.notes,
+    ...equipmentFrom(flags, logbook),
   };
 }

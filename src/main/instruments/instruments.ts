@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
+import type { Station } from '../../shared/records/equipment.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
 import type { ResolvedFlux } from '../../shared/sun/flux/records.ts';
@@ -42,6 +43,7 @@ export interface InstrumentSpecs {
 /** What a simulated sky does that the real one leaves to nature and the operator. */
 export interface SkyControls {
   site: Site;
+  receiver: Pick<Station, 'noiseFigureDb' | 'lineLossDb'>;
   clock: Clock;
   pace(activity: 'idle' | 'measuring' | 'drift'): void;
   /** What is left out goes back to normal. */

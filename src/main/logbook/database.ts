@@ -5,15 +5,29 @@ import { InputError, messageOf } from '../../shared/errors.ts';
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion } from './node-version.ts';
 
+const LOCK_WAIT_MS = 4000;
+
 const versionOf = (db: Database.Database): number => db.pragma('user_version', { simple: true }) as number;
 
 export const sqliteCode = (error: unknown): string => (error instanceof Database.SqliteError ? error.code : '');
+
+export const isBusy = (error: unknown): boolean => sqliteCode(error).startsWith('SQLITE_BUSY');
+
+/** Runs a write that fails at once if the logbook is locked: waiting would block the thread that stamps the samples. */
+export function withoutWaiting(db: Database.Database, write: () => void): void {
+  db.pragma('busy_timeout = 0');
+  try {
+    write();
+  } finally {
+    db.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
+  }
+}
 
 /** SQLite's failure in words that say what to do. */
 export function explainFailure(error: unknown): string {
   const code = sqliteCode(error);
   if (code === 'SQLITE_FULL') return 'the disk is full. Free some space.';
-  if (code.startsWith('SQLITE_BUSY')) return 'another program has locked it. Close that program.';
+  if (isBusy(error)) return 'another program has locked it. Close that program.';
   if (code.startsWith('SQLITE_READONLY')) return 'it is read-only. Check the permissions of the file and its folder.';
   if (code.startsWith('SQLITE_CANTOPEN')) return 'it is a folder, or you may not write there.';
   return `${messageOf(error)}.`;
@@ -42,8 +56,7 @@ export function openDatabase(path: string): Database.Database {
   try {
     if (existsSync(path)) checkOwnership(path);
     mkdirSync(dirname(path), { recursive: true });
-    // A wait for a lock blocks the thread that also stops the motor, so it is kept short.
-    const db = new Database(path, { timeout: 1000 });
+    const db = new Database(path, { timeout: LOCK_WAIT_MS });
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     db.pragma('foreign_keys = ON');

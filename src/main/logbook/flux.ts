@@ -11,7 +11,7 @@ export class FluxStore {
 
   constructor(db: Database) {
     this.#db = db;
-    this.typed = new RecordStore(db, 'fluxes', resolvedFluxSchema);
+    this.typed = new RecordStore(db, 'typed_flux', resolvedFluxSchema);
   }
 
   /** A later copy of a value replaces the earlier one, since observatories revise them. */

@@ -24,6 +24,8 @@ export function openLogbook(file = defaultPath()) {
     dishes: new RecordStore(db, 'dishes', dishSchema),
     station: new Setting(db, 'station', stationSchema),
     preferences: new Setting(db, 'preferences', preferencesSchema),
+    /** Stores all that `work` writes, or nothing if it throws. */
+    atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
     close: (): void => void db.close(),
   };
 }

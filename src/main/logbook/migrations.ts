@@ -58,13 +58,15 @@ function createTables(db: Database): void {
       flux_sfu REAL NOT NULL,
       PRIMARY KEY (time_utc, station, frequency_mhz)
     ) STRICT, WITHOUT ROWID;
-    CREATE TABLE records (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, data TEXT NOT NULL) STRICT;
+    CREATE TABLE feeds (id INTEGER PRIMARY KEY AUTOINCREMENT, data TEXT NOT NULL) STRICT;
+    CREATE TABLE dishes (id INTEGER PRIMARY KEY AUTOINCREMENT, data TEXT NOT NULL) STRICT;
+    CREATE TABLE typed_flux (id INTEGER PRIMARY KEY AUTOINCREMENT, data TEXT NOT NULL) STRICT;
     CREATE TABLE settings (name TEXT PRIMARY KEY, data TEXT NOT NULL) STRICT;
     PRAGMA application_id = ${APPLICATION_ID};
   `);
-  const insert = db.prepare('INSERT INTO records (kind, data) VALUES (?, ?)');
-  for (const feed of [XE1XA_HORN, BARE_GUIDE]) insert.run('feeds', JSON.stringify(feed));
-  insert.run('dishes', JSON.stringify(XE1XA_DISH));
+  for (const feed of [XE1XA_HORN, BARE_GUIDE])
+    db.prepare('INSERT INTO feeds (data) VALUES (?)').run(JSON.stringify(feed));
+  db.prepare('INSERT INTO dishes (data) VALUES (?)').run(JSON.stringify(XE1XA_DISH));
 }
 
 /** Entry n takes a logbook from `user_version` n to n + 1. A released entry is never edited. */

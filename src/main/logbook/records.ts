@@ -4,22 +4,24 @@ import { InputError } from '../../shared/errors.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
 import { validate } from '../../shared/records/validate.ts';
 
+type Table = 'feeds' | 'dishes' | 'typed_flux';
+
 /** Saved things of one kind, such as feeds. Reading through the schema fills in fields added since they were saved. */
 export class RecordStore<T> {
   readonly #db: Database;
-  readonly #kind: string;
+  readonly #table: Table;
   readonly #schema: z.ZodType<T>;
 
-  constructor(db: Database, kind: string, schema: z.ZodType<T>) {
+  constructor(db: Database, table: Table, schema: z.ZodType<T>) {
     this.#db = db;
-    this.#kind = kind;
+    this.#table = table;
     this.#schema = schema;
   }
 
   list(): Saved<T>[] {
     return this.#db
-      .prepare<[string], { id: number; data: string }>('SELECT id, data FROM records WHERE kind = ? ORDER BY id')
-      .all(this.#kind)
+      .prepare<[], { id: number; data: string }>(`SELECT id, data FROM ${this.#table} ORDER BY id`)
+      .all()
       .map(({ id, data }) => ({ ...this.#schema.parse(JSON.parse(data)), id }));
   }
 
@@ -31,24 +33,23 @@ export class RecordStore<T> {
 
   add(value: unknown): Saved<T> {
     const record = validate(this.#schema, value);
-    const insert = this.#db.prepare('INSERT INTO records (kind, data) VALUES (?, ?)');
-    return { ...record, id: Number(insert.run(this.#kind, JSON.stringify(record)).lastInsertRowid) };
+    const insert = this.#db.prepare(`INSERT INTO ${this.#table} (data) VALUES (?)`);
+    return { ...record, id: Number(insert.run(JSON.stringify(record)).lastInsertRowid) };
   }
 
   replace(id: number, value: unknown): Saved<T> {
     const record = validate(this.#schema, value);
-    const update = this.#db.prepare('UPDATE records SET data = ? WHERE kind = ? AND id = ?');
-    if (update.run(JSON.stringify(record), this.#kind, id).changes === 0) this.#missing(id);
+    const update = this.#db.prepare(`UPDATE ${this.#table} SET data = ? WHERE id = ?`);
+    if (update.run(JSON.stringify(record), id).changes === 0) this.#missing(id);
     return { ...record, id };
   }
 
   remove(id: number): void {
-    if (this.#db.prepare('DELETE FROM records WHERE kind = ? AND id = ?').run(this.#kind, id).changes === 0)
-      this.#missing(id);
+    if (this.#db.prepare(`DELETE FROM ${this.#table} WHERE id = ?`).run(id).changes === 0) this.#missing(id);
   }
 
   #missing(id: number): never {
-    throw new InputError(`Number ${id} is not among the saved ${this.#kind}.`);
+    throw new InputError(`Number ${id} is not among the saved ${this.#table}.`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { sqliteCode } from './database.ts';
+import { isBusy } from './database.ts';
 
 // A recording process holds a lock on a side file. The system drops it however the process dies, which tells a
 // crashed run from one that another process is still recording; a process id could have been reused.
@@ -27,7 +27,7 @@ export function isLockHeld(path: string): boolean {
     holdLock(path)();
     return false;
   } catch (error) {
-    if (sqliteCode(error).startsWith('SQLITE_BUSY')) return true;
+    if (isBusy(error)) return true;
     throw error;
   }
 }

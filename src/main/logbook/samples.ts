@@ -1,5 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
+import { withoutWaiting } from './database.ts';
 
 type Stream = keyof Samples;
 
@@ -42,14 +43,15 @@ export class SampleStore {
   }
 
   /** Commits all of the batch, or none of it. */
-  append(runId: number, batch: Samples): void {
+  append(runId: number, batch: Samples, { wait = true } = {}): void {
     const write = this.#db.transaction(() => {
       for (const stream of STREAM_NAMES) {
         let seq = this.count(runId, stream);
         for (const sample of batch[stream]) this.#statements[stream].insert.run(runId, ++seq, sample);
       }
     });
-    write.immediate();
+    if (wait) write.immediate();
+    else withoutWaiting(this.#db, write.immediate);
   }
 
   /** The samples that follow the first `known` of each stream, as of one moment. */

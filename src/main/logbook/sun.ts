@@ -3,7 +3,13 @@ import { wavelengthMm } from '../../shared/numerics/units.ts';
 import type { FluxAdded } from '../../shared/records/api.ts';
 import { siteOfStation } from '../../shared/records/equipment.ts';
 import { setupSchema, type RunData, type RunSetup, noSamples } from '../../shared/records/run.ts';
-import { taskName, typedFluxSchema, typedReadingSchema, type SunSetup } from '../../shared/records/sun.ts';
+import {
+  taskName,
+  typedFluxSchema,
+  typedReadingSchema,
+  type SunSetup,
+  type SunTask,
+} from '../../shared/records/sun.ts';
 import { validate } from '../../shared/records/validate.ts';
 import type { FluxObservation, ResolvedFlux } from '../../shared/sun/flux/records.ts';
 import { fluxDays } from '../../shared/sun/flux/resolve.ts';
@@ -22,6 +28,13 @@ type SiteAndBeam = Pick<SunSetup, 'site' | 'beamwidthDeg'>;
 export function siteAndBeam({ station, dish, frequencyMhz }: RunSetup, given: SiteAndBeam): SiteAndBeam {
   const usualDeg = dish && frequencyMhz && (USUAL_BEAM_DEG * wavelengthMm(frequencyMhz)) / (1000 * dish.diameterM);
   return { site: given.site ?? (station && siteOfStation(station)), beamwidthDeg: given.beamwidthDeg ?? usualDeg };
+}
+
+/** A run keeps the station as it was, so a noise figure cannot be added to a ground reading afterward. */
+export function checkReceiverKnown({ station }: RunSetup, task: SunTask): void {
+  if ('source' in task && task.source === 'ground' && (station?.noiseFigureDb ?? null) === null) {
+    throw new InputError("A ground reading needs the LNA's noise figure. Save it in Setup, or give --noise-figure.");
+  }
 }
 
 /** Gives a Sun reading the stored flux of its day. A simulated one takes the simulator's, and never the real Sun's. */
@@ -62,9 +75,10 @@ export function addTypedReading(logbook: Logbook, input: unknown): number {
     frequencyMhz,
     feed,
     dish: logbook.dishes.snapshot(request.dishId),
-    station: logbook.station.get(),
+    station: { ...logbook.station.get(), ...request.receiver },
   });
   const { site, beamwidthDeg } = siteAndBeam(base, request);
+  checkReceiverKnown(base, task);
   const hasHour = /\d:\d\d/.test(request.time);
   if (task.source === 'moon' && !(site && hasHour))
     throw new InputError("A Moon reading needs the station's position and the time of day.");

@@ -55,6 +55,10 @@ export async function openVirtualSky(log: WireLog, given: Partial<SkyTruth> = {}
     },
     sky: {
       site: { latitudeDeg, longitudeDeg },
+      receiver: {
+        noiseFigureDb: Number((10 * Math.log10(1 + sky.truth.receiverTempK / 290)).toFixed(2)),
+        lineLossDb: 0,
+      },
       clock,
       pace: (activity) => clock.set(RATES[activity]),
       adjust: (next) => (settings = next),

@@ -8,6 +8,8 @@ import { useCatalog } from '../state/catalog.ts';
 import { useDraft } from '../state/draft.ts';
 import { useResource } from '../state/resource.ts';
 import { useRun } from '../state/run.ts';
+import { SunRunView } from '../sun/SunRunView.tsx';
+import { MeasuredOnDish } from './MeasuredOnDish.tsx';
 import { Overlay } from './Overlay.tsx';
 import { RunDetails } from './RunDetails.tsx';
 
@@ -54,6 +56,13 @@ function PatternAnalysis({ data }: { data: RunUpdate }) {
           onChange={(centered) => change({ centered })}
         />
       </div>
+      <MeasuredOnDish
+        data={data}
+        dish={dish}
+        plane={view.plane}
+        frequencyMhz={setup.frequencyMhz ?? feed?.frequencyMhz}
+        feed={feed}
+      />
     </>
   );
 }
@@ -61,7 +70,7 @@ function PatternAnalysis({ data }: { data: RunUpdate }) {
 /** The run with this id, or else the newest. */
 export function AnalyzeScreen({ id }: { id: number | null }) {
   const runs = useResource<Run[]>('/runs');
-  const { data, error } = useRun(id ?? runs.value?.[0]?.id ?? null);
+  const { data, error, reload } = useRun(id ?? runs.value?.[0]?.id ?? null);
   if (id === null && runs.value?.length === 0) {
     return (
       <Card title="Nothing to analyze yet">
@@ -77,9 +86,9 @@ export function AnalyzeScreen({ id }: { id: number | null }) {
   return (
     <div className="stack" key={run.id}>
       <Card title={`Run ${run.id}: ${title}`} aside={<RunBadges run={run} />}>
-        <PatternAnalysis data={data} />
+        {run.setup.sun ? <SunRunView data={data} reload={reload} /> : <PatternAnalysis data={data} />}
       </Card>
-      <RunDetails run={run} formats={EXPORT_FORMATS} onSaved={runs.reload} />
+      <RunDetails run={run} formats={run.setup.sun ? ['samples', 'json'] : EXPORT_FORMATS} onSaved={runs.reload} />
     </div>
   );
 }

@@ -3,17 +3,18 @@ import { edgeAngleDeg } from '../../shared/dish/geometry.ts';
 import { maximum, minimum } from '../../shared/numerics/statistics.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
-import { levelAtDb, NO_PHASE_WARNING } from '../../shared/pattern/analyze.ts';
+import { levelAtDb } from '../../shared/pattern/analyze.ts';
 import { arrangeCut } from '../../shared/pattern/arrange.ts';
-import { PLANE_NAMES, type Cut, type Plane } from '../../shared/pattern/cut.ts';
+import type { Cut, Plane } from '../../shared/pattern/cut.ts';
 import type { Dish, Feed } from '../../shared/records/equipment.ts';
-import { runWarnings, SIMULATED_WARNING } from '../../shared/records/run-warnings.ts';
+import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { Series } from '../charts/chart.tsx';
+import { modelSeries, ruleSeries } from '../charts/model-series.ts';
 import { PatternCharts, pointsOf, type WidthMark } from '../charts/PatternCharts.tsx';
-import { Warnings } from '../components/blocks.tsx';
-import { usePredictions } from '../state/predictions.ts';
+import { usePredictions } from '../solver/use-predictions.ts';
 import { FigureTiles } from './FigureTiles.tsx';
+import { RunWarnings } from './RunWarnings.tsx';
 
 export interface Comparison {
   feed: Feed | null;
@@ -33,24 +34,17 @@ function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number
   return lowDeg < -180 || highDeg > 180 || lowDeg >= highDeg ? [-180, 180] : [lowDeg, highDeg];
 }
 
-interface Props {
-  data: RunData;
-  comparison: Comparison;
-  /** A message that is on the screen already. */
-  told?: string | null;
-}
-
 /** A run's pattern over the predicted one, with its figures. */
-export function Overlay({ data, comparison, told }: Props) {
+export function Overlay({ data, comparison }: { data: RunData; comparison: Comparison }) {
   const { feed, dish, plane, centered } = comparison;
   const { points, figures } = useMemo(() => analyzeRun(data), [data]);
-  const crossPolar = data.run.setup.polarization === 'cross';
-  const models = usePredictions(
-    crossPolar ? undefined : feed?.geometry,
-    data.run.setup.frequencyMhz ?? feed?.frequencyMhz,
-  );
+  const { polarization, frequencyMhz } = data.run.setup;
+  const crossPolar = polarization === 'cross';
+  // In a principal plane, a linear source sees a septum feed's pattern as that of a linear feed.
+  const seenAs = polarization === 'rhcp' || polarization === 'lhcp' ? 'circular' : 'linear';
+  const models = usePredictions(crossPolar ? undefined : feed?.geometry, frequencyMhz ?? feed?.frequencyMhz, seenAs);
   const planes: Plane[] = plane ? [plane] : ['e', 'h'];
-  const predicted = plane ? models[0]?.cuts[plane] : undefined;
+  const predicted = plane ? models.fullWave?.cuts[plane] : undefined;
   const running = data.run.status === 'running';
 
   const shiftDeg = centered ? (figures.centerAngleDeg ?? 0) : 0;
@@ -78,20 +72,14 @@ export function Overlay({ data, comparison, told }: Props) {
       color: 'text',
       style: 'marker',
     },
-    ...models.flatMap((model, rank) =>
-      planes.map((name, index): Series => ({
-        label: `${model.label}, ${PLANE_NAMES[name]}`,
-        points: pointsOf(model.cuts[name]),
-        color: rank > 0 ? 'muted' : index > 0 ? 'trace3' : 'trace2',
-        style: rank > 0 ? 'dotted' : 'dashed',
-      })),
-    ),
+    ...modelSeries(models.fullWave, planes),
+    ...ruleSeries(models.rule, plane ?? 'diagonal'),
   ];
   const rimDeg = dish && edgeAngleDeg(dish.fOverD);
   const deepestDb = minimum(shown.map((point) => point.levelDb));
   const warnings = [
     ...(running ? runWarnings(data) : figures.warnings),
-    ...models.flatMap((model) => model.warnings),
+    ...models.warnings,
     ...(crossPolar
       ? ['This cut is cross-polar, so no co-polar prediction is drawn. Its levels are from its own peak.']
       : []),
@@ -105,12 +93,14 @@ export function Overlay({ data, comparison, told }: Props) {
         spanDeg={spanOf(data, shown, shiftDeg)}
         floorDb={Math.max(-60, Math.min(-30, 10 * Math.floor(deepestDb / 10)))}
       />
-      <FigureTiles figures={figures} points={points} predicted={predicted} rimDeg={rimDeg} />
-      <Warnings
-        list={warnings.filter(
-          (text) => text !== NO_PHASE_WARNING && text !== SIMULATED_WARNING && !(told && text.includes(told)),
-        )}
+      <FigureTiles
+        figures={figures}
+        points={points}
+        predicted={predicted}
+        rimDeg={rimDeg}
+        inMotion={data.run.setup.sweep?.mode === 'continuous'}
       />
+      <RunWarnings list={warnings} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import type { ExportFormat } from '../../shared/formats/exports.ts';
 import { describeRun } from '../../shared/records/describe.ts';
 import type { Run } from '../../shared/records/run.ts';
@@ -8,6 +8,7 @@ import { TextField } from '../components/fields.tsx';
 import { useAction } from '../state/action.ts';
 import { useDraft } from '../state/draft.ts';
 
+const TYPING_PAUSE_MS = 500;
 const EXPORT_NAMES: Record<ExportFormat, string> = {
   csv: 'Pattern CSV',
   samples: 'Raw samples CSV',
@@ -25,9 +26,17 @@ function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
     onSaved();
   };
   const { title, notes } = saved ?? run;
+  const saveChanges = (): void => {
+    if (draft.title !== title || draft.notes !== notes) action.run(save);
+  };
+  const savePending = useEffectEvent(saveChanges);
+  // A pause in typing saves, and so does leaving a field, so that neither a reload nor another screen loses a note.
+  useEffect(() => {
+    const timer = setTimeout(savePending, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft]);
   return (
-    // Leaving a field saves it, so that going to another screen loses nothing.
-    <div onBlur={() => (draft.title !== title || draft.notes !== notes) && action.run(save)}>
+    <div onBlur={saveChanges}>
       <Form action={action} onSubmit={save}>
         <TextField label="Title" value={draft.title} onChange={(text) => change({ title: text })} />
         <TextField label="Notes" rows={5} value={draft.notes} onChange={(text) => change({ notes: text })} />

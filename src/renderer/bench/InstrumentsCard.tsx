@@ -7,20 +7,30 @@ import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
 
 const JOGS_DEG = [-10, -1, 1, 10];
+const DISH_JOGS_DEG = [-1, -0.2, 0.2, 1];
 
-function Jog() {
+function Jog({ withElevation }: { withElevation: boolean }) {
   const [toDeg, setToDeg] = useState<number | null>(null);
   const action = useAction();
+  const steps = (key: 'byDeg' | 'upDeg') => (
+    <div className="buttons even">
+      {(withElevation ? DISH_JOGS_DEG : JOGS_DEG).map((stepDeg) => (
+        <button
+          key={stepDeg}
+          type="button"
+          aria-label={key === 'upDeg' ? `Elevation ${stepDeg}°` : undefined}
+          onClick={() => action.run(() => post('/bench/jog', { [key]: stepDeg }))}
+        >
+          {(key === 'upDeg' ? '↓↑' : '−+').charAt(stepDeg > 0 ? 1 : 0)}
+          {Math.abs(stepDeg)}°
+        </button>
+      ))}
+    </div>
+  );
   return (
     <Form action={action} onSubmit={() => post('/bench/jog', { toDeg })}>
-      <div className="buttons even">
-        {JOGS_DEG.map((byDeg) => (
-          <button key={byDeg} type="button" onClick={() => action.run(() => post('/bench/jog', { byDeg }))}>
-            {byDeg > 0 ? '+' : '−'}
-            {Math.abs(byDeg)}°
-          </button>
-        ))}
-      </div>
+      {steps('byDeg')}
+      {withElevation && steps('upDeg')}
       <div className="inline">
         <NumberField label="Turn to azimuth" unit="°" value={toDeg} onChange={setToDeg} />
         <button disabled={toDeg === null}>Go</button>
@@ -30,12 +40,19 @@ function Jog() {
 }
 
 /** The connected instruments' live readings, and the jog. */
-export function InstrumentsCard({ children }: { children?: ReactNode }) {
+export function InstrumentsCard({
+  children,
+  withElevation = false,
+}: {
+  children?: ReactNode;
+  withElevation?: boolean;
+}) {
   const connection = useBench((state) => state.connection);
   const recording = useBench((state) => state.run !== null);
   const action = useAction();
   if (!connection) return null;
   const { meter, rotator, virtual } = connection;
+  const elevationDeg = rotator.position?.elevationDeg ?? null;
   const disconnect = (
     <button disabled={recording} onClick={() => action.run(() => post('/bench/disconnect'))}>
       Disconnect
@@ -55,17 +72,22 @@ export function InstrumentsCard({ children }: { children?: ReactNode }) {
       aside={disconnect}
     >
       <div className="tiles readout">
-        <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
-          {meter.manual ? 'typed by hand' : 'dBm'}
-        </Tile>
+        {!withElevation && (
+          <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
+            {meter.manual ? 'typed by hand' : 'dBm'}
+          </Tile>
+        )}
         <Tile name="Azimuth" value={rotator.position ? measured(rotator.position.azimuthDeg, null, '°') : '–'}>
           {rotator.limits ? `limits ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°` : rotator.identity}
         </Tile>
+        {withElevation && (
+          <Tile name="Elevation" value={elevationDeg === null ? '–' : measured(elevationDeg, null, '°')} />
+        )}
       </div>
       <Problem text={meter.problem} />
       <Problem text={rotator.problem} />
       <Problem text={action.error} />
-      {!recording && rotator.limits && <Jog />}
+      {!recording && rotator.limits && <Jog withElevation={withElevation} />}
       {!recording && children}
     </Card>
   );

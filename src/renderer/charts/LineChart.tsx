@@ -7,6 +7,7 @@ export interface Axis {
   min?: number;
   max?: number;
   step?: number;
+  format?(value: number): string;
 }
 
 export type Mark =
@@ -37,9 +38,28 @@ function annotationOf(mark: Mark): AnnotationOptions {
   return { ...line, scaleID, value: mark.at, borderDash: [4, 4], label: { ...label, font, position: 'start' } };
 }
 
-function scaleOf({ title, min, max, step }: Axis) {
+function errorBars({ points, color }: Series): AnnotationOptions[] {
+  return points.flatMap(({ x, y, reach }) =>
+    reach
+      ? [
+          {
+            type: 'line',
+            xMin: x,
+            xMax: x,
+            yMin: y - reach,
+            yMax: y + reach,
+            borderColor: cssColor(color),
+            borderWidth: 1.5,
+          },
+        ]
+      : [],
+  );
+}
+
+function scaleOf({ title, min, max, step, format }: Axis) {
   const color = cssColor('muted');
-  const callback = (value: string | number): string => rounded(Number(value), 4).replace('-', '−');
+  const callback = (value: string | number): string =>
+    format?.(Number(value)) ?? rounded(Number(value), 4).replace('-', '−');
   return {
     min,
     max,
@@ -55,16 +75,17 @@ interface Props {
   x: Axis;
   y: Axis;
   marks?: readonly Mark[];
+  shape?: 'wide' | 'low';
 }
 
-export function LineChart({ description, series, x, y, marks = [] }: Props) {
+export function LineChart({ description, series, x, y, marks = [], shape = 'wide' }: Props) {
   const configure = (): ScatterConfig => ({
     data: { datasets: series.map(datasetOf) },
     options: {
       scales: { x: scaleOf(x), y: scaleOf(y) },
       interaction: { mode: 'nearest', intersect: false },
-      plugins: { annotation: { annotations: marks.map(annotationOf) } },
+      plugins: { annotation: { annotations: [...marks.map(annotationOf), ...series.flatMap(errorBars)] } },
     },
   });
-  return <Canvas description={description} shape="wide" configure={configure} />;
+  return <Canvas description={description} shape={shape} configure={configure} />;
 }

@@ -18,6 +18,8 @@ export const cssColor = (color: Color): string =>
 export interface Point {
   x: number;
   y: number;
+  /** Half the length of its error bar, in a line chart. */
+  reach?: number;
 }
 
 export interface Series {
@@ -49,7 +51,7 @@ export type ScatterConfig = Pick<ChartConfiguration<'scatter'>, 'data' | 'option
 interface Props {
   /** For those who cannot see it. */
   description: string;
-  shape: 'square' | 'wide';
+  shape: 'square' | 'wide' | 'low';
   /** Called at every render, and again when the theme changes. */
   configure(): ScatterConfig;
   /** Paints under the traces. */

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../shared/records/run.ts';
+import { measured } from '../../shared/text.ts';
 import type { Action } from '../state/action.ts';
 
 export function Card({ title, aside, children }: { title?: ReactNode; aside?: ReactNode; children: ReactNode }) {
@@ -86,6 +87,10 @@ export function Tile({ name, value, children }: { name: string; value: string; c
       {children && <span className="muted">{children}</span>}
     </div>
   );
+}
+
+export function predictedText(value: number | null | undefined, unit: string, digits = 1): string | undefined {
+  return value === null || value === undefined ? undefined : `predicted ${measured(value, null, unit, digits)}`;
 }
 
 export const SimulatedBadge = () => <span className="badge simulated">Simulated</span>;

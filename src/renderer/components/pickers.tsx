@@ -1,6 +1,6 @@
 import { PLANE_NAMES, type Plane } from '../../shared/pattern/cut.ts';
 import { useCatalog } from '../state/catalog.ts';
-import { choicesOf, SelectField } from './fields.tsx';
+import { choicesOf, RequiredNumber, SelectField } from './fields.tsx';
 
 interface Props<T> {
   value: T | null;
@@ -20,4 +20,29 @@ export function RecordPicker({ kind, label, none = 'None', ...rest }: Props<numb
 
 export function PlanePicker({ label = 'Plane', none = 'Not stated', ...rest }: Props<Plane>) {
   return <SelectField label={label} choices={[[null, none], ...choicesOf(PLANE_NAMES)]} {...rest} />;
+}
+
+interface Equipment {
+  feedId: number | null;
+  dishId: number | null;
+  frequencyMhz: number;
+}
+
+/** Feed, dish and frequency. Choosing a feed brings its frequency along. */
+export function EquipmentFields({ value, onChange }: { value: Equipment; onChange(part: Partial<Equipment>): void }) {
+  const { feeds } = useCatalog();
+  const chooseFeed = (feedId: number | null): void =>
+    onChange({ feedId, frequencyMhz: feeds.find(({ id }) => id === feedId)?.frequencyMhz ?? value.frequencyMhz });
+  return (
+    <>
+      <RecordPicker kind="feeds" value={value.feedId} onChange={chooseFeed} />
+      <RecordPicker kind="dishes" value={value.dishId} onChange={(dishId) => onChange({ dishId })} />
+      <RequiredNumber
+        label="Frequency"
+        unit="MHz"
+        value={value.frequencyMhz}
+        onChange={(frequencyMhz) => onChange({ frequencyMhz })}
+      />
+    </>
+  );
 }

@@ -1,11 +1,11 @@
 import { useState } from 'react';
-import { checkFileSize, decodeText } from '../../shared/formats/decode.ts';
 import type { ImportResult } from '../../shared/records/api.ts';
 import type { LevelUnit } from '../../shared/records/import.ts';
 import type { Plane } from '../../shared/pattern/cut.ts';
 import { post } from '../api.ts';
 import { Card, Form } from '../components/blocks.tsx';
 import { CheckField, NumberField, SelectField, TextField, type Choices } from '../components/fields.tsx';
+import { FileField, textOf } from '../components/FileField.tsx';
 import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
 import { useAction } from '../state/action.ts';
 import { useDraft } from '../state/draft.ts';
@@ -37,24 +37,20 @@ export function ImportCard() {
     frequencyMhz: null as number | null,
   });
   const send = async (): Promise<void> => {
-    checkFileSize(file!.size);
     const { runId } = await post<ImportResult>('/runs', {
       ...draft,
       angleColumn: draft.angleColumn || undefined,
       levelColumn: draft.levelColumn || undefined,
       unit: draft.unit ?? undefined,
       fileName: file!.name,
-      text: decodeText(new Uint8Array(await file!.arrayBuffer())),
+      text: await textOf(file!),
     });
     location.hash = `analyze/${runId}`;
   };
   return (
     <Card title="Import">
       <Form action={{ ...action, error: action.error && inFormWords(action.error) }} onSubmit={send}>
-        <label className="field">
-          A text table of angle and level, or a run exported as JSON
-          <input type="file" required onChange={({ target }) => setFile(target.files?.[0])} />
-        </label>
+        <FileField label="A text table of angle and level, or a run exported as JSON" required onChange={setFile} />
         {file && (
           <div className="grid roomy">
             <TextField

@@ -3,43 +3,21 @@ import { Overlay } from '../analyze/Overlay.tsx';
 import { post } from '../api.ts';
 import { ConnectCard } from '../bench/ConnectCard.tsx';
 import { InstrumentsCard } from '../bench/InstrumentsCard.tsx';
-import { RunControls } from '../bench/RunControls.tsx';
+import { LastRunCard } from '../bench/LastRunCard.tsx';
+import { Welcome } from '../bench/Welcome.tsx';
 import { WireLogCard } from '../bench/WireLogCard.tsx';
-import { Card, Problem, RunBadges } from '../components/blocks.tsx';
+import { Card, Problem } from '../components/blocks.tsx';
 import { choicesOf, SelectField } from '../components/fields.tsx';
-import { useAction, type Action } from '../state/action.ts';
+import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
 import { useCatalog } from '../state/catalog.ts';
 import { useRun } from '../state/run.ts';
 import { initialSweep } from './sweep-draft.ts';
 import { SweepCard } from './SweepCard.tsx';
 
-function Welcome({ action }: { action: Action }) {
-  const catalog = useCatalog();
-  const demonstrate = async (): Promise<void> => {
-    await post('/bench/connect', { virtual: 'xe1xa-horn' });
-    await post('/bench/sweep', initialSweep(catalog, true));
-  };
-  return (
-    <section className="card welcome">
-      <div>
-        <h2>Turn a feed, and watch its pattern draw over the predicted one</h2>
-        <p className="muted">
-          No instruments at hand? The virtual range sweeps XE1XA&rsquo;s 1296 MHz horn in half a minute.
-        </p>
-      </div>
-      <button className="primary" disabled={action.busy} onClick={() => action.run(demonstrate)}>
-        Try the virtual range
-      </button>
-    </section>
-  );
-}
-
 function LiveRun() {
-  const id = useBench((state) => state.lastRun?.id ?? null);
-  const failure = useBench((state) => state.lastRun?.error);
-  const { data, error } = useRun(id);
-  if (!data) {
+  const { data, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
+  if (!data?.run.setup.sweep) {
     return (
       <Card title="Pattern">
         <p className="empty">
@@ -49,32 +27,27 @@ function LiveRun() {
       </Card>
     );
   }
-  const { run } = data;
-  const aside = (
-    <>
-      <RunBadges run={run} />
-      <a href={`#analyze/${run.id}`}>Notes and export</a>
-    </>
-  );
   return (
-    <Card title={`Run ${run.id}: ${run.title}`} aside={aside}>
-      <RunControls />
-      <Problem text={failure ?? error} />
-      <Overlay data={data} comparison={{ ...run.setup, centered: false }} told={failure} />
-    </Card>
+    <LastRunCard data={data}>
+      <Problem text={error} />
+      <Overlay data={data} comparison={{ ...data.run.setup, centered: false }} />
+    </LastRunCard>
   );
 }
 
 export function RangeScreen() {
+  const catalog = useCatalog();
   const connected = useBench((state) => state.connection !== null);
   const virtual = useBench((state) => state.connection?.virtual ?? null);
   const hasRun = useBench((state) => state.lastRun !== null);
   const action = useAction();
-  const mount = (feed: VirtualFeed): void => action.run(() => post('/bench/connect', { virtual: feed }));
+  const mount = (feed: VirtualFeed): Promise<unknown> => post('/bench/connect', { virtual: feed });
+  const demonstrate = (): Promise<unknown> =>
+    mount('xe1xa-horn').then(() => post('/bench/sweep', initialSweep(catalog, true)));
   return (
     <div className="stack">
       <Problem text={action.error} />
-      {connected ? (
+      {connected && virtual !== 'sky' ? (
         <div className={hasRun ? 'workbench result-first' : 'workbench'}>
           <div className="stack">
             <InstrumentsCard>
@@ -83,7 +56,7 @@ export function RangeScreen() {
                   label="On the virtual turntable"
                   choices={choicesOf(VIRTUAL_FEEDS)}
                   value={virtual}
-                  onChange={mount}
+                  onChange={(feed) => action.run(() => mount(feed))}
                 />
               )}
             </InstrumentsCard>
@@ -93,7 +66,14 @@ export function RangeScreen() {
         </div>
       ) : (
         <>
-          <Welcome action={action} />
+          <Welcome
+            title="Turn a feed, and watch its pattern draw over the predicted one"
+            button="Try the virtual range"
+            action={action}
+            onTry={demonstrate}
+          >
+            No instruments at hand? The virtual range sweeps XE1XA&rsquo;s 1296 MHz horn in half a minute.
+          </Welcome>
           <ConnectCard />
         </>
       )}

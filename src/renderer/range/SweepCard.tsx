@@ -2,7 +2,7 @@ import { POLARIZATION_NAMES, type SweepPlan } from '../../shared/records/sweep.t
 import { post } from '../api.ts';
 import { Card, Form } from '../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../components/fields.tsx';
-import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
+import { EquipmentFields, PlanePicker } from '../components/pickers.tsx';
 import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
 import { useCatalog, withExistingRecords } from '../state/catalog.ts';
@@ -31,11 +31,6 @@ export function SweepCard({ virtual }: { virtual: boolean }) {
   const planField = (key: Exclude<keyof SweepPlan, 'mode'>, label: string, unit: string) => (
     <RequiredNumber label={label} unit={unit} value={plan[key]} onChange={(value) => changePlan({ [key]: value })} />
   );
-  const chooseFeed = (feedId: number | null): void =>
-    change({
-      feedId,
-      frequencyMhz: catalog.feeds.find(({ id }) => id === feedId)?.frequencyMhz ?? request.frequencyMhz,
-    });
   const start = async (): Promise<void> => {
     await post('/bench/sweep', request);
     scrollTo({ top: 0 });
@@ -44,15 +39,8 @@ export function SweepCard({ virtual }: { virtual: boolean }) {
     <Card title="Sweep">
       <Form action={action} onSubmit={start}>
         <div className="grid">
-          <RecordPicker kind="feeds" value={request.feedId} onChange={chooseFeed} />
-          <RecordPicker kind="dishes" value={request.dishId} onChange={(dishId) => change({ dishId })} />
+          <EquipmentFields value={request} onChange={change} />
           <PlanePicker value={request.plane} onChange={(plane) => change({ plane })} />
-          <RequiredNumber
-            label="Frequency"
-            unit="MHz"
-            value={request.frequencyMhz}
-            onChange={(frequencyMhz) => change({ frequencyMhz })}
-          />
           {planField('fromDeg', 'From', '°')}
           {planField('toDeg', 'To', '°')}
           {planField('stepDeg', plan.mode === 'stepped' ? 'Step' : 'Bin width', '°')}

@@ -2,6 +2,7 @@ import { describeDish, describeGeometry } from '../../shared/records/describe.ts
 import type { Dish, Feed } from '../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
 import { Card, Facts } from '../components/blocks.tsx';
+import { DishLossFields } from '../components/DishLossFields.tsx';
 import { DishShapeFields } from '../components/DishShapeFields.tsx';
 import { useCatalog } from '../state/catalog.ts';
 import { FeedFields } from './FeedFields.tsx';
@@ -27,7 +28,12 @@ export function SetupScreen() {
           records={dishes}
           template={XE1XA_DISH}
           describe={describeDish}
-          fields={(dish, change) => <DishShapeFields value={dish} onChange={change} />}
+          fields={(dish, change) => (
+            <>
+              <DishShapeFields value={dish} onChange={change} />
+              <DishLossFields dish={dish} change={change} />
+            </>
+          )}
         />
       </div>
       <div className="stack">

@@ -1,8 +1,10 @@
 import { useState } from 'react';
-import type { Station } from '../../shared/records/equipment.ts';
+import { siteOfStation } from '../../shared/records/equipment.ts';
+import { locatorOfSite, siteOfLocator } from '../../shared/sun/site.ts';
 import { call } from '../api.ts';
 import { Card, Confirmation, Form } from '../components/blocks.tsx';
 import { NumberField, TextField } from '../components/fields.tsx';
+import { ReceiverFields } from '../components/ReceiverFields.tsx';
 import { useAction } from '../state/action.ts';
 import { useCatalog } from '../state/catalog.ts';
 import { useDraft } from '../state/draft.ts';
@@ -10,12 +12,17 @@ import { useDraft } from '../state/draft.ts';
 export function StationCard() {
   const catalog = useCatalog();
   const [station, change] = useDraft(catalog.station);
-  const [saved, setSaved] = useState<Station | null>(null);
+  const [saved, setSaved] = useState('');
+  const [locator, setLocator] = useState('');
+  const site = siteOfStation(station);
   const action = useAction();
   const save = async (): Promise<void> => {
-    await call('PUT', '/station', station);
+    const next = { ...station, ...(locator.trim() && siteOfLocator(locator)) };
+    await call('PUT', '/station', next);
     await catalog.reload();
-    setSaved(station);
+    change(next);
+    setLocator('');
+    setSaved(JSON.stringify(next));
   };
   return (
     <Card title="Station">
@@ -34,10 +41,19 @@ export function StationCard() {
             value={station.longitudeDeg}
             onChange={(longitudeDeg) => change({ longitudeDeg })}
           />
+          <TextField
+            label="Or Maidenhead locator"
+            placeholder={
+              site && Math.abs(site.latitudeDeg) <= 90 && Math.abs(site.longitudeDeg) <= 180 ? locatorOfSite(site) : ''
+            }
+            value={locator}
+            onChange={setLocator}
+          />
+          <ReceiverFields value={station} change={change} />
         </div>
         <div className="buttons">
           <button>Save the station</button>
-          <Confirmation>{saved === station && 'Saved.'}</Confirmation>
+          <Confirmation>{saved === JSON.stringify(station) && 'Saved.'}</Confirmation>
         </div>
       </Form>
     </Card>

@@ -14,11 +14,13 @@ import { CatalogContext } from '../state/catalog.ts';
 import { useResource } from '../state/resource.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
+import { SunScreen } from '../sun/SunScreen.tsx';
 import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { StopButton } from './StopButton.tsx';
 
 const SCREENS: { name: string; Screen(props: { id: number | null }): ReactNode }[] = [
   { name: 'Range', Screen: RangeScreen },
+  { name: 'Sun', Screen: SunScreen },
   { name: 'Analyze', Screen: AnalyzeScreen },
   { name: 'Design', Screen: DesignScreen },
   { name: 'Logbook', Screen: LogbookScreen },

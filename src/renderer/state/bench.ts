@@ -28,3 +28,8 @@ function subscribe(listener: () => void): () => void {
 export function useBench<Part>(select: (state: Live) => Part): Part {
   return useSyncExternalStore(subscribe, () => select(live));
 }
+
+export const benchNow = (): Live => live;
+
+/** Calls back at every change, and returns the function that ends this. */
+export const watchBench = (listener: (state: Live) => void): (() => void) => subscribe(() => listener(live));

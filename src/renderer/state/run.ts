@@ -13,7 +13,8 @@ const joined = (old: Samples, more: Samples): Samples => ({
 });
 
 /** A run with its samples, followed while it is recorded. It is read from the logbook, so all that shows is stored. */
-export function useRun(id: number | null): { data: RunUpdate | null; error: string | null } {
+export function useRun(id: number | null): { data: RunUpdate | null; error: string | null; reload(): void } {
+  const [version, setVersion] = useState(0);
   const [state, setState] = useState<{ id: number; data: RunUpdate | null; error: string | null } | null>(null);
   useEffect(() => {
     if (id === null) return undefined;
@@ -35,6 +36,6 @@ export function useRun(id: number | null): { data: RunUpdate | null; error: stri
     };
     void follow();
     return () => void (wanted = false);
-  }, [id]);
-  return state?.id === id ? state : { data: null, error: null };
+  }, [id, version]);
+  return { ...(state?.id === id ? state : { data: null, error: null }), reload: () => setVersion(version + 1) };
 }

@@ -1,7 +1,7 @@
 import type { Cut } from '../pattern/cut.ts';
 import type { TableOptions } from '../records/import.ts';
 import { setupSchema, type RunData, type Samples } from '../records/run.ts';
-import { isMarkedSimulated } from './run-csv.ts';
+import { readCsvHead } from './run-csv.ts';
 import { isJson, readRunJson } from './run-json.ts';
 import { readPatternTable } from './table/pattern-table.ts';
 
@@ -32,7 +32,7 @@ function samplesOf(points: Cut, warnings: string[]): Samples {
 export function readRuns(fileName: string, text: string, options: TableOptions): RunData[] {
   if (isJson(text)) return [readRunJson(text)];
   const { cuts, warnings } = readPatternTable(text, options);
-  const simulated = isMarkedSimulated(text);
+  const { simulated, angleResolutionDeg, warnings: inherited } = readCsvHead(text);
   return cuts.map(({ name, points }) => ({
     run: {
       uuid: crypto.randomUUID(),
@@ -44,8 +44,8 @@ export function readRuns(fileName: string, text: string, options: TableOptions):
       notes: '',
       message: null,
       flux: null,
-      setup: setupSchema.parse({ fileName }),
+      setup: setupSchema.parse({ fileName, angleResolutionDeg }),
     },
-    samples: samplesOf(points, warnings),
+    samples: samplesOf(points, [...inherited, ...warnings]),
   }));
 }

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { cutOfRun } from '../pattern/run-cut.ts';
 import { describeRun } from '../records/describe.ts';
+import { runWarnings } from '../records/run-warnings.ts';
 import type { RunData } from '../records/run.ts';
 
 type Cell = string | number | null | undefined;
@@ -12,10 +13,14 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
   const segments = samples.events
     .filter((event) => event.kind === 'segment')
     .map(({ step, text }): [string, string] => [`Step ${step}`, text]);
+  const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((text): [string, string] => [
+    'Warning',
+    text,
+  ]);
   const head: [string, string][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
-    ...segments,
+    ...segments, ...warnings,
     ['Notes', run.notes],
   ];
   // A row for each line of text keeps every line of the head behind a '#'.
@@ -23,7 +28,18 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
   return `${Papa.unparse([...comments, columns, ...rows], { newline: '\n' })}\n`;
 }
 
-export const isMarkedSimulated = (text: string): boolean => /^"?# Simulated"?[,;\t]"?yes/m.test(text);
+/** What the head of our own export says, also after a spreadsheet has saved it again. */
+export function readCsvHead(text: string): { simulated: boolean; angleResolutionDeg: number; warnings: string[] } {
+  const values = (name: string): string[] =>
+    [...text.slice(0, 100_000).matchAll(new RegExp(`^"?# ${name}"?[,;\\t]"?(.*?)"?[,;\\t]*$`, 'gm'))].map((match) =>
+      match[1]!.replaceAll('""', '"'),
+    );
+  return {
+    simulated: values('Simulated')[0] === 'yes',
+    angleResolutionDeg: Math.abs(parseFloat(values('Resolution')[0] ?? '')) || 0,
+    warnings: values('Warning'),
+  };
+}
 
 /** The pattern: one row an angle. */
 export function writePatternCsv(data: RunData): string {

@@ -5,6 +5,7 @@ import { runWarnings } from '../records/run-warnings.ts';
 import { rounded } from '../text.ts';
 import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
 import { cutOfRun, type MeasuredPoint } from './run-cut.ts';
+import { settlingWarnings } from './settling.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
   if (!feed || !rangeM || !frequencyMhz) return [];
@@ -25,13 +26,14 @@ export function analyzeRun(
   const figures = analyzeCut(points, {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
     spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
-    resolutionDeg: setup.rotator?.resolutionDeg,
+    resolutionDeg: setup.angleResolutionDeg,
   });
   const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
   const warnings = [
     ...runWarnings(data),
     ...(wildCount > 0 ? [wild] : []),
     ...rangeWarnings(setup),
+    ...settlingWarnings(data),
     ...figures.warnings,
   ];
   return { points, figures: { ...figures, warnings } };

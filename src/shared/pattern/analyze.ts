@@ -4,11 +4,12 @@ import { rounded } from '../text.ts';
 import { arrangeCut, type ArrangedCut } from './arrange.ts';
 import { beamwidth, type Width } from './beamwidth.ts';
 import type { Cut } from './cut.ts';
-import { roughnessDb } from './noise.ts';
+import { flatTop, nearFloor, noMainLobe, peakInGap, sharpPeak, strayAnglesDeg } from './doubts.ts';
 import { fitPhaseCenter } from './phase-center.ts';
 import { findSidelobes, type Sidelobe } from './sidelobes.ts';
 
-const MIN_POINTS = 5;
+/** More than these are noise, not slips. */
+const MAX_STRAYS = 3;
 
 export interface AnalysisOptions {
   frequencyMhz?: number | null;
@@ -40,24 +41,31 @@ export interface CutFigures {
 
 export const NO_PHASE_WARNING = 'The phase center cannot be determined: power alone holds no phase.';
 
-function hasMainLobe({ points, peakIndex }: ArrangedCut, warnings: string[]): boolean {
-  if (points.length < MIN_POINTS) {
-    warnings.push(`The widths cannot be determined from ${points.length} points; at least ${MIN_POINTS} are needed.`);
-    return false;
-  }
-  const peak = points[peakIndex]!;
-  const neighborDb = Math.max(...[-1, 1].map((side) => points[peakIndex + side]?.levelDb ?? -Infinity));
-  const excessDb = peak.levelDb - neighborDb;
-  const levelsDb = points.map((point) => point.levelDb).sort((a, b) => a - b);
-  if (neighborDb - levelsDb[Math.floor(levelsDb.length / 10)]! < 5 * roughnessDb(points)) {
-    warnings.push('The widths cannot be determined: no main lobe stands out of the scatter.');
-    return false;
-  }
-  const finding = `highest point, at ${rounded(peak.angleDeg)}°, stands ${rounded(excessDb)} dB above its neighbors`;
-  if (excessDb > 3)
-    warnings.push(`The widths cannot be determined: the ${finding}. It is a spike, or the step is too coarse.`);
-  else if (excessDb > 1) warnings.push(`The ${finding}. If it is a spike, the widths are too narrow.`);
-  return excessDb <= 3;
+function widthsOf(cut: ArrangedCut, resolutionDeg: number, warnings: string[]): [Width | null, Width | null] {
+  const none = (reason: string): [null, null] => {
+    warnings.push(`The widths cannot be determined: ${reason}${reason.endsWith('?') ? '' : '.'}`);
+    return [null, null];
+  };
+  const absent = noMainLobe(cut);
+  if (absent) return none(absent);
+  const width3 = beamwidth(cut, 3, resolutionDeg, warnings);
+  const width10 = beamwidth(cut, 10, resolutionDeg, warnings);
+  const lobe = width3 ?? width10;
+  const hidden = lobe && peakInGap(cut, lobe);
+  if (hidden) return none(hidden);
+  const doubts = [lobe && sharpPeak(cut), width3 && flatTop(cut, width3), width10 && nearFloor(cut, width10)];
+  warnings.push(...doubts.filter((doubt) => doubt !== null));
+  return [width3, width10];
+}
+
+function withoutStrays(cut: Cut, warnings: string[]): ArrangedCut {
+  const arranged = arrangeCut(cut);
+  const straysDeg = strayAnglesDeg(arranged);
+  if (straysDeg.length === 0 || straysDeg.length > MAX_STRAYS) return arranged;
+  warnings.push(
+    `Left out for lying far from its neighbors: the point at ${straysDeg.map((deg) => `${rounded(deg)}°`).join(', ')}.`,
+  );
+  return arrangeCut(arranged.points.filter(({ angleDeg }) => !straysDeg.includes(angleDeg)));
 }
 
 /** From the point nearest to the beam's axis, to the direction opposite it. */
@@ -96,13 +104,9 @@ function phaseCenter(points: Cut, axisDeg: number | null, options: AnalysisOptio
 const edgesOf = (width: Width | null): [number, number] | null => width && [width.leftDeg, width.rightDeg];
 
 export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures {
-  const arranged = arrangeCut(cut);
   const warnings: string[] = [];
-  const measurable = hasMainLobe(arranged, warnings);
-  const width = (dropDb: number): Width | null =>
-    measurable ? beamwidth(arranged, dropDb, options.resolutionDeg ?? 0, warnings) : null;
-  const width3 = width(3);
-  const width10 = width(10);
+  const arranged = withoutStrays(cut, warnings);
+  const [width3, width10] = widthsOf(arranged, options.resolutionDeg ?? 0, warnings);
   const mainLobe = width10 ?? width3;
   const centerAngleDeg = mainLobe && (mainLobe.leftDeg + mainLobe.rightDeg) / 2;
   const peak = arranged.points[arranged.peakIndex];

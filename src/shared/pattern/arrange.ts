@@ -9,6 +9,8 @@ export interface ArrangedCut {
   points: Cut;
   peakIndex: number;
   fullCircle: boolean;
+  /** The directions that were given more than once, averaged. */
+  repeats: Cut;
   /** The usual distance between points. */
   stepDeg: number;
 }
@@ -25,7 +27,8 @@ function merge(repeats: CutPoint[]): CutPoint {
 export function arrangeCut(cut: Cut): ArrangedCut {
   const directions = groupBy(cut, (point) => wrapDeg(Math.round(point.angleDeg * 1e6) / 1e6).toFixed(6));
   const ring = [...directions.values()].map(merge).sort((a, b) => wrapDeg(a.angleDeg) - wrapDeg(b.angleDeg));
-  if (ring.length < 2) return { points: ring, peakIndex: 0, fullCircle: false, stepDeg: 0 };
+  const repeats = [...directions.values()].filter((group) => group.length > 1).map(merge);
+  if (ring.length < 2) return { points: ring, repeats, peakIndex: 0, fullCircle: false, stepDeg: 0 };
 
   const ringDeg = ring.map((point) => wrapDeg(point.angleDeg));
   const gapsDeg = differences([...ringDeg, ringDeg[0]! + 360]);
@@ -45,7 +48,7 @@ export function arrangeCut(cut: Cut): ArrangedCut {
       angleDeg: nearestTurnDeg(point.angleDeg, peakDeg + fromPeak(point)),
     }))
     .sort((a, b) => a.angleDeg - b.angleDeg);
-  return { points, peakIndex: points.findIndex((point) => point.angleDeg === peakDeg), fullCircle, stepDeg };
+  return { points, repeats, peakIndex: points.findIndex((point) => point.angleDeg === peakDeg), fullCircle, stepDeg };
 }
 
 /** Completes a cut that was taken on one side of 0° only. */

@@ -41,6 +41,7 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Feed', feed && `${feed.name} (${describeGeometry(feed.geometry)})`],
     ['Dish', dish && `${dish.name} (${describeDish(dish)})`],
     ['Station', station?.name],
+    ['Resolution', setup.angleResolutionDeg ? `${setup.angleResolutionDeg}°` : null],
     ['Meter', meter && `${meter.spec} (${meter.identity})`],
     ['Rotator', rotator && `${rotator.spec} (${rotator.identity})`],
   ];

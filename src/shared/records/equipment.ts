@@ -24,10 +24,31 @@ export const geometrySchema = z.object({
     .nullable(),
 }) satisfies z.ZodType<HornGeometry>;
 
-export const feedSchema = z.object({ name: nameSchema, frequencyMhz: frequencySchema, geometry: geometrySchema });
+export const feedSchema = z.object({
+  name: nameSchema,
+  frequencyMhz: frequencySchema,
+  geometry: geometrySchema,
+  /** A septum feed's is circular. */
+  polarization: z.enum(['linear', 'circular']).default('circular'),
+});
 export type Feed = z.infer<typeof feedSchema>;
 
-export const dishSchema = z.object({ name: nameSchema, diameterM: diameterSchema, fOverD: fOverDSchema });
+export const dishSchema = z.object({
+  name: nameSchema,
+  diameterM: diameterSchema,
+  fOverD: fOverDSchema,
+  /** The central shadow's diameter, where it is larger than the feed's own. */
+  blockageMm: lengthSchema('The shadow', 0).default(0),
+  surfaceRmsMm: bounded('The surface error', 0, 1000, 'mm').default(0),
+  /** Null for a solid dish. */
+  mesh: z
+    .object({ pitchMm: lengthSchema("The mesh's pitch"), wireMm: lengthSchema("The mesh's wire", 0.01) })
+    .nullable()
+    .default(null),
+  /** Struts and the like. */
+  otherLossDb: bounded('The strut loss', 0, 30, 'dB').default(0),
+  otherNoiseK: bounded('The strut noise', 0, 1000, 'K').default(0),
+});
 export type Dish = z.infer<typeof dishSchema>;
 
 export const stationSchema = z.object({
@@ -36,6 +57,7 @@ export const stationSchema = z.object({
   longitudeDeg: bounded('The longitude', -180, 180, '°').nullable().default(null),
   noiseFigureDb: bounded("The LNA's noise figure", 0, 20, 'dB').nullable().default(null),
   lineLossDb: bounded('The loss ahead of the LNA', 0, 20, 'dB').nullable().default(null),
+  skyK: bounded('The sky temperature', 0, 10_000, 'K').nullable().default(null),
 });
 export type Station = z.infer<typeof stationSchema>;
 

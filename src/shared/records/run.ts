@@ -13,7 +13,8 @@ export const setupSchema = conditionsSchema.extend({
   dish: dishSchema.nullable().default(null),
   station: stationSchema.nullable().default(null),
   meter: instrumentSchema.nullable().default(null),
-  rotator: instrumentSchema.extend({ resolutionDeg: z.number() }).nullable().default(null),
+  rotator: instrumentSchema.nullable().default(null),
+  angleResolutionDeg: z.number().min(0).default(0),
   sweep: sweepPlanSchema.nullable().default(null),
   sun: sunSetupSchema.nullable().default(null),
   fileName: z.string().nullable().default(null),
@@ -58,7 +59,7 @@ const powerSampleSchema = z.object({
   phaseDeg: z.number().nullable(),
   /** The meter's own number, before its unit and calibration were applied. */
   raw: z.number().nullable(),
-  /** From a polled meter's trigger to its reply; 0 for a stream. */
+  /** From a polled meter's trigger to its reply, or twice a stream's lag: the reading belongs to its middle. */
   exposureS: z.number(),
 });
 export type PowerSample = z.infer<typeof powerSampleSchema>;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { siteSchema } from '../sun/site.ts';
-import { frequencySchema, lengthSchema } from './equipment.ts';
+import { frequencySchema, lengthSchema, stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';
 import { bounded } from './validate.ts';
 
@@ -63,7 +63,14 @@ export type SunSetup = z.infer<typeof sunSetupSchema>;
 export type SunTask = SunSetup['task'];
 
 /** Without a site the station's is used, and without a beamwidth one that is usual for the dish's size. */
-const requestBase = runRequestSchema.extend({ site: siteSchema.nullable().default(null), beamwidthDeg });
+const requestBase = runRequestSchema.extend({
+  site: siteSchema.nullable().default(null),
+  beamwidthDeg,
+  /** In place of the station's. */
+  receiver: z
+    .object({ noiseFigureDb: stationSchema.shape.noiseFigureDb, lineLossDb: stationSchema.shape.lineLossDb })
+    .optional(),
+});
 
 export const sunRequestSchema = requestBase.extend({ task: z.discriminatedUnion('kind', guidedTasks), correction });
 export type SunRequest = z.infer<typeof sunRequestSchema>;

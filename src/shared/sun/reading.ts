@@ -35,7 +35,7 @@ export interface ReadingSamples {
   receiverGainsDb?: readonly number[];
 }
 
-const MIN_SAMPLES = 5;
+export const MIN_SAMPLES = 5;
 const DRIFT_WARNING_DB = 0.1;
 const DRIFT_LIMIT_DB = 0.5;
 const SEGMENT_NAMES = ['the first cold sky', 'the source', 'the second cold sky'];

@@ -1,3 +1,4 @@
+import { DEFAULT_SYSTEM } from '../dish/system.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
 import type { Station } from '../records/equipment.ts';
 import { rounded } from '../text.ts';
@@ -45,13 +46,10 @@ export function groundNoise({ yDb, warnings }: Reading, station: Station | null)
   if (!station || station.noiseFigureDb === null) {
     return {
       systemTempK: null,
-      warnings: [
-        ...warnings,
-        "The system temperature needs the LNA's noise figure. Save it in Setup before the reading.",
-      ],
+      warnings: [...warnings, "The system temperature needs the LNA's noise figure."],
     };
   }
-  const receiverK = noiseFigureToK(station.noiseFigureDb + (station.lineLossDb ?? 0));
+  const receiverK = noiseFigureToK(station.noiseFigureDb + (station.lineLossDb ?? DEFAULT_SYSTEM.lineLossDb));
   const result = systemTemperature(yDb, estimate(receiverK, 0.3 * receiverK));
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

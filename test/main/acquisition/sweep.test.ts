@@ -133,17 +133,39 @@ describe.concurrent('a sweep', () => {
     logbook.feeds.remove(1);
     expect(logbook.runs.get(session.id).setup.feed.geometry.apertureEMm).toBe(194);
   });
+
+  test('skips the angles at which the level is beyond the calibration table', async (context) => {
+    const { start, analyze } = await setUp(context, { meter: '?column=1&table=1.0:-21,1.4:-37' });
+    const session = start({ fromDeg: 0, toDeg: 150, stepDeg: 50 });
+    expect((await session.done).status).toBe('complete');
+    expect(analyze(session).points.map((point) => point.angleDeg)).toEqual([0, 50]);
+  });
+
+  test('fails if the rotator turns back', async (context) => {
+    const { rig, start } = await setUp(context, { speedDegPerS: 20 });
+    const session = start({ mode: 'continuous', fromDeg: 0, toDeg: 90 });
+    await until(() => rig.azimuth.shaftDeg > 210);
+    rig.azimuth.moveTo(185);
+    expect((await session.done).message).toMatch(/turns the wrong way/);
+  });
 });
 
-// Alone, since waiting for the lock blocks the thread.
-test('a locked logbook stops the run and the motor', async (context) => {
-  const { rig, logbook, start } = await setUp(context, { speedDegPerS: 5 });
+// Alone, since the last write waits for the lock and blocks the thread.
+test('a logbook that is locked for a moment loses nothing; one that stays locked stops the run and the motor', async (context) => {
+  const { rig, logbook, start } = await setUp(context, { speedDegPerS: 2 });
   const session = start({});
   await until(() => rig.azimuth.driven);
   const other = new Database(logbook.path).exec('BEGIN IMMEDIATE');
-  const ending = await session.done;
+  const before = session.progress().counts.power;
+  await sleep(1500);
+  expect([session.progress().counts.power, rig.azimuth.driven]).toEqual([before, true]);
+  other.exec('COMMIT');
+  expect(session.progress().counts.power).toBeGreaterThan(before + 20);
+  other.exec('BEGIN IMMEDIATE');
+  await until(() => rig.commands.includes('S'));
   other.close();
-  context
-    .expect([ending.message, rig.azimuth.driven])
-    .toEqual([expect.stringMatching(/another program has locked it/), false]);
+  expect([(await session.done).message, rig.azimuth.driven]).toEqual([
+    expect.stringMatching(/another program has locked it/),
+    false,
+  ]);
 });

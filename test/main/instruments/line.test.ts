@@ -39,6 +39,9 @@ test.each([
   ['-32,10', { decimal: 'comma' }, -32.1],
   ['1.0e-3', { unit: 'W' }, 0],
   ['10 uW', {}, -20],
+  ['Power (uW): 10.000', {}, -20],
+  ['- 46.9 dBm', {}, -46.9],
+  ['3.5', { unit: 'dBm' }, 3.5],
   ['1.25 V\t-99.00 dBm', { slope: '-25', intercept: '+19' }, -31],
   ['1250', { unit: 'mv', slope: '25', intercept: '-84' }, -34],
   ['1.25', { slope: '-0.025', intercept: '19' }, -31],
@@ -54,6 +57,9 @@ test.each([
   ['88,-32.1', {}, /several numbers; set the option column/],
   ['-32,10', {}, /decimal=comma/],
   ['1.25 V', {}, /it is in V; set the options slope/],
+  ['ADC=200', {}, /names no unit/],
+  ['-46,93 dBm', {}, /decimal=comma/],
+  ['CH1: -20 dBm\nCH2: -30 dBm', {}, /the option match picks/],
   ['512', {}, /no plausible level/],
   ['-31 dBm', { unit: 'mW' }, /it is in dBm, but the unit is set to mW/],
   ['2.5', { table: '0.6:-5,2.0:-60' }, /outside the calibration table/],
@@ -122,4 +128,12 @@ test("a spec keeps its options' text", () => {
       expect(parseSpec(formatSpec(spec))).toEqual(spec);
     }),
   );
+});
+
+test('a meter may take nearly its whole timeout for each line', async () => {
+  const device = transcript();
+  const timer = setInterval(() => device.push('-46.9 dBm\n'), 600);
+  const meter = await device.open(lineDriver, { timeout: '1' }).finally(() => clearInterval(timer));
+  expect(meter.latest.powerDbm).toBe(-46.9);
+  await meter.close();
 });

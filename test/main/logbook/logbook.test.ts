@@ -81,15 +81,19 @@ test('a JSON export enters another logbook unchanged, and only once', () => {
   expect(() => importFile(second, { ...file, text: file.text.slice(0, 900) })).toThrow(/cut short/);
 });
 
-test('a CSV export reads back with its levels and its mark of simulation', () => {
+test('a CSV export reads back with its levels, its warnings and its mark of simulation', () => {
   const logbook = logbookWith('line 1\n10,20\n30,40');
   const data = logbook.runs.data(1);
   importFile(logbook, {
     fileName: 'run.csv',
-    text: EXPORTERS.csv.write({ ...data, run: { ...data.run, simulated: true } }).text,
+    text: EXPORTERS.csv.write({
+      ...data,
+      run: { ...data.run, simulated: true, status: 'failed', message: 'It "stalled", twice.' },
+    }).text,
   });
   const copy = logbook.runs.data(2);
   expect(copy.run.simulated).toBe(true);
+  expect(copy.samples.events[0].text).toBe('The run is incomplete (failed). It "stalled", twice.');
   expect(cutOfRun(copy).points).toEqual(
     cutOfRun(data).points.map((p) => ({ ...p, levelDb: expect.closeTo(p.levelDb, 3) })),
   );

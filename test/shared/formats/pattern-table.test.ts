@@ -62,6 +62,7 @@ test('linear levels need their unit', () => {
 test.each([
   ['two level columns', 'angle,E dB,H dB\n0,-1,-2\n10,-2,-3\n', {}, /--level-column from: 2 "E dB", 3 "H dB"/],
   ['a time in place of an angle', 'time,power dBm\n0,-1\n1,-2\n', {}, /--angle-column/],
+  ['volts with an offset', 'angle,Detector (mV)\n0,12\n90,-0.3\n', {}, /--unit/],
   ['a damaged number', CLEAN.replace('-3.75', '-3.7x'), {}, /Line 4: "-3.7x" is not a number/],
   ['a damaged first row', CLEAN.replace('-3.5', '-3.x'), {}, /Line 2/],
   ['a comma with two jobs', `${CLEAN}30,-12,5\n`, {}, /Line 6 has more numbers/],
@@ -98,4 +99,14 @@ test('any text gives finite points or an input error', () => {
     }
   };
   fc.assert(fc.property(text, isSound), { numRuns: 2000 });
+});
+
+test('a loss counts downward, radians are suspected, and a column of polarizations makes cuts', () => {
+  expect(pairs(read('angle,attenuation (dB)\n0,1\n10,4\n'))).toEqual([
+    [0, -1],
+    [10, -4],
+  ]);
+  expect(read('theta,dB\n0,0\n3.14,-9\n').warnings).toEqual([expect.stringContaining('radians')]);
+  const rows = ['E', 'H'].flatMap((pol) => [0, 1, 2, 3, 4].map((angleDeg) => `${pol},${angleDeg},-1`));
+  expect(read(['pol,angle,level_db', ...rows].join('\n')).cuts.map(({ name }) => name)).toEqual(['pol E', 'pol H']);
 });

@@ -88,11 +88,21 @@ test('pure noise has no widths', () => {
 });
 
 test.each([
-  ['three points', cutOf(-60, 60, 60, beam), /from 3 points/],
+  ['three points', cutOf(-60, 60, 60, beam), /it has 3 points/],
   ['a narrow sweep', cutOf(-40, 40, 2, beam), /before the cut ends/],
-  ['a spike', cutOf(-90, 90, 2, (a) => (a === 40 ? 20 : beam(a))), /spike/],
-  ['a dropout', cutOf(-90, 90, 2, (a) => (a === 20 ? -40 : beam(a))), /drops out/],
+  ['a spike', cutOf(-90, 90, 2, (a) => (a === 40 ? 4 : beam(a))), /spike/],
+  ['a dropout', cutOf(-90, 90, 2, (a) => (a === 20 ? -10.5 : beam(a))), /drops out/],
   ['a gap', cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => angleDeg < 36 || angleDeg > 86), /gap/],
+  [
+    'a missing peak',
+    cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => Math.abs(angleDeg) > 18),
+    /peak may lie in the gap from -20° to 20°/,
+  ],
+  [
+    'two planes in one',
+    [...cutOf(-90, 90, 2, beam), ...cutOf(-90, 90, 2, (a) => 2 * beam(a))],
+    /several cuts were mixed/,
+  ],
 ])('%s gives no −10 dB width, and says why', (_, cut, reason) => {
   const { width10dbDeg, warnings } = analyzeCut(cut);
   expect(width10dbDeg).toBeNull();
@@ -111,4 +121,18 @@ test('a phase center 35 mm outward and 10 mm aside is found from wrapped phases'
 
 test('levels are averaged in linear power', () => {
   expect(averageLevels([0, -10]).levelDb).toBeCloseTo(-2.596, 3);
+});
+
+test.each([45, -60])('a lone point of %d dB is left out and named', (strayDb) => {
+  const { width10dbDeg, warnings } = analyzeCut(cutOf(-90, 90, 2, (a) => (a === 20 ? strayDb : beam(a))));
+  expect(width10dbDeg).toBeCloseTo(120, 6);
+  expect(warnings[0]).toMatch(/Left out.*20°/);
+});
+
+test.each([
+  ['a saturated meter', (a) => Math.min(-2, beam(a)), /top of the lobe is flat/],
+  ['a floor 13 dB down', (a) => 10 * Math.log10(10 ** (beam(a) / 10) + 0.05), /meter's floor/],
+])('%s is suspected', (_, levelAt, doubt) => {
+  expect(analyzeCut(cutOf(-110, 110, 2, levelAt)).warnings.join()).toMatch(doubt);
+  expect(analyzeCut(cutOf(-110, 110, 2, beam)).warnings.join()).not.toMatch(doubt);
 });

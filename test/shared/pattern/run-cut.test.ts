@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { cutOfRun } from '../../../src/shared/pattern/run-cut.ts';
+import { settlingWarnings } from '../../../src/shared/pattern/settling.ts';
 
 const power = (timeS, step, powerDbm, exposureS = 0) => ({ timeS, step, powerDbm, phaseDeg: null, exposureS });
 const angle = (timeS, step, azimuthDeg, commandedAzimuthDeg) => ({ timeS, step, azimuthDeg, commandedAzimuthDeg });
@@ -34,4 +35,19 @@ test('a continuous leg is joined by time, finer than the whole degrees reported,
   const { points } = cutOf(plan, { angle: angles, power: readings });
   expect(points).toHaveLength(20);
   for (const point of points) expect(point.angleDeg).toBeCloseTo(point.levelDb, 1);
+});
+
+test.each([
+  [1, 1],
+  [0.02, 0],
+])('a meter with a time constant of %d s draws %d warnings', (lagS, count) => {
+  let levelDb = -20;
+  const readings = Array.from({ length: 400 }, (_, tick) => {
+    const step = Math.floor(tick / 10);
+    levelDb += (-20 * (step / 20 - 1) ** 2 - levelDb) * (1 - Math.exp(-0.1 / lagS));
+    return power(tick / 10, tick % 10 < 6 ? null : step, levelDb);
+  });
+  expect(
+    settlingWarnings({ run: { setup: { sweep: { mode: 'stepped' } } }, samples: { power: readings } }),
+  ).toHaveLength(count);
 });

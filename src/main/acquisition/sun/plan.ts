@@ -5,7 +5,7 @@ import { analyzeSunRun } from '../../../shared/sun/runs/analyze.ts';
 import { Clock } from '../../instruments/clock.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { attachFlux, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';
+import { attachFlux, checkReceiverKnown, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';
 import type { Procedure, RunContext } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
 import { attenuatorCheck, focusRun, planReading, planTracking, takeReading, type SkyPlan } from './readings.ts';
@@ -55,6 +55,7 @@ export function planSunRun(logbook: Logbook, instruments: Instruments, request: 
   if (beamwidthDeg === null)
     throw new InputError("Choose a dish or give its beamwidth: it sets how far cold sky and a scan's ends lie.");
 
+  checkReceiverKnown(base, task);
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
   const work = checkedWork(logbook, { site, beamwidthDeg, correction, rotator }, task, timeS);
   const linearitySigmaDb = linearityOfDay(logbook, instruments.specs.meter, timeS);

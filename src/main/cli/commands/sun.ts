@@ -2,13 +2,15 @@ import { Command } from 'commander';
 import { analyzeCommand } from '../sun/analyze.ts';
 import { fluxCommand } from '../sun/flux.ts';
 import { gtCommand } from '../sun/gt.ts';
+import { guidedCommands } from '../sun/guided.ts';
+import { historyCommands } from '../sun/history.ts';
 import { positionCommand } from '../sun/position.ts';
 
 export default function sunCommand(): Command {
-  return new Command('sun')
-    .description('Sun noise: position, flux, G/T and scans')
-    .addCommand(positionCommand())
-    .addCommand(gtCommand())
-    .addCommand(fluxCommand())
-    .addCommand(analyzeCommand());
+  const sun = new Command('sun')
+    .description('Sun noise: readings, scans, focus runs, flux and G/T')
+    .addHelpText('after', '\nExample:\n  feedbench sun read --demo --freq 1296 --feed 1 --dish 1');
+  const calculators = [positionCommand(), gtCommand(), fluxCommand(), analyzeCommand()];
+  for (const subcommand of [...calculators, ...guidedCommands(), ...historyCommands()]) sun.addCommand(subcommand);
+  return sun;
 }

@@ -5,6 +5,8 @@ import { analyzeProfile } from '../../../shared/sun/scan/analyze.ts';
 import { requireTimeS } from '../../../shared/sun/time.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { readTextFile } from '../files.ts';
+import { namesRun, withLogbook } from '../logbook.ts';
+import { printSunRun } from './run-output.ts';
 import { printScans } from './scan-output.ts';
 
 interface Options extends CommonOptions, Pick<ScanFileOptions, 'unit' | 'axis' | 'dateOrder'> {
@@ -16,7 +18,8 @@ interface Options extends CommonOptions, Pick<ScanFileOptions, 'unit' | 'axis' |
   curve?: boolean;
 }
 
-function run(path: string, options: Options): void {
+async function run(path: string, options: Options): Promise<void> {
+  if (namesRun(path)) return withLogbook(options, (logbook) => printSunRun(logbook, Number(path), options));
   const { format, profiles, warnings } = readScans(readTextFile(path), {
     frequencyMhz: options.freq,
     unit: options.unit,
@@ -32,7 +35,7 @@ function run(path: string, options: Options): void {
 
 export function analyzeCommand(): Command {
   return command('analyze', 'beamwidth, pointing error and sidelobes from Sun scans', 'sun analyze scan.rad')
-    .argument('<file>', 'an SRT, SALSA or SkyPipe log, or two columns of time or angle and level')
+    .argument('<file|run>', "a run's number; an SRT, SALSA or SkyPipe log; or two columns of time or angle and level")
     .option('--freq <MHz>', "the frequency, to remove the Sun's size from the width", positive)
     .addOption(new Option('--unit <unit>', "what a plain log's levels are").choices(['db', 'power']))
     .option('--mv-per-db <slope>', "the detector's slope for a log in volts; negative if they fall", decimal)

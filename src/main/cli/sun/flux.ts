@@ -4,8 +4,10 @@ import { readFlux, type FluxFile } from '../../../shared/formats/flux/read-flux.
 import { fluxDays, resolveFlux } from '../../../shared/sun/flux/resolve.ts';
 import { requireTimeS } from '../../../shared/sun/time.ts';
 import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
+import { addObservedFlux } from '../../logbook/sun.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { readTextFile } from '../files.ts';
+import { withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { withInterval } from '../../../shared/sun/describe.ts';
 
@@ -14,6 +16,7 @@ interface Options extends CommonOptions {
   date?: string;
   fetch?: boolean;
   url?: string;
+  save?: boolean;
 }
 
 async function load(path: string | undefined, { fetch, url }: Options): Promise<FluxFile> {
@@ -27,6 +30,9 @@ async function load(path: string | undefined, { fetch, url }: Options): Promise<
 async function run(path: string | undefined, options: Options): Promise<void> {
   const askedS = options.date === undefined ? undefined : requireTimeS(options.date);
   const file = await load(path, options);
+  const saved = options.save
+    ? await withLogbook(options, (logbook) => addObservedFlux(logbook, file.observations))
+    : undefined;
   const flux = resolveFlux(
     file.observations,
     options.freq,
@@ -42,6 +48,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
     stations: [...new Set(flux.observations.map((observation) => observation.station))],
     frequenciesMhz: [...new Set(flux.observations.map((observation) => observation.frequencyMhz))],
     observations: flux.observations,
+    completedRunIds: saved?.completedRunIds,
     warnings: [...file.warnings, ...latest, ...flux.warnings],
   };
   const sources = flux.observations.map((one) => [
@@ -60,6 +67,7 @@ export function fluxCommand(): Command {
     .requiredOption('--freq <MHz>', 'the working frequency', positive)
     .option('--date <day>', 'the UTC day, such as 2016-09-28 (default: the latest in the file)')
     .option('--fetch', 'get the last month from NOAA instead of a file')
+    .option('--save', 'keep all its days in the logbook, and give them to the readings that lack a flux')
     .option('--url <url>', `where to fetch from (default: ${NOAA_FLUX_URL})`)
     .action(run);
 }

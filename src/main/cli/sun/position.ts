@@ -1,32 +1,31 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../../shared/errors.ts';
+import { siteOfStation } from '../../../shared/records/equipment.ts';
 import { elevationWarnings, LOW_ELEVATION_DEG, usableHours } from '../../../shared/sun/planning.ts';
 import { sourcePosition } from '../../../shared/sun/position.ts';
-import { locatorOfSite, siteOfLocator, type Site } from '../../../shared/sun/site.ts';
+import { locatorOfSite, type Site } from '../../../shared/sun/site.ts';
 import { isoTime, requireTimeS } from '../../../shared/sun/time.ts';
 import { command, decimal, type CommonOptions } from '../arguments.ts';
+import { withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
+import { siteFrom, withSiteFlags, type SiteFlags } from './station-flags.ts';
 
-interface Options extends CommonOptions {
-  lat?: number;
-  lon?: number;
-  locator?: string;
+interface Options extends CommonOptions, SiteFlags {
   time?: string;
   moon?: boolean;
   minElevation: number;
 }
 
-function siteOf({ lat, lon, locator }: Options): Site {
-  if (locator !== undefined) return siteOfLocator(locator);
-  if (lat === undefined || lon === undefined)
-    throw new InputError('Give the station as --lat and --lon, or --locator.');
-  return { latitudeDeg: lat, longitudeDeg: lon };
+async function siteOf(options: Options): Promise<Site> {
+  const site = siteFrom(options) ?? (await withLogbook(options, (logbook) => siteOfStation(logbook.station.get())));
+  if (!site) throw new InputError('Give the station as --lat and --lon, or --locator, or save it in Setup.');
+  return site;
 }
 
 const toSecond = (timeS: number | null): string | null => (timeS === null ? null : `${isoTime(timeS).slice(0, 19)}Z`);
 
-function run(options: Options): void {
-  const site = siteOf(options);
+async function run(options: Options): Promise<void> {
+  const site = await siteOf(options);
   const timeS = options.time === undefined ? Date.now() / 1000 : requireTimeS(options.time);
   const source = options.moon ? 'moon' : 'sun';
   const position = sourcePosition(source, site, timeS);
@@ -54,10 +53,9 @@ function run(options: Options): void {
 }
 
 export function positionCommand(): Command {
-  return command('position', "the Sun's position, and the day's usable hours", 'sun position --lat 52.8 --lon 6.4')
-    .option('--lat <deg>', 'latitude, north positive', decimal)
-    .option('--lon <deg>', 'longitude, east positive', decimal)
-    .addOption(new Option('--locator <square>', 'a Maidenhead locator instead').conflicts(['lat', 'lon']))
+  return withSiteFlags(
+    command('position', "the Sun's position, and the day's usable hours", 'sun position --lat 52.8 --lon 6.4'),
+  )
     .option('--time <time>', 'such as 2026-12-18T11:00:00Z; UTC unless it has a zone (default: now)')
     .option('--moon', 'the Moon instead')
     .option('--min-elevation <deg>', 'the lowest usable elevation', decimal, LOW_ELEVATION_DEG)

@@ -23,7 +23,15 @@ const MEASURES: Record<Unit, { kind: 'level' | 'power' | 'voltage' | 'counts'; s
 
 export const kindOfUnit = (unit: Unit): string => MEASURES[unit].kind;
 
+const OUT_OF_TABLE = 'it lies outside the calibration table';
+const NO_POWER = 'a power must be above zero';
+
+/** Whether `toDbm` gave this reason for a sound line, whose level is merely beyond the meter's range. */
+export const isOutOfRange = (reason: string): boolean => reason === OUT_OF_TABLE || reason === NO_POWER;
+
 export interface Calibration {
+  /** Whether the user has said what a bare number means. */
+  isSet: boolean;
   /** The unit that the user set, or that a slope implies. */
   unit: Unit | undefined;
   /** The level, or why there is none. `printed` is the unit beside the number on the line. */
@@ -70,12 +78,12 @@ export function calibrationFrom(options: Options): Calibration {
     const scaled = value * measure.scale;
     if (table) {
       const reading = unit && printed && printed !== unit ? scaled / MEASURES[unit].scale : value;
-      return interpolate(table.readings, table.levelsDbm, reading) ?? 'it lies outside the calibration table';
+      return interpolate(table.readings, table.levelsDbm, reading) ?? OUT_OF_TABLE;
     }
     if (perDb !== undefined) return scaled / perDb + interceptDbm!;
     if (measure.kind === 'level') return value;
-    if (measure.kind === 'power') return scaled > 0 ? powerToDb(scaled) : 'a power must be above zero';
+    if (measure.kind === 'power') return scaled > 0 ? powerToDb(scaled) : NO_POWER;
     return `it is in ${printed}; set the options slope and intercept, or table`;
   };
-  return { unit, toDbm };
+  return { isSet: Boolean(unit ?? table), unit, toDbm };
 }

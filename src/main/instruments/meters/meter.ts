@@ -17,6 +17,8 @@ interface MeterEvents {
   reading: [Reading];
   /** A line or a value was left out, for this reason. */
   rejected: [string];
+  /** The meter works, but the level is beyond its range. It follows the `rejected` that says so. */
+  beyondRange: [];
   /** No reading can be had. Readings may come again, unless the kind is `disconnected`. */
   fault: [InstrumentFault];
 }
@@ -58,6 +60,12 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
     this.latest = reading;
     this.fault = null;
     this.emit('reading', reading);
+  }
+
+  protected beyondRange(reason: string): void {
+    this.latest = this.fault = null;
+    this.emit('rejected', reason);
+    this.emit('beyondRange');
   }
 
   protected fail(fault: InstrumentFault): void {

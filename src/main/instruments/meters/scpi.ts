@@ -98,7 +98,12 @@ class ScpiMeter extends Meter {
     const arrivedMs = performance.now();
     const raw = parseDecimal(reply);
     if (raw === null) return `${quoted(reply)} is garbled`;
-    if (Math.abs(raw) > 1e30) return `${quoted(reply)} is the meter's code for no valid reading (over or under range)`;
+    if (Math.abs(raw) > 1e30) {
+      const reason = `${quoted(reply)} is the meter's code for no valid reading (over or under range)`;
+      if (this.totals.count === 0) return reason;
+      this.beyondRange(`${reason}.`);
+      return undefined;
+    }
     const powerDbm = this.#inWatts ? powerToDb(raw * 1000) : raw;
     if (!isPlausibleDbm(powerDbm)) return `${quoted(reply)} is no plausible level`;
     this.deliver({ powerDbm, raw, arrivedMs, notBeforeMs, exposureS: (arrivedMs - notBeforeMs) / 1000 });

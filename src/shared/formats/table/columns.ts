@@ -17,7 +17,7 @@ const ANGLE = /angl|[aá]ngulo|winkel|azim|theta|bearing|heading|\b(?:az|deg|deg
 const LEVEL = /level|power|gain|ampl|magn|signal|pegel|nivel|niveau|rssi|s21|volt|\bdb[a-z]?\b/i;
 const PHASE = /phase|\bfase\b/i;
 const SPREAD = /sigma|scatter|\b(?:std|error)\b/i;
-const CUT = /^(?:cut|cut id|plane)$/i;
+const CUT = /^(?:cut|cut id|plane|pol|polari[sz]ation|freq(?:uency)?(?: ?[([]?[kmg]?hz[)\]]?)?)$/i;
 
 const words = (heading: string): string => heading.replaceAll('_', ' ');
 
@@ -43,6 +43,12 @@ function evenness(table: Table, column: number): number {
   return usual > 0 ? steps.filter((step) => Math.abs(step / usual - 1) < 0.02).length / steps.length : 0;
 }
 
+/** Whether a column has a few values, each of many rows. */
+function namesGroups({ rows }: Table, column: number): boolean {
+  const count = new Set(rows.map(({ cells }) => cells[column])).size;
+  return count > 1 && count <= rows.length / 5;
+}
+
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
 export function chooseColumns(table: Table, options: TableOptions, warnings: string[]): Columns {
   const matching = (pattern: RegExp, among: number[]): number[] =>
@@ -57,7 +63,9 @@ export function chooseColumns(table: Table, options: TableOptions, warnings: str
   const phases = matching(PHASE, table.numericColumns);
   const spreads = matching(SPREAD, table.numericColumns);
   const phase = named(table, options.phaseColumn) ?? only(phases);
-  let cut = named(table, options.cutColumn) ?? only(matching(CUT, [...table.headings.keys()]));
+  let cut =
+    named(table, options.cutColumn) ??
+    only(matching(CUT, [...table.headings.keys()]).filter((i) => namesGroups(table, i)));
   const free = (): number[] =>
     table.numericColumns.filter((i) => ![angle, level, phase, cut, ...phases, ...spreads].includes(i));
 

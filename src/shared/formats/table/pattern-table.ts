@@ -1,10 +1,11 @@
 import { groupBy } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
+import { maximum } from '../../numerics/statistics.ts';
 import { toDegrees } from '../../numerics/units.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { Cut, CutPoint } from '../../pattern/cut.ts';
 import type { LevelUnit, TableOptions } from '../../records/import.ts';
-import { quoted } from '../../text.ts';
+import { quoted, rounded } from '../../text.ts';
 import { cellNumber, splitTable, type Row, type Table } from './cells.ts';
 import { chooseColumns, type Columns } from './columns.ts';
 
@@ -47,8 +48,14 @@ function dataRows(table: Table, columns: Columns, warnings: string[]): Row[] {
 }
 
 function levelUnit(heading: string, cells: string[]): LevelUnit {
-  if (/(?<![a-z])db/i.test(heading) || cells.some((cell) => /db/i.test(cell) || cellNumber(cell)! < 0)) return 'db';
+  if (/(?<![a-z])db/i.test(heading) || cells.some((cell) => /db/i.test(cell))) return 'db';
   if (/[([_ ][munµ]?W(?:atts?)?[)\]]?$/i.test(heading)) return 'power';
+  if (/(?<![a-z])(?:[muµ]?V|volt(?:s|age)?|counts?|adc|lin(?:ear)?)(?![a-z])/i.test(heading)) {
+    throw new InputError(
+      `The heading ${quoted(heading)} does not say how the levels follow power. Choose with --unit db, power or amplitude.`,
+    );
+  }
+  if (cells.some((cell) => cellNumber(cell)! < 0)) return 'db';
   throw new InputError(
     'No level is negative and the heading names no unit, so they may be dB or linear. Choose with --unit db, power or amplitude.',
   );
@@ -86,10 +93,25 @@ export function readPatternTable(text: string, options: TableOptions = {}): Patt
   const zeros = new Set(rows.filter((row) => unit !== 'db' && numberAt(row, columns.level) === 0));
   if (zeros.size > 0) warnings.push(`Left out, since a linear level of 0 has no value in dB: ${lineList([...zeros])}.`);
 
+  const isLoss =
+    unit === 'db' &&
+    /atten|loss|dämpf/i.test(table.headings[columns.level]!) &&
+    rows.every((row) => numberAt(row, columns.level)! >= 0);
+  if (isLoss) warnings.push('The levels are headed as a loss, so the smallest was taken as the peak.');
+  const reach = maximum(rows.map((row) => Math.abs(angleDegOf(numberAt(row, columns.angle)!))));
+  if (
+    [0.5, 1, 2].some((turns) => Math.abs(reach / (turns * Math.PI) - 1) < 0.02) &&
+    !/deg|°/i.test(table.headings[columns.angle]!)
+  ) {
+    warnings.push(
+      `The angles end at ${rounded(reach, 2)}, as radians would, but were taken as degrees. For radians, put "rad" in their heading.`,
+    );
+  }
+
   const pointOf = (row: Row): CutPoint => {
     const angleDeg = angleDegOf(numberAt(row, columns.angle)!);
     const level = numberAt(row, columns.level)!;
-    const levelDb = unit === 'db' ? level : (unit === 'power' ? 10 : 20) * Math.log10(level);
+    const levelDb = unit === 'db' ? (isLoss ? -level : level) : (unit === 'power' ? 10 : 20) * Math.log10(level);
     if (Math.abs(angleDeg) > 720) throw new InputError(`Line ${row.line}: ${angleDeg} is not an angle within ±720°.`);
     if (Number.isNaN(levelDb))
       throw new InputError(`Line ${row.line}: a linear level cannot be ${level}. Is it in dB?`);

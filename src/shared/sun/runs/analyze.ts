@@ -12,7 +12,7 @@ import { analyzeFocus, type FocusResult } from '../focus.ts';
 import { readingGOverT, type GOverT } from '../g-over-t.ts';
 import type { HistoryEntry } from '../history.ts';
 import { checkLinearity, type Linearity } from '../linearity.ts';
-import { analyzeReading, typedReading, type Reading } from '../reading.ts';
+import { analyzeReading, MIN_SAMPLES, typedReading, type Reading } from '../reading.ts';
 import type { Scan } from '../scan/analyze.ts';
 import { analyzeScan } from '../scan/from-samples.ts';
 import { groundNoise, type SystemTemperature } from '../system-noise.ts';
@@ -71,7 +71,7 @@ function withTracking(reading: Reading, { angles }: RunSegment, beamwidthDeg: nu
 
 function guidedReading(segments: Segments, index: number, source: Reading['source'], setup: SunSetup): Reading | null {
   const [before, on, after] = READING_PARTS.map((part) => segments(partLabel(part, index)).at(-1));
-  if (!before || !on || !after) return null;
+  if (!before || !on || !after || [before, on, after].some(({ power }) => power.length < MIN_SAMPLES)) return null;
   const parts = { coldBefore: before.power, onSource: on.power, coldAfter: after.power };
   return withTracking(analyzeReading({ source, site: setup.site ?? undefined, ...parts }), on, setup.beamwidthDeg);
 }
@@ -109,7 +109,7 @@ function linearityResult(segments: Segments, attenuationsDb: number[]): SunResul
     const levelsDbm = segments(partLabel('source', index))
       .at(-1)
       ?.power.map((sample) => sample.powerDbm);
-    return levelsDbm ? [{ attenuationDb, powerDbm: averageLevels(levelsDbm).levelDb }] : [];
+    return levelsDbm?.length ? [{ attenuationDb, powerDbm: averageLevels(levelsDbm).levelDb }] : [];
   });
   if (new Set(steps.map((step) => step.attenuationDb)).size < 3) return { warnings: [] };
   const linearity = checkLinearity(steps);

@@ -60,7 +60,7 @@ function condense(block: PowerSample[]): PowerSample {
 
 /** The samples of segments in which the dish stood still, averaged in blocks where there are very many. */
 export function scanSamplesOf(segments: RunSegment[]): ScanSample[] {
-  const blockSize = Math.ceil(segments.reduce((count, { power }) => count + power.length, 0) / MAX_SCAN_SAMPLES);
+  const blockSize = 1 + Math.floor(segments.reduce((count, { power }) => count + power.length, 0) / MAX_SCAN_SAMPLES);
   return segments.flatMap(({ power, angles }) => {
     const pointings = angles.map(actualPointing);
     const azimuthDeg = mean(pointings.map((pointing) => pointing.azimuthDeg));

@@ -1,0 +1,150 @@
+import type { Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { comparisonText, plusMinus } from '../../../shared/sun/describe.ts';
+import { compareFeeds, normalizeReading } from '../../../shared/sun/history.ts';
+import { antennaNamer, type LoggedReading } from '../../../shared/sun/runs/logged.ts';
+import { isoTime } from '../../../shared/sun/time.ts';
+import { quoted } from '../../../shared/text.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import { addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
+import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { runId, withLogbook } from '../logbook.ts';
+import { printResult, table } from '../output.ts';
+import { sourceOption } from './guided.ts';
+import { keyed, printSunRun, readingJson } from './run-output.ts';
+import { requestFrom, withStationFlags, type StationFlags } from './station-flags.ts';
+
+interface ListFlags extends CommonOptions {
+  simulated?: boolean;
+  freq?: number;
+}
+
+interface FluxFlags {
+  flux?: number;
+  index?: number;
+}
+
+function chosen(logbook: Logbook, { simulated = false, freq }: ListFlags): LoggedReading[] {
+  const inBand = ({ setup }: LoggedReading): boolean =>
+    freq === undefined || Math.abs(setup.frequencyMhz / freq - 1) < 0.01;
+  return loggedReadings(logbook).filter((entry) => entry.run.simulated === simulated && inBand(entry));
+}
+
+const history = (flags: ListFlags): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const entries = chosen(logbook, flags);
+    const nameOf = antennaNamer(entries);
+    const lines = entries.map((entry) => ({ entry, time: isoTime(entry.reading.timeS), ...normalizeReading(entry) }));
+    const readings = lines.map(({ entry, time, normalizedYDb }) => ({
+      runId: entry.run.id,
+      timeUtc: time,
+      feed: nameOf(entry),
+      frequencyMhz: entry.setup.frequencyMhz,
+      simulated: entry.run.simulated,
+      ...readingJson(entry),
+      ...keyed('normalizedYDb', 'normalizedYSigmaDb', normalizedYDb),
+    }));
+    const rows = lines.map(({ entry, time, normalizedYDb, gOverTDbK }) => [
+      `${entry.run.id}${entry.run.simulated ? ' (simulated)' : ''}`,
+      time.slice(0, 16).replace('T', ' '),
+      nameOf(entry),
+      `${entry.reading.source}, ${entry.setup.frequencyMhz} MHz`,
+      plusMinus(entry.reading.yDb, ' dB'),
+      plusMinus(normalizedYDb, ' dB'),
+      plusMinus(gOverTDbK, ' dB/K'),
+    ]);
+    const heading = ['Run', 'UTC', 'Feed', 'Source', 'Y (95%)', 'Sy at 100 sfu', 'G/T'];
+    printResult(flags, { readings, warnings: [] }, () =>
+      rows.length > 0 ? table([heading, ...rows]) : 'No readings.',
+    );
+  });
+
+const compare = (nameA: string, nameB: string, flags: ListFlags): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const entries = chosen(logbook, flags);
+    const nameOf = antennaNamer(entries);
+    const [a, b] = [nameA, nameB].map((name) => {
+      const own = entries.filter((entry) => nameOf(entry).toLowerCase() === name.toLowerCase());
+      const known = [...new Set(entries.map(nameOf))].map(quoted).join(', ') || 'none';
+      if (own.length === 0) throw new InputError(`There is no reading of ${quoted(name)}. With readings: ${known}.`);
+      return own;
+    });
+    const result = compareFeeds(a!, b!);
+    const json = {
+      ...result,
+      ...keyed('differenceDb', 'differenceSigmaDb', result.differenceDb),
+      simulated: flags.simulated ?? false,
+    };
+    printResult(flags, json, () => `${flags.simulated ? 'Simulated. ' : ''}${comparisonText(result, nameA, nameB)}`);
+  });
+
+function storeFlux(logbook: Logbook, id: number, { flux, index }: FluxFlags): void {
+  const { setup, startedAt, kind, simulated } = logbook.runs.get(id);
+  if (kind !== 'sun-reading' || simulated) throw new InputError(`Run ${id} is not a reading of the real Sun.`);
+  const at = flux === undefined ? '10.7cm' : 'working';
+  if (flux ?? index)
+    addTypedFlux(logbook, { fluxSfu: flux ?? index, at, frequencyMhz: setup.frequencyMhz, day: startedAt });
+  attachFlux(logbook, id);
+}
+
+const add = (
+  flags: StationFlags & FluxFlags & { y: number; ySigma?: number; time: string; source: string },
+): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const task = { kind: 'typed', source: flags.source, yDb: flags.y, sigmaDb: flags.ySigma };
+    const id = logbook.atomically(() => {
+      const added = addTypedReading(logbook, { ...requestFrom(flags, logbook), task, time: flags.time });
+      storeFlux(logbook, added, flags);
+      return added;
+    });
+    return printSunRun(logbook, id, flags);
+  });
+
+const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    storeFlux(logbook, id, flags);
+    return printSunRun(logbook, id, flags);
+  });
+
+const withListFlags = (base: Command): Command =>
+  base
+    .option('--freq <MHz>', 'only readings in this band', positive)
+    .option('--simulated', "the virtual sky's readings, not the real ones");
+
+const withFluxFlags = (base: Command): Command =>
+  base
+    .option('--flux <sfu>', "that day's flux at the working frequency", positive)
+    .option('--index <sfu>', "or that day's 10.7 cm flux", positive);
+
+export function historyCommands(): Command[] {
+  return [
+    withFluxFlags(
+      withStationFlags(
+        command(
+          'add',
+          'store an old reading',
+          'sun add --y 17.2 --time 2020-06-15T16:00Z --freq 1296 --flux 48 --feed 1',
+        ),
+      ),
+    )
+      .requiredOption('--y <dB>', 'the source over cold sky', decimal)
+      .option('--y-sigma <dB>', "Y's standard uncertainty", positive)
+      .requiredOption('--time <time>', 'the UTC day, or day and time')
+      .addOption(sourceOption())
+      .action(add),
+    withFluxFlags(
+      command('set-flux', "give a reading a typed flux, or its day's stored one", 'sun set-flux 12 --flux 82'),
+    )
+      .argument('<run>', "the run's number", runId)
+      .action(setFlux),
+    withListFlags(command('history', 'list the readings, normalized for flux', 'sun history --freq 1296')).action(
+      history,
+    ),
+    withListFlags(
+      command('compare', 'tell which of two feeds has the better G/T', `sun compare "XE1XA's horn" "Choke ring"`),
+    )
+      .argument('<feed>', 'as `sun history` names it')
+      .argument('<other>')
+      .action(compare),
+  ];
+}

@@ -1,0 +1,58 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../../shared/errors.ts';
+import { siteOfLocator, checkSite, type Site } from '../../../shared/sun/site.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import { decimal, positive, type CommonOptions } from '../arguments.ts';
+import { equipmentFrom, withEquipmentFlags, type EquipmentFlags } from '../logbook.ts';
+
+export interface SiteFlags {
+  lat?: number;
+  lon?: number;
+  locator?: string;
+}
+
+export function withSiteFlags(command: Command): Command {
+  return command
+    .option('--lat <deg>', 'latitude, north positive (default: the saved station)', decimal)
+    .option('--lon <deg>', 'longitude, east positive', decimal)
+    .addOption(new Option('--locator <square>', 'a Maidenhead locator instead').conflicts(['lat', 'lon']));
+}
+
+/** Null where no flag gives one. */
+export function siteFrom({ lat, lon, locator }: SiteFlags): Site | null {
+  if (locator !== undefined) return siteOfLocator(locator);
+  if (lat === undefined && lon === undefined) return null;
+  if (lat === undefined || lon === undefined)
+    throw new InputError('Give the station as --lat and --lon, or --locator.');
+  const site = { latitudeDeg: lat, longitudeDeg: lon };
+  checkSite(site);
+  return site;
+}
+
+export interface StationFlags extends CommonOptions, SiteFlags, EquipmentFlags {
+  freq: number;
+  beamwidth?: number;
+  noiseFigure?: number;
+  lineLoss?: number;
+  title?: string;
+}
+
+export function withStationFlags(command: Command): Command {
+  return withEquipmentFlags(withSiteFlags(command))
+    .requiredOption('--freq <MHz>', 'the frequency', positive)
+    .option('--beamwidth <deg>', "the dish's half-power width (default: 69° × wavelength / diameter)", positive)
+    .option('--noise-figure <dB>', "the LNA's (default: the saved station's)", decimal)
+    .option('--line-loss <dB>', 'between feed and LNA', decimal)
+    .option('--title <text>', "the run's title");
+}
+
+/** The part of a request that all Sun runs share. */
+export function requestFrom(flags: StationFlags, logbook: Logbook) {
+  const { freq: frequencyMhz, beamwidth: beamwidthDeg, title } = flags;
+  const station = logbook.station.get();
+  const receiver = {
+    noiseFigureDb: flags.noiseFigure ?? station.noiseFigureDb,
+    lineLossDb: flags.lineLoss ?? station.lineLossDb,
+  };
+  return { ...equipmentFrom(flags, logbook), receiver, site: siteFrom(flags), frequencyMhz, beamwidthDeg, title };
+}

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import type { RunUpdate } from '../../shared/records/api.ts';
+import { AlertContext } from '../analyze/RunWarnings.tsx';
+import { Card, Problem, RunBadges } from '../components/blocks.tsx';
+import { useBench } from '../state/bench.ts';
+import { RunControls } from './RunControls.tsx';
+
+/** The run being recorded, or the last one, with its controls and what ended it. */
+export function LastRunCard({ data: { run }, children }: { data: RunUpdate; children: ReactNode }) {
+  const failure = useBench((state) => state.lastRun?.error);
+  const aside = (
+    <>
+      <RunBadges run={run} />
+      <a href={`#analyze/${run.id}`}>Notes and export</a>
+    </>
+  );
+  return (
+    <Card title={`Run ${run.id}: ${run.title}`} aside={aside}>
+      <RunControls />
+      <Problem text={failure} />
+      <AlertContext value={failure}>{children}</AlertContext>
+    </Card>
+  );
+}

@@ -1,0 +1,23 @@
+import { checkFileSize, decodeText } from '../../shared/formats/decode.ts';
+
+export async function textOf(file: File): Promise<string> {
+  checkFileSize(file.size);
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
+}
+
+export function FileField({
+  label,
+  required,
+  onChange,
+}: {
+  label: string;
+  required?: boolean;
+  onChange(file: File | undefined): void;
+}) {
+  return (
+    <label className="field">
+      <span>{label}</span>
+      <input type="file" required={required} onChange={({ target }) => onChange(target.files?.[0])} />
+    </label>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+
+/** The first row heads the columns, and each row's first cell heads the row. On a phone it scrolls sideways. */
+export function Table({
+  label,
+  rows: [heading = [], ...rows],
+}: {
+  label: string;
+  rows: readonly (readonly ReactNode[])[];
+}) {
+  return (
+    <div className="table" tabIndex={0} role="region" aria-label={label}>
+      <table>
+        <thead>
+          <tr>{heading.map((cell, column) => (cell === '' ? <td key={column} /> : <th key={column}>{cell}</th>))}</tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((cell, column) =>
+                column === 0 ? (
+                  <th key={column} scope="row">
+                    {cell}
+                  </th>
+                ) : (
+                  <td key={column}>{cell}</td>
+                ),
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

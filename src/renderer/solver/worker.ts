@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { createHornService } from '../../shared/horn/optimizer/service.ts';
+
+expose(createHornService());

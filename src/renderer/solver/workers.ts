@@ -1,0 +1,30 @@
+import { wrap } from 'comlink';
+import type { HornService, RemoteHornService } from '../../shared/horn/optimizer/service.ts';
+
+export interface SolverWorker {
+  service: RemoteHornService;
+  /** Rejects if the worker cannot start or dies, which its calls would never report. */
+  failed: Promise<never>;
+  close(): void;
+}
+
+export function startWorker(): SolverWorker {
+  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const failed = new Promise<never>((_, reject) => {
+    worker.addEventListener('error', () =>
+      reject(new Error('The solver cannot run here. Reload the page, or use a newer browser.')),
+    );
+  });
+  return { service: wrap<HornService>(worker), failed, close: () => worker.terminate() };
+}
+
+/** The slider's work has a worker to itself, so that a long study never holds it up. */
+export type Lane = 'quick' | 'study';
+
+const lanes = new Map<Lane, SolverWorker>();
+
+export function inWorker<T>(lane: Lane, job: (service: RemoteHornService) => T | Promise<T>): Promise<T> {
+  const worker = lanes.get(lane) ?? startWorker();
+  lanes.set(lane, worker);
+  return Promise.race([job(worker.service), worker.failed]);
+}

@@ -1,0 +1,39 @@
+import { fluxOrigin, withInterval } from '../../shared/sun/describe.ts';
+import type { ResolvedFlux } from '../../shared/sun/flux/records.ts';
+import { Card, Problem, Warnings } from '../components/blocks.tsx';
+import { RequiredNumber, TextField } from '../components/fields.tsx';
+import { useDraft } from '../state/draft.ts';
+import { useResource } from '../state/resource.ts';
+import { FluxForm } from './FluxForm.tsx';
+
+export function FluxCard({ initialMhz, onAdded }: { initialMhz: number; onAdded(): Promise<unknown> }) {
+  const [{ day, frequencyMhz }, change] = useDraft(() => ({
+    day: new Date().toISOString().slice(0, 10),
+    frequencyMhz: initialMhz,
+  }));
+  const { value, error, reload } = useResource<ResolvedFlux>(
+    `/sun/flux?${new URLSearchParams({ day, frequencyMhz: String(frequencyMhz) })}`,
+  );
+  const flux = value?.day === day && value.frequencyMhz === frequencyMhz ? value : null;
+  return (
+    <Card title="Solar flux">
+      <div className="grid">
+        <TextField label="UTC day" type="date" value={day} onChange={(text) => change({ day: text })} />
+        <RequiredNumber
+          label="For frequency"
+          unit="MHz"
+          value={frequencyMhz}
+          onChange={(typed) => change({ frequencyMhz: typed })}
+        />
+      </div>
+      <Problem text={error} />
+      {flux?.fluxSfu && (
+        <p>
+          <strong>{withInterval(flux.fluxSfu, ' sfu', 1)}</strong>, from {fluxOrigin(flux)}.
+        </p>
+      )}
+      <Warnings list={flux?.warnings ?? []} />
+      <FluxForm day={day} frequencyMhz={frequencyMhz} onAdded={() => Promise.all([reload(), onAdded()])} />
+    </Card>
+  );
+}

@@ -1,0 +1,78 @@
+import { measured } from '../../shared/text.ts';
+import { LineChart } from '../charts/LineChart.tsx';
+import { Card, SimulatedBadge } from '../components/blocks.tsx';
+import { SelectField, type Choices } from '../components/fields.tsx';
+import { useBench } from '../state/bench.ts';
+import { useDraft } from '../state/draft.ts';
+import { STRIP_S, useNoise } from './use-noise.ts';
+import { useTone } from './use-tone.ts';
+
+const INTEGRATIONS: Choices<number> = [0.1, 0.3, 1, 3, 10, 30].map((seconds) => [seconds, `${seconds} s`]);
+const TONES: Choices<number | null> = [
+  [null, 'Off'],
+  [6, 'Coarse'],
+  [1, 'Fine'],
+  [0.1, 'Moon'],
+];
+
+/** The level over cold sky. `guided` is the cold sky of the latest run, which counts until the user sets another. */
+export function NoiseMeter({ guided }: { guided: { runId: number; coldDbm: number } | null }) {
+  const simulated = useBench((state) => state.connection?.virtual !== null);
+  const spec = useBench((state) => state.connection?.meter.spec);
+  const [view, change] = useDraft(
+    {
+      integrationS: 1,
+      dbPerOctave: null as number | null,
+      own: null as { afterRunId?: number; coldDbm: number } | null,
+    },
+    `noise meter ${spec}`,
+  );
+  const { strip, levelDbm, sigmaDb } = useNoise(view.integrationS);
+  useTone(levelDbm, view.dbPerOctave);
+  const coldDbm =
+    (view.own && view.own.afterRunId === guided?.runId ? view.own : (guided ?? view.own))?.coldDbm ?? null;
+  const unit = coldDbm === null ? 'dBm' : 'dB over cold sky';
+  const points = strip.map(({ agoS, levelDbm: pastDbm }) => ({ x: agoS, y: pastDbm - (coldDbm ?? 0) }));
+  return (
+    <Card title="Noise meter" aside={simulated && <SimulatedBadge />}>
+      <div className="noise-meter">
+        <div className="stack">
+          <div className="tile giant" role="group" aria-label="Noise level">
+            <strong>{levelDbm === null ? '–' : measured(levelDbm - (coldDbm ?? 0), null, '', 2)}</strong>
+            <span className="muted">
+              {sigmaDb !== null && `± ${Math.max(0.01, sigmaDb).toFixed(2)} `}
+              {unit}
+            </span>
+          </div>
+          <div className="inline">
+            <SelectField
+              label="Integration"
+              choices={INTEGRATIONS}
+              value={view.integrationS}
+              onChange={(integrationS) => change({ integrationS })}
+            />
+            <SelectField
+              label="Tone"
+              choices={TONES}
+              value={view.dbPerOctave}
+              onChange={(dbPerOctave) => change({ dbPerOctave })}
+            />
+          </div>
+          <button
+            disabled={levelDbm === null}
+            onClick={() => change({ own: { afterRunId: guided?.runId, coldDbm: levelDbm! } })}
+          >
+            This is cold sky
+          </button>
+        </div>
+        <LineChart
+          description="Strip chart of the noise level"
+          shape="low"
+          series={[{ label: 'Level', points, color: 'trace1', style: 'solid' }]}
+          x={{ title: 'Time (s)', min: -STRIP_S, max: 0, step: 30 }}
+          y={{ title: unit }}
+        />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,56 @@
+import type { Run } from '../../shared/records/run.ts';
+import { gainRows, plusMinus, readingRows } from '../../shared/sun/describe.ts';
+import type { ReadingResult } from '../../shared/sun/runs/analyze.ts';
+import { expectedReading, expectedRows, modelOf } from '../../shared/sun/runs/expected.ts';
+import { gainWithPartner, type LoggedReading } from '../../shared/sun/runs/logged.ts';
+import { utcDay } from '../../shared/sun/time.ts';
+import { post } from '../api.ts';
+import { Facts, predictedText, Tile, Warnings } from '../components/blocks.tsx';
+import { useSolved } from '../solver/use-solved.ts';
+import { useResource } from '../state/resource.ts';
+import { FluxForm } from './FluxForm.tsx';
+
+export function ReadingView({ run, result, reload }: { run: Run; result: ReadingResult; reload(): void }) {
+  const { reading, gOverT, systemTempK, setup } = result;
+  const { value: model, error } = useSolved(run.setup, (service, antenna) =>
+    modelOf(service, antenna, reading.elevationDeg),
+  );
+  const expected = model && expectedReading(model, result);
+  const others = useResource<LoggedReading[]>('/sun/readings').value ?? [];
+  const gain = gainWithPartner({ run, ...result }, others);
+  const isGround = reading.source === 'ground';
+  const takeFlux = (): Promise<void> => post(`/sun/readings/${run.id}/flux`).then(reload);
+  return (
+    <>
+      <div className="tiles large">
+        <Tile name={reading.source === 'sun' ? 'Sy' : 'Y'} value={reading.yDb ? plusMinus(reading.yDb, ' dB') : '–'}>
+          {!isGround && predictedText(expected?.yDb, ' dB', 2)}
+        </Tile>
+        {isGround ? (
+          <Tile name="System temperature" value={systemTempK ? plusMinus(systemTempK, ' K', 1) : '–'}>
+            {predictedText(expected?.systemTempK, ' K')}
+          </Tile>
+        ) : (
+          <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
+            {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
+          </Tile>
+        )}
+      </div>
+      <div className="halves">
+        <Facts numeric rows={readingRows(result)} />
+        <div className="stack">
+          <Facts numeric rows={[...(gain ? gainRows(gain) : []), ...(model ? expectedRows(model, result) : [])]} />
+          {reading.source === 'sun' && reading.yDb && !run.simulated && (
+            <details open={!run.flux?.fluxSfu}>
+              <summary>
+                {run.flux?.fluxSfu ? 'Replace' : 'Add'} the flux of {utcDay(reading.timeS)}
+              </summary>
+              <FluxForm day={utcDay(reading.timeS)} frequencyMhz={setup.frequencyMhz} onAdded={takeFlux} />
+            </details>
+          )}
+        </div>
+      </div>
+      <Warnings list={[...(gain?.warnings ?? []), ...(error ? [`Nothing is predicted: ${error}`] : [])]} />
+    </>
+  );
+}
