@@ -4,6 +4,7 @@ import { optimizeFeed } from '../../../shared/horn/optimizer/optimize.ts';
 import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/horn/optimizer/search-space.ts';
 import type { RemoteHornService } from '../../../shared/horn/optimizer/service.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
+import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { paragraphs } from '../feed/cells.ts';
 import { defaultGuideLengthMm, GUIDE_LENGTH_HELP, installationOf } from '../feed/options.ts';
@@ -84,6 +85,7 @@ async function run(options: Options): Promise<void> {
     await searchAndPrint(request, pool.services, options);
   } finally {
     await pool.close();
+    settleBeforeExit();
   }
 }
 

@@ -7,6 +7,7 @@ import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
 import { createHornService } from '../../../shared/horn/optimizer/service.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
+import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { paragraphs } from '../feed/cells.ts';
 import { curveTables, dishTable, meshTable, planesTable } from '../feed/figure-tables.ts';
@@ -147,6 +148,8 @@ export default function predict(): Command {
     .addOption(pattern.conflicts(MODEL_ONLY.split(' ')))
     .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal)
     .action((options: Options) =>
-      options.pattern === undefined ? fromModel(options) : fromFile(options.pattern, options),
+      (options.pattern === undefined ? fromModel(options) : fromFile(options.pattern, options)).finally(
+        settleBeforeExit,
+      ),
     );
 }
