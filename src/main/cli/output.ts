@@ -21,3 +21,9 @@ export function printResult(options: { json?: boolean }, result: object, readabl
   }
   process.stdout.write(`${options.json ? JSON.stringify(result, null, 2) : printable(readable())}\n`);
 }
+
+/** Joins the blocks that are there, with an empty line between them. */
+export const paragraphs = (...blocks: (string | readonly (readonly string[])[] | false | null | undefined)[]): string =>
+  blocks
+    .flatMap((block) => (!block || block.length === 0 ? [] : typeof block === 'string' ? block : table(block)))
+    .join('\n\n');

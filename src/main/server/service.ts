@@ -13,6 +13,7 @@ import { explainFailure, sqliteCode } from '../logbook/database.ts';
 import { openLogbook, type Logbook } from '../logbook/logbook.ts';
 import { guard, newSecret } from './guard.ts';
 import { benchRoutes } from './routes/bench.ts';
+import { drawingRoutes } from './routes/drawings.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { runRoutes } from './routes/runs.ts';
@@ -46,6 +47,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
     .route('/api/bench', benchRoutes(bench, logbook))
     .route('/api/runs', runRoutes(logbook))
     .route('/api/sun', sunRoutes(bench, logbook))
+    .route('/api/drawings', drawingRoutes())
     .route('/api', equipmentRoutes(logbook))
     .route('/', pageRoutes())
     .notFound((c) => c.json({ error: 'There is no such route.' }, 404))

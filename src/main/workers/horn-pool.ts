@@ -35,6 +35,7 @@ function serviceOf(worker: Worker): RemoteHornService {
     });
   return {
     predict: (...parameters) => guarded(remote.predict(...parameters)),
+    pattern: (...parameters) => guarded(remote.pattern(...parameters)),
     compare: (...parameters) => guarded(remote.compare(...parameters)),
     unequal: (...parameters) => guarded(remote.unequal(...parameters)),
     sensitivity: (...parameters) => guarded(remote.sensitivity(...parameters)),

@@ -56,13 +56,7 @@ function PatternAnalysis({ data }: { data: RunUpdate }) {
           onChange={(centered) => change({ centered })}
         />
       </div>
-      <MeasuredOnDish
-        data={data}
-        dish={dish}
-        plane={view.plane}
-        frequencyMhz={setup.frequencyMhz ?? feed?.frequencyMhz}
-        feed={feed}
-      />
+      <MeasuredOnDish data={data} feed={feed} dish={dish} />
     </>
   );
 }

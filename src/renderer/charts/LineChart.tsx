@@ -21,7 +21,7 @@ function annotationOf(mark: Mark): AnnotationOptions {
     return { type: 'box', xMin: mark.from, xMax: mark.to, drawTime: 'beforeDraw', adjustScaleRange: false, ...fill };
   }
   const label = {
-    display: true,
+    display: mark.label !== '',
     content: mark.label,
     color: cssColor('text'),
     backgroundColor: cssColor('surface'),

@@ -65,6 +65,10 @@ export function Form({
   );
 }
 
+/** The rows of a table that have a name and a text. */
+export const pairsOf = (rows: string[][]): (readonly [string, string])[] =>
+  rows.flatMap(([name, text]) => (name && text ? [[name, text] as const] : []));
+
 export function Facts({ rows, numeric }: { rows: readonly (readonly [string, string])[]; numeric?: boolean }) {
   return (
     <dl className={numeric ? 'facts numeric' : 'facts'}>

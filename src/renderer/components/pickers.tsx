@@ -1,4 +1,5 @@
 import { PLANE_NAMES, type Plane } from '../../shared/pattern/cut.ts';
+import type { Feed } from '../../shared/records/equipment.ts';
 import { useCatalog } from '../state/catalog.ts';
 import { choicesOf, RequiredNumber, SelectField } from './fields.tsx';
 
@@ -44,5 +45,18 @@ export function EquipmentFields({ value, onChange }: { value: Equipment; onChang
         onChange={(frequencyMhz) => onChange({ frequencyMhz })}
       />
     </>
+  );
+}
+
+export function PolarizationPicker(props: {
+  value: Feed['polarization'];
+  onChange(value: Feed['polarization']): void;
+}) {
+  return (
+    <SelectField
+      label="Polarization"
+      choices={choicesOf({ circular: 'Circular (septum)', linear: 'Linear' })}
+      {...props}
+    />
   );
 }

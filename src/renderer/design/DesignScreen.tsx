@@ -1,125 +1,86 @@
-import { useMemo, useState } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import { defaultBeamwidthDeg, designHorn, designRows } from '../../shared/horn/design.ts';
-import { PatternCharts, pointsOf } from '../charts/PatternCharts.tsx';
-import { post } from '../api.ts';
-import { Card, Confirmation, Facts, Form, Problem, Warnings } from '../components/blocks.tsx';
-import { DishShapeFields } from '../components/DishShapeFields.tsx';
-import { NumberField, RequiredNumber, TextField } from '../components/fields.tsx';
-import { useAction } from '../state/action.ts';
+import type { HornGeometry } from '../../shared/horn/geometry.ts';
+import { fixed, percent } from '../../shared/horn/report/cells.ts';
+import type { HornFigures } from '../../shared/horn/solver/figures.ts';
+import { installationFor } from '../../shared/records/installation.ts';
+import { DishCharts } from '../charts/DishCharts.tsx';
+import { Card, Problem, Tile, Warnings } from '../components/blocks.tsx';
+import { Tabs } from '../components/Tabs.tsx';
+import { useSolved } from '../solver/use-solved.ts';
 import { useCatalog } from '../state/catalog.ts';
 import { useDraft } from '../state/draft.ts';
-import { usePredictions } from '../state/predictions.ts';
-import { SideView } from './SideView.tsx';
+import { BuildTab } from './BuildTab.tsx';
+import { CompareTab } from './CompareTab.tsx';
+import { initialDesign } from './design-draft.ts';
+import { DishCard } from './DishCard.tsx';
+import { FeedCard } from './FeedCard.tsx';
+import { OptimizeTab } from './OptimizeTab.tsx';
+import { PatternTab } from './PatternTab.tsx';
+import { RulesTab } from './RulesTab.tsx';
+
+const TABS = ['Pattern', 'On the dish', 'Compare', 'Optimize', "XE1XA's rules", 'Build'] as const;
+
+function Headline({ figures: { dish, system, axialRatioDb } }: { figures: HornFigures }) {
+  return (
+    <div className="tiles">
+      <Tile name="G/T" value={fixed(system.gOverTDbK, 2, ' dB/K')}>
+        system {fixed(system.systemK, 1, ' K')}
+      </Tile>
+      <Tile name="Net gain" value={fixed(system.gainDbi, 2, ' dBi')}>
+        efficiency {percent(dish.apertureEfficiency)}
+      </Tile>
+      <Tile name="Spillover" value={fixed(system.spilloverK, 1, ' K')}>
+        rim at {fixed(dish.rimLevelDb, 1, ' dB')}
+      </Tile>
+      <Tile name="Best focus" value={fixed(dish.bestFocusMm, 1, ' mm')}>
+        {(dish.bestFocusMm ?? 0) < 0 ? 'inside' : 'outside'} the aperture
+      </Tile>
+      <Tile name="Axial ratio" value={fixed(axialRatioDb, 2, ' dB')}>
+        on the axis
+      </Tile>
+    </div>
+  );
+}
 
 export function DesignScreen() {
-  const { dishes, reload } = useCatalog();
-  const [draft, change] = useDraft(
-    {
-      frequencyMhz: 1296,
-      guideMm: 150,
-      diameterM: dishes[0]?.diameterM ?? 5,
-      fOverD: dishes[0]?.fOverD ?? 0.4,
-      flareAngleDeg: 10,
-      beamwidthDeg: null as number | null,
-      apertureMm: null as number | null,
-    },
-    'design',
-  );
-  const [name, setName] = useState('');
-  const [savedName, setSavedName] = useState('');
-  const action = useAction();
-  const { design, error } = useMemo(() => {
-    try {
-      return {
-        design: designHorn({
-          ...draft,
-          beamwidthDeg: draft.beamwidthDeg ?? undefined,
-          apertureMm: draft.apertureMm ?? undefined,
-        }),
-      };
-    } catch (failure) {
-      return { error: messageOf(failure) };
-    }
-  }, [draft]);
-  const models = usePredictions(design?.geometry, draft.frequencyMhz);
-  const save = async (): Promise<void> => {
-    await post('/feeds', { name, frequencyMhz: draft.frequencyMhz, geometry: design?.geometry });
-    await reload();
-    setSavedName(name);
-  };
+  const catalog = useCatalog();
+  const [draft, change] = useDraft(() => initialDesign(catalog), 'design');
+  const [{ tab, fine }, changeView] = useDraft({ tab: TABS[0] as (typeof TABS)[number], fine: false }, 'design view');
+  const { feed } = draft;
+  const horn = feed.geometry;
+  const installation = installationFor(feed, draft.dish, draft.receiver, draft.elevationDeg);
+  const input = [horn, installation, { fine, curves: tab === 'On the dish' }] as const;
+  const { value: model, error, stale } = useSolved(input, (service, given) => service.predict(...given));
+  const study = { horn, installation, onUse: (geometry: HornGeometry) => change({ feed: { ...feed, geometry } }) };
   return (
     <div className="workbench">
-      <Card title="Size a horn by XE1XA's rules">
-        <div className="grid">
-          <RequiredNumber
-            label="Frequency"
-            unit="MHz"
-            value={draft.frequencyMhz}
-            onChange={(frequencyMhz) => change({ frequencyMhz })}
-          />
-          <RequiredNumber
-            label="Guide, inside"
-            unit="mm"
-            value={draft.guideMm}
-            onChange={(guideMm) => change({ guideMm })}
-          />
-          <DishShapeFields value={draft} onChange={change} />
-          <RequiredNumber
-            label="Flare half-angle"
-            unit="°"
-            value={draft.flareAngleDeg}
-            onChange={(flareAngleDeg) => change({ flareAngleDeg })}
-          />
-          <NumberField
-            label="−10 dB width"
-            unit="°"
-            placeholder={design && defaultBeamwidthDeg(draft.fOverD).toFixed(1)}
-            value={draft.beamwidthDeg}
-            onChange={(beamwidthDeg) => change({ beamwidthDeg })}
-          />
-          <NumberField
-            label="Or aperture"
-            unit="mm"
-            value={draft.apertureMm}
-            onChange={(apertureMm) => change({ apertureMm })}
-          />
-        </div>
+      <div className="stack">
+        <FeedCard feed={feed} onChange={(next) => change({ feed: next })} />
+        <DishCard draft={draft} change={change} />
+      </div>
+      <Card title="Predicted by the full-wave model">
         <Problem text={error} />
-        {design && (
-          <Form action={action} onSubmit={save}>
-            <div className="inline">
-              <TextField label="Save as a feed named" value={name} onChange={setName} />
-              <button>Save</button>
-            </div>
-            <Confirmation>{savedName && `${savedName} is saved.`}</Confirmation>
-          </Form>
-        )}
-      </Card>
-      {design && (
-        <div className="stack">
-          <Card title="The horn">
-            <Warnings list={design.warnings} />
-            <div className="halves">
-              <SideView horn={design.geometry} />
-              <Facts numeric rows={designRows(design)} />
-            </div>
-          </Card>
-          <Card title="Predicted pattern">
-            <PatternCharts
-              series={models.map((model) => ({
-                label: model.label,
-                points: pointsOf(model.cuts.h),
-                color: 'trace2',
-                style: 'dashed',
-              }))}
-              rimDeg={design.edgeAngleDeg}
-              spanDeg={[-120, 120]}
-              floorDb={-30}
-            />
-          </Card>
+        <div className="stack" aria-busy={stale}>
+          {model && <Headline figures={model.figures} />}
+          <Warnings list={model?.figures.warnings ?? []} />
         </div>
-      )}
+        <Tabs label="Design views" names={TABS} current={tab} onChange={(name) => changeView({ tab: name })} />
+        {tab === 'Pattern' && (
+          <div className="stack" aria-busy={stale}>
+            {model && <PatternTab model={model} fine={fine} onFine={(on) => changeView({ fine: on })} />}
+            {error && fine && <button onClick={() => changeView({ fine: false })}>Go back to the default mesh</button>}
+          </div>
+        )}
+        {tab === 'On the dish' && (
+          <div aria-busy={stale}>{model?.curves && <DishCharts figures={model.figures} curves={model.curves} />}</div>
+        )}
+        {tab === 'Compare' && !error && <CompareTab {...study} />}
+        {/* Hidden, not removed, so that a search goes on behind the other tabs. */}
+        <div className="stack" hidden={tab !== 'Optimize'}>
+          <OptimizeTab {...study} />
+        </div>
+        {tab === "XE1XA's rules" && <RulesTab draft={draft} onUse={study.onUse} />}
+        {tab === 'Build' && <BuildTab feed={feed} />}
+      </Card>
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ChokeRing, HornGeometry } from '../../shared/horn/geometry.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
 import { CheckField, RequiredNumber } from '../components/fields.tsx';
+import { PolarizationPicker } from '../components/pickers.tsx';
 
 const LENGTHS: [Exclude<keyof HornGeometry, 'ring'>, string][] = [
   ['guideMm', 'Guide, inside'],
@@ -36,6 +37,7 @@ export function FeedFields({ feed, change }: { feed: Feed; change(part: Partial<
           onChange={(value) => reshape({ [key]: value })}
         />
       ))}
+      <PolarizationPicker value={feed.polarization} onChange={(polarization) => change({ polarization })} />
       <CheckField
         label="With a choke ring"
         wide

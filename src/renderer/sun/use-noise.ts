@@ -15,6 +15,24 @@ interface Total {
 
 const meanDbm = (from: Total, to: Total): number => powerToDb((to.powerMw - from.powerMw) / (to.count - from.count));
 
+function integrate(totals: Total[], integrationS: number) {
+  const nowS = totals.at(-1)?.atS ?? 0;
+  let start = 0;
+  const strip = totals.slice(1).map((total, before) => {
+    while (start < before && totals[start + 1]!.atS <= total.atS - integrationS) start++;
+    return { agoS: total.atS - nowS, levelDbm: meanDbm(totals[start]!, total) };
+  });
+  // The scatter of the shortest means, from their differences, which a steady slope does not raise.
+  const recent = totals.slice(Math.min(start, Math.max(0, totals.length - 20)));
+  const shortest = recent.slice(1).map((total, i) => meanDbm(recent[i]!, total));
+  const sigmaDb = standardDeviation(differences(shortest)) / Math.sqrt(2 * (totals.length - 1 - start));
+  return {
+    strip: strip.filter(({ agoS }) => agoS >= -STRIP_S),
+    levelDbm: strip.at(-1)?.levelDbm ?? null,
+    sigmaDb: sigmaDb >= 0 ? sigmaDb : null,
+  };
+}
+
 /** The meter's level, averaged in linear power over the last `integrationS`: now, and back over the strip's length. */
 export function useNoise(integrationS: number) {
   const [totals, setTotals] = useState<Total[]>([]);
@@ -33,19 +51,5 @@ export function useNoise(integrationS: number) {
       ),
     [],
   );
-  const nowS = totals.at(-1)?.atS ?? 0;
-  let start = 0;
-  const strip = totals.slice(1).map((total, before) => {
-    while (start < before && totals[start + 1]!.atS <= total.atS - integrationS) start++;
-    return { agoS: total.atS - nowS, levelDbm: meanDbm(totals[start]!, total) };
-  });
-  // The scatter of the shortest means, from their differences, which a steady slope does not raise.
-  const recent = totals.slice(Math.min(start, Math.max(0, totals.length - 20)));
-  const shortest = recent.slice(1).map((total, i) => meanDbm(recent[i]!, total));
-  const sigmaDb = standardDeviation(differences(shortest)) / Math.sqrt(2 * (totals.length - 1 - start));
-  return {
-    strip: strip.filter(({ agoS }) => agoS >= -STRIP_S),
-    levelDbm: strip.at(-1)?.levelDbm ?? null,
-    sigmaDb: sigmaDb >= 0 ? sigmaDb : null,
-  };
+  return integrate(totals, integrationS);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../collections.ts';
 import { InputError } from '../errors.ts';
 import { complex, minus, polar, scaled, type Complex } from '../numerics/complex.ts';
 import { interpolate } from '../numerics/interpolate.ts';
@@ -26,11 +27,7 @@ const END_SPAN_DEG = 5;
 
 /** Repeated readings of one angle become one, averaged in power and in the direction of their phase. */
 function merged(cut: Cut): CutPoint[] {
-  const groups = new Map<number, CutPoint[]>();
-  for (const point of cut) {
-    const angleDeg = point.angleDeg === -180 ? -180 : wrapDeg(point.angleDeg);
-    if (!groups.get(angleDeg)?.push(point)) groups.set(angleDeg, [point]);
-  }
+  const groups = groupBy(cut, ({ angleDeg }) => (angleDeg === -180 ? -180 : wrapDeg(angleDeg)));
   const points = [...groups].map(([angleDeg, group]) => ({
     angleDeg,
     levelDb: powerToDb(mean(group.map((point) => dbToPower(point.levelDb)))),

@@ -20,7 +20,8 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
   const head: [string, string][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
-    ...segments, ...warnings,
+    ...segments,
+    ...warnings,
     ['Notes', run.notes],
   ];
   // A row for each line of text keeps every line of the head behind a '#'.

@@ -5,7 +5,7 @@ import { toDegrees, toRadians, wavelengthMm } from '../numerics/units.ts';
 import { fOverDSchema, frequencySchema, lengthSchema } from '../records/equipment.ts';
 import { bounded, validate } from '../records/validate.ts';
 import { rounded } from '../text.ts';
-import type { HornGeometry } from './geometry.ts';
+import { defaultGuideLengthMm, type HornGeometry } from './geometry.ts';
 import { loveApertureMm, loveWidth10dbDeg, ruleTaperDb } from './rule.ts';
 
 const STEEP_FLARE_DEG = 15;
@@ -54,7 +54,7 @@ export function flareAngleDeg(horn: HornGeometry): number {
 }
 
 /** The limits of XE1XA's rules that this horn passes. */
-export function limitWarnings(horn: HornGeometry, lambdaMm: number): string[] {
+function limitWarnings(horn: HornGeometry, lambdaMm: number): string[] {
   const warnings: string[] = [];
   const apertureMm = Math.max(horn.apertureHMm, horn.apertureEMm);
   if (horn.guideMm <= lambdaMm / 2) {
@@ -97,8 +97,7 @@ export function designHorn(input: DesignRequest): HornDesign {
   const builtMm = Math.max(apertureMm, guideMm);
   const geometry: HornGeometry = {
     guideMm,
-    // The rules say nothing of the guide's length: this is the reference feed's 400 mm, scaled to the band.
-    guideLengthMm: Math.max(1, Math.round((400 * 1296) / request.frequencyMhz)),
+    guideLengthMm: defaultGuideLengthMm(request.frequencyMhz),
     apertureHMm: builtMm,
     apertureEMm: builtMm,
     flareLengthMm: stepOutMm / Math.tan(flareRad),

@@ -15,3 +15,7 @@ export interface HornGeometry {
   flareLengthMm: number;
   ring: ChokeRing | null;
 }
+
+/** The reference feeds' 400 mm guide, scaled to the band. */
+export const defaultGuideLengthMm = (frequencyMhz: number): number =>
+  Number(((400 * 1296) / frequencyMhz).toPrecision(3));

@@ -32,6 +32,8 @@ export interface CutFigures {
   width10dbSigmaDeg: number | null;
   edges3dbDeg: [number, number] | null;
   edges10dbDeg: [number, number] | null;
+  /** Lone wild points, which the figures leave out. */
+  strayAnglesDeg: number[];
   sidelobes: Sidelobe[];
   frontToBackDb: number | null;
   phaseCenterMm: number | null;
@@ -58,14 +60,14 @@ function widthsOf(cut: ArrangedCut, resolutionDeg: number, warnings: string[]): 
   return [width3, width10];
 }
 
-function withoutStrays(cut: Cut, warnings: string[]): ArrangedCut {
+function withoutStrays(cut: Cut, warnings: string[]): { arranged: ArrangedCut; straysDeg: number[] } {
   const arranged = arrangeCut(cut);
   const straysDeg = strayAnglesDeg(arranged);
-  if (straysDeg.length === 0 || straysDeg.length > MAX_STRAYS) return arranged;
+  if (straysDeg.length === 0 || straysDeg.length > MAX_STRAYS) return { arranged, straysDeg: [] };
   warnings.push(
     `Left out for lying far from its neighbors: the point at ${straysDeg.map((deg) => `${rounded(deg)}°`).join(', ')}.`,
   );
-  return arrangeCut(arranged.points.filter(({ angleDeg }) => !straysDeg.includes(angleDeg)));
+  return { arranged: arrangeCut(arranged.points.filter(({ angleDeg }) => !straysDeg.includes(angleDeg))), straysDeg };
 }
 
 /** From the point nearest to the beam's axis, to the direction opposite it. */
@@ -105,7 +107,7 @@ const edgesOf = (width: Width | null): [number, number] | null => width && [widt
 
 export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures {
   const warnings: string[] = [];
-  const arranged = withoutStrays(cut, warnings);
+  const { arranged, straysDeg } = withoutStrays(cut, warnings);
   const [width3, width10] = widthsOf(arranged, options.resolutionDeg ?? 0, warnings);
   const mainLobe = width10 ?? width3;
   const centerAngleDeg = mainLobe && (mainLobe.leftDeg + mainLobe.rightDeg) / 2;
@@ -122,6 +124,7 @@ export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures 
     width10dbSigmaDeg: width10?.sigmaDeg ?? null,
     edges3dbDeg: edgesOf(width3),
     edges10dbDeg: edgesOf(width10),
+    strayAnglesDeg: straysDeg,
     sidelobes: mainLobe ? findSidelobes(arranged, mainLobe) : [],
     frontToBackDb: centerAngleDeg === null ? null : frontToBackDb(arranged, centerAngleDeg),
     phaseCenterMm: phase?.centerMm ?? null,

@@ -5,14 +5,20 @@ import type { RunHead } from './run.ts';
 import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
 
-export function describeGeometry({ guideMm, apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
-  const mm = (lengthMm: number): string => rounded(lengthMm, 2);
+const mm = (lengthMm: number): string => rounded(lengthMm, lengthMm < 50 ? 2 : 1);
+
+export function describeParts({ apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
   const flare =
     flareLengthMm > 0
       ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare`
       : 'no flare';
-  return `${mm(guideMm)} mm guide, ${flare}${ring ? `, ${mm(ring.diameterMm)} mm ring` : ''}`;
+  return ring
+    ? `${flare}, ${mm(ring.diameterMm)} mm ring, ${mm(ring.depthMm)} deep, set back ${mm(ring.setbackMm)}`
+    : flare;
 }
+
+export const describeGeometry = (geometry: Feed['geometry']): string =>
+  `${mm(geometry.guideMm)} mm guide, ${describeParts(geometry)}`;
 
 export const describeDish = (dish: Dish): string => `${dish.diameterM} m, f/D ${rounded(dish.fOverD, 3)}`;
 

@@ -1,9 +1,8 @@
 import { extname } from 'node:path';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/errors.ts';
 import { partBounds } from '../../../shared/formats/drawing/drawing.ts';
 import type { Paper } from '../../../shared/formats/drawing/tiles.ts';
-import type { ChokeRing, HornGeometry } from '../../../shared/horn/geometry.ts';
 import { hornDrawing } from '../../../shared/horn/sheet/drawing.ts';
 import {
   DRAWING_FORMATS,
@@ -13,15 +12,13 @@ import {
 } from '../../../shared/horn/sheet/options.ts';
 import { renderDrawing } from '../../drawings/render.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { geometryOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
 import { writeOutputFile } from '../files.ts';
 import { printResult } from '../output.ts';
 
-interface Flags extends CommonOptions {
+interface Flags extends CommonOptions, PartFlags {
   guide: number;
   guideLength: number;
-  aperture?: [number, number];
-  flareLength?: number;
-  ring?: ChokeRing;
   out?: string;
   format?: DrawingFormat;
   title?: string;
@@ -37,18 +34,6 @@ interface Flags extends CommonOptions {
 
 const DEFAULTS = drawingOptionsSchema.parse({});
 
-function aperture(text: string): [number, number] {
-  const sides = text.split(/[x×]/i);
-  if (sides.length > 2) throw new InvalidArgumentError('Give H-plane × E-plane in mm, as in 194x194.');
-  return [positive(sides[0]!), positive(sides.at(-1)!)];
-}
-
-function ring(text: string): ChokeRing {
-  const sizes = text.split(',');
-  if (sizes.length !== 3) throw new InvalidArgumentError('Give diameter, depth and set-back in mm, as in 463,87,40.');
-  return { diameterMm: positive(sizes[0]!), depthMm: positive(sizes[1]!), setbackMm: decimal(sizes[2]!) };
-}
-
 function formatOf({ out, format }: Flags): DrawingFormat | null {
   if (out === undefined) {
     if (format) throw new InputError(`Name the ${format.toUpperCase()} file with --out.`);
@@ -63,14 +48,7 @@ function formatOf({ out, format }: Flags): DrawingFormat | null {
 
 async function run(flags: Flags): Promise<void> {
   const format = formatOf(flags);
-  const geometry: HornGeometry = {
-    guideMm: flags.guide,
-    guideLengthMm: flags.guideLength,
-    apertureHMm: flags.aperture?.[0] ?? flags.guide,
-    apertureEMm: flags.aperture?.[1] ?? flags.guide,
-    flareLengthMm: flags.flareLength ?? 0,
-    ring: flags.ring ?? null,
-  };
+  const geometry = geometryOf(flags, flags.guide, flags.guideLength);
   const options: DrawingOptionsInput = {
     thicknessMm: flags.thickness,
     guideWallMm: flags.wall,
@@ -113,16 +91,15 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export default (): Command =>
-  command(
-    'drawing',
-    'draw the horn as one folded sheet, and the parts of its choke ring',
-    'drawing --guide 150 --wall 1.5 --aperture 194x194 --flare-length 125 --out horn.pdf',
+  withPartFlags(
+    command(
+      'drawing',
+      'draw the horn as one folded sheet, and the parts of its choke ring',
+      'drawing --guide 150 --wall 1.5 --aperture 194x194 --flare-length 125 --out horn.pdf',
+    ),
   )
     .requiredOption('--guide <mm>', "the square guide's inside", positive)
     .option('--guide-length <mm>', "the guide's length", positive, 400)
-    .option('--aperture <HxE>', "the mouth's inside, H-plane × E-plane, in mm", aperture)
-    .option('--flare-length <mm>', 'along the axis', decimal)
-    .option('--ring <diameter,depth,setback>', 'a choke ring, in mm', ring)
     .option('--out <file>', 'the file to write; without it, only the notes are printed')
     .addOption(new Option('--format <format>', "(default: from the file's name)").choices(DRAWING_FORMATS))
     .option('--paper <size>', `a4 or letter, for PDF (default: ${DEFAULTS.paper})`, (text) => text.toLowerCase())

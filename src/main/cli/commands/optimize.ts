@@ -6,11 +6,11 @@ import type { RemoteHornService } from '../../../shared/horn/optimizer/service.t
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
-import { paragraphs } from '../feed/cells.ts';
-import { defaultGuideLengthMm, GUIDE_LENGTH_HELP, installationOf } from '../feed/options.ts';
-import { withInstallationOptions, type InstallationOptions } from '../feed/options.ts';
-import { feedsTable, sensitivityTable, unequalTable } from '../feed/study-tables.ts';
-import { printResult, progress } from '../output.ts';
+import { defaultGuideLengthMm } from '../../../shared/horn/geometry.ts';
+import { GUIDE_LENGTH_HELP, installationOf } from '../feed-flags.ts';
+import { withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
+import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/horn/report/study-tables.ts';
+import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {
   freq: number;
@@ -59,8 +59,8 @@ async function searchAndPrint(request: SearchRequest, services: RemoteHornServic
     paragraphs(
       `The best of each kind for ${goal}, with ${options.polarization} polarization and a ${request.guideLengthMm} mm long guide:`,
       feedsTable(search.candidates.map((figures) => ({ name: FEED_KIND_NAMES[figures.kind], figures }))),
-      sensitivity && `For the first of these:\n${sensitivityTable(sensitivity)}`,
-      unequalApertures && `For the square flare:\n${unequalTable(unequalApertures)}`,
+      sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
+      unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
     ),
   );
 }

@@ -2,28 +2,31 @@ import { Option, type Command } from 'commander';
 import { dishCurves, feedOnDish } from '../../../shared/dish/figures.ts';
 import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { HornGeometry } from '../../../shared/horn/geometry.ts';
+import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/horn/geometry.ts';
 import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
 import { createHornService } from '../../../shared/horn/optimizer/service.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
 import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
-import { paragraphs } from '../feed/cells.ts';
-import { curveTables, dishTable, meshTable, planesTable } from '../feed/figure-tables.ts';
-import { defaultGuideLengthMm, GUIDE_LENGTH_HELP, installationOf, numbers } from '../feed/options.ts';
-import { withInstallationOptions, type InstallationOptions } from '../feed/options.ts';
-import { comparisonTable, sensitivityTable, unequalTable } from '../feed/study-tables.ts';
+import {
+  curveTables,
+  dishTable,
+  meshTable,
+  planesTable,
+  waveTable,
+} from '../../../shared/horn/report/figure-tables.ts';
+import { GUIDE_LENGTH_HELP, geometryOf, installationOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
+import { withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
+import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/horn/report/study-tables.ts';
 import { readTextFile, writeOutputFile } from '../files.ts';
-import { printResult } from '../output.ts';
+import { paragraphs, printResult } from '../output.ts';
 
-interface Options extends InstallationOptions {
+interface Options extends InstallationOptions, PartFlags {
   freq?: number;
   guide?: number;
   guideLength?: number;
-  aperture?: [number, number?];
-  flareLength?: number;
-  ring?: [number, number, number];
+  runs?: number[];
   pattern?: string;
   phaseReference?: number;
   out?: string;
@@ -38,21 +41,6 @@ interface Options extends InstallationOptions {
 // Loaded only when asked for, so that a plain prediction starts sooner.
 const loadCsv = () => import('../../../shared/pattern/far-field-csv.ts');
 
-function geometryOf(options: Options, guideMm: number, frequencyMhz: number): HornGeometry {
-  const [apertureHMm, apertureEMm = apertureHMm] = options.aperture ?? [guideMm];
-  if (options.flareLength === undefined && Math.max(apertureHMm, apertureEMm) > guideMm) {
-    throw new InputError('An aperture larger than the guide needs --flare-length.');
-  }
-  return {
-    guideMm,
-    guideLengthMm: options.guideLength ?? defaultGuideLengthMm(frequencyMhz),
-    apertureHMm,
-    apertureEMm,
-    flareLengthMm: options.flareLength ?? 0,
-    ring: options.ring ? { diameterMm: options.ring[0], depthMm: options.ring[1], setbackMm: options.ring[2] } : null,
-  };
-}
-
 /** The horn in the words of reference/openems_horn.py, so that it can be run there too. */
 function fileComment(horn: HornGeometry, frequencyMhz: number, polarization: string): string {
   return (
@@ -65,9 +53,10 @@ function fileComment(horn: HornGeometry, frequencyMhz: number, polarization: str
 
 async function fromModel(options: Options): Promise<void> {
   const { freq, guide, polarization } = options;
-  if (freq === undefined || guide === undefined) throw new InputError('Give --freq and --guide, or a --pattern file.');
-  if (options.phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern.');
-  const horn = geometryOf(options, guide, freq);
+  if (freq === undefined || guide === undefined)
+    throw new InputError('Give --freq and --guide, a --pattern file, or --runs.');
+  if (options.phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern or --runs.');
+  const horn = geometryOf(options, guide, options.guideLength ?? defaultGuideLengthMm(freq));
   const installation = installationOf(options, freq);
   const service = createHornService();
   const { figures, field, meshDifference, curves } = service.predict(horn, installation, options);
@@ -89,10 +78,12 @@ async function fromModel(options: Options): Promise<void> {
   const result = { ...figures, meshDifference, curves, cuts, comparison, unequalApertures, sensitivity, warnings };
   printResult(options, result, () =>
     paragraphs(
+      `Full-wave model, ${polarization} polarization, ${figures.mesh.setting} mesh. Positions are from the aperture, positive outward.`,
       planesTable(figures),
+      waveTable(figures),
       dishTable(figures),
       meshDifference && meshTable(meshDifference),
-      curves && curveTables(curves),
+      ...(curves ? curveTables(curves) : []),
       comparison && comparisonTable(comparison),
       unequalApertures && unequalTable(unequalApertures),
       sensitivity && sensitivityTable(sensitivity),
@@ -100,23 +91,33 @@ async function fromModel(options: Options): Promise<void> {
   );
 }
 
-async function fromFile(path: string, options: Options): Promise<void> {
-  const file = (await loadCsv()).parseFarFieldCsv(readTextFile(path));
+async function readCuts({ pattern, runs = [], db }: Options) {
+  if (pattern !== undefined) return { warnings: [], ...(await loadCsv()).parseFarFieldCsv(readTextFile(pattern)) };
+  const [{ withLogbook }, { planesOfRuns }] = await Promise.all([
+    import('../logbook.ts'),
+    import('../../../shared/dish/run-planes.ts'),
+  ]);
+  return withLogbook({ db }, (logbook) => planesOfRuns(runs.map((id) => logbook.runs.data(id))));
+}
+
+async function fromCuts(options: Options): Promise<void> {
+  const file = await readCuts(options);
   const frequencyMhz = options.freq ?? file.frequencyMhz;
-  if (frequencyMhz === null) throw new InputError(`${path} does not state its frequency. Give --freq.`);
+  if (frequencyMhz === null) throw new InputError('The pattern does not state its frequency. Give --freq.');
   const feed = feedFromCuts(file.planes, frequencyMhz, options.phaseReference);
   const { dish, system } = installationOf(options, frequencyMhz);
   const figures = feedOnDish(feed, dish, system);
+  figures.warnings.unshift(...file.warnings);
   if (file.frequencyMhz !== null && file.frequencyMhz !== frequencyMhz) {
     figures.warnings.push(
-      `The file is for ${file.frequencyMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`,
+      `The pattern is for ${file.frequencyMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`,
     );
   }
   if (!dish.blockageMm)
     figures.warnings.push("A pattern does not tell the feed's size. Give --blockage to count its shadow.");
   const curves = options.curves && dishCurves(feed, dish, system);
   const result = { frequencyMhz, coveredToDeg: feed.coveredToDeg, ...figures, curves };
-  printResult(options, result, () => paragraphs(dishTable(figures), curves && curveTables(curves)));
+  printResult(options, result, () => paragraphs(dishTable(figures), ...(curves ? curveTables(curves) : [])));
 }
 
 const MODEL_ONLY = 'guide guideLength aperture flareLength ring polarization out fine cuts compare unequal sensitivity';
@@ -129,15 +130,13 @@ export default function predict(): Command {
   )
     .option('--freq <MHz>', 'the frequency', positive)
     .option('--guide <mm>', "the square guide's inside width", positive)
-    .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
-    .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
-    .option('--flare-length <mm>', 'along the axis', decimal)
-    .option('--ring <diameter,depth,set-back>', 'a choke ring', numbers(/,/, [3], '463,87,40'));
+    .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive);
   const pattern = new Option(
     '--pattern <file>',
     'use a far field from a CSV file, laid out as by --out, not the model',
   );
-  return withInstallationOptions(program)
+  const runs = new Option('--runs <numbers>', 'use measured cuts from the logbook, one for each plane, as in 3,4');
+  return withInstallationOptions(withPartFlags(program))
     .option('--fine', 'use the fine mesh, and report how far the default one differs')
     .option('--curves', "add efficiency against f/D, loss against focus, noise against elevation, and the dish's beam")
     .option('--cuts', 'add the co-polar, cross-polar and axial-ratio cuts to the JSON')
@@ -146,9 +145,10 @@ export default function predict(): Command {
     .option('--sensitivity [mm]', 'add what a building error does (default: ±2 mm)', positive)
     .option('--out <file>', 'write the far field as CSV')
     .addOption(pattern.conflicts(MODEL_ONLY.split(' ')))
+    .addOption(runs.argParser((text) => text.split(',').map(positive)).conflicts(['pattern', ...MODEL_ONLY.split(' ')]))
     .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal)
     .action((options: Options) =>
-      (options.pattern === undefined ? fromModel(options) : fromFile(options.pattern, options)).finally(
+      ((options.pattern ?? options.runs) === undefined ? fromModel(options) : fromCuts(options)).finally(
         settleBeforeExit,
       ),
     );

@@ -86,7 +86,8 @@ class LineMeter extends Meter {
     if (learning && this.#graceLines-- > 0) this.#watchdog.refresh();
     const usual = this.#shapes.accepts(parsed.shape);
     // Volts and counts are positive, and dBm seldom are.
-    if (learning && parsed.unitAssumed && parsed.raw > 0) return this.#reject(`${quoted(line)} names no unit; set the option unit`);
+    if (learning && parsed.unitAssumed && parsed.raw > 0)
+      return this.#reject(`${quoted(line)} names no unit; set the option unit`);
     return usual ? parsed : this.#reject(`${quoted(line)} is unlike the other lines; the option match picks one kind`);
   }
 

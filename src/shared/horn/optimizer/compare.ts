@@ -24,6 +24,9 @@ export interface ComparedFeed {
   refusal: string | null;
 }
 
+export const comparedName = ({ kind, typical }: ComparedFeed): string =>
+  FEED_KIND_NAMES[kind] + (typical ? ' (typical)' : '');
+
 export function bareGuide({ guideMm, guideLengthMm }: Pick<HornGeometry, 'guideMm' | 'guideLengthMm'>): HornGeometry {
   return { guideMm, guideLengthMm, apertureHMm: guideMm, apertureEMm: guideMm, flareLengthMm: 0, ring: null };
 }
@@ -43,7 +46,7 @@ function typicalFlare(bare: HornGeometry, installation: Installation): HornGeome
 }
 
 /** The proportions of the reference ring, widened if the feed needs it. */
-function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
+export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
   const diameterMm = Math.max(2 * lambdaMm, diagonalMm(horn, 0) + lambdaMm / 2);
   return { diameterMm, depthMm: 0.375 * lambdaMm, setbackMm: 0.175 * lambdaMm };
 }

@@ -1,7 +1,8 @@
 import { feedFromField, type FeedPattern } from '../../dish/feed-pattern.ts';
 import { dishCurves, type DishCurves } from '../../dish/figures.ts';
 import { InputError } from '../../errors.ts';
-import type { FarField } from '../../pattern/far-field.ts';
+import type { Prediction } from '../../pattern/cut.ts';
+import { predictionOf, type FarField, type Polarization } from '../../pattern/far-field.ts';
 import type { HornGeometry } from '../geometry.ts';
 import { meshDifference, type MeshDifference } from '../solver/convergence.ts';
 import { checkInstallation, hornFigures, shadowed, type HornFigures, type Installation } from '../solver/figures.ts';
@@ -45,6 +46,11 @@ export function createHornService() {
       }
       if (options.curves) result.curves = dishCurves(feed, shadowed(dish, horn), system);
       return result;
+    },
+    /** The cuts alone, which need no dish. */
+    pattern(horn: HornGeometry, frequencyMhz: number, polarization: Polarization): Prediction {
+      const { field, warnings } = solver.solve(horn, frequencyMhz);
+      return predictionOf(field, polarization, warnings);
     },
     compare: (horn: HornGeometry, installation: Installation) => compareFeeds(solver, horn, installation),
     unequal: (horn: HornGeometry, installation: Installation) => unequalApertures(solver, horn, installation),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import { validate } from '../../records/validate.ts';
 import type { HornGeometry } from '../geometry.ts';
-import { accepted, within } from './options.ts';
+import { within } from './options.ts';
 
 const sizesSchema = z.object({
   guideMm: within("guide's side", 5, 2000),
@@ -24,7 +25,7 @@ export function isFlared({ guideMm, apertureHMm, apertureEMm }: HornGeometry): b
 }
 
 export function checkDrawable(geometry: HornGeometry): void {
-  const { guideMm, apertureHMm, apertureEMm, flareLengthMm, ring } = accepted(sizesSchema, geometry);
+  const { guideMm, apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
   if (Math.min(apertureHMm, apertureEMm) < guideMm) {
     throw new InputError(`The aperture, ${apertureHMm} × ${apertureEMm} mm, is smaller than the ${guideMm} mm guide.`);
   }

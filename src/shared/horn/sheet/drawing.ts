@@ -1,11 +1,12 @@
 import { InputError } from '../../errors.ts';
 import type { Drawing } from '../../formats/drawing/drawing.ts';
+import { validate } from '../../records/validate.ts';
 import { rounded } from '../../text.ts';
 import type { HornGeometry } from '../geometry.ts';
 import { checkDrawable, isFlared } from './check.ts';
 import { flareOf, type Flare } from './flare.ts';
 import { fitNotes, hornNotes, ringNotes } from './notes.ts';
-import { accepted, drawingOptionsSchema, MAX_TITLE_LENGTH, type DrawingOptionsInput } from './options.ts';
+import { drawingOptionsSchema, MAX_TITLE_LENGTH, type DrawingOptionsInput } from './options.ts';
 import { hornPart, ringParts } from './parts.ts';
 import { flatPattern } from './pattern.ts';
 import { ringCuts, type RingCuts } from './ring.ts';
@@ -48,7 +49,7 @@ function flareWarnings({ guideMm, apertureHMm, apertureEMm }: HornGeometry, { th
 
 /** The parts to cut for a feed, and what their builder has to know. */
 export function hornDrawing(geometry: HornGeometry, input: DrawingOptionsInput = {}, title = ''): HornDrawing {
-  const options = accepted(drawingOptionsSchema, input);
+  const options = validate(drawingOptionsSchema, input);
   checkDrawable(geometry);
   const flare = isFlared(geometry) ? flareOf(geometry, options) : null;
   const ring = geometry.ring && ringCuts(geometry, geometry.ring, flare, options);

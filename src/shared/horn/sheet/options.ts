@@ -1,16 +1,14 @@
 import { z } from 'zod';
-import { InputError } from '../../errors.ts';
 import { PAPERS } from '../../formats/drawing/tiles.ts';
+import { bounded } from '../../records/validate.ts';
 
 export const DRAWING_FORMATS = ['dxf', 'svg', 'pdf'] as const;
 export type DrawingFormat = (typeof DRAWING_FORMATS)[number];
 
 export const MAX_TITLE_LENGTH = 200;
 
-export function within(name: string, min: number, max: number, unit = ' mm'): z.ZodNumber {
-  const error = `The ${name} must be a number from ${min} to ${max}${unit}.`;
-  return z.number({ error }).min(min, { error }).max(max, { error });
-}
+export const within = (name: string, min: number, max: number, unit = 'mm'): z.ZodNumber =>
+  bounded(`The ${name}`, min, max, unit);
 
 /** How the horn is made. Null leaves a size to be chosen from the horn's own. */
 export const drawingOptionsSchema = z.strictObject({
@@ -33,10 +31,3 @@ export const drawingOptionsSchema = z.strictObject({
 
 export type DrawingOptions = z.output<typeof drawingOptionsSchema>;
 export type DrawingOptionsInput = z.input<typeof drawingOptionsSchema>;
-
-/** Parses, and reports the first fault as the user's. */
-export function accepted<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value);
-  if (!result.success) throw new InputError(result.error.issues[0]!.message);
-  return result.data;
-}

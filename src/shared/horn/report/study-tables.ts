@@ -1,12 +1,11 @@
-import { FEED_KIND_NAMES, type ComparedFeed } from '../../../shared/horn/optimizer/compare.ts';
-import { DIMENSION_NAMES, type Sensitivity } from '../../../shared/horn/optimizer/sensitivity.ts';
-import type { UnequalAperture } from '../../../shared/horn/optimizer/unequal.ts';
-import type { HornFigures } from '../../../shared/horn/solver/figures.ts';
-import { table } from '../output.ts';
-import { fixed, partFlags, percent, signed } from './cells.ts';
+import { comparedName, type ComparedFeed } from '../optimizer/compare.ts';
+import { DIMENSION_NAMES, type Sensitivity } from '../optimizer/sensitivity.ts';
+import type { UnequalAperture } from '../optimizer/unequal.ts';
+import type { HornFigures } from '../solver/figures.ts';
+import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
 
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
-export function feedsTable(feeds: { name: string; figures: HornFigures | null }[]): string {
+export function feedsTable(feeds: { name: string; figures: HornFigures | null }[]): Rows {
   const cells = ({ dish, system, axialRatioDb, geometry }: HornFigures): string[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
@@ -17,22 +16,17 @@ export function feedsTable(feeds: { name: string; figures: HornFigures | null }[
     fixed(dish.bestFocusMm, 1, ' mm'),
     partFlags(geometry),
   ];
-  return table([
+  return [
     ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus', 'Dimensions'],
     ...feeds.map(({ name, figures }) => [name, ...(figures ? cells(figures) : ['refused'])]),
-  ]);
+  ];
 }
 
-export const comparisonTable = (feeds: ComparedFeed[]): string =>
-  feedsTable(
-    feeds.map(({ kind, typical, figures }) => ({
-      name: FEED_KIND_NAMES[kind] + (typical ? ' (typical)' : ''),
-      figures,
-    })),
-  );
+export const comparisonTable = (feeds: ComparedFeed[]): Rows =>
+  feedsTable(feeds.map((feed) => ({ ...feed, name: comparedName(feed) })));
 
-export function unequalTable(rows: UnequalAperture[]): string {
-  return table([
+export function unequalTable(rows: UnequalAperture[]): Rows {
+  return [
     ['Same area, H × E', 'Linear: gain', 'G/T', 'Circular: gain', 'G/T', 'Axial ratio'],
     ...rows.map((row) => [
       `${fixed(row.apertureHMm, 1)} × ${fixed(row.apertureEMm, 1, ' mm')}`,
@@ -42,11 +36,11 @@ export function unequalTable(rows: UnequalAperture[]): string {
       ]),
       fixed(row.axialRatioDb, 2, ' dB'),
     ]),
-  ]);
+  ];
 }
 
-export function sensitivityTable(result: Sensitivity): string {
-  return table([
+export function sensitivityTable(result: Sensitivity): Rows {
+  return [
     ['Building error', '', 'Gain', 'G/T', 'Focus', 'Axial ratio'],
     ...result.errors.map((error) => [
       DIMENSION_NAMES[error.dimension],
@@ -70,5 +64,5 @@ export function sensitivityTable(result: Sensitivity): string {
       '',
       fixed(result.outOfSquareAxialRatioDb, 2, ' dB'),
     ],
-  ]);
+  ];
 }

@@ -1,11 +1,10 @@
-import type { DishCurves, FeedOnDish } from '../../../shared/dish/figures.ts';
-import type { MeshDifference } from '../../../shared/horn/solver/convergence.ts';
-import type { HornFigures } from '../../../shared/horn/solver/figures.ts';
-import { PLANE_NAMES, PLANES } from '../../../shared/pattern/cut.ts';
-import { table } from '../output.ts';
-import { fixed, paragraphs, percent } from './cells.ts';
+import type { DishCurves, FeedOnDish } from '../../dish/figures.ts';
+import type { MeshDifference } from '../solver/convergence.ts';
+import type { HornFigures } from '../solver/figures.ts';
+import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
+import { fixed, percent, type Rows } from './cells.ts';
 
-export function planesTable({ planes, axialRatioDb, reflectionDb, polarization, mesh }: HornFigures): string {
+export function planesTable({ planes }: HornFigures): Rows {
   const rows = PLANES.map((plane) => [
     PLANE_NAMES[plane],
     fixed(planes[plane].width3dbDeg, 1, '°'),
@@ -14,14 +13,14 @@ export function planesTable({ planes, axialRatioDb, reflectionDb, polarization, 
     planes[plane].crossPolarDb < -60 ? 'none' : fixed(planes[plane].crossPolarDb, 1, ' dB'),
     fixed(planes[plane].rimAxialRatioDb, 1, ' dB'),
   ]);
-  return paragraphs(
-    `Full-wave model, ${polarization} polarization, ${mesh.setting} mesh. Positions are from the aperture, positive outward.`,
-    table([['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows]),
-    table([
-      ['Axial ratio on axis, fed circular', fixed(axialRatioDb, 2, ' dB')],
-      ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
-    ]),
-  );
+  return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
+}
+
+export function waveTable({ axialRatioDb, reflectionDb }: HornFigures): Rows {
+  return [
+    ['Axial ratio on axis, fed circular', fixed(axialRatioDb, 2, ' dB')],
+    ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
+  ];
 }
 
 function focusText(focusMm: number | null): string {
@@ -31,14 +30,14 @@ function focusText(focusMm: number | null): string {
   } its focus`;
 }
 
-export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): string {
+export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
   const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => string): string =>
     Object.entries(values)
       .toSorted(([a], [b]) => Number(a) - Number(b))
       .map(([key, value]) => text(key, value))
       .join(', ');
   const { terms } = system;
-  return table([
+  return [
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
     ['Feed front-to-back', fixed(frontToBackDb, 1, ' dB')],
     [],
@@ -66,11 +65,11 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     ['Gain after all losses', fixed(system.gainDbi, 2, ' dBi')],
     ['T_sys', `${fixed(system.systemK, 1, ' K')}, of which line and LNA ${fixed(system.receiverK, 1, ' K')}`],
     ['G/T', fixed(system.gOverTDbK, 2, ' dB/K')],
-  ]);
+  ];
 }
 
-export function meshTable(difference: MeshDifference): string {
-  return table([
+export function meshTable(difference: MeshDifference): Rows {
+  return [
     ['Default against fine mesh'],
     ['−10 dB widths', fixed(difference.width10dbDeg, 1, '°')],
     ['Cuts above −15 dB', fixed(difference.cutDb, 2, ' dB')],
@@ -80,14 +79,14 @@ export function meshTable(difference: MeshDifference): string {
     ['Spillover', fixed(difference.spilloverK, 1, ' K')],
     ['G/T', fixed(difference.gOverTDb, 2, ' dB')],
     ['Axial ratio', fixed(difference.axialRatioDb, 2, ' dB')],
-  ]);
+  ];
 }
 
-export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation, beam }: DishCurves): string {
+export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation, beam }: DishCurves): Rows[] {
   const everyOther = <T>(rows: readonly T[]): T[] => rows.filter((_, i) => i % 2 === 0);
-  const curve = <T>(head: string[], rows: readonly T[], cells: (row: T) => string[]): string | false =>
-    rows.length > 0 && table([head, ...rows.map(cells)]);
-  return paragraphs(
+  const curve = <T>(head: string[], rows: readonly T[], cells: (row: T) => string[]): Rows =>
+    rows.length > 0 ? [head, ...rows.map(cells)] : [];
+  return [
     curve(['f/D', 'Aperture efficiency'], everyOther(efficiencyByFOverD), (row) => [
       fixed(row.fOverD, 2),
       percent(row.apertureEfficiency),
@@ -105,5 +104,5 @@ export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation,
       fixed(lobe.angleDeg, 2, '°'),
       fixed(lobe.levelDb, 1, ' dB'),
     ]),
-  );
+  ];
 }

@@ -1,11 +1,14 @@
-import type { HornGeometry } from '../../../shared/horn/geometry.ts';
-import { rounded } from '../../../shared/text.ts';
+import type { HornGeometry } from '../geometry.ts';
+import { measured, rounded } from '../../text.ts';
 
+// The model's results as rows of text, for the terminal and the screen alike.
+
+export type Rows = string[][];
 type Figure = number | null | undefined;
 
 export function fixed(value: Figure, digits: number, unit = ''): string {
   if (value === null || value === undefined) return 'unknown';
-  return Number(value.toFixed(digits)).toFixed(digits) + unit;
+  return measured(value, null, unit, digits);
 }
 
 export const signed = (value: number, digits: number, unit: string): string =>
@@ -22,6 +25,3 @@ export function partFlags({ apertureHMm, apertureEMm, flareLengthMm, ring }: Hor
   ];
   return flags.filter(Boolean).join(' ');
 }
-
-export const paragraphs = (...texts: (string | false | null | undefined)[]): string =>
-  texts.filter(Boolean).join('\n\n');

@@ -1,9 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_SYSTEM } from '../../../shared/dish/system.ts';
-import type { Installation } from '../../../shared/horn/solver/figures.ts';
-import { wavelengthMm } from '../../../shared/numerics/units.ts';
-import { POLARIZATIONS, type Polarization } from '../../../shared/pattern/far-field.ts';
-import { decimal, positive, type CommonOptions } from '../arguments.ts';
+import { DEFAULT_SYSTEM } from '../../shared/dish/system.ts';
+import type { Installation } from '../../shared/horn/solver/figures.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { HornGeometry } from '../../shared/horn/geometry.ts';
+import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
+import { decimal, positive, type CommonOptions } from './arguments.ts';
 
 export interface InstallationOptions extends CommonOptions {
   fd: number;
@@ -21,7 +22,7 @@ export interface InstallationOptions extends CommonOptions {
 }
 
 /** A parser for a flag of several numbers, such as `463,87,40`. */
-export function numbers(separator: RegExp, counts: number[], example: string): (text: string) => number[] {
+function numbers(separator: RegExp, counts: number[], example: string): (text: string) => number[] {
   return (text) => {
     const parts = text.split(separator);
     if (!counts.includes(parts.length)) throw new InvalidArgumentError(`Write it like ${example}.`);
@@ -30,10 +31,6 @@ export function numbers(separator: RegExp, counts: number[], example: string): (
 }
 
 export const GUIDE_LENGTH_HELP = 'from the closed end to the flare (default: 1.73 wavelengths, 400 at 1296 MHz)';
-
-/** The reference feeds' guide, scaled to the band. */
-export const defaultGuideLengthMm = (frequencyMhz: number): number =>
-  Number(((400 * wavelengthMm(frequencyMhz)) / wavelengthMm(1296)).toPrecision(3));
 
 export function withInstallationOptions(command: Command): Command {
   const polarization = new Option('--polarization <kind>', "circular is a septum feed's").choices(POLARIZATIONS);
@@ -67,5 +64,37 @@ export function installationOf(options: InstallationOptions, frequencyMhz: numbe
       otherNoiseK: options.otherNoise,
       mesh: options.dishMesh ? { pitchMm: options.dishMesh[0], wireMm: options.dishMesh[1] } : null,
     },
+  };
+}
+
+export interface PartFlags {
+  aperture?: [number, number?];
+  flareLength?: number;
+  ring?: [number, number, number];
+}
+
+export function withPartFlags(command: Command): Command {
+  return command
+    .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
+    .option('--flare-length <mm>', 'along the axis', decimal)
+    .option('--ring <diameter,depth,set-back>', 'a choke ring', numbers(/,/, [3], '463,87,40'));
+}
+
+export function geometryOf(
+  { aperture, flareLength, ring }: PartFlags,
+  guideMm: number,
+  guideLengthMm: number,
+): HornGeometry {
+  const [apertureHMm, apertureEMm = apertureHMm] = aperture ?? [guideMm];
+  if (flareLength === undefined && Math.max(apertureHMm, apertureEMm) > guideMm) {
+    throw new InputError('An aperture larger than the guide needs --flare-length.');
+  }
+  return {
+    guideMm,
+    guideLengthMm,
+    apertureHMm,
+    apertureEMm,
+    flareLengthMm: flareLength ?? 0,
+    ring: ring ? { diameterMm: ring[0], depthMm: ring[1], setbackMm: ring[2] } : null,
   };
 }

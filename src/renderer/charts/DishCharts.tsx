@@ -1,0 +1,88 @@
+import type { DishCurves, FeedOnDish } from '../../shared/dish/figures.ts';
+import { dishTable } from '../../shared/horn/report/figure-tables.ts';
+import { mirrorCut } from '../../shared/pattern/arrange.ts';
+import { Facts, pairsOf } from '../components/blocks.tsx';
+import type { Point } from './chart.tsx';
+import { LineChart, type Axis } from './LineChart.tsx';
+import { pointsOf } from './PatternCharts.tsx';
+
+function Curve({
+  title,
+  points,
+  x,
+  y,
+  markAt,
+}: {
+  title: string;
+  points: { x: number; y: number | null }[];
+  x: Axis;
+  y: Axis;
+  markAt?: number | null;
+}) {
+  const known = points.filter((point): point is Point => point.y !== null);
+  if (known.length === 0) return null;
+  const marks = typeof markAt === 'number' ? [{ kind: 'vertical', at: markAt, label: '' } as const] : [];
+  return (
+    <div>
+      <h3>{title}</h3>
+      <LineChart
+        description={title}
+        shape="low"
+        series={[{ label: title, points: known, color: 'trace1', style: 'solid' }]}
+        x={x}
+        y={y}
+        marks={marks}
+      />
+    </div>
+  );
+}
+
+/** What a feed does on a dish, whether its pattern was predicted or measured. */
+export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: DishCurves }) {
+  const { dish, system } = figures;
+  const elevation = { title: 'Elevation (°)', min: 0, max: 90, step: 15 };
+  return (
+    <div className="halves">
+      <Facts numeric rows={pairsOf(dishTable(figures))} />
+      <div className="stack">
+        <Curve
+          title="Efficiency against f/D"
+          points={curves.efficiencyByFOverD.map((row) => ({
+            x: row.fOverD,
+            y: row.apertureEfficiency && 100 * row.apertureEfficiency,
+          }))}
+          x={{ title: 'f/D', min: 0.25, max: 1 }}
+          y={{ title: 'Efficiency (%)' }}
+          markAt={dish.fOverD}
+        />
+        <Curve
+          title="Loss against the feed's position"
+          points={curves.lossByFocus.map((row) => ({ x: row.focusMm, y: row.lossDb }))}
+          x={{ title: "The dish's focus, outward of the aperture (mm)" }}
+          y={{ title: 'Loss (dB)' }}
+          markAt={dish.bestFocusMm}
+        />
+        <Curve
+          title="The dish's beam, with the feed's shadow"
+          points={pointsOf(mirrorCut(curves.beam?.cut ?? [])).sort((a, b) => a.x - b.x)}
+          x={{ title: 'Angle (°)' }}
+          y={{ title: 'Level (dB)', min: -50, max: 0 }}
+        />
+      </div>
+      <Curve
+        title="Spillover against elevation"
+        points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.spilloverK }))}
+        x={elevation}
+        y={{ title: 'Spillover (K)' }}
+        markAt={system.terms.elevationDeg}
+      />
+      <Curve
+        title="G/T against elevation"
+        points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.gOverTDbK }))}
+        x={elevation}
+        y={{ title: 'G/T (dB/K)' }}
+        markAt={system.terms.elevationDeg}
+      />
+    </div>
+  );
+}
