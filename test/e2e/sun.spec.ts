@@ -5,7 +5,7 @@ import { expect, pixelsIn, test } from './app.ts';
 const LONG = { timeout: 100_000 };
 const sky = new VirtualSky();
 const fact = async (page, name) =>
-  parseFloat((await page.getByText(name, { exact: true }).first().locator('+ dd').innerText()).replace('−', '-'));
+  parseFloat((await page.locator(`dt:text-is("${name}") + dd`).first().innerText()).replace('−', '-'));
 
 async function start(page, app, task, runId) {
   await page.getByLabel('Task').selectOption(task);

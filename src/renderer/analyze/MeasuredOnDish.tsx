@@ -56,7 +56,7 @@ function Figures({ data, feed, dish }: Props) {
   return (
     <div className="stack">
       {setup.plane && (
-        <SelectField
+        <SelectField<number | null>
           label="Together with the cut in another plane"
           choices={[[null, 'None'], ...partners.map((run) => [run.id, `Run ${run.id}: ${run.title}`] as const)]}
           value={otherId}
