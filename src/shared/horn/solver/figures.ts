@@ -46,10 +46,11 @@ export function checkInstallation(horn: HornGeometry, { frequencyMhz, dish, syst
   checkSystem(system, frequencyMhz);
 }
 
-function doubts({ geometry, frequencyMhz, planes, dish }: HornFigures): string[] {
+function doubts({ geometry, frequencyMhz, planes, dish, frontToBackDb }: HornFigures): string[] {
   const found = PLANES.filter((plane) => planes[plane].width10dbDeg === null).map(
     (plane) => `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`,
   );
+  if ((frontToBackDb ?? 0) > 25) found.push('A front-to-back ratio above 25 dB is uncertain by several dB.');
   const widthMm = Math.max(geometry.apertureHMm, geometry.apertureEMm, geometry.ring?.diameterMm ?? 0);
   const focalMm = 1000 * dish.diameterM * dish.fOverD;
   // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.
