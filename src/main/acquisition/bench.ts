@@ -13,6 +13,7 @@ import { Session, type Ending } from './session.ts';
 import { reachablePosition } from './travel.ts';
 
 const IDLE_POLL_MS = 200;
+const WARNING_MS = 3000;
 
 /** The service's one set of instruments, and the one run that they can do at a time. */
 export class Bench {
@@ -27,6 +28,7 @@ export class Bench {
   #position: Position | null = null;
   #rotatorProblem: string | null = null;
   #jogged = false;
+  #meterWarning = { text: '', atMs: -Infinity };
 
   constructor(logbook: Logbook, onRecording: (recording: boolean) => void = () => {}) {
     this.#logbook = logbook;
@@ -45,6 +47,7 @@ export class Bench {
       this.#virtual = 'virtual' in request ? request.virtual : null;
       const instruments = await this.#open(request);
       this.#instruments = instruments;
+      instruments.meter?.on('warning', (text) => (this.#meterWarning = { text, atMs: performance.now() }));
       if (instruments.rotator) void this.#watch(instruments.rotator);
     });
   }
@@ -115,6 +118,8 @@ export class Bench {
         manual: !meter,
         powerDbm: meter?.latest?.powerDbm ?? null,
         totals: meter?.totals ?? { powerMw: 0, count: 0 },
+        spectrum: meter?.spectrum ?? null,
+        warning: performance.now() - this.#meterWarning.atMs < WARNING_MS ? this.#meterWarning.text : null,
         problem: meter?.fault?.message ?? null,
       },
       rotator: {

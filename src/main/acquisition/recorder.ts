@@ -48,11 +48,18 @@ export class Recorder {
     this.#countsFromMs = Infinity;
   }
 
-  addReading({ powerDbm, raw, arrivedMs, notBeforeMs, exposureS }: Reading): void {
+  addReading({ powerDbm, phaseDeg, raw, arrivedMs, notBeforeMs, exposureS }: Reading): void {
     const counts = notBeforeMs >= this.#countsFromMs;
     if (counts) this.stepReadingCount++;
     const step = counts ? this.#step : null;
-    this.#pending.power.push({ timeS: this.#timeS(arrivedMs), step, powerDbm, phaseDeg: null, raw, exposureS });
+    this.#pending.power.push({
+      timeS: this.#timeS(arrivedMs),
+      step,
+      powerDbm,
+      phaseDeg: phaseDeg ?? null,
+      raw,
+      exposureS,
+    });
   }
 
   /** Lets a dwell end, with no point, where the level is beyond the meter's range. */

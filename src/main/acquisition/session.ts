@@ -166,16 +166,22 @@ export class Session
     const onReading = (reading: Reading): void => this.recorder.addReading(reading);
     const onRejected = (reason: string): void => this.recorder.addEvent('rejected', reason);
     const onBeyondRange = (): void => this.recorder.countBeyondRange();
+    const onWarning = (text: string, topic: string): void => this.recorder.warnOnce(text, topic);
     const onFault = (fault: InstrumentFault): void => {
       if (!this.#paused || fault.kind === 'disconnected') this.stop({ status: 'failed', message: fault.message });
     };
-    meter?.on('reading', onReading).on('rejected', onRejected).on('beyondRange', onBeyondRange).on('fault', onFault);
+    meter
+      ?.on('reading', onReading)
+      .on('rejected', onRejected)
+      .on('beyondRange', onBeyondRange)
+      .on('warning', onWarning)
+      .on('fault', onFault);
     const timer = setInterval(() => this.#commit(), COMMIT_MS);
     let ending: Ending;
     try {
       if (meter?.fault) throw meter.fault;
-      const { frequencyMhz } = procedure.head.setup;
-      await (frequencyMhz === null ? undefined : meter?.tune(frequencyMhz));
+      const { frequencyMhz, sun } = procedure.head.setup;
+      await (frequencyMhz === null ? undefined : meter?.tune(frequencyMhz, sun ? 'noise' : 'carrier'));
       for (const warning of meter?.warnings ?? []) this.recorder.warnOnce(warning);
       await procedure.run(this);
       ending = this.#ending ??= { status: 'complete', message: null };
@@ -186,6 +192,7 @@ export class Session
       ?.off('reading', onReading)
       .off('rejected', onRejected)
       .off('beyondRange', onBeyondRange)
+      .off('warning', onWarning)
       .off('fault', onFault);
     clearInterval(timer);
     try {

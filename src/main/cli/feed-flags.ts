@@ -77,7 +77,11 @@ export function withPartFlags(command: Command): Command {
   return command
     .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
     .option('--flare-length <mm>', 'along the axis', decimal)
-    .option('--ring <diameter,depth,set-back>', 'a choke ring', numbers(/,/, [3], '463,87,40'));
+    .option(
+      '--ring <diameter,depth,set-back>',
+      'a choke ring',
+      numbers(/,/, [3], '463,87,40: diameter, depth and set-back'),
+    );
 }
 
 export function geometryOf(

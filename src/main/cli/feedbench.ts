@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../../shared/errors.ts';
 import { NodeTooOld } from '../logbook/node-version.ts';
 import { progress } from './output.ts';
 import { followLauncher, relaunchOnProjectNode } from './relaunch.ts';
+import { settleBeforeExit } from './settle.ts';
 
 // Each file in commands/ is the command of that name. Only the one asked for is loaded, to start quickly.
 const loaders = import.meta.glob<() => Command>('./commands/*.ts', { import: 'default' });
@@ -18,7 +19,7 @@ async function main(): Promise<void> {
   const named = loaders[`./commands/${process.argv[2]}.ts`];
   for (const load of named ? [named] : Object.values(loaders)) program.addCommand((await load())());
   throwInsteadOfExit(program);
-  await program.parseAsync();
+  await program.parseAsync().finally(settleBeforeExit);
 }
 
 // A reader that has gone (`| head`, a closed terminal) must not end a run before its motor is stopped.

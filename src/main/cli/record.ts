@@ -33,7 +33,7 @@ function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instru
   if (demo && meter === undefined && rotator === undefined) return openDemo(log);
   if (demo || meter === undefined || rotator === undefined)
     throw new InputError('Give both --meter and --rotator, or --demo alone.');
-  return openInstruments({ meter, rotator }, log);
+  return openInstruments({ meter, rotator }, log, { allowLocal: true });
 }
 
 /** Answers a session's prompts from standard input, and returns the function that lets go of it. */

@@ -7,4 +7,9 @@ export interface Driver<Device> extends DriverInfo {
   configure(options: Options): (link: Link) => Promise<Device>;
 }
 
+/** Reads a file or a pipe. Only the command line may name one: the service reads no path that a request gives it. */
+export interface LocalDriver<Device> extends DriverInfo {
+  configureLocal(address: string, options: Options): () => Promise<Device>;
+}
+
 export const BAUD_OPTION: DriverOption = { name: 'baud', label: 'Baud rate (serial only)', fallback: '9600' };

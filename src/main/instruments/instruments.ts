@@ -7,20 +7,16 @@ import type { ResolvedFlux } from '../../shared/sun/flux/records.ts';
 import type { Site } from '../../shared/sun/site.ts';
 import { quoted } from '../../shared/text.ts';
 import type { Clock } from './clock.ts';
-import type { Driver } from './driver.ts';
+import type { Driver, LocalDriver } from './driver.ts';
 import { transportOpener } from './links/address.ts';
 import { linkOver } from './links/link.ts';
-import { lineDriver } from './meters/line.ts';
+import { METERS } from './meters/drivers.ts';
 import type { Meter } from './meters/meter.ts';
-import { scpiDriver } from './meters/scpi.ts';
 import { Options } from './options.ts';
-import { gs232Driver } from './rotators/gs232.ts';
+import { ROTATORS } from './rotators/drivers.ts';
 import type { Rotator } from './rotators/rotator.ts';
-import { rotctldDriver } from './rotators/rotctld.ts';
+import { RADIOS } from './sdr/drivers.ts';
 import type { WireLog } from './wire-log.ts';
-
-const METERS = [lineDriver, scpiDriver];
-const ROTATORS = [gs232Driver, rotctldDriver];
 
 const MANUAL = { name: 'manual', exampleAddress: null, options: [] };
 const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInfo => ({
@@ -29,7 +25,10 @@ const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInf
   exampleAddress,
   options,
 });
-export const METER_DRIVERS: DriverInfo[] = [...METERS.map(infoOf), { ...MANUAL, label: 'By hand: type each level' }];
+export const METER_DRIVERS: DriverInfo[] = [
+  ...[...METERS, ...RADIOS].filter((driver) => 'configure' in driver).map(infoOf),
+  { ...MANUAL, label: 'By hand: type each level' },
+];
 export const ROTATOR_DRIVERS: DriverInfo[] = [
   ...ROTATORS.map(infoOf),
   { ...MANUAL, label: 'By hand: turn when asked' },
@@ -67,9 +66,10 @@ export interface Instruments {
 /** Checks a spec, and returns the step that opens its device. */
 function opener<Device>(
   role: string,
-  drivers: Driver<Device>[],
+  drivers: (Driver<Device> | LocalDriver<Device>)[],
   text: string,
   log: WireLog,
+  allowLocal = false,
 ): () => Promise<Device | null> {
   const spec = parseSpec(text);
   if (spec.driver === MANUAL.name) return async () => null;
@@ -83,6 +83,11 @@ function opener<Device>(
   if (spec.address === '')
     throw new InputError(`The ${role} needs an address, as in ${driver.name}:${driver.exampleAddress}.`);
   const options = new Options(driver, spec.options);
+  if ('configureLocal' in driver) {
+    if (!allowLocal)
+      throw new InputError(`The ${driver.name} driver reads a file or a pipe, so it works on the command line only.`);
+    return driver.configureLocal(spec.address, options);
+  }
   const greet = driver.configure(options);
   const open = transportOpener(spec.address, Math.round(options.optionalNumber('baud', 50, 12_000_000) ?? 9600));
   return async () => {
@@ -96,14 +101,18 @@ function opener<Device>(
   };
 }
 
-export const meterOpener = (spec: string, log: WireLog): (() => Promise<Meter | null>) =>
-  opener('meter', METERS, spec, log);
+export const meterOpener = (spec: string, log: WireLog, allowLocal = false): (() => Promise<Meter | null>) =>
+  opener('meter', [...METERS, ...RADIOS], spec, log, allowLocal);
 export const rotatorOpener = (spec: string, log: WireLog): (() => Promise<Rotator | null>) =>
   opener('rotator', ROTATORS, spec, log);
 
 /** Opens both instruments and proves that each answers. If one fails, neither stays open. */
-export async function openInstruments(specs: InstrumentSpecs, log: WireLog): Promise<Instruments> {
-  const openMeter = meterOpener(specs.meter, log);
+export async function openInstruments(
+  specs: InstrumentSpecs,
+  log: WireLog,
+  { allowLocal = false } = {},
+): Promise<Instruments> {
+  const openMeter = meterOpener(specs.meter, log, allowLocal);
   const openRotator = rotatorOpener(specs.rotator, log);
   const { address } = parseSpec(specs.meter);
   if (address !== '' && address === parseSpec(specs.rotator).address) {

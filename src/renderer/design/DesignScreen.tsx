@@ -29,7 +29,7 @@ function Headline({ figures: { dish, system, axialRatioDb } }: { figures: HornFi
         efficiency {percent(dish.apertureEfficiency)}
       </Tile>
       <Tile name="Spillover" value={fixed(system.spilloverK, 1, ' K')}>
-        rim at {fixed(dish.rimLevelDb, 1, ' dB')}
+        rim lit {fixed(dish.rimLevelDb, 1, ' dB')}
       </Tile>
       <Tile name="Best focus" value={fixed(dish.bestFocusMm, 1, ' mm')}>
         {(dish.bestFocusMm ?? 0) < 0 ? 'inside' : 'outside'} the aperture

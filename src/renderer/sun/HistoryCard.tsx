@@ -71,7 +71,8 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
     return { label, points, color: COLORS[index % COLORS.length]!, style: index % 2 ? 'marker' : 'points' };
   });
   const days = series.flatMap(({ points }) => points.map((point) => point.x));
-  const [min, max] = [Math.floor(Math.min(...days)), Math.floor(Math.max(...days)) + 1];
+  const marginDays = Math.round((Math.max(...days) - Math.min(...days)) / 20);
+  const [min, max] = [Math.floor(Math.min(...days)) - marginDays, Math.floor(Math.max(...days)) + 1 + marginDays];
   const rows = shown.toReversed().map((entry) => {
     const { normalizedYDb, gOverTDbK } = normalizeReading(entry);
     const link = <a href={`#analyze/${entry.run.id}`}>{isoTime(entry.reading.timeS).slice(0, 16).replace('T', ' ')}</a>;

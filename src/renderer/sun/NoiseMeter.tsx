@@ -1,3 +1,4 @@
+import { useEffect, useEffectEvent } from 'react';
 import { measured } from '../../shared/text.ts';
 import { LineChart } from '../charts/LineChart.tsx';
 import { Card, SimulatedBadge } from '../components/blocks.tsx';
@@ -15,22 +16,25 @@ const TONES: Choices<number | null> = [
   [0.1, 'Moon'],
 ];
 
-/** The level over cold sky. `guided` is the cold sky of the latest run, which counts until the user sets another. */
-export function NoiseMeter({ guided }: { guided: { runId: number; coldDbm: number } | null }) {
+/** The level over cold sky, which the user sets, and each guided reading sets anew as `guidedDbm`. */
+export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
   const simulated = useBench((state) => state.connection?.virtual !== null);
   const spec = useBench((state) => state.connection?.meter.spec);
   const [view, change] = useDraft(
     {
       integrationS: 1,
       dbPerOctave: null as number | null,
-      own: null as { afterRunId?: number; coldDbm: number } | null,
+      coldDbm: null as number | null,
     },
     `noise meter ${spec}`,
   );
   const { strip, levelDbm, sigmaDb } = useNoise(view.integrationS);
   useTone(levelDbm, view.dbPerOctave);
-  const coldDbm =
-    (view.own && view.own.afterRunId === guided?.runId ? view.own : (guided ?? view.own))?.coldDbm ?? null;
+  const { coldDbm } = view;
+  const adopt = useEffectEvent((newDbm: number) => change({ coldDbm: newDbm }));
+  useEffect(() => {
+    if (guidedDbm !== null) adopt(guidedDbm);
+  }, [guidedDbm]);
   const unit = coldDbm === null ? 'dBm' : 'dB over cold sky';
   const points = strip.map(({ agoS, levelDbm: pastDbm }) => ({ x: agoS, y: pastDbm - (coldDbm ?? 0) }));
   return (
@@ -58,10 +62,7 @@ export function NoiseMeter({ guided }: { guided: { runId: number; coldDbm: numbe
               onChange={(dbPerOctave) => change({ dbPerOctave })}
             />
           </div>
-          <button
-            disabled={levelDbm === null}
-            onClick={() => change({ own: { afterRunId: guided?.runId, coldDbm: levelDbm! } })}
-          >
+          <button disabled={levelDbm === null} onClick={() => change({ coldDbm: levelDbm })}>
             This is cold sky
           </button>
         </div>

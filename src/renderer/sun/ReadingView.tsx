@@ -10,6 +10,8 @@ import { useSolved } from '../solver/use-solved.ts';
 import { useResource } from '../state/resource.ts';
 import { FluxForm } from './FluxForm.tsx';
 
+const at95 = (text: string | undefined): string => `95% interval${text ? `; ${text}` : ''}`;
+
 export function ReadingView({ run, result, reload }: { run: Run; result: ReadingResult; reload(): void }) {
   const { reading, gOverT, systemTempK, setup } = result;
   const { value: model, error } = useSolved(run.setup, (service, antenna) =>
@@ -24,20 +26,20 @@ export function ReadingView({ run, result, reload }: { run: Run; result: Reading
     <>
       <div className="tiles large">
         <Tile name={reading.source === 'sun' ? 'Sy' : 'Y'} value={reading.yDb ? plusMinus(reading.yDb, ' dB') : '–'}>
-          {!isGround && predictedText(expected?.yDb, ' dB', 2)}
+          {at95(isGround ? undefined : predictedText(expected?.yDb, ' dB', 2))}
         </Tile>
         {isGround ? (
           <Tile name="System temperature" value={systemTempK ? plusMinus(systemTempK, ' K', 1) : '–'}>
-            {predictedText(expected?.systemTempK, ' K')}
+            {at95(predictedText(expected?.systemTempK, ' K'))}
           </Tile>
         ) : (
           <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
-            {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
+            {at95(predictedText(expected?.gOverTDbK, ' dB/K', 2))}
           </Tile>
         )}
       </div>
       <div className="halves">
-        <Facts numeric rows={readingRows(result)} />
+        <Facts numeric rows={readingRows(result).slice(2)} />
         <div className="stack">
           <Facts numeric rows={[...(gain ? gainRows(gain) : []), ...(model ? expectedRows(model, result) : [])]} />
           {reading.source === 'sun' && reading.yDb && !run.simulated && (

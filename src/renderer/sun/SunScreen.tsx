@@ -27,10 +27,10 @@ import { TaskCard } from './TaskCard.tsx';
 
 const TABS = ['At the dish', 'History and flux', 'Scan files'] as const;
 
-function latestCold({ run, samples }: RunUpdate): { runId: number; coldDbm: number } | null {
+function latestColdDbm({ samples }: RunUpdate): number | null {
   const cold = samples.events.findLast(({ kind, text }) => kind === 'segment' && /^(?:before|after) /.test(text));
   const levelsDbm = cold && samples.power.filter(({ step }) => step === cold.step).map(({ powerDbm }) => powerDbm);
-  return levelsDbm?.length ? { runId: run.id, coldDbm: averageLevels(levelsDbm).levelDb } : null;
+  return levelsDbm?.length ? averageLevels(levelsDbm).levelDb : null;
 }
 
 function Connected({ virtual }: { virtual: boolean }) {
@@ -50,7 +50,7 @@ function Connected({ virtual }: { virtual: boolean }) {
         <InstrumentsCard withElevation />
       </div>
       <div className="stack">
-        <NoiseMeter guided={data && data.run.setup.meter?.spec === meterSpec ? latestCold(data) : null} />
+        <NoiseMeter guidedDbm={data && data.run.setup.meter?.spec === meterSpec ? latestColdDbm(data) : null} />
         <Problem text={error} />
         {data && (
           <LastRunCard data={data}>

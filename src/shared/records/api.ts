@@ -84,6 +84,15 @@ export interface RunProgress {
   counts: SampleCounts;
 }
 
+export interface Spectrum {
+  startHz: number;
+  stepHz: number;
+  /** At most 256 bins. */
+  levelsDb: number[];
+  /** The bins that the reading leaves out. */
+  excluded: number[];
+}
+
 export interface Connection {
   /** The feed on the virtual range, or the virtual sky. */
   virtual: VirtualFeed | 'sky' | null;
@@ -96,6 +105,9 @@ export interface Connection {
     powerDbm: number | null;
     /** Running totals of all readings: the differences between two states give the mean over that time. */
     totals: { powerMw: number; count: number };
+    spectrum: Spectrum | null;
+    /** The latest thing that spoiled its readings. */
+    warning: string | null;
     problem: string | null;
   };
   rotator: { spec: string; identity: string; limits: Limits | null; position: Position | null; problem: string | null };

@@ -30,7 +30,7 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Started', run.startedAt],
     ['Status', `${run.status}${run.message ? `: ${run.message}` : ''}`],
     ['Simulated', run.simulated ? 'yes' : 'no'],
-    ['File', setup.fileName],
+    ['File', setup.fileName && `${setup.fileName}${setup.calculated ? ' (calculated, not measured)' : ''}`],
     ['Frequency', setup.frequencyMhz === null ? null : `${setup.frequencyMhz} MHz`],
     ['Plane', setup.plane && PLANE_NAMES[setup.plane]],
     ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],

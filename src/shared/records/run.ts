@@ -17,6 +17,8 @@ export const setupSchema = conditionsSchema.extend({
   angleResolutionDeg: z.number().min(0).default(0),
   sweep: sweepPlanSchema.nullable().default(null),
   sun: sunSetupSchema.nullable().default(null),
+  /** An imported pattern that a program computed, and nobody measured. */
+  calculated: z.boolean().default(false),
   fileName: z.string().nullable().default(null),
 });
 export type RunSetup = z.infer<typeof setupSchema>;

@@ -4,7 +4,6 @@ import { optimizeFeed } from '../../../shared/horn/optimizer/optimize.ts';
 import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/horn/optimizer/search-space.ts';
 import type { RemoteHornService } from '../../../shared/horn/optimizer/service.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
-import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { defaultGuideLengthMm } from '../../../shared/horn/geometry.ts';
 import { GUIDE_LENGTH_HELP, installationOf } from '../feed-flags.ts';
@@ -85,7 +84,6 @@ async function run(options: Options): Promise<void> {
     await searchAndPrint(request, pool.services, options);
   } finally {
     await pool.close();
-    settleBeforeExit();
   }
 }
 

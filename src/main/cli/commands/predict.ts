@@ -7,7 +7,6 @@ import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
 import { createHornService } from '../../../shared/horn/optimizer/service.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
-import { settleBeforeExit } from '../../workers/settle.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import {
   curveTables,
@@ -148,8 +147,6 @@ export default function predict(): Command {
     .addOption(runs.argParser((text) => text.split(',').map(positive)).conflicts(['pattern', ...MODEL_ONLY.split(' ')]))
     .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal)
     .action((options: Options) =>
-      ((options.pattern ?? options.runs) === undefined ? fromModel(options) : fromCuts(options)).finally(
-        settleBeforeExit,
-      ),
+      (options.pattern ?? options.runs) === undefined ? fromModel(options) : fromCuts(options),
     );
 }

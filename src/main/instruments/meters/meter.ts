@@ -1,10 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { dbToPower } from '../../../shared/numerics/units.ts';
+import type { Spectrum } from '../../../shared/records/api.ts';
 import type { InstrumentFault } from '../fault.ts';
 
 /** Times are on the process's monotonic clock, `performance.now()`. */
 export interface Reading {
   powerDbm: number;
+  /** Of S21 as the meter gives it, where it measures phase. */
+  phaseDeg?: number;
   /** The meter's own number. */
   raw: number;
   arrivedMs: number;
@@ -13,10 +16,14 @@ export interface Reading {
   exposureS: number;
 }
 
+export type SignalKind = 'carrier' | 'noise';
+
 interface MeterEvents {
   reading: [Reading];
   /** A line or a value was left out, for this reason. */
   rejected: [string];
+  /** Something that spoils readings, such as clipping. A run keeps the first on each topic. */
+  warning: [text: string, topic: string];
   /** The meter works, but the level is beyond its range. It follows the `rejected` that says so. */
   beyondRange: [];
   /** No reading can be had. Readings may come again, unless the kind is `disconnected`. */
@@ -29,12 +36,14 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   /** What the user should know of every run made with this meter. */
   readonly warnings: string[] = [];
   readonly totals = { powerMw: 0, count: 0 };
+  /** A radio's latest spectrum, for the screen. */
+  spectrum: Spectrum | null = null;
   latest: Reading | null = null;
   /** The fault that has stopped the readings, until they come again. */
   fault: InstrumentFault | null = null;
 
-  /** Tells the meter the working frequency, where it has a use for it. */
-  async tune(_frequencyMhz: number): Promise<void> {}
+  /** Tells the meter the working frequency, and whether it measures a carrier or noise, where it has a use for them. */
+  async tune(_frequencyMhz: number, _signal: SignalKind): Promise<void> {}
 
   abstract close(): Promise<void>;
 

@@ -33,24 +33,29 @@ function focusText(focusMm: number | null): string {
 export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
   const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => string): string =>
     Object.entries(values)
+      .filter(([, value]) => value !== null)
       .toSorted(([a], [b]) => Number(a) - Number(b))
       .map(([key, value]) => text(key, value))
-      .join(', ');
+      .join(', ') || 'unknown';
   const { terms } = system;
   return [
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
     ['Feed front-to-back', fixed(frontToBackDb, 1, ' dB')],
     [],
     [`On a ${dish.diameterM} m dish, f/D ${dish.fOverD}`],
-    ['Level at the rim', fixed(dish.rimLevelDb, 1, ' dB')],
+    ['Rim, with space loss', fixed(dish.rimLevelDb, 1, ' dB')],
     ['Spillover efficiency', percent(dish.spilloverEfficiency)],
     ['Taper efficiency', percent(dish.taperEfficiency)],
     ['Phase efficiency', percent(dish.phaseEfficiency)],
     ['Polarization efficiency', percent(dish.polarizationEfficiency)],
-    ['Aperture efficiency', `${percent(dish.apertureEfficiency)}, for ${fixed(dish.gainDbi, 2, ' dBi')}`],
+    ['Aperture efficiency', percent(dish.apertureEfficiency)],
+    ['Gain of a perfect dish', fixed(dish.gainDbi, 2, ' dBi')],
     ['Blockage efficiency', `${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`],
     ['Best focus', focusText(dish.bestFocusMm)],
-    ['Loss off focus', list(dish.defocusLossDbByMm, (mm, db) => `${fixed(db, 2, ' dB')} at ${mm} mm`)],
+    [
+      'Loss off focus',
+      list(dish.defocusLossDbByMm, (mm, db) => `${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),
+    ],
     ['Beamwidth', fixed(dish.width3dbDeg, 2, '°')],
     [
       'First sidelobe',
