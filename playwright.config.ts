@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/test-tools.mjs';
+import { launchOptions } from './scripts/test-tools.mjs';
 
 export default defineConfig({
   testDir: 'test/e2e',
@@ -12,9 +12,6 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   use: {
     viewport: { width: 1360, height: 900 },
-    launchOptions: {
-      executablePath: findChromium(),
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
-    },
+    launchOptions: launchOptions(),
   },
 });

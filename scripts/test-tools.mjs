@@ -4,10 +4,15 @@ import { fail, findOnPath, projectNode, run } from './project.mjs';
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
 /** A browser of the system's. Without one, Playwright uses its own. */
-export const findChromium = () =>
+const findChromium = () =>
   process.env.FEEDBENCH_CHROMIUM ??
   findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
   [MAC_CHROME].find(existsSync);
+
+export const launchOptions = () => ({
+  executablePath: findChromium(),
+  args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
+});
 
 /** Debian's own Python where there is one, since it alone sees Debian's modules. */
 const python = ['/usr/bin/python3'].find(existsSync) ?? 'python3';

@@ -11,9 +11,10 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 export const tempPath = (name) => join(mkdtempSync(join(scratch, 't')), name);
 
 /** Starts the built command line, with a data folder that is not the user's. */
-export function startCli(args) {
-  const env = { ...process.env, FEEDBENCH_DB: join(scratch, 'default.db') };
-  const child = spawn(process.execPath, [bin, ...args.map(String)], { env });
+export function startCli(args, { launcher = [], env: extra = {} } = {}) {
+  const env = { ...process.env, FEEDBENCH_DB: join(scratch, 'default.db'), ...extra };
+  const [command, ...words] = [...launcher, process.execPath, bin, ...args.map(String)];
+  const child = spawn(command, words, { env });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
   child.stderr.on('data', (chunk) => (output.stderr += chunk));

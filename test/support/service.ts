@@ -2,8 +2,8 @@ import { startCli } from './cli.ts';
 import { until } from './wait.ts';
 
 /** The built `feedbench serve`, and a caller of its API. */
-export async function serve(db, ...flags) {
-  const { child, output, done } = startCli(['serve', '--db', db, ...flags]);
+export async function serve(db, flags = [], env = {}) {
+  const { child, output, done } = startCli(['serve', '--db', db, ...flags], { env });
   const url = await until(() => /^http\S+(?=\n)/.exec(output.stdout)?.[0]);
   const { origin, searchParams } = new URL(url);
   const token = searchParams.get('token');

@@ -1,9 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import type { BenchState, Connection, ConnectRequest, Jog, Position } from '../../shared/records/api.ts';
-import { isFault } from '../instruments/fault.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
-import type { Rotator } from '../instruments/rotators/rotator.ts';
 import { WireLog } from '../instruments/wire-log.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
@@ -13,6 +11,8 @@ import { Session, type Ending } from './session.ts';
 import { reachablePosition } from './travel.ts';
 
 const IDLE_POLL_MS = 200;
+/** Long enough to notice, walk to the dish and find the loose plug. */
+const RECONNECT_S = 3600;
 const WARNING_MS = 3000;
 
 /** The service's one set of instruments, and the one run that they can do at a time. */
@@ -37,7 +37,8 @@ export class Bench {
 
   state(): BenchState {
     const run = this.#session?.progress() ?? null;
-    if (run && !run.paused) this.#position = this.#session?.recorder.position ?? this.#position;
+    if (run && !run.paused)
+      [this.#position, this.#rotatorProblem] = [this.#session?.recorder.position ?? this.#position, null];
     return { connecting: this.#changing !== null, connection: this.#connection(), run, lastRun: this.#lastRun };
   }
 
@@ -47,8 +48,7 @@ export class Bench {
       this.#virtual = 'virtual' in request ? request.virtual : null;
       const instruments = await this.#open(request);
       this.#instruments = instruments;
-      instruments.meter?.on('warning', (text) => (this.#meterWarning = { text, atMs: performance.now() }));
-      if (instruments.rotator) void this.#watch(instruments.rotator);
+      void this.#watch(instruments);
     });
   }
 
@@ -72,7 +72,7 @@ export class Bench {
 
   start(plan: (instruments: Instruments) => Procedure): number {
     const instruments = this.#idleInstruments();
-    const session = new Session(this.#logbook, instruments, plan(instruments));
+    const session = new Session(this.#logbook, instruments, plan(instruments), { reconnectS: RECONNECT_S });
     this.#session = session;
     this.#lastRun = { id: session.id, error: null };
     this.#onRecording(true);
@@ -171,17 +171,20 @@ export class Bench {
     await instruments?.close();
   }
 
-  /** Keeps the position fresh whenever no run is asking for it. */
-  async #watch(rotator: Rotator): Promise<void> {
-    const current = (): boolean => this.#instruments?.rotator === rotator;
-    for (; current(); await sleep(IDLE_POLL_MS)) {
-      if (this.#session?.paused === false) continue;
+  /** Keeps the position fresh whenever no run is asking for it, and follows a meter that was reopened. */
+  async #watch(instruments: Instruments): Promise<void> {
+    const current = (): boolean => this.#instruments === instruments;
+    for (let heard: Instruments['meter'] = null; current(); await sleep(IDLE_POLL_MS)) {
+      if (instruments.meter !== heard) {
+        heard = instruments.meter;
+        heard?.on('warning', (text) => (this.#meterWarning = { text, atMs: performance.now() }));
+      }
+      if (!instruments.rotator || this.#session?.paused === false) continue;
       try {
-        const position = await rotator.position();
+        const position = await instruments.rotator.position();
         if (current()) [this.#position, this.#rotatorProblem] = [position, null];
       } catch (error) {
         if (current()) [this.#position, this.#rotatorProblem] = [null, messageOf(error)];
-        if (isFault(error, 'disconnected')) return;
       }
     }
   }

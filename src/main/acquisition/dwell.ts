@@ -70,7 +70,7 @@ export async function typedReading(
   signal: AbortSignal,
 ): Promise<number> {
   const { recorder, instruments } = context;
-  const levelDb = (await context.ask(text, true, signal))!;
+  const levelDb = (await context.prompter.ask({ text, needsLevel: true }, signal))!;
   const step = recorder.beginStep();
   recorder.addAngle(instruments.rotator && recorder.position, target);
   recorder.openWindow();

@@ -1,6 +1,9 @@
+import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
 import type { CutFigures } from '../../shared/pattern/analyze.ts';
+import { checkRows } from '../../shared/pattern/range-checks.ts';
+import type { RunUpdate } from '../../shared/records/api.ts';
 import { measured } from '../../shared/text.ts';
-import { table } from './output.ts';
+import { printResult, table } from './output.ts';
 
 export function figuresTable(figures: CutFigures): string {
   const lobes = figures.sidelobes.map(
@@ -16,4 +19,13 @@ export function figuresTable(figures: CutFigures): string {
     ['Front to back', measured(figures.frontToBackDb, null, ' dB')],
     ['Phase center', measured(figures.phaseCenterMm, figures.phaseCenterSigmaMm, ' mm')],
   ]);
+}
+
+export function printSweep(data: RunUpdate, flags: { json?: boolean }): void {
+  const { id: runId, simulated, title } = data.run;
+  const { figures, checks } = analyzeRun(data);
+  const result = { runId, simulated, ...figures, checks, cuts: [{ name: title, ...figures }] };
+  printResult(flags, result, () =>
+    `Run ${runId}${simulated ? ' (simulated)' : ''}\n${figuresTable(figures)}\n${table(checkRows(checks))}`.trimEnd(),
+  );
 }

@@ -5,25 +5,30 @@ import { duration, parseDecimal } from '../../shared/text.ts';
 import type { Procedure } from '../acquisition/procedure.ts';
 import { Session } from '../acquisition/session.ts';
 import { shutdownRequested } from '../acquisition/shutdown.ts';
-import { openInstruments, type Instruments } from '../instruments/instruments.ts';
+import { METER_DRIVERS, openInstruments, ROTATOR_DRIVERS, type Instruments } from '../instruments/instruments.ts';
 import { WireLog } from '../instruments/wire-log.ts';
 import type { Logbook } from '../logbook/logbook.ts';
+import { decimal } from './arguments.ts';
 import { progress } from './output.ts';
 
 const PROGRESS_MS = 500;
+
+const namesOf = (drivers: { name: string }[]): string => drivers.map(({ name }) => name).join(', ');
 
 export interface InstrumentFlags {
   meter?: string;
   rotator?: string;
   demo?: boolean;
   wire?: boolean;
+  reconnect: number;
 }
 
 export function withInstrumentFlags(command: Command, demo: string): Command {
   return command
-    .option('--meter <spec>', 'line:PORT, scpi:HOST:PORT or manual; options follow as ?baud=115200&column=2')
-    .option('--rotator <spec>', 'gs232:PORT, rotctld:HOST:PORT or manual')
+    .option('--meter <spec>', `DRIVER:ADDRESS[?option=value&…], with one of: ${namesOf(METER_DRIVERS)}`)
+    .option('--rotator <spec>', `the same, with one of: ${namesOf(ROTATOR_DRIVERS)}`)
     .option('--demo', `use the ${demo} in place of instruments`)
+    .option('--reconnect <s>', 'how long to wait for a device that drops out', (text) => Math.max(0, decimal(text)), 30)
     .option('--wire', 'print every byte sent and received');
 }
 
@@ -40,7 +45,7 @@ function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instru
 function promptOnTerminal(session: Session): () => void {
   let reader: Interface | undefined;
   let lines: AsyncIterator<string> | undefined;
-  session.on('prompt', async ({ id, text, needsLevel }) => {
+  session.prompter.on('prompt', async ({ id, text, needsLevel }) => {
     // Not a raw terminal, so that Ctrl-C stays a signal.
     reader ??= createInterface({ input: process.stdin, terminal: false });
     lines ??= reader[Symbol.asyncIterator]();
@@ -49,7 +54,7 @@ function promptOnTerminal(session: Session): () => void {
       const line = await lines.next();
       if (line.done) return session.stop({ status: 'stopped', message: 'The input ended.' });
       try {
-        return session.answer(id, parseDecimal(line.value.replace(',', '.')) ?? undefined);
+        return session.prompter.answer(id, parseDecimal(line.value.replace(',', '.')) ?? undefined);
       } catch (error) {
         progress(messageOf(error));
       }
@@ -61,9 +66,10 @@ function promptOnTerminal(session: Session): () => void {
 function showProgress(session: Session): () => void {
   let shown = '';
   const timer = setInterval(() => {
-    const { activity, counts, secondsLeft, prompt } = session.progress();
+    const { activity, counts, secondsLeft, prompt, outage } = session.progress();
     if (prompt || activity === shown) return;
     shown = activity;
+    if (outage) progress(outage);
     progress(
       `Run ${session.id}: ${activity}; ${counts.power} samples kept${secondsLeft === null ? '' : `; ${duration(secondsLeft)} left`}`,
     );
@@ -82,7 +88,7 @@ export async function recordRun(
   try {
     const procedure = plan(instruments);
     const shutdown = shutdownRequested();
-    const session = new Session(logbook, instruments, procedure);
+    const session = new Session(logbook, instruments, procedure, { reconnectS: flags.reconnect });
     void shutdown.then((ending) => session.stop(ending));
     const releases = [showProgress(session), promptOnTerminal(session)];
     const { status, message } = await session.done;

@@ -1,11 +1,11 @@
 import { rounded } from '../../shared/text.ts';
-import { meterOpener, rotatorOpener } from './instruments.ts';
+import { meterOpener, rotatorOpener, type Role } from './instruments.ts';
 import type { WireLog } from './wire-log.ts';
 
 const BY_HAND = 'It is worked by hand, so there is nothing to test.';
 
 /** Opens one device, says what it reads, and closes it again. Nothing moves. */
-export async function testConnection(role: 'meter' | 'rotator', spec: string, log: WireLog): Promise<string> {
+export async function testConnection(role: Role, spec: string, log: WireLog): Promise<string> {
   if (role === 'meter') {
     const meter = await meterOpener(spec, log)();
     const powerDbm = meter?.latest?.powerDbm;

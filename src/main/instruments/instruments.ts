@@ -34,10 +34,8 @@ export const ROTATOR_DRIVERS: DriverInfo[] = [
   { ...MANUAL, label: 'By hand: turn when asked' },
 ];
 
-export interface InstrumentSpecs {
-  meter: string;
-  rotator: string;
-}
+export type Role = 'meter' | 'rotator';
+export type InstrumentSpecs = Record<Role, string>;
 
 /** What a simulated sky does that the real one leaves to nature and the operator. */
 export interface SkyControls {
@@ -51,7 +49,7 @@ export interface SkyControls {
   flux(timeS: number): ResolvedFlux;
 }
 
-/** A null device is worked by hand. */
+/** A null device is worked by hand. A device is replaced when it is reopened, so none is kept across an outage. */
 export interface Instruments {
   specs: InstrumentSpecs;
   meter: Meter | null;
@@ -59,7 +57,11 @@ export interface Instruments {
   simulated: boolean;
   /** Lets a simulator set up what the user would set up by hand: the plane and the source antenna. */
   stage?(setup: RunSetup): void;
+  switchSource?(on: boolean): void;
   sky?: SkyControls;
+  /** False where a device would not come back as it was: a recording starts over, and a step counter loses its zero. */
+  canReopen(role: Role): boolean;
+  reopen(role: Role): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -120,15 +122,31 @@ export async function openInstruments(
   }
   const opening = [openMeter(), openRotator()] as const;
   const results = await Promise.allSettled(opening);
-  const close = async (): Promise<void> => {
-    for (const result of results) if (result.status === 'fulfilled') await result.value?.close();
-  };
   const failures = results.flatMap((result) => (result.status === 'rejected' ? [result.reason as Error] : []));
   if (failures[0]) {
-    await close();
+    for (const result of results) if (result.status === 'fulfilled') await result.value?.close();
     if (failures[1]) failures[0].message += `\n${failures[1].message}`;
     throw failures[0];
   }
   const [meter, rotator] = await Promise.all(opening);
-  return { specs, meter, rotator, simulated: false, close };
+  const isLocal = RADIOS.some((driver) => 'configureLocal' in driver && driver.name === parseSpec(specs.meter).driver);
+  let closed = false;
+  const instruments: Instruments = {
+    specs,
+    meter,
+    rotator,
+    simulated: false,
+    canReopen: (role) => (role === 'meter' ? !isLocal : true),
+    async reopen(role) {
+      await instruments[role]?.close();
+      if (role === 'meter') instruments.meter = await openMeter();
+      else instruments.rotator = await openRotator();
+      if (closed) await instruments[role]?.close();
+    },
+    async close() {
+      closed = true;
+      await Promise.all([instruments.meter?.close(), instruments.rotator?.close()]);
+    },
+  };
+  return instruments;
 }

@@ -27,6 +27,7 @@ export function withoutWaiting(db: Database.Database, write: () => void): void {
 export function explainFailure(error: unknown): string {
   const code = sqliteCode(error);
   if (code === 'SQLITE_FULL') return 'the disk is full. Free some space.';
+  if (code.startsWith('SQLITE_IOERR')) return 'the disk is full or failing. Free some space, and check the drive.';
   if (isBusy(error)) return 'another program has locked it. Close that program.';
   if (code.startsWith('SQLITE_READONLY')) return 'it is read-only. Check the permissions of the file and its folder.';
   if (code.startsWith('SQLITE_CANTOPEN')) return 'it is a folder, or you may not write there.';

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { preferencesSchema } from '../../shared/records/api.ts';
 import { dishSchema, feedSchema, stationSchema } from '../../shared/records/equipment.ts';
+import { backUp } from './backup.ts';
 import { openDatabase } from './database.ts';
 import { FluxStore } from './flux.ts';
 import { RecordStore, Setting } from './records.ts';
@@ -26,6 +27,7 @@ export function openLogbook(file = defaultPath()) {
     preferences: new Setting(db, 'preferences', preferencesSchema),
     /** Stores all that `work` writes, or nothing if it throws. */
     atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
+    backUp: (to: string): Promise<void> => backUp(db, to),
     close: (): void => void db.close(),
   };
 }

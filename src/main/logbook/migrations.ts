@@ -18,6 +18,7 @@ function createTables(db: Database): void {
       message TEXT,
       setup TEXT NOT NULL,
       flux TEXT,
+      analysis TEXT,
       deleted INTEGER NOT NULL DEFAULT 0
     ) STRICT;
     CREATE TABLE power_samples (
@@ -30,6 +31,18 @@ function createTables(db: Database): void {
       raw REAL,
       exposure_s REAL NOT NULL,
       PRIMARY KEY (run_id, seq)
+    ) STRICT, WITHOUT ROWID;
+    CREATE TABLE power_folds (
+      run_id INTEGER NOT NULL REFERENCES runs,
+      size INTEGER NOT NULL,
+      bucket INTEGER NOT NULL,
+      count INTEGER NOT NULL,
+      sum_s REAL NOT NULL,
+      sum_mw REAL NOT NULL,
+      min_dbm REAL NOT NULL,
+      max_dbm REAL NOT NULL,
+      step INTEGER,
+      PRIMARY KEY (run_id, size, bucket)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE angle_samples (
       run_id INTEGER NOT NULL REFERENCES runs,

@@ -1,8 +1,16 @@
 import { realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../shared/errors.ts';
+import type { RunUpdate } from '../../shared/records/api.ts';
 import { describeRun } from '../../shared/records/describe.ts';
-import { setupSchema, type Run, type RunData, type RunHead, type RunStatus } from '../../shared/records/run.ts';
+import {
+  setupSchema,
+  type Run,
+  type RunData,
+  type RunHead,
+  type RunStatus,
+  type SampleCounts,
+} from '../../shared/records/run.ts';
 import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sun/flux/records.ts';
 import { holdLock, isLockHeld } from './run-lock.ts';
 import type { SampleStore } from './samples.ts';
@@ -33,11 +41,12 @@ export class RunStore {
     this.#samples = samples;
   }
 
-  /** Opens a run for recording. `end` gives it its last status. */
-  begin(head: RunHead): { id: number; end(status: RunStatus, message: string | null): void } {
-    const release = holdLock(this.#lockPath(head.uuid));
+  /** Opens a new run for recording, or one that was cut short. `end` gives it its last status. */
+  begin(run: RunHead | number): { id: number; end(status: RunStatus, message: string | null): void } {
+    const release = holdLock(this.#lockPath(typeof run === 'number' ? this.#row(run).uuid : run.uuid));
     try {
-      const id = this.#insert(head);
+      const id = typeof run === 'number' ? run : this.#insert(run);
+      this.#db.prepare("UPDATE runs SET status = 'running', message = NULL, deleted = 0 WHERE id = ?").run(id);
       const end = (status: RunStatus, message: string | null): void => {
         try {
           this.#close(id, status, message);
@@ -84,8 +93,11 @@ export class RunStore {
     return this.#toRun(this.#row(id));
   }
 
-  data(id: number): RunData & { run: Run } {
-    return { run: this.get(id), samples: this.#samples.read(id) };
+  /** For analysis and display: a very long run comes condensed. A table's rows are points, and never are. */
+  data(id: number, known?: SampleCounts): RunUpdate {
+    const run = this.get(id);
+    const condensed = run.kind === 'import' ? null : this.#samples.condensed(id);
+    return condensed ? { run, samples: condensed, condensed: true } : { run, samples: this.#samples.read(id, known) };
   }
 
   /** Deleting only hides a run, so it can always be undone. */
@@ -110,7 +122,12 @@ export class RunStore {
 
   #toRun(row: RunRow): Run {
     if (row.status === 'running' && !isLockHeld(this.#lockPath(row.uuid))) {
-      this.#close(row.id, 'interrupted', INTERRUPTED);
+      try {
+        this.#close(row.id, 'interrupted', INTERRUPTED);
+      } catch {
+        // On a full disk the run must still be readable.
+        return this.#toRun({ ...row, status: 'interrupted', message: INTERRUPTED });
+      }
       return this.get(row.id);
     }
     return {

@@ -1,6 +1,11 @@
 import type { Database, Statement } from 'better-sqlite3';
+import type { Trace } from '../../shared/records/api.ts';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
 import { withoutWaiting } from './database.ts';
+import { FoldStore } from './folds.ts';
+
+const MOST_READ_WHOLE = 250_000;
+const MOST_BLOCKS = 20_000;
 
 type Stream = keyof Samples;
 
@@ -19,10 +24,12 @@ const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => 
 /** The raw streams of runs. They are only ever appended to. */
 export class SampleStore {
   readonly #db: Database;
+  readonly #folds: FoldStore;
   readonly #statements: Record<Stream, { insert: Statement; select: Statement; count: Statement }>;
 
   constructor(db: Database) {
     this.#db = db;
+    this.#folds = new FoldStore(db);
     const prepare = (stream: Stream) => {
       const { table, fields } = STREAMS[stream];
       const values = fields.map((field) => `@${field}`).join();
@@ -31,7 +38,7 @@ export class SampleStore {
         insert: db.prepare(
           `INSERT INTO ${table} (run_id, seq, ${fields.map(columnOf).join()}) VALUES (?, ?, ${values})`,
         ),
-        select: db.prepare(`SELECT ${aliased} FROM ${table} WHERE run_id = ? AND seq > ? ORDER BY seq`),
+        select: db.prepare(`SELECT ${aliased} FROM ${table} WHERE run_id = ? AND seq > ? ORDER BY seq LIMIT ?`),
         count: db.prepare(`SELECT coalesce(max(seq), 0) FROM ${table} WHERE run_id = ?`).pluck(),
       };
     };
@@ -45,6 +52,7 @@ export class SampleStore {
   /** Commits all of the batch, or none of it. */
   append(runId: number, batch: Samples, { wait = true } = {}): void {
     const write = this.#db.transaction(() => {
+      this.#folds.add(runId, this.count(runId, 'power'), batch.power);
       for (const stream of STREAM_NAMES) {
         let seq = this.count(runId, stream);
         for (const sample of batch[stream]) this.#statements[stream].insert.run(runId, ++seq, sample);
@@ -57,7 +65,31 @@ export class SampleStore {
   /** The samples that follow the first `known` of each stream, as of one moment. */
   read(runId: number, known: Partial<SampleCounts> = {}): Samples {
     const rows = <S extends Stream>(stream: S): Samples[S] =>
-      this.#statements[stream].select.all(runId, known[stream] ?? 0) as Samples[S];
+      this.#statements[stream].select.all(runId, known[stream] ?? 0, -1) as Samples[S];
     return this.#db.transaction(() => ({ power: rows('power'), angle: rows('angle'), events: rows('events') }))();
+  }
+
+  readPower(runId: number, known: number, most: number): Samples['power'] {
+    return this.#statements.power.select.all(runId, known, most) as Samples['power'];
+  }
+
+  /** All of a run with its power in block means, or null if it is short enough to read whole, or has phase. */
+  condensed(runId: number): Samples | null {
+    const count = this.count(runId, 'power');
+    if (count <= MOST_READ_WHOLE || this.readPower(runId, 0, 1)[0]?.phaseDeg !== null) return null;
+    const { blockSize, power } = this.#folds.condensed(runId, count, MOST_BLOCKS);
+    const { angle, events } = this.read(runId, { power: Number.MAX_SAFE_INTEGER });
+    const text = `This run is long, so its figures come from the means of ${blockSize} readings at a time.`;
+    return { power, angle, events: [...events, { timeS: 0, step: null, kind: 'warning', text }] };
+  }
+
+  trace(runId: number, range: { fromS?: number; toS?: number; columns?: number }): Trace {
+    return this.#folds.trace(runId, this.count(runId, 'power'), range);
+  }
+
+  /** Where a run that is continued takes up its numbering and its clock. */
+  lastMarks(runId: number): { step: number; timeS: number } {
+    const sql = `SELECT coalesce(max(step), -1) AS step, coalesce(max(time_s), 0) AS timeS FROM (${STREAM_NAMES.map((stream) => `SELECT step, time_s FROM ${STREAMS[stream].table} WHERE run_id = @runId`).join(' UNION ALL ')})`;
+    return this.#db.prepare(sql).get({ runId }) as { step: number; timeS: number };
   }
 }

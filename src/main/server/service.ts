@@ -12,6 +12,7 @@ import type { Ending } from '../acquisition/session.ts';
 import { explainFailure, sqliteCode } from '../logbook/database.ts';
 import { openLogbook, type Logbook } from '../logbook/logbook.ts';
 import { guard, newSecret } from './guard.ts';
+import { backupRoutes } from './routes/backup.ts';
 import { benchRoutes } from './routes/bench.ts';
 import { drawingRoutes } from './routes/drawings.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
@@ -44,6 +45,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
   return new Hono()
     .use(guard(token, host))
     .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
+    .route('/api/backup', backupRoutes(logbook))
     .route('/api/bench', benchRoutes(bench, logbook))
     .route('/api/runs', runRoutes(logbook))
     .route('/api/sun', sunRoutes(bench, logbook))

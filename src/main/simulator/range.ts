@@ -13,6 +13,7 @@ const BORESIGHT_DEG = 180.6;
 
 /** An antenna range with an openEMS pattern on the turntable. It uses none of the app's models or readers. */
 export class Range {
+  sourceOn = true;
   plane: Plane = 'h';
   polarization: RunSetup['polarization'] = 'co';
   /** φ, θ, co dB, co phase, cross dB, cross phase. */
@@ -36,6 +37,9 @@ export class Range {
     const circular = this.polarization === 'rhcp' || this.polarization === 'lhcp';
     const received = circular ? (gain(2) + gain(4)) / 2 : gain(this.polarization === 'cross' ? 4 : 2);
     const floorMw = 10 ** (FLOOR_DBM / 10) * Math.exp(FLOOR_NOISE * this.#random.normal());
-    return 10 * Math.log10(10 ** (PEAK_DBM / 10) * received + floorMw) + GAIN_NOISE_DB * this.#random.normal();
+    return (
+      10 * Math.log10(10 ** (PEAK_DBM / 10) * (this.sourceOn ? received : 0) + floorMw) +
+      GAIN_NOISE_DB * this.#random.normal()
+    );
   }
 }

@@ -19,7 +19,8 @@ export async function openVirtualInstruments(
       { meter: `line:${meter.address}`, rotator: `${mount.driver}:${rotator.address}` },
       log,
     );
-    return { ...opened, simulated: true, close: () => opened.close().finally(unplug) };
+    const { close } = opened;
+    return Object.assign(opened, { simulated: true, close: () => close().finally(unplug) });
   } catch (error) {
     unplug();
     throw error;

@@ -20,13 +20,13 @@ export async function openVirtualRange(feed: VirtualFeed, log: WireLog): Promise
     { driver: 'gs232', serve: (socket) => serveGs232(socket, { dialect: 'B', azimuth, elevation }) },
     log,
   );
-  return {
-    ...instruments,
+  return Object.assign<Instruments, Partial<Instruments>>(instruments, {
+    switchSource: (on) => void (range.sourceOn = on),
     stage({ frequencyMhz, plane, polarization, sun }) {
       if (sun) throw new InputError('The virtual range has no Sun. Connect the virtual sky.');
       if (frequencyMhz !== FREQUENCY_MHZ) throw new InputError(`The virtual range works at ${FREQUENCY_MHZ} MHz only.`);
       range.plane = plane ?? 'h';
       range.polarization = polarization;
     },
-  };
+  });
 }

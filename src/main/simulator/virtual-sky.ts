@@ -46,8 +46,7 @@ export async function openVirtualSky(log: WireLog, given: Partial<SkyTruth> = {}
     { driver: 'rotctld', serve: (socket) => serveRotctld(socket, azimuth, elevation) },
     log,
   );
-  return {
-    ...instruments,
+  return Object.assign<Instruments, Partial<Instruments>>(instruments, {
     stage({ sun, frequencyMhz: wantedMhz }) {
       if (!sun) throw new InputError('The virtual sky has no source for a sweep. Connect the virtual range.');
       if (wantedMhz !== frequencyMhz) throw new InputError(`The virtual sky works at ${frequencyMhz} MHz only.`);
@@ -67,5 +66,5 @@ export async function openVirtualSky(log: WireLog, given: Partial<SkyTruth> = {}
         return { ...flux, observations: flux.observations.map((one) => ({ ...one, station: 'virtual observatory' })) };
       },
     },
-  };
+  });
 }

@@ -1,8 +1,11 @@
 import { EXPORT_FORMATS } from '../../shared/formats/exports.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import type { Run } from '../../shared/records/run.ts';
+import { ContinueButton } from '../bench/ContinueButton.tsx';
+import { RawTrace } from '../charts/RawTrace.tsx';
 import { Card, Problem, RunBadges } from '../components/blocks.tsx';
 import { CheckField } from '../components/fields.tsx';
+import { Foldout } from '../components/Foldout.tsx';
 import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
 import { useCatalog } from '../state/catalog.ts';
 import { useDraft } from '../state/draft.ts';
@@ -56,7 +59,14 @@ function PatternAnalysis({ data }: { data: RunUpdate }) {
           onChange={(centered) => change({ centered })}
         />
       </div>
-      <MeasuredOnDish data={data} feed={feed} dish={dish} />
+      <Foldout title="What this pattern does on the dish">
+        <MeasuredOnDish data={data} feed={feed} dish={dish} />
+      </Foldout>
+      {kind === 'sweep' && (
+        <Foldout title="Raw level">
+          <RawTrace data={data} />
+        </Foldout>
+      )}
     </>
   );
 }
@@ -80,6 +90,7 @@ export function AnalyzeScreen({ id }: { id: number | null }) {
   return (
     <div className="stack" key={run.id}>
       <Card title={`Run ${run.id}: ${title}`} aside={<RunBadges run={run} />}>
+        <ContinueButton run={run} />
         {run.setup.sun ? <SunRunView data={data} reload={reload} /> : <PatternAnalysis data={data} />}
       </Card>
       <RunDetails run={run} formats={run.setup.sun ? ['samples', 'json'] : EXPORT_FORMATS} onSaved={runs.reload} />

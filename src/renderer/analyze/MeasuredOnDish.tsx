@@ -21,7 +21,7 @@ interface Props {
   dish: Dish | null;
 }
 
-function Figures({ data, feed, dish }: Props) {
+export function MeasuredOnDish({ data, feed, dish }: Props) {
   const { station } = useCatalog();
   const [otherId, setOtherId] = useState<number | null>(null);
   const other = useRun(otherId).data;
@@ -67,15 +67,5 @@ function Figures({ data, feed, dish }: Props) {
       <Warnings list={[...(value?.figures.warnings ?? []), ...axisNote]} />
       {value && <DishCharts {...value} />}
     </div>
-  );
-}
-
-export function MeasuredOnDish(props: Props) {
-  const [open, setOpen] = useState(false);
-  return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>What this pattern does on the dish</summary>
-      {open && <Figures {...props} />}
-    </details>
   );
 }

@@ -6,12 +6,14 @@ import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
 import { levelAtDb } from '../../shared/pattern/analyze.ts';
 import { arrangeCut } from '../../shared/pattern/arrange.ts';
 import type { Cut, Plane } from '../../shared/pattern/cut.ts';
+import { checkRows } from '../../shared/pattern/range-checks.ts';
 import type { Dish, Feed } from '../../shared/records/equipment.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { Series } from '../charts/chart.tsx';
 import { modelSeries, ruleSeries } from '../charts/model-series.ts';
 import { PatternCharts, pointsOf, type WidthMark } from '../charts/PatternCharts.tsx';
+import { Facts } from '../components/blocks.tsx';
 import { usePredictions } from '../solver/use-predictions.ts';
 import { FigureTiles } from './FigureTiles.tsx';
 import { RunWarnings } from './RunWarnings.tsx';
@@ -37,7 +39,7 @@ function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number
 /** A run's pattern over the predicted one, with its figures. */
 export function Overlay({ data, comparison }: { data: RunData; comparison: Comparison }) {
   const { feed, dish, plane, centered } = comparison;
-  const { points, figures } = useMemo(() => analyzeRun(data), [data]);
+  const { points, figures, checks } = useMemo(() => analyzeRun(data), [data]);
   const { polarization, frequencyMhz } = data.run.setup;
   const crossPolar = polarization === 'cross';
   // In a principal plane, a linear source sees a septum feed's pattern as that of a linear feed.
@@ -98,8 +100,9 @@ export function Overlay({ data, comparison }: { data: RunData; comparison: Compa
         points={points}
         predicted={predicted}
         rimDeg={rimDeg}
-        inMotion={data.run.setup.sweep?.mode === 'continuous'}
+        inMotion={(data.run.setup.sweep?.mode ?? 'stepped') !== 'stepped' && checks.shiftDeg === null}
       />
+      <Facts numeric rows={checkRows(checks)} />
       <RunWarnings list={warnings} />
     </>
   );

@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { measured } from '../../shared/text.ts';
 import { post } from '../api.ts';
-import { Card, Form, Problem, SimulatedBadge, Tile } from '../components/blocks.tsx';
+import { Card, Form, Problem, SimulatedBadge, Tile, Warnings } from '../components/blocks.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
+import { SpectrumChart } from './SpectrumChart.tsx';
 
 const JOGS_DEG = [-10, -1, 1, 10];
 const DISH_JOGS_DEG = [-1, -0.2, 0.2, 1];
@@ -74,7 +75,7 @@ export function InstrumentsCard({
       <div className="tiles readout">
         {!withElevation && (
           <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
-            {meter.manual ? 'typed by hand' : 'dBm'}
+            {meter.manual ? 'typed by hand' : meter.spectrum ? 'dBFS' : 'dBm'}
           </Tile>
         )}
         <Tile name="Azimuth" value={rotator.position ? measured(rotator.position.azimuthDeg, null, '°') : '–'}>
@@ -84,7 +85,9 @@ export function InstrumentsCard({
           <Tile name="Elevation" value={elevationDeg === null ? '–' : measured(elevationDeg, null, '°')} />
         )}
       </div>
-      <Problem text={meter.problem} />
+      {meter.spectrum && <SpectrumChart spectrum={meter.spectrum} />}
+      <Warnings list={meter.warning ? [meter.warning] : []} />
+      <Problem text={recording ? null : meter.problem} />
       <Problem text={rotator.problem} />
       <Problem text={action.error} />
       {!recording && rotator.limits && <Jog withElevation={withElevation} />}

@@ -3,6 +3,7 @@ import type { RunUpdate } from '../../shared/records/api.ts';
 import { AlertContext } from '../analyze/RunWarnings.tsx';
 import { Card, Problem, RunBadges } from '../components/blocks.tsx';
 import { useBench } from '../state/bench.ts';
+import { ContinueButton } from './ContinueButton.tsx';
 import { RunControls } from './RunControls.tsx';
 
 /** The run being recorded, or the last one, with its controls and what ended it. */
@@ -18,6 +19,7 @@ export function LastRunCard({ data: { run }, children }: { data: RunUpdate; chil
     <Card title={`Run ${run.id}: ${run.title}`} aside={aside}>
       <RunControls />
       <Problem text={failure} />
+      <ContinueButton run={run} />
       <AlertContext value={failure}>{children}</AlertContext>
     </Card>
   );

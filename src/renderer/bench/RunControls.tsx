@@ -19,7 +19,7 @@ function PromptForm({ prompt }: { prompt: Prompt }) {
         <div className="inline">
           {prompt.needsLevel && <NumberField label="Level" unit="dB" value={levelDb} onChange={setLevelDb} autoFocus />}
           <button className="primary" autoFocus={!prompt.needsLevel}>
-            Take the reading ({prompt.needsLevel ? 'Enter' : 'Space or Enter'})
+            {prompt.button} ({prompt.needsLevel ? 'Enter' : 'Space or Enter'})
           </button>
         </div>
       </Form>
@@ -46,7 +46,7 @@ export function RunControls() {
           {run.paused ? 'Resume' : 'Pause'}
         </button>
       </div>
-      <Problem text={action.error} />
+      <Problem text={run.outage ?? action.error} />
       {run.prompt && <PromptForm key={run.prompt.id} prompt={run.prompt} />}
     </>
   );

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { WireEntry } from '../../shared/records/api.ts';
 import { CheckField } from '../components/fields.tsx';
+import { Foldout } from '../components/Foldout.tsx';
 import { useResource } from '../state/resource.ts';
 
 const REFRESH_MS = 500;
@@ -32,11 +33,9 @@ function Entries() {
 }
 
 export function WireLogCard() {
-  const [open, setOpen] = useState(false);
   return (
-    <details className="card" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>Wire log</summary>
-      {open && <Entries />}
-    </details>
+    <Foldout title="Wire log" card>
+      <Entries />
+    </Foldout>
   );
 }

@@ -76,15 +76,26 @@ interface Props {
   y: Axis;
   marks?: readonly Mark[];
   shape?: 'wide' | 'low';
+  /** Lets the user drag across a range of x, which the owner then sets as the axis. */
+  onZoom?(span: [number, number]): void;
 }
 
-export function LineChart({ description, series, x, y, marks = [], shape = 'wide' }: Props) {
+export function LineChart({ description, series, x, y, marks = [], shape = 'wide', onZoom }: Props) {
   const configure = (): ScatterConfig => ({
     data: { datasets: series.map(datasetOf) },
     options: {
       scales: { x: scaleOf(x), y: scaleOf(y) },
       interaction: { mode: 'nearest', intersect: false },
-      plugins: { annotation: { annotations: [...marks.map(annotationOf), ...series.flatMap(errorBars)] } },
+      plugins: {
+        zoom: {
+          zoom: {
+            mode: 'x',
+            drag: { enabled: Boolean(onZoom), threshold: 8 },
+            onZoomComplete: ({ chart }) => onZoom?.([chart.scales.x!.min, chart.scales.x!.max]),
+          },
+        },
+        annotation: { annotations: [...marks.map(annotationOf), ...series.flatMap(errorBars)] },
+      },
     },
   });
   return <Canvas description={description} shape={shape} configure={configure} />;

@@ -1,10 +1,11 @@
 import { Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
 import type { ChartConfiguration, ChartDataset, Plugin } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
+import zoom from 'chartjs-plugin-zoom';
 import { useEffect, useRef } from 'react';
 import { useTheme } from '../state/theme.ts';
 
-Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation);
+Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation, zoom);
 Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif', size: 13 };
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
@@ -26,17 +27,17 @@ export interface Series {
   label: string;
   points: readonly Point[];
   color: Color;
-  style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'marker';
+  style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'dots' | 'marker';
 }
 
 const DASHES: Partial<Record<Series['style'], number[]>> = { dashed: [8, 5], dotted: [2, 4] };
 
 export function datasetOf({ label, points, color, style }: Series): ChartDataset<'scatter'> {
-  const radius = { measured: points.length > 200 ? 0 : 2.2, points: 4, marker: 6 }[style as string] ?? 0;
+  const radius = { measured: points.length > 200 ? 0 : 2.2, points: 4, dots: 2, marker: 6 }[style as string] ?? 0;
   return {
     label,
     data: [...points],
-    showLine: style !== 'marker' && style !== 'points',
+    showLine: !['marker', 'points', 'dots'].includes(style),
     borderColor: cssColor(color),
     backgroundColor: cssColor(color),
     borderWidth: style === 'marker' ? 0 : 2,

@@ -70,6 +70,7 @@ export const pairsOf = (rows: string[][]): (readonly [string, string])[] =>
   rows.flatMap(([name, text]) => (name && text ? [[name, text] as const] : []));
 
 export function Facts({ rows, numeric }: { rows: readonly (readonly [string, string])[]; numeric?: boolean }) {
+  if (rows.length === 0) return null;
   return (
     <dl className={numeric ? 'facts numeric' : 'facts'}>
       {rows.map(([name, text]) => (

@@ -1,7 +1,7 @@
 import { POLARIZATION_NAMES, type SweepPlan } from '../../shared/records/sweep.ts';
 import { post } from '../api.ts';
 import { Card, Form } from '../components/blocks.tsx';
-import { choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../components/fields.tsx';
+import { CheckField, choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../components/fields.tsx';
 import { EquipmentFields, PlanePicker } from '../components/pickers.tsx';
 import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
@@ -9,7 +9,13 @@ import { useCatalog, withExistingRecords } from '../state/catalog.ts';
 import { useDraft } from '../state/draft.ts';
 import { initialSweep } from './sweep-draft.ts';
 
-const MODES = choicesOf({ stepped: 'Stepped', continuous: 'Continuous' });
+const MODES = choicesOf({ stepped: 'Stepped', continuous: 'Continuous', timed: 'Timed turn' });
+
+const CHECKS = [
+  ['checkFloor', 'Floor: read with the source off'],
+  ['checkDrift', 'Drift: read the boresight twice'],
+  ['thereAndBack', 'Lag and backlash: there and back'],
+] as const;
 
 function UseAzimuth({ onPick }: { onPick(azimuthDeg: number): void }) {
   const azimuthDeg = useBench((state) => state.connection?.rotator.position?.azimuthDeg);
@@ -28,7 +34,7 @@ export function SweepCard({ virtual }: { virtual: boolean }) {
   const request = withExistingRecords(draft, catalog);
   const { plan } = request;
   const changePlan = (part: Partial<SweepPlan>): void => change({ plan: { ...plan, ...part } });
-  const planField = (key: Exclude<keyof SweepPlan, 'mode'>, label: string, unit: string) => (
+  const planField = (key: Extract<keyof SweepPlan, `${string}Deg` | `${string}S`>, label: string, unit: string) => (
     <RequiredNumber label={label} unit={unit} value={plan[key]} onChange={(value) => changePlan({ [key]: value })} />
   );
   const start = async (): Promise<void> => {
@@ -68,6 +74,12 @@ export function SweepCard({ virtual }: { virtual: boolean }) {
             <TextField label="Title" wide value={request.title} onChange={(title) => change({ title })} />
             <TextField label="Notes" wide rows={2} value={request.notes} onChange={(notes) => change({ notes })} />
           </div>
+        </details>
+        <details>
+          <summary>Range checks</summary>
+          {CHECKS.map(([key, label]) => (
+            <CheckField key={key} label={label} value={plan[key]} onChange={(on) => changePlan({ [key]: on })} />
+          ))}
         </details>
         <button className="primary" disabled={recording}>
           Start the sweep

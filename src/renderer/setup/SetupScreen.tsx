@@ -1,9 +1,11 @@
 import { describeDish, describeGeometry } from '../../shared/records/describe.ts';
 import type { Dish, Feed } from '../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
-import { Card, Facts } from '../components/blocks.tsx';
+import { request, saveFile } from '../api.ts';
+import { Card, Facts, Problem } from '../components/blocks.tsx';
 import { DishLossFields } from '../components/DishLossFields.tsx';
 import { DishShapeFields } from '../components/DishShapeFields.tsx';
+import { useAction } from '../state/action.ts';
 import { useCatalog } from '../state/catalog.ts';
 import { FeedFields } from './FeedFields.tsx';
 import { RecordList } from './RecordList.tsx';
@@ -11,6 +13,9 @@ import { StationCard } from './StationCard.tsx';
 
 export function SetupScreen() {
   const { feeds, dishes, preferences, logbookPath } = useCatalog();
+  const backup = useAction();
+  const download = async (): Promise<void> =>
+    saveFile(`feedbench-${new Date().toISOString().slice(0, 10)}.db`, await (await request('GET', '/backup')).blob());
   return (
     <div className="halves">
       <div className="stack">
@@ -46,6 +51,12 @@ export function SetupScreen() {
               ['Logbook', logbookPath],
             ]}
           />
+          <div className="buttons">
+            <button disabled={backup.busy} onClick={() => backup.run(download)}>
+              Save a backup of the logbook
+            </button>
+          </div>
+          <Problem text={backup.error} />
         </Card>
       </div>
     </div>

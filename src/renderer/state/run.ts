@@ -3,6 +3,7 @@ import { messageOf } from '../../shared/errors.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { noSamples, type Samples } from '../../shared/records/run.ts';
 import { get } from '../api.ts';
+import { useBench } from './bench.ts';
 
 const FOLLOW_MS = 200;
 
@@ -15,6 +16,8 @@ const joined = (old: Samples, more: Samples): Samples => ({
 /** A run with its samples, followed while it is recorded. It is read from the logbook, so all that shows is stored. */
 export function useRun(id: number | null): { data: RunUpdate | null; error: string | null; reload(): void } {
   const [version, setVersion] = useState(0);
+  // A run that had ended can be continued.
+  const recording = useBench(({ run }) => run?.runId === id);
   const [state, setState] = useState<{ id: number; data: RunUpdate | null; error: string | null } | null>(null);
   useEffect(() => {
     if (id === null) return undefined;
@@ -25,17 +28,17 @@ export function useRun(id: number | null): { data: RunUpdate | null; error: stri
       let error: string | null = null;
       try {
         const query = `power=${known.power.length}&angle=${known.angle.length}&events=${known.events.length}`;
-        const { run, samples } = await get<RunUpdate>(`/runs/${id}?${query}`);
-        data = { run, samples: joined(known, samples) };
+        const { run, samples, condensed } = await get<RunUpdate>(`/runs/${id}?${query}`);
+        data = { run, samples: condensed ? samples : joined(known, samples), condensed };
       } catch (failure) {
         error = messageOf(failure);
       }
       if (!wanted) return;
       setState({ id, data, error });
-      if (data?.run.status === 'running') setTimeout(follow, error ? 10 * FOLLOW_MS : FOLLOW_MS);
+      if (data?.run.status === 'running') setTimeout(follow, error || data.condensed ? 10 * FOLLOW_MS : FOLLOW_MS);
     };
     void follow();
     return () => void (wanted = false);
-  }, [id, version]);
+  }, [id, version, recording]);
   return { ...(state?.id === id ? state : { data: null, error: null }), reload: () => setVersion(version + 1) };
 }

@@ -5,31 +5,14 @@ import { linearityRows } from '../../shared/sun/describe.ts';
 import type { SkyOffset } from '../../shared/sun/directions.ts';
 import { analyzeSunRun, type SunResult } from '../../shared/sun/runs/analyze.ts';
 import { modelOf } from '../../shared/sun/runs/expected.ts';
-import { LineChart } from '../charts/LineChart.tsx';
+import { RawTrace } from '../charts/RawTrace.tsx';
 import { RunWarnings } from '../analyze/RunWarnings.tsx';
 import { Facts } from '../components/blocks.tsx';
+import { Foldout } from '../components/Foldout.tsx';
 import { useSolved } from '../solver/use-solved.ts';
 import { FocusView } from './FocusView.tsx';
 import { ReadingView } from './ReadingView.tsx';
 import { ScanView } from './ScanView.tsx';
-
-const TRACE_POINTS = 1500;
-
-function Trace({ data: { samples } }: { data: RunUpdate }) {
-  const stride = Math.ceil(samples.power.length / TRACE_POINTS);
-  const points = samples.power
-    .filter((_, i) => i % stride === 0)
-    .map(({ timeS, powerDbm }) => ({ x: timeS / 60, y: powerDbm }));
-  return (
-    <LineChart
-      description="The run's raw level against time"
-      shape="low"
-      series={[{ label: 'Level', points, color: 'trace1', style: 'solid' }]}
-      x={{ title: 'Time in the run (min)', min: 0 }}
-      y={{ title: 'Level (dBm)' }}
-    />
-  );
-}
 
 interface Props {
   data: RunUpdate;
@@ -61,11 +44,14 @@ export function SunRunView({ data, reload, onCorrect }: Props) {
           Correct the pointing by these offsets
         </button>
       )}
-      {data.samples.power.length > 0 && (
-        <details open={running || undefined}>
-          <summary>Raw level</summary>
-          <Trace data={data} />
-        </details>
+      {running || run.kind === 'sun-log' ? (
+        <RawTrace data={data} />
+      ) : (
+        run.sampleCount > 0 && (
+          <Foldout title="Raw level">
+            <RawTrace data={data} />
+          </Foldout>
+        )
       )}
     </>
   );

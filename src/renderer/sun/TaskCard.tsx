@@ -19,6 +19,7 @@ const HINTS: Record<TaskDraft['task'], string> = {
   focus:
     "You move the feed between readings. Positions are the aperture's, from the dish's focus, positive toward the dish.",
   linearity: 'You step an attenuator after the LNA while the dish tracks the Sun.',
+  log: 'Records the level with the dish left where it is. The browser may be closed meanwhile.',
 };
 
 export function TaskCard({ draft, change }: { draft: TaskDraft; change(part: Partial<TaskDraft>): void }) {
@@ -38,6 +39,7 @@ export function TaskCard({ draft, change }: { draft: TaskDraft; change(part: Par
 
   const taskOf = (): object => {
     if (isScan) return { kind: 'scan', pattern: task, reachBeamwidths: draft.reachBeamwidths, dwellS: draft.dwellS };
+    if (task === 'log') return { kind: task, hours: draft.hours };
     if (task === 'linearity') return { kind: task, attenuationsDb: numbersOf(draft.attenuations), segmentS };
     if (task !== 'focus') return { kind: 'reading', source: task, segmentS };
     if (!defocus)
@@ -54,7 +56,7 @@ export function TaskCard({ draft, change }: { draft: TaskDraft; change(part: Par
     scrollTo({ top: 0 });
   };
   const number = (
-    key: 'segmentS' | 'dwellS' | 'reachBeamwidths' | 'acrossDeg' | 'upDeg',
+    key: 'segmentS' | 'hours' | 'dwellS' | 'reachBeamwidths' | 'acrossDeg' | 'upDeg',
     label: string,
     unit: string,
   ) => <RequiredNumber label={label} unit={unit} value={draft[key]} onChange={(value) => change({ [key]: value })} />;
@@ -65,7 +67,11 @@ export function TaskCard({ draft, change }: { draft: TaskDraft; change(part: Par
         <p className="muted">{HINTS[task]}</p>
         <div className="grid">
           <EquipmentFields value={draft} onChange={change} />
-          {isScan ? number('reachBeamwidths', 'Reach', 'beamwidths') : number('segmentS', 'Each part', 's')}
+          {isScan
+            ? number('reachBeamwidths', 'Reach', 'beamwidths')
+            : task === 'log'
+              ? number('hours', 'For', 'hours')
+              : number('segmentS', 'Each part', 's')}
           {task === 'cross' && number('dwellS', 'Each point', 's')}
           {task === 'focus' && (
             <TextField

@@ -10,6 +10,7 @@ export const TASKS = {
   drift: 'Drift scan (dish parked)',
   focus: 'Focus run (phase center)',
   linearity: 'Attenuator check (linearity)',
+  log: 'Noise recording (a long trace)',
 };
 
 export function initialTask({ feeds, dishes }: Catalog, virtual: boolean) {
@@ -21,6 +22,7 @@ export function initialTask({ feeds, dishes }: Catalog, virtual: boolean) {
     frequencyMhz: feed?.frequencyMhz ?? 1296,
     segmentS: 20,
     dwellS: 2,
+    hours: 8,
     reachBeamwidths: 4,
     positions: '',
     attenuations: '0 3 6 10 15 20',

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { cutOfRun } from '../pattern/run-cut.ts';
 import { describeRun } from '../records/describe.ts';
 import { runWarnings } from '../records/run-warnings.ts';
-import type { RunData } from '../records/run.ts';
+import type { RunData, Samples } from '../records/run.ts';
 
 type Cell = string | number | null | undefined;
 
@@ -11,7 +11,7 @@ const inert = (text: string): string => text.replace(/(^|[;\t])(?=[ "]*[=+@-])/g
 
 function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]): string {
   const segments = samples.events
-    .filter((event) => event.kind === 'segment')
+    .filter((event) => event.kind === 'segment' && columns.includes('step'))
     .map(({ step, text }): [string, string] => [`Step ${step}`, text]);
   const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((text): [string, string] => [
     'Warning',
@@ -57,8 +57,7 @@ export function writePatternCsv(data: RunData): string {
 }
 
 /** Both raw streams, merged in order of arrival. */
-export function writeSamplesCsv(data: RunData): string {
-  const { samples } = data;
+export function samplesCsvRows(samples: Pick<Samples, 'power' | 'angle'>): string {
   const rows: [number, ...Cell[]][] = [
     ...samples.angle.map((s): [number, ...Cell[]] => [
       s.timeS,
@@ -83,10 +82,18 @@ export function writeSamplesCsv(data: RunData): string {
       null,
     ]),
   ];
+  return rows.length > 0
+    ? `${Papa.unparse(
+        rows.sort((a, b) => a[0] - b[0]),
+        { newline: '\n' },
+      )}\n`
+    : '';
+}
+
+export function writeSamplesCsv(data: RunData): string {
   const angleColumns = ['azimuth_deg', 'elevation_deg', 'commanded_azimuth_deg', 'commanded_elevation_deg'];
-  return writeCsv(
-    data,
-    ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns],
-    rows.sort((a, b) => a[0] - b[0]),
+  return (
+    writeCsv(data, ['time_s', 'step', 'power_dbm', 'phase_deg', 'raw', ...angleColumns], []) +
+    samplesCsvRows(data.samples)
   );
 }

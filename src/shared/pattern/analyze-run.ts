@@ -4,7 +4,8 @@ import type { RunData, RunSetup } from '../records/run.ts';
 import { runWarnings } from '../records/run-warnings.ts';
 import { rounded } from '../text.ts';
 import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
-import { cutOfRun, type MeasuredPoint } from './run-cut.ts';
+import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
+import { cutOfRun } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
@@ -20,9 +21,9 @@ function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
 export function analyzeRun(
   data: RunData,
   options: AnalysisOptions = {},
-): { points: MeasuredPoint[]; figures: CutFigures } {
+): { points: MeasuredPoint[]; figures: CutFigures; checks: RangeChecks } {
   const { setup } = data.run;
-  const { points, wildCount } = cutOfRun(data);
+  const { points, wildCount, checks, warnings: checkWarnings } = cutOfRun(data);
   const figures = analyzeCut(points, {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
     spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
@@ -32,9 +33,10 @@ export function analyzeRun(
   const warnings = [
     ...runWarnings(data),
     ...(wildCount > 0 ? [wild] : []),
+    ...checkWarnings,
     ...rangeWarnings(setup),
     ...settlingWarnings(data),
     ...figures.warnings,
   ];
-  return { points, figures: { ...figures, warnings } };
+  return { points, checks, figures: { ...figures, warnings } };
 }

@@ -4,7 +4,7 @@ import type { RunData } from '../records/run.ts';
 
 /** Finds a slow meter: within each dwell, its level is still moving the way that the last step took it. */
 export function settlingWarnings({ run, samples }: RunData): string[] {
-  if (run.setup.sweep?.mode !== 'stepped') return [];
+  if (run.setup.sweep?.mode !== 'stepped' || run.setup.sweep.thereAndBack) return [];
   const dwells = [...groupBy(samples.power, (sample) => sample.step)]
     .filter(([step, power]) => step !== null && power.length >= 2)
     .map(([, power]) => power.map((sample) => sample.powerDbm));

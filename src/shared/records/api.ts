@@ -72,11 +72,14 @@ export interface Prompt {
   id: number;
   text: string;
   needsLevel: boolean;
+  button: string;
 }
 
 export interface RunProgress {
   runId: number;
   paused: boolean;
+  /** The fault that the run is waiting out. */
+  outage: string | null;
   activity: string;
   fraction: number;
   secondsLeft: number | null;
@@ -138,6 +141,14 @@ export interface FluxAdded {
 export interface RunUpdate {
   run: Run;
   samples: Samples;
+  /** The run is too long to send whole: these are the means of blocks, and replace all that was sent before. */
+  condensed?: boolean;
+}
+
+export interface Trace {
+  points: { timeS: number; minDbm: number; maxDbm: number }[];
+  /** The time of the run's last sample. */
+  endS: number;
 }
 
 export interface ImportResult {

@@ -36,6 +36,13 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],
     ['Range length', setup.rangeM === null ? null : `${setup.rangeM} m`],
     ['Sweep', sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`],
+    [
+      'Checks',
+      sweep &&
+        [sweep.checkFloor && 'floor', sweep.checkDrift && 'drift', sweep.thereAndBack && 'there and back']
+          .filter(Boolean)
+          .join(', '),
+    ],
     ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
     ['Task', sun && taskName(sun.task)],
     [

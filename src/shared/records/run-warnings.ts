@@ -1,3 +1,4 @@
+import { duration } from '../text.ts';
 import type { RunData } from './run.ts';
 
 export const SIMULATED_WARNING = 'These samples are simulated, not measured.';
@@ -5,10 +6,14 @@ export const SIMULATED_WARNING = 'These samples are simulated, not measured.';
 /** What anyone who reads a run's figures should know about how it went. */
 export function runWarnings({ run, samples }: RunData): string[] {
   const rejected = samples.events.filter((event) => event.kind === 'rejected');
+  const gaps = samples.events.filter((event) => event.kind === 'gap');
   const endedEarly = run.status !== 'complete' && run.status !== 'running';
   return [
     ...(run.simulated ? [SIMULATED_WARNING] : []),
     ...(endedEarly ? [`The run is incomplete (${run.status}). ${run.message ?? ''}`.trim()] : []),
+    ...(gaps[0] && !run.message?.includes(gaps[0].text)
+      ? [`Gaps in the run: ${gaps.length}. The first, at ${duration(gaps[0].timeS)}: ${gaps[0].text}`]
+      : []),
     ...samples.events.filter((event) => event.kind === 'warning').map((event) => event.text),
     ...(rejected[0] ? [`Garbled or invalid lines left out: ${rejected.length}. The first: ${rejected[0].text}`] : []),
   ];

@@ -25,7 +25,7 @@ export type RunSetup = z.infer<typeof setupSchema>;
 
 export const runHeadSchema = z.object({
   uuid: z.uuid(),
-  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-focus', 'sun-linearity']),
+  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-focus', 'sun-linearity', 'sun-log']),
   status: z.enum(['running', 'complete', 'stopped', 'failed', 'interrupted']),
   simulated: z.boolean(),
   /** UTC of the run's time zero. */
@@ -47,6 +47,9 @@ export interface Run extends RunHead {
   sampleCount: number;
   deleted: boolean;
 }
+
+export const canContinue = ({ kind, status }: RunHead): boolean =>
+  kind === 'sweep' && status !== 'complete' && status !== 'running';
 
 const stamp = {
   /** Arrival, on the run's monotonic clock. */
@@ -79,7 +82,7 @@ export type AngleSample = z.infer<typeof angleSampleSchema>;
 const eventSchema = z.object({
   ...stamp,
   /** A segment gives a step its meaning, such as the first cold sky. */
-  kind: z.enum(['warning', 'rejected', 'pause', 'resume', 'segment']),
+  kind: z.enum(['warning', 'rejected', 'pause', 'gap', 'resume', 'segment']),
   text: z.string(),
 });
 export type RunEvent = z.infer<typeof eventSchema>;

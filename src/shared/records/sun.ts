@@ -37,6 +37,7 @@ const guidedTasks = [
       .default([0, 3, 6, 10, 15, 20]),
     segmentS,
   }),
+  z.object({ kind: z.literal('log'), hours: bounded("The recording's length", 0.0001, 240, 'hours').default(8) }),
 ] as const;
 
 const typedTask = z.object({
@@ -88,6 +89,7 @@ const SCAN_NAMES = { drift: 'Drift scan', cross: 'Cross scan' };
 
 export function taskName(task: SunTask): string {
   if (task.kind === 'scan') return SCAN_NAMES[task.pattern];
+  if (task.kind === 'log') return 'Noise recording';
   if (task.kind === 'focus') return 'Focus run';
   if (task.kind === 'linearity') return 'Attenuator check';
   return `${SOURCES[task.source]} reading${task.kind === 'typed' ? ' (typed)' : ''}`;

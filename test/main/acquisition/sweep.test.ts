@@ -1,35 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../../src/main/acquisition/session.ts';
-import { planSweep } from '../../../src/main/acquisition/sweep.ts';
-import { openInstruments } from '../../../src/main/instruments/instruments.ts';
-import { WireLog } from '../../../src/main/instruments/wire-log.ts';
-import { openLogbook } from '../../../src/main/logbook/logbook.ts';
-import { analyzeRun } from '../../../src/shared/pattern/analyze-run.ts';
-import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
-import { tempPath } from '../../support/cli.ts';
-import { referenceFigures, startRig } from '../../support/rig.ts';
+import { referenceFigures } from '../../support/rig.ts';
 import { until } from '../../support/wait.ts';
-
-async function setUp({ onTestFinished }, { meter = '', rotator = '', ...rigOptions } = {}) {
-  const rig = await startRig(rigOptions);
-  const logbook = openLogbook(tempPath('logbook.db'));
-  const instruments = await openInstruments(
-    { meter: rig.specs.meter + meter, rotator: rig.specs.rotator + rotator },
-    new WireLog(),
-  );
-  onTestFinished(() => instruments.close().then(rig.close).then(logbook.close));
-  const start = (plan, rest) => {
-    const request = sweepRequestSchema.parse({
-      frequencyMhz: 1296,
-      plan: { settleS: 0.1, averageS: 0.05, ...plan },
-      ...rest,
-    });
-    return new Session(logbook, instruments, planSweep(logbook, instruments, request));
-  };
-  return { rig, logbook, start, analyze: (session) => analyzeRun(logbook.runs.data(session.id)) };
-}
+import { setUp } from './bench-setup.ts';
 
 const { planes } = referenceFigures['xe1xa-horn.csv'];
 

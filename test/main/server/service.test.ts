@@ -6,7 +6,7 @@ import { serve } from '../../support/service.ts';
 import { until } from '../../support/wait.ts';
 
 let service;
-beforeAll(async () => void (service = await serve(tempPath('logbook.db'), '--demo')));
+beforeAll(async () => void (service = await serve(tempPath('logbook.db'), ['--demo'])));
 afterAll(() => service.stop());
 
 // Not fetch, which would not send a Host header of our choosing.

@@ -4,7 +4,7 @@ import { settlingWarnings } from '../../../src/shared/pattern/settling.ts';
 
 const power = (timeS, step, powerDbm, exposureS = 0) => ({ timeS, step, powerDbm, phaseDeg: null, exposureS });
 const angle = (timeS, step, azimuthDeg, commandedAzimuthDeg) => ({ timeS, step, azimuthDeg, commandedAzimuthDeg });
-const cutOf = (sweep, samples) => cutOfRun({ run: { setup: { sweep } }, samples });
+const cutOf = (sweep, samples) => cutOfRun({ run: { setup: { sweep } }, samples: { events: [], ...samples } });
 
 test('a dwell is placed at its read-back angle, even where that wraps, without the readings taken in motion', () => {
   const { points } = cutOf(

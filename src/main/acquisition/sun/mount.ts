@@ -57,7 +57,7 @@ export async function pointAt(
     // The Sun moves on during a long slew.
     if (target() !== first) await travel(rotator, context.recorder, reachablePosition(rotator, aim()), signal);
   } else {
-    await context.ask(`${instruction}: ${describePointing(aim())}`, false, signal);
+    await context.prompter.ask({ text: `${instruction}: ${describePointing(aim())}` }, signal);
   }
   await sleep(context.clock.realMs(SETTLE_S), undefined, { signal });
 }

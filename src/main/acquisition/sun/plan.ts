@@ -8,11 +8,17 @@ import type { Logbook } from '../../logbook/logbook.ts';
 import { attachFlux, checkReceiverKnown, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';
 import type { Procedure, RunContext } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
+import { recordNoise } from './log.ts';
 import { attenuatorCheck, focusRun, planReading, planTracking, takeReading, type SkyPlan } from './readings.ts';
 import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
 
 /** Checks that the task can start now, and returns its work. */
-function checkedWork(logbook: Logbook, sky: SkyPlan, task: SunRequest['task'], timeS: number): Procedure['run'] {
+function checkedWork(
+  logbook: Logbook,
+  sky: SkyPlan,
+  task: Exclude<SunRequest['task'], { kind: 'log' }>,
+  timeS: number,
+): Procedure['run'] {
   switch (task.kind) {
     case 'reading':
       planReading(sky, task, timeS);
@@ -48,6 +54,13 @@ export function planSunRun(logbook: Logbook, instruments: Instruments, request: 
   const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
   const sun = { task, site, beamwidthDeg, correction, linearitySigmaDb: null };
   instruments.stage?.({ ...base, sun });
+  const head = {
+    kind: `sun-${task.kind}`,
+    title: request.title || [taskName(task), base.feed?.name.slice(0, 150)].filter(Boolean).join(', '),
+    notes,
+  } as const;
+  if (task.kind === 'log')
+    return { head: { ...head, setup: { ...base, sun } }, run: (context) => recordNoise(context, task.hours) };
   if (!site)
     throw new InputError(
       "The station's position is not known. Save it in Setup, or give --lat and --lon or --locator.",
@@ -61,9 +74,7 @@ export function planSunRun(logbook: Logbook, instruments: Instruments, request: 
   const linearitySigmaDb = linearityOfDay(logbook, instruments.specs.meter, timeS);
   return {
     head: {
-      kind: `sun-${task.kind}`,
-      title: request.title || [taskName(task), base.feed?.name.slice(0, 150)].filter(Boolean).join(', '),
-      notes,
+      ...head,
       setup: { ...base, sun: { ...sun, linearitySigmaDb } },
     },
     async run(context) {

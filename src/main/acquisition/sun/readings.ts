@@ -104,7 +104,7 @@ export function takeReading(
   const { clock, recorder } = context;
   const name = task.source === 'ground' ? 'the ground' : `the ${SOURCES[task.source]}`;
   return context.attempt(async (signal) => {
-    const nearDeg = (await sky.rotator?.position())?.azimuthDeg;
+    const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
     const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), nearDeg);
     for (const warning of warnings) recorder.warnOnce(warning, 'cold sky');
     for (const [k, part] of READING_PARTS.entries()) {
@@ -114,7 +114,7 @@ export function takeReading(
       const which = count > 1 ? `Reading ${index + 1} of ${count}: ` : '';
       context.report(`${which}Turning to ${target}`, from);
       if (part === 'source' && !sourceAt)
-        await context.ask('Point the dish at dry ground, well below the horizon', false, signal);
+        await context.prompter.ask({ text: 'Point the dish at dry ground, well below the horizon' }, signal);
       else
         await pointAt(
           context,
@@ -141,7 +141,7 @@ export async function focusRun(
     const where =
       apertureOffsetMm === 0 ? "at the dish's focus" : `${Math.abs(apertureOffsetMm)} mm from the focus, ${side}`;
     context.report(`Reading ${index + 1} of ${offsetsMm.length}`, index / offsetsMm.length);
-    await context.attempt((signal) => context.ask(`Set the feed's aperture ${where}`, false, signal));
+    await context.attempt((signal) => context.prompter.ask({ text: `Set the feed's aperture ${where}` }, signal));
     context.instruments.sky?.adjust({ apertureOffsetMm });
     await takeReading(context, sky, { source: 'sun', segmentS }, index, offsetsMm.length);
   }
@@ -158,7 +158,7 @@ export async function attenuatorCheck(
     const activity = `Attenuator at ${attenuationDb} dB`;
     context.report(activity, from);
     await context.attempt(async (signal) => {
-      await context.ask(`Set the attenuator after the LNA to ${attenuationDb} dB`, false, signal);
+      await context.prompter.ask({ text: `Set the attenuator after the LNA to ${attenuationDb} dB` }, signal);
       context.instruments.sky?.adjust({ attenuationDb });
       const sunAt = planTracking(sky, 'sun', context.clock.utcS(), segmentS, context.recorder.position?.azimuthDeg);
       const aim = (): Pointing => sunAt(context.clock.utcS());

@@ -15,6 +15,9 @@ const PARKING_S = 120;
 
 type ScanTask = Extract<SunTask, { kind: 'scan' }>;
 
+const azimuthNow = (context: RunContext): Promise<number | undefined> =>
+  context.attempt(async () => (await context.instruments.rotator?.position())?.azimuthDeg);
+
 export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
   checkRisen('sun', sky.site, timeS);
   const { park, transitS, endS, warnings } = driftPlan(
@@ -31,7 +34,7 @@ export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?:
 export async function driftScan(context: RunContext, sky: SkyPlan, task: ScanTask): Promise<void> {
   const { clock, recorder } = context;
   const startS = clock.utcS();
-  const { park, transitS, endS } = planDrift(sky, task, startS, (await sky.rotator?.position())?.azimuthDeg);
+  const { park, transitS, endS } = planDrift(sky, task, startS, await azimuthNow(context));
   const aim = (): Pointing => park;
   const onProgress = (): void => {
     const aheadS = transitS - clock.utcS();
@@ -88,7 +91,7 @@ export async function crossScan(
   foundAcrossDeg: () => number | undefined,
 ): Promise<void> {
   const { clock, recorder } = context;
-  const place = planCross(sky, task, clock.utcS(), (await sky.rotator?.position())?.azimuthDeg);
+  const place = planCross(sky, task, clock.utcS(), await azimuthNow(context));
   const stepsDeg = offsetsDeg(sky, task);
   for (const [leg, axis] of (['azimuth', 'elevation'] as const).entries()) {
     const { upDeg } = sky.correction;

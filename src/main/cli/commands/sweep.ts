@@ -1,13 +1,11 @@
 import type { Command } from 'commander';
-import { analyzeRun } from '../../../shared/pattern/analyze-run.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
-import { planSweep } from '../../acquisition/sweep.ts';
+import { planSweep } from '../../acquisition/sweep/plan.ts';
 import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { figuresTable } from '../figures.ts';
+import { printSweep } from '../figures.ts';
 import { withLogbook } from '../logbook.ts';
-import { printResult } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
 
@@ -18,6 +16,10 @@ interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags {
   step: number;
   boresight: number;
   continuous?: boolean;
+  timed?: boolean;
+  floor?: boolean;
+  drift?: boolean;
+  thereAndBack?: boolean;
   settle?: number;
   average?: number;
   title?: string;
@@ -30,7 +32,10 @@ const sweep = (flags: Flags): Promise<void> =>
       frequencyMhz: flags.freq,
       title: flags.title,
       plan: {
-        mode: flags.continuous ? 'continuous' : 'stepped',
+        mode: flags.timed ? 'timed' : flags.continuous ? 'continuous' : 'stepped',
+        checkFloor: flags.floor,
+        checkDrift: flags.drift,
+        thereAndBack: flags.thereAndBack,
         fromDeg: flags.from,
         toDeg: flags.to,
         stepDeg: flags.step,
@@ -45,14 +50,7 @@ const sweep = (flags: Flags): Promise<void> =>
       (log) => openVirtualRange('xe1xa-horn', log),
       (instruments) => planSweep(logbook, instruments, request),
     );
-    const data = logbook.runs.data(runId);
-    const { figures } = analyzeRun(data);
-    const result = { runId, simulated: data.run.simulated, ...figures, cuts: [{ name: data.run.title, ...figures }] };
-    printResult(
-      flags,
-      result,
-      () => `Run ${runId}${data.run.simulated ? ' (simulated)' : ''}\n${figuresTable(figures)}`,
-    );
+    printSweep(logbook.runs.data(runId), flags);
   });
 
 export default function sweepCommand(): Command {
@@ -65,6 +63,10 @@ export default function sweepCommand(): Command {
     .option('--step <deg>', 'the step, or the bin width of a continuous sweep', positive, 2)
     .option('--boresight <deg>', 'the azimuth at which the feed faces the source', decimal, 180)
     .option('--continuous', 'turn without stopping, and join angle and power by time')
+    .option('--timed', 'for a table that turns at a steady speed: press Enter at the first and the last angle')
+    .option('--floor', 'first read the level with the source off, and subtract it')
+    .option('--drift', 'read the boresight before and after, and remove the drift')
+    .option('--there-and-back', 'sweep both ways, and remove lag and backlash')
     .option('--settle <s>', 'the wait after each arrival (default: 0.5)', decimal)
     .option('--average <s>', 'the time to average at each angle (default: 0.3)', decimal)
     .option('--title <text>', "the run's title");

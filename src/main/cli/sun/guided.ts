@@ -23,6 +23,7 @@ interface Flags extends StationFlags, InstrumentFlags {
   reach?: number;
   positions?: number[];
   steps?: number[];
+  hours?: number;
 }
 
 const INSTRUMENTS = '--meter line:/dev/ttyUSB0 --rotator rotctld:localhost:4533 --freq 1296 --feed 1 --dish 1';
@@ -96,6 +97,11 @@ export function guidedCommands(): Command[] {
       '--positions <mm,…>',
       "the aperture's distances from the focus, positive toward the dish (default: suggested)",
       decimals,
+    ),
+    guided('log', 'record the level with the dish left where it is', ({ hours }) => ({ kind: 'log', hours })).option(
+      '--hours <h>',
+      'for how long (default: 8)',
+      positive,
     ),
     guided('linearity', 'check the receiver with a step attenuator', ({ steps, seconds }) => ({
       kind: 'linearity',

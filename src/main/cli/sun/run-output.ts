@@ -59,7 +59,7 @@ export async function printSunRun(
   const { reading, scans, focus, linearity, warnings } = analyzeSunRun(data);
   const about = { runId, kind: run.kind, simulated: run.simulated };
   if (scans) return printScans(options, scans, { ...about, warnings });
-  let [json, rows]: [object, Row[]] = [{}, [['Result', 'not determined: too little was recorded']]];
+  let [json, rows]: [object, Row[]] = [{}, [['Samples', `${run.sampleCount}; there is no figure to derive from them`]]];
   if (reading) [json, rows] = await describeReading(logbook, { run, ...reading }, warnings);
   if (linearity) [json, rows] = [linearity, linearityRows(linearity)];
   if (focus) {

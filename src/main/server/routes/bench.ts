@@ -5,7 +5,7 @@ import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts'
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import { bounded } from '../../../shared/records/validate.ts';
 import type { Bench } from '../../acquisition/bench.ts';
-import { planSweep } from '../../acquisition/sweep.ts';
+import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
 import { testConnection } from '../../instruments/connection-test.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
@@ -58,11 +58,14 @@ export function benchRoutes(bench: Bench, logbook: Logbook): Hono {
     await bench.connect(request);
     if ('meter' in request) logbook.preferences.set({ ...logbook.preferences.get(), ...request });
   });
+  action('/continue', z.object({ runId: z.number().int() }), ({ runId }) =>
+    bench.start((instruments) => planContinuation(logbook, instruments, runId)),
+  );
   action('/disconnect', null, () => bench.disconnect());
   action('/jog', jogSchema, (move) => bench.jog(move));
   action('/stop', null, () => bench.stop());
   action('/pause', null, () => bench.session.pause());
   action('/resume', null, () => bench.session.resume());
-  action('/answer', answerSchema, ({ promptId, levelDb }) => bench.session.answer(promptId, levelDb));
+  action('/answer', answerSchema, ({ promptId, levelDb }) => bench.session.prompter.answer(promptId, levelDb));
   return routes;
 }

@@ -1,15 +1,18 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { EXPORT_FORMATS, EXPORTERS } from '../../../shared/formats/exports.ts';
-import type { RunUpdate } from '../../../shared/records/api.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
+import { exportRun } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { checkedBody, ID, idOf, jsonBody } from '../request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count });
+const traceSchema = z
+  .object({ fromS: z.coerce.number(), toS: z.coerce.number(), columns: z.coerce.number().int().min(1).max(10_000) })
+  .partial();
 const editSchema = z.object({ title: titleSchema, notes: notesSchema, deleted: z.boolean() }).partial();
 const exportSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('csv') });
 
@@ -18,15 +21,13 @@ export function runRoutes(logbook: Logbook): Hono {
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
     .post('/', async (c) => c.json(importFile(logbook, await jsonBody(c))))
-    .get(ID, (c) => {
-      const known = validate(knownSchema, c.req.query());
-      return c.json({ run: runs.get(idOf(c)), samples: samples.read(idOf(c), known) } satisfies RunUpdate);
-    })
+    .get(ID, (c) => c.json(runs.data(idOf(c), validate(knownSchema, c.req.query()))))
+    .get(`${ID}/trace`, (c) => c.json(samples.trace(runs.get(idOf(c)).id, validate(traceSchema, c.req.query()))))
     .patch(ID, async (c) => c.json(runs.edit(idOf(c), await checkedBody(c, editSchema))))
     .get(`${ID}/export`, (c) => {
-      const exporter = EXPORTERS[validate(exportSchema, c.req.query()).format];
-      const data = runs.data(idOf(c));
-      const fileName = `feedbench-run-${data.run.id}${data.run.simulated ? '-simulated' : ''}${exporter.suffix}`;
-      return c.json({ fileName, ...exporter.write(data) });
+      const { format } = validate(exportSchema, c.req.query());
+      const { id, simulated } = runs.get(idOf(c));
+      const fileName = `feedbench-run-${id}${simulated ? '-simulated' : ''}${EXPORTERS[format].suffix}`;
+      return c.json({ fileName, ...exportRun(logbook, id, format) });
     });
 }

@@ -143,6 +143,8 @@ function resultOf(data: RunData): SunResult {
       return focusResult(segments, task, setup);
     case 'linearity':
       return linearityResult(segments, task.attenuationsDb);
+    case 'log':
+      return { warnings: [] };
     case 'scan':
       return scanResult(segments, setup);
   }

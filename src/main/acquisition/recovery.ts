@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../shared/errors.ts';
+import { duration } from '../../shared/text.ts';
+import { isFault, type InstrumentFault } from '../instruments/fault.ts';
+import type { Instruments, Role } from '../instruments/instruments.ts';
+
+const RETRY_MS = 1000;
+const HEALTHY_MS = 30_000;
+const MOST_RELAPSES = 5;
+
+/** Faults that unplugging or a reboot can cause. A stall or a refusal is not cured by connecting again. */
+export const isOutage = (error: unknown): error is InstrumentFault =>
+  isFault(error, 'disconnected', 'silent', 'garbled', 'baud');
+
+/** Keeps the devices that a run has lost, and brings them back. */
+export class Recovery {
+  readonly #instruments: Instruments;
+  readonly #patienceS: number;
+  readonly #lost = new Map<Role, InstrumentFault>();
+  #relapses = 0;
+  #recoveredMs = -Infinity;
+
+  constructor(instruments: Instruments, patienceS: number) {
+    this.#instruments = instruments;
+    this.#patienceS = patienceS;
+  }
+
+  /** Why the run is waiting, or null if it is not. */
+  get cause(): string | null {
+    return [...this.#lost.values()].map((fault) => fault.message).join(' ') || null;
+  }
+
+  /** Whether this is news. */
+  lose(role: Role, fault: InstrumentFault): boolean {
+    if (this.#lost.has(role)) return false;
+    this.#lost.set(role, fault);
+    return true;
+  }
+
+  /** Work was done, so the next outage is not a relapse. */
+  progressed(): void {
+    this.#relapses = 0;
+  }
+
+  /** Returns once every lost device is back and `prepare` has passed on it. Throws when it gives up. */
+  async restore(prepare: (role: Role) => Promise<void>, signal: AbortSignal): Promise<void> {
+    this.#relapses = performance.now() - this.#recoveredMs < HEALTHY_MS ? this.#relapses + 1 : 0;
+    if (this.#relapses >= MOST_RELAPSES)
+      throw new Error(`${this.cause} It failed again each time that it was reconnected.`);
+    const deadlineMs = performance.now() + 1000 * this.#patienceS;
+    while (this.#lost.size > 0) {
+      // The rotator comes first, since it may still be turning.
+      const role = this.#lost.has('rotator') ? 'rotator' : 'meter';
+      if (this.#patienceS === 0 || !this.#instruments.canReopen(role)) throw new Error(this.cause!);
+      try {
+        await this.#instruments.reopen(role);
+        await prepare(role);
+        this.#lost.delete(role);
+      } catch (error) {
+        if (performance.now() > deadlineMs) {
+          throw new Error(
+            `${this.cause} It did not come back in ${duration(this.#patienceS)}. At the last try: ${messageOf(error)}`,
+          );
+        }
+        await sleep(RETRY_MS, undefined, { signal });
+      }
+      signal.throwIfAborted();
+    }
+    this.#recoveredMs = performance.now();
+  }
+}

@@ -1,0 +1,132 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
+import type { Position } from '../../../shared/records/api.ts';
+import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
+import { rounded } from '../../../shared/text.ts';
+import { InstrumentFault } from '../../instruments/fault.ts';
+import type { Rotator } from '../../instruments/rotators/rotator.ts';
+import { dwell, typedReading } from '../dwell.ts';
+import type { RunContext } from '../procedure.ts';
+import { reachable, travel } from '../travel.ts';
+
+// Some controllers take the shorter way round, so a continuous sweep never aims half a turn ahead.
+const WAYPOINT_SPACING_DEG = 120;
+const WAYPOINT_PASS_DEG = 45;
+
+/** One pass from `plan.fromDeg` to `plan.toDeg`. */
+export interface Leg {
+  plan: SweepPlan;
+  label: string;
+  /** Where a run that is continued had got to. */
+  resumeDeg?: number;
+  report(activity: string, share: number): void;
+}
+
+export function targetAt(rotator: Rotator | null, plan: SweepPlan, angleDeg: number): Position {
+  const azimuthDeg = plan.boresightDeg + angleDeg;
+  return { azimuthDeg: rotator ? reachable(rotator, azimuthDeg) : azimuthDeg, elevationDeg: null };
+}
+
+/** Turns to an angle and records one step there, with whatever is worked by hand asked of the operator. */
+export function measureAt(context: RunContext, plan: SweepPlan, angleDeg: number, label: string): Promise<unknown> {
+  const { recorder, prompter } = context;
+  const where = `${rounded(angleDeg, 2)}°`;
+  const onStart = (step: number): void => recorder.markSegment(step, label);
+  return context.attempt(async (signal) => {
+    const { meter, rotator } = context.instruments;
+    const target = targetAt(rotator, plan, angleDeg);
+    if (rotator) await travel(rotator, recorder, target, signal);
+    else if (meter) await prompter.ask({ text: `Turn the feed to ${where}` }, signal);
+    if (!meter)
+      return onStart(
+        await typedReading(context, target, `${rotator ? 'Read the meter at' : 'Turn the feed to'} ${where}`, signal),
+      );
+    await sleep(plan.settleS * 1000, undefined, { signal });
+    // Two readings give a scatter.
+    return dwell(context, { aim: () => target, durationS: plan.averageS, leastReadings: 2, onStart }, signal);
+  });
+}
+
+async function stepped(
+  context: RunContext,
+  { plan, label, resumeDeg, report }: Leg,
+  anglesDeg: number[],
+): Promise<void> {
+  const direction = Math.sign(plan.toDeg - plan.fromDeg);
+  for (const [index, angleDeg] of anglesDeg.entries()) {
+    if (resumeDeg !== undefined && direction * (resumeDeg - angleDeg) > plan.stepDeg / 2) continue;
+    report(`Point ${index + 1} of ${anglesDeg.length}, at ${rounded(angleDeg, 2)}°`, index / anglesDeg.length);
+    await measureAt(context, plan, angleDeg, label);
+  }
+}
+
+function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg): Promise<void> {
+  const { recorder } = context;
+  const direction = Math.sign(plan.toDeg - plan.fromDeg);
+  const shareAt = (angleDeg: number): number =>
+    Math.min(1, Math.max(0, (angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg)));
+  /** The last angle with both a position and a reading. After any break the sweep goes back to it. */
+  let coveredDeg = resumeDeg ?? plan.fromDeg;
+  return context.attempt(async (signal) => {
+    const rotator = context.instruments.rotator!;
+    const startDeg = plan.fromDeg + shareAt(coveredDeg) * (plan.toDeg - plan.fromDeg);
+    const start = targetAt(rotator, plan, startDeg);
+    report(`Turning to ${rounded(startDeg, 0)}°`, shareAt(startDeg));
+    await travel(rotator, recorder, start, signal);
+    await sleep(plan.settleS * 1000, undefined, { signal });
+    const position = await rotator.position();
+    signal.throwIfAborted();
+    recorder.markSegment(recorder.beginStep(), label);
+    recorder.addAngle(position, start);
+    recorder.openWindow();
+
+    let [angleDeg, furthestDeg, readingCount] = [startDeg, startDeg, 0];
+    const onPosition = ({ azimuthDeg }: Position): void => {
+      const previousDeg = angleDeg;
+      angleDeg = nearestTurnDeg(azimuthDeg - plan.boresightDeg, angleDeg);
+      if (recorder.stepReadingCount > readingCount) coveredDeg = previousDeg;
+      readingCount = recorder.stepReadingCount;
+      if (direction * (angleDeg - furthestDeg) > 0) furthestDeg = angleDeg;
+      if (direction * (furthestDeg - angleDeg) > rotator.toleranceDeg + 10) {
+        const cure = 'Set the options min and max to its real travel.';
+        throw new InstrumentFault(
+          'rejected',
+          `The ${rotator.name} turns the wrong way: its end stop may lie within the sweep. ${cure}`,
+        );
+      }
+      report(`Sweeping, at ${rounded(angleDeg, 0)}°`, shareAt(angleDeg));
+    };
+    const waypointsDeg = sweepAnglesDeg({ ...plan, fromDeg: startDeg, stepDeg: WAYPOINT_SPACING_DEG }).slice(1);
+    for (const waypointDeg of waypointsDeg) {
+      const passWithinDeg = waypointDeg === plan.toDeg ? undefined : WAYPOINT_PASS_DEG;
+      await travel(rotator, recorder, targetAt(rotator, plan, waypointDeg), signal, { passWithinDeg, onPosition });
+    }
+  });
+}
+
+/** For a turntable with a motor and no controller: the angle is taken as even in time between two marks. */
+function timed(context: RunContext, { plan, label, report }: Leg): Promise<void> {
+  const { recorder, prompter } = context;
+  const mark = async (angleDeg: number, text: string, signal: AbortSignal): Promise<Position> => {
+    await prompter.ask({ text: `${text} as the feed passes ${angleDeg}°`, button: 'Mark' }, signal);
+    return targetAt(null, plan, angleDeg);
+  };
+  return context.attempt(async (signal) => {
+    report('Waiting for the first mark', 0);
+    const first = await mark(plan.fromDeg, 'With the table at full speed, mark', signal);
+    recorder.markSegment(recorder.beginStep(), label);
+    recorder.addAngle(null, first);
+    recorder.openWindow();
+    report('Turning; the pattern is drawn at the second mark', 0);
+    recorder.addAngle(null, await mark(plan.toDeg, 'Mark again', signal));
+  });
+}
+
+/** The way back visits the same angles as the way out. */
+export function sweepLeg(context: RunContext, leg: Leg, reversed: boolean): Promise<void> {
+  const { plan } = leg;
+  const directed = reversed ? { ...leg, plan: { ...plan, fromDeg: plan.toDeg, toDeg: plan.fromDeg } } : leg;
+  if (plan.mode === 'stepped')
+    return stepped(context, directed, reversed ? sweepAnglesDeg(plan).reverse() : sweepAnglesDeg(plan));
+  return (plan.mode === 'timed' ? timed : continuous)(context, directed);
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../../../shared/errors.ts';
+import { fittingTurnDeg } from '../../../shared/numerics/turns.ts';
+import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
+import { canContinue } from '../../../shared/records/run.ts';
+import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
+import type { Instruments } from '../../instruments/instruments.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import type { Procedure } from '../procedure.ts';
+import { snapshot } from '../snapshot.ts';
+import { targetAt } from './legs.ts';
+import { resumptionOf, runStages } from './stages.ts';
+
+/** The plan, with its boresight on the turn where the whole path lies within the rotator's limits. */
+function fitted(plan: SweepPlan, { meter, rotator }: Instruments): SweepPlan {
+  if (plan.mode === 'continuous' && !(meter && rotator)) {
+    throw new InputError('A continuous sweep needs both a meter and a rotator. By hand, use a stepped or a timed one.');
+  }
+  if (plan.mode === 'timed' && (rotator || !meter))
+    throw new InputError('A timed turn needs a meter, and the rotator set to "by hand".');
+  if (!rotator) return plan;
+  if (plan.mode === 'stepped' && plan.stepDeg < rotator.resolutionDeg) {
+    throw new InputError(`The ${rotator.name} cannot step by less than ${rotator.resolutionDeg}°.`);
+  }
+  const pathDeg = [plan.fromDeg, plan.toDeg, ...(plan.checkDrift ? [0] : [])].map(
+    (angleDeg) => targetAt(rotator, plan, angleDeg).azimuthDeg,
+  );
+  const turnDeg = fittingTurnDeg(pathDeg, rotator.limits);
+  if (turnDeg !== null) return { ...plan, boresightDeg: plan.boresightDeg + turnDeg };
+  const { minDeg, maxDeg } = rotator.limits;
+  throw new InputError(
+    `The sweep needs azimuth ${Math.min(...pathDeg)}° to ${Math.max(...pathDeg)}°, outside the rotator's limits of ${minDeg}° to ${maxDeg}°. ` +
+      `Nothing was moved. Narrow the sweep, or mount the feed so that its boresight is nearer ${(minDeg + maxDeg) / 2}°.`,
+  );
+}
+
+/** Checks a sweep against the instruments, before anything moves or is stored. */
+export function planSweep(logbook: Logbook, instruments: Instruments, request: SweepRequest): Procedure {
+  const { plane, polarization, rangeM, notes } = request;
+  const plan = fitted(request.plan, instruments);
+  const setup = { ...snapshot(logbook, instruments, request), plane, polarization, rangeM, sweep: plan };
+  instruments.stage?.(setup);
+  const title =
+    request.title ||
+    [setup.feed?.name.slice(0, 150) ?? 'Sweep', plane && PLANE_NAMES[plane]].filter(Boolean).join(', ');
+  return { head: { kind: 'sweep', title, notes, setup }, run: (context) => runStages(context, plan) };
+}
+
+/** Checks that a sweep which was cut short can go on with these instruments. */
+export function planContinuation(logbook: Logbook, instruments: Instruments, runId: number): Procedure {
+  const { run, samples } = logbook.runs.data(runId);
+  const { sweep: plan, meter, rotator } = run.setup;
+  if (!plan || !canContinue(run)) throw new InputError(`Run ${runId} is not a sweep that was cut short.`);
+  if (run.simulated !== instruments.simulated)
+    throw new InputError('A run cannot mix simulated samples with measured ones.');
+  // A port's name can change at a reboot. A driver or an option that changes would bend the pattern.
+  const settings = (spec = ''): string => spec.replace(/:[^?]*/, '');
+  if (
+    settings(meter?.spec) !== settings(instruments.specs.meter) ||
+    settings(rotator?.spec) !== settings(instruments.specs.rotator)
+  ) {
+    throw new InputError(
+      `Run ${runId} was made with ${meter?.spec} and ${rotator?.spec}. Connect those, with the same options.`,
+    );
+  }
+  if (instruments.rotator && !instruments.canReopen('rotator')) {
+    throw new InputError('This rotator only counts its steps, so its zero is not that of the run. Start a new sweep.');
+  }
+  if (fitted(plan, instruments).boresightDeg !== plan.boresightDeg)
+    throw new InputError("The rotator's limits have changed since the run.");
+  instruments.stage?.(run.setup);
+  return { head: run, continues: runId, run: (context) => runStages(context, plan, resumptionOf(plan, samples)) };
+}

@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { planContinuation } from '../../acquisition/sweep/plan.ts';
+import { openVirtualRange } from '../../simulator/virtual-range.ts';
+import { command, type CommonOptions } from '../arguments.ts';
+import { printSweep } from '../figures.ts';
+import { runId, withLogbook } from '../logbook.ts';
+import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
+
+const continueRun = (id: number, flags: CommonOptions & InstrumentFlags): Promise<void> =>
+  withLogbook(flags, async (logbook) => {
+    const { setup, simulated } = logbook.runs.get(id);
+    const own = simulated
+      ? { demo: true }
+      : { meter: setup.meter?.spec ?? 'manual', rotator: setup.rotator?.spec ?? 'manual' };
+    await recordRun(
+      logbook,
+      { ...own, ...flags },
+      (log) => openVirtualRange('xe1xa-horn', log),
+      (instruments) => planContinuation(logbook, instruments, id),
+    );
+    printSweep(logbook.runs.data(id), flags);
+  });
+
+export default function continueCommand(): Command {
+  const base = command(
+    'continue',
+    'go on with a sweep that was cut short, by default on the same ports',
+    'continue 12',
+  );
+  return withInstrumentFlags(base, 'virtual range').argument('<run>', "the run's number", runId).action(continueRun);
+}
