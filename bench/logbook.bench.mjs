@@ -1,5 +1,3 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +7,7 @@ import { launchOptions } from '../scripts/test-tools.mjs';
 import { openLogbook } from '../src/main/logbook/logbook.ts';
 import { median } from '../src/shared/numerics/statistics.ts';
 import { setupSchema } from '../src/shared/records/run.ts';
-import { CLI } from './measure.mjs';
+import { openApp } from './app.mjs';
 
 /** A tenth of a second's samples at the target rate, which is what one commit of a run holds. */
 const BATCH = 10_000;
@@ -64,10 +62,8 @@ function bareRate(path) {
 
 /** From the click in the logbook to the drawn trace, in a service that has not seen the run before. */
 async function openOnce(browser, path, id) {
-  const service = spawn(process.execPath, [CLI, 'serve', '--db', path], { stdio: ['ignore', 'pipe', 'ignore'] });
-  const page = await browser.newPage();
+  const { page, pid, close } = await openApp(browser, path, 'logbook');
   try {
-    await page.goto(`${String((await once(service.stdout, 'data'))[0]).trim()}#logbook`);
     const timeMs = await page.getByRole('link', { name: `Run ${id}:` }).evaluate(async (link) => {
       const startMs = performance.now();
       link.click();
@@ -75,12 +71,10 @@ async function openOnce(browser, path, id) {
       await new Promise(requestAnimationFrame);
       return performance.now() - startMs;
     });
-    const serviceMb = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${service.pid}/status`, 'utf8'))[1]) / 1024;
+    const serviceMb = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
     return { timeMs, memoryMb: serviceMb + (await page.evaluate(() => performance.memory.totalJSHeapSize)) / 2 ** 20 };
   } finally {
-    await page.close();
-    service.kill();
-    await once(service, 'exit');
+    await close();
   }
 }
 

@@ -8,7 +8,7 @@ export { expect };
 const PHONE = { width: 390, height: 844 };
 
 export const test = base.extend({
-  /** The service on an empty logbook, open in the page. Any error in the page fails the test. */
+  /** The service on an empty logbook, open in the page. Any error in the page, or load from elsewhere, fails the test. */
   app: async ({ page }, provide, testInfo) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
@@ -16,6 +16,9 @@ export const test = base.extend({
       // The browser logs every refused request, which some tests provoke.
       if (message.type() === 'error' && !message.text().startsWith('Failed to load resource'))
         errors.push(message.text());
+    });
+    page.on('request', (request) => {
+      if (!/^(?:data:|blob:|http:\/\/127\.0\.0\.1:)/.test(request.url())) errors.push(`loaded ${request.url()}`);
     });
     const db = tempPath('logbook.db');
     const app = {

@@ -10,6 +10,7 @@ import type { Procedure, RunContext } from './procedure.ts';
 import { Prompter } from './prompter.ts';
 import { Recorder, writeFailure } from './recorder.ts';
 import { isOutage, Recovery } from './recovery.ts';
+import { claimRotator } from './rotator-claim.ts';
 import { TimeLeft } from './time-left.ts';
 
 const COMMIT_MS = 100;
@@ -44,11 +45,17 @@ export class Session implements RunContext {
   constructor(logbook: Logbook, instruments: Instruments, procedure: Procedure, { reconnectS = 0 } = {}) {
     this.clock = instruments.sky?.clock ?? new Clock();
     this.instruments = instruments;
-    this.recorder = new Recorder(logbook, this.clock, procedure, instruments.simulated);
+    const release = instruments.rotator ? claimRotator(instruments.specs.rotator) : () => {};
+    try {
+      this.recorder = new Recorder(logbook, this.clock, procedure, instruments.simulated);
+    } catch (error) {
+      release();
+      throw error;
+    }
     this.id = this.recorder.runId;
     this.#setup = procedure.head.setup;
     this.#recovery = new Recovery(instruments, reconnectS);
-    this.done = this.#record(procedure);
+    this.done = this.#record(procedure).finally(release);
   }
 
   get paused(): boolean {

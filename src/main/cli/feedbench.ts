@@ -15,7 +15,10 @@ function throwInsteadOfExit(command: Command): void {
 }
 
 async function main(): Promise<void> {
-  const program = new Command('feedbench').description('The bench for people who build dish feeds.').version(version);
+  const program = new Command('feedbench')
+    .description('The bench for people who build dish feeds.')
+    .version(version)
+    .addHelpText('after', '\nExample:\n  feedbench serve --demo');
   const named = loaders[`./commands/${process.argv[2]}.ts`];
   for (const load of named ? [named] : Object.values(loaders)) program.addCommand((await load())());
   throwInsteadOfExit(program);

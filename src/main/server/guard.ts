@@ -45,8 +45,8 @@ function isOwnHost(header: string, boundHost: string): boolean {
 /** The API turns motors: every request needs the token, our own host name, and no origin but ours. */
 export function guard(token: string, boundHost: string): MiddlewareHandler {
   // Scripts and styles are fetched without the token, so the page earns a cookie. Other ports of this host receive
-  // cookies too, which is why it is a secret of its own and opens nothing but those files.
-  const assetKey = newSecret();
+  // cookies too, which is why it does not reveal the token and opens nothing but those files.
+  const assetKey = digest(`assets ${token}`).toString('hex');
   return async (c, next) => {
     for (const [name, value] of Object.entries(HEADERS)) c.header(name, value);
     const host = c.req.header('host') ?? '';

@@ -25,6 +25,8 @@ export interface ServiceOptions {
   /** By default, any free port. */
   port?: number;
   db?: string;
+  /** By default, a new random one. */
+  token?: string;
   /** Start connected to the virtual range. */
   demo?: boolean;
   onRecording?(recording: boolean): void;
@@ -70,12 +72,12 @@ export async function startService({
   host = '127.0.0.1',
   port = 0,
   db,
+  token = newSecret(),
   demo,
   onRecording,
 }: ServiceOptions): Promise<Service> {
   const logbook = openLogbook(db);
   const bench = new Bench(logbook, onRecording);
-  const token = newSecret();
   const server = createServer(getRequestListener(createApp(bench, logbook, token, host).fetch));
   try {
     await once(server.listen(port, host), 'listening');

@@ -30,8 +30,8 @@ describe.concurrent('a run', () => {
     const result = analyze(session);
     expect(widestGapDeg(result)).toBeLessThan(8);
     expect(result.figures.warnings.join()).toMatch(/Gaps in the run: 1/);
-    // The motor is stopped before it is given any move.
-    expect(rig.commands.find((command) => command !== 'C2')).toBe('S');
+    // The motor is stopped before it is given any move. With the rotator's line whole, one may have been under way.
+    expect(rig.commands.filter((command) => command !== 'C2').slice(0, role === 'meter' ? 2 : 1)).toContain('S');
   });
 
   test('whose device stays away fails in the end, and can be stopped meanwhile', async (context) => {

@@ -4,11 +4,13 @@ import { isLoopback } from '../../server/guard.ts';
 import { startService } from '../../server/service.ts';
 import { command, type CommonOptions } from '../arguments.ts';
 import { progress } from '../output.ts';
+import { keptToken } from '../token-file.ts';
 
 interface Flags extends CommonOptions {
   host: string;
   port?: number;
   demo?: boolean;
+  tokenFile?: string;
 }
 
 function portNumber(text: string): number {
@@ -23,7 +25,10 @@ function hostName(text: string): string {
 }
 
 async function serve(flags: Flags): Promise<void> {
-  const service = await startService(flags);
+  const service = await startService({
+    ...flags,
+    token: flags.tokenFile === undefined ? undefined : keptToken(flags.tokenFile),
+  });
   const shutdown = shutdownRequested();
   process.stdout.write(`${flags.json ? JSON.stringify({ url: service.url }) : service.url}\n`);
   progress(`Open this link in a browser; Ctrl-C ends the service. The logbook is ${service.logbookPath}`);
@@ -37,6 +42,7 @@ export default function serveCommand(): Command {
   return command('serve', 'serve the app to a browser', 'serve --host 0.0.0.0 --port 8296')
     .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', hostName, '127.0.0.1')
     .option('--port <number>', 'the port (default: any free one)', portNumber)
+    .option('--token-file <file>', 'keep the token in this file, so that the link stays the same')
     .option('--demo', 'start connected to the virtual range')
     .action(serve);
 }

@@ -1,0 +1,69 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../scripts/test-tools.mjs';
+import { openApp } from './app.mjs';
+
+/** Past this, a person feels that a page has stopped. */
+const LIMIT_MS = 200;
+
+/** The longest wait between two frames while `work` goes on. */
+async function longestFrameMs(page, work) {
+  await page.evaluate(() => {
+    const watch = (globalThis.frames_ = { longestMs: 0, lastMs: performance.now() });
+    const tick = () => {
+      watch.longestMs = Math.max(watch.longestMs, performance.now() - watch.lastMs);
+      watch.lastMs = performance.now();
+      if (globalThis.frames_ === watch) requestAnimationFrame(tick);
+    };
+    tick();
+  });
+  await work();
+  return page.evaluate(() => globalThis.frames_.longestMs);
+}
+
+export default async function screenBench() {
+  const folder = mkdtempSync(join(tmpdir(), 'feedbench-'));
+  const browser = await chromium.launch(launchOptions());
+  const { page, close } = await openApp(browser, join(folder, 'logbook.db'), 'design');
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const tasks = {
+    async 'Dragging the aperture'() {
+      const slider = page.getByRole('slider', { name: 'Drag: Aperture' });
+      const { x, y, width } = await slider.boundingBox();
+      await slider.hover();
+      await page.mouse.down();
+      await page.mouse.move(x + width / 10, y, { steps: 100 });
+      await page.mouse.up();
+    },
+    async Optimizing() {
+      await press('Optimize');
+      await press('Search');
+      await page.getByRole('region', { name: 'The best of each kind' }).waitFor({ timeout: 300_000 });
+    },
+    async 'Recording a sweep'() {
+      await page.getByRole('link', { name: 'Range' }).click();
+      await press('Try the virtual range');
+      await page.getByText('complete', { exact: true }).waitFor({ timeout: 120_000 });
+    },
+  };
+  try {
+    await page.getByRole('img', { name: /^Polar/ }).waitFor();
+    const rows = [];
+    for (const [name, work] of Object.entries(tasks)) {
+      const frameMs = await longestFrameMs(page, work);
+      rows.push({
+        name,
+        measured: `longest frame ${frameMs.toFixed(0)} ms`,
+        target: `under ${LIMIT_MS} ms`,
+        met: frameMs < LIMIT_MS,
+      });
+    }
+    return rows;
+  } finally {
+    await close();
+    await browser.close();
+    rmSync(folder, { recursive: true });
+  }
+}
