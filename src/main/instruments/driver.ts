@@ -13,3 +13,12 @@ export interface LocalDriver<Device> extends DriverInfo {
 }
 
 export const BAUD_OPTION: DriverOption = { name: 'baud', label: 'Baud rate (serial only)', fallback: '9600' };
+
+export const baudOption = (baudRate: number): DriverOption => ({ ...BAUD_OPTION, fallback: String(baudRate) });
+
+export const yesNoOption = (name: string, label: string): DriverOption => ({
+  name,
+  label,
+  fallback: 'no',
+  choices: ['no', 'yes'],
+});

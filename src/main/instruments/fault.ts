@@ -1,5 +1,5 @@
 export type FaultKind =
-  'missing' | 'busy' | 'denied' | 'disconnected' | 'silent' | 'baud' | 'garbled' | 'rejected' | 'stalled';
+  'missing' | 'busy' | 'denied' | 'disconnected' | 'silent' | 'baud' | 'garbled' | 'rejected' | 'stalled' | 'reset';
 
 /** A failure of an instrument or its link. The message names the cause and what to try. */
 export class InstrumentFault extends Error {
@@ -16,6 +16,11 @@ export const isFault = (error: unknown, ...kinds: FaultKind[]): error is Instrum
   error instanceof InstrumentFault && kinds.includes(error.kind);
 
 export const isLostReply = (error: unknown): boolean => isFault(error, 'silent', 'garbled', 'baud');
+
+/** For a `catch` where the reply may well not come. */
+export function forgiveLostReply(error: unknown): undefined {
+  if (!isLostReply(error)) throw error;
+}
 
 /** Asks again after a lost or damaged reply; any other failure passes at once. */
 export async function retried<T>(tries: number, ask: () => Promise<T>): Promise<T> {

@@ -32,6 +32,20 @@ export class Options {
     return this.#values.has(name) ? this.number(name, min, max) : undefined;
   }
 
+  isYes(name: string): boolean {
+    return this.text(name) === 'yes';
+  }
+
+  optionalInteger(name: string, min: number, max: number): number | undefined {
+    return this.#values.has(name) ? this.integer(name, min, max) : undefined;
+  }
+
+  integer(name: string, min: number, max: number): number {
+    const value = this.number(name, min, max);
+    if (!Number.isInteger(value)) throw new InputError(`The option ${name} must be a whole number.`);
+    return value;
+  }
+
   number(name: string, min: number, max: number): number {
     return validate(bounded(`The option ${name}`, min, max), parseDecimal(this.text(name) ?? ''));
   }

@@ -1,30 +1,40 @@
 import { execFile, spawn } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { Axis } from '../../../src/main/simulator/axis.ts';
+import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { cli, cliJson, tempPath } from '../../support/cli.ts';
-import { startRig } from '../../support/rig.ts';
+import { serveEasyComm } from '../../support/devices/easycomm.ts';
+import { serveSpid } from '../../support/devices/spid.ts';
+import { onPty, startRig } from '../../support/rig.ts';
 import { until } from '../../support/wait.ts';
 
 const rotctl = async (...args) =>
   (await promisify(execFile)('rotctl', args.map(String))).stdout.trim().split('\n').map(Number);
 
-test.each([
-  ['A', 601],
-  ['B', 603],
-  ['K3NG', 603],
-])("Hamlib's rotctl drives the simulated GS-232 %s", async (dialect, model) => {
-  const rig = await startRig({ pty: true, dialect });
-  onTestFinished(rig.close);
-  const command = (...words) => rotctl('-m', model, '-r', rig.rotatorDevice.address, '-s', 9600, ...words);
+const gs232 = (dialect) => (stream, axes) => serveGs232(stream, { ...axes, dialect, bootS: 0 });
+
+test.concurrent.for([
+  ['GS-232A', 601, gs232('A'), 124],
+  ['GS-232B', 603, gs232('B'), 124],
+  ['K3NG', 603, gs232('K3NG'), 124],
+  ['Rot2Prog', 901, serveSpid, 123.5],
+  ['MD-01', 903, (stream, axes) => serveSpid(stream, { ...axes, md01: true }), 123.5],
+  ['EasyComm II', 202, serveEasyComm, 123.6],
+])("Hamlib's rotctl drives the simulated %s", async ([, model, serve, azimuthDeg], { onTestFinished }) => {
+  const [azimuth, elevation] = [180, 0].map((startDeg) => new Axis({ startDeg, speedDegPerS: 120, backlashDeg: 0 }));
+  const device = await onPty((stream) => serve(stream, { azimuth, elevation }));
+  onTestFinished(device.close);
+  const command = (...words) => rotctl('-m', model, '-r', device.address, '-s', 9600, ...words);
   await command('P', 123.6, 45);
-  await until(() => rig.azimuth.shaftDeg === 124 && rig.elevation.shaftDeg === 45);
-  expect(await command('p')).toEqual([124, 45]);
-  rig.azimuth.jammed = true;
+  await until(() => azimuth.shaftDeg === azimuthDeg && elevation.shaftDeg === 45);
+  expect(await command('p')).toEqual([azimuthDeg, 45]);
+  azimuth.jammed = true;
   await command('P', 300, 45);
-  await until(() => rig.azimuth.driven);
+  await until(() => azimuth.driven);
   await command('S');
-  await until(() => !rig.azimuth.driven);
+  await until(() => !azimuth.driven);
 });
 
 test("both kinds of sweep work against Hamlib's rotctld -m 1", async () => {

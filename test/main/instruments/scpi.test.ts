@@ -1,60 +1,44 @@
 import { expect, test } from 'vitest';
 import { scpiDriver } from '../../../src/main/instruments/meters/scpi.ts';
-import { transcript } from '../../support/transcript.ts';
+import { played, transcript } from '../../support/transcript.ts';
+import { accepted, NO_ERROR, POLLED, SCPI_HELLO, SCPI_TRIGGERING } from './scripts.ts';
 
-const CLEAR = ['SYST:ERR?\n', '+0,"No error"\n'];
-const accepted = (command) => [[`${command}\n`, null], CLEAR];
-const GREETING = [
-  ['*IDN?\n', ['*IDN?\r\nHEWLETT-PACKARD,EPM', '-441A,GB123,A1.02.01\n']],
-  ['*CLS\n', null],
-];
-const TRIGGERING = [...accepted('INIT:CONT OFF'), ...accepted('TRIG:SOUR IMM')];
-const SET_UP = [...GREETING, ...accepted('UNIT:POW DBM'), ...TRIGGERING];
+const { greeting } = POLLED.scpi;
 
-test('it sets the meter up, and reads through echoes, split replies and invalid codes', async () => {
-  const device = transcript([
-    ...SET_UP,
-    ['READ?\n', ['-6.98970004E', '-001\n']],
-    ['READ?\n', '+9.91000000E+037\n'],
-    ['READ?\n', '-3.1#0E+001\n'],
-    ['READ?\n', 'READ?\r\n-3.20000000E+001\n'],
-  ]);
-  const meter = await device.open(scpiDriver);
-  const rejected = [];
-  meter.on('rejected', (text) => rejected.push(text));
-  expect(meter.latest.powerDbm).toBe(-0.698970004);
-  expect((await meter.nextReading()).powerDbm).toBe(-32);
-  await meter.close();
-  expect(rejected).toEqual([expect.stringMatching(/no valid reading/), expect.stringMatching(/garbled/)]);
-  expect(device.leftovers()).toEqual([]);
+test('it reads through echoes, three-digit exponents and invalid codes', async () => {
+  const replies = ['-6.98970004E-001\n', '+9.91000000E+037\n', '-9.9E+037\n', 'READ?\r\n-3.20000000E+001\n'];
+  const heard = await played(scpiDriver, {}, [...greeting, ...replies.map((reply) => ['READ?\n', reply])]);
+  expect(heard).toMatchObject({ levelsDbm: [-0.699, -32], beyondRange: 2, leftovers: [] });
 });
 
-test('a meter that stays in watts is converted', async () => {
-  const refused = [['UNIT:POW DBM\n', null], ['SYST:ERR?\n', '-113,"Undefined header"\n'], CLEAR];
-  const device = transcript([
-    ...GREETING,
-    ...refused,
+test('a meter that stays in watts is converted, and a refused setting is a warning', async () => {
+  const refused = (command) => [[`${command}\n`, null], ['SYST:ERR?\n', '-113,"Undefined header"\n'], NO_ERROR];
+  const { levelsDbm, meter } = await played(scpiDriver, { averages: '16', if: '144' }, [
+    ...SCPI_HELLO,
+    ...refused('UNIT:POW DBM'),
     ['UNIT:POW?\n', 'W\n'],
-    ...TRIGGERING,
+    ...SCPI_TRIGGERING.slice(0, 4),
+    ...refused('SENS:AVER:COUN 16'),
+    ...accepted('SENS:FREQ 144MHZ'),
     ['READ?\n', '+1.0E-005\n'],
   ]);
-  const meter = await device.open(scpiDriver);
-  expect(meter.latest.powerDbm).toBeCloseTo(-20, 9);
-  await meter.close();
+  expect(levelsDbm).toEqual([-20]);
+  expect(meter.warnings).toEqual([expect.stringMatching(/refused "SENS:AVER:COUN 16": -113/)]);
 });
 
 test('a missing reply is explained from the error queue, and a late one is dropped', async () => {
   const late = ['SYST:ERR?\n', '-1.0E+001\n-231,"Data questionable;Input Overload"\n'];
-  const device = transcript([...SET_UP, ['READ?\n', null], late, CLEAR]);
+  const device = transcript([...greeting, ['READ?\n', null], late, NO_ERROR]);
   await expect(device.open(scpiDriver, { timeout: '0.1' })).rejects.toThrow(/reports -231.*Overload/);
-  await device.close();
+});
+
+test('a meter in the 437B language is sent to its own driver', async () => {
+  const device = transcript([['*IDN?\n', 'HEWLETT-PACKARD,437B,,2.0\n']]);
+  await expect(device.open(scpiDriver)).rejects.toThrow(/use the driver hp437b/);
 });
 
 test('a rotator on that port is never sent READ?, which would start its motor', async () => {
-  const device = transcript([
-    ['*IDN?\n', '?>\r\n'],
-    ['*IDN?\n', '?>\r\n'],
-  ]);
-  await expect(device.open(scpiDriver)).rejects.toThrow(/right driver and port/);
+  const device = transcript(Array(2).fill(['*IDN?\n', '?>\r\n']));
+  await expect(device.open(scpiDriver, { timeout: '0.1' })).rejects.toThrow(/right driver and port/);
   expect(device.leftovers()).toEqual([]);
 });

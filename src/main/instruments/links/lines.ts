@@ -2,13 +2,19 @@ export const MAX_LINE_BYTES = 1024;
 
 /** Splits bytes at CR or LF. A line counts only once it has ended, so the `-4` of `-42.7` never passes as a reading. */
 export class LineSplitter {
+  readonly #ending: RegExp;
   #pending = '';
   #skipping = false;
+
+  /** `ending` matches one character, for a device that ends its records with another. */
+  constructor(ending = /[\r\n]/) {
+    this.#ending = ending;
+  }
 
   /** The lines that these bytes complete, without empty ones. Null stands for a line that was too long to keep. */
   push(bytes: Buffer): (string | null)[] {
     const lines: (string | null)[] = [];
-    const parts = bytes.toString('latin1').split(/[\r\n]/);
+    const parts = bytes.toString('latin1').split(this.#ending);
     parts.forEach((part, index) => {
       if (!this.#skipping) this.#pending += part;
       if (this.#pending.length > MAX_LINE_BYTES) {

@@ -5,6 +5,8 @@ import type { PortList } from '../../../shared/records/api.ts';
 import { InstrumentFault } from '../fault.ts';
 import type { Transport } from './link.ts';
 
+const CLOSE_MS = 1000;
+
 function openingFault(path: string, error: unknown): InstrumentFault {
   const text = messageOf(error);
   if (/no such file|file not found|ENOENT|ENOTDIR/i.test(text)) {
@@ -35,7 +37,12 @@ export async function openSerial(path: string, baudRate: number): Promise<Transp
     const port = new SerialPort({ path, baudRate, autoOpen: false });
     await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
     const close = (): Promise<void> =>
-      new Promise((resolve) => (port.isOpen ? port.close(() => resolve()) : resolve()));
+      new Promise((resolve) => {
+        if (!port.isOpen) return resolve();
+        // The system may wait half a minute for a hung device to take its last bytes.
+        setTimeout(resolve, CLOSE_MS).unref();
+        port.close(() => resolve());
+      });
     return { stream: port, baudRate, close };
   } catch (error) {
     throw openingFault(path, error);

@@ -1,6 +1,9 @@
 import type { Driver } from '../driver.ts';
+import { easyCommDriver } from './easycomm.ts';
+import { grblDriver } from './grbl.ts';
 import { gs232Driver } from './gs232.ts';
 import type { Rotator } from './rotator.ts';
 import { rotctldDriver } from './rotctld.ts';
+import { spidDriver } from './spid.ts';
 
-export const ROTATORS: Driver<Rotator>[] = [gs232Driver, rotctldDriver];
+export const ROTATORS: Driver<Rotator>[] = [gs232Driver, rotctldDriver, spidDriver, easyCommDriver, grblDriver];

@@ -1,23 +1,14 @@
 import type { Position } from '../../../shared/records/api.ts';
-import { BAUD_OPTION, type Driver } from '../driver.ts';
+import { BAUD_OPTION } from '../driver.ts';
 import { InstrumentFault, isFault, retried } from '../fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
-import {
-  checkedLimits,
-  checkTarget,
-  forgiveLostReply,
-  MECHANICS_OPTIONS,
-  mechanicsFrom,
-  type Rotator,
-} from './rotator.ts';
+import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 
 // The digit counts are exact, so that a reply which lost a digit is not taken for another angle.
 const REPLY_A = /^\+0(\d{3})(?:\s*\+0(\d{3}))?$/;
 const REPLY_B = /^AZ=(\d{3})(?:\s*EL=(-?\d{3}))?$/;
 const REPLY_K3NG = /\\!OKAZ(\d{1,3}\.\d+)$/;
 const REFUSAL = /^\?\s*>$/;
-/** An Arduino reboots when its port opens, and is deaf for some seconds. */
-const GREETING_TRIES = 4;
 
 const threeDigits = (angleDeg: number): string => String(Math.round(angleDeg)).padStart(3, '0');
 
@@ -27,23 +18,17 @@ function parsePosition(line: string): Position | undefined {
   return { azimuthDeg: Number(azimuth), elevationDeg: elevation === undefined ? null : Number(elevation) };
 }
 
-export const gs232Driver: Driver<Rotator> = {
+export const gs232Driver = rotatorDriver({
   name: 'gs232',
   label: 'Yaesu GS-232A/B or K3NG',
   exampleAddress: '/dev/ttyUSB1',
   options: [
     BAUD_OPTION,
     { name: 'dialect', label: 'Dialect (A and B are detected)', fallback: 'auto', choices: ['auto', 'A', 'B', 'K3NG'] },
-    ...MECHANICS_OPTIONS,
   ],
-  configure(options) {
-    const limits = checkedLimits(
-      options.optionalNumber('min', 0, 630) ?? 0,
-      options.optionalNumber('max', 0, 630) ?? 360,
-    );
-    const mechanics = mechanicsFrom(options);
-    const timeoutS = options.number('timeout', 0.05, 60);
-
+  reach: { minDeg: 0, maxDeg: 630 },
+  toleranceDeg: 3,
+  configure(options, timeoutS) {
     return async (link) => {
       const dialogue = new Dialogue(link);
       /** Sends `command`, if any, and then `query`: a move has no reply of its own, unless it is refused. */
@@ -75,28 +60,25 @@ export const gs232Driver: Driver<Rotator> = {
           () => false,
         ));
 
-      const rotator: Rotator = {
-        ...mechanics,
-        name: link.name,
+      return {
         identity: isK3ng ? 'K3NG' : first.line.startsWith('+') ? 'GS-232A' : 'GS-232B',
         resolutionDeg: 1,
-        limits,
-        elevationLimits: first.position.elevationDeg === null ? null : { minDeg: 0, maxDeg: 90 },
+        limits: ONE_TURN,
+        elevationLimits: first.position.elevationDeg === null ? null : HORIZON_TO_ZENITH,
+        hardElevationLimits: { minDeg: 0, maxDeg: 180 },
         async position() {
           const { position } = await retried(3, () => ask(query));
           // K3NG's C2 truncates to whole degrees.
           return hasFraction ? { ...position, azimuthDeg: await retried(3, askFraction) } : position;
         },
         async moveTo(azimuthDeg, elevationDeg) {
-          checkTarget(rotator, azimuthDeg, elevationDeg);
           const azimuth = threeDigits(azimuthDeg);
           const command = elevationDeg === undefined ? `M${azimuth}` : `W${azimuth} ${threeDigits(elevationDeg)}`;
-          await ask(query, command).catch(forgiveLostReply);
+          await ask(query, command);
         },
         stop: async () => void (await retried(3, () => ask(query, 'S'))),
         close: () => link.close(),
       };
-      return rotator;
     };
   },
-};
+});

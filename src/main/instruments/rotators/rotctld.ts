@@ -1,16 +1,7 @@
-import type { Position } from '../../../shared/records/api.ts';
 import { parseDecimal } from '../../../shared/text.ts';
-import type { Driver } from '../driver.ts';
 import { InstrumentFault, isFault, retried, type FaultKind } from '../fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
-import {
-  checkedLimits,
-  checkTarget,
-  forgiveLostReply,
-  MECHANICS_OPTIONS,
-  mechanicsFrom,
-  type Rotator,
-} from './rotator.ts';
+import { rotatorDriver } from './mounting.ts';
 
 const OUT_OF_RANGE: [FaultKind, string] = ['rejected', 'the target is out of its range'];
 const CODES: Record<string, [FaultKind, string]> = {
@@ -34,17 +25,15 @@ function field(lines: string[], ...labels: string[]): string | undefined {
 const numberField = (lines: string[], ...labels: string[]): number | null =>
   parseDecimal(field(lines, ...labels) ?? '');
 
-export const rotctldDriver: Driver<Rotator> = {
+export const rotctldDriver = rotatorDriver({
   name: 'rotctld',
   label: "Hamlib's rotctld",
   exampleAddress: 'localhost:4533',
-  options: [{ name: 'resolution', label: 'Smallest step (°)', fallback: '0.1' }, ...MECHANICS_OPTIONS],
-  configure(options) {
-    const minDeg = options.optionalNumber('min', -720, 720);
-    const maxDeg = options.optionalNumber('max', -720, 720);
-    const mechanics = { ...mechanicsFrom(options), resolutionDeg: options.number('resolution', 0.01, 10) };
-    const timeoutS = options.number('timeout', 0.05, 60);
-
+  options: [{ name: 'resolution', label: 'Smallest step (°)', fallback: '0.1' }],
+  reach: { minDeg: -720, maxDeg: 720 },
+  toleranceDeg: 3,
+  configure(options, timeoutS) {
+    const resolutionDeg = options.number('resolution', 0.01, 10);
     return async (link) => {
       const dialogue = new Dialogue(link);
       /** With '+', a reply opens with the command's name and closes with RPRT, so a late one is told apart. */
@@ -63,45 +52,41 @@ export const rotctldDriver: Driver<Rotator> = {
       const optional = (command: string, name: string): Promise<string[]> =>
         ask(command, name).catch((error: unknown) => (isFault(error, 'disconnected') ? Promise.reject(error) : []));
 
-      let heldElevationDeg = NaN;
-      const position = (): Promise<Position> =>
+      const position = (): Promise<{ azimuthDeg: number; elevationDeg: number }> =>
         retried(3, async () => {
           const lines = await ask('p', 'get_pos');
           const azimuthDeg = numberField(lines, 'Azimuth');
           const elevationDeg = numberField(lines, 'Elevation');
           if (azimuthDeg === null || elevationDeg === null)
             throw new InstrumentFault('garbled', `The ${link.name} gave a garbled position.`);
-          // Every move must name an elevation. Jitter must not make it creep, nor a real change be undone.
-          if (!(Math.abs(elevationDeg - heldElevationDeg) <= 1)) heldElevationDeg = elevationDeg;
           return { azimuthDeg, elevationDeg };
         });
 
-      await position();
+      const first = await position();
       const state = await optional('\\dump_state', 'dump_state');
       const ownMinDeg = numberField(state, 'Minimum Azimuth', 'min_az');
       const ownMaxDeg = numberField(state, 'Maximum Azimuth', 'max_az');
       const lowestDeg = numberField(state, 'Minimum Elevation', 'min_el') ?? 0;
       const highestDeg = numberField(state, 'Maximum Elevation', 'max_el') ?? 90;
 
-      const rotator: Rotator = {
-        ...mechanics,
-        name: link.name,
+      const lift = { minDeg: lowestDeg, maxDeg: highestDeg };
+      return {
+        resolutionDeg,
         identity: field(await optional('_', 'get_info'), 'Info') || 'rotctld',
-        limits: checkedLimits(
-          Math.max(minDeg ?? ownMinDeg ?? 0, ownMinDeg ?? -Infinity),
-          Math.min(maxDeg ?? ownMaxDeg ?? 360, ownMaxDeg ?? Infinity),
-        ),
-        elevationLimits: highestDeg > lowestDeg ? { minDeg: lowestDeg, maxDeg: highestDeg } : null,
+        limits: { minDeg: ownMinDeg ?? 0, maxDeg: ownMaxDeg ?? 360 },
+        hardLimits: { minDeg: ownMinDeg ?? -Infinity, maxDeg: ownMaxDeg ?? Infinity },
+        elevationLimits: highestDeg > lowestDeg ? lift : null,
+        hardElevationLimits: lift,
+        firstElevationDeg: first.elevationDeg,
         position,
-        async moveTo(azimuthDeg, elevationDeg) {
-          checkTarget(rotator, azimuthDeg, elevationDeg);
-          heldElevationDeg = Math.min(highestDeg, Math.max(lowestDeg, elevationDeg ?? heldElevationDeg));
-          await ask(`P ${azimuthDeg.toFixed(2)} ${heldElevationDeg.toFixed(2)}`, 'set_pos').catch(forgiveLostReply);
+        async moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
+          // A mount that rests just beyond its limit would have every move refused.
+          const allowedDeg = Math.min(highestDeg, Math.max(lowestDeg, elevationDeg));
+          await ask(`P ${azimuthDeg.toFixed(2)} ${allowedDeg.toFixed(2)}`, 'set_pos');
         },
         stop: async () => void (await retried(3, () => ask('S', 'stop'))),
         close: () => link.close(),
       };
-      return rotator;
     };
   },
-};
+});

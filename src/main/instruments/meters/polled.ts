@@ -1,0 +1,138 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../../shared/errors.ts';
+import type { DriverOption } from '../../../shared/records/api.ts';
+import { InstrumentFault, isFault, isLostReply } from '../fault.ts';
+import type { Link } from '../links/link.ts';
+import { Queue } from '../links/queue.ts';
+import type { Options } from '../options.ts';
+import type { Outcome } from './level.ts';
+import { Meter } from './meter.ts';
+import { TUNING_OPTIONS, tuningFrom, type Tuning } from './tuning.ts';
+
+/** A meter that has been greeted, and measures when asked. */
+export interface Probe {
+  identity: string;
+  setFrequency(frequencyMhz: number): Promise<void>;
+  /** Starts a new measurement, and waits for it. */
+  measure(): Promise<Outcome>;
+  /** Returns once no older reply can follow, with the errors that the device reports, if any. */
+  resync(): Promise<string | void>;
+  close(): Promise<void>;
+}
+
+interface Polling extends Tuning {
+  timeoutS: number;
+}
+
+export type Warn = (text: string) => void;
+
+const SHORTEST_CYCLE_MS = 10;
+
+export const pollingOptions = (timeoutS: number): DriverOption[] => [
+  ...TUNING_OPTIONS,
+  { name: 'timeout', label: 'Longest wait for a reading (s)', fallback: String(timeoutS) },
+];
+
+/** Asks for one reading after another. After any doubt it gets back in step first, so a late reply is never a reading. */
+class PolledMeter extends Meter {
+  readonly #name: string;
+  readonly #probe: Probe;
+  readonly #polling: Polling;
+  readonly #queue = new Queue();
+  #doubt: 'none' | 'garbled' | 'unanswered' = 'none';
+  #lostReplies = 0;
+  #unusableSinceMs: number | undefined;
+
+  constructor(name: string, probe: Probe, polling: Polling) {
+    super();
+    this.identity = probe.identity;
+    this.#name = name;
+    this.#probe = probe;
+    this.#polling = polling;
+  }
+
+  override tune(frequencyMhz: number): Promise<void> {
+    return this.#queue.run(async () => {
+      await this.#getInStep();
+      await this.#probe.setFrequency(this.#polling.ifMhz ?? frequencyMhz);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#probe.close();
+  }
+
+  async poll(): Promise<void> {
+    while (this.fault?.kind !== 'disconnected') {
+      const cycle = sleep(SHORTEST_CYCLE_MS);
+      await this.#queue.run(() => this.#read().catch((error: unknown) => this.#onError(error)));
+      await cycle;
+    }
+  }
+
+  async #getInStep(): Promise<void> {
+    if (this.#doubt === 'none') return;
+    const errors = await this.#probe.resync();
+    const explained = errors && this.#doubt === 'unanswered';
+    this.#doubt = 'none';
+    if (explained) throw new InstrumentFault('rejected', `The ${this.#name} gave no reading, and reports ${errors}.`);
+  }
+
+  async #read(): Promise<void> {
+    await this.#getInStep();
+    const notBeforeMs = performance.now();
+    const outcome = await this.#probe.measure();
+    const arrivedMs = performance.now();
+    this.#lostReplies = 0;
+    if ('garbled' in outcome) {
+      this.#doubt = 'garbled';
+      return this.#reject(outcome.garbled);
+    }
+    if ('beyondRange' in outcome && this.totals.count === 0) return this.#reject(outcome.beyondRange);
+    this.#unusableSinceMs = undefined;
+    if ('beyondRange' in outcome) this.beyondRange(`${outcome.beyondRange}.`);
+    else this.deliver({ ...outcome, arrivedMs, notBeforeMs, exposureS: (arrivedMs - notBeforeMs) / 1000 });
+  }
+
+  #reject(reason: string): void {
+    const { timeoutS } = this.#polling;
+    const nowMs = performance.now();
+    const isOverdue = nowMs - (this.#unusableSinceMs ??= nowMs) >= timeoutS * 1000;
+    const text = `The ${this.#name} gave no usable reading for ${timeoutS} s: ${reason}. Check its input, its settings and the wire log.`;
+    if (isOverdue) this.fail(new InstrumentFault('garbled', text));
+    else this.emit('rejected', `${reason}.`);
+  }
+
+  #onError(error: unknown): void {
+    if (isLostReply(error)) {
+      this.#doubt = isFault(error, 'silent') ? 'unanswered' : 'garbled';
+      if (++this.#lostReplies === 1) return void this.emit('rejected', messageOf(error));
+    }
+    this.fail(error instanceof InstrumentFault ? error : new InstrumentFault('garbled', messageOf(error), error));
+  }
+}
+
+/** Checks the options that all polled meters share, and returns the step that greets one and waits for its first reading. */
+export function polledMeter(
+  options: Options,
+  greet: (link: Link, timeoutS: number, warn: Warn) => Promise<Probe>,
+): (link: Link) => Promise<Meter> {
+  const polling = { ...tuningFrom(options), timeoutS: options.number('timeout', 0.1, 3600) };
+  return async (link) => {
+    let warnings: string[] = [];
+    const warn: Warn = (text) => void (warnings.includes(text) || warnings.push(text));
+    const meter = new PolledMeter(link.name, await greet(link, polling.timeoutS, warn), polling);
+    meter.warnings.push(...warnings);
+    warnings = meter.warnings;
+    try {
+      await meter.tune(polling.firstMhz);
+      const first = meter.nextReading();
+      void meter.poll();
+      await first;
+      return meter;
+    } catch (error) {
+      await meter.close();
+      throw error;
+    }
+  };
+}

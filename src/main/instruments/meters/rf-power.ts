@@ -1,0 +1,120 @@
+import { InputError } from '../../../shared/errors.ts';
+import { quoted } from '../../../shared/text.ts';
+import { BAUD_OPTION, baudOption, type Driver } from '../driver.ts';
+import { LineSplitter } from '../links/lines.ts';
+import type { Link } from '../links/link.ts';
+import type { Options } from '../options.ts';
+import type { Level } from './level.ts';
+import type { Meter } from './meter.ts';
+import { STREAM_OPTIONS, StreamMeter, streamTimingFrom, type StreamTiming } from './stream.ts';
+import { TUNING_OPTIONS, tuningFrom } from './tuning.ts';
+
+interface Model {
+  identity: string;
+  ending: RegExp;
+  levelDbm(record: string): number | undefined;
+  /** The command that sets the frequency and offset. */
+  setting(text: string): string;
+  /** Sent before the meter is known, so it must mean nothing to a rotator. */
+  opening(setting: string): string;
+  linearDbm?: [low: number, high: number];
+}
+
+/** With no offset these detectors cannot read this high: the record has lost its minus sign. */
+const HIGHEST_DBM = 15;
+
+/** The meter keeps its offset, so one left by another program is cleared with each frequency. */
+function settingText(frequencyMhz: number): string {
+  const wholeMhz = Math.round(frequencyMhz);
+  if (wholeMhz >= 1 && wholeMhz <= 9999) return `${String(wholeMhz).padStart(4, '0')}+00.0`;
+  throw new InputError(`This meter takes 1 to 9999 MHz, not ${frequencyMhz}. Behind a converter, set the option if.`);
+}
+
+class RfPowerMeter extends StreamMeter {
+  readonly #model: Model;
+  readonly #ifMhz: number | undefined;
+
+  constructor(link: Link, model: Model, timing: StreamTiming, ifMhz: number | undefined) {
+    super(link, new LineSplitter(model.ending), timing, 'records');
+    this.identity = model.identity;
+    this.#model = model;
+    this.#ifMhz = ifMhz;
+  }
+
+  override async tune(frequencyMhz: number): Promise<void> {
+    this.link.write(Buffer.from(this.#model.setting(settingText(this.#ifMhz ?? frequencyMhz))));
+    // The next record may have been on its way already.
+    await this.nextReading();
+  }
+
+  protected parse(record: string): Level | undefined {
+    const powerDbm = this.#model.levelDbm(record);
+    if (powerDbm === undefined || powerDbm > HIGHEST_DBM) return this.reject(`${quoted(record)} is garbled`);
+    const [lowDbm, highDbm] = this.#model.linearDbm ?? [-Infinity, Infinity];
+    if (powerDbm < lowDbm || powerDbm > highDbm) {
+      const text = `The level left the ${lowDbm} to ${highDbm} dBm in which an ${this.identity} is linear. Change the attenuation.`;
+      this.emit('warning', text, 'meter range');
+    }
+    return { powerDbm, raw: powerDbm };
+  }
+}
+
+function configure(model: Model, options: Options): (link: Link) => Promise<Meter> {
+  const { firstMhz, ifMhz } = tuningFrom(options);
+  const timing = streamTimingFrom(options);
+  const opening = model.opening(model.setting(settingText(ifMhz ?? firstMhz)));
+  return async (link) => {
+    const meter = new RfPowerMeter(link, model, timing, ifMhz);
+    link.write(Buffer.from(opening));
+    await meter.nextReading();
+    await meter.tune(firstMhz);
+    return meter;
+  };
+}
+
+const RF_POWER_8000: Model = {
+  identity: 'RF-Power8000',
+  ending: /\$/,
+  levelDbm(record) {
+    const level = /^([+-]?\d{1,2}\.\d)dBm[\d.]+[mu]Vpp$/.exec(record.replace(/\s/g, ''))?.[1];
+    return level === undefined ? undefined : Number(level);
+  },
+  setting: (text) => `$${text}#`,
+  // It often cures garbled output.
+  opening: (setting) => setting,
+  linearDbm: [-55, -5],
+};
+
+const v5 = (rate: number): Model => ({
+  identity: 'RF Power Meter V5',
+  ending: /[umw]/,
+  levelDbm(record) {
+    // The scale of the last five digits is unknown, and the replies to commands may come ahead of the sign.
+    const tenths = /([+-]\d{3})\d{5}$/.exec(record)?.[1];
+    return tenths === undefined ? undefined : Number(tenths) / 10;
+  },
+  setting: (text) => `A${text}\r\n`,
+  // It may not stream until it is given a rate.
+  opening: () => `K${String(rate).padStart(2, '0')}\r\n`,
+});
+
+export const rfPower8000Driver: Driver<Meter> = {
+  name: 'rfpower8000',
+  label: 'RF-Power8000, 3000 or 500',
+  exampleAddress: '/dev/ttyUSB0',
+  options: [BAUD_OPTION, ...TUNING_OPTIONS, ...STREAM_OPTIONS],
+  configure: (options) => configure(RF_POWER_8000, options),
+};
+
+export const rfPowerV5Driver: Driver<Meter> = {
+  name: 'rfpowerv5',
+  label: 'RF Power Meter V5',
+  exampleAddress: '/dev/ttyACM0',
+  options: [
+    baudOption(460_800),
+    { name: 'rate', label: "The meter's sample rate code (1 to 18)", fallback: '1' },
+    ...TUNING_OPTIONS,
+    ...STREAM_OPTIONS,
+  ],
+  configure: (options) => configure(v5(options.integer('rate', 1, 18)), options),
+};

@@ -1,0 +1,80 @@
+import type { Position } from '../../../shared/records/api.ts';
+import { BAUD_OPTION } from '../driver.ts';
+import { InstrumentFault, isLostReply, retried } from '../fault.ts';
+import { Dialogue, type ReplyReader } from '../links/dialogue.ts';
+import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
+
+const NAMED_ANGLE = /^(AZ|EL)([+-]?\d{1,3}\.\d+)$/;
+/** K3NG names no angle, so only their places on one line tell them apart. Without an elevation axis it says "?". */
+const K3NG_LINE = /^(\+\d{1,3}\.\d+)(?:\s+(?:([+-]\d{1,3}\.\d+)|(\?)))?$/;
+
+type Heard = { AZ?: number; EL?: number | null };
+
+/** Gathers angles into `heard` by their names, since a controller may put anything else between them. */
+function positionReader(heard: Heard, withElevation: boolean): ReplyReader<Position> {
+  return (line) => {
+    const [, azimuth, elevation, none] = K3NG_LINE.exec(line) ?? [];
+    if (azimuth !== undefined) {
+      if (!withElevation || elevation || none) heard.AZ = Number(azimuth);
+      if (elevation || none) heard.EL = none ? null : Number(elevation);
+    }
+    // The text of an alarm may hold anything.
+    for (const token of line.replace(/(?:^|\s)AL.*/, '').split(/\s+/)) {
+      const [, name, angle] = NAMED_ANGLE.exec(token) ?? [];
+      if (name) heard[name as keyof Heard] = Number(angle);
+    }
+    if (heard.AZ === undefined || (withElevation && heard.EL === undefined)) return undefined;
+    return { azimuthDeg: heard.AZ, elevationDeg: withElevation ? (heard.EL ?? null) : null };
+  };
+}
+
+/** Exactly one decimal, and no minus sign on a zero: K3NG refuses anything else. */
+const tenths = (angleDeg: number): string => (Math.round(angleDeg * 10) / 10).toFixed(1);
+
+export const easyCommDriver = rotatorDriver({
+  name: 'easycomm',
+  label: 'EasyComm II (SatNOGS, K3NG)',
+  exampleAddress: '/dev/ttyUSB1',
+  options: [BAUD_OPTION],
+  reach: { minDeg: -360, maxDeg: 720 },
+  toleranceDeg: 3,
+  configure: (_options, timeoutS) => async (link) => {
+    const dialogue = new Dialogue(link);
+    let withElevation = true;
+    /** Sends `command`, if any, and asks the position: a command has no reply of its own, unless it is refused. */
+    const ask = (command = '', heard: Heard = {}): Promise<Position> => {
+      const read = positionReader(heard, withElevation);
+      return dialogue.ask(`${command && `${command}\n`}${withElevation ? 'AZ EL' : 'AZ'}\n`, timeoutS, (line) => {
+        if (command && line.startsWith('?'))
+          throw new InstrumentFault(
+            'rejected',
+            `The ${link.name} refused the command ${command}. Check the options min and max.`,
+          );
+        return read(line);
+      });
+    };
+
+    let azimuthsAlone = 0;
+    const first = await retried(GREETING_TRIES, async () => {
+      const heard: Heard = {};
+      return ask('', heard).catch((error: unknown) => {
+        // One missing elevation may be a garbled one.
+        if (!isLostReply(error) || heard.AZ === undefined || ++azimuthsAlone < 2) throw error;
+        return { azimuthDeg: heard.AZ, elevationDeg: null };
+      });
+    });
+    withElevation = first.elevationDeg !== null;
+
+    return {
+      identity: 'EasyComm II',
+      resolutionDeg: 0.1,
+      limits: ONE_TURN,
+      elevationLimits: withElevation ? HORIZON_TO_ZENITH : null,
+      position: () => retried(3, ask),
+      moveTo: async (azimuthDeg, elevationDeg) =>
+        void (await ask(`AZ${tenths(azimuthDeg)}${elevationDeg === undefined ? '' : ` EL${tenths(elevationDeg)}`}`)),
+      stop: async () => void (await retried(3, () => ask(withElevation ? 'SA SE' : 'SA'))),
+      close: () => link.close(),
+    };
+  },
+});

@@ -1,0 +1,96 @@
+import { baudOption } from '../driver.ts';
+import { InstrumentFault, retried } from '../fault.ts';
+import { Dialogue } from '../links/dialogue.ts';
+import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
+
+const [STOP, STATUS, SET] = ['\x0f', '\x1f', '\x2f'];
+const [COMMAND_BYTES, REPLY_BYTES, BITS_PER_BYTE] = [13, 12, 10];
+/** The pause that Hamlib leaves after a command, which is also long enough for an MD-01 to answer a move. */
+const PAUSE_S = 0.3;
+/** Four digits must hold this many times 360° plus the azimuth. */
+const MOST_PULSES = 10;
+const AZIMUTH_REACH = { minDeg: -180, maxDeg: 540 };
+
+interface Status {
+  azimuthDeg: number;
+  elevationDeg: number;
+  /** Per degree, for azimuth and elevation. */
+  pulses: [number, number];
+}
+
+const frame = (kind: string, angles = '\0'.repeat(10)): string => `W${angles}${kind} `;
+
+const pulseCount = (angleDeg: number, pulses: number): string =>
+  String(Math.round(pulses * (360 + angleDeg))).padStart(4, '0') + String.fromCharCode(pulses);
+
+/** The first whole reply. Its digits are the bytes 0 to 9, so the text of an MD-01's log lines never passes for one. */
+function findStatus(reply: string): Status | undefined {
+  for (let at = reply.indexOf('W'); at >= 0; at = reply.indexOf('W', at + 1)) {
+    if (reply[at + REPLY_BYTES - 1] !== ' ') continue;
+    const bytes = [...Buffer.from(reply.slice(at, at + REPLY_BYTES), 'latin1')];
+    const digits = [bytes.slice(1, 5), bytes.slice(6, 10)];
+    if (digits.flat().some((digit) => digit > 9)) continue;
+    const [azimuthDeg, elevationDeg] = digits.map((four) => (Number(four.join('')) - 3600) / 10) as [number, number];
+    return { azimuthDeg, elevationDeg, pulses: [bytes[5]!, bytes[10]!] };
+  }
+  return undefined;
+}
+
+export const spidDriver = rotatorDriver({
+  name: 'spid',
+  label: 'SPID Rot2Prog, or MD-01 in ROT2 mode',
+  exampleAddress: '/dev/ttyUSB1',
+  options: [baudOption(600), { name: 'pulses', label: 'Pulses per degree, if it reports them wrongly' }],
+  reach: AZIMUTH_REACH,
+  toleranceDeg: 1,
+  configure(options, timeoutS) {
+    const givenPulses = options.optionalInteger('pulses', 1, MOST_PULSES);
+    // Behind a network bridge, too, the option tells how slow the wire is.
+    const byteS = BITS_PER_BYTE / options.number('baud', 50, 12_000_000);
+    return async (link) => {
+      const dialogue = new Dialogue(link);
+      const ask = (kind: string): Promise<Status> =>
+        retried(3, () =>
+          dialogue.askWhole(frame(kind), timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS, 'binary', findStatus),
+        );
+
+      /** The controller applies its own count whatever a command says, and its keys can change that at any time. */
+      const pulsesOf = ({ pulses }: Status): number[] => pulses.map((reported) => givenPulses ?? reported);
+      // There is no checksum, and a damaged count would send the dish to a wrong angle.
+      const [before, first] = [await ask(STATUS), await ask(STATUS)];
+      const isAsFirst = (status: Status): boolean => pulsesOf(status).join() === pulsesOf(first).join();
+      if (!isAsFirst(before) && !isAsFirst(await ask(STATUS)))
+        throw new InstrumentFault(
+          'garbled',
+          `The replies of the ${link.name} disagree. Check its cable, and connect again.`,
+        );
+      const [azimuthPulses = 0, elevationPulses = 0] = pulsesOf(first);
+      if ([azimuthPulses, elevationPulses].some((pulses) => pulses < 1 || pulses > MOST_PULSES)) {
+        const text = `reports ${first.pulses.join(' and ')} pulses per degree. Look up its resolution, and set the option pulses`;
+        throw new InstrumentFault('rejected', `The ${link.name} ${text}.`);
+      }
+      return {
+        identity: `SPID ROT2, ${azimuthPulses} pulses per degree`,
+        resolutionDeg: 1 / Math.min(azimuthPulses, elevationPulses),
+        limits: ONE_TURN,
+        elevationLimits: HORIZON_TO_ZENITH,
+        hardElevationLimits: { minDeg: -20, maxDeg: 210 },
+        firstElevationDeg: first.elevationDeg,
+        positionAgeS: REPLY_BYTES * byteS,
+        async position() {
+          let status = await ask(STATUS);
+          if (!isAsFirst(status)) status = await ask(STATUS);
+          if (isAsFirst(status)) return { azimuthDeg: status.azimuthDeg, elevationDeg: status.elevationDeg };
+          throw new InstrumentFault('rejected', `The resolution of the ${link.name} has changed. Connect again.`);
+        },
+        async moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
+          const angles = pulseCount(azimuthDeg, azimuthPulses) + pulseCount(elevationDeg, elevationPulses);
+          // An MD-01 answers, and its reply must not be taken for a later position. A Rot2Prog lets the wait run out.
+          await dialogue.askWhole(frame(SET, angles), COMMAND_BYTES * byteS + PAUSE_S, 'binary', findStatus);
+        },
+        stop: async () => void (await ask(STOP)),
+        close: () => link.close(),
+      };
+    };
+  },
+});

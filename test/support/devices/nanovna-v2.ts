@@ -1,0 +1,49 @@
+import { every, send } from './wire.ts';
+
+const QUEUE_RECORDS = 127;
+const COMMAND_BYTES = { 0x10: 2, 0x18: 3, 0x20: 3, 0x21: 4, 0x22: 6, 0x23: 10 };
+
+/** One record of the queue. The forward wave is not 1, so only a true division gives S21. */
+export function v2Record({ re, im }, index, { checked = true } = {}) {
+  const record = Buffer.alloc(32);
+  const [forwardRe, forwardIm] = [3e8, -4e8];
+  const waves = [forwardRe, forwardIm, 1e6, 1e6, re * forwardRe - im * forwardIm, re * forwardIm + im * forwardRe];
+  waves.forEach((value, i) => record.writeInt32LE(Math.round(value), 4 * i));
+  record.writeUInt16LE(index, 24);
+  let check = 0x46;
+  for (let i = 0; i < 31; i++) check = (check ^ ((check << 1) | 1) ^ record[i]) % 256;
+  record[31] = checked ? check : 0;
+  return record.toString('latin1');
+}
+
+/** Plays a NanoVNA V2: it sweeps without pause into a queue that drops new records, and each takes time to measure. */
+export function serveNanoVnaV2(stream, s21) {
+  const state = { held: false };
+  const registers = Buffer.alloc(256);
+  registers.set([2, 1, 4, 1, 3], 0xf0);
+  let [queue, wanted, index, pending, measuring] = [[], 0, 7, Buffer.alloc(0), undefined];
+  every(stream, 1, () => {
+    if (!state.held) return;
+    if (measuring && queue.length < QUEUE_RECORDS) queue.push(measuring);
+    index = (index + 1) % registers.readUInt16LE(0x20);
+    measuring = v2Record(s21(Number(registers.readBigUInt64LE(0))), index);
+    for (; wanted > 0 && queue.length > 0; wanted--) send(stream, queue.shift());
+  });
+  const obey = ([opcode, register, ...data]) => {
+    if (opcode === 0x0d) send(stream, '2');
+    else if (opcode === 0x10) send(stream, String.fromCharCode(registers[register]));
+    else if (opcode === 0x18) wanted = data[0];
+    else if (opcode >= 0x20) {
+      registers.set(data, register);
+      if (register === 0x30) queue = [];
+      if (register === 0x20) state.held = true;
+      if (register === 0x26 && data[0] === 2) state.held = false;
+    }
+  };
+  stream.on('data', (bytes) => {
+    pending = Buffer.concat([pending, bytes]);
+    for (let size; pending.length >= (size = COMMAND_BYTES[pending[0]] ?? 1); pending = pending.subarray(size))
+      obey(pending.subarray(0, size));
+  });
+  return state;
+}
