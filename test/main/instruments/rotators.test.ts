@@ -80,6 +80,12 @@ describe('rotctld', () => {
     expect(device.leftovers()).toEqual([]);
   });
 
+  test('a command that it does not know gets no reply, and is done without', async () => {
+    const device = transcript(greeting.map(([sent], i) => [sent, i === 0 ? position[1] : null]));
+    expect(await device.open(rotctldDriver, quick)).toMatchObject({ identity: 'rotctld', limits: { maxDeg: 360 } });
+    expect(device.leftovers()).toEqual([]);
+  });
+
   test('a controller that does not answer rotctld is named as the cause', async () => {
     const device = transcript(Array(3).fill(['+p\n', 'get_pos:\nRPRT -5\n']));
     await expect(device.open(rotctldDriver)).rejects.toThrow(/controller does not answer it/);

@@ -32,6 +32,20 @@ test('a missing reply is explained from the error queue, and a late one is dropp
   await expect(device.open(scpiDriver, { timeout: '0.1' })).rejects.toThrow(/reports -231.*Overload/);
 });
 
+test('a meter with no error queue is read with a warning, and its name brings it back in step', async () => {
+  const commands = ['UNIT:POW DBM', 'SYST:ERR?', 'INIT:CONT OFF', 'TRIG:SOUR IMM', 'SENS:FREQ 1296MHZ'];
+  const [identify, identity] = SCPI_HELLO[0];
+  const heard = await played(scpiDriver, { timeout: '0.1' }, [
+    ...SCPI_HELLO,
+    ...commands.map((command) => [`${command}\n`, null]),
+    ['READ?\n', null],
+    [identify, `-11.0\n${identity}`],
+    ['READ?\n', '-22.0\n'],
+  ]);
+  expect(heard).toMatchObject({ levelsDbm: [-22], leftovers: [] });
+  expect(heard.meter.warnings).toEqual([expect.stringMatching(/settings are unconfirmed/)]);
+});
+
 test('a meter in the 437B language is sent to its own driver', async () => {
   const device = transcript([['*IDN?\n', 'HEWLETT-PACKARD,437B,,2.0\n']]);
   await expect(device.open(scpiDriver)).rejects.toThrow(/use the driver hp437b/);
