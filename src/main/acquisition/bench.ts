@@ -116,6 +116,7 @@ export class Bench {
         spec: specs.meter,
         identity: meter?.identity ?? 'typed by hand',
         manual: !meter,
+        unit: meter?.spectrum ? 'dBFS' : meter?.latest?.phaseDeg === undefined ? 'dBm' : 'dB',
         powerDbm: meter?.latest?.powerDbm ?? null,
         totals: meter?.totals ?? { powerMw: 0, count: 0 },
         spectrum: meter?.spectrum ?? null,

@@ -28,7 +28,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
     const position = (await rotator?.position()) ?? null;
     signal.throwIfAborted();
     const wanted = plan.aim();
-    recorder.addAngle(position, wanted);
+    recorder.addAngle(position, wanted, rotator?.positionAgeS);
     if (!rotator || !position) return 0;
     const [last, next] = [commanded, wanted].map((target) => reachablePosition(rotator, target)) as [
       Position,

@@ -111,11 +111,11 @@ export class Recorder {
     });
   }
 
-  /** `readBack` is null where the feed is turned by hand. */
-  addAngle(readBack: Position | null, commanded: Position): void {
+  /** `readBack` is null where the feed is turned by hand, and `ageS` is the time that it spent on a slow wire. */
+  addAngle(readBack: Position | null, commanded: Position, ageS = 0): void {
     this.position = readBack;
     this.#pending.angle.push({
-      timeS: this.#timeS(),
+      timeS: this.#timeS(performance.now() - 1000 * ageS),
       step: this.#step,
       azimuthDeg: readBack?.azimuthDeg ?? null,
       elevationDeg: readBack?.elevationDeg ?? null,

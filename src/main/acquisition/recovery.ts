@@ -51,7 +51,12 @@ export class Recovery {
     while (this.#lost.size > 0) {
       // The rotator comes first, since it may still be turning.
       const role = this.#lost.has('rotator') ? 'rotator' : 'meter';
-      if (this.#patienceS === 0 || !this.#instruments.canReopen(role)) throw new Error(this.cause!);
+      if (this.#patienceS === 0) throw new Error(this.cause!);
+      if (!this.#instruments.canReopen(role)) {
+        throw new Error(
+          `${this.cause}${role === 'rotator' ? ' It only counts its steps and may have lost its zero, so the run cannot go on.' : ''}`,
+        );
+      }
       try {
         await this.#instruments.reopen(role);
         await prepare(role);

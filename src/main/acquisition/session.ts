@@ -188,6 +188,7 @@ export class Session implements RunContext {
       await this.#prepare('meter').catch((error: unknown) =>
         isOutage(error) ? this.#lose('meter', error) : Promise.reject(error),
       );
+      for (const warning of this.instruments.rotator?.warnings ?? []) this.recorder.warnOnce(warning);
       await procedure.run(this);
       this.#ending ??= { status: 'complete', message: null };
     } catch (error) {

@@ -58,7 +58,7 @@ export async function travel(
   for (;;) {
     const position = await rotator.position();
     signal.throwIfAborted();
-    recorder.addAngle(position, target);
+    recorder.addAngle(position, target, rotator.positionAgeS);
     onPosition?.(position);
     const nowMs = performance.now();
     const key = [position.azimuthDeg, position.elevationDeg ?? 0]

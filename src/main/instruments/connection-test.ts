@@ -10,7 +10,7 @@ export async function testConnection(role: Role, spec: string, log: WireLog): Pr
     const meter = await meterOpener(spec, log)();
     const powerDbm = meter?.latest?.powerDbm;
     await meter?.close();
-    return meter ? [`It reads ${powerDbm?.toFixed(2)} dBm (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
+    return meter ? [`It reads ${powerDbm?.toFixed(2)} dB (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
   }
   const rotator = await rotatorOpener(spec, log)();
   if (!rotator) return BY_HAND;

@@ -136,7 +136,7 @@ export async function openInstruments(
     meter,
     rotator,
     simulated: false,
-    canReopen: (role) => (role === 'meter' ? !isLocal : true),
+    canReopen: (role) => (role === 'meter' ? !isLocal : !instruments.rotator?.positionIsCounted),
     async reopen(role) {
       await instruments[role]?.close();
       if (role === 'meter') instruments.meter = await openMeter();

@@ -75,7 +75,7 @@ export function InstrumentsCard({
       <div className="tiles readout">
         {!withElevation && (
           <Tile name="Level" value={meter.powerDbm === null ? '–' : measured(meter.powerDbm, null, '', 2)}>
-            {meter.manual ? 'typed by hand' : meter.spectrum ? 'dBFS' : 'dBm'}
+            {meter.manual ? 'typed by hand' : meter.unit}
           </Tile>
         )}
         <Tile name="Azimuth" value={rotator.position ? measured(rotator.position.azimuthDeg, null, '°') : '–'}>

@@ -30,7 +30,7 @@ export function RawTrace({ data: { run, samples } }: { data: RunUpdate }) {
         series={[{ label: 'Level', points, color: 'trace1', style: 'solid' }]}
         marks={gaps}
         x={{ title: `Time in the run (${unit})`, min: fromS / unitS, max: toS / unitS }}
-        y={{ title: 'Level (dBm)' }}
+        y={{ title: 'Meter level (dB)' }}
         onZoom={([from, to]) => setSpanS([from * unitS, to * unitS])}
       />
       <ZoomButtons span={spanS} whole={wholeS} onChange={setSpanS} />

@@ -19,6 +19,7 @@ const TONES: Choices<number | null> = [
 /** The level over cold sky, which the user sets, and each guided reading sets anew as `guidedDbm`. */
 export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
   const simulated = useBench((state) => state.connection?.virtual !== null);
+  const ownUnit = useBench((state) => state.connection?.meter.unit ?? 'dBm');
   const spec = useBench((state) => state.connection?.meter.spec);
   const [view, change] = useDraft(
     {
@@ -35,7 +36,7 @@ export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
   useEffect(() => {
     if (guidedDbm !== null) adopt(guidedDbm);
   }, [guidedDbm]);
-  const unit = coldDbm === null ? 'dBm' : 'dB over cold sky';
+  const unit = coldDbm === null ? ownUnit : 'dB over cold sky';
   const points = strip.map(({ agoS, levelDbm: pastDbm }) => ({ x: agoS, y: pastDbm - (coldDbm ?? 0) }));
   return (
     <Card title="Noise meter" aside={simulated && <SimulatedBadge />}>

@@ -114,7 +114,7 @@ export function applyChecks(stages: Record<Stage, MeasuredPoint[]>): {
 
 export function checkRows({ floorDbm, driftDb, driftPhaseDeg, shiftDeg }: RangeChecks): [string, string][] {
   const rows: [string, number | null, string][] = [
-    ['Floor, subtracted', floorDbm, ' dBm'],
+    ['Floor, subtracted', floorDbm, ' dB'],
     ['Drift, removed', driftDb, ' dB'],
     ['Phase drift, removed', driftPhaseDeg, '°'],
     ['Lag and backlash, removed', shiftDeg, '°'],

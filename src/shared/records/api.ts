@@ -105,6 +105,8 @@ export interface Connection {
     spec: string;
     identity: string;
     manual: boolean;
+    /** A radio's and a VNA's levels are relative. */
+    unit: 'dBm' | 'dBFS' | 'dB';
     powerDbm: number | null;
     /** Running totals of all readings: the differences between two states give the mean over that time. */
     totals: { powerMw: number; count: number };

@@ -10,7 +10,7 @@ const { planes } = referenceFigures['xe1xa-horn.csv'];
 describe.concurrent('a sweep', () => {
   test.for([
     ['stepped', 'e', { fromDeg: -72, toDeg: 72, stepDeg: 6 }, { dialect: 'A' }],
-    ['continuous', 'diagonal', { fromDeg: 100, toDeg: -100 }, { speedDegPerS: 20, startDeg: 280 }],
+    ['continuous', 'diagonal', { fromDeg: 76, toDeg: -76, stepDeg: 4 }, { speedDegPerS: 10, startDeg: 256 }],
   ])('%s, in plane %s, finds the widths of figures.json', async ([mode, plane, plan, rigOptions], context) => {
     const { rig, start, analyze } = await setUp(context, rigOptions);
     rig.range.plane = plane;

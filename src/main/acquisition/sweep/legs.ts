@@ -77,7 +77,7 @@ function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg
     const position = await rotator.position();
     signal.throwIfAborted();
     recorder.markSegment(recorder.beginStep(), label);
-    recorder.addAngle(position, start);
+    recorder.addAngle(position, start, rotator.positionAgeS);
     recorder.openWindow();
 
     let [angleDeg, furthestDeg, readingCount] = [startDeg, startDeg, 0];
