@@ -1,8 +1,8 @@
 import { defineConfig } from 'vite';
-import { hornKernel } from './scripts/kernel-plugin.ts';
+import { wasmKernels } from './scripts/kernel-plugin.ts';
 
 export default defineConfig({
-  plugins: [hornKernel()],
+  plugins: [wasmKernels()],
   logLevel: 'warn',
   // Native modules find their binaries beside their own files, so they stay out of the bundle.
   ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'electron'] },
@@ -15,6 +15,7 @@ export default defineConfig({
         feedbench: 'src/main/cli/feedbench.ts',
         desktop: 'src/main/desktop/shell.ts',
         'horn-worker': 'src/main/workers/horn-worker.ts',
+        'radiometer-worker': 'src/main/workers/radiometer-worker.ts',
       },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
       output: { chunkFileNames: '[name]-[hash].js' },

@@ -1,10 +1,10 @@
 import { defineConfig } from 'vite';
-import { hornKernel } from './scripts/kernel-plugin.ts';
+import { wasmKernels } from './scripts/kernel-plugin.ts';
 
 export default defineConfig({
-  plugins: [hornKernel()],
+  plugins: [wasmKernels()],
   logLevel: 'warn',
   root: 'src/renderer',
-  worker: { format: 'es', plugins: () => [hornKernel()] },
+  worker: { format: 'es', plugins: () => [wasmKernels()] },
   build: { outDir: '../../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
 });

@@ -1,0 +1,47 @@
+import { Worker } from 'node:worker_threads';
+import type { RadiometerSettings } from '../../shared/radiometer/plan.ts';
+import type { Measurement } from '../../shared/radiometer/radiometer.ts';
+
+/** The build puts every chunk in one folder. */
+const WORKER_FILE = 'radiometer-worker.js';
+const FOLDER: string = import.meta.env.VITE_WORKER_FOLDER ?? import.meta.url;
+
+/** A radiometer in a worker thread. It answers in the order asked. */
+export class RadiometerThread {
+  readonly #worker = new Worker(new URL(/* @vite-ignore */ WORKER_FILE, FOLDER));
+  readonly #waiting: { resolve(measurement: Measurement): void; reject(error: Error): void }[] = [];
+  #death: Error | undefined;
+
+  constructor() {
+    const die = (error: Error): void => {
+      this.#death ??= error;
+      for (const { reject } of this.#waiting.splice(0)) reject(this.#death);
+    };
+    this.#worker
+      .on('message', (measurement: Measurement) => this.#waiting.shift()?.resolve(measurement))
+      .on('error', die)
+      .on('exit', () => die(new Error("The radiometer's worker has stopped.")));
+  }
+
+  get waitingCount(): number {
+    return this.#waiting.length;
+  }
+
+  /** Applies to the blocks sent from now on. */
+  configure(settings: RadiometerSettings): void {
+    this.#worker.postMessage(settings);
+  }
+
+  /** Takes the block's buffer away from the caller. */
+  measure(block: Uint8Array<ArrayBuffer>): Promise<Measurement> {
+    return new Promise((resolve, reject) => {
+      if (this.#death) return reject(this.#death);
+      this.#waiting.push({ resolve, reject });
+      this.#worker.postMessage(block, [block.buffer]);
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#worker.terminate();
+  }
+}

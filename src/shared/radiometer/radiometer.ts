@@ -1,0 +1,132 @@
+import { powerToDb } from '../numerics/units.ts';
+import type { Spectrum } from '../records/api.ts';
+import { countOf, sumOf } from './arrays.ts';
+import { CARRIER_REACH_BINS, CarrierTracker, type Track } from './carrier.ts';
+import { bandOf, planBlocks, type BinRange, type BlockPlan, type RadiometerSettings } from './plan.ts';
+import { framesWithoutBursts, framesWithoutPeaks } from './pulses.ts';
+import { Spectrogram } from './spectrogram.ts';
+import { binsWithoutSpurs, bridgedPower } from './spurs.ts';
+
+const CHART_BINS = 256;
+const CHART_FLOOR_DB = -200;
+
+export interface Measurement {
+  /** A full-scale tone is 1. */
+  power: number;
+  /** The width of the bins that counted. */
+  bandwidthHz: number;
+  /** Of the frames. */
+  blankedShare: number;
+  /** Of the band's bins. */
+  excisedShare: number;
+  /** Of the I and Q values in the frames that counted. */
+  clippedShare: number;
+  /** Of a noise reading, the part that the converter's rounding accounts for. */
+  roundingShare: number;
+  carrier: { offsetHz: number; state: Track['state'] } | null;
+  /** Its frequencies are from the center. */
+  spectrum: Spectrum;
+}
+
+interface Band extends Pick<Measurement, 'power' | 'excisedShare' | 'roundingShare' | 'carrier'> {
+  keptFrames: Uint8Array;
+  keptBins: Uint8Array;
+  spectrum: Float64Array;
+}
+
+/** Turns blocks of IQ into levels: of the band's noise, or of one carrier. */
+export class Radiometer {
+  readonly plan: BlockPlan;
+  readonly #format: RadiometerSettings['format'];
+  readonly #binHz: number;
+  readonly #spectrogram: Spectrogram;
+  readonly #range: BinRange;
+  readonly #tracker: CarrierTracker | undefined;
+
+  constructor(settings: RadiometerSettings) {
+    const { format, rateHz, bandShare, carrier } = settings;
+    this.plan = planBlocks(settings);
+    const { binCount } = this.plan;
+    this.#format = format;
+    this.#binHz = rateHz / binCount;
+    this.#spectrogram = new Spectrogram(format, this.plan);
+    this.#range = bandOf(binCount, bandShare);
+    if (!carrier) return;
+    const edge = Math.max(this.#range.first, CARRIER_REACH_BINS);
+    const binAt = (offsetHz: number): number =>
+      Math.min(binCount - 1 - edge, Math.max(edge, binCount / 2 + Math.round(offsetHz / this.#binHz)));
+    const { offsetHz, spanHz } = carrier;
+    this.#range = { first: binAt(offsetHz - spanHz), end: binAt(offsetHz + spanHz) + 1 };
+    this.#tracker = new CarrierTracker(binCount, this.#range, binAt(offsetHz));
+  }
+
+  /** `block` holds `plan.sampleCount` samples. */
+  measure(block: Uint8Array): Measurement {
+    const { binCount, frameCount } = this.plan;
+    const { peaks, clipped } = this.#spectrogram.load(block);
+    const calmFrames = framesWithoutPeaks(peaks);
+    const { keptFrames, keptBins, spectrum, ...figures } = this.#tracker
+      ? this.#carrier(calmFrames, this.#tracker)
+      : this.#noise(calmFrames);
+    const keptCount = countOf(keptFrames);
+    return {
+      ...figures,
+      bandwidthHz: countOf(keptBins) * this.#binHz,
+      blankedShare: 1 - keptCount / frameCount,
+      clippedShare: sumOf(clipped, keptFrames) / (2 * binCount * keptCount),
+      spectrum: this.#chart(spectrum, keptBins),
+    };
+  }
+
+  #noise(calmFrames: Uint8Array): Band {
+    const { first, end } = this.#range;
+    const excise = (frames: Uint8Array) => {
+      const spectrum = this.#spectrogram.meanSpectrum(frames);
+      const clear = binsWithoutSpurs(spectrum, countOf(frames));
+      return { spectrum, clear, keptBins: clear.slice().fill(0, 0, first).fill(0, end) };
+    };
+    // Carriers would hide a weak pulse, so they are found first.
+    const draft = excise(calmFrames);
+    const keptFrames = framesWithoutBursts(calmFrames, this.#spectrogram.framePowers(draft.keptBins));
+    const { spectrum, clear, keptBins } = countOf(keptFrames) === countOf(calmFrames) ? draft : excise(keptFrames);
+    const power = bridgedPower(spectrum, clear, this.#range);
+    const { roundingPower, fullScale } = this.#format;
+    return {
+      power,
+      excisedShare: 1 - countOf(keptBins) / (end - first),
+      roundingShare: ((roundingPower / fullScale ** 2) * (end - first)) / spectrum.length / power,
+      carrier: null,
+      keptFrames,
+      keptBins,
+      spectrum,
+    };
+  }
+
+  #carrier(keptFrames: Uint8Array, tracker: CarrierTracker): Band {
+    const spectrum = this.#spectrogram.meanSpectrum(keptFrames);
+    const { bin, state } = tracker.follow(spectrum, countOf(keptFrames));
+    const keptBins = new Uint8Array(spectrum.length).fill(1, bin - CARRIER_REACH_BINS, bin + CARRIER_REACH_BINS + 1);
+    const carrier = { offsetHz: this.#offsetHz(bin), state };
+    const power = sumOf(spectrum, keptBins);
+    return { power, excisedShare: 0, roundingShare: 0, carrier, keptFrames, keptBins, spectrum };
+  }
+
+  #offsetHz(bin: number): number {
+    return (bin - this.plan.binCount / 2) * this.#binHz;
+  }
+
+  /** Each point is the strongest of the bins that it stands for, so that no spur is hidden. */
+  #chart(spectrum: Float64Array, keptBins: Uint8Array): Spectrum {
+    const { first, end } = this.#tracker ? this.#range : { first: 0, end: spectrum.length };
+    const fold = Math.ceil((end - first) / CHART_BINS);
+    const levelsDb: number[] = [];
+    const excluded: number[] = [];
+    for (let from = first; from < end; from += fold) {
+      const part = spectrum.subarray(from, Math.min(end, from + fold));
+      const strongest = Math.max(...part);
+      if (!keptBins[from + part.indexOf(strongest)]) excluded.push(levelsDb.length);
+      levelsDb.push(Math.round(100 * Math.max(CHART_FLOOR_DB, powerToDb(strongest))) / 100);
+    }
+    return { startHz: this.#offsetHz(first + (fold - 1) / 2), stepHz: fold * this.#binHz, levelsDb, excluded };
+  }
+}
