@@ -11,6 +11,8 @@ const PIPE_BACKLOG_S = 2;
 /** Nor may a radio whose crystal is fast build up a queue. */
 const PIPE_SPEED = 1.001;
 const PIPE_BUFFER_BYTES = 262_144;
+const TOO_FAST =
+  'The pipe offers samples faster than their rate. If a radio feeds it, readings are stale: correct the option rate.';
 
 export interface Recording extends IqStream, ByteSource, Pick<Radio, 'identity' | 'warnings'> {}
 
@@ -32,6 +34,7 @@ export function playback(recording: Recording): Radio {
         const slice = chunk.subarray(at, at + sliceBytes);
         playedS += slice.length / bytesPerS;
         const waitMs = zeroMs + (1000 * playedS) / (isPipe ? PIPE_SPEED : 1) - performance.now();
+        if (waitMs > 0 && isPipe) sink.warn(TOO_FAST, 'fast pipe');
         if (waitMs > 0) await sleep(waitMs);
         sink.samples(slice);
       }

@@ -35,6 +35,7 @@ export class RadioMeter extends Meter {
   #firstCounted: number | undefined;
   #tunedMs = -Infinity;
   #lastEndMs = -Infinity;
+  #lastBlockMs = performance.now();
   #overloadedUntil = 0;
   #measured: Promise<unknown> = Promise.resolve();
   #ending: InstrumentFault | undefined;
@@ -82,11 +83,9 @@ export class RadioMeter extends Meter {
   #start(): Promise<void> {
     return this.#radio.start({
       samples: (bytes) => this.#take(bytes),
-      lost: (byteCount) => {
-        this.#cutter.skip(byteCount);
-        this.#warnDropped((1000 * byteCount) / this.#radio.format.sampleBytes / this.#radio.rateHz);
-      },
+      lost: (byteCount) => this.#lose(byteCount),
       overloaded: () => (this.#overloadedUntil = this.#cutter.sampleCount + 2 * this.#radio.bufferSamples),
+      warn: (text, topic) => this.emit('warning', text, topic),
       ended: (fault) => this.#end(fault),
     });
   }
@@ -117,9 +116,18 @@ export class RadioMeter extends Meter {
     if (nowMs < this.#countFromMs) return this.#cutter.skip(bytes.length);
     this.#firstCounted ??= this.#cutter.sampleCount;
     const blocks = this.#cutter.push(bytes);
+    if (blocks.length > 0) this.#lastBlockMs = nowMs;
     this.#keepTime(nowMs);
     // The clock is right only once it has seen the end of one of the radio's buffers.
     for (const block of blocks) if (block.firstSample >= this.#firstCounted + bufferSamples) this.#measure(block);
+  }
+
+  #lose(byteCount: number): void {
+    const { name, format, rateHz } = this.#radio;
+    this.#cutter.skip(byteCount);
+    this.#warnDropped((1000 * byteCount) / format.sampleBytes / rateHz);
+    if (performance.now() - this.#lastBlockMs > 1000 * this.#settings.timeoutS)
+      this.fail(new InstrumentFault('garbled', `The ${name} loses too many bytes to give a reading. ${SLOW_DOWN}`));
   }
 
   #keepTime(nowMs: number): void {

@@ -14,6 +14,7 @@ export interface IqSink {
   lost(byteCount: number): void;
   /** The radio says that its converter is overloaded. */
   overloaded(): void;
+  warn(text: string, topic: string): void;
   ended(fault: InstrumentFault): void;
 }
 
