@@ -16,8 +16,8 @@ except ImportError:
 
 FORMATS = {'cu8': ('u1', 127.5, 128), 'ci16_le': ('<i2', 0, 32768)}
 BAND = 0.9
-# Working on this many samples at a time keeps the arrays in the cache.
-CHUNK = 2**14
+# Samples at a time, so that the arrays stay in the cache. This was the fastest of 2**14 to 2**17.
+CHUNK = 2**16
 
 
 def middle(values):

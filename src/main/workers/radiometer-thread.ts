@@ -5,11 +5,13 @@ import type { Measurement } from '../../shared/radiometer/radiometer.ts';
 /** The build puts every chunk in one folder. */
 const WORKER_FILE = 'radiometer-worker.js';
 const FOLDER: string = import.meta.env.VITE_WORKER_FOLDER ?? import.meta.url;
+const MAX_SPARES = 4;
 
 /** A radiometer in a worker thread. It answers in the order asked. */
 export class RadiometerThread {
   readonly #worker = new Worker(new URL(/* @vite-ignore */ WORKER_FILE, FOLDER));
   readonly #waiting: { resolve(measurement: Measurement): void; reject(error: Error): void }[] = [];
+  readonly #spares: Uint8Array<ArrayBuffer>[] = [];
   #death: Error | undefined;
 
   constructor() {
@@ -18,7 +20,10 @@ export class RadiometerThread {
       for (const { reject } of this.#waiting.splice(0)) reject(this.#death);
     };
     this.#worker
-      .on('message', (measurement: Measurement) => this.#waiting.shift()?.resolve(measurement))
+      .on('message', ([measurement, block]: [Measurement, Uint8Array<ArrayBuffer>]) => {
+        if (this.#spares.length < MAX_SPARES) this.#spares.push(block);
+        this.#waiting.shift()?.resolve(measurement);
+      })
       .on('error', die)
       .on('exit', () => die(new Error("The radiometer's worker has stopped.")));
   }
@@ -26,6 +31,12 @@ export class RadiometerThread {
   get waitingCount(): number {
     return this.#waiting.length;
   }
+
+  /** A buffer for a block. Those that the worker hands back serve again: fresh pages cost as much as the FFTs. */
+  readonly allocate = (byteCount: number): Uint8Array<ArrayBuffer> => {
+    const spare = this.#spares.pop();
+    return spare?.length === byteCount ? spare : new Uint8Array(byteCount);
+  };
 
   /** Applies to the blocks sent from now on. */
   configure(settings: RadiometerSettings): void {

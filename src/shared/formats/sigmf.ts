@@ -34,9 +34,10 @@ export interface SigmfMeta {
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // Scripts write null for what they do not know.
+    return JSON.parse(text, (_key, value: unknown) => value ?? undefined);
   } catch (error) {
-    throw new InputError(`The SigMF metadata is not JSON: ${messageOf(error)}`);
+    throw new InputError(`The SigMF metadata is not JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }
 

@@ -4,15 +4,19 @@ export interface Block {
   firstSample: number;
 }
 
+type Allocator = (byteCount: number) => Block['bytes'];
+
 /** Cuts a stream into blocks of whole samples, wherever its chunks end. */
 export class BlockCutter {
   readonly #sampleBytes: number;
+  readonly #allocate: Allocator;
   #blockBytes = 0;
   #position = 0;
   #start = 0;
   #bytes = new Uint8Array();
 
-  constructor(sampleBytes: number, blockSamples: number) {
+  constructor(sampleBytes: number, blockSamples: number, allocate: Allocator) {
+    this.#allocate = allocate;
     this.#sampleBytes = sampleBytes;
     this.restart(blockSamples);
   }
@@ -26,7 +30,7 @@ export class BlockCutter {
   restart(blockSamples = this.#blockBytes / this.#sampleBytes): void {
     this.#blockBytes = blockSamples * this.#sampleBytes;
     this.#start = Math.ceil(this.#position / this.#sampleBytes) * this.#sampleBytes;
-    if (this.#bytes.length !== this.#blockBytes) this.#bytes = new Uint8Array(this.#blockBytes);
+    if (this.#bytes.length !== this.#blockBytes) this.#bytes = this.#allocate(this.#blockBytes);
   }
 
   /** Counts bytes that are lost or unwanted. No block spans them. */
@@ -46,7 +50,7 @@ export class BlockCutter {
       this.#bytes.set(chunk.subarray(from - chunkStart, end - chunkStart), from - this.#start);
       if (end > this.#position) break;
       blocks.push({ bytes: this.#bytes, firstSample: this.#start / this.#sampleBytes });
-      this.#bytes = new Uint8Array(this.#blockBytes);
+      this.#bytes = this.#allocate(this.#blockBytes);
       this.#start = end;
     }
     return blocks;

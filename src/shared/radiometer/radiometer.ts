@@ -17,6 +17,8 @@ export interface Measurement {
   bandwidthHz: number;
   /** Of the frames. */
   blankedShare: number;
+  /** The runs of blanked frames. */
+  pulseCount: number;
   /** Of the band's bins. */
   excisedShare: number;
   /** Of the I and Q values in the frames that counted. */
@@ -73,6 +75,7 @@ export class Radiometer {
       ...figures,
       bandwidthHz: countOf(keptBins) * this.#binHz,
       blankedShare: 1 - keptCount / frameCount,
+      pulseCount: countOf(keptFrames.map((kept, frame) => Number(!kept && keptFrames[frame - 1] !== 0))),
       clippedShare: sumOf(clipped, keptFrames) / (2 * binCount * keptCount),
       spectrum: this.#chart(spectrum, keptBins),
     };

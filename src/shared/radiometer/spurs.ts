@@ -1,5 +1,4 @@
 import { mean } from '../numerics/statistics.ts';
-import { middleOf } from './arrays.ts';
 import type { BinRange } from './plan.ts';
 
 /** The half width of the main lobe of Hann's window. */
@@ -20,8 +19,10 @@ export function binsWithoutSpurs(spectrum: Float64Array, frameCount: number): Ui
   const wrapped = new Float64Array(size + 2 * reach).map((_, i) => spectrum[(i + size - reach) % size]!);
   const clear = new Uint8Array(size).fill(1);
   spectrum.forEach((power, bin) => {
-    if (bin === size / 2 || power > limit * middleOf(wrapped.subarray(bin, bin + 2 * reach + 1)))
-      clear.fill(0, Math.max(0, bin - LOBE_BINS), bin + LOBE_BINS + 1);
+    // To stand above its neighbors' median is to stand above more than half of them, which needs no sorting.
+    let outdone = 0;
+    for (let i = bin; i <= bin + 2 * reach; i++) outdone += Number(power > limit * wrapped[i]!);
+    if (bin === size / 2 || outdone > reach) clear.fill(0, Math.max(0, bin - LOBE_BINS), bin + LOBE_BINS + 1);
   });
   return clear;
 }

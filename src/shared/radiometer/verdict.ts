@@ -25,7 +25,7 @@ export const unusable = (topic: string, text: string): Verdict => ({ levelDbfs: 
 
 /** Whether a measurement can be trusted, and what the user should know of it. */
 export function judge(measurement: Measurement): Verdict {
-  const { power, clippedShare, roundingShare, blankedShare, excisedShare, carrier } = measurement;
+  const { power, clippedShare, roundingShare, blankedShare, pulseCount, excisedShare, carrier } = measurement;
   if (clippedShare > CLIPPED_LIMIT) {
     const cause = `The radio is clipping: ${percent(clippedShare)} of its samples are at full scale`;
     return unusable('clipping', `${cause}, so these readings are left out. Lower the gain or add attenuation.`);
@@ -38,7 +38,8 @@ export function judge(measurement: Measurement): Verdict {
     const share = percent(Math.min(1, roundingShare));
     warn('low level', `The converter's rounding is ${share} of the noise, so a Y-factor reads low. Raise the gain.`);
   }
-  if (Math.max(blankedShare, excisedShare) > INTERFERENCE_LIMIT) {
+  // A step in the level, as when an attenuator is switched, blanks one stretch and is no interference.
+  if (Math.max(pulseCount > 2 ? blankedShare : 0, excisedShare) > INTERFERENCE_LIMIT) {
     const lost = `${percent(blankedShare)} of the time and ${percent(excisedShare)} of the band`;
     warn('interference', `Interference took ${lost} of a reading, and some may be left in it. Try another frequency.`);
   }

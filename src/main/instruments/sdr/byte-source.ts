@@ -1,4 +1,5 @@
-import { constants, createReadStream, openSync, statSync } from 'node:fs';
+import { accessSync, constants, openSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { InputError, messageOf } from '../../../shared/errors.ts';
@@ -8,7 +9,28 @@ const CHUNK_BYTES = 2 ** 20;
 export interface ByteSource {
   name: string;
   isPipe: boolean;
-  stream: Readable;
+  /** Each is good only until the next is asked for. */
+  chunks: AsyncIterable<Uint8Array>;
+  /** Cuts short a wait for the next chunk. */
+  close(): void;
+}
+
+const pipe = (name: string, stream: Readable): ByteSource => ({
+  name,
+  isPipe: true,
+  chunks: stream,
+  close: () => void stream.destroy(),
+});
+
+/** Not a read stream, whose new buffer for every chunk is slow. */
+async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  try {
+    for (let count; (count = (await file.read(buffer, 0, CHUNK_BYTES)).bytesRead) > 0;) yield buffer.subarray(0, count);
+  } finally {
+    await file.close();
+  }
 }
 
 function standardInput(): ByteSource {
@@ -18,7 +40,7 @@ function standardInput(): ByteSource {
   const conflict =
     'Standard input cannot carry both samples and answers. Send the samples through a named pipe (mkfifo).';
   stream.on('newListener', (event) => event === 'data' && stream.destroy(new InputError(conflict)));
-  return { name: 'standard input', isPipe: true, stream };
+  return pipe('standard input', stream);
 }
 
 /** A file, a named pipe, or `-` for standard input. */
@@ -26,14 +48,12 @@ export function openBytes(path: string): ByteSource {
   if (path === '-') return standardInput();
   try {
     const stats = statSync(path);
-    if (stats.isFile()) {
-      const stream = createReadStream(path, { fd: openSync(path, 'r'), highWaterMark: CHUNK_BYTES });
-      return { name: path, isPipe: false, stream };
-    }
+    accessSync(path, constants.R_OK);
+    if (stats.isFile()) return { name: path, isPipe: false, chunks: fileChunks(path), close() {} };
     if (!stats.isFIFO()) throw new Error('it is neither a file nor a pipe');
     // A blocking read of a silent pipe could not be cut short, and would keep the process from ending.
     const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    return { name: path, isPipe: true, stream: new Socket({ fd, writable: false }) };
+    return pipe(path, new Socket({ fd, writable: false }));
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new InputError(`Cannot read samples from ${path}: ${isMissing ? 'no such file' : messageOf(error)}.`);

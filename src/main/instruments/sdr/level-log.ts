@@ -40,14 +40,14 @@ async function logRecording(
   request: LevelRequest,
   log: LevelLog,
 ): Promise<void> {
-  const { stream, format, rateHz } = recording;
+  const { chunks, close, format, rateHz } = recording;
   const thread = new RadiometerThread();
   const measuring: Promise<void>[] = [];
-  request.stop.addEventListener('abort', () => stream.destroy());
+  request.stop.addEventListener('abort', close);
   try {
     const { radiometer } = planTuning(recording, settings, request.frequencyMhz, request.signal);
     const { sampleCount } = planBlocks(radiometer);
-    const cutter = new BlockCutter(format.sampleBytes, sampleCount);
+    const cutter = new BlockCutter(format.sampleBytes, sampleCount, thread.allocate);
     const lastSample = (request.durationS ?? Infinity) * rateHz;
     thread.configure(radiometer);
     log.begin(recording.identity, 'dBFS');
@@ -57,7 +57,7 @@ async function logRecording(
       for (const { text, topic } of warnings) log.warn(text, topic);
       log.level(timeS, levelDbfs);
     };
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
+    for await (const chunk of chunks) {
       for (const { bytes, firstSample } of cutter.push(chunk)) {
         const middle = firstSample + sampleCount / 2;
         if (middle > lastSample) break;
@@ -66,7 +66,7 @@ async function logRecording(
         measuring.at(-1)?.catch(() => {});
         if (measuring.length > BLOCKS_AHEAD) await measuring.shift();
       }
-      if (cutter.sampleCount > lastSample + sampleCount / 2) break;
+      if (request.stop.aborted || cutter.sampleCount > lastSample + sampleCount / 2) break;
     }
     if (cutter.sampleCount < sampleCount)
       throw new InputError(
@@ -75,7 +75,7 @@ async function logRecording(
   } catch (error) {
     if (!request.stop.aborted) throw error;
   } finally {
-    stream.destroy();
+    close();
     await Promise.all(measuring).finally(() => thread.close());
   }
 }

@@ -18,7 +18,7 @@ export interface Recording extends IqStream, ByteSource, Pick<Radio, 'identity' 
 
 /** A file or a pipe as a radio, which gives its samples no faster than their rate. */
 export function playback(recording: Recording): Radio {
-  const { name, isPipe, stream, format, rateHz } = recording;
+  const { name, isPipe, chunks, format, rateHz } = recording;
   const bytesPerS = rateHz * format.sampleBytes;
   let closed = false;
   // Neither 'disconnected' nor 'silent': opening it again would play old samples as new ones.
@@ -28,9 +28,10 @@ export function playback(recording: Recording): Radio {
     const sliceBytes = Math.ceil(SLICE_S * bytesPerS);
     let zeroMs: number | undefined;
     let playedS = 0;
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
+    for await (const chunk of chunks) {
       zeroMs ??= performance.now() - (isPipe ? 1000 * PIPE_BACKLOG_S : 0);
-      for (let at = 0; at < chunk.length && !closed; at += sliceBytes) {
+      for (let at = 0; at < chunk.length; at += sliceBytes) {
+        if (closed) return 'It was closed.';
         const slice = chunk.subarray(at, at + sliceBytes);
         playedS += slice.length / bytesPerS;
         const waitMs = zeroMs + (1000 * playedS) / (isPipe ? PIPE_SPEED : 1) - performance.now();
@@ -57,7 +58,7 @@ export function playback(recording: Recording): Radio {
     silence: (seconds) => stalled(`No samples came from ${name} for ${seconds} s. Check the program that feeds it.`),
     async close() {
       closed = true;
-      stream.destroy();
+      recording.close();
     },
   };
 }

@@ -59,7 +59,7 @@ export class RadioMeter extends Meter {
     this.#settings = settings;
     this.identity = `${radio.identity}; levels in dBFS`;
     this.warnings.push(RELATIVE_LEVELS, ...radio.warnings);
-    this.#cutter = new BlockCutter(radio.format.sampleBytes, 1);
+    this.#cutter = new BlockCutter(radio.format.sampleBytes, 1, this.#thread.allocate);
     this.#clock = new SampleClock(radio.rateHz);
     this.#watchdog = setInterval(() => this.fail(radio.silence(settings.timeoutS)), 1000 * settings.timeoutS);
   }

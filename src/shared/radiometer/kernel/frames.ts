@@ -1,11 +1,13 @@
-import { add, all, mad, mul } from '../../horn/solver/kernel/lanes';
+import { add, all, mad, mul, total } from '../../horn/solver/kernel/lanes';
 
 /** Just below the top code of an 8-bit converter, 127/128. */
 const CLIP_LEVEL: f32 = 0.99;
 
-/** −1 in each lane whose I or Q clips, and −2 where both do. */
-function clips(re: v128, im: v128): v128 {
-  return i32x4.add(f32x4.ge(f32x4.abs(re), all(CLIP_LEVEL)), f32x4.ge(f32x4.abs(im), all(CLIP_LEVEL)));
+function countClipped(from: usize, byteCount: usize): f32 {
+  let counts = all(0);
+  for (let at = from; at < from + byteCount; at += 16)
+    counts = add(counts, v128.and(f32x4.ge(f32x4.abs(v128.load(at)), all(CLIP_LEVEL)), all(1)));
+  return total(counts);
 }
 
 /**
@@ -16,7 +18,6 @@ export function loadFrames(iq: usize, size: usize, window: usize, work: usize, p
   const hop = 4 * size;
   let peak = all(0);
   let lastPair = all(0);
-  let count = i32x4.splat(0);
   for (let n: usize = 0; n < size; n += 2) {
     const at = iq + 8 * n;
     const a = v128.load(at);
@@ -34,7 +35,6 @@ export function loadFrames(iq: usize, size: usize, window: usize, work: usize, p
     const pair = add(mad(re0, re0, mul(im0, im0)), mad(re1, re1, mul(im1, im1)));
     peak = f32x4.pmax(peak, add(pair, lastPair));
     lastPair = pair;
-    count = i32x4.sub(count, i32x4.add(inline.always(clips(re0, im0)), inline.always(clips(re1, im1))));
     const w0 = v128.load32_splat(window + 4 * n);
     const w1 = v128.load32_splat(window + 4 * n, 4);
     const to = work + 32 * n;
@@ -44,7 +44,11 @@ export function loadFrames(iq: usize, size: usize, window: usize, work: usize, p
     v128.store(to, mul(im1, w1), 48);
   }
   v128.store(peaks, peak);
-  v128.store(clipped, f32x4.convert_i32x4_s(count));
+  // Few frames have a peak high enough to hold a clipped value.
+  for (let frame: usize = 0; frame < 4; frame++) {
+    const mayClip = load<f32>(peaks + 4 * frame) >= CLIP_LEVEL * CLIP_LEVEL;
+    store<f32>(clipped + 4 * frame, mayClip ? countClipped(iq + frame * hop, 2 * hop) : 0);
+  }
 }
 
 /** Adds four frames' spectra, each times its weight, to the four lanes of each bin's sum. */
