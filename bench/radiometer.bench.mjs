@@ -43,7 +43,7 @@ function compare(folder, format) {
   const meter = `iq:${file}?format=${format}&rate=${RATE_HZ}`;
   const core = oneCore();
   const [ownRuns, peerRuns] = [[], []];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 5; round++) {
     ownRuns.push(runOn(core, process.execPath, CLI, 'radiometer', '--meter', meter, '--json'));
     // The script times itself, so its start and imports are left out; Feedbench's are not.
     peerRuns.push(runOn(core, PYTHON, fromRoot('bench/radiometer.py'), file, format, `${binCount}`, `${frameCount}`));

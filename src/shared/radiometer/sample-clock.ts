@@ -4,6 +4,8 @@ const WINDOW_MS = 1000;
 const STEADY_WINDOWS = 3;
 const STEADY_WITHIN_MS = 10;
 const LEAST_GAP_MS = 25;
+/** Samples that gain more than this share on the clock, and a gap's length besides, come from a queue. */
+const CATCH_UP = 0.002;
 
 /**
  * Dates samples that carry no timestamps. None arrives before it was received, so the promptest arrival ties the
@@ -12,8 +14,11 @@ const LEAST_GAP_MS = 25;
 export class SampleClock {
   /** The least delay in the last second or so. */
   lagMs = 0;
+  /** When samples last came faster than a radio makes them. While an old queue drains, their age is not known. */
+  rushedMs = -Infinity;
   readonly #samplesPerMs: number;
   #zeroMs = Infinity;
+  #calmZeroMs = Infinity;
   #lastMs: number | undefined;
   #window = { startMs: NaN, lagMs: Infinity };
   #lagsMs: number[] = [];
@@ -32,6 +37,8 @@ export class SampleClock {
     const gapMs = nowMs - this.#window.startMs >= WINDOW_MS ? this.#closeWindow(nowMs) : 0;
     const crept = this.#zeroMs + DRIFT * (nowMs - this.#lastMs);
     this.#zeroMs = Math.min(crept, nowMs - sampleCount / this.#samplesPerMs);
+    this.#calmZeroMs = Math.max(this.#zeroMs, this.#calmZeroMs - CATCH_UP * (nowMs - this.#lastMs));
+    if (this.#calmZeroMs - this.#zeroMs > LEAST_GAP_MS) [this.#calmZeroMs, this.rushedMs] = [this.#zeroMs, nowMs];
     this.#lastMs = nowMs;
     this.#window.lagMs = Math.min(this.#window.lagMs, nowMs - this.timeMs(sampleCount));
     return gapMs;

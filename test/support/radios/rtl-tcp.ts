@@ -1,8 +1,9 @@
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { converter, encode, heardAt, synthesizer } from './signals.ts';
 
-const BUFFER_SAMPLES = 131_072;
 const AGC_LEVEL_DBFS = -15;
+/** A slow rate is cheap to simulate, and short buffers then keep a test short. */
+export const LIGHT = { options: 'gain=28&rate=240000', bufferSamples: 16_384 };
 
 export function rtlGreeting(tuner = 5, gainCount = 29) {
   const header = Buffer.from('RTL0\0\0\0\0\0\0\0\0');
@@ -15,7 +16,7 @@ export function rtlGreeting(tuner = 5, gainCount = 29) {
  * rtl_tcp with an R820T: it starts on 100 MHz with both AGCs on, acknowledges nothing, and sends whole buffers.
  * `sceneAt(timeMs)` gives the levels at a gain of 28 dB. `holding` queues buffers, and `dropCount` loses some.
  */
-export async function startRtlTcp(sceneAt) {
+export async function startRtlTcp(sceneAt, bufferSamples = 131_072) {
   const radio = { centerHz: 100e6, rateHz: 2_048_000, gainDb: 0, tunerAgc: true, digitalAgc: true };
   const server = { radio, holding: false, dropCount: 0, socket: null };
   const device = await listenOnLoopback((socket) => {
@@ -27,12 +28,12 @@ export async function startRtlTcp(sceneAt) {
     const queue = [];
     const stop = converter(
       () => radio.rateHz,
-      BUFFER_SAMPLES,
+      bufferSamples,
       (endMs) => {
-        const scene = sceneAt(endMs - (500 * BUFFER_SAMPLES) / radio.rateHz);
+        const scene = sceneAt(endMs - (500 * bufferSamples) / radio.rateHz);
         const gainDb = filling.tunerAgc || filling.digitalAgc ? AGC_LEVEL_DBFS - scene.noiseDbfs : filling.gainDb - 28;
         if (server.dropCount > 0) server.dropCount--;
-        else queue.push(encode(next(BUFFER_SAMPLES, { dc: 0.01, ...heardAt(filling.centerHz, gainDb, scene) }), 'cu8'));
+        else queue.push(encode(next(bufferSamples, { dc: 0.01, ...heardAt(filling.centerHz, gainDb, scene) }), 'cu8'));
         filling = { ...radio };
         if (!server.holding) for (const buffer of queue.splice(0)) socket.write(buffer);
       },

@@ -87,8 +87,9 @@ export function converter(rateHz, bufferSamples, emit) {
   let filledMs = performance.now();
   const timer = setInterval(() => {
     const [nowMs, stepMs] = [performance.now(), (1000 * bufferSamples) / rateHz()];
-    while (filledMs + stepMs <= nowMs) emit((filledMs += stepMs));
-  }, 2);
+    // One a turn, so that a simulator that has fallen behind still hears its commands.
+    if (filledMs + stepMs <= nowMs) emit((filledMs += stepMs));
+  }, 1);
   return () => clearInterval(timer);
 }
 

@@ -116,18 +116,28 @@ export class RadioMeter extends Meter {
     if (nowMs < this.#countFromMs) return this.#cutter.skip(bytes.length);
     this.#firstCounted ??= this.#cutter.sampleCount;
     const blocks = this.#cutter.push(bytes);
-    if (blocks.length > 0) this.#lastBlockMs = nowMs;
     this.#keepTime(nowMs);
+    if (isLive && nowMs < this.#clock.rushedMs + 1000 * this.#settings.settleS)
+      return this.#failIfBarren(
+        'sends samples faster than their rate, so they cannot be dated. Check the option rate.',
+      );
+    if (blocks.length > 0) this.#lastBlockMs = nowMs;
     // The clock is right only once it has seen the end of one of the radio's buffers.
     for (const block of blocks) if (block.firstSample >= this.#firstCounted + bufferSamples) this.#measure(block);
   }
 
   #lose(byteCount: number): void {
-    const { name, format, rateHz } = this.#radio;
+    const { format, rateHz } = this.#radio;
     this.#cutter.skip(byteCount);
     this.#warnDropped((1000 * byteCount) / format.sampleBytes / rateHz);
-    if (performance.now() - this.#lastBlockMs > 1000 * this.#settings.timeoutS)
-      this.fail(new InstrumentFault('garbled', `The ${name} loses too many bytes to give a reading. ${SLOW_DOWN}`));
+    this.#failIfBarren(`loses too many bytes to give a reading. ${SLOW_DOWN}`);
+  }
+
+  #failIfBarren(cause: string): void {
+    const { timeoutS, settleS } = this.#settings;
+    if (performance.now() - this.#lastBlockMs < 1000 * (timeoutS + 2 * settleS)) return;
+    this.#lastBlockMs = performance.now();
+    this.fail(new InstrumentFault('garbled', `The ${this.#radio.name} ${cause}`));
   }
 
   #keepTime(nowMs: number): void {
