@@ -15,12 +15,15 @@ export function rtlGreeting(tuner = 5, gainCount = 29) {
 /**
  * rtl_tcp with an R820T: it starts on 100 MHz with both AGCs on, acknowledges nothing, and sends whole buffers.
  * `sceneAt(timeMs)` gives the levels at a gain of 28 dB. `holding` queues buffers, and `dropCount` loses some.
+ * `punctualCount` is how many buffers running it has made on time.
  */
 export async function startRtlTcp(sceneAt, bufferSamples = 131_072) {
   const radio = { centerHz: 100e6, rateHz: 2_048_000, gainDb: 0, tunerAgc: true, digitalAgc: true };
-  const server = { radio, holding: false, dropCount: 0, socket: null };
+  const server = { radio, holding: false, dropCount: 0, punctualCount: 0 };
+  // Until it is compiled, the synthesizer is too slow for real time on a busy machine.
+  const rehearsal = { noiseDbfs: -20, dc: 0.01, tones: [{ offsetHz: 1e3, dbfs: -20 }] };
+  for (let i = 0; i < 30; i++) encode(synthesizer(radio.rateHz, i)(16_384, rehearsal), 'cu8');
   const device = await listenOnLoopback((socket) => {
-    server.socket = socket;
     socket.write(rtlGreeting());
     let next = synthesizer(radio.rateHz, 3);
     // A buffer holds what was received before the commands that came while it filled.
@@ -35,6 +38,7 @@ export async function startRtlTcp(sceneAt, bufferSamples = 131_072) {
         if (server.dropCount > 0) server.dropCount--;
         else queue.push(encode(next(bufferSamples, { dc: 0.01, ...heardAt(filling.centerHz, gainDb, scene) }), 'cu8'));
         filling = { ...radio };
+        server.punctualCount = performance.now() - endMs < 40 ? server.punctualCount + 1 : 0;
         if (!server.holding) for (const buffer of queue.splice(0)) socket.write(buffer);
       },
     );
