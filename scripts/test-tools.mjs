@@ -21,11 +21,11 @@ const TOOLS = [
   { apt: 'socat', elsewhere: 'brew install socat', present: () => findOnPath('socat') },
   { apt: 'libhamlib-utils', elsewhere: 'brew install hamlib', present: () => findOnPath('rotctld') },
   { apt: 'poppler-utils', elsewhere: 'brew install poppler', present: () => findOnPath('pdftoppm') },
-  {
-    apt: 'python3-ezdxf',
-    elsewhere: `${python} -m pip install ezdxf`,
-    present: () => run(python, ['-c', 'import ezdxf'], { stdio: 'ignore' }),
-  },
+  ...['ezdxf', 'numpy'].map((name) => ({
+    apt: `python3-${name}`,
+    elsewhere: `${python} -m pip install ${name}`,
+    present: () => run(python, ['-c', `import ${name}`], { stdio: 'ignore' }),
+  })),
 ];
 const CHROMIUM = { apt: 'chromium', present: findChromium };
 

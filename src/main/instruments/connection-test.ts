@@ -9,8 +9,10 @@ export async function testConnection(role: Role, spec: string, log: WireLog): Pr
   if (role === 'meter') {
     const meter = await meterOpener(spec, log)();
     const powerDbm = meter?.latest?.powerDbm;
+    const reads =
+      powerDbm === undefined ? 'It answers, but the level is beyond its range' : `It reads ${powerDbm.toFixed(2)} dB`;
     await meter?.close();
-    return meter ? [`It reads ${powerDbm?.toFixed(2)} dB (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
+    return meter ? [`${reads} (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
   }
   const rotator = await rotatorOpener(spec, log)();
   if (!rotator) return BY_HAND;
