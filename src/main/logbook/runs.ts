@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../shared/errors.ts';
+import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { describeRun } from '../../shared/records/describe.ts';
 import {
@@ -15,15 +16,18 @@ import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sun/flux/rec
 import { holdLock, isLockHeld } from './run-lock.ts';
 import type { SampleStore } from './samples.ts';
 
-type RunRow = Omit<Run, 'setup' | 'flux' | 'simulated' | 'deleted' | 'sampleCount'> & {
+type RunRow = Omit<Run, 'setup' | 'flux' | 'analysis' | 'simulated' | 'deleted' | 'sampleCount'> & {
   setup: string;
   flux: string | null;
+  analysis: string | null;
   simulated: number;
   deleted: number;
 };
 
-const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, flux, deleted FROM runs`;
+const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, flux, analysis, deleted FROM runs`;
 const INTERRUPTED = 'Feedbench ended while it was recording. Every sample that had been shown is kept.';
+
+const stored = (value: object | null | undefined): string | null => (value ? JSON.stringify(value) : null);
 
 function searchableText(run: Run): string {
   const setup = describeRun(run).flatMap(([name, text]) => (name === 'Simulated' ? [] : text));
@@ -101,12 +105,18 @@ export class RunStore {
   }
 
   /** Deleting only hides a run, so it can always be undone. */
-  edit(id: number, change: { title?: string; notes?: string; deleted?: boolean }): Run {
+  edit(id: number, change: { title?: string; notes?: string; deleted?: boolean; analysis?: Analysis }): Run {
     const run = this.get(id);
     if (change.deleted && run.status === 'running') throw new InputError(`Run ${id} is being recorded. Stop it first.`);
     this.#db
-      .prepare('UPDATE runs SET title = ?, notes = ?, deleted = ? WHERE id = ?')
-      .run(change.title ?? run.title, change.notes ?? run.notes, Number(change.deleted ?? run.deleted), id);
+      .prepare('UPDATE runs SET title = ?, notes = ?, deleted = ?, analysis = ? WHERE id = ?')
+      .run(
+        change.title ?? run.title,
+        change.notes ?? run.notes,
+        Number(change.deleted ?? run.deleted),
+        stored(change.analysis ?? run.analysis),
+        id,
+      );
     return this.get(id);
   }
 
@@ -136,6 +146,7 @@ export class RunStore {
       deleted: row.deleted === 1,
       setup: setupSchema.parse(JSON.parse(row.setup)),
       flux: row.flux === null ? null : resolvedFluxSchema.parse(JSON.parse(row.flux)),
+      analysis: row.analysis === null ? undefined : analysisSchema.parse(JSON.parse(row.analysis)),
       sampleCount: this.#samples.count(row.id, 'power'),
     };
   }
@@ -143,14 +154,15 @@ export class RunStore {
   #insert(head: RunHead): number {
     const { lastInsertRowid } = this.#db
       .prepare(
-        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup, flux)
-         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux)`,
+        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup, flux, analysis)
+         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux, @analysis)`,
       )
       .run({
         ...head,
         simulated: Number(head.simulated),
         setup: JSON.stringify(head.setup),
-        flux: head.flux && JSON.stringify(head.flux),
+        flux: stored(head.flux),
+        analysis: stored(head.analysis),
       });
     return Number(lastInsertRowid);
   }

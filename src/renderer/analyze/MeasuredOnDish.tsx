@@ -1,71 +1,45 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { dishCurves, feedOnDish } from '../../shared/dish/figures.ts';
 import { feedFromCuts } from '../../shared/dish/measured-feed.ts';
 import { planesOfRuns } from '../../shared/dish/run-planes.ts';
 import { shadowed } from '../../shared/horn/solver/figures.ts';
-import type { RunUpdate } from '../../shared/records/api.ts';
-import type { Dish, Feed } from '../../shared/records/equipment.ts';
+import type { Station } from '../../shared/records/equipment.ts';
 import { installationFor } from '../../shared/records/installation.ts';
-import type { Run } from '../../shared/records/run.ts';
+import type { RunData } from '../../shared/records/run.ts';
 import { DishCharts } from '../charts/DishCharts.tsx';
 import { attempt } from '../components/attempt.ts';
 import { Problem, Warnings } from '../components/blocks.tsx';
-import { SelectField } from '../components/fields.tsx';
 import { useCatalog } from '../state/catalog.ts';
-import { useResource } from '../state/resource.ts';
-import { useRun } from '../state/run.ts';
 
-interface Props {
-  data: RunUpdate;
-  feed: Feed | null;
-  dish: Dish | null;
+function onDish(runs: readonly RunData[], savedStation: Station) {
+  const { setup, analysis } = runs[0]!.run;
+  const { feed, dish } = setup;
+  const { planes, frequencyMhz: statedMhz } = planesOfRuns(runs.filter(({ run }) => !run.setup.sun));
+  const frequencyMhz = statedMhz ?? feed?.frequencyMhz;
+  if (!dish || !frequencyMhz) throw new Error('Choose a dish above, and a feed if the run states no frequency.');
+  const { dish: reflector, system } = installationFor(
+    { frequencyMhz, polarization: 'linear' },
+    dish,
+    setup.station ?? savedStation,
+  );
+  const lit = feed ? shadowed(reflector, feed.geometry) : reflector;
+  const offsetMm = analysis?.apertureOffsetMm ?? null;
+  const pattern = feedFromCuts(planes, frequencyMhz, -(offsetMm ?? 0));
+  const figures = feedOnDish(pattern, lit, system);
+  if (pattern.hasPhase && offsetMm === null)
+    figures.warnings.push("The aperture's offset is not given, so positions count from the rotation axis.");
+  return { figures, curves: dishCurves(pattern, lit, system) };
 }
 
-export function MeasuredOnDish({ data, feed, dish }: Props) {
+/** The first run names the feed and the dish. */
+export function MeasuredOnDish({ runs }: { runs: readonly RunData[] }) {
   const { station } = useCatalog();
-  const [otherId, setOtherId] = useState<number | null>(null);
-  const other = useRun(otherId).data;
-  const { setup, simulated } = data.run;
-  const partners = (useResource<Run[]>('/runs').value ?? []).filter(
-    (run) => run.setup.plane && run.setup.plane !== setup.plane && run.simulated === simulated,
-  );
-  const { value, error } = useMemo(
-    () =>
-      attempt(() => {
-        const { planes, frequencyMhz: statedMhz } = planesOfRuns(other ? [data, other] : [data]);
-        const frequencyMhz = statedMhz ?? feed?.frequencyMhz;
-        if (!dish || !frequencyMhz) throw new Error('Choose a dish above, and a feed if the run states no frequency.');
-        const { dish: reflector, system } = installationFor(
-          { frequencyMhz, polarization: 'linear' },
-          dish,
-          setup.station ?? station,
-        );
-        const lit = feed ? shadowed(reflector, feed.geometry) : reflector;
-        const pattern = feedFromCuts(planes, frequencyMhz);
-        return {
-          figures: feedOnDish(pattern, lit, system),
-          curves: dishCurves(pattern, lit, system),
-          hasPhase: pattern.hasPhase,
-        };
-      }),
-    [data, other, feed, dish, setup.station, station],
-  );
-  const axisNote = value?.hasPhase
-    ? ['Positions here count from the rotation axis, which is taken to lie in the aperture.']
-    : [];
+  const { value, error } = useMemo(() => attempt(() => onDish(runs, station)), [runs, station]);
   return (
-    <div className="stack">
-      {setup.plane && (
-        <SelectField<number | null>
-          label="Together with the cut in another plane"
-          choices={[[null, 'None'], ...partners.map((run) => [run.id, `Run ${run.id}: ${run.title}`] as const)]}
-          value={otherId}
-          onChange={setOtherId}
-        />
-      )}
+    <>
       <Problem text={error} />
-      <Warnings list={[...(value?.figures.warnings ?? []), ...axisNote]} />
+      <Warnings list={value?.figures.warnings ?? []} />
       {value && <DishCharts {...value} />}
-    </div>
+    </>
   );
 }

@@ -1,30 +1,24 @@
 import { useMemo } from 'react';
+import type { Series } from '../../shared/formats/report/chart.ts';
+import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import { edgeAngleDeg } from '../../shared/dish/geometry.ts';
 import { maximum, minimum } from '../../shared/numerics/statistics.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
 import { levelAtDb } from '../../shared/pattern/analyze.ts';
 import { arrangeCut } from '../../shared/pattern/arrange.ts';
+import { isMasked } from '../../shared/pattern/as-analyzed.ts';
 import type { Cut, Plane } from '../../shared/pattern/cut.ts';
+import { sourcePolarization } from '../../shared/pattern/fit/fit-runs.ts';
 import { checkRows } from '../../shared/pattern/range-checks.ts';
-import type { Dish, Feed } from '../../shared/records/equipment.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { RunData } from '../../shared/records/run.ts';
-import type { Series } from '../charts/chart.tsx';
 import { modelSeries, ruleSeries } from '../charts/model-series.ts';
-import { PatternCharts, pointsOf, type WidthMark } from '../charts/PatternCharts.tsx';
+import { PatternCharts, type WidthMark } from '../charts/PatternCharts.tsx';
 import { Facts } from '../components/blocks.tsx';
 import { usePredictions } from '../solver/use-predictions.ts';
 import { FigureTiles } from './FigureTiles.tsx';
 import { RunWarnings } from './RunWarnings.tsx';
-
-export interface Comparison {
-  feed: Feed | null;
-  dish: Dish | null;
-  plane: Plane | null;
-  /** Turns the measured cut so that its axis lies at 0°. */
-  centered: boolean;
-}
 
 function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number] {
   const plan = run.setup.sweep;
@@ -36,14 +30,13 @@ function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number
   return lowDeg < -180 || highDeg > 180 || lowDeg >= highDeg ? [-180, 180] : [lowDeg, highDeg];
 }
 
-/** A run's pattern over the predicted one, with its figures. */
-export function Overlay({ data, comparison }: { data: RunData; comparison: Comparison }) {
-  const { feed, dish, plane, centered } = comparison;
+/** A run's pattern over the predicted one, with its figures. `centered` turns it so that its axis lies at 0°. */
+export function Overlay({ data, centered = false }: { data: RunData; centered?: boolean }) {
+  const { feed, dish, plane } = data.run.setup;
   const { points, figures, checks } = useMemo(() => analyzeRun(data), [data]);
   const { polarization, frequencyMhz } = data.run.setup;
   const crossPolar = polarization === 'cross';
-  // In a principal plane, a linear source sees a septum feed's pattern as that of a linear feed.
-  const seenAs = polarization === 'rhcp' || polarization === 'lhcp' ? 'circular' : 'linear';
+  const seenAs = sourcePolarization(data.run.setup) === 'circular' ? (feed?.polarization ?? 'linear') : 'linear';
   const models = usePredictions(crossPolar ? undefined : feed?.geometry, frequencyMhz ?? feed?.frequencyMhz, seenAs);
   const planes: Plane[] = plane ? [plane] : ['e', 'h'];
   const predicted = plane ? models.fullWave?.cuts[plane] : undefined;
@@ -55,7 +48,7 @@ export function Overlay({ data, comparison }: { data: RunData; comparison: Compa
     running && figures.width3dbDeg === null && predicted ? levelAtDb(predicted, figures.peakAngleDeg ?? 0) : 0;
   const referenceDb = (figures.peakLevelDb ?? 0) - (belowPeakDb ?? 0);
   const place = (angleDeg: number): number => wrapDeg(angleDeg - shiftDeg);
-  const shown = arrangeCut(points)
+  const shown = arrangeCut(points.filter(({ angleDeg }) => !isMasked(data, angleDeg)))
     .points.map((point) => ({ angleDeg: place(point.angleDeg), levelDb: point.levelDb - referenceDb }))
     .sort((a, b) => a.angleDeg - b.angleDeg);
   const widthMark = (levelDb: number, edgesDeg: [number, number] | null): WidthMark[] =>
@@ -63,8 +56,8 @@ export function Overlay({ data, comparison }: { data: RunData; comparison: Compa
 
   const series: Series[] = [
     {
-      label: data.run.simulated ? 'Measured (simulated)' : 'Measured',
-      points: pointsOf(shown),
+      label: data.run.simulated ? 'Measured (simulated)' : data.run.setup.calculated ? 'Calculated' : 'Measured',
+      points: cutPoints(shown),
       color: 'trace1',
       style: 'measured',
     },

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { ExportFormat } from '../../shared/formats/exports.ts';
 import { describeRun } from '../../shared/records/describe.ts';
 import type { Run } from '../../shared/records/run.ts';
@@ -15,6 +15,14 @@ const EXPORT_NAMES: Record<ExportFormat, string> = {
   json: 'Whole run JSON',
   phasepat: 'PHASEPAT',
 };
+
+interface Props {
+  run: Run;
+  formats: readonly ExportFormat[];
+  onSaved(): void;
+  /** Goes ahead of the export buttons. */
+  children: ReactNode;
+}
 
 function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
   const [draft, change] = useDraft({ title: run.title, notes: run.notes });
@@ -49,7 +57,7 @@ function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
   );
 }
 
-function Exports({ run, formats }: { run: Run; formats: readonly ExportFormat[] }) {
+function Exports({ run, formats, children }: Omit<Props, 'onSaved'>) {
   const [warnings, setWarnings] = useState<string[]>([]);
   const action = useAction();
   const download = async (format: ExportFormat): Promise<void> => {
@@ -62,6 +70,7 @@ function Exports({ run, formats }: { run: Run; formats: readonly ExportFormat[] 
   return (
     <>
       <div className="buttons">
+        {children}
         {formats.map((format) => (
           <button key={format} onClick={() => action.run(() => download(format))}>
             {EXPORT_NAMES[format]}
@@ -74,7 +83,7 @@ function Exports({ run, formats }: { run: Run; formats: readonly ExportFormat[] 
   );
 }
 
-export function RunDetails({ run, formats, onSaved }: { run: Run; formats: readonly ExportFormat[]; onSaved(): void }) {
+export function RunDetails({ run, formats, onSaved, children }: Props) {
   return (
     <div className="halves">
       <div className="stack">
@@ -82,7 +91,9 @@ export function RunDetails({ run, formats, onSaved }: { run: Run; formats: reado
           <Notes run={run} onSaved={onSaved} />
         </Card>
         <Card title="Export">
-          <Exports run={run} formats={formats} />
+          <Exports run={run} formats={formats}>
+            {children}
+          </Exports>
         </Card>
       </div>
       <Card title="Set-up">

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { AlertContext } from '../analyze/RunWarnings.tsx';
+import { SimulatedContext } from '../charts/SaveChart.tsx';
 import { Card, Problem, RunBadges } from '../components/blocks.tsx';
 import { useBench } from '../state/bench.ts';
 import { ContinueButton } from './ContinueButton.tsx';
@@ -12,7 +13,7 @@ export function LastRunCard({ data: { run }, children }: { data: RunUpdate; chil
   const aside = (
     <>
       <RunBadges run={run} />
-      <a href={`#analyze/${run.id}`}>Notes and export</a>
+      <a href={`#analyze/${run.id}`}>{run.setup.sun ? 'Notes and report' : 'Fit, notes and report'}</a>
     </>
   );
   return (
@@ -20,7 +21,9 @@ export function LastRunCard({ data: { run }, children }: { data: RunUpdate; chil
       <RunControls />
       <Problem text={failure} />
       <ContinueButton run={run} />
-      <AlertContext value={failure}>{children}</AlertContext>
+      <AlertContext value={failure}>
+        <SimulatedContext value={run.simulated}>{children}</SimulatedContext>
+      </AlertContext>
     </Card>
   );
 }

@@ -1,5 +1,5 @@
+import type { Point } from '../../shared/formats/report/chart.ts';
 import type { Spectrum } from '../../shared/records/api.ts';
-import type { Point } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
 
 export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded } }: { spectrum: Spectrum }) {
@@ -10,7 +10,7 @@ export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded 
       shape="low"
       series={[
         { label: 'Spectrum', points, color: 'trace1', style: 'solid' },
-        { label: 'Left out', points: excluded.flatMap((bin) => points[bin] ?? []), color: 'trace2', style: 'dots' },
+        { label: 'Left out', points: excluded.flatMap((bin) => points[bin] ?? []), color: 'trace2', style: 'points' },
       ]}
       x={{ title: 'MHz; orange is left out', min: points[0]?.x, max: points.at(-1)?.x }}
       y={{ title: 'dB' }}

@@ -1,10 +1,10 @@
+import type { Axis, Point } from '../../shared/formats/report/chart.ts';
+import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import type { DishCurves, FeedOnDish } from '../../shared/dish/figures.ts';
 import { dishTable } from '../../shared/horn/report/figure-tables.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import { Facts, pairsOf } from '../components/blocks.tsx';
-import type { Point } from './chart.tsx';
-import { LineChart, type Axis } from './LineChart.tsx';
-import { pointsOf } from './PatternCharts.tsx';
+import { LineChart } from './LineChart.tsx';
 
 function Curve({
   title,
@@ -64,7 +64,7 @@ export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: D
         />
         <Curve
           title="The dish's beam, with the feed's shadow"
-          points={pointsOf(mirrorCut(curves.beam?.cut ?? [])).sort((a, b) => a.x - b.x)}
+          points={cutPoints(mirrorCut(curves.beam?.cut ?? [])).sort((a, b) => a.x - b.x)}
           x={{ title: 'Angle (°)' }}
           y={{ title: 'Level (dB)', min: -50, max: 0 }}
         />

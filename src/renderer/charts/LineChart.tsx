@@ -1,19 +1,7 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import type { Axis, LineChart as Spec, Mark, Series } from '../../shared/formats/report/chart.ts';
 import { rounded } from '../../shared/text.ts';
-import { Canvas, cssColor, datasetOf, type ScatterConfig, type Series } from './chart.tsx';
-
-export interface Axis {
-  title: string;
-  min?: number;
-  max?: number;
-  step?: number;
-  format?(value: number): string;
-}
-
-export type Mark =
-  | { kind: 'vertical' | 'horizontal'; at: number; label: string }
-  | { kind: 'band'; from: number; to: number }
-  | { kind: 'span'; from: number; to: number; y: number; label: string };
+import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 function annotationOf(mark: Mark): AnnotationOptions {
   if (mark.kind === 'band') {
@@ -69,22 +57,20 @@ function scaleOf({ title, min, max, step, format }: Axis) {
   };
 }
 
-interface Props {
-  description: string;
-  series: readonly Series[];
-  x: Axis;
-  y: Axis;
-  marks?: readonly Mark[];
-  shape?: 'wide' | 'low';
-  /** Lets the user drag across a range of x, which the owner then sets as the axis. */
+interface Props extends Spec {
+  /** Told the x under the pointer. */
+  onPoint?(x: number): void;
+  /** Lets the user drag across a range of x, which the owner may then set as the axis. */
   onZoom?(span: [number, number]): void;
 }
 
-export function LineChart({ description, series, x, y, marks = [], shape = 'wide', onZoom }: Props) {
+export function LineChart({ onZoom, onPoint, ...spec }: Props) {
+  const { series, x, y, marks = [], shape = 'wide' } = spec;
   const configure = (): ScatterConfig => ({
     data: { datasets: series.map(datasetOf) },
     options: {
       scales: { x: scaleOf(x), y: scaleOf(y) },
+      onHover: ({ x: pixel }, _, chart) => onPoint?.(chart.scales.x!.getValueForPixel(pixel ?? 0) ?? 0),
       interaction: { mode: 'nearest', intersect: false },
       plugins: {
         zoom: {
@@ -98,5 +84,5 @@ export function LineChart({ description, series, x, y, marks = [], shape = 'wide
       },
     },
   });
-  return <Canvas description={description} shape={shape} configure={configure} />;
+  return <Canvas spec={spec} shape={shape} configure={configure} />;
 }

@@ -1,10 +1,13 @@
-import type { Cut } from '../../shared/pattern/cut.ts';
+import type {
+  LineChart as LineSpec,
+  Mark,
+  PolarChart as PolarSpec,
+  Series,
+} from '../../shared/formats/report/chart.ts';
 import { rounded } from '../../shared/text.ts';
-import { Legend, type Point, type Series } from './chart.tsx';
-import { LineChart, type Mark } from './LineChart.tsx';
+import { Legend } from './chart.tsx';
+import { LineChart } from './LineChart.tsx';
 import { PolarChart } from './PolarChart.tsx';
-
-export const pointsOf = (cut: Cut): Point[] => cut.map(({ angleDeg, levelDb }) => ({ x: angleDeg, y: levelDb }));
 
 export interface WidthMark {
   levelDb: number;
@@ -31,25 +34,24 @@ export function PatternCharts({ series, rimDeg, widths = [], spanDeg: [min, max]
   }
   const ticks = widths.flatMap(({ levelDb, edgesDeg }) => edgesDeg.map((x) => ({ x, y: levelDb })));
   const names = series.map(({ label }) => label).join(', ');
+  const line: LineSpec = {
+    description: `Rectangular pattern: ${names}`,
+    series,
+    marks,
+    x: { title: 'Angle (°)', min, max, step: max - min > 100 ? 30 : undefined },
+    y: { title: 'Level from the peak (dB)', min: floorDb, max: 2, step: floorDb < -30 ? 10 : 5 },
+  };
+  return <ChartPair line={line} polar={{ description: `Polar pattern: ${names}`, series, floorDb, rimDeg, ticks }} />;
+}
+
+export function ChartPair({ line, polar }: { line: LineSpec; polar: PolarSpec }) {
   return (
     <div className="patterns">
       <div className="pattern-charts">
-        <LineChart
-          description={`Rectangular pattern: ${names}`}
-          series={series}
-          marks={marks}
-          x={{ title: 'Angle (°)', min, max, step: max - min > 100 ? 30 : undefined }}
-          y={{ title: 'Level from the peak (dB)', min: floorDb, max: 2, step: floorDb < -30 ? 10 : 5 }}
-        />
-        <PolarChart
-          description={`Polar pattern: ${names}`}
-          series={series}
-          floorDb={floorDb}
-          rimDeg={rimDeg}
-          ticks={ticks}
-        />
+        <LineChart {...line} />
+        <PolarChart {...polar} />
       </div>
-      <Legend series={series.filter(({ points }) => points.length > 0)} />
+      <Legend series={line.series} />
     </div>
   );
 }

@@ -1,21 +1,11 @@
 import type { Chart } from 'chart.js';
+import type { Point, PolarChart as Props } from '../../shared/formats/report/chart.ts';
 import { toRadians } from '../../shared/numerics/units.ts';
-import { Canvas, cssColor, datasetOf, type Point, type ScatterConfig, type Series } from './chart.tsx';
+import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 const EXTENT = 1.2;
 
-interface Props {
-  description: string;
-  /** x is the angle in degrees, clockwise from the top, and y the level in dB. */
-  series: readonly Series[];
-  /** The level at the center. */
-  floorDb: number;
-  rimDeg: number | null;
-  /** Directions to tick, each at its level. */
-  ticks: readonly Point[];
-}
-
-function paintGrid({ ctx, scales }: Chart<'scatter'>, { floorDb, rimDeg, ticks }: Props): void {
+function paintGrid({ ctx, scales }: Chart<'scatter'>, { floorDb, rimDeg, ticks = [] }: Props): void {
   if (!scales.x || !scales.y) return;
   const [centerX, centerY] = [scales.x.getPixelForValue(0), scales.y.getPixelForValue(0)];
   const radius = Math.max(0, scales.x.getPixelForValue(1) - centerX);
@@ -66,12 +56,5 @@ export function PolarChart(props: Props) {
     data: { datasets: props.series.map((series) => datasetOf({ ...series, points: series.points.map(project) })) },
     options: { scales: { x: hidden, y: hidden }, layout: { autoPadding: false }, events: [] },
   });
-  return (
-    <Canvas
-      description={props.description}
-      shape="square"
-      configure={configure}
-      backdrop={(chart) => paintGrid(chart, props)}
-    />
-  );
+  return <Canvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />;
 }

@@ -1,8 +1,9 @@
 import { useState } from 'react';
+import type { Mark } from '../../shared/formats/report/chart.ts';
 import type { RunUpdate, Trace } from '../../shared/records/api.ts';
 import { Problem } from '../components/blocks.tsx';
 import { useResource } from '../state/resource.ts';
-import { LineChart, type Mark } from './LineChart.tsx';
+import { LineChart } from './LineChart.tsx';
 import { ZoomButtons, type Span } from './ZoomButtons.tsx';
 
 /** A run's level against time. The service folds it to the chart's width, so a whole night zooms as fast as a minute. */

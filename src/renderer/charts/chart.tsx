@@ -3,41 +3,27 @@ import type { ChartConfiguration, ChartDataset, Plugin } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import zoom from 'chartjs-plugin-zoom';
 import { useEffect, useRef } from 'react';
+import type { Chart as ChartSpec, Color, Series } from '../../shared/formats/report/chart.ts';
 import { useTheme } from '../state/theme.ts';
+import { SaveChart } from './SaveChart.tsx';
 
 Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation, zoom);
 Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif', size: 13 };
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
 
-/** Names of theme colors. The traces' are safe for color-blind eyes, and differ in dash as well. */
-export type Color = 'trace1' | 'trace2' | 'trace3' | 'trace4' | 'text' | 'muted' | 'line' | 'shade' | 'surface';
-
 export const cssColor = (color: Color): string =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${color}`).trim();
-
-export interface Point {
-  x: number;
-  y: number;
-  /** Half the length of its error bar, in a line chart. */
-  reach?: number;
-}
-
-export interface Series {
-  label: string;
-  points: readonly Point[];
-  color: Color;
-  style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'dots' | 'marker';
-}
 
 const DASHES: Partial<Record<Series['style'], number[]>> = { dashed: [8, 5], dotted: [2, 4] };
 
 export function datasetOf({ label, points, color, style }: Series): ChartDataset<'scatter'> {
-  const radius = { measured: points.length > 200 ? 0 : 2.2, points: 4, dots: 2, marker: 6 }[style as string] ?? 0;
+  const radius =
+    { measured: points.length > 200 ? 0 : 2.2, points: points.length > 30 ? 2 : 4, marker: 6 }[style as string] ?? 0;
   return {
     label,
     data: [...points],
-    showLine: !['marker', 'points', 'dots'].includes(style),
+    showLine: style !== 'marker' && style !== 'points',
     borderColor: cssColor(color),
     backgroundColor: cssColor(color),
     borderWidth: style === 'marker' ? 0 : 2,
@@ -50,8 +36,7 @@ export function datasetOf({ label, points, color, style }: Series): ChartDataset
 export type ScatterConfig = Pick<ChartConfiguration<'scatter'>, 'data' | 'options'>;
 
 interface Props {
-  /** For those who cannot see it. */
-  description: string;
+  spec: ChartSpec;
   shape: 'square' | 'wide' | 'low';
   /** Called at every render, and again when the theme changes. */
   configure(): ScatterConfig;
@@ -59,7 +44,7 @@ interface Props {
   backdrop?(chart: Chart<'scatter'>): void;
 }
 
-export function Canvas({ description, shape, configure, backdrop }: Props) {
+export function Canvas({ spec, shape, configure, backdrop }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Chart<'scatter'>>(null);
   const paint = useRef(backdrop);
@@ -75,7 +60,8 @@ export function Canvas({ description, shape, configure, backdrop }: Props) {
   });
   return (
     <div className={`chart ${shape}`}>
-      <canvas ref={canvas} role="img" aria-label={description} />
+      <canvas ref={canvas} role="img" aria-label={spec.description} />
+      <SaveChart chart={spec} />
     </div>
   );
 }
@@ -83,12 +69,14 @@ export function Canvas({ description, shape, configure, backdrop }: Props) {
 export function Legend({ series }: { series: readonly Series[] }) {
   return (
     <ul className="legend">
-      {series.map(({ label, color, style }) => (
-        <li key={label}>
-          <span className={`key ${style}`} style={{ color: `var(--${color})` }} />
-          {label}
-        </li>
-      ))}
+      {series
+        .filter(({ points }) => points.length > 0)
+        .map(({ label, color, style }, index) => (
+          <li key={index}>
+            <span className={`key ${style}`} style={{ color: `var(--${color})` }} />
+            {label}
+          </li>
+        ))}
     </ul>
   );
 }

@@ -1,6 +1,6 @@
+import type { Series } from '../../shared/formats/report/chart.ts';
+import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import { PLANE_NAMES, type Plane, type Prediction } from '../../shared/pattern/cut.ts';
-import type { Series } from './chart.tsx';
-import { pointsOf } from './PatternCharts.tsx';
 
 const COLORS = ['trace2', 'trace3', 'trace4'] as const;
 
@@ -10,7 +10,7 @@ export function modelSeries(model: Prediction | undefined, planes: readonly Plan
       ? [
           {
             label: `${model.label}, ${PLANE_NAMES[plane]}`,
-            points: pointsOf(model.cuts[plane]),
+            points: cutPoints(model.cuts[plane]),
             color: COLORS[index]!,
             style: 'dashed',
           },
@@ -20,5 +20,5 @@ export function modelSeries(model: Prediction | undefined, planes: readonly Plan
 }
 
 export function ruleSeries(rule: Prediction | undefined, plane: Plane): Series[] {
-  return rule ? [{ label: rule.label, points: pointsOf(rule.cuts[plane]), color: 'muted', style: 'dotted' }] : [];
+  return rule ? [{ label: rule.label, points: cutPoints(rule.cuts[plane]), color: 'muted', style: 'dotted' }] : [];
 }

@@ -4,12 +4,14 @@ import type { ReactNode } from 'react';
 export function Table({
   label,
   rows: [heading = [], ...rows],
+  wrap,
 }: {
   label: string;
   rows: readonly (readonly ReactNode[])[];
+  wrap?: boolean;
 }) {
   return (
-    <div className="table" tabIndex={0} role="region" aria-label={label}>
+    <div className={wrap ? 'table wrap' : 'table'} tabIndex={0} role="region" aria-label={label}>
       <table>
         <thead>
           <tr>{heading.map((cell, column) => (cell === '' ? <td key={column} /> : <th key={column}>{cell}</th>))}</tr>

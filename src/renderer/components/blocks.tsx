@@ -104,6 +104,7 @@ export function RunBadges({ run }: { run: Run }) {
   return (
     <>
       {run.simulated && <SimulatedBadge />}
+      {run.setup.calculated && <span className="badge simulated">Calculated</span>}
       <span className={`badge ${run.status}`}>{run.status}</span>
     </>
   );

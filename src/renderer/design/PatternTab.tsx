@@ -1,12 +1,13 @@
+import type { Series } from '../../shared/formats/report/chart.ts';
+import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import { edgeAngleDeg } from '../../shared/dish/geometry.ts';
 import type { HornPrediction } from '../../shared/horn/optimizer/service.ts';
 import { meshTable, planesTable, waveTable } from '../../shared/horn/report/figure-tables.ts';
 import { predictByRule } from '../../shared/horn/rule.ts';
 import { PLANES } from '../../shared/pattern/cut.ts';
 import { fieldCuts, predictionOf } from '../../shared/pattern/far-field.ts';
-import type { Series } from '../charts/chart.tsx';
 import { modelSeries, ruleSeries } from '../charts/model-series.ts';
-import { PatternCharts, pointsOf } from '../charts/PatternCharts.tsx';
+import { PatternCharts } from '../charts/PatternCharts.tsx';
 import { Facts, pairsOf } from '../components/blocks.tsx';
 import { CheckField } from '../components/fields.tsx';
 import { Table } from '../components/Table.tsx';
@@ -30,7 +31,7 @@ export function PatternTab({
     })),
     {
       label: 'Cross-polar, 45° plane',
-      points: pointsOf(fieldCuts(field, polarization, 'diagonal').cross),
+      points: cutPoints(fieldCuts(field, polarization, 'diagonal').cross),
       color: 'trace1',
       style: 'dotted',
     },

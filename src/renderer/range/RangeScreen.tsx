@@ -30,7 +30,7 @@ function LiveRun() {
   return (
     <LastRunCard data={data}>
       <Problem text={error} />
-      <Overlay data={data} comparison={{ ...data.run.setup, centered: false }} />
+      <Overlay data={data} />
     </LastRunCard>
   );
 }

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { createHornService } from '../../shared/horn/optimizer/service.ts';
+import { createAnalyst } from './analyst.ts';
 
-expose(createHornService());
+expose(createAnalyst());

@@ -1,8 +1,8 @@
-import { wrap } from 'comlink';
-import type { HornService, RemoteHornService } from '../../shared/horn/optimizer/service.ts';
+import { wrap, type Remote } from 'comlink';
+import type { Analyst } from './analyst.ts';
 
 export interface SolverWorker {
-  service: RemoteHornService;
+  service: Remote<Analyst>;
   /** Rejects if the worker cannot start or dies, which its calls would never report. */
   failed: Promise<never>;
   close(): void;
@@ -15,7 +15,7 @@ export function startWorker(): SolverWorker {
       reject(new Error('The solver cannot run here. Reload the page, or use a newer browser.')),
     );
   });
-  return { service: wrap<HornService>(worker), failed, close: () => worker.terminate() };
+  return { service: wrap<Analyst>(worker), failed, close: () => worker.terminate() };
 }
 
 /** The slider's work has a worker to itself, so that a long study never holds it up. */
@@ -23,7 +23,7 @@ export type Lane = 'quick' | 'study';
 
 const lanes = new Map<Lane, SolverWorker>();
 
-export function inWorker<T>(lane: Lane, job: (service: RemoteHornService) => T | Promise<T>): Promise<T> {
+export function inWorker<T>(lane: Lane, job: (service: Remote<Analyst>) => T | Promise<T>): Promise<T> {
   const worker = lanes.get(lane) ?? startWorker();
   lanes.set(lane, worker);
   return Promise.race([job(worker.service), worker.failed]);

@@ -1,7 +1,8 @@
+import type { Series } from '../../shared/formats/report/chart.ts';
 import { focusRows, plusMinus } from '../../shared/sun/describe.ts';
 import type { FocusResult } from '../../shared/sun/focus.ts';
 import { measured } from '../../shared/text.ts';
-import { Legend, type Series } from '../charts/chart.tsx';
+import { Legend } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
 import { Facts, predictedText, Tile } from '../components/blocks.tsx';
 

@@ -1,10 +1,12 @@
+import type { Series } from '../../shared/formats/report/chart.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { comparisonText, plusMinus } from '../../shared/sun/describe.ts';
 import { compareFeeds, normalizeReading } from '../../shared/sun/history.ts';
 import { antennaNamer, type LoggedReading } from '../../shared/sun/runs/logged.ts';
 import { DAY_S, isoTime, utcDay } from '../../shared/sun/time.ts';
-import { Legend, type Series } from '../charts/chart.tsx';
+import { Legend } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
+import { SimulatedContext } from '../charts/SaveChart.tsx';
 import { Card, SimulatedBadge, Warnings } from '../components/blocks.tsx';
 import { SelectField } from '../components/fields.tsx';
 import { Table } from '../components/Table.tsx';
@@ -93,12 +95,14 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
       )}
       {days.length > 0 && (
         <div>
-          <LineChart
-            description="Sun noise over time, normalized to 100 sfu"
-            series={series}
-            x={{ title: 'UTC day', min, max, step: Math.ceil((max - min) / 4), format: (day) => utcDay(day * DAY_S) }}
-            y={{ title: 'Sy at 100 sfu (dB), with 95% bars' }}
-          />
+          <SimulatedContext value={shown[0]!.run.simulated}>
+            <LineChart
+              description="Sun noise over time, normalized to 100 sfu"
+              series={series}
+              x={{ title: 'UTC day', min, max, step: Math.ceil((max - min) / 4), format: (day) => utcDay(day * DAY_S) }}
+              y={{ title: 'Sy at 100 sfu (dB), with 95% bars' }}
+            />
+          </SimulatedContext>
           <Legend series={series} />
         </div>
       )}

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import { measured } from '../../shared/text.ts';
 import { LineChart } from '../charts/LineChart.tsx';
+import { SimulatedContext } from '../charts/SaveChart.tsx';
 import { Card, SimulatedBadge } from '../components/blocks.tsx';
 import { SelectField, type Choices } from '../components/fields.tsx';
 import { useBench } from '../state/bench.ts';
@@ -67,13 +68,15 @@ export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
             This is cold sky
           </button>
         </div>
-        <LineChart
-          description="Strip chart of the noise level"
-          shape="low"
-          series={[{ label: 'Level', points, color: 'trace1', style: 'solid' }]}
-          x={{ title: 'Time (s)', min: -STRIP_S, max: 0, step: 30 }}
-          y={{ title: unit }}
-        />
+        <SimulatedContext value={simulated}>
+          <LineChart
+            description="Strip chart of the noise level"
+            shape="low"
+            series={[{ label: 'Level', points, color: 'trace1', style: 'solid' }]}
+            x={{ title: 'Time (s)', min: -STRIP_S, max: 0, step: 30 }}
+            y={{ title: unit }}
+          />
+        </SimulatedContext>
       </div>
     </Card>
   );

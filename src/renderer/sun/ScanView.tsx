@@ -1,10 +1,11 @@
+import type { Point, Series } from '../../shared/formats/report/chart.ts';
 import { dbToPower, powerToDb } from '../../shared/numerics/units.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Cut } from '../../shared/pattern/cut.ts';
 import { scanRows } from '../../shared/sun/describe.ts';
 import { XE1XA_SIDELOBE_DB, type Scan } from '../../shared/sun/scan/analyze.ts';
 import { measured } from '../../shared/text.ts';
-import { Legend, type Point, type Series } from '../charts/chart.tsx';
+import { Legend } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
 import { Facts, Warnings } from '../components/blocks.tsx';
 

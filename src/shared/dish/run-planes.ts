@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { analyzeRun } from '../pattern/analyze-run.ts';
 import { NO_PHASE_WARNING } from '../pattern/analyze.ts';
-import { arrangeCut } from '../pattern/arrange.ts';
+import { normalizedCut } from '../pattern/compare.ts';
 import { PLANE_PHI_DEG } from '../pattern/far-field.ts';
 import type { RunData } from '../records/run.ts';
 import type { MeasuredPlane } from './measured-feed.ts';
@@ -24,14 +24,16 @@ export function planesOfRuns(runs: readonly RunData[]): {
     throw new InputError(`The runs are at different frequencies: ${[...frequenciesMhz].join(' and ')} MHz.`);
   const warnings: string[] = [];
   const planes = runs.map((data): MeasuredPlane => {
-    const { points, figures } = analyzeRun(data);
+    const { figures } = analyzeRun(data);
     const { centerAngleDeg } = figures;
     if (data.run.setup.polarization === 'cross' || centerAngleDeg === null) {
       throw new InputError(`“${data.run.title}” has no co-polar main lobe to light a dish with.`);
     }
     warnings.push(...figures.warnings.filter((text) => text !== NO_PHASE_WARNING));
-    const kept = arrangeCut(points).points.filter((point) => !figures.strayAnglesDeg.includes(point.angleDeg));
-    const co = kept.map((point) => ({ ...point, angleDeg: point.angleDeg - centerAngleDeg }));
+    const signed = (phaseDeg: number): number => (data.run.analysis?.sign === 'minus' ? -phaseDeg : phaseDeg);
+    const co = normalizedCut(data).map((point) =>
+      point.phaseDeg === undefined ? point : { ...point, phaseDeg: signed(point.phaseDeg) },
+    );
     return { phiDeg: PLANE_PHI_DEG[data.run.setup.plane ?? 'h'], co };
   });
   return { planes, frequencyMhz: [...frequenciesMhz][0] ?? null, warnings: [...new Set(warnings)] };

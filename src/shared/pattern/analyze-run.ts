@@ -4,6 +4,7 @@ import type { RunData, RunSetup } from '../records/run.ts';
 import { runWarnings } from '../records/run-warnings.ts';
 import { rounded } from '../text.ts';
 import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
+import { isMasked } from './as-analyzed.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
 import { cutOfRun } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
@@ -24,7 +25,10 @@ export function analyzeRun(
 ): { points: MeasuredPoint[]; figures: CutFigures; checks: RangeChecks } {
   const { setup } = data.run;
   const { points, wildCount, checks, warnings: checkWarnings } = cutOfRun(data);
-  const figures = analyzeCut(points, {
+  const kept = points.filter(({ angleDeg }) => !isMasked(data, angleDeg));
+  const masked =
+    kept.length < points.length ? [`Masked points, left out of the figures: ${points.length - kept.length}.`] : [];
+  const figures = analyzeCut(kept, {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
     spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
     resolutionDeg: setup.angleResolutionDeg,
@@ -34,6 +38,7 @@ export function analyzeRun(
     ...runWarnings(data),
     ...(wildCount > 0 ? [wild] : []),
     ...checkWarnings,
+    ...masked,
     ...rangeWarnings(setup),
     ...settlingWarnings(data),
     ...figures.warnings,

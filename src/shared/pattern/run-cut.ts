@@ -8,8 +8,6 @@ import type { Stage } from '../records/sweep.ts';
 import { averageLevels, averagePhaseDeg, wildLevelTest } from './average.ts';
 import { applyChecks, type MeasuredPoint } from './range-checks.ts';
 
-export type { MeasuredPoint };
-
 interface Placed {
   angleDeg: number;
   sample: PowerSample;

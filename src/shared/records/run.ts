@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { resolvedFluxSchema } from '../sun/flux/records.ts';
+import { analysisSchema } from './analysis.ts';
 import { dishSchema, feedSchema, frequencySchema, stationSchema } from './equipment.ts';
 import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
@@ -35,6 +36,7 @@ export const runHeadSchema = z.object({
   /** Why the run ended early. */
   message: z.string().nullable(),
   setup: setupSchema,
+  analysis: analysisSchema.optional(),
   /** Of a Sun reading's day; it can be added later. */
   flux: resolvedFluxSchema.nullable().default(null),
 });

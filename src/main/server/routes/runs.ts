@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { EXPORT_FORMATS, EXPORTERS } from '../../../shared/formats/exports.ts';
+import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
 import { exportRun } from '../../logbook/export-run.ts';
@@ -13,7 +14,9 @@ const knownSchema = z.object({ power: count, angle: count, events: count });
 const traceSchema = z
   .object({ fromS: z.coerce.number(), toS: z.coerce.number(), columns: z.coerce.number().int().min(1).max(10_000) })
   .partial();
-const editSchema = z.object({ title: titleSchema, notes: notesSchema, deleted: z.boolean() }).partial();
+const editSchema = z
+  .object({ title: titleSchema, notes: notesSchema, deleted: z.boolean(), analysis: analysisSchema })
+  .partial();
 const exportSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('csv') });
 
 export function runRoutes(logbook: Logbook): Hono {

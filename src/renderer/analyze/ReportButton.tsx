@@ -1,0 +1,22 @@
+import { saveFile } from '../api.ts';
+import { Problem } from '../components/blocks.tsx';
+import { inWorker } from '../solver/workers.ts';
+import { useAction } from '../state/action.ts';
+import { loadRuns } from '../state/runs.ts';
+
+export function ReportButton({ runIds }: { runIds: number[] }) {
+  const action = useAction();
+  const save = async (): Promise<void> => {
+    const runs = await loadRuns(runIds);
+    const { html } = await inWorker('study', (analyst) => analyst.report(runs, {}));
+    saveFile(`feedbench-report-${runIds.join('-')}.html`, html);
+  };
+  return (
+    <>
+      <button className="primary" disabled={action.busy} onClick={() => action.run(save)}>
+        Save a report{runIds.length > 1 && ` of ${runIds.length} runs`}
+      </button>
+      <Problem text={action.error} />
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { createContext, use } from 'react';
+import type { Chart } from '../../shared/formats/report/chart.ts';
+import { chartSvg } from '../../shared/formats/report/svg.ts';
+import { saveFile } from '../api.ts';
+import { useAction } from '../state/action.ts';
+
+/** Charts under it show simulated samples, and say so when they are saved. */
+export const SimulatedContext = createContext(false);
+
+const PNG_SCALE = 2;
+
+async function rasterized(svg: string): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * image.naturalWidth, PNG_SCALE * image.naturalHeight);
+  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: 'image/png' });
+}
+
+/** Saves a chart as the report draws it: on white, with its legend. */
+export function SaveChart({ chart }: { chart: Chart }) {
+  const simulated = use(SimulatedContext);
+  const action = useAction();
+  const save = async (format: string): Promise<void> => {
+    const svg = chartSvg({ ...chart, stamp: simulated ? 'Simulated' : undefined });
+    const name = chart.description.split(/[:,]/)[0]!.replace(/\W+/g, '-').toLowerCase();
+    saveFile(`${name}.${format}`, format === 'svg' ? svg : await rasterized(svg));
+  };
+  return (
+    <div className="save-chart">
+      {action.error && <span role="alert">Not saved: {action.error}</span>}
+      {['png', 'svg'].map((format) => (
+        <button
+          key={format}
+          type="button"
+          title={`Save this chart as ${format.toUpperCase()}`}
+          onClick={() => action.run(() => save(format))}
+        >
+          {format.toUpperCase()}
+        </button>
+      ))}
+    </div>
+  );
+}
