@@ -1,6 +1,8 @@
-import { closeSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { basename, join } from 'node:path';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { checkFileSize, decodeText } from '../../shared/formats/decode.ts';
+import { isLitter, type RawFile } from '../../shared/formats/files.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -11,16 +13,52 @@ const CAUSES: Record<string, string> = {
 
 const causeOf = (error: unknown): string => CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
-export function readTextFile(path: string): string {
+function reading<T>(path: string, work: () => T): T {
   try {
-    const stats = statSync(path);
-    if (stats.isCharacterDevice()) throw new Error('it is a device, not a file');
-    checkFileSize(stats.size);
-    return decodeText(readFileSync(path));
+    return work();
   } catch (error) {
     throw new InputError(`Cannot read ${path}: ${causeOf(error)}`);
   }
 }
+
+function statOf(path: string): Stats {
+  const stats = statSync(path);
+  if (stats.isCharacterDevice()) throw new Error('it is a device, not a file');
+  return stats;
+}
+
+export const readTextFile = (path: string): string =>
+  reading(path, () => {
+    checkFileSize(statOf(path).size);
+    return decodeText(readFileSync(path));
+  });
+
+function headOf(path: string, byteCount: number): Buffer {
+  const head = Buffer.alloc(byteCount);
+  const file = openSync(path, 'r');
+  readSync(file, head);
+  closeSync(file);
+  return head;
+}
+
+const rawFile = (path: string, byteCount: number, inFolder: boolean): RawFile => ({
+  name: basename(path),
+  byteCount,
+  inFolder,
+  read: (count) => (count === undefined ? readFileSync(path) : headOf(path, count)),
+});
+
+/** The file at a path, or the files in the folder there, without those of its own folders. */
+export const filesAt = (path: string): RawFile[] =>
+  reading(path, () => {
+    const stats = statOf(path);
+    if (!stats.isDirectory()) return [rawFile(path, stats.size, false)];
+    const names = readdirSync(path).filter((name) => !isLitter(name));
+    return names.sort().flatMap((name) => {
+      const entry = statSync(join(path, name), { throwIfNoEntry: false });
+      return entry?.isFile() ? [rawFile(join(path, name), entry.size, true)] : [];
+    });
+  });
 
 export function writeOutputFile(path: string, content: string | Uint8Array): void {
   try {
@@ -33,10 +71,4 @@ export function writeOutputFile(path: string, content: string | Uint8Array): voi
   }
 }
 
-function isDatabase(path: string): boolean {
-  const head = Buffer.alloc(15);
-  const file = openSync(path, 'r');
-  readSync(file, head);
-  closeSync(file);
-  return head.toString('latin1') === 'SQLite format 3';
-}
+const isDatabase = (path: string): boolean => headOf(path, 15).toString('latin1') === 'SQLite format 3';

@@ -1,21 +1,9 @@
 import { Option, type Command } from 'commander';
 import { PLANES, type Plane } from '../../shared/pattern/cut.ts';
-import { LEVEL_UNITS } from '../../shared/records/import.ts';
 import { POLARIZATIONS } from '../../shared/records/sweep.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { positive } from './arguments.ts';
 import { equipmentFrom, withEquipmentFlags, type EquipmentFlags } from './logbook.ts';
-
-/** Flags that give `TableOptions`. */
-export function withTableFlags(command: Command): Command {
-  return command
-    .option('--angle-column <name>', "the angle's column, by heading or by number from 1")
-    .option('--level-column <name>', "the level's column")
-    .option('--phase-column <name>', "the phase's column")
-    .option('--cut-column <name>', 'the column that tells several cuts apart')
-    .addOption(new Option('--unit <unit>', 'the unit of the levels').choices(LEVEL_UNITS))
-    .option('--mirror', 'complete a cut that was taken on one side of 0° only');
-}
 
 export interface ConditionFlags extends EquipmentFlags {
   plane?: Plane | '45';

@@ -15,6 +15,7 @@ import { guard, newSecret } from './guard.ts';
 import { benchRoutes } from './routes/bench.ts';
 import { drawingRoutes } from './routes/drawings.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
+import { importRoutes } from './routes/imports.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { runRoutes } from './routes/runs.ts';
 import { sunRoutes } from './routes/sun.ts';
@@ -43,6 +44,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
   };
   return new Hono()
     .use(guard(token, host))
+    .route('/api/runs', importRoutes(logbook))
     .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
     .route('/api/bench', benchRoutes(bench, logbook))
     .route('/api/runs', runRoutes(logbook))

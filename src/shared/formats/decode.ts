@@ -1,18 +1,29 @@
 import { InputError } from '../errors.ts';
 
-export const MAX_FILE_BYTES = 20 * 1024 * 1024;
+export const MAX_FILE_BYTES = 20 * 2 ** 20;
+/** A run's own export holds every raw sample, some two million of them at this size. */
+export const MAX_RUN_BYTES = 256 * 2 ** 20;
+/** As much of a file's start as `checkFileSize` looks at. */
+export const HEAD_BYTES = 400;
 
-export function checkFileSize(byteCount: number): void {
-  if (byteCount > MAX_FILE_BYTES) {
-    throw new InputError(`The file has ${(byteCount / 2 ** 20).toFixed(1)} MB; the limit is 20 MB.`);
+export const isRunExport = (text: string): boolean => /^\s*\{\s*"format"\s*:\s*"feedbench-run"/.test(text);
+
+/** Without the file's `head`, the limit is that of text. */
+export function checkFileSize(byteCount: number, head: Uint8Array | string = ''): void {
+  const start = typeof head === 'string' ? head : decodeBytes(head.subarray(0, HEAD_BYTES));
+  const limit = isRunExport(start) ? MAX_RUN_BYTES : MAX_FILE_BYTES;
+  if (byteCount > limit) {
+    throw new InputError(`The file has ${(byteCount / 2 ** 20).toFixed(1)} MB; the limit is ${limit / 2 ** 20} MB.`);
   }
 }
+
+export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
 
 function utf16Kind(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, digits and Latin letters still leave every other byte zero.
-  const head = bytes.subarray(0, 400);
+  const head = bytes.subarray(0, HEAD_BYTES);
   const mostlyZero = (parity: number): boolean =>
     head.filter((byte, index) => byte === 0 && index % 2 === parity).length > head.length * 0.4;
   if (mostlyZero(0) === mostlyZero(1)) return null;
@@ -30,8 +41,11 @@ function decodeBytes(bytes: Uint8Array): string {
 
 /** The one place where a file's bytes become text: any usual encoding in, `\n` line ends out. */
 export function decodeText(bytes: Uint8Array): string {
-  checkFileSize(bytes.length);
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
+  checkFileSize(bytes.length, bytes);
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
+    throw new InputError('This is an old or locked Excel workbook. Save it as .xlsx with no password, or as CSV.');
+  }
+  if (isZip(bytes)) {
     throw new InputError('This is a workbook or a zip archive. Save the table as CSV and use that.');
   }
   const text = decodeBytes(bytes);

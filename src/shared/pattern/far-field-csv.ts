@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import type { MeasuredPlane } from '../dish/measured-feed.ts';
 import { InputError } from '../errors.ts';
+import { numberAt, splitTable } from '../formats/table/cells.ts';
 import { parseDecimal, quoted } from '../text.ts';
 import type { CutPoint } from './cut.ts';
 import { fieldPlane, halfCut, planeAnglesDeg, type FarField, type Polarization } from './far-field.ts';
@@ -25,16 +26,16 @@ export function formatFarFieldCsv(field: FarField, polarization: Polarization, c
 
 /** Reads that layout. Phase and cross-polar columns are optional. The frequency is a comment's `mhz=`, if any. */
 export function parseFarFieldCsv(text: string): { planes: MeasuredPlane[]; frequencyMhz: number | null } {
-  const [head = [], ...rows] = Papa.parse<string[]>(text, { comments: '#', skipEmptyLines: 'greedy' }).data;
-  const names = head.map((name) => name.trim().toLowerCase());
+  const { headings, rows } = splitTable(text);
+  const names = headings.map((name) => name.toLowerCase());
   if (!REQUIRED.every((name) => names.includes(name))) {
     throw new InputError(`A far-field table needs the columns ${REQUIRED.join(', ')}.`);
   }
   const planes = new Map<number, { co: CutPoint[]; cross: CutPoint[] }>();
   rows.forEach((row, index) => {
     const read = (column: Column): number => {
-      const cell = row[names.indexOf(column)] ?? '';
-      const value = parseDecimal(cell);
+      const cell = row.cells[names.indexOf(column)] ?? '';
+      const value = numberAt(row, names.indexOf(column));
       if (value === null) throw new InputError(`Row ${index + 1} has ${quoted(cell)} for ${column}, not a number.`);
       return value;
     };
@@ -48,6 +49,6 @@ export function parseFarFieldCsv(text: string): { planes: MeasuredPlane[]; frequ
   });
   return {
     planes: [...planes].map(([phiDeg, cuts]) => ({ phiDeg, ...cuts })),
-    frequencyMhz: parseDecimal(/^#.*\bmhz=(\S+)/m.exec(text)?.[1] ?? ''),
+    frequencyMhz: parseDecimal(/^"?#.*\bmhz=([\d.]+)/m.exec(text)?.[1] ?? ''),
   };
 }

@@ -18,15 +18,15 @@ import {
 import { GUIDE_LENGTH_HELP, geometryOf, installationOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
 import { withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
 import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/horn/report/study-tables.ts';
-import { readTextFile, writeOutputFile } from '../files.ts';
+import { writeOutputFile } from '../files.ts';
 import { paragraphs, printResult } from '../output.ts';
+import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
-interface Options extends InstallationOptions, PartFlags {
-  freq?: number;
+interface Options extends InstallationOptions, PartFlags, ReadFlags {
   guide?: number;
   guideLength?: number;
   runs?: number[];
-  pattern?: string;
+  pattern?: string[];
   phaseReference?: number;
   out?: string;
   fine?: boolean;
@@ -90,13 +90,22 @@ async function fromModel(options: Options): Promise<void> {
   );
 }
 
-async function readCuts({ pattern, runs = [], db }: Options) {
-  if (pattern !== undefined) return { warnings: [], ...(await loadCsv()).parseFarFieldCsv(readTextFile(pattern)) };
-  const [{ withLogbook }, { planesOfRuns }] = await Promise.all([
+async function readCuts(options: Options) {
+  const [{ withLogbook }, { readPatternFiles }, { planesOfRuns }] = await Promise.all([
     import('../logbook.ts'),
+    import('../pattern-input.ts'),
     import('../../../shared/dish/run-planes.ts'),
   ]);
-  return withLogbook({ db }, (logbook) => planesOfRuns(runs.map((id) => logbook.runs.data(id))));
+  const { pattern: paths, runs = [] } = options;
+  if (!paths) return withLogbook(options, (logbook) => planesOfRuns(runs.map((id) => logbook.runs.data(id))));
+  const imported = await readPatternFiles(paths, options);
+  const { sphere, cuts, warnings } = imported[0]!.pattern ?? {};
+  if (imported.length > 1 || !sphere) return planesOfRuns(imported.flatMap((source) => source.runs));
+  return {
+    planes: sphere.planes,
+    frequencyMhz: cuts![0]!.frequencyMhz ?? null,
+    warnings: [...warnings!, ...sphere.warnings],
+  };
 }
 
 async function fromCuts(options: Options): Promise<void> {
@@ -131,11 +140,11 @@ export default function predict(): Command {
     .option('--guide <mm>', "the square guide's inside width", positive)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive);
   const pattern = new Option(
-    '--pattern <file>',
-    'use a far field from a CSV file, laid out as by --out, not the model',
+    '--pattern <file...>',
+    'use a pattern from files in any format that `analyze` reads, not the model',
   );
   const runs = new Option('--runs <numbers>', 'use measured cuts from the logbook, one for each plane, as in 3,4');
-  return withInstallationOptions(withPartFlags(program))
+  return withReadFlags(withInstallationOptions(withPartFlags(program)))
     .option('--fine', 'use the fine mesh, and report how far the default one differs')
     .option('--curves', "add efficiency against f/D, loss against focus, noise against elevation, and the dish's beam")
     .option('--cuts', 'add the co-polar, cross-polar and axial-ratio cuts to the JSON')

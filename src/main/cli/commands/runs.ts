@@ -1,15 +1,15 @@
-import { basename } from 'node:path';
 import { Command, Option } from 'commander';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
-import type { TableOptions } from '../../../shared/records/import.ts';
+import { decodeFiles } from '../../../shared/formats/files.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { readTextFile, writeOutputFile } from '../files.ts';
+import { filesAt, writeOutputFile } from '../files.ts';
 import { runId, withLogbook } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
-import { conditionsFrom, withConditionFlags, withTableFlags, type ConditionFlags } from '../pattern-flags.ts';
+import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
+import { readOptionsFrom, withReadFlags, type ReadFlags } from '../read-flags.ts';
 
 const list = (flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> =>
   withLogbook(flags, (logbook) => {
@@ -42,15 +42,14 @@ const exportRun = (id: number, flags: CommonOptions & { format?: ExportFormat; o
     }
   });
 
-const importRuns = (
-  path: string,
-  flags: CommonOptions & TableOptions & ConditionFlags & { freq?: number },
-): Promise<void> =>
-  withLogbook(flags, (logbook) => {
-    const file = { fileName: basename(path), text: readTextFile(path), frequencyMhz: flags.freq };
-    const result = importFile(logbook, { ...flags, ...conditionsFrom(flags, logbook), ...file });
-    printResult(flags, result, () => `Imported as run ${result.runIds.join(', ')}.`);
+async function importRuns(paths: string[], flags: CommonOptions & ReadFlags & ConditionFlags): Promise<void> {
+  const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
+  await withLogbook(flags, (logbook) => {
+    const result = importFile(logbook, { ...readOptionsFrom(flags), ...conditionsFrom(flags, logbook), files });
+    const lines = result.runIds.map((id) => `Imported as run ${id}: ${logbook.runs.get(id).title}`);
+    printResult(flags, { ...result, warnings: [...warnings, ...result.warnings] }, () => lines.join('\n'));
   });
+}
 
 const edit = (
   id: number,
@@ -64,10 +63,10 @@ export default function runsCommand(): Command {
     command(name, summary, `runs ${name} 12${rest}`).argument('<run>', "the run's number", runId);
   const importing = command(
     'import',
-    'store an angle/level table, or a run exported as JSON',
+    'store measured or calculated patterns, or runs exported as JSON',
     'runs import pattern.csv --plane e',
   )
-    .argument('<file>')
+    .argument('<file...>', 'files, or a folder')
     .option('--freq <MHz>', 'the frequency', positive);
   return new Command('runs')
     .description('list, export, import, annotate and delete runs')
@@ -88,7 +87,7 @@ export default function runsCommand(): Command {
         .option('--out <file>', 'the file to write')
         .action(exportRun),
     )
-    .addCommand(withConditionFlags(withTableFlags(importing)).action(importRuns))
+    .addCommand(withReadFlags(withConditionFlags(importing)).action(importRuns))
     .addCommand(
       aboutRun('note', "replace a run's notes", ' "Wet grass, 8 °C"')
         .argument('<text>')

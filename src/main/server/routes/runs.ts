@@ -4,9 +4,8 @@ import { EXPORT_FORMATS, EXPORTERS } from '../../../shared/formats/exports.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
-import { importFile } from '../../logbook/import-file.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody, ID, idOf, jsonBody } from '../request.ts';
+import { checkedBody, ID, idOf } from '../request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count });
@@ -17,7 +16,6 @@ export function runRoutes(logbook: Logbook): Hono {
   const { runs, samples } = logbook;
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
-    .post('/', async (c) => c.json(importFile(logbook, await jsonBody(c))))
     .get(ID, (c) => {
       const known = validate(knownSchema, c.req.query());
       return c.json({ run: runs.get(idOf(c)), samples: samples.read(idOf(c), known) } satisfies RunUpdate);

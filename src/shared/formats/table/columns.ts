@@ -1,44 +1,33 @@
 import { differences } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
 import { median } from '../../numerics/statistics.ts';
-import type { TableOptions } from '../../records/import.ts';
+import type { ReadOptions } from '../../records/import.ts';
 import { quoted } from '../../text.ts';
-import { cellNumber, type Table } from './cells.ts';
+import { Question } from '../question.ts';
+import { numbersIn, type Table } from './cells.ts';
+import { AZIMUTH, COMMANDED, ELEVATION, FREQUENCY, PHASE, TIME } from './headings.ts';
+import { angleColumns, columnChoices, headed, levelColumns, namedColumn, only, without } from './headings.ts';
 
 export interface Columns {
-  angle: number;
-  level: number;
+  /** One, or azimuth and elevation, of which each cut takes the one that moves. */
+  angles: number[];
+  /** Each gives cuts of its own. */
+  levels: number[];
   phase: number | undefined;
-  /** Names the cut that each row belongs to. */
-  cut: number | undefined;
+  /** Together they name the cut that each row belongs to. */
+  cuts: number[];
+  /** In a table of a sphere, whose angle is θ. */
+  phi: number | undefined;
 }
 
-const ANGLE = /angl|[aá]ngulo|winkel|azim|theta|bearing|heading|\b(?:az|deg|degrees?|grad|phi)\b|[°θ]/i;
-const LEVEL = /level|power|gain|ampl|magn|signal|pegel|nivel|niveau|rssi|s21|volt|\bdb[a-z]?\b/i;
-const PHASE = /phase|\bfase\b/i;
 const SPREAD = /sigma|scatter|\b(?:std|error)\b/i;
 const CUT = /^(?:cut|cut id|plane|pol|polari[sz]ation|freq(?:uency)?(?: ?[([]?[kmg]?hz[)\]]?)?)$/i;
-
-const words = (heading: string): string => heading.replaceAll('_', ' ');
-
-function listed(table: Table, columns: number[]): string {
-  return columns.map((i) => (table.headings[i] ? `${i + 1} ${quoted(table.headings[i])}` : `${i + 1}`)).join(', ');
-}
-
-function named(table: Table, name: string | undefined): number | undefined {
-  if (name === undefined) return undefined;
-  const index = table.headings.findIndex((heading) => heading.toLowerCase() === name.trim().toLowerCase());
-  if (index >= 0) return index;
-  if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= table.headings.length) return Number(name) - 1;
-  throw new InputError(
-    `There is no column ${quoted(name)}. The columns are: ${listed(table, [...table.headings.keys()])}.`,
-  );
-}
+const COUNTER = /^(?:#|n|no\.?|nr\.?|id|row|(?:point )?index)$/i;
+const THETA = /theta|θ/i;
 
 /** How nearly a column looks like evenly stepped angles, from 0 to 1. */
 function evenness(table: Table, column: number): number {
-  const values = table.rows.flatMap(({ cells }) => cellNumber(cells[column] ?? '') ?? []).sort((a, b) => a - b);
-  const steps = differences(values);
+  const steps = differences(numbersIn(table.rows, column).sort((a, b) => a - b));
   const usual = median(steps);
   return usual > 0 ? steps.filter((step) => Math.abs(step / usual - 1) < 0.02).length / steps.length : 0;
 }
@@ -49,46 +38,74 @@ function namesGroups({ rows }: Table, column: number): boolean {
   return count > 1 && count <= rows.length / 5;
 }
 
+export const askAngle = (table: Table, among: number[]): Question =>
+  new Question('Which column holds the angle?', 'angleColumn', columnChoices(table, among));
+
+/** A positioner's log has angles as read back and as commanded, of one axis or two. */
+function anglesByHeading(table: Table, free: number[]): number[] {
+  const all = angleColumns(table, free);
+  const readBack = without(all, ...headed(table, COMMANDED));
+  const found = readBack.length > 0 ? readBack : all;
+  const axes = [AZIMUTH, ELEVATION].flatMap((axis) => only(headed(table, axis, found)) ?? []);
+  return found.length === 1 || (found.length === 2 && axes.length === 2) ? found : [];
+}
+
+function levelByHeading(table: Table, free: number[], warnings: string[]): number | undefined {
+  const levels = levelColumns(table, free);
+  const peak = only(headed(table, /\bpeak\b/i, levels));
+  if (levels.length !== 2 || peak === undefined || headed(table, /\bcent(?:er|re)\b/i, levels).length !== 1)
+    return only(levels);
+  // A spectrum analyzer's peak follows a carrier that drifts off its center frequency.
+  warnings.push(`Of the two levels, ${quoted(table.headings[peak]!)} was taken. For the other, give --level-column.`);
+  return peak;
+}
+
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
-export function chooseColumns(table: Table, options: TableOptions, warnings: string[]): Columns {
-  const matching = (pattern: RegExp, among: number[]): number[] =>
-    among.filter((i) => pattern.test(words(table.headings[i] ?? '')));
-  const only = (columns: number[]): number | undefined => (columns.length === 1 ? columns[0] : undefined);
-  const ask = (what: string, among: number[]): never => {
-    throw new InputError(`Which column holds the ${what}? Choose with --${what}-column from: ${listed(table, among)}.`);
-  };
+export function chooseColumns(table: Table, options: ReadOptions, warnings: string[]): Columns {
+  const given = (name: string | undefined, found: number[]): number[] =>
+    name === 'none' ? [] : name === undefined ? found : [namedColumn(table, name)!];
+  const everyLevel = options.levelColumn === 'all';
+  let angles = given(options.angleColumn, []);
+  let level = everyLevel ? undefined : namedColumn(table, options.levelColumn);
+  const phases = headed(table, PHASE);
+  const phase = only(given(options.phaseColumn, everyLevel ? [] : phases));
+  const grouping = headed(table, CUT, [...table.headings.keys()]).filter((i) => namesGroups(table, i));
+  const cuts = given(options.cutColumn, without(grouping, ...angles));
+  const aside = [phase, ...cuts, ...phases, ...headed(table, SPREAD)];
+  if (table.numericColumns.length > 2) aside.push(...headed(table, COUNTER));
+  const free = (): number[] => without(table.numericColumns, level, ...angles, ...aside);
 
-  let angle = named(table, options.angleColumn);
-  let level = named(table, options.levelColumn);
-  const phases = matching(PHASE, table.numericColumns);
-  const spreads = matching(SPREAD, table.numericColumns);
-  const phase = named(table, options.phaseColumn) ?? only(phases);
-  let cut =
-    named(table, options.cutColumn) ??
-    only(matching(CUT, [...table.headings.keys()]).filter((i) => namesGroups(table, i)));
-  const free = (): number[] =>
-    table.numericColumns.filter((i) => ![angle, level, phase, cut, ...phases, ...spreads].includes(i));
+  const directions = angleColumns(table, without(table.numericColumns, ...cuts));
+  const theta = only(headed(table, THETA, directions));
+  const isSphere = theta !== undefined && (angles[0] ?? theta) === theta && options.cutColumn !== 'none';
+  const phi = isSphere ? only(headed(table, /\bphi\b|φ/i, directions)) : undefined;
+  if (phi !== undefined) angles = [theta!];
+  if (angles.length === 0) angles = anglesByHeading(table, free());
+  if (angles.length > 0) aside.push(...directions);
+  if (!everyLevel) level ??= levelByHeading(table, free(), warnings);
 
-  // In a far-field table, each φ is one cut in θ.
-  const theta = only(matching(/theta|θ/i, free()));
-  const phi = only(matching(/\bphi\b|φ/i, free()));
-  if (phi !== undefined && (theta !== undefined || /theta|θ/i.test(table.headings[angle ?? -1] ?? ''))) {
-    angle ??= theta;
-    cut ??= phi;
-  }
-  const levelLike = matching(LEVEL, free());
-  angle ??= only(matching(ANGLE, free()).filter((i) => !levelLike.includes(i)));
-  level ??= only(matching(LEVEL, free()));
-  if (angle === undefined && level === undefined && free().length === 2) {
-    const [first, second] = free() as [number, number];
-    const swapped = evenness(table, second) > 0.9 && evenness(table, first) < 0.6;
+  const [first, second] = free();
+  if (angles.length === 0 && level === undefined && (everyLevel || free().length === 2) && second !== undefined) {
+    const swapped = evenness(table, second) > 0.9 && evenness(table, first!) < 0.6;
     if (swapped) warnings.push(`Column ${second + 1} is evenly stepped, so it was taken as the angle.`);
-    angle = swapped ? second : first;
+    angles = [swapped ? second : first!];
   }
-  angle ??= only(free()) ?? ask('angle', free());
-  level ??= only(free()) ?? ask('level', free());
-  if (angle === level) throw new InputError('The angle and the level cannot be the same column.');
-  const clock = /\b(?:time|timestamp|seconds|freq|frequency|[kmg]?hz)\b/i;
-  if (options.angleColumn === undefined && matching(clock, [angle]).length > 0) ask('angle', table.numericColumns);
-  return { angle, level, phase, cut };
+  if (angles.length === 0) {
+    const clocks = [...headed(table, TIME), ...headed(table, FREQUENCY)];
+    if (only(free()) === undefined || clocks.includes(first!)) throw askAngle(table, table.numericColumns);
+    angles = free();
+  }
+  if (options.angleColumn === undefined && [TIME, FREQUENCY].some((kind) => headed(table, kind, angles).length > 0))
+    throw askAngle(table, table.numericColumns);
+
+  const named = levelColumns(table, free());
+  const candidates = named.length > 0 ? named : free();
+  const levels = level !== undefined ? [level] : everyLevel ? candidates : free();
+  if (levels.length === 0 || (levels.length > 1 && !everyLevel)) {
+    const choices = columnChoices(table, levels.length > 0 ? levels : without(table.numericColumns, ...angles));
+    if (choices.length > 1) choices.push(['all', 'All of them, a cut from each']);
+    throw new Question('Which column holds the level?', 'levelColumn', choices);
+  }
+  if (angles.includes(levels[0]!)) throw new InputError('The angle and the level cannot be the same column.');
+  return { angles, levels, phase, cuts, phi };
 }

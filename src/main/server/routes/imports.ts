@@ -1,0 +1,20 @@
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { InputError } from '../../../shared/errors.ts';
+import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../shared/formats/decode.ts';
+import { importFile } from '../../logbook/import-file.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
+import { jsonBody } from '../request.ts';
+
+function tooLarge(): never {
+  throw new InputError(
+    `The request is too large: a file may have ${MAX_FILE_BYTES / 2 ** 20} MB, and an exported run ${MAX_RUN_BYTES / 2 ** 20} MB.`,
+  );
+}
+
+/** Has a size limit of its own, so it is mounted ahead of the service's. */
+export function importRoutes(logbook: Logbook): Hono {
+  // Inside a JSON string, each quote of an export takes a backslash.
+  const limit = bodyLimit({ maxSize: 1.25 * MAX_RUN_BYTES, onError: tooLarge });
+  return new Hono().post('/', limit, async (c) => c.json(importFile(logbook, await jsonBody(c))));
+}

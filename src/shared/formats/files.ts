@@ -1,0 +1,59 @@
+import { InputError, messageOf } from '../errors.ts';
+import type { SourceFile } from '../records/import.ts';
+import { quoted } from '../text.ts';
+import { checkFileSize, decodeText, HEAD_BYTES, isZip, MAX_RUN_BYTES } from './decode.ts';
+
+export const MAX_FILES = 2000;
+
+/** A file on disk or dropped on the page. */
+export interface RawFile {
+  name: string;
+  byteCount: number;
+  /** It came with its folder, which may hold anything. */
+  inFolder: boolean;
+  /** The whole file, or its first `byteCount` bytes. */
+  read(byteCount?: number): Uint8Array | Promise<Uint8Array>;
+}
+
+/** What systems and office programs leave in folders. */
+export const isLitter = (name: string): boolean => /^(?:\.|~\$|Thumbs\.db$|desktop\.ini$)/i.test(name);
+
+export function checkTotals(byteCounts: readonly number[]): void {
+  if (byteCounts.length > MAX_FILES)
+    throw new InputError(`There are more than ${MAX_FILES} files, which is the limit.`);
+  if (byteCounts.length > 1 && byteCounts.reduce((a, b) => a + b) > MAX_RUN_BYTES)
+    throw new InputError(`The files have more than ${MAX_RUN_BYTES / 2 ** 20} MB together, which is the limit.`);
+}
+
+async function decoded({ name, byteCount, read }: RawFile, wantedSheet?: string): Promise<SourceFile[]> {
+  if (byteCount > HEAD_BYTES) checkFileSize(byteCount, await read(HEAD_BYTES));
+  const bytes = await read();
+  if (!isZip(bytes)) return [{ name, text: decodeText(bytes) }];
+  const all = await (await import('./xlsx.ts')).sheetsOf(bytes);
+  const sheets = all.filter(({ sheet }) => sheet.toLowerCase() === (wantedSheet ?? sheet).toLowerCase());
+  if (sheets.length === 0)
+    throw new InputError(
+      `It has no such sheet. Choose with --sheet from: ${all.map(({ sheet }) => quoted(sheet)).join(', ')}.`,
+    );
+  return sheets.map(({ sheet, text }) => ({ name: all.length > 1 ? `${name}, ${sheet}` : name, text }));
+}
+
+/** Files as text, and a workbook as a text for each sheet. What cannot be read in a folder is left out and named. */
+export async function decodeFiles(
+  raw: readonly RawFile[],
+  sheet?: string,
+): Promise<{ files: SourceFile[]; warnings: string[] }> {
+  checkTotals(raw.map(({ byteCount }) => byteCount));
+  const files: SourceFile[] = [];
+  const warnings: string[] = [];
+  for (const file of raw) {
+    try {
+      files.push(...(await decoded(file, sheet)));
+    } catch (error) {
+      if (!file.inFolder) throw new InputError(`Cannot read ${file.name}: ${messageOf(error)}`);
+      warnings.push(`${file.name} was left out. ${messageOf(error)}`);
+    }
+  }
+  if (files.length === 0) throw new InputError(['There is no file to read.', ...warnings.slice(0, 1)].join(' '));
+  return { files, warnings };
+}

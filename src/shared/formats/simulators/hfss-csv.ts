@@ -1,0 +1,82 @@
+import { groupBy } from '../../collections.ts';
+import { InputError } from '../../errors.ts';
+import type { LevelUnit, ReadOptions } from '../../records/import.ts';
+import { headOf, type PatternFormat } from '../format.ts';
+import { Question } from '../question.ts';
+import { raggedGrid } from '../sphere/grid.ts';
+import { fieldAt, sampleOf, type Sphere, type SphereSample } from '../sphere/samples.ts';
+import { patternOfSpheres } from '../sphere/sphere.ts';
+import { numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
+import { frequencyInColumnMhz, frequencyInWordsMhz } from '../table/conditions.ts';
+import { columnChoices, headed, namedColumn, without } from '../table/headings.ts';
+import { dataRows } from '../table/rows.ts';
+import { degreeReader, levelToDb } from '../table/units.ts';
+
+const QUANTITY = /\b(?:(?:Realized)?Gain|Dir|rE)(?:Total|Theta|Phi|[LR]HCP|L3[XY]|[XYZ])\b/;
+const PARTS = [/^re\(rETheta/, /^im\(rETheta/, /^re\(rEPhi/, /^im\(rEPhi/];
+
+/** A heading is a quantity and, in a report with a column for each trace, its case: `… - Freq='1GHz' Phi='0deg'`. */
+const quantityOf = (heading: string): string => heading.split(' - ')[0]!;
+const caseOf = (heading: string): string => heading.slice(quantityOf(heading).length + 3);
+
+/** The columns of the one quantity to read: the one named, the total, or the only one. */
+function traceColumns(table: Table, { levelColumn }: ReadOptions): number[] {
+  const named = namedColumn(table, levelColumn);
+  const levels = without(headed(table, QUANTITY), ...headed(table, /^(?:re|im|c?ang \w+)\(/));
+  const quantities = [
+    ...groupBy(named === undefined ? levels : [...new Set([named, ...levels])], (i) => quantityOf(table.headings[i]!)),
+  ];
+  const totals = quantities.filter(([name]) => name.includes('Total'));
+  if (named !== undefined || quantities.length === 1) return quantities[0]![1];
+  if (totals.length > 0) return totals[0]![1];
+  const among = quantities.length > 0 ? quantities.map(([, columns]) => columns[0]!) : table.numericColumns;
+  throw new Question('Which column holds the level?', 'levelColumn', columnChoices(table, among));
+}
+
+/** Reads θ or φ from its column, or else from the trace's heading. */
+function directionReader(table: Table, name: 'Theta' | 'Phi', heading: string): (row: Row) => number {
+  const [column] = headed(table, new RegExp(`^${name} ?\\[`, 'i'));
+  const fixed = new RegExp(`${name}='(-?[\\d.]+)deg`).exec(heading)?.[1] ?? 0;
+  const read = degreeReader(table, column);
+  return (row) => (column === undefined ? Number(fixed) : (read(row) ?? NaN));
+}
+
+function samplesOf(table: Table, column: number, parts: number[], options: ReadOptions): SphereSample[] {
+  const heading = table.headings[column]!;
+  const [thetaDegOf, phiDegOf] = [directionReader(table, 'Theta', heading), directionReader(table, 'Phi', heading)];
+  const stated: LevelUnit = /^dB|\[dB/.test(heading) ? 'db' : /\brE/.test(heading) ? 'amplitude' : 'power';
+  const partsOf = (row: Row): number[] => parts.map((i) => numberAt(row, i) ?? NaN);
+  return table.rows.map((row) => {
+    const [thetaDeg, phiDeg] = [thetaDegOf(row), phiDegOf(row)];
+    if (parts.length > 0) return sampleOf(thetaDeg, phiDeg, fieldAt(partsOf(row), 0));
+    return { thetaDeg, phiDeg, levelDb: levelToDb(numberAt(row, column)!, options.unit ?? stated) };
+  });
+}
+
+/** A report's export: a row for each direction, or a column for each trace. */
+export const hfssCsv: PatternFormat = {
+  label: 'HFSS report',
+  detect: ({ text }) => /(?:Theta|Phi) ?\[(?:deg|rad)\]/i.test(headOf(text)) && QUANTITY.test(headOf(text)),
+  read({ text }, options) {
+    const table = splitTable(text);
+    const warnings: string[] = [];
+    const directions = headed(table, /^(?:Theta|Phi) ?\[/i);
+    if (directions.length === 0) throw new InputError('An HFSS report needs a column Theta [deg] or Phi [deg].');
+    const found = PARTS.flatMap((part) => headed(table, part));
+    const parts = found.length === PARTS.length && !options.levelColumn ? found : [];
+    const variables = without(headed(table, /\[/), ...directions, ...headed(table, /\(/), ...headed(table, QUANTITY));
+    const cases = new Map<string, Sphere>();
+    for (const column of parts.length > 0 ? [parts.at(-1)!] : traceColumns(table, options)) {
+      const trace = caseOf(table.headings[column]!).replace(/(?:Theta|Phi)='[^']*'/g, '');
+      const nameOf = ({ cells }: Row): string =>
+        [trace, ...variables.map((i) => `${table.headings[i]} ${cells[i]}`)].join(' ').trim();
+      for (const [name, rows] of groupBy(dataRows(table, directions[0]!, column, warnings), nameOf)) {
+        const part = { ...table, rows };
+        const samples = (cases.get(name)?.samples ?? []).concat(samplesOf(part, column, parts, options));
+        cases.set(name, { name, frequencyMhz: frequencyInColumnMhz(part) ?? frequencyInWordsMhz(trace), samples });
+      }
+    }
+    const spheres = [...cases.values()];
+    return patternOfSpheres(spheres, options, [...warnings, ...spheres.flatMap(({ samples }) => raggedGrid(samples))]);
+  },
+};

@@ -1,0 +1,127 @@
+import type { MeasuredPlane } from '../../dish/measured-feed.ts';
+import { InputError } from '../../errors.ts';
+import { mirrorCut } from '../../pattern/arrange.ts';
+import type { CutPoint } from '../../pattern/cut.ts';
+import type { ReadOptions } from '../../records/import.ts';
+import { rounded } from '../../text.ts';
+import { MIRRORED, type FileCut, type Pattern } from '../format.ts';
+import { planeAt, resolved } from './polarization.ts';
+import { powerOf, type Sphere, type SphereSample } from './samples.ts';
+import { chooseSlices, planesOf, type Slice } from './slices.ts';
+
+/** Programs write a null as −200, −999.99 or 0 V. All become this far below the peak. */
+const FLOOR_DB = 100;
+const MAX_NULLS = 4;
+/** An axis within this of the peak is on the beam: a ringed feed dips there by a few dB. */
+const ON_BEAM_DB = 6;
+/** Several patterns that would give more cuts than this give only the first's. */
+const MAX_DEFAULT_CUTS = 24;
+
+const highest = (samples: readonly SphereSample[]): SphereSample =>
+  samples.reduce((best, sample) => (sample.levelDb > best.levelDb ? sample : best));
+
+const isUnsound = ({ levelDb, field }: SphereSample): boolean =>
+  Number.isNaN(levelDb) || (field !== undefined && !(powerOf(field) < 1e90));
+
+const topOf = (slice: Slice): SphereSample => highest(slice.points.map(({ sample }) => sample));
+
+function axisOf({ fixed, points }: Slice, peakDb: number): SphereSample | undefined {
+  const axis = fixed === 'phi' ? points.find(({ angleDeg }) => Math.abs(angleDeg) < 0.5)?.sample : undefined;
+  return axis && axis.levelDb > peakDb - ON_BEAM_DB ? axis : undefined;
+}
+
+/** The slice's points: as the file's level, and split into the beam's own polarization and the other. */
+function pointsOf(slice: Slice, sphere: Sphere, peakDb: number): Record<'total' | 'co' | 'cross', CutPoint[]> {
+  const reference = axisOf(slice, peakDb) ?? topOf(slice);
+  const cuts = { total: [] as CutPoint[], co: [] as CutPoint[], cross: [] as CutPoint[] };
+  const floored = (levelDb: number): number => Math.max(levelDb, peakDb - FLOOR_DB);
+  for (const { angleDeg, sample } of slice.points) {
+    const parts = resolved(sample, reference, sphere);
+    const phaseDeg = parts?.phaseDeg ?? sample.phaseDeg;
+    // On a cone the polarization turns with φ, so one component's phase says nothing of a phase center.
+    const phase = phaseDeg !== undefined && slice.fixed === 'phi' && { phaseDeg };
+    const crossDb = parts ? sample.levelDb + parts.crossDb : sample.crossDb;
+    cuts.total.push({ angleDeg, levelDb: floored(sample.levelDb), ...phase });
+    cuts.co.push({ angleDeg, levelDb: floored(sample.levelDb + (parts?.coDb ?? 0)), ...phase });
+    if (crossDb !== undefined) cuts.cross.push({ angleDeg, levelDb: floored(crossDb) });
+  }
+  return cuts;
+}
+
+function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boolean): FileCut[] {
+  const peak = highest(sphere.samples);
+  const slices = chooseSlices(sphere.samples, planesOf(sphere.samples), options);
+  const missedDb = peak.levelDb - highest(slices.map(topOf)).levelDb;
+  const missed = `The pattern peaks ${rounded(missedDb)} dB higher at theta ${rounded(peak.thetaDeg)}°, phi ${rounded(peak.phiDeg)}°, outside this cut. Choose cuts with --phi or --theta.`;
+  return slices.map((slice) => {
+    const all = pointsOf(slice, sphere, peak.levelDb).total;
+    const lit = all.filter(({ levelDb }) => levelDb > peak.levelDb - FLOOR_DB);
+    // A few such points are nulls. Many are a region that was not computed, as below a ground plane.
+    const points = lit.length > 0 && all.length - lit.length > MAX_NULLS ? lit : all;
+    const unlit = `Angles left out because the file has no field there: ${all.length - lit.length}.`;
+    const mirrored = mirror && slice.fixed === 'phi' && all[0]!.angleDeg >= 0 && all[0]!.angleDeg <= 3;
+    const axis = axisOf(slice, peak.levelDb);
+    return {
+      name: [label, `${slice.fixed} ${rounded(slice.atDeg, 2)}°`].filter(Boolean).join(', '),
+      points: mirrored ? mirrorCut(points) : points,
+      plane: slice.fixed === 'phi' ? (sphere.planes?.[slice.atDeg] ?? (axis && planeAt(axis, sphere))) : undefined,
+      frequencyMhz: sphere.frequencyMhz,
+      warnings: [mirrored && MIRRORED, missedDb > 0.5 && missed, points !== all && unlit].filter(
+        (text) => text !== false,
+      ),
+    };
+  });
+}
+
+function feedPlanes(sphere: Sphere): MeasuredPlane[] | undefined {
+  const peakDb = highest(sphere.samples).levelDb;
+  const planes = planesOf(sphere.samples);
+  if (!planes.every((plane) => axisOf(plane, peakDb))) return undefined;
+  return planes.map((plane) => {
+    const { co, cross } = pointsOf(plane, sphere, peakDb);
+    return { phiDeg: plane.atDeg, co, cross };
+  });
+}
+
+function chosenSpheres(spheres: Sphere[], { set, frequencyMhz }: ReadOptions): Sphere[] {
+  if (set !== undefined) {
+    if (set > spheres.length) throw new InputError(`There is no set ${set}: the file has ${spheres.length}.`);
+    return [spheres[set - 1]!];
+  }
+  const known = [...new Set(spheres.flatMap((sphere) => sphere.frequencyMhz ?? []))];
+  if (!frequencyMhz || known.length < 2) return spheres;
+  const nearestMhz = known.reduce((a, b) => (Math.abs(b - frequencyMhz) < Math.abs(a - frequencyMhz) ? b : a));
+  return spheres.filter((sphere) => sphere.frequencyMhz === nearestMhz);
+}
+
+/** A few named cuts from each of a file's patterns. One-sided cuts are mirrored if they were calculated. */
+export function patternOfSpheres(
+  found: Sphere[],
+  options: ReadOptions,
+  warnings: string[],
+  { calculated } = { calculated: true },
+): Pattern {
+  const spheres = found.filter(({ samples }) => samples.length > 0);
+  if (spheres.length === 0) throw new InputError('The file holds no far field. Is it cut short?');
+  for (const { samples } of spheres) {
+    if (!samples.every(({ thetaDeg, phiDeg }) => Math.abs(thetaDeg) <= 720 && Math.abs(phiDeg) <= 720))
+      throw new InputError('The file holds a direction that is not an angle within ±720°.');
+    if (samples.some(isUnsound) || !(Math.abs(highest(samples).levelDb) < 900))
+      throw new InputError('The far field is zero everywhere, or holds a value that is no level.');
+  }
+  const frequencies = new Set(spheres.map(({ frequencyMhz }) => frequencyMhz));
+  const labelOf = (sphere: Sphere): string => {
+    if (spheres.length === 1) return '';
+    const byFrequency = frequencies.size === spheres.length && sphere.frequencyMhz;
+    return sphere.name || (byFrequency ? `${rounded(byFrequency, 3)} MHz` : `set ${spheres.indexOf(sphere) + 1}`);
+  };
+  const cutsFrom = (sphere: Sphere): FileCut[] =>
+    cutsOf(sphere, labelOf(sphere), options, options.mirror ?? calculated);
+  const [first, ...rest] = chosenSpheres(spheres, options) as [Sphere, ...Sphere[]];
+  const firstOnly = `The file holds ${spheres.length} patterns, and only the first (${labelOf(first)}) is used. Choose with --set${frequencies.size > 1 ? ' or --freq' : ''}.`;
+  let cuts = cutsFrom(first);
+  if (cuts.length * (rest.length + 1) <= MAX_DEFAULT_CUTS) cuts.push(...rest.flatMap(cutsFrom));
+  else if (rest.length > 0) cuts = cuts.map((cut) => ({ ...cut, warnings: [firstOnly, ...(cut.warnings ?? [])] }));
+  const planes = options.phisDeg || options.thetaDeg !== undefined ? undefined : feedPlanes(first);
+  return { cuts, warnings, calculated, sphere: planes && { planes, warnings: rest.length > 0 ? [firstOnly] : [] } };
+}

@@ -1,0 +1,32 @@
+import { maximum, median, minimum } from '../../numerics/statistics.ts';
+import type { Plane } from '../../pattern/cut.ts';
+import { toMhz } from '../format.ts';
+import { numbersIn, type Table } from './cells.ts';
+import { FREQUENCY, headed, levelColumns, without } from './headings.ts';
+
+// What a table says in passing. Where it names two values, neither is taken.
+
+const sole = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
+
+/** As in "Horn 2 at 1296 MHz". A comma before three digits may mark decimals or thousands, and is passed over. */
+export function frequencyInWordsMhz(text: string): number | undefined {
+  const found = [...text.slice(0, 20_000).matchAll(/(?<![\d.]|\d,)(\d{1,6}(?:\.\d+|,\d\d?)?) ?([MG]Hz)/gi)];
+  return sole(found.map(([, value, unit]) => toMhz(Number(value!.replace(',', '.')), unit!)));
+}
+
+export function planeInWords(text: string): Plane | undefined {
+  const found = [...text.matchAll(/(?<![a-z\d])(e|h|45)°?[-_ ]?plane|^(?:(?:plane|cut)\S* )?([eh])(?![a-z\d(])/gi)];
+  const name = sole(found.map((match) => (match[1] ?? match[2])!.toLowerCase()));
+  return name === '45' ? 'diagonal' : (name as Plane | undefined);
+}
+
+/** From a column that keeps to one frequency in these rows. */
+export function frequencyInColumnMhz(table: Table): number | undefined {
+  const [column] = without(headed(table, FREQUENCY), ...levelColumns(table));
+  if (column === undefined) return undefined;
+  const values = numbersIn(table.rows, column);
+  const usual = median(values);
+  const unit = /(?<![a-z])[kmg]?hz/i.exec(table.headings[column]!)?.[0] ?? (usual > 1e8 ? 'hz' : undefined);
+  const steady = maximum(values) - minimum(values) < usual / 1000;
+  return unit && steady ? Number(toMhz(usual, unit).toPrecision(6)) : undefined;
+}

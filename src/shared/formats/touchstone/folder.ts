@@ -1,0 +1,99 @@
+import { InputError } from '../../errors.ts';
+import type { ReadOptions, SourceFile } from '../../records/import.ts';
+import { quoted, rounded } from '../../text.ts';
+import { aboutFile, Question } from '../question.ts';
+import { withColumns, type Table } from '../table/cells.ts';
+import { anglesInNames } from './names.ts';
+import { readTouchstone, type Trace } from './network.ts';
+
+type Reading = Trace['points'][number];
+
+/** Analyzers write this, or less, for a parameter that they did not measure. */
+const UNMEASURED_DB = -200;
+const HEADINGS = ['Level (dB)', 'Phase (°)', 'Measured at (MHz)'];
+
+const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCase();
+
+/** The nearest point. Over a range's length, phase turns too fast with frequency to be interpolated. */
+function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | undefined): Reading {
+  const [lowMhz, highMhz] = [points[0]!.frequencyMhz, points.at(-1)!.frequencyMhz];
+  const span = `The sweep covers ${rounded(lowMhz, 3)} to ${rounded(highMhz, 3)} MHz`;
+  if (!frequencyMhz && lowMhz !== highMhz) throw new Question(`${span}. Which frequency is wanted?`, 'frequencyMhz');
+  const wantedMhz = frequencyMhz ?? lowMhz;
+  if (wantedMhz < lowMhz * 0.9999 || wantedMhz > highMhz * 1.0001)
+    throw new Question(`${span}, without ${wantedMhz} MHz. Which frequency is wanted?`, 'frequencyMhz');
+  const offMhz = (point: Reading): number => Math.abs(point.frequencyMhz - wantedMhz);
+  const reading = points.reduce((best, point) => (offMhz(point) < offMhz(best) ? point : best));
+  if (reading.levelDb > UNMEASURED_DB) return reading;
+  throw new InputError(`${parameter} was not measured. Name another with --parameter.`);
+}
+
+function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[]): Reading[] {
+  const readings = files.map((file) =>
+    aboutFile(files.length > 1 ? file.name : '', () => {
+      const trace = readTouchstone(file, options.parameter);
+      warnings.push(...trace.warnings.map((text) => `${file.name}: ${text}`));
+      if (trace.parameter === 'S11' && !options.parameter)
+        warnings.push('The files have one port. S11 is a pattern only if the analyzer saved its S21 trace that way.');
+      return readingAt(trace, options.frequencyMhz);
+    }),
+  );
+  const { frequencyMhz } = readings[0]!;
+  const odd = readings.findIndex((reading) => Math.abs(reading.frequencyMhz / frequencyMhz - 1) > 1e-6);
+  if (odd >= 0)
+    throw new InputError(`${files[odd]!.name} has no point at ${frequencyMhz} MHz, as ${files[0]!.name} has.`);
+  if (options.frequencyMhz && options.frequencyMhz !== frequencyMhz)
+    warnings.push(`The nearest point of the sweep was taken, at ${frequencyMhz} MHz.`);
+  return readings;
+}
+
+/** A table of the files' names and what the names say. */
+function listOf(files: SourceFile[], options: ReadOptions, warnings: string[]): Table {
+  if (files.length === 1)
+    warnings.push('One Touchstone file is one angle, taken as 0°. For a pattern, give their folder.');
+  const names = files.map(({ name }) => name);
+  const found = files.length === 1 ? [{ angleDeg: 0, cut: '' }] : anglesInNames(names, options);
+  const cuts = [...new Set(found.map(({ cut }) => cut))];
+  if (cuts.length > Math.max(1, files.length / 5))
+    throw new InputError(`The files' names differ in more than the angle: ${cuts.slice(0, 3).map(quoted).join(', ')}.`);
+  const rows = found
+    .map(({ angleDeg, cut }, i) => ({ angleDeg, cells: [names[i]!, cut, String(angleDeg)] }))
+    .sort((a, b) => a.angleDeg - b.angleDeg)
+    .map(({ cells }, i) => ({ line: i + 1, cells }));
+  return {
+    headings: ['File', 'Cut', 'Angle (°)'],
+    rows,
+    numericColumns: [2],
+    width: 3,
+    clockColumn: undefined,
+    title: '',
+  };
+}
+
+/** Whether a table lists these files, and so gives their angles. */
+export function listsFiles({ rows }: Table, files: SourceFile[]): boolean {
+  const names = new Set(files.map(({ name }) => baseName(name)));
+  return rows.some(({ cells }) => cells.some((cell) => names.has(baseName(cell))));
+}
+
+/** Touchstone files, one an angle, as a table with a row for each. */
+export function touchstoneTable(
+  files: SourceFile[],
+  list: Table | undefined,
+  options: ReadOptions,
+  warnings: string[],
+): Table {
+  const table = list ?? listOf(files, options, warnings);
+  const readings = readingsOf(files, options, warnings);
+  const byName = new Map(files.map(({ name }, i) => [baseName(name), readings[i]!]));
+  if (byName.size < files.length)
+    throw new InputError('Two Touchstone files have the same name. Import one folder at a time.');
+  const joined = withColumns(table, HEADINGS, ({ cells }) => {
+    const reading = cells.map((cell) => byName.get(baseName(cell))).find(Boolean);
+    return reading ? [reading.levelDb, reading.phaseDeg, reading.frequencyMhz] : null;
+  });
+  const [absent, unlisted] = [table.rows.length - joined.rows.length, files.length - joined.rows.length];
+  if (absent > 0) warnings.push(`Files in the list that are missing: ${absent}.`);
+  if (unlisted > 0) warnings.push(`Touchstone files left out because the list does not name them: ${unlisted}.`);
+  return { ...joined, title: `${readings[0]!.frequencyMhz} MHz` };
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../../errors.ts';
+import { powerToDb, toDegrees } from '../../numerics/units.ts';
+import type { SourceFile } from '../../records/import.ts';
+import { quoted } from '../../text.ts';
+import { cutShort, headOf, toMhz } from '../format.ts';
+import { brokenLine, linesOf, numbersOf } from '../lines.ts';
+
+export interface Trace {
+  parameter: string;
+  points: { frequencyMhz: number; levelDb: number; phaseDeg: number }[];
+  warnings: string[];
+}
+
+export const TOUCHSTONE_SUFFIX = /\.(?:s(\d)p|ts)$/i;
+const OPTION_LINE = /^[ \t"]*#[ \t]*[kmg]?hz[ \t]+[syzgh][ \t]+(?:ri|ma|db)\b/im;
+
+export const isTouchstone = ({ name, text }: SourceFile): boolean =>
+  /\.s\dp$/i.test(name) || OPTION_LINE.test(headOf(text));
+
+/** Where a parameter's pair stands in a record. Two ports alone are listed by column, unless version 2 says 12_21. */
+function pairIndex(parameter: string, ports: number, byColumn: boolean): number {
+  const [to, from] = [Number(parameter[1]) - 1, Number(parameter[2]) - 1];
+  if (to >= ports || from >= ports) throw new InputError(`A ${ports}-port file has no ${parameter}.`);
+  return 1 + 2 * (byColumn ? from * ports + to : to * ports + from);
+}
+
+/** One S-parameter of a Touchstone file, version 1 or 2: S21 unless another is named, or there is one port. */
+export function readTouchstone({ name, text }: SourceFile, wanted?: string): Trace {
+  const plain = text.replace(/!.*/g, '');
+  const keyword = (key: string): string | undefined => new RegExp(`\\[${key}\\][ \\t]*(\\w+)`, 'i').exec(plain)?.[1];
+  const words =
+    /^[ \t"]*#(.*)/m
+      .exec(plain)?.[1]
+      ?.toLowerCase()
+      .match(/[a-z]+/g) ?? ([] as string[]);
+  if (words.some((word) => /^[yzgh]$/.test(word)) || /^(?:lower|upper)$/i.test(keyword('Matrix Format') ?? ''))
+    throw new InputError('Only a full matrix of S-parameters can be read.');
+  const unit = words.find((word) => /^[kmg]?hz$/.test(word)) ?? 'ghz';
+  const notation = words.find((word) => /^(?:ri|ma|db)$/.test(word)) ?? 'ma';
+
+  const all = linesOf(plain.split(/\[(?:Noise Data|End)\]/i)[0]!);
+  const lines = all
+    .slice(all.findIndex(({ body }) => /\[Network Data\]/i.test(body)) + 1)
+    .filter(({ body }) => !/^[\s"]*[#[]/.test(body));
+  const firstWidth = numbersOf(lines[0]?.body ?? '')?.length;
+  const ports = Number(keyword('Number of Ports') ?? TOUCHSTONE_SUFFIX.exec(name)?.[1] ?? (firstWidth === 3 ? 1 : 2));
+  const parameter = wanted?.toUpperCase() ?? (ports === 1 ? 'S11' : 'S21');
+  const at = pairIndex(parameter, ports, ports === 2 && keyword('Two-Port Data Order') !== '12_21');
+  const width = 1 + 2 * ports ** 2;
+
+  const trace: Trace = { parameter, points: [], warnings: [] };
+  let record: number[] = [];
+  for (const { line, body } of lines) {
+    const values = numbersOf(body);
+    if (!values && line === lines.at(-1)!.line) record.push(NaN);
+    else if (!values || record.length + values.length > width)
+      throw new InputError(`Line ${line} does not fit a ${ports}-port file: ${quoted(body.trim())}.`);
+    if (!values) break;
+    // In version 1, noise data follow with five numbers a row and the frequency starting over.
+    const startsOver = toMhz(values[0]!, unit) <= (trace.points.at(-1)?.frequencyMhz ?? -1);
+    if (record.length === 0 && values.length === 5 && startsOver) break;
+    record.push(...values);
+    if (record.length < width) continue;
+    const [a, b] = [record[at]!, record[at + 1]!];
+    trace.points.push({
+      frequencyMhz: toMhz(record[0]!, unit),
+      levelDb: notation === 'db' ? a : powerToDb(a * a + (notation === 'ri' ? b * b : 0)),
+      phaseDeg: notation === 'ri' ? toDegrees(Math.atan2(b, a)) : b,
+    });
+    record = [];
+  }
+  if (trace.points.length === 0) throw new InputError('The file holds no S-parameters. Is it cut short?');
+  if (record.length > 0) trace.warnings.push(brokenLine(lines.at(-1)!.line));
+  trace.warnings.push(...cutShort(trace.points.length, Number(keyword('Number of Frequencies') ?? 0), 'frequencies'));
+  return trace;
+}
