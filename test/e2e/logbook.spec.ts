@@ -14,12 +14,10 @@ test('a table is imported, annotated, exported, found, deleted and restored; its
   await app.go('Logbook');
   await expect(page.getByText('No runs yet')).toBeVisible();
   await page
-    .getByLabel('A text table')
+    .getByLabel('Choose files')
     .setInputFiles({ name: 'horn.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\r\n')) });
-  await app.press('Import');
   await expect(page.getByRole('alert')).toContainText('may be dB or linear');
   await page.getByLabel('Unit of the levels').selectOption('power');
-  await app.inspect('import');
   await app.press('Import');
   expect(await app.figure('−10 dB width')).toBe(120);
 

@@ -6,7 +6,7 @@ import { CheckField, TextField } from '../components/fields.tsx';
 import { useAction } from '../state/action.ts';
 import { useBench } from '../state/bench.ts';
 import { useResource } from '../state/resource.ts';
-import { ImportCard } from './ImportCard.tsx';
+import { ImportCard } from '../import/ImportCard.tsx';
 
 function Entry({ run, onToggle }: { run: Run; onToggle(): void }) {
   const started = `${run.startedAt.slice(0, 16).replace('T', ' ')} UTC`;

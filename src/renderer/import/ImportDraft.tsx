@@ -1,0 +1,72 @@
+import { useDeferredValue, useMemo } from 'react';
+import type { Plane } from '../../shared/pattern/cut.ts';
+import type { ImportResult } from '../../shared/records/api.ts';
+import type { ImportRequest, ReadOptions, SourceFile } from '../../shared/records/import.ts';
+import { post } from '../api.ts';
+import { Form, Problem } from '../components/blocks.tsx';
+import { NumberField } from '../components/fields.tsx';
+import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
+import { useAction } from '../state/action.ts';
+import { useDraft } from '../state/draft.ts';
+import { CutsPreview } from './CutsPreview.tsx';
+import { MoreOptions } from './MoreOptions.tsx';
+import { FIELD_NAMES, inFormWords, previewOf } from './preview.ts';
+import { QuestionBox } from './QuestionBox.tsx';
+import { SourcePreview } from './SourcePreview.tsx';
+
+/** From the chosen files to stored runs: what they hold, what is still open, and what will be kept with them. */
+export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset(): void }) {
+  const [options, change] = useDraft<ReadOptions>({});
+  const [setup, changeSetup] = useDraft({
+    plane: null as Plane | null,
+    feedId: null as number | null,
+    dishId: null as number | null,
+  });
+  const shown = useDeferredValue(options);
+  const { sources, imported, question, error } = useMemo(() => previewOf(files, shown), [files, shown]);
+  const action = useAction();
+  const send = async (): Promise<void> => {
+    const { runId } = await post<ImportResult>('/runs', { ...options, ...setup, files } satisfies ImportRequest);
+    location.hash = `analyze/${runId}`;
+  };
+  const source = sources.find(({ table }) => table) ?? sources[0];
+  const runCount = imported.flatMap(({ runs }) => runs).length;
+  const onlyExports = runCount > 0 && imported.every(({ pattern }) => !pattern);
+  return (
+    <>
+      {source && <SourcePreview source={source} options={options} onChange={change} />}
+      {question && <QuestionBox key={question.message} question={question} onAnswer={change} />}
+      <Problem text={error && inFormWords(error)} />
+      {runCount > 0 && <CutsPreview imported={imported} />}
+      <Form action={action} onSubmit={send}>
+        {!onlyExports && (
+          <>
+            <div className="grid roomy">
+              <RecordPicker kind="feeds" value={setup.feedId} onChange={(feedId) => changeSetup({ feedId })} />
+              <RecordPicker kind="dishes" value={setup.dishId} onChange={(dishId) => changeSetup({ dishId })} />
+              <PlanePicker none="As the file says" value={setup.plane} onChange={(plane) => changeSetup({ plane })} />
+              <NumberField
+                label={FIELD_NAMES.freq}
+                unit="MHz"
+                placeholder="as the file says"
+                value={options.frequencyMhz ?? null}
+                onChange={(frequencyMhz) => change({ frequencyMhz })}
+              />
+            </div>
+            <MoreOptions options={options} onChange={change} />
+          </>
+        )}
+        <div className="buttons">
+          <button className="primary" disabled={action.busy || runCount === 0}>
+            {runCount > 1 ? `Import ${runCount} runs` : 'Import'}
+          </button>
+          {Object.keys(options).length > 0 && (
+            <button type="button" onClick={onReset}>
+              Undo my choices
+            </button>
+          )}
+        </div>
+      </Form>
+    </>
+  );
+}
