@@ -30,7 +30,6 @@ test('a dropped table is previewed, its columns are mapped, and it becomes a run
     [21 + (i % 3), 10 ** (levelDb(deg) / 20), deg, (i * 7) % 5].join(';').replaceAll('.', ','),
   );
   await app.go('Logbook');
-  await app.inspect('import-empty');
   await drop(page, written('horn.csv', ['Horn 2 at 1296 MHz', '', 'A;<b>B</b>;C;D', ...rows].join('\r\n')));
   await expect(page.getByRole('alert')).toHaveText('Which column holds the angle?');
   await expect(page.getByRole('columnheader', { name: '<b>B</b>' })).toBeVisible();
@@ -63,7 +62,6 @@ test('a dropped folder of Touchstone files asks for its frequency; a sphere and 
   await app.fill({ 'Answer (MHz)': 1296 });
   await app.press('Use this');
   await expect(cuts(page)).toContainText(/horn \(37 Touchstone files\).*yes.*120\.0/);
-  await app.inspect('import-touchstone');
 
   await app.press('Clear');
   await drop(

@@ -32,16 +32,22 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
   const source = sources.find(({ table }) => table) ?? sources[0];
   const runCount = imported.flatMap(({ runs }) => runs).length;
   const onlyExports = runCount > 0 && imported.every(({ pattern }) => !pattern);
+  const asked = question && <QuestionBox key={question.message} question={question} onAnswer={change} />;
   return (
     <>
-      {source && <SourcePreview source={source} options={options} onChange={change} />}
-      {question && <QuestionBox key={question.message} question={question} onAnswer={change} />}
+      {source ? (
+        <SourcePreview source={source} options={options} onChange={change}>
+          {asked}
+        </SourcePreview>
+      ) : (
+        asked
+      )}
       <Problem text={error && inFormWords(error)} />
       {runCount > 0 && <CutsPreview imported={imported} />}
       <Form action={action} onSubmit={send}>
         {!onlyExports && (
           <>
-            <div className="grid roomy">
+            <div className="grid import-fields">
               <RecordPicker kind="feeds" value={setup.feedId} onChange={(feedId) => changeSetup({ feedId })} />
               <RecordPicker kind="dishes" value={setup.dishId} onChange={(dishId) => changeSetup({ dishId })} />
               <PlanePicker none="As the file says" value={setup.plane} onChange={(plane) => changeSetup({ plane })} />

@@ -28,7 +28,7 @@ export function MoreOptions({ options, onChange }: { options: ReadOptions; onCha
   return (
     <details>
       <summary>More ways to read the files</summary>
-      <div className="grid roomy">
+      <div className="grid import-fields">
         <SelectField<string | null>
           label="Format"
           choices={[[null, 'Automatic'], ...choicesOf(FORMAT_LABELS)]}

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { linesOf } from '../../shared/formats/lines.ts';
 import { headOf } from '../../shared/formats/format.ts';
 import type { Source } from '../../shared/formats/sources.ts';
@@ -16,9 +17,11 @@ const SHOWN_COLUMNS = 40;
 interface Props {
   options: ReadOptions;
   onChange(change: ReadOptions): void;
+  /** Shown right under the file's start, which a question is about. */
+  children: ReactNode;
 }
 
-function Mapping({ table, options, onChange }: Props & { table: FileTable }) {
+function Mapping({ table, options, onChange, children }: Props & { table: FileTable }) {
   const columns = attempt(() => chooseColumns(table, options, [])).value;
   const roles = {
     Angle: columns?.angles ?? [],
@@ -51,7 +54,8 @@ function Mapping({ table, options, onChange }: Props & { table: FileTable }) {
     <>
       <Table label="First rows of the table" rows={[['Line', ...heading], ...rows]} />
       {table.rows.length > SHOWN_ROWS && <p className="muted">{table.rows.length - SHOWN_ROWS} more rows follow.</p>}
-      <div className="grid roomy">
+      {children}
+      <div className="grid import-fields">
         {picker('angle')}
         {picker('level', ['all', 'All, a cut from each'])}
         {picker('phase', ['none', 'None'])}
@@ -91,6 +95,7 @@ export function SourcePreview({ source, ...props }: Props & { source: Source }) 
           {lines.map(({ body }) => body.slice(0, 200).trimEnd()).join('\n')}
         </pre>
       )}
+      {!source.table && props.children}
     </div>
   );
 }

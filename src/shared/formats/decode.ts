@@ -6,7 +6,9 @@ export const MAX_RUN_BYTES = 256 * 2 ** 20;
 /** As much of a file's start as `checkFileSize` looks at. */
 export const HEAD_BYTES = 400;
 
-export const isRunExport = (text: string): boolean => /^\s*\{\s*"format"\s*:\s*"feedbench-run"/.test(text);
+export const isJson = (text: string): boolean => /^\s*\{/.test(text);
+
+const isRunExport = (text: string): boolean => /^\s*\{\s*"format"\s*:\s*"feedbench-run"/.test(text);
 
 /** Without the file's `head`, the limit is that of text. */
 export function checkFileSize(byteCount: number, head: Uint8Array | string = ''): void {
@@ -39,6 +41,10 @@ function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
+/** Full-width digits and no-break spaces become plain ones. */
+export const plainCharacters = (text: string): string =>
+  text.replace(/[\uFF01-\uFF5E\u00A0\u202F\u3000]/g, (character) => character.normalize('NFKC'));
+
 /** The one place where a file's bytes become text: any usual encoding in, `\n` line ends out. */
 export function decodeText(bytes: Uint8Array): string {
   checkFileSize(bytes.length, bytes);
@@ -55,7 +61,9 @@ export function decodeText(bytes: Uint8Array): string {
   const body = text.slice(0, end);
   if (body.includes('\0')) throw new InputError('This is a binary file, not text.');
   if (body.trim() === '') throw new InputError('The file is empty.');
-  return body
+  // The texts in a run's export must come back unchanged.
+  const plain = isJson(body) ? body : plainCharacters(body);
+  return plain
     .replaceAll('\uFEFF', '')
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }

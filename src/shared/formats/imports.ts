@@ -59,7 +59,7 @@ function runOf(source: Source, pattern: Pattern, cut: FileCut, options: ReadOpti
   const setup = setupSchema.parse({
     fileName: source.name,
     angleResolutionDeg,
-    plane: cut.plane ?? (pattern.cuts.length === 1 ? planeInWords(`:${source.name}`) : undefined),
+    plane: cut.plane ?? (pattern.cuts.length === 1 ? planeInWords(source.name) : undefined),
     frequencyMhz: frequencyOf(cut, options.frequencyMhz, warnings),
     calculated: options.calculated ?? pattern.calculated,
   });

@@ -22,7 +22,7 @@ export function linesOf(text: string): Line[] {
 /** The fields of a program's row. Fortran lets a minus sign touch the number before it, and writes D for E. */
 export function fieldsOf(body: string): string[] {
   const decimalCommas = !body.includes('.') && /\d[\s;]+[+-]?\d/.test(body);
-  const plain = (decimalCommas ? body.replace(/(?<=\d),(?=\d)/g, '.') : body).normalize('NFKC');
+  const plain = decimalCommas ? body.replace(/(?<=\d),(?=\d)/g, '.') : body;
   return (
     plain
       .replace(/(?<=\d)d(?=[+-]\d)/gi, 'e')

@@ -6,8 +6,6 @@ import { validate } from '../records/validate.ts';
 const FORMAT = 'feedbench-run';
 const VERSION = 1;
 
-export const isJson = (text: string): boolean => /^\s*\{/.test(text);
-
 /** A whole run, with every raw sample. */
 export function writeRunJson({ run, samples }: RunData): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, run: runHeadSchema.parse(run), samples })}\n`;

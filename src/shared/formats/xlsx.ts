@@ -2,6 +2,7 @@ import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import Papa from 'papaparse';
 import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../errors.ts';
+import { plainCharacters } from './decode.ts';
 import { MAX_ROWS } from './lines.ts';
 
 const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
@@ -56,9 +57,7 @@ function trimmed(bytes: Uint8Array): { xml: string; cellCount: number } {
 function cellText(cell: unknown): string {
   // A time with no date falls in 1899.
   if (cell instanceof Date) return cell.toISOString().slice(cell.getUTCFullYear() < 1900 ? 11 : 0, -1);
-  return String(cell ?? '')
-    .slice(0, MAX_CELL_LENGTH)
-    .replace(/\s/g, ' ');
+  return plainCharacters(String(cell ?? '').slice(0, MAX_CELL_LENGTH)).replace(/\s/g, ' ');
 }
 
 async function readSheets(bytes: Uint8Array) {

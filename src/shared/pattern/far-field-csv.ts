@@ -27,7 +27,7 @@ export function formatFarFieldCsv(field: FarField, polarization: Polarization, c
 /** Reads that layout. Phase and cross-polar columns are optional. The frequency is a comment's `mhz=`, if any. */
 export function parseFarFieldCsv(text: string): { planes: MeasuredPlane[]; frequencyMhz: number | null } {
   const { headings, rows } = splitTable(text);
-  const names = headings.map((name) => name.toLowerCase());
+  const names = headings.map((name) => name.toLowerCase().replaceAll(' ', '_'));
   if (!REQUIRED.every((name) => names.includes(name))) {
     throw new InputError(`A far-field table needs the columns ${REQUIRED.join(', ')}.`);
   }

@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/decode.ts';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
@@ -22,9 +23,17 @@ test("a workbook's sheets are read like text tables, all of them or one", async 
   await expect(decodeFiles([raw(BOOK)], 'x')).rejects.toThrow(/--sheet from: "E-plane", "H-plane"/);
 });
 
+/** An archive's first entry, which claims 100 bytes and holds 70 MB. */
+function bomb() {
+  const packed = deflateRawSync(Buffer.alloc(70 * 2 ** 20, ' '), { level: 1 });
+  const header = Buffer.from('504b03041400000008000000000000000000000000006400000005000000', 'hex');
+  header.writeUInt32LE(packed.length, 18);
+  return Buffer.concat([header, Buffer.from('a.xml'), packed]);
+}
+
 test.each([
   ['cut short', () => BOOK.subarray(0, BOOK.length / 2), /damaged or cut short/],
-  ['that unpacks without end', () => workbook({ a: ' '.repeat(65 * 2 ** 20) }), /more than 64 MB/],
+  ['that unpacks without end', bomb, /more than 64 MB/],
   [
     'with one cell far away',
     () => workbook({ a: '<row r="99999"><c r="XFD99999"><v>1</v></c></row>' }),
@@ -39,7 +48,7 @@ test.each([
   ['0,-1\n', MAX_FILE_BYTES, /limit is 20 MB/],
   ['{"format":"feedbench-run",', MAX_RUN_BYTES, /limit is 256 MB/],
 ])('a file that begins %j is refused past its limit, by its start alone', async (start, limit, message) => {
-  const read = (count) => (count ? Buffer.from(start) : expect.unreachable());
+  const read = (count) => (count ? Buffer.from(start) : Promise.reject(new Error('It was read whole.')));
   await expect(decodeFiles([raw([], { byteCount: limit + 1, read })])).rejects.toThrow(message);
 });
 
@@ -60,6 +69,13 @@ test('columns for two planes give a cut each, with the frequency of the title', 
     { plane: 'e', frequencyMhz: 1296, width10dbDeg: expect.closeTo(100) },
     { plane: 'h', calculated: false, width10dbDeg: expect.closeTo(120) },
   ]);
+});
+
+test('H beside V is no H-plane, and a direction given twice is reported', () => {
+  const both = table('angle,H dB,V dB', (deg) => [deg, levelDb(deg), -30]);
+  expect(cutsIn(both, { levelColumn: 'all' }).map(({ plane }) => plane)).toEqual([null, null]);
+  const twice = table('theta,phi,dB', (deg) => `${deg},0,${levelDb(deg)}\n${deg},0,-50`);
+  expect(cutsIn(twice)[0].warnings[0]).toMatch(/repeating a direction.*: 37/);
 });
 
 test('a row whose angle is not the commanded one is left out, whatever the offset between the two', () => {

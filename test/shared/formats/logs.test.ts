@@ -20,6 +20,8 @@ test.each([
   ['another zone', (s) => iso(s + 7200).replace('Z', '+02:00')],
   ['times of day', (s) => iso(s).slice(11, -1)],
   ['dates with the day first', (s) => iso(s).replace(/(\d+)-(\d+)-(\d+)T(.*)Z/, '$3/$2/$1 $4')],
+  ['month names', (s) => iso(s).replace(/(\d+)-\d+-(\d+)T(.*)Z/, '$2 Jan $1 $3')],
+  ["a spreadsheet's days", (s) => 25_569 + (START_S + s) / 86_400],
   ['seconds since 1970', (s) => START_S + s],
   ['milliseconds since 1970', (s) => 1000 * (START_S + s)],
 ])('a power log with %s joins an angle log, in either order', (_, stamp) => {
@@ -74,6 +76,8 @@ const rtl = steps(1, 180, 1)
 
 test("rtl_power's sweeps are joined at their middles, in the band that is asked for", () => {
   expect(cutsIn({ a: angles(), rtl }, { frequencyMhz: 1296, bandwidthKhz: 100 })).toMatchObject([BEAM]);
+  const resaved = rtl.replace(/(\d+)-(\d+)-(\d+)/g, '$3/$2/$1');
+  expect(cutsIn({ a: angles(), resaved }, { frequencyMhz: 1296, bandwidthKhz: 100 })).toMatchObject([BEAM]);
   expect(cutsIn({ a: angles(), rtl })[0].width10dbDeg).toBeGreaterThan(125);
   expect(cutsIn({ a: angles(), rtl: rtl.slice(0, -40) })[0].warnings[0]).toMatch(/cut short/);
 });

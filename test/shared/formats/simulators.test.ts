@@ -23,8 +23,11 @@ describe.each(Object.keys(WRITERS))('%s', (name) => {
     expect(clean.flatMap(({ warnings }) => warnings)).not.toEqual(said(/cut short/));
   });
 
-  test('reads the same in UTF-16, with CRLF, empty lines and no last line end', () => {
-    const saved = Buffer.from(`\uFEFF${text.trimEnd().replaceAll('\n', '\r\n\r\n')}`, 'utf16le');
+  test('reads the same in UTF-16, with CRLF, empty lines, no-break spaces and no last line end', () => {
+    const saved = Buffer.from(
+      `\uFEFF${text.trimEnd().replaceAll(' ', '\u00A0').replaceAll('\n', '\r\n\r\n')}`,
+      'utf16le',
+    );
     expect(read(saved)).toEqual(clean);
   });
 

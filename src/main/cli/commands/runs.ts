@@ -42,14 +42,13 @@ const exportRun = (id: number, flags: CommonOptions & { format?: ExportFormat; o
     }
   });
 
-async function importRuns(paths: string[], flags: CommonOptions & ReadFlags & ConditionFlags): Promise<void> {
-  const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
-  await withLogbook(flags, (logbook) => {
+const importRuns = (paths: string[], flags: CommonOptions & ReadFlags & ConditionFlags): Promise<void> =>
+  withLogbook(flags, async (logbook) => {
+    const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
     const result = importFile(logbook, { ...readOptionsFrom(flags), ...conditionsFrom(flags, logbook), files });
     const lines = result.runIds.map((id) => `Imported as run ${id}: ${logbook.runs.get(id).title}`);
     printResult(flags, { ...result, warnings: [...warnings, ...result.warnings] }, () => lines.join('\n'));
   });
-}
 
 const edit = (
   id: number,

@@ -6,9 +6,10 @@ import type { ReadOptions } from '../../records/import.ts';
 import { DAY_S } from '../../sun/time.ts';
 import { rounded } from '../../text.ts';
 import { Question, type Choice } from '../question.ts';
-import { numberAt, withColumns, type Row, type Table } from '../table/cells.ts';
+import { withColumns, type Row, type Table } from '../table/cells.ts';
 import { angleColumns, COMMANDED, headed, levelColumns, timeColumn, without } from '../table/headings.ts';
 import { lostDigits, spikes } from '../table/positioner.ts';
+import { dataRows } from '../table/rows.ts';
 import { degreeReader } from '../table/units.ts';
 import { timesOf, type Times } from './times.ts';
 
@@ -33,13 +34,15 @@ export const isBareLog = (table: Table): boolean =>
   without(table.numericColumns, timeColumn(table)).length === 1;
 
 function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: string[]) {
-  const rows = [...times.byRow.keys()]
-    .filter((row) => numberAt(row, column) !== null)
+  const skipped: string[] = [];
+  const rows = dataRows(log, column, column, skipped)
+    .filter((row) => times.byRow.has(row))
     .sort((a, b) => times.byRow.get(a)! - times.byRow.get(b)!);
   const angleDegOf = degreeReader(log, column, options.angleUnit);
   const wild = spikes(rows.map((row) => angleDegOf(row)!));
   const [lost, kept] = [rows.filter((_, i) => wild[i]), rows.filter((_, i) => !wild[i])];
-  if (lost.length > 0) warnings.push(`In the angle log: ${lostDigits(lost, column)}`);
+  if (lost.length > 0) skipped.push(lostDigits(lost, column));
+  warnings.push(...skipped.map((text) => `In the angle log: ${text}`));
   const timesS = kept.map((row) => times.byRow.get(row)!);
   return { timesS, anglesDeg: unwrapDeg(kept.map((row) => angleDegOf(row)!)), places: [...kept.keys()] };
 }
@@ -83,7 +86,7 @@ export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions,
       const [fromDeg, toDeg] = [anglesDeg[Math.floor(place)]!, anglesDeg[Math.ceil(place)]!];
       if (Math.abs(toDeg - fromDeg) > COARSE_DEG) coarseCount++;
       const angleDeg = options.motion === 'steps' ? fromDeg : fromDeg + (place % 1) * (toDeg - fromDeg);
-      return Number((Math.abs(angleDeg) > 360 ? wrapDeg(angleDeg) : angleDeg).toFixed(4));
+      return Math.abs(angleDeg) > 360 ? wrapDeg(angleDeg) : angleDeg;
     });
     return found.every((angleDeg) => angleDeg !== null) ? found : null;
   };
@@ -98,7 +101,7 @@ export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions,
       MOTIONS,
     );
   const outside = powerLog.rows.length - joined.rows.length;
-  if (outside > 0) warnings.push(`Readings left out for lying outside the time of the angle log: ${outside}.`);
+  if (outside > 0) warnings.push(`Readings left out for want of a time within the angle log: ${outside}.`);
   // The angle log replaces any angles that the power log read back; commanded ones still check it.
   const replaced = without(angleColumns(powerLog), ...headed(powerLog, COMMANDED));
   const time = timeColumn(powerLog) ?? powerLog.numericColumns[0];

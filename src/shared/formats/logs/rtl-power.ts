@@ -3,14 +3,14 @@ import { InputError } from '../../errors.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { isoTime, parseIsoTimeS } from '../../sun/time.ts';
+import { DAY_S, isoTime, parseIsoTimeS } from '../../sun/time.ts';
 import { parseDecimal, quoted } from '../../text.ts';
 import { headOf } from '../format.ts';
 import { brokenLine, linesOf, type Line } from '../lines.ts';
 import { Question } from '../question.ts';
 import type { Table } from '../table/cells.ts';
 
-const ROW = /^"?\d{4}-\d\d-\d\d[",;\t ]+[\d:.]+(?:[",;\t ]+\d{6,}){2}(?:[",;\t ]+[\d.]+){2}[",;\t ]/m;
+const ROW = /^"?\d+[-./]\d+[-./]\d+[",;\t ]+\d+:[\d:.]+(?:[",;\t ]+\d{6,}){2}(?:[",;\t ]+[\d.]+){2}[",;\t ]/m;
 
 export const isRtlPower = (text: string): boolean => ROW.test(headOf(text));
 
@@ -26,7 +26,8 @@ interface Hop {
 function hopOf({ line, body }: Line): Hop | null {
   const [date, time, ...rest] = body.match(/[^",;\s]+/g) ?? [];
   const [lowHz, highHz, stepHz, , ...levelsDb] = rest.map(parseDecimal);
-  const timeS = parseIsoTimeS(`${date} ${time}`);
+  // A spreadsheet may have saved the date in an order that cannot be told. The time of day is enough.
+  const timeS = parseIsoTimeS(`${date} ${time}`) ?? parseIsoTimeS(`1970-01-02 ${time}`);
   if (timeS === null || !lowHz || !highHz || !stepHz) return null;
   const bins = Math.round((highHz - lowHz) / stepHz);
   // A cropped hop may have a bin more or less than its edges say.
@@ -58,7 +59,7 @@ export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: Read
       levelsDb.flatMap((levelDb, bin) => (levelDb !== null && inBand(lowHz + bin * stepHz) ? dbToPower(levelDb) : [])),
     );
     const { line, timeS } = sweep[0]!;
-    const cells = [isoTime(timeS - lagS).slice(0, -1), String(powerToDb(mean(powers)))];
+    const cells = [isoTime(timeS - lagS).slice(timeS < 2 * DAY_S ? 11 : 0, -1), String(powerToDb(mean(powers)))];
     return powers.length > 0 ? [{ line, cells }] : [];
   });
   if (rows.length === 0) throw new InputError('The rtl_power log has no level in the band that was asked for.');

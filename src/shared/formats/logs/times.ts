@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
+import { maximum, minimum } from '../../numerics/statistics.ts';
 import { DAY_S, parseIsoTimeS } from '../../sun/time.ts';
-import { CLOCK, numberAt, type Row, type Table } from '../table/cells.ts';
+import { CLOCK, numberAt, numbersIn, type Row, type Table } from '../table/cells.ts';
 import { timeColumn } from '../table/headings.ts';
 
 export interface Times {
@@ -26,6 +27,14 @@ function clockS({ cells }: Row, column: number): number | null {
   return hours * 3600 + Number(minute) * 60 + Number(second.replace(',', '.'));
 }
 
+/** Times as bare numbers are seconds, milliseconds, or a spreadsheet's days since 1899. */
+function secondsReader(values: number[], heading: string): (value: number) => number {
+  const [first, last] = [minimum(values), maximum(values)];
+  if (first > 36_526 && last < 73_050 && last - first < 1) return (days) => (days - 25_569) * DAY_S;
+  const inMs = first > 1000 * EPOCH_FROM_S || /(?<![a-z])(?:ms|millis\w*)(?![a-z])/i.test(heading);
+  return (value) => (inMs ? value / 1000 : value);
+}
+
 export function timesOf(table: Table): Times {
   const column = timeColumn(table) ?? table.numericColumns[0]!;
   const read = (timeSOf: (row: Row) => number | null): Map<Row, number> =>
@@ -33,12 +42,12 @@ export function timesOf(table: Table): Times {
       table.rows.map((row) => [row, timeSOf(row)] as const).filter((pair): pair is [Row, number] => pair[1] !== null),
     );
   if (table.clockColumn === undefined) {
-    const first = table.rows.map((row) => numberAt(row, column)).find((value) => value !== null);
-    if (first === undefined) throw new InputError('The log has no times.');
-    const inMs = first > 1000 * EPOCH_FROM_S || /(?<![a-z])(?:ms|millis\w*)(?![a-z])/i.test(table.headings[column]!);
+    const values = numbersIn(table.rows, column);
+    if (values.length === 0) throw new InputError('The log has no times.');
+    const toSeconds = secondsReader(values, table.headings[column]!);
     const byRow = read((row) => {
       const value = numberAt(row, column);
-      return value !== null && inMs ? value / 1000 : value;
+      return value === null ? null : toSeconds(value);
     });
     const dated = [...byRow.values()][0]! > EPOCH_FROM_S;
     return { kind: dated ? 'dated' : 'elapsed', hasZone: dated, byRow };

@@ -8,7 +8,7 @@ import { patternOfSpheres } from '../sphere/sphere.ts';
 /** What `predict --out` and the openEMS reference write. */
 export const farField: PatternFormat = {
   label: 'Feedbench far field',
-  detect: ({ text }) => [/\bphi_deg/i, /\btheta_deg/i, /\bco_db/i].every((name) => name.test(headOf(text))),
+  detect: ({ text }) => [/\bphi[_ ]deg/i, /\btheta[_ ]deg/i, /\bco[_ ]db/i].every((name) => name.test(headOf(text))),
   read({ text }, options) {
     const file = parseFarFieldCsv(text);
     const samples = file.planes.flatMap(({ phiDeg, co, cross }) =>

@@ -12,8 +12,8 @@ import { columnChoices, headed, namedColumn, without } from '../table/headings.t
 import { dataRows } from '../table/rows.ts';
 import { degreeReader, levelToDb } from '../table/units.ts';
 
-const QUANTITY = /\b(?:(?:Realized)?Gain|Dir|rE)(?:Total|Theta|Phi|[LR]HCP|L3[XY]|[XYZ])\b/;
-const PARTS = [/^re\(rETheta/, /^im\(rETheta/, /^re\(rEPhi/, /^im\(rEPhi/];
+const QUANTITY = /\b(?:(?:Realized)?Gain|Dir|rE)(?:Total|Theta|Phi|[LR]HCP|L3[XY]|[XYZ])\b/i;
+const PARTS = [/^re\(rETheta/i, /^im\(rETheta/i, /^re\(rEPhi/i, /^im\(rEPhi/i];
 
 /** A heading is a quantity and, in a report with a column for each trace, its case: `… - Freq='1GHz' Phi='0deg'`. */
 const quantityOf = (heading: string): string => heading.split(' - ')[0]!;
@@ -22,11 +22,11 @@ const caseOf = (heading: string): string => heading.slice(quantityOf(heading).le
 /** The columns of the one quantity to read: the one named, the total, or the only one. */
 function traceColumns(table: Table, { levelColumn }: ReadOptions): number[] {
   const named = namedColumn(table, levelColumn);
-  const levels = without(headed(table, QUANTITY), ...headed(table, /^(?:re|im|c?ang \w+)\(/));
+  const levels = without(headed(table, QUANTITY), ...headed(table, /^(?:re|im|c?ang \w+)\(/i));
   const quantities = [
     ...groupBy(named === undefined ? levels : [...new Set([named, ...levels])], (i) => quantityOf(table.headings[i]!)),
   ];
-  const totals = quantities.filter(([name]) => name.includes('Total'));
+  const totals = quantities.filter(([name]) => /total/i.test(name));
   if (named !== undefined || quantities.length === 1) return quantities[0]![1];
   if (totals.length > 0) return totals[0]![1];
   const among = quantities.length > 0 ? quantities.map(([, columns]) => columns[0]!) : table.numericColumns;
@@ -44,7 +44,7 @@ function directionReader(table: Table, name: 'Theta' | 'Phi', heading: string): 
 function samplesOf(table: Table, column: number, parts: number[], options: ReadOptions): SphereSample[] {
   const heading = table.headings[column]!;
   const [thetaDegOf, phiDegOf] = [directionReader(table, 'Theta', heading), directionReader(table, 'Phi', heading)];
-  const stated: LevelUnit = /^dB|\[dB/.test(heading) ? 'db' : /\brE/.test(heading) ? 'amplitude' : 'power';
+  const stated: LevelUnit = /^dB|\[dB/i.test(heading) ? 'db' : /\brE(?!alized)/i.test(heading) ? 'amplitude' : 'power';
   const partsOf = (row: Row): number[] => parts.map((i) => numberAt(row, i) ?? NaN);
   return table.rows.map((row) => {
     const [thetaDeg, phiDeg] = [thetaDegOf(row), phiDegOf(row)];

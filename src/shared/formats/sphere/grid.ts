@@ -10,3 +10,17 @@ export function raggedGrid(all: readonly SphereSample[]): string[] {
   if (missing <= 0 || missing >= Math.max(thetas, phis)) return [];
   return [`The file seems cut short: its grid lacks ${missing} of its directions.`];
 }
+
+/** A direction that comes again with another level belongs to another pattern, or is a second reading. */
+export function repeatedDirections(samples: readonly SphereSample[]): string[] {
+  const firstDb = new Map<string, number>();
+  const repeats = samples.filter(({ thetaDeg, phiDeg, levelDb }) => {
+    const direction = `${thetaDeg} ${phiDeg}`;
+    if (!firstDb.has(direction)) firstDb.set(direction, levelDb);
+    return Math.abs(levelDb - firstDb.get(direction)!) > 0.01;
+  });
+  if (repeats.length === 0) return [];
+  return [
+    `Rows left out for repeating a direction with another level: ${repeats.length}. If a column tells patterns apart, give --cut-column.`,
+  ];
+}

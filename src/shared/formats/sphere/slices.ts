@@ -63,8 +63,8 @@ function exactly(slices: Slice[], wantedDeg: number, periodDeg: number): Slice {
 export function chooseSlices(samples: readonly SphereSample[], planes: Slice[], options: ReadOptions): Slice[] {
   if (options.thetaDeg !== undefined) return [exactly(conesOf(samples), options.thetaDeg, 360)];
   if (options.phisDeg) return [...new Set(options.phisDeg.map((phiDeg) => exactly(planes, phiDeg, 180)))];
-  if (planes.length <= FEW) return planes;
   const cones = conesOf(samples);
-  if (cones.length <= 3) return cones;
+  if (cones.length <= 3 && cones.length < planes.length) return cones;
+  if (planes.length <= FEW) return planes;
   return [...new Set(PRINCIPAL_DEG.map((phiDeg) => sliceAt(planes, phiDeg, 180)))];
 }

@@ -5,6 +5,7 @@ import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { rounded } from '../../text.ts';
 import { MIRRORED, type FileCut, type Pattern } from '../format.ts';
+import { repeatedDirections } from './grid.ts';
 import { planeAt, resolved } from './polarization.ts';
 import { powerOf, type Sphere, type SphereSample } from './samples.ts';
 import { chooseSlices, planesOf, type Slice } from './slices.ts';
@@ -115,6 +116,7 @@ export function patternOfSpheres(
     const byFrequency = frequencies.size === spheres.length && sphere.frequencyMhz;
     return sphere.name || (byFrequency ? `${rounded(byFrequency, 3)} MHz` : `set ${spheres.indexOf(sphere) + 1}`);
   };
+  const doubts = spheres.flatMap(({ samples }) => repeatedDirections(samples));
   const cutsFrom = (sphere: Sphere): FileCut[] =>
     cutsOf(sphere, labelOf(sphere), options, options.mirror ?? calculated);
   const [first, ...rest] = chosenSpheres(spheres, options) as [Sphere, ...Sphere[]];
@@ -123,5 +125,10 @@ export function patternOfSpheres(
   if (cuts.length * (rest.length + 1) <= MAX_DEFAULT_CUTS) cuts.push(...rest.flatMap(cutsFrom));
   else if (rest.length > 0) cuts = cuts.map((cut) => ({ ...cut, warnings: [firstOnly, ...(cut.warnings ?? [])] }));
   const planes = options.phisDeg || options.thetaDeg !== undefined ? undefined : feedPlanes(first);
-  return { cuts, warnings, calculated, sphere: planes && { planes, warnings: rest.length > 0 ? [firstOnly] : [] } };
+  return {
+    cuts,
+    warnings: [...warnings, ...doubts],
+    calculated,
+    sphere: planes && { planes, warnings: rest.length > 0 ? [firstOnly] : [] },
+  };
 }

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { commonest } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
-import { parseDecimal } from '../../text.ts';
+import { parseDecimal, rounded } from '../../text.ts';
 import { linesOf } from '../lines.ts';
 
 export interface Row {
@@ -39,7 +39,7 @@ export function cellNumber(cell: string): number | null {
   const bare = parseDecimal(cell);
   if (bare !== null) return bare;
   const plain = cell.replace(/^'|^="(.*)"$/, '$1').replace(/\s?(?:[°º]|deg|dB[a-z]?)$/i, '');
-  return parseDecimal(plain.normalize('NFKC').replace(',', '.'));
+  return parseDecimal(plain.replace(',', '.'));
 }
 
 /** A spreadsheet takes a space-separated line for one cell, and saves it with quotes or a separator after it. */
@@ -72,7 +72,10 @@ const numericColumnsOf = (cells: string[]): number[] =>
 const valueColumnsOf = (cells: string[]): number[] =>
   cells.flatMap((cell, i) => (cellNumber(cell) !== null || isClock(cell) || /^[^,;\t]*\.s\dp$/i.test(cell) ? [i] : []));
 
-const isClock = (cell: string): boolean => /^[\d./-]*(?:[T ]|,? )?\d\d?:/.test(cell) && CLOCK.test(cell);
+const isClock = (cell: string): boolean =>
+  cell.length < 60 &&
+  /^(?:[\d./-]*|\d*[ -]?[a-z]{3,9}[ -]\d+(?:, \d+)?)(?:T|,? )?\d\d?:/i.test(cell) &&
+  CLOCK.test(cell);
 
 /** The separator that leaves most cells as values. */
 function detectDelimiter(lines: string[]): string {
@@ -156,7 +159,7 @@ export function withColumns(table: Table, headings: string[], cellsOf: (row: Row
     numericColumns: [...table.numericColumns, ...headings.map((_, i) => width + i)],
     width: width + headings.length,
     rows: table.rows.flatMap((row) => {
-      const added = cellsOf(row)?.map(String);
+      const added = cellsOf(row)?.map((value) => rounded(value, 4));
       return added ? [{ ...row, cells: [...table.headings.map((_, i) => row.cells[i] ?? ''), ...added] }] : [];
     }),
   };

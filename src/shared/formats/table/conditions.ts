@@ -15,9 +15,18 @@ export function frequencyInWordsMhz(text: string): number | undefined {
 }
 
 export function planeInWords(text: string): Plane | undefined {
-  const found = [...text.matchAll(/(?<![a-z\d])(e|h|45)°?[-_ ]?plane|^(?:(?:plane|cut)\S* )?([eh])(?![a-z\d(])/gi)];
+  const found = [...text.matchAll(/(?<![a-z\d])(e|h|45)°?[-_ ]?plane|plane[ :=]+(e|h|45)\b/gi)];
   const name = sole(found.map((match) => (match[1] ?? match[2])!.toLowerCase()));
   return name === '45' ? 'diagonal' : (name as Plane | undefined);
+}
+
+/** The planes of a table's cuts. A bare E or H counts only beside the other, since H alone may mean horizontal. */
+export function planesInNames(names: string[]): (Plane | undefined)[] {
+  const letters = names.map(
+    (name) => /(?<![a-z\d])[eh](?![a-z\d])/i.exec(name)?.[0].toLowerCase() as Plane | undefined,
+  );
+  const paired = letters.includes('e') && letters.includes('h');
+  return names.map((name, i) => planeInWords(name) ?? (paired ? letters[i] : undefined));
 }
 
 /** From a column that keeps to one frequency in these rows. */

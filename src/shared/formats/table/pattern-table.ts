@@ -7,7 +7,7 @@ import { MIRRORED, type FileCut, type Pattern } from '../format.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { lineList, splitTable, type Row, type Table } from './cells.ts';
 import { chooseColumns, type Columns } from './columns.ts';
-import { frequencyInColumnMhz, frequencyInWordsMhz, planeInWords } from './conditions.ts';
+import { frequencyInColumnMhz, frequencyInWordsMhz, planesInNames } from './conditions.ts';
 import { movingAxis, trustedRows } from './positioner.ts';
 import { dataRows } from './rows.ts';
 import { degreeReader, levelReader, radianDoubts } from './units.ts';
@@ -61,8 +61,7 @@ function cutOf(group: Group, columns: Columns, options: ReadOptions): FileCut {
   const points = trustedRows(table, angle, warnings).map(pointReader(group, angle, columns, options));
   if (options.mirror && !points.every(({ angleDeg }) => angleDeg >= 0 && angleDeg <= 180))
     throw new InputError('Only a cut within 0° to 180° can be mirrored.');
-  const plane = planeInWords(name || table.headings[columns.levels[0]!]!) ?? planeInWords(`:${table.title}`);
-  return { name, points: options.mirror ? mirrorCut(points) : points, plane, frequencyMhz, warnings };
+  return { name, points: options.mirror ? mirrorCut(points) : points, frequencyMhz, warnings };
 }
 
 /** The cuts of a table of angle and level, with phase where it has that. */
@@ -72,7 +71,12 @@ export function patternOfTable(table: Table, options: ReadOptions): Pattern {
   const groups = groupsOf(table, columns, options, warnings);
   const angle = columns.angles[0]!;
   if (!options.angleUnit) warnings.push(...radianDoubts(table, angle));
-  if (columns.phi === undefined) return { cuts: groups.map((group) => cutOf(group, columns, options)), warnings };
+  if (columns.phi === undefined) {
+    const planes = planesInNames(
+      groups.map(({ name }) => name || `${table.title}\n${table.headings[columns.levels[0]!]}`),
+    );
+    return { cuts: groups.map((group, i) => ({ ...cutOf(group, columns, options), plane: planes[i] })), warnings };
+  }
   const phiDegOf = degreeReader(table, columns.phi, options.angleUnit);
   const spheres = groups.map((group) => {
     const pointOf = pointReader(group, angle, columns, options);

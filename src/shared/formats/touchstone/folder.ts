@@ -10,7 +10,7 @@ type Reading = Trace['points'][number];
 
 /** Analyzers write this, or less, for a parameter that they did not measure. */
 const UNMEASURED_DB = -200;
-const HEADINGS = ['Level (dB)', 'Phase (°)', 'Measured at (MHz)'];
+const HEADINGS = ['Level (dB)', 'Phase (°)'];
 
 const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCase();
 
@@ -90,7 +90,7 @@ export function touchstoneTable(
     throw new InputError('Two Touchstone files have the same name. Import one folder at a time.');
   const joined = withColumns(table, HEADINGS, ({ cells }) => {
     const reading = cells.map((cell) => byName.get(baseName(cell))).find(Boolean);
-    return reading ? [reading.levelDb, reading.phaseDeg, reading.frequencyMhz] : null;
+    return reading ? [reading.levelDb, reading.phaseDeg] : null;
   });
   const [absent, unlisted] = [table.rows.length - joined.rows.length, files.length - joined.rows.length];
   if (absent > 0) warnings.push(`Files in the list that are missing: ${absent}.`);

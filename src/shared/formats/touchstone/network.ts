@@ -3,7 +3,7 @@ import { powerToDb, toDegrees } from '../../numerics/units.ts';
 import type { SourceFile } from '../../records/import.ts';
 import { quoted } from '../../text.ts';
 import { cutShort, headOf, toMhz } from '../format.ts';
-import { brokenLine, linesOf, numbersOf } from '../lines.ts';
+import { brokenLine, linesOf, numbersOf, withoutBrokenEnd } from '../lines.ts';
 
 export interface Trace {
   parameter: string;
@@ -26,7 +26,8 @@ function pairIndex(parameter: string, ports: number, byColumn: boolean): number 
 
 /** One S-parameter of a Touchstone file, version 1 or 2: S21 unless another is named, or there is one port. */
 export function readTouchstone({ name, text }: SourceFile, wanted?: string): Trace {
-  const plain = text.replace(/!.*/g, '');
+  const warnings: string[] = [];
+  const plain = withoutBrokenEnd(text, warnings).replace(/!.*/g, '');
   const keyword = (key: string): string | undefined => new RegExp(`\\[${key}\\][ \\t]*(\\w+)`, 'i').exec(plain)?.[1];
   const words =
     /^[ \t"]*#(.*)/m
@@ -48,7 +49,7 @@ export function readTouchstone({ name, text }: SourceFile, wanted?: string): Tra
   const at = pairIndex(parameter, ports, ports === 2 && keyword('Two-Port Data Order') !== '12_21');
   const width = 1 + 2 * ports ** 2;
 
-  const trace: Trace = { parameter, points: [], warnings: [] };
+  const trace: Trace = { parameter, points: [], warnings };
   let record: number[] = [];
   for (const { line, body } of lines) {
     const values = numbersOf(body);

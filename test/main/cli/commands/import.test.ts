@@ -52,7 +52,7 @@ test('an export past the limit of text enters another logbook unchanged, by comm
   const [big, back] = [tempPath('big.json'), tempPath('back.json')];
   await cliJson('runs', 'import', join(pair, 'horn_e.dat'), '--db', first);
   const run = await cliJson('runs', 'export', 1, '--db', first);
-  const text = 'A "garbled" line. '.repeat(60_000);
+  const text = `A "garbled" line: １２ ${'x'.repeat(1.1e6)}`;
   run.samples.events = Array.from({ length: 40 }, (_, timeS) => ({ timeS, step: null, kind: 'rejected', text }));
   const exported = `${JSON.stringify(run)}\n`;
   writeFileSync(big, exported);

@@ -1,0 +1,55 @@
+// `runs import` of each kind of file at two sizes, from launch to a stored run.
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { measureCli, medianRun } from './measure.mjs';
+
+const ROWS = 19_000;
+const LIMIT = 12;
+
+const lines = (count, line) => `${Array.from({ length: count }, (_, i) => line(i, i / count)).join('\n')}\n`;
+const angleDeg = (share) => (360 * share - 180).toFixed(4);
+const levelDb = (share) => (-30 - 160 * (share - 0.5) ** 2).toFixed(3);
+const time = (share) => new Date(1.8e12 + 3.6e6 * share).toISOString();
+
+/** Each gives the texts of files with this many rows in all. */
+const KINDS = {
+  'text table': (rows) => [`angle,level_db\n${lines(rows, (_, share) => `${angleDeg(share)},${levelDb(share)}`)}`],
+  'angle and power logs': (rows) => [
+    `time,azimuth\n${lines(rows / 2, (_, share) => `${time(share)},${angleDeg(share)}`)}`,
+    `time,power_dbm\n${lines(rows / 2, (_, share) => `${time(share)},${levelDb(share)}`)}`,
+  ],
+  'HFSS sphere': (rows) => [
+    `0 180 ${rows / 100}\n0 356.4 100\n${lines(rows, (_, share) => `${(1 - share).toExponential(9)} 1.0e-2 2.0e-2 3.0e-2`)}`,
+  ],
+};
+
+export default async function importBench() {
+  const folder = mkdtempSync(join(tmpdir(), 'feedbench-bench-'));
+  let logbookCount = 0;
+  const timed = (texts) => {
+    const paths = texts.map((_, i) => join(folder, `${i}.txt`));
+    paths.forEach((path, i) => writeFileSync(path, texts[i]));
+    const once = () => measureCli('runs', 'import', ...paths, '--db', join(folder, `${logbookCount++}.db`));
+    const fileMb = paths.reduce((total, path) => total + statSync(path).size, 0) / 1e6;
+    return { ...medianRun(Array.from({ length: 3 }, once)), fileMb };
+  };
+  try {
+    // Starting up costs the same for any file, and would flatter the ratio.
+    const startS = timed(KINDS['text table'](10)).seconds;
+    const rows = Object.entries(KINDS).map(([name, write]) => {
+      const [small, large] = [ROWS, 10 * ROWS].map((count) => timed(write(count)));
+      const ratio = (large.seconds - startS) / (small.seconds - startS);
+      const sizes = [small, large].map(({ fileMb, seconds }) => `${fileMb.toFixed(1)} MB in ${seconds.toFixed(2)} s`);
+      return {
+        name,
+        measured: `${sizes.join(', ')}: ${ratio.toFixed(1)} times as long, less the start`,
+        target: `a tenfold file takes at most ${LIMIT} times as long`,
+        met: ratio > 0 && ratio <= LIMIT,
+      };
+    });
+    return [{ name: 'start, with ten rows', measured: `${startS.toFixed(2)} s` }, ...rows];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
