@@ -2,6 +2,7 @@ import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/decode.ts';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
+import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { anglesDeg, cutsIn, levelDb, workbook } from './written.ts';
 
 const raw = (bytes, more) => ({ name: 'a', byteCount: bytes.length, inFolder: false, read: () => bytes, ...more });
@@ -50,6 +51,10 @@ test.each([
 ])('a file that begins %j is refused past its limit, by its start alone', async (start, limit, message) => {
   const read = (count) => (count ? Buffer.from(start) : Promise.reject(new Error('It was read whole.')));
   await expect(decodeFiles([raw([], { byteCount: limit + 1, read })])).rejects.toThrow(message);
+});
+
+test('text that is sent already decoded has the same limit', () => {
+  expect(() => readRuns([{ name: 'a', text: '0'.repeat(MAX_FILE_BYTES + 1) }])).toThrow(/limit is 20 MB/);
 });
 
 test('a photograph is passed over in a folder, and refused by itself', async () => {

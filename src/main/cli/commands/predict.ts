@@ -100,7 +100,13 @@ async function readCuts(options: Options) {
   if (!paths) return withLogbook(options, (logbook) => planesOfRuns(runs.map((id) => logbook.runs.data(id))));
   const imported = await readPatternFiles(paths, options);
   const { sphere, cuts, warnings } = imported[0]!.pattern ?? {};
-  if (imported.length > 1 || !sphere) return planesOfRuns(imported.flatMap((source) => source.runs));
+  if (imported.length > 1 || !sphere) {
+    const found = imported.flatMap((source) => source.runs);
+    if (found.length === 1 || found.every(({ run }) => run.setup.plane)) return planesOfRuns(found);
+    throw new InputError(
+      'The pattern has several cuts, and does not say which is the E- or H-plane. Take one (--phi, --theta or --level-column), or import them and give --runs.',
+    );
+  }
   return {
     planes: sphere.planes,
     frequencyMhz: cuts![0]!.frequencyMhz ?? null,

@@ -47,24 +47,26 @@ test('predict finds the same dish from a sphere as from a PHASEPAT pair of the s
   expect(Math.abs(sphere.dish.apertureEfficiency - cuts.dish.apertureEfficiency)).toBeLessThan(0.01);
 });
 
-test('an export past the limit of text enters another logbook unchanged, by command and by API', async () => {
+test('an export past the limits of text and of a request comes back unchanged, by command and then by API', async () => {
   const [first, second, third] = [1, 2, 3].map(() => tempPath('logbook.db'));
-  const [big, back] = [tempPath('big.json'), tempPath('back.json')];
+  const big = tempPath('big.json');
   await cliJson('runs', 'import', join(pair, 'horn_e.dat'), '--db', first);
   const run = await cliJson('runs', 'export', 1, '--db', first);
-  const text = `A "garbled" line: １２ ${'x'.repeat(1.1e6)}`;
-  run.samples.events = Array.from({ length: 40 }, (_, timeS) => ({ timeS, step: null, kind: 'rejected', text }));
+  // Long texts fill a file sooner than samples do, and each quote doubles in a request.
+  const text = '"'.repeat(2 ** 20);
+  run.samples.events = Array.from({ length: 11 }, (_, timeS) => ({ timeS, step: null, kind: 'pause', text }));
+  run.run.notes = '１２\u00A0°C';
   const exported = `${JSON.stringify(run)}\n`;
   writeFileSync(big, exported);
-  expect(statSync(big).size).toBeGreaterThan(40 * 2 ** 20);
+  expect(statSync(big).size).toBeGreaterThan(20 * 2 ** 20);
 
   const service = await serve(third);
   onTestFinished(() => service.stop());
-  expect((await service.api('POST', '/runs', { files: [{ name: 'big.json', text: exported }] })).status).toBe(200);
-  expect((await service.api('POST', '/runs', { text: '0,-1\n'.repeat(5e6) })).body.error).toMatch(/limit is 20 MB/);
   await cliJson('runs', 'import', big, '--db', second);
-  for (const db of [second, third]) {
-    await cliJson('runs', 'export', 1, '--db', db, '--out', back);
-    expect(readFileSync(back, 'utf8') === exported).toBe(true);
-  }
+  await cliJson('runs', 'export', 1, '--db', second, '--out', big);
+  const files = [{ name: 'big.json', text: readFileSync(big, 'utf8') }];
+  expect((await service.api('POST', '/runs', { files })).status).toBe(200);
+  const { run: stored, samples } = (await service.api('GET', '/runs/1')).body;
+  expect(stored).toMatchObject(run.run);
+  expect([files[0].text === exported, JSON.stringify(samples) === JSON.stringify(run.samples)]).toEqual([true, true]);
 });
