@@ -2,9 +2,10 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measureCli, medianRun } from './measure.mjs';
+import { measureCli } from './measure.mjs';
 
 const ROWS = 19_000;
+const ROUNDS = 5;
 const LIMIT = 12;
 
 const lines = (count, line) => `${Array.from({ length: count }, (_, i) => line(i, i / count)).join('\n')}\n`;
@@ -26,29 +27,33 @@ const KINDS = {
 
 export default async function importBench() {
   const folder = mkdtempSync(join(tmpdir(), 'feedbench-bench-'));
-  let logbookCount = 0;
-  const timed = (texts) => {
-    const paths = texts.map((_, i) => join(folder, `${i}.txt`));
+  let fileCount = 0;
+  const prepared = (texts) => {
+    const paths = texts.map(() => join(folder, `${fileCount++}.txt`));
     paths.forEach((path, i) => writeFileSync(path, texts[i]));
-    const once = () => measureCli('runs', 'import', ...paths, '--db', join(folder, `${logbookCount++}.db`));
-    const fileMb = paths.reduce((total, path) => total + statSync(path).size, 0) / 1e6;
-    return { ...medianRun(Array.from({ length: 3 }, once)), fileMb };
+    return { paths, fileMb: paths.reduce((total, path) => total + statSync(path).size, 0) / 1e6, seconds: Infinity };
   };
   try {
-    // Starting up costs the same for any file, and would flatter the ratio.
-    const startS = timed(KINDS['text table'](10)).seconds;
-    const rows = Object.entries(KINDS).map(([name, write]) => {
-      const [small, large] = [ROWS, 10 * ROWS].map((count) => timed(write(count)));
+    return Object.entries(KINDS).map(([name, write]) => {
+      // The smallest file times the start, which costs the same for any file and would flatter the ratio.
+      const [tiny, small, large] = [200, ROWS, 10 * ROWS].map((count) => prepared(write(count)));
+      // By turns, and the best of each: other work on the machine can only add time.
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const size of [tiny, small, large]) {
+          const { seconds } = measureCli('runs', 'import', ...size.paths, '--db', join(folder, `${fileCount++}.db`));
+          size.seconds = Math.min(size.seconds, seconds);
+        }
+      }
+      const startS = tiny.seconds;
       const ratio = (large.seconds - startS) / (small.seconds - startS);
       const sizes = [small, large].map(({ fileMb, seconds }) => `${fileMb.toFixed(1)} MB in ${seconds.toFixed(2)} s`);
       return {
         name,
-        measured: `${sizes.join(', ')}: ${ratio.toFixed(1)} times as long, less the start`,
+        measured: `${sizes.join(', ')}: ${ratio.toFixed(1)} times as long, less ${startS.toFixed(2)} s to start`,
         target: `a tenfold file takes at most ${LIMIT} times as long`,
         met: ratio > 0 && ratio <= LIMIT,
       };
     });
-    return [{ name: 'start, with ten rows', measured: `${startS.toFixed(2)} s` }, ...rows];
   } finally {
     rmSync(folder, { recursive: true });
   }

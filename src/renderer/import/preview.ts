@@ -40,7 +40,7 @@ export const FIELD_NAMES = {
   theta: 'Or a cone at theta',
   set: 'Pattern number',
   parameter: 'S-parameter',
-  'time-offset': 'Added to the power log’s times',
+  'time-offset': 'Power log’s time offset',
 };
 
 /** The readers' messages name command-line flags; here those are fields. */

@@ -59,6 +59,10 @@ test('what two logs leave open is asked, and the answer is used', () => {
   expect(cutsIn(coarse, { motion: 'steps' })[0].pointCount).toBe(18);
 });
 
+test('a damaged angle is refused by its line', () => {
+  expect(() => cutsIn({ a: angles().replace('-71.25', '71.25-'), p: power() })).toThrow(/Line 21 of the angle log/);
+});
+
 test('a log by itself names the one that is missing', () => {
   expect(() => cutsIn({ a: angles() })).toThrow(/with the log of levels/);
   expect(() => cutsIn({ p: power() })).toThrow(/with the log of angles/);

@@ -4,9 +4,9 @@ import { maximum, minimum } from '../../numerics/statistics.ts';
 import { unwrapDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { DAY_S } from '../../sun/time.ts';
-import { rounded } from '../../text.ts';
+import { quoted, rounded } from '../../text.ts';
 import { Question, type Choice } from '../question.ts';
-import { withColumns, type Row, type Table } from '../table/cells.ts';
+import { numberAt, withColumns, type Row, type Table } from '../table/cells.ts';
 import { angleColumns, COMMANDED, headed, levelColumns, timeColumn, without } from '../table/headings.ts';
 import { lostDigits, spikes } from '../table/positioner.ts';
 import { dataRows } from '../table/rows.ts';
@@ -35,6 +35,11 @@ export const isBareLog = (table: Table): boolean =>
 
 function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: string[]) {
   const skipped: string[] = [];
+  const damaged = [...times.byRow.keys()].find(
+    (row) => /\d/.test(row.cells[column] ?? '') && numberAt(row, column) === null,
+  );
+  if (damaged)
+    throw new InputError(`Line ${damaged.line} of the angle log: ${quoted(damaged.cells[column]!)} is not a number.`);
   const rows = dataRows(log, column, column, skipped)
     .filter((row) => times.byRow.has(row))
     .sort((a, b) => times.byRow.get(a)! - times.byRow.get(b)!);
