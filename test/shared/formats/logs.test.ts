@@ -59,8 +59,8 @@ test('what two logs leave open is asked, and the answer is used', () => {
   expect(cutsIn(coarse, { motion: 'steps' })[0].pointCount).toBe(18);
 });
 
-test('a damaged angle is refused by its line', () => {
-  expect(() => cutsIn({ a: angles().replace('-71.25', '71.25-'), p: power() })).toThrow(/Line 21 of the angle log/);
+test('a damaged angle is refused by its line, also where it could pass for a title', () => {
+  expect(() => cutsIn({ a: angles().replace('-90.25', '90.25-'), p: power() })).toThrow(/Line 2 of the angle log/);
 });
 
 test('a log by itself names the one that is missing', () => {

@@ -124,8 +124,9 @@ export function splitTable(text: string): Table {
 
   // A faulty first row is still data, and must be reported rather than taken for a title.
   let first = rows.indexOf(usual[0]);
-  const startsWithNumber = (row?: Row): boolean => cellNumber(row?.cells[numericColumns[0]!] ?? '') !== null;
-  while (startsWithNumber(rows[first - 1]) && rows[first - 1]!.cells.length <= width + 1) first--;
+  const firstValue = valueColumnsOf(usual[0].cells)[0]!;
+  const startsWithValue = (row?: Row): boolean => valueColumnsOf(row?.cells ?? []).includes(firstValue);
+  while (startsWithValue(rows[first - 1]) && rows[first - 1]!.cells.length <= width + 1) first--;
   const above = lines.filter(({ line }) => line < rows[first]!.line).map(({ body }) => body);
   const clockColumn = usual[0].cells.findIndex(isClock);
   const headings = findHeadings(above.slice(-PROBE_LINES), delimiter, width, numericColumns.at(-1)!);
