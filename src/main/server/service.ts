@@ -16,6 +16,7 @@ import { backupRoutes } from './routes/backup.ts';
 import { benchRoutes } from './routes/bench.ts';
 import { drawingRoutes } from './routes/drawings.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
+import { importRoutes } from './routes/imports.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { runRoutes } from './routes/runs.ts';
 import { sunRoutes } from './routes/sun.ts';
@@ -46,6 +47,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
   };
   return new Hono()
     .use(guard(token, host))
+    .route('/api/runs', importRoutes(logbook))
     .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
     .route('/api/backup', backupRoutes(logbook))
     .route('/api/bench', benchRoutes(bench, logbook))

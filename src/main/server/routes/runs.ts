@@ -5,9 +5,8 @@ import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
 import { exportRun } from '../../logbook/export-run.ts';
-import { importFile } from '../../logbook/import-file.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody, ID, idOf, jsonBody } from '../request.ts';
+import { checkedBody, ID, idOf } from '../request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count });
@@ -23,7 +22,6 @@ export function runRoutes(logbook: Logbook): Hono {
   const { runs, samples } = logbook;
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
-    .post('/', async (c) => c.json(importFile(logbook, await jsonBody(c))))
     .get(ID, (c) => c.json(runs.data(idOf(c), validate(knownSchema, c.req.query()))))
     .get(`${ID}/trace`, (c) => c.json(samples.trace(runs.get(idOf(c)).id, validate(traceSchema, c.req.query()))))
     .patch(ID, async (c) => c.json(runs.edit(idOf(c), await checkedBody(c, editSchema))))
