@@ -60,12 +60,14 @@ export const filesAt = (path: string): RawFile[] =>
     });
   });
 
-export function writeOutputFile(path: string, content: string | Uint8Array): void {
+export function writeOutputFile(path: string, content: string | Uint8Array | Generator<string>): void {
   try {
     if (statSync(path, { throwIfNoEntry: false })?.isFile() && isDatabase(path)) {
       throw new Error('it is a logbook, and would be lost');
     }
-    writeFileSync(path, content);
+    if (typeof content === 'string' || content instanceof Uint8Array) return writeFileSync(path, content);
+    writeFileSync(path, '');
+    for (const piece of content) writeFileSync(path, piece, { flag: 'a' });
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${causeOf(error)}`);
   }

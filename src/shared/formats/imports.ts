@@ -54,14 +54,14 @@ const newUuid = (): string => crypto.randomUUID?.() ?? '';
 function runOf(source: Source, pattern: Pattern, cut: FileCut, options: ReadOptions): RunData {
   const isSound = cut.points.every(({ angleDeg, levelDb }) => Math.abs(angleDeg) <= 720 && Math.abs(levelDb) <= 1000);
   if (!isSound || cut.points.length === 0) throw new InputError('The file holds no cut within ±720° and ±1000 dB.');
-  const { simulated, angleResolutionDeg, warnings: inherited } = readCsvHead(source.text);
+  const { simulated, calculated, angleResolutionDeg, warnings: inherited } = readCsvHead(source.text);
   const warnings = [...inherited, ...pattern.warnings, ...(cut.warnings ?? [])];
   const setup = setupSchema.parse({
     fileName: source.name,
     angleResolutionDeg,
     plane: cut.plane ?? (pattern.cuts.length === 1 ? planeInWords(source.name) : undefined),
     frequencyMhz: frequencyOf(cut, options.frequencyMhz, warnings),
-    calculated: options.calculated ?? pattern.calculated,
+    calculated: options.calculated ?? (calculated || pattern.calculated),
   });
   return {
     run: {

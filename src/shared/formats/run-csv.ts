@@ -30,13 +30,14 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
 }
 
 /** What the head of our own export says, also after a spreadsheet has saved it again. */
-export function readCsvHead(text: string): { simulated: boolean; angleResolutionDeg: number; warnings: string[] } {
+export function readCsvHead(text: string) {
   const values = (name: string): string[] =>
     [...text.slice(0, 100_000).matchAll(new RegExp(`^"?# ${name}"?[,;\\t]"?(.*?)"?[,;\\t]*$`, 'gm'))].map((match) =>
       match[1]!.replaceAll('""', '"'),
     );
   return {
     simulated: values('Simulated')[0] === 'yes',
+    calculated: values('File')[0]?.endsWith('(calculated, not measured)') ?? false,
     angleResolutionDeg: Math.abs(parseFloat(values('Resolution')[0] ?? '')) || 0,
     warnings: values('Warning'),
   };

@@ -5,6 +5,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/horn/geometry.ts';
 import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
 import { createHornService } from '../../../shared/horn/optimizer/service.ts';
+import { asAnalyzed } from '../../../shared/pattern/as-analyzed.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
 import { command, decimal, positive } from '../arguments.ts';
@@ -97,7 +98,8 @@ async function readCuts(options: Options) {
     import('../../../shared/dish/run-planes.ts'),
   ]);
   const { pattern: paths, runs = [] } = options;
-  if (!paths) return withLogbook(options, (logbook) => planesOfRuns(runs.map((id) => logbook.runs.data(id))));
+  if (!paths)
+    return withLogbook(options, (logbook) => planesOfRuns(runs.map((id) => asAnalyzed(logbook.runs.data(id)))));
   const imported = await readPatternFiles(paths, options);
   const { sphere, cuts, warnings } = imported[0]!.pattern ?? {};
   if (imported.length > 1 || !sphere) {

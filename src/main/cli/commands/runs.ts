@@ -1,8 +1,9 @@
 import { Command, Option } from 'commander';
-import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/formats/exports.ts';
 import { decodeFiles } from '../../../shared/formats/files.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
 import { validate } from '../../../shared/records/validate.ts';
+import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { filesAt, writeOutputFile } from '../files.ts';
@@ -26,13 +27,14 @@ const list = (flags: CommonOptions & { search?: string; deleted?: boolean }): Pr
     printResult(flags, runs, () => (runs.length > 0 ? table([heading, ...rows]) : 'No runs.'));
   });
 
-const exportRun = (id: number, flags: CommonOptions & { format?: ExportFormat; out?: string }): Promise<void> =>
+const write = (id: number, flags: CommonOptions & { format?: ExportFormat; out?: string }): Promise<void> =>
   withLogbook(flags, (logbook) => {
     const { out, json } = flags;
     const format = flags.format ?? ((out === undefined ? json : /\.json$/i.test(out)) ? 'json' : 'csv');
-    const { text, warnings } = EXPORTERS[format].write(logbook.runs.data(id));
+    const inPieces = format === 'samples' && out !== undefined;
+    const { text, warnings } = inPieces ? { text: '', warnings: [] } : exportRun(logbook, id, format);
     if (out !== undefined) {
-      writeOutputFile(out, text);
+      writeOutputFile(out, inPieces ? exportSamples(logbook, logbook.runs.get(id).id) : text);
       printResult(flags, { runId: id, format, out, warnings }, () => `Wrote run ${id} to ${out}.`);
     } else if (json && format !== 'json') {
       printResult(flags, { runId: id, format, text, warnings }, () => text);
@@ -84,7 +86,7 @@ export default function runsCommand(): Command {
           ),
         )
         .option('--out <file>', 'the file to write')
-        .action(exportRun),
+        .action(write),
     )
     .addCommand(withReadFlags(withConditionFlags(importing)).action(importRuns))
     .addCommand(
