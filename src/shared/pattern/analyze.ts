@@ -5,7 +5,7 @@ import { arrangeCut, type ArrangedCut } from './arrange.ts';
 import { beamwidth, type Width } from './beamwidth.ts';
 import type { Cut } from './cut.ts';
 import { flatTop, nearFloor, noMainLobe, peakInGap, sharpPeak, strayAnglesDeg } from './doubts.ts';
-import { fitPhaseCenter } from './phase-center.ts';
+import { fitPhaseCenter } from './fit/phase-plane.ts';
 import { findSidelobes, type Sidelobe } from './sidelobes.ts';
 
 /** More than these are noise, not slips. */
@@ -36,6 +36,7 @@ export interface CutFigures {
   strayAnglesDeg: number[];
   sidelobes: Sidelobe[];
   frontToBackDb: number | null;
+  /** Outward of the rotation axis, for e^{+jωt}. */
   phaseCenterMm: number | null;
   phaseCenterSigmaMm: number | null;
   warnings: string[];
@@ -96,9 +97,13 @@ function phaseCenter(points: Cut, axisDeg: number | null, options: AnalysisOptio
     axisDeg === null
       ? { reason: 'the axis of the main lobe was not found' }
       : options.frequencyMhz
-        ? fitPhaseCenter(points, axisDeg, options.spanDeg ?? edgeAngleDeg(0.4), options.frequencyMhz)
+        ? fitPhaseCenter(points, {
+            axisDeg,
+            spanDeg: options.spanDeg ?? edgeAngleDeg(0.4),
+            frequencyMhz: options.frequencyMhz,
+          })
         : { reason: 'the frequency is not known (--freq)' };
-  if (!('reason' in fit)) return fit;
+  if (!('reason' in fit)) return fit.fromAxisMm;
   warnings.push(`The phase center cannot be determined: ${fit.reason}.`);
   return null;
 }
@@ -127,8 +132,8 @@ export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures 
     strayAnglesDeg: straysDeg,
     sidelobes: mainLobe ? findSidelobes(arranged, mainLobe) : [],
     frontToBackDb: centerAngleDeg === null ? null : frontToBackDb(arranged, centerAngleDeg),
-    phaseCenterMm: phase?.centerMm ?? null,
-    phaseCenterSigmaMm: phase?.sigmaMm ?? null,
+    phaseCenterMm: phase?.value ?? null,
+    phaseCenterSigmaMm: phase?.sigma ?? null,
     warnings,
   };
 }
