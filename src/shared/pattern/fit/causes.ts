@@ -29,13 +29,13 @@ export function measurementFaults(cuts: readonly JudgedCut[], options: FitOption
   }
   const floorDb = maximum(cuts.flatMap((cut) => cut.floorDb?.value ?? []));
   if (floorDb > -Infinity) {
-    const text = `The noise floor is reached ${rounded(-floorDb, 0)} dB below the peak. It is subtracted, and lobes within 3 dB of it are not given. Use more signal, or a narrower bandwidth.`;
+    const text = `The noise floor shows, about ${rounded(-floorDb, 0)} dB below the peak. It is subtracted, and lobes below it are not given. Use more signal, or a narrower bandwidth.`;
     causes.push({ kind: 'floor', text });
   }
   // Ripple that the model has too is the feed's own, and leaves no residual.
   const rippleDb = maximum(cuts.map((cut) => Math.min(cut.rippleRmsDb ?? 0, cut.residualRmsDb ?? 0)));
   if (rippleDb >= RIPPLE_LIMIT_DB) {
-    const text = `Reflections ripple the main lobe by about ${rounded(rippleDb, 1)} dB rms, which the intervals allow for. Raise both antennas, or move them away from walls and metal.`;
+    const text = `Reflections ripple the main lobe by about ${rounded(rippleDb, 1)} dB rms, which the intervals allow for. Raise both antennas, or move them away from walls and metal. If nothing changes, the feed itself is lopsided.`;
     causes.push({ kind: 'reflections', text });
   }
   return causes;
@@ -82,17 +82,23 @@ export function explanations(cuts: readonly JudgedCut[], prediction: Prediction,
     text: "The planes may be swapped: the measurement fits the model's other plane. In the E-plane, the probe turns in the plane of the sweep.",
     misfitDb: misfitDb(cuts, (angleDeg, { plane }) => models[other[plane]](angleDeg)),
   });
-  // A soft limiter, P / (1 + P/P₀), which takes `lossDb` off the peak.
-  attempt(
-    'compression',
-    [0, 12],
-    (lossDb) => (angleDeg, cut) => {
-      const levelDb = models[cut.plane](angleDeg);
-      return levelDb === null ? null : levelDb - powerToDb(1 + (dbToPower(lossDb) - 1) * dbToPower(levelDb));
-    },
-    (lossDb) =>
-      `The receiver may be compressing: the top of the lobe is flattened by about ${rounded(lossDb)} dB. Repeat the sweep with 10 dB less signal.`,
-  );
+  // A soft limiter, P / (1 + P/P₀), and a hard one. Each takes `lossDb` off the peak.
+  const limiters = [
+    (levelDb: number, lossDb: number) => levelDb - powerToDb(1 + (dbToPower(lossDb) - 1) * dbToPower(levelDb)),
+    (levelDb: number, lossDb: number) => Math.min(levelDb, -lossDb),
+  ];
+  for (const limited of limiters) {
+    attempt(
+      'compression',
+      [0, 12],
+      (lossDb) => (angleDeg, cut) => {
+        const levelDb = models[cut.plane](angleDeg);
+        return levelDb === null ? null : limited(levelDb, lossDb);
+      },
+      (lossDb) =>
+        `The receiver may be compressing: the top of the lobe is flattened by about ${rounded(lossDb)} dB. Repeat the sweep with 10 dB less signal.`,
+    );
+  }
   const others = (options.otherFrequencies ?? []).map((other) => ({ ...other, models: modelsOf(other.prediction) }));
   others.slice(1).forEach((high, i) => {
     const low = others[i]!;

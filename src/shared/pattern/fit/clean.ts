@@ -39,7 +39,9 @@ export function wildFlags(anglesDeg: readonly number[], values: readonly number[
     const guesses = near.map((j) => values[j]! + slope * (anglesDeg[i]! - anglesDeg[j]!));
     return near.length < 3 ? 0 : Math.abs(value - median(guesses));
   });
-  return misses.map((miss, i) => miss > least && miss > 8 * median(around(misses, i, 12)));
+  // A curve that bends away misses the line too, but by a little more at each point, and not by a jump.
+  const jumps = (i: number): boolean => [-1, 1].some((side) => misses[i]! > 4 * (misses[i + side] ?? Infinity));
+  return misses.map((miss, i) => miss > least && miss > 8 * median(around(misses, i, 12)) && jumps(i));
 }
 
 /** Removes whole turns by following the usual slope, so that a wild point cannot slip the rest by a turn. */

@@ -47,7 +47,7 @@ export function figureRows(cut: CutFit): Rows {
     comparedRow('−3 dB width', cut.width3dbDeg, '°'),
     comparedRow('−10 dB width', cut.width10dbDeg, '°'),
     comparedRow('Level at the rim', cut.rimLevelDb, ' dB', 2),
-    ...optional("Effective aperture, by Love's rule", cut.effectiveApertureMm, ' mm'),
+    ...optional('Effective aperture', cut.effectiveApertureMm, ' mm'),
     ...optional('Front to back', cut.frontToBackDb, ' dB'),
     ...cut.sidelobes.map((lobe) => comparedRow(`Sidelobe at ${fixed(lobe.angleDeg, 0, '°')}`, lobe, ' dB')),
   ];
@@ -60,8 +60,8 @@ export function parameterRows(cut: CutFit): Rows {
     ['', 'Fitted (95%)'],
     ['Boresight error', plusMinus(cut.boresightDeg, '°', 2)],
     ['Peak level', plusMinus(cut.peakLevelDb, ' dB', 2)],
-    ['Noise floor, from the peak', cut.floorDb || cut.undetermined ? plusMinus(cut.floorDb, ' dB', 1) : 'not seen'],
-    ['Residuals in the main lobe', measured(cut.residualRmsDb, null, ' dB rms', 2)],
+    ['Floor, from the peak', cut.floorDb || cut.undetermined ? plusMinus(cut.floorDb, ' dB', 1) : 'not seen'],
+    ['Main-lobe residuals', measured(cut.residualRmsDb, null, ' dB rms', 2)],
     ['Ripple', ripple],
     ['Points', `${count('used')} used, ${count('masked')} masked, ${count('wild')} wild`],
   ];
@@ -87,7 +87,7 @@ export function phaseRows({ planes, combined }: PhaseCenters): Rows {
 }
 
 export const phaseNote = ({ spanDeg, sign, signFrom }: PhaseCenters): string =>
-  `Positive is outward. Fitted over ±${fixed(spanDeg, 0, '°')}, with phase for e^{${sign === 'plus' ? '+' : '−'}jωt} (${SIGN_ORIGINS[signFrom]}).`;
+  `Positive is outward. Fitted over ±${fixed(spanDeg, 0, '°')}, with phase for exp(${sign === 'plus' ? '+' : '−'}jωt) (${SIGN_ORIGINS[signFrom]}).`;
 
 export const mountingRows = ({ sources }: Mounting): Rows => [
   ['Source', 'Outward of the aperture (95%)', 'Loss if followed', 'Note'],

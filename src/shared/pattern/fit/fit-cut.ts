@@ -99,6 +99,7 @@ export function fitCut(input: CutInput, sorted: SortedCut, prediction: Predictio
     const residualDb = modelDb === null ? null : levelDb - fittedDb(modelDb);
     return { angleDeg: point.angleDeg, offAxisDeg, levelDb, residualDb, use: point.use };
   });
+  points.sort((a, b) => a.offAxisDeg - b.offAxisDeg);
   const used = points.filter(({ use }) => use === 'used');
   const squares = used.flatMap(({ offAxisDeg, residualDb }) =>
     residualDb !== null && Math.abs(offAxisDeg) <= lobe.reachDeg ? [residualDb ** 2] : [],

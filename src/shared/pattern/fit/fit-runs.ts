@@ -1,6 +1,7 @@
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { InputError } from '../../errors.ts';
 import type { RemoteHornService } from '../../horn/optimizer/service.ts';
+import { describeGeometry } from '../../records/describe.ts';
 import type { Dish, Feed } from '../../records/equipment.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
 import { analyzeSunRun } from '../../sun/runs/analyze.ts';
@@ -49,10 +50,14 @@ export const isFittable = ({ run: { setup } }: RunData): boolean => !setup.sun &
 export const sourcePolarization = ({ polarization }: RunSetup): Polarization =>
   polarization === 'rhcp' || polarization === 'lhcp' ? 'circular' : 'linear';
 
+/** Equal for feeds that have the same model, whatever their names. */
+export const shapeOf = ({ geometry, polarization }: Feed): string =>
+  `${describeGeometry(geometry)} ${geometry.guideLengthMm} ${polarization}`;
+
 /** The one value that the runs state, if any. */
 function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unknown = (value) => value): T | null {
   const stated = values.filter((value) => value !== null);
-  if (new Set(stated.map((value) => JSON.stringify(keyOf(value)))).size > 1) {
+  if (new Set(stated.map((value) => keyOf(value))).size > 1) {
     throw new InputError(`The runs differ in ${what}, so they cannot be fitted together.`);
   }
   return stated[0] ?? null;
@@ -80,7 +85,7 @@ function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, 
     .toSorted((a, b) => a.run.startedAt.localeCompare(b.run.startedAt))
     .flatMap((data) => {
       const { setup, title } = data.run;
-      const isOther = setup.feed && JSON.stringify(setup.feed.geometry) !== JSON.stringify(feed.geometry);
+      const isOther = setup.feed && shapeOf(setup.feed) !== shapeOf(feed);
       if (!isOther && Math.abs((setup.frequencyMhz ?? 0) / frequencyMhz - 1) < 0.02) {
         const centerMm = analyzeSunRun(data).focus?.phaseCenterMm;
         return centerMm ? [{ centerMm, simulated: data.run.simulated }] : [];
@@ -101,7 +106,7 @@ export async function fitRuns(
   if (runIndexes.length === 0) throw new InputError('There is no co-polar pattern to fit.');
   const setups = runIndexes.map((index) => runs[index]!.run.setup);
   const stated = <K extends 'feed' | 'dish' | 'frequencyMhz'>(key: K) => setups.map((setup) => setup[key]);
-  const feed = options.feed ?? agreed(stated('feed'), 'their feed', ({ geometry }) => geometry);
+  const feed = options.feed ?? agreed(stated('feed'), 'their feed', shapeOf);
   if (!feed) throw new InputError('A fit needs a feed to predict the pattern from.');
   const dish = options.dish ?? agreed(stated('dish'), 'their dish', ({ fOverD }) => fOverD);
   const statedMhz = options.frequencyMhz ?? agreed(stated('frequencyMhz'), 'frequency');

@@ -1,13 +1,15 @@
 import { fitCurve } from '../../numerics/least-squares.ts';
-import { mean, median } from '../../numerics/statistics.ts';
-import { dbToPower, powerToDb } from '../../numerics/units.ts';
-import { combine, type Estimate } from '../../sun/estimate.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb } from '../../numerics/units.ts';
+import { combine, estimate, type Estimate } from '../../sun/estimate.ts';
 import type { Cut } from '../cut.ts';
 import { roughnessDb } from '../noise.ts';
-import { modelSigmaDb, type LevelAt } from './model.ts';
+import { levelsOf, modelSigmaDb, type LevelAt } from './model.ts';
 
 const MAX_POINTS = 180;
-const MIN_FLOOR_POINTS = 5;
+const MIN_PLATEAU_POINTS = 5;
+/** In mean squares of the model's standard error. No openEMS feed comes to this much against its own model. */
+const MODEL_MISFIT = 0.55;
 
 export interface ModelFit {
   /** Where the model's peak lies. */
@@ -23,18 +25,23 @@ export const withFloorDb = (levelDb: number, floorDb: number | undefined): numbe
 /** Its square is the pseudo-Huber loss, under which a far point pulls no harder than a near one. */
 const softened = (miss: number): number => miss * Math.sqrt(2 / (1 + Math.sqrt(1 + miss * miss)));
 
-/** A free floor would also soak up a wider beam. A true one is flat, and well above the pattern that it hides. */
-function shownFloor(points: Cut, modelsDb: number[], floorDb: number): Estimate | null {
-  const hidden = points.flatMap((point, i) => (modelsDb[i]! < floorDb - 2 ? [{ point, modelDb: modelsDb[i]! }] : []));
-  if (hidden.length < Math.max(MIN_FLOOR_POINTS, 0.04 * points.length)) return null;
-  const noiseDb = roughnessDb(hidden.map(({ point }) => point));
-  const missesDb = hidden.map(({ point, modelDb }) => point.levelDb - withFloorDb(modelDb, floorDb));
-  if (Math.sqrt(mean(missesDb.map((missDb) => missDb ** 2))) > Math.hypot(0.5, 1.5 * noiseDb)) return null;
-  const liftDb = median(hidden.map(({ point, modelDb }) => point.levelDb - modelDb));
-  const modelErrorDb = median(hidden.map(({ modelDb }) => modelSigmaDb(modelDb)));
-  if (liftDb < 2 * modelErrorDb) return null;
-  const share = mean(hidden.map(({ modelDb }) => dbToPower(modelDb - floorDb)));
-  return combine(floorDb, [{ sigma: noiseDb / Math.sqrt(hidden.length) }, { sigma: share * modelErrorDb }]);
+/** What the two sides differ by is noise and ripple, which no symmetric model can fit. */
+function unavoidableMisfit(points: Cut, axisDeg: number, sigmasDb: number[]): number {
+  const levelAt = levelsOf(points.toSorted((a, b) => a.angleDeg - b.angleDeg));
+  const squares = points.flatMap(({ angleDeg, levelDb }, i) => {
+    const twinDb = levelAt(2 * axisDeg - angleDeg);
+    return twinDb === null ? [] : softened((levelDb - twinDb) / Math.SQRT2 / sigmasDb[i]!) ** 2;
+  });
+  // Beyond this, the beam is too lopsided for a floor to be told.
+  return Math.min(1, mean(squares) || 0);
+}
+
+/** The floor is as sure as the model is of what lies under it. With no plateau, its interval reaches to none at all. */
+function floorEstimate(floorDb: number, modelsDb: number[], noiseDb: number): Estimate {
+  const hiddenDb = modelsDb.filter((modelDb) => modelDb < floorDb - 2);
+  if (hiddenDb.length < MIN_PLATEAU_POINTS) return estimate(floorDb, DB_PER_RELATIVE / 2);
+  const modelErrorDb = mean(hiddenDb.map((modelDb) => dbToPower(modelDb - floorDb) * modelSigmaDb(modelDb)));
+  return combine(floorDb, [{ sigma: noiseDb / Math.sqrt(hiddenDb.length) }, { sigma: modelErrorDb }]);
 }
 
 /** Fits level, boresight and floor. The points count from the rough axis and peak. Null if they miss the model. */
@@ -53,7 +60,14 @@ export function fitModel(cut: Cut, modelAt: LevelAt): ModelFit | null {
   // The last row keeps a floor that the cut does not reach from sinking without end.
   const floored = fitCurve((parameters) => [...misses(parameters), (lowDb - parameters[2]!) / 10], [0, 0, lowDb - 3]);
   const [levelDb = 0, axisDeg = 0, floorDb = 0] = floored?.parameters ?? [];
-  const floor = floored && shownFloor(points, modelsDb(levelDb, axisDeg), floorDb);
-  const fit = floor ? floored : fitCurve(misses, [levelDb, axisDeg]);
-  return fit && { levelDb: fit.parameters[0]!, floorDb: floor, misfit: fit.sumOfSquares / points.length };
+  const plain = fitCurve(misses, [levelDb, axisDeg]);
+  if (!plain) return null;
+  const misfit = plain.sumOfSquares / points.length;
+  const flooredMisfit = (floored?.sumOfSquares ?? Infinity) / points.length;
+  // A free floor would also soak up a wider beam, so it must explain all that is there, and more than the model's error.
+  const isShown =
+    misfit - flooredMisfit > MODEL_MISFIT &&
+    flooredMisfit < MODEL_MISFIT + unavoidableMisfit(points, axisDeg, sigmasDb);
+  if (!isShown) return { levelDb: plain.parameters[0]!, floorDb: null, misfit };
+  return { levelDb, floorDb: floorEstimate(floorDb, modelsDb(levelDb, axisDeg), noiseDb), misfit: flooredMisfit };
 }

@@ -22,7 +22,7 @@ const apartDeg = (aDeg: number, bDeg: number): number => Math.abs(wrapDeg(aDeg -
 function levelNear(points: Cut, atDeg: number, lobe: MainLobe, floorDb: Estimate | null): Estimate | null {
   const near = points
     .map(({ angleDeg, levelDb }) => ({ offDeg: wrapDeg(angleDeg - atDeg), levelDb }))
-    .filter(({ offDeg }) => Math.abs(offDeg) <= 3 * WINDOW_DEG)
+    .filter(({ offDeg }) => Math.abs(offDeg) <= 4 * WINDOW_DEG)
     .sort((a, b) => Math.abs(a.offDeg) - Math.abs(b.offDeg))
     .filter(({ offDeg }, i) => i < MIN_POINTS || Math.abs(offDeg) <= WINDOW_DEG);
   const isBetween = [-1, 1].every((side) => near.some(({ offDeg }) => side * offDeg >= 0));

@@ -5,13 +5,12 @@ import { combine, estimate, propagate, type Estimate } from '../../sun/estimate.
 import { measured, rounded } from '../../text.ts';
 import type { Cut, Plane, Prediction } from '../cut.ts';
 import { MODEL_SIGMA } from './model.ts';
-import { fitPhaseCenter, fitSphere, type PhaseSetting } from './phase-plane.ts';
+import { fitPhaseCenter, fitSphere, NULL_DB, type PhaseSetting } from './phase-plane.ts';
 import type { CutFit, FitOptions, PhaseCenters, PlanePhaseCenter } from './types.ts';
 
 /** In wavelengths from the model's phase center: a real one lies within the first, and not beyond the second. */
 const PLAUSIBLE = 1 / 3;
 const IMPLAUSIBLE = 1 / 2;
-const NULL_DB = 25;
 /** Around the axis there are four diagonals, and two of each principal half-plane. */
 const PLANE_WEIGHTS: Record<Plane, number> = { e: 1, h: 1, diagonal: 2 };
 

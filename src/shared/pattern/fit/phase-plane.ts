@@ -13,6 +13,8 @@ const MIN_POINTS = 6;
 const MIN_REACH_DEG = 5;
 const MAX_RESIDUAL_DEG = 30;
 const WILD_DEG = 10;
+/** This far down, the phase may truly jump. */
+export const NULL_DB = 25;
 const MAX_ANGLES = 32;
 
 export interface PhaseSetting {
@@ -69,9 +71,10 @@ export function fitSphere(cut: Cut, setting: PhaseSetting): Sphere | { reason: s
   const anglesDeg = points.map((point) => point.angleDeg - axisDeg);
   const phasesDeg = steadyUnwrapDeg(points.map((point) => (setting.reversed ? -1 : 1) * point.phaseDeg!));
   const wild = wildFlags(anglesDeg, phasesDeg, WILD_DEG);
+  const nullDb = maximum(points.map(({ levelDb }) => levelDb)) - NULL_DB;
   const raw = points
     .map(({ levelDb }, i) => ({ angleDeg: anglesDeg[i]!, pathMm: phasesDeg[i]! * mmPerDeg, levelDb }))
-    .filter((_, i) => !wild[i]);
+    .filter(({ levelDb }, i) => !wild[i] || levelDb < nullDb);
 
   let [aheadMm, sidewaysMm] = [0, 0];
   for (let pass = rangeM ? 12 : 1; ; pass--) {
@@ -140,7 +143,7 @@ export function fitPhaseCenter(cut: Cut, setting: PhaseSetting): AxisPhaseCenter
   const plain = combine(sphere.aheadMm, [smoothed, { sigma: sphere.aheadMm - smoothed.value }]);
   return {
     ...sphere,
-    fromAxisMm: curve.rippleRms > 0 ? smoothed : plain,
+    fromAxisMm: curve.rippleRms > 0 && !mirrored ? smoothed : plain,
     sidewaysMm: curve.odd && propagate(curve.odd, curve.odd.value * perOdd, perOdd),
   };
 }

@@ -8,6 +8,7 @@ import { around, isMasked, isMirrored, wildFlags } from './clean.ts';
 import type { CutInput, FittedPoint } from './types.ts';
 
 const MIN_POINTS = 9;
+const MIN_LOBE_POINTS = 5;
 const WILD_DB = 1;
 /** Below this, a lone low point may be a true null. */
 const NULL_DEPTH_DB = 15;
@@ -77,6 +78,7 @@ export function findLobe(input: CutInput, { used, mirrored }: SortedCut): RoughL
       steadyDb.findIndex((levelDb, i) => i > top && levelDb < -dropDb),
     ] as const;
     if (edges.includes(-1)) continue;
+    if (edges[1] - edges[0] <= MIN_LOBE_POINTS) return 'too few points lie in the main lobe';
     const rival = steadyDb.findIndex((levelDb, i) => (i < edges[0] || i > edges[1]) && levelDb > -2);
     if (rival >= 0) return `the cut has no single main lobe: another is as high at ${rounded(used[rival]!.angleDeg)}°`;
     const [leftDeg, rightDeg] = edges.map((outer, side) => {

@@ -9,7 +9,7 @@ const all = process.env.FEEDBENCH_TRIALS === 'all';
 function trials(disturbance) {
   const result = runTrials(disturbance, FIRST_SEED, TRIALS);
   const { figures, agreed, named } = result;
-  if (all) console.log(disturbance, JSON.stringify({ figures, agreed, reflections: named('reflections') }));
+  if (all) console.table({ ...figures, [disturbance]: { agreed, reflections: named('reflections') } });
   return result;
 }
 
@@ -22,8 +22,8 @@ function expectAccurate({ width10dbDeg, phaseCenterMm }) {
 test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () => {
   const { figures, agreed, named } = trials('none');
   for (const [name, { coverage }] of Object.entries(figures)) {
-    expect(coverage, name).toBeGreaterThanOrEqual(0.9);
-    expect(coverage, name).toBeLessThanOrEqual(0.98);
+    expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+    expect(coverage, `${name}`).toBeLessThanOrEqual(0.98);
   }
   expectAccurate(figures);
   expect(figures.width10dbDeg.worst).toBeLessThan(1);
@@ -33,7 +33,7 @@ test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () =>
 
 test('with ripple, they hold it at least 90% of the time', () => {
   const { figures, agreed } = trials('ripple');
-  for (const [name, { coverage }] of Object.entries(figures)) expect(coverage, name).toBeGreaterThanOrEqual(0.9);
+  for (const [name, { coverage }] of Object.entries(figures)) expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
   expectAccurate(figures);
   expect(agreed).toBeGreaterThan(0.99);
 }, 180_000);
@@ -43,7 +43,7 @@ test.runIf(all).each(['slowRipple', 'echo'])(
   (disturbance) => {
     const { figures } = trials(disturbance);
     for (const name of ['width3dbDeg', 'width10dbDeg'])
-      expect(figures[name].coverage, name).toBeGreaterThanOrEqual(0.9);
+      expect(figures[name].coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
   },
   180_000,
 );

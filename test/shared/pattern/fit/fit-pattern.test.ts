@@ -91,6 +91,20 @@ describe('figures', () => {
     expect(cuts[0].plane).not.toBe('e');
   });
 
+  test.each([
+    ['fills only the nulls', 'e', { floorDb: -24, ripple: { peakDb: 0.3, periodDeg: 15, phaseRad: 1 } }],
+    ['lies just past the ends of the cut', 'h', { floorDb: -19, reachDeg: 90 }],
+  ])('a floor that %s is found and subtracted', (_, plane, setup) => {
+    const [cut] = fit([horn(plane, setup)]).cuts;
+    expectWithin(cut.floorDb.value, setup.floorDb, 1);
+    expectWithin(cut.width10dbDeg.measured.value, caseOf('xe1xa-horn', plane).truth.width10dbDeg, 1);
+  });
+
+  test('a slightly wider feed is not taken for a floor', () => {
+    const { cuts, verdict } = fit([cutOf('rectangular-flare', 'e', { reachDeg: 90 })]);
+    expect([cuts[0].floorDb, verdict.outcome]).toEqual([null, 'differs']);
+  });
+
   test('a short range is corrected for, once the offset is given', () => {
     const cuts = [{ ...horn('e', { rangeMm: 2000, aheadMm: 250 }), rangeM: 2 }];
     const result = fit(cuts, { apertureOffsetMm: 250 });
@@ -119,6 +133,16 @@ describe('verdict', () => {
     ['floor', () => fit(both({ floorDb: -18 }))],
     ['reflections', () => fit(both({ ripple: { peakDb: 0.4, periodDeg: 14, phaseRad: 0.5 } }))],
     ['reflections', () => fit(both({ echo: { levelDb: -26, fromDeg: 60, armMm: 1000, phaseRad: 0 } }))],
+    [
+      'compression',
+      () =>
+        fit(
+          both({}).map((cut) => ({
+            ...cut,
+            points: cut.points.map((p) => ({ ...p, levelDb: Math.min(p.levelDb, -33) })),
+          })),
+        ),
+    ],
     ['compression', () => fit(both({ compressionDb: 2 }))],
     [
       'planes-swapped',

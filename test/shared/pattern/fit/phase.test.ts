@@ -86,6 +86,22 @@ test.skipIf(!hasSamples).each([
   expectWithin(analyzeCut(cut, { frequencyMhz: 299.792458, spanDeg: 60 }).phaseCenterMm / 1000, wavelengths, 0.001);
 });
 
+test.skipIf(!hasSamples)("GRASP's horn with a lens, two wavelengths behind its origin", () => {
+  const [, head, ...lines] = readFileSync(samplePath('simulators/grasp-horn-lens.cut'), 'utf8').split('\n');
+  const numbers = (line) => line.trim().split(/\s+/).map(Number);
+  const [startDeg, stepDeg, count] = numbers(head);
+  const half = lines
+    .slice(0, count)
+    .map(numbers)
+    .map(([re, im], i) => ({
+      angleDeg: startDeg + i * stepDeg,
+      levelDb: 20 * Math.log10(Math.hypot(re, im)),
+      phaseDeg: (Math.atan2(im, re) * 180) / Math.PI,
+    }));
+  const { phaseCenterMm } = analyzeCut(mirrorCut(half), { frequencyMhz: 299.792458, spanDeg: 10 });
+  expectWithin(phaseCenterMm / 1000, -2.28, 0.01);
+});
+
 const { bestFocusMm, defocusLossDbByMm } = XE1XA_RUN.figures.dish;
 const defocus = Object.entries(defocusLossDbByMm).map(([mm, lossDb]) => ({ offsetMm: -Number(mm), lossDb }));
 const mount = (more) => mounting({ feed: XE1XA_HORN, frequencyMhz: 1296, model: { bestFocusMm, defocus }, ...more });
