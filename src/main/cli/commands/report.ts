@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { writeReport } from '../../../shared/formats/report/report.ts';
+import { createHornService } from '../../../shared/horn/optimizer/service.ts';
+import { command, positive } from '../arguments.ts';
+import { writeOutputFile } from '../files.ts';
+import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { runId, withLogbook } from '../logbook.ts';
+import { printResult } from '../output.ts';
+
+async function report(ids: number[], flags: FitFlags & { out: string; title?: string }): Promise<void> {
+  const { out, title } = flags;
+  const runIds = [...new Set(ids)];
+  const runs = await withLogbook(flags, (logbook) => runIds.map((id) => logbook.runs.data(id)));
+  const { html, warnings } = await writeReport(
+    runs,
+    { ...(await fitOptionsOf(runs, flags)), title },
+    createHornService(),
+  );
+  writeOutputFile(out, html);
+  const simulated = runs.some(({ run }) => run.simulated);
+  printResult(flags, { runIds, out, simulated, warnings }, () => `Wrote the report to ${out}.`);
+}
+
+export default function reportCommand(): Command {
+  const base = command('report', 'write runs as one HTML page that prints well', 'report 12 13 --out horn.html')
+    .argument('<runs...>', "the runs' numbers", (text, earlier: number[] = []) => [...earlier, runId(text)])
+    .requiredOption('--out <file>', 'the file to write')
+    .option('--title <text>', "the page's heading")
+    .option('--freq <MHz>', "the patterns' frequency (default: the run's)", positive)
+    .option('--span <deg>', "the half-angle of the phase center's fit (default: the dish's rim)", positive);
+  return withFitFlags(base).action(report);
+}

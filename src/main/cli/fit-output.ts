@@ -1,0 +1,124 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../shared/errors.ts';
+import { PLANES, type Plane } from '../../shared/pattern/cut.ts';
+import * as words from '../../shared/pattern/fit/describe.ts';
+import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/pattern/fit/fit-runs.ts';
+import { PHASE_SIGNS, type Mask, type PhaseSign } from '../../shared/pattern/fit/types.ts';
+import type { RunData } from '../../shared/records/run.ts';
+import { decimal, positive, type CommonOptions } from './arguments.ts';
+import { equipmentFrom, withLogbook } from './logbook.ts';
+import { paragraphs } from './output.ts';
+
+export interface FitFlags extends CommonOptions {
+  feed?: string;
+  dish?: string;
+  plane?: Plane[];
+  apertureOffset?: number;
+  phaseSign?: PhaseSign;
+  mask?: Mask[];
+  range?: number;
+  /** These three are the command's own. `curves` adds points, residuals and fitted curves to the JSON. */
+  curves?: boolean;
+  freq?: number;
+  span?: number;
+}
+
+function planes(text: string): Plane[] {
+  return text.split(',').map((word) => {
+    const name = word.trim().toLowerCase();
+    const plane = PLANES.find((known) => known === (name === '45' ? 'diagonal' : name));
+    if (!plane) throw new InvalidArgumentError('Give e, h or 45 for each cut, like e,h,45.');
+    return plane;
+  });
+}
+
+function masks(text: string, earlier: Mask[] = []): Mask[] {
+  const added = text.split(',').map((range) => {
+    const [fromDeg = NaN, toDeg = NaN, ...rest] = range.split(':').map(decimal);
+    if (rest.length > 0 || !(fromDeg <= toDeg)) throw new InvalidArgumentError('Write it like -20:-10, low to high.');
+    return { fromDeg, toDeg };
+  });
+  return [...earlier, ...added];
+}
+
+export function withFitFlags(command: Command): Command {
+  const sign = new Option('--phase-sign <sign>', 'plus for e^{+jωt}, as a VNA gives it (default: auto)');
+  return command
+    .option('--feed <name>', "fit against this saved feed's model, by name or number (default: the run's)")
+    .option('--dish <name>', "a saved dish, for the rim and the best focus (default: the run's)")
+    .option('--plane <planes>', 'e, h or 45 for each cut, like e,h', planes)
+    .option('--aperture-offset <mm>', 'from the rotation axis to the aperture, positive if that is ahead', decimal)
+    .option('--range <m>', "from the rotation axis to the source (default: the run's)", positive)
+    .addOption(sign.choices(PHASE_SIGNS))
+    .option('--mask <from:to>', 'angles to leave out of the fit; may be repeated', masks);
+}
+
+/** Opens the logbook only to look up a feed or dish by name. */
+export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): Promise<RunFitOptions> {
+  const cuts = runs.filter(({ run }) => !run.setup.sun);
+  if (flags.plane && flags.plane.length !== cuts.length) {
+    throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
+  }
+  const hasFeed = flags.feed !== undefined || runs.some((data) => isFittable(data) && data.run.setup.feed);
+  const { dish, apertureOffset, phaseSign, mask, range } = flags;
+  if (!hasFeed && [dish, flags.plane, apertureOffset, phaseSign, mask, range].some((flag) => flag !== undefined)) {
+    throw new InputError('These flags belong to a fit, which needs a feed. Name one with --feed.');
+  }
+  const equipment =
+    (flags.feed ?? dish) !== undefined &&
+    (await withLogbook(flags, (logbook) => {
+      const { feedId, dishId } = equipmentFrom(flags, logbook);
+      return {
+        feed: logbook.feeds.list().find(({ id }) => id === feedId),
+        dish: logbook.dishes.list().find(({ id }) => id === dishId),
+      };
+    }));
+  return {
+    ...equipment,
+    frequencyMhz: flags.freq,
+    spanDeg: flags.span,
+    rangeM: range,
+    planes: runs.map((data) => flags.plane?.[cuts.indexOf(data)]),
+    masks: mask,
+    apertureOffsetMm: apertureOffset,
+    sign: phaseSign,
+  };
+}
+
+function fitText(fit: RunFit): string {
+  const { phase, mounting } = fit;
+  return paragraphs(
+    `Fit against the model of ${fit.feed.name} at ${fit.frequencyMhz} MHz${fit.simulated ? ' (simulated)' : ''}`,
+    ...fit.cuts.flatMap((cut) =>
+      cut.undetermined
+        ? `${cut.name} cannot be determined: ${cut.undetermined}.`
+        : [words.cutTitle(cut), words.figureRows(cut), words.parameterRows(cut)],
+    ),
+    words.symmetryRows(fit),
+    ...(phase ? [words.phaseRows(phase), words.phaseNote(phase)] : []),
+    ...(mounting.focusMm ? [words.mountingRows(mounting), mounting.advice, words.costRows(mounting)] : []),
+    words.verdictLines(fit.verdict).join('\n'),
+  );
+}
+
+function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: RunFit, withCurves: boolean): object {
+  if (withCurves) return fit;
+  const planes = fit.phase?.planes.map(({ residuals: _residuals, ...plane }) => plane);
+  return {
+    ...fit,
+    cuts: fit.cuts.map(({ points: _points, fitted: _fitted, lobe: _lobe, ...cut }) => cut),
+    phase: fit.phase && { ...fit.phase, planes },
+  };
+}
+
+/** The fit of these runs, or null where no feed is named. The warnings are the fit's, without those of `analyzeRun`. */
+export async function fitOutput(
+  runs: readonly RunData[],
+  flags: FitFlags,
+): Promise<{ json: object; text: string; warnings: string[] } | null> {
+  const options = await fitOptionsOf(runs, flags);
+  if (!options.feed && !runs.some((data) => isFittable(data) && data.run.setup.feed)) return null;
+  const { createHornService } = await import('../../shared/horn/optimizer/service.ts');
+  const fit = await fitRuns(runs, options, createHornService());
+  return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
+}

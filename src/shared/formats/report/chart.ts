@@ -1,0 +1,70 @@
+/** The screen's light theme, which is also safe for color-blind eyes. */
+export const COLORS = {
+  trace1: '#0067a6',
+  trace2: '#cf5600',
+  trace3: '#008862',
+  trace4: '#b0508a',
+  text: '#16202b',
+  muted: '#485564',
+  line: '#d6dce4',
+  shade: '#eef4f9',
+  surface: '#ffffff',
+} as const;
+export type Color = keyof typeof COLORS;
+export const TRACES = ['trace1', 'trace3', 'trace4', 'muted'] as const;
+
+export interface Point {
+  x: number;
+  /** NaN breaks the line. */
+  y: number;
+  /** Half the length of its error bar, in a line chart. */
+  reach?: number;
+}
+
+export interface Series {
+  label: string;
+  points: readonly Point[];
+  color: Color;
+  style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'marker';
+}
+
+export interface Axis {
+  title: string;
+  min?: number;
+  max?: number;
+  step?: number;
+  format?(value: number): string;
+}
+
+export type Mark =
+  | { kind: 'vertical' | 'horizontal'; at: number; label: string }
+  | { kind: 'band'; from: number; to: number }
+  | { kind: 'span'; from: number; to: number; y: number; label: string };
+
+interface ChartBase {
+  /** For those who cannot see it. */
+  description: string;
+  series: readonly Series[];
+  /** Printed on the chart itself, so that it survives copying: "Simulated". */
+  stamp?: string;
+  /** In pixels. The legend is added below. */
+  size?: { width: number; height: number };
+}
+
+export interface LineChart extends ChartBase {
+  x: Axis;
+  y: Axis;
+  marks?: readonly Mark[];
+  shape?: 'wide' | 'low';
+}
+
+/** Its points' x is the angle in degrees, clockwise from the top, and y the level in dB. */
+export interface PolarChart extends ChartBase {
+  /** The level at the center. */
+  floorDb: number;
+  rimDeg: number | null;
+  /** Directions to tick, each at its level. */
+  ticks?: readonly Point[];
+}
+
+export type Chart = LineChart | PolarChart;
