@@ -10,8 +10,5 @@ export default defineConfig({
   workers: 2,
   timeout: 150_000,
   expect: { timeout: 20_000 },
-  use: {
-    viewport: { width: 1360, height: 900 },
-    launchOptions: launchOptions(),
-  },
+  use: { actionTimeout: 30_000, viewport: { width: 1360, height: 900 }, launchOptions: launchOptions() },
 });

@@ -3,25 +3,7 @@ import { join } from 'node:path';
 import { anglesDeg, levelDb, phaseDeg, WRITERS, workbook } from '../shared/formats/written.ts';
 import { tempPath } from '../support/cli.ts';
 import { expect, pixelsIn, test } from './app.ts';
-
-function written(name, content) {
-  const path = tempPath(name);
-  writeFileSync(path, content);
-  return path;
-}
-
-/** A drop by the browser's own input, as from a file manager, so that folders work too. */
-async function drop(page, ...files) {
-  await expect(page.getByText(/^Drop .* here$/)).toBeVisible();
-  const session = await page.context().newCDPSession(page);
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', {
-      type,
-      x: 300,
-      y: 300,
-      data: { items: [], files, dragOperationsMask: 1 },
-    });
-}
+import { drop, written } from './files.ts';
 
 const cuts = (page) => page.getByRole('region', { name: 'Cuts' });
 

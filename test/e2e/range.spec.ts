@@ -53,8 +53,9 @@ test('a sweep through real ptys draws over the prediction, and is in the logbook
   await page.getByRole('link', { name: "Run 1: XE1XA's horn, H-plane" }).click();
   expect(Math.abs((await app.figure('−10 dB width')) - planes.h.width10dbDeg)).toBeLessThan(1.5);
   await expect(page.getByRole('group', { name: '−10 dB width' })).toContainText(/predicted 12[6-9]/);
-  await page.getByText('What this pattern does on the dish').click();
-  await page.getByLabel('Together with').selectOption('2');
+  await app.inspect('analyze-pattern');
+  await app.press('On the dish');
+  await page.getByRole('checkbox', { name: /E-plane/ }).check();
   await expect(page.getByText('Taper efficiency').locator('+ dd')).toHaveText(/^8\d\.\d%/);
   await app.inspect('analyze');
 });

@@ -63,7 +63,7 @@ test('a run outlasts an unplugged meter, a closed browser and a crash, and is co
   rig.close();
 
   await app.go('Analyze');
-  await page.getByText('Raw level').click();
+  await app.press('Raw level');
   const trace = page.getByRole('img', { name: /raw level/ });
   await trace.scrollIntoViewIfNeeded();
   const { x, y, width } = await trace.boundingBox();

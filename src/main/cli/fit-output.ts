@@ -111,14 +111,21 @@ function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: Run
   };
 }
 
-/** The fit of these runs, or null where no feed is named. The warnings are the fit's, without those of `analyzeRun`. */
+/** The fit of these runs, where there is a feed. The warnings are the fit's, without those of `analyzeRun`. */
 export async function fitOutput(
   runs: readonly RunData[],
   flags: FitFlags,
-): Promise<{ json: object; text: string; warnings: string[] } | null> {
+): Promise<{ json: object | null; text: string | null; warnings: string[] }> {
   const options = await fitOptionsOf(runs, flags);
-  if (!options.feed && !runs.some((data) => isFittable(data) && data.run.setup.feed)) return null;
+  const none = { json: null, text: null, warnings: [] };
+  if (!options.feed && !runs.some((data) => isFittable(data) && data.run.setup.feed)) return none;
   const { createHornService } = await import('../../shared/horn/optimizer/service.ts');
-  const fit = await fitRuns(runs, options, createHornService());
-  return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
+  try {
+    const fit = await fitRuns(runs, options, createHornService());
+    return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
+  } catch (error) {
+    // A fit that was not asked for must not cost the plain figures.
+    if (options.feed || !(error instanceof InputError)) throw error;
+    return { ...none, warnings: [`There is no fit: ${error.message}`] };
+  }
 }

@@ -7,7 +7,6 @@ import { wrapDeg } from '../../shared/numerics/units.ts';
 import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
 import { levelAtDb } from '../../shared/pattern/analyze.ts';
 import { arrangeCut } from '../../shared/pattern/arrange.ts';
-import { isMasked } from '../../shared/pattern/as-analyzed.ts';
 import type { Cut, Plane } from '../../shared/pattern/cut.ts';
 import { sourcePolarization } from '../../shared/pattern/fit/fit-runs.ts';
 import { checkRows } from '../../shared/pattern/range-checks.ts';
@@ -33,7 +32,7 @@ function spanOf({ run }: RunData, shown: Cut, shiftDeg: number): [number, number
 /** A run's pattern over the predicted one, with its figures. `centered` turns it so that its axis lies at 0°. */
 export function Overlay({ data, centered = false }: { data: RunData; centered?: boolean }) {
   const { feed, dish, plane } = data.run.setup;
-  const { points, figures, checks } = useMemo(() => analyzeRun(data), [data]);
+  const { points, unmasked, figures, checks } = useMemo(() => analyzeRun(data), [data]);
   const { polarization, frequencyMhz } = data.run.setup;
   const crossPolar = polarization === 'cross';
   const seenAs = sourcePolarization(data.run.setup) === 'circular' ? (feed?.polarization ?? 'linear') : 'linear';
@@ -48,7 +47,7 @@ export function Overlay({ data, centered = false }: { data: RunData; centered?: 
     running && figures.width3dbDeg === null && predicted ? levelAtDb(predicted, figures.peakAngleDeg ?? 0) : 0;
   const referenceDb = (figures.peakLevelDb ?? 0) - (belowPeakDb ?? 0);
   const place = (angleDeg: number): number => wrapDeg(angleDeg - shiftDeg);
-  const shown = arrangeCut(points.filter(({ angleDeg }) => !isMasked(data, angleDeg)))
+  const shown = arrangeCut(unmasked)
     .points.map((point) => ({ angleDeg: place(point.angleDeg), levelDb: point.levelDb - referenceDb }))
     .sort((a, b) => a.angleDeg - b.angleDeg);
   const widthMark = (levelDb: number, edgesDeg: [number, number] | null): WidthMark[] =>

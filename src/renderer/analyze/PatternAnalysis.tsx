@@ -1,5 +1,5 @@
 import { useMemo, useRef, useState } from 'react';
-import { asAnalyzed } from '../../shared/pattern/as-analyzed.ts';
+import { asAnalyzed, takenTogether } from '../../shared/pattern/as-analyzed.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
@@ -92,15 +92,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
     [stored, analysis],
   );
   const { runs: others, error } = useRuns(withIds);
-  // The feed and dish chosen here count for the runs that are taken with this one.
-  const together = useMemo(() => {
-    const { feed, dish } = data.run.setup;
-    const adopt = (other: RunUpdate): RunUpdate => ({
-      ...other,
-      run: { ...other.run, setup: { ...other.run.setup, feed, dish } },
-    });
-    return others && [data, ...others.map((other) => (other.run.setup.sun ? other : adopt(other)))];
-  }, [data, others]);
+  const together = useMemo(() => others && takenTogether([data, ...others]), [data, others]);
   const fitting = (tab === 'Fit' || tab === 'Phase center') && together && data.run.setup.feed;
   const fit = useSolved(
     fitting ? [withIds, analysis, data.run.sampleCount] : null,

@@ -1,3 +1,5 @@
+import { takenTogether } from '../../shared/pattern/as-analyzed.ts';
+
 import { saveFile } from '../api.ts';
 import { Problem } from '../components/blocks.tsx';
 import { inWorker } from '../solver/workers.ts';
@@ -7,7 +9,7 @@ import { loadRuns } from '../state/runs.ts';
 export function ReportButton({ runIds }: { runIds: number[] }) {
   const action = useAction();
   const save = async (): Promise<void> => {
-    const runs = await loadRuns(runIds);
+    const runs = takenTogether(await loadRuns(runIds));
     const { html } = await inWorker('study', (analyst) => analyst.report(runs, {}));
     saveFile(`feedbench-report-${runIds.join('-')}.html`, html);
   };

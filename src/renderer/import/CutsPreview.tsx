@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import type { Series } from '../../shared/formats/report/chart.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
 import { maximum, minimum } from '../../shared/numerics/statistics.ts';
 import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
@@ -6,7 +7,6 @@ import { arrangeCut } from '../../shared/pattern/arrange.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
 import { measured } from '../../shared/text.ts';
-import type { Series } from '../charts/chart.tsx';
 import { PatternCharts } from '../charts/PatternCharts.tsx';
 import { Warnings } from '../components/blocks.tsx';
 import { Table } from '../components/Table.tsx';

@@ -1,34 +1,33 @@
 import { edgeAngleDeg } from '../dish/geometry.ts';
-import { wavelengthMm } from '../numerics/units.ts';
 import type { RunData, RunSetup } from '../records/run.ts';
 import { runWarnings } from '../records/run-warnings.ts';
 import { rounded } from '../text.ts';
 import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
-import { isMasked } from './as-analyzed.ts';
+import { isMasked } from './fit/clean.ts';
+import { farFieldM, feedSizeMm } from './fit/range.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
 import { cutOfRun } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
   if (!feed || !rangeM || !frequencyMhz) return [];
-  const { apertureEMm, apertureHMm, ring } = feed.geometry;
-  const lambdaMm = wavelengthMm(frequencyMhz);
-  const sizeMm = Math.max(Math.hypot(apertureEMm, apertureHMm), ring?.diameterMm ?? 0);
-  const farFieldM = Math.max((2 * sizeMm ** 2) / lambdaMm, 3 * lambdaMm) / 1000;
-  if (rangeM >= farFieldM) return [];
-  return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farFieldM, 2)} m.`];
+  const farM = farFieldM(feedSizeMm(feed.geometry), frequencyMhz);
+  if (rangeM >= farM) return [];
+  return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farM, 2)} m.`];
 }
 
 export function analyzeRun(
   data: RunData,
   options: AnalysisOptions = {},
-): { points: MeasuredPoint[]; figures: CutFigures; checks: RangeChecks } {
-  const { setup } = data.run;
+): { points: MeasuredPoint[]; unmasked: MeasuredPoint[]; figures: CutFigures; checks: RangeChecks } {
+  const { setup, analysis } = data.run;
   const { points, wildCount, checks, warnings: checkWarnings } = cutOfRun(data);
-  const kept = points.filter(({ angleDeg }) => !isMasked(data, angleDeg));
+  const unmasked = points.filter(({ angleDeg }) => !isMasked(angleDeg, analysis?.masks ?? []));
   const masked =
-    kept.length < points.length ? [`Masked points, left out of the figures: ${points.length - kept.length}.`] : [];
-  const figures = analyzeCut(kept, {
+    unmasked.length < points.length
+      ? [`Masked points, left out of the figures: ${points.length - unmasked.length}.`]
+      : [];
+  const figures = analyzeCut(unmasked, {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
     spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
     resolutionDeg: setup.angleResolutionDeg,
@@ -43,5 +42,5 @@ export function analyzeRun(
     ...settlingWarnings(data),
     ...figures.warnings,
   ];
-  return { points, checks, figures: { ...figures, warnings } };
+  return { points, unmasked, checks, figures: { ...figures, warnings } };
 }

@@ -3,13 +3,12 @@ import type { RunData } from '../records/run.ts';
 import { analyzeRun } from './analyze-run.ts';
 import { levelAtDb } from './analyze.ts';
 import { arrangeCut } from './arrange.ts';
-import { isMasked } from './as-analyzed.ts';
 import type { Cut } from './cut.ts';
 
 /** A run's points from its own peak and axis, in ascending angle, without the masked and the stray ones. */
 export function normalizedCut(data: RunData): Cut {
-  const { points, figures } = analyzeRun(data);
-  return arrangeCut(points.filter(({ angleDeg }) => !isMasked(data, angleDeg)))
+  const { unmasked, figures } = analyzeRun(data);
+  return arrangeCut(unmasked)
     .points.filter(({ angleDeg }) => !figures.strayAnglesDeg.includes(angleDeg))
     .map((point) => ({
       ...point,

@@ -1,23 +1,20 @@
 import type { Command } from 'commander';
 import { analyzeRun } from '../../../shared/pattern/analyze-run.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
-import { command, positive, type CommonOptions } from '../arguments.ts';
-import { figuresTable } from '../figures.ts';
-import { printResult } from '../output.ts';
+import { plainRows } from '../../../shared/pattern/fit/describe.ts';
+import { command, positive } from '../arguments.ts';
+import { fitOutput, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { paragraphs, printResult, table } from '../output.ts';
 import { readPatternInput } from '../pattern-input.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
-interface Flags extends CommonOptions, ReadFlags {
-  span?: number;
-}
-
-async function analyze(sources: string[], flags: Flags): Promise<void> {
+async function analyze(sources: string[], flags: FitFlags & ReadFlags): Promise<void> {
   const runs = await readPatternInput(sources, flags);
   const cuts = runs.map((data) => {
     const { title, simulated, setup } = data.run;
     const { plane, frequencyMhz, calculated } = setup;
-    const { figures } = analyzeRun(data, { spanDeg: flags.span });
-    return { name: title, simulated, calculated, plane, frequencyMhz, ...figures };
+    const { figures, checks } = analyzeRun(data, { spanDeg: flags.span });
+    return { name: title, simulated, calculated, plane, frequencyMhz, ...figures, checks };
   });
   const { name: _, ...first } = cuts[0]!;
   // The other cuts' figures are printed too, so what casts doubt on them must be.
@@ -33,19 +30,22 @@ async function analyze(sources: string[], flags: Flags): Promise<void> {
       cut.calculated && 'calculated',
       cut.simulated && 'simulated',
     ].filter(Boolean);
-    return `${cut.name}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}\n${figuresTable(cut)}`.trim();
+    return `${cut.name}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}\n${table(plainRows(cut))}`.trim();
   });
-  printResult(flags, { ...first, warnings: [...first.warnings, ...others], cuts }, () => blocks.join('\n\n'));
+  const fit = await fitOutput(runs, flags);
+  const warnings = [...new Set([...first.warnings, ...others, ...fit.warnings])];
+  printResult(flags, { ...first, warnings, cuts, fit: fit.json }, () => paragraphs(...blocks, fit.text));
 }
 
 export default function analyzeCommand(): Command {
   const base = command(
     'analyze',
-    'give the widths, sidelobes and phase center of runs or pattern files',
+    'give the widths, sidelobes and phase center of runs or pattern files, and fit them to a feed',
     'analyze pattern.csv --unit db',
   )
     .argument('<file|run...>', "files, a folder, or runs' numbers")
     .option('--freq <MHz>', 'the frequency, which a phase center needs', positive)
-    .option('--span <deg>', "the half-angle of the phase center's fit (default: the dish's rim, or 64)", positive);
-  return withReadFlags(base).action(analyze);
+    .option('--span <deg>', "the half-angle of the phase center's fit (default: the dish's rim, or 64)", positive)
+    .option('--curves', "add the fit's points, residuals and curves to the JSON");
+  return withReadFlags(withFitFlags(base)).action(analyze);
 }

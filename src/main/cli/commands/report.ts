@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { writeReport } from '../../../shared/formats/report/report.ts';
 import { createHornService } from '../../../shared/horn/optimizer/service.ts';
+import { asAnalyzed } from '../../../shared/pattern/as-analyzed.ts';
 import { command, positive } from '../arguments.ts';
 import { writeOutputFile } from '../files.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
@@ -10,7 +11,7 @@ import { printResult } from '../output.ts';
 async function report(ids: number[], flags: FitFlags & { out: string; title?: string }): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
-  const runs = await withLogbook(flags, (logbook) => runIds.map((id) => logbook.runs.data(id)));
+  const runs = await withLogbook(flags, (logbook) => runIds.map((id) => asAnalyzed(logbook.runs.data(id))));
   const { html, warnings } = await writeReport(
     runs,
     { ...(await fitOptionsOf(runs, flags)), title },

@@ -29,6 +29,7 @@ export const METHODS: Record<
     'Focus runs',
     "The model's curve of loss against focus is fitted to Sun readings at several feed positions, with drift as a free term. The phase center's interval includes how well the dish's focus is known.",
   ],
+  'sun-log': ['Power logs', 'The readings are drawn as they were recorded. No figure is derived from them.'],
   'sun-linearity': [
     'Attenuator checks',
     'On a steady source, the reading should fall by as much as the attenuation rises. Each error is the reading less what the middle step predicts.',

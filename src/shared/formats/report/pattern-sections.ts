@@ -25,8 +25,8 @@ import { markup } from './markup.ts';
 import { cutPoints, fitCharts, patternCharts, phaseChart, residualChart } from './pattern-charts.ts';
 
 /** What is said of all the cuts together. */
-export function fitSection(fit: RunFit, { apertureOffsetMm = null, rangeM }: RunFitOptions): Section {
-  const { feed, dish, verdict, phase, mounting, simulated } = fit;
+export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
+  const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
   const given: [string, string | null | undefined][] = [
     ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
     ['Model', `${fit.model} at ${fit.frequencyMhz} MHz of ${describeGeometry(feed.geometry)}`],

@@ -47,11 +47,8 @@ async function fitGroup(
 ) {
   const focusRuns = runs.filter(({ run }) => run.kind === 'sun-focus' && run.simulated === group[0]!.run.simulated);
   const planes = group.map((data) => options.planes?.[runs.indexOf(data)]);
-  const masks = options.masks?.map((mask) =>
-    mask.runIndex === undefined ? mask : { ...mask, runIndex: group.indexOf(runs[mask.runIndex]!) },
-  );
   try {
-    return await fitRuns([...group, ...focusRuns], { ...options, planes, masks }, service);
+    return await fitRuns([...group, ...focusRuns], { ...options, planes }, service);
   } catch (error) {
     if (error instanceof InputError) return `There is no fit: ${error.message}`;
     throw error;

@@ -44,7 +44,9 @@ export async function sunSection(data: RunData, service: RemoteHornService): Pro
   const content = section(
     runName(run),
     simulated,
-    results.some(Boolean) ? results : paragraph('The result cannot be determined: too little was recorded.'),
+    results.some(Boolean) || run.kind === 'sun-log'
+      ? results
+      : paragraph('The result cannot be determined: too little was recorded.'),
     samples.power.length > 1 && block('As recorded', charts(simulated, powerChart(samples.power))),
     warningList(warnings),
     setupBlocks(run),

@@ -18,7 +18,7 @@ import type { FitOptions, Mask, Mounting, PatternFit } from './types.ts';
 
 const USUAL_F_OVER_D = 0.4;
 
-/** What is left out is taken from the runs' own set-up. Lists go by the runs' order. */
+/** What is left out is taken from the runs' own set-up and analysis. Lists go by the runs' order. */
 export interface RunFitOptions extends Pick<
   FitOptions,
   'apertureOffsetMm' | 'apertureOffsetSigmaMm' | 'spanDeg' | 'sign'
@@ -28,14 +28,15 @@ export interface RunFitOptions extends Pick<
   frequencyMhz?: number | null;
   rangeM?: number | null;
   planes?: readonly (Plane | null | undefined)[];
-  /** A mask without `runIndex` is for every run. */
-  masks?: readonly (Mask & { runIndex?: number })[];
+  /** For every run, besides its own. */
+  masks?: readonly Mask[];
 }
 
 export interface RunFit extends PatternFit {
   feed: Feed;
   dish: Dish | null;
   frequencyMhz: number;
+  apertureOffsetMm: number | null;
   simulated: boolean;
   /** For each of `cuts`, its place among the runs given. */
   runIndexes: number[];
@@ -112,6 +113,11 @@ export async function fitRuns(
   const statedMhz = options.frequencyMhz ?? agreed(stated('frequencyMhz'), 'frequency');
   const frequencyMhz = statedMhz ?? feed.frequencyMhz;
   const source = agreed(setups.map(sourcePolarization), "the source's polarization");
+  const analyses = runIndexes.flatMap((index) => runs[index]!.run.analysis ?? []);
+  const offsetsMm = analyses.map((analysis) => analysis.apertureOffsetMm);
+  const apertureOffsetMm = options.apertureOffsetMm ?? agreed(offsetsMm, "the aperture's offset");
+  const signs = analyses.map(({ sign }) => (sign === 'auto' ? null : sign));
+  const sign = options.sign ?? agreed(signs, 'the sign of the phase') ?? 'auto';
   const rimDeg = edgeAngleDeg(dish?.fOverD ?? USUAL_F_OVER_D);
   const warnings = [
     runs.some(({ run }) => run.setup.polarization === 'cross') && 'Cross-polar runs are not fitted.',
@@ -129,7 +135,7 @@ export async function fitRuns(
   const prediction = await predict(frequencyMhz);
   const runWarnings: string[] = [];
   const inputs = runIndexes.map((index) => {
-    const { title, setup } = runs[index]!.run;
+    const { title, setup, analysis } = runs[index]!.run;
     const { points, figures } = analyzeRun(runs[index]!, { frequencyMhz, spanDeg: options.spanDeg ?? rimDeg });
     const name = title || `Cut ${index + 1}`;
     runWarnings.push(...figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
@@ -138,10 +144,10 @@ export async function fitRuns(
       points,
       plane: options.planes?.[index] ?? setup.plane,
       rangeM: options.rangeM ?? setup.rangeM,
-      masks: options.masks?.filter(({ runIndex = index }) => runIndex === index),
+      masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
     };
   });
-  const settings = { ...options, frequencyMhz, rimDeg, feedSizeMm: feedSizeMm(feed.geometry) };
+  const settings = { ...options, apertureOffsetMm, sign, frequencyMhz, rimDeg, feedSizeMm: feedSizeMm(feed.geometry) };
   let fit = fitPattern(inputs, prediction, settings);
   // A dozen more solutions are worth their time only when there is a difference to explain.
   if (fit.verdict.outcome === 'differs') {
@@ -158,6 +164,7 @@ export async function fitRuns(
     feed,
     dish,
     frequencyMhz,
+    apertureOffsetMm,
     simulated: Boolean(focus?.simulated) || runIndexes.some((index) => runs[index]!.run.simulated),
     runIndexes,
     runWarnings,

@@ -40,10 +40,26 @@ test.each([
 
 test("the fit's output needs a feed, and opens no logbook unless one is named", async () => {
   const unused = tempPath('unused.db');
-  expect(await fitOutput([patternRun('e', {}, {}, { feed: null })], { db: unused })).toBeNull();
+  expect(await fitOutput([patternRun('e', {}, {}, { feed: null })], { db: unused })).toMatchObject({ json: null });
   const { json, text } = await fitOutput([patternRun('e')], { db: unused });
   expect(json.cuts[0].width10dbDeg.measured.value).toBeCloseTo(111.5, 0);
   expect(json.cuts[0].points).toBeUndefined();
   expect(text).toMatch(/−10 dB width +111\.\d ± .*The main lobe agrees/s);
   expect(existsSync(unused)).toBe(false);
+});
+
+test('analyze fits runs or files against a named feed, beside their plain figures', async () => {
+  const flags = ['--db', db, '--plane', 'e,h', '--aperture-offset', 100];
+  const { fit, cuts } = await cliJson('analyze', 1, 2, '--feed', 1, ...flags);
+  expect(cuts).toHaveLength(2);
+  expect(fit.verdict.outcome).toBe('agrees');
+  expect(fit.cuts[1].width10dbDeg.measured.value).toBeCloseTo(128.4, 0);
+  expect((await cliJson('analyze', 1, 2, '--feed', 2, ...flags)).fit.verdict.outcome).toBe('differs');
+  expect((await cliJson('analyze', 1, '--db', db)).fit).toBeNull();
+});
+
+test('a fit that was not asked for, and cannot be made, is only a warning', async () => {
+  const runs = [patternRun('e'), patternRun('h', {}, {}, { frequencyMhz: 2320 })];
+  expect(await fitOutput(runs, { db })).toMatchObject({ json: null, warnings: [expect.stringMatching(/frequency/)] });
+  await expect(fitOutput(runs, { db, feed: '1' })).rejects.toThrow(/frequency/);
 });

@@ -16,10 +16,14 @@ const wordsOf = (html) =>
     .replaceAll('&#39;', "'")
     .replace(/\s+/g, ' ');
 
-test('runs are fitted by their own set-up, with overrides by place, and a focus run beside them', async () => {
-  const runs = [sun.focus, patternRun('e', { aheadMm: 90 }, {}, { plane: 'h' }), patternRun('h', { aheadMm: 90 })];
-  const masks = [{ fromDeg: 100, toDeg: 110, runIndex: 2 }];
-  const fit = await fitRuns(runs, { planes: [null, 'e'], masks, apertureOffsetMm: 90 }, service);
+test('runs are fitted by their own set-up and analysis, with overrides by place, and a focus run beside them', async () => {
+  const analysis = { masks: [{ fromDeg: 100, toDeg: 110 }], apertureOffsetMm: 90, sign: 'auto' };
+  const runs = [
+    sun.focus,
+    patternRun('e', { aheadMm: 90 }, {}, { plane: 'h' }),
+    patternRun('h', { aheadMm: 90 }, { analysis }),
+  ];
+  const fit = await fitRuns(runs, { planes: [null, 'e'] }, service);
   expect(fit).toMatchObject({ runIndexes: [1, 2], simulated: true, verdict: { outcome: 'agrees' } });
   expect(fit.cuts.map(({ points }) => points.filter(({ use }) => use === 'masked').length)).toEqual([0, 6]);
   const [vna, focus, model] = fit.mounting.sources;
