@@ -26,6 +26,7 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
     await page.getByLabel('Angle column').selectOption('B');
     await page.getByLabel('Level column').selectOption('A');
     await app.press('Import');
+    await expect(page.getByRole('heading', { name: `${plane}.csv` })).toBeVisible();
     await page.getByLabel('Plane', { exact: true }).selectOption({ label: `${plane.toUpperCase()}-plane` });
   }
   await app.press('Fit');
@@ -45,9 +46,11 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await app.fill({ 'Mask from (°)': 100, 'Mask to (°)': 110 });
   await app.press('Mask');
   await expect(page.getByText(/6 masked/)).toBeVisible();
+  await expect(page.getByText('No plane is stated')).toBeHidden();
   await app.inspect('fit');
 
   await app.press('Phase center');
+  await expect(page.getByText(/cannot tell the phase's sign/)).toBeVisible();
   await app.fill({ 'Aperture ahead of the axis (mm)': 100 });
   await expect(page.getByRole('row', { name: /^VNA/ })).toContainText(/−[2-6]\.\d ±/);
   await app.inspect('phase');

@@ -42,7 +42,7 @@ function masks(text: string, earlier: Mask[] = []): Mask[] {
 }
 
 export function withFitFlags(command: Command): Command {
-  const sign = new Option('--phase-sign <sign>', 'plus for e^{+jωt}, as a VNA gives it (default: auto)');
+  const sign = new Option('--phase-sign <sign>', 'plus for exp(+jωt), as a VNA gives it (default: auto)');
   return command
     .option('--feed <name>', "fit against this saved feed's model, by name or number (default: the run's)")
     .option('--dish <name>', "a saved dish, for the rim and the best focus (default: the run's)")

@@ -94,9 +94,7 @@ export async function recordRun(
     const { status, message } = await session.done;
     for (const release of releases) release();
     if (status !== 'complete') {
-      throw new Error(
-        `${message} Run ${session.id} is ${status}; its ${session.recorder.counts.power} samples are kept.`,
-      );
+      throw new Error(`${message} Run ${session.id} is ${status}; samples kept: ${session.recorder.counts.power}.`);
     }
     if (message) progress(`Warning: ${message}`);
     return session.id;

@@ -12,9 +12,10 @@ import type { CutFit } from '../../shared/pattern/fit/types.ts';
 import type { Analysis } from '../../shared/records/analysis.ts';
 import { LineChart } from '../charts/LineChart.tsx';
 import { ChartPair } from '../charts/PatternCharts.tsx';
-import { Facts, pairsOf, Warnings } from '../components/blocks.tsx';
+import { Facts, pairsOf } from '../components/blocks.tsx';
 import { Table } from '../components/Table.tsx';
 import { Masks } from './Masks.tsx';
+import { RunWarnings } from './RunWarnings.tsx';
 
 interface Masking {
   masks: Analysis['masks'];
@@ -61,7 +62,7 @@ export function FitTab({ fit, masking }: { fit: RunFit; masking: Masking }) {
           <p key={line}>{line}</p>
         ))}
       </div>
-      <Warnings list={fit.warnings} />
+      <RunWarnings list={[...fit.runWarnings, ...fit.warnings]} />
       {fit.cuts.map((cut, index) => (
         <CutView key={index} cut={cut} rimDeg={fit.rimDeg} masking={index === 0 ? masking : undefined} />
       ))}

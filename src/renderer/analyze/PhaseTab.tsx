@@ -4,14 +4,14 @@ import type { RunFit } from '../../shared/pattern/fit/fit-runs.ts';
 import type { Analysis } from '../../shared/records/analysis.ts';
 import { Legend } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
-import { Warnings } from '../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../components/fields.tsx';
 import { Table } from '../components/Table.tsx';
+import { RunWarnings } from './RunWarnings.tsx';
 
-const SIGNS = choicesOf({ auto: 'Detect it', plus: 'e^(+jωt), as a VNA', minus: 'e^(−jωt)' });
+const SIGNS = choicesOf({ auto: 'Detect it', plus: 'exp(+jωt), as a VNA', minus: 'exp(−jωt)' });
 
 export function PhaseTab({
-  fit: { phase, mounting },
+  fit: { phase, mounting, warnings, runWarnings },
   analysis,
   change,
 }: {
@@ -24,9 +24,9 @@ export function PhaseTab({
   return (
     <>
       <output className="verdict">{mounting.advice}</output>
+      <RunWarnings list={[...runWarnings, ...warnings]} />
       <Table label="The phase center from each source" rows={mountingRows(mounting)} wrap />
       {costs.length > 0 && <Table label="What a mounting error costs" rows={costs} />}
-      <Warnings list={mounting.warnings} />
       <h3>From phase against angle</h3>
       {phase && chart ? (
         <>

@@ -9,6 +9,6 @@ export const AlertContext = createContext<string | null | undefined>(null);
 export function RunWarnings({ list }: { list: readonly string[] }) {
   const alert = use(AlertContext);
   const isShown = (text: string): boolean =>
-    text === NO_PHASE_WARNING || text === SIMULATED_WARNING || Boolean(alert && text.includes(alert));
+    text.endsWith(NO_PHASE_WARNING) || text.endsWith(SIMULATED_WARNING) || Boolean(alert && text.includes(alert));
   return <Warnings list={list.filter((text) => !isShown(text))} />;
 }

@@ -24,14 +24,15 @@ describe.concurrent('a run', () => {
     await until(() => rig.azimuth.shaftDeg > 200);
     const back = rig.replug(role, 1500);
     expect(await until(() => session.progress().outage)).toContain(`${role} on`);
-    rig.commands.length = 0;
     await back;
+    const orders = () => rig.commands.filter((command) => command !== 'C2');
+    const ordersWhileAway = orders();
     expect(await session.done).toEqual({ status: 'complete', message: null });
     const result = analyze(session);
     expect(widestGapDeg(result)).toBeLessThan(8);
     expect(result.figures.warnings.join()).toMatch(/Gaps in the run: 1/);
-    // The motor is stopped before it is given any move. With the rotator's line whole, one may have been under way.
-    expect(rig.commands.filter((command) => command !== 'C2').slice(0, role === 'meter' ? 2 : 1)).toContain('S');
+    // The motor is stopped at once if its line is whole, and otherwise before it is given any move.
+    expect(role === 'meter' ? ordersWhileAway.at(-1) : orders()[ordersWhileAway.length]).toBe('S');
   });
 
   test('whose device stays away fails in the end, and can be stopped meanwhile', async (context) => {

@@ -31,7 +31,7 @@ async function range(onTestFinished, [meter, serveMeter], [rotator, query, serve
     '--rotator',
     `${rotator}:${rotatorDevice.address}${query}`,
   ];
-  const plan = '--freq 1296 --boresight 180 --from -30 --to 30 --step 12 --settle 0 --average 0'.split(' ');
+  const plan = '--freq 1296 --boresight 180 --from -30 --to 30 --step 10 --settle 0 --average 0'.split(' ');
   return { ...rig, flags: ['sweep', '--db', rig.db, ...specs, ...plan] };
 }
 
@@ -49,7 +49,7 @@ describe.concurrent('a sweep from the command line', () => {
   ])('through %s stores phase, and finds the phase center', async ([, meter, rotator], { onTestFinished }) => {
     const { flags, db } = await range(onTestFinished, meter, rotator);
     expect(await cliJson(...flags)).toMatchObject({
-      pointCount: 6,
+      pointCount: 7,
       phaseCenterMm: expect.closeTo(CENTER_MM, 1),
     });
     const { samples } = JSON.parse((await cli('runs', 'export', 1, '--db', db, '--format', 'json')).stdout);

@@ -116,13 +116,14 @@ export function plainRows(figures: CutFigures): Rows {
   const lobes = figures.sidelobes.map(
     ({ levelDb, angleDeg }) => `${fixed(levelDb, 1, ' dB')} at ${fixed(angleDeg, 1, '°')}`,
   );
+  if (figures.peakAngleDeg === null) return [['Points', String(figures.pointCount)]];
   return [
     ['Points', String(figures.pointCount)],
     ['Highest point', `${measured(figures.peakLevelDb, null, ' dB')} at ${measured(figures.peakAngleDeg, null, '°')}`],
     ['Beam axis', measured(figures.centerAngleDeg, null, '°')],
     ['−3 dB width', measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°')],
     ['−10 dB width', measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°')],
-    ['Sidelobes', lobes.slice(0, 6).join(', ') || 'none found'],
+    ['Sidelobes', lobes.slice(0, 6).join(', ') || (figures.centerAngleDeg === null ? 'not determined' : 'none found')],
     ['Front to back', measured(figures.frontToBackDb, null, ' dB')],
     ['Phase center', measured(figures.phaseCenterMm, figures.phaseCenterSigmaMm, ' mm')],
   ];

@@ -40,11 +40,11 @@ function chooseSign(
     return { sign, signFrom: 'setting' };
   }
   if (shown === 'minus') {
-    warnings.push("The phases are taken as e^{−jωt}. If they are not, the aperture's offset has the wrong sign.");
+    warnings.push("The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.");
   }
   if (shown) return { sign: shown, signFrom: 'data' };
   warnings.push(
-    `The data cannot tell the phase's sign convention, so e^{+jωt} is assumed, as a VNA gives it. With the other, the phase center is about ${measured(-aheadMm, null, ' mm', 0)} from the rotation axis. To check: the phase must fall as the feed moves away from the source.`,
+    `The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the phase center is about ${measured(-aheadMm, null, ' mm', 0)} from the rotation axis. To check: the phase must fall as the feed moves away from the source.`,
   );
   return { sign: 'plus', signFrom: 'assumption' };
 }

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { fitOutput } from '../../../../src/main/cli/fit-output.ts';
 import { hornTable, patternRun } from '../../../shared/formats/report/runs.ts';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
+import { expectWithin, XE1XA_RUN } from '../../../support/horns.ts';
 
 const db = tempPath('logbook.db');
 
@@ -20,7 +21,7 @@ test('report fits runs by its flags, and writes one page', async () => {
   expect(await cliJson('report', 1, 2, '--out', out, '--db', db, ...flags)).toMatchObject({
     runIds: [1, 2],
     out,
-    warnings: expect.arrayContaining([expect.stringContaining('e^{−jωt}')]),
+    warnings: expect.arrayContaining([expect.stringContaining('exp(−jωt)')]),
   });
   expect(readFileSync(out, 'utf8')).toMatch(/<strong>Agrees.*Run 1: e.csv.*22 masked.*Run 2: h.csv/s);
 });
@@ -53,7 +54,7 @@ test('analyze fits runs or files against a named feed, beside their plain figure
   const { fit, cuts } = await cliJson('analyze', 1, 2, '--feed', 1, ...flags);
   expect(cuts).toHaveLength(2);
   expect(fit.verdict.outcome).toBe('agrees');
-  expect(fit.cuts[1].width10dbDeg.measured.value).toBeCloseTo(128.4, 0);
+  expectWithin(fit.cuts[1].width10dbDeg.measured.value, XE1XA_RUN.figures.planes.h.width10dbDeg, 1);
   expect((await cliJson('analyze', 1, 2, '--feed', 2, ...flags)).fit.verdict.outcome).toBe('differs');
   expect((await cliJson('analyze', 1, '--db', db)).fit).toBeNull();
 });

@@ -15,7 +15,7 @@ export function hornTable(plane, setup) {
 }
 
 export function patternRun(plane, setup = {}, head = {}, runSetup = {}) {
-  const [{ run, samples }] = readRuns(`${plane}.csv`, hornTable(plane, setup), {});
+  const [{ run, samples }] = readRuns([{ name: `${plane}.csv`, text: hornTable(plane, setup) }]);
   return { run: { ...run, ...head, setup: { ...run.setup, ...EQUIPMENT, plane, ...runSetup } }, samples };
 }
 

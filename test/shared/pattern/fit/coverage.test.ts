@@ -38,7 +38,7 @@ test('with ripple, they hold it at least 90% of the time', () => {
   expect(agreed).toBeGreaterThan(0.99);
 }, 180_000);
 
-test.runIf(all).each(['slowRipple', 'echo'])(
+test.each(all ? ['slowRipple', 'echo'] : [])(
   'with %s, the intervals of the widths still hold',
   (disturbance) => {
     const { figures } = trials(disturbance);
