@@ -26,7 +26,7 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
     await page.getByLabel('Angle column').selectOption('B');
     await page.getByLabel('Level column').selectOption('A');
     await app.press('Import');
-    await expect(page.getByRole('heading', { name: `${plane}.csv` })).toBeVisible();
+    await expect(page.getByRole('heading', { name: new RegExp(`^Run \\d: ${plane}`) })).toBeVisible();
     await page.getByLabel('Plane', { exact: true }).selectOption({ label: `${plane.toUpperCase()}-plane` });
   }
   await app.press('Fit');
