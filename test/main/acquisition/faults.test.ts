@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Session } from '../../../src/main/acquisition/session.ts';
@@ -33,6 +35,13 @@ describe.concurrent('a run', () => {
     expect(result.figures.warnings.join()).toMatch(/Gaps in the run: 1/);
     // The motor is stopped at once if its line is whole, and otherwise before it is given any move.
     expect(role === 'meter' ? ordersWhileAway.at(-1) : orders()[ordersWhileAway.length]).toBe('S');
+  });
+
+  test('whose port vanishes with no error from the system ends as disconnected', async (context) => {
+    const { rig, start } = await setUp(context, { pty: true, speedDegPerS: 5 });
+    const session = start({}, {}, { reconnectS: 0 });
+    rmSync(rig.meterDevice.address);
+    expect((await session.done).message).toMatch(/was disconnected/);
   });
 
   test('whose device stays away fails in the end, and can be stopped meanwhile', async (context) => {
@@ -99,6 +108,6 @@ test('a logbook that cannot grow stops the run and the motor, and keeps what was
   expect([code, rig.azimuth.driven]).toEqual([1, false]);
   expect(stderr).toMatch(/logbook cannot be written: the disk is full/);
   const [run] = await cliJson('runs', 'list', '--db', db);
-  expect(run.sampleCount).toBe(Number(/its (\d+) samples are kept/.exec(stderr)[1]));
+  expect(run.sampleCount).toBe(Number(/samples kept: (\d+)/.exec(stderr)[1]));
   expect(run.sampleCount).toBeGreaterThan(0);
 });

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { SerialPort } from 'serialport';
 import { messageOf } from '../../../shared/errors.ts';
 import type { PortList } from '../../../shared/records/api.ts';
@@ -6,6 +6,7 @@ import { InstrumentFault } from '../fault.ts';
 import type { Transport } from './link.ts';
 
 const CLOSE_MS = 1000;
+const WATCH_MS = 250;
 
 function openingFault(path: string, error: unknown): InstrumentFault {
   const text = messageOf(error);
@@ -30,12 +31,21 @@ function openingFault(path: string, error: unknown): InstrumentFault {
   return new InstrumentFault('missing', `Cannot open ${path} as a serial port: ${text}`, error);
 }
 
+/** serialport misses an unplugging that falls within a read: it takes the empty reads that follow for no data yet. */
+function closeWhenGone(port: SerialPort, path: string): void {
+  const watch = setInterval(() => {
+    if (port.isOpen && !existsSync(path)) port.close(() => {}, new Error('the port is gone'));
+  }, WATCH_MS).unref();
+  port.once('close', () => clearInterval(watch));
+}
+
 export async function openSerial(path: string, baudRate: number): Promise<Transport> {
   try {
     const isPort = process.platform === 'win32' ? /^(?:\\\\\.\\)?\w+$/.test(path) : statSync(path).isCharacterDevice();
     if (!isPort) throw new Error('it is not a device.');
     const port = new SerialPort({ path, baudRate, autoOpen: false });
     await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
+    if (process.platform !== 'win32') closeWhenGone(port, path);
     const close = (): Promise<void> =>
       new Promise((resolve) => {
         if (!port.isOpen) return resolve();
