@@ -47,7 +47,7 @@ function createApp(bench: Bench, logbook: Logbook, token: string, host: string):
   };
   return new Hono()
     .use(guard(token, host))
-    .route('/api/runs', importRoutes(logbook))
+    .route('/api/runs', importRoutes(bench, logbook))
     .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
     .route('/api/backup', backupRoutes(logbook))
     .route('/api/bench', benchRoutes(bench, logbook))

@@ -92,3 +92,15 @@ test('a run keeps the bench to itself, and quitting stops its motor', async () =
   expect((await stop()).code).toBe(0);
   expect([rig.azimuth.driven, (await cliJson('runs', 'list', '--db', db))[0].status]).toEqual([false, 'stopped']);
 });
+
+test('a large import waits for the end of a run, and a small one does not', async () => {
+  const { api } = await sweeping();
+  const table = (count) => {
+    const rows = Array.from({ length: count }, (_, i) => `${(180 * i) / count - 90},${-30 * (i / count - 0.5) ** 2}`);
+    return { files: [{ name: 'cut.csv', text: ['angle,dB', ...rows].join('\n') }] };
+  };
+  expect((await api('POST', '/runs', table(20_000))).body.error).toMatch(/A run is being recorded/);
+  expect((await api('POST', '/runs', table(90))).status).toBe(200);
+  await api('POST', '/bench/stop');
+  expect((await api('POST', '/runs', table(20_000))).status).toBe(200);
+});
