@@ -48,11 +48,13 @@ function scaleOf({ title, min, max, step, format }: Axis) {
   const color = cssColor('muted');
   const callback = (value: string | number): string =>
     format?.(Number(value)) ?? rounded(Number(value), 4).replace('-', '−');
+  // Chart.js may count steps from the minimum, so an odd one would give odd ticks.
+  const stepSize = Number.isInteger(min ?? 0) ? step : undefined;
   return {
     min,
     max,
     title: { display: true, text: title, color },
-    ticks: { color, stepSize: step, maxRotation: 0, includeBounds: false, callback },
+    ticks: { color, stepSize, maxRotation: 0, includeBounds: false, callback },
     grid: { color: cssColor('line') },
   };
 }
