@@ -5,7 +5,7 @@ import { checkRange } from '../../sun/checks.ts';
 import { driftRateDegPerS } from '../../sun/position.ts';
 import type { ScanProfile } from '../../sun/scan/analyze.ts';
 import type { ProfilePoint } from '../../sun/scan/profile.ts';
-import { filledLines, lineError, numberIn, type Line } from './fields.ts';
+import { decimalIn, filledLines, lineError, numberIn, type Line } from './fields.ts';
 import type { ScanFileOptions } from './format.ts';
 
 /** A log's rows of a time or angle and a level, with the text above them. */
@@ -42,7 +42,9 @@ export function readTwoColumns(text: string): TwoColumns {
   if (start < 0) throw new InputError('The file has no rows of a time or angle and a level.');
   const above = lines.slice(0, start);
   const last = above.at(-1);
-  if (last && ENDS_LIKE_A_ROW.test(last.text)) throw lineError(last, 'is neither a heading nor two numbers');
+  // A lone number is a first row with an empty cell.
+  if (last && (ENDS_LIKE_A_ROW.test(last.text) || decimalIn(last.text) !== null))
+    throw lineError(last, 'is neither a heading nor two numbers');
   const body = lines.slice(start).filter((line) => line.text !== last?.text);
   const delimiter = delimiterOf(body[body.length >> 1]!.text);
   const rows = body.map((line) => {

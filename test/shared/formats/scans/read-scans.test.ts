@@ -45,6 +45,8 @@ test.each([
 
 test.each([
   [VOLTS.replace('0', 'NaN'), { millivoltsPerDb: -25 }, /Line 1 is neither/],
+  [VOLTS.replace('0', ''), { millivoltsPerDb: -25 }, /Line 1 is neither/],
+  [VOLTS.replace(/\t.*/, '\t'), { millivoltsPerDb: -25 }, /Line 1 is neither/],
   [VOLTS, {}, /--mv-per-db/],
   [dated('06/10/2031'), {}, /--date-order/],
   [DB, { unit: 'power' }, /Line 2 has a power that is not above zero/],
