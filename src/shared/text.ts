@@ -18,6 +18,10 @@ export function quoted(text: string): string {
   return `"${visible}${text.length > 60 ? '…' : ''}"`;
 }
 
+/** Text for HTML or SVG. XML has no way to write most control characters. */
+export const xmlText = (text: string): string =>
+  text.replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, ' ');
+
 /** A figure with its unit and, where known, its uncertainty: "128.4 ± 0.6°". The uncertainty never rounds to zero. */
 export function measured(value: number | null, sigma: number | null, unit: string, digits = 1): string {
   if (value === null) return 'not determined';

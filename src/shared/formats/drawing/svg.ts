@@ -1,10 +1,9 @@
-import { rounded } from '../../text.ts';
+import { rounded, xmlText } from '../../text.ts';
 import { compose } from './compose.ts';
 import { LAYERS, type Drawing, type Shape } from './drawing.ts';
 import type { Point } from './plane.ts';
 
 const number = (value: number): string => rounded(value, 3);
-const escaped = (text: string): string => text.replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`);
 
 function element(shape: Shape, heightMm: number): string {
   // SVG's y runs downward. Flipping each point, and not the canvas, keeps the text upright.
@@ -21,7 +20,7 @@ function element(shape: Shape, heightMm: number): string {
       return (
         `<text transform="translate(${x(shape.at)} ${y(shape.at)}) rotate(${number(-shape.angleDeg)})" ` +
         `font-size="${number(shape.sizeMm)}" text-anchor="${shape.anchor}" fill="${LAYERS[shape.layer].color}" ` +
-        `stroke="none">${escaped(shape.text)}</text>`
+        `stroke="none">${xmlText(shape.text)}</text>`
       );
   }
 }
@@ -44,7 +43,7 @@ export function toSvg(drawing: Drawing): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${widthMm}mm" height="${heightMm}mm" ` +
       `viewBox="0 0 ${widthMm} ${heightMm}" fill="none" stroke-width="${number(strokeMm)}" stroke-linejoin="round" ` +
       'font-family="Helvetica, Arial, sans-serif">',
-    `<title>${escaped(drawing.title)}</title>`,
+    `<title>${xmlText(drawing.title)}</title>`,
     `<rect width="${widthMm}" height="${heightMm}" fill="#ffffff"/>`,
     ...groups,
     '</svg>\n',

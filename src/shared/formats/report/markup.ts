@@ -1,3 +1,5 @@
+import { xmlText } from '../../text.ts';
+
 /** Markup that is safe to print. Only `markup` makes it, so text cannot turn into markup by oversight. */
 class Markup {
   readonly text: string;
@@ -10,13 +12,9 @@ export type { Markup };
 
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
-// XML has no way to write most control characters.
-const escaped = (text: string): string =>
-  text.replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, ' ');
-
 function printed(content: Content): string {
   if (content instanceof Markup) return content.text;
-  if (typeof content === 'string') return escaped(content);
+  if (typeof content === 'string') return xmlText(content);
   if (typeof content === 'number') return String(Number(content.toFixed(1)));
   return content ? content.map(printed).join('') : '';
 }
