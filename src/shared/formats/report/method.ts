@@ -23,7 +23,7 @@ export const METHODS: Record<
   ],
   'sun-scan': [
     'Sun scans',
-    "The plot is (P − cold) / (peak − cold) against the angle on the sky, and sidelobes are read from it. The half-power width is given as measured, and with the Sun's disc removed. The line at −18 dB is the level below which XE1XA found his first sidelobes.",
+    "The plot is (P − cold) / (peak − cold) against the angle on the sky, and sidelobes are read from it. They and Y are corrected for the Sun in the far sidelobes, and where the frequency is known the sidelobes also for its disc. The half-power width is given as measured, and with the Sun's disc removed. The line at −18 dB is the level below which XE1XA found his first sidelobes.",
   ],
   'sun-focus': [
     'Focus runs',

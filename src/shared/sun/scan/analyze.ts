@@ -4,6 +4,7 @@ import { sunDiameterDeg } from '../corrections.ts';
 import { combine, propagate, type Estimate } from '../estimate.ts';
 import { measureProfile } from './measure.ts';
 import type { ProfilePoint } from './profile.ts';
+import { discBlurDb } from './sidelobes.ts';
 
 export type ScanKind = 'drift' | 'azimuth' | 'elevation';
 
@@ -26,6 +27,7 @@ export interface Sidelobe {
   side: -1 | 1;
   /** From the beam's peak; null for an upper limit. */
   angleDeg: number | null;
+  /** The dish's own where `beamwidthDeg` is given, and otherwise as blurred by the Sun. */
   levelDb: number;
   sigmaDb: number | null;
   upperLimit: boolean;
@@ -73,17 +75,17 @@ function withoutSun(
   warnings: string[],
 ): Estimate | null {
   if (frequencyMhz === null) {
-    warnings.push("The frequency is unknown, so the Sun's size cannot be removed from the width.");
+    warnings.push("The frequency is unknown, so the Sun's size cannot be removed from the width or the sidelobes.");
     return null;
   }
   checkFrequency(frequencyMhz);
   const sunDeg = sunDiameterDeg(frequencyMhz);
   if (widthDeg.value < 1.2 * sunDeg) {
-    warnings.push("The scan is hardly wider than the Sun, so it does not show the dish's own beamwidth.");
+    warnings.push("The scan is hardly wider than the Sun, so it does not show the dish's own beamwidth or sidelobes.");
     return null;
   }
   if (widthDeg.value < 2.5 * sunDeg)
-    warnings.push("The Sun's disc blurs so narrow a beam, and its sidelobes read low.");
+    warnings.push("The Sun's disc blurs so narrow a beam, so its sidelobes rest on a correction for the Sun's size.");
   const share = 0.35 - 2 * Math.min(Math.max(flatness, 0), 0.055);
   const beamDeg = Math.sqrt(widthDeg.value ** 2 - share * sunDeg ** 2);
   const measured = propagate(widthDeg, beamDeg, widthDeg.value / beamDeg);
@@ -92,7 +94,7 @@ function withoutSun(
 }
 
 export function analyzeProfile(profile: ScanProfile): Scan {
-  const { kind, unit, centered } = profile;
+  const { kind, unit, centered, frequencyMhz } = profile;
   const describe = (x: number): string => `${rounded(x)}${unit === 'deg' ? '°' : ' s'}`;
   const outcome = measureProfile(profile.points, centered ? 0 : null, describe);
   const warnings = [...profile.warnings, ...outcome.warnings];
@@ -100,19 +102,23 @@ export function analyzeProfile(profile: ScanProfile): Scan {
   const { center, width, yDb, flatness, flatTop, sidelobes, curve } = outcome.measured;
   const inDegrees = unit === 'deg';
   if (!centered) warnings.push('The scan does not say where the dish pointed, so it gives no pointing error.');
+  const beamwidthDeg = inDegrees && width ? withoutSun(width, flatness, frequencyMhz, warnings) : null;
+  const blurDb = beamwidthDeg && frequencyMhz ? discBlurDb(sunDiameterDeg(frequencyMhz), beamwidthDeg.value) : 0;
+  const hiddenBySun = inDegrees && frequencyMhz !== null && !beamwidthDeg;
   return {
     kind,
     width3dbDeg: inDegrees ? width : null,
-    beamwidthDeg: inDegrees && width ? withoutSun(width, flatness, profile.frequencyMhz, warnings) : null,
+    beamwidthDeg,
     width3dbS: inDegrees ? null : width,
     offsetDeg: centered ? center : null,
     yDb,
     flatTop,
-    sidelobes: sidelobes.map(({ side, distance, levelDb, sigmaDb }) => ({
+    sidelobes: (hiddenBySun ? [] : sidelobes).map(({ side, distance, levelDb, sigmaDb }) => ({
       side,
       angleDeg: inDegrees && width && distance !== null ? side * distance * width.value : null,
-      levelDb,
-      sigmaDb,
+      // Real lobes' widths differ, so the correction is good to about a quarter.
+      levelDb: levelDb + blurDb * (distance === null ? 1.5 : 1),
+      sigmaDb: sigmaDb && Math.hypot(sigmaDb, blurDb / 4),
       upperLimit: distance === null,
     })),
     curve: inDegrees ? curve.map(({ x, power }) => ({ angleDeg: x - center.value, level: power })) : [],

@@ -8,6 +8,8 @@ export interface Baseline {
   level: number;
   slope: number;
   sigma: number;
+  /** How many beamwidths from the peak it was read. */
+  reach: number;
   warnings: string[];
 }
 
@@ -72,12 +74,14 @@ export function findBaseline(points: readonly ProfilePoint[], peak: Peak): Basel
       const uneven = method === 'wings' && Math.abs(Math.log(high.power / low.power)) > 0.1;
       if (uneven) warnings.push('Cold sky differs between the ends of the scan: ground noise, or the gain changed.');
       const sigma = Math.hypot((low.sigma + high.sigma) / 2, uneven ? (high.power - low.power) / 2 : 0);
-      return { method, level: low.power + slope * low.x, slope: slope / peak.width, sigma, warnings };
+      const reach = (low.x + high.x) / 2;
+      return { method, level: low.power + slope * low.x, slope: slope / peak.width, sigma, reach, warnings };
     }
     warnings.push('One end of the scan is much warmer (ground, interference or a gain change); the colder is used.');
   }
   const [only] = [low, high].filter((anchor) => !!anchor).toSorted((a, b) => a.power - b.power);
   if (!only || (method === 'nulls' && !(low && high))) return null;
   // From one side, the sky's slope cannot be seen.
-  return { method, level: only.power, slope: 0, sigma: Math.hypot(only.sigma, 0.02 * only.power), warnings };
+  const sigma = Math.hypot(only.sigma, 0.02 * only.power);
+  return { method, level: only.power, slope: 0, sigma, reach: only.x, warnings };
 }

@@ -90,6 +90,6 @@ export function fitLobeAndBaseline(bins: readonly Bin[], start: Peak): { lobe: L
   const slope = ((fit.rest[1]?.value ?? 0) * start.height) / start.width;
   const level = start.floor + fit.rest[0]!.value * start.height + slope * (fit.center.value - start.center);
   // Taking a diffraction lobe for a Gaussian sinks the baseline by up to a tenth of the peak.
-  const baseline = { method: 'fitted' as const, level, slope, sigma: 0.07 * fit.height.value, warnings: [] };
+  const baseline = { method: 'fitted' as const, level, slope, sigma: 0.07 * fit.height.value, reach: 0, warnings: [] };
   return { lobe: { ...fit, flatness: estimate(0, 0.02) }, baseline };
 }

@@ -6,7 +6,7 @@ import { findBaseline, sideOf, type Baseline } from './baseline.ts';
 import { findPeaks, type Peak } from './find-peak.ts';
 import { fitLobe, fitLobeAndBaseline, type Lobe } from './main-lobe.ts';
 import { binned, withoutSpikes, type Bin, type ProfilePoint } from './profile.ts';
-import { firstSidelobe, type FirstSidelobe } from './sidelobes.ts';
+import { baselineLeak, firstSidelobe, type FirstSidelobe } from './sidelobes.ts';
 
 /** A scan's figures, in the unit of its points' `x`. */
 export interface Measured {
@@ -22,6 +22,8 @@ export interface Measured {
 
 const MIN_POINTS = 7;
 const BINS_PER_WIDTH = 30;
+/** Where less of the baseline than this is sky, Y would rest on the far sidelobes' estimate by over 1 dB. */
+const LEAST_COLD_SHARE = 0.8;
 
 const peakOf = (lobe: Lobe, baseline: Baseline): Peak => ({
   center: lobe.center.value,
@@ -42,6 +44,27 @@ function fitBoth(bins: readonly Bin[], first: Peak): { lobe: Lobe; baseline: Bas
     peak = peakOf(found.lobe, found.baseline);
   }
   return found;
+}
+
+/** The peak over cold sky. `squeeze` is the relative uncertainty that compression adds. */
+function yFactorDb(
+  { height }: Lobe,
+  baseline: Baseline,
+  sidelobes: readonly FirstSidelobe[],
+  squeeze: number,
+  warnings: string[],
+): Estimate | null {
+  const leak = baselineLeak(sidelobes, baseline);
+  const cold = baseline.level - leak.value * height.value;
+  if (cold < LEAST_COLD_SHARE * baseline.level) {
+    warnings.push('The Sun in the far sidelobes may hide cold sky, so the scan gives no Y. Take a Sun reading for it.');
+    return null;
+  }
+  const top = baseline.level + height.value;
+  return combine(powerToDb(top / cold), [
+    propagate(height, 0, DB_PER_RELATIVE / top),
+    { sigma: DB_PER_RELATIVE * Math.hypot(baseline.sigma / cold, (leak.sigma * height.value) / cold, squeeze) },
+  ]);
 }
 
 function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings: string[]): Measured {
@@ -71,13 +94,8 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
   const widthShares = [floorSigma / (2 * Math.LN2), coarse ? 0.03 : 0, squeeze];
   // If the baseline's slope is gain drift, it tilts the lobe too, and moves its top by this much.
   const tilt = hasSky ? (Math.abs(baseline.slope / peak.floor) * peak.width ** 2) / (8 * Math.LN2) : 0;
-  const top = peak.floor + peak.height;
-  const yParts = [
-    propagate(lobe.height, 0, DB_PER_RELATIVE / top),
-    { sigma: DB_PER_RELATIVE * Math.hypot(baseline.sigma / peak.floor, squeeze) },
-  ];
   const sidelobes = (hasSky && !ruined ? ([-1, 1] as const) : []).flatMap((side) => {
-    const found = firstSidelobe(sideOf(curve, peak, side), floorSigma, baseline.method === 'nulls');
+    const found = firstSidelobe(sideOf(curve, peak, side), floorSigma, baseline);
     if (!found) warnings.push(`The scan does not cover the first sidelobe on the ${side < 0 ? 'low' : 'high'} side.`);
     const sigmaDb = found?.sigmaDb && Math.hypot(found.sigmaDb, DB_PER_RELATIVE * squeeze);
     return found ? [{ ...found, sigmaDb: sigmaDb ?? null, side }] : [];
@@ -87,7 +105,7 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
     width: ruined
       ? null
       : combine(peak.width, [lobe.width, ...widthShares.map((share) => ({ sigma: share * peak.width }))]),
-    yDb: hasSky && !ruined ? combine(powerToDb(top / peak.floor), yParts) : null,
+    yDb: hasSky && !ruined ? yFactorDb(lobe, baseline, sidelobes, squeeze, warnings) : null,
     flatness: lobe.flatness.value,
     flatTop,
     sidelobes,

@@ -112,8 +112,10 @@ describe.skipIf(!hasSamples)('public scans agree with Gaussian fits made in SciP
     expect(scan.width3dbDeg).toBeNull();
   });
 
-  test("SALSA's sidelobes are at ±9°, and the SRT's false peak is named", () => {
-    expect(read('salsa-2015-03-10-az.txt')[0].sidelobes.map((lobe) => Math.round(lobe.angleDeg))).toEqual([-9, 9]);
+  test("SALSA's sidelobes are found between its steps, and the SRT's false peak is named", () => {
+    // Parabolas through the three highest rows of each lobe top out at −9.26° and 9.22°; the beam is at 0.19°.
+    const [low, high] = read('salsa-2015-03-10-az.txt')[0].sidelobes;
+    expect(Math.max(Math.abs(low.angleDeg + 9.45), Math.abs(high.angleDeg - 9.03))).toBeLessThan(0.2);
     expect(read('srt-2015-03-19-az-el.rad')[1].warnings.join()).toMatch(/Another peak, at -2[12]/);
   });
 });
