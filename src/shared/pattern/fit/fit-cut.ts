@@ -128,7 +128,12 @@ export function fitCut(input: CutInput, sorted: SortedCut, prediction: Predictio
     width10dbDeg: compared(lobe.width10dbDeg, model10),
     rimLevelDb: compared(lobe.rimLevelDb, predictedLevel(levelAt(rimDeg))),
     effectiveApertureMm: compared(aperture(lobe.width10dbDeg), aperture(model10)),
-    ...outerLobes(centered, lobe, floorDb, { cut, levelAt, width10dbDeg: model10?.value ?? null }),
+    ...outerLobes(
+      centered,
+      lobe,
+      { floorDb, floorless: input.floorless ?? false },
+      { cut, levelAt, width10dbDeg: model10?.value ?? null },
+    ),
     residualRmsDb: squares.length > 0 ? Math.sqrt(mean(squares)) : null,
     rippleRmsDb: lobe.rippleRmsDb,
     points,

@@ -136,7 +136,7 @@ export async function fitRuns(
   const runWarnings: string[] = [];
   const inputs = runIndexes.map((index) => {
     const { title, setup, analysis } = runs[index]!.run;
-    const { points, figures } = analyzeRun(runs[index]!, { frequencyMhz, spanDeg: options.spanDeg ?? rimDeg });
+    const { points, figures, checks } = analyzeRun(runs[index]!, { frequencyMhz, spanDeg: options.spanDeg ?? rimDeg });
     const name = title || `Cut ${index + 1}`;
     runWarnings.push(...figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
     return {
@@ -144,6 +144,7 @@ export async function fitRuns(
       points,
       plane: options.planes?.[index] ?? setup.plane,
       rangeM: options.rangeM ?? setup.rangeM,
+      floorless: checks.floorDbm !== null || Boolean(setup.calculated),
       masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
     };
   });

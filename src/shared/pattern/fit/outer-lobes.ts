@@ -1,6 +1,7 @@
 import { fitLinear } from '../../numerics/least-squares.ts';
+import { mean, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb, wrapDeg } from '../../numerics/units.ts';
-import { combine, propagate, type Estimate } from '../../sun/estimate.ts';
+import { combine, estimate, propagate, type Estimate } from '../../sun/estimate.ts';
 import { arrangeCut } from '../arrange.ts';
 import type { Cut } from '../cut.ts';
 import { findSidelobes } from '../sidelobes.ts';
@@ -15,11 +16,19 @@ const BACK_NULL_DB = -60;
 const MAX_SIDELOBES = 4;
 /** The level at which the main lobe's ripple is stated. */
 const RIPPLE_LEVEL_DB = -5;
+/** A floor that made up more of a level than the rest of this would have been found. */
+const LEAST_OWN_SHARE = 0.3;
 
 const apartDeg = (aDeg: number, bDeg: number): number => Math.abs(wrapDeg(aDeg - bDeg));
 
-/** By a parabola through the nearest points, since the highest of them reads high. Null near the floor, or in a gap. */
-function levelNear(points: Cut, atDeg: number, lobe: MainLobe, floorDb: Estimate | null): Estimate | null {
+/** What lies under a cut: a floor that the fit found, or else the most that one could be unseen. */
+interface Floor {
+  foundDb: Estimate | null;
+  unseenPower: number;
+}
+
+/** By a parabola through the nearest points, since the highest of them reads high. Null in a gap. */
+function smoothedDb(points: Cut, atDeg: number): Estimate | null {
   const near = points
     .map(({ angleDeg, levelDb }) => ({ offDeg: wrapDeg(angleDeg - atDeg), levelDb }))
     .filter(({ offDeg }) => Math.abs(offDeg) <= 4 * WINDOW_DEG)
@@ -32,17 +41,32 @@ function levelNear(points: Cut, atDeg: number, lobe: MainLobe, floorDb: Estimate
     near.map(({ levelDb }) => levelDb),
   );
   if (!fit) return null;
-  const floor = floorDb ? dbToPower(floorDb.value) : 0;
-  const power = dbToPower(fit.parameters[0]!) - floor;
-  if (power <= floor) return null;
   const degreesOfFreedom = near.length - 3;
   const scatterDb = Math.sqrt((fit.unitVariances[0]! * fit.sumOfSquares) / degreesOfFreedom);
+  return estimate(fit.parameters[0]!, scatterDb, degreesOfFreedom);
+}
+
+/** No floor is above the lowest that the cut goes. Three points together keep noise from setting that. */
+const lowestPower = (points: Cut): number =>
+  minimum(points.slice(2).map((_, i) => mean(points.slice(i, i + 3).map(({ levelDb }) => dbToPower(levelDb)))));
+
+/** Null near the floor, or in a gap. */
+function levelNear(points: Cut, atDeg: number, lobe: MainLobe, { foundDb, unseenPower }: Floor): Estimate | null {
+  const seen = smoothedDb(points, atDeg);
+  if (!seen) return null;
+  const floor = foundDb ? dbToPower(foundDb.value) : 0;
+  const power = dbToPower(seen.value) - floor;
+  if (power <= floor) return null;
   // The stray wave that ripples the main lobe is that much stronger against a low lobe.
   const rippleDb = Math.min(6, lobe.rippleRmsDb * Math.sqrt(dbToPower(RIPPLE_LEVEL_DB) / power));
+  // A wall shows most when the feed faces it, where the main lobe's ripple does not tell. A feed's two sides are alike.
+  const lopsidedDb = Math.abs(seen.value - (smoothedDb(points, -atDeg) ?? seen).value);
+  const unseenDb = -powerToDb(Math.max(LEAST_OWN_SHARE, 1 - unseenPower / power));
   return combine(powerToDb(power), [
-    { sigma: scatterDb * (1 + floor / power), degreesOfFreedom },
-    { sigma: ((floorDb?.sigma ?? 0) * floor) / power },
-    { sigma: rippleDb },
+    propagate(seen, 0, 1 + floor / power),
+    { sigma: ((foundDb?.sigma ?? 0) * floor) / power },
+    { sigma: Math.max(rippleDb, lopsidedDb) },
+    { sigma: unseenDb / 2 },
     lobe.peakDb,
   ]);
 }
@@ -59,9 +83,10 @@ function lobeAnglesDeg(points: Cut, widthDeg: number): number[] {
 export function outerLobes(
   points: Cut,
   lobe: MainLobe,
-  floorDb: Estimate | null,
+  { floorDb, floorless }: { floorDb: Estimate | null; floorless: boolean },
   model: { cut: Cut; levelAt: LevelAt; width10dbDeg: number | null },
 ): Pick<CutFit, 'sidelobes' | 'frontToBackDb'> {
+  const floor = { foundDb: floorDb, unseenPower: floorDb || floorless ? 0 : lowestPower(points) };
   const predictedDeg = model.width10dbDeg === null ? [] : lobeAnglesDeg(model.cut, model.width10dbDeg);
   const measuredDeg = lobe.width10dbDeg ? lobeAnglesDeg(points, lobe.width10dbDeg.value) : [];
   const twinOf = (angleDeg: number, others: number[]): number | undefined =>
@@ -69,7 +94,7 @@ export function outerLobes(
   const sidelobes = [...measuredDeg, ...predictedDeg.filter((deg) => twinOf(deg, measuredDeg) === undefined)]
     .slice(0, 3 * MAX_SIDELOBES)
     .flatMap((angleDeg) => {
-      const measured = levelNear(points, angleDeg, lobe, floorDb);
+      const measured = levelNear(points, angleDeg, lobe, floor);
       const predicted = predictedLevel(model.levelAt(twinOf(angleDeg, predictedDeg) ?? angleDeg));
       return measured ? [{ angleDeg, ...compared(measured, predicted) }] : [];
     })
@@ -83,7 +108,7 @@ export function outerLobes(
   return {
     sidelobes,
     frontToBackDb: compared(
-      belowFront(levelNear(points, 180, lobe, floorDb), front?.levelDb ?? null),
+      belowFront(levelNear(points, 180, lobe, floor), front?.levelDb ?? null),
       belowFront(predictedLevel(model.levelAt(180)), model.levelAt(0)),
     ),
   };

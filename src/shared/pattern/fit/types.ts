@@ -15,6 +15,8 @@ export interface CutInput {
   masks?: readonly Mask[];
   /** From the rotation axis to the source. */
   rangeM?: number | null;
+  /** The floor was measured and subtracted, or the cut is calculated. */
+  floorless?: boolean;
 }
 
 /** The sign of the exponent in e^{±jωt}. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runTrials } from './trials.ts';
+import { runOuterTrials, runTrials } from './trials.ts';
 
 // The method was tuned on seeds 1 to 300. FEEDBENCH_TRIALS=all adds the harder ranges, and prints docs/fit.md's table.
 const FIRST_SEED = 10_001;
@@ -44,6 +44,19 @@ test.each(all ? ['slowRipple', 'echo'] : [])(
     const { figures } = trials(disturbance);
     for (const name of ['width3dbDeg', 'width10dbDeg'])
       expect(figures[name].coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+  },
+  180_000,
+);
+
+test.each(all ? ['none', 'ripple', 'slowRipple', 'echo'] : ['none', 'echo'])(
+  'the intervals of side and back lobes hold, and are narrow enough to use (%s)',
+  (disturbance) => {
+    const figures = runOuterTrials(disturbance, FIRST_SEED, all ? TRIALS : 150);
+    if (all) console.table(figures);
+    for (const [name, { coverage, usualHalfWidth }] of Object.entries(figures)) {
+      expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+      expect(usualHalfWidth, `${name}`).toBeLessThan(disturbance === 'none' ? 1 : 4);
+    }
   },
   180_000,
 );

@@ -24,7 +24,7 @@ describe('figures', () => {
     const setup = { pointingDeg: -3, floorDb: -55 };
     const result = fit([...both(setup), horn('diagonal', setup, 13)]);
     const [e, h] = ['e', 'h'].map((plane) => caseOf('xe1xa-horn', plane).truth);
-    for (const key of Object.keys(e).filter((name) => name !== 'phaseCenterMm')) {
+    for (const key of ['width3dbDeg', 'width10dbDeg', 'rimLevelDb', 'frontToBackDb']) {
       expectHolds(result.cuts[0][key].measured, e[key]);
       expect(result.cuts[0][key].agrees).toBe(true);
     }
@@ -186,4 +186,11 @@ describe('verdict', () => {
     const { verdict } = fit([{ plane: 'e', points }]);
     expect(verdict).toMatchObject({ outcome: 'undetermined', text: expect.stringContaining('cannot be determined') });
   });
+});
+
+test('a floor that was measured and removed no longer widens front-to-back', () => {
+  const halfWidthDb = (floorless) =>
+    fit([{ ...horn('h', { noiseDb: 0.02 }), floorless }]).cuts[0].frontToBackDb.measured.halfWidth95;
+  expect(halfWidthDb(true)).toBeLessThan(0.1);
+  expect(halfWidthDb(false)).toBeGreaterThan(0.2);
 });

@@ -44,6 +44,7 @@ export function truthOf(field, { rimDeg = 64, lambdaMm = 231.32 } = {}) {
     width3dbDeg: width(3),
     width10dbDeg: width(10),
     rimLevelDb: db(rimDeg) - peakDb,
+    levelDbAt: (angleDeg) => db(angleDeg) - peakDb,
     frontToBackDb: db(0) - db(180),
     phaseCenterMm: ((top / bottom) * lambdaMm) / (2 * Math.PI),
   };
