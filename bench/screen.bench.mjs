@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -21,6 +21,15 @@ async function longestFrameMs(page, work) {
   });
   await work();
   return page.evaluate(() => globalThis.frames_.longestMs);
+}
+
+function writeTable(folder) {
+  const rows = Array.from({ length: 190_000 }, (_, i) => (360 * i) / 190_000 - 180).map(
+    (deg) => `${deg.toFixed(4)},${Math.max(-30, -10 * (deg / 60) ** 2).toFixed(3)}`,
+  );
+  const path = join(folder, 'long.csv');
+  writeFileSync(path, ['Angle (deg),Level (dB)', ...rows].join('\n'));
+  return path;
 }
 
 export default async function screenBench() {
@@ -46,6 +55,11 @@ export default async function screenBench() {
       await page.getByRole('link', { name: 'Range' }).click();
       await press('Try the virtual range');
       await page.getByText('complete', { exact: true }).waitFor({ timeout: 120_000 });
+    },
+    async 'Previewing a 190,000-row table'() {
+      await page.getByRole('link', { name: 'Logbook' }).click();
+      await page.getByLabel('Choose files').setInputFiles(writeTable(folder));
+      await page.getByRole('region', { name: 'Cuts' }).waitFor({ timeout: 120_000 });
     },
   };
   try {

@@ -1,68 +1,25 @@
 import { memo } from 'react';
-import type { Series } from '../../shared/formats/report/chart.ts';
-import type { Imported } from '../../shared/formats/imports.ts';
 import { maximum, minimum } from '../../shared/numerics/statistics.ts';
-import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
-import { arrangeCut } from '../../shared/pattern/arrange.ts';
-import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
-import { runWarnings } from '../../shared/records/run-warnings.ts';
-import { measured } from '../../shared/text.ts';
 import { PatternCharts } from '../charts/PatternCharts.tsx';
 import { Warnings } from '../components/blocks.tsx';
 import { Table } from '../components/Table.tsx';
-import { inFormWords } from './preview.ts';
-
-const TRACES = [
-  ['trace1', 'solid'],
-  ['trace2', 'dashed'],
-  ['trace3', 'dotted'],
-  ['trace4', 'solid'],
-] as const;
-const SHOWN_CUTS = 12;
-const DRAWN_POINTS = 2000;
+import type { CutsSummary } from './cuts-summary.ts';
+import { inFormWords } from './field-names.ts';
 
 /** The runs that an import would make, before any is stored. */
-export const CutsPreview = memo(function CutsPreview({ imported }: { imported: Imported[] }) {
-  const all = imported.flatMap(({ runs, pattern }) =>
-    runs.map((data, i) => ({ data, name: (imported.length === 1 && pattern?.cuts[i]!.name) || data.run.title })),
-  );
-  const cuts = all
-    .slice(0, SHOWN_CUTS)
-    .map((cut) => ({ ...cut, ...(cut.data.run.setup.sun ? undefined : analyzeRun(cut.data)) }));
-  const drawn = cuts.filter(({ points }) => points?.length).slice(0, TRACES.length);
-  const series = drawn.map(({ name, points, figures }, i): Series => {
-    const arranged = arrangeCut(points!).points;
-    const kept = arranged.filter((_, k) => k % Math.ceil(arranged.length / DRAWN_POINTS) === 0);
-    const [color, style] = TRACES[i]!;
-    return {
-      label: name,
-      color,
-      style,
-      points: kept.map((p) => ({ x: p.angleDeg, y: p.levelDb - figures!.peakLevelDb! })),
-    };
-  });
+export const CutsPreview = memo(function CutsPreview({ cuts }: { cuts: CutsSummary }) {
+  const { count, series, rows, warnings } = cuts;
   const anglesDeg = series.flatMap(({ points }) => points.map(({ x }) => x));
-  const rows = cuts.map(({ name, data: { run, samples }, figures }) => [
-    name,
-    run.setup.plane ? PLANE_NAMES[run.setup.plane] : '–',
-    run.setup.frequencyMhz ? `${run.setup.frequencyMhz} MHz` : '–',
-    samples.power.length,
-    samples.power.some(({ phaseDeg }) => phaseDeg !== null) ? 'yes' : 'no',
-    figures ? measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°') : '–',
-    figures ? measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°') : '–',
-  ]);
+  const unlisted = count - (rows.length - 1);
   return (
     <div className="stack cuts-preview">
       <h3>What will be imported</h3>
       {anglesDeg.length > 1 && (
         <PatternCharts series={series} rimDeg={null} spanDeg={[minimum(anglesDeg), maximum(anglesDeg)]} floorDb={-40} />
       )}
-      <Table
-        label="Cuts"
-        rows={[['Cut', 'Plane', 'Frequency', 'Readings', 'Phase', '−3 dB width', '−10 dB width'], ...rows]}
-      />
-      {all.length > SHOWN_CUTS && <p className="muted">{all.length - SHOWN_CUTS} more cuts follow.</p>}
-      <Warnings list={all.flatMap(({ data }) => runWarnings(data)).map(inFormWords)} />
+      <Table label="Cuts" rows={rows} />
+      {unlisted > 0 && <p className="muted">{unlisted} more cuts follow.</p>}
+      <Warnings list={warnings.map(inFormWords)} />
     </div>
   );
 });

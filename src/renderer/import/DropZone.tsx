@@ -1,9 +1,8 @@
 import { useEffect, useEffectEvent, useRef, useState, type ChangeEvent } from 'react';
-import type { RawFile } from '../../shared/formats/files.ts';
-import { chosenFiles, droppedFiles } from './dropped.ts';
+import { chosenFiles, droppedFiles, type DroppedFile } from './dropped.ts';
 
 /** Takes a drop anywhere in the window, which would otherwise leave the page to show the file. */
-export function DropZone({ onFiles, compact }: { onFiles(files: Promise<RawFile[]>): void; compact: boolean }) {
+export function DropZone({ onFiles, compact }: { onFiles(files: Promise<DroppedFile[]>): void; compact: boolean }) {
   const [over, setOver] = useState(false);
   const zone = useRef<HTMLDivElement>(null);
   const onDrag = useEffectEvent((event: DragEvent) => {

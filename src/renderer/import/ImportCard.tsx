@@ -1,8 +1,9 @@
 import { useState } from 'react';
-import { decodeFiles, type RawFile } from '../../shared/formats/files.ts';
 import type { SourceFile } from '../../shared/records/import.ts';
 import { Card, Problem, Warnings } from '../components/blocks.tsx';
+import { inWorker } from '../solver/workers.ts';
 import { useAction } from '../state/action.ts';
+import type { DroppedFile } from './dropped.ts';
 import { DropZone } from './DropZone.tsx';
 import { ImportDraft } from './ImportDraft.tsx';
 import './import.css';
@@ -21,9 +22,9 @@ export function ImportCard() {
     setWarnings(said);
     newDraft();
   };
-  const add = (raw: Promise<RawFile[]>): void =>
+  const add = (dropped: Promise<DroppedFile[]>): void =>
     action.run(async () => {
-      const added = await decodeFiles(await raw);
+      const added = await inWorker('import', async (service) => service.decode(await dropped));
       const names = new Set(added.files.map(({ name }) => name));
       change((old) => [...old.filter(({ name }) => !names.has(name)), ...added.files], added.warnings);
     });

@@ -1,4 +1,3 @@
-import { useDeferredValue, useMemo } from 'react';
 import type { Plane } from '../../shared/pattern/cut.ts';
 import type { ImportResult } from '../../shared/records/api.ts';
 import type { ImportRequest, ReadOptions, SourceFile } from '../../shared/records/import.ts';
@@ -6,11 +5,12 @@ import { post } from '../api.ts';
 import { Form, Problem } from '../components/blocks.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { PlanePicker, RecordPicker } from '../components/pickers.tsx';
+import { useSolved } from '../solver/use-solved.ts';
 import { useAction } from '../state/action.ts';
 import { useDraft } from '../state/draft.ts';
 import { CutsPreview } from './CutsPreview.tsx';
+import { FIELD_NAMES, inFormWords } from './field-names.ts';
 import { MoreOptions } from './MoreOptions.tsx';
-import { FIELD_NAMES, inFormWords, previewOf } from './preview.ts';
 import { QuestionBox } from './QuestionBox.tsx';
 import { SourcePreview } from './SourcePreview.tsx';
 
@@ -22,17 +22,17 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
     feedId: null as number | null,
     dishId: null as number | null,
   });
-  const shown = useDeferredValue(options);
-  const { sources, imported, question, error } = useMemo(() => previewOf(files, shown), [files, shown]);
+  // Other files make another draft, so only the options can change.
+  const preview = useSolved(options, (service, chosen) => service.preview(files, chosen), 'import');
+  const { source, cuts, onlyExports, question, error = preview.error } = preview.value ?? {};
   const action = useAction();
   const send = async (): Promise<void> => {
     const { runId } = await post<ImportResult>('/runs', { ...options, ...setup, files } satisfies ImportRequest);
     location.hash = `analyze/${runId}`;
   };
-  const source = sources.find(({ table }) => table) ?? sources[0];
-  const runCount = imported.flatMap(({ runs }) => runs).length;
-  const onlyExports = runCount > 0 && imported.every(({ pattern }) => !pattern);
-  const asked = question && <QuestionBox key={question.message} question={question} onAnswer={change} />;
+  const runCount = cuts?.count ?? 0;
+  const asked = question && <QuestionBox key={question.question} question={question} onAnswer={change} />;
+  if (!preview.value && !error) return <output className="muted">Reading…</output>;
   return (
     <>
       {source ? (
@@ -43,7 +43,7 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
         asked
       )}
       <Problem text={error && inFormWords(error)} />
-      {runCount > 0 && <CutsPreview imported={imported} />}
+      {cuts && <CutsPreview cuts={cuts} />}
       <Form action={action} onSubmit={send}>
         {!onlyExports && (
           <>
@@ -71,6 +71,7 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
               Undo my choices
             </button>
           )}
+          {preview.stale && <output className="muted">Reading…</output>}
         </div>
       </Form>
     </>

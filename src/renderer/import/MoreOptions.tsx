@@ -3,7 +3,7 @@ import { FORMAT_LABELS } from '../../shared/formats/formats.ts';
 import type { ReadOptions } from '../../shared/records/import.ts';
 import { parseDecimal } from '../../shared/text.ts';
 import { CheckField, choicesOf, NumberField, SelectField, TextField } from '../components/fields.tsx';
-import { FIELD_NAMES } from './preview.ts';
+import { FIELD_NAMES } from './field-names.ts';
 
 const PARAMETERS = ['S21', 'S12', 'S11', 'S22', 'S31', 'S41', 'S43'].map((name) => [name, name] as const);
 

@@ -1,12 +1,12 @@
 import { useState } from 'react';
-import type { Question } from '../../shared/formats/question.ts';
 import type { ReadOptions } from '../../shared/records/import.ts';
 import { NumberField } from '../components/fields.tsx';
+import type { Asked } from './preview.ts';
 
-const UNITS: Partial<Record<Question['option'], string>> = { frequencyMhz: 'MHz', angleStepDeg: '°', timeOffsetS: 's' };
+const UNITS: Partial<Record<Asked['option'], string>> = { frequencyMhz: 'MHz', angleStepDeg: '°', timeOffsetS: 's' };
 
 /** What the files leave open, with a button for each answer, or a field for a number. */
-export function QuestionBox({ question, onAnswer }: { question: Question; onAnswer(answer: ReadOptions): void }) {
+export function QuestionBox({ question, onAnswer }: { question: Asked; onAnswer(answer: ReadOptions): void }) {
   const [value, setValue] = useState<number | null>(null);
   const { option, choices } = question;
   return (

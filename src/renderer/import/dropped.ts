@@ -1,26 +1,35 @@
-import { isLitter, MAX_FILES, type RawFile } from '../../shared/formats/files.ts';
+import { decodeFiles, isLitter, MAX_FILES } from '../../shared/formats/files.ts';
 
-const rawFile = (file: File, inFolder: boolean): RawFile => ({
-  name: file.name,
-  byteCount: file.size,
-  inFolder,
-  read: async (byteCount) => new Uint8Array(await file.slice(0, byteCount).arrayBuffer()),
-});
+/** As it can be sent to a worker. */
+export interface DroppedFile {
+  file: File;
+  inFolder: boolean;
+}
 
-const folderFiles = (files: File[]): RawFile[] =>
+export const decodeDropped = (dropped: readonly DroppedFile[]): ReturnType<typeof decodeFiles> =>
+  decodeFiles(
+    dropped.map(({ file, inFolder }) => ({
+      name: file.name,
+      byteCount: file.size,
+      inFolder,
+      read: async (byteCount) => new Uint8Array(await file.slice(0, byteCount).arrayBuffer()),
+    })),
+  );
+
+const folderFiles = (files: File[]): DroppedFile[] =>
   files
     .filter(({ name }) => !isLitter(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((file) => rawFile(file, true));
+    .map((file) => ({ file, inFolder: true }));
 
 /** From a file input. As on the command line, a folder's own folders are passed over. */
-export function chosenFiles(list: FileList): RawFile[] {
+export function chosenFiles(list: FileList): DroppedFile[] {
   const files = [...list];
-  if (!files[0]?.webkitRelativePath) return files.map((file) => rawFile(file, false));
+  if (!files[0]?.webkitRelativePath) return files.map((file) => ({ file, inFolder: false }));
   return folderFiles(files.filter(({ webkitRelativePath }) => webkitRelativePath.split('/').length === 2));
 }
 
-async function filesIn(folder: FileSystemDirectoryEntry): Promise<RawFile[]> {
+async function filesIn(folder: FileSystemDirectoryEntry): Promise<DroppedFile[]> {
   const reader = folder.createReader();
   const files: File[] = [];
   // A reader gives a hundred entries at a time. Past the limit there is no use in reading on.
@@ -34,11 +43,11 @@ async function filesIn(folder: FileSystemDirectoryEntry): Promise<RawFile[]> {
 }
 
 /** Must be called during the drop: the browser empties the list afterward. */
-export async function droppedFiles({ items }: DataTransfer): Promise<RawFile[]> {
+export async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
   const pending = [...items].map(async (item) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
     if (entry?.isDirectory) return filesIn(entry as FileSystemDirectoryEntry);
-    return file ? [rawFile(file, false)] : [];
+    return file ? [{ file, inFolder: false }] : [];
   });
   return (await Promise.all(pending)).flat();
 }

@@ -1,50 +1,37 @@
 import { messageOf } from '../../shared/errors.ts';
-import { readSources, type Imported } from '../../shared/formats/imports.ts';
+import { readSources } from '../../shared/formats/imports.ts';
 import { Question } from '../../shared/formats/question.ts';
-import { sourcesOf, type Source } from '../../shared/formats/sources.ts';
+import { sourcesOf } from '../../shared/formats/sources.ts';
 import { readOptionsSchema, type ReadOptions, type SourceFile } from '../../shared/records/import.ts';
 import { validate } from '../../shared/records/validate.ts';
+import { summarizeCuts, type CutsSummary } from './cuts-summary.ts';
+import { summarizeSource, type SourceSummary } from './source-summary.ts';
 
+export type Asked = Pick<Question, 'question' | 'option' | 'choices'>;
+
+/** Small whatever the files' size, since the page's own thread has to receive it. */
 export interface Preview {
-  sources: Source[];
-  imported: Imported[];
-  question?: Question;
+  source?: SourceSummary;
+  cuts?: CutsSummary;
+  /** Runs exported as JSON bring their own set-up. */
+  onlyExports?: boolean;
+  question?: Asked;
   error?: string;
 }
 
 /** Reads the files as the service will, and keeps as much as was understood before any question or refusal. */
 export function previewOf(files: readonly SourceFile[], draft: ReadOptions): Preview {
-  let sources: Source[] = [];
+  let source: SourceSummary | undefined;
   try {
     const options = validate(readOptionsSchema, draft);
-    if (files.length > 0) sources = sourcesOf(files, options);
-    return { sources, imported: readSources(sources, options) };
+    const sources = sourcesOf(files, options);
+    const shown = sources.find(({ table }) => table) ?? sources[0];
+    source = shown && summarizeSource(shown, options);
+    const imported = readSources(sources, options);
+    return { source, cuts: summarizeCuts(imported), onlyExports: imported.every(({ pattern }) => !pattern) };
   } catch (error) {
-    return {
-      sources,
-      imported: [],
-      ...(error instanceof Question ? { question: error } : { error: messageOf(error) }),
-    };
+    if (!(error instanceof Question)) return { source, error: messageOf(error) };
+    const { question, option, choices } = error;
+    return { source, question: { question, option, choices } };
   }
 }
-
-export const FIELD_NAMES = {
-  'angle-column': 'Angle column',
-  'level-column': 'Level column',
-  'phase-column': 'Phase column',
-  'cut-column': 'Cut column',
-  unit: 'Unit of the levels',
-  'angle-unit': 'Unit of the angles',
-  freq: 'Frequency',
-  phi: 'Planes at phi',
-  theta: 'Or a cone at theta',
-  set: 'Pattern number',
-  parameter: 'S-parameter',
-  'time-offset': 'Power log’s time offset',
-};
-
-/** The readers' messages name command-line flags; here those are fields. */
-export const inFormWords = (message: string): string =>
-  message.replace(/--([a-z-]+)/g, (flag, name: string) =>
-    Object.hasOwn(FIELD_NAMES, name) ? `“${FIELD_NAMES[name as keyof typeof FIELD_NAMES]}”` : flag,
-  );

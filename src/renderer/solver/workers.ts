@@ -12,14 +12,14 @@ export function startWorker(): SolverWorker {
   const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   const failed = new Promise<never>((_, reject) => {
     worker.addEventListener('error', () =>
-      reject(new Error('The solver cannot run here. Reload the page, or use a newer browser.')),
+      reject(new Error('The app cannot do its calculations here. Reload the page, or use a newer browser.')),
     );
   });
   return { service: wrap<Analyst>(worker), failed, close: () => worker.terminate() };
 }
 
-/** The slider's work has a worker to itself, so that a long study never holds it up. */
-export type Lane = 'quick' | 'study';
+/** The slider's work has a worker to itself, so that a long study or a large file never holds it up. */
+export type Lane = 'quick' | 'study' | 'import';
 
 const lanes = new Map<Lane, SolverWorker>();
 
