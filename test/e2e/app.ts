@@ -7,6 +7,17 @@ export { expect };
 
 const PHONE = { width: 390, height: 844 };
 
+/** The legend entries that a chart's save buttons lie over. */
+function coveredLegends() {
+  const buttons = [...document.querySelectorAll('.save-chart')].map((one) => one.getBoundingClientRect());
+  return [...document.querySelectorAll('.legend li')]
+    .filter((entry) => {
+      const { left, right, top, bottom } = entry.getBoundingClientRect();
+      return buttons.some((box) => box.left < right && left < box.right && box.top < bottom && top < box.bottom);
+    })
+    .map((entry) => entry.textContent);
+}
+
 export const test = base.extend({
   /** The service on an empty logbook, open in the page. Any error in the page, or load from elsewhere, fails the test. */
   app: async ({ page }, provide, testInfo) => {
@@ -50,6 +61,7 @@ export const test = base.extend({
           await expect
             .poll(() => page.evaluate(() => document.documentElement.scrollWidth))
             .toBeLessThanOrEqual(size.width);
+          await expect.poll(() => page.evaluate(coveredLegends)).toEqual([]);
           await expect(page.getByRole('button', { name: 'Stop', exact: true })).toBeInViewport();
           await page.evaluate(() => new Promise((drawn) => [scrollTo(0, 0), setTimeout(drawn, 200)]));
           await page.screenshot({ path: testInfo.outputPath(`${name}-${size.width}.png`), fullPage: true });

@@ -47,7 +47,7 @@ export function ScanView({
       style: 'dashed',
     });
   }
-  const x = { title: 'Angle on the sky, from the peak (°)', min: -reachDeg, max: reachDeg };
+  const x = { title: 'Sky angle from the peak (°)', min: -reachDeg, max: reachDeg };
   const predicted = beam ? [['Predicted width', measured(beam.width3dbDeg, null, '°', 2)] as const] : [];
   return (
     <>
