@@ -53,15 +53,20 @@ export function withFitFlags(command: Command): Command {
     .option('--mask <from:to>', 'angles to leave out of the fit; may be repeated', masks);
 }
 
+const hasFeed = (runs: readonly RunData[], { feed }: FitFlags): boolean =>
+  feed !== undefined || runs.some((data) => isFittable(data) && data.run.setup.feed);
+
 /** Opens the logbook only to look up a feed or dish by name. */
 export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): Promise<RunFitOptions> {
   const cuts = runs.filter(({ run }) => !run.setup.sun);
   if (flags.plane && flags.plane.length !== cuts.length) {
     throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
   }
-  const hasFeed = flags.feed !== undefined || runs.some((data) => isFittable(data) && data.run.setup.feed);
   const { dish, apertureOffset, phaseSign, mask, range } = flags;
-  if (!hasFeed && [dish, flags.plane, apertureOffset, phaseSign, mask, range].some((flag) => flag !== undefined)) {
+  if (
+    !hasFeed(runs, flags) &&
+    [dish, flags.plane, apertureOffset, phaseSign, mask, range].some((flag) => flag !== undefined)
+  ) {
     throw new InputError('These flags belong to a fit, which needs a feed. Name one with --feed.');
   }
   const equipment =
@@ -118,7 +123,7 @@ export async function fitOutput(
 ): Promise<{ json: object | null; text: string | null; warnings: string[] }> {
   const options = await fitOptionsOf(runs, flags);
   const none = { json: null, text: null, warnings: [] };
-  if (!options.feed && !runs.some((data) => isFittable(data) && data.run.setup.feed)) return none;
+  if (!hasFeed(runs, flags)) return none;
   const { createHornService } = await import('../../shared/horn/optimizer/service.ts');
   try {
     const fit = await fitRuns(runs, options, createHornService());

@@ -1,6 +1,6 @@
 import { decodeFiles } from '../../shared/formats/files.ts';
 import { readFiles, type Imported } from '../../shared/formats/imports.ts';
-import { asAnalyzed } from '../../shared/pattern/as-analyzed.ts';
+import { asAnalyzed, withSetup } from '../../shared/pattern/as-analyzed.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { CommonOptions } from './arguments.ts';
 import { filesAt } from './files.ts';
@@ -23,11 +23,8 @@ export async function readPatternFiles(paths: readonly string[], flags: ReadFlag
  */
 export async function readPatternInput(args: readonly string[], flags: CommonOptions & ReadFlags): Promise<RunData[]> {
   const paths = args.filter((arg) => !namesRun(arg));
-  const atFrequency = ({ run, samples }: RunData): RunData =>
-    asAnalyzed({
-      run: { ...run, setup: { ...run.setup, frequencyMhz: flags.freq ?? run.setup.frequencyMhz } },
-      samples,
-    });
+  const atFrequency = (data: RunData): RunData =>
+    asAnalyzed(withSetup(data, { frequencyMhz: flags.freq ?? data.run.setup.frequencyMhz }));
   const runs: RunData[] = [];
   for (const [i, arg] of args.entries()) {
     if (namesRun(arg)) runs.push(atFrequency(await withLogbook(flags, (logbook) => logbook.runs.data(Number(arg)))));

@@ -1,27 +1,13 @@
-import type { Series } from '../../shared/formats/report/chart.ts';
+import { focusChart } from '../../shared/formats/report/sun-charts.ts';
 import { focusRows, plusMinus } from '../../shared/sun/describe.ts';
 import type { FocusResult } from '../../shared/sun/focus.ts';
-import { measured } from '../../shared/text.ts';
 import { Legend } from '../charts/chart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
 import { Facts, predictedText, Tile } from '../components/blocks.tsx';
 
 export function FocusView({ focus, predictedMm }: { focus: FocusResult; predictedMm: number | null | undefined }) {
   const { bestOffsetMm: best, phaseCenterMm } = focus;
-  const series: Series[] = [
-    {
-      label: 'Readings, less drift, with 95% bars',
-      points: focus.points.map((p) => ({ x: p.apertureOffsetMm, y: p.yDb, reach: 1.96 * p.sigmaDb })),
-      color: 'trace1',
-      style: 'points',
-    },
-    {
-      label: "The model's curve, fitted",
-      points: focus.curve.map((p) => ({ x: p.apertureOffsetMm, y: p.yDb })),
-      color: 'trace2',
-      style: 'dashed',
-    },
-  ];
+  const chart = focusChart(focus);
   return (
     <>
       {best && (
@@ -37,14 +23,8 @@ export function FocusView({ focus, predictedMm }: { focus: FocusResult; predicte
       {focus.points.length > 0 && (
         <div className="halves">
           <div>
-            <LineChart
-              description="Sy against the feed's position"
-              series={series}
-              x={{ title: 'Aperture from the focus, toward the dish (mm)' }}
-              y={{ title: 'Sy (dB)' }}
-              marks={best ? [{ kind: 'vertical', at: best.value, label: measured(best.value, null, ' mm') }] : []}
-            />
-            <Legend series={series} />
+            <LineChart {...chart} />
+            <Legend series={chart.series} />
           </div>
           {best && <Facts numeric rows={focusRows(focus)} />}
         </div>

@@ -1,4 +1,4 @@
-import type { Point, Series } from '../../shared/formats/report/chart.ts';
+import { TRACES, type Point, type Series } from '../../shared/formats/report/chart.ts';
 import { dbToPower, powerToDb } from '../../shared/numerics/units.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Cut } from '../../shared/pattern/cut.ts';
@@ -33,7 +33,7 @@ export function ScanView({
 }) {
   const series = scans.flatMap((scan, index): Series[] => {
     const points = scan.curve.map(({ angleDeg, level }): Point => ({ x: angleDeg, y: level }));
-    const color = (['trace1', 'trace3', 'trace4', 'muted'] as const)[index % 4]!;
+    const color = TRACES[index % TRACES.length]!;
     return points.length > 0 ? [{ label: `${index + 1}. ${NAMES[scan.kind]}`, points, color, style: 'measured' }] : [];
   });
   const reachDeg = Math.max(...series.flatMap(({ points }) => [-points[0]!.x, points.at(-1)!.x]));

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../errors.ts';
+import { sum } from '../numerics/statistics.ts';
 import type { SourceFile } from '../records/import.ts';
 import { quoted } from '../text.ts';
 import { checkFileSize, decodeText, HEAD_BYTES, isZip, MAX_RUN_BYTES } from './decode.ts';
@@ -21,7 +22,7 @@ export const isLitter = (name: string): boolean => /^(?:\.|~\$|Thumbs\.db$|deskt
 export function checkTotals(byteCounts: readonly number[]): void {
   if (byteCounts.length > MAX_FILES)
     throw new InputError(`There are more than ${MAX_FILES} files, which is the limit.`);
-  if (byteCounts.length > 1 && byteCounts.reduce((a, b) => a + b) > MAX_RUN_BYTES)
+  if (byteCounts.length > 1 && sum(byteCounts) > MAX_RUN_BYTES)
     throw new InputError(`The files have more than ${MAX_RUN_BYTES / 2 ** 20} MB together, which is the limit.`);
 }
 

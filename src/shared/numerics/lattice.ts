@@ -1,3 +1,5 @@
+import { sum } from './statistics.ts';
+
 export interface Visit {
   at: number[];
   logWeight: number;
@@ -53,7 +55,7 @@ const heaviest = (visits: Visit[]): Visit => visits.reduce((a, b) => (b.logWeigh
 export function representatives<T extends { logWeight: number }>(items: T[], count: number): (T & { share: number })[] {
   const sorted = items.toSorted((a, b) => b.logWeight - a.logWeight);
   const weights = sorted.map(({ logWeight }) => Math.exp(logWeight - sorted[0]!.logWeight));
-  const total = weights.reduce((a, b) => a + b, 0);
+  const total = sum(weights);
   let passed = 0;
   return sorted.flatMap((item, i) => {
     const before = Math.round(passed);

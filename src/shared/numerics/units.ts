@@ -11,6 +11,9 @@ export function wrapDeg(angleDeg: number): number {
   return angleDeg - 360 * Math.ceil((angleDeg - 180) / 360);
 }
 
+/** The same direction, in [0°, 360°). */
+export const firstTurnDeg = (angleDeg: number): number => ((angleDeg % 360) + 360) % 360;
+
 /** The same direction, on the turn that is nearest to `nearDeg`. */
 export function nearestTurnDeg(angleDeg: number, nearDeg: number): number {
   return angleDeg + 360 * Math.round((nearDeg - angleDeg) / 360);

@@ -8,6 +8,8 @@ import { flatTop, nearFloor, noMainLobe, peakInGap, sharpPeak, strayAnglesDeg } 
 import { fitPhaseCenter } from './fit/phase-plane.ts';
 import { findSidelobes, type Sidelobe } from './sidelobes.ts';
 
+/** Places the rim where no dish is named. */
+export const USUAL_F_OVER_D = 0.4;
 /** More than these are noise, not slips. */
 const MAX_STRAYS = 3;
 
@@ -99,7 +101,7 @@ function phaseCenter(points: Cut, axisDeg: number | null, options: AnalysisOptio
       : options.frequencyMhz
         ? fitPhaseCenter(points, {
             axisDeg,
-            spanDeg: options.spanDeg ?? edgeAngleDeg(0.4),
+            spanDeg: options.spanDeg ?? edgeAngleDeg(USUAL_F_OVER_D),
             frequencyMhz: options.frequencyMhz,
           })
         : { reason: 'the frequency is not known (--freq)' };

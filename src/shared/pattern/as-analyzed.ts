@@ -1,6 +1,6 @@
 import type { RunData, RunSetup } from '../records/run.ts';
 
-const withSetup = <Data extends RunData>(data: Data, part: Partial<RunSetup>): Data => ({
+export const withSetup = <Data extends RunData>(data: Data, part: Partial<RunSetup>): Data => ({
   ...data,
   run: { ...data.run, setup: { ...data.run.setup, ...part } },
 });

@@ -1,4 +1,4 @@
-import { toDegrees, toRadians } from '../numerics/units.ts';
+import { firstTurnDeg, toDegrees, toRadians } from '../numerics/units.ts';
 
 /** Azimuth runs from north through east. */
 export interface Pointing {
@@ -34,7 +34,7 @@ export function offsetPointing(center: Pointing, offset: SkyOffset): Pointing {
   const forward = Math.cos(from) * Math.cos(length) - Math.sin(from) * up;
   const height = Math.sin(from) * Math.cos(length) + Math.cos(from) * up;
   return {
-    azimuthDeg: (((center.azimuthDeg + toDegrees(Math.atan2(across, forward))) % 360) + 360) % 360,
+    azimuthDeg: firstTurnDeg(center.azimuthDeg + toDegrees(Math.atan2(across, forward))),
     elevationDeg: toDegrees(Math.atan2(height, Math.hypot(across, forward))),
   };
 }

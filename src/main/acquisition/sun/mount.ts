@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../shared/errors.ts';
 import { fittingTurnDeg, isWithin } from '../../../shared/numerics/turns.ts';
-import { nearestTurnDeg, unwrapDeg } from '../../../shared/numerics/units.ts';
+import { firstTurnDeg, nearestTurnDeg, unwrapDeg } from '../../../shared/numerics/units.ts';
 import type { Pointing } from '../../../shared/sun/directions.ts';
 import { rounded } from '../../../shared/text.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
@@ -11,7 +11,7 @@ import { reachablePosition, travel } from '../travel.ts';
 const SETTLE_S = 1;
 
 export const describePointing = ({ azimuthDeg, elevationDeg }: Pointing): string =>
-  `azimuth ${rounded(((azimuthDeg % 360) + 360) % 360)}°, elevation ${rounded(elevationDeg)}°`;
+  `azimuth ${rounded(firstTurnDeg(azimuthDeg))}°, elevation ${rounded(elevationDeg)}°`;
 
 /** Puts any pointing near a checked path into the rotator's own numbers. */
 export type Placer = (pointing: Pointing) => Pointing;

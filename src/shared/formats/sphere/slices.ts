@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import { InputError } from '../../errors.ts';
-import { wrapDeg } from '../../numerics/units.ts';
+import { firstTurnDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { rounded } from '../../text.ts';
 import type { SphereSample } from './samples.ts';
@@ -17,7 +17,7 @@ const FEW = 8;
 const PRINCIPAL_DEG = [0, 45, 90];
 
 const tidy = (angleDeg: number): number => Math.round(angleDeg * 1000) / 1000 + 0;
-const inTurn = (angleDeg: number): number => tidy(((tidy(angleDeg) % 360) + 360) % 360);
+const inTurn = (angleDeg: number): number => tidy(firstTurnDeg(tidy(angleDeg)));
 
 /** Each half-plane is joined with the one opposite, which gives its negative side. */
 export function planesOf(samples: readonly SphereSample[]): Slice[] {

@@ -1,6 +1,6 @@
 import { differences } from '../../collections.ts';
 import { median } from '../../numerics/statistics.ts';
-import { nearestTurnDeg, wrapDeg } from '../../numerics/units.ts';
+import { firstTurnDeg, nearestTurnDeg, wrapDeg } from '../../numerics/units.ts';
 import type { Cut } from '../cut.ts';
 import type { Mask } from './types.ts';
 
@@ -8,9 +8,9 @@ export const around = <T>(values: readonly T[], index: number, reach: number): T
   values.slice(Math.max(0, index - reach), index + reach + 1);
 
 export function isMasked(angleDeg: number, masks: readonly Mask[]): boolean {
-  const turned = (deg: number): number => ((deg % 360) + 360) % 360;
   return masks.some(
-    ({ fromDeg, toDeg }) => toDeg - fromDeg >= 360 || turned(angleDeg - fromDeg) <= turned(toDeg - fromDeg) + 1e-9,
+    ({ fromDeg, toDeg }) =>
+      toDeg - fromDeg >= 360 || firstTurnDeg(angleDeg - fromDeg) <= firstTurnDeg(toDeg - fromDeg) + 1e-9,
   );
 }
 

@@ -8,6 +8,7 @@ import { analyzeSunRun } from '../../sun/runs/analyze.ts';
 import { defocusTableOf, modelOf } from '../../sun/runs/expected.ts';
 import { quoted, rounded } from '../../text.ts';
 import { analyzeRun } from '../analyze-run.ts';
+import { USUAL_F_OVER_D } from '../analyze.ts';
 import type { Plane } from '../cut.ts';
 import type { Polarization } from '../far-field.ts';
 import { fitPattern } from './fit-pattern.ts';
@@ -15,8 +16,6 @@ import { mounting, type MountingInput } from './mounting.ts';
 import { otherFrequencies } from './other-frequencies.ts';
 import { feedSizeMm } from './range.ts';
 import type { FitOptions, Mask, Mounting, PatternFit } from './types.ts';
-
-const USUAL_F_OVER_D = 0.4;
 
 /** What is left out is taken from the runs' own set-up and analysis. Lists go by the runs' order. */
 export interface RunFitOptions extends Pick<
