@@ -1,10 +1,3 @@
-import { checkFileSize, decodeText } from '../../shared/formats/decode.ts';
-
-export async function textOf(file: File): Promise<string> {
-  checkFileSize(file.size);
-  return decodeText(new Uint8Array(await file.arrayBuffer()));
-}
-
 export function FileField({
   label,
   required,

@@ -4,6 +4,7 @@ import { fitRuns } from '../../shared/pattern/fit/fit-runs.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import { decodeDropped } from '../import/dropped.ts';
 import { previewOf } from '../import/preview.ts';
+import { measureScanFile } from '../sun/scan-file.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
@@ -14,6 +15,7 @@ export function createAnalyst() {
     report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
     decode: decodeDropped,
     preview: previewOf,
+    measureScans: measureScanFile,
   };
 }
 

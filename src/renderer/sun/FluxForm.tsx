@@ -3,7 +3,8 @@ import type { FluxAdded } from '../../shared/records/api.ts';
 import { post } from '../api.ts';
 import { Confirmation, Form } from '../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../components/fields.tsx';
-import { FileField, textOf } from '../components/FileField.tsx';
+import { textOf } from '../components/file-text.ts';
+import { FileField } from '../components/FileField.tsx';
 import { useAction } from '../state/action.ts';
 import { useDraft } from '../state/draft.ts';
 

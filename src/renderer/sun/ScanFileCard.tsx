@@ -1,19 +1,17 @@
 import { useState } from 'react';
-import { readScans } from '../../shared/formats/scans/read-scans.ts';
-import { analyzeProfile, type Scan } from '../../shared/sun/scan/analyze.ts';
 import { Card, Problem, Warnings } from '../components/blocks.tsx';
-import { FileField, textOf } from '../components/FileField.tsx';
+import { FileField } from '../components/FileField.tsx';
+import { inWorker } from '../solver/workers.ts';
 import { useAction } from '../state/action.ts';
+import type { MeasuredScans } from './scan-file.ts';
 import { ScanView } from './ScanView.tsx';
 
 export function ScanFileCard() {
-  const [result, setResult] = useState<{ scans: Scan[]; warnings: string[] } | null>(null);
+  const [result, setResult] = useState<MeasuredScans | null>(null);
   const action = useAction();
   const open = async (file: File | undefined): Promise<void> => {
     setResult(null);
-    if (!file) return;
-    const { profiles, warnings } = readScans(await textOf(file), {});
-    setResult({ scans: profiles.map(analyzeProfile), warnings });
+    if (file) setResult(await inWorker('import', (service) => service.measureScans(file)));
   };
   const flagHint = action.error?.includes('--')
     ? ' These flags belong to the command “feedbench sun analyze FILE”.'

@@ -1,0 +1,13 @@
+import { readScans } from '../../shared/formats/scans/read-scans.ts';
+import { analyzeProfile, type Scan } from '../../shared/sun/scan/analyze.ts';
+import { textOf } from '../components/file-text.ts';
+
+export interface MeasuredScans {
+  scans: Scan[];
+  warnings: string[];
+}
+
+export async function measureScanFile(file: File): Promise<MeasuredScans> {
+  const { profiles, warnings } = readScans(await textOf(file));
+  return { scans: profiles.map(analyzeProfile), warnings };
+}
