@@ -2,9 +2,9 @@
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { fitPattern } from '../src/shared/pattern/fit/fit-pattern.ts';
+import { fitPattern } from '../src/shared/analysis/fit/fit-pattern.ts';
 import { XE1XA_HORN } from '../src/shared/records/presets.ts';
-import { openEmsField, sweep } from '../test/shared/pattern/fit/range.ts';
+import { openEmsField, sweep } from '../test/shared/analysis/fit/range.ts';
 import { fromRoot, medianRun } from './measure.mjs';
 
 const TARGET_MS = 50;

@@ -1,4 +1,4 @@
-"""The noise radiometer of docs/radios.md in numpy: the peer for the benchmark and for the tests.
+"""The noise radiometer of docs/reference/radios.md in numpy: the peer for the benchmark and for the tests.
 
 radiometer.py FILE cu8|ci16_le BINS FRAMES prints each block's level in dBFS, and the seconds that they took.
 """

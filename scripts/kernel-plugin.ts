@@ -1,38 +1,55 @@
-import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
-const FOLDERS = new Map([
-  ['virtual:horn-kernel', '../src/shared/horn/solver/kernel'],
-  ['virtual:radiometer-kernel', '../src/shared/radiometer/kernel'],
-]);
+const QUERY = '?kernel';
+const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+const HELPERS = resolve(import.meta.dirname, '../src/shared/numerics/kernel');
+const COMPILER = resolve(import.meta.dirname, '../node_modules/assemblyscript/package.json');
+const CACHE = resolve(import.meta.dirname, '../node_modules/.cache/kernels');
 
-async function compile(folder: string): Promise<string> {
+async function compile(folder: string): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
-  const { error, stderr } = await asc.main(['index.ts', '--baseDir', folder, '--outFile', 'kernel.wasm', ...flags], {
+  const { error, stderr } = await asc.main(['index.ts', '--baseDir', folder, '--outFile', 'kernel.wasm', ...FLAGS], {
     writeFile: (_name, contents) => {
       if (typeof contents !== 'string') binary = contents;
     },
   });
   if (error || !binary) throw new Error(`The kernel in ${folder} did not compile:\n${stderr.toString()}`);
-  return `export default '${Buffer.from(binary).toString('base64')}';`;
+  return binary;
 }
 
-/** Compiles each AssemblyScript kernel and inlines it, so that Node and browsers load it with no file or fetch. */
+/** The compiler takes seconds, so its result is kept under a hash of all that went into it. */
+async function cached(folder: string, sources: string[]): Promise<Buffer> {
+  const hash = createHash('sha256').update(FLAGS.join());
+  for (const source of [COMPILER, ...sources]) hash.update(readFileSync(source));
+  const path = join(CACHE, `${hash.digest('hex')}.wasm`);
+  if (!existsSync(path)) {
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, await compile(folder));
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return readFileSync(path);
+}
+
+/**
+ * Compiles an AssemblyScript kernel imported as `./kernel/index.ts?kernel` and inlines it, so that Node and browsers
+ * load it with no file or fetch. A kernel may import from its own folder and from numerics/kernel.
+ */
 export function wasmKernels(): Plugin {
   return {
     name: 'wasm-kernels',
-    // The compiler takes most of the build's time, which is no cause for a warning.
+    enforce: 'pre',
+    // The compiler takes most of a first build's time, which is no cause for a warning.
     options: (options) => ({ ...options, checks: { ...options.checks, bundlerTimings: false } }),
-    resolveId: (id) => (FOLDERS.has(id) ? `\0${id}` : null),
-    load(id) {
-      const relative = FOLDERS.get(id.slice(1));
-      if (!relative) return null;
-      const folder = resolve(import.meta.dirname, relative);
-      for (const name of readdirSync(folder)) this.addWatchFile(join(folder, name));
-      return compile(folder);
+    async load(id) {
+      if (!id.endsWith(QUERY)) return null;
+      const folder = dirname(id);
+      const sources = [folder, HELPERS].flatMap((place) => readdirSync(place).map((name) => join(place, name)));
+      for (const source of sources) this.addWatchFile(source);
+      return `export default '${(await cached(folder, sources)).toString('base64')}';`;
     },
   };
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { openEmsField, sweep } from '../shared/pattern/fit/range.ts';
+import { openEmsField, sweep } from '../shared/analysis/fit/range.ts';
 import { tempPath } from '../support/cli.ts';
 import { expectWithin, XE1XA_RUN } from '../support/horns.ts';
 import { expect, pixelsIn, test } from './app.ts';

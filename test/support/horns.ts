@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { DEFAULT_SYSTEM } from '../../src/shared/dish/system.ts';
-import { parseFarFieldCsv } from '../../src/shared/pattern/far-field-csv.ts';
+import { parseFarFieldCsv } from '../../src/shared/formats/simulators/far-field-csv.ts';
 
 export const XE1XA = {
   guideMm: 150,

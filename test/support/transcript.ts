@@ -1,6 +1,6 @@
 import { Duplex } from 'node:stream';
+import { Options } from '../../src/main/instruments/core/options.ts';
 import { linkOver } from '../../src/main/instruments/links/link.ts';
-import { Options } from '../../src/main/instruments/options.ts';
 
 /**
  * A link to a device that expects exactly these [sent, reply] pairs. A reply is text, an array of chunks, or null

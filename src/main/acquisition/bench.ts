@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
 import type { BenchState, Connection, ConnectRequest, Jog, Position } from '../../shared/records/api.ts';
+import { WireLog } from '../instruments/core/wire-log.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
-import { WireLog } from '../instruments/wire-log.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
 import { openVirtualSky } from '../simulator/virtual-sky.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { rounded } from '../../shared/base/text.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
-import { rounded } from '../../shared/text.ts';
 import type { RunContext } from './procedure.ts';
 import { reachablePosition } from './travel.ts';
 

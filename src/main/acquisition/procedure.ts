@@ -1,5 +1,5 @@
 import type { RunHead } from '../../shared/records/run.ts';
-import type { Clock } from '../instruments/clock.ts';
+import type { Clock } from '../instruments/core/clock.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import type { Prompter } from './prompter.ts';
 import type { Recorder } from './recorder.ts';

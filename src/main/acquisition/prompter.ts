@@ -1,5 +1,5 @@
 import { EventEmitter, once } from 'node:events';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import type { Prompt } from '../../shared/records/api.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 

@@ -1,8 +1,8 @@
+import { rounded } from '../../shared/base/text.ts';
 import type { Position } from '../../shared/records/api.ts';
 import { noSamples, type RunEvent, type RunStatus, type SampleCounts } from '../../shared/records/run.ts';
-import { rounded } from '../../shared/text.ts';
-import type { Clock } from '../instruments/clock.ts';
-import type { InstrumentFault } from '../instruments/fault.ts';
+import type { Clock } from '../instruments/core/clock.ts';
+import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Meter, Reading } from '../instruments/meters/meter.ts';
 import { explainFailure, isBusy } from '../logbook/database.ts';
 import type { Logbook } from '../logbook/logbook.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../shared/errors.ts';
-import { duration } from '../../shared/text.ts';
-import { isFault, type InstrumentFault } from '../instruments/fault.ts';
+import { messageOf } from '../../shared/base/errors.ts';
+import { duration } from '../../shared/base/text.ts';
+import { isFault, type InstrumentFault } from '../instruments/core/fault.ts';
 import type { Instruments, Role } from '../instruments/instruments.ts';
 
 const RETRY_MS = 1000;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
-import { InstrumentFault } from '../instruments/fault.ts';
+import { InstrumentFault } from '../instruments/core/fault.ts';
 import { isBusy } from '../logbook/database.ts';
 import { holdLock } from '../logbook/run-lock.ts';
 

@@ -1,9 +1,9 @@
 import { EventEmitter, once } from 'node:events';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import type { RunProgress } from '../../shared/records/api.ts';
 import type { RunSetup, RunStatus } from '../../shared/records/run.ts';
-import { Clock } from '../instruments/clock.ts';
-import type { InstrumentFault } from '../instruments/fault.ts';
+import { Clock } from '../instruments/core/clock.ts';
+import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Instruments, Role } from '../instruments/instruments.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import type { Procedure, RunContext } from './procedure.ts';

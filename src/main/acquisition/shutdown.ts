@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import type { Ending } from './session.ts';
 
 export const QUIT: Ending = { status: 'stopped', message: 'Feedbench was closed.' };

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { rounded } from '../../shared/base/text.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
-import { rounded } from '../../shared/text.ts';
-import { InstrumentFault } from '../instruments/fault.ts';
+import { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Rotator } from '../instruments/rotators/rotator.ts';
 import type { Recorder } from './recorder.ts';
 

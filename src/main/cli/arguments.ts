@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { parseDecimal } from '../../shared/text.ts';
+import { parseDecimal } from '../../shared/base/text.ts';
 
 /** Commander's parser for a numeric flag. */
 export function decimal(text: string): number {

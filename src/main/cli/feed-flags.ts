@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../shared/base/errors.ts';
 import { DEFAULT_SYSTEM } from '../../shared/dish/system.ts';
-import type { Installation } from '../../shared/horn/solver/figures.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { HornGeometry } from '../../shared/horn/geometry.ts';
+import type { HornGeometry } from '../../shared/feed/rectangular/geometry.ts';
+import type { Installation } from '../../shared/feed/rectangular/solver/figures.ts';
 import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 

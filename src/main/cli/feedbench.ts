@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
 import { NodeTooOld } from '../logbook/node-version.ts';
 import { progress } from './output.ts';
 import { followLauncher, relaunchOnProjectNode } from './relaunch.ts';

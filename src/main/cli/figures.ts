@@ -1,7 +1,7 @@
-import { analyzeRun } from '../../shared/pattern/analyze-run.ts';
-import { plainRows } from '../../shared/pattern/fit/describe.ts';
-import { checkRows } from '../../shared/pattern/range-checks.ts';
+import { analyzeRun } from '../../shared/analysis/pattern-runs/analyze-run.ts';
+import { checkRows } from '../../shared/analysis/pattern-runs/range-checks.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
+import { plainRows } from '../../shared/report/text/fit-rows.ts';
 import { printResult, table } from './output.ts';
 
 export function printSweep(data: RunUpdate, flags: { json?: boolean }): void {

@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../shared/errors.ts';
-import { PLANES, type Plane } from '../../shared/pattern/cut.ts';
-import * as words from '../../shared/pattern/fit/describe.ts';
-import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/pattern/fit/fit-runs.ts';
-import { PHASE_SIGNS, type Mask, type PhaseSign } from '../../shared/pattern/fit/types.ts';
+import { type Mask } from '../../shared/analysis/fit/types.ts';
+import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/analysis/pattern-runs/fit-runs.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { PLANES, type Plane, PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
 import type { RunData } from '../../shared/records/run.ts';
+import * as words from '../../shared/report/text/fit-rows.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 import { equipmentFrom, withLogbook } from './logbook.ts';
 import { paragraphs } from './output.ts';
@@ -124,7 +124,7 @@ export async function fitOutput(
   const options = await fitOptionsOf(runs, flags);
   const none = { json: null, text: null, warnings: [] };
   if (!hasFeed(runs, flags)) return none;
-  const { createHornService } = await import('../../shared/horn/optimizer/service.ts');
+  const { createHornService } = await import('../../shared/feed/optimizer/service.ts');
   try {
     const fit = await fitRuns(runs, options, createHornService());
     return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { quoted } from '../../shared/base/text.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
-import { quoted } from '../../shared/text.ts';
 import { openLogbook, type Logbook } from '../logbook/logbook.ts';
 import type { CommonOptions } from './arguments.ts';
 

@@ -1,9 +1,9 @@
+import { asAnalyzed, withSetup } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
 import { decodeFiles } from '../../shared/formats/files.ts';
 import { readFiles, type Imported } from '../../shared/formats/imports.ts';
-import { asAnalyzed, withSetup } from '../../shared/pattern/as-analyzed.ts';
 import type { RunData } from '../../shared/records/run.ts';
+import { filesAt } from '../files/files.ts';
 import type { CommonOptions } from './arguments.ts';
-import { filesAt } from './files.ts';
 import { namesRun, withLogbook } from './logbook.ts';
 import { readOptionsFrom, type ReadFlags } from './read-flags.ts';
 

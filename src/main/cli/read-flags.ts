@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
+import { validate } from '../../shared/base/validate.ts';
 import { ANGLE_UNITS, LEVEL_UNITS, MOTIONS, readOptionsSchema, type ReadOptions } from '../../shared/records/import.ts';
-import { validate } from '../../shared/records/validate.ts';
 import { decimal, positive } from './arguments.ts';
 
 export interface ReadFlags extends Omit<ReadOptions, 'format'> {

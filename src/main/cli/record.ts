@@ -1,12 +1,12 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Command } from 'commander';
-import { InputError, messageOf } from '../../shared/errors.ts';
-import { duration, parseDecimal } from '../../shared/text.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { duration, parseDecimal } from '../../shared/base/text.ts';
 import type { Procedure } from '../acquisition/procedure.ts';
 import { Session } from '../acquisition/session.ts';
 import { shutdownRequested } from '../acquisition/shutdown.ts';
+import { WireLog } from '../instruments/core/wire-log.ts';
 import { METER_DRIVERS, openInstruments, ROTATOR_DRIVERS, type Instruments } from '../instruments/instruments.ts';
-import { WireLog } from '../instruments/wire-log.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { decimal } from './arguments.ts';
 import { progress } from './output.ts';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
 import { newSecret } from '../server/guard.ts';
 
 /** A token that outlasts restarts, so that a phone's bookmark goes on working. Deleting the file makes a new one. */

@@ -1,5 +1,5 @@
 import { app, BrowserWindow, dialog, Menu, powerSaveBlocker, session } from 'electron';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import type { Ending } from '../acquisition/session.ts';
 import { QUIT, shutdownRequested } from '../acquisition/shutdown.ts';
 import { startService } from '../server/service.ts';

@@ -1,5 +1,5 @@
-import { LAYERS, type Label, type Shape } from '../../shared/formats/drawing/drawing.ts';
-import type { Point } from '../../shared/formats/drawing/plane.ts';
+import { LAYERS, type Label, type Shape } from '../../shared/feed/shop/drawing.ts';
+import type { Point } from '../../shared/numerics/plane.ts';
 
 export const POINTS_PER_MM = 72 / 25.4;
 const STROKE_MM = 0.2;

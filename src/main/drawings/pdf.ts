@@ -2,17 +2,17 @@ import { toBytes } from 'pdfkit/output';
 // pdfkit's usual entry reads fonts and Unicode tables from package folders, which a bundle does not have.
 // This build holds them all, but the package's exports do not list it, so it is named by its path.
 import PDFDocument from '../../../node_modules/pdfkit/js/pdfkit.standalone.js';
-import { label, rectangle, scaleBar, type Drawing, type Shape } from '../../shared/formats/drawing/drawing.ts';
-import { boundsOf, type Bounds } from '../../shared/formats/drawing/plane.ts';
+import { label, rectangle, scaleBar, type Drawing, type Shape } from '../../shared/feed/shop/drawing.ts';
+import { boundsOf, type Bounds } from '../../shared/numerics/plane.ts';
 import {
   BLEED_MM,
   FRAME_MARGIN_MM,
   PAPER_SIZES_MM,
   tileParts,
-  type Paper,
   type Tile,
   type TiledPart,
-} from '../../shared/formats/drawing/tiles.ts';
+} from '../../shared/drawing/tiles.ts';
+import { type Paper } from '../../shared/feed/shop/drawing.ts';
 import { maximum, sum } from '../../shared/numerics/statistics.ts';
 import { inHelvetica, paint, POINTS_PER_MM } from './paint.ts';
 

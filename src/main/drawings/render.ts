@@ -1,8 +1,12 @@
-import { toDxf } from '../../shared/formats/drawing/dxf.ts';
-import { toSvg } from '../../shared/formats/drawing/svg.ts';
-import type { HornGeometry } from '../../shared/horn/geometry.ts';
-import { hornDrawing } from '../../shared/horn/sheet/drawing.ts';
-import { drawingOptionsSchema, type DrawingFormat, type DrawingOptionsInput } from '../../shared/horn/sheet/options.ts';
+import { toDxf } from '../../shared/drawing/dxf.ts';
+import { toSvg } from '../../shared/drawing/svg.ts';
+import type { HornGeometry } from '../../shared/feed/rectangular/geometry.ts';
+import { hornDrawing } from '../../shared/feed/rectangular/sheet/drawing.ts';
+import {
+  drawingOptionsSchema,
+  type DrawingFormat,
+  type DrawingOptionsInput,
+} from '../../shared/feed/rectangular/sheet/options.ts';
 
 export const DRAWING_MEDIA_TYPES: Record<DrawingFormat, string> = {
   dxf: 'image/vnd.dxf',

@@ -1,6 +1,6 @@
-import { messageOf } from '../../shared/errors.ts';
-import { decodeText } from '../../shared/formats/decode.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import { readFlux, type FluxFile } from '../../shared/formats/flux/read-flux.ts';
+import { decodeText } from '../../shared/formats/reading/decode.ts';
 
 export const NOAA_FLUX_URL = 'https://services.swpc.noaa.gov/json/solar-radio-flux.json';
 

@@ -1,6 +1,6 @@
-import { rounded } from '../../shared/text.ts';
+import { rounded } from '../../shared/base/text.ts';
+import type { WireLog } from './core/wire-log.ts';
 import { meterOpener, rotatorOpener, type Role } from './instruments.ts';
-import type { WireLog } from './wire-log.ts';
 
 const BY_HAND = 'It is worked by hand, so there is nothing to test.';
 

@@ -1,22 +1,22 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { quoted } from '../../shared/base/text.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
 import type { Station } from '../../shared/records/equipment.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
-import type { ResolvedFlux } from '../../shared/sun/flux/records.ts';
-import type { Site } from '../../shared/sun/site.ts';
-import { quoted } from '../../shared/text.ts';
-import type { Clock } from './clock.ts';
-import type { Driver, LocalDriver } from './driver.ts';
+import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
+import type { Site } from '../../shared/sky/position/site.ts';
+import type { Clock } from './core/clock.ts';
+import { Options } from './core/options.ts';
+import type { WireLog } from './core/wire-log.ts';
 import { transportOpener } from './links/address.ts';
+import type { Driver, LocalDriver } from './links/driver.ts';
 import { linkOver } from './links/link.ts';
 import { METERS } from './meters/drivers.ts';
 import type { Meter } from './meters/meter.ts';
-import { Options } from './options.ts';
 import { ROTATORS } from './rotators/drivers.ts';
 import type { Rotator } from './rotators/rotator.ts';
 import { RADIOS } from './sdr/drivers.ts';
-import type { WireLog } from './wire-log.ts';
 
 const MANUAL = { name: 'manual', exampleAddress: null, options: [] };
 const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInfo => ({

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion } from './node-version.ts';
 

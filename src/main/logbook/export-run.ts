@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import { EXPORTERS, type ExportFormat } from '../../shared/formats/exports.ts';
 import { samplesCsvRows } from '../../shared/formats/run-csv.ts';
 import type { Logbook } from './logbook.ts';

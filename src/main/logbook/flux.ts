@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import { resolvedFluxSchema, type FluxObservation, type ResolvedFlux } from '../../shared/sun/flux/records.ts';
-import { resolveFlux } from '../../shared/sun/flux/resolve.ts';
-import { utcDay } from '../../shared/sun/time.ts';
+import { utcDay } from '../../shared/base/time.ts';
+import { resolvedFluxSchema, type FluxObservation, type ResolvedFlux } from '../../shared/sky/flux/records.ts';
+import { resolveFlux } from '../../shared/sky/flux/resolve.ts';
 import { RecordStore } from './records.ts';
 
 /** The observatories' values that were imported or fetched, and the values that were typed. */

@@ -1,9 +1,9 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { validate } from '../../shared/base/validate.ts';
 import { readFiles } from '../../shared/formats/imports.ts';
 import type { ImportResult } from '../../shared/records/api.ts';
 import { importRequestSchema } from '../../shared/records/import.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
-import { validate } from '../../shared/records/validate.ts';
 import type { Logbook } from './logbook.ts';
 
 /** Stores the runs of an `ImportRequest`, all or none. The request completes a cut's set-up; an export has its own. */

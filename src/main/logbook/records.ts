@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import type { z } from 'zod';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { validate } from '../../shared/base/validate.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
-import { validate } from '../../shared/records/validate.ts';
 
 type Table = 'feeds' | 'dishes' | 'typed_flux';
 

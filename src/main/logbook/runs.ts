@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { describeRun } from '../../shared/records/describe.ts';
@@ -12,7 +12,7 @@ import {
   type RunStatus,
   type SampleCounts,
 } from '../../shared/records/run.ts';
-import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sun/flux/records.ts';
+import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import { holdLock, isLockHeld } from './run-lock.ts';
 import type { SampleStore } from './samples.ts';
 

@@ -1,4 +1,8 @@
-import { InputError } from '../../shared/errors.ts';
+import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
+import type { LoggedReading } from '../../shared/analysis/sun-runs/logged.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
+import { validate } from '../../shared/base/validate.ts';
 import { wavelengthMm } from '../../shared/numerics/units.ts';
 import type { FluxAdded } from '../../shared/records/api.ts';
 import { siteOfStation } from '../../shared/records/equipment.ts';
@@ -10,13 +14,9 @@ import {
   type SunSetup,
   type SunTask,
 } from '../../shared/records/sun.ts';
-import { validate } from '../../shared/records/validate.ts';
-import type { FluxObservation, ResolvedFlux } from '../../shared/sun/flux/records.ts';
-import { fluxDays } from '../../shared/sun/flux/resolve.ts';
-import { typedFlux } from '../../shared/sun/flux/typed.ts';
-import { analyzeSunRun } from '../../shared/sun/runs/analyze.ts';
-import type { LoggedReading } from '../../shared/sun/runs/logged.ts';
-import { isoTime, requireTimeS, utcDay } from '../../shared/sun/time.ts';
+import type { FluxObservation, ResolvedFlux } from '../../shared/sky/flux/records.ts';
+import { fluxDays } from '../../shared/sky/flux/resolve.ts';
+import { typedFlux } from '../../shared/sky/flux/typed.ts';
 import type { Logbook } from './logbook.ts';
 
 /** The half-power width of a dish with the usual edge taper, in degrees times diameter over wavelength. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 
 // The beam comes from integrating over the aperture, and shares no formula with the analysis that it tests.
 

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
+import type { WireLog } from '../instruments/core/wire-log.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
-import type { WireLog } from '../instruments/wire-log.ts';
 import { listenOnLoopback } from './loopback.ts';
 
 type Serve = (socket: Socket) => void;

@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import type { VirtualFeed } from '../../shared/records/api.ts';
+import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments } from '../instruments/instruments.ts';
-import type { WireLog } from '../instruments/wire-log.ts';
 import { Axis } from './axis.ts';
 import { serveDetector } from './detector.ts';
 import { serveGs232 } from './gs232.ts';

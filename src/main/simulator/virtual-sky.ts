@@ -1,8 +1,8 @@
-import { InputError } from '../../shared/errors.ts';
-import { typedFlux } from '../../shared/sun/flux/typed.ts';
-import { Clock } from '../instruments/clock.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { typedFlux } from '../../shared/sky/flux/typed.ts';
+import { Clock } from '../instruments/core/clock.ts';
+import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments, SkyControls } from '../instruments/instruments.ts';
-import type { WireLog } from '../instruments/wire-log.ts';
 import { Axis } from './axis.ts';
 import { serveDetector } from './detector.ts';
 import { serveRotctld } from './rotctld.ts';

@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { InputError } from '../../shared/errors.ts';
-import type { HornService, RemoteHornService } from '../../shared/horn/optimizer/service.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import type { HornService, RemoteHornService } from '../../shared/feed/optimizer/service.ts';
 
 /** The build puts every chunk in one folder. */
 const WORKER_FILE = 'horn-worker.js';

@@ -1,8 +1,8 @@
-import type { Axis, Point } from '../../shared/formats/report/chart.ts';
-import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import type { DishCurves, FeedOnDish } from '../../shared/dish/figures.ts';
-import { dishTable } from '../../shared/horn/report/figure-tables.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
+import type { Axis, Point } from '../../shared/report/chart.ts';
+import { cutPoints } from '../../shared/report/pattern-charts.ts';
+import { dishTable } from '../../shared/report/text/figure-tables.ts';
 import { Facts, pairsOf } from '../components/blocks.tsx';
 import { LineChart } from './LineChart.tsx';
 

@@ -1,6 +1,6 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
-import type { Axis, LineChart as Spec, Mark, Series } from '../../shared/formats/report/chart.ts';
-import { rounded } from '../../shared/text.ts';
+import { rounded } from '../../shared/base/text.ts';
+import type { Axis, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
 import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 function annotationOf(mark: Mark): AnnotationOptions {

@@ -1,10 +1,5 @@
-import type {
-  LineChart as LineSpec,
-  Mark,
-  PolarChart as PolarSpec,
-  Series,
-} from '../../shared/formats/report/chart.ts';
-import { rounded } from '../../shared/text.ts';
+import { rounded } from '../../shared/base/text.ts';
+import type { LineChart as LineSpec, Mark, PolarChart as PolarSpec, Series } from '../../shared/report/chart.ts';
 import { Legend } from './chart.tsx';
 import { LineChart } from './LineChart.tsx';
 import { PolarChart } from './PolarChart.tsx';

@@ -1,6 +1,6 @@
 import type { Chart } from 'chart.js';
-import type { Point, PolarChart as Props } from '../../shared/formats/report/chart.ts';
 import { toRadians } from '../../shared/numerics/units.ts';
+import type { Point, PolarChart as Props } from '../../shared/report/chart.ts';
 import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 const EXTENT = 1.2;

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Mark } from '../../shared/formats/report/chart.ts';
 import type { RunUpdate, Trace } from '../../shared/records/api.ts';
+import type { Mark } from '../../shared/report/chart.ts';
 import { Problem } from '../components/blocks.tsx';
 import { useResource } from '../state/resource.ts';
 import { LineChart } from './LineChart.tsx';

@@ -1,8 +1,8 @@
 import { createContext, use } from 'react';
-import type { Chart } from '../../shared/formats/report/chart.ts';
-import { chartSvg } from '../../shared/formats/report/svg.ts';
-import { saveFile } from '../api.ts';
+import type { Chart } from '../../shared/report/chart.ts';
+import { chartSvg } from '../../shared/report/svg.ts';
 import { useAction } from '../state/action.ts';
+import { saveFile } from '../state/api.ts';
 
 /** Charts under it show simulated samples, and say so when they are saved. */
 export const SimulatedContext = createContext(false);

@@ -3,7 +3,7 @@ import type { ChartConfiguration, ChartDataset, Plugin } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import zoom from 'chartjs-plugin-zoom';
 import { useEffect, useRef } from 'react';
-import type { Chart as ChartSpec, Color, Series } from '../../shared/formats/report/chart.ts';
+import type { Chart as ChartSpec, Color, Series } from '../../shared/report/chart.ts';
 import { useTheme } from '../state/theme.ts';
 import { SaveChart } from './SaveChart.tsx';
 

@@ -1,6 +1,6 @@
-import type { Series } from '../../shared/formats/report/chart.ts';
-import { cutPoints } from '../../shared/formats/report/pattern-charts.ts';
 import { PLANE_NAMES, type Plane, type Prediction } from '../../shared/pattern/cut.ts';
+import type { Series } from '../../shared/report/chart.ts';
+import { cutPoints } from '../../shared/report/pattern-charts.ts';
 
 const COLORS = ['trace2', 'trace3', 'trace4'] as const;
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { measured } from '../../shared/base/text.ts';
 import type { Run } from '../../shared/records/run.ts';
-import { measured } from '../../shared/text.ts';
 import type { Action } from '../state/action.ts';
 
 export function Card({ title, aside, children }: { title?: ReactNode; aside?: ReactNode; children: ReactNode }) {

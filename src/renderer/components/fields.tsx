@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from 'react';
-import { parseDecimal } from '../../shared/text.ts';
+import { parseDecimal } from '../../shared/base/text.ts';
 
 interface Common<T> {
   label: string;

@@ -1,4 +1,4 @@
-import { checkFileSize, decodeText } from '../../shared/formats/decode.ts';
+import { checkFileSize, decodeText } from '../../shared/formats/reading/decode.ts';
 
 export async function textOf(file: File): Promise<string> {
   checkFileSize(file.size);

@@ -1,20 +1,20 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Catalog } from '../../shared/records/api.ts';
-import { AnalyzeScreen } from '../analyze/AnalyzeScreen.tsx';
-import { UNREACHABLE } from '../api.ts';
 import { Problem } from '../components/blocks.tsx';
-import { DesignScreen } from '../design/DesignScreen.tsx';
-import icon from '../icon.svg';
-import { LogbookScreen } from '../logbook/LogbookScreen.tsx';
-import { RangeScreen } from '../range/RangeScreen.tsx';
-import { SetupScreen } from '../setup/SetupScreen.tsx';
+import { AnalyzeScreen } from '../screens/analyze/AnalyzeScreen.tsx';
+import { DesignScreen } from '../screens/design/DesignScreen.tsx';
+import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
+import { RangeScreen } from '../screens/range/RangeScreen.tsx';
+import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
+import { SunScreen } from '../screens/sun/SunScreen.tsx';
 import { useAction } from '../state/action.ts';
+import { UNREACHABLE } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 import { CatalogContext } from '../state/catalog.ts';
 import { useResource } from '../state/resource.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
-import { SunScreen } from '../sun/SunScreen.tsx';
+import icon from './icon.svg';
 import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { StopButton } from './StopButton.tsx';
 

@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import { Problem } from '../components/blocks.tsx';
 
 /** Keeps a fault in one screen from taking the Stop button with it. */

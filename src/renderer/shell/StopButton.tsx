@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
-import { post } from '../api.ts';
 import type { Action } from '../state/action.ts';
+import { post } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 
 /** Ends the run and stops the motor, by click or by Escape. It is never disabled. */

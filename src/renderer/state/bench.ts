@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import type { BenchState } from '../../shared/records/api.ts';
-import { streamUrl } from '../api.ts';
+import { streamUrl } from './api.ts';
 
 interface Live extends BenchState {
   online: boolean;

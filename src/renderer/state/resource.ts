@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import { get } from '../api.ts';
+import { messageOf } from '../../shared/base/errors.ts';
+import { get } from './api.ts';
 
 export interface Resource<T> {
   value: T | undefined;

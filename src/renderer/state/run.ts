@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { noSamples, type Samples } from '../../shared/records/run.ts';
-import { get } from '../api.ts';
+import { get } from './api.ts';
 import { useBench } from './bench.ts';
 
 const FOLLOW_MS = 200;

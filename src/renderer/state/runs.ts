@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import { asAnalyzed } from '../../shared/pattern/as-analyzed.ts';
+import { asAnalyzed } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { messageOf } from '../../shared/base/errors.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
-import { get } from '../api.ts';
+import { get } from './api.ts';
 
 export const loadRuns = (ids: readonly number[]): Promise<RunUpdate[]> =>
   Promise.all(ids.map((id) => get<RunUpdate>(`/runs/${id}`).then(asAnalyzed)));

@@ -1,5 +1,5 @@
+import { rounded } from '../base/text.ts';
 import { toRadians } from '../numerics/units.ts';
-import { rounded } from '../text.ts';
 import { assumedPowerShare, isTotalPowerKnown, type FeedPattern } from './feed-pattern.ts';
 
 /** The worst errors seen when the ten openEMS patterns in the tests are cut down to so few planes. */

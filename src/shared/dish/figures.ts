@@ -1,5 +1,5 @@
+import { rounded } from '../base/text.ts';
 import { powerToDb, wavelengthMm } from '../numerics/units.ts';
-import { rounded } from '../text.ts';
 import { dishBeam, type DishBeam } from './beam.ts';
 import { coversDish, defocusLossesDb, dishEfficiencies, type Efficiencies } from './efficiency.ts';
 import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';

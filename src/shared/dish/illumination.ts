@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
+import { rounded } from '../base/text.ts';
 import { complex, squaredSize, type Complex } from '../numerics/complex.ts';
 import { peakBetween } from '../numerics/peak-search.ts';
 import { toRadians, wavelengthMm } from '../numerics/units.ts';
-import { rounded } from '../text.ts';
 import { sampleAt, type FeedPattern } from './feed-pattern.ts';
 import { edgeAngleDeg } from './geometry.ts';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../collections.ts';
-import { InputError } from '../errors.ts';
+import { groupBy } from '../base/collections.ts';
+import { InputError } from '../base/errors.ts';
 import { complex, minus, polar, scaled, type Complex } from '../numerics/complex.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { mean, minimum } from '../numerics/statistics.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { toRadians } from '../numerics/units.ts';
 import { coversDish } from './efficiency.ts';
 import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
 import { dishEfficiencies } from './efficiency.ts';
 import type { FeedPattern } from './feed-pattern.ts';

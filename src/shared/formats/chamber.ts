@@ -1,8 +1,8 @@
-import { groupBy } from '../collections.ts';
-import { InputError } from '../errors.ts';
+import { groupBy } from '../base/collections.ts';
+import { InputError } from '../base/errors.ts';
 import { dbToPower } from '../numerics/units.ts';
-import { cutShort, headOf, type PatternFormat } from './format.ts';
-import { linesOf, numberRows, numbersOf } from './lines.ts';
+import { cutShort, headOf, type PatternFormat } from './reading/format.ts';
+import { linesOf, numberRows, numbersOf } from './reading/lines.ts';
 import { phasor, sampleOf } from './sphere/samples.ts';
 import { patternOfSpheres } from './sphere/sphere.ts';
 

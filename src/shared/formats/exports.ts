@@ -1,4 +1,4 @@
-import { cutOfRun } from '../pattern/run-cut.ts';
+import { cutOfRun } from '../analysis/pattern-runs/run-cut.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
 import type { RunData } from '../records/run.ts';
 import { writePhasepat } from './phasepat.ts';

@@ -1,8 +1,8 @@
-import { InputError, messageOf } from '../errors.ts';
+import { InputError, messageOf } from '../base/errors.ts';
+import { quoted } from '../base/text.ts';
 import { sum } from '../numerics/statistics.ts';
 import type { SourceFile } from '../records/import.ts';
-import { quoted } from '../text.ts';
-import { checkFileSize, decodeText, HEAD_BYTES, isZip, MAX_RUN_BYTES } from './decode.ts';
+import { checkFileSize, decodeText, HEAD_BYTES, isZip, MAX_RUN_BYTES } from './reading/decode.ts';
 
 export const MAX_FILES = 2000;
 

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
+import { quoted } from '../base/text.ts';
 import type { ReadOptions, SourceFile } from '../records/import.ts';
-import { quoted } from '../text.ts';
 import { chamber } from './chamber.ts';
-import type { PatternFormat } from './format.ts';
 import { phasepat } from './phasepat.ts';
+import type { PatternFormat } from './reading/format.ts';
 import { cstAscii } from './simulators/cst-ascii.ts';
 import { cstFfs } from './simulators/cst-ffs.ts';
 import { farField } from './simulators/far-field.ts';

@@ -1,10 +1,10 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
+import { frequencySchema } from '../base/quantities.ts';
 import type { Cut } from '../pattern/cut.ts';
-import { frequencySchema } from '../records/equipment.ts';
 import type { ReadOptions, SourceFile } from '../records/import.ts';
 import { setupSchema, type RunData, type Samples } from '../records/run.ts';
-import type { FileCut, Pattern } from './format.ts';
-import { aboutFile } from './question.ts';
+import type { FileCut, Pattern } from './reading/format.ts';
+import { aboutFile } from './reading/question.ts';
 import { readCsvHead } from './run-csv.ts';
 import { sourcesOf, type Source } from './sources.ts';
 import { planeInWords } from './table/conditions.ts';

@@ -1,14 +1,14 @@
-import { differences } from '../collections.ts';
-import { InputError } from '../errors.ts';
+import { analyzeCut, levelAtDb } from '../analysis/pattern-runs/analyze.ts';
+import { differences } from '../base/collections.ts';
+import { InputError } from '../base/errors.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { maximum, mean, minimum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb, unwrapDeg } from '../numerics/units.ts';
-import { analyzeCut, levelAtDb } from '../pattern/analyze.ts';
 import { arrangeCut, mirrorCut } from '../pattern/arrange.ts';
 import { averagePhaseDeg } from '../pattern/average.ts';
 import type { Cut } from '../pattern/cut.ts';
-import { headOf, MIRRORED, type PatternFormat } from './format.ts';
-import { linesOf, numberRows, numbersOf, type Line } from './lines.ts';
+import { headOf, MIRRORED, type PatternFormat } from './reading/format.ts';
+import { linesOf, numberRows, numbersOf, type Line } from './reading/lines.ts';
 
 const dataLines = (text: string): Line[] =>
   linesOf(text.replace(/\/\/.*/g, '')).filter(({ body }) => !/^\s*[#!*]/.test(body));

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { cutOfRun } from '../pattern/run-cut.ts';
+import { cutOfRun } from '../analysis/pattern-runs/run-cut.ts';
 import { describeRun } from '../records/describe.ts';
 import { runWarnings } from '../records/run-warnings.ts';
 import type { RunData, Samples } from '../records/run.ts';

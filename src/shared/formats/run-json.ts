@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '../errors.ts';
+import { InputError, messageOf } from '../base/errors.ts';
+import { validate } from '../base/validate.ts';
 import { runHeadSchema, samplesSchema, type RunData } from '../records/run.ts';
-import { validate } from '../records/validate.ts';
 
 const FORMAT = 'feedbench-run';
 const VERSION = 1;

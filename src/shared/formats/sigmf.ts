@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '../errors.ts';
+import { InputError, messageOf } from '../base/errors.ts';
+import { quoted } from '../base/text.ts';
 import { SAMPLE_FORMATS, sampleFormat, type SampleFormat } from '../radiometer/sample-format.ts';
-import { quoted } from '../text.ts';
 
 const count = z.number().int().nonnegative().optional();
 const metaSchema = z.object({

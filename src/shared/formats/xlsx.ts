@@ -1,9 +1,9 @@
 import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import Papa from 'papaparse';
 import readWorkbook from 'read-excel-file/universal';
-import { InputError } from '../errors.ts';
-import { plainCharacters } from './decode.ts';
-import { MAX_ROWS } from './lines.ts';
+import { InputError } from '../base/errors.ts';
+import { plainCharacters } from './reading/decode.ts';
+import { MAX_ROWS } from './reading/lines.ts';
 
 const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
 const MAX_CELLS = 4_000_000;

@@ -1,4 +1,4 @@
-import { differences, groupBy } from '../collections.ts';
+import { differences, groupBy } from '../base/collections.ts';
 import { maximum, median } from '../numerics/statistics.ts';
 import { nearestTurnDeg, wrapDeg } from '../numerics/units.ts';
 import { averageLevels, averagePhaseDeg } from './average.ts';

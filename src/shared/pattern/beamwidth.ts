@@ -1,4 +1,4 @@
-import { rounded } from '../text.ts';
+import { rounded } from '../base/text.ts';
 import type { ArrangedCut } from './arrange.ts';
 import type { Cut } from './cut.ts';
 import { noiseNearDb } from './noise.ts';

@@ -21,3 +21,7 @@ export interface Prediction {
   cuts: Record<Plane, Cut>;
   warnings: string[];
 }
+
+/** The sign of the exponent in e^{±jωt}. */
+export const PHASE_SIGNS = ['auto', 'plus', 'minus'] as const;
+export type PhaseSign = (typeof PHASE_SIGNS)[number];

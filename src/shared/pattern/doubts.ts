@@ -1,6 +1,6 @@
-import { differences } from '../collections.ts';
+import { differences } from '../base/collections.ts';
+import { rounded } from '../base/text.ts';
 import { maximum, median, minimum } from '../numerics/statistics.ts';
-import { rounded } from '../text.ts';
 import type { ArrangedCut } from './arrange.ts';
 import type { Width } from './beamwidth.ts';
 import { noiseNearDb, roughnessDb } from './noise.ts';

@@ -1,4 +1,4 @@
-import { differences } from '../collections.ts';
+import { differences } from '../base/collections.ts';
 import { median } from '../numerics/statistics.ts';
 import type { Cut } from './cut.ts';
 

@@ -1,10 +1,10 @@
 import { powerToDb } from '../numerics/units.ts';
-import type { Spectrum } from '../records/api.ts';
 import { countOf, sumOf } from './arrays.ts';
 import { CARRIER_REACH_BINS, CarrierTracker, type Track } from './carrier.ts';
 import { bandOf, planBlocks, type BinRange, type BlockPlan, type RadiometerSettings } from './plan.ts';
 import { framesWithoutBursts, framesWithoutPeaks } from './pulses.ts';
 import { Spectrogram } from './spectrogram.ts';
+import type { Spectrum } from './spectrum.ts';
 import { binsWithoutSpurs, bridgedPower } from './spurs.ts';
 
 const CHART_BINS = 256;

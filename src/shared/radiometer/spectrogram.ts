@@ -1,7 +1,6 @@
-// oxlint-disable-next-line typescript/triple-slash-reference -- an ambient module cannot be imported
-/// <reference path="./kernel-binary.d.ts" />
-import base64 from 'virtual:radiometer-kernel';
+import { loadKernel } from '../numerics/wasm.ts';
 import { countOf } from './arrays.ts';
+import binary from './kernel/index.ts?kernel';
 import type { BlockPlan } from './plan.ts';
 import { decodeInto, type SampleFormat } from './sample-format.ts';
 
@@ -24,7 +23,6 @@ const DECODERS: Partial<Record<string, Decoder>> = {
   cf32_le: 'decodeF32',
 };
 const PAGE_BYTES = 65536;
-let compiled: WebAssembly.Module | undefined;
 
 /** Lays out arrays of these lengths in the kernel's memory. */
 function allocate<Name extends string>(kernel: Kernel, lengths: Record<Name, number>): Record<Name, Float32Array> {
@@ -55,8 +53,7 @@ export class Spectrogram {
 
   constructor(format: SampleFormat, plan: BlockPlan) {
     const { binCount, frameCount } = plan;
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-    this.#kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+    this.#kernel = loadKernel<Kernel>(binary);
     this.#format = format;
     this.#plan = plan;
     this.#slots = Uint16Array.from({ length: binCount }, (_, bin) => slotOf(bin, binCount));

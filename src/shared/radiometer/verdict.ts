@@ -1,5 +1,5 @@
+import { rounded } from '../base/text.ts';
 import { powerToDb } from '../numerics/units.ts';
-import { rounded } from '../text.ts';
 import type { Measurement } from './radiometer.ts';
 
 /** Gaussian noise that clips this often reads 0.008 dB low. */

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { PLANES } from '../pattern/cut.ts';
-import { PHASE_SIGNS } from '../pattern/fit/types.ts';
+import { bounded } from '../base/validate.ts';
+import { PLANES, PHASE_SIGNS } from '../pattern/cut.ts';
 import { dishSchema, feedSchema } from './equipment.ts';
-import { bounded } from './validate.ts';
 
 const maskAngle = bounded("A mask's angle", -720, 720, '°');
 

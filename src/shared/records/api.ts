@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Limits } from '../numerics/turns.ts';
-import type { Site } from '../sun/site.ts';
+import type { Spectrum } from '../radiometer/spectrum.ts';
+import type { Site } from '../sky/position/site.ts';
 import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
@@ -85,15 +86,6 @@ export interface RunProgress {
   secondsLeft: number | null;
   prompt: Prompt | null;
   counts: SampleCounts;
-}
-
-export interface Spectrum {
-  startHz: number;
-  stepHz: number;
-  /** At most 256 bins. */
-  levelsDb: number[];
-  /** The bins that the reading leaves out. */
-  excluded: number[];
 }
 
 export interface Connection {

@@ -1,5 +1,5 @@
+import { rounded } from '../base/text.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
-import { rounded } from '../text.ts';
 import type { Dish, Feed } from './equipment.ts';
 import type { RunHead } from './run.ts';
 import { taskName } from './sun.ts';

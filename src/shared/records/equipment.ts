@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import type { HornGeometry } from '../horn/geometry.ts';
-import type { Site } from '../sun/site.ts';
-import { bounded, boundedText } from './validate.ts';
+import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
+import { bounded, boundedText } from '../base/validate.ts';
+import type { HornGeometry } from '../feed/rectangular/geometry.ts';
+import type { Site } from '../sky/position/site.ts';
 
-export const frequencySchema = bounded('The frequency', 1, 300_000, 'MHz');
-export const fOverDSchema = bounded('f/D', 0.15, 3);
-export const diameterSchema = bounded('The dish diameter', 0.1, 500, 'm');
-export const lengthSchema = (name: string, minMm = 0.1): z.ZodNumber => bounded(name, minMm, 100_000, 'mm');
 const nameSchema = boundedText('The name', 200).trim().min(1, 'Give it a name.');
 
 export const geometrySchema = z.object({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { frequencySchema } from './equipment.ts';
+import { frequencySchema } from '../base/quantities.ts';
+import { bounded } from '../base/validate.ts';
 import { conditionsSchema, notesSchema } from './sweep.ts';
-import { bounded } from './validate.ts';
 
 export const LEVEL_UNITS = ['db', 'power', 'amplitude'] as const;
 export type LevelUnit = (typeof LEVEL_UNITS)[number];

@@ -1,4 +1,4 @@
-import { duration } from '../text.ts';
+import { duration } from '../base/text.ts';
 import type { RunData } from './run.ts';
 
 export const SIMULATED_WARNING = 'These samples are simulated, not measured.';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { resolvedFluxSchema } from '../sun/flux/records.ts';
+import { frequencySchema } from '../base/quantities.ts';
+import { resolvedFluxSchema } from '../sky/flux/records.ts';
 import { analysisSchema } from './analysis.ts';
-import { dishSchema, feedSchema, frequencySchema, stationSchema } from './equipment.ts';
+import { dishSchema, feedSchema, stationSchema } from './equipment.ts';
 import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
 

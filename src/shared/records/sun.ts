@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { siteSchema } from '../sun/site.ts';
-import { frequencySchema, lengthSchema, stationSchema } from './equipment.ts';
+import { frequencySchema, lengthSchema } from '../base/quantities.ts';
+import { bounded } from '../base/validate.ts';
+import { siteSchema } from '../sky/position/site.ts';
+import { stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';
-import { bounded } from './validate.ts';
 
 export const SOURCES = { sun: 'Sun', moon: 'Moon', ground: 'Ground' } as const;
 const source = z.enum(['sun', 'moon', 'ground']).default('sun');

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { frequencySchema } from '../base/quantities.ts';
+import { bounded, boundedText } from '../base/validate.ts';
 import { PLANES } from '../pattern/cut.ts';
-import { frequencySchema } from './equipment.ts';
-import { bounded, boundedText } from './validate.ts';
 
 export const POLARIZATIONS = ['co', 'cross', 'rhcp', 'lhcp'] as const;
 export const POLARIZATION_NAMES: Record<(typeof POLARIZATIONS)[number], string> = {

@@ -1,9 +1,9 @@
 import { Session } from '../../../src/main/acquisition/session.ts';
 import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
+import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
-import { WireLog } from '../../../src/main/instruments/wire-log.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
-import { analyzeRun } from '../../../src/shared/pattern/analyze-run.ts';
+import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { tempPath } from '../../support/cli.ts';
 import { startRig } from '../../support/rig.ts';

@@ -1,10 +1,10 @@
 import { Duplex } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Options } from '../../../src/main/instruments/core/options.ts';
 import { Dialogue, MAX_REPLY_BYTES } from '../../../src/main/instruments/links/dialogue.ts';
 import { LineSplitter, MAX_LINE_BYTES } from '../../../src/main/instruments/links/lines.ts';
 import { linkOver } from '../../../src/main/instruments/links/link.ts';
-import { Options } from '../../../src/main/instruments/options.ts';
 import { driverNamed, POLLED, STREAMING, TURNING } from './scripts.ts';
 
 const bytes = fc.uint8Array({ minLength: 1, maxLength: 24 }).map((array) => Buffer.from(array).toString('latin1'));

@@ -1,12 +1,12 @@
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
-import { DEFAULT_SKY } from '../../../src/main/simulator/sky-truth.ts';
-import { offsetPointing } from '../../../src/shared/sun/directions.ts';
-import { coldSkyPoint, driftPlan } from '../../../src/shared/sun/planning.ts';
-import { sourceTrack } from '../../../src/shared/sun/position.ts';
-import { analyzeReading } from '../../../src/shared/sun/reading.ts';
-import { analyzeScan } from '../../../src/shared/sun/scan/from-samples.ts';
-import { requireTimeS } from '../../../src/shared/sun/time.ts';
 import figures from '../../../reference/horns/figures.json';
+import { DEFAULT_SKY } from '../../../src/main/simulator/sky-truth.ts';
+import { VirtualSky } from '../../../src/main/simulator/sky.ts';
+import { analyzeScan } from '../../../src/shared/analysis/scan/from-samples.ts';
+import { analyzeReading } from '../../../src/shared/analysis/sun/reading.ts';
+import { requireTimeS } from '../../../src/shared/base/time.ts';
+import { offsetPointing } from '../../../src/shared/sky/position/directions.ts';
+import { coldSkyPoint, driftPlan } from '../../../src/shared/sky/position/planning.ts';
+import { sourceTrack } from '../../../src/shared/sky/position/position.ts';
 
 // An operator at the virtual dish, who knows the site, the time and a rough beamwidth, and sees only powers.
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { VirtualSky } from '../../../src/main/simulator/sky.ts';
+import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
+import { dishGain, systemTemperature } from '../../../src/shared/analysis/sun/system-noise.ts';
+import { estimate } from '../../../src/shared/numerics/estimate.ts';
 import { standardDeviation } from '../../../src/shared/numerics/statistics.ts';
-import { estimate } from '../../../src/shared/sun/estimate.ts';
-import { moonFlux } from '../../../src/shared/sun/flux/moon.ts';
-import { typedFlux } from '../../../src/shared/sun/flux/typed.ts';
-import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/sun/focus.ts';
-import { readingGOverT } from '../../../src/shared/sun/g-over-t.ts';
-import { dishGain, systemTemperature } from '../../../src/shared/sun/system-noise.ts';
+import { moonFlux } from '../../../src/shared/sky/flux/moon.ts';
+import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
+import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
 import {
   defocusTable,
   focusPoints,

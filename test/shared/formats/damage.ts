@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { InputError } from '../../../src/shared/errors.ts';
+import { InputError } from '../../../src/shared/base/errors.ts';
 
 /** The text with a stretch replaced by junk. */
 export const damaged = (text) =>

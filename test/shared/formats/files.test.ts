@@ -1,8 +1,8 @@
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/decode.ts';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/reading/decode.ts';
 import { anglesDeg, cutsIn, levelDb, workbook } from './written.ts';
 
 const raw = (bytes, more) => ({ name: 'a', byteCount: bytes.length, inFolder: false, read: () => bytes, ...more });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../../src/shared/formats/decode.ts';
 import { rtlPowerTable } from '../../../src/shared/formats/logs/rtl-power.ts';
+import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 import { numbersIn, splitTable } from '../../../src/shared/formats/table/cells.ts';
 import { spikes } from '../../../src/shared/formats/table/positioner.ts';
 import { averageLevels } from '../../../src/shared/pattern/average.ts';

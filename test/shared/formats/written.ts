@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
-import { decodeText } from '../../../src/shared/formats/decode.ts';
+import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
-import { analyzeRun } from '../../../src/shared/pattern/analyze-run.ts';
+import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 
 // One made-up feed at 1296 MHz, written as each program would. It is polarized along y, 120° wide at −10 dB in its
 // H-plane (φ = 0) and 100° in its E-plane, and its phase center lies 30 mm behind the origin.

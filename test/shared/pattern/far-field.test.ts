@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { feedFromField } from '../../../src/shared/dish/feed-pattern.ts';
-import { HornSolver } from '../../../src/shared/horn/solver/solver.ts';
+import { HornSolver } from '../../../src/shared/feed/rectangular/solver/solver.ts';
+import { formatFarFieldCsv, parseFarFieldCsv } from '../../../src/shared/formats/simulators/far-field-csv.ts';
 import { complex, minus, over, plus, polar, squaredSize, times } from '../../../src/shared/numerics/complex.ts';
 import { powerToDb, toRadians } from '../../../src/shared/numerics/units.ts';
-import { formatFarFieldCsv, parseFarFieldCsv } from '../../../src/shared/pattern/far-field-csv.ts';
 import { axialRatioCut, fieldCuts, fieldPlane, predictionOf } from '../../../src/shared/pattern/far-field.ts';
 import { BARE, expectWithin, RING, XE1XA, XE1XA_RUN } from '../../support/horns.ts';
 

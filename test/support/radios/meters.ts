@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
+import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { meterOpener } from '../../../src/main/instruments/instruments.ts';
-import { WireLog } from '../../../src/main/instruments/wire-log.ts';
 import { until } from '../wait.ts';
 
 /** The share of white noise in the 230 of 256 bins that a radio uses by default. */

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import { fittingTurnDeg, isWithin } from '../../../shared/numerics/turns.ts';
 import { firstTurnDeg, nearestTurnDeg, unwrapDeg } from '../../../shared/numerics/units.ts';
-import type { Pointing } from '../../../shared/sun/directions.ts';
-import { rounded } from '../../../shared/text.ts';
+import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import type { RunContext } from '../procedure.ts';
 import { reachablePosition, travel } from '../travel.ts';

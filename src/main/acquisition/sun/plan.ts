@@ -1,8 +1,8 @@
-import { InputError } from '../../../shared/errors.ts';
+import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
+import { defocusCurve } from '../../../shared/analysis/sun/defocus.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
-import { defocusCurve } from '../../../shared/sun/defocus.ts';
-import { analyzeSunRun } from '../../../shared/sun/runs/analyze.ts';
-import { Clock } from '../../instruments/clock.ts';
+import { Clock } from '../../instruments/core/clock.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { attachFlux, checkReceiverKnown, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';

@@ -1,15 +1,15 @@
-import { InputError } from '../../../shared/errors.ts';
+import { partLabel, READING_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { SOURCES, type SunSetup, type SunTask } from '../../../shared/records/sun.ts';
-import type { Pointing } from '../../../shared/sun/directions.ts';
+import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import {
   coldSkyPoint,
   elevationWarnings,
   LOW_ELEVATION_DEG,
   pointingFromSource,
-} from '../../../shared/sun/planning.ts';
-import { sourcePointing, type SkySource } from '../../../shared/sun/position.ts';
-import { partLabel, READING_PARTS } from '../../../shared/sun/runs/segments.ts';
-import type { Site } from '../../../shared/sun/site.ts';
+} from '../../../shared/sky/position/planning.ts';
+import { sourcePointing, type SkySource } from '../../../shared/sky/position/position.ts';
+import type { Site } from '../../../shared/sky/position/site.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';

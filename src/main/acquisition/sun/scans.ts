@@ -1,8 +1,8 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { duration, rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
-import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/sun/directions.ts';
-import { driftPlan, pointingFromSource } from '../../../shared/sun/planning.ts';
-import { duration, rounded } from '../../../shared/text.ts';
+import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/sky/position/directions.ts';
+import { driftPlan, pointingFromSource } from '../../../shared/sky/position/planning.ts';
 import { dwell } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
 import { checkPath, pointAt } from './mount.ts';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { rounded } from '../../../shared/base/text.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
 import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
-import { rounded } from '../../../shared/text.ts';
-import { InstrumentFault } from '../../instruments/fault.ts';
+import { InstrumentFault } from '../../instruments/core/fault.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell, typedReading } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';

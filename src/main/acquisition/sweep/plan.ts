@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { fittingTurnDeg } from '../../../shared/numerics/turns.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { canContinue } from '../../../shared/records/run.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { analyzeRun } from '../../../shared/pattern/analyze-run.ts';
+import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
-import { plainRows } from '../../../shared/pattern/fit/describe.ts';
+import { plainRows } from '../../../shared/report/text/fit-rows.ts';
 import { command, positive } from '../arguments.ts';
 import { fitOutput, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { paragraphs, printResult, table } from '../output.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { InputError } from '../../../shared/base/errors.ts';
 import { fOverDFromDepth } from '../../../shared/dish/geometry.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { designHorn, designRows } from '../../../shared/horn/design.ts';
+import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
 

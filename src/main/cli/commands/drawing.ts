@@ -1,19 +1,19 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { partBounds } from '../../../shared/formats/drawing/drawing.ts';
-import type { Paper } from '../../../shared/formats/drawing/tiles.ts';
-import { hornDrawing } from '../../../shared/horn/sheet/drawing.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
 import {
   DRAWING_FORMATS,
   drawingOptionsSchema,
   type DrawingFormat,
   type DrawingOptionsInput,
-} from '../../../shared/horn/sheet/options.ts';
+} from '../../../shared/feed/rectangular/sheet/options.ts';
+import { partBounds } from '../../../shared/feed/shop/drawing.ts';
+import type { Paper } from '../../../shared/feed/shop/drawing.ts';
 import { renderDrawing } from '../../drawings/render.ts';
+import { writeOutputFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { geometryOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
-import { writeOutputFile } from '../files.ts';
 import { printResult } from '../output.ts';
 
 interface Flags extends CommonOptions, PartFlags {

@@ -1,14 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
-import { optimizeFeed } from '../../../shared/horn/optimizer/optimize.ts';
-import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/horn/optimizer/search-space.ts';
-import type { RemoteHornService } from '../../../shared/horn/optimizer/service.ts';
+import { FEED_KIND_NAMES } from '../../../shared/feed/optimizer/compare.ts';
+import { optimizeFeed } from '../../../shared/feed/optimizer/optimize.ts';
+import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/feed/optimizer/search-space.ts';
+import type { RemoteHornService } from '../../../shared/feed/optimizer/service.ts';
+import { defaultGuideLengthMm } from '../../../shared/feed/rectangular/geometry.ts';
+import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
-import { defaultGuideLengthMm } from '../../../shared/horn/geometry.ts';
-import { GUIDE_LENGTH_HELP, installationOf } from '../feed-flags.ts';
-import { withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
-import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/horn/report/study-tables.ts';
+import { GUIDE_LENGTH_HELP, installationOf, withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {

@@ -1,25 +1,32 @@
 import { Option, type Command } from 'commander';
+import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { dishCurves, feedOnDish } from '../../../shared/dish/figures.ts';
 import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/horn/geometry.ts';
-import { FEED_KIND_NAMES } from '../../../shared/horn/optimizer/compare.ts';
-import { createHornService } from '../../../shared/horn/optimizer/service.ts';
-import { asAnalyzed } from '../../../shared/pattern/as-analyzed.ts';
+import { FEED_KIND_NAMES } from '../../../shared/feed/optimizer/compare.ts';
+import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
-import { command, decimal, positive } from '../arguments.ts';
 import {
   curveTables,
   dishTable,
   meshTable,
   planesTable,
   waveTable,
-} from '../../../shared/horn/report/figure-tables.ts';
-import { GUIDE_LENGTH_HELP, geometryOf, installationOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
-import { withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
-import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/horn/report/study-tables.ts';
-import { writeOutputFile } from '../files.ts';
+} from '../../../shared/report/text/figure-tables.ts';
+import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { writeOutputFile } from '../../files/files.ts';
+import { command, decimal, positive } from '../arguments.ts';
+import {
+  GUIDE_LENGTH_HELP,
+  geometryOf,
+  installationOf,
+  withPartFlags,
+  type PartFlags,
+  withInstallationOptions,
+  type InstallationOptions,
+} from '../feed-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
@@ -39,7 +46,7 @@ interface Options extends InstallationOptions, PartFlags, ReadFlags {
 }
 
 // Loaded only when asked for, so that a plain prediction starts sooner.
-const loadCsv = () => import('../../../shared/pattern/far-field-csv.ts');
+const loadCsv = () => import('../../../shared/formats/simulators/far-field-csv.ts');
 
 /** The horn in the words of reference/openems_horn.py, so that it can be run there too. */
 function fileComment(horn: HornGeometry, frequencyMhz: number, polarization: string): string {
@@ -95,7 +102,7 @@ async function readCuts(options: Options) {
   const [{ withLogbook }, { readPatternFiles }, { planesOfRuns }] = await Promise.all([
     import('../logbook.ts'),
     import('../pattern-input.ts'),
-    import('../../../shared/dish/run-planes.ts'),
+    import('../../../shared/analysis/pattern-runs/run-planes.ts'),
   ]);
   const { pattern: paths, runs = [] } = options;
   if (!paths)

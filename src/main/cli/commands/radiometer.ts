@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { InputError, messageOf } from '../../../shared/errors.ts';
-import { bounded, validate } from '../../../shared/records/validate.ts';
+import { InputError, messageOf } from '../../../shared/base/errors.ts';
+import { bounded, validate } from '../../../shared/base/validate.ts';
 import { shutdownRequested } from '../../acquisition/shutdown.ts';
+import { logLevels, type LevelLog } from '../../instruments/level-log.ts';
 import type { SignalKind } from '../../instruments/meters/meter.ts';
-import { logLevels, type LevelLog } from '../../instruments/sdr/level-log.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { progress } from '../output.ts';
 

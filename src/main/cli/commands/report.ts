@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { writeReport } from '../../../shared/formats/report/report.ts';
-import { createHornService } from '../../../shared/horn/optimizer/service.ts';
-import { asAnalyzed } from '../../../shared/pattern/as-analyzed.ts';
+import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import { writeReport } from '../../../shared/report/report.ts';
+import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
-import { writeOutputFile } from '../files.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { runId, withLogbook } from '../logbook.ts';
 import { printResult } from '../output.ts';

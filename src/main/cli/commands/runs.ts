@@ -1,12 +1,12 @@
 import { Command, Option } from 'commander';
+import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/formats/exports.ts';
 import { decodeFiles } from '../../../shared/formats/files.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
-import { validate } from '../../../shared/records/validate.ts';
+import { filesAt, writeOutputFile } from '../../files/files.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { filesAt, writeOutputFile } from '../files.ts';
 import { runId, withLogbook } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { validate } from '../../../shared/base/validate.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
-import { validate } from '../../../shared/records/validate.ts';
 import { planSweep } from '../../acquisition/sweep/plan.ts';
 import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';

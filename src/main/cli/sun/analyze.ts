@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
+import { analyzeProfile } from '../../../shared/analysis/scan/analyze.ts';
+import { requireTimeS } from '../../../shared/base/time.ts';
 import type { ScanFileOptions } from '../../../shared/formats/scans/format.ts';
 import { readScans } from '../../../shared/formats/scans/read-scans.ts';
-import { analyzeProfile } from '../../../shared/sun/scan/analyze.ts';
-import { requireTimeS } from '../../../shared/sun/time.ts';
+import { readTextFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { readTextFile } from '../files.ts';
 import { namesRun, withLogbook } from '../logbook.ts';
 import { printSunRun } from './run-output.ts';
 import { printScans } from './scan-output.ts';

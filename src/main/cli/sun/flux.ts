@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { requireTimeS } from '../../../shared/base/time.ts';
 import { readFlux, type FluxFile } from '../../../shared/formats/flux/read-flux.ts';
-import { fluxDays, resolveFlux } from '../../../shared/sun/flux/resolve.ts';
-import { requireTimeS } from '../../../shared/sun/time.ts';
+import { withInterval } from '../../../shared/numerics/estimate-text.ts';
+import { fluxDays, resolveFlux } from '../../../shared/sky/flux/resolve.ts';
+import { readTextFile } from '../../files/files.ts';
 import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
 import { addObservedFlux } from '../../logbook/sun.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { readTextFile } from '../files.ts';
 import { withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
-import { withInterval } from '../../../shared/sun/describe.ts';
 
 interface Options extends CommonOptions {
   freq: number;

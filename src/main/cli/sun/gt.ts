@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { typedFlux } from '../../../shared/sun/flux/typed.ts';
-import { gOverT, type GOverT } from '../../../shared/sun/g-over-t.ts';
-import { elevationWarnings } from '../../../shared/sun/planning.ts';
-import { typedReading } from '../../../shared/sun/reading.ts';
+import { typedReading } from '../../../shared/analysis/sun/reading.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { withInterval } from '../../../shared/numerics/estimate-text.ts';
+import { typedFlux } from '../../../shared/sky/flux/typed.ts';
+import { gOverT, type GOverT } from '../../../shared/sky/g-over-t.ts';
+import { elevationWarnings } from '../../../shared/sky/position/planning.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
-import { withInterval } from '../../../shared/sun/describe.ts';
 
 interface Options extends CommonOptions {
   freq: number;

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { createHornService } from '../../../shared/horn/optimizer/service.ts';
+import { defocusTableOf, modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
+import { suggestFocusPositions } from '../../../shared/analysis/sun/focus.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { validate } from '../../../shared/base/validate.ts';
+import { createHornService } from '../../../shared/feed/optimizer/service.ts';
 import { SOURCES, sunRequestSchema } from '../../../shared/records/sun.ts';
-import { validate } from '../../../shared/records/validate.ts';
-import { suggestFocusPositions } from '../../../shared/sun/focus.ts';
-import { defocusTableOf, modelOf } from '../../../shared/sun/runs/expected.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { openVirtualSky } from '../../simulator/virtual-sky.ts';

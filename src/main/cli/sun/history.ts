@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { comparisonText, plusMinus } from '../../../shared/sun/describe.ts';
-import { compareFeeds, normalizeReading } from '../../../shared/sun/history.ts';
-import { antennaNamer, type LoggedReading } from '../../../shared/sun/runs/logged.ts';
-import { isoTime } from '../../../shared/sun/time.ts';
-import { quoted } from '../../../shared/text.ts';
+import { antennaNamer, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
+import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/history.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import { isoTime } from '../../../shared/base/time.ts';
+import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';

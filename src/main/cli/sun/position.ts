@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { isoTime, requireTimeS } from '../../../shared/base/time.ts';
 import { siteOfStation } from '../../../shared/records/equipment.ts';
-import { elevationWarnings, LOW_ELEVATION_DEG, usableHours } from '../../../shared/sun/planning.ts';
-import { sourcePosition } from '../../../shared/sun/position.ts';
-import { locatorOfSite, type Site } from '../../../shared/sun/site.ts';
-import { isoTime, requireTimeS } from '../../../shared/sun/time.ts';
+import { elevationWarnings, LOW_ELEVATION_DEG, usableHours } from '../../../shared/sky/position/planning.ts';
+import { sourcePosition } from '../../../shared/sky/position/position.ts';
+import { locatorOfSite, type Site } from '../../../shared/sky/position/site.ts';
 import { command, decimal, type CommonOptions } from '../arguments.ts';
 import { withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';

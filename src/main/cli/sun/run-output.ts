@@ -1,10 +1,17 @@
-import { InputError, messageOf } from '../../../shared/errors.ts';
-import { createHornService } from '../../../shared/horn/optimizer/service.ts';
-import { focusRows, gainRows, linearityRows, readingRows, type Row } from '../../../shared/sun/describe.ts';
-import type { Estimate } from '../../../shared/sun/estimate.ts';
-import { analyzeSunRun } from '../../../shared/sun/runs/analyze.ts';
-import { expectedReading, expectedRows, modelOf } from '../../../shared/sun/runs/expected.ts';
-import { gainWithPartner, type LoggedReading } from '../../../shared/sun/runs/logged.ts';
+import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
+import { expectedReading, modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
+import { gainWithPartner, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
+import { InputError, messageOf } from '../../../shared/base/errors.ts';
+import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import type { Estimate } from '../../../shared/numerics/estimate.ts';
+import {
+  focusRows,
+  gainRows,
+  linearityRows,
+  readingRows,
+  type Row,
+  expectedRows,
+} from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { loggedReadings } from '../../logbook/sun.ts';
 import type { CommonOptions } from '../arguments.ts';

@@ -1,5 +1,5 @@
-import { scanRows } from '../../../shared/sun/describe.ts';
-import type { Scan } from '../../../shared/sun/scan/analyze.ts';
+import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
+import { scanRows } from '../../../shared/report/text/sun-rows.ts';
 import type { CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
 

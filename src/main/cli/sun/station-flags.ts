@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { siteOfLocator, checkSite, type Site } from '../../../shared/sun/site.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { siteOfLocator, checkSite, type Site } from '../../../shared/sky/position/site.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { decimal, positive, type CommonOptions } from '../arguments.ts';
 import { equipmentFrom, withEquipmentFlags, type EquipmentFlags } from '../logbook.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import type { Transport } from './link.ts';
 import { openSerial } from './serial.ts';
 import { openTcp } from './tcp.ts';

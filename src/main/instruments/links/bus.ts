@@ -1,5 +1,5 @@
-import { quoted } from '../../../shared/text.ts';
-import { InstrumentFault, retried } from '../fault.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue, type ReplyReader } from './dialogue.ts';
 import type { Link } from './link.ts';
 

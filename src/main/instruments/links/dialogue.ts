@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { quoted } from '../../../shared/text.ts';
-import { InstrumentFault } from '../fault.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import { InstrumentFault } from '../core/fault.ts';
 import { ByteTally, LineSplitter } from './lines.ts';
 import { gibberish, silence, type Link } from './link.ts';
 import { Queue } from './queue.ts';

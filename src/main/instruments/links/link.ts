@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
-import { InstrumentFault } from '../fault.ts';
-import type { WireTap } from '../wire-log.ts';
+import { InstrumentFault } from '../core/fault.ts';
+import type { WireTap } from '../core/wire-log.ts';
 
 /** A byte pipe to one device. It is never reopened, so that no old command can fire on a new connection. */
 export interface Link {

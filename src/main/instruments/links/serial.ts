@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { SerialPort } from 'serialport';
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/base/errors.ts';
 import type { PortList } from '../../../shared/records/api.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
 import type { Transport } from './link.ts';
 
 const CLOSE_MS = 1000;

@@ -1,4 +1,4 @@
-import { retried } from '../fault.ts';
+import { retried } from '../core/fault.ts';
 import { Dialogue } from './dialogue.ts';
 import type { Link } from './link.ts';
 

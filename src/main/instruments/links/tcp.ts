@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { messageOf } from '../../../shared/errors.ts';
-import { InstrumentFault } from '../fault.ts';
+import { messageOf } from '../../../shared/base/errors.ts';
+import { InstrumentFault } from '../core/fault.ts';
 import type { Transport } from './link.ts';
 
 const CONNECT_MS = 5000;

@@ -1,9 +1,9 @@
-import { differences } from '../../../shared/collections.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { differences } from '../../../shared/base/collections.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { parseDecimal } from '../../../shared/base/text.ts';
 import { interpolate } from '../../../shared/numerics/interpolate.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
-import { parseDecimal } from '../../../shared/text.ts';
-import type { Options } from '../options.ts';
+import type { Options } from '../core/options.ts';
 
 export const UNITS = ['dBm', 'dB', 'W', 'mW', 'uW', 'nW', 'V', 'mV', 'counts'] as const;
 export type Unit = (typeof UNITS)[number];

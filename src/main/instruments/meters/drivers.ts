@@ -1,4 +1,4 @@
-import type { Driver } from '../driver.ts';
+import type { Driver } from '../links/driver.ts';
 import { hp436aDriver, hp437bDriver, hp438aDriver } from './hp.ts';
 import { lineDriver } from './line.ts';
 import type { Meter } from './meter.ts';

@@ -1,9 +1,9 @@
+import { quoted } from '../../../shared/base/text.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
-import { quoted } from '../../../shared/text.ts';
-import { baudOption, yesNoOption, type Driver } from '../driver.ts';
-import { forgiveLostReply } from '../fault.ts';
+import { forgiveLostReply } from '../core/fault.ts';
+import type { Options } from '../core/options.ts';
 import { gpibBus, promptReplyS } from '../links/bus.ts';
-import type { Options } from '../options.ts';
+import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { levelOfNumber, type Outcome } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';

@@ -1,7 +1,7 @@
+import { parseDecimal, quoted } from '../../../shared/base/text.ts';
 import { argumentRad, complex, squaredSize, type Complex } from '../../../shared/numerics/complex.ts';
 import { mean } from '../../../shared/numerics/statistics.ts';
 import { powerToDb, toDegrees } from '../../../shared/numerics/units.ts';
-import { parseDecimal, quoted } from '../../../shared/text.ts';
 import { isPlausibleDbm, type Reading } from './meter.ts';
 
 export type Level = Pick<Reading, 'powerDbm' | 'phaseDeg' | 'raw'>;

@@ -1,4 +1,4 @@
-import { parseDecimal } from '../../../shared/text.ts';
+import { parseDecimal } from '../../../shared/base/text.ts';
 import { kindOfUnit, UNITS, type Calibration, type Unit } from './calibration.ts';
 import { isPlausibleDbm } from './meter.ts';
 

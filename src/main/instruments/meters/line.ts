@@ -1,10 +1,10 @@
-import { quoted } from '../../../shared/text.ts';
-import { BAUD_OPTION, type Driver } from '../driver.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { LineSplitter } from '../links/lines.ts';
 import type { Link } from '../links/link.ts';
 import { calibrationFrom, isOutOfRange, UNITS } from './calibration.ts';
-import { parseLine, ShapeLearner, type LineFormat } from './line-parser.ts';
 import type { Level } from './level.ts';
+import { parseLine, ShapeLearner, type LineFormat } from './line-parser.ts';
 import type { Meter } from './meter.ts';
 import { STREAM_OPTIONS, StreamMeter, streamTimingFrom, type StreamTiming } from './stream.ts';
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { dbToPower } from '../../../shared/numerics/units.ts';
-import type { Spectrum } from '../../../shared/records/api.ts';
-import type { InstrumentFault } from '../fault.ts';
+import type { Spectrum } from '../../../shared/radiometer/spectrum.ts';
+import type { InstrumentFault } from '../core/fault.ts';
 
 /** Times are on the process's monotonic clock, `performance.now()`. */
 export interface Reading {

@@ -1,7 +1,7 @@
 import { complex, over } from '../../../shared/numerics/complex.ts';
-import { baudOption, yesNoOption, type Driver } from '../driver.ts';
-import { InstrumentFault, retried } from '../fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
+import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { levelOfS21, type Outcome } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';

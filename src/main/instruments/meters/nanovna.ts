@@ -1,6 +1,6 @@
 import { complex } from '../../../shared/numerics/complex.ts';
-import { baudOption, type Driver } from '../driver.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
+import { baudOption, type Driver } from '../links/driver.ts';
 import { Shell } from '../links/shell.ts';
 import { levelOfS21, type Outcome } from './level.ts';
 import type { Meter } from './meter.ts';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/base/errors.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
-import { InstrumentFault, isFault, isLostReply } from '../fault.ts';
+import { InstrumentFault, isFault, isLostReply } from '../core/fault.ts';
+import type { Options } from '../core/options.ts';
 import type { Link } from '../links/link.ts';
 import { Queue } from '../links/queue.ts';
-import type { Options } from '../options.ts';
 import type { Outcome } from './level.ts';
 import { Meter } from './meter.ts';
 import { TUNING_OPTIONS, tuningFrom, type Tuning } from './tuning.ts';

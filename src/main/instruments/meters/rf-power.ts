@@ -1,9 +1,9 @@
-import { InputError } from '../../../shared/errors.ts';
-import { quoted } from '../../../shared/text.ts';
-import { BAUD_OPTION, baudOption, type Driver } from '../driver.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import type { Options } from '../core/options.ts';
+import { BAUD_OPTION, baudOption, type Driver } from '../links/driver.ts';
 import { LineSplitter } from '../links/lines.ts';
 import type { Link } from '../links/link.ts';
-import type { Options } from '../options.ts';
 import type { Level } from './level.ts';
 import type { Meter } from './meter.ts';
 import { STREAM_OPTIONS, StreamMeter, streamTimingFrom, type StreamTiming } from './stream.ts';

@@ -1,5 +1,5 @@
-import { parseDecimal, quoted } from '../../../shared/text.ts';
-import { InstrumentFault } from '../fault.ts';
+import { parseDecimal, quoted } from '../../../shared/base/text.ts';
+import { InstrumentFault } from '../core/fault.ts';
 
 const REFUSAL = /^usage:|invalid|exceeds|^\w+\?$/i;
 

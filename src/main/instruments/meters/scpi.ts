@@ -1,6 +1,6 @@
-import { BAUD_OPTION, type Driver } from '../driver.ts';
-import { InstrumentFault, isFault, retried } from '../fault.ts';
+import { InstrumentFault, isFault, retried } from '../core/fault.ts';
 import { directBus, gpibBus, promptReplyS, type Bus } from '../links/bus.ts';
+import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { levelOfNumber } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions, type Probe, type Warn } from './polled.ts';

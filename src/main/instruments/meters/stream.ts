@@ -1,8 +1,8 @@
 import type { DriverOption } from '../../../shared/records/api.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
+import type { Options } from '../core/options.ts';
 import { ByteTally, type LineSplitter } from '../links/lines.ts';
 import { gibberish, silence, type Link } from '../links/link.ts';
-import type { Options } from '../options.ts';
 import type { Level } from './level.ts';
 import { Meter } from './meter.ts';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { mean } from '../../../shared/numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../../shared/numerics/units.ts';
-import { baudOption, yesNoOption, type Driver } from '../driver.ts';
-import { InstrumentFault, retried } from '../fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
+import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { Shell } from '../links/shell.ts';
 import type { Outcome } from './level.ts';
 import { isPlausibleDbm, type Meter } from './meter.ts';

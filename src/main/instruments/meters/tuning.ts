@@ -1,5 +1,5 @@
 import type { DriverOption } from '../../../shared/records/api.ts';
-import type { Options } from '../options.ts';
+import type { Options } from '../core/options.ts';
 
 export interface Tuning {
   /** Until a run names its frequency. */

@@ -1,4 +1,4 @@
-import type { Driver } from '../driver.ts';
+import type { Driver } from '../links/driver.ts';
 import { easyCommDriver } from './easycomm.ts';
 import { grblDriver } from './grbl.ts';
 import { gs232Driver } from './gs232.ts';

@@ -1,7 +1,7 @@
 import type { Position } from '../../../shared/records/api.ts';
-import { BAUD_OPTION } from '../driver.ts';
-import { InstrumentFault, isLostReply, retried } from '../fault.ts';
+import { InstrumentFault, isLostReply, retried } from '../core/fault.ts';
 import { Dialogue, type ReplyReader } from '../links/dialogue.ts';
+import { BAUD_OPTION } from '../links/driver.ts';
 import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 
 const NAMED_ANGLE = /^(AZ|EL)([+-]?\d{1,3}\.\d+)$/;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentFault, retried } from '../fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { LineSplitter } from '../links/lines.ts';
 import type { Link } from '../links/link.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../../shared/errors.ts';
-import { baudOption, yesNoOption } from '../driver.ts';
-import { InstrumentFault, isFault, retried } from '../fault.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { InstrumentFault, isFault, retried } from '../core/fault.ts';
+import { baudOption, yesNoOption } from '../links/driver.ts';
 import type { Link } from '../links/link.ts';
 import { GrblBoard, type GrblStatus } from './grbl-board.ts';
 import { GREETING_TRIES, rotatorDriver, type Controller } from './mounting.ts';

@@ -1,7 +1,7 @@
 import type { Position } from '../../../shared/records/api.ts';
-import { BAUD_OPTION } from '../driver.ts';
-import { InstrumentFault, isFault, retried } from '../fault.ts';
+import { InstrumentFault, isFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
+import { BAUD_OPTION } from '../links/driver.ts';
 import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 
 // The digit counts are exact, so that a reply which lost a digit is not taken for another angle.

@@ -1,12 +1,12 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import { isWithin, type Limits } from '../../../shared/numerics/turns.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { DriverInfo, DriverOption, Position } from '../../../shared/records/api.ts';
-import { rounded } from '../../../shared/text.ts';
-import type { Driver } from '../driver.ts';
-import { forgiveLostReply } from '../fault.ts';
+import { forgiveLostReply } from '../core/fault.ts';
+import type { Options } from '../core/options.ts';
+import type { Driver } from '../links/driver.ts';
 import type { Link } from '../links/link.ts';
-import type { Options } from '../options.ts';
 import type { Rotator } from './rotator.ts';
 
 /** A rotator in its controller's own angles. Its limits hold where the user sets none. */

@@ -1,5 +1,5 @@
-import { parseDecimal } from '../../../shared/text.ts';
-import { InstrumentFault, isFault, retried, type FaultKind } from '../fault.ts';
+import { parseDecimal } from '../../../shared/base/text.ts';
+import { InstrumentFault, isFault, retried, type FaultKind } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { rotatorDriver } from './mounting.ts';
 

@@ -1,6 +1,6 @@
-import { baudOption } from '../driver.ts';
-import { InstrumentFault, retried } from '../fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
+import { baudOption } from '../links/driver.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 
 const [STOP, STATUS, SET] = ['\x0f', '\x1f', '\x2f'];

@@ -2,7 +2,7 @@ import { accessSync, constants, openSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError, messageOf } from '../../../shared/base/errors.ts';
 
 const CHUNK_BYTES = 2 ** 20;
 

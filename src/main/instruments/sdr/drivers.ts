@@ -1,4 +1,4 @@
-import type { Driver, LocalDriver } from '../driver.ts';
+import type { Driver, LocalDriver } from '../links/driver.ts';
 import type { Meter } from '../meters/meter.ts';
 import { RECORDINGS } from './recordings.ts';
 import { rtlTcpDriver } from './rtltcp.ts';

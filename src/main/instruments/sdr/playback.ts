@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../../shared/errors.ts';
-import { rounded } from '../../../shared/text.ts';
-import { InstrumentFault } from '../fault.ts';
+import { messageOf } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
+import { InstrumentFault } from '../core/fault.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { IqSink, IqStream, Radio } from './radio.ts';
 

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import { BlockCutter, type Block } from '../../../shared/radiometer/blocks.ts';
 import { planBlocks } from '../../../shared/radiometer/plan.ts';
 import type { Measurement } from '../../../shared/radiometer/radiometer.ts';
 import { SampleClock } from '../../../shared/radiometer/sample-clock.ts';
 import { judge, unusable } from '../../../shared/radiometer/verdict.ts';
-import { rounded } from '../../../shared/text.ts';
 import { RadiometerThread } from '../../workers/radiometer-thread.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
 import { Meter, type Reading, type SignalKind } from '../meters/meter.ts';
 import type { Radio } from './radio.ts';
 import type { RadioSettings } from './settings.ts';

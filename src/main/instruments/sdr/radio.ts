@@ -1,5 +1,5 @@
 import type { SampleFormat } from '../../../shared/radiometer/sample-format.ts';
-import type { InstrumentFault } from '../fault.ts';
+import type { InstrumentFault } from '../core/fault.ts';
 
 export interface IqStream {
   format: SampleFormat;

@@ -1,7 +1,7 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { sampleFormat } from '../../../shared/radiometer/sample-format.ts';
-import type { Driver } from '../driver.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
+import type { Driver } from '../links/driver.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { Meter } from '../meters/meter.ts';
 import { RadioMeter } from './radio-meter.ts';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InstrumentFault, retried } from '../fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { IqSink } from './radio.ts';
 import { controlMessage, SdrIqSplitter, type SdrIqMessage } from './sdriq-frames.ts';

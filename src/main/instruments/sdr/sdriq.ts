@@ -1,7 +1,7 @@
+import { quoted } from '../../../shared/base/text.ts';
 import { sampleFormat } from '../../../shared/radiometer/sample-format.ts';
-import { quoted } from '../../../shared/text.ts';
-import { BAUD_OPTION, type Driver } from '../driver.ts';
-import { InstrumentFault } from '../fault.ts';
+import { InstrumentFault } from '../core/fault.ts';
+import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { Meter } from '../meters/meter.ts';
 import { RadioMeter } from './radio-meter.ts';

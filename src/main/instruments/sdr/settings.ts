@@ -1,7 +1,7 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
+import type { Options } from '../core/options.ts';
 import type { SignalKind } from '../meters/meter.ts';
-import type { Options } from '../options.ts';
 
 export const RADIO_OPTIONS: DriverOption[] = [
   { name: 'if', label: "A converter's IF (MHz)" },

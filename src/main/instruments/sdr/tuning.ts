@@ -1,6 +1,6 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import type { RadiometerSettings } from '../../../shared/radiometer/plan.ts';
-import { rounded } from '../../../shared/text.ts';
 import type { SignalKind } from '../meters/meter.ts';
 import type { IqStream } from './radio.ts';
 import type { RadioSettings } from './settings.ts';

@@ -1,15 +1,15 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { z } from 'zod';
+import { bounded } from '../../../shared/base/validate.ts';
 import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
-import { bounded } from '../../../shared/records/validate.ts';
 import type { Bench } from '../../acquisition/bench.ts';
 import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
 import { testConnection } from '../../instruments/connection-test.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody } from '../request.ts';
+import { checkedBody } from './request.ts';
 
 const STATE_MS = 100;
 const answerSchema = z.object({ promptId: z.number(), levelDb: bounded('The level', -250, 250, 'dB').optional() });

@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/horn/sheet/options.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/rectangular/sheet/options.ts';
 import { geometrySchema } from '../../../shared/records/equipment.ts';
 import { DRAWING_MEDIA_TYPES, renderDrawing } from '../../drawings/render.ts';
-import { checkedBody } from '../request.ts';
+import { checkedBody } from './request.ts';
 
 const requestSchema = z.object({
   geometry: geometrySchema,

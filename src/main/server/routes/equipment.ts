@@ -3,7 +3,7 @@ import type { Catalog } from '../../../shared/records/api.ts';
 import { METER_DRIVERS, ROTATOR_DRIVERS } from '../../instruments/instruments.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
-import { ID, idOf, jsonBody } from '../request.ts';
+import { ID, idOf, jsonBody } from './request.ts';
 
 function recordRoutes<T>(store: RecordStore<T>): Hono {
   return new Hono()

@@ -1,11 +1,11 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { InputError } from '../../../shared/errors.ts';
-import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../shared/formats/decode.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../shared/formats/reading/decode.ts';
 import type { Bench } from '../../acquisition/bench.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { jsonBody } from '../request.ts';
+import { jsonBody } from './request.ts';
 
 /** An import holds the thread that stamps samples and stops the motor: this much, for about a tenth of a second. */
 const MAX_KB_WHILE_RECORDING = 200;

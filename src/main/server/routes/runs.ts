@@ -1,12 +1,12 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS } from '../../../shared/formats/exports.ts';
 import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
-import { validate } from '../../../shared/records/validate.ts';
 import { exportRun } from '../../logbook/export-run.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody, ID, idOf } from '../request.ts';
+import { checkedBody, ID, idOf } from './request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count });

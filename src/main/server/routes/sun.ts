@@ -1,15 +1,15 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { requireTimeS } from '../../../shared/base/time.ts';
+import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
 import { sunRequestSchema } from '../../../shared/records/sun.ts';
-import { validate } from '../../../shared/records/validate.ts';
-import { requireTimeS } from '../../../shared/sun/time.ts';
 import type { Bench } from '../../acquisition/bench.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
-import { checkedBody, ID, idOf, jsonBody } from '../request.ts';
+import { checkedBody, ID, idOf, jsonBody } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });
 

@@ -1,4 +1,4 @@
-import type { FluxObservation } from '../../sun/flux/records.ts';
+import type { FluxObservation } from '../../sky/flux/records.ts';
 
 export interface FluxValues {
   observations: FluxObservation[];

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { calendarTimeS, isoTime } from '../../sun/time.ts';
+import { InputError } from '../../base/errors.ts';
+import { calendarTimeS, isoTime } from '../../base/time.ts';
 import { filledLines, lineError, numberIn, wordsOf, type Line } from '../scans/fields.ts';
 import type { FluxFormat } from './format.ts';
 

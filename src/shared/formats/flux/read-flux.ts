@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import type { FluxValues } from './format.ts';
 import { penticton } from './penticton.ts';
 import { swpcJson } from './swpc-json.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../errors.ts';
-import { isoTime, requireTimeS } from '../../sun/time.ts';
+import { InputError } from '../../base/errors.ts';
+import { isoTime, requireTimeS } from '../../base/time.ts';
 import type { FluxFormat } from './format.ts';
 
 const figure = z.union([z.number(), z.string().trim().regex(z.regexes.number).transform(Number)]);

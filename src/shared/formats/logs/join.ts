@@ -1,11 +1,11 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted, rounded } from '../../base/text.ts';
+import { DAY_S } from '../../base/time.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { unwrapDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { DAY_S } from '../../sun/time.ts';
-import { quoted, rounded } from '../../text.ts';
-import { Question, type Choice } from '../question.ts';
+import { Question, type Choice } from '../reading/question.ts';
 import { numberAt, withColumns, type Row, type Table } from '../table/cells.ts';
 import { angleColumns, COMMANDED, headed, levelColumns, timeColumn, without } from '../table/headings.ts';
 import { lostDigits, spikes } from '../table/positioner.ts';

@@ -1,13 +1,13 @@
-import { differences, groupBy } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { differences, groupBy } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { parseDecimal, quoted } from '../../base/text.ts';
+import { DAY_S, isoTime, parseIsoTimeS } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { DAY_S, isoTime, parseIsoTimeS } from '../../sun/time.ts';
-import { parseDecimal, quoted } from '../../text.ts';
-import { headOf } from '../format.ts';
-import { brokenLine, linesOf, type Line } from '../lines.ts';
-import { Question } from '../question.ts';
+import { headOf } from '../reading/format.ts';
+import { brokenLine, linesOf, type Line } from '../reading/lines.ts';
+import { Question } from '../reading/question.ts';
 import type { Table } from '../table/cells.ts';
 
 const ROW = /^"?\d+[-./]\d+[-./]\d+[",;\t ]+\d+:[\d:.]+(?:[",;\t ]+\d{6,}){2}(?:[",;\t ]+[\d.]+){2}[",;\t ]/m;

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
+import { DAY_S, parseIsoTimeS } from '../../base/time.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
-import { DAY_S, parseIsoTimeS } from '../../sun/time.ts';
 import { CLOCK, numberAt, numbersIn, type Row, type Table } from '../table/cells.ts';
 import { timeColumn } from '../table/headings.ts';
 

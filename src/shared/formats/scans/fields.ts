@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { parseDecimal, quoted } from '../../text.ts';
+import { InputError } from '../../base/errors.ts';
+import { parseDecimal, quoted } from '../../base/text.ts';
 
 export interface Line {
   number: number;

@@ -1,4 +1,4 @@
-import type { ScanProfile } from '../../sun/scan/analyze.ts';
+import type { ScanProfile } from '../../analysis/scan/analyze.ts';
 
 /** What a file may leave unsaid. Messages name these by their command-line flags. */
 export interface ScanFileOptions {

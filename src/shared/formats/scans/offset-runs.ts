@@ -1,5 +1,5 @@
+import { checkRange } from '../../base/checks.ts';
 import { toRadians } from '../../numerics/units.ts';
-import { checkRange } from '../../sun/checks.ts';
 
 /** A row of a telescope that tracks the Sun and is stepped away from it. */
 export interface OffsetRow {

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import type { ScanFileOptions, ScanProfiles } from './format.ts';
 import { plainLog } from './plain-log.ts';
 import { salsa } from './salsa.ts';

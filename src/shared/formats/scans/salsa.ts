@@ -1,6 +1,6 @@
-import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 import { filledLines, lineError, numberIn } from './fields.ts';
 import type { ScanFormat } from './format.ts';
+import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 
 const MARK = /Offset_alt\s*=/i;
 const FIELDS = ['Offset_alt', 'Offset_az', 'Total\\s+power'].map((name) => new RegExp(`${name}\\s*=\\s*(\\S+)`, 'i'));

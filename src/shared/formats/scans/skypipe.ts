@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
+import { differences } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { calendarTimeS, DAY_S, parseIsoTimeS } from '../../base/time.ts';
 import { median } from '../../numerics/statistics.ts';
-import { differences } from '../../collections.ts';
-import { calendarTimeS, DAY_S, parseIsoTimeS } from '../../sun/time.ts';
 import { filledLines, lineError } from './fields.ts';
 import type { ScanFileOptions, ScanFormat } from './format.ts';
 import { powersIn, readTwoColumns, STAMP, timeProfile, type TwoColumns } from './two-columns.ts';

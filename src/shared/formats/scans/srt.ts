@@ -1,6 +1,6 @@
+import type { ScanProfile } from '../../analysis/scan/analyze.ts';
 import { mean, median } from '../../numerics/statistics.ts';
-import { elevationWarnings } from '../../sun/planning.ts';
-import type { ScanProfile } from '../../sun/scan/analyze.ts';
+import { elevationWarnings } from '../../sky/position/planning.ts';
 import { decimalIn, filledLines, lineError, numberIn, wordsOf, type Line } from './fields.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns, type OffsetRow, type OffsetRun } from './offset-runs.ts';

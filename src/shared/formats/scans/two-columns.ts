@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
-import { InputError } from '../../errors.ts';
+import type { ScanProfile } from '../../analysis/scan/analyze.ts';
+import type { ProfilePoint } from '../../analysis/scan/profile.ts';
+import { checkRange } from '../../base/checks.ts';
+import { InputError } from '../../base/errors.ts';
 import { toRadians, dbToPower } from '../../numerics/units.ts';
-import { checkRange } from '../../sun/checks.ts';
-import { driftRateDegPerS } from '../../sun/position.ts';
-import type { ScanProfile } from '../../sun/scan/analyze.ts';
-import type { ProfilePoint } from '../../sun/scan/profile.ts';
+import { driftRateDegPerS } from '../../sky/position/position.ts';
 import { decimalIn, filledLines, lineError, numberIn, type Line } from './fields.ts';
 import type { ScanFileOptions } from './format.ts';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import type { LevelUnit } from '../../records/import.ts';
-import { headOf, type PatternFormat } from '../format.ts';
-import { linesOf, numberRows } from '../lines.ts';
+import { headOf, type PatternFormat } from '../reading/format.ts';
+import { linesOf, numberRows } from '../reading/lines.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { phasor, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { rounded } from '../../text.ts';
-import { cutShort, headOf, toMhz, type PatternFormat } from '../format.ts';
-import { blocksOf, linesOf, numberRows, numbersOf } from '../lines.ts';
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
+import { cutShort, headOf, toMhz, type PatternFormat } from '../reading/format.ts';
+import { blocksOf, linesOf, numberRows, numbersOf } from '../reading/lines.ts';
 import { fieldAt, sampleOf, type Sphere } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 

@@ -1,9 +1,9 @@
 import { PLANES } from '../../pattern/cut.ts';
-import { parseFarFieldCsv } from '../../pattern/far-field-csv.ts';
 import { PLANE_PHI_DEG } from '../../pattern/far-field.ts';
-import { headOf, type PatternFormat } from '../format.ts';
+import { headOf, type PatternFormat } from '../reading/format.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
+import { parseFarFieldCsv } from './far-field-csv.ts';
 
 /** What `predict --out` and the openEMS reference write. */
 export const farField: PatternFormat = {

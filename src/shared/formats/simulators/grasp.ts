@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { quoted } from '../../text.ts';
-import { cutShort, headOf, type PatternFormat } from '../format.ts';
-import { brokenLine, linesOf, numberRows, numbersOf } from '../lines.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
+import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
+import { brokenLine, linesOf, numberRows, numbersOf } from '../reading/lines.ts';
 import { fieldAt, sampleOf, type Sphere } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { frequencyInWordsMhz } from '../table/conditions.ts';

@@ -1,8 +1,8 @@
-import { groupBy } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { groupBy } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
 import type { LevelUnit, ReadOptions } from '../../records/import.ts';
-import { headOf, type PatternFormat } from '../format.ts';
-import { Question } from '../question.ts';
+import { headOf, type PatternFormat } from '../reading/format.ts';
+import { Question } from '../reading/question.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { fieldAt, sampleOf, type Sphere, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { cutShort, headOf, toMhz, type PatternFormat } from '../format.ts';
-import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../lines.ts';
+import { InputError } from '../../base/errors.ts';
+import { cutShort, headOf, toMhz, type PatternFormat } from '../reading/format.ts';
+import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../reading/lines.ts';
 import { fieldAt, sampleOf, type Sphere } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 

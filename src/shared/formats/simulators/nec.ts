@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { parseDecimal, quoted } from '../../text.ts';
-import { cutShort, headOf, type PatternFormat } from '../format.ts';
-import { brokenLine, fieldsOf, linesOf } from '../lines.ts';
+import { InputError } from '../../base/errors.ts';
+import { parseDecimal, quoted } from '../../base/text.ts';
+import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
+import { brokenLine, fieldsOf, linesOf } from '../reading/lines.ts';
 import { phasor, type Sphere, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 

@@ -1,8 +1,8 @@
-import { groupBy } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { groupBy } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
 import { firstTurnDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { rounded } from '../../text.ts';
 import type { SphereSample } from './samples.ts';
 
 /** A great circle through the axis at one φ, or a cone about the axis at one θ. */

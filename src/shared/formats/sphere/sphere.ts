@@ -1,10 +1,10 @@
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
-import { InputError } from '../../errors.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { rounded } from '../../text.ts';
-import { MIRRORED, type FileCut, type Pattern } from '../format.ts';
+import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
 import { repeatedDirections } from './grid.ts';
 import { planeAt, resolved } from './polarization.ts';
 import { powerOf, type Sphere, type SphereSample } from './samples.ts';

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { commonest } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
-import { parseDecimal, rounded } from '../../text.ts';
-import { linesOf } from '../lines.ts';
+import { commonest } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { parseDecimal, rounded } from '../../base/text.ts';
+import { linesOf } from '../reading/lines.ts';
 
 export interface Row {
   line: number;

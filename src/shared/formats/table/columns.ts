@@ -1,12 +1,25 @@
-import { differences } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { differences } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { quoted } from '../../text.ts';
-import { Question } from '../question.ts';
+import { Question } from '../reading/question.ts';
 import { numbersIn, type Table } from './cells.ts';
-import { AZIMUTH, COMMANDED, ELEVATION, FREQUENCY, PHASE, TIME } from './headings.ts';
-import { angleColumns, columnChoices, headed, levelColumns, namedColumn, only, without } from './headings.ts';
+import {
+  AZIMUTH,
+  COMMANDED,
+  ELEVATION,
+  FREQUENCY,
+  PHASE,
+  TIME,
+  angleColumns,
+  columnChoices,
+  headed,
+  levelColumns,
+  namedColumn,
+  only,
+  without,
+} from './headings.ts';
 
 export interface Columns {
   /** One, or azimuth and elevation, of which each cut takes the one that moves. */

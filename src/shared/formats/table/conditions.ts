@@ -1,6 +1,6 @@
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { Plane } from '../../pattern/cut.ts';
-import { toMhz } from '../format.ts';
+import { toMhz } from '../reading/format.ts';
 import { numbersIn, type Table } from './cells.ts';
 import { FREQUENCY, headed, levelColumns, without } from './headings.ts';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { quoted } from '../../text.ts';
-import type { Choice } from '../question.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
+import type { Choice } from '../reading/question.ts';
 import type { Table } from './cells.ts';
 
 const ANGLE = /angl|[aá]ngulo|winkel|azim|elev|theta|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|[°θφ]/i;

@@ -1,9 +1,9 @@
-import { groupBy } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { groupBy } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { MIRRORED, type FileCut, type Pattern } from '../format.ts';
+import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { lineList, splitTable, type Row, type Table } from './cells.ts';
 import { chooseColumns, type Columns } from './columns.ts';

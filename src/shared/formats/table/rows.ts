@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { quoted } from '../../text.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 import { cellNumber, lineList, type Row, type Table } from './cells.ts';
 
 const MISSING = /^(?:|-+|[–—?]|n\/?a|#n\/a|#[\w/]+[!?]|nan|null|none|-?inf(?:inity)?)$/i;

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted, rounded } from '../../base/text.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { toDegrees } from '../../numerics/units.ts';
 import type { LevelUnit, ReadOptions } from '../../records/import.ts';
-import { quoted, rounded } from '../../text.ts';
-import { Question, type Choice } from '../question.ts';
+import { Question, type Choice } from '../reading/question.ts';
 import { cellNumber, numberAt, numbersIn, type Row, type Table } from './cells.ts';
 
 export const UNIT_CHOICES: readonly Choice[] = [

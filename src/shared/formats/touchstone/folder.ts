@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted, rounded } from '../../base/text.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
-import { quoted, rounded } from '../../text.ts';
-import { aboutFile, Question } from '../question.ts';
+import { aboutFile, Question } from '../reading/question.ts';
 import { withColumns, type Table } from '../table/cells.ts';
 import { anglesInNames } from './names.ts';
 import { readTouchstone, type Trace } from './network.ts';

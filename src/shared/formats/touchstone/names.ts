@@ -1,8 +1,8 @@
-import { differences } from '../../collections.ts';
-import { InputError } from '../../errors.ts';
+import { differences } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { quoted } from '../../text.ts';
-import { Question } from '../question.ts';
+import { Question } from '../reading/question.ts';
 import { TOUCHSTONE_SUFFIX } from './network.ts';
 
 const NUMBER = /(\d+(?:[.,]\d+|p\d(?!\d))?)/;

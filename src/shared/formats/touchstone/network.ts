@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 import { powerToDb, toDegrees } from '../../numerics/units.ts';
 import type { SourceFile } from '../../records/import.ts';
-import { quoted } from '../../text.ts';
-import { cutShort, headOf, toMhz } from '../format.ts';
-import { brokenLine, linesOf, numbersOf, withoutBrokenEnd } from '../lines.ts';
+import { cutShort, headOf, toMhz } from '../reading/format.ts';
+import { brokenLine, linesOf, numbersOf, withoutBrokenEnd } from '../reading/lines.ts';
 
 export interface Trace {
   parameter: string;

@@ -1,5 +1,5 @@
 // Each turns `count` stored values, a multiple of 16, into floats times `scale`.
-import { all, mul, sub } from '../../horn/solver/kernel/lanes';
+import { all, mul, sub } from '../../numerics/kernel/lanes';
 
 function storeEight(to: usize, shorts: v128, zero: v128, scale: v128): void {
   v128.store(to, mul(sub(f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(shorts)), zero), scale));

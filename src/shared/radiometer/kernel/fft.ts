@@ -1,5 +1,5 @@
 // Radix-4 decimation in frequency. A point is 32 bytes: four real parts, then four imaginary ones.
-import { add, mad, mul, sub } from '../../horn/solver/kernel/lanes';
+import { add, mad, mul, sub } from '../../numerics/kernel/lanes';
 
 // What becomes of a butterfly's results. The choice is made when it is inlined.
 const STORE = 0;

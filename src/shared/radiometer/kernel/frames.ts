@@ -1,4 +1,4 @@
-import { add, all, mad, mul, total } from '../../horn/solver/kernel/lanes';
+import { add, all, mad, mul, total } from '../../numerics/kernel/lanes';
 
 /** Just below the top code of an 8-bit converter, 127/128. */
 const CLIP_LEVEL: f32 = 0.99;

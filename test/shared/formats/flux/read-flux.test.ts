@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readTextFile } from '../../../../src/main/cli/files.ts';
+import { readTextFile } from '../../../../src/main/files/files.ts';
+import { requireTimeS } from '../../../../src/shared/base/time.ts';
 import { readFlux } from '../../../../src/shared/formats/flux/read-flux.ts';
-import { fluxObservationSchema } from '../../../../src/shared/sun/flux/records.ts';
-import { fluxDays, resolveFlux } from '../../../../src/shared/sun/flux/resolve.ts';
-import { requireTimeS } from '../../../../src/shared/sun/time.ts';
+import { fluxObservationSchema } from '../../../../src/shared/sky/flux/records.ts';
+import { fluxDays, resolveFlux } from '../../../../src/shared/sky/flux/resolve.ts';
 import { hasSamples, samplePath } from '../../../support/samples.ts';
 import { damaged, unlessRefused } from '../damage.ts';
 

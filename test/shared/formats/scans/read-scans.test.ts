@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readTextFile } from '../../../../src/main/cli/files.ts';
+import { readTextFile } from '../../../../src/main/files/files.ts';
+import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
 import { readScans } from '../../../../src/shared/formats/scans/read-scans.ts';
-import { analyzeProfile } from '../../../../src/shared/sun/scan/analyze.ts';
 import { hasSamples, samplePath } from '../../../support/samples.ts';
 import { damaged, unlessRefused } from '../damage.ts';
 

@@ -1,0 +1,36 @@
+import { canContinue, type Run } from '../../../shared/records/run.ts';
+import { Problem } from '../../components/blocks.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+import { useBench } from '../../state/bench.ts';
+
+/** Goes on with a sweep that was cut short, on the instruments that are connected or else on the run's own. */
+export function ContinueButton({ run }: { run: Run }) {
+  const usable = useBench(
+    ({ connection }) => connection !== null && !connection.meter.problem && !connection.rotator.problem,
+  );
+  const recording = useBench((state) => state.run !== null);
+  const action = useAction();
+  if (!canContinue(run) || recording) return null;
+  const resume = async (): Promise<void> => {
+    const { meter, rotator } = run.setup;
+    if (!usable)
+      await post(
+        '/bench/connect',
+        run.simulated ? { virtual: 'xe1xa-horn' } : { meter: meter?.spec, rotator: rotator?.spec },
+      );
+    await post('/bench/continue', { runId: run.id });
+    location.hash = 'range';
+  };
+  return (
+    <>
+      <div className="buttons">
+        <button disabled={action.busy} onClick={() => action.run(resume)}>
+          Continue this sweep
+        </button>
+        <span className="muted">Only if feed, source and cables are as they were.</span>
+      </div>
+      <Problem text={action.error} />
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import { useId, useState } from 'react';
+import type { DriverInfo, PortList } from '../../../shared/records/api.ts';
+import { formatSpec, type InstrumentSpec } from '../../../shared/records/instrument-spec.ts';
+import { Confirmation, Problem } from '../../components/blocks.tsx';
+import { SelectField, TextField } from '../../components/fields.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+
+interface Props {
+  device: 'meter' | 'rotator';
+  drivers: DriverInfo[];
+  ports: PortList['ports'];
+  spec: InstrumentSpec;
+  onChange(spec: InstrumentSpec): void;
+}
+
+export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props) {
+  const listId = useId();
+  const test = useAction();
+  const [passed, setPassed] = useState<string | null>(null);
+  const [tested, setTested] = useState<InstrumentSpec | null>(null);
+  const { exampleAddress, options } = drivers.find(({ name }) => name === spec.driver) ?? drivers[0]!;
+  const runTest = async (): Promise<void> => {
+    setPassed(null);
+    setTested(spec);
+    setPassed((await post<{ text: string }>('/bench/test', { role: device, spec: formatSpec(spec) })).text);
+  };
+  const optionProps = (name: string, label: string) => ({
+    label,
+    value: spec.options[name] ?? '',
+    onChange: (value: string) => onChange({ ...spec, options: { ...spec.options, [name]: value } }),
+  });
+  return (
+    <fieldset className="stack">
+      <legend>{device === 'meter' ? 'Power meter' : 'Rotator'}</legend>
+      <SelectField
+        label="Kind"
+        value={spec.driver}
+        choices={drivers.map(({ name, label }) => [name, label])}
+        onChange={(driver) => onChange({ driver, address: '', options: {} })}
+      />
+      {exampleAddress !== null && (
+        <>
+          <TextField
+            label="Serial port, or host:port"
+            placeholder={exampleAddress}
+            list={listId}
+            value={spec.address}
+            onChange={(address) => onChange({ ...spec, address })}
+          />
+          <datalist id={listId}>
+            {ports.map(({ path, description }) => (
+              <option key={path} value={path}>
+                {description}
+              </option>
+            ))}
+          </datalist>
+          <details>
+            <summary>Options</summary>
+            <div className="grid">
+              {options.map(({ name, label, fallback, choices }) =>
+                choices ? (
+                  <SelectField
+                    key={name}
+                    {...optionProps(name, label)}
+                    choices={[
+                      ['', fallback ?? 'default'],
+                      ...choices.filter((c) => c !== fallback).map((c) => [c, c] as const),
+                    ]}
+                  />
+                ) : (
+                  <TextField key={name} {...optionProps(name, label)} placeholder={fallback} />
+                ),
+              )}
+            </div>
+          </details>
+          <div className="buttons">
+            <button type="button" disabled={test.busy} onClick={() => test.run(runTest)}>
+              {test.busy ? 'Testing…' : `Test the ${device}`}
+            </button>
+          </div>
+          <Confirmation>{tested === spec && passed}</Confirmation>
+          <Problem text={tested === spec ? test.error : null} />
+        </>
+      )}
+    </fieldset>
+  );
+}

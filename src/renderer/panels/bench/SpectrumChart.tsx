@@ -1,0 +1,19 @@
+import type { Spectrum } from '../../../shared/radiometer/spectrum.ts';
+import type { Point } from '../../../shared/report/chart.ts';
+import { LineChart } from '../../charts/LineChart.tsx';
+
+export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded } }: { spectrum: Spectrum }) {
+  const points = levelsDb.map((y, bin): Point => ({ x: (startHz + bin * stepHz) / 1e6, y }));
+  return (
+    <LineChart
+      description="The radio's spectrum, with the bins that are left out marked"
+      shape="low"
+      series={[
+        { label: 'Spectrum', points, color: 'trace1', style: 'solid' },
+        { label: 'Left out', points: excluded.flatMap((bin) => points[bin] ?? []), color: 'trace2', style: 'points' },
+      ]}
+      x={{ title: 'MHz; orange is left out', min: points[0]?.x, max: points.at(-1)?.x }}
+      y={{ title: 'dB' }}
+    />
+  );
+}

@@ -1,0 +1,52 @@
+import { useState } from 'react';
+import type { FluxAdded } from '../../../shared/records/api.ts';
+import { Confirmation, Form } from '../../components/blocks.tsx';
+import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
+import { textOf } from '../../components/file-text.ts';
+import { FileField } from '../../components/FileField.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+import { useDraft } from '../../state/draft.ts';
+
+function addedText({ days, completedRunIds: ids }: FluxAdded): string {
+  const span = days.length > 1 ? `${days.length} days, ${days[0]} to ${days.at(-1)}` : days[0];
+  return `The flux of ${span} is stored.${ids.length > 0 ? ` It was given to run ${ids.join(', ')}.` : ''}`;
+}
+
+/** The three ways to a day's flux. Only the fetch goes online, and only when it is pressed. */
+export function FluxForm({
+  day,
+  frequencyMhz,
+  onAdded,
+}: {
+  day: string;
+  frequencyMhz: number;
+  onAdded(): Promise<unknown>;
+}) {
+  const [typed, change] = useDraft({ fluxSfu: null as number | null, at: 'working' as 'working' | '10.7cm' });
+  const [said, setSaid] = useState('');
+  const action = useAction();
+  const add = async (way: string, body?: object): Promise<void> => {
+    setSaid('');
+    setSaid(addedText(await post<FluxAdded>(`/sun/flux/${way}`, body)));
+    await onAdded();
+  };
+  const places = choicesOf({ working: `${frequencyMhz} MHz`, '10.7cm': '10.7 cm' });
+  return (
+    <Form action={action} onSubmit={() => add('typed', { ...typed, day, frequencyMhz })}>
+      <div className="inline">
+        <NumberField label="Flux" unit="sfu" value={typed.fluxSfu} onChange={(fluxSfu) => change({ fluxSfu })} />
+        <SelectField label="At" choices={places} value={typed.at} onChange={(at) => change({ at })} />
+        <button>Store</button>
+      </div>
+      <FileField
+        label="Or a file from NOAA SWPC or Penticton"
+        onChange={(file) => file && action.run(async () => add('file', { text: await textOf(file) }))}
+      />
+      <button type="button" disabled={action.busy} onClick={() => action.run(() => add('fetch'))}>
+        Fetch the last month from NOAA
+      </button>
+      <Confirmation>{said}</Confirmation>
+    </Form>
+  );
+}

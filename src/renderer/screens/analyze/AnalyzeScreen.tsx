@@ -1,0 +1,50 @@
+import { useState } from 'react';
+import { EXPORT_FORMATS } from '../../../shared/formats/exports.ts';
+import type { Run } from '../../../shared/records/run.ts';
+import { SimulatedContext } from '../../charts/SaveChart.tsx';
+import { Card, Problem, RunBadges } from '../../components/blocks.tsx';
+import { ContinueButton } from '../../panels/bench/ContinueButton.tsx';
+import { SunRunView } from '../../panels/results/SunRunView.tsx';
+import { useResource, type Resource } from '../../state/resource.ts';
+import { useRun } from '../../state/run.ts';
+import { PatternAnalysis } from './PatternAnalysis.tsx';
+import { ReportButton } from './ReportButton.tsx';
+import { RunDetails } from './RunDetails.tsx';
+
+function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
+  const { data, error, reload } = useRun(id);
+  const [withIds, setWithIds] = useState<number[]>([]);
+  if (!data) return <Problem text={error} />;
+  const { run } = data;
+  const title = runs.value?.find((listed) => listed.id === id)?.title ?? run.title;
+  return (
+    <SimulatedContext value={run.simulated}>
+      <Card title={`Run ${id}: ${title}`} aside={<RunBadges run={run} />}>
+        <ContinueButton run={run} />
+        {run.setup.sun ? (
+          <SunRunView data={data} reload={reload} />
+        ) : (
+          <PatternAnalysis data={data} all={runs.value ?? []} withIds={withIds} onWith={setWithIds} />
+        )}
+      </Card>
+      <RunDetails run={run} formats={run.setup.sun ? ['samples', 'json'] : EXPORT_FORMATS} onSaved={runs.reload}>
+        <ReportButton runIds={[id, ...withIds]} />
+      </RunDetails>
+    </SimulatedContext>
+  );
+}
+
+/** The run with this id, or else the newest. */
+export function AnalyzeScreen({ id }: { id: number | null }) {
+  const runs = useResource<Run[]>('/runs', id);
+  const shownId = id ?? runs.value?.[0]?.id;
+  if (shownId !== undefined) return <RunPage key={shownId} id={shownId} runs={runs} />;
+  if (!runs.value) return <Problem text={runs.error} />;
+  return (
+    <Card title="Nothing to analyze yet">
+      <p>
+        Sweep a feed on the <a href="#range">Range</a>, or import a file in the <a href="#logbook">Logbook</a>.
+      </p>
+    </Card>
+  );
+}

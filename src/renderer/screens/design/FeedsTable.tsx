@@ -1,0 +1,34 @@
+import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import type { HornFigures } from '../../../shared/feed/rectangular/solver/figures.ts';
+import { describeParts } from '../../../shared/records/describe.ts';
+import { feedsTable } from '../../../shared/report/text/study-tables.ts';
+import { Table } from '../../components/Table.tsx';
+
+interface Props {
+  label: string;
+  feeds: { name: string; figures: HornFigures | null }[];
+  onUse(geometry: HornGeometry): void;
+}
+
+/** Feeds side by side, each of which can be put on the drawing board. */
+export function FeedsTable({ label, feeds, onUse }: Props) {
+  // The terminal's last column gives the dimensions as flags.
+  const [heading = [], ...rows] = feedsTable(feeds).map((cells) => (cells.length > 2 ? cells.slice(0, -1) : cells));
+  const withUse = rows.map(([name, ...cells], index) => {
+    const geometry = feeds[index]?.figures?.geometry;
+    if (!geometry) return [name, ...cells];
+    const title = (
+      <div className="feed-name">
+        {name}
+        <span className="muted">{describeParts(geometry)}</span>
+      </div>
+    );
+    const use = (
+      <button aria-label={`Use: ${name}`} onClick={() => onUse(geometry)}>
+        Use
+      </button>
+    );
+    return [title, ...cells, use];
+  });
+  return <Table label={label} rows={[[...heading, ''], ...withUse]} />;
+}

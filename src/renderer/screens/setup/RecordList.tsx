@@ -1,0 +1,92 @@
+import { useState, type ReactNode } from 'react';
+import type { Saved } from '../../../shared/records/equipment.ts';
+import { Card, Confirmation, Form, Problem } from '../../components/blocks.tsx';
+import { TextField } from '../../components/fields.tsx';
+import { useAction } from '../../state/action.ts';
+import { call, post } from '../../state/api.ts';
+import { useCatalog } from '../../state/catalog.ts';
+
+interface Props<T> {
+  title: string;
+  path: string;
+  records: Saved<T>[];
+  /** What a new record starts as. */
+  template: T;
+  describe(record: T): string;
+  fields(record: T, change: (part: Partial<T>) => void): ReactNode;
+}
+
+/** Saved records of one kind: add, edit, and delete with undo. Runs keep their own copies, so none of this alters one. */
+export function RecordList<T extends { name: string }>({ title, path, records, template, describe, fields }: Props<T>) {
+  const { reload } = useCatalog();
+  const [editing, setEditing] = useState<(T & { id?: number }) | null>(null);
+  const [removed, setRemoved] = useState<T | null>(null);
+  const saving = useAction();
+  const action = useAction();
+  const change = (part: Partial<T>): void => setEditing((old) => old && { ...old, ...part });
+  const save = async (): Promise<void> => {
+    await (editing?.id === undefined ? post(path, editing) : call('PUT', `${path}/${editing.id}`, editing));
+    await reload();
+    setEditing(null);
+  };
+  const apply = (request: () => Promise<unknown>, undoable: T | null): void =>
+    action.run(async () => {
+      await request();
+      setRemoved(undoable);
+      await reload();
+    });
+
+  if (editing) {
+    return (
+      <Card title={title}>
+        <Form action={saving} onSubmit={save}>
+          <div className="grid">
+            <TextField label="Name" wide value={editing.name} onChange={(name) => change({ name } as Partial<T>)} />
+            {fields(editing, change)}
+          </div>
+          <div className="buttons">
+            <button className="primary">Save</button>
+            <button type="button" onClick={() => setEditing(null)}>
+              Cancel
+            </button>
+          </div>
+        </Form>
+      </Card>
+    );
+  }
+  const add = (
+    <button aria-label={`Add to ${title.toLowerCase()}`} onClick={() => setEditing({ ...template, name: '' })}>
+      Add
+    </button>
+  );
+  return (
+    <Card title={title} aside={add}>
+      {removed && (
+        <Confirmation>
+          {removed.name} was deleted. <button onClick={() => apply(() => post(path, removed), null)}>Undo</button>
+        </Confirmation>
+      )}
+      <Problem text={action.error} />
+      {records.length === 0 && <p className="empty">None is saved. Press Add.</p>}
+      <ul className="entries">
+        {records.map((record) => (
+          <li key={record.id}>
+            <div>
+              <strong>{record.name}</strong>
+              <p className="muted">{describe(record)}</p>
+            </div>
+            <button aria-label={`Edit ${record.name}`} onClick={() => setEditing(record)}>
+              Edit
+            </button>
+            <button
+              aria-label={`Delete ${record.name}`}
+              onClick={() => apply(() => call('DELETE', `${path}/${record.id}`), record)}
+            >
+              Delete
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import { useState } from 'react';
+import { siteOfStation } from '../../../shared/records/equipment.ts';
+import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.ts';
+import { Card, Confirmation, Form } from '../../components/blocks.tsx';
+import { NumberField, TextField } from '../../components/fields.tsx';
+import { ReceiverFields } from '../../components/ReceiverFields.tsx';
+import { useAction } from '../../state/action.ts';
+import { call } from '../../state/api.ts';
+import { useCatalog } from '../../state/catalog.ts';
+import { useDraft } from '../../state/draft.ts';
+
+export function StationCard() {
+  const catalog = useCatalog();
+  const [station, change] = useDraft(catalog.station);
+  const [saved, setSaved] = useState('');
+  const [locator, setLocator] = useState('');
+  const site = siteOfStation(station);
+  const action = useAction();
+  const save = async (): Promise<void> => {
+    const next = { ...station, ...(locator.trim() && siteOfLocator(locator)) };
+    await call('PUT', '/station', next);
+    await catalog.reload();
+    change(next);
+    setLocator('');
+    setSaved(JSON.stringify(next));
+  };
+  return (
+    <Card title="Station">
+      <Form action={action} onSubmit={save}>
+        <div className="grid">
+          <TextField label="Call sign or name" wide value={station.name} onChange={(name) => change({ name })} />
+          <NumberField
+            label="Latitude"
+            unit="° north"
+            value={station.latitudeDeg}
+            onChange={(latitudeDeg) => change({ latitudeDeg })}
+          />
+          <NumberField
+            label="Longitude"
+            unit="° east"
+            value={station.longitudeDeg}
+            onChange={(longitudeDeg) => change({ longitudeDeg })}
+          />
+          <TextField
+            label="Or Maidenhead locator"
+            placeholder={
+              site && Math.abs(site.latitudeDeg) <= 90 && Math.abs(site.longitudeDeg) <= 180 ? locatorOfSite(site) : ''
+            }
+            value={locator}
+            onChange={setLocator}
+          />
+          <ReceiverFields value={station} change={change} />
+        </div>
+        <div className="buttons">
+          <button>Save the station</button>
+          <Confirmation>{saved === JSON.stringify(station) && 'Saved.'}</Confirmation>
+        </div>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,22 @@
+import { fitRuns } from '../../shared/analysis/pattern-runs/fit-runs.ts';
+import { createHornService } from '../../shared/feed/optimizer/service.ts';
+import type { RunData } from '../../shared/records/run.ts';
+import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
+import { decodeDropped } from './dropped.ts';
+import { previewOf } from './preview.ts';
+import { measureScanFile } from './scan-file.ts';
+
+/** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
+export function createAnalyst() {
+  const service = createHornService();
+  return {
+    ...service,
+    fit: (runs: RunData[]) => fitRuns(runs, {}, service),
+    report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
+    decode: decodeDropped,
+    preview: previewOf,
+    measureScans: measureScanFile,
+  };
+}
+
+export type Analyst = ReturnType<typeof createAnalyst>;

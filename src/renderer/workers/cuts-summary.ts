@@ -1,0 +1,62 @@
+import { analyzeRun } from '../../shared/analysis/pattern-runs/analyze-run.ts';
+import { measured } from '../../shared/base/text.ts';
+import type { Imported } from '../../shared/formats/imports.ts';
+import { arrangeCut } from '../../shared/pattern/arrange.ts';
+import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
+import { runWarnings } from '../../shared/records/run-warnings.ts';
+import type { Series } from '../../shared/report/chart.ts';
+
+const TRACES = [
+  ['trace1', 'solid'],
+  ['trace2', 'dashed'],
+  ['trace3', 'dotted'],
+  ['trace4', 'solid'],
+] as const;
+const SHOWN_CUTS = 12;
+const DRAWN_POINTS = 2000;
+
+export interface CutsSummary {
+  count: number;
+  series: Series[];
+  /** A heading, and the first cuts. */
+  rows: (string | number)[][];
+  warnings: string[];
+}
+
+const HEADING = ['Cut', 'Plane', 'Frequency', 'Readings', 'Phase', '−3 dB width', '−10 dB width'];
+
+export function summarizeCuts(imported: readonly Imported[]): CutsSummary {
+  const all = imported.flatMap(({ runs, pattern }) =>
+    runs.map((data, i) => ({ data, name: (imported.length === 1 && pattern?.cuts[i]!.name) || data.run.title })),
+  );
+  const cuts = all
+    .slice(0, SHOWN_CUTS)
+    .map((cut) => ({ ...cut, ...(cut.data.run.setup.sun ? undefined : analyzeRun(cut.data)) }));
+  const drawn = cuts.filter(({ points }) => points?.length).slice(0, TRACES.length);
+  const series = drawn.map(({ name, points, figures }, i): Series => {
+    const arranged = arrangeCut(points!).points;
+    const kept = arranged.filter((_, k) => k % Math.ceil(arranged.length / DRAWN_POINTS) === 0);
+    const [color, style] = TRACES[i]!;
+    return {
+      label: name,
+      color,
+      style,
+      points: kept.map((p) => ({ x: p.angleDeg, y: p.levelDb - figures!.peakLevelDb! })),
+    };
+  });
+  const rows = cuts.map(({ name, data: { run, samples }, figures }) => [
+    name,
+    run.setup.plane ? PLANE_NAMES[run.setup.plane] : '–',
+    run.setup.frequencyMhz ? `${run.setup.frequencyMhz} MHz` : '–',
+    samples.power.length,
+    samples.power.some(({ phaseDeg }) => phaseDeg !== null) ? 'yes' : 'no',
+    figures ? measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°') : '–',
+    figures ? measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°') : '–',
+  ]);
+  return {
+    count: all.length,
+    series,
+    rows: [HEADING, ...rows],
+    warnings: all.flatMap(({ data }) => runWarnings(data)),
+  };
+}

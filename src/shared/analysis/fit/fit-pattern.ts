@@ -1,0 +1,50 @@
+import { checkRange } from '../../base/checks.ts';
+import { InputError } from '../../base/errors.ts';
+import { combine, type Estimate } from '../../numerics/estimate.ts';
+import type { Prediction } from '../../pattern/cut.ts';
+import { fitCut } from './fit-cut.ts';
+import { compared } from './model.ts';
+import { phaseCenters } from './phase-centers.ts';
+import { sortPoints } from './prepare.ts';
+import type { CutInput, FitOptions, PatternFit } from './types.ts';
+import { verdictOf } from './verdict.ts';
+
+const less = (a: Estimate | null | undefined, b: Estimate | null | undefined): Estimate | null =>
+  a && b ? combine(a.value - b.value, [a, b]) : null;
+
+function check(inputs: readonly CutInput[], { apertureOffsetMm, rimDeg, spanDeg = rimDeg }: FitOptions): void {
+  if (inputs.length === 0) throw new InputError('There is no cut to fit.');
+  checkRange("The phase center's span", spanDeg, 1, 180, '°');
+  checkRange("The aperture's offset", apertureOffsetMm ?? 0, -10_000, 10_000, ' mm');
+  if (inputs.some(({ rangeM }) => rangeM && Math.abs(apertureOffsetMm ?? 0) > 500 * rangeM)) {
+    throw new InputError("The aperture's offset, in mm, is over half the range's length.");
+  }
+}
+
+/** Fits cuts of one feed against its model. Each has its own level, boresight and floor; the verdict is of all. */
+export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, options: FitOptions): PatternFit {
+  check(inputs, options);
+  const parts = inputs.map((input, i) => {
+    const sorted = sortPoints(input);
+    const fit = fitCut({ ...input, name: input.name || `Cut ${i + 1}` }, sorted, prediction, options);
+    return { fit, points: sorted.used, mirrored: sorted.mirrored, rangeM: input.rangeM ?? null };
+  });
+  const cuts = parts.map(({ fit }) => fit);
+  const warnings = cuts.flatMap(({ name, warnings: own }) =>
+    own.map((text) => (cuts.length > 1 ? `${name}: ${text}` : text)),
+  );
+  const phase = phaseCenters(parts, prediction, options, warnings);
+  const [e, h] = ['e', 'h'].map(
+    (wanted) => cuts.find(({ plane, width10dbDeg }) => plane === wanted && width10dbDeg.measured)?.width10dbDeg,
+  );
+  const judged = parts.map(({ fit, rangeM }) => ({ ...fit, rangeM }));
+  return {
+    model: prediction.label,
+    rimDeg: options.rimDeg,
+    cuts,
+    symmetryDeg: compared(less(e?.measured, h?.measured), less(e?.predicted, h?.predicted)),
+    phase,
+    verdict: verdictOf(judged, phase, prediction, options),
+    warnings: [...new Set([...prediction.warnings, ...warnings])],
+  };
+}

@@ -1,0 +1,27 @@
+import type { RunData, RunSetup } from '../../records/run.ts';
+
+export const withSetup = <Data extends RunData>(data: Data, part: Partial<RunSetup>): Data => ({
+  ...data,
+  run: { ...data.run, setup: { ...data.run.setup, ...part } },
+});
+
+/** The run with the feed, dish and plane that the user has since named for it. */
+export function asAnalyzed<Data extends RunData>(data: Data): Data {
+  const { setup, analysis } = data.run;
+  if (!analysis) return data;
+  return withSetup(data, {
+    feed: analysis.feed ?? setup.feed,
+    dish: analysis.dish ?? setup.dish,
+    plane: analysis.plane ?? setup.plane,
+  });
+}
+
+/** Planes of one feed. What the user chose for the first counts for all; its own feed and dish only fill gaps. */
+export function takenTogether<Data extends RunData>(runs: readonly Data[]): Data[] {
+  const { setup: first, analysis } = runs[0]!.run;
+  return runs.map((data) => {
+    const { sun, feed, dish } = data.run.setup;
+    if (sun) return data;
+    return withSetup(data, { feed: analysis?.feed ?? feed ?? first.feed, dish: analysis?.dish ?? dish ?? first.dish });
+  });
+}

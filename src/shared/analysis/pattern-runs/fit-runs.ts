@@ -1,0 +1,174 @@
+import { InputError } from '../../base/errors.ts';
+import { quoted, rounded } from '../../base/text.ts';
+import { edgeAngleDeg } from '../../dish/geometry.ts';
+import type { RemoteHornService } from '../../feed/optimizer/service.ts';
+import type { Plane } from '../../pattern/cut.ts';
+import type { Polarization } from '../../pattern/far-field.ts';
+import { describeGeometry } from '../../records/describe.ts';
+import type { Dish, Feed } from '../../records/equipment.ts';
+import type { RunData, RunSetup } from '../../records/run.ts';
+import { fitPattern } from '../fit/fit-pattern.ts';
+import { mounting, type MountingInput } from '../fit/mounting.ts';
+import { otherFrequencies } from '../fit/other-frequencies.ts';
+import { feedSizeMm } from '../fit/range.ts';
+import type { FitOptions, Mask, Mounting, PatternFit } from '../fit/types.ts';
+import { analyzeSunRun } from '../sun-runs/analyze.ts';
+import { defocusTableOf, modelOf } from '../sun-runs/expected.ts';
+import { analyzeRun } from './analyze-run.ts';
+import { USUAL_F_OVER_D } from './analyze.ts';
+
+/** What is left out is taken from the runs' own set-up and analysis. Lists go by the runs' order. */
+export interface RunFitOptions extends Pick<
+  FitOptions,
+  'apertureOffsetMm' | 'apertureOffsetSigmaMm' | 'spanDeg' | 'sign'
+> {
+  feed?: Feed | null;
+  dish?: Dish | null;
+  frequencyMhz?: number | null;
+  rangeM?: number | null;
+  planes?: readonly (Plane | null | undefined)[];
+  /** For every run, besides its own. */
+  masks?: readonly Mask[];
+}
+
+export interface RunFit extends PatternFit {
+  feed: Feed;
+  dish: Dish | null;
+  frequencyMhz: number;
+  apertureOffsetMm: number | null;
+  simulated: boolean;
+  /** For each of `cuts`, its place among the runs given. */
+  runIndexes: number[];
+  /** What `analyzeRun` says of the runs, apart from the fit's own `warnings`. */
+  runWarnings: string[];
+  mounting: Mounting;
+}
+
+export const isFittable = ({ run: { setup } }: RunData): boolean => !setup.sun && setup.polarization !== 'cross';
+
+/** A linear source picks one of a septum feed's two waves, and sees that wave's E- or H-plane. */
+export const sourcePolarization = ({ polarization }: RunSetup): Polarization =>
+  polarization === 'rhcp' || polarization === 'lhcp' ? 'circular' : 'linear';
+
+/** Equal for feeds that have the same model, whatever their names. */
+export const shapeOf = ({ geometry, polarization }: Feed): string =>
+  `${describeGeometry(geometry)} ${geometry.guideLengthMm} ${polarization}`;
+
+/** The one value that the runs state, if any. */
+function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unknown = (value) => value): T | null {
+  const stated = values.filter((value) => value !== null);
+  if (new Set(stated.map((value) => keyOf(value))).size > 1) {
+    throw new InputError(`The runs differ in ${what}, so they cannot be fitted together.`);
+  }
+  return stated[0] ?? null;
+}
+
+async function modelOnDish(
+  service: RemoteHornService,
+  antenna: Parameters<typeof modelOf>[1],
+  warnings: string[],
+): Promise<MountingInput['model']> {
+  try {
+    const model = await modelOf(service, antenna);
+    return model && { bestFocusMm: model.figures.dish.bestFocusMm, defocus: defocusTableOf(model) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(`The best focus is not predicted: ${error.message}`);
+    return null;
+  }
+}
+
+/** The latest result of a focus run with this feed. */
+function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, warnings: string[]) {
+  const results = runs
+    .filter(({ run }) => run.kind === 'sun-focus')
+    .toSorted((a, b) => a.run.startedAt.localeCompare(b.run.startedAt))
+    .flatMap((data) => {
+      const { setup, title } = data.run;
+      const isOther = setup.feed && shapeOf(setup.feed) !== shapeOf(feed);
+      if (!isOther && Math.abs((setup.frequencyMhz ?? 0) / frequencyMhz - 1) < 0.02) {
+        const centerMm = analyzeSunRun(data).focus?.phaseCenterMm;
+        return centerMm ? [{ centerMm, simulated: data.run.simulated }] : [];
+      }
+      warnings.push(`The focus run ${quoted(title)} is of another feed or frequency, and is left out.`);
+      return [];
+    });
+  return results.at(-1);
+}
+
+/** Fits the co-polar pattern runs against the feed's full-wave model. A focus run among them joins `mounting`. */
+export async function fitRuns(
+  runs: readonly RunData[],
+  options: RunFitOptions,
+  service: RemoteHornService,
+): Promise<RunFit> {
+  const runIndexes = runs.flatMap((data, index) => (isFittable(data) ? [index] : []));
+  if (runIndexes.length === 0) throw new InputError('There is no co-polar pattern to fit.');
+  const setups = runIndexes.map((index) => runs[index]!.run.setup);
+  const stated = <K extends 'feed' | 'dish' | 'frequencyMhz'>(key: K) => setups.map((setup) => setup[key]);
+  const feed = options.feed ?? agreed(stated('feed'), 'their feed', shapeOf);
+  if (!feed) throw new InputError('A fit needs a feed to predict the pattern from.');
+  const dish = options.dish ?? agreed(stated('dish'), 'their dish', ({ fOverD }) => fOverD);
+  const statedMhz = options.frequencyMhz ?? agreed(stated('frequencyMhz'), 'frequency');
+  const frequencyMhz = statedMhz ?? feed.frequencyMhz;
+  const source = agreed(setups.map(sourcePolarization), "the source's polarization");
+  const analyses = runIndexes.flatMap((index) => runs[index]!.run.analysis ?? []);
+  const offsetsMm = analyses.map((analysis) => analysis.apertureOffsetMm);
+  const apertureOffsetMm = options.apertureOffsetMm ?? agreed(offsetsMm, "the aperture's offset");
+  const signs = analyses.map(({ sign }) => (sign === 'auto' ? null : sign));
+  const sign = options.sign ?? agreed(signs, 'the sign of the phase') ?? 'auto';
+  const rimDeg = edgeAngleDeg(dish?.fOverD ?? USUAL_F_OVER_D);
+  const warnings = [
+    runs.some(({ run }) => run.setup.polarization === 'cross') && 'Cross-polar runs are not fitted.',
+    statedMhz === null && `No frequency is stated, so the feed's ${frequencyMhz} MHz is taken.`,
+    Math.abs(frequencyMhz / feed.frequencyMhz - 1) > 0.02 &&
+      `The feed is made for ${feed.frequencyMhz} MHz, and is modeled at the ${frequencyMhz} MHz of the measurement.`,
+    !dish && `No dish is named, so the rim is put at ${rounded(rimDeg, 0)}°, for f/D ${USUAL_F_OVER_D}.`,
+    feed.polarization === 'circular' &&
+      setups.some(({ polarization }) => polarization === null) &&
+      "The source's polarization is not stated, and is taken as linear.",
+  ].filter((text) => text !== false);
+
+  const predict = (atMhz: number) =>
+    service.pattern(feed.geometry, atMhz, source === 'circular' ? feed.polarization : 'linear');
+  const prediction = await predict(frequencyMhz);
+  const runWarnings: string[] = [];
+  const inputs = runIndexes.map((index) => {
+    const { title, setup, analysis } = runs[index]!.run;
+    const { points, figures, checks } = analyzeRun(runs[index]!, { frequencyMhz, spanDeg: options.spanDeg ?? rimDeg });
+    const name = title || `Cut ${index + 1}`;
+    runWarnings.push(...figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
+    return {
+      name,
+      points,
+      plane: options.planes?.[index] ?? setup.plane,
+      rangeM: options.rangeM ?? setup.rangeM,
+      floorless: checks.floorDbm !== null || Boolean(setup.calculated),
+      masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
+    };
+  });
+  const settings = { ...options, apertureOffsetMm, sign, frequencyMhz, rimDeg, feedSizeMm: feedSizeMm(feed.geometry) };
+  let fit = fitPattern(inputs, prediction, settings);
+  // A dozen more solutions are worth their time only when there is a difference to explain.
+  if (fit.verdict.outcome === 'differs') {
+    fit = fitPattern(inputs, prediction, {
+      ...settings,
+      otherFrequencies: await otherFrequencies(frequencyMhz, predict),
+    });
+  }
+  const model = await modelOnDish(service, { feed, dish, frequencyMhz, station: null }, warnings);
+  const focus = focusRunMm(runs, feed, frequencyMhz, warnings);
+  const mount = mounting({ feed, frequencyMhz, phase: fit.phase, focusRunMm: focus?.centerMm, model });
+  return {
+    ...fit,
+    feed,
+    dish,
+    frequencyMhz,
+    apertureOffsetMm,
+    simulated: Boolean(focus?.simulated) || runIndexes.some((index) => runs[index]!.run.simulated),
+    runIndexes,
+    runWarnings,
+    mounting: mount,
+    warnings: [...warnings, ...fit.warnings, ...mount.warnings],
+  };
+}

@@ -1,0 +1,40 @@
+import { InputError } from '../../base/errors.ts';
+import type { MeasuredPlane } from '../../dish/measured-feed.ts';
+import { PLANE_PHI_DEG } from '../../pattern/far-field.ts';
+import type { RunData } from '../../records/run.ts';
+import { analyzeRun } from './analyze-run.ts';
+import { NO_PHASE_WARNING } from './analyze.ts';
+import { normalizedCut } from './compare.ts';
+
+/** Runs of one feed as the planes of its pattern, each turned so that its beam's axis is at 0°. */
+export function planesOfRuns(runs: readonly RunData[]): {
+  planes: MeasuredPlane[];
+  frequencyMhz: number | null;
+  warnings: string[];
+} {
+  const setups = runs.map(({ run }) => run.setup);
+  if (
+    runs.length > 1 &&
+    (setups.some(({ plane }) => !plane) || new Set(setups.map(({ plane }) => plane)).size < runs.length)
+  ) {
+    throw new InputError('To be combined, each run must state a plane, and no two the same.');
+  }
+  const frequenciesMhz = new Set(setups.flatMap(({ frequencyMhz }) => frequencyMhz ?? []));
+  if (frequenciesMhz.size > 1)
+    throw new InputError(`The runs are at different frequencies: ${[...frequenciesMhz].join(' and ')} MHz.`);
+  const warnings: string[] = [];
+  const planes = runs.map((data): MeasuredPlane => {
+    const { figures } = analyzeRun(data);
+    const { centerAngleDeg } = figures;
+    if (data.run.setup.polarization === 'cross' || centerAngleDeg === null) {
+      throw new InputError(`“${data.run.title}” has no co-polar main lobe to light a dish with.`);
+    }
+    warnings.push(...figures.warnings.filter((text) => text !== NO_PHASE_WARNING));
+    const signed = (phaseDeg: number): number => (data.run.analysis?.sign === 'minus' ? -phaseDeg : phaseDeg);
+    const co = normalizedCut(data).map((point) =>
+      point.phaseDeg === undefined ? point : { ...point, phaseDeg: signed(point.phaseDeg) },
+    );
+    return { phiDeg: PLANE_PHI_DEG[data.run.setup.plane ?? 'h'], co };
+  });
+  return { planes, frequencyMhz: [...frequenciesMhz][0] ?? null, warnings: [...new Set(warnings)] };
+}

@@ -1,0 +1,158 @@
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
+import { combine } from '../../numerics/estimate.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { averageLevels } from '../../pattern/average.ts';
+import { runWarnings } from '../../records/run-warnings.ts';
+import type { RunData, RunHead } from '../../records/run.ts';
+import type { SunSetup, SunTask } from '../../records/sun.ts';
+import { moonFlux } from '../../sky/flux/moon.ts';
+import { readingGOverT, type GOverT } from '../../sky/g-over-t.ts';
+import { separationDeg } from '../../sky/position/directions.ts';
+import { type Reading } from '../../sky/reading.ts';
+import type { Scan } from '../scan/analyze.ts';
+import { analyzeScan } from '../scan/from-samples.ts';
+import { analyzeFocus, type FocusResult } from '../sun/focus.ts';
+import type { HistoryEntry } from '../sun/history.ts';
+import { checkLinearity, type Linearity } from '../sun/linearity.ts';
+import { analyzeReading, MIN_SAMPLES, typedReading } from '../sun/reading.ts';
+import { groundNoise, type SystemTemperature } from '../sun/system-noise.ts';
+import {
+  actualPointing,
+  commandedPointing,
+  partLabel,
+  READING_PARTS,
+  scanSamplesOf,
+  segmentsOf,
+  type RunSegment,
+} from './segments.ts';
+
+const MISS_WARNING_DB = 0.1;
+const MISS_LIMIT_DB = 1;
+
+export interface ReadingResult extends HistoryEntry {
+  gOverT: GOverT;
+  /** Of a ground reading. */
+  systemTempK: SystemTemperature['systemTempK'];
+}
+
+/** Only the part that belongs to the run's kind is there, and only once enough has been recorded. */
+export interface SunResult {
+  reading?: ReadingResult;
+  scans?: Scan[];
+  focus?: FocusResult;
+  linearity?: Linearity;
+  warnings: string[];
+}
+
+type Segments = ReturnType<typeof segmentsOf>;
+
+export function sunSetupOf(run: RunHead): SunSetup & { frequencyMhz: number } {
+  const { sun, frequencyMhz } = run.setup;
+  if (!sun || frequencyMhz === null) throw new InputError('This run is a pattern, not Sun noise. Use `analyze`.');
+  return { ...sun, frequencyMhz };
+}
+
+/** Allows for a rotator that was off the source: a Gaussian beam loses 12·(miss/width)² dB. */
+function withTracking(reading: Reading, { angles }: RunSegment, beamwidthDeg: number | null): Reading {
+  if (!reading.yDb || reading.source === 'ground' || beamwidthDeg === null) return reading;
+  const missDeg = Math.sqrt(
+    mean(angles.map((sample) => separationDeg(actualPointing(sample), commandedPointing(sample)) ** 2)),
+  );
+  const lossDb = 12 * (missDeg / beamwidthDeg) ** 2;
+  const warning = `The rotator was ${rounded(missDeg, 2)}° off the source, which costs about ${rounded(lossDb, 2)} dB. For a beam this narrow, peak the dish by hand.`;
+  // Of Y, only the source's part falls with the miss.
+  const sigma = lossDb * (1 - 10 ** (-reading.yDb.value / 10));
+  return {
+    ...reading,
+    yDb: lossDb > MISS_LIMIT_DB ? null : combine(reading.yDb.value, [reading.yDb, { sigma }]),
+    warnings: lossDb > MISS_WARNING_DB ? [...reading.warnings, warning] : reading.warnings,
+  };
+}
+
+function guidedReading(segments: Segments, index: number, source: Reading['source'], setup: SunSetup): Reading | null {
+  const [before, on, after] = READING_PARTS.map((part) => segments(partLabel(part, index)).at(-1));
+  if (!before || !on || !after || [before, on, after].some(({ power }) => power.length < MIN_SAMPLES)) return null;
+  const parts = { coldBefore: before.power, onSource: on.power, coldAfter: after.power };
+  return withTracking(analyzeReading({ source, site: setup.site ?? undefined, ...parts }), on, setup.beamwidthDeg);
+}
+
+function readingResult(run: RunHead, reading: Reading | null): SunResult {
+  if (!reading) return { warnings: [] };
+  const { frequencyMhz, site, beamwidthDeg, linearitySigmaDb } = sunSetupOf(run);
+  const setup = {
+    frequencyMhz,
+    beamwidthDeg: beamwidthDeg ?? undefined,
+    linearitySigmaDb: linearitySigmaDb ?? undefined,
+  };
+  const flux = reading.source === 'moon' && site ? moonFlux(site, frequencyMhz, reading.timeS) : run.flux;
+  const gOverT = readingGOverT(reading, flux, setup);
+  const ground = reading.source === 'ground' ? groundNoise(reading, run.setup.station) : null;
+  return {
+    reading: { reading, flux, setup, gOverT, systemTempK: ground?.systemTempK ?? null },
+    warnings: (ground ?? gOverT).warnings,
+  };
+}
+
+function focusResult(segments: Segments, task: Extract<SunTask, { kind: 'focus' }>, setup: SunSetup): SunResult {
+  const warnings: string[] = [];
+  const points = task.offsetsMm.flatMap((apertureOffsetMm, index) => {
+    const reading = guidedReading(segments, index, 'sun', setup);
+    warnings.push(...(reading?.warnings ?? []).map((text) => `At ${apertureOffsetMm} mm: ${text}`));
+    return reading?.yDb ? [{ apertureOffsetMm, timeS: reading.timeS, yDb: reading.yDb }] : [];
+  });
+  const focus = analyzeFocus(points, task.defocus);
+  return { focus, warnings: [...warnings, ...focus.warnings] };
+}
+
+function linearityResult(segments: Segments, attenuationsDb: number[]): SunResult {
+  const steps = attenuationsDb.flatMap((attenuationDb, index) => {
+    const levelsDbm = segments(partLabel('source', index))
+      .at(-1)
+      ?.power.map((sample) => sample.powerDbm);
+    return levelsDbm?.length ? [{ attenuationDb, powerDbm: averageLevels(levelsDbm).levelDb }] : [];
+  });
+  if (new Set(steps.map((step) => step.attenuationDb)).size < 3) return { warnings: [] };
+  const linearity = checkLinearity(steps);
+  return { linearity, warnings: linearity.warnings };
+}
+
+function scanResult(segments: Segments, { site, frequencyMhz }: ReturnType<typeof sunSetupOf>): SunResult {
+  const scans = (['drift', 'azimuth', 'elevation'] as const).flatMap((kind) => {
+    const samples = scanSamplesOf(segments(kind));
+    return site && samples.length > 0 ? [analyzeScan({ kind, site, frequencyMhz, samples })] : [];
+  });
+  return { scans, warnings: [] };
+}
+
+function resultOf(data: RunData): SunResult {
+  const { run } = data;
+  const setup = sunSetupOf(run);
+  const { task } = setup;
+  const segments = segmentsOf(data);
+  switch (task.kind) {
+    case 'typed': {
+      const timeS = Date.parse(run.startedAt) / 1000;
+      return readingResult(
+        run,
+        typedReading({ ...task, timeS, sigmaDb: task.sigmaDb ?? undefined, site: setup.site ?? undefined }),
+      );
+    }
+    case 'reading':
+      return readingResult(run, guidedReading(segments, 0, task.source, setup));
+    case 'focus':
+      return focusResult(segments, task, setup);
+    case 'linearity':
+      return linearityResult(segments, task.attenuationsDb);
+    case 'log':
+      return { warnings: [] };
+    case 'scan':
+      return scanResult(segments, setup);
+  }
+}
+
+/** Derives a Sun run's figures from its raw samples and its snapshot. Each scan carries its own warnings. */
+export function analyzeSunRun(data: RunData): SunResult {
+  const result = resultOf(data);
+  return { ...result, warnings: [...runWarnings(data), ...result.warnings] };
+}

@@ -1,0 +1,74 @@
+import { groupBy } from '../../base/collections.ts';
+import { mean, median, robustDeviation } from '../../numerics/statistics.ts';
+import { nearestTurnDeg } from '../../numerics/units.ts';
+import { averageLevels } from '../../pattern/average.ts';
+import type { AngleSample, RunData } from '../../records/run.ts';
+import type { Pointing } from '../../sky/position/directions.ts';
+import type { ScanSample } from '../scan/from-samples.ts';
+import type { PowerSample } from '../sun/segment.ts';
+
+export const READING_PARTS = ['before', 'source', 'after'] as const;
+const MAX_SCAN_SAMPLES = 1500;
+
+/** The label of one part of a run's nth reading. */
+export const partLabel = (part: (typeof READING_PARTS)[number], index: number): string => `${part} ${index}`;
+
+/** The samples of one marked step, with times in UTC. */
+export interface RunSegment {
+  power: PowerSample[];
+  angles: AngleSample[];
+}
+
+/** A run's segments by label, in order of time. A part that was repeated after a pause appears twice. */
+export function segmentsOf({ run, samples }: RunData): (label: string) => RunSegment[] {
+  const zeroS = Date.parse(run.startedAt) / 1000;
+  const power = groupBy(samples.power, (sample) => sample.step);
+  const angles = groupBy(samples.angle, (sample) => sample.step);
+  return (label) =>
+    samples.events
+      .filter((event) => event.kind === 'segment' && event.text === label)
+      .map(({ step }) => ({
+        power: (power.get(step) ?? []).map(({ timeS, exposureS, powerDbm }) => ({
+          timeS: zeroS + timeS - exposureS / 2,
+          powerDbm,
+        })),
+        angles: angles.get(step) ?? [],
+      }));
+}
+
+export const commandedPointing = (sample: AngleSample): Pointing => ({
+  azimuthDeg: sample.commandedAzimuthDeg,
+  elevationDeg: sample.commandedElevationDeg ?? 0,
+});
+
+/** By hand, the dish is taken to be where it was asked for. */
+export function actualPointing(sample: AngleSample): Pointing {
+  const wanted = commandedPointing(sample);
+  return {
+    azimuthDeg: nearestTurnDeg(sample.azimuthDeg ?? wanted.azimuthDeg, wanted.azimuthDeg),
+    elevationDeg: sample.elevationDeg ?? wanted.elevationDeg,
+  };
+}
+
+/** Pulses are dropped first, since they could not be told apart once averaged in. */
+function condense(block: PowerSample[]): PowerSample {
+  const levelsDbm = block.map((sample) => sample.powerDbm);
+  const ceilingDbm = median(levelsDbm) + 0.3 + 6 * robustDeviation(levelsDbm);
+  const powerDbm = averageLevels(levelsDbm.filter((levelDbm) => levelDbm <= ceilingDbm)).levelDb;
+  return { timeS: mean(block.map((sample) => sample.timeS)), powerDbm };
+}
+
+/** The samples of segments in which the dish stood still, averaged in blocks where there are very many. */
+export function scanSamplesOf(segments: RunSegment[]): ScanSample[] {
+  const blockSize = 1 + Math.floor(segments.reduce((count, { power }) => count + power.length, 0) / MAX_SCAN_SAMPLES);
+  return segments.flatMap(({ power, angles }) => {
+    const pointings = angles.map(actualPointing);
+    const azimuthDeg = mean(pointings.map((pointing) => pointing.azimuthDeg));
+    const elevationDeg = mean(pointings.map((pointing) => pointing.elevationDeg));
+    return Array.from({ length: Math.ceil(power.length / blockSize) }, (_, i) => ({
+      ...condense(power.slice(i * blockSize, (i + 1) * blockSize)),
+      azimuthDeg,
+      elevationDeg,
+    }));
+  });
+}

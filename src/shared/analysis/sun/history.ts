@@ -1,0 +1,142 @@
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
+import { utcDay } from '../../base/time.ts';
+import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
+import { mean, sum } from '../../numerics/statistics.ts';
+import { powerToDb } from '../../numerics/units.ts';
+import type { ResolvedFlux } from '../../sky/flux/records.ts';
+import { excessDb, gOverT, readingGOverT, yDbOfExcess, type GOverT, type ReadingSetup } from '../../sky/g-over-t.ts';
+import type { Reading } from '../../sky/reading.ts';
+
+export interface HistoryEntry {
+  reading: Reading;
+  flux: ResolvedFlux | null;
+  setup: ReadingSetup;
+}
+
+export interface NormalizedReading {
+  gOverTDbK: Estimate | null;
+  /** The Sun noise that the same station would have seen at the reference flux. */
+  normalizedYDb: Estimate | null;
+  warnings: string[];
+}
+
+const budgetDb = (result: GOverT, names: string[]): number =>
+  Math.hypot(...result.budget.filter((item) => names.includes(item.name)).map((item) => item.sigma));
+
+/** Makes readings of different days comparable. It is Y − 1, not Y, that follows the flux. */
+export function normalizeReading({ reading, flux, setup }: HistoryEntry, referenceSfu = 100): NormalizedReading {
+  const result = readingGOverT(reading, flux, setup);
+  const { gOverTDbK, warnings } = result;
+  if (!gOverTDbK || !reading.yDb || !flux?.fluxSfu || reading.source !== 'sun') {
+    return { gOverTDbK, normalizedYDb: null, warnings };
+  }
+  const levelDb = excessDb(reading.yDb).value + powerToDb(referenceSfu / flux.fluxSfu.value);
+  const sigmaDb = budgetDb(result, ['reading', 'flux']) / (1 + 10 ** (-levelDb / 10));
+  return { gOverTDbK, normalizedYDb: estimate(yDbOfExcess(levelDb), sigmaDb, gOverTDbK.degreesOfFreedom), warnings };
+}
+
+export interface FeedComparison {
+  /** G/T of A less G/T of B. */
+  differenceDb: Estimate | null;
+  /** Null unless the 95% interval excludes zero. */
+  better: 'a' | 'b' | null;
+  /** Whether the flux cancels, because both feeds were measured on the same days. */
+  sameDay: boolean;
+  countA: number;
+  countB: number;
+  warnings: string[];
+}
+
+/** What changes between two feeds' readings on one day: the Sun's own flux, pointing, connectors. */
+const REPEATABILITY_DB = 0.05;
+
+/** The weighted mean, with an uncertainty that grows if the values disagree. */
+function weightedMean(values: readonly Estimate[]): Estimate {
+  if (values.length === 1) return values[0]!;
+  const weights = values.map((value) => 1 / Math.max(value.sigma, 1e-4) ** 2);
+  const total = sum(weights);
+  const center = sum(values.map((value, i) => value.value * weights[i]!)) / total;
+  const misfit = sum(values.map((value, i) => (value.value - center) ** 2 * weights[i]!)) / (values.length - 1);
+  return estimate(center, Math.sqrt(Math.max(1, misfit) / total), misfit > 4 ? values.length - 1 : undefined);
+}
+
+interface FeedDay {
+  /** G/T, or on a shared day G/T × flux, with the errors that are this day's own. */
+  levelDb: Estimate;
+  /** Errors that other days' readings do not average away. */
+  commonDb: number;
+  elevationsDeg: number[];
+  count: number;
+}
+
+function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
+  const results = entries.flatMap(({ reading, flux, setup }) => {
+    const conditions = { ...setup, elevationDeg: reading.elevationDeg ?? undefined };
+    const result = withFlux ? readingGOverT(reading, flux, setup) : gOverT(reading.yDb!, estimate(1, 0), conditions);
+    return result.gOverTDbK ? [{ result, own: { ...excessDb(reading.yDb!), value: result.gOverTDbK.value } }] : [];
+  });
+  if (results.length === 0) return null;
+  const level = weightedMean(results.map(({ own }) => own));
+  const common = withFlux ? ['flux', 'atmosphere', 'pointing', 'linearity'] : ['pointing'];
+  return {
+    levelDb: combine(level.value, [level, { sigma: REPEATABILITY_DB }]),
+    commonDb: mean(results.map(({ result }) => budgetDb(result, common))),
+    elevationsDeg: entries.flatMap(({ reading }) => reading.elevationDeg ?? []),
+    count: results.length,
+  };
+}
+
+const dayOf = (entry: HistoryEntry): string => utcDay(entry.reading.timeS);
+const subtract = (a: Estimate, b: Estimate): Estimate => combine(a.value - b.value, [a, b]);
+
+/**
+ * Compares two feeds by their Sun readings. Days on which both were measured decide alone, and need no flux.
+ * Otherwise each feed keeps a whole flux error, since a station's bias does not average out over days.
+ */
+export function compareFeeds(a: readonly HistoryEntry[], b: readonly HistoryEntry[]): FeedComparison {
+  const feeds = [a, b].map((all) => all.filter(({ reading }) => reading.source === 'sun' && reading.yDb));
+  const frequencies = feeds.flat().map((entry) => entry.setup.frequencyMhz);
+  if (frequencies.some((frequencyMhz) => Math.abs(frequencyMhz / frequencies[0]! - 1) > 0.01)) {
+    throw new InputError('Feeds can be compared only by readings at the same frequency.');
+  }
+  const shared = [...new Set(feeds[0]!.map(dayOf))].filter((day) => feeds[1]!.some((entry) => dayOf(entry) === day));
+  const sameDay = shared.length > 0;
+  const [daysA = [], daysB = []] = feeds.map((entries) =>
+    (sameDay ? shared : [...new Set(entries.map(dayOf))]).flatMap((day) => {
+      const own = entries.filter((entry) => dayOf(entry) === day);
+      return feedDay(own, !sameDay) ?? [];
+    }),
+  );
+  const [countA = 0, countB = 0] = [daysA, daysB].map((days) => sum(days.map((day) => day.count)));
+  if (countA === 0 || countB === 0) {
+    const warning = "Each feed needs a good Sun reading: on the same day as the other's, or with its own day's flux.";
+    return { differenceDb: null, better: null, sameDay, countA, countB, warnings: [warning] };
+  }
+  const overall = (days: FeedDay[]): Estimate => weightedMean(days.map((day) => day.levelDb));
+  const difference = sameDay
+    ? weightedMean(daysA.map((day, i) => subtract(day.levelDb, daysB[i]!.levelDb)))
+    : subtract(overall(daysA), overall(daysB));
+  const common = [daysA, daysB].map((days) => ({ sigma: mean(days.map((day) => day.commonDb)) }));
+  const differenceDb = combine(difference.value, [difference, ...common]);
+
+  const warnings = sameDay ? [] : ['The feeds were measured on different days, so the flux errors do not cancel.'];
+  const unused = a.length + b.length - countA - countB;
+  if (unused > 0) warnings.push(`Readings left out for want of a good Sun Y, a flux or a same-day partner: ${unused}.`);
+  const elevationDeg = (days: FeedDay[]): number => mean(days.flatMap((day) => day.elevationsDeg));
+  const gapDeg = Math.abs(elevationDeg(daysA) - elevationDeg(daysB));
+  if (gapDeg > 10) {
+    warnings.push(
+      `The Sun's elevation differed by ${rounded(gapDeg, 0)}°, which changes the spillover noise by itself.`,
+    );
+  }
+  const decided = Math.abs(differenceDb.value) > differenceDb.halfWidth95;
+  return {
+    differenceDb,
+    better: decided ? (differenceDb.value > 0 ? 'a' : 'b') : null,
+    sameDay,
+    countA,
+    countB,
+    warnings,
+  };
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../../base/errors.ts';
+import { edgeAngleDeg } from '../../dish/geometry.ts';
+import { wavelengthMm } from '../../numerics/units.ts';
+import type { ChokeRing, HornGeometry } from '../rectangular/geometry.ts';
+import { hornFigures, type HornFigures, type Installation } from '../rectangular/solver/figures.ts';
+import { diagonalMm, LIMITS } from '../rectangular/solver/limits.ts';
+import type { HornSolver } from '../rectangular/solver/solver.ts';
+
+export const FEED_KIND_NAMES = {
+  bare: 'Bare guide',
+  flare: 'Flare',
+  unequalFlare: 'Unequal flare',
+  ring: 'Ring',
+  flareAndRing: 'Flare and ring',
+} as const;
+export type FeedKind = keyof typeof FEED_KIND_NAMES;
+
+export interface ComparedFeed {
+  kind: FeedKind;
+  /** True if a part that was not given has typical dimensions. Those are not optimized. */
+  typical: boolean;
+  /** Null if the parts do not fit together, and then `refusal` says why. */
+  figures: HornFigures | null;
+  refusal: string | null;
+}
+
+export const comparedName = ({ kind, typical }: ComparedFeed): string =>
+  FEED_KIND_NAMES[kind] + (typical ? ' (typical)' : '');
+
+export function bareGuide({ guideMm, guideLengthMm }: Pick<HornGeometry, 'guideMm' | 'guideLengthMm'>): HornGeometry {
+  return { guideMm, guideLengthMm, apertureHMm: guideMm, apertureEMm: guideMm, flareLengthMm: 0, ring: null };
+}
+
+/** XE1XA's 0.84 λ for f/D 0.4, scaled to the dish's angle. */
+export function typicalApertureMm({ frequencyMhz, dish }: Installation): number {
+  return (0.84 * wavelengthMm(frequencyMhz) * edgeAngleDeg(0.4)) / edgeAngleDeg(dish.fOverD);
+}
+
+function typicalFlare(bare: HornGeometry, installation: Installation): HornGeometry {
+  const lambdaMm = wavelengthMm(installation.frequencyMhz);
+  const wantedMm = Math.max(typicalApertureMm(installation), bare.guideMm + 0.1 * lambdaMm);
+  const apertureMm = Math.min(wantedMm, LIMITS.widestAperture * lambdaMm);
+  // A half-angle of 10°.
+  const flareLengthMm = (apertureMm - bare.guideMm) / 2 / Math.tan(Math.PI / 18);
+  return { ...bare, apertureHMm: apertureMm, apertureEMm: apertureMm, flareLengthMm };
+}
+
+/** The proportions of the reference ring, widened if the feed needs it. */
+export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
+  const diameterMm = Math.max(2 * lambdaMm, diagonalMm(horn, 0) + lambdaMm / 2);
+  return { diameterMm, depthMm: 0.375 * lambdaMm, setbackMm: 0.175 * lambdaMm };
+}
+
+/** The feed's guide bare, with its flare, with its ring, and with both, on one dish. */
+export function compareFeeds(solver: HornSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
+  const bare = bareGuide(horn);
+  const noFlare = Math.max(horn.apertureHMm, horn.apertureEMm) === horn.guideMm;
+  const flared = noFlare ? typicalFlare(bare, installation) : { ...horn, ring: null };
+  const ringed = (body: HornGeometry): HornGeometry => ({
+    ...body,
+    ring: horn.ring ?? typicalRing(body, wavelengthMm(installation.frequencyMhz)),
+  });
+  const compared = (kind: FeedKind, geometry: HornGeometry, typical: boolean): ComparedFeed => {
+    try {
+      const figures = hornFigures(solver.solve(geometry, installation.frequencyMhz), installation);
+      return { kind, typical, figures, refusal: null };
+    } catch (error) {
+      if (!(error instanceof InputError) || kind === 'bare') throw error;
+      return { kind, typical, figures: null, refusal: error.message };
+    }
+  };
+  return [
+    compared('bare', bare, false),
+    compared('flare', flared, noFlare),
+    compared('ring', ringed(bare), !horn.ring),
+    compared('flareAndRing', ringed(flared), noFlare || !horn.ring),
+  ];
+}

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { InputError } from '../../../base/errors.ts';
+import { validate } from '../../../base/validate.ts';
+import type { HornGeometry } from '../geometry.ts';
+import { within } from './options.ts';
+
+const sizesSchema = z.object({
+  guideMm: within("guide's side", 5, 2000),
+  guideLengthMm: within("guide's length", 5, 10_000),
+  apertureHMm: within('H-plane aperture', 5, 5000),
+  apertureEMm: within('E-plane aperture', 5, 5000),
+  flareLengthMm: within('flare length', 0, 5000),
+  ring: z
+    .object({
+      diameterMm: within("ring's diameter", 5, 5000),
+      depthMm: within("ring's depth", 1, 2000),
+      setbackMm: within("ring's set-back", -2000, 5000),
+    })
+    .nullable(),
+});
+
+/** Without a wider mouth, a flare length is only more guide. */
+export function isFlared({ guideMm, apertureHMm, apertureEMm }: HornGeometry): boolean {
+  return apertureHMm > guideMm || apertureEMm > guideMm;
+}
+
+export function checkDrawable(geometry: HornGeometry): void {
+  const { guideMm, apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
+  if (Math.min(apertureHMm, apertureEMm) < guideMm) {
+    throw new InputError(`The aperture, ${apertureHMm} × ${apertureEMm} mm, is smaller than the ${guideMm} mm guide.`);
+  }
+  if (isFlared(geometry) && flareLengthMm === 0) {
+    throw new InputError('An aperture larger than the guide needs a flare length.');
+  }
+  if (!isFlared(geometry) && !ring) {
+    throw new InputError('A bare guide has nothing to fold. Give an aperture larger than the guide, or a choke ring.');
+  }
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../../../base/errors.ts';
+import { rounded } from '../../../base/text.ts';
+import { toDegrees, toRadians } from '../../../numerics/units.ts';
+import type { HornGeometry } from '../geometry.ts';
+import { bend, type Bend, type Metal } from './bend.ts';
+import type { DrawingOptions } from './options.ts';
+
+const MAX_HALF_ANGLE_DEG = 60;
+/** Opens the cut between two flange tabs into a V that snips can enter. */
+const NOTCH_RAD = toRadians(3);
+
+/** A wall's inside face, as a trapezoid with sharp corners. */
+export interface Wall {
+  /** Against the axis; negative where the wall leans inward. */
+  tiltRad: number;
+  /** From throat to mouth, down the middle. */
+  slantMm: number;
+  /** Of each side edge against the middle line. */
+  splayRad: number;
+  /** Of the flange tab's sides. Square tabs would overlap on the flat sheet, where the walls fan around them. */
+  taperRad: number;
+  flangeBend: Bend;
+}
+
+/**
+ * The metal horn. Its flare runs from the inside of the flange, at the guide's mouth, to the design's aperture.
+ * One sheet cannot also pass through the guide's inside edge, so the guide's wall leaves a step there.
+ */
+export interface Flare extends Metal {
+  /** Across the inside of the flange. */
+  throatMm: number;
+  /** Walls A and C, which span the H-plane aperture. */
+  wallH: Wall;
+  /** Walls B and D. */
+  wallE: Wall;
+  corner: Bend;
+  flangeMm: number;
+  seamMm: number;
+}
+
+export const guideOutsideMm = (geometry: HornGeometry, options: DrawingOptions): number =>
+  geometry.guideMm + 2 * options.guideWallMm;
+
+/** A tenth of the guide, which has room for rivets at 23 cm. */
+export const usualSeamMm = (geometry: HornGeometry): number => Math.min(25, Math.max(4, geometry.guideMm / 10));
+
+const wholeMm = (lengthMm: number): number => Math.max(2, Math.floor(lengthMm));
+
+function wall(widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): Wall {
+  const tiltRad = Math.atan2(stepOutMm, lengthMm);
+  if (Math.abs(toDegrees(tiltRad)) > MAX_HALF_ANGLE_DEG) {
+    throw new InputError(
+      `A wall would stand ${rounded(Math.abs(toDegrees(tiltRad)))}° off the axis; ` +
+        `the limit for one folded sheet is ${MAX_HALF_ANGLE_DEG}°. Lengthen the flare.`,
+    );
+  }
+  const slantMm = Math.hypot(lengthMm, stepOutMm);
+  const splayRad = Math.atan2(widenMm, slantMm);
+  return { tiltRad, slantMm, splayRad, taperRad: Math.max(splayRad, 0) + NOTCH_RAD, flangeBend: bend(-tiltRad, metal) };
+}
+
+export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare {
+  const { guideMm, guideLengthMm, flareLengthMm } = geometry;
+  const { thicknessMm, kFactor } = options;
+  const metal = { thicknessMm, kFactor, bendRadiusMm: options.bendRadiusMm ?? thicknessMm };
+  const bendMm = metal.bendRadiusMm + thicknessMm;
+  if (3 * bendMm > Math.min(guideMm, flareLengthMm)) {
+    throw new InputError(
+      `Sheet thickness and bend radius add up to ${rounded(bendMm, 2)} mm, more than a third of the ` +
+        `${guideMm < flareLengthMm ? "guide's side" : 'flare length'}. Use thinner sheet or a tighter bend.`,
+    );
+  }
+
+  const throatMm = guideOutsideMm(geometry, options) + options.clearanceMm;
+  const stepHMm = (geometry.apertureHMm - throatMm) / 2;
+  const stepEMm = (geometry.apertureEMm - throatMm) / 2;
+  const wallH = wall(stepHMm, stepEMm, flareLengthMm, metal);
+  const wallE = wall(stepEMm, stepHMm, flareLengthMm, metal);
+  // The angle between two neighbors' normals, (−cos α, 0, sin α) and (0, −cos α′, sin α′).
+  const corner = bend(Math.acos(Math.sin(wallH.tiltRad) * Math.sin(wallE.tiltRad)), metal);
+
+  const halfTaperedMm = guideMm / 4 / Math.tan(Math.max(wallH.taperRad, wallE.taperRad));
+  const flangeMm = options.flangeMm ?? wholeMm(Math.min(Math.max(6, guideMm / 6), halfTaperedMm, guideLengthMm));
+  if (flangeMm > guideLengthMm) {
+    throw new InputError(`The ${flangeMm} mm flange is longer than the ${guideLengthMm} mm guide.`);
+  }
+  const seamMm = options.seamMm ?? wholeMm(Math.min(usualSeamMm(geometry), flareLengthMm / 3));
+  return { ...metal, throatMm, wallH, wallE, corner, flangeMm, seamMm };
+}

@@ -1,0 +1,113 @@
+import { complex, type Complex } from '../../../numerics/complex.ts';
+import { loadKernel } from '../../../numerics/wasm.ts';
+import binary from './kernel/index.ts?kernel';
+import { MAX_UNKNOWNS } from './limits.ts';
+import type { Cell, Point, Surface, Term } from './surface.ts';
+
+/** The exports of kernel/index.ts. Most arguments are addresses in `memory`. */
+interface Kernel {
+  memory: WebAssembly.Memory;
+  heapStart(): number;
+  prepareCell(cell: number): void;
+  fillCell(matrix: number, cells: number, termStarts: number, index: number, firstRow: number): void;
+  factorPanel(matrix: number, panel: number, first: number, count: number): void;
+  backSubstitute(matrix: number, size: number, x: number): void;
+  loadCurrents(cells: number, count: number, termStarts: number, x: number, currents: number): void;
+  radiate(cells: number, count: number, currents: number, rx: number, ry: number, rz: number, out: number): void;
+}
+
+const CELL_BYTES = 336;
+const PANEL_ROWS = 4;
+const PAGE_BYTES = 65_536;
+// A mesh has fewer cells than unknowns, and under four terms an unknown. The matrix comes last, free to grow.
+const BYTES_PER_UNKNOWN = { cells: CELL_BYTES, termStarts: 4, terms: 64, panel: 64, x: 16, currents: 96, matrix: 0 };
+type Addresses = Record<keyof typeof BYTES_PER_UNKNOWN, number>;
+
+const rowOffset = (row: number): number => 8 * row * (row + 1);
+const sameCell = (a: Cell, b: Cell | undefined): boolean =>
+  a.every((corner, i) => corner.every((value, axis) => value === b?.[i]![axis]));
+
+/** How many leading unknowns two surfaces share. */
+function sharedUnknowns(now: Surface, before: Surface): number {
+  const changed = now.cells.findIndex((cell, i) => !sameCell(cell, before.cells[i]));
+  const isKept = (a: Term, b: Term | undefined): boolean =>
+    (changed < 0 || a.cell < changed) && a.cell === b?.cell && a.edge === b.edge && a.weight === b.weight;
+  const first = now.unknowns.findIndex((terms, i) => {
+    const old = before.unknowns[i];
+    return terms.length !== old?.length || !terms.every((term, j) => isKept(term, old[j]));
+  });
+  return first < 0 ? now.unknowns.length : first;
+}
+
+/** The method of moments on one surface after another, keeping the factors of whatever they begin with in common. */
+export class MomentSystem {
+  readonly #kernel: Kernel;
+  readonly #at: Addresses;
+  #surface: Surface = { cells: [], unknowns: [] };
+  #radiated = new Float64Array();
+
+  constructor() {
+    this.#kernel = loadKernel<Kernel>(binary);
+    let next = this.#kernel.heapStart();
+    this.#at = { ...BYTES_PER_UNKNOWN };
+    for (const name of Object.keys(this.#at) as (keyof Addresses)[]) {
+      this.#at[name] = next;
+      next += BYTES_PER_UNKNOWN[name] * MAX_UNKNOWNS;
+    }
+  }
+
+  /** Finds the currents for a unit source. `admittance` is one over the source's reaction with the whole field. */
+  solve(surface: Surface): { admittance: Complex; reusedUnknowns: number } {
+    const kernel = this.#kernel;
+    const { matrix, cells, termStarts, panel, x, currents } = this.#at;
+    const size = surface.unknowns.length;
+    const end = matrix + rowOffset(size);
+    const missingPages = Math.ceil((end - kernel.memory.buffer.byteLength) / PAGE_BYTES);
+    if (missingPages > 0) kernel.memory.grow(missingPages);
+    const { buffer } = kernel.memory;
+    const firstRow = sharedUnknowns(surface, this.#surface);
+    this.#surface = surface;
+    this.#write(surface);
+    new Uint8Array(buffer).fill(0, matrix + rowOffset(firstRow), end);
+    // Many short calls let the engine swap in optimized code during the first solve.
+    for (let cell = 0; cell < surface.cells.length; cell++) kernel.fillCell(matrix, cells, termStarts, cell, firstRow);
+    for (let row = firstRow; row < size; row += PANEL_ROWS) {
+      kernel.factorPanel(matrix, panel, row, Math.min(PANEL_ROWS, size - row));
+    }
+    kernel.backSubstitute(matrix, size, x);
+    kernel.loadCurrents(cells, surface.cells.length, termStarts, x, currents);
+    this.#radiated = new Float64Array(buffer, panel, 6);
+    const lastPivot = new Float64Array(buffer, end - 16, 2);
+    return { admittance: complex(lastPivot[0]!, lastPivot[1]), reusedUnknowns: firstRow };
+  }
+
+  /** The last solution's radiation vector toward a unit direction, resolved along `axis`, for each axis given. */
+  radiate(toward: Point, ...axes: Point[]): Complex[] {
+    const { cells, currents, panel } = this.#at;
+    this.#kernel.radiate(cells, this.#surface.cells.length, currents, toward[0], toward[1], toward[2], panel);
+    const n = this.#radiated;
+    return axes.map((a) =>
+      complex(a[0] * n[0]! + a[1] * n[2]! + a[2] * n[4]!, a[0] * n[1]! + a[1] * n[3]! + a[2] * n[5]!),
+    );
+  }
+
+  #write({ cells, unknowns }: Surface): void {
+    const view = new DataView(this.#kernel.memory.buffer);
+    const termsByCell = cells.map((): [unknown: number, term: Term][] => []);
+    unknowns.forEach((terms, unknown) => terms.forEach((term) => termsByCell[term.cell]!.push([unknown, term])));
+    let next = this.#at.terms;
+    cells.forEach((corners, index) => {
+      const cell = this.#at.cells + CELL_BYTES * index;
+      corners.forEach((corner, i) => corner.forEach((v, axis) => view.setFloat32(cell + 16 * i + 4 * axis, v, true)));
+      this.#kernel.prepareCell(cell);
+      view.setUint32(this.#at.termStarts + 4 * index, next, true);
+      for (const [unknown, { edge, weight }] of termsByCell[index]!) {
+        view.setInt32(next, unknown, true);
+        view.setInt32(next + 4, edge, true);
+        view.setFloat64(next + 8, weight, true);
+        next += 16;
+      }
+    });
+    view.setUint32(this.#at.termStarts + 4 * cells.length, next, true);
+  }
+}

@@ -1,0 +1,112 @@
+import { boundsOf, type Bounds, type Point } from '../../numerics/plane.ts';
+
+export type Layer = 'CUT' | 'DRILL' | 'FOLD_UP' | 'FOLD_DOWN' | 'MARK' | 'NOTES';
+
+export interface LayerStyle {
+  color: string;
+  /** AutoCAD's color index. */
+  dxfColor: number;
+  /** Dash, gap, dash, gap…; empty for a solid line. */
+  dashesMm: number[];
+}
+
+/** The folds differ in their dashes as well as their colors, for a black-and-white printer. */
+export const LAYERS: Record<Layer, LayerStyle> = {
+  CUT: { color: '#000000', dxfColor: 7, dashesMm: [] },
+  DRILL: { color: '#000000', dxfColor: 6, dashesMm: [] },
+  FOLD_UP: { color: '#0060a8', dxfColor: 5, dashesMm: [4, 1.5] },
+  FOLD_DOWN: { color: '#c04a00', dxfColor: 1, dashesMm: [5, 1.2, 0.8, 1.2] },
+  MARK: { color: '#666666', dxfColor: 8, dashesMm: [0.8, 0.8] },
+  NOTES: { color: '#222222', dxfColor: 96, dashesMm: [] },
+};
+
+export interface Label {
+  kind: 'text';
+  layer: Layer;
+  text: string;
+  /** On the baseline. */
+  at: Point;
+  anchor: 'start' | 'middle';
+  /** The font's em. */
+  sizeMm: number;
+  angleDeg: number;
+}
+
+export type Shape =
+  | { kind: 'outline'; layer: Layer; points: Point[] }
+  | { kind: 'line'; layer: Layer; from: Point; to: Point }
+  | { kind: 'circle'; layer: Layer; center: Point; radiusMm: number }
+  | Label;
+
+/** One piece of metal, in its own coordinates. Its labels lie on it. */
+export interface Part {
+  name: string;
+  shapes: Shape[];
+}
+
+export interface NoteSection {
+  heading: string;
+  lines: string[];
+}
+
+/** What every format shows. */
+export interface Drawing {
+  title: string;
+  parts: Part[];
+  notes: NoteSection[];
+  warnings: string[];
+}
+
+export function label(text: string, at: Point, sizeMm: number, angleDeg = 0): Label {
+  return { kind: 'text', layer: 'NOTES', text, at, anchor: 'middle', sizeMm, angleDeg };
+}
+
+export function rectangle(layer: Layer, { leftMm, bottomMm, widthMm, heightMm }: Bounds): Shape {
+  const [rightMm, topMm] = [leftMm + widthMm, bottomMm + heightMm];
+  const points = [
+    { x: leftMm, y: bottomMm },
+    { x: rightMm, y: bottomMm },
+    { x: rightMm, y: topMm },
+    { x: leftMm, y: topMm },
+  ];
+  return { kind: 'outline', layer, points };
+}
+
+/** The blank that a part is cut from. */
+export function partBounds(part: Part): Bounds {
+  return boundsOf(
+    part.shapes.flatMap((shape) => {
+      if (shape.kind === 'outline') return shape.points;
+      if (shape.kind !== 'circle') return [];
+      return [-shape.radiusMm, shape.radiusMm].map((r) => ({ x: shape.center.x + r, y: shape.center.y + r }));
+    }),
+  );
+}
+
+export function shifted(shape: Shape, by: Point): Shape {
+  const move = (point: Point): Point => ({ x: point.x + by.x, y: point.y + by.y });
+  switch (shape.kind) {
+    case 'outline':
+      return { ...shape, points: shape.points.map(move) };
+    case 'line':
+      return { ...shape, from: move(shape.from), to: move(shape.to) };
+    case 'circle':
+      return { ...shape, center: move(shape.center) };
+    case 'text':
+      return { ...shape, at: move(shape.at) };
+  }
+}
+
+/** A bar from `start` to the right, with ten divisions and its length beside it. */
+export function scaleBar(start: Point, lengthMm: number, textSizeMm: number): Shape[] {
+  const line = (from: Point, to: Point): Shape => ({ kind: 'line', layer: 'NOTES', from, to });
+  const ticks = Array.from({ length: 11 }, (_, i) =>
+    line({ x: (lengthMm * i) / 10, y: 0 }, { x: (lengthMm * i) / 10, y: textSizeMm * (i % 5 === 0 ? 1 : 0.5) }),
+  );
+  const caption = label(`${lengthMm} mm`, { x: lengthMm + textSizeMm / 2, y: 0 }, textSizeMm);
+  const shapes: Shape[] = [line({ x: 0, y: 0 }, { x: lengthMm, y: 0 }), ...ticks, { ...caption, anchor: 'start' }];
+  return shapes.map((shape) => shifted(shape, start));
+}
+
+export const PAPERS = ['a4', 'letter'] as const;
+export type Paper = (typeof PAPERS)[number];

@@ -1,0 +1,41 @@
+import type { MeasuredPlane } from '../../dish/measured-feed.ts';
+import type { Cut, Plane } from '../../pattern/cut.ts';
+import type { ReadOptions, SourceFile } from '../../records/import.ts';
+
+export interface FileCut {
+  /** Tells it from the file's other cuts; '' for the only one. */
+  name: string;
+  points: Cut;
+  plane?: Plane | undefined;
+  frequencyMhz?: number | undefined;
+  warnings?: string[];
+}
+
+export interface Pattern {
+  cuts: FileCut[];
+  /** These hold for every cut. */
+  warnings: string[];
+  calculated?: boolean;
+  /** Every plane of the first pattern of a sphere whose beam is along its axis, to light a dish with. */
+  sphere?: { planes: MeasuredPlane[]; warnings: string[] } | undefined;
+}
+
+export interface PatternFormat {
+  label: string;
+  detect(file: SourceFile): boolean;
+  read(file: SourceFile, options: ReadOptions): Pattern;
+}
+
+/** Enough of a file to know its format by. */
+export const headOf = (text: string): string => text.slice(0, 8000);
+
+export const MIRRORED = 'The cut was mirrored about 0°: its negative side is assumed, not given by the file.';
+
+export const cutShort = (found: number, promised: number, what: string): string[] =>
+  found < promised ? [`The file is cut short: it holds ${found} of the ${promised} ${what} that it promises.`] : [];
+
+const MHZ_PER_UNIT: Record<string, number> = { hz: 1e-6, khz: 1e-3, mhz: 1, ghz: 1e3 };
+
+/** Rounded to 1 Hz, which removes what the change of unit adds. */
+export const toMhz = (value: number, unit: string): number =>
+  Number((value * MHZ_PER_UNIT[unit.toLowerCase()]!).toFixed(6));

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { sum } from './statistics.ts';
+import { coverageFactor95 } from './student-t.ts';
+
+/** A figure and its uncertainty, in the unit of the name that holds it. */
+export const estimateSchema = z.object({
+  value: z.number(),
+  /** Standard uncertainty. */
+  sigma: z.number().nonnegative(),
+  /** The 95% interval is value ± halfWidth95. */
+  halfWidth95: z.number().nonnegative(),
+  degreesOfFreedom: z.number().positive(),
+});
+export type Estimate = z.infer<typeof estimateSchema>;
+
+/** Stands for infinitely many, which JSON cannot hold. */
+const MANY = 1e6;
+
+export interface Contribution {
+  sigma: number;
+  /** Left out for an allowance that was not estimated from scatter. */
+  degreesOfFreedom?: number;
+}
+
+export function estimate(value: number, sigma: number, degreesOfFreedom = MANY): Estimate {
+  return { value, sigma, halfWidth95: sigma * coverageFactor95(degreesOfFreedom), degreesOfFreedom };
+}
+
+/** Independent contributions in quadrature, with the Welch–Satterthwaite degrees of freedom. */
+export function combine(value: number, parts: readonly Contribution[]): Estimate {
+  const sigma = Math.hypot(...parts.map((part) => part.sigma));
+  if (sigma === 0) return estimate(value, 0);
+  const shares = parts.map((part) => (part.sigma / sigma) ** 4 / (part.degreesOfFreedom ?? MANY));
+  return estimate(value, sigma, Math.min(MANY, 1 / sum(shares)));
+}
+
+/** A function of one estimate, given its value and slope there. */
+export function propagate(from: Estimate, value: number, slope: number): Estimate {
+  return estimate(value, Math.abs(slope) * from.sigma, from.degreesOfFreedom);
+}

@@ -1,0 +1,37 @@
+import type { RunHead } from '../records/run.ts';
+
+/** How each kind of result is made, for a reader who has only the report. */
+export const METHODS: Record<
+  'plain' | 'fit' | 'phase' | Exclude<RunHead['kind'], 'sweep' | 'import'>,
+  [string, string]
+> = {
+  plain: [
+    'Patterns without a fit',
+    'Readings at one angle are averaged in linear power. Widths are full widths, from the highest point to the crossings on both sides. Their uncertainty comes from scatter, point spacing and the resolution of the rotator, and does not allow for reflections.',
+  ],
+  fit: [
+    'The fit',
+    "The model is a moment-method solution for the feed's dimensions, without septum, probes or mount. It is laid over each cut with level, boresight and noise floor free, leaving out masked and wild points. Measured figures are read from a smooth, symmetric curve through the data, and not from the model. Their 95% intervals allow for noise and ripple; ripple that is slow and symmetric looks like the feed's own pattern, and can be missed. The model's intervals come from its differences from openEMS. Two figures agree if they lie within about three standard uncertainties. The effective aperture is the side that Love's rule, 101°·λ/d, gives for the −10 dB width. The verdict judges the main lobe. The shaded angles are those that the dish sees.",
+  ],
+  phase: [
+    'The phase center',
+    "It is the distance d in phase = c + k·d·cos θ + k·s·sin θ, fitted with equal weights over the stated angles, after correcting for a stated range length. Planes are averaged with the 45° plane counted twice. Losses come from the model's curve of gain against focus.",
+  ],
+  'sun-reading': [
+    'Readings',
+    'Y is the power on the source over that of cold sky before and after it. G/T = 8πk(Y − 1)·K / (S·λ²), with S the flux at the working frequency, and K the correction for the size of the source and for the air. Intervals are 95%.',
+  ],
+  'sun-scan': [
+    'Sun scans',
+    "The plot is (P − cold) / (peak − cold) against the angle on the sky, and sidelobes are read from it. They and Y are corrected for the Sun in the far sidelobes, and where the frequency is known the sidelobes also for its disc. The half-power width is given as measured, and with the Sun's disc removed. The line at −18 dB is the level below which XE1XA found his first sidelobes.",
+  ],
+  'sun-focus': [
+    'Focus runs',
+    "The model's curve of loss against focus is fitted to Sun readings at several feed positions, with drift as a free term. The phase center's interval includes how well the dish's focus is known.",
+  ],
+  'sun-log': ['Power logs', 'The readings are drawn as they were recorded. No figure is derived from them.'],
+  'sun-linearity': [
+    'Attenuator checks',
+    'On a steady source, the reading should fall by as much as the attenuation rises. Each error is the reading less what the middle step predicts.',
+  ],
+};

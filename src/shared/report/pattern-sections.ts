@@ -1,0 +1,97 @@
+import type { CutFit } from '../analysis/fit/types.ts';
+import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
+import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
+import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
+import { rounded } from '../base/text.ts';
+import { maximum } from '../numerics/statistics.ts';
+import { arrangeCut } from '../pattern/arrange.ts';
+import { PLANE_NAMES } from '../pattern/cut.ts';
+import { describeDish, describeGeometry } from '../records/describe.ts';
+import type { RunData } from '../records/run.ts';
+import {
+  block,
+  charts,
+  facts,
+  paragraph,
+  runName,
+  section,
+  setupBlocks,
+  table,
+  warningList,
+  type Section,
+} from './blocks.ts';
+import { markup } from './markup.ts';
+import { cutPoints, fitCharts, patternCharts, phaseChart, residualChart } from './pattern-charts.ts';
+import * as words from './text/fit-rows.ts';
+
+/** What is said of all the cuts together. */
+export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
+  const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
+  const given: [string, string | null | undefined][] = [
+    ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
+    ['Model', `${fit.model} at ${fit.frequencyMhz} MHz of ${describeGeometry(feed.geometry)}`],
+    ['Dish', dish && `${dish.name} (${describeDish(dish)}), rim at ${rounded(fit.rimDeg)}°`],
+    ['Aperture', apertureOffsetMm === null ? null : `${apertureOffsetMm} mm ahead of the rotation axis`],
+    ['Range length', rangeM ? `${rangeM} m` : null],
+  ];
+  const content = section(
+    `${feed.name} against its model`,
+    simulated,
+    markup`<div class="verdict ${verdict.outcome}"><strong>${words.OUTCOME_NAMES[verdict.outcome]}</strong>${words.verdictLines(verdict).map(paragraph)}</div>`,
+    facts(given.filter((row): row is [string, string] => Boolean(row[1]))),
+    table(words.symmetryRows(fit)),
+    phase &&
+      block(
+        'Phase center',
+        table(words.phaseRows(phase)),
+        paragraph(words.phaseNote(phase)),
+        charts(simulated, phaseChart(phase)),
+      ),
+    mounting.focusMm &&
+      block(
+        'Where to mount the feed',
+        paragraph(mounting.advice),
+        table(words.mountingRows(mounting)),
+        table(words.costRows(mounting)),
+      ),
+    warningList(fit.warnings),
+  );
+  return { content, warnings: fit.warnings };
+}
+
+/** One run: with its fit if it has one, and otherwise with what it says by itself. */
+export function patternSection(
+  data: RunData,
+  options: RunFitOptions,
+  fitted?: { cut: CutFit; rimDeg: number },
+): Section {
+  const { run } = data;
+  const { points, figures } = analyzeRun(data, options);
+  const warnings = figures.warnings.filter((text) => text !== NO_PHASE_WARNING);
+  const { simulated } = run;
+  const results = (): Section['content'] => {
+    if (!fitted) {
+      const cut = arrangeCut(points).points;
+      const levels = cutPoints(cut, maximum(cut.map(({ levelDb }) => levelDb)));
+      const label = run.setup.calculated ? 'Calculated' : 'Measured';
+      return block(
+        'Pattern',
+        charts(simulated, ...patternCharts([{ label, points: levels, color: 'trace1', style: 'measured' }], null)),
+        facts(words.plainRows(figures)),
+        paragraph('These uncertainties are one standard deviation. The phase center is outward of the rotation axis.'),
+      );
+    }
+    const { cut, rimDeg } = fitted;
+    const residuals = cut.undetermined === null && charts(simulated, residualChart(cut, rimDeg));
+    return [
+      block(cut.plane ? PLANE_NAMES[cut.plane] : 'Pattern', charts(simulated, ...fitCharts(cut, rimDeg)), residuals),
+      cut.undetermined
+        ? paragraph(`The figures cannot be determined: ${cut.undetermined}.`)
+        : block(
+            `Figures of ${words.cutTitle(cut)}`,
+            markup`<div class="pair">${table(words.figureRows(cut))}${table(words.parameterRows(cut))}</div>`,
+          ),
+    ];
+  };
+  return { content: section(runName(run), simulated, results(), warningList(warnings), setupBlocks(run)), warnings };
+}

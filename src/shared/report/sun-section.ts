@@ -1,0 +1,55 @@
+import { analyzeSunRun } from '../analysis/sun-runs/analyze.ts';
+import { modelOf } from '../analysis/sun-runs/expected.ts';
+import { InputError } from '../base/errors.ts';
+import { measured } from '../base/text.ts';
+import type { RemoteHornService } from '../feed/optimizer/service.ts';
+import type { RunData } from '../records/run.ts';
+import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
+import { focusChart, linearityChart, powerChart, scanCharts } from './sun-charts.ts';
+import { focusRows, linearityRows, readingRows, scanRows, type Row, expectedRows } from './text/sun-rows.ts';
+
+/** A reading, scan, focus run or attenuator check, beside the model of the equipment that the run names. */
+export async function sunSection(data: RunData, service: RemoteHornService): Promise<Section> {
+  const { run, samples } = data;
+  const { reading, scans = [], focus, linearity, warnings } = analyzeSunRun(data);
+  warnings.push(...scans.flatMap((scan, i) => scan.warnings.map((text) => `Scan ${i + 1}: ${text}`)));
+  const model = linearity
+    ? null
+    : await modelOf(service, run.setup, reading?.reading.elevationDeg).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        warnings.push(`Nothing is predicted: ${error.message}`);
+        return null;
+      });
+  const beam = model?.curves?.beam;
+  const predicted = (name: string, value: number | null | undefined, unit: string, digits: number): Row[] =>
+    value === undefined ? [] : [[name, measured(value, null, unit, digits)]];
+  const { simulated } = run;
+  const results = [
+    reading && block('Reading', facts([...readingRows(reading), ...(model ? expectedRows(model, reading) : [])])),
+    ...scans.map((scan, i) =>
+      block(
+        `Scan ${i + 1}: ${scan.kind}`,
+        charts(simulated, ...scanCharts(scan, beam?.cut)),
+        facts([...scanRows(scan), ...predicted('Predicted width', beam?.width3dbDeg, '°', 2)]),
+      ),
+    ),
+    focus &&
+      block(
+        'Focus',
+        focus.points.length > 0 && charts(simulated, focusChart(focus)),
+        facts([...focusRows(focus), ...predicted('Predicted phase center', model?.figures.dish.bestFocusMm, ' mm', 1)]),
+      ),
+    linearity && block('Linearity', charts(simulated, linearityChart(linearity)), facts(linearityRows(linearity))),
+  ];
+  const content = section(
+    runName(run),
+    simulated,
+    results.some(Boolean) || run.kind === 'sun-log'
+      ? results
+      : paragraph('The result cannot be determined: too little was recorded.'),
+    samples.power.length > 1 && block('As recorded', charts(simulated, powerChart(samples.power))),
+    warningList(warnings),
+    setupBlocks(run),
+  );
+  return { content, warnings };
+}

@@ -1,0 +1,27 @@
+import { measured, rounded } from '../../base/text.ts';
+import type { HornGeometry } from '../../feed/rectangular/geometry.ts';
+
+// The model's results as rows of text, for the terminal and the screen alike.
+
+export type Rows = string[][];
+type Figure = number | null | undefined;
+
+export function fixed(value: Figure, digits: number, unit = ''): string {
+  if (value === null || value === undefined) return 'unknown';
+  return measured(value, null, unit, digits);
+}
+
+export const signed = (value: number, digits: number, unit: string): string =>
+  (Number(value.toFixed(digits)) > 0 ? '+' : '') + fixed(value, digits, unit);
+
+export const percent = (share: Figure): string => fixed(share && 100 * share, 1, '%');
+
+/** The flags that give `predict` this flare and ring. */
+export function partFlags({ apertureHMm, apertureEMm, flareLengthMm, ring }: HornGeometry): string {
+  const mm = (...lengths: number[]): string[] => lengths.map((lengthMm) => rounded(lengthMm, 2));
+  const flags = [
+    flareLengthMm > 0 && `--aperture ${mm(apertureHMm, apertureEMm).join('x')} --flare-length ${mm(flareLengthMm)[0]}`,
+    ring && `--ring ${mm(ring.diameterMm, ring.depthMm, ring.setbackMm).join(',')}`,
+  ];
+  return flags.filter(Boolean).join(' ');
+}

@@ -1,0 +1,113 @@
+import type { DishCurves, FeedOnDish } from '../../dish/figures.ts';
+import type { MeshDifference } from '../../feed/rectangular/solver/convergence.ts';
+import type { HornFigures } from '../../feed/rectangular/solver/figures.ts';
+import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
+import { fixed, percent, type Rows } from './cells.ts';
+
+export function planesTable({ planes }: HornFigures): Rows {
+  const rows = PLANES.map((plane) => [
+    PLANE_NAMES[plane],
+    fixed(planes[plane].width3dbDeg, 1, '°'),
+    fixed(planes[plane].width10dbDeg, 1, '°'),
+    fixed(planes[plane].phaseCenterMm, 1, ' mm'),
+    planes[plane].crossPolarDb < -60 ? 'none' : fixed(planes[plane].crossPolarDb, 1, ' dB'),
+    fixed(planes[plane].rimAxialRatioDb, 1, ' dB'),
+  ]);
+  return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
+}
+
+export function waveTable({ axialRatioDb, reflectionDb }: HornFigures): Rows {
+  return [
+    ['Axial ratio on axis, fed circular', fixed(axialRatioDb, 2, ' dB')],
+    ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
+  ];
+}
+
+function focusText(focusMm: number | null): string {
+  if (focusMm === null) return 'unknown';
+  return `${fixed(focusMm, 1, ' mm')}: put the aperture ${fixed(Math.abs(focusMm), 1, ' mm')} ${
+    focusMm < 0 ? 'nearer to the dish than' : 'farther from the dish than'
+  } its focus`;
+}
+
+export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
+  const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => string): string =>
+    Object.entries(values)
+      .filter(([, value]) => value !== null)
+      .toSorted(([a], [b]) => Number(a) - Number(b))
+      .map(([key, value]) => text(key, value))
+      .join(', ') || 'unknown';
+  const { terms } = system;
+  return [
+    ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
+    ['Feed front-to-back', fixed(frontToBackDb, 1, ' dB')],
+    [],
+    [`On a ${dish.diameterM} m dish, f/D ${dish.fOverD}`],
+    ['Rim, with space loss', fixed(dish.rimLevelDb, 1, ' dB')],
+    ['Spillover efficiency', percent(dish.spilloverEfficiency)],
+    ['Taper efficiency', percent(dish.taperEfficiency)],
+    ['Phase efficiency', percent(dish.phaseEfficiency)],
+    ['Polarization efficiency', percent(dish.polarizationEfficiency)],
+    ['Aperture efficiency', percent(dish.apertureEfficiency)],
+    ['Gain of a perfect dish', fixed(dish.gainDbi, 2, ' dBi')],
+    ['Blockage efficiency', `${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`],
+    ['Best focus', focusText(dish.bestFocusMm)],
+    [
+      'Loss off focus',
+      list(dish.defocusLossDbByMm, (mm, db) => `${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),
+    ],
+    ['Beamwidth', fixed(dish.width3dbDeg, 2, '°')],
+    [
+      'First sidelobe',
+      `${fixed(dish.firstSidelobeDb, 1, ' dB')}; ${fixed(dish.blockedFirstSidelobeDb, 1, ' dB')} with blockage`,
+    ],
+    ['Spillover by elevation', list(dish.spilloverKByElevation, (deg, k) => `${fixed(k, 1, ' K')} at ${deg}°`)],
+    [],
+    [
+      `At ${terms.elevationDeg}° elevation`,
+      `LNA ${terms.noiseFigureDb} dB, line ${terms.lineLossDb} dB, sky ${terms.skyK} K`,
+    ],
+    ['Gain after all losses', fixed(system.gainDbi, 2, ' dBi')],
+    ['T_sys', `${fixed(system.systemK, 1, ' K')}, of which line and LNA ${fixed(system.receiverK, 1, ' K')}`],
+    ['G/T', fixed(system.gOverTDbK, 2, ' dB/K')],
+  ];
+}
+
+export function meshTable(difference: MeshDifference): Rows {
+  return [
+    ['Default against fine mesh'],
+    ['−10 dB widths', fixed(difference.width10dbDeg, 1, '°')],
+    ['Cuts above −15 dB', fixed(difference.cutDb, 2, ' dB')],
+    ['Directivity', fixed(difference.axialDirectivityDb, 2, ' dB')],
+    ['Aperture efficiency', fixed(difference.apertureEfficiency && 100 * difference.apertureEfficiency, 2, ' points')],
+    ['Best focus', fixed(difference.bestFocusMm, 1, ' mm')],
+    ['Spillover', fixed(difference.spilloverK, 1, ' K')],
+    ['G/T', fixed(difference.gOverTDb, 2, ' dB')],
+    ['Axial ratio', fixed(difference.axialRatioDb, 2, ' dB')],
+  ];
+}
+
+export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation, beam }: DishCurves): Rows[] {
+  const everyOther = <T>(rows: readonly T[]): T[] => rows.filter((_, i) => i % 2 === 0);
+  const curve = <T>(head: string[], rows: readonly T[], cells: (row: T) => string[]): Rows =>
+    rows.length > 0 ? [head, ...rows.map(cells)] : [];
+  return [
+    curve(['f/D', 'Aperture efficiency'], everyOther(efficiencyByFOverD), (row) => [
+      fixed(row.fOverD, 2),
+      percent(row.apertureEfficiency),
+    ]),
+    curve(['Focus at', 'Loss'], everyOther(lossByFocus), (row) => [
+      fixed(row.focusMm, 1, ' mm'),
+      fixed(row.lossDb, 2, ' dB'),
+    ]),
+    curve(['Elevation', 'Spillover', 'G/T'], everyOther(noiseByElevation), (row) => [
+      `${row.elevationDeg}°`,
+      fixed(row.spilloverK, 1, ' K'),
+      fixed(row.gOverTDbK, 2, ' dB/K'),
+    ]),
+    curve(['Sidelobe at', 'Level, with blockage'], beam?.sidelobes ?? [], (lobe) => [
+      fixed(lobe.angleDeg, 2, '°'),
+      fixed(lobe.levelDb, 1, ' dB'),
+    ]),
+  ];
+}

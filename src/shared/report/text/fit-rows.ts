@@ -1,0 +1,138 @@
+import type {
+  Compared,
+  CutFit,
+  Mounting,
+  MountingSource,
+  PatternFit,
+  PhaseCenters,
+  Verdict,
+} from '../../analysis/fit/types.ts';
+import type { CutFigures } from '../../analysis/pattern-runs/analyze.ts';
+import { measured } from '../../base/text.ts';
+import { plusMinus } from '../../numerics/estimate-text.ts';
+import type { Estimate } from '../../numerics/estimate.ts';
+import { PLANE_NAMES } from '../../pattern/cut.ts';
+import { fixed, type Rows } from './cells.ts';
+
+// The fit in words, for the terminal, the screen and the report. Each table's first row is its heading.
+
+const NONE = '–';
+const COMPARED_HEADING = ['', 'Measured (95%)', 'Predicted (95%)', 'Agrees'];
+const SOURCE_NAMES: Record<MountingSource['source'], string> = {
+  vna: 'VNA',
+  focus: 'Focus run',
+  model: 'Model',
+  xe1xa: "XE1XA's note",
+};
+const SIGN_ORIGINS: Record<PhaseCenters['signFrom'], string> = {
+  setting: 'as set',
+  data: "as the aperture's offset shows",
+  assumption: 'assumed',
+};
+
+export const OUTCOME_NAMES: Record<Verdict['outcome'], string> = {
+  agrees: 'Agrees',
+  differs: 'Differs',
+  undetermined: 'Cannot be determined',
+};
+
+const cell = (figure: Estimate | null, unit: string, digits = 1): string =>
+  figure ? plusMinus(figure, unit, digits) : NONE;
+
+function comparedRow(name: string, figure: Compared, unit: string, digits = 1): string[] {
+  const agrees = figure.agrees === null ? NONE : figure.agrees ? 'yes' : 'no';
+  return [name, plusMinus(figure.measured, unit, digits), cell(figure.predicted, unit, digits), agrees];
+}
+
+export const cutTitle = ({ name, plane }: Pick<CutFit, 'name' | 'plane'>): string =>
+  plane && !name.includes(PLANE_NAMES[plane]) ? `${name}, ${PLANE_NAMES[plane]}` : name;
+
+export function figureRows(cut: CutFit): Rows {
+  const optional = (name: string, figure: Compared, unit: string): Rows =>
+    figure.predicted ? [comparedRow(name, figure, unit)] : [];
+  return [
+    COMPARED_HEADING,
+    comparedRow('−3 dB width', cut.width3dbDeg, '°'),
+    comparedRow('−10 dB width', cut.width10dbDeg, '°'),
+    comparedRow('Level at the rim', cut.rimLevelDb, ' dB', 2),
+    ...optional('Effective aperture', cut.effectiveApertureMm, ' mm'),
+    ...optional('Front to back', cut.frontToBackDb, ' dB'),
+    ...cut.sidelobes.map((lobe) => comparedRow(`Sidelobe at ${fixed(lobe.angleDeg, 0, '°')}`, lobe, ' dB')),
+  ];
+}
+
+export function parameterRows(cut: CutFit): Rows {
+  const count = (use: string): number => cut.points.filter((point) => point.use === use).length;
+  const ripple = cut.rippleRmsDb === 0 ? 'none seen' : measured(cut.rippleRmsDb, null, ' dB rms', 2);
+  return [
+    ['', 'Fitted (95%)'],
+    ['Boresight error', plusMinus(cut.boresightDeg, '°', 2)],
+    ['Peak level', plusMinus(cut.peakLevelDb, ' dB', 2)],
+    ['Floor, from the peak', cut.floorDb || cut.undetermined ? plusMinus(cut.floorDb, ' dB', 1) : 'not seen'],
+    ['Main-lobe residuals', measured(cut.residualRmsDb, null, ' dB rms', 2)],
+    ['Ripple', ripple],
+    ['Points', `${count('used')} used, ${count('masked')} masked, ${count('wild')} wild`],
+  ];
+}
+
+/** Empty unless both planes were measured. */
+export const symmetryRows = ({ symmetryDeg }: PatternFit): Rows =>
+  symmetryDeg.measured ? [COMPARED_HEADING, comparedRow('E less H, −10 dB width', symmetryDeg, '°')] : [];
+
+export function phaseRows({ planes, combined }: PhaseCenters): Rows {
+  const cells = (center: PhaseCenters['combined']): string[] =>
+    [center.fromAxisMm, center.fromApertureMm, center.predictedMm].map((figure) => cell(figure, ' mm'));
+  return [
+    ['Phase center (95%)', 'From the axis', 'From the aperture', 'Predicted', 'Sideways', 'Residuals'],
+    ...planes.map((plane) => [
+      cutTitle(plane),
+      ...cells(plane),
+      cell(plane.sidewaysMm, ' mm'),
+      fixed(plane.residualRmsDeg, 1, '° rms'),
+    ]),
+    ...(planes.length > 1 ? [['Combined', ...cells(combined), NONE, NONE]] : []),
+  ];
+}
+
+export const phaseNote = ({ spanDeg, sign, signFrom }: PhaseCenters): string =>
+  `Positive is outward. Fitted over ±${fixed(spanDeg, 0, '°')}, with phase for exp(${sign === 'plus' ? '+' : '−'}jωt) (${SIGN_ORIGINS[signFrom]}).`;
+
+export const mountingRows = ({ sources }: Mounting): Rows => [
+  ['Source', 'Outward of the aperture (95%)', 'Loss if followed', 'Note'],
+  ...sources.map(({ source, valueMm, halfWidth95Mm, lossDb, note }) => [
+    SOURCE_NAMES[source],
+    valueMm === null ? NONE : measured(valueMm, halfWidth95Mm && Math.ceil(10 * halfWidth95Mm) / 10, ' mm'),
+    lossDb === null ? NONE : fixed(lossDb, 2, ' dB'),
+    note,
+  ]),
+];
+
+/** Empty without a dish. */
+export const costRows = ({ costs }: Mounting): Rows =>
+  costs.length === 0
+    ? []
+    : [
+        ['Mounting error', ...costs.map(({ errorMm }) => `${errorMm} mm`)],
+        ['Gain lost', ...costs.map(({ lossDb }) => fixed(lossDb, 2, ' dB'))],
+      ];
+
+/** The verdict, and then each cause. */
+export const verdictLines = ({ text, causes }: Verdict): string[] => [text, ...causes.map((cause) => cause.text)];
+
+/** What a cut says with no model, with standard uncertainties. It has no heading. */
+export function plainRows(figures: CutFigures): Rows {
+  const lobes = figures.sidelobes.map(
+    ({ levelDb, angleDeg }) => `${fixed(levelDb, 1, ' dB')} at ${fixed(angleDeg, 1, '°')}`,
+  );
+  if (figures.peakAngleDeg === null) return [['Points', String(figures.pointCount)]];
+  return [
+    ['Points', String(figures.pointCount)],
+    ['Highest point', `${measured(figures.peakLevelDb, null, ' dB')} at ${measured(figures.peakAngleDeg, null, '°')}`],
+    ['Beam axis', measured(figures.centerAngleDeg, null, '°')],
+    ['−3 dB width', measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°')],
+    ['−10 dB width', measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°')],
+    ['Sidelobes', lobes.slice(0, 6).join(', ') || (figures.centerAngleDeg === null ? 'not determined' : 'none found')],
+    ['Front to back', measured(figures.frontToBackDb, null, ' dB')],
+    ['Phase center', measured(figures.phaseCenterMm, figures.phaseCenterSigmaMm, ' mm')],
+  ];
+}

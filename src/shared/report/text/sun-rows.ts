@@ -1,0 +1,105 @@
+import type { Scan, Sidelobe } from '../../analysis/scan/analyze.ts';
+import type { ReadingResult } from '../../analysis/sun-runs/analyze.ts';
+import { expectedReading } from '../../analysis/sun-runs/expected.ts';
+import type { FocusResult } from '../../analysis/sun/focus.ts';
+import type { FeedComparison } from '../../analysis/sun/history.ts';
+import type { Linearity } from '../../analysis/sun/linearity.ts';
+import type { DishGain } from '../../analysis/sun/system-noise.ts';
+import { measured, rounded } from '../../base/text.ts';
+import type { HornPrediction } from '../../feed/optimizer/service.ts';
+import { withInterval } from '../../numerics/estimate-text.ts';
+import type { ResolvedFlux } from '../../sky/flux/records.ts';
+
+// Results in words, for the terminal and the screen alike.
+
+export type Row = [name: string, text: string];
+
+function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
+  const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
+  if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
+  const place = angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°')}`;
+  return [name, `${measured(levelDb, 1.96 * sigmaDb, ' dB')} (95%)${place}`];
+}
+
+export function scanRows(scan: Scan): Row[] {
+  return [
+    ['Half-power width', scan.width3dbS ? withInterval(scan.width3dbS, ' s') : withInterval(scan.width3dbDeg, '°')],
+    ["Without the Sun's size", withInterval(scan.beamwidthDeg, '°')],
+    ['Offset of the peak', withInterval(scan.offsetDeg, '°')],
+    ['Y', withInterval(scan.yDb, ' dB')],
+    ...scan.sidelobes.map(sidelobeRow),
+  ];
+}
+
+export function fluxOrigin({ method, observations }: ResolvedFlux): string {
+  if (method === 'moon') return "the Moon's mean brightness";
+  const listed = (values: (string | number)[]): string => [...new Set(values)].join(', ');
+  return `${listed(observations.map((one) => one.station))} at ${listed(observations.map((one) => one.frequencyMhz))} MHz`;
+}
+
+export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResult): Row[] {
+  if (reading.source === 'ground') {
+    return [
+      ['Y, ground over cold sky', withInterval(reading.yDb, ' dB')],
+      ['System temperature', withInterval(systemTempK, ' K', 1)],
+    ];
+  }
+  const rows: [string, string | null | undefined][] = [
+    ['Y', withInterval(reading.yDb, ' dB')],
+    ['G/T', withInterval(gOverT.gOverTDbK, ' dB/K')],
+    ['Elevation', reading.elevationDeg === null ? null : measured(reading.elevationDeg, null, '°')],
+    ['Flux', flux?.fluxSfu && withInterval(flux.fluxSfu, ' sfu', flux.method === 'moon' ? 3 : 1)],
+    ['Flux from', flux?.fluxSfu && `${fluxOrigin(flux)}, ${flux.day}`],
+    ["Correction for the source's size", gOverT.gOverTDbK && measured(gOverT.sizeCorrectionDb, null, ' dB', 2)],
+    ['Correction for the air', gOverT.gOverTDbK && measured(gOverT.atmosphereCorrectionDb, null, ' dB', 2)],
+    ...gOverT.budget.map(({ name, sigma }): Row => [`G/T error from ${name} (1σ)`, `${sigma.toFixed(3)} dB`]),
+  ];
+  return rows.filter((row): row is Row => Boolean(row[1]));
+}
+
+export function gainRows({ gainDbi, apertureEfficiency: share, partnerId }: DishGain & { partnerId: number }): Row[] {
+  const percent = share && { ...share, value: 100 * share.value, halfWidth95: 100 * share.halfWidth95 };
+  return [
+    [`Gain, with run ${partnerId}`, withInterval(gainDbi, ' dBi')],
+    ['Aperture efficiency', withInterval(percent, '%', 0)],
+  ];
+}
+
+export function focusRows({ bestOffsetMm, phaseCenterMm, peakYDb, driftDbPerHour }: FocusResult): Row[] {
+  return [
+    ['Best aperture position (+ toward the dish)', withInterval(bestOffsetMm, ' mm', 1)],
+    ['Phase center (+ outside the aperture)', withInterval(phaseCenterMm, ' mm', 1)],
+    ['Sy at best focus', measured(peakYDb, null, ' dB', 2)],
+    ['Drift removed', measured(driftDbPerHour, null, ' dB/h', 2)],
+  ];
+}
+
+export function linearityRows({ linear, worstErrorDb, rangeDb, steps }: Linearity): Row[] {
+  return [
+    ['Receiver', `${linear ? 'linear' : 'not linear'}: off by up to ${rounded(worstErrorDb, 2)} dB over ${rangeDb} dB`],
+    ...steps.map(({ attenuationDb, errorDb }): Row => [
+      `Error at ${attenuationDb} dB`,
+      measured(errorDb, null, ' dB', 2),
+    ]),
+  ];
+}
+
+export function comparisonText({ differenceDb, better }: FeedComparison, nameA: string, nameB: string): string {
+  if (!differenceDb) return 'These readings cannot be compared.';
+  if (!better)
+    return `The readings cannot tell them apart: ${nameA} less ${nameB} is ${withInterval(differenceDb, ' dB')} in G/T.`;
+  const lead = { ...differenceDb, value: Math.abs(differenceDb.value) };
+  return `${better === 'a' ? nameA : nameB} is better, by ${withInterval(lead, ' dB')} in G/T.`;
+}
+
+export function expectedRows(model: HornPrediction, result: ReadingResult): Row[] {
+  const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
+  const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
+  return [
+    ...(result.reading.source === 'ground' ? [] : [['Predicted Y', measured(yDb, null, ' dB', 2)] satisfies Row]),
+    ['Predicted G/T', measured(gOverTDbK, null, ' dB/K', 2)],
+    ['Predicted gain', measured(gainDbi, null, ' dBi', 2)],
+    ['Predicted system temperature', measured(systemTempK, null, ' K')],
+    ['The prediction assumes', `LNA ${noiseFigureDb} dB, line ${lineLossDb} dB, sky ${skyK} K`],
+  ];
+}

@@ -1,0 +1,190 @@
+import { checkBeamwidth, checkFrequency, checkRange } from '../base/checks.ts';
+import { rounded } from '../base/text.ts';
+import { utcDay } from '../base/time.ts';
+import { combine, propagate, type Contribution, type Estimate } from '../numerics/estimate.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
+import {
+  airMass,
+  BOLTZMANN_J_PER_K,
+  SFU_W_PER_M2_HZ,
+  sourceSizeFactor,
+  sunDiameterDeg,
+  typicalZenithLossDb,
+} from './flux/corrections.ts';
+import type { ResolvedFlux } from './flux/records.ts';
+import { elevationWarnings } from './position/planning.ts';
+import { NO_RISE, type Reading } from './reading.ts';
+
+/** What lies between a source's flux and the feed. A correction is made only where its input is given. */
+export interface Conditions {
+  frequencyMhz: number;
+  /** The dish's own half-power width, with the Sun's size removed. */
+  beamwidthDeg?: number;
+  /** Default: 5% of the beamwidth. */
+  beamwidthSigmaDeg?: number;
+  /** Default: the radio Sun's. */
+  sourceDiameterDeg?: number;
+  elevationDeg?: number;
+  /** Default: typical clear air. */
+  zenithLossDb?: number;
+}
+
+export interface Allowances {
+  /** From the attenuator check. */
+  linearitySigmaDb?: number;
+  /** How far off the source the beam may have been. Needs the beamwidth. */
+  pointingSigmaDeg?: number;
+}
+
+export interface BudgetItem extends Contribution {
+  name: 'reading' | 'flux' | 'source size' | 'atmosphere' | 'linearity' | 'pointing';
+}
+
+export interface GOverT {
+  gOverTDbK: Estimate | null;
+  sizeCorrectionDb: number | null;
+  atmosphereCorrectionDb: number | null;
+  /** Standard uncertainties in dB, which add in quadrature. */
+  budget: BudgetItem[];
+  warnings: string[];
+}
+
+function corrections(conditions: Conditions) {
+  const { frequencyMhz, beamwidthDeg, elevationDeg } = conditions;
+  checkFrequency(frequencyMhz);
+  const budget: BudgetItem[] = [];
+  const warnings: string[] = [];
+  let [sizeDb, atmosphereDb] = [0, 0];
+  if (beamwidthDeg !== undefined) {
+    checkBeamwidth(beamwidthDeg);
+    const diameterDeg = conditions.sourceDiameterDeg ?? sunDiameterDeg(frequencyMhz);
+    checkRange("The source's diameter", diameterDeg, 0.001, 5, '°');
+    sizeDb = powerToDb(sourceSizeFactor(diameterDeg, beamwidthDeg));
+    // The source is no uniform disc, which counts as 5% of its diameter.
+    const share = Math.hypot(0.05, (conditions.beamwidthSigmaDeg ?? 0.05 * beamwidthDeg) / beamwidthDeg);
+    const widerDb = powerToDb(sourceSizeFactor(diameterDeg * (1 + share), beamwidthDeg));
+    budget.push({ name: 'source size', sigma: widerDb - sizeDb });
+    if (diameterDeg > beamwidthDeg) {
+      warnings.push('The source is wider than the beam, so the result depends heavily on the beamwidth.');
+    }
+  }
+  if (elevationDeg !== undefined) {
+    checkRange('The elevation', elevationDeg, -90, 90, '°');
+    const zenithDb = conditions.zenithLossDb ?? typicalZenithLossDb(frequencyMhz);
+    if (zenithDb === null)
+      warnings.push('No atmospheric correction is made above 47 GHz unless the zenith loss is given.');
+    else {
+      checkRange('The zenith loss', zenithDb, 0, 30, ' dB');
+      atmosphereDb = zenithDb * airMass(elevationDeg);
+      budget.push({ name: 'atmosphere', sigma: atmosphereDb * (frequencyMhz > 15_000 ? 0.5 : 0.2) });
+    }
+  }
+  return { sizeDb, atmosphereDb, budget, warnings };
+}
+
+/** The G/T at which a point source doubles the noise: 8πk / (S·λ²). One polarization receives half of S. */
+function doublingDbK(frequencyMhz: number, fluxSfu: number): number {
+  checkRange('The flux', fluxSfu, 1e-6, 1e6, ' sfu');
+  const wavelengthM = wavelengthMm(frequencyMhz) / 1000;
+  return powerToDb((8 * Math.PI * BOLTZMANN_J_PER_K) / (fluxSfu * SFU_W_PER_M2_HZ * wavelengthM ** 2));
+}
+
+/** Y − 1 in dB: the source's own noise over the system's, which is what follows gain and flux dB for dB. */
+export function excessDb(yDb: Estimate): Estimate {
+  const y = dbToPower(yDb.value);
+  return propagate(yDb, powerToDb(y - 1), y / (y - 1));
+}
+
+/** The inverse of `excessDb`. */
+export const yDbOfExcess = (levelDb: number): number => powerToDb(1 + dbToPower(levelDb));
+
+const undetermined = (warnings: string[]): GOverT => ({
+  gOverTDbK: null,
+  sizeCorrectionDb: null,
+  atmosphereCorrectionDb: null,
+  budget: [],
+  warnings,
+});
+
+/** G/T = 8πk(Y − 1)·K·L / (S·λ²), with the flux S at the working frequency. */
+export function gOverT(yDb: Estimate, fluxSfu: Estimate, setup: Conditions & Allowances): GOverT {
+  checkRange('Y', yDb.value, -50, 50, ' dB');
+  const { sizeDb, atmosphereDb, budget, warnings } = corrections(setup);
+  const referenceDbK = doublingDbK(setup.frequencyMhz, fluxSfu.value);
+  if (yDb.value <= 0) return undetermined([NO_RISE]);
+  if (setup.elevationDeg !== undefined && setup.elevationDeg <= 0) {
+    return undetermined(elevationWarnings('sun', setup.elevationDeg));
+  }
+  const excess = excessDb(yDb);
+  budget.unshift(
+    { name: 'reading', sigma: excess.sigma, degreesOfFreedom: excess.degreesOfFreedom },
+    { name: 'flux', sigma: (DB_PER_RELATIVE * fluxSfu.sigma) / fluxSfu.value },
+  );
+  if (setup.linearitySigmaDb !== undefined) {
+    budget.push({ name: 'linearity', sigma: excessDb({ ...yDb, sigma: setup.linearitySigmaDb }).sigma });
+  }
+  if (setup.pointingSigmaDeg !== undefined && setup.beamwidthDeg !== undefined) {
+    // A Gaussian beam loses 12·(error/width)² dB.
+    budget.push({ name: 'pointing', sigma: 12 * (setup.pointingSigmaDeg / setup.beamwidthDeg) ** 2 });
+  }
+  return {
+    gOverTDbK: combine(referenceDbK + excess.value + sizeDb + atmosphereDb, budget),
+    sizeCorrectionDb: sizeDb,
+    atmosphereCorrectionDb: atmosphereDb,
+    budget,
+    warnings,
+  };
+}
+
+export type ReadingSetup = Omit<Conditions, 'elevationDeg' | 'sourceDiameterDeg'> & Allowances;
+
+function fluxMismatch(reading: Reading, flux: ResolvedFlux, frequencyMhz: number): string | null {
+  const day = utcDay(reading.timeS);
+  if (reading.source !== (flux.method === 'moon' ? 'moon' : 'sun')) {
+    return `This flux is not that of the reading's source, the ${reading.source}.`;
+  }
+  if (flux.day !== day) {
+    return `The flux is from another day (${flux.day}) than the reading (${day} UTC). Add that day's flux to get G/T.`;
+  }
+  if (Math.abs(flux.frequencyMhz / frequencyMhz - 1) > 0.01) {
+    return `The flux is for ${rounded(flux.frequencyMhz)} MHz, but the reading was at ${rounded(frequencyMhz)} MHz.`;
+  }
+  return null;
+}
+
+/** G/T from a reading and the flux stored with it. Its warnings include theirs. */
+export function readingGOverT(reading: Reading, flux: ResolvedFlux | null, setup: ReadingSetup): GOverT {
+  const warnings = [...reading.warnings, ...(flux?.warnings ?? [])];
+  if (!reading.yDb) return undetermined(warnings);
+  if (!flux?.fluxSfu) return undetermined([...warnings, 'G/T needs the flux of that day, which can be added later.']);
+  const mismatch = fluxMismatch(reading, flux, setup.frequencyMhz);
+  if (mismatch) return undetermined([...warnings, mismatch]);
+  if (setup.beamwidthDeg === undefined) warnings.push("Without a beamwidth, the source's size is not corrected for.");
+  const result = gOverT(reading.yDb, flux.fluxSfu, {
+    ...setup,
+    elevationDeg: reading.elevationDeg ?? undefined,
+    sourceDiameterDeg: flux.sourceDiameterDeg,
+  });
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}
+
+export interface SyPrediction {
+  yDb: number;
+  gOverTDbK: number;
+  warnings: string[];
+}
+
+/** The Sun or Moon noise that a station should see. */
+export function predictSy(
+  station: Conditions & { gainDbi: number; systemTempK: number; fluxSfu: number },
+): SyPrediction {
+  checkRange('The gain', station.gainDbi, -10, 100, ' dBi');
+  checkRange('The system temperature', station.systemTempK, 1, 1e6, ' K');
+  const { sizeDb, atmosphereDb, warnings } = corrections(station);
+  const gOverTDbK = station.gainDbi - powerToDb(station.systemTempK);
+  if (station.elevationDeg !== undefined && station.elevationDeg <= 0) {
+    return { yDb: 0, gOverTDbK, warnings: elevationWarnings('sun', station.elevationDeg) };
+  }
+  const levelDb = gOverTDbK - doublingDbK(station.frequencyMhz, station.fluxSfu) - sizeDb - atmosphereDb;
+  return { yDb: yDbOfExcess(levelDb), gOverTDbK, warnings };
+}

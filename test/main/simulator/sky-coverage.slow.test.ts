@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest';
+import { VirtualSky } from '../../../src/main/simulator/sky.ts';
+import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
+import { seededRandom } from '../../../src/shared/numerics/random.ts';
+import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
+import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
+import { defocusTable, focusPoints, takeReading, takeScan, trueYDb } from './sky-station.ts';
+
+const TRIALS = 500;
+
+/** `trial` gives an estimate and its truth. A withheld figure counts as a miss. */
+function coverage(name, truth, trial) {
+  const results = Array.from({ length: TRIALS }, (_, i) =>
+    trial(new VirtualSky({ ...truth, seed: i + 1 }), seededRandom(-1 - i)),
+  );
+  const held = results.filter(([found, actual]) => found && Math.abs(found.value - actual) <= found.halfWidth95);
+  if (process.env.FEEDBENCH_FIGURES) {
+    const errors = results.flatMap(([found, actual]) => (found ? [found.value - actual] : []));
+    const rms = Math.hypot(...errors) / Math.sqrt(errors.length);
+    const worst = Math.max(...errors.map(Math.abs));
+    console.log(
+      `${name}: ${held.length / 5}% held, ${errors.length} given, rms ${rms.toPrecision(2)}, worst ${worst.toPrecision(2)}`,
+    );
+  }
+  return held.length / TRIALS;
+}
+
+function expectCoverage(name, truth, trial) {
+  const share = coverage(name, truth, trial);
+  expect(share).toBeGreaterThanOrEqual(0.92);
+  expect(share).toBeLessThanOrEqual(0.98);
+}
+
+function yTrial(sky) {
+  const reading = takeReading(sky);
+  return [reading.yDb, trueYDb(sky, reading)];
+}
+
+test('Y errs on the safe side for a receiver whose gain never wanders', () => {
+  expect(coverage('Y, white noise alone', { gainWanderDb: 0 }, yTrial)).toBeGreaterThanOrEqual(0.95);
+});
+
+describe('over 500 seeded trials, the 95% interval holds the truth 92 to 98% of the time', () => {
+  test.each([
+    ['the default wander, and drift', { gainDriftDbPerHour: 2 }],
+    ['wander above the white noise', { gainWanderDb: 0.03, gainWanderS: 5 }],
+  ])('Y, with %s', (name, truth) => {
+    expectCoverage(`Y, ${name}`, truth, yTrial);
+  });
+
+  test('G/T, from a flux that is off by its stated 5%', () => {
+    expectCoverage('G/T', {}, (sky, random) => {
+      const reading = takeReading(sky, { count: 8 });
+      const fluxSfu = sky.truth.fluxSfu * Math.exp(0.05 * random.normal());
+      const flux = typedFlux({
+        fluxSfu,
+        sigmaSfu: 0.05 * fluxSfu,
+        at: 'working',
+        frequencyMhz: 1296,
+        timeS: reading.timeS,
+      });
+      const { gOverTDbK } = readingGOverT(reading, flux, { frequencyMhz: 1296, beamwidthDeg: 3 });
+      return [gOverTDbK, sky.gOverTDbK(reading.elevationDeg)];
+    });
+  });
+
+  test("beamwidth, with the Sun's diameter off by its stated 5%", () => {
+    expectCoverage('beamwidth', {}, ({ truth }, random) => {
+      const sky = new VirtualSky({ ...truth, sunDiameterDeg: truth.sunDiameterDeg * (1 + 0.05 * random.normal()) });
+      return [takeScan(sky, 'azimuth').beamwidthDeg, sky.beam.widthDeg];
+    });
+  });
+
+  test('phase center, with positions set to 1 mm and the Sun brightening', () => {
+    const { apertureOffsetsMm } = suggestFocusPositions(defocusTable);
+    expectCoverage('phase center', { fluxDriftDbPerHour: 0.3 }, (sky, random) => {
+      const points = focusPoints(sky, apertureOffsetsMm, random.normal);
+      return [analyzeFocus(points, defocusTable, { focusSigmaMm: 0 }).phaseCenterMm, 35];
+    });
+  });
+});

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { runOuterTrials, runTrials } from './trials.ts';
+
+// The method was tuned on seeds 1 to 300. FEEDBENCH_TRIALS=all adds the harder ranges, and prints docs/methods/fit.md's table.
+const FIRST_SEED = 10_001;
+const TRIALS = 500;
+const all = process.env.FEEDBENCH_TRIALS === 'all';
+
+function trials(disturbance) {
+  const result = runTrials(disturbance, FIRST_SEED, TRIALS);
+  const { figures, agreed, named } = result;
+  if (all) console.table({ ...figures, [disturbance]: { agreed, reflections: named('reflections') } });
+  return result;
+}
+
+function expectAccurate({ width10dbDeg, phaseCenterMm }) {
+  expect(width10dbDeg.given).toBe(TRIALS);
+  expect(width10dbDeg.error95).toBeLessThan(1);
+  expect(phaseCenterMm.worst).toBeLessThan(2);
+}
+
+test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () => {
+  const { figures, agreed, named } = trials('none');
+  for (const [name, { coverage }] of Object.entries(figures)) {
+    expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+    expect(coverage, `${name}`).toBeLessThanOrEqual(0.98);
+  }
+  expectAccurate(figures);
+  expect(figures.width10dbDeg.worst).toBeLessThan(1);
+  expect(agreed).toBe(1);
+  expect(named('reflections') + named('floor')).toBeLessThanOrEqual(0.01);
+}, 180_000);
+
+test('with ripple, they hold it at least 90% of the time', () => {
+  const { figures, agreed } = trials('ripple');
+  for (const [name, { coverage }] of Object.entries(figures)) expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+  expectAccurate(figures);
+  expect(agreed).toBeGreaterThan(0.99);
+}, 180_000);
+
+test.each(all ? ['slowRipple', 'echo'] : [])(
+  'with %s, the intervals of the widths still hold',
+  (disturbance) => {
+    const { figures } = trials(disturbance);
+    for (const name of ['width3dbDeg', 'width10dbDeg'])
+      expect(figures[name].coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+  },
+  180_000,
+);
+
+test.each(all ? ['none', 'ripple', 'slowRipple', 'echo'] : ['none', 'echo'])(
+  'the intervals of side and back lobes hold, and are narrow enough to use (%s)',
+  (disturbance) => {
+    const figures = runOuterTrials(disturbance, FIRST_SEED, all ? TRIALS : 150);
+    if (all) console.table(figures);
+    for (const [name, { coverage, usualHalfWidth }] of Object.entries(figures)) {
+      expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+      expect(usualHalfWidth, `${name}`).toBeLessThan(disturbance === 'none' ? 1 : 4);
+    }
+  },
+  180_000,
+);
