@@ -1,5 +1,11 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { defineConfig } from 'vite';
 import { wasmKernels } from './scripts/kernel-plugin.ts';
+
+const workers = readdirSync('src/main', { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.endsWith('-worker.ts'),
+);
 
 export default defineConfig({
   plugins: [wasmKernels()],
@@ -14,8 +20,7 @@ export default defineConfig({
       input: {
         feedbench: 'src/main/cli/feedbench.ts',
         desktop: 'src/main/desktop/shell.ts',
-        'horn-worker': 'src/main/workers/horn-worker.ts',
-        'radiometer-worker': 'src/main/workers/radiometer-worker.ts',
+        ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src/main', path)])),
       },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
       output: { chunkFileNames: '[name]-[hash].js' },
