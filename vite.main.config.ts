@@ -11,7 +11,7 @@ export default defineConfig({
   plugins: [wasmKernels()],
   logLevel: 'warn',
   // Native modules find their binaries beside their own files, so they stay out of the bundle.
-  ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'electron'] },
+  ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'decibri', 'electron'] },
   build: {
     ssr: true,
     target: 'node20',

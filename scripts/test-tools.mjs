@@ -21,6 +21,12 @@ const TOOLS = [
   { apt: 'socat', elsewhere: 'brew install socat', present: () => findOnPath('socat') },
   { apt: 'libhamlib-utils', elsewhere: 'brew install hamlib', present: () => findOnPath('rotctld') },
   { apt: 'poppler-utils', elsewhere: 'brew install poppler', present: () => findOnPath('pdftoppm') },
+  { apt: 'sox', elsewhere: 'brew install sox', present: () => findOnPath('sox') },
+  {
+    apt: 'pulseaudio pulseaudio-utils libasound2-plugins',
+    elsewhere: 'brew install pulseaudio',
+    present: () => findOnPath('pulseaudio') && findOnPath('pactl'),
+  },
   ...['ezdxf', 'numpy'].map((name) => ({
     apt: `python3-${name}`,
     elsewhere: `${python} -m pip install ${name}`,
@@ -48,7 +54,7 @@ function installWithApt(packages) {
 export function installTestTools() {
   const missing = TOOLS.filter((tool) => !tool.present());
   if (findOnPath('apt-get')) {
-    const packages = [...missing, ...(CHROMIUM.present() ? [] : [CHROMIUM])].map((tool) => tool.apt);
+    const packages = [...missing, ...(CHROMIUM.present() ? [] : [CHROMIUM])].flatMap((tool) => tool.apt.split(' '));
     if (packages.length > 0) installWithApt(packages);
     return;
   }
