@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
-import { DEFAULT_SYSTEM } from '../../src/shared/dish/system.ts';
+import { DEFAULT_SYSTEM } from '../../src/shared/dish/system/system.ts';
 import { parseFarFieldCsv } from '../../src/shared/formats/simulators/far-field-csv.ts';
 
 export const XE1XA = {

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
-import { DEFAULT_SYSTEM } from '../../shared/dish/system.ts';
-import type { HornGeometry } from '../../shared/feed/rectangular/geometry.ts';
-import type { Installation } from '../../shared/feed/rectangular/solver/figures.ts';
+import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
+import type { Installation } from '../../shared/feed/model/figures.ts';
+import type { HornGeometry } from '../../shared/feed/rectangular/shape/geometry.ts';
 import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 

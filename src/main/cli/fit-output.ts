@@ -124,9 +124,9 @@ export async function fitOutput(
   const options = await fitOptionsOf(runs, flags);
   const none = { json: null, text: null, warnings: [] };
   if (!hasFeed(runs, flags)) return none;
-  const { createHornService } = await import('../../shared/feed/optimizer/service.ts');
+  const { createFeedService } = await import('../../shared/feed/service/service.ts');
   try {
-    const fit = await fitRuns(runs, options, createHornService());
+    const fit = await fitRuns(runs, options, createFeedService());
     return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
   } catch (error) {
     // A fit that was not asked for must not cost the plain figures.

@@ -1,12 +1,7 @@
 import { toDxf } from '../../shared/drawing/dxf.ts';
 import { toSvg } from '../../shared/drawing/svg.ts';
-import type { HornGeometry } from '../../shared/feed/rectangular/geometry.ts';
-import { hornDrawing } from '../../shared/feed/rectangular/sheet/drawing.ts';
-import {
-  drawingOptionsSchema,
-  type DrawingFormat,
-  type DrawingOptionsInput,
-} from '../../shared/feed/rectangular/sheet/options.ts';
+import { kindOf, type FeedGeometry } from '../../shared/feed/kinds.ts';
+import { drawingOptionsSchema, type DrawingFormat, type DrawingOptionsInput } from '../../shared/feed/shop/options.ts';
 
 export const DRAWING_MEDIA_TYPES: Record<DrawingFormat, string> = {
   dxf: 'image/vnd.dxf',
@@ -16,12 +11,12 @@ export const DRAWING_MEDIA_TYPES: Record<DrawingFormat, string> = {
 
 /** A feed's drawing as a file. Whatever cannot be drawn is refused with an `InputError`. */
 export async function renderDrawing(
-  geometry: HornGeometry,
+  geometry: FeedGeometry,
   options: DrawingOptionsInput,
   format: DrawingFormat,
   title = '',
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const drawing = hornDrawing(geometry, options, title);
+  const drawing = kindOf(geometry).drawing(geometry, options, title);
   if (format !== 'pdf') return new TextEncoder().encode(format === 'svg' ? toSvg(drawing) : toDxf(drawing));
   // pdfkit is large, and only this format needs it.
   const { toPdf } = await import('./pdf.ts');

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
 import { InputError } from '../../shared/base/errors.ts';
-import type { HornService, RemoteHornService } from '../../shared/feed/optimizer/service.ts';
+import type { FeedService, RemoteFeedService } from '../../shared/feed/service/service.ts';
 
 /** The build puts every chunk in one folder. */
 const WORKER_FILE = 'horn-worker.js';
@@ -11,12 +11,12 @@ const WORKER_FILE = 'horn-worker.js';
 export const MAX_WORKERS = 8;
 
 export interface HornPool {
-  services: RemoteHornService[];
+  services: RemoteFeedService[];
   close(): Promise<void>;
 }
 
-function serviceOf(worker: Worker): RemoteHornService {
-  const remote = wrap<HornService>(nodeEndpoint(worker));
+function serviceOf(worker: Worker): RemoteFeedService {
+  const remote = wrap<FeedService>(nodeEndpoint(worker));
   const pending = new Set<(error: Error) => void>();
   let death: Error | undefined;
   // Comlink would wait forever for a worker that has died.

@@ -1,4 +1,4 @@
-import type { DishCurves, FeedOnDish } from '../../shared/dish/figures.ts';
+import type { DishCurves, FeedOnDish } from '../../shared/dish/system/figures.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Axis, Point } from '../../shared/report/chart.ts';
 import { cutPoints } from '../../shared/report/pattern-charts.ts';

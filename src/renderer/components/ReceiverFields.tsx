@@ -1,4 +1,4 @@
-import { DEFAULT_SYSTEM } from '../../shared/dish/system.ts';
+import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
 import type { Station } from '../../shared/records/equipment.ts';
 import { NumberField } from './fields.tsx';
 

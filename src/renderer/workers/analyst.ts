@@ -1,5 +1,5 @@
 import { fitRuns } from '../../shared/analysis/pattern-runs/fit-runs.ts';
-import { createHornService } from '../../shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../shared/feed/service/service.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
@@ -8,7 +8,7 @@ import { measureScanFile } from './scan-file.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
-  const service = createHornService();
+  const service = createFeedService();
   return {
     ...service,
     fit: (runs: RunData[]) => fitRuns(runs, {}, service),

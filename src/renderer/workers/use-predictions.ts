@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { HornGeometry } from '../../shared/feed/rectangular/geometry.ts';
+import { isRectangular, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { predictByRule } from '../../shared/feed/xe1xa/rule.ts';
 import type { Prediction } from '../../shared/pattern/cut.ts';
 import type { Polarization } from '../../shared/pattern/far-field.ts';
@@ -7,7 +7,7 @@ import { useSolved } from './use-solved.ts';
 
 /** A feed's pattern by the full-wave model, once it is solved, and by XE1XA's rule. */
 export function usePredictions(
-  geometry: HornGeometry | undefined,
+  geometry: FeedGeometry | undefined,
   frequencyMhz: number | undefined,
   polarization: Polarization,
 ) {
@@ -16,7 +16,7 @@ export function usePredictions(
     service.pattern(feed.geometry, feed.frequencyMhz, feed.polarization),
   );
   const rule = useMemo(
-    () => (geometry && frequencyMhz ? predictByRule(geometry, frequencyMhz) : undefined),
+    () => (geometry && isRectangular(geometry) && frequencyMhz ? predictByRule(geometry, frequencyMhz) : undefined),
     [geometry, frequencyMhz],
   );
   const fullWave: Prediction | undefined = stale ? undefined : value;

@@ -1,26 +1,10 @@
 import { rounded } from '../base/text.ts';
+import { describeDish } from '../dish/system/kinds.ts';
+import { describeGeometry } from '../feed/kinds.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
-import type { Dish, Feed } from './equipment.ts';
 import type { RunHead } from './run.ts';
 import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
-
-const mm = (lengthMm: number): string => rounded(lengthMm, lengthMm < 50 ? 2 : 1);
-
-export function describeParts({ apertureHMm, apertureEMm, flareLengthMm, ring }: Feed['geometry']): string {
-  const flare =
-    flareLengthMm > 0
-      ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare`
-      : 'no flare';
-  return ring
-    ? `${flare}, ${mm(ring.diameterMm)} mm ring, ${mm(ring.depthMm)} deep, set back ${mm(ring.setbackMm)}`
-    : flare;
-}
-
-export const describeGeometry = (geometry: Feed['geometry']): string =>
-  `${mm(geometry.guideMm)} mm guide, ${describeParts(geometry)}`;
-
-export const describeDish = (dish: Dish): string => `${dish.diameterM} m, f/D ${rounded(dish.fOverD, 3)}`;
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
 export function describeRun(run: RunHead): [string, string][] {

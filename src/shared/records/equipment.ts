@@ -1,25 +1,11 @@
 import { z } from 'zod';
 import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
-import type { HornGeometry } from '../feed/rectangular/geometry.ts';
+import { geometrySchema, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
+import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import type { Site } from '../sky/position/site.ts';
 
 const nameSchema = boundedText('The name', 200).trim().min(1, 'Give it a name.');
-
-export const geometrySchema = z.object({
-  guideMm: lengthSchema('The guide'),
-  guideLengthMm: lengthSchema('The guide length'),
-  apertureHMm: lengthSchema('The H-plane aperture'),
-  apertureEMm: lengthSchema('The E-plane aperture'),
-  flareLengthMm: lengthSchema('The flare length', 0),
-  ring: z
-    .object({
-      diameterMm: lengthSchema('The ring diameter'),
-      depthMm: lengthSchema('The ring depth'),
-      setbackMm: lengthSchema('The ring set-back', -100_000),
-    })
-    .nullable(),
-}) satisfies z.ZodType<HornGeometry>;
 
 export const feedSchema = z.object({
   name: nameSchema,
@@ -28,7 +14,7 @@ export const feedSchema = z.object({
   /** A septum feed's is circular. */
   polarization: z.enum(['linear', 'circular']).default('circular'),
 });
-export type Feed = z.infer<typeof feedSchema>;
+export type Feed<Geometry = FeedGeometry> = Omit<z.infer<typeof feedSchema>, 'geometry'> & { geometry: Geometry };
 
 export const dishSchema = z.object({
   name: nameSchema,
@@ -63,3 +49,5 @@ export function siteOfStation({ latitudeDeg, longitudeDeg }: Station): Site | nu
 }
 
 export type Saved<T> = T & { id: number };
+
+export const hasHorn = <T extends Feed>(feed: T): feed is T & Feed<HornGeometry> => isRectangular(feed.geometry);

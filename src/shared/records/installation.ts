@@ -1,5 +1,5 @@
-import { DEFAULT_SYSTEM } from '../dish/system.ts';
-import type { Installation } from '../feed/rectangular/solver/figures.ts';
+import { DEFAULT_SYSTEM } from '../dish/system/system.ts';
+import type { Installation } from '../feed/model/figures.ts';
 import type { Dish, Feed, Station } from './equipment.ts';
 
 /** The model's view of saved equipment. What the station leaves unsaid is that of a good 23 cm one. */

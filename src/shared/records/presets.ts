@@ -1,19 +1,23 @@
+import {
+  BARE_GUIDE_GEOMETRY,
+  FOUNDING_MHZ,
+  XE1XA_GEOMETRY,
+  type HornGeometry,
+} from '../feed/rectangular/shape/geometry.ts';
 import { dishSchema, type Dish, type Feed } from './equipment.ts';
 
-const guide = { guideMm: 150, guideLengthMm: 400, ring: null };
-
-export const XE1XA_HORN: Feed = {
+export const XE1XA_HORN: Feed<HornGeometry> = {
   name: "XE1XA's horn",
-  frequencyMhz: 1296,
+  frequencyMhz: FOUNDING_MHZ,
   polarization: 'circular',
-  geometry: { ...guide, apertureHMm: 194, apertureEMm: 194, flareLengthMm: 125 },
+  geometry: XE1XA_GEOMETRY,
 };
 
-export const BARE_GUIDE: Feed = {
+export const BARE_GUIDE: Feed<HornGeometry> = {
   name: 'Bare 150 mm guide',
-  frequencyMhz: 1296,
+  frequencyMhz: FOUNDING_MHZ,
   polarization: 'circular',
-  geometry: { ...guide, apertureHMm: 150, apertureEMm: 150, flareLengthMm: 0 },
+  geometry: BARE_GUIDE_GEOMETRY,
 };
 
 export const XE1XA_DISH: Dish = dishSchema.parse({ name: "XE1XA's 5 m dish", diameterM: 5, fOverD: 0.4 });

@@ -3,10 +3,11 @@ import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
 import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
 import { rounded } from '../base/text.ts';
+import { describeDish } from '../dish/system/kinds.ts';
+import { describeGeometry } from '../feed/kinds.ts';
 import { maximum } from '../numerics/statistics.ts';
 import { arrangeCut } from '../pattern/arrange.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
-import { describeDish, describeGeometry } from '../records/describe.ts';
 import type { RunData } from '../records/run.ts';
 import {
   block,

@@ -8,7 +8,7 @@ import {
 } from '../analysis/pattern-runs/fit-runs.ts';
 import { groupBy } from '../base/collections.ts';
 import { InputError } from '../base/errors.ts';
-import type { RemoteHornService } from '../feed/optimizer/service.ts';
+import type { RemoteFeedService } from '../feed/service/service.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
 import type { RunData } from '../records/run.ts';
 import { block, paragraph, section, type Section } from './blocks.ts';
@@ -43,7 +43,7 @@ async function fitGroup(
   group: RunData[],
   runs: readonly RunData[],
   options: RunFitOptions,
-  service: RemoteHornService,
+  service: RemoteFeedService,
 ) {
   const focusRuns = runs.filter(({ run }) => run.kind === 'sun-focus' && run.simulated === group[0]!.run.simulated);
   const planes = group.map((data) => options.planes?.[runs.indexOf(data)]);
@@ -69,7 +69,7 @@ function methodsOf(runs: readonly RunData[], fits: Map<RunData, RunFit>): [strin
 export async function writeReport(
   runs: readonly RunData[],
   options: ReportOptions,
-  service: RemoteHornService,
+  service: RemoteFeedService,
 ): Promise<{ html: string; warnings: string[] }> {
   if (runs.length === 0) throw new InputError('A report needs at least one run.');
   const sections: Section[] = [];

@@ -2,14 +2,14 @@ import { analyzeSunRun } from '../analysis/sun-runs/analyze.ts';
 import { modelOf } from '../analysis/sun-runs/expected.ts';
 import { InputError } from '../base/errors.ts';
 import { measured } from '../base/text.ts';
-import type { RemoteHornService } from '../feed/optimizer/service.ts';
+import type { RemoteFeedService } from '../feed/service/service.ts';
 import type { RunData } from '../records/run.ts';
 import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
 import { focusChart, linearityChart, powerChart, scanCharts } from './sun-charts.ts';
 import { focusRows, linearityRows, readingRows, scanRows, type Row, expectedRows } from './text/sun-rows.ts';
 
 /** A reading, scan, focus run or attenuator check, beside the model of the equipment that the run names. */
-export async function sunSection(data: RunData, service: RemoteHornService): Promise<Section> {
+export async function sunSection(data: RunData, service: RemoteFeedService): Promise<Section> {
   const { run, samples } = data;
   const { reading, scans = [], focus, linearity, warnings } = analyzeSunRun(data);
   warnings.push(...scans.flatMap((scan, i) => scan.warnings.map((text) => `Scan ${i + 1}: ${text}`)));

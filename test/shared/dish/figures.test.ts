@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { dishBeam } from '../../../src/shared/dish/beam.ts';
-import { dishEfficiencies } from '../../../src/shared/dish/efficiency.ts';
-import { dishCurves, feedOnDish } from '../../../src/shared/dish/figures.ts';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
-import { spilloverK } from '../../../src/shared/dish/spillover.ts';
-import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system.ts';
+import { dishBeam } from '../../../src/shared/dish/prime-focus/beam.ts';
+import { dishEfficiencies } from '../../../src/shared/dish/prime-focus/efficiency.ts';
+import { dishCurves, feedOnDish, spilloverK } from '../../../src/shared/dish/system/figures.ts';
+import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system/system.ts';
 import { powerToDb, toRadians, wavelengthMm } from '../../../src/shared/numerics/units.ts';
 import { DISH, expectWithin, REFERENCES, XE1XA_RUN } from '../../support/horns.ts';
 
@@ -53,8 +52,8 @@ test("an evenly lit dish has Airy's beam, and loses twice its shadow's area", ()
 
 test('an isotropic feed sees the ground in half of all directions, less those that the dish hides', () => {
   const hidden = (1 - 39 / 89) / 2;
-  expectWithin(spilloverK(isotropic, 0.4, 90), 290 * (0.5 - hidden), 0.01);
-  expectWithin(spilloverK(isotropic, 0.4, 0), (290 * (1 - hidden)) / 2, 0.01);
+  expectWithin(spilloverK(isotropic, DISH, 90), 290 * (0.5 - hidden), 0.01);
+  expectWithin(spilloverK(isotropic, DISH, 0), (290 * (1 - hidden)) / 2, 0.01);
   const leaky = systemFigures(isotropic, DISH, { ...DEFAULT_SYSTEM, mesh: { pitchMm: 25, wireMm: 1 } });
   expectWithin(leaky.spilloverK + leaky.meshLeakK / (1 - leaky.meshEfficiency), 145, 0.05);
 });

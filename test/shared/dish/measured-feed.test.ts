@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { planeDoubt } from '../../../src/shared/dish/assumptions.ts';
 import { assumedPowerShare } from '../../../src/shared/dish/feed-pattern.ts';
-import { dishCurves, feedOnDish } from '../../../src/shared/dish/figures.ts';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
-import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system.ts';
+import { dishCurves, feedOnDish } from '../../../src/shared/dish/system/figures.ts';
+import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system/system.ts';
 import { toRadians, wavelengthMm, wrapDeg } from '../../../src/shared/numerics/units.ts';
 import { DISH, expectWithin, OTHER_RUNS, REFERENCES, XE1XA_RUN } from '../../support/horns.ts';
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { fitRuns } from '../../../src/shared/analysis/pattern-runs/fit-runs.ts';
-import { createHornService } from '../../../src/shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../src/shared/feed/service/service.ts';
 import { BARE_GUIDE } from '../../../src/shared/records/presets.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { expectWithin } from '../../support/horns.ts';
 import { patternRun, sunRuns } from './runs.ts';
 
-const service = createHornService();
+const service = createFeedService();
 const sun = sunRuns();
 const htmlOf = async (runs, options = {}) => (await writeReport(runs, options, service)).html;
 const wordsOf = (html) =>

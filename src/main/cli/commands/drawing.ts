@@ -2,14 +2,14 @@ import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
+import { partBounds } from '../../../shared/feed/shop/drawing.ts';
+import type { Paper } from '../../../shared/feed/shop/drawing.ts';
 import {
   DRAWING_FORMATS,
   drawingOptionsSchema,
   type DrawingFormat,
   type DrawingOptionsInput,
-} from '../../../shared/feed/rectangular/sheet/options.ts';
-import { partBounds } from '../../../shared/feed/shop/drawing.ts';
-import type { Paper } from '../../../shared/feed/shop/drawing.ts';
+} from '../../../shared/feed/shop/options.ts';
 import { renderDrawing } from '../../drawings/render.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';

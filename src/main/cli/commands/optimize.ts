@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FEED_KIND_NAMES } from '../../../shared/feed/optimizer/compare.ts';
 import { optimizeFeed } from '../../../shared/feed/optimizer/optimize.ts';
 import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/feed/optimizer/search-space.ts';
-import type { RemoteHornService } from '../../../shared/feed/optimizer/service.ts';
-import { defaultGuideLengthMm } from '../../../shared/feed/rectangular/geometry.ts';
+import { defaultGuideLengthMm } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import type { RemoteFeedService } from '../../../shared/feed/service/service.ts';
+import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
@@ -29,7 +29,7 @@ function workerCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
-async function searchAndPrint(request: SearchRequest, services: RemoteHornService[], options: Options): Promise<void> {
+async function searchAndPrint(request: SearchRequest, services: RemoteFeedService[], options: Options): Promise<void> {
   const canceler = new AbortController();
   const cancel = (): void => canceler.abort();
   process.once('SIGINT', cancel);
@@ -56,7 +56,7 @@ async function searchAndPrint(request: SearchRequest, services: RemoteHornServic
   printResult(options, { ...search, sensitivity, unequalApertures, warnings }, () =>
     paragraphs(
       `The best of each kind for ${goal}, with ${options.polarization} polarization and a ${request.guideLengthMm} mm long guide:`,
-      feedsTable(search.candidates.map((figures) => ({ name: FEED_KIND_NAMES[figures.kind], figures }))),
+      feedsTable(search.candidates.map((figures) => ({ name: VARIANT_NAMES[figures.kind], figures }))),
       sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
     ),

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { dishCurves, feedOnDish } from '../../../shared/dish/figures.ts';
 import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
-import { FEED_KIND_NAMES } from '../../../shared/feed/optimizer/compare.ts';
-import { createHornService } from '../../../shared/feed/optimizer/service.ts';
-import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import { dishCurves, feedOnDish } from '../../../shared/dish/system/figures.ts';
+import { defaultGuideLengthMm, type HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { createFeedService } from '../../../shared/feed/service/service.ts';
+import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
 import {
@@ -65,7 +65,7 @@ async function fromModel(options: Options): Promise<void> {
   if (options.phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern or --runs.');
   const horn = geometryOf(options, guide, options.guideLength ?? defaultGuideLengthMm(freq));
   const installation = installationOf(options, freq);
-  const service = createHornService();
+  const service = createFeedService();
   const { figures, field, meshDifference, curves } = service.predict(horn, installation, options);
   const comparison = options.compare && service.compare(horn, installation);
   const unequalApertures = options.unequal && service.unequal(horn, installation);
@@ -79,7 +79,7 @@ async function fromModel(options: Options): Promise<void> {
     writeOutputFile(options.out, formatFarFieldCsv(field, polarization, fileComment(horn, freq, polarization)));
   }
   const refusals = (comparison || []).flatMap(({ kind, refusal }) =>
-    refusal ? `${FEED_KIND_NAMES[kind]}: ${refusal}` : [],
+    refusal ? `${VARIANT_NAMES[kind]}: ${refusal}` : [],
   );
   const warnings = [...figures.warnings, ...refusals, ...(sensitivity?.warnings ?? [])];
   const result = { ...figures, meshDifference, curves, cuts, comparison, unequalApertures, sensitivity, warnings };

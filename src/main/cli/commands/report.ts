@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
-import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
@@ -15,7 +15,7 @@ async function report(ids: number[], flags: FitFlags & { out: string; title?: st
   const { html, warnings } = await writeReport(
     runs,
     { ...(await fitOptionsOf(runs, flags)), title },
-    createHornService(),
+    createFeedService(),
   );
   writeOutputFile(out, html);
   const simulated = runs.some(({ run }) => run.simulated);

@@ -3,7 +3,7 @@ import { defocusTableOf, modelOf } from '../../../shared/analysis/sun-runs/expec
 import { suggestFocusPositions } from '../../../shared/analysis/sun/focus.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
-import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { SOURCES, sunRequestSchema } from '../../../shared/records/sun.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
@@ -71,7 +71,7 @@ async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
     station: null,
     frequencyMhz,
   };
-  const model = await modelOf(createHornService(), antenna);
+  const model = await modelOf(createFeedService(), antenna);
   if (!model) throw new InputError("A focus run is fitted with the model's curve, so it needs --feed and --dish.");
   const defocus = defocusTableOf(model);
   const suggested = suggestFocusPositions(defocus, { expectedPhaseCenterMm: model.figures.dish.bestFocusMm ?? 0 });

@@ -2,7 +2,7 @@ import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { expectedReading, modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
 import { gainWithPartner, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
 import { InputError, messageOf } from '../../../shared/base/errors.ts';
-import { createHornService } from '../../../shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../shared/feed/service/service.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import {
   focusRows,
@@ -37,7 +37,7 @@ export function readingJson({ reading, flux, gOverT, systemTempK }: LoggedReadin
 
 async function describeReading(logbook: Logbook, entry: LoggedReading, warnings: string[]): Promise<[object, Row[]]> {
   const gain = gainWithPartner(entry, loggedReadings(logbook));
-  const model = await modelOf(createHornService(), entry.run.setup, entry.reading.elevationDeg).catch(
+  const model = await modelOf(createFeedService(), entry.run.setup, entry.reading.elevationDeg).catch(
     (error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       warnings.push(`Nothing is predicted: ${messageOf(error)}`);

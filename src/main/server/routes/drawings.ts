@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/rectangular/sheet/options.ts';
-import { geometrySchema } from '../../../shared/records/equipment.ts';
+import { geometrySchema } from '../../../shared/feed/kinds.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop/options.ts';
 import { DRAWING_MEDIA_TYPES, renderDrawing } from '../../drawings/render.ts';
 import { checkedBody } from './request.ts';
 

@@ -3,7 +3,7 @@ import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts
 import { levelAtDb } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { sourcePolarization } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
 import { checkRows } from '../../../shared/analysis/pattern-runs/range-checks.ts';
-import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
+import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { wrapDeg } from '../../../shared/numerics/units.ts';
 import { arrangeCut } from '../../../shared/pattern/arrange.ts';
@@ -69,7 +69,7 @@ export function Overlay({ data, centered = false }: { data: RunData; centered?: 
     ...modelSeries(models.fullWave, planes),
     ...ruleSeries(models.rule, plane ?? 'diagonal'),
   ];
-  const rimDeg = dish && edgeAngleDeg(dish.fOverD);
+  const rimDeg = dish && rimAngleDeg(dish);
   const deepestDb = minimum(shown.map((point) => point.levelDb));
   const warnings = [
     ...(running ? runWarnings(data) : figures.warnings),

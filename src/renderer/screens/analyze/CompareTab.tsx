@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { levelAtDb } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { differenceCut, normalizedCut } from '../../../shared/analysis/pattern-runs/compare.ts';
 import { measured } from '../../../shared/base/text.ts';
-import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
+import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { PLANE_NAMES, PLANES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import type { Run } from '../../../shared/records/run.ts';
@@ -72,7 +72,7 @@ export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
   const series = seriesOf((cut) => cut);
   const { dish } = data.run.setup;
   const marks: Mark[] = [
-    ...(dish ? [{ kind: 'band', from: -edgeAngleDeg(dish.fOverD), to: edgeAngleDeg(dish.fOverD) } as const] : []),
+    ...(dish ? [{ kind: 'band', from: -rimAngleDeg(dish), to: rimAngleDeg(dish) } as const] : []),
     ...(Number.isFinite(cursorDeg) ? [{ kind: 'vertical', at: cursorDeg!, label: '' } as const] : []),
   ];
   const [min, max] = span ?? WHOLE;

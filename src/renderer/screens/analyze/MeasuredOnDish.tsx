@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { planesOfRuns } from '../../../shared/analysis/pattern-runs/run-planes.ts';
-import { dishCurves, feedOnDish } from '../../../shared/dish/figures.ts';
 import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
-import { shadowed } from '../../../shared/feed/rectangular/solver/figures.ts';
+import { dishCurves, feedOnDish } from '../../../shared/dish/system/figures.ts';
+import { shadowed } from '../../../shared/feed/model/figures.ts';
 import type { Station } from '../../../shared/records/equipment.ts';
 import { installationFor } from '../../../shared/records/installation.ts';
 import type { RunData } from '../../../shared/records/run.ts';

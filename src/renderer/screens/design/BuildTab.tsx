@@ -1,10 +1,7 @@
 import { toSvg } from '../../../shared/drawing/svg.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
-import {
-  DRAWING_FORMATS,
-  drawingOptionsSchema,
-  type DrawingFormat,
-} from '../../../shared/feed/rectangular/sheet/options.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
@@ -25,7 +22,7 @@ const AUTOMATIC = [
   ['bendRadiusMm', 'Bend radius'],
 ] as const;
 
-export function BuildTab({ feed: { geometry, name: title } }: { feed: Feed }) {
+export function BuildTab({ feed: { geometry, name: title } }: { feed: Feed<HornGeometry> }) {
   const [typed, change] = useDraft({ ...DEFAULTS, guideWallMm: null as number | null }, 'drawing');
   const action = useAction();
   const options = { ...typed, guideWallMm: typed.guideWallMm ?? DEFAULTS.guideWallMm };

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { comparedName } from '../../../shared/feed/optimizer/compare.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
-import type { Installation } from '../../../shared/feed/rectangular/solver/figures.ts';
+import type { Installation } from '../../../shared/feed/model/figures.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { comparedName } from '../../../shared/feed/studies/compare.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';

@@ -1,5 +1,5 @@
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
-import type { HornFigures } from '../../../shared/feed/rectangular/solver/figures.ts';
+import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { installationFor } from '../../../shared/records/installation.ts';
 import { fixed, percent } from '../../../shared/report/text/cells.ts';
 import { DishCharts } from '../../charts/DishCharts.tsx';
@@ -19,7 +19,7 @@ import { RulesTab } from './RulesTab.tsx';
 
 const TABS = ['Pattern', 'On the dish', 'Compare', 'Optimize', "XE1XA's rules", 'Build'] as const;
 
-function Headline({ figures: { dish, system, axialRatioDb } }: { figures: HornFigures }) {
+function Headline({ figures: { dish, system, axialRatioDb } }: { figures: FeedFigures }) {
   return (
     <div className="tiles">
       <Tile name="G/T" value={fixed(system.gOverTDbK, 2, ' dB/K')}>

@@ -1,7 +1,8 @@
 import { useState } from 'react';
-import { typicalRing } from '../../../shared/feed/optimizer/compare.ts';
-import type { ChokeRing, HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import type { ChokeRing, HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { typicalRing } from '../../../shared/feed/studies/compare.ts';
 import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { hasHorn } from '../../../shared/records/equipment.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form } from '../../components/blocks.tsx';
 import { CheckField, RequiredNumber, TextField } from '../../components/fields.tsx';
@@ -15,7 +16,7 @@ function Dimensions({
   feed: { geometry, frequencyMhz },
   reshape,
 }: {
-  feed: Feed;
+  feed: Feed<HornGeometry>;
   reshape(part: Partial<HornGeometry>): void;
 }) {
   const [unlinked, setUnlinked] = useState(false);
@@ -71,12 +72,12 @@ function Dimensions({
   );
 }
 
-export function FeedCard({ feed, onChange }: { feed: Feed; onChange(feed: Feed): void }) {
+export function FeedCard({ feed, onChange }: { feed: Feed<HornGeometry>; onChange(feed: Feed<HornGeometry>): void }) {
   const { feeds, reload } = useCatalog();
-  const [saved, setSaved] = useState<Feed | null>(null);
+  const [saved, setSaved] = useState<Feed<HornGeometry> | null>(null);
   const action = useAction();
   const { geometry } = feed;
-  const change = (part: Partial<Feed>): void => onChange({ ...feed, ...part });
+  const change = (part: Partial<Feed<HornGeometry>>): void => onChange({ ...feed, ...part });
   const reshape = (part: Partial<HornGeometry>): void => change({ geometry: { ...geometry, ...part } });
   const save = async (): Promise<void> => {
     if (feeds.some(({ name }) => name === feed.name.trim()))
@@ -93,7 +94,7 @@ export function FeedCard({ feed, onChange }: { feed: Feed; onChange(feed: Feed):
           label="Start from"
           none="Choose…"
           value={null}
-          onChange={(id) => onChange(feeds.find((one) => one.id === id) ?? feed)}
+          onChange={(id) => onChange(feeds.filter(hasHorn).find((one) => one.id === id) ?? feed)}
         />
         <RequiredNumber
           label="Frequency"

@@ -1,12 +1,12 @@
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
-import type { HornFigures } from '../../../shared/feed/rectangular/solver/figures.ts';
-import { describeParts } from '../../../shared/records/describe.ts';
+import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
+import { describeParts } from '../../../shared/feed/rectangular/shape/describe.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { feedsTable } from '../../../shared/report/text/study-tables.ts';
 import { Table } from '../../components/Table.tsx';
 
 interface Props {
   label: string;
-  feeds: { name: string; figures: HornFigures | null }[];
+  feeds: { name: string; figures: FeedFigures<HornGeometry> | null }[];
   onUse(geometry: HornGeometry): void;
 }
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { rounded } from '../../../shared/base/text.ts';
-import { FEED_KIND_NAMES } from '../../../shared/feed/optimizer/compare.ts';
+import type { Installation } from '../../../shared/feed/model/figures.ts';
 import { optimizeFeed, type SearchResult } from '../../../shared/feed/optimizer/optimize.ts';
 import {
   searchLimits,
@@ -8,8 +8,8 @@ import {
   type SearchLimits,
   type SearchRequest,
 } from '../../../shared/feed/optimizer/search-space.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
-import type { Installation } from '../../../shared/feed/rectangular/solver/figures.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
@@ -120,7 +120,7 @@ export function OptimizeTab({
         <>
           <FeedsTable
             label="The best of each kind"
-            feeds={found.candidates.map((figures) => ({ name: FEED_KIND_NAMES[figures.kind], figures }))}
+            feeds={found.candidates.map((figures) => ({ name: VARIANT_NAMES[figures.kind], figures }))}
             onUse={onUse}
           />
           <Warnings list={[...outdated, ...found.warnings]} />

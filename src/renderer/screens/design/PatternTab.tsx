@@ -1,5 +1,6 @@
 import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
-import type { HornPrediction } from '../../../shared/feed/optimizer/service.ts';
+import { isRectangular } from '../../../shared/feed/kinds.ts';
+import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { predictByRule } from '../../../shared/feed/xe1xa/rule.ts';
 import { PLANES } from '../../../shared/pattern/cut.ts';
 import { fieldCuts, predictionOf } from '../../../shared/pattern/far-field.ts';
@@ -18,7 +19,7 @@ export function PatternTab({
   fine,
   onFine,
 }: {
-  model: HornPrediction;
+  model: FeedPrediction;
   fine: boolean;
   onFine(fine: boolean): void;
 }) {
@@ -35,14 +36,14 @@ export function PatternTab({
       color: 'trace1',
       style: 'dotted',
     },
-    ...ruleSeries(predictByRule(geometry, frequencyMhz), 'diagonal'),
+    ...(isRectangular(geometry) ? ruleSeries(predictByRule(geometry, frequencyMhz), 'diagonal') : []),
   ];
   return (
     <>
       <PatternCharts series={series} rimDeg={edgeAngleDeg(dish.fOverD)} spanDeg={[-180, 180]} floorDb={-40} />
       <Table label="Figures by plane" rows={planesTable(figures)} />
       <div className="halves">
-        <SideView horn={geometry} />
+        {isRectangular(geometry) && <SideView horn={geometry} />}
         <div className="stack">
           <Facts numeric rows={pairsOf(waveTable(figures))} />
           <CheckField label="Use the fine mesh, and show how far the default differs" value={fine} onChange={onFine} />

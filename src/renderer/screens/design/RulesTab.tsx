@@ -1,4 +1,4 @@
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Facts, Problem, Warnings } from '../../components/blocks.tsx';

@@ -1,5 +1,5 @@
 import { rounded } from '../../../shared/base/text.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { flareAngleDeg } from '../../../shared/feed/xe1xa/design.ts';
 
 const WIDTH = 440;

@@ -1,9 +1,9 @@
-import type { ChokeRing, HornGeometry } from '../../../shared/feed/rectangular/geometry.ts';
+import type { ChokeRing, HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { CheckField, RequiredNumber } from '../../components/fields.tsx';
 import { PolarizationPicker } from '../../components/pickers.tsx';
 
-const LENGTHS: [Exclude<keyof HornGeometry, 'ring'>, string][] = [
+const LENGTHS: [Exclude<keyof HornGeometry, 'kind' | 'ring'>, string][] = [
   ['guideMm', 'Guide, inside'],
   ['guideLengthMm', 'Guide length'],
   ['flareLengthMm', 'Flare length'],
@@ -16,7 +16,13 @@ const RING_LENGTHS: [keyof ChokeRing, string][] = [
   ['setbackMm', 'Ring set-back'],
 ];
 
-export function FeedFields({ feed, change }: { feed: Feed; change(part: Partial<Feed>): void }) {
+export function FeedFields({
+  feed,
+  change,
+}: {
+  feed: Feed<HornGeometry>;
+  change(part: Partial<Feed<HornGeometry>>): void;
+}) {
   const { geometry } = feed;
   const { ring } = geometry;
   const reshape = (part: Partial<HornGeometry>): void => change({ geometry: { ...geometry, ...part } });

@@ -1,4 +1,6 @@
-import { describeDish, describeGeometry } from '../../../shared/records/describe.ts';
+import { describeDish } from '../../../shared/dish/system/kinds.ts';
+import { describeGeometry } from '../../../shared/feed/kinds.ts';
+import { hasHorn } from '../../../shared/records/equipment.ts';
 import type { Dish, Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../shared/records/presets.ts';
 import { Card, Facts, Problem } from '../../components/blocks.tsx';
@@ -25,7 +27,7 @@ export function SetupScreen() {
           records={feeds}
           template={XE1XA_HORN}
           describe={(feed) => `${feed.frequencyMhz} MHz, ${describeGeometry(feed.geometry)}`}
-          fields={(feed, change) => <FeedFields feed={feed} change={change} />}
+          fields={(feed, change) => hasHorn(feed) && <FeedFields feed={feed} change={change} />}
         />
         <RecordList<Dish>
           title="Dishes"

@@ -1,4 +1,5 @@
 import { measured, rounded } from '../../base/text.ts';
+import { isRectangular } from '../../feed/kinds.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { sum } from '../../numerics/statistics.ts';
@@ -26,6 +27,7 @@ export interface MountingInput {
 }
 
 function isXe1xasHorn({ feed: { geometry }, frequencyMhz }: MountingInput): boolean {
+  if (!isRectangular(geometry)) return false;
   const sizes = ['guideMm', 'apertureHMm', 'apertureEMm', 'flareLengthMm'] as const;
   const ratios = [
     frequencyMhz / XE1XA_HORN.frequencyMhz,

@@ -1,8 +1,7 @@
-import type { HornGeometry } from '../../feed/rectangular/geometry.ts';
+import { kindOf, type FeedGeometry } from '../../feed/kinds.ts';
 import { nearestTurnDeg, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 
-export const feedSizeMm = ({ apertureEMm, apertureHMm, ring }: HornGeometry): number =>
-  Math.max(Math.hypot(apertureEMm, apertureHMm), ring?.diameterMm ?? 0);
+export const feedSizeMm = (geometry: FeedGeometry): number => kindOf(geometry).size(geometry)?.spanMm ?? 0;
 
 /** 2D²/λ, and three wavelengths for a small feed. */
 export function farFieldM(sizeMm: number, frequencyMhz: number): number {

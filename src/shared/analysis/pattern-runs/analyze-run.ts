@@ -1,5 +1,5 @@
 import { rounded } from '../../base/text.ts';
-import { edgeAngleDeg } from '../../dish/geometry.ts';
+import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
 import { isMasked } from '../fit/clean.ts';
@@ -29,7 +29,7 @@ export function analyzeRun(
       : [];
   const figures = analyzeCut(unmasked, {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
-    spanDeg: options.spanDeg ?? (setup.dish ? edgeAngleDeg(setup.dish.fOverD) : undefined),
+    spanDeg: options.spanDeg ?? (setup.dish ? rimAngleDeg(setup.dish) : undefined),
     resolutionDeg: setup.angleResolutionDeg,
   });
   const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;

@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
-import type { RemoteHornService } from '../../feed/optimizer/service.ts';
+import { rimAngleDeg } from '../../dish/system/kinds.ts';
+import { geometrySchema } from '../../feed/kinds.ts';
+import type { RemoteFeedService } from '../../feed/service/service.ts';
 import type { Plane } from '../../pattern/cut.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
-import { describeGeometry } from '../../records/describe.ts';
 import type { Dish, Feed } from '../../records/equipment.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
 import { fitPattern } from '../fit/fit-pattern.ts';
@@ -52,7 +53,7 @@ export const sourcePolarization = ({ polarization }: RunSetup): Polarization =>
 
 /** Equal for feeds that have the same model, whatever their names. */
 export const shapeOf = ({ geometry, polarization }: Feed): string =>
-  `${describeGeometry(geometry)} ${geometry.guideLengthMm} ${polarization}`;
+  JSON.stringify([geometrySchema.parse(geometry), polarization]);
 
 /** The one value that the runs state, if any. */
 function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unknown = (value) => value): T | null {
@@ -64,7 +65,7 @@ function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unkn
 }
 
 async function modelOnDish(
-  service: RemoteHornService,
+  service: RemoteFeedService,
   antenna: Parameters<typeof modelOf>[1],
   warnings: string[],
 ): Promise<MountingInput['model']> {
@@ -100,7 +101,7 @@ function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, 
 export async function fitRuns(
   runs: readonly RunData[],
   options: RunFitOptions,
-  service: RemoteHornService,
+  service: RemoteFeedService,
 ): Promise<RunFit> {
   const runIndexes = runs.flatMap((data, index) => (isFittable(data) ? [index] : []));
   if (runIndexes.length === 0) throw new InputError('There is no co-polar pattern to fit.');
@@ -108,7 +109,7 @@ export async function fitRuns(
   const stated = <K extends 'feed' | 'dish' | 'frequencyMhz'>(key: K) => setups.map((setup) => setup[key]);
   const feed = options.feed ?? agreed(stated('feed'), 'their feed', shapeOf);
   if (!feed) throw new InputError('A fit needs a feed to predict the pattern from.');
-  const dish = options.dish ?? agreed(stated('dish'), 'their dish', ({ fOverD }) => fOverD);
+  const dish = options.dish ?? agreed(stated('dish'), 'their dish', rimAngleDeg);
   const statedMhz = options.frequencyMhz ?? agreed(stated('frequencyMhz'), 'frequency');
   const frequencyMhz = statedMhz ?? feed.frequencyMhz;
   const source = agreed(setups.map(sourcePolarization), "the source's polarization");
@@ -117,7 +118,7 @@ export async function fitRuns(
   const apertureOffsetMm = options.apertureOffsetMm ?? agreed(offsetsMm, "the aperture's offset");
   const signs = analyses.map(({ sign }) => (sign === 'auto' ? null : sign));
   const sign = options.sign ?? agreed(signs, 'the sign of the phase') ?? 'auto';
-  const rimDeg = edgeAngleDeg(dish?.fOverD ?? USUAL_F_OVER_D);
+  const rimDeg = dish ? rimAngleDeg(dish) : edgeAngleDeg(USUAL_F_OVER_D);
   const warnings = [
     runs.some(({ run }) => run.setup.polarization === 'cross') && 'Cross-polar runs are not fitted.',
     statedMhz === null && `No frequency is stated, so the feed's ${frequencyMhz} MHz is taken.`,

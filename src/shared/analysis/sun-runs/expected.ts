@@ -1,4 +1,4 @@
-import type { HornPrediction, RemoteHornService } from '../../feed/optimizer/service.ts';
+import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
 import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
@@ -9,10 +9,10 @@ export type Antenna = Pick<RunSetup, 'feed' | 'dish' | 'station' | 'frequencyMhz
 
 /** The model of a feed on its dish, or null where one of them is not named. */
 export async function modelOf(
-  service: RemoteHornService,
+  service: RemoteFeedService,
   antenna: Antenna,
   elevationDeg?: number | null,
-): Promise<HornPrediction | null> {
+): Promise<FeedPrediction | null> {
   const { feed, dish, station, frequencyMhz } = antenna;
   if (!feed || !dish || frequencyMhz === null) return null;
   const installation = installationFor({ ...feed, frequencyMhz }, dish, station, Math.max(0, elevationDeg ?? 45));
@@ -20,7 +20,7 @@ export async function modelOf(
 }
 
 /** Moving the feed toward the dish moves the dish's focus inward along the feed, hence the sign. */
-export function defocusTableOf({ figures, curves }: HornPrediction): DefocusTable {
+export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTable {
   const bestMm = figures.dish.bestFocusMm ?? 0;
   return (curves?.lossByFocus ?? []).flatMap(({ focusMm, lossDb }) =>
     lossDb === null ? [] : [{ offsetMm: bestMm - focusMm, lossDb }],
@@ -28,7 +28,7 @@ export function defocusTableOf({ figures, curves }: HornPrediction): DefocusTabl
 }
 
 /** What the model expects of this reading: with its flux, at its elevation. */
-export function expectedReading({ figures }: HornPrediction, { reading, flux, setup }: ReadingResult) {
+export function expectedReading({ figures }: FeedPrediction, { reading, flux, setup }: ReadingResult) {
   const { gainDbi, systemK: systemTempK, gOverTDbK } = figures.system;
   const conditions = {
     ...setup,

@@ -1,6 +1,6 @@
 import { checkFrequency, checkRange } from '../../base/checks.ts';
 import { rounded } from '../../base/text.ts';
-import { DEFAULT_SYSTEM } from '../../dish/system.ts';
+import { DEFAULT_SYSTEM } from '../../dish/system/system.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { Station } from '../../records/equipment.ts';

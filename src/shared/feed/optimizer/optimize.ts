@@ -2,18 +2,18 @@ import { seededRandom } from '../../numerics/random.ts';
 import { bestFirst, climb, type Vertex } from '../../numerics/simplex.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
-import type { HornGeometry } from '../rectangular/geometry.ts';
-import type { HornFigures } from '../rectangular/solver/figures.ts';
-import type { MeshSetting } from '../rectangular/solver/mesh.ts';
-import { bareGuide, FEED_KIND_NAMES, type FeedKind } from './compare.ts';
+import type { MeshSetting } from '../kind/kind.ts';
+import type { FeedFigures } from '../model/figures.ts';
+import type { Rating } from '../model/rating.ts';
+import type { HornGeometry } from '../rectangular/shape/geometry.ts';
+import type { RemoteFeedService } from '../service/service.ts';
+import { bareGuide, VARIANT_NAMES, type Variant } from '../studies/compare.ts';
 import { shareAmong } from './queue.ts';
-import type { Rating } from './rating.ts';
 import { families, searchLimits, widestApertureMm } from './search-space.ts';
 import type { Family, Goal, SearchLimits, SearchRequest } from './search-space.ts';
-import type { RemoteHornService } from './service.ts';
 
-export interface Candidate extends HornFigures {
-  kind: FeedKind;
+export interface Candidate extends FeedFigures<HornGeometry> {
+  kind: Variant;
   /** `system.gOverTDbK` or `system.gainDbi`, as the goal is. Both count the feed's shadow. */
   score: number;
 }
@@ -73,13 +73,13 @@ function atLimits({ kind, geometry, frequencyMhz }: Candidate, request: SearchRe
   ];
   return bounds
     .filter(([, lengthMm, limitMm]) => lengthMm > 0 && lengthMm > limitMm - 0.02 * wavelengthMm(frequencyMhz))
-    .map(([name]) => `${FEED_KIND_NAMES[kind]}: its ${name} is at the search's limit, and more may do better.`);
+    .map(([name]) => `${VARIANT_NAMES[kind]}: its ${name} is at the search's limit, and more may do better.`);
 }
 
 /** Searches each kind of feed for the best G/T or gain. The answer does not depend on the number of services. */
 export async function optimizeFeed(
   request: SearchRequest,
-  services: readonly Pick<RemoteHornService, 'rate' | 'predict'>[],
+  services: readonly Pick<RemoteFeedService, 'rate' | 'predict'>[],
   { onProgress, signal }: SearchControl = {},
 ): Promise<SearchResult> {
   const { installation, goal } = request;
@@ -106,9 +106,9 @@ export async function optimizeFeed(
     if (!ratings.has(key)) ratings.set(key, withService(solve));
     return ratings.get(key)!;
   };
-  const candidate = async (kind: FeedKind, geometry: HornGeometry): Promise<Candidate> => {
+  const candidate = async (kind: Variant, geometry: HornGeometry): Promise<Candidate> => {
     const { figures } = await withService(async (service) => service.predict(geometry, installation));
-    return { kind, score: scoreOf(figures.system), ...figures };
+    return { kind, score: scoreOf(figures.system), ...figures, geometry };
   };
   const bestOf = async (family: Family): Promise<Candidate[]> => {
     const at = await search(family, async (point, mesh) => {
@@ -131,9 +131,7 @@ export async function optimizeFeed(
   candidates.sort((a, b) => b.score - a.score);
   const canceled = signal?.aborted ?? false;
   const ownWarnings = (feed: Candidate): string[] =>
-    feed.warnings
-      .filter((text) => !bare.warnings.includes(text))
-      .map((text) => `${FEED_KIND_NAMES[feed.kind]}: ${text}`);
+    feed.warnings.filter((text) => !bare.warnings.includes(text)).map((text) => `${VARIANT_NAMES[feed.kind]}: ${text}`);
   const warnings = [
     ...(canceled ? ['The search was canceled. These are the best feeds so far, not the best there are.'] : []),
     ...bare.warnings,

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
-import type { HornGeometry } from '../rectangular/geometry.ts';
-import { checkInstallation, type Installation } from '../rectangular/solver/figures.ts';
+import { checkInstallation, type Installation } from '../model/figures.ts';
+import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { diagonalMm, LIMITS } from '../rectangular/solver/limits.ts';
-import { bareGuide, typicalApertureMm, type FeedKind } from './compare.ts';
+import { bareGuide, typicalApertureMm, type Variant } from '../studies/compare.ts';
 
 export const GOALS = ['gt', 'gain'] as const;
 export type Goal = (typeof GOALS)[number];
@@ -27,7 +27,7 @@ export interface SearchRequest {
 
 /** One kind of feed, with its dimensions mapped onto a unit cube. */
 export interface Family {
-  kind: FeedKind;
+  kind: Variant;
   dimensions: number;
   /** Null where the limits leave no room. */
   geometry(at: readonly number[]): HornGeometry | null;
@@ -92,7 +92,7 @@ export function families(request: SearchRequest, limits: SearchLimits): Family[]
     const diameterMm = within(diameter, diagonalMm(body, setbackMm) + 0.1 * lambdaMm, limits.maxWidthMm);
     return { ...body, ring: { diameterMm, depthMm, setbackMm } };
   };
-  const family = (kind: FeedKind, guess: number[], build: (at: readonly number[]) => HornGeometry): Family => ({
+  const family = (kind: Variant, guess: number[], build: (at: readonly number[]) => HornGeometry): Family => ({
     kind,
     dimensions: guess.length,
     guess,

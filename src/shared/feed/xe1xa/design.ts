@@ -5,7 +5,7 @@ import { rounded } from '../../base/text.ts';
 import { bounded, validate } from '../../base/validate.ts';
 import { edgeAngleDeg, spaceLossDb } from '../../dish/geometry.ts';
 import { toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
-import { defaultGuideLengthMm, type HornGeometry } from '../rectangular/geometry.ts';
+import { defaultGuideLengthMm, type HornGeometry } from '../rectangular/shape/geometry.ts';
 import { loveApertureMm, loveWidth10dbDeg, ruleTaperDb } from './rule.ts';
 
 const STEEP_FLARE_DEG = 15;

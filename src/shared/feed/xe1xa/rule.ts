@@ -1,6 +1,6 @@
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Cut, Prediction } from '../../pattern/cut.ts';
-import type { HornGeometry } from '../rectangular/geometry.ts';
+import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 
 /** A. W. Love's constant, as XE1XA quotes it: full −10 dB width = 101° · λ / d. */
 const LOVE_DEG = 101;

@@ -1,5 +1,5 @@
 import { measured, rounded } from '../../base/text.ts';
-import type { HornGeometry } from '../../feed/rectangular/geometry.ts';
+import type { HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
 
 // The model's results as rows of text, for the terminal and the screen alike.
 

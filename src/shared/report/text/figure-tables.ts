@@ -1,10 +1,10 @@
-import type { DishCurves, FeedOnDish } from '../../dish/figures.ts';
-import type { MeshDifference } from '../../feed/rectangular/solver/convergence.ts';
-import type { HornFigures } from '../../feed/rectangular/solver/figures.ts';
+import type { DishCurves, FeedOnDish } from '../../dish/system/figures.ts';
+import type { MeshDifference } from '../../feed/model/convergence.ts';
+import type { FeedFigures } from '../../feed/model/figures.ts';
 import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
 import { fixed, percent, type Rows } from './cells.ts';
 
-export function planesTable({ planes }: HornFigures): Rows {
+export function planesTable({ planes }: FeedFigures): Rows {
   const rows = PLANES.map((plane) => [
     PLANE_NAMES[plane],
     fixed(planes[plane].width3dbDeg, 1, '°'),
@@ -16,7 +16,7 @@ export function planesTable({ planes }: HornFigures): Rows {
   return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
 }
 
-export function waveTable({ axialRatioDb, reflectionDb }: HornFigures): Rows {
+export function waveTable({ axialRatioDb, reflectionDb }: FeedFigures): Rows {
   return [
     ['Axial ratio on axis, fed circular', fixed(axialRatioDb, 2, ' dB')],
     ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],

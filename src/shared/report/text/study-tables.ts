@@ -1,12 +1,13 @@
-import { comparedName, type ComparedFeed } from '../../feed/optimizer/compare.ts';
-import { DIMENSION_NAMES, type Sensitivity } from '../../feed/optimizer/sensitivity.ts';
-import type { UnequalAperture } from '../../feed/optimizer/unequal.ts';
-import type { HornFigures } from '../../feed/rectangular/solver/figures.ts';
+import type { FeedFigures } from '../../feed/model/figures.ts';
+import type { HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
+import { comparedName, type ComparedFeed } from '../../feed/studies/compare.ts';
+import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
+import type { UnequalAperture } from '../../feed/studies/unequal.ts';
 import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
 
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
-export function feedsTable(feeds: { name: string; figures: HornFigures | null }[]): Rows {
-  const cells = ({ dish, system, axialRatioDb, geometry }: HornFigures): string[] => [
+export function feedsTable(feeds: { name: string; figures: FeedFigures<HornGeometry> | null }[]): Rows {
+  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures<HornGeometry>): string[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
     percent(dish.apertureEfficiency),
@@ -43,7 +44,7 @@ export function sensitivityTable(result: Sensitivity): Rows {
   return [
     ['Building error', '', 'Gain', 'G/T', 'Focus', 'Axial ratio'],
     ...result.errors.map((error) => [
-      DIMENSION_NAMES[error.dimension],
+      error.label,
       signed(error.errorMm, 1, ' mm'),
       signed(error.gainChangeDb, 2, ' dB'),
       signed(error.gOverTChangeDb, 2, ' dB'),

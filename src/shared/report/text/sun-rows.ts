@@ -6,7 +6,7 @@ import type { FeedComparison } from '../../analysis/sun/history.ts';
 import type { Linearity } from '../../analysis/sun/linearity.ts';
 import type { DishGain } from '../../analysis/sun/system-noise.ts';
 import { measured, rounded } from '../../base/text.ts';
-import type { HornPrediction } from '../../feed/optimizer/service.ts';
+import type { FeedPrediction } from '../../feed/service/service.ts';
 import { withInterval } from '../../numerics/estimate-text.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
@@ -92,7 +92,7 @@ export function comparisonText({ differenceDb, better }: FeedComparison, nameA: 
   return `${better === 'a' ? nameA : nameB} is better, by ${withInterval(lead, ' dB')} in G/T.`;
 }
 
-export function expectedRows(model: HornPrediction, result: ReadingResult): Row[] {
+export function expectedRows(model: FeedPrediction, result: ReadingResult): Row[] {
   const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
   const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
   return [

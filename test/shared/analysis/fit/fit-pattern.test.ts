@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fitPattern } from '../../../../src/shared/analysis/fit/fit-pattern.ts';
 import { otherFrequencies } from '../../../../src/shared/analysis/fit/other-frequencies.ts';
-import { createHornService } from '../../../../src/shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { predictByRule } from '../../../../src/shared/feed/xe1xa/rule.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { expectWithin, XE1XA } from '../../../support/horns.ts';
@@ -9,7 +9,7 @@ import { sweep } from './range.ts';
 import { caseOf, CASES, OPTIONS } from './trials.ts';
 
 const { model } = caseOf('xe1xa-horn', 'e');
-const service = createHornService();
+const service = createFeedService();
 const predict = (frequencyMhz) => service.pattern(XE1XA, frequencyMhz, 'linear');
 const others = await otherFrequencies(1270, predict);
 const cutOf = (feed, plane, setup, seed = 11) => ({ plane, points: sweep(caseOf(feed, plane).field, seed, setup) });

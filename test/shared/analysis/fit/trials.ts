@@ -1,12 +1,12 @@
 import { fitPattern } from '../../../../src/shared/analysis/fit/fit-pattern.ts';
-import { createHornService } from '../../../../src/shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { median } from '../../../../src/shared/numerics/statistics.ts';
 import { REFERENCES } from '../../../support/horns.ts';
 import { openEmsField, sweep, truthOf } from './range.ts';
 
 export const OPTIONS = { frequencyMhz: 1296, rimDeg: 64, feedSizeMm: 274 };
-const service = createHornService();
+const service = createFeedService();
 
 /** Each openEMS feed in each plane, with its truth and our model of it. */
 export const CASES = REFERENCES.flatMap(({ name, path, geometry }) => {

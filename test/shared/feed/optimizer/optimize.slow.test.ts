@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { optimizeFeed } from '../../../../src/shared/feed/optimizer/optimize.ts';
-import { createHornService } from '../../../../src/shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { STATION } from '../../../support/horns.ts';
 
-const service = createHornService();
+const service = createFeedService();
 // A short guide, and no room for a ring, keep these searches brief.
 const SMALL = {
   guideMm: 150,

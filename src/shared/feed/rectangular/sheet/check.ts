@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
 import { validate } from '../../../base/validate.ts';
-import type { HornGeometry } from '../geometry.ts';
-import { within } from './options.ts';
+import { within } from '../../shop/options.ts';
+import type { HornGeometry } from '../shape/geometry.ts';
 
 const sizesSchema = z.object({
   guideMm: within("guide's side", 5, 2000),

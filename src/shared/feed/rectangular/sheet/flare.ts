@@ -1,9 +1,9 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
-import type { HornGeometry } from '../geometry.ts';
+import type { DrawingOptions } from '../../shop/options.ts';
+import type { HornGeometry } from '../shape/geometry.ts';
 import { bend, type Bend, type Metal } from './bend.ts';
-import type { DrawingOptions } from './options.ts';
 
 const MAX_HALF_ANGLE_DEG = 60;
 /** Opens the cut between two flange tabs into a V that snips can enter. */

@@ -1,9 +1,9 @@
 import { rounded } from '../../../base/text.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
 import type { NoteSection } from '../../shop/drawing.ts';
-import type { HornGeometry } from '../geometry.ts';
+import type { DrawingOptions } from '../../shop/options.ts';
+import type { HornGeometry } from '../shape/geometry.ts';
 import { guideOutsideMm, type Flare } from './flare.ts';
-import type { DrawingOptions } from './options.ts';
 import { foldInstruction } from './parts.ts';
 import type { DrawnWall, FlatPattern, Fold } from './pattern.ts';
 import type { RingCuts } from './ring.ts';

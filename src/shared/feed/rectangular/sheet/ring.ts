@@ -1,8 +1,8 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
-import type { ChokeRing, HornGeometry } from '../geometry.ts';
+import type { DrawingOptions } from '../../shop/options.ts';
+import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
 import { guideOutsideMm, usualSeamMm, type Flare } from './flare.ts';
-import type { DrawingOptions } from './options.ts';
 
 /** A disc with a hole, and a strip that wraps around the disc's edge, flush with its back. */
 export interface RingCuts {

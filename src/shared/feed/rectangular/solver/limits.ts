@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
-import type { ChokeRing, HornGeometry } from '../geometry.ts';
+import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
 
 /** A step shorter than this is meshed as none. */
 export const NEGLIGIBLE_WAVELENGTHS = 0.001;

@@ -1,11 +1,9 @@
 import { wavelengthMm } from '../../../numerics/units.ts';
-import type { HornGeometry } from '../geometry.ts';
+import type { MeshSetting } from '../../kind/kind.ts';
+import type { HornGeometry } from '../shape/geometry.ts';
 import { NEGLIGIBLE_WAVELENGTHS } from './limits.ts';
 import type { Band, Loop, Point, Surface } from './surface.ts';
 import { addClosedEnd, addSource, blend, extendBand, rectangleLoop, sequence } from './surface.ts';
-
-/** `draft` is for searching only: its figures are not shown. */
-export type MeshSetting = 'draft' | 'default' | 'fine';
 
 interface Density {
   cellsPerWavelength: number;
@@ -26,8 +24,8 @@ const WIDEST_CELL = 1.3;
 const NEGLIGIBLE = 2 * Math.PI * NEGLIGIBLE_WAVELENGTHS;
 
 export interface Mesh extends Surface {
-  /** The source's TE10 amplitude, the guide's side, and the source's distance from the back wall. */
-  source: { amplitude: number; side: number; fromBack: number };
+  /** The source's TE10 amplitude, the guide's side, and the source's distances from the back wall and the throat. */
+  source: { amplitude: number; side: number; fromBack: number; toThroat: number };
   apertureZ: number;
 }
 
@@ -119,5 +117,5 @@ export function meshHorn(horn: HornGeometry, frequencyMhz: number, setting: Mesh
   }
   const behind = stations.indexOf(source);
   const amplitude = addSource(surface, bands[behind]!, bands[behind + 1]!);
-  return { ...surface, source: { amplitude, side: 2 * half, fromBack }, apertureZ: flare };
+  return { ...surface, source: { amplitude, side: 2 * half, fromBack, toThroat: -source }, apertureZ: flare };
 }

@@ -2,24 +2,17 @@ import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { complex, minus, over, plus, polar, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
 import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
-import type { FarField, FieldPlane } from '../../../pattern/far-field.ts';
-import type { HornGeometry } from '../geometry.ts';
+import type { FieldPlane } from '../../../pattern/far-field.ts';
+import type { FeedSolution } from '../../kind/kind.ts';
+import { type MeshSetting } from '../../kind/kind.ts';
+import type { HornGeometry } from '../shape/geometry.ts';
 import { checkHorn, diagonalMm, MAX_UNKNOWNS } from './limits.ts';
-import { meshHorn, type Mesh, type MeshSetting } from './mesh.ts';
+import { meshHorn, type Mesh } from './mesh.ts';
 import { MomentSystem } from './moments.ts';
 import { sequence } from './surface.ts';
 
-export interface HornSolution {
-  geometry: HornGeometry;
-  field: FarField;
-  /** What the open end sends back down the guide, for the worse of the two polarizations. */
-  reflectionDb: number;
-  mesh: { setting: MeshSetting; unknowns: number; reusedUnknowns: number };
-  warnings: string[];
-}
-
 /**
- * Splits the field at the source into the wave toward the aperture and its reflection. The source sees the guide
+ * Splits the field at the source into the wave toward the aperture and its reflection at the throat. The source sees the guide
  * ahead in parallel with the shorted stub behind; admittances are relative to that of TE10, which is β/η.
  */
 function guideWaves({ source }: Mesh, admittance: Complex): { forward: Complex; reflection: Complex } {
@@ -27,7 +20,8 @@ function guideWaves({ source }: Mesh, admittance: Complex): { forward: Complex; 
   const both = times(admittance, complex(0, (-Math.PI * (source.amplitude * source.side) ** 2) / (2 * beta)));
   const ahead = plus(both, complex(0, 1 / Math.tan(beta * source.fromBack)));
   const sum = plus(complex(1), ahead);
-  return { forward: over(sum, both), reflection: over(minus(complex(1), ahead), sum) };
+  const toThroat = polar(1, 2 * beta * source.toThroat);
+  return { forward: over(sum, both), reflection: times(over(minus(complex(1), ahead), sum), toThroat) };
 }
 
 /** Steps in θ over 180° and in φ over 90°. A feed that is wider or longer has finer detail in its pattern. */
@@ -42,20 +36,21 @@ function sampling(horn: HornGeometry, frequencyMhz: number): { thetaSteps: numbe
 export class HornSolver {
   readonly #system = new MomentSystem();
 
-  solve(geometry: HornGeometry, frequencyMhz: number, setting: MeshSetting = 'default'): HornSolution {
+  solve(geometry: HornGeometry, frequencyMhz: number, setting: MeshSetting = 'default'): FeedSolution<HornGeometry> {
     const warnings = checkHorn(geometry, frequencyMhz);
     const { apertureHMm, apertureEMm } = geometry;
     const alongY = this.#solveAlongY(geometry, frequencyMhz, setting);
     // E along x in this flare is E along y in the flare with its sides exchanged, mirrored in the diagonal.
     const exchanged = { ...geometry, apertureHMm: apertureEMm, apertureEMm: apertureHMm };
     const alongX = apertureHMm === apertureEMm ? alongY : this.#solveAlongY(exchanged, frequencyMhz, setting);
-    const reflectionDb = Math.max(alongY.reflectionDb, alongX.reflectionDb);
+    const reflectionDb = powerToDb(Math.max(squaredSize(alongY.reflection), squaredSize(alongX.reflection)));
     if (!Number.isFinite(reflectionDb)) throw new Error('The solver broke down on this feed. Try the other mesh.');
     if (reflectionDb > -10) {
       warnings.push(`The open end reflects ${rounded(reflectionDb)} dB. The figures assume that this is tuned out.`);
     }
     const field = { frequencyMhz, alongY: alongY.planes, alongX: alongX.planes.toReversed() };
-    return { geometry, field, reflectionDb, mesh: { setting, ...alongY.counts }, warnings };
+    const reflection = { alongY: alongY.reflection, alongX: alongX.reflection };
+    return { geometry, field, reflection, reflectionDb, mesh: { setting, ...alongY.counts }, warnings };
   }
 
   #solveAlongY(horn: HornGeometry, frequencyMhz: number, setting: MeshSetting) {
@@ -73,7 +68,7 @@ export class HornSolver {
     const planes = sequence(phiSteps + 1, (i) =>
       this.#plane((i * Math.PI) / 2 / phiSteps, thetaSteps, mesh.apertureZ, forward),
     );
-    return { planes, reflectionDb: powerToDb(squaredSize(reflection)), counts: { unknowns, reusedUnknowns } };
+    return { planes, reflection, counts: { unknowns, reusedUnknowns } };
   }
 
   #plane(phiRad: number, thetaSteps: number, apertureZ: number, forward: Complex): FieldPlane {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hornFigures } from '../../../../../src/shared/feed/rectangular/solver/figures.ts';
+import { feedFigures } from '../../../../../src/shared/feed/model/figures.ts';
 import { HornSolver } from '../../../../../src/shared/feed/rectangular/solver/solver.ts';
 import { argumentRad, over, squaredSize } from '../../../../../src/shared/numerics/complex.ts';
 import { powerToDb, toDegrees, wavelengthMm } from '../../../../../src/shared/numerics/units.ts';
@@ -13,7 +13,7 @@ const solver = new HornSolver();
 describe.each([...REFERENCES, ...OTHER_RUNS])('the default mesh against openEMS: $name', (run) => {
   const solution = solver.solve(run.geometry, run.frequencyMhz);
   const expected = run.figures;
-  const found = hornFigures(solution, { ...STATION, dish: { diameterM: 5, fOverD: expected.dish.fOverD } });
+  const found = feedFigures(solution, { ...STATION, dish: { diameterM: 5, fOverD: expected.dish.fOverD } });
 
   test('widths and directivity', () => {
     for (const p of PLANES) expectWithin(found.planes[p].width10dbDeg, expected.planes[p].width10dbDeg, 2.5, p);
@@ -55,6 +55,6 @@ test.each(axialRatioRuns)('the two waves of a $run.aperture_h × $run.aperture_e
 
 test('phase centers match openEMS, sign included', () => {
   const run = REFERENCES.find(({ name }) => name === 'rectangular-flare.csv');
-  const { planes } = hornFigures(solver.solve(run.geometry, 1296), STATION);
+  const { planes } = feedFigures(solver.solve(run.geometry, 1296), STATION);
   for (const p of PLANES) expectWithin(planes[p].phaseCenterMm, run.figures.planes[p].phaseCenterMm, 3, p);
 });

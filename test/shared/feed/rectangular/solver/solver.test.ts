@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../../../src/shared/base/errors.ts';
-import { meshDifference } from '../../../../../src/shared/feed/rectangular/solver/convergence.ts';
-import { hornFigures } from '../../../../../src/shared/feed/rectangular/solver/figures.ts';
+import { meshDifference } from '../../../../../src/shared/feed/model/convergence.ts';
+import { feedFigures } from '../../../../../src/shared/feed/model/figures.ts';
 import { diagonalMm } from '../../../../../src/shared/feed/rectangular/solver/limits.ts';
 import { HornSolver } from '../../../../../src/shared/feed/rectangular/solver/solver.ts';
 import { PLANES } from '../../../../../src/shared/pattern/cut.ts';
 import { BARE, expectWithin, RING, STATION, XE1XA } from '../../../../support/horns.ts';
 
 const solver = new HornSolver();
-const figuresOf = (horn, station = STATION) => hornFigures(solver.solve(horn, station.frequencyMhz), station);
+const figuresOf = (horn, station = STATION) => feedFigures(solver.solve(horn, station.frequencyMhz), station);
 const CIRCULAR = { ...STATION, polarization: 'circular' };
 
 const between = (min, max) => fc.integer({ min: 10 * min, max: 10 * max }).map((tenths) => tenths / 10);

@@ -1,18 +1,11 @@
-import { InputError } from '../base/errors.ts';
-import { rounded } from '../base/text.ts';
-import { complex, squaredSize, type Complex } from '../numerics/complex.ts';
-import { peakBetween } from '../numerics/peak-search.ts';
-import { toRadians, wavelengthMm } from '../numerics/units.ts';
-import { sampleAt, type FeedPattern } from './feed-pattern.ts';
-import { edgeAngleDeg } from './geometry.ts';
-
-/** A prime-focus paraboloid. */
-export interface Reflector {
-  diameterM: number;
-  fOverD: number;
-  /** The diameter of the shadow at its center. */
-  blockageMm?: number;
-}
+import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
+import { complex, squaredSize, type Complex } from '../../numerics/complex.ts';
+import { peakBetween } from '../../numerics/peak-search.ts';
+import { toRadians, wavelengthMm } from '../../numerics/units.ts';
+import { sampleAt, type FeedPattern } from '../feed-pattern.ts';
+import { edgeAngleDeg } from '../geometry.ts';
+import type { Reflector } from '../reflector.ts';
 
 export const F_OVER_D_RANGE = [0.2, 2] as const;
 

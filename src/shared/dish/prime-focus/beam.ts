@@ -1,28 +1,14 @@
-import { besselJ0 } from '../numerics/bessel.ts';
-import { peakBetween } from '../numerics/peak-search.ts';
-import { powerToDb, toDegrees, wavelengthMm } from '../numerics/units.ts';
-import type { Cut, CutPoint } from '../pattern/cut.ts';
+import { besselJ0 } from '../../numerics/bessel.ts';
+import { peakBetween } from '../../numerics/peak-search.ts';
+import { powerToDb, toDegrees, wavelengthMm } from '../../numerics/units.ts';
+import type { CutPoint } from '../../pattern/cut.ts';
+import type { FeedPattern } from '../feed-pattern.ts';
+import type { BeamOptions, DishBeam, Reflector } from '../reflector.ts';
 import { coversDish } from './efficiency.ts';
-import type { FeedPattern } from './feed-pattern.ts';
 import { bestFocusWavelengths, checkReflector, illuminate, shadowRadius, summedPower } from './illumination.ts';
-import type { Reflector } from './illumination.ts';
-
-export interface DishBeam {
-  /** From the axis outward, relative to the axis. The beam is taken as round. */
-  cut: Cut;
-  width3dbDeg: number | null;
-  sidelobes: CutPoint[];
-}
 
 /** In u = k·R·sin(angle), lobes are π apart. */
 const STEP_U = 0.2;
-
-export interface BeamOptions {
-  /** How far the dish's focus lies ahead of its best place. */
-  defocusMm?: number;
-  /** How far the cut goes, in lobes. */
-  lobes?: number;
-}
 
 /** The dish's own beam, with its central shadow: the Hankel transform of the aperture field's mean over φ. */
 export function dishBeam(feed: FeedPattern, dish: Reflector, options: BeamOptions = {}): DishBeam | null {

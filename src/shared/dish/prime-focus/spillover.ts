@@ -1,19 +1,13 @@
-import { InputError } from '../base/errors.ts';
-import { toRadians } from '../numerics/units.ts';
+import { InputError } from '../../base/errors.ts';
+import { toRadians } from '../../numerics/units.ts';
+import { isTotalPowerKnown, overCone, type FeedPattern } from '../feed-pattern.ts';
+import { edgeAngleDeg } from '../geometry.ts';
+import type { GroundShares } from '../reflector.ts';
 import { coversDish } from './efficiency.ts';
-import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';
-import { edgeAngleDeg } from './geometry.ts';
 
 export const GROUND_K = 290;
 /** A spillover temperature is withheld when the unmeasured part of the pattern could move it by more than this. */
 export const MAX_DOUBT_K = 5;
-
-/** The parts of the feed's power that would reach the ground. */
-export interface GroundShares {
-  pastRim: number;
-  /** If the dish were transparent. */
-  throughDish: number;
-}
 
 export function groundShares(feed: FeedPattern, fOverD: number, elevationDeg: number): GroundShares | null {
   if (!(elevationDeg >= 0 && elevationDeg <= 90)) {
@@ -33,10 +27,4 @@ export function groundShares(feed: FeedPattern, fOverD: number, elevationDeg: nu
   const measuredOnly = toGround(edgeDeg, feed.coveredToDeg) / overCone(feed.power, 0, feed.coveredToDeg);
   if (GROUND_K * Math.abs(spilled / total - measuredOnly) > MAX_DOUBT_K) return null;
   return { pastRim: spilled / total, throughDish: toGround(0, edgeDeg) / total };
-}
-
-/** The noise that comes past the rim from a 290 K ground. */
-export function spilloverK(feed: FeedPattern, fOverD: number, elevationDeg: number): number | null {
-  const shares = groundShares(feed, fOverD, elevationDeg);
-  return shares && GROUND_K * shares.pastRim;
 }

@@ -1,9 +1,9 @@
-import { dishEfficiencies } from '../../dish/efficiency.ts';
-import { feedFromField } from '../../dish/feed-pattern.ts';
-import { systemFigures } from '../../dish/system.ts';
+import { dishKindOf } from '../../dish/system/kinds.ts';
+import { systemFigures } from '../../dish/system/system.ts';
 import { axialRatioOnAxisDb } from '../../pattern/far-field.ts';
-import { shadowed, type Installation } from '../rectangular/solver/figures.ts';
-import type { HornSolution } from '../rectangular/solver/solver.ts';
+import type { FeedSolution } from '../kind/kind.ts';
+import type { FeedGeometry } from '../kinds.ts';
+import { patternOf, shadowed, type Installation } from './figures.ts';
 
 /** The few figures that feeds are ranked by. Gain includes the feed's shadow and the system's losses. */
 export interface Rating {
@@ -13,10 +13,11 @@ export interface Rating {
   axialRatioDb: number;
 }
 
-export function ratingOf({ geometry, field }: HornSolution, { polarization, dish, system }: Installation): Rating {
-  const feed = feedFromField(field, polarization);
+export function ratingOf(solution: FeedSolution<FeedGeometry>, { polarization, dish, system }: Installation): Rating {
+  const { geometry, field } = solution;
+  const feed = patternOf(solution, polarization);
   const { gainDbi, gOverTDbK } = systemFigures(feed, shadowed(dish, geometry), system);
-  const { bestFocusMm } = dishEfficiencies(feed, dish);
+  const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
   if (gainDbi === null || gOverTDbK === null || bestFocusMm === null) throw new Error('A solved field is incomplete.');
   return { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb: axialRatioOnAxisDb(field) };
 }

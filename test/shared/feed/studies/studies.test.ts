@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { createHornService } from '../../../../src/shared/feed/optimizer/service.ts';
+import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { BARE, expectWithin, REFERENCES, RING, STATION, XE1XA } from '../../../support/horns.ts';
 
-const service = createHornService();
+const service = createFeedService();
 const referenceOf = (name) => REFERENCES.find((run) => run.name === name).figures.dish;
 
 test('the four-way comparison matches the references, and counts the larger shadow of a ring', () => {

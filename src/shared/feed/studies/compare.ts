@@ -1,31 +1,31 @@
 import { InputError } from '../../base/errors.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
-import type { ChokeRing, HornGeometry } from '../rectangular/geometry.ts';
-import { hornFigures, type HornFigures, type Installation } from '../rectangular/solver/figures.ts';
+import type { FeedSolver } from '../kinds.ts';
+import { feedFigures, type FeedFigures, type Installation } from '../model/figures.ts';
+import type { ChokeRing, HornGeometry } from '../rectangular/shape/geometry.ts';
 import { diagonalMm, LIMITS } from '../rectangular/solver/limits.ts';
-import type { HornSolver } from '../rectangular/solver/solver.ts';
 
-export const FEED_KIND_NAMES = {
+export const VARIANT_NAMES = {
   bare: 'Bare guide',
   flare: 'Flare',
   unequalFlare: 'Unequal flare',
   ring: 'Ring',
   flareAndRing: 'Flare and ring',
 } as const;
-export type FeedKind = keyof typeof FEED_KIND_NAMES;
+export type Variant = keyof typeof VARIANT_NAMES;
 
 export interface ComparedFeed {
-  kind: FeedKind;
+  kind: Variant;
   /** True if a part that was not given has typical dimensions. Those are not optimized. */
   typical: boolean;
   /** Null if the parts do not fit together, and then `refusal` says why. */
-  figures: HornFigures | null;
+  figures: FeedFigures<HornGeometry> | null;
   refusal: string | null;
 }
 
 export const comparedName = ({ kind, typical }: ComparedFeed): string =>
-  FEED_KIND_NAMES[kind] + (typical ? ' (typical)' : '');
+  VARIANT_NAMES[kind] + (typical ? ' (typical)' : '');
 
 export function bareGuide({ guideMm, guideLengthMm }: Pick<HornGeometry, 'guideMm' | 'guideLengthMm'>): HornGeometry {
   return { guideMm, guideLengthMm, apertureHMm: guideMm, apertureEMm: guideMm, flareLengthMm: 0, ring: null };
@@ -52,7 +52,7 @@ export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
 }
 
 /** The feed's guide bare, with its flare, with its ring, and with both, on one dish. */
-export function compareFeeds(solver: HornSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
+export function compareFeeds(solver: FeedSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
   const bare = bareGuide(horn);
   const noFlare = Math.max(horn.apertureHMm, horn.apertureEMm) === horn.guideMm;
   const flared = noFlare ? typicalFlare(bare, installation) : { ...horn, ring: null };
@@ -60,9 +60,9 @@ export function compareFeeds(solver: HornSolver, horn: HornGeometry, installatio
     ...body,
     ring: horn.ring ?? typicalRing(body, wavelengthMm(installation.frequencyMhz)),
   });
-  const compared = (kind: FeedKind, geometry: HornGeometry, typical: boolean): ComparedFeed => {
+  const compared = (kind: Variant, geometry: HornGeometry, typical: boolean): ComparedFeed => {
     try {
-      const figures = hornFigures(solver.solve(geometry, installation.frequencyMhz), installation);
+      const figures = feedFigures(solver.solve(geometry, installation.frequencyMhz), installation);
       return { kind, typical, figures, refusal: null };
     } catch (error) {
       if (!(error instanceof InputError) || kind === 'bare') throw error;

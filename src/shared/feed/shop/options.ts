@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { bounded } from '../../../base/validate.ts';
-import { PAPERS } from '../../shop/drawing.ts';
+import { bounded } from '../../base/validate.ts';
+import { PAPERS } from './drawing.ts';
 
 export const DRAWING_FORMATS = ['dxf', 'svg', 'pdf'] as const;
 export type DrawingFormat = (typeof DRAWING_FORMATS)[number];

@@ -1,11 +1,9 @@
-import { rounded } from '../base/text.ts';
-import { powerToDb, wavelengthMm } from '../numerics/units.ts';
-import { dishBeam, type DishBeam } from './beam.ts';
-import { coversDish, defocusLossesDb, dishEfficiencies, type Efficiencies } from './efficiency.ts';
-import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';
-import { edgeAngleDeg } from './geometry.ts';
-import { checkReflector, type Reflector } from './illumination.ts';
-import { MAX_DOUBT_K, spilloverK } from './spillover.ts';
+import { rounded } from '../../base/text.ts';
+import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
+import { isTotalPowerKnown, overCone, type FeedPattern } from '../feed-pattern.ts';
+import { GROUND_K, MAX_DOUBT_K } from '../prime-focus/spillover.ts';
+import { type DishBeam, type Efficiencies, type Reflector } from '../reflector.ts';
+import { dishKindOf, rimAngleDeg } from './kinds.ts';
 import { systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
 
 /** A perfect dish with no shadow, except where a name says otherwise. */
@@ -31,28 +29,33 @@ export interface FeedOnDish {
 const ELEVATIONS_DEG = [30, 45, 90];
 const OFFSETS_MM = [-100, -40, 40, 100];
 
+/** The noise that comes past the rim from a 290 K ground. */
+export function spilloverK(feed: FeedPattern, dish: Reflector, elevationDeg: number): number | null {
+  const shares = dishKindOf(dish).groundShares(feed, dish, elevationDeg);
+  return shares && GROUND_K * shares.pastRim;
+}
+
 function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
-  const beam = (blockageMm = 0): DishBeam | null => dishBeam(feed, { ...dish, blockageMm }, { lobes: 4.5 });
+  const beam = (blockageMm = 0): DishBeam | null =>
+    dishKindOf(dish).beam(feed, { ...dish, blockageMm }, { lobes: 4.5 });
   const clear = beam();
-  const losses = defocusLossesDb(feed, dish, OFFSETS_MM);
+  const losses = dishKindOf(dish).defocusLossesDb(feed, dish, OFFSETS_MM);
   return {
     fOverD: dish.fOverD,
     diameterM: dish.diameterM,
     blockageMm: dish.blockageMm ?? 0,
-    ...dishEfficiencies(feed, dish),
+    ...dishKindOf(dish).efficiencies(feed, dish),
     width3dbDeg: clear?.width3dbDeg ?? null,
     firstSidelobeDb: clear?.sidelobes[0]?.levelDb ?? null,
     blockedFirstSidelobeDb: beam(dish.blockageMm)?.sidelobes[0]?.levelDb ?? null,
-    spilloverKByElevation: Object.fromEntries(ELEVATIONS_DEG.map((deg) => [deg, spilloverK(feed, dish.fOverD, deg)])),
+    spilloverKByElevation: Object.fromEntries(ELEVATIONS_DEG.map((deg) => [deg, spilloverK(feed, dish, deg)])),
     defocusLossDbByMm: Object.fromEntries(OFFSETS_MM.map((offsetMm, i) => [offsetMm, losses[i] ?? null])),
   };
 }
 
-function reasonsForNulls(feed: FeedPattern, dish: DishFigures, system: SystemFigures): string[] {
-  if (!coversDish(feed, dish.fOverD)) {
-    return [
-      `The cuts do not reach the dish's rim at ${rounded(edgeAngleDeg(dish.fOverD))}°, so the dish has no figures.`,
-    ];
+function reasonsForNulls(feed: FeedPattern, rimDeg: number, dish: DishFigures, system: SystemFigures): string[] {
+  if (feed.coveredToDeg < rimDeg) {
+    return [`The cuts do not reach the dish's rim at ${rounded(rimDeg)}°, so the dish has no figures.`];
   }
   const reasons = [];
   if (isTotalPowerKnown(feed) && [system.spilloverK, ...Object.values(dish.spilloverKByElevation)].includes(null)) {
@@ -68,7 +71,7 @@ function reasonsForNulls(feed: FeedPattern, dish: DishFigures, system: SystemFig
 
 /** Every figure of a feed on a dish, whether its pattern was predicted, measured or imported. */
 export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: SystemTerms): FeedOnDish {
-  const warnings = [...feed.warnings, ...checkReflector(reflector, feed.frequencyMhz)];
+  const warnings = [...feed.warnings, ...dishKindOf(reflector).check(reflector, feed.frequencyMhz)];
   const dish = dishFigures(feed, reflector);
   const system = systemFigures(feed, reflector, terms);
   return {
@@ -76,7 +79,7 @@ export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: Syste
     frontToBackDb: feed.coveredToDeg === 180 ? -powerToDb(feed.power.at(-1)!) : null,
     dish,
     system,
-    warnings: [...warnings, ...reasonsForNulls(feed, dish, system)],
+    warnings: [...warnings, ...reasonsForNulls(feed, rimAngleDeg(reflector), dish, system)],
   };
 }
 
@@ -90,13 +93,13 @@ export interface DishCurves {
 }
 
 export function dishCurves(feed: FeedPattern, dish: Reflector, terms: SystemTerms): DishCurves {
-  const { bestFocusMm } = dishEfficiencies(feed, dish);
+  const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
   const offsetsMm = Array.from({ length: 41 }, (_, i) => ((i - 20) / 20) * wavelengthMm(feed.frequencyMhz));
-  const losses = defocusLossesDb(feed, dish, offsetsMm);
+  const losses = dishKindOf(dish).defocusLossesDb(feed, dish, offsetsMm);
   return {
     efficiencyByFOverD: Array.from({ length: 31 }, (_, i) => {
       const fOverD = (10 + i) / 40;
-      return { fOverD, ...dishEfficiencies(feed, { ...dish, fOverD }) };
+      return { fOverD, ...dishKindOf(dish).efficiencies(feed, { ...dish, fOverD }) };
     }),
     lossByFocus:
       bestFocusMm === null ? [] : offsetsMm.map((mm, i) => ({ focusMm: bestFocusMm + mm, lossDb: losses[i] ?? null })),
@@ -104,6 +107,6 @@ export function dishCurves(feed: FeedPattern, dish: Reflector, terms: SystemTerm
       const figures = systemFigures(feed, dish, { ...terms, elevationDeg: 5 * i });
       return { elevationDeg: 5 * i, spilloverK: figures.spilloverK, gOverTDbK: figures.gOverTDbK };
     }),
-    beam: dishBeam(feed, dish),
+    beam: dishKindOf(dish).beam(feed, dish),
   };
 }

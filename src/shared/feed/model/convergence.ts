@@ -1,10 +1,11 @@
-import { rounded } from '../../../base/text.ts';
-import { maximum } from '../../../numerics/statistics.ts';
-import { wavelengthMm } from '../../../numerics/units.ts';
-import { PLANES } from '../../../pattern/cut.ts';
-import { fieldCuts } from '../../../pattern/far-field.ts';
-import { hornFigures, type HornFigures, type Installation } from './figures.ts';
-import type { HornSolution } from './solver.ts';
+import { rounded } from '../../base/text.ts';
+import { maximum } from '../../numerics/statistics.ts';
+import { wavelengthMm } from '../../numerics/units.ts';
+import { PLANES } from '../../pattern/cut.ts';
+import { fieldCuts } from '../../pattern/far-field.ts';
+import type { FeedSolution } from '../kind/kind.ts';
+import type { FeedGeometry } from '../kinds.ts';
+import { feedFigures, type FeedFigures, type Installation } from './figures.ts';
 
 /** The size of each figure's change from one mesh to the other: the largest, where there are several. */
 export interface MeshDifference {
@@ -20,12 +21,12 @@ export interface MeshDifference {
 }
 
 export function meshDifference(
-  coarse: HornSolution,
-  fine: HornSolution,
+  coarse: FeedSolution<FeedGeometry>,
+  fine: FeedSolution<FeedGeometry>,
   installation: Installation,
 ): { difference: MeshDifference; warnings: string[] } {
-  const [a, b] = [hornFigures(coarse, installation), hornFigures(fine, installation)];
-  const change = (read: (figures: HornFigures) => (number | null)[]): number | null => {
+  const [a, b] = [feedFigures(coarse, installation), feedFigures(fine, installation)];
+  const change = (read: (figures: FeedFigures) => (number | null)[]): number | null => {
     const [before, after] = [read(a), read(b)];
     const largest = maximum(before.map((value, i) => Math.abs((value ?? NaN) - (after[i] ?? NaN))));
     return Number.isNaN(largest) ? null : largest;

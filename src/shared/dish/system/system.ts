@@ -1,9 +1,9 @@
-import { InputError } from '../base/errors.ts';
-import { dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
-import { dishEfficiencies } from './efficiency.ts';
-import type { FeedPattern } from './feed-pattern.ts';
-import type { Reflector } from './illumination.ts';
-import { GROUND_K, groundShares } from './spillover.ts';
+import { InputError } from '../../base/errors.ts';
+import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
+import type { FeedPattern } from '../feed-pattern.ts';
+import { GROUND_K } from '../prime-focus/spillover.ts';
+import type { Reflector } from '../reflector.ts';
+import { dishKindOf } from './kinds.ts';
 
 /** All besides feed and dish shape that decides G/T. */
 export interface SystemTerms {
@@ -83,7 +83,7 @@ function meshTransmission(mesh: SystemTerms['mesh'], lambdaMm: number): number {
 export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemTerms): SystemFigures {
   checkSystem(terms, feed.frequencyMhz);
   const lambdaMm = wavelengthMm(feed.frequencyMhz);
-  const ideal = dishEfficiencies(feed, dish);
+  const ideal = dishKindOf(dish).efficiencies(feed, dish);
   // Ruze's formula.
   const surfaceEfficiency = Math.exp(-(((4 * Math.PI * terms.surfaceRmsMm) / lambdaMm) ** 2));
   const leak = meshTransmission(terms.mesh, lambdaMm);
@@ -93,7 +93,7 @@ export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemT
       : ideal.gainDbi + powerToDb(ideal.blockageEfficiency * surfaceEfficiency * (1 - leak)) - terms.otherLossDb;
   const receiverK = REFERENCE_K * (dbToPower(terms.lineLossDb + terms.noiseFigureDb) - 1);
   const known = { terms, surfaceEfficiency, meshEfficiency: 1 - leak, gainDbi, receiverK };
-  const shares = groundShares(feed, dish.fOverD, terms.elevationDeg);
+  const shares = dishKindOf(dish).groundShares(feed, dish, terms.elevationDeg);
   if (!shares || gainDbi === null) {
     return { ...known, spilloverK: null, meshLeakK: null, antennaK: null, systemK: null, gOverTDbK: null };
   }

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
-import type { HornGeometry } from '../rectangular/geometry.ts';
-import type { Installation } from '../rectangular/solver/figures.ts';
-import type { HornSolver } from '../rectangular/solver/solver.ts';
-import { ratingOf } from './rating.ts';
+import type { FeedSolver } from '../kinds.ts';
+import type { Installation } from '../model/figures.ts';
+import { ratingOf } from '../model/rating.ts';
+import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 
 /** An aperture against the square one of the same area. */
 export interface UnequalAperture extends Record<Polarization, { gainChangeDb: number; gOverTChangeDb: number }> {
@@ -16,7 +16,7 @@ const RATIOS = [0.8, 0.9, 1, 1.05, 1.1, 1.2, 1.3];
 
 /** What H-plane ÷ E-plane ratios gain and cost. Those that the guide or the ring leaves no room for are left out. */
 export function unequalApertures(
-  solver: HornSolver,
+  solver: FeedSolver,
   horn: HornGeometry,
   installation: Installation,
 ): UnequalAperture[] {

@@ -1,26 +1,9 @@
-import { sum } from '../numerics/statistics.ts';
-import { powerToDb, toRadians, wavelengthMm } from '../numerics/units.ts';
-import { isTotalPowerKnown, overCone, sampleAt, type FeedPattern } from './feed-pattern.ts';
-import { edgeAngleDeg, spaceLossDb } from './geometry.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { powerToDb, toRadians, wavelengthMm } from '../../numerics/units.ts';
+import { isTotalPowerKnown, overCone, sampleAt, type FeedPattern } from '../feed-pattern.ts';
+import { edgeAngleDeg, spaceLossDb } from '../geometry.ts';
+import type { Efficiencies, Reflector } from '../reflector.ts';
 import { bestFocusWavelengths, checkReflector, illuminate, shadowRadius, summedPower } from './illumination.ts';
-import type { Reflector } from './illumination.ts';
-
-/** At the best focus. A figure is null where the feed's pattern cannot tell it. */
-export interface Efficiencies {
-  spilloverEfficiency: number | null;
-  taperEfficiency: number | null;
-  phaseEfficiency: number | null;
-  polarizationEfficiency: number | null;
-  /** The product of the four above. */
-  apertureEfficiency: number | null;
-  /** Not part of `apertureEfficiency` or `gainDbi`. */
-  blockageEfficiency: number | null;
-  /** Where the dish's focus should lie, from the aperture plane: negative is inside the feed. */
-  bestFocusMm: number | null;
-  gainDbi: number | null;
-  /** The power at the rim relative to the center, space loss included: negative. */
-  rimLevelDb: number | null;
-}
 
 const UNKNOWN: Efficiencies = {
   spilloverEfficiency: null,

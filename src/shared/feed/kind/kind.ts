@@ -1,0 +1,85 @@
+import type { z } from 'zod';
+import type { FeedPattern } from '../../dish/feed-pattern.ts';
+import type { Complex } from '../../numerics/complex.ts';
+import type { FarField } from '../../pattern/far-field.ts';
+import type { Drawing } from '../shop/drawing.ts';
+import type { DrawingOptionsInput } from '../shop/options.ts';
+import type { Wall } from './outline.ts';
+
+/** `draft` is for searching only: its figures are not shown. */
+export type MeshSetting = 'draft' | 'default' | 'fine';
+
+/** The straight guide behind a feed, where a polarizer can sit. Inside dimensions. */
+export interface Guide {
+  shape: 'rectangular' | 'round';
+  /** Across the H-plane, or the diameter. */
+  widthMm: number;
+  heightMm: number;
+  lengthMm: number;
+}
+
+export interface FeedSolution<Geometry> {
+  geometry: Geometry;
+  field: FarField;
+  /** Where the field had to be completed from a few cuts, what a dish may know of it. */
+  pattern?: FeedPattern;
+  /** Of transverse E at the front end of the straight guide, for e^{+jωt}. Null where the guide is not known. */
+  reflection: { alongY: Complex; alongX: Complex } | null;
+  /** What the open end sends back down the guide, for the worse of the two polarizations. */
+  reflectionDb: number | null;
+  mesh: { setting: MeshSetting; unknowns: number; reusedUnknowns: number };
+  warnings: string[];
+}
+
+/** Solves feeds one after another, and may keep what the next has in common with the last. */
+export interface Solver<Geometry> {
+  solve(geometry: Geometry, frequencyMhz: number, setting?: MeshSetting): FeedSolution<Geometry>;
+}
+
+export interface FeedSize {
+  /** The diameter of a disc that shades a dish as the feed does. */
+  shadowMm: number;
+  /** The greatest distance across the feed, which sets where its far field begins. */
+  spanMm: number;
+  /** Between its farthest walls. */
+  widthMm: number;
+}
+
+/** A number that a builder chooses: a slider on the screen, and an axis of a search or of a study of errors. */
+export interface Dimension {
+  key: string;
+  label: string;
+  /** Empty for a count. */
+  unit: 'mm' | '°' | '';
+  value: number;
+  /** The range that is worth trying. The solver may take more. */
+  range: [low: number, high: number];
+}
+
+/** A well-known feed, made for any band. */
+export interface Preset<Geometry> {
+  id: string;
+  name: string;
+  /** `rimDeg` is half the angle that the dish fills, seen from the feed. */
+  make(frequencyMhz: number, rimDeg: number): Geometry;
+}
+
+/** All that the rest of the program knows of a kind of feed. What a kind cannot do throws an `InputError` that says so. */
+export interface FeedKind<Geometry> {
+  schema: z.ZodType<Geometry>;
+  presets: readonly Preset<Geometry>[];
+  /** One line, with the dimensions that tell this feed from others. */
+  describe(geometry: Geometry): string;
+  /** Refuses what cannot be built or solved, without solving, and returns warnings for what is doubtful. */
+  check(geometry: Geometry, frequencyMhz: number): string[];
+  createSolver(): Solver<Geometry>;
+  size(geometry: Geometry): FeedSize | null;
+  guide(geometry: Geometry): Guide | null;
+  /** Empty where the shape is not known. */
+  outline(geometry: Geometry): Wall[];
+  dimensions(geometry: Geometry, frequencyMhz: number): Dimension[];
+  withDimension(geometry: Geometry, key: string, value: number): Geometry;
+  /** With every length multiplied, as for another band. */
+  scaled(geometry: Geometry, factor: number): Geometry;
+  drawing(geometry: Geometry, options: DrawingOptionsInput, title: string): Drawing;
+}

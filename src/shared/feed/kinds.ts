@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import type { FeedKind, FeedSolution, MeshSetting, Solver } from './kind/kind.ts';
+import { NAMED } from './named/kind.ts';
+import { RECTANGULAR } from './rectangular/kind.ts';
+import type { HornGeometry } from './rectangular/shape/geometry.ts';
+
+/** A new kind of feed is one folder, and one line here under the `kind` that its schema names. */
+const KINDS = {
+  rectangular: RECTANGULAR,
+  named: NAMED,
+};
+
+type KindSchema = (typeof KINDS)[keyof typeof KINDS]['schema'];
+export type FeedGeometry = z.infer<KindSchema>;
+
+export const geometrySchema = z.discriminatedUnion(
+  'kind',
+  Object.values(KINDS).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
+  { error: `A feed's kind must be one of these: ${Object.keys(KINDS).join(', ')}.` },
+);
+
+export function kindOf<Geometry extends FeedGeometry>(geometry: Geometry): FeedKind<Geometry> {
+  return KINDS[geometry.kind ?? 'rectangular'] as unknown as FeedKind<Geometry>;
+}
+
+export const isRectangular = (geometry: FeedGeometry): geometry is HornGeometry =>
+  (geometry.kind ?? 'rectangular') === 'rectangular';
+
+export const describeGeometry = (geometry: FeedGeometry): string => kindOf(geometry).describe(geometry);
+
+/** Solves a feed of any kind. Keep one: it starts each kind's solver when first needed, and keeps it warm. */
+export class FeedSolver {
+  readonly #solvers = new Map<object, unknown>();
+
+  solve<Geometry extends FeedGeometry>(
+    geometry: Geometry,
+    frequencyMhz: number,
+    setting?: MeshSetting,
+  ): FeedSolution<Geometry> {
+    const kind = kindOf(geometry);
+    if (!this.#solvers.has(kind)) this.#solvers.set(kind, kind.createSolver());
+    return (this.#solvers.get(kind) as Solver<Geometry>).solve(geometry, frequencyMhz, setting);
+  }
+}

@@ -1,0 +1,83 @@
+import { rounded } from '../../base/text.ts';
+import { feedFromField, type FeedPattern } from '../../dish/feed-pattern.ts';
+import type { Reflector } from '../../dish/reflector.ts';
+import { feedOnDish, type FeedOnDish } from '../../dish/system/figures.ts';
+import { dishKindOf, rimAngleDeg } from '../../dish/system/kinds.ts';
+import { checkSystem, type SystemTerms } from '../../dish/system/system.ts';
+import { wavelengthMm } from '../../numerics/units.ts';
+import { PLANE_NAMES, PLANES, type Plane } from '../../pattern/cut.ts';
+import { planeFigures, type PlaneFigures } from '../../pattern/far-field-figures.ts';
+import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.ts';
+import type { FeedSolution } from '../kind/kind.ts';
+import { kindOf, type FeedGeometry } from '../kinds.ts';
+
+/** Where and how a feed is used. */
+export interface Installation {
+  frequencyMhz: number;
+  polarization: Polarization;
+  /** Its `blockageMm` is the least shadow, as of a box behind the feed; the feed's own counts if it is larger. */
+  dish: Reflector;
+  system: SystemTerms;
+}
+
+export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
+  geometry: Geometry;
+  frequencyMhz: number;
+  polarization: Polarization;
+  planes: Record<Plane, PlaneFigures>;
+  /** On the axis, for a perfect circular wave in the guide, whatever `polarization` is. */
+  axialRatioDb: number;
+  reflectionDb: number | null;
+  mesh: FeedSolution<Geometry>['mesh'];
+}
+
+/** The dish with the feed's shadow on it. */
+export function shadowed(dish: Reflector, geometry: FeedGeometry): Reflector {
+  return dishKindOf(dish).shadowed(dish, kindOf(geometry).size(geometry)?.shadowMm ?? 0);
+}
+
+export const patternOf = ({ field, pattern }: FeedSolution<FeedGeometry>, polarization: Polarization): FeedPattern =>
+  pattern ?? feedFromField(field, polarization);
+
+/** Every refusal that needs no solving, so that it comes at once. */
+export function checkInstallation(geometry: FeedGeometry, { frequencyMhz, dish, system }: Installation): void {
+  kindOf(geometry).check(geometry, frequencyMhz);
+  dishKindOf(dish).check(dish, frequencyMhz);
+  dishKindOf(dish).check(shadowed(dish, geometry), frequencyMhz);
+  checkSystem(system, frequencyMhz);
+}
+
+function doubts({ geometry, frequencyMhz, planes, dish, frontToBackDb }: FeedFigures): string[] {
+  const found = PLANES.filter((plane) => planes[plane].width10dbDeg === null).map(
+    (plane) => `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`,
+  );
+  if ((frontToBackDb ?? 0) > 25) found.push('A front-to-back ratio above 25 dB is uncertain by several dB.');
+  const widthMm = kindOf(geometry).size(geometry)?.widthMm ?? 0;
+  const focalMm = 1000 * dish.diameterM * dish.fOverD;
+  // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.
+  if (focalMm < widthMm ** 2 / wavelengthMm(frequencyMhz)) {
+    found.push(`The dish, ${rounded(focalMm, 0)} mm away, is in this feed's near field, so its figures are rough.`);
+  }
+  return found;
+}
+
+/** The figures of a solved feed on its dish. Pass `feed` if it is at hand already. */
+export function feedFigures<Geometry extends FeedGeometry>(
+  solution: FeedSolution<Geometry>,
+  { polarization, dish, system }: Omit<Installation, 'frequencyMhz'>,
+  feed: FeedPattern = patternOf(solution, polarization),
+): FeedFigures<Geometry> {
+  const { geometry, field, reflectionDb, mesh, warnings } = solution;
+  const onDish = feedOnDish(feed, shadowed(dish, geometry), system);
+  const figures = {
+    geometry,
+    frequencyMhz: field.frequencyMhz,
+    polarization,
+    planes: planeFigures(field, polarization, rimAngleDeg(dish)),
+    axialRatioDb: axialRatioOnAxisDb(field),
+    reflectionDb,
+    mesh,
+    ...onDish,
+  };
+  return { ...figures, warnings: [...warnings, ...onDish.warnings, ...doubts(figures)] };
+}

@@ -1,0 +1,85 @@
+import { InputError } from '../../base/errors.ts';
+import type { FeedPattern } from '../../dish/feed-pattern.ts';
+import { dishCurves, type DishCurves } from '../../dish/system/figures.ts';
+import type { Prediction } from '../../pattern/cut.ts';
+import { predictionOf, type FarField, type Polarization } from '../../pattern/far-field.ts';
+import type { MeshSetting } from '../kind/kind.ts';
+import { FeedSolver, type FeedGeometry } from '../kinds.ts';
+import { meshDifference, type MeshDifference } from '../model/convergence.ts';
+import {
+  patternOf,
+  checkInstallation,
+  feedFigures,
+  shadowed,
+  type FeedFigures,
+  type Installation,
+} from '../model/figures.ts';
+import { ratingOf, type Rating } from '../model/rating.ts';
+import type { HornGeometry } from '../rectangular/shape/geometry.ts';
+import { compareFeeds } from '../studies/compare.ts';
+import { sensitivity } from '../studies/sensitivity.ts';
+import { unequalApertures } from '../studies/unequal.ts';
+
+export interface FeedPrediction {
+  figures: FeedFigures;
+  /** For `predictionOf`, `fieldCuts` and `axialRatioCut`. */
+  field: FarField;
+  /** For the functions in dish/. */
+  feed: FeedPattern;
+  /** With `fine`. The figures are then the fine mesh's. */
+  meshDifference?: MeshDifference;
+  /** With `curves`. */
+  curves?: DishCurves;
+}
+
+/** One warm solver behind calls that take and return plain data: what a worker exposes, in Node or in a browser. */
+export function createFeedService() {
+  const solver = new FeedSolver();
+  return {
+    predict(geometry: FeedGeometry, installation: Installation, options: { fine?: boolean; curves?: boolean } = {}) {
+      checkInstallation(geometry, installation);
+      const { frequencyMhz, polarization, dish, system } = installation;
+      const solution = solver.solve(geometry, frequencyMhz, options.fine ? 'fine' : 'default');
+      const feed = patternOf(solution, polarization);
+      const result: FeedPrediction = {
+        figures: feedFigures(solution, installation, feed),
+        field: solution.field,
+        feed,
+      };
+      if (options.fine) {
+        const { difference, warnings } = meshDifference(solver.solve(geometry, frequencyMhz), solution, installation);
+        result.meshDifference = difference;
+        result.figures.warnings.push(...warnings);
+      }
+      if (options.curves) result.curves = dishCurves(feed, shadowed(dish, geometry), system);
+      return result;
+    },
+    /** The cuts alone, which need no dish. */
+    pattern(geometry: FeedGeometry, frequencyMhz: number, polarization: Polarization): Prediction {
+      const { field, warnings } = solver.solve(geometry, frequencyMhz);
+      return predictionOf(field, polarization, warnings);
+    },
+    compare: (geometry: HornGeometry, installation: Installation) => compareFeeds(solver, geometry, installation),
+    unequal: (geometry: HornGeometry, installation: Installation) => unequalApertures(solver, geometry, installation),
+    sensitivity: (geometry: FeedGeometry, installation: Installation, toleranceMm?: number) =>
+      sensitivity(solver, geometry, installation, toleranceMm),
+    /** For the optimizer. Null for a feed that is refused. */
+    rate(geometry: FeedGeometry, installation: Installation, mesh: MeshSetting): Rating | null {
+      try {
+        return ratingOf(solver.solve(geometry, installation.frequencyMhz, mesh), installation);
+      } catch (error) {
+        if (error instanceof InputError) return null;
+        throw error;
+      }
+    },
+  };
+}
+
+export type FeedService = ReturnType<typeof createFeedService>;
+
+/** The service itself, or comlink's wrapper of one in a worker. */
+export type RemoteFeedService = {
+  [Name in keyof FeedService]: (
+    ...parameters: Parameters<FeedService[Name]>
+  ) => ReturnType<FeedService[Name]> | Promise<ReturnType<FeedService[Name]>>;
+};

@@ -1,0 +1,84 @@
+import { InputError } from '../../base/errors.ts';
+import { minimum, sum } from '../../numerics/statistics.ts';
+import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
+import type { Dimension, Guide } from '../kind/kind.ts';
+import { kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
+import type { Installation } from '../model/figures.ts';
+import { ratingOf } from '../model/rating.ts';
+
+/** One dimension built wrong, with the feed then focused anew. */
+export interface BuildingError {
+  dimension: string;
+  label: string;
+  errorMm: number;
+  gainChangeDb: number;
+  gOverTChangeDb: number;
+  focusChangeMm: number;
+  axialRatioDb: number;
+}
+
+export interface Sensitivity {
+  toleranceMm: number;
+  errors: BuildingError[];
+  /** With every dimension off in its worse direction, adding the single changes. */
+  worstGainChangeDb: number;
+  worstGOverTChangeDb: number;
+  /** From the guide alone, if its sides differ by the tolerance over its whole length. */
+  outOfSquareAxialRatioDb: number | null;
+  warnings: string[];
+}
+
+/** The two waves drift apart by δ = Δβ·L, which makes an axial ratio of cot(45° − δ/2). */
+function outOfSquareDb(
+  { widthMm: guideMm, lengthMm: guideLengthMm }: Guide,
+  frequencyMhz: number,
+  errorMm: number,
+): number | null {
+  const beta = (sideMm: number): number => Math.PI * Math.sqrt((2 / wavelengthMm(frequencyMhz)) ** 2 - sideMm ** -2);
+  const driftRad = (beta(guideMm + errorMm / 2) - beta(guideMm - errorMm / 2)) * guideLengthMm;
+  return driftRad < Math.PI / 2 ? -2 * powerToDb(Math.tan(Math.PI / 4 - driftRad / 2)) : null;
+}
+
+export function sensitivity(
+  solver: FeedSolver,
+  feed: FeedGeometry,
+  installation: Installation,
+  toleranceMm = 2,
+): Sensitivity {
+  if (!(toleranceMm > 0 && Number.isFinite(toleranceMm))) throw new InputError('The tolerance must be above zero.');
+  const rate = (geometry: FeedGeometry) => ratingOf(solver.solve(geometry, installation.frequencyMhz), installation);
+  const nominal = rate(feed);
+  const kind = kindOf(feed);
+  const dimensions = kind.dimensions(feed, installation.frequencyMhz).filter(({ unit }) => unit === 'mm');
+  const warnings: string[] = [];
+  const tried = ({ key, label, value }: Dimension, errorMm: number): BuildingError[] => {
+    try {
+      const { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb } = rate(kind.withDimension(feed, key, value + errorMm));
+      const changes = { gainChangeDb: gainDbi - nominal.gainDbi, gOverTChangeDb: gOverTDbK - nominal.gOverTDbK };
+      return [
+        { dimension: key, label, errorMm, ...changes, focusChangeMm: bestFocusMm - nominal.bestFocusMm, axialRatioDb },
+      ];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(`${label} off by ${errorMm} mm is left out. ${error.message}`);
+      return [];
+    }
+  };
+  const pairs = dimensions.map((dimension) => [...tried(dimension, -toleranceMm), ...tried(dimension, toleranceMm)]);
+  const worst = (key: 'gainChangeDb' | 'gOverTChangeDb'): number =>
+    sum(pairs.map((pair) => minimum([0, ...pair.map((error) => error[key])])));
+  const guide = kind.guide(feed);
+  const isSquare = guide?.shape === 'rectangular' && guide.widthMm === guide.heightMm;
+  const outOfSquareAxialRatioDb = isSquare ? outOfSquareDb(guide, installation.frequencyMhz, toleranceMm) : null;
+  if (isSquare && outOfSquareAxialRatioDb === null) {
+    warnings.push(`A guide ${toleranceMm} mm out of square would lose its circular polarization altogether.`);
+  }
+  return {
+    toleranceMm,
+    errors: pairs.flat(),
+    worstGainChangeDb: worst('gainChangeDb'),
+    worstGOverTChangeDb: worst('gOverTChangeDb'),
+    outOfSquareAxialRatioDb,
+    warnings,
+  };
+}
