@@ -9,7 +9,7 @@ import { RecordStore, Setting } from './records.ts';
 import { RunStore } from './runs.ts';
 import { SampleStore } from './samples.ts';
 
-const defaultPath = (): string =>
+export const defaultPath = (): string =>
   process.env.FEEDBENCH_DB || join(envPaths('feedbench', { suffix: '' }).data, 'logbook.db');
 
 export function openLogbook(file = defaultPath()) {
@@ -27,7 +27,7 @@ export function openLogbook(file = defaultPath()) {
     preferences: new Setting(db, 'preferences', preferencesSchema),
     /** Stores all that `work` writes, or nothing if it throws. */
     atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
-    backUp: (to: string): Promise<void> => backUp(db, to),
+    backUp: (to: string) => backUp(db, to),
     close: (): void => void db.close(),
   };
 }
