@@ -1,12 +1,14 @@
 import { z } from 'zod';
-import type { FeedKind, FeedSolution, MeshSetting, Solver } from './kind/kind.ts';
+import type { FeedKind, FeedSolution, MeshSetting, Preset, Solver } from './kind/kind.ts';
 import { NAMED } from './named/kind.ts';
 import { RECTANGULAR } from './rectangular/kind.ts';
 import type { HornGeometry } from './rectangular/shape/geometry.ts';
+import { ROUND } from './round/kind.ts';
 
 /** A new kind of feed is one folder, and one line here under the `kind` that its schema names. */
 const KINDS = {
   rectangular: RECTANGULAR,
+  round: ROUND,
   named: NAMED,
 };
 
@@ -18,6 +20,9 @@ export const geometrySchema = z.discriminatedUnion(
   Object.values(KINDS).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
   { error: `A feed's kind must be one of these: ${Object.keys(KINDS).join(', ')}.` },
 );
+
+/** The well-known feeds of every kind. */
+export const PRESETS = Object.values(KINDS).flatMap(({ presets }): readonly Preset<FeedGeometry>[] => presets);
 
 export function kindOf<Geometry extends FeedGeometry>(geometry: Geometry): FeedKind<Geometry> {
   return KINDS[geometry.kind ?? 'rectangular'] as unknown as FeedKind<Geometry>;

@@ -14,3 +14,14 @@ export function besselJ0(argument: number): number {
   const odd = -t + (225 / 6) * t ** 3;
   return Math.sqrt(2 / (Math.PI * x)) * (even * Math.cos(x - Math.PI / 4) - odd * Math.sin(x - Math.PI / 4));
 }
+
+/** The Bessel function J₁, to 1e-12. The midpoint rule on Bessel's integral is exact once it resolves the integrand. */
+export function besselJ1(x: number): number {
+  const steps = Math.ceil(0.4 * Math.abs(x)) + 6;
+  let sum = 0;
+  for (let i = 0; i < steps; i++) {
+    const cosine = Math.cos(((i + 0.5) * Math.PI) / 2 / steps);
+    sum += cosine * Math.sin(x * cosine);
+  }
+  return sum / steps;
+}

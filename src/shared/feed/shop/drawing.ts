@@ -41,6 +41,8 @@ export type Shape =
 /** One piece of metal, in its own coordinates. Its labels lie on it. */
 export interface Part {
   name: string;
+  /** Such as '1:5', for a view that is not to be cut from. Without it, the part is full size. */
+  scale?: string;
   shapes: Shape[];
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
 import { bounded } from '../../base/validate.ts';
 import { PAPERS } from './drawing.ts';
 
@@ -6,6 +7,14 @@ export const DRAWING_FORMATS = ['dxf', 'svg', 'pdf'] as const;
 export type DrawingFormat = (typeof DRAWING_FORMATS)[number];
 
 export const MAX_TITLE_LENGTH = 200;
+
+/** One line, without what XML forbids or what would begin a new record in a DXF file. */
+export function plainTitle(title: string): string {
+  if (title.length > MAX_TITLE_LENGTH) {
+    throw new InputError(`The title has ${title.length} characters; the limit is ${MAX_TITLE_LENGTH}.`);
+  }
+  return title.replace(/[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ').trim();
+}
 
 export const within = (name: string, min: number, max: number, unit = 'mm'): z.ZodNumber =>
   bounded(`The ${name}`, min, max, unit);

@@ -1,0 +1,138 @@
+import { InputError } from '../../../base/errors.ts';
+import { between, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
+import { mm, placeOf, type Point, type Profile, type Stretch } from './profile.ts';
+
+/** Points this close are one point, in wavelengths. */
+export const SAME_POINT = 1 / 5000;
+/** A wall that ends this close to another, or to the axis, was meant to touch it: its numbers were rounded. */
+const MEANT_TO_TOUCH = 1 / 300;
+/** A curve of many points is followed to the first of these that leaves few enough straight pieces. */
+const CURVE_TOLERANCES = [1 / 2000, 1 / 700, 1 / 350];
+const FEW_PIECES = 300;
+const MAX_PIECES = 1000;
+
+/** A straight piece of wall between two nodes, which touches other pieces only there. */
+export interface Edge {
+  a: number;
+  b: number;
+  stretch: Stretch;
+}
+
+/** A profile as a plane graph, in mm. */
+export interface Network {
+  nodes: Point[];
+  edges: Edge[];
+}
+
+interface Piece {
+  ends: [Point, Point];
+  stretch: Stretch;
+}
+
+function straightPieces({ walls }: Profile, lambdaMm: number): Piece[] {
+  let pieces: Piece[] = [];
+  for (const tolerance of CURVE_TOLERANCES) {
+    pieces = walls.flatMap((points, wall) => {
+      const corners = cornersOf(points, tolerance * lambdaMm);
+      return corners.slice(1).map((to, i): Piece => {
+        const from = corners[i]!;
+        return { ends: [points[from]!, points[to]!], stretch: { wall, from, to } };
+      });
+    });
+    if (pieces.length <= FEW_PIECES) break;
+  }
+  if (pieces.length <= MAX_PIECES) return pieces;
+  throw new InputError(`The profile is too large: it has ${pieces.length} corners, and the limit is ${MAX_PIECES}.`);
+}
+
+/** Moves each loose end of a wall onto whatever it nearly touches. */
+function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): string[] {
+  const warnings: string[] = [];
+  for (const piece of pieces) {
+    const { wall, from, to } = piece.stretch;
+    for (const [side, index] of [from, to].entries()) {
+      if (index !== side * (profile.walls[wall]!.length - 1)) continue;
+      const end = piece.ends[side]!;
+      let nearest: Point = [0, end[1]];
+      for (const other of pieces) {
+        const foot = between(...other.ends, shareAlong(end, ...other.ends));
+        if (other !== piece && distance(end, foot) < distance(end, nearest)) nearest = foot;
+      }
+      const gapMm = distance(end, nearest);
+      if (gapMm > MEANT_TO_TOUCH * lambdaMm) continue;
+      piece.ends[side] = nearest;
+      if (gapMm < lambdaMm / 1000) continue;
+      const place = placeOf(profile, { wall, from: index, to: index });
+      const target = nearest[0] > 0 ? 'another wall' : 'the axis';
+      warnings.push(`The wall at ${place} ends ${mm(gapMm)} from ${target}, and is taken to touch it.`);
+    }
+  }
+  return warnings.slice(0, 3);
+}
+
+/** Walls may pass through each other only at a point of the profile. Returns those points. */
+function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): Point[] {
+  const listed = ({ stretch }: Piece): Point[] => profile.walls[stretch.wall]!.slice(stretch.from, stretch.to + 1);
+  const meetings: Point[] = [];
+  for (const [i, later] of pieces.entries()) {
+    for (let j = 0; j < i; j++) {
+      const earlier = pieces[j]!;
+      const at = crossing(later.ends[0], later.ends[1], earlier.ends[0], earlier.ends[1]);
+      if (!at) continue;
+      const touches = (one: Piece, other: Piece): boolean =>
+        one.ends.some((end) => distanceToSegment(end, ...other.ends) <= sameMm);
+      if (touches(later, earlier) || touches(earlier, later)) continue;
+      if (![...listed(later), ...listed(earlier)].some((point) => distance(point, at) <= sameMm)) {
+        throw new InputError(
+          `Two walls cross: the one at ${placeOf(profile, later.stretch)} passes through the one at ` +
+            `${placeOf(profile, earlier.stretch)}, at radius ${mm(at[0])} and z = ${mm(at[1])}.`,
+        );
+      }
+      meetings.push(at);
+    }
+  }
+  return meetings;
+}
+
+/** The index of the node at a point, which is added if it is new. */
+export function nodeAt(nodes: Point[], point: Point, sameMm: number): number {
+  const found = nodes.findIndex((node) => distance(node, point) <= sameMm);
+  return found >= 0 ? found : nodes.push([point[0] <= sameMm ? 0 : point[0], point[1]]) - 1;
+}
+
+/** Cuts every edge at the nodes that lie on it. Drops what is drawn twice, has no length, or runs along the axis. */
+export function cutAtNodes({ nodes, edges }: Network, sameMm: number): Network {
+  const cut = new Map<number, Edge>();
+  for (const { a, b, stretch } of edges) {
+    const [start, end] = [nodes[a]!, nodes[b]!];
+    const inside: number[] = [];
+    for (let i = 0; i < nodes.length; i++) {
+      if (i !== a && i !== b && distanceToSegment(nodes[i]!, start, end) <= sameMm) inside.push(i);
+    }
+    inside.sort((i, j) => distance(nodes[i]!, start) - distance(nodes[j]!, start));
+    let from = a;
+    for (const to of [...inside, b]) {
+      const key = Math.min(from, to) * nodes.length + Math.max(from, to);
+      if (from !== to && nodes[from]![0] + nodes[to]![0] > 0 && !cut.has(key))
+        cut.set(key, { a: from, b: to, stretch });
+      from = to;
+    }
+  }
+  return { nodes, edges: [...cut.values()] };
+}
+
+/** Finds where the walls meet. Throws an InputError where they cross. */
+export function networkOf(profile: Profile, lambdaMm: number): { network: Network; warnings: string[] } {
+  const sameMm = SAME_POINT * lambdaMm;
+  const pieces = straightPieces(profile, lambdaMm).filter(({ ends }) => distance(...ends) > sameMm);
+  const warnings = joinEnds(profile, pieces, lambdaMm);
+  const meetings = checkCrossings(profile, pieces, sameMm);
+  const nodes: Point[] = [];
+  const edges = pieces.map(({ ends, stretch }) => ({
+    a: nodeAt(nodes, ends[0], sameMm),
+    b: nodeAt(nodes, ends[1], sameMm),
+    stretch,
+  }));
+  for (const point of meetings) nodeAt(nodes, point, sameMm);
+  return { network: cutAtNodes({ nodes, edges }, sameMm), warnings };
+}

@@ -1,0 +1,47 @@
+import type { Point } from './profile.ts';
+
+export const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+
+export const between = (a: Point, b: Point, share: number): Point => [
+  a[0] + (b[0] - a[0]) * share,
+  a[1] + (b[1] - a[1]) * share,
+];
+
+/** The point of the segment from `a` to `b` that is nearest to `p`, as a share of the way. */
+export function shareAlong(p: Point, a: Point, b: Point): number {
+  const dr = b[0] - a[0];
+  const dz = b[1] - a[1];
+  return Math.max(0, Math.min(1, ((p[0] - a[0]) * dr + (p[1] - a[1]) * dz) / (dr * dr + dz * dz || 1)));
+}
+
+export const distanceToSegment = (p: Point, a: Point, b: Point): number =>
+  distance(p, between(a, b, shareAlong(p, a, b)));
+
+const sideOf = (p: Point, a: Point, b: Point): number => (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
+
+/** Where the segments ab and cd cross, if they do. */
+export function crossing(a: Point, b: Point, c: Point, d: Point): Point | null {
+  const before = sideOf(a, c, d);
+  const after = sideOf(b, c, d);
+  if (before * after >= 0 || sideOf(c, a, b) * sideOf(d, a, b) >= 0) return null;
+  return between(a, b, before / (before - after));
+}
+
+/** The indices of the points that keep a line within `tolerance` of itself, by Douglas and Peucker's method. */
+export function cornersOf(line: readonly Point[], tolerance: number): number[] {
+  const kept = [0];
+  const pending = [line.length - 1];
+  while (pending.length > 0) {
+    const from = kept.at(-1)!;
+    const to = pending.at(-1)!;
+    let farthest = -1;
+    let most = tolerance;
+    for (let i = from + 1; i < to; i++) {
+      const off = distanceToSegment(line[i]!, line[from]!, line[to]!);
+      if (off > most) [farthest, most] = [i, off];
+    }
+    if (farthest < 0) kept.push(pending.pop()!);
+    else pending.push(farthest);
+  }
+  return kept;
+}

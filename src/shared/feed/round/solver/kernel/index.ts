@@ -1,0 +1,9 @@
+// AssemblyScript, compiled by scripts/kernel-plugin.ts. Lengths are in radians (k = 1), and fields vary as e^{+jωt}.
+export { backSubstitute, factorPanel } from '../../../../numerics/kernel/factor';
+export { fillSegment } from './fill';
+export { loadRings, radiate } from './radiate';
+
+/** The first byte that the caller may use. */
+export function heapStart(): usize {
+  return (__heap_base + 63) & ~63;
+}
