@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { failOnLostOutput } from '../files/streams.ts';
 import { NodeTooOld } from '../logbook/node-version.ts';
 import { progress } from './output.ts';
 import { followLauncher, relaunchOnProjectNode } from './relaunch.ts';
@@ -25,9 +26,7 @@ async function main(): Promise<void> {
   await program.parseAsync().finally(settleBeforeExit);
 }
 
-// A reader that has gone (`| head`, a closed terminal) must not end a run before its motor is stopped.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
+failOnLostOutput();
 followLauncher();
 main().catch((error: unknown) => {
   if (error instanceof NodeTooOld && relaunchOnProjectNode()) return;

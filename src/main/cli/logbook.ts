@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
-import { openLogbook, type Logbook } from '../logbook/logbook.ts';
+import { defaultPath, openLogbook, type Logbook } from '../logbook/logbook.ts';
 import type { CommonOptions } from './arguments.ts';
 
 export async function withLogbook<T>(options: CommonOptions, work: (logbook: Logbook) => T | Promise<T>): Promise<T> {
@@ -13,6 +13,22 @@ export async function withLogbook<T>(options: CommonOptions, work: (logbook: Log
   } finally {
     logbook.close();
   }
+}
+
+/** Says so if there is no logbook yet where the flags point, which most often is a mistyped `--db`. */
+export function absenceOfLogbook({ db = defaultPath() }: CommonOptions): string | null {
+  return existsSync(db) && statSync(db).size > 0 ? null : `There is no logbook at ${db}. Check the path, or --db.`;
+}
+
+/** For a command that has no use for a new, empty logbook. `refusal` says what could not be done. */
+export async function withExistingLogbook<T>(
+  options: CommonOptions,
+  refusal: string,
+  work: (logbook: Logbook) => T | Promise<T>,
+): Promise<T> {
+  const absence = absenceOfLogbook(options);
+  if (absence) throw new InputError(`${refusal} ${absence}`);
+  return withLogbook(options, work);
 }
 
 export function runId(text: string): number {

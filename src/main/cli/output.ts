@@ -1,3 +1,5 @@
+import { readersStream } from '../files/streams.ts';
+
 /** Keeps text from files and instruments from steering the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
@@ -19,7 +21,8 @@ export function printResult(options: { json?: boolean }, result: object, readabl
   if ('warnings' in result && Array.isArray(result.warnings)) {
     for (const warning of result.warnings) progress(`Warning: ${String(warning)}`);
   }
-  process.stdout.write(`${options.json ? JSON.stringify(result, null, 2) : printable(readable())}\n`);
+  if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  else readersStream().write(`${printable(readable())}\n`);
 }
 
 /** Joins the blocks that are there, with an empty line between them. */

@@ -1,17 +1,11 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import { isLitter, type RawFile } from '../../shared/formats/files.ts';
 import { checkFileSize, decodeText } from '../../shared/formats/reading/decode.ts';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-  ENOSPC: 'the disk is full',
-};
-
-const causeOf = (error: unknown): string => CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+import { causeOf, codeOf, isPathFault } from './causes.ts';
+import { isStdout, writeFileToStdout } from './streams.ts';
+import { writeWhole } from './write.ts';
 
 function reading<T>(path: string, work: () => T): T {
   try {
@@ -60,17 +54,20 @@ export const filesAt = (path: string): RawFile[] =>
     });
   });
 
+const isDatabase = (path: string): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.isFile() === true &&
+  headOf(path, 15).toString('latin1') === 'SQLite format 3';
+
+/** Writes the file that a command's `--out` names. If that fails, an older file of that name is as it was. */
 export function writeOutputFile(path: string, content: string | Uint8Array | Generator<string>): void {
+  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() && isDatabase(path)) {
-      throw new Error('it is a logbook, and would be lost');
-    }
-    if (typeof content === 'string' || content instanceof Uint8Array) return writeFileSync(path, content);
-    writeFileSync(path, '');
-    for (const piece of content) writeFileSync(path, piece, { flag: 'a' });
+    if (isStdout(path)) return writeFileToStdout(pieces);
+    if (isDatabase(path)) throw new InputError(`Cannot write ${path}: it is a logbook, and would be lost`);
+    writeWhole(path, pieces);
   } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${causeOf(error)}`);
+    // What fails while the content is being made is no fault of the file's.
+    if (!/^E[A-Z]+$|^UNKNOWN$/.test(codeOf(error))) throw error;
+    throw new (isPathFault(error) ? InputError : Error)(`Cannot write ${path}: ${causeOf(error)}`);
   }
 }
-
-const isDatabase = (path: string): boolean => headOf(path, 15).toString('latin1') === 'SQLite format 3';

@@ -1,28 +1,66 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
-import type { Database } from 'better-sqlite3';
+import { lstatSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
-import { explainFailure } from './database.ts';
+import { causeOf } from '../files/causes.ts';
+import { partialPath } from '../files/partial.ts';
+import { explainFailure, sqliteCode } from './database.ts';
 
-const PAGES_A_TURN = 200;
+/** In one step, the copy is of one moment, and no write by a run can make it start again. */
 const ALL_PAGES = 2 ** 31 - 1;
 
-/** Copies the logbook while it is in use. The copy gets its name only once it is whole. */
-export async function backUp(db: Database, path: string): Promise<void> {
-  if (existsSync(path)) throw new InputError(`${path} exists already. Give the backup a new name.`);
-  const partial = `${path}.${process.pid}.partial`;
-  let lastRemaining = Infinity;
+const DAMAGED =
+  'The logbook is damaged, and this backup has the same damage. Keep your older backups, and check the drive.';
+
+function isSound(db: Database.Database): boolean {
   try {
-    await db.backup(partial, {
-      // Small turns keep a run of this process on time. A write by another process restarts the copy, so that takes one.
-      progress({ remainingPages }) {
-        const restarted = remainingPages >= lastRemaining;
-        lastRemaining = remainingPages;
-        return restarted ? ALL_PAGES : PAGES_A_TURN;
-      },
-    });
-    renameSync(partial, path);
+    return db.pragma('integrity_check(1)', { simple: true }) === 'ok';
   } catch (error) {
-    rmSync(partial, { force: true });
-    throw new Error(`Cannot write the backup ${path}: ${explainFailure(error)}`, { cause: error });
+    if (/^SQLITE_(?:CORRUPT|NOTADB)/.test(sqliteCode(error))) return false;
+    throw error;
+  }
+}
+
+function isSoundFile(path: string): boolean {
+  const db = new Database(path, { fileMustExist: true });
+  try {
+    return isSound(db);
+  } finally {
+    db.close();
+  }
+}
+
+/** Copies the logbook while it is in use, and reads the copy through. It takes seconds, and holds the thread. */
+async function checkedCopy(db: Database.Database, path: string): Promise<{ warnings: string[] }> {
+  await db.backup(path, { progress: () => ALL_PAGES });
+  if (isSoundFile(path)) return { warnings: [] };
+  if (isSound(db)) throw new Error('the copy does not read back correctly. Try another drive');
+  // Most runs of a damaged logbook can still be read, so its copy is worth having.
+  return { warnings: [DAMAGED] };
+}
+
+function checkName(path: string): void {
+  try {
+    statSync(dirname(path));
+    if (!lstatSync(path, { throwIfNoEntry: false })) return;
+  } catch (error) {
+    throw new InputError(`Cannot write the backup ${path}: ${causeOf(error)}.`);
+  }
+  throw new InputError(`${path} exists already. Give the backup a new name.`);
+}
+
+/** The backup gets its name only once it is whole and checked. */
+export async function backUp(db: Database.Database, path: string): Promise<{ warnings: string[] }> {
+  checkName(path);
+  const partial = partialPath(dirname(path));
+  try {
+    const result = await checkedCopy(db, partial);
+    renameSync(partial, path);
+    return result;
+  } catch (error) {
+    const cause = sqliteCode(error) ? explainFailure(error) : `${causeOf(error)}.`;
+    throw new Error(`Cannot write the backup ${path}: ${cause}`, { cause: error });
+  } finally {
+    for (const suffix of ['', '-journal', '-wal', '-shm']) rmSync(partial + suffix, { force: true });
   }
 }

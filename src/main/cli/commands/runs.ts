@@ -1,46 +1,71 @@
 import { Command, Option } from 'commander';
+import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/byte-order-mark.ts';
+import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../shared/formats/exports.ts';
+import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
 import { decodeFiles } from '../../../shared/formats/files.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
 import { filesAt, writeOutputFile } from '../../files/files.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { runId, withLogbook } from '../logbook.ts';
+import { absenceOfLogbook, runId, withExistingLogbook, withLogbook } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { readOptionsFrom, withReadFlags, type ReadFlags } from '../read-flags.ts';
 
-const list = (flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> =>
-  withLogbook(flags, (logbook) => {
-    const runs = logbook.runs.list(flags);
-    const rows = runs.map((run) => [
-      String(run.id),
-      run.startedAt.slice(0, 16).replace('T', ' '),
-      `${run.kind}${run.simulated ? ' (simulated)' : ''}`,
-      run.status,
-      String(run.sampleCount),
-      run.title,
-    ]);
-    const heading = ['Run', 'Started (UTC)', 'Kind', 'Status', 'Samples', 'Title'];
-    printResult(flags, runs, () => (runs.length > 0 ? table([heading, ...rows]) : 'No runs.'));
-  });
+async function list(flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> {
+  const absence = absenceOfLogbook(flags);
+  if (absence && flags.db !== undefined) progress(`Warning: ${absence}`);
+  const runs = absence ? [] : await withLogbook(flags, (logbook) => logbook.runs.list(flags));
+  const rows = runs.map((run) => [
+    String(run.id),
+    run.startedAt.slice(0, 16).replace('T', ' '),
+    `${run.kind}${run.simulated ? ' (simulated)' : ''}`,
+    run.status,
+    String(run.sampleCount),
+    run.title,
+  ]);
+  const heading = ['Run', 'Started (UTC)', 'Kind', 'Status', 'Samples', 'Title'];
+  printResult(flags, runs, () => (runs.length > 0 ? table([heading, ...rows]) : 'No runs.'));
+}
 
-const write = (id: number, flags: CommonOptions & { format?: ExportFormat; out?: string }): Promise<void> =>
-  withLogbook(flags, (logbook) => {
+interface ExportFlags extends CommonOptions {
+  format?: ExportFormat;
+  out?: string;
+  bom?: boolean;
+}
+
+/** Starts an export with the byte-order mark if its head, the first piece, calls for one. */
+function* marked(pieces: Iterable<string>, needsMark: (head: string) => boolean): Generator<string> {
+  let isHead = true;
+  for (const piece of pieces) {
+    yield isHead && needsMark(piece) ? BYTE_ORDER_MARK + piece : piece;
+    isHead = false;
+  }
+}
+
+const write = (id: number, flags: ExportFlags): Promise<void> =>
+  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {
     const { out, json } = flags;
     const format = flags.format ?? ((out === undefined ? json : /\.json$/i.test(out)) ? 'json' : 'csv');
+    const isCsv = EXPORTERS[format].suffix.endsWith('.csv');
+    if (flags.bom && !isCsv) throw new InputError('--bom is for the formats csv and samples.');
     const inPieces = format === 'samples' && out !== undefined;
     const { text, warnings } = inPieces ? { text: '', warnings: [] } : exportRun(logbook, id, format);
     if (out !== undefined) {
-      writeOutputFile(out, inPieces ? exportSamples(logbook, logbook.runs.get(id).id) : text);
+      const pieces = inPieces ? exportSamples(logbook, logbook.runs.get(id).id) : [text];
+      writeOutputFile(
+        out,
+        marked(pieces, (head) => flags.bom ?? (isCsv && needsByteOrderMark(out, head))),
+      );
       printResult(flags, { runId: id, format, out, warnings }, () => `Wrote run ${id} to ${out}.`);
     } else if (json && format !== 'json') {
       printResult(flags, { runId: id, format, text, warnings }, () => text);
     } else {
       for (const warning of warnings) progress(`Warning: ${warning}`);
-      process.stdout.write(text);
+      // Standard output is for scripts, which do not expect the mark.
+      process.stdout.write(flags.bom ? BYTE_ORDER_MARK + text : text);
     }
   });
 
@@ -57,7 +82,10 @@ const edit = (
   flags: CommonOptions,
   change: { notes?: string; deleted?: boolean },
   said: string,
-): Promise<void> => withLogbook(flags, (logbook) => printResult(flags, logbook.runs.edit(id, change), () => said));
+): Promise<void> =>
+  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) =>
+    printResult(flags, logbook.runs.edit(id, change), () => said),
+  );
 
 export default function runsCommand(): Command {
   const aboutRun = (name: string, summary: string, rest = ''): Command =>
@@ -86,6 +114,8 @@ export default function runsCommand(): Command {
           ),
         )
         .option('--out <file>', 'the file to write')
+        .option('--bom', 'start a CSV with the byte-order mark that Excel needs (default: in a file named .csv)')
+        .option('--no-bom', 'leave that mark out')
         .action(write),
     )
     .addCommand(withReadFlags(withConditionFlags(importing)).action(importRuns))

@@ -1,22 +1,23 @@
-import { createReadStream, mkdtempSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { createReadStream, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { Hono } from 'hono';
+import { partialPath, removeLeftovers } from '../../files/partial.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 
 export function backupRoutes(logbook: Logbook): Hono {
+  // Beside the logbook, since the system's temporary folder may be a small one in memory.
+  const folder = dirname(logbook.path);
+  removeLeftovers(folder);
   return new Hono().get('/', async (c) => {
-    // Beside the logbook, since the system's temporary folder may be a small one in memory.
-    const folder = mkdtempSync(`${logbook.path}-backup-`);
-    const remove = (): void => rmSync(folder, { recursive: true, force: true });
-    const path = join(folder, 'logbook.db');
-    await logbook.backUp(path).catch((error: unknown) => {
-      remove();
-      throw error;
-    });
-    return c.body(Readable.toWeb(createReadStream(path).on('close', remove)) as ReadableStream, 200, {
+    const path = partialPath(folder);
+    const { warnings } = await logbook.backUp(path);
+    const { size } = statSync(path);
+    const file = createReadStream(path).on('close', () => rmSync(path, { force: true }));
+    return c.body(Readable.toWeb(file) as ReadableStream, 200, {
       'Content-Type': 'application/vnd.sqlite3',
-      'Content-Length': String(statSync(path).size),
+      'Content-Length': String(size),
+      ...(warnings.length > 0 && { 'Feedbench-Warning': warnings.join(' ') }),
     });
   });
 }
