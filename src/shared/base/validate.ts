@@ -13,8 +13,11 @@ export function boundedText(name: string, maxLength: number): z.ZodString {
     .max(maxLength, `${name} may have ${maxLength} characters at most.`);
 }
 
+/** Zod otherwise lists every fault, which for a million bad entries takes a gigabyte. */
+export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, FIRST_FAULT);
   if (result.success) return result.data;
   const { message, path } = result.error.issues[0]!;
   // Our own messages are whole sentences; zod's need to be told which field they speak of.

@@ -1,5 +1,7 @@
 import Papa from 'papaparse';
+import { isMasked } from '../analysis/fit/clean.ts';
 import { cutOfRun } from '../analysis/pattern-runs/run-cut.ts';
+import { rounded } from '../base/text.ts';
 import { describeRun } from '../records/describe.ts';
 import { runWarnings } from '../records/run-warnings.ts';
 import type { RunData, Samples } from '../records/run.ts';
@@ -17,10 +19,15 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
     'Warning',
     text,
   ]);
+  const masked = (run.analysis?.masks ?? []).map(({ fromDeg, toDeg }): [string, string] => [
+    'Masked',
+    `from ${rounded(fromDeg, 2)}° to ${rounded(toDeg, 2)}°`,
+  ]);
   const head: [string, string][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
     ...segments,
+    ...masked,
     ...warnings,
     ['Notes', run.notes],
   ];
@@ -47,13 +54,24 @@ export function readCsvHead(text: string) {
 export function writePatternCsv(data: RunData): string {
   const { points } = cutOfRun(data);
   const hasPhase = points.some((point) => point.phaseDeg !== undefined);
+  const masks = data.run.analysis?.masks ?? [];
+  const ifMasks = <T>(cell: T): T[] => (masks.length > 0 ? [cell] : []);
   const fixed = (value?: number): Cell => value && Number(value.toFixed(4));
   return writeCsv(
     data,
-    ['angle_deg', 'level_db', 'scatter_db', 'sigma_db', 'readings', ...(hasPhase ? ['phase_deg'] : [])],
-    points.map((p) =>
-      [p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed),
-    ),
+    [
+      'angle_deg',
+      'level_db',
+      'scatter_db',
+      'sigma_db',
+      'readings',
+      ...(hasPhase ? ['phase_deg'] : []),
+      ...ifMasks('masked'),
+    ],
+    points.map((p) => [
+      ...[p.angleDeg, p.levelDb, p.scatterDb, p.sigmaDb, p.count, ...(hasPhase ? [p.phaseDeg] : [])].map(fixed),
+      ...ifMasks(Number(isMasked(p.angleDeg, masks))),
+    ]),
   );
 }
 
