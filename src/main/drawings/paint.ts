@@ -1,5 +1,6 @@
 import { LAYERS, type Label, type Shape } from '../../shared/feed/shop/drawing.ts';
 import type { Point } from '../../shared/numerics/plane.ts';
+import { inFont } from './fonts.ts';
 
 export const POINTS_PER_MM = 72 / 25.4;
 const STROKE_MM = 0.2;
@@ -10,12 +11,8 @@ export interface View {
   scale: number;
 }
 
-/** Helvetica, as every PDF reader has it, holds Windows-1252 alone; any other character would print as garbage. */
-export const inHelvetica = (text: string): string =>
-  text.normalize().replace(/[^ -~\u00a0-\u00ff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/gu, '?');
-
 function paintLabel(pdf: PDFKit.PDFDocument, label: Label, at: [number, number], scale: number): void {
-  const text = inHelvetica(label.text);
+  const text = inFont(pdf, label.text);
   pdf.fontSize(label.sizeMm * scale * POINTS_PER_MM).fillColor(LAYERS[label.layer].color);
   pdf.translate(...at).rotate(-label.angleDeg);
   const x = label.anchor === 'middle' ? -pdf.widthOfString(text) / 2 : 0;

@@ -14,7 +14,8 @@ import {
 } from '../../shared/drawing/tiles.ts';
 import { type Paper } from '../../shared/feed/shop/drawing.ts';
 import { maximum, sum } from '../../shared/numerics/statistics.ts';
-import { inHelvetica, paint, POINTS_PER_MM } from './paint.ts';
+import { addFonts, inFont } from './fonts.ts';
+import { paint, POINTS_PER_MM } from './paint.ts';
 
 const PRINTING = {
   heading: 'Print and join the tiles',
@@ -26,17 +27,25 @@ const PRINTING = {
   ],
 };
 
+const MISSING_CHARACTERS =
+  "The PDF's font lacks some characters of the title, which are printed as question marks. An SVG or DXF file keeps them.";
+
 function addPage(pdf: PDFKit.PDFDocument, pageMm: [number, number]): void {
   pdf.addPage({ size: pageMm.map((mm) => mm * POINTS_PER_MM), margin: FRAME_MARGIN_MM * POINTS_PER_MM });
 }
 
-function notesPage(pdf: PDFKit.PDFDocument, drawing: Drawing, paper: Paper): void {
+function notesPage(pdf: PDFKit.PDFDocument, drawing: Drawing, paper: Paper, warn: (text: string) => void): void {
   addPage(pdf, PAPER_SIZES_MM[paper]);
-  pdf.font('Helvetica-Bold').fontSize(15).text(inHelvetica(drawing.title));
+  const title = inFont(pdf, drawing.title);
+  pdf.font('bold').fontSize(15).text(title);
+  if (title !== drawing.title.normalize()) {
+    pdf.font('regular').fontSize(9.5).text(MISSING_CHARACTERS);
+    warn(MISSING_CHARACTERS);
+  }
   for (const { heading, lines } of [...drawing.notes, PRINTING]) {
-    pdf.moveDown(0.5).font('Helvetica-Bold').fontSize(11).text(heading, { paragraphGap: 3 });
-    pdf.font('Helvetica').fontSize(9.5);
-    for (const line of lines) pdf.text(line, { paragraphGap: 2.5 });
+    pdf.moveDown(0.5).font('bold').fontSize(11).text(inFont(pdf, heading), { paragraphGap: 3 });
+    pdf.font('regular').fontSize(9.5);
+    for (const line of lines) pdf.text(inFont(pdf, line), { paragraphGap: 2.5 });
   }
 }
 
@@ -94,7 +103,7 @@ function tilePage(pdf: PDFKit.PDFDocument, { part, pageMm }: TiledPart, tile: Ti
 }
 
 /** The notes, a map, and then every part at full size. */
-export function toPdf(drawing: Drawing, paper: Paper): Promise<Uint8Array<ArrayBuffer>> {
+export function toPdf(drawing: Drawing, paper: Paper, warn: (text: string) => void): Promise<Uint8Array<ArrayBuffer>> {
   const tiled = tileParts(drawing.parts, paper);
   const count = sum(tiled.map(({ tiles }) => tiles.length));
   const pdf = new PDFDocument({
@@ -107,7 +116,8 @@ export function toPdf(drawing: Drawing, paper: Paper): Promise<Uint8Array<ArrayB
   catalog.data.ViewerPreferences = pdf.ref({ PrintScaling: 'None' });
 
   const bytes = toBytes(pdf);
-  notesPage(pdf, drawing, paper);
+  addFonts(pdf);
+  notesPage(pdf, drawing, paper, warn);
   mapPage(pdf, tiled, paper);
   for (const part of tiled) for (const tile of part.tiles) tilePage(pdf, part, tile, count);
   pdf.end();

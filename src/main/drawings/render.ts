@@ -15,10 +15,11 @@ export async function renderDrawing(
   options: DrawingOptionsInput,
   format: DrawingFormat,
   title = '',
+  warn: (text: string) => void = () => {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const drawing = kindOf(geometry).drawing(geometry, options, title);
   if (format !== 'pdf') return new TextEncoder().encode(format === 'svg' ? toSvg(drawing) : toDxf(drawing));
   // pdfkit is large, and only this format needs it.
   const { toPdf } = await import('./pdf.ts');
-  return toPdf(drawing, drawingOptionsSchema.parse(options).paper);
+  return toPdf(drawing, drawingOptionsSchema.parse(options).paper, warn);
 }

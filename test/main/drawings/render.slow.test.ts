@@ -134,10 +134,19 @@ describe('PDF', () => {
     expect({ strays: strays.slice(0, 5), missing }).toEqual({ strays: [], missing: [] });
   });
 
-  it('keeps the title as text, with a question mark for what Helvetica lacks', async () => {
-    const path = await fileOf(FEED, {}, 'pdf');
-    expect(run('pdftotext', '-l', '1', path, '-')).toContain(ONE_LINE.replace('Ж', '?'));
+  it('prints a title in Latin, Greek and Cyrillic letters, and every note, in its own font', async () => {
+    const path = await fileOf(FEED, {}, 'pdf', `${TITLE} Рупор Łódź λ/4`);
+    const text = run('pdftotext', path, '-');
+    expect(text).toContain(`${ONE_LINE} Рупор Łódź λ/4`);
+    expect(text).not.toMatch(/\?|lacks/);
     expect(run('pdfinfo', path)).toContain(ONE_LINE);
+  });
+
+  it('says so where the font lacks a character', async () => {
+    const [path, warnings] = [tempPath('horn.pdf'), []];
+    writeFileSync(path, await renderDrawing(FEED, {}, 'pdf', 'JA1 ホーン', (text) => warnings.push(text)));
+    expect(run('pdftotext', '-l', '1', path, '-')).toMatch(/JA1 \?\?\?\s+The PDF's font lacks/);
+    expect(warnings).toEqual([expect.stringContaining('font lacks')]);
   });
 
   it('refuses more than 100 tiles', async () => {
