@@ -2,10 +2,23 @@ import { resolve } from 'node:path';
 import { _electron, expect, test } from '@playwright/test';
 import { cliJson, tempPath } from '../support/cli.ts';
 
+const root = resolve(import.meta.dirname, '../..');
+
+/** The app as `npm run installers` has packed it for this computer. */
+function packedApp() {
+  const arch = process.arch === 'x64' ? '' : `-${process.arch}`;
+  const path = {
+    linux: `linux${arch}-unpacked/feedbench`,
+    darwin: `mac${arch}/Feedbench.app/Contents/MacOS/Feedbench`,
+    win32: `win${arch}-unpacked/Feedbench.exe`,
+  }[process.platform];
+  return resolve(root, 'release', path);
+}
+
 test('the window sweeps the virtual range, solves in its worker, and quits cleanly', async () => {
   const db = tempPath('logbook.db');
   const app = await _electron.launch({
-    args: [resolve(import.meta.dirname, '../..')],
+    ...(process.env.FEEDBENCH_PACKED ? { executablePath: packedApp() } : { args: [root] }),
     env: { ...process.env, FEEDBENCH_DB: db },
   });
   const window = await app.firstWindow();

@@ -1,15 +1,16 @@
 import { useSyncExternalStore } from 'react';
+import { remember, remembered } from './remembered.ts';
 
 type Theme = 'light' | 'dark';
 
 const root = document.documentElement;
 const listeners = new Set<() => void>();
 root.dataset.theme =
-  localStorage.getItem('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
+  remembered('theme', ['light', 'dark']) ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light');
 
 export function setTheme(theme: Theme): void {
   root.dataset.theme = theme;
-  localStorage.setItem('theme', theme);
+  remember('theme', theme);
   for (const listener of listeners) listener();
 }
 
