@@ -60,11 +60,11 @@ async function run(flags: Flags): Promise<void> {
     paper: flags.paper,
   };
   const drawing = hornDrawing(geometry, options, flags.title);
-  const warnings = [...drawing.warnings];
   if (format && flags.out !== undefined) {
-    const warn = (text: string): void => void warnings.push(text);
-    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, flags.title, warn));
+    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, flags.title));
   }
+
+  const warnings = [...drawing.warnings];
   if (flags.wall === undefined) {
     warnings.push(
       `The guide's wall is taken as ${DEFAULTS.guideWallMm} mm. Measure it and give --wall before cutting.`,

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
-import { writePatternCsv } from '../../../src/shared/formats/run-csv.ts';
-import { readRunJson } from '../../../src/shared/formats/run-json.ts';
+import { readRuns } from '../../src/shared/formats/imports.ts';
+import { writePatternCsv } from '../../src/shared/formats/run-csv.ts';
+import { readRunJson } from '../../src/shared/formats/run-json.ts';
 
-const text = String(gunzipSync(readFileSync(new URL('../../fixtures/released/run-2.json.gz', import.meta.url))));
+const text = String(gunzipSync(readFileSync(new URL('../fixtures/released/run-2.json.gz', import.meta.url))));
 
 test.each([
   ['"power":[', `${'{},'.repeat(1e6)}`, /empty or incomplete entries/],
