@@ -48,11 +48,11 @@ function withFile(file: number, work: (file: number) => void): void {
   }
 }
 
-function replace(path: string, pieces: Pieces, older: Stats | undefined): void {
+function replace(path: string, pieces: Pieces, older: Stats | undefined, newMode: number): void {
   // A rename asks only for the folder's permission, and would replace a file that was made read-only.
   if (older) accessSync(path, constants.W_OK);
   const partial = partialPath(dirname(path));
-  const opened = openSync(partial, 'wx', older?.mode);
+  const opened = openSync(partial, 'wx', older?.mode ?? newMode);
   try {
     withFile(opened, (file) => {
       if (older) ifSupported(() => fchownSync(file, older.uid, older.gid));
@@ -71,9 +71,9 @@ function replace(path: string, pieces: Pieces, older: Stats | undefined): void {
  * Writes a file whole or not at all: an older one stays as it is until the new one is on the disk. A pipe, a device
  * or a file that the shell has opened cannot be replaced, and is written straight.
  */
-export function writeWhole(path: string, pieces: Pieces): void {
+export function writeWhole(path: string, pieces: Pieces, newMode = 0o666): void {
   const older = statSync(path, { throwIfNoEntry: false });
   const isDescriptor = /^\/(?:dev\/(?:fd\/|stderr$)|proc\/[^/]+\/fd\/)/.test(path);
   if (isDescriptor || (older && !older.isFile())) withFile(openSync(path, 'a'), (file) => fill(file, pieces));
-  else replace(linkTarget(path), pieces, older);
+  else replace(linkTarget(path), pieces, older, newMode);
 }

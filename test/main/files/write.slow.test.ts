@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/shared/base/errors.ts';
 import { writeOutputFile } from '../../../src/main/files/files.ts';
 import { partialPath } from '../../../src/main/files/partial.ts';
+import { keptToken } from '../../../src/main/cli/token-file.ts';
 import { copyOfLogbook } from '../../released/interface.ts';
 import { cli, startCli, tempPath } from '../../support/cli.ts';
 
@@ -73,6 +74,11 @@ describe('an output file', () => {
     writeOutputFile(path, 'new');
     expect(beside(path).map((name) => join(dirname(path), name))).toEqual([living, path]);
   });
+});
+
+test("a new token file is for its owner's eyes alone", () => {
+  const path = tempPath('token');
+  expect([keptToken(path), fs.statSync(path).mode & 0o777]).toEqual([keptToken(path), 0o600]);
 });
 
 describe('on a disk that fills up', () => {

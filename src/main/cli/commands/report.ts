@@ -5,13 +5,15 @@ import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
-import { runId, withLogbook } from '../logbook.ts';
+import { runId, withExistingLogbook } from '../logbook.ts';
 import { printResult } from '../output.ts';
 
 async function report(ids: number[], flags: FitFlags & { out: string; title?: string }): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
-  const runs = await withLogbook(flags, (logbook) => runIds.map((id) => asAnalyzed(logbook.runs.data(id))));
+  const runs = await withExistingLogbook(flags, `There is no run ${runIds[0]}.`, (logbook) =>
+    runIds.map((id) => asAnalyzed(logbook.runs.data(id))),
+  );
   const { html, warnings } = await writeReport(
     runs,
     { ...(await fitOptionsOf(runs, flags)), title },
