@@ -94,7 +94,7 @@ function tilePage(pdf: PDFKit.PDFDocument, { part, pageMm }: TiledPart, tile: Ti
 
   const caption =
     `Tile ${tile.number} of ${count}. ${part.name}, row ${tile.row}, column ${tile.column}. ` +
-    `Scale 1:1. The dotted frame is ${frame.widthMm} × ${frame.heightMm} mm.`;
+    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${frame.widthMm} × ${frame.heightMm} mm.`;
   const footer: Shape[] = [
     ...scaleBar({ x: 0, y: -12 }, 100, 3),
     { ...label(caption, { x: 0, y: -17 }, 3), anchor: 'start' },
