@@ -109,7 +109,7 @@ test('sleep stops a jog', async () => {
   const stops = async () => (await bench('/wire')).filter(({ text }) => /^\+?\\?(?:S|stop)\b/.test(text)).length;
   const before = await stops();
   powerMonitor.emit('suspend');
-  await soon(stops).toBeGreaterThan(before);
+  await expect.poll(stops, { timeout: 20_000 }).toBeGreaterThan(before);
 });
 
 test('a crashed page is loaded again, a second failure is told, and the run goes on', async () => {
