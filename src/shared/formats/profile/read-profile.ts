@@ -85,6 +85,11 @@ export function readProfile(text: string): ProfileFile {
     throw new InputError(`The profile is too large: the limit is ${MAX_POINTS} points.`);
   const { bare, cellUnit } = bareLines(lines);
   const table = tableOf(bare);
+  const unreadable = (line: number): InputError =>
+    new InputError(`Line ${line} cannot be read: ${quoted(lines[line - 1]!.trim())}. ${LAYOUT}`);
+  // The table takes a first row with a spoiled radius for its heading.
+  const above = table.rows[0]!.line - 1;
+  if (/^(?![!%/]|#[^A-Z]).{0,20}[,;\t]\s*"?[-−][\d.,]+"?\s*$/.test(lines[above - 1] ?? '')) throw unreadable(above);
   const columns = columnsOf(table, cellUnit);
   // A row of words alone is a repeated heading, or the name of a wall.
   const rows = table.rows.filter(({ cells }) =>
@@ -94,7 +99,7 @@ export function readProfile(text: string): ProfileFile {
     const values = columns.map(({ index }) => numberAt(row, index));
     const count = row.cells.filter((cell) => cellNumber(cell) !== null).length;
     if (values.includes(null) || count > table.numericColumns.length) {
-      throw new InputError(`Line ${row.line} cannot be read: ${quoted(lines[row.line - 1]!.trim())}. ${LAYOUT}`);
+      throw unreadable(row.line);
     }
     return [values[0]! * columns[0].toMm, values[1]! * columns[1].toMm];
   };

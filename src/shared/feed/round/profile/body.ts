@@ -24,7 +24,9 @@ function checkPoints(profile: Profile): void {
     const place = (i: number): string => placeOf(profile, { wall, from: i, to: i });
     if (points.length === 0) throw new InputError(`Wall ${wall + 1} has no points.`);
     if (points.length === 1)
-      throw new InputError(`The wall at ${place(0)} has only one point, and needs two or more.${profile.lines ? ' An empty line starts a new wall.' : ''}`);
+      throw new InputError(
+        `The wall at ${place(0)} has only one point, and needs two or more.${profile.lines ? ' An empty line starts a new wall.' : ''}`,
+      );
     const unreadable = points.findIndex((point) => !point.every(Number.isFinite));
     if (unreadable >= 0) throw new InputError(`The radius and z at ${place(unreadable)} must be numbers.`);
     const negative = points.findIndex(([radiusMm]) => radiusMm < -1e-6);
