@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { feedFromField } from '../../src/shared/dish/feed-pattern.ts';
 import { dishEfficiencies } from '../../src/shared/dish/prime-focus/efficiency.ts';
 import { edgeAngleDeg } from '../../src/shared/dish/geometry.ts';
+import { ROUND } from '../../src/shared/feed/round/kind.ts';
 import { readProfile } from '../../src/shared/formats/profile/read-profile.ts';
 import { planeFigures } from '../../src/shared/pattern/far-field-figures.ts';
 
@@ -29,3 +30,6 @@ export function roundFigures({ field, reflectionDb }, fOverD = 0.4) {
     ...dishEfficiencies(feedFromField(field, 'linear'), { diameterM: 100, fOverD }),
   };
 }
+
+export const roundPreset = (id, frequencyMhz, fOverD = 0.4) =>
+  ROUND.presets.find((preset) => preset.id === id).make(frequencyMhz, edgeAngleDeg(fOverD));

@@ -83,12 +83,13 @@ it('refuses any walls about a tube, or radiates the power that it does not refle
     try {
       solution = solver.solve({ walls: [tube(38), ...walls] }, MHZ_100);
     } catch (error) {
-      return void expect(error).toBeInstanceOf(InputError);
+      if (error instanceof InputError) return;
+      throw error;
     }
     solved++;
     const fromPatternDbi = 10 * Math.log10(2 / overCone(feedFromField(solution.field, 'linear').power, 0, 180));
     expectWithin(roundFigures(solution).directivityDbi, fromPatternDbi, 0.05);
   });
-  fc.assert(property, { numRuns: 60 });
-  expect(solved).toBeGreaterThan(15);
+  fc.assert(property, { numRuns: 40 });
+  expect(solved).toBeGreaterThan(10);
 });

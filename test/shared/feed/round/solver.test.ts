@@ -33,6 +33,12 @@ describe('against other solutions', () => {
     expectReference(file.replace('.csv', ''), reference, tolerances);
   });
 
+  // The tolerances are those of openEMS's staircase: from 40 cells a wavelength to 72, a width moves by 2°.
+  it.each(Object.entries(JSON.parse(roundText('openems/figures.json'))))("matches openEMS's %s", (file, reference) => {
+    const tolerances = { widthDeg: 1.5, directivityDb: 0.1, efficiency: 0.004, focus: 0.01 };
+    expectReference(file.replace('.csv', ''), reference, tolerances);
+  });
+
   it.each([
     [0.6, 0.513, 178.6, 6.76],
     [0.65, 0.238, 179.6, 7.23],

@@ -12,7 +12,7 @@ import { gradedCuts } from './grading.ts';
 export const MAX_UNKNOWNS = 3500;
 
 /** In wavelengths. A large feed falls back on the later ones of its setting. */
-const COARSE = { longest: 1 / 8, atRim: 1 / 150, growth: 2 };
+const COARSE = { longest: 1 / 9, atRim: 1 / 500, growth: 1.8 };
 const USUAL = { longest: 1 / 13, atRim: 1 / 1500, growth: 1.2 };
 const DENSITIES = {
   draft: [COARSE],
