@@ -9,9 +9,9 @@ import type { Site } from '../../shared/sky/position/site.ts';
 import type { Clock } from './core/clock.ts';
 import { Options } from './core/options.ts';
 import type { WireLog } from './core/wire-log.ts';
-import { transportOpener } from './links/address.ts';
+import { localExample, transportOpener } from './links/address.ts';
 import type { Driver, LocalDriver } from './links/driver.ts';
-import { linkOver } from './links/link.ts';
+import { linkOver, type Link, type Transport } from './links/link.ts';
 import { METERS } from './meters/drivers.ts';
 import type { Meter } from './meters/meter.ts';
 import { ROTATORS } from './rotators/drivers.ts';
@@ -22,7 +22,7 @@ const MANUAL = { name: 'manual', exampleAddress: null, options: [] };
 const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInfo => ({
   name,
   label,
-  exampleAddress,
+  exampleAddress: localExample(exampleAddress),
   options,
 });
 export const METER_DRIVERS: DriverInfo[] = [
@@ -83,7 +83,7 @@ function opener<Device>(
     );
   }
   if (spec.address === '')
-    throw new InputError(`The ${role} needs an address, as in ${driver.name}:${driver.exampleAddress}.`);
+    throw new InputError(`The ${role} needs an address, as in ${driver.name}:${localExample(driver.exampleAddress)}.`);
   const options = new Options(driver, spec.options);
   if ('configureLocal' in driver) {
     if (!allowLocal)
@@ -91,13 +91,21 @@ function opener<Device>(
     return driver.configureLocal(spec.address, options);
   }
   const greet = driver.configure(options);
-  const open = transportOpener(spec.address, Math.round(options.optionalNumber('baud', 50, 12_000_000) ?? 9600));
+  const baudRate = Math.round(options.optionalNumber('baud', 50, 12_000_000) ?? 9600);
+  const open = driver.transport?.(spec.address) ?? transportOpener(spec.address, baudRate);
   return async () => {
-    const link = linkOver(await open(), `${role} on ${spec.address}`, log.tap(role));
+    const links: Link[] = [];
+    const linked = (transport: Transport, address: string, part: string): Link => {
+      links.push(linkOver(transport, `${part} on ${address}`, log.tap(part)));
+      return links.at(-1)!;
+    };
     try {
-      return await greet(link);
+      return await greet(linked(await open(), spec.address, role), async (address, part) => {
+        if (address === spec.address) throw new InputError(`The ${role} and the ${part} cannot both be on ${address}.`);
+        return linked(await transportOpener(address, baudRate)(), address, part);
+      });
     } catch (error) {
-      await link.close();
+      await Promise.all(links.map((link) => link.close()));
       throw error;
     }
   };

@@ -2,7 +2,8 @@ import type { Duplex } from 'node:stream';
 import type { Axis } from './axis.ts';
 
 export interface Gs232Settings {
-  dialect: 'A' | 'B' | 'K3NG';
+  /** AF6SA's WRC answers as an A does, but ends no line. */
+  dialect: 'A' | 'B' | 'K3NG' | 'WRC';
   azimuth: Axis;
   elevation: Axis;
   /** K3NG only: moves are ignored for this long after the port opens. */
@@ -17,10 +18,14 @@ export function serveGs232(stream: Duplex, { dialect, azimuth, elevation, bootS 
   const k3ng = dialect === 'K3NG';
   const readyMs = performance.now() + (k3ng ? bootS * 1000 : 0);
   const done = dialect === 'A' ? '\r' : k3ng ? '\r\n' : '';
+  const [isA, ending] = [dialect === 'A' || dialect === 'WRC', dialect === 'WRC' ? '' : '\r\n'];
+  /** Below the horizon, K3NG puts its two zeros ahead of the sign. */
   const digits = (axis: Axis): string =>
-    String(k3ng ? Math.floor(axis.shaftDeg) % 360 : Math.round(axis.shaftDeg)).padStart(3, '0');
-  const azimuthText = (): string => `${dialect === 'A' ? '+0' : 'AZ='}${digits(azimuth)}`;
-  const elevationText = (): string => `${dialect === 'A' ? '+0' : k3ng ? 'EL=' : '  EL='}${digits(elevation)}`;
+    k3ng && axis.shaftDeg <= -1
+      ? `00${Math.trunc(axis.shaftDeg)}`
+      : String(k3ng ? Math.trunc(axis.shaftDeg) % 360 : Math.round(axis.shaftDeg)).padStart(3, '0');
+  const azimuthText = (): string => `${isA ? '+0' : 'AZ='}${digits(azimuth)}`;
+  const elevationText = (): string => `${isA ? '+0' : k3ng ? 'EL=' : '  EL='}${digits(elevation)}`;
   const move = (axis: Axis, targetDeg: number): void => {
     const ignored = performance.now() < readyMs || (k3ng && Math.abs(targetDeg - axis.shaftDeg) < K3NG_TOLERANCE_DEG);
     if (!ignored) axis.moveTo(targetDeg);
@@ -38,8 +43,8 @@ export function serveGs232(stream: Duplex, { dialect, azimuth, elevation, bootS 
 
   const reply = (command: string): string => {
     if (command === '') return '';
-    if (command === 'C') return `${azimuthText()}\r\n`;
-    if (command === 'C2') return `${azimuthText()}${elevationText()}\r\n`;
+    if (command === 'C') return `${azimuthText()}${ending}`;
+    if (command === 'C2') return `${azimuthText()}${elevationText()}${ending}`;
     if (command === '\\?AZ' && k3ng) return `${command}\r\n\\!OKAZ${azimuth.shaftDeg.toFixed(6)}\r\n`;
     const [, onlyAzimuth, bothAzimuth, bothElevation] = /^(?:M(\d{3})|W(\d{3}) (\d{3}))$/.exec(command) ?? [];
     const targetDeg = Number(onlyAzimuth ?? bothAzimuth);

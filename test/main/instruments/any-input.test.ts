@@ -5,7 +5,7 @@ import { Options } from '../../../src/main/instruments/core/options.ts';
 import { Dialogue, MAX_REPLY_BYTES } from '../../../src/main/instruments/links/dialogue.ts';
 import { LineSplitter, MAX_LINE_BYTES } from '../../../src/main/instruments/links/lines.ts';
 import { linkOver } from '../../../src/main/instruments/links/link.ts';
-import { driverNamed, POLLED, STREAMING, TURNING } from './scripts.ts';
+import { driverNamed, POLLED, STREAMING, TURNING, wholePosition } from './scripts.ts';
 
 const bytes = fc.uint8Array({ minLength: 1, maxLength: 24 }).map((array) => Buffer.from(array).toString('latin1'));
 const piece = fc.oneof(
@@ -22,12 +22,13 @@ function damaged(reply, { at, lost, piece, floods }) {
 }
 
 /** A device that gives these replies in turn, whatever it is asked. */
-function answering(replies) {
+function answering(replies, times = 1) {
   const stream = new Duplex({
     read() {},
     write(_bytes, _encoding, done) {
       const reply = replies.shift();
-      if (reply) setImmediate(() => stream.push(Buffer.from(reply, 'latin1')));
+      const push = () => stream.push(Buffer.from(reply, 'latin1'));
+      if (reply) for (let i = 0; i < times; i++) setImmediate(push);
       done();
     },
   });
@@ -42,11 +43,15 @@ const CASES = [
     options,
     [...greeting, reading(-11), reading(-22)].map(replyOf),
   ]),
-  ...Object.entries(STREAMING).map(([name, { record }]) => [name, {}, Array(3).fill(record(-11).repeat(4))]),
-  ...Object.entries(TURNING).map(([name, { options, greeting, position }]) => [
+  ...Object.entries(STREAMING).map(([name, { record, captureSize = 4 }]) => [
     name,
-    options,
-    [...greeting, position(111)].map(replyOf),
+    {},
+    Array(3).fill(record(-11).repeat(captureSize)),
+  ]),
+  ...Object.entries(TURNING).map(([name, script]) => [
+    name,
+    script.options,
+    [...script.greeting, ...wholePosition(script, script.position(111))].map(replyOf),
   ]),
 ];
 
@@ -58,7 +63,7 @@ test.concurrent.each(CASES)(
       // Half of the harm falls on the last replies, which hold the numbers.
       const target = which % 2 ? (which >> 1) % replies.length : replies.length - 1;
       const script = replies.map((reply, i) => (i === target ? damaged(reply ?? '', harm) : reply));
-      const { stream, link } = answering(script);
+      const { stream, link } = answering(script, name in STREAMING ? 2 : 1);
       try {
         const opening = driver.configure(new Options(driver, { ...options, timeout: '0.2' }))(link);
         if (name === 'line') stream.push(Buffer.from(script.splice(0).join(''), 'latin1'));

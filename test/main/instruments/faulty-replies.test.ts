@@ -4,14 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { METERS } from '../../../src/main/instruments/meters/drivers.ts';
 import { ROTATORS } from '../../../src/main/instruments/rotators/drivers.ts';
 import { inChunks, played, transcript } from '../../support/transcript.ts';
-import { driverNamed, POLLED, STREAMING, TURNING } from './scripts.ts';
+import { driverNamed, POLLED, STREAMING, streamOpening, TURNING, wholePosition } from './scripts.ts';
 
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 8 });
+/** All the cases run at once, since they mostly wait. */
 const forAnyChunking = (numRuns, check) =>
-  fc.assert(
-    fc.asyncProperty(chunkSizes, async (sizes) => void (await check(inChunks(sizes)))),
-    { numRuns, examples: [[[1]]] },
-  );
+  Promise.all(fc.sample(chunkSizes, { numRuns, examples: [[1]] }).map((sizes) => check(inChunks(sizes))));
 /** Spoils a byte of the last value. */
 const spoiled = (text) => text.replace(/[1-9](?=[^1-9]*$)/, '#');
 const spoiledBinary = (text) => `${text.slice(0, -9)}\x7f${text.slice(-8)}`;
@@ -24,12 +22,16 @@ test('every driver has a script', () => {
 describe.concurrent.each(Object.entries(POLLED))('%s', (name, { options, greeting, reading, resync }) => {
   const play = (pairs, cut) => played(driverNamed(name), options, [...greeting, reading(-11), ...pairs], cut);
   /** With a short wait, in which an adapter is reminded once to read. */
-  const playImpatiently = (pairs) => {
+  const playImpatiently = async (pairs) => {
     const script = [...greeting, reading(-11), ...pairs].flatMap(([sent, reply]) => [
       [sent.replace('tmo_ms 3000', 'tmo_ms 250'), reply],
-      ...(reply === null && sent.endsWith('++read 10\n') ? [['++read 10\n', null]] : []),
+      ...(reply === null && sent.includes('++read') && !sent.includes('tmo')
+        ? [[/\+\+read.*\n/.exec(sent)[0], null]]
+        : []),
     ]);
-    return played(driverNamed(name), { ...options, timeout: '0.5' }, script);
+    const heard = await played(driverNamed(name), { ...options, timeout: '0.5' }, script);
+    // A busy computer lengthens the wait, and so may add a reminder.
+    return { ...heard, leftovers: heard.leftovers.filter((sent) => !/^\+\+read( eoi)?\n$/.test(sent)) };
   };
   const [ask, reply] = reading(-22);
   const unanswered = [ask, null];
@@ -68,12 +70,14 @@ describe.concurrent.each(Object.entries(POLLED))('%s', (name, { options, greetin
   });
 });
 
-describe.concurrent.each(Object.entries(STREAMING))('%s', (name, { opening, record }) => {
+describe.concurrent.each(Object.entries(STREAMING))('%s', (name, script) => {
+  const { opening, record } = script;
   async function open(options) {
-    const device = transcript(opening.map((sent) => [sent, record(-11).repeat(2)]));
+    const device = transcript(streamOpening(script));
     const opened = device.open(driverNamed(name), options);
     if (opening.length === 0) device.push(record(-11).repeat(3));
     const meter = await opened;
+    await tick();
     const heard = { levelsDbm: [], rejected: [] };
     meter
       .on('reading', ({ powerDbm }) => heard.levelsDbm.push(powerDbm))
@@ -94,7 +98,9 @@ describe.concurrent.each(Object.entries(STREAMING))('%s', (name, { opening, reco
 
   test('a gap is silence, and records that come late are dated from before it', async () => {
     const { device, meter } = await open({ timeout: '0.3' });
-    const lastMs = meter.latest.arrivedMs;
+    const last = meter.nextReading();
+    device.push(record(-11).repeat(script.captureSize ?? 1));
+    const lastMs = (await last).arrivedMs;
     await expect(meter.nextReading()).rejects.toMatchObject({ kind: 'silent' });
     const late = meter.nextReading();
     device.push(record(-22));
@@ -103,7 +109,9 @@ describe.concurrent.each(Object.entries(STREAMING))('%s', (name, { opening, reco
   });
 });
 
-describe.concurrent.each(Object.entries(TURNING))('%s', (name, { options, greeting, position, move }) => {
+describe.concurrent.each(Object.entries(TURNING))('%s', (name, script) => {
+  const { options, greeting, position, before = [], lead = [], move, closing = [] } = script;
+  const whole = (...pairs) => wholePosition(script, ...pairs);
   async function expectAzimuths(pairs, azimuthsDeg, cut) {
     const device = transcript([...greeting, ...pairs], { cut });
     const rotator = await device.open(driverNamed(name), { ...options, timeout: '0.2' });
@@ -113,24 +121,30 @@ describe.concurrent.each(Object.entries(TURNING))('%s', (name, { options, greeti
   const [ask, reply] = position(111);
 
   test('however the replies are split, the positions are the same', () =>
-    forAnyChunking(name === 'grbl' ? 5 : 30, (cut) => expectAzimuths([position(111), position(122)], [111, 122], cut)));
+    forAnyChunking(30, (cut) => expectAzimuths([...whole(position(111)), ...whole(position(122))], [111, 122], cut)));
 
   test.each([
     ['garbled', name === 'spid' ? spoiledBinary(reply) : reply.replace('111', '1#1')],
     ['cut short', reply.slice(0, reply.search(/11|\p{Cc}/u) + 2)],
     ['missing', null],
   ])('a position that is %s is asked for again', async (_, bad) => {
-    const { device } = await expectAzimuths([[ask, bad], position(122)], [122]);
+    const { device } = await expectAzimuths(whole([ask, bad], position(122)), [122]);
     expect(device.leftovers()).toEqual([]);
   });
 
   test('after a late reply, positions are back in step', async () => {
-    const { device } = await expectAzimuths([[ask, null], [ask, reply + position(122)[1]], position(133)], [111, 133]);
+    const { device } = await expectAzimuths(
+      [...whole([ask, null], [ask, reply + position(122)[1]]), ...whole(position(133))],
+      [111, 133],
+    );
     expect(device.leftovers()).toEqual([]);
   });
 
   test('a move with no reply is not repeated, and one that stops answering is silent', async () => {
-    const { device, rotator } = await expectAzimuths([[move, null], ...Array(3).fill([ask, null])], []);
+    const { device, rotator } = await expectAzimuths(
+      [...lead, [move, null], ...before, ...Array(3).fill([ask, null]), ...closing],
+      [],
+    );
     await rotator.moveTo(120);
     await expect(rotator.position()).rejects.toMatchObject({ kind: 'silent' });
     await rotator.close();

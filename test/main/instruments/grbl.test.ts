@@ -61,7 +61,7 @@ describe.concurrent('grbl', () => {
       jog(0),
       grblStatus(0),
       jog(170, 'error:15\r\n'),
-      ['?', `ALARM:1\r\n${grblStatus(2, 'Alarm')[1]}`],
+      ['?', `ALARM:3\r\n${grblStatus(2, 'Alarm')[1]}`],
     ];
     const rotator = await transcript(script).open(grblDriver);
     await rotator.moveTo(0);

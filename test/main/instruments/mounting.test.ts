@@ -1,12 +1,17 @@
 import { expect, test } from 'vitest';
 import { transcript } from '../../support/transcript.ts';
-import { driverNamed, TURNING } from './scripts.ts';
+import { driverNamed, TURNING, wholePosition } from './scripts.ts';
 
 const gs232 = driverNamed('gs232');
 const { greeting, position } = TURNING.gs232;
 
 test.concurrent.each(Object.entries(TURNING))('%s heeds an offset, limits and a dead band', async (name, script) => {
-  const device = transcript([...script.greeting, script.position(100), [script.move, null]]);
+  const device = transcript([
+    ...script.greeting,
+    ...wholePosition(script, script.position(100)),
+    ...(script.lead ?? []),
+    [script.move, null],
+  ]);
   const options = { ...script.options, offset: '-30.5', min: '90', max: '130', tolerance: '0.7', timeout: '0.1' };
   const rotator = await device.open(driverNamed(name), options);
   expect(rotator).toMatchObject({ limits: { minDeg: 59.5, maxDeg: 99.5 }, toleranceDeg: 0.7 });
@@ -19,7 +24,7 @@ test.concurrent.each(Object.entries(TURNING))('%s heeds an offset, limits and a 
 
 test('elevation has its own offset and limits', async () => {
   const device = transcript([...greeting, position(100), ['W100 120\rC2\r', position(100)[1]]]);
-  const rotator = await device.open(gs232, { eloffset: '2', elmin: '-10', elmax: '150' });
+  const rotator = await device.open(gs232, { pause: '0', eloffset: '2', elmin: '-10', elmax: '150' });
   expect(rotator.elevationLimits).toEqual({ minDeg: 2, maxDeg: 152 });
   expect((await rotator.position()).elevationDeg).toBe(12);
   await expect(rotator.moveTo(100, 1)).rejects.toThrow(/Elevation 1° is outside/);

@@ -1,15 +1,26 @@
 import { describe, expect, test } from 'vitest';
 import { v2Record } from '../../support/devices/nanovna-v2.ts';
 import { played, transcript } from '../../support/transcript.ts';
-import { driverNamed, hex, POLLED, scan, shell, shellGreeting, V2_SWEEP, v2Hello, v2Read } from './scripts.ts';
+import {
+  driverNamed,
+  hex,
+  POLLED,
+  scan,
+  shell,
+  shellGreeting,
+  V2_SWEEP,
+  v2Hello,
+  v2Read,
+  VNA_GREETING,
+} from './scripts.ts';
 
 describe('nanovna', () => {
   const driver = driverNamed('nanovna');
   const { options, greeting, reading, resync } = POLLED.nanovna;
 
   test('after a banner, points are averaged as vectors', async () => {
-    const [[ask, info], version] = greeting;
-    const script = [[ask, `\r\nNanoVNA Shell\r\nch> ${info}`], version, scan(5, '-0.06 0.09', '-0.06 0.07')];
+    const [[ask, info], ...rest] = greeting;
+    const script = [[ask, `\r\nNanoVNA Shell\r\nch> ${info}`], ...rest, scan(5, '-0.06 0.09', '-0.06 0.07')];
     const { meter, readings } = await played(driver, options, script);
     expect(meter.identity).toBe('NanoVNA-H 4 1.2.52');
     expect(readings).toMatchObject([{ powerDbm: expect.closeTo(-20, 9), phaseDeg: expect.closeTo(126.87, 2) }]);
@@ -38,7 +49,7 @@ describe('nanovna', () => {
     ['bandwidth 3 (1000Hz)', 'bandwidth 39'],
     ['bandwidth 1 (1000Hz)', 'bandwidth 19'],
   ])('firmware that says %j is set to 100 Hz by %j', async (reply, command) => {
-    const script = [...greeting, shell('bandwidth', reply), shell(command), reading(-11)];
+    const script = [...VNA_GREETING, shell('bandwidth', reply), shell(command), reading(-11)];
     expect(await played(driver, { ...options, bandwidth: '100' }, script)).toMatchObject({
       levelsDbm: [-11],
       leftovers: [],
@@ -52,6 +63,7 @@ describe('nanovna', () => {
       /reaches this frequency/,
     ],
     [options, shellGreeting('tinySA v0.3', 'tinySA_v1.4'), /Use the driver tinysa/],
+    [{ ...options, freq: '3400' }, greeting, /NanoVNA stops at 2700 MHz, short of 3400 MHz/],
     [{ points: '1' }, [], /option points/],
   ])('a reading that cannot be had is explained (%#)', async (given, script, message) => {
     await expect(async () => transcript(script).open(driver, given)).rejects.toThrow(message);
@@ -86,9 +98,13 @@ describe('nanovna2', () => {
 
   test('a LiteVNA can apply its calibration, and a step is centered on the frequency', async () => {
     const sweep = V2_SWEEP.replace(hex('00643F4D'), hex('F6633F4D')).replace(hex('231000'), hex('231001'));
-    const script = [v2Hello('02 02 02'), [sweep + hex('20 26 03'), null], reading(-11)];
+    const script = [v2Hello('02 02 02'), [sweep.slice(0, -1) + hex('03'), null], reading(-11)];
     const heard = await played(driver, { ...options, calibrated: 'yes', step: '1' }, script);
     expect(heard).toMatchObject({ meter: { identity: 'LiteVNA, firmware 2.2' }, leftovers: [] });
+  });
+
+  test('a frequency beyond its synthesizer is refused', async () => {
+    await expect(transcript([v2Hello()]).open(driver, { freq: '5760' })).rejects.toThrow(/stops at 4400 MHz/);
   });
 
   test('the bootloader is sent no register', async () => {

@@ -6,12 +6,14 @@ import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { serveRotctld } from '../../../src/main/simulator/rotctld.ts';
 import { polar } from '../../../src/shared/numerics/complex.ts';
+import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveEasyComm } from '../../support/devices/easycomm.ts';
 import { serveGpib } from '../../support/devices/gpib.ts';
 import { serveGrbl } from '../../support/devices/grbl.ts';
 import { hp436a, hp437b } from '../../support/devices/hp.ts';
 import { serveNanoVnaV2 } from '../../support/devices/nanovna-v2.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
+import { serveOe5jfl } from '../../support/devices/oe5jfl.ts';
 import { serveRfPower8000 } from '../../support/devices/rf-power-8000.ts';
 import { serveRfPowerV5 } from '../../support/devices/rf-power-v5.ts';
 import { scpiMeter, serveScpi } from '../../support/devices/scpi.ts';
@@ -99,7 +101,11 @@ describe.concurrent('over a real pty or socket', () => {
   test.for([
     ['spid', onPty, (stream, axes) => serveSpid(stream, { ...axes, md01: true })],
     ['easycomm', onPty, serveEasyComm],
+    ['easycomm', listenOnLoopback, (stream, axes) => serveEasyComm(stream, { ...axes, ending: ' ' })],
+    ['dcu1', onPty, serveDcu1],
+    ['oe5jfl', onPty, serveOe5jfl],
     ['grbl', onPty, serveGrbl],
+    ['grbl', listenOnLoopback, (stream, axes) => serveGrbl(stream, { ...axes, jogState: 'Run' })],
     ['rotctld', listenOnLoopback, (stream, { azimuth, elevation }) => serveRotctld(stream, azimuth, elevation)],
   ])('%s opens at rest, turns, stops, and closes when unplugged', async ([name, offer, serve], { onTestFinished }) => {
     const [azimuth, elevation] = [axisAt(0), axisAt(20)];
@@ -112,6 +118,7 @@ describe.concurrent('over a real pty or socket', () => {
     expect([azimuth.shaftDeg, elevation.shaftDeg]).toEqual([expect.closeTo(33.5, 0), 20]);
     azimuth.jammed = true;
     await rotator.moveTo(150);
+    expect((await rotator.position()).azimuthDeg).toBe(33.5);
     await until(() => azimuth.driven);
     await rotator.stop();
     await until(() => !azimuth.driven);
@@ -126,7 +133,10 @@ describe.concurrent('over a real pty or socket', () => {
     await rotator.close();
   });
 
-  const others = Object.keys({ ...POLLED, ...STREAMING, ...TURNING }).filter((name) => name !== 'gs232');
+  // PstRotator is on UDP, where no GS-232 is.
+  const others = Object.keys({ ...POLLED, ...STREAMING, ...TURNING }).filter(
+    (name) => !['gs232', 'pstrotator'].includes(name),
+  );
   test.for(others)(
     '%s, opened on a GS-232 by mistake, starts no motor and no calibration',
     async (name, { onTestFinished }) => {

@@ -17,7 +17,7 @@ test.each([
     [STATUS, `1234: W 4 pulses, Wait \r\n${spidReply(-7.5, 35)}`],
     [hex('57 00 00 00 00 00 00 00 00 00 00 0F 20'), spidReply(-6, 35)],
   ]);
-  const rotator = await device.open(spidDriver);
+  const rotator = await device.open(spidDriver, { pause: '0' });
   expect(rotator).toMatchObject({ resolutionDeg: 0.5, positionAgeS: 0.2 });
   await rotator.moveTo(123.5, 77);
   expect(await rotator.position()).toEqual({ azimuthDeg: -7.5, elevationDeg: 35 });
@@ -31,7 +31,7 @@ test.each([
   [0, { pulses: '10' }, 'W4600\n3700\n/ '],
 ])('with %d pulses reported and %o, a move keeps the elevation', async (pulses, options, command) => {
   const device = transcript([...twice(spidStatus(0, 10, pulses)), [command, spidReply(0, 10)]]);
-  await (await device.open(spidDriver, options)).moveTo(100);
+  await (await device.open(spidDriver, { ...options, pause: '0' })).moveTo(100);
   expect(device.leftovers()).toEqual([]);
 });
 
@@ -41,5 +41,14 @@ test.each([
   [[2, 2, 4, 4], /resolution .* has changed/],
 ])('reported pulses of %j are not trusted', async (counts, message) => {
   const device = transcript(counts.map((pulses) => spidStatus(0, 0, pulses)));
-  await expect(device.open(spidDriver).then((rotator) => rotator.position())).rejects.toThrow(message);
+  await expect(device.open(spidDriver, { pause: '0' }).then((rotator) => rotator.position())).rejects.toThrow(message);
+});
+
+test('commands are 300 ms apart, but a stop goes at once and calls off the move that waits', async () => {
+  const device = transcript([...twice(spidStatus(0, 10)), [hex('57 00000000 00 00000000 00 0F 20'), spidReply(0, 10)]]);
+  const startMs = performance.now();
+  const rotator = await device.open(spidDriver);
+  expect(performance.now() - startMs).toBeGreaterThan(299);
+  await Promise.all([rotator.moveTo(100), rotator.stop()]);
+  expect(device.leftovers()).toEqual([]);
 });

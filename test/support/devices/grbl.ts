@@ -5,7 +5,7 @@ const STEPS_PER_UNIT = 80;
 const WORK_OFFSET = 3;
 
 /** Plays GRBL 1.1, whose X turns `azimuth`. Jogs queue up, and a reset counts from wherever the table stands. */
-export function serveGrbl(stream, { azimuth, degPerUnit = 1 }) {
+export function serveGrbl(stream, { azimuth, degPerUnit = 1, jogState = 'Jog', alarmed = false }) {
   let [zeroDeg, jogsDeg, line] = [azimuth.shaftDeg, [], ''];
   const advance = () => {
     while (!azimuth.driven && jogsDeg.length > 0) azimuth.moveTo(jogsDeg.shift());
@@ -16,7 +16,7 @@ export function serveGrbl(stream, { azimuth, degPerUnit = 1 }) {
   };
   const reset = (banner = GRBL_BANNER) => {
     cancel();
-    zeroDeg = azimuth.shaftDeg;
+    [zeroDeg, alarmed] = [azimuth.shaftDeg, false];
     send(stream, banner);
   };
   const reply = () => {
@@ -29,9 +29,10 @@ export function serveGrbl(stream, { azimuth, degPerUnit = 1 }) {
   };
   stream.on('data', (bytes) => {
     for (const character of bytes.toString('latin1')) {
+      if (alarmed && character !== '\x18') continue;
       advance();
       if (character === '?') {
-        const [state, units] = [azimuth.driven ? 'Jog' : 'Idle', (azimuth.shaftDeg - zeroDeg) / degPerUnit];
+        const [state, units] = [azimuth.driven ? jogState : 'Idle', (azimuth.shaftDeg - zeroDeg) / degPerUnit];
         send(stream, `<${state}|MPos:${units.toFixed(3)},0.000,0.000|FS:0,0>\r\n`);
       } else if (character === '\x85') cancel();
       else if (character === '\x18') reset();
@@ -44,6 +45,12 @@ export function serveGrbl(stream, { azimuth, degPerUnit = 1 }) {
     advance();
   });
   every(stream, 5, advance);
-  reset();
-  return { reset };
+  if (!alarmed) reset();
+  /** As in protocol.c, it then waits for a reset, and for nothing else. */
+  const hitLimit = () => {
+    cancel();
+    alarmed = true;
+    send(stream, 'ALARM:1\r\n[MSG:Reset to continue]\r\n');
+  };
+  return { reset, hitLimit };
 }

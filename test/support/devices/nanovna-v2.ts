@@ -4,10 +4,13 @@ const QUEUE_RECORDS = 127;
 const COMMAND_BYTES = { 0x10: 2, 0x18: 3, 0x20: 3, 0x21: 4, 0x22: 6, 0x23: 10 };
 
 /** One record of the queue. The forward wave is not 1, so only a true division gives S21. */
-export function v2Record({ re, im }, index, { checked = true } = {}) {
+export function v2Record({ re, im }, index, { checked = true, s11 = { re: 0.002, im: 0 } } = {}) {
   const record = Buffer.alloc(32);
   const [forwardRe, forwardIm] = [3e8, -4e8];
-  const waves = [forwardRe, forwardIm, 1e6, 1e6, re * forwardRe - im * forwardIm, re * forwardIm + im * forwardRe];
+  const waves = [{ re: 1, im: 0 }, s11, { re, im }].flatMap((s) => [
+    s.re * forwardRe - s.im * forwardIm,
+    s.re * forwardIm + s.im * forwardRe,
+  ]);
   waves.forEach((value, i) => record.writeInt32LE(Math.round(value), 4 * i));
   record.writeUInt16LE(index, 24);
   let check = 0x46;
@@ -16,8 +19,11 @@ export function v2Record({ re, im }, index, { checked = true } = {}) {
   return record.toString('latin1');
 }
 
-/** Plays a NanoVNA V2: it sweeps without pause into a queue that drops new records, and each takes time to measure. */
-export function serveNanoVnaV2(stream, s21) {
+/**
+ * Plays a NanoVNA V2: it sweeps without pause into a queue that drops new records, and each takes time to measure.
+ * Like old firmware, it spoils S21 at index 0.
+ */
+export function serveNanoVnaV2(stream, s21, { s11 } = {}) {
   const state = { held: false };
   const registers = Buffer.alloc(256);
   registers.set([2, 1, 4, 1, 3], 0xf0);
@@ -26,7 +32,8 @@ export function serveNanoVnaV2(stream, s21) {
     if (!state.held) return;
     if (measuring && queue.length < QUEUE_RECORDS) queue.push(measuring);
     index = (index + 1) % registers.readUInt16LE(0x20);
-    measuring = v2Record(s21(Number(registers.readBigUInt64LE(0))), index);
+    const hz = Number(registers.readBigUInt64LE(0) + BigInt(index) * registers.readBigUInt64LE(0x10));
+    measuring = v2Record(index === 0 ? { re: 0.9, im: 0 } : s21(hz), index, { s11: s11?.(hz) });
     for (; wanted > 0 && queue.length > 0; wanted--) send(stream, queue.shift());
   });
   const obey = ([opcode, register, ...data]) => {

@@ -1,15 +1,37 @@
-import { every, onLines, send } from './wire.ts';
+import { onLines, send } from './wire.ts';
 
-/** Plays an RF Power Meter V5 that was left with an offset of 10 dB, and is quiet until it is given a rate. */
-export function serveRfPowerV5(stream, levelDbm) {
-  let [frequencyMhz, offsetDb, streams] = [100, 10, false];
+const SAMPLES = 500;
+
+/**
+ * Plays an RF Power Meter V5 that was left with an offset of 10 dB, and is quiet until it is given a rate. It stores 500
+ * samples over `captureMs`, and then sends them in several packets.
+ */
+export function serveRfPowerV5(stream, levelDbm, { captureMs = 10 } = {}) {
+  const state = { setting: '0100+10.0' };
+  let [streams, answer] = [false, ''];
   onLines(stream, '\r\n', (command) => {
     streams ||= /^K\d\d$/.test(command);
-    if (/^A\d{4}[+-]\d\d\.\d$/.test(command))
-      [frequencyMhz, offsetDb] = [command.slice(1, 5), command.slice(5)].map(Number);
+    if (command === 'Read') answer = `R${state.setting}A`;
+    if (/^A\d{4}[+-]\d\d\.\d$/.test(command)) state.setting = command.slice(1);
   });
-  every(stream, 10, () => {
-    const tenths = Math.round(10 * (levelDbm(frequencyMhz * 1e6) + offsetDb));
-    if (streams) send(stream, `${tenths < 0 ? '-' : '+'}${String(Math.abs(tenths)).padStart(3, '0')}05623u`.repeat(3));
-  });
+  const record = (atMs, setting) => {
+    const tenths = Math.round(10 * (levelDbm(setting.slice(0, 4) * 1e6, atMs) + Number(setting.slice(4))));
+    return `${tenths < 0 ? '-' : '+'}${String(Math.abs(tenths)).padStart(3, '0')}05623u`;
+  };
+  const sendPackets = (text) => {
+    send(stream, text.slice(0, 2048));
+    if (text.length > 2048) setTimeout(sendPackets, 1, text.slice(2048));
+    else if (stream.writable) capture();
+  };
+  function capture() {
+    const [startMs, { setting }] = [performance.now(), state];
+    setTimeout(() => {
+      const eachMs = (performance.now() - startMs) / SAMPLES;
+      const records = Array.from({ length: SAMPLES }, (_, i) => record(startMs + i * eachMs, setting));
+      sendPackets(streams ? answer + records.join('') : '');
+      answer = '';
+    }, captureMs).unref();
+  }
+  capture();
+  return state;
 }

@@ -16,6 +16,12 @@ export function every(stream, periodMs, act) {
   stream.on('close', () => clearInterval(timer));
 }
 
+/** The `sweep` command of a console, which shows or sets the start, stop and count of points in `state.sweep`. */
+export const sweepCommand =
+  (state) =>
+  (...words) =>
+    words.length === 0 ? [state.sweep.join(' ')] : void (state.sweep = words.map(Number));
+
 /** The console of a NanoVNA or tinySA. Each of `commands` takes its arguments and gives lines. */
 export function serveShell(stream, commands) {
   onLines(stream, '\r', (line) => {

@@ -22,6 +22,13 @@ export function forgiveLostReply(error: unknown): undefined {
   if (!isLostReply(error)) throw error;
 }
 
+/** For a `catch`: adds a driver's own advice to a fault of this kind. */
+export const advised =
+  (kind: FaultKind, advice: string) =>
+  (error: unknown): never => {
+    throw isFault(error, kind) ? new InstrumentFault(kind, `${error.message} ${advice}`, error.cause) : error;
+  };
+
 /** Asks again after a lost or damaged reply; any other failure passes at once. */
 export async function retried<T>(tries: number, ask: () => Promise<T>): Promise<T> {
   for (let left = tries - 1; ; left--) {

@@ -6,7 +6,8 @@ const NAMES: Record<string, string> = { '\r': '\\r', '\n': '\\n', '\t': '\\t' };
 
 export type WireTap = (direction: WireEntry['direction'], bytes: Buffer) => void;
 
-function escaped(bytes: Buffer): string {
+/** Bytes as visible text. */
+export function escaped(bytes: Buffer): string {
   const text = bytes.toString('latin1', 0, SHOWN_BYTES);
   const visible = text.replace(/[^ -~]/g, (c) => NAMES[c] ?? `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`);
   return bytes.length > SHOWN_BYTES ? `${visible}… (${bytes.length} bytes)` : visible;

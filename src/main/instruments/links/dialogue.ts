@@ -1,17 +1,24 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { quoted } from '../../../shared/base/text.ts';
+import { sleep, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import { ByteTally, LineSplitter } from './lines.ts';
-import { gibberish, silence, type Link } from './link.ts';
+import { unusableReply, type Link } from './link.ts';
 import { Queue } from './queue.ts';
 
 /** Takes a reply piece by piece: it returns the result once it has one, undefined to wait for more, or throws. */
 export type ReplyReader<T> = (piece: string) => T | undefined;
 
-/** Sent again and again while no byte of a reply has come. */
-export interface Reminder {
-  text: string;
-  everyS: number;
+export interface Manners {
+  /** A command without a reply, which goes first and is given time. */
+  lead?: { text: string; pauseS: number };
+  /** Sent again and again while no byte of a reply has come. */
+  reminder?: { text: string; everyS: number };
+}
+
+interface Exchange<T> extends Manners {
+  take(bytes: Buffer): T | undefined;
+  /** A last look at what has come, once nothing more has for a while. */
+  quiet?: { afterS: number; take(): T | undefined };
+  timedOut(tally: ByteTally): InstrumentFault;
 }
 
 /** Longer than any reply that is read whole. */
@@ -41,36 +48,48 @@ export class Dialogue {
     );
   }
 
-  /** For a reply in lines; `read` is given each. */
-  ask<T>(command: string, timeoutS: number, read: ReplyReader<T>, reminder?: Reminder): Promise<T> {
+  /** For a reply in lines; `read` is given each. With `quietS`, so long a silence stands for a missing line ending. */
+  ask<T>(
+    command: string,
+    timeoutS: number,
+    read: (line: string, isEnded: boolean) => T | undefined,
+    { quietS, ...manners }: Manners & { quietS?: number } = {},
+  ): Promise<T> {
     const splitter = new LineSplitter();
-    let lastLine: string | undefined;
-    const take = (bytes: Buffer): T | undefined => {
-      for (const line of splitter.push(bytes)) {
-        const result = read((lastLine = line?.trim() ?? '(an endless line)'));
-        if (result !== undefined) return result;
-      }
-      return undefined;
-    };
-    return this.#exchange(
-      command,
-      timeoutS,
-      take,
-      (tally) => this.#textFault(command, timeoutS, tally, lastLine),
-      reminder,
-    );
+    let lastLine = '';
+    const unended = (): string => splitter.unfinished.trim();
+    return this.#exchange(command, timeoutS, {
+      ...manners,
+      take(bytes) {
+        for (const line of splitter.push(bytes)) {
+          const result = read((lastLine = line?.trim() ?? '(an endless line)'), true);
+          if (result !== undefined) return result;
+        }
+        return undefined;
+      },
+      quiet: quietS ? { afterS: quietS, take: () => (unended() ? read(unended(), false) : undefined) } : undefined,
+      timedOut: (tally) => unusableReply(this.link, command, timeoutS, tally, unended() ? '' : lastLine),
+    });
   }
 
-  /** For a reply that is binary, or ends in a prompt; `read` is given all that has come so far. */
-  askWhole<T>(command: string, timeoutS: number, form: 'text' | 'binary', read: ReplyReader<T>): Promise<T> {
+  /** For a reply that is binary, or has no lines; `read` is given all that has come so far. */
+  askWhole<T>(
+    command: string,
+    timeoutS: number,
+    form: 'text' | 'binary',
+    read: ReplyReader<T>,
+    manners: Manners = {},
+  ): Promise<T> {
     let reply = '';
-    const take = (bytes: Buffer): T | undefined =>
-      read((reply = (reply + bytes.toString('latin1')).slice(-MAX_REPLY_BYTES)));
-    return this.#exchange(command, timeoutS, take, (tally) => {
-      if (form === 'text' || reply === '') return this.#textFault(command, timeoutS, tally, reply.trim() || undefined);
-      const baud = this.link.baudRate === null ? '' : ` and the baud rate (now ${this.link.baudRate})`;
-      const text = `sent ${tally.total} bytes that make no whole reply. Check that this is the right driver and port${baud}`;
-      return new InstrumentFault('garbled', `The ${this.link.name} ${text}.`);
+    return this.#exchange(command, timeoutS, {
+      ...manners,
+      take: (bytes) => read((reply = (reply + bytes.toString('latin1')).slice(-MAX_REPLY_BYTES))),
+      timedOut: (tally) => {
+        if (form === 'text' || reply === '') return unusableReply(this.link, command, timeoutS, tally);
+        const baud = this.link.baudRate === null ? '' : ` and the baud rate (now ${this.link.baudRate})`;
+        const text = `sent ${tally.total} bytes that make no whole reply: ${tally.quote}. Check that this is the right driver and port${baud}`;
+        return new InstrumentFault('garbled', `The ${this.link.name} ${text}.`);
+      },
     });
   }
 
@@ -79,19 +98,26 @@ export class Dialogue {
     return this.#inTurn(async () => this.#write(command));
   }
 
-  /** Closes the link, after a `farewell` that hands a live device back to its user. It is quick, and never fails. */
-  close(farewell = ''): Promise<void> {
-    return (this.#closing ??= this.#sayFarewell(farewell)
+  /**
+   * Closes the link, after a `farewell` that hands a live device back to its user. Each part is given time to be obeyed,
+   * and an exchange under way is given `patienceMs` to end. It never fails.
+   */
+  close(farewell: string[] = [], patienceMs = LAST_EXCHANGE_MS): Promise<void> {
+    return (this.#closing ??= this.#sayFarewell(farewell, patienceMs)
       .catch(() => {})
       .then(() => this.link.close()));
   }
 
-  async #sayFarewell(farewell: string): Promise<void> {
-    if (farewell === '') return;
-    await Promise.race([this.#queue.run(async () => {}), sleep(LAST_EXCHANGE_MS)]);
-    this.#write(farewell);
-    // Closing at once could discard the bytes unsent.
-    await sleep(FAREWELL_MS);
+  async #sayFarewell(farewell: string[], patienceMs: number): Promise<void> {
+    if (farewell.length === 0) return;
+    const waiting = new AbortController();
+    await Promise.race([this.#queue.run(async () => {}), sleep(patienceMs, waiting.signal)]);
+    waiting.abort();
+    for (const part of farewell) {
+      this.#write(part);
+      // Closing at once could discard the bytes unsent.
+      await sleep(FAREWELL_MS);
+    }
   }
 
   #write(text: string): void {
@@ -105,54 +131,44 @@ export class Dialogue {
     });
   }
 
-  #textFault(command: string, timeoutS: number, tally: ByteTally, heard: string | undefined): InstrumentFault {
-    if (tally.isGibberish) return gibberish(this.link);
-    if (heard === undefined) return silence(this.link, timeoutS);
-    const reply = `answered ${quoted(command.trim().replace(/[\r\n]/g, ' '))} with the garbled or unexpected ${quoted(heard)}`;
-    return new InstrumentFault(
-      'garbled',
-      `The ${this.link.name} ${reply}. Check that this is the right driver and port.`,
-    );
-  }
-
-  #exchange<T>(
-    command: string,
-    timeoutS: number,
-    read: (bytes: Buffer) => T | undefined,
-    timedOut: (tally: ByteTally) => InstrumentFault,
-    reminder?: Reminder,
-  ): Promise<T> {
+  #exchange<T>(command: string, timeoutS: number, { lead, reminder, ...reply }: Exchange<T>): Promise<T> {
     return this.#inTurn(async () => {
       const tally = new ByteTally();
-      const timers: NodeJS.Timeout[] = [];
+      const timers: Timer[] = [];
       try {
         return await new Promise<T>((resolve, fail) => {
-          const take = (bytes: Buffer): void => {
-            tally.add(bytes);
+          const settle = (attempt: () => T | void): void => {
             try {
-              const result = read(bytes);
+              const result = attempt();
               if (result !== undefined) resolve(result);
             } catch (error) {
               fail(error);
             }
           };
+          const after = (seconds: number, attempt: () => T | void): Timer => {
+            timers.push(timer(1000 * seconds, () => settle(attempt)));
+            return timers.at(-1)!;
+          };
+          const quiet = reply.quiet && after(reply.quiet.afterS, reply.quiet.take);
+          const take = (bytes: Buffer): void => {
+            tally.add(bytes);
+            quiet?.restart();
+            settle(() => reply.take(bytes));
+          };
           this.#waiting = { take, fail };
-          // A reply that waited while this process was busy is read first.
-          const afterInput = (act: () => void) => () => void setImmediate(() => this.#waiting?.take === take && act());
-          timers.push(
-            setTimeout(
-              afterInput(() => fail(timedOut(tally))),
-              timeoutS * 1000,
-            ),
-          );
+          after(timeoutS + (lead?.pauseS ?? 0), () => fail(reply.timedOut(tally)));
           if (reminder) {
-            const remind = (): unknown => tally.total === 0 && !this.#closing && this.#write(reminder.text);
-            timers.push(setInterval(afterInput(remind), reminder.everyS * 1000));
+            const again = after(reminder.everyS, () => {
+              if (tally.total === 0 && !this.#closing) this.#write(reminder.text);
+              again.restart();
+            });
           }
-          this.#write(command);
+          if (!lead?.pauseS) return this.#write((lead?.text ?? '') + command);
+          this.#write(lead.text);
+          after(lead.pauseS, () => this.#write(command));
         });
       } finally {
-        timers.forEach(clearTimeout);
+        for (const each of timers) each.cancel();
         this.#waiting = undefined;
       }
     });

@@ -1,4 +1,7 @@
+import { escaped } from '../core/wire-log.ts';
+
 export const MAX_LINE_BYTES = 1024;
+const QUOTED_BYTES = 40;
 
 /** Splits bytes at CR or LF. A line counts only once it has ended, so the `-4` of `-42.7` never passes as a reading. */
 export class LineSplitter {
@@ -30,6 +33,11 @@ export class LineSplitter {
     return lines;
   }
 
+  /** What has come since the last ending. */
+  get unfinished(): string {
+    return this.#pending;
+  }
+
   /** Forgets an unfinished line. */
   reset(): void {
     this.#pending = '';
@@ -41,11 +49,18 @@ export class LineSplitter {
 export class ByteTally {
   total = 0;
   #strange = 0;
+  #last = Buffer.alloc(0);
 
   add(bytes: Buffer): void {
     this.total += bytes.length;
+    this.#last = Buffer.concat([this.#last, bytes.subarray(-QUOTED_BYTES)]).subarray(-QUOTED_BYTES);
     for (const byte of bytes)
       if (byte > 126 || (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13)) this.#strange++;
+  }
+
+  /** The latest bytes, for a message. */
+  get quote(): string {
+    return `"${this.total > QUOTED_BYTES ? '…' : ''}${escaped(this.#last)}"`;
   }
 
   get isGibberish(): boolean {

@@ -1,6 +1,8 @@
 import type { Duplex } from 'node:stream';
+import { quoted } from '../../../shared/base/text.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import type { WireTap } from '../core/wire-log.ts';
+import type { ByteTally } from './lines.ts';
 
 /** A byte pipe to one device. It is never reopened, so that no old command can fire on a new connection. */
 export interface Link {
@@ -68,10 +70,25 @@ export function silence(link: Link, seconds: number): InstrumentFault {
 }
 
 /** The fault of a device whose bytes are not text, as they are not at the wrong baud rate. */
-export function gibberish(link: Link): InstrumentFault {
+export function gibberish(link: Link, tally: ByteTally): InstrumentFault {
   const cause =
     link.baudRate === null
       ? 'Check the driver, and the baud rate of any serial bridge.'
       : `The baud rate is probably wrong: it is ${link.baudRate}; set the device's with the option baud.`;
-  return new InstrumentFault('baud', `The ${link.name} sends bytes that are not text. ${cause}`);
+  return new InstrumentFault('baud', `The ${link.name} sends bytes that are not text: ${tally.quote}. ${cause}`);
+}
+
+/** The fault of a device that should have answered in text. It quotes `line`, or else the last bytes as they came. */
+export function unusableReply(
+  link: Link,
+  command: string,
+  waitedS: number,
+  tally: ByteTally,
+  line = '',
+): InstrumentFault {
+  if (tally.total === 0) return silence(link, waitedS);
+  if (tally.isGibberish) return gibberish(link, tally);
+  const asked = quoted(command.trim().replace(/[\r\n]/g, ' '));
+  const reply = `answered ${asked} with the garbled or unexpected ${line ? quoted(line) : tally.quote}`;
+  return new InstrumentFault('garbled', `The ${link.name} ${reply}. Check that this is the right driver and port.`);
 }

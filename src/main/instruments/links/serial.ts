@@ -7,6 +7,7 @@ import type { Transport } from './link.ts';
 
 const CLOSE_MS = 1000;
 const WATCH_MS = 250;
+const WAKE_MS = 2;
 
 function openingFault(path: string, error: unknown): InstrumentFault {
   const text = messageOf(error);
@@ -39,13 +40,31 @@ function closeWhenGone(port: SerialPort, path: string): void {
   port.once('close', () => clearInterval(watch));
 }
 
+/**
+ * From Node 26.4, bytes that serialport has noticed wait for the event loop's next task, which would date them late
+ * (node-serialport issue 3148). A task is therefore never far off.
+ */
+function keepLoopAwake(port: SerialPort): void {
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+  if (major < 26 || (major === 26 && minor < 4)) return;
+  const wake = setInterval(() => {}, WAKE_MS).unref();
+  port.once('close', () => clearInterval(wake));
+}
+
+/** Windows opens a port with RTS low, and other systems with it high. Some interfaces draw their power from it. */
+const raiseRts = (port: SerialPort): Promise<void> =>
+  // A virtual port may have no such line.
+  new Promise((resolve) => port.set({ dtr: true, rts: true }, () => resolve()));
+
 export async function openSerial(path: string, baudRate: number): Promise<Transport> {
   try {
     const isPort = process.platform === 'win32' ? /^(?:\\\\\.\\)?\w+$/.test(path) : statSync(path).isCharacterDevice();
     if (!isPort) throw new Error('it is not a device.');
     const port = new SerialPort({ path, baudRate, autoOpen: false });
     await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())));
-    if (process.platform !== 'win32') closeWhenGone(port, path);
+    keepLoopAwake(port);
+    if (process.platform === 'win32') await raiseRts(port);
+    else closeWhenGone(port, path);
     const close = (): Promise<void> =>
       new Promise((resolve) => {
         if (!port.isOpen) return resolve();

@@ -8,6 +8,7 @@ const PROMPT = 'ch> ';
 export class Shell {
   readonly dialogue: Dialogue;
   readonly #timeoutS: number;
+  readonly #undo: string[] = [];
 
   constructor(link: Link, timeoutS: number) {
     this.dialogue = new Dialogue(link);
@@ -15,8 +16,8 @@ export class Shell {
   }
 
   /** The lines of a command's output. Whatever comes ahead of its echo belongs to something older. */
-  run(command: string, lead = ''): Promise<string[]> {
-    return this.dialogue.askWhole(`${lead}${command}\r`, this.#timeoutS, 'text', (reply) => {
+  run(command: string, { lead = '', extraS = 0 } = {}): Promise<string[]> {
+    return this.dialogue.askWhole(`${lead}${command}\r`, this.#timeoutS + extraS, 'text', (reply) => {
       const echoAt = reply.lastIndexOf(`${command}\r\n`);
       const promptAt = echoAt < 0 ? -1 : reply.indexOf(PROMPT, echoAt);
       if (promptAt < 0) return undefined;
@@ -27,7 +28,7 @@ export class Shell {
 
   /** Ends any half-typed line, and lets older output pass. No rotator takes `info` for a command. */
   resync(): Promise<string[]> {
-    return this.run('info', '\r');
+    return this.run('info', { lead: '\r' });
   }
 
   /** What the device says of itself. */
@@ -37,8 +38,24 @@ export class Shell {
     return { info, version };
   }
 
+  /** The output of a command that shows a setting, as one line. */
+  async shown(command: string): Promise<string> {
+    return (await retried(2, () => this.run(command))).join(' ');
+  }
+
+  /** Has `close` send this command, to put a setting back. */
+  undoWith(command: string): void {
+    this.#undo.push(command);
+  }
+
+  /** A scan replaces the count of points on the display, and NanoVNA-D keeps that even when it is switched off. */
+  async rememberSweep(): Promise<void> {
+    const sweep = await this.shown('sweep');
+    if (/^\d+ \d+ \d+$/.test(sweep)) this.undoWith(`sweep ${sweep}`);
+  }
+
   /** A scan leaves the display paused. */
   close(): Promise<void> {
-    return this.dialogue.close('resume\r');
+    return this.dialogue.close([[...this.#undo, 'resume'].map((command) => `${command}\r`).join('')]);
   }
 }

@@ -2,7 +2,8 @@ import { quoted } from '../../../shared/base/text.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
 import { forgiveLostReply } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
-import { gpibBus, promptReplyS } from '../links/bus.ts';
+import { promptReplyS } from '../links/bus.ts';
+import { gpibBus } from '../links/gpib.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { levelOfNumber, type Outcome } from './level.ts';
 import type { Meter } from './meter.ts';
@@ -16,6 +17,7 @@ interface Language {
   /** One reading, with time to settle. */
   trigger: string;
   freeRun: string;
+  assertsEoi: boolean;
   parse(reply: string): Outcome;
 }
 
@@ -44,9 +46,11 @@ function calFactorCodes(options: Options): string[] {
 function laterLanguage(options: Options, filterCode: (count: number) => number): Language {
   const count = options.optionalInteger('averages', 1, 512);
   return {
-    setUp: ['LG', 'RA', ...(count ? [`FM${filterCode(count)}EN`] : []), ...calFactorCodes(options)],
+    // dBm, automatic range, and not relative to a stored level.
+    setUp: ['LG', 'RA', 'RL0', ...(count ? [`FM${filterCode(count)}EN`] : []), ...calFactorCodes(options)],
     trigger: 'TR2',
     freeRun: 'TR3',
+    assertsEoi: true,
     parse: (reply) => levelOfNumber(reply),
   };
 }
@@ -67,7 +71,7 @@ function hpDriver(model: string, own: DriverOption[], languageFrom: (options: Op
       const address = options.integer('gpib', 0, 30);
       const language = languageFrom(options);
       return polledMeter(options, async (link, timeoutS) => {
-        const bus = await gpibBus(link, { address, timeoutS, ending: 'CRLF', readsToLf: true });
+        const bus = await gpibBus(link, { address, timeoutS, ending: 'CRLF', assertsEoi: language.assertsEoi });
         const send = async (codes: string[]): Promise<void> => {
           for (const code of codes) await bus.tell(code);
         };
@@ -92,7 +96,7 @@ function hpDriver(model: string, own: DriverOption[], languageFrom: (options: Op
 
 export const hp436aDriver = hpDriver('436A', [yesNoOption('knob', 'Apply the CAL FACTOR knob')], (options) => {
   const settings = `9D${options.isYes('knob') ? '-' : '+'}`;
-  return { setUp: [], trigger: `${settings}T`, freeRun: `${settings}V`, parse: parse436a };
+  return { setUp: [], trigger: `${settings}T`, freeRun: `${settings}V`, assertsEoi: false, parse: parse436a };
 });
 
 export const hp437bDriver = hpDriver('437B', FILTER_OPTIONS, (options) => ({

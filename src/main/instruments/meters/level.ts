@@ -12,9 +12,11 @@ export type Outcome = Level | { garbled: string } | { beyondRange: string };
 /** No range has this much gain; a number that says so has lost its decimal point. */
 const LARGEST_S21 = 1000;
 
+export const isPlausibleRatio = (value: Complex): boolean => squaredSize(value) < LARGEST_S21 ** 2;
+
 /** The vector mean of several values of S21, as a level in dB. */
 export function levelOfS21(values: Complex[]): Outcome {
-  if (!values.every((value) => squaredSize(value) < LARGEST_S21 ** 2)) return { garbled: 'S21 is implausibly large' };
+  if (!values.every(isPlausibleRatio)) return { garbled: 'S21 is implausibly large' };
   const s21 = complex(mean(values.map(({ re }) => re)), mean(values.map(({ im }) => im)));
   const powerDbm = powerToDb(squaredSize(s21));
   if (!isPlausibleDbm(powerDbm)) return { beyondRange: 'S21 is zero' };

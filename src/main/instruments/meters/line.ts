@@ -6,7 +6,7 @@ import { calibrationFrom, isOutOfRange, UNITS } from './calibration.ts';
 import type { Level } from './level.ts';
 import { parseLine, ShapeLearner, type LineFormat } from './line-parser.ts';
 import type { Meter } from './meter.ts';
-import { STREAM_OPTIONS, StreamMeter, streamTimingFrom, type StreamTiming } from './stream.ts';
+import { StreamMeter, streamOptions, streamTimingFrom, type StreamTiming } from './stream.ts';
 
 interface Settings extends LineFormat, StreamTiming {
   match: string;
@@ -59,7 +59,7 @@ export const lineDriver: Driver<Meter> = {
     { name: 'table', label: 'Or a table (reading:dBm,…)' },
     { name: 'decimal', label: 'Decimal mark', fallback: 'point', choices: ['point', 'comma'] },
     { name: 'match', label: 'Use only lines with this text' },
-    ...STREAM_OPTIONS,
+    ...streamOptions(),
   ],
   configure(options) {
     const settings: Settings = {

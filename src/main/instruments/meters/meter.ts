@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { Complex } from '../../../shared/numerics/complex.ts';
 import { dbToPower } from '../../../shared/numerics/units.ts';
 import type { Spectrum } from '../../../shared/radiometer/spectrum.ts';
 import type { InstrumentFault } from '../core/fault.ts';
@@ -14,6 +15,27 @@ export interface Reading {
   /** The measurement began no earlier than this, so a dwell can tell it from one left over from the last angle. */
   notBeforeMs: number;
   exposureS: number;
+}
+
+/** Evenly spaced frequencies, with both ends. */
+export interface Band {
+  startMhz: number;
+  stopMhz: number;
+  pointCount: number;
+}
+
+export interface BandPoint {
+  frequencyHz: number;
+  s11: Complex;
+  s21: Complex;
+}
+
+export interface BandSweep extends Pick<Reading, 'arrivedMs' | 'notBeforeMs'> {
+  /** Rising in equal steps of whole hertz, so the last may fall a little short of the band's end. */
+  points: BandPoint[];
+  /** Whether the analyzer applied its own calibration. Without one, S11 says little about the antenna. */
+  isCalibrated: boolean;
+  warnings: string[];
 }
 
 export type SignalKind = 'carrier' | 'noise';
@@ -45,21 +67,28 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   /** Tells the meter the working frequency, and whether it measures a carrier or noise, where it has a use for them. */
   async tune(_frequencyMhz: number, _signal: SignalKind): Promise<void> {}
 
+  /**
+   * Only a network analyzer has this. It measures a band once, and gives no readings meanwhile; they go on afterward at
+   * the tuned frequency. The signal ends it within a hundred points.
+   */
+  sweepBand?: (band: Band, signal?: AbortSignal) => Promise<BandSweep>;
+
   abstract close(): Promise<void>;
 
-  /** Resolves at the next reading, or rejects with the fault that prevents it. */
-  nextReading(): Promise<Reading> {
+  /** Resolves at the next reading that began no earlier than `fromMs`, or rejects with the fault that prevents it. */
+  nextReading(fromMs = -Infinity): Promise<Reading> {
     if (this.fault?.kind === 'disconnected') return Promise.reject(this.fault);
     return new Promise((resolve, reject) => {
       const onReading = (reading: Reading): void => {
-        this.off('fault', onFault);
+        if (reading.notBeforeMs < fromMs) return;
+        this.off('reading', onReading).off('fault', onFault);
         resolve(reading);
       };
       const onFault = (fault: InstrumentFault): void => {
         this.off('reading', onReading);
         reject(fault);
       };
-      this.once('reading', onReading).once('fault', onFault);
+      this.on('reading', onReading).once('fault', onFault);
     });
   }
 

@@ -1,23 +1,67 @@
-import { complex } from '../../../shared/numerics/complex.ts';
-import { InstrumentFault } from '../core/fault.ts';
+import { complex, type Complex } from '../../../shared/numerics/complex.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { baudOption, type Driver } from '../links/driver.ts';
 import { Shell } from '../links/shell.ts';
-import { levelOfS21, type Outcome } from './level.ts';
+import { bandPoints, frequenciesOf, type Segment } from './band.ts';
+import { levelOfS21 } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions, type Warn } from './polled.ts';
 import { isRefusal, refusalFault, scanRows } from './scan-rows.ts';
-import { wholeHz } from './tuning.ts';
+import { wholeHz, type Reach } from './tuning.ts';
 
-const FREQUENCY_AND_S21 = 5;
+const MASK = { frequency: 1, s11: 2, s21: 4 };
+const NARROWEST_HZ = 10;
+const RETUNE_S = 0.01;
+/** The boards with an Si5351, whose firmware takes a frequency beyond its last harmonic. */
+const HARMONIC_BOARD = /^NanoVNA(?:[ -]H ?4?)?$/i;
+const HARMONIC_REACH: Reach = { model: 'NanoVNA', ratedMhz: 1500, highestMhz: 2700 };
 
-/** The original firmware takes hertz. NanoVNA-D takes a divider, and shows what its present one comes to. */
-async function setBandwidth(shell: Shell, bandwidthHz: number, warn: Warn): Promise<void> {
-  const [, divider, presentHz] = /(\d+) \((\d+) ?Hz\)/.exec((await shell.run('bandwidth')).join(' ')) ?? [];
-  const widestHz = (Number(divider) + 1) * Number(presentHz);
-  const value = divider === undefined ? bandwidthHz : Math.max(0, Math.round(widestHz / bandwidthHz) - 1);
-  if (isRefusal(await shell.run(`bandwidth ${value}`)))
-    warn(`This NanoVNA cannot be set to a bandwidth of ${bandwidthHz} Hz, and keeps its own.`);
+/**
+ * Gives the bandwidth in force, or the narrowest if it is not known. The original firmware takes hertz. NanoVNA-D takes
+ * a divider, shows what its present one comes to, and keeps it when it is switched off.
+ */
+async function setBandwidth(shell: Shell, wantedHz: number | undefined, warn: Warn): Promise<number> {
+  const [, divider, shownHz] = /(\d+) \((\d+) ?Hz\)/.exec(await shell.shown('bandwidth')) ?? [];
+  const presentHz = Number(shownHz) || NARROWEST_HZ;
+  if (wantedHz === undefined) return presentHz;
+  const widestHz = (Number(divider) + 1) * presentHz;
+  const value = divider === undefined ? wantedHz : Math.max(0, Math.round(widestHz / wantedHz) - 1);
+  if (divider !== undefined) shell.undoWith(`bandwidth ${divider}`);
+  if (!isRefusal(await retried(2, () => shell.run(`bandwidth ${value}`)))) return wantedHz;
+  warn(`This NanoVNA cannot be set to a bandwidth of ${wantedHz} Hz, and keeps its own.`);
+  return presentHz;
 }
+
+/** Scans with whichever command the firmware has. A row holds the real and imaginary part of each channel. */
+function scanner(shell: Shell, bandwidthHz: number) {
+  let takesMask = true;
+  return async function scan(segment: Segment, channels: ('s11' | 's21')[]): Promise<ReturnType<typeof scanRows>> {
+    const { count } = segment;
+    const frequenciesHz = frequenciesOf(segment);
+    const mask = channels.reduce((sum, channel) => sum + MASK[channel], MASK.frequency);
+    const command = `scan ${frequenciesHz[0]} ${frequenciesHz.at(-1)} ${count}${takesMask ? ` ${mask}` : ''}`;
+    const lines = await shell.run(command, { extraS: count * (2 / bandwidthHz + RETUNE_S) });
+    if (takesMask && lines[0]?.startsWith('usage')) {
+      takesMask = false;
+      return scan(segment, channels);
+    }
+    if (isRefusal(lines)) {
+      const cure = 'Check that it reaches this frequency, and update its firmware.';
+      throw refusalFault(shell.dialogue.link.name, command, lines, cure);
+    }
+    if (takesMask) return scanRows(lines, frequenciesHz, 2 * channels.length);
+    // Firmware before 0.7.1 prints nothing, and then lists its whole buffer, which begins with this scan.
+    const rows: number[][] = frequenciesHz.map(() => []);
+    for (const channel of channels) {
+      const listed = scanRows((await shell.run(`data ${channel === 's11' ? 0 : 1}`)).slice(0, count), count);
+      if ('garbled' in listed) return listed;
+      listed.forEach((values, i) => rows[i]!.push(...values));
+    }
+    return rows;
+  };
+}
+
+const valueAt = (row: number[], channel: number): Complex => complex(row[2 * channel]!, row[2 * channel + 1]!);
 
 export const nanoVnaDriver: Driver<Meter> = {
   name: 'nanovna',
@@ -39,35 +83,29 @@ export const nanoVnaDriver: Driver<Meter> = {
       // Its scan has the same columns, and a level would pass for the real part of S21.
       if (/tinySA/i.test([...info, version].join()))
         throw new InstrumentFault('rejected', `The ${link.name} is a tinySA. Use the driver tinysa.`);
-      if (bandwidthHz) await setBandwidth(shell, bandwidthHz, warn);
+      await shell.rememberSweep();
+      const scan = scanner(shell, await setBandwidth(shell, bandwidthHz, warn));
 
       let frequencyHz = 0;
-      let takesMask = true;
-      const measure = async (): Promise<Outcome> => {
-        const command = `scan ${frequencyHz} ${frequencyHz} ${points}${takesMask ? ` ${FREQUENCY_AND_S21}` : ''}`;
-        const lines = await shell.run(command);
-        if (takesMask && lines[0]?.startsWith('usage')) {
-          takesMask = false;
-          return measure();
-        }
-        if (isRefusal(lines))
-          throw refusalFault(
-            link.name,
-            command,
-            lines,
-            'Check that it reaches this frequency, and update its firmware.',
-          );
-        // Firmware before 0.7.1 prints nothing, and then lists its whole buffer, which begins with this scan.
-        const rows = takesMask
-          ? scanRows(lines, points, frequencyHz)
-          : scanRows((await shell.run('data 1')).slice(0, points), points);
-        return 'garbled' in rows ? rows : levelOfS21(rows.map(([re, im]) => complex(re, im)));
-      };
-      const board = info.map((line) => /^Board:\s*(.+)/.exec(line)?.[1]).find(Boolean) ?? 'NanoVNA';
+      const board = info.map((line) => /^(?:Board|Model):\s*(.+)/.exec(line)?.[1]).find(Boolean);
+      const name = board ?? 'NanoVNA';
       return {
-        identity: isRefusal([version]) ? board : `${board} ${version}`.trim(),
+        identity: isRefusal([version]) ? name : `${name} ${version}`.trim(),
+        reach: HARMONIC_BOARD.test(board ?? '') ? HARMONIC_REACH : undefined,
+        analyzer: {
+          isCalibrated: async () => (await shell.shown('cal')).includes("cal'ed"),
+          async scan(segment) {
+            const rows = await scan(segment, ['s11', 's21']);
+            const pairs =
+              'garbled' in rows ? rows : rows.map((row) => ({ s11: valueAt(row, 0), s21: valueAt(row, 1) }));
+            return bandPoints(link.name, segment, pairs);
+          },
+        },
         setFrequency: async (frequencyMhz) => void (frequencyHz = wholeHz(frequencyMhz)),
-        measure,
+        async measure() {
+          const rows = await scan({ startHz: frequencyHz, stepHz: 0, count: points }, ['s21']);
+          return 'garbled' in rows ? rows : levelOfS21(rows.map((row) => valueAt(row, 0)));
+        },
         resync: async () => void (await shell.resync()),
         close: () => shell.close(),
       };

@@ -1,17 +1,21 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../../shared/base/errors.ts';
+import { InputError, messageOf } from '../../../shared/base/errors.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
-import { InstrumentFault, isFault, isLostReply } from '../core/fault.ts';
+import { awakeMs, sleep } from '../core/clock.ts';
+import { InstrumentFault, isFault, isLostReply, retried } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
 import type { Link } from '../links/link.ts';
 import { Queue } from '../links/queue.ts';
+import { segmentsOf, type Analyzer } from './band.ts';
 import type { Outcome } from './level.ts';
-import { Meter } from './meter.ts';
-import { TUNING_OPTIONS, tuningFrom, type Tuning } from './tuning.ts';
+import { Meter, type Band, type BandPoint, type BandSweep } from './meter.ts';
+import { checkReach, TUNING_OPTIONS, tuningFrom, type Reach, type Tuning } from './tuning.ts';
 
 /** A meter that has been greeted, and measures when asked. */
 export interface Probe {
   identity: string;
+  /** For a device that takes any frequency without a word. */
+  reach?: Reach;
+  analyzer?: Analyzer;
   setFrequency(frequencyMhz: number): Promise<void>;
   /** Starts a new measurement, and waits for it. */
   measure(): Promise<Outcome>;
@@ -41,6 +45,7 @@ class PolledMeter extends Meter {
   readonly #queue = new Queue();
   #doubt: 'none' | 'garbled' | 'unanswered' = 'none';
   #lostReplies = 0;
+  #reachWarning: string | undefined;
   #unusableSinceMs: number | undefined;
 
   constructor(name: string, probe: Probe, polling: Polling) {
@@ -49,12 +54,18 @@ class PolledMeter extends Meter {
     this.#name = name;
     this.#probe = probe;
     this.#polling = polling;
+    const { analyzer } = probe;
+    if (analyzer) this.sweepBand = (band, signal) => this.#queue.run(() => this.#sweep(analyzer, band, signal));
   }
 
   override tune(frequencyMhz: number): Promise<void> {
     return this.#queue.run(async () => {
+      const inputMhz = this.#polling.ifMhz ?? frequencyMhz;
+      const warning = checkReach(this.#probe.reach, inputMhz);
       await this.#getInStep();
-      await this.#probe.setFrequency(this.#polling.ifMhz ?? frequencyMhz);
+      await this.#probe.setFrequency(inputMhz);
+      if (this.#reachWarning) this.warnings.splice(this.warnings.indexOf(this.#reachWarning), 1);
+      if ((this.#reachWarning = warning)) this.warnings.push(warning);
     });
   }
 
@@ -68,6 +79,27 @@ class PolledMeter extends Meter {
       await this.#queue.run(() => this.#read().catch((error: unknown) => this.#onError(error)));
       await cycle;
     }
+  }
+
+  async #sweep(analyzer: Analyzer, band: Band, signal?: AbortSignal): Promise<BandSweep> {
+    if (this.#polling.ifMhz !== undefined)
+      throw new InputError('A band cannot be swept behind a converter. Connect without the option if.');
+    const segments = segmentsOf(band);
+    const warning = checkReach(this.#probe.reach, band.stopMhz);
+    const inStep = <T>(ask: () => Promise<T>): Promise<T> =>
+      retried(2, async () => {
+        signal?.throwIfAborted();
+        await this.#getInStep();
+        return ask().catch((error: unknown) => {
+          if (isLostReply(error)) this.#doubt = 'garbled';
+          throw error;
+        });
+      });
+    const isCalibrated = await inStep(() => analyzer.isCalibrated());
+    const notBeforeMs = performance.now();
+    const points: BandPoint[] = [];
+    for (const segment of segments) points.push(...(await inStep(() => analyzer.scan(segment))));
+    return { points, isCalibrated, warnings: warning ? [warning] : [], notBeforeMs, arrivedMs: performance.now() };
   }
 
   async #getInStep(): Promise<void> {
@@ -96,7 +128,7 @@ class PolledMeter extends Meter {
 
   #reject(reason: string): void {
     const { timeoutS } = this.#polling;
-    const nowMs = performance.now();
+    const nowMs = awakeMs();
     const isOverdue = nowMs - (this.#unusableSinceMs ??= nowMs) >= timeoutS * 1000;
     const text = `The ${this.#name} gave no usable reading for ${timeoutS} s: ${reason}. Check its input, its settings and the wire log.`;
     if (isOverdue) this.fail(new InstrumentFault('garbled', text));

@@ -2,11 +2,13 @@ import { InputError } from '../../../shared/base/errors.ts';
 import { quoted } from '../../../shared/base/text.ts';
 import type { Options } from '../core/options.ts';
 import { BAUD_OPTION, baudOption, type Driver } from '../links/driver.ts';
+import { sleep } from '../core/clock.ts';
 import { LineSplitter } from '../links/lines.ts';
 import type { Link } from '../links/link.ts';
+import { CaptureClock } from './captures.ts';
 import type { Level } from './level.ts';
 import type { Meter } from './meter.ts';
-import { STREAM_OPTIONS, StreamMeter, streamTimingFrom, type StreamTiming } from './stream.ts';
+import { StreamMeter, streamOptions, streamTimingFrom, type Dating, type StreamTiming } from './stream.ts';
 import { TUNING_OPTIONS, tuningFrom } from './tuning.ts';
 
 interface Model {
@@ -18,10 +20,16 @@ interface Model {
   /** Sent before the meter is known, so it must mean nothing to a rotator. */
   opening(setting: string): string;
   linearDbm?: [low: number, high: number];
+  /** It stores this many samples, and then sends them together. */
+  captureSize?: number;
+  /** Makes it put its frequency and offset into the stream. A rotator would take it for a move. */
+  askSetting?: string;
 }
 
 /** With no offset these detectors cannot read this high: the record has lost its minus sign. */
 const HIGHEST_DBM = 15;
+const SHOWN_SETTING = /R(\d{4}[+-]\d\d\.\d)A/;
+const COMMAND_MS = 100;
 
 /** The meter keeps its offset, so one left by another program is cleared with each frequency. */
 function settingText(frequencyMhz: number): string {
@@ -33,21 +41,43 @@ function settingText(frequencyMhz: number): string {
 class RfPowerMeter extends StreamMeter {
   readonly #model: Model;
   readonly #ifMhz: number | undefined;
+  readonly #captures: CaptureClock | undefined;
+  #foundSetting: string | undefined;
 
   constructor(link: Link, model: Model, timing: StreamTiming, ifMhz: number | undefined) {
     super(link, new LineSplitter(model.ending), timing, 'records');
     this.identity = model.identity;
     this.#model = model;
     this.#ifMhz = ifMhz;
+    if (model.captureSize) this.#captures = new CaptureClock(model.captureSize);
   }
 
   override async tune(frequencyMhz: number): Promise<void> {
     this.link.write(Buffer.from(this.#model.setting(settingText(this.#ifMhz ?? frequencyMhz))));
-    // The next record may have been on its way already.
-    await this.nextReading();
+    await this.nextReading(performance.now());
+  }
+
+  async rememberSetting(): Promise<void> {
+    if (!this.#model.askSetting) return;
+    this.link.write(Buffer.from(this.#model.askSetting));
+    // The answer comes ahead of a later record. Other programs, too, leave a pause between commands.
+    await sleep(COMMAND_MS);
+  }
+
+  override async close(): Promise<void> {
+    if (this.#foundSetting && this.fault?.kind !== 'disconnected') {
+      this.link.write(Buffer.from(this.#model.setting(this.#foundSetting)));
+      await sleep(COMMAND_MS);
+    }
+    await super.close();
+  }
+
+  protected override date(arrivedMs: number, previousMs: number): Dating {
+    return this.#captures?.date(arrivedMs) ?? super.date(arrivedMs, previousMs);
   }
 
   protected parse(record: string): Level | undefined {
+    this.#foundSetting ??= SHOWN_SETTING.exec(record)?.[1];
     const powerDbm = this.#model.levelDbm(record);
     if (powerDbm === undefined || powerDbm > HIGHEST_DBM) return this.reject(`${quoted(record)} is garbled`);
     const [lowDbm, highDbm] = this.#model.linearDbm ?? [-Infinity, Infinity];
@@ -67,6 +97,7 @@ function configure(model: Model, options: Options): (link: Link) => Promise<Mete
     const meter = new RfPowerMeter(link, model, timing, ifMhz);
     link.write(Buffer.from(opening));
     await meter.nextReading();
+    await meter.rememberSetting();
     await meter.tune(firstMhz);
     return meter;
   };
@@ -96,13 +127,15 @@ const v5 = (rate: number): Model => ({
   setting: (text) => `A${text}\r\n`,
   // It may not stream until it is given a rate.
   opening: () => `K${String(rate).padStart(2, '0')}\r\n`,
+  captureSize: 500,
+  askSetting: 'Read\r\n',
 });
 
 export const rfPower8000Driver: Driver<Meter> = {
   name: 'rfpower8000',
   label: 'RF-Power8000, 3000 or 500',
   exampleAddress: '/dev/ttyUSB0',
-  options: [BAUD_OPTION, ...TUNING_OPTIONS, ...STREAM_OPTIONS],
+  options: [BAUD_OPTION, ...TUNING_OPTIONS, ...streamOptions()],
   configure: (options) => configure(RF_POWER_8000, options),
 };
 
@@ -114,7 +147,8 @@ export const rfPowerV5Driver: Driver<Meter> = {
     baudOption(460_800),
     { name: 'rate', label: "The meter's sample rate code (1 to 18)", fallback: '1' },
     ...TUNING_OPTIONS,
-    ...STREAM_OPTIONS,
+    // At its slowest rate, which the last program may have left, a capture takes 8.2 s.
+    ...streamOptions(12),
   ],
   configure: (options) => configure(v5(options.integer('rate', 1, 18)), options),
 };

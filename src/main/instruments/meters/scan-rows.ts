@@ -10,23 +10,24 @@ export function refusalFault(name: string, command: string, lines: string[], cur
 }
 
 /**
- * The two values on each line of a NanoVNA's or tinySA's scan, or why the scan is unusable.
- * With `frequencyHz`, each line must begin with it.
+ * The numbers on each line of a NanoVNA's or tinySA's scan, or why the scan is unusable. Each line begins with its
+ * frequency, unless only their count is given, and then holds `width` numbers.
  */
 export function scanRows(
   lines: string[],
-  count: number,
-  frequencyHz?: number,
-): [number, number][] | { garbled: string } {
+  frequenciesHz: number[] | number,
+  width = 2,
+): number[][] | { garbled: string } {
+  const count = typeof frequenciesHz === 'number' ? frequenciesHz : frequenciesHz.length;
   // Touching the screen aborts a scan.
   if (lines.length !== count) return { garbled: `a scan gave ${lines.length} of ${count} points` };
-  const rows: [number, number][] = [];
-  for (const line of lines) {
+  const rows: number[][] = [];
+  for (const [index, line] of lines.entries()) {
     const values = line.split(/\s+/).map(parseDecimal);
-    const isOnFrequency = frequencyHz === undefined || values.shift() === frequencyHz;
-    if (!isOnFrequency || values.length !== 2 || values.includes(null))
+    const isOnFrequency = typeof frequenciesHz === 'number' || values.shift() === frequenciesHz[index];
+    if (!isOnFrequency || values.length !== width || values.includes(null))
       return { garbled: `${quoted(line)} is garbled` };
-    rows.push(values as [number, number]);
+    rows.push(values as number[]);
   }
   return rows;
 }

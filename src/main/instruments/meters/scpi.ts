@@ -1,5 +1,6 @@
-import { InstrumentFault, isFault, retried } from '../core/fault.ts';
-import { directBus, gpibBus, promptReplyS, type Bus } from '../links/bus.ts';
+import { forgiveLostReply, InstrumentFault, isFault, retried } from '../core/fault.ts';
+import { directBus, promptReplyS, type Bus } from '../links/bus.ts';
+import { gpibBus } from '../links/gpib.ts';
 import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { levelOfNumber } from './level.ts';
 import type { Meter } from './meter.ts';
@@ -8,6 +9,31 @@ import { polledMeter, pollingOptions, type Probe, type Warn } from './polled.ts'
 const ERROR_REPLY = /^([+-]?\d+)\s*,/;
 const ECHO = /^[*A-Z:]+[ ?]/;
 const isIdentity = (line: string): boolean => line.split(',').length >= 4;
+
+const SWITCH = /^(?:\+?[01]|ON|OFF)$/i;
+const NUMBER = /^\+?\d[\d.]*(?:E[+-]?\d+)?$/i;
+/** The settings that may be changed, and the look of each one's value. A count comes before the switch that it clears. */
+const SETTINGS = {
+  'UNIT:POW': /^(?:DBM|W)$/i,
+  'TRIG:SOUR': /^[A-Z]{3,9}\d?$/i,
+  'INIT:CONT': SWITCH,
+  'SENS:FREQ': NUMBER,
+  'TRIG:DEL:AUTO': SWITCH,
+  'SENS:AVER:COUN': NUMBER,
+  'SENS:AVER:COUN:AUTO': SWITCH,
+};
+
+/** A meter leaves a query that it does not know unanswered. After the first such wait it is asked no further. */
+async function readSettings(bus: Bus, withAveraging: boolean, replyS: number): Promise<Map<string, string>> {
+  const found = new Map<string, string>();
+  for (const [header, look] of Object.entries(SETTINGS)) {
+    if (header.includes('AVER') && !withAveraging) break;
+    const value = await bus.ask(`${header}?`, replyS, (line) => look.exec(line)?.[0]).catch(forgiveLostReply);
+    if (value === undefined) break;
+    found.set(header, value);
+  }
+  return found;
+}
 
 async function greet(bus: Bus, averages: number | undefined, timeoutS: number, warn: Warn): Promise<Probe> {
   const replyS = promptReplyS(timeoutS);
@@ -29,6 +55,7 @@ async function greet(bus: Bus, averages: number | undefined, timeoutS: number, w
     const cure = 'Set it to SCPI, or use the driver hp437b or hp438a';
     throw new InstrumentFault('rejected', `The ${bus.link.name} speaks the HP 437B language. ${cure}.`);
   }
+  const found = await readSettings(bus, averages !== undefined, replyS);
   await bus.tell('*CLS');
   await bus.tell('UNIT:POW DBM');
   const unitErrors = await errors().catch((error: unknown) => {
@@ -37,7 +64,7 @@ async function greet(bus: Bus, averages: number | undefined, timeoutS: number, w
     return null;
   });
   const hasErrorQueue = unitErrors !== null;
-  const unit = unitErrors && (await bus.ask('UNIT:POW?', replyS, (line) => /^(?:DBM|W)$/i.exec(line)?.[0]));
+  const unit = unitErrors && (await bus.ask('UNIT:POW?', replyS, (line) => SETTINGS['UNIT:POW'].exec(line)?.[0]));
   const set = async (command: string): Promise<void> => {
     await bus.tell(command);
     const refusal = hasErrorQueue && (await retried(2, errors));
@@ -45,6 +72,8 @@ async function greet(bus: Bus, averages: number | undefined, timeoutS: number, w
   };
   await set('INIT:CONT OFF');
   await set('TRIG:SOUR IMM');
+  // Without the delay, a reading is a running mean that still holds the last angle's level.
+  if (/0|OFF/i.test(found.get('TRIG:DEL:AUTO') ?? '')) await set('TRIG:DEL:AUTO ON');
   if (averages) await set(`SENS:AVER:COUN ${averages}`);
 
   return {
@@ -57,7 +86,7 @@ async function greet(bus: Bus, averages: number | undefined, timeoutS: number, w
     },
     // A SCPI meter reports an error by not answering.
     resync: async () => (hasErrorQueue ? errors() : void (await identify())),
-    close: () => bus.close(['INIT:CONT ON']),
+    close: () => bus.close([...new Map([['INIT:CONT', 'ON'], ...found])].map((setting) => setting.join(' '))),
   };
 }
 
@@ -75,7 +104,10 @@ export const scpiDriver: Driver<Meter> = {
     const address = options.optionalInteger('gpib', 0, 30);
     const averages = options.optionalInteger('averages', 1, 1024);
     return polledMeter(options, async (link, timeoutS, warn) => {
-      const bus = address === undefined ? directBus(link) : await gpibBus(link, { address, timeoutS, ending: 'LF' });
+      const bus =
+        address === undefined
+          ? directBus(link)
+          : await gpibBus(link, { address, timeoutS, ending: 'LF', assertsEoi: true });
       return greet(bus, averages, timeoutS, warn);
     });
   },

@@ -1,19 +1,22 @@
 import type { DriverOption } from '../../../shared/records/api.ts';
+import { timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
 import { ByteTally, type LineSplitter } from '../links/lines.ts';
 import { gibberish, silence, type Link } from '../links/link.ts';
 import type { Level } from './level.ts';
-import { Meter } from './meter.ts';
+import { Meter, type Reading } from './meter.ts';
 
 export interface StreamTiming {
   lagS: number;
   timeoutS: number;
 }
 
-export const STREAM_OPTIONS: DriverOption[] = [
+export type Dating = Pick<Reading, 'arrivedMs' | 'notBeforeMs'>;
+
+export const streamOptions = (timeoutS = 6): DriverOption[] => [
   { name: 'lag', label: "The meter's time constant (s)", fallback: '0' },
-  { name: 'timeout', label: 'Longest silence (s)', fallback: '6' },
+  { name: 'timeout', label: 'Longest silence (s)', fallback: String(timeoutS) },
 ];
 
 export function streamTimingFrom(options: Options): StreamTiming {
@@ -26,8 +29,7 @@ export abstract class StreamMeter extends Meter {
   readonly #splitter: LineSplitter;
   readonly #timing: StreamTiming;
   readonly #wanted: string;
-  readonly #watchdog: NodeJS.Timeout;
-  #verdict: NodeJS.Immediate | undefined;
+  readonly #watchdog: Timer;
   #tally = new ByteTally();
   #lastRejection: string | undefined;
   #previousMs: number | undefined;
@@ -39,15 +41,11 @@ export abstract class StreamMeter extends Meter {
     this.#splitter = splitter;
     this.#timing = timing;
     this.#wanted = wanted;
-    this.#watchdog = setInterval(() => {
-      // Records that waited while this process was busy are read first.
-      this.#verdict = setImmediate(() => this.#onQuiet());
-    }, timing.timeoutS * 1000);
+    this.#watchdog = timer(timing.timeoutS * 1000, () => this.#onQuiet());
     link.listen(
       (bytes) => this.#take(bytes),
       (fault) => {
-        clearInterval(this.#watchdog);
-        clearImmediate(this.#verdict);
+        this.#watchdog.cancel();
         this.fail(fault);
       },
     );
@@ -60,14 +58,18 @@ export abstract class StreamMeter extends Meter {
   /** The level in one whole record, if it holds one. */
   protected abstract parse(record: string): Level | undefined;
 
+  /** When a record was measured. Most meters send each at once, so it began after the one before had arrived. */
+  protected date(arrivedMs: number, previousMs: number): Dating {
+    return { arrivedMs, notBeforeMs: previousMs };
+  }
+
   protected reject(reason: string): undefined {
     this.#lastRejection = reason;
     if (this.totals.count > 0) this.emit('rejected', `${reason}.`);
   }
 
   protected extendWatch(): void {
-    clearImmediate(this.#verdict);
-    this.#watchdog.refresh();
+    this.#watchdog.restart();
   }
 
   protected restartWatch(): void {
@@ -79,8 +81,7 @@ export abstract class StreamMeter extends Meter {
   #take(bytes: Buffer): void {
     const arrivedMs = performance.now();
     const { lagS } = this.#timing;
-    // After three time constants, 5% of the last angle's level is left.
-    const timing = { arrivedMs, notBeforeMs: (this.#previousMs ?? -Infinity) - 3000 * lagS, exposureS: 2 * lagS };
+    const previousMs = this.#previousMs ?? -Infinity;
     this.#tally.add(bytes);
     for (const record of this.#splitter.push(bytes)) {
       // The port may have opened in mid-line, where "2.7" is the tail of "-42.7".
@@ -94,16 +95,19 @@ export abstract class StreamMeter extends Meter {
       if (!level) continue;
       this.#previousMs = arrivedMs;
       this.restartWatch();
-      this.deliver({ ...level, ...timing });
+      const dating = this.date(arrivedMs, previousMs);
+      // After three time constants, 5% of the last angle's level is left.
+      this.deliver({ ...level, ...dating, notBeforeMs: dating.notBeforeMs - 3000 * lagS, exposureS: 2 * lagS });
     }
   }
 
   #onQuiet(): void {
     const { timeoutS } = this.#timing;
-    const detail = this.#lastRejection ?? `too few whole ${this.#wanted} arrived`;
+    const detail = this.#lastRejection ?? `too few whole ${this.#wanted} arrived in ${this.#tally.quote}`;
     const garbled = `The ${this.link.name} gave no usable reading for ${timeoutS} s: ${detail}. Check the wire log, the options and the baud rate.`;
     if (this.#tally.total === 0) this.fail(silence(this.link, timeoutS));
-    else this.fail(this.#tally.isGibberish ? gibberish(this.link) : new InstrumentFault('garbled', garbled));
+    else
+      this.fail(this.#tally.isGibberish ? gibberish(this.link, this.#tally) : new InstrumentFault('garbled', garbled));
     this.restartWatch();
   }
 }

@@ -3,15 +3,18 @@ import { InstrumentFault, isLostReply, retried } from '../core/fault.ts';
 import { Dialogue, type ReplyReader } from '../links/dialogue.ts';
 import { BAUD_OPTION } from '../links/driver.ts';
 import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
+import { TextPositions, type SpelledPosition } from './text-positions.ts';
 
-const NAMED_ANGLE = /^(AZ|EL)([+-]?\d{1,3}\.\d+)$/;
+/** The protocol asks for a decimal, and for no space after the name. */
+const NAMED_ANGLE = /(?<=^|[\s,;\d])(AZ|EL)([ =:]?)([+-]?\d{1,3}(\.\d+)?)(?=$|[\s,;]|EL)/g;
 /** K3NG names no angle, so only their places on one line tell them apart. Without an elevation axis it says "?". */
 const K3NG_LINE = /^(\+\d{1,3}\.\d+)(?:\s+(?:([+-]\d{1,3}\.\d+)|(\?)))?$/;
 
 type Heard = { AZ?: number; EL?: number | null };
 
 /** Gathers angles into `heard` by their names, since a controller may put anything else between them. */
-function positionReader(heard: Heard, withElevation: boolean): ReplyReader<Position> {
+function positionReader(heard: Heard, withElevation: boolean): ReplyReader<SpelledPosition> {
+  let isUsual = true;
   return (line) => {
     const [, azimuth, elevation, none] = K3NG_LINE.exec(line) ?? [];
     if (azimuth !== undefined) {
@@ -19,12 +22,12 @@ function positionReader(heard: Heard, withElevation: boolean): ReplyReader<Posit
       if (elevation || none) heard.EL = none ? null : Number(elevation);
     }
     // The text of an alarm may hold anything.
-    for (const token of line.replace(/(?:^|\s)AL.*/, '').split(/\s+/)) {
-      const [, name, angle] = NAMED_ANGLE.exec(token) ?? [];
-      if (name) heard[name as keyof Heard] = Number(angle);
+    for (const [, name, gap, angle, decimals] of line.replace(/(?:^|\s)AL.*/, '').matchAll(NAMED_ANGLE)) {
+      heard[name as keyof Heard] = Number(angle);
+      isUsual &&= gap === '' && decimals !== undefined;
     }
     if (heard.AZ === undefined || (withElevation && heard.EL === undefined)) return undefined;
-    return { azimuthDeg: heard.AZ, elevationDeg: withElevation ? (heard.EL ?? null) : null };
+    return { position: { azimuthDeg: heard.AZ, elevationDeg: withElevation ? (heard.EL ?? null) : null }, isUsual };
   };
 }
 
@@ -39,12 +42,12 @@ export const easyCommDriver = rotatorDriver({
   reach: { minDeg: -360, maxDeg: 720 },
   toleranceDeg: 3,
   configure: (_options, timeoutS) => async (link) => {
-    const dialogue = new Dialogue(link);
+    const positions = new TextPositions(new Dialogue(link), timeoutS);
     let withElevation = true;
     /** Sends `command`, if any, and asks the position: a command has no reply of its own, unless it is refused. */
     const ask = (command = '', heard: Heard = {}): Promise<Position> => {
       const read = positionReader(heard, withElevation);
-      return dialogue.ask(`${command && `${command}\n`}${withElevation ? 'AZ EL' : 'AZ'}\n`, timeoutS, (line) => {
+      return positions.ask(`${command && `${command}\n`}${withElevation ? 'AZ EL' : 'AZ'}\n`, (line) => {
         if (command && line.startsWith('?'))
           throw new InstrumentFault(
             'rejected',
@@ -59,17 +62,20 @@ export const easyCommDriver = rotatorDriver({
       const heard: Heard = {};
       return ask('', heard).catch((error: unknown) => {
         // One missing elevation may be a garbled one.
-        if (!isLostReply(error) || heard.AZ === undefined || ++azimuthsAlone < 2) throw error;
+        if (!isLostReply(error) || heard.AZ === undefined || heard.EL !== undefined || ++azimuthsAlone < 2) throw error;
         return { azimuthDeg: heard.AZ, elevationDeg: null };
       });
     });
     withElevation = first.elevationDeg !== null;
+    // Its habits are learned from a whole answer, which it could not give while an elevation was asked for.
+    if (azimuthsAlone > 1) await retried(3, ask);
 
     return {
       identity: 'EasyComm II',
       resolutionDeg: 0.1,
       limits: ONE_TURN,
       elevationLimits: withElevation ? HORIZON_TO_ZENITH : null,
+      positionAgeS: positions.ageS,
       position: () => retried(3, ask),
       moveTo: async (azimuthDeg, elevationDeg) =>
         void (await ask(`AZ${tenths(azimuthDeg)}${elevationDeg === undefined ? '' : ` EL${tenths(elevationDeg)}`}`)),

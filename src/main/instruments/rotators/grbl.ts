@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/base/errors.ts';
-import { InstrumentFault, isFault, retried } from '../core/fault.ts';
+import { advised, InstrumentFault, isFault, retried } from '../core/fault.ts';
 import { baudOption, yesNoOption } from '../links/driver.ts';
 import type { Link } from '../links/link.ts';
 import { GrblBoard, type GrblStatus } from './grbl-board.ts';
@@ -27,8 +27,11 @@ async function readSettings(board: GrblBoard): Promise<Map<number, number>> {
   return new Map(pairs.map(([, key, value]) => [Number(key), Number(value)]));
 }
 
+/** FluidNC reports a jog as Run. */
+const isMoving = (state: string): boolean => state === 'Jog' || state === 'Run';
+
 function checkState(name: string, { state }: GrblStatus): void {
-  if (state === 'Idle' || state === 'Jog') return;
+  if (state === 'Idle' || isMoving(state)) return;
   const cure =
     state === 'Alarm'
       ? 'Check its limit switches, then home it, or connect with unlock=yes to count from where it stands'
@@ -38,10 +41,17 @@ function checkState(name: string, { state }: GrblStatus): void {
 
 async function greet(link: Link, { axis, degPerUnit, speedDegPerS, unlock, timeoutS }: Settings): Promise<Controller> {
   const board = new GrblBoard(link, timeoutS);
-  let first = await board.status(GREETING_TRIES);
+  let first = await board
+    .status(GREETING_TRIES)
+    .catch(async (error: unknown) => {
+      if (!unlock || !isFault(error, 'silent')) throw error;
+      await board.reset();
+      return board.status(GREETING_TRIES);
+    })
+    .catch(advised('silent', 'After a limit switch it is silent until it is reset, which the option unlock does.'));
   const restartsAtGreeting = board.restarts;
   // A jog outlives the connection that ordered it.
-  if (first.state === 'Jog') first = await board.halt();
+  if (isMoving(first.state)) first = await board.halt();
   const settings = await readSettings(board);
   if (first.state === 'Alarm' && unlock) {
     await board.command('$X');
@@ -117,7 +127,7 @@ async function greet(link: Link, { axis, degPerUnit, speedDegPerS, unlock, timeo
     },
     stop() {
       orders++;
-      return halt();
+      return halt().catch((error: unknown) => (board.isAlarm(error) ? undefined : Promise.reject(error)));
     },
     close: () => link.close(),
   };

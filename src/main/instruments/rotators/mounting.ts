@@ -2,11 +2,10 @@ import { InputError } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import { isWithin, type Limits } from '../../../shared/numerics/turns.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
-import type { DriverInfo, DriverOption, Position } from '../../../shared/records/api.ts';
+import type { DriverOption, Position } from '../../../shared/records/api.ts';
 import { forgiveLostReply } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
-import type { Driver } from '../links/driver.ts';
-import type { Link } from '../links/link.ts';
+import type { Driver, Greeting } from '../links/driver.ts';
 import type { Rotator } from './rotator.ts';
 
 /** A rotator in its controller's own angles. Its limits hold where the user sets none. */
@@ -18,11 +17,11 @@ export interface Controller extends Omit<Rotator, 'name' | 'toleranceDeg' | 'sta
   firstElevationDeg?: number;
 }
 
-interface ControllerDriver extends DriverInfo {
+interface ControllerDriver extends Omit<Driver<Rotator>, 'configure'> {
   /** The azimuths that the protocol can express. */
   reach: Limits;
   toleranceDeg: number;
-  configure(options: Options, timeoutS: number): (link: Link) => Promise<Controller>;
+  configure(options: Options, timeoutS: number): Greeting<Controller>;
 }
 
 type Settings = ReturnType<typeof settingsFrom>;
@@ -140,7 +139,7 @@ export function rotatorDriver({ reach, toleranceDeg, configure, ...info }: Contr
     configure(options) {
       const settings = settingsFrom(options, reach);
       const greet = configure(options, options.number('timeout', 0.05, 60));
-      return async (link) => mounted(link.name, await greet(link), reach, settings);
+      return async (link, openLink) => mounted(link.name, await greet(link, openLink), reach, settings);
     },
   };
 }

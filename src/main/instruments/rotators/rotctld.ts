@@ -1,29 +1,39 @@
-import { parseDecimal } from '../../../shared/base/text.ts';
-import { InstrumentFault, isFault, retried, type FaultKind } from '../core/fault.ts';
-import { Dialogue } from '../links/dialogue.ts';
-import { rotatorDriver } from './mounting.ts';
+import { rounded } from '../../../shared/base/text.ts';
+import type { Limits } from '../../../shared/numerics/turns.ts';
+import { retried } from '../core/fault.ts';
+import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
+import { field, numberField, RotctldSession } from './rotctld-session.ts';
 
-const OUT_OF_RANGE: [FaultKind, string] = ['rejected', 'the target is out of its range'];
-const CODES: Record<string, [FaultKind, string]> = {
-  '-1': OUT_OF_RANGE,
-  '-21': OUT_OF_RANGE,
-  '-2': ['rejected', 'its configuration is wrong'],
-  '-4': ['rejected', 'this model does not have the command'],
-  '-5': ['silent', "the controller does not answer it; check the cable, and rotctld's port and baud rate"],
-  '-6': ['rejected', 'it has lost the serial port of the controller'],
-  '-8': ['garbled', "it does not understand the controller; check rotctld's model and baud rate"],
-  '-9': ['rejected', 'the controller refused'],
-  '-11': ['rejected', 'this model does not have the command'],
-};
-
-/** The value of the first line that has one of these labels. */
-function field(lines: string[], ...labels: string[]): string | undefined {
-  const line = lines.find((text) => labels.some((label) => text.startsWith(label)));
-  return line?.replace(/^[^:=]*[:=]/, '').trim();
+interface Travel {
+  limits: Limits;
+  /** What the user's options may widen them to. */
+  hardLimits: Limits;
+  offsetDeg: number;
 }
 
-const numberField = (lines: string[], ...labels: string[]): number | null =>
-  parseDecimal(field(lines, ...labels) ?? '');
+/**
+ * Started with an offset, rotctld adds it to the limits that it reports, though it takes it off every position. That
+ * shows as both ends lying equally far from the model's own. A turn that begins a right angle or two away is more
+ * likely a configured end stop.
+ */
+function travelOf(state: string[], model: string[], axis: 'Azimuth' | 'Elevation'): Travel | undefined {
+  const short = axis.slice(0, 2).toLowerCase();
+  const minDeg = numberField(state, `Minimum ${axis}`, `min_${short}`);
+  const maxDeg = numberField(state, `Maximum ${axis}`, `max_${short}`);
+  if (minDeg === null || maxDeg === null) return undefined;
+  const reported = { minDeg, maxDeg };
+  const shiftDeg = minDeg - (numberField(model, `Min ${axis}`) ?? NaN);
+  const isShifted =
+    Math.abs(shiftDeg) > 0.01 && Math.abs(maxDeg - shiftDeg - (numberField(model, `Max ${axis}`) ?? NaN)) < 0.01;
+  if (!isShifted) return { limits: reported, hardLimits: reported, offsetDeg: 0 };
+  const [lowDeg, highDeg] = [minDeg, maxDeg].map((endDeg) => Number((endDeg - 2 * shiftDeg).toFixed(2))) as [
+    number,
+    number,
+  ];
+  const hardLimits = { minDeg: Math.min(minDeg, lowDeg), maxDeg: Math.max(maxDeg, highDeg) };
+  if (maxDeg - minDeg === 360 && shiftDeg % 90 === 0) return { limits: reported, hardLimits, offsetDeg: 0 };
+  return { limits: { minDeg: lowDeg, maxDeg: highDeg }, hardLimits, offsetDeg: shiftDeg };
+}
 
 export const rotctldDriver = rotatorDriver({
   name: 'rotctld',
@@ -35,56 +45,31 @@ export const rotctldDriver = rotatorDriver({
   configure(options, timeoutS) {
     const resolutionDeg = options.number('resolution', 0.01, 10);
     return async (link) => {
-      const dialogue = new Dialogue(link);
-      /** With '+', a reply opens with the command's name and closes with RPRT, so a late one is told apart. */
-      const ask = (command: string, name: string): Promise<string[]> => {
-        let lines: string[] | undefined;
-        return dialogue.ask(`+${command}\n`, timeoutS, (line) => {
-          if (line.startsWith(`${name}:`)) lines = [];
-          const code = /^RPRT (-?\d+)$/.exec(line)?.[1];
-          if (code === undefined && lines && lines.length < 100) lines.push(line);
-          if (code === undefined || !lines) return undefined;
-          if (code === '0') return lines;
-          const [kind, cause] = CODES[code] ?? ['rejected', 'it failed'];
-          throw new InstrumentFault(kind, `The ${link.name} answered ${name} with error ${code}: ${cause}.`);
-        });
-      };
-      const optional = (command: string, name: string): Promise<string[]> =>
-        ask(command, name).catch((error: unknown) => (isFault(error, 'disconnected') ? Promise.reject(error) : []));
-
-      const position = (): Promise<{ azimuthDeg: number; elevationDeg: number }> =>
-        retried(3, async () => {
-          const lines = await ask('p', 'get_pos');
-          const azimuthDeg = numberField(lines, 'Azimuth');
-          const elevationDeg = numberField(lines, 'Elevation');
-          if (azimuthDeg === null || elevationDeg === null)
-            throw new InstrumentFault('garbled', `The ${link.name} gave a garbled position.`);
-          return { azimuthDeg, elevationDeg };
-        });
-
-      const first = await position();
-      const state = await optional('\\dump_state', 'dump_state');
-      const ownMinDeg = numberField(state, 'Minimum Azimuth', 'min_az');
-      const ownMaxDeg = numberField(state, 'Maximum Azimuth', 'max_az');
-      const lowestDeg = numberField(state, 'Minimum Elevation', 'min_el') ?? 0;
-      const highestDeg = numberField(state, 'Maximum Elevation', 'max_el') ?? 90;
-
-      const lift = { minDeg: lowestDeg, maxDeg: highestDeg };
+      const session = new RotctldSession(link, timeoutS);
+      const first = await session.greet();
+      const state = await session.describe('\\dump_state', 'dump_state');
+      // Hamlib itself names the model, and so has its data.
+      const model = field(state, 'Rotor Model') ? await session.describe('\\dump_caps', 'dump_caps') : [];
+      const [azimuth, elevation] = [travelOf(state, model, 'Azimuth'), travelOf(state, model, 'Elevation')];
+      const lift = elevation?.limits ?? HORIZON_TO_ZENITH;
+      const offsets = [azimuth, elevation].map((travel) => `${rounded(travel?.offsetDeg ?? 0, 2)}°`);
+      const name = field(await session.describe('_', 'get_info'), 'Info') || 'rotctld';
       return {
         resolutionDeg,
-        identity: field(await optional('_', 'get_info'), 'Info') || 'rotctld',
-        limits: { minDeg: ownMinDeg ?? 0, maxDeg: ownMaxDeg ?? 360 },
-        hardLimits: { minDeg: ownMinDeg ?? -Infinity, maxDeg: ownMaxDeg ?? Infinity },
-        elevationLimits: highestDeg > lowestDeg ? lift : null,
+        identity:
+          azimuth?.offsetDeg || elevation?.offsetDeg ? `${name}, with offsets of ${offsets.join(' and ')}` : name,
+        limits: azimuth?.limits ?? ONE_TURN,
+        hardLimits: azimuth?.hardLimits,
+        elevationLimits: lift.maxDeg > lift.minDeg ? lift : null,
         hardElevationLimits: lift,
         firstElevationDeg: first.elevationDeg,
-        position,
-        async moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
+        position: () => session.position(),
+        moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
           // A mount that rests just beyond its limit would have every move refused.
-          const allowedDeg = Math.min(highestDeg, Math.max(lowestDeg, elevationDeg));
-          await ask(`P ${azimuthDeg.toFixed(2)} ${allowedDeg.toFixed(2)}`, 'set_pos');
+          const allowedDeg = Math.min(lift.maxDeg, Math.max(lift.minDeg, elevationDeg));
+          return session.order(`P ${azimuthDeg.toFixed(2)} ${allowedDeg.toFixed(2)}`, 'set_pos');
         },
-        stop: async () => void (await retried(3, () => ask('S', 'stop'))),
+        stop: () => retried(3, () => session.order('S', 'stop')),
         close: () => link.close(),
       };
     };

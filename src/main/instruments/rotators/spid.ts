@@ -1,7 +1,9 @@
+import { sleep } from '../core/clock.ts';
 import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { baudOption } from '../links/driver.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
+import { PAUSE_OPTION, pauseFrom } from './pause.ts';
 
 const [STOP, STATUS, SET] = ['\x0f', '\x1f', '\x2f'];
 const [COMMAND_BYTES, REPLY_BYTES, BITS_PER_BYTE] = [13, 12, 10];
@@ -40,19 +42,30 @@ export const spidDriver = rotatorDriver({
   name: 'spid',
   label: 'SPID Rot2Prog, or MD-01 in ROT2 mode',
   exampleAddress: '/dev/ttyUSB1',
-  options: [baudOption(600), { name: 'pulses', label: 'Pulses per degree, if it reports them wrongly' }],
+  options: [baudOption(600), { name: 'pulses', label: 'Pulses per degree, if it reports them wrongly' }, PAUSE_OPTION],
   reach: AZIMUTH_REACH,
   toleranceDeg: 1,
   configure(options, timeoutS) {
     const givenPulses = options.optionalInteger('pulses', 1, MOST_PULSES);
     // Behind a network bridge, too, the option tells how slow the wire is.
     const byteS = BITS_PER_BYTE / options.number('baud', 50, 12_000_000);
+    const pauseOn = pauseFrom(options, PAUSE_S);
     return async (link) => {
       const dialogue = new Dialogue(link);
+      let [sentMs, stops] = [-Infinity, 0];
+      const exchange = (command: string, waitS: number): Promise<Status> => {
+        sentMs = performance.now();
+        return dialogue.askWhole(command, waitS, 'binary', findStatus);
+      };
+      const paused = async (): Promise<void> => {
+        for (let leftMs; (leftMs = sentMs + 1000 * pauseOn(link) - performance.now()) > 0;) await sleep(leftMs);
+      };
       const ask = (kind: string): Promise<Status> =>
-        retried(3, () =>
-          dialogue.askWhole(frame(kind), timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS, 'binary', findStatus),
-        );
+        retried(3, async () => {
+          // A stop waits for nothing.
+          if (kind !== STOP) await paused();
+          return exchange(frame(kind), timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS);
+        });
 
       /** The controller applies its own count whatever a command says, and its keys can change that at any time. */
       const pulsesOf = ({ pulses }: Status): number[] => pulses.map((reported) => givenPulses ?? reported);
@@ -85,10 +98,16 @@ export const spidDriver = rotatorDriver({
         },
         async moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
           const angles = pulseCount(azimuthDeg, azimuthPulses) + pulseCount(elevationDeg, elevationPulses);
+          const stopsBefore = stops;
+          await paused();
+          if (stops !== stopsBefore) return;
           // An MD-01 answers, and its reply must not be taken for a later position. A Rot2Prog lets the wait run out.
-          await dialogue.askWhole(frame(SET, angles), COMMAND_BYTES * byteS + PAUSE_S, 'binary', findStatus);
+          await exchange(frame(SET, angles), COMMAND_BYTES * byteS + PAUSE_S);
         },
-        stop: async () => void (await ask(STOP)),
+        async stop() {
+          stops++;
+          await ask(STOP);
+        },
         close: () => link.close(),
       };
     };

@@ -1,7 +1,7 @@
 export interface Tuner {
   name: string;
-  /** Beyond it the server stays on the old frequency, and does not say so. */
-  reach: { minHz: number; maxHz: number };
+  /** Beyond it, or in its gap, the server stays on the old frequency, and does not say so. */
+  reach: { minHz: number; maxHz: number; gap?: { minHz: number; maxHz: number } };
   /** In tenths of a dB, from librtlsdr. The server sends only how many there are. */
   gains?: number[];
 }
@@ -15,17 +15,17 @@ const ANY_FREQUENCY = { minHz: 0, maxHz: 2 ** 32 - 1 };
 
 /** By the number in the greeting, from 1. */
 const TUNERS: Tuner[] = [
-  { name: 'E4000', reach: { minHz: 52e6, maxHz: 2200e6 }, gains: E4000_GAINS },
+  { name: 'E4000', reach: { minHz: 52e6, maxHz: 2200e6, gap: { minHz: 1100e6, maxHz: 1250e6 } }, gains: E4000_GAINS },
   { name: 'FC0012', reach: { minHz: 22e6, maxHz: 948e6 } },
   { name: 'FC0013', reach: { minHz: 22e6, maxHz: 1100e6 } },
-  { name: 'FC2580', reach: { minHz: 146e6, maxHz: 924e6 } },
+  { name: 'FC2580', reach: { minHz: 146e6, maxHz: 924e6, gap: { minHz: 308e6, maxHz: 438e6 } } },
   { name: 'R820T', reach: { minHz: 24e6, maxHz: 1766e6 }, gains: R820T_GAINS },
   // Some dongles put a converter for short waves in front of this one.
   { name: 'R828D', reach: { minHz: 0.5e6, maxHz: 1766e6 }, gains: R820T_GAINS },
 ];
 
 export function tunerOf(type: number, gainCount: number): Tuner {
-  const tuner = TUNERS[type - 1] ?? { name: 'unknown', reach: ANY_FREQUENCY };
+  const tuner: Tuner = TUNERS[type - 1] ?? { name: 'unknown', reach: ANY_FREQUENCY };
   // Servers for other radios borrow a tuner's number.
   const isImitation = tuner.gains && tuner.gains.length !== gainCount;
   return isImitation ? { name: `${tuner.name}-like`, reach: ANY_FREQUENCY } : tuner;

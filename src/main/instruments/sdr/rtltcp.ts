@@ -1,6 +1,8 @@
 import { InputError } from '../../../shared/base/errors.ts';
 import { sampleFormat } from '../../../shared/radiometer/sample-format.ts';
+import { sleep, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
+import { escaped } from '../core/wire-log.ts';
 import type { Driver } from '../links/driver.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { Meter } from '../meters/meter.ts';
@@ -9,7 +11,22 @@ import type { IqSink, Radio } from './radio.ts';
 import { tunerOf } from './rtl-tuners.ts';
 import { RADIO_OPTIONS, radioSettings } from './settings.ts';
 
-const COMMAND = { frequency: 1, rate: 2, manualGain: 3, gain: 4, ppm: 5, digitalAgc: 8, biasTee: 14 };
+const COMMAND = {
+  frequency: 1,
+  rate: 2,
+  manualGain: 3,
+  gain: 4,
+  ppm: 5,
+  testMode: 7,
+  digitalAgc: 8,
+  directSampling: 9,
+  offsetTuning: 10,
+  biasTee: 14,
+};
+/** In the order of their codes. */
+const DIRECT_INPUTS = ['off', 'I', 'Q'];
+const DIRECT_REACH = { minHz: 0, maxHz: 28.8e6 };
+const LAST_COMMAND_MS = 100;
 const MAGIC = Buffer.from('RTL0');
 const HEADER_BYTES = 12;
 const BUFFER_SAMPLES = 131_072;
@@ -17,8 +34,9 @@ const BUFFER_SAMPLES = 131_072;
 interface Wanted {
   rateHz: number;
   gainDb: number;
-  ppm: number;
-  biasTee: boolean;
+  ppm: number | undefined;
+  biasTee: boolean | undefined;
+  directInput: number;
 }
 
 /** Reads the greeting. What follows it goes to the sink once there is one, with I and Q still paired. */
@@ -31,18 +49,20 @@ function greeting(link: Link, timeoutS: number): Promise<{ header: Buffer; attac
     sink = given;
     if (ending) sink.ended(ending);
   };
-  let timer: NodeJS.Timeout;
+  let limit: Timer;
   return new Promise<{ header: Buffer; attach(sink: IqSink): void }>((resolve, reject) => {
     const busy = `${silence(link, timeoutS).message} rtl_tcp serves one program at a time: close any other.`;
-    timer = setTimeout(() => reject(new InstrumentFault('silent', busy)), 1000 * timeoutS);
+    const stranger = (): InstrumentFault =>
+      new InstrumentFault(
+        'garbled',
+        `The ${link.name} does not greet as rtl_tcp does, but with "${escaped(header)}". Check the port number.`,
+      );
+    limit = timer(1000 * timeoutS, () => reject(header.length > 0 ? stranger() : new InstrumentFault('silent', busy)));
     const onData = (chunk: Buffer): void => {
       const missing = HEADER_BYTES - header.length;
       if (missing > 0) {
         header = Buffer.concat([header, chunk.subarray(0, missing)]);
-        if (!MAGIC.subarray(0, header.length).equals(header.subarray(0, MAGIC.length)))
-          reject(
-            new InstrumentFault('garbled', `The ${link.name} does not greet as rtl_tcp does. Check the port number.`),
-          );
+        if (!MAGIC.subarray(0, header.length).equals(header.subarray(0, MAGIC.length))) reject(stranger());
         if (header.length === HEADER_BYTES) resolve({ header, attach });
       }
       const bytes = chunk.subarray(missing);
@@ -57,7 +77,7 @@ function greeting(link: Link, timeoutS: number): Promise<{ header: Buffer; attac
       reject((ending = fault));
       sink?.ended(fault);
     });
-  }).finally(() => clearTimeout(timer));
+  }).finally(() => limit.cancel());
 }
 
 async function openRtlTcp(link: Link, wanted: Wanted, timeoutS: number): Promise<Radio> {
@@ -67,32 +87,48 @@ async function openRtlTcp(link: Link, wanted: Wanted, timeoutS: number): Promise
     bytes.writeUInt32BE(value >>> 0, 1);
     link.write(bytes);
   };
-  const { rateHz, gainDb, ppm, biasTee } = wanted;
+  const { rateHz, gainDb, ppm, biasTee, directInput } = wanted;
   const { name, reach, gains } = tunerOf(header.readUInt32BE(4), header.readUInt32BE(8));
   const miss = (tenthsDb: number): number => Math.abs(tenthsDb - 10 * gainDb);
   const tenthsDb = gains?.toSorted((a, b) => miss(a) - miss(b))[0] ?? Math.round(10 * gainDb);
+  // The server keeps what its last client set. Leaving direct sampling restarts the tuner, so that comes first.
+  send('directSampling', directInput);
+  send('testMode', 0);
+  // Rafael Micro's tuners have no offset tuning, and some drivers use the command for the bias tee there.
+  if (/^(?:E4|FC)\d+$/.test(name)) send('offsetTuning', 0);
   send('rate', rateHz);
-  send('ppm', ppm);
+  if (ppm !== undefined) send('ppm', Math.round(ppm));
   // The tuner and the demodulator each have an AGC.
   send('manualGain', 1);
   send('digitalAgc', 0);
   send('gain', tenthsDb);
-  if (biasTee) send('biasTee', 1);
+  if (biasTee !== undefined) send('biasTee', Number(biasTee));
   const gain = gains ? `gain ${tenthsDb / 10} dB` : `gain near ${tenthsDb / 10} dB (its steps are not known)`;
   return {
     name: link.name,
-    identity: `rtl_tcp, ${name} tuner, ${rateHz} S/s, ${gain}, AGC off`,
+    identity: `rtl_tcp, ${directInput ? `direct sampling, ${rateHz} S/s` : `${name} tuner, ${rateHz} S/s, ${gain}`}, AGC off`,
     warnings: [],
     format: sampleFormat('cu8')!,
     rateHz,
-    reach,
+    reach: directInput ? DIRECT_REACH : reach,
     bufferSamples: BUFFER_SAMPLES,
     heldS: 0,
     isLive: true,
     start: async (sink) => attach(sink),
     setCenter: async (centerHz) => send('frequency', centerHz),
     silence: (seconds) => silence(link, seconds),
-    close: () => link.close(),
+    async close() {
+      // The server would leave the voltage on the antenna's socket.
+      try {
+        if (biasTee) {
+          send('biasTee', 0);
+          await sleep(LAST_COMMAND_MS);
+        }
+      } catch {
+        // The link has ended.
+      }
+      await link.close();
+    },
   };
 }
 
@@ -103,8 +139,9 @@ export const rtlTcpDriver: Driver<Meter> = {
   options: [
     { name: 'gain', label: 'Tuner gain (dB)', fallback: '30' },
     { name: 'rate', label: 'Samples a second', fallback: '2048000' },
-    { name: 'ppm', label: 'Crystal correction (ppm)', fallback: '0' },
-    { name: 'bias', label: 'Bias tee', fallback: 'leave', choices: ['leave', 'on'] },
+    { name: 'ppm', label: "Crystal correction, if not the server's (ppm)" },
+    { name: 'bias', label: 'Bias tee', fallback: 'leave', choices: ['leave', 'on', 'off'] },
+    { name: 'direct', label: 'Direct sampling, for an IF below 28.8 MHz', fallback: 'off', choices: DIRECT_INPUTS },
     ...RADIO_OPTIONS,
   ],
   configure(options) {
@@ -116,8 +153,9 @@ export const rtlTcpDriver: Driver<Meter> = {
     const wanted = {
       rateHz,
       gainDb: options.number('gain', -10, 60),
-      ppm: Math.round(options.number('ppm', -500, 500)),
-      biasTee: options.text('bias') === 'on',
+      ppm: options.optionalNumber('ppm', -500, 500),
+      biasTee: options.text('bias') === 'leave' ? undefined : options.text('bias') === 'on',
+      directInput: DIRECT_INPUTS.indexOf(options.text('direct')!),
     };
     return async (link) => RadioMeter.open(await openRtlTcp(link, wanted, settings.timeoutS), settings);
   },

@@ -1,5 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { awakeMs, sleep, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault, retried } from '../core/fault.ts';
+import { ByteTally } from '../links/lines.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { IqSink } from './radio.ts';
 import { controlMessage, SdrIqSplitter, type SdrIqMessage } from './sdriq-frames.ts';
@@ -17,7 +18,9 @@ export class SdrIqPort {
   readonly #timeoutS: number;
   #splitter = new SdrIqSplitter();
   #sink: IqSink | undefined;
-  #waiting: { item: number; resolve(parameters: Buffer): void; reject(fault: InstrumentFault): void } | undefined;
+  #waiting:
+    | { item: number; heard: ByteTally; resolve(parameters: Buffer): void; reject(fault: InstrumentFault): void }
+    | undefined;
   #heardBytes = 0;
 
   constructor(link: Link, timeoutS: number) {
@@ -26,6 +29,7 @@ export class SdrIqPort {
     link.listen(
       (bytes) => {
         this.#heardBytes += bytes.length;
+        this.#waiting?.heard.add(bytes);
         for (const message of this.#splitter.push(bytes)) this.#route(message);
       },
       (fault) => {
@@ -37,9 +41,9 @@ export class SdrIqPort {
 
   /** The last program may have left it streaming, and the port may have opened in the middle of a block. */
   async quiet(): Promise<void> {
-    const endMs = performance.now() + 1000 * this.#timeoutS;
+    const endMs = awakeMs() + 1000 * this.#timeoutS;
     const stop = controlMessage(ITEM.state, STOP);
-    for (let streaming = true; streaming && performance.now() < endMs;) {
+    for (let streaming = true; streaming && awakeMs() < endMs;) {
       const heardBefore = this.#heardBytes;
       this.#link.write(stop);
       await sleep(QUIET_MS);
@@ -65,23 +69,29 @@ export class SdrIqPort {
   /** Gives the parameters of the reply. */
   ask(name: keyof typeof ITEM, parameters: readonly number[] = []): Promise<Buffer> {
     return retried(TRIES, () => {
-      let timer: NodeJS.Timeout;
-      const heardBefore = this.#heardBytes;
+      let limit: Timer;
+      const heard = new ByteTally();
       return new Promise<Buffer>((resolve, reject) => {
         // With no samples flowing, nothing else would bring the splitter back into step.
         if (!this.#sink) this.#splitter = new SdrIqSplitter();
-        this.#waiting = { item: ITEM[name], resolve, reject };
-        const giveUp = (): void => reject(this.#unanswered(name, this.#heardBytes > heardBefore));
-        timer = setTimeout(giveUp, (1000 * this.#timeoutS) / TRIES);
+        this.#waiting = { item: ITEM[name], heard, resolve, reject };
+        const giveUp = (): void => reject(this.#unanswered(name, heard));
+        limit = timer((1000 * this.#timeoutS) / TRIES, giveUp);
         this.#link.write(controlMessage(ITEM[name], parameters));
-      }).finally(() => clearTimeout(timer));
+      }).finally(() => {
+        limit.cancel();
+        if (this.#waiting?.heard === heard) this.#waiting = undefined;
+      });
     });
   }
 
-  #unanswered(name: keyof typeof ITEM, heard: boolean): InstrumentFault {
-    if (!heard) return silence(this.#link, this.#timeoutS);
+  #unanswered(name: keyof typeof ITEM, heard: ByteTally): InstrumentFault {
+    if (heard.total === 0) return silence(this.#link, this.#timeoutS);
     const cure = name === 'rate' ? 'Its firmware may be too old to set a rate.' : 'Check that it is an SDR-IQ.';
-    return new InstrumentFault('garbled', `The ${this.#link.name} refused or garbled its "${name}" message. ${cure}`);
+    return new InstrumentFault(
+      'garbled',
+      `The ${this.#link.name} refused or garbled its "${name}" message, and sent ${heard.quote}. ${cure}`,
+    );
   }
 
   #route(message: SdrIqMessage): void {

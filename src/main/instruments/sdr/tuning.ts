@@ -3,6 +3,7 @@ import { rounded } from '../../../shared/base/text.ts';
 import type { RadiometerSettings } from '../../../shared/radiometer/plan.ts';
 import type { SignalKind } from '../meters/meter.ts';
 import type { IqStream } from './radio.ts';
+import type { Tuner } from './rtl-tuners.ts';
 import type { RadioSettings } from './settings.ts';
 
 /** A cheap dongle's crystal can be 75 ppm off, which is this much at 1296 MHz. */
@@ -53,13 +54,18 @@ export function planTuning(
     return tuning(centerHz, wantedHz - centerHz);
   }
 
-  const { minHz, maxHz } = reach;
+  const { minHz, maxHz, gap }: Tuner['reach'] = reach;
   if (wantedHz < minHz || wantedHz > maxHz) {
     if (givenMhz !== undefined) throw outOfReach(wantedHz, minHz, maxHz, 'The radio tunes from');
     wantedHz = Math.max(minHz, USUAL_IF_HZ);
   }
   // A carrier goes midway between the DC spike and the band's edge.
   const asideHz = isCarrier ? Math.round(halfBandHz / 2) : 0;
-  const offsetHz = wantedHz - asideHz < minHz ? -asideHz : asideHz;
+  const isInGap = (frequencyHz: number): boolean => !!gap && frequencyHz > gap.minHz && frequencyHz < gap.maxHz;
+  if (gap && isInGap(wantedHz)) {
+    const text = `This tuner cannot tune from about ${megahertz(gap.minHz)} to ${megahertz(gap.maxHz)}`;
+    throw new InputError(`${text}, so not to ${megahertz(wantedHz)}. Use another radio, or a converter.`);
+  }
+  const offsetHz = wantedHz - asideHz < minHz || isInGap(wantedHz - asideHz) ? -asideHz : asideHz;
   return tuning(wantedHz - offsetHz, offsetHz);
 }

@@ -9,10 +9,17 @@ import { transcript } from '../../../support/transcript.ts';
 import { until } from '../../../support/wait.ts';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex').toString('latin1');
-const setUp = (gain = '00 00 01 29', frequency = '4D 3F 64 00') =>
-  ['02 00 1F 40 00', '05 00 00 00 00', '03 00 00 00 01', '08 00 00 00 00', `04 ${gain}`, `01 ${frequency}`].map(
-    (command) => [hex(command), null],
-  );
+const setUp = (gain = '00 00 01 29', frequency = '4D 3F 64 00', ...own) =>
+  [
+    '09 00 00 00 00',
+    '07 00 00 00 00',
+    ...own,
+    '02 00 1F 40 00',
+    '03 00 00 00 01',
+    '08 00 00 00 00',
+    `04 ${gain}`,
+    `01 ${frequency}`,
+  ].map((command) => [hex(command), null]);
 const TONE = { offsetHz: 200e3, dbfs: -20 };
 // One of the server's buffers, which is discarded, and two readings.
 const SAMPLES = encode(synthesizer(2_048_000, 1)(190_000, { noiseDbfs: -20, tones: [TONE] }), 'cu8');
@@ -40,7 +47,7 @@ describe('transcripts', () => {
   });
 
   test.each([
-    [1, 14, { gain: '-3' }, setUp('FF FF FF F6'), /E4000 .* gain -1 dB/],
+    [1, 14, { gain: '-3' }, setUp('FF FF FF F6', undefined, '0A 00 00 00 00'), /E4000 .* gain -1 dB/],
     [5, 28, {}, setUp('00 00 01 2C'), /R820T-like .* gain near 30 dB/],
     [5, 29, { lo: '1152' }, setUp(undefined, '08 95 44 00'), /R820T/],
     [5, 29, { lo: '1440' }, setUp(undefined, '08 95 44 00'), /R820T/],
@@ -55,6 +62,11 @@ describe('transcripts', () => {
     expect(device.leftovers()).toEqual([]);
   });
 
+  test("refuses a frequency in an E4000's gap", async () => {
+    const { meter } = await play(setUp('00 00 01 22', undefined, '0A 00 00 00 00'), [rtlGreeting(1, 14)]);
+    await expect(meter.tune(1240, 'noise')).rejects.toThrow(/cannot tune from about 1100 MHz to 1250 MHz/);
+  });
+
   test.each([
     [{ rate: '500000' }, /no rate from 300001 to 900000/],
     [{ if: '28', lo: '1268' }, /not both/],
@@ -64,8 +76,8 @@ describe('transcripts', () => {
 
   test.each([
     ['nothing', '', [], 'silent', /one program at a time/],
-    ['half a greeting', 'RTL0\0', [], 'silent', /no data/],
-    ['another protocol', 'SSH-2.0', [], 'garbled', /does not greet as rtl_tcp/],
+    ['half a greeting', 'RTL0\0', [], 'garbled', /with "RTL0\\x00"/],
+    ['another protocol', 'SSH-2.0', [], 'garbled', /does not greet as rtl_tcp does, but with "SSH-2.0"/],
     ['no samples', rtlGreeting(), setUp(), 'silent', /no data for 0.1 s/],
   ])('a server that sends %s is a fault', async (_, bytes, pairs, kind, message) => {
     const device = transcript(pairs);

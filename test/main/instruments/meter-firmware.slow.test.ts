@@ -1,0 +1,83 @@
+import { describe, expect, test } from 'vitest';
+import { serveAr488 } from '../../support/devices/ar488.ts';
+import { connectMeter } from '../../support/devices/connect.ts';
+import { hp436a, hp437b } from '../../support/devices/hp.ts';
+import { serveNanoVna } from '../../support/devices/nanovna.ts';
+import { serveRfPowerV5 } from '../../support/devices/rf-power-v5.ts';
+import { leftSettings, scpiMeter } from '../../support/devices/scpi.ts';
+import { serveTinySa } from '../../support/devices/tinysa.ts';
+import { until } from '../../support/wait.ts';
+
+const level = () => -12.5;
+const nanoVna = (stream) => serveNanoVna(stream, () => ({ re: 0.1, im: 0 }));
+
+describe.concurrent.each(['0.51.09', '0.53.04'])('through an AR488 %s', (version) => {
+  test.for([
+    ['hp436a:@', hp436a, { assertsEoi: false, unread: 'PKD-0100E-02\r\n' }],
+    ['hp437b:@?averages=32&calfactor=98.5&timeout=3', hp437b, {}],
+    ['hp438a:@?averages=32&calfactor=98.5', hp437b, { unread: '-1.0\r\n' }],
+  ])('%s is read with no byte lost and no read left to time out', async ([spec, model, habits], { onTestFinished }) => {
+    const serve = (stream) => serveAr488(stream, model(level), { version, ...habits });
+    const [meter, adapter] = await connectMeter(spec, serve, onTestFinished);
+    expect((await meter.nextReading()).powerDbm).toBe(-12.5);
+    await meter.close();
+    await until(() => !adapter.held);
+    expect(adapter).toMatchObject({ lostBytes: 0, waitedReads: 0 });
+  });
+
+  test('a SCPI meter is set up in full, and handed back with every setting as it was', async ({ onTestFinished }) => {
+    const settings = leftSettings();
+    const serve = (stream) => serveAr488(stream, scpiMeter(level, settings), { version });
+    const [meter, adapter] = await connectMeter('scpi:@?gpib=13&averages=16', serve, onTestFinished);
+    expect(meter).toMatchObject({ latest: { powerDbm: -12.5 }, warnings: [] });
+    await meter.close();
+    await until(() => !adapter.held);
+    expect([settings, adapter.lostBytes]).toEqual([leftSettings(), 0]);
+  });
+});
+
+describe.concurrent('a meter that keeps its state', () => {
+  test('a NanoVNA gets its sweep and bandwidth back', async ({ onTestFinished }) => {
+    const [meter, state] = await connectMeter('nanovna:@?bandwidth=100', nanoVna, onTestFinished);
+    expect(state).toMatchObject({ sweep: [144e6, 146e6, 5], divider: 39 });
+    await meter.close();
+    await until(() => !state.held);
+    expect(state).toMatchObject({ sweep: [144e6, 146e6, 201], divider: 3 });
+  });
+
+  test('a NanoVNA warns while it is on its weak harmonics, and refuses to go beyond', async ({ onTestFinished }) => {
+    const [meter] = await connectMeter('nanovna:@', nanoVna, onTestFinished);
+    await meter.tune(2320, 'carrier');
+    await expect(meter.tune(3400, 'carrier')).rejects.toThrow(/stops at 2700 MHz/);
+    expect(meter.warnings).toEqual([expect.stringMatching(/up to 1500 MHz. At 2320 MHz/)]);
+    await meter.tune(1296, 'carrier');
+    expect(meter.warnings).toEqual([]);
+  });
+
+  test('a tinySA leaves automatic attenuation, and gets it back with its unit and sweep', async ({
+    onTestFinished,
+  }) => {
+    const [meter, state] = await connectMeter('tinysa:@', (stream) => serveTinySa(stream, level), onTestFinished);
+    expect([meter.latest.powerDbm, state.attenuation]).toEqual([expect.closeTo(-12.5, 6), 0]);
+    await meter.close();
+    await until(() => !state.held);
+    expect(state).toMatchObject({ attenuation: 'auto', unitDb: 107, sweep: [0, 800e6, 450] });
+  });
+
+  test("a V5's stored samples keep their own times, and its offset is put back", async ({ onTestFinished }) => {
+    // The level is a clock: it falls 0.1 dB every 10 ms.
+    const startMs = performance.now();
+    const levelDbm = (_, atMs) => -(atMs - startMs) / 100;
+    const serve = (stream) => serveRfPowerV5(stream, levelDbm, { captureMs: 300 });
+    const [meter, state] = await connectMeter('rfpowerv5:@?rate=13', serve, onTestFinished);
+    const readings = [];
+    meter.on('reading', (reading) => readings.push({ ...reading, takenMs: startMs - 100 * reading.powerDbm }));
+    await until(() => readings.length >= 1500);
+    await meter.close();
+    expect(readings.filter(({ notBeforeMs, takenMs }) => notBeforeMs > takenMs + 60)).toEqual([]);
+    const missesMs = readings.map(({ arrivedMs, takenMs }) => Math.abs(arrivedMs - takenMs)).sort((a, b) => a - b);
+    // Dated by their arrival, half of them would be over 150 ms late.
+    expect(missesMs[readings.length >> 1]).toBeLessThan(50);
+    await until(() => state.setting === '0100+10.0');
+  });
+});
