@@ -42,9 +42,9 @@ function record(logbook, count) {
     simulated: true,
     startedAt: new Date().toISOString(),
   };
-  const { id, end } = logbook.runs.begin({ ...head, title: 'A night', notes: '', message: null, flux: null, setup });
+  const id = logbook.runs.begin({ ...head, title: 'A night', notes: '', message: null, flux: null, setup });
   const rate = rateOf(count, (power) => logbook.samples.append(id, { power, angle: [], events: [] }));
-  end('complete', null);
+  logbook.runs.end(id, { status: 'complete', message: null });
   return { id, rate };
 }
 

@@ -16,5 +16,5 @@ export async function serve(db, flags = [], env = {}) {
     child.kill(signal);
     return done;
   };
-  return { url, origin, token, api, stop };
+  return { url, origin, token, pid: child.pid, api, stop };
 }

@@ -1,37 +1,42 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../shared/base/errors.ts';
 import type { BenchState, Connection, ConnectRequest, Jog, Position } from '../../shared/records/api.ts';
+import type { Ending } from '../../shared/records/run.ts';
+import { sleep } from '../instruments/core/clock.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
-import type { Logbook } from '../logbook/logbook.ts';
+import type { Clerk } from '../logbook/clerk.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
 import { openVirtualSky } from '../simulator/virtual-sky.ts';
-import type { Procedure } from './procedure.ts';
-import { Session, type Ending } from './session.ts';
+import type { Planner } from './procedure.ts';
+import { claimedElsewhere, isRotatorClaimed } from './rotator-claim.ts';
+import { Session, STOP_UNCONFIRMED, STOPPED } from './session.ts';
 import { reachablePosition } from './travel.ts';
 
 const IDLE_POLL_MS = 200;
 /** Long enough to notice, walk to the dish and find the loose plug. */
 const RECONNECT_S = 3600;
 const WARNING_MS = 3000;
+const POLL_LOCK_MS = 20;
 
 /** The service's one set of instruments, and the one run that they can do at a time. */
 export class Bench {
   readonly wireLog = new WireLog();
-  readonly #logbook: Logbook;
+  readonly #clerk: Clerk;
   readonly #onRecording: (recording: boolean) => void;
   #instruments: Instruments | null = null;
   #virtual: Connection['virtual'] = null;
   #changing: Promise<unknown> | null = null;
+  #starting: { done: Promise<unknown>; ending?: Ending } | null = null;
   #session: Session | null = null;
+  #ended: Promise<void> = Promise.resolve();
   #lastRun: BenchState['lastRun'] = null;
   #position: Position | null = null;
   #rotatorProblem: string | null = null;
   #jogged = false;
   #meterWarning = { text: '', atMs: -Infinity };
 
-  constructor(logbook: Logbook, onRecording: (recording: boolean) => void = () => {}) {
-    this.#logbook = logbook;
+  constructor(clerk: Clerk, onRecording: (recording: boolean) => void = () => {}) {
+    this.#clerk = clerk;
     this.#onRecording = onRecording;
   }
 
@@ -63,25 +68,20 @@ export class Bench {
   }
 
   async jog(move: Jog): Promise<void> {
-    const { rotator } = this.#idleInstruments();
+    const { rotator, specs } = this.#idleInstruments();
     if (!rotator) throw new InputError('This rotator is turned by hand.');
+    if (isRotatorClaimed(specs.rotator))
+      throw new InputError(`${claimedElsewhere(specs.rotator)} Stop that run first.`);
     const target = reachablePosition(rotator, this.#jogTarget(move));
     this.#jogged = true;
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
 
-  start(plan: (instruments: Instruments) => Procedure): number {
-    const instruments = this.#idleInstruments();
-    const session = new Session(this.#logbook, instruments, plan(instruments), { reconnectS: RECONNECT_S });
-    this.#session = session;
-    this.#lastRun = { id: session.id, error: null };
-    this.#onRecording(true);
-    void session.done.then(({ message }) => {
-      this.#session = null;
-      this.#lastRun = { id: session.id, error: message };
-      this.#onRecording(false);
-    });
-    return session.id;
+  /** Gives the run's number once it has begun. */
+  start(plan: Planner): Promise<number> {
+    const done = this.#begin(this.#idleInstruments(), plan).finally(() => (this.#starting = null));
+    this.#starting = { done };
+    return done;
   }
 
   get session(): Session {
@@ -89,16 +89,47 @@ export class Bench {
     return this.#session;
   }
 
-  /** Ends the run if there is one, and stops the motor either way. */
-  async stop(ending?: Ending): Promise<void> {
-    this.#session?.stop(ending);
-    await (this.#session?.done ?? this.#instruments?.rotator?.stop());
+  /** Ends the run if there is one, and stops the motor either way. It returns as soon as the rotator confirms. */
+  async stop(ending: Ending = STOPPED): Promise<void> {
+    if (this.#starting) this.#starting.ending ??= ending;
+    if (this.#session) {
+      if (!(await this.#session.stop(ending))) throw new Error(STOP_UNCONFIRMED);
+    } else if (this.#instruments?.rotator) {
+      const { rotator, specs } = this.#instruments;
+      await rotator.stop();
+      if (!this.#starting && isRotatorClaimed(specs.rotator))
+        throw new InputError(`${claimedElsewhere(specs.rotator)} It will turn it again: stop that run there.`);
+    }
+  }
+
+  /** Returns once a run that was stopped has been stored, unless that has to wait for the logbook's lock. */
+  async stored(): Promise<void> {
+    while (this.#session?.isEnding && !this.#session.writer.isLockedOut)
+      await Promise.race([this.#ended, sleep(POLL_LOCK_MS)]);
   }
 
   async close(ending: Ending): Promise<void> {
-    await this.#changing?.catch(() => {});
-    if (this.#session) await this.stop(ending);
+    // The run's own message tells of a stop that failed.
+    if (this.#session || this.#starting) await this.stop(ending).catch(() => {});
+    await Promise.allSettled([this.#changing, this.#starting?.done]);
+    await this.#ended;
     await this.#release();
+  }
+
+  async #begin(instruments: Instruments, plan: Planner): Promise<number> {
+    const procedure = await plan(this.#clerk, instruments);
+    const session = await Session.open(this.#clerk, instruments, procedure, { reconnectS: RECONNECT_S });
+    // A Stop that came while the logbook was being read holds for this run.
+    if (this.#starting?.ending) void session.stop(this.#starting.ending);
+    this.#session = session;
+    this.#lastRun = { id: session.id, error: null };
+    this.#onRecording(true);
+    this.#ended = session.run().then(({ message }) => {
+      this.#session = null;
+      this.#lastRun = { id: session.id, error: message };
+      this.#onRecording(false);
+    });
+    return session.id;
   }
 
   #open(request: ConnectRequest): Promise<Instruments> {
@@ -143,6 +174,7 @@ export class Bench {
 
   #checkFree(): void {
     if (this.#session) throw new InputError(`Run ${this.#session.id} is being recorded. Stop it first.`);
+    if (this.#starting) throw new InputError('A run is being started. Wait a moment.');
     if (this.#changing) throw new InputError('The instruments are being connected. Wait a moment.');
   }
 
@@ -167,7 +199,8 @@ export class Bench {
     const instruments = this.#instruments;
     this.#instruments = this.#position = this.#rotatorProblem = null;
     // A jog goes on after the port is closed. A rotator that cannot hear the stop has already been reported.
-    if (this.#jogged) await instruments?.rotator?.stop().catch(() => {});
+    if (this.#jogged && instruments && !isRotatorClaimed(instruments.specs.rotator))
+      await instruments.rotator?.stop().catch(() => {});
     this.#jogged = false;
     await instruments?.close();
   }

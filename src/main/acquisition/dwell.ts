@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { rounded } from '../../shared/base/text.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
@@ -26,7 +25,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
   /** Logs the angles, keeps up with the aim, and gives the error in azimuth. */
   const follow = async (): Promise<number> => {
     const position = (await rotator?.position()) ?? null;
-    signal.throwIfAborted();
+    clock.check(signal);
     const wanted = plan.aim();
     recorder.addAngle(position, wanted, rotator?.positionAgeS);
     if (!rotator || !position) return 0;
@@ -48,7 +47,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
   const endS = clock.utcS() + plan.durationS;
   do {
     const waitMs = Math.min(LONGEST_WAIT_MS, Math.max(SHORTEST_WAIT_MS, clock.realMs(endS - clock.utcS())));
-    await sleep(waitMs, undefined, { signal });
+    await clock.sleep(waitMs, signal);
     const driftDeg = Math.abs(wrapDeg((await follow()) - firstErrorDeg));
     if (driftDeg > 1.5) {
       recorder.warnOnce(
@@ -74,8 +73,7 @@ export async function typedReading(
   const step = recorder.beginStep();
   recorder.addAngle(instruments.rotator && recorder.position, target);
   recorder.openWindow();
-  const nowMs = performance.now();
-  recorder.addReading({ powerDbm: levelDb, raw: levelDb, arrivedMs: nowMs, notBeforeMs: nowMs, exposureS: 0 });
+  recorder.addTypedReading(levelDb);
   recorder.endStep();
   return step;
 }

@@ -1,6 +1,7 @@
 import { EventEmitter, once } from 'node:events';
 import { InputError } from '../../shared/base/errors.ts';
 import type { Prompt } from '../../shared/records/api.ts';
+import { lookForFreeze } from '../instruments/core/clock.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
 export type Question = Pick<Prompt, 'text'> & Partial<Pick<Prompt, 'needsLevel' | 'button'>>;
@@ -15,17 +16,21 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
     signal.throwIfAborted();
     const answered = once(this, 'answer', { signal });
     this.current = { id: ++this.#count, needsLevel: false, button: 'Take the reading', ...question };
-    this.emit('prompt', this.current);
+    const withdraw = (): void => void (this.current = null);
+    signal.addEventListener('abort', withdraw);
     try {
+      this.emit('prompt', this.current);
       const [levelDb] = (await answered) as [number | undefined];
       return levelDb;
     } finally {
-      this.current = null;
+      signal.removeEventListener('abort', withdraw);
     }
   }
 
   answer(promptId: number, levelDb?: number): void {
-    if (this.current?.id !== promptId) throw new InputError('That reading has been taken already.');
+    // A key that was pressed during a freeze must not mark the moment of waking.
+    lookForFreeze();
+    if (this.current?.id !== promptId) throw new InputError('That question has been answered or withdrawn already.');
     if (this.current.needsLevel && !isPlausibleDbm(levelDb ?? NaN))
       throw new InputError('Type the level in dB, as a number.');
     this.current = null;

@@ -1,75 +1,47 @@
 import { rounded } from '../../shared/base/text.ts';
 import type { Position } from '../../shared/records/api.ts';
-import { noSamples, type RunEvent, type RunStatus, type SampleCounts } from '../../shared/records/run.ts';
+import type { RunEvent, Samples } from '../../shared/records/run.ts';
 import type { Clock } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Meter, Reading } from '../instruments/meters/meter.ts';
-import { explainFailure, isBusy } from '../logbook/database.ts';
-import type { Logbook } from '../logbook/logbook.ts';
-import type { SampleStore } from '../logbook/samples.ts';
-import type { Procedure } from './procedure.ts';
+import type { OpenRun } from '../logbook/clerk.ts';
+import type { Holdups } from './holdups.ts';
 
 const MAX_REJECTIONS = 10_000;
-const LOCK_GRACE_MS = 10_000;
 const NOTABLE_SKEW_S = 5;
 
-export const writeFailure = (error: unknown): string => `The logbook cannot be written: ${explainFailure(error)}`;
-
-/** Stamps a run's samples, tags them with the step they belong to, and commits them in batches. */
+/** Stamps a run's samples, and tags them with the step they belong to. */
 export class Recorder {
-  /** How much is committed, and so may be shown. */
-  readonly counts: SampleCounts;
-  readonly runId: number;
   /** The readings of the open step. */
   stepReadingCount = 0;
   position: Position | null = null;
-  readonly #store: SampleStore;
+  readonly #pending: Samples;
   readonly #clock: Clock;
+  readonly #holdups: Holdups;
   readonly #zeroS: number;
-  readonly #end: (status: RunStatus, message: string | null) => void;
   readonly #warned = new Set<string>();
-  #pending = noSamples();
-  #committedMs = performance.now();
   #nextStep: number;
   #step: number | null = null;
   #countsFromMs = Infinity;
   #rejections = 0;
 
-  constructor({ runs, samples }: Logbook, clock: Clock, { head, continues }: Procedure, simulated: boolean) {
-    const nowS = clock.utcS();
-    const startedAt = continues === undefined ? new Date(1000 * nowS).toISOString() : runs.get(continues).startedAt;
-    try {
-      const run = {
-        ...head,
-        uuid: crypto.randomUUID(),
-        startedAt,
-        simulated,
-        status: 'running',
-        message: null,
-        flux: null,
-      } as const;
-      ({ id: this.runId, end: this.#end } = runs.begin(continues ?? run));
-    } catch (error) {
-      throw new Error(writeFailure(error), { cause: error });
-    }
-    const last = samples.lastMarks(this.runId);
-    const count = (stream: keyof SampleCounts): number => samples.count(this.runId, stream);
-    this.counts = { power: count('power'), angle: count('angle'), events: count('events') };
-    this.#store = samples;
+  constructor(pending: Samples, { startedAt, last }: OpenRun, clock: Clock, holdups: Holdups) {
+    this.#pending = pending;
     this.#clock = clock;
+    this.#holdups = holdups;
     this.#nextStep = last.step + 1;
     // A run's time never goes backward, even if the computer's clock has since it was cut short.
-    this.#zeroS = Math.min(Date.parse(startedAt) / 1000, nowS - last.timeS);
-    if (continues !== undefined)
-      this.addEvent('gap', 'The run was continued later. The level may have changed meanwhile.');
+    this.#zeroS = Math.min(Date.parse(startedAt) / 1000, clock.utcS() - last.timeS);
   }
 
   /** Records what a meter gives, until the returned function is called. */
   listenTo(meter: Meter, onFault: (fault: InstrumentFault) => void): () => void {
     for (const warning of meter.warnings) this.warnOnce(warning);
-    const onReading = (reading: Reading): void => this.addReading(reading);
-    const onRejected = (reason: string): void => this.addEvent('rejected', reason);
-    const onWarning = (text: string, topic: string): void => this.warnOnce(text, topic);
+    const onReading = (reading: Reading): void => this.#addReading(reading, this.#holdups.isTimely(reading));
+    // Buffers that overflow in a freeze cut lines and drop samples, which is not the meter's doing.
+    const onRejected = (reason: string): void => void (this.#holdups.justWoke || this.addEvent('rejected', reason));
+    const onWarning = (text: string, topic: string): void =>
+      void (this.#holdups.justWoke || this.warnOnce(text, topic));
     // It lets a dwell end, with no point.
     const onBeyondRange = (): void => void (this.#countsFromMs !== Infinity && this.stepReadingCount++);
     const listen = (method: 'on' | 'off'): void => {
@@ -89,7 +61,7 @@ export class Recorder {
 
   /** Readings that begin from now on belong to the step too. */
   openWindow(): void {
-    this.#countsFromMs = performance.now();
+    this.#countsFromMs = this.#clock.nowMs();
   }
 
   endStep(): void {
@@ -97,25 +69,16 @@ export class Recorder {
     this.#countsFromMs = Infinity;
   }
 
-  addReading({ powerDbm, phaseDeg, raw, arrivedMs, notBeforeMs, exposureS }: Reading): void {
-    const counts = notBeforeMs >= this.#countsFromMs;
-    if (counts) this.stepReadingCount++;
-    const step = counts ? this.#step : null;
-    this.#pending.power.push({
-      timeS: this.#timeS(arrivedMs),
-      step,
-      powerDbm,
-      phaseDeg: phaseDeg ?? null,
-      raw,
-      exposureS,
-    });
+  addTypedReading(levelDb: number): void {
+    const nowMs = this.#clock.nowMs();
+    this.#addReading({ powerDbm: levelDb, raw: levelDb, arrivedMs: nowMs, notBeforeMs: nowMs, exposureS: 0 }, true);
   }
 
   /** `readBack` is null where the feed is turned by hand, and `ageS` is the time that it spent on a slow wire. */
   addAngle(readBack: Position | null, commanded: Position, ageS = 0): void {
     this.position = readBack;
     this.#pending.angle.push({
-      timeS: this.#timeS(performance.now() - 1000 * ageS),
+      timeS: this.#timeS(this.#clock.nowMs() - 1000 * ageS),
       step: this.#step,
       azimuthDeg: readBack?.azimuthDeg ?? null,
       elevationDeg: readBack?.elevationDeg ?? null,
@@ -142,48 +105,31 @@ export class Recorder {
     this.#warned.add(topic);
   }
 
-  /** If this throws, the batch is kept for the next try. */
-  commit({ wait = true } = {}): void {
-    const { power, angle, events } = this.#pending;
-    if (power.length + angle.length + events.length === 0) return;
-    this.#store.append(this.runId, this.#pending, { wait });
-    this.counts.power += power.length;
-    this.counts.angle += angle.length;
-    this.counts.events += events.length;
-    this.#pending = noSamples();
-  }
-
-  /** Leaves the batch in memory, unshown, while another process holds the logbook for a moment, as an import does. */
-  commitIfFree(): void {
+  warnOfSkew(): void {
     const skewS = this.#clock.skewS();
-    if (Math.abs(skewS) > NOTABLE_SKEW_S) {
-      this.warnOnce(
-        `The computer's clock jumped by ${rounded(skewS, 0)} s, or it slept. The run kept its own time; if the clock was wrong at the start, so are its UTC times.`,
-        'clock',
-      );
-    }
-    try {
-      this.commit({ wait: false });
-      this.#committedMs = performance.now();
-    } catch (error) {
-      if (!isBusy(error) || performance.now() - this.#committedMs > LOCK_GRACE_MS) throw error;
-    }
+    if (Math.abs(skewS) <= NOTABLE_SKEW_S) return;
+    this.warnOnce(
+      `The computer's clock jumped by ${rounded(skewS, 0)} s. The run kept its own time; if the clock was wrong at the start, so are its UTC times.`,
+      'clock',
+    );
   }
 
-  /** Commits what is left, and gives the run its last status. That is `failed` if the logbook cannot be written. */
-  close<Ending extends { status: RunStatus; message: string | null }>(ending: Ending): Ending {
-    let result = ending;
-    for (const write of [() => this.commit(), () => this.#end(result.status, result.message)]) {
-      try {
-        write();
-      } catch (error) {
-        if (result.status !== 'failed') result = { ...result, status: 'failed', message: writeFailure(error) };
-      }
-    }
-    return result;
+  /** A reading that is not timely is kept, but belongs to no step. */
+  #addReading({ powerDbm, phaseDeg, raw, arrivedMs, notBeforeMs, exposureS }: Reading, isTimely: boolean): void {
+    const counts = isTimely && notBeforeMs >= this.#countsFromMs;
+    if (counts) this.stepReadingCount++;
+    const step = counts ? this.#step : null;
+    this.#pending.power.push({
+      timeS: this.#timeS(arrivedMs),
+      step,
+      powerDbm,
+      phaseDeg: phaseDeg ?? null,
+      raw,
+      exposureS,
+    });
   }
 
-  #timeS(atMs = performance.now()): number {
+  #timeS(atMs = this.#clock.nowMs()): number {
     return Math.round((this.#clock.utcS(atMs) - this.#zeroS) * 1e6) / 1e6;
   }
 }

@@ -1,12 +1,14 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../shared/base/errors.ts';
 import { duration } from '../../shared/base/text.ts';
+import { awakeMs, sleep } from '../instruments/core/clock.ts';
 import { isFault, type InstrumentFault } from '../instruments/core/fault.ts';
 import type { Instruments, Role } from '../instruments/instruments.ts';
 
 const RETRY_MS = 1000;
 const HEALTHY_MS = 30_000;
 const MOST_RELAPSES = 5;
+/** Time for USB and the network to come back after the computer has slept. */
+const WAKING_S = 30;
 
 /** Faults that unplugging or a reboot can cause. A stall or a refusal is not cured by connecting again. */
 export const isOutage = (error: unknown): error is InstrumentFault =>
@@ -16,7 +18,7 @@ export const isOutage = (error: unknown): error is InstrumentFault =>
 export class Recovery {
   readonly #instruments: Instruments;
   readonly #patienceS: number;
-  readonly #lost = new Map<Role, InstrumentFault>();
+  readonly #lost = new Map<Role, { cause: string; patienceS: number }>();
   #relapses = 0;
   #recoveredMs = -Infinity;
 
@@ -27,13 +29,20 @@ export class Recovery {
 
   /** Why the run is waiting, or null if it is not. */
   get cause(): string | null {
-    return [...this.#lost.values()].map((fault) => fault.message).join(' ') || null;
+    return [...this.#lost.values()].map(({ cause }) => cause).join(' ') || null;
   }
 
-  /** Whether this is news. */
-  lose(role: Role, fault: InstrumentFault): boolean {
+  causeOf(role: Role): string {
+    return this.#lost.get(role)?.cause ?? '';
+  }
+
+  /** Whether this is news. Without a fault, the device was lost through a freeze. */
+  lose(role: Role, fault: InstrumentFault | null): boolean {
     if (this.#lost.has(role)) return false;
-    this.#lost.set(role, fault);
+    this.#lost.set(role, {
+      cause: fault?.message ?? `The ${role}'s connection was lost while Feedbench stood still.`,
+      patienceS: Math.max(this.#patienceS, fault ? 0 : WAKING_S),
+    });
     return true;
   }
 
@@ -44,14 +53,15 @@ export class Recovery {
 
   /** Returns once every lost device is back and `prepare` has passed on it. Throws when it gives up. */
   async restore(prepare: (role: Role) => Promise<void>, signal: AbortSignal): Promise<void> {
-    this.#relapses = performance.now() - this.#recoveredMs < HEALTHY_MS ? this.#relapses + 1 : 0;
+    this.#relapses = awakeMs() - this.#recoveredMs < HEALTHY_MS ? this.#relapses + 1 : 0;
     if (this.#relapses >= MOST_RELAPSES)
       throw new Error(`${this.cause} It failed again each time that it was reconnected.`);
-    const deadlineMs = performance.now() + 1000 * this.#patienceS;
+    const startMs = awakeMs();
     while (this.#lost.size > 0) {
       // The rotator comes first, since it may still be turning.
       const role = this.#lost.has('rotator') ? 'rotator' : 'meter';
-      if (this.#patienceS === 0) throw new Error(this.cause!);
+      const { patienceS } = this.#lost.get(role)!;
+      if (patienceS === 0) throw new Error(this.cause!);
       if (!this.#instruments.canReopen(role)) {
         throw new Error(
           `${this.cause}${role === 'rotator' ? ' It only counts its steps and may have lost its zero, so the run cannot go on.' : ''}`,
@@ -62,15 +72,15 @@ export class Recovery {
         await prepare(role);
         this.#lost.delete(role);
       } catch (error) {
-        if (performance.now() > deadlineMs) {
+        if (awakeMs() - startMs > 1000 * patienceS) {
           throw new Error(
-            `${this.cause} It did not come back in ${duration(this.#patienceS)}. At the last try: ${messageOf(error)}`,
+            `${this.cause} It did not come back in ${duration(patienceS)}. At the last try: ${messageOf(error)}`,
           );
         }
-        await sleep(RETRY_MS, undefined, { signal });
+        await sleep(RETRY_MS, signal);
       }
       signal.throwIfAborted();
     }
-    this.#recoveredMs = performance.now();
+    this.#recoveredMs = awakeMs();
   }
 }

@@ -1,23 +1,32 @@
 import { EventEmitter, once } from 'node:events';
 import { messageOf } from '../../shared/base/errors.ts';
 import type { RunProgress } from '../../shared/records/api.ts';
-import type { RunSetup, RunStatus } from '../../shared/records/run.ts';
-import { Clock } from '../instruments/core/clock.ts';
+import type { Ending } from '../../shared/records/run.ts';
+import { Clock, onFreeze } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Instruments, Role } from '../instruments/instruments.ts';
-import type { Logbook } from '../logbook/logbook.ts';
-import type { Procedure, RunContext } from './procedure.ts';
+import type { Clerk, OpenRun } from '../logbook/clerk.ts';
+import { Holdups } from './holdups.ts';
+import { newHead, type Procedure, type RunContext } from './procedure.ts';
 import { Prompter } from './prompter.ts';
-import { Recorder, writeFailure } from './recorder.ts';
+import { Recorder } from './recorder.ts';
 import { isOutage, Recovery } from './recovery.ts';
 import { claimRotator } from './rotator-claim.ts';
+import { COMMIT_MS, RunWriter } from './run-writer.ts';
 import { TimeLeft } from './time-left.ts';
 
-const COMMIT_MS = 100;
+export type { Ending };
 
-export interface Ending {
-  status: Exclude<RunStatus, 'running'>;
-  message: string | null;
+export const STOPPED: Ending = { status: 'stopped', message: null };
+export const STOP_UNCONFIRMED = 'The rotator did not confirm the stop, and may still be turning: check it.';
+
+interface Parts {
+  instruments: Instruments;
+  procedure: Procedure;
+  clock: Clock;
+  /** How long a lost device is waited for. */
+  reconnectS: number;
+  releaseRotator(): void;
 }
 
 /** One run, from its first sample to its last. However it ends, the motor is told to stop. */
@@ -27,9 +36,9 @@ export class Session implements RunContext {
   readonly instruments: Instruments;
   readonly recorder: Recorder;
   readonly prompter = new Prompter();
-  /** Never rejects. */
-  readonly done: Promise<Ending>;
-  readonly #setup: RunSetup;
+  readonly writer: RunWriter;
+  readonly #parts: Parts;
+  readonly #holdups: Holdups;
   readonly #recovery: Recovery;
   readonly #timeLeft = new TimeLeft();
   readonly #resumptions = new EventEmitter();
@@ -38,58 +47,100 @@ export class Session implements RunContext {
   #releaseMeter = (): void => {};
   #ending: Ending | undefined;
   #paused = false;
+  /** The freeze or backlog that the run is getting over. */
+  #holdup: string | null = null;
   #activity = 'Starting';
   #fraction = 0;
 
-  /** `reconnectS` is how long a lost device is waited for. */
-  constructor(logbook: Logbook, instruments: Instruments, procedure: Procedure, { reconnectS = 0 } = {}) {
-    this.clock = instruments.sky?.clock ?? new Clock();
-    this.instruments = instruments;
-    const release = instruments.rotator ? claimRotator(instruments.specs.rotator) : () => {};
+  /** Stores the run's head. Nothing moves until `run`, which must follow. */
+  static async open(
+    clerk: Clerk,
+    instruments: Instruments,
+    procedure: Procedure,
+    { reconnectS = 0, clock = instruments.sky?.clock ?? new Clock() } = {},
+  ): Promise<Session> {
+    const releaseRotator = instruments.rotator ? claimRotator(instruments.specs.rotator) : () => {};
     try {
-      this.recorder = new Recorder(logbook, this.clock, procedure, instruments.simulated);
+      const run = await clerk.begin(procedure.continues ?? newHead(procedure, clock.utcS(), instruments.simulated));
+      return new Session(clerk, run, { instruments, procedure, clock, reconnectS, releaseRotator });
     } catch (error) {
-      release();
+      releaseRotator();
       throw error;
     }
-    this.id = this.recorder.runId;
-    this.#setup = procedure.head.setup;
-    this.#recovery = new Recovery(instruments, reconnectS);
-    this.done = this.#record(procedure).finally(release);
+  }
+
+  private constructor(clerk: Clerk, run: OpenRun, parts: Parts) {
+    this.id = run.id;
+    this.clock = parts.clock;
+    this.instruments = parts.instruments;
+    this.writer = new RunWriter(clerk, run);
+    this.#parts = parts;
+    this.#holdups = new Holdups(this.clock, (cause) => this.interrupt(cause));
+    this.recorder = new Recorder(this.writer.pending, run, this.clock, this.#holdups);
+    this.#recovery = new Recovery(parts.instruments, parts.reconnectS);
+    if (parts.procedure.continues !== undefined)
+      this.recorder.addEvent('gap', 'The run was continued later. The level may have changed meanwhile.');
+  }
+
+  /** Never rejects. */
+  async run(): Promise<Ending> {
+    const unwatch = onFreeze((lostMs) => this.#holdups.froze(lostMs));
+    const commits = setInterval(() => this.#commit(), COMMIT_MS);
+    try {
+      await this.#prepare('meter').catch((error: unknown) =>
+        isOutage(error) ? this.#lose('meter', error) : Promise.reject(error),
+      );
+      for (const warning of this.instruments.rotator?.warnings ?? []) this.recorder.warnOnce(warning);
+      await this.#parts.procedure.run(this);
+      this.#ending ??= { status: 'complete', message: null };
+    } catch (error) {
+      this.#ending ??= { status: 'failed', message: messageOf(error) };
+    }
+    this.#releaseMeter();
+    clearInterval(commits);
+    const { status, message } = this.#ending;
+    const caution = (await this.#stopMotor()) ? null : STOP_UNCONFIRMED;
+    const ending = await this.writer.close({ status, message: [message, caution].filter(Boolean).join(' ') || null });
+    unwatch();
+    this.#parts.releaseRotator();
+    return ending;
   }
 
   get paused(): boolean {
     return this.#paused;
   }
 
-  /** Commits first, so that whatever is shown from now on is on the disk. */
+  get isEnding(): boolean {
+    return this.#ending !== undefined;
+  }
+
   progress(): RunProgress {
-    this.#commit();
-    const outage = this.#recovery.cause;
+    const lost = this.#recovery.cause;
+    const waiting = lost ? 'Paused, trying to reconnect' : this.#holdup && 'Paused, catching up';
     return {
       runId: this.id,
       paused: this.#paused,
-      outage,
-      activity: outage ? 'Paused, trying to reconnect' : this.#paused ? 'Paused' : this.#activity,
+      outage: lost ?? this.#holdup,
+      activity: waiting ?? (this.#paused ? 'Paused' : this.#activity),
       fraction: this.#fraction,
       secondsLeft: this.#timeLeft.secondsAt(this.#fraction),
       prompt: this.prompter.current,
-      counts: { ...this.recorder.counts },
+      counts: { ...this.writer.counts },
     };
   }
 
-  stop(ending: Ending = { status: 'stopped', message: null }): void {
-    if (this.#ending) return;
-    this.#ending = ending;
+  /** Ends the run, and tells whether the rotator confirmed its stop. */
+  stop(ending = STOPPED): Promise<boolean> {
+    this.#ending ??= ending;
     this.#whole.abort();
-    this.#halt();
+    return this.#halt();
   }
 
   pause(): void {
     if (this.#paused || this.#ending) return;
     this.#paused = true;
     this.recorder.addEvent('pause');
-    this.#halt();
+    void this.#halt();
   }
 
   resume(): void {
@@ -102,9 +153,11 @@ export class Session implements RunContext {
   async attempt<T>(part: (signal: AbortSignal) => Promise<T>): Promise<T> {
     for (;;) {
       await this.#ready();
+      if (this.#ending || this.#isWaiting) continue;
       const { signal } = (this.#part = new AbortController());
       try {
         const result = await part(signal);
+        this.clock.check(signal);
         this.#recovery.progressed();
         return result;
       } catch (error) {
@@ -118,22 +171,39 @@ export class Session implements RunContext {
     }
   }
 
+  interrupt(cause: string): void {
+    if (this.#ending || this.#isWaiting) return;
+    this.#holdup = cause;
+    this.recorder.addEvent('gap', cause);
+    void this.#halt();
+  }
+
+  flush(): Promise<void> {
+    return this.writer.flush();
+  }
+
   report(activity: string, fraction: number): void {
     this.#activity = activity;
     this.#fraction = fraction;
-    this.#timeLeft.advance(fraction);
+    this.#timeLeft.advance(fraction, this.clock.nowMs());
+  }
+
+  get #isWaiting(): boolean {
+    return this.#paused || this.#holdup !== null || this.#recovery.cause !== null;
   }
 
   /** Waits out pauses and outages. Throws once the run has been ended. */
   async #ready(): Promise<void> {
     const { signal } = this.#whole;
-    for (signal.throwIfAborted(); this.#paused || this.#recovery.cause; signal.throwIfAborted()) {
+    for (this.clock.check(signal); this.#isWaiting; this.clock.check(signal)) {
       if (this.#paused) {
         await once(this.#resumptions, 'resume', { signal });
-      } else {
-        await this.#recovery.restore((role) => this.#prepare(role), signal);
-        this.recorder.addEvent('resume');
+        continue;
       }
+      if (this.#recovery.cause) await this.#recovery.restore((role) => this.#prepare(role), signal);
+      await this.#holdups.caughtUp(signal);
+      this.#holdup = null;
+      if (!this.#isWaiting) this.recorder.addEvent('resume');
     }
   }
 
@@ -149,59 +219,45 @@ export class Session implements RunContext {
     if (role === 'rotator') return rotator?.stop();
     if (!meter) return undefined;
     this.#releaseMeter();
-    const { frequencyMhz, sun } = this.#setup;
+    const { frequencyMhz, sun } = this.#parts.procedure.head.setup;
     if (frequencyMhz !== null) await meter.tune(frequencyMhz, sun ? 'noise' : 'carrier');
     if (meter.fault) throw meter.fault;
     this.#releaseMeter = this.recorder.listenTo(meter, (fault) => {
-      if (isOutage(fault)) this.#lose('meter', fault);
-      else this.stop({ status: 'failed', message: messageOf(fault) });
+      if (isOutage(fault) || this.#holdups.justWoke) this.#lose('meter', fault);
+      else void this.stop({ status: 'failed', message: messageOf(fault) });
     });
     return undefined;
   }
 
   #lose(role: Role, fault: InstrumentFault): void {
-    if (this.#ending || !this.#recovery.lose(role, fault)) return;
+    const { justWoke } = this.#holdups;
+    if (this.#ending || !this.#recovery.lose(role, justWoke ? null : fault)) return;
     if (role === 'meter') this.#releaseMeter();
-    this.recorder.addEvent('gap', fault.message);
-    this.#halt();
+    if (!justWoke || this.#holdup === null) this.recorder.addEvent('gap', this.#recovery.causeOf(role));
+    void this.#halt();
   }
 
-  #halt(): void {
+  /** The procedure may be waiting for a slow reply. The motor is stopped again after it, and a failure reported then. */
+  #halt(): Promise<boolean> {
     this.#part.abort();
     this.#timeLeft.interrupt();
     this.recorder.endStep();
-    // The procedure may be waiting for a slow reply. The motor is stopped again after it, and a failure reported then.
-    this.instruments.rotator?.stop().catch(() => {});
+    return this.#stopMotor();
+  }
+
+  async #stopMotor(): Promise<boolean> {
+    return (
+      (await this.instruments.rotator?.stop().then(
+        () => true,
+        () => false,
+      )) ?? true
+    );
   }
 
   #commit(): void {
-    try {
-      this.recorder.commitIfFree();
-    } catch (error) {
-      this.stop({ status: 'failed', message: writeFailure(error) });
-    }
-  }
-
-  async #record(procedure: Procedure): Promise<Ending> {
-    const timer = setInterval(() => this.#commit(), COMMIT_MS);
-    try {
-      await this.#prepare('meter').catch((error: unknown) =>
-        isOutage(error) ? this.#lose('meter', error) : Promise.reject(error),
-      );
-      for (const warning of this.instruments.rotator?.warnings ?? []) this.recorder.warnOnce(warning);
-      await procedure.run(this);
-      this.#ending ??= { status: 'complete', message: null };
-    } catch (error) {
-      this.#ending ??= { status: 'failed', message: messageOf(error) };
-    }
-    this.#releaseMeter();
-    clearInterval(timer);
-    let { message } = this.#ending;
-    await this.instruments.rotator?.stop().catch(() => {
-      message = [message, 'The rotator did not confirm the stop, and may still be turning: check it.']
-        .filter(Boolean)
-        .join(' ');
+    this.recorder.warnOfSkew();
+    this.writer.commit().catch((error: unknown) => {
+      if (!this.#ending) void this.stop({ status: 'failed', message: messageOf(error) });
     });
-    return this.recorder.close({ ...this.#ending, message });
   }
 }

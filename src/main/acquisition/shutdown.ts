@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/base/errors.ts';
-import type { Ending } from './session.ts';
+import type { Ending } from '../../shared/records/run.ts';
 
 export const QUIT: Ending = { status: 'stopped', message: 'Feedbench was closed.' };
 

@@ -1,20 +1,19 @@
 import { setupSchema, type RunSetup } from '../../shared/records/run.ts';
 import type { Instruments } from '../instruments/instruments.ts';
-import type { Logbook } from '../logbook/logbook.ts';
+import type { Clerk } from '../logbook/clerk.ts';
 
 /** The part of a run's set-up that every procedure keeps: copies of the equipment and the instruments' settings. */
-export function snapshot(
-  logbook: Logbook,
+export async function snapshot(
+  clerk: Clerk,
   { specs, meter, rotator, sky }: Instruments,
   request: { frequencyMhz: number; feedId: number | null; dishId: number | null; receiver?: object },
-): RunSetup {
+): Promise<RunSetup> {
+  const { feed, dish, station } = await clerk.equipment(request.feedId, request.dishId);
   return setupSchema.parse({
     frequencyMhz: request.frequencyMhz,
-    feed: logbook.feeds.snapshot(request.feedId),
-    dish: logbook.dishes.snapshot(request.dishId),
-    station: sky
-      ? { name: 'Virtual station', ...sky.site, ...sky.receiver }
-      : { ...logbook.station.get(), ...request.receiver },
+    feed,
+    dish,
+    station: sky ? { name: 'Virtual station', ...sky.site, ...sky.receiver } : { ...station, ...request.receiver },
     meter: { spec: specs.meter, identity: meter?.identity ?? 'typed by hand' },
     rotator: {
       spec: specs.rotator,

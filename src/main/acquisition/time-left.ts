@@ -4,9 +4,8 @@ export class TimeLeft {
   #workedMs = 0;
   #covered = 0;
 
-  advance(fraction: number): void {
+  advance(fraction: number, atMs: number): void {
     if (fraction === 0 || fraction === this.#last?.fraction) return;
-    const atMs = performance.now();
     if (this.#last) {
       this.#workedMs += atMs - this.#last.atMs;
       this.#covered += fraction - this.#last.fraction;

@@ -1,20 +1,25 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { rounded } from '../../shared/base/text.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
 import { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Rotator } from '../instruments/rotators/rotator.ts';
-import type { Recorder } from './recorder.ts';
+import { lateRotator } from './holdups.ts';
+import type { RunContext } from './procedure.ts';
 
 const POLL_MS = 50;
 const REST_ON_TARGET_MS = 100;
 /** Long enough for a brake to release and a slow rotator to show its next degree. */
 const REST_NEAR_TARGET_MS = 1500;
 const REPEAT_MS = 2000;
+/** A position that takes this much over twice the usual time may be that old, and is not recorded. */
+const LATE_MS = 250;
+/** A moving leg is not trusted across a longer hole in its angles. One lost reply makes a shorter one. */
+const LONGEST_HOLE_MS = 2500;
 
 export interface TravelOptions {
   /** Return, still moving, once this near to the target. */
   passWithinDeg?: number;
+  /** For a leg that measures while it turns. */
   onPosition?(position: Position): void;
 }
 
@@ -40,27 +45,36 @@ const describe = ({ azimuthDeg, elevationDeg }: Position, withElevation: boolean
 
 /** Moves to a target and waits until the rotator rests there, recording every position on the way. */
 export async function travel(
-  rotator: Rotator,
-  recorder: Recorder,
+  context: RunContext,
   target: Position,
   signal: AbortSignal,
   { passWithinDeg = -1, onPosition }: TravelOptions = {},
 ): Promise<void> {
+  const { clock, recorder } = context;
+  const rotator = context.instruments.rotator!;
   const command = async (): Promise<number> => {
-    signal.throwIfAborted();
+    clock.check(signal);
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
-    return performance.now();
+    return clock.nowMs();
   };
   let commandedMs = await command();
   let movedMs = commandedMs;
   // Motion is a reading not seen before on this move: a jittering potentiometer soon runs out of those.
   const seen = new Set<string>();
+  let recentMs: number[] = [];
   for (;;) {
+    const askedMs = clock.nowMs();
     const position = await rotator.position();
+    const nowMs = clock.nowMs();
+    const tookMs = nowMs - askedMs;
+    const isLate = recentMs.length > 0 && tookMs > LATE_MS + 2 * Math.max(...recentMs);
+    recentMs = [tookMs, ...recentMs.slice(0, 7)];
+    if (isLate && onPosition && tookMs > LONGEST_HOLE_MS) context.interrupt(lateRotator(tookMs));
     signal.throwIfAborted();
-    recorder.addAngle(position, target, rotator.positionAgeS);
-    onPosition?.(position);
-    const nowMs = performance.now();
+    if (!isLate) {
+      recorder.addAngle(position, target, rotator.positionAgeS);
+      onPosition?.(position);
+    }
     const key = [position.azimuthDeg, position.elevationDeg ?? 0]
       .map((angleDeg) => reachable(rotator, angleDeg))
       .join();
@@ -88,6 +102,6 @@ export async function travel(
     } else if (Math.min(restedMs, nowMs - commandedMs) >= REPEAT_MS) {
       commandedMs = await command();
     }
-    await sleep(POLL_MS, undefined, { signal });
+    await clock.sleep(POLL_MS, signal);
   }
 }

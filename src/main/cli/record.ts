@@ -2,16 +2,20 @@ import { createInterface, type Interface } from 'node:readline';
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../../shared/base/errors.ts';
 import { duration, parseDecimal } from '../../shared/base/text.ts';
-import type { Procedure } from '../acquisition/procedure.ts';
-import { Session } from '../acquisition/session.ts';
+import type { Ending } from '../../shared/records/run.ts';
+import type { Planner } from '../acquisition/procedure.ts';
+import { Session, STOP_UNCONFIRMED } from '../acquisition/session.ts';
 import { shutdownRequested } from '../acquisition/shutdown.ts';
+import { lookForFreeze, timer } from '../instruments/core/clock.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { METER_DRIVERS, openInstruments, ROTATOR_DRIVERS, type Instruments } from '../instruments/instruments.ts';
+import { startClerk } from '../logbook/clerk.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { decimal } from './arguments.ts';
 import { progress } from './output.ts';
 
 const PROGRESS_MS = 500;
+const CONFIRM_MS = 1000;
 
 const namesOf = (drivers: { name: string }[]): string => drivers.map(({ name }) => name).join(', ');
 
@@ -43,29 +47,54 @@ function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instru
 
 /** Answers a session's prompts from standard input, and returns the function that lets go of it. */
 function promptOnTerminal(session: Session): () => void {
+  const { prompter } = session;
+  const lines: string[] = [];
   let reader: Interface | undefined;
-  let lines: AsyncIterator<string> | undefined;
-  session.prompter.on('prompt', async ({ id, text, needsLevel }) => {
-    // Not a raw terminal, so that Ctrl-C stays a signal.
-    reader ??= createInterface({ input: process.stdin, terminal: false });
-    lines ??= reader[Symbol.asyncIterator]();
-    for (;;) {
-      progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
-      const line = await lines.next();
-      if (line.done) return session.stop({ status: 'stopped', message: 'The input ended.' });
+  let hasEnded = false;
+  const show = (): void => {
+    const { text, needsLevel } = prompter.current!;
+    progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
+  };
+  const answer = (): void => {
+    while (prompter.current && lines.length > 0) {
       try {
-        return session.prompter.answer(id, parseDecimal(line.value.replace(',', '.')) ?? undefined);
+        prompter.answer(prompter.current.id, parseDecimal(lines.shift()!.replace(',', '.')) ?? undefined);
       } catch (error) {
         progress(messageOf(error));
+        if (prompter.current) show();
       }
     }
+    if (prompter.current && hasEnded) void session.stop({ status: 'stopped', message: 'The input ended.' });
+  };
+  const onLine = (line: string): void => {
+    // It answers a question that was withdrawn, and which will be asked again.
+    lookForFreeze();
+    if (session.progress().outage) return;
+    lines.push(line);
+    answer();
+  };
+  const onClose = (): void => {
+    hasEnded = true;
+    answer();
+  };
+  prompter.on('prompt', () => {
+    // Not a raw terminal, so that Ctrl-C stays a signal.
+    reader ??= createInterface({ input: process.stdin, terminal: false }).on('line', onLine).on('close', onClose);
+    show();
+    answer();
   });
   return () => reader?.close();
 }
 
+async function stopLoudly(session: Session, ending: Ending): Promise<void> {
+  const alarm = timer(CONFIRM_MS, () => progress(`Warning: ${STOP_UNCONFIRMED}`));
+  await session.stop(ending);
+  alarm.cancel();
+}
+
 function showProgress(session: Session): () => void {
   let shown = '';
-  const timer = setInterval(() => {
+  const ticks = setInterval(() => {
     const { activity, counts, secondsLeft, prompt, outage } = session.progress();
     if (prompt || activity === shown) return;
     shown = activity;
@@ -74,7 +103,7 @@ function showProgress(session: Session): () => void {
       `Run ${session.id}: ${activity}; ${counts.power} samples kept${secondsLeft === null ? '' : `; ${duration(secondsLeft)} left`}`,
     );
   }, PROGRESS_MS);
-  return () => clearInterval(timer);
+  return () => clearInterval(ticks);
 }
 
 /** Records one run from the terminal, and gives its id. A run that does not complete is an error. */
@@ -82,23 +111,25 @@ export async function recordRun(
   logbook: Logbook,
   flags: InstrumentFlags,
   openDemo: (log: WireLog) => Promise<Instruments>,
-  plan: (instruments: Instruments) => Procedure,
+  plan: Planner,
 ): Promise<number> {
-  const instruments = await open(flags, openDemo);
+  const clerk = startClerk(logbook.path);
+  let instruments: Instruments | undefined;
   try {
-    const procedure = plan(instruments);
+    instruments = await open(flags, openDemo);
+    const procedure = await plan(clerk, instruments);
     const shutdown = shutdownRequested();
-    const session = new Session(logbook, instruments, procedure, { reconnectS: flags.reconnect });
-    void shutdown.then((ending) => session.stop(ending));
+    const session = await Session.open(clerk, instruments, procedure, { reconnectS: flags.reconnect });
+    void shutdown.then((ending) => stopLoudly(session, ending));
     const releases = [showProgress(session), promptOnTerminal(session)];
-    const { status, message } = await session.done;
+    const { status, message } = await session.run();
     for (const release of releases) release();
     if (status !== 'complete') {
-      throw new Error(`${message} Run ${session.id} is ${status}; samples kept: ${session.recorder.counts.power}.`);
+      throw new Error(`${message} Run ${session.id} is ${status}; samples kept: ${session.writer.counts.power}.`);
     }
     if (message) progress(`Warning: ${message}`);
     return session.id;
   } finally {
-    await instruments.close();
+    await Promise.all([instruments?.close(), clerk.close()]);
   }
 }

@@ -13,7 +13,11 @@ export const sqliteCode = (error: unknown): string => (error instanceof Database
 
 export const isBusy = (error: unknown): boolean => sqliteCode(error).startsWith('SQLITE_BUSY');
 
-/** Runs a write that fails at once if the logbook is locked: waiting would block the thread that stamps the samples. */
+export const isDamage = (error: unknown): boolean => sqliteCode(error).startsWith('SQLITE_CORRUPT');
+
+export const LOCKED = 'another program has locked it. Close that program.';
+
+/** Runs a write that fails at once if the logbook is locked. */
 export function withoutWaiting(db: Database.Database, write: () => void): void {
   db.pragma('busy_timeout = 0');
   try {
@@ -28,7 +32,9 @@ export function explainFailure(error: unknown): string {
   const code = sqliteCode(error);
   if (code === 'SQLITE_FULL') return 'the disk is full. Free some space.';
   if (code.startsWith('SQLITE_IOERR')) return 'the disk is full or failing. Free some space, and check the drive.';
-  if (isBusy(error)) return 'another program has locked it. Close that program.';
+  if (isBusy(error)) return LOCKED;
+  if (isDamage(error))
+    return 'part of the file is damaged. Restore a backup, or export the runs that still open and start a new logbook.';
   if (code.startsWith('SQLITE_READONLY')) return 'it is read-only. Check the permissions of the file and its folder.';
   if (code.startsWith('SQLITE_CANTOPEN')) return 'it is a folder, or you may not write there.';
   return `${messageOf(error)}.`;

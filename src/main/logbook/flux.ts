@@ -26,11 +26,11 @@ export class FluxStore {
     const typed = this.typed
       .list()
       .findLast((flux) => flux.day === day && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01);
-    // The nearest day is read, so that a missing day's message can name it.
+    // The nearest day is read, so that a missing day's message can name it. The days around it tell a burst from a dropout.
     const observations = this.#db
       .prepare<[string], FluxObservation>(
         `SELECT time_utc AS timeUtc, station, frequency_mhz AS frequencyMhz, flux_sfu AS fluxSfu FROM flux
-         WHERE date(time_utc) = (SELECT date(time_utc) FROM flux ORDER BY abs(julianday(date(time_utc)) - julianday(?)) LIMIT 1)`,
+         WHERE abs(julianday(date(time_utc)) - (SELECT julianday(date(time_utc)) AS day FROM flux ORDER BY abs(day - julianday(?)) LIMIT 1)) <= 2`,
       )
       .all(day);
     const observed = resolveFlux(observations, frequencyMhz, timeS);

@@ -3,7 +3,7 @@ import envPaths from 'env-paths';
 import { preferencesSchema } from '../../shared/records/api.ts';
 import { dishSchema, feedSchema, stationSchema } from '../../shared/records/equipment.ts';
 import { backUp } from './backup.ts';
-import { openDatabase } from './database.ts';
+import { openDatabase, withoutWaiting } from './database.ts';
 import { FluxStore } from './flux.ts';
 import { RecordStore, Setting } from './records.ts';
 import { RunStore } from './runs.ts';
@@ -27,6 +27,7 @@ export function openLogbook(file = defaultPath()) {
     preferences: new Setting(db, 'preferences', preferencesSchema),
     /** Stores all that `work` writes, or nothing if it throws. */
     atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
+    withoutWaiting: (write: () => void): void => withoutWaiting(db, write),
     backUp: (to: string) => backUp(db, to),
     close: (): void => void db.close(),
   };

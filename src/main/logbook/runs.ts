@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
@@ -6,14 +5,16 @@ import type { RunUpdate } from '../../shared/records/api.ts';
 import { describeRun } from '../../shared/records/describe.ts';
 import {
   setupSchema,
+  type Ending,
   type Run,
   type RunData,
   type RunHead,
-  type RunStatus,
   type SampleCounts,
 } from '../../shared/records/run.ts';
 import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sky/flux/records.ts';
-import { holdLock, isLockHeld } from './run-lock.ts';
+import { lostRun, readingRun, unlessDamaged } from './damage.ts';
+import { isDamage } from './database.ts';
+import { Recordings } from './recordings.ts';
 import type { SampleStore } from './samples.ts';
 
 type RunRow = Omit<Run, 'setup' | 'flux' | 'analysis' | 'simulated' | 'deleted' | 'sampleCount'> & {
@@ -25,7 +26,6 @@ type RunRow = Omit<Run, 'setup' | 'flux' | 'analysis' | 'simulated' | 'deleted' 
 };
 
 const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, flux, analysis, deleted FROM runs`;
-const INTERRUPTED = 'Feedbench ended while it was recording. Every sample that had been shown is kept.';
 
 const stored = (value: object | null | undefined): string | null => (value ? JSON.stringify(value) : null);
 
@@ -39,30 +39,23 @@ function searchableText(run: Run): string {
 export class RunStore {
   readonly #db: Database;
   readonly #samples: SampleStore;
+  readonly #recordings: Recordings;
 
   constructor(db: Database, samples: SampleStore) {
     this.#db = db;
     this.#samples = samples;
+    this.#recordings = new Recordings(db);
   }
 
-  /** Opens a new run for recording, or one that was cut short. `end` gives it its last status. */
-  begin(run: RunHead | number): { id: number; end(status: RunStatus, message: string | null): void } {
-    const release = holdLock(this.#lockPath(typeof run === 'number' ? this.#row(run).uuid : run.uuid));
-    try {
-      const id = typeof run === 'number' ? run : this.#insert(run);
-      this.#db.prepare("UPDATE runs SET status = 'running', message = NULL, deleted = 0 WHERE id = ?").run(id);
-      const end = (status: RunStatus, message: string | null): void => {
-        try {
-          this.#close(id, status, message);
-        } finally {
-          release();
-        }
-      };
-      return { id, end };
-    } catch (error) {
-      release();
-      throw error;
-    }
+  /** Opens a new run for recording, or one that was cut short, and gives its id. */
+  begin(run: RunHead | number): number {
+    if (typeof run === 'number') return this.#recordings.begin(this.#row(run).uuid, () => run);
+    return this.#recordings.begin(run.uuid, () => this.#insert(run));
+  }
+
+  /** Gives a run that this store began its last status. */
+  end(id: number, ending: Ending): void {
+    this.#recordings.end(id, ending);
   }
 
   /** Stores finished runs: all of them, or none. */
@@ -86,27 +79,26 @@ export class RunStore {
   /** Newest first. Every word of `search` must occur in a run's title, notes or set-up. */
   list({ search = '', deleted = false }: { search?: string; deleted?: boolean } = {}): Run[] {
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-    return this.#db
-      .prepare<[number], RunRow>(`${SELECT} WHERE deleted = ? ORDER BY id DESC`)
-      .all(Number(deleted))
-      .map((row) => this.#toRun(row))
-      .filter((run) => words.every((word) => searchableText(run).includes(word)));
+    return this.#ids(deleted)
+      .map((id) => this.#listed(id))
+      .filter((run) => run.deleted === deleted && words.every((word) => searchableText(run).includes(word)));
   }
 
   get(id: number): Run {
-    return this.#toRun(this.#row(id));
+    return readingRun(id, () => ({ ...this.#head(this.#row(id)), sampleCount: this.#samples.count(id, 'power') }));
   }
 
   /** For analysis and display: a very long run comes condensed. A table's rows are points, and never are. */
   data(id: number, known?: SampleCounts): RunUpdate {
     const run = this.get(id);
-    const condensed = run.kind === 'import' ? null : this.#samples.condensed(id);
+    const isTable = run.kind === 'import' || run.setup.fileName !== null;
+    const condensed = isTable ? null : this.#samples.condensed(id);
     return condensed ? { run, samples: condensed, condensed: true } : { run, samples: this.#samples.read(id, known) };
   }
 
   /** Deleting only hides a run, so it can always be undone. */
   edit(id: number, change: { title?: string; notes?: string; deleted?: boolean; analysis?: Analysis }): Run {
-    const run = this.get(id);
+    const run = readingRun(id, () => this.#head(this.#row(id)));
     if (change.deleted && run.status === 'running') throw new InputError(`Run ${id} is being recorded. Stop it first.`);
     this.#db
       .prepare('UPDATE runs SET title = ?, notes = ?, deleted = ?, analysis = ? WHERE id = ?')
@@ -117,7 +109,7 @@ export class RunStore {
         stored(change.analysis ?? run.analysis),
         id,
       );
-    return this.get(id);
+    return this.#listed(id);
   }
 
   setFlux(id: number, flux: ResolvedFlux): void {
@@ -130,24 +122,43 @@ export class RunStore {
     return row;
   }
 
-  #toRun(row: RunRow): Run {
-    if (row.status === 'running' && !isLockHeld(this.#lockPath(row.uuid))) {
-      try {
-        this.#close(row.id, 'interrupted', INTERRUPTED);
-      } catch {
-        // On a full disk the run must still be readable.
-        return this.#toRun({ ...row, status: 'interrupted', message: INTERRUPTED });
-      }
-      return this.get(row.id);
+  /** Newest first. If the table cannot be read through, every number that was ever given out. */
+  #ids(deleted: boolean): number[] {
+    const numbers = (sql: string): number[] => this.#db.prepare<[], number>(sql).pluck().all();
+    try {
+      return numbers(`SELECT id FROM runs WHERE deleted = ${Number(deleted)} ORDER BY id DESC`);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      const [last = 0] = numbers("SELECT seq FROM sqlite_sequence WHERE name = 'runs'");
+      return Array.from({ length: last }, (_, i) => last - i);
     }
+  }
+
+  /** A damaged run is listed as such, with as much of it as can be read. */
+  #listed(id: number): Run {
+    const head = (message: string): Run => {
+      const run = readingRun(id, () => this.#head(this.#row(id)));
+      return { ...run, status: 'failed', message, sampleCount: 0, damaged: true };
+    };
+    return unlessDamaged(
+      () => this.get(id),
+      (message) =>
+        unlessDamaged(
+          () => head(message),
+          () => lostRun(id, message),
+        ),
+    );
+  }
+
+  #head(row: RunRow): Omit<Run, 'sampleCount'> {
     return {
       ...row,
+      ...(row.status === 'running' && this.#recordings.endingIfAbandoned(row.id, row.uuid)),
       simulated: row.simulated === 1,
       deleted: row.deleted === 1,
       setup: setupSchema.parse(JSON.parse(row.setup)),
       flux: row.flux === null ? null : resolvedFluxSchema.parse(JSON.parse(row.flux)),
       analysis: row.analysis === null ? undefined : analysisSchema.parse(JSON.parse(row.analysis)),
-      sampleCount: this.#samples.count(row.id, 'power'),
     };
   }
 
@@ -165,15 +176,5 @@ export class RunStore {
         analysis: stored(head.analysis),
       });
     return Number(lastInsertRowid);
-  }
-
-  #close(id: number, status: RunStatus, message: string | null): void {
-    this.#db
-      .prepare("UPDATE runs SET status = ?, message = ? WHERE id = ? AND status = 'running'")
-      .run(status, message, id);
-  }
-
-  #lockPath(uuid: string): string {
-    return `${realpathSync(this.#db.name)}-recording-${uuid}`;
   }
 }

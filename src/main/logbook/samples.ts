@@ -1,7 +1,7 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { Trace } from '../../shared/records/api.ts';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
-import { withoutWaiting } from './database.ts';
+import { readingRun } from './damage.ts';
 import { FoldStore } from './folds.ts';
 
 const MOST_READ_WHOLE = 250_000;
@@ -49,8 +49,16 @@ export class SampleStore {
     return this.#statements[stream].count.get(runId) as number;
   }
 
+  counts(runId: number): SampleCounts {
+    return {
+      power: this.count(runId, 'power'),
+      angle: this.count(runId, 'angle'),
+      events: this.count(runId, 'events'),
+    };
+  }
+
   /** Commits all of the batch, or none of it. */
-  append(runId: number, batch: Samples, { wait = true } = {}): void {
+  append(runId: number, batch: Samples): void {
     const write = this.#db.transaction(() => {
       this.#folds.add(runId, this.count(runId, 'power'), batch.power);
       for (const stream of STREAM_NAMES) {
@@ -58,33 +66,35 @@ export class SampleStore {
         for (const sample of batch[stream]) this.#statements[stream].insert.run(runId, ++seq, sample);
       }
     });
-    if (wait) write.immediate();
-    else withoutWaiting(this.#db, write.immediate);
+    write.immediate();
   }
 
   /** The samples that follow the first `known` of each stream, as of one moment. */
   read(runId: number, known: Partial<SampleCounts> = {}): Samples {
     const rows = <S extends Stream>(stream: S): Samples[S] =>
       this.#statements[stream].select.all(runId, known[stream] ?? 0, -1) as Samples[S];
-    return this.#db.transaction(() => ({ power: rows('power'), angle: rows('angle'), events: rows('events') }))();
+    return readingRun(
+      runId,
+      this.#db.transaction(() => ({ power: rows('power'), angle: rows('angle'), events: rows('events') })),
+    );
   }
 
   readPower(runId: number, known: number, most: number): Samples['power'] {
-    return this.#statements.power.select.all(runId, known, most) as Samples['power'];
+    return readingRun(runId, () => this.#statements.power.select.all(runId, known, most) as Samples['power']);
   }
 
   /** All of a run with its power in block means, or null if it is short enough to read whole, or has phase. */
   condensed(runId: number): Samples | null {
     const count = this.count(runId, 'power');
     if (count <= MOST_READ_WHOLE || this.readPower(runId, 0, 1)[0]?.phaseDeg !== null) return null;
-    const { blockSize, power } = this.#folds.condensed(runId, count, MOST_BLOCKS);
+    const { blockSize, power } = readingRun(runId, () => this.#folds.condensed(runId, count, MOST_BLOCKS));
     const { angle, events } = this.read(runId, { power: Number.MAX_SAFE_INTEGER });
     const text = `This run is long, so its figures come from the means of ${blockSize} readings at a time.`;
     return { power, angle, events: [...events, { timeS: 0, step: null, kind: 'warning', text }] };
   }
 
   trace(runId: number, range: { fromS?: number; toS?: number; columns?: number }): Trace {
-    return this.#folds.trace(runId, this.count(runId, 'power'), range);
+    return readingRun(runId, () => this.#folds.trace(runId, this.count(runId, 'power'), range));
   }
 
   /** Where a run that is continued takes up its numbering and its clock. */

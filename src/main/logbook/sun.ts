@@ -1,4 +1,4 @@
-import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
+import { analyzeSunRun, type SunResult } from '../../shared/analysis/sun-runs/analyze.ts';
 import type { LoggedReading } from '../../shared/analysis/sun-runs/logged.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
@@ -17,6 +17,7 @@ import {
 import type { FluxObservation, ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
 import { typedFlux } from '../../shared/sky/flux/typed.ts';
+import { unlessDamaged } from './damage.ts';
 import type { Logbook } from './logbook.ts';
 
 /** The half-power width of a dish with the usual edge taper, in degrees times diameter over wavelength. */
@@ -38,11 +39,11 @@ export function checkReceiverKnown({ station }: RunSetup, task: SunTask): void {
 }
 
 /** Gives a Sun reading the stored flux of its day. A simulated one takes the simulator's, and never the real Sun's. */
-export function attachFlux(logbook: Logbook, runId: number, simulated?: (timeS: number) => ResolvedFlux): boolean {
+export function attachFlux(logbook: Logbook, runId: number, simulated?: ResolvedFlux): boolean {
   const data = logbook.runs.data(runId);
   const { reading, setup } = (data.run.kind === 'sun-reading' && analyzeSunRun(data).reading) || {};
   if (reading?.source !== 'sun' || !setup || (data.run.simulated && !simulated)) return false;
-  const flux = simulated?.(reading.timeS) ?? logbook.flux.at(setup.frequencyMhz, reading.timeS);
+  const flux = simulated ?? logbook.flux.at(setup.frequencyMhz, reading.timeS);
   logbook.runs.setFlux(runId, flux);
   return flux.fluxSfu !== null;
 }
@@ -50,7 +51,14 @@ export function attachFlux(logbook: Logbook, runId: number, simulated?: (timeS: 
 /** Readings that have a flux keep it, so that no old result changes unasked. */
 function completeReadings(logbook: Logbook): number[] {
   const lacking = logbook.runs.list().filter((run) => run.kind === 'sun-reading' && !run.flux?.fluxSfu);
-  return lacking.filter((run) => attachFlux(logbook, run.id)).map((run) => run.id);
+  return lacking
+    .filter((run) =>
+      unlessDamaged(
+        () => attachFlux(logbook, run.id),
+        () => false,
+      ),
+    )
+    .map((run) => run.id);
 }
 
 export function addObservedFlux(logbook: Logbook, observations: FluxObservation[]): FluxAdded {
@@ -104,13 +112,20 @@ export function addTypedReading(logbook: Logbook, input: unknown): number {
   return runId!;
 }
 
+/** Nothing, if the run is damaged. */
+const resultOf = (logbook: Logbook, runId: number): Partial<SunResult> =>
+  unlessDamaged<Partial<SunResult>>(
+    () => analyzeSunRun(logbook.runs.data(runId)),
+    () => ({}),
+  );
+
 /** Every finished reading, oldest first. */
 export function loggedReadings(logbook: Logbook): LoggedReading[] {
   return logbook.runs
     .list()
     .filter((run) => run.kind === 'sun-reading')
     .flatMap((run) => {
-      const { reading } = analyzeSunRun(logbook.runs.data(run.id));
+      const { reading } = resultOf(logbook, run.id);
       return reading ? [{ run, ...reading }] : [];
     })
     .sort((a, b) => a.reading.timeS - b.reading.timeS);
@@ -127,5 +142,5 @@ export function linearityOfDay(logbook: Logbook, meterSpec: string, timeS: numbe
         setup.meter?.spec === meterSpec &&
         startedAt.startsWith(utcDay(timeS)),
     );
-  return (check && analyzeSunRun(logbook.runs.data(check.id)).linearity?.sigmaDb) ?? null;
+  return (check && resultOf(logbook, check.id).linearity?.sigmaDb) ?? null;
 }

@@ -1,25 +1,21 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { getRequestListener } from '@hono/node-server';
+import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
-import { InputError, messageOf } from '../../shared/base/errors.ts';
-import { MAX_FILE_BYTES } from '../../shared/formats/reading/decode.ts';
+import { WebSocketServer } from 'ws';
+import { messageOf } from '../../shared/base/errors.ts';
+import type { Ending } from '../../shared/records/run.ts';
 import { Bench } from '../acquisition/bench.ts';
-import type { Ending } from '../acquisition/session.ts';
-import { explainFailure, sqliteCode } from '../logbook/database.ts';
-import { openLogbook, type Logbook } from '../logbook/logbook.ts';
+import { startClerk } from '../logbook/clerk.ts';
+import { openLogbook } from '../logbook/logbook.ts';
+import { forwardTo, startDesk } from './forward.ts';
 import { guard, newSecret } from './guard.ts';
-import { backupRoutes } from './routes/backup.ts';
-import { benchRoutes } from './routes/bench.ts';
-import { drawingRoutes } from './routes/drawings.ts';
-import { equipmentRoutes } from './routes/equipment.ts';
-import { importRoutes } from './routes/imports.ts';
+import { liveRoutes } from './live.ts';
+import { benchCommands, benchRoutes, MAX_COMMAND_BYTES } from './routes/bench.ts';
 import { pageRoutes } from './routes/pages.ts';
-import { runRoutes } from './routes/runs.ts';
-import { sunRoutes } from './routes/sun.ts';
+import { noSuchRoute, refusal } from './routes/request.ts';
 
 export interface ServiceOptions {
   host?: string;
@@ -41,26 +37,11 @@ export interface Service {
   close(ending: Ending): Promise<void>;
 }
 
-function createApp(bench: Bench, logbook: Logbook, token: string, host: string): Hono {
-  const tooLarge = (): never => {
-    throw new InputError('The request is too large: a file may have 20 MB at most.');
-  };
-  return new Hono()
-    .use(guard(token, host))
-    .route('/api/runs', importRoutes(bench, logbook))
-    .use(bodyLimit({ maxSize: 2 * MAX_FILE_BYTES, onError: tooLarge }))
-    .route('/api/backup', backupRoutes(logbook))
-    .route('/api/bench', benchRoutes(bench, logbook))
-    .route('/api/runs', runRoutes(logbook))
-    .route('/api/sun', sunRoutes(bench, logbook))
-    .route('/api/drawings', drawingRoutes())
-    .route('/api', equipmentRoutes(logbook))
-    .route('/', pageRoutes())
-    .notFound((c) => c.json({ error: 'There is no such route.' }, 404))
-    .onError((error, c) => {
-      const text = sqliteCode(error) ? `The logbook cannot be used: ${explainFailure(error)}` : messageOf(error);
-      return c.json({ error: text }, error instanceof InputError ? 400 : 500);
-    });
+/** Checks the logbook and brings it up to date, before the threads that use it are started. */
+function preparedLogbook(file: string | undefined): string {
+  const logbook = openLogbook(file);
+  logbook.close();
+  return logbook.path;
 }
 
 /** An address by which others can reach a service that is bound to `host`. */
@@ -70,6 +51,7 @@ function linkHost(host: string): string {
   return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
 }
 
+/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the desk's does the rest. */
 export async function startService({
   host = '127.0.0.1',
   port = 0,
@@ -78,13 +60,26 @@ export async function startService({
   demo,
   onRecording,
 }: ServiceOptions): Promise<Service> {
-  const logbook = openLogbook(db);
-  const bench = new Bench(logbook, onRecording);
-  const server = createServer(getRequestListener(createApp(bench, logbook, token, host).fetch));
+  const logbookPath = preparedLogbook(db);
+  const [clerk, desk] = [startClerk(logbookPath), startDesk(logbookPath)];
+  const closeThreads = async (): Promise<void> => void (await Promise.all([clerk.close(), desk.close()]));
+  const bench = new Bench(clerk, onRecording);
+  const commands = benchCommands(bench, clerk);
+  const app = new Hono()
+    .use(guard(token, host))
+    .route('/api', commands)
+    .route('/api/bench', benchRoutes(bench))
+    .route('/api/bench', liveRoutes(bench, commands))
+    .all('/api/*', forwardTo(desk))
+    .route('/', pageRoutes())
+    .notFound(noSuchRoute)
+    .onError(refusal);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_COMMAND_BYTES });
+  const server = createAdaptorServer({ fetch: app.fetch, websocket: { server: sockets } }) as Server;
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    logbook.close();
+    await closeThreads();
     const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     throw new Error(
       inUse ? `Port ${port} is in use. Choose another with --port.` : `Cannot listen on ${host}: ${messageOf(error)}`,
@@ -93,12 +88,13 @@ export async function startService({
   if (demo) await bench.connect({ virtual: 'xe1xa-horn' });
   return {
     url: `http://${linkHost(host)}:${(server.address() as AddressInfo).port}/?token=${token}`,
-    logbookPath: logbook.path,
+    logbookPath,
     async close(ending) {
       server.close();
       server.closeAllConnections();
+      for (const socket of sockets.clients) socket.terminate();
       await bench.close(ending);
-      logbook.close();
+      await closeThreads();
     },
   };
 }

@@ -1,15 +1,13 @@
 import { Worker } from 'node:worker_threads';
 import type { RadiometerSettings } from '../../shared/radiometer/plan.ts';
 import type { Measurement } from '../../shared/radiometer/radiometer.ts';
+import { workerFile } from './thread.ts';
 
-/** The build puts every chunk in one folder. */
-const WORKER_FILE = 'radiometer-worker.js';
-const FOLDER: string = import.meta.env.VITE_WORKER_FOLDER ?? import.meta.url;
 const MAX_SPARES = 4;
 
 /** A radiometer in a worker thread. It answers in the order asked. */
 export class RadiometerThread {
-  readonly #worker = new Worker(new URL(/* @vite-ignore */ WORKER_FILE, FOLDER));
+  readonly #worker = new Worker(workerFile('radiometer'));
   readonly #waiting: { resolve(measurement: Measurement): void; reject(error: Error): void }[] = [];
   readonly #spares: Uint8Array<ArrayBuffer>[] = [];
   #death: Error | undefined;

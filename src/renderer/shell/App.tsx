@@ -7,10 +7,9 @@ import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
 import { RangeScreen } from '../screens/range/RangeScreen.tsx';
 import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
 import { SunScreen } from '../screens/sun/SunScreen.tsx';
-import { useAction } from '../state/action.ts';
-import { UNREACHABLE } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 import { CatalogContext } from '../state/catalog.ts';
+import { UNREACHABLE } from '../state/live.ts';
 import { useResource } from '../state/resource.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
@@ -38,7 +37,6 @@ export function App() {
   const online = useBench((state) => state.online);
   const { value, error, reload } = useResource<Catalog>('/catalog', route.screen);
   const catalog = useMemo(() => value && { ...value, reload }, [value, reload]);
-  const stopping = useAction();
   const { name: current, Screen } = SCREENS.find(({ name }) => name.toLowerCase() === route.screen) ?? SCREENS[0]!;
   return (
     <>
@@ -61,11 +59,10 @@ export function App() {
         >
           ◐
         </button>
-        <StopButton run={stopping.run} />
+        <StopButton />
       </header>
       <main className="stack">
-        <Problem text={stopping.error && `The stop was not confirmed: check the rotator. ${stopping.error}`} />
-        <Problem text={online ? error : UNREACHABLE} />
+        <Problem text={online ? (error ?? value?.problems.join(' ')) : UNREACHABLE} />
         {catalog && (
           <CatalogContext value={catalog}>
             <ScreenBoundary key={current}>

@@ -1,25 +1,53 @@
-import { useEffect } from 'react';
-import type { Action } from '../state/action.ts';
-import { post } from '../state/api.ts';
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { messageOf } from '../../shared/base/errors.ts';
+import { call, post } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 
-/** Ends the run and stops the motor, by click or by Escape. It is never disabled. */
-export function StopButton({ run }: Pick<Action, 'run'>) {
+const CONFIRM_MS = 1000;
+const CURE = 'If the antenna is turning, switch its controller off.';
+
+/** Ends the run and stops the motor, by click or by Escape. It is never disabled, and says when it was not obeyed. */
+export function StopButton() {
   const armed = useBench((state) => state.connection !== null);
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key === 'Escape') run(() => post('/bench/stop'));
+  const [alarm, setAlarm] = useState<string | null>(null);
+  const presses = useRef(0);
+  const stop = useCallback(() => {
+    const press = ++presses.current;
+    const settle = (text: string | null): void => {
+      clearTimeout(overdue);
+      if (press === presses.current) setAlarm(text);
     };
+    const overdue = setTimeout(() => {
+      setAlarm(`No answer came within a second. ${CURE}`);
+      // A socket can die without a word, as when a phone changes its network.
+      call('POST', '/bench/stop').then(
+        () => settle(null),
+        () => {},
+      );
+    }, CONFIRM_MS);
+    post('/bench/halt').then(
+      () => settle(null),
+      (error: unknown) => settle(`${messageOf(error)} ${CURE}`),
+    );
+  }, []);
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => void (event.key === 'Escape' && stop());
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
-  }, [run]);
+  }, [stop]);
   return (
-    <button
-      className={armed ? 'stop armed' : 'stop'}
-      title="Stop the run and the motor (Escape)"
-      onClick={() => run(() => post('/bench/stop'))}
-    >
-      Stop
-    </button>
+    <>
+      <button className={armed ? 'stop armed' : 'stop'} title="Stop the run and the motor (Escape)" onClick={stop}>
+        Stop
+      </button>
+      {alarm && (
+        <div className="stop-alarm" role="alert">
+          <p>
+            <strong>The stop was not confirmed.</strong> {alarm}
+          </p>
+          <button onClick={() => setAlarm(null)}>Close</button>
+        </div>
+      )}
+    </>
   );
 }

@@ -1,9 +1,7 @@
-const token = new URLSearchParams(location.search).get('token') ?? '';
+import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../shared/base/byte-order-mark.ts';
+import { sendLive, token, UNREACHABLE } from './live.ts';
 
-export const UNREACHABLE = 'Feedbench cannot be reached. If it was restarted, open the new link that it printed.';
-
-/** An `EventSource` cannot send a header. */
-export const streamUrl = `/api/bench/stream?token=${encodeURIComponent(token)}`;
+const BENCH_COMMAND = /^\/(?:bench\/|sun\/runs$)/;
 
 /** Calls the service. A refusal becomes an error with the service's own message. */
 export async function request(method: string, path: string, body?: unknown): Promise<Response> {
@@ -21,10 +19,16 @@ export async function call<Reply = unknown>(method: string, path: string, body?:
 }
 
 export const get = <Reply>(path: string): Promise<Reply> => call<Reply>('GET', path);
-export const post = <Reply = unknown>(path: string, body?: unknown): Promise<Reply> => call<Reply>('POST', path, body);
+
+/** A command for the bench goes by the socket, where it cannot wait behind the requests of this tab or another. */
+export function post<Reply = unknown>(path: string, body?: unknown): Promise<Reply> {
+  const sent = BENCH_COMMAND.test(path) ? (sendLive(path, body) as Promise<Reply> | null) : null;
+  return sent ?? call<Reply>('POST', path, body);
+}
 
 export function saveFile(fileName: string, content: BlobPart): void {
-  const url = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  const mark = typeof content === 'string' && needsByteOrderMark(fileName, content) ? BYTE_ORDER_MARK : '';
+  const url = URL.createObjectURL(new Blob([mark, content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href: url, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }

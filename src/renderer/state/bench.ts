@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import type { BenchState } from '../../shared/records/api.ts';
-import { streamUrl } from './api.ts';
+import { followService } from './live.ts';
 
 interface Live extends BenchState {
   online: boolean;
@@ -14,10 +14,10 @@ function update(next: Live): void {
   for (const listener of listeners) listener();
 }
 
-const stream = new EventSource(streamUrl);
-stream.onmessage = (event: MessageEvent<string>) => update({ ...(JSON.parse(event.data) as BenchState), online: true });
 // A frozen reading must not pass for a live one.
-stream.onerror = () => update({ ...live, online: false, connection: null, run: null });
+followService((state) =>
+  update(state ? { ...state, online: true } : { ...live, online: false, connection: null, run: null }),
+);
 
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);

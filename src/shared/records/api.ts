@@ -55,6 +55,8 @@ export interface Catalog {
   preferences: Preferences;
   meters: DriverInfo[];
   rotators: DriverInfo[];
+  /** Of parts that are damaged, and are given as empty. */
+  problems: string[];
 }
 
 export interface PortList {
@@ -119,6 +121,16 @@ export interface BenchState {
   lastRun: { id: number; error: string | null } | null;
 }
 
+/** What a window sends on its WebSocket in place of a POST to /api and this path. */
+export const liveCommandSchema = z.object({
+  id: z.number(),
+  path: z.string().startsWith('/'),
+  body: z.unknown().optional(),
+});
+
+/** What it receives there: the state, or the reply to a command. */
+export type LiveMessage = { state: BenchState } | { id: number; ok: boolean; reply: unknown };
+
 export interface WireEntry {
   timeS: number;
   device: string;
@@ -146,8 +158,12 @@ export interface Trace {
 }
 
 export interface ImportResult {
-  runId: number;
+  /** The first run; null where the files held none. */
+  runId: number | null;
   runIds: number[];
+  /** A sentence for each thing stored that is no run, such as a flux table. */
+  stored?: string[];
+  flux?: FluxAdded;
   warnings: string[];
 }
 

@@ -42,17 +42,24 @@ export const runHeadSchema = z.object({
   flux: resolvedFluxSchema.nullable().default(null),
 });
 export type RunHead = z.infer<typeof runHeadSchema>;
-export type RunStatus = RunHead['status'];
+
+export const endingSchema = z.object({
+  status: runHeadSchema.shape.status.exclude(['running']),
+  message: runHeadSchema.shape.message,
+});
+export type Ending = z.infer<typeof endingSchema>;
 
 export interface Run extends RunHead {
   id: number;
   /** Meter readings kept. */
   sampleCount: number;
   deleted: boolean;
+  /** Its part of the logbook's file cannot be read, as its message says. */
+  damaged?: true;
 }
 
-export const canContinue = ({ kind, status }: RunHead): boolean =>
-  kind === 'sweep' && status !== 'complete' && status !== 'running';
+export const canContinue = ({ kind, status, damaged }: RunHead & Pick<Run, 'damaged'>): boolean =>
+  !damaged && kind === 'sweep' && status !== 'complete' && status !== 'running';
 
 const stamp = {
   /** Arrival, on the run's monotonic clock. */
@@ -84,7 +91,7 @@ export type AngleSample = z.infer<typeof angleSampleSchema>;
 
 const eventSchema = z.object({
   ...stamp,
-  /** A segment gives a step its meaning, such as the first cold sky. */
+  /** A segment gives a step its meaning, such as the first cold sky. A later one for the same step replaces it. */
   kind: z.enum(['warning', 'rejected', 'pause', 'gap', 'resume', 'segment']),
   text: z.string(),
 });

@@ -1,29 +1,82 @@
+import Database from 'better-sqlite3';
+import { vi } from 'vitest';
 import { Session } from '../../../src/main/acquisition/session.ts';
+import { planSunRun } from '../../../src/main/acquisition/sun/plan.ts';
 import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
+import { clerkOf } from '../../../src/main/logbook/clerk.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
+import { openVirtualSky } from '../../../src/main/simulator/virtual-sky.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
+import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
+import { differences } from '../../../src/shared/base/collections.ts';
+import { sunRequestSchema } from '../../../src/shared/records/sun.ts';
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { tempPath } from '../../support/cli.ts';
 import { startRig } from '../../support/rig.ts';
 
-/** A logbook and real drivers on a simulated range. */
-export async function setUp({ onTestFinished }, { meter = '', rotator = '', ...rigOptions } = {}) {
-  const rig = await startRig(rigOptions);
+// A run in virtual time commits thousands of times a second, and need not wait for the disk at each.
+const { pragma } = Database.prototype;
+vi.spyOn(Database.prototype, 'pragma').mockImplementation(function (text, options) {
+  return pragma.call(this, text.replace('synchronous = FULL', 'synchronous = OFF'), options);
+});
+
+export const widestGapDeg = ({ points }) =>
+  Math.max(...differences(points.map((point) => point.angleDeg).sort((a, b) => a - b)));
+
+/** A logbook whose clerk works on this thread, and a way to start runs. A session comes with its end as `done`. */
+function recording({ onTestFinished }, instruments, unplug = () => {}) {
   const logbook = openLogbook(tempPath('logbook.db'));
-  const instruments = await openInstruments(
-    { meter: rig.specs.meter + meter, rotator: rig.specs.rotator + rotator },
-    new WireLog(),
-  );
-  onTestFinished(() => instruments.close().then(rig.close).then(logbook.close));
+  const entries = Object.entries(clerkOf(logbook));
+  const clerk = Object.fromEntries(entries.map(([name, work]) => [name, async (...given) => work(...given)]));
+  onTestFinished(() => instruments.close().then(unplug).then(logbook.close));
+  const record = async (planner, options) => {
+    const session = await Session.open(clerk, instruments, await planner(clerk, instruments), options);
+    return Object.assign(session, { done: session.run() });
+  };
+  return { logbook, clerk, instruments, record };
+}
+
+/** Real drivers on a simulated range. */
+export async function setUp(context, { meter = '', rotator = '', ...rigOptions } = {}) {
+  const rig = await startRig(rigOptions);
+  const specs = { meter: rig.specs.meter + meter, rotator: rig.specs.rotator + rotator };
+  const bench = recording(context, await openInstruments(specs, new WireLog()), rig.close);
   const start = (plan, rest, options) => {
     const request = sweepRequestSchema.parse({
       frequencyMhz: 1296,
       plan: { settleS: 0.1, averageS: 0.05, ...plan },
       ...rest,
     });
-    return new Session(logbook, instruments, planSweep(logbook, instruments, request), options);
+    return bench.record((clerk, instruments) => planSweep(clerk, instruments, request), options);
   };
-  return { rig, logbook, instruments, start, analyze: (session) => analyzeRun(logbook.runs.data(session.id)) };
+  return { ...bench, rig, start, analyze: (session) => analyzeRun(bench.logbook.runs.data(session.id)) };
+}
+
+/** Real drivers under the virtual sky, with an operator who does at once what is asked. */
+export async function station(context, truth = {}) {
+  const bench = recording(context, await openVirtualSky(new WireLog(), { seed: 3, ...truth }));
+  const plan = (task, rest) =>
+    planSunRun(
+      bench.clerk,
+      bench.instruments,
+      sunRequestSchema.parse({ task, frequencyMhz: 1296, dishId: 1, ...rest }),
+    );
+  const prompts = [];
+  const start = async (task, rest) => {
+    const session = await bench.record(() => plan(task, rest));
+    const obey = ({ id, text }) => {
+      prompts.push(text);
+      setImmediate(() => session.prompter.answer(id));
+    };
+    if (session.prompter.current) obey(session.prompter.current);
+    session.prompter.on('prompt', obey);
+    return session;
+  };
+  const resultOf = async (session) => {
+    context.expect(await session.done).toEqual({ status: 'complete', message: null });
+    return analyzeSunRun(bench.logbook.runs.data(session.id));
+  };
+  return { ...bench, plan, prompts, start, resultOf, run: async (...given) => resultOf(await start(...given)) };
 }

@@ -20,8 +20,8 @@ function recording(count, levelAt) {
     simulated: true,
     startedAt: new Date().toISOString(),
   };
-  const { id, end } = logbook.runs.begin({ ...head, title: '', notes: '', message: null, flux: null, setup });
-  onTestFinished(() => [end('complete', null), logbook.close()]);
+  const id = logbook.runs.begin({ ...head, title: '', notes: '', message: null, flux: null, setup });
+  onTestFinished(() => [logbook.runs.end(id, { status: 'complete', message: null }), logbook.close()]);
   const power = Array.from({ length: count }, (_, i) => {
     const step = Math.floor((61 * i) / count);
     return { timeS: i / RATE_HZ, step, powerDbm: levelAt(i, 3 * step - 90), phaseDeg: null, raw: null, exposureS: 0 };

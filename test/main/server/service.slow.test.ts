@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
+import Database from 'better-sqlite3';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
 import { cliJson, tempPath } from '../../support/cli.ts';
 import { startRig } from '../../support/rig.ts';
 import { serve } from '../../support/service.ts';
@@ -23,6 +26,7 @@ test.each([
   'GET /assets/index.js',
   'GET /api/runs',
   'GET /api/bench/stream',
+  'GET /api/bench/socket',
   'POST /api/bench/jog',
   'GET /nothing',
 ])('%s is refused without the right token', async (route) => {
@@ -45,6 +49,34 @@ test("the page has a strict policy, and its cookie opens the page's own files al
   expect(Cookie).not.toContain(service.token);
   expect(await statusOf('GET', '/api/runs', { Cookie })).toBe(401);
   expect(await statusOf('GET', '/assets/..%2F..%2Fmain%2Ffeedbench.js', { Cookie })).toBe(404);
+});
+
+test('the socket needs the token and our own origin, and takes only commands for the bench', async () => {
+  const open = (token, origin) =>
+    new WebSocket(`${service.origin.replace('http', 'ws')}/api/bench/socket?token=${token}`, { origin });
+  await expect(once(open('wrong', service.origin), 'open')).rejects.toThrow(/401/);
+  await expect(once(open(service.token, 'https://example.org'), 'open')).rejects.toThrow(/403/);
+  const [socket, heard] = [open(service.token, service.origin), []];
+  await once(
+    socket.on('message', (data) => heard.push(JSON.parse(data))),
+    'open',
+  );
+  const commands = [['/bench/halt'], ['/bench/jog', { toDeg: 400, padding: 'x'.repeat(200) }], ['/feeds', {}]];
+  commands.forEach(([path, body], id) => socket.send(JSON.stringify({ id, path, body })));
+  const replies = await Promise.all(commands.map((_, id) => until(() => heard.find((message) => message.id === id))));
+  expect(replies.map(({ ok, reply }) => ok || reply.error)).toEqual([
+    true,
+    expect.stringContaining("outside the rotator's limits"),
+    'There is no such route.',
+  ]);
+  expect(heard[0].state.connection.virtual).toBe('xe1xa-horn');
+  socket.send('no JSON');
+  await once(socket, 'close');
+});
+
+test('the event stream gives the state', async () => {
+  const { body } = await fetch(`${service.origin}/api/bench/stream?token=${service.token}`);
+  for await (const chunk of body) return expect(Buffer.from(chunk).toString()).toMatch(/^data: \{"connecting":false/);
 });
 
 test('bad requests name their cause', async () => {
@@ -93,14 +125,21 @@ test('a run keeps the bench to itself, and quitting stops its motor', async () =
   expect([rig.azimuth.driven, (await cliJson('runs', 'list', '--db', db))[0].status]).toEqual([false, 'stopped']);
 });
 
-test('a large import waits for the end of a run, and a small one does not', async () => {
-  const { api } = await sweeping();
-  const table = (count) => {
-    const rows = Array.from({ length: count }, (_, i) => `${(180 * i) / count - 90},${-30 * (i / count - 0.5) ** 2}`);
-    return { files: [{ name: 'cut.csv', text: ['angle,dB', ...rows].join('\n') }] };
-  };
-  expect((await api('POST', '/runs', table(20_000))).body.error).toMatch(/A run is being recorded/);
-  expect((await api('POST', '/runs', table(90))).status).toBe(200);
-  await api('POST', '/bench/stop');
-  expect((await api('POST', '/runs', table(20_000))).status).toBe(200);
+test('during a run, a large import is taken, a second process may not jog, and Stop does not wait for a lock', async () => {
+  const [{ api, rig, db }, second] = await Promise.all([sweeping(), serve(tempPath('logbook.db'))]);
+  onTestFinished(() => second.stop());
+  const rows = Array.from({ length: 20_000 }, (_, i) => `${(180 * i) / 20_000 - 90},${-30 * (i / 20_000 - 0.5) ** 2}`);
+  const files = [{ name: 'cut.csv', text: ['angle,dB', ...rows].join('\n') }];
+  expect((await api('POST', '/runs', { files })).status).toBe(200);
+
+  await second.api('POST', '/bench/connect', { meter: 'manual', rotator: rig.specs.rotator });
+  expect((await second.api('POST', '/bench/jog', { toDeg: 10 })).body.error).toMatch(/Another Feedbench is recording/);
+  expect(rig.commands).not.toContain('M010');
+
+  const other = new Database(db).exec('BEGIN IMMEDIATE');
+  const saving = api('PATCH', '/runs/2', { notes: 'kept' });
+  expect([(await api('POST', '/bench/stop')).status, rig.azimuth.driven]).toEqual([200, false]);
+  other.close();
+  expect((await saving).body.notes).toBe('kept');
+  await until(async () => (await api('GET', '/runs/1')).body.run.status === 'stopped');
 });

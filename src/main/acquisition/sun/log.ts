@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { RunContext } from '../procedure.ts';
 
 const TICK_MS = 500;
@@ -13,7 +12,7 @@ export function recordNoise(context: RunContext, hours: number): Promise<void> {
     if (position) recorder.addAngle(position, position);
     while (share() < 1) {
       context.report('Recording', share());
-      await sleep(TICK_MS, undefined, { signal });
+      await clock.sleep(TICK_MS, signal);
     }
   });
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import { fittingTurnDeg, isWithin } from '../../../shared/numerics/turns.ts';
@@ -53,11 +52,11 @@ export async function pointAt(
   if (rotator) {
     const target = (): string => JSON.stringify(reachablePosition(rotator, aim()));
     const first = target();
-    await travel(rotator, context.recorder, reachablePosition(rotator, aim()), signal);
+    await travel(context, reachablePosition(rotator, aim()), signal);
     // The Sun moves on during a long slew.
-    if (target() !== first) await travel(rotator, context.recorder, reachablePosition(rotator, aim()), signal);
+    if (target() !== first) await travel(context, reachablePosition(rotator, aim()), signal);
   } else {
     await context.prompter.ask({ text: `${instruction}: ${describePointing(aim())}` }, signal);
   }
-  await sleep(context.clock.realMs(SETTLE_S), undefined, { signal });
+  await context.clock.sleep(context.clock.realMs(SETTLE_S), signal);
 }

@@ -1,11 +1,10 @@
-import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { defocusCurve } from '../../../shared/analysis/sun/defocus.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
 import { Clock } from '../../instruments/core/clock.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
-import type { Logbook } from '../../logbook/logbook.ts';
-import { attachFlux, checkReceiverKnown, linearityOfDay, siteAndBeam } from '../../logbook/sun.ts';
+import type { Clerk } from '../../logbook/clerk.ts';
+import { checkReceiverKnown, siteAndBeam } from '../../logbook/sun.ts';
 import type { Procedure, RunContext } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
 import { recordNoise } from './log.ts';
@@ -14,7 +13,7 @@ import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
 
 /** Checks that the task can start now, and returns its work. */
 function checkedWork(
-  logbook: Logbook,
+  clerk: Clerk,
   sky: SkyPlan,
   task: Exclude<SunRequest['task'], { kind: 'log' }>,
   timeS: number,
@@ -31,9 +30,9 @@ function checkedWork(
       planTracking(sky, 'sun', timeS, task.segmentS);
       return (context) => attenuatorCheck(context, sky, task);
     case 'scan': {
-      const foundAcrossDeg = (context: RunContext): number | undefined => {
-        context.recorder.commit();
-        return analyzeSunRun(logbook.runs.data(context.id)).scans?.[0]?.offsetDeg?.value;
+      const foundAcrossDeg = async (context: RunContext): Promise<number | undefined> => {
+        await context.flush();
+        return clerk.scanOffsetDeg(context.id);
       };
       (task.pattern === 'drift' ? planDrift : planCross)(sky, task, timeS);
       return (context) =>
@@ -45,12 +44,12 @@ function checkedWork(
 }
 
 /** Checks a Sun task against the sky and the instruments, before anything moves or is stored. */
-export function planSunRun(logbook: Logbook, instruments: Instruments, request: SunRequest): Procedure {
+export async function planSunRun(clerk: Clerk, instruments: Instruments, request: SunRequest): Promise<Procedure> {
   const { task, correction, notes } = request;
   const { meter, rotator, sky: virtualSky } = instruments;
   if (!meter)
     throw new InputError('A guided reading needs a meter. Without one, type the result in as an old reading.');
-  const base = snapshot(logbook, instruments, request);
+  const base = await snapshot(clerk, instruments, request);
   const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
   const sun = { task, site, beamwidthDeg, correction, linearitySigmaDb: null };
   instruments.stage?.({ ...base, sun });
@@ -70,8 +69,8 @@ export function planSunRun(logbook: Logbook, instruments: Instruments, request: 
 
   checkReceiverKnown(base, task);
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
-  const work = checkedWork(logbook, { site, beamwidthDeg, correction, rotator }, task, timeS);
-  const linearitySigmaDb = linearityOfDay(logbook, instruments.specs.meter, timeS);
+  const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS);
+  const linearitySigmaDb = await clerk.linearityOfDay(instruments.specs.meter, timeS);
   return {
     head: {
       ...head,
@@ -85,8 +84,8 @@ export function planSunRun(logbook: Logbook, instruments: Instruments, request: 
         virtualSky?.pace('idle');
         virtualSky?.adjust({});
       }
-      context.recorder.commit();
-      attachFlux(logbook, context.id, virtualSky?.flux);
+      await context.flush();
+      await clerk.attachFlux(context.id, virtualSky?.flux(context.clock.utcS()));
     },
   };
 }

@@ -12,6 +12,10 @@ const POINTS_PER_BEAMWIDTH = 5;
 const MOVE_ALLOWANCE_S = 5;
 /** Time to park before the Sun is at the scan's start. */
 const PARKING_S = 120;
+/** The Sun drifts a degree in about this time. */
+const DRIFT_S_PER_DEG = 240;
+/** A drift scan is started again if breaks have cost it more than `most` within `near` of the beam's axis. */
+const LOSS_BEAMWIDTHS = { near: 2, most: 0.1 };
 
 type ScanTask = Extract<SunTask, { kind: 'scan' }>;
 
@@ -31,26 +35,46 @@ export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?:
   return { park: checkPath(sky.rotator, [corrected], 'The drift scan', nearDeg)(corrected), transitS, endS };
 }
 
+/** The Sun does not wait during a break, so the dish parks ahead of it again if too much of the beam was missed. */
 export async function driftScan(context: RunContext, sky: SkyPlan, task: ScanTask): Promise<void> {
   const { clock, recorder } = context;
-  const startS = clock.utcS();
-  const { park, transitS, endS } = planDrift(sky, task, startS, await azimuthNow(context));
-  const aim = (): Pointing => park;
+  const beamS = sky.beamwidthDeg * DRIFT_S_PER_DEG;
+  const newPass = (nearDeg?: number) => {
+    const startS = clock.utcS();
+    return { ...planDrift(sky, task, startS, nearDeg), startS, seenS: startS, lostS: 0, steps: [] as number[] };
+  };
+  let pass = newPass(await azimuthNow(context));
+  const aim = (): Pointing => pass.park;
+  const onStart = (step: number): void => {
+    pass.steps.push(step);
+    recorder.markSegment(step, 'drift');
+  };
   const onProgress = (): void => {
-    const aheadS = transitS - clock.utcS();
+    const { startS, transitS, endS } = pass;
+    pass.seenS = clock.utcS();
+    const aheadS = transitS - pass.seenS;
     const activity =
       aheadS > 0
         ? `The Sun crosses the beam in ${Math.ceil(aheadS / 60)} min`
         : `The Sun has passed; the scan lasts ${duration(endS - startS)}`;
-    context.report(activity, Math.min(1, (clock.utcS() - startS) / (endS - startS)));
+    context.report(activity, Math.min(1, (pass.seenS - startS) / (endS - startS)));
   };
-  context.report('Parking ahead of the Sun', 0);
   await context.attempt(async (signal) => {
+    const nearS = LOSS_BEAMWIDTHS.near * beamS;
+    const nowS = clock.utcS();
+    pass.lostS += Math.max(0, Math.min(nowS, pass.transitS + nearS) - Math.max(pass.seenS, pass.transitS - nearS));
+    pass.seenS = nowS;
+    if (pass.lostS > LOSS_BEAMWIDTHS.most * beamS) {
+      const { steps, park } = pass;
+      pass = newPass(park.azimuthDeg);
+      for (const step of steps) recorder.markSegment(step, 'abandoned');
+    }
+    if (nowS >= pass.endS) return;
+    if (pass.steps.length === 0) context.report('Parking ahead of the Sun', 0);
     await pointAt(context, aim, 'Park the dish ahead of the Sun', signal);
     context.instruments.sky?.pace('drift');
-    const onStart = (step: number): void => recorder.markSegment(step, 'drift');
     try {
-      await dwell(context, { aim, durationS: endS - clock.utcS(), leastReadings: 2, onStart, onProgress }, signal);
+      await dwell(context, { aim, durationS: pass.endS - clock.utcS(), leastReadings: 2, onStart, onProgress }, signal);
     } finally {
       context.instruments.sky?.pace('measuring');
     }
@@ -88,14 +112,14 @@ export async function crossScan(
   context: RunContext,
   sky: SkyPlan,
   task: ScanTask,
-  foundAcrossDeg: () => number | undefined,
+  foundAcrossDeg: () => Promise<number | undefined>,
 ): Promise<void> {
   const { clock, recorder } = context;
   const place = planCross(sky, task, clock.utcS(), await azimuthNow(context));
   const stepsDeg = offsetsDeg(sky, task);
   for (const [leg, axis] of (['azimuth', 'elevation'] as const).entries()) {
     const { upDeg } = sky.correction;
-    const acrossDeg = (axis === 'elevation' ? foundAcrossDeg() : undefined) ?? sky.correction.acrossDeg;
+    const acrossDeg = (axis === 'elevation' ? await foundAcrossDeg() : undefined) ?? sky.correction.acrossDeg;
     for (const [index, stepDeg] of stepsDeg.entries()) {
       const offset =
         axis === 'azimuth' ? { acrossDeg: acrossDeg + stepDeg, upDeg } : { acrossDeg, upDeg: upDeg + stepDeg };

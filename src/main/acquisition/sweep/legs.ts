@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { rounded } from '../../../shared/base/text.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
@@ -35,13 +34,13 @@ export function measureAt(context: RunContext, plan: SweepPlan, angleDeg: number
   return context.attempt(async (signal) => {
     const { meter, rotator } = context.instruments;
     const target = targetAt(rotator, plan, angleDeg);
-    if (rotator) await travel(rotator, recorder, target, signal);
+    if (rotator) await travel(context, target, signal);
     else if (meter) await prompter.ask({ text: `Turn the feed to ${where}` }, signal);
     if (!meter)
       return onStart(
         await typedReading(context, target, `${rotator ? 'Read the meter at' : 'Turn the feed to'} ${where}`, signal),
       );
-    await sleep(plan.settleS * 1000, undefined, { signal });
+    await context.clock.sleep(plan.settleS * 1000, signal);
     // Two readings give a scatter.
     return dwell(context, { aim: () => target, durationS: plan.averageS, leastReadings: 2, onStart }, signal);
   });
@@ -72,10 +71,10 @@ function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg
     const startDeg = plan.fromDeg + shareAt(coveredDeg) * (plan.toDeg - plan.fromDeg);
     const start = targetAt(rotator, plan, startDeg);
     report(`Turning to ${rounded(startDeg, 0)}°`, shareAt(startDeg));
-    await travel(rotator, recorder, start, signal);
-    await sleep(plan.settleS * 1000, undefined, { signal });
+    await travel(context, start, signal);
+    await context.clock.sleep(plan.settleS * 1000, signal);
     const position = await rotator.position();
-    signal.throwIfAborted();
+    context.clock.check(signal);
     recorder.markSegment(recorder.beginStep(), label);
     recorder.addAngle(position, start, rotator.positionAgeS);
     recorder.openWindow();
@@ -99,7 +98,7 @@ function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg
     const waypointsDeg = sweepAnglesDeg({ ...plan, fromDeg: startDeg, stepDeg: WAYPOINT_SPACING_DEG }).slice(1);
     for (const waypointDeg of waypointsDeg) {
       const passWithinDeg = waypointDeg === plan.toDeg ? undefined : WAYPOINT_PASS_DEG;
-      await travel(rotator, recorder, targetAt(rotator, plan, waypointDeg), signal, { passWithinDeg, onPosition });
+      await travel(context, targetAt(rotator, plan, waypointDeg), signal, { passWithinDeg, onPosition });
     }
   });
 }

@@ -4,11 +4,11 @@ import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { canContinue } from '../../../shared/records/run.ts';
 import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
-import type { Logbook } from '../../logbook/logbook.ts';
+import type { Clerk } from '../../logbook/clerk.ts';
 import type { Procedure } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
 import { targetAt } from './legs.ts';
-import { resumptionOf, runStages } from './stages.ts';
+import { runStages } from './stages.ts';
 
 /** The plan, with its boresight on the turn where the whole path lies within the rotator's limits. */
 function fitted(plan: SweepPlan, { meter, rotator }: Instruments): SweepPlan {
@@ -34,10 +34,10 @@ function fitted(plan: SweepPlan, { meter, rotator }: Instruments): SweepPlan {
 }
 
 /** Checks a sweep against the instruments, before anything moves or is stored. */
-export function planSweep(logbook: Logbook, instruments: Instruments, request: SweepRequest): Procedure {
+export async function planSweep(clerk: Clerk, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
   const { plane, polarization, rangeM, notes } = request;
   const plan = fitted(request.plan, instruments);
-  const setup = { ...snapshot(logbook, instruments, request), plane, polarization, rangeM, sweep: plan };
+  const setup = { ...(await snapshot(clerk, instruments, request)), plane, polarization, rangeM, sweep: plan };
   instruments.stage?.(setup);
   const title =
     request.title ||
@@ -46,8 +46,8 @@ export function planSweep(logbook: Logbook, instruments: Instruments, request: S
 }
 
 /** Checks that a sweep which was cut short can go on with these instruments. */
-export function planContinuation(logbook: Logbook, instruments: Instruments, runId: number): Procedure {
-  const { run, samples } = logbook.runs.data(runId);
+export async function planContinuation(clerk: Clerk, instruments: Instruments, runId: number): Promise<Procedure> {
+  const { run, from } = await clerk.cutShort(runId);
   const { sweep: plan, meter, rotator } = run.setup;
   if (!plan || !canContinue(run)) throw new InputError(`Run ${runId} is not a sweep that was cut short.`);
   if (run.simulated !== instruments.simulated)
@@ -68,5 +68,5 @@ export function planContinuation(logbook: Logbook, instruments: Instruments, run
   if (fitted(plan, instruments).boresightDeg !== plan.boresightDeg)
     throw new InputError("The rotator's limits have changed since the run.");
   instruments.stage?.(run.setup);
-  return { head: run, continues: runId, run: (context) => runStages(context, plan, resumptionOf(plan, samples)) };
+  return { head: run, continues: runId, run: (context) => runStages(context, plan, from) };
 }

@@ -1,18 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
-import type { Samples } from '../../../shared/records/run.ts';
-import { sweepStages, type Stage, type SweepPlan } from '../../../shared/records/sweep.ts';
+import { sweepStages, type SweepPlan } from '../../../shared/records/sweep.ts';
+import type { Resumption } from '../../logbook/resumption.ts';
 import { dwell, typedReading } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
 import { measureAt, sweepLeg, targetAt } from './legs.ts';
 
 /** The checks enter every point's level, so they are averaged for longer than a point. */
 const CHECK_S = 1;
-
-export interface Resumption {
-  stage: Stage;
-  angleDeg: number | undefined;
-}
 
 async function measureFloor(context: RunContext, plan: SweepPlan): Promise<void> {
   const { recorder, prompter, instruments } = context;
@@ -23,7 +16,7 @@ async function measureFloor(context: RunContext, plan: SweepPlan): Promise<void>
     await prompter.ask({ text }, signal);
     instruments.switchSource?.(false);
     try {
-      await sleep(Math.max(CHECK_S, plan.settleS) * 1000, undefined, { signal });
+      await context.clock.sleep(Math.max(CHECK_S, plan.settleS) * 1000, signal);
       const step = await dwell(
         context,
         { aim: () => here, durationS: Math.max(CHECK_S, plan.averageS), leastReadings: 3 },
@@ -60,20 +53,4 @@ export async function runStages(context: RunContext, plan: SweepPlan, from?: Res
       await measureAt(context, { ...plan, averageS: Math.max(CHECK_S, plan.averageS) }, 0, stage);
     }
   }
-}
-
-/** The stage of a run's last counted reading, and the angle at which it was taken. */
-export function resumptionOf(plan: SweepPlan, { power, angle, events }: Samples): Resumption | undefined {
-  const stageOf = new Map(
-    events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text as Stage]),
-  );
-  const last = power.findLast(({ step }) => stageOf.has(step));
-  if (!last) return undefined;
-  const at = angle.findLast(({ step, timeS }) => step === last.step && timeS <= last.timeS);
-  let azimuthDeg = at?.commandedAzimuthDeg;
-  if (at && plan.mode === 'continuous') azimuthDeg = nearestTurnDeg(at.azimuthDeg ?? 0, at.commandedAzimuthDeg);
-  return {
-    stage: stageOf.get(last.step)!,
-    angleDeg: azimuthDeg === undefined ? undefined : azimuthDeg - plan.boresightDeg,
-  };
 }

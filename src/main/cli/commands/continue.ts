@@ -3,11 +3,11 @@ import { planContinuation } from '../../acquisition/sweep/plan.ts';
 import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, type CommonOptions } from '../arguments.ts';
 import { printSweep } from '../figures.ts';
-import { runId, withLogbook } from '../logbook.ts';
+import { runId, withExistingLogbook } from '../logbook.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
 
 const continueRun = (id: number, flags: CommonOptions & InstrumentFlags): Promise<void> =>
-  withLogbook(flags, async (logbook) => {
+  withExistingLogbook(flags, `There is no run ${id}.`, async (logbook) => {
     const { setup, simulated } = logbook.runs.get(id);
     const own = simulated
       ? { demo: true }
@@ -16,7 +16,7 @@ const continueRun = (id: number, flags: CommonOptions & InstrumentFlags): Promis
       logbook,
       { ...own, ...flags },
       (log) => openVirtualRange('xe1xa-horn', log),
-      (instruments) => planContinuation(logbook, instruments, id),
+      (clerk, instruments) => planContinuation(clerk, instruments, id),
     );
     printSweep(logbook.runs.data(id), flags);
   });

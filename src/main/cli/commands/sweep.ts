@@ -48,7 +48,7 @@ const sweep = (flags: Flags): Promise<void> =>
       logbook,
       flags,
       (log) => openVirtualRange('xe1xa-horn', log),
-      (instruments) => planSweep(logbook, instruments, request),
+      (clerk, instruments) => planSweep(clerk, instruments, request),
     );
     printSweep(logbook.runs.data(runId), flags);
   });

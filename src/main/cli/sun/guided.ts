@@ -47,8 +47,8 @@ function guided(
       );
       const correction = { acrossDeg: flags.across, upDeg: flags.up };
       const request = validate(sunRequestSchema, { ...base, correction, task: await taskOf(flags, logbook) });
-      const runId = await recordRun(logbook, flags, openVirtualSky, (instruments) =>
-        planSunRun(logbook, instruments, request),
+      const runId = await recordRun(logbook, flags, openVirtualSky, (clerk, instruments) =>
+        planSunRun(clerk, instruments, request),
       );
       await printSunRun(logbook, runId, flags);
     });

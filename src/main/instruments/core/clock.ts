@@ -138,7 +138,7 @@ export class Clock {
   }
 
   /** Seconds since 1970, now or at a recent `nowMs()`. */
-  utcS(atMs = this.nowMs()): number {
+  utcS(atMs = performance.now()): number {
     return this.#anchorS + (this.#rate * (atMs + lost.sleptMs - this.#anchorMs)) / 1000;
   }
 

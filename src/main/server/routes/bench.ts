@@ -1,71 +1,76 @@
 import { Hono } from 'hono';
-import { streamSSE } from 'hono/streaming';
 import { z } from 'zod';
 import { bounded } from '../../../shared/base/validate.ts';
 import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts';
+import { sunRequestSchema } from '../../../shared/records/sun.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import type { Bench } from '../../acquisition/bench.ts';
+import type { Planner } from '../../acquisition/procedure.ts';
+import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
 import { testConnection } from '../../instruments/connection-test.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
-import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody } from './request.ts';
+import type { Clerk } from '../../logbook/clerk.ts';
+import { checkedBody, noSuchRoute, refusal, sizeLimit } from './request.ts';
 
-const STATE_MS = 100;
+/** A command is parsed on the recording thread. */
+export const MAX_COMMAND_BYTES = 2 ** 20;
 const answerSchema = z.object({ promptId: z.number(), levelDb: bounded('The level', -250, 250, 'dB').optional() });
 const testSchema = z.object({ role: z.enum(['meter', 'rotator']), spec: z.string() });
 
-export function benchRoutes(bench: Bench, logbook: Logbook): Hono {
-  const routes = new Hono()
+/** What the bench tells. Like its commands, these run on the recording thread, and must never take long. */
+export function benchRoutes(bench: Bench): Hono {
+  return new Hono()
     .get('/', (c) => c.json(bench.state()))
     .get('/ports', async (c) => c.json(await listPorts()))
-    .get('/wire', (c) => c.json(bench.wireLog.entries()))
-    .get('/stream', (c) =>
-      streamSSE(c, async (stream) => {
-        for (let sent = ''; !stream.aborted; await stream.sleep(STATE_MS)) {
-          const data = JSON.stringify(bench.state());
-          if (data !== sent) await stream.writeSSE({ data: (sent = data) });
-        }
-      }),
-    )
-    .post('/test', async (c) => {
-      const { role, spec } = await checkedBody(c, testSchema);
-      return c.json({ text: await bench.test(() => testConnection(role, spec, bench.wireLog)) });
-    })
-    .post('/sweep', async (c) => {
-      const request = await checkedBody(c, sweepRequestSchema);
-      const runId = bench.start((instruments) => {
-        const procedure = planSweep(logbook, instruments, request);
-        const sweep = { ...request, title: '', notes: '' };
-        if (!instruments.simulated) logbook.preferences.set({ ...logbook.preferences.get(), sweep });
-        return procedure;
-      });
-      return c.json({ runId });
-    });
+    .get('/wire', (c) => c.json(bench.wireLog.entries()));
+}
 
-  /** A command whose reply is the bench's new state. */
-  const action = <Schema extends z.ZodType>(
+/** All that works the instruments. The screens send a path under /bench, and /sun/runs, on their WebSocket. */
+export function benchCommands(bench: Bench, clerk: Clerk): Hono {
+  const commands = new Hono().notFound(noSuchRoute).onError(refusal);
+  const limit = sizeLimit(MAX_COMMAND_BYTES, 'a command may have 1 MB at most.');
+
+  /** Its reply is what `act` returns, or else the bench's new state. */
+  const command = <Schema extends z.ZodType>(
     path: string,
     schema: Schema | null,
-    act: (body: z.output<Schema>) => unknown,
+    act: (body: z.output<Schema>) => void | Promise<object | void>,
   ): void => {
-    routes.post(path, async (c) => {
-      await act((schema ? await checkedBody(c, schema) : undefined) as z.output<Schema>);
-      return c.json(bench.state());
+    commands.post(path, limit, async (c) => {
+      const body = (schema ? await checkedBody(c, schema) : undefined) as z.output<Schema>;
+      return c.json((await act(body)) ?? bench.state());
     });
   };
-  action('/connect', connectRequestSchema, async (request) => {
+  const start = async (plan: Planner): Promise<{ runId: number }> => ({ runId: await bench.start(plan) });
+
+  command('/bench/test', testSchema, async ({ role, spec }) => ({
+    text: await bench.test(() => testConnection(role, spec, bench.wireLog)),
+  }));
+  command('/bench/connect', connectRequestSchema, async (request) => {
     await bench.connect(request);
-    if ('meter' in request) logbook.preferences.set({ ...logbook.preferences.get(), ...request });
+    if ('meter' in request) await clerk.remember(request);
   });
-  action('/continue', z.object({ runId: z.number().int() }), ({ runId }) =>
-    bench.start((instruments) => planContinuation(logbook, instruments, runId)),
+  command('/bench/disconnect', null, () => bench.disconnect());
+  command('/bench/sweep', sweepRequestSchema, (request) =>
+    start(async (_, instruments) => {
+      const procedure = await planSweep(clerk, instruments, request);
+      if (!instruments.simulated) await clerk.remember({ sweep: { ...request, title: '', notes: '' } });
+      return procedure;
+    }),
   );
-  action('/disconnect', null, () => bench.disconnect());
-  action('/jog', jogSchema, (move) => bench.jog(move));
-  action('/stop', null, () => bench.stop());
-  action('/pause', null, () => bench.session.pause());
-  action('/resume', null, () => bench.session.resume());
-  action('/answer', answerSchema, ({ promptId, levelDb }) => bench.session.prompter.answer(promptId, levelDb));
-  return routes;
+  command('/sun/runs', sunRequestSchema, (request) =>
+    start((_, instruments) => planSunRun(clerk, instruments, request)),
+  );
+  command('/bench/continue', z.object({ runId: z.number().int() }), async ({ runId }) => {
+    await start((_, instruments) => planContinuation(clerk, instruments, runId));
+  });
+  command('/bench/jog', jogSchema, (move) => bench.jog(move));
+  // Both stop the motor and the run. The first replies when the rotator confirms, the second when the run is stored.
+  command('/bench/halt', null, () => bench.stop());
+  command('/bench/stop', null, () => bench.stop().finally(() => bench.stored()));
+  command('/bench/pause', null, () => bench.session.pause());
+  command('/bench/resume', null, () => bench.session.resume());
+  command('/bench/answer', answerSchema, ({ promptId, levelDb }) => bench.session.prompter.answer(promptId, levelDb));
+  return commands;
 }

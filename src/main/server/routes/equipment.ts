@@ -1,6 +1,8 @@
 import { Hono } from 'hono';
-import type { Catalog } from '../../../shared/records/api.ts';
+import { preferencesSchema, type Catalog } from '../../../shared/records/api.ts';
+import { stationSchema } from '../../../shared/records/equipment.ts';
 import { METER_DRIVERS, ROTATOR_DRIVERS } from '../../instruments/instruments.ts';
+import { explainFailure, isDamage } from '../../logbook/database.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
 import { ID, idOf, jsonBody } from './request.ts';
@@ -16,15 +18,29 @@ function recordRoutes<T>(store: RecordStore<T>): Hono {
 }
 
 export function equipmentRoutes(logbook: Logbook): Hono {
-  const catalog = (): Catalog => ({
-    logbookPath: logbook.path,
-    feeds: logbook.feeds.list(),
-    dishes: logbook.dishes.list(),
-    station: logbook.station.get(),
-    preferences: logbook.preferences.get(),
-    meters: METER_DRIVERS,
-    rotators: ROTATOR_DRIVERS,
-  });
+  // The screens cannot open without a catalog, so one damaged part of it must not hide the runs.
+  const catalog = (): Catalog => {
+    const problems: string[] = [];
+    const read = <T>(what: string, get: () => T, instead: T): T => {
+      try {
+        return get();
+      } catch (error) {
+        if (!isDamage(error)) throw error;
+        problems.push(`The saved ${what} cannot be read: ${explainFailure(error)}`);
+        return instead;
+      }
+    };
+    return {
+      logbookPath: logbook.path,
+      feeds: read('feeds', () => logbook.feeds.list(), []),
+      dishes: read('dishes', () => logbook.dishes.list(), []),
+      station: read('station', () => logbook.station.get(), stationSchema.parse({})),
+      preferences: read('choice of instruments', () => logbook.preferences.get(), preferencesSchema.parse({})),
+      meters: METER_DRIVERS,
+      rotators: ROTATOR_DRIVERS,
+      problems,
+    };
+  };
   return new Hono()
     .get('/catalog', (c) => c.json(catalog()))
     .put('/station', async (c) => c.json(logbook.station.set(await jsonBody(c))))

@@ -3,9 +3,6 @@ import { z } from 'zod';
 import { requireTimeS } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
-import { sunRequestSchema } from '../../../shared/records/sun.ts';
-import type { Bench } from '../../acquisition/bench.ts';
-import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
@@ -13,12 +10,8 @@ import { checkedBody, ID, idOf, jsonBody } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });
 
-export function sunRoutes(bench: Bench, logbook: Logbook): Hono {
+export function sunRoutes(logbook: Logbook): Hono {
   return new Hono()
-    .post('/runs', async (c) => {
-      const request = await checkedBody(c, sunRequestSchema);
-      return c.json({ runId: bench.start((instruments) => planSunRun(logbook, instruments, request)) });
-    })
     .get('/readings', (c) => c.json(loggedReadings(logbook)))
     .post('/readings', async (c) => c.json({ runId: addTypedReading(logbook, await jsonBody(c)) }))
     .post(`/readings${ID}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))

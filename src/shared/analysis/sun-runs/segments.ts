@@ -24,10 +24,11 @@ export function segmentsOf({ run, samples }: RunData): (label: string) => RunSeg
   const zeroS = Date.parse(run.startedAt) / 1000;
   const power = groupBy(samples.power, (sample) => sample.step);
   const angles = groupBy(samples.angle, (sample) => sample.step);
+  const labels = new Map(samples.events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text]));
   return (label) =>
-    samples.events
-      .filter((event) => event.kind === 'segment' && event.text === label)
-      .map(({ step }) => ({
+    [...labels]
+      .filter(([, text]) => text === label)
+      .map(([step]) => ({
         power: (power.get(step) ?? []).map(({ timeS, exposureS, powerDbm }) => ({
           timeS: zeroS + timeS - exposureS / 2,
           powerDbm,

@@ -1,36 +1,11 @@
+import { until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../../src/main/acquisition/session.ts';
-import { planSunRun } from '../../../src/main/acquisition/sun/plan.ts';
-import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
-import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { VirtualSky } from '../../../src/main/simulator/sky.ts';
-import { openVirtualSky } from '../../../src/main/simulator/virtual-sky.ts';
-import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
-import { sunRequestSchema } from '../../../src/shared/records/sun.ts';
-import { tempPath } from '../../support/cli.ts';
-import { until } from '../../support/wait.ts';
-
-async function station({ onTestFinished }, truth = {}) {
-  const logbook = openLogbook(tempPath('logbook.db'));
-  const instruments = await openVirtualSky(new WireLog(), { seed: 3, ...truth });
-  onTestFinished(() => instruments.close().then(logbook.close));
-  const plan = (task, rest) =>
-    planSunRun(logbook, instruments, sunRequestSchema.parse({ task, frequencyMhz: 1296, dishId: 1, ...rest }));
-  const start = (task, rest) => {
-    const session = new Session(logbook, instruments, plan(task, rest));
-    session.prompter.on('prompt', ({ id }) => setImmediate(() => session.prompter.answer(id)));
-    return session;
-  };
-  const resultOf = async (session) => {
-    expect(await session.done).toEqual({ status: 'complete', message: null });
-    return analyzeSunRun(logbook.runs.data(session.id));
-  };
-  return { instruments, plan, start, resultOf, run: (...args) => resultOf(start(...args)) };
-}
+import { station } from './bench-setup.ts';
 
 const sky = new VirtualSky();
 
-describe.concurrent('through the real drivers, on the virtual sky', () => {
+describe('through the real drivers, on the virtual sky', () => {
   test('a cross scan finds the beam, its sidelobes and the pointing error, and the correction restores G/T', async (context) => {
     const { run } = await station(context, { azimuthErrorDeg: 0, elevationErrorDeg: -0.4 });
     const { scans } = await run({ kind: 'scan', pattern: 'cross', dwellS: 1 });
@@ -60,7 +35,7 @@ describe.concurrent('through the real drivers, on the virtual sky', () => {
 
   test('a pause starts the reading again', async (context) => {
     const { start, resultOf } = await station(context);
-    const session = start({ kind: 'reading' });
+    const session = await start({ kind: 'reading' });
     await until(() => session.progress().activity === 'On the Sun');
     session.pause();
     session.resume();
@@ -69,7 +44,7 @@ describe.concurrent('through the real drivers, on the virtual sky', () => {
 
   test('a gain that changes in mid-reading gives no Y', async (context) => {
     const { instruments, start, resultOf } = await station(context);
-    const session = start({ kind: 'reading' });
+    const session = await start({ kind: 'reading' });
     await until(() => session.progress().activity === 'On the Sun');
     instruments.sky.adjust({ attenuationDb: 3 });
     const { reading, warnings } = await resultOf(session);
@@ -78,12 +53,10 @@ describe.concurrent('through the real drivers, on the virtual sky', () => {
   });
 
   test('by hand, the operator is told where to point; a dish that never moves gives no Y', async (context) => {
-    const { instruments, start, resultOf } = await station(context);
+    const { instruments, prompts, start, resultOf } = await station(context);
     await instruments.rotator.close();
     instruments.rotator = null;
-    const session = start({ kind: 'reading' });
-    const prompts = [];
-    session.prompter.on('prompt', ({ text }) => prompts.push(text));
+    const session = await start({ kind: 'reading' });
     const { reading, warnings } = await resultOf(session);
     expect(prompts).toEqual(
       [/cold sky: azimuth \d/, /Peak the dish on the Sun/, /cold sky/].map((text) => expect.stringMatching(text)),
@@ -94,9 +67,9 @@ describe.concurrent('through the real drivers, on the virtual sky', () => {
   test("night, and a path beyond the rotator's limits, are refused before anything moves", async (context) => {
     const { instruments, plan } = await station(context);
     instruments.rotator.elevationLimits = { minDeg: 0, maxDeg: 20 };
-    expect(() => plan({ kind: 'scan', pattern: 'cross' })).toThrow(/outside the rotator's limits of 0° to 20°/);
+    await expect(plan({ kind: 'scan', pattern: 'cross' })).rejects.toThrow(/outside the rotator's limits of 0° to 20°/);
     instruments.stage = undefined;
     instruments.sky.clock.set(1, Date.UTC(2026, 11, 18, 6) / 1000);
-    expect(() => plan({ kind: 'reading' })).toThrow(/Sun is below the horizon/);
+    await expect(plan({ kind: 'reading' })).rejects.toThrow(/Sun is below the horizon/);
   });
 });

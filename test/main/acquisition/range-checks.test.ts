@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { referenceFigures } from '../../support/rig.ts';
-import { until } from '../../support/wait.ts';
 import { setUp } from './bench-setup.ts';
 
 const { planes } = referenceFigures['xe1xa-horn.csv'];
@@ -15,14 +14,20 @@ async function answer(session, text, first = () => {}) {
   session.prompter.answer(prompt.id);
 }
 
-describe.concurrent('range checks', () => {
+describe('range checks', () => {
   test.for([
     ['stepped', { backlashDeg: 3, speedDegPerS: 200 }, 3],
     // 0.4° of backlash, and twice the 4.5° turned in the detector's 150 ms.
     ['continuous', { lagMs: 150, speedDegPerS: 30, startDeg: 90 }, 9.4],
   ])('there and back (%s) measures and removes lag and backlash', async ([mode, rigOptions, shiftDeg], context) => {
     const { start, analyze } = await setUp(context, rigOptions);
-    const session = start({ mode, fromDeg: -90, toDeg: 90, stepDeg: mode === 'stepped' ? 10 : 3, thereAndBack: true });
+    const session = await start({
+      mode,
+      fromDeg: -90,
+      toDeg: 90,
+      stepDeg: mode === 'stepped' ? 10 : 3,
+      thereAndBack: true,
+    });
     await session.done;
     const { checks, figures } = analyze(session);
     expect(Math.abs(checks.shiftDeg - shiftDeg)).toBeLessThan(1.2);
@@ -37,7 +42,7 @@ describe.concurrent('range checks', () => {
       const driftDb = startedMs ? (performance.now() - startedMs) / 10_000 : 0;
       return 10 * Math.log10(10 ** ((pattern(azimuthDeg) + driftDb) / 10) + 10 ** -3.6);
     };
-    const session = start({ fromDeg: -72, toDeg: 72, stepDeg: 6, checkFloor: true, checkDrift: true });
+    const session = await start({ fromDeg: -72, toDeg: 72, stepDeg: 6, checkFloor: true, checkDrift: true });
     await answer(session, /source off/, () => (rig.range.sourceOn = false));
     await answer(session, /source on/, () => ([rig.range.sourceOn, startedMs] = [true, performance.now()]));
     await session.done;
@@ -52,9 +57,9 @@ describe.concurrent('range checks', () => {
     const { rig, instruments, start, analyze } = await setUp(context, { speedDegPerS: 25, startDeg: 85 });
     await instruments.rotator.close();
     instruments.rotator = null;
-    const session = start({ mode: 'timed', fromDeg: -90, toDeg: 90, stepDeg: 3 });
+    const session = await start({ mode: 'timed', fromDeg: -90, toDeg: 90, stepDeg: 3 });
     rig.azimuth.moveTo(300);
-    const passing = (azimuthDeg) => () => sleep((1000 * (azimuthDeg - rig.azimuth.shaftDeg)) / 25);
+    const passing = (azimuthDeg) => () => wait((1000 * (azimuthDeg - rig.azimuth.shaftDeg)) / 25);
     await answer(session, /passes -90°/, passing(90));
     await answer(session, /passes 90°/, passing(270));
     await session.done;
