@@ -36,6 +36,7 @@ function serviceOf(worker: Worker): RemoteFeedService {
   return {
     predict: (...parameters) => guarded(remote.predict(...parameters)),
     pattern: (...parameters) => guarded(remote.pattern(...parameters)),
+    misalignment: (...parameters) => guarded(remote.misalignment(...parameters)),
     compare: (...parameters) => guarded(remote.compare(...parameters)),
     unequal: (...parameters) => guarded(remote.unequal(...parameters)),
     sensitivity: (...parameters) => guarded(remote.sensitivity(...parameters)),

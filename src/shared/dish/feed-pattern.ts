@@ -3,9 +3,11 @@ import { toRadians } from '../numerics/units.ts';
 import { fieldPlane, planeAnglesDeg, SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
 import type { FarField, FieldPlane, Polarization } from '../pattern/far-field.ts';
 
-/** All that a dish needs of a feed: its means over φ, in steps of `STEP_DEG` from 0 to 180°, relative to the axis. */
+/** All that a dish needs of a feed. The series are its means over φ, in steps of `STEP_DEG`, relative to the axis. */
 export interface FeedPattern {
   frequencyMhz: number;
+  field: FarField;
+  polarization: Polarization;
   coRe: Float64Array;
   coIm: Float64Array;
   coAmplitude: Float64Array;
@@ -24,9 +26,12 @@ export interface AzimuthPlane extends FieldPlane {
   phiDeg: number;
 }
 
+/** The plane in the first quadrant that a feed's two mirror planes make equal to this one. */
+export const foldedPhiDeg = (phiDeg: number): number => 90 - Math.abs(90 - (Math.abs(phiDeg) % 180));
+
 /** Each plane stands for the part of the first quadrant that is nearer to it than to any other. */
 function planeWeights(phisDeg: readonly number[]): number[] {
-  const folded = phisDeg.map((phiDeg) => 90 - Math.abs(90 - (Math.abs(phiDeg) % 180)));
+  const folded = phisDeg.map(foldedPhiDeg);
   const distinct = [...new Set(folded)].toSorted((a, b) => a - b);
   return folded.map((phiDeg) => {
     const i = distinct.indexOf(phiDeg);
@@ -36,7 +41,11 @@ function planeWeights(phisDeg: readonly number[]): number[] {
   });
 }
 
-export function feedFromPlanes(planes: readonly AzimuthPlane[], frequencyMhz: number): FeedPattern {
+export function feedFromPlanes(
+  planes: readonly AzimuthPlane[],
+  field: FarField,
+  polarization: Polarization,
+): FeedPattern {
   const series = (): Float64Array => new Float64Array(SAMPLE_COUNT);
   const means = { coRe: series(), coIm: series(), coAmplitude: series(), coPower: series(), power: series() };
   planeWeights(planes.map((plane) => plane.phiDeg)).forEach((weight, index) => {
@@ -50,12 +59,13 @@ export function feedFromPlanes(planes: readonly AzimuthPlane[], frequencyMhz: nu
       means.power[i]! += weight * (power + squaredSize(cross[i]!));
     });
   });
-  return { frequencyMhz, ...means, coveredToDeg: 180, hasPhase: true, hasCrossPolar: true, warnings: [] };
+  const whole = { coveredToDeg: 180, hasPhase: true, hasCrossPolar: true };
+  return { frequencyMhz: field.frequencyMhz, field, polarization, ...means, ...whole, warnings: [] };
 }
 
 export function feedFromField(field: FarField, polarization: Polarization): FeedPattern {
   const plane = (phiDeg: number): AzimuthPlane => ({ phiDeg, ...fieldPlane(field, polarization, phiDeg) });
-  return feedFromPlanes(planeAnglesDeg(field, polarization).map(plane), field.frequencyMhz);
+  return feedFromPlanes(planeAnglesDeg(field, polarization).map(plane), field, polarization);
 }
 
 export function sampleAt(series: Float64Array, angleRad: number): number {

@@ -1,4 +1,5 @@
 import { toDegrees, toRadians } from '../numerics/units.ts';
+import type { Reflector } from './reflector.ts';
 
 /** Half the angle that a paraboloid subtends at its focus. */
 export function edgeAngleDeg(fOverD: number): number {
@@ -14,3 +15,5 @@ export function fOverDFromDepth(diameterM: number, depthMm: number): number {
 export function spaceLossDb(angleDeg: number): number {
   return -40 * Math.log10(Math.cos(toRadians(angleDeg) / 2));
 }
+
+export const focalLengthMm = ({ diameterM, fOverD }: Reflector): number => 1000 * diameterM * fOverD;

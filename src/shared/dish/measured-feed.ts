@@ -5,9 +5,10 @@ import { interpolate } from '../numerics/interpolate.ts';
 import { mean, minimum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb, toRadians, unwrapDeg, wavelengthMm, wrapDeg } from '../numerics/units.ts';
 import type { Cut, CutPoint } from '../pattern/cut.ts';
-import { SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
+import { SAMPLE_COUNT, STEP_DEG, type Polarization } from '../pattern/far-field.ts';
 import { assumptions } from './assumptions.ts';
 import { feedFromPlanes, type AzimuthPlane, type FeedPattern } from './feed-pattern.ts';
+import { fieldOfPlanes } from './field-of-planes.ts';
 
 export interface MeasuredPlane {
   /** 0 for the H-plane and 90 for the E-plane: see `PLANE_PHI_DEG`. */
@@ -66,7 +67,8 @@ function folded(cut: Cut): { power: number; phaseDeg: number }[] {
   return samples;
 }
 
-function planeOf({ phiDeg, co, cross }: MeasuredPlane, shiftRad: number, hasPhase: boolean): AzimuthPlane {
+/** One plane from the axis outward, relative to the axis. */
+export function planeOf({ phiDeg, co, cross }: MeasuredPlane, shiftRad: number, hasPhase: boolean): AzimuthPlane {
   const isSound = ({ angleDeg, levelDb, phaseDeg = 0 }: CutPoint): boolean =>
     Number.isFinite(angleDeg + phaseDeg) && Math.abs(levelDb) < 1000;
   if (!Number.isFinite(phiDeg) || !co.every(isSound) || cross?.every(isSound) === false) {
@@ -98,12 +100,14 @@ function estimatedCross(planes: readonly AzimuthPlane[], plane: AzimuthPlane): C
 
 /**
  * A feed pattern from measured or imported cuts. `phaseReferenceMm` is the point that their phase refers to (the
- * rotation axis), from the aperture plane, positive outward.
+ * rotation axis), from the aperture plane, positive outward. With circular polarization, the feed's other port is
+ * taken to have the same cuts.
  */
 export function feedFromCuts(
   measured: readonly MeasuredPlane[],
   frequencyMhz: number,
   phaseReferenceMm = 0,
+  polarization: Polarization = 'linear',
 ): FeedPattern {
   if (measured.length === 0) throw new InputError('A feed pattern needs at least one cut.');
   if (!(frequencyMhz > 0 && Number.isFinite(frequencyMhz + phaseReferenceMm))) {
@@ -119,7 +123,8 @@ export function feedFromCuts(
     measured[i]!.cross?.length ? plane : { ...plane, cross: estimatedCross(planes, plane) },
   );
   const coveredToDeg = (count - 1) * STEP_DEG;
-  const feed = { ...feedFromPlanes(completed, frequencyMhz), coveredToDeg, hasPhase, hasCrossPolar };
+  const field = fieldOfPlanes(planes, frequencyMhz);
+  const feed = { ...feedFromPlanes(completed, field, polarization), coveredToDeg, hasPhase, hasCrossPolar };
   const lastLevel = mean([...feed.power.subarray(Math.max(0, count - END_SPAN_DEG / STEP_DEG), count)]);
   feed.power.fill(lastLevel / 2, count, SAMPLE_COUNT);
   const phisDeg = measured.map((plane) => plane.phiDeg);

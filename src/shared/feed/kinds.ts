@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FROM_FILE } from './file/kind.ts';
 import type { FeedKind, FeedSolution, MeshSetting, Preset, Solver } from './kind/kind.ts';
 import { NAMED } from './named/kind.ts';
 import { RECTANGULAR } from './rectangular/kind.ts';
@@ -9,6 +10,7 @@ import { ROUND } from './round/kind.ts';
 const KINDS = {
   rectangular: RECTANGULAR,
   round: ROUND,
+  file: FROM_FILE,
   named: NAMED,
 };
 

@@ -31,26 +31,26 @@ export const SAMPLE_COUNT = 180 / STEP_DEG + 1;
 /** Exact nulls are reported at this level. */
 const FLOOR_DB = -100;
 
-/** Cubic interpolation. By the feed's symmetry a cut is even about both poles. */
-function resampled(values: Complex[]): Complex[] {
+/** Cubic interpolation, `share` of the way from 0 to 180°. By the feed's symmetry a cut is even about both poles. */
+export function alongCut(values: readonly Complex[], share: number): Complex {
   const last = values.length - 1;
   const at = (i: number): Complex => values[last - Math.abs(last - Math.abs(i))]!;
-  return Array.from({ length: SAMPLE_COUNT }, (_, sample) => {
-    const place = (sample * last) / (SAMPLE_COUNT - 1);
-    const i = Math.floor(place);
-    const t = place - i;
-    const a = at(i - 1);
-    const b = at(i);
-    const c = at(i + 1);
-    const d = at(i + 2);
-    const outer = (t * (t - 1)) / 6;
-    const inner = ((t + 1) * (t - 2)) / 2;
-    return complex(
-      outer * (a.re * (2 - t) + d.re * (t + 1)) + inner * (b.re * (t - 1) - c.re * t),
-      outer * (a.im * (2 - t) + d.im * (t + 1)) + inner * (b.im * (t - 1) - c.im * t),
-    );
-  });
+  const i = Math.floor(share * last);
+  const t = share * last - i;
+  const a = at(i - 1);
+  const b = at(i);
+  const c = at(i + 1);
+  const d = at(i + 2);
+  const outer = (t * (t - 1)) / 6;
+  const inner = ((t + 1) * (t - 2)) / 2;
+  return complex(
+    outer * (a.re * (2 - t) + d.re * (t + 1)) + inner * (b.re * (t - 1) - c.re * t),
+    outer * (a.im * (2 - t) + d.im * (t + 1)) + inner * (b.im * (t - 1) - c.im * t),
+  );
 }
+
+const resampled = (values: Complex[]): Complex[] =>
+  Array.from({ length: SAMPLE_COUNT }, (_, sample) => alongCut(values, sample / (SAMPLE_COUNT - 1)));
 
 /** The planes that make up an even average over φ. Circular polarization has no mirror plane, so it needs 180°. */
 export function planeAnglesDeg(field: FarField, polarization: Polarization): number[] {

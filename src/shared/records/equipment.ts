@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { messageOf } from '../base/errors.ts';
 import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
+import { checkOffsetShape } from '../dish/offset/shape.ts';
 import { geometrySchema, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
 import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import type { Site } from '../sky/position/site.ts';
@@ -16,22 +18,35 @@ export const feedSchema = z.object({
 });
 export type Feed<Geometry = FeedGeometry> = Omit<z.infer<typeof feedSchema>, 'geometry'> & { geometry: Geometry };
 
-export const dishSchema = z.object({
-  name: nameSchema,
-  diameterM: diameterSchema,
-  fOverD: fOverDSchema,
-  /** The central shadow's diameter, where it is larger than the feed's own. */
-  blockageMm: lengthSchema('The shadow', 0).default(0),
-  surfaceRmsMm: bounded('The surface error', 0, 1000, 'mm').default(0),
-  /** Null for a solid dish. */
-  mesh: z
-    .object({ pitchMm: lengthSchema("The mesh's pitch"), wireMm: lengthSchema("The mesh's wire", 0.01) })
-    .nullable()
-    .default(null),
-  /** Struts and the like. */
-  otherLossDb: bounded('The strut loss', 0, 30, 'dB').default(0),
-  otherNoiseK: bounded('The strut noise', 0, 1000, 'K').default(0),
-});
+export const dishSchema = z
+  .object({
+    name: nameSchema,
+    diameterM: diameterSchema,
+    fOverD: fOverDSchema,
+    /** Null for a prime-focus dish. An offset dish's width is `diameterM`, and `fOverD` its focal length over that. */
+    offset: z
+      .object({ heightMm: bounded("The dish's height", 100, 1e6, 'mm'), inverted: z.boolean().default(false) })
+      .nullable()
+      .default(null),
+    /** The central shadow's diameter, where it is larger than the feed's own. */
+    blockageMm: lengthSchema('The shadow', 0).default(0),
+    surfaceRmsMm: bounded('The surface error', 0, 1000, 'mm').default(0),
+    /** Null for a solid dish. */
+    mesh: z
+      .object({ pitchMm: lengthSchema("The mesh's pitch"), wireMm: lengthSchema("The mesh's wire", 0.01) })
+      .nullable()
+      .default(null),
+    /** Struts and the like. */
+    otherLossDb: bounded('The strut loss', 0, 30, 'dB').default(0),
+    otherNoiseK: bounded('The strut noise', 0, 1000, 'K').default(0),
+  })
+  .superRefine((dish, context) => {
+    try {
+      if (dish.offset) checkOffsetShape(dish);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: messageOf(error) });
+    }
+  });
 export type Dish = z.infer<typeof dishSchema>;
 
 export const stationSchema = z.object({
@@ -41,6 +56,8 @@ export const stationSchema = z.object({
   noiseFigureDb: bounded("The LNA's noise figure", 0, 20, 'dB').nullable().default(null),
   lineLossDb: bounded('The loss ahead of the LNA', 0, 20, 'dB').nullable().default(null),
   skyK: bounded('The sky temperature', 0, 10_000, 'K').nullable().default(null),
+  /** At the feed. */
+  powerW: bounded('The transmit power', 0.001, 1e6, 'W').nullable().default(null),
 });
 export type Station = z.infer<typeof stationSchema>;
 

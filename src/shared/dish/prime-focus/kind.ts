@@ -4,15 +4,13 @@ import type { DishKind } from '../reflector.ts';
 import { dishBeam } from './beam.ts';
 import { defocusLossesDb, dishEfficiencies } from './efficiency.ts';
 import { checkReflector } from './illumination.ts';
-import { groundShares } from './spillover.ts';
 
 export const PRIME_FOCUS: DishKind = {
   describe: ({ diameterM, fOverD }) => `${rounded(diameterM, 3)} m, f/D ${rounded(fOverD, 3)}`,
   check: checkReflector,
-  rimAngleDeg: ({ fOverD }) => edgeAngleDeg(fOverD),
-  shadowed: (dish, shadowMm) => ({ ...dish, blockageMm: Math.max(dish.blockageMm ?? 0, shadowMm) }),
+  view: ({ fOverD }) => ({ aimDeg: 0, centerDeg: 0, rimDeg: edgeAngleDeg(fOverD) }),
   efficiencies: dishEfficiencies,
   defocusLossesDb,
   beam: dishBeam,
-  groundShares: (feed, { fOverD }, elevationDeg) => groundShares(feed, fOverD, elevationDeg),
+  ownFigures: () => ({}),
 };

@@ -1,15 +1,20 @@
 import { rounded } from '../../base/text.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { isTotalPowerKnown, overCone, type FeedPattern } from '../feed-pattern.ts';
-import { GROUND_K, MAX_DOUBT_K } from '../prime-focus/spillover.ts';
+import { focalLengthMm } from '../geometry.ts';
+import type { OffsetFigures } from '../reflector.ts';
 import { type DishBeam, type Efficiencies, type Reflector } from '../reflector.ts';
-import { dishKindOf, rimAngleDeg } from './kinds.ts';
+import { farRimDeg, groundShares, GROUND_K, MAX_DOUBT_K } from '../spillover.ts';
+import { viewOf, dishKindOf } from './kinds.ts';
 import { systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
 
 /** A perfect dish with no shadow, except where a name says otherwise. */
-export interface DishFigures extends Efficiencies {
+export interface DishFigures extends Efficiencies, Partial<OffsetFigures> {
   fOverD: number;
   diameterM: number;
+  focalLengthMm: number;
+  /** From the direction opposite to the beam. */
+  feedAimDeg: number;
   blockageMm: number;
   width3dbDeg: number | null;
   firstSidelobeDb: number | null;
@@ -31,7 +36,7 @@ const OFFSETS_MM = [-100, -40, 40, 100];
 
 /** The noise that comes past the rim from a 290 K ground. */
 export function spilloverK(feed: FeedPattern, dish: Reflector, elevationDeg: number): number | null {
-  const shares = dishKindOf(dish).groundShares(feed, dish, elevationDeg);
+  const shares = groundShares(feed, viewOf(dish), elevationDeg);
   return shares && GROUND_K * shares.pastRim;
 }
 
@@ -43,6 +48,9 @@ function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
   return {
     fOverD: dish.fOverD,
     diameterM: dish.diameterM,
+    focalLengthMm: focalLengthMm(dish),
+    feedAimDeg: Math.abs(viewOf(dish).aimDeg),
+    ...dishKindOf(dish).ownFigures(feed, dish),
     blockageMm: dish.blockageMm ?? 0,
     ...dishKindOf(dish).efficiencies(feed, dish),
     width3dbDeg: clear?.width3dbDeg ?? null,
@@ -79,7 +87,7 @@ export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: Syste
     frontToBackDb: feed.coveredToDeg === 180 ? -powerToDb(feed.power.at(-1)!) : null,
     dish,
     system,
-    warnings: [...warnings, ...reasonsForNulls(feed, rimAngleDeg(reflector), dish, system)],
+    warnings: [...warnings, ...reasonsForNulls(feed, farRimDeg(viewOf(reflector)), dish, system)],
   };
 }
 
@@ -92,7 +100,15 @@ export interface DishCurves {
   beam: DishBeam | null;
 }
 
-export function dishCurves(feed: FeedPattern, dish: Reflector, terms: SystemTerms): DishCurves {
+export const CURVE_ELEVATIONS_DEG = Array.from({ length: 19 }, (_, i) => 5 * i);
+
+/** `skyByElevationK` is at `CURVE_ELEVATIONS_DEG`; without it, the sky is the same at every elevation. */
+export function dishCurves(
+  feed: FeedPattern,
+  dish: Reflector,
+  terms: SystemTerms,
+  skyByElevationK?: readonly number[],
+): DishCurves {
   const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
   const offsetsMm = Array.from({ length: 41 }, (_, i) => ((i - 20) / 20) * wavelengthMm(feed.frequencyMhz));
   const losses = dishKindOf(dish).defocusLossesDb(feed, dish, offsetsMm);
@@ -103,9 +119,9 @@ export function dishCurves(feed: FeedPattern, dish: Reflector, terms: SystemTerm
     }),
     lossByFocus:
       bestFocusMm === null ? [] : offsetsMm.map((mm, i) => ({ focusMm: bestFocusMm + mm, lossDb: losses[i] ?? null })),
-    noiseByElevation: Array.from({ length: 19 }, (_, i) => {
-      const figures = systemFigures(feed, dish, { ...terms, elevationDeg: 5 * i });
-      return { elevationDeg: 5 * i, spilloverK: figures.spilloverK, gOverTDbK: figures.gOverTDbK };
+    noiseByElevation: CURVE_ELEVATIONS_DEG.map((elevationDeg, i) => {
+      const figures = systemFigures(feed, dish, { ...terms, elevationDeg, skyK: skyByElevationK?.[i] ?? terms.skyK });
+      return { elevationDeg, spilloverK: figures.spilloverK, gOverTDbK: figures.gOverTDbK };
     }),
     beam: dishKindOf(dish).beam(feed, dish),
   };

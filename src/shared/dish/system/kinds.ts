@@ -1,7 +1,10 @@
+import { OFFSET } from '../offset/kind.ts';
 import { PRIME_FOCUS } from '../prime-focus/kind.ts';
-import type { DishKind, Reflector } from '../reflector.ts';
+import type { DishKind, Reflector, View } from '../reflector.ts';
 
-export const dishKindOf = (_dish: Reflector): DishKind => PRIME_FOCUS;
+export const dishKindOf = (dish: Reflector): DishKind => (dish.offset ? OFFSET : PRIME_FOCUS);
 
-export const rimAngleDeg = (dish: Reflector): number => dishKindOf(dish).rimAngleDeg(dish);
+export const viewOf = (dish: Reflector): View => dishKindOf(dish).view(dish);
+/** Half the angle that the dish fills, seen from the feed. */
+export const rimAngleDeg = (dish: Reflector): number => viewOf(dish).rimDeg;
 export const describeDish = (dish: Reflector): string => dishKindOf(dish).describe(dish);

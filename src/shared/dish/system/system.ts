@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
-import { GROUND_K } from '../prime-focus/spillover.ts';
 import type { Reflector } from '../reflector.ts';
-import { dishKindOf } from './kinds.ts';
+import { groundShares, GROUND_K } from '../spillover.ts';
+import { viewOf, dishKindOf } from './kinds.ts';
 
 /** All besides feed and dish shape that decides G/T. */
 export interface SystemTerms {
@@ -65,7 +65,8 @@ export function checkSystem(terms: SystemTerms, frequencyMhz: number): void {
   ];
   for (const [name, value, most, unit] of ranges) {
     if (!(value >= 0 && value <= most)) {
-      throw new InputError(`The ${name} must lie between 0 and ${Number(most.toPrecision(3))}${unit}; it is ${value}.`);
+      const found = Number.isNaN(value) ? '' : `; it is ${Number(value.toPrecision(6))}`;
+      throw new InputError(`The ${name} must lie between 0 and ${Number(most.toPrecision(3))}${unit}${found}.`);
     }
   }
   if (terms.mesh && !(terms.mesh.wireMm > 0 && terms.mesh.wireMm < terms.mesh.pitchMm)) {
@@ -93,7 +94,7 @@ export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemT
       : ideal.gainDbi + powerToDb(ideal.blockageEfficiency * surfaceEfficiency * (1 - leak)) - terms.otherLossDb;
   const receiverK = REFERENCE_K * (dbToPower(terms.lineLossDb + terms.noiseFigureDb) - 1);
   const known = { terms, surfaceEfficiency, meshEfficiency: 1 - leak, gainDbi, receiverK };
-  const shares = dishKindOf(dish).groundShares(feed, dish, terms.elevationDeg);
+  const shares = groundShares(feed, viewOf(dish), terms.elevationDeg);
   if (!shares || gainDbi === null) {
     return { ...known, spilloverK: null, meshLeakK: null, antennaK: null, systemK: null, gOverTDbK: null };
   }

@@ -21,8 +21,8 @@ export interface Guide {
 export interface FeedSolution<Geometry> {
   geometry: Geometry;
   field: FarField;
-  /** Where the field had to be completed from a few cuts, what a dish may know of it. */
-  pattern?: FeedPattern;
+  /** Where the field was completed from a few cuts: how much of it is known, and the planes that were given. */
+  known?: { pattern: FeedPattern; planesDeg: number[] };
   /** Of transverse E at the front end of the straight guide, for e^{+jωt}. Null where the guide is not known. */
   reflection: { alongY: Complex; alongX: Complex } | null;
   /** What the open end sends back down the guide, for the worse of the two polarizations. */
@@ -54,6 +54,8 @@ export interface Dimension {
   value: number;
   /** The range that is worth trying. The solver may take more. */
   range: [low: number, high: number];
+  /** Set by the workshop or the launcher, so a search leaves it alone. */
+  fixed?: boolean;
 }
 
 /** A well-known feed, made for any band. */

@@ -6,10 +6,10 @@ import { dishKindOf, rimAngleDeg } from '../../dish/system/kinds.ts';
 import { checkSystem, type SystemTerms } from '../../dish/system/system.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { PLANE_NAMES, PLANES, type Plane } from '../../pattern/cut.ts';
-import { planeFigures, type PlaneFigures } from '../../pattern/far-field-figures.ts';
 import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.ts';
 import type { FeedSolution } from '../kind/kind.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
+import { knownFigures, type KnownFigures } from './known.ts';
 
 /** Where and how a feed is used. */
 export interface Installation {
@@ -18,26 +18,28 @@ export interface Installation {
   /** Its `blockageMm` is the least shadow, as of a box behind the feed; the feed's own counts if it is larger. */
   dish: Reflector;
   system: SystemTerms;
+  /** For `dishCurves`. */
+  skyByElevationK?: number[];
 }
 
 export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   geometry: Geometry;
   frequencyMhz: number;
   polarization: Polarization;
-  planes: Record<Plane, PlaneFigures>;
+  planes: Record<Plane, KnownFigures>;
   /** On the axis, for a perfect circular wave in the guide, whatever `polarization` is. */
-  axialRatioDb: number;
+  axialRatioDb: number | null;
   reflectionDb: number | null;
   mesh: FeedSolution<Geometry>['mesh'];
 }
 
 /** The dish with the feed's shadow on it. */
 export function shadowed(dish: Reflector, geometry: FeedGeometry): Reflector {
-  return dishKindOf(dish).shadowed(dish, kindOf(geometry).size(geometry)?.shadowMm ?? 0);
+  return { ...dish, blockageMm: Math.max(dish.blockageMm ?? 0, kindOf(geometry).size(geometry)?.shadowMm ?? 0) };
 }
 
-export const patternOf = ({ field, pattern }: FeedSolution<FeedGeometry>, polarization: Polarization): FeedPattern =>
-  pattern ?? feedFromField(field, polarization);
+export const patternOf = ({ field, known }: FeedSolution<FeedGeometry>, polarization: Polarization): FeedPattern =>
+  known ? { ...known.pattern, polarization } : feedFromField(field, polarization);
 
 /** Every refusal that needs no solving, so that it comes at once. */
 export function checkInstallation(geometry: FeedGeometry, { frequencyMhz, dish, system }: Installation): void {
@@ -47,13 +49,14 @@ export function checkInstallation(geometry: FeedGeometry, { frequencyMhz, dish, 
   checkSystem(system, frequencyMhz);
 }
 
-function doubts({ geometry, frequencyMhz, planes, dish, frontToBackDb }: FeedFigures): string[] {
-  const found = PLANES.filter((plane) => planes[plane].width10dbDeg === null).map(
+function doubts({ geometry, frequencyMhz, planes, dish, frontToBackDb }: FeedFigures, isSolved: boolean): string[] {
+  const found = PLANES.filter((plane) => isSolved && planes[plane].width10dbDeg === null).map(
     (plane) => `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`,
   );
-  if ((frontToBackDb ?? 0) > 25) found.push('A front-to-back ratio above 25 dB is uncertain by several dB.');
+  if (isSolved && (frontToBackDb ?? 0) > 25)
+    found.push('A front-to-back ratio above 25 dB is uncertain by several dB.');
   const widthMm = kindOf(geometry).size(geometry)?.widthMm ?? 0;
-  const focalMm = 1000 * dish.diameterM * dish.fOverD;
+  const focalMm = dish.focalLengthMm;
   // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.
   if (focalMm < widthMm ** 2 / wavelengthMm(frequencyMhz)) {
     found.push(`The dish, ${rounded(focalMm, 0)} mm away, is in this feed's near field, so its figures are rough.`);
@@ -73,11 +76,11 @@ export function feedFigures<Geometry extends FeedGeometry>(
     geometry,
     frequencyMhz: field.frequencyMhz,
     polarization,
-    planes: planeFigures(field, polarization, rimAngleDeg(dish)),
-    axialRatioDb: axialRatioOnAxisDb(field),
+    planes: knownFigures(solution, polarization, rimAngleDeg(dish)),
+    axialRatioDb: solution.known ? null : axialRatioOnAxisDb(field),
     reflectionDb,
     mesh,
     ...onDish,
   };
-  return { ...figures, warnings: [...warnings, ...onDish.warnings, ...doubts(figures)] };
+  return { ...figures, warnings: [...warnings, ...onDish.warnings, ...doubts(figures, !solution.known)] };
 }

@@ -127,7 +127,10 @@ export async function optimizeFeed(
   };
 
   const [bare, ...others] = await Promise.all([candidate('bare', bareGuide(request)), ...kinds.map(bestOf)]);
-  const candidates = [bare, ...others.flat().filter(({ axialRatioDb }) => axialRatioDb <= limits.maxAxialRatioDb)];
+  const candidates = [
+    bare,
+    ...others.flat().filter(({ axialRatioDb }) => (axialRatioDb ?? 0) <= limits.maxAxialRatioDb),
+  ];
   candidates.sort((a, b) => b.score - a.score);
   const canceled = signal?.aborted ?? false;
   const ownWarnings = (feed: Candidate): string[] =>

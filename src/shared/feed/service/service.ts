@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import type { FeedPattern } from '../../dish/feed-pattern.ts';
 import { dishCurves, type DishCurves } from '../../dish/system/figures.ts';
+import { misalignedFeeds, type Misalignment } from '../../dish/system/misalignment.ts';
 import type { Prediction } from '../../pattern/cut.ts';
-import { predictionOf, type FarField, type Polarization } from '../../pattern/far-field.ts';
+import type { FarField, Polarization } from '../../pattern/far-field.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import { FeedSolver, type FeedGeometry } from '../kinds.ts';
 import { meshDifference, type MeshDifference } from '../model/convergence.ts';
@@ -14,6 +15,7 @@ import {
   type FeedFigures,
   type Installation,
 } from '../model/figures.ts';
+import { knownPrediction } from '../model/known.ts';
 import { ratingOf, type Rating } from '../model/rating.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { compareFeeds } from '../studies/compare.ts';
@@ -51,13 +53,19 @@ export function createFeedService() {
         result.meshDifference = difference;
         result.figures.warnings.push(...warnings);
       }
-      if (options.curves) result.curves = dishCurves(feed, shadowed(dish, geometry), system);
+      if (options.curves)
+        result.curves = dishCurves(feed, shadowed(dish, geometry), system, installation.skyByElevationK);
       return result;
     },
     /** The cuts alone, which need no dish. */
     pattern(geometry: FeedGeometry, frequencyMhz: number, polarization: Polarization): Prediction {
-      const { field, warnings } = solver.solve(geometry, frequencyMhz);
-      return predictionOf(field, polarization, warnings);
+      return knownPrediction(solver.solve(geometry, frequencyMhz), polarization);
+    },
+    /** What the feed costs when it is off its place: by these errors, or by some usual ones. */
+    misalignment(geometry: FeedGeometry, installation: Installation, errors?: Partial<Misalignment>[]) {
+      const { frequencyMhz, polarization, dish, system } = installation;
+      const feed = patternOf(solver.solve(geometry, frequencyMhz), polarization);
+      return misalignedFeeds(feed, shadowed(dish, geometry), system.elevationDeg, errors);
     },
     compare: (geometry: HornGeometry, installation: Installation) => compareFeeds(solver, geometry, installation),
     unequal: (geometry: HornGeometry, installation: Installation) => unequalApertures(solver, geometry, installation),

@@ -46,10 +46,14 @@ export function sensitivity(
   toleranceMm = 2,
 ): Sensitivity {
   if (!(toleranceMm > 0 && Number.isFinite(toleranceMm))) throw new InputError('The tolerance must be above zero.');
+  const kind = kindOf(feed);
+  const dimensions = kind
+    .dimensions(feed, installation.frequencyMhz)
+    .filter(({ unit, fixed }) => unit === 'mm' && !fixed);
+  if (dimensions.length === 0)
+    throw new InputError('This feed has no named sizes, so building errors cannot be studied.');
   const rate = (geometry: FeedGeometry) => ratingOf(solver.solve(geometry, installation.frequencyMhz), installation);
   const nominal = rate(feed);
-  const kind = kindOf(feed);
-  const dimensions = kind.dimensions(feed, installation.frequencyMhz).filter(({ unit }) => unit === 'mm');
   const warnings: string[] = [];
   const tried = ({ key, label, value }: Dimension, errorMm: number): BuildingError[] => {
     try {

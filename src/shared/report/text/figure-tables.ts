@@ -1,4 +1,5 @@
-import type { DishCurves, FeedOnDish } from '../../dish/system/figures.ts';
+import { rounded } from '../../base/text.ts';
+import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
@@ -10,7 +11,7 @@ export function planesTable({ planes }: FeedFigures): Rows {
     fixed(planes[plane].width3dbDeg, 1, '°'),
     fixed(planes[plane].width10dbDeg, 1, '°'),
     fixed(planes[plane].phaseCenterMm, 1, ' mm'),
-    planes[plane].crossPolarDb < -60 ? 'none' : fixed(planes[plane].crossPolarDb, 1, ' dB'),
+    (planes[plane].crossPolarDb ?? 0) < -60 ? 'none' : fixed(planes[plane].crossPolarDb, 1, ' dB'),
     fixed(planes[plane].rimAxialRatioDb, 1, ' dB'),
   ]);
   return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
@@ -30,6 +31,20 @@ function focusText(focusMm: number | null): string {
   } its focus`;
 }
 
+function offsetRows(dish: DishFigures): Rows {
+  if (dish.heightMm === undefined) return [];
+  const [near, far] = dish.inverted ? ['top', 'bottom'] : ['bottom', 'top'];
+  return [
+    [`String from the ${near} of the rim to the focus`, fixed(dish.nearStringMm, 0, ' mm')],
+    [`String from the ${far} of the rim to the focus`, fixed(dish.farStringMm, 0, ' mm')],
+    ['Feed aim', `${fixed(dish.feedAimDeg, 1, '°')} from the dish's axis, at its deepest point`],
+    ['Beam', `${fixed(dish.rimTiltDeg, 1, '°')} ${dish.inverted ? 'below' : 'above'} the direction that the rim faces`],
+    ['Choose the feed for', `f/D ${fixed(dish.equivalentFOverD, 2)}`],
+    ['Cross-polar peak', fixed(dish.crossPolarDb, 1, ' dB')],
+    ['Squint to the side', fixed(dish.squintDeg, 3, '°')],
+  ];
+}
+
 export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
   const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => string): string =>
     Object.entries(values)
@@ -42,7 +57,11 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
     ['Feed front-to-back', fixed(frontToBackDb, 1, ' dB')],
     [],
-    [`On a ${dish.diameterM} m dish, f/D ${dish.fOverD}`],
+    [
+      `On a ${rounded(dish.diameterM, 3)} m ${offsetRows(dish).length > 0 ? 'offset ' : ''}dish, f/D ${rounded(dish.fOverD, 3)}`,
+    ],
+    ['Focal length', fixed(dish.focalLengthMm, 1, ' mm')],
+    ...offsetRows(dish),
     ['Rim, with space loss', fixed(dish.rimLevelDb, 1, ' dB')],
     ['Spillover efficiency', percent(dish.spilloverEfficiency)],
     ['Taper efficiency', percent(dish.taperEfficiency)],

@@ -7,17 +7,20 @@ import type { Site } from '../position/site.ts';
 import { BOLTZMANN_J_PER_K, SFU_W_PER_M2_HZ } from './corrections.ts';
 import type { ResolvedFlux } from './records.ts';
 
-const BACKGROUND_K = 2.7;
+export const BACKGROUND_K = 2.7;
 
 /** The Moon as a uniform disc at its mean brightness, less the background that it hides: S = 2kTΩ/λ². */
+export function moonFluxSfu(frequencyMhz: number, diameterDeg: number): number {
+  const contrastK = 207.7 + 24_430 / frequencyMhz - BACKGROUND_K;
+  const solidAngle = Math.PI * toRadians(diameterDeg / 2) ** 2;
+  return (2 * BOLTZMANN_J_PER_K * contrastK * solidAngle) / (wavelengthMm(frequencyMhz) / 1000) ** 2 / SFU_W_PER_M2_HZ;
+}
+
 export function moonFlux(site: Site, frequencyMhz: number, timeS: number): ResolvedFlux {
   checkFrequency(frequencyMhz);
   const frequencyGhz = frequencyMhz / 1000;
   const { diameterDeg } = sourcePosition('moon', site, timeS);
-  const contrastK = 207.7 + 24.43 / frequencyGhz - BACKGROUND_K;
-  const solidAngle = Math.PI * toRadians(diameterDeg / 2) ** 2;
-  const fluxSfu =
-    (2 * BOLTZMANN_J_PER_K * contrastK * solidAngle) / (wavelengthMm(frequencyMhz) / 1000) ** 2 / SFU_W_PER_M2_HZ;
+  const fluxSfu = moonFluxSfu(frequencyMhz, diameterDeg);
   // Shorter waves come from shallower soil, which follows the lunar day.
   const phaseShare = Math.min(0.2, 0.005 * frequencyGhz);
   return {

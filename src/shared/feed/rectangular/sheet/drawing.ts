@@ -1,8 +1,7 @@
-import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import type { Drawing } from '../../shop/drawing.ts';
-import { drawingOptionsSchema, MAX_TITLE_LENGTH, type DrawingOptionsInput } from '../../shop/options.ts';
+import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
 import type { HornGeometry } from '../shape/geometry.ts';
 import { checkDrawable, isFlared } from './check.ts';
 import { flareOf, type Flare } from './flare.ts';
@@ -18,14 +17,6 @@ export interface HornDrawing extends Drawing {
   /** The sizes that were chosen, and the bends; null for a bare guide. */
   flare: Flare | null;
   ring: RingCuts | null;
-}
-
-/** One line, without what XML forbids or what would begin a new record in a DXF file. */
-function plainTitle(title: string): string {
-  if (title.length > MAX_TITLE_LENGTH) {
-    throw new InputError(`The title has ${title.length} characters; the limit is ${MAX_TITLE_LENGTH}.`);
-  }
-  return title.replace(/[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ').trim() || 'Feed horn';
 }
 
 function flareWarnings({ guideMm, apertureHMm, apertureEMm }: HornGeometry, { throatMm }: Flare): string[] {
@@ -54,7 +45,7 @@ export function hornDrawing(geometry: HornGeometry, input: DrawingOptionsInput =
   const flare = isFlared(geometry) ? flareOf(geometry, options) : null;
   const ring = geometry.ring && ringCuts(geometry, geometry.ring, flare, options);
   const notes = [fitNotes(geometry, options)];
-  const drawing: HornDrawing = { title: plainTitle(title), parts: [], notes, warnings: [], flare, ring };
+  const drawing: HornDrawing = { title: plainTitle(title) || 'Feed horn', parts: [], notes, warnings: [], flare, ring };
 
   if (flare) {
     const pattern = flatPattern(flare);

@@ -1,3 +1,4 @@
+import { entry } from '../../../../numerics/kernel/factor';
 import {
   add,
   all,
@@ -14,7 +15,6 @@ import {
   total,
 } from '../../../../numerics/kernel/lanes';
 import { CELL_BYTES, CENTER, LONGEST_EDGE, POINTS, RADIUS, ROOFTOPS } from './cell';
-import { entry } from './factor';
 import { nearKernel } from './near';
 
 // Galerkin's form of the electric-field integral equation: Z = ∫∫ (f·f′ − div f · div f′) e^{−jR} / R.

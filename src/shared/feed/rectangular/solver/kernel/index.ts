@@ -1,6 +1,6 @@
 // AssemblyScript, compiled by scripts/kernel-plugin.ts. Lengths are in radians (k = 1), and fields vary as e^{+jωt}.
 export { prepareCell } from './cell';
-export { backSubstitute, factorPanel } from './factor';
+export { backSubstitute, factorPanel } from '../../../../numerics/kernel/factor';
 export { fillCell } from './fill';
 export { loadCurrents, radiate } from './radiate';
 

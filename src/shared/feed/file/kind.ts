@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { InputError } from '../../base/errors.ts';
+import { frequencySchema, lengthSchema } from '../../base/quantities.ts';
+import { rounded } from '../../base/text.ts';
+import { bounded, boundedText } from '../../base/validate.ts';
+import { feedFromCuts, type MeasuredPlane } from '../../dish/measured-feed.ts';
+import type { FeedKind } from '../kind/kind.ts';
+
+const series = z.array(z.number()).max(361);
+
+const schema = z.object({
+  kind: z.literal('file'),
+  fileName: boundedText("The file's name", 500),
+  frequencyMhz: frequencySchema,
+  /** The point that the phase refers to, from the aperture plane, positive outward. */
+  phaseReferenceMm: lengthSchema('The phase reference', -100_000).default(0),
+  /** Across the feed, if the user has said. */
+  widthMm: lengthSchema("The feed's width").nullable().default(null),
+  /** Each plane runs from the axis outward in steps of this size. */
+  stepDeg: bounded("The pattern's step", 0.5, 20, '°'),
+  planes: z
+    .array(z.object({ phiDeg: z.number(), coDb: series, phaseDeg: series.nullable(), crossDb: series.nullable() }))
+    .min(1)
+    .max(13),
+});
+export type FileGeometry = z.infer<typeof schema>;
+
+/** A pattern changes little over this part of its frequency. */
+const BAND = 0.03;
+
+function check(file: FileGeometry, frequencyMhz: number): string[] {
+  const stated = `This feed's pattern is known only at ${rounded(file.frequencyMhz, 3)} MHz`;
+  const apart = Math.abs(frequencyMhz / file.frequencyMhz - 1);
+  if (!(apart <= BAND))
+    throw new InputError(`${stated}, so nothing can be predicted at ${rounded(frequencyMhz, 3)} MHz.`);
+  return [
+    ...(apart > 0.005 ? [`${stated}, and is taken to be the same at ${rounded(frequencyMhz, 3)} MHz.`] : []),
+    ...(file.widthMm === null ? ["The feed's width is not given, so its shadow on the dish is not counted."] : []),
+  ];
+}
+
+const planesOf = ({ planes, stepDeg }: FileGeometry): MeasuredPlane[] =>
+  planes.map(({ phiDeg, coDb, phaseDeg, crossDb }) => ({
+    phiDeg,
+    co: coDb.map((levelDb, i) => ({ angleDeg: i * stepDeg, levelDb, phaseDeg: phaseDeg?.[i] })),
+    cross: crossDb?.map((levelDb, i) => ({ angleDeg: i * stepDeg, levelDb })),
+  }));
+
+/** A feed that is known by its pattern alone, as another simulator computed it or a range measured it. */
+export const FROM_FILE = {
+  schema,
+  presets: [],
+  describe: ({ fileName }) => `pattern from ${fileName}`,
+  check,
+  createSolver: () => ({
+    solve(geometry, frequencyMhz, setting = 'default') {
+      const warnings = check(geometry, frequencyMhz);
+      const pattern = feedFromCuts(planesOf(geometry), frequencyMhz, geometry.phaseReferenceMm);
+      const known = { pattern, planesDeg: geometry.planes.map(({ phiDeg }) => phiDeg) };
+      const mesh = { setting, unknowns: 0, reusedUnknowns: 0 };
+      return { geometry, field: pattern.field, known, reflection: null, reflectionDb: null, mesh, warnings };
+    },
+  }),
+  size: ({ widthMm }) => (widthMm === null ? null : { shadowMm: widthMm, spanMm: widthMm, widthMm }),
+  guide: () => null,
+  outline: () => [],
+  dimensions: () => [],
+  withDimension: (geometry) => geometry,
+  scaled: (file, factor) => ({
+    ...file,
+    frequencyMhz: file.frequencyMhz / factor,
+    phaseReferenceMm: file.phaseReferenceMm * factor,
+    widthMm: file.widthMm && file.widthMm * factor,
+  }),
+  drawing() {
+    throw new InputError('This feed is known only by its pattern, so it cannot be drawn.');
+  },
+} satisfies FeedKind<FileGeometry>;

@@ -1,0 +1,62 @@
+import { complex, minus, over, plus, scaled, times, type Complex } from '../numerics/complex.ts';
+import { alongCut, type FarField, type FieldPlane, type Polarization } from './far-field.ts';
+
+/** A field along the two unit vectors of Ludwig's third definition. */
+export interface Components {
+  x: Complex;
+  y: Complex;
+}
+
+/** With two mirror planes, the co-polar field is a series in cos 2mφ and the cross-polar one in sin 2mφ. */
+function harmonics(planes: readonly FieldPlane[]): FieldPlane[] {
+  const steps = planes.length - 1;
+  const endWeight = (index: number): number => (index % steps === 0 ? 0.5 : 1);
+  const series = (part: keyof FieldPlane, wave: (angleRad: number) => number, m: number): Complex[] => {
+    const sums = planes[0]![part].map(() => complex(0));
+    planes.forEach((plane, p) => {
+      const weight = (2 / steps) * endWeight(p) * endWeight(m) * wave((Math.PI * m * p) / steps);
+      plane[part].forEach(({ re, im }, i) => {
+        sums[i]!.re += weight * re;
+        sums[i]!.im += weight * im;
+      });
+    });
+    return sums;
+  };
+  return planes.map((_, m) => ({ co: series('co', Math.cos, m), cross: series('cross', Math.sin, m) }));
+}
+
+function waveAt(series: readonly FieldPlane[], thetaRad: number, phiRad: number): { co: Complex; cross: Complex } {
+  let [co, cross] = [complex(0), complex(0)];
+  series.forEach((term, m) => {
+    co = plus(co, scaled(alongCut(term.co, thetaRad / Math.PI), Math.cos(2 * m * phiRad)));
+    cross = plus(cross, scaled(alongCut(term.cross, thetaRad / Math.PI), Math.sin(2 * m * phiRad)));
+  });
+  return { co, cross };
+}
+
+/** The parts of a field in the wanted polarization and in the other. Circular is ŷ + jx̂. */
+export function resolved({ x, y }: Components, polarization: Polarization): { co: Complex; cross: Complex } {
+  if (polarization === 'linear') return { co: y, cross: x };
+  const turned = complex(x.im, -x.re);
+  return { co: scaled(plus(y, turned), Math.SQRT1_2), cross: scaled(minus(y, turned), Math.SQRT1_2) };
+}
+
+/** The field toward any direction, relative to the co-polar field on the axis. */
+export function fieldSampler(
+  field: FarField,
+  polarization: Polarization,
+): (thetaRad: number, phiRad: number) => Components {
+  const alongY = harmonics(field.alongY);
+  const alongX = polarization === 'circular' ? harmonics(field.alongX) : null;
+  const sample = (thetaRad: number, phiRad: number): Components => {
+    const { co: y, cross: x } = waveAt(alongY, thetaRad, phiRad);
+    if (!alongX) return { x, y };
+    const { co, cross } = waveAt(alongX, thetaRad, phiRad);
+    return { x: plus(x, complex(-co.im, co.re)), y: plus(y, complex(-cross.im, cross.re)) };
+  };
+  const unit = over(complex(1), resolved(sample(0, 0), polarization).co);
+  return (thetaRad, phiRad) => {
+    const { x, y } = sample(thetaRad, phiRad);
+    return { x: times(x, unit), y: times(y, unit) };
+  };
+}

@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
+import { dishCurves, feedOnDish } from '../../../src/shared/dish/system/figures.ts';
+import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system/system.ts';
+import { installationFor } from '../../../src/shared/records/installation.ts';
+import { XE1XA_DISH } from '../../../src/shared/records/presets.ts';
+import { coldSkyK } from '../../../src/shared/sky/cold-sky.ts';
+import { echoSnrDb, moonPathLossDb } from '../../../src/shared/sky/echo.ts';
+import { outlook } from '../../../src/shared/sky/outlook.ts';
+import { DISH, expectWithin, XE1XA_RUN } from '../../support/horns.ts';
+
+const feed = feedFromCuts(XE1XA_RUN.planes, 1296);
+const onDish = (terms = {}) => feedOnDish(feed, DISH, { ...DEFAULT_SYSTEM, ...terms });
+
+test("the Moon's path loss is the published one", () => {
+  expectWithin(moonPathLossDb(1296), 271.2, 0.05);
+  expectWithin(moonPathLossDb(10_368), 289.2, 0.1);
+});
+
+test('an echo is the link budget, less what a narrow beam misses of the Moon', () => {
+  const station = { frequencyMhz: 1296, elevationDeg: 90, powerW: 500, gainDbi: 35, systemTempK: 50, moonNoiseDb: 0.3 };
+  // 27 dBW + 70 dB − 271.2 dB, over −228.6 dBW + 17 dBK + 34 dBHz + 0.3 dB, with 0.07 dB in the air.
+  expectWithin(echoSnrDb({ ...station, beamwidthDeg: 30 }), 3.03, 0.1);
+  // A beam as wide as the Moon lights it on the way there and back with (1 − 1/4)/ln 4 of its peak.
+  expectWithin(echoSnrDb({ ...station, beamwidthDeg: 0.518 }), 3.03 - 2.67, 0.1);
+});
+
+test('cold sky follows the band and the elevation', () => {
+  expectWithin(coldSkyK(1296, 90), 5.8, 0.2);
+  expectWithin(coldSkyK(432, 90), 21.4, 0.5);
+  expect(coldSkyK(10_368, 10)).toBeGreaterThan(3 * coldSkyK(10_368, 90));
+  expect(coldSkyK(24_048, 45)).toBeGreaterThan(30);
+});
+
+test("a station's own sky stands at every elevation, and the default does not", () => {
+  const lowOverHighK = (station) => {
+    const { dish, system, skyByElevationK } = installationFor(
+      { frequencyMhz: 1296, polarization: 'linear' },
+      XE1XA_DISH,
+      station,
+    );
+    return dishCurves(feed, dish, system, skyByElevationK).noiseByElevation[1].gOverTDbK;
+  };
+  expect(lowOverHighK({ skyK: 6.7 }) - lowOverHighK(null)).toBeGreaterThan(0.5);
+});
+
+test('a 5 m dish at 60% and 50 K reads the Sun and the Moon that arithmetic gives', () => {
+  const { dish, system } = onDish();
+  const gainDbi = 10 * Math.log10(0.6 * ((Math.PI * 5000) / 231.32) ** 2);
+  const station = { dish, system: { ...system, gainDbi, systemK: 50, receiverK: 25 } };
+  const found = outlook(station, 1296, { fluxSfu: 100 });
+  // The arithmetic leaves out the air and the Sun's size, which take 0.1 dB.
+  expectWithin(found.sunNoiseDb, 19.3 - 0.1, 0.08);
+  expectWithin(found.moonNoiseDb, 0.27, 0.015);
+  expectWithin(found.groundNoiseDb, 10 * Math.log10(315 / 50), 1e-9);
+  expect(found.echoSnrDb).toBeNull();
+});
+
+test('the realistic range lies below the ideal, and closes as the user states the losses', () => {
+  const [ideal, lossy] = [{}, { otherLossDb: 2 }].map((terms) =>
+    outlook(onDish(terms), 1296, { indexSfu: 150, powerW: 300 }),
+  );
+  for (const [key, [low, high]] of Object.entries(ideal.realistic)) {
+    expect(low).toBeLessThan(high);
+    expect(high).toBeLessThanOrEqual(ideal[key]);
+    expect(lossy.realistic[key]).toEqual([lossy[key], lossy[key]]);
+  }
+  expect(ideal.warnings.join()).toMatch(/10\.7 cm/);
+});
+
+test('nothing is predicted without a flux, at the horizon, or from half a pattern', () => {
+  expect(outlook(onDish(), 1296, {})).toMatchObject({ sunNoiseDb: null, warnings: [] });
+  expect(outlook(onDish({ elevationDeg: 0 }), 1296, { fluxSfu: 80 }).warnings.join()).toMatch(/horizon/);
+  const short = XE1XA_RUN.planes.map(({ phiDeg, co }) => ({ phiDeg, co: co.slice(0, 20) }));
+  const unknown = outlook(feedOnDish(feedFromCuts(short, 1296), DISH, DEFAULT_SYSTEM), 1296, { fluxSfu: 80 });
+  expect(unknown).toMatchObject({ sunNoiseDb: null, groundNoiseDb: null });
+});
