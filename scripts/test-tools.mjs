@@ -21,6 +21,8 @@ const TOOLS = [
   { apt: 'socat', elsewhere: 'brew install socat', present: () => findOnPath('socat') },
   { apt: 'libhamlib-utils', elsewhere: 'brew install hamlib', present: () => findOnPath('rotctld') },
   { apt: 'poppler-utils', elsewhere: 'brew install poppler', present: () => findOnPath('pdftoppm') },
+  { apt: 'rtl-sdr', elsewhere: 'brew install librtlsdr', present: () => findOnPath('rtl_tcp') },
+  { apt: 'gcc libc6-dev', elsewhere: 'xcode-select --install', present: () => findOnPath('cc') },
   { apt: 'sox', elsewhere: 'brew install sox', present: () => findOnPath('sox') },
   {
     apt: 'pulseaudio pulseaudio-utils libasound2-plugins',

@@ -1,80 +1,34 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { basename } from 'node:path';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
-import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
-import type { Installation } from '../../shared/feed/model/figures.ts';
-import type { HornGeometry } from '../../shared/feed/rectangular/shape/geometry.ts';
-import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
+import { fileGeometry } from '../../shared/feed/file/from-planes.ts';
+import type { FeedGeometry } from '../../shared/feed/kinds.ts';
+import { defaultGuideLengthMm, type HornGeometry } from '../../shared/feed/rectangular/shape/geometry.ts';
+import type { Feed } from '../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
-
-export interface InstallationOptions extends CommonOptions {
-  fd: number;
-  diameter: number;
-  polarization: Polarization;
-  blockage?: number;
-  elevation: number;
-  noiseFigure: number;
-  lineLoss: number;
-  sky: number;
-  surfaceRms: number;
-  otherLoss: number;
-  otherNoise: number;
-  dishMesh?: [number, number];
-}
-
-/** A parser for a flag of several numbers, such as `463,87,40`. */
-function numbers(separator: RegExp, counts: number[], example: string): (text: string) => number[] {
-  return (text) => {
-    const parts = text.split(separator);
-    if (!counts.includes(parts.length)) throw new InvalidArgumentError(`Write it like ${example}.`);
-    return parts.map(decimal);
-  };
-}
+import { numbers } from './number-lists.ts';
+import type { ReadFlags } from './read-flags.ts';
+import { presetOf, profileAt, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
 
 export const GUIDE_LENGTH_HELP = 'from the closed end to the flare (default: 1.73 wavelengths, 400 at 1296 MHz)';
 
-export function withInstallationOptions(command: Command): Command {
-  const polarization = new Option('--polarization <kind>', "circular is a septum feed's").choices(POLARIZATIONS);
-  return command
-    .requiredOption('--fd <ratio>', "the dish's f/D", positive)
-    .requiredOption('--diameter <m>', "the dish's diameter", positive)
-    .addOption(polarization.default('linear'))
-    .option('--blockage <mm>', "the central shadow's diameter, if larger than the feed", positive)
-    .option('--elevation <deg>', 'for T_sys and G/T', decimal, DEFAULT_SYSTEM.elevationDeg)
-    .option('--noise-figure <dB>', "the LNA's", decimal, DEFAULT_SYSTEM.noiseFigureDb)
-    .option('--line-loss <dB>', 'between feed and LNA', decimal, DEFAULT_SYSTEM.lineLossDb)
-    .option('--sky <K>', 'sky and atmosphere', decimal, DEFAULT_SYSTEM.skyK)
-    .option('--surface-rms <mm>', "the dish's surface error", decimal, DEFAULT_SYSTEM.surfaceRmsMm)
-    .option('--dish-mesh <pitch,wire>', 'wire mesh in mm (default: a solid dish)', numbers(/,/, [2], '12.7,1'))
-    .option('--other-loss <dB>', 'gain lost to struts and the like', decimal, DEFAULT_SYSTEM.otherLossDb)
-    .option('--other-noise <K>', 'noise from struts and the like', decimal, DEFAULT_SYSTEM.otherNoiseK);
-}
-
-export function installationOf(options: InstallationOptions, frequencyMhz: number): Installation {
-  return {
-    frequencyMhz,
-    polarization: options.polarization,
-    dish: { diameterM: options.diameter, fOverD: options.fd, blockageMm: options.blockage ?? 0 },
-    system: {
-      elevationDeg: options.elevation,
-      noiseFigureDb: options.noiseFigure,
-      lineLossDb: options.lineLoss,
-      skyK: options.sky,
-      surfaceRmsMm: options.surfaceRms,
-      otherLossDb: options.otherLoss,
-      otherNoiseK: options.otherNoise,
-      mesh: options.dishMesh ? { pitchMm: options.dishMesh[0], wireMm: options.dishMesh[1] } : null,
-    },
-  };
-}
-
-export interface PartFlags {
+export interface ShapeFlags extends RoundFlags {
+  freq?: number;
+  guide?: number;
+  guideLength?: number;
   aperture?: [number, number?];
   flareLength?: number;
   ring?: [number, number, number];
 }
 
-export function withPartFlags(command: Command): Command {
-  return command
+export const HORN_FLAGS = ['guide', 'guideLength', 'aperture', 'flareLength', 'ring'];
+export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset'];
+
+/** The ways to give a feed by its shape. */
+export function withShapeFlags(command: Command): Command {
+  command
+    .option('--guide <mm>', "the square guide's inside width", positive)
+    .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
     .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
     .option('--flare-length <mm>', 'along the axis', decimal)
     .option(
@@ -82,13 +36,13 @@ export function withPartFlags(command: Command): Command {
       'a choke ring',
       numbers(/,/, [3], '463,87,40: diameter, depth and set-back'),
     );
+  return withRoundFlags(command, HORN_FLAGS);
 }
 
-export function geometryOf(
-  { aperture, flareLength, ring }: PartFlags,
-  guideMm: number,
-  guideLengthMm: number,
-): HornGeometry {
+export const savedFeedOption = (): Option =>
+  new Option('--feed <name>', 'a saved feed, by name or number').conflicts(SHAPE_FLAGS);
+
+function hornOf({ aperture, flareLength, ring }: ShapeFlags, guideMm: number, guideLengthMm: number): HornGeometry {
   const [apertureHMm, apertureEMm = apertureHMm] = aperture ?? [guideMm];
   if (flareLength === undefined && Math.max(apertureHMm, apertureEMm) > guideMm) {
     throw new InputError('An aperture larger than the guide needs --flare-length.');
@@ -101,4 +55,72 @@ export function geometryOf(
     flareLengthMm: flareLength ?? 0,
     ring: ring ? { diameterMm: ring[0], depthMm: ring[1], setbackMm: ring[2] } : null,
   };
+}
+
+export interface GivenShape {
+  geometry: FeedGeometry;
+  frequencyMhz: number;
+}
+
+/** The feed that the flags describe, or else the saved one, with the sizes of `--size`. A preset is made for `rimDeg`. */
+export function shapeOf(flags: ShapeFlags, saved: Feed | null, rimDeg: number, usualMhz?: number): GivenShape | null {
+  const profile = flags.profile === undefined ? null : profileAt(flags.profile);
+  if (flags.guide === undefined && HORN_FLAGS.some((name) => name in flags)) {
+    throw new InputError('A flare, a ring or a guide length needs --guide.');
+  }
+  if (!profile && !saved && flags.preset === undefined && flags.guide === undefined) return null;
+  const frequencyMhz = flags.freq ?? profile?.frequencyMhz ?? saved?.frequencyMhz ?? usualMhz;
+  if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq.');
+  const geometry =
+    flags.guide !== undefined
+      ? hornOf(flags, flags.guide, flags.guideLength ?? defaultGuideLengthMm(frequencyMhz))
+      : flags.preset !== undefined
+        ? presetOf(flags.preset, frequencyMhz, rimDeg)
+        : (profile ?? saved)!.geometry;
+  return { geometry: withSettings(geometry, frequencyMhz, flags.size), frequencyMhz };
+}
+
+export interface PatternFlags extends CommonOptions, ReadFlags {
+  pattern?: string[];
+  runs?: number[];
+  phaseReference?: number;
+}
+
+/** The ways to give a feed by its pattern. `others` are the flags that they rule out. */
+export function withPatternFlags(command: Command, others: string[]): Command {
+  const pattern = new Option('--pattern <file...>', 'a pattern from files in any format that `analyze` reads');
+  const runs = new Option('--runs <numbers>', 'measured cuts from the logbook, one for each plane, as in 3,4');
+  return command
+    .addOption(pattern.conflicts(others))
+    .addOption(runs.argParser((text) => text.split(',').map(positive)).conflicts(['pattern', ...others]))
+    .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal);
+}
+
+export function hasPattern({ pattern, runs, phaseReference }: PatternFlags): boolean {
+  if ((pattern ?? runs) !== undefined) return true;
+  if (phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern or --runs.');
+  return false;
+}
+
+/** The readers are loaded only here, so that a plain prediction starts sooner. */
+export async function patternOfFlags(flags: PatternFlags) {
+  const { planes, frequencyMhz: statedMhz, warnings } = await (await import('./pattern-planes.ts')).readPlanes(flags);
+  const frequencyMhz = flags.freq ?? statedMhz;
+  if (frequencyMhz === null) throw new InputError('The pattern does not state its frequency. Give --freq.');
+  const scaled = `The pattern is for ${statedMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`;
+  return {
+    planes,
+    frequencyMhz,
+    warnings: [...warnings, ...((statedMhz ?? frequencyMhz) === frequencyMhz ? [] : [scaled])],
+  };
+}
+
+export async function fileShapeOf(
+  flags: PatternFlags,
+  widthMm: number | null,
+): Promise<GivenShape & { warnings: string[] }> {
+  const { planes, frequencyMhz, warnings } = await patternOfFlags(flags);
+  const fileName = flags.pattern?.map((path) => basename(path)).join(', ') ?? `runs ${flags.runs?.join(', ')}`;
+  const facts = { fileName, frequencyMhz, phaseReferenceMm: flags.phaseReference ?? 0, widthMm };
+  return { geometry: fileGeometry(planes, facts), frequencyMhz, warnings };
 }

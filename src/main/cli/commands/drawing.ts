@@ -1,6 +1,9 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
+import { isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
+import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
 import { partBounds } from '../../../shared/feed/shop/drawing.ts';
 import type { Paper } from '../../../shared/feed/shop/drawing.ts';
@@ -10,15 +13,17 @@ import {
   type DrawingFormat,
   type DrawingOptionsInput,
 } from '../../../shared/feed/shop/options.ts';
+import { XE1XA_DISH } from '../../../shared/records/presets.ts';
 import { renderDrawing } from '../../drawings/render.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { geometryOf, withPartFlags, type PartFlags } from '../feed-flags.ts';
+import { savedFeedOption, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
+import { savedEquipment } from '../installation-flags.ts';
 import { printResult } from '../output.ts';
 
-interface Flags extends CommonOptions, PartFlags {
-  guide: number;
-  guideLength: number;
+interface Flags extends CommonOptions, ShapeFlags {
+  feed?: string;
+  dish?: string;
   out?: string;
   format?: DrawingFormat;
   title?: string;
@@ -48,7 +53,12 @@ function formatOf({ out, format }: Flags): DrawingFormat | null {
 
 async function run(flags: Flags): Promise<void> {
   const format = formatOf(flags);
-  const geometry = geometryOf(flags, flags.guide, flags.guideLength);
+  const saved = await savedEquipment(flags);
+  const rimDeg = rimAngleDeg(saved.dish ?? XE1XA_DISH);
+  // Only a preset's sizes depend on the frequency, and the default length of a guide.
+  const geometry = shapeOf(flags, saved.feed, rimDeg, flags.preset ? undefined : FOUNDING_MHZ)?.geometry;
+  if (!geometry) throw new InputError('Give --guide, a --profile, a --preset, or a saved --feed.');
+  const title = flags.title ?? saved.feed?.name ?? '';
   const options: DrawingOptionsInput = {
     thicknessMm: flags.thickness,
     guideWallMm: flags.wall,
@@ -59,13 +69,14 @@ async function run(flags: Flags): Promise<void> {
     kFactor: flags.kFactor,
     paper: flags.paper,
   };
-  const drawing = hornDrawing(geometry, options, flags.title);
-  if (format && flags.out !== undefined) {
-    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, flags.title));
-  }
-
+  const horn = isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
+  const drawing = horn ?? kindOf(geometry).drawing(geometry, options, title);
   const warnings = [...drawing.warnings];
-  if (flags.wall === undefined) {
+  if (format && flags.out !== undefined) {
+    const warn = (text: string): void => void warnings.push(text);
+    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, title, warn));
+  }
+  if (horn && flags.wall === undefined) {
     warnings.push(
       `The guide's wall is taken as ${DEFAULTS.guideWallMm} mm. Measure it and give --wall before cutting.`,
     );
@@ -77,8 +88,8 @@ async function run(flags: Flags): Promise<void> {
       const { widthMm, heightMm } = partBounds(part);
       return { name: part.name, widthMm, heightMm };
     }),
-    flange: drawing.flare && { insideMm: drawing.flare.throatMm, lengthMm: drawing.flare.flangeMm },
-    ring: drawing.ring,
+    flange: horn?.flare ? { insideMm: horn.flare.throatMm, lengthMm: horn.flare.flangeMm } : null,
+    ring: horn?.ring ?? null,
     notes: drawing.notes,
     warnings,
   };
@@ -91,15 +102,16 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export default (): Command =>
-  withPartFlags(
+  withShapeFlags(
     command(
       'drawing',
-      'draw the horn as one folded sheet, and the parts of its choke ring',
+      'draw the parts of a feed, to cut, fold or turn',
       'drawing --guide 150 --wall 1.5 --aperture 194x194 --flare-length 125 --out horn.pdf',
     ),
   )
-    .requiredOption('--guide <mm>', "the square guide's inside", positive)
-    .option('--guide-length <mm>', "the guide's length", positive, 400)
+    .option('--freq <MHz>', 'the frequency, for a preset', positive)
+    .addOption(savedFeedOption())
+    .option('--dish <name>', 'the saved dish that a preset is sized for (default: f/D 0.4)')
     .option('--out <file>', 'the file to write; without it, only the notes are printed')
     .addOption(new Option('--format <format>', "(default: from the file's name)").choices(DRAWING_FORMATS))
     .option('--paper <size>', `a4 or letter, for PDF (default: ${DEFAULTS.paper})`, (text) => text.toLowerCase())

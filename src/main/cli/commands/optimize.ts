@@ -7,7 +7,13 @@ import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
-import { GUIDE_LENGTH_HELP, installationOf, withInstallationOptions, type InstallationOptions } from '../feed-flags.ts';
+import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
+import {
+  installationOf,
+  savedEquipment,
+  withInstallationOptions,
+  type InstallationOptions,
+} from '../installation-flags.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {
@@ -55,7 +61,7 @@ async function searchAndPrint(request: SearchRequest, services: RemoteFeedServic
   const goal = search.goal === 'gt' ? `G/T at ${options.elevation}° elevation` : 'net gain';
   printResult(options, { ...search, sensitivity, unequalApertures, warnings }, () =>
     paragraphs(
-      `The best of each kind for ${goal}, with ${options.polarization} polarization and a ${request.guideLengthMm} mm long guide:`,
+      `The best of each kind for ${goal}, with ${installation.polarization} polarization and a ${request.guideLengthMm} mm long guide:`,
       feedsTable(search.candidates.map((figures) => ({ name: VARIANT_NAMES[figures.kind], figures }))),
       sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
@@ -67,7 +73,7 @@ async function run(options: Options): Promise<void> {
   const request: SearchRequest = {
     guideMm: options.guide,
     guideLengthMm: options.guideLength ?? defaultGuideLengthMm(options.freq),
-    installation: installationOf(options, options.freq),
+    installation: installationOf(options, options.freq, await savedEquipment(options)),
     goal: options.goal,
     limits: {
       maxWidthMm: options.maxWidth,

@@ -16,8 +16,12 @@ import { StationCard } from './StationCard.tsx';
 export function SetupScreen() {
   const { feeds, dishes, preferences, logbookPath } = useCatalog();
   const backup = useAction();
-  const download = async (): Promise<void> =>
-    saveFile(`feedbench-${new Date().toISOString().slice(0, 10)}.db`, await (await request('GET', '/backup')).blob());
+  const download = async (): Promise<void> => {
+    const response = await request('GET', '/backup');
+    saveFile(`feedbench-${new Date().toISOString().slice(0, 10)}.db`, await response.blob());
+    const warning = response.headers.get('Feedbench-Warning');
+    if (warning) throw new Error(warning);
+  };
   return (
     <div className="halves">
       <div className="stack">

@@ -1,0 +1,114 @@
+import { Command, Option } from 'commander';
+import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
+import { siteOfStation, type Station } from '../../../shared/records/equipment.ts';
+import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.ts';
+import { importEquipment } from '../../logbook/equipment.ts';
+import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from '../equipment/sharing.ts';
+import { receiverOf, withReceiverFlags, type ReceiverFlags } from '../installation-flags.ts';
+import { withLogbook } from '../logbook.ts';
+import { printResult, table } from '../output.ts';
+
+const CLEARED = {
+  site: { latitudeDeg: null, longitudeDeg: null },
+  'noise-figure': { noiseFigureDb: null },
+  'line-loss': { lineLossDb: null },
+  sky: { skyK: null },
+  power: { powerW: null },
+};
+
+interface ChangeFlags extends CommonOptions, ReceiverFlags {
+  name?: string;
+  lat?: number;
+  lon?: number;
+  locator?: string;
+  power?: number;
+  clear?: (keyof typeof CLEARED)[];
+}
+
+function print(flags: CommonOptions, station: Station, warnings: string[] = []): void {
+  const site = siteOfStation(station);
+  const given = (value: number | null, unit: string): string => (value === null ? 'not given' : `${value} ${unit}`);
+  printResult(flags, { ...station, warnings }, () =>
+    table([
+      ['Name', station.name || 'not given'],
+      [
+        'Site',
+        site
+          ? `latitude ${rounded(site.latitudeDeg, 4)}°, longitude ${rounded(site.longitudeDeg, 4)}° (${locatorOfSite(site)})`
+          : 'not given',
+      ],
+      ['LNA noise figure', given(station.noiseFigureDb, 'dB')],
+      ['Loss before the LNA', given(station.lineLossDb, 'dB')],
+      ['Sky and air', given(station.skyK, 'K')],
+      ['Transmit power', given(station.powerW, 'W')],
+    ]),
+  );
+}
+
+function changed(saved: Station, flags: ChangeFlags): Station {
+  const site = flags.locator === undefined ? saved : siteOfLocator(flags.locator);
+  const station = {
+    ...saved,
+    ...receiverOf(flags, saved),
+    name: flags.name ?? saved.name,
+    latitudeDeg: flags.lat ?? site.latitudeDeg,
+    longitudeDeg: flags.lon ?? site.longitudeDeg,
+    powerW: flags.power ?? saved.powerW,
+  };
+  return (flags.clear ?? []).reduce<Station>((kept, name) => ({ ...kept, ...CLEARED[name] }), station);
+}
+
+const show = (): Command =>
+  command('show', 'show the station', 'station show')
+    .alias('list')
+    .action((flags: CommonOptions) => withLogbook(flags, (logbook) => print(flags, logbook.station.get())));
+
+const change = (): Command =>
+  withReceiverFlags(command('change', 'change the station', 'station change --locator JO32et --noise-figure 0.25'))
+    .aliases(['set', 'add'])
+    .option('--name <text>', 'a call sign, or any name')
+    .option('--lat <deg>', 'north positive', decimal)
+    .option('--lon <deg>', 'east positive', decimal)
+    .addOption(new Option('--locator <grid>', 'a Maidenhead locator').conflicts(['lat', 'lon']))
+    .option('--power <W>', 'the transmit power at the feed', positive)
+    .addOption(new Option('--clear <what...>', 'forget a value').choices(Object.keys(CLEARED)))
+    .action((flags: ChangeFlags) =>
+      withLogbook(flags, ({ station }) => print(flags, station.set(changed(station.get(), flags)))),
+    );
+
+const exported = (): Command =>
+  withOutFlag(
+    command('export', 'write the station, with its feeds and dishes, as a file', 'station export --out station.json'),
+  ).action(async (flags: ExportFlags) => {
+    const equipment = await withLogbook(flags, ({ feeds, dishes, station }) => ({
+      feeds: feeds.list(),
+      dishes: dishes.list(),
+      station: station.get(),
+    }));
+    exportEquipment(equipment, flags);
+  });
+
+const imported = (): Command =>
+  command('import', "replace the station with a file's, and add its feeds and dishes", 'station import station.json')
+    .argument('<file>')
+    .action((path: string, flags: CommonOptions) => {
+      const equipment = equipmentAt(path);
+      if (!equipment.station) throw new InputError(`${path} holds no station. Use feeds import or dishes import.`);
+      return withLogbook(flags, (logbook) => {
+        const [{ warnings }, station] = logbook.atomically(
+          () => [importEquipment(logbook, equipment), logbook.station.set(equipment.station)] as const,
+        );
+        print(flags, station, warnings);
+      });
+    });
+
+export default (): Command =>
+  new Command('station')
+    .description("show, change, export and import the station's site, receiver and power")
+    .addHelpText('after', '\nExample:\n  feedbench station change --locator JO32et --noise-figure 0.25')
+    .addCommand(show(), { isDefault: true })
+    .addCommand(change())
+    .addCommand(exported())
+    .addCommand(imported());
