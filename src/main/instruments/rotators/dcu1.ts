@@ -16,7 +16,7 @@ interface Dialect {
 
 const WHOLE_DEGREES = {
   query: 'AI1;',
-  reply: /(?:^|[;\s])(\d{3});|;(\d{3})$/,
+  reply: /(?:^|[;\s])(\d{3});|;(\d{3})(?![\d.])/,
   stepDeg: 1,
   move: (angleDeg: number) => `AP1${angleDeg.toFixed(0).padStart(3, '0')};AM1;`,
 };
