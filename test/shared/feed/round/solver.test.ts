@@ -101,6 +101,11 @@ describe('one feed, drawn in other ways', () => {
 
   it('lets a very thin solid wall act as a thin one', () => expectAlike(solve(thick(0.025)), solve([tube(38)]), 1.5));
 
+  it('is not upset where the hollow of a solid wall would ring', () => {
+    const [off, on] = [185.6, 185.9].map((mm) => solve([[...tube(38, mm), [39, 0], [39, -mm - 1], [0, -mm - 1]]]));
+    expectAlike(on, off, 0.5);
+  });
+
   it('is not changed inside by the shape of the closed end', () => {
     const pointed = solve([[[0, -230], ...tube(38).slice(1)]]);
     expect(apart(pointed.reflection.alongY, solve([tube(38)]).reflection.alongY)).toBeLessThan(0.003);

@@ -33,7 +33,7 @@ function straightPieces({ walls }: Profile, lambdaMm: number): Piece[] {
   let pieces: Piece[] = [];
   for (const tolerance of CURVE_TOLERANCES) {
     pieces = walls.flatMap((points, wall) => {
-      const corners = cornersOf(points, tolerance * lambdaMm);
+      const corners = cornersOf(points, tolerance * lambdaMm, MAX_PIECES);
       return corners.slice(1).map((to, i): Piece => {
         const from = corners[i]!;
         return { ends: [points[from]!, points[to]!], stretch: { wall, from, to } };
@@ -42,7 +42,7 @@ function straightPieces({ walls }: Profile, lambdaMm: number): Piece[] {
     if (pieces.length <= FEW_PIECES) break;
   }
   if (pieces.length <= MAX_PIECES) return pieces;
-  throw new InputError(`The profile is too large: it has ${pieces.length} corners, and the limit is ${MAX_PIECES}.`);
+  throw new InputError(`The profile is too large: it has more than ${MAX_PIECES} corners, which is the limit.`);
 }
 
 /** Moves each loose end of a wall onto whatever it nearly touches. */

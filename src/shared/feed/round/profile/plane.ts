@@ -14,8 +14,12 @@ export function shareAlong(p: Point, a: Point, b: Point): number {
   return Math.max(0, Math.min(1, ((p[0] - a[0]) * dr + (p[1] - a[1]) * dz) / (dr * dr + dz * dz || 1)));
 }
 
-export const distanceToSegment = (p: Point, a: Point, b: Point): number =>
-  distance(p, between(a, b, shareAlong(p, a, b)));
+export function distanceToSegment(p: Point, a: Point, b: Point): number {
+  const share = shareAlong(p, a, b);
+  const dr = a[0] + (b[0] - a[0]) * share - p[0];
+  const dz = a[1] + (b[1] - a[1]) * share - p[1];
+  return Math.sqrt(dr * dr + dz * dz);
+}
 
 const sideOf = (p: Point, a: Point, b: Point): number => (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
 
@@ -27,11 +31,15 @@ export function crossing(a: Point, b: Point, c: Point, d: Point): Point | null {
   return between(a, b, before / (before - after));
 }
 
-/** The indices of the points that keep a line within `tolerance` of itself, by Douglas and Peucker's method. */
-export function cornersOf(line: readonly Point[], tolerance: number): number[] {
+/**
+ * The indices of the points that keep a line within `tolerance` of itself, by Douglas and Peucker's method. It stops
+ * refining once it has more than `limit`.
+ */
+export function cornersOf(line: readonly Point[], tolerance: number, limit: number): number[] {
   const kept = [0];
   const pending = [line.length - 1];
   while (pending.length > 0) {
+    if (kept.length + pending.length > limit + 1) return [...kept, ...pending.toReversed()];
     const from = kept.at(-1)!;
     const to = pending.at(-1)!;
     let farthest = -1;

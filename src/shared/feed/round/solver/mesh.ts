@@ -22,6 +22,12 @@ const DENSITIES = {
 
 const SOURCE_SEGMENTS = 8;
 
+/**
+ * To the integral equation a solid wall is hollow, and at some sizes that hollow rings and spoils the answer. This
+ * resistance, over η, damps it. Only faces that look away from the axis get it, so the guide stays free of loss.
+ */
+const DAMPING = 1e-3;
+
 /** The three currents on a segment: along it, falling from its start or rising to its end, and around the axis. */
 const [FALLING, RISING, AROUND] = [0, 1, 2];
 
@@ -34,6 +40,7 @@ export interface Term {
 export interface Segment {
   from: Point;
   to: Point;
+  resistance: number;
   terms: Term[];
 }
 
@@ -83,6 +90,7 @@ function sourceSheet([radius, z]: Point, wall: End, unknown: number): { sheet: S
     return {
       from: [(radius * i) / SOURCE_SEGMENTS, z],
       to: [(radius * (i + 1)) / SOURCE_SEGMENTS, z],
+      resistance: 0,
       terms: [inner, outer, outer - inner].map((weight, shape) => ({ unknown, shape, weight })),
     };
   });
@@ -96,7 +104,12 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
   const k = (2 * Math.PI) / lambdaMm;
   const scaled = ([radiusMm, zMm]: Point): Point => [k * radiusMm, k * (zMm - body.apertureZMm)];
   const nodes = network.nodes.map(scaled);
-  const edges = network.edges.filter((_, i) => faces.openSides[i]!.includes(true));
+  const edges = network.edges.flatMap((edge, i) => {
+    const [left, right] = faces.openSides[i]!;
+    const rise = nodes[edge.b]![1] - nodes[edge.a]![1];
+    const looksOutward = left !== right && (right ? rise : -rise) > 0;
+    return left || right ? [{ ...edge, resistance: looksOutward ? DAMPING : 0 }] : [];
+  });
   let unknowns = 0;
   for (const density of DENSITIES[setting]) {
     const { longest, atRim, growth } = density;
@@ -118,10 +131,10 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
       if (!first) firstEnds.set(node, end);
       else if (nodes[node]![0] > 0) join(first, end);
     };
-    edges.forEach(({ a, b }, i) => {
+    edges.forEach(({ a, b, resistance }, i) => {
       let before: End | undefined;
       for (const to of [...cuts[i]!, nodes[b]!]) {
-        const segment: Segment = { from: before?.segment.to ?? nodes[a]!, to, terms: [] };
+        const segment: Segment = { from: before?.segment.to ?? nodes[a]!, to, resistance, terms: [] };
         const start = { segment, shape: FALLING, weight: -1 };
         if (before) join(before, start);
         else meet(a, start);

@@ -64,7 +64,7 @@ export class RingSystem {
 
   #write({ segments }: Mesh, at: number, next: number): void {
     const view = new DataView(this.#kernel.memory.buffer);
-    for (const { from, to, terms } of segments) {
+    for (const { from, to, resistance, terms } of segments) {
       view.setFloat64(at, from[0], true);
       view.setFloat64(at + 8, from[1], true);
       view.setFloat64(at + 16, to[0], true);
@@ -77,6 +77,7 @@ export class RingSystem {
         next += TERM_BYTES;
       }
       view.setUint32(at + 36, next, true);
+      view.setFloat32(at + 40, resistance, true);
       at += SEGMENT_BYTES;
     }
   }

@@ -81,11 +81,28 @@ function fillBlock(a: usize, b: usize): void {
   v128.store(block, f64x2.sub(inline.always(summed(product, squareRe, squareIm)), potential), 128);
 }
 
+/** Adds a segment's own loss to its block: −2πj·R·∫ |J|²·ρ dt. */
+function addLoss(a: usize): void {
+  const s = f32x4(EARLY, LATE, EARLY, LATE);
+  const dr = <f32>(load<f64>(a, 16) - load<f64>(a));
+  const dz = <f32>(load<f64>(a, 24) - load<f64>(a, 8));
+  const length = Mathf.sqrt(dr * dr + dz * dz);
+  const radius = mad(s, all(dr), all(<f32>load<f64>(a)));
+  const loss = all(load<f32>(a, 40) * Mathf.PI * -2);
+  for (let pair: usize = 0; pair < 5; pair++) {
+    const shapes = mul(pair & 1 ? s : sub(all(1), s), pair & 2 ? s : sub(all(1), s));
+    const weight = pair < 4 ? f32x4.div(mul(shapes, all(length)), radius) : f32x4.div(radius, all(length));
+    const at = block + (pair < 4 ? 16 * (pair & 1) + 24 * (pair & 2) : 128);
+    v128.store(at, f64x2.add(v128.load(at), summed(weight, all(0), loss)));
+  }
+}
+
 /** Adds the reactions of a segment with itself and with all before it. */
 export function fillSegment(matrix: usize, segments: usize, index: usize): void {
   const a = segments + SEGMENT_BYTES * index;
   for (let b = segments; b <= a; b += SEGMENT_BYTES) {
     fillBlock(a, b);
+    if (a === b) addLoss(a);
     for (let p = firstTerm(a); p < endOfTerms(a); p += TERM_BYTES) {
       const row = load<usize>(p);
       const shapes = block + 48 * load<usize>(p, 4);

@@ -1,5 +1,5 @@
 // A segment is four f64 (radius and z of its start, then of its end), and the addresses at which its terms start and end.
-// A term is its unknown and its shape as i32, and its weight as f64.
+// Then comes its surface resistance over η, as f32. A term is its unknown and its shape as i32, and its weight as f64.
 export const SEGMENT_BYTES: usize = 48;
 export const TERM_BYTES: usize = 16;
 
