@@ -76,7 +76,14 @@ export class Holdups {
     const silenceMs = arrivedMs - (past.at(-1) ?? arrivedMs);
     const spanMs = (past.at(-1) ?? 0) - (past[0] ?? 0);
     const isKnown = past.length >= RHYTHM.readings && spanMs >= RHYTHM.ms;
-    if (silenceMs > OUTAGE_MS && isKnown && differences(past).every((gapMs) => silenceMs > 2.5 * gapMs)) {
+    // A driver that dates its readings back knows when they were taken.
+    const isStampedNow = nowMs - arrivedMs < DRAIN_MS;
+    if (
+      silenceMs > OUTAGE_MS &&
+      isKnown &&
+      isStampedNow &&
+      differences(past).every((gapMs) => silenceMs > 2.5 * gapMs)
+    ) {
       this.#doubtUntilMs = nowMs + DRAIN_MS;
       this.#rush = { room: 2 + (2 * DRAIN_MS * past.length) / spanMs, silenceMs };
     }

@@ -153,12 +153,14 @@ test("after a sleep that the monotonic clock missed, the run's time is UTC again
 });
 
 test.each([
-  ['sends 40 readings at once every 2 s', 2000, 40],
-  ['sends one every 8 s', 8000, 1],
-])('a meter that %s has no backlog', async (_, everyMs, count) => {
+  ['sends 40 readings at once every 2 s', 2000, 40, 0],
+  ['sends one every 8 s', 8000, 1, 0],
+  ['captures for 8 s in every 10, and is dated back', 10_000, 500, 16],
+])('a meter that %s has no backlog', async (_, everyMs, count, apartMs) => {
   const holdups = new Holdups(new Clock(), (cause) => expect.unreachable(cause));
   for (let burst = 0; burst < 10; burst++, await wait(everyMs))
-    for (let i = 0; i < count; i++) expect(holdups.isTimely({ arrivedMs: performance.now() })).toBe(true);
+    for (let i = 0; i < count; i++)
+      expect(holdups.isTimely({ arrivedMs: performance.now() - (count - i) * apartMs })).toBe(true);
 });
 
 test('a time-out counts only the time in which the process ran', async () => {
