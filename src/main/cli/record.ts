@@ -29,7 +29,7 @@ export interface InstrumentFlags {
 
 export function withInstrumentFlags(command: Command, demo: string): Command {
   return command
-    .option('--meter <spec>', `DRIVER:ADDRESS[?option=value&…], with one of: ${namesOf(METER_DRIVERS)}, iq, sigmf`)
+    .option('--meter <spec>', `DRIVER:ADDRESS[?option=value&…], with one of: ${namesOf(METER_DRIVERS)}, iq, sigmf, wav`)
     .option('--rotator <spec>', `the same, with one of: ${namesOf(ROTATOR_DRIVERS)}`)
     .option('--demo', `use the ${demo} in place of instruments`)
     .option('--reconnect <s>', 'how long to wait for a device that drops out', (text) => Math.max(0, decimal(text)), 30)

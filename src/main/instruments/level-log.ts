@@ -5,8 +5,9 @@ import { planBlocks } from '../../shared/radiometer/plan.ts';
 import { judge } from '../../shared/radiometer/verdict.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import { RadiometerThread } from '../workers/radiometer-thread.ts';
+import { wavDriver } from './audio/wav.ts';
 import { Options } from './core/options.ts';
-import { WireLog } from './core/wire-log.ts';
+import type { WireLog } from './core/wire-log.ts';
 import { meterOpener } from './instruments.ts';
 import type { SignalKind } from './meters/meter.ts';
 import type { Recording } from './sdr/playback.ts';
@@ -24,6 +25,7 @@ export interface LevelRequest {
   /** Left out, there is no limit. */
   durationS: number | undefined;
   stop: AbortSignal;
+  wire: WireLog;
 }
 
 export interface LevelLog {
@@ -45,9 +47,10 @@ async function logRecording(
   const measuring: Promise<void>[] = [];
   request.stop.addEventListener('abort', close);
   try {
-    const { radiometer } = planTuning(recording, settings, request.frequencyMhz, request.signal);
-    const { sampleCount } = planBlocks(radiometer);
-    const cutter = new BlockCutter(format.sampleBytes, sampleCount, thread.allocate);
+    const tuning = planTuning(recording, settings, request.frequencyMhz, request.signal);
+    const radiometer = { ...tuning.radiometer, audio: recording.audio };
+    const { sampleCount, overlapSamples } = planBlocks(radiometer);
+    const cutter = new BlockCutter(format.sampleBytes, sampleCount, thread.allocate, overlapSamples);
     const lastSample = (request.durationS ?? Infinity) * rateHz;
     thread.configure(radiometer);
     log.begin(recording.identity, 'dBFS');
@@ -81,10 +84,11 @@ async function logRecording(
 }
 
 async function logMeter(spec: string, request: LevelRequest, log: LevelLog): Promise<void> {
-  const meter = await meterOpener(spec, new WireLog())();
+  const meter = await meterOpener(spec, request.wire)();
   if (!meter) throw new InputError('A meter that is read by hand has no levels to print. Name an instrument.');
   try {
-    if (request.frequencyMhz !== undefined) await meter.tune(request.frequencyMhz, request.signal);
+    const { frequencyMhz, signal } = request;
+    if (frequencyMhz !== undefined || signal === 'carrier') await meter.tune(frequencyMhz ?? 0, signal);
     if (meter.fault) throw meter.fault;
     log.begin(meter.identity, meter.warnings.includes(RELATIVE_LEVELS) ? 'dBFS' : 'dBm');
     for (const warning of meter.warnings) log.warn(warning);
@@ -110,9 +114,9 @@ async function logMeter(spec: string, request: LevelRequest, log: LevelLog): Pro
 /** Logs the levels of any meter as they come, or of a recording as fast as it can be read. */
 export async function logLevels(spec: string, request: LevelRequest, log: LevelLog): Promise<void> {
   const { driver: name, address, options: given } = parseSpec(spec);
-  const driver = RECORDINGS.find((recording) => recording.name === name);
+  const driver = [...RECORDINGS, wavDriver].find((recording) => recording.name === name);
   if (!driver || address === '') return logMeter(spec, request, log);
   const options = new Options(driver, given);
   const settings = radioSettings(options);
-  return logRecording(driver.describe(address, options)(), settings, request, log);
+  return logRecording(await driver.describe(address, options)(request.stop), settings, request, log);
 }

@@ -10,3 +10,13 @@ export const countOf = (marks: Uint8Array): number => marks.reduce((count, mark)
 /** The sum of the values marked 1. */
 export const sumOf = (values: Values, marks: Uint8Array): number =>
   marks.reduce((total, mark, i) => (mark ? total + values[i]! : total), 0);
+
+/** The mean of each value with `reach` more on either side, or as many as there are. */
+export function smoothed(values: Float64Array, reach: number): Float64Array {
+  const totals = new Float64Array(values.length + 1);
+  values.forEach((value, i) => (totals[i + 1] = totals[i]! + value));
+  return values.map((_, i) => {
+    const [from, to] = [Math.max(0, i - reach), Math.min(values.length, i + reach + 1)];
+    return (totals[to]! - totals[from]!) / (to - from);
+  });
+}

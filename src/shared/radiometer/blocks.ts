@@ -11,14 +11,15 @@ export class BlockCutter {
   readonly #sampleBytes: number;
   readonly #allocate: Allocator;
   #blockBytes = 0;
+  #overlapBytes = 0;
   #position = 0;
   #start = 0;
   #bytes = new Uint8Array();
 
-  constructor(sampleBytes: number, blockSamples: number, allocate: Allocator) {
+  constructor(sampleBytes: number, blockSamples: number, allocate: Allocator, overlapSamples = 0) {
     this.#allocate = allocate;
     this.#sampleBytes = sampleBytes;
-    this.restart(blockSamples);
+    this.restart(blockSamples, overlapSamples);
   }
 
   /** How many whole samples have gone by. */
@@ -27,8 +28,9 @@ export class BlockCutter {
   }
 
   /** Forgets the unfinished block. The next begins with the next whole sample. */
-  restart(blockSamples = this.#blockBytes / this.#sampleBytes): void {
+  restart(blockSamples: number, overlapSamples = 0): void {
     this.#blockBytes = blockSamples * this.#sampleBytes;
+    this.#overlapBytes = overlapSamples * this.#sampleBytes;
     this.#start = Math.ceil(this.#position / this.#sampleBytes) * this.#sampleBytes;
     if (this.#bytes.length !== this.#blockBytes) this.#bytes = this.#allocate(this.#blockBytes);
   }
@@ -36,7 +38,7 @@ export class BlockCutter {
   /** Counts bytes that are lost or unwanted. No block spans them. */
   skip(byteCount: number): void {
     this.#position += byteCount;
-    this.restart();
+    this.restart(this.#blockBytes / this.#sampleBytes, this.#overlapBytes / this.#sampleBytes);
   }
 
   /** The blocks that this chunk completes, each in a buffer of its own. */
@@ -50,8 +52,10 @@ export class BlockCutter {
       this.#bytes.set(chunk.subarray(from - chunkStart, end - chunkStart), from - this.#start);
       if (end > this.#position) break;
       blocks.push({ bytes: this.#bytes, firstSample: this.#start / this.#sampleBytes });
+      const shared = this.#bytes.subarray(this.#blockBytes - this.#overlapBytes);
       this.#bytes = this.#allocate(this.#blockBytes);
-      this.#start = end;
+      this.#bytes.set(shared);
+      this.#start = end - this.#overlapBytes;
     }
     return blocks;
   }

@@ -1,14 +1,30 @@
-import { powerToDb } from '../numerics/units.ts';
+import type { AgcSign } from './agc.ts';
 import { countOf, sumOf } from './arrays.ts';
 import { CARRIER_REACH_BINS, CarrierTracker, type Track } from './carrier.ts';
-import { bandOf, planBlocks, type BinRange, type BlockPlan, type RadiometerSettings } from './plan.ts';
+import {
+  bandOf,
+  planBlocks,
+  type AudioChoice,
+  type BinRange,
+  type BlockPlan,
+  type RadiometerSettings,
+} from './plan.ts';
 import { framesWithoutBursts, framesWithoutPeaks } from './pulses.ts';
 import { Spectrogram } from './spectrogram.ts';
-import type { Spectrum } from './spectrum.ts';
+import { chartOf, type Spectrum } from './spectrum.ts';
 import { binsWithoutSpurs, bridgedPower } from './spurs.ts';
 
-const CHART_BINS = 256;
-const CHART_FLOOR_DB = -200;
+/** What only a receiver's audio can show. */
+export interface AudioFindings {
+  choice: AudioChoice;
+  /** Whether the values stand still for a while. */
+  hasSilence: boolean;
+  /** Whether the band had to be narrowed for this reading. */
+  narrowed: boolean;
+  /** The flat noise above the receiver's passband, over the noise in it. */
+  floorShare: number;
+  agcSign: AgcSign | null;
+}
 
 export interface Measurement {
   /** A full-scale tone is 1. */
@@ -28,6 +44,7 @@ export interface Measurement {
   carrier: { offsetHz: number; state: Track['state'] } | null;
   /** Its frequencies are from the center. */
   spectrum: Spectrum;
+  audio?: AudioFindings;
 }
 
 interface Band extends Pick<Measurement, 'power' | 'excisedShare' | 'roundingShare' | 'carrier'> {
@@ -71,13 +88,14 @@ export class Radiometer {
       ? this.#carrier(calmFrames, this.#tracker)
       : this.#noise(calmFrames);
     const keptCount = countOf(keptFrames);
+    const charted = this.#tracker ? this.#range : { first: 0, end: binCount };
     return {
       ...figures,
       bandwidthHz: countOf(keptBins) * this.#binHz,
       blankedShare: 1 - keptCount / frameCount,
       pulseCount: countOf(keptFrames.map((kept, frame) => Number(!kept && keptFrames[frame - 1] !== 0))),
       clippedShare: sumOf(clipped, keptFrames) / (2 * binCount * keptCount),
-      spectrum: this.#chart(spectrum, keptBins),
+      spectrum: chartOf(spectrum, keptBins, charted, this.#binHz),
     };
   }
 
@@ -97,7 +115,7 @@ export class Radiometer {
     return {
       power,
       excisedShare: 1 - countOf(keptBins) / (end - first),
-      roundingShare: ((roundingPower / fullScale ** 2) * (end - first)) / spectrum.length / power,
+      roundingShare: (((2 * roundingPower) / fullScale ** 2) * (end - first)) / spectrum.length / power,
       carrier: null,
       keptFrames,
       keptBins,
@@ -116,20 +134,5 @@ export class Radiometer {
 
   #offsetHz(bin: number): number {
     return (bin - this.plan.binCount / 2) * this.#binHz;
-  }
-
-  /** Each point is the strongest of the bins that it stands for, so that no spur is hidden. */
-  #chart(spectrum: Float64Array, keptBins: Uint8Array): Spectrum {
-    const { first, end } = this.#tracker ? this.#range : { first: 0, end: spectrum.length };
-    const fold = Math.ceil((end - first) / CHART_BINS);
-    const levelsDb: number[] = [];
-    const excluded: number[] = [];
-    for (let from = first; from < end; from += fold) {
-      const part = spectrum.subarray(from, Math.min(end, from + fold));
-      const strongest = Math.max(...part);
-      if (!keptBins[from + part.indexOf(strongest)]) excluded.push(levelsDb.length);
-      levelsDb.push(Math.round(100 * Math.max(CHART_FLOOR_DB, powerToDb(strongest))) / 100);
-    }
-    return { startHz: this.#offsetHz(first + (fold - 1) / 2), stepHz: fold * this.#binHz, levelsDb, excluded };
   }
 }

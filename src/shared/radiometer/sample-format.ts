@@ -8,17 +8,19 @@ const INTEGER = {
 } as const;
 const GETTERS = { ...INTEGER, f32: 'getFloat32', f64: 'getFloat64' } as const;
 
-/** How complex samples are stored, I first. */
+/** How samples are stored: complex ones with I first, and audio with its channels in turn. */
 export interface SampleFormat {
-  /** As SigMF spells it. */
+  /** Of complex samples, as SigMF spells it. */
   name: string;
-  getter: (typeof GETTERS)[keyof typeof GETTERS];
+  getter: (typeof GETTERS)[keyof typeof GETTERS] | 'getInt24';
   littleEndian: boolean;
-  /** Of I and Q together. */
+  /** I and Q are two. */
+  channelCount: number;
+  /** Of all channels together. */
   sampleBytes: number;
   zero: number;
   fullScale: number;
-  /** The power that rounding adds to a sample, in stored units squared. */
+  /** The power that rounding adds to each channel, in stored units squared. */
   roundingPower: number;
 }
 
@@ -30,20 +32,65 @@ export const SAMPLE_FORMATS: SampleFormat[] = Object.entries(GETTERS).flatMap(([
     name: `c${type}${order}`,
     getter,
     littleEndian: order !== '_be',
+    channelCount: 2,
     sampleBytes: bits / 4,
     zero: type.startsWith('u') ? fullScale - 0.5 : 0,
     fullScale,
-    // A twelfth of a step squared, in each of I and Q.
-    roundingPower: isInteger ? 1 / 6 : 0,
+    roundingPower: isInteger ? 1 / 12 : 0,
   }));
 });
 
 export const sampleFormat = (name: string): SampleFormat | undefined =>
   SAMPLE_FORMATS.find((format) => format.name === name);
 
-/** For the formats that the kernel does not read itself. */
-export function decodeInto(values: Float32Array, bytes: Uint8Array, format: SampleFormat): void {
+export interface Pcm {
+  isFloat: boolean;
+  /** That a value takes up. */
+  bits: number;
+  /** The upper ones, which the converter has filled. */
+  validBits: number;
+  channelCount: number;
+  littleEndian: boolean;
+}
+
+const PCM_GETTERS: Partial<Record<string, SampleFormat['getter']>> = {
+  '8-bit': 'getUint8',
+  '16-bit': 'getInt16',
+  '24-bit': 'getInt24',
+  '32-bit': 'getInt32',
+  '32-bit float': 'getFloat32',
+  '64-bit float': 'getFloat64',
+};
+
+/** Audio as sound cards and WAV files hold it, where only 8 bits are unsigned. */
+export function pcmFormat({ isFloat, bits, validBits, channelCount, littleEndian }: Pcm): SampleFormat | undefined {
+  const name = `${bits}-bit${isFloat ? ' float' : ''}`;
+  const getter = PCM_GETTERS[name];
+  return (
+    getter && {
+      name,
+      getter,
+      littleEndian,
+      channelCount,
+      sampleBytes: (channelCount * bits) / 8,
+      zero: bits === 8 ? 128 : 0,
+      fullScale: isFloat ? 1 : 2 ** (bits - 1),
+      roundingPower: isFloat ? 0 : 4 ** (bits - validBits) / 12,
+    }
+  );
+}
+
+/** For the formats that the kernel does not read itself. With a channel, it takes only that one's values. */
+export function decodeInto(values: Float32Array, bytes: Uint8Array, format: SampleFormat, channel?: number): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { getter, littleEndian, sampleBytes, zero } = format;
-  for (let i = 0; i < values.length; i++) values[i] = view[getter]((i * sampleBytes) / 2, littleEndian) - zero;
+  const { getter, littleEndian, sampleBytes, channelCount, zero } = format;
+  const valueBytes = sampleBytes / channelCount;
+  const step = channel === undefined ? valueBytes : sampleBytes;
+  const [upper, lower] = littleEndian ? [1, 0] : [0, 2];
+  for (let i = 0, at = (channel ?? 0) * valueBytes; i < values.length; i++, at += step) {
+    values[i] =
+      getter === 'getInt24'
+        ? 256 * view.getInt16(at + upper, littleEndian) + view.getUint8(at + lower)
+        : view[getter](at, littleEndian) - zero;
+  }
 }

@@ -49,14 +49,14 @@ export class Spectrogram {
   readonly #format: SampleFormat;
   readonly #plan: BlockPlan;
   readonly #arrays;
-  readonly #slots: Uint16Array;
+  readonly #slots: Uint32Array;
 
   constructor(format: SampleFormat, plan: BlockPlan) {
-    const { binCount, frameCount } = plan;
+    const { binCount, frameCount, frameSamples } = plan;
     this.#kernel = loadKernel<Kernel>(binary);
     this.#format = format;
     this.#plan = plan;
-    this.#slots = Uint16Array.from({ length: binCount }, (_, bin) => slotOf(bin, binCount));
+    this.#slots = Uint32Array.from({ length: binCount }, (_, bin) => slotOf(bin, binCount));
     this.#arrays = allocate(this.#kernel, {
       stored: 5 * binCount,
       iq: 5 * binCount,
@@ -72,10 +72,11 @@ export class Spectrogram {
     const { window, twiddles } = this.#arrays;
     for (let n = 0; n < binCount; n++) {
       const angleRad = (2 * Math.PI * n) / binCount;
-      // Hann's window, whose mean square is 3/8, scaled by Parseval's theorem.
-      window[n] = (1 - Math.cos(angleRad)) / 2 / (binCount * Math.sqrt(3 / 8));
       twiddles.set([Math.cos(angleRad), -Math.sin(angleRad)], 2 * n);
     }
+    // Hann's window, whose mean square is 3/8, scaled by Parseval's theorem.
+    const scale = 1 / Math.sqrt((3 / 8) * binCount * frameSamples);
+    for (let n = 0; n < frameSamples; n++) window[n] = scale * Math.sin((Math.PI * n) / frameSamples) ** 2;
   }
 
   /** Gives each frame's greatest energy in four samples running, and its number of clipped values. */
@@ -97,6 +98,20 @@ export class Spectrogram {
       kernel.powerSpectra(work.byteOffset, binCount, twiddles.byteOffset, this.#powersAt(frame));
     }
     return { peaks, clipped };
+  }
+
+  /** For audio, whose full scale is 1. A sine has half its amplitude on each side of 0 Hz, so it is doubled. */
+  loadReal(values: Float32Array): void {
+    const { binCount, frameCount, frameSamples } = this.#plan;
+    const { window, twiddles, work } = this.#arrays;
+    for (let frame = 0; frame < frameCount; frame += 4) {
+      work.fill(0);
+      for (let lane = 0; lane < 4; lane++) {
+        const first = ((frame + lane) * frameSamples) / 2;
+        for (let n = 0; n < frameSamples; n++) work[8 * n + lane] = 2 * window[n]! * values[first + n]!;
+      }
+      this.#kernel.powerSpectra(work.byteOffset, binCount, twiddles.byteOffset, this.#powersAt(frame));
+    }
   }
 
   /** The mean over the frames marked 1. */

@@ -31,7 +31,12 @@ export function binsWithoutSpurs(spectrum: Float64Array, frameCount: number): Ui
  * The band's power, with each excised bin replaced by a line through the clear bins on either side. A spur that
  * shows on cold sky may drown on the Sun; since the whole band always counts, that does not change their ratio.
  */
-export function bridgedPower(spectrum: Float64Array, clear: Uint8Array, band: BinRange): number {
+export function bridgedPower(
+  spectrum: Float64Array,
+  clear: Uint8Array,
+  band: BinRange,
+  bridgeBins = BRIDGE_BINS,
+): number {
   const clearBins = [...clear.keys()].filter((bin) => clear[bin]);
   const anchor = (bins: number[]) => ({ bin: mean(bins), power: mean(bins.map((bin) => spectrum[bin]!)) });
   let total = 0;
@@ -41,8 +46,8 @@ export function bridgedPower(spectrum: Float64Array, clear: Uint8Array, band: Bi
       continue;
     }
     while (next < clearBins.length && clearBins[next]! < bin) next++;
-    const below = clearBins.slice(Math.max(0, next - BRIDGE_BINS), next);
-    const above = clearBins.slice(next, next + BRIDGE_BINS);
+    const below = clearBins.slice(Math.max(0, next - bridgeBins), next);
+    const above = clearBins.slice(next, next + bridgeBins);
     if (below.length === 0 || above.length === 0) {
       total += anchor([...below, ...above]).power;
     } else {

@@ -1,7 +1,10 @@
 import { Option, type Command } from 'commander';
 import { InputError, messageOf } from '../../../shared/base/errors.ts';
 import { bounded, validate } from '../../../shared/base/validate.ts';
+import { parseSpec } from '../../../shared/records/instrument-spec.ts';
 import { shutdownRequested } from '../../acquisition/shutdown.ts';
+import { AUDIO_DRIVERS } from '../../instruments/audio/drivers.ts';
+import { WireLog } from '../../instruments/core/wire-log.ts';
 import { logLevels, type LevelLog } from '../../instruments/level-log.ts';
 import type { SignalKind } from '../../instruments/meters/meter.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
@@ -14,10 +17,14 @@ interface Flags extends CommonOptions {
   freq?: number;
   signal: SignalKind;
   seconds?: number;
+  wire?: boolean;
 }
 
-async function radiometer({ meter, freq, signal, seconds, json }: Flags): Promise<void> {
-  if (signal === 'carrier' && freq === undefined) throw new InputError("Give the carrier's frequency with --freq.");
+async function radiometer({ meter, freq, signal, seconds, wire, json }: Flags): Promise<void> {
+  // A receiver's audio is tuned by hand, so it needs no frequency.
+  const isAudio = AUDIO_DRIVERS.some(({ name }) => name === parseSpec(meter).driver);
+  if (signal === 'carrier' && freq === undefined && !isAudio)
+    throw new InputError("Give the carrier's frequency with --freq.");
   validate(bounded('--seconds', 0, 1e6).optional(), seconds);
   const print = (text: string): void => void process.stdout.write(`${text}\n`);
   const row = (...cells: string[]): void => print(cells.map((cell) => cell.padStart(COLUMN)).join('  '));
@@ -52,7 +59,14 @@ async function radiometer({ meter, freq, signal, seconds, json }: Flags): Promis
     if (json) print(JSON.stringify({ ...head, readings, warnings: [...warnings.values()] }, null, 2));
   };
   try {
-    await logLevels(meter, { frequencyMhz: freq, signal, durationS: seconds, stop: stopping.signal }, log);
+    const wireLog = new WireLog(
+      wire ? (entry) => progress(`${entry.device} ${entry.direction}: ${entry.text}`) : undefined,
+    );
+    await logLevels(
+      meter,
+      { frequencyMhz: freq, signal, durationS: seconds, stop: stopping.signal, wire: wireLog },
+      log,
+    );
     if (crash) throw crash;
     printJson();
   } catch (error) {
@@ -66,9 +80,13 @@ async function radiometer({ meter, freq, signal, seconds, json }: Flags): Promis
 export default function radiometerCommand(): Command {
   const example = "radiometer --meter 'rtltcp:localhost:1234?gain=40' --freq 1296 --seconds 60";
   return command('radiometer', "print a meter's or a recording's levels over time", example)
-    .requiredOption('--meter <spec>', "any meter, or sigmf:FILE, or 'iq:FILE?format=cu8&rate=2048000' (- for a pipe)")
+    .requiredOption(
+      '--meter <spec>',
+      "any meter, such as audio:default; or wav:FILE, sigmf:FILE, or 'iq:FILE?format=cu8&rate=2048000' (- for a pipe)",
+    )
     .option('--freq <MHz>', 'the frequency', positive)
     .addOption(new Option('--signal <kind>', 'what a radio measures').choices(['noise', 'carrier']).default('noise'))
     .option('--seconds <s>', 'how long to measure (default: until Ctrl-C, or the end of the recording)', positive)
+    .option('--wire', 'print the wire log: every byte sent and received')
     .action(radiometer);
 }

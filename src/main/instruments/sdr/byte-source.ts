@@ -9,6 +9,8 @@ const CHUNK_BYTES = 2 ** 20;
 export interface ByteSource {
   name: string;
   isPipe: boolean;
+  /** Of a file. */
+  byteCount?: number;
   /** Each is good only until the next is asked for. */
   chunks: AsyncIterable<Uint8Array>;
   /** Cuts short a wait for the next chunk. */
@@ -49,7 +51,8 @@ export function openBytes(path: string): ByteSource {
   try {
     const stats = statSync(path);
     accessSync(path, constants.R_OK);
-    if (stats.isFile()) return { name: path, isPipe: false, chunks: fileChunks(path), close() {} };
+    if (stats.isFile())
+      return { name: path, isPipe: false, byteCount: stats.size, chunks: fileChunks(path), close() {} };
     if (!stats.isFIFO()) throw new Error('it is neither a file nor a pipe');
     // A blocking read of a silent pipe could not be cut short, and would keep the process from ending.
     const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
+import { sleep } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { IqSink, IqStream, Radio } from './radio.ts';

@@ -7,6 +7,7 @@ import type { Measurement } from '../../../shared/radiometer/radiometer.ts';
 import { SampleClock } from '../../../shared/radiometer/sample-clock.ts';
 import { judge, unusable } from '../../../shared/radiometer/verdict.ts';
 import { RadiometerThread } from '../../workers/radiometer-thread.ts';
+import { awakeMs, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import { Meter, type Reading, type SignalKind } from '../meters/meter.ts';
 import type { Radio } from './radio.ts';
@@ -17,7 +18,10 @@ export const RELATIVE_LEVELS =
   "A radio's levels are relative to its full scale (dBFS), not dBm. Compare only those taken with the same settings.";
 const OVERLOAD =
   "The radio's converter is overloaded, so these readings are left out. Lower the RF gain or add attenuation.";
-const SLOW_DOWN = 'Lower the option rate, or use a faster link or computer.';
+const CURES = {
+  iq: { slow: 'Lower the option rate, or use a faster link or computer.', fast: 'Check the option rate.' },
+  audio: { slow: 'Close other programs, or use a faster computer.', fast: 'Choose another input.' },
+};
 const LATE_MS = 500;
 const MAX_QUEUED_S = 3;
 
@@ -28,14 +32,15 @@ export class RadioMeter extends Meter {
   readonly #thread = new RadiometerThread();
   readonly #cutter: BlockCutter;
   readonly #clock: SampleClock;
-  readonly #watchdog: NodeJS.Timeout;
+  readonly #watchdog: Timer;
+  readonly #cure: (typeof CURES)['iq'];
   /** Null while the radio is being tuned. */
   #tuning: Tuning | null = null;
   #countFromMs: number | undefined;
   #firstCounted: number | undefined;
   #tunedMs = -Infinity;
   #lastEndMs = -Infinity;
-  #lastBlockMs = performance.now();
+  #lastBlockMs = awakeMs();
   #overloadedUntil = 0;
   #measured: Promise<unknown> = Promise.resolve();
   #ending: InstrumentFault | undefined;
@@ -61,7 +66,11 @@ export class RadioMeter extends Meter {
     this.warnings.push(RELATIVE_LEVELS, ...radio.warnings);
     this.#cutter = new BlockCutter(radio.format.sampleBytes, 1, this.#thread.allocate);
     this.#clock = new SampleClock(radio.rateHz);
-    this.#watchdog = setInterval(() => this.fail(radio.silence(settings.timeoutS)), 1000 * settings.timeoutS);
+    this.#cure = CURES[radio.audio ? 'audio' : 'iq'];
+    this.#watchdog = timer(1000 * settings.timeoutS, () => {
+      this.#watchdog.restart();
+      this.fail(radio.silence(settings.timeoutS));
+    });
   }
 
   /** Resolves at the first reading on the new frequency. */
@@ -101,8 +110,10 @@ export class RadioMeter extends Meter {
       await this.#radio.setCenter(tuning.centerHz);
       this.#tunedMs = performance.now() + 1000 * this.#settings.settleS;
     }
-    this.#thread.configure(tuning.radiometer);
-    this.#cutter.restart(planBlocks(tuning.radiometer).sampleCount);
+    const settings = { ...tuning.radiometer, audio: this.#radio.audio };
+    const { sampleCount, overlapSamples } = planBlocks(settings);
+    this.#thread.configure(settings);
+    this.#cutter.restart(sampleCount, overlapSamples);
     this.#tuning = tuning;
   }
 
@@ -110,7 +121,7 @@ export class RadioMeter extends Meter {
     if (this.#ending) return;
     const nowMs = performance.now();
     const { isLive, bufferSamples } = this.#radio;
-    this.#watchdog.refresh();
+    this.#watchdog.restart();
     // The first samples may be old, or at another rate, and would set the clock wrong.
     this.#countFromMs ??= nowMs + (isLive ? 1000 * this.#settings.settleS : 0);
     if (nowMs < this.#countFromMs) return this.#cutter.skip(bytes.length);
@@ -118,10 +129,8 @@ export class RadioMeter extends Meter {
     const blocks = this.#cutter.push(bytes);
     this.#keepTime(nowMs);
     if (isLive && nowMs < this.#clock.rushedMs + 1000 * this.#settings.settleS)
-      return this.#failIfBarren(
-        'sends samples faster than their rate, so they cannot be dated. Check the option rate.',
-      );
-    if (blocks.length > 0) this.#lastBlockMs = nowMs;
+      return this.#failIfBarren(`sends samples faster than their rate, so they cannot be dated. ${this.#cure.fast}`);
+    if (blocks.length > 0) this.#lastBlockMs = awakeMs();
     // The clock is right only once it has seen the end of one of the radio's buffers.
     for (const block of blocks) if (block.firstSample >= this.#firstCounted + bufferSamples) this.#measure(block);
   }
@@ -130,13 +139,13 @@ export class RadioMeter extends Meter {
     const { format, rateHz } = this.#radio;
     this.#cutter.skip(byteCount);
     this.#warnDropped((1000 * byteCount) / format.sampleBytes / rateHz);
-    this.#failIfBarren(`loses too many bytes to give a reading. ${SLOW_DOWN}`);
+    this.#failIfBarren(`loses too many bytes to give a reading. ${this.#cure.slow}`);
   }
 
   #failIfBarren(cause: string): void {
     const { timeoutS, settleS } = this.#settings;
-    if (performance.now() - this.#lastBlockMs < 1000 * (timeoutS + 2 * settleS)) return;
-    this.#lastBlockMs = performance.now();
+    if (awakeMs() - this.#lastBlockMs < 1000 * (timeoutS + 2 * settleS)) return;
+    this.#lastBlockMs = awakeMs();
     this.fail(new InstrumentFault('garbled', `The ${this.#radio.name} ${cause}`));
   }
 
@@ -145,15 +154,18 @@ export class RadioMeter extends Meter {
     if (gapMs > 0) this.#warnDropped(gapMs);
     const { lagMs } = this.#clock;
     if (lagMs < LATE_MS) return;
-    const late = `The ${this.#radio.name} is ${rounded(lagMs / 1000)} s behind: samples are queued or dropped. ${SLOW_DOWN}`;
+    const late = `The ${this.#radio.name} is ${rounded(lagMs / 1000)} s behind: samples are queued or dropped. ${this.#cure.slow}`;
     if (lagMs < 1000 * this.#settings.timeoutS) this.emit('warning', late, 'late samples');
     // Connecting again empties a radio's queue.
-    else this.#end(new InstrumentFault(this.#radio.setCenter ? 'disconnected' : 'stalled', late));
+    else
+      this.#end(
+        new InstrumentFault(this.#radio.setCenter || this.#radio.isSoundCard ? 'disconnected' : 'stalled', late),
+      );
   }
 
   #warnDropped(gapMs: number): void {
     const effect = 'Readings just after the gap may be dated too early.';
-    const text = `About ${rounded(gapMs, 0)} ms of samples from the ${this.#radio.name} were dropped. ${effect} ${SLOW_DOWN}`;
+    const text = `About ${rounded(gapMs, 0)} ms of samples from the ${this.#radio.name} were dropped. ${effect} ${this.#cure.slow}`;
     this.emit('warning', text, 'dropped samples');
   }
 
@@ -184,6 +196,7 @@ export class RadioMeter extends Meter {
     overloaded: boolean,
     timing: Omit<Reading, 'powerDbm' | 'raw'>,
   ): void {
+    if (this.#radio.audio) Object.assign(this.#radio.audio, measurement.audio?.choice);
     this.spectrum = { ...measurement.spectrum, startHz: tuning.centerHz + measurement.spectrum.startHz };
     const { levelDbfs, warnings } = overloaded ? unusable('clipping', OVERLOAD) : judge(measurement);
     for (const { text, topic } of warnings) this.emit('warning', text, topic);
@@ -195,7 +208,7 @@ export class RadioMeter extends Meter {
   #end(fault: InstrumentFault): void {
     if (this.#ending) return;
     this.#ending = fault;
-    clearInterval(this.#watchdog);
+    this.#watchdog.cancel();
     void this.#measured.then(() => this.fail(fault));
   }
 }

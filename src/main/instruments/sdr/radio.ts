@@ -1,8 +1,11 @@
+import type { AudioChoice } from '../../../shared/radiometer/plan.ts';
 import type { SampleFormat } from '../../../shared/radiometer/sample-format.ts';
 import type { InstrumentFault } from '../core/fault.ts';
 
 export interface IqStream {
   format: SampleFormat;
+  /** Marks a receiver's audio, as against IQ. The meter fills in what it chooses, so that a reopening keeps it. */
+  audio?: AudioChoice;
   rateHz: number;
   /** What a radio can be tuned to, or where a recording was made, if that is known. */
   reach: { minHz: number; maxHz: number } | { centerHz: number | undefined };
@@ -18,7 +21,7 @@ export interface IqSink {
   ended(fault: InstrumentFault): void;
 }
 
-/** A source of IQ samples at a fixed rate and gain. */
+/** A source of samples at a fixed rate and gain. */
 export interface Radio extends IqStream {
   /** For messages, such as "meter on localhost:1234". */
   name: string;
@@ -31,6 +34,7 @@ export interface Radio extends IqStream {
   heldS: number;
   /** False for a file, whose samples are never stale. */
   isLive: boolean;
+  isSoundCard?: true;
   start(sink: IqSink): Promise<void>;
   /** Missing from a recording. */
   setCenter?(centerHz: number): Promise<void>;

@@ -15,7 +15,8 @@ import { RADIO_OPTIONS, radioSettings } from './settings.ts';
 import { megahertz } from './tuning.ts';
 
 const RATE_LIMITS = [1000, 200e6] as const;
-const UNKNOWN_GAIN = "Feedbench cannot see this radio's gain. Its AGC must be off (to rtl_sdr, -g 0 means automatic).";
+export const UNKNOWN_GAIN =
+  "Feedbench cannot see this radio's gain. Its AGC must be off (to rtl_sdr, -g 0 means automatic).";
 const OPTIONS: DriverOption[] = [
   { name: 'rate', label: 'Samples a second' },
   { name: 'center', label: "The radio's center frequency (MHz)" },
@@ -26,7 +27,7 @@ const OPTIONS: DriverOption[] = [
 
 export interface RecordingDriver extends LocalDriver<Meter> {
   /** Checks the options and any metadata, and returns the step that opens the samples. */
-  describe(address: string, options: Options): () => Recording;
+  describe(address: string, options: Options): (stop?: AbortSignal) => Recording | Promise<Recording>;
 }
 
 /** Options override what the recording says of itself. */
@@ -54,13 +55,13 @@ function recordingOpener(path: string, meta: SigmfMeta, options: Options): () =>
   return () => ({ ...openBytes(path), format, rateHz, reach: { centerHz }, identity, warnings });
 }
 
-function recordingDriver(info: DriverInfo, describe: RecordingDriver['describe']): RecordingDriver {
+export function recordingDriver(info: DriverInfo, describe: RecordingDriver['describe']): RecordingDriver {
   return {
     ...info,
     describe,
     configureLocal(address, options) {
       const [settings, open] = [radioSettings(options), describe(address, options)];
-      return async () => RadioMeter.open(playback(open()), settings);
+      return async () => RadioMeter.open(playback(await open()), settings);
     },
   };
 }

@@ -8,6 +8,7 @@ import type { Bench } from '../../acquisition/bench.ts';
 import type { Planner } from '../../acquisition/procedure.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
+import { listSoundInputs } from '../../instruments/audio/inputs.ts';
 import { testConnection } from '../../instruments/connection-test.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
@@ -23,6 +24,7 @@ export function benchRoutes(bench: Bench): Hono {
   return new Hono()
     .get('/', (c) => c.json(bench.state()))
     .get('/ports', async (c) => c.json(await listPorts()))
+    .get('/sound-inputs', async (c) => c.json(await listSoundInputs()))
     .get('/wire', (c) => c.json(bench.wireLog.entries()));
 }
 

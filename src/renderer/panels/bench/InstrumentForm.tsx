@@ -5,6 +5,7 @@ import { Confirmation, Problem } from '../../components/blocks.tsx';
 import { SelectField, TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
+import { SoundInputField } from './SoundInputField.tsx';
 
 interface Props {
   device: 'meter' | 'rotator';
@@ -37,17 +38,21 @@ export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props
         label="Kind"
         value={spec.driver}
         choices={drivers.map(({ name, label }) => [name, label])}
-        onChange={(driver) => onChange({ driver, address: '', options: {} })}
+        onChange={(driver) => onChange({ driver, address: driver === 'audio' ? 'default' : '', options: {} })}
       />
       {exampleAddress !== null && (
         <>
-          <TextField
-            label="Serial port, or host:port"
-            placeholder={exampleAddress}
-            list={listId}
-            value={spec.address}
-            onChange={(address) => onChange({ ...spec, address })}
-          />
+          {spec.driver === 'audio' ? (
+            <SoundInputField value={spec.address} onChange={(address) => onChange({ ...spec, address })} />
+          ) : (
+            <TextField
+              label="Serial port, or host:port"
+              placeholder={exampleAddress}
+              list={listId}
+              value={spec.address}
+              onChange={(address) => onChange({ ...spec, address })}
+            />
+          )}
           <datalist id={listId}>
             {ports.map(({ path, description }) => (
               <option key={path} value={path}>

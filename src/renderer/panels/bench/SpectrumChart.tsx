@@ -3,7 +3,9 @@ import type { Point } from '../../../shared/report/chart.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 
 export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded } }: { spectrum: Spectrum }) {
-  const points = levelsDb.map((y, bin): Point => ({ x: (startHz + bin * stepHz) / 1e6, y }));
+  const isAudio = startHz >= 0 && startHz < 1000;
+  const [unit, unitHz] = isAudio ? ['Hz', 1] : ['MHz', 1e6];
+  const points = levelsDb.map((y, bin): Point => ({ x: (startHz + bin * stepHz) / unitHz, y }));
   return (
     <LineChart
       description="The radio's spectrum, with the bins that are left out marked"
@@ -12,7 +14,7 @@ export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded 
         { label: 'Spectrum', points, color: 'trace1', style: 'solid' },
         { label: 'Left out', points: excluded.flatMap((bin) => points[bin] ?? []), color: 'trace2', style: 'points' },
       ]}
-      x={{ title: 'MHz; orange is left out', min: points[0]?.x, max: points.at(-1)?.x }}
+      x={{ title: `${unit}; orange is left out`, min: points[0]?.x, max: points.at(-1)?.x }}
       y={{ title: 'dB' }}
     />
   );

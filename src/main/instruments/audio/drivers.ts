@@ -1,0 +1,4 @@
+import { soundCardDriver } from './sound-card.ts';
+import { wavDriver } from './wav.ts';
+
+export const AUDIO_DRIVERS = [soundCardDriver, wavDriver];
