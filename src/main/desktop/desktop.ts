@@ -1,6 +1,6 @@
 import { app, dialog, Menu, powerMonitor, powerSaveBlocker, session, type BrowserWindow } from 'electron';
 import { messageOf } from '../../shared/base/errors.ts';
-import type { Ending } from '../acquisition/session.ts';
+import type { Ending } from '../../shared/records/run.ts';
 import { QUIT, shutdownRequested } from '../acquisition/shutdown.ts';
 import { startService, type Service } from '../server/service.ts';
 import { openWindow } from './window.ts';
