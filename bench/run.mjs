@@ -1,8 +1,11 @@
 // Runs every *.bench.mjs here, or those named: `npm run bench -- horn`. Each default-exports an async function
 // that returns rows of { name, measured, target?, met? }. A missed target makes the exit code 1.
 import { existsSync, readdirSync } from 'node:fs';
+import { register } from 'node:module';
 import { cpus } from 'node:os';
 import { CLI } from './measure.mjs';
+
+register('./kernel-loader.mjs', import.meta.url);
 
 const SUFFIX = '.bench.mjs';
 const known = readdirSync(import.meta.dirname)
