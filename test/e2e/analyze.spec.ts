@@ -30,6 +30,8 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
     await page.getByLabel('Plane', { exact: true }).selectOption({ label: `${plane.toUpperCase()}-plane` });
   }
   await app.press('Fit');
+  await expect(page.getByRole('checkbox', { name: /e\.csv/ })).toBeHidden();
+  await page.getByRole('checkbox', { name: /runs that name no feed/ }).check();
   await page.getByRole('checkbox', { name: /e\.csv/ }).check();
   await page.getByLabel('Dish', { exact: true }).selectOption({ index: 1 });
   const verdict = page.getByRole('status', { name: 'Verdict' });
@@ -62,9 +64,12 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await expect(page.getByRole('row', { name: /^Model/ })).toContainText(/−[89]\.\d\d dB−?0\.[0-4]\d dB/);
   expect(await pixelsIn(page.getByRole('img', { name: 'Difference from this run' }), 'trace2')).toBeGreaterThan(100);
   await app.inspect('compare');
+  const save = page.getByRole('button', { name: 'Save this chart' }).first();
+  await save.click();
   const png = await download(page, page.getByRole('button', { name: 'PNG' }).first());
   expect(readFileSync(png).subarray(1, 4).toString()).toBe('PNG');
   await testInfo.attach('chart', { path: png });
+  await save.click();
   const svg = await download(page, page.getByRole('button', { name: 'SVG' }).first());
   expect(readFileSync(svg, 'utf8')).toMatch(/^<svg.*Model: XE1XA/s);
 

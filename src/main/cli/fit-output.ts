@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { type Mask } from '../../shared/analysis/fit/types.ts';
+import type { Mask } from '../../shared/analysis/cut/types.ts';
 import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/analysis/pattern-runs/fit-runs.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import { PLANES, type Plane, PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
@@ -50,7 +50,7 @@ export function withFitFlags(command: Command): Command {
     .option('--aperture-offset <mm>', 'from the rotation axis to the aperture, positive if that is ahead', decimal)
     .option('--range <m>', "from the rotation axis to the source (default: the run's)", positive)
     .addOption(sign.choices(PHASE_SIGNS))
-    .option('--mask <from:to>', 'angles to leave out of the fit; may be repeated', masks);
+    .option('--mask <from:to>', 'angles to leave out of the figures; may be repeated', masks);
 }
 
 const hasFeed = (runs: readonly RunData[], { feed }: FitFlags): boolean =>
@@ -63,11 +63,8 @@ export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): P
     throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
   }
   const { dish, apertureOffset, phaseSign, mask, range } = flags;
-  if (
-    !hasFeed(runs, flags) &&
-    [dish, flags.plane, apertureOffset, phaseSign, mask, range].some((flag) => flag !== undefined)
-  ) {
-    throw new InputError('These flags belong to a fit, which needs a feed. Name one with --feed.');
+  if (!hasFeed(runs, flags) && flags.plane) {
+    throw new InputError('--plane belongs to a fit, which needs a feed. Name one with --feed.');
   }
   const equipment =
     (flags.feed ?? dish) !== undefined &&
@@ -120,8 +117,8 @@ function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: Run
 export async function fitOutput(
   runs: readonly RunData[],
   flags: FitFlags,
+  options: RunFitOptions,
 ): Promise<{ json: object | null; text: string | null; warnings: string[] }> {
-  const options = await fitOptionsOf(runs, flags);
   const none = { json: null, text: null, warnings: [] };
   if (!hasFeed(runs, flags)) return none;
   const { createFeedService } = await import('../../shared/feed/service/service.ts');

@@ -59,7 +59,7 @@ function scaleOf({ title, min, max, step, format }: Axis) {
   };
 }
 
-interface Props extends Spec {
+interface Props extends Omit<Spec, 'kind'> {
   /** Told the x under the pointer. */
   onPoint?(x: number): void;
   /** Lets the user drag across a range of x, which the owner may then set as the axis. */
@@ -86,5 +86,5 @@ export function LineChart({ onZoom, onPoint, ...spec }: Props) {
       },
     },
   });
-  return <Canvas spec={spec} shape={shape} configure={configure} />;
+  return <Canvas spec={{ ...spec, kind: 'line' }} shape={shape} configure={configure} />;
 }

@@ -1,22 +1,22 @@
 import type { Chart } from 'chart.js';
 import { toRadians } from '../../shared/numerics/units.ts';
 import type { Point, PolarChart as Props } from '../../shared/report/chart.ts';
+import { onDial, polarGrid, projected } from '../../shared/report/polar-grid.ts';
 import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 const EXTENT = 1.2;
 
-function paintGrid({ ctx, scales }: Chart<'scatter'>, { floorDb, rimDeg, ticks = [] }: Props): void {
+function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
   if (!scales.x || !scales.y) return;
+  const { floorDb, rimDeg, ticks = [] } = chart;
+  const { spokes, ringShares, ringLabels } = polarGrid(chart);
   const [centerX, centerY] = [scales.x.getPixelForValue(0), scales.y.getPixelForValue(0)];
   const radius = Math.max(0, scales.x.getPixelForValue(1) - centerX);
-  const at = (angleDeg: number, share: number): [number, number] => [
-    share * radius * Math.sin(toRadians(angleDeg)),
-    -share * radius * Math.cos(toRadians(angleDeg)),
-  ];
-  const spoke = (angleDeg: number, share: number): void => {
+  const pixel = ({ x, y }: Point): [number, number] => [radius * x, -radius * y];
+  const spoke = (end: Point): void => {
     ctx.beginPath();
     ctx.moveTo(0, 0);
-    ctx.lineTo(...at(angleDeg, share));
+    ctx.lineTo(...pixel(end));
     ctx.stroke();
   };
   ctx.save();
@@ -30,30 +30,30 @@ function paintGrid({ ctx, scales }: Chart<'scatter'>, { floorDb, rimDeg, ticks =
   }
   Object.assign(ctx, { strokeStyle: cssColor('line'), fillStyle: cssColor('muted'), lineWidth: 1 });
   Object.assign(ctx, { font: '12px system-ui, sans-serif', textAlign: 'center', textBaseline: 'middle' });
-  for (let angleDeg = -150; angleDeg <= 180; angleDeg += 30) {
-    spoke(angleDeg, 1);
-    ctx.fillText(`${angleDeg}°`.replace('-', '−'), ...at(angleDeg, 1.11));
+  for (const { angleDeg, text } of spokes) {
+    spoke(onDial(angleDeg, 1));
+    ctx.fillText(text, ...pixel(onDial(angleDeg, 1.11)));
   }
-  for (let levelDb = 0; levelDb > floorDb; levelDb -= 10) {
+  for (const share of ringShares) {
     ctx.beginPath();
-    ctx.arc(0, 0, radius * (1 - levelDb / floorDb), 0, 2 * Math.PI);
+    ctx.arc(0, 0, radius * share, 0, 2 * Math.PI);
     ctx.stroke();
-    if (levelDb < 0) ctx.fillText(`−${-levelDb} dB`, ...at(180, 1 - levelDb / floorDb));
   }
   ctx.strokeStyle = cssColor('muted');
-  for (const { x, y } of ticks) spoke(x, 1 - y / floorDb);
+  for (const tick of ticks) spoke(projected(tick, floorDb));
+  for (const { at, text } of ringLabels) ctx.fillText(text, ...pixel(at));
   ctx.restore();
 }
 
 /** Chart.js has no polar line chart, so this is a scatter chart over a grid of its own. */
 export function PolarChart(props: Props) {
-  const project = ({ x, y }: Point): Point => {
-    const share = Math.max(0, 1 - y / props.floorDb);
-    return { x: share * Math.sin(toRadians(x)), y: share * Math.cos(toRadians(x)) };
-  };
   const hidden = { display: false, min: -EXTENT, max: EXTENT };
   const configure = (): ScatterConfig => ({
-    data: { datasets: props.series.map((series) => datasetOf({ ...series, points: series.points.map(project) })) },
+    data: {
+      datasets: props.series.map((series) =>
+        datasetOf({ ...series, points: series.points.map((point) => projected(point, props.floorDb)) }),
+      ),
+    },
     options: { scales: { x: hidden, y: hidden }, layout: { autoPadding: false }, events: [] },
   });
   return <Canvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />;

@@ -1,4 +1,4 @@
-import { createContext, use } from 'react';
+import { createContext, use, useState } from 'react';
 import type { Chart } from '../../shared/report/chart.ts';
 import { chartSvg } from '../../shared/report/svg.ts';
 import { useAction } from '../state/action.ts';
@@ -22,24 +22,39 @@ async function rasterized(svg: string): Promise<Blob> {
 export function SaveChart({ chart }: { chart: Chart }) {
   const simulated = use(SimulatedContext);
   const action = useAction();
+  const [isOpen, setOpen] = useState(false);
   const save = async (format: string): Promise<void> => {
     const svg = chartSvg({ ...chart, stamp: simulated ? 'Simulated' : undefined });
     const name = chart.description.split(/[:,]/)[0]!.replace(/\W+/g, '-').toLowerCase();
     saveFile(`${name}.${format}`, format === 'svg' ? svg : await rasterized(svg));
+    setOpen(false);
   };
   return (
-    <div className="save-chart">
+    <div className="save-chart" onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || setOpen(false)}>
+      <button
+        type="button"
+        aria-label="Save this chart"
+        title="Save this chart"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        <svg viewBox="0 0 16 16" aria-hidden="true">
+          <path d="M8 2v8M4.5 7 8 10.5 11.5 7M3 13.5h10" />
+        </svg>
+      </button>
+      {isOpen &&
+        ['png', 'svg'].map((format) => (
+          <button
+            key={format}
+            type="button"
+            // Safari gives a button no focus, so the press would close the choice before the click.
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => action.run(() => save(format))}
+          >
+            {format.toUpperCase()}
+          </button>
+        ))}
       {action.error && <span role="alert">Not saved: {action.error}</span>}
-      {['png', 'svg'].map((format) => (
-        <button
-          key={format}
-          type="button"
-          title={`Save this chart as ${format.toUpperCase()}`}
-          onClick={() => action.run(() => save(format))}
-        >
-          {format.toUpperCase()}
-        </button>
-      ))}
     </div>
   );
 }

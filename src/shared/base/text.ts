@@ -22,11 +22,13 @@ export function quoted(text: string): string {
 export const xmlText = (text: string): string =>
   text.replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, ' ');
 
-/** A figure with its unit and, where known, its uncertainty: "128.4 ± 0.6°". The uncertainty never rounds to zero. */
-export function measured(value: number | null, sigma: number | null, unit: string, digits = 1): string {
+/** A figure with its unit and, where known, its 95% interval: "128.4 ± 0.6°". The interval is rounded up. */
+export function measured(value: number | null, halfWidth95: number | null, unit: string, digits = 1): string {
   if (value === null) return 'not determined';
   const number = Number(value.toFixed(digits)).toFixed(digits).replace('-', '−');
-  return `${number}${sigma === null ? '' : ` ± ${Math.max(sigma, 10 ** -digits).toFixed(digits)}`}${unit}`;
+  if (halfWidth95 === null) return `${number}${unit}`;
+  const lastDigits = Math.max(1, Math.ceil(halfWidth95 * 10 ** digits));
+  return `${number} ± ${(lastDigits / 10 ** digits).toFixed(digits)}${unit}`;
 }
 
 /** "1 min 20 s" */

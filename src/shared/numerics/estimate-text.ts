@@ -1,15 +1,13 @@
 import { measured } from '../base/text.ts';
-import type { Estimate } from './estimate.ts';
+import { estimate, type Contribution, type Estimate } from './estimate.ts';
 
-/** A figure with its 95% interval, which is rounded up. */
-export function plusMinus(figure: Estimate | null, unit: string, digits = 2): string {
-  return measured(
-    figure?.value ?? null,
-    figure && Math.ceil(figure.halfWidth95 * 10 ** digits) / 10 ** digits,
-    unit,
-    digits,
-  );
-}
+/** A figure with its 95% interval, which is the only meaning that a printed ± has. */
+export const plusMinus = (figure: Estimate | null, unit: string, digits = 2): string =>
+  measured(figure?.value ?? null, figure?.halfWidth95 ?? null, unit, digits);
+
+/** The interval alone, of an error whose standard uncertainty is known: "± 0.04 dB". */
+export const intervalOf = ({ sigma, degreesOfFreedom }: Contribution, unit: string, digits = 2): string =>
+  plusMinus(estimate(0, sigma, degreesOfFreedom), unit, digits).replace(/^\S+ /, '');
 
 export const withInterval = (figure: Estimate | null, unit: string, digits = 2): string =>
   `${plusMinus(figure, unit, digits)}${figure ? ' (95%)' : ''}`;

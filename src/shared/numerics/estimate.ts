@@ -38,3 +38,19 @@ export function combine(value: number, parts: readonly Contribution[]): Estimate
 export function propagate(from: Estimate, value: number, slope: number): Estimate {
   return estimate(value, Math.abs(slope) * from.sigma, from.degreesOfFreedom);
 }
+
+/** The mean of independent estimates of one quantity, each weighted by 1/σ². Its uncertainty grows if they disagree. */
+export function weightedMean(figures: readonly Estimate[]): Estimate {
+  if (figures.length === 1) return figures[0]!;
+  const weights = figures.map(({ sigma }) => 1 / Math.max(sigma, 1e-6) ** 2);
+  const shares = weights.map((weight) => weight / sum(weights));
+  const value = sum(figures.map((figure, i) => shares[i]! * figure.value));
+  const own = combine(
+    value,
+    figures.map((figure, i) => propagate(figure, 0, shares[i]!)),
+  );
+  // Birge's ratio, squared. Far above 1, the scatter is all that is known, and it rests on these few values.
+  const misfit = sum(figures.map((figure, i) => weights[i]! * (figure.value - value) ** 2)) / (figures.length - 1);
+  const degreesOfFreedom = misfit > 4 ? figures.length - 1 : own.degreesOfFreedom;
+  return estimate(value, own.sigma * Math.sqrt(Math.max(1, misfit)), degreesOfFreedom);
+}

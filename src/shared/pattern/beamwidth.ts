@@ -1,14 +1,15 @@
 import { rounded } from '../base/text.ts';
+import { estimate, type Estimate } from '../numerics/estimate.ts';
+import { maximum } from '../numerics/statistics.ts';
 import type { ArrangedCut } from './arrange.ts';
 import type { Cut } from './cut.ts';
-import { noiseNearDb } from './noise.ts';
+import { noiseNearDb, standsOut } from './noise.ts';
 
 export interface Width {
   leftDeg: number;
   rightDeg: number;
-  widthDeg: number;
-  /** One standard deviation, from scatter, point spacing and the rotator's resolution. */
-  sigmaDeg: number;
+  /** Its uncertainty is from scatter, point spacing and the rotator's resolution. */
+  widthDeg: Estimate;
 }
 
 interface Crossing {
@@ -19,10 +20,35 @@ interface Crossing {
 
 type Side = 1 | -1;
 
-/** Each place where the level falls through `levelDb`, going outward until the main lobe ends at `endDb`. */
-function crossings({ points, peakIndex }: ArrangedCut, side: Side, levelDb: number, endDb: number): Crossing[] {
+type Lobe = Pick<ArrangedCut, 'points' | 'peakIndex' | 'stepDeg'>;
+
+/** A hump this near to the peak's level is the other half of a beam that dips on its axis, as a ringed feed's does. */
+const TWIN_DB = 1;
+
+/** The dip, between −3 and −10 dB, beyond which a lobe of its own rises; null if the main lobe runs on to −10 dB. */
+export function dipBeforeNearLobe(cut: Lobe, side: Side): number | null {
+  const { points, peakIndex } = cut;
+  const belowDb = (index: number): number => points[peakIndex]!.levelDb - (points[index]?.levelDb ?? -Infinity);
+  let dip = peakIndex;
+  let hasRisen = false;
+  for (let index = peakIndex + side; belowDb(index) < 10; index += side) {
+    if (belowDb(index) <= TWIN_DB) [dip, hasRisen] = [index, false];
+    else if (belowDb(index) <= belowDb(dip))
+      hasRisen ||= belowDb(dip) > 3 && standsOut(cut, index, points[dip]!.levelDb);
+    else if (hasRisen) break;
+    else dip = index;
+  }
+  return hasRisen ? dip : null;
+}
+
+/** Each place where the level falls through `dropDb` below the peak, going outward until the main lobe ends. */
+function crossings(cut: Lobe, side: Side, dropDb: number): Crossing[] {
+  const { points, peakIndex } = cut;
+  const peakDb = points[peakIndex]!.levelDb;
+  const [levelDb, endDb] = [peakDb - dropDb, peakDb - Math.max(10, dropDb + 1)];
+  const dip = dropDb < 10 ? dipBeforeNearLobe(cut, side) : null;
   const found: Crossing[] = [];
-  for (let index = peakIndex; points[index + side] && points[index]!.levelDb > endDb; index += side) {
+  for (let index = peakIndex; index !== dip && points[index + side] && points[index]!.levelDb > endDb; index += side) {
     const inner = points[index]!;
     const outer = points[index + side]!;
     if (inner.levelDb > levelDb && outer.levelDb <= levelDb) {
@@ -32,6 +58,10 @@ function crossings({ points, peakIndex }: ArrangedCut, side: Side, levelDb: numb
   }
   return found;
 }
+
+/** The crossing that a width is measured to: the outer one at −3 dB, and the first at −10 dB. */
+export const lobeEdge = (cut: Lobe, side: Side, dropDb: number): Crossing | undefined =>
+  crossings(cut, side, dropDb).at(dropDb < 10 ? -1 : 0);
 
 /** Degrees per dB at a crossing, over enough points that noise does not decide it. */
 function inverseSlope(points: Cut, { index }: Crossing, side: Side, noiseDb: number): number {
@@ -59,9 +89,8 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
   let degPerPeakDb = 0;
 
   for (const side of [-1, 1] as const) {
-    // A ringed feed dips on its axis, so the lobe runs on to −10 dB and its outer crossing counts.
-    const found = crossings(cut, side, levelDb, Math.min(peak.levelDb - 10, levelDb - 1));
-    const crossing = dropDb < 10 ? found.at(-1) : found[0];
+    const found = crossings(cut, side, dropDb);
+    const crossing = lobeEdge(cut, side, dropDb);
     if (!crossing) {
       const endDeg = points.at(side > 0 ? -1 : 0)!.angleDeg;
       warnings.push(
@@ -103,8 +132,10 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
     }
     edgesDeg.push(crossing.angleDeg);
   }
-  // The highest of several noisy points lies about 1.5 σ above the true peak, and moves both edges.
-  variance += (1.5 * peakNoiseDb * degPerPeakDb) ** 2;
   const [leftDeg, rightDeg] = edgesDeg as [number, number];
-  return { leftDeg, rightDeg, widthDeg: rightDeg - leftDeg, sigmaDeg: Math.sqrt(variance) };
+  // The highest of several noisy points lies about 1.5 σ above the true peak, and one beside the peak lies below it.
+  const peakGapDeg = maximum([-1, 1].map((side) => Math.abs(points[peakIndex + side]!.angleDeg - peak.angleDeg)));
+  const missedDb = dropDb * (peakGapDeg / (rightDeg - leftDeg)) ** 2;
+  variance += (Math.hypot(1.5 * peakNoiseDb, missedDb / 2) * degPerPeakDb) ** 2;
+  return { leftDeg, rightDeg, widthDeg: estimate(rightDeg - leftDeg, Math.sqrt(variance)) };
 }

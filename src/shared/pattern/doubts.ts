@@ -1,30 +1,17 @@
 import { differences } from '../base/collections.ts';
 import { rounded } from '../base/text.ts';
-import { maximum, median, minimum } from '../numerics/statistics.ts';
+import { median, minimum } from '../numerics/statistics.ts';
 import type { ArrangedCut } from './arrange.ts';
-import type { Width } from './beamwidth.ts';
 import { noiseNearDb, roughnessDb } from './noise.ts';
 
 // Each check returns what the user must be told, or null.
 
+type Edges = readonly [leftDeg: number, rightDeg: number];
+
 const MIN_POINTS = 5;
-const STRAY_DB = 10;
 
 const neighborDb = ({ points, peakIndex }: ArrangedCut): number =>
   Math.max(...[-1, 1].map((side) => points[peakIndex + side]?.levelDb ?? -Infinity));
-
-/** Lone points far from a smooth stretch, as a lost sign or a slip of the hand makes them. A deep null is not one. */
-export function strayAnglesDeg({ points }: ArrangedCut): number[] {
-  const topDb = maximum(points.slice(1).map((point, i) => Math.min(point.levelDb, points[i]!.levelDb)));
-  return points.flatMap(({ angleDeg, levelDb }, index) => {
-    const aroundDb = [-2, -1, 1, 2].map((offset) => points[index + offset]?.levelDb ?? NaN);
-    if (!differences(aroundDb).every((stepDb) => Math.abs(stepDb) < STRAY_DB / 2)) return [];
-    const nearDb = [aroundDb[1]!, aroundDb[2]!];
-    const above = levelDb > maximum(nearDb) + STRAY_DB && levelDb > topDb;
-    const below = levelDb < minimum(nearDb) - STRAY_DB && minimum(nearDb) > topDb - 12;
-    return above || below ? [angleDeg] : [];
-  });
-}
 
 /** Why a cut has no main lobe to measure. */
 export function noMainLobe(cut: ArrangedCut): string | null {
@@ -34,7 +21,7 @@ export function noMainLobe(cut: ArrangedCut): string | null {
   const inLobe = repeats.filter(({ levelDb }) => levelDb > peak.levelDb - 10);
   const apartDb = 2 * median(inLobe.map((point) => point.sigmaDb ?? 0));
   if (inLobe.length >= MIN_POINTS && apartDb > 0.5) {
-    return `angles repeat with levels ${rounded(apartDb)} dB apart, as if several cuts were mixed. Name the column that tells them apart (--cut-column), or split the file`;
+    return `angles repeat with levels ${rounded(apartDb)} dB apart, as if several cuts were mixed. Name the column that tells them apart, or split the file`;
   }
   const levelsDb = points.map((point) => point.levelDb).sort((a, b) => a - b);
   if (neighborDb(cut) - levelsDb[Math.floor(levelsDb.length / 10)]! < 5 * roughnessDb(points))
@@ -45,13 +32,12 @@ export function noMainLobe(cut: ArrangedCut): string | null {
 }
 
 /** Widths count from the peak, so they cannot be had if it may lie in a gap. */
-export function peakInGap({ points, peakIndex, stepDeg }: ArrangedCut, lobe: Width): string | null {
+export function peakInGap({ points, peakIndex, stepDeg }: ArrangedCut, widthDeg: number): string | null {
   const nearPeakDb = points[peakIndex]!.levelDb - 1;
   const gapsDeg = differences(points.map((point) => point.angleDeg));
   const index = gapsDeg.findIndex(
     (gapDeg, i) =>
-      gapDeg > Math.max(3 * stepDeg, lobe.widthDeg / 6) &&
-      Math.max(points[i]!.levelDb, points[i + 1]!.levelDb) > nearPeakDb,
+      gapDeg > Math.max(3 * stepDeg, widthDeg / 6) && Math.max(points[i]!.levelDb, points[i + 1]!.levelDb) > nearPeakDb,
   );
   if (index < 0) return null;
   return `the peak may lie in the gap from ${rounded(points[index]!.angleDeg)}° to ${rounded(points[index + 1]!.angleDeg)}°. Was the meter over range?`;
@@ -65,18 +51,18 @@ export function sharpPeak(cut: ArrangedCut): string | null {
 }
 
 /** A rounded lobe is within t dB of its peak over √(t/3) of its −3 dB width. */
-export function flatTop({ points, peakIndex }: ArrangedCut, width3: Width): string | null {
+export function flatTop({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): string | null {
   const withinDb = 0.1 + 4 * noiseNearDb(points, peakIndex, 6);
-  const lobe = points.filter(({ angleDeg }) => angleDeg > width3.leftDeg && angleDeg < width3.rightDeg);
+  const lobe = points.filter(({ angleDeg }) => angleDeg > leftDeg && angleDeg < rightDeg);
   const share =
     (lobe.filter(({ levelDb }) => levelDb > points[peakIndex]!.levelDb - withinDb).length - 1) / lobe.length;
   if (share <= Math.sqrt(withinDb / 3) + 0.25) return null;
   return 'The top of the lobe is flat. If the meter is saturated, the widths are too wide: repeat the sweep with 10 dB less signal.';
 }
 
-export function nearFloor({ points, peakIndex }: ArrangedCut, width10: Width): string | null {
+export function nearFloor({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): string | null {
   const depthDb = points[peakIndex]!.levelDb - minimum(points.map((point) => point.levelDb));
-  const beyondDeg = Math.min(width10.leftDeg - points[0]!.angleDeg, points.at(-1)!.angleDeg - width10.rightDeg);
-  if (depthDb > 15 || beyondDeg < 0.15 * width10.widthDeg) return null;
+  const beyondDeg = Math.min(leftDeg - points[0]!.angleDeg, points.at(-1)!.angleDeg - rightDeg);
+  if (depthDb > 15 || beyondDeg < 0.15 * (rightDeg - leftDeg)) return null;
   return `The cut levels off ${rounded(depthDb)} dB below its peak. If that is the meter's floor, the widths are too wide: read the level with the source off.`;
 }

@@ -41,7 +41,7 @@ export const warningList = (warnings: readonly string[]): Content =>
 
 /** Side by side, where there are two. */
 export function charts(simulated: boolean, ...list: Chart[]): Content {
-  const widths = list.some((chart) => 'floorDb' in chart) ? [420, 280] : [350, 350];
+  const widths = list.some((chart) => chart.kind === 'polar') ? [420, 280] : [350, 350];
   const drawn = list.map((chart, i) =>
     chartMarkup({
       ...chart,

@@ -52,6 +52,7 @@ interface ChartBase {
 }
 
 export interface LineChart extends ChartBase {
+  kind: 'line';
   x: Axis;
   y: Axis;
   marks?: readonly Mark[];
@@ -60,6 +61,7 @@ export interface LineChart extends ChartBase {
 
 /** Its points' x is the angle in degrees, clockwise from the top, and y the level in dB. */
 export interface PolarChart extends ChartBase {
+  kind: 'polar';
   /** The level at the center. */
   floorDb: number;
   rimDeg: number | null;
@@ -67,4 +69,8 @@ export interface PolarChart extends ChartBase {
   ticks?: readonly Point[];
 }
 
+/**
+ * What the screen and the report both draw. A new kind joins this union, and the compiler then asks for its two
+ * painters: a case in `chartMarkup` for paper and saved files, and one in `ChartView` for the screen.
+ */
 export type Chart = LineChart | PolarChart;

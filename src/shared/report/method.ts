@@ -6,12 +6,12 @@ export const METHODS: Record<
   [string, string]
 > = {
   plain: [
-    'Patterns without a fit',
-    'Readings at one angle are averaged in linear power. Widths are full widths, from the highest point to the crossings on both sides. Their uncertainty comes from scatter, point spacing and the resolution of the rotator, and does not allow for reflections.',
+    "A pattern's figures",
+    "Readings at one angle are averaged in linear power, and masked and wild points are left out. Widths are full widths, down from the peak. Where the beam is symmetric, the figures are read from a smooth curve through the data, and their intervals allow for noise and ripple. Ripple that is slow and symmetric looks like the feed's own pattern, and can be missed. Other cuts are read from their points as they stand. No model enters these figures. Each ± is a 95% interval.",
   ],
   fit: [
     'The fit',
-    "The model is a moment-method solution for the feed's dimensions, without septum, probes or mount. It is laid over each cut with level, boresight and noise floor free, leaving out masked and wild points. Measured figures are read from a smooth, symmetric curve through the data, and not from the model. Their 95% intervals allow for noise and ripple; ripple that is slow and symmetric looks like the feed's own pattern, and can be missed. The model's intervals come from its differences from openEMS. Two figures agree if they lie within about three standard uncertainties. The effective aperture is the side that Love's rule, 101°·λ/d, gives for the −10 dB width. The verdict judges the main lobe. The shaded angles are those that the dish sees.",
+    "The model is a moment-method solution for the feed's dimensions, without septum, probes or mount. It is laid over each cut with level, boresight and noise floor free, leaving out masked and wild points. Where it finds a floor, the figures are also given with that taken out, and those are the ones judged. The model's intervals come from its differences from openEMS. Two figures agree if they lie within about three standard uncertainties. The effective aperture is the side that Love's rule, 101°·λ/d, gives for the −10 dB width. The verdict judges the main lobe. The shaded angles are those that the dish sees.",
   ],
   phase: [
     'The phase center',

@@ -5,8 +5,6 @@ import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts
 import { rounded } from '../base/text.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
-import { maximum } from '../numerics/statistics.ts';
-import { arrangeCut } from '../pattern/arrange.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
 import type { RunData } from '../records/run.ts';
 import {
@@ -22,7 +20,7 @@ import {
   type Section,
 } from './blocks.ts';
 import { markup } from './markup.ts';
-import { cutPoints, fitCharts, patternCharts, phaseChart, residualChart } from './pattern-charts.ts';
+import { fitCharts, patternCharts, phaseChart, residualChart, runView } from './pattern-charts.ts';
 import * as words from './text/fit-rows.ts';
 
 /** What is said of all the cuts together. */
@@ -67,19 +65,18 @@ export function patternSection(
   fitted?: { cut: CutFit; rimDeg: number },
 ): Section {
   const { run } = data;
-  const { points, figures } = analyzeRun(data, options);
+  const analyzed = analyzeRun(data, options);
+  const { figures, settings } = analyzed;
   const warnings = figures.warnings.filter((text) => text !== NO_PHASE_WARNING);
   const { simulated } = run;
   const results = (): Section['content'] => {
     if (!fitted) {
-      const cut = arrangeCut(points).points;
-      const levels = cutPoints(cut, maximum(cut.map(({ levelDb }) => levelDb)));
       const label = run.setup.calculated ? 'Calculated' : 'Measured';
       return block(
         'Pattern',
-        charts(simulated, ...patternCharts([{ label, points: levels, color: 'trace1', style: 'measured' }], null)),
+        charts(simulated, ...patternCharts({ ...runView(analyzed, label, 0), rimDeg: settings.rimDeg ?? null })),
         facts(words.plainRows(figures)),
-        paragraph('These uncertainties are one standard deviation. The phase center is outward of the rotation axis.'),
+        paragraph('The charts count from the beam’s axis. The phase center is outward of the rotation axis.'),
       );
     }
     const { cut, rimDeg } = fitted;

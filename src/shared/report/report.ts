@@ -60,7 +60,7 @@ function methodsOf(runs: readonly RunData[], fits: Map<RunData, RunFit>): [strin
     const { kind, setup } = data.run;
     if (kind !== 'sweep' && kind !== 'import') return [kind];
     if (setup.sun) return [];
-    return fits.has(data) ? ['fit', ...(fits.get(data)!.phase ? (['phase'] as const) : [])] : ['plain'];
+    return fits.has(data) ? ['plain', 'fit', ...(fits.get(data)!.phase ? (['phase'] as const) : [])] : ['plain'];
   });
   return [...new Set(keys)].map((key) => METHODS[key]);
 }

@@ -2,48 +2,73 @@ import { XE1XA_SIDELOBE_DB, type Scan } from '../analysis/scan/analyze.ts';
 import type { FocusResult } from '../analysis/sun/focus.ts';
 import type { Linearity } from '../analysis/sun/linearity.ts';
 import { measured } from '../base/text.ts';
+import { estimate } from '../numerics/estimate.ts';
+import { maximum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
 import { mirrorCut } from '../pattern/arrange.ts';
 import type { Cut } from '../pattern/cut.ts';
-import type { PowerSample } from '../records/run.ts';
-import type { LineChart, Series } from './chart.ts';
+import { TRACES, type LineChart, type Series } from './chart.ts';
+
+const SCAN_NAMES: Record<Scan['kind'], string> = {
+  drift: 'Drift',
+  azimuth: 'Azimuth',
+  elevation: 'Elevation',
+  sweep: 'Sweep',
+};
+
+export const scanName = ({ kind }: Scan, index: number): string => `${index + 1}. ${SCAN_NAMES[kind]}`;
 
 /** On XE1XA's normalized linear plot, and in dB. `beam` is the predicted one, from its axis outward. */
-export function scanCharts({ curve, kind }: Scan, beam: Cut = []): LineChart[] {
-  if (curve.length === 0) return [];
+export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChart[] {
+  const reachDeg = maximum(scans.flatMap(({ curve }) => curve.map(({ angleDeg }) => Math.abs(angleDeg))));
+  if (!(reachDeg > 0)) return [];
   const predicted = mirrorCut(beam).toSorted((a, b) => a.angleDeg - b.angleDeg);
-  const chart = (y: LineChart['y'], scaled: (share: number) => number): LineChart => ({
-    description: `The ${kind} scan: ${y.title}`,
+  const chart = (description: string, y: LineChart['y'], scaled: (share: number) => number): LineChart => ({
+    kind: 'line',
+    description,
     series: [
-      {
-        label: 'Measured',
-        points: curve.map(({ angleDeg, level }) => ({ x: angleDeg, y: scaled(level) })),
-        color: 'trace1',
+      ...scans.map((scan, index): Series => ({
+        label: scanName(scan, index),
+        points: scan.curve.map(({ angleDeg, level }) => ({ x: angleDeg, y: scaled(level) })),
+        color: TRACES[index % TRACES.length]!,
         style: 'measured',
-      },
+      })),
       {
-        label: 'Predicted, for a point source',
+        label: 'Predicted beam, for a point source',
         points: predicted.map(({ angleDeg, levelDb }) => ({ x: angleDeg, y: scaled(dbToPower(levelDb)) })),
         color: 'trace2',
         style: 'dashed',
       },
     ],
-    x: { title: 'Angle on the sky (°)', min: curve[0]!.angleDeg, max: curve.at(-1)!.angleDeg },
+    x: { title: 'Sky angle from the peak (°)', min: -reachDeg, max: reachDeg },
     y,
-    marks: [{ kind: 'horizontal', at: scaled(dbToPower(XE1XA_SIDELOBE_DB)), label: `−${-XE1XA_SIDELOBE_DB} dB` }],
+    marks: [
+      { kind: 'horizontal', at: scaled(dbToPower(XE1XA_SIDELOBE_DB)), label: `XE1XA's −${-XE1XA_SIDELOBE_DB} dB` },
+    ],
   });
   return [
-    chart({ title: '(P − cold) / (peak − cold)', min: -0.05, max: 1.05 }, (share) => share),
-    chart({ title: 'Level from the peak (dB)', min: -40, max: 2 }, powerToDb),
+    chart(
+      'The scan on a normalized linear scale',
+      { title: '(P − cold) / (peak − cold)', min: -0.05, max: 1.05 },
+      (share) => share,
+    ),
+    chart('The scan in dB', { title: 'Level from the peak (dB)', min: -40, max: 2 }, (share) =>
+      share > 0 ? powerToDb(share) : NaN,
+    ),
   ];
 }
 
 export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): LineChart => ({
+  kind: 'line',
   description: "Sy against the feed's position",
   series: [
     {
       label: 'Readings, less drift, with 95% bars',
-      points: points.map((point) => ({ x: point.apertureOffsetMm, y: point.yDb, reach: 1.96 * point.sigmaDb })),
+      points: points.map((point) => ({
+        x: point.apertureOffsetMm,
+        y: point.yDb,
+        reach: estimate(0, point.sigmaDb).halfWidth95,
+      })),
       color: 'trace1',
       style: 'points',
     },
@@ -59,23 +84,18 @@ export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): 
   marks: best ? [{ kind: 'vertical', at: best.value, label: measured(best.value, null, ' mm') }] : [],
 });
 
-const lowChart = (description: string, xTitle: string, yTitle: string, series: Omit<Series, 'color' | 'label'>) =>
-  ({
-    description,
-    series: [{ ...series, label: '', color: 'trace1' }],
-    x: { title: xTitle },
-    y: { title: yTitle },
-    shape: 'low',
-  }) satisfies LineChart;
-
-export const linearityChart = ({ steps }: Linearity): LineChart =>
-  lowChart("The receiver's error at each attenuation", 'Attenuation (dB)', 'Error (dB)', {
-    points: steps.map(({ attenuationDb, errorDb }) => ({ x: attenuationDb, y: errorDb })),
-    style: 'measured',
-  });
-
-export const powerChart = (power: readonly PowerSample[]): LineChart =>
-  lowChart('Every reading of the run', 'Time from the start (s)', 'Power (dBm)', {
-    points: power.map(({ timeS, powerDbm }) => ({ x: timeS, y: powerDbm })),
-    style: 'solid',
-  });
+export const linearityChart = ({ steps }: Linearity): LineChart => ({
+  kind: 'line',
+  description: "The receiver's error at each attenuation",
+  series: [
+    {
+      label: '',
+      points: steps.map(({ attenuationDb, errorDb }) => ({ x: attenuationDb, y: errorDb })),
+      color: 'trace1',
+      style: 'measured',
+    },
+  ],
+  x: { title: 'Attenuation (dB)' },
+  y: { title: 'Error (dB)' },
+  shape: 'low',
+});

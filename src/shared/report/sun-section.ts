@@ -5,7 +5,8 @@ import { measured } from '../base/text.ts';
 import type { RemoteFeedService } from '../feed/service/service.ts';
 import type { RunData } from '../records/run.ts';
 import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
-import { focusChart, linearityChart, powerChart, scanCharts } from './sun-charts.ts';
+import { levelChart } from './level-chart.ts';
+import { focusChart, linearityChart, scanCharts, scanName } from './sun-charts.ts';
 import { focusRows, linearityRows, readingRows, scanRows, type Row, expectedRows } from './text/sun-rows.ts';
 
 /** A reading, scan, focus run or attenuator check, beside the model of the equipment that the run names. */
@@ -26,12 +27,9 @@ export async function sunSection(data: RunData, service: RemoteFeedService): Pro
   const { simulated } = run;
   const results = [
     reading && block('Reading', facts([...readingRows(reading), ...(model ? expectedRows(model, reading) : [])])),
+    scans.length > 0 && block('Scans', charts(simulated, ...scanCharts(scans, beam?.cut))),
     ...scans.map((scan, i) =>
-      block(
-        `Scan ${i + 1}: ${scan.kind}`,
-        charts(simulated, ...scanCharts(scan, beam?.cut)),
-        facts([...scanRows(scan), ...predicted('Predicted width', beam?.width3dbDeg, '°', 2)]),
-      ),
+      block(scanName(scan, i), facts([...scanRows(scan), ...predicted('Predicted width', beam?.width3dbDeg, '°', 2)])),
     ),
     focus &&
       block(
@@ -47,7 +45,8 @@ export async function sunSection(data: RunData, service: RemoteFeedService): Pro
     results.some(Boolean) || run.kind === 'sun-log'
       ? results
       : paragraph('The result cannot be determined: too little was recorded.'),
-    samples.power.length > 1 && block('As recorded', charts(simulated, powerChart(samples.power))),
+    samples.power.length > 1 &&
+      block('As recorded', charts(simulated, levelChart(samples.power, samples.events, samples.power.at(-1)!.timeS))),
     warningList(warnings),
     setupBlocks(run),
   );

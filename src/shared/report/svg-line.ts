@@ -5,7 +5,6 @@ import { markup, type Content, type Markup } from './markup.ts';
 import { framed, label, line, trace, type Pixel } from './svg-parts.ts';
 
 const MARGIN = { left: 56, right: 14, top: 10, bottom: 42 };
-const MAX_TICKS = 40;
 
 interface Scale {
   pixel(value: number): number;
@@ -25,8 +24,9 @@ function scaleOf(axis: Axis, values: number[], fromPixel: number, toPixel: numbe
   const min = axis.min ?? low - margin;
   const wantedMax = axis.max ?? high + margin;
   const max = wantedMax > min ? wantedMax : min + 1;
-  const isUsable = axis.step && (max - min) / axis.step <= MAX_TICKS;
-  const step = isUsable ? axis.step! : roundStep(((max - min) * tickPixels) / Math.abs(toPixel - fromPixel));
+  const least = ((max - min) * tickPixels) / Math.abs(toPixel - fromPixel);
+  // A stated step is kept while its labels have room, and otherwise multiplied.
+  const step = axis.step ? axis.step * Math.ceil((0.7 * least) / axis.step) : roundStep(least);
   const pixel = (value: number): number => fromPixel + ((value - min) / (max - min)) * (toPixel - fromPixel);
   const first = Math.ceil(min / step - 1e-9);
   const ticks = Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, i) => {

@@ -3,7 +3,14 @@ import type { Markup } from './markup.ts';
 import { lineSvg } from './svg-line.ts';
 import { polarSvg } from './svg-polar.ts';
 
-export const chartMarkup = (chart: Chart): Markup => ('floorDb' in chart ? polarSvg(chart) : lineSvg(chart));
+export function chartMarkup(chart: Chart): Markup {
+  switch (chart.kind) {
+    case 'line':
+      return lineSvg(chart);
+    case 'polar':
+      return polarSvg(chart);
+  }
+}
 
 /** A chart as a file of its own, with its legend, on white. */
 export const chartSvg = (chart: Chart): string => `${chartMarkup(chart).text}\n`;

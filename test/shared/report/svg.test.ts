@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { chartSvg } from '../../../src/shared/report/svg.ts';
 
 const series = (points, style = 'solid', label = 'A') => [{ label, points, color: 'trace1', style }];
-const axes = { x: { title: 'x', min: 0, max: 10 }, y: { title: 'y', min: -10, max: 0 } };
+const axes = { kind: 'line', x: { title: 'x', min: 0, max: 10 }, y: { title: 'y', min: -10, max: 0 } };
 const pathOf = (svg) => /stroke="#0067a6" stroke-width="1.5"[^>]* d="([^"]*)"/.exec(svg)[1];
 
 test("points land on the frame's corners, a NaN breaks the line, and an error bar spans its reach", () => {
@@ -28,7 +28,7 @@ test('a polar chart runs clockwise from the top, with the floor at its center', 
     { x: 90, y: -20 },
     { x: 200, y: -70 },
   ];
-  const svg = chartSvg({ description: '', series: series(points), floorDb: -40, rimDeg: 64 });
+  const svg = chartSvg({ kind: 'polar', description: '', series: series(points), floorDb: -40, rimDeg: 64 });
   expect(pathOf(svg)).toBe('M200 30L285 200L200 200');
 });
 
@@ -40,8 +40,28 @@ test('a long trace is thinned, and keeps its spike', () => {
 });
 
 test.each([[[]], [[{ x: 1, y: 1 }]], [[{ x: NaN, y: Infinity }]]])('points %j still give a chart', (points) => {
-  const svg = chartSvg({ description: '', series: series(points, 'points'), x: { title: 'x' }, y: { title: 'y' } });
+  const svg = chartSvg({
+    kind: 'line',
+    description: '',
+    series: series(points, 'points'),
+    x: { title: 'x' },
+    y: { title: 'y' },
+  });
   expect(svg).not.toMatch(/NaN|Infinity/);
+});
+
+test.each([
+  ['a back lobe', (x) => Math.max(-3 * (x / 35) ** 2, -12 - ((180 - Math.abs(x)) / 8) ** 2)],
+  ['a narrow beam', (x) => Math.max(-3 * (x / 6) ** 2, -45)],
+])("a polar chart's labels keep clear of %s", (_, levelAt) => {
+  const points = Array.from({ length: 361 }, (_point, i) => ({ x: i - 180, y: levelAt(i - 180) }));
+  const svg = chartSvg({ kind: 'polar', description: '', series: series(points), floorDb: -40, rimDeg: null });
+  const ink = [...pathOf(svg).matchAll(/([\d.]+) ([\d.]+)/g)];
+  const labels = [...svg.matchAll(/<text x="([\d.]+)" y="([\d.]+)"[^>]*>−\d+ dB/g)];
+  expect(labels).toHaveLength(3);
+  for (const [, x, y] of labels) {
+    expect(ink.filter(([, inkX, inkY]) => Math.abs(inkX - x) < 20 && Math.abs(inkY - y + 4) < 7)).toEqual([]);
+  }
 });
 
 test('labels stay text', () => {

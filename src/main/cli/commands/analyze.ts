@@ -3,17 +3,18 @@ import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { plainRows } from '../../../shared/report/text/fit-rows.ts';
 import { command, positive } from '../arguments.ts';
-import { fitOutput, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { fitOptionsOf, fitOutput, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { paragraphs, printResult, table } from '../output.ts';
 import { readPatternInput } from '../pattern-input.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
 async function analyze(sources: string[], flags: FitFlags & ReadFlags): Promise<void> {
   const runs = await readPatternInput(sources, flags);
+  const options = await fitOptionsOf(runs, flags);
   const cuts = runs.map((data) => {
     const { title, simulated, setup } = data.run;
     const { plane, frequencyMhz, calculated } = setup;
-    const { figures, checks } = analyzeRun(data, { spanDeg: flags.span });
+    const { figures, checks } = analyzeRun(data, options);
     return { name: title, simulated, calculated, plane, frequencyMhz, ...figures, checks };
   });
   const { name: _, ...first } = cuts[0]!;
@@ -32,7 +33,7 @@ async function analyze(sources: string[], flags: FitFlags & ReadFlags): Promise<
     ].filter(Boolean);
     return `${cut.name}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}\n${table(plainRows(cut))}`.trim();
   });
-  const fit = await fitOutput(runs, flags);
+  const fit = await fitOutput(runs, flags, options);
   const warnings = [...new Set([...first.warnings, ...others, ...fit.warnings])];
   printResult(flags, { ...first, warnings, cuts, fit: fit.json }, () => paragraphs(...blocks, fit.text));
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { typedReading } from '../../../shared/analysis/sun/reading.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { withInterval } from '../../../shared/numerics/estimate-text.ts';
+import { intervalOf, withInterval } from '../../../shared/numerics/estimate-text.ts';
 import { typedFlux } from '../../../shared/sky/flux/typed.ts';
 import { gOverT, type GOverT } from '../../../shared/sky/g-over-t.ts';
 import { elevationWarnings } from '../../../shared/sky/position/planning.ts';
@@ -58,7 +58,7 @@ function run(options: Options): void {
       ['G/T', withInterval(gOverTDbK, ' dB/K')],
       ["Correction for the Sun's size", applied(sizeCorrectionDb)],
       ['Correction for the atmosphere', applied(atmosphereCorrectionDb)],
-      ...budget.map(({ name, sigma }) => [`Uncertainty from ${name}`, `${sigma.toFixed(3)} dB (1σ)`]),
+      ...budget.map((item) => [`Uncertainty from ${item.name}`, intervalOf(item, ' dB', 3)]),
     ]),
   );
 }

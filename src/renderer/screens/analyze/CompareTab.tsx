@@ -1,9 +1,8 @@
 import { useMemo, useState } from 'react';
-import { levelAtDb } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { differenceCut, normalizedCut } from '../../../shared/analysis/pattern-runs/compare.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { PLANE_NAMES, PLANES, type Cut } from '../../../shared/pattern/cut.ts';
+import { levelAtDb, PLANE_NAMES, PLANES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import type { Mark, Series } from '../../../shared/report/chart.ts';

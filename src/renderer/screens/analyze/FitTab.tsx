@@ -23,7 +23,6 @@ interface Masking {
 }
 
 function CutView({ cut, rimDeg, masking }: { cut: CutFit; rimDeg: number; masking?: Masking }) {
-  const [line, polar] = fitCharts(cut, rimDeg);
   // The chart counts from the fitted axis, and a mask in the cut's own angles.
   const axisDeg = cut.boresightDeg?.value ?? 0;
   const maskSpan =
@@ -33,7 +32,7 @@ function CutView({ cut, rimDeg, masking }: { cut: CutFit; rimDeg: number; maskin
   return (
     <>
       <h3>{cutTitle(cut)}</h3>
-      <ChartPair line={line} polar={polar} />
+      <ChartPair charts={fitCharts(cut, rimDeg)} />
       {cut.undetermined ? (
         <p>The figures cannot be determined: {cut.undetermined}.</p>
       ) : (

@@ -7,7 +7,6 @@ import type { Saved } from '../../../shared/records/equipment.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { RawTrace } from '../../charts/RawTrace.tsx';
 import { Problem } from '../../components/blocks.tsx';
-import { CheckList } from '../../components/CheckList.tsx';
 import { CheckField, SelectField } from '../../components/fields.tsx';
 import { PlanePicker } from '../../components/pickers.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
@@ -21,8 +20,8 @@ import { useSolved } from '../../workers/use-solved.ts';
 import { CompareTab } from './CompareTab.tsx';
 import { FitTab } from './FitTab.tsx';
 import { MeasuredOnDish } from './MeasuredOnDish.tsx';
+import { Partners } from './Partners.tsx';
 import { PhaseTab } from './PhaseTab.tsx';
-import { runName } from './run-name.ts';
 
 const TABS = ['Pattern', 'Fit', 'Phase center', 'On the dish', 'Compare', 'Raw level'] as const;
 const KEPT = -1;
@@ -61,7 +60,7 @@ interface Props {
 
 export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
   const { feeds, dishes } = useCatalog();
-  const { id, setup, kind, simulated } = stored.run;
+  const { id, setup, kind } = stored.run;
   const [analysis, setAnalysis] = useState(() => analysisSchema.parse(stored.run.analysis ?? {}));
   // A file's angles may count from anywhere; a sweep's count from the boresight.
   const [{ tab, centered }, changeView] = useDraft({
@@ -98,9 +97,6 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
     fitting ? [withIds, analysis, data.run.sampleCount] : null,
     (analyst) => analyst.fit(together!),
     'study',
-  );
-  const partners = all.filter(
-    (run) => run.id !== id && run.simulated === simulated && (!run.setup.sun || run.kind === 'sun-focus'),
   );
   const joined = tab === 'Fit' || tab === 'Phase center' || tab === 'On the dish';
 
@@ -140,14 +136,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
         current={tab}
         onChange={(name) => changeView({ tab: name })}
       />
-      {joined && (
-        <CheckList
-          label="Together with other planes of this feed, or a focus run"
-          choices={partners.map((run) => [run.id, runName(run)])}
-          value={withIds}
-          onChange={onWith}
-        />
-      )}
+      {joined && <Partners run={data.run} all={all} value={withIds} onChange={onWith} />}
       <Problem text={saving.error ?? error ?? fit.error} />
       {tab === 'Pattern' && <Overlay data={data} centered={centered} />}
       {(tab === 'Fit' || tab === 'Phase center') && (

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import { measured } from '../../../shared/base/text.ts';
+import { intervalOf } from '../../../shared/numerics/estimate-text.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 import { SimulatedContext } from '../../charts/SaveChart.tsx';
 import { Card, SimulatedBadge } from '../../components/blocks.tsx';
@@ -46,7 +47,7 @@ export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
           <div className="tile giant" role="group" aria-label="Noise level">
             <strong>{levelDbm === null ? '–' : measured(levelDbm - (coldDbm ?? 0), null, '', 2)}</strong>
             <span className="muted">
-              {sigmaDb !== null && `± ${Math.max(0.01, sigmaDb).toFixed(2)} `}
+              {sigmaDb !== null && intervalOf({ sigma: sigmaDb }, ' ')}
               {unit}
             </span>
           </div>

@@ -2,9 +2,10 @@ import { measured, rounded } from '../../base/text.ts';
 import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
-import type { Plane, Prediction } from '../../pattern/cut.ts';
-import { levelsOf, MODEL_SIGMA, type LevelAt } from './model.ts';
-import { farFieldM, seenFrom } from './range.ts';
+import { levelsOf, type LevelAt, type Plane, type Prediction } from '../../pattern/cut.ts';
+import { seenFrom } from '../cut/near-source.ts';
+import { MODEL_SIGMA } from './model.ts';
+import { farFieldM } from './range.ts';
 import type { Cause, CutFit, FitOptions } from './types.ts';
 
 /** Less than this moves no figure that matters. */
@@ -29,7 +30,7 @@ export function measurementFaults(cuts: readonly JudgedCut[], options: FitOption
   }
   const floorDb = maximum(cuts.flatMap((cut) => cut.floorDb?.value ?? []));
   if (floorDb > -Infinity) {
-    const text = `The noise floor shows, about ${rounded(-floorDb, 0)} dB below the peak. It is subtracted, and lobes below it are not given. Use more signal, or a narrower bandwidth.`;
+    const text = `The noise floor shows, about ${rounded(-floorDb, 0)} dB below the peak. The figures are judged with it taken out, and lobes below it are not given. Use more signal, or a narrower bandwidth.`;
     causes.push({ kind: 'floor', text });
   }
   // Ripple that the model has too is the feed's own, and leaves no residual.

@@ -1,30 +1,24 @@
-import { rounded } from '../../base/text.ts';
 import { loveApertureMm } from '../../feed/xe1xa/rule.ts';
-import { estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
-import { maximum, mean } from '../../numerics/statistics.ts';
-import { wavelengthMm, wrapDeg } from '../../numerics/units.ts';
-import { arrangeCut } from '../../pattern/arrange.ts';
-import { beamwidth } from '../../pattern/beamwidth.ts';
-import { PLANE_NAMES, PLANES, type Cut, type CutPoint, type Prediction } from '../../pattern/cut.ts';
-import { measureLobe } from './main-lobe.ts';
+import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
+import { mean } from '../../numerics/statistics.ts';
+import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm, wrapDeg } from '../../numerics/units.ts';
+import { levelsOf, PLANE_NAMES, PLANES, type Prediction } from '../../pattern/cut.ts';
+import { measureCut } from '../cut/measure.ts';
+import type { MeasuredCut } from '../cut/types.ts';
 import { fitModel, withFloorDb } from './model-fit.ts';
-import { compared, levelsOf, MODEL_SIGMA, predictedLevel } from './model.ts';
-import { outerLobes } from './outer-lobes.ts';
-import { findLobe, type SortedCut } from './prepare.ts';
-import { seenFrom } from './range.ts';
-import type { CutFit, CutInput, FitOptions, FittedPoint } from './types.ts';
+import { compared, MODEL_SIGMA, predictedLevel } from './model.ts';
+import type { Compared, CutFit, CutInput, FitOptions, FittedPoint } from './types.ts';
 
-const MAX_LISTED = 6;
+const SAME_LOBE_DEG = 12;
+const MAX_SIDELOBES = 4;
+const BACK_NULL_DB = -60;
+/** A level that is less than this far above the floor is mostly the floor's. */
+const CLEAR_OF_FLOOR_DB = 3;
 
-const shifted = (figure: Estimate | null, by: number): Estimate | null =>
-  figure && { ...figure, value: figure.value + by };
+type Figure = (cut: MeasuredCut) => Estimate | null;
 
-const allPoints = ({ used, leftOut }: SortedCut) =>
-  [...used.map((point) => ({ ...point, use: 'used' as const })), ...leftOut].sort((a, b) => a.angleDeg - b.angleDeg);
-
-function undetermined({ name = '', plane }: CutInput, sorted: SortedCut, reason: string): CutFit {
+function undetermined({ name = '', plane }: CutInput, { points }: MeasuredCut, reason: string): CutFit {
   const none = compared(null, null);
-  const topDb = maximum((sorted.used.length > 0 ? sorted.used : sorted.leftOut).map(({ levelDb }) => levelDb));
   return {
     name,
     plane,
@@ -40,105 +34,120 @@ function undetermined({ name = '', plane }: CutInput, sorted: SortedCut, reason:
     sidelobes: [],
     residualRmsDb: null,
     rippleRmsDb: null,
-    points: allPoints(sorted).map(({ angleDeg, levelDb, use }) => ({
-      angleDeg,
-      offAxisDeg: angleDeg,
-      levelDb: levelDb - topDb,
-      residualDb: null,
-      use,
-    })),
+    points: points.map((point) => ({ ...point, residualDb: null })),
     fitted: [],
     lobe: [],
     warnings: [`The fit cannot be determined: ${reason}.`],
   };
 }
 
-function pointWarnings(points: FittedPoint[], mirrored: boolean): string[] {
-  const wild = points.filter(({ use }) => use === 'wild').map(({ angleDeg }) => `${rounded(angleDeg)}°`);
-  const listed = `${wild.slice(0, MAX_LISTED).join(', ')}${wild.length > MAX_LISTED ? ` and ${wild.length - MAX_LISTED} more` : ''}`;
-  const beyond = points.filter(({ use, residualDb }) => use === 'used' && residualDb === null).length;
-  return [
-    wild.length > 0 && `The fit leaves out wild points at ${listed}.`,
-    beyond > 0 && `The model ends before the cut does, so ${beyond} points are not compared with it.`,
-    mirrored && 'The two sides are copies, so one is counted. Boresight error and ripple cannot be checked.',
-  ].filter((text) => text !== false);
+/** The same cut, measured again with a floor taken out of its points. */
+function withoutFloor({ points }: MeasuredCut, floorDb: number, rimDeg: number): MeasuredCut {
+  const floor = dbToPower(floorDb);
+  const lowered = points
+    .filter(({ use }) => use === 'used')
+    .map(({ offAxisDeg, levelDb }) => ({
+      angleDeg: offAxisDeg,
+      levelDb: powerToDb(Math.max(dbToPower(levelDb) - floor, floor / 4)),
+    }));
+  return measureCut({ points: lowered, floorless: true }, rimDeg);
 }
 
-/** One cut against the model. The model gives the fitted curve and helps to find the floor; the figures are the data's. */
-export function fitCut(input: CutInput, sorted: SortedCut, prediction: Prediction, options: FitOptions): CutFit {
-  const rough = findLobe(input, sorted);
-  if (typeof rough === 'string') return undetermined(input, sorted, rough);
-  const { rimDeg, apertureOffsetMm: aheadMm } = options;
-  const rangeMm = input.rangeM ? 1000 * input.rangeM : null;
-  const placed = ({ angleDeg, levelDb }: CutPoint, axisDeg: number, peakDb: number): CutPoint => {
-    const view = (deg: number) => (rangeMm && aheadMm ? seenFrom(deg, rangeMm, aheadMm) : { angleDeg: deg, gainDb: 0 });
-    const seen = view(wrapDeg(angleDeg - axisDeg));
-    return { angleDeg: seen.angleDeg, levelDb: levelDb - peakDb - seen.gainDb + view(0).gainDb };
-  };
-  const roughly = sorted.used.map((point) => placed(point, rough.axisDeg, rough.peakDb));
+const isNear = (aDeg: number, bDeg: number): boolean => Math.abs(wrapDeg(aDeg - bDeg)) <= SAME_LOBE_DEG;
+
+/** The lobes of either, each with the angle at which the model has it. The back lobe is not among them. */
+function pairedLobes(cut: MeasuredCut, model: MeasuredCut): { angleDeg: number; modelDeg: number }[] {
+  const [ownDeg, modelsDeg] = [cut, model].map(({ sidelobes }) =>
+    sidelobes.map(({ offAxisDeg }) => offAxisDeg).filter((deg) => !isNear(deg, 180)),
+  ) as [number[], number[]];
+  return [...ownDeg, ...modelsDeg.filter((deg) => !ownDeg.some((own) => isNear(own, deg)))]
+    .slice(0, 3 * MAX_SIDELOBES)
+    .map((angleDeg) => ({ angleDeg, modelDeg: modelsDeg.find((deg) => isNear(deg, angleDeg)) ?? angleDeg }));
+}
+
+/** Sets a measured cut beside the model, which gives the fitted curve and finds the floor, but moves no measured figure. */
+export function fitCut(input: CutInput, cut: MeasuredCut, prediction: Prediction, options: FitOptions): CutFit {
+  if (cut.unfit) return undetermined(input, cut, cut.unfit);
+  const { rimDeg } = options;
+  const used = cut.points.flatMap(({ offAxisDeg: angleDeg, levelDb, use }) =>
+    use === 'used' ? [{ angleDeg, levelDb }] : [],
+  );
   const [best] = (input.plane ? [input.plane] : PLANES)
     .flatMap((plane) => {
       const levelAt = levelsOf(prediction.cuts[plane]);
-      const fit = fitModel(roughly, levelAt);
+      const fit = fitModel(used, levelAt);
       return fit ? [{ plane, levelAt, ...fit }] : [];
     })
     .sort((a, b) => a.misfit - b.misfit);
-  if (!best) return undetermined(input, sorted, 'the model cannot be laid over it');
+  if (!best) return undetermined(input, cut, 'the model cannot be laid over it');
 
-  const warnings: string[] = [];
-  const { plane, levelAt } = best;
-  if (!input.plane) warnings.push(`No plane is stated, so the ${PLANE_NAMES[plane]} is taken, which fits best.`);
-  const lobe = measureLobe({ ...sorted, ...rough, points: roughly, floorDb: best.floorDb, rimDeg }, warnings);
-  if (!lobe) return undetermined(input, sorted, 'too few points lie in the main lobe');
-  const axisDeg = rough.axisDeg + (lobe.axisDeg?.value ?? 0);
-  const floorDb = shifted(best.floorDb, -lobe.peakDb.value);
-  const fittedDb = (modelDb: number): number => withFloorDb(modelDb + best.levelDb - lobe.peakDb.value, floorDb?.value);
-  const points = allPoints(sorted).map((point): FittedPoint => {
-    const { angleDeg: offAxisDeg, levelDb } = placed(point, axisDeg, rough.peakDb + lobe.peakDb.value);
-    const modelDb = levelAt(offAxisDeg);
-    const residualDb = modelDb === null ? null : levelDb - fittedDb(modelDb);
-    return { angleDeg: point.angleDeg, offAxisDeg, levelDb, residualDb, use: point.use };
+  const { plane, levelAt, floorDb } = best;
+  const fittedDb = (modelDb: number): number => withFloorDb(modelDb + best.levelDb, floorDb?.value);
+  const points = cut.points.map((point): FittedPoint => {
+    const modelDb = levelAt(point.offAxisDeg);
+    return { ...point, residualDb: modelDb === null ? null : point.levelDb - fittedDb(modelDb) };
   });
-  points.sort((a, b) => a.offAxisDeg - b.offAxisDeg);
-  const used = points.filter(({ use }) => use === 'used');
-  const squares = used.flatMap(({ offAxisDeg, residualDb }) =>
-    residualDb !== null && Math.abs(offAxisDeg) <= lobe.reachDeg ? [residualDb ** 2] : [],
+  const residuals = points.filter(({ use }) => use === 'used');
+  const squares = residuals.flatMap(({ offAxisDeg, residualDb }) =>
+    residualDb !== null && Math.abs(offAxisDeg) <= (cut.curve.at(-1)?.angleDeg ?? 0) ? [residualDb ** 2] : [],
   );
+  const beyond = residuals.filter(({ residualDb }) => residualDb === null).length;
 
-  const cut: Cut = prediction.cuts[plane];
-  const arranged = arrangeCut(cut);
-  const [model3, model10] = [3, 10].map((dropDb) => {
-    const width = beamwidth(arranged, dropDb, 0, []);
-    return width && estimate(width.widthDeg, MODEL_SIGMA.widthDeg);
-  }) as [Estimate | null, Estimate | null];
+  const lowered = floorDb && withoutFloor(cut, floorDb.value, rimDeg);
+  const beside = (figure: Figure, predicted: Estimate | null): Compared => {
+    const measured = figure(cut);
+    if (!lowered || !measured) return compared(measured, predicted);
+    const less = figure(lowered);
+    // What the floor adds is known as well as the floor is.
+    const doubt = { sigma: ((less?.value ?? 0) - measured.value) * (floorDb.sigma / DB_PER_RELATIVE) };
+    const lessFloor = less && combine(less.value, [less, doubt]);
+    return { ...compared(lessFloor, predicted), measured, lessFloor };
+  };
+  const isClear = (levelDb: number): boolean => levelDb > (floorDb?.value ?? -Infinity) + CLEAR_OF_FLOOR_DB;
+
+  const model = measureCut({ points: prediction.cuts[plane], calculated: true }, rimDeg);
+  const [model3, model10] = [model.figures.width3dbDeg, model.figures.width10dbDeg].map(
+    (width) => width && estimate(width.value, MODEL_SIGMA.widthDeg),
+  ) as [Estimate | null, Estimate | null];
   const aperture = (widthDeg: Estimate | null): Estimate | null => {
     if (!widthDeg || plane === 'diagonal') return null;
     const apertureMm = loveApertureMm(widthDeg.value, wavelengthMm(options.frequencyMhz));
     return propagate(widthDeg, apertureMm, apertureMm / widthDeg.value);
   };
-  const centered = used.map(({ offAxisDeg, levelDb }) => ({ angleDeg: offAxisDeg, levelDb }));
+  const [frontDb, back] = [levelAt(0), predictedLevel(levelAt(180))];
+  const modelRatioDb = back && frontDb !== null ? propagate(back, frontDb - back.value, 1) : null;
+  // Straight behind a feed the polarization is reversed in the 45° plane, and in any plane if it is circular.
+  const hasBack = (back?.value ?? 0) >= BACK_NULL_DB && isClear(-(cut.frontToBackDb?.value ?? 0));
   return {
     name: input.name ?? '',
     plane,
     undetermined: null,
-    boresightDeg: shifted(lobe.axisDeg, rough.axisDeg),
-    peakLevelDb: shifted(lobe.peakDb, rough.peakDb),
+    boresightDeg: cut.mirrored ? null : cut.figures.axisDeg,
+    peakLevelDb: cut.figures.peakDb,
     floorDb,
-    width3dbDeg: compared(lobe.width3dbDeg, model3),
-    width10dbDeg: compared(lobe.width10dbDeg, model10),
-    rimLevelDb: compared(lobe.rimLevelDb, predictedLevel(levelAt(rimDeg))),
-    effectiveApertureMm: compared(aperture(lobe.width10dbDeg), aperture(model10)),
-    ...outerLobes(
-      centered,
-      lobe,
-      { floorDb, floorless: input.floorless ?? false },
-      { cut, levelAt, width10dbDeg: model10?.value ?? null },
-    ),
+    width3dbDeg: beside(({ figures }) => figures.width3dbDeg, model3),
+    width10dbDeg: beside(({ figures }) => figures.width10dbDeg, model10),
+    rimLevelDb: beside(({ figures }) => figures.rimLevelDb, predictedLevel(levelAt(rimDeg))),
+    effectiveApertureMm: beside(({ figures }) => aperture(figures.width10dbDeg), aperture(model10)),
+    frontToBackDb: hasBack ? beside(({ frontToBackDb }) => frontToBackDb, modelRatioDb) : compared(null, null),
+    sidelobes: pairedLobes(cut, model)
+      .map(({ angleDeg, modelDeg }) => ({
+        angleDeg,
+        ...beside(({ levelNear }) => levelNear(angleDeg), predictedLevel(levelAt(modelDeg))),
+      }))
+      .filter(({ measured }) => measured && isClear(measured.value))
+      .sort((a, b) => b.measured!.value - a.measured!.value)
+      .slice(0, MAX_SIDELOBES),
     residualRmsDb: squares.length > 0 ? Math.sqrt(mean(squares)) : null,
-    rippleRmsDb: lobe.rippleRmsDb,
+    rippleRmsDb: cut.rippleRmsDb,
     points,
-    fitted: cut.map(({ angleDeg, levelDb }) => ({ angleDeg, levelDb: fittedDb(levelDb) })),
-    lobe: lobe.curve,
-    warnings: [...pointWarnings(points, sorted.mirrored), ...warnings],
+    fitted: prediction.cuts[plane].map(({ angleDeg, levelDb }) => ({ angleDeg, levelDb: fittedDb(levelDb) })),
+    lobe: (lowered ?? cut).curve,
+    warnings: [
+      ...cut.warnings,
+      beyond > 0 && `The model ends before the cut does, so ${beyond} points are not compared with it.`,
+      cut.mirrored && 'The two sides are copies, so one is counted. Boresight error and ripple cannot be checked.',
+      !input.plane && `No plane is stated, so the ${PLANE_NAMES[plane]} is taken, which fits best.`,
+    ].filter((text) => text !== false),
   };
 }

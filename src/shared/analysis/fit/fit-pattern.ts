@@ -2,15 +2,22 @@ import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
 import { combine, type Estimate } from '../../numerics/estimate.ts';
 import type { Prediction } from '../../pattern/cut.ts';
+import { measureCut } from '../cut/measure.ts';
 import { fitCut } from './fit-cut.ts';
 import { compared } from './model.ts';
 import { phaseCenters } from './phase-centers.ts';
-import { sortPoints } from './prepare.ts';
-import type { CutInput, FitOptions, PatternFit } from './types.ts';
+import type { Compared, CutInput, FitOptions, PatternFit } from './types.ts';
 import { verdictOf } from './verdict.ts';
 
 const less = (a: Estimate | null | undefined, b: Estimate | null | undefined): Estimate | null =>
   a && b ? combine(a.value - b.value, [a, b]) : null;
+
+function symmetryOf(e: Compared | undefined, h: Compared | undefined): Compared {
+  const [measured, predicted] = [less(e?.measured, h?.measured), less(e?.predicted, h?.predicted)];
+  if (!e?.lessFloor && !h?.lessFloor) return compared(measured, predicted);
+  const lessFloor = less(e?.lessFloor ?? e?.measured, h?.lessFloor ?? h?.measured);
+  return { ...compared(lessFloor, predicted), measured, lessFloor };
+}
 
 function check(inputs: readonly CutInput[], { apertureOffsetMm, rimDeg, spanDeg = rimDeg }: FitOptions): void {
   if (inputs.length === 0) throw new InputError('There is no cut to fit.');
@@ -25,9 +32,9 @@ function check(inputs: readonly CutInput[], { apertureOffsetMm, rimDeg, spanDeg 
 export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, options: FitOptions): PatternFit {
   check(inputs, options);
   const parts = inputs.map((input, i) => {
-    const sorted = sortPoints(input);
-    const fit = fitCut({ ...input, name: input.name || `Cut ${i + 1}` }, sorted, prediction, options);
-    return { fit, points: sorted.used, mirrored: sorted.mirrored, rangeM: input.rangeM ?? null };
+    const cut = measureCut({ ...input, apertureOffsetMm: options.apertureOffsetMm }, options.rimDeg);
+    const fit = fitCut({ ...input, name: input.name || `Cut ${i + 1}` }, cut, prediction, options);
+    return { fit, points: cut.used, mirrored: cut.mirrored, rangeM: input.rangeM ?? null };
   });
   const cuts = parts.map(({ fit }) => fit);
   const warnings = cuts.flatMap(({ name, warnings: own }) =>
@@ -42,7 +49,7 @@ export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, 
     model: prediction.label,
     rimDeg: options.rimDeg,
     cuts,
-    symmetryDeg: compared(less(e?.measured, h?.measured), less(e?.predicted, h?.predicted)),
+    symmetryDeg: symmetryOf(e, h),
     phase,
     verdict: verdictOf(judged, phase, prediction, options),
     warnings: [...new Set([...prediction.warnings, ...warnings])],

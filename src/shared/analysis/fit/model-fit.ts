@@ -2,9 +2,9 @@ import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { fitCurve } from '../../numerics/least-squares.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb } from '../../numerics/units.ts';
-import type { Cut } from '../../pattern/cut.ts';
+import { levelsOf, type Cut, type LevelAt } from '../../pattern/cut.ts';
 import { roughnessDb } from '../../pattern/noise.ts';
-import { levelsOf, modelSigmaDb, type LevelAt } from './model.ts';
+import { modelSigmaDb } from './model.ts';
 
 const MAX_POINTS = 180;
 const MIN_PLATEAU_POINTS = 5;
@@ -14,7 +14,7 @@ const MODEL_MISFIT = 0.55;
 export interface ModelFit {
   /** Where the model's peak lies. */
   levelDb: number;
-  /** From the rough peak, as `levelDb` is. Null unless the cut shows it. */
+  /** From the peak, as `levelDb` is. Null unless the cut shows it. */
   floorDb: Estimate | null;
   misfit: number;
 }
@@ -44,7 +44,7 @@ function floorEstimate(floorDb: number, modelsDb: number[], noiseDb: number): Es
   return combine(floorDb, [{ sigma: noiseDb / Math.sqrt(hiddenDb.length) }, { sigma: modelErrorDb }]);
 }
 
-/** Fits level, boresight and floor. The points count from the rough axis and peak. Null if they miss the model. */
+/** Fits level, boresight and floor. The points count from the axis and the peak. Null if they miss the model. */
 export function fitModel(cut: Cut, modelAt: LevelAt): ModelFit | null {
   const stride = Math.ceil(cut.length / MAX_POINTS);
   const points = cut.filter(({ angleDeg }, i) => i % stride === 0 && modelAt(angleDeg) !== null);

@@ -1,7 +1,5 @@
 import { estimate, type Estimate } from '../../numerics/estimate.ts';
-import { interpolate } from '../../numerics/interpolate.ts';
-import { dbToPower, wrapDeg } from '../../numerics/units.ts';
-import type { Cut } from '../../pattern/cut.ts';
+import { dbToPower } from '../../numerics/units.ts';
 import type { Compared } from './types.ts';
 
 /** The default mesh's standard errors, from its differences from openEMS over ten feeds (docs/methods/fit.md). */
@@ -13,15 +11,6 @@ export const modelSigmaDb = (levelDb: number): number =>
 
 export const predictedLevel = (levelDb: number | null): Estimate | null =>
   levelDb === null ? null : estimate(levelDb, modelSigmaDb(levelDb));
-
-/** The level at an angle from the axis; null where the model says nothing. */
-export type LevelAt = (angleDeg: number) => number | null;
-
-export function levelsOf(cut: Cut): LevelAt {
-  const anglesDeg = cut.map((point) => point.angleDeg);
-  const levelsDb = cut.map((point) => point.levelDb);
-  return (angleDeg) => interpolate(anglesDeg, levelsDb, wrapDeg(angleDeg));
-}
 
 /** Several figures are judged at once, so a 95% limit on each would often condemn a good feed. This is about 3σ. */
 const LIMIT_IN_HALF_WIDTHS = 1.5;

@@ -1,8 +1,7 @@
 import { measured, rounded } from '../../base/text.ts';
 import { isRectangular } from '../../feed/kinds.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
-import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
-import { sum } from '../../numerics/statistics.ts';
+import { combine, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Feed } from '../../records/equipment.ts';
 import { XE1XA_HORN } from '../../records/presets.ts';
@@ -34,15 +33,6 @@ function isXe1xasHorn({ feed: { geometry }, frequencyMhz }: MountingInput): bool
     ...sizes.map((key) => geometry[key] / XE1XA_HORN.geometry[key]),
   ];
   return !geometry.ring && ratios.every((ratio) => Math.abs(ratio - 1) < 0.03);
-}
-
-function weightedMean(figures: Estimate[]): Estimate {
-  const weights = figures.map(({ sigma }) => 1 / Math.max(sigma, 1e-6) ** 2);
-  const parts = figures.map((figure, i) => {
-    const share = weights[i]! / sum(weights);
-    return propagate(figure, share * figure.value, share);
-  });
-  return combine(sum(parts.map(({ value }) => value)), parts);
 }
 
 function adviceFor(focusMm: Estimate | null, basis: (keyof typeof BASIS_NAMES)[], lossDb: number | null): string {

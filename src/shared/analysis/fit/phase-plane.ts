@@ -4,9 +4,9 @@ import { dot, fitLinear } from '../../numerics/least-squares.ts';
 import { maximum, mean, median } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { Cut } from '../../pattern/cut.ts';
-import { isMirrored, steadyUnwrapDeg, wildFlags } from './clean.ts';
-import { evenCurve } from './even-curve.ts';
-import { seenFrom } from './range.ts';
+import { isMirrored, steadyUnwrapDeg, wildFlags } from '../cut/clean.ts';
+import { evenCurve } from '../cut/even-curve.ts';
+import { seenFrom } from '../cut/near-source.ts';
 import type { PlanePhaseCenter } from './types.ts';
 
 const MIN_POINTS = 6;

@@ -1,22 +1,11 @@
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { PhaseSign, Cut, Plane, Prediction } from '../../pattern/cut.ts';
+import type { CutSource, MainLobe, PlacedPoint } from '../cut/types.ts';
 
-/** Angles to leave out, as the cut gives them, upward from `fromDeg`. */
-export interface Mask {
-  fromDeg: number;
-  toDeg: number;
-}
-
-export interface CutInput {
+export interface CutInput extends Omit<CutSource, 'apertureOffsetMm'> {
   name?: string;
   /** Null takes the model's plane that fits best. */
   plane: Plane | null;
-  points: Cut;
-  masks?: readonly Mask[];
-  /** From the rotation axis to the source. */
-  rangeM?: number | null;
-  /** The floor was measured and subtracted, or the cut is calculated. */
-  floorless?: boolean;
 }
 
 export interface FitOptions {
@@ -39,20 +28,16 @@ export interface FitOptions {
 /** Null stands for "cannot be determined". */
 export interface Compared {
   measured: Estimate | null;
+  /** Only where the fit finds a floor: the measured figure with that taken out, which is then the one judged. */
+  lessFloor?: Estimate | null;
   predicted: Estimate | null;
   /** Whether they lie within three standard uncertainties of each other. */
   agrees: boolean | null;
 }
 
-export interface FittedPoint {
-  /** As the cut gives it, on the turn nearest to the main lobe. */
-  angleDeg: number;
-  /** From the fitted axis, and from the measured peak: where to plot it over the curves. */
-  offAxisDeg: number;
-  levelDb: number;
+export interface FittedPoint extends PlacedPoint {
   /** Measured less fitted; null where there is no model. */
   residualDb: number | null;
-  use: 'used' | 'masked' | 'wild';
 }
 
 export interface CutFit {
@@ -80,8 +65,8 @@ export interface CutFit {
   points: FittedPoint[];
   /** The model with the fitted level, boresight and floor, against `offAxisDeg`. */
   fitted: Cut;
-  /** The data's own main lobe, from the axis outward, with no ripple or floor. The measured figures are read from it. */
-  lobe: { angleDeg: number; levelDb: number; sigmaDb: number }[];
+  /** The data's own main lobe, from the axis outward, with no ripple or floor. */
+  lobe: MainLobe['curve'];
   warnings: string[];
 }
 

@@ -1,15 +1,15 @@
 import { measured, rounded } from '../../base/text.ts';
 import { estimate } from '../../numerics/estimate.ts';
-import { PLANE_NAMES, type Prediction } from '../../pattern/cut.ts';
+import { levelsOf, PLANE_NAMES, type Prediction } from '../../pattern/cut.ts';
 import { explanations, measurementFaults, type JudgedCut } from './causes.ts';
-import { compared, levelsOf, predictedLevel } from './model.ts';
+import { compared, predictedLevel } from './model.ts';
 import type { Compared, CutFit, FitOptions, PhaseCenters, Verdict } from './types.ts';
 
 /** A width less sure than this share of itself would agree with almost any feed. */
 const VAGUE_SHARE = 0.08;
 const SHAPE_DEPTH_DB = -15;
 
-const gap = (figure: Compared): number => figure.measured!.value - figure.predicted!.value;
+const gap = (figure: Compared): number => (figure.lessFloor ?? figure.measured)!.value - figure.predicted!.value;
 
 function differencesOf(cut: JudgedCut, prediction: Prediction): string[] {
   const where = `the ${PLANE_NAMES[cut.plane]}`;

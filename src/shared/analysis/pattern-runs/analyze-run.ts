@@ -2,9 +2,10 @@ import { rounded } from '../../base/text.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
-import { isMasked } from '../fit/clean.ts';
+import type { Dish } from '../../records/equipment.ts';
+import type { MeasuredCut } from '../cut/types.ts';
 import { farFieldM, feedSizeMm } from '../fit/range.ts';
-import { analyzeCut, type AnalysisOptions, type CutFigures } from './analyze.ts';
+import { analyzePoints, type AnalysisOptions, type CutFigures } from './analyze.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
 import { cutOfRun } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
@@ -16,22 +17,43 @@ function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
   return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farM, 2)} m.`];
 }
 
-export function analyzeRun(
-  data: RunData,
-  options: AnalysisOptions = {},
-): { points: MeasuredPoint[]; unmasked: MeasuredPoint[]; figures: CutFigures; checks: RangeChecks } {
+/** Each stands in for the run's own, except that masks are added to the run's. */
+export interface RunOptions extends Pick<
+  AnalysisOptions,
+  'frequencyMhz' | 'spanDeg' | 'masks' | 'rangeM' | 'apertureOffsetMm' | 'sign'
+> {
+  dish?: Dish | null;
+}
+
+export interface AnalyzedRun {
+  /** All of them, in the order of measurement. */
+  points: MeasuredPoint[];
+  checks: RangeChecks;
+  /** What the points were measured with. */
+  settings: AnalysisOptions;
+  measured: MeasuredCut;
+  figures: CutFigures;
+}
+
+export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun {
   const { setup, analysis } = data.run;
   const { points, wildCount, checks, warnings: checkWarnings } = cutOfRun(data);
-  const unmasked = points.filter(({ angleDeg }) => !isMasked(angleDeg, analysis?.masks ?? []));
-  const masked =
-    unmasked.length < points.length
-      ? [`Masked points, left out of the figures: ${points.length - unmasked.length}.`]
-      : [];
-  const figures = analyzeCut(unmasked, {
+  const dish = options.dish ?? setup.dish;
+  const settings = {
     frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
-    spanDeg: options.spanDeg ?? (setup.dish ? rimAngleDeg(setup.dish) : undefined),
+    rimDeg: dish && rimAngleDeg(dish),
+    spanDeg: options.spanDeg,
+    sign: options.sign ?? analysis?.sign,
+    masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
+    rangeM: options.rangeM ?? setup.rangeM,
+    apertureOffsetMm: options.apertureOffsetMm ?? analysis?.apertureOffsetMm,
     resolutionDeg: setup.angleResolutionDeg,
-  });
+    floorless: checks.floorDbm !== null,
+    calculated: Boolean(setup.calculated),
+  };
+  const { measured, figures } = analyzePoints(points, settings);
+  const maskedCount = measured.points.filter(({ use }) => use === 'masked').length;
+  const masked = maskedCount > 0 ? [`Masked points, left out of the figures: ${maskedCount}.`] : [];
   const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
   const warnings = [
     ...runWarnings(data),
@@ -42,5 +64,5 @@ export function analyzeRun(
     ...settlingWarnings(data),
     ...figures.warnings,
   ];
-  return { points, unmasked, checks, figures: { ...figures, warnings } };
+  return { points, checks, settings, measured, figures: { ...figures, warnings } };
 }

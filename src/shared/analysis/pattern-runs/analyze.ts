@@ -1,29 +1,31 @@
-import { rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
-import { interpolate } from '../../numerics/interpolate.ts';
-import { arrangeCut, type ArrangedCut } from '../../pattern/arrange.ts';
-import { beamwidth, type Width } from '../../pattern/beamwidth.ts';
-import type { Cut } from '../../pattern/cut.ts';
-import { flatTop, nearFloor, noMainLobe, peakInGap, sharpPeak, strayAnglesDeg } from '../../pattern/doubts.ts';
-import { findSidelobes, type Sidelobe } from '../../pattern/sidelobes.ts';
+import type { Estimate } from '../../numerics/estimate.ts';
+import type { Cut, CutPoint, PhaseSign } from '../../pattern/cut.ts';
+import { measureCut } from '../cut/measure.ts';
+import type { CutSource, Edges, LobeFigures, MeasuredCut } from '../cut/types.ts';
 import { fitPhaseCenter } from '../fit/phase-plane.ts';
+
+export { levelAtDb } from '../../pattern/cut.ts';
 
 /** Places the rim where no dish is named. */
 export const USUAL_F_OVER_D = 0.4;
-/** More than these are noise, not slips. */
-const MAX_STRAYS = 3;
 
-export interface AnalysisOptions {
+export interface AnalysisOptions extends Omit<CutSource, 'points'> {
   frequencyMhz?: number | null;
-  /** Half-angle over which the phase center is fitted; by default the rim of an f/D 0.4 dish. */
+  /** Half the angle that the dish sees. Without it, there is no level at the rim. */
+  rimDeg?: number | null;
+  /** Half-angle over which the phase center is fitted; by default the rim, or that of an f/D 0.4 dish. */
   spanDeg?: number;
-  /** The smallest step of the angles' source. */
-  resolutionDeg?: number;
+  sign?: PhaseSign;
 }
 
-/** What a cut says by itself, with no model. A figure that cannot be determined is null, and `warnings` says why. */
+/**
+ * A cut's figures as the command line gives them. The plain numbers repeat `estimates`, for scripts.
+ * A figure that cannot be determined is null, and `warnings` says why.
+ */
 export interface CutFigures {
   pointCount: number;
+  /** Of the highest point. */
   peakAngleDeg: number | null;
   peakLevelDb: number | null;
   /** The beam's axis, by symmetry: steadier than the peak of a flat or dipped top. */
@@ -32,110 +34,85 @@ export interface CutFigures {
   width3dbSigmaDeg: number | null;
   width10dbDeg: number | null;
   width10dbSigmaDeg: number | null;
-  edges3dbDeg: [number, number] | null;
-  edges10dbDeg: [number, number] | null;
-  /** Lone wild points, which the figures leave out. */
+  edges3dbDeg: Edges | null;
+  edges10dbDeg: Edges | null;
+  /** Wild points, which the figures leave out. */
   strayAnglesDeg: number[];
-  sidelobes: Sidelobe[];
+  sidelobes: { angleDeg: number; levelDb: number; sigmaDb: number }[];
   frontToBackDb: number | null;
-  /** Outward of the rotation axis, for e^{+jωt}. */
+  /** Outward of the rotation axis, for e^{+jωt} unless the sign is set otherwise. */
   phaseCenterMm: number | null;
   phaseCenterSigmaMm: number | null;
+  readFrom: MeasuredCut['readFrom'];
+  estimates: LobeFigures & {
+    sidelobes: { angleDeg: number; levelDb: Estimate }[];
+    frontToBackDb: Estimate | null;
+    phaseCenterMm: Estimate | null;
+  };
   warnings: string[];
 }
 
 export const NO_PHASE_WARNING = 'The phase center cannot be determined: power alone holds no phase.';
 
-function widthsOf(cut: ArrangedCut, resolutionDeg: number, warnings: string[]): [Width | null, Width | null] {
-  const none = (reason: string): [null, null] => {
-    warnings.push(`The widths cannot be determined: ${reason}${reason.endsWith('?') ? '' : '.'}`);
-    return [null, null];
-  };
-  const absent = noMainLobe(cut);
-  if (absent) return none(absent);
-  const width3 = beamwidth(cut, 3, resolutionDeg, warnings);
-  const width10 = beamwidth(cut, 10, resolutionDeg, warnings);
-  const lobe = width3 ?? width10;
-  const hidden = lobe && peakInGap(cut, lobe);
-  if (hidden) return none(hidden);
-  const doubts = [lobe && sharpPeak(cut), width3 && flatTop(cut, width3), width10 && nearFloor(cut, width10)];
-  warnings.push(...doubts.filter((doubt) => doubt !== null));
-  return [width3, width10];
-}
+const rimOf = ({ rimDeg }: AnalysisOptions): number => rimDeg ?? edgeAngleDeg(USUAL_F_OVER_D);
 
-function withoutStrays(cut: Cut, warnings: string[]): { arranged: ArrangedCut; straysDeg: number[] } {
-  const arranged = arrangeCut(cut);
-  const straysDeg = strayAnglesDeg(arranged);
-  if (straysDeg.length === 0 || straysDeg.length > MAX_STRAYS) return { arranged, straysDeg: [] };
-  warnings.push(
-    `Left out for lying far from its neighbors: the point at ${straysDeg.map((deg) => `${rounded(deg)}°`).join(', ')}.`,
-  );
-  return { arranged: arrangeCut(arranged.points.filter(({ angleDeg }) => !straysDeg.includes(angleDeg))), straysDeg };
-}
-
-/** From the point nearest to the beam's axis, to the direction opposite it. */
-function frontToBackDb({ points, fullCircle }: ArrangedCut, axisDeg: number): number | null {
-  if (!fullCircle) return null;
-  const front = points.reduce((a, b) => (Math.abs(b.angleDeg - axisDeg) < Math.abs(a.angleDeg - axisDeg) ? b : a));
-  const twoTurns = [...points, ...points.map((point) => ({ ...point, angleDeg: point.angleDeg + 360 }))];
-  return front.levelDb - levelAtDb(twoTurns, front.angleDeg + 180)!;
-}
-
-/** The level at an angle, in a cut of ascending angles; null outside it. */
-export function levelAtDb(points: Cut, angleDeg: number): number | null {
-  return interpolate(
-    points.map((point) => point.angleDeg),
-    points.map((point) => point.levelDb),
-    angleDeg,
-  );
-}
-
-function phaseCenter(points: Cut, axisDeg: number | null, options: AnalysisOptions, warnings: string[]) {
-  if (!points.some((point) => point.phaseDeg !== undefined)) {
+function phaseCenter({ used, mirrored, figures }: MeasuredCut, options: AnalysisOptions, warnings: string[]) {
+  if (!used.some((point) => point.phaseDeg !== undefined)) {
     warnings.push(NO_PHASE_WARNING);
     return null;
   }
-  const fit =
-    axisDeg === null
-      ? { reason: 'the axis of the main lobe was not found' }
-      : options.frequencyMhz
-        ? fitPhaseCenter(points, {
-            axisDeg,
-            spanDeg: options.spanDeg ?? edgeAngleDeg(USUAL_F_OVER_D),
-            frequencyMhz: options.frequencyMhz,
-          })
-        : { reason: 'the frequency is not known (--freq)' };
+  const { frequencyMhz, rangeM, spanDeg = rimOf(options) } = options;
+  const reversed = options.sign === 'minus';
+  const fit = !figures.axisDeg
+    ? { reason: 'the axis of the main lobe was not found' }
+    : frequencyMhz
+      ? fitPhaseCenter(used, { axisDeg: figures.axisDeg.value, spanDeg, frequencyMhz, rangeM, mirrored, reversed })
+      : { reason: 'the frequency is not known' };
   if (!('reason' in fit)) return fit.fromAxisMm;
   warnings.push(`The phase center cannot be determined: ${fit.reason}.`);
   return null;
 }
 
-const edgesOf = (width: Width | null): [number, number] | null => width && [width.leftDeg, width.rightDeg];
-
-export function analyzeCut(cut: Cut, options: AnalysisOptions = {}): CutFigures {
-  const warnings: string[] = [];
-  const { arranged, straysDeg } = withoutStrays(cut, warnings);
-  const [width3, width10] = widthsOf(arranged, options.resolutionDeg ?? 0, warnings);
-  const mainLobe = width10 ?? width3;
-  const centerAngleDeg = mainLobe && (mainLobe.leftDeg + mainLobe.rightDeg) / 2;
-  const peak = arranged.points[arranged.peakIndex];
-  const phase = phaseCenter(arranged.points, centerAngleDeg, options, warnings);
+/** The figures, and the measurement that they are from. */
+export function analyzePoints(points: Cut, options: AnalysisOptions): { measured: MeasuredCut; figures: CutFigures } {
+  const measured = measureCut({ ...options, points }, rimOf(options));
+  const { used, figures, frontToBackDb } = measured;
+  const warnings = [...measured.warnings];
+  const highest = used.reduce<CutPoint | null>((a, b) => (a && a.levelDb >= b.levelDb ? a : b), null);
+  const phaseCenterMm = phaseCenter(measured, options, warnings);
+  const sidelobes = measured.sidelobes.map(({ offAxisDeg, levelDb }) => ({
+    angleDeg: Math.round((offAxisDeg + figures.axisDeg!.value) * 1e6) / 1e6,
+    levelDb,
+  }));
+  const rimLevelDb = options.rimDeg ? figures.rimLevelDb : null;
   return {
-    pointCount: arranged.points.length,
-    peakAngleDeg: peak?.angleDeg ?? null,
-    peakLevelDb: peak?.levelDb ?? null,
-    centerAngleDeg,
-    width3dbDeg: width3?.widthDeg ?? null,
-    width3dbSigmaDeg: width3?.sigmaDeg ?? null,
-    width10dbDeg: width10?.widthDeg ?? null,
-    width10dbSigmaDeg: width10?.sigmaDeg ?? null,
-    edges3dbDeg: edgesOf(width3),
-    edges10dbDeg: edgesOf(width10),
-    strayAnglesDeg: straysDeg,
-    sidelobes: mainLobe ? findSidelobes(arranged, mainLobe) : [],
-    frontToBackDb: centerAngleDeg === null ? null : frontToBackDb(arranged, centerAngleDeg),
-    phaseCenterMm: phase?.value ?? null,
-    phaseCenterSigmaMm: phase?.sigma ?? null,
-    warnings,
+    measured,
+    figures: {
+      pointCount: used.length,
+      peakAngleDeg: highest?.angleDeg ?? null,
+      peakLevelDb: highest?.levelDb ?? null,
+      centerAngleDeg: figures.axisDeg?.value ?? null,
+      width3dbDeg: figures.width3dbDeg?.value ?? null,
+      width3dbSigmaDeg: figures.width3dbDeg?.sigma ?? null,
+      width10dbDeg: figures.width10dbDeg?.value ?? null,
+      width10dbSigmaDeg: figures.width10dbDeg?.sigma ?? null,
+      edges3dbDeg: measured.edges3dbDeg,
+      edges10dbDeg: measured.edges10dbDeg,
+      strayAnglesDeg: measured.points.filter(({ use }) => use === 'wild').map(({ angleDeg }) => angleDeg),
+      sidelobes: sidelobes.map(({ angleDeg, levelDb }) => ({
+        angleDeg,
+        levelDb: levelDb.value,
+        sigmaDb: levelDb.sigma,
+      })),
+      frontToBackDb: frontToBackDb?.value ?? null,
+      phaseCenterMm: phaseCenterMm?.value ?? null,
+      phaseCenterSigmaMm: phaseCenterMm?.sigma ?? null,
+      readFrom: measured.readFrom,
+      estimates: { ...figures, rimLevelDb, sidelobes, frontToBackDb, phaseCenterMm },
+      warnings,
+    },
   };
 }
+
+export const analyzeCut = (points: Cut, options: AnalysisOptions = {}): CutFigures =>
+  analyzePoints(points, options).figures;

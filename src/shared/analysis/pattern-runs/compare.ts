@@ -1,20 +1,15 @@
 import { wrapDeg } from '../../numerics/units.ts';
-import { arrangeCut } from '../../pattern/arrange.ts';
-import type { Cut } from '../../pattern/cut.ts';
+import { levelAtDb, type Cut } from '../../pattern/cut.ts';
 import type { RunData } from '../../records/run.ts';
 import { analyzeRun } from './analyze-run.ts';
-import { levelAtDb } from './analyze.ts';
 
 /** A run's points from its own peak and axis, in ascending angle, without the masked and the stray ones. */
 export function normalizedCut(data: RunData): Cut {
-  const { unmasked, figures } = analyzeRun(data);
-  return arrangeCut(unmasked)
-    .points.filter(({ angleDeg }) => !figures.strayAnglesDeg.includes(angleDeg))
-    .map((point) => ({
-      ...point,
-      angleDeg: wrapDeg(point.angleDeg - (figures.centerAngleDeg ?? 0)),
-      levelDb: point.levelDb - (figures.peakLevelDb ?? 0),
-    }))
+  const { points, used } = analyzeRun(data).measured;
+  const byAngle = new Map(used.map((point) => [point.angleDeg, point]));
+  return points
+    .filter(({ use }) => use === 'used')
+    .map(({ angleDeg, offAxisDeg, levelDb }) => ({ ...byAngle.get(angleDeg), angleDeg: wrapDeg(offAxisDeg), levelDb }))
     .sort((a, b) => a.angleDeg - b.angleDeg);
 }
 

@@ -8,11 +8,13 @@ import type { Plane } from '../../pattern/cut.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
 import type { Dish, Feed } from '../../records/equipment.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
+import type { Mask } from '../cut/types.ts';
 import { fitPattern } from '../fit/fit-pattern.ts';
 import { mounting, type MountingInput } from '../fit/mounting.ts';
 import { otherFrequencies } from '../fit/other-frequencies.ts';
 import { feedSizeMm } from '../fit/range.ts';
-import type { FitOptions, Mask, Mounting, PatternFit } from '../fit/types.ts';
+import type { FitOptions, Mounting, PatternFit } from '../fit/types.ts';
+import { verdictOf } from '../fit/verdict.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
 import { defocusTableOf, modelOf } from '../sun-runs/expected.ts';
 import { analyzeRun } from './analyze-run.ts';
@@ -135,27 +137,19 @@ export async function fitRuns(
   const prediction = await predict(frequencyMhz);
   const runWarnings: string[] = [];
   const inputs = runIndexes.map((index) => {
-    const { title, setup, analysis } = runs[index]!.run;
-    const { points, figures, checks } = analyzeRun(runs[index]!, { frequencyMhz, spanDeg: options.spanDeg ?? rimDeg });
+    const { title, setup } = runs[index]!.run;
+    const own = analyzeRun(runs[index]!, { ...options, dish, frequencyMhz, apertureOffsetMm, sign });
     const name = title || `Cut ${index + 1}`;
-    runWarnings.push(...figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
-    return {
-      name,
-      points,
-      plane: options.planes?.[index] ?? setup.plane,
-      rangeM: options.rangeM ?? setup.rangeM,
-      floorless: checks.floorDbm !== null || Boolean(setup.calculated),
-      masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
-    };
+    runWarnings.push(...own.figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
+    return { ...own.settings, name, points: own.points, plane: options.planes?.[index] ?? setup.plane };
   });
   const settings = { ...options, apertureOffsetMm, sign, frequencyMhz, rimDeg, feedSizeMm: feedSizeMm(feed.geometry) };
-  let fit = fitPattern(inputs, prediction, settings);
+  const fit = fitPattern(inputs, prediction, settings);
   // A dozen more solutions are worth their time only when there is a difference to explain.
   if (fit.verdict.outcome === 'differs') {
-    fit = fitPattern(inputs, prediction, {
-      ...settings,
-      otherFrequencies: await otherFrequencies(frequencyMhz, predict),
-    });
+    const cuts = fit.cuts.map((cut, i) => ({ ...cut, rangeM: inputs[i]!.rangeM ?? null }));
+    const others = await otherFrequencies(frequencyMhz, predict);
+    fit.verdict = verdictOf(cuts, fit.phase, prediction, { ...settings, otherFrequencies: others });
   }
   const model = await modelOnDish(service, { feed, dish, frequencyMhz, station: null }, warnings);
   const focus = focusRunMm(runs, feed, frequencyMhz, warnings);
@@ -170,6 +164,6 @@ export async function fitRuns(
     runIndexes,
     runWarnings,
     mounting: mount,
-    warnings: [...warnings, ...fit.warnings, ...mount.warnings],
+    warnings: [...warnings, ...fit.warnings.filter((text) => !runWarnings.includes(text)), ...mount.warnings],
   };
 }

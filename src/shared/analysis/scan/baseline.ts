@@ -29,7 +29,8 @@ export function sideOf(points: readonly ProfilePoint[], peak: Peak, side: number
     .toSorted((a, b) => a.x - b.x);
 }
 
-function wingAnchor(side: readonly ProfilePoint[], peak: Peak): Anchor | null {
+/** The wing also holds the Sun's far sidelobes, which `baselineLeak` allows for. */
+function wingAnchor(side: readonly ProfilePoint[]): Anchor | null {
   const reach = side.at(-1)?.x ?? 0;
   if (reach < COLD_REACH) return null;
   // Farther out than this, the sky itself differs.
@@ -40,10 +41,8 @@ function wingAnchor(side: readonly ProfilePoint[], peak: Peak): Anchor | null {
   );
   if (wing.length === 0) return null;
   const x = mean(wing.map((bin) => bin.x));
-  // Far sidelobes fill the wing: those of a −20 dB first lobe average this much, falling as the cube of the angle.
-  const leak = (0.02 * peak.height) / 2 / x ** 3;
   const scatter = robustDeviation(powersOf(wing)) / Math.sqrt(Math.min(wing.length, 3));
-  return { x, power: median(powersOf(wing)), sigma: Math.hypot(scatter, leak) };
+  return { x, power: median(powersOf(wing)), sigma: scatter };
 }
 
 function nullAnchor(side: readonly ProfilePoint[], peak: Peak): Anchor | null {
@@ -59,7 +58,7 @@ function nullAnchor(side: readonly ProfilePoint[], peak: Peak): Anchor | null {
 /** Null when the scan never leaves the main lobe. */
 export function findBaseline(points: readonly ProfilePoint[], peak: Peak): Baseline | null {
   const sides = [-1, 1].map((side) => sideOf(points, peak, side));
-  const wings = sides.map((side) => wingAnchor(side, peak));
+  const wings = sides.map(wingAnchor);
   const method = wings.some(Boolean) ? 'wings' : 'nulls';
   const [low, high] = method === 'wings' ? wings : sides.map((side) => nullAnchor(side, peak));
   const warnings =

@@ -21,6 +21,10 @@ const LOBE_WIDTH = 0.85;
 const LOBE_WAVENUMBER = (2 * Math.PI) / LOBE_WIDTH;
 /** About how far real lobes' crests are from the shape that is fitted. */
 const SHAPE_DB = 0.1;
+/** Stands in for a first sidelobe of which nothing is known. */
+const USUAL_LOBE = { distance: null, levelDb: -20 };
+/** The relative uncertainty of `farShare`. */
+const FAR_DOUBT = 1 / 3;
 
 /**
  * How much of a first sidelobe's power is in the wings that gave the baseline. Far sidelobes come from the
@@ -29,13 +33,15 @@ const SHAPE_DB = 0.1;
 const farShare = (distance: number, { method, reach }: Baseline): number =>
   method === 'wings' ? (distance / reach) ** 3 / 2 : 0;
 
-/** The Sun's power that the baseline holds, relative to the peak. A lobe that was not seen adds only doubt. */
+/** What one first sidelobe says that the wings hold, relative to the peak. A lobe that was not seen adds only doubt. */
+function leakOf({ distance, levelDb }: Pick<FirstSidelobe, 'distance' | 'levelDb'>, baseline: Baseline) {
+  const full = dbToPower(levelDb) * farShare(distance ?? (FROM + TO) / 2, baseline);
+  return distance === null ? { value: 0, sigma: full / 2 } : { value: full, sigma: FAR_DOUBT * full };
+}
+
+/** The Sun's power that the baseline holds, relative to the peak. */
 export function baselineLeak(lobes: readonly FirstSidelobe[], baseline: Baseline): { value: number; sigma: number } {
-  if (lobes.length === 0) return { value: 0, sigma: 0 };
-  const leaks = lobes.map(({ distance, levelDb }) => {
-    const full = dbToPower(levelDb) * farShare(distance ?? (FROM + TO) / 2, baseline);
-    return distance === null ? { value: 0, sigma: full / 2 } : { value: full, sigma: full / 3 };
-  });
+  const leaks = (lobes.length > 0 ? lobes : [USUAL_LOBE]).map((lobe) => leakOf(lobe, baseline));
   return { value: mean(leaks.map((leak) => leak.value)), sigma: mean(leaks.map((leak) => leak.sigma)) };
 }
 
@@ -94,12 +100,15 @@ export function firstSidelobe(
   if (!isLobe || outgrown || top.power < Math.max(4 * noise, baseline.method === 'nulls' ? 0 : 2.5 * sigma)) {
     return {
       distance: null,
-      levelDb: powerToDb(restored * missed * Math.max(top.power, 0) + 2 * sigma),
+      levelDb: powerToDb(
+        restored * missed * Math.max(top.power, 0) + 2 * Math.hypot(sigma, leakOf(USUAL_LOBE, baseline).sigma),
+      ),
       sigmaDb: null,
     };
   }
   const fitted = crest(outside, top);
   const { x, power } = fitted ?? top;
-  const sigmaDb = Math.hypot((DB_PER_RELATIVE * sigma) / power, powerToDb(missed) / (fitted ? 6 : 2), SHAPE_DB);
+  const relative = Math.hypot(sigma / power, FAR_DOUBT * (restored - 1));
+  const sigmaDb = Math.hypot(DB_PER_RELATIVE * relative, powerToDb(missed) / (fitted ? 6 : 2), SHAPE_DB);
   return { distance: x, levelDb: powerToDb(restored * power), sigmaDb };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import { utcDay } from '../../base/time.ts';
-import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
+import { combine, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
@@ -50,16 +50,6 @@ export interface FeedComparison {
 
 /** What changes between two feeds' readings on one day: the Sun's own flux, pointing, connectors. */
 const REPEATABILITY_DB = 0.05;
-
-/** The weighted mean, with an uncertainty that grows if the values disagree. */
-function weightedMean(values: readonly Estimate[]): Estimate {
-  if (values.length === 1) return values[0]!;
-  const weights = values.map((value) => 1 / Math.max(value.sigma, 1e-4) ** 2);
-  const total = sum(weights);
-  const center = sum(values.map((value, i) => value.value * weights[i]!)) / total;
-  const misfit = sum(values.map((value, i) => (value.value - center) ** 2 * weights[i]!)) / (values.length - 1);
-  return estimate(center, Math.sqrt(Math.max(1, misfit) / total), misfit > 4 ? values.length - 1 : undefined);
-}
 
 interface FeedDay {
   /** G/T, or on a shared day G/T × flux, with the errors that are this day's own. */

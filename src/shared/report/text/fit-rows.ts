@@ -9,7 +9,7 @@ import type {
 } from '../../analysis/fit/types.ts';
 import type { CutFigures } from '../../analysis/pattern-runs/analyze.ts';
 import { measured } from '../../base/text.ts';
-import { plusMinus } from '../../numerics/estimate-text.ts';
+import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import { PLANE_NAMES } from '../../pattern/cut.ts';
 import { fixed, type Rows } from './cells.ts';
@@ -41,7 +41,8 @@ const cell = (figure: Estimate | null, unit: string, digits = 1): string =>
 
 function comparedRow(name: string, figure: Compared, unit: string, digits = 1): string[] {
   const agrees = figure.agrees === null ? NONE : figure.agrees ? 'yes' : 'no';
-  return [name, plusMinus(figure.measured, unit, digits), cell(figure.predicted, unit, digits), agrees];
+  const less = figure.lessFloor ? `; ${plusMinus(figure.lessFloor, unit, digits)} without the floor` : '';
+  return [name, `${plusMinus(figure.measured, unit, digits)}${less}`, cell(figure.predicted, unit, digits), agrees];
 }
 
 export const cutTitle = ({ name, plane }: Pick<CutFit, 'name' | 'plane'>): string =>
@@ -54,7 +55,7 @@ export function figureRows(cut: CutFit): Rows {
     COMPARED_HEADING,
     comparedRow('−3 dB width', cut.width3dbDeg, '°'),
     comparedRow('−10 dB width', cut.width10dbDeg, '°'),
-    comparedRow('Level at the rim', cut.rimLevelDb, ' dB', 2),
+    comparedRow('Level at the rim', cut.rimLevelDb, ' dB'),
     ...optional('Effective aperture', cut.effectiveApertureMm, ' mm'),
     ...optional('Front to back', cut.frontToBackDb, ' dB'),
     ...cut.sidelobes.map((lobe) => comparedRow(`Sidelobe at ${fixed(lobe.angleDeg, 0, '°')}`, lobe, ' dB')),
@@ -66,7 +67,7 @@ export function parameterRows(cut: CutFit): Rows {
   const ripple = cut.rippleRmsDb === 0 ? 'none seen' : measured(cut.rippleRmsDb, null, ' dB rms', 2);
   return [
     ['', 'Fitted (95%)'],
-    ['Boresight error', plusMinus(cut.boresightDeg, '°', 2)],
+    ['Boresight error', plusMinus(cut.boresightDeg, '°', 1)],
     ['Peak level', plusMinus(cut.peakLevelDb, ' dB', 2)],
     ['Floor, from the peak', cut.floorDb || cut.undetermined ? plusMinus(cut.floorDb, ' dB', 1) : 'not seen'],
     ['Main-lobe residuals', measured(cut.residualRmsDb, null, ' dB rms', 2)],
@@ -101,7 +102,7 @@ export const mountingRows = ({ sources }: Mounting): Rows => [
   ['Source', 'Outward of the aperture (95%)', 'Loss if followed', 'Note'],
   ...sources.map(({ source, valueMm, halfWidth95Mm, lossDb, note }) => [
     SOURCE_NAMES[source],
-    valueMm === null ? NONE : measured(valueMm, halfWidth95Mm && Math.ceil(10 * halfWidth95Mm) / 10, ' mm'),
+    valueMm === null ? NONE : measured(valueMm, halfWidth95Mm, ' mm'),
     lossDb === null ? NONE : fixed(lossDb, 2, ' dB'),
     note,
   ]),
@@ -119,20 +120,21 @@ export const costRows = ({ costs }: Mounting): Rows =>
 /** The verdict, and then each cause. */
 export const verdictLines = ({ text, causes }: Verdict): string[] => [text, ...causes.map((cause) => cause.text)];
 
-/** What a cut says with no model, with standard uncertainties. It has no heading. */
-export function plainRows(figures: CutFigures): Rows {
-  const lobes = figures.sidelobes.map(
-    ({ levelDb, angleDeg }) => `${fixed(levelDb, 1, ' dB')} at ${fixed(angleDeg, 1, '°')}`,
+/** A cut's figures by themselves. It has no heading. */
+export function plainRows({ pointCount, peakAngleDeg, peakLevelDb, estimates }: CutFigures): Rows {
+  if (peakAngleDeg === null) return [['Points', String(pointCount)]];
+  const lobes = estimates.sidelobes.map(
+    ({ levelDb, angleDeg }) => `${plusMinus(levelDb, ' dB', 1)} at ${fixed(angleDeg, 1, '°')}`,
   );
-  if (figures.peakAngleDeg === null) return [['Points', String(figures.pointCount)]];
   return [
-    ['Points', String(figures.pointCount)],
-    ['Highest point', `${measured(figures.peakLevelDb, null, ' dB')} at ${measured(figures.peakAngleDeg, null, '°')}`],
-    ['Beam axis', measured(figures.centerAngleDeg, null, '°')],
-    ['−3 dB width', measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°')],
-    ['−10 dB width', measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°')],
-    ['Sidelobes', lobes.slice(0, 6).join(', ') || (figures.centerAngleDeg === null ? 'not determined' : 'none found')],
-    ['Front to back', measured(figures.frontToBackDb, null, ' dB')],
-    ['Phase center', measured(figures.phaseCenterMm, figures.phaseCenterSigmaMm, ' mm')],
+    ['Points', String(pointCount)],
+    ['Highest point', `${measured(peakLevelDb, null, ' dB')} at ${measured(peakAngleDeg, null, '°')}`],
+    ['Beam axis', withInterval(estimates.axisDeg, '°', 1)],
+    ['−3 dB width', withInterval(estimates.width3dbDeg, '°', 1)],
+    ['−10 dB width', withInterval(estimates.width10dbDeg, '°', 1)],
+    ...(estimates.rimLevelDb ? [['Level at the rim', withInterval(estimates.rimLevelDb, ' dB', 1)]] : []),
+    ['Sidelobes', lobes.slice(0, 4).join(', ') || (estimates.axisDeg ? 'none found' : 'not determined')],
+    ['Front to back', withInterval(estimates.frontToBackDb, ' dB', 1)],
+    ['Phase center', withInterval(estimates.phaseCenterMm, ' mm', 1)],
   ];
 }

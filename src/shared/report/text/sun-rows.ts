@@ -7,7 +7,8 @@ import type { Linearity } from '../../analysis/sun/linearity.ts';
 import type { DishGain } from '../../analysis/sun/system-noise.ts';
 import { measured, rounded } from '../../base/text.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
-import { withInterval } from '../../numerics/estimate-text.ts';
+import { intervalOf, withInterval } from '../../numerics/estimate-text.ts';
+import { estimate } from '../../numerics/estimate.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
@@ -18,7 +19,7 @@ function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
   const place = angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°')}`;
-  return [name, `${measured(levelDb, 1.96 * sigmaDb, ' dB')} (95%)${place}`];
+  return [name, `${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
 }
 
 export function scanRows(scan: Scan): Row[] {
@@ -52,7 +53,7 @@ export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResul
     ['Flux from', flux?.fluxSfu && `${fluxOrigin(flux)}, ${flux.day}`],
     ["Correction for the source's size", gOverT.gOverTDbK && measured(gOverT.sizeCorrectionDb, null, ' dB', 2)],
     ['Correction for the air', gOverT.gOverTDbK && measured(gOverT.atmosphereCorrectionDb, null, ' dB', 2)],
-    ...gOverT.budget.map(({ name, sigma }): Row => [`G/T error from ${name} (1σ)`, `${sigma.toFixed(3)} dB`]),
+    ...gOverT.budget.map((item): Row => [`G/T error from ${item.name}`, intervalOf(item, ' dB', 3)]),
   ];
   return rows.filter((row): row is Row => Boolean(row[1]));
 }

@@ -86,7 +86,8 @@ describe('figures', () => {
   ])('%s gives the true width', (_, setup, turnDeg) => {
     const points = horn('h', setup).points.map((p) => ({ ...p, angleDeg: p.angleDeg + turnDeg }));
     const { cuts, verdict } = fit([{ plane: null, points }]);
-    expectHolds(cuts[0].width10dbDeg.measured, caseOf('xe1xa-horn', 'h').truth.width10dbDeg);
+    const { measured, lessFloor = measured } = cuts[0].width10dbDeg;
+    expectHolds(lessFloor, caseOf('xe1xa-horn', 'h').truth.width10dbDeg);
     expect(verdict.outcome).toBe('agrees');
     expect(cuts[0].plane).not.toBe('e');
   });
@@ -97,7 +98,7 @@ describe('figures', () => {
   ])('a floor that %s is found and subtracted', (_, plane, setup) => {
     const [cut] = fit([horn(plane, setup)]).cuts;
     expectWithin(cut.floorDb.value, setup.floorDb, 1);
-    expectWithin(cut.width10dbDeg.measured.value, caseOf('xe1xa-horn', plane).truth.width10dbDeg, 1);
+    expectWithin(cut.width10dbDeg.lessFloor.value, caseOf('xe1xa-horn', plane).truth.width10dbDeg, 1);
   });
 
   test('a slightly wider feed is not taken for a floor', () => {

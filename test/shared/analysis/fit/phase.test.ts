@@ -117,10 +117,12 @@ test("with no measurement the model decides, and XE1XA's 35 mm costs 0.12 dB", (
 
 test('measurements outrank the model, and are averaged only if they agree', () => {
   const { phase } = fit({ aheadMm: 100 }, { apertureOffsetMm: 100 }, ['e', 'h']);
-  const agreeing = mount({ phase, focusRunMm: estimate(2, 4) });
+  const agreeing = mount({ phase, focusRunMm: estimate(phase.combined.fromApertureMm.value + 3, 4) });
   expect(agreeing.basis).toEqual(['vna', 'focus']);
   expect(agreeing.focusMm.sigma).toBeLessThan(4);
   expect(agreeing.focusMm.value).toBeGreaterThan(phase.combined.fromApertureMm.value);
+  // Farther apart than their errors explain, but no clash: the mean is less sure.
+  expect(mount({ phase, focusRunMm: estimate(2, 4) }).focusMm.sigma).toBeGreaterThan(agreeing.focusMm.sigma);
   const clashing = mount({ phase, focusRunMm: estimate(35, 4) });
   expect(clashing).toMatchObject({ basis: ['focus'], warnings: [expect.stringContaining('disagree')] });
   expect(clashing.advice).toMatch(/35\.0 ± 7\.9 mm outside.*farther from the dish/);

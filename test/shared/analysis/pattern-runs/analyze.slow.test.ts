@@ -90,9 +90,12 @@ test('pure noise has no widths', () => {
 test.each([
   ['three points', cutOf(-60, 60, 60, beam), /it has 3 points/],
   ['a narrow sweep', cutOf(-40, 40, 2, beam), /before the cut ends/],
-  ['a spike', cutOf(-90, 90, 2, (a) => (a === 40 ? 4 : beam(a))), /spike/],
-  ['a dropout', cutOf(-90, 90, 2, (a) => (a === 20 ? -10.5 : beam(a))), /drops out/],
-  ['a gap', cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => angleDeg < 36 || angleDeg > 86), /gap/],
+  ['a spike among few points', cutOf(-60, 60, 20, (a) => (a === 20 ? 14 : beam(a))), /no main lobe stands out/],
+  [
+    'a gap on both sides',
+    cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => Math.abs(Math.abs(angleDeg) - 61) > 25),
+    /gap/,
+  ],
   [
     'a missing peak',
     cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => Math.abs(angleDeg) > 18),
@@ -119,11 +122,17 @@ test('a phase center 35 mm outward and 10 mm aside is found from wrapped phases'
   expect(analyzeCut(cut).warnings.join()).toMatch(/frequency is not known/);
 });
 
+test('a gap on one side leaves the width to the other, and says so', () => {
+  const figures = analyzeCut(cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => angleDeg < 36 || angleDeg > 86));
+  expect(figures.width10dbDeg).toBeCloseTo(120, 1);
+  expect(figures.warnings.join()).toMatch(/rests on one side/);
+});
+
 test('levels are averaged in linear power', () => {
   expect(averageLevels([0, -10]).levelDb).toBeCloseTo(-2.596, 3);
 });
 
-test.each([45, -60])('a lone point of %d dB is left out and named', (strayDb) => {
+test.each([45, 4, -10.5, -60])('a lone point of %d dB is left out and named', (strayDb) => {
   const { width10dbDeg, warnings } = analyzeCut(cutOf(-90, 90, 2, (a) => (a === 20 ? strayDb : beam(a))));
   expect(width10dbDeg).toBeCloseTo(120, 6);
   expect(warnings[0]).toMatch(/Left out.*20°/);

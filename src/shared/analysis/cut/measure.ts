@@ -1,0 +1,98 @@
+import { rounded } from '../../base/text.ts';
+import { combine, type Estimate } from '../../numerics/estimate.ts';
+import { maximum } from '../../numerics/statistics.ts';
+import { wrapDeg } from '../../numerics/units.ts';
+import { arrangeCut, type ArrangedCut } from '../../pattern/arrange.ts';
+import { dipBeforeNearLobe } from '../../pattern/beamwidth.ts';
+import type { CutPoint } from '../../pattern/cut.ts';
+import { flatTop, nearFloor, noMainLobe } from '../../pattern/doubts.ts';
+import { atAperture } from './near-source.ts';
+import { outerLobes } from './outer-lobes.ts';
+import { findLobe, sortPoints, type SortedCut } from './prepare.ts';
+import { noLobe, readLobe } from './read-lobe.ts';
+import { smoothLobe } from './smooth-lobe.ts';
+import type { CutSource, MainLobe, MeasuredCut } from './types.ts';
+
+/** The 95% interval of a width, as a share of it. */
+const SURE_SHARE = 0.05;
+const USELESS_SHARE = 0.25;
+/** Sides that differ by more than this, rms, are not those of a symmetric feed on a usable range. */
+const LOPSIDED_DB = 1;
+const LOPSIDED_WARNING =
+  'The two sides of the beam differ, so the figures are read from the points as they stand. If reflections are the cause, the intervals are too narrow.';
+const MAX_LISTED = 6;
+
+/** The points' own value, with an interval that takes in the curve's. */
+const widened = (read: Estimate | null, smooth: Estimate | null): Estimate | null =>
+  read && smooth ? combine(read.value, [smooth, { sigma: (read.value - smooth.value) / 2 }]) : read;
+
+/**
+ * The curve takes the feed to be symmetric, so it sets the figures only where the data bear that out: where it knows
+ * the width well, or at least twice as well as the points do. A mirrored cut is symmetric whatever the feed is like.
+ */
+function mainLobe(cut: ArrangedCut, read: MainLobe, smooth: MainLobe | null): MainLobe & Pick<MeasuredCut, 'readFrom'> {
+  const key = smooth?.figures.width3dbDeg ? 'width3dbDeg' : 'width10dbDeg';
+  const width = smooth?.figures[key];
+  if (!smooth || !width) return { ...read, readFrom: 'points' };
+  const isMirrored = smooth.rippleRmsDb === null;
+  const isSure = !isMirrored && width.halfWidth95 <= SURE_SHARE * width.value;
+  const [left, right] = ([-1, 1] as const).map((side) => dipBeforeNearLobe(cut, side) !== null);
+  if ((smooth.rippleRmsDb ?? 0) > LOPSIDED_DB || (left !== right && !isSure)) {
+    return { ...read, readFrom: 'points', warnings: [...read.warnings, LOPSIDED_WARNING] };
+  }
+  const isSurer = width.halfWidth95 < Math.min(USELESS_SHARE * width.value, (read.figures[key]?.halfWidth95 ?? 0) / 2);
+  if (isSure || isSurer) return { ...smooth, readFrom: 'curve' };
+  if (isMirrored) return { ...read, readFrom: 'points' };
+  const figures = { ...read.figures };
+  for (const name of Object.keys(figures) as (keyof typeof figures)[]) {
+    figures[name] = widened(figures[name], smooth.figures[name]);
+  }
+  return { ...read, figures, curve: smooth.curve, rippleRmsDb: smooth.rippleRmsDb, readFrom: 'points' };
+}
+
+function wildWarning({ leftOut }: SortedCut): string | null {
+  const wild = leftOut.filter(({ use }) => use === 'wild').map(({ angleDeg }) => `${rounded(angleDeg)}°`);
+  if (wild.length === 0) return null;
+  const more = wild.length > MAX_LISTED ? ` and ${wild.length - MAX_LISTED} more` : '';
+  return `Left out for lying far from its neighbors: the point at ${wild.slice(0, MAX_LISTED).join(', ')}${more}.`;
+}
+
+/** Every figure of a cut that is shown, printed or fitted comes from here. It knows no model of the feed. */
+export function measureCut(source: CutSource, rimDeg: number): MeasuredCut {
+  const sorted = sortPoints(source);
+  const { used, mirrored } = sorted;
+  const arranged = arrangeCut(used);
+  const absent = noMainLobe({ ...arranged, repeats: sorted.repeats });
+  const rough = absent ?? findLobe(sorted);
+  const seen = typeof rough === 'string' ? (point: CutPoint) => point : atAperture(source, rough.axisDeg);
+  const seenPoints = used.map(seen);
+  const levelsDb = seenPoints.map(({ levelDb }) => levelDb);
+  const cut = { ...arranged, points: seenPoints, peakIndex: levelsDb.indexOf(maximum(levelsDb)) };
+
+  const read = absent ? noLobe(absent) : readLobe(cut, rimDeg, source.resolutionDeg ?? 0);
+  const isSmoothed = typeof rough !== 'string' && !source.calculated;
+  const lobe = mainLobe(cut, read, isSmoothed ? smoothLobe(cut, rough, rimDeg) : null);
+  const { axisDeg, peakDb } = lobe.figures;
+  const all = [...used.map((point) => ({ ...point, use: 'used' as const })), ...sorted.leftOut];
+  const topDb = peakDb?.value ?? maximum((used.length > 0 ? used : all).map(({ levelDb }) => levelDb));
+  const points = all.map((point) => {
+    const { angleDeg, levelDb } = seen(point);
+    const offAxisDeg = axisDeg ? wrapDeg(angleDeg - axisDeg.value) : angleDeg;
+    return { angleDeg: point.angleDeg, offAxisDeg, levelDb: levelDb - topDb, use: point.use };
+  });
+  const warnings = [
+    wildWarning(sorted),
+    ...lobe.warnings,
+    lobe.edges3dbDeg && flatTop(cut, lobe.edges3dbDeg),
+    lobe.edges10dbDeg && nearFloor(cut, lobe.edges10dbDeg),
+  ];
+  return {
+    ...lobe,
+    ...outerLobes(cut, lobe, Boolean(source.floorless || source.calculated)),
+    unfit: typeof rough === 'string' ? rough : axisDeg ? null : 'no width of the main lobe can be determined',
+    points: points.sort((a, b) => a.offAxisDeg - b.offAxisDeg),
+    used,
+    mirrored,
+    warnings: warnings.filter((text) => text !== null),
+  };
+}
