@@ -8,6 +8,7 @@ export interface ArrangedCut {
   /** One point a direction, in ascending angle, with no wrap inside the main lobe. */
   points: Cut;
   peakIndex: number;
+  /** It goes all the way round behind the peak, though it may have gaps elsewhere. */
   fullCircle: boolean;
   /** The directions that were given more than once, averaged. */
   repeats: Cut;
@@ -34,8 +35,10 @@ export function arrangeCut(cut: Cut): ArrangedCut {
   const gapsDeg = differences([...ringDeg, ringDeg[0]! + 360]);
   const stepDeg = median(gapsDeg);
   const widestDeg = maximum(gapsDeg);
-  const fullCircle = widestDeg <= Math.min(45, Math.max(5, 2.5 * stepDeg));
   const peak = ring.reduce((best, point) => (point.levelDb > best.levelDb ? point : best));
+  // A mask in the main lobe leaves a gap too, and the circle must not be opened there.
+  const behindDeg = gapsDeg[ringDeg.findLastIndex((deg) => deg <= wrapDeg(peak.angleDeg + 180))] ?? gapsDeg.at(-1)!;
+  const fullCircle = behindDeg <= Math.min(45, Math.max(5, 2.5 * stepDeg)) && widestDeg <= 90;
   const afterGapDeg = ringDeg[(gapsDeg.indexOf(widestDeg) + 1) % ring.length]!;
   const fromStart = (point: CutPoint): number => (wrapDeg(point.angleDeg) - afterGapDeg + 360) % 360;
   const fromPeak = (point: CutPoint): number =>

@@ -42,7 +42,7 @@ function plainDb({ points, stepDeg, fullCircle }: ArrangedCut, atDeg: number): E
   if (onTurnDeg === undefined) return null;
   const apartDeg = turn.map(({ angleDeg }) => Math.abs(angleDeg - onTurnDeg));
   const nearestDeg = minimum(apartDeg);
-  if (nearestDeg > 1.5 * stepDeg && !fullCircle) return null;
+  if (nearestDeg > Math.max(2.5, 1.5 * stepDeg)) return null;
   return estimate(levelAtDb(turn, onTurnDeg)!, lobeNoiseDb({ points: turn, stepDeg }, apartDeg.indexOf(nearestDeg)));
 }
 

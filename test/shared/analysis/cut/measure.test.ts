@@ -62,6 +62,12 @@ test('near lobes on both sides of a noisy beam are not taken for it', () => {
   expect(sidelobes.map(({ offAxisDeg }) => Math.round(Math.abs(offAxisDeg) / 4))).toEqual([8, 8]);
 });
 
+test('a mask in the main lobe of a full circle does not end the cut there', () => {
+  const points = cutOf(180, 2, (deg) => Math.max(-10 * (deg / 60) ** 2, -25));
+  const figures = analyzeCut(points, { masks: [{ fromDeg: 20, toDeg: 26 }] });
+  expect(figures).toMatchObject({ width10dbDeg: expect.closeTo(120, 1), frontToBackDb: expect.closeTo(25, 1) });
+});
+
 test('the widths do not depend on the dish', () => {
   const random = seededRandom(4);
   const points = cutOf(120, 2, (deg) => -10 * (deg / 50) ** 2 + 0.1 * random.normal());
