@@ -63,8 +63,10 @@ export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): P
     throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
   }
   const { dish, apertureOffset, phaseSign, mask, range } = flags;
-  if (!hasFeed(runs, flags) && flags.plane) {
-    throw new InputError('--plane belongs to a fit, which needs a feed. Name one with --feed.');
+  // Without a fit, the aperture's offset serves only to correct for a stated range.
+  const isOffsetIdle = apertureOffset !== undefined && !range && !runs.some(({ run }) => run.setup.rangeM);
+  if (!hasFeed(runs, flags) && (flags.plane || isOffsetIdle)) {
+    throw new InputError('These flags belong to a fit, which needs a feed. Name one with --feed.');
   }
   const equipment =
     (flags.feed ?? dish) !== undefined &&
@@ -117,8 +119,9 @@ function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: Run
 export async function fitOutput(
   runs: readonly RunData[],
   flags: FitFlags,
-  options: RunFitOptions,
+  given?: RunFitOptions,
 ): Promise<{ json: object | null; text: string | null; warnings: string[] }> {
+  const options = given ?? (await fitOptionsOf(runs, flags));
   const none = { json: null, text: null, warnings: [] };
   if (!hasFeed(runs, flags)) return none;
   const { createFeedService } = await import('../../shared/feed/service/service.ts');

@@ -34,20 +34,20 @@ function mainLobe(cut: ArrangedCut, read: MainLobe, smooth: MainLobe | null): Ma
   const key = smooth?.figures.width3dbDeg ? 'width3dbDeg' : 'width10dbDeg';
   const width = smooth?.figures[key];
   if (!smooth || !width) return { ...read, readFrom: 'points' };
-  const isMirrored = smooth.rippleRmsDb === null;
-  const isSure = !isMirrored && width.halfWidth95 <= SURE_SHARE * width.value;
+  const { curve, rippleRmsDb, isSymmetric } = smooth;
+  const isSure = isSymmetric && width.halfWidth95 <= SURE_SHARE * width.value;
   const [left, right] = ([-1, 1] as const).map((side) => dipBeforeNearLobe(cut, side) !== null);
-  if ((smooth.rippleRmsDb ?? 0) > LOPSIDED_DB || (left !== right && !isSure)) {
-    return { ...read, readFrom: 'points', warnings: [...read.warnings, LOPSIDED_WARNING] };
+  if (rippleRmsDb > LOPSIDED_DB || (left !== right && !isSure)) {
+    return { ...read, curve, rippleRmsDb, readFrom: 'points', warnings: [...read.warnings, LOPSIDED_WARNING] };
   }
   const isSurer = width.halfWidth95 < Math.min(USELESS_SHARE * width.value, (read.figures[key]?.halfWidth95 ?? 0) / 2);
   if (isSure || isSurer) return { ...smooth, readFrom: 'curve' };
-  if (isMirrored) return { ...read, readFrom: 'points' };
+  if (!isSymmetric) return { ...read, readFrom: 'points' };
   const figures = { ...read.figures };
   for (const name of Object.keys(figures) as (keyof typeof figures)[]) {
     figures[name] = widened(figures[name], smooth.figures[name]);
   }
-  return { ...read, figures, curve: smooth.curve, rippleRmsDb: smooth.rippleRmsDb, readFrom: 'points' };
+  return { ...read, figures, curve, rippleRmsDb, isSymmetric, readFrom: 'points' };
 }
 
 function wildWarning({ leftOut }: SortedCut): string | null {

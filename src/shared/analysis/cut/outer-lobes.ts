@@ -70,11 +70,12 @@ export function outerLobes(
     if (!seen) return null;
     const levelDb = seen.value - peakDb!.value;
     // The stray wave that ripples the main lobe is that much stronger against a low lobe.
-    const rippleDb = Math.min(6, (lobe.rippleRmsDb ?? 0) * Math.sqrt(dbToPower(RIPPLE_LEVEL_DB - levelDb)));
+    const rippleDb = Math.min(6, lobe.rippleRmsDb * Math.sqrt(dbToPower(RIPPLE_LEVEL_DB - levelDb)));
     // A wall shows most when the feed faces it, where the main lobe's ripple does not tell. A feed's two sides are alike.
-    const lopsidedDb = lobe.rippleRmsDb === null ? 0 : Math.abs(seen.value - (seenAt(-offDeg) ?? seen).value);
+    const lopsidedDb = Math.abs(seen.value - (seenAt(-offDeg) ?? seen).value);
+    const rangeDb = lobe.isSymmetric ? Math.max(rippleDb, lopsidedDb) : 0;
     const unseenDb = -powerToDb(Math.max(LEAST_OWN_SHARE, 1 - unseenPower / dbToPower(seen.value)));
-    return combine(levelDb, [seen, { sigma: Math.max(rippleDb, lopsidedDb) }, { sigma: unseenDb / 2 }, peakDb!]);
+    return combine(levelDb, [seen, { sigma: rangeDb }, { sigma: unseenDb / 2 }, peakDb!]);
   }
 
   const sidelobes = sidelobeAnglesDeg(cut, edgesDeg).flatMap((angleDeg) => {

@@ -14,7 +14,8 @@ export const noLobe = (reason: string): MainLobe => ({
   edges3dbDeg: null,
   edges10dbDeg: null,
   curve: [],
-  rippleRmsDb: null,
+  rippleRmsDb: 0,
+  isSymmetric: false,
   warnings: [`The widths cannot be determined: ${reason}${reason.endsWith('?') ? '' : '.'}`],
 });
 
@@ -72,7 +73,8 @@ export function readLobe(cut: ArrangedCut, rimDeg: number, resolutionDeg: number
       const level = bothSides(angleDeg);
       return level ? [{ angleDeg, levelDb: level.value, sigmaDb: level.sigma }] : [];
     }),
-    rippleRmsDb: null,
+    rippleRmsDb: 0,
+    isSymmetric: false,
     warnings,
   };
 }

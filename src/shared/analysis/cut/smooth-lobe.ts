@@ -131,7 +131,8 @@ export function smoothLobe(cut: ArrangedCut, rough: RoughLobe, rimDeg: number, i
         const { value, sigma } = levelAt(angleDeg);
         return { angleDeg, levelDb: value, sigmaDb: sigma };
       }),
-    rippleRmsDb: rough.mirrored ? null : curve.rippleRmsDb,
+    rippleRmsDb: rough.mirrored ? 0 : curve.rippleRmsDb,
+    isSymmetric: !rough.mirrored,
     warnings,
   };
 }

@@ -53,8 +53,10 @@ export interface MainLobe {
   edges10dbDeg: Edges | null;
   /** From the axis outward and from the peak, with both sides taken together. */
   curve: { angleDeg: number; levelDb: number; sigmaDb: number }[];
-  /** Null where ripple cannot be told from the feed's own pattern. */
-  rippleRmsDb: number | null;
+  /** Zero unless ripple is all but certain. */
+  rippleRmsDb: number;
+  /** What the two sides differ by is put down to the range, and the intervals allow for it. */
+  isSymmetric: boolean;
   warnings: string[];
 }
 

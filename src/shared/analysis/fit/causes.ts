@@ -36,7 +36,7 @@ export function measurementFaults(cuts: readonly JudgedCut[], options: FitOption
   // Ripple that the model has too is the feed's own, and leaves no residual.
   const rippleDb = maximum(cuts.map((cut) => Math.min(cut.rippleRmsDb ?? 0, cut.residualRmsDb ?? 0)));
   if (rippleDb >= RIPPLE_LIMIT_DB) {
-    const text = `Reflections ripple the main lobe by about ${rounded(rippleDb, 1)} dB rms, which the intervals allow for. Raise both antennas, or move them away from walls and metal. If nothing changes, the feed itself is lopsided.`;
+    const text = `Reflections ripple the main lobe by about ${rounded(rippleDb, 1)} dB rms. Raise both antennas, or move them away from walls and metal. If nothing changes, the feed itself is lopsided.`;
     causes.push({ kind: 'reflections', text });
   }
   return causes;
