@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { Words } from './blocks.tsx';
 
-/** The first row heads the columns, and each row's first cell heads the row. On a phone it scrolls sideways. */
+/** The first row heads the columns, and each row's first cell heads the row. On a phone it scrolls sideways. A text in any other cell is taken for `Words`, so put the user's own in an element. */
 export function Table({
   label,
   rows: [heading = [], ...rows],
@@ -25,7 +26,9 @@ export function Table({
                     {cell}
                   </th>
                 ) : (
-                  <td key={column}>{cell}</td>
+                  <td key={column}>
+                    <Words>{cell}</Words>
+                  </td>
                 ),
               )}
             </tr>

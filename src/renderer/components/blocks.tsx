@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { Children, type ReactNode } from 'react';
 import { measured } from '../../shared/base/text.ts';
 import type { Run } from '../../shared/records/run.ts';
 import type { Action } from '../state/action.ts';
+import { useInUnits } from '../state/station.ts';
 
 export function Card({ title, aside, children }: { title?: ReactNode; aside?: ReactNode; children: ReactNode }) {
   return (
@@ -17,11 +18,38 @@ export function Card({ title, aside, children }: { title?: ReactNode; aside?: Re
   );
 }
 
+/** The program's own words, with their lengths in the user's units. Anything but text passes as it is. */
+export function Words({ children }: { children: ReactNode }) {
+  const inUnits = useInUnits();
+  const convert = (part: ReactNode): ReactNode => (typeof part === 'string' ? inUnits(part) : part);
+  return Children.map(children, convert);
+}
+
+/** A result in one sentence, with three or four tiles under it. The budget and the method go in a `Foldout`. */
+export function Answer({
+  sentence,
+  tone,
+  children,
+}: {
+  sentence: ReactNode;
+  tone?: 'good' | 'warning';
+  children?: ReactNode;
+}) {
+  return (
+    <div className="stack">
+      <p className={`answer ${tone ?? ''}`}>
+        <Words>{sentence}</Words>
+      </p>
+      {children && <div className="tiles">{children}</div>}
+    </div>
+  );
+}
+
 export function Problem({ text }: { text: string | null | undefined }) {
   if (!text) return null;
   return (
     <p className="notice problem" role="alert">
-      {text}
+      <Words>{text}</Words>
     </p>
   );
 }
@@ -35,7 +63,9 @@ export function Warnings({ list }: { list: readonly string[] }) {
   return (
     <ul className="notice warning">
       {[...new Set(list)].map((text) => (
-        <li key={text}>{text}</li>
+        <li key={text}>
+          <Words>{text}</Words>
+        </li>
       ))}
     </ul>
   );
@@ -76,7 +106,7 @@ export function Facts({ rows, numeric }: { rows: readonly (readonly [string, str
       {rows.map(([name, text]) => (
         <div key={name}>
           <dt>{name}</dt>
-          <dd>{text}</dd>
+          <dd>{numeric ? <Words>{text}</Words> : text}</dd>
         </div>
       ))}
     </dl>
@@ -88,8 +118,14 @@ export function Tile({ name, value, children }: { name: string; value: string; c
   return (
     <div className="tile" role="group" aria-label={name}>
       <span className="muted">{name}</span>
-      <strong>{value}</strong>
-      {children && <span className="muted">{children}</span>}
+      <strong>
+        <Words>{value}</Words>
+      </strong>
+      {children && (
+        <span className="muted">
+          <Words>{children}</Words>
+        </span>
+      )}
     </div>
   );
 }

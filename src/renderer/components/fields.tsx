@@ -1,5 +1,7 @@
 import { useId, useState, type ReactNode } from 'react';
-import { parseDecimal } from '../../shared/base/text.ts';
+import { shownUnit } from '../../shared/base/length-units.ts';
+import { parseQuantity, unitRatio } from '../../shared/base/typed-quantity.ts';
+import { useUnits } from '../state/station.ts';
 
 interface Common<T> {
   label: string;
@@ -19,25 +21,33 @@ function Field({ label, wide, children }: { label: string; wide?: boolean; child
   );
 }
 
-const numberOf = (text: string): number | null =>
-  text.trim() === '' ? null : (parseDecimal(text.replace(',', '.')) ?? NaN);
+type NumberProps<T> = Common<T> & {
+  /** Of `value`. A length is shown in the user's units, and any unit of the same kind may be typed. */
+  unit?: string;
+  /** What an empty field means: a text, or the value that is then assumed. */
+  placeholder?: string | number;
+  autoFocus?: boolean;
+};
 
 /** Empty is null, and text that is no number is NaN, which also keeps its form from being sent. */
-export function NumberField(
-  props: Common<number | null> & { unit?: string; placeholder?: string; autoFocus?: boolean },
-) {
-  const { label, unit, value, onChange, wide, placeholder, autoFocus } = props;
+export function NumberField(props: NumberProps<number | null>) {
+  const { label, unit = '', value, onChange, wide, placeholder, autoFocus } = props;
+  const shown = shownUnit(unit, useUnits());
   const [typed, setTyped] = useState<string | null>(null);
+  const numberOf = (text: string): number | null =>
+    text.trim() === '' ? null : (parseQuantity(text, unit, shown) ?? NaN);
+  const textOf = (number: number): string =>
+    String(Number((number * unitRatio(unit, shown)!).toPrecision(shown === unit ? 7 : 5)));
   const stillTyped = typed !== null && (Object.is(numberOf(typed), value) || (typed === '' && Number.isNaN(value)));
-  const text = stillTyped ? typed : value === null || Number.isNaN(value) ? '' : String(Number(value.toPrecision(9)));
+  const text = stillTyped ? typed : value === null || !Number.isFinite(value) ? '' : textOf(value);
   return (
-    <Field label={unit ? `${label} (${unit})` : label} wide={wide}>
+    <Field label={shown ? `${label} (${shown})` : label} wide={wide}>
       {(id) => (
         <input
           id={id}
           ref={(input) => input?.setCustomValidity(Number.isNaN(value) ? 'Enter a number.' : '')}
           value={text}
-          placeholder={placeholder}
+          placeholder={typeof placeholder === 'number' ? `assumed: ${textOf(placeholder)}` : placeholder}
           autoFocus={autoFocus}
           autoComplete="off"
           onChange={({ target }) => {
@@ -51,7 +61,7 @@ export function NumberField(
 }
 
 /** A number that may not be left empty. */
-export function RequiredNumber(props: Common<number> & { unit?: string }) {
+export function RequiredNumber(props: NumberProps<number>) {
   return <NumberField {...props} onChange={(value) => props.onChange(value ?? NaN)} />;
 }
 

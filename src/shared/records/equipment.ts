@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { messageOf } from '../base/errors.ts';
+import { LENGTH_UNITS } from '../base/length-units.ts';
 import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
 import { checkOffsetShape } from '../dish/offset/shape.ts';
@@ -58,6 +59,11 @@ export const stationSchema = z.object({
   skyK: bounded('The sky temperature', 0, 10_000, 'K').nullable().default(null),
   /** At the feed. */
   powerW: bounded('The transmit power', 0.001, 1e6, 'W').nullable().default(null),
+  /** The saved feed and dish that the station works with. Every screen starts from them. */
+  feedId: z.number().int().nullable().default(null),
+  dishId: z.number().int().nullable().default(null),
+  /** What screens and drawings show lengths in. All that is stored is metric. */
+  units: z.enum(LENGTH_UNITS).default('metric'),
 });
 export type Station = z.infer<typeof stationSchema>;
 

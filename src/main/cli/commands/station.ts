@@ -1,13 +1,15 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import { siteOfStation, type Station } from '../../../shared/records/equipment.ts';
 import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.ts';
 import { importEquipment } from '../../logbook/equipment.ts';
+import type { Logbook } from '../../logbook/logbook.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from '../equipment/sharing.ts';
 import { receiverOf, withReceiverFlags, type ReceiverFlags } from '../installation-flags.ts';
-import { withLogbook } from '../logbook.ts';
+import { equipmentFrom, withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 
 const CLEARED = {
@@ -24,6 +26,9 @@ interface ChangeFlags extends CommonOptions, ReceiverFlags {
   lon?: number;
   locator?: string;
   power?: number;
+  feed?: string;
+  dish?: string;
+  units?: LengthUnits;
   clear?: (keyof typeof CLEARED)[];
 }
 
@@ -47,7 +52,9 @@ function print(flags: CommonOptions, station: Station, warnings: string[] = []):
   );
 }
 
-function changed(saved: Station, flags: ChangeFlags): Station {
+function changed(logbook: Logbook, flags: ChangeFlags): Station {
+  const saved = logbook.station.get();
+  const { feedId, dishId } = equipmentFrom(flags, logbook);
   const site = flags.locator === undefined ? saved : siteOfLocator(flags.locator);
   const station = {
     ...saved,
@@ -56,6 +63,9 @@ function changed(saved: Station, flags: ChangeFlags): Station {
     latitudeDeg: flags.lat ?? site.latitudeDeg,
     longitudeDeg: flags.lon ?? site.longitudeDeg,
     powerW: flags.power ?? saved.powerW,
+    feedId: feedId ?? saved.feedId,
+    dishId: dishId ?? saved.dishId,
+    units: flags.units ?? saved.units,
   };
   return (flags.clear ?? []).reduce<Station>((kept, name) => ({ ...kept, ...CLEARED[name] }), station);
 }
@@ -73,9 +83,12 @@ const change = (): Command =>
     .option('--lon <deg>', 'east positive', decimal)
     .addOption(new Option('--locator <grid>', 'a Maidenhead locator').conflicts(['lat', 'lon']))
     .option('--power <W>', 'the transmit power at the feed', positive)
+    .option('--feed <name>', 'the saved feed that the screens start from')
+    .option('--dish <name>', 'the saved dish that they start from')
+    .addOption(new Option('--units <units>', 'for lengths on the screens').choices(LENGTH_UNITS))
     .addOption(new Option('--clear <what...>', 'forget a value').choices(Object.keys(CLEARED)))
     .action((flags: ChangeFlags) =>
-      withLogbook(flags, ({ station }) => print(flags, station.set(changed(station.get(), flags)))),
+      withLogbook(flags, (logbook) => print(flags, logbook.station.set(changed(logbook, flags)))),
     );
 
 const exported = (): Command =>
@@ -98,7 +111,11 @@ const imported = (): Command =>
       if (!equipment.station) throw new InputError(`${path} holds no station. Use feeds import or dishes import.`);
       return withLogbook(flags, (logbook) => {
         const [{ warnings }, station] = logbook.atomically(
-          () => [importEquipment(logbook, equipment), logbook.station.set(equipment.station)] as const,
+          () =>
+            [
+              importEquipment(logbook, equipment),
+              logbook.station.set({ ...logbook.station.get(), ...equipment.station }),
+            ] as const,
         );
         print(flags, station, warnings);
       });

@@ -18,7 +18,7 @@ const listOf = <T extends z.ZodType>(record: T) =>
 const equipmentSchema = z.object({
   feeds: listOf(feedSchema),
   dishes: listOf(dishSchema),
-  station: stationSchema.nullable().default(null),
+  station: stationSchema.omit({ feedId: true, dishId: true }).nullable().default(null),
 });
 export type Equipment = z.infer<typeof equipmentSchema>;
 
