@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { Duplex } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -55,31 +56,28 @@ const CASES = [
   ]),
 ];
 
-test.concurrent.each(CASES)(
-  'whatever %s is sent, it gives a finite number or a named fault',
-  async (name, options, replies) => {
-    const driver = driverNamed(name);
-    const outcomes = fc.sample(fc.tuple(fc.nat(), damage), 40).map(async ([which, harm]) => {
-      // Half of the harm falls on the last replies, which hold the numbers.
-      const target = which % 2 ? (which >> 1) % replies.length : replies.length - 1;
-      const script = replies.map((reply, i) => (i === target ? damaged(reply ?? '', harm) : reply));
-      const { stream, link } = answering(script, name in STREAMING ? 2 : 1);
-      try {
-        const opening = driver.configure(new Options(driver, { ...options, timeout: '0.2' }))(link);
-        if (name === 'line') stream.push(Buffer.from(script.splice(0).join(''), 'latin1'));
-        const device = await opening;
-        if (name in TURNING) return Number.isFinite((await device.position()).azimuthDeg);
-        return Number.isFinite((name in POLLED ? await device.nextReading() : device.latest).powerDbm);
-      } catch (error) {
-        // A polled meter wraps a programming error too, but then as its cause.
-        return (error.name === 'InstrumentFault' && error.cause === undefined) || error.name === 'InputError' || error;
-      } finally {
-        await link.close();
-      }
-    });
-    expect(await Promise.all(outcomes)).toEqual(Array(40).fill(true));
-  },
-);
+test.each(CASES)('whatever %s is sent, it gives a finite number or a named fault', async (name, options, replies) => {
+  const driver = driverNamed(name);
+  const outcomes = fc.sample(fc.tuple(fc.nat(), damage), 40).map(async ([which, harm]) => {
+    // Half of the harm falls on the last replies, which hold the numbers.
+    const target = which % 2 ? (which >> 1) % replies.length : replies.length - 1;
+    const script = replies.map((reply, i) => (i === target ? damaged(reply ?? '', harm) : reply));
+    const { stream, link } = answering(script, name in STREAMING ? 2 : 1);
+    try {
+      const opening = driver.configure(new Options(driver, { ...options, timeout: '0.2' }))(link);
+      if (name === 'line') stream.push(Buffer.from(script.splice(0).join(''), 'latin1'));
+      const device = await opening;
+      if (name in TURNING) return Number.isFinite((await device.position()).azimuthDeg);
+      return Number.isFinite((name in POLLED ? await device.nextReading() : device.latest).powerDbm);
+    } catch (error) {
+      // A polled meter wraps a programming error too, but then as its cause.
+      return (error.name === 'InstrumentFault' && error.cause === undefined) || error.name === 'InputError' || error;
+    } finally {
+      await link.close();
+    }
+  });
+  expect(await Promise.all(outcomes)).toEqual(Array(40).fill(true));
+});
 
 const flood = fc
   .array(fc.tuple(piece, fc.integer({ min: 1, max: 20_000 })), { minLength: 1, maxLength: 5 })

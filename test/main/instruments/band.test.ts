@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { frequenciesOf, segmentsOf } from '../../../src/main/instruments/meters/band.ts';
@@ -15,7 +16,7 @@ const s11 = (hz) => polar(hz / 4e9, -2 * Math.PI * hz * 3e-9);
 const near = ({ re, im }) => ({ re: expect.closeTo(re, 7), im: expect.closeTo(im, 7) });
 const BAND = { startMhz: 1100, stopMhz: 1500, pointCount: 251 };
 
-describe.concurrent.each([
+describe.each([
   ['NanoVNA-D', 'nanovna:@', (stream) => serveNanoVna(stream, s21, { s11 }), true],
   ['a NanoVNA without masks', 'nanovna:@', (stream) => serveNanoVna(stream, s21, { s11, hasMasks: false }), true],
   ['a NanoVNA V2', 'nanovna2:@', (stream) => serveNanoVnaV2(stream, s21, { s11 }), false],

@@ -1,8 +1,9 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { easyCommDriver } from '../../../src/main/instruments/rotators/easycomm.ts';
 import { transcript } from '../../support/transcript.ts';
 
-test.concurrent.each([
+test.each([
   'AZ123.4 EL45.0\n',
   'EL45.0\rAZ123.4\r',
   'ALstall AZ9.0\nVE002 AZ123.4\nUP1296000000 EL45.0 \n',
@@ -30,7 +31,7 @@ test.each([
     ...greetings.map(() => ['AZ\n', reply]),
     ['AZ-3.0\nAZ\n', `?\r\n${reply}`],
   ];
-  const rotator = await transcript(script).open(easyCommDriver, { timeout: '0.1', min: '-5' });
+  const rotator = await transcript(script).open(easyCommDriver, { min: '-5' });
   expect(await rotator.position()).toEqual({ azimuthDeg: 123.4, elevationDeg: null });
   await expect(rotator.moveTo(10, 10)).rejects.toThrow(/no elevation axis/);
   await expect(rotator.moveTo(-3)).rejects.toThrow(/refused the command AZ-3.0/);

@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { setImmediate as tick } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -19,19 +20,17 @@ test('every driver has a script', () => {
   expect(Object.keys({ ...POLLED, ...STREAMING, ...TURNING }).sort()).toEqual(names.sort());
 });
 
-describe.concurrent.each(Object.entries(POLLED))('%s', (name, { options, greeting, reading, resync }) => {
+describe.each(Object.entries(POLLED))('%s', (name, { options, greeting, reading, resync }) => {
   const play = (pairs, cut) => played(driverNamed(name), options, [...greeting, reading(-11), ...pairs], cut);
   /** With a short wait, in which an adapter is reminded once to read. */
-  const playImpatiently = async (pairs) => {
+  const playImpatiently = (pairs) => {
     const script = [...greeting, reading(-11), ...pairs].flatMap(([sent, reply]) => [
       [sent.replace('tmo_ms 3000', 'tmo_ms 250'), reply],
       ...(reply === null && sent.includes('++read') && !sent.includes('tmo')
         ? [[/\+\+read.*\n/.exec(sent)[0], null]]
         : []),
     ]);
-    const heard = await played(driverNamed(name), { ...options, timeout: '0.5' }, script);
-    // A busy computer lengthens the wait, and so may add a reminder.
-    return { ...heard, leftovers: heard.leftovers.filter((sent) => !/^\+\+read( eoi)?\n$/.test(sent)) };
+    return played(driverNamed(name), { ...options, timeout: '0.5' }, script);
   };
   const [ask, reply] = reading(-22);
   const unanswered = [ask, null];
@@ -70,7 +69,7 @@ describe.concurrent.each(Object.entries(POLLED))('%s', (name, { options, greetin
   });
 });
 
-describe.concurrent.each(Object.entries(STREAMING))('%s', (name, script) => {
+describe.each(Object.entries(STREAMING))('%s', (name, script) => {
   const { opening, record } = script;
   async function open(options) {
     const device = transcript(streamOpening(script));
@@ -100,7 +99,8 @@ describe.concurrent.each(Object.entries(STREAMING))('%s', (name, script) => {
     const { device, meter } = await open({ timeout: '0.3' });
     const last = meter.nextReading();
     device.push(record(-11).repeat(script.captureSize ?? 1));
-    const lastMs = (await last).arrivedMs;
+    await last;
+    const lastMs = performance.now();
     await expect(meter.nextReading()).rejects.toMatchObject({ kind: 'silent' });
     const late = meter.nextReading();
     device.push(record(-22));
@@ -109,7 +109,7 @@ describe.concurrent.each(Object.entries(STREAMING))('%s', (name, script) => {
   });
 });
 
-describe.concurrent.each(Object.entries(TURNING))('%s', (name, script) => {
+describe.each(Object.entries(TURNING))('%s', (name, script) => {
   const { options, greeting, position, before = [], lead = [], move, closing = [] } = script;
   const whole = (...pairs) => wholePosition(script, ...pairs);
   async function expectAzimuths(pairs, azimuthsDeg, cut) {

@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { grblDriver } from '../../../src/main/instruments/rotators/grbl.ts';
 import { GRBL_BANNER } from '../../support/devices/grbl.ts';
@@ -8,7 +9,7 @@ const { greeting } = TURNING.grbl;
 const CANCEL = ['\x85', null];
 const jog = (x, reply = 'ok\r\n') => [`$J=G21 G90 G53 X${x}.0000 F600\n`, reply];
 
-describe.concurrent('grbl', () => {
+describe('grbl', () => {
   test('a board that reboots on opening is waited for; work coordinates, inches and the scale are heeded', async () => {
     const device = transcript([
       ['?', GRBL_BANNER],

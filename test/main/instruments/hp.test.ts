@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { played, transcript } from '../../support/transcript.ts';
 import { adapterSetUp, AR488, driverNamed, hpGreeting, POLLED } from './scripts.ts';

@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { transcript } from '../../support/transcript.ts';
 import { driverNamed, TURNING, wholePosition } from './scripts.ts';
@@ -5,7 +6,7 @@ import { driverNamed, TURNING, wholePosition } from './scripts.ts';
 const gs232 = driverNamed('gs232');
 const { greeting, position } = TURNING.gs232;
 
-test.concurrent.each(Object.entries(TURNING))('%s heeds an offset, limits and a dead band', async (name, script) => {
+test.each(Object.entries(TURNING))('%s heeds an offset, limits and a dead band', async (name, script) => {
   const device = transcript([
     ...script.greeting,
     ...wholePosition(script, script.position(100)),

@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { v2Record } from '../../support/devices/nanovna-v2.ts';
 import { played, transcript } from '../../support/transcript.ts';

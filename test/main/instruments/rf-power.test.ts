@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { setImmediate as tick } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { transcript } from '../../support/transcript.ts';

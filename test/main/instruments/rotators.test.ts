@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { gs232Driver } from '../../../src/main/instruments/rotators/gs232.ts';
 import { rotctldDriver } from '../../../src/main/instruments/rotators/rotctld.ts';
@@ -28,7 +29,7 @@ describe('gs232', () => {
     expect(device.leftovers()).toEqual([]);
   });
 
-  test.concurrent.each([
+  test.each([
     ['K3NG below the horizon', 'AZ=269EL=00-1\r\n', 269, -1],
     ['K3NG far below it', 'AZ=269EL=00-12\r\n', 269, -12],
     ["K3NG's A dialect below it", '+0269-000-1\r\n', 269, -1],

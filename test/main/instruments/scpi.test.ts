@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { scpiDriver } from '../../../src/main/instruments/meters/scpi.ts';
 import { played, transcript } from '../../support/transcript.ts';

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { meterOpener, rotatorOpener } from '../../../src/main/instruments/instruments.ts';
-import { Axis } from '../../../src/main/simulator/axis.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { serveRotctld } from '../../../src/main/simulator/rotctld.ts';
@@ -11,6 +10,7 @@ import { serveEasyComm } from '../../support/devices/easycomm.ts';
 import { serveGpib } from '../../support/devices/gpib.ts';
 import { serveGrbl } from '../../support/devices/grbl.ts';
 import { hp436a, hp437b } from '../../support/devices/hp.ts';
+import { axisAt } from '../../support/devices/moves.ts';
 import { serveNanoVnaV2 } from '../../support/devices/nanovna-v2.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
 import { serveOe5jfl } from '../../support/devices/oe5jfl.ts';
@@ -25,7 +25,6 @@ import { POLLED, STREAMING, TURNING } from './scripts.ts';
 
 const vna = (serve) => (stream, levelDbm) => serve(stream, (hz) => polar(10 ** (levelDbm(hz) / 20), 1));
 const behindAdapter = (instrument, settings) => (stream, levelDbm) => serveGpib(stream, instrument(levelDbm), settings);
-const axisAt = (startDeg) => new Axis({ startDeg, speedDegPerS: 200, backlashDeg: 0 });
 
 describe.concurrent('over a real pty or socket', () => {
   test.for([
@@ -70,33 +69,6 @@ describe.concurrent('over a real pty or socket', () => {
       await until(() => !state?.held);
     },
   );
-
-  test('a reading that outlasts the wait of the adapter is still fetched', async ({ onTestFinished }) => {
-    const device = await listenOnLoopback((stream) =>
-      serveGpib(
-        stream,
-        hp437b(() => -12),
-        { unread: '0\r\n', settleMs: 3100 },
-      ),
-    );
-    onTestFinished(device.close);
-    const meter = await meterOpener(`hp437b:${device.address}`, new WireLog())();
-    expect(meter.latest.powerDbm).toBe(-12);
-    await meter.close();
-  });
-
-  test('a wrong GPIB address is named', async ({ onTestFinished }) => {
-    const device = await listenOnLoopback((stream) =>
-      serveGpib(
-        stream,
-        scpiMeter(() => -12),
-      ),
-    );
-    onTestFinished(device.close);
-    await expect(meterOpener(`scpi:${device.address}?gpib=12&timeout=1`, new WireLog())()).rejects.toThrow(
-      /option gpib \(now 12\)/,
-    );
-  });
 
   test.for([
     ['spid', onPty, (stream, axes) => serveSpid(stream, { ...axes, md01: true })],

@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { spidDriver } from '../../../src/main/instruments/rotators/spid.ts';
 import { spidReply } from '../../support/devices/spid.ts';

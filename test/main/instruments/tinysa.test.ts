@@ -1,3 +1,4 @@
+import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { tinySaDriver } from '../../../src/main/instruments/meters/tinysa.ts';
 import { played, transcript } from '../../support/transcript.ts';

@@ -6,7 +6,7 @@ const SAMPLES = 500;
  * Plays an RF Power Meter V5 that was left with an offset of 10 dB, and is quiet until it is given a rate. It stores 500
  * samples over `captureMs`, and then sends them in several packets.
  */
-export function serveRfPowerV5(stream, levelDbm, { captureMs = 10 } = {}) {
+export function serveRfPowerV5(stream, levelDbm, { captureMs = 60 } = {}) {
   const state = { setting: '0100+10.0' };
   let [streams, answer] = [false, ''];
   onLines(stream, '\r\n', (command) => {
@@ -20,7 +20,7 @@ export function serveRfPowerV5(stream, levelDbm, { captureMs = 10 } = {}) {
   };
   const sendPackets = (text) => {
     send(stream, text.slice(0, 2048));
-    if (text.length > 2048) setTimeout(sendPackets, 1, text.slice(2048));
+    if (text.length > 2048) setTimeout(() => sendPackets(text.slice(2048)), 1);
     else if (stream.writable) capture();
   };
   function capture() {

@@ -1,31 +1,16 @@
+import { until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { rotatorOpener } from '../../../src/main/instruments/instruments.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
-import { axisAt, connectRotator } from '../../support/devices/connect.ts';
+import { connectRotator } from '../../support/devices/connect.ts';
 import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveGrbl } from '../../support/devices/grbl.ts';
+import { arrival, expectToStop, mount } from '../../support/devices/moves.ts';
 import { serveOe5jfl } from '../../support/devices/oe5jfl.ts';
-import { startPstRotator } from '../../support/devices/pstrotator.ts';
-import { until } from '../../support/wait.ts';
 
-const mount = (azimuthDeg = 100, elevationDeg = 20) => ({
-  azimuth: axisAt(azimuthDeg),
-  elevation: axisAt(elevationDeg),
-});
-const arrival = (rotator, wanted) =>
-  until(async () => Object.values(await rotator.position()).join() === wanted.join());
-
-async function expectToStop(rotator, ...axes) {
-  for (const axis of axes) axis.jammed = true;
-  await rotator.moveTo(300, axes.length > 1 ? 80 : undefined);
-  await until(() => axes.every((axis) => axis.driven));
-  await rotator.stop();
-  expect(axes.filter((axis) => axis.driven)).toEqual([]);
-}
-
-test.concurrent.for([
+test.for([
   ['K3NG', -1],
   ['WRC', 20],
 ])('a %s at %d° of elevation is read, moved and stopped', async ([dialect, elevationDeg], { onTestFinished }) => {
@@ -38,7 +23,7 @@ test.concurrent.for([
   await expectToStop(rotator, axes.azimuth, axes.elevation);
 });
 
-describe.concurrent('grbl at a limit switch', () => {
+describe('grbl at a limit switch', () => {
   test('names the switch, and counts as stopped', async ({ onTestFinished }) => {
     const [rotator, board] = await connectRotator('grbl:@', (stream) => serveGrbl(stream, mount()), onTestFinished);
     board.hitLimit();
@@ -58,7 +43,7 @@ describe.concurrent('grbl at a limit switch', () => {
   });
 });
 
-describe.concurrent('dcu1', () => {
+describe('dcu1', () => {
   test.for([
     ['RT-21', '', 'RT-21', 5.3, 359.9],
     ['DCU-3', '', 'DCU-1', 5, 359],
@@ -96,7 +81,7 @@ describe.concurrent('dcu1', () => {
     expect(connectRotator('dcu1:@?timeout=0.05', () => {}, onTestFinished)).rejects.toThrow(/original DCU-1/));
 });
 
-describe.concurrent('oe5jfl', () => {
+describe('oe5jfl', () => {
   const connect = async (habits, onTestFinished) => {
     const axes = mount();
     const serve = (stream) => serveOe5jfl(stream, { ...axes, ...habits });
@@ -161,55 +146,4 @@ describe.concurrent('oe5jfl', () => {
     const timesS = log.entries().flatMap(({ direction, timeS }) => (direction === 'sent' ? timeS : []));
     expect(Math.min(...timesS.slice(1).map((timeS, i) => timeS - timesS[i]))).toBeGreaterThan(0.02);
   });
-});
-
-describe.concurrent('pstrotator', () => {
-  async function start(habits, onTestFinished) {
-    const program = await startPstRotator(habits);
-    onTestFinished(program.close);
-    const open = async () => {
-      const rotator = await rotatorOpener(`pstrotator:${program.address}?timeout=0.3`, new WireLog())();
-      onTestFinished(() => rotator.close());
-      return rotator;
-    };
-    return { program, open };
-  }
-
-  test('its tracking ends at the first move, and a lost datagram does not lose a stop', async ({ onTestFinished }) => {
-    const axes = mount();
-    const { program, open } = await start(axes, onTestFinished);
-    await program.releaseReplyPort();
-    const rotator = await open();
-    expect([program.tracking, await rotator.position()]).toEqual([true, { azimuthDeg: 100, elevationDeg: 20 }]);
-    await rotator.moveTo(123.4, 45.6);
-    await arrival(rotator, [123.4, 45.6]);
-    let toLose = 1;
-    program.loses = (body) => body.includes('STOP') && toLose-- > 0;
-    await expectToStop(rotator, axes.azimuth, axes.elevation);
-    await rotator.close();
-    expect((await (await open()).position()).azimuthDeg).toBe(123.4);
-  });
-
-  test('it is read with a decimal comma, no line ending and no elevation', async ({ onTestFinished }) => {
-    const { program, open } = await start(
-      { azimuth: axisAt(7.5), spell: (deg) => String(deg).replace('.', ',') },
-      onTestFinished,
-    );
-    await program.releaseReplyPort();
-    expect(await (await open()).position()).toEqual({ azimuthDeg: 7.5, elevationDeg: null });
-  });
-
-  test('a reply port that is taken, and UDP control that is off, are named', async ({ onTestFinished }) => {
-    const { program, open } = await start(mount(), onTestFinished);
-    await expect(open()).rejects.toMatchObject({
-      kind: 'busy',
-      message: expect.stringMatching(/where the replies arrive/),
-    });
-    await program.releaseReplyPort();
-    program.listening = false;
-    await expect(open()).rejects.toThrow(/is silent.*Switch on UDP Control/);
-  });
-
-  test('an address without a port is refused before anything opens', () =>
-    expect(() => rotatorOpener('pstrotator:COM3', new WireLog())).toThrow(/needs a computer and a UDP port/));
 });

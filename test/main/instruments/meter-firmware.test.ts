@@ -1,20 +1,21 @@
+import { until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { serveAr488 } from '../../support/devices/ar488.ts';
 import { connectMeter } from '../../support/devices/connect.ts';
+import { serveGpib } from '../../support/devices/gpib.ts';
 import { hp436a, hp437b } from '../../support/devices/hp.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
 import { serveRfPowerV5 } from '../../support/devices/rf-power-v5.ts';
 import { leftSettings, scpiMeter } from '../../support/devices/scpi.ts';
 import { serveTinySa } from '../../support/devices/tinysa.ts';
-import { until } from '../../support/wait.ts';
 
 const level = () => -12.5;
 const nanoVna = (stream) => serveNanoVna(stream, () => ({ re: 0.1, im: 0 }));
 
-describe.concurrent.each(['0.51.09', '0.53.04'])('through an AR488 %s', (version) => {
+describe.each(['0.51.09', '0.53.04'])('through an AR488 %s', (version) => {
   test.for([
     ['hp436a:@', hp436a, { assertsEoi: false, unread: 'PKD-0100E-02\r\n' }],
-    ['hp437b:@?averages=32&calfactor=98.5&timeout=3', hp437b, {}],
+    ['hp437b:@?averages=32&calfactor=98.5', hp437b, {}],
     ['hp438a:@?averages=32&calfactor=98.5', hp437b, { unread: '-1.0\r\n' }],
   ])('%s is read with no byte lost and no read left to time out', async ([spec, model, habits], { onTestFinished }) => {
     const serve = (stream) => serveAr488(stream, model(level), { version, ...habits });
@@ -36,7 +37,20 @@ describe.concurrent.each(['0.51.09', '0.53.04'])('through an AR488 %s', (version
   });
 });
 
-describe.concurrent('a meter that keeps its state', () => {
+describe('through a Prologix', () => {
+  test('a reading that outlasts the wait of the adapter is still fetched', async ({ onTestFinished }) => {
+    const serve = (stream) => serveGpib(stream, hp437b(level), { unread: '0\r\n', settleMs: 3100 });
+    const [meter] = await connectMeter('hp437b:@', serve, onTestFinished);
+    expect(meter.latest.powerDbm).toBe(-12.5);
+  });
+
+  test('a wrong GPIB address is named', async ({ onTestFinished }) => {
+    const opening = connectMeter('scpi:@?gpib=12', (stream) => serveGpib(stream, scpiMeter(level)), onTestFinished);
+    await expect(opening).rejects.toThrow(/option gpib \(now 12\)/);
+  });
+});
+
+describe('a meter that keeps its state', () => {
   test('a NanoVNA gets its sweep and bandwidth back', async ({ onTestFinished }) => {
     const [meter, state] = await connectMeter('nanovna:@?bandwidth=100', nanoVna, onTestFinished);
     expect(state).toMatchObject({ sweep: [144e6, 146e6, 5], divider: 39 });
@@ -65,19 +79,18 @@ describe.concurrent('a meter that keeps its state', () => {
   });
 
   test("a V5's stored samples keep their own times, and its offset is put back", async ({ onTestFinished }) => {
-    // The level is a clock: it falls 0.1 dB every 10 ms.
+    // The level is a clock: it falls 0.1 dB every 100 ms.
     const startMs = performance.now();
-    const levelDbm = (_, atMs) => -(atMs - startMs) / 100;
-    const serve = (stream) => serveRfPowerV5(stream, levelDbm, { captureMs: 300 });
-    const [meter, state] = await connectMeter('rfpowerv5:@?rate=13', serve, onTestFinished);
+    const levelDbm = (_, atMs) => -(atMs - startMs) / 1000;
+    const serve = (stream) => serveRfPowerV5(stream, levelDbm, { captureMs: 8192 });
+    const [meter, state] = await connectMeter('rfpowerv5:@?rate=18', serve, onTestFinished);
     const readings = [];
-    meter.on('reading', (reading) => readings.push({ ...reading, takenMs: startMs - 100 * reading.powerDbm }));
+    meter.on('reading', (reading) => readings.push({ ...reading, takenMs: startMs - 1000 * reading.powerDbm }));
     await until(() => readings.length >= 1500);
     await meter.close();
-    expect(readings.filter(({ notBeforeMs, takenMs }) => notBeforeMs > takenMs + 60)).toEqual([]);
-    const missesMs = readings.map(({ arrivedMs, takenMs }) => Math.abs(arrivedMs - takenMs)).sort((a, b) => a - b);
-    // Dated by their arrival, half of them would be over 150 ms late.
-    expect(missesMs[readings.length >> 1]).toBeLessThan(50);
+    expect(readings.filter(({ notBeforeMs, takenMs }) => notBeforeMs > takenMs + 50)).toEqual([]);
+    // Dated by their arrival, they would be up to 8.2 s late. The level's steps of 0.1 dB hide 100 ms.
+    expect(readings.filter(({ arrivedMs, takenMs }) => Math.abs(arrivedMs - takenMs) > 120)).toEqual([]);
     await until(() => state.setting === '0100+10.0');
   });
 });
