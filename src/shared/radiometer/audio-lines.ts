@@ -48,8 +48,9 @@ export class LineFinder {
     const ceiling = noiseCeiling(this.#frameCount);
     const everyBin = new Uint8Array(band.length).fill(1);
     // Many strong lines raise the median, so it is taken again without them.
-    const draft = this.#withoutPeaks(everyBin, this.#overBaseline(band, everyBin), ceiling);
-    const ratios = this.#overBaseline(band, draft);
+    const rough = this.#overBaseline(band, everyBin);
+    const draft = this.#withoutPeaks(everyBin, rough, ceiling);
+    const ratios = draft.includes(0) ? this.#overBaseline(band, draft) : rough;
     const weight = 1 / Math.min(++this.#readingCount, MEMORY_READINGS);
     // The ceiling keeps a strong birdie that drifts from leaving a long trail.
     ratios.forEach((ratio, bin) => (this.#usual[bin]! += weight * (Math.min(ratio, ceiling) - this.#usual[bin]!)));
@@ -84,11 +85,13 @@ export class LineFinder {
     const reach = Math.ceil(BASELINE_REACH_HZ / this.#binHz);
     // A gamma distribution's median lies a third of a frame's share below its mean.
     const meanOverMedian = 1 / (1 - 1 / (3 * this.#frameCount));
+    const noise = new Float64Array(2 * reach);
     const knots = Array.from({ length: Math.ceil(band.length / step) + 1 }, (_, knot) => {
       const from = Math.max(0, knot * step - reach);
       const near = band.subarray(from, knot * step + reach);
-      const noise = near.filter((_power, i) => clear[from + i]);
-      return meanOverMedian * middleOf(noise.length > near.length / 4 ? noise : near);
+      let count = 0;
+      for (let i = 0; i < near.length; i++) if (clear[from + i]) noise[count++] = near[i]!;
+      return meanOverMedian * middleOf(count > near.length / 4 ? noise.subarray(0, count) : near);
     });
     return band.map((power, bin) => {
       const knot = Math.floor(bin / step);

@@ -149,9 +149,9 @@ export class AudioRadiometer {
     keptBins.set(clear, range.first);
     // A bin's mean square exceeds its squared mean by its own scatter.
     const squares = band.map((bin) => bin ** 2 / (1 + 1 / frameCount));
-    const frameSigma =
-      Math.sqrt((CORRELATED_BINS * sumOf(squares, clear) * binCount) / frameSamples) / sumOf(band, clear);
-    const framePowers = this.#spectrogram.framePowers(keptBins).map((kept) => (kept * power) / sumOf(band, clear));
+    const keptPower = sumOf(band, clear);
+    const frameSigma = Math.sqrt((CORRELATED_BINS * sumOf(squares, clear) * binCount) / frameSamples) / keptPower;
+    const framePowers = this.#spectrogram.framePowers(keptBins).map((kept) => (kept * power) / keptPower);
     const strongest = smoothed(band, Math.round(TONE_REACH_HZ / this.#binHz)).reduce((a, b) => Math.max(a, b));
     return {
       power,
