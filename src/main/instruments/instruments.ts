@@ -6,6 +6,8 @@ import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
 import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import type { Site } from '../../shared/sky/position/site.ts';
+import { AUDIO_DRIVERS } from './audio/drivers.ts';
+import { soundCardDriver } from './audio/sound-card.ts';
 import type { Clock } from './core/clock.ts';
 import { Options } from './core/options.ts';
 import type { WireLog } from './core/wire-log.ts';
@@ -18,6 +20,9 @@ import { ROTATORS } from './rotators/drivers.ts';
 import type { Rotator } from './rotators/rotator.ts';
 import { RADIOS } from './sdr/drivers.ts';
 
+const ALL_METERS = [...METERS, ...RADIOS, ...AUDIO_DRIVERS];
+/** A sound card has no link either, but it names no file, and can be opened again. */
+const readsFile = (driver: DriverInfo): boolean => 'configureLocal' in driver && driver.name !== soundCardDriver.name;
 const MANUAL = { name: 'manual', exampleAddress: null, options: [] };
 const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInfo => ({
   name,
@@ -26,7 +31,7 @@ const infoOf = ({ name, label, exampleAddress, options }: DriverInfo): DriverInf
   options,
 });
 export const METER_DRIVERS: DriverInfo[] = [
-  ...[...METERS, ...RADIOS].filter((driver) => 'configure' in driver).map(infoOf),
+  ...ALL_METERS.filter((driver) => !readsFile(driver)).map(infoOf),
   { ...MANUAL, label: 'By hand: type each level' },
 ];
 export const ROTATOR_DRIVERS: DriverInfo[] = [
@@ -86,7 +91,7 @@ function opener<Device>(
     throw new InputError(`The ${role} needs an address, as in ${driver.name}:${localExample(driver.exampleAddress)}.`);
   const options = new Options(driver, spec.options);
   if ('configureLocal' in driver) {
-    if (!allowLocal)
+    if (readsFile(driver) && !allowLocal)
       throw new InputError(`The ${driver.name} driver reads a file or a pipe, so it works on the command line only.`);
     return driver.configureLocal(spec.address, options);
   }
@@ -112,7 +117,7 @@ function opener<Device>(
 }
 
 export const meterOpener = (spec: string, log: WireLog, allowLocal = false): (() => Promise<Meter | null>) =>
-  opener('meter', [...METERS, ...RADIOS], spec, log, allowLocal);
+  opener('meter', ALL_METERS, spec, log, allowLocal);
 export const rotatorOpener = (spec: string, log: WireLog): (() => Promise<Rotator | null>) =>
   opener('rotator', ROTATORS, spec, log);
 
@@ -137,7 +142,7 @@ export async function openInstruments(
     throw failures[0];
   }
   const [meter, rotator] = await Promise.all(opening);
-  const isLocal = RADIOS.some((driver) => 'configureLocal' in driver && driver.name === parseSpec(specs.meter).driver);
+  const isLocal = ALL_METERS.some((driver) => readsFile(driver) && driver.name === parseSpec(specs.meter).driver);
   let closed = false;
   const instruments: Instruments = {
     specs,
