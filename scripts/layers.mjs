@@ -20,7 +20,7 @@ const LAYERS = {
   ],
   main: ['files', 'workers', 'instruments logbook drawings flux', 'simulator', 'acquisition', 'server', 'cli desktop'],
   renderer: ['styles state', 'components', 'charts', 'workers', 'panels', 'screens', 'shell'],
-  'renderer/screens': ['analyze design logbook range setup sun'],
+  'renderer/screens': ['analyze design logbook range station sun'],
 };
 
 const IMPORT = /(?:\bfrom|\bimport|\bimport\()\s*['"](\.[^'"?]*)[^'"]*['"]/g;

@@ -17,7 +17,7 @@ export function ReceiverFields({ value, change }: { value: Receiver; change(part
       key={key}
       label={label}
       unit={unit}
-      placeholder={key === 'skyK' ? 'assumed: clear' : DEFAULT_SYSTEM[key]}
+      placeholder={key === 'skyK' ? '(clear sky)' : DEFAULT_SYSTEM[key]}
       value={value[key]}
       onChange={(typed) => change({ [key]: typed })}
     />

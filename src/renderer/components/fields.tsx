@@ -47,7 +47,7 @@ export function NumberField(props: NumberProps<number | null>) {
           id={id}
           ref={(input) => input?.setCustomValidity(Number.isNaN(value) ? 'Enter a number.' : '')}
           value={text}
-          placeholder={typeof placeholder === 'number' ? `assumed: ${textOf(placeholder)}` : placeholder}
+          placeholder={typeof placeholder === 'number' ? `(${textOf(placeholder)})` : placeholder}
           autoFocus={autoFocus}
           autoComplete="off"
           onChange={({ target }) => {

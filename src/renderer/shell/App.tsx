@@ -5,7 +5,7 @@ import { AnalyzeScreen } from '../screens/analyze/AnalyzeScreen.tsx';
 import { DesignScreen } from '../screens/design/DesignScreen.tsx';
 import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
 import { RangeScreen } from '../screens/range/RangeScreen.tsx';
-import { SetupScreen } from '../screens/setup/SetupScreen.tsx';
+import { SetupScreen } from '../screens/station/SetupScreen.tsx';
 import { SunScreen } from '../screens/sun/SunScreen.tsx';
 import { useBench } from '../state/bench.ts';
 import { CatalogContext } from '../state/catalog.ts';

@@ -1,10 +1,10 @@
 import type { Dish } from '../../../shared/records/equipment.ts';
 import { Card } from '../../components/blocks.tsx';
-import { DishLossFields } from '../../components/DishLossFields.tsx';
-import { DishShapeFields } from '../../components/DishShapeFields.tsx';
 import { RequiredNumber } from '../../components/fields.tsx';
 import { RecordPicker } from '../../components/pickers.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
+import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
+import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
 import { useCatalog } from '../../state/catalog.ts';
 import type { DesignDraft } from './design-draft.ts';
 

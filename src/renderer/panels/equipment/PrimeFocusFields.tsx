@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { fOverDFromDepth } from '../../shared/dish/geometry.ts';
-import { NumberField, RequiredNumber } from './fields.tsx';
+import { fOverDFromDepth } from '../../../shared/dish/geometry.ts';
+import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 
 interface Shape {
   diameterM: number;
@@ -8,7 +8,7 @@ interface Shape {
 }
 
 /** Diameter, and f/D either typed or from the measured depth: a maker's f/D is often wrong. */
-export function DishShapeFields({ value, onChange }: { value: Shape; onChange(shape: Shape): void }) {
+export function PrimeFocusFields({ value, onChange }: { value: Shape; onChange(shape: Shape): void }) {
   const [typedMm, setTypedMm] = useState<number | null>(null);
   const { diameterM, fOverD } = value;
   const depthMm = typedMm !== null && Object.is(fOverDFromDepth(diameterM, typedMm), fOverD) ? typedMm : null;
@@ -31,7 +31,7 @@ export function DishShapeFields({ value, onChange }: { value: Shape; onChange(sh
       <NumberField
         label="Or its depth"
         unit="mm"
-        placeholder={Number.isFinite(impliedMm) ? impliedMm.toFixed(0) : ''}
+        placeholder={Number.isFinite(impliedMm) ? Math.round(impliedMm) : ''}
         value={depthMm}
         onChange={(typed) => update(diameterM, typed)}
       />

@@ -1,5 +1,5 @@
-import type { Dish } from '../../shared/records/equipment.ts';
-import { CheckField, RequiredNumber } from './fields.tsx';
+import type { Dish } from '../../../shared/records/equipment.ts';
+import { CheckField, RequiredNumber } from '../../components/fields.tsx';
 
 const LOSSES: ['surfaceRmsMm' | 'blockageMm' | 'otherLossDb' | 'otherNoiseK', string, string][] = [
   ['surfaceRmsMm', 'Surface error, rms', 'mm'],

@@ -4,12 +4,12 @@ import { hasHorn } from '../../../shared/records/equipment.ts';
 import type { Dish, Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../shared/records/presets.ts';
 import { Card, Facts, Problem } from '../../components/blocks.tsx';
-import { DishLossFields } from '../../components/DishLossFields.tsx';
-import { DishShapeFields } from '../../components/DishShapeFields.tsx';
+import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
+import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
+import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
 import { useAction } from '../../state/action.ts';
 import { request, saveFile } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { FeedFields } from './FeedFields.tsx';
 import { RecordList } from './RecordList.tsx';
 import { StationCard } from './StationCard.tsx';
 

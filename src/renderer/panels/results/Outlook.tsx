@@ -1,0 +1,84 @@
+import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
+import { powerToDb } from '../../../shared/numerics/units.ts';
+import { fixed } from '../../../shared/report/text/cells.ts';
+import { ROUGH_SHARE, ROUGH_WARNING } from '../../../shared/sky/flux/spectrum.ts';
+import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
+import { attempt } from '../../components/attempt.ts';
+import { Answer, Problem, Tile, Warnings } from '../../components/blocks.tsx';
+import { choicesOf, RequiredNumber, SelectField } from '../../components/fields.tsx';
+import { useDraft } from '../../state/draft.ts';
+
+const FLUX_KINDS = { index: '10.7 cm index', working: 'Flux on my band' };
+/** Midway between the quiet and the active Sun. */
+const MODERATE_INDEX_SFU = 130;
+
+function Reading({
+  name,
+  of,
+  figures,
+  digits = 1,
+}: {
+  name: string;
+  of: keyof Readings;
+  figures: Figures;
+  digits?: number;
+}) {
+  const range = figures.realistic[of];
+  if (!range) return null;
+  const [low, high] = range.map((levelDb) => fixed(levelDb, digits));
+  return (
+    <Tile name={name} value={low === high ? `${low} dB` : `${low} to ${high} dB`}>
+      ideal {fixed(figures[of], digits, ' dB')}
+    </Tile>
+  );
+}
+
+/** What a station should read: the realistic range first, and the ideal figure under it. */
+export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: number | null }) {
+  const [sun, change] = useDraft(
+    { kind: 'index' as keyof typeof FLUX_KINDS, sfu: MODERATE_INDEX_SFU },
+    'flux to predict for',
+  );
+  const given = Number.isNaN(sun.sfu) ? {} : sun.kind === 'index' ? { indexSfu: sun.sfu } : { fluxSfu: sun.sfu };
+  const { value, error } = attempt(() => outlook(figures, figures.frequencyMhz, { ...given, powerW: powerW || null }));
+  const range = value?.realistic.sunNoiseDb;
+  const { terms, gOverTDbK, gainDbi } = figures.system;
+  const sentence = range
+    ? `Expect about ${fixed((range[0] + range[1]) / 2, range[1] < 10 ? 1 : 0, ' dB')} of Sun noise, with the Sun at ${terms.elevationDeg}°.`
+    : gOverTDbK === null
+      ? 'Too little is known of this feed to predict its Sun noise.'
+      : "Give the Sun's flux to see the Sun noise.";
+  const chooseKind = (kind: keyof typeof FLUX_KINDS): void =>
+    change({ kind, sfu: kind === 'index' ? MODERATE_INDEX_SFU : Math.round(value?.fluxSfu ?? NaN) });
+  return (
+    <div className="stack">
+      <Answer sentence={sentence}>
+        {value && (
+          <>
+            <Reading name="Sun noise" of="sunNoiseDb" figures={value} />
+            <Reading name="Moon noise" of="moonNoiseDb" figures={value} digits={2} />
+            <Reading name="Ground noise" of="groundNoiseDb" figures={value} />
+            <Reading name="Own echo, 2500 Hz" of="echoSnrDb" figures={value} />
+          </>
+        )}
+        {!value?.realistic.echoSnrDb && (
+          <Tile name="G/T, ideal" value={fixed(gOverTDbK, 1, ' dB/K')}>
+            gain {fixed(gainDbi, 1, ' dBi')}
+          </Tile>
+        )}
+      </Answer>
+      <div className="grid">
+        <SelectField label="The Sun today" choices={choicesOf(FLUX_KINDS)} value={sun.kind} onChange={chooseKind} />
+        <RequiredNumber label="Solar flux" unit="sfu" value={sun.sfu} onChange={(sfu) => change({ sfu })} />
+      </div>
+      <Problem text={error} />
+      <Warnings list={value?.warnings.filter((text) => text !== ROUGH_WARNING) ?? []} />
+      {range && sun.kind === 'index' && (
+        <p className="muted">
+          From the index alone, the flux on your band is uncertain by about{' '}
+          {fixed(powerToDb(1 + 2 * ROUGH_SHARE), 1, ' dB')}.
+        </p>
+      )}
+    </div>
+  );
+}
