@@ -6,6 +6,9 @@ import type { DishBeam, Reflector } from './reflector.ts';
 /** In u = k·R·sin(angle), lobes are π apart. */
 const STEP_U = 0.2;
 
+/** Far enough for a first sidelobe, even of a dish that is lit only in its middle. */
+export const FIRST_LOBES = 4.5;
+
 /** u at 90° from the axis. */
 export const horizonUOf = (dish: Reflector, frequencyMhz: number): number =>
   (Math.PI * 1000 * dish.diameterM) / wavelengthMm(frequencyMhz);

@@ -1,3 +1,4 @@
+import { memoized } from '../base/memo.ts';
 import { squaredSize } from '../numerics/complex.ts';
 import { toRadians } from '../numerics/units.ts';
 import { fieldPlane, planeAnglesDeg, SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
@@ -50,14 +51,15 @@ export function feedFromPlanes(
   const means = { coRe: series(), coIm: series(), coAmplitude: series(), coPower: series(), power: series() };
   planeWeights(planes.map((plane) => plane.phiDeg)).forEach((weight, index) => {
     const { co, cross } = planes[index]!;
-    co.forEach((value, i) => {
+    for (let i = 0; i < co.length; i++) {
+      const value = co[i]!;
       const power = squaredSize(value);
       means.coRe[i]! += weight * value.re;
       means.coIm[i]! += weight * value.im;
       means.coAmplitude[i]! += weight * Math.sqrt(power);
       means.coPower[i]! += weight * power;
       means.power[i]! += weight * (power + squaredSize(cross[i]!));
-    });
+    }
   });
   const whole = { coveredToDeg: 180, hasPhase: true, hasCrossPolar: true };
   return { frequencyMhz: field.frequencyMhz, field, polarization, ...means, ...whole, warnings: [] };
@@ -68,26 +70,34 @@ export function feedFromField(field: FarField, polarization: Polarization): Feed
   return feedFromPlanes(planeAnglesDeg(field, polarization).map(plane), field, polarization);
 }
 
+/** A function of a feed and a dish whose answer is kept as long as the feed is, since many figures need the same one. */
+export function perDish<Dish, Value>(
+  compute: (feed: FeedPattern, dish: Dish) => Value,
+): (feed: FeedPattern, dish: Dish) => Value {
+  const ofFeed = memoized(
+    (feed: FeedPattern) => memoized((key: string) => compute(feed, JSON.parse(key) as Dish)),
+    new WeakMap(),
+  );
+  return (feed, dish) => ofFeed(feed)(JSON.stringify(dish));
+}
+
 export function sampleAt(series: Float64Array, angleRad: number): number {
   const place = angleRad / toRadians(STEP_DEG);
   const i = Math.min(Math.floor(place), SAMPLE_COUNT - 2);
   return series[i]! + (series[i + 1]! - series[i]!) * (place - i);
 }
 
-/** ∫ series · share · sin θ dθ, by the midpoint rule. */
-export function overCone(
-  series: Float64Array,
-  fromDeg: number,
-  toDeg: number,
-  share: (angleRad: number) => number = () => 1,
-): number {
+export const coneSteps = (spanDeg: number): number => Math.max(32, Math.ceil(spanDeg / STEP_DEG));
+
+/** ∫ series · sin θ dθ, by the midpoint rule. */
+export function overCone(series: Float64Array, fromDeg: number, toDeg: number): number {
   if (toDeg <= fromDeg) return 0;
-  const count = Math.max(32, Math.ceil((toDeg - fromDeg) / STEP_DEG));
+  const count = coneSteps(toDeg - fromDeg);
   const step = toRadians(toDeg - fromDeg) / count;
   let sum = 0;
   for (let i = 0; i < count; i++) {
     const angle = toRadians(fromDeg) + (i + 0.5) * step;
-    sum += sampleAt(series, angle) * share(angle) * Math.sin(angle);
+    sum += sampleAt(series, angle) * Math.sin(angle);
   }
   return sum * 2 * Math.sin(step / 2);
 }
@@ -100,4 +110,5 @@ export function assumedPowerShare({ power, coveredToDeg }: FeedPattern): number 
 /** Above this share, nothing that needs the total power is reported. */
 export const MAX_ASSUMED_SHARE = 0.1;
 
-export const isTotalPowerKnown = (feed: FeedPattern): boolean => assumedPowerShare(feed) <= MAX_ASSUMED_SHARE;
+export const isTotalPowerKnown = (feed: FeedPattern): boolean =>
+  feed.coveredToDeg >= 180 || assumedPowerShare(feed) <= MAX_ASSUMED_SHARE;

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { toRadians } from '../numerics/units.ts';
-import { isTotalPowerKnown, overCone, type FeedPattern } from './feed-pattern.ts';
+import { coneSteps, isTotalPowerKnown, sampleAt, type FeedPattern } from './feed-pattern.ts';
 import type { View } from './reflector.ts';
 
 export const GROUND_K = 290;
@@ -17,11 +17,42 @@ export interface GroundShares {
 /** The angle from the feed's axis to the farthest point of the rim. */
 export const farRimDeg = ({ aimDeg, centerDeg, rimDeg }: View): number => rimDeg + Math.abs(centerDeg - aimDeg);
 
-/** The part of a half circle, as an interval of the angle ψ from 0 to π, on which a + b·cos ψ is positive. */
-function positiveArc(a: number, b: number): [from: number, to: number] {
-  if (Math.abs(a) >= Math.abs(b)) return [0, a > 0 ? Math.PI : 0];
-  const edge = Math.acos(-a / b);
-  return b > 0 ? [0, edge] : [edge, Math.PI];
+/** The part of a circle on which a + |b|·cos ψ is positive. It lies about ψ = 0, or about π if b is negative. */
+const positiveArc = (a: number, b: number): number =>
+  Math.abs(a) >= Math.abs(b) ? Number(a > 0) : Math.acos(-a / Math.abs(b)) / Math.PI;
+
+/** The shares of the power within `endDeg` of the feed's axis, by the midpoint rule. */
+function sharesWithin(feed: FeedPattern, view: View, elevationDeg: number, endDeg: number): GroundShares {
+  const rise = toRadians(view.aimDeg - elevationDeg);
+  const lean = toRadians(view.centerDeg - view.aimDeg);
+  const [sinRise, cosRise, sinLean, cosLean] = [Math.sin(rise), Math.cos(rise), Math.sin(lean), Math.cos(lean)];
+  const cosRim = Math.cos(toRadians(view.rimDeg));
+  const areOpposite = cosRise * sinLean > 0;
+  // The shares jump at the rim, and at 90° when the feed looks straight down.
+  const jumpsDeg = [0, Math.abs(2 * view.rimDeg - farRimDeg(view)), farRimDeg(view), 90, 180]
+    .map((jumpDeg) => Math.min(jumpDeg, endDeg))
+    .toSorted((a, b) => a - b);
+  let [total, toGround, throughDish] = [0, 0, 0];
+  for (let part = 1; part < jumpsDeg.length; part++) {
+    const spanDeg = jumpsDeg[part]! - jumpsDeg[part - 1]!;
+    const count = spanDeg > 0 ? coneSteps(spanDeg) : 0;
+    const start = toRadians(jumpsDeg[part - 1]!);
+    const step = toRadians(spanDeg) / count;
+    const width = Math.sin(step / 2);
+    for (let i = 0; i < count; i++) {
+      const angle = start + (i + 0.5) * step;
+      const cos = Math.cos(angle);
+      const sin = Math.sin(angle);
+      // How much of the cone at this angle around the feed's axis is below the horizon, and how much meets the dish.
+      const ground = positiveArc(-cos * sinRise, sin * cosRise);
+      const dish = positiveArc(cos * cosLean - cosRim, sin * sinLean);
+      const power = sampleAt(feed.power, angle) * sin * width;
+      total += power;
+      toGround += power * ground;
+      throughDish += power * (areOpposite ? Math.max(0, ground + dish - 1) : Math.min(ground, dish));
+    }
+  }
+  return { pastRim: Math.max(0, toGround - throughDish) / total, throughDish: throughDish / total };
 }
 
 export function groundShares(feed: FeedPattern, view: View, elevationDeg: number): GroundShares | null {
@@ -29,28 +60,7 @@ export function groundShares(feed: FeedPattern, view: View, elevationDeg: number
     throw new InputError(`The elevation must lie between 0 and 90°; it is ${elevationDeg}.`);
   }
   if (feed.coveredToDeg < farRimDeg(view) || !isTotalPowerKnown(feed)) return null;
-  const rise = toRadians(view.aimDeg - elevationDeg);
-  const lean = toRadians(view.centerDeg - view.aimDeg);
-  const cosRim = Math.cos(toRadians(view.rimDeg));
-  // How much of the cone at this angle around the feed's axis is below the horizon: in all, and behind the dish.
-  const below = (angle: number): GroundShares => {
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const ground = positiveArc(-cos * Math.sin(rise), -sin * Math.cos(rise));
-    const dish = positiveArc(cos * Math.cos(lean) - cosRim, sin * Math.sin(lean));
-    const throughDish = Math.max(0, Math.min(ground[1], dish[1]) - Math.max(ground[0], dish[0])) / Math.PI;
-    return { pastRim: (ground[1] - ground[0]) / Math.PI - throughDish, throughDish };
-  };
-  // The shares jump at the rim, and at 90° when the feed looks straight down.
-  const jumpsDeg = [0, Math.abs(2 * view.rimDeg - farRimDeg(view)), farRimDeg(view), 90, 180].toSorted((a, b) => a - b);
-  const toGround = (part: keyof GroundShares, endDeg: number): number =>
-    jumpsDeg
-      .slice(1)
-      .reduce(
-        (sum, toDeg, i) =>
-          sum + overCone(feed.power, jumpsDeg[i]!, Math.min(toDeg, endDeg), (angle) => below(angle)[part]),
-        0,
-      ) / overCone(feed.power, 0, endDeg);
-  const pastRim = toGround('pastRim', 180);
-  const doubt = feed.coveredToDeg < 180 ? Math.abs(pastRim - toGround('pastRim', feed.coveredToDeg)) : 0;
-  return GROUND_K * doubt > MAX_DOUBT_K ? null : { pastRim, throughDish: toGround('throughDish', 180) };
+  const shares = sharesWithin(feed, view, elevationDeg, 180);
+  const measured = feed.coveredToDeg < 180 ? sharesWithin(feed, view, elevationDeg, feed.coveredToDeg) : shares;
+  return GROUND_K * Math.abs(shares.pastRim - measured.pastRim) > MAX_DOUBT_K ? null : shares;
 }

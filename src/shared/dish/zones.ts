@@ -1,6 +1,7 @@
-import { complex, squaredSize, type Complex } from '../numerics/complex.ts';
+import { betweenSamples, SAMPLES_AROUND } from '../numerics/band-limited.ts';
+import { complex, polar, squaredSize, times, type Complex } from '../numerics/complex.ts';
 import { peakBetween } from '../numerics/peak-search.ts';
-import { sum } from '../numerics/statistics.ts';
+import { maximum, mean, sum } from '../numerics/statistics.ts';
 import { powerToDb, toRadians, wavelengthMm } from '../numerics/units.ts';
 import { isTotalPowerKnown, type FeedPattern } from './feed-pattern.ts';
 import type { Efficiencies, Reflector } from './reflector.ts';
@@ -17,22 +18,42 @@ export interface Zone {
   coPower: number;
 }
 
-/** The power of the zones' sum when the focus lies `focusWavelengths` ahead of the feed's aperture. */
-export function summedPower<Z extends Zone>(
-  zones: readonly Z[],
-  focusWavelengths: number,
-  weight?: (zone: Z) => number,
-): number {
-  const sum = complex(0);
-  for (const zone of zones) {
-    const phase = -2 * Math.PI * focusWavelengths * zone.cosAngle;
-    const size = zone.area * (weight?.(zone) ?? 1);
-    const cos = size * Math.cos(phase);
-    const sin = size * Math.sin(phase);
-    sum.re += zone.field.re * cos - zone.field.im * sin;
-    sum.im += zone.field.re * sin + zone.field.im * cos;
+/** What a zone adds to the beam when the focus lies `focusWavelengths` ahead of the feed's aperture. */
+export function shareOf({ area, cosAngle, field }: Zone, focusWavelengths: number): Complex {
+  return times(field, polar(area, -2 * Math.PI * focusWavelengths * cosAngle));
+}
+
+function summedPower(zones: readonly Zone[], focusWavelengths: number): number {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < zones.length; i++) {
+    const share = shareOf(zones[i]!, focusWavelengths);
+    re += share.re;
+    im += share.im;
   }
-  return squaredSize(sum);
+  return re * re + im * im;
+}
+
+/** The zones' sum at `count` even steps of the focus. From step to step each share only turns, which needs no sine. */
+function scanFocus(zones: readonly Zone[], first: number, step: number, count: number): Complex[] {
+  const [sumsRe, sumsIm] = [new Float64Array(count), new Float64Array(count)];
+  // A phase that all zones share is left out, so that the sum changes slowly.
+  const middle = mean(zones.map(({ cosAngle }) => cosAngle));
+  for (const { area, cosAngle, field } of zones) {
+    const rate = -2 * Math.PI * (cosAngle - middle);
+    const cos = Math.cos(rate * step);
+    const sin = Math.sin(rate * step);
+    let re = area * (field.re * Math.cos(rate * first) - field.im * Math.sin(rate * first));
+    let im = area * (field.re * Math.sin(rate * first) + field.im * Math.cos(rate * first));
+    for (let i = 0; i < count; i++) {
+      sumsRe[i]! += re;
+      sumsIm[i]! += im;
+      const next = re * cos - im * sin;
+      im = re * sin + im * cos;
+      re = next;
+    }
+  }
+  return Array.from(sumsRe, (re, i) => complex(re, sumsIm[i]));
 }
 
 /** The best focus is sought this many wavelengths to either side of the aperture. */
@@ -43,10 +64,12 @@ export function bestFocusWavelengths(zones: readonly Zone[], rimDeg: number): nu
   // A scan first, in steps that turn the rim's phase by an eighth of a turn, so that no lesser peak is taken.
   const count = Math.ceil(8 * FOCUS_REACH * (1 - Math.cos(toRadians(rimDeg))));
   const step = FOCUS_REACH / count;
-  const power = (focus: number): number => summedPower(zones, focus);
-  const scan = Array.from({ length: 2 * count + 1 }, (_, i) => power((i - count) * step));
-  const best = (scan.indexOf(Math.max(...scan)) - count) * step;
-  return peakBetween(power, best - step, best + step, 1e-5);
+  const middle = count + SAMPLES_AROUND + 1;
+  const scan = scanFocus(zones, -middle * step, step, 2 * middle + 1);
+  const powers = scan.map((value, i) => (Math.abs(i - middle) <= count ? squaredSize(value) : -1));
+  const best = Math.max(middle - count, powers.indexOf(maximum(powers)));
+  const power = (place: number): number => squaredSize(betweenSamples((i) => scan[i]!, place));
+  return (peakBetween(power, best - 1, best + 1, 1e-5 / step) - middle) * step;
 }
 
 export const UNKNOWN_EFFICIENCIES: Efficiencies = {

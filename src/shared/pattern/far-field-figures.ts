@@ -1,7 +1,7 @@
 import { maximum, mean, sum } from '../numerics/statistics.ts';
 import { toRadians, unwrapDeg, wavelengthMm } from '../numerics/units.ts';
 import type { Cut, Plane } from './cut.ts';
-import { axialRatioCut, fieldPlane, halfCut, PLANE_PHI_DEG, STEP_DEG } from './far-field.ts';
+import { axialRatioAtDb, fieldPlane, halfCut, levelDbOf, PLANE_PHI_DEG, STEP_DEG } from './far-field.ts';
 import type { FarField, Polarization } from './far-field.ts';
 
 export interface PlaneFigures {
@@ -16,8 +16,7 @@ export interface PlaneFigures {
   rimAxialRatioDb: number;
 }
 
-function widthDeg(half: Cut, downDb: number): number | null {
-  const levels = half.map((point) => point.levelDb);
+function widthDeg(levels: number[], downDb: number): number | null {
   const peakDb = maximum(levels);
   const peak = levels.indexOf(peakDb);
   const outer = levels.findIndex((levelDb, i) => i > peak && levelDb < peakDb - downDb);
@@ -41,16 +40,15 @@ export function planeFigures(
   edgeDeg: number,
 ): Record<Plane, PlaneFigures> {
   const rim = Math.round(edgeDeg / STEP_DEG);
-  const highestDb = (cut: Cut): number => maximum(cut.map((point) => point.levelDb));
   const figures = (plane: Plane): PlaneFigures => {
     const { co, cross } = fieldPlane(field, polarization, PLANE_PHI_DEG[plane]);
-    const half = halfCut(co);
+    const levels = co.map(levelDbOf);
     return {
-      width3dbDeg: widthDeg(half, 3),
-      width10dbDeg: widthDeg(half, 10),
-      phaseCenterMm: (phaseSlope(half.slice(0, rim + 1)) * wavelengthMm(field.frequencyMhz)) / (2 * Math.PI),
-      crossPolarDb: highestDb(halfCut(cross.slice(0, rim + 1))) - highestDb(half),
-      rimAxialRatioDb: axialRatioCut(field, plane)[rim]!.axialRatioDb,
+      width3dbDeg: widthDeg(levels, 3),
+      width10dbDeg: widthDeg(levels, 10),
+      phaseCenterMm: (phaseSlope(halfCut(co.slice(0, rim + 1))) * wavelengthMm(field.frequencyMhz)) / (2 * Math.PI),
+      crossPolarDb: maximum(cross.slice(0, rim + 1).map(levelDbOf)) - maximum(levels),
+      rimAxialRatioDb: axialRatioAtDb(field, plane, rim * STEP_DEG),
     };
   };
   return { h: figures('h'), diagonal: figures('diagonal'), e: figures('e') };

@@ -34,13 +34,12 @@ const FLOOR_DB = -100;
 /** Cubic interpolation, `share` of the way from 0 to 180°. By the feed's symmetry a cut is even about both poles. */
 export function alongCut(values: readonly Complex[], share: number): Complex {
   const last = values.length - 1;
-  const at = (i: number): Complex => values[last - Math.abs(last - Math.abs(i))]!;
   const i = Math.floor(share * last);
   const t = share * last - i;
-  const a = at(i - 1);
-  const b = at(i);
-  const c = at(i + 1);
-  const d = at(i + 2);
+  const a = values[Math.abs(i - 1)]!;
+  const b = values[i]!;
+  const c = values[last - Math.abs(last - i - 1)]!;
+  const d = values[last - Math.abs(last - i - 2)]!;
   const outer = (t * (t - 1)) / 6;
   const inner = ((t + 1) * (t - 2)) / 2;
   return complex(
@@ -49,8 +48,11 @@ export function alongCut(values: readonly Complex[], share: number): Complex {
   );
 }
 
-const resampled = (values: Complex[]): Complex[] =>
-  Array.from({ length: SAMPLE_COUNT }, (_, sample) => alongCut(values, sample / (SAMPLE_COUNT - 1)));
+function resampled(values: Complex[]): Complex[] {
+  const samples: Complex[] = [];
+  for (let i = 0; i < SAMPLE_COUNT; i++) samples.push(alongCut(values, i / (SAMPLE_COUNT - 1)));
+  return samples;
+}
 
 /** The planes that make up an even average over φ. Circular polarization has no mirror plane, so it needs 180°. */
 export function planeAnglesDeg(field: FarField, polarization: Polarization): number[] {
@@ -58,8 +60,8 @@ export function planeAnglesDeg(field: FarField, polarization: Polarization): num
   return Array.from({ length: polarization === 'linear' ? steps + 1 : 2 * steps }, (_, i) => (90 * i) / steps);
 }
 
-/** One of `planeAnglesDeg` in steps of `STEP_DEG`, relative to the co-polar field on the axis. */
-export function fieldPlane(field: FarField, polarization: Polarization, phiDeg: number): FieldPlane {
+/** One of `planeAnglesDeg` in the field's own steps, relative to the co-polar field on the axis. */
+function polarizedPlane(field: FarField, polarization: Polarization, phiDeg: number): FieldPlane {
   const index = ((90 - Math.abs(90 - phiDeg)) / 90) * (field.alongY.length - 1);
   const y = field.alongY[Math.round(index)]!;
   const x = field.alongX[Math.round(index)]!;
@@ -69,15 +71,22 @@ export function fieldPlane(field: FarField, polarization: Polarization, phiDeg: 
     y.co.map((co, i) => plus(combine(co, x.co[i]!), times(quadrature, other(x.cross[i]!, y.cross[i]!))));
   const { co, cross } = polarization === 'linear' ? y : { co: mixed(plus, minus), cross: mixed(minus, plus) };
   const unit = over(complex(1), co[0]!);
-  const finished = (values: Complex[]): Complex[] => resampled(values.map((value) => times(value, unit)));
-  return { co: finished(co), cross: finished(cross) };
+  return { co: co.map((value) => times(value, unit)), cross: cross.map((value) => times(value, unit)) };
 }
+
+/** The same in steps of `STEP_DEG`. */
+export function fieldPlane(field: FarField, polarization: Polarization, phiDeg: number): FieldPlane {
+  const { co, cross } = polarizedPlane(field, polarization, phiDeg);
+  return { co: resampled(co), cross: resampled(cross) };
+}
+
+export const levelDbOf = (value: Complex): number => Math.max(FLOOR_DB, powerToDb(squaredSize(value)));
 
 /** Levels and phases from 0 to 180°. */
 export function halfCut(values: readonly Complex[]): Cut {
   return values.map((value, i) => ({
     angleDeg: i * STEP_DEG,
-    levelDb: Math.max(FLOOR_DB, powerToDb(squaredSize(value))),
+    levelDb: levelDbOf(value),
     phaseDeg: toDegrees(argumentRad(value)),
   }));
 }
@@ -109,12 +118,17 @@ export function axialRatioCut(field: FarField, plane: Plane): { angleDeg: number
   return co.map((value, i) => ({ angleDeg: i * STEP_DEG, axialRatioDb: axialRatioDb(value, cross[i]!) }));
 }
 
+export function axialRatioAtDb(field: FarField, plane: Plane, angleDeg: number): number {
+  const { co, cross } = polarizedPlane(field, 'circular', PLANE_PHI_DEG[plane]);
+  return axialRatioDb(alongCut(co, angleDeg / 180), alongCut(cross, angleDeg / 180));
+}
+
 export function axialRatioOnAxisDb({ alongY, alongX }: FarField): number {
   const [y, x] = [alongY[0]!.co[0]!, alongX[0]!.co[0]!];
   return axialRatioDb(plus(y, x), minus(y, x));
 }
 
-function axialRatioDb(oneSense: Complex, otherSense: Complex): number {
+export function axialRatioDb(oneSense: Complex, otherSense: Complex): number {
   const [a, b] = [Math.sqrt(squaredSize(oneSense)), Math.sqrt(squaredSize(otherSense))];
   return Math.min(-FLOOR_DB, 2 * powerToDb((a + b) / Math.abs(a - b)));
 }

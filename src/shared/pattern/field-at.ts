@@ -1,4 +1,5 @@
-import { complex, minus, over, plus, scaled, times, type Complex } from '../numerics/complex.ts';
+import { memoized } from '../base/memo.ts';
+import { complex, minus, over, plus, polar, scaled, times, type Complex } from '../numerics/complex.ts';
 import { alongCut, type FarField, type FieldPlane, type Polarization } from './far-field.ts';
 
 /** A field along the two unit vectors of Ludwig's third definition. */
@@ -25,12 +26,21 @@ function harmonics(planes: readonly FieldPlane[]): FieldPlane[] {
   return planes.map((_, m) => ({ co: series('co', Math.cos, m), cross: series('cross', Math.sin, m) }));
 }
 
+const harmonicsOf = memoized(harmonics, new WeakMap());
+
 function waveAt(series: readonly FieldPlane[], thetaRad: number, phiRad: number): { co: Complex; cross: Complex } {
-  let [co, cross] = [complex(0), complex(0)];
-  series.forEach((term, m) => {
-    co = plus(co, scaled(alongCut(term.co, thetaRad / Math.PI), Math.cos(2 * m * phiRad)));
-    cross = plus(cross, scaled(alongCut(term.cross, thetaRad / Math.PI), Math.sin(2 * m * phiRad)));
-  });
+  const co = complex(0);
+  const cross = complex(0);
+  const turn = polar(1, 2 * phiRad);
+  let wave = complex(1);
+  for (let m = 0; m < series.length; m++, wave = times(wave, turn)) {
+    const even = alongCut(series[m]!.co, thetaRad / Math.PI);
+    const odd = alongCut(series[m]!.cross, thetaRad / Math.PI);
+    co.re += even.re * wave.re;
+    co.im += even.im * wave.re;
+    cross.re += odd.re * wave.im;
+    cross.im += odd.im * wave.im;
+  }
   return { co, cross };
 }
 
@@ -46,8 +56,8 @@ export function fieldSampler(
   field: FarField,
   polarization: Polarization,
 ): (thetaRad: number, phiRad: number) => Components {
-  const alongY = harmonics(field.alongY);
-  const alongX = polarization === 'circular' ? harmonics(field.alongX) : null;
+  const alongY = harmonicsOf(field.alongY);
+  const alongX = polarization === 'circular' ? harmonicsOf(field.alongX) : null;
   const sample = (thetaRad: number, phiRad: number): Components => {
     const { co: y, cross: x } = waveAt(alongY, thetaRad, phiRad);
     if (!alongX) return { x, y };

@@ -1,37 +1,47 @@
 import { rounded } from '../../base/text.ts';
 import { toDegrees, wavelengthMm } from '../../numerics/units.ts';
-import type { FeedPattern } from '../feed-pattern.ts';
+import { perDish, type FeedPattern } from '../feed-pattern.ts';
+import { FIRST_LOBES } from '../beam-cut.ts';
 import { beamOfCurrents } from '../optics/beam.ts';
-import { surfaceCurrents } from '../optics/currents.ts';
+import { isShadowed, surfaceCurrents } from '../optics/currents.ts';
 import type { DishKind, Reflector } from '../reflector.ts';
 import { farRimDeg } from '../spillover.ts';
 import { efficienciesOf, lossesOffFocusDb, UNKNOWN_EFFICIENCIES, type Lighting } from '../zones.ts';
 import { offsetLighting } from './lighting.ts';
 import { checkOffset, offsetShape, offsetView, tapeOf } from './shape.ts';
 
-/** Each figure of a prediction needs the same lighting. */
-const lightings = new WeakMap<FeedPattern, Map<string, Lighting>>();
+/** Without a shadow that misses it, so that the clear and the shadowed dish share their work. */
+function plain(dish: Reflector): Reflector {
+  const { diameterM, fOverD, offset, blockageMm } = dish;
+  return { diameterM, fOverD, offset, blockageMm: isShadowed(dish, offsetView(dish).aimDeg) ? blockageMm : 0 };
+}
+
+const lightings = perDish(offsetLighting);
 
 /** Null where the feed's pattern ends short of the rim. */
 function lightingOf(feed: FeedPattern, dish: Reflector): Lighting | null {
   checkOffset(dish, feed.frequencyMhz);
   if (feed.coveredToDeg < farRimDeg(offsetView(dish))) return null;
-  const known = lightings.get(feed) ?? new Map<string, Lighting>();
-  const key = JSON.stringify(dish);
-  lightings.set(feed, known.set(key, known.get(key) ?? offsetLighting(feed, dish)));
-  return known.get(key)!;
+  return lightings(feed, plain(dish));
 }
 
-function beamAt(feed: FeedPattern, dish: Reflector, lobes: number, defocusMm = 0) {
+const beams = perDish(
+  (feed, { dish, lobes, focusWavelengths }: { dish: Reflector; lobes: number; focusWavelengths: number }) => {
+    const { lit, shadow } = surfaceCurrents(feed, dish, { aimDeg: offsetView(dish).aimDeg, focusWavelengths }, lobes);
+    return beamOfCurrents(feed, dish, [...lit, ...shadow]);
+  },
+);
+
+function beamAt(feed: FeedPattern, given: Reflector, lobes: number, defocusMm = 0) {
+  const dish = plain(given);
   const lighting = lightingOf(feed, dish);
   if (!lighting) return null;
-  const focusWavelengths = lighting.focusWavelengths + defocusMm / wavelengthMm(feed.frequencyMhz);
-  const { lit, shadow } = surfaceCurrents(feed, dish, { aimDeg: offsetView(dish).aimDeg, focusWavelengths }, lobes);
-  return beamOfCurrents(feed, dish, [...lit, ...shadow]);
+  return beams(feed, {
+    dish,
+    lobes,
+    focusWavelengths: lighting.focusWavelengths + defocusMm / wavelengthMm(feed.frequencyMhz),
+  });
 }
-
-/** Far enough for a first sidelobe, even of a dish that is lit only in its middle. */
-const FIRST_LOBES = 3.5;
 
 export const OFFSET: DishKind = {
   describe(dish) {

@@ -1,15 +1,16 @@
-import { squaredSize } from '../../numerics/complex.ts';
+import { polar, squaredSize, times } from '../../numerics/complex.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { resolved } from '../../pattern/field-at.ts';
 import { overCone, type FeedPattern } from '../feed-pattern.ts';
 import { beamOfCurrents } from '../optics/beam.ts';
-import { radiated, surfaceCurrents, type Patch } from '../optics/currents.ts';
+import { surfaceCurrents, type Patch } from '../optics/currents.ts';
+import { radiatedBy } from '../optics/radiation.ts';
 import type { Reflector } from '../reflector.ts';
 import { bestFocusWavelengths, type Lighting, type Zone } from '../zones.ts';
 import { offsetView } from './shape.ts';
 
-const powerOf = ({ current: [x, y] }: Patch): number => squaredSize(x) + squaredSize(y);
+const powerOf = ({ current }: Patch): number => squaredSize(current[0]) + squaredSize(current[1]);
 
 /** How a feed lights an offset dish, seen from the peak of the beam. */
 export function offsetLighting(feed: FeedPattern, dish: Reflector): Lighting {
@@ -24,7 +25,7 @@ export function offsetLighting(feed: FeedPattern, dish: Reflector): Lighting {
     meanOf(({ place, cosAngle }) => (place[1] - middle) * cosAngle) / meanOf(({ place }) => (place[1] - middle) ** 2);
   const zonesOf = (patches: readonly Patch[], sinX: number, sinY: number): Zone[] =>
     patches.map((patch) => {
-      const field = resolved(radiated([{ ...patch, area: 1 }], sinX, sinY), feed.polarization).co;
+      const field = resolved(radiatedBy(patch, sinX, sinY), feed.polarization).co;
       const coPower = squaredSize(field);
       return {
         area: patch.area,
@@ -37,7 +38,15 @@ export function offsetLighting(feed: FeedPattern, dish: Reflector): Lighting {
   const focusOf = (zones: Zone[]): number => (feed.hasPhase ? bestFocusWavelengths(zones, rimDeg) : 0);
   const focusWavelengths = focusOf(zonesOf(lit, 0, 0));
   // A circular feed's beam squints, and a feed's own phase pattern can tilt it.
-  const focused = surfaceCurrents(feed, dish, { aimDeg, focusWavelengths }, 2).lit;
+  const focused = lit.map(({ place, area, cosAngle, current }): Patch => {
+    const turn = polar(1, -2 * Math.PI * focusWavelengths * cosAngle);
+    return {
+      place,
+      area,
+      cosAngle,
+      current: [times(current[0], turn), times(current[1], turn), times(current[2], turn)],
+    };
+  });
   const { peakSines } = beamOfCurrents(feed, dish, focused);
   const toPeak = [peakSines.level, peakSines.upright - 2 * Math.PI * focusWavelengths * slope] as const;
   const zones = zonesOf(lit, ...toPeak);

@@ -1,3 +1,5 @@
+import { memoized } from '../../base/memo.ts';
+import { bandLimited } from '../../numerics/band-limited.ts';
 import { squaredSize } from '../../numerics/complex.ts';
 import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum } from '../../numerics/statistics.ts';
@@ -6,7 +8,8 @@ import { resolved } from '../../pattern/field-at.ts';
 import { beamOf, horizonUOf } from '../beam-cut.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
 import type { DishBeam, Reflector } from '../reflector.ts';
-import { radiated, type Patch } from './currents.ts';
+import type { Patch } from './currents.ts';
+import { radiatorOf } from './radiation.ts';
 
 /** A direction near the dish's axis, as u = k·R·sin(angle) in the level and in the upright plane. */
 export type Direction = [levelU: number, uprightU: number];
@@ -22,20 +25,25 @@ export function beamOfCurrents(
   near: Direction = [0, 0],
 ) {
   const horizonU = horizonUOf(dish, feed.frequencyMhz);
+  const radiated = radiatorOf(patches);
   let peak = near;
   const stepped = ([level, upright]: Direction, u: number): Direction => [peak[0] + u * level, peak[1] + u * upright];
-  const powerAlong =
-    (way: Direction, part: 'co' | 'cross' = 'co') =>
-    (u: number): number => {
-      const [level, upright] = stepped(way, u);
-      return squaredSize(resolved(radiated(patches, level / horizonU, upright / horizonU), feed.polarization)[part]);
-    };
+  /** Along a line through the peak as it is now known. */
+  const powerAlong = (way: Direction, part: 'co' | 'cross' = 'co'): ((u: number) => number) => {
+    const [level, upright] = peak;
+    const field = bandLimited((u) => {
+      const sums = radiated((level + u * way[0]) / horizonU, (upright + u * way[1]) / horizonU);
+      return resolved(sums, feed.polarization)[part];
+    });
+    return (u) => squaredSize(field(u));
+  };
   for (const way of [LEVEL, UPRIGHT]) peak = stepped(way, peakBetween(powerAlong(way), -2.5, 2.5, 1e-3));
-  const power = powerAlong(LEVEL)(0);
+  const coPowerAlong = memoized(powerAlong);
+  const power = coPowerAlong(LEVEL)(0);
 
   /** The side with the higher first sidelobe, with the width of both sides together. */
   const cutAlong = (way: Direction, lobes: number): DishBeam => {
-    const sides = [1, -1].map((side) => beamOf((u) => powerAlong(way)(side * u), horizonU, lobes));
+    const sides = [1, -1].map((side) => beamOf((u) => coPowerAlong(way)(side * u), horizonU, lobes));
     const [a, b] = sides.map(({ width3dbDeg }) => width3dbDeg);
     const firstDb = ({ sidelobes }: DishBeam): number => sidelobes[0]?.levelDb ?? -Infinity;
     const worse = sides[firstDb(sides[1]!) > firstDb(sides[0]!) ? 1 : 0]!;

@@ -1,4 +1,4 @@
-import { complex, plus, polar, scaled, times, type Complex } from '../../numerics/complex.ts';
+import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler } from '../../pattern/field-at.ts';
@@ -50,6 +50,22 @@ function disc(centerY: number, radius: number, lobes: number): [x: number, y: nu
   );
 }
 
+const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const blend = (a: Complex, ofA: number, b: Complex, ofB: number): Complex =>
+  complex(a.re * ofA + b.re * ofB, a.im * ofA + b.im * ofB);
+
+/** n × (r̂ × E) */
+function currentOf(e: Vector, ray: Vector, normal: Vector): Vector {
+  const ofRay = dot(e, normal);
+  const ofE = dot(ray, normal);
+  return [ray[0] * ofRay - e[0] * ofE, ray[1] * ofRay - e[1] * ofE, ray[2] * ofRay - e[2] * ofE];
+}
+
+/** Whether any of the feed's shadow falls on the dish. */
+export const isShadowed = (dish: Reflector, aimDeg: number): boolean =>
+  (dish.blockageMm ?? 0) / 2 >
+  Math.max(0, Math.abs(2 * focalLengthMm(dish) * Math.tan(toRadians(aimDeg) / 2)) - 500 * dish.diameterM);
+
 /** The currents that physical optics gives a dish: on the whole of it, in the feed's shadow, and along its rim. */
 export function surfaceCurrents(feed: FeedPattern, dish: Reflector, pose: Pose, lobes: number) {
   const { aimDeg, tiltDeg = 0, focusWavelengths = 0, sidewaysMm = 0, upMm = 0 } = pose;
@@ -62,52 +78,42 @@ export function surfaceCurrents(feed: FeedPattern, dish: Reflector, pose: Pose, 
   const [cos, sin] = [Math.cos(aim + toRadians(tiltDeg)), Math.sin(aim + toRadians(tiltDeg))];
   const fieldAt = fieldSampler(feed.field, feed.polarization);
 
-  const patch = ([x, y, area]: [number, number, number]): Patch => {
+  const patch = (x: number, y: number, area: number): Patch => {
     const z = (x * x + y * y) / (4 * f);
-    const distance = Math.hypot(x - source[0], y - source[1], z - source[2]);
-    const ray = [x, y, z].map((value, i) => (value - source[i]!) / distance) as Vector;
-    const [u, v, w] = [-ray[0], ray[1] * cos + ray[2] * sin, ray[1] * sin - ray[2] * cos];
+    const distance = Math.sqrt((x - source[0]) ** 2 + (y - source[1]) ** 2 + (z - source[2]) ** 2);
+    const ray: Vector = [(x - source[0]) / distance, (y - source[1]) / distance, (z - source[2]) / distance];
+    const u = -ray[0];
+    const v = ray[1] * cos + ray[2] * sin;
+    const w = ray[1] * sin - ray[2] * cos;
     const field = fieldAt(Math.acos(Math.min(1, w)), Math.atan2(v, u));
     const normal: Vector = [-x / (2 * f), -y / (2 * f), 1];
-    const dot = (a: Vector): number => a[0] * normal[0] + a[1] * normal[1] + a[2];
-    const currentOf = (a: number, b: number, c: number): Vector => {
-      const e: Vector = [-a, b * cos + c * sin, b * sin - c * cos];
-      return e.map((value, i) => ray[i]! * dot(e) - value * dot(ray)) as Vector;
-    };
-    // Ludwig's unit vectors, in the feed's axes.
-    const ofX = currentOf(1 - (u * u) / (1 + w), (-u * v) / (1 + w), -u);
-    const ofY = currentOf((-u * v) / (1 + w), 1 - (v * v) / (1 + w), -v);
+    // Ludwig's unit vectors, from the feed's axes into the dish's.
+    const mixed = (-u * v) / (1 + w);
+    const upward = 1 - (v * v) / (1 + w);
+    const ofX = currentOf([(u * u) / (1 + w) - 1, mixed * cos - u * sin, mixed * sin + u * cos], ray, normal);
+    const ofY = currentOf([-mixed, upward * cos - v * sin, upward * sin + v * cos], ray, normal);
     const wave = polar(f / distance, f - distance - 2 * Math.PI * focusWavelengths * w);
-    const part = (i: number): Complex => times(wave, plus(scaled(field.x, ofX[i]!), scaled(field.y, ofY[i]!)));
-    return { place: [x, y - centerY, z], area: area / radius ** 2, cosAngle: w, current: [part(0), part(1), part(2)] };
+    const alongX = times(wave, field.x);
+    const alongY = times(wave, field.y);
+    return {
+      place: [x, y - centerY, z],
+      area: area / radius ** 2,
+      cosAngle: w,
+      current: [
+        blend(alongX, ofX[0], alongY, ofY[0]),
+        blend(alongX, ofX[1], alongY, ofY[1]),
+        blend(alongX, ofX[2], alongY, ofY[2]),
+      ],
+    };
   };
   const shadowRadius = (k * (dish.blockageMm ?? 0)) / 2;
-  const shadow = shadowRadius > Math.max(0, Math.abs(centerY) - radius) ? disc(0, shadowRadius, 2) : [];
+  const shadow = isShadowed(dish, aimDeg) ? disc(0, shadowRadius, 2) : [];
   return {
-    lit: disc(centerY, radius, lobes).map(patch),
-    shadow: shadow.filter(([x, y]) => Math.hypot(x, y - centerY) < radius).map(([x, y, area]) => patch([x, y, -area])),
-    center: patch([0, centerY, 0]),
+    lit: disc(centerY, radius, lobes).map((point) => patch(point[0], point[1], point[2])),
+    shadow: shadow.filter(([x, y]) => Math.hypot(x, y - centerY) < radius).map(([x, y, area]) => patch(x, y, -area)),
+    center: patch(0, centerY, 0),
     rim: Array.from({ length: 12 }, (_, i) =>
-      patch([radius * Math.cos((i * Math.PI) / 6), centerY + radius * Math.sin((i * Math.PI) / 6), 0]),
+      patch(radius * Math.cos((i * Math.PI) / 6), centerY + radius * Math.sin((i * Math.PI) / 6), 0),
     ),
   };
-}
-
-/** The far field along Ludwig's unit vectors toward the direction with these sines. The reflection has turned x over. */
-export function radiated(patches: readonly Patch[], sinX: number, sinY: number): { x: Complex; y: Complex } {
-  const cosZ = Math.sqrt(Math.max(0, 1 - sinX * sinX - sinY * sinY));
-  const sums = [complex(0), complex(0), complex(0)] as const;
-  for (const { place, area, current } of patches) {
-    const phase = place[0] * sinX + place[1] * sinY + place[2] * cosZ;
-    const cos = area * Math.cos(phase);
-    const sin = area * Math.sin(phase);
-    for (let i = 0; i < 3; i++) {
-      sums[i]!.re += current[i]!.re * cos - current[i]!.im * sin;
-      sums[i]!.im += current[i]!.re * sin + current[i]!.im * cos;
-    }
-  }
-  const along = (x: number, y: number, z: number): Complex =>
-    plus(plus(scaled(sums[0], x), scaled(sums[1], y)), scaled(sums[2], z));
-  const mixed = (sinX * sinY) / (1 + cosZ);
-  return { x: along(sinX ** 2 / (1 + cosZ) - 1, mixed, sinX), y: along(-mixed, 1 - sinY ** 2 / (1 + cosZ), -sinY) };
 }

@@ -1,12 +1,13 @@
+import { bandLimited } from '../../numerics/band-limited.ts';
 import { besselJ0 } from '../../numerics/bessel.ts';
+import { complex, squaredSize } from '../../numerics/complex.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { beamOf, horizonUOf } from '../beam-cut.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
-import { edgeAngleDeg } from '../geometry.ts';
 import type { BeamOptions, DishBeam, Reflector } from '../reflector.ts';
-import { bestFocusWavelengths, summedPower } from '../zones.ts';
+import { shareOf } from '../zones.ts';
 import { coversDish } from './efficiency.ts';
-import { checkReflector, illuminate, shadowRadius } from './illumination.ts';
+import { checkReflector, focusedRings, illuminate, shadowRadius } from './illumination.ts';
 
 /** The dish's own beam, with its central shadow: the Hankel transform of the aperture field's mean over φ. */
 export function dishBeam(feed: FeedPattern, dish: Reflector, options: BeamOptions = {}): DishBeam | null {
@@ -14,9 +15,17 @@ export function dishBeam(feed: FeedPattern, dish: Reflector, options: BeamOption
   if (!coversDish(feed, dish.fOverD)) return null;
   const { defocusMm = 0, lobes = 7 } = options;
   const lambdaMm = wavelengthMm(feed.frequencyMhz);
-  const best = feed.hasPhase ? bestFocusWavelengths(illuminate(feed, dish.fOverD), edgeAngleDeg(dish.fOverD)) : 0;
+  const focusWavelengths = focusedRings(feed, dish.fOverD).focusWavelengths + defocusMm / lambdaMm;
   const zones = illuminate(feed, dish.fOverD, shadowRadius(dish));
-  const power = (u: number): number =>
-    summedPower(zones, best + defocusMm / lambdaMm, (zone) => besselJ0(u * zone.radius));
-  return beamOf(power, horizonUOf(dish, feed.frequencyMhz), lobes);
+  const shares = zones.map((zone) => shareOf(zone, focusWavelengths));
+  const field = bandLimited((u) => {
+    const sum = complex(0);
+    for (let i = 0; i < zones.length; i++) {
+      const weight = besselJ0(u * zones[i]!.radius);
+      sum.re += weight * shares[i]!.re;
+      sum.im += weight * shares[i]!.im;
+    }
+    return sum;
+  });
+  return beamOf((u) => squaredSize(field(u)), horizonUOf(dish, feed.frequencyMhz), lobes);
 }

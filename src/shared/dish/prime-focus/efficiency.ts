@@ -2,8 +2,8 @@ import { powerToDb, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { overCone, sampleAt, type FeedPattern } from '../feed-pattern.ts';
 import { edgeAngleDeg, spaceLossDb } from '../geometry.ts';
 import type { Efficiencies, Reflector } from '../reflector.ts';
-import { bestFocusWavelengths, efficienciesOf, lossesOffFocusDb, UNKNOWN_EFFICIENCIES } from '../zones.ts';
-import { checkReflector, illuminate, shadowRadius } from './illumination.ts';
+import { efficienciesOf, lossesOffFocusDb, UNKNOWN_EFFICIENCIES } from '../zones.ts';
+import { checkReflector, focusedRings, illuminate, shadowRadius } from './illumination.ts';
 
 export const coversDish = (feed: FeedPattern, fOverD: number): boolean => feed.coveredToDeg >= edgeAngleDeg(fOverD);
 
@@ -11,12 +11,10 @@ export function dishEfficiencies(feed: FeedPattern, dish: Reflector): Efficienci
   checkReflector(dish, feed.frequencyMhz);
   if (!coversDish(feed, dish.fOverD)) return { ...UNKNOWN_EFFICIENCIES };
   const edgeDeg = edgeAngleDeg(dish.fOverD);
-  const zones = illuminate(feed, dish.fOverD);
   const caught = overCone(feed.power, 0, edgeDeg);
   return efficienciesOf(feed, dish, {
-    zones,
+    ...focusedRings(feed, dish.fOverD),
     unshadowed: illuminate(feed, dish.fOverD, shadowRadius(dish)),
-    focusWavelengths: feed.hasPhase ? bestFocusWavelengths(zones, edgeDeg) : 0,
     spillover: caught / (caught + overCone(feed.power, edgeDeg, 180)),
     polarization: overCone(feed.coPower, 0, edgeDeg) / caught,
     rimLevelDb: powerToDb(sampleAt(feed.power, toRadians(edgeDeg))) - spaceLossDb(edgeDeg),
@@ -27,7 +25,7 @@ export function dishEfficiencies(feed: FeedPattern, dish: Reflector): Efficienci
 export function defocusLossesDb(feed: FeedPattern, dish: Reflector, offsetsMm: readonly number[]): (number | null)[] {
   checkReflector(dish, feed.frequencyMhz);
   if (!feed.hasPhase || !coversDish(feed, dish.fOverD)) return offsetsMm.map(() => null);
-  const zones = illuminate(feed, dish.fOverD);
+  const { zones, focusWavelengths } = focusedRings(feed, dish.fOverD);
   const offsets = offsetsMm.map((offsetMm) => offsetMm / wavelengthMm(feed.frequencyMhz));
-  return lossesOffFocusDb(zones, bestFocusWavelengths(zones, edgeAngleDeg(dish.fOverD)), offsets);
+  return lossesOffFocusDb(zones, focusWavelengths, offsets);
 }

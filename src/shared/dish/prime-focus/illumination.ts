@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors.ts';
 import { complex } from '../../numerics/complex.ts';
-import { sampleAt, type FeedPattern } from '../feed-pattern.ts';
+import { perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
+import { edgeAngleDeg } from '../geometry.ts';
 import { checkSize, F_OVER_D_RANGE } from '../limits.ts';
 import type { Reflector } from '../reflector.ts';
-import type { Zone } from '../zones.ts';
+import { bestFocusWavelengths, type Zone } from '../zones.ts';
 
 export function checkReflector(dish: Reflector, frequencyMhz: number): string[] {
   const { fOverD } = dish;
@@ -24,19 +25,27 @@ const ZONES = 128;
 /** The aperture field from `innerRadius` to the rim: the feed's field, weakened by cos²(θ/2) on the longer path. */
 export function illuminate(feed: FeedPattern, fOverD: number, innerRadius = 0): Ring[] {
   const width = (1 - innerRadius) / ZONES;
-  return Array.from({ length: ZONES }, (_, i) => {
+  const rings: Ring[] = [];
+  for (let i = 0; i < ZONES; i++) {
     const radius = innerRadius + (i + 0.5) * width;
     const angle = 2 * Math.atan(radius / (4 * fOverD));
-    const spread = Math.cos(angle / 2) ** 2;
-    return {
+    const spread = 1 / (1 + (radius / (4 * fOverD)) ** 2);
+    rings.push({
       radius,
       area: 2 * radius * width,
-      cosAngle: Math.cos(angle),
+      cosAngle: 2 * spread - 1,
       field: complex(spread * sampleAt(feed.coRe, angle), spread * sampleAt(feed.coIm, angle)),
       amplitude: spread * sampleAt(feed.coAmplitude, angle),
       coPower: spread ** 2 * sampleAt(feed.coPower, angle),
-    };
-  });
+    });
+  }
+  return rings;
 }
+
+/** The whole aperture, and its best focus. */
+export const focusedRings = perDish((feed, fOverD: number) => {
+  const zones = illuminate(feed, fOverD);
+  return { zones, focusWavelengths: feed.hasPhase ? bestFocusWavelengths(zones, edgeAngleDeg(fOverD)) : 0 };
+});
 
 export const shadowRadius = (dish: Reflector): number => (dish.blockageMm ?? 0) / (1000 * dish.diameterM);

@@ -1,5 +1,6 @@
 import { rounded } from '../../base/text.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
+import { FIRST_LOBES } from '../beam-cut.ts';
 import { isTotalPowerKnown, overCone, type FeedPattern } from '../feed-pattern.ts';
 import { focalLengthMm } from '../geometry.ts';
 import type { OffsetFigures } from '../reflector.ts';
@@ -42,7 +43,7 @@ export function spilloverK(feed: FeedPattern, dish: Reflector, elevationDeg: num
 
 function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
   const beam = (blockageMm = 0): DishBeam | null =>
-    dishKindOf(dish).beam(feed, { ...dish, blockageMm }, { lobes: 4.5 });
+    dishKindOf(dish).beam(feed, { ...dish, blockageMm }, { lobes: FIRST_LOBES });
   const clear = beam();
   const losses = dishKindOf(dish).defocusLossesDb(feed, dish, OFFSETS_MM);
   return {
