@@ -63,3 +63,39 @@ test('a dropped folder of Touchstone files asks for its frequency; a sphere and 
     ['e', 'diagonal', 'h'].map((plane) => [plane, true]),
   );
 });
+
+const fixture = (name) => join(import.meta.dirname, '../fixtures/files', name);
+
+test('a dropped Sun scan is recognized, asked for its day, and stored like any run', async ({ page, app }) => {
+  await app.go('Sun');
+  await app.press('Scan files');
+  await drop(page, written('letter.txt', 'Dear all'));
+  await expect(page.getByRole('alert')).toContainText('No table was found');
+  await app.press('Clear');
+  await drop(page, fixture('sun-time-of-day.csv'));
+  await expect(page.getByRole('alert')).toContainText('On which day was it taken?');
+  await app.fill({ Answer: '2024-03-20' });
+  await app.press('Use this');
+  await app.fill({ 'Frequency (MHz)': 1296 });
+  await expect(page.getByRole('main')).toContainText(/Half-power width3\.00.*Without the Sun's size2\.9/);
+  await expect(page.getByRole('main')).not.toContainText('--');
+  await app.inspect('import-scan');
+  await app.press('Import');
+  await expect(page).toHaveURL(/#analyze\/1$/);
+  await expect(page.getByRole('main')).toContainText(/Half-power width3\.00.*Y10\.0/);
+  await expect(page.getByRole('main')).not.toContainText('--');
+  expect((await app.service.api('GET', '/runs')).body).toMatchObject([
+    { kind: 'sun-scan', startedAt: expect.stringContaining('2024-03-20'), setup: { frequencyMhz: 1296 } },
+  ]);
+});
+
+test('a dropped flux table is recognized and stored', async ({ page, app }) => {
+  await app.go('Logbook');
+  await drop(page, fixture('flux-swpc-dsd.txt'));
+  await expect(page.getByRole('main')).toContainText('151 sfu at 2800 MHz');
+  await page.screenshot({ path: test.info().outputPath('import-flux.png') });
+  await app.press('Import');
+  await expect(page.getByText('The flux of 3 days, 2024-03-19 to 2024-03-21 is stored.')).toBeVisible();
+  const { body } = await app.service.api('GET', '/sun/flux?frequencyMhz=2800&day=2024-03-20');
+  expect(body.fluxSfu.value).toBe(150);
+});

@@ -1,7 +1,6 @@
 import { DEFAULT_SKY } from '../../src/main/simulator/sky-truth.ts';
 import { VirtualSky } from '../../src/main/simulator/sky.ts';
 import { expect, pixelsIn, test } from './app.ts';
-import { written } from './files.ts';
 
 const LONG = { timeout: 100_000 };
 const sky = new VirtualSky();
@@ -99,16 +98,4 @@ test('old readings get their flux later, and two feeds are compared', async ({ p
   await app.go('Sun');
   await expect(page.getByRole('img', { name: /^Sun noise over time/ })).toBeVisible();
   await app.inspect('history');
-});
-
-test("another program's scan is measured, and a file that is none is refused", async ({ page, app }) => {
-  await app.go('Sun');
-  await app.press('Scan files');
-  const chooser = page.getByLabel(/^An SRT, SALSA or SkyPipe log/);
-  await chooser.setInputFiles(written('letter.txt', 'Dear all'));
-  await expect(page.getByRole('alert')).toContainText(/no Sun scan|no rows/);
-  const rows = Array.from({ length: 61 }, (_, i) => `${i - 30},${1 + 9 * 2 ** -(((i - 31) / 3) ** 2)}`);
-  await chooser.setInputFiles(written('scan.csv', ['offset,linear power', ...rows].join('\n')));
-  expect([await fact(page, 'Half-power width'), await fact(page, 'Y')]).toEqual([6, 10]);
-  await app.inspect('scan-file');
 });

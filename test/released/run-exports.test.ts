@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readRuns } from '../../src/shared/formats/imports.ts';
-import { writePatternCsv } from '../../src/shared/formats/run-csv.ts';
-import { readRunJson } from '../../src/shared/formats/run-json.ts';
+import { writePatternCsv } from '../../src/shared/formats/runs/run-csv.ts';
+import { readRunJson } from '../../src/shared/formats/runs/run-json.ts';
 
 const text = String(gunzipSync(readFileSync(new URL('../fixtures/released/run-2.json.gz', import.meta.url))));
 

@@ -1,16 +1,13 @@
 import { asAnalyzed, withSetup } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
-import { decodeFiles } from '../../shared/formats/files.ts';
-import { readFiles, type Imported } from '../../shared/formats/imports.ts';
+import type { Imported } from '../../shared/formats/imports.ts';
 import type { RunData } from '../../shared/records/run.ts';
-import { filesAt } from '../files/files.ts';
 import type { CommonOptions } from './arguments.ts';
 import { namesRun, withLogbook } from './logbook.ts';
-import { readOptionsFrom, type ReadFlags } from './read-flags.ts';
+import type { ReadFlags } from './read-flags.ts';
+import { readPaths } from './read-paths.ts';
 
-/** Reads files and folders together, so that logs are joined and Touchstone files make one cut. */
 export async function readPatternFiles(paths: readonly string[], flags: ReadFlags): Promise<Imported[]> {
-  const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
-  const imported = readFiles(files, readOptionsFrom(flags));
+  const { imported, warnings } = await readPaths(paths, flags, 'pattern');
   const { runs, pattern } = imported[0]!;
   pattern?.warnings.push(...warnings);
   runs[0]!.samples.events.push(...warnings.map((text) => ({ timeS: 0, step: null, kind: 'warning' as const, text })));

@@ -4,7 +4,6 @@ import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
 import { previewOf } from './preview.ts';
-import { measureScanFile } from './scan-file.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
@@ -15,7 +14,6 @@ export function createAnalyst() {
     report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
     decode: decodeDropped,
     preview: previewOf,
-    measureScans: measureScanFile,
   };
 }
 

@@ -1,7 +1,6 @@
 import { analyzeRun } from '../../shared/analysis/pattern-runs/analyze-run.ts';
-import { measured } from '../../shared/base/text.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
-import { arrangeCut } from '../../shared/pattern/arrange.ts';
+import { plusMinus } from '../../shared/numerics/estimate-text.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { Series } from '../../shared/report/chart.ts';
@@ -32,9 +31,9 @@ export function summarizeCuts(imported: readonly Imported[]): CutsSummary {
   const cuts = all
     .slice(0, SHOWN_CUTS)
     .map((cut) => ({ ...cut, ...(cut.data.run.setup.sun ? undefined : analyzeRun(cut.data)) }));
-  const drawn = cuts.filter(({ points }) => points?.length).slice(0, TRACES.length);
-  const series = drawn.map(({ name, points, figures }, i): Series => {
-    const arranged = arrangeCut(points!).points;
+  const drawn = cuts.filter(({ measured }) => measured?.used.length).slice(0, TRACES.length);
+  const series = drawn.map(({ name, measured, figures }, i): Series => {
+    const arranged = measured!.used;
     const kept = arranged.filter((_, k) => k % Math.ceil(arranged.length / DRAWN_POINTS) === 0);
     const [color, style] = TRACES[i]!;
     return {
@@ -50,8 +49,8 @@ export function summarizeCuts(imported: readonly Imported[]): CutsSummary {
     run.setup.frequencyMhz ? `${run.setup.frequencyMhz} MHz` : '–',
     samples.power.length,
     samples.power.some(({ phaseDeg }) => phaseDeg !== null) ? 'yes' : 'no',
-    figures ? measured(figures.width3dbDeg, figures.width3dbSigmaDeg, '°') : '–',
-    figures ? measured(figures.width10dbDeg, figures.width10dbSigmaDeg, '°') : '–',
+    figures ? plusMinus(figures.estimates.width3dbDeg, '°', 1) : '–',
+    figures ? plusMinus(figures.estimates.width10dbDeg, '°', 1) : '–',
   ]);
   return {
     count: all.length,

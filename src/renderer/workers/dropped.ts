@@ -1,4 +1,5 @@
-import { decodeFiles, isLitter, MAX_FILES } from '../../shared/formats/files.ts';
+import { decodeFiles, isLitter } from '../../shared/formats/files.ts';
+import { MAX_FILES } from '../../shared/formats/reading/decode.ts';
 
 /** As it can be sent to a worker. */
 export interface DroppedFile {

@@ -1,37 +1,92 @@
+import type { Scan } from '../../shared/analysis/scan/analyze.ts';
+import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
 import { messageOf } from '../../shared/base/errors.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { readSources } from '../../shared/formats/imports.ts';
+import { readSources, type Imported } from '../../shared/formats/imports.ts';
 import { Question } from '../../shared/formats/reading/question.ts';
-import { sourcesOf } from '../../shared/formats/sources.ts';
-import { readOptionsSchema, type ReadOptions, type SourceFile } from '../../shared/records/import.ts';
+import { sourcesOf } from '../../shared/formats/sources/sources.ts';
+import {
+  daySpan,
+  readOptionsSchema,
+  type FileKind,
+  type ReadOptions,
+  type SourceFile,
+} from '../../shared/records/import.ts';
+import { fluxDays } from '../../shared/sky/flux/resolve.ts';
+import { attempt } from '../components/attempt.ts';
 import { summarizeCuts, type CutsSummary } from './cuts-summary.ts';
 import { summarizeSource, type SourceSummary } from './source-summary.ts';
 
+const SHOWN_SCANS = 4;
+
 export type Asked = Pick<Question, 'question' | 'option' | 'choices'>;
+
+/** What an import would store. */
+export interface Outcome {
+  runCount: number;
+  cuts: CutsSummary | undefined;
+  scans: Scan[];
+  /** A name and a value for each thing that is no run. */
+  others: [string, string][];
+  warnings: string[];
+}
 
 /** Small whatever the files' size, since the page's own thread has to receive it. */
 export interface Preview {
   source?: SourceSummary;
-  cuts?: CutsSummary;
-  /** Runs exported as JSON bring their own set-up. */
-  onlyExports?: boolean;
+  /** What the files hold, as far as that is known. Exported runs are of no kind: they bring their own set-up. */
+  kinds: FileKind[];
+  outcome?: Outcome;
   question?: Asked;
   error?: string;
 }
 
+function fluxFacts(imported: Imported[]): [string, string][] {
+  const observations = imported.flatMap(({ flux }) => flux?.observations ?? []);
+  const days = fluxDays(observations);
+  if (days.length === 0) return [];
+  const listed = (values: (string | number)[]): string => [...new Set(values)].slice(0, 12).join(', ');
+  const latest = observations.filter(({ timeUtc }) => timeUtc.startsWith(days.at(-1)!));
+  const frequenciesMhz = observations.map(({ frequencyMhz }) => frequencyMhz);
+  const nearestMhz = latest
+    .map(({ frequencyMhz }) => frequencyMhz)
+    .reduce((a, b) => (Math.abs(b - 2800) < Math.abs(a - 2800) ? b : a));
+  const values = latest
+    .filter(({ frequencyMhz }) => frequencyMhz === nearestMhz)
+    .map(({ fluxSfu }) => Number(fluxSfu.toFixed(1)));
+  return [
+    ['Solar flux', daySpan(days)],
+    ['Stations', listed(observations.map(({ station }) => station))],
+    ['Frequencies', `${listed([...new Set(frequenciesMhz)].sort((a, b) => a - b))} MHz`],
+    ['On the last day', `${listed(values)} sfu at ${nearestMhz} MHz`],
+  ];
+}
+
+function outcomeOf(imported: Imported[]): Outcome {
+  const withCuts = imported.filter(({ runs, scans }) => runs.length > 0 && !scans);
+  const withScans = imported.filter(({ scans }) => scans).slice(0, SHOWN_SCANS);
+  return {
+    runCount: imported.flatMap(({ runs }) => runs).length,
+    cuts: withCuts.length > 0 ? summarizeCuts(withCuts) : undefined,
+    scans: withScans.flatMap(({ runs }) => analyzeSunRun(runs[0]!).scans ?? []).slice(0, SHOWN_SCANS),
+    others: fluxFacts(imported),
+    warnings: imported.flatMap(({ scans, flux }) => (scans ?? flux)?.warnings ?? []),
+  };
+}
+
 /** Reads the files as the service will, and keeps as much as was understood before any question or refusal. */
 export function previewOf(files: readonly SourceFile[], draft: ReadOptions): Preview {
-  let source: SourceSummary | undefined;
+  const known: Preview = { kinds: [] };
   try {
     const options = validate(readOptionsSchema, draft);
     const sources = sourcesOf(files, options);
+    known.kinds = [...new Set(sources.flatMap((source) => attempt(source.kind).value ?? []))];
     const shown = sources.find(({ table }) => table) ?? sources[0];
-    source = shown && summarizeSource(shown, options);
-    const imported = readSources(sources, options);
-    return { source, cuts: summarizeCuts(imported), onlyExports: imported.every(({ pattern }) => !pattern) };
+    known.source = shown && summarizeSource(shown, options);
+    return { ...known, outcome: outcomeOf(readSources(sources, options)) };
   } catch (error) {
-    if (!(error instanceof Question)) return { source, error: messageOf(error) };
+    if (!(error instanceof Question)) return { ...known, error: messageOf(error) };
     const { question, option, choices } = error;
-    return { source, question: { question, option, choices } };
+    return { ...known, question: { question, option, choices } };
   }
 }

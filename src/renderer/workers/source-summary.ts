@@ -1,9 +1,12 @@
+import { fluxColumns } from '../../shared/formats/flux/flux-table.ts';
 import { headOf } from '../../shared/formats/reading/format.ts';
 import { linesOf } from '../../shared/formats/reading/lines.ts';
-import type { Source } from '../../shared/formats/sources.ts';
+import { scanColumns } from '../../shared/formats/scans/scan-table.ts';
+import type { Source } from '../../shared/formats/sources/source.ts';
+import { axisKind } from '../../shared/formats/table/axis.ts';
 import type { Table } from '../../shared/formats/table/cells.ts';
 import { chooseColumns } from '../../shared/formats/table/columns.ts';
-import type { ReadOptions } from '../../shared/records/import.ts';
+import type { FileKind, ReadOptions } from '../../shared/records/import.ts';
 import { attempt } from '../components/attempt.ts';
 
 const SHOWN_ROWS = 5;
@@ -17,18 +20,27 @@ export interface TableSummary {
 }
 
 export interface SourceSummary extends Pick<Source, 'name' | 'label'> {
+  kind: FileKind | undefined;
   firstLines: string[];
   table: TableSummary | undefined;
 }
 
-function summarizeTable(table: Table, options: ReadOptions): TableSummary {
-  const chosen = attempt(() => chooseColumns(table, options, [])).value;
-  const roles = Object.entries({
-    Angle: chosen?.angles ?? [],
-    Level: chosen?.levels ?? [],
-    Phase: chosen?.phase === undefined ? [] : [chosen.phase],
-    Cut: [...(chosen?.cuts ?? []), ...(chosen?.phi === undefined ? [] : [chosen.phi])],
-  });
+/** The columns that were taken, by what they were taken for. */
+function rolesOf(table: Table, kind: FileKind | undefined, options: ReadOptions): Record<string, number[]> {
+  if (kind === 'flux') return { Flux: fluxColumns(table, options) };
+  const { traces, cuts, phi } = (kind === 'scan' ? scanColumns : chooseColumns)(table, options, []);
+  const axes = traces.flatMap((trace) => trace.axes);
+  return {
+    Time: axes.filter((axis) => (axisKind(table, axis, options) ?? (kind === 'scan' ? 'time' : 'angle')) === 'time'),
+    Angle: axes,
+    Level: traces.map(({ level }) => level),
+    Phase: traces.flatMap(({ phase }) => phase ?? []),
+    Cut: phi === undefined ? cuts : [...cuts, phi],
+  };
+}
+
+function summarizeTable(table: Table, kind: FileKind | undefined, options: ReadOptions): TableSummary {
+  const roles = Object.entries(attempt(() => rolesOf(table, kind, options)).value ?? {});
   const columns = table.headings.slice(0, SHOWN_COLUMNS).map((heading, i) => ({
     name: heading || `Column ${i + 1}`,
     role: roles.find(([, taken]) => taken.includes(i))?.[0],
@@ -39,11 +51,11 @@ function summarizeTable(table: Table, options: ReadOptions): TableSummary {
   return { columns, rows, moreRows: table.rows.length - rows.length };
 }
 
-export const summarizeSource = ({ name, label, text, table }: Source, options: ReadOptions): SourceSummary => ({
-  name,
-  label,
-  firstLines: linesOf(headOf(text))
+export function summarizeSource(source: Source, options: ReadOptions): SourceSummary {
+  const { name, label, text, table } = source;
+  const kind = attempt(source.kind).value ?? undefined;
+  const firstLines = linesOf(headOf(text))
     .slice(0, SHOWN_ROWS)
-    .map(({ body }) => body.slice(0, 200).trimEnd()),
-  table: table && summarizeTable(table, options),
-});
+    .map(({ body }) => body.slice(0, 200).trimEnd());
+  return { name, label, kind, firstLines, table: table && summarizeTable(table, kind, options) };
+}

@@ -1,9 +1,9 @@
-import { cutOfRun } from '../analysis/pattern-runs/run-cut.ts';
+import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
 import type { RunData } from '../records/run.ts';
-import { writePhasepat } from './phasepat.ts';
-import { writePatternCsv, writeSamplesCsv } from './run-csv.ts';
-import { writeRunJson } from './run-json.ts';
+import { writePhasepat } from './runs/phasepat.ts';
+import { writePatternCsv, writeSamplesCsv } from './runs/run-csv.ts';
+import { writeRunJson } from './runs/run-json.ts';
 
 interface Exporter {
   suffix: string;
@@ -22,7 +22,7 @@ export const EXPORTERS = {
   phasepat: {
     suffix: '.dat',
     write(data) {
-      const { text, warnings } = writePhasepat(cutOfRun(data).points);
+      const { text, warnings } = writePhasepat(analyzeRun(data).measured.used);
       // The format has no room for a comment.
       return { text, warnings: data.run.simulated ? [SIMULATED_WARNING, ...warnings] : warnings };
     },

@@ -1,10 +1,7 @@
 import { InputError, messageOf } from '../base/errors.ts';
 import { quoted } from '../base/text.ts';
-import { sum } from '../numerics/statistics.ts';
 import type { SourceFile } from '../records/import.ts';
-import { checkFileSize, decodeText, HEAD_BYTES, isZip, MAX_RUN_BYTES } from './reading/decode.ts';
-
-export const MAX_FILES = 2000;
+import { checkFileSize, checkTotals, decodeText, HEAD_BYTES, isZip } from './reading/decode.ts';
 
 /** A file on disk or dropped on the page. */
 export interface RawFile {
@@ -19,18 +16,11 @@ export interface RawFile {
 /** What systems and office programs leave in folders. */
 export const isLitter = (name: string): boolean => /^(?:\.|~\$|Thumbs\.db$|desktop\.ini$)/i.test(name);
 
-export function checkTotals(byteCounts: readonly number[]): void {
-  if (byteCounts.length > MAX_FILES)
-    throw new InputError(`There are more than ${MAX_FILES} files, which is the limit.`);
-  if (byteCounts.length > 1 && sum(byteCounts) > MAX_RUN_BYTES)
-    throw new InputError(`The files have more than ${MAX_RUN_BYTES / 2 ** 20} MB together, which is the limit.`);
-}
-
 async function decoded({ name, byteCount, read }: RawFile, wantedSheet?: string): Promise<SourceFile[]> {
   if (byteCount > HEAD_BYTES) checkFileSize(byteCount, await read(HEAD_BYTES));
   const bytes = await read();
   if (!isZip(bytes)) return [{ name, text: decodeText(bytes) }];
-  const all = await (await import('./xlsx.ts')).sheetsOf(bytes);
+  const all = await (await import('./reading/xlsx.ts')).sheetsOf(bytes);
   const sheets = all.filter(({ sheet }) => sheet.toLowerCase() === (wantedSheet ?? sheet).toLowerCase());
   if (sheets.length === 0)
     throw new InputError(

@@ -1,17 +1,29 @@
 import { z } from 'zod';
 import { frequencySchema } from '../base/quantities.ts';
 import { bounded } from '../base/validate.ts';
+import type { FluxAdded } from './api.ts';
 import { conditionsSchema, notesSchema } from './sweep.ts';
 
-export const LEVEL_UNITS = ['db', 'power', 'amplitude'] as const;
+export const FILE_KINDS = ['pattern', 'scan', 'flux'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+/** `v` and `mv` are a logarithmic detector's, and need its slope. */
+export const LEVEL_UNITS = ['db', 'db-down', 'power', 'amplitude', 'v', 'mv'] as const;
 export type LevelUnit = (typeof LEVEL_UNITS)[number];
-export const ANGLE_UNITS = ['deg', 'rad'] as const;
+export const ANGLE_UNITS = ['deg', 'rad', 'arcmin', 'arcsec'] as const;
+export type AngleUnit = (typeof ANGLE_UNITS)[number];
+export const TIME_UNITS = ['ms', 's', 'min', 'h'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export const AXES = ['time', 'angle'] as const;
 export const MOTIONS = ['smooth', 'steps'] as const;
 
 /** What the user can say of files where they are ambiguous. A column is a heading, or a number counted from 1. */
 export const readOptionsSchema = z
   .object({
+    kind: z.enum(FILE_KINDS),
     format: z.string(),
+    /** Or the column of times, where the levels go by time. */
     angleColumn: z.string(),
     /** Or `all`, for a cut from each. */
     levelColumn: z.string(),
@@ -20,6 +32,24 @@ export const readOptionsSchema = z
     cutColumn: z.string(),
     unit: z.enum(LEVEL_UNITS),
     angleUnit: z.enum(ANGLE_UNITS),
+    timeUnit: z.enum(TIME_UNITS),
+    /** The time between rows that are only numbered. */
+    timeStepS: bounded('The time of a step', 1e-6, 86_400, 's'),
+    /** What a column without a heading holds. */
+    axis: z.enum(AXES),
+    /** Negative if the voltage falls as power rises. */
+    millivoltsPerDb: z.number({ error: "The detector's slope must be a number." }),
+    /** How fast the feed or the dish turned during a log in time. */
+    rateDegPerS: bounded('The rate of turn', 1e-6, 1000, '°/s'),
+    /** The day of a Sun scan, which gives the rate of a drift. */
+    date: z.string(),
+    /** The user says that the dish stood still. */
+    parked: z.boolean(),
+    dateOrder: z.enum(DATE_ORDERS),
+    /** Turns a scan's angles of azimuth into angles on the sky. */
+    elevationDeg: bounded('The elevation', -10, 89, '°'),
+    /** The frequency that a table of flux was measured at. */
+    fluxFrequencyMhz: frequencySchema,
     mirror: z.boolean(),
     calculated: z.boolean(),
     frequencyMhz: frequencySchema.nullable(),
@@ -32,7 +62,8 @@ export const readOptionsSchema = z
     parameter: z.string().regex(/^s[1-9]{2}$/i, 'Name the S-parameter like S21.'),
     /** Which number in the files' names is the angle, counted from 1. */
     angleField: z.string(),
-    angleStepDeg: bounded('The step', -180, 180, '°'),
+    /** One step of a motor, or from one row or file to the next. */
+    angleStepDeg: bounded('The step', -180, 180, '°').refine(Boolean, 'The step cannot be 0°.'),
     angleLog: z.string(),
     /** Added to the power log's times. */
     timeOffsetS: z.number(),
@@ -58,3 +89,9 @@ export const importRequestSchema = z.object({
   notes: notesSchema.default(''),
 });
 export type ImportRequest = z.input<typeof importRequestSchema>;
+
+export const daySpan = (days: readonly string[]): string =>
+  days.length > 1 ? `${days.length} days, ${days[0]} to ${days.at(-1)}` : days[0]!;
+
+export const fluxAddedText = ({ days, completedRunIds: ids }: FluxAdded): string =>
+  `The flux of ${daySpan(days)} is stored.${ids.length > 0 ? ` It was given to run ${ids.join(', ')}.` : ''}`;

@@ -48,13 +48,28 @@ const typedTask = z.object({
   sigmaDb: bounded("Y's uncertainty", 0, 10, 'dB').nullable().default(null),
 });
 
+/** A scan from another program's file. Its rows hold degrees on the sky, or seconds where the rate is not known. */
+const importedScanSchema = z.object({
+  kind: z.enum(['drift', 'azimuth', 'elevation', 'sweep']),
+  unit: z.enum(['deg', 's']),
+  centered: z.boolean(),
+  firstStep: z.number().int(),
+  frequencyMhz: frequencySchema.nullable(),
+  warnings: z.array(z.string()),
+});
+export type ImportedScan = z.infer<typeof importedScanSchema>;
+const importedTask = z.object({
+  kind: z.literal('imported'),
+  scans: z.array(importedScanSchema).max(400, 'A file may hold 400 scans at most.'),
+});
+
 const beamwidthDeg = bounded('The beamwidth', 0.01, 60, '°').nullable().default(null);
 const offsetDeg = bounded('The pointing correction', -30, 30, '°').default(0);
 /** Added, on the sky, to the source's computed position. */
 const correction = z.object({ acrossDeg: offsetDeg, upDeg: offsetDeg }).prefault({});
 
 export const sunSetupSchema = z.object({
-  task: z.discriminatedUnion('kind', [...guidedTasks, typedTask]),
+  task: z.discriminatedUnion('kind', [...guidedTasks, typedTask, importedTask]),
   site: siteSchema.nullable(),
   beamwidthDeg,
   correction,
@@ -90,6 +105,7 @@ const SCAN_NAMES = { drift: 'Drift scan', cross: 'Cross scan' };
 
 export function taskName(task: SunTask): string {
   if (task.kind === 'scan') return SCAN_NAMES[task.pattern];
+  if (task.kind === 'imported') return 'Imported Sun scan';
   if (task.kind === 'log') return 'Noise recording';
   if (task.kind === 'focus') return 'Focus run';
   if (task.kind === 'linearity') return 'Attenuator check';

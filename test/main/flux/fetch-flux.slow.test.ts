@@ -29,7 +29,7 @@ test.each([
   ['stalled', (response) => response.write('[{'), /within 0.2 s/, { timeoutMs: 200 }],
   ['empty', (response) => response.end(), /reply is empty/],
   ['without values', (response) => response.end('[]'), /no usable flux/],
-  ['cut short', (response) => response.end(BODY.slice(0, 50)), /not valid JSON/],
+  ['cut short', (response) => response.end(BODY.slice(0, 50)), /damaged or cut short/],
   ['dropped', (response) => response.write('[{', () => response.destroy()), /connection failed/],
   ['a web page', (response) => response.end('<html>Sign in</html>'), /no flux file/],
   ['an error', (response) => response.writeHead(503).end(), /status 503/],

@@ -156,7 +156,7 @@ export function workbook(sheets) {
 export const cutsIn = (files, options, analysis) =>
   readRuns(
     Object.entries(files).map(([name, content]) => ({ name, text: decodeText(Buffer.from(content)) })),
-    options,
+    { kind: 'pattern', ...options },
   ).map((data) => {
     const { points, figures } = analyzeRun(data, analysis);
     return { title: data.run.title, ...data.run.setup, ...figures, points };

@@ -52,3 +52,22 @@ test('typed flux says when it is rough or unlikely', () => {
   expect(typed(8, 'working').warnings).toEqual([expect.stringContaining('unusual')]);
   expect(() => typed(-1, 'working')).toThrow(/flux must be/);
 });
+
+const onDay = (day, values) =>
+  values.map((fluxSfu, i) => ({ station: 'P', timeUtc: `2026-05-0${day}T1${i}:00:00Z`, frequencyMhz: 2800, fluxSfu }));
+
+test.each([
+  ['a dropout', [150, 151, 110], [], 150.5, /110 sfu.*dropout/],
+  ['a burst', [600, 150, 151], [], 150.5, /600 sfu.*burst/],
+  ['a shallow dropout', [150, 151, 128], [], 150, /128 sfu.*dropout/],
+  ['a burst and a dropout', [90, 150, 400], [149], 150, /90 sfu.*dropout.*400 sfu.*burst/],
+  ['a burst that lasts for two readings', [150, 400, 420], [149], 150, /400 sfu.*420 sfu/],
+  ['two values, the lower wrong', [150, 110], [149], 150, /110 sfu.*dropout/],
+  ['two values and no other day', [150, 300], [], 150, /No two of P's values agree/],
+  ['a value that the Sun never has', [150, 12], [], 150, /12 sfu.*dropout/],
+  ['a lone burst', [600], [149], 600, /far from its 149 sfu on the days around/],
+  ['a steady rise', [140, 150, 160], [135], 150, /^$/],
+])("a day's flux with %s is what its values agree on", (_, values, dayBefore, fluxSfu, said) => {
+  const flux = resolveFlux([...onDay(3, dayBefore), ...onDay(4, values)], 2800, timeS);
+  expect([flux.fluxSfu.value, flux.warnings.join()]).toEqual([fluxSfu, expect.stringMatching(said)]);
+});

@@ -18,6 +18,7 @@ async function list(flags: CommonOptions & { search?: string; deleted?: boolean 
   const absence = absenceOfLogbook(flags);
   if (absence && flags.db !== undefined) progress(`Warning: ${absence}`);
   const runs = absence ? [] : await withLogbook(flags, (logbook) => logbook.runs.list(flags));
+  for (const run of runs) if (run.damaged) progress(`Warning: ${run.message}`);
   const rows = runs.map((run) => [
     String(run.id),
     run.startedAt.slice(0, 16).replace('T', ' '),
@@ -74,7 +75,9 @@ const importRuns = (paths: string[], flags: CommonOptions & ReadFlags & Conditio
     const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
     const result = importFile(logbook, { ...readOptionsFrom(flags), ...conditionsFrom(flags, logbook), files });
     const lines = result.runIds.map((id) => `Imported as run ${id}: ${logbook.runs.get(id).title}`);
-    printResult(flags, { ...result, warnings: [...warnings, ...result.warnings] }, () => lines.join('\n'));
+    printResult(flags, { ...result, warnings: [...warnings, ...result.warnings] }, () =>
+      [...lines, ...(result.stored ?? [])].join('\n'),
+    );
   });
 
 const edit = (
@@ -92,7 +95,7 @@ export default function runsCommand(): Command {
     command(name, summary, `runs ${name} 12${rest}`).argument('<run>', "the run's number", runId);
   const importing = command(
     'import',
-    'store measured or calculated patterns, or runs exported as JSON',
+    'store patterns, Sun scans, flux tables, or runs exported as JSON',
     'runs import pattern.csv --plane e',
   )
     .argument('<file...>', 'files, or a folder')
@@ -118,7 +121,7 @@ export default function runsCommand(): Command {
         .option('--no-bom', 'leave that mark out')
         .action(write),
     )
-    .addCommand(withReadFlags(withConditionFlags(importing)).action(importRuns))
+    .addCommand(withReadFlags(withConditionFlags(importing), 'any').action(importRuns))
     .addCommand(
       aboutRun('note', "replace a run's notes", ' "Wet grass, 8 °C"')
         .argument('<text>')

@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
-import { readFlux, type FluxFile } from '../../../shared/formats/flux/read-flux.ts';
+import type { FluxFile } from '../../../shared/formats/flux/read-flux.ts';
 import { withInterval } from '../../../shared/numerics/estimate-text.ts';
 import { fluxDays, resolveFlux } from '../../../shared/sky/flux/resolve.ts';
-import { readTextFile } from '../../files/files.ts';
 import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
 import { addObservedFlux } from '../../logbook/sun.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
+import { withReadFlags, type ReadFlags } from '../read-flags.ts';
+import { readPaths } from '../read-paths.ts';
 
-interface Options extends CommonOptions {
+interface Options extends CommonOptions, ReadFlags {
   freq: number;
   date?: string;
   fetch?: boolean;
@@ -19,12 +20,21 @@ interface Options extends CommonOptions {
   save?: boolean;
 }
 
-async function load(path: string | undefined, { fetch, url }: Options): Promise<FluxFile> {
+async function load(path: string | undefined, options: Options): Promise<FluxFile> {
+  const { fetch, url } = options;
   if ((path === undefined) === !fetch) throw new InputError('Give either a flux file or --fetch.');
   if (url !== undefined && !(fetch && /^https?:\/\//i.test(url))) {
     throw new InputError('--url goes with --fetch, and starts with https:// or http://.');
   }
-  return path === undefined ? fetchFlux({ url }) : readFlux(readTextFile(path));
+  if (path === undefined) return fetchFlux({ url });
+  const { imported, warnings } = await readPaths([path], options, 'flux');
+  const sheets = imported.flatMap(({ flux }) => flux ?? []);
+  if (!sheets[0]) throw new InputError('This is no flux file.');
+  return {
+    ...sheets[0],
+    observations: sheets.flatMap((sheet) => sheet.observations),
+    warnings: [...warnings, ...sheets.flatMap((sheet) => sheet.warnings)],
+  };
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
@@ -62,12 +72,16 @@ async function run(path: string | undefined, options: Options): Promise<void> {
 }
 
 export function fluxCommand(): Command {
-  return command('flux', "a day's solar flux at your frequency", 'sun flux 45day_rad.txt --freq 1296 --date 2016-09-28')
-    .argument('[file]', "NOAA SWPC's JSON or text table, or Penticton's table")
+  const base = command(
+    'flux',
+    "a day's solar flux at your frequency",
+    'sun flux 45day_rad.txt --freq 1296 --date 2016-09-28',
+  )
+    .argument('[file]', 'a file from NOAA SWPC or Penticton, or any table of dates and flux')
     .requiredOption('--freq <MHz>', 'the working frequency', positive)
     .option('--date <day>', 'the UTC day, such as 2016-09-28 (default: the latest in the file)')
     .option('--fetch', 'get the last month from NOAA instead of a file')
     .option('--save', 'keep all its days in the logbook, and give them to the readings that lack a flux')
-    .option('--url <url>', `where to fetch from (default: ${NOAA_FLUX_URL})`)
-    .action(run);
+    .option('--url <url>', `where to fetch from (default: ${NOAA_FLUX_URL})`);
+  return withReadFlags(base, 'flux').action(run);
 }

@@ -29,8 +29,9 @@ export function DropZone({ onFiles, compact }: { onFiles(files: Promise<DroppedF
       <strong>{compact ? 'Drop more files here' : 'Drop files or a folder here'}</strong>
       {!compact && (
         <p className="muted">
-          Text tables and Excel workbooks · an angle log with a power log or rtl_power · Touchstone files, one an angle
-          · NEC2, CST, HFSS, FEKO, GRASP, PHASEPAT · runs exported as JSON
+          A pattern, a Sun scan, a table of solar flux, a feed, or a run that Feedbench exported. It may be a text
+          table, an Excel workbook, a folder of Touchstone files, or the file of a program such as NEC2, EZNEC, MMANA,
+          CST, HFSS, FEKO, GRASP, SDRangel or rtl_power.
         </p>
       )}
       <div className="buttons">

@@ -1,7 +1,9 @@
 import { useState } from 'react';
+import type { ImportResult } from '../../../shared/records/api.ts';
 import type { SourceFile } from '../../../shared/records/import.ts';
-import { Card, Problem, Warnings } from '../../components/blocks.tsx';
+import { Card, Confirmation, Problem, Warnings } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
+import { useCatalog } from '../../state/catalog.ts';
 import type { DroppedFile } from '../../workers/dropped.ts';
 import { inWorker } from '../../workers/workers.ts';
 import { DropZone } from './DropZone.tsx';
@@ -15,11 +17,14 @@ export function ImportCard() {
   const [warnings, setWarnings] = useState<string[]>([]);
   // Answers about some files must not pass silently to others, so each change starts a new draft.
   const [draftNumber, setDraftNumber] = useState(0);
+  const [stored, setStored] = useState<string[]>([]);
+  const catalog = useCatalog();
   const action = useAction();
   const newDraft = (): void => setDraftNumber((number) => number + 1);
   const change = (next: (old: SourceFile[]) => SourceFile[], said: string[] = []): void => {
     setFiles(next);
     setWarnings(said);
+    setStored([]);
     newDraft();
   };
   const add = (dropped: Promise<DroppedFile[]>): void =>
@@ -28,11 +33,18 @@ export function ImportCard() {
       const names = new Set(added.files.map(({ name }) => name));
       change((old) => [...old.filter(({ name }) => !names.has(name)), ...added.files], added.warnings);
     });
+  const finish = (result: ImportResult): void => {
+    change(() => []);
+    setStored(result.stored ?? []);
+    void catalog.reload();
+    if (result.runId !== null) location.hash = `analyze/${result.runId}`;
+  };
   return (
     <Card title="Import" aside={files.length > 0 && <button onClick={() => change(() => [])}>Clear</button>}>
       <DropZone onFiles={add} compact={files.length > 0} />
       {action.busy && <output className="muted">Reading…</output>}
       <Problem text={action.error} />
+      <Confirmation>{stored.join(' ')}</Confirmation>
       <Warnings list={warnings} />
       {files.length > 1 && (
         <ul className="file-list" aria-label="Files">
@@ -50,7 +62,7 @@ export function ImportCard() {
           {files.length > SHOWN_FILES && <li className="more">and {files.length - SHOWN_FILES} more</li>}
         </ul>
       )}
-      {files.length > 0 && <ImportDraft key={draftNumber} files={files} onReset={newDraft} />}
+      {files.length > 0 && <ImportDraft key={draftNumber} files={files} onReset={newDraft} onStored={finish} />}
     </Card>
   );
 }

@@ -2,20 +2,50 @@ import type { Plane } from '../../../shared/pattern/cut.ts';
 import type { ImportResult } from '../../../shared/records/api.ts';
 import type { ImportRequest, ReadOptions, SourceFile } from '../../../shared/records/import.ts';
 import { Form, Problem } from '../../components/blocks.tsx';
-import { NumberField } from '../../components/fields.tsx';
+import { TextField } from '../../components/fields.tsx';
 import { PlanePicker, RecordPicker } from '../../components/pickers.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useSolved } from '../../workers/use-solved.ts';
-import { CutsPreview } from './CutsPreview.tsx';
 import { FIELD_NAMES, inFormWords } from './field-names.ts';
 import { MoreOptions } from './MoreOptions.tsx';
+import { NumberOption, type Choosing } from './OptionFields.tsx';
+import { OutcomePreview } from './OutcomePreview.tsx';
 import { QuestionBox } from './QuestionBox.tsx';
 import { SourcePreview } from './SourcePreview.tsx';
 
+/** What a file of Sun scans may leave unsaid. */
+function ScanFields(choosing: Choosing) {
+  const { options, onChange } = choosing;
+  return (
+    <>
+      <TextField
+        label={FIELD_NAMES['drift-date']}
+        type="date"
+        value={options.date ?? ''}
+        onChange={(date) => onChange({ date: date || undefined })}
+      />
+      <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rate} unit="°/s" placeholder="parked" />
+      <NumberOption
+        {...choosing}
+        name="elevationDeg"
+        label={FIELD_NAMES.elevation}
+        unit="°"
+        placeholder="for a scan in azimuth"
+      />
+    </>
+  );
+}
+
+interface Props {
+  files: SourceFile[];
+  onReset(): void;
+  onStored(result: ImportResult): void;
+}
+
 /** From the chosen files to stored runs: what they hold, what is still open, and what will be kept with them. */
-export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset(): void }) {
+export function ImportDraft({ files, onReset, onStored }: Props) {
   const [options, change] = useDraft<ReadOptions>({});
   const [setup, changeSetup] = useDraft({
     plane: null as Plane | null,
@@ -24,13 +54,13 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
   });
   // Other files make another draft, so only the options can change.
   const preview = useSolved(options, (service, chosen) => service.preview(files, chosen), 'import');
-  const { source, cuts, onlyExports, question, error = preview.error } = preview.value ?? {};
+  const { source, kinds = [], outcome, question, error = preview.error } = preview.value ?? {};
   const action = useAction();
-  const send = async (): Promise<void> => {
-    const { runId } = await post<ImportResult>('/runs', { ...options, ...setup, files } satisfies ImportRequest);
-    location.hash = `analyze/${runId}`;
-  };
-  const runCount = cuts?.count ?? 0;
+  const send = async (): Promise<void> =>
+    onStored(await post<ImportResult>('/runs', { ...options, ...setup, files } satisfies ImportRequest));
+  const choosing = { options, onChange: change };
+  const runCount = outcome?.runCount ?? 0;
+  const makesRuns = kinds.includes('pattern') || kinds.includes('scan') || (kinds.length === 0 && !outcome);
   const asked = question && <QuestionBox key={question.question} question={question} onAnswer={change} />;
   if (!preview.value && !error) return <output className="muted">Reading…</output>;
   return (
@@ -43,27 +73,28 @@ export function ImportDraft({ files, onReset }: { files: SourceFile[]; onReset()
         asked
       )}
       <Problem text={error && inFormWords(error)} />
-      {cuts && <CutsPreview cuts={cuts} />}
+      {outcome && <OutcomePreview outcome={outcome} />}
       <Form action={action} onSubmit={send}>
-        {!onlyExports && (
-          <>
-            <div className="grid import-fields">
-              <RecordPicker kind="feeds" value={setup.feedId} onChange={(feedId) => changeSetup({ feedId })} />
-              <RecordPicker kind="dishes" value={setup.dishId} onChange={(dishId) => changeSetup({ dishId })} />
+        {makesRuns && (
+          <div className="grid import-fields">
+            <RecordPicker kind="feeds" value={setup.feedId} onChange={(feedId) => changeSetup({ feedId })} />
+            <RecordPicker kind="dishes" value={setup.dishId} onChange={(dishId) => changeSetup({ dishId })} />
+            <NumberOption
+              {...choosing}
+              name="frequencyMhz"
+              label={FIELD_NAMES.freq}
+              unit="MHz"
+              placeholder="as the file says"
+            />
+            {kinds.includes('pattern') && (
               <PlanePicker none="As the file says" value={setup.plane} onChange={(plane) => changeSetup({ plane })} />
-              <NumberField
-                label={FIELD_NAMES.freq}
-                unit="MHz"
-                placeholder="as the file says"
-                value={options.frequencyMhz ?? null}
-                onChange={(frequencyMhz) => change({ frequencyMhz })}
-              />
-            </div>
-            <MoreOptions options={options} onChange={change} />
-          </>
+            )}
+            {kinds.includes('scan') && <ScanFields {...choosing} />}
+          </div>
         )}
+        {(makesRuns || kinds.length > 0) && <MoreOptions kinds={kinds} {...choosing} />}
         <div className="buttons">
-          <button className="primary" disabled={action.busy || runCount === 0}>
+          <button className="primary" disabled={action.busy || !outcome}>
             {runCount > 1 ? `Import ${runCount} runs` : 'Import'}
           </button>
           {Object.keys(options).length > 0 && (

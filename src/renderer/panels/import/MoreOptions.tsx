@@ -1,53 +1,72 @@
 import { useState } from 'react';
 import { parseDecimal } from '../../../shared/base/text.ts';
-import { FORMAT_LABELS } from '../../../shared/formats/formats.ts';
-import type { ReadOptions } from '../../../shared/records/import.ts';
-import { CheckField, choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';
+import { FORMAT_LABELS } from '../../../shared/formats/sources/source.ts';
+import { TIME_CHOICES } from '../../../shared/formats/table/times.ts';
+import type { FileKind } from '../../../shared/records/import.ts';
+import { CheckField, choicesOf, TextField } from '../../components/fields.tsx';
 import { FIELD_NAMES } from './field-names.ts';
+import { ListOption, NumberOption, type Choosing } from './OptionFields.tsx';
 
 const PARAMETERS = ['S21', 'S12', 'S11', 'S22', 'S31', 'S41', 'S43'].map((name) => [name, name] as const);
 
-/** The choices that few files need. */
-export function MoreOptions({ options, onChange }: { options: ReadOptions; onChange(change: ReadOptions): void }) {
+function PatternOptions(choosing: Choosing) {
+  const { options, onChange } = choosing;
   const [phis, setPhis] = useState('');
   const choosePhis = (text: string): void => {
     setPhis(text);
     onChange({ phisDeg: text.match(/[^\s,;]+/g)?.map((word) => parseDecimal(word) ?? NaN) });
   };
-  const number = (key: 'thetaDeg' | 'set' | 'timeOffsetS' | 'bandwidthKhz', label: string, unit?: string) => (
-    <NumberField
-      label={label}
-      unit={unit}
-      value={options[key] ?? null}
-      onChange={(value) => onChange({ [key]: value ?? undefined })}
-    />
-  );
   const check = (key: 'mirror' | 'calculated', label: string) => (
     <CheckField label={label} value={options[key] ?? false} onChange={(on) => onChange({ [key]: on || undefined })} />
   );
   return (
+    <>
+      <TextField label={`${FIELD_NAMES.phi} (°)`} placeholder="0, 45, 90" value={phis} onChange={choosePhis} />
+      <NumberOption {...choosing} name="thetaDeg" label={FIELD_NAMES.theta} unit="°" />
+      <NumberOption {...choosing} name="set" label={FIELD_NAMES.set} />
+      <ListOption {...choosing} name="parameter" label={FIELD_NAMES.parameter} choices={PARAMETERS} none="Automatic" />
+      {check('mirror', 'One side only: mirror it')}
+      {check('calculated', 'Calculated, not measured')}
+    </>
+  );
+}
+
+/** The choices that few files need. */
+export function MoreOptions({ kinds, ...choosing }: Choosing & { kinds: FileKind[] }) {
+  const onlyFlux = kinds.length === 1 && kinds[0] === 'flux';
+  return (
     <details>
       <summary>More ways to read the files</summary>
       <div className="grid import-fields">
-        <SelectField<string | null>
-          label="Format"
-          choices={[[null, 'Automatic'], ...choicesOf(FORMAT_LABELS)]}
-          value={options.format ?? null}
-          onChange={(format) => onChange({ format: format ?? undefined })}
+        <ListOption {...choosing} name="format" label="Format" choices={choicesOf(FORMAT_LABELS)} none="Automatic" />
+        <ListOption
+          {...choosing}
+          name="dateOrder"
+          label="Dates begin with"
+          choices={choicesOf({ dmy: 'The day', mdy: 'The month' })}
         />
-        <TextField label={`${FIELD_NAMES.phi} (°)`} placeholder="0, 45, 90" value={phis} onChange={choosePhis} />
-        {number('thetaDeg', FIELD_NAMES.theta, '°')}
-        {number('set', FIELD_NAMES.set)}
-        <SelectField<string | null>
-          label={FIELD_NAMES.parameter}
-          choices={[[null, 'Automatic'], ...PARAMETERS]}
-          value={options.parameter ?? null}
-          onChange={(parameter) => onChange({ parameter: parameter ?? undefined })}
-        />
-        {number('timeOffsetS', FIELD_NAMES['time-offset'], 's')}
-        {number('bandwidthKhz', 'Bandwidth from rtl_power', 'kHz')}
-        {check('mirror', 'One side only: mirror it')}
-        {check('calculated', 'Calculated, not measured')}
+        {onlyFlux ? (
+          <NumberOption {...choosing} name="fluxFrequencyMhz" label={FIELD_NAMES['flux-freq']} unit="MHz" />
+        ) : (
+          <>
+            <ListOption
+              {...choosing}
+              name="axis"
+              label={FIELD_NAMES.axis}
+              choices={choicesOf({ angle: 'Angles', time: 'Times' })}
+            />
+            <ListOption {...choosing} name="timeUnit" label={FIELD_NAMES['time-unit']} choices={TIME_CHOICES} />
+            <NumberOption {...choosing} name="angleStepDeg" label={FIELD_NAMES['angle-step']} unit="°" />
+            <NumberOption {...choosing} name="timeStepS" label="Or one step of time" unit="s" />
+            <NumberOption {...choosing} name="millivoltsPerDb" label={FIELD_NAMES['mv-per-db']} unit="mV/dB" />
+            {!kinds.includes('scan') && (
+              <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rate} unit="°/s" />
+            )}
+            <NumberOption {...choosing} name="timeOffsetS" label={FIELD_NAMES['time-offset']} unit="s" />
+            <NumberOption {...choosing} name="bandwidthKhz" label="Bandwidth from rtl_power" unit="kHz" />
+          </>
+        )}
+        {(kinds.length === 0 || kinds.includes('pattern')) && <PatternOptions {...choosing} />}
       </div>
     </details>
   );

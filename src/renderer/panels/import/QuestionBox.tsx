@@ -1,13 +1,21 @@
 import { useState } from 'react';
 import type { ReadOptions } from '../../../shared/records/import.ts';
-import { NumberField } from '../../components/fields.tsx';
+import { NumberField, TextField } from '../../components/fields.tsx';
 import type { Asked } from '../../workers/preview.ts';
 
-const UNITS: Partial<Record<Asked['option'], string>> = { frequencyMhz: 'MHz', angleStepDeg: '°', timeOffsetS: 's' };
+const UNITS: Partial<Record<Asked['option'], string>> = {
+  frequencyMhz: 'MHz',
+  angleStepDeg: '°',
+  timeOffsetS: 's',
+  fluxFrequencyMhz: 'MHz',
+  millivoltsPerDb: 'mV/dB',
+  rateDegPerS: '°/s',
+};
 
-/** What the files leave open, with a button for each answer, or a field for a number. */
+/** What the files leave open, with a button for each answer, or a field for a number or a day. */
 export function QuestionBox({ question, onAnswer }: { question: Asked; onAnswer(answer: ReadOptions): void }) {
   const [value, setValue] = useState<number | null>(null);
+  const [day, setDay] = useState('');
   const { option, choices } = question;
   return (
     <form
@@ -15,7 +23,7 @@ export function QuestionBox({ question, onAnswer }: { question: Asked; onAnswer(
       aria-label="Question"
       onSubmit={(event) => {
         event.preventDefault();
-        if (value !== null) onAnswer({ [option]: value });
+        if (value !== null || day) onAnswer({ [option]: value ?? day });
       }}
     >
       <p role="alert">{question.question}</p>
@@ -29,7 +37,11 @@ export function QuestionBox({ question, onAnswer }: { question: Asked; onAnswer(
         </div>
       ) : (
         <div className="inline">
-          <NumberField label="Answer" unit={UNITS[option]} value={value} onChange={setValue} />
+          {option === 'date' ? (
+            <TextField label="Answer" type="date" value={day} onChange={setDay} />
+          ) : (
+            <NumberField label="Answer" unit={UNITS[option]} value={value} onChange={setValue} />
+          )}
           <button>Use this</button>
         </div>
       )}

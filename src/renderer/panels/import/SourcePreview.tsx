@@ -1,19 +1,20 @@
 import type { ReactNode } from 'react';
-import { UNIT_CHOICES } from '../../../shared/formats/table/units.ts';
-import type { LevelUnit, ReadOptions } from '../../../shared/records/import.ts';
-import { SelectField, type Choices } from '../../components/fields.tsx';
+import { KIND_NAMES } from '../../../shared/formats/sources/source.ts';
+import { ANGLE_CHOICES } from '../../../shared/formats/table/angles.ts';
+import { UNIT_CHOICES } from '../../../shared/formats/table/levels.ts';
+import type { FileKind } from '../../../shared/records/import.ts';
+import { choicesOf, type Choices } from '../../components/fields.tsx';
 import { Table } from '../../components/Table.tsx';
 import type { SourceSummary, TableSummary } from '../../workers/source-summary.ts';
 import { FIELD_NAMES } from './field-names.ts';
+import { ListOption, type Choosing } from './OptionFields.tsx';
 
-interface Props {
-  options: ReadOptions;
-  onChange(change: ReadOptions): void;
+interface Props extends Choosing {
   /** Shown right under the file's start, which a question is about. */
   children: ReactNode;
 }
 
-function Mapping({ table, options, onChange, children }: Props & { table: TableSummary }) {
+function Mapping({ table, kind, children, ...choosing }: Props & { table: TableSummary; kind: FileKind | undefined }) {
   const { columns, rows, moreRows } = table;
   const heading = columns.map(({ name, role }, i) => (
     <span key={i} className="column-name">
@@ -21,12 +22,13 @@ function Mapping({ table, options, onChange, children }: Props & { table: TableS
       {name}
     </span>
   ));
-  const picker = (kind: 'angle' | 'level' | 'phase' | 'cut', ...more: Choices<string>) => (
-    <SelectField<string | null>
-      label={FIELD_NAMES[`${kind}-column`]}
-      choices={[[null, 'Automatic'], ...columns.map(({ name }, i) => [String(i + 1), name] as const), ...more]}
-      value={options[`${kind}Column`] ?? null}
-      onChange={(column) => onChange({ [`${kind}Column`]: column ?? undefined })}
+  const picker = (role: 'angle' | 'level' | 'phase' | 'cut', ...more: Choices<string>) => (
+    <ListOption
+      {...choosing}
+      name={`${role}Column`}
+      label={FIELD_NAMES[`${role}-column`]}
+      choices={[...columns.map(({ name }, i) => [String(i + 1), name] as const), ...more]}
+      none="Automatic"
     />
   );
   return (
@@ -35,26 +37,25 @@ function Mapping({ table, options, onChange, children }: Props & { table: TableS
       {moreRows > 0 && <p className="muted">{moreRows} more rows follow.</p>}
       {children}
       <div className="grid import-fields">
-        {picker('angle')}
-        {picker('level', ['all', 'All, a cut from each'])}
-        {picker('phase', ['none', 'None'])}
-        {picker('cut', ['none', 'None'])}
-        <SelectField
-          label={FIELD_NAMES['angle-unit']}
-          choices={[
-            [null, 'As the file says'],
-            ['deg', 'Degrees'],
-            ['rad', 'Radians'],
-          ]}
-          value={options.angleUnit ?? null}
-          onChange={(angleUnit) => onChange({ angleUnit: angleUnit ?? undefined })}
+        <ListOption
+          {...choosing}
+          name="kind"
+          label={FIELD_NAMES.kind}
+          choices={choicesOf(KIND_NAMES)}
+          none="Automatic"
         />
-        <SelectField
-          label={FIELD_NAMES.unit}
-          choices={[[null, 'As the file says'], ...(UNIT_CHOICES as Choices<LevelUnit>)]}
-          value={options.unit ?? null}
-          onChange={(unit) => onChange({ unit: unit ?? undefined })}
-        />
+        {kind === 'flux' ? (
+          picker('level')
+        ) : (
+          <>
+            {picker('angle')}
+            {picker('level', ['all', 'All, a cut from each'])}
+            {kind !== 'scan' && picker('phase', ['none', 'None'])}
+            {picker('cut', ['none', 'None'])}
+            <ListOption {...choosing} name="angleUnit" label={FIELD_NAMES['angle-unit']} choices={ANGLE_CHOICES} />
+            <ListOption {...choosing} name="unit" label={FIELD_NAMES.unit} choices={UNIT_CHOICES} />
+          </>
+        )}
       </div>
     </>
   );
@@ -65,9 +66,12 @@ export function SourcePreview({ source, ...props }: Props & { source: SourceSumm
   return (
     <div className="stack">
       <h3>
-        {source.name} <span className="muted">{source.label}</span>
+        {source.name}{' '}
+        <span className="muted">
+          {[source.kind && KIND_NAMES[source.kind], source.label].filter(Boolean).join(' · ')}
+        </span>
       </h3>
-      {source.table && <Mapping table={source.table} {...props} />}
+      {source.table && <Mapping table={source.table} kind={source.kind} {...props} />}
       {!source.table && source.firstLines.length > 0 && (
         <pre className="file-start" tabIndex={0} role="region" aria-label="First lines of the file">
           {source.firstLines.join('\n')}

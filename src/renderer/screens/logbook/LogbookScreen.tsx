@@ -51,7 +51,7 @@ export function LogbookScreen() {
     });
   const firstStep = (
     <>
-      No runs yet. Sweep a feed on the <a href="#range">Range</a>, or import a table below.
+      No runs yet. Sweep a feed on the <a href="#range">Range</a>, or import a file below.
     </>
   );
   return (

@@ -8,6 +8,7 @@ import { InstrumentsCard } from '../../panels/bench/InstrumentsCard.tsx';
 import { LastRunCard } from '../../panels/bench/LastRunCard.tsx';
 import { Welcome } from '../../panels/bench/Welcome.tsx';
 import { WireLogCard } from '../../panels/bench/WireLogCard.tsx';
+import { ImportCard } from '../../panels/import/ImportCard.tsx';
 import { SunRunView } from '../../panels/results/SunRunView.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
@@ -20,7 +21,6 @@ import { FluxCard } from './FluxCard.tsx';
 import { HistoryCard } from './HistoryCard.tsx';
 import { NoiseMeter } from './NoiseMeter.tsx';
 import { OldReadingCard } from './OldReadingCard.tsx';
-import { ScanFileCard } from './ScanFileCard.tsx';
 import { SkyFacts } from './SkyFacts.tsx';
 import { initialTask } from './task-draft.ts';
 import { TaskCard } from './TaskCard.tsx';
@@ -117,7 +117,7 @@ export function SunScreen() {
       <Tabs label="Sun views" names={TABS} current={tab} onChange={(name) => change({ tab: name })} />
       {tab === 'At the dish' && <AtTheDish />}
       {tab === 'History and flux' && <HistoryAndFlux />}
-      {tab === 'Scan files' && <ScanFileCard />}
+      {tab === 'Scan files' && <ImportCard />}
     </div>
   );
 }

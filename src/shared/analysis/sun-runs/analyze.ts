@@ -17,6 +17,7 @@ import type { HistoryEntry } from '../sun/history.ts';
 import { checkLinearity, type Linearity } from '../sun/linearity.ts';
 import { analyzeReading, MIN_SAMPLES, typedReading } from '../sun/reading.ts';
 import { groundNoise, type SystemTemperature } from '../sun/system-noise.ts';
+import { importedScans } from './imported.ts';
 import {
   actualPointing,
   commandedPointing,
@@ -127,10 +128,12 @@ function scanResult(segments: Segments, { site, frequencyMhz }: ReturnType<typeo
 
 function resultOf(data: RunData): SunResult {
   const { run } = data;
+  const task = run.setup.sun?.task;
+  // A file need not give its frequency.
+  if (task?.kind === 'imported') return { scans: importedScans(data, task.scans), warnings: [] };
   const setup = sunSetupOf(run);
-  const { task } = setup;
   const segments = segmentsOf(data);
-  switch (task.kind) {
+  switch (task?.kind) {
     case 'typed': {
       const timeS = Date.parse(run.startedAt) / 1000;
       return readingResult(
@@ -144,10 +147,10 @@ function resultOf(data: RunData): SunResult {
       return focusResult(segments, task, setup);
     case 'linearity':
       return linearityResult(segments, task.attenuationsDb);
-    case 'log':
-      return { warnings: [] };
     case 'scan':
       return scanResult(segments, setup);
+    default:
+      return { warnings: [] };
   }
 }
 

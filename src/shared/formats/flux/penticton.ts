@@ -1,50 +1,40 @@
-import { InputError } from '../../base/errors.ts';
-import { calendarTimeS, isoTime } from '../../base/time.ts';
-import { filledLines, lineError, numberIn, wordsOf, type Line } from '../scans/fields.ts';
-import type { FluxFormat } from './format.ts';
+import { calendarTimeS } from '../../base/time.ts';
+import { headOf } from '../reading/format.ts';
+import { bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { splitTable } from '../table/cells.ts';
+import { fluxOfTable } from './flux-table.ts';
+import { INDEX_TIME_S, indexValues, type FluxFormat } from './format.ts';
 
-const HEADING = /fluxobsflux/i;
-
-function timeOf(line: Line, date = '', time = ''): string {
-  const match = /^(\d{4})-?(\d\d)-?(\d\d) (\d\d):?(\d\d):?(\d\d)$/.exec(`${date} ${time.padStart(6, '0')}`);
-  const [year = NaN, month = NaN, day = NaN, ...clock] = match?.slice(1).map(Number) ?? [];
-  const timeS = calendarTimeS(year, month, day, ...clock);
-  if (timeS === null) throw lineError(line, 'has no date and time like 20160928 200000');
-  return isoTime(timeS);
-}
-
-/** DRAO Penticton's fluxtable.txt at 2800 MHz. The observed column is read: that is what reaches the dish. */
+/** DRAO Penticton's fluxtable.txt. The observed column is read: that is what reaches the dish. */
 export const penticton: FluxFormat = {
-  name: 'Penticton',
-  detect: (text) => HEADING.test(text),
-  read(text) {
-    const lines = filledLines(text);
-    const start = lines.findIndex((line) => HEADING.test(line.text));
-    const heading = wordsOf(lines[start]!).map((name) => name.toLowerCase());
-    const names = heading.slice(0, heading.findLastIndex((name) => name.startsWith('flux')) + 1);
-    const columns = ['fluxdate', 'fluxtime', 'fluxobsflux'].map((name) => names.indexOf(name));
-    if (columns.includes(-1)) throw new InputError("Penticton's table needs fluxdate, fluxtime and fluxobsflux.");
-    const rows = lines
-      .slice(start + 1)
-      .filter((line) => !/^(?:--|#)/.test(line.text) && !HEADING.test(line.text))
+  label: 'Penticton',
+  detect: ({ text }) => /fluxobsflux/i.test(headOf(text)),
+  read: ({ text }, options) => fluxOfTable(splitTable(text), options),
+};
+
+const OLD_ROW = /^0?24\d{5}[.,]\d+\W+\d+[.,]\d+\W+(?:19|20)\d\d\W+\d\d?\W+\d\d?\W/;
+
+/**
+ * Its tables up to 2007: Julian day, Carrington rotation, year, month, day, then observed, adjusted and URSI flux.
+ * From 1996 the time stands before the flux, and notes may follow it.
+ */
+export const pentictonOld: FluxFormat = {
+  label: 'Penticton, up to 2007',
+  detect: ({ text }) => bareLines(headOf(text)).some(({ body }) => OLD_ROW.test(body)),
+  read({ text }) {
+    const rows = bareLines(text)
+      .filter(({ body }) => /^\d/.test(body))
       .map((line) => {
         const words = wordsOf(line);
-        if (words.length !== names.length) throw lineError(line, `should have ${names.length} values`);
-        const [date, time, flux] = columns.map((column) => words[column]);
-        return {
-          station: 'Penticton',
-          timeUtc: timeOf(line, date, time),
-          frequencyMhz: 2800,
-          fluxSfu: numberIn(line, flux),
-        };
+        if (words.length < 8) throw lineError(line, 'has too few values');
+        const dayS = calendarTimeS(Number(words[2]), Number(words[3]), Number(words[4]));
+        if (dayS === null) throw lineError(line, 'has no date like 2003 03 20');
+        const hhmm = words.length > 8 ? numberIn(line, words[5]) : null;
+        if (hhmm !== null && !(hhmm >= 0 && hhmm < 2400)) throw lineError(line, 'has no time like 2000');
+        const timeS = dayS + (hhmm === null ? INDEX_TIME_S : 3600 * Math.floor(hhmm / 100) + 60 * (hhmm % 100));
+        if (hhmm === null && /^\d{4}$/.test(words[5]!)) throw lineError(line, 'has too few values');
+        return { timeS, fluxSfu: numberIn(line, words[hhmm === null ? 5 : 6]) };
       });
-    // The quiet Sun never falls near 50 sfu. The table does not flag bursts, but they tower over the day's lowest value.
-    const present = rows.filter((row) => row.fluxSfu > 50);
-    const lowestSfu = new Map<string, number>();
-    for (const { timeUtc, fluxSfu } of present) {
-      lowestSfu.set(timeUtc.slice(0, 10), Math.min(fluxSfu, lowestSfu.get(timeUtc.slice(0, 10)) ?? Infinity));
-    }
-    const observations = present.filter((row) => row.fluxSfu <= 1.25 * lowestSfu.get(row.timeUtc.slice(0, 10))!);
-    return { observations, omittedCount: rows.length - observations.length };
+    return indexValues(rows);
   },
 };

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
+import { parseJson } from '../../base/json.ts';
 import { isoTime, requireTimeS } from '../../base/time.ts';
+import { FIRST_FAULT } from '../../base/validate.ts';
 import type { FluxFormat } from './format.ts';
 
 const figure = z.union([z.number(), z.string().trim().regex(z.regexes.number).transform(Number)]);
@@ -13,13 +15,7 @@ const reportsSchema = z.array(
 );
 
 function parseReports(text: string): z.infer<typeof reportsSchema> {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new InputError('The flux file is not valid JSON. It may have been cut off; get it again.');
-  }
-  const { data, error } = reportsSchema.safeParse(json);
+  const { data, error } = reportsSchema.safeParse(parseJson(text, 'The flux file'), FIRST_FAULT);
   if (data) return data;
   const { path, message } = error.issues[0]!;
   throw new InputError(`This JSON is not SWPC's list of solar radio flux: at "${path.join('.')}", ${message}.`);
@@ -27,9 +23,9 @@ function parseReports(text: string): z.infer<typeof reportsSchema> {
 
 /** NOAA SWPC's solar-radio-flux.json. Its times carry no zone, and are UTC. */
 export const swpcJson: FluxFormat = {
-  name: 'SWPC JSON',
-  detect: (text) => /^[[{]/.test(text.trimStart()),
-  read(text) {
+  label: 'SWPC JSON',
+  detect: ({ text }) => /^\s*(?:\[\s*[{\]]|\{)/.test(text),
+  read({ text }) {
     const reports = parseReports(text);
     const observations = reports.flatMap(({ time_tag, common_name, details }) => {
       const timeUtc = isoTime(requireTimeS(time_tag));

@@ -1,19 +1,20 @@
 import { InputError } from '../../base/errors.ts';
 import { calendarTimeS, isoTime } from '../../base/time.ts';
-import { filledLines, lineError, numberIn, wordsOf, type Line } from '../scans/fields.ts';
+import type { Line } from '../reading/lines.ts';
+import { bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
 import type { FluxFormat, FluxValues } from './format.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const STATIONS = ['Learmonth', 'San Vito', 'Sag Hill', 'Penticton', 'Palehua', 'Kaena Point'];
 
-const isHeading = (line: Line): boolean => /^freq[\s,;]/i.test(line.text);
+const isHeading = (line: Line): boolean => /^freq[\s,;]/i.test(line.body);
 
 function readColumns(names: Line, hours: Line | undefined): { station: string; sinceMidnightS: number }[] {
   const stations = wordsOf(names)
     .slice(1)
     .join(' ')
     .match(/(?:(?:san|sag|kaena) )?\S+/gi);
-  const times = hours?.text.match(/\b(?:[01]\d|2[0-3])[0-5]\d\b/g);
+  const times = hours?.body.match(/\b(?:[01]\d|2[0-3])[0-5]\d\b/g);
   if (!stations || times?.length !== stations.length) throw lineError(names, 'needs a UTC time under each station');
   return stations.map((name, i) => ({
     // Printouts clip the last name.
@@ -24,16 +25,16 @@ function readColumns(names: Line, hours: Line | undefined): { station: string; s
 
 /** NOAA SWPC's 45day_rad.txt and 7day_rad.txt: a block a day, a row a frequency, and −1 for a missing value. */
 export const swpcTable: FluxFormat = {
-  name: 'SWPC table',
-  detect: (text) => filledLines(text.slice(0, 5000)).some(isHeading) && /UTC/i.test(text),
-  read(text) {
-    const lines = filledLines(text).filter((line) => !/^[:#]/.test(line.text));
+  label: 'SWPC table',
+  detect: ({ text }) => bareLines(text.slice(0, 5000)).some(isHeading) && /^\W*MHz\W+\d{3,4}\W*UTC/im.test(text),
+  read({ text }) {
+    const lines = bareLines(text).filter((line) => !/^[:#]/.test(line.body));
     const values: FluxValues = { observations: [], omittedCount: 0 };
     let columns: ReturnType<typeof readColumns> | null = null;
     let dayS: number | null = null;
     for (const [i, line] of lines.entries()) {
       if (isHeading(line)) columns = readColumns(line, lines[i + 1]);
-      if (!columns || isHeading(line) || /^mhz/i.test(line.text)) continue;
+      if (!columns || isHeading(line) || /^mhz/i.test(line.body)) continue;
       const words = wordsOf(line);
       if (/^[a-z]{3}/i.test(words[1] ?? '')) {
         const month = MONTHS.indexOf(words[1]!.slice(0, 3).toLowerCase()) + 1;

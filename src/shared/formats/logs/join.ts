@@ -6,12 +6,12 @@ import { maximum, minimum } from '../../numerics/statistics.ts';
 import { unwrapDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { Question, type Choice } from '../reading/question.ts';
+import { angleReader, statedDeg } from '../table/angles.ts';
 import { numberAt, withColumns, type Row, type Table } from '../table/cells.ts';
 import { angleColumns, COMMANDED, headed, levelColumns, timeColumn, without } from '../table/headings.ts';
 import { lostDigits, spikes } from '../table/positioner.ts';
 import { dataRows } from '../table/rows.ts';
-import { degreeReader } from '../table/units.ts';
-import { timesOf, type Times } from './times.ts';
+import { timesOf, type Times } from '../table/times.ts';
 
 /** Between rows further apart than this, it matters whether the feed turned on or stood still. */
 const COARSE_DEG = 4;
@@ -43,7 +43,7 @@ function trackOf(log: Table, times: Times, column: number, options: ReadOptions,
   const rows = dataRows(log, column, column, skipped)
     .filter((row) => times.byRow.has(row))
     .sort((a, b) => times.byRow.get(a)! - times.byRow.get(b)!);
-  const angleDegOf = degreeReader(log, column, options.angleUnit);
+  const angleDegOf = angleReader(log, column, options);
   const wild = spikes(rows.map((row) => angleDegOf(row)!));
   const [lost, kept] = [rows.filter((_, i) => wild[i]), rows.filter((_, i) => !wild[i])];
   if (lost.length > 0) skipped.push(lostDigits(lost, column));
@@ -74,7 +74,9 @@ function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings
 
 /** The power log, with the angles at the times of its rows. Nothing is extrapolated. */
 export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions, warnings: string[]): Table {
-  const [angleTimes, powerTimes] = [timesOf(angleLog), timesOf(powerLog)];
+  const [angleTimes, powerTimes] = [angleLog, powerLog].map((log) =>
+    timesOf(log, timeColumn(log) ?? log.numericColumns[0]!, options),
+  ) as [Times, Times];
   const offsetS = clockOffsetS(angleTimes, powerTimes, options, warnings);
   const named = angleColumns(angleLog);
   const unnamed = without(angleLog.numericColumns, timeColumn(angleLog) ?? angleLog.numericColumns[0]);
@@ -95,9 +97,11 @@ export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions,
     });
     return found.every((angleDeg) => angleDeg !== null) ? found : null;
   };
-  const headings = columns.map((i) =>
-    named.length > 0 ? angleLog.headings[i]!.replace(/rad(?:ians?)?/i, '°') : 'Angle (°)',
-  );
+  const inDegrees = (i: number): string =>
+    (statedDeg(angleLog, i) ?? 1) === 1
+      ? angleLog.headings[i]!
+      : `${angleLog.headings[i]!.replace(/\W*[([].*/, '')} (°)`;
+  const headings = columns.map((i) => (named.length > 0 ? inDegrees(i) : 'Angle (°)'));
   const joined = withColumns(powerLog, headings, anglesAt);
   if (!options.motion && coarseCount > joined.rows.length / 5)
     throw new Question(

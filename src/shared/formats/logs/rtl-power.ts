@@ -5,7 +5,7 @@ import { DAY_S, isoTime, parseIsoTimeS } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { headOf } from '../reading/format.ts';
+import { headOf, toMhz } from '../reading/format.ts';
 import { brokenLine, linesOf, type Line } from '../reading/lines.ts';
 import { Question } from '../reading/question.ts';
 import type { Table } from '../table/cells.ts';
@@ -18,6 +18,7 @@ interface Hop {
   line: number;
   timeS: number;
   lowHz: number;
+  highHz: number;
   stepHz: number;
   levelsDb: (number | null)[];
 }
@@ -32,7 +33,7 @@ function hopOf({ line, body }: Line): Hop | null {
   const bins = Math.round((highHz - lowHz) / stepHz);
   // A cropped hop may have a bin more or less than its edges say.
   if (bins < 1 || levelsDb.length < bins - 1) return null;
-  return { line, timeS, lowHz, stepHz, levelsDb: levelsDb.length > bins ? levelsDb.slice(0, -1) : levelsDb };
+  return { line, timeS, lowHz, highHz, stepHz, levelsDb: levelsDb.length > bins ? levelsDb.slice(0, -1) : levelsDb };
 }
 
 /** The mean power of each sweep: over all its bins, or over `bandwidthKhz` about the frequency. */
@@ -63,5 +64,7 @@ export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: Read
     return powers.length > 0 ? [{ line, cells }] : [];
   });
   if (rows.length === 0) throw new InputError('The rtl_power log has no level in the band that was asked for.');
-  return { headings: ['Time', 'Level (dB)'], rows, numericColumns: [1], width: 2, clockColumn: 0, title: '' };
+  const [lowHz, highHz] = [hops[0]!.lowHz, sweeps[0]!.at(-1)!.highHz];
+  const title = frequencyMhz || highHz > 1.05 * lowHz ? '' : `${toMhz((lowHz + highHz) / 2, 'hz')} MHz`;
+  return { headings: ['Time', 'Level (dB)'], rows, numericColumns: [1], width: 2, clockColumn: 0, title };
 }

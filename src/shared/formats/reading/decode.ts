@@ -1,5 +1,7 @@
 import { InputError } from '../../base/errors.ts';
+import { sum } from '../../numerics/statistics.ts';
 
+export const MAX_FILES = 2000;
 export const MAX_FILE_BYTES = 20 * 2 ** 20;
 /** A run's own export holds every raw sample, some two million of them at this size. */
 export const MAX_RUN_BYTES = 256 * 2 ** 20;
@@ -17,6 +19,13 @@ export function checkFileSize(byteCount: number, head: Uint8Array | string = '')
   if (byteCount > limit) {
     throw new InputError(`The file has ${(byteCount / 2 ** 20).toFixed(1)} MB; the limit is ${limit / 2 ** 20} MB.`);
   }
+}
+
+export function checkTotals(byteCounts: readonly number[]): void {
+  if (byteCounts.length > MAX_FILES)
+    throw new InputError(`There are more than ${MAX_FILES} files, which is the limit.`);
+  if (byteCounts.length > 1 && sum(byteCounts) > MAX_RUN_BYTES)
+    throw new InputError(`The files have more than ${MAX_RUN_BYTES / 2 ** 20} MB together, which is the limit.`);
 }
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;

@@ -20,10 +20,33 @@ export interface Pattern {
   sphere?: { planes: MeasuredPlane[]; warnings: string[] } | undefined;
 }
 
-export interface PatternFormat {
+/** A program's own layout of a pattern, a Sun scan or a flux table. */
+export interface Format<Content> {
   label: string;
   detect(file: SourceFile): boolean;
-  read(file: SourceFile, options: ReadOptions): Pattern;
+  read(file: SourceFile, options: ReadOptions): Content;
+}
+
+export type PatternFormat = Format<Pattern>;
+
+/** The formats of one kind of content by their names, the most particular first. */
+export type Formats<Content> = Record<string, Format<Content>>;
+
+/** The format that the user named, or else the first that knows the file. Undefined for any other, such as a table. */
+export function formatOf<Content>(formats: Formats<Content>, file: SourceFile, { format }: ReadOptions) {
+  if (format === undefined) return Object.values(formats).find((candidate) => candidate.detect(file));
+  return Object.hasOwn(formats, format) ? formats[format] : undefined;
+}
+
+/** Of things at several frequencies, those nearest to the one that the user named. */
+export function atNearestFrequency<Item extends { frequencyMhz?: number | undefined }>(
+  items: Item[],
+  wantedMhz: number | null | undefined,
+): Item[] {
+  const known = [...new Set(items.flatMap((item) => item.frequencyMhz ?? []))];
+  if (!wantedMhz || known.length < 2) return items;
+  const nearestMhz = known.reduce((a, b) => (Math.abs(b - wantedMhz) < Math.abs(a - wantedMhz) ? b : a));
+  return items.filter((item) => item.frequencyMhz === nearestMhz);
 }
 
 /** Enough of a file to know its format by. */

@@ -1,12 +1,19 @@
 import { InputError } from '../../base/errors.ts';
 
 const FLAGS = {
+  kind: '--kind',
   angleColumn: '--angle-column',
   levelColumn: '--level-column',
   unit: '--unit',
+  angleUnit: '--angle-unit',
+  millivoltsPerDb: '--mv-per-db',
   frequencyMhz: '--freq',
+  fluxFrequencyMhz: '--flux-freq',
   angleField: '--angle-field',
   angleStepDeg: '--angle-step',
+  rateDegPerS: '--rate',
+  date: '--drift-date',
+  dateOrder: '--date-order',
   angleLog: '--angle-log',
   timeOffsetS: '--time-offset',
   motion: '--motion',
@@ -18,16 +25,19 @@ export type Choice = readonly [value: string, meaning: string];
 export class Question extends InputError {
   readonly question: string;
   readonly option: keyof typeof FLAGS;
-  /** None where the answer is a number. */
+  /** None where the answer is a number or a date. */
   readonly choices: readonly Choice[];
+  /** Another way to answer, for the command line. */
+  readonly hint: string;
 
-  constructor(question: string, option: keyof typeof FLAGS, choices: readonly Choice[] = []) {
+  constructor(question: string, option: keyof typeof FLAGS, choices: readonly Choice[] = [], hint = '') {
     const listed = choices.map(([value, meaning]) => (meaning.startsWith('"') ? `${value} ${meaning}` : value));
     const how = listed.length > 0 ? `Choose with ${FLAGS[option]} from: ${listed.join(', ')}` : `Give ${FLAGS[option]}`;
-    super(`${question} ${how}.`);
+    super(`${question} ${how}. ${hint}`.trim());
     this.question = question;
     this.option = option;
     this.choices = choices;
+    this.hint = hint;
   }
 }
 
@@ -37,7 +47,8 @@ export function aboutFile<T>(name: string, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof InputError) || name === '') throw error;
-    if (error instanceof Question) throw new Question(`${name}: ${error.question}`, error.option, error.choices);
+    if (error instanceof Question)
+      throw new Question(`${name}: ${error.question}`, error.option, error.choices, error.hint);
     throw new InputError(`${name}: ${error.message}`);
   }
 }

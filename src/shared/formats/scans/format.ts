@@ -1,32 +1,17 @@
 import type { ScanProfile } from '../../analysis/scan/analyze.ts';
+import type { ProfilePoint } from '../../analysis/scan/profile.ts';
+import type { Format } from '../reading/format.ts';
 
-/** What a file may leave unsaid. Messages name these by their command-line flags. */
-export interface ScanFileOptions {
-  /** --freq */
-  frequencyMhz?: number;
-  /** --unit: what a plain log's levels are. */
-  unit?: 'db' | 'power';
-  /** --mv-per-db: the slope of a detector that logs volts; negative if they fall as power rises. */
-  millivoltsPerDb?: number;
-  /** --axis: what a plain log's first column is. */
-  axis?: 'time' | 'angle';
-  /** --rate: how fast the beam crossed the sky. */
-  rateDegPerS?: number;
-  /** --drift-date: the day of a drift scan, which gives its rate. */
-  driftTimeS?: number;
-  /** --elevation: turns angles of azimuth into angles on the sky. */
-  elevationDeg?: number;
-  /** --date-order */
-  dateOrder?: 'dmy' | 'mdy';
+export interface FileScan extends ScanProfile {
+  /** With the time since the first reading, in a log that goes by time. */
+  points: (ProfilePoint & { timeS?: number })[];
 }
 
-export interface ScanProfiles {
-  profiles: ScanProfile[];
+export interface Scans {
+  profiles: FileScan[];
   warnings: string[];
+  /** When the first reading was taken, if the file says. */
+  startS?: number | undefined;
 }
 
-export interface ScanFormat {
-  name: string;
-  detect(text: string): boolean;
-  read(text: string, options: ScanFileOptions): ScanProfiles;
-}
+export type ScanFormat = Format<Scans>;

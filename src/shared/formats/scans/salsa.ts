@@ -1,19 +1,21 @@
-import { filledLines, lineError, numberIn } from './fields.ts';
+import { bareLines, lineError, numberIn } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 
 const MARK = /Offset_alt\s*=/i;
-const FIELDS = ['Offset_alt', 'Offset_az', 'Total\\s+power'].map((name) => new RegExp(`${name}\\s*=\\s*(\\S+)`, 'i'));
+const FIELDS = ['Offset_alt', 'Offset_az', 'Total\\s+power'].map(
+  (name) => new RegExp(`${name}\\s*=\\s*([^\\s,;]+(?:,\\d+)?)`, 'i'),
+);
 
-/** The SALSA telescope's log: "Offset_alt=0.0 deg. Offset_az=-10.0 deg. Total power = 231.5778". */
+/** The SALSA telescope's log: "Offset_alt=0.0 deg. Offset_az=-10.0 deg. Total power = 231.5778". Later versions add more fields. */
 export const salsa: ScanFormat = {
-  name: 'SALSA',
-  detect: (text) => MARK.test(text),
-  read(text, { elevationDeg, frequencyMhz }) {
-    const rows = filledLines(text)
-      .filter((line) => MARK.test(line.text) && !line.text.startsWith('#'))
+  label: 'SALSA',
+  detect: ({ text }) => MARK.test(text),
+  read({ text }, { elevationDeg, frequencyMhz }) {
+    const rows = bareLines(text)
+      .filter((line) => MARK.test(line.body) && !line.body.startsWith('#'))
       .map((line) => {
-        const [up, across, power] = FIELDS.map((field) => numberIn(line, field.exec(line.text)?.[1]));
+        const [up, across, power] = FIELDS.map((field) => numberIn(line, field.exec(line.body)?.[1]));
         if (power! <= 0) throw lineError(line, 'has a power that is not above zero');
         return { elevationDeg: up!, azimuthDeg: across!, power: power! };
       });

@@ -1,7 +1,9 @@
 import type { ScanProfile } from '../../analysis/scan/analyze.ts';
+import { calendarTimeS, DAY_S } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
-import { decimalIn, filledLines, lineError, numberIn, wordsOf, type Line } from './fields.ts';
+import type { Line } from '../reading/lines.ts';
+import { decimalIn, bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns, type OffsetRow, type OffsetRun } from './offset-runs.ts';
 
@@ -10,6 +12,7 @@ const ROW = /^\d{4}:\d{1,3}:\d\d:\d\d:\d\d/;
 const EDGE_BINS = 10;
 
 interface Row extends OffsetRow {
+  timeS: number | undefined;
   dishElevationDeg: number;
   frequencyMhz: number;
 }
@@ -27,7 +30,9 @@ function readRow(line: Line): Row | null {
   const power = mean(spectrum.length > 3 * EDGE_BINS ? spectrum.slice(EDGE_BINS, -EDGE_BINS) : spectrum);
   if (power <= 0) throw lineError(line, 'has a power that is not above zero');
   const frequencyMhz = value(countAt - 3) + (value(countAt - 2) * spectrum.length) / 2;
-  return { dishElevationDeg: value(2), azimuthDeg: value(3), elevationDeg: value(4), power, frequencyMhz };
+  const [year, day, ...clock] = words[0]!.split(':').map(Number);
+  const timeS = (calendarTimeS(year!, 1, 1, ...clock) ?? NaN) + (day! - 1) * DAY_S || undefined;
+  return { timeS, dishElevationDeg: value(2), azimuthDeg: value(3), elevationDeg: value(4), power, frequencyMhz };
 }
 
 function profileOf({ kind, rows }: OffsetRun<Row>, frequencyMhz: number | undefined): ScanProfile {
@@ -48,14 +53,14 @@ function groupRows(lines: Line[], warnings: string[]): Row[][] {
   const groups: Row[][] = [[]];
   let [calibrating, onSun, lastVerb] = [false, true, ''];
   for (const line of lines) {
-    if (ROW.test(line.text)) {
+    if (ROW.test(line.body)) {
       const row = readRow(line);
       if (!row && line !== lines.at(-1)) throw lineError(line, 'does not have as many values as it says');
-      if (!row) warnings.push(`Line ${line.number} is cut off, and is left out.`);
+      if (!row) warnings.push(`Line ${line.line} is cut off, and is left out.`);
       else if (onSun && !calibrating) groups.at(-1)!.push(row);
       continue;
     }
-    const order = /line\s+\d+\s*:\d*\s*(\w+)|^\*\s*(tsys|station)/i.exec(line.text.replace(/[,;]/g, ' '));
+    const order = /line\s+\d+\s*:\d*\s*(\w+)|^\*\s*(tsys|station)/i.exec(line.body.replace(/[,;]/g, ' '));
     const verb = (order?.[1] ?? order?.[2])?.toLowerCase();
     if (verb === undefined || verb === 'record') continue;
     // The noise diode or vane is in the rows from its command to the next.
@@ -71,11 +76,12 @@ function groupRows(lines: Line[], warnings: string[]): Row[][] {
 
 /** The Haystack Small Radio Telescope's .rad log: a spectrum a row, between comments that echo its commands. */
 export const srt: ScanFormat = {
-  name: 'SRT',
-  detect: (text) => filledLines(text.slice(0, 50_000)).some((line) => ROW.test(line.text)),
-  read(text, options) {
+  label: 'SRT',
+  detect: ({ text }) => bareLines(text.slice(0, 50_000)).some((line) => ROW.test(line.body)),
+  read({ text }, options) {
     const warnings: string[] = [];
-    const runs = groupRows(filledLines(text), warnings).flatMap((rows) => offsetRuns(rows));
-    return { profiles: runs.map((run) => profileOf(run, options.frequencyMhz)), warnings };
+    const runs = groupRows(bareLines(text), warnings).flatMap((rows) => offsetRuns(rows));
+    const profiles = runs.map((run) => profileOf(run, options.frequencyMhz ?? undefined));
+    return { profiles, warnings, startS: runs[0]?.rows[0]!.timeS };
   },
 };

@@ -6,7 +6,7 @@ import { linesOf, numberRows } from '../reading/lines.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { phasor, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
-import { levelToDb } from '../table/units.ts';
+import { levelToDb } from '../table/levels.ts';
 
 const HEADER = /^[ \t"]*Theta\s*\[deg\.?\][\s",;]*Phi\s*\[deg\.?\][\s",;]*Abs\(/im;
 

@@ -9,11 +9,12 @@ import { frequencyInWordsMhz } from '../table/conditions.ts';
 /** By ICOMP. Higher values are ratios and powers, not fields. */
 const BASES: Record<number, Sphere['basis']> = { 1: 'spherical', 2: 'other', 3: 'ludwig' };
 
-/** V_INI, V_INC, V_NUM, C, ICOMP, ICUT, NCOMP */
+/** V_INI, V_INC, V_NUM, C, ICOMP, ICUT, NCOMP. Some programs leave out the last two: a polar cut of two components. */
 function headerOf(body: string) {
   const values = numbersOf(body) ?? [];
-  const [startDeg = 0, stepDeg = 0, count = 0, fixedDeg = 0, components = 0, kind, width] = values;
-  const isHeader = values.length === 7 && Number.isInteger(count) && count > 1 && Number.isInteger(components);
+  const [startDeg = 0, stepDeg = 0, count = 0, fixedDeg = 0, components = 0, kind = 1, width = 2] = values;
+  const isHeader =
+    [5, 6, 7].includes(values.length) && Number.isInteger(count) && count > 1 && Number.isInteger(components);
   if (!isHeader || (kind !== 1 && kind !== 2) || (width !== 2 && width !== 3)) return null;
   return { startDeg, stepDeg, count, fixedDeg, components, polar: kind === 1, width: 2 * width };
 }
@@ -22,8 +23,11 @@ function headerOf(body: string) {
 export const grasp: PatternFormat = {
   label: 'GRASP cuts',
   detect({ text }) {
-    const lines = linesOf(headOf(text)).slice(0, 4);
-    return lines.some(({ body }, i) => numbersOf(lines[i + 1]?.body ?? '')?.length === (headerOf(body)?.width ?? -1));
+    const lines = linesOf(headOf(text)).slice(0, 10);
+    const widthAt = (i: number): number | undefined => numbersOf(lines[i]?.body ?? '')?.length;
+    const start = lines.findIndex((_, i) => widthAt(i) !== undefined && widthAt(i)! > 1);
+    const header = headerOf(lines[start]?.body ?? '');
+    return header !== null && header.width !== widthAt(start) && widthAt(start + 1) === header.width;
   },
   read({ text }, options) {
     const lines = linesOf(text);

@@ -6,11 +6,12 @@ import { Question } from '../reading/question.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { fieldAt, sampleOf, type Sphere, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
+import { degreeReader } from '../table/angles.ts';
 import { numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
 import { frequencyInColumnMhz, frequencyInWordsMhz } from '../table/conditions.ts';
 import { columnChoices, headed, namedColumn, without } from '../table/headings.ts';
 import { dataRows } from '../table/rows.ts';
-import { degreeReader, levelToDb } from '../table/units.ts';
+import { levelToDb } from '../table/levels.ts';
 
 const QUANTITY = /\b(?:(?:Realized)?Gain|Dir|rE)(?:Total|Theta|Phi|[LR]HCP|L3[XY]|[XYZ])\b/i;
 const PARTS = [/^re\(rETheta/i, /^im\(rETheta/i, /^re\(rEPhi/i, /^im\(rEPhi/i];

@@ -1,21 +1,14 @@
 import { InputError } from '../../base/errors.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
-import { brokenLine, fieldsOf, linesOf } from '../reading/lines.ts';
-import { phasor, type Sphere, type SphereSample } from '../sphere/samples.ts';
+import { brokenLine, linesOf } from '../reading/lines.ts';
+import type { Sphere, SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
+import { sampleOfRow, STARTS_WITH_NUMBER } from './listing-row.ts';
 
 const TABLE = /- *RADIATION PATTERNS *-/;
-const SENSE = /^(?:LINEAR|LEFT|RIGHT)$/;
-const STARTS_WITH_NUMBER = /^[\s"]*-?\d+[.,]\d/;
-
-/** θ, φ, three gains, axial ratio, tilt, a sense that is blank in a null, then Eθ and Eφ as magnitude and phase. */
-function sampleOfRow(body: string): SphereSample | null {
-  const values = fieldsOf(body).flatMap((field) => (SENSE.test(field) ? [] : [parseDecimal(field)]));
-  if (values.length !== 11 || !values.every((value) => value !== null)) return null;
-  const field = [phasor(values[7]!, values[8]!), phasor(values[9]!, values[10]!)] as const;
-  return { thetaDeg: values[0]!, phiDeg: values[1]!, levelDb: values[4]!, field };
-}
+/** Three gains, axial ratio, tilt and sense come before the fields. */
+const PLACES = { total: 4, field: 7 };
 
 /** A whole listing, or the rows of its pattern by themselves. */
 export const nec: PatternFormat = {
@@ -23,7 +16,7 @@ export const nec: PatternFormat = {
   detect: ({ text }) =>
     TABLE.test(text) ||
     /NUMERICAL ELECTROMAGNETICS CODE/.test(headOf(text)) ||
-    linesOf(headOf(text)).some(({ body }) => /LINEAR|LEFT|RIGHT/.test(body) && sampleOfRow(body)),
+    linesOf(headOf(text)).some(({ body }) => /LINEAR|LEFT|RIGHT/.test(body) && sampleOfRow(body, PLACES)),
   read({ text }, options) {
     const warnings: string[] = [];
     const lines = linesOf(text);
@@ -35,7 +28,7 @@ export const nec: PatternFormat = {
     if (table) spheres.push({ samples: table });
     for (const [i, { line, body }] of lines.entries()) {
       if (table && STARTS_WITH_NUMBER.test(body)) {
-        const sample = sampleOfRow(body);
+        const sample = sampleOfRow(body, PLACES);
         if (sample) table.push(sample);
         else if (i === lines.length - 1) warnings.push(brokenLine(line));
         else throw new InputError(`Line ${line} is no row of a NEC pattern: ${quoted(body.trim())}.`);

@@ -24,7 +24,18 @@ export interface Sphere {
   basis?: 'spherical' | 'ludwig' | 'other';
   /** The planes by their φ, where the format fixes them. */
   planes?: Record<number, Plane> | undefined;
+  /** θ counts from the zenith. Gives the planes of the cuts in azimuth (at one θ) and in elevation (at one φ). */
+  upright?: { theta?: Plane; phi?: Plane };
   samples: SphereSample[];
+}
+
+/** A wave that is this much stronger in one polarization is linear. */
+const LINEAR_DB = 15;
+
+/** The planes of an antenna that stands over the ground, by the vertical and horizontal gain in its beam. */
+export function uprightPlanes(verticalDb: number, horizontalDb: number): NonNullable<Sphere['upright']> {
+  if (!(Math.abs(verticalDb - horizontalDb) >= LINEAR_DB)) return {};
+  return verticalDb > horizontalDb ? { theta: 'h', phi: 'e' } : { theta: 'e', phi: 'h' };
 }
 
 export const phasor = (size: number, phaseDeg: number): Complex => polar(size, toRadians(phaseDeg));

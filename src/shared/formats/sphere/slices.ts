@@ -59,11 +59,24 @@ function exactly(slices: Slice[], wantedDeg: number, periodDeg: number): Slice {
   );
 }
 
-/** The cuts that the user named, or else a few that stand for the sphere. */
-export function chooseSlices(samples: readonly SphereSample[], planes: Slice[], options: ReadOptions): Slice[] {
+/** The cut in azimuth and the one in elevation that pass through a beam, as far as the file has them. */
+function throughBeam(cones: Slice[], planes: Slice[], beam: SphereSample): Slice[] {
+  const slices = [sliceAt(cones, beam.thetaDeg, 360), sliceAt(planes, beam.phiDeg, 180)];
+  const whole = slices.filter(({ points }) => points.length > FEW);
+  return whole.length > 0 ? whole : [slices.reduce((a, b) => (b.points.length > a.points.length ? b : a))];
+}
+
+/** The cuts that the user named, or else a few that stand for the sphere, or that cross a `beam` off its axis. */
+export function chooseSlices(
+  samples: readonly SphereSample[],
+  planes: Slice[],
+  options: ReadOptions,
+  beam?: SphereSample,
+): Slice[] {
   if (options.thetaDeg !== undefined) return [exactly(conesOf(samples), options.thetaDeg, 360)];
   if (options.phisDeg) return [...new Set(options.phisDeg.map((phiDeg) => exactly(planes, phiDeg, 180)))];
   const cones = conesOf(samples);
+  if (beam) return throughBeam(cones, planes, beam);
   if (cones.length <= 3 && cones.length < planes.length) return cones;
   if (planes.length <= FEW) return planes;
   return [...new Set(PRINCIPAL_DEG.map((phiDeg) => sliceAt(planes, phiDeg, 180)))];

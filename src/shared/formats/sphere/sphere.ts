@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
+import { toRadians } from '../../numerics/units.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
+import { atNearestFrequency, MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
 import { repeatedDirections } from './grid.ts';
 import { planeAt, resolved } from './polarization.ts';
 import { powerOf, type Sphere, type SphereSample } from './samples.ts';
@@ -51,7 +52,9 @@ function pointsOf(slice: Slice, sphere: Sphere, peakDb: number): Record<'total' 
 
 function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boolean): FileCut[] {
   const peak = highest(sphere.samples);
-  const slices = chooseSlices(sphere.samples, planesOf(sphere.samples), options);
+  // A wire antenna's beam lies near the horizon, where the cuts about the axis would miss it.
+  const upright = Math.abs(Math.sin(toRadians(peak.thetaDeg))) > 0.5 ? sphere.upright : undefined;
+  const slices = chooseSlices(sphere.samples, planesOf(sphere.samples), options, upright && peak);
   const missedDb = peak.levelDb - highest(slices.map(topOf)).levelDb;
   const missed = `The pattern peaks ${rounded(missedDb)} dB higher at theta ${rounded(peak.thetaDeg)}°, phi ${rounded(peak.phiDeg)}°, outside this cut. Choose cuts with --phi or --theta.`;
   return slices.map((slice) => {
@@ -60,12 +63,15 @@ function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boo
     // A few such points are nulls. Many are a region that was not computed, as below a ground plane.
     const points = lit.length > 0 && all.length - lit.length > MAX_NULLS ? lit : all;
     const unlit = `Angles left out because the file has no field there: ${all.length - lit.length}.`;
-    const mirrored = mirror && slice.fixed === 'phi' && all[0]!.angleDeg >= 0 && all[0]!.angleDeg <= 3;
+    const mirrored = mirror && !upright && slice.fixed === 'phi' && all[0]!.angleDeg >= 0 && all[0]!.angleDeg <= 3;
     const axis = axisOf(slice, peak.levelDb);
+    const aboutAxis =
+      slice.fixed === 'phi' ? (sphere.planes?.[slice.atDeg] ?? (axis && planeAt(axis, sphere))) : undefined;
+    const hasPeak = topOf(slice).levelDb === peak.levelDb;
     return {
       name: [label, `${slice.fixed} ${rounded(slice.atDeg, 2)}°`].filter(Boolean).join(', '),
       points: mirrored ? mirrorCut(points) : points,
-      plane: slice.fixed === 'phi' ? (sphere.planes?.[slice.atDeg] ?? (axis && planeAt(axis, sphere))) : undefined,
+      plane: upright ? (hasPeak ? upright[slice.fixed] : undefined) : aboutAxis,
       frequencyMhz: sphere.frequencyMhz,
       warnings: [mirrored && MIRRORED, missedDb > 0.5 && missed, points !== all && unlit].filter(
         (text) => text !== false,
@@ -89,10 +95,7 @@ function chosenSpheres(spheres: Sphere[], { set, frequencyMhz }: ReadOptions): S
     if (set > spheres.length) throw new InputError(`There is no set ${set}: the file has ${spheres.length}.`);
     return [spheres[set - 1]!];
   }
-  const known = [...new Set(spheres.flatMap((sphere) => sphere.frequencyMhz ?? []))];
-  if (!frequencyMhz || known.length < 2) return spheres;
-  const nearestMhz = known.reduce((a, b) => (Math.abs(b - frequencyMhz) < Math.abs(a - frequencyMhz) ? b : a));
-  return spheres.filter((sphere) => sphere.frequencyMhz === nearestMhz);
+  return atNearestFrequency(spheres, frequencyMhz);
 }
 
 /** A few named cuts from each of a file's patterns. One-sided cuts are mirrored if they were calculated. */

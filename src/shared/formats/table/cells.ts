@@ -1,12 +1,18 @@
-import Papa from 'papaparse';
 import { commonest } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
-import { parseDecimal, rounded } from '../../base/text.ts';
-import { linesOf } from '../reading/lines.ts';
+import { rounded } from '../../base/text.ts';
+import { linesOf, type Line } from '../reading/lines.ts';
+import { cellNumber, isClock, MISSING } from './cell.ts';
+import { COMMENT, findHeadings, isFrequencyRow, uncommented } from './heading-line.ts';
+import { detectSeparator, splitLine, valueColumnsOf } from './separators.ts';
+
+export { cellNumber };
 
 export interface Row {
   line: number;
   cells: string[];
+  /** The comments between this row and the one before; none where only empty lines stand there. */
+  gap?: string[];
 }
 
 export interface Table {
@@ -21,87 +27,85 @@ export interface Table {
   clockColumn: number | undefined;
   /** The text above the headings. */
   title: string;
+  /** Every line above the data, the headings too. */
+  above?: string[];
+  /** Only spaces separate the cells, so an empty one shifts the rest of its row. */
+  spaced?: boolean;
 }
 
 /** The text is something else altogether, such as the notes in a folder of measurements. */
 export class NoTable extends InputError {}
 
-export const CLOCK = /(?:^|[T ])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([AP]M)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
-
-const DELIMITERS = ['\t', ';', ',', '|', ' '] as const;
-const COMMENT = /^\s*"?(?:#(?!N\/A|DIV|VALUE|NUM|REF)|!|\/\/|%|\*)/;
 const PROBE_LINES = 400;
 const MAX_LINE_LENGTH = 20_000;
-
-/** A cell's number as people and spreadsheets write it: with a decimal comma, a unit, or a mark that forces text. */
-export function cellNumber(cell: string): number | null {
-  if (cell.length > 60) return null;
-  const bare = parseDecimal(cell);
-  if (bare !== null) return bare;
-  const plain = cell.replace(/^'|^="(.*)"$/, '$1').replace(/\s?(?:[°º]|deg|dB[a-z]?)$/i, '');
-  return parseDecimal(plain.replace(',', '.'));
-}
-
-/** A spreadsheet takes a space-separated line for one cell, and saves it with quotes or a separator after it. */
-const unwrapped = (line: string): string =>
-  line
-    .trim()
-    .replace(/[,;]$/, '')
-    .replace(/^"([^"]*)"$/, '$1');
-
-function splitLine(text: string, delimiter: string): string[] {
-  const line = delimiter === ' ' ? unwrapped(text).replace(/\s+/g, ' ') : text;
-  // Quotes around cells that hold no separator are dropped below, far faster than a parser starts up.
-  const pieces = line.split(delimiter);
-  const simple = pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece));
-  const raw = simple ? pieces : (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []);
-  const cells = raw.map((cell) =>
-    cell
-      .trim()
-      .replace(/^(["'])(.*)\1$/, '$2')
-      .trim(),
-  );
-  while (cells.at(-1) === '') cells.pop();
-  return cells;
-}
+/** Fewer rows than this may look like a column by chance. */
+export const FEW_ROWS = 5;
 
 const numericColumnsOf = (cells: string[]): number[] =>
   cells.flatMap((cell, i) => (cellNumber(cell) === null ? [] : [i]));
 
-/** A row of data has two values or more: numbers, times, or in a list of Touchstone files, their names. */
-const valueColumnsOf = (cells: string[]): number[] =>
-  cells.flatMap((cell, i) => (cellNumber(cell) !== null || isClock(cell) || /^[^,;\t]*\.s\dp$/i.test(cell) ? [i] : []));
-
-const isClock = (cell: string): boolean =>
-  cell.length < 60 &&
-  /^(?:[\d./-]*|\d*[ -]?[a-z]{3,9}[ -]\d+(?:, \d+)?)(?:T|,? )?\d\d?:/i.test(cell) &&
-  CLOCK.test(cell);
-
-/** The separator that leaves most cells as values. */
-function detectDelimiter(lines: string[]): string {
-  const scores = DELIMITERS.map((delimiter) =>
-    lines.reduce((score, line) => {
-      const cells = splitLine(line, delimiter);
-      const count = valueColumnsOf(cells).length;
-      return count < 2 ? score : score + count / cells.filter(Boolean).length;
-    }, 0),
-  );
-  return DELIMITERS[scores.indexOf(Math.max(...scores))]!;
+function rowsOf(lines: Line[], separator: string): Row[] {
+  const rows: Row[] = [];
+  let comments: string[] = [];
+  for (const { line, body } of lines) {
+    if (COMMENT.test(body)) {
+      comments.push(uncommented(body));
+      continue;
+    }
+    const follows = line === (rows.at(-1)?.line ?? line - 1) + 1;
+    rows.push({ line, cells: splitLine(body, separator), ...(!follows && { gap: comments }) });
+    if (!follows || comments.length > 0) comments = [];
+  }
+  return rows;
 }
 
-/** The line of names above the data, joined with a line of units between the two. */
-function findHeadings(above: string[], delimiter: string, width: number, lastNumeric: number): string[] {
-  const candidates = above
-    .map((line) => line.replace(COMMENT, (mark) => (mark.includes('"') ? '"' : '')))
-    .filter((line) => /[\p{L}°]/u.test(line))
-    .map((line) => splitLine(delimiter === ' ' ? line.replace(/(?<=\S) (?=[([])/g, '') : line, delimiter))
-    .slice(-2);
-  const fits = (cells?: string[]): cells is string[] =>
-    cells !== undefined && cells.length > lastNumeric && (delimiter !== ' ' || cells.length === width);
-  const [last, before] = candidates.reverse();
-  if (!fits(last)) return [];
-  const onlyUnits = last.every((cell) => /^[([]?(?:°|deg|degrees|rad|dB[a-z]?|[mu]?[VW]|)[)\]]?$/i.test(cell));
-  return onlyUnits && fits(before) ? before.map((name, i) => `${name} ${last[i] ?? ''}`.trim()) : last;
+/** The rows that show the table's layout: the commonest, or the wider ones above them where a pair of columns ends early. */
+function usualRows(rows: Row[]): Row[] {
+  const keyOf = ({ cells }: Row): string => valueColumnsOf(cells).join();
+  const numeric = rows.slice(0, PROBE_LINES).filter(({ cells }) => valueColumnsOf(cells).length >= 2);
+  const usual = commonest(numeric, keyOf);
+  if (!usual[0]) return usual;
+  const earlier = commonest(numeric.slice(0, numeric.indexOf(usual[0])), keyOf);
+  const count = (row: Row): number => valueColumnsOf(row.cells).length;
+  return earlier.length >= FEW_ROWS && count(earlier[0]!) >= count(usual[0]) + 2 ? earlier : usual;
+}
+
+/** Levels alone, one a line, get the numbers of their rows as a first column. */
+function singleColumn(lines: Line[]): Table | undefined {
+  const cellOf = ({ body }: Line): string => body.replace(/^[\s",;]+/, '').replace(/(?<![\s",;])[\s",;]+$/, '');
+  const content = lines.filter(({ body }) => !COMMENT.test(body));
+  const start = content.findIndex((line) => cellNumber(cellOf(line)) !== null);
+  const probe = content.slice(start, start + PROBE_LINES).map(cellOf);
+  const numbers = probe.filter((cell) => cellNumber(cell) !== null);
+  if (start < 0 || numbers.length <= FEW_ROWS || numbers.length < 0.8 * probe.length) return undefined;
+  // "-27,05" is one number only if all have as many decimals, and some begin with a zero as no whole number would.
+  const decimals = numbers.flatMap((cell) => cell.split(',').slice(1));
+  const areDecimals = new Set(decimals.map(({ length }) => length)).size === 1 && decimals.some((d) => /^0\d/.test(d));
+  const isMarked = content.slice(start, start + PROBE_LINES).every(({ body }) => /^\s*"|;\s*$/.test(body));
+  if (decimals.length > 0 && !areDecimals && !isMarked) return undefined;
+  const above = lines.filter(({ line }) => line < content[start]!.line).map(({ body }) => body);
+  return {
+    headings: ['Row', cellOf({ line: 0, body: uncommented(above.at(-1) ?? '') })],
+    rows: content.slice(start).map((line, i) => ({ line: line.line, cells: [String(i), cellOf(line)] })),
+    numericColumns: [0, 1],
+    width: 2,
+    clockColumn: undefined,
+    title: above.join('\n'),
+  };
+}
+
+/** A faulty first row is still data, and must be reported rather than taken for a title. */
+function firstRowIndex(rows: Row[], usual: Row, width: number): number {
+  const [firstValue, ...others] = valueColumnsOf(usual.cells) as [number, ...number[]];
+  const isData = ({ cells }: Row): boolean => {
+    const values = valueColumnsOf(cells);
+    const lacksFirst = /^$|\w/.test(cells[firstValue] ?? '') && MISSING.test(cells[firstValue] ?? '');
+    const hasValue = values.includes(firstValue) || (lacksFirst && others.every((i) => values.includes(i)));
+    return hasValue && cells.length <= width + 1;
+  };
+  let first = rows.indexOf(usual);
+  while (first > 0 && isData(rows[first - 1]!)) first--;
+  return first;
 }
 
 /** Finds the table in a text, whatever its separator, and whatever titles, comments and empty rows surround it. */
@@ -109,34 +113,38 @@ export function splitTable(text: string): Table {
   const lines = linesOf(text);
   const long = lines.find(({ body }) => body.length > MAX_LINE_LENGTH);
   if (long) throw new InputError(`Line ${long.line} is longer than ${MAX_LINE_LENGTH} characters, which is the limit.`);
-  const content = lines.filter(({ body }) => !COMMENT.test(body));
+  const single = singleColumn(lines);
+  if (single) return single;
 
-  const delimiter = detectDelimiter(content.slice(0, PROBE_LINES).map(({ body }) => body));
-  const rows = content.map(({ line, body }) => ({ line, cells: splitLine(body, delimiter) }));
-  const numeric = rows.slice(0, PROBE_LINES).filter(({ cells }) => valueColumnsOf(cells).length >= 2);
-  const usual = commonest(numeric, ({ cells }) => valueColumnsOf(cells).join());
+  const content = lines.filter(({ body }) => !COMMENT.test(body));
+  const separator = detectSeparator(content.slice(0, PROBE_LINES).map(({ body }) => body));
+  const all = rowsOf(lines, separator);
+  const usual = usualRows(all);
   if (!usual[0] || numericColumnsOf(usual[0].cells).length === 0)
     throw new NoTable(
-      'No table was found: it needs rows with an angle and a level, both as plain numbers such as -31.4.',
+      'No table was found: it needs rows with an angle or a time and a level, as plain numbers such as -31.4.',
     );
   const numericColumns = numericColumnsOf(usual[0].cells);
   const width = commonest(usual, ({ cells }) => cells.length)[0]!.cells.length;
+  const clockAt = usual[0].cells.findIndex(isClock);
+  const clockColumn = clockAt < 0 ? undefined : clockAt;
 
-  // A faulty first row is still data, and must be reported rather than taken for a title.
-  let first = rows.indexOf(usual[0]);
-  const firstValue = valueColumnsOf(usual[0].cells)[0]!;
-  const startsWithValue = (row?: Row): boolean => valueColumnsOf(row?.cells ?? []).includes(firstValue);
-  while (startsWithValue(rows[first - 1]) && rows[first - 1]!.cells.length <= width + 1) first--;
-  const above = lines.filter(({ line }) => line < rows[first]!.line).map(({ body }) => body);
-  const clockColumn = usual[0].cells.findIndex(isClock);
-  const headings = findHeadings(above.slice(-PROBE_LINES), delimiter, width, numericColumns.at(-1)!);
+  const rows = all.slice(firstRowIndex(all, usual[0], width));
+  const above = lines.filter(({ line }) => line < rows[0]!.line).map(({ body }) => body);
+  const shape = { separator, width, lastNumeric: numericColumns.at(-1)!, clockColumn };
+  let headings = findHeadings(above.slice(-PROBE_LINES), shape);
+  const title = above.slice(0, headings.length > 0 ? -1 : undefined).join('\n');
+  const below = rows.slice(1, PROBE_LINES).map(({ cells }) => cells.slice(0, 100));
+  if (headings.length === 0 && isFrequencyRow(rows[0]!.cells, below)) headings = ['', ...rows.shift()!.cells.slice(1)];
   return {
     headings: Array.from({ length: Math.max(width, headings.length) }, (_, i) => headings[i] ?? ''),
-    rows: rows.slice(first),
+    rows,
     numericColumns,
     width,
-    clockColumn: clockColumn < 0 ? undefined : clockColumn,
-    title: above.slice(0, headings.length > 0 ? -1 : undefined).join('\n'),
+    clockColumn,
+    title,
+    above,
+    spaced: separator === ' ',
   };
 }
 

@@ -11,8 +11,11 @@ import {
   ELEVATION,
   FREQUENCY,
   PHASE,
-  TIME,
+  DATE,
   angleColumns,
+  askAngle,
+  frequencyHeaded,
+  timeColumn,
   columnChoices,
   headed,
   levelColumns,
@@ -21,12 +24,16 @@ import {
   without,
 } from './headings.ts';
 
-export interface Columns {
-  /** One, or azimuth and elevation, of which each cut takes the one that moves. */
-  angles: number[];
-  /** Each gives cuts of its own. */
-  levels: number[];
+/** A column of levels, which gives cuts of its own, and the columns that go with it. */
+export interface Trace {
+  /** One of angles or times; or azimuth and elevation, of which each cut takes the one that moves. */
+  axes: number[];
+  level: number;
   phase: number | undefined;
+}
+
+export interface Columns {
+  traces: Trace[];
   /** Together they name the cut that each row belongs to. */
   cuts: number[];
   /** In a table of a sphere, whose angle is θ. */
@@ -51,9 +58,6 @@ function namesGroups({ rows }: Table, column: number): boolean {
   return count > 1 && count <= rows.length / 5;
 }
 
-export const askAngle = (table: Table, among: number[]): Question =>
-  new Question('Which column holds the angle?', 'angleColumn', columnChoices(table, among));
-
 /** A positioner's log has angles as read back and as commanded, of one axis or two. */
 function anglesByHeading(table: Table, free: number[]): number[] {
   const all = angleColumns(table, free);
@@ -73,52 +77,109 @@ function levelByHeading(table: Table, free: number[], warnings: string[]): numbe
   return peak;
 }
 
+/** Cuts side by side, each with its own angles: the columns from one of angles to the next belong together. */
+export function sideBySide(table: Table): Trace[] | undefined {
+  const { numericColumns, headings } = table;
+  const isHeaded = headings.some(Boolean);
+  const starts = isHeaded ? angleColumns(table) : numericColumns.filter((_, i) => i % 2 === 0);
+  if (starts.length < 2 || (!isHeaded && numericColumns.some((i) => evenness(table, i) > 0.9 !== starts.includes(i))))
+    return undefined;
+  const traces = starts.flatMap((axis, k) => {
+    const own = numericColumns.filter((i) => i > axis && i < (starts[k + 1] ?? Infinity));
+    const phase = only(headed(table, PHASE, own));
+    const level = only(without(own, phase)) ?? only(levelColumns(table, own));
+    return level === undefined ? [] : [{ axes: [axis], level, phase }];
+  });
+  return traces.length === starts.length ? traces : undefined;
+}
+
+const areAlike = ({ rows }: Table, [first, ...rest]: number[]): boolean =>
+  rest.every((i) => rows.every(({ cells }) => cells[i] === cells[first!]));
+
+/** The one column of levels, or with `all` or a frequency over each, every one. */
+function chooseLevels(table: Table, free: number[], axes: number[], everyLevel: boolean): number[] {
+  const named = levelColumns(table, free);
+  const atFrequencies = frequencyHeaded(table, free);
+  if (atFrequencies.length > 0 && atFrequencies.length === named.length) return atFrequencies;
+  if (everyLevel && free.length > 0) return named.length > 0 ? named : free;
+  // An analyzer's highest and lowest trace are the same where it took one sample a point.
+  if (free.length > 0 && areAlike(table, free)) return free.slice(0, 1);
+  const choices = columnChoices(table, free.length > 0 ? free : without(table.numericColumns, ...axes));
+  if (choices.length > 1) choices.push(['all', 'All of them, a cut from each']);
+  throw new Question('Which column holds the level?', 'levelColumn', choices);
+}
+
+/** The axis of a table whose headings name no angle: its time, or else the first of two columns. */
+function unnamedAxis(table: Table, free: number[], levelCount: number, warnings: string[]): number {
+  const time = timeColumn(table);
+  const others = without(free, time);
+  if (time !== undefined && others.length <= levelCount) return time;
+  const [first, second] = free as [number, number | undefined];
+  if (
+    free.length === 0 ||
+    free.length > 1 + levelCount ||
+    headed(table, FREQUENCY, [first]).length > 0 ||
+    first === time
+  )
+    throw askAngle(table, table.numericColumns);
+  if (second === undefined || evenness(table, second) <= 0.9 || evenness(table, first) >= 0.6) return first;
+  warnings.push(`Column ${second + 1} is evenly stepped, so it was taken as the angle.`);
+  return second;
+}
+
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
 export function chooseColumns(table: Table, options: ReadOptions, warnings: string[]): Columns {
   const given = (name: string | undefined, found: number[]): number[] =>
     name === 'none' ? [] : name === undefined ? found : [namedColumn(table, name)!];
   const everyLevel = options.levelColumn === 'all';
-  let angles = given(options.angleColumn, []);
+  let axes = given(options.angleColumn, []);
   let level = everyLevel ? undefined : namedColumn(table, options.levelColumn);
-  const phases = headed(table, PHASE);
-  const phase = only(given(options.phaseColumn, everyLevel ? [] : phases));
   const grouping = headed(table, CUT, [...table.headings.keys()]).filter((i) => namesGroups(table, i));
-  const cuts = given(options.cutColumn, without(grouping, ...angles));
-  const aside = [phase, ...cuts, ...phases, ...headed(table, SPREAD)];
-  if (table.numericColumns.length > 2) aside.push(...headed(table, COUNTER));
-  const free = (): number[] => without(table.numericColumns, level, ...angles, ...aside);
+  const cuts = given(options.cutColumn, without(grouping, ...axes));
+
+  const pairs = sideBySide(table) ?? [];
+  const own = pairs.filter((pair) =>
+    level === undefined ? everyLevel || (axes[0] ?? pair.axes[0]) === pair.axes[0] : pair.level === level,
+  );
+  if (own.length > 0 && (level === undefined || (axes[0] ?? own[0]!.axes[0]) === own[0]!.axes[0]))
+    return {
+      traces: own.map((pair) => ({ ...pair, phase: given(options.phaseColumn, [pair.phase!])[0] })),
+      cuts,
+      phi: undefined,
+    };
+  if (own.length > 0)
+    warnings.push(`Column ${level! + 1} seems to have its own angles, in column ${own[0]!.axes[0]! + 1}.`);
+
+  const phases = headed(table, PHASE);
+  const aside = [...given(options.phaseColumn, []), ...cuts, ...phases, ...headed(table, SPREAD)];
+  if (timeColumn(table) !== undefined) aside.push(...without(headed(table, DATE), timeColumn(table)));
+  if (table.numericColumns.length > (table.clockColumn === undefined ? 2 : 1)) aside.push(...headed(table, COUNTER));
+  const free = (): number[] => without(table.numericColumns, level, ...axes, ...aside);
 
   const directions = angleColumns(table, without(table.numericColumns, ...cuts));
   const theta = only(headed(table, THETA, directions));
-  const isSphere = theta !== undefined && (angles[0] ?? theta) === theta && options.cutColumn !== 'none';
+  const isSphere = theta !== undefined && (axes[0] ?? theta) === theta && options.cutColumn !== 'none';
   const phi = isSphere ? only(headed(table, /\bphi\b|φ/i, directions)) : undefined;
-  if (phi !== undefined) angles = [theta!];
-  if (angles.length === 0) angles = anglesByHeading(table, free());
-  if (angles.length > 0) aside.push(...directions);
+  if (phi !== undefined) axes = [theta!];
+  if (axes.length === 0) axes = anglesByHeading(table, free());
+  if (axes.length > 0) aside.push(...directions);
   if (!everyLevel) level ??= levelByHeading(table, free(), warnings);
+  if (axes.length === 0) {
+    const levelCount = everyLevel
+      ? Infinity
+      : level === undefined
+        ? Math.max(1, levelColumns(table, free()).length)
+        : 0;
+    axes = [unnamedAxis(table, free(), levelCount, warnings)];
+  }
 
-  const [first, second] = free();
-  if (angles.length === 0 && level === undefined && (everyLevel || free().length === 2) && second !== undefined) {
-    const swapped = evenness(table, second) > 0.9 && evenness(table, first!) < 0.6;
-    if (swapped) warnings.push(`Column ${second + 1} is evenly stepped, so it was taken as the angle.`);
-    angles = [swapped ? second : first!];
-  }
-  if (angles.length === 0) {
-    const clocks = [...headed(table, TIME), ...headed(table, FREQUENCY)];
-    if (only(free()) === undefined || clocks.includes(first!)) throw askAngle(table, table.numericColumns);
-    angles = free();
-  }
-  if (options.angleColumn === undefined && [TIME, FREQUENCY].some((kind) => headed(table, kind, angles).length > 0))
-    throw askAngle(table, table.numericColumns);
-
-  const named = levelColumns(table, free());
-  const candidates = named.length > 0 ? named : free();
-  const levels = level !== undefined ? [level] : everyLevel ? candidates : free();
-  if (levels.length === 0 || (levels.length > 1 && !everyLevel)) {
-    const choices = columnChoices(table, levels.length > 0 ? levels : without(table.numericColumns, ...angles));
-    if (choices.length > 1) choices.push(['all', 'All of them, a cut from each']);
-    throw new Question('Which column holds the level?', 'levelColumn', choices);
-  }
-  if (angles.includes(levels[0]!)) throw new InputError('The angle and the level cannot be the same column.');
-  return { angles, levels, phase, cuts, phi };
+  const levels =
+    level === undefined ? chooseLevels(table, without(free(), timeColumn(table)), axes, everyLevel) : [level];
+  if (axes.includes(levels[0]!)) throw new InputError('The angle and the level cannot be the same column.');
+  const phaseOf = (column: number): number | undefined =>
+    given(
+      options.phaseColumn,
+      phases.length === 1 && levels.length === 1 ? phases : phases.filter((i) => i === column + 1),
+    )[0];
+  return { traces: levels.map((column) => ({ axes, level: column, phase: phaseOf(column) })), cuts, phi };
 }

@@ -1,3 +1,4 @@
+import { parseDecimal } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { Plane } from '../../pattern/cut.ts';
 import { toMhz } from '../reading/format.ts';
@@ -12,6 +13,14 @@ const sole = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? va
 export function frequencyInWordsMhz(text: string): number | undefined {
   const found = [...text.slice(0, 20_000).matchAll(/(?<![\d.]|\d,)(\d{1,6}(?:\.\d+|,\d\d?)?) ?([MG]Hz)/gi)];
   return sole(found.map(([, value, unit]) => toMhz(Number(value!.replace(',', '.')), unit!)));
+}
+
+/** Of a heading that is a bare number. Small ones are more likely angles than GHz. */
+export function frequencyInNumberMhz(heading: string): number | undefined {
+  const [, number = '', unit] = /^(.*?) ?(k?hz)?$/i.exec(heading)!;
+  const value = parseDecimal(number) ?? 0;
+  if (unit || value >= 1e7) return toMhz(value, unit ?? 'hz') || undefined;
+  return value > 360 && value <= 300_000 ? value : undefined;
 }
 
 export function planeInWords(text: string): Plane | undefined {

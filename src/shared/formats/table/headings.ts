@@ -1,16 +1,27 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import type { Choice } from '../reading/question.ts';
+import { Question, type Choice } from '../reading/question.ts';
 import type { Table } from './cells.ts';
 
-const ANGLE = /angl|[aá]ngulo|winkel|azim|elev|theta|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|[°θφ]/i;
-const LEVEL = /level|power|gain|ampl|magn|signal|pegel|nivel|niveau|rssi|s21|volt|\bdb[a-z]?\b/i;
+const ANGLE =
+  /angl|[aá]ngulo|winkel|azim|elev|theta|zenith|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|°(?![CF]\b)|[θφ]/i;
+/** These name an angle or a level only in a table that has no plainer name for one. */
+const PERHAPS_ANGLE = /offset|versatz|\b(?:pos|position|arc ?(?:min|sec)\w*|m?rad|radians?|steps?|encoder)\b/i;
+const PERHAPS_LEVEL =
+  /\b(?:noise|spu|adc|v ?(?:out|det)|detector|strength|intensity|directivity|loss|atten\w*|leistung|puissance|potencia|kelvin|t ?(?:sys|ant|a)|m[vw]|k)\b|[([][vw][)\]]/i;
+const LEVEL = /level|power|gain|ampl|magn|signal|pegel|nivel|niveau|rssi|s21|volt|\bdb(?:fs|[uµ]v|[a-z])?\b/i;
 export const PHASE = /phase|\bfase\b/i;
 export const COMMANDED = /command|\b(?:cmd|target|set|setpoint|requested|soll)\b/i;
 export const AZIMUTH = /azim|\baz\b/i;
-export const ELEVATION = /elev|\bel\b/i;
-export const TIME = /\b(?:time|timestamp|seconds|elapsed|epoch|utc|zeit)\b|^t(?: ?[([]?m?s[)\]]?)?$/i;
+export const ELEVATION = /elev|\b(?:el|alt|altitude)\b/i;
+export const OFFSET = /offset|versatz|\b(?:off|delta|d ?(?:az|el))\b|Δ/i;
+export const TIME =
+  /\b(?:time|timestamp|datetime|seconds|minutes|hours|elapsed|epoch|utc?|m?jd|(?:uhr)?zeit|tiempo|temps|tempo|hora|heure)\b(?! of arc)|^t(?: ?[([]?(?:m?s|sec|min|h)[)\]]?)?$/i;
+export const DATE = /date\b|\b(?:datum|fecha|day)\b/i;
 export const FREQUENCY = /\b(?:freq|frequency|[kmg]?hz)\b/i;
+
+/** A column that is headed by a value of frequency, as "1296 MHz" or "1296000000", holds the levels at it. */
+const AT_FREQUENCY = /^(?:f ?= ?)?\d[\d.,e+]* ?(?:[kmg]?hz)?$/i;
 
 /** Those of the columns whose heading has the pattern, with underscores as spaces. */
 export const headed = (table: Table, pattern: RegExp, among = table.numericColumns): number[] =>
@@ -21,12 +32,26 @@ export const without = (columns: number[], ...others: (number | undefined)[]): n
 
 export const only = (columns: number[]): number | undefined => (columns.length === 1 ? columns[0] : undefined);
 
-export const levelColumns = (table: Table, among = table.numericColumns): number[] => headed(table, LEVEL, among);
+export const frequencyHeaded = (table: Table, among = table.numericColumns): number[] =>
+  headed(table, AT_FREQUENCY, among);
 
-export const angleColumns = (table: Table, among = table.numericColumns): number[] =>
-  without(headed(table, ANGLE, among), ...levelColumns(table), ...headed(table, PHASE));
+export function levelColumns(table: Table, among = table.numericColumns): number[] {
+  const plain = [...new Set([...headed(table, LEVEL), ...frequencyHeaded(table)])];
+  const found = plain.length > 0 ? plain : headed(table, PERHAPS_LEVEL);
+  return among.filter((i) => found.includes(i));
+}
 
-export const timeColumn = (table: Table): number | undefined => table.clockColumn ?? headed(table, TIME)[0];
+export function angleColumns(table: Table, among = table.numericColumns): number[] {
+  const others = [...levelColumns(table), ...headed(table, PHASE)];
+  const plain = without(headed(table, ANGLE), ...others);
+  const perhaps = without(headed(table, PERHAPS_ANGLE), ...others, ...headed(table, TIME), ...headed(table, FREQUENCY));
+  return among.filter((i) => (plain.length > 0 ? plain : perhaps).includes(i));
+}
+
+export const timeColumn = (table: Table): number | undefined =>
+  table.clockColumn ??
+  headed(table, TIME)[0] ??
+  headed(table, /[([](?:m?s|sec|min|h)[)\]]/, without([0], ...angleColumns(table), ...levelColumns(table)))[0];
 
 export const columnChoices = (table: Table, columns: number[]): Choice[] =>
   columns.map((i) => [String(i + 1), table.headings[i] ? quoted(table.headings[i]) : `Column ${i + 1}`]);
@@ -40,3 +65,6 @@ export function namedColumn(table: Table, name: string | undefined): number | un
   const listed = table.headings.map((heading, i) => (heading ? `${i + 1} ${quoted(heading)}` : i + 1));
   throw new InputError(`There is no column ${quoted(name)}. The columns are: ${listed.join(', ')}.`);
 }
+
+export const askAngle = (table: Table, among: number[]): Question =>
+  new Question('Which column holds the angle?', 'angleColumn', columnChoices(table, among));

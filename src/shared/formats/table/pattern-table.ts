@@ -1,64 +1,57 @@
-import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
+import { maximum, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
+import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
-import { lineList, splitTable, type Row, type Table } from './cells.ts';
-import { chooseColumns, type Columns } from './columns.ts';
-import { frequencyInColumnMhz, frequencyInWordsMhz, planesInNames } from './conditions.ts';
+import { angleReader, degreeReader, MAX_ANGLE_DEG } from './angles.ts';
+import { axisKind } from './axis.ts';
+import { splitTable, type Row, type Table } from './cells.ts';
+import { chooseColumns } from './columns.ts';
+import { planesInNames } from './conditions.ts';
 import { movingAxis, trustedRows } from './positioner.ts';
-import { dataRows } from './rows.ts';
-import { degreeReader, levelReader, radianDoubts } from './units.ts';
+import { seriesOf, type Series } from './series.ts';
+import { timesOf } from './times.ts';
 
-const MAX_CUTS = 400;
-
-/** The rows and the level of one cut, or of one sphere. */
-interface Group {
-  name: string;
-  table: Table;
-  levelDbOf(row: Row): number;
-  frequencyMhz: number | undefined;
+/** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
+function turnReader(table: Table, column: number, options: ReadOptions, warnings: string[]) {
+  const { byRow, unitAssumed } = timesOf(table, column, options);
+  const [startS, endS] = [minimum([...byRow.values()]), maximum([...byRow.values()])];
+  const { rateDegPerS } = options;
+  if (rateDegPerS === undefined) {
+    const question = `The levels go by time, over ${rounded(endS - startS)} s. How many degrees a second did the feed turn? One turn in 60 s is 6.`;
+    throw new Question(question, 'rateDegPerS', [], 'Or give this file together with the log of angles.');
+  }
+  if (unitAssumed) warnings.push('The times were taken as seconds. If they are not, give --time-unit.');
+  warnings.push('The angles count from the first row, and hold only if the feed turned steadily.');
+  return (row: Row): number | null => (byRow.has(row) ? (byRow.get(row)! - startS) * rateDegPerS : null);
 }
 
-function groupsOf(whole: Table, columns: Columns, options: ReadOptions, warnings: string[]): Group[] {
-  return columns.levels.flatMap((level) => {
-    const rows = dataRows(whole, columns.angles[0]!, level, warnings);
-    const levelDbOf = levelReader({ ...whole, rows }, level, options, warnings);
-    const zeros = rows.filter((row) => levelDbOf(row) === -Infinity);
-    if (zeros.length === rows.length) throw new InputError('Every level is 0.');
-    if (zeros.length > 0) warnings.push(`Left out, since a linear level of 0 has no value in dB: ${lineList(zeros)}.`);
-    const heading = columns.levels.length > 1 ? whole.headings[level] || `column ${level + 1}` : '';
-    const nameOf = ({ cells }: Row): string =>
-      [heading, ...columns.cuts.map((i) => `${whole.headings[i]} ${cells[i] ?? ''}`.trim())].filter(Boolean).join(', ');
-    const kept = rows.filter((row) => levelDbOf(row) > -Infinity);
-    const groups = groupBy(kept, nameOf);
-    const count = groups.size * columns.levels.length;
-    if (count > MAX_CUTS) throw new InputError(`The table has ${count} cuts; the limit is ${MAX_CUTS}.`);
-    return [...groups].map(([name, group]) => {
-      const table = { ...whole, rows: group };
-      const frequencyMhz = frequencyInColumnMhz(table) ?? frequencyInWordsMhz(name) ?? frequencyInWordsMhz(whole.title);
-      return { name, table, levelDbOf, frequencyMhz };
-    });
-  });
-}
-
-function pointReader({ table, levelDbOf }: Group, angle: number, columns: Columns, options: ReadOptions) {
-  const [angleDegOf, phaseDegOf] = [degreeReader(table, angle, options.angleUnit), degreeReader(table, columns.phase)];
+function pointReader({ table, levelDbOf, phase }: Series, axis: number, options: ReadOptions, warnings: string[]) {
+  const inTime = axisKind(table, axis, options) === 'time';
+  const angleDegOf = inTime ? turnReader(table, axis, options, warnings) : angleReader(table, axis, options);
+  const phaseDegOf = degreeReader(table, phase);
   return (row: Row): CutPoint => {
     const [angleDeg, phaseDeg] = [angleDegOf(row), phaseDegOf(row)];
-    if (angleDeg === null || Math.abs(angleDeg) > 720)
-      throw new InputError(`Line ${row.line}: ${angleDeg ?? 'this'} is not an angle within ±720°.`);
+    if (angleDeg === null || Math.abs(angleDeg) > MAX_ANGLE_DEG)
+      throw new InputError(
+        `Line ${row.line}: ${angleDeg === null ? 'this' : rounded(angleDeg, 3)} is not an angle within ±${MAX_ANGLE_DEG}°.`,
+      );
     return { angleDeg, levelDb: levelDbOf(row), ...(phaseDeg !== null && { phaseDeg }) };
   };
 }
 
-function cutOf(group: Group, columns: Columns, options: ReadOptions): FileCut {
-  const { name, table, frequencyMhz } = group;
-  const angle = movingAxis(table, columns.angles);
+function cutOf(series: Series, options: ReadOptions): FileCut {
+  const { name, table, frequencyMhz } = series;
+  const axis = movingAxis(table, series.axes);
   const warnings = options.mirror ? [MIRRORED] : [];
-  const points = trustedRows(table, angle, warnings).map(pointReader(group, angle, columns, options));
+  const pointOf = pointReader(series, axis, options, warnings);
+  const points = (axisKind(table, axis, options) === 'time' ? table.rows : trustedRows(table, axis, warnings)).map(
+    pointOf,
+  );
   if (options.mirror && !points.every(({ angleDeg }) => angleDeg >= 0 && angleDeg <= 180))
     throw new InputError('Only a cut within 0° to 180° can be mirrored.');
   return { name, points: options.mirror ? mirrorCut(points) : points, frequencyMhz, warnings };
@@ -68,23 +61,19 @@ function cutOf(group: Group, columns: Columns, options: ReadOptions): FileCut {
 export function patternOfTable(table: Table, options: ReadOptions): Pattern {
   const warnings: string[] = [];
   const columns = chooseColumns(table, options, warnings);
-  const groups = groupsOf(table, columns, options, warnings);
-  const angle = columns.angles[0]!;
-  if (!options.angleUnit) warnings.push(...radianDoubts(table, angle));
+  const all = seriesOf(table, columns, options, warnings);
   if (columns.phi === undefined) {
-    const planes = planesInNames(
-      groups.map(({ name }) => name || `${table.title}\n${table.headings[columns.levels[0]!]}`),
-    );
-    return { cuts: groups.map((group, i) => ({ ...cutOf(group, columns, options), plane: planes[i] })), warnings };
+    const planes = planesInNames(all.map(({ name, level }) => name || `${table.title}\n${table.headings[level]}`));
+    return { cuts: all.map((series, i) => ({ ...cutOf(series, options), plane: planes[i] })), warnings };
   }
-  const phiDegOf = degreeReader(table, columns.phi, options.angleUnit);
-  const spheres = groups.map((group) => {
-    const pointOf = pointReader(group, angle, columns, options);
-    const samples = group.table.rows.map((row) => {
+  const phiDegOf = angleReader(table, columns.phi, options);
+  const spheres = all.map((series) => {
+    const pointOf = pointReader(series, series.axes[0]!, options, warnings);
+    const samples = series.table.rows.map((row) => {
       const { angleDeg, ...rest } = pointOf(row);
       return { thetaDeg: angleDeg, phiDeg: phiDegOf(row) ?? NaN, ...rest };
     });
-    return { name: group.name, frequencyMhz: group.frequencyMhz, samples };
+    return { name: series.name, frequencyMhz: series.frequencyMhz, samples };
   });
   return patternOfSpheres(spheres, options, warnings, { calculated: options.calculated ?? false });
 }

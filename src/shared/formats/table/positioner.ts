@@ -1,20 +1,30 @@
 import { median, robustDeviation } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { lineList, numberAt, numbersIn, type Row, type Table } from './cells.ts';
-import { askAngle } from './columns.ts';
-import { angleColumns, AZIMUTH, COMMANDED, ELEVATION, headed, only, timeColumn, without } from './headings.ts';
+import {
+  angleColumns,
+  askAngle,
+  AZIMUTH,
+  COMMANDED,
+  ELEVATION,
+  headed,
+  only,
+  timeColumn,
+  without,
+} from './headings.ts';
 
 /** An axis that wanders less than this is at rest. */
 const AT_REST_DEG = 0.5;
 
+export function moves({ rows }: Table, column: number): boolean {
+  const values = numbersIn(rows, column).sort((a, b) => a - b);
+  const tenth = Math.floor(values.length / 10);
+  return values.at(-1 - tenth)! - values[tenth]! > AT_REST_DEG;
+}
+
 /** Of azimuth and elevation, the one that moves in these rows. */
 export function movingAxis(table: Table, columns: number[]): number {
-  const moves = (column: number): boolean => {
-    const values = numbersIn(table.rows, column).sort((a, b) => a - b);
-    const tenth = Math.floor(values.length / 10);
-    return values.at(-1 - tenth)! - values[tenth]! > AT_REST_DEG;
-  };
-  const axis = only(columns) ?? only(columns.filter(moves));
+  const axis = only(columns) ?? only(columns.filter((column) => moves(table, column)));
   if (axis === undefined) throw askAngle(table, columns);
   return axis;
 }

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { cellNumber, lineList, type Row, type Table } from './cells.ts';
+import { cellNumber, isClock, MISSING } from './cell.ts';
+import { lineList, type Row, type Table } from './cells.ts';
 
-const MISSING = /^(?:|-+|[–—?]|n\/?a|#n\/a|#[\w/]+[!?]|nan|null|none|-?inf(?:inity)?)$/i;
-
-/** Keeps the rows with both numbers. An empty cell or a line of prose is left out; a damaged number is an error. */
-export function dataRows(table: Table, angleColumn: number, levelColumn: number, warnings: string[]): Row[] {
-  const cellsOf = (row: Row): string[] => [row.cells[angleColumn] ?? '', row.cells[levelColumn] ?? ''];
-  const isData = (row: Row): boolean => cellsOf(row).every((cell) => cellNumber(cell) !== null);
+/** Keeps the rows with both values. An empty cell or a line of prose is left out; a damaged number is an error. */
+export function dataRows(table: Table, axisColumn: number, levelColumn: number, warnings: string[]): Row[] {
+  const isRead = ({ cells }: Row, column: number): boolean =>
+    column === table.clockColumn ? isClock(cells[column] ?? '') : cellNumber(cells[column] ?? '') !== null;
+  const isData = (row: Row): boolean => isRead(row, axisColumn) && isRead(row, levelColumn);
   const lastLine = table.rows.findLast(isData)?.line ?? Infinity;
   const skipped: Row[] = [];
   const rows = table.rows.filter((row) => {
@@ -17,11 +17,14 @@ export function dataRows(table: Table, angleColumn: number, levelColumn: number,
         `Line ${row.line} has more numbers than the other rows. Is a comma both separator and decimal mark?`,
       );
     }
-    const [angle, level] = cellsOf(row) as [string, string];
-    const damaged = [angle, level].find((cell) => cellNumber(cell) === null && !MISSING.test(cell));
-    const prose = cellNumber(angle) === null && (cellNumber(level) === null || row.line > lastLine);
-    if (damaged !== undefined && !prose) throw new InputError(`Line ${row.line}: ${quoted(damaged)} is not a number.`);
-    skipped.push(row);
+    const damaged = [axisColumn, levelColumn].find((i) => !isRead(row, i) && !MISSING.test(row.cells[i] ?? ''));
+    const prose = !isRead(row, axisColumn) && (!isRead(row, levelColumn) || row.line > lastLine);
+    if (damaged !== undefined && !prose) {
+      const kind = damaged === table.clockColumn ? 'time' : 'number';
+      throw new InputError(`Line ${row.line}: ${quoted(row.cells[damaged]!)} is not a ${kind}.`);
+    }
+    // Beside a longer cut, a shorter one ends in empty cells.
+    if (row.line < lastLine || row.cells[axisColumn] || row.cells[levelColumn]) skipped.push(row);
     return false;
   });
   if (rows.length === 0) throw new InputError('No row has a number in both the angle and the level column.');

@@ -1,8 +1,10 @@
 import { checkFrequency } from '../../base/checks.ts';
+import { groupBy } from '../../base/collections.ts';
 import { rounded } from '../../base/text.ts';
-import { requireTimeS, utcDay } from '../../base/time.ts';
+import { DAY_S, utcDay } from '../../base/time.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { mean, median, standardDeviation } from '../../numerics/statistics.ts';
+import { consensusOf, isPossible } from './consensus.ts';
 import { sunDiameterDeg } from './corrections.ts';
 import type { FluxObservation, ResolvedFlux } from './records.ts';
 import { ROUGH_SHARE, ROUGH_WARNING, typicalFluxSfu } from './spectrum.ts';
@@ -11,6 +13,8 @@ import { ROUGH_SHARE, ROUGH_WARNING, typicalFluxSfu } from './spectrum.ts';
 const LEAST_SPREAD = 0.05;
 const LONE_STATION = 0.1;
 const DOUBTFUL_RATIO = 1.5;
+/** The days on each side that help to tell a burst from a dropout. */
+const AROUND_DAYS = 2;
 /** The spectrum bends: a power law misses a left-out frequency by about this × ln(f/f₁)·ln(f₂/f). */
 const BEND = 0.3;
 
@@ -23,28 +27,34 @@ interface Channel {
   warnings: string[];
 }
 
-function channelAt(frequencyMhz: number, day: readonly FluxObservation[]): Channel {
-  const all = day.filter((observation) => observation.frequencyMhz === frequencyMhz);
-  const stations = [...new Set(all.map((observation) => observation.station))].map((name) => ({
-    name,
-    fluxSfu: median(all.filter((observation) => observation.station === name).map((own) => own.fluxSfu)),
-  }));
+function channelAt(frequencyMhz: number, day: readonly FluxObservation[], around: readonly FluxObservation[]): Channel {
+  const isHere = (observation: FluxObservation): boolean => observation.frequencyMhz === frequencyMhz;
+  const stations = [...groupBy(day.filter(isHere), ({ station }) => station)]
+    .filter(([, own]) => own.some(isPossible))
+    .map(([name, own]) => ({
+      name,
+      ...consensusOf(
+        own,
+        around.filter((other) => isHere(other) && other.station === name),
+      ),
+    }));
   const middleSfu = median(stations.map((station) => station.fluxSfu));
   // It takes two stations to outvote a third.
   const doubtful = stations.filter(
     ({ fluxSfu }) => stations.length > 2 && Math.abs(Math.log(fluxSfu / middleSfu)) > Math.log(DOUBTFUL_RATIO),
   );
   const outvoted = 2 * doubtful.length < stations.length ? doubtful : [];
-  const values = stations.filter((station) => !outvoted.includes(station)).map((station) => station.fluxSfu);
+  const counted = stations.filter((station) => !outvoted.includes(station));
+  const values = counted.map((station) => station.fluxSfu);
   const fluxSfu = mean(values);
   const share = values.length > 1 ? Math.max(LEAST_SPREAD, standardDeviation(values) / fluxSfu) : LONE_STATION;
   const warnings = outvoted.map(
     (station) =>
       `${station.name}'s ${station.fluxSfu} sfu at ${frequencyMhz} MHz is far from the others, and is left out.`,
   );
+  warnings.push(...counted.flatMap((station) => station.warnings));
   if (share > 0.2) warnings.push(`The stations disagree by ${rounded(100 * share, 0)}% at ${frequencyMhz} MHz.`);
-  const observations = all.filter((observation) => !outvoted.some((station) => station.name === observation.station));
-  return { frequencyMhz, fluxSfu, share, observations, warnings };
+  return { frequencyMhz, fluxSfu, share, observations: counted.flatMap(({ kept }) => kept), warnings };
 }
 
 interface Derived {
@@ -101,7 +111,7 @@ const dayOf = (observation: FluxObservation): string => observation.timeUtc.slic
 
 /** The UTC days that have values, earliest first. */
 export const fluxDays = (observations: readonly FluxObservation[]): string[] =>
-  [...new Set(observations.map(dayOf))].toSorted();
+  [...new Set(observations.filter(isPossible).map(dayOf))].toSorted();
 
 /** The flux at the working frequency on the UTC day of `timeS`. Another day's flux is never put in its place. */
 export function resolveFlux(
@@ -115,15 +125,20 @@ export function resolveFlux(
   const none = (warning: string): ResolvedFlux => ({ ...base, fluxSfu: null, observations: [], warnings: [warning] });
 
   const today = observations.filter((observation) => dayOf(observation) === day);
-  if (today.length === 0) {
-    const gapS = (other: string): number => Math.abs(requireTimeS(other) - requireTimeS(day));
+  const gapS = (other: string): number => Math.abs(Date.parse(other) - Date.parse(day)) / 1000;
+  if (!today.some(isPossible)) {
     const [nearest] = fluxDays(observations).toSorted((a, b) => gapS(a) - gapS(b));
     const hint = nearest ? ` The nearest is from another day, ${nearest}, and the Sun changes daily.` : '';
     return none(`There is no flux for ${day} (UTC).${hint} Import or type that day's flux.`);
   }
-  const frequencies = [...new Set(today.map((observation) => observation.frequencyMhz))].toSorted((a, b) => a - b);
+  const frequencies = [...new Set(today.filter(isPossible).map((observation) => observation.frequencyMhz))].toSorted(
+    (a, b) => a - b,
+  );
+  const around = observations.filter(
+    (one) => dayOf(one) !== day && gapS(dayOf(one)) <= AROUND_DAYS * DAY_S && isPossible(one),
+  );
   const derived = derive(
-    frequencies.map((frequency) => channelAt(frequency, today)),
+    frequencies.map((frequency) => channelAt(frequency, today, around)),
     frequencyMhz,
   );
   if (!derived) {

@@ -29,20 +29,57 @@ const details = [
 ];
 const JSON_TEXT = JSON.stringify([{ time_tag: '2031-03-04T05:00:00', common_name: 'Learmonth', details }]);
 
-const brief = (text) => readFlux(text).observations.map((one) => Object.values(one).join(' '));
+const brief = (text, options) => readFlux(text, options).observations.map((one) => Object.values(one).join(' '));
 
 test('each format gives its good values with station and time', () => {
   const learmonth = 'Learmonth 2031-03-04T05:00:00.000Z 1415 71';
   expect(brief(TABLE)).toEqual([learmonth, 'Penticton 2031-03-04T23:00:00.000Z 2800 111']);
   expect(brief(JSON_TEXT)).toEqual([learmonth]);
-  expect(brief(PENTICTON)).toEqual(['Penticton 2031-03-04T20:00:00.000Z 2800 111.5']);
+  expect(brief(PENTICTON)).toEqual([
+    'Penticton 2031-03-04T17:00:00.000Z 2800 400.5',
+    'Penticton 2031-03-04T20:00:00.000Z 2800 111.5',
+  ]);
   expect(brief(PENTICTON.replaceAll(' ', ';').replaceAll('.', ','))).toEqual(brief(PENTICTON));
+});
+
+test.each([
+  ['Penticton, with a title and an empty cell', `Flux\n${PENTICTON.replaceAll(' ', ',').replace('0400.5', '')}`],
+  [
+    'the table of 1947 to 1996',
+    '"Julian Date, Rotation"\n2462930.32, 2375.1, 2031, 03, 04, 111.5, 109.7, 98.7\n2462931.32, 2375.1, 2031, 03, 05, .0, .0, .0\n',
+  ],
+  [
+    'the table of 1996 to 2007, with notes',
+    '02462930.322 002375.100 2031 03 04 2000 000111.5 000109.7 000098.7  2  0  Normal\n',
+  ],
+  [
+    "SWPC's daily data",
+    ':Product: Daily Solar Data\n2031 03 04 111.5 11 10 1 -999 B1.2 0\n2031 03 05 -1 11 10 1 -999 * 0\n',
+  ],
+  ['a list of the index', 'Date,SFI,A,K\n2031-03-04,111.5,7,2\n'],
+  ['a list with adjusted flux too', 'Year Month Day F10.7_adj F10.7_obs\n2031 3 4 109.7 111.5\n'],
+  ['a list with its frequency in a column', 'Time;Freq (GHz);Flux (Jy)\n4 Mar 2031 20:00;2,8;1115000\n'],
+  ['a list that has to be asked about', 'Day,Flux\n04/03/2031,111.5\n', { dateOrder: 'dmy', fluxFrequencyMhz: 2800 }],
+])('%s gives the observed flux', (_, text, answers = {}) => {
+  const options = {};
+  for (const [option, answer] of Object.entries(answers)) {
+    expect(() => readFlux(text, options)).toThrow(expect.objectContaining({ option }));
+    options[option] = answer;
+  }
+  expect(brief(text, options)).toEqual(['Penticton 2031-03-04T20:00:00.000Z 2800 111.5']);
+});
+
+test('a column for each frequency gives them all', () => {
+  expect(readFlux('Date,1415 MHz,2695 MHz\n2031-03-04,71,108\n').observations).toMatchObject([
+    { frequencyMhz: 1415, fluxSfu: 71 },
+    { frequencyMhz: 2695, fluxSfu: 108 },
+  ]);
 });
 
 test.each([
   [TABLE.replace('71        -1', '71'), /Line 6 should have a frequency and 3 values/],
   [TABLE.replace('Mar 4', 'Feb 30'), /Line 5 is not a date/],
-  [JSON_TEXT.slice(0, 90), /cut off/],
+  [JSON_TEXT.slice(0, 90), /cut short/],
   ['[]', /no usable flux/],
   ['{"error":1}', /not SWPC's/],
   ['<html>', /no flux file/],
@@ -85,6 +122,10 @@ describe.skipIf(!hasSamples)('public files', () => {
     const file = read('fluxtable-2012-10-to-2016-10.txt');
     expect(file.observations.length + file.omittedCount).toBe(4468);
     expect(valuesOn(file, '2016-09-28T20', 2800)).toEqual([84.4]);
-    expect(valuesOn(file, '2014-01-07', 2800)).toEqual([237.1, 199.9]);
+    const keptOn = (day) => valuesOn(resolveFlux(file.observations, 2800, requireTimeS(day)), day, 2800);
+    expect([keptOn('2014-01-07'), keptOn('2016-03-17')]).toEqual([
+      [237.1, 199.9],
+      [91.8, 91.6],
+    ]);
   });
 });

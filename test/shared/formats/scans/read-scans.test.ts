@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readTextFile } from '../../../../src/main/files/files.ts';
-import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
-import { readScans } from '../../../../src/shared/formats/scans/read-scans.ts';
 import { hasSamples, samplePath } from '../../../support/samples.ts';
 import { damaged, unlessRefused } from '../damage.ts';
-
-const scansOf = (text, options) => readScans(text, options).profiles.map(analyzeProfile);
+import { scansIn } from './scans-in.ts';
 
 // Made-up logs of a Gaussian beam that is 6 steps wide and 10 dB high.
 const steps = Array.from({ length: 51 }, (_, i) => i - 25);
@@ -35,7 +32,7 @@ test.each([
   ['volts', VOLTS, { millivoltsPerDb: -25, rateDegPerS: 0.5 }, 3],
   ['dB with decimal commas', DB, {}, 6],
 ])('%s', (_, text, options, widthDeg) => {
-  const [scan, ...more] = scansOf(text, options);
+  const [scan, ...more] = scansIn(text, options);
   expect([scan.width3dbDeg.value, scan.yDb.value, more]).toEqual([
     expect.closeTo(widthDeg, 2),
     expect.closeTo(10, 1),
@@ -44,27 +41,30 @@ test.each([
 });
 
 test.each([
-  [VOLTS.replace('0', 'NaN'), { millivoltsPerDb: -25 }, /Line 1 is neither/],
-  [VOLTS.replace('0', ''), { millivoltsPerDb: -25 }, /Line 1 is neither/],
-  [VOLTS.replace(/\t.*/, '\t'), { millivoltsPerDb: -25 }, /Line 1 is neither/],
+  [VOLTS.replace(/\t.*/, '\t1.9x'), { millivoltsPerDb: -25 }, /Line 1: "1.9x" is not a number/],
   [VOLTS, {}, /--mv-per-db/],
   [dated('06/10/2031'), {}, /--date-order/],
-  [DB, { unit: 'power' }, /Line 2 has a power that is not above zero/],
+  [DB, { unit: 'power' }, /zero or less in lines 2/],
   [SRT.replace(' 1 3 ', ' 1 4 '), {}, /Line 3 does not have as many values/],
   [SALSA.slice(0, 200).replace(/.*$/, ''), {}, /holds no scan/],
-  ['Dear Max,\nthe dish is up.', {}, /no Sun scan/],
+  ['Dear Max,\nthe dish is up.', {}, /No table/],
 ])('what a file leaves unclear is refused with its cause (%#)', (text, options, cause) => {
-  expect(() => scansOf(text, options)).toThrow(cause);
+  expect(() => scansIn(text, options)).toThrow(cause);
+});
+
+test.each(['NaN\t2', '\t2', '0\t'])('a first row %j is left out, and named', (row) => {
+  const [scan] = scansIn(VOLTS.replace(/.*/, row), { millivoltsPerDb: -25 });
+  expect([scan.width3dbS.value, scan.warnings[0]]).toEqual([expect.closeTo(6, 1), expect.stringMatching(/line 1\./)]);
 });
 
 test('volts with the wrong sign give no beam', () => {
-  expect(scansOf(VOLTS, { millivoltsPerDb: 25 })[0]).toMatchObject({ width3dbS: null, yDb: null });
+  expect(scansIn(VOLTS, { millivoltsPerDb: 25 })[0]).toMatchObject({ width3dbS: null, yDb: null });
 });
 
 test('a damaged file gives scans or a message', () => {
   fc.assert(
     fc.property(fc.oneof(...[SRT, SALSA, dated('21/06/2031'), DB].map(damaged)), (text) => {
-      for (const { width3dbDeg, warnings } of unlessRefused(() => scansOf(text)) ?? []) {
+      for (const { width3dbDeg, warnings } of unlessRefused(() => scansIn(text)) ?? []) {
         expect(width3dbDeg ? width3dbDeg.value : warnings.length).toBeGreaterThan(0);
       }
     }),
@@ -73,7 +73,7 @@ test('a damaged file gives scans or a message', () => {
 });
 
 describe.skipIf(!hasSamples)('public scans agree with Gaussian fits made in SciPy', () => {
-  const read = (name, options) => scansOf(readTextFile(samplePath(`sun-scans/${name}`)), options);
+  const read = (name, options) => scansIn(readTextFile(samplePath(`sun-scans/${name}`)), options);
   const expectWithin5Percent = (found, expected) => expect(Math.abs(found.value / expected - 1)).toBeLessThan(0.05);
 
   // Width on the sky, offset on the sky, and Y.

@@ -1,0 +1,43 @@
+import type { ReadOptions, SourceFile } from '../../records/import.ts';
+import { formatOf, type Formats, type Pattern, type PatternFormat } from '../reading/format.ts';
+import { cstAscii } from '../simulators/cst-ascii.ts';
+import { cstFfs } from '../simulators/cst-ffs.ts';
+import { eznec } from '../simulators/eznec.ts';
+import { farField } from '../simulators/far-field.ts';
+import { fekoListing } from '../simulators/feko-listing.ts';
+import { feko } from '../simulators/feko.ts';
+import { grasp } from '../simulators/grasp.ts';
+import { hfssCsv } from '../simulators/hfss-csv.ts';
+import { hfssFfd } from '../simulators/hfss-ffd.ts';
+import { mmana } from '../simulators/mmana.ts';
+import { nec } from '../simulators/nec.ts';
+import { chamber } from './chamber.ts';
+import { phasepat } from './phasepat.ts';
+import { planet } from './planet.ts';
+
+/** The formats that hold a pattern by themselves, the most particular first. Any other text is read as a table. */
+export const PATTERN_FORMATS: Formats<Pattern> = {
+  'cst-ffs': cstFfs,
+  feko,
+  'feko-out': fekoListing,
+  nec,
+  eznec,
+  mmana,
+  planet,
+  cst: cstAscii,
+  'hfss-csv': hfssCsv,
+  chamber,
+  'far-field': farField,
+  grasp,
+  'hfss-ffd': hfssFfd,
+  phasepat,
+};
+
+/** Undefined for a plain table. Naming a column, or the unit of bare numbers, also says that a file is one. */
+export function patternFormatOf(file: SourceFile, options: ReadOptions): PatternFormat | undefined {
+  const format = formatOf(PATTERN_FORMATS, file, options);
+  if (options.format !== undefined) return format;
+  if (format === phasepat && (options.unit ?? options.millivoltsPerDb)) return undefined;
+  const hasPlainColumns = format === phasepat || format === farField;
+  return hasPlainColumns && (options.angleColumn ?? options.levelColumn) ? undefined : format;
+}

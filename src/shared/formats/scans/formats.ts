@@ -1,0 +1,8 @@
+import type { Formats } from '../reading/format.ts';
+import type { Scans } from './format.ts';
+import { salsa } from './salsa.ts';
+import { sdrangel } from './sdrangel.ts';
+import { srt } from './srt.ts';
+
+/** The programs' own logs of Sun scans. Any other text is read as a table. */
+export const SCAN_FORMATS: Formats<Scans> = { salsa, srt, sdrangel };

@@ -1,0 +1,99 @@
+import { InputError } from '../../base/errors.ts';
+import { frequencySchema } from '../../base/quantities.ts';
+import { isoTime, requireTimeS } from '../../base/time.ts';
+import { validate } from '../../base/validate.ts';
+import { powerToDb } from '../../numerics/units.ts';
+import type { ReadOptions } from '../../records/import.ts';
+import { setupSchema, type RunData, type RunHead, type Samples } from '../../records/run.ts';
+import type { FileCut, Pattern } from '../reading/format.ts';
+import { MAX_ROWS } from '../reading/lines.ts';
+import { readCsvHead } from '../runs/run-csv.ts';
+import type { Scans } from '../scans/format.ts';
+import { planeInWords } from '../table/conditions.ts';
+import type { Source } from './source.ts';
+
+/** A table's row is a step with one reading, so that imported and swept runs are read the same way. */
+function samplesOf(
+  points: readonly { angleDeg: number; levelDb: number; phaseDeg?: number; timeS?: number | undefined }[],
+  warnings: string[],
+): Samples {
+  return {
+    power: points.map(({ timeS = 0, levelDb, phaseDeg = null }, step) => ({
+      timeS,
+      step,
+      powerDbm: levelDb,
+      phaseDeg,
+      raw: null,
+      exposureS: 0,
+    })),
+    angle: points.map(({ timeS = 0, angleDeg }, step) => ({
+      timeS,
+      step,
+      azimuthDeg: null,
+      elevationDeg: null,
+      commandedAzimuthDeg: angleDeg,
+      commandedElevationDeg: null,
+    })),
+    events: [...new Set(warnings)].map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
+  };
+}
+
+const headOf = (title: string): Omit<RunHead, 'kind' | 'setup'> => ({
+  // A page served over plain HTTP to a phone has no `randomUUID`. Its previews are never stored, so they need none.
+  uuid: crypto.randomUUID?.() ?? '',
+  status: 'complete',
+  simulated: false,
+  startedAt: new Date().toISOString(),
+  title: title.slice(-200),
+  notes: '',
+  message: null,
+  flux: null,
+});
+
+/** The file's own frequency, unless the user names quite another: models are often built in wavelengths. */
+function frequencyOf(cut: FileCut, givenMhz: number | null | undefined, warnings: string[]): number | null {
+  const ownMhz = frequencySchema.safeParse(cut.frequencyMhz).data;
+  if (!ownMhz || !givenMhz || Math.abs(givenMhz / ownMhz - 1) < 0.01) return ownMhz ?? givenMhz ?? null;
+  warnings.push(`The pattern is for ${ownMhz} MHz; it is taken as a feed scaled to ${givenMhz} MHz.`);
+  return givenMhz;
+}
+
+export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options: ReadOptions): RunData {
+  const isSound = cut.points.every(({ angleDeg, levelDb }) => Math.abs(angleDeg) <= 720 && Math.abs(levelDb) <= 1000);
+  if (!isSound || cut.points.length === 0) throw new InputError('The file holds no cut within ±720° and ±1000 dB.');
+  const { simulated, calculated, angleResolutionDeg, warnings: inherited } = readCsvHead(source.text);
+  const warnings = [...inherited, ...pattern.warnings, ...(cut.warnings ?? [])];
+  const setup = setupSchema.parse({
+    fileName: source.name,
+    angleResolutionDeg,
+    plane: cut.plane ?? (pattern.cuts.length === 1 ? planeInWords(source.name) : undefined),
+    frequencyMhz: frequencyOf(cut, options.frequencyMhz, warnings),
+    calculated: options.calculated ?? (calculated || pattern.calculated),
+  });
+  const title = [source.name, cut.name].filter(Boolean).join(', ');
+  return { run: { ...headOf(title), kind: 'import', simulated, setup }, samples: samplesOf(cut.points, warnings) };
+}
+
+/** One run holds all the scans of a file, as a cross scan holds its two. */
+export function runOfScans(source: Source, { profiles, warnings, startS }: Scans, { date }: ReadOptions): RunData {
+  const points = profiles.flatMap((profile) =>
+    profile.points.map(({ x, power, timeS }) => ({ angleDeg: x, levelDb: powerToDb(power), timeS })),
+  );
+  if (points.length > MAX_ROWS)
+    throw new InputError(`The scans have more than ${MAX_ROWS} readings, which is the limit.`);
+  if (!points.every(({ angleDeg, levelDb }) => Number.isFinite(angleDeg) && Math.abs(levelDb) <= 1000))
+    throw new InputError('The scan holds a level that is not within ±1000 dB.');
+  let stepCount = 0;
+  const scans = profiles.map(({ points: own, ...rest }) => ({
+    ...rest,
+    firstStep: (stepCount += own.length) - own.length,
+  }));
+  const setup = validate(setupSchema, {
+    fileName: source.name,
+    frequencyMhz: profiles[0]!.frequencyMhz,
+    sun: { task: { kind: 'imported', scans }, site: null },
+  });
+  const timeS = date === undefined ? startS : requireTimeS(date);
+  const head = { ...headOf(source.name), ...(timeS !== undefined && { startedAt: isoTime(timeS) }) };
+  return { run: { ...head, kind: 'sun-scan', setup }, samples: samplesOf(points, warnings) };
+}

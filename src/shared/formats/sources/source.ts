@@ -1,0 +1,97 @@
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
+import type { FileKind, ReadOptions, SourceFile } from '../../records/import.ts';
+import type { RunData } from '../../records/run.ts';
+import { isFluxTable } from '../flux/flux-table.ts';
+import { FLUX_FORMATS, readFlux, type FluxFile } from '../flux/read-flux.ts';
+import { isAngleLog } from '../logs/join.ts';
+import { isRtlPower, rtlPowerTable } from '../logs/rtl-power.ts';
+import { PATTERN_FORMATS, patternFormatOf } from '../patterns/formats.ts';
+import { patternOfTable } from '../table/pattern-table.ts';
+import { isJson } from '../reading/decode.ts';
+import { formatOf, type Pattern } from '../reading/format.ts';
+import { withoutBrokenEnd } from '../reading/lines.ts';
+import { readRunJson } from '../runs/run-json.ts';
+import type { Scans } from '../scans/format.ts';
+import { SCAN_FORMATS } from '../scans/formats.ts';
+import { isSunScan } from '../scans/recognize.ts';
+import { scansOfTable } from '../scans/scan-table.ts';
+import { splitTable, type Table } from '../table/cells.ts';
+
+export type Content = { pattern: Pattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
+
+/** One file, or several that belong together, whose layout is known but whose columns are not yet chosen. */
+export interface Source extends SourceFile {
+  label: string;
+  /** Where the content comes from columns that the user can choose. */
+  table?: Table;
+  warnings: string[];
+  /** Undefined for an exported run. Of a plain table it may have to be asked. */
+  kind(): FileKind | undefined;
+  read(): Content;
+}
+
+export type TableSource = Source & { table: Table };
+
+export const KIND_NAMES: Record<FileKind, string> = { pattern: 'Pattern', scan: 'Sun scan', flux: 'Solar flux' };
+
+export const FORMAT_LABELS: Record<string, string> = {
+  table: 'Table',
+  ...Object.fromEntries(
+    Object.entries({ ...PATTERN_FORMATS, ...SCAN_FORMATS, ...FLUX_FORMATS }).map(([name, { label }]) => [name, label]),
+  ),
+};
+
+export function tableSource(
+  file: SourceFile,
+  label: string,
+  table: Table,
+  options: ReadOptions,
+  warnings: string[],
+): TableSource {
+  let known = options.kind;
+  const kind = (): FileKind =>
+    (known ??= isFluxTable(table) ? 'flux' : isSunScan(file.name, table, options) ? 'scan' : 'pattern');
+  const read = (): Content => {
+    if (options.angleColumn === undefined && isAngleLog(table))
+      throw new InputError('This log has times and angles, but no levels. Give it together with the log of levels.');
+    if (kind() === 'flux') return { flux: readFlux(file.text, { ...options, format: 'table' }) };
+    return kind() === 'scan' ? { scans: scansOfTable(table, options) } : { pattern: patternOfTable(table, options) };
+  };
+  return { ...file, label, table, warnings, kind, read };
+}
+
+/** A program's own format, of whatever kind. */
+function ownFormat(file: SourceFile, options: ReadOptions): Pick<Source, 'label' | 'kind' | 'read'> | undefined {
+  const flux = formatOf(FLUX_FORMATS, file, options);
+  if (flux) return { label: flux.label, kind: () => 'flux', read: () => ({ flux: readFlux(file.text, options) }) };
+  const scan = formatOf(SCAN_FORMATS, file, options);
+  if (scan) return { label: scan.label, kind: () => 'scan', read: () => ({ scans: scan.read(file, options) }) };
+  const pattern = options.kind === 'scan' || options.kind === 'flux' ? undefined : patternFormatOf(file, options);
+  return (
+    pattern && { label: pattern.label, kind: () => 'pattern', read: () => ({ pattern: pattern.read(file, options) }) }
+  );
+}
+
+/** Recognizes one file. */
+export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions): Source {
+  if (options.format !== undefined && !Object.hasOwn(FORMAT_LABELS, options.format))
+    throw new InputError(
+      `There is no format ${quoted(options.format)}. There are: ${Object.keys(FORMAT_LABELS).join(', ')}.`,
+    );
+  if (isJson(whole) && options.kind !== 'flux') {
+    const read = (): Content => ({ exported: readRunJson(whole) });
+    return { name, text: '', label: 'Feedbench run', warnings: [], kind: () => undefined, read };
+  }
+  const warnings: string[] = [];
+  const file = { name, text: withoutBrokenEnd(whole, warnings) };
+  if (isRtlPower(file.text))
+    return tableSource(file, 'rtl_power', rtlPowerTable(file.text, options, warnings), options, warnings);
+  const own = ownFormat(file, options);
+  if (own && (options.kind ?? own.kind()) === own.kind()) return { ...file, warnings, ...own };
+  if (own && options.angleColumn === undefined && options.levelColumn === undefined)
+    throw new InputError(
+      `This file (${own.label}) holds ${own.kind() === 'flux' ? 'solar flux' : 'a Sun scan'}, and cannot be read as anything else.`,
+    );
+  return tableSource(file, 'Table', splitTable(file.text), options, warnings);
+}

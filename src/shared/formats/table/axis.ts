@@ -1,0 +1,18 @@
+import type { ReadOptions } from '../../records/import.ts';
+import { statedDeg } from './angles.ts';
+import type { Table } from './cells.ts';
+import { angleColumns, headed, TIME, timeColumn } from './headings.ts';
+import { unitTexts } from './stated-unit.ts';
+import { namedIn, TIME_NAMES } from './unit-names.ts';
+
+/** Whether a column holds angles or times, by what the user or else the file says; undefined if neither does. */
+export function axisKind(table: Table, column: number, options: ReadOptions): 'angle' | 'time' | undefined {
+  if (column === table.clockColumn) return 'time';
+  if (options.axis) return options.axis;
+  if (options.angleUnit ?? options.angleStepDeg) return 'angle';
+  if (options.timeUnit ?? options.timeStepS) return 'time';
+  if (column === timeColumn(table) || headed(table, TIME, [column]).length > 0) return 'time';
+  if (statedDeg(table, column) !== undefined || angleColumns(table).includes(column)) return 'angle';
+  const saysTime = unitTexts(table, column, 'time').some((text) => namedIn(TIME_NAMES, text));
+  return saysTime || options.rateDegPerS ? 'time' : undefined;
+}

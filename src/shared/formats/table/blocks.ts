@@ -1,0 +1,109 @@
+import { differences } from '../../base/collections.ts';
+import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
+import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+
+/** One of several cuts that stand one under another. */
+export interface Block {
+  name: string;
+  rows: Row[];
+}
+
+interface Piece {
+  /** The text above it; undefined where it follows the row before with no mark at all. */
+  label: string[] | undefined;
+  /** Its own rows, after the `labelRows` that hold that text. */
+  rows: Row[];
+  labelRows: Row[];
+}
+
+const goesOneWay = (values: number[]): boolean =>
+  new Set(differences(values).map(Math.sign)).size === 1 && values[0] !== values[1];
+
+/** Cuts the rows wherever text or an empty line stands between them, and wherever the angle jumps back to start over. */
+function piecesOf({ rows }: Table, axis: number): Piece[] {
+  const pieces: Piece[] = [{ label: [], rows: [], labelRows: [] }];
+  const values = numbersIn(rows, axis);
+  const isDoubleSpaced = rows.filter(({ gap }) => gap).length > rows.length / 2;
+  let [labelRows, at] = [[] as Row[], 0];
+  for (const row of rows) {
+    if (numberAt(row, axis) === null) {
+      if (/^\W*\p{L}/u.test(row.cells.join(' ')) && !/^(?:nan|n\/a)$/i.test(row.cells[axis] ?? '')) labelRows.push(row);
+      else pieces.at(-1)!.rows.push(row);
+      continue;
+    }
+    const label = [...labelRows.flatMap(({ gap = [], cells }) => [...gap, cells.join(' ')]), ...(row.gap ?? [])];
+    const wayBefore = Math.sign(values[at - 1]! - values[at - 2]!);
+    const turns = at >= FEW_ROWS && Math.sign(values[at]! - values[at - 1]!) !== wayBefore;
+    const startsOver =
+      turns && goesOneWay(values.slice(at - FEW_ROWS, at)) && goesOneWay(values.slice(at, at + FEW_ROWS));
+    const isMarked = label.length > 0 || (row.gap !== undefined && !isDoubleSpaced);
+    if (
+      at > 0 &&
+      isMarked &&
+      (startsOver || (label.length > 0 && !goesOneWay(values.slice(Math.max(0, at - 2), at + 1))))
+    )
+      pieces.push({ label, rows: [row], labelRows });
+    else if (startsOver && Math.sign(values[at + 1]! - values[at]!) === wayBefore)
+      pieces.push({ label: undefined, rows: [row], labelRows });
+    else pieces.at(-1)!.rows.push(...labelRows, row);
+    [labelRows, at] = [[], at + 1];
+  }
+  pieces.at(-1)!.rows.push(...labelRows);
+  return pieces;
+}
+
+/** Whether two passes differ by more than their noise, in the upper half of their levels. */
+function differ(first: Row[], second: Row[], axis: number, level: number): boolean {
+  const levels = new Map(first.map((row) => [numberAt(row, axis), numberAt(row, level)]));
+  const all = numbersIn(second, level);
+  const middle = median(all);
+  const gaps = second.flatMap((row) => {
+    const [own, other] = [numberAt(row, level), levels.get(numberAt(row, axis)) ?? null];
+    return own === null || other === null || own < middle ? [] : [own - other];
+  });
+  const spread = standardDeviation(gaps);
+  const noise = standardDeviation(differences(gaps)) / Math.SQRT2;
+  return gaps.length > FEW_ROWS && spread > 1.5 * noise && spread > 0.005 * (maximum(all) - minimum(all));
+}
+
+function namesOf(labels: string[][], above: string[]): string[] {
+  const tidy = (line: string): string => line.replace(/[\s",;#!%*/|]+/g, ' ').trim();
+  const count = maximum(labels.map(({ length }) => length));
+  const all = [count > 0 ? above.slice(-count) : [], ...labels.slice(1)].map((lines) => lines.map(tidy));
+  // The first block's label may stand above headings that the others do not repeat.
+  const firstWord = (line = ''): string => line.replace(/^[EH]\b|[\d.-]+/gi, '');
+  all[0] = all[0]!.map(
+    (line, i) => above.map(tidy).findLast((own) => firstWord(own) === firstWord(all[1]![i])) ?? line,
+  );
+  const names = all.map((lines) => lines.filter((line) => !all.every((other) => other.includes(line))).join(', '));
+  const areDistinct = new Set(names).size === names.length;
+  return names.map((name, i) => (name && areDistinct ? name.slice(0, 60) : `block ${i + 1}`));
+}
+
+/** The cuts of a table that are stacked: each goes over the angles of the one before again. */
+export function blocksOf(table: Table, axis: number, level: number): Block[] {
+  const blocks: (Piece & { from: number; to: number })[] = [];
+  for (const piece of piecesOf(table, axis)) {
+    const values = numbersIn(piece.rows, axis);
+    const [from, to] = [minimum(values), maximum(values)];
+    const last = blocks.at(-1);
+    const shared = last ? Math.min(to, last.to) - Math.max(from, last.from) : 0;
+    const isRepeat = last && shared > Math.min(to - from, last.to - last.from) / 2;
+    const isLong = last && Math.min(values.length, last.rows.length) >= FEW_ROWS;
+    if (
+      !last ||
+      (isRepeat && isLong && (piece.label || differ(last.rows.slice(-values.length), piece.rows, axis, level)))
+    ) {
+      blocks.push({ ...piece, from, to });
+      continue;
+    }
+    for (const row of [...piece.labelRows, ...piece.rows]) last.rows.push(row);
+    [last.from, last.to] = [Math.min(from, last.from), Math.max(to, last.to)];
+  }
+  if (blocks.length === 1) return [{ name: '', rows: table.rows }];
+  const names = namesOf(
+    blocks.map(({ label = [] }) => label),
+    (table.above ?? []).slice(-20),
+  );
+  return blocks.map(({ rows }, i) => ({ name: names[i]!, rows }));
+}

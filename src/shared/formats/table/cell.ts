@@ -1,0 +1,31 @@
+import { parseDecimal } from '../../base/text.ts';
+import { hasDate } from './dates.ts';
+
+export const CLOCK =
+  /(?:^|[T ])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([AP])\.? ?M\.?)? ?(Z|UTC?|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+/** What people, loggers and spreadsheets write where there is no value. */
+export const MISSING = /^(?:|-+|[–—?*]|n\/?a|#n\/a|#[\w/]+[!?]|-?nan|null|none|-?inf(?:inity)?)$/i;
+
+const UNIT = /(?<=[\d.])\s?([°º′]|deg|arcmin|rad|dB(?:FS|[uµ]V|[a-z])?|m?[VWs]|K|min|sfu)$/i;
+const MAX_LENGTH = 60;
+
+const unmarked = (cell: string): string => cell.replace(/^'|^="(.*)"$/, '$1');
+
+/** A cell's number as people and spreadsheets write it: with a decimal comma, a unit, or a mark that forces text. */
+export function cellNumber(cell: string): number | null {
+  if (cell.length > MAX_LENGTH) return null;
+  return parseDecimal(cell) ?? parseDecimal(unmarked(cell).replace(UNIT, '').replace(',', '.'));
+}
+
+/** The unit that follows a cell's number, or ''. */
+export const cellUnit = (cell: string): string => (/\d$/.test(cell) ? '' : (UNIT.exec(unmarked(cell))?.[1] ?? ''));
+
+/** A time of day, with or without a date. */
+export function isClock(cell: string): boolean {
+  const at = cell.length < MAX_LENGTH ? CLOCK.exec(cell)?.index : undefined;
+  return at !== undefined && (at === 0 || hasDate(cell.slice(0, at)));
+}
+
+/** What rows of data hold: a number, a time, a date, or in a list of Touchstone files, a name. */
+export const isValue = (cell: string): boolean =>
+  cellNumber(cell) !== null || isClock(cell) || hasDate(cell) || /^[^,;\t]*\.s\dp$/i.test(cell);

@@ -1,0 +1,153 @@
+import { checkRange } from '../../base/checks.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
+import { maximum, median, minimum } from '../../numerics/statistics.ts';
+import type { LevelUnit, ReadOptions } from '../../records/import.ts';
+import { Question } from '../reading/question.ts';
+import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { firstStated, unitTexts } from './stated-unit.ts';
+import { DECIBELS, MILLIVOLTS, POWER, VOLTS } from './unit-names.ts';
+
+export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
+  ['db', 'dB'],
+  ['db-down', 'dB below the peak'],
+  ['power', 'Linear power'],
+  ['amplitude', 'Linear amplitude'],
+  ['v', 'Volts of a logarithmic detector'],
+  ['mv', 'Millivolts of a logarithmic detector'],
+];
+
+const DOWNWARD = /atten|atenua|affaibl|dämpf|loss|below|\b(?:down|under|unter|drop|rejection|suppression)\b|[([]-dB/i;
+const UNSCALED = /(?<![a-z])(?:[muµ]?V|V(?:out|det)|volt(?:s|age)?|counts?|adc|raw|lin(?:ear)?)(?![a-z])|%/i;
+const DETECTOR_HINT = "For a logarithmic detector's volts, give --mv-per-db with its slope.";
+/** No detector gives more volts than this, and none spans more dB. */
+const MOST_VOLTS = 20;
+const MOST_DETECTOR_DB = 150;
+/** An offset can put a linear level below zero, by this share of the peak at most. */
+const OFFSET_SHARE = 0.05;
+
+function askUnit(doubt: string, units: LevelUnit[]): Question {
+  const choices = UNIT_CHOICES.filter(([unit]) => units.includes(unit));
+  return new Question(doubt, 'unit', choices, units.includes('power') ? DETECTOR_HINT : '');
+}
+
+const voltsIn = (texts: string[]): 'v' | 'mv' | undefined =>
+  firstStated(texts, (text) => (MILLIVOLTS.test(text) ? 'mv' : VOLTS.test(text) ? 'v' : undefined));
+
+/** Negative levels are dB, unless they are so small that a detector's offset may have made them. */
+function canOnlyBeDb(levels: number[], { kind }: ReadOptions): boolean {
+  const [low, high] = [minimum(levels), maximum(levels)];
+  if (kind === 'scan') return low < -10;
+  return low < 0 && -low >= (high <= 1.5 ? 0.3 : OFFSET_SHARE) * high;
+}
+
+function unitOf(texts: string[], levels: number[], options: ReadOptions): LevelUnit {
+  const volts = voltsIn(texts) ?? (maximum(levels.map(Math.abs)) > MOST_VOLTS ? 'mv' : 'v');
+  if (options.millivoltsPerDb !== undefined) {
+    if (!options.unit || options.unit === 'v' || options.unit === 'mv') return options.unit ?? volts;
+    throw new InputError('Give either --unit or --mv-per-db, not both.');
+  }
+  if (options.unit) return options.unit;
+  const stated = firstStated(texts, (text): LevelUnit | undefined => {
+    if (DECIBELS.test(text) && !/\/ ?dB/i.test(text)) return 'db';
+    // A radiometer's linear output follows power; a range's may follow the field.
+    if (POWER.test(text) || (options.kind === 'scan' && /linear/i.test(text) && !/volt|ampl|\bm?V\b/i.test(text)))
+      return 'power';
+    if (!UNSCALED.test(text)) return undefined;
+    throw askUnit(`The file says ${quoted(text)}, but not how the levels follow power.`, [
+      'db',
+      'power',
+      'amplitude',
+      volts,
+    ]);
+  });
+  if (stated || canOnlyBeDb(levels, options)) return stated ?? 'db';
+  const units: LevelUnit[] = ['db', 'db-down', 'power', 'amplitude', volts];
+  throw askUnit('The file names no unit for the levels, so they may be dB or linear.', units);
+}
+
+/** Levels that are never negative, and are zero where a beam would be: on the axis, or between two higher ends. */
+function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boolean {
+  const low = minimum(levels);
+  if (levels.length < FEW_ROWS || Math.abs(low) > 0.5 || maximum(levels) < 3) return false;
+  const onAxis = rows.findIndex((row) => numberAt(row, axis) === 0);
+  const isLonePit = levels.filter((level) => level < low + 0.5).length < levels.length / 3;
+  return isLonePit && (levels[onAxis]! < low + 0.5 || (low === 0 && Math.min(levels[0]!, levels.at(-1)!) > 3));
+}
+
+function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: string[]): boolean {
+  const levels = numbersIn(table.rows, column);
+  const texts = unitTexts(table, column, 'level');
+  const isSaid = texts.some((text) => DOWNWARD.test(text)) || /dB (?:below|down|under)/i.test(table.title);
+  if (isSaid && median(levels) > 0) {
+    warnings.push('The levels are headed as a loss, so the smallest was taken as the peak.');
+    return true;
+  }
+  if (/dB(?:[midW]|FS|[uµ]V)/i.test(texts.join()) || !looksUpsideDown(table, axis, levels)) return false;
+  const doubt = 'The levels are lowest where the beam should be, so they may count down from the peak.';
+  if (!options.unit) throw askUnit(doubt, ['db', 'db-down']);
+  warnings.push(`${doubt} If they do, give --unit db-down.`);
+  return false;
+}
+
+function detectorScale(levels: number[], unit: 'v' | 'mv', options: ReadOptions): (level: number) => number {
+  const slope = options.millivoltsPerDb;
+  if (slope === undefined)
+    throw new Question(
+      "What is the detector's slope, in mV per dB? It is negative if the voltage falls as power rises.",
+      'millivoltsPerDb',
+    );
+  checkRange("The size of the detector's slope", Math.abs(slope), 1, 1000, ' mV/dB');
+  const dbPerUnit = (unit === 'v' ? 1000 : 1) / slope;
+  if ((maximum(levels) - minimum(levels)) * Math.abs(dbPerUnit) > MOST_DETECTOR_DB) {
+    const doubt = `With that slope, the levels span more than ${MOST_DETECTOR_DB} dB.`;
+    if (unit === 'v' && !options.unit) throw askUnit(`${doubt} Are they volts or millivolts?`, ['v', 'mv']);
+    throw new InputError(`${doubt} Check the slope and the unit.`);
+  }
+  return (level) => (level - levels[0]!) * dbPerUnit + 0;
+}
+
+function checkDecimalMarks(rows: Row[], column: number): void {
+  const withComma = rows.filter((row) => row.cells[column]!.includes(','));
+  const mayBeThousands = withComma.every((row) => /^[1-9]\d{0,2},\d{3}$/.test(row.cells[column]!));
+  if (withComma[0] && mayBeThousands && withComma.length < rows.length) {
+    const { line, cells } = withComma[0];
+    throw new InputError(
+      `Line ${line}: the comma in ${quoted(cells[column]!)} may mark decimals or thousands. Save the file without it.`,
+    );
+  }
+}
+
+export const levelToDb = (level: number, unit: LevelUnit): number =>
+  unit === 'power' || unit === 'amplitude'
+    ? (unit === 'power' ? 10 : 20) * Math.log10(level)
+    : unit === 'db-down'
+      ? 0 - level
+      : level;
+
+function scaleOf(table: Table, columns: [number, number], options: ReadOptions, warnings: string[]) {
+  const levels = numbersIn(table.rows, columns[1]);
+  const texts = unitTexts(table, columns[1], 'level');
+  const unit = unitOf(texts, levels, options);
+  if (!unit.startsWith('db')) checkDecimalMarks(table.rows, columns[1]);
+  if (unit === 'mv' && !options.unit && !voltsIn(texts))
+    warnings.push('The levels are too large for volts, and were taken as millivolts.');
+  if (unit === 'v' || unit === 'mv') return detectorScale(levels, unit, options);
+  const directed = unit === 'db' && countsDown(table, columns, options, warnings) ? 'db-down' : unit;
+  const nearZero = unit.startsWith('db') ? 0 : -OFFSET_SHARE * maximum(levels);
+  return (level: number) => levelToDb(level < 0 && level >= nearZero ? 0 : level, directed);
+}
+
+/** Reads a row's level in dB. A linear level of zero, or a little below it, gives −Infinity. */
+export function levelReader(table: Table, axis: number, column: number, options: ReadOptions, warnings: string[]) {
+  const toDb = scaleOf(table, [axis, column], options, warnings);
+  return (row: Row): number => {
+    const level = numberAt(row, column)!;
+    const levelDb = toDb(level);
+    if (Number.isNaN(levelDb))
+      throw new InputError(`Line ${row.line}: a linear level cannot be ${level}. Is it in dB?`);
+    if (Math.abs(levelDb) > 1000 && levelDb !== -Infinity)
+      throw new InputError(`Line ${row.line}: ${level} is not a level within ±1000 dB.`);
+    return levelDb;
+  };
+}

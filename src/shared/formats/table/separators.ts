@@ -1,0 +1,46 @@
+import Papa from 'papaparse';
+import { isValue } from './cell.ts';
+
+export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
+
+/** A spreadsheet takes a space-separated line for one cell, and saves it with quotes or a separator after it. */
+const unwrapped = (line: string): string =>
+  line
+    .trim()
+    .replace(/[,;]$/, '')
+    .replace(/^"([^"]*)"$/, '$1');
+
+export function splitLine(text: string, separator: string): string[] {
+  const spaced = separator === ' ';
+  const line = spaced
+    ? unwrapped(text)
+        .replace(/\s+/g, ' ')
+        .replace(/(?<=:\d\d) (?=[AP]M\b|UTC\b)/gi, '')
+    : text;
+  // Quotes around cells that hold no separator are dropped below, far faster than a parser starts up.
+  const pieces = line.split(separator);
+  const simple = pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece));
+  const raw = simple ? pieces : (Papa.parse<string[]>(line, { delimiter: separator }).data[0] ?? []);
+  const cells = raw.map((cell) =>
+    cell
+      .trim()
+      .replace(/^(["'])(.*)\1$/, '$2')
+      .trim(),
+  );
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+export const valueColumnsOf = (cells: string[]): number[] => cells.flatMap((cell, i) => (isValue(cell) ? [i] : []));
+
+/** The separator that leaves most cells as values. */
+export function detectSeparator(lines: string[]): string {
+  const scores = SEPARATORS.map((separator) =>
+    lines.reduce((score, line) => {
+      const cells = splitLine(line, separator);
+      const count = valueColumnsOf(cells).length;
+      return count < 2 ? score : score + count / cells.filter(Boolean).length;
+    }, 0),
+  );
+  return SEPARATORS[scores.indexOf(Math.max(...scores))]!;
+}

@@ -1,0 +1,87 @@
+import { groupBy } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
+import type { ReadOptions } from '../../records/import.ts';
+import { atNearestFrequency } from '../reading/format.ts';
+import { blocksOf } from './blocks.ts';
+import { lineList, type Row, type Table } from './cells.ts';
+import type { Columns, Trace } from './columns.ts';
+import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from './conditions.ts';
+import { timeColumn } from './headings.ts';
+import { levelReader } from './levels.ts';
+import { dataRows } from './rows.ts';
+
+const MAX_SERIES = 400;
+
+/** The rows and the levels of one cut, one sphere or one scan. */
+export interface Series extends Trace {
+  /** Tells it from the table's others; '' for the only one. */
+  name: string;
+  table: Table;
+  levelDbOf(row: Row): number;
+  frequencyMhz: number | undefined;
+}
+
+function traceName({ headings }: Table, { axes, level }: Trace, all: Trace[]): string {
+  if (all.length === 1) return '';
+  const isTwin = all.some((other) => other.level !== level && headings[other.level] === headings[level]);
+  if (!isTwin) return frequencyInNumberMhz(headings[level]!)?.toString().concat(' MHz') ?? headings[level]!;
+  const isNamedByAngle = new Set(all.map((other) => headings[other.axes[0]!])).size === all.length;
+  return isNamedByAngle ? headings[axes[0]!]! : `column ${level + 1}`;
+}
+
+function seriesOfTrace(whole: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: string[]) {
+  const [axis, level] = [trace.axes[0]!, trace.level];
+  const mayStack = columns.cuts.length === 0 && options.cutColumn !== 'none' && trace.axes.length === 1;
+  const blocks =
+    mayStack && axis !== timeColumn(whole) ? blocksOf(whole, axis, level) : [{ name: '', rows: whole.rows }];
+  const isOneSphere =
+    columns.phi !== undefined &&
+    blocks.some(({ rows }) => rows[0]!.cells[columns.phi!] !== whole.rows[0]!.cells[columns.phi!]);
+  const stacked = blocks.length > 1 && !isOneSphere;
+  if (stacked)
+    warnings.push(
+      `The angles start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
+    );
+  const blockNames = new Map(
+    stacked ? blocks.flatMap(({ name, rows }) => rows.map((row) => [row, name] as const)) : [],
+  );
+  const rows = dataRows({ ...whole, rows: blocks.flatMap((block) => block.rows) }, axis, level, warnings);
+  const levelDbOf = levelReader({ ...whole, rows }, axis, level, options, warnings);
+  const zeros = rows.filter((row) => levelDbOf(row) === -Infinity);
+  if (zeros.length === rows.length) throw new InputError('Every level is 0.');
+  if (options.kind === 'scan' && zeros.length > rows.length / 20)
+    throw new InputError(
+      `Cold sky seems to be subtracted: the level is zero or less in ${lineList(zeros)}. Use the total power.`,
+    );
+  if (zeros.length > 0)
+    warnings.push(`Left out, since a linear level of 0 or less has no value in dB: ${lineList(zeros)}.`);
+
+  const own = traceName(whole, trace, columns.traces);
+  const nameOf = (row: Row): string =>
+    [own, blockNames.get(row), ...columns.cuts.map((i) => `${whole.headings[i]} ${row.cells[i] ?? ''}`.trim())]
+      .filter(Boolean)
+      .join(', ');
+  const groups = groupBy(
+    rows.filter((row) => levelDbOf(row) > -Infinity),
+    nameOf,
+  );
+  const count = groups.size * columns.traces.length;
+  if (count > MAX_SERIES) throw new InputError(`The table has ${count} cuts; the limit is ${MAX_SERIES}.`);
+  return [...groups].map(([name, group]): Series => {
+    const table = { ...whole, rows: group };
+    const heading = whole.headings[level]!;
+    const frequencyMhz =
+      frequencyInColumnMhz(table) ??
+      frequencyInWordsMhz(name) ??
+      frequencyInWordsMhz(heading) ??
+      frequencyInNumberMhz(heading) ??
+      frequencyInWordsMhz(whole.title);
+    return { ...trace, name, table, levelDbOf, frequencyMhz };
+  });
+}
+
+/** Takes a table apart: by its columns of levels, by its blocks, and by the columns that name cuts. */
+export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: string[]): Series[] {
+  const all = columns.traces.flatMap((trace) => seriesOfTrace(table, trace, columns, options, warnings));
+  return columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
+}
