@@ -3,13 +3,13 @@ import type { Feed } from '../../../shared/records/equipment.ts';
 import { CheckField, RequiredNumber } from '../../components/fields.tsx';
 import { PolarizationPicker } from '../../components/pickers.tsx';
 
-const LENGTHS: [Exclude<keyof HornGeometry, 'kind' | 'ring'>, string][] = [
+const LENGTHS = [
   ['guideMm', 'Guide, inside'],
   ['guideLengthMm', 'Guide length'],
   ['flareLengthMm', 'Flare length'],
   ['apertureHMm', 'Aperture, H-plane'],
   ['apertureEMm', 'Aperture, E-plane'],
-];
+] as const;
 const RING_LENGTHS: [keyof ChokeRing, string][] = [
   ['diameterMm', 'Ring diameter'],
   ['depthMm', 'Ring depth'],
