@@ -21,14 +21,17 @@ export const workerFile = (name: string): URL => new URL(/* @vite-ignore */ `${n
 function callerOf(worker: Worker): Call {
   const remote = wrap<Record<string, (...given: unknown[]) => unknown>>(nodeEndpoint(worker));
   const pending = new Set<(error: Error) => void>();
+  let death: Error | undefined;
   const die = (cause: unknown): void => {
     const outOfMemory = (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
     const why = outOfMemory ? 'it needs more memory than there is.' : cause instanceof Error ? cause.message : '';
-    for (const reject of pending) reject(new Error(`The work was cut short${why ? `: ${why}` : '.'}`, { cause }));
+    death ??= new Error(`A worker has stopped${why ? `: ${why}` : '.'}`, { cause });
+    for (const reject of pending) reject(death);
   };
   worker.on('error', die).on('exit', die);
   return (name, given) =>
     new Promise((resolve, reject) => {
+      if (death) return reject(death);
       pending.add(reject);
       // An error crosses threads with its name, but without its class.
       const fail = (error: Error): void => reject(error.name === 'InputError' ? new InputError(error.message) : error);
@@ -37,6 +40,15 @@ function callerOf(worker: Worker): Call {
         .finally(() => pending.delete(reject));
     });
 }
+
+/** It has no `then`, so that it can be the value of a promise. */
+const proxyOf = <Service>(call: Call): Remote<Service> =>
+  new Proxy({} as Remote<Service>, {
+    get: (_, name: string) => (name === 'then' ? undefined : (...given: unknown[]) => call(name, given)),
+  });
+
+/** What a worker exposes. Once it has died, every call is rejected. */
+export const remoteOf = <Service>(worker: Worker): Remote<Service> => proxyOf(callerOf(worker));
 
 /** Starts NAME-worker.ts, which calls `serveThread`. A worker that has died is replaced at the next call. */
 export function startThread<Service extends { close(): void }>(name: string, setting: string): Remote<Service> {
@@ -58,12 +70,7 @@ export function startThread<Service extends { close(): void }>(name: string, set
     await running?.call('close', []).catch(() => {});
     await running?.worker.terminate();
   };
-  return new Proxy({} as Remote<Service>, {
-    get(_, member: string) {
-      if (member === 'then') return undefined;
-      return member === 'close' ? close : (...given: unknown[]) => call(member, given);
-    },
-  });
+  return proxyOf((member, given) => (member === 'close' ? close() : call(member, given)));
 }
 
 export function serveThread(serviceOf: (setting: string) => object): void {

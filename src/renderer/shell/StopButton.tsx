@@ -8,7 +8,7 @@ const CURE = 'If the antenna is turning, switch its controller off.';
 
 /** Ends the run and stops the motor, by click or by Escape. It is never disabled, and says when it was not obeyed. */
 export function StopButton() {
-  const armed = useBench((state) => state.connection !== null);
+  const look = useBench(({ connection, run }) => (run ? 'stop armed' : connection ? 'stop ready' : 'stop'));
   const [alarm, setAlarm] = useState<string | null>(null);
   const presses = useRef(0);
   const stop = useCallback(() => {
@@ -37,7 +37,7 @@ export function StopButton() {
   }, [stop]);
   return (
     <>
-      <button className={armed ? 'stop armed' : 'stop'} title="Stop the run and the motor (Escape)" onClick={stop}>
+      <button className={look} title="Stop the run and the motor (Escape)" onClick={stop}>
         Stop
       </button>
       {alarm && (
