@@ -46,9 +46,14 @@ const DIFFERENCE = 1e-6;
 
 /**
  * Gauss–Newton with step halving, for parameters of order one and residuals of data less model.
+ * It stops when a step promises less than the share `enough` of the sum of squares.
  * ml-levenberg-marquardt returns neither variances nor the Jacobian, and does not say whether it converged.
  */
-export function fitCurve(residualsAt: (parameters: number[]) => number[], start: number[]): CurveFit | null {
+export function fitCurve(
+  residualsAt: (parameters: number[]) => number[],
+  start: number[],
+  enough = 1e-7,
+): CurveFit | null {
   let parameters = start;
   let residuals = residualsAt(parameters);
   for (let iteration = 0; iteration < 100; iteration++) {
@@ -58,7 +63,7 @@ export function fitCurve(residualsAt: (parameters: number[]) => number[], start:
     if (!step) return null;
     const sumOfSquares = dot(residuals, residuals);
     const solution = { ...step, parameters, residuals, sumOfSquares, jacobian };
-    if (sumOfSquares - step.sumOfSquares <= 1e-7 * sumOfSquares) return solution;
+    if (sumOfSquares - step.sumOfSquares <= enough * sumOfSquares) return solution;
     for (let share = 1; ; share /= 2) {
       if (share < 1e-4) return solution;
       const trial = solution.parameters.map((value, j) => value + share * step.parameters[j]!);
