@@ -1,0 +1,123 @@
+import { checkRange } from '../../../base/checks.ts';
+import { InputError } from '../../../base/errors.ts';
+import { complex, over, scaled, times, type Complex } from '../../../numerics/complex.ts';
+import { interpolate } from '../../../numerics/interpolate.ts';
+import { dot, fitCurve } from '../../../numerics/least-squares.ts';
+import { wavelengthMm } from '../../../numerics/units.ts';
+import type { MeshSetting } from '../../kind/kind.ts';
+import { carriesOneMode, checkTube, guideWavenumber } from '../shape/limits.ts';
+import { OK1DFC, ok1dfcSeptum, usualTube } from '../shape/ok1dfc.ts';
+import { workshopMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
+import { portWaves, senses } from '../waves/ports.ts';
+import type { SeptumSolver } from '../waves/solver.ts';
+
+export interface StepSearch {
+  tube: Tube;
+  thicknessMm: number;
+  frequencyMhz: number;
+  stepCount?: number;
+  /** On the axis, the normal wave's field over the parallel one's, where the feed ahead treats them unequally. */
+  imbalance?: Complex;
+}
+
+export const STEP_COUNTS = { least: 3, usual: 4, most: 6 };
+
+/** Frequencies relative to the wanted one, and their weights: the neighbors keep the design broad, and so forgiving. */
+const BAND = [
+  [1, 1],
+  [0.98, 0.25],
+  [1.02, 0.25],
+] as const;
+/** Holds the search near its start where the waves do not care, which also keeps its steps short. */
+const TETHER = 0.025;
+/** Starts, as stretches of OK1DFC's lengths. The search takes the first that ends with less than `GOOD` amiss. */
+const STRETCHES = [1, 1.2, 0.85, 1.45];
+const GOOD = 0.02;
+/** In widths of the tube: a shorter step or a lower riser is hard to cut, and counts against a design. */
+const SMALL = 0.08;
+
+/** A search's numbers are the lengths and then the heights, in widths of the tube. */
+function stepsOf(numbers: readonly number[], { sizeMm }: Tube): Step[] {
+  const count = numbers.length / 2;
+  return numbers.slice(0, count).map((length, i) => ({
+    lengthMm: length * sizeMm,
+    heightMm: numbers[count + i]! * sizeMm,
+  }));
+}
+
+/** Each step's length, and each riser's height. */
+function sizesOf(numbers: readonly number[]): number[] {
+  const heights = numbers.slice(numbers.length / 2);
+  const risers = [...heights, 1].map((height, i) => height - (heights[i - 1] ?? 0));
+  return [...numbers.slice(0, heights.length), ...risers];
+}
+
+/** OK1DFC's outline in this many steps, with lengths that follow the guide's wavelength part of the way. */
+function startOf({ tube, frequencyMhz, stepCount = STEP_COUNTS.usual }: StepSearch, stretch: number): number[] {
+  const slowness =
+    guideWavenumber(usualTube(tube.shape, frequencyMhz), frequencyMhz) / guideWavenumber(tube, frequencyMhz);
+  const unit = (stretch * Math.sqrt(slowness) * wavelengthMm(frequencyMhz)) / tube.sizeMm;
+  const along = (values: readonly number[], place: number): number =>
+    interpolate([0, 1, 2, 3, 4], [0, ...values], (4 * place) / stepCount)!;
+  const places = Array.from({ length: stepCount }, (_, i) => i + 1);
+  return [
+    ...places.map((place) => unit * (along(OK1DFC.ends, place) - along(OK1DFC.ends, place - 1))),
+    ...places.map((place) => along(OK1DFC.heights, place) / OK1DFC.tube.square),
+  ];
+}
+
+/** The steps that give the least reflection, coupling and wrong sense, in a matched guide. The tube stays as it is. */
+export function optimizeSteps(solver: SeptumSolver, search: StepSearch): Septum {
+  const { tube, thicknessMm, frequencyMhz, stepCount = STEP_COUNTS.usual, imbalance = complex(1) } = search;
+  checkTube(tube, thicknessMm, frequencyMhz);
+  checkRange('The number of steps', stepCount, STEP_COUNTS.least, STEP_COUNTS.most, '');
+  if (!Number.isInteger(stepCount)) throw new InputError('The number of steps must be a whole number.');
+  const septum = { ...ok1dfcSeptum(tube, frequencyMhz), thicknessMm };
+  const band = BAND.filter(([ratio]) => carriesOneMode(tube, thicknessMm, ratio * frequencyMhz));
+
+  const amiss = (numbers: number[], setting: MeshSetting): number[] =>
+    band.flatMap(([ratio, weight]) => {
+      const trial = { ...septum, steps: stepsOf(numbers, tube) };
+      const { reflection, coupling, normal, parallel } = portWaves(
+        solver.steps(trial, tube, ratio * frequencyMhz, setting),
+      );
+      const { right, left } = senses({ normal: times(normal, imbalance), parallel });
+      // A thick sheet reflects some of the normal wave whatever the steps are, and that must not cost axial ratio.
+      return [reflection, coupling, scaled(over(left, right), 2)].flatMap(({ re, im }) => [weight * re, weight * im]);
+    });
+
+  const descend = (start: number[], setting: MeshSetting): { numbers: number[]; cost: number } => {
+    let best = { numbers: start, cost: Infinity };
+    fitCurve(
+      (numbers) => {
+        const sizes = sizesOf(numbers);
+        const tethers = [
+          ...numbers.map((value, i) => TETHER * (value - start[i]!)),
+          ...sizes.map((size) => Math.max(0, SMALL - size) / 2),
+        ];
+        const isBuildable = sizes.every((size) => size > SMALL / 8 && size < 4);
+        if (!isBuildable) return [...Array.from({ length: 6 * band.length }, () => 10), ...tethers];
+        const residuals = [...amiss(numbers, setting), ...tethers];
+        const cost = Math.sqrt(dot(residuals, residuals));
+        if (cost < best.cost) best = { numbers, cost };
+        return residuals;
+      },
+      start,
+      0.01,
+    );
+    return best;
+  };
+
+  let best = descend(startOf(search, 1), 'draft');
+  for (const stretch of STRETCHES.slice(1)) {
+    if (best.cost < GOOD) break;
+    const found = descend(startOf(search, stretch), 'draft');
+    // A design far from the usual one must be clearly better.
+    if (found.cost < 0.85 * best.cost) best = found;
+  }
+  const steps = stepsOf(descend(best.numbers, 'default').numbers, tube).map(({ lengthMm, heightMm }) => ({
+    lengthMm: workshopMm(lengthMm, frequencyMhz),
+    heightMm: workshopMm(heightMm, frequencyMhz),
+  }));
+  return { ...septum, steps };
+}

@@ -1,0 +1,105 @@
+import { InputError } from '../../../base/errors.ts';
+import { rounded } from '../../../base/text.ts';
+import { validate } from '../../../base/validate.ts';
+import { label, rectangle, type Drawing, type NoteSection, type Part } from '../../shop/drawing.ts';
+import { drawingOptionsSchema, type DrawingOptionsInput } from '../../shop/options.ts';
+import { stepCorners } from '../shape/outline.ts';
+import { foldedHalves } from './halves.ts';
+import { figure, holeMm, letteringMm, type Plan } from './plan.ts';
+import { wholeTube } from './tube.ts';
+
+export const CONSTRUCTIONS = ['halves', 'tube'] as const;
+export type Construction = (typeof CONSTRUCTIONS)[number];
+
+interface Request extends Plan {
+  /** Looking into the mouth, with the steps on the bottom wall. */
+  transmit: 'left' | 'right';
+  /** Unless given, halves where the guide is square and its wall folds easily. */
+  construction?: Construction | undefined;
+  warnings: string[];
+}
+
+/** A wall up to this share of the guide folds easily. */
+const FOLDABLE = 1 / 30;
+
+function backPlate(plan: Plan, wallMm: number): Part {
+  const sideMm = plan.tube.sizeMm + 2 * wallMm;
+  const [middle, sizeMm] = [{ x: sideMm / 2, y: sideMm / 2 }, letteringMm(plan)];
+  return {
+    name: 'Back wall',
+    shapes: [
+      rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: sideMm, heightMm: sideMm }),
+      label(`Back wall, ${figure(plan, sideMm)} square`, middle, sizeMm),
+    ],
+  };
+}
+
+function septumNotes(plan: Plan): NoteSection {
+  const size = (mm: number): string => figure(plan, mm);
+  const corners = stepCorners(plan.septum, plan.tube);
+  const risers = corners.flatMap(({ x, y }, i) =>
+    i % 2
+      ? []
+      : `At ${size(x)} mm from the back wall, the height falls from ${size(y)} to ${size(corners[i + 1]!.y)} mm.`,
+  );
+  return {
+    heading: 'The septum',
+    lines: [
+      `It is designed for ${plan.frequencyMhz} MHz and sheet ${rounded(plan.septum.thicknessMm, 3)} mm thick. Heights are from the inside ` +
+        'of the bottom wall. Each step is marked with its length × height. Keep the corners square.',
+      ...risers,
+      `Its tip is ${size(plan.aheadMm)} mm from the front end of the straight guide.`,
+    ],
+  };
+}
+
+function probeNotes(plan: Request): NoteSection {
+  const size = (mm: number): string => figure(plan, mm);
+  const { lengthMm, diameterMm, fromBackMm } = plan.septum.probe;
+  return {
+    heading: 'The probes',
+    lines: [
+      `Each probe is ${size(diameterMm)} mm across, and reaches ${size(lengthMm)} mm from the inside of the wall toward the septum. ` +
+        `Its axis is ${size(fromBackMm)} mm from the back wall.`,
+      `The ${size(holeMm(plan))} mm hole makes a 50 Ω air line with the probe. A connector of another size changes the match a little, ` +
+        `so cut each probe ${size(0.05 * lengthMm)} mm too long, and trim it while you measure the return loss.`,
+      `For moonbounce, look into the mouth with the steps standing on the bottom wall. TRANSMIT on the ${plan.transmit} and receive on ` +
+        'the other side. After one reflection in the dish, you then send right-hand and receive left-hand. A subreflector exchanges the two.',
+    ],
+  };
+}
+
+/** The septum, its guide and the probes' holes, followed by the `rest` of the feed. */
+export function septumDrawing(plan: Request, rest: Drawing, input: DrawingOptionsInput): Drawing {
+  const options = validate(drawingOptionsSchema, input);
+  const { tube, septum } = plan;
+  if (septum.thicknessMm === 0) throw new InputError("A drawing needs the thickness of the septum's sheet.");
+  const isSquare = tube.shape === 'square';
+  const { construction = isSquare && options.guideWallMm <= FOLDABLE * tube.sizeMm ? 'halves' : 'tube' } = plan;
+  if (construction === 'halves' && !isSquare) throw new InputError('Only a square guide can be folded as two halves.');
+  const { parts, lines } = (construction === 'halves' ? foldedHalves : wholeTube)(plan, options);
+  if (isSquare) {
+    parts.push(backPlate(plan, options.guideWallMm));
+    lines.push(
+      "The back wall must touch the guide all around, and the septum's back edge too. Solder it, or screw it to angles outside.",
+    );
+  }
+  if (construction === 'halves' && rest.parts.length > 0) {
+    lines.push(
+      'Where the flare or the ring passes over the guide, cut the flanges and rails away, and solder or tape that part of the seam.',
+    );
+  }
+  // A bare square guide has no parts of its own, and then its notes are only about fitting them.
+  const others = rest.parts.length > 0 ? rest.notes : [];
+  return {
+    title: rest.title,
+    parts: [...parts, ...rest.parts],
+    notes: [
+      septumNotes(plan),
+      { heading: 'The guide', lines: [...lines, ...plan.warnings] },
+      probeNotes(plan),
+      ...others,
+    ],
+    warnings: [...plan.warnings, ...rest.warnings],
+  };
+}

@@ -1,0 +1,64 @@
+import { rounded } from '../../../base/text.ts';
+import type { Point } from '../../../numerics/plane.ts';
+import { label, type Part, type Shape } from '../../shop/drawing.ts';
+import { COAX_RATIO } from '../shape/limits.ts';
+import { stepCorners } from '../shape/outline.ts';
+import { septumLengthMm, type Probe, type Septum, type Tube } from '../shape/septum.ts';
+
+/** What the parts are made to. On each of them, x runs from the back wall toward the mouth. */
+export interface Plan {
+  septum: Septum & { probe: Probe };
+  tube: Tube;
+  aheadMm: number;
+  frequencyMhz: number;
+}
+
+/** The parts of one way to build the guide, and how they go together. */
+export interface Build {
+  parts: Part[];
+  lines: string[];
+}
+
+export const guideLengthMm = ({ septum, aheadMm }: Plan): number => septumLengthMm(septum) + aheadMm;
+export const holeMm = ({ septum }: Plan): number => COAX_RATIO * septum.probe.diameterMm;
+export const letteringMm = ({ tube }: Plan): number => Math.max(1.3, tube.sizeMm / 30);
+
+/** To a hundredth of a millimeter in a small guide, and else to a tenth. */
+export const figure = ({ tube }: Plan, lengthMm: number): string => rounded(lengthMm, tube.sizeMm < 70 ? 2 : 1);
+
+export const line = (layer: Shape['layer'], from: Point, to: Point): Shape => ({ kind: 'line', layer, from, to });
+
+/** A probe's hole at this y, with a cross to punch. */
+export function probeHole(plan: Plan, y: number): Shape[] {
+  const [x, radiusMm, sizeMm] = [plan.septum.probe.fromBackMm, holeMm(plan) / 2, letteringMm(plan)];
+  const caption = `probe, Ø ${figure(plan, 2 * radiusMm)} hole, ${figure(plan, x)} from the back`;
+  return [
+    { kind: 'circle', layer: 'DRILL', center: { x, y }, radiusMm },
+    line('NOTES', { x: x - radiusMm, y }, { x: x + radiusMm, y }),
+    line('NOTES', { x, y: y - radiusMm }, { x, y: y + radiusMm }),
+    { ...label(caption, { x: x + radiusMm + sizeMm, y: y - sizeMm / 3 }, sizeMm), anchor: 'start' },
+  ];
+}
+
+/** The septum's name, and each step's length and height below its edge. */
+export function septumLabels(plan: Plan): Shape[] {
+  const { septum, tube } = plan;
+  const corners = stepCorners(septum, tube);
+  const sizeMm = letteringMm(plan);
+  const steps = corners.flatMap((to, i) => {
+    const from = corners[i - 1];
+    if (!from || from.y !== to.y) return [];
+    const text = `${figure(plan, to.x - from.x)} × ${figure(plan, to.y)}`;
+    const widthMm = 0.55 * sizeMm * text.length;
+    const x = (from.x + to.x) / 2;
+    return to.x - from.x > widthMm || to.y < widthMm + sizeMm
+      ? label(text, { x, y: to.y - 1.4 * sizeMm }, sizeMm)
+      : label(text, { x: x + sizeMm / 3, y: to.y - widthMm / 2 - sizeMm / 2 }, sizeMm, 90);
+  });
+  const middle = { x: septum.dividedMm / 2, y: tube.sizeMm / 2 };
+  return [
+    label('Septum', middle, 2 * sizeMm),
+    label(`${rounded(septum.thicknessMm, 3)} mm thick`, { ...middle, y: middle.y - 1.6 * sizeMm }, sizeMm),
+    ...steps,
+  ];
+}

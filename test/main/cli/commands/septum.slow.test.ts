@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { cli, cliJson } from '../../../support/cli.ts';
+
+const TUBE = ['--freq', 1296, '--guide', 150, '--thickness', 1.5];
+
+test('optimized steps are good, can be given back, and come with probes and the cost of an error', async () => {
+  const found = await cliJson('septum', '--optimize', ...TUBE);
+  expect(found.axialRatioDb).toBeLessThan(0.1);
+  expect(Math.max(found.reflectionDb, found.couplingDb, found.connectors.probeReflectionDb)).toBeLessThan(-40);
+  expect(found.tube.sizeMm).toBe(150);
+  const { errorMm, each, worst } = found.cuttingError;
+  expect([errorMm, each.length]).toEqual([0.5, 8]);
+  expect(worst.axialRatioDb).toBeGreaterThan(1.5 * Math.max(...each.map((row) => row.axialRatioDb)));
+  expect(worst.axialRatioDb).toBeLessThan(0.4);
+
+  const again = await cliJson('septum', ...TUBE, '--steps', found.steps);
+  expect(again.points).toHaveLength(9);
+  for (const key of ['reflectionDb', 'couplingDb', 'axialRatioDb', 'phaseDifferenceDeg']) {
+    expect(again[key]).toBe(found[key]);
+    expect(again.points[4][key]).toBe(found[key]);
+  }
+});
+
+test('a multimode tube is refused with exit code 2', async () => {
+  const { code, stderr } = await cli('septum', '--freq', 1296, '--guide', 180, '--optimize');
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/multimode/)]);
+});
