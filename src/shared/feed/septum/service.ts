@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { MeshSetting } from '../kind/kind.ts';
-import { FeedSolver, kindOf, type FeedGeometry } from '../kinds.ts';
+import { FeedSolver, type FeedGeometry } from '../kinds.ts';
 import type { DrawingOptionsInput } from '../shop/options.ts';
 import { cuttingCost } from './design/cutting.ts';
 import { withMatchedProbes } from './design/probe.ts';
@@ -156,7 +156,7 @@ export function createSeptumService(feeds = new FeedSolver()) {
       const warnings = checkHoused(septum, { feed }, frequencyMhz);
       const { transmit } = moonbouncePorts(portWaves(solver.steps(septum, tube, frequencyMhz)));
       const plan = { septum, tube, aheadMm: aheadMm(feed, septum), frequencyMhz, transmit, construction, warnings };
-      return septumDrawing(plan, kindOf(feed).drawing(feed, options, title || 'Septum feed'), options);
+      return septumDrawing(plan, feed, options, title);
     },
   };
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
+import { isRectangular, kindOf, type FeedGeometry } from '../../kinds.ts';
+import { isFlared } from '../../rectangular/sheet/check.ts';
 import { label, rectangle, type Drawing, type NoteSection, type Part } from '../../shop/drawing.ts';
-import { drawingOptionsSchema, type DrawingOptionsInput } from '../../shop/options.ts';
+import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { foldedHalves } from './halves.ts';
 import { figure, holeMm, letteringMm, type Plan } from './plan.ts';
@@ -69,9 +71,25 @@ function probeNotes(plan: Request): NoteSection {
   };
 }
 
-/** The septum, its guide and the probes' holes, followed by the `rest` of the feed. */
-export function septumDrawing(plan: Request, rest: Drawing, input: DrawingOptionsInput): Drawing {
+/** The drawing of what lies ahead of the septum. A bare square guide has none. */
+function restOf(feed: FeedGeometry, options: DrawingOptionsInput, title: string): Drawing {
+  if (isRectangular(feed) && !isFlared(feed) && !feed.ring) return { title, parts: [], notes: [], warnings: [] };
+  const drawing = kindOf(feed).drawing(feed, options, title);
+  // On its own it says that the probe is not drawn.
+  const notes = drawing.notes.map(({ heading, lines }) => ({
+    heading,
+    lines: lines.filter((text) => !text.includes('probe')),
+  }));
+  return { ...drawing, notes };
+}
+
+/** The septum, its guide and the probes' holes, followed by the rest of the feed. */
+export function septumDrawing(plan: Request, feed: FeedGeometry, input: DrawingOptionsInput, title: string): Drawing {
   const options = validate(drawingOptionsSchema, input);
+  // A round feed may state its own wall.
+  if (feed.kind === 'round' && feed.family !== 'profile')
+    options.guideWallMm = feed.sizes.wallMm || options.guideWallMm;
+  const rest = restOf(feed, input, plainTitle(title) || 'Septum feed');
   const { tube, septum } = plan;
   if (septum.thicknessMm === 0) throw new InputError("A drawing needs the thickness of the septum's sheet.");
   const isSquare = tube.shape === 'square';
@@ -89,8 +107,6 @@ export function septumDrawing(plan: Request, rest: Drawing, input: DrawingOption
       'Where the flare or the ring passes over the guide, cut the flanges and rails away, and solder or tape that part of the seam.',
     );
   }
-  // A bare square guide has no parts of its own, and then its notes are only about fitting them.
-  const others = rest.parts.length > 0 ? rest.notes : [];
   return {
     title: rest.title,
     parts: [...parts, ...rest.parts],
@@ -98,7 +114,7 @@ export function septumDrawing(plan: Request, rest: Drawing, input: DrawingOption
       septumNotes(plan),
       { heading: 'The guide', lines: [...lines, ...plan.warnings] },
       probeNotes(plan),
-      ...others,
+      ...rest.notes,
     ],
     warnings: [...plan.warnings, ...rest.warnings],
   };

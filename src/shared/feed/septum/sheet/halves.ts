@@ -40,8 +40,8 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
     line(layer, { x: 0, y }, { x: lengthMm, y }),
     label(text, { x: lengthMm / 2, y: y > 0 ? y - 1.3 * sizeMm : y + sizeMm / 2 }, sizeMm),
   ];
-  const half = (name: string): Part => ({
-    name,
+  const half: Part = {
+    name: 'Half of the guide (make two)',
     shapes: [
       rectangle('CUT', { leftMm: 0, bottomMm: -edgeY, widthMm: lengthMm, heightMm: 2 * edgeY }),
       ...[-1, 1].flatMap((sign) => [
@@ -50,10 +50,10 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
       ]),
       ...screws(flatMm / 2 - edgeY, edgeY - flatMm / 2),
       ...probeHole(plan, 0),
-      label(`${name}, inside face`, { x: 0.7 * lengthMm, y: 0 }, 1.5 * sizeMm),
+      label('Half of the guide: make two. Inside face.', { x: 0.6 * lengthMm, y: 2 * sizeMm }, 1.5 * sizeMm),
       label('mouth', { x: lengthMm - sizeMm, y: 0 }, sizeMm, 90),
     ],
-  });
+  };
 
   const railMm = turn.setbackMm + flatMm;
   const [low, high] = [-railMm, tube.sizeMm + railMm];
@@ -75,7 +75,7 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
   ];
   const size = (mm: number): string => figure(plan, mm);
   return {
-    parts: [{ name: 'Septum', shapes: plate }, half('Half A'), half('Half B')],
+    parts: [{ name: 'Septum', shapes: plate }, half],
     lines: [
       `The two halves are alike. Cut each from ${rounded(wallMm, 3)} mm sheet, ${size(lengthMm)} × ${size(2 * edgeY)} mm. ` +
         `The fold lines are ${size(edgeY - turnY)} and ${size(edgeY - cornerY)} mm from each long edge. Each line is the middle ` +

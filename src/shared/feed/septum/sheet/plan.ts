@@ -31,12 +31,16 @@ export const line = (layer: Shape['layer'], from: Point, to: Point): Shape => ({
 /** A probe's hole at this y, with a cross to punch. */
 export function probeHole(plan: Plan, y: number): Shape[] {
   const [x, radiusMm, sizeMm] = [plan.septum.probe.fromBackMm, holeMm(plan) / 2, letteringMm(plan)];
-  const caption = `probe, Ø ${figure(plan, 2 * radiusMm)} hole, ${figure(plan, x)} from the back`;
+  const caption = (text: string, ems: number): Shape => ({
+    ...label(text, { x: x - radiusMm, y: y - radiusMm - ems * sizeMm }, sizeMm),
+    anchor: 'start',
+  });
   return [
     { kind: 'circle', layer: 'DRILL', center: { x, y }, radiusMm },
     line('NOTES', { x: x - radiusMm, y }, { x: x + radiusMm, y }),
     line('NOTES', { x, y: y - radiusMm }, { x, y: y + radiusMm }),
-    { ...label(caption, { x: x + radiusMm + sizeMm, y: y - sizeMm / 3 }, sizeMm), anchor: 'start' },
+    caption(`probe, Ø ${figure(plan, 2 * radiusMm)}`, 1.3),
+    caption(`${figure(plan, x)} from back`, 2.6),
   ];
 }
 
