@@ -39,10 +39,14 @@ class Mode:
         areas = [np.outer(dx, np.diff(middles(y))) * (air[:, 1:] & air[:, :-1]), np.outer(np.diff(middles(x)), dy) * (air[1:] & air[:-1])]
         stiffness = sum(c.T @ sparse.diags(a.ravel()) @ c for c, a in zip(curls, areas))
         values, vectors = eigsh(stiffness.tocsc(), 3, sparse.diags(np.outer(dx, dy)[air]).tocsc(), sigma=-1 / np.ptp(y) ** 2)
-        weights = [[(c @ vectors[:, n]).reshape(a.shape) * a / values[n] ** .5 for c, a in zip(curls, areas)] for n in (1, 2)]
-        n = max((0, 1), key=lambda n: abs(weights[n][along].sum()))
-        self.cutoff = values[n + 1] ** .5
-        self.weights = [w * np.sign(weights[n][along].sum()) for w in weights[n]]
+        sums = [[(c @ vectors[:, n]) @ a.ravel() for c, a in zip(curls, areas)] for n in (1, 2)]
+        n = max((0, 1), key=lambda n: abs(sums[n][along]))
+        self.cutoff, hz = values[n + 1] ** .5, vectors[:, n + 1]
+        if values[2] < 1.0001 * values[1]:  # Of two modes with one cutoff, any mixture may come back.
+            hz = sums[1][1 - along] * vectors[:, 1] - sums[0][1 - along] * vectors[:, 2]
+            hz /= np.hypot(sums[0][1 - along], sums[1][1 - along])
+        weights = [(c @ hz).reshape(a.shape) * a / self.cutoff for c, a in zip(curls, areas)]
+        self.weights = [w * np.sign(weights[along].sum()) for w in weights]
 
     def amplitude(self, e):
         """Of a dumped field, indexed by component, y and x."""
