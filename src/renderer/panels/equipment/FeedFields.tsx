@@ -1,65 +1,55 @@
-import type { ChokeRing, HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { CheckField, RequiredNumber } from '../../components/fields.tsx';
+import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 import { PolarizationPicker } from '../../components/pickers.tsx';
+import { ProfileField } from './ProfileField.tsx';
+import { SizeFields } from './SizeFields.tsx';
 
-const LENGTHS = [
-  ['guideMm', 'Guide, inside'],
-  ['guideLengthMm', 'Guide length'],
-  ['flareLengthMm', 'Flare length'],
-  ['apertureHMm', 'Aperture, H-plane'],
-  ['apertureEMm', 'Aperture, E-plane'],
-] as const;
-const RING_LENGTHS: [keyof ChokeRing, string][] = [
-  ['diameterMm', 'Ring diameter'],
-  ['depthMm', 'Ring depth'],
-  ['setbackMm', 'Ring set-back'],
-];
+interface Props {
+  feed: Feed;
+  onChange(feed: Feed): void;
+  sliders?: boolean;
+}
 
-export function FeedFields({
-  feed,
-  change,
-}: {
-  feed: Feed<HornGeometry>;
-  change(part: Partial<Feed<HornGeometry>>): void;
-}) {
-  const { geometry } = feed;
-  const { ring } = geometry;
-  const reshape = (part: Partial<HornGeometry>): void => change({ geometry: { ...geometry, ...part } });
+/** The shape and polarization of a feed of any kind. Its name and band are left to the form around it. */
+export function FeedFields(props: Props | { feed: Feed; change(feed: never): void; sliders?: never }) {
+  const { feed, sliders } = props;
+  const onChange = ('change' in props ? props.change : props.onChange) as Props['onChange'];
+  const { geometry, frequencyMhz } = feed;
+  const reshape = (next: FeedGeometry): void => onChange({ ...feed, geometry: next });
   return (
-    <>
-      <RequiredNumber
-        label="Frequency"
-        unit="MHz"
-        value={feed.frequencyMhz}
-        onChange={(frequencyMhz) => change({ frequencyMhz })}
-      />
-      {LENGTHS.map(([key, label]) => (
-        <RequiredNumber
-          key={key}
-          label={label}
-          unit="mm"
-          value={geometry[key]}
-          onChange={(value) => reshape({ [key]: value })}
-        />
-      ))}
-      <PolarizationPicker value={feed.polarization} onChange={(polarization) => change({ polarization })} />
-      <CheckField
-        label="With a choke ring"
-        wide
-        value={ring !== null}
-        onChange={(on) => reshape({ ring: on ? { diameterMm: NaN, depthMm: NaN, setbackMm: NaN } : null })}
-      />
-      {ring &&
-        RING_LENGTHS.map(([key, label]) => (
-          <RequiredNumber
-            key={key}
-            label={label}
-            unit="mm"
-            value={ring[key]}
-            onChange={(value) => reshape({ ring: { ...ring, [key]: value } })}
-          />
-        ))}
-    </>
+    <div className="stack wide">
+      <SizeFields geometry={geometry} frequencyMhz={frequencyMhz} sliders={sliders} onChange={reshape} />
+      {geometry.kind === 'round' && geometry.family === 'profile' && (
+        <ProfileField profile={geometry} frequencyMhz={frequencyMhz} onChange={reshape} />
+      )}
+      {geometry.kind === 'file' && (
+        <>
+          <div className="grid">
+            <NumberField
+              label="Feed's width"
+              unit="mm"
+              placeholder="(not known)"
+              value={geometry.widthMm}
+              onChange={(widthMm) => reshape({ ...geometry, widthMm })}
+            />
+            <RequiredNumber
+              label="Phase reference"
+              unit="mm"
+              value={geometry.phaseReferenceMm}
+              onChange={(phaseReferenceMm) => reshape({ ...geometry, phaseReferenceMm })}
+            />
+          </div>
+          <p className="muted">
+            The width sets the feed's shadow on the dish. The phase reference is where the simulator's origin lay,
+            counted outward from the feed's mouth.
+          </p>
+        </>
+      )}
+      {geometry.kind === 'named' && (
+        <p className="muted">A feed with only a name can be measured and logged, but nothing is predicted for it.</p>
+      )}
+      <PolarizationPicker value={feed.polarization} onChange={(polarization) => onChange({ ...feed, polarization })} />
+    </div>
   );
 }

@@ -1,0 +1,81 @@
+import { useState } from 'react';
+import type { Dimension } from '../../../shared/feed/kind/kind.ts';
+import { isRectangular, kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { typicalRing } from '../../../shared/feed/studies/compare.ts';
+import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { CheckField } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
+import { DimensionField } from './DimensionField.tsx';
+import { tidied } from './feeds.ts';
+
+interface Props {
+  geometry: FeedGeometry;
+  frequencyMhz: number;
+  sliders?: boolean;
+  onChange(geometry: FeedGeometry): void;
+}
+
+const BOTH_SIDES = ['apertureHMm', 'apertureEMm'];
+
+/** A horn's own sizes, with its guide's length, and with one aperture for both planes while it is square. */
+function hornSizes(horn: HornGeometry, dimensions: Dimension[], square: boolean): Dimension[] {
+  const length = { key: 'guideLengthMm', label: 'Guide length', value: horn.guideLengthMm, fixed: true };
+  return [
+    ...dimensions
+      .filter(({ key }) => key !== length.key && !(square && key === BOTH_SIDES[1]))
+      .map((one) => (square && one.key === BOTH_SIDES[0] ? { ...one, label: 'Aperture' } : one)),
+    { ...length, unit: 'mm', range: [0, 0] },
+  ];
+}
+
+/** The sizes of a feed of any kind. Those that the workshop sets are folded away. */
+export function SizeFields({ geometry, frequencyMhz, sliders, onChange }: Props) {
+  const [unlinked, setUnlinked] = useState(false);
+  const kind = kindOf(geometry);
+  const horn = isRectangular(geometry) ? geometry : null;
+  const square = horn !== null && !unlinked && Object.is(horn.apertureHMm, horn.apertureEMm);
+  const own = kind.dimensions(geometry, frequencyMhz);
+  const dimensions = horn ? hornSizes(horn, own, square) : own;
+  const resize = (key: string, value: number): void => {
+    const keys = square && BOTH_SIDES.includes(key) ? BOTH_SIDES : [key];
+    onChange(keys.reduce((changed, one) => kind.withDimension(changed, one, value), geometry));
+  };
+  const fields = (list: Dimension[], slider?: boolean) => (
+    <div className={slider ? undefined : 'grid'}>
+      {list.map((one) => (
+        <DimensionField key={one.key} dimension={one} slider={slider} onChange={(value) => resize(one.key, value)} />
+      ))}
+    </div>
+  );
+  const fixed = dimensions.filter((one) => one.fixed);
+  if (dimensions.length === 0) return null;
+  return (
+    <>
+      {fields(
+        dimensions.filter((one) => !one.fixed),
+        sliders,
+      )}
+      {horn && (
+        <div className="grid">
+          <CheckField
+            label="Square mouth"
+            value={square}
+            onChange={(on) => {
+              setUnlinked(!on);
+              if (on) onChange(kind.withDimension(horn, 'apertureEMm', horn.apertureHMm));
+            }}
+          />
+          <CheckField
+            label="Choke ring"
+            value={horn.ring !== null}
+            onChange={(on) =>
+              onChange({ ...horn, ring: on ? tidied(typicalRing(horn, wavelengthMm(frequencyMhz))) : null })
+            }
+          />
+        </div>
+      )}
+      {fixed.length > 0 && <Foldout title="Length and walls">{fields(fixed)}</Foldout>}
+    </>
+  );
+}
