@@ -3,7 +3,12 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { fileGeometry } from '../../shared/feed/file/from-planes.ts';
 import type { FeedGeometry } from '../../shared/feed/kinds.ts';
-import { defaultGuideLengthMm, type HornGeometry } from '../../shared/feed/rectangular/shape/geometry.ts';
+import {
+  bareGuide,
+  defaultGuideLengthMm,
+  isFlared,
+  type HornGeometry,
+} from '../../shared/feed/rectangular/shape/geometry.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 import { numbers } from './number-lists.ts';
@@ -14,23 +19,31 @@ export const GUIDE_LENGTH_HELP = 'from the closed end to the flare (default: 1.7
 
 export interface ShapeFlags extends RoundFlags {
   freq?: number;
-  guide?: number;
+  guide?: [number, number?];
   guideLength?: number;
   aperture?: [number, number?];
   flareLength?: number;
+  flareStep?: number;
   ring?: [number, number, number];
 }
 
-export const HORN_FLAGS = ['guide', 'guideLength', 'aperture', 'flareLength', 'ring'];
+export const HORN_FLAGS = ['guide', 'guideLength', 'aperture', 'flareLength', 'flareStep', 'ring'];
 export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset'];
+
+const SIDES = /[x×]/i;
+
+function guideSizes(text: string): number[] {
+  return numbers(SIDES, [1, 2], '150 or 22.86x10.16')(text).map((sideMm) => positive(String(sideMm)));
+}
 
 /** The ways to give a feed by its shape. */
 export function withShapeFlags(command: Command): Command {
   command
-    .option('--guide <mm>', "the square guide's inside width", positive)
+    .option('--guide <HxE>', "the guide's inside: H-plane × E-plane, or one side of a square", guideSizes)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
-    .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(/[x×]/i, [1, 2], '194x194'))
+    .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(SIDES, [1, 2], '194x194'))
     .option('--flare-length <mm>', 'along the axis', decimal)
+    .option('--flare-step <mm>', "where the flare slips over the guide: the guide's wall and half the play", decimal)
     .option(
       '--ring <diameter,depth,set-back>',
       'a choke ring',
@@ -42,19 +55,24 @@ export function withShapeFlags(command: Command): Command {
 export const savedFeedOption = (): Option =>
   new Option('--feed <name>', 'a saved feed, by name or number').conflicts(SHAPE_FLAGS);
 
-function hornOf({ aperture, flareLength, ring }: ShapeFlags, guideMm: number, guideLengthMm: number): HornGeometry {
-  const [apertureHMm, apertureEMm = apertureHMm] = aperture ?? [guideMm];
-  if (flareLength === undefined && Math.max(apertureHMm, apertureEMm) > guideMm) {
-    throw new InputError('An aperture larger than the guide needs --flare-length.');
-  }
-  return {
-    guideMm,
-    guideLengthMm,
-    apertureHMm,
-    apertureEMm,
+function hornOf(
+  flags: ShapeFlags,
+  [guideMm, guideEMm = guideMm]: [number, number?],
+  frequencyMhz: number,
+): HornGeometry {
+  const { guideLength = defaultGuideLengthMm(frequencyMhz), aperture, flareLength, flareStep, ring } = flags;
+  const horn: HornGeometry = {
+    ...bareGuide({ guideMm, guideEMm: guideEMm === guideMm ? undefined : guideEMm, guideLengthMm: guideLength }),
+    ...(aperture && { apertureHMm: aperture[0], apertureEMm: aperture[1] ?? aperture[0] }),
     flareLengthMm: flareLength ?? 0,
+    ...(flareStep && { flareStepMm: flareStep }),
     ring: ring ? { diameterMm: ring[0], depthMm: ring[1], setbackMm: ring[2] } : null,
   };
+  if (flareLength === undefined && isFlared(horn)) {
+    throw new InputError('An aperture larger than the guide needs --flare-length.');
+  }
+  if (flareStep && !isFlared(horn)) throw new InputError('--flare-step needs an aperture larger than the guide.');
+  return horn;
 }
 
 export interface GivenShape {
@@ -73,7 +91,7 @@ export function shapeOf(flags: ShapeFlags, saved: Feed | null, rimDeg: number, u
   if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq.');
   const geometry =
     flags.guide !== undefined
-      ? hornOf(flags, flags.guide, flags.guideLength ?? defaultGuideLengthMm(frequencyMhz))
+      ? hornOf(flags, flags.guide, frequencyMhz)
       : flags.preset !== undefined
         ? presetOf(flags.preset, frequencyMhz, rimDeg)
         : (profile ?? saved)!.geometry;

@@ -1,29 +1,13 @@
-import { z } from 'zod';
-import { lengthSchema } from '../../base/quantities.ts';
-import type { FeedKind, FeedSize, Preset } from '../kind/kind.ts';
-import { circle, rectangularHoop, type Hoop, type Wall } from '../kind/outline.ts';
+import type { FeedKind, FeedSize, Guide } from '../kind/kind.ts';
+import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
 import { describeHorn } from './shape/describe.ts';
 import { hornDimensions, scaledHorn, withHornDimension } from './shape/dimensions.ts';
-import { BARE_GUIDE_GEOMETRY, FOUNDING_MHZ, XE1XA_GEOMETRY, type HornGeometry } from './shape/geometry.ts';
+import { flareSides, guideSides, sidesAt, stepOf, type HornGeometry } from './shape/geometry.ts';
+import { HORN_PRESETS } from './shape/presets.ts';
+import { hornSchema } from './shape/schema.ts';
 import { hornDrawing } from './sheet/drawing.ts';
 import { checkHorn } from './solver/limits.ts';
 import { HornSolver } from './solver/solver.ts';
-
-const schema = z.object({
-  kind: z.literal('rectangular').optional(),
-  guideMm: lengthSchema('The guide'),
-  guideLengthMm: lengthSchema('The guide length'),
-  apertureHMm: lengthSchema('The H-plane aperture'),
-  apertureEMm: lengthSchema('The E-plane aperture'),
-  flareLengthMm: lengthSchema('The flare length', 0),
-  ring: z
-    .object({
-      diameterMm: lengthSchema('The ring diameter'),
-      depthMm: lengthSchema('The ring depth'),
-      setbackMm: lengthSchema('The ring set-back', -100_000),
-    })
-    .nullable(),
-}) satisfies z.ZodType<HornGeometry>;
 
 function size({ apertureHMm, apertureEMm, ring }: HornGeometry): FeedSize {
   const ringMm = ring?.diameterMm ?? 0;
@@ -34,41 +18,35 @@ function size({ apertureHMm, apertureEMm, ring }: HornGeometry): FeedSize {
   };
 }
 
-function outline({ guideMm, guideLengthMm, apertureHMm, apertureEMm, flareLengthMm, ring }: HornGeometry): Wall[] {
-  const hoop = (behindMm: number): Hoop => {
-    const opened = Math.max(0, 1 - behindMm / (flareLengthMm || 1));
-    const side = (apertureMm: number): number => guideMm + (apertureMm - guideMm) * opened;
-    return rectangularHoop(side(apertureHMm), side(apertureEMm), -behindMm);
-  };
-  const backMm = guideLengthMm + flareLengthMm;
-  const body = [rectangularHoop(0, 0, -backMm), hoop(backMm), hoop(flareLengthMm), hoop(0)];
-  if (!ring) return [body];
-  const plateMm = ring.setbackMm + ring.depthMm;
-  return [body, [hoop(plateMm), circle(ring.diameterMm / 2, -plateMm), circle(ring.diameterMm / 2, -ring.setbackMm)]];
+function guide(horn: HornGeometry): Guide {
+  const [widthMm, heightMm] = guideSides(horn);
+  return { shape: 'rectangular', widthMm, heightMm, lengthMm: horn.guideLengthMm };
 }
 
-const preset = (id: string, name: string, geometry: HornGeometry): Preset<HornGeometry> => ({
-  id,
-  name,
-  make: (frequencyMhz) => scaledHorn(geometry, FOUNDING_MHZ / frequencyMhz),
-});
+function outline(horn: HornGeometry): Wall[] {
+  const { flareLengthMm, ring } = horn;
+  const backMm = horn.guideLengthMm + flareLengthMm;
+  const body = [
+    rectangularHoop(0, 0, -backMm),
+    rectangularHoop(...guideSides(horn), -backMm),
+    rectangularHoop(...guideSides(horn), -flareLengthMm),
+    ...(stepOf(horn) > 0 ? [rectangularHoop(...flareSides(horn, 0), -flareLengthMm)] : []),
+    rectangularHoop(...sidesAt(horn, 0), 0),
+  ];
+  if (!ring) return [body];
+  const plateMm = ring.setbackMm + ring.depthMm;
+  const seat = rectangularHoop(...sidesAt(horn, plateMm), -plateMm);
+  return [body, [seat, circle(ring.diameterMm / 2, -plateMm), circle(ring.diameterMm / 2, -ring.setbackMm)]];
+}
 
 export const RECTANGULAR = {
-  schema,
-  presets: [
-    preset('xe1xa', "XE1XA's horn", XE1XA_GEOMETRY),
-    preset('square-guide', 'Bare square guide', BARE_GUIDE_GEOMETRY),
-  ],
+  schema: hornSchema,
+  presets: HORN_PRESETS,
   describe: describeHorn,
   check: checkHorn,
   createSolver: () => new HornSolver(),
   size,
-  guide: ({ guideMm, guideLengthMm }) => ({
-    shape: 'rectangular',
-    widthMm: guideMm,
-    heightMm: guideMm,
-    lengthMm: guideLengthMm,
-  }),
+  guide,
   outline,
   dimensions: hornDimensions,
   withDimension: withHornDimension,

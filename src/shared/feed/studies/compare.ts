@@ -3,8 +3,8 @@ import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { FeedSolver } from '../kinds.ts';
 import { feedFigures, type FeedFigures, type Installation } from '../model/figures.ts';
-import type { ChokeRing, HornGeometry } from '../rectangular/shape/geometry.ts';
-import { diagonalMm, LIMITS } from '../rectangular/solver/limits.ts';
+import { bareGuide, guideSides, isFlared, type ChokeRing, type HornGeometry } from '../rectangular/shape/geometry.ts';
+import { diagonalMm } from '../rectangular/solver/limits.ts';
 
 export const VARIANT_NAMES = {
   bare: 'Bare guide',
@@ -27,9 +27,7 @@ export interface ComparedFeed {
 export const comparedName = ({ kind, typical }: ComparedFeed): string =>
   VARIANT_NAMES[kind] + (typical ? ' (typical)' : '');
 
-export function bareGuide({ guideMm, guideLengthMm }: Pick<HornGeometry, 'guideMm' | 'guideLengthMm'>): HornGeometry {
-  return { guideMm, guideLengthMm, apertureHMm: guideMm, apertureEMm: guideMm, flareLengthMm: 0, ring: null };
-}
+export { bareGuide };
 
 /** XE1XA's 0.84 λ for f/D 0.4, scaled to the dish's angle. */
 export function typicalApertureMm({ frequencyMhz, dish }: Installation): number {
@@ -38,10 +36,10 @@ export function typicalApertureMm({ frequencyMhz, dish }: Installation): number 
 
 function typicalFlare(bare: HornGeometry, installation: Installation): HornGeometry {
   const lambdaMm = wavelengthMm(installation.frequencyMhz);
-  const wantedMm = Math.max(typicalApertureMm(installation), bare.guideMm + 0.1 * lambdaMm);
-  const apertureMm = Math.min(wantedMm, LIMITS.widestAperture * lambdaMm);
+  const wantedMm = Math.max(typicalApertureMm(installation), Math.max(...guideSides(bare)) + 0.1 * lambdaMm);
+  const apertureMm = Math.min(wantedMm, 3 * lambdaMm);
   // A half-angle of 10°.
-  const flareLengthMm = (apertureMm - bare.guideMm) / 2 / Math.tan(Math.PI / 18);
+  const flareLengthMm = (apertureMm - Math.min(...guideSides(bare))) / 2 / Math.tan(Math.PI / 18);
   return { ...bare, apertureHMm: apertureMm, apertureEMm: apertureMm, flareLengthMm };
 }
 
@@ -54,7 +52,7 @@ export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
 /** The feed's guide bare, with its flare, with its ring, and with both, on one dish. */
 export function compareFeeds(solver: FeedSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
   const bare = bareGuide(horn);
-  const noFlare = Math.max(horn.apertureHMm, horn.apertureEMm) === horn.guideMm;
+  const noFlare = !isFlared(horn);
   const flared = noFlare ? typicalFlare(bare, installation) : { ...horn, ring: null };
   const ringed = (body: HornGeometry): HornGeometry => ({
     ...body,

@@ -2,9 +2,10 @@ import { InputError } from '../../base/errors.ts';
 import { minimum, sum } from '../../numerics/statistics.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Guide } from '../kind/kind.ts';
-import { kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
+import { isRectangular, kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
 import type { Installation } from '../model/figures.ts';
 import { ratingOf } from '../model/rating.ts';
+import { FLARE_KEYS } from '../rectangular/shape/dimensions.ts';
 
 /** One dimension built wrong, with the feed then focused anew. */
 export interface BuildingError {
@@ -47,9 +48,10 @@ export function sensitivity(
 ): Sensitivity {
   if (!(toleranceMm > 0 && Number.isFinite(toleranceMm))) throw new InputError('The tolerance must be above zero.');
   const kind = kindOf(feed);
+  const absent = isRectangular(feed) && feed.flareLengthMm === 0 ? FLARE_KEYS : [];
   const dimensions = kind
     .dimensions(feed, installation.frequencyMhz)
-    .filter(({ unit, fixed }) => unit === 'mm' && !fixed);
+    .filter(({ key, unit, fixed }) => unit === 'mm' && !fixed && !absent.includes(key));
   if (dimensions.length === 0)
     throw new InputError('This feed has no named sizes, so building errors cannot be studied.');
   const rate = (geometry: FeedGeometry) => ratingOf(solver.solve(geometry, installation.frequencyMhz), installation);

@@ -3,7 +3,7 @@ import type { Polarization } from '../../pattern/far-field.ts';
 import type { FeedSolver } from '../kinds.ts';
 import type { Installation } from '../model/figures.ts';
 import { ratingOf } from '../model/rating.ts';
-import type { HornGeometry } from '../rectangular/shape/geometry.ts';
+import { hasSquareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
 
 /** An aperture against the square one of the same area. */
 export interface UnequalAperture extends Record<Polarization, { gainChangeDb: number; gOverTChangeDb: number }> {
@@ -20,6 +20,9 @@ export function unequalApertures(
   horn: HornGeometry,
   installation: Installation,
 ): UnequalAperture[] {
+  if (!hasSquareGuide(horn)) {
+    throw new InputError('An unequal aperture is set against a square one, so this study needs a square guide.');
+  }
   const sideMm = Math.sqrt(horn.apertureHMm * horn.apertureEMm);
   if (sideMm <= horn.guideMm) throw new InputError('Only a flare can have an unequal aperture; this feed has none.');
   const rate = (ratio: number) => {

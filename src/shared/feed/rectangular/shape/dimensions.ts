@@ -1,39 +1,66 @@
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { Dimension } from '../../kind/kind.ts';
-import type { HornGeometry } from './geometry.ts';
+import { bareGuide, guideSides, isFlared, type HornGeometry } from './geometry.ts';
 
 /** Labels, and ranges in wavelengths. */
-const BODY = {
-  guideMm: ['Guide', 0.55, 0.75],
-  apertureHMm: ['Aperture, H-plane', 0.55, 2],
-  apertureEMm: ['Aperture, E-plane', 0.55, 2],
-  flareLengthMm: ['Flare length', 0, 2],
-} as const;
 const RING = {
   diameterMm: ['Ring diameter', 1, 3],
   depthMm: ['Ring depth', 0.05, 1],
   setbackMm: ['Ring set-back', -0.3, 1],
 } as const;
 
+/** The sizes that open a bare guide into a horn. */
+export const FLARE_KEYS = ['apertureHMm', 'apertureEMm', 'flareLengthMm'];
+
+/** No range follows its own value unless that lies outside it, so a slider keeps its scale while it is dragged. */
 export function hornDimensions(horn: HornGeometry, frequencyMhz: number): Dimension[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
-  const values: Record<string, unknown> = { ...horn, ...horn.ring };
-  const shown = { ...(horn.flareLengthMm > 0 ? BODY : { guideMm: BODY.guideMm }), ...(horn.ring && RING) };
-  return Object.entries(shown).map(([key, [label, low, high]]) => ({
+  const dimension = (key: string, label: string, value: number, low: number, high: number): Dimension => ({
     key,
     label,
     unit: 'mm',
-    value: Number(values[key]),
-    range: [low * lambdaMm, high * lambdaMm],
-  }));
+    value,
+    range: [Math.min(value, low * lambdaMm), Math.max(value, high * lambdaMm)],
+  });
+  const { guideMm, guideEMm, flareLengthMm, ring } = horn;
+  const guide =
+    guideEMm === undefined
+      ? [dimension('guideMm', 'Guide', guideMm, 0.55, 0.75)]
+      : [
+          dimension('guideMm', 'Guide, H-plane', guideMm, 0.55, 1),
+          dimension('guideEMm', 'Guide, E-plane', guideEMm, 0.2, 0.75),
+        ];
+  const [widest, longest] = guideEMm === undefined ? [2.5, 3] : [5, 10];
+  const [hMm, eMm] = guideSides(horn);
+  return [
+    ...guide,
+    dimension('apertureHMm', 'Aperture, H-plane', horn.apertureHMm, hMm / lambdaMm, widest),
+    dimension('apertureEMm', 'Aperture, E-plane', horn.apertureEMm, eMm / lambdaMm, widest),
+    dimension('flareLengthMm', 'Flare length', flareLengthMm, isFlared(horn) ? 0.05 : 0, longest),
+    ...(isFlared(horn)
+      ? [{ ...dimension('flareStepMm', 'Step at the throat', horn.flareStepMm ?? 0, 0, 0.1), fixed: true }]
+      : []),
+    ...(ring ? Object.entries(RING) : []).map(([key, [label, low, high]]) =>
+      dimension(key, label, ring![key as keyof typeof RING], low, high),
+    ),
+  ];
+}
+
+/** A wall that does not flare moves with the guide, and so does one that the guide overtakes. */
+function withGuide(horn: HornGeometry, changed: HornGeometry): HornGeometry {
+  const [before, after] = [guideSides(horn), guideSides(changed)];
+  const side = (apertureMm: number, plane: 0 | 1): number =>
+    apertureMm === before[plane] ? after[plane] : Math.max(apertureMm, after[plane]);
+  return { ...changed, apertureHMm: side(horn.apertureHMm, 0), apertureEMm: side(horn.apertureEMm, 1) };
 }
 
 export function withHornDimension(horn: HornGeometry, key: string, valueMm: number): HornGeometry {
   if (key in RING) return { ...horn, ring: horn.ring && { ...horn.ring, [key]: valueMm } };
-  if (key !== 'guideMm') return { ...horn, [key]: valueMm };
-  // A wall that does not flare moves with the guide.
-  const side = (apertureMm: number): number => (apertureMm === horn.guideMm ? valueMm : apertureMm);
-  return { ...horn, guideMm: valueMm, apertureHMm: side(horn.apertureHMm), apertureEMm: side(horn.apertureEMm) };
+  const changed = { ...horn, [key]: valueMm };
+  if (key === 'guideMm' || key === 'guideEMm') return withGuide(horn, changed);
+  if (key === 'flareLengthMm' && valueMm === 0) return { ...bareGuide(horn), ring: horn.ring };
+  // A bare guide that is opened needs a flare of some length.
+  return isFlared(changed) && changed.flareLengthMm === 0 ? { ...changed, flareLengthMm: horn.guideMm } : changed;
 }
 
 export function scaledHorn({ ring, ...horn }: HornGeometry, factor: number): HornGeometry {

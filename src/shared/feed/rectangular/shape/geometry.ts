@@ -6,16 +6,62 @@ export interface ChokeRing {
   setbackMm: number;
 }
 
-/** Inside dimensions of a square guide with a flare. A bare guide has the guide's aperture and no flare length. */
+/** Inside dimensions of a rectangular guide with a flare. A bare guide has the guide's aperture and no flare length. */
 export interface HornGeometry {
   /** A geometry that names no kind is of this one. */
   kind?: 'rectangular';
+  /** Across the H-plane. */
   guideMm: number;
+  /** Across the E-plane. Without it, the guide is square. */
+  guideEMm?: number;
   guideLengthMm: number;
   apertureHMm: number;
   apertureEMm: number;
   flareLengthMm: number;
+  /** Where the flare slips over the guide: how far outside the guide's inside edge it begins, on every side. */
+  flareStepMm?: number;
   ring: ChokeRing | null;
+}
+
+export type Sides = [hMm: number, eMm: number];
+
+export const guideSides = ({ guideMm, guideEMm }: Pick<HornGeometry, 'guideMm' | 'guideEMm'>): Sides => [
+  guideMm,
+  guideEMm ?? guideMm,
+];
+
+export const hasSquareGuide = (horn: HornGeometry): boolean => guideSides(horn)[1] === horn.guideMm;
+
+/** Without a wider mouth, a flare length is only more guide. */
+export function isFlared(horn: HornGeometry): boolean {
+  const [hMm, eMm] = guideSides(horn);
+  return horn.apertureHMm > hMm || horn.apertureEMm > eMm;
+}
+
+export const stepOf = (horn: HornGeometry): number => (isFlared(horn) ? (horn.flareStepMm ?? 0) : 0);
+
+/** Inside the flare, from 0 at its throat to 1 at its mouth. */
+export function flareSides(horn: HornGeometry, opened: number): Sides {
+  const side = (guideMm: number, apertureMm: number): number => {
+    const throatMm = guideMm + 2 * stepOf(horn);
+    return throatMm + (apertureMm - throatMm) * opened;
+  };
+  const [hMm, eMm] = guideSides(horn);
+  return [side(hMm, horn.apertureHMm), side(eMm, horn.apertureEMm)];
+}
+
+/** The feed's cross-section, `behindMm` behind the aperture. */
+export function sidesAt(horn: HornGeometry, behindMm: number): Sides {
+  if (behindMm > horn.flareLengthMm || horn.flareLengthMm === 0) return guideSides(horn);
+  return flareSides(horn, 1 - Math.max(0, behindMm) / horn.flareLengthMm);
+}
+
+/** The same guide with no flare and no ring. */
+export function bareGuide(horn: Pick<HornGeometry, 'guideMm' | 'guideEMm' | 'guideLengthMm'>): HornGeometry {
+  const { guideMm, guideEMm, guideLengthMm } = horn;
+  const [apertureHMm, apertureEMm] = guideSides(horn);
+  const guide = { guideMm, ...(guideEMm !== undefined && { guideEMm }), guideLengthMm };
+  return { ...guide, apertureHMm, apertureEMm, flareLengthMm: 0, ring: null };
 }
 
 export const FOUNDING_MHZ = 1296;

@@ -2,14 +2,17 @@ import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
 import { validate } from '../../../base/validate.ts';
 import { within } from '../../shop/options.ts';
-import type { HornGeometry } from '../shape/geometry.ts';
+import { describeGuide } from '../shape/describe.ts';
+import { guideSides, isFlared, type HornGeometry } from '../shape/geometry.ts';
 
 const sizesSchema = z.object({
   guideMm: within("guide's side", 5, 2000),
+  guideEMm: within("guide's E-plane side", 2, 2000).optional(),
   guideLengthMm: within("guide's length", 5, 10_000),
   apertureHMm: within('H-plane aperture', 5, 5000),
-  apertureEMm: within('E-plane aperture', 5, 5000),
+  apertureEMm: within('E-plane aperture', 2, 5000),
   flareLengthMm: within('flare length', 0, 5000),
+  flareStepMm: within('step at the throat', 0, 20).optional(),
   ring: z
     .object({
       diameterMm: within("ring's diameter", 5, 5000),
@@ -19,15 +22,13 @@ const sizesSchema = z.object({
     .nullable(),
 });
 
-/** Without a wider mouth, a flare length is only more guide. */
-export function isFlared({ guideMm, apertureHMm, apertureEMm }: HornGeometry): boolean {
-  return apertureHMm > guideMm || apertureEMm > guideMm;
-}
-
 export function checkDrawable(geometry: HornGeometry): void {
-  const { guideMm, apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
-  if (Math.min(apertureHMm, apertureEMm) < guideMm) {
-    throw new InputError(`The aperture, ${apertureHMm} × ${apertureEMm} mm, is smaller than the ${guideMm} mm guide.`);
+  const { apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
+  const [hMm, eMm] = guideSides(geometry);
+  if (apertureHMm < hMm || apertureEMm < eMm) {
+    throw new InputError(
+      `The aperture, ${apertureHMm} × ${apertureEMm} mm, is smaller than the ${describeGuide(geometry)} guide.`,
+    );
   }
   if (isFlared(geometry) && flareLengthMm === 0) {
     throw new InputError('An aperture larger than the guide needs a flare length.');

@@ -1,9 +1,9 @@
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import type { Drawing } from '../../shop/drawing.ts';
-import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
-import type { HornGeometry } from '../shape/geometry.ts';
-import { checkDrawable, isFlared } from './check.ts';
+import { drawingOptionsSchema, plainTitle, type DrawingOptions, type DrawingOptionsInput } from '../../shop/options.ts';
+import { isFlared, stepOf, type HornGeometry } from '../shape/geometry.ts';
+import { checkDrawable } from './check.ts';
 import { flareOf, type Flare } from './flare.ts';
 import { fitNotes, hornNotes, ringNotes } from './notes.ts';
 import { hornPart, ringParts } from './parts.ts';
@@ -14,43 +14,68 @@ import { ringCuts, type RingCuts } from './ring.ts';
 const NOTABLE_STEP = 0.03;
 
 export interface HornDrawing extends Drawing {
+  /** As given, or else as it was taken. */
+  guideWallMm: number;
   /** The sizes that were chosen, and the bends; null for a bare guide. */
   flare: Flare | null;
   ring: RingCuts | null;
 }
 
-function flareWarnings({ guideMm, apertureHMm, apertureEMm }: HornGeometry, { throatMm }: Flare): string[] {
-  const warnings = Object.entries({ H: apertureHMm, E: apertureEMm })
-    .filter(([, apertureMm]) => throatMm - apertureMm > 0.05)
+/** A smaller difference than this is lost in the cutting. */
+const SAME_MM = 0.05;
+
+function leanWarnings({ apertureHMm, apertureEMm }: HornGeometry, { wallH, wallE }: Flare): string[] {
+  const planes = [
+    ['H', 'B and D', apertureHMm, wallH.throatMm],
+    ['E', 'A and C', apertureEMm, wallE.throatMm],
+  ] as const;
+  return planes
+    .filter(([, , apertureMm, throatMm]) => throatMm - apertureMm > SAME_MM)
     .map(
-      ([plane, apertureMm]) =>
+      ([plane, walls, apertureMm, throatMm]) =>
         `The ${rounded(apertureMm)} mm ${plane}-plane aperture is narrower than the flange, so walls ` +
-        `${plane === 'E' ? 'A and C' : 'B and D'} each lean inward by ${rounded((throatMm - apertureMm) / 2, 2)} mm, ` +
-        'and their flange tabs fold UP.',
+        `${walls} each lean inward by ${rounded((throatMm - apertureMm) / 2, 2)} mm, and their flange tabs fold UP.`,
     );
-  const stepMm = (throatMm - guideMm) / 2;
-  if (stepMm > NOTABLE_STEP * guideMm) {
-    warnings.push(
-      `The guide's end leaves a step of ${rounded(stepMm, 2)} mm, ${rounded((100 * stepMm) / guideMm)}% of its side, ` +
-        'which the predicted pattern does not include. Thin the outside of its wall under the flange, and draw for that.',
-    );
-  }
-  return warnings;
+}
+
+function stepWarnings(geometry: HornGeometry, { stepMm }: Flare): string[] {
+  const modeledMm = stepOf(geometry);
+  if (modeledMm > 0 ? Math.abs(stepMm - modeledMm) <= SAME_MM : stepMm <= NOTABLE_STEP * geometry.guideMm) return [];
+  return [
+    `The guide's end leaves a step of ${rounded(stepMm, 2)} mm, ${rounded((100 * stepMm) / geometry.guideMm)}% of its side, ` +
+      `but the feed is modeled with ${modeledMm > 0 ? `${rounded(modeledMm, 2)} mm` : 'none'}. ` +
+      `To predict the horn as it is drawn, set its step at the throat to ${rounded(stepMm, 2)} mm.`,
+  ];
+}
+
+/** Unless it is given, the guide's wall is the one that makes the feed's own step. */
+function hornOptions(geometry: HornGeometry, input: DrawingOptionsInput): DrawingOptions {
+  const options = validate(drawingOptionsSchema, input);
+  if (input.guideWallMm !== undefined || !(stepOf(geometry) > 0)) return options;
+  return { ...options, guideWallMm: Math.max(0, stepOf(geometry) - options.clearanceMm / 2) };
 }
 
 /** The parts to cut for a feed, and what their builder has to know. */
 export function hornDrawing(geometry: HornGeometry, input: DrawingOptionsInput = {}, title = ''): HornDrawing {
-  const options = validate(drawingOptionsSchema, input);
+  const options = hornOptions(geometry, input);
   checkDrawable(geometry);
   const flare = isFlared(geometry) ? flareOf(geometry, options) : null;
   const ring = geometry.ring && ringCuts(geometry, geometry.ring, flare, options);
   const notes = [fitNotes(geometry, options)];
-  const drawing: HornDrawing = { title: plainTitle(title) || 'Feed horn', parts: [], notes, warnings: [], flare, ring };
+  const drawing: HornDrawing = {
+    title: plainTitle(title) || 'Feed horn',
+    parts: [],
+    notes,
+    warnings: [],
+    guideWallMm: options.guideWallMm,
+    flare,
+    ring,
+  };
 
   if (flare) {
     const pattern = flatPattern(flare);
     drawing.parts.push(hornPart(pattern));
-    drawing.warnings.push(...flareWarnings(geometry, flare));
+    drawing.warnings.push(...leanWarnings(geometry, flare), ...stepWarnings(geometry, flare));
     notes.push(...hornNotes(geometry, flare, pattern));
   }
   if (ring) {

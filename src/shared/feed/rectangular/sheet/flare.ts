@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
-import type { HornGeometry } from '../shape/geometry.ts';
+import { guideSides, type HornGeometry, type Sides } from '../shape/geometry.ts';
 import { bend, type Bend, type Metal } from './bend.ts';
 
 const MAX_HALF_ANGLE_DEG = 60;
@@ -11,6 +11,8 @@ const NOTCH_RAD = toRadians(3);
 
 /** A wall's inside face, as a trapezoid with sharp corners. */
 export interface Wall {
+  /** Its width at the throat, which is the flange's inside. */
+  throatMm: number;
   /** Against the axis; negative where the wall leans inward. */
   tiltRad: number;
   /** From throat to mouth, down the middle. */
@@ -27,8 +29,10 @@ export interface Wall {
  * One sheet cannot also pass through the guide's inside edge, so the guide's wall leaves a step there.
  */
 export interface Flare extends Metal {
-  /** Across the inside of the flange. */
+  /** Across the inside of the flange, in the H-plane. */
   throatMm: number;
+  /** From the guide's inside edge to the flange, on every side. */
+  stepMm: number;
   /** Walls A and C, which span the H-plane aperture. */
   wallH: Wall;
   /** Walls B and D. */
@@ -38,15 +42,19 @@ export interface Flare extends Metal {
   seamMm: number;
 }
 
-export const guideOutsideMm = (geometry: HornGeometry, options: DrawingOptions): number =>
-  geometry.guideMm + 2 * options.guideWallMm;
+export const widened = ([hMm, eMm]: Sides, byMm: number): Sides => [hMm + byMm, eMm + byMm];
+
+export const guideOutsideMm = (geometry: HornGeometry, options: DrawingOptions): Sides =>
+  widened(guideSides(geometry), 2 * options.guideWallMm);
+
+export const flangeInsideMm = ({ wallH, wallE }: Flare): Sides => [wallH.throatMm, wallE.throatMm];
 
 /** A tenth of the guide, which has room for rivets at 23 cm. */
 export const usualSeamMm = (geometry: HornGeometry): number => Math.min(25, Math.max(4, geometry.guideMm / 10));
 
 const wholeMm = (lengthMm: number): number => Math.max(2, Math.floor(lengthMm));
 
-function wall(widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): Wall {
+function wall(throatMm: number, widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): Wall {
   const tiltRad = Math.atan2(stepOutMm, lengthMm);
   if (Math.abs(toDegrees(tiltRad)) > MAX_HALF_ANGLE_DEG) {
     throw new InputError(
@@ -56,11 +64,19 @@ function wall(widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal
   }
   const slantMm = Math.hypot(lengthMm, stepOutMm);
   const splayRad = Math.atan2(widenMm, slantMm);
-  return { tiltRad, slantMm, splayRad, taperRad: Math.max(splayRad, 0) + NOTCH_RAD, flangeBend: bend(-tiltRad, metal) };
+  return {
+    throatMm,
+    tiltRad,
+    slantMm,
+    splayRad,
+    taperRad: Math.max(splayRad, 0) + NOTCH_RAD,
+    flangeBend: bend(-tiltRad, metal),
+  };
 }
 
 export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare {
-  const { guideMm, guideLengthMm, flareLengthMm } = geometry;
+  const { guideLengthMm, flareLengthMm } = geometry;
+  const guideMm = Math.min(...guideSides(geometry));
   const { thicknessMm, kFactor } = options;
   const metal = { thicknessMm, kFactor, bendRadiusMm: options.bendRadiusMm ?? thicknessMm };
   const bendMm = metal.bendRadiusMm + thicknessMm;
@@ -71,11 +87,11 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
     );
   }
 
-  const throatMm = guideOutsideMm(geometry, options) + options.clearanceMm;
-  const stepHMm = (geometry.apertureHMm - throatMm) / 2;
-  const stepEMm = (geometry.apertureEMm - throatMm) / 2;
-  const wallH = wall(stepHMm, stepEMm, flareLengthMm, metal);
-  const wallE = wall(stepEMm, stepHMm, flareLengthMm, metal);
+  const [throatHMm, throatEMm] = widened(guideOutsideMm(geometry, options), options.clearanceMm);
+  const outHMm = (geometry.apertureHMm - throatHMm) / 2;
+  const outEMm = (geometry.apertureEMm - throatEMm) / 2;
+  const wallH = wall(throatHMm, outHMm, outEMm, flareLengthMm, metal);
+  const wallE = wall(throatEMm, outEMm, outHMm, flareLengthMm, metal);
   // The angle between two neighbors' normals, (−cos α, 0, sin α) and (0, −cos α′, sin α′).
   const corner = bend(Math.acos(Math.sin(wallH.tiltRad) * Math.sin(wallE.tiltRad)), metal);
 
@@ -85,5 +101,14 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
     throw new InputError(`The ${flangeMm} mm flange is longer than the ${guideLengthMm} mm guide.`);
   }
   const seamMm = options.seamMm ?? wholeMm(Math.min(usualSeamMm(geometry), flareLengthMm / 3));
-  return { ...metal, throatMm, wallH, wallE, corner, flangeMm, seamMm };
+  return {
+    ...metal,
+    throatMm: throatHMm,
+    stepMm: options.guideWallMm + options.clearanceMm / 2,
+    wallH,
+    wallE,
+    corner,
+    flangeMm,
+    seamMm,
+  };
 }

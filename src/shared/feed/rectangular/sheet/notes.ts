@@ -2,21 +2,22 @@ import { rounded } from '../../../base/text.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
 import type { NoteSection } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
-import type { HornGeometry } from '../shape/geometry.ts';
-import { guideOutsideMm, type Flare } from './flare.ts';
+import { guideSides, hasSquareGuide, type HornGeometry, type Sides } from '../shape/geometry.ts';
+import { flangeInsideMm, guideOutsideMm, type Flare } from './flare.ts';
 import { foldInstruction } from './parts.ts';
 import type { DrawnWall, FlatPattern, Fold } from './pattern.ts';
 import type { RingCuts } from './ring.ts';
 import { HOLE_DIAMETER_MM } from './seam.ts';
 
 const mm = (lengthMm: number, digits = 1): string => `${rounded(lengthMm, digits)} mm`;
+const sides = ([hMm, eMm]: Sides): string => (hMm === eMm ? mm(hMm, 2) : `${rounded(hMm, 2)} × ${mm(eMm, 2)}`);
 
 export function fitNotes(geometry: HornGeometry, options: DrawingOptions): NoteSection {
   return {
     heading: 'Before you cut',
     lines: [
-      `Measure the guide: it must be ${mm(guideOutsideMm(geometry, options), 2)} across the OUTSIDE ` +
-        `(${mm(geometry.guideMm, 2)} inside, ${mm(options.guideWallMm, 2)} walls), with no rivet or lip in the way. ` +
+      `Measure the guide: it must be ${sides(guideOutsideMm(geometry, options))} across the OUTSIDE ` +
+        `(${sides(guideSides(geometry))} inside, ${mm(options.guideWallMm, 2)} walls), with no rivet or lip in the way. ` +
         'If it differs, draw again with its true wall thickness.',
       `The sheet is ${mm(options.thicknessMm, 3)} thick. Cut only the solid outlines, never a numbered line.`,
     ],
@@ -35,12 +36,12 @@ const steps = (folds: Fold[]): string =>
   `${folds.map((fold) => `${fold.step}: ${fold.name}, ${foldInstruction(fold)}`).join('. ')}.`;
 
 export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPattern): NoteSection[] {
-  const { apertureHMm, apertureEMm, flareLengthMm, guideMm } = geometry;
+  const { apertureHMm, apertureEMm, flareLengthMm } = geometry;
   const blank = boundsOf(pattern.outline);
   const size = [
     `Blank: ${Math.ceil(blank.widthMm)} × ${Math.ceil(blank.heightMm)} mm. ` +
       `Finished inside: mouth ${rounded(apertureHMm)} × ${mm(apertureEMm)}, ${mm(flareLengthMm)} along the axis from ` +
-      `the guide's end; flange ${mm(flare.throatMm, 2)} square and ${mm(flare.flangeMm)} long.`,
+      `the guide's end; flange ${sides(flangeInsideMm(flare))}${hasSquareGuide(geometry) ? ' square' : ''} and ${mm(flare.flangeMm)} long.`,
     'To check the marked sheet, measure between the ends of the lines at the sides of each wall:',
     ...pattern.walls.map(wallLine),
   ];
@@ -62,10 +63,10 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
     `Clamp the ${mm(flare.seamMm)} seam tab on the OUTSIDE of wall A, with the horn on the guide and both inside ` +
       `diagonals of the mouth equal (${mm(Math.hypot(apertureHMm, apertureEMm))} to sharp corners). ${fastening}`,
     "Slide the flange over the guide until the guide's end is level with folds 5 to 8. That end leaves a step of " +
-      `${mm((flare.throatMm - guideMm) / 2, 2)} inside, and the guide closes the notches between the tabs.`,
+      `${mm(flare.stepMm, 2)} inside, and the guide closes the notches between the tabs.`,
     'Pull all four tabs tight with a band clamp over flat bars, bare metal on bare metal. No screw may reach into the guide.',
   ];
-  if (apertureHMm !== apertureEMm) {
+  if (apertureHMm !== apertureEMm || !hasSquareGuide(geometry)) {
     assembly.push(
       `Walls A and C span the ${mm(apertureHMm)} H-plane aperture. With linear polarization the probe points at one of them.`,
     );

@@ -41,7 +41,7 @@ export function flatSide(wall: Wall, edge: Edge, insetMm: number): Segment {
 export const midline = (a: Segment, b: Segment): Segment => [between(a[0], b[0]), between(a[1], b[1])];
 
 /** Walls A to D from left to right, fanned evenly about the vertical. */
-export function fanOut({ wallH, wallE, throatMm, corner }: Flare): Panel[] {
+export function fanOut({ wallH, wallE, corner }: Flare): Panel[] {
   const stepRad = wallH.splayRad + wallE.splayRad;
   // A bend takes its allowance of sheet in place of the two setbacks that a sharp corner would have.
   const gapMm = corner.allowanceMm - 2 * corner.setbackMm;
@@ -49,7 +49,7 @@ export function fanOut({ wallH, wallE, throatMm, corner }: Flare): Panel[] {
   return [wallH, wallE, wallH, wallE].map((wall, i) => {
     const turnRad = (1.5 - i) * stepRad;
     const [leftRad, rightRad] = [turnRad + wall.splayRad, turnRad - wall.splayRad];
-    const end = advance(start, heading(turnRad), throatMm);
+    const end = advance(start, heading(turnRad), wall.throatMm);
     const left = { throat: start, along: heading(leftRad + Math.PI / 2), inward: heading(leftRad) };
     const right = { throat: end, along: heading(rightRad + Math.PI / 2), inward: heading(rightRad + Math.PI) };
     start = onEdge(right, 0, -gapMm);

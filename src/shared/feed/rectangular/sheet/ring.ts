@@ -1,8 +1,8 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
-import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
-import { guideOutsideMm, usualSeamMm, type Flare } from './flare.ts';
+import type { ChokeRing, HornGeometry, Sides } from '../shape/geometry.ts';
+import { flangeInsideMm, guideOutsideMm, usualSeamMm, widened, type Flare } from './flare.ts';
 
 /** A disc with a hole, and a strip that wraps around the disc's edge, flush with its back. */
 export interface RingCuts {
@@ -22,7 +22,7 @@ export interface RingCuts {
 }
 
 /** H and E across the outside of the flare, this far behind the aperture plane. */
-function flareOutsideMm(geometry: HornGeometry, flare: Flare, behindMm: number): [number, number] {
+function flareOutsideMm(geometry: HornGeometry, flare: Flare, behindMm: number): Sides {
   const across = (apertureMm: number, tiltRad: number): number =>
     apertureMm - 2 * behindMm * Math.tan(tiltRad) + (2 * flare.thicknessMm) / Math.cos(tiltRad);
   return [across(geometry.apertureHMm, flare.wallE.tiltRad), across(geometry.apertureEMm, flare.wallH.tiltRad)];
@@ -49,19 +49,19 @@ export function ringCuts(
     if (!flare || behindMm >= geometry.flareLengthMm + flare.flangeMm) return 'guide';
     return behindMm >= geometry.flareLengthMm ? 'flange' : 'flare';
   };
-  const outsideMm = (behindMm: number): [number, number] => {
+  const outsideMm = (behindMm: number): Sides => {
     if (flare && seatAt(behindMm) === 'flare') return flareOutsideMm(geometry, flare, behindMm);
-    const sideMm =
-      flare && seatAt(behindMm) === 'flange' ? flare.throatMm + 2 * thicknessMm : guideOutsideMm(geometry, options);
-    return [sideMm, sideMm];
+    return flare && seatAt(behindMm) === 'flange'
+      ? widened(flangeInsideMm(flare), 2 * thicknessMm)
+      : guideOutsideMm(geometry, options);
   };
 
   const seat = seatAt(plateBehindMm);
   const [seatHMm, seatEMm] = outsideMm(plateBehindMm);
   // The plate goes on from behind, so on its way to the flare it passes over the flange.
-  const [passMm] = outsideMm(Math.max(plateBehindMm, geometry.flareLengthMm));
-  const holeHMm = Math.max(seatHMm, passMm) + clearanceMm;
-  const holeEMm = Math.max(seatEMm, passMm) + clearanceMm;
+  const [passHMm, passEMm] = outsideMm(Math.max(plateBehindMm, geometry.flareLengthMm));
+  const holeHMm = Math.max(seatHMm, passHMm) + clearanceMm;
+  const holeEMm = Math.max(seatEMm, passEMm) + clearanceMm;
   const neededMm = Math.max(Math.hypot(holeHMm, holeEMm), Math.hypot(...outsideMm(Math.max(ring.setbackMm, 0))));
   if (ring.diameterMm <= neededMm) {
     throw new InputError(
@@ -76,7 +76,7 @@ export function ringCuts(
     holeEMm,
     seat,
     plateBehindMm,
-    gapMm: Math.max(0, passMm - Math.min(seatHMm, seatEMm)) / 2,
+    gapMm: Math.max(0, passHMm - seatHMm, passEMm - seatEMm) / 2,
     rimWidthMm: ring.depthMm + thicknessMm,
     // Rolled this gently, the sheet keeps its length at mid-thickness.
     rimLengthMm: Math.PI * (ring.diameterMm + thicknessMm) + rimOverlapMm,

@@ -27,7 +27,8 @@ export function seamInsetsMm({ corner, thicknessMm }: Flare): { wallA: number; w
 
 /** The tab beyond wall D's right `edge`, trimmed so that once folded it lies wholly on the flat of wall A. */
 export function seamTab(flare: Flare, edge: Edge): SeamTab {
-  const { wallH, wallE, corner, seamMm, throatMm } = flare;
+  const { wallH, wallE, corner, seamMm } = flare;
+  const { throatMm } = wallH;
   const insets = seamInsetsMm(flare);
   const spanMm = (outMm: number): [number, number] => {
     const [startD, endD] = flatSpanMm(wallE, insets.wallD);

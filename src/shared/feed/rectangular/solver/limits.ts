@@ -1,6 +1,9 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
+import type { Polarization } from '../../../pattern/far-field.ts';
+import { describeGuide } from '../shape/describe.ts';
+import { flareSides, guideSides, hasSquareGuide, sidesAt, stepOf } from '../shape/geometry.ts';
 import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
 
 /** A step shorter than this is meshed as none. */
@@ -12,17 +15,16 @@ export const LIMITS = {
   narrowestGuide: 0.51,
   /** From √5/2 = 1.118 on, the flare couples TE10 to TE12 and TM12, which would ring in the closed guide. */
   widestGuide: 1.1,
+  lowestGuide: 0.1,
   shortestGuide: 0.5,
-  longestFeed: 12,
-  widestAperture: 3,
+  longestFeed: 24,
+  widestAperture: 10,
+  highestStep: 0.25,
   widestRing: 4,
   deepestRing: 2,
   /** Between the ring and the feed's corners. */
   ringClearance: 0.01,
 } as const;
-
-/** Packed, this many take 200 MB. */
-export const MAX_UNKNOWNS = 5000;
 
 const mm = (lengthMm: number): string => `${Number(lengthMm.toPrecision(4))} mm`;
 
@@ -37,47 +39,68 @@ function checkAtMost(name: string, lengthMm: number, wavelengths: number, lambda
   );
 }
 
-/** The diagonal of the feed's cross-section, `behindMm` behind the aperture. */
+/** The feed's longest diagonal, from `behindMm` behind the aperture to its back. */
 export function diagonalMm(horn: HornGeometry, behindMm: number): number {
-  const t = behindMm >= horn.flareLengthMm ? 0 : 1 - Math.max(0, behindMm) / (horn.flareLengthMm || 1);
-  const side = (apertureMm: number): number => horn.guideMm + (apertureMm - horn.guideMm) * t;
-  return Math.hypot(side(horn.apertureHMm), side(horn.apertureEMm));
+  const throatMm = behindMm <= horn.flareLengthMm ? Math.hypot(...flareSides(horn, 0)) : 0;
+  return Math.max(throatMm, Math.hypot(...sidesAt(horn, behindMm)));
 }
 
-function checkGuide({ guideMm, guideLengthMm }: HornGeometry, lambdaMm: number): string[] {
-  const side = guideMm / lambdaMm;
-  const guide = `A ${mm(guideMm)} guide is ${rounded(side, 3)} wavelengths wide`;
+/** Whether the guide also carries the wave whose E lies along its H-plane side. */
+export const carriesBothWaves = (horn: HornGeometry, frequencyMhz: number): boolean =>
+  guideSides(horn)[1] >= LIMITS.narrowestGuide * wavelengthMm(frequencyMhz);
+
+function checkGuide(horn: HornGeometry, lambdaMm: number): string[] {
+  const [hMm, eMm] = guideSides(horn);
+  const [h, e] = [hMm / lambdaMm, eMm / lambdaMm];
+  const guide = (side: number): string => `A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
   refuseUnless(
-    side >= LIMITS.narrowestGuide,
-    `${guide}: ${side > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`,
+    h >= LIMITS.narrowestGuide,
+    `${guide(h)}: ${h > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.` +
+      (e > h ? ' Give the H-plane side, which is the broad one, first.' : ''),
   );
   refuseUnless(
-    side <= LIMITS.widestGuide,
-    `${guide}: it is multimode, and its pattern depends on the launcher. Keep it below ${mm(lambdaMm * Math.SQRT1_2)}.`,
+    Math.max(h, e) <= LIMITS.widestGuide,
+    `${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher. ` +
+      `Keep it below ${mm(lambdaMm * (Math.min(h, e) > 0.5 ? Math.SQRT1_2 : 1))}.`,
   );
   refuseUnless(
-    guideLengthMm >= LIMITS.shortestGuide * lambdaMm,
-    `The guide is ${mm(guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
+    e >= LIMITS.lowestGuide,
+    `The guide's E-plane side is ${mm(eMm)}; the solver needs ${mm(LIMITS.lowestGuide * lambdaMm)} at least.`,
   );
-  if (side < 0.55) return [`${guide}, close to cutoff: match and phase will be touchy.`];
-  if (side <= Math.SQRT1_2) return [];
-  const modes = side > 1 ? 'TE11, TM11 and TE20' : 'TE11 and TM11';
-  return [`${guide}, so it is multimode: a probe or septum can launch ${modes}, which the model leaves out.`];
+  refuseUnless(
+    horn.guideLengthMm >= LIMITS.shortestGuide * lambdaMm,
+    `The guide is ${mm(horn.guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
+  );
+  if (h < 0.55) return [`${guide(h)}, close to cutoff: match and phase will be touchy.`];
+  const modes = [...(Math.hypot(1 / h, 1 / e) < 2 ? ['TE11', 'TM11'] : []), ...(Math.max(h, e) > 1 ? ['TE20'] : [])];
+  if (modes.length === 0) return [];
+  const list = modes.join(', ').replace(/, (?=\w+$)/, ' and ');
+  return [`${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`];
+}
+
+function checkCircular(horn: HornGeometry, frequencyMhz: number): void {
+  refuseUnless(
+    carriesBothWaves(horn, frequencyMhz),
+    `A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot ` +
+      `be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`,
+  );
 }
 
 function checkFlare(horn: HornGeometry, lambdaMm: number): void {
-  const widestMm = Math.max(horn.apertureHMm, horn.apertureEMm);
+  const [hMm, eMm] = guideSides(horn);
   const negligibleMm = NEGLIGIBLE_WAVELENGTHS * lambdaMm;
   refuseUnless(horn.flareLengthMm >= 0, 'The flare length cannot be negative.');
   refuseUnless(
-    Math.min(horn.apertureHMm, horn.apertureEMm) >= horn.guideMm,
-    `The aperture cannot be smaller than the ${mm(horn.guideMm)} guide.`,
+    horn.apertureHMm >= hMm && horn.apertureEMm >= eMm,
+    `The aperture cannot be smaller than the ${describeGuide(horn)} guide.`,
   );
   refuseUnless(
-    horn.flareLengthMm > negligibleMm || widestMm - horn.guideMm <= 2 * negligibleMm,
+    horn.flareLengthMm > negligibleMm || Math.max(horn.apertureHMm - hMm, horn.apertureEMm - eMm) <= 2 * negligibleMm,
     `An aperture larger than the guide needs a flare length above ${mm(negligibleMm)}.`,
   );
-  checkAtMost('aperture', widestMm, LIMITS.widestAperture, lambdaMm);
+  refuseUnless(stepOf(horn) >= 0, 'The step at the throat cannot be negative.');
+  checkAtMost('step at the throat', stepOf(horn), LIMITS.highestStep, lambdaMm);
+  checkAtMost('aperture', Math.max(horn.apertureHMm, horn.apertureEMm), LIMITS.widestAperture, lambdaMm);
   checkAtMost('length of guide and flare', horn.guideLengthMm + horn.flareLengthMm, LIMITS.longestFeed, lambdaMm);
 }
 
@@ -106,16 +129,31 @@ function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): strin
 }
 
 /** Throws an InputError for a feed that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkHorn(horn: HornGeometry, frequencyMhz: number): string[] {
+export function checkHorn(horn: HornGeometry, frequencyMhz: number, polarization?: Polarization): string[] {
   refuseUnless(frequencyMhz > 0 && Number.isFinite(frequencyMhz), 'The frequency must be a number above zero.');
-  const { ring, guideMm, guideLengthMm, apertureHMm, apertureEMm, flareLengthMm } = horn;
-  const ringLengths = ring && { diameterMm: ring.diameterMm, depthMm: ring.depthMm, setbackMm: ring.setbackMm };
-  const lengths = { guideMm, guideLengthMm, apertureHMm, apertureEMm, flareLengthMm, ...ringLengths };
+  const { ring } = horn;
+  const lengths = {
+    guide: horn.guideMm,
+    "guide's E-plane side": guideSides(horn)[1],
+    'guide length': horn.guideLengthMm,
+    'H-plane aperture': horn.apertureHMm,
+    'E-plane aperture': horn.apertureEMm,
+    'flare length': horn.flareLengthMm,
+    'step at the throat': horn.flareStepMm ?? 0,
+    ...(ring && { 'ring diameter': ring.diameterMm, 'ring depth': ring.depthMm, 'ring set-back': ring.setbackMm }),
+  };
   for (const [name, value] of Object.entries(lengths)) {
-    refuseUnless(Number.isFinite(value), `The feed's ${name} must be a number.`);
+    refuseUnless(Number.isFinite(value), `The ${name} must be a number.`);
   }
   const lambdaMm = wavelengthMm(frequencyMhz);
   const warnings = checkGuide(horn, lambdaMm);
+  if (polarization === 'circular') checkCircular(horn, frequencyMhz);
+  if (carriesBothWaves(horn, frequencyMhz) && !hasSquareGuide(horn)) {
+    warnings.push(
+      'The guide is not square, so its two polarizations drift apart along it. ' +
+        "The axial ratio is for a wave that is circular at the guide's front end.",
+    );
+  }
   checkFlare(horn, lambdaMm);
   return ring ? [...warnings, ...checkRing(horn, ring, lambdaMm)] : warnings;
 }

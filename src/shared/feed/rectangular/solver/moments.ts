@@ -1,7 +1,7 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { loadKernel } from '../../../numerics/wasm.ts';
 import binary from './kernel/index.ts?kernel';
-import { MAX_UNKNOWNS } from './limits.ts';
+import { MAX_UNKNOWNS } from './mesh.ts';
 import type { Cell, Point, Surface, Term } from './surface.ts';
 
 /** The exports of kernel/index.ts. Most arguments are addresses in `memory`. */

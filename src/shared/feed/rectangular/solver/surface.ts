@@ -17,13 +17,16 @@ export interface Surface {
   unknowns: Term[][];
 }
 
-/** A quarter of a closed curve, from y = 0 to x = 0, in `2·across` segments with any corner in the middle. */
+/** The cells on half of a wall: on the one that runs along x, and on the one along y. */
+export type Across = readonly [x: number, y: number];
+
+/** A quarter of a closed curve, from y = 0 to x = 0: the segments along y, any corner, and those along x. */
 export type Loop = readonly Point[];
 
 /** A row of cells between two loops: u runs around the feed, and v away from its back. */
 export interface Band {
   firstCell: number;
-  across: number;
+  across: Across;
   front: Loop;
 }
 
@@ -36,9 +39,9 @@ export const blend = (a: Point, b: Point, t: number): Point => [
   a[2] + (b[2] - a[2]) * t,
 ];
 
-export function rectangleLoop(halfX: number, halfY: number, z: number, across: number): Loop {
-  return sequence(2 * across + 1, (i) =>
-    i <= across ? [halfX, (halfY * i) / across, z] : [halfX * (2 - i / across), halfY, z],
+export function rectangleLoop(halfX: number, halfY: number, z: number, [alongX, alongY]: Across): Loop {
+  return sequence(alongX + alongY + 1, (i) =>
+    i <= alongY ? [halfX, (halfY * i) / alongY, z] : [(halfX * (alongX + alongY - i)) / alongX, halfY, z],
   );
 }
 
@@ -51,61 +54,69 @@ const flow = (from: number, fromEdge: number, to: number, toEdge: number): Term[
 const fromImage = (cell: number, edge: number): Term[] => [{ cell, edge, weight: -1 }];
 
 /** Adds the cells between two loops, and the currents that run around them. */
-export function addBand(surface: Surface, back: Loop, front: Loop): Band {
+function addBand(surface: Surface, back: Loop, front: Loop, across: Across): Band {
   const firstCell = surface.cells.length;
   for (let i = 0; i < front.length - 1; i++) {
     const cell = firstCell + i;
     surface.cells.push([back[i]!, back[i + 1]!, front[i]!, front[i + 1]!]);
     surface.unknowns.push(i === 0 ? fromImage(cell, EDGE.uLow) : flow(cell - 1, EDGE.uHigh, cell, EDGE.uLow));
   }
-  return { firstCell, across: (front.length - 1) / 2, front };
+  return { firstCell, across, front };
 }
 
 /**
  * Continues a band to a new loop, whose segments may be a multiple of its own: each coarse edge then shares its
  * current among the fine ones. Continuing one band twice makes a junction.
  */
-export function extendBand(surface: Surface, band: Band, front: Loop): Band {
-  const ratio = (front.length - 1) / (2 * band.across);
-  const back = sequence(front.length, (i) => {
-    const coarse = Math.floor(i / ratio);
-    return i % ratio ? blend(band.front[coarse]!, band.front[coarse + 1]!, i / ratio - coarse) : band.front[coarse]!;
-  });
+export function extendBand(surface: Surface, band: Band, front: Loop, across: Across): Band {
+  const back = [band.front[0]!];
   const first = surface.cells.length;
-  for (let i = 0; i < 2 * band.across; i++) {
-    const fine = sequence(ratio, (part) => ({ cell: first + i * ratio + part, edge: EDGE.vLow, weight: -1 / ratio }));
-    surface.unknowns.push([{ cell: band.firstCell + i, edge: EDGE.vHigh, weight: 1 }, ...fine]);
+  for (let i = 0; i < band.front.length - 1; i++) {
+    const ratio = i < band.across[1] ? across[1] / band.across[1] : across[0] / band.across[0];
+    const terms: Term[] = [{ cell: band.firstCell + i, edge: EDGE.vHigh, weight: 1 }];
+    for (let part = 1; part <= ratio; part++) {
+      terms.push({ cell: first + back.length - 1, edge: EDGE.vLow, weight: -1 / ratio });
+      back.push(part < ratio ? blend(band.front[i]!, band.front[i + 1]!, part / ratio) : band.front[i + 1]!);
+    }
+    surface.unknowns.push(terms);
   }
-  return addBand(surface, back, front);
+  return addBand(surface, back, front, across);
 }
 
-/** Adds a cross-section of the guide, with u along x and v along y. Returns the index of a cell by its place. */
-function addSquare(surface: Surface, half: number, z: number, across: number): (ix: number, iy: number) => number {
+/** Adds a cross-section of the guide up to its corner, with u along x and v along y. Returns a cell's index by its place. */
+function addSection(surface: Surface, [halfX, halfY, z]: Point, [alongX, alongY]: Across) {
   const first = surface.cells.length;
-  const at = (ix: number, iy: number): Point => [(half * ix) / across, (half * iy) / across, z];
-  for (let iy = 0; iy < across; iy++) {
-    for (let ix = 0; ix < across; ix++) {
+  const at = (ix: number, iy: number): Point => [(halfX * ix) / alongX, (halfY * iy) / alongY, z];
+  for (let iy = 0; iy < alongY; iy++) {
+    for (let ix = 0; ix < alongX; ix++) {
       surface.cells.push([at(ix, iy), at(ix + 1, iy), at(ix, iy + 1), at(ix + 1, iy + 1)]);
     }
   }
-  return (ix, iy) => first + iy * across + ix;
+  return (ix: number, iy: number): number => first + iy * alongX + ix;
 }
 
-/** Starts a surface with the guide's back wall and its first band. */
-export function addClosedEnd(surface: Surface, half: number, backZ: number, frontZ: number, across: number): Band {
-  const cell = addSquare(surface, half, backZ, across);
-  const loop = (z: number): Loop => rectangleLoop(half, half, z, across);
-  const band = addBand(surface, loop(backZ), loop(frontZ));
-  for (let i = 0; i < across; i++) {
-    surface.unknowns.push(
-      fromImage(cell(i, 0), EDGE.vLow),
-      flow(cell(across - 1, i), EDGE.uHigh, band.firstCell + i, EDGE.vLow),
-      flow(cell(i, across - 1), EDGE.vHigh, band.firstCell + 2 * across - 1 - i, EDGE.vLow),
-    );
-    for (let j = 1; j < across; j++) {
+export const cornerOf = ({ front, across }: Band): Point => front[across[1]]!;
+
+/** Starts a surface with the guide's back wall, given by its corner, and the first band. */
+export function addClosedEnd(surface: Surface, corner: Point, frontZ: number, across: Across): Band {
+  const [alongX, alongY] = across;
+  const cell = addSection(surface, corner, across);
+  const loop = (z: number): Loop => rectangleLoop(corner[0], corner[1], z, across);
+  const band = addBand(surface, loop(corner[2]), loop(frontZ), across);
+  for (let iy = 0; iy < alongY; iy++) {
+    for (let ix = 0; ix < alongX; ix++) {
+      const here = cell(ix, iy);
+      if (iy === 0) surface.unknowns.push(fromImage(here, EDGE.vLow));
       surface.unknowns.push(
-        flow(cell(j - 1, i), EDGE.uHigh, cell(j, i), EDGE.uLow),
-        flow(cell(i, j - 1), EDGE.vHigh, cell(i, j), EDGE.vLow),
+        ix < alongX - 1
+          ? flow(here, EDGE.uHigh, cell(ix + 1, iy), EDGE.uLow)
+          : flow(here, EDGE.uHigh, band.firstCell + iy, EDGE.vLow),
+        flow(
+          here,
+          EDGE.vHigh,
+          iy < alongY - 1 ? cell(ix, iy + 1) : band.firstCell + alongX + alongY - 1 - ix,
+          EDGE.vLow,
+        ),
       );
     }
   }
@@ -117,20 +128,20 @@ export function addClosedEnd(surface: Surface, half: number, backZ: number, fron
  * into the wall between two bands. Returns the TE10 amplitude of its staircase of cos(πx/a).
  */
 export function addSource(surface: Surface, behind: Band, ahead: Band): number {
-  const { across } = behind;
-  const [half, , z] = behind.front[0]!;
-  const cell = addSquare(surface, half, z, across);
-  const step = Math.PI / (2 * across);
+  const [alongX, alongY] = behind.across;
+  const corner = cornerOf(behind);
+  const cell = addSection(surface, corner, behind.across);
+  const step = Math.PI / (2 * alongX);
   const column = (ix: number): Term[] => {
-    const current = ((2 * half) / Math.PI) * (Math.sin(step * (ix + 1)) - Math.sin(step * ix));
-    const wall = 2 * across - 1 - ix;
+    const current = ((2 * corner[0]) / Math.PI) * (Math.sin(step * (ix + 1)) - Math.sin(step * ix));
+    const wall = alongX + alongY - 1 - ix;
     return [
-      ...sequence(across, (iy) => ({ cell: cell(ix, iy), edge: EDGE.vLow, weight: -current })),
-      ...sequence(across, (iy) => ({ cell: cell(ix, iy), edge: EDGE.vHigh, weight: current })),
+      ...sequence(alongY, (iy) => ({ cell: cell(ix, iy), edge: EDGE.vLow, weight: -current })),
+      ...sequence(alongY, (iy) => ({ cell: cell(ix, iy), edge: EDGE.vHigh, weight: current })),
       { cell: behind.firstCell + wall, edge: EDGE.vHigh, weight: -current / 2 },
       { cell: ahead.firstCell + wall, edge: EDGE.vLow, weight: -current / 2 },
     ];
   };
-  surface.unknowns.push(sequence(across, column).flat());
+  surface.unknowns.push(sequence(alongX, column).flat());
   return (Math.sin(step / 2) / (step / 2)) ** 2;
 }
