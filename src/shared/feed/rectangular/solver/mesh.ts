@@ -9,6 +9,8 @@ import { addClosedEnd, addSource, blend, cornerOf, extendBand, rectangleLoop, se
 interface Density {
   /** Tried in turn, until the feed fits in memory. */
   cellsPerWavelength: number[];
+  /** How much wider than the nominal size a cell may grow before its row is split. */
+  widestCell: number;
   /** The fewest cells on half of the guide's longer side. */
   across: number;
   /** Extra rows at a free edge, where the current is singular: their distances from it, in cells. */
@@ -16,13 +18,11 @@ interface Density {
 }
 
 const DENSITIES: Record<MeshSetting, Density> = {
-  draft: { cellsPerWavelength: [6], across: 3, rimRows: [0.2, 0.03] },
-  default: { cellsPerWavelength: [8, 7, 6], across: 4, rimRows: [0.33, 0.08, 0.015] },
-  fine: { cellsPerWavelength: [15, 12, 10], across: 6, rimRows: [0.4, 0.14, 0.04, 0.008] },
+  draft: { cellsPerWavelength: [6], widestCell: 2, across: 3, rimRows: [0.2, 0.03] },
+  default: { cellsPerWavelength: [8, 7, 6], widestCell: 1.3, across: 4, rimRows: [0.33, 0.08, 0.015] },
+  fine: { cellsPerWavelength: [15, 12, 10], widestCell: 1.3, across: 6, rimRows: [0.4, 0.14, 0.04, 0.008] },
 };
 
-/** How much wider than the nominal size a cell may grow before its row is split. */
-const WIDEST_CELL = 1.3;
 /** In a horn with a wide mouth, the current changes far more slowly across a wall than along it. */
 const LARGE = { mouthWavelengths: 3, widestCell: 2 };
 
@@ -136,7 +136,7 @@ function meshAt(horn: HornGeometry, frequencyMhz: number, density: Density, cell
 
   const surface: Surface = { cells: [], unknowns: [] };
   const isLarge = Math.max(horn.apertureHMm, horn.apertureEMm) > LARGE.mouthWavelengths * wavelengthMm(frequencyMhz);
-  const grow = grower(surface, (isLarge ? LARGE.widestCell : WIDEST_CELL) * size, hasSquareGuide(horn));
+  const grow = grower(surface, (isLarge ? LARGE.widestCell : density.widestCell) * size, hasSquareGuide(horn));
   const cellsOn = (half: number): number => cellsIn(half, Math.min(size, Math.max(halfX, halfY) / density.across));
   const bands = [addClosedEnd(surface, cornerAt(back), stations[0]!, [cellsOn(halfX), cellsOn(halfY)])];
   for (const s of stations.slice(1)) bands.push(grow(bands.at(-1)!, (across) => rectangleLoop(...cornerAt(s), across)));

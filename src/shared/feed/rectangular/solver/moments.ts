@@ -2,7 +2,7 @@ import { complex, type Complex } from '../../../numerics/complex.ts';
 import { loadKernel } from '../../../numerics/wasm.ts';
 import binary from './kernel/index.ts?kernel';
 import { MAX_UNKNOWNS } from './mesh.ts';
-import type { Cell, Point, Surface, Term } from './surface.ts';
+import type { Cell, Surface, Term } from './surface.ts';
 
 /** The exports of kernel/index.ts. Most arguments are addresses in `memory`. */
 interface Kernel {
@@ -76,19 +76,19 @@ export class MomentSystem {
     }
     kernel.backSubstitute(matrix, size, x);
     kernel.loadCurrents(cells, surface.cells.length, termStarts, x, currents);
-    this.#radiated = new Float64Array(buffer, panel, 6);
+    this.#radiated = new Float64Array(buffer, panel, 12);
     const lastPivot = new Float64Array(buffer, end - 16, 2);
     return { admittance: complex(lastPivot[0]!, lastPivot[1]), reusedUnknowns: firstRow };
   }
 
-  /** The last solution's radiation vector toward a unit direction, resolved along `axis`, for each axis given. */
-  radiate(toward: Point, ...axes: Point[]): Complex[] {
+  /**
+   * The last solution's radiation vector toward a unit direction, as x, y and z with each real part first, and then that
+   * toward its mirror image in z = 0. The next call overwrites them.
+   */
+  radiate(x: number, y: number, z: number): Float64Array {
     const { cells, currents, panel } = this.#at;
-    this.#kernel.radiate(cells, this.#surface.cells.length, currents, toward[0], toward[1], toward[2], panel);
-    const n = this.#radiated;
-    return axes.map((a) =>
-      complex(a[0] * n[0]! + a[1] * n[2]! + a[2] * n[4]!, a[0] * n[1]! + a[1] * n[3]! + a[2] * n[5]!),
-    );
+    this.#kernel.radiate(cells, this.#surface.cells.length, currents, x, y, z, panel);
+    return this.#radiated;
   }
 
   #write({ cells, unknowns }: Surface): void {

@@ -1,13 +1,13 @@
 import { rounded } from '../../../base/text.ts';
 import { complex, minus, over, plus, polar, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
-import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
+import { powerToDb } from '../../../numerics/units.ts';
 import type { FieldPlane } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import { guideSides, hasSquareGuide, type HornGeometry } from '../shape/geometry.ts';
-import { carriesBothWaves, checkHorn, diagonalMm } from './limits.ts';
+import { carriesBothWaves, checkHorn } from './limits.ts';
 import { meshHorn, type Mesh } from './mesh.ts';
 import { MomentSystem } from './moments.ts';
-import { sequence } from './surface.ts';
+import { radiatedPlanes, sampling } from './planes.ts';
 
 /**
  * Splits the field at the source into the wave toward the aperture and its reflection at the throat. The source sees the guide
@@ -26,17 +26,6 @@ function guideWaves({ source }: Mesh, admittance: Complex): { forward: Complex; 
   return {
     forward: times(over(sum, both), polar(source.amplitude / Math.sqrt(beta), -beta * source.toThroat)),
     reflection: times(over(minus(complex(1), ahead), sum), toThroat),
-  };
-}
-
-/** Steps in θ over 180° and in φ over 90°. A feed that is wider or longer has finer detail in its pattern. */
-function sampling(horn: HornGeometry, frequencyMhz: number): { thetaSteps: number; phiSteps: number } {
-  const lambdaMm = wavelengthMm(frequencyMhz);
-  const width = Math.max(diagonalMm(horn, 0), horn.ring?.diameterMm ?? 0) / lambdaMm;
-  const length = (horn.guideLengthMm + horn.flareLengthMm) / lambdaMm;
-  return {
-    thetaSteps: length > 12 ? 360 : length > 5 || width > 4.25 ? 180 : 90,
-    phiSteps: width > 4.25 ? 24 : width > 2.5 ? 12 : 6,
   };
 }
 
@@ -85,34 +74,12 @@ export class HornSolver {
     const { admittance, reusedUnknowns } = this.#system.solve(mesh);
     // A septum's ports absorb the reflection, so both polarizations are scaled to the same forward wave.
     const { forward, reflection } = guideWaves(mesh, admittance);
-    const { thetaSteps, phiSteps } = sampling(horn, frequencyMhz);
-    const planes = sequence(phiSteps + 1, (i) =>
-      this.#plane((i * Math.PI) / 2 / phiSteps, thetaSteps, mesh.apertureZ, forward),
-    );
+    const planes = radiatedPlanes(this.#system, sampling(horn, frequencyMhz, setting), mesh.apertureZ, forward);
     return {
       planes,
       reflection,
       isThinned: mesh.isThinned,
       counts: { unknowns: mesh.unknowns.length, reusedUnknowns },
     };
-  }
-
-  #plane(phiRad: number, thetaSteps: number, apertureZ: number, forward: Complex): FieldPlane {
-    const [c, s] = [Math.cos(phiRad), Math.sin(phiRad)];
-    const plane: FieldPlane = { co: [], cross: [] };
-    for (let i = 0; i <= thetaSteps; i++) {
-      const cos = Math.cos((i * Math.PI) / thetaSteps);
-      const sin = Math.sin((i * Math.PI) / thetaSteps);
-      // Ludwig's third definition: co = θ̂·sin φ + φ̂·cos φ, and cross = θ̂·cos φ − φ̂·sin φ.
-      const parts = this.#system.radiate(
-        [sin * c, sin * s, cos],
-        [(cos - 1) * s * c, cos * s * s + c * c, -sin * s],
-        [cos * c * c + s * s, (cos - 1) * s * c, -sin * c],
-      );
-      const toAperture = over(polar(1, -apertureZ * cos), forward);
-      plane.co.push(times(parts[0]!, toAperture));
-      plane.cross.push(times(parts[1]!, toAperture));
-    }
-    return plane;
   }
 }

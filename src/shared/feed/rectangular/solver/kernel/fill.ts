@@ -3,18 +3,16 @@ import {
   add,
   all,
   cosine,
-  dot,
   halfTurnsOf,
   mad,
   mul,
   reduced,
   signOf,
   sine,
-  squares,
   sub,
   total,
 } from '../../../../numerics/kernel/lanes';
-import { CELL_BYTES, CENTER, LONGEST_EDGE, POINTS, RADIUS, ROOFTOPS } from './cell';
+import { CELL_BYTES, CENTER, distance, LONGEST_EDGE, POINTS, RADIUS, ROOFTOPS } from './cell';
 import { nearKernel } from './near';
 
 // Galerkin's form of the electric-field integral equation: Z = ∫∫ (f·f′ − div f · div f′) e^{−jR} / R.
@@ -22,41 +20,67 @@ import { nearKernel } from './near';
 /** Beyond this many edge lengths the 2 × 2 rule is good to a few parts in 10,000. */
 const NEAR_EDGES: f32 = 2.2;
 
-/** e^{−jR}/R by image, then real and imaginary part, then test point, with a lane a source point. */
-const green = memory.data(4 * 128, 16);
+/** e^{−jR}/R by real and imaginary part, then image, then test point, with a lane a source point. */
+const green = memory.data(2 * 256, 16);
+const IMAGINARY: usize = 256;
 const near = memory.data(64, 16);
 const summed = memory.data(3 * 64, 16);
 /** The reactions of two cells' rooftops: real and imaginary part, then test edge, with a lane a source edge. */
 const local = memory.data(128, 16);
 
-function sampleGreen(test: usize, source: usize, mirror: v128, out: usize): void {
-  const apart = sub(v128.load(test, CENTER), mul(v128.load(source, CENTER), mirror));
-  const distance = Mathf.sqrt(dot(apart, apart));
-  const isNear = distance < NEAR_EDGES * max(load<f32>(test, LONGEST_EDGE), load<f32>(source, LONGEST_EDGE));
-  if (isNear) {
-    const touching = distance < 1.05 * (load<f32>(test, RADIUS) + load<f32>(source, RADIUS));
-    nearKernel(test, source, mirror, touching, near);
-  }
-  const xs = mul(v128.load(source, POINTS), all(f32x4.extract_lane(mirror, 0)));
-  const ys = mul(v128.load(source, POINTS + 16), all(f32x4.extract_lane(mirror, 1)));
+/** The distances between two cells' points, laid out like the real parts of `green`. */
+const ranges = memory.data(4 * 64, 16);
+const MIRRORS = memory.data<f32>([1, 1, 1, 0, -1, 1, 1, 0, 1, -1, 1, 0, -1, -1, 1, 0], 16);
+
+function square(a: v128): v128 {
+  return mul(a, a);
+}
+
+/** All four images go through one loop, since the engine builds the series' constants anew for each loop. */
+function sampleGreen(test: usize, source: usize): void {
+  const xs = v128.load(source, POINTS);
+  const ys = v128.load(source, POINTS + 16);
   const zs = v128.load(source, POINTS + 32);
   for (let i: usize = 0; i < 4; i++) {
-    const dx = sub(xs, v128.load32_splat(test + 4 * i, POINTS));
-    const dy = sub(ys, v128.load32_splat(test + 4 * i, POINTS + 16));
-    const dz = sub(zs, v128.load32_splat(test + 4 * i, POINTS + 32));
-    const r = f32x4.sqrt(add(inline.always(squares(dx, dy, dz)), all(1e-12)));
+    const x = v128.load32_splat(test + 4 * i, POINTS);
+    const y = v128.load32_splat(test + 4 * i, POINTS + 16);
+    const z2 = add(square(sub(zs, v128.load32_splat(test + 4 * i, POINTS + 32))), all(1e-12));
+    const direct = add(square(sub(ys, y)), z2);
+    const inY = add(square(add(ys, y)), z2);
+    const x2 = square(sub(xs, x));
+    const inX = square(add(xs, x));
+    v128.store(ranges + 16 * i, f32x4.sqrt(add(x2, direct)));
+    v128.store(ranges + 16 * i, f32x4.sqrt(add(inX, direct)), 64);
+    v128.store(ranges + 16 * i, f32x4.sqrt(add(x2, inY)), 128);
+    v128.store(ranges + 16 * i, f32x4.sqrt(add(inX, inY)), 192);
+  }
+  for (let at: usize = 0; at < 256; at += 16) {
+    const r = v128.load(ranges + at);
     const turns = inline.always(halfTurnsOf(r));
     const angle = inline.always(reduced(r, turns));
-    const inverse = f32x4.div(all(1), r);
-    const signed = v128.xor(inverse, inline.always(signOf(turns)));
-    let real = mul(inline.always(cosine(angle)), signed);
-    if (isNear) {
+    const signed = v128.xor(f32x4.div(all(1), r), inline.always(signOf(turns)));
+    v128.store(green + at, mul(inline.always(cosine(angle)), signed));
+    v128.store(green + at, f32x4.neg(mul(inline.always(sine(angle)), signed)), IMAGINARY);
+  }
+}
+
+/** Where an image of the source lies near the test cell, replaces the unsmooth part of its samples. */
+function correctNear(test: usize, source: usize): void {
+  const reach = NEAR_EDGES * max(load<f32>(test, LONGEST_EDGE), load<f32>(source, LONGEST_EDGE));
+  for (let image: usize = 0; image < 4; image++) {
+    const mirror = v128.load(MIRRORS + 16 * image);
+    const apart = inline.always(distance(v128.load(test, CENTER), mul(v128.load(source, CENTER), mirror)));
+    // No image is nearer than the cell itself.
+    if (apart >= reach && image === 0) return;
+    if (apart >= reach) continue;
+    nearKernel(test, source, mirror, apart < 1.05 * (load<f32>(test, RADIUS) + load<f32>(source, RADIUS)), near);
+    for (let row: usize = 0; row < 64; row += 16) {
+      const at = 64 * image + row;
+      const r = v128.load(ranges + at);
       // What is left is R³/24, and below R = 0.03 nothing but rounding.
-      const smooth = mad(r, all(0.5), sub(real, inverse));
-      real = add(v128.and(smooth, f32x4.gt(r, all(0.03))), v128.load(near + 16 * i));
+      const smooth = mad(r, all(0.5), sub(v128.load(green + at), f32x4.div(all(1), r)));
+      v128.store(green + at, add(v128.and(smooth, f32x4.gt(r, all(0.03))), v128.load(near + row)));
     }
-    v128.store(out + 16 * i, real);
-    v128.store(out + 16 * i, f32x4.neg(mul(inline.always(sine(angle)), signed)), 64);
   }
 }
 
@@ -64,11 +88,11 @@ function sampleGreen(test: usize, source: usize, mirror: v128, out: usize): void
 function react(test: usize, source: usize, part: usize): void {
   let charge = all(0);
   for (let row: usize = 0; row < 64; row += 16) {
-    const at = green + part + row;
+    const at = green + 4 * part + row;
     const direct = v128.load(at);
-    const inX = v128.load(at, 128);
-    const inY = v128.load(at, 256);
-    const inBoth = v128.load(at, 384);
+    const inX = v128.load(at, 64);
+    const inY = v128.load(at, 128);
+    const inBoth = v128.load(at, 192);
     const axial = sub(add(direct, inX), add(inY, inBoth));
     v128.store(summed + row, sub(add(direct, inBoth), add(inX, inY)));
     v128.store(summed + row, add(add(direct, inX), add(inY, inBoth)), 64);
@@ -136,10 +160,8 @@ export function fillCell(matrix: usize, cells: usize, termStarts: usize, index: 
     const sourceIndex = swap ? index : other;
     const test = cells + CELL_BYTES * testIndex;
     const source = cells + CELL_BYTES * sourceIndex;
-    sampleGreen(test, source, f32x4(1, 1, 1, 0), green);
-    sampleGreen(test, source, f32x4(-1, 1, 1, 0), green + 128);
-    sampleGreen(test, source, f32x4(1, -1, 1, 0), green + 256);
-    sampleGreen(test, source, f32x4(-1, -1, 1, 0), green + 384);
+    sampleGreen(test, source);
+    correctNear(test, source);
     react(test, source, 0);
     react(test, source, 64);
     scatter(matrix, termStarts + 4 * testIndex, termStarts + 4 * sourceIndex, firstRow);

@@ -7,7 +7,6 @@ import {
   reduced,
   signOf,
   sine,
-  sub,
   total,
 } from '../../../../numerics/kernel/lanes';
 import { CELL_BYTES, POINTS, ROOFTOPS } from './cell';
@@ -31,19 +30,24 @@ export function loadCurrents(cells: usize, count: usize, termStarts: usize, x: u
   }
 }
 
-const sums = memory.data(CURRENT_BYTES as i32, 16);
+/** Laid out like a cell's currents: the sums with cos(z·rz), then those with sin(z·rz). */
+const sums = memory.data((2 * CURRENT_BYTES) as i32, 16);
 
-/** Adds (re + j·im) times a cell's current along one axis to that axis's sum. */
-function accumulate(sum: usize, current: usize, re: v128, im: v128): void {
-  const a = v128.load(current);
-  const b = v128.load(current, 16);
-  v128.store(sum, sub(mad(a, re, v128.load(sum)), mul(b, im)));
-  v128.store(sum, mad(a, im, mad(b, re, v128.load(sum, 16))), 16);
+function accumulate(sum: usize, current: usize, withCos: v128, withSin: v128): void {
+  const re = v128.load(current);
+  const im = v128.load(current, 16);
+  v128.store(sum, mad(re, withCos, v128.load(sum)));
+  v128.store(sum, mad(im, withCos, v128.load(sum, 16)), 16);
+  v128.store(sum, mad(re, withSin, v128.load(sum, CURRENT_BYTES)), CURRENT_BYTES);
+  v128.store(sum, mad(im, withSin, v128.load(sum, CURRENT_BYTES + 16)), CURRENT_BYTES + 16);
 }
 
-/** Writes the radiation vector ∫ J·e^{j r̂·r} / 4 of all four quarters, as six f64: x, y and z, real part first. */
+/**
+ * Writes the radiation vector ∫ J·e^{j r̂·r} / 4 of all four quarters as six f64 (x, y and z, real part first), and then
+ * that toward (rx, ry, −rz), which takes the same sines and cosines.
+ */
 export function radiate(cells: usize, count: usize, currents: usize, rx: f32, ry: f32, rz: f32, out: usize): void {
-  memory.fill(sums, 0, CURRENT_BYTES);
+  memory.fill(sums, 0, 2 * CURRENT_BYTES);
   for (let index: usize = 0; index < count; index++) {
     const cell = cells + CELL_BYTES * index;
     const current = currents + CURRENT_BYTES * index;
@@ -68,7 +72,15 @@ export function radiate(cells: usize, count: usize, currents: usize, rx: f32, ry
     const ofZ = mul(cosX, sinY);
     inline.always(accumulate(sums, current, mul(ofX, cosZ), mul(ofX, sinZ)));
     inline.always(accumulate(sums + 32, current + 32, mul(ofY, cosZ), mul(ofY, sinZ)));
-    inline.always(accumulate(sums + 64, current + 64, f32x4.neg(mul(ofZ, sinZ)), mul(ofZ, cosZ)));
+    inline.always(accumulate(sums + 64, current + 64, mul(ofZ, cosZ), mul(ofZ, sinZ)));
   }
-  for (let row: usize = 0; row < 6; row++) store<f64>(out + 8 * row, total(v128.load(sums + 16 * row)));
+  for (let way: usize = 0; way < 2; way++) {
+    const sign: f64 = way ? -1 : 1;
+    for (let axis: usize = 0; axis < 3; axis++) {
+      const sum = sums + 32 * axis;
+      const re = total(v128.load(sum)) - sign * total(v128.load(sum, CURRENT_BYTES + 16));
+      const im = total(v128.load(sum, 16)) + sign * total(v128.load(sum, CURRENT_BYTES));
+      v128.store(out + 48 * way + 16 * axis, axis === 2 ? f64x2(-im, re) : f64x2(re, im));
+    }
+  }
 }
