@@ -1,10 +1,12 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
 import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
+import type { Flare } from '../../../shared/feed/rectangular/sheet/flare.ts';
 import { partBounds } from '../../../shared/feed/shop/drawing.ts';
 import type { Paper } from '../../../shared/feed/shop/drawing.ts';
 import {
@@ -51,6 +53,14 @@ function formatOf({ out, format }: Flags): DrawingFormat | null {
   return chosen;
 }
 
+/** `insideMm` is across the H-plane. */
+const flangeOf = ({ wallH, wallE, flangeMm, stepMm }: Flare) => ({
+  insideMm: wallH.throatMm,
+  insideEMm: wallE.throatMm,
+  lengthMm: flangeMm,
+  stepMm,
+});
+
 async function run(flags: Flags): Promise<void> {
   const format = formatOf(flags);
   const saved = await savedEquipment(flags);
@@ -78,7 +88,7 @@ async function run(flags: Flags): Promise<void> {
   }
   if (horn && flags.wall === undefined) {
     warnings.push(
-      `The guide's wall is taken as ${DEFAULTS.guideWallMm} mm. Measure it and give --wall before cutting.`,
+      `The guide's wall is taken as ${rounded(horn.guideWallMm, 2)} mm. Measure it and give --wall before cutting.`,
     );
   }
   const result = {
@@ -88,7 +98,7 @@ async function run(flags: Flags): Promise<void> {
       const { widthMm, heightMm } = partBounds(part);
       return { name: part.name, widthMm, heightMm };
     }),
-    flange: horn?.flare ? { insideMm: horn.flare.throatMm, lengthMm: horn.flare.flangeMm } : null,
+    flange: horn?.flare ? flangeOf(horn.flare) : null,
     ring: horn?.ring ?? null,
     notes: drawing.notes,
     warnings,
@@ -117,7 +127,11 @@ export default (): Command =>
     .option('--paper <size>', `a4 or letter, for PDF (default: ${DEFAULTS.paper})`, (text) => text.toLowerCase())
     .option('--title <text>', "the drawing's heading")
     .option('--thickness <mm>', `of the sheet (default: ${DEFAULTS.thicknessMm}, 20-gauge aluminum)`, decimal)
-    .option('--wall <mm>', `the guide's wall thickness (default: ${DEFAULTS.guideWallMm})`, decimal)
+    .option(
+      '--wall <mm>',
+      `the guide's wall thickness (default: ${DEFAULTS.guideWallMm}, or what makes the feed's step)`,
+      decimal,
+    )
     .option('--clearance <mm>', `the whole play between guide and flange (default: ${DEFAULTS.clearanceMm})`, decimal)
     .option('--flange <mm>', "the flange's length (default: about a sixth of the guide)", decimal)
     .option('--seam <mm>', "the seam's overlap (default: about a tenth of the guide)", decimal)

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { describeGeometry, isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
+import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
+import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../shared/feed/model/polarization.ts';
 import type { Polarization } from '../../../shared/pattern/far-field.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
@@ -58,14 +59,10 @@ export default (): Command =>
     },
     async make(flags, saved) {
       const { geometry, frequencyMhz, warnings = [] } = await givenShape(flags, saved);
-      const guide = kindOf(geometry).guide(geometry);
-      const usual = isRectangular(geometry) && guide?.widthMm === guide?.heightMm ? 'circular' : 'linear';
-      const record = {
-        ...saved,
-        geometry,
-        frequencyMhz,
-        polarization: flags.polarization ?? saved?.polarization ?? usual,
-      };
+      const kept = whyLinearOnly(geometry, frequencyMhz) ? undefined : saved?.polarization;
+      const polarization = flags.polarization ?? kept ?? usualPolarization(geometry);
+      checkPolarization(geometry, frequencyMhz, polarization);
+      const record = { ...saved, geometry, frequencyMhz, polarization };
       return { record, warnings: [...warnings, ...doubtsAbout(record)] };
     },
   });

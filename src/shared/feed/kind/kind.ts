@@ -74,6 +74,8 @@ export interface FeedKind<Geometry> {
   describe(geometry: Geometry): string;
   /** Refuses what cannot be built or solved, without solving, and returns warnings for what is doubtful. */
   check(geometry: Geometry, frequencyMhz: number): string[];
+  /** Where the guide carries one polarization only, the sentences that say so. */
+  whyLinearOnly?(geometry: Geometry, frequencyMhz: number): string | null;
   createSolver(): Solver<Geometry>;
   size(geometry: Geometry): FeedSize | null;
   guide(geometry: Geometry): Guide | null;

@@ -10,6 +10,7 @@ import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.t
 import type { FeedSolution } from '../kind/kind.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
 import { knownFigures, type KnownFigures } from './known.ts';
+import { checkPolarization, whyLinearOnly } from './polarization.ts';
 
 /** Where and how a feed is used. */
 export interface Installation {
@@ -27,7 +28,7 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   frequencyMhz: number;
   polarization: Polarization;
   planes: Record<Plane, KnownFigures>;
-  /** On the axis, for a perfect circular wave in the guide, whatever `polarization` is. */
+  /** On the axis, for a perfect circular wave in the guide, whatever `polarization` is. Null if the guide cannot carry one. */
   axialRatioDb: number | null;
   reflectionDb: number | null;
   mesh: FeedSolution<Geometry>['mesh'];
@@ -38,12 +39,21 @@ export function shadowed(dish: Reflector, geometry: FeedGeometry): Reflector {
   return { ...dish, blockageMm: Math.max(dish.blockageMm ?? 0, kindOf(geometry).size(geometry)?.shadowMm ?? 0) };
 }
 
-export const patternOf = ({ field, known }: FeedSolution<FeedGeometry>, polarization: Polarization): FeedPattern =>
-  known ? { ...known.pattern, polarization } : feedFromField(field, polarization);
+export function patternOf(
+  { geometry, field, known }: FeedSolution<FeedGeometry>,
+  polarization: Polarization,
+): FeedPattern {
+  checkPolarization(geometry, field.frequencyMhz, polarization);
+  return known ? { ...known.pattern, polarization } : feedFromField(field, polarization);
+}
 
 /** Every refusal that needs no solving, so that it comes at once. */
-export function checkInstallation(geometry: FeedGeometry, { frequencyMhz, dish, system }: Installation): void {
+export function checkInstallation(
+  geometry: FeedGeometry,
+  { frequencyMhz, polarization, dish, system }: Installation,
+): void {
   kindOf(geometry).check(geometry, frequencyMhz);
+  checkPolarization(geometry, frequencyMhz, polarization);
   dishKindOf(dish).check(dish, frequencyMhz);
   dishKindOf(dish).check(shadowed(dish, geometry), frequencyMhz);
   checkSystem(system, frequencyMhz);
@@ -72,12 +82,15 @@ export function feedFigures<Geometry extends FeedGeometry>(
 ): FeedFigures<Geometry> {
   const { geometry, field, reflectionDb, mesh, warnings } = solution;
   const onDish = feedOnDish(feed, shadowed(dish, geometry), system);
+  const planes = knownFigures(solution, polarization, rimAngleDeg(dish));
+  const isLinearOnly = whyLinearOnly(geometry, field.frequencyMhz) !== null;
+  if (isLinearOnly) for (const plane of PLANES) planes[plane].rimAxialRatioDb = null;
   const figures = {
     geometry,
     frequencyMhz: field.frequencyMhz,
     polarization,
-    planes: knownFigures(solution, polarization, rimAngleDeg(dish)),
-    axialRatioDb: solution.known ? null : axialRatioOnAxisDb(field),
+    planes,
+    axialRatioDb: solution.known || isLinearOnly ? null : axialRatioOnAxisDb(field),
     reflectionDb,
     mesh,
     ...onDish,

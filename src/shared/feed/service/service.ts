@@ -16,6 +16,7 @@ import {
   type Installation,
 } from '../model/figures.ts';
 import { knownPrediction } from '../model/known.ts';
+import { checkPolarization } from '../model/polarization.ts';
 import { ratingOf, type Rating } from '../model/rating.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { compareFeeds } from '../studies/compare.ts';
@@ -59,6 +60,7 @@ export function createFeedService() {
     },
     /** The cuts alone, which need no dish. */
     pattern(geometry: FeedGeometry, frequencyMhz: number, polarization: Polarization): Prediction {
+      checkPolarization(geometry, frequencyMhz, polarization);
       return knownPrediction(solver.solve(geometry, frequencyMhz), polarization);
     },
     /** What the feed costs when it is off its place: by these errors, or by some usual ones. */

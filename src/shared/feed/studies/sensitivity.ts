@@ -4,6 +4,7 @@ import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Guide } from '../kind/kind.ts';
 import { isRectangular, kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
 import type { Installation } from '../model/figures.ts';
+import { whyLinearOnly } from '../model/polarization.ts';
 import { ratingOf } from '../model/rating.ts';
 import { FLARE_KEYS } from '../rectangular/shape/dimensions.ts';
 
@@ -15,7 +16,7 @@ export interface BuildingError {
   gainChangeDb: number;
   gOverTChangeDb: number;
   focusChangeMm: number;
-  axialRatioDb: number;
+  axialRatioDb: number | null;
 }
 
 export interface Sensitivity {
@@ -56,13 +57,21 @@ export function sensitivity(
     throw new InputError('This feed has no named sizes, so building errors cannot be studied.');
   const rate = (geometry: FeedGeometry) => ratingOf(solver.solve(geometry, installation.frequencyMhz), installation);
   const nominal = rate(feed);
+  const isLinearOnly = whyLinearOnly(feed, installation.frequencyMhz) !== null;
   const warnings: string[] = [];
   const tried = ({ key, label, value }: Dimension, errorMm: number): BuildingError[] => {
     try {
       const { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb } = rate(kind.withDimension(feed, key, value + errorMm));
       const changes = { gainChangeDb: gainDbi - nominal.gainDbi, gOverTChangeDb: gOverTDbK - nominal.gOverTDbK };
       return [
-        { dimension: key, label, errorMm, ...changes, focusChangeMm: bestFocusMm - nominal.bestFocusMm, axialRatioDb },
+        {
+          dimension: key,
+          label,
+          errorMm,
+          ...changes,
+          focusChangeMm: bestFocusMm - nominal.bestFocusMm,
+          axialRatioDb: isLinearOnly ? null : axialRatioDb,
+        },
       ];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -29,8 +29,6 @@ export interface Wall {
  * One sheet cannot also pass through the guide's inside edge, so the guide's wall leaves a step there.
  */
 export interface Flare extends Metal {
-  /** Across the inside of the flange, in the H-plane. */
-  throatMm: number;
   /** From the guide's inside edge to the flange, on every side. */
   stepMm: number;
   /** Walls A and C, which span the H-plane aperture. */
@@ -103,7 +101,7 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
   const seamMm = options.seamMm ?? wholeMm(Math.min(usualSeamMm(geometry), flareLengthMm / 3));
   return {
     ...metal,
-    throatMm: throatHMm,
+
     stepMm: options.guideWallMm + options.clearanceMm / 2,
     wallH,
     wallE,

@@ -1,7 +1,6 @@
 import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
-import type { Polarization } from '../../../pattern/far-field.ts';
 import { describeGuide } from '../shape/describe.ts';
 import { flareSides, guideSides, hasSquareGuide, sidesAt, stepOf } from '../shape/geometry.ts';
 import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
@@ -78,11 +77,11 @@ function checkGuide(horn: HornGeometry, lambdaMm: number): string[] {
   return [`${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`];
 }
 
-function checkCircular(horn: HornGeometry, frequencyMhz: number): void {
-  refuseUnless(
-    carriesBothWaves(horn, frequencyMhz),
+export function whyLinearOnly(horn: HornGeometry, frequencyMhz: number): string | null {
+  if (hasSquareGuide(horn) || carriesBothWaves(horn, frequencyMhz)) return null;
+  return (
     `A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot ` +
-      `be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`,
+    `be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`
   );
 }
 
@@ -129,7 +128,7 @@ function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): strin
 }
 
 /** Throws an InputError for a feed that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkHorn(horn: HornGeometry, frequencyMhz: number, polarization?: Polarization): string[] {
+export function checkHorn(horn: HornGeometry, frequencyMhz: number): string[] {
   refuseUnless(frequencyMhz > 0 && Number.isFinite(frequencyMhz), 'The frequency must be a number above zero.');
   const { ring } = horn;
   const lengths = {
@@ -147,7 +146,6 @@ export function checkHorn(horn: HornGeometry, frequencyMhz: number, polarization
   }
   const lambdaMm = wavelengthMm(frequencyMhz);
   const warnings = checkGuide(horn, lambdaMm);
-  if (polarization === 'circular') checkCircular(horn, frequencyMhz);
   if (carriesBothWaves(horn, frequencyMhz) && !hasSquareGuide(horn)) {
     warnings.push(
       'The guide is not square, so its two polarizations drift apart along it. ' +

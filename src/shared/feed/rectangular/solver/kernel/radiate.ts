@@ -1,14 +1,4 @@
-import {
-  all,
-  cosine,
-  halfTurnsOf,
-  mad,
-  mul,
-  reduced,
-  signOf,
-  sine,
-  total,
-} from '../../../../numerics/kernel/lanes';
+import { all, cosine, halfTurnsOf, mad, mul, reduced, signOf, sine, total } from '../../../../numerics/kernel/lanes';
 import { CELL_BYTES, POINTS, ROOFTOPS } from './cell';
 
 /** A cell's current elements: by axis, then real and imaginary part, with a lane a point. */
