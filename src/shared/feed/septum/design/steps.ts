@@ -22,17 +22,20 @@ export interface StepSearch {
 
 export const STEP_COUNTS = { least: 3, usual: 4, most: 6 };
 
-/** Frequencies relative to the wanted one, and their weights: the neighbors keep the design broad, and so forgiving. */
+/**
+ * Frequencies relative to the wanted one, and their weights: the neighbors keep the design broad, and so forgiving.
+ * The upper one also pushes away the resonance of the next mode, which the steps trap a little below its cutoff.
+ */
 const BAND = [
   [1, 1],
-  [0.98, 0.25],
-  [1.02, 0.25],
+  [0.97, 0.2],
+  [1.04, 0.35],
 ] as const;
 /** Holds the search near its start where the waves do not care, which also keeps its steps short. */
 const TETHER = 0.025;
 /** Starts, as stretches of OK1DFC's lengths. The search takes the first that ends with less than `GOOD` amiss. */
 const STRETCHES = [1, 1.2, 0.85, 1.45];
-const GOOD = 0.02;
+const GOOD = 0.03;
 /** In widths of the tube: a shorter step or a lower riser is hard to cut, and counts against a design. */
 const SMALL = 0.08;
 
@@ -103,7 +106,7 @@ export function optimizeSteps(solver: SeptumSolver, search: StepSearch): Septum 
         return residuals;
       },
       start,
-      0.01,
+      0.02,
     );
     return best;
   };
