@@ -6,6 +6,7 @@ import { bounded, boundedText } from '../base/validate.ts';
 import { checkOffsetShape } from '../dish/offset/shape.ts';
 import { geometrySchema, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
 import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
+import { septumSchema } from '../feed/septum/shape/septum.ts';
 import type { Site } from '../sky/position/site.ts';
 
 const nameSchema = boundedText('The name', 200).trim().min(1, 'Give it a name.');
@@ -16,6 +17,8 @@ export const feedSchema = z.object({
   geometry: geometrySchema,
   /** A septum feed's is circular. */
   polarization: z.enum(['linear', 'circular']).default('circular'),
+  /** Without one, a circular feed's polarizer is taken as perfect. */
+  septum: septumSchema.nullish(),
 });
 export type Feed<Geometry = FeedGeometry> = Omit<z.infer<typeof feedSchema>, 'geometry'> & { geometry: Geometry };
 

@@ -6,7 +6,7 @@ import type { Dish, Feed, Station } from './equipment.ts';
 
 /** The model's view of saved equipment. Unless the station says otherwise, its LNA is a good one and its sky is clear. */
 export function installationFor(
-  { frequencyMhz, polarization }: Pick<Feed, 'frequencyMhz' | 'polarization'>,
+  { frequencyMhz, polarization, septum }: Pick<Feed, 'frequencyMhz' | 'polarization' | 'septum'>,
   dish: Omit<Dish, 'name'>,
   station: Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK'> | null,
   elevationDeg = DEFAULT_SYSTEM.elevationDeg,
@@ -17,6 +17,7 @@ export function installationFor(
   return {
     frequencyMhz,
     polarization,
+    septum,
     dish: { diameterM, fOverD, offset, blockageMm },
     skyByElevationK: CURVE_ELEVATIONS_DEG.map(skyK),
     system: {

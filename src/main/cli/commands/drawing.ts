@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
@@ -7,6 +6,8 @@ import { isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
 import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
 import type { Flare } from '../../../shared/feed/rectangular/sheet/flare.ts';
+import { CONSTRUCTIONS, type Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
+import { createSeptumService } from '../../../shared/feed/septum/service.ts';
 import { partBounds } from '../../../shared/feed/shop/drawing.ts';
 import type { Paper } from '../../../shared/feed/shop/drawing.ts';
 import {
@@ -16,9 +17,10 @@ import {
   type DrawingOptionsInput,
 } from '../../../shared/feed/shop/options.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
-import { renderDrawing } from '../../drawings/render.ts';
+import { renderParts } from '../../drawings/render.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
+import { formatOf } from '../drawing-format.ts';
 import { savedFeedOption, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { printResult } from '../output.ts';
@@ -37,21 +39,10 @@ interface Flags extends CommonOptions, ShapeFlags {
   seam?: number;
   bendRadius?: number;
   kFactor?: number;
+  construction?: Construction;
 }
 
 const DEFAULTS = drawingOptionsSchema.parse({});
-
-function formatOf({ out, format }: Flags): DrawingFormat | null {
-  if (out === undefined) {
-    if (format) throw new InputError(`Name the ${format.toUpperCase()} file with --out.`);
-    return null;
-  }
-  const named = DRAWING_FORMATS.find((candidate) => extname(out).toLowerCase() === `.${candidate}`);
-  if (named && format && named !== format) throw new InputError(`--format ${format} does not match the name ${out}.`);
-  const chosen = format ?? named;
-  if (!chosen) throw new InputError(`End the name ${out} in .dxf, .svg or .pdf, or give --format.`);
-  return chosen;
-}
 
 /** `insideMm` is across the H-plane. */
 const flangeOf = ({ wallH, wallE, flangeMm, stepMm }: Flare) => ({
@@ -79,16 +70,22 @@ async function run(flags: Flags): Promise<void> {
     kFactor: flags.kFactor,
     paper: flags.paper,
   };
-  const horn = isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
-  const drawing = horn ?? kindOf(geometry).drawing(geometry, options, title);
+  const { septum, frequencyMhz = FOUNDING_MHZ } = saved.feed ?? {};
+  const { construction } = flags;
+  if (construction && !septum) throw new InputError('--construction is for a saved feed that has a septum.');
+  const whole =
+    septum && createSeptumService().drawing(septum, geometry, frequencyMhz, { ...options, construction }, title);
+  const horn = !whole && isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
+  const drawing = whole ?? horn ?? kindOf(geometry).drawing(geometry, options, title);
   const warnings = [...drawing.warnings];
   if (format && flags.out !== undefined) {
     const warn = (text: string): void => void warnings.push(text);
-    writeOutputFile(flags.out, await renderDrawing(geometry, options, format, title, warn));
+    writeOutputFile(flags.out, await renderParts(drawing, format, flags.paper ?? DEFAULTS.paper, warn));
   }
-  if (horn && flags.wall === undefined) {
+  const wallMm = (horn ?? whole)?.guideWallMm;
+  if (wallMm !== undefined && flags.wall === undefined) {
     warnings.push(
-      `The guide's wall is taken as ${rounded(horn.guideWallMm, 2)} mm. Measure it and give --wall before cutting.`,
+      `The guide's wall is taken as ${rounded(wallMm, 2)} mm. Measure it and give --wall before cutting.`,
     );
   }
   const result = {
@@ -137,4 +134,5 @@ export default (): Command =>
     .option('--seam <mm>', "the seam's overlap (default: about a tenth of the guide)", decimal)
     .option('--bend-radius <mm>', 'inside a bend (default: the thickness)', decimal)
     .option('--k-factor <ratio>', `the neutral layer's place in a bend (default: ${DEFAULTS.kFactor})`, decimal)
+    .addOption(new Option('--construction <way>', "of a septum's square guide").choices(CONSTRUCTIONS))
     .action(run);

@@ -9,6 +9,8 @@ import { PLANE_NAMES, PLANES, type Plane } from '../../pattern/cut.ts';
 import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.ts';
 import type { FeedSolution } from '../kind/kind.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
+import type { Septum } from '../septum/shape/septum.ts';
+import type { WholeFeedFigures } from '../septum/whole/whole-feed.ts';
 import { knownFigures, type KnownFigures } from './known.ts';
 import { checkPolarization, whyLinearOnly } from './polarization.ts';
 
@@ -16,6 +18,8 @@ import { checkPolarization, whyLinearOnly } from './polarization.ts';
 export interface Installation {
   frequencyMhz: number;
   polarization: Polarization;
+  /** What makes the circular wave. Without it, a perfect polarizer does. */
+  septum?: Septum | null | undefined;
   /** Its `blockageMm` is the least shadow, as of a box behind the feed; the feed's own counts if it is larger. */
   dish: Reflector;
   system: SystemTerms;
@@ -28,8 +32,9 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   frequencyMhz: number;
   polarization: Polarization;
   planes: Record<Plane, KnownFigures>;
-  /** On the axis, for a perfect circular wave in the guide, whatever `polarization` is. Null if the guide cannot carry one. */
+  /** On the axis, fed circular by the septum, or by a perfect polarizer. Null if the guide cannot carry such a wave. */
   axialRatioDb: number | null;
+  septum?: WholeFeedFigures;
   reflectionDb: number | null;
   mesh: FeedSolution<Geometry>['mesh'];
 }

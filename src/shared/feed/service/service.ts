@@ -19,6 +19,8 @@ import { knownPrediction } from '../model/known.ts';
 import { checkPolarization } from '../model/polarization.ts';
 import { ratingOf, type Rating } from '../model/rating.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
+import { SeptumSolver } from '../septum/waves/solver.ts';
+import { wholeFeed } from '../septum/whole/whole-feed.ts';
 import { compareFeeds } from '../studies/compare.ts';
 import { sensitivity } from '../studies/sensitivity.ts';
 import { unequalApertures } from '../studies/unequal.ts';
@@ -38,19 +40,31 @@ export interface FeedPrediction {
 /** One warm solver behind calls that take and return plain data: what a worker exposes, in Node or in a browser. */
 export function createFeedService() {
   const solver = new FeedSolver();
+  const septa = new SeptumSolver();
+  /** The feed's solution, and with a septum in use, the real one. */
+  const solveWhole = (geometry: FeedGeometry, installation: Installation, mesh: MeshSetting = 'default') => {
+    const { frequencyMhz, polarization, septum, dish } = installation;
+    const solution = solver.solve(geometry, frequencyMhz, mesh);
+    if (!septum || polarization === 'linear') return { solution, figures: undefined };
+    return wholeFeed(septa, solution, septum, dish, mesh);
+  };
   return {
     predict(geometry: FeedGeometry, installation: Installation, options: { fine?: boolean; curves?: boolean } = {}) {
       checkInstallation(geometry, installation);
-      const { frequencyMhz, polarization, dish, system } = installation;
-      const solution = solver.solve(geometry, frequencyMhz, options.fine ? 'fine' : 'default');
+      const { polarization, dish, system } = installation;
+      const { solution, figures: septum } = solveWhole(geometry, installation, options.fine ? 'fine' : 'default');
       const feed = patternOf(solution, polarization);
       const result: FeedPrediction = {
-        figures: feedFigures(solution, installation, feed),
+        figures: { ...feedFigures(solution, installation, feed), ...(septum && { septum }) },
         field: solution.field,
         feed,
       };
       if (options.fine) {
-        const { difference, warnings } = meshDifference(solver.solve(geometry, frequencyMhz), solution, installation);
+        const { difference, warnings } = meshDifference(
+          solveWhole(geometry, installation).solution,
+          solution,
+          installation,
+        );
         result.meshDifference = difference;
         result.figures.warnings.push(...warnings);
       }

@@ -4,6 +4,7 @@ import type { MeshDifference } from '../../feed/model/convergence.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
 import { fixed, percent, type Rows } from './cells.ts';
+import { wholeFeedTable } from './septum-tables.ts';
 
 export function planesTable({ planes }: FeedFigures): Rows {
   const rows = PLANES.map((plane) => [
@@ -17,10 +18,11 @@ export function planesTable({ planes }: FeedFigures): Rows {
   return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
 }
 
-export function waveTable({ axialRatioDb, reflectionDb }: FeedFigures): Rows {
+export function waveTable({ axialRatioDb, reflectionDb, septum }: FeedFigures): Rows {
   return [
-    ['Axial ratio on axis, fed circular', fixed(axialRatioDb, 2, ' dB')],
+    [`Axial ratio on axis, with ${septum ? 'its septum' : 'a perfect polarizer'}`, fixed(axialRatioDb, 2, ' dB')],
     ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
+    ...(septum ? wholeFeedTable(septum) : []),
   ];
 }
 
