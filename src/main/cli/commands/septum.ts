@@ -6,8 +6,9 @@ import { patternOf, shadowed } from '../../../shared/feed/model/figures.ts';
 import { USUAL_ERROR_MM } from '../../../shared/feed/septum/design/cutting.ts';
 import { STEP_COUNTS } from '../../../shared/feed/septum/design/steps.ts';
 import { bandAround, createSeptumService, type SeptumService } from '../../../shared/feed/septum/service.ts';
+import { usualAheadMm } from '../../../shared/feed/septum/shape/ok1dfc.ts';
 import { stepsText, type Septum } from '../../../shared/feed/septum/shape/septum.ts';
-import { tubeOf, type Housing } from '../../../shared/feed/septum/whole/housing.ts';
+import { openTube, tubeOf, type Housing } from '../../../shared/feed/septum/whole/housing.ts';
 import { percent } from '../../../shared/report/text/cells.ts';
 import * as tables from '../../../shared/report/text/septum-tables.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
@@ -17,8 +18,9 @@ import { savedEquipment } from '../installation-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { housed, placeOf, withPlaceFlags, type PlaceFlags } from '../septum/place.ts';
 import { septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
+import { checkOutputs, saveFeed, withOutputFlags, writeDrawing, type OutputFlags } from '../septum/outputs.ts';
 
-interface Flags extends PlaceFlags, SeptumFlags, DishFlags {
+interface Flags extends PlaceFlags, SeptumFlags, DishFlags, OutputFlags {
   dish?: string;
   optimize?: boolean;
   stepCount?: number;
@@ -47,6 +49,7 @@ function onDish(
 }
 
 async function run(flags: Flags): Promise<void> {
+  checkOutputs(flags);
   const saved = await savedEquipment(flags);
   const hasDish = saved.dish !== null || DISH_SHAPE.some((name) => name in flags);
   const dish = hasDish ? dishOf(flags, saved.dish) : null;
@@ -57,17 +60,16 @@ async function run(flags: Flags): Promise<void> {
   if (flags.stepCount !== undefined && !flags.optimize) throw new InputError('--step-count goes with --optimize.');
 
   const service = createSeptumService();
-  let septum = septumOf(flags, null, tube, frequencyMhz);
+  let septum = septumOf(flags, saved.feed?.septum ?? null, tube, frequencyMhz);
   if (flags.optimize) {
     septum = {
       ...septum,
       steps: service.optimize(place.housing, septum.thicknessMm, frequencyMhz, flags.stepCount).steps,
     };
   }
-  if (flags.probes || (!septum.probe && flags.optimize)) {
+  if (flags.probes || (!septum.probe && (flags.optimize || flags.out !== undefined))) {
     septum = service.matchProbes(septum, tube, frequencyMhz, flags.probes === true ? undefined : flags.probes);
   }
-  // A dish needs a mouth to face it.
   const { housing, warnings } = housed(place, septum, flags, hasDish);
   const response = service.respond(septum, housing, frequencyMhz, {
     frequenciesMhz,
@@ -79,13 +81,24 @@ async function run(flags: Flags): Promise<void> {
     flags.optimize || flags.tolerance ? service.cuttingCost(septum, housing, frequencyMhz, errorMm) : null;
   warnings.push(...response.warnings, ...(flags.optimize ? tables.shortfalls(response) : []));
 
+  const geometry = 'feed' in housing ? housing.feed : openTube(tube, septum, usualAheadMm(frequencyMhz));
+  const built = { septum, geometry, frequencyMhz };
+  const drawn = await writeDrawing(
+    service,
+    built,
+    flags,
+    typeof flags.save === 'string' ? flags.save : saved.feed?.name,
+  );
+  const savedAs = await saveFeed(built, flags, saved.feed);
   const result = {
     ...response,
     ...septum,
     steps: stepsText(septum.steps),
     feed,
     cuttingError: cutting,
-    warnings,
+    file: flags.out ?? null,
+    savedFeedId: savedAs?.id ?? null,
+    warnings: [...new Set([...warnings, ...drawn])],
   };
   printResult(flags, result, () =>
     paragraphs(
@@ -101,6 +114,8 @@ async function run(flags: Flags): Promise<void> {
       tables.portsSentence(response.moonbounce),
       tables.bandTable(response.points),
       cutting && tables.cuttingTable(cutting),
+      flags.out !== undefined && `Wrote ${flags.out}`,
+      savedAs && `Saved as feed ${savedAs.id}, ${savedAs.name}.`,
     ),
   );
 }
@@ -127,5 +142,5 @@ export default function septumCommand(): Command {
     .option('--points <n>', 'frequencies in the band (default: 9)', decimal)
     .option('--fine', 'use three times as many modes')
     .option('--dish <name>', 'a saved dish, by name or number, for the isolation on it');
-  return withDishFlags(program).action(run);
+  return withOutputFlags(withDishFlags(program)).action(run);
 }

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cli, cliJson } from '../../../support/cli.ts';
+import { cli, cliJson, tempPath } from '../../../support/cli.ts';
 
 const TUBE = ['--freq', 1296, '--guide', 150, '--thickness', 1.5];
 
@@ -24,4 +25,31 @@ test('optimized steps are good, can be given back, and come with probes and the 
 test('a multimode tube is refused with exit code 2', async () => {
   const { code, stderr } = await cli('septum', '--freq', 1296, '--guide', 180, '--optimize');
   expect([code, stderr]).toEqual([2, expect.stringMatching(/multimode/)]);
+});
+
+test('a septum saved into a feed gives predict the real axial ratio, and drawing its parts', async () => {
+  const [db, file] = [tempPath('a.db'), tempPath('feed.dxf')];
+  const feed = ['--feed', 'Mine', '--db', db];
+  const dish = ['--diameter', 3, '--fd', 0.4];
+  const alone = await cliJson(
+    'septum',
+    '--freq',
+    1296,
+    '--preset',
+    'super-ve4ma',
+    '--points',
+    1,
+    ...dish,
+    '--save',
+    'Mine',
+    '--db',
+    db,
+  );
+  expect(alone.axialRatioDb).toBeGreaterThan(0.3);
+  const predicted = await cliJson('predict', ...feed, ...dish);
+  expect(predicted.axialRatioDb).toBeCloseTo(alone.axialRatioDb, 6);
+  expect(predicted.septum.onDish.isolationDb).toBeCloseTo(alone.feed.onDish.isolationDb, 6);
+  const { parts } = await cliJson('drawing', ...feed, '--out', file);
+  expect(parts[0].name).toBe('Septum');
+  expect(readFileSync(file, 'utf8')).toMatch(/TRANSMIT on the left/);
 });
