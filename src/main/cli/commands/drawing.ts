@@ -84,9 +84,7 @@ async function run(flags: Flags): Promise<void> {
   }
   const wallMm = (horn ?? whole)?.guideWallMm;
   if (wallMm !== undefined && flags.wall === undefined) {
-    warnings.push(
-      `The guide's wall is taken as ${rounded(wallMm, 2)} mm. Measure it and give --wall before cutting.`,
-    );
+    warnings.push(`The guide's wall is taken as ${rounded(wallMm, 2)} mm. Measure it and give --wall before cutting.`);
   }
   const result = {
     file: flags.out ?? null,

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { SeptumService } from '../../../shared/feed/septum/service.ts';
 import type { Septum } from '../../../shared/feed/septum/shape/septum.ts';
@@ -63,7 +64,9 @@ export async function writeDrawing(
   const usual = drawingOptionsSchema.parse({});
   const warnings = [...drawing.warnings];
   if (flags.wall === undefined)
-    warnings.push("Check the guide's wall thickness on the drawing. If yours differs, give --wall.");
+    warnings.push(
+      `The guide's wall is taken as ${rounded(drawing.guideWallMm, 2)} mm. Measure it and give --wall before cutting.`,
+    );
   writeOutputFile(
     flags.out,
     await renderParts(drawing, format, flags.paper ?? usual.paper, (text) => warnings.push(text)),

@@ -61,6 +61,12 @@ export function checkTube(tube: Tube, thicknessMm: number, frequencyMhz: number)
   const range = `A septum needs one from ${mm(low * lambdaMm)} to ${mm(high * lambdaMm)}.`;
   refuseUnless(size >= low, `${guide}, which is ${size > first ? 'too near' : 'below'} cutoff. ${range}`);
   refuseUnless(size < high, `${guide}, so it is multimode: the septum would also launch ${nextName}. ${range}`);
+  if (size > 0.95 * high) {
+    return [
+      `${guide}, close to multimode. The steps can trap ${nextName}, which gives a sharp resonance a few percent ` +
+        'higher in frequency, or less. Look at the band in fine steps.',
+    ];
+  }
   return size < 1.1 * first ? [`${guide}, close to cutoff: small errors will change the match and the phase.`] : [];
 }
 

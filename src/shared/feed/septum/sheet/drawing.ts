@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../../kinds.ts';
-import { isFlared } from '../../rectangular/sheet/check.ts';
+import { isFlared } from '../../rectangular/shape/geometry.ts';
 import { label, rectangle, type Drawing, type NoteSection, type Part } from '../../shop/drawing.ts';
 import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
 import { stepCorners } from '../shape/outline.ts';
@@ -31,7 +31,7 @@ function backPlate(plan: Plan, wallMm: number): Part {
     name: 'Back wall',
     shapes: [
       rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: sideMm, heightMm: sideMm }),
-      label(`Back wall, ${figure(plan, sideMm)} square`, middle, sizeMm),
+      label(`Back wall, ${figure(plan, sideMm)} mm square`, middle, sizeMm),
     ],
   };
 }
@@ -72,7 +72,7 @@ function probeNotes(plan: Request): NoteSection {
 }
 
 /** The drawing of what lies ahead of the septum. A bare square guide has none. */
-function restOf(feed: FeedGeometry, options: DrawingOptionsInput, title: string): Drawing {
+function restOf(feed: FeedGeometry, options: DrawingOptionsInput, title: string): Drawing & { guideWallMm?: number } {
   if (isRectangular(feed) && !isFlared(feed) && !feed.ring) return { title, parts: [], notes: [], warnings: [] };
   const drawing = kindOf(feed).drawing(feed, options, title);
   // On its own it says that the probe is not drawn.
@@ -84,12 +84,17 @@ function restOf(feed: FeedGeometry, options: DrawingOptionsInput, title: string)
 }
 
 /** The septum, its guide and the probes' holes, followed by the rest of the feed. */
-export function septumDrawing(plan: Request, feed: FeedGeometry, input: DrawingOptionsInput, title: string): Drawing {
+export function septumDrawing(
+  plan: Request,
+  feed: FeedGeometry,
+  input: DrawingOptionsInput,
+  title: string,
+): Drawing & { guideWallMm: number } {
   const options = validate(drawingOptionsSchema, input);
-  // A round feed may state its own wall.
-  if (feed.kind === 'round' && feed.family !== 'profile')
-    options.guideWallMm = feed.sizes.wallMm || options.guideWallMm;
   const rest = restOf(feed, input, plainTitle(title) || 'Septum feed');
+  // The feed may fix its own wall: a round one by its sizes, and a horn by the step at its throat.
+  const ownMm = feed.kind === 'round' && feed.family !== 'profile' ? feed.sizes.wallMm : 0;
+  options.guideWallMm = rest.guideWallMm ?? (ownMm || options.guideWallMm);
   const { tube, septum } = plan;
   if (septum.thicknessMm === 0) throw new InputError("A drawing needs the thickness of the septum's sheet.");
   const isSquare = tube.shape === 'square';
@@ -109,6 +114,7 @@ export function septumDrawing(plan: Request, feed: FeedGeometry, input: DrawingO
   }
   return {
     title: rest.title,
+    guideWallMm: options.guideWallMm,
     parts: [...parts, ...rest.parts],
     notes: [
       septumNotes(plan),

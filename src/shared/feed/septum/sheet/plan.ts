@@ -39,8 +39,8 @@ export function probeHole(plan: Plan, y: number): Shape[] {
     { kind: 'circle', layer: 'DRILL', center: { x, y }, radiusMm },
     line('NOTES', { x: x - radiusMm, y }, { x: x + radiusMm, y }),
     line('NOTES', { x, y: y - radiusMm }, { x, y: y + radiusMm }),
-    caption(`probe, Ø ${figure(plan, 2 * radiusMm)}`, 1.3),
-    caption(`${figure(plan, x)} from back`, 2.6),
+    caption(`probe, Ø ${figure(plan, 2 * radiusMm)} mm`, 1.3),
+    caption(`${figure(plan, x)} mm from back`, 2.6),
   ];
 }
 
@@ -52,7 +52,7 @@ export function septumLabels(plan: Plan): Shape[] {
   const steps = corners.flatMap((to, i) => {
     const from = corners[i - 1];
     if (!from || from.y !== to.y) return [];
-    const text = `${figure(plan, to.x - from.x)} × ${figure(plan, to.y)}`;
+    const text = `${figure(plan, to.x - from.x)} × ${figure(plan, to.y)} mm`;
     const widthMm = 0.55 * sizeMm * text.length;
     const x = (from.x + to.x) / 2;
     return to.x - from.x > widthMm || to.y < widthMm + sizeMm
