@@ -38,7 +38,9 @@ export function placeOf(flags: PlaceFlags, saved: Feed | null, rimDeg: number): 
   }
   if (flags.freq === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
   const usual = usualTube(flags.round ? 'round' : 'square', flags.freq);
-  return { housing: { tube: { ...usual, sizeMm: flags.guide ?? usual.sizeMm } }, frequencyMhz: flags.freq };
+  const [sizeMm, otherMm = sizeMm] = flags.guide ?? [usual.sizeMm];
+  if (otherMm !== sizeMm) throw new InputError('A septum needs a square or a round guide. Give --guide one size.');
+  return { housing: { tube: { ...usual, sizeMm } }, frequencyMhz: flags.freq };
 }
 
 /** The place made to fit this septum. A tube stays matched unless it is opened, or `needsMouth`. */
