@@ -89,13 +89,15 @@ test('a dropped Sun scan is recognized, asked for its day, and stored like any r
   ]);
 });
 
-test('a dropped flux table is recognized and stored', async ({ page, app }) => {
+test('a dropped flux table and a feed are recognized and stored', async ({ page, app }) => {
   await app.go('Logbook');
-  await drop(page, fixture('flux-swpc-dsd.txt'));
+  await drop(page, fixture('flux-swpc-dsd.txt'), written('can.txt', '# mhz=1420\nr,z\n0,-380\n76.5,-380\n76.5,0\n'));
   await expect(page.getByRole('main')).toContainText('151 sfu at 2800 MHz');
   await page.screenshot({ path: test.info().outputPath('import-flux.png') });
   await app.press('Import');
-  await expect(page.getByText('The flux of 3 days, 2024-03-19 to 2024-03-21 is stored.')).toBeVisible();
+  await expect(
+    page.getByText('The flux of 3 days, 2024-03-19 to 2024-03-21 is stored. The feed "can" is saved.'),
+  ).toBeVisible();
   const { body } = await app.service.api('GET', '/sun/flux?frequencyMhz=2800&day=2024-03-20');
   expect(body.fluxSfu.value).toBe(150);
 });

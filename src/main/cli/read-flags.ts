@@ -90,7 +90,14 @@ const OPTIONS: Record<FileKind, () => Option[]> = {
 /** Flags that say how to read one kind of file, or `any`. Each command describes `--freq` itself. */
 export function withReadFlags(command: Command, kind: FileKind | 'any' = 'pattern'): Command {
   const choice = new Option('--kind <kind>', 'what the files hold, where that is not recognized').choices(FILE_KINDS);
-  const options = kind === 'any' ? [choice, ...FILE_KINDS.flatMap((each) => OPTIONS[each]())] : OPTIONS[kind]();
+  const options =
+    kind === 'any'
+      ? [
+          choice,
+          new Option('--as-feed', 'also save the pattern as a feed'),
+          ...FILE_KINDS.flatMap((each) => OPTIONS[each]()),
+        ]
+      : OPTIONS[kind]();
   for (const option of [...anyTable(), ...options]) {
     // A command's own flag of that name stands.
     if (!command.options.some(({ long }) => long === option.long))

@@ -1,11 +1,13 @@
 import type { z } from 'zod';
 import { InputError } from '../../shared/base/errors.ts';
+import { quoted } from '../../shared/base/text.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { readFiles } from '../../shared/formats/imports.ts';
+import { readAnything } from '../../shared/formats/anything/read-anything.ts';
 import type { ImportResult } from '../../shared/records/api.ts';
 import { fluxAddedText, importRequestSchema } from '../../shared/records/import.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { RunData } from '../../shared/records/run.ts';
+import { importEquipment } from './equipment.ts';
 import type { Logbook } from './logbook.ts';
 import { addObservedFlux } from './sun.ts';
 
@@ -41,7 +43,7 @@ export function importFile(logbook: Logbook, input: unknown): ImportResult {
   const request = validate(importRequestSchema, input);
   const { files, fileName, text } = request;
   if (text !== undefined) files.unshift({ name: fileName, text });
-  const imported = readFiles(files, request);
+  const { imported, ...equipment } = readAnything(files, request);
   const fresh = imported.flatMap(({ runs, pattern, scans }) => (pattern || scans ? runs : []));
   if (request.plane && new Set(fresh.flatMap(({ run }) => run.setup.plane ?? [])).size > 1)
     throw new InputError('These cuts are in different planes, so one plane cannot be given for all.');
@@ -51,9 +53,17 @@ export function importFile(logbook: Logbook, input: unknown): ImportResult {
     ...(flux?.warnings ?? []),
   ]);
   for (const data of fresh) complete(data, logbook, request);
-  const runIds = logbook.runs.add(imported.flatMap(({ runs }) => runs));
   const observations = imported.flatMap(({ flux }) => flux?.observations ?? []);
-  const flux = observations.length > 0 ? addObservedFlux(logbook, observations) : undefined;
-  const stored = flux ? [fluxAddedText(flux)] : [];
-  return { runId: runIds[0] ?? null, runIds, stored, flux, warnings: [...new Set(warnings)] };
+  return logbook.atomically(() => {
+    const runIds = logbook.runs.add(imported.flatMap(({ runs }) => runs));
+    const flux = observations.length > 0 ? addObservedFlux(logbook, observations) : undefined;
+    const saved = importEquipment(logbook, equipment);
+    const stored = [
+      ...(flux ? [fluxAddedText(flux)] : []),
+      ...saved.feeds.map(({ name }) => `The feed ${quoted(name)} is saved.`),
+      ...saved.dishes.map(({ name }) => `The dish ${quoted(name)} is saved.`),
+    ];
+    const all = new Set([...warnings, ...equipment.warnings, ...saved.warnings]);
+    return { runId: runIds[0] ?? null, runIds, stored, flux, warnings: [...all] };
+  });
 }

@@ -2,9 +2,11 @@ import type { Scan } from '../../shared/analysis/scan/analyze.ts';
 import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
 import { messageOf } from '../../shared/base/errors.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { readSources, type Imported } from '../../shared/formats/imports.ts';
+import { describeGeometry } from '../../shared/feed/kinds.ts';
+import { readAnything, type Anything } from '../../shared/formats/anything/read-anything.ts';
+import type { Imported } from '../../shared/formats/imports.ts';
 import { Question } from '../../shared/formats/reading/question.ts';
-import { sourcesOf } from '../../shared/formats/sources/sources.ts';
+import { describeDish } from '../../shared/dish/system/kinds.ts';
 import {
   daySpan,
   readOptionsSchema,
@@ -62,15 +64,22 @@ function fluxFacts(imported: Imported[]): [string, string][] {
   ];
 }
 
-function outcomeOf(imported: Imported[]): Outcome {
+function outcomeOf({ imported, feeds, dishes, warnings }: Anything): Outcome {
   const withCuts = imported.filter(({ runs, scans }) => runs.length > 0 && !scans);
   const withScans = imported.filter(({ scans }) => scans).slice(0, SHOWN_SCANS);
   return {
     runCount: imported.flatMap(({ runs }) => runs).length,
     cuts: withCuts.length > 0 ? summarizeCuts(withCuts) : undefined,
     scans: withScans.flatMap(({ runs }) => analyzeSunRun(runs[0]!).scans ?? []).slice(0, SHOWN_SCANS),
-    others: fluxFacts(imported),
-    warnings: imported.flatMap(({ scans, flux }) => (scans ?? flux)?.warnings ?? []),
+    others: [
+      ...fluxFacts(imported),
+      ...feeds.map((feed): [string, string] => [
+        `Feed: ${feed.name}`,
+        `${feed.frequencyMhz} MHz, ${feed.polarization}, ${describeGeometry(feed.geometry)}`,
+      ]),
+      ...dishes.map((dish): [string, string] => [`Dish: ${dish.name}`, describeDish(dish)]),
+    ],
+    warnings: [...imported.flatMap(({ scans, flux }) => (scans ?? flux)?.warnings ?? []), ...warnings],
   };
 }
 
@@ -79,11 +88,12 @@ export function previewOf(files: readonly SourceFile[], draft: ReadOptions): Pre
   const known: Preview = { kinds: [] };
   try {
     const options = validate(readOptionsSchema, draft);
-    const sources = sourcesOf(files, options);
-    known.kinds = [...new Set(sources.flatMap((source) => attempt(source.kind).value ?? []))];
-    const shown = sources.find(({ table }) => table) ?? sources[0];
-    known.source = shown && summarizeSource(shown, options);
-    return { ...known, outcome: outcomeOf(readSources(sources, options)) };
+    const anything = readAnything(files, options, (sources) => {
+      known.kinds = [...new Set(sources.flatMap((source) => attempt(source.kind).value ?? []))];
+      const shown = sources.find(({ table }) => table) ?? sources[0];
+      known.source = shown && summarizeSource(shown, options);
+    });
+    return { ...known, outcome: outcomeOf(anything) };
   } catch (error) {
     if (!(error instanceof Question)) return { ...known, error: messageOf(error) };
     const { question, option, choices } = error;

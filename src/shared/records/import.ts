@@ -52,6 +52,8 @@ export const readOptionsSchema = z
     fluxFrequencyMhz: frequencySchema,
     mirror: z.boolean(),
     calculated: z.boolean(),
+    /** Saves a pattern as a feed too. */
+    asFeed: z.boolean(),
     frequencyMhz: frequencySchema.nullable(),
     /** The planes to take from a sphere. */
     phisDeg: z.array(bounded('φ', -360, 360, '°')).min(1),

@@ -95,7 +95,7 @@ export default function runsCommand(): Command {
     command(name, summary, `runs ${name} 12${rest}`).argument('<run>', "the run's number", runId);
   const importing = command(
     'import',
-    'store patterns, Sun scans, flux tables, or runs exported as JSON',
+    'store patterns, Sun scans, flux tables, feeds, or runs exported as JSON',
     'runs import pattern.csv --plane e',
   )
     .argument('<file...>', 'files, or a folder')

@@ -26,14 +26,15 @@ export function DropZone({ onFiles, compact }: { onFiles(files: Promise<DroppedF
   };
   return (
     <div ref={zone} className={over ? 'drop-zone over' : 'drop-zone'}>
-      <strong>{compact ? 'Drop more files here' : 'Drop files or a folder here'}</strong>
-      {!compact && (
-        <p className="muted">
-          A pattern, a Sun scan, a table of solar flux, a feed, or a run that Feedbench exported. It may be a text
-          table, an Excel workbook, a folder of Touchstone files, or the file of a program such as NEC2, EZNEC, MMANA,
-          CST, HFSS, FEKO, GRASP, SDRangel or rtl_power.
-        </p>
-      )}
+      <div>
+        <strong>{compact ? 'Drop more files here' : 'Drop files or a folder here'}</strong>
+        {!compact && (
+          <p className="muted">
+            A pattern, a Sun scan, a table of solar flux, a feed or an exported run: as text, as an Excel workbook, or
+            as a simulator, an analyzer or a radio program wrote it.
+          </p>
+        )}
+      </div>
       <div className="buttons">
         <label className="chooser">
           Choose files

@@ -34,7 +34,7 @@ export function ImportCard() {
       change((old) => [...old.filter(({ name }) => !names.has(name)), ...added.files], added.warnings);
     });
   const finish = (result: ImportResult): void => {
-    change(() => []);
+    change(() => [], result.runId === null ? result.warnings : []);
     setStored(result.stored ?? []);
     void catalog.reload();
     if (result.runId !== null) location.hash = `analyze/${result.runId}`;

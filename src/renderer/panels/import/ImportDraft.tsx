@@ -2,7 +2,7 @@ import type { Plane } from '../../../shared/pattern/cut.ts';
 import type { ImportResult } from '../../../shared/records/api.ts';
 import type { ImportRequest, ReadOptions, SourceFile } from '../../../shared/records/import.ts';
 import { Form, Problem } from '../../components/blocks.tsx';
-import { TextField } from '../../components/fields.tsx';
+import { CheckField, TextField } from '../../components/fields.tsx';
 import { PlanePicker, RecordPicker } from '../../components/pickers.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
@@ -88,6 +88,14 @@ export function ImportDraft({ files, onReset, onStored }: Props) {
             />
             {kinds.includes('pattern') && (
               <PlanePicker none="As the file says" value={setup.plane} onChange={(plane) => changeSetup({ plane })} />
+            )}
+            {kinds.includes('pattern') && (
+              <CheckField
+                wide
+                label="Also save it as a feed, to try it on a dish"
+                value={options.asFeed ?? false}
+                onChange={(on) => change({ asFeed: on || undefined })}
+              />
             )}
             {kinds.includes('scan') && <ScanFields {...choosing} />}
           </div>

@@ -1,4 +1,4 @@
-import { commonest } from '../../base/collections.ts';
+import { commonest, differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import { linesOf, type Line } from '../reading/lines.ts';
@@ -77,12 +77,19 @@ function singleColumn(lines: Line[]): Table | undefined {
   const start = content.findIndex((line) => cellNumber(cellOf(line)) !== null);
   const probe = content.slice(start, start + PROBE_LINES).map(cellOf);
   const numbers = probe.filter((cell) => cellNumber(cell) !== null);
-  if (start < 0 || numbers.length <= FEW_ROWS || numbers.length < 0.8 * probe.length) return undefined;
+  const hasTwoHeadings =
+    /\p{L}.*[,;\t].*\p{L}/u.test(content[start - 1]?.body ?? '') &&
+    /angle|az|offset|time/i.test(content[start - 1]!.body);
+  if (start < 0 || hasTwoHeadings || numbers.length <= FEW_ROWS || numbers.length < 0.8 * probe.length)
+    return undefined;
   // "-27,05" is one number only if all have as many decimals, and some begin with a zero as no whole number would.
   const decimals = numbers.flatMap((cell) => cell.split(',').slice(1));
   const areDecimals = new Set(decimals.map(({ length }) => length)).size === 1 && decimals.some((d) => /^0\d/.test(d));
   const isMarked = content.slice(start, start + PROBE_LINES).every(({ body }) => /^\s*"|;\s*$/.test(body));
   if (decimals.length > 0 && !areDecimals && !isMarked) return undefined;
+  // Evenly stepped numbers are angles that have lost their levels.
+  if (new Set(differences(numbers.map((cell) => cellNumber(cell)!)).map((step) => step.toPrecision(2))).size === 1)
+    return undefined;
   const above = lines.filter(({ line }) => line < content[start]!.line).map(({ body }) => body);
   return {
     headings: ['Row', cellOf({ line: 0, body: uncommented(above.at(-1) ?? '') })],
@@ -99,7 +106,8 @@ function firstRowIndex(rows: Row[], usual: Row, width: number): number {
   const [firstValue, ...others] = valueColumnsOf(usual.cells) as [number, ...number[]];
   const isData = ({ cells }: Row): boolean => {
     const values = valueColumnsOf(cells);
-    const lacksFirst = /^$|\w/.test(cells[firstValue] ?? '') && MISSING.test(cells[firstValue] ?? '');
+    const cell = cells[firstValue] ?? '';
+    const lacksFirst = (/^$|\w/.test(cell) && MISSING.test(cell)) || /^\p{L}+ (?:-\d|\d+[.,]\d)/u.test(cell);
     const hasValue = values.includes(firstValue) || (lacksFirst && others.every((i) => values.includes(i)));
     return hasValue && cells.length <= width + 1;
   };

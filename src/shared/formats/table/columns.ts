@@ -84,8 +84,10 @@ export function sideBySide(table: Table): Trace[] | undefined {
   const starts = isHeaded ? angleColumns(table) : numericColumns.filter((_, i) => i % 2 === 0);
   if (starts.length < 2 || (!isHeaded && numericColumns.some((i) => evenness(table, i) > 0.9 !== starts.includes(i))))
     return undefined;
+  const angleIsLast = starts.at(-1) === numericColumns.at(-1);
   const traces = starts.flatMap((axis, k) => {
-    const own = numericColumns.filter((i) => i > axis && i < (starts[k + 1] ?? Infinity));
+    const [from = -1, to = Infinity] = angleIsLast ? [starts[k - 1], axis] : [axis, starts[k + 1]];
+    const own = numericColumns.filter((i) => i > from && i < to);
     const phase = only(headed(table, PHASE, own));
     const level = only(without(own, phase)) ?? only(levelColumns(table, own));
     return level === undefined ? [] : [{ axes: [axis], level, phase }];

@@ -1,12 +1,13 @@
 import { commonest, differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
-import { DAY_S } from '../../base/time.ts';
+import { DAY_S, utcDay } from '../../base/time.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { DATE_ORDERS, type DateOrder, type ReadOptions, type TimeUnit } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
 import { CLOCK } from './cell.ts';
 import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { dayStartS, hasDate } from './dates.ts';
+import { DATE } from './headings.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
 import { namedIn, TIME_NAMES } from './unit-names.ts';
 
@@ -49,13 +50,19 @@ export const askDateOrder = (example: string): Question =>
     ['mdy', 'The month'],
   ]);
 
-/** Finds each row's date: before the time in its cell, in another cell, or in three cells of its own. */
-export function dateTextReader({ rows }: Table, clockColumn?: number): ((row: Row) => string) | undefined {
+const spreadsheetDate = (day: number | null): string =>
+  day !== null && Number.isInteger(day) && day > 17_000 && day < 73_000
+    ? utcDay((day - SPREADSHEET_EPOCH) * DAY_S)
+    : '';
+
+/** Finds each row's date: before the time in its cell, in another cell, in three cells, or as a spreadsheet's day. */
+export function dateTextReader({ rows, headings }: Table, clockColumn?: number): ((row: Row) => string) | undefined {
   const sample = rows.slice(0, 5);
   const columns = [...(sample[0]?.cells.keys() ?? [])];
   const readers = [
     ...columns.map((i) => (row: Row) => (row.cells[i] ?? '').replace(i === clockColumn ? CLOCK : /^$/, '')),
     ...columns.map((i) => (row: Row) => row.cells.slice(i, i + 3).join(' ')),
+    ...columns.filter((i) => DATE.test(headings[i] ?? '')).map((i) => (row: Row) => spreadsheetDate(numberAt(row, i))),
   ];
   return readers.find((read) => sample.filter((row) => hasDate(read(row))).length > sample.length / 2);
 }

@@ -56,6 +56,7 @@ test.each([
     "SWPC's daily data",
     ':Product: Daily Solar Data\n2031 03 04 111.5 11 10 1 -999 B1.2 0\n2031 03 05 -1 11 10 1 -999 * 0\n',
   ],
+  ["a list with a spreadsheet's days", 'Date,SFI\n47911,111.5\n'],
   ['a list of the index', 'Date,SFI,A,K\n2031-03-04,111.5,7,2\n'],
   ['a list with adjusted flux too', 'Year Month Day F10.7_adj F10.7_obs\n2031 3 4 109.7 111.5\n'],
   ['a list with its frequency in a column', 'Time;Freq (GHz);Flux (Jy)\n4 Mar 2031 20:00;2,8;1115000\n'],

@@ -42,6 +42,11 @@ const pairs = (separator) => rows((deg) => [deg, db(deg), 1.5 * deg, db(1.5 * de
 const uneven = rows((deg, i) => [deg, db(deg), ...(i < 13 ? [10 * i - 60, db(10 * i - 60, 80)] : [])]);
 test.each([
   ['side by side under a row of planes', `E-plane,,H-plane,\nAngle,dB,Angle,dB\n${pairs(',')}`, [E, H]],
+  [
+    'side by side, each level before its angle',
+    `E (dB),Angle,H (dB),Angle\n${pairs(',').replace(/([^,\n]+),([^,\n]+)/g, '$2,$1')}`,
+    [E, H],
+  ],
   ['side by side with no headings', pairs(' '), [cut(60), cut(80)]],
   ['side by side, one much shorter', `Az E,E (dB),Az H,H (dB)\n${uneven}`, [E, H]],
   [
@@ -103,6 +108,10 @@ test.each([
 ])('a cut in %s is asked about, and then read', (_, text, answers) => {
   expect(() => read(text)).toThrow(expect.objectContaining({ option: Object.keys(answers)[0] }));
   expect(read(text, answers)).toMatchObject([cut(60)]);
+});
+
+test('angles that have lost their levels are not taken for levels', () => {
+  expect(() => read(`Position,dB down\n${rows((deg) => `${deg},`)}`)).toThrow(/No table/);
 });
 
 test('cells in two units are refused', () => {

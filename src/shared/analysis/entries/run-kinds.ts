@@ -1,0 +1,63 @@
+import { duration, rounded } from '../../base/text.ts';
+import { plusMinus } from '../../numerics/estimate-text.ts';
+import type { Estimate } from '../../numerics/estimate.ts';
+import type { RunData, RunHead } from '../../records/run.ts';
+import { analyzeRun } from '../pattern-runs/analyze-run.ts';
+import { analyzeSunRun } from '../sun-runs/analyze.ts';
+
+interface RunKind {
+  name: string;
+  /** The run's main figures, for its row in the logbook. Empty where it has none. */
+  figures(data: RunData): string[];
+}
+
+const named = (name: string, figure: Estimate | null | undefined, unit: string, digits: number): string[] =>
+  figure ? [`${name} ${plusMinus(figure, unit, digits)}`] : [];
+
+function cutFigures(data: RunData): string[] {
+  const { width3dbDeg, width10dbDeg } = analyzeRun(data).figures.estimates;
+  return [...named('−3 dB width', width3dbDeg, '°', 1), ...named('−10 dB width', width10dbDeg, '°', 1)];
+}
+
+/** Each kind of run, with what the logbook shows of it. */
+export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
+  sweep: { name: 'Sweep', figures: cutFigures },
+  import: { name: 'Imported pattern', figures: cutFigures },
+  'sun-reading': {
+    name: 'Noise reading',
+    figures(data) {
+      const { reading, gOverT, systemTempK } = analyzeSunRun(data).reading ?? {};
+      return [
+        ...named('Y', reading?.yDb, ' dB', 2),
+        ...named('G/T', gOverT?.gOverTDbK, ' dB/K', 1),
+        ...named('System temperature', systemTempK, ' K', 0),
+      ];
+    },
+  },
+  'sun-scan': {
+    name: 'Sun scan',
+    figures: (data) =>
+      (analyzeSunRun(data).scans ?? []).slice(0, 2).flatMap((scan, _, all) => {
+        const name = all.length > 1 && scan.kind !== 'sweep' ? `Width in ${scan.kind}` : 'Width';
+        const y = all.length === 1 ? named('Y', scan.yDb, ' dB', 2) : [];
+        return [...named(name, scan.width3dbDeg, '°', 2), ...named(name, scan.width3dbS, ' s', 1), ...y];
+      }),
+  },
+  'sun-focus': {
+    name: 'Focus run',
+    figures: (data) => named('Best position', analyzeSunRun(data).focus?.bestOffsetMm, ' mm', 0),
+  },
+  'sun-linearity': {
+    name: 'Attenuator check',
+    figures(data) {
+      const { linearity } = analyzeSunRun(data);
+      return linearity
+        ? [`${linearity.linear ? 'Linear' : 'Not linear'}: off by up to ${rounded(linearity.worstErrorDb, 2)} dB`]
+        : [];
+    },
+  },
+  'sun-log': {
+    name: 'Noise recording',
+    figures: ({ samples }) => samples.power.slice(-1).map(({ timeS }) => `Recorded for ${duration(timeS)}`),
+  },
+};

@@ -1,0 +1,84 @@
+import { InputError } from '../../base/errors.ts';
+import { validate } from '../../base/validate.ts';
+import { fileGeometry } from '../../feed/file/from-planes.ts';
+import { ownProfile } from '../../feed/round/families/geometry.ts';
+import { checkProfile } from '../../feed/round/profile/check.ts';
+import { feedSchema, type Dish, type Feed } from '../../records/equipment.ts';
+import type { ReadOptions, SourceFile } from '../../records/import.ts';
+import { isEquipmentJson, readEquipmentJson } from '../equipment/equipment-json.ts';
+import { patternPlanes } from '../equipment/pattern-planes.ts';
+import type { Imported } from '../imports.ts';
+import { readProfile } from '../profile/read-profile.ts';
+import { headOf } from '../reading/format.ts';
+import { Question } from '../reading/question.ts';
+
+/** Feeds and dishes to save. */
+export interface FileEquipment {
+  feeds: Feed[];
+  dishes: Dish[];
+  warnings: string[];
+}
+
+/** The headings of a round feed's profile: a radius or a diameter, and z. */
+const isProfileHeading = (line: string): boolean =>
+  line.length < 80 &&
+  /(?<![a-z])(?:r|radius|rho|dia|diameter)(?![a-z])/i.test(line) &&
+  /(?<![a-z])z(?![a-z])/i.test(line) &&
+  !/\d/.test(line);
+
+const nameOf = (fileName: string): string =>
+  fileName
+    .replace(/\.\w{1,4}$/, '')
+    .slice(0, 190)
+    .trim() || 'Imported feed';
+
+function known(frequencyMhz: number | null | undefined): number {
+  if (frequencyMhz) return frequencyMhz;
+  throw new Question('Which frequency is this feed for?', 'frequencyMhz');
+}
+
+function ofProfile({ name, text }: SourceFile, options: ReadOptions): FileEquipment {
+  const { profile, frequencyMhz: statedMhz } = readProfile(text);
+  const frequencyMhz = known(options.frequencyMhz ?? statedMhz);
+  const { warnings } = checkProfile(profile, frequencyMhz);
+  const geometry = ownProfile({ walls: profile.walls });
+  return {
+    feeds: [validate(feedSchema, { name: nameOf(name), frequencyMhz, geometry, polarization: 'linear' })],
+    dishes: [],
+    warnings,
+  };
+}
+
+/** What a shared file of equipment or a round feed's profile holds. Undefined for any other file. */
+export function equipmentOf(file: SourceFile, options: ReadOptions): FileEquipment | undefined {
+  if (options.kind ?? options.format) return undefined;
+  if (isEquipmentJson(file.text)) {
+    const { feeds, dishes, station } = readEquipmentJson(file.text);
+    return {
+      feeds,
+      dishes,
+      warnings: station ? ["The file's station is not taken, since it would replace yours."] : [],
+    };
+  }
+  const lines = headOf(file.text).split('\n', 200);
+  const firstRow = lines.findIndex((line) => /^\W*\d/.test(line) && !/^\W*#/.test(line));
+  const headings = lines.slice(0, Math.max(0, firstRow)).filter((line) => /[a-z]/i.test(line));
+  return headings.slice(-2).some(isProfileHeading) ? ofProfile(file, options) : undefined;
+}
+
+/** A feed that is known only by its pattern. Its phase counts from the file's origin, and its size is not known. */
+export function feedOfPattern(imported: readonly Imported[], options: ReadOptions): FileEquipment {
+  const patterns = imported.filter(({ pattern }) => pattern);
+  if (!patterns[0]) throw new InputError('Only a pattern can be saved as a feed.');
+  const { planes, frequencyMhz: statedMhz, warnings } = patternPlanes(patterns);
+  const [frequencyMhz, fileName] = [known(options.frequencyMhz ?? statedMhz), patterns[0].source.name.slice(0, 200)];
+  const geometry = fileGeometry(planes, { fileName, frequencyMhz, phaseReferenceMm: 0, widthMm: null });
+  // Only a linear wave has an E-plane and an H-plane.
+  const isCircular = patterns[0].pattern!.sphere && patterns[0].runs.every(({ run }) => !run.setup.plane);
+  const polarization = isCircular ? 'circular' : 'linear';
+  return {
+    feeds: [validate(feedSchema, { name: nameOf(fileName), frequencyMhz, geometry, polarization })],
+    dishes: [],
+    warnings,
+  };
+}
