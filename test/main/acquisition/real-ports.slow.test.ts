@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { cliJson, startCli, tempPath } from '../../support/cli.ts';
 import { startRig } from '../../support/rig.ts';
@@ -48,4 +49,24 @@ test('a logbook that cannot grow stops the run and the motor, and keeps what was
   expect(run.sampleCount).toBeGreaterThan(0);
   expect([run.status, run.message]).toEqual(['failed', expect.stringMatching(/the disk is full/)]);
   expect(readdirSync(dirname(db)).filter((name) => /recording|ending/.test(name))).toEqual([]);
+});
+
+test('on the command line, an Enter that was pressed during a freeze is dropped, and the question is asked again', async () => {
+  const rig = await startRig();
+  onTestFinished(rig.close);
+  const flags = ['--freq', 1296, '--meter', rig.specs.meter, '--rotator', 'manual', '--timed'];
+  const { child, output, done } = startCli(['sweep', '--db', tempPath('logbook.db'), ...flags]);
+  const asked = (count) => until(() => output.stderr.match(/passes \S+°/g)?.length >= count);
+  await asked(1);
+  child.stdin.write('\n');
+  await asked(2);
+  child.kill('SIGSTOP');
+  child.stdin.write('\n');
+  await sleep(800);
+  child.kill('SIGCONT');
+  await asked(3);
+  child.stdin.end();
+  const { stderr } = await done;
+  expect(stderr.match(/passes \S+°/g).slice(0, 3)).toEqual(['passes -90°', 'passes 90°', 'passes -90°']);
+  expect(stderr).toMatch(/The input ended/);
 });
