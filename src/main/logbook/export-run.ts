@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/base/errors.ts';
 import { EXPORTERS, type ExportFormat } from '../../shared/formats/exports.ts';
-import { samplesCsvRows } from '../../shared/formats/run-csv.ts';
+import { samplesCsvRows } from '../../shared/formats/runs/run-csv.ts';
 import type { Logbook } from './logbook.ts';
 
 /** A file is built in memory up to this many samples, which is about 100 MB of JSON. */
