@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
@@ -40,11 +40,13 @@ export class RunStore {
   readonly #db: Database;
   readonly #samples: SampleStore;
   readonly #recordings: Recordings;
+  readonly #select: Statement<[number], RunRow>;
 
   constructor(db: Database, samples: SampleStore) {
     this.#db = db;
     this.#samples = samples;
     this.#recordings = new Recordings(db);
+    this.#select = db.prepare(`${SELECT} WHERE id = ?`);
   }
 
   /** Opens a new run for recording, or one that was cut short, and gives its id. */
@@ -79,9 +81,10 @@ export class RunStore {
   /** Newest first. Every word of `search` must occur in a run's title, notes or set-up. */
   list({ search = '', deleted = false }: { search?: string; deleted?: boolean } = {}): Run[] {
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    const isFound = (text: string): boolean => words.every((word) => text.includes(word));
     return this.#ids(deleted)
       .map((id) => this.#listed(id))
-      .filter((run) => run.deleted === deleted && words.every((word) => searchableText(run).includes(word)));
+      .filter((run) => run.deleted === deleted && (words.length === 0 || isFound(searchableText(run))));
   }
 
   get(id: number): Run {
@@ -117,7 +120,7 @@ export class RunStore {
   }
 
   #row(id: number): RunRow {
-    const row = this.#db.prepare<[number], RunRow>(`${SELECT} WHERE id = ?`).get(id);
+    const row = this.#select.get(id);
     if (!row) throw new InputError(`There is no run ${id} in the logbook.`);
     return row;
   }
