@@ -17,6 +17,7 @@ interface Kernel {
 }
 
 const CELL_BYTES = 336;
+const TERM_BYTES = 16;
 const PANEL_ROWS = 4;
 const PAGE_BYTES = 65_536;
 // A mesh has fewer cells than unknowns, and under four terms an unknown. The matrix comes last, free to grow.
@@ -91,23 +92,26 @@ export class MomentSystem {
     return this.#radiated;
   }
 
+  // Plain loops, since a cold start runs this before the engine has compiled it.
   #write({ cells, unknowns }: Surface): void {
-    const view = new DataView(this.#kernel.memory.buffer);
-    const termsByCell = cells.map((): [unknown: number, term: Term][] => []);
-    unknowns.forEach((terms, unknown) => terms.forEach((term) => termsByCell[term.cell]!.push([unknown, term])));
-    let next = this.#at.terms;
-    cells.forEach((corners, index) => {
-      const cell = this.#at.cells + CELL_BYTES * index;
-      corners.forEach((corner, i) => corner.forEach((v, axis) => view.setFloat32(cell + 16 * i + 4 * axis, v, true)));
-      this.#kernel.prepareCell(cell);
-      view.setUint32(this.#at.termStarts + 4 * index, next, true);
-      for (const [unknown, { edge, weight }] of termsByCell[index]!) {
-        view.setInt32(next, unknown, true);
-        view.setInt32(next + 4, edge, true);
-        view.setFloat64(next + 8, weight, true);
-        next += 16;
+    const { buffer } = this.#kernel.memory;
+    const [singles, words, doubles] = [new Float32Array(buffer), new Uint32Array(buffer), new Float64Array(buffer)];
+    const starts = words.subarray(this.#at.termStarts / 4, this.#at.termStarts / 4 + cells.length + 1).fill(0);
+    for (const terms of unknowns) for (let i = 0; i < terms.length; i++) starts[terms[i]!.cell]! += TERM_BYTES;
+    // Each start first marks its cell's end, and moves down as the terms are written from the last to the first.
+    for (let index = 0; index <= cells.length; index++) starts[index]! += starts[index - 1] ?? this.#at.terms;
+    for (let unknown = unknowns.length - 1; unknown >= 0; unknown--) {
+      for (const { cell, edge, weight } of unknowns[unknown]!) {
+        const at = (starts[cell]! -= TERM_BYTES);
+        words[at / 4] = unknown;
+        words[at / 4 + 1] = edge;
+        doubles[at / 8 + 1] = weight;
       }
-    });
-    view.setUint32(this.#at.termStarts + 4 * cells.length, next, true);
+    }
+    for (let index = 0; index < cells.length; index++) {
+      const cell = this.#at.cells + CELL_BYTES * index;
+      for (let corner = 0; corner < 4; corner++) singles.set(cells[index]![corner]!, cell / 4 + 4 * corner);
+      this.#kernel.prepareCell(cell);
+    }
   }
 }

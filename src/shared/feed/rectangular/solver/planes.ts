@@ -1,4 +1,4 @@
-import { complex, over, polar, times, type Complex } from '../../../numerics/complex.ts';
+import { over, polar, type Complex } from '../../../numerics/complex.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { FieldPlane } from '../../../pattern/far-field.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
@@ -23,6 +23,13 @@ export function sampling(horn: HornGeometry, frequencyMhz: number, setting: Mesh
   return { thetaSteps: length > 5 ? 180 : 90, phiSteps: width > 2.5 ? 12 : 6 };
 }
 
+/** The part along (x, y, z) of the complex vector at `at`, times a factor. */
+function along(n: Float64Array, at: number, x: number, y: number, z: number, factor: Complex): Complex {
+  const re = x * n[at]! + y * n[at + 2]! + z * n[at + 4]!;
+  const im = x * n[at + 1]! + y * n[at + 3]! + z * n[at + 5]!;
+  return { re: re * factor.re - im * factor.im, im: re * factor.im + im * factor.re };
+}
+
 /** The field of the system's last solution for a unit forward wave, with its phase referred to the aperture. */
 export function radiatedPlanes(
   system: MomentSystem,
@@ -38,11 +45,10 @@ export function radiatedPlanes(
     const s = Math.sin((index * Math.PI) / 2 / phiSteps);
     const plane: FieldPlane = { co: toAperture.slice(), cross: toAperture.slice() };
     // Ludwig's third definition: co = θ̂·sin φ + φ̂·cos φ, and cross = θ̂·cos φ − φ̂·sin φ.
-    const resolve = (i: number, cos: number, sin: number, n: Float64Array, at: number): void => {
-      const along = (x: number, y: number, z: number): Complex =>
-        complex(x * n[at]! + y * n[at + 2]! + z * n[at + 4]!, x * n[at + 1]! + y * n[at + 3]! + z * n[at + 5]!);
-      plane.co[i] = times(along((cos - 1) * s * c, cos * s * s + c * c, -sin * s), toAperture[i]!);
-      plane.cross[i] = times(along(cos * c * c + s * s, (cos - 1) * s * c, -sin * c), toAperture[i]!);
+    const resolve = (i: number, cos: number, sin: number, vectors: Float64Array, at: number): void => {
+      const both = (cos - 1) * s * c;
+      plane.co[i] = along(vectors, at, both, cos * s * s + c * c, -sin * s, toAperture[i]!);
+      plane.cross[i] = along(vectors, at, cos * c * c + s * s, both, -sin * c, toAperture[i]!);
     };
     for (let i = 0; i <= thetaSteps / 2; i++) {
       const cos = Math.cos((i * Math.PI) / thetaSteps);

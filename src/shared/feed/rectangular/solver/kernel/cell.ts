@@ -18,7 +18,7 @@ export const CELL_BYTES: usize = 336;
 export const SQRT3: f32 = 1.7320508;
 const spill = memory.data(48, 16);
 
-export function between(a: v128, b: v128, t: f32): v128 {
+function between(a: v128, b: v128, t: f32): v128 {
   return mad(sub(b, a), all(t), a);
 }
 

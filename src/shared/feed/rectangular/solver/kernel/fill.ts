@@ -128,17 +128,22 @@ let chargeIm: f64 = 0;
 /** A term ties a rooftop to an unknown in 16 bytes: i32 unknown, i32 edge, f64 weight. */
 function scatter(matrix: usize, testTerms: usize, sourceTerms: usize, firstRow: i32): void {
   const same = testTerms === sourceTerms;
+  const charge = f64x2(chargeRe, chargeIm);
+  const sourceStart = load<usize>(sourceTerms);
+  const sourceEnd = load<usize>(sourceTerms, 4);
   for (let s = load<usize>(testTerms); s < load<usize>(testTerms, 4); s += 16) {
     const m = load<i32>(s);
     const row = local + 16 * load<usize>(s, 4);
-    for (let t = load<usize>(sourceTerms); t < load<usize>(sourceTerms, 4); t += 16) {
+    const testWeight = v128.load64_splat(s, 8);
+    for (let t = sourceStart; t < sourceEnd; t += 16) {
       const n = load<i32>(t);
-      if ((same && m < n) || max(m, n) < firstRow) continue;
-      const weight = load<f64>(s, 8) * load<f64>(t, 8) * (m === n && !same ? 2 : 1);
+      if (max(m, n) < firstRow || (same && m < n)) continue;
       const from = row + 4 * load<usize>(t, 4);
+      const reaction = f64x2.promote_low_f32x4(v128.load32_lane(from, v128.load32_zero(from), 1, 64));
+      let value = f64x2.mul(f64x2.sub(reaction, charge), f64x2.mul(testWeight, v128.load64_splat(t, 8)));
+      if (m === n && !same) value = f64x2.add(value, value);
       const to = entry(matrix, max(m, n), min(m, n));
-      store<f64>(to, load<f64>(to) + weight * (<f64>load<f32>(from) - chargeRe));
-      store<f64>(to, load<f64>(to, 8) + weight * (<f64>load<f32>(from, 64) - chargeIm), 8);
+      v128.store(to, f64x2.add(v128.load(to), value));
     }
   }
 }

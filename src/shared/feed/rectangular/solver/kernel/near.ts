@@ -1,115 +1,149 @@
-import { add, all, dot, logarithm, mad, mul, squares, sub, total } from '../../../../numerics/kernel/lanes';
-import { between, CORNERS, distance, SQRT3 } from './cell';
+import { add, all, logarithm, mad, mul, squares, sub, total } from '../../../../numerics/kernel/lanes';
+import { CORNERS, distance, SQRT3 } from './cell';
+import { APART_POINTS, GAUSS4, GAUSS8, POINT_BYTES, TOUCHING_POINTS } from './rules';
 
 // Cells that lie close need the unsmooth part of cos R / R, which is 1/R − R/2, integrated with care: in closed
 // form along the source's longer side, and across it by a rule that crowds toward the point of observation.
+// A lane is a point of observation.
 
-/** Gauss–Legendre rules on [0, 1]: the nodes, then the weights. */
-const GAUSS3 = memory.data<f32>([0.11270167, 0.5, 0.88729833, 0.27777778, 0.44444444, 0.27777778]);
-const GAUSS4 = memory.data<f32>([
-  0.06943184, 0.33000948, 0.66999052, 0.93056816, 0.17392742, 0.32607258, 0.32607258, 0.17392742,
-]);
-const GAUSS6 = memory.data<f32>([
-  0.03376524, 0.16939531, 0.38069041, 0.61930959, 0.83060469, 0.96623476, 0.08566225, 0.18038079, 0.23395697,
-  0.23395697, 0.18038079, 0.08566225,
-]);
-const GAUSS8 = memory.data<f32>([
-  0.01985507, 0.10166676, 0.2372338, 0.40828268, 0.59171732, 0.7627662, 0.89833324, 0.98014493, 0.05061427, 0.11119052,
-  0.15685332, 0.18134189, 0.18134189, 0.15685332, 0.11119052, 0.05061427,
-]);
+/** Vectors as x, y and z, each in all lanes. From the points of observation, the source is o + a·u + b·v + c·u·v. */
+const O = memory.data(48, 16);
+const A = memory.data(48, 16);
+const B = memory.data(48, 16);
+const C = memory.data(48, 16);
+const alongU = memory.data(48, 16);
+const alongV = memory.data(48, 16);
+const offset = memory.data(48, 16);
+/** The test cell's corners, seen from the source's first. */
+const corners = memory.data(4 * 16, 16);
 
-function clamp01(t: f32): f32 {
-  return t < 0 ? 0 : t > 1 ? 1 : t;
+/** A line across the source: the places of its ends, its squared distance, one over its length, its weight, and v − ½. */
+const LINE_BYTES: usize = 96;
+const lines = memory.data(16 * (LINE_BYTES as i32), 16);
+/** By test point, then source point. */
+const sums = memory.data(16 * 16, 16);
+
+function spread(to: usize, p: v128): void {
+  v128.store(to, v128.shuffle<f32>(p, p, 0, 0, 0, 0));
+  v128.store(to, v128.shuffle<f32>(p, p, 1, 1, 1, 1), 16);
+  v128.store(to, v128.shuffle<f32>(p, p, 2, 2, 2, 2), 32);
 }
 
-/** The v of the point nearest to the origin on the patch o + a·u + b·v + c·u·v. */
-function nearestV(o: v128, a: v128, b: v128, c: v128): f32 {
-  let u: f32 = 0.5;
-  let v: f32 = 0.5;
+/** to = p·t + q */
+function advance(to: usize, p: usize, t: v128, q: usize): void {
+  v128.store(to, mad(v128.load(p), t, v128.load(q)));
+  v128.store(to, mad(v128.load(p, 16), t, v128.load(q, 16)), 16);
+  v128.store(to, mad(v128.load(p, 32), t, v128.load(q, 32)), 32);
+}
+
+function dots(p: usize, q: usize): v128 {
+  const z = mul(v128.load(p, 32), v128.load(q, 32));
+  return mad(v128.load(p), v128.load(q), mad(v128.load(p, 16), v128.load(q, 16), z));
+}
+
+function clamp01(t: v128): v128 {
+  return f32x4.pmin(all(1), f32x4.pmax(all(0), t));
+}
+
+/** The v of the source's nearest point. */
+function nearestV(): v128 {
+  let u = all(0.5);
+  let v = u;
   for (let pass = 0; pass < 2; pass++) {
-    const alongU = mad(c, all(v), a);
-    const alongV = mad(c, all(u), b);
-    const r = mad(alongU, all(u), mad(b, all(v), o));
-    const uv = dot(alongU, alongV);
-    const vv = dot(alongV, alongV);
-    u = clamp01(u - (dot(r, alongU) * vv - dot(r, alongV) * uv) / (dot(alongU, alongU) * vv - uv * uv));
-    const across = mad(c, all(u), b);
-    v = clamp01(-dot(mad(a, all(u), o), across) / dot(across, across));
+    inline.always(advance(alongU, C, v, A));
+    inline.always(advance(alongV, C, u, B));
+    inline.always(advance(offset, B, v, O));
+    inline.always(advance(offset, alongU, u, offset));
+    const uv = inline.always(dots(alongU, alongV));
+    const vv = inline.always(dots(alongV, alongV));
+    const move = sub(mul(inline.always(dots(offset, alongU)), vv), mul(inline.always(dots(offset, alongV)), uv));
+    u = clamp01(sub(u, f32x4.div(move, sub(mul(inline.always(dots(alongU, alongU)), vv), mul(uv, uv)))));
+    inline.always(advance(alongV, C, u, B));
+    inline.always(advance(offset, A, u, O));
+    v = clamp01(f32x4.neg(f32x4.div(inline.always(dots(offset, alongV)), inline.always(dots(alongV, alongV)))));
   }
   return v;
 }
 
-function x(p: v128): v128 {
-  return v128.shuffle<f32>(p, p, 0, 0, 0, 0);
-}
-function y(p: v128): v128 {
-  return v128.shuffle<f32>(p, p, 1, 1, 1, 1);
-}
-function z(p: v128): v128 {
-  return v128.shuffle<f32>(p, p, 2, 2, 2, 2);
-}
-
-/** R − s for R² = s² + d², without cancellation. */
-function excess(r: v128, s: v128, d2: v128): v128 {
-  return v128.bitselect(f32x4.div(d2, add(r, s)), sub(r, s), f32x4.gt(s, all(0)));
-}
-
-/** ∫∫ (1/R − R/2) du dv from the origin, times each Gauss point's Lagrange polynomial: a lane a point. */
-function potentials(o: v128, a: v128, b: v128, c: v128, rule: usize, count: usize): v128 {
-  const split = inline.always(nearestV(o, a, b, c));
-  let plain = all(0);
-  let byU = plain;
-  let byV = plain;
-  let byUV = plain;
+/** Lays lines along u on both sides of the nearest point, and returns where their list ends. */
+function layLines(rule: usize, count: usize): usize {
+  const split = nearestV();
+  let line = lines;
   for (let side = 0; side < 2; side++) {
-    const reach = <f32>side - split;
-    if (reach === 0) continue;
-    for (let i: usize = 0; i < count; i += 4) {
-      const node = v128.load(rule + 4 * i);
-      const v = mad(mul(node, node), all(reach), all(split));
-      const ox = mad(x(b), v, x(o));
-      const oy = mad(y(b), v, y(o));
-      const oz = mad(z(b), v, z(o));
-      const ax = mad(x(c), v, x(a));
-      const ay = mad(y(c), v, y(a));
-      const az = mad(z(c), v, z(a));
+    const reach = sub(all(<f32>side), split);
+    if (!v128.any_true(reach)) continue;
+    for (let i: usize = 0; i < count; i++, line += LINE_BYTES) {
+      const node = v128.load32_splat(rule + 4 * i);
+      const stretched = mul(node, reach);
+      const v = mad(node, stretched, split);
+      const ox = mad(v128.load(B), v, v128.load(O));
+      const oy = mad(v128.load(B, 16), v, v128.load(O, 16));
+      const oz = mad(v128.load(B, 32), v, v128.load(O, 32));
+      const ax = mad(v128.load(C), v, v128.load(A));
+      const ay = mad(v128.load(C, 16), v, v128.load(A, 16));
+      const az = mad(v128.load(C, 32), v, v128.load(A, 32));
       const length = f32x4.sqrt(inline.always(squares(ax, ay, az)));
       const inverse = f32x4.div(all(1), length);
       // The line's ends lie s0 behind and s1 ahead of the foot of the perpendicular, whose length is d.
       const s0 = f32x4.neg(mul(mad(ox, ax, mad(oy, ay, mul(oz, az))), inverse));
-      const s1 = sub(length, s0);
       const foot = mul(s0, inverse);
-      const d2 = add(inline.always(squares(mad(ax, foot, ox), mad(ay, foot, oy), mad(az, foot, oz))), all(1e-16));
-      const r0 = f32x4.sqrt(mad(s0, s0, d2));
-      const r1 = f32x4.sqrt(mad(s1, s1, d2));
-      const gap = add(inline.always(excess(r0, s0, d2)), inline.always(excess(r1, s1, d2)));
-      const log = inline.always(logarithm(f32x4.div(add(add(r0, r1), length), gap)));
-      const zeroth = sub(log, mul(all(0.25), mad(s0, r0, mad(s1, r1, mul(d2, log)))));
-      const first = sub(sub(r1, r0), mul(all(1.0 / 6), sub(mul(r1, mul(r1, r1)), mul(r0, mul(r0, r0)))));
-      const weight = mul(mul(mul(node, v128.load(rule + 4 * (count + i))), all(2 * abs(reach))), inverse);
-      const flat = mul(weight, zeroth);
-      const sloped = mul(weight, mad(first, inverse, mul(zeroth, sub(foot, all(0.5)))));
-      const offCenter = sub(v, all(0.5));
-      plain = add(plain, flat);
-      byU = add(byU, sloped);
-      byV = mad(flat, offCenter, byV);
-      byUV = mad(sloped, offCenter, byUV);
+      const d2 = inline.always(squares(mad(ax, foot, ox), mad(ay, foot, oy), mad(az, foot, oz)));
+      const weight = mul(f32x4.abs(add(stretched, stretched)), v128.load32_splat(rule + 4 * (count + i)));
+      v128.store(line, s0);
+      v128.store(line, sub(length, s0), 16);
+      v128.store(line, add(d2, all(1e-16)), 32);
+      v128.store(line, inverse, 48);
+      v128.store(line, mul(weight, inverse), 64);
+      v128.store(line, sub(v, all(0.5)), 80);
     }
   }
-  const h = SQRT3 / 2;
-  const linear = mad(all(total(byU)), f32x4(-h, h, -h, h), mul(all(total(byV)), f32x4(-h, -h, h, h)));
-  return mad(all(total(plain)), all(0.25), mad(all(total(byUV)), f32x4(3, -3, -3, 3), linear));
+  return line;
 }
 
-/** The potential is steep at the edges of a touching cell, so there the nodes crowd outward by t = 3s² − 2s³. */
-function outerNode(touching: bool, i: usize): f32 {
-  const s = load<f32>((touching ? GAUSS6 : GAUSS3) + 4 * i);
-  return touching ? s * s * (3 - 2 * s) : s;
+/** Adds ∫∫ (1/R − R/2) du dv, times each Gauss point's Lagrange polynomial, to `sums` by the points' shares. */
+function addPotentials(end: usize, points: usize, turned: bool): void {
+  let plain = all(0);
+  let byU = plain;
+  let byV = plain;
+  let byUV = plain;
+  for (let line = lines; line < end; line += LINE_BYTES) {
+    const s0 = v128.load(line);
+    const s1 = v128.load(line, 16);
+    const d2 = v128.load(line, 32);
+    const r0 = f32x4.sqrt(mad(s0, s0, d2));
+    const r1 = f32x4.sqrt(mad(s1, s1, d2));
+    // asinh(s0/d) + asinh(s1/d), without cancellation.
+    const p0 = add(r0, f32x4.abs(s0));
+    const p1 = add(r1, f32x4.abs(s1));
+    const beyond = i32x4.shr_s(v128.or(s0, s1), 31);
+    const above = v128.bitselect(f32x4.pmax(p0, p1), mul(p0, p1), beyond);
+    const log = inline.always(logarithm(f32x4.div(above, v128.bitselect(f32x4.pmin(p0, p1), d2, beyond))));
+    const zeroth = sub(log, mul(all(0.25), mad(s0, r0, mad(s1, r1, mul(d2, log)))));
+    const first = sub(sub(r1, r0), mul(all(1.0 / 6), sub(mul(r1, mul(r1, r1)), mul(r0, mul(r0, r0)))));
+    const weight = v128.load(line, 64);
+    const flat = mul(weight, zeroth);
+    const sloped = mul(mul(weight, v128.load(line, 48)), mad(mul(zeroth, all(0.5)), sub(s0, s1), first));
+    plain = add(plain, flat);
+    byU = add(byU, sloped);
+    byV = mad(flat, v128.load(line, 80), byV);
+    byUV = mad(sloped, v128.load(line, 80), byUV);
+  }
+  const even = mul(plain, all(0.25));
+  const twist = mul(byUV, all(3));
+  const rising = mul(add(byU, byV), all(SQRT3 / 2));
+  const across = mul(turned ? sub(byV, byU) : sub(byU, byV), all(SQRT3 / 2));
+  for (let point: usize = 0; point < 4; point++) {
+    const share = v128.load(points + 16 * point, 32);
+    const at = sums + 64 * point;
+    v128.store(at, mad(sub(add(even, twist), rising), share, v128.load(at)));
+    v128.store(at, mad(add(sub(even, twist), across), share, v128.load(at, 16)), 16);
+    v128.store(at, mad(sub(sub(even, twist), across), share, v128.load(at, 32)), 32);
+    v128.store(at, mad(add(add(even, twist), rising), share, v128.load(at, 48)), 48);
+  }
 }
-function outerWeight(touching: bool, i: usize): f32 {
-  if (!touching) return load<f32>(GAUSS3 + 4 * i, 12);
-  const s = load<f32>(GAUSS6 + 4 * i);
-  return 6 * s * (1 - s) * load<f32>(GAUSS6 + 4 * i, 24);
+
+function mix(p: v128, q: v128, t: v128): v128 {
+  return mad(sub(q, p), t, p);
 }
 
 /**
@@ -122,26 +156,20 @@ export function nearKernel(test: usize, source: usize, mirror: v128, touching: b
   const p01 = mul(v128.load(source, CORNERS + 32), mirror);
   const p11 = mul(v128.load(source, CORNERS + 48), mirror);
   const turned = distance(p00, p01) > 1.001 * distance(p00, p10);
-  const a = sub(turned ? p01 : p10, p00);
-  const b = sub(turned ? p10 : p01, p00);
-  const c = sub(sub(p11, p10), sub(p01, p00));
-  const count: usize = touching ? 6 : 3;
-  for (let row: usize = 0; row < 64; row += 16) v128.store(out + row, all(0));
-  for (let i: usize = 0; i < count; i++) {
-    const u = outerNode(touching, i);
-    const low = between(sub(p00, v128.load(test, CORNERS)), sub(p00, v128.load(test, CORNERS + 16)), u);
-    const high = between(sub(p00, v128.load(test, CORNERS + 32)), sub(p00, v128.load(test, CORNERS + 48)), u);
-    for (let j: usize = 0; j < count; j++) {
-      const v = outerNode(touching, j);
-      let value = potentials(between(low, high, v), a, b, c, touching ? GAUSS8 : GAUSS4, touching ? 8 : 4);
-      if (turned) value = v128.shuffle<f32>(value, value, 0, 2, 1, 3);
-      value = mul(value, all(16 * outerWeight(touching, i) * outerWeight(touching, j)));
-      const upperU: f32 = 0.5 + SQRT3 * (u - 0.5);
-      const upperV: f32 = 0.5 + SQRT3 * (v - 0.5);
-      for (let point: usize = 0; point < 4; point++) {
-        const share = (point & 1 ? upperU : 1 - upperU) * (point & 2 ? upperV : 1 - upperV);
-        v128.store(out + 16 * point, mad(value, all(share), v128.load(out + 16 * point)));
-      }
+  spread(A, sub(turned ? p01 : p10, p00));
+  spread(B, sub(turned ? p10 : p01, p00));
+  spread(C, sub(sub(p11, p10), sub(p01, p00)));
+  for (let at: usize = 0; at < 64; at += 16) v128.store(corners + at, sub(p00, v128.load(test + at, CORNERS)));
+  for (let at: usize = 0; at < 256; at += 16) v128.store(sums + at, all(0));
+  const first = touching ? TOUCHING_POINTS : APART_POINTS;
+  for (let points = first; points < first + POINT_BYTES * (touching ? 9 : 3); points += POINT_BYTES) {
+    for (let axis: usize = 0; axis < 3; axis++) {
+      const at = corners + 4 * axis;
+      const low = mix(v128.load32_splat(at), v128.load32_splat(at, 16), v128.load(points));
+      const high = mix(v128.load32_splat(at, 32), v128.load32_splat(at, 48), v128.load(points));
+      v128.store(O + 16 * axis, mix(low, high, v128.load(points, 16)));
     }
+    addPotentials(touching ? layLines(GAUSS8, 8) : layLines(GAUSS4, 4), points, turned);
   }
+  for (let i: usize = 0; i < 16; i++) store<f32>(out + 4 * i, total(v128.load(sums + 16 * i)));
 }
