@@ -10,5 +10,5 @@ export default defineConfig({
   workers: 2,
   timeout: 150_000,
   expect: { timeout: 20_000 },
-  use: { actionTimeout: 30_000, viewport: { width: 1360, height: 900 }, launchOptions: launchOptions() },
+  use: { actionTimeout: 30_000, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },
 });

@@ -19,8 +19,10 @@ function coveredLegends() {
 }
 
 export const test = base.extend({
+  /** The screen that a test begins on. */
+  startOn: ['Range', { option: true }],
   /** The service on an empty logbook, open in the page. Any error in the page, or load from elsewhere, fails the test. */
-  app: async ({ page }, provide, testInfo) => {
+  app: async ({ page, startOn }, provide, testInfo) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => {
@@ -37,7 +39,7 @@ export const test = base.extend({
       async restart(signal) {
         await app.service.stop(signal);
         app.service = await serve(db);
-        await page.goto(app.service.url);
+        await page.goto(`${app.service.url}#${startOn.toLowerCase()}`);
       },
       go: (screen) => page.getByRole('navigation').getByRole('link', { name: screen }).click(),
       press: (name) => page.getByRole('button', { name, exact: true }).click(),
@@ -68,7 +70,7 @@ export const test = base.extend({
         }
       },
     };
-    await page.goto(app.service.url);
+    await page.goto(startOn === 'Station' ? app.service.url : `${app.service.url}#${startOn.toLowerCase()}`);
     await provide(app);
     await app.service.stop();
     expect(errors).toEqual([]);

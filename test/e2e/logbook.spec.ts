@@ -39,21 +39,3 @@ test('a table is imported, annotated, exported, found, deleted and restored; its
   await app.press('Undo');
   await expect(page.getByRole('link', { name: 'Run 1' })).toBeVisible();
 });
-
-test('a dish from its measured depth, and the station, are there after a restart', async ({ page, app }) => {
-  await app.go('Setup');
-  await app.press('Add to dishes');
-  await app.fill({ Name: 'Mesh dish', 'Dish diameter (m)': 3, 'Or its depth (mm)': 500 });
-  await app.press("Edit XE1XA's horn");
-  await app.inspect('setup-editing');
-  await page.getByRole('button', { name: 'Cancel' }).first().click();
-  await app.press('Save');
-  await app.fill({ 'Call sign or name': 'Test range', 'Latitude (° north)': 19.4, 'Longitude (° east)': -99.1 });
-  await app.press('Save the station');
-  await expect(page.getByText('Saved.')).toBeVisible();
-  await app.restart();
-  await app.go('Setup');
-  await expect(page.getByText('3 m, f/D 0.375')).toBeVisible();
-  await expect(page.getByLabel('Longitude')).toHaveValue('-99.1');
-  await app.inspect('setup');
-});

@@ -14,7 +14,7 @@ test('two windows agree, and neither they nor another process can start a second
 }) => {
   const rig = await startRig({ speedDegPerS: 3 });
   const other = await page.context().newPage();
-  await other.goto(app.service.url);
+  await other.goto(`${app.service.url}#range`);
   await app.service.api('POST', '/bench/connect', rig.specs);
   await app.press('Start the sweep');
   await expect(other.getByRole('heading', { name: 'Run 1:' })).toBeVisible();
@@ -73,7 +73,8 @@ test('a run outlasts an unplugged meter, a closed browser and a crash, and is co
   await page.mouse.move(x + width / 2, y + 60, { steps: 5 });
   await page.mouse.up();
   expect((await (await zoomed).json()).points.length).toBeGreaterThan(0);
-  await app.go('Setup');
+  await app.go('Station');
+  await app.press('Settings');
   const [download] = await Promise.all([page.waitForEvent('download'), app.press('Save a backup of the logbook')]);
   expect((await cli('runs', 'list', '--db', await download.path())).stdout).toContain('complete');
 });

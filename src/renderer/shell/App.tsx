@@ -5,7 +5,7 @@ import { AnalyzeScreen } from '../screens/analyze/AnalyzeScreen.tsx';
 import { DesignScreen } from '../screens/design/DesignScreen.tsx';
 import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
 import { RangeScreen } from '../screens/range/RangeScreen.tsx';
-import { SetupScreen } from '../screens/station/SetupScreen.tsx';
+import { StationScreen } from '../screens/station/StationScreen.tsx';
 import { SunScreen } from '../screens/sun/SunScreen.tsx';
 import { useBench } from '../state/bench.ts';
 import { CatalogContext } from '../state/catalog.ts';
@@ -18,12 +18,12 @@ import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { StopButton } from './StopButton.tsx';
 
 const SCREENS: { name: string; Screen(props: { id: number | null }): ReactNode }[] = [
+  { name: 'Station', Screen: StationScreen },
+  { name: 'Design', Screen: DesignScreen },
   { name: 'Range', Screen: RangeScreen },
   { name: 'Sun', Screen: SunScreen },
   { name: 'Analyze', Screen: AnalyzeScreen },
-  { name: 'Design', Screen: DesignScreen },
   { name: 'Logbook', Screen: LogbookScreen },
-  { name: 'Setup', Screen: SetupScreen },
 ];
 
 function RecordingMark() {

@@ -115,10 +115,12 @@ export function FeedInDish({ dish, model: { figures, feed } }: { dish: Reflector
         </p>
         <p className="muted">
           {rimLevelDb !== null && (
-            <span className="key light">Rim lit {measured(-rimLevelDb, null, ' dB', 0)} below the center</span>
+            <span className="swatch light">Rim lit {measured(-rimLevelDb, null, ' dB', 0)} below the center</span>
           )}
           {spilloverEfficiency !== null && (
-            <span className="key spill">{measured(100 * (1 - spilloverEfficiency), null, '%', 0)} spills past it</span>
+            <span className="swatch spill">
+              {measured(100 * (1 - spilloverEfficiency), null, '%', 0)} spills past it
+            </span>
           )}
         </p>
       </figcaption>

@@ -1,14 +1,17 @@
 import { useState, type ReactNode } from 'react';
+import { writeEquipmentJson } from '../../../shared/formats/equipment/equipment-json.ts';
 import type { Saved } from '../../../shared/records/equipment.ts';
-import { Card, Confirmation, Form, Problem } from '../../components/blocks.tsx';
+import { Card, Confirmation, Form, Problem, Words } from '../../components/blocks.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { call, post } from '../../state/api.ts';
+import { call, post, saveFile } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
 
 interface Props<T> {
   title: string;
-  path: string;
+  kind: 'feeds' | 'dishes';
+  /** The station's own. */
+  inUseId: number | undefined;
   records: Saved<T>[];
   /** What a new record starts as. */
   template: T;
@@ -16,8 +19,10 @@ interface Props<T> {
   fields(record: T, change: (part: Partial<T>) => void): ReactNode;
 }
 
-/** Saved records of one kind: add, edit, and delete with undo. Runs keep their own copies, so none of this alters one. */
-export function RecordList<T extends { name: string }>({ title, path, records, template, describe, fields }: Props<T>) {
+/** Saved records of one kind: add, edit, share, and delete with undo. Runs keep their own copies, so none of this alters one. */
+export function RecordList<T extends { name: string }>(props: Props<T>) {
+  const { title, kind, records, inUseId, template, describe, fields } = props;
+  const path = `/${kind}`;
   const { reload } = useCatalog();
   const [editing, setEditing] = useState<(T & { id?: number }) | null>(null);
   const [removed, setRemoved] = useState<T | null>(null);
@@ -35,6 +40,8 @@ export function RecordList<T extends { name: string }>({ title, path, records, t
       setRemoved(undoable);
       await reload();
     });
+  const share = (record: T): void =>
+    saveFile(`${record.name.replace(/[^\p{L}\d]+/gu, '-')}.json`, writeEquipmentJson({ [kind]: [record] }));
 
   if (editing) {
     return (
@@ -68,13 +75,18 @@ export function RecordList<T extends { name: string }>({ title, path, records, t
       )}
       <Problem text={action.error} />
       {records.length === 0 && <p className="empty">None is saved. Press Add.</p>}
-      <ul className="entries">
+      <ul className="entries records">
         {records.map((record) => (
           <li key={record.id}>
             <div>
-              <strong>{record.name}</strong>
-              <p className="muted">{describe(record)}</p>
+              <strong>{record.name}</strong> {record.id === inUseId && <span className="badge complete">in use</span>}
+              <p className="muted">
+                <Words>{describe(record)}</Words>
+              </p>
             </div>
+            <button aria-label={`Share ${record.name}`} onClick={() => share(record)}>
+              Share
+            </button>
             <button aria-label={`Edit ${record.name}`} onClick={() => setEditing(record)}>
               Edit
             </button>

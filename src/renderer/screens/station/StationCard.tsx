@@ -17,7 +17,8 @@ export function StationCard() {
   const site = siteOfStation(station);
   const action = useAction();
   const save = async (): Promise<void> => {
-    const next = { ...station, ...(locator.trim() && siteOfLocator(locator)) };
+    const { feedId, dishId, units } = catalog.station;
+    const next = { ...station, feedId, dishId, units, ...(locator.trim() && siteOfLocator(locator)) };
     await call('PUT', '/station', next);
     await catalog.reload();
     change(next);
@@ -25,7 +26,7 @@ export function StationCard() {
     setSaved(JSON.stringify(next));
   };
   return (
-    <Card title="Station">
+    <Card title="Site and receiver">
       <Form action={action} onSubmit={save}>
         <div className="grid">
           <TextField label="Call sign or name" wide value={station.name} onChange={(name) => change({ name })} />

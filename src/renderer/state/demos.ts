@@ -1,0 +1,24 @@
+import type { Catalog } from '../../shared/records/api.ts';
+import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
+import { post } from './api.ts';
+import { isSameRecord } from './records.ts';
+
+/** Quick enough that a newcomer has a whole pattern in half a minute. */
+export const DEMO_PLAN = { fromDeg: -120, toDeg: 120, stepDeg: 5, settleS: 0.1, averageS: 0.1 };
+
+/** The demonstrations are of XE1XA's horn and dish, so they are logged under those or under nothing. */
+export const demoEquipment = ({ feeds, dishes }: Catalog) => ({
+  frequencyMhz: XE1XA_HORN.frequencyMhz,
+  feedId: feeds.find((feed) => isSameRecord(feed, XE1XA_HORN))?.id ?? null,
+  dishId: dishes.find((dish) => isSameRecord(dish, XE1XA_DISH))?.id ?? null,
+});
+
+export async function tryVirtualRange(catalog: Catalog): Promise<void> {
+  await post('/bench/connect', { virtual: 'xe1xa-horn' });
+  await post('/bench/sweep', { ...demoEquipment(catalog), plan: DEMO_PLAN, plane: 'h', polarization: 'co' });
+}
+
+export async function tryVirtualSky(catalog: Catalog): Promise<void> {
+  await post('/bench/connect', { virtual: 'sky' });
+  await post('/sun/runs', { ...demoEquipment(catalog), task: { kind: 'reading' } });
+}
