@@ -5,6 +5,7 @@ import type { Logbook } from '../logbook/logbook.ts';
 import type { ForwardedReply, ForwardedRequest } from './forward.ts';
 import { backupRoutes } from './routes/backup.ts';
 import { drawingRoutes } from './routes/drawings.ts';
+import { entryRoutes } from './routes/entries.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
 import { importRoutes } from './routes/imports.ts';
 import { noSuchRoute, refusal, sizeLimit } from './routes/request.ts';
@@ -20,6 +21,7 @@ const deskRoutes = (logbook: Logbook): Hono =>
     .use(sizeLimit(2 * MAX_FILE_BYTES, `a file may have ${MAX_FILE_BYTES / 2 ** 20} MB at most.`))
     .route('/api/backup', backupRoutes(logbook))
     .route('/api/runs', runRoutes(logbook))
+    .route('/api/entries', entryRoutes(logbook))
     .route('/api/sun', sunRoutes(logbook))
     .route('/api/drawings', drawingRoutes())
     .route('/api', equipmentRoutes(logbook))
