@@ -52,11 +52,11 @@ const DIFFERENCE = 1e-6;
 export function fitCurve(
   residualsAt: (parameters: number[]) => number[],
   start: number[],
-  enough = 1e-7,
+  { enough = 1e-7, iterations = 100 } = {},
 ): CurveFit | null {
   let parameters = start;
   let residuals = residualsAt(parameters);
-  for (let iteration = 0; iteration < 100; iteration++) {
+  for (let iteration = 0; iteration < iterations; iteration++) {
     const columns = parameters.map((value, j) => residualsAt(parameters.with(j, value + DIFFERENCE)));
     const jacobian = residuals.map((value, i) => columns.map((column) => (value - column[i]!) / DIFFERENCE));
     const step = fitLinear(jacobian, residuals);

@@ -5,8 +5,8 @@ import { interpolate } from '../../../numerics/interpolate.ts';
 import { dot, fitCurve } from '../../../numerics/least-squares.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
-import { carriesOneMode, checkTube, guideWavenumber } from '../shape/limits.ts';
-import { OK1DFC, ok1dfcSeptum, usualTube } from '../shape/ok1dfc.ts';
+import { carriesOneMode, checkTube } from '../shape/limits.ts';
+import { OK1DFC, ok1dfcSeptum } from '../shape/ok1dfc.ts';
 import { workshopMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
 import { portWaves, senses } from '../waves/ports.ts';
 import type { SeptumSolver } from '../waves/solver.ts';
@@ -33,9 +33,14 @@ const BAND = [
 ] as const;
 /** Holds the search near its start where the waves do not care, which also keeps its steps short. */
 const TETHER = 0.025;
-/** Starts, as stretches of OK1DFC's lengths. The search takes the first that ends with less than `GOOD` amiss. */
-const STRETCHES = [1, 1.2, 0.85, 1.45];
-const GOOD = 0.03;
+/**
+ * Where four steps end, in wavelengths from the tip, in the two families of good septa. The long one does better in a
+ * square guide from `WIDE` wavelengths on. The search takes the first start that ends with less than `GOOD` amiss.
+ */
+const SHORT = [0.34, 0.66, 0.98, 1.09];
+const LONG = [0.51, 0.87, 1.18, 1.34];
+const WIDE = 0.64;
+const GOOD = 0.015;
 /** In widths of the tube: a shorter step or a lower riser is hard to cut, and counts against a design. */
 const SMALL = 0.08;
 
@@ -55,16 +60,14 @@ function sizesOf(numbers: readonly number[]): number[] {
   return [...numbers.slice(0, heights.length), ...risers];
 }
 
-/** OK1DFC's outline in this many steps, with lengths that follow the guide's wavelength part of the way. */
-function startOf({ tube, frequencyMhz, stepCount = STEP_COUNTS.usual }: StepSearch, stretch: number): number[] {
-  const slowness =
-    guideWavenumber(usualTube(tube.shape, frequencyMhz), frequencyMhz) / guideWavenumber(tube, frequencyMhz);
-  const unit = (stretch * Math.sqrt(slowness) * wavelengthMm(frequencyMhz)) / tube.sizeMm;
+/** An outline in this many steps, with OK1DFC's heights. */
+function startOf({ tube, frequencyMhz, stepCount = STEP_COUNTS.usual }: StepSearch, ends: number[]): number[] {
+  const unit = wavelengthMm(frequencyMhz) / tube.sizeMm;
   const along = (values: readonly number[], place: number): number =>
     interpolate([0, 1, 2, 3, 4], [0, ...values], (4 * place) / stepCount)!;
   const places = Array.from({ length: stepCount }, (_, i) => i + 1);
   return [
-    ...places.map((place) => unit * (along(OK1DFC.ends, place) - along(OK1DFC.ends, place - 1))),
+    ...places.map((place) => unit * (along(ends, place) - along(ends, place - 1))),
     ...places.map((place) => along(OK1DFC.heights, place) / OK1DFC.tube.square),
   ];
 }
@@ -89,8 +92,8 @@ export function optimizeSteps(solver: SeptumSolver, search: StepSearch): Septum 
       return [reflection, coupling, scaled(over(left, right), 2)].flatMap(({ re, im }) => [weight * re, weight * im]);
     });
 
-  const descend = (start: number[], setting: MeshSetting): { numbers: number[]; cost: number } => {
-    let best = { numbers: start, cost: Infinity };
+  const descend = (start: number[], setting: MeshSetting): { numbers: number[]; left: number } => {
+    let best = { numbers: start, cost: Infinity, left: Infinity };
     fitCurve(
       (numbers) => {
         const sizes = sizesOf(numbers);
@@ -100,23 +103,24 @@ export function optimizeSteps(solver: SeptumSolver, search: StepSearch): Septum 
         ];
         const isBuildable = sizes.every((size) => size > SMALL / 8 && size < 4);
         if (!isBuildable) return [...Array.from({ length: 6 * band.length }, () => 10), ...tethers];
-        const residuals = [...amiss(numbers, setting), ...tethers];
-        const cost = Math.sqrt(dot(residuals, residuals));
-        if (cost < best.cost) best = { numbers, cost };
-        return residuals;
+        const waves = amiss(numbers, setting);
+        const cost = dot(waves, waves) + dot(tethers, tethers);
+        if (cost < best.cost) best = { numbers, cost, left: Math.hypot(...waves) };
+        return [...waves, ...tethers];
       },
       start,
-      0.02,
+      { enough: 0.02, iterations: 15 },
     );
     return best;
   };
 
-  let best = descend(startOf(search, 1), 'draft');
-  for (const stretch of STRETCHES.slice(1)) {
-    if (best.cost < GOOD) break;
-    const found = descend(startOf(search, stretch), 'draft');
-    // A design far from the usual one must be clearly better.
-    if (found.cost < 0.85 * best.cost) best = found;
+  const isWide = tube.shape === 'square' && tube.sizeMm > WIDE * wavelengthMm(frequencyMhz);
+  let best = descend(startOf(search, isWide ? LONG : SHORT), 'draft');
+  for (const ends of [isWide ? SHORT : LONG, LONG.map((end) => 1.3 * end)]) {
+    if (best.left < GOOD) break;
+    const found = descend(startOf(search, ends), 'draft');
+    // A later design must be clearly better.
+    if (found.left < 0.85 * best.left) best = found;
   }
   const steps = stepsOf(descend(best.numbers, 'default').numbers, tube).map(({ lengthMm, heightMm }) => ({
     lengthMm: workshopMm(lengthMm, frequencyMhz),
