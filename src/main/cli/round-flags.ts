@@ -4,6 +4,7 @@ import { quoted } from '../../shared/base/text.ts';
 import { kindOf, PRESETS, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { ownProfile } from '../../shared/feed/round/families/geometry.ts';
 import { readProfile } from '../../shared/formats/profile/read-profile.ts';
+import { sizeName } from '../../shared/report/text/study-tables.ts';
 import { readTextFile } from '../files/files.ts';
 import { decimal } from './arguments.ts';
 
@@ -50,18 +51,14 @@ export function profileAt(path: string): {
 export const presetOf = (id: string, frequencyMhz: number, rimDeg: number): FeedGeometry =>
   PRESETS.find((preset) => preset.id === id)!.make(frequencyMhz, rimDeg);
 
-/** `ringDepthMm` is `ring-depth` on the command line. */
-const nameOf = (key: string): string =>
-  key.replace(/Mm$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-
 /** A feed of any kind with the sizes of `--size`. */
 export function withSettings(geometry: FeedGeometry, frequencyMhz: number, changes: Settings = []): FeedGeometry {
   const kind = kindOf(geometry);
   return changes.reduce((changed, [name, value]) => {
     const keys = kind.dimensions(changed, frequencyMhz).map(({ key }) => key);
-    const key = keys.find((candidate) => [candidate, nameOf(candidate)].includes(name));
+    const key = keys.find((candidate) => [candidate, sizeName(candidate)].includes(name));
     if (key) return kind.withDimension(changed, key, value);
-    const known = keys.length > 0 ? `Its sizes are ${keys.map(nameOf).join(', ')}.` : 'It has no named sizes.';
+    const known = keys.length > 0 ? `Its sizes are ${keys.map(sizeName).join(', ')}.` : 'It has no named sizes.';
     throw new InputError(`This feed has no size called ${quoted(name)}. ${known}`);
   }, geometry);
 }

@@ -1,10 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { optimizeFeed } from '../../../shared/feed/optimizer/optimize.ts';
-import { GOALS, searchLimits, type Goal, type SearchRequest } from '../../../shared/feed/optimizer/search-space.ts';
-import { defaultGuideLengthMm } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { isRectangular } from '../../../shared/feed/kinds.ts';
+import { rankFeeds, rankingLimits, type RankingRequest } from '../../../shared/feed/optimizer/rank.ts';
+import { GOALS, type Goal } from '../../../shared/feed/optimizer/search-space.ts';
 import type { RemoteFeedService } from '../../../shared/feed/service/service.ts';
-import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
-import { feedsTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { rankingTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
@@ -17,15 +18,18 @@ import {
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {
-  freq: number;
-  guide: number;
+  freq?: number;
+  guide?: number;
+  all?: boolean;
+  wall?: number;
+  maxReflection?: number;
   guideLength?: number;
   goal: Goal;
   maxWidth?: number;
   maxFlareLength?: number;
   maxRingDepth?: number;
   maxAxialRatio?: number;
-  tolerance: number;
+  tolerance?: number;
   workers?: number;
 }
 
@@ -35,7 +39,7 @@ function workerCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
-async function searchAndPrint(request: SearchRequest, services: RemoteFeedService[], options: Options): Promise<void> {
+async function searchAndPrint(request: RankingRequest, services: RemoteFeedService[], options: Options): Promise<void> {
   const canceler = new AbortController();
   const cancel = (): void => canceler.abort();
   process.once('SIGINT', cancel);
@@ -45,24 +49,27 @@ async function searchAndPrint(request: SearchRequest, services: RemoteFeedServic
     if (tenths > shownTenths && !canceler.signal.aborted) progress(`Searching: ${10 * tenths}%`);
     shownTenths = tenths;
   };
-  const search = await optimizeFeed(request, services, { onProgress, signal: canceler.signal });
+  const search = await rankFeeds(request, services, { onProgress, signal: canceler.signal });
   process.off('SIGINT', cancel);
 
   const { installation } = request;
   const best = search.candidates[0]!;
-  const flare = search.candidates.find(({ kind }) => kind === 'flare');
+  const flare = search.candidates.find(({ kind }) => kind === 'flare')?.geometry;
+  const usualMm = request.allFamilies
+    ? Math.min(2, Number((wavelengthMm(installation.frequencyMhz) / 100).toPrecision(1)))
+    : 2;
   const [sensitivity, unequalApertures] = search.canceled
     ? [null, null]
     : await Promise.all([
-        services[0]!.sensitivity(best.geometry, installation, options.tolerance),
-        flare ? services.at(-1)!.unequal(flare.geometry, installation) : null,
+        services[0]!.sensitivity(best.geometry, installation, options.tolerance ?? usualMm),
+        flare && isRectangular(flare) && !request.allFamilies ? services.at(-1)!.unequal(flare, installation) : null,
       ]);
   const warnings = [...search.warnings, ...(sensitivity?.warnings ?? [])];
   const goal = search.goal === 'gt' ? `G/T at ${options.elevation}° elevation` : 'net gain';
   printResult(options, { ...search, sensitivity, unequalApertures, warnings }, () =>
     paragraphs(
-      `The best of each kind for ${goal}, with ${installation.polarization} polarization and a ${request.guideLengthMm} mm long guide:`,
-      feedsTable(search.candidates.map((figures) => ({ name: VARIANT_NAMES[figures.kind], figures }))),
+      `The best of each kind for ${goal}, with ${installation.polarization} polarization:`,
+      rankingTable(search),
       sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
     ),
@@ -70,20 +77,27 @@ async function searchAndPrint(request: SearchRequest, services: RemoteFeedServic
 }
 
 async function run(options: Options): Promise<void> {
-  const request: SearchRequest = {
+  const saved = await savedEquipment(options);
+  const frequencyMhz = options.freq ?? saved.feed?.frequencyMhz;
+  if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
+  const request: RankingRequest = {
+    allFamilies: options.all ?? options.guide === undefined,
     guideMm: options.guide,
-    guideLengthMm: options.guideLength ?? defaultGuideLengthMm(options.freq),
-    installation: installationOf(options, options.freq, await savedEquipment(options)),
+    guideLengthMm: options.guideLength,
+    wallMm: options.wall,
+    present: saved.feed?.geometry,
+    installation: installationOf(options, frequencyMhz, saved),
     goal: options.goal,
     limits: {
       maxWidthMm: options.maxWidth,
       maxFlareLengthMm: options.maxFlareLength,
       maxRingDepthMm: options.maxRingDepth,
       maxAxialRatioDb: options.maxAxialRatio,
+      maxReflectionDb: options.maxReflection && -Math.abs(options.maxReflection),
     },
   };
   // Refuse before any worker starts.
-  searchLimits(request);
+  rankingLimits(request);
   const pool = startHornPool(options.workers);
   try {
     await searchAndPrint(request, pool.services, options);
@@ -95,19 +109,31 @@ async function run(options: Options): Promise<void> {
 export default function optimize(): Command {
   const program = command(
     'optimize',
-    'Search flares and rings for the best G/T or gain on a dish. Ctrl-C ends it with the best so far.',
-    'optimize --freq 1296 --guide 150 --fd 0.4 --diameter 5 --polarization circular --elevation 30',
+    'Find the best feed of each family for a dish, by G/T or gain. Ctrl-C ends it with the best so far.',
+    'optimize --freq 1296 --fd 0.4 --diameter 5 --polarization circular --elevation 30',
   )
-    .requiredOption('--freq <MHz>', 'the frequency', positive)
-    .requiredOption('--guide <mm>', "the square guide's inside width", positive)
+    .option('--freq <MHz>', "the frequency (default: the saved feed's)", positive)
+    .option('--feed <name>', 'your present feed, by name or number, to compare with')
+    .option('--guide <mm>', 'search only flares and rings on a square guide of this inside width', positive)
+    .option('--all', 'search every family, even with --guide')
+    .option('--wall <mm>', "the thickness of the round feeds' walls (default: none)", decimal)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
     .addOption(new Option('--goal <goal>', 'G/T, or gain after blockage').choices(GOALS).default('gt'));
   return withInstallationOptions(program)
-    .option('--max-width <mm>', 'of aperture and ring (default: 2.5 wavelengths)', positive)
-    .option('--max-flare-length <mm>', 'along the axis (default: 2 wavelengths)', decimal)
+    .option('--max-width <mm>', 'of the whole feed (default: 2.5 wavelengths if square, else 5)', positive)
+    .option(
+      '--max-flare-length <mm>',
+      'of all that is ahead of the guide (default: 2 wavelengths if square, else 6)',
+      decimal,
+    )
     .option('--max-ring-depth <mm>', 'of its rim (default: 0.75 wavelengths)', decimal)
     .option('--max-axial-ratio <dB>', 'on the axis (default: 1)', decimal)
-    .option('--tolerance <mm>', 'the building error to report on', positive, 2)
+    .option('--max-reflection <dB>', "of a preset's mouth (default: -15)", decimal)
+    .option(
+      '--tolerance <mm>',
+      'the building error to report on (default: 2, or without --guide 1% of a short wavelength)',
+      positive,
+    )
     .option('--workers <count>', 'threads to solve in (default: one a core)', workerCount)
     .action(run);
 }

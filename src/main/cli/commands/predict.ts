@@ -59,7 +59,8 @@ function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: str
     `${head} guide=${horn.guideMm} ` +
     `guide_length=${horn.guideLengthMm} aperture_h=${horn.apertureHMm} aperture_e=${horn.apertureEMm} ` +
     `flare_length=${horn.flareLengthMm} ring=${horn.ring?.diameterMm ?? 0} ring_depth=${horn.ring?.depthMm ?? 0} ` +
-    `ring_setback=${horn.ring?.setbackMm ?? 0}`
+    `ring_setback=${horn.ring?.setbackMm ?? 0}` +
+    ((horn.guideEMm ?? horn.flareStepMm) ? ` guide_e=${horn.guideEMm ?? 0} step=${horn.flareStepMm ?? 0}` : '')
   );
 }
 
@@ -92,7 +93,13 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
   const errors = misalignmentsOf(options);
   const misalignment = errors === null ? undefined : service.misalignment(geometry, installation, errors);
   const cutsOf = (plane: (typeof PLANES)[number]) =>
-    [plane, { ...fieldCuts(field, polarization, plane), axialRatio: axialRatioCut(field, plane) }] as const;
+    [
+      plane,
+      {
+        ...fieldCuts(field, polarization, plane),
+        axialRatio: figures.axialRatioDb === null ? null : axialRatioCut(field, plane),
+      },
+    ] as const;
   const cuts = options.cuts && Object.fromEntries(PLANES.map(cutsOf));
   if (options.out !== undefined) {
     const { formatFarFieldCsv } = await loadCsv();

@@ -11,13 +11,14 @@ export interface Rating {
   gOverTDbK: number;
   bestFocusMm: number;
   axialRatioDb: number;
+  reflectionDb: number | null;
 }
 
 export function ratingOf(solution: FeedSolution<FeedGeometry>, { polarization, dish, system }: Installation): Rating {
-  const { geometry, field } = solution;
+  const { geometry, field, reflectionDb } = solution;
   const feed = patternOf(solution, polarization);
   const { gainDbi, gOverTDbK } = systemFigures(feed, shadowed(dish, geometry), system);
   const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
   if (gainDbi === null || gOverTDbK === null || bestFocusMm === null) throw new Error('A solved field is incomplete.');
-  return { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb: axialRatioOnAxisDb(field) };
+  return { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb: axialRatioOnAxisDb(field), reflectionDb };
 }

@@ -1,28 +1,30 @@
-import { seededRandom } from '../../numerics/random.ts';
-import { bestFirst, climb, type Vertex } from '../../numerics/simplex.ts';
 import { sum } from '../../numerics/statistics.ts';
-import { wavelengthMm } from '../../numerics/units.ts';
 import type { MeshSetting } from '../kind/kind.ts';
+import type { FeedGeometry } from '../kinds.ts';
 import type { FeedFigures } from '../model/figures.ts';
 import type { Rating } from '../model/rating.ts';
-import type { HornGeometry } from '../rectangular/shape/geometry.ts';
+import { bareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
 import type { RemoteFeedService } from '../service/service.ts';
-import { bareGuide, VARIANT_NAMES, type Variant } from '../studies/compare.ts';
+import { VARIANT_NAMES, type Variant } from '../studies/compare.ts';
 import { shareAmong } from './queue.ts';
-import { families, searchLimits, widestApertureMm } from './search-space.ts';
-import type { Family, Goal, SearchLimits, SearchRequest } from './search-space.ts';
+import { searchLimits, type Family, type Goal, type SearchLimits, type SearchRequest } from './search-space.ts';
+import { budgetOf, search } from './search.ts';
+import { squareFamilies } from './square.ts';
 
-export interface Candidate extends FeedFigures<HornGeometry> {
-  kind: Variant;
+export interface Candidate<Geometry = HornGeometry, Kind = Variant> extends FeedFigures<Geometry> {
+  kind: Kind;
+  name: string;
   /** `system.gOverTDbK` or `system.gainDbi`, as the goal is. Both count the feed's shadow. */
   score: number;
+  /** The sizes that the search would have taken further. */
+  atLimits: string[];
 }
 
-export interface SearchResult {
+export interface SearchResult<Found = Candidate> {
   goal: Goal;
   limits: SearchLimits;
   /** The best feed of each kind, best first. */
-  candidates: Candidate[];
+  candidates: Found[];
   solves: number;
   canceled: boolean;
   warnings: string[];
@@ -35,110 +37,98 @@ export interface SearchControl {
   signal?: AbortSignal;
 }
 
-/** Solves for each dimension searched: a random scan and some climbs on the draft mesh, then one on the default. */
-const EFFORT = { scan: 16, climbs: 3, climb: 22, polish: 12 };
-const budgetOf = ({ dimensions }: Family): number =>
-  dimensions * (EFFORT.scan + EFFORT.climbs * EFFORT.climb + EFFORT.polish);
-/** Climbs start at least this far apart in the unit cube, to find different peaks. */
-const APART = 0.3;
+export type Services = readonly Pick<RemoteFeedService, 'rate' | 'predict'>[];
+export type Found = Candidate<FeedGeometry, string>;
 
-type Objective = (at: number[], mesh: MeshSetting) => Promise<number>;
+export const scoreOf = (goal: Goal, figures: { gainDbi: number | null; gOverTDbK: number | null }): number =>
+  (goal === 'gt' ? figures.gOverTDbK : figures.gainDbi) ?? -Infinity;
 
-async function search({ dimensions, guess }: Family, objective: Objective): Promise<number[] | null> {
-  const random = seededRandom(dimensions);
-  const draft = (at: number[]): Promise<number> => objective(at, 'draft');
-  const points = [guess, ...Array.from({ length: dimensions * EFFORT.scan - 1 }, () => guess.map(random.uniform))];
-  const scan = await Promise.all(points.map(async (at) => ({ at, value: await draft(at) })));
-  const starts: Vertex[] = [];
-  for (const vertex of scan.toSorted(bestFirst)) {
-    const isApart = starts.every(({ at }) => Math.hypot(...at.map((x, i) => x - vertex.at[i]!)) > APART);
-    if (isApart && vertex.value > -Infinity && starts.length < EFFORT.climbs) starts.push(vertex);
-  }
-  const options = { step: 0.12, tolerance: 0.01, evaluations: dimensions * EFFORT.climb };
-  const peaks = await Promise.all(starts.map(({ at }) => climb(draft, at, options)));
-  const best = peaks.toSorted(bestFirst)[0];
-  if (!best) return null;
-  const polish = { step: 0.03, tolerance: 0.004, evaluations: dimensions * EFFORT.polish };
-  const polished = await climb((at) => objective(at, 'default'), best.at, polish);
-  return (polished.value > -Infinity ? polished : best).at;
-}
+/** A search on the draft mesh alone aims this far inside a limit, so that the default mesh finds the feed within it. */
+const MARGIN_DB = 0.5;
 
-function atLimits({ kind, geometry, frequencyMhz }: Candidate, request: SearchRequest, limits: SearchLimits): string[] {
-  const apertureMm = geometry.flareLengthMm && Math.max(geometry.apertureHMm, geometry.apertureEMm);
-  const bounds: [name: string, lengthMm: number, limitMm: number][] = [
-    ['aperture', apertureMm, Math.min(limits.maxWidthMm, widestApertureMm(request))],
-    ['flare length', geometry.flareLengthMm, limits.maxFlareLengthMm],
-    ['ring diameter', geometry.ring?.diameterMm ?? 0, limits.maxWidthMm],
-    ['ring depth', geometry.ring?.depthMm ?? 0, limits.maxRingDepthMm],
-  ];
-  return bounds
-    .filter(([, lengthMm, limitMm]) => lengthMm > 0 && lengthMm > limitMm - 0.02 * wavelengthMm(frequencyMhz))
-    .map(([name]) => `${VARIANT_NAMES[kind]}: its ${name} is at the search's limit, and more may do better.`);
-}
+const isSquareFlare = ({ kind, geometry }: Found): boolean =>
+  kind === 'unequalFlare' && 'apertureHMm' in geometry && geometry.apertureHMm === geometry.apertureEMm;
 
-/** Searches each kind of feed for the best G/T or gain. The answer does not depend on the number of services. */
-export async function optimizeFeed(
+/** The best feed of each family, and the bare square guide, best first. The answer does not depend on the services. */
+export async function searchFamilies(
   request: SearchRequest,
-  services: readonly Pick<RemoteFeedService, 'rate' | 'predict'>[],
-  { onProgress, signal }: SearchControl = {},
-): Promise<SearchResult> {
+  families: readonly Family[],
+  services: Services,
+  { onProgress, signal }: SearchControl,
+): Promise<Omit<SearchResult<Found>, 'limits'>> {
   const { installation, goal } = request;
-  const limits = searchLimits(request);
-  const kinds = families(request, limits);
   const withService = shareAmong(services);
-  const scoreOf = (figures: { gainDbi: number | null; gOverTDbK: number | null }): number =>
-    (goal === 'gt' ? figures.gOverTDbK : figures.gainDbi) ?? -Infinity;
+  const budget = sum(families.map(budgetOf));
   const spent = new Map<Family, number>();
   const spend = (family: Family, count: number): void => {
     spent.set(family, Math.min(budgetOf(family), (spent.get(family) ?? 0) + count));
-    onProgress?.(sum([...spent.values()]) / sum(kinds.map(budgetOf)));
+    onProgress?.(sum([...spent.values()]) / budget);
   };
 
   let solves = 0;
   const ratings = new Map<string, Promise<Rating | null>>();
-  const rate = (geometry: HornGeometry, mesh: MeshSetting): Promise<Rating | null> => {
+  const rate = (geometry: FeedGeometry, mesh: MeshSetting, isUrgent: boolean): Promise<Rating | null> => {
     const key = JSON.stringify([geometry, mesh]);
-    const solve = async (service: (typeof services)[number]): Promise<Rating | null> => {
+    const solve = async (service: Services[number]): Promise<Rating | null> => {
       if (signal?.aborted) return null;
       solves++;
       return service.rate(geometry, installation, mesh);
     };
-    if (!ratings.has(key)) ratings.set(key, withService(solve));
+    if (!ratings.has(key)) ratings.set(key, withService(solve, isUrgent));
     return ratings.get(key)!;
   };
-  const candidate = async (kind: Variant, geometry: HornGeometry): Promise<Candidate> => {
+  const candidate = async (kind: string, name: string, geometry: FeedGeometry, atLimits: string[]): Promise<Found> => {
     const { figures } = await withService(async (service) => service.predict(geometry, installation));
-    return { kind, score: scoreOf(figures.system), ...figures, geometry };
+    return { kind, name, score: scoreOf(goal, figures.system), ...figures, geometry, atLimits };
   };
-  const bestOf = async (family: Family): Promise<Candidate[]> => {
-    const at = await search(family, async (point, mesh) => {
+  const bestOf = async (family: Family): Promise<Found[]> => {
+    const at = await search(family, async (point, model) => {
       const geometry = family.geometry(point);
-      const rating = geometry && (await rate(geometry, mesh));
+      const solved = geometry && model === 'twin' ? family.twin!(geometry) : geometry;
+      // A costly family's last climb takes one step at a time, so it goes first and the others fill the idle workers.
+      const rating = solved && (await rate(solved, model === 'default' ? model : 'draft', family.cost === 'high'));
       spend(family, 1);
       if (!rating) return -Infinity;
-      // Past the limit, the step down keeps any feed within it ahead, and the slope leads back.
-      const excessDb = rating.axialRatioDb - limits.maxAxialRatioDb;
-      return scoreOf(rating) - (excessDb > 0 ? 100 + excessDb : 0);
+      const excessDb = family.excessDb(rating);
+      // A model of the score needs it smooth. Elsewhere a step down keeps any feed within the limit ahead.
+      if (family.cost === 'high')
+        return scoreOf(goal, rating) - Math.max(0, excessDb + (family.twin ? 0 : MARGIN_DB)) ** 2;
+      return scoreOf(goal, rating) - (excessDb > 0 ? 100 + excessDb : 0);
     });
     spend(family, Infinity);
     const geometry = at && family.geometry(at);
-    if (!geometry || (family.kind === 'unequalFlare' && geometry.apertureHMm === geometry.apertureEMm)) return [];
-    return [await candidate(family.kind, geometry)];
+    if (!geometry) return [];
+    const found = await candidate(family.kind, family.name, geometry, family.atLimits(geometry));
+    return isSquareFlare(found) || family.excessDb(found) > 0 ? [] : [found];
   };
 
-  const [bare, ...others] = await Promise.all([candidate('bare', bareGuide(request)), ...kinds.map(bestOf)]);
-  const candidates = [
-    bare,
-    ...others.flat().filter(({ axialRatioDb }) => (axialRatioDb ?? 0) <= limits.maxAxialRatioDb),
-  ];
-  candidates.sort((a, b) => b.score - a.score);
+  const [bare, ...others] = await Promise.all([
+    candidate('bare', VARIANT_NAMES.bare, bareGuide(request), []),
+    ...families.map(bestOf),
+  ]);
+  const candidates = [bare, ...others.flat()].toSorted((a, b) => b.score - a.score);
   const canceled = signal?.aborted ?? false;
-  const ownWarnings = (feed: Candidate): string[] =>
-    feed.warnings.filter((text) => !bare.warnings.includes(text)).map((text) => `${VARIANT_NAMES[feed.kind]}: ${text}`);
+  const ownWarnings = ({ name, warnings, atLimits }: Found): string[] => [
+    ...warnings.filter((text) => !bare.warnings.includes(text)).map((text) => `${name}: ${text}`),
+    ...atLimits.map((size) => `${name}: its ${size} is at the search's limit, and going beyond may do better.`),
+  ];
   const warnings = [
     ...(canceled ? ['The search was canceled. These are the best feeds so far, not the best there are.'] : []),
     ...bare.warnings,
-    ...candidates.flatMap((feed) => [...ownWarnings(feed), ...atLimits(feed, request, limits)]),
+    ...candidates.flatMap(ownWarnings),
   ];
-  return { goal, limits, candidates, solves, canceled, warnings };
+  return { goal, candidates, solves, canceled, warnings };
+}
+
+/** Searches flares and rings on one square guide for the best G/T or gain. */
+export async function optimizeFeed(
+  request: SearchRequest,
+  services: Services,
+  control: SearchControl = {},
+): Promise<SearchResult> {
+  const limits = searchLimits(request);
+  return {
+    limits,
+    ...(await searchFamilies(request, squareFamilies(request, limits), services, control)),
+  } as SearchResult;
 }

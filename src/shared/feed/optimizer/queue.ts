@@ -1,12 +1,16 @@
-/** Returns a function that runs each job on the next free worker, in order. After one job fails, none is begun. */
-export function shareAmong<Worker>(workers: readonly Worker[]): <T>(job: (worker: Worker) => Promise<T>) => Promise<T> {
+/** Returns a function that runs each job on the next free worker, urgent ones first. After one job fails, none is begun. */
+export function shareAmong<Worker>(
+  workers: readonly Worker[],
+): <T>(job: (worker: Worker) => Promise<T>, isUrgent?: boolean) => Promise<T> {
   if (workers.length === 0) throw new Error('There is no worker to share the jobs among.');
   // Boxed, because resolving a promise with a proxy would ask it for `then`.
   const idle = workers.map((worker) => ({ worker }));
-  const waiting: ((free: { worker: Worker }) => void)[] = [];
+  type Turn = (free: { worker: Worker }) => void;
+  const [urgent, waiting]: [Turn[], Turn[]] = [[], []];
   let failure: { error: unknown } | undefined;
-  return async (job) => {
-    const free = idle.pop() ?? (await new Promise<{ worker: Worker }>((resolve) => waiting.push(resolve)));
+  return async (job, isUrgent) => {
+    const free =
+      idle.pop() ?? (await new Promise<{ worker: Worker }>((resolve) => (isUrgent ? urgent : waiting).push(resolve)));
     try {
       if (failure) throw failure.error;
       return await job(free.worker);
@@ -14,7 +18,7 @@ export function shareAmong<Worker>(workers: readonly Worker[]): <T>(job: (worker
       failure = { error };
       throw error;
     } finally {
-      const next = waiting.shift();
+      const next = urgent.shift() ?? waiting.shift();
       if (next) next(free);
       else idle.push(free);
     }

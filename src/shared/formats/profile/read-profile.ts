@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { MAX_POINTS, type Point, type Profile } from '../../feed/round/profile/profile.ts';
-import { cellNumber, NoTable, numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
+import { cellNumber } from '../table/cell.ts';
+import { NoTable, numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
 
 export interface ProfileFile {
   profile: Required<Profile>;

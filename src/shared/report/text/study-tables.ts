@@ -1,13 +1,25 @@
+import { isRectangular, kindOf } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
-import type { HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
-import { comparedName, type ComparedFeed } from '../../feed/studies/compare.ts';
+import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
+import { comparedName, VARIANT_NAMES, type ComparedFeed } from '../../feed/studies/compare.ts';
 import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../../feed/studies/unequal.ts';
 import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
 
+/** `ringDepthMm` is `ring-depth` on the command line. */
+export const sizeName = (key: string): string =>
+  key.replace(/Mm$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+interface Listed {
+  name: string;
+  figures: FeedFigures | null;
+  /** What makes this feed on the command line. By default, a square horn's flare and ring. */
+  flags?: string;
+}
+
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
-export function feedsTable(feeds: { name: string; figures: FeedFigures<HornGeometry> | null }[]): Rows {
-  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures<HornGeometry>): string[] => [
+export function feedsTable(feeds: Listed[]): Rows {
+  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures, flags?: string): string[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
     percent(dish.apertureEfficiency),
@@ -15,12 +27,36 @@ export function feedsTable(feeds: { name: string; figures: FeedFigures<HornGeome
     fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
     fixed(axialRatioDb, 2, ' dB'),
     fixed(dish.bestFocusMm, 1, ' mm'),
-    partFlags(geometry),
+    flags ?? (isRectangular(geometry) ? partFlags(geometry) : ''),
   ];
   return [
     ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus', 'Dimensions'],
-    ...feeds.map(({ name, figures }) => [name, ...(figures ? cells(figures) : ['refused'])]),
+    ...feeds.map(({ name, figures, flags }) => [name, ...(figures ? cells(figures, flags) : ['refused'])]),
   ];
+}
+
+/** The flags that give a ranked feed to `predict` or `drawing`. */
+function flagsOf({ kind, geometry, frequencyMhz }: RankedFeed): string {
+  if (isRectangular(geometry) && kind in VARIANT_NAMES) {
+    return `--guide ${geometry.guideMm} --guide-length ${geometry.guideLengthMm} ${partFlags(geometry)}`.trim();
+  }
+  const sizes = kindOf(geometry)
+    .dimensions(geometry, frequencyMhz)
+    .filter(({ key, value, fixed: isFixed }) => !isFixed || (key === 'wallMm' && value > 0));
+  return `--preset ${kind} --size ${sizes.map(({ key, value }) => `${sizeName(key)}=${value}`).join()}`;
+}
+
+/** The same table, with the present feed last and what each of the others gains over it. */
+export function rankingTable({ candidates, present }: Ranking): Rows {
+  const rows = feedsTable([
+    ...candidates.map((figures) => ({ name: figures.name, figures, flags: flagsOf(figures) })),
+    ...(present ? [{ name: 'Your feed', figures: present, flags: '' }] : []),
+  ]);
+  const gains = [
+    'Over yours',
+    ...candidates.map(({ overPresentDb }) => (overPresentDb === null ? '' : signed(overPresentDb, 2, ' dB'))),
+  ];
+  return present ? rows.map((row, i) => row.toSpliced(1, 0, gains[i] ?? '')) : rows;
 }
 
 export const comparisonTable = (feeds: ComparedFeed[]): Rows =>

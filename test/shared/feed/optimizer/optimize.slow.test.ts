@@ -46,6 +46,11 @@ test('no flare wins on a deep dish', async () => {
   expect(candidates[0]).toMatchObject({ kind: 'bare', score: candidates[0].system.gainDbi });
 });
 
+function ringOfTwin({ walls }) {
+  const [, plate, rim] = walls[1];
+  return { diameterMm: 2 * rim[0], depthMm: rim[1] - plate[1], setbackMm: -rim[1] };
+}
+
 /** A worker whose ring rating has a known peak, and who answers after a varying delay. */
 const madeUp = (delay) => ({
   predict: (horn) => ({
@@ -57,7 +62,8 @@ const madeUp = (delay) => ({
       system: { gOverTDbK: horn.ring ? 1 : 0 },
     },
   }),
-  async rate({ ring }) {
+  async rate(geometry) {
+    const ring = geometry.ring ?? ringOfTwin(geometry);
     for (let i = 0; i < delay * (ring.depthMm % 7); i++) await Promise.resolve();
     const missMm = Math.hypot(ring.diameterMm - 400, ring.depthMm - 70, ring.setbackMm + 20);
     return { gOverTDbK: -(missMm ** 2), axialRatioDb: 0 };

@@ -3,7 +3,7 @@ import { mm, type Point } from '../profile/profile.ts';
 import { TUBE_SIZES, type Family, type Size, type Sizes } from './family.ts';
 
 const RING_SIZES = {
-  ringWidthMm: { label: 'Ring width', range: [0.3, 0.8] },
+  ringWidthMm: { label: 'Ring width', range: [0.3, 0.55] },
   ringDepthMm: { label: 'Ring depth', range: [0.15, 0.6] },
   setbackMm: { label: 'Ring set-back', range: [-0.05, 0.45], form: 'signed' },
 } satisfies Record<string, Size>;
@@ -59,16 +59,22 @@ function solid(sizes: RingSizes): Point[] {
   ];
 }
 
-const oneRing = (name: string, guideMm: number, ringWidthMm: number, ringDepthMm: number): Family<RingKey> => ({
+const oneRing = (
+  name: string,
+  guideMm: number,
+  ringWidthMm: number,
+  ringDepthMm: number,
+  widths: Size['range'],
+): Family<RingKey> => ({
   name,
-  sizes: { ...TUBE_SIZES, ...RING_SIZES },
+  sizes: { ...TUBE_SIZES, ...RING_SIZES, ringWidthMm: { ...RING_SIZES.ringWidthMm, range: widths } },
   usual: () => ({ guideMm, guideLengthMm: 2, wallMm: 0, ringWidthMm, ringDepthMm, setbackMm: 0.15 }),
   sheets,
   solid,
 });
 
-export const VE4MA = oneRing('VE4MA', 0.77, 0.5, 0.5);
-export const SUPER_VE4MA = oneRing('Super-VE4MA', 0.71, 0.6, 0.45);
+export const VE4MA = oneRing('VE4MA', 0.77, 0.5, 0.5, RING_SIZES.ringWidthMm.range);
+export const SUPER_VE4MA = oneRing('Super-VE4MA', 0.71, 0.6, 0.45, [0.55, 0.9]);
 
 export const CHAPARRAL: Family<RingKey | 'rings'> = {
   name: 'Chaparral',
