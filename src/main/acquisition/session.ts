@@ -15,8 +15,6 @@ import { claimRotator } from './rotator-claim.ts';
 import { COMMIT_MS, RunWriter } from './run-writer.ts';
 import { TimeLeft } from './time-left.ts';
 
-export type { Ending };
-
 export const STOPPED: Ending = { status: 'stopped', message: null };
 export const STOP_UNCONFIRMED = 'The rotator did not confirm the stop, and may still be turning: check it.';
 
