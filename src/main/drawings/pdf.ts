@@ -2,7 +2,10 @@ import { toBytes } from 'pdfkit/output';
 // pdfkit's usual entry reads fonts and Unicode tables from package folders, which a bundle does not have.
 // This build holds them all, but the package's exports do not list it, so it is named by its path.
 import PDFDocument from '../../../node_modules/pdfkit/js/pdfkit.standalone.js';
-import { label, rectangle, scaleBar, type Drawing, type Shape } from '../../shared/feed/shop/drawing.ts';
+import { inUnits, type LengthUnits } from '../../shared/base/length-units.ts';
+import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
+import { scaleBar } from '../../shared/drawing/scale-bar.ts';
+import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/shop/drawing.ts';
 import { boundsOf, type Bounds } from '../../shared/numerics/plane.ts';
 import {
   BLEED_MM,
@@ -12,8 +15,8 @@ import {
   type Tile,
   type TiledPart,
 } from '../../shared/drawing/tiles.ts';
-import { type Paper } from '../../shared/feed/shop/drawing.ts';
 import { maximum, sum } from '../../shared/numerics/statistics.ts';
+import { paintAssembled } from './assembled.ts';
 import { addFonts, inFont } from './fonts.ts';
 import { paint, POINTS_PER_MM } from './paint.ts';
 
@@ -22,8 +25,8 @@ const PRINTING = {
   lines: [
     'Print at 100% ("Actual size", never "Fit to page"), on one side. On every tile, measure the scale bar and the ' +
       'height of the dotted frame.',
-    'Trim a tile along its frame and lay it on the same line of its neighbor, cross on cross, as the next page shows. ' +
-      'Then check the whole against the dimensions above.',
+    'Trim a tile along its frame and lay it on the same line of its neighbor, cross on cross, as the map below shows. ' +
+      'Then check the whole against the dimensions on the pages before.',
   ],
 };
 
@@ -34,7 +37,8 @@ function addPage(pdf: PDFKit.PDFDocument, pageMm: [number, number]): void {
   pdf.addPage({ size: pageMm.map((mm) => mm * POINTS_PER_MM), margin: FRAME_MARGIN_MM * POINTS_PER_MM });
 }
 
-function notesPage(pdf: PDFKit.PDFDocument, drawing: Drawing, paper: Paper, warn: (text: string) => void): void {
+/** The title over the assembled feed, and then the notes. */
+function firstPages(pdf: PDFKit.PDFDocument, drawing: Sheet, paper: Paper, warn: (text: string) => void): void {
   addPage(pdf, PAPER_SIZES_MM[paper]);
   const title = inFont(pdf, drawing.title);
   pdf.font('bold').fontSize(15).text(title);
@@ -42,11 +46,18 @@ function notesPage(pdf: PDFKit.PDFDocument, drawing: Drawing, paper: Paper, warn
     pdf.font('regular').fontSize(9.5).text(MISSING_CHARACTERS);
     warn(MISSING_CHARACTERS);
   }
-  for (const { heading, lines } of [...drawing.notes, PRINTING]) {
-    pdf.moveDown(0.5).font('bold').fontSize(11).text(inFont(pdf, heading), { paragraphGap: 3 });
-    pdf.font('regular').fontSize(9.5);
-    for (const line of lines) pdf.text(inFont(pdf, line), { paragraphGap: 2.5 });
+  if (drawing.body) {
+    pdf.font('regular').fontSize(9.5).text('The finished feed, cut open. Reduced: do not cut from this page.');
+    paintAssembled(pdf, drawing.body, drawing.units ?? 'metric');
+    addPage(pdf, PAPER_SIZES_MM[paper]);
   }
+  for (const section of drawing.notes) writeSection(pdf, section);
+}
+
+function writeSection(pdf: PDFKit.PDFDocument, { heading, lines }: NoteSection): void {
+  pdf.moveDown(0.5).font('bold').fontSize(11).text(inFont(pdf, heading), { paragraphGap: 3 });
+  pdf.font('regular').fontSize(9.5);
+  for (const line of lines) pdf.text(inFont(pdf, line), { paragraphGap: 2.5 });
 }
 
 const cornersOf = ({ leftMm, bottomMm, widthMm, heightMm }: Bounds) =>
@@ -57,14 +68,16 @@ function mapPage(pdf: PDFKit.PDFDocument, tiled: TiledPart[], paper: Paper): voi
   const [widthMm, heightMm] = PAPER_SIZES_MM[paper];
   const gapMm = 10;
   addPage(pdf, [widthMm, heightMm]);
-  pdf.fontSize(11).text('Map of the tiles. Reduced: do not cut from this page.');
+  writeSection(pdf, PRINTING);
+  writeSection(pdf, { heading: 'Map of the tiles. Reduced: do not cut from this page.', lines: [] });
+  const topMm = pdf.y / POINTS_PER_MM - gapMm / 2;
   const extents = tiled.map(({ tiles }) => boundsOf(tiles.flatMap(({ frame }) => cornersOf(frame))));
   const scale = Math.min(
     0.5,
     (widthMm - 2 * FRAME_MARGIN_MM) / maximum(extents.map((extent) => extent.widthMm)),
-    (heightMm - 2 * FRAME_MARGIN_MM - gapMm * tiled.length) / sum(extents.map((extent) => extent.heightMm)),
+    (heightMm - topMm - FRAME_MARGIN_MM - gapMm * tiled.length) / sum(extents.map((extent) => extent.heightMm)),
   );
-  let bottomMm = FRAME_MARGIN_MM;
+  let bottomMm = topMm;
   tiled.forEach(({ part, tiles }, i) => {
     const extent = extents[i]!;
     bottomMm += gapMm + extent.heightMm * scale;
@@ -77,7 +90,13 @@ function mapPage(pdf: PDFKit.PDFDocument, tiled: TiledPart[], paper: Paper): voi
   });
 }
 
-function tilePage(pdf: PDFKit.PDFDocument, { part, pageMm }: TiledPart, tile: Tile, count: number): void {
+function tilePage(
+  pdf: PDFKit.PDFDocument,
+  { part, pageMm }: TiledPart,
+  tile: Tile,
+  count: number,
+  units: LengthUnits,
+): void {
   const { frame } = tile;
   addPage(pdf, pageMm);
   const frameBottomMm = FRAME_MARGIN_MM + frame.heightMm;
@@ -94,16 +113,16 @@ function tilePage(pdf: PDFKit.PDFDocument, { part, pageMm }: TiledPart, tile: Ti
 
   const caption =
     `Tile ${tile.number} of ${count}. ${part.name}, row ${tile.row}, column ${tile.column}. ` +
-    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${frame.widthMm} × ${frame.heightMm} mm.`;
+    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${inUnits(`${frame.widthMm} × ${frame.heightMm} mm`, units)}.`;
   const footer: Shape[] = [
-    ...scaleBar({ x: 0, y: -12 }, 100, 3),
+    ...scaleBar({ x: 0, y: -12 }, 3, units),
     { ...label(caption, { x: 0, y: -17 }, 3), anchor: 'start' },
   ];
   paint(pdf, footer, { origin: { x: FRAME_MARGIN_MM, y: frameBottomMm }, scale: 1 });
 }
 
-/** The notes, a map, and then every part at full size. */
-export function toPdf(drawing: Drawing, paper: Paper, warn: (text: string) => void): Promise<Uint8Array<ArrayBuffer>> {
+/** The assembled feed, the notes, a map, and then every part at full size. */
+export function toPdf(drawing: Sheet, paper: Paper, warn: (text: string) => void): Promise<Uint8Array<ArrayBuffer>> {
   const tiled = tileParts(drawing.parts, paper);
   const count = sum(tiled.map(({ tiles }) => tiles.length));
   const pdf = new PDFDocument({
@@ -117,9 +136,9 @@ export function toPdf(drawing: Drawing, paper: Paper, warn: (text: string) => vo
 
   const bytes = toBytes(pdf);
   addFonts(pdf);
-  notesPage(pdf, drawing, paper, warn);
+  firstPages(pdf, drawing, paper, warn);
   mapPage(pdf, tiled, paper);
-  for (const part of tiled) for (const tile of part.tiles) tilePage(pdf, part, tile, count);
+  for (const part of tiled) for (const tile of part.tiles) tilePage(pdf, part, tile, count, drawing.units ?? 'metric');
   pdf.end();
   return bytes;
 }

@@ -1,5 +1,7 @@
-import { label, partBounds, scaleBar, shifted, type Drawing, type Shape } from '../feed/shop/drawing.ts';
+import { label, partBounds, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { maximum } from '../numerics/statistics.ts';
+import type { Sheet } from './feed-drawing.ts';
+import { scaleBar } from './scale-bar.ts';
 
 /** Everything on one canvas, with the origin at its lower left. */
 export interface Canvas {
@@ -19,7 +21,7 @@ function wrap(text: string, characters: number): string[] {
 }
 
 /** Stacks title, parts, scale bar and notes. The text grows with the parts, to stay legible when all fits a screen. */
-export function compose(drawing: Drawing): Canvas {
+export function compose(drawing: Sheet): Canvas {
   const contentMm = maximum([MIN_WIDTH_MM, ...drawing.parts.map((part) => partBounds(part).widthMm)]);
   const emMm = contentMm / EMS_ACROSS;
   const marginMm = 2 * emMm;
@@ -39,7 +41,7 @@ export function compose(drawing: Drawing): Canvas {
     shapes.push(...part.shapes.map((shape) => shifted(shape, { x: marginMm - leftMm, y: y - bottomMm })));
   }
   y -= marginMm + emMm;
-  shapes.push(...scaleBar({ x: marginMm, y }, 100, emMm));
+  shapes.push(...scaleBar({ x: marginMm, y }, emMm, drawing.units));
   for (const { heading, lines } of drawing.notes) {
     y -= emMm;
     write(heading, 1.3);

@@ -1,7 +1,8 @@
 import { rounded, xmlText } from '../base/text.ts';
-import { LAYERS, type Drawing, type Shape } from '../feed/shop/drawing.ts';
+import { LAYERS, type Shape } from '../feed/shop/drawing.ts';
 import type { Point } from '../numerics/plane.ts';
 import { compose } from './compose.ts';
+import type { Sheet } from './feed-drawing.ts';
 
 const number = (value: number): string => rounded(value, 3);
 
@@ -26,7 +27,7 @@ function element(shape: Shape, heightMm: number): string {
 }
 
 /** Full size, one group a layer. It has no style sheet, script or link, so it shows under any content security policy. */
-export function toSvg(drawing: Drawing): string {
+export function toSvg(drawing: Sheet): string {
   const { widthMm, heightMm, shapes } = compose(drawing);
   // About a pixel wide when the whole drawing is on a screen.
   const strokeMm = Math.max(0.25, widthMm / 1000);

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { renderDrawing } from '../../../src/main/drawings/render.ts';
+import { renderParts } from '../../../src/main/drawings/render.ts';
+import { feedSheet } from '../../../src/shared/drawing/feed-drawing.ts';
 import { hornDrawing } from '../../../src/shared/feed/rectangular/sheet/drawing.ts';
 import { distanceToSegment, edgesOf } from '../../shared/feed/rectangular/sheet/brake.ts';
 import {
@@ -17,6 +18,9 @@ import { tempPath } from '../../support/cli.ts';
 const FEED = horn(150, 220, 180, 125);
 const TITLE = 'Jörg <b>&"</text> (1)\n0\nEOF ^J Ж';
 const ONE_LINE = TITLE.replaceAll('\n', ' ');
+
+const renderDrawing = async (geometry, options, format, title = '', warn = () => {}) =>
+  renderParts(feedSheet({ geometry, options, title }), format, options.paper ?? 'a4', warn);
 
 async function fileOf(geometry, options, format, title = TITLE) {
   const path = tempPath(`horn.${format}`);
@@ -63,6 +67,18 @@ describe('DXF', () => {
     expectToFold(dxf);
   });
 
+  it('is in inches when asked, and the same size', async () => {
+    const ring = { diameterMm: 508, depthMm: 87, setbackMm: 40 };
+    const dxf = python(READ_DXF, await fileOf({ ...FEED, ring }, { units: 'inch' }, 'dxf'));
+    expect(dxf).toMatchObject({ faults: [], units: 1, radii: [expect.closeTo(10, 6)] });
+    const inMm = (point) => point.map((inches) => 25.4 * inches);
+    expectToFold({
+      outlines: dxf.outlines.map((points) => points.map(inMm)),
+      lines: dxf.lines.map((line) => ({ ...line, from: inMm(line.from), to: inMm(line.to) })),
+      texts: dxf.texts.map((text) => ({ ...text, at: inMm(text.at) })),
+    });
+  });
+
   it("escapes CAD's text codes in a title", async () => {
     const text = new TextDecoder().decode(await renderDrawing(FEED, {}, 'dxf', '5% %%d %<x>% \\U+0041'));
     expect(text).toContain('\n5% %%%%%%d %%%<x>% \\U+005CU+0041\n');
@@ -83,9 +99,9 @@ describe('PDF', () => {
 
   /** The ink on each tile as poppler prints it, in mm from the page's upper left. */
   function printTiles(path) {
-    const args = ['-gray', '-aaVector', 'no', '-r', String(25.4 * PIXELS_PER_MM), '-f', '3', path];
+    const args = ['-gray', '-aaVector', 'no', '-r', String(25.4 * PIXELS_PER_MM), '-f', '4', path];
     let rest = execFileSync('pdftoppm', args, { maxBuffer: 2 ** 26 });
-    const captions = run('pdftotext', path, '-').matchAll(/row (\d+), column (\d+).*?(\d+) × (\d+) mm/g);
+    const captions = run('pdftotext', path, '-').matchAll(/row (\d+), column (\d+).*?([\d.]+) × ([\d.]+) (mm|in)/g);
     return [...captions].map((caption) => {
       const [header, width, height] = /^P5\s(\d+) (\d+)\s255\s/.exec(rest.toString('latin1', 0, 30));
       const pixels = rest.subarray(header.length, header.length + width * height);
@@ -98,41 +114,47 @@ describe('PDF', () => {
         const point = [((i % width) + 0.5) / PIXELS_PER_MM, (Math.floor(i / width) + 0.5) / PIXELS_PER_MM];
         (pixels[i] < 20 ? black : ink).push(point);
       }
-      const [row, column, frameWidthMm, frameHeightMm] = caption.slice(1).map(Number);
+      const [row, column, ...frame] = caption.slice(1, 5).map(Number);
+      const [frameWidthMm, frameHeightMm] = frame.map((side) => Math.round(side * (caption[5] === 'in' ? 25.4 : 1)));
       const pageMm = [width, height].map((side) => side / PIXELS_PER_MM).sort((a, b) => a - b);
       return { ink, black, row, column, frameWidthMm, frameHeightMm, pageMm };
     });
   }
 
   it.each([
-    ['a4', [210, 297]],
-    ['letter', [215.9, 279.4]],
-  ])('on %s prints at 1:1, and its tiles join into the whole outline', async (paper, paperMm) => {
-    // A seam too narrow for holes leaves the outline as the only black.
-    const options = { paper, seamMm: 8 };
-    const tiles = printTiles(await fileOf(FEED, options, 'pdf'));
-    for (const { ink, frameHeightMm, pageMm } of tiles) {
-      expect(pageMm).toEqual(paperMm.map((mm) => expect.closeTo(mm, 0)));
-      // The tops of the scale bar's three long ticks.
-      const ticks = ink.filter(([x, y]) => x < 116 && Math.abs(y - (15 + frameHeightMm + 9.5)) < 0.2).map(([x]) => x);
-      expect(Math.abs(Math.max(...ticks) - Math.min(...ticks) - 100)).toBeLessThan(0.3);
-    }
+    ['a4', 'metric', [210, 297], 100],
+    ['letter', 'inch', [215.9, 279.4], 101.6],
+  ])(
+    'on %s in %s units prints at 1:1, and its tiles join into the whole outline',
+    async (paper, units, paperMm, barMm) => {
+      // A seam too narrow for holes leaves the outline as the only black.
+      const options = { paper, seamMm: 8 };
+      const tiles = printTiles(await fileOf(FEED, { ...options, units }, 'pdf'));
+      for (const { ink, frameHeightMm, pageMm } of tiles) {
+        expect(pageMm).toEqual(paperMm.map((mm) => expect.closeTo(mm, 0)));
+        // The tops of the scale bar's long ticks.
+        const ticks = ink
+          .filter(([x, y]) => x < 16 + barMm && Math.abs(y - (15 + frameHeightMm + 9.5)) < 0.2)
+          .map(([x]) => x);
+        expect(Math.abs(Math.max(...ticks) - Math.min(...ticks) - barMm)).toBeLessThan(0.3);
+      }
 
-    const joined = tiles.flatMap(({ black, row, column, frameWidthMm, frameHeightMm }) =>
-      black.map(([x, y]) => [x + column * frameWidthMm, -y - row * frameHeightMm]),
-    );
-    const { outline } = sheetOf(hornDrawing(FEED, options));
-    const middle = (points, axis) => {
-      const values = points.map((point) => point[axis]).sort((a, b) => a - b);
-      return (values[0] + values.at(-1)) / 2;
-    };
-    const shift = [0, 1].map((axis) => middle(outline, axis) - middle(joined, axis));
-    const printed = joined.map(([x, y]) => [x + shift[0], y + shift[1]]);
-    const edges = edgesOf(outline);
-    const strays = printed.filter((point) => !edges.some(([a, b]) => distanceToSegment(point, a, b) < 0.4));
-    const missing = outline.filter(([x, y]) => !printed.some(([u, v]) => Math.hypot(u - x, v - y) < 0.5));
-    expect({ strays: strays.slice(0, 5), missing }).toEqual({ strays: [], missing: [] });
-  });
+      const joined = tiles.flatMap(({ black, row, column, frameWidthMm, frameHeightMm }) =>
+        black.map(([x, y]) => [x + column * frameWidthMm, -y - row * frameHeightMm]),
+      );
+      const { outline } = sheetOf(hornDrawing(FEED, options));
+      const middle = (points, axis) => {
+        const values = points.map((point) => point[axis]).sort((a, b) => a - b);
+        return (values[0] + values.at(-1)) / 2;
+      };
+      const shift = [0, 1].map((axis) => middle(outline, axis) - middle(joined, axis));
+      const printed = joined.map(([x, y]) => [x + shift[0], y + shift[1]]);
+      const edges = edgesOf(outline);
+      const strays = printed.filter((point) => !edges.some(([a, b]) => distanceToSegment(point, a, b) < 0.4));
+      const missing = outline.filter(([x, y]) => !printed.some(([u, v]) => Math.hypot(u - x, v - y) < 0.5));
+      expect({ strays: strays.slice(0, 5), missing }).toEqual({ strays: [], missing: [] });
+    },
+  );
 
   it('prints a title in Latin, Greek and Cyrillic letters, and every note, in its own font', async () => {
     const path = await fileOf(FEED, {}, 'pdf', `${TITLE} Рупор Łódź λ/4`);
@@ -140,6 +162,11 @@ describe('PDF', () => {
     expect(text).toContain(`${ONE_LINE} Рупор Łódź λ/4`);
     expect(text).not.toMatch(/\?|lacks/);
     expect(run('pdfinfo', path)).toContain(ONE_LINE);
+  });
+
+  it('begins with the finished feed and its dimensions', async () => {
+    const text = run('pdftotext', '-l', '1', await fileOf(FEED, {}, 'pdf'), '-');
+    for (const words of ['H-plane', 'E-plane', '150 mm', '220 mm', '180 mm', '125 mm']) expect(text).toContain(words);
   });
 
   it('says so where the font lacks a character', async () => {

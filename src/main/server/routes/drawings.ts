@@ -1,21 +1,37 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { LENGTH_UNITS } from '../../../shared/base/length-units.ts';
+import { frequencySchema } from '../../../shared/base/quantities.ts';
+import { feedSheet } from '../../../shared/drawing/feed-drawing.ts';
 import { geometrySchema } from '../../../shared/feed/kinds.ts';
+import { createSeptumService } from '../../../shared/feed/septum/service.ts';
+import { septumSchema } from '../../../shared/feed/septum/shape/septum.ts';
+import { CONSTRUCTIONS } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop/options.ts';
-import { DRAWING_MEDIA_TYPES, renderDrawing } from '../../drawings/render.ts';
+import { DRAWING_MEDIA_TYPES, renderParts } from '../../drawings/render.ts';
 import { checkedBody } from './request.ts';
+
+const optionsSchema = drawingOptionsSchema.extend({
+  // Left out, it may follow from the feed's own shape.
+  guideWallMm: drawingOptionsSchema.shape.guideWallMm.unwrap().optional(),
+  construction: z.enum(CONSTRUCTIONS).optional(),
+  units: z.enum(LENGTH_UNITS, { error: `The units must be ${LENGTH_UNITS.join(' or ')}.` }).optional(),
+});
 
 const requestSchema = z.object({
   geometry: geometrySchema,
-  options: drawingOptionsSchema.prefault({}),
+  septum: septumSchema.nullish(),
+  frequencyMhz: frequencySchema.optional(),
+  options: optionsSchema.prefault({}),
   format: z.enum(DRAWING_FORMATS),
   title: z.string().default(''),
 });
 
 export function drawingRoutes(): Hono {
   return new Hono().post('/', async (c) => {
-    const { geometry, options, format, title } = await checkedBody(c, requestSchema);
-    return c.body(await renderDrawing(geometry, options, format, title), 200, {
+    const { format, ...order } = await checkedBody(c, requestSchema);
+    const sheet = feedSheet(order, createSeptumService());
+    return c.body(await renderParts(sheet, format, order.options.paper, () => {}), 200, {
       'Content-Type': DRAWING_MEDIA_TYPES[format],
     });
   });

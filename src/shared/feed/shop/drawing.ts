@@ -99,16 +99,5 @@ export function shifted(shape: Shape, by: Point): Shape {
   }
 }
 
-/** A bar from `start` to the right, with ten divisions and its length beside it. */
-export function scaleBar(start: Point, lengthMm: number, textSizeMm: number): Shape[] {
-  const line = (from: Point, to: Point): Shape => ({ kind: 'line', layer: 'NOTES', from, to });
-  const ticks = Array.from({ length: 11 }, (_, i) =>
-    line({ x: (lengthMm * i) / 10, y: 0 }, { x: (lengthMm * i) / 10, y: textSizeMm * (i % 5 === 0 ? 1 : 0.5) }),
-  );
-  const caption = label(`${lengthMm} mm`, { x: lengthMm + textSizeMm / 2, y: 0 }, textSizeMm);
-  const shapes: Shape[] = [line({ x: 0, y: 0 }, { x: lengthMm, y: 0 }), ...ticks, { ...caption, anchor: 'start' }];
-  return shapes.map((shape) => shifted(shape, start));
-}
-
 export const PAPERS = ['a4', 'letter'] as const;
 export type Paper = (typeof PAPERS)[number];

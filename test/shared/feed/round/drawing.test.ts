@@ -47,8 +47,8 @@ describe('drawings of round feeds', () => {
     const { parts, notes } = draw('thick-wall');
     expect(parts).toHaveLength(1);
     expect(notes.at(-1).lines.slice(1)).toEqual([
-      'Bore 1: Ø 22, depth 0 to 43.4.',
-      'Outside 1: Ø 30.6, depth 0 to 46.3.',
+      'Bore 1: Ø 22 mm, depth 0 to 43.4 mm.',
+      'Outside 1: Ø 30.6 mm, depth 0 to 46.3 mm.',
     ]);
   });
 

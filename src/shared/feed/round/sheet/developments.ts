@@ -38,7 +38,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
       `The plate ${station(from[1])} is no wider than the wall that it sits on. Choose a thinner wall.`,
     );
   }
-  const size = `Ø ${figure(2 * to[0])}${holeMm > 0 ? `, hole Ø ${figure(holeMm)}` : ''}`;
+  const size = `Ø ${figure(2 * to[0])}${holeMm > 0 ? ` mm, hole Ø ${figure(holeMm)}` : ''} mm`;
   const ring = (layer: 'CUT' | 'MARK', radiusMm: number): Shape => ({
     kind: 'circle',
     layer,
@@ -63,7 +63,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
   const marks = marksMm.length > 0 ? ' The dotted circles mark the inner faces of the walls that stand on it.' : '';
   return {
     part: { name, shapes },
-    note: `${name}: a disc of ${size} mm, with its front face ${station(from[1])}.${fit}${marks}`,
+    note: `${name}: a disc of ${size}, with its front face ${station(from[1])}.${fit}${marks}`,
   };
 }
 
@@ -115,7 +115,7 @@ function cone(name: string, piece: Piece, _others: Piece[], metal: Metal): Devel
     label(name, { x: 0, y: slantMm / 2 - 0.35 * sizeMm }, sizeMm),
   ];
   const note =
-    `${name}: from Ø ${figure(2 * from[0])} to Ø ${figure(2 * to[0])} mm inside, over ${figure(to[1] - from[1])} mm along the axis. ` +
+    `${name}: from Ø ${figure(2 * from[0])} mm to Ø ${figure(2 * to[0])} mm inside, over ${figure(to[1] - from[1])} mm along the axis. ` +
     `Flat, it is a sector of ${rounded(toDegrees(2 * halfRad), 2)}° between radii of ${figure(innerMm)} and ${figure(outerMm)} mm, ` +
     `and then the seam's tab. Its front edge is ${station(to[1])}.`;
   return { part: { name, shapes }, note };

@@ -23,10 +23,10 @@ const SEAMS =
 
 function turningRow(piece: Piece): string {
   const { from, to } = piece;
-  const depths = `depth ${figure(-to[1])} to ${figure(-from[1])}`;
-  if (isTube(piece)) return `Ø ${figure(2 * from[0])}, ${depths}`;
+  const depths = `depth ${figure(-to[1])} to ${figure(-from[1])} mm`;
+  if (isTube(piece)) return `Ø ${figure(2 * from[0])} mm, ${depths}`;
   const angleDeg = toDegrees(Math.atan2(Math.abs(to[0] - from[0]), to[1] - from[1]));
-  return `Ø ${figure(2 * to[0])} to Ø ${figure(2 * from[0])}, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
+  return `Ø ${figure(2 * to[0])} mm to Ø ${figure(2 * from[0])} mm, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
 }
 
 /** Each round face from the mouth backward, as a lathe meets them. The flat faces lie between them. */
@@ -38,7 +38,7 @@ function turningTable(pieces: Piece[]): NoteSection {
     round.filter((piece) => piece.face === face).map((piece, i) => `${name} ${i + 1}: ${turningRow(piece)}.`);
   const lines = [
     `The feed is Ø ${figure(2 * maximum(points.map((point) => point[0])))} mm and ${figure(maximum(zs) - minimum(zs))} mm long. ` +
-      'Sizes are in mm, and depths are measured backward from the aperture.',
+      'Depths are measured backward from the aperture.',
     ...rows('bore', 'Bore'),
     ...rows('sheet', 'Inside of wall'),
     ...rows('outside', 'Outside'),

@@ -71,7 +71,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
       { x: right + EM_MM, y: placed(point).y },
       { x: right + 3 * EM_MM, y: heights[i]! },
     ];
-    const text = label(`Ø ${figure(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
+    const text = label(`Ø ${figure(2 * point[0])} mm`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
     return [line('MARK', placed(point), knee), line('MARK', knee, end), { ...text, anchor: 'start' }];
   });
   const along = ordinates(points, 1);
@@ -84,7 +84,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
       { x: placed(point).x, y: -top - EM_MM },
       { x: columns[i]!, y: -top - 3 * EM_MM },
     ];
-    const text = label(figure(-point[1]), { x: end.x + 0.35 * EM_MM, y: end.y - 2 * EM_MM }, EM_MM, 90);
+    const text = label(`${figure(-point[1])} mm`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
     return [line('MARK', placed(point, -1), knee), line('MARK', knee, end), text];
   });
   const letters = lettered.map(({ from, to }, i) => {
@@ -96,7 +96,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
 
   const ratio = scale >= 1 ? `${scale}:1` : `1:${Math.round(1 / scale)}`;
   const [frameLeft, frameBottom] = [left - 2 * EM_MM, -top - 10 * EM_MM];
-  const frameRight = Math.max(right + 9 * EM_MM, columns.at(-1)! + 2 * EM_MM, frameLeft + 28 * EM_MM);
+  const frameRight = Math.max(right + 10 * EM_MM, columns.at(-1)! + 2 * EM_MM, frameLeft + 28 * EM_MM);
   const frameTop = Math.max(top, heights.at(-1)!) + 4 * EM_MM;
   const caption = (text: string, y: number, sizeMm: number): Shape => ({
     ...label(text, { x: left, y }, sizeMm),
@@ -116,7 +116,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
     ...depths,
     ...letters,
     caption(`Section, scale ${ratio}`, frameTop - 2 * EM_MM, 1.2 * EM_MM),
-    caption('Diameters, and depths behind the aperture, in mm. Not a part to cut.', frameBottom + EM_MM, 0.8 * EM_MM),
+    caption('Diameters, and depths behind the aperture. Not a part to cut.', frameBottom + EM_MM, 0.8 * EM_MM),
   ];
   return { name: 'Section', scale: ratio, shapes };
 }

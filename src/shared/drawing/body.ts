@@ -1,0 +1,64 @@
+import { kindOf, type FeedGeometry } from '../feed/kinds.ts';
+import { septumOutline } from '../feed/septum/shape/outline.ts';
+import type { Septum } from '../feed/septum/shape/septum.ts';
+import { tubeOf } from '../feed/septum/whole/housing.ts';
+import type { Wall } from '../feed/kind/outline.ts';
+import type { Point } from '../numerics/plane.ts';
+import { maximum, minimum } from '../numerics/statistics.ts';
+
+/** A septum in its place. Each point's x is along the feed's axis, from the aperture, and its y is above the axis. */
+export interface PlacedSeptum {
+  plate: Point[];
+  /** The middle of each step's edge, from the tip backward. */
+  treads: Point[];
+  /** One on each side of the plate, reaching from the wall toward it. */
+  probe: { zMm: number; wallMm: number; lengthMm: number; diameterMm: number } | null;
+}
+
+/** A feed put together, for pictures. */
+export interface Body {
+  walls: Wall[];
+  septum: PlacedSeptum | null;
+  /** Where its straight guide ends, and half of that guide's sides. */
+  guide: { frontMm: number; halfHMm: number; halfEMm: number } | null;
+  backMm: number;
+  frontMm: number;
+  /** Half of its greatest width. */
+  halfMm: number;
+}
+
+function placed(septum: Septum, geometry: FeedGeometry, backMm: number): PlacedSeptum {
+  const tube = tubeOf({ feed: geometry });
+  const place = ({ x, y }: Point): Point => ({ x: backMm + x, y: y - tube.sizeMm / 2 });
+  let endMm = septum.dividedMm;
+  const treads = septum.steps.toReversed().map(({ lengthMm, heightMm }) => {
+    endMm += lengthMm;
+    return place({ x: endMm - lengthMm / 2, y: heightMm });
+  });
+  const { probe } = septum;
+  return {
+    plate: septumOutline(septum, tube).plate.map(place),
+    treads: treads.toReversed(),
+    probe: probe && { ...probe, zMm: backMm + probe.fromBackMm, wallMm: tube.sizeMm / 2 },
+  };
+}
+
+/** Null for a feed whose shape is not known. */
+export function bodyOf(geometry: FeedGeometry, septum?: Septum | null): Body | null {
+  const kind = kindOf(geometry);
+  const walls = kind.outline(geometry);
+  const hoops = walls.flat();
+  if (hoops.length === 0) return null;
+  const depths = hoops.map(({ zMm }) => zMm);
+  // A back wall with a thickness meets the axis twice, and the guide begins at its inner face.
+  const insideMm = maximum([minimum(depths), ...hoops.flatMap(({ zMm, halfHMm }) => (halfHMm === 0 ? zMm : []))]);
+  const guide = kind.guide(geometry);
+  return {
+    walls,
+    septum: septum ? placed(septum, geometry, insideMm) : null,
+    guide: guide && { frontMm: insideMm + guide.lengthMm, halfHMm: guide.widthMm / 2, halfEMm: guide.heightMm / 2 },
+    backMm: minimum(depths),
+    frontMm: maximum(depths),
+    halfMm: maximum(hoops.flatMap(({ halfHMm, halfEMm }) => [halfHMm, halfEMm])),
+  };
+}
