@@ -37,19 +37,32 @@ export default async function screenBench() {
   const browser = await chromium.launch(launchOptions());
   const { page, close } = await openApp(browser, join(folder, 'logbook.db'), 'design');
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const drag = async (slider) => {
+    await slider.scrollIntoViewIfNeeded();
+    const { x, y, width } = await slider.boundingBox();
+    await slider.hover();
+    await page.mouse.down();
+    await page.mouse.move(x + width / 10, y, { steps: 100 });
+    await page.mouse.up();
+  };
   const tasks = {
-    async 'Dragging the aperture'() {
-      const slider = page.getByRole('slider', { name: 'Drag: Aperture' });
-      const { x, y, width } = await slider.boundingBox();
-      await slider.hover();
-      await page.mouse.down();
-      await page.mouse.move(x + width / 10, y, { steps: 100 });
-      await page.mouse.up();
+    'Dragging the aperture': () => drag(page.getByRole('slider', { name: 'Drag: Aperture' })),
+    async 'Dragging a W2IMU on an offset dish'() {
+      await page.getByLabel('Band').selectOption('10368');
+      await page.getByLabel('Kind of dish').selectOption('offset');
+      for (const [name, sizeMm] of [
+        ['Rim width', 1200],
+        ['Rim height', 1320],
+        ['Greatest depth', 110],
+      ])
+        await page.getByLabel(name).fill(String(sizeMm));
+      await page.getByLabel('Feed', { exact: true }).selectOption('w2imu');
+      await drag(page.getByRole('slider').nth(1));
     },
     async Optimizing() {
       await press('Optimize');
       await press('Search');
-      await page.getByRole('region', { name: 'The best of each kind' }).waitFor({ timeout: 300_000 });
+      await page.getByRole('list', { name: 'The best of each kind' }).waitFor({ timeout: 300_000 });
     },
     async 'Recording a sweep'() {
       await page.getByRole('link', { name: 'Range' }).click();
@@ -63,7 +76,7 @@ export default async function screenBench() {
     },
   };
   try {
-    await page.getByRole('img', { name: /^Polar/ }).waitFor();
+    await page.getByRole('img', { name: /^The feed in its dish/ }).waitFor();
     const rows = [];
     for (const [name, work] of Object.entries(tasks)) {
       const frameMs = await longestFrameMs(page, work);

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../shared/base/errors.ts';
-import type { Analyst } from './analyst.ts';
+import type { Tools } from './worker.ts';
 import { inWorker, type Lane } from './workers.ts';
 
 export interface Solved<T> {
@@ -14,7 +14,7 @@ export interface Solved<T> {
 /** Runs `job` in a worker whenever `input` changes. Inputs that come while it works are skipped, but for the last. */
 export function useSolved<Input, T>(
   input: Input | null,
-  job: (service: Remote<Analyst>, input: Input) => T | Promise<T>,
+  job: (service: Remote<Tools>, input: Input) => T | Promise<T>,
   lane: Lane = 'quick',
 ): Solved<T> {
   // A half-typed number is NaN, which JSON would make the same as an empty field.

@@ -1,4 +1,7 @@
 import { expose } from 'comlink';
-import { createAnalyst } from './analyst.ts';
+import { createAnalyst, type Analyst } from './analyst.ts';
+import { createWorkshop } from './workshop.ts';
 
-expose(createAnalyst());
+export type Tools = Analyst & ReturnType<typeof createWorkshop>;
+
+expose({ ...createWorkshop(), ...createAnalyst() } satisfies Tools);

@@ -1,8 +1,8 @@
 import { wrap, type Remote } from 'comlink';
-import type { Analyst } from './analyst.ts';
+import type { Tools } from './worker.ts';
 
 export interface SolverWorker {
-  service: Remote<Analyst>;
+  service: Remote<Tools>;
   /** Rejects if the worker cannot start or dies, which its calls would never report. */
   failed: Promise<never>;
   close(): void;
@@ -15,7 +15,7 @@ export function startWorker(): SolverWorker {
       reject(new Error('The app cannot do its calculations here. Reload the page, or use a newer browser.')),
     );
   });
-  return { service: wrap<Analyst>(worker), failed, close: () => worker.terminate() };
+  return { service: wrap<Tools>(worker), failed, close: () => worker.terminate() };
 }
 
 /** The slider's work has a worker to itself, so that a long study or a large file never holds it up. */
@@ -23,7 +23,7 @@ export type Lane = 'quick' | 'study' | 'import';
 
 const lanes = new Map<Lane, SolverWorker>();
 
-export function inWorker<T>(lane: Lane, job: (service: Remote<Analyst>) => T | Promise<T>): Promise<T> {
+export function inWorker<T>(lane: Lane, job: (service: Remote<Tools>) => T | Promise<T>): Promise<T> {
   const worker = lanes.get(lane) ?? startWorker();
   lanes.set(lane, worker);
   return Promise.race([job(worker.service), worker.failed]);

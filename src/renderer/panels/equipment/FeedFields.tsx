@@ -12,9 +12,7 @@ interface Props {
 }
 
 /** The shape and polarization of a feed of any kind. Its name and band are left to the form around it. */
-export function FeedFields(props: Props | { feed: Feed; change(feed: never): void; sliders?: never }) {
-  const { feed, sliders } = props;
-  const onChange = ('change' in props ? props.change : props.onChange) as Props['onChange'];
+export function FeedFields({ feed, onChange, sliders }: Props) {
   const { geometry, frequencyMhz } = feed;
   const reshape = (next: FeedGeometry): void => onChange({ ...feed, geometry: next });
   return (

@@ -1,6 +1,7 @@
 import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
 import { isRectangular, kindOf, PRESETS } from '../../../shared/feed/kinds.ts';
 import { ownProfile, profileOf } from '../../../shared/feed/round/families/geometry.ts';
+import { scaledSeptum } from '../../../shared/feed/septum/shape/septum.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { attempt } from '../../components/attempt.ts';
 
@@ -39,8 +40,14 @@ export const namedFeed = (frequencyMhz: number): Feed => ({
 
 /** The feed with every length scaled to another band. A pattern from a file holds for its own band only, so it stays. */
 export function scaledFeed(feed: Feed, frequencyMhz: number): Feed {
-  const { geometry } = feed;
+  const { geometry, septum } = feed;
   if (geometry.kind === 'file') return { ...feed, frequencyMhz };
-  const scaled = kindOf(geometry).scaled(geometry, feed.frequencyMhz / frequencyMhz);
-  return { ...feed, frequencyMhz, geometry: tidied(scaled) };
+  const factor = feed.frequencyMhz / frequencyMhz;
+  const plate = septum && scaledSeptum(septum, factor);
+  return {
+    ...feed,
+    frequencyMhz,
+    geometry: tidied(kindOf(geometry).scaled(geometry, factor)),
+    ...(plate && { septum: { ...tidied(plate), steps: plate.steps.map(tidied) } }),
+  };
 }

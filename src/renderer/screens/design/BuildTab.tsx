@@ -1,102 +1,147 @@
-import { toSvg } from '../../../shared/drawing/svg.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
+import { isRectangular } from '../../../shared/feed/kinds.ts';
+import type { Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { attempt } from '../../components/attempt.ts';
-import { Problem, Warnings } from '../../components/blocks.tsx';
+import { Answer, Problem, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { useAction } from '../../state/action.ts';
 import { request, saveFile } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
+import { useStation } from '../../state/station.ts';
+import { useSolved } from '../../workers/use-solved.ts';
 
 const FORMAT_NAMES: Record<DrawingFormat, string> = { pdf: 'PDF, 1:1', dxf: 'DXF', svg: 'SVG' };
-const DEFAULTS = drawingOptionsSchema.parse({});
-const REQUIRED = [
-  ['thicknessMm', 'Sheet thickness'],
-  ['clearanceMm', 'Play in the flange'],
+const CONSTRUCTIONS = [
+  [null, 'Automatic'],
+  ['halves', 'Two folded halves'],
+  ['tube', 'A whole tube'],
 ] as const;
+const DEFAULTS = drawingOptionsSchema.parse({});
 const AUTOMATIC = [
-  ['flangeMm', 'Flange length'],
   ['seamMm', 'Seam overlap'],
+  ['flangeMm', 'Flange length'],
   ['bendRadiusMm', 'Bend radius'],
 ] as const;
 
-export function BuildTab({ feed: { geometry, name: title } }: { feed: Feed<HornGeometry> }) {
-  const [typed, change] = useDraft({ ...DEFAULTS, guideWallMm: null as number | null }, 'drawing');
+export function BuildTab({ feed }: { feed: Feed }) {
+  const { geometry, septum, frequencyMhz, name: title } = feed;
+  const { station, save } = useStation();
+  const [typed, change] = useDraft(
+    { ...DEFAULTS, guideWallMm: null as number | null, construction: null as Construction | null },
+    'drawing',
+  );
   const action = useAction();
-  const options = { ...typed, guideWallMm: typed.guideWallMm ?? DEFAULTS.guideWallMm };
-  const { value: drawing, error } = attempt(() => hornDrawing(geometry, options, title));
-  const download = async (format: DrawingFormat): Promise<void> => {
-    const response = await request('POST', '/drawings', { geometry, options, format, title });
-    saveFile(`${title.replace(/[^\p{L}\d]+/gu, '-') || 'horn'}.${format}`, await response.blob());
+  const isHorn = isRectangular(geometry);
+  const hasOwnWall = geometry.kind === 'round' && geometry.family !== 'profile' && (geometry.sizes.wallMm ?? 0) > 0;
+  const options = {
+    ...typed,
+    guideWallMm: typed.guideWallMm ?? undefined,
+    construction: (septum && isHorn && typed.construction) || undefined,
+    units: station.units,
   };
-  const guessed = `The guide's wall is taken as ${DEFAULTS.guideWallMm} mm. It decides the flange's fit: measure it before cutting.`;
+  const order = { geometry, septum, frequencyMhz, options, title };
+  const { value: drawing, error, stale } = useSolved(order, (service, given) => service.drawn(given), 'study');
+  const download = async (format: DrawingFormat): Promise<void> => {
+    const response = await request('POST', '/drawings', { ...order, format });
+    saveFile(`${title.replace(/[^\p{L}\d]+/gu, '-') || 'feed'}.${format}`, await response.blob());
+  };
+  const guessed = "The guide's wall is only assumed. It decides how the parts fit: measure it before cutting.";
   return (
     <>
-      <div className="grid">
-        <NumberField
-          label="Guide's wall"
-          unit="mm"
-          placeholder="measure it"
-          value={typed.guideWallMm}
-          onChange={(guideWallMm) => change({ guideWallMm })}
-        />
-        {REQUIRED.map(([key, label]) => (
-          <RequiredNumber
-            key={key}
-            label={label}
-            unit="mm"
-            value={typed[key]}
-            onChange={(value) => change({ [key]: value })}
-          />
-        ))}
-        {AUTOMATIC.map(([key, label]) => (
-          <NumberField
-            key={key}
-            label={label}
-            unit="mm"
-            placeholder="automatic"
-            value={typed[key]}
-            onChange={(value) => change({ [key]: value })}
-          />
-        ))}
-        <SelectField
-          label="Paper"
-          choices={choicesOf({ a4: 'A4', letter: 'Letter' })}
-          value={typed.paper}
-          onChange={(paper) => change({ paper })}
-        />
-      </div>
-      <Problem text={error ?? action.error} />
       {drawing && (
-        <>
-          <Warnings list={[...(typed.guideWallMm === null ? [guessed] : []), ...drawing.warnings]} />
+        <div className="stack" aria-busy={stale}>
+          <Answer sentence="Print the PDF at full size and cut along its lines, or send the DXF to a shop." />
           <div className="buttons">
             {DRAWING_FORMATS.toReversed().map((format) => (
               <button
                 key={format}
                 className={format === 'pdf' ? 'primary' : undefined}
+                disabled={stale || action.busy}
                 onClick={() => action.run(() => download(format))}
               >
                 {FORMAT_NAMES[format]}
               </button>
             ))}
           </div>
+        </div>
+      )}
+      <div className="grid">
+        {!hasOwnWall && (
+          <>
+            <NumberField
+              label="Guide's wall"
+              unit="mm"
+              placeholder="(measure it)"
+              value={typed.guideWallMm}
+              onChange={(guideWallMm) => change({ guideWallMm })}
+            />
+            <RequiredNumber
+              label="Sheet thickness"
+              unit="mm"
+              value={typed.thicknessMm}
+              onChange={(thicknessMm) => change({ thicknessMm })}
+            />
+          </>
+        )}
+        {septum && isHorn && (
+          <SelectField
+            label="Guide made of"
+            choices={CONSTRUCTIONS}
+            value={typed.construction}
+            onChange={(construction) => change({ construction })}
+          />
+        )}
+        <SelectField
+          label="Paper"
+          choices={choicesOf({ a4: 'A4', letter: 'Letter' })}
+          value={typed.paper}
+          onChange={(paper) => change({ paper })}
+        />
+        <SelectField
+          label="Units"
+          choices={choicesOf({ metric: 'Millimeters', inch: 'Inches' })}
+          value={station.units}
+          onChange={(units) => action.run(() => save({ units }))}
+        />
+      </div>
+      <Foldout title="Seams, bends and play">
+        <div className="grid">
+          <RequiredNumber
+            label="Play in a fit"
+            unit="mm"
+            value={typed.clearanceMm}
+            onChange={(clearanceMm) => change({ clearanceMm })}
+          />
+          {AUTOMATIC.slice(0, isHorn ? undefined : 1).map(([key, label]) => (
+            <NumberField
+              key={key}
+              label={label}
+              unit="mm"
+              placeholder="(automatic)"
+              value={typed[key]}
+              onChange={(value) => change({ [key]: value })}
+            />
+          ))}
+        </div>
+      </Foldout>
+      <Problem text={error ?? action.error} />
+      {drawing && (
+        <div className="stack" aria-busy={stale}>
+          <Warnings list={[...(typed.guideWallMm === null && !hasOwnWall ? [guessed] : []), ...drawing.warnings]} />
           <img
             className="sheet"
-            alt="The flat sheet, with its fold lines"
-            src={`data:image/svg+xml,${encodeURIComponent(toSvg(drawing))}`}
+            alt="The feed's parts, laid flat"
+            src={`data:image/svg+xml,${encodeURIComponent(drawing.svg)}`}
           />
-          <details>
-            <summary>The notes on the drawing</summary>
+          <Foldout title="The notes on the drawing">
             {drawing.notes.map(({ heading, lines }) => (
               <p key={heading}>
                 <strong>{heading}.</strong> {lines.join(' ')}
               </p>
             ))}
-          </details>
-        </>
+          </Foldout>
+        </div>
       )}
     </>
   );

@@ -1,49 +1,23 @@
-import type { ReactNode } from 'react';
-import type { Installation } from '../../../shared/feed/model/figures.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import { hasSquareGuide, type HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { comparedName } from '../../../shared/feed/studies/compare.ts';
+import { wavelengthMm } from '../../../shared/numerics/units.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
-import { useSolved, type Solved } from '../../workers/use-solved.ts';
+import { useSolved } from '../../workers/use-solved.ts';
 import { FeedsTable } from './FeedsTable.tsx';
+import { StudyResult, type Study } from './Study.tsx';
 
-function Study<T>({
-  title,
-  note,
-  solved,
-  children,
-}: {
-  title: string;
-  note: string;
-  solved: Solved<T>;
-  children(value: T): ReactNode;
-}) {
-  return (
-    <div className="stack" aria-busy={solved.stale}>
-      <h3>{title}</h3>
-      <p className="muted">{solved.error ?? (solved.value ? note : 'Solving…')}</p>
-      {solved.value && children(solved.value)}
-    </div>
-  );
-}
+type Props = Study & { onUse(geometry: FeedGeometry): void };
 
-export function CompareTab({
-  horn,
-  installation,
-  onUse,
-}: {
-  horn: HornGeometry;
-  installation: Installation;
-  onUse(geometry: HornGeometry): void;
-}) {
-  const input = [horn, installation] as const;
+function HornStudies({ geometry, installation, onUse }: Props & { geometry: HornGeometry }) {
+  const input = [geometry, installation] as const;
   const comparison = useSolved(input, (service, given) => service.compare(...given), 'study');
   const unequal = useSolved(input, (service, given) => service.unequal(...given), 'study');
-  const sensitivity = useSolved(input, (service, given) => service.sensitivity(...given), 'study');
   return (
     <>
-      <Study
+      <StudyResult
         title="Four ways to finish this guide"
         note="Parts marked typical have usual dimensions, not the best ones. Net gain counts the feed's shadow."
         solved={comparison}
@@ -58,22 +32,41 @@ export function CompareTab({
             <Warnings list={feeds.flatMap((feed) => (feed.refusal ? `${comparedName(feed)}: ${feed.refusal}` : []))} />
           </>
         )}
-      </Study>
-      <Study
+      </StudyResult>
+      <StudyResult
         title="An unequal aperture"
         note="Changes from the square aperture of the same area. Sun noise cannot reveal a poor axial ratio."
         solved={unequal}
       >
         {(rows) => <Table label="Unequal apertures" rows={unequalTable(rows)} />}
-      </Study>
-      <Study title="A building error of ±2 mm" note="Each dimension off by itself." solved={sensitivity}>
+      </StudyResult>
+    </>
+  );
+}
+
+export function CompareTab({ geometry, installation, onUse }: Props) {
+  // 2 mm at 23 cm, and as hard to hold on any other band.
+  const toleranceMm = Number((wavelengthMm(installation.frequencyMhz) / 115).toPrecision(1));
+  const input = [geometry, installation, toleranceMm] as const;
+  const sensitivity = useSolved(input, (service, given) => service.sensitivity(...given), 'study');
+  return (
+    <>
+      {installation.septum && (
+        <p className="muted">These studies leave the septum out, and take the polarizer as perfect.</p>
+      )}
+      {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...{ geometry, installation, onUse }} />}
+      <StudyResult
+        title={`A building error of ±${toleranceMm} mm`}
+        note="Each dimension off by itself."
+        solved={sensitivity}
+      >
         {(result) => (
           <>
             <Table label="Building errors" rows={sensitivityTable(result)} />
             <Warnings list={result.warnings} />
           </>
         )}
-      </Study>
+      </StudyResult>
     </>
   );
 }

@@ -1,86 +1,134 @@
-import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { useMemo } from 'react';
+import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
+import { bodyOf, type Body } from '../../../shared/drawing/body.ts';
+import { kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
 import { installationFor } from '../../../shared/records/installation.ts';
-import { fixed, percent } from '../../../shared/report/text/cells.ts';
-import { DishCharts } from '../../charts/DishCharts.tsx';
-import { Card, Problem, Tile, Warnings } from '../../components/blocks.tsx';
+import { attempt } from '../../components/attempt.ts';
+import { Problem, Warnings } from '../../components/blocks.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
-import { useCatalog } from '../../state/catalog.ts';
+import { Outlook } from '../../panels/results/Outlook.tsx';
 import { useDraft } from '../../state/draft.ts';
+import { useTab } from '../../state/route.ts';
+import { useStation } from '../../state/station.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { BuildTab } from './BuildTab.tsx';
 import { CompareTab } from './CompareTab.tsx';
-import { initialDesign } from './design-draft.ts';
-import { DishCard } from './DishCard.tsx';
+import { DishCard, ReceiverCard } from './DishCard.tsx';
+import { DishTab } from './DishTab.tsx';
 import { FeedCard } from './FeedCard.tsx';
 import { OptimizeTab } from './OptimizeTab.tsx';
+import { Example, Headline, Pictures } from './overview.tsx';
 import { PatternTab } from './PatternTab.tsx';
 import { RulesTab } from './RulesTab.tsx';
+import { SeptumTab } from './septum/SeptumTab.tsx';
+import { useDesign, type Receiver } from './use-design.ts';
+import './design.css';
 
-const TABS = ['Pattern', 'On the dish', 'Compare', 'Optimize', "XE1XA's rules", 'Build'] as const;
+const TABS = ['Overview', 'Pattern', 'On the dish', 'Optimize', 'Septum', 'Compare', "XE1XA's rules", 'Build'] as const;
+const HALF_TYPED = 'Put a number into each field that is marked.';
 
-function Headline({ figures: { dish, system, axialRatioDb } }: { figures: FeedFigures }) {
-  return (
-    <div className="tiles">
-      <Tile name="G/T" value={fixed(system.gOverTDbK, 2, ' dB/K')}>
-        system {fixed(system.systemK, 1, ' K')}
-      </Tile>
-      <Tile name="Net gain" value={fixed(system.gainDbi, 2, ' dBi')}>
-        efficiency {percent(dish.apertureEfficiency)}
-      </Tile>
-      <Tile name="Spillover" value={fixed(system.spilloverK, 1, ' K')}>
-        rim lit {fixed(dish.rimLevelDb, 1, ' dB')}
-      </Tile>
-      <Tile name="Best focus" value={fixed(dish.bestFocusMm, 1, ' mm')}>
-        {(dish.bestFocusMm ?? 0) < 0 ? 'inside' : 'outside'} the aperture
-      </Tile>
-      <Tile name="Axial ratio" value={fixed(axialRatioDb, 2, ' dB')}>
-        on the axis
-      </Tile>
-    </div>
-  );
+const hasBlank = (value: unknown): boolean =>
+  Number.isNaN(value) || (typeof value === 'object' && value !== null && Object.values(value).some(hasBlank));
+
+/** The feed's picture. A septum that does not fit its guide is left out of it. */
+function useBody({ geometry, septum }: Feed): Body | null {
+  const key = hasBlank(geometry) ? null : JSON.stringify([geometry, hasBlank(septum) ? null : septum]);
+  return useMemo(() => {
+    if (key === null) return null;
+    const [shape, plate] = JSON.parse(key) as [FeedGeometry, Feed['septum']];
+    const body = attempt(() => bodyOf(shape, plate)).value ?? attempt(() => bodyOf(shape)).value;
+    return body && body.halfMm > 0 && body.frontMm > body.backMm ? body : null;
+  }, [key]);
 }
 
 export function DesignScreen() {
-  const catalog = useCatalog();
-  const [draft, change] = useDraft(() => initialDesign(catalog), 'design');
-  const [{ tab, fine }, changeView] = useDraft({ tab: TABS[0] as (typeof TABS)[number], fine: false }, 'design view');
-  const { feed } = draft;
-  const horn = feed.geometry;
-  const installation = installationFor(feed, draft.dish, draft.receiver, draft.elevationDeg);
-  const input = [horn, installation, { fine, curves: tab === 'On the dish' }] as const;
-  const { value: model, error, stale } = useSolved(input, (service, given) => service.predict(...given));
-  const study = { horn, installation, onUse: (geometry: HornGeometry) => change({ feed: { ...feed, geometry } }) };
+  const design = useDesign();
+  const { feed, dish, frequencyMhz } = design;
+  const { noiseFigureDb, lineLossDb, skyK, powerW } = useStation().station;
+  const [receiver, changeReceiver] = useDraft<Receiver>({ noiseFigureDb, lineLossDb, skyK, powerW });
+  const [{ fine }, changeView] = useDraft({ fine: false }, 'design view');
+  const hornFeed = hasHorn(feed) && hasSquareGuide(feed.geometry) ? feed : null;
+  const tabs = TABS.filter((name) => hornFeed || name !== "XE1XA's rules");
+  const [tab, setTab] = useTab(tabs);
+  const body = useBody(feed);
+
+  const installation = installationFor({ ...feed, frequencyMhz }, dish, receiver, design.elevationDeg);
+  const study = { geometry: feed.geometry, installation };
+  const isBlank = hasBlank([study, receiver]);
+  const rimDeg = attempt(() => rimAngleDeg(dish)).value ?? NaN;
+  const solving = useSolved(
+    isBlank ? null : { ...study, fine, curves: tab === 'On the dish' },
+    async (service, given) => {
+      const { polarization, dish: reflector } = given.installation;
+      const model = await service.predict(given.geometry, given.installation, {
+        fine: given.fine,
+        curves: given.curves,
+      });
+      const isFile = given.geometry.kind === 'file';
+      const fileCuts = isFile
+        ? await service.pattern(given.geometry, given.installation.frequencyMhz, polarization)
+        : null;
+      return { model, dish: reflector, fileCuts };
+    },
+  );
+  const { value: solved, stale } = solving;
+  const error = isBlank ? HALF_TYPED : solving.error;
+  const model = solved?.model;
+
+  /** A septum goes along only into the same guide. */
+  const withShape = (geometry: FeedGeometry): Feed => {
+    const [before, after] = [feed.geometry, geometry].map((one) => JSON.stringify(kindOf(one).guide(one)));
+    return { ...feed, geometry, septum: before === after ? feed.septum : undefined };
+  };
+  const onUse = (geometry: FeedGeometry): void => design.edit(withShape(geometry));
   return (
-    <div className="workbench">
-      <div className="stack">
-        <FeedCard feed={feed} onChange={(next) => change({ feed: next })} />
-        <DishCard draft={draft} change={change} />
+    <div className="design">
+      <div className="design-side">
+        <FeedCard design={design} rimDeg={rimDeg} />
+        <DishCard design={design} />
+        <ReceiverCard receiver={receiver} change={changeReceiver} />
       </div>
-      <Card title="Predicted by the full-wave model">
-        <Problem text={error} />
-        <div className="stack" aria-busy={stale}>
-          {model && <Headline figures={model.figures} />}
-          <Warnings list={model?.figures.warnings ?? []} />
-        </div>
-        <Tabs label="Design views" names={TABS} current={tab} onChange={(name) => changeView({ tab: name })} />
-        {tab === 'Pattern' && (
-          <div className="stack" aria-busy={stale}>
-            {model && <PatternTab model={model} fine={fine} onFine={(on) => changeView({ fine: on })} />}
-            {error && fine && <button onClick={() => changeView({ fine: false })}>Go back to the default mesh</button>}
+      <div className="design-main">
+        <section className="card design-result">
+          <Tabs label="Design views" names={tabs} current={tab} onChange={setTab} />
+          <Example {...design.isExample} />
+          {tab !== 'Build' && <Problem text={error} />}
+          {solving.error && fine && (
+            <button onClick={() => changeView({ fine: false })}>Go back to the default mesh</button>
+          )}
+          {model && tab !== 'Septum' && tab !== 'Build' && (
+            <div className={tab === 'Overview' ? 'design-outlook' : undefined} aria-busy={stale}>
+              {tab === 'Overview' ? (
+                <Outlook figures={model.figures} powerW={receiver.powerW} />
+              ) : (
+                <Headline figures={model.figures} />
+              )}
+            </div>
+          )}
+          {tab === 'Pattern' && solved && (
+            <div className="stack" aria-busy={stale}>
+              <PatternTab {...solved} rimDeg={rimDeg} fine={fine} onFine={(on) => changeView({ fine: on })} />
+            </div>
+          )}
+          {tab === 'On the dish' && model && <DishTab {...study} model={model} stale={stale} />}
+          {/* Hidden, not removed, so that a search goes on behind the other tabs. */}
+          <div className="stack" hidden={tab !== 'Optimize'}>
+            <OptimizeTab {...study} onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })} />
           </div>
-        )}
-        {tab === 'On the dish' && (
-          <div aria-busy={stale}>{model?.curves && <DishCharts figures={model.figures} curves={model.curves} />}</div>
-        )}
-        {tab === 'Compare' && !error && <CompareTab {...study} />}
-        {/* Hidden, not removed, so that a search goes on behind the other tabs. */}
-        <div className="stack" hidden={tab !== 'Optimize'}>
-          <OptimizeTab {...study} />
-        </div>
-        {tab === "XE1XA's rules" && <RulesTab draft={draft} onUse={study.onUse} />}
-        {tab === 'Build' && <BuildTab feed={feed} />}
-      </Card>
+          {tab === 'Septum' && (
+            <SeptumTab feed={feed} body={body} figures={model?.figures.septum} stale={stale} onChange={design.edit} />
+          )}
+          {tab === 'Compare' && !error && <CompareTab {...study} onUse={onUse} />}
+          {tab === "XE1XA's rules" && hornFeed && !isBlank && (
+            <RulesTab feed={hornFeed} rimDeg={rimDeg} onUse={onUse} />
+          )}
+          {tab === 'Build' && (hasBlank(feed) ? <Problem text={HALF_TYPED} /> : <BuildTab feed={feed} />)}
+          {tab !== 'Overview' && tab !== 'Build' && <Warnings list={model?.figures.warnings ?? []} />}
+        </section>
+        {tab === 'Overview' && <Pictures body={body} solved={solved} rimDeg={rimDeg} stale={stale} />}
+      </div>
     </div>
   );
 }

@@ -1,47 +1,82 @@
-import type { Dish } from '../../../shared/records/equipment.ts';
-import { Card } from '../../components/blocks.tsx';
-import { RequiredNumber } from '../../components/fields.tsx';
+import { validate } from '../../../shared/base/validate.ts';
+import { describeDish } from '../../../shared/dish/system/kinds.ts';
+import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
+import { Card, Problem } from '../../components/blocks.tsx';
+import { NumberField, RequiredNumber } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { RecordPicker } from '../../components/pickers.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
+import { useAction } from '../../state/action.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import type { DesignDraft } from './design-draft.ts';
+import { isSameRecord, savedRecord } from '../../state/records.ts';
+import { useStation } from '../../state/station.ts';
+import type { Design, Receiver } from './use-design.ts';
 
-export function DishCard({
-  draft: { dish, receiver, elevationDeg },
-  change,
-}: {
-  draft: DesignDraft;
-  change(part: Partial<DesignDraft>): void;
-}) {
+export function DishCard({ design: { dish, elevationDeg, isExample, setDish, setElevation } }: { design: Design }) {
   const { dishes } = useCatalog();
-  const changeDish = (part: Partial<Dish>): void => change({ dish: { ...dish, ...part } });
+  const station = useStation();
+  const action = useAction();
+  const changeDish = (part: Partial<Dish>): void => setDish({ ...dish, ...part });
+  const adopt = async (): Promise<void> => {
+    const whole = validate(dishSchema, dish);
+    const { id } = await savedRecord('/dishes', dishes, { ...whole, name: `My dish (${describeDish(whole)})` });
+    await station.save({ dishId: id });
+  };
   return (
-    <Card title="Dish and receiver">
-      <div className="grid">
-        <RecordPicker
-          kind="dishes"
-          label="Saved dish"
-          none="Choose…"
-          value={null}
-          onChange={(id) => change({ dish: dishes.find((one) => one.id === id) ?? dish })}
-        />
-        <DishShapeFields value={dish} onChange={changeDish} />
-        <RequiredNumber
-          label="Elevation"
-          unit="°"
-          value={elevationDeg}
-          onChange={(typed) => change({ elevationDeg: typed })}
-        />
-        <ReceiverFields value={receiver} change={(part) => change({ receiver: { ...receiver, ...part } })} />
-      </div>
-      <details>
-        <summary>Surface, mesh and struts</summary>
+    <Card title="Dish">
+      <div className="stack">
         <div className="grid">
-          <DishLossFields dish={dish} change={changeDish} />
+          <RecordPicker
+            kind="dishes"
+            label="Saved dish"
+            none="Choose…"
+            wide
+            value={dishes.find((saved) => isSameRecord(saved, dish))?.id ?? null}
+            onChange={(id) => setDish(dishes.find((saved) => saved.id === id) ?? dish)}
+          />
+          <DishShapeFields value={dish} onChange={changeDish} />
+          <RequiredNumber label="Elevation" unit="°" value={elevationDeg} onChange={setElevation} />
         </div>
-      </details>
+        <Foldout title="Surface, mesh and struts">
+          <div className="grid">
+            <DishLossFields dish={dish} change={changeDish} />
+          </div>
+        </Foldout>
+        {!isExample.dish && !isSameRecord(dish, station.dish ?? {}) && (
+          <button onClick={() => action.run(adopt)}>Use this dish on my station</button>
+        )}
+        <Problem text={action.error} />
+      </div>
+    </Card>
+  );
+}
+
+/** The station's own receiver. What is typed counts at once, and is saved when its field is left. */
+export function ReceiverCard({ receiver, change }: { receiver: Receiver; change(part: Partial<Receiver>): void }) {
+  const { station, save } = useStation();
+  const action = useAction();
+  const store = async (): Promise<void> => {
+    // JSON would send what is no number as an empty field.
+    if (Object.values(receiver).some(Number.isNaN))
+      throw new Error('The receiver is not saved while a field holds no number.');
+    if (!isSameRecord({ ...station, ...receiver }, station)) await save(receiver);
+  };
+  return (
+    <Card title="Your station's receiver">
+      <div className="grid" onBlur={() => action.run(store)}>
+        <ReceiverFields value={receiver} change={change} />
+        <NumberField
+          label="Transmit power"
+          unit="W"
+          placeholder="(none)"
+          value={receiver.powerW}
+          onChange={(powerW) => change({ powerW })}
+        />
+      </div>
+      <Problem text={action.error} />
+      <p className="muted">These are saved with your station, so Sun readings use them too.</p>
     </Card>
   );
 }

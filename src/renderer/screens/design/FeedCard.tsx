@@ -1,51 +1,73 @@
 import { useState } from 'react';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
+import type { Feed, Saved } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form } from '../../components/blocks.tsx';
-import { RequiredNumber, TextField } from '../../components/fields.tsx';
-import { RecordPicker } from '../../components/pickers.tsx';
+import { TextField } from '../../components/fields.tsx';
+import { BandField } from '../../panels/equipment/BandField.tsx';
 import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
+import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
+import { isSameRecord } from '../../state/records.ts';
+import { useStation } from '../../state/station.ts';
+import type { Design } from './use-design.ts';
 
-export function FeedCard({ feed, onChange }: { feed: Feed<HornGeometry>; onChange(feed: Feed<HornGeometry>): void }) {
+function SaveFeed({ design: { feed, choose } }: { design: Design }) {
   const { feeds, reload } = useCatalog();
-  const [saved, setSaved] = useState<Feed<HornGeometry> | null>(null);
+  const { station, save } = useStation();
+  const [done, setDone] = useState(false);
   const action = useAction();
-  const change = (part: Partial<Feed<HornGeometry>>): void => onChange({ ...feed, ...part });
-  const save = async (): Promise<void> => {
-    if (feeds.some(({ name }) => name === feed.name.trim()))
-      throw new Error('A saved feed has this name. Give this one another.');
-    await post('/feeds', feed);
+  const namesake = feeds.find(({ name }) => name === feed.name.trim());
+  const saved = namesake && isSameRecord(namesake, feed) ? namesake : null;
+  const isOwn = saved?.id === station.feedId;
+  const store = async (): Promise<Saved<Feed>> => {
+    if (namesake && !saved) throw new Error('A saved feed has this name. Give this one another.');
+    const stored = saved ?? (await post<Saved<Feed>>('/feeds', feed));
     await reload();
-    setSaved(feed);
+    choose(stored);
+    setDone(true);
+    return stored;
   };
+  const adopt = async (): Promise<void> => save({ feedId: (await store()).id });
   return (
-    <Card title="Feed">
-      <div className="grid">
-        <RecordPicker
-          kind="feeds"
-          label="Start from"
-          none="Choose…"
-          value={null}
-          onChange={(id) => onChange(feeds.filter(hasHorn).find((one) => one.id === id) ?? feed)}
-        />
-        <RequiredNumber
-          label="Frequency"
-          unit="MHz"
-          value={feed.frequencyMhz}
-          onChange={(frequencyMhz) => change({ frequencyMhz })}
-        />
+    <Form action={action} onSubmit={store}>
+      <TextField label="Name" value={feed.name} onChange={(name) => choose({ ...feed, name })} />
+      <div className="buttons">
+        <button disabled={saved !== null}>Save as new</button>
+        <button type="button" disabled={isOwn || action.busy} onClick={() => action.run(adopt)}>
+          Use on my station
+        </button>
       </div>
-      <FeedFields feed={feed} sliders onChange={(next) => hasHorn(next) && onChange(next)} />
-      <Form action={action} onSubmit={save}>
-        <div className="inline">
-          <TextField label="Name" value={feed.name} onChange={(name) => change({ name })} />
-          <button>Save as new</button>
+      <Confirmation>
+        {done && saved && `${saved.name} is saved${isOwn ? ", and is your station's feed" : ''}.`}
+      </Confirmation>
+    </Form>
+  );
+}
+
+export function FeedCard({ design, rimDeg }: { design: Design; rimDeg: number }) {
+  const { feed, frequencyMhz, scaledFromMhz } = design;
+  const hasSizes = feed.geometry.kind !== 'file' && feed.geometry.kind !== 'named';
+  return (
+    <Card>
+      <div className="grid">
+        <FeedPicker
+          label="Feed"
+          current={feed}
+          frequencyMhz={feed.frequencyMhz}
+          rimDeg={rimDeg}
+          onChoose={design.choose}
+        />
+        <BandField valueMhz={frequencyMhz} onChange={design.setBand} />
+      </div>
+      {scaledFromMhz !== null && hasSizes && (
+        <div className="scaled">
+          <span className="muted">Every length is scaled from {scaledFromMhz} MHz.</span>
+          <button onClick={design.keepSizes}>Keep the sizes</button>
         </div>
-        <Confirmation>{saved === feed && `${feed.name} is saved.`}</Confirmation>
-      </Form>
+      )}
+      <FeedFields feed={feed} sliders onChange={design.edit} />
+      <SaveFeed design={design} />
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { describeParts } from '../../../shared/feed/rectangular/shape/describe.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { feedsTable } from '../../../shared/report/text/study-tables.ts';
+import { Words } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
 
 interface Props {
@@ -20,7 +21,9 @@ export function FeedsTable({ label, feeds, onUse }: Props) {
     const title = (
       <div className="feed-name">
         {name}
-        <span className="muted">{describeParts(geometry)}</span>
+        <span className="muted">
+          <Words>{describeParts(geometry)}</Words>
+        </span>
       </div>
     );
     const use = (

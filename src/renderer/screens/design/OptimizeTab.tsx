@@ -1,103 +1,108 @@
 import { useEffect, useRef, useState } from 'react';
-import { rounded } from '../../../shared/base/text.ts';
-import type { Installation } from '../../../shared/feed/model/figures.ts';
-import { optimizeFeed, type SearchResult } from '../../../shared/feed/optimizer/optimize.ts';
-import {
-  searchLimits,
-  type Goal,
-  type SearchLimits,
-  type SearchRequest,
-} from '../../../shared/feed/optimizer/search-space.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
+import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
+import type { SearchControl } from '../../../shared/feed/optimizer/optimize.ts';
+import type { RankingLimits } from '../../../shared/feed/optimizer/presets.ts';
+import { rankFeeds, rankingLimits, type Ranking, type RankingRequest } from '../../../shared/feed/optimizer/rank.ts';
+import type { Goal } from '../../../shared/feed/optimizer/search-space.ts';
+import { fixed } from '../../../shared/report/text/cells.ts';
 import { attempt } from '../../components/attempt.ts';
-import { Form, Warnings } from '../../components/blocks.tsx';
+import { Answer, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { startWorker } from '../../workers/workers.ts';
-import { FeedsTable } from './FeedsTable.tsx';
+import { Candidates } from './Candidates.tsx';
+import type { Study } from './Study.tsx';
 
 const MAX_WORKERS = 4;
-const LIMITS: [keyof SearchLimits, string, string][] = [
+/** A builder cannot tell feeds apart that differ by less than this. */
+const WORTHWHILE_DB = 0.1;
+const FAMILIES = { all: 'Every kind of feed', square: 'Square guide only' };
+const LIMITS: [keyof RankingLimits, string, string][] = [
   ['maxWidthMm', 'Widest part', 'mm'],
   ['maxFlareLengthMm', 'Longest flare', 'mm'],
   ['maxRingDepthMm', 'Deepest ring', 'mm'],
   ['maxAxialRatioDb', 'Worst axial ratio', 'dB'],
+  ['maxReflectionDb', 'Worst reflection', 'dB'],
 ];
 
-async function search(
-  request: SearchRequest,
-  signal: AbortSignal,
-  onProgress: (fraction: number) => void,
-): Promise<SearchResult> {
+async function search(request: RankingRequest, control: SearchControl): Promise<Ranking> {
   const workers = Array.from({ length: Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 2) }, startWorker);
   try {
     const services = workers.map(({ service }) => service);
-    return await Promise.race([
-      optimizeFeed(request, services, { signal, onProgress }),
-      ...workers.map(({ failed }) => failed),
-    ]);
+    return await Promise.race([rankFeeds(request, services, control), ...workers.map(({ failed }) => failed)]);
   } finally {
     for (const worker of workers) worker.close();
   }
 }
 
+function verdictOf({ candidates: [best], goal, canceled }: Ranking): string {
+  if (!best) return 'No feed was found within the limits.';
+  const first = `${canceled ? 'The best so far' : 'The best for this dish'}: ${best.name}`;
+  if (best.overPresentDb === null) return `${first}.`;
+  if (best.overPresentDb < WORTHWHILE_DB)
+    return `No feed ${canceled ? 'so far ' : ''}is clearly better than yours on this dish.`;
+  return `${first}, with ${fixed(best.overPresentDb, 1, ' dB')} more ${goal === 'gt' ? 'G/T' : 'gain'} than your feed.`;
+}
+
 export function OptimizeTab({
-  horn,
+  geometry,
   installation,
   onUse,
-}: {
-  horn: HornGeometry;
-  installation: Installation;
-  onUse(geometry: HornGeometry): void;
-}) {
-  const [{ goal, limits, found }, change] = useDraft(
+}: Study & { onUse(geometry: FeedGeometry, name: string): void }) {
+  const [{ found, ...asked }, change] = useDraft(
     {
       goal: 'gt' as Goal,
-      limits: {} as Partial<SearchLimits>,
-      found: null as (SearchResult & { asked: string }) | null,
+      families: 'all' as keyof typeof FAMILIES,
+      limits: {} as Partial<RankingLimits>,
+      wallMm: null as number | null,
+      found: null as { ranking: Ranking; terms: string } | null,
     },
-    'optimizer',
+    'ranking',
   );
+  const { goal, families, limits, wallMm } = asked;
   const [percent, setPercent] = useState(0);
   const canceler = useRef<AbortController>(null);
   const action = useAction();
   useEffect(() => () => canceler.current?.abort(), []);
-  const request = { guideMm: horn.guideMm, guideLengthMm: horn.guideLengthMm, installation, goal, limits };
-  const usual = attempt(() => searchLimits({ ...request, limits: {} })).value;
+  // A septum fits one guide only, so all feeds are ranked with a perfect polarizer.
+  const terms = {
+    installation: { ...installation, septum: null },
+    goal,
+    limits,
+    wallMm: wallMm ?? undefined,
+    allFamilies: families === 'all',
+  };
+  const request: RankingRequest = { ...terms, present: geometry };
+  const usual = attempt(() => rankingLimits({ ...request, limits: {} })).value;
   const start = async (): Promise<void> => {
     const { signal } = (canceler.current = new AbortController());
     setPercent(0);
-    const result = await search(request, signal, (fraction) => setPercent(Math.floor(100 * fraction)));
-    change({ found: { ...result, asked: JSON.stringify(request) } });
+    const ranking = await search(request, { signal, onProgress: (fraction) => setPercent(Math.floor(100 * fraction)) });
+    change({ found: { ranking, terms: JSON.stringify(terms) } });
   };
-  const outdated =
-    found && found.asked !== JSON.stringify(request)
-      ? ['The guide, dish, receiver or limits have changed since this search.']
-      : [];
+  const isOutdated = found && found.terms !== JSON.stringify(terms);
   return (
     <>
+      <Answer sentence={found && !isOutdated ? verdictOf(found.ranking) : 'Which feed suits my dish?'} />
       <Form action={action} onSubmit={start}>
-        <div className="grid">
+        <div className="grid roomy">
           <SelectField
             label="Goal"
-            choices={choicesOf({ gt: `G/T at ${installation.system.elevationDeg}°`, gain: 'Gain' })}
+            choices={choicesOf({ gt: `G/T at ${installation.system.elevationDeg || 0}°`, gain: 'Gain' })}
             value={goal}
             onChange={(next) => change({ goal: next })}
           />
-          {LIMITS.map(([key, label, unit]) => (
-            <NumberField
-              key={key}
-              label={label}
-              unit={unit}
-              placeholder={usual && rounded(usual[key], 0)}
-              value={limits[key] ?? null}
-              onChange={(value) => change({ limits: { ...limits, [key]: value ?? undefined } })}
-            />
-          ))}
+          <SelectField
+            label="Search among"
+            choices={choicesOf(FAMILIES)}
+            value={families}
+            onChange={(next) => change({ families: next })}
+          />
+          {!action.busy && <button className="primary">Search</button>}
         </div>
-        {action.busy ? (
+        {action.busy && (
           <div className="run-progress">
             <div>
               <span>Searching, {percent}%</span>
@@ -107,23 +112,48 @@ export function OptimizeTab({
               Cancel
             </button>
           </div>
-        ) : (
-          <div className="buttons">
-            <button className="primary">Search</button>
-            <span className="muted">
-              It tries flares, unequal flares and rings on this guide, and gives the best of each kind, best first.
-            </span>
-          </div>
         )}
+        <Foldout title="Limits on size, and the metal">
+          <div className="grid">
+            {LIMITS.map(([key, label, unit]) => (
+              <NumberField
+                key={key}
+                label={label}
+                unit={unit}
+                placeholder={usual && Number(usual[key].toPrecision(3))}
+                value={limits[key] ?? null}
+                onChange={(value) => change({ limits: { ...limits, [key]: value ?? undefined } })}
+              />
+            ))}
+            <NumberField
+              label="Round feeds' wall"
+              unit="mm"
+              placeholder="(thin)"
+              value={wallMm}
+              onChange={(typed) => change({ wallMm: typed })}
+            />
+          </div>
+        </Foldout>
       </Form>
+      {!found && (
+        <p className="muted">
+          The search sizes each kind of feed for this dish and receiver, and shows the best of each kind beside yours.
+        </p>
+      )}
       {found && (
         <>
-          <FeedsTable
-            label="The best of each kind"
-            feeds={found.candidates.map((figures) => ({ name: VARIANT_NAMES[figures.kind], figures }))}
-            onUse={onUse}
+          <Warnings
+            list={[
+              ...(isOutdated
+                ? ['The band, dish, receiver or limits have changed since this search. Search again.']
+                : []),
+              ...(installation.septum ? ['Every feed is ranked with a perfect polarizer, yours too.'] : []),
+            ]}
           />
-          <Warnings list={[...outdated, ...found.warnings]} />
+          {!isOutdated && (
+            <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${feed.name}, optimized`)} />
+          )}
+          {!isOutdated && <Warnings list={found.ranking.warnings} />}
         </>
       )}
     </>

@@ -1,60 +1,78 @@
-import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
+import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { predictByRule } from '../../../shared/feed/xe1xa/rule.ts';
-import { PLANES } from '../../../shared/pattern/cut.ts';
+import { PLANES, type Prediction } from '../../../shared/pattern/cut.ts';
 import { fieldCuts, predictionOf } from '../../../shared/pattern/far-field.ts';
 import type { Series } from '../../../shared/report/chart.ts';
 import { cutPoints } from '../../../shared/report/pattern-charts.ts';
 import { meshTable, planesTable, waveTable } from '../../../shared/report/text/figure-tables.ts';
 import { modelSeries, ruleSeries } from '../../charts/model-series.ts';
 import { PatternCharts } from '../../charts/PatternCharts.tsx';
-import { Facts, pairsOf } from '../../components/blocks.tsx';
+import { Facts, pairsOf, Warnings } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
-import { SideView } from './SideView.tsx';
 
-export function PatternTab({
-  model,
-  fine,
-  onFine,
-}: {
+interface Props {
   model: FeedPrediction;
+  /** Of a feed that is known from a file, as far as the file goes. */
+  fileCuts: Prediction | null;
+  rimDeg: number;
   fine: boolean;
   onFine(fine: boolean): void;
-}) {
+}
+
+const WIDTHS_ARE_FOR = {
+  circular:
+    'These cuts and widths are for circular polarization. A range with a linear source and one linear wave in the guide measures other widths: choose Linear to see them.',
+  linear: 'These cuts and widths are for linear polarization.',
+};
+
+export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
   const { figures, field, meshDifference } = model;
-  const { geometry, frequencyMhz, polarization, dish } = figures;
+  const { geometry, frequencyMhz, polarization } = figures;
+  const isSolved = fileCuts === null;
+  const cuts = fileCuts ?? predictionOf(field, polarization);
+  const cross: Series = {
+    label: 'Cross-polar, 45° plane',
+    points: cutPoints(fieldCuts(field, polarization, 'diagonal').cross),
+    color: 'trace1',
+    style: 'dotted',
+  };
   const series: Series[] = [
-    ...modelSeries(predictionOf(field, polarization), PLANES).map((one, index): Series => ({
-      ...one,
-      style: index === 0 ? 'solid' : 'dashed',
-    })),
-    {
-      label: 'Cross-polar, 45° plane',
-      points: cutPoints(fieldCuts(field, polarization, 'diagonal').cross),
-      color: 'trace1',
-      style: 'dotted',
-    },
-    ...(isRectangular(geometry) ? ruleSeries(predictByRule(geometry, frequencyMhz), 'diagonal') : []),
+    ...modelSeries(cuts, PLANES).map((one, index): Series => ({ ...one, style: index === 0 ? 'solid' : 'dashed' })),
+    ...(isSolved ? [cross] : []),
+    ...(isRectangular(geometry) && hasSquareGuide(geometry)
+      ? ruleSeries(predictByRule(geometry, frequencyMhz), 'diagonal')
+      : []),
   ];
   return (
     <>
-      <PatternCharts series={series} rimDeg={edgeAngleDeg(dish.fOverD)} spanDeg={[-180, 180]} floorDb={-40} />
+      <PatternCharts series={series} rimDeg={rimDeg} spanDeg={[-180, 180]} floorDb={-40} />
+      <p className="muted">
+        {isSolved ? WIDTHS_ARE_FOR[polarization] : "These cuts and widths are those of the feed's file."}
+      </p>
       <Table label="Figures by plane" rows={planesTable(figures)} />
-      <div className="halves">
-        {isRectangular(geometry) && <SideView horn={geometry} />}
-        <div className="stack">
-          <Facts numeric rows={pairsOf(waveTable(figures))} />
-          <CheckField label="Use the fine mesh, and show how far the default differs" value={fine} onChange={onFine} />
-          {meshDifference && <Facts numeric rows={pairsOf(meshTable(meshDifference))} />}
-          <p className="muted">
-            The model has thin, perfect walls and a perfect wave in the guide. It leaves out the septum, the probes,
-            wall thickness and waves that return from the dish. Levels below −25 dB are rough. Positions count from the
-            aperture, positive outward.
-          </p>
-        </div>
-      </div>
+      {!isSolved && <Warnings list={cuts.warnings.filter((text) => !figures.warnings.includes(text))} />}
+      {isSolved && <Facts numeric rows={pairsOf(waveTable(figures))} />}
+      {isSolved && (
+        <Foldout title="The model and its mesh">
+          <div className="stack">
+            <p className="muted">
+              The full-wave model has perfectly conducting walls, which are thin unless you give a thickness. It leaves
+              out the struts and what is mounted behind the feed. Levels below −25 dB are rough. Positions count from
+              the aperture, positive outward.
+            </p>
+            <CheckField
+              label="Use the fine mesh, and show how far the default differs"
+              value={fine}
+              onChange={onFine}
+            />
+            {meshDifference && <Facts numeric rows={pairsOf(meshTable(meshDifference))} />}
+          </div>
+        </Foldout>
+      )}
     </>
   );
 }

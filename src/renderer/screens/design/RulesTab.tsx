@@ -1,17 +1,21 @@
+import { bodyOf } from '../../../shared/drawing/body.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
+import { toRadians } from '../../../shared/numerics/units.ts';
+import type { Feed } from '../../../shared/records/equipment.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Facts, Problem, Warnings } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 import { useDraft } from '../../state/draft.ts';
-import type { DesignDraft } from './design-draft.ts';
-import { SideView } from './SideView.tsx';
+import { FeedSection } from './picture/FeedSection.tsx';
 
 export function RulesTab({
-  draft: { feed, dish },
+  feed,
+  rimDeg,
   onUse,
 }: {
-  draft: DesignDraft;
+  feed: Feed<HornGeometry>;
+  rimDeg: number;
   onUse(geometry: HornGeometry): void;
 }) {
   const [rules, change] = useDraft(
@@ -22,7 +26,8 @@ export function RulesTab({
     designHorn({
       frequencyMhz: feed.frequencyMhz,
       guideMm: feed.geometry.guideMm,
-      fOverD: dish.fOverD,
+      // An offset dish is lit like a prime-focus one that fills the same angle.
+      fOverD: Number((1 / (4 * Math.tan(toRadians(rimDeg) / 2))).toFixed(4)),
       flareAngleDeg: rules.flareAngleDeg,
       beamwidthDeg: rules.beamwidthDeg ?? undefined,
       apertureMm: rules.apertureMm ?? undefined,
@@ -51,14 +56,14 @@ export function RulesTab({
         <NumberField
           label="−10 dB width"
           unit="°"
-          placeholder={design?.width10dbDeg.toFixed(1)}
+          placeholder={design && Number(design.width10dbDeg.toFixed(1))}
           value={rules.beamwidthDeg}
           onChange={(beamwidthDeg) => change({ beamwidthDeg })}
         />
         <NumberField
           label="Or aperture"
           unit="mm"
-          placeholder={design?.apertureMm.toFixed(1)}
+          placeholder={design && Number(design.apertureMm.toFixed(1))}
           value={rules.apertureMm}
           onChange={(apertureMm) => change({ apertureMm })}
         />
@@ -70,7 +75,7 @@ export function RulesTab({
       <Warnings list={design?.warnings ?? []} />
       {design && (
         <div className="halves">
-          <SideView horn={design.geometry} />
+          <FeedSection body={bodyOf({ ...design.geometry, guideLengthMm: feed.geometry.guideLengthMm })!} />
           <Facts numeric rows={designRows(design)} />
         </div>
       )}

@@ -1,0 +1,73 @@
+import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
+import { fixed } from '../../../shared/report/text/cells.ts';
+import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts';
+import { DishCharts } from '../../charts/DishCharts.tsx';
+import { Problem, Words } from '../../components/blocks.tsx';
+import { NumberField } from '../../components/fields.tsx';
+import { Table } from '../../components/Table.tsx';
+import { useDraft } from '../../state/draft.ts';
+import { useSolved } from '../../workers/use-solved.ts';
+import type { Study } from './Study.tsx';
+
+const ERRORS = [
+  ['sidewaysMm', 'Moved sideways', 'mm'],
+  ['upMm', 'Moved up', 'mm'],
+  ['tiltDeg', 'Turned up', '°'],
+] as const;
+
+/** What a feed costs that is off its place: by the user's own error, or else by some usual ones. */
+function Misalignment({ geometry, installation }: Study) {
+  const [own, change] = useDraft<Partial<Record<(typeof ERRORS)[number][0], number>>>({}, 'misalignment');
+  const errors = Object.values(own).some(Boolean) ? [{}, own] : undefined;
+  const { value, error, stale } = useSolved(
+    [geometry, installation, errors] as const,
+    (service, given) => service.misalignment(...given),
+    'study',
+  );
+  const moved = value?.[1];
+  return (
+    <div className="stack">
+      <h3>If the feed is not in its place</h3>
+      {moved && (
+        <p aria-busy={stale}>
+          <Words>
+            {`With the feed ${misalignmentTable([moved])[1]![0]}, the gain ${moved.lossDb < 0 ? 'rises' : 'falls'} by ${fixed(Math.abs(moved.lossDb), 2, ' dB')} ` +
+              `and the beam moves by ${fixed(Math.hypot(moved.beamSidewaysDeg, moved.beamUpDeg), 2, '°')}. The gain is taken with the dish aimed again for its peak.`}
+          </Words>
+        </p>
+      )}
+      <div className="grid">
+        {ERRORS.map(([key, label, unit]) => (
+          <NumberField
+            key={key}
+            label={label}
+            unit={unit}
+            value={own[key] ?? null}
+            onChange={(typed) => change({ [key]: typed ?? undefined })}
+          />
+        ))}
+      </div>
+      <Problem text={error} />
+      <div aria-busy={stale}>
+        {value ? (
+          <Table label="A feed off its place" rows={misalignmentTable(value)} />
+        ) : (
+          !error && <p className="muted">Solving…</p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function DishTab({
+  model: { figures, curves },
+  stale,
+  ...study
+}: Study & { model: FeedPrediction; stale: boolean }) {
+  return (
+    <>
+      <div aria-busy={stale}>{curves && <DishCharts figures={figures} curves={curves} />}</div>
+      <Misalignment {...study} />
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
+import type { Installation } from '../../../shared/feed/model/figures.ts';
+import { Words } from '../../components/blocks.tsx';
+import type { Solved } from '../../workers/use-solved.ts';
+
+/** The feed on the drawing board, as the model takes it. */
+export interface Study {
+  geometry: FeedGeometry;
+  installation: Installation;
+}
+
+/** One slow study under its title: its result, or why there is none. */
+export function StudyResult<T>(props: {
+  title: string;
+  note: string;
+  solved: Solved<T>;
+  children(value: T): ReactNode;
+}) {
+  const { title, note, solved, children } = props;
+  return (
+    <div className="stack" aria-busy={solved.stale}>
+      <h3>
+        <Words>{title}</Words>
+      </h3>
+      <p className="muted">
+        <Words>{solved.error ?? (solved.value ? note : 'Solving…')}</Words>
+      </p>
+      {solved.value && children(solved.value)}
+    </div>
+  );
+}

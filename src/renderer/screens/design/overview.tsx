@@ -1,0 +1,72 @@
+import type { Reflector } from '../../../shared/dish/reflector.ts';
+import type { Body } from '../../../shared/drawing/body.ts';
+import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
+import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
+import { fixed, percent } from '../../../shared/report/text/cells.ts';
+import { Tile, Warnings } from '../../components/blocks.tsx';
+import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
+import { FeedPicture } from './picture/FeedPicture.tsx';
+
+/** Says so where XE1XA's equipment stands in for a station that has not been entered. */
+export function Example({ feed, dish }: { feed: boolean; dish: boolean }) {
+  if (!feed && !dish) return null;
+  const shown = feed && dish ? "XE1XA's horn on his dish" : feed ? "XE1XA's horn" : "XE1XA's dish";
+  return (
+    <p className="notice warning design-example">
+      This is an example: {shown}. <a href="#station">Enter your station</a> to see your own.
+    </p>
+  );
+}
+
+/** The figures by which one feed is judged against another. */
+export function Headline({ figures: { dish, system, axialRatioDb, polarization, septum } }: { figures: FeedFigures }) {
+  return (
+    <div className="tiles">
+      <Tile name="G/T" value={fixed(system.gOverTDbK, 2, ' dB/K')}>
+        system {fixed(system.systemK, 1, ' K')}
+      </Tile>
+      <Tile name="Net gain" value={fixed(system.gainDbi, 2, ' dBi')}>
+        efficiency {percent(dish.apertureEfficiency)}
+      </Tile>
+      <Tile name="Spillover" value={fixed(system.spilloverK, 1, ' K')}>
+        rim lit {fixed(dish.rimLevelDb, 1, ' dB')}
+      </Tile>
+      {polarization === 'circular' && axialRatioDb !== null && (
+        <Tile name="Axial ratio" value={fixed(axialRatioDb, 2, ' dB')}>
+          {septum ? 'with its septum' : 'with a perfect polarizer'}
+        </Tile>
+      )}
+    </div>
+  );
+}
+
+interface Props {
+  body: Body | null;
+  /** The prediction, with the dish that it was made for. */
+  solved: { model: FeedPrediction; dish: Reflector } | undefined;
+  rimDeg: number;
+  stale: boolean;
+}
+
+export function Pictures({ body, solved, rimDeg, stale }: Props) {
+  return (
+    <>
+      {body && (
+        <section className="card design-feed-picture">
+          <FeedPicture body={body} model={solved?.model} rimDeg={rimDeg} />
+        </section>
+      )}
+      {solved && (
+        <section className="card design-dish-picture" aria-busy={stale}>
+          <FeedInDish {...solved} />
+        </section>
+      )}
+      {solved && (
+        <section className="card design-figures" aria-busy={stale}>
+          <Headline figures={solved.model.figures} />
+          <Warnings list={solved.model.figures.warnings} />
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import type { FeedGeometry } from '../../../../shared/feed/kinds.ts';
+import { USUAL_ERROR_MM } from '../../../../shared/feed/septum/design/cutting.ts';
+import type { Septum, Tube } from '../../../../shared/feed/septum/shape/septum.ts';
+import type { Housing } from '../../../../shared/feed/septum/whole/housing.ts';
+import { fixed } from '../../../../shared/report/text/cells.ts';
+import { bandTable, cuttingTable, probeTable, responseTable } from '../../../../shared/report/text/septum-tables.ts';
+import { Facts, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
+import { choicesOf, RequiredNumber, SelectField } from '../../../components/fields.tsx';
+import { Foldout } from '../../../components/Foldout.tsx';
+import { Table } from '../../../components/Table.tsx';
+import { useDraft } from '../../../state/draft.ts';
+import { useSolved } from '../../../workers/use-solved.ts';
+import { BandCharts } from './BandCharts.tsx';
+
+type Housed = readonly [Septum, Housing, frequencyMhz: number];
+
+function CuttingError({ housed }: { housed: Housed }) {
+  const [{ errorMm }, change] = useDraft({ errorMm: USUAL_ERROR_MM }, 'cutting error');
+  const { value, error, stale } = useSolved(
+    [...housed, errorMm] as const,
+    (service, given) => service.cuttingCost(...given),
+    'study',
+  );
+  return (
+    <div className="stack">
+      <div className="grid">
+        <RequiredNumber
+          label="Cutting error"
+          unit="mm"
+          value={errorMm}
+          onChange={(typed) => change({ errorMm: typed })}
+        />
+      </div>
+      <Problem text={error} />
+      {value && (
+        <div className="stack" aria-busy={stale}>
+          <p>
+            <Words>{`With every step off by ${value.errorMm} mm in its worst direction, the axial ratio is ${fixed(value.worst.axialRatioDb, 2, ' dB')}.`}</Words>
+          </p>
+          <Table
+            label="Cutting errors"
+            rows={cuttingTable(value).map(([name = '', ...cells]) => [<Words key="name">{name}</Words>, ...cells])}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+const AHEAD = { feed: 'This feed, facing the sky', matched: 'A matched guide' };
+
+interface Props {
+  septum: Septum;
+  geometry: FeedGeometry;
+  tube: Tube;
+  frequencyMhz: number;
+}
+
+/** The septum over its band and when it is cut wrong: in its feed, or alone, as published figures are. */
+export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
+  const [{ ahead }, change] = useDraft({ ahead: 'feed' as keyof typeof AHEAD }, 'septum view');
+  const housed: Housed = [septum, ahead === 'feed' ? { feed: geometry } : { tube }, frequencyMhz];
+  const { value, error, stale } = useSolved(housed, (service, given) => service.respond(...given), 'study');
+  return (
+    <>
+      <h3>Over the band</h3>
+      <div className="septum-ahead">
+        <SelectField
+          label="Ahead of the septum"
+          choices={choicesOf(AHEAD)}
+          value={ahead}
+          onChange={(next) => change({ ahead: next })}
+        />
+      </div>
+      <Problem text={error} />
+      <div className="stack" aria-busy={stale}>
+        {!value && !error && <p className="muted">Solving…</p>}
+        {value && (
+          <>
+            <BandCharts response={value} />
+            <Warnings list={value.warnings.filter((text) => /band/.test(text))} />
+            <Foldout title="The septum's own figures">
+              <div className="stack">
+                <Facts numeric rows={pairsOf([...responseTable(value), ...probeTable(septum, value).slice(3)])} />
+                <Table label="Figures over the band" rows={bandTable(value.points)} />
+              </div>
+            </Foldout>
+          </>
+        )}
+      </div>
+      <Foldout title="What a cutting error costs">
+        <CuttingError housed={housed} />
+      </Foldout>
+    </>
+  );
+}

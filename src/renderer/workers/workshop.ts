@@ -1,0 +1,15 @@
+import { feedSheet, type DrawingOrder } from '../../shared/drawing/feed-drawing.ts';
+import { toSvg } from '../../shared/drawing/svg.ts';
+import { createSeptumService } from '../../shared/feed/septum/service.ts';
+
+/** The septum's solver and optimizer, and the drawing of any feed as a page shows it. */
+export function createWorkshop() {
+  const septa = createSeptumService();
+  return {
+    ...septa,
+    drawn(order: DrawingOrder) {
+      const sheet = feedSheet(order, septa);
+      return { svg: toSvg(sheet), notes: sheet.notes, warnings: sheet.warnings };
+    },
+  };
+}
