@@ -53,7 +53,11 @@ function sunFlux({ fluxSfu, indexSfu }: OutlookRequest, frequencyMhz: number) {
 }
 
 /** What a feed on its dish should read: with only the losses that were stated, and with those of a usual real dish. */
-export function outlook({ dish, system }: FeedOnDish, frequencyMhz: number, request: OutlookRequest): Outlook {
+export function outlook(
+  { dish, system, septum }: FeedOnDish & { septum?: { polarizationEfficiency: number } },
+  frequencyMhz: number,
+  request: OutlookRequest,
+): Outlook {
   const { powerW = null } = request;
   if (powerW !== null) checkRange('The transmit power', powerW, 0.001, 1e6, ' W');
   const flux = sunFlux(request, frequencyMhz);
@@ -81,13 +85,15 @@ export function outlook({ dish, system }: FeedOnDish, frequencyMhz: number, requ
 
   const readings = (gainDbi: number, systemTempK: number): Readings => {
     const station = { frequencyMhz, elevationDeg, beamwidthDeg, gainDbi, systemTempK };
-    const sun = fluxSfu === null ? null : predictSy({ ...station, fluxSfu });
+    // Sun and Moon are unpolarized, so what a real septum puts into the wrong sense is lost only to the echo.
+    const forNoise = { ...station, gainDbi: gainDbi - powerToDb(septum?.polarizationEfficiency ?? 1) };
+    const sun = fluxSfu === null ? null : predictSy({ ...forNoise, fluxSfu });
     sun?.warnings.forEach((text) => warnings.add(text));
     const moon = {
       fluxSfu: moonFluxSfu(frequencyMhz, MEAN_MOON_DIAMETER_DEG),
       sourceDiameterDeg: MEAN_MOON_DIAMETER_DEG,
     };
-    const moonNoiseDb = predictSy({ ...station, ...moon }).yDb;
+    const moonNoiseDb = predictSy({ ...forNoise, ...moon }).yDb;
     return {
       sunNoiseDb: sun?.yDb ?? null,
       moonNoiseDb,

@@ -17,7 +17,7 @@ import { dishOf, withDishFlags, type DishFlags } from '../dish-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { housed, placeOf, withPlaceFlags, type PlaceFlags } from '../septum/place.ts';
-import { septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
+import { assumptions, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
 import { checkOutputs, saveFeed, withOutputFlags, writeDrawing, type OutputFlags } from '../septum/outputs.ts';
 
 interface Flags extends PlaceFlags, SeptumFlags, DishFlags, OutputFlags {
@@ -79,7 +79,11 @@ async function run(flags: Flags): Promise<void> {
   const errorMm = flags.tolerance === true ? undefined : flags.tolerance;
   const cutting =
     flags.optimize || flags.tolerance ? service.cuttingCost(septum, housing, frequencyMhz, errorMm) : null;
-  warnings.push(...response.warnings, ...(flags.optimize ? tables.shortfalls(response) : []));
+  warnings.push(
+    ...assumptions(flags, saved.feed?.septum ?? null, septum),
+    ...response.warnings,
+    ...(flags.optimize ? tables.shortfalls(response) : []),
+  );
 
   const geometry = 'feed' in housing ? housing.feed : openTube(tube, septum, usualAheadMm(frequencyMhz));
   const built = { septum, geometry, frequencyMhz };

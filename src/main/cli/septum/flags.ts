@@ -28,6 +28,23 @@ export function withSeptumFlags(command: Command): Command {
     );
 }
 
+/** Says what was taken from OK1DFC because the user gave nothing else. */
+export function assumptions(
+  flags: SeptumFlags & { optimize?: boolean },
+  saved: Septum | null,
+  septum: Septum,
+): string[] {
+  if (saved) return [];
+  return [
+    ...(flags.steps === undefined && !flags.optimize
+      ? ["No steps were given, so these are OK1DFC's, scaled to this guide."]
+      : []),
+    ...(flags.thickness === undefined
+      ? [`The sheet is taken as ${septum.thicknessMm} mm thick. Give yours with --thickness.`]
+      : []),
+  ];
+}
+
 /** The septum that the flags describe. What they leave out is the saved one's, or else OK1DFC's. */
 export function septumOf(flags: SeptumFlags, saved: Septum | null, tube: Tube, frequencyMhz: number): Septum {
   const thicknessMm = flags.thickness;

@@ -13,7 +13,7 @@ const service = createSeptumService();
 const solver = new SeptumSolver();
 
 describe('against openEMS', () => {
-  test.each(['ok1dfc', 'ok1dfc-open', 'ok1dfc-in-150', 'thick-10368'])('%s', (name) => {
+  test.each(['ok1dfc', 'ok1dfc-open', 'ok1dfc-in-150', 'thick-10368', 'round-60'])('%s', (name) => {
     const { mhz, guide, tube: diameter, thickness, steps, open, rows } = openEms(name);
     const tube = { shape: diameter ? 'round' : 'square', sizeMm: diameter ?? guide };
     const septum = septumOf(steps, thickness);

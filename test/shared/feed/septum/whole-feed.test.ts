@@ -6,6 +6,10 @@ import { createSeptumService } from '../../../../src/shared/feed/septum/service.
 import { ok1dfcSeptum } from '../../../../src/shared/feed/septum/shape/ok1dfc.ts';
 import { openTube, tubeOf, withRoomFor } from '../../../../src/shared/feed/septum/whole/housing.ts';
 import { axialRatioOnAxisDb } from '../../../../src/shared/pattern/far-field.ts';
+import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
+import { dishSchema } from '../../../../src/shared/records/equipment.ts';
+import { installationFor } from '../../../../src/shared/records/installation.ts';
+import { outlook } from '../../../../src/shared/sky/outlook.ts';
 import { OK1DFC_STEPS, openEms, septumOf, SQUARE } from '../../../support/septum.ts';
 
 const service = createSeptumService();
@@ -67,4 +71,16 @@ test.each([SQUARE, { shape: 'round', sizeMm: 164 }])('matched probes match, in a
   // OK1DFC's, with tuning screws, are 44 mm long and 43 mm from the wall.
   expect(Math.abs(matched.probe.lengthMm - 44)).toBeLessThan(4);
   expect(Math.abs(matched.probe.fromBackMm - 43)).toBeLessThan(10);
+});
+
+test("a septum's wrong sense costs the echo, but no Sun noise", () => {
+  const feeds = createFeedService();
+  const [perfect, real] = [null, septum].map((polarizer) => {
+    const feed = { frequencyMhz: 1296, polarization: 'circular', septum: polarizer };
+    const { figures } = feeds.predict(bare, installationFor(feed, dishSchema.parse({ name: 'Dish', ...dish }), null));
+    return { ...figures, ...outlook(figures, 1296, { fluxSfu: 80, powerW: 100 }) };
+  });
+  expect(perfect.septum).toBeUndefined();
+  expect(real.sunNoiseDb).toBeCloseTo(perfect.sunNoiseDb, 2);
+  expect(real.echoSnrDb - perfect.echoSnrDb).toBeCloseTo(20 * Math.log10(real.septum.polarizationEfficiency), 2);
 });

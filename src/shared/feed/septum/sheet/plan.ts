@@ -56,7 +56,7 @@ export function septumLabels(plan: Plan): Shape[] {
     const widthMm = 0.55 * sizeMm * text.length;
     const x = (from.x + to.x) / 2;
     return to.x - from.x > widthMm || to.y < widthMm + sizeMm
-      ? label(text, { x, y: to.y - 1.4 * sizeMm }, sizeMm)
+      ? label(text, { x: Math.min(x, to.x - widthMm / 2), y: to.y - 1.4 * sizeMm }, sizeMm)
       : label(text, { x: x + sizeMm / 3, y: to.y - widthMm / 2 - sizeMm / 2 }, sizeMm, 90);
   });
   const middle = { x: septum.dividedMm / 2, y: tube.sizeMm / 2 };

@@ -22,7 +22,7 @@ function template(plan: Plan, wallMm: number): Part {
       ...across(0.5, "septum's bottom edge"),
       ...(tube.shape === 'square' ? [1, 3, 5, 7].flatMap((eighth) => across(eighth / 8, 'corner')) : []),
       ...[0.25, 0.75].flatMap((share) => probeHole(plan, share * aroundMm)),
-      label('paper template: this edge to the back wall', { x: 1.5 * sizeMm, y: 0.4 * aroundMm }, sizeMm, 90),
+      label('back wall', { x: 1.5 * sizeMm, y: 0.9375 * aroundMm }, sizeMm, 90),
     ],
   };
 }
