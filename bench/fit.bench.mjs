@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
 import { fitPattern } from '../src/shared/analysis/fit/fit-pattern.ts';
+import { analyzeCut } from '../src/shared/analysis/pattern-runs/analyze.ts';
 import { XE1XA_HORN } from '../src/shared/records/presets.ts';
 import { openEmsField, sweep } from '../test/shared/analysis/fit/range.ts';
 import { fromRoot, medianRun } from './measure.mjs';
@@ -36,7 +37,22 @@ export default async function fitBench() {
     const run = medianRun(Array.from({ length: 41 }, (_, i) => timed(sweep(field, i + 1, SETUP).map(shaped))));
     return { name, measured: ms(run), target: `under ${TARGET_MS} ms`, met: 1000 * run.seconds < TARGET_MS };
   };
+  // A live sweep repeats this on the page's own thread, each time that points arrive.
+  const live = medianRun(
+    Array.from({ length: 41 }, (_, i) => {
+      const points = sweep(field, i + 1, SETUP);
+      const start = performance.now();
+      analyzeCut(points, OPTIONS);
+      return { seconds: (performance.now() - start) / 1000 };
+    }),
+  );
   return [
+    {
+      name: "a 361-point cut's figures, with phase center",
+      measured: ms(live),
+      target: `under ${TARGET_MS} ms`,
+      met: 1000 * live.seconds < TARGET_MS,
+    },
     row('361-point fit, levels only', ({ angleDeg, levelDb }) => ({ angleDeg, levelDb })),
     row('361-point fit, with phase center', (point) => point),
     { name: 'the first fit in a process', measured: ms(first) },

@@ -45,7 +45,7 @@ export async function sunSection(data: RunData, service: RemoteFeedService): Pro
     results.some(Boolean) || run.kind === 'sun-log'
       ? results
       : paragraph('The result cannot be determined: too little was recorded.'),
-    samples.power.length > 1 &&
+    (samples.power.at(-1)?.timeS ?? 0) > 0 &&
       block('As recorded', charts(simulated, levelChart(samples.power, samples.events, samples.power.at(-1)!.timeS))),
     warningList(warnings),
     setupBlocks(run),

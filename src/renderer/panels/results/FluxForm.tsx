@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { FluxAdded } from '../../../shared/records/api.ts';
+import { fluxAddedText } from '../../../shared/records/import.ts';
 import { Confirmation, Form } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
 import { textOf } from '../../components/file-text.ts';
@@ -7,11 +8,6 @@ import { FileField } from '../../components/FileField.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
-
-function addedText({ days, completedRunIds: ids }: FluxAdded): string {
-  const span = days.length > 1 ? `${days.length} days, ${days[0]} to ${days.at(-1)}` : days[0];
-  return `The flux of ${span} is stored.${ids.length > 0 ? ` It was given to run ${ids.join(', ')}.` : ''}`;
-}
 
 /** The three ways to a day's flux. Only the fetch goes online, and only when it is pressed. */
 export function FluxForm({
@@ -28,7 +24,7 @@ export function FluxForm({
   const action = useAction();
   const add = async (way: string, body?: object): Promise<void> => {
     setSaid('');
-    setSaid(addedText(await post<FluxAdded>(`/sun/flux/${way}`, body)));
+    setSaid(fluxAddedText(await post<FluxAdded>(`/sun/flux/${way}`, body)));
     await onAdded();
   };
   const places = choicesOf({ working: `${frequencyMhz} MHz`, '10.7cm': '10.7 cm' });
@@ -43,6 +39,9 @@ export function FluxForm({
         label="Or a file from NOAA SWPC or Penticton"
         onChange={(file) => file && action.run(async () => add('file', { text: await textOf(file) }))}
       />
+      <p className="muted">
+        Drop a workbook or any other table of flux on the <a href="#logbook">Logbook</a>.
+      </p>
       <button type="button" disabled={action.busy} onClick={() => action.run(() => add('fetch'))}>
         Fetch the last month from NOAA
       </button>

@@ -28,6 +28,8 @@ export function SunRunView({ data, reload, onCorrect }: Props) {
     (): SunResult => (running ? { warnings: runWarnings(data) } : analyzeSunRun(data)),
     [data, running],
   );
+  // A scan that was imported by angle has no times.
+  const hasTimes = (data.samples.power.at(-1)?.timeS ?? 0) > 0;
   const model = useSolved(scans || focus ? run.setup : null, modelOf).value;
   const [acrossDeg, upDeg] = (['azimuth', 'elevation'] as const).map(
     (axis) => scans?.find(({ kind }) => kind === axis)?.offsetDeg?.value,
@@ -47,7 +49,7 @@ export function SunRunView({ data, reload, onCorrect }: Props) {
       {running || run.kind === 'sun-log' ? (
         <RawTrace data={data} />
       ) : (
-        run.sampleCount > 0 && (
+        hasTimes && (
           <Foldout title="Raw level">
             <RawTrace data={data} />
           </Foldout>

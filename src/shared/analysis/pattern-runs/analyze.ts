@@ -5,8 +5,6 @@ import { measureCut } from '../cut/measure.ts';
 import type { CutSource, Edges, LobeFigures, MeasuredCut } from '../cut/types.ts';
 import { fitPhaseCenter } from '../fit/phase-plane.ts';
 
-export { levelAtDb } from '../../pattern/cut.ts';
-
 /** Places the rim where no dish is named. */
 export const USUAL_F_OVER_D = 0.4;
 

@@ -1,1 +1,0 @@
-export { isMasked } from '../cut/clean.ts';
