@@ -1,5 +1,5 @@
 import { rounded } from '../../base/text.ts';
-import { combine, type Estimate } from '../../numerics/estimate.ts';
+import { propagate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { arrangeCut, type ArrangedCut } from '../../pattern/arrange.ts';
@@ -22,9 +22,11 @@ const LOPSIDED_WARNING =
   'The two sides of the beam differ, so the figures are read from the points as they stand. If reflections are the cause, the intervals are too narrow.';
 const MAX_LISTED = 6;
 
-/** The points' own value, with an interval that takes in the curve's. */
-const widened = (read: Estimate | null, smooth: Estimate | null): Estimate | null =>
-  read && smooth ? combine(read.value, [smooth, { sigma: (read.value - smooth.value) / 2 }]) : read;
+/** The points' own value, with an interval that takes in all of the curve's. */
+function widened(read: Estimate | null, smooth: Estimate | null): Estimate | null {
+  if (!read || !smooth) return read;
+  return propagate(smooth, read.value, 1 + Math.abs(read.value - smooth.value) / smooth.halfWidth95);
+}
 
 /**
  * The curve takes the feed to be symmetric, so it sets the figures only where the data bear that out: where it knows
