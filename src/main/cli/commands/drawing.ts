@@ -1,7 +1,9 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
+import { sheetOf } from '../../../shared/drawing/feed-drawing.ts';
 import { isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
 import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
@@ -40,6 +42,7 @@ interface Flags extends CommonOptions, ShapeFlags {
   bendRadius?: number;
   kFactor?: number;
   construction?: Construction;
+  units?: LengthUnits;
 }
 
 const DEFAULTS = drawingOptionsSchema.parse({});
@@ -76,7 +79,8 @@ async function run(flags: Flags): Promise<void> {
   const whole =
     septum && createSeptumService().drawing(septum, geometry, frequencyMhz, { ...options, construction }, title);
   const horn = !whole && isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
-  const drawing = whole ?? horn ?? kindOf(geometry).drawing(geometry, options, title);
+  const parts = whole ?? horn ?? kindOf(geometry).drawing(geometry, options, title);
+  const drawing = sheetOf(parts, { geometry, septum }, flags.units ?? saved.station?.units);
   const warnings = [...drawing.warnings];
   if (format && flags.out !== undefined) {
     const warn = (text: string): void => void warnings.push(text);
@@ -120,6 +124,11 @@ export default (): Command =>
     .option('--out <file>', 'the file to write; without it, only the notes are printed')
     .addOption(new Option('--format <format>', "(default: from the file's name)").choices(DRAWING_FORMATS))
     .option('--paper <size>', `a4 or letter, for PDF (default: ${DEFAULTS.paper})`, (text) => text.toLowerCase())
+    .addOption(
+      new Option('--units <units>', "of the drawing (default: the station's for a saved feed, or metric)").choices(
+        LENGTH_UNITS,
+      ),
+    )
     .option('--title <text>', "the drawing's heading")
     .option('--thickness <mm>', `of the sheet (default: ${DEFAULTS.thicknessMm}, 20-gauge aluminum)`, decimal)
     .option(

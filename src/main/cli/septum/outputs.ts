@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { rounded } from '../../../shared/base/text.ts';
+import { sheetOf } from '../../../shared/drawing/feed-drawing.ts';
 import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { SeptumService } from '../../../shared/feed/septum/service.ts';
 import type { Septum } from '../../../shared/feed/septum/shape/septum.ts';
@@ -18,6 +20,7 @@ export interface OutputFlags extends CommonOptions {
   paper?: Paper;
   wall?: number;
   construction?: Construction;
+  units?: LengthUnits;
 }
 
 /** A feed with its septum. */
@@ -32,6 +35,7 @@ export function withOutputFlags(command: Command): Command {
     .option('--save [name]', 'save the feed with this septum under a new name, or without a name, into the --feed')
     .option('--out <file>', 'draw the whole feed, as .dxf, .svg or .pdf')
     .addOption(new Option('--paper <size>', 'for PDF (default: a4)').choices(PAPERS))
+    .addOption(new Option('--units <units>', 'of the drawing (default: metric)').choices(LENGTH_UNITS))
     .option('--wall <mm>', "the guide's wall thickness, for the drawing", decimal)
     .addOption(
       new Option('--construction <way>', 'a square guide as folded halves, or a whole tube').choices(CONSTRUCTIONS),
@@ -69,7 +73,9 @@ export async function writeDrawing(
     );
   writeOutputFile(
     flags.out,
-    await renderParts(drawing, format, flags.paper ?? usual.paper, (text) => warnings.push(text)),
+    await renderParts(sheetOf(drawing, built, flags.units), format, flags.paper ?? usual.paper, (text) =>
+      warnings.push(text),
+    ),
   );
   return warnings;
 }

@@ -43,7 +43,7 @@ export function bandTable(points: readonly SeptumPoint[]): Rows {
 }
 
 /** The probe model's accuracy, 0.05 in reflection, is this return loss. */
-const SURE_RETURN_LOSS_DB = 25;
+export const SURE_RETURN_LOSS_DB = 25;
 
 export function probeTable({ probe }: Septum, { connectors }: SeptumPoint): Rows {
   if (!probe || !connectors) return [];
