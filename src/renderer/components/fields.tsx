@@ -47,6 +47,7 @@ export function NumberField(props: NumberProps<number | null>) {
           id={id}
           ref={(input) => input?.setCustomValidity(Number.isNaN(value) ? 'Enter a number.' : '')}
           value={text}
+          aria-invalid={text !== '' && Number.isNaN(value)}
           placeholder={typeof placeholder === 'number' ? `(${textOf(placeholder)})` : placeholder}
           autoFocus={autoFocus}
           autoComplete="off"
