@@ -20,6 +20,12 @@ const KINDS = {
     `time,azimuth\n${lines(rows / 2, (_, share) => `${time(share)},${angleDeg(share)}`)}`,
     `time,power_dbm\n${lines(rows / 2, (_, share) => `${time(share)},${levelDb(share)}`)}`,
   ],
+  'Sun scan': (rows) => [
+    `time,level_db\n${lines(rows, (_, share) => `${time(share)},${(10 * Math.log10(1 + 9 * 2 ** -((16 * share - 8) ** 2))).toFixed(3)}`)}`,
+  ],
+  'flux table': (rows) => [
+    `time,flux 10.7 cm\n${lines(rows, (i) => `${new Date(1e11 + 8.64e6 * i).toISOString()},${100 + (i % 7)}`)}`,
+  ],
   'HFSS sphere': (rows) => [
     `0 180 ${rows / 100}\n0 356.4 100\n${lines(rows, (_, share) => `${(1 - share).toExponential(9)} 1.0e-2 2.0e-2 3.0e-2`)}`,
   ],

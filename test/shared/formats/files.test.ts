@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/reading/decode.ts';
-import { anglesDeg, cutsIn, levelDb, workbook } from './written.ts';
+import { cutsIn } from './cuts-in.ts';
+import { anglesDeg, levelDb, workbook } from './written.ts';
 
 const raw = (bytes, more) => ({ name: 'a', byteCount: bytes.length, inFolder: false, read: () => bytes, ...more });
 const sheet = (phiDeg) => [

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { spikes } from '../../../src/shared/formats/table/positioner.ts';
 import { damaged, unlessRefused } from './damage.ts';
-import { cutsIn, levelDb, steps } from './written.ts';
+import { cutsIn } from './cuts-in.ts';
+import { levelDb, steps } from './written.ts';
 
 // The feed turns at 1°/s from −90.25°, across midnight.
 const START_S = Date.UTC(2026, 0, 1, 23, 59) / 1000;

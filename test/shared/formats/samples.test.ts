@@ -7,7 +7,7 @@ import { numbersIn, splitTable } from '../../../src/shared/formats/table/cells.t
 import { spikes } from '../../../src/shared/formats/table/positioner.ts';
 import { averageLevels } from '../../../src/shared/pattern/average.ts';
 import { hasSamples, samplePath } from '../../support/samples.ts';
-import { cutsIn } from './written.ts';
+import { cutsIn } from './cuts-in.ts';
 
 // Every expected value is from the README of the samples.
 

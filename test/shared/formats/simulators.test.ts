@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { damaged, unlessRefused } from './damage.ts';
-import { cutsIn, levelDb, phasepatOf, steps, WRITERS } from './written.ts';
+import { cutsIn } from './cuts-in.ts';
+import { levelDb, phasepatOf, steps, WRITERS } from './written.ts';
 
 const near = (value) => expect.closeTo(value, 1);
 const said = (pattern) => expect.arrayContaining([expect.stringMatching(pattern)]);

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTouchstone } from '../../../src/shared/formats/touchstone/network.ts';
 import { damaged, unlessRefused } from './damage.ts';
-import { anglesDeg, cutsIn, levelDb, phaseDeg } from './written.ts';
+import { cutsIn } from './cuts-in.ts';
+import { anglesDeg, levelDb, phaseDeg } from './written.ts';
 
 // The feed points 10° off, so that a lost sign shows.
 const fileAt = (deg, phiDeg = 0) =>

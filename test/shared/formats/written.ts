@@ -1,7 +1,4 @@
 import { strToU8, zipSync } from 'fflate';
-import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
-import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 
 // One made-up feed at 1296 MHz, written as each program would. It is polarized along y, 120° wide at −10 dB in its
 // H-plane (φ = 0) and 100° in its E-plane, and its phase center lies 30 mm behind the origin.
@@ -151,13 +148,3 @@ export function workbook(sheets) {
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])), { level: 1 });
 }
-
-/** The set-up and figures of each cut in some files, given as { name: content }. */
-export const cutsIn = (files, options, analysis) =>
-  readRuns(
-    Object.entries(files).map(([name, content]) => ({ name, text: decodeText(Buffer.from(content)) })),
-    { kind: 'pattern', ...options },
-  ).map((data) => {
-    const { points, figures } = analyzeRun(data, analysis);
-    return { title: data.run.title, ...data.run.setup, ...figures, points };
-  });

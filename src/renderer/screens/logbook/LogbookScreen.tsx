@@ -1,80 +1,101 @@
 import { useState } from 'react';
-import type { Run } from '../../../shared/records/run.ts';
-import { Card, Confirmation, Problem, RunBadges } from '../../components/blocks.tsx';
-import { CheckField, TextField } from '../../components/fields.tsx';
+import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
+import { Card, Confirmation, Problem } from '../../components/blocks.tsx';
+import { CheckField } from '../../components/fields.tsx';
 import { ImportCard } from '../../panels/import/ImportCard.tsx';
 import { useAction } from '../../state/action.ts';
 import { call } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
+import { useDraft } from '../../state/draft.ts';
 import { useResource } from '../../state/resource.ts';
+import { Entry } from './Entry.tsx';
+import { Filters } from './Filters.tsx';
+import './logbook.css';
 
-function Entry({ run, onToggle }: { run: Run; onToggle(): void }) {
-  const started = `${run.startedAt.slice(0, 16).replace('T', ' ')} UTC`;
-  const facts = [
-    started,
-    run.kind,
-    run.setup.frequencyMhz && `${run.setup.frequencyMhz} MHz`,
-    `${run.sampleCount} samples`,
-  ];
-  const verb = run.deleted ? 'Restore' : 'Delete';
+function queryOf(filter: EntryFilter): URLSearchParams {
+  const given = Object.entries(filter).filter(([, value]) => value);
+  return new URLSearchParams(given.map(([key, value]) => [key, String(value)]));
+}
+
+function Pages({ listed: { page, count }, onPage }: { listed: EntryPage; onPage(page: number): void }) {
+  if (count <= PAGE_ROWS) return null;
+  const last = Math.min(count, (page + 1) * PAGE_ROWS);
   return (
-    <li>
-      <div>
-        <div className="buttons">
-          <a href={`#analyze/${run.id}`}>
-            Run {run.id}: {run.title}
-          </a>
-          <RunBadges run={run} />
-        </div>
-        <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
-        {run.notes && <p className="excerpt">{run.notes}</p>}
-      </div>
-      <button disabled={run.status === 'running'} aria-label={`${verb} run ${run.id}`} onClick={onToggle}>
-        {verb}
+    <div className="buttons">
+      <button disabled={page === 0} onClick={() => onPage(page - 1)}>
+        Newer
       </button>
-    </li>
+      <button disabled={last === count} onClick={() => onPage(page + 1)}>
+        Older
+      </button>
+      <output className="muted">
+        {page * PAGE_ROWS + 1} to {last} of {count} runs
+      </output>
+    </div>
+  );
+}
+
+function RunsCard() {
+  const [filter, change] = useDraft<EntryFilter>({}, 'Logbook filter');
+  const [undoId, setUndoId] = useState<number | null>(null);
+  const recordingId = useBench((state) => state.run?.runId);
+  const { value: listed, error, reload } = useResource<EntryPage>(`/entries?${queryOf(filter)}`, recordingId);
+  const figures = useResource<EntryFigures>(`/entries/figures?ids=${listed?.runs.map(({ id }) => id) ?? ''}`, listed);
+  const action = useAction();
+  const mark = (id: number, deleted: boolean): void =>
+    action.run(async () => {
+      await call('PATCH', `/runs/${id}`, { deleted });
+      setUndoId(deleted ? id : null);
+      await reload();
+    });
+  const refilter = (part: EntryFilter): void => change({ ...part, page: 0 });
+  const isFiltered = queryOf({ ...filter, page: 0 }).size > 0;
+  const showAll = (): void => change(Object.fromEntries(Object.keys(filter).map((key) => [key, undefined])));
+  const pages = listed && <Pages listed={listed} onPage={(page) => change({ page })} />;
+  return (
+    <Card
+      title="Runs"
+      aside={
+        <>
+          {isFiltered && <button onClick={showAll}>Show all</button>}
+          <CheckField label="Deleted" value={filter.deleted ?? false} onChange={(deleted) => refilter({ deleted })} />
+        </>
+      }
+    >
+      <Filters filter={filter} listed={listed} onChange={refilter} />
+      {undoId !== null && (
+        <Confirmation>
+          Run {undoId} was deleted. <button onClick={() => mark(undoId, false)}>Undo</button>
+        </Confirmation>
+      )}
+      <Problem text={action.error ?? error ?? figures.error} />
+      {listed?.count === 0 && (
+        <p className="empty">
+          {isFiltered ? (
+            'No run matches.'
+          ) : (
+            <>
+              No runs yet. Sweep a feed on the <a href="#range">Range</a>, or import a file above.
+            </>
+          )}
+        </p>
+      )}
+      {pages}
+      <ul className="entries logbook-entries">
+        {listed?.runs.map((run) => (
+          <Entry key={run.id} run={run} figures={figures.value?.[run.id]} onToggle={() => mark(run.id, !run.deleted)} />
+        ))}
+      </ul>
+      {pages}
+    </Card>
   );
 }
 
 export function LogbookScreen() {
-  const [search, setSearch] = useState('');
-  const [deleted, setDeleted] = useState(false);
-  const [undoId, setUndoId] = useState<number | null>(null);
-  const recordingId = useBench((state) => state.run?.runId);
-  const runs = useResource<Run[]>(`/runs?${new URLSearchParams({ search, deleted: String(deleted) })}`, recordingId);
-  const action = useAction();
-  const mark = (id: number, asDeleted: boolean): void =>
-    action.run(async () => {
-      await call('PATCH', `/runs/${id}`, { deleted: asDeleted });
-      setUndoId(asDeleted ? id : null);
-      await runs.reload();
-    });
-  const firstStep = (
-    <>
-      No runs yet. Sweep a feed on the <a href="#range">Range</a>, or import a file below.
-    </>
-  );
   return (
-    <div className="stack narrow">
-      <Card title="Runs">
-        <div className="inline">
-          <TextField label="Search titles, notes and set-up" type="search" value={search} onChange={setSearch} />
-          <CheckField label="Deleted" value={deleted} onChange={setDeleted} />
-        </div>
-        {undoId !== null && (
-          <Confirmation>
-            Run {undoId} was deleted. <button onClick={() => mark(undoId, false)}>Undo</button>
-          </Confirmation>
-        )}
-        <Problem text={action.error ?? runs.error} />
-        {runs.value?.length === 0 && <p className="empty">{search || deleted ? 'No run matches.' : firstStep}</p>}
-        <ul className="entries">
-          {runs.value?.map((run) => (
-            <Entry key={run.id} run={run} onToggle={() => mark(run.id, !run.deleted)} />
-          ))}
-        </ul>
-      </Card>
+    <div className="stack logbook">
       <ImportCard />
+      <RunsCard />
     </div>
   );
 }

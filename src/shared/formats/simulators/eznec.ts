@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows, type Line } from '../reading/lines.ts';
@@ -46,15 +47,15 @@ export const eznec: PatternFormat = {
   detect: ({ text }) => CUT.test(headOf(text)) && /\bTot\b/i.test(headOf(text)),
   read({ text }, options) {
     const warnings: string[] = [];
-    const byFrequency = new Map<number | undefined, Sample[][]>();
+    const cuts: { frequencyMhz: number | undefined; samples: Sample[] }[] = [];
     let frequencyMhz: number | undefined;
     for (const block of blocksOf(linesOf(text), (body) => CUT.test(body) || FREQUENCY.test(body))) {
       const stated = FREQUENCY.exec(block[0]!.body)?.[1];
       if (stated) frequencyMhz = numberIn(stated);
-      else byFrequency.set(frequencyMhz, [...(byFrequency.get(frequencyMhz) ?? []), samplesOf(block, warnings)]);
+      else cuts.push({ frequencyMhz, samples: samplesOf(block, warnings) });
     }
-    const spheres = [...byFrequency].map(([ownMhz, cuts]): Sphere => {
-      const samples = cuts.flat();
+    const spheres = [...groupBy(cuts, (cut) => cut.frequencyMhz)].map(([ownMhz, own]): Sphere => {
+      const samples = own.flatMap((cut) => cut.samples);
       const beam = samples.reduce((best, sample) => (sample.levelDb > best!.levelDb ? sample : best), samples[0]);
       return { frequencyMhz: ownMhz, upright: beam && uprightPlanes(beam.verticalDb, beam.horizontalDb), samples };
     });

@@ -1,6 +1,12 @@
 import { differences } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
 import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
 import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+
+export const MAX_CUTS = 400;
+
+export const tooManyCuts = (count: number): InputError =>
+  new InputError(`The table has ${count} cuts; the limit is ${MAX_CUTS}.`);
 
 /** One of several cuts that stand one under another. */
 export interface Block {
@@ -101,6 +107,7 @@ export function blocksOf(table: Table, axis: number, level: number): Block[] {
     [last.from, last.to] = [Math.min(from, last.from), Math.max(to, last.to)];
   }
   if (blocks.length === 1) return [{ name: '', rows: table.rows }];
+  if (blocks.length > MAX_CUTS) throw tooManyCuts(blocks.length);
   const names = namesOf(
     blocks.map(({ label = [] }) => label),
     (table.above ?? []).slice(-20),

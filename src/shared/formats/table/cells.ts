@@ -78,7 +78,7 @@ function singleColumn(lines: Line[]): Table | undefined {
   const probe = content.slice(start, start + PROBE_LINES).map(cellOf);
   const numbers = probe.filter((cell) => cellNumber(cell) !== null);
   const hasTwoHeadings =
-    /\p{L}.*[,;\t].*\p{L}/u.test(content[start - 1]?.body ?? '') &&
+    /\p{L}.*[,;\t].*\p{L}/u.test(content[start - 1]?.body.slice(0, 200) ?? '') &&
     /angle|az|offset|time/i.test(content[start - 1]!.body);
   if (start < 0 || hasTwoHeadings || numbers.length <= FEW_ROWS || numbers.length < 0.8 * probe.length)
     return undefined;

@@ -2,15 +2,13 @@ import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
-import { blocksOf } from './blocks.ts';
+import { blocksOf, MAX_CUTS, tooManyCuts } from './blocks.ts';
 import { lineList, type Row, type Table } from './cells.ts';
 import type { Columns, Trace } from './columns.ts';
 import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from './conditions.ts';
 import { timeColumn } from './headings.ts';
 import { levelReader } from './levels.ts';
 import { dataRows } from './rows.ts';
-
-const MAX_SERIES = 400;
 
 /** The rows and the levels of one cut, one sphere or one scan. */
 export interface Series extends Trace {
@@ -31,13 +29,11 @@ function traceName({ headings }: Table, { axes, level }: Trace, all: Trace[]): s
 
 function seriesOfTrace(whole: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: string[]) {
   const [axis, level] = [trace.axes[0]!, trace.level];
-  const mayStack = columns.cuts.length === 0 && options.cutColumn !== 'none' && trace.axes.length === 1;
+  const mayStack =
+    columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
   const blocks =
     mayStack && axis !== timeColumn(whole) ? blocksOf(whole, axis, level) : [{ name: '', rows: whole.rows }];
-  const isOneSphere =
-    columns.phi !== undefined &&
-    blocks.some(({ rows }) => rows[0]!.cells[columns.phi!] !== whole.rows[0]!.cells[columns.phi!]);
-  const stacked = blocks.length > 1 && !isOneSphere;
+  const stacked = blocks.length > 1;
   if (stacked)
     warnings.push(
       `The angles start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
@@ -66,7 +62,7 @@ function seriesOfTrace(whole: Table, trace: Trace, columns: Columns, options: Re
     nameOf,
   );
   const count = groups.size * columns.traces.length;
-  if (count > MAX_SERIES) throw new InputError(`The table has ${count} cuts; the limit is ${MAX_SERIES}.`);
+  if (count > MAX_CUTS) throw tooManyCuts(count);
   return [...groups].map(([name, group]): Series => {
     const table = { ...whole, rows: group };
     const heading = whole.headings[level]!;

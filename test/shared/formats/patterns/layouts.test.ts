@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cutsIn, steps } from '../written.ts';
+import { cutsIn } from '../cuts-in.ts';
+import { steps } from '../written.ts';
 
 // A beam that is `widthDeg` wide at −3 dB, in many layouts.
 const db = (deg, widthDeg = 60) => Math.max(-28, -12 * (deg / widthDeg) ** 2).toFixed(3);

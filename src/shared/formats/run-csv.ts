@@ -1,1 +1,0 @@
-export { samplesCsvRows } from './runs/run-csv.ts';
