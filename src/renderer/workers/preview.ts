@@ -60,7 +60,7 @@ function fluxFacts(imported: Imported[]): [string, string][] {
     ['Solar flux', daySpan(days)],
     ['Stations', listed(observations.map(({ station }) => station))],
     ['Frequencies', `${listed([...new Set(frequenciesMhz)].sort((a, b) => a - b))} MHz`],
-    ['On the last day', `${listed(values)} sfu at ${nearestMhz} MHz`],
+    ['Last day', `${listed(values)} sfu at ${nearestMhz} MHz`],
   ];
 }
 

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
 import { Card, Confirmation, Problem } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
@@ -15,6 +15,18 @@ import './logbook.css';
 function queryOf(filter: EntryFilter): URLSearchParams {
   const given = Object.entries(filter).filter(([, value]) => value);
   return new URLSearchParams(given.map(([key, value]) => [key, String(value)]));
+}
+
+const TYPING_PAUSE_MS = 250;
+
+/** The text once typing pauses, since each search goes through every run. */
+function useTyped(text: string | undefined): string | undefined {
+  const [typed, setTyped] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setTyped(text), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return typed;
 }
 
 function Pages({ listed: { page, count }, onPage }: { listed: EntryPage; onPage(page: number): void }) {
@@ -38,8 +50,13 @@ function Pages({ listed: { page, count }, onPage }: { listed: EntryPage; onPage(
 function RunsCard() {
   const [filter, change] = useDraft<EntryFilter>({}, 'Logbook filter');
   const [undoId, setUndoId] = useState<number | null>(null);
+  const search = useTyped(filter.search);
   const recordingId = useBench((state) => state.run?.runId);
-  const { value: listed, error, reload } = useResource<EntryPage>(`/entries?${queryOf(filter)}`, recordingId);
+  const {
+    value: listed,
+    error,
+    reload,
+  } = useResource<EntryPage>(`/entries?${queryOf({ ...filter, search })}`, recordingId);
   const figures = useResource<EntryFigures>(`/entries/figures?ids=${listed?.runs.map(({ id }) => id) ?? ''}`, listed);
   const action = useAction();
   const mark = (id: number, deleted: boolean): void =>

@@ -65,7 +65,9 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
     warnings.push('The first column is taken as seconds. If it holds degrees, give --axis angle.');
   else if (times.unitAssumed && !options.axis)
     warnings.push('The times are taken as seconds. If they are not, give --time-unit.');
-  const rate = skyRate(times, options, warnings);
+  const titleDays = new Set(times.kind === 'clock' ? table.title.match(/\b\d{4}-\d\d-\d\d\b/g) : []);
+  const date = options.date ?? (titleDays.size === 1 ? [...titleDays][0] : undefined);
+  const rate = skyRate(times, { ...options, date }, warnings);
   if (rate === undefined)
     warnings.push('The width is in seconds. For degrees, give --rate, or --drift-date for a parked dish.');
   const profile: FileScan = {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { frequencySchema } from '../../base/quantities.ts';
-import { isoTime, requireTimeS } from '../../base/time.ts';
+import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
 import { validate } from '../../base/validate.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -93,7 +93,7 @@ export function runOfScans(source: Source, { profiles, warnings, startS }: Scans
     frequencyMhz: profiles[0]!.frequencyMhz,
     sun: { task: { kind: 'imported', scans }, site: null },
   });
-  const timeS = date === undefined ? startS : requireTimeS(date);
+  const timeS = date === undefined || (startS !== undefined && utcDay(startS) === date) ? startS : requireTimeS(date);
   const head = { ...headOf(source.name), ...(timeS !== undefined && { startedAt: isoTime(timeS) }) };
   return { run: { ...head, kind: 'sun-scan', setup }, samples: samplesOf(points, warnings) };
 }

@@ -4,9 +4,10 @@ import { maximum, median } from '../../numerics/statistics.ts';
 import { toDegrees } from '../../numerics/units.ts';
 import type { AngleUnit, ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
-import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { timeColumn } from './headings.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
+import { FEW_ROWS } from './table.ts';
 import { ANGLE_NAMES, namedIn } from './unit-names.ts';
 
 export const ANGLE_CHOICES: readonly (readonly [AngleUnit, string])[] = [

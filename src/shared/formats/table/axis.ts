@@ -14,5 +14,6 @@ export function axisKind(table: Table, column: number, options: ReadOptions): 'a
   if (column === timeColumn(table) || headed(table, TIME, [column]).length > 0) return 'time';
   if (statedDeg(table, column) !== undefined || angleColumns(table).includes(column)) return 'angle';
   const saysTime = unitTexts(table, column, 'time').some((text) => namedIn(TIME_NAMES, text));
-  return saysTime || options.rateDegPerS ? 'time' : undefined;
+  const isZeroSpan = /\bspan[\s",;:=]+0(?:[.,]0+)?(?![.\d])|zero[- ]?span/i.test(table.title);
+  return saysTime || isZeroSpan || options.rateDegPerS ? 'time' : undefined;
 }

@@ -1,7 +1,8 @@
 import { differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
-import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { FEW_ROWS } from './table.ts';
 
 export const MAX_CUTS = 400;
 

@@ -1,45 +1,21 @@
-import { commonest, differences } from '../../base/collections.ts';
+import { commonest } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import { linesOf, type Line } from '../reading/lines.ts';
 import { cellNumber, isClock, MISSING } from './cell.ts';
 import { COMMENT, findHeadings, isFrequencyRow, uncommented } from './heading-line.ts';
+import { singleColumn, transposed } from './odd-shapes.ts';
 import { detectSeparator, splitLine, valueColumnsOf } from './separators.ts';
+import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
 
 export { cellNumber };
 
-export interface Row {
-  line: number;
-  cells: string[];
-  /** The comments between this row and the one before; none where only empty lines stand there. */
-  gap?: string[];
-}
-
-export interface Table {
-  /** One a column; '' where the file gives none. */
-  headings: string[];
-  /** From the first row of data to the end of the file. */
-  rows: Row[];
-  numericColumns: number[];
-  /** The cells of a usual row. */
-  width: number;
-  /** The column of times of day, with or without a date. */
-  clockColumn: number | undefined;
-  /** The text above the headings. */
-  title: string;
-  /** Every line above the data, the headings too. */
-  above?: string[];
-  /** Only spaces separate the cells, so an empty one shifts the rest of its row. */
-  spaced?: boolean;
-}
+export type { Row, Table };
 
 /** The text is something else altogether, such as the notes in a folder of measurements. */
 export class NoTable extends InputError {}
 
-const PROBE_LINES = 400;
 const MAX_LINE_LENGTH = 20_000;
-/** Fewer rows than this may look like a column by chance. */
-export const FEW_ROWS = 5;
 
 const numericColumnsOf = (cells: string[]): number[] =>
   cells.flatMap((cell, i) => (cellNumber(cell) === null ? [] : [i]));
@@ -70,37 +46,6 @@ function usualRows(rows: Row[]): Row[] {
   return earlier.length >= FEW_ROWS && count(earlier[0]!) >= count(usual[0]) + 2 ? earlier : usual;
 }
 
-/** Levels alone, one a line, get the numbers of their rows as a first column. */
-function singleColumn(lines: Line[]): Table | undefined {
-  const cellOf = ({ body }: Line): string => body.replace(/^[\s",;]+/, '').replace(/(?<![\s",;])[\s",;]+$/, '');
-  const content = lines.filter(({ body }) => !COMMENT.test(body));
-  const start = content.findIndex((line) => cellNumber(cellOf(line)) !== null);
-  const probe = content.slice(start, start + PROBE_LINES).map(cellOf);
-  const numbers = probe.filter((cell) => cellNumber(cell) !== null);
-  const hasTwoHeadings =
-    /\p{L}.*[,;\t].*\p{L}/u.test(content[start - 1]?.body.slice(0, 200) ?? '') &&
-    /angle|az|offset|time/i.test(content[start - 1]!.body);
-  if (start < 0 || hasTwoHeadings || numbers.length <= FEW_ROWS || numbers.length < 0.8 * probe.length)
-    return undefined;
-  // "-27,05" is one number only if all have as many decimals, and some begin with a zero as no whole number would.
-  const decimals = numbers.flatMap((cell) => cell.split(',').slice(1));
-  const areDecimals = new Set(decimals.map(({ length }) => length)).size === 1 && decimals.some((d) => /^0\d/.test(d));
-  const isMarked = content.slice(start, start + PROBE_LINES).every(({ body }) => /^\s*"|;\s*$/.test(body));
-  if (decimals.length > 0 && !areDecimals && !isMarked) return undefined;
-  // Evenly stepped numbers are angles that have lost their levels.
-  if (new Set(differences(numbers.map((cell) => cellNumber(cell)!)).map((step) => step.toPrecision(2))).size === 1)
-    return undefined;
-  const above = lines.filter(({ line }) => line < content[start]!.line).map(({ body }) => body);
-  return {
-    headings: ['Row', cellOf({ line: 0, body: uncommented(above.at(-1) ?? '') })],
-    rows: content.slice(start).map((line, i) => ({ line: line.line, cells: [String(i), cellOf(line)] })),
-    numericColumns: [0, 1],
-    width: 2,
-    clockColumn: undefined,
-    title: above.join('\n'),
-  };
-}
-
 /** A faulty first row is still data, and must be reported rather than taken for a title. */
 function firstRowIndex(rows: Row[], usual: Row, width: number): number {
   const [firstValue, ...others] = valueColumnsOf(usual.cells) as [number, ...number[]];
@@ -127,6 +72,8 @@ export function splitTable(text: string): Table {
   const content = lines.filter(({ body }) => !COMMENT.test(body));
   const separator = detectSeparator(content.slice(0, PROBE_LINES).map(({ body }) => body));
   const all = rowsOf(lines, separator);
+  const across = transposed(all, lines);
+  if (across) return across;
   const usual = usualRows(all);
   if (!usual[0] || numericColumnsOf(usual[0].cells).length === 0)
     throw new NoTable(

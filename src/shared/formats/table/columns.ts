@@ -5,6 +5,7 @@ import { median } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
 import { numbersIn, type Table } from './cells.ts';
+import { frequencyInWordsMhz } from './conditions.ts';
 import {
   AZIMUTH,
   COMMANDED,
@@ -79,8 +80,8 @@ function levelByHeading(table: Table, free: number[], warnings: string[]): numbe
 
 /** Cuts side by side, each with its own angles: the columns from one of angles to the next belong together. */
 export function sideBySide(table: Table): Trace[] | undefined {
-  const { numericColumns, headings } = table;
-  const isHeaded = headings.some(Boolean);
+  const { numericColumns } = table;
+  const isHeaded = angleColumns(table).length > 0;
   const starts = isHeaded ? angleColumns(table) : numericColumns.filter((_, i) => i % 2 === 0);
   if (starts.length < 2 || (!isHeaded && numericColumns.some((i) => evenness(table, i) > 0.9 !== starts.includes(i))))
     return undefined;
@@ -103,6 +104,8 @@ function chooseLevels(table: Table, free: number[], axes: number[], everyLevel: 
   const named = levelColumns(table, free);
   const atFrequencies = frequencyHeaded(table, free);
   if (atFrequencies.length > 0 && atFrequencies.length === named.length) return atFrequencies;
+  const frequencies = new Set(named.map((i) => frequencyInWordsMhz(table.headings[i]!)));
+  if (named.length > 1 && frequencies.size === named.length && !frequencies.has(undefined)) return named;
   if (everyLevel && free.length > 0) return named.length > 0 ? named : free;
   // An analyzer's highest and lowest trace are the same where it took one sample a point.
   if (free.length > 0 && areAlike(table, free)) return free.slice(0, 1);

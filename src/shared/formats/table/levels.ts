@@ -4,8 +4,9 @@ import { quoted } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { LevelUnit, ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
-import { FEW_ROWS, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
+import { FEW_ROWS } from './table.ts';
 import { DECIBELS, MILLIVOLTS, POWER, VOLTS } from './unit-names.ts';
 
 export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
@@ -17,8 +18,10 @@ export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
   ['mv', 'Millivolts of a logarithmic detector'],
 ];
 
-const DOWNWARD = /atten|atenua|affaibl|dämpf|loss|below|\b(?:down|under|unter|drop|rejection|suppression)\b|[([]-dB/i;
-const UNSCALED = /(?<![a-z])(?:[muµ]?V|V(?:out|det)|volt(?:s|age)?|counts?|adc|raw|lin(?:ear)?)(?![a-z])|%/i;
+const DOWNWARD =
+  /atten|atenua|affaibl|dämpf|loss|below|\b(?:att|down|under|unter|drop|rejection|suppression)\b|[([]-dB/i;
+const UNSCALED =
+  /(?<![a-z])(?:[muµ]?V|V(?:out|det)|volt(?:s|age)?|counts?|adc|raw|det(?:ector)?|lin(?:ear)?)(?![a-z])|%/i;
 const DETECTOR_HINT = "For a logarithmic detector's volts, give --mv-per-db with its slope.";
 /** No detector gives more volts than this, and none spans more dB. */
 const MOST_VOLTS = 20;
@@ -38,6 +41,7 @@ const voltsIn = (texts: string[]): 'v' | 'mv' | undefined =>
 function canOnlyBeDb(levels: number[], { kind }: ReadOptions): boolean {
   const [low, high] = [minimum(levels), maximum(levels)];
   if (kind === 'scan') return low < -10;
+  if (levels.length > 4 * FEW_ROWS && low > -1 && high < 1) return false;
   return low < 0 && -low >= (high <= 1.5 ? 0.3 : OFFSET_SHARE) * high;
 }
 
@@ -72,7 +76,9 @@ function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boole
   if (levels.length < FEW_ROWS || Math.abs(low) > 0.5 || maximum(levels) < 3) return false;
   const onAxis = rows.findIndex((row) => numberAt(row, axis) === 0);
   const isLonePit = levels.filter((level) => level < low + 0.5).length < levels.length / 3;
-  return isLonePit && (levels[onAxis]! < low + 0.5 || (low === 0 && Math.min(levels[0]!, levels.at(-1)!) > 3));
+  return (
+    isLonePit && (levels[onAxis]! < low + 0.5 || (Math.abs(low) < 0.1 && Math.min(levels[0]!, levels.at(-1)!) > 3))
+  );
 }
 
 function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: string[]): boolean {
@@ -134,6 +140,9 @@ function scaleOf(table: Table, columns: [number, number], options: ReadOptions, 
     warnings.push('The levels are too large for volts, and were taken as millivolts.');
   if (unit === 'v' || unit === 'mv') return detectorScale(levels, unit, options);
   const directed = unit === 'db' && countsDown(table, columns, options, warnings) ? 'db-down' : unit;
+  // A diode of reversed polarity gives only negative volts.
+  if (!unit.startsWith('db') && maximum(levels) <= 0 && minimum(levels) > -1)
+    return (level: number) => levelToDb(Math.abs(level), unit);
   const nearZero = unit.startsWith('db') ? 0 : -OFFSET_SHARE * maximum(levels);
   return (level: number) => levelToDb(level < 0 && level >= nearZero ? 0 : level, directed);
 }

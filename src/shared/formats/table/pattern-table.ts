@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { rounded } from '../../base/text.ts';
+import { quoted, rounded } from '../../base/text.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
@@ -7,7 +7,7 @@ import type { ReadOptions } from '../../records/import.ts';
 import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
-import { angleReader, degreeReader, MAX_ANGLE_DEG } from './angles.ts';
+import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts';
 import { axisKind } from './axis.ts';
 import { splitTable, type Row, type Table } from './cells.ts';
 import { chooseColumns } from './columns.ts';
@@ -33,6 +33,12 @@ function turnReader(table: Table, column: number, options: ReadOptions, warnings
 function pointReader({ table, levelDbOf, phase }: Series, axis: number, options: ReadOptions, warnings: string[]) {
   const inTime = axisKind(table, axis, options) === 'time';
   const angleDegOf = inTime ? turnReader(table, axis, options, warnings) : angleReader(table, axis, options);
+  const heading = table.headings[axis]!;
+  const isSaid = inTime || (options.angleUnit ?? options.angleStepDeg ?? statedDeg(table, axis)) !== undefined;
+  if (!isSaid && /pos|offset/i.test(heading))
+    warnings.push(
+      `The column ${quoted(heading)} names no unit, and was taken as degrees. If it counts steps, give --angle-step.`,
+    );
   const phaseDegOf = degreeReader(table, phase);
   return (row: Row): CutPoint => {
     const [angleDeg, phaseDeg] = [angleDegOf(row), phaseDegOf(row)];

@@ -14,7 +14,7 @@ export const ANGLE_NAMES: readonly [RegExp, number | null][] = [
   [word('rad(?:ians?|iant)?'), 180 / Math.PI],
   [
     word(
-      '(?:micro|u|µ|half)?steps?|stepper|motor|schritte?|pasos?|counts?|ticks?|pulses?|encoder|samples?|points?|index|row|n[or]|^n$|^#$|turns?|[cm]m|inch(?:es)?|(?<=[([])m?V',
+      '(?:micro|u|µ|half)?steps?|stepper|motor|schritte?|pasos?|counts?|ticks?|pulses?|encoder|samples?|points?|index|row|n[or]|^n$|^#$|turns?|[cm]m|inch(?:es)?|(?<=[([])(?:m?V|h)',
     ),
     null,
   ],

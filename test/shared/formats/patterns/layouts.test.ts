@@ -48,6 +48,12 @@ test.each([
     `E (dB),Angle,H (dB),Angle\n${pairs(',').replace(/([^,\n]+),([^,\n]+)/g, '$2,$1')}`,
     [E, H],
   ],
+  ['side by side under x and y', `x1,y1,x2,y2\n${pairs(',')}`, [cut(60), cut(80)]],
+  [
+    'in a row for each frequency',
+    `GHz,${ANGLES}\n1.296,${ANGLES.map((deg) => db(deg))}\n2.32,${ANGLES.map((deg) => db(deg, 40))}\n`,
+    [cut(60, { frequencyMhz: 1296 }), cut(40, { frequencyMhz: 2320 })],
+  ],
   ['side by side with no headings', pairs(' '), [cut(60), cut(80)]],
   ['side by side, one much shorter', `Az E,E (dB),Az H,H (dB)\n${uneven}`, [E, H]],
   [
@@ -79,7 +85,13 @@ test.each([
     `phi 0\n${plain(60, ' ')}phi 90\n${plain(80, ' ')}`,
     [cut(60, { title: 'a, phi 0' }), cut(80)],
   ],
-  ...['Angle,1.296 GHz,2.32 GHz', 'deg,1296,2320', ',1296,2320', 'Angle,1.296e9,2.32e9'].map((heading) => [
+  ...[
+    'Angle,1.296 GHz,2.32 GHz',
+    'deg,1296,2320',
+    'Angle,S21 1296MHz,S21 2320MHz',
+    ',1296,2320',
+    'Angle,1.296e9,2.32e9',
+  ].map((heading) => [
     `under ${heading}`,
     `${heading}\n${rows((deg) => [deg, db(deg), db(deg, 40)])}`,
     [cut(60, { frequencyMhz: 1296 }), cut(40, { frequencyMhz: 2320 })],
@@ -103,6 +115,8 @@ test.each([
   ['unmarked radians', rows((deg) => [rad(deg), db(deg)], steps(-70, 70, 5)), { angleUnit: 'rad' }],
   ['milliseconds', `t (ms),dBm\n${rows((deg) => [(deg + 90) * 250, db(deg)])}`, { rateDegPerS: 4 }],
   ['times of day', rows((deg, i) => [`23:59:${String(i).padStart(2, '0')}`, db(deg)]), { rateDegPerS: 5 }],
+  ['zero span', `Span,0\nDATA\n${rows((deg) => [(deg + 90) / 4, db(deg)])}`, { rateDegPerS: 4 }],
+  ["a diode's negative volts", rows((deg) => [deg, -0.5 * 10 ** (db(deg) / 10)]), { unit: 'power' }],
   ['unmarked dB down', `Angle,Level (dB)\n${rows((deg) => [deg, -db(deg)])}`, { unit: 'db-down' }],
   ['millivolts', `Angle,U (mV)\n${rows((deg) => [deg, 1000 * volts(deg)])}`, { unit: 'mv', millivoltsPerDb: -25 }],
   ['levels alone, with decimal commas', `Level\n${rows((deg) => db(deg).replace('.', ','))}`, { angleStepDeg: 5 }],
@@ -113,6 +127,10 @@ test.each([
 
 test('angles that have lost their levels are not taken for levels', () => {
   expect(() => read(`Position,dB down\n${rows((deg) => `${deg},`)}`)).toThrow(/No table/);
+});
+
+test('a position without a unit is taken as degrees, and that is said', () => {
+  expect(read(`Position,dB\n${plain()}`)[0].warnings[0]).toMatch(/taken as degrees/);
 });
 
 test('cells in two units are refused', () => {

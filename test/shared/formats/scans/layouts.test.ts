@@ -135,6 +135,10 @@ test.each([
   ['azimuth, with the elevation in a column', `Time,Az,El,dB\n${rows((deg) => [iso(deg), across(deg), 60, db(deg)])}`],
   ['azimuth, with the elevation in the title', `Elevation: 60\nAzimuth,dB\n${rows((deg) => [across(deg), db(deg)])}`],
   ["offsets beside the dish's angles", `Az,El,El offset,dB\n${rows((deg) => [across(deg), 30 + deg, deg, db(deg)])}`],
+  [
+    'time of day, with the day in the title',
+    `# Date: 2024-03-20\nUTC,dB\n${rows((deg) => [iso(deg).slice(11, 19), db(deg)])}`,
+  ],
   ['time, with the dish at rest', `Time,Az,El,dB\n${rows((deg) => [iso(deg), 180, 40, db(deg)])}`],
   ['time, with a temperature', `Time,Temp (C),dB\n${rows((deg) => [iso(deg), 20 + deg / 9, db(deg)])}`],
   [
