@@ -1,9 +1,10 @@
 import { rounded } from '../../shared/base/text.ts';
 import type { Position } from '../../shared/records/api.ts';
+import { toTrace } from '../../shared/records/band.ts';
 import type { RunEvent, Samples } from '../../shared/records/run.ts';
 import type { Clock } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
-import type { Meter, Reading } from '../instruments/meters/meter.ts';
+import type { BandSweep, Meter, Reading } from '../instruments/meters/meter.ts';
 import type { OpenRun } from '../logbook/clerk.ts';
 import type { Holdups } from './holdups.ts';
 
@@ -15,7 +16,7 @@ export class Recorder {
   /** The readings of the open step. */
   stepReadingCount = 0;
   position: Position | null = null;
-  readonly #pending: Samples;
+  readonly #pending: Required<Samples>;
   readonly #clock: Clock;
   readonly #holdups: Holdups;
   readonly #zeroS: number;
@@ -25,7 +26,7 @@ export class Recorder {
   #countsFromMs = Infinity;
   #rejections = 0;
 
-  constructor(pending: Samples, { startedAt, last }: OpenRun, clock: Clock, holdups: Holdups) {
+  constructor(pending: Required<Samples>, { startedAt, last }: OpenRun, clock: Clock, holdups: Holdups) {
     this.#pending = pending;
     this.#clock = clock;
     this.#holdups = holdups;
@@ -84,6 +85,19 @@ export class Recorder {
       elevationDeg: readBack?.elevationDeg ?? null,
       commandedAzimuthDeg: commanded.azimuthDeg,
       commandedElevationDeg: commanded.elevationDeg,
+    });
+  }
+
+  addBand({ points, isCalibrated, arrivedMs, warnings }: BandSweep): void {
+    for (const warning of warnings) this.warnOnce(warning);
+    this.#pending.bands.push({
+      timeS: this.#timeS(arrivedMs),
+      step: this.#step,
+      frequenciesMhz: points.map(({ frequencyHz }) => frequencyHz / 1e6),
+      s11: toTrace(points.map(({ s11 }) => s11)),
+      s21: toTrace(points.map(({ s21 }) => s21)),
+      referenceOhm: 50,
+      isCalibrated,
     });
   }
 

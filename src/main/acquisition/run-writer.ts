@@ -16,7 +16,7 @@ export class RunWriter {
   /** How much is committed, and so may be shown. */
   readonly counts: SampleCounts;
   /** What is added here is stored at the next commit. */
-  readonly pending = noSamples();
+  readonly pending: Required<Samples> = { ...noSamples(), bands: [] };
   readonly #clerk: Clerk;
   #lockedSinceMs: number | undefined;
   #committing: Promise<void> | undefined;
@@ -56,14 +56,17 @@ export class RunWriter {
   }
 
   async #append(): Promise<void> {
-    const { power, angle, events } = this.pending;
-    if (power.length + angle.length + events.length === 0) return;
+    const { power, angle, events, bands } = this.pending;
+    if (power.length + angle.length + events.length + bands.length === 0) return;
     // An empty batch finds out whether the lock is gone, without copying a growing one ten times a second.
     const isFree = !this.isLockedOut || (await this.#clerk.append(this.runId, noSamples()));
-    const batch: Samples = isFree ? { power: [...power], angle: [...angle], events: [...events] } : noSamples();
+    const batch: Samples = isFree
+      ? { power: [...power], angle: [...angle], events: [...events], bands: [...bands] }
+      : noSamples();
     if (isFree && (await this.#clerk.append(this.runId, batch))) {
       this.#lockedSinceMs = undefined;
       for (const stream of STREAMS) this.counts[stream] += this.pending[stream].splice(0, batch[stream].length).length;
+      bands.splice(0, batch.bands?.length ?? 0);
     } else if (awakeMs() - (this.#lockedSinceMs ??= awakeMs()) > LOCK_GRACE_MS) {
       throw new Error(`The logbook cannot be written: ${LOCKED}`);
     }

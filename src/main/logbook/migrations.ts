@@ -82,5 +82,22 @@ function createTables(db: Database): void {
   db.prepare('INSERT INTO dishes (data) VALUES (?)').run(JSON.stringify(XE1XA_DISH));
 }
 
+function addBands(db: Database): void {
+  db.exec(`
+    CREATE TABLE band_samples (
+      run_id INTEGER NOT NULL REFERENCES runs,
+      seq INTEGER NOT NULL,
+      time_s REAL NOT NULL,
+      step INTEGER,
+      reference_ohm REAL NOT NULL,
+      calibrated INTEGER,
+      frequencies_mhz BLOB NOT NULL,
+      s11 BLOB,
+      s21 BLOB,
+      PRIMARY KEY (run_id, seq)
+    ) STRICT;
+  `);
+}
+
 /** Entry n takes a logbook from `user_version` n to n + 1. A released entry is never edited. */
-export const MIGRATIONS: ((db: Database) => void)[] = [createTables];
+export const MIGRATIONS: ((db: Database) => void)[] = [createTables, addBands];

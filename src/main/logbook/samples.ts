@@ -1,13 +1,14 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { Trace } from '../../shared/records/api.ts';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
+import { BandStore } from './bands.ts';
 import { readingRun } from './damage.ts';
 import { FoldStore } from './folds.ts';
 
 const MOST_READ_WHOLE = 250_000;
 const MOST_BLOCKS = 20_000;
 
-type Stream = keyof Samples;
+type Stream = Exclude<keyof Samples, 'bands'>;
 
 const STREAMS: { [S in Stream]: { table: string; fields: (keyof Samples[S][number] & string)[] } } = {
   power: { table: 'power_samples', fields: ['timeS', 'step', 'powerDbm', 'phaseDeg', 'raw', 'exposureS'] },
@@ -25,11 +26,13 @@ const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => 
 export class SampleStore {
   readonly #db: Database;
   readonly #folds: FoldStore;
+  readonly #bands: BandStore;
   readonly #statements: Record<Stream, { insert: Statement; select: Statement; count: Statement }>;
 
   constructor(db: Database) {
     this.#db = db;
     this.#folds = new FoldStore(db);
+    this.#bands = new BandStore(db);
     const prepare = (stream: Stream) => {
       const { table, fields } = STREAMS[stream];
       const values = fields.map((field) => `@${field}`).join();
@@ -65,6 +68,7 @@ export class SampleStore {
         let seq = this.count(runId, stream);
         for (const sample of batch[stream]) this.#statements[stream].insert.run(runId, ++seq, sample);
       }
+      this.#bands.append(runId, batch.bands ?? []);
     });
     write.immediate();
   }
@@ -75,7 +79,15 @@ export class SampleStore {
       this.#statements[stream].select.all(runId, known[stream] ?? 0, -1) as Samples[S];
     return readingRun(
       runId,
-      this.#db.transaction(() => ({ power: rows('power'), angle: rows('angle'), events: rows('events') })),
+      this.#db.transaction(() => {
+        const bands = this.#bands.read(runId, known.bands ?? 0);
+        return {
+          power: rows('power'),
+          angle: rows('angle'),
+          events: rows('events'),
+          ...(bands.length > 0 && { bands }),
+        };
+      }),
     );
   }
 

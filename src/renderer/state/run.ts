@@ -11,6 +11,7 @@ const joined = (old: Samples, more: Samples): Samples => ({
   power: old.power.concat(more.power),
   angle: old.angle.concat(more.angle),
   events: old.events.concat(more.events),
+  bands: more.bands ? [...(old.bands ?? []), ...more.bands] : old.bands,
 });
 
 /** A run with its samples, followed while it is recorded. It is read from the logbook, so all that shows is stored. */
@@ -27,7 +28,7 @@ export function useRun(id: number | null): { data: RunUpdate | null; error: stri
       const known = data?.samples ?? noSamples();
       let error: string | null = null;
       try {
-        const query = `power=${known.power.length}&angle=${known.angle.length}&events=${known.events.length}`;
+        const query = `power=${known.power.length}&angle=${known.angle.length}&events=${known.events.length}&bands=${known.bands?.length ?? 0}`;
         const { run, samples, condensed } = await get<RunUpdate>(`/runs/${id}?${query}`);
         data = { run, samples: condensed ? samples : joined(known, samples), condensed };
       } catch (failure) {

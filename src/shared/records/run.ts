@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { frequencySchema } from '../base/quantities.ts';
 import { resolvedFluxSchema } from '../sky/flux/records.ts';
 import { analysisSchema } from './analysis.ts';
+import { bandSampleSchema } from './band.ts';
 import { dishSchema, feedSchema, stationSchema } from './equipment.ts';
 import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
@@ -101,9 +102,11 @@ export const samplesSchema = z.object({
   power: z.array(powerSampleSchema),
   angle: z.array(angleSampleSchema),
   events: z.array(eventSchema),
+  /** Absent where no network analyzer swept a band. */
+  bands: z.array(bandSampleSchema).optional(),
 });
 export type Samples = z.infer<typeof samplesSchema>;
-export type SampleCounts = Record<keyof Samples, number>;
+export type SampleCounts = { [Stream in keyof Samples]: number };
 
 export const noSamples = (): Samples => ({ power: [], angle: [], events: [] });
 

@@ -9,7 +9,7 @@ import type { Logbook } from '../../logbook/logbook.ts';
 import { checkedBody, ID, idOf } from './request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
-const knownSchema = z.object({ power: count, angle: count, events: count });
+const knownSchema = z.object({ power: count, angle: count, events: count, bands: count });
 const traceSchema = z
   .object({ fromS: z.coerce.number(), toS: z.coerce.number(), columns: z.coerce.number().int().min(1).max(10_000) })
   .partial();
