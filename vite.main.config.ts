@@ -1,11 +1,38 @@
 import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { defineConfig } from 'vite';
 import { wasmKernels } from './scripts/kernel-plugin.ts';
 
 const workers = readdirSync('src/main', { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('-worker.ts'),
 );
+
+interface Graph {
+  getModuleInfo(id: string): { importedIds: readonly string[] } | null;
+}
+
+/**
+ * Node takes about half a millisecond to link a chunk, and `predict` would need fifty. So each of these, with all that it
+ * imports and an earlier one does not, becomes one chunk.
+ */
+const TOGETHER = {
+  model: 'src/shared/feed/service/service.ts',
+  prediction: 'src/main/cli/commands/predict.ts',
+};
+
+let chunkByModule: Map<string, string> | undefined;
+
+function chunkOf(id: string, graph: Graph): string | null {
+  if (!chunkByModule) {
+    chunkByModule = new Map();
+    for (const [name, path] of Object.entries(TOGETHER)) {
+      const reached = new Set([resolve(path).replaceAll('\\', '/')]);
+      for (const at of reached) for (const next of graph.getModuleInfo(at)?.importedIds ?? []) reached.add(next);
+      for (const module of reached) if (!chunkByModule.has(module)) chunkByModule.set(module, name);
+    }
+  }
+  return chunkByModule.get(id) ?? null;
+}
 
 export default defineConfig({
   plugins: [wasmKernels()],
@@ -23,7 +50,10 @@ export default defineConfig({
         ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src/main', path)])),
       },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
+      },
     },
   },
 });

@@ -1,106 +1,89 @@
 // XE1XA's horn by Feedbench and by openEMS (Debian's python3-openems and python3-scipy), in one run.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { fromRoot, measureCli, measurePython, medianRun } from './measure.mjs';
+import { fromRoot, measureCli, medianRun } from './measure.mjs';
+import { memoryRow, runOpenEms, speedRow, worstWidthErrorDeg } from './peer.mjs';
 
 const STATION = '--freq 1296 --guide 150 --fd 0.4 --diameter 5 --json'.split(' ');
 const FLARE = '--aperture 194x194 --flare-length 125'.split(' ');
-const MEMORY_MB = 300;
+const OFFSET = '--freq 10368 --preset w2imu --offset-dish 1000,1089.85,95.58 --json'.split(' ');
+/** Two frames of a screen. */
+const SMOOTH_MS = 33;
 
-function runOpenEms() {
-  const folder = mkdtempSync(join(tmpdir(), 'feedbench-bench-'));
-  try {
-    const file = join(folder, 'peer.csv');
-    const run = measurePython(fromRoot('reference/openems_horn.py'), file, 'cells=40');
-    const figures = JSON.parse(measurePython(fromRoot('reference/pattern_figures.py'), file).stdout)['peer.csv'];
-    return { ...run, figures };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-/** What a slider waits for: a changed flare sent to a warm worker, until pattern and figures are back. */
-async function warmRuns({ geometry, frequencyMhz, polarization, dish, system }) {
-  const installation = {
-    frequencyMhz,
-    polarization,
-    dish: { diameterM: dish.diameterM, fOverD: dish.fOverD },
-    system: system.terms,
-  };
+/** What a slider waits for: a changed feed sent to a warm worker, until pattern and figures are back. */
+async function warmRuns(horn, onOffset) {
   const worker = new Worker(fromRoot('dist/main/horn-worker.js'));
   const service = wrap(nodeEndpoint(worker));
-  const drag = async (change) => {
+  const drag = async ({ geometry, frequencyMhz, polarization, dish, system }, change) => {
+    const { diameterM, fOverD, heightMm } = dish;
+    const offset = heightMm && { heightMm, inverted: false };
+    const installation = { frequencyMhz, polarization, dish: { diameterM, fOverD, offset }, system: system.terms };
     const runs = [];
     for (let mm = -10; mm <= 10; mm++) {
       const start = performance.now();
-      await service.predict({ ...geometry, ...change(mm) }, installation);
+      await service.predict({ ...geometry, ...change(mm, geometry) }, installation);
       runs.push({ seconds: (performance.now() - start) / 1000 });
     }
     return medianRun(runs);
   };
   try {
-    await service.predict(geometry, installation);
-    const square = await drag((mm) => ({ apertureHMm: 194 + mm, apertureEMm: 194 + mm, flareLengthMm: 125 + mm }));
-    const unequal = await drag((mm) => ({ apertureHMm: 205 + mm }));
-    const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
-    return { square: { ...square, megabytes }, unequal };
+    const square = await drag(horn, (mm) => ({
+      apertureHMm: 194 + mm,
+      apertureEMm: 194 + mm,
+      flareLengthMm: 125 + mm,
+    }));
+    const unequal = await drag(horn, (mm) => ({ apertureHMm: 205 + mm }));
+    const offset = await drag(onOffset, (mm, { sizes }) => ({ sizes: { ...sizes, driftMm: sizes.driftMm + mm } }));
+    return { square, unequal, offset, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 };
   } finally {
     await worker.terminate();
   }
 }
 
-function worstWidthErrorDeg({ planes }) {
-  const reference = JSON.parse(readFileSync(fromRoot('reference/horns/figures.json'), 'utf8'))['xe1xa-horn.csv'].planes;
-  return Math.max(...Object.keys(reference).map((p) => Math.abs(planes[p].width10dbDeg - reference[p].width10dbDeg)));
-}
+const searchRow = (name, search, peer, runs) => ({
+  name: `${name}, ${JSON.parse(search.stdout).solves} solves`,
+  measured: `${search.seconds.toFixed(1)} s, ${(search.seconds / peer.seconds).toFixed(2)} openEMS runs`,
+  target: `${runs} or fewer`,
+  met: search.seconds <= runs * peer.seconds,
+});
 
 export default async function hornBench() {
   // Interleaved, so that a busy spell slows both sides.
   const peerRuns = [];
   const coldRuns = [];
   for (let round = 0; round < 3; round++) {
-    peerRuns.push(runOpenEms());
+    peerRuns.push(runOpenEms('openems_horn.py', (file) => [file, 'cells=40']));
     for (let i = 0; i < 3; i++) coldRuns.push(measureCli('predict', ...STATION, ...FLARE));
   }
   const [peer, cold] = [medianRun(peerRuns), medianRun(coldRuns)];
   const figures = JSON.parse(cold.stdout);
-  const warm = await warmRuns(figures);
+  const warm = await warmRuns(figures, JSON.parse(measureCli('predict', ...OFFSET).stdout));
   const search = measureCli('optimize', ...STATION);
-
-  const speed = (name, { seconds }, least) => ({
-    name,
-    measured: `${(1000 * seconds).toFixed(0)} ms, ${(peer.seconds / seconds).toFixed(1)} times as fast`,
-    target: `${least} times or more`,
-    met: peer.seconds / seconds >= least,
-  });
-  const memory = (name, { megabytes }) => ({
-    name,
-    measured: `${megabytes.toFixed(0)} MB, ${(megabytes / peer.megabytes).toFixed(2)} of openEMS's`,
-    target: `under ${MEMORY_MB} MB`,
-    met: megabytes < MEMORY_MB,
-  });
-  const errorDeg = worstWidthErrorDeg(figures);
+  const ranking = measureCli('optimize', ...STATION, '--all');
+  const reference = JSON.parse(readFileSync(fromRoot('reference/horns/figures.json'), 'utf8'))['xe1xa-horn.csv'];
+  const errorDeg = worstWidthErrorDeg(figures, reference);
   return [
     { name: 'openEMS, cells=40', measured: `${peer.seconds.toFixed(2)} s, ${peer.megabytes.toFixed(0)} MB` },
-    speed('predict, whole process', cold, 15),
-    speed('warm re-solve, square flare', warm.square, 50),
-    speed('warm re-solve, unequal flare', warm.unequal, 50),
+    speedRow('predict, whole process', cold, peer, 40),
+    speedRow('warm re-solve, square flare', warm.square, peer, 50),
+    speedRow('warm re-solve, unequal flare', warm.unequal, peer, 50),
     {
-      name: `optimize, ${JSON.parse(search.stdout).solves} solves`,
-      measured: `${search.seconds.toFixed(1)} s, ${(search.seconds / peer.seconds).toFixed(1)} openEMS runs`,
-      target: '10 runs or fewer',
-      met: search.seconds <= 10 * peer.seconds,
+      name: 'warm re-solve, W2IMU on an offset dish',
+      measured: `${(1000 * warm.offset.seconds).toFixed(1)} ms`,
+      target: `${SMOOTH_MS} ms or less`,
+      met: 1000 * warm.offset.seconds <= SMOOTH_MS,
     },
-    memory('predict, peak memory', cold),
-    memory('warm re-solves, peak memory', warm.square),
-    memory('optimize, peak memory', search),
+    searchRow('optimize, square guide', search, peer, 1),
+    searchRow('optimize, all families', ranking, peer, 3),
+    memoryRow('predict, peak memory', cold, peer),
+    memoryRow('warm re-solves, peak memory', warm, peer),
+    memoryRow('optimize, square guide, peak memory', search, peer),
+    memoryRow('optimize, all families, peak memory', ranking, peer),
     {
       name: 'worst −10 dB width error',
-      measured: `${errorDeg.toFixed(1)}°; openEMS's is ${worstWidthErrorDeg(peer.figures).toFixed(1)}°`,
+      measured: `${errorDeg.toFixed(1)}°; openEMS's is ${worstWidthErrorDeg(peer.figures, reference).toFixed(1)}°`,
       target: '2.5° or less',
       met: errorDeg <= 2.5,
     },

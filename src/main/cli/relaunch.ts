@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -10,6 +9,7 @@ export function relaunchOnProjectNode(): boolean {
   const node = fileURLToPath(new URL(/* @vite-ignore */ `../../node_modules/node/bin/${name}`, import.meta.url));
   if (process.env[MARK] || !existsSync(node)) return false;
   const env = { ...process.env, [MARK]: '1' };
+  const { spawn } = process.getBuiltinModule('node:child_process');
   const child = spawn(node, process.argv.slice(1), { env, stdio: ['inherit', 'inherit', 'inherit', 'ipc'] });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.removeAllListeners(signal);

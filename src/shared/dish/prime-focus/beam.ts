@@ -19,13 +19,14 @@ export function dishBeam(feed: FeedPattern, dish: Reflector, options: BeamOption
   const zones = illuminate(feed, dish.fOverD, shadowRadius(dish));
   const shares = zones.map((zone) => shareOf(zone, focusWavelengths));
   const field = bandLimited((u) => {
-    const sum = complex(0);
+    let re = 0;
+    let im = 0;
     for (let i = 0; i < zones.length; i++) {
       const weight = besselJ0(u * zones[i]!.radius);
-      sum.re += weight * shares[i]!.re;
-      sum.im += weight * shares[i]!.im;
+      re += weight * shares[i]!.re;
+      im += weight * shares[i]!.im;
     }
-    return sum;
+    return complex(re, im);
   });
   return beamOf((u) => squaredSize(field(u)), horizonUOf(dish, feed.frequencyMhz), lobes);
 }

@@ -1,3 +1,5 @@
+import { groupBy } from '../../base/collections.ts';
+import { memoized } from '../../base/memo.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
@@ -8,7 +10,7 @@ import type { RemoteFeedService } from '../service/service.ts';
 import { VARIANT_NAMES, type Variant } from '../studies/compare.ts';
 import { shareAmong } from './queue.ts';
 import { searchLimits, type Family, type Goal, type SearchLimits, type SearchRequest } from './search-space.ts';
-import { budgetOf, search } from './search.ts';
+import { budgetOf, search, type Objective } from './search.ts';
 import { squareFamilies } from './square.ts';
 
 export interface Candidate<Geometry = HornGeometry, Kind = Variant> extends FeedFigures<Geometry> {
@@ -81,8 +83,9 @@ export async function searchFamilies(
     const { figures } = await withService(async (service) => service.predict(geometry, installation));
     return { kind, name, score: scoreOf(goal, figures.system), ...figures, geometry, atLimits };
   };
-  const bestOf = async (family: Family): Promise<Found[]> => {
-    const at = await search(family, async (point, model) => {
+  const objectiveOf =
+    (family: Family): Objective =>
+    async (point, model) => {
       const geometry = family.geometry(point);
       const solved = geometry && model === 'twin' ? family.twin!(geometry) : geometry;
       // A costly family's last climb takes one step at a time, so it goes first and the others fill the idle workers.
@@ -94,7 +97,20 @@ export async function searchFamilies(
       if (family.cost === 'high')
         return scoreOf(goal, rating) - Math.max(0, excessDb + (family.twin ? 0 : MARGIN_DB)) ** 2;
       return scoreOf(goal, rating) - (excessDb > 0 ? 100 + excessDb : 0);
-    });
+    };
+  const seedsOf = async ({ seed }: Family): Promise<number[][]> => {
+    const simpler = families.find(({ kind }) => kind === seed?.kind);
+    const at = simpler && (await bestPointOf(simpler));
+    return seed && at ? [seed.from(at)] : [];
+  };
+  const bestPointOf = memoized((family: Family): Promise<number[] | null> => {
+    const seeds = seedsOf(family);
+    // The simpler family reports its own failure, and this search may have ended before it asks for its seeds.
+    seeds.catch(() => {});
+    return search(family, objectiveOf(family), seeds);
+  });
+  const bestOf = async (family: Family): Promise<Found[]> => {
+    const at = await bestPointOf(family);
     spend(family, Infinity);
     const geometry = at && family.geometry(at);
     if (!geometry) return [];
@@ -108,14 +124,18 @@ export async function searchFamilies(
   ]);
   const candidates = [bare, ...others.flat()].toSorted((a, b) => b.score - a.score);
   const canceled = signal?.aborted ?? false;
-  const ownWarnings = ({ name, warnings, atLimits }: Found): string[] => [
-    ...warnings.filter((text) => !bare.warnings.includes(text)).map((text) => `${name}: ${text}`),
-    ...atLimits.map((size) => `${name}: its ${size} is at the search's limit, and going beyond may do better.`),
-  ];
+  const doubts = candidates.flatMap(({ name, warnings, atLimits }) =>
+    [
+      ...warnings.filter((text) => !bare.warnings.includes(text)),
+      ...atLimits.map((size) => `its ${size} is at the search's limit, and going beyond may do better.`),
+    ].map((text) => ({ name, text })),
+  );
   const warnings = [
     ...(canceled ? ['The search was canceled. These are the best feeds so far, not the best there are.'] : []),
     ...bare.warnings,
-    ...candidates.flatMap(ownWarnings),
+    ...[...groupBy(doubts, ({ text }) => text)].map(
+      ([text, feeds]) => `${feeds.map(({ name }) => name).join('; ')}: ${text}`,
+    ),
   ];
   return { goal, candidates, solves, canceled, warnings };
 }

@@ -77,7 +77,10 @@ function familyOf(
         return key !== 'guideMm' && range.some((end) => Math.abs(values.get(key)! - end) <= nearMm);
       });
       const filled = Object.entries(roomMm(geometry)).filter(([, spareMm]) => spareMm < AT_LIMIT * lambdaMm);
-      return [...filled.map(([limit]) => limit), ...atEnds.map(({ label }) => label.toLowerCase())];
+      return [
+        ...filled.map(([limit]) => limit),
+        ...atEnds.map(({ label, unit }) => `${unit === '' ? 'number of ' : ''}${label.toLowerCase()}`),
+      ];
     },
   };
 }

@@ -38,6 +38,8 @@ export interface Family<Geometry extends FeedGeometry = FeedGeometry, Kind exten
   cost: 'low' | 'medium' | 'high';
   /** A feed that is far quicker to solve, and has its peaks in about the same places. */
   twin?(geometry: Geometry): FeedGeometry;
+  /** A simpler family, whose best point leads to one that is worth trying in this one. */
+  seed?: { kind: Kind; from(at: number[]): number[] };
   /** How far a feed is past a limit that only solving can test, in dB. */
   excessDb(rating: { axialRatioDb: number | null; reflectionDb: number | null }): number;
   /** The sizes that the search would have taken further. */

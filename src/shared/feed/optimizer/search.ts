@@ -8,9 +8,9 @@ export type Objective = (at: number[], model: 'twin' | 'draft' | 'default') => P
 
 /** Solves for each dimension searched: a random scan, climbs from its best points, and a last climb on a truer model. */
 const EFFORT = {
-  low: { scan: 20, climbs: 3, climb: 24, polish: 8 },
-  medium: { scan: 7, climbs: 1, climb: 14, polish: 4 },
-  high: { scan: 0, climbs: 0, climb: 0, polish: 7 },
+  low: { scan: 18, climbs: 3, climb: 20, polish: 6 },
+  medium: { scan: 5, climbs: 2, climb: 14, polish: 3 },
+  high: { scan: 0, climbs: 0, climb: 0, polish: 6 },
 };
 /** Climbs start at least this far apart in the unit cube, to find different peaks. */
 const APART = 0.3;
@@ -46,10 +46,14 @@ function distinct(vertices: Vertex[], count: number, apart: number): Vertex[] {
 }
 
 /** The peaks that a scan and some climbs find, best first. */
-async function survey(family: Family, rough: (at: number[]) => Promise<number>): Promise<Vertex[]> {
+async function survey(
+  family: Family,
+  rough: (at: number[]) => Promise<number>,
+  seeds: number[][] = [],
+): Promise<Vertex[]> {
   const effort = surveyOf(family);
   const dimensions = family.guess.length;
-  const points = pointsWithin(family, dimensions * effort.scan);
+  const points = [...seeds, ...pointsWithin(family, dimensions * effort.scan)];
   const scan = await Promise.all(points.map(async (at) => ({ at, value: await rough(at) })));
   const options = { step: 0.12, tolerance: 0.01, evaluations: dimensions * effort.climb };
   const peaks = await Promise.all(distinct(scan, effort.climbs, APART).map(({ at }) => climb(rough, at, options)));
@@ -57,12 +61,16 @@ async function survey(family: Family, rough: (at: number[]) => Promise<number>):
 }
 
 /** The best point that was found, or null if the family has no feed within the limits. */
-export async function search(family: Family, objective: Objective): Promise<number[] | null> {
+export async function search(
+  family: Family,
+  objective: Objective,
+  seeds: Promise<number[][]>,
+): Promise<number[] | null> {
   const { guess, cost, twin, geometry } = family;
   const evaluations = guess.length * EFFORT[cost].polish;
   const draft = (at: number[]): Promise<number> => objective(at, 'draft');
   if (cost !== 'high') {
-    const [best] = await survey(family, draft);
+    const [best] = await survey(family, draft, await seeds);
     if (!best) return null;
     const polished = await climb((at) => objective(at, 'default'), best.at, {
       step: 0.03,
@@ -72,7 +80,7 @@ export async function search(family: Family, objective: Objective): Promise<numb
     return (polished.value > -Infinity ? polished : best).at;
   }
   const peaks = twin ? await survey(family, (at) => objective(at, 'twin')) : [];
-  const points = [...peaks.map(({ at }) => at), ...pointsWithin(family, geometry(guess) ? 1 : 4)];
+  const points = [...peaks.map(({ at }) => at), ...(await seeds), ...pointsWithin(family, geometry(guess) ? 1 : 4)];
   const [start] = distinct(await Promise.all(points.map(async (at) => ({ at, value: await draft(at) }))), 1, 0);
   if (!start) return peaks[0]?.at ?? null;
   const allows = (at: number[]): boolean => geometry(at) !== null;

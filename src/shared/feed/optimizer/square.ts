@@ -36,6 +36,13 @@ function roundTwin({ guideMm, guideLengthMm, apertureHMm, flareLengthMm, ring }:
   return ownProfile({ walls });
 }
 
+const SEARCHES = {
+  flareAndRing: { cost: 'high', twin: roundTwin, seed: { kind: 'ring', from: (at) => [0, 0.3, ...at] } },
+  ring: { cost: 'high', twin: roundTwin },
+  unequalFlare: { cost: 'medium', seed: { kind: 'flare', from: (at) => [...at, 0.5] } },
+  flare: { cost: 'low' },
+} satisfies Partial<Record<Variant, Partial<SquareFamily>>>;
+
 /** The kinds of feed on a square guide that fit within the limits, slowest to search first. */
 export function squareFamilies(request: SearchRequest, limits: SearchLimits): SquareFamily[] {
   const lambdaMm = wavelengthMm(request.installation.frequencyMhz);
@@ -67,11 +74,15 @@ export function squareFamilies(request: SearchRequest, limits: SearchLimits): Sq
       lengthMm > Math.max(0, limitMm - AT_LIMIT * lambdaMm) ? [name] : [],
     );
   };
-  const family = (kind: Variant, guess: number[], build: (at: readonly number[]) => HornGeometry): SquareFamily => ({
+  const family = (
+    kind: keyof typeof SEARCHES,
+    guess: number[],
+    build: (at: readonly number[]) => HornGeometry,
+  ): SquareFamily => ({
     kind,
     name: VARIANT_NAMES[kind],
     guess,
-    ...(build(guess).ring ? { cost: 'high', twin: roundTwin } : { cost: 'medium' }),
+    ...SEARCHES[kind],
     excessDb: ({ axialRatioDb }) => (axialRatioDb ?? 0) - limits.maxAxialRatioDb,
     atLimits,
     geometry: (at) => {

@@ -5,7 +5,7 @@ import { TUBE_SIZES, type Family, type Size, type Sizes } from './family.ts';
 const RING_SIZES = {
   ringWidthMm: { label: 'Ring width', range: [0.3, 0.55] },
   ringDepthMm: { label: 'Ring depth', range: [0.15, 0.6] },
-  setbackMm: { label: 'Ring set-back', range: [-0.05, 0.45], form: 'signed' },
+  setbackMm: { label: 'Ring set-back', range: [-0.35, 0.45], form: 'signed' },
 } satisfies Record<string, Size>;
 type RingKey = keyof typeof RING_SIZES;
 type RingSizes = Sizes<RingKey> & { rings?: number };
