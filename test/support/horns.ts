@@ -13,6 +13,7 @@ export const XE1XA = {
   ring: null,
 };
 export const BARE = { ...XE1XA, apertureHMm: 150, apertureEMm: 150, flareLengthMm: 0 };
+export const WR90 = { guideMm: 22.86, guideEMm: 10.16, guideLengthMm: 50, ring: null };
 export const RING = { diameterMm: 463, depthMm: 87, setbackMm: 40 };
 export const DISH = { diameterM: 5, fOverD: 0.4 };
 export const STATION = { frequencyMhz: 1296, polarization: 'linear', dish: DISH, system: DEFAULT_SYSTEM };
@@ -20,6 +21,8 @@ export const STATION = { frequencyMhz: 1296, polarization: 'linear', dish: DISH,
 /** The geometry in the words of openems_horn.py. */
 export const geometryOfRun = (run) => ({
   guideMm: run.guide,
+  ...(run.guide_e && { guideEMm: run.guide_e }),
+  ...(run.step && { flareStepMm: run.step }),
   guideLengthMm: run.guide_length,
   apertureHMm: run.aperture_h,
   apertureEMm: run.aperture_e,

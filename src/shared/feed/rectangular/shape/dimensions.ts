@@ -15,13 +15,15 @@ export const FLARE_KEYS = ['apertureHMm', 'apertureEMm', 'flareLengthMm'];
 /** No range follows its own value unless that lies outside it, so a slider keeps its scale while it is dragged. */
 export function hornDimensions(horn: HornGeometry, frequencyMhz: number): Dimension[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
-  const dimension = (key: string, label: string, value: number, low: number, high: number): Dimension => ({
+  const inMm = (key: string, label: string, value: number, lowMm: number, highMm: number): Dimension => ({
     key,
     label,
     unit: 'mm',
     value,
-    range: [Math.min(value, low * lambdaMm), Math.max(value, high * lambdaMm)],
+    range: [Math.min(value, lowMm), Math.max(value, highMm)],
   });
+  const dimension = (key: string, label: string, value: number, low: number, high: number): Dimension =>
+    inMm(key, label, value, low * lambdaMm, high * lambdaMm);
   const { guideMm, guideEMm, flareLengthMm, ring } = horn;
   const guide =
     guideEMm === undefined
@@ -34,8 +36,8 @@ export function hornDimensions(horn: HornGeometry, frequencyMhz: number): Dimens
   const [hMm, eMm] = guideSides(horn);
   return [
     ...guide,
-    dimension('apertureHMm', 'Aperture, H-plane', horn.apertureHMm, hMm / lambdaMm, widest),
-    dimension('apertureEMm', 'Aperture, E-plane', horn.apertureEMm, eMm / lambdaMm, widest),
+    inMm('apertureHMm', 'Aperture, H-plane', horn.apertureHMm, hMm, widest * lambdaMm),
+    inMm('apertureEMm', 'Aperture, E-plane', horn.apertureEMm, eMm, widest * lambdaMm),
     dimension('flareLengthMm', 'Flare length', flareLengthMm, isFlared(horn) ? 0.05 : 0, longest),
     ...(isFlared(horn)
       ? [{ ...dimension('flareStepMm', 'Step at the throat', horn.flareStepMm ?? 0, 0, 0.1), fixed: true }]

@@ -48,7 +48,7 @@ function onStandardGuide(
 
 /** The optimum horn for its length L, of about 15 dBi: A·(A − a) = 3λL in the H-plane, and 2λL in the E-plane. */
 function standardGainHorn(frequencyMhz: number): HornGeometry {
-  const length = 1.6;
+  const length = 1.25;
   const mouth = (guide: number, factor: number): number => guide / 2 + Math.sqrt(guide ** 2 / 4 + factor * length);
   return onStandardGuide(frequencyMhz, (h, e) => [mouth(h, 3), mouth(e, 2), length]);
 }

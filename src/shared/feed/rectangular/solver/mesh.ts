@@ -26,8 +26,8 @@ const DENSITIES: Record<MeshSetting, Density> = {
 /** In a horn with a wide mouth, the current changes far more slowly across a wall than along it. */
 const LARGE = { mouthWavelengths: 3, widestCell: 2 };
 
-/** Packed, this many take 200 MB. */
-export const MAX_UNKNOWNS = 5000;
+/** Packed, this many take 180 MB, which keeps a whole prediction under 300 MB. */
+export const MAX_UNKNOWNS = 4750;
 
 const NEGLIGIBLE = 2 * Math.PI * NEGLIGIBLE_WAVELENGTHS;
 

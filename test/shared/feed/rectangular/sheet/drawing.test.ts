@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../../../src/shared/base/errors.ts';
+import { RECTANGULAR } from '../../../../../src/shared/feed/rectangular/kind.ts';
 import { hornDrawing } from '../../../../../src/shared/feed/rectangular/sheet/drawing.ts';
 import { partBounds } from '../../../../../src/shared/feed/shop/drawing.ts';
 import { horn, XE1XA } from './measure.ts';
@@ -30,6 +31,11 @@ describe('a choke ring', () => {
     expect(cuts).toMatchObject({ seat, holeHMm: expect.closeTo(holeHMm, 3), holeEMm: expect.closeTo(holeEMm, 3) });
   });
 
+  it('has an oblong hole on a rectangular guide', () => {
+    const { ring: cuts } = hornDrawing({ ...horn(165, 165, 82, 0, ring(463, 87, 40)), guideEMm: 82 }, options);
+    expect(cuts).toMatchObject({ holeHMm: 169.4, holeEMm: 86.4, gapMm: 0 });
+  });
+
   it('can pass the flange to reach walls that lean inward', () => {
     const drawing = hornDrawing(horn(150, 200, 150, 100, ring(463, 40, 10)), options);
     expect(drawing.ring.holeEMm).toBeCloseTo(156.8);
@@ -50,6 +56,24 @@ describe('the notes', () => {
 
   it('warn of a large step, and ask for no rivets, on a small horn', () => {
     expect(notesOf(hornDrawing(horn(20, 28, 28, 17)))).toMatch(/step of 1.6 mm, 8% of its side.*too small for rivets/s);
+  });
+
+  it('offer the model of a step that is missing or another than the drawn one', () => {
+    const small = horn(20, 28, 28, 17);
+    expect(hornDrawing(small).warnings.join()).toMatch(/modeled with none.*step at the throat to 1.6 mm/);
+    expect(hornDrawing({ ...small, flareStepMm: 1.6 }).warnings).toEqual([]);
+    expect(hornDrawing({ ...XE1XA, flareStepMm: 1.6 }, { guideWallMm: 3 }).warnings.join()).toMatch(
+      /modeled with 1.6 mm.*to 3.1 mm/,
+    );
+  });
+
+  it("take the guide's wall from the feed's step, so that the drawn throat is the modeled one", () => {
+    const feed = { ...horn(22.86, 60, 45, 70), guideEMm: 10.16, flareStepMm: 1.37 };
+    const drawing = hornDrawing(feed);
+    expect(notesOf(drawing)).toContain('25.4 × 12.7 mm across the OUTSIDE');
+    const throat = RECTANGULAR.outline(feed)[0].at(-2);
+    expect(drawing.flare.wallH.throatMm).toBeCloseTo(2 * throat.halfHMm, 9);
+    expect(drawing.flare.wallE.throatMm).toBeCloseTo(2 * throat.halfEMm, 9);
   });
 });
 

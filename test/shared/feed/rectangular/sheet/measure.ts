@@ -55,12 +55,14 @@ export function measureHorn(sheet, metal) {
     const slope = (mouth[0] - root[0]) / (mouth[1] - root[1]);
     return root[1] - (Math.abs(slope) > 1e-6 ? root[0] / slope : 0);
   });
+  const inside = (i) => flanges[(i + 2) % 4].corners.map((point) => above(flanges[i], point));
   const seam = tabAt(1).corners;
   return {
     apertureHMm: across(1),
     apertureEMm: across(0),
     flareLengthMm: mouths.flat().flatMap((point) => throats.map((throat) => height(point) - throat)),
-    flangeInsideMm: flanges.flatMap((flange, i) => flanges[(i + 2) % 4].corners.map((point) => above(flange, point))),
+    flangeInsideMm: [1, 3].flatMap(inside),
+    flangeInsideEMm: [0, 2].flatMap(inside),
     flangeMm: flanges.flatMap((flange, i) =>
       byHeight(flange)
         .slice(0, 2)
@@ -85,6 +87,7 @@ export function foldingErrorsMm(sheet, geometry, made) {
   const wanted = {
     ...geometry,
     flangeInsideMm: geometry.guideMm + 2 * made.guideWallMm + made.clearanceMm,
+    flangeInsideEMm: (geometry.guideEMm ?? geometry.guideMm) + 2 * made.guideWallMm + made.clearanceMm,
     flangeMm: made.flangeMm,
     offCenterMm: 0,
     skewMm: 0,

@@ -46,6 +46,21 @@ describe('the flat pattern, folded by the angles printed on it', () => {
     );
   });
 
+  it('gives back horns on rectangular guides, up to a standard gain horn', () => {
+    const shapes = fc.tuple(range(15, 250), range(0.4, 0.9), widening(5), range(1.01, 8), range(2, 10));
+    const property = fc.property(shapes, ([guideMm, ratio, h, e, length]) => {
+      const guideEMm = ratio * guideMm;
+      const geometry = { ...horn(guideMm, guideMm * h, guideEMm * e, guideMm * length), guideEMm };
+      const options = { ...DEFAULT_BUILD, flangeMm: null };
+      const drawing = hornDrawing(geometry, options);
+      const made = { ...options, flangeMm: drawing.flare.flangeMm };
+      // The angles are printed to 0.01°, so a long horn misses by more.
+      const limitMm = Math.max(0.2, geometry.flareLengthMm / 2000);
+      expect(beyond(foldingErrorsMm(sheetOf(drawing), geometry, made), limitMm)).toEqual([]);
+    });
+    fc.assert(property, { numRuns: 40 });
+  });
+
   it('is right or refused for steep flares, long tabs and thick sheet', () => {
     const shapes = fc.tuple(range(10, 300), widening(3), range(1.01, 3), range(0.1, 1.5));
     const builds = fc.record({

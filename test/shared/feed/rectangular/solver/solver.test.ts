@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../../../src/shared/base/errors.ts';
+import { feedFromField, overCone } from '../../../../../src/shared/dish/feed-pattern.ts';
 import { meshDifference } from '../../../../../src/shared/feed/model/convergence.ts';
 import { feedFigures } from '../../../../../src/shared/feed/model/figures.ts';
+import { ratingOf } from '../../../../../src/shared/feed/model/rating.ts';
 import { diagonalMm } from '../../../../../src/shared/feed/rectangular/solver/limits.ts';
 import { HornSolver } from '../../../../../src/shared/feed/rectangular/solver/solver.ts';
+import { squaredSize } from '../../../../../src/shared/numerics/complex.ts';
 import { PLANES } from '../../../../../src/shared/pattern/cut.ts';
 import { BARE, expectWithin, RING, STATION, XE1XA } from '../../../../support/horns.ts';
 
@@ -102,6 +105,13 @@ test("an unequal flare's axial ratio does not depend on the guide's length, near
 test.each([
   ['a tiny flare', BARE, { ...BARE, apertureHMm: 150.6, apertureEMm: 150.6, flareLengthMm: 0.3 }],
   ['a flare too small to mesh', BARE, { ...BARE, apertureHMm: 150.2, flareLengthMm: 0.1 }],
+  ['a tiny step', XE1XA, { ...XE1XA, flareStepMm: 0.3 }],
+  ['a guide just out of square', XE1XA, { ...XE1XA, guideEMm: 149.8 }],
+  [
+    'a plate at a step',
+    { ...XE1XA, flareStepMm: 5, ring: { ...RING, diameterMm: 340, setbackMm: 38 } },
+    { ...XE1XA, flareStepMm: 5, ring: { ...RING, diameterMm: 340, setbackMm: 38.3 } },
+  ],
   ['a straight flare', BARE, { ...BARE, guideLengthMm: 300, flareLengthMm: 100 }],
   [
     'a plate just past the throat',
@@ -122,6 +132,22 @@ test.each([
   const [a, b] = [figuresOf(one), figuresOf(other)];
   expectWithin(b.dish.apertureEfficiency, a.dish.apertureEfficiency, 0.002);
   expectWithin(b.axialDirectivityDbi, a.axialDirectivityDbi, 0.06);
+});
+
+test('two waves of equal power in an oblong guide radiate equal power, less what each reflects', () => {
+  const { field, reflection } = solver.solve({ ...XE1XA, guideEMm: 125 }, 1296);
+  const radiated = (wave) => {
+    const pattern = feedFromField({ ...field, alongY: field[wave] }, 'linear');
+    return (overCone(pattern.power, 0, 180) * squaredSize(field[wave][0].co[0])) / (1 - squaredSize(reflection[wave]));
+  };
+  expectWithin(radiated('alongX') / radiated('alongY'), 1, 0.02);
+});
+
+test('the draft mesh rates feeds as the default one does', () => {
+  for (const horn of [XE1XA, { ...BARE, ring: RING }]) {
+    const [draft, usual] = ['draft', 'default'].map((mesh) => ratingOf(solver.solve(horn, 1296, mesh), STATION));
+    expectWithin(draft.gOverTDbK, usual.gOverTDbK, 0.03);
+  }
 });
 
 test('the two meshes agree on a plain horn, and a ring that nearly touches is called unconverged', () => {
@@ -166,6 +192,8 @@ test.each([
   [{ ...XE1XA, guideMm: 170 }, /multimode.*TE11/],
   [{ ...XE1XA, guideMm: 118.2 }, /close to cutoff.*reflects/],
   [{ ...BARE, ring: { ...RING, diameterMm: 225 } }, /clears the feed's corners by only/],
+  [{ ...XE1XA, guideEMm: 140 }, /not square.*drift apart/],
+  [{ ...XE1XA, guideMm: 180, guideEMm: 80 }, /^$/],
   [XE1XA, /^$/],
 ])('warns of case %#', (horn, message) => {
   expect(figuresOf(horn).warnings.join(' ')).toMatch(message);
