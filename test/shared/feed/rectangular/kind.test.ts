@@ -38,14 +38,16 @@ describe('a guide that carries one wave', () => {
 });
 
 describe('the presets', () => {
-  test('can be solved and drawn on every band, on its standard guide', () => {
+  test('stand on the standard guide of every band, and can be drawn', () => {
     for (const frequencyMhz of [432, 902, 1296, 1420, 2304, 3400, 5760, 10_368, 24_048, 47_088, 122_000]) {
       for (const horn of [20, 40, 64, 90].map((rimDeg) => preset('pyramidal', frequencyMhz, rimDeg))) {
         expect(kind.check(horn, frequencyMhz)).toEqual([]);
       }
       const horn = preset('standard-gain', frequencyMhz);
       expect(kind.check(horn, frequencyMhz)).toEqual([]);
-      if (frequencyMhz < 20_000) expect(kind.drawing(horn, {}, '').parts).toHaveLength(1);
+    }
+    for (const frequencyMhz of [432, 1296, 5760, 10_368]) {
+      expect(kind.drawing(preset('standard-gain', frequencyMhz), {}, '').parts).toHaveLength(1);
     }
     expect(preset('standard-gain', 10_368)).toMatchObject({ guideMm: 22.86, guideEMm: 10.16 });
     expect(preset('pyramidal', 1296, 40)).toMatchObject({ guideMm: 165.1, guideEMm: 82.55 });

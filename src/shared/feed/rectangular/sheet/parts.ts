@@ -1,6 +1,6 @@
 import { rounded } from '../../../base/text.ts';
 import { advance, bearingRad, between, distanceMm, heading } from '../../../numerics/plane.ts';
-import { minimum } from '../../../numerics/statistics.ts';
+import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { toDegrees } from '../../../numerics/units.ts';
 import { label, rectangle, type Label, type Part, type Shape } from '../../shop/drawing.ts';
 import type { Segment } from './panel.ts';
@@ -20,15 +20,20 @@ function beside(text: string, [from, to]: Segment, offsetEms: number, sizeMm: nu
   return label(text, at, sizeMm, toDegrees(angleRad));
 }
 
+/** A short fold gets relatively larger lettering, to stay legible on paper. */
+function letteringMm({ line }: Fold): number {
+  const lengthMm = distanceMm(...line);
+  return Math.max(lengthMm / 14, Math.min(lengthMm / 10, 2.5));
+}
+
 export function hornPart({ outline, folds, walls, holes }: FlatPattern): Part {
-  const shortestMm = minimum(folds.map(({ line }) => distanceMm(...line)));
-  // A small horn gets relatively larger lettering, to stay legible on paper.
-  const sizeMm = Math.max(shortestMm / 14, Math.min(shortestMm / 10, 2.5));
+  // The first four folds are the corners. Of the flange's, only a narrow side's own label is made smaller.
+  const sizeMm = minimum([...folds.slice(0, 4).map(letteringMm), maximum(folds.slice(4).map(letteringMm))]);
   const foldShapes = folds.flatMap((fold): Shape[] => {
     const layer = fold.angleDeg > 0 ? 'FOLD_UP' : 'FOLD_DOWN';
     return [
       { kind: 'line', layer, from: fold.line[0], to: fold.line[1] },
-      beside(`${fold.step}: ${foldInstruction(fold)}`, fold.line, 0.5, sizeMm),
+      beside(`${fold.step}: ${foldInstruction(fold)}`, fold.line, 0.5, Math.min(sizeMm, letteringMm(fold))),
     ];
   });
   const wallLabels = walls.flatMap(({ name, left, right }) => {
