@@ -15,6 +15,7 @@ import {
   withInstallationOptions,
   type InstallationOptions,
 } from '../installation-flags.ts';
+import { withOutlook } from '../outlook-flags.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {
@@ -64,9 +65,10 @@ async function searchAndPrint(request: RankingRequest, services: RemoteFeedServi
         services[0]!.sensitivity(best.geometry, installation, options.tolerance ?? usualMm),
         flare && isRectangular(flare) && !request.allFamilies ? services.at(-1)!.unequal(flare, installation) : null,
       ]);
+  const candidates = search.candidates.map((feed) => withOutlook(feed, installation.frequencyMhz, {}, null));
   const warnings = [...search.warnings, ...(sensitivity?.warnings ?? [])];
   const goal = search.goal === 'gt' ? `G/T at ${options.elevation}° elevation` : 'net gain';
-  printResult(options, { ...search, sensitivity, unequalApertures, warnings }, () =>
+  printResult(options, { ...search, candidates, sensitivity, unequalApertures, warnings }, () =>
     paragraphs(
       `The best of each kind for ${goal}, with ${installation.polarization} polarization:`,
       rankingTable(search),

@@ -39,3 +39,22 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('without --guide it ranks every family that fits, and predict agrees with the winner', async () => {
+  const dish = ['--freq', 2304, '--offset-dish', '1000,1090,96'];
+  const { candidates } = await cliJson(
+    'optimize',
+    ...dish,
+    '--max-width',
+    110,
+    '--max-flare-length',
+    0,
+    '--max-ring-depth',
+    0,
+  );
+  const { kind, geometry, system } = candidates[0];
+  expect(kind).toBe('can');
+  expect(
+    (await cliJson('predict', ...dish, '--preset', kind, '--size', `guide=${geometry.sizes.guideMm}`)).system,
+  ).toEqual(system);
+});
