@@ -4,24 +4,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/test-tools.mjs';
 import { openApp } from './app.mjs';
-
-/** Past this, a person feels that a page has stopped. */
-const LIMIT_MS = 200;
-
-/** The longest wait between two frames while `work` goes on. */
-async function longestFrameMs(page, work) {
-  await page.evaluate(() => {
-    const watch = (globalThis.frames_ = { longestMs: 0, lastMs: performance.now() });
-    const tick = () => {
-      watch.longestMs = Math.max(watch.longestMs, performance.now() - watch.lastMs);
-      watch.lastMs = performance.now();
-      if (globalThis.frames_ === watch) requestAnimationFrame(tick);
-    };
-    tick();
-  });
-  await work();
-  return page.evaluate(() => globalThis.frames_.longestMs);
-}
+import { FRAME_LIMIT_MS, longestFrameMs } from './frames.mjs';
 
 function writeTable(folder) {
   const rows = Array.from({ length: 190_000 }, (_, i) => (360 * i) / 190_000 - 180).map(
@@ -83,8 +66,8 @@ export default async function screenBench() {
       rows.push({
         name,
         measured: `longest frame ${frameMs.toFixed(0)} ms`,
-        target: `under ${LIMIT_MS} ms`,
-        met: frameMs < LIMIT_MS,
+        target: `under ${FRAME_LIMIT_MS} ms`,
+        met: frameMs < FRAME_LIMIT_MS,
       });
     }
     return rows;

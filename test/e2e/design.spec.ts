@@ -47,6 +47,7 @@ test('a square horn is dragged, sized by the rules, compared, scaled and saved',
   await app.fill({ 'Guide (mm)': 'wide' });
   await expect(page.getByRole('alert')).toHaveText('Put a number into each field that is marked.');
   await app.fill({ 'Guide (mm)': 150 });
+  await expect(field(page, 'Aperture (mm)')).toHaveValue('150');
 
   await app.press('Pattern');
   await expect(page.getByText('widths are for linear polarization')).toBeVisible();
@@ -90,11 +91,11 @@ test('the best feed for an offset dish is found and used', async ({ page, app })
   await app.press('Cancel');
   await expect(page.getByText('The search was canceled')).toBeVisible();
 
-  // Few feeds fit in this width, which keeps the search short.
+  // Few feeds fit these limits, which keeps the search short.
   await page.getByText('Limits on size').click();
-  await app.fill({ 'Widest part (mm)': 27 });
+  await app.fill({ 'Widest part (mm)': 27, 'Longest flare (mm)': 0, 'Guide diameter (mm)': 18.5 });
   await app.press('Search');
-  await expect(page.getByText(/^The best for this dish/)).toBeVisible({ timeout: 100_000 });
+  await expect(page.getByText(/^Best for this dish: Can/)).toBeVisible({ timeout: 100_000 });
   const best = page.getByRole('list', { name: 'The best of each kind' }).getByRole('listitem').first();
   const [before, promisedDb] = [await app.figure('G/T'), parseFloat(await best.locator('strong').innerText())];
   expect(promisedDb).toBeGreaterThan(0.3);

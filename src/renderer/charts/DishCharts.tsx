@@ -1,9 +1,13 @@
+import { shownUnit } from '../../shared/base/length-units.ts';
+import { unitRatio } from '../../shared/base/typed-quantity.ts';
 import type { DishCurves, FeedOnDish } from '../../shared/dish/system/figures.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Axis, Point } from '../../shared/report/chart.ts';
 import { cutPoints } from '../../shared/report/pattern-charts.ts';
+import { fixed, percent } from '../../shared/report/text/cells.ts';
 import { dishTable } from '../../shared/report/text/figure-tables.ts';
-import { Facts, pairsOf } from '../components/blocks.tsx';
+import { Answer, Facts, pairsOf } from '../components/blocks.tsx';
+import { useUnits } from '../state/station.ts';
 import { LineChart } from './LineChart.tsx';
 
 function Curve({
@@ -37,14 +41,30 @@ function Curve({
   );
 }
 
+function verdictOf({ dish: { apertureEfficiency, width3dbDeg, blockedFirstSidelobeDb } }: FeedOnDish): string {
+  const facts = [
+    apertureEfficiency !== null && `an aperture efficiency of ${percent(apertureEfficiency)}`,
+    width3dbDeg !== null && `a beam ${fixed(width3dbDeg, 2, '°')} wide`,
+    blockedFirstSidelobeDb !== null && `a first sidelobe at ${fixed(blockedFirstSidelobeDb, 0, ' dB')}`,
+  ].filter((fact) => fact !== false);
+  if (facts.length === 0) return 'Too little is known of this feed to say what it does on the dish.';
+  return `The dish has ${new Intl.ListFormat('en').format(facts)}.`;
+}
+
 /** What a feed does on a dish, whether its pattern was predicted or measured. */
 export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: DishCurves }) {
   const { dish, system } = figures;
+  const unit = shownUnit('mm', useUnits());
+  const perMm = unitRatio('mm', unit)!;
   const elevation = { title: 'Elevation (°)', min: 0, max: 90, step: 15 };
   return (
-    <div className="halves">
-      <Facts numeric rows={pairsOf(dishTable(figures))} />
-      <div className="stack">
+    <div className="stack">
+      <Answer sentence={verdictOf(figures)} />
+      <details>
+        <summary>The whole budget</summary>
+        <Facts numeric rows={pairsOf(dishTable(figures))} />
+      </details>
+      <div className="halves">
         <Curve
           title="Efficiency against f/D"
           points={curves.efficiencyByFOverD.map((row) => ({
@@ -57,10 +77,10 @@ export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: D
         />
         <Curve
           title="Loss against the feed's position"
-          points={curves.lossByFocus.map((row) => ({ x: row.focusMm, y: row.lossDb }))}
-          x={{ title: "The dish's focus, outward of the aperture (mm)" }}
+          points={curves.lossByFocus.map((row) => ({ x: row.focusMm * perMm, y: row.lossDb }))}
+          x={{ title: `The dish's focus, outward of the aperture (${unit})` }}
           y={{ title: 'Loss (dB)' }}
-          markAt={dish.bestFocusMm}
+          markAt={dish.bestFocusMm && dish.bestFocusMm * perMm}
         />
         <Curve
           title="The dish's beam, with the feed's shadow"
@@ -68,21 +88,21 @@ export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: D
           x={{ title: 'Angle (°)' }}
           y={{ title: 'Level (dB)', min: -50, max: 0 }}
         />
+        <Curve
+          title="Spillover against elevation"
+          points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.spilloverK }))}
+          x={elevation}
+          y={{ title: 'Spillover (K)' }}
+          markAt={system.terms.elevationDeg}
+        />
+        <Curve
+          title="G/T against elevation"
+          points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.gOverTDbK }))}
+          x={elevation}
+          y={{ title: 'G/T (dB/K)' }}
+          markAt={system.terms.elevationDeg}
+        />
       </div>
-      <Curve
-        title="Spillover against elevation"
-        points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.spilloverK }))}
-        x={elevation}
-        y={{ title: 'Spillover (K)' }}
-        markAt={system.terms.elevationDeg}
-      />
-      <Curve
-        title="G/T against elevation"
-        points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.gOverTDbK }))}
-        x={elevation}
-        y={{ title: 'G/T (dB/K)' }}
-        markAt={system.terms.elevationDeg}
-      />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import type { Dimension } from '../../../shared/feed/kind/kind.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
@@ -32,6 +32,7 @@ function hornSizes(horn: HornGeometry, dimensions: Dimension[], square: boolean)
 /** The sizes of a feed of any kind. Those that the workshop sets are folded away. */
 export function SizeFields({ geometry, frequencyMhz, sliders, onChange }: Props) {
   const [unlinked, setUnlinked] = useState(false);
+  const editing = useRef<{ key: string; from: FeedGeometry; made: string }>(null);
   const kind = kindOf(geometry);
   const horn = isRectangular(geometry) ? geometry : null;
   const square = horn !== null && !unlinked && Object.is(horn.apertureHMm, horn.apertureEMm);
@@ -39,7 +40,12 @@ export function SizeFields({ geometry, frequencyMhz, sliders, onChange }: Props)
   const dimensions = horn ? hornSizes(horn, own, square) : own;
   const resize = (key: string, value: number): void => {
     const keys = square && BOTH_SIDES.includes(key) ? BOTH_SIDES : [key];
-    onChange(keys.reduce((changed, one) => kind.withDimension(changed, one, value), geometry));
+    // One size may push others along. The values on the way to the wanted one must leave no trace in them.
+    const last = editing.current;
+    const from = last?.key === key && last.made === JSON.stringify(geometry) ? last.from : geometry;
+    const made = keys.reduce((changed, one) => kind.withDimension(changed, one, value), from);
+    editing.current = { key, from, made: JSON.stringify(made) };
+    onChange(made);
   };
   const fields = (list: Dimension[], slider?: boolean) => (
     <div className={slider ? undefined : 'grid'}>

@@ -3,9 +3,17 @@ import { wallLines } from '../../../shared/drawing/section.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../../shared/feed/optimizer/rank.ts';
+import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { maximum } from '../../../shared/numerics/statistics.ts';
 import { fixed, percent, signed } from '../../../shared/report/text/cells.ts';
 import { Words } from '../../components/blocks.tsx';
+
+/** A builder cannot tell feeds apart that differ by less than this. */
+export const WORTHWHILE_DB = 0.1;
+
+/** Among round feeds, "Flare" or "Ring" alone would not say what they are. */
+export const nameOf = ({ kind, name }: RankedFeed): string =>
+  kind === 'bare' ? 'Bare square guide' : kind in VARIANT_NAMES ? `Square guide with ${name.toLowerCase()}` : name;
 
 /** The feeds that a search found, best first and then the present one, as outlines to one scale. */
 export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: RankedFeed): void }) {
@@ -27,32 +35,34 @@ export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: R
       </svg>
     );
   };
-  const score = ({ system }: FeedFigures): string =>
-    goal === 'gt' ? fixed(system.gOverTDbK, 2, ' dB/K') : fixed(system.gainDbi, 2, ' dBi');
-  const facts = ({ dish, system }: FeedFigures): string =>
-    `${percent(dish.apertureEfficiency)}, spillover ${fixed(system.spilloverK, 1, ' K')}`;
+  const facts = ({ dish, system }: FeedFigures) => (
+    <p className="muted">
+      {goal === 'gt' ? `G/T ${fixed(system.gOverTDbK, 2, ' dB/K')}` : `gain ${fixed(system.gainDbi, 2, ' dBi')}`}
+      <br />
+      efficiency {percent(dish.apertureEfficiency)}
+      <br />
+      spillover {fixed(system.spilloverK, 1, ' K')}
+    </p>
+  );
   return (
     <ol className="candidates" aria-label="The best of each kind">
       {candidates.map((feed, i) => (
         <li key={feed.kind}>
           {outline(i)}
-          <h4>{feed.name}</h4>
-          <p>
-            {feed.overPresentDb !== null && (
-              <strong className={feed.overPresentDb >= 0.005 ? 'better' : undefined}>
-                {signed(feed.overPresentDb, 2, ' dB')}{' '}
-              </strong>
-            )}
-            <span>{score(feed)}</span>
-          </p>
-          <p className="muted">{facts(feed)}</p>
+          <h3>{nameOf(feed)}</h3>
+          {feed.overPresentDb !== null && (
+            <strong className={feed.overPresentDb >= WORTHWHILE_DB ? 'better' : undefined}>
+              {signed(feed.overPresentDb, 2, ' dB')}
+            </strong>
+          )}
+          {facts(feed)}
           <details>
             <summary>Sizes</summary>
             <p className="muted">
               <Words>{describeGeometry(feed.geometry)}</Words>
             </p>
           </details>
-          <button aria-label={`Use: ${feed.name}`} onClick={() => onUse(feed)}>
+          <button aria-label={`Use: ${nameOf(feed)}`} onClick={() => onUse(feed)}>
             Use
           </button>
         </li>
@@ -60,9 +70,8 @@ export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: R
       {present && (
         <li className="present">
           {outline(candidates.length)}
-          <h4>Your feed, at the search</h4>
-          <p>{score(present)}</p>
-          <p className="muted">{facts(present)}</p>
+          <h3>Your feed before</h3>
+          {facts(present)}
         </li>
       )}
     </ol>

@@ -4,7 +4,7 @@ import { comparedName } from '../../../shared/feed/studies/compare.ts';
 import { wavelengthMm } from '../../../shared/numerics/units.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Warnings } from '../../components/blocks.tsx';
-import { Table } from '../../components/Table.tsx';
+import { WordsTable } from '../../components/WordsTable.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { FeedsTable } from './FeedsTable.tsx';
 import { StudyResult, type Study } from './Study.tsx';
@@ -38,7 +38,7 @@ function HornStudies({ geometry, installation, onUse }: Props & { geometry: Horn
         note="Changes from the square aperture of the same area. Sun noise cannot reveal a poor axial ratio."
         solved={unequal}
       >
-        {(rows) => <Table label="Unequal apertures" rows={unequalTable(rows)} />}
+        {(rows) => <WordsTable label="Unequal apertures" rows={unequalTable(rows)} />}
       </StudyResult>
     </>
   );
@@ -62,7 +62,7 @@ export function CompareTab({ geometry, installation, onUse }: Props) {
       >
         {(result) => (
           <>
-            <Table label="Building errors" rows={sensitivityTable(result)} />
+            <WordsTable label="Building errors" rows={sensitivityTable(result)} />
             <Warnings list={result.warnings} />
           </>
         )}

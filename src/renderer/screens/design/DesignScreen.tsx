@@ -76,6 +76,7 @@ export function DesignScreen() {
   const { value: solved, stale } = solving;
   const error = isBlank ? HALF_TYPED : solving.error;
   const model = solved?.model;
+  const warnings = model?.figures.warnings ?? [];
 
   /** A septum goes along only into the same guide. */
   const withShape = (geometry: FeedGeometry): Feed => {
@@ -107,6 +108,7 @@ export function DesignScreen() {
               )}
             </div>
           )}
+          {tab !== 'Overview' && tab !== 'Septum' && tab !== 'Build' && <Warnings list={warnings} />}
           {tab === 'Pattern' && solved && (
             <div className="stack" aria-busy={stale}>
               <PatternTab {...solved} rimDeg={rimDeg} fine={fine} onFine={(on) => changeView({ fine: on })} />
@@ -118,14 +120,20 @@ export function DesignScreen() {
             <OptimizeTab {...study} onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })} />
           </div>
           {tab === 'Septum' && (
-            <SeptumTab feed={feed} body={body} figures={model?.figures.septum} stale={stale} onChange={design.edit} />
+            <SeptumTab
+              feed={feed}
+              body={body}
+              figures={model?.figures.septum}
+              warnings={warnings}
+              stale={stale}
+              onChange={design.edit}
+            />
           )}
           {tab === 'Compare' && !error && <CompareTab {...study} onUse={onUse} />}
           {tab === "XE1XA's rules" && hornFeed && !isBlank && (
             <RulesTab feed={hornFeed} rimDeg={rimDeg} onUse={onUse} />
           )}
           {tab === 'Build' && (hasBlank(feed) ? <Problem text={HALF_TYPED} /> : <BuildTab feed={feed} />)}
-          {tab !== 'Overview' && tab !== 'Build' && <Warnings list={model?.figures.warnings ?? []} />}
         </section>
         {tab === 'Overview' && <Pictures body={body} solved={solved} rimDeg={rimDeg} stale={stale} />}
       </div>

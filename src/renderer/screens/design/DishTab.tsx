@@ -1,13 +1,17 @@
+import { memo } from 'react';
 import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts';
 import { DishCharts } from '../../charts/DishCharts.tsx';
 import { Problem, Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
-import { Table } from '../../components/Table.tsx';
+import { WordsTable } from '../../components/WordsTable.tsx';
 import { useDraft } from '../../state/draft.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import type { Study } from './Study.tsx';
+
+/** Drawn again for a new result only, and not at each step of a slider. */
+const Charts = memo(DishCharts);
 
 const ERRORS = [
   ['sidewaysMm', 'Moved sideways', 'mm'],
@@ -50,7 +54,7 @@ function Misalignment({ geometry, installation }: Study) {
       <Problem text={error} />
       <div aria-busy={stale}>
         {value ? (
-          <Table label="A feed off its place" rows={misalignmentTable(value)} />
+          <WordsTable label="A feed off its place" rows={misalignmentTable(value)} />
         ) : (
           !error && <p className="muted">Solving…</p>
         )}
@@ -66,7 +70,7 @@ export function DishTab({
 }: Study & { model: FeedPrediction; stale: boolean }) {
   return (
     <>
-      <div aria-busy={stale}>{curves && <DishCharts figures={figures} curves={curves} />}</div>
+      <div aria-busy={stale}>{curves && <Charts figures={figures} curves={curves} />}</div>
       <Misalignment {...study} />
     </>
   );

@@ -12,12 +12,10 @@ import { Foldout } from '../../components/Foldout.tsx';
 import { useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { startWorker } from '../../workers/workers.ts';
-import { Candidates } from './Candidates.tsx';
+import { Candidates, nameOf, WORTHWHILE_DB } from './Candidates.tsx';
 import type { Study } from './Study.tsx';
 
 const MAX_WORKERS = 4;
-/** A builder cannot tell feeds apart that differ by less than this. */
-const WORTHWHILE_DB = 0.1;
 const FAMILIES = { all: 'Every kind of feed', square: 'Square guide only' };
 const LIMITS: [keyof RankingLimits, string, string][] = [
   ['maxWidthMm', 'Widest part', 'mm'],
@@ -39,11 +37,11 @@ async function search(request: RankingRequest, control: SearchControl): Promise<
 
 function verdictOf({ candidates: [best], goal, canceled }: Ranking): string {
   if (!best) return 'No feed was found within the limits.';
-  const first = `${canceled ? 'The best so far' : 'The best for this dish'}: ${best.name}`;
+  const first = `${canceled ? 'Best so far' : 'Best for this dish'}: ${nameOf(best)}`;
   if (best.overPresentDb === null) return `${first}.`;
   if (best.overPresentDb < WORTHWHILE_DB)
-    return `No feed ${canceled ? 'so far ' : ''}is clearly better than yours on this dish.`;
-  return `${first}, with ${fixed(best.overPresentDb, 1, ' dB')} more ${goal === 'gt' ? 'G/T' : 'gain'} than your feed.`;
+    return `No feed ${canceled ? 'so far ' : ''}is clearly better on this dish than the one you had.`;
+  return `${first}, with ${fixed(best.overPresentDb, 1, ' dB')} more ${goal === 'gt' ? 'G/T' : 'gain'} than you had.`;
 }
 
 export function OptimizeTab({
@@ -126,7 +124,7 @@ export function OptimizeTab({
               />
             ))}
             <NumberField
-              label="Round feeds' wall"
+              label="Round walls"
               unit="mm"
               placeholder="(thin)"
               value={wallMm}
@@ -151,7 +149,7 @@ export function OptimizeTab({
             ]}
           />
           {!isOutdated && (
-            <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${feed.name}, optimized`)} />
+            <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${nameOf(feed)}, optimized`)} />
           )}
           {!isOutdated && <Warnings list={found.ranking.warnings} />}
         </>

@@ -1,3 +1,4 @@
+import { memo } from 'react';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
@@ -29,8 +30,8 @@ const WIDTHS_ARE_FOR = {
   linear: 'These cuts and widths are for linear polarization.',
 };
 
-export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
-  const { figures, field, meshDifference } = model;
+/** Drawn again for a new result only, and not at each step of a slider. */
+const Cuts = memo(({ model: { figures, field }, fileCuts, rimDeg }: Pick<Props, 'model' | 'fileCuts' | 'rimDeg'>) => {
   const { geometry, frequencyMhz, polarization } = figures;
   const isSolved = fileCuts === null;
   const cuts = fileCuts ?? predictionOf(field, polarization);
@@ -47,14 +48,20 @@ export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
       ? ruleSeries(predictByRule(geometry, frequencyMhz), 'diagonal')
       : []),
   ];
+  return <PatternCharts series={series} rimDeg={rimDeg} spanDeg={[-180, 180]} floorDb={-40} />;
+});
+
+export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
+  const { figures, meshDifference } = model;
+  const isSolved = fileCuts === null;
   return (
     <>
-      <PatternCharts series={series} rimDeg={rimDeg} spanDeg={[-180, 180]} floorDb={-40} />
+      <Cuts model={model} fileCuts={fileCuts} rimDeg={rimDeg} />
       <p className="muted">
-        {isSolved ? WIDTHS_ARE_FOR[polarization] : "These cuts and widths are those of the feed's file."}
+        {isSolved ? WIDTHS_ARE_FOR[figures.polarization] : "These cuts and widths are those of the feed's file."}
       </p>
       <Table label="Figures by plane" rows={planesTable(figures)} />
-      {!isSolved && <Warnings list={cuts.warnings.filter((text) => !figures.warnings.includes(text))} />}
+      {fileCuts && <Warnings list={fileCuts.warnings.filter((text) => !figures.warnings.includes(text))} />}
       {isSolved && <Facts numeric rows={pairsOf(waveTable(figures))} />}
       {isSolved && (
         <Foldout title="The model and its mesh">

@@ -1,4 +1,5 @@
 import type { SeptumPoint, SeptumResponse } from '../../../../shared/feed/septum/service.ts';
+import { maximum } from '../../../../shared/numerics/statistics.ts';
 import type { Series } from '../../../../shared/report/chart.ts';
 import { Legend } from '../../../charts/chart.tsx';
 import { LineChart } from '../../../charts/LineChart.tsx';
@@ -31,7 +32,11 @@ export function BandCharts({ response: { points, frequencyMhz } }: { response: S
           {...common}
           description="Axial ratio over the band"
           series={ratio}
-          y={{ title: 'Axial ratio (dB)', min: 0 }}
+          y={{
+            title: 'Axial ratio (dB)',
+            min: 0,
+            max: Math.ceil(maximum(points.map((point) => point.axialRatioDb)) + 0.01),
+          }}
         />
         <Legend series={ratio} />
       </div>

@@ -7,7 +7,7 @@ import { bandTable, cuttingTable, probeTable, responseTable } from '../../../../
 import { Facts, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField } from '../../../components/fields.tsx';
 import { Foldout } from '../../../components/Foldout.tsx';
-import { Table } from '../../../components/Table.tsx';
+import { WordsTable } from '../../../components/WordsTable.tsx';
 import { useDraft } from '../../../state/draft.ts';
 import { useSolved } from '../../../workers/use-solved.ts';
 import { BandCharts } from './BandCharts.tsx';
@@ -37,10 +37,7 @@ function CuttingError({ housed }: { housed: Housed }) {
           <p>
             <Words>{`With every step off by ${value.errorMm} mm in its worst direction, the axial ratio is ${fixed(value.worst.axialRatioDb, 2, ' dB')}.`}</Words>
           </p>
-          <Table
-            label="Cutting errors"
-            rows={cuttingTable(value).map(([name = '', ...cells]) => [<Words key="name">{name}</Words>, ...cells])}
-          />
+          <WordsTable label="Cutting errors" rows={cuttingTable(value)} />
         </div>
       )}
     </div>
@@ -82,7 +79,7 @@ export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
             <Foldout title="The septum's own figures">
               <div className="stack">
                 <Facts numeric rows={pairsOf([...responseTable(value), ...probeTable(septum, value).slice(3)])} />
-                <Table label="Figures over the band" rows={bandTable(value.points)} />
+                <WordsTable label="Figures over the band" rows={bandTable(value.points)} />
               </div>
             </Foldout>
           </>

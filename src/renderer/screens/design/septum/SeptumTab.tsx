@@ -1,51 +1,35 @@
 import type { Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
+import { rounded } from '../../../../shared/base/text.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
 import { STEP_COUNTS } from '../../../../shared/feed/septum/design/steps.ts';
-import { ok1dfcSeptum } from '../../../../shared/feed/septum/shape/ok1dfc.ts';
-import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
-import { tubeOf, withRoomFor } from '../../../../shared/feed/septum/whole/housing.ts';
+import { ok1dfcSeptum, usualAheadMm } from '../../../../shared/feed/septum/shape/ok1dfc.ts';
+import { septumLengthMm, type Septum } from '../../../../shared/feed/septum/shape/septum.ts';
+import { aheadMm, tubeOf, withGuideFor, withRoomFor } from '../../../../shared/feed/septum/whole/housing.ts';
 import type { WholeFeedFigures } from '../../../../shared/feed/septum/whole/whole-feed.ts';
 import type { Feed } from '../../../../shared/records/equipment.ts';
-import { fixed, percent } from '../../../../shared/report/text/cells.ts';
 import { portsSentence, shortfalls } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
-import { Answer, Problem, Tile, Warnings } from '../../../components/blocks.tsx';
+import { Answer, Problem, Warnings } from '../../../components/blocks.tsx';
 import { useAction } from '../../../state/action.ts';
 import type { Tools } from '../../../workers/worker.ts';
 import { inWorker } from '../../../workers/workers.ts';
 import { FeedSection } from '../picture/FeedSection.tsx';
+import { SeptumAnswer } from './SeptumAnswer.tsx';
 import { SeptumStudies } from './SeptumStudies.tsx';
 import { ProbeFields, StepsEditor } from './StepsEditor.tsx';
 
-/** The probes' model cannot promise a better match than this. */
-const SURE_RETURN_LOSS_DB = 25;
-
-function SeptumAnswer({ figures }: { figures: WholeFeedFigures }) {
-  const { axialRatioDb, polarizationEfficiency, returnLossDb, isolationDb, onDish, moonbounce } = figures;
-  return (
-    <Answer
-      sentence={`The whole feed has an axial ratio of ${fixed(axialRatioDb, 1, ' dB')}. Transmit on the ${moonbounce.transmit} port.`}
-    >
-      <Tile name="Axial ratio" value={fixed(axialRatioDb, 2, ' dB')}>
-        {percent(polarizationEfficiency)} in the wanted sense
-      </Tile>
-      <Tile
-        name="Return loss"
-        value={returnLossDb > SURE_RETURN_LOSS_DB ? `${SURE_RETURN_LOSS_DB} dB or more` : fixed(returnLossDb, 1, ' dB')}
-      >
-        {returnLossDb > SURE_RETURN_LOSS_DB ? 'after trimming the probes' : 'facing the sky'}
-      </Tile>
-      <Tile name="Isolation" value={fixed(isolationDb, 1, ' dB')}>
-        {onDish ? 'facing the sky' : 'the same on an offset dish'}
-      </Tile>
-      {onDish && (
-        <Tile name="Isolation on the dish" value={fixed(onDish.isolationDb, 1, ' dB')}>
-          {fixed(onDish.leastIsolationDb, 0)} to {fixed(onDish.greatestIsolationDb, 0, ' dB')}, by the focus
-        </Tile>
-      )}
-    </Answer>
-  );
+/** New steps get the usual length of guide ahead of them, where the guide can grow. */
+function withRoom({ geometry, septum, frequencyMhz }: Feed, found: Septum): ReturnType<typeof withRoomFor> {
+  const usualMm = usualAheadMm(frequencyMhz);
+  const isProfile = geometry.kind === 'round' && geometry.family === 'profile';
+  if (isProfile || JSON.stringify(found.steps) === JSON.stringify(septum?.steps) || aheadMm(geometry, found) >= usualMm)
+    return withRoomFor(geometry, found, frequencyMhz);
+  const lengthMm = rounded(septumLengthMm(found) + usualMm, 2);
+  return {
+    feed: withGuideFor(geometry, found, usualMm),
+    warnings: [`The guide is now ${lengthMm} mm long, to leave a wavelength ahead of the septum's tip.`],
+  };
 }
 
 interface Props {
@@ -53,11 +37,12 @@ interface Props {
   body: Body | null;
   /** Absent while the feed cannot be solved. */
   figures: WholeFeedFigures | undefined;
+  warnings: string[];
   stale: boolean;
   onChange(feed: Feed): void;
 }
 
-export function SeptumTab({ feed, body, figures, stale, onChange }: Props) {
+export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Props) {
   const { geometry, septum, frequencyMhz } = feed;
   const action = useAction();
   const [notes, setNotes] = useState<string[]>([]);
@@ -83,7 +68,7 @@ export function SeptumTab({ feed, body, figures, stale, onChange }: Props) {
     () =>
       action.run(async () => {
         const found = await inWorker('study', find);
-        const roomy = withRoomFor(geometry, found, frequencyMhz);
+        const roomy = withRoom(feed, found);
         // The steps allow for the feed ahead of them, so their axial ratio is judged there.
         const doubts = isOptimized
           ? shortfalls(
@@ -151,7 +136,7 @@ export function SeptumTab({ feed, body, figures, stale, onChange }: Props) {
         {action.busy && <output className="muted">Searching…</output>}
       </div>
       <Problem text={action.error} />
-      <Warnings list={notes} />
+      <Warnings list={[...notes, ...warnings]} />
       <h3>The probes, for 50 Ω</h3>
       <div className="grid">
         {septum.probe && <ProbeFields probe={septum.probe} onChange={(probe) => change({ ...septum, probe })} />}
