@@ -52,7 +52,9 @@ function firstRowIndex(rows: Row[], usual: Row, width: number): number {
   const isData = ({ cells }: Row): boolean => {
     const values = valueColumnsOf(cells);
     const cell = cells[firstValue] ?? '';
-    const lacksFirst = (/^$|\w/.test(cell) && MISSING.test(cell)) || /^\p{L}+ (?:-\d|\d+[.,]\d)/u.test(cell);
+    // As in "about 0,-70". A heading like "Horn 2,1296" has no level after it.
+    const isSpoiled = /^\p{L}+ -?\d/u.test(cell) && others.some((i) => /^-|\d[.,]\d+$/.test(cells[i] ?? ''));
+    const lacksFirst = isSpoiled || (/^$|\w/.test(cell) && MISSING.test(cell));
     const hasValue = values.includes(firstValue) || (lacksFirst && others.every((i) => values.includes(i)));
     return hasValue && cells.length <= width + 1;
   };

@@ -124,7 +124,7 @@ test('one scan in any layout and units gives the same figures, after any questio
       const [text, { axis, level }] = [written(layout), layout];
       expect(figures(answered(text, { ...axis[3] }, { ...axis[4], ...level[3] }))).toEqual([BEAM]);
     }),
-    { numRuns: Number(process.env.FEEDBENCH_TRIALS ?? 100) },
+    { numRuns: 100 },
   );
 });
 

@@ -65,6 +65,7 @@ test.each([
   ['volts with an offset', 'angle,Detector (mV)\n0,12\n90,-0.3\n', {}, /--unit/],
   ['a damaged number', CLEAN.replace('-3.75', '-3.7x'), {}, /Line 4: "-3.7x" is not a number/],
   ['a damaged first row', CLEAN.replace('-3.5', '-3.x'), {}, /Line 2/],
+  ['a word in the first angle', CLEAN.replace('-10,', 'about 10,'), {}, /Line 2/],
   ['a comma with two jobs', `${CLEAN}30,-12,5\n`, {}, /Line 6 has more numbers/],
   ['a comma that may mark thousands', '0;900\n10;1,200\n20;800\n', { unit: 'power' }, /thousands/],
   ['dB called linear', CLEAN, { unit: 'power' }, /Line 2: a linear level cannot be -3.5/],
