@@ -44,6 +44,7 @@ function runsIn(folder) {
 
 export const REFERENCES = runsIn('reference/horns');
 export const OTHER_RUNS = runsIn('test/fixtures/horns');
+export const RECTANGULAR_RUNS = runsIn('reference/rectangular');
 export const XE1XA_RUN = REFERENCES.find(({ name }) => name === 'xe1xa-horn.csv');
 
 export function expectWithin(actual, expected, tolerance, label = '') {

@@ -6,11 +6,18 @@ import { powerToDb, toDegrees, wavelengthMm } from '../../../../../src/shared/nu
 import { PLANES } from '../../../../../src/shared/pattern/cut.ts';
 import { axialRatioOnAxisDb, fieldPlane, halfCut } from '../../../../../src/shared/pattern/far-field.ts';
 import axialRatioRuns from '../../../../fixtures/horns/axial-ratios.json';
-import { expectWithin, geometryOfRun, OTHER_RUNS, REFERENCES, STATION } from '../../../../support/horns.ts';
+import {
+  expectWithin,
+  geometryOfRun,
+  OTHER_RUNS,
+  RECTANGULAR_RUNS,
+  REFERENCES,
+  STATION,
+} from '../../../../support/horns.ts';
 
 const solver = new HornSolver();
 
-describe.each([...REFERENCES, ...OTHER_RUNS])('the default mesh against openEMS: $name', (run) => {
+describe.each([...REFERENCES, ...OTHER_RUNS, ...RECTANGULAR_RUNS])('the default mesh against openEMS: $name', (run) => {
   const solution = solver.solve(run.geometry, run.frequencyMhz);
   const expected = run.figures;
   const found = feedFigures(solution, { ...STATION, dish: { diameterM: 5, fOverD: expected.dish.fOverD } });
@@ -51,6 +58,13 @@ test.each(axialRatioRuns)('the two waves of a $run.aperture_h × $run.aperture_e
   expectWithin(powerToDb(squaredSize(ratio)), expected.xOverYDb, 0.1);
   expectWithin(axialRatioOnAxisDb(field), expected.axialRatioDb, 0.15);
   expectWithin(reflectionDb, expected.reflectionDb, 1.5);
+});
+
+test('a stepped flare is far from its reference when the step is left out', () => {
+  const run = RECTANGULAR_RUNS.find(({ name }) => name === 'stepped-flare.csv');
+  const { planes } = feedFigures(solver.solve({ ...run.geometry, flareStepMm: 0 }, run.frequencyMhz), STATION);
+  const errors = PLANES.map((p) => Math.abs(planes[p].width10dbDeg - run.figures.planes[p].width10dbDeg));
+  expect(Math.max(...errors)).toBeGreaterThan(2.5);
 });
 
 test('phase centers match openEMS, sign included', () => {
