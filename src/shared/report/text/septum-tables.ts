@@ -42,7 +42,7 @@ export function bandTable(points: readonly SeptumPoint[]): Rows {
   ];
 }
 
-/** The probe model's accuracy, 0.05 in reflection, is this return loss. */
+/** The probe model's accuracy, 0.06 in reflection, is about this return loss. */
 export const SURE_RETURN_LOSS_DB = 25;
 
 export function probeTable({ probe }: Septum, { connectors }: SeptumPoint): Rows {

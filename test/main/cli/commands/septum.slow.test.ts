@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
+import { amplitude, openEms } from '../../../support/septum.ts';
 
 const TUBE = ['--freq', 1296, '--guide', 150, '--thickness', 1.5];
 
@@ -9,6 +10,12 @@ test('optimized steps are good, can be given back, and come with probes and the 
   expect(found.axialRatioDb).toBeLessThan(0.1);
   expect(Math.max(found.reflectionDb, found.couplingDb, found.connectors.probeReflectionDb)).toBeLessThan(-40);
   expect(found.tube.sizeMm).toBe(150);
+  // These are the steps that openEMS confirmed.
+  const confirmed = openEms('optimized-150');
+  const sizes = (steps) => steps.split(/[x,]/).map(Number);
+  sizes(found.steps).forEach((size, i) => expect(size).toBeCloseTo(sizes(confirmed.steps)[i], 0));
+  expect(confirmed.rows[4].axial_ratio_db).toBeLessThan(0.4);
+  expect(Math.max(confirmed.rows[4].reflection, confirmed.rows[4].coupling)).toBeLessThan(amplitude(-30));
   const { errorMm, each, worst } = found.cuttingError;
   expect([errorMm, each.length]).toEqual([0.5, 8]);
   expect(worst.axialRatioDb).toBeGreaterThan(1.5 * Math.max(...each.map((row) => row.axialRatioDb)));

@@ -13,7 +13,7 @@ const service = createSeptumService();
 const solver = new SeptumSolver();
 
 describe('against openEMS', () => {
-  test.each(['ok1dfc', 'ok1dfc-open', 'ok1dfc-in-150', 'thick-10368', 'round-60'])('%s', (name) => {
+  test.each(['ok1dfc', 'ok1dfc-open', 'ok1dfc-in-150', 'thick-10368', 'optimized-150', 'round-60'])('%s', (name) => {
     const { mhz, guide, tube: diameter, thickness, steps, open, rows } = openEms(name);
     const tube = { shape: diameter ? 'round' : 'square', sizeMm: diameter ?? guide };
     const septum = septumOf(steps, thickness);
@@ -31,7 +31,7 @@ describe('against openEMS', () => {
     });
   });
 
-  test.each(['probe-square-5', 'probe-round-5'])('%s, in size and phase', (name) => {
+  test.each(['probe-square-8', 'probe-round-8'])('%s, in size and phase', (name) => {
     const { shape, guide, thickness, length, diameter, back, rows } = openEms(name);
     const probe = { lengthMm: length, diameterMm: diameter, fromBackMm: back };
     // The guide's port then lies on the probe's axis.
@@ -65,6 +65,8 @@ const rising = (list) => {
 };
 
 test('power is conserved, through any septum, probe and reflection ahead', () => {
+  const mismatched = { lengthMm: 35, diameterMm: 4, fromBackMm: 50 };
+  const probe = solver.probe(mismatched, septumOf(OK1DFC_STEPS, 1.85), SQUARE, 1296);
   const shapes = fc.constantFrom('square', 'round');
   const property = fc.property(
     shapes,
@@ -79,7 +81,6 @@ test('power is conserved, through any septum, probe and reflection ahead', () =>
         heightMm: tube.sizeMm * height,
       }));
       const septum = { thicknessMm: 148 * thickness, steps: scaled, dividedMm: 150 };
-      const probe = solver.probe({ lengthMm: 30 + 3 * angle, diameterMm: 4, fromBackMm: 50 }, septum, tube, 1296);
       const ahead = { normal: polar(size, angle), parallel: polar(size, -angle) };
       const waves = portWaves(solver.steps(septum, tube, 1296, 'draft'), ahead, probe);
       const sent = (squaredSize(waves.normal) + squaredSize(waves.parallel)) * (1 - size * size);

@@ -68,9 +68,12 @@ test.each([SQUARE, { shape: 'round', sizeMm: 164 }])('matched probes match, in a
   expect(service.respond(matched, { tube }, 1296, { frequenciesMhz: [] }).connectors.probeReflectionDb).toBeLessThan(
     -40,
   );
-  // OK1DFC's, with tuning screws, are 44 mm long and 43 mm from the wall.
-  expect(Math.abs(matched.probe.lengthMm - 44)).toBeLessThan(4);
-  expect(Math.abs(matched.probe.fromBackMm - 43)).toBeLessThan(10);
+});
+
+test("in OK1DFC's guide the probes are near his, which have tuning screws", () => {
+  const { probe } = service.matchProbes(septum, SQUARE, 1296);
+  expect(Math.abs(probe.lengthMm - 44)).toBeLessThan(3);
+  expect(Math.abs(probe.fromBackMm - 43)).toBeLessThan(6);
 });
 
 test("a septum's wrong sense costs the echo, but no Sun noise", () => {

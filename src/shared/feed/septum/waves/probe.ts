@@ -1,6 +1,6 @@
 // A probe in half of the divided tube, by moments. Lengths are in widths of the tube, and impedances relative to free space.
 // The tube's Green's function is split in two: screened free-space terms, e^{−κR}/4πR, which hold its singularity and
-// see only the nearest walls, and the rest, which a few dozen of the tube's modes give.
+// see only the nearest walls, and the rest, which some two hundred of the tube's modes give.
 import {
   argumentRad,
   complex,
@@ -30,7 +30,7 @@ export interface ProbeShape {
 
 const SEGMENTS = 16;
 const LINE_IMPEDANCE = 50 / 376.73;
-const SCREENINGS = [8, 8 * Math.SQRT2];
+const SCREENINGS = [6, 8.5, 12];
 /** A flat end holds the charge of this much more open tube, in radii. */
 const END_CAP = 0.1;
 /** Of the line's open end in its wall, over ε₀·radius: 8(1 + b)·(E(2√b/(1 + b)) − 1)/ln²b, with b = `COAX_RATIO`. */
@@ -41,11 +41,19 @@ const AROUND = gaussLegendre(10).map(({ at, weight }) => ({ angle: Math.PI * at 
 const meanAround = (value: (angle: number) => number): number =>
   AROUND.reduce((total, { angle, weight }) => total + weight * value(angle), 0);
 
-/** Σ cᵢ·value(κᵢ), with the weights that match the true kernel's first two terms at short range. */
+/**
+ * Σ cᵢ·value(κᵢ). Σ cᵢ = 1 and Σ cᵢ·κᵢ² = −k² match the true kernel at short range, and Σ cᵢ/κᵢ = 0 cancels most of the
+ * error of taking a round wall as flat within that range. The weights follow by Cramer's rule.
+ */
 function screened(k: number, value: (screening: number) => number): number {
-  const [low, high] = SCREENINGS as [number, number];
-  const share = (high * high + k * k) / (high * high - low * low);
-  return share * value(low) + (1 - share) * value(high);
+  let [total, weights] = [0, 0];
+  SCREENINGS.forEach((screening, i) => {
+    const [a, b] = [SCREENINGS[(i + 1) % 3]!, SCREENINGS[(i + 2) % 3]!];
+    const weight = (a * a + k * k) / b - (b * b + k * k) / a;
+    total += weight * value(screening);
+    weights += weight;
+  });
+  return total / weights;
 }
 
 /** The screened kernel's mean between two lengths of the probe's surface, from a to b and from c to d. */

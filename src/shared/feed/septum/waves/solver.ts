@@ -58,7 +58,7 @@ export class SeptumSolver {
       fromBack: probe.fromBackMm / sizeMm,
       divided: (septum.dividedMm + fullStepsMm) / sizeMm,
     };
-    const section = this.#halves(tube, septum.thicknessMm, 'default').parallel.section(1);
+    const section = this.#halves(tube, septum.thicknessMm, 'fine').parallel.section(1);
     return probeTwoPort(section, shape, (2 * Math.PI * sizeMm) / wavelengthMm(frequencyMhz));
   }
 }
