@@ -5,16 +5,16 @@ import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
 import type { FeedFigures } from '../model/figures.ts';
 import type { Rating } from '../model/rating.ts';
-import { bareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
+import { bareGuide } from '../rectangular/shape/geometry.ts';
 import type { RemoteFeedService } from '../service/service.ts';
-import { VARIANT_NAMES, type Variant } from '../studies/compare.ts';
+import { VARIANT_NAMES } from '../studies/compare.ts';
 import { shareAmong } from './queue.ts';
-import { searchLimits, type Family, type Goal, type SearchLimits, type SearchRequest } from './search-space.ts';
+import { type Family, type Goal, type SearchLimits, type SearchRequest } from './search-space.ts';
 import { budgetOf, search, type Objective } from './search.ts';
-import { squareFamilies } from './square.ts';
 
-export interface Candidate<Geometry = HornGeometry, Kind = Variant> extends FeedFigures<Geometry> {
-  kind: Kind;
+export interface Candidate extends FeedFigures {
+  /** A variant of the square guide, or a preset's id. */
+  kind: string;
   name: string;
   /** `system.gOverTDbK` or `system.gainDbi`, as the goal is. Both count the feed's shadow. */
   score: number;
@@ -22,11 +22,11 @@ export interface Candidate<Geometry = HornGeometry, Kind = Variant> extends Feed
   atLimits: string[];
 }
 
-export interface SearchResult<Found = Candidate> {
+export interface SearchResult<Best = Candidate> {
   goal: Goal;
   limits: SearchLimits;
   /** The best feed of each kind, best first. */
-  candidates: Found[];
+  candidates: Best[];
   solves: number;
   canceled: boolean;
   warnings: string[];
@@ -40,7 +40,6 @@ export interface SearchControl {
 }
 
 export type Services = readonly Pick<RemoteFeedService, 'rate' | 'predict'>[];
-export type Found = Candidate<FeedGeometry, string>;
 
 export const scoreOf = (goal: Goal, figures: { gainDbi: number | null; gOverTDbK: number | null }): number =>
   (goal === 'gt' ? figures.gOverTDbK : figures.gainDbi) ?? -Infinity;
@@ -48,7 +47,7 @@ export const scoreOf = (goal: Goal, figures: { gainDbi: number | null; gOverTDbK
 /** A search on the draft mesh alone aims this far inside a limit, so that the default mesh finds the feed within it. */
 const MARGIN_DB = 0.5;
 
-const isSquareFlare = ({ kind, geometry }: Found): boolean =>
+const isSquareFlare = ({ kind, geometry }: Candidate): boolean =>
   kind === 'unequalFlare' && 'apertureHMm' in geometry && geometry.apertureHMm === geometry.apertureEMm;
 
 /** The best feed of each family, and the bare square guide, best first. The answer does not depend on the services. */
@@ -57,7 +56,7 @@ export async function searchFamilies(
   families: readonly Family[],
   services: Services,
   { onProgress, signal }: SearchControl,
-): Promise<Omit<SearchResult<Found>, 'limits'>> {
+): Promise<Omit<SearchResult, 'limits'>> {
   const { installation, goal } = request;
   const withService = shareAmong(services);
   const budget = sum(families.map(budgetOf));
@@ -79,7 +78,12 @@ export async function searchFamilies(
     if (!ratings.has(key)) ratings.set(key, withService(solve, isUrgent));
     return ratings.get(key)!;
   };
-  const candidate = async (kind: string, name: string, geometry: FeedGeometry, atLimits: string[]): Promise<Found> => {
+  const candidate = async (
+    kind: string,
+    name: string,
+    geometry: FeedGeometry,
+    atLimits: string[],
+  ): Promise<Candidate> => {
     const { figures } = await withService(async (service) => service.predict(geometry, installation));
     return { kind, name, score: scoreOf(goal, figures.system), ...figures, geometry, atLimits };
   };
@@ -109,7 +113,7 @@ export async function searchFamilies(
     seeds.catch(() => {});
     return search(family, objectiveOf(family), seeds);
   });
-  const bestOf = async (family: Family): Promise<Found[]> => {
+  const bestOf = async (family: Family): Promise<Candidate[]> => {
     const at = await bestPointOf(family);
     spend(family, Infinity);
     const geometry = at && family.geometry(at);
@@ -138,17 +142,4 @@ export async function searchFamilies(
     ),
   ];
   return { goal, candidates, solves, canceled, warnings };
-}
-
-/** Searches flares and rings on one square guide for the best G/T or gain. */
-export async function optimizeFeed(
-  request: SearchRequest,
-  services: Services,
-  control: SearchControl = {},
-): Promise<SearchResult> {
-  const limits = searchLimits(request);
-  return {
-    limits,
-    ...(await searchFamilies(request, squareFamilies(request, limits), services, control)),
-  } as SearchResult;
 }

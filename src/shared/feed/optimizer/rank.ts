@@ -6,7 +6,7 @@ import { defaultGuideLengthMm, FOUNDING_MHZ, XE1XA_GEOMETRY } from '../rectangul
 import {
   scoreOf,
   searchFamilies,
-  type Found,
+  type Candidate,
   type SearchControl,
   type SearchResult,
   type Services,
@@ -30,7 +30,7 @@ export interface RankingRequest {
   present?: FeedGeometry;
 }
 
-export interface RankedFeed extends Found {
+export interface RankedFeed extends Candidate {
   /** What it gains over the present feed, by the goal. */
   overPresentDb: number | null;
 }

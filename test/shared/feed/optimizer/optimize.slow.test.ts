@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
-import { optimizeFeed } from '../../../../src/shared/feed/optimizer/optimize.ts';
+import { rankFeeds } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { STATION } from '../../../support/horns.ts';
 
 const service = createFeedService();
 // A short guide, and no room for a ring, keep these searches brief.
 const SMALL = {
+  allFamilies: false,
   guideMm: 150,
   guideLengthMm: 120,
   installation: STATION,
@@ -15,7 +16,7 @@ const SMALL = {
 
 test('no flare on a grid beats the one found, which keeps to its limits', async () => {
   const fractions = [];
-  const { candidates, warnings } = await optimizeFeed(SMALL, [service], { onProgress: (f) => fractions.push(f) });
+  const { candidates, warnings } = await rankFeeds(SMALL, [service], { onProgress: (f) => fractions.push(f) });
   const flare = candidates.find(({ kind }) => kind === 'flare');
   for (const sideMm of [170, 200, 230]) {
     for (const flareLengthMm of [30, 65, 100]) {
@@ -39,7 +40,7 @@ test('no flare on a grid beats the one found, which keeps to its limits', async 
 test('no flare wins on a deep dish', async () => {
   const installation = { ...STATION, polarization: 'circular', dish: { diameterM: 3, fOverD: 0.25 } };
   const limits = { maxWidthMm: 200, maxFlareLengthMm: 30 };
-  const { candidates } = await optimizeFeed({ ...SMALL, guideLengthMm: 400, installation, goal: 'gain', limits }, [
+  const { candidates } = await rankFeeds({ ...SMALL, guideLengthMm: 400, installation, goal: 'gain', limits }, [
     service,
   ]);
   expect(candidates.length).toBeGreaterThan(1);
@@ -72,15 +73,15 @@ const madeUp = (delay) => ({
 const RINGS = { ...SMALL, guideLengthMm: 400, limits: { maxFlareLengthMm: 0 } };
 
 test('finds a known peak, whatever the number and pace of workers', async () => {
-  const alone = await optimizeFeed(RINGS, [madeUp(0)]);
+  const alone = await rankFeeds(RINGS, [madeUp(0)]);
   expect(alone.candidates[0].geometry.ring).toEqual({ diameterMm: 400, depthMm: 70, setbackMm: -20 });
-  expect(await optimizeFeed(RINGS, [madeUp(1), madeUp(5), madeUp(0)])).toEqual(alone);
+  expect(await rankFeeds(RINGS, [madeUp(1), madeUp(5), madeUp(0)])).toEqual(alone);
 });
 
 test('a canceled search stops solving, and returns the best so far', async () => {
   const canceler = new AbortController();
   const onProgress = (fraction) => fraction > 0.05 && canceler.abort();
-  const result = await optimizeFeed(RINGS, [madeUp(0)], { onProgress, signal: canceler.signal });
+  const result = await rankFeeds(RINGS, [madeUp(0)], { onProgress, signal: canceler.signal });
   expect(result).toMatchObject({ canceled: true, candidates: [{ kind: 'ring' }, { kind: 'bare' }] });
   expect(result.solves).toBeLessThan(40);
   expect(result.warnings[0]).toMatch(/canceled/);
@@ -88,5 +89,5 @@ test('a canceled search stops solving, and returns the best so far', async () =>
 
 test('a failing worker ends the search', async () => {
   const broken = { ...madeUp(0), rate: () => Promise.reject(new Error('out of memory')) };
-  await expect(optimizeFeed(RINGS, [broken])).rejects.toThrow('out of memory');
+  await expect(rankFeeds(RINGS, [broken])).rejects.toThrow('out of memory');
 });
