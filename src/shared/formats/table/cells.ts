@@ -8,8 +8,6 @@ import { singleColumn, transposed } from './odd-shapes.ts';
 import { detectSeparator, splitLine, valueColumnsOf } from './separators.ts';
 import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
 
-export { cellNumber };
-
 export type { Row, Table };
 
 /** The text is something else altogether, such as the notes in a folder of measurements. */

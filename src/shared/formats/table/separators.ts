@@ -42,5 +42,7 @@ export function detectSeparator(lines: string[]): string {
       return count < 2 ? score : score + count / cells.filter(Boolean).length;
     }, 0),
   );
+  // Spaces also split at tabs, but lose the empty cells between them, so they must be clearly better.
+  scores[SEPARATORS.indexOf(' ')]! *= 0.9;
   return SEPARATORS[scores.indexOf(Math.max(...scores))]!;
 }

@@ -27,6 +27,10 @@ test.each([
   ['dB below the peak, in the title', `Levels in dB below maximum\nAngle,dB\n${rows((deg) => [deg, -db(deg)])}`],
   ['dB below the peak, with their sign', `Angle,dB below peak\n${plain()}`],
   ['a temperature beside the level', `Angle,Level,Temp (°C)\n${rows((deg) => [deg, db(deg), 21])}`],
+  [
+    'tabs, an empty cell and numbers in the title',
+    `Dish 3 m at 12 m\nAngle\tTemp\tLevel\tWind\n${rows((deg) => `${deg}\t${deg === 0 ? '' : 21}\t${db(deg)}\t9`)}`,
+  ],
   ['a step counter beside the angle', `Step,Angle,Level\n${rows((deg, i) => [i, deg, db(deg)])}`],
   ['an empty line and a comment on the way', plain().replace('\n0,', '\n\n0,').replace('\n30,', '\n# rain\n30,')],
   [
