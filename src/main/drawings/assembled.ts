@@ -75,9 +75,9 @@ export function paintAssembled(pdf: PDFKit.PDFDocument, body: Body, units: Lengt
   const section = (plane: SectionPlane) => (frame: Frame) => sectionShapes(body, plane, frame, units);
   const { septum } = body;
   const views: [string, (frame: Frame) => Shape[]][] = isAlike
-    ? [['Section, with inside dimensions', section('e')]]
+    ? [['Section', section('e')]]
     : [
-        ['Section in the H-plane, with inside dimensions', section('h')],
+        ['Section in the H-plane', section('h')],
         ['Section in the E-plane', section('e')],
       ];
   if (septum)

@@ -44,6 +44,7 @@ export function paint(pdf: PDFKit.PDFDocument, shapes: readonly Shape[], { origi
 
 /** PDF has no circles. The usual four Bézier arcs bulge by 0.03% of the radius, which a large plate would show. */
 function traceCircle(pdf: PDFKit.PDFDocument, [x, y]: [number, number], radius: number): void {
-  const corners = Array.from({ length: 360 }, (_, i) => (i * Math.PI) / 180);
+  const count = radius < 10 * POINTS_PER_MM ? 48 : 360;
+  const corners = Array.from({ length: count }, (_, i) => (2 * i * Math.PI) / count);
   pdf.polygon(...corners.map((angleRad) => [x + radius * Math.cos(angleRad), y + radius * Math.sin(angleRad)]));
 }

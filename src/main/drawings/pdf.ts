@@ -47,7 +47,10 @@ function firstPages(pdf: PDFKit.PDFDocument, drawing: Sheet, paper: Paper, warn:
     warn(MISSING_CHARACTERS);
   }
   if (drawing.body) {
-    pdf.font('regular').fontSize(9.5).text('The finished feed, cut open. Reduced: do not cut from this page.');
+    pdf
+      .font('regular')
+      .fontSize(9.5)
+      .text('The finished feed, cut open. A wall that is one line has its inside size. Do not cut from this page.');
     paintAssembled(pdf, drawing.body, drawing.units ?? 'metric');
     addPage(pdf, PAPER_SIZES_MM[paper]);
   }

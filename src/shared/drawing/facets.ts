@@ -55,7 +55,12 @@ function wallFacets(wall: Wall, isOpen: (step: number) => boolean, longestMm: nu
       strip(
         [cornerOf(from, step), cornerOf(from, step + 1), cornerOf(to, step + 1), cornerOf(to, step)],
         isCut(step) ? 'cutAway' : 'wall',
-        [stride === 1 || i === 0, isSeam(step + 1), stride === 1 || i === hoops.length - 2, isSeam(step)],
+        [
+          from.halfHMm > 0 && (stride === 1 || i === 0),
+          isSeam(step + 1),
+          to.halfHMm > 0 && (stride === 1 || i === hoops.length - 2),
+          isSeam(step),
+        ],
         longestMm,
       ),
     );

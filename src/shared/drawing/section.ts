@@ -33,16 +33,15 @@ const lengthText =
 export const wallLines = ({ walls }: Body, plane: SectionPlane): Point[][] =>
   walls.flatMap((wall) => [1, -1].map((side) => wall.map((hoop) => ({ x: hoop.zMm, y: side * halfOf(hoop, plane) }))));
 
-/** A line with an arrow at each end. Its text stands before `from` where the line is too short for it. */
-function dimension(from: Point, to: Point, text: string, em: number): Shape[] {
+/** A line with an arrow at each end. Where it is too short for its text, that stands before its start, or after its end. */
+function dimension(from: Point, to: Point, text: string, em: number, spare: 'before' | 'after' = 'before'): Shape[] {
   const angleRad = bearingRad(from, to);
   const barbs = (tip: Point, backRad: number): Shape[] =>
     [-0.25, 0.25].map((turn) => line('NOTES', tip, advance(tip, heading(backRad + turn), 0.6 * em)));
   const textWidth = 0.56 * em * text.length;
-  const middle =
-    distanceMm(from, to) > textWidth + em / 2
-      ? between(from, to)
-      : advance(from, heading(angleRad), -(textWidth + em) / 2);
+  const spareWidth = distanceMm(from, to) - textWidth;
+  const aside = spareWidth > em / 2 ? 0 : (distanceMm(from, to) + textWidth + em) / 2;
+  const middle = advance(between(from, to), heading(angleRad), spare === 'after' ? aside : -aside);
   const at = advance(middle, heading(angleRad + Math.PI / 2), 0.3 * em);
   return [
     line('NOTES', from, to),
@@ -123,7 +122,7 @@ export function sectionShapes(
     return [
       line('MARK', { x, y: -point.y * scale }, { x, y: y - em / 3 }),
       line('MARK', { x: 0, y: y + PITCH * em }, { x: 0, y: y - em / 3 }),
-      ...dimension({ x: Math.min(x, 0), y }, { x: Math.max(x, 0), y }, text(Math.abs(point.x)), em),
+      ...dimension({ x: Math.min(x, 0), y }, { x: Math.max(x, 0), y }, text(Math.abs(point.x)), em, 'after'),
     ];
   });
   const shapes = [

@@ -7,6 +7,7 @@ import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
 import { installationFor } from '../../../shared/records/installation.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
+import { HALF_TYPED, hasBlank } from '../../components/half-typed.ts';
 import { Tabs } from '../../components/Tabs.tsx';
 import { Outlook } from '../../panels/results/Outlook.tsx';
 import { useDraft } from '../../state/draft.ts';
@@ -27,10 +28,6 @@ import { useDesign, type Receiver } from './use-design.ts';
 import './design.css';
 
 const TABS = ['Overview', 'Pattern', 'On the dish', 'Optimize', 'Septum', 'Compare', "XE1XA's rules", 'Build'] as const;
-const HALF_TYPED = 'Put a number into each field that is marked.';
-
-const hasBlank = (value: unknown): boolean =>
-  Number.isNaN(value) || (typeof value === 'object' && value !== null && Object.values(value).some(hasBlank));
 
 /** The feed's picture. A septum that does not fit its guide is left out of it. */
 function useBody({ geometry, septum }: Feed): Body | null {
@@ -119,7 +116,7 @@ export function DesignScreen() {
           <div className="stack" hidden={tab !== 'Optimize'}>
             <OptimizeTab {...study} onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })} />
           </div>
-          {tab === 'Septum' && (
+          {tab === 'Septum' && !hasBlank(feed.geometry) && (
             <SeptumTab
               feed={feed}
               body={body}

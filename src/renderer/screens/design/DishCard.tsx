@@ -4,6 +4,7 @@ import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
 import { Card, Problem } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
+import { refuseBlank } from '../../components/half-typed.ts';
 import { RecordPicker } from '../../components/pickers.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
@@ -20,6 +21,7 @@ export function DishCard({ design: { dish, elevationDeg, isExample, setDish, set
   const action = useAction();
   const changeDish = (part: Partial<Dish>): void => setDish({ ...dish, ...part });
   const adopt = async (): Promise<void> => {
+    refuseBlank(dish);
     const whole = validate(dishSchema, dish);
     const { id } = await savedRecord('/dishes', dishes, { ...whole, name: `My dish (${describeDish(whole)})` });
     await station.save({ dishId: id });
@@ -59,8 +61,7 @@ export function ReceiverCard({ receiver, change }: { receiver: Receiver; change(
   const action = useAction();
   const store = async (): Promise<void> => {
     // JSON would send what is no number as an empty field.
-    if (Object.values(receiver).some(Number.isNaN))
-      throw new Error('The receiver is not saved while a field holds no number.');
+    refuseBlank(receiver);
     if (!isSameRecord({ ...station, ...receiver }, station)) await save(receiver);
   };
   return (

@@ -54,7 +54,10 @@ function Misalignment({ geometry, installation }: Study) {
       <Problem text={error} />
       <div aria-busy={stale}>
         {value ? (
-          <WordsTable label="A feed off its place" rows={misalignmentTable(value)} />
+          <>
+            <WordsTable label="A feed off its place" rows={misalignmentTable(value)} />
+            <p className="muted">Beamwidth and sidelobe are the worse of the level and the upright plane.</p>
+          </>
         ) : (
           !error && <p className="muted">Solving…</p>
         )}

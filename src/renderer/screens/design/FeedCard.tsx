@@ -1,7 +1,10 @@
 import { useState } from 'react';
+import { frequencySchema } from '../../../shared/base/quantities.ts';
+import { validate } from '../../../shared/base/validate.ts';
 import type { Feed, Saved } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form } from '../../components/blocks.tsx';
 import { TextField } from '../../components/fields.tsx';
+import { refuseBlank } from '../../components/half-typed.ts';
 import { BandField } from '../../panels/equipment/BandField.tsx';
 import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
 import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
@@ -12,7 +15,7 @@ import { isSameRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 import type { Design } from './use-design.ts';
 
-function SaveFeed({ design: { feed, choose } }: { design: Design }) {
+function SaveFeed({ design: { feed, frequencyMhz, choose } }: { design: Design }) {
   const { feeds, reload } = useCatalog();
   const { station, save } = useStation();
   const [done, setDone] = useState(false);
@@ -21,6 +24,8 @@ function SaveFeed({ design: { feed, choose } }: { design: Design }) {
   const saved = namesake && isSameRecord(namesake, feed) ? namesake : null;
   const isOwn = saved?.id === station.feedId;
   const store = async (): Promise<Saved<Feed>> => {
+    refuseBlank(feed);
+    validate(frequencySchema, frequencyMhz);
     if (namesake && !saved) throw new Error('A saved feed has this name. Give this one another.');
     const stored = saved ?? (await post<Saved<Feed>>('/feeds', feed));
     await reload();

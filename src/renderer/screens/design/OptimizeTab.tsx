@@ -9,6 +9,7 @@ import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
+import { refuseBlank } from '../../components/half-typed.ts';
 import { useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { startWorker } from '../../workers/workers.ts';
@@ -75,6 +76,7 @@ export function OptimizeTab({
   const request: RankingRequest = { ...terms, present: geometry };
   const usual = attempt(() => rankingLimits({ ...request, limits: {} })).value;
   const start = async (): Promise<void> => {
+    refuseBlank(request);
     const { signal } = (canceler.current = new AbortController());
     setPercent(0);
     const ranking = await search(request, { signal, onProgress: (fraction) => setPercent(Math.floor(100 * fraction)) });

@@ -92,7 +92,7 @@ function aim(
   camera.position.copy(center).add(toward);
   camera.lookAt(center);
   const unturn = camera.quaternion.clone().invert();
-  const slope = 0.95 * Math.tan(toRadians(FIELD_OF_VIEW_DEG / 2));
+  const slope = 0.92 * Math.tan(toRadians(FIELD_OF_VIEW_DEG / 2));
   const distance = points.reduce((least, point) => {
     const { x, y, z } = point.clone().sub(center).applyQuaternion(unturn);
     return Math.max(least, z + Math.max(Math.abs(x) / camera.aspect, Math.abs(y)) / slope);

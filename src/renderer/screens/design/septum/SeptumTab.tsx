@@ -11,6 +11,7 @@ import type { Feed } from '../../../../shared/records/equipment.ts';
 import { portsSentence, shortfalls } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
 import { Answer, Problem, Warnings } from '../../../components/blocks.tsx';
+import { refuseBlank } from '../../../components/half-typed.ts';
 import { useAction } from '../../../state/action.ts';
 import type { Tools } from '../../../workers/worker.ts';
 import { inWorker } from '../../../workers/workers.ts';
@@ -106,8 +107,13 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
       </>
     );
   }
+  const match = fit(async (service) => {
+    refuseBlank(septum);
+    return service.matchProbes(septum, tube, frequencyMhz, septum.probe?.diameterMm);
+  });
   const stepCount = Math.min(STEP_COUNTS.most, Math.max(STEP_COUNTS.least, septum.steps.length));
   const optimize = fit(async (service) => {
+    refuseBlank(septum);
     const { steps } = await service.optimize({ feed: geometry }, septum.thicknessMm, frequencyMhz, stepCount);
     return service.matchProbes({ ...septum, steps }, tube, frequencyMhz, septum.probe?.diameterMm);
   }, true);
@@ -140,10 +146,7 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
       <h3>The probes, for 50 Ω</h3>
       <div className="grid">
         {septum.probe && <ProbeFields probe={septum.probe} onChange={(probe) => change({ ...septum, probe })} />}
-        <button
-          disabled={action.busy}
-          onClick={fit((service) => service.matchProbes(septum, tube, frequencyMhz, septum.probe?.diameterMm))}
-        >
+        <button disabled={action.busy} onClick={match}>
           Match them
         </button>
       </div>
