@@ -13,7 +13,8 @@ export interface Dwell {
   durationS: number;
   /** The dwell goes on until it has this many. */
   leastReadings: number;
-  onStart?(step: number): void;
+  /** The readings begin when this is done. */
+  onStart?(step: number): void | Promise<void>;
   onProgress?(share: number): void;
 }
 
@@ -42,7 +43,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
 
   const step = recorder.beginStep();
   const firstErrorDeg = await follow();
-  plan.onStart?.(step);
+  await plan.onStart?.(step);
   recorder.openWindow();
   const endS = clock.utcS() + plan.durationS;
   do {

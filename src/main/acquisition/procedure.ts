@@ -24,7 +24,7 @@ export interface RunContext {
 
 /** A run that has been checked and is ready to start. Nothing has moved yet. */
 export interface Procedure {
-  head: Pick<RunHead, 'kind' | 'title' | 'notes' | 'setup'>;
+  head: Pick<RunHead, 'kind' | 'title' | 'notes' | 'setup' | 'analysis'>;
   /** The run to add to, in place of a new one. */
   continues?: number;
   run(context: RunContext): Promise<void>;

@@ -1,4 +1,4 @@
-import { asAnalyzed, withSetup } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { asAnalyzed, atFrequency, withSetup } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { CommonOptions } from './arguments.ts';
@@ -20,14 +20,14 @@ export async function readPatternFiles(paths: readonly string[], flags: ReadFlag
  */
 export async function readPatternInput(args: readonly string[], flags: CommonOptions & ReadFlags): Promise<RunData[]> {
   const paths = args.filter((arg) => !namesRun(arg));
-  const atFrequency = (data: RunData): RunData =>
-    asAnalyzed(withSetup(data, { frequencyMhz: flags.freq ?? data.run.setup.frequencyMhz }));
+  const asAsked = (data: RunData): RunData =>
+    asAnalyzed(withSetup(atFrequency(data, flags.freq), { frequencyMhz: flags.freq ?? data.run.setup.frequencyMhz }));
   const runs: RunData[] = [];
   for (const [i, arg] of args.entries()) {
-    if (namesRun(arg)) runs.push(atFrequency(await withLogbook(flags, (logbook) => logbook.runs.data(Number(arg)))));
+    if (namesRun(arg)) runs.push(asAsked(await withLogbook(flags, (logbook) => logbook.runs.data(Number(arg)))));
     else if (i === args.indexOf(paths[0]!)) {
       const imported = await readPatternFiles(paths, flags);
-      runs.push(...imported.flatMap((source) => (source.pattern ? source.runs : source.runs.map(atFrequency))));
+      runs.push(...imported.flatMap((source) => (source.pattern ? source.runs : source.runs.map(asAsked))));
     }
   }
   return runs;

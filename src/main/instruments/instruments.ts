@@ -63,6 +63,8 @@ export interface Instruments {
   /** Lets a simulator set up what the user would set up by hand: the plane and the source antenna. */
   stage?(setup: RunSetup): void;
   switchSource?(on: boolean): void;
+  /** Puts a simulated source this far to one side of its usual place. */
+  moveSource?(asideM: number): void;
   sky?: SkyControls;
   /** False where a device would not come back as it was: a recording starts over, and a step counter loses its zero. */
   canReopen(role: Role): boolean;

@@ -1,24 +1,23 @@
 import { nearestTurnDeg } from '../../shared/numerics/units.ts';
 import type { Samples } from '../../shared/records/run.ts';
-import type { Stage, SweepPlan } from '../../shared/records/sweep.ts';
+import type { SweepPlan } from '../../shared/records/sweep.ts';
 
 export interface Resumption {
-  stage: Stage;
+  /** Of the stage. */
+  label: string;
   angleDeg: number | undefined;
 }
 
 /** The stage of a run's last counted reading, and the angle at which it was taken. */
 export function resumptionOf(plan: SweepPlan, { power, angle, events }: Samples): Resumption | undefined {
-  const stageOf = new Map(
-    events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text as Stage]),
-  );
+  const stageOf = new Map(events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text]));
   const last = power.findLast(({ step }) => stageOf.has(step));
   if (!last) return undefined;
   const at = angle.findLast(({ step, timeS }) => step === last.step && timeS <= last.timeS);
   let azimuthDeg = at?.commandedAzimuthDeg;
   if (at && plan.mode === 'continuous') azimuthDeg = nearestTurnDeg(at.azimuthDeg ?? 0, at.commandedAzimuthDeg);
   return {
-    stage: stageOf.get(last.step)!,
+    label: stageOf.get(last.step)!,
     angleDeg: azimuthDeg === undefined ? undefined : azimuthDeg - plan.boresightDeg,
   };
 }

@@ -5,18 +5,19 @@ import { listenOnLoopback } from './loopback.ts';
 
 type Serve = (socket: Socket) => void;
 
-/** Puts a simulated line meter and a rotator on loopback sockets, and connects the real drivers to them. */
+/** Puts a simulated meter and a rotator on loopback sockets, and connects the real drivers to them. */
 export async function openVirtualInstruments(
   detector: Serve,
   mount: { driver: string; serve: Serve },
   log: WireLog,
+  meterDriver = 'line',
 ): Promise<Instruments> {
   const meter = await listenOnLoopback(detector);
   const rotator = await listenOnLoopback(mount.serve);
   const unplug = (): void => [meter, rotator].forEach((device) => device.close());
   try {
     const opened = await openInstruments(
-      { meter: `line:${meter.address}`, rotator: `${mount.driver}:${rotator.address}` },
+      { meter: `${meterDriver}:${meter.address}`, rotator: `${mount.driver}:${rotator.address}` },
       log,
     );
     const { close } = opened;

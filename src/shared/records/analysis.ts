@@ -1,9 +1,17 @@
 import { z } from 'zod';
+import { frequencySchema } from '../base/quantities.ts';
 import { bounded } from '../base/validate.ts';
 import { PLANES, PHASE_SIGNS } from '../pattern/cut.ts';
 import { dishSchema, feedSchema } from './equipment.ts';
 
 const maskAngle = bounded("A mask's angle", -720, 720, '°');
+
+/** What is kept of a band, in meters of path beyond the direct one. */
+export const gateSchema = z.object({
+  fromM: bounded("The gate's start", -1000, -0.001, 'm'),
+  toM: bounded("The gate's end", 0.001, 1000, 'm'),
+});
+export type Gate = z.infer<typeof gateSchema>;
 
 /** How the user reads a pattern run. It lies over the set-up and the samples, and changes neither. */
 export const analysisSchema = z.object({
@@ -17,5 +25,14 @@ export const analysisSchema = z.object({
     .default([]),
   apertureOffsetMm: bounded("The aperture's offset", -10_000, 10_000, 'mm').nullable().default(null),
   sign: z.enum(PHASE_SIGNS).default('auto'),
+  /** These two are for a run with bands. The frequency stands in for the set-up's own. */
+  gate: z
+    .union(
+      [z.literal('auto'), gateSchema],
+      'The gate must start before the direct path and end after it, within 1000 m.',
+    )
+    .nullable()
+    .default(null),
+  frequencyMhz: frequencySchema.nullable().default(null),
 });
 export type Analysis = z.infer<typeof analysisSchema>;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { complex, type Complex } from '../numerics/complex.ts';
 
-const MOST_POINTS = 100_001;
+export const MOST_POINTS = 100_001;
+/** Over all of a run's bands. It keeps the run's export within the size that can be imported again. */
+export const MOST_RUN_POINTS = 1_000_000;
 
 const isList = (value: unknown, most: number): value is number[] =>
   Array.isArray(value) && value.length > 0 && value.length <= most && value.every(Number.isFinite);
@@ -29,6 +31,9 @@ export const bandSampleSchema = z
     [s11, s21].every((trace) => trace === null || trace.length === 2 * frequenciesMhz.length),
   );
 export type BandSample = z.infer<typeof bandSampleSchema>;
+
+/** As a file gives it. */
+export type FileBand = Omit<BandSample, 'timeS' | 'step'>;
 
 export const toTrace = (values: readonly Complex[]): number[] => values.flatMap(({ re, im }) => [re, im]);
 

@@ -26,7 +26,7 @@ export const widestGapDeg = ({ points }) =>
   Math.max(...differences(points.map((point) => point.angleDeg).sort((a, b) => a - b)));
 
 /** A logbook whose clerk works on this thread, and a way to start runs. A session comes with its end as `done`. */
-function recording({ onTestFinished }, instruments, unplug = () => {}) {
+export function recording({ onTestFinished }, instruments, unplug = () => {}) {
   const logbook = openLogbook(tempPath('logbook.db'));
   const entries = Object.entries(clerkOf(logbook));
   const clerk = Object.fromEntries(entries.map(([name, work]) => [name, async (...given) => work(...given)]));

@@ -2,6 +2,7 @@ import { copyFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
+import { readRunJson, writeRunJson } from '../../../src/shared/formats/runs/run-json.ts';
 import { fromTrace, toTrace } from '../../../src/shared/records/band.ts';
 import { noSamples } from '../../../src/shared/records/run.ts';
 import { tempPath } from '../../support/cli.ts';
@@ -39,6 +40,15 @@ test('an old logbook takes bands, and gives back every bit of them, whole or fro
   expect(fromTrace(logbook.runs.data(id).samples.bands[0].s21)).toEqual(s21);
   expect(logbook.samples.read(id, { bands: 1 }).bands).toEqual(bands.slice(1));
   expect(logbook.runs.data(1).samples).not.toHaveProperty('bands');
+});
+
+test('an export carries them, and only such an export needs a newer program', () => {
+  const { logbook, id } = migrated();
+  const text = writeRunJson(logbook.runs.data(id));
+  expect(readRunJson(text).samples.bands).toEqual(bands);
+  expect([text, writeRunJson(logbook.runs.data(1))].map((json) => JSON.parse(json).version)).toEqual([2, 1]);
+  expect(() => readRunJson(text.replace('[0.1,0.2]', '[0.1]'))).toThrow(/^Band sweep 2 in the file is damaged/);
+  expect(() => readRunJson(text.replace('1296.1', '1'))).toThrow(/^Band sweep 1 .* "frequenciesMhz"/);
 });
 
 test('a band that the disk has spoiled is reported as damage', () => {

@@ -3,6 +3,7 @@ import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
 import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
 import { InstrumentFault } from '../../instruments/core/fault.ts';
+import type { Band } from '../../instruments/meters/meter.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell, typedReading } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
@@ -26,21 +27,31 @@ export function targetAt(rotator: Rotator | null, plan: SweepPlan, angleDeg: num
   return { azimuthDeg: rotator ? reachable(rotator, azimuthDeg) : azimuthDeg, elevationDeg: null };
 }
 
+/** Adds a band to the open step. */
+async function takeBand({ instruments, clock, recorder }: RunContext, band: Band, signal: AbortSignal): Promise<void> {
+  // The meter has reported its fault, which ends the attempt. Thrown on, it would pass for the rotator's.
+  recorder.addBand(await instruments.meter!.sweepBand!(band, signal).finally(() => clock.check(signal)));
+}
+
 /** Turns to an angle and records one step there, with whatever is worked by hand asked of the operator. */
 export function measureAt(context: RunContext, plan: SweepPlan, angleDeg: number, label: string): Promise<unknown> {
   const { recorder, prompter } = context;
   const where = `${rounded(angleDeg, 2)}°`;
-  const onStart = (step: number): void => recorder.markSegment(step, label);
   return context.attempt(async (signal) => {
     const { meter, rotator } = context.instruments;
     const target = targetAt(rotator, plan, angleDeg);
     if (rotator) await travel(context, target, signal);
     else if (meter) await prompter.ask({ text: `Turn the feed to ${where}` }, signal);
     if (!meter)
-      return onStart(
+      return recorder.markSegment(
         await typedReading(context, target, `${rotator ? 'Read the meter at' : 'Turn the feed to'} ${where}`, signal),
+        label,
       );
     await context.clock.sleep(plan.settleS * 1000, signal);
+    const onStart = async (step: number): Promise<void> => {
+      recorder.markSegment(step, label);
+      if (plan.band) await takeBand(context, plan.band, signal);
+    };
     // Two readings give a scatter.
     return dwell(context, { aim: () => target, durationS: plan.averageS, leastReadings: 2, onStart }, signal);
   });

@@ -1,9 +1,11 @@
 import { InputError } from '../../../shared/base/errors.ts';
 import { fittingTurnDeg } from '../../../shared/numerics/turns.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
+import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { canContinue } from '../../../shared/records/run.ts';
 import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
+import { segmentsOf } from '../../instruments/meters/band.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
 import type { Procedure } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
@@ -33,16 +35,27 @@ function fitted(plan: SweepPlan, { meter, rotator }: Instruments): SweepPlan {
   );
 }
 
+function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instruments): void {
+  if (!band) return;
+  if (!meter?.sweepBand)
+    throw new InputError('A band needs a network analyzer. With a power meter, sweep from several positions instead.');
+  if (frequencyMhz < band.startMhz || frequencyMhz > band.stopMhz)
+    throw new InputError(`The band of ${band.startMhz} to ${band.stopMhz} MHz must take in ${frequencyMhz} MHz.`);
+  segmentsOf(band);
+}
+
 /** Checks a sweep against the instruments, before anything moves or is stored. */
 export async function planSweep(clerk: Clerk, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
   const { plane, polarization, rangeM, notes } = request;
   const plan = fitted(request.plan, instruments);
+  checkBand(plan, request.frequencyMhz, instruments);
   const setup = { ...(await snapshot(clerk, instruments, request)), plane, polarization, rangeM, sweep: plan };
   instruments.stage?.(setup);
   const title =
     request.title ||
     [setup.feed?.name.slice(0, 150) ?? 'Sweep', plane && PLANE_NAMES[plane]].filter(Boolean).join(', ');
-  return { head: { kind: 'sweep', title, notes, setup }, run: (context) => runStages(context, plan) };
+  const analysis = plan.band ? analysisSchema.parse({ gate: 'auto' }) : undefined;
+  return { head: { kind: 'sweep', title, notes, setup, analysis }, run: (context) => runStages(context, setup) };
 }
 
 /** Checks that a sweep which was cut short can go on with these instruments. */
@@ -68,5 +81,5 @@ export async function planContinuation(clerk: Clerk, instruments: Instruments, r
   if (fitted(plan, instruments).boresightDeg !== plan.boresightDeg)
     throw new InputError("The rotator's limits have changed since the run.");
   instruments.stage?.(run.setup);
-  return { head: run, continues: runId, run: (context) => runStages(context, plan, from) };
+  return { head: run, continues: runId, run: (context) => runStages(context, run.setup, from) };
 }

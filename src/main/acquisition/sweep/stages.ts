@@ -1,4 +1,5 @@
-import { sweepStages, type SweepPlan } from '../../../shared/records/sweep.ts';
+import type { RunSetup } from '../../../shared/records/run.ts';
+import { sourceOffsetsMm, stageLabel, sweepStages, type SweepPlan } from '../../../shared/records/sweep.ts';
 import type { Resumption } from '../../logbook/resumption.ts';
 import { dwell, typedReading } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
@@ -30,27 +31,50 @@ async function measureFloor(context: RunContext, plan: SweepPlan): Promise<void>
   await context.attempt((signal) => prompter.ask({ text: 'Switch the source on again', button: 'Go on' }, signal));
 }
 
+/** Has the operator move the source across the range. `fromMm` is null where a run is continued. */
+async function placeSource(context: RunContext, fromMm: number | null, toMm: number): Promise<void> {
+  const side = (mm: number): string => `${Math.abs(mm)} mm to the ${mm < 0 ? 'left' : 'right'}`;
+  const place = toMm === 0 ? 'in its usual place' : `${side(toMm)} of its usual place`;
+  const text =
+    fromMm === null
+      ? `Check that the source stands ${place}, as seen from the feed`
+      : `Move the source ${side(toMm - fromMm)}, as seen from the feed, and keep its height and distance`;
+  await context.attempt((signal) => context.prompter.ask({ text, button: 'Go on' }, signal));
+  context.instruments.moveSource?.(toMm / 1000);
+}
+
 /** Works through a sweep's stages, from the beginning or from where it was cut short. */
-export async function runStages(context: RunContext, plan: SweepPlan, from?: Resumption): Promise<void> {
-  const stages = sweepStages(plan);
-  for (const stage of stages.slice(from ? stages.indexOf(from.stage) : 0)) {
+export async function runStages(context: RunContext, setup: RunSetup, from?: Resumption): Promise<void> {
+  const plan = setup.sweep!;
+  const { positionCount } = plan;
+  const stages = sweepStages(plan).map((part) => ({ ...part, label: stageLabel(part.stage, part.position) }));
+  const offsetsMm = sourceOffsetsMm(setup.frequencyMhz!, positionCount);
+  let placedMm = from && positionCount > 1 ? null : 0;
+  for (const { stage, position, label } of stages.slice(
+    from ? stages.findIndex((part) => part.label === from.label) : 0,
+  )) {
+    const lead = positionCount > 1 ? `Position ${position + 1} of ${positionCount}. ` : '';
+    const say = (activity: string, share: number): void =>
+      context.report(lead + activity, (position + share) / positionCount);
+    if (offsetsMm[position] !== placedMm) {
+      say('Waiting for the source', 0);
+      await placeSource(context, placedMm, offsetsMm[position]!);
+      placedMm = offsetsMm[position]!;
+    }
     if (stage === 'floor') {
-      context.report('Measuring the floor', 0);
+      say('Measuring the floor', 0);
       await measureFloor(context, plan);
     } else if (stage === 'out' || stage === 'back') {
       const report = (activity: string, share: number): void =>
-        context.report(
+        say(
           stage === 'back' ? `On the way back. ${activity}` : activity,
           (share + (stage === 'back' ? 1 : 0)) / (plan.thereAndBack ? 2 : 1),
         );
-      await sweepLeg(
-        context,
-        { plan, label: stage, resumeDeg: stage === from?.stage ? from.angleDeg : undefined, report },
-        stage === 'back',
-      );
+      const resumeDeg = label === from?.label ? from.angleDeg : undefined;
+      await sweepLeg(context, { plan, label, resumeDeg, report }, stage === 'back');
     } else {
-      context.report('Reading the boresight, for drift', stage === 'opening' ? 0 : 1);
-      await measureAt(context, { ...plan, averageS: Math.max(CHECK_S, plan.averageS) }, 0, stage);
+      say('Reading the boresight, for drift', stage === 'opening' ? 0 : 1);
+      await measureAt(context, { ...plan, averageS: Math.max(CHECK_S, plan.averageS) }, 0, label);
     }
   }
 }

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { planContinuation } from '../../acquisition/sweep/plan.ts';
-import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, type CommonOptions } from '../arguments.ts';
 import { printSweep } from '../figures.ts';
 import { runId, withExistingLogbook } from '../logbook.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
+import { virtualRangeOpener, withVirtualRangeFlags, type VirtualRangeFlags } from '../virtual-range-flags.ts';
 
-const continueRun = (id: number, flags: CommonOptions & InstrumentFlags): Promise<void> =>
+const continueRun = (id: number, flags: CommonOptions & InstrumentFlags & VirtualRangeFlags): Promise<void> =>
   withExistingLogbook(flags, `There is no run ${id}.`, async (logbook) => {
     const { setup, simulated } = logbook.runs.get(id);
     const own = simulated
@@ -15,7 +15,7 @@ const continueRun = (id: number, flags: CommonOptions & InstrumentFlags): Promis
     await recordRun(
       logbook,
       { ...own, ...flags },
-      (log) => openVirtualRange('xe1xa-horn', log),
+      virtualRangeOpener({ ...own, ...flags }, setup.meter?.spec.startsWith('nanovna:') ?? false),
       (clerk, instruments) => planContinuation(clerk, instruments, id),
     );
     printSweep(logbook.runs.data(id), flags);
@@ -27,5 +27,7 @@ export default function continueCommand(): Command {
     'go on with a sweep that was cut short, by default on the same ports',
     'continue 12',
   );
-  return withInstrumentFlags(base, 'virtual range').argument('<run>', "the run's number", runId).action(continueRun);
+  return withVirtualRangeFlags(withInstrumentFlags(base, 'virtual range'))
+    .argument('<run>', "the run's number", runId)
+    .action(continueRun);
 }

@@ -1,18 +1,22 @@
 import type { Command } from 'commander';
-import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { asAnalyzed, atFrequency } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
 import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
 import { runId, withExistingLogbook } from '../logbook.ts';
 import { printResult } from '../output.ts';
 
-async function report(ids: number[], flags: FitFlags & { out: string; title?: string }): Promise<void> {
+async function report(ids: number[], flags: FitFlags & GateFlags & { out: string; title?: string }): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
   const runs = await withExistingLogbook(flags, `There is no run ${runIds[0]}.`, (logbook) =>
-    runIds.map((id) => asAnalyzed(logbook.runs.data(id))),
+    gatedAsAsked(
+      runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq))),
+      flags,
+    ),
   );
   const { html, warnings } = await writeReport(
     runs,
@@ -31,5 +35,5 @@ export default function reportCommand(): Command {
     .option('--title <text>', "the page's heading")
     .option('--freq <MHz>', "the patterns' frequency (default: the run's)", positive)
     .option('--span <deg>', "the half-angle of the phase center's fit (default: the dish's rim)", positive);
-  return withFitFlags(base).action(report);
+  return withGateFlags(withFitFlags(base)).action(report);
 }

@@ -1,15 +1,15 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { validate } from '../../../shared/base/validate.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import { planSweep } from '../../acquisition/sweep/plan.ts';
-import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { printSweep } from '../figures.ts';
 import { withLogbook } from '../logbook.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
+import { virtualRangeOpener, withVirtualRangeFlags, type VirtualRangeFlags } from '../virtual-range-flags.ts';
 
-interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags {
+interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags, VirtualRangeFlags {
   freq: number;
   from: number;
   to: number;
@@ -23,6 +23,21 @@ interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags {
   settle?: number;
   average?: number;
   title?: string;
+  band?: number[];
+  positions?: number;
+}
+
+function bandEnds(text: string): number[] {
+  const numbers = text.split(':').map(positive);
+  if (numbers.length > 3) throw new InvalidArgumentError('Write it like 300, 1150:1450 or 1150:1450:201.');
+  return numbers;
+}
+
+/** One number is a width about the working frequency. */
+function bandOf({ band, freq }: Flags) {
+  if (!band) return null;
+  const [startMhz, stopMhz, pointCount] = band.length === 1 ? [freq - band[0]! / 2, freq + band[0]! / 2] : band;
+  return { startMhz, stopMhz, pointCount };
 }
 
 const sweep = (flags: Flags): Promise<void> =>
@@ -42,12 +57,14 @@ const sweep = (flags: Flags): Promise<void> =>
         boresightDeg: flags.boresight,
         settleS: flags.settle,
         averageS: flags.average,
+        band: bandOf(flags),
+        positionCount: flags.positions,
       },
     });
     const runId = await recordRun(
       logbook,
       flags,
-      (log) => openVirtualRange('xe1xa-horn', log),
+      virtualRangeOpener(flags, flags.band !== undefined),
       (clerk, instruments) => planSweep(clerk, instruments, request),
     );
     printSweep(logbook.runs.data(runId), flags);
@@ -67,8 +84,18 @@ export default function sweepCommand(): Command {
     .option('--floor', 'first read the level with the source off, and subtract it')
     .option('--drift', 'read the boresight before and after, and remove the drift')
     .option('--there-and-back', 'sweep both ways, and remove lag and backlash')
+    .option(
+      '--band <MHz>',
+      'with a VNA, sweep this width or START:STOP[:POINTS] at each angle, and gate out echoes',
+      bandEnds,
+    )
+    .option(
+      '--positions <n>',
+      'sweep this many times, with the source moved in between, and average out echoes',
+      positive,
+    )
     .option('--settle <s>', 'the wait after each arrival (default: 0.5)', decimal)
     .option('--average <s>', 'the time to average at each angle (default: 0.3)', decimal)
     .option('--title <text>', "the run's title");
-  return withConditionFlags(base).action(sweep);
+  return withVirtualRangeFlags(withConditionFlags(base)).action(sweep);
 }

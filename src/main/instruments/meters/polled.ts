@@ -55,7 +55,14 @@ class PolledMeter extends Meter {
     this.#probe = probe;
     this.#polling = polling;
     const { analyzer } = probe;
-    if (analyzer) this.sweepBand = (band, signal) => this.#queue.run(() => this.#sweep(analyzer, band, signal));
+    if (analyzer)
+      this.sweepBand = (band, signal) =>
+        this.#queue.run(() =>
+          this.#sweep(analyzer, band, signal).catch((error: unknown) => {
+            if (error instanceof InstrumentFault) this.fail(error);
+            throw error;
+          }),
+        );
   }
 
   override tune(frequencyMhz: number): Promise<void> {

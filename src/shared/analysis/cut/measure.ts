@@ -6,6 +6,7 @@ import { arrangeCut, type ArrangedCut } from '../../pattern/arrange.ts';
 import { dipBeforeNearLobe } from '../../pattern/beamwidth.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import { flatTop, nearFloor, noMainLobe } from '../../pattern/doubts.ts';
+import { withAllowances } from './allowances.ts';
 import { atAperture } from './near-source.ts';
 import { outerLobes } from './outer-lobes.ts';
 import { findLobe, sortPoints, type SortedCut } from './prepare.ts';
@@ -88,8 +89,12 @@ export function measureCut(source: CutSource, rimDeg: number): MeasuredCut {
     lobe.edges3dbDeg && flatTop(cut, lobe.edges3dbDeg),
     lobe.edges10dbDeg && nearFloor(cut, lobe.edges10dbDeg),
   ];
+  const repeats = (source.repeats ?? []).map(
+    (own) => measureCut({ ...source, points: own, repeats: [] }, rimDeg).figures,
+  );
   return {
     ...lobe,
+    figures: withAllowances(lobe.figures, repeats, source.smoothErrorDb),
     ...outerLobes(cut, lobe, Boolean(source.floorless || source.calculated)),
     unfit: typeof rough === 'string' ? rough : axisDeg ? null : 'no width of the main lobe can be determined',
     points: points.sort((a, b) => a.offAxisDeg - b.offAxisDeg),

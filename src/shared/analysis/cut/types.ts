@@ -10,6 +10,10 @@ export interface Mask {
 /** A cut, and what is known of how it was made. */
 export interface CutSource {
   points: Cut;
+  /** The sweeps that `points` is the mean of. The intervals then take in how they disagree. */
+  repeats?: readonly Cut[];
+  /** The standard error, 10 dB down, of a correction that is smooth in angle and so leaves no scatter. */
+  smoothErrorDb?: number;
   masks?: readonly Mask[];
   /** From the rotation axis to the source. */
   rangeM?: number | null;

@@ -34,7 +34,8 @@ export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, 
   const parts = inputs.map((input, i) => {
     const cut = measureCut({ ...input, apertureOffsetMm: options.apertureOffsetMm }, options.rimDeg);
     const fit = fitCut({ ...input, name: input.name || `Cut ${i + 1}` }, cut, prediction, options);
-    return { fit, points: cut.used, mirrored: cut.mirrored, rangeM: input.rangeM ?? null };
+    const { rangeM = null, smoothErrorDb } = input;
+    return { fit, points: cut.used, mirrored: cut.mirrored, rangeM, smoothErrorDb };
   });
   const cuts = parts.map(({ fit }) => fit);
   const warnings = cuts.flatMap(({ name, warnings: own }) =>

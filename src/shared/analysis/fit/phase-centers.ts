@@ -19,6 +19,7 @@ export interface PhaseCut {
   points: Cut;
   mirrored: boolean;
   rangeM?: number | null;
+  smoothErrorDb?: number;
 }
 
 /** A cut with the sign reversed is that of a feed as far on the other side of the axis; only a known offset tells. */
@@ -72,7 +73,7 @@ export function phaseCenters(
     warnings.push(`${cuts.length > 1 ? `${name}: ` : ''}The phase center cannot be determined: ${reason}.`);
     return [];
   };
-  const usable = cuts.flatMap(({ fit, points, mirrored, rangeM }) => {
+  const usable = cuts.flatMap(({ fit, points, mirrored, rangeM, smoothErrorDb }) => {
     if (fit.undetermined || !points.some((point) => point.phaseDeg !== undefined)) return [];
     const setting: PhaseSetting = { axisDeg: fit.boresightDeg?.value ?? 0, spanDeg, frequencyMhz, mirrored };
     const sphere = fitSphere(points, setting);
@@ -85,7 +86,7 @@ export function phaseCenters(
       );
     }
     const predictedMm = predictedAt(fit.plane!, spanDeg) ?? 0;
-    return [{ fit, points, setting: { ...setting, rangeM }, aheadMm: sphere.aheadMm, predictedMm }];
+    return [{ fit, points, setting: { ...setting, rangeM, smoothErrorDb }, aheadMm: sphere.aheadMm, predictedMm }];
   });
   if (usable.length === 0) return null;
   const convention = chooseSign(usable, options, warnings);

@@ -26,6 +26,8 @@ export interface PhaseSetting {
   reversed?: boolean;
   /** Where points were left out of the cut, so that it no longer shows. */
   mirrored?: boolean;
+  /** As in `CutSource`. */
+  smoothErrorDb?: number;
 }
 
 /** `pathMm` is the phase as a length: d·cos θ + s·sin θ and a constant, for a point source. */
@@ -121,6 +123,8 @@ export function fitPhaseCenter(cut: Cut, setting: PhaseSetting): AxisPhaseCenter
     return mean(share.map(({ angleDeg }) => Math.abs(angleDeg)));
   });
   const levelsDb = folded.map(({ levelDb }) => levelDb);
+  // A stray wave that moves the level by one neper moves the phase by one radian.
+  const perDb = wavelengthMm(setting.frequencyMhz) / (4 * Math.PI * DB_PER_RELATIVE);
   const curve = evenCurve({
     samples: samples.map(({ angleDeg, pathMm }) => ({
       angleDeg,
@@ -131,8 +135,7 @@ export function fitPhaseCenter(cut: Cut, setting: PhaseSetting): AxisPhaseCenter
     dropDb: Math.min(20, Math.max(0, median(levelsDb.slice(0, 3)) - median(levelsDb.slice(-3)))),
     trendAt: (angleDeg) => [1, (1 - cos(angleDeg)) / (1 - cos(reachDeg))],
     anglesDeg,
-    // A stray wave that moves the level by one neper moves the phase by one radian.
-    perDb: wavelengthMm(setting.frequencyMhz) / (4 * Math.PI * DB_PER_RELATIVE),
+    perDb,
   });
   if (!curve) return { reason: 'the points with phase lie too close together' };
   const meanCosine = mean(anglesDeg.map(cos));
@@ -141,9 +144,11 @@ export function fitPhaseCenter(cut: Cut, setting: PhaseSetting): AxisPhaseCenter
   const smoothed = curve.weighted(spread.map((value) => value / dot(spread, spread)));
   // With no ripple to take out, the plain value stands, as other programs give it.
   const plain = combine(sphere.aheadMm, [smoothed, { sigma: sphere.aheadMm - smoothed.value }]);
+  const found = curve.rippleRms > 0 && !mirrored ? smoothed : plain;
+  const bentMm = (perDb * (setting.smoothErrorDb ?? 0)) / (1 - cos(reachDeg));
   return {
     ...sphere,
-    fromAxisMm: curve.rippleRms > 0 && !mirrored ? smoothed : plain,
+    fromAxisMm: bentMm > 0 ? combine(found.value, [found, { sigma: bentMm }]) : found,
     sidewaysMm: curve.odd && propagate(curve.odd, curve.odd.value * perOdd, perOdd),
   };
 }

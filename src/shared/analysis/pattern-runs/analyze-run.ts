@@ -7,7 +7,8 @@ import type { MeasuredCut } from '../cut/types.ts';
 import { farFieldM, feedSizeMm } from '../fit/range.ts';
 import { analyzePoints, type AnalysisOptions, type CutFigures } from './analyze.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
-import { cutOfRun } from './run-cut.ts';
+import { NEAREST_POINT } from './run-bands.ts';
+import { cutOfRun, type RunCut } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
@@ -25,7 +26,7 @@ export interface RunOptions extends Pick<
   dish?: Dish | null;
 }
 
-export interface AnalyzedRun {
+export interface AnalyzedRun extends Pick<RunCut, 'gating' | 'positions'> {
   /** All of them, in the order of measurement. */
   points: MeasuredPoint[];
   checks: RangeChecks;
@@ -37,15 +38,17 @@ export interface AnalyzedRun {
 
 export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun {
   const { setup, analysis } = data.run;
-  const { points, wildCount, checks, warnings: checkWarnings } = cutOfRun(data);
+  const { points, wildCount, checks, gating, positions, warnings: checkWarnings } = cutOfRun(data);
   const dish = options.dish ?? setup.dish;
   const settings = {
-    frequencyMhz: options.frequencyMhz ?? setup.frequencyMhz,
+    frequencyMhz: options.frequencyMhz ?? analysis?.frequencyMhz ?? setup.frequencyMhz,
     rimDeg: dish && rimAngleDeg(dish),
     spanDeg: options.spanDeg,
     sign: options.sign ?? analysis?.sign,
     masks: [...(analysis?.masks ?? []), ...(options.masks ?? [])],
     rangeM: options.rangeM ?? setup.rangeM,
+    repeats: positions,
+    smoothErrorDb: gating?.errorDb,
     apertureOffsetMm: options.apertureOffsetMm ?? analysis?.apertureOffsetMm,
     resolutionDeg: setup.angleResolutionDeg,
     floorless: checks.floorDbm !== null,
@@ -56,7 +59,7 @@ export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun
   const masked = maskedCount > 0 ? [`Masked points, left out of the figures: ${maskedCount}.`] : [];
   const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
   const warnings = [
-    ...runWarnings(data),
+    ...runWarnings(data).filter((text) => !(gating && text.startsWith(NEAREST_POINT))),
     ...(wildCount > 0 ? [wild] : []),
     ...checkWarnings,
     ...masked,
@@ -64,5 +67,5 @@ export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun
     ...settlingWarnings(data),
     ...figures.warnings,
   ];
-  return { points, checks, settings, measured, figures: { ...figures, warnings } };
+  return { points, checks, gating, positions, settings, measured, figures: { ...figures, warnings } };
 }

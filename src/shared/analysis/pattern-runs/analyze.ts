@@ -59,12 +59,20 @@ function phaseCenter({ used, mirrored, figures }: MeasuredCut, options: Analysis
     warnings.push(NO_PHASE_WARNING);
     return null;
   }
-  const { frequencyMhz, rangeM, spanDeg = rimOf(options) } = options;
+  const { frequencyMhz, rangeM, smoothErrorDb, spanDeg = rimOf(options) } = options;
   const reversed = options.sign === 'minus';
   const fit = !figures.axisDeg
     ? { reason: 'the axis of the main lobe was not found' }
     : frequencyMhz
-      ? fitPhaseCenter(used, { axisDeg: figures.axisDeg.value, spanDeg, frequencyMhz, rangeM, mirrored, reversed })
+      ? fitPhaseCenter(used, {
+          axisDeg: figures.axisDeg.value,
+          spanDeg,
+          frequencyMhz,
+          rangeM,
+          mirrored,
+          reversed,
+          smoothErrorDb,
+        })
       : { reason: 'the frequency is not known' };
   if (!('reason' in fit)) return fit.fromAxisMm;
   warnings.push(`The phase center cannot be determined: ${fit.reason}.`);

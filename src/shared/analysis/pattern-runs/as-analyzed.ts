@@ -1,11 +1,21 @@
+import { analysisSchema } from '../../records/analysis.ts';
 import type { RunData, RunSetup } from '../../records/run.ts';
+import { hasBands } from './run-bands.ts';
 
 export const withSetup = <Data extends RunData>(data: Data, part: Partial<RunSetup>): Data => ({
   ...data,
   run: { ...data.run, setup: { ...data.run.setup, ...part } },
 });
 
-/** The run with the feed, dish and plane that the user has since named for it. */
+/** A run with bands, to be read from them at another frequency than its own. Any other run stays as it is. */
+export function atFrequency<Data extends RunData>(data: Data, wantedMhz: number | undefined): Data {
+  const { setup, analysis } = data.run;
+  if (wantedMhz === undefined || !hasBands(data)) return data;
+  const frequencyMhz = wantedMhz === setup.frequencyMhz ? null : wantedMhz;
+  return { ...data, run: { ...data.run, analysis: analysisSchema.parse({ ...analysis, frequencyMhz }) } };
+}
+
+/** The run with the feed, dish, plane and frequency that the user has since named for it. */
 export function asAnalyzed<Data extends RunData>(data: Data): Data {
   const { setup, analysis } = data.run;
   if (!analysis) return data;
@@ -13,6 +23,7 @@ export function asAnalyzed<Data extends RunData>(data: Data): Data {
     feed: analysis.feed ?? setup.feed,
     dish: analysis.dish ?? setup.dish,
     plane: analysis.plane ?? setup.plane,
+    frequencyMhz: analysis.frequencyMhz ?? setup.frequencyMhz,
   });
 }
 

@@ -25,7 +25,9 @@ const MATCHED_DB = 15;
 const NOTABLE_DRIFT_DB = 0.3;
 
 /** Reads a leg between its points. */
-function reader(leg: MeasuredPoint[]): (angleDeg: number) => { levelDb: number; phaseDeg: number | null } | null {
+export function reader(
+  leg: MeasuredPoint[],
+): (angleDeg: number) => { levelDb: number; phaseDeg: number | null } | null {
   const points = leg.toSorted((a, b) => a.angleDeg - b.angleDeg);
   const anglesDeg = points.map((point) => point.angleDeg);
   const levelsDb = points.map((point) => point.levelDb);
@@ -39,7 +41,7 @@ function reader(leg: MeasuredPoint[]): (angleDeg: number) => { levelDb: number; 
 }
 
 /** The shift that lays the way back over the way out. It needs both slopes, or a change of level would pass for it. */
-function shiftBetweenDeg(out: MeasuredPoint[], back: MeasuredPoint[]): number | null {
+export function shiftBetweenDeg(out: MeasuredPoint[], back: MeasuredPoint[]): number | null {
   const peakDb = maximum(out.map((point) => point.levelDb));
   const lobe = out.filter((point) => point.levelDb > peakDb - MATCHED_DB);
   const backAt = reader(back);

@@ -1,11 +1,13 @@
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
-import type { Cut, Plane } from '../../pattern/cut.ts';
+import type { CutPoint, Plane } from '../../pattern/cut.ts';
+import type { FileBand } from '../../records/band.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 
 export interface FileCut {
   /** Tells it from the file's other cuts; '' for the only one. */
   name: string;
-  points: Cut;
+  /** A point from a Touchstone file has that file's band. */
+  points: readonly (CutPoint & { band?: FileBand })[];
   plane?: Plane | undefined;
   frequencyMhz?: number | undefined;
   warnings?: string[];

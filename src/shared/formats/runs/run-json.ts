@@ -5,15 +5,17 @@ import { validate } from '../../base/validate.ts';
 import { runHeadSchema, samplesSchema, type RunData } from '../../records/run.ts';
 
 const FORMAT = 'feedbench-run';
-const VERSION = 1;
+/** Version 2 adds bands. A run without them is written as version 1, which older programs read whole. */
+const VERSION = 2;
 
 /** A whole run, with every raw sample. */
 export function writeRunJson({ run, samples }: RunData): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, run: runHeadSchema.parse(run), samples })}\n`;
+  const version = samples.bands ? VERSION : 1;
+  return `${JSON.stringify({ format: FORMAT, version, run: runHeadSchema.parse(run), samples })}\n`;
 }
 
 const list = z.custom<unknown[]>(Array.isArray, "The run's samples are missing from the file.");
-const listsSchema = z.object({ power: list, angle: list, events: list });
+const listsSchema = z.object({ power: list, angle: list, events: list, bands: list.optional() });
 
 /** Stops at the first bad entry, and works in place so that a long run is not held twice. */
 function checked<Entry>(entries: unknown[], schema: z.ZodType<Entry>, name: string): Entry[] {
@@ -35,11 +37,12 @@ export function readRunJson(text: string): RunData {
   if (envelope.data.version > VERSION)
     throw new InputError('This run was exported by a newer Feedbench. Update to read it.');
   const { run, samples: lists } = validate(z.object({ run: runHeadSchema, samples: listsSchema }), value);
-  const { power, angle, events } = samplesSchema.shape;
+  const { power, angle, events, bands } = samplesSchema.shape;
   const samples = {
     power: checked(lists.power, power.element, 'Meter reading'),
     angle: checked(lists.angle, angle.element, 'Position'),
     events: checked(lists.events, events.element, 'Event'),
+    ...(lists.bands && { bands: checked(lists.bands, bands.unwrap().element, 'Band sweep') }),
   };
   if (run.status !== 'running') return { run, samples };
   return { run: { ...run, status: 'interrupted', message: 'It was exported while it was being recorded.' }, samples };

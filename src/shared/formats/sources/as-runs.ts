@@ -3,6 +3,7 @@ import { frequencySchema } from '../../base/quantities.ts';
 import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
 import { validate } from '../../base/validate.ts';
 import { powerToDb } from '../../numerics/units.ts';
+import type { FileBand } from '../../records/band.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { setupSchema, type RunData, type RunHead, type Samples } from '../../records/run.ts';
 import type { FileCut, Pattern } from '../reading/format.ts';
@@ -14,9 +15,16 @@ import type { Source } from './source.ts';
 
 /** A table's row is a step with one reading, so that imported and swept runs are read the same way. */
 function samplesOf(
-  points: readonly { angleDeg: number; levelDb: number; phaseDeg?: number; timeS?: number | undefined }[],
+  points: readonly {
+    angleDeg: number;
+    levelDb: number;
+    phaseDeg?: number;
+    timeS?: number | undefined;
+    band?: FileBand;
+  }[],
   warnings: string[],
 ): Samples {
+  const bands = points.flatMap(({ band }, step) => (band ? [{ timeS: 0, step, ...band }] : []));
   return {
     power: points.map(({ timeS = 0, levelDb, phaseDeg = null }, step) => ({
       timeS,
@@ -35,6 +43,7 @@ function samplesOf(
       commandedElevationDeg: null,
     })),
     events: [...new Set(warnings)].map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
+    ...(bands.length > 0 && { bands }),
   };
 }
 

@@ -46,7 +46,12 @@ function pointReader({ table, levelDbOf, phase }: Series, axis: number, options:
       throw new InputError(
         `Line ${row.line}: ${angleDeg === null ? 'this' : rounded(angleDeg, 3)} is not an angle within ±${MAX_ANGLE_DEG}°.`,
       );
-    return { angleDeg, levelDb: levelDbOf(row), ...(phaseDeg !== null && { phaseDeg }) };
+    return {
+      angleDeg,
+      levelDb: levelDbOf(row),
+      ...(phaseDeg !== null && { phaseDeg }),
+      ...(row.band && { band: row.band }),
+    };
   };
 }
 

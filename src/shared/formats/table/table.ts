@@ -1,8 +1,12 @@
+import type { FileBand } from '../../records/band.ts';
+
 export interface Row {
   line: number;
   cells: string[];
   /** The comments between this row and the one before; none where only empty lines stand there. */
   gap?: string[];
+  /** Where the row stands for a Touchstone file. */
+  band?: FileBand;
 }
 
 export interface Table {

@@ -1,15 +1,15 @@
+import { NEAREST_POINT } from '../../analysis/pattern-runs/run-bands.ts';
 import { InputError } from '../../base/errors.ts';
 import { quoted, rounded } from '../../base/text.ts';
+import { MOST_POINTS, MOST_RUN_POINTS, type FileBand } from '../../records/band.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { aboutFile, Question } from '../reading/question.ts';
-import { withColumns, type Table } from '../table/cells.ts';
+import { withColumns, type Row, type Table } from '../table/cells.ts';
 import { anglesInNames } from './names.ts';
-import { readTouchstone, type Trace } from './network.ts';
+import { bandOf, readTouchstone, UNMEASURED_DB, type Trace } from './network.ts';
 
-type Reading = Trace['points'][number];
+type Reading = Trace['points'][number] & { band?: FileBand };
 
-/** Analyzers write this, or less, for a parameter that they did not measure. */
-const UNMEASURED_DB = -200;
 const HEADINGS = ['Level (dB)', 'Phase (°)'];
 
 const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCase();
@@ -35,7 +35,10 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[
       warnings.push(...trace.warnings.map((text) => `${file.name}: ${text}`));
       if (trace.parameter === 'S11' && !options.parameter)
         warnings.push('The files have one port. S11 is a pattern only if the analyzer saved its S21 trace that way.');
-      return readingAt(trace, options.frequencyMhz);
+      const stride = Math.ceil(trace.points.length / Math.min(MOST_POINTS, MOST_RUN_POINTS / files.length));
+      if (stride > 1) warnings.push(`The files have too many frequencies to keep, so one in ${stride} is kept.`);
+      const band = bandOf(trace, stride);
+      return { ...readingAt(trace, options.frequencyMhz), ...(band.frequenciesMhz.length > 1 && { band }) };
     }),
   );
   const { frequencyMhz } = readings[0]!;
@@ -43,7 +46,7 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[
   if (odd >= 0)
     throw new InputError(`${files[odd]!.name} has no point at ${frequencyMhz} MHz, as ${files[0]!.name} has.`);
   if (options.frequencyMhz && options.frequencyMhz !== frequencyMhz)
-    warnings.push(`The nearest point of the sweep was taken, at ${frequencyMhz} MHz.`);
+    warnings.push(`${NEAREST_POINT}, at ${frequencyMhz} MHz.`);
   return readings;
 }
 
@@ -88,12 +91,15 @@ export function touchstoneTable(
   const byName = new Map(files.map(({ name }, i) => [baseName(name), readings[i]!]));
   if (byName.size < files.length)
     throw new InputError('Two Touchstone files have the same name. Import one folder at a time.');
-  const joined = withColumns(table, HEADINGS, ({ cells }) => {
-    const reading = cells.map((cell) => byName.get(baseName(cell))).find(Boolean);
+  const readingOf = ({ cells }: Row): Reading | undefined =>
+    cells.map((cell) => byName.get(baseName(cell))).find(Boolean);
+  const joined = withColumns(table, HEADINGS, (row) => {
+    const reading = readingOf(row);
     return reading ? [reading.levelDb, reading.phaseDeg] : null;
   });
   const [absent, unlisted] = [table.rows.length - joined.rows.length, files.length - joined.rows.length];
   if (absent > 0) warnings.push(`Files in the list that are missing: ${absent}.`);
   if (unlisted > 0) warnings.push(`Touchstone files left out because the list does not name them: ${unlisted}.`);
-  return { ...joined, title: `${readings[0]!.frequencyMhz} MHz` };
+  const rows = joined.rows.map((row) => ({ ...row, band: readingOf(row)?.band }));
+  return { ...joined, rows, title: `${readings[0]!.frequencyMhz} MHz` };
 }

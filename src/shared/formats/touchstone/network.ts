@@ -1,16 +1,29 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { powerToDb, toDegrees } from '../../numerics/units.ts';
+import { polar } from '../../numerics/complex.ts';
+import { dbToPower, powerToDb, toDegrees, toRadians } from '../../numerics/units.ts';
+import { toTrace, type FileBand } from '../../records/band.ts';
 import type { SourceFile } from '../../records/import.ts';
 import { cutShort, headOf, toMhz } from '../reading/format.ts';
 import { brokenLine, linesOf, numbersOf, withoutBrokenEnd } from '../reading/lines.ts';
 
+interface Point {
+  frequencyMhz: number;
+  levelDb: number;
+  phaseDeg: number;
+}
+
 export interface Trace {
   parameter: string;
-  points: { frequencyMhz: number; levelDb: number; phaseDeg: number }[];
+  points: Point[];
+  /** S11 at the same frequencies. */
+  reflections: Point[];
+  referenceOhm: number;
   warnings: string[];
 }
 
+/** Analyzers write this, or less, for a parameter that they did not measure. */
+export const UNMEASURED_DB = -200;
 export const TOUCHSTONE_SUFFIX = /\.(?:s(\d)p|ts)$/i;
 const OPTION_LINE = /^[ \t"]*#[ \t]*[kmg]?hz[ \t]+[syzgh][ \t]+(?:ri|ma|db)\b/im;
 
@@ -49,7 +62,14 @@ export function readTouchstone({ name, text }: SourceFile, wanted?: string): Tra
   const at = pairIndex(parameter, ports, ports === 2 && keyword('Two-Port Data Order') !== '12_21');
   const width = 1 + 2 * ports ** 2;
 
-  const trace: Trace = { parameter, points: [], warnings };
+  const statedOhm = /\[Reference\]\s*(\d+\.?\d*)/i.exec(plain) ?? /^[ \t"]*#.*\br[ \t]+(\d+\.?\d*)/im.exec(plain);
+  const referenceOhm = Number(statedOhm?.[1]) || 50;
+  const trace: Trace = { parameter, points: [], reflections: [], referenceOhm, warnings };
+  const pointOf = (frequencyMhz: number, a: number, b: number): Point => ({
+    frequencyMhz,
+    levelDb: notation === 'db' ? a : powerToDb(a * a + (notation === 'ri' ? b * b : 0)),
+    phaseDeg: notation === 'ri' ? toDegrees(Math.atan2(b, a)) : b,
+  });
   let record: number[] = [];
   for (const { line, body } of lines) {
     const values = numbersOf(body);
@@ -62,16 +82,37 @@ export function readTouchstone({ name, text }: SourceFile, wanted?: string): Tra
     if (record.length === 0 && values.length === 5 && startsOver) break;
     record.push(...values);
     if (record.length < width) continue;
-    const [a, b] = [record[at]!, record[at + 1]!];
-    trace.points.push({
-      frequencyMhz: toMhz(record[0]!, unit),
-      levelDb: notation === 'db' ? a : powerToDb(a * a + (notation === 'ri' ? b * b : 0)),
-      phaseDeg: notation === 'ri' ? toDegrees(Math.atan2(b, a)) : b,
-    });
+    const frequencyMhz = toMhz(record[0]!, unit);
+    trace.points.push(pointOf(frequencyMhz, record[at]!, record[at + 1]!));
+    trace.reflections.push(pointOf(frequencyMhz, record[1]!, record[2]!));
     record = [];
   }
   if (trace.points.length === 0) throw new InputError('The file holds no S-parameters. Is it cut short?');
   if (record.length > 0) trace.warnings.push(brokenLine(lines.at(-1)!.line));
   trace.warnings.push(...cutShort(trace.points.length, Number(keyword('Number of Frequencies') ?? 0), 'frequencies'));
   return trace;
+}
+
+/**
+ * A file's sweep as the logbook keeps it, with the parameter that was read in the place of S21, and every `stride`th
+ * point. Programs that join segments repeat the frequency at each joint, so only rising ones are kept.
+ */
+export function bandOf({ points, reflections, referenceOhm }: Trace, stride = 1): FileBand {
+  const mhz = (i: number): number => points[i]!.frequencyMhz;
+  const kept = [...points.keys()]
+    .filter((i) => Number.isFinite(mhz(i)))
+    .sort((a, b) => mhz(a) - mhz(b))
+    .filter((i, place, order) => place === 0 || mhz(i) > mhz(order[place - 1]!))
+    .filter((_, place) => place % stride === 0);
+  const traceOf = (all: Point[]): number[] | null => {
+    const trace = toTrace(kept.map((i) => polar(dbToPower(all[i]!.levelDb / 2), toRadians(all[i]!.phaseDeg))));
+    return all.some(({ levelDb }) => levelDb > UNMEASURED_DB) && trace.every(Number.isFinite) ? trace : null;
+  };
+  return {
+    frequenciesMhz: kept.map(mhz),
+    s11: traceOf(reflections),
+    s21: traceOf(points),
+    referenceOhm,
+    isCalibrated: null,
+  };
 }

@@ -1,0 +1,104 @@
+import { differences } from '../../base/collections.ts';
+import { rounded } from '../../base/text.ts';
+import { times, squaredSize, type Complex } from '../../numerics/complex.ts';
+import { median } from '../../numerics/statistics.ts';
+import { DB_PER_RELATIVE } from '../../numerics/units.ts';
+import type { Gate } from '../../records/analysis.ts';
+import { align, type BandCut } from './align.ts';
+import { automaticGate, nearestEchoM } from './gate.ts';
+import { pictureOf, type Picture } from './picture.ts';
+import { spectrumOf } from './spectrum.ts';
+import { turnM } from './traces.ts';
+
+export const FEWEST_FREQUENCIES = 11;
+/** An echo is removed well if it is this many resolution cells from the direct path. */
+const CLEAR_CELLS = 1.5;
+/** In a yard, the ground or a fence often comes this soon, and a house this late. */
+const YARD = { nearM: 2, farM: 20 };
+const EDGE_SHARE = 0.15;
+/** How much of a point's error its neighbors share, and what a gate may take of the feed's own wave. Set by trials. */
+const SMOOTH_SHARE = 0.5;
+const LEAST_ERROR_DB = 0.02;
+
+export interface EchoStudy extends Picture {
+  /** The part of the band that is used. */
+  bandMhz: [number, number];
+  /** The speed of light over the band's width: two paths that differ by this much show as two. */
+  resolutionM: number;
+  /** The speed of light over the step: a path this much longer looks the same as the direct one. */
+  foldM: number;
+  automatic: Gate;
+  /** The direct path at each angle. `errorDb` is the standard error that neighbors share, 10 dB down. */
+  gated(gate: Gate): { values: { value: Complex; sigmaDb: number }[]; errorDb: number };
+  warnings(gate: Gate): string[];
+}
+
+const meters = (lengthM: number): string => `${rounded(lengthM, Math.abs(lengthM) < 1 ? 2 : 1)} m`;
+const widthFor = (pathM: number): string => `${Math.ceil((2 * turnM(pathM)) / 10) * 10} MHz`;
+
+function bandWarnings(study: Omit<EchoStudy, 'gated' | 'warnings'>, frequencyMhz: number): string[] {
+  const { bandMhz, resolutionM, foldM, echoes } = study;
+  const widthMhz = bandMhz[1] - bandMhz[0];
+  const band = `The band of ${rounded(widthMhz)} MHz is too narrow`;
+  const clearM = CLEAR_CELLS * resolutionM;
+  const near = echoes.find(({ extraPathM }) => extraPathM > 0 && extraPathM < clearM);
+  const early = echoes.find(({ extraPathM }) => extraPathM < -resolutionM);
+  const edgeMhz = Math.min(frequencyMhz - bandMhz[0], bandMhz[1] - frequencyMhz);
+  const isNarrow = clearM > YARD.nearM;
+  return [
+    isNarrow &&
+      `${band} for an echo whose path is less than ${meters(clearM)} longer than the direct one. Such an echo stays in the pattern, wholly or in part. For one of ${YARD.nearM} m, sweep ${widthFor(YARD.nearM)}.`,
+    near &&
+      !isNarrow &&
+      `${band} for the echo whose path is about ${meters(near.extraPathM)} longer, so some of it stays in the pattern. Sweep ${widthFor(near.extraPathM)} or more.`,
+    foldM < YARD.farM &&
+      `The frequency step of ${rounded(turnM(foldM))} MHz is too coarse: echoes alias, and repeat every ${meters(foldM)}. One may be shown too near, or fall inside the gate. Take more frequencies.`,
+    early &&
+      `A wave seems to come ${meters(-early.extraPathM)} before the direct one. It is a leak between the cables, or an echo of ${meters(foldM + early.extraPathM)} that the frequency step aliases.`,
+    edgeMhz < EDGE_SHARE * widthMhz &&
+      `${rounded(frequencyMhz, 3)} MHz is near the edge of the band, where the gate removes echoes less well. Sweep a band that has it in the middle.`,
+  ].filter((text) => typeof text === 'string');
+}
+
+/** Finds the paths in a cut's bands. It takes a tenth of a second; any gate is then quick to apply. */
+export function studyEchoes(cut: BandCut, frequencyMhz: number): EchoStudy {
+  const aligned = align(cut, frequencyMhz);
+  const { offsetsMhz, gain } = aligned;
+  const bandMhz: [number, number] = [frequencyMhz + offsetsMhz[0]!, frequencyMhz + offsetsMhz.at(-1)!];
+  const resolutionM = turnM(bandMhz[1] - bandMhz[0]);
+  const foldM = turnM(median(differences(offsetsMhz)));
+  const spectrum = spectrumOf(aligned);
+  const automatic = automaticGate(spectrum, resolutionM, turnM(frequencyMhz));
+  const picture = pictureOf(aligned, spectrum.within(automatic), { cellM: resolutionM, foldM });
+  const found = { ...picture, bandMhz, resolutionM, foldM, automatic };
+  const tightM = nearestEchoM(resolutionM, turnM(frequencyMhz)) / 2;
+  return {
+    ...found,
+    gated(gate) {
+      const direct = spectrum.within(gate).values;
+      const inDb = (sigma: number, power: number): number => (2 * DB_PER_RELATIVE * sigma) / Math.sqrt(power);
+      const edge = direct.toSorted(
+        (a, b) => Math.abs(squaredSize(a.value) - 0.1) - Math.abs(squaredSize(b.value) - 0.1),
+      )[0]!;
+      return {
+        values: direct.map(({ value, sigma }) => ({
+          value: times(value, gain),
+          sigmaDb: inDb(sigma, squaredSize(value)),
+        })),
+        errorDb: Math.hypot(LEAST_ERROR_DB, SMOOTH_SHARE * inDb(edge.sigma, 0.1)),
+      };
+    },
+    warnings({ fromM, toM }) {
+      const inside = picture.echoes.find(({ extraPathM }) => extraPathM > fromM && extraPathM < toM);
+      return [
+        ...bandWarnings(found, frequencyMhz),
+        ...(inside ? [`The echo at ${meters(inside.extraPathM)} lies inside the gate, and stays in the pattern.`] : []),
+        ...(Math.min(-fromM, toM) < tightM
+          ? [
+              `The gate cuts into the feed's own wave, and may bend the pattern. Leave ${meters(tightM)} on each side of the direct path.`,
+            ]
+          : []),
+      ];
+    },
+  };
+}

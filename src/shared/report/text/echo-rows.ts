@@ -1,0 +1,31 @@
+import type { AnalyzedRun } from '../../analysis/pattern-runs/analyze-run.ts';
+import { gateFacts, type PlacedEcho } from '../../analysis/pattern-runs/gate-facts.ts';
+import { measured, rounded } from '../../base/text.ts';
+import type { Gate } from '../../records/analysis.ts';
+
+export const NO_ECHO = 'No echo was found that would bend the pattern.';
+
+export const pathText = (pathM: number): string => measured(pathM, null, ' m', Math.abs(pathM) < 1 ? 2 : 1);
+
+export const gateText = ({ fromM, toM }: Gate): string => `${pathText(fromM)} to ${pathText(toM)}`;
+
+export function echoText({ extraPathM, levelDb, fromDeg, distanceM }: PlacedEcho): string {
+  const path = `by a path ${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
+  const from = fromDeg === null ? 'from outside the sweep' : `from about ${measured(fromDeg, null, '°', 0)}`;
+  const away = distanceM === null ? '' : `, off something about ${pathText(distanceM)} from the feed`;
+  return `${rounded(-levelDb, 0)} dB down, ${from}, ${path}${away}`;
+}
+
+/** What was done about echoes: nothing, for a plain sweep. */
+export function echoRows(analyzed: AnalyzedRun): [string, string][] {
+  const { length } = analyzed.positions;
+  const facts = gateFacts(analyzed);
+  if (!facts) return length > 0 ? [['Positions', `${length}, combined; the intervals take in how they disagree`]] : [];
+  const [lowMhz, highMhz] = facts.bandMhz.map((mhz) => rounded(mhz));
+  const echoes = facts.echoes.map((echo): [string, string] => ['Echo', echoText(echo)]);
+  return [
+    ['Gate', `${gateText(facts)} about the direct path${facts.automatic ? ', automatic' : ''}`],
+    ['Band', `${lowMhz} to ${highMhz} MHz, which resolves ${pathText(facts.resolutionM)} of path`],
+    ...(echoes.length > 0 ? echoes : [['Echo', 'none found'] as [string, string]]),
+  ];
+}
