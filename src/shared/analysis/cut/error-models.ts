@@ -38,7 +38,7 @@ const GROWTHS = [0, 0.5, 1];
 const FEWEST_CYCLES = 1.5;
 const LEAST_NOISE_DB = 0.001;
 /** One ripple is a sample of one, so errors have heavier tails than a Gaussian's. Set by trials (docs/methods/fit.md). */
-const WIDENING = { smooth: 1.03, rippled: 1.25 };
+const WIDENING = { smooth: 1.03, rippled: 1.32 };
 const REPRESENTATIVES = 16;
 const EXPLORED = 200;
 
