@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Chart } from '../../shared/report/chart.ts';
+import { HeatChart } from './HeatChart.tsx';
 import { LineChart } from './LineChart.tsx';
 import { PolarChart } from './PolarChart.tsx';
 
@@ -8,6 +9,8 @@ export function ChartView({ chart }: { chart: Chart }): ReactElement {
   switch (chart.kind) {
     case 'line':
       return <LineChart {...chart} />;
+    case 'heat':
+      return <HeatChart {...chart} />;
     case 'polar':
       return <PolarChart {...chart} />;
   }

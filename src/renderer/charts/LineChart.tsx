@@ -1,6 +1,7 @@
+import type { Chart } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { rounded } from '../../shared/base/text.ts';
-import type { Axis, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
+import type { Axis, HeatChart, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
 import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 function annotationOf(mark: Mark): AnnotationOptions {
@@ -44,7 +45,7 @@ function errorBars({ points, color }: Series): AnnotationOptions[] {
   );
 }
 
-function scaleOf({ title, min, max, step, format }: Axis) {
+function scaleOf({ title, min, max, step, format }: Axis, withGrid: boolean) {
   const color = cssColor('muted');
   const callback = (value: string | number): string =>
     format?.(Number(value)) ?? rounded(Number(value), 4).replace('-', '−');
@@ -55,23 +56,28 @@ function scaleOf({ title, min, max, step, format }: Axis) {
     max,
     title: { display: true, text: title, color },
     ticks: { color, stepSize, maxRotation: 0, includeBounds: false, callback },
-    grid: { color: cssColor('line') },
+    grid: { color: cssColor('line'), drawOnChartArea: withGrid },
   };
 }
 
-interface Props extends Omit<Spec, 'kind'> {
+export interface Pointer {
   /** Told the x under the pointer. */
   onPoint?(x: number): void;
   /** Lets the user drag across a range of x, which the owner may then set as the axis. */
   onZoom?(span: [number, number]): void;
 }
 
-export function LineChart({ onZoom, onPoint, ...spec }: Props) {
+interface Props extends Omit<Spec, 'kind'>, Pointer {
+  /** A heat map's description, and its painter, which takes the place of the grid. */
+  heat?: { chart: HeatChart; paint(drawn: Chart<'scatter'>): void };
+}
+
+export function LineChart({ onZoom, onPoint, heat, ...spec }: Props) {
   const { series, x, y, marks = [], shape = 'wide' } = spec;
   const configure = (): ScatterConfig => ({
     data: { datasets: series.map(datasetOf) },
     options: {
-      scales: { x: scaleOf(x), y: scaleOf(y) },
+      scales: { x: scaleOf(x, !heat), y: scaleOf(y, !heat) },
       onHover: ({ x: pixel }, _, chart) => onPoint?.(chart.scales.x!.getValueForPixel(pixel ?? 0) ?? 0),
       interaction: { mode: 'nearest', intersect: false },
       plugins: {
@@ -86,5 +92,12 @@ export function LineChart({ onZoom, onPoint, ...spec }: Props) {
       },
     },
   });
-  return <Canvas spec={{ ...spec, kind: 'line' }} shape={shape} configure={configure} />;
+  return (
+    <Canvas
+      spec={heat?.chart ?? { ...spec, kind: 'line' }}
+      shape={shape}
+      configure={configure}
+      backdrop={heat?.paint}
+    />
+  );
 }

@@ -56,7 +56,19 @@ export interface LineChart extends ChartBase {
   x: Axis;
   y: Axis;
   marks?: readonly Mark[];
-  shape?: 'wide' | 'low';
+  shape?: 'wide' | 'low' | 'square';
+}
+
+/** Levels as colors, under a line chart's traces and marks. */
+export interface HeatChart extends Omit<LineChart, 'kind'> {
+  kind: 'heat';
+  /** The cells' centers along x and along y, ascending, and at least two of each. */
+  columns: readonly number[];
+  rows: readonly number[];
+  /** By row, then by column. NaN leaves a cell empty. */
+  levels: readonly (readonly number[])[];
+  /** The levels at the two ends of the colors. */
+  scale: { title: string; min: number; max: number };
 }
 
 /** Its points' x is the angle in degrees, clockwise from the top, and y the level in dB. */
@@ -73,4 +85,4 @@ export interface PolarChart extends ChartBase {
  * What the screen and the report both draw. A new kind joins this union, and the compiler then asks for its two
  * painters: a case in `chartMarkup` for paper and saved files, and one in `ChartView` for the screen.
  */
-export type Chart = LineChart | PolarChart;
+export type Chart = LineChart | PolarChart | HeatChart;

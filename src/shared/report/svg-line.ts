@@ -55,8 +55,21 @@ function markOf(mark: Mark, x: Scale, y: Scale, [right, bottom]: Pixel): Content
   return [line([left, at], [right, at], 'muted', '4 4'), label([left + 6, at - 9], mark.label, 'start')];
 }
 
-export function lineSvg(chart: LineChart): Markup {
-  const { width, height } = chart.size ?? { width: 700, height: chart.shape === 'low' ? 170 : 320 };
+const SIZES = {
+  wide: { width: 700, height: 320 },
+  low: { width: 700, height: 170 },
+  square: { width: 430, height: 412 },
+};
+
+/** What another kind of chart adds: a picture in place of the grid, and a key of this height below the axes. */
+export interface Underlay {
+  picture(x: Scale['pixel'], y: Scale['pixel']): Content;
+  key(width: number, top: number): Content;
+  keyHeight: number;
+}
+
+export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
+  const { width, height } = chart.size ?? SIZES[chart.shape ?? 'wide'];
   const { left, top } = MARGIN;
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const points = chart.series.flatMap((series) => series.points);
@@ -76,12 +89,13 @@ export function lineSvg(chart: LineChart): Markup {
       series.points.map((point) => [x.pixel(point.x), y.pixel(point.y)]),
     ),
   ]);
-  const grid = [
+  const grid = underlay?.picture(x.pixel, y.pixel) ?? [
     x.ticks.map(({ at }) => line([at, top], [at, bottom], 'line')),
     y.ticks.map(({ at }) => line([left, at], [right, at], 'line')),
   ];
   const box = markup`x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
-  return framed(chart, width, height, [
+  return framed(chart, width, height + (underlay?.keyHeight ?? 0), [
+    underlay?.key(width, height),
     // An inner viewport clips, and needs no id as a clip path would.
     markup`<svg ${box} viewBox="${left} ${top} ${right - left} ${bottom - top}">${marks(true)}${grid}${traces}${marks(false)}</svg>`,
     markup`<rect ${box} stroke="${COLORS.muted}"/>`,

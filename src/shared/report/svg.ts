@@ -1,5 +1,6 @@
 import type { Chart } from './chart.ts';
 import type { Markup } from './markup.ts';
+import { heatSvg } from './svg-heat.ts';
 import { lineSvg } from './svg-line.ts';
 import { polarSvg } from './svg-polar.ts';
 
@@ -7,6 +8,8 @@ export function chartMarkup(chart: Chart): Markup {
   switch (chart.kind) {
     case 'line':
       return lineSvg(chart);
+    case 'heat':
+      return heatSvg(chart);
     case 'polar':
       return polarSvg(chart);
   }
