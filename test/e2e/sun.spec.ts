@@ -1,101 +1,143 @@
-import { DEFAULT_SKY } from '../../src/main/simulator/sky-truth.ts';
-import { VirtualSky } from '../../src/main/simulator/sky.ts';
+import figures from '../../reference/horns/figures.json' with { type: 'json' };
 import { expect, pixelsIn, test } from './app.ts';
 
+test.use({ startOn: 'Sun' });
+
 const LONG = { timeout: 100_000 };
-const sky = new VirtualSky();
-const fact = async (page, name) =>
-  parseFloat((await page.locator(`dt:text-is("${name}") + dd`).first().innerText()).replace('−', '-'));
+const SIZES = [
+  { width: 390, height: 844 },
+  { width: 1366, height: 768 },
+];
+const completed = (page, runId) =>
+  expect(page.locator('.card', { hasText: `Run ${runId}:` }).getByText('complete', { exact: true })).toBeVisible(LONG);
 
-async function start(page, app, task, runId) {
-  await page.getByLabel('Task').selectOption(task);
-  await app.press('Start');
-  await expect(page.getByRole('heading', { name: `Run ${runId}:` })).toBeVisible();
-}
-
-const completed = (page) => expect(page.getByText('complete', { exact: true })).toBeVisible(LONG);
-
-async function firstReading(page, app) {
-  await app.go('Sun');
-  await app.press('Try the virtual sky');
-  await completed(page);
-}
-
-test('a Sun reading, a ground reading and a drift scan find the virtual station', async ({ page, app }) => {
-  await firstReading(page, app);
-  expect(Math.abs((await app.figure('G/T')) - sky.gOverTDbK(await fact(page, 'Elevation')))).toBeLessThan(0.1);
-  await expect(page.getByText('Predicted Y')).toBeVisible();
-  await app.press('Point at the Sun');
-  await page.getByLabel('Tone').selectOption('6');
-  const syDb = await app.figure('Sy');
-  await expect.poll(async () => Math.abs((await app.figure('Noise level')) - syDb)).toBeLessThan(0.2);
-  await app.inspect('reading');
-
-  await start(page, app, 'ground', 2);
-  await completed(page);
-  expect(Math.abs((await app.figure('System temperature')) - DEFAULT_SKY.systemTempK)).toBeLessThan(3);
-  expect(await fact(page, 'Gain, with run 1')).toBeCloseTo(
-    DEFAULT_SKY.gOverTDbK + 10 * Math.log10(DEFAULT_SKY.systemTempK),
-    0,
-  );
-
-  await start(page, app, 'drift', 3);
-  await completed(page);
-  expect(Math.abs((await fact(page, "Without the Sun's size")) / sky.beam.widthDeg - 1)).toBeLessThan(0.02);
-  expect(Math.abs((await fact(page, 'First sidelobe, low side')) - DEFAULT_SKY.firstSidelobeDb)).toBeLessThan(1);
-  for (const trace of ['trace1', 'trace2']) {
-    await expect.poll(() => pixelsIn(page.getByRole('img', { name: 'The scan in dB' }), trace)).toBeGreaterThan(100);
+/** All of them at once and whole, without scrolling, on a phone and on a laptop. */
+async function expectInView(page, ...parts) {
+  for (const size of SIZES) {
+    await page.setViewportSize(size);
+    await page.evaluate(() => scrollTo(0, 0));
+    for (const part of parts) await expect(part).toBeInViewport({ ratio: 1 });
+    // On a phone, the navigation covers the foot of the page.
+    for (const part of parts) await part.hover({ trial: true });
+    expect(await page.evaluate(() => scrollY)).toBe(0);
   }
-  await app.inspect('drift');
+}
+
+async function settings(page, app, task, values) {
+  await page.getByLabel('Task').selectOption(task);
+  await page.locator('summary', { hasText: 'Settings' }).click();
+  await app.fill(values);
+}
+
+test('a sound station agrees; a feed that is off to the side is found by a Sun map, drawn live', async ({
+  page,
+  app,
+}) => {
+  await app.press('Try the virtual sky');
+  await completed(page, 1);
+  await expect(page.getByText('This agrees with the prediction.')).toBeVisible();
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const view = page.getByRole('img', { name: /^Pointing view/ });
+  await expectInView(
+    page,
+    button('Start'),
+    page.getByRole('group', { name: 'Noise level' }),
+    view,
+    button('Up'),
+    button('Down'),
+  );
+  await app.press('Point at the Sun');
+  const sunDb = await app.figure('Sun noise');
+  await expect.poll(async () => Math.abs((await app.figure('Noise level')) - sunDb)).toBeLessThan(0.2);
+  await page.getByLabel('Step').selectOption('1');
+  await app.press('Up');
+  await expect(view).toHaveAccessibleName(/Sun (?:0\.9|1\.[01])° from the beam/);
+
+  await page.getByLabel('Fault').selectOption('sideways');
+  await app.fill({ 'Off by (wavelengths)': 0.5, 'Direction, clockwise from up (°)': 90 });
+  await app.press('Apply');
+  await expect(button('It has this fault')).toBeVisible();
+  await settings(page, app, 'map', { 'Points along a side': 7, 'Each point (s)': 1 });
+  await app.press('Start');
+  const picture = page.getByRole('img', { name: /^Sun map/ });
+  const painted = () =>
+    picture.evaluate(
+      (canvas) =>
+        canvas
+          .getContext('2d')
+          .getImageData(0, 0, canvas.width, canvas.height)
+          .data.filter((alpha, i) => i % 4 === 3 && alpha > 0).length,
+    );
+  await expect(picture).toBeVisible();
+  const first = await painted();
+  await expect.poll(painted).toBeGreaterThan(first + 5000);
+  await expect(page.getByText(/^Mapping row/)).toBeVisible();
+  await completed(page, 2);
+  const advice = await page.getByText(/^The feed is off to the side/).innerText();
+  expect(Math.abs(/face it\. Move the feed (\d+) mm to your right/.exec(advice)[1] - 116)).toBeLessThan(35);
+  await expect.poll(() => pixelsIn(picture, 'trace2')).toBeGreaterThan(100);
+  await app.inspect('map');
 });
 
-test('a focus run finds the phase center at +35 mm', async ({ page, app }) => {
-  await firstReading(page, app);
-  await app.fill({ 'Each part (s)': 8 });
-  await start(page, app, 'focus', 2);
-  for (let reading = 1; reading <= 8; reading++) {
-    await expect(page.getByText(`Reading ${reading} of 8`, { exact: true })).toBeVisible(LONG);
-    await expect(page.getByText(/^Set the feed's aperture/)).toBeVisible();
-    if (reading === 2) await app.inspect('focus-prompt');
-    await page.getByRole('button', { name: /^Take the reading/ }).press('Space');
+test('a verdict leads to a poor LNA, and a focus run keeps each prompt with its button', async ({ page, app }) => {
+  await app.service.api('POST', '/bench/connect', { virtual: 'sky', fault: { kind: 'lna' } });
+  await settings(page, app, 'sun', { 'Each part (s)': 5 });
+  await app.press('Start');
+  await expect(page.getByText(/dB below the prediction/)).toBeVisible(LONG);
+  await app.press('Start the ground reading');
+  await expect(page.getByText(/The likely cause: a noisy LNA/)).toBeVisible(LONG);
+  expect(Math.abs(await app.figure('Missing gain'))).toBeLessThan(0.4);
+  await app.inspect('verdict');
+
+  await settings(page, app, 'focus', { "The mouth's positions from the focus, toward the dish (mm)": '0 -9cm 90 0' });
+  await app.press('Start');
+  const take = page.getByRole('button', { name: /^Take the reading/ });
+  for (let reading = 1; reading <= 4; reading++) {
+    await expect(page.getByText(`Reading ${reading} of 4`, { exact: true })).toBeVisible(LONG);
+    const prompt = page.getByText(/^Set the feed's mouth/);
+    if (reading === 2) await expectInView(page, prompt, take, page.getByRole('group', { name: 'Noise level' }));
+    await take.press('Space');
   }
-  await completed(page);
-  expect(Math.abs((await app.figure('Phase center')) - DEFAULT_SKY.phaseCenterMm)).toBeLessThan(5);
-  await app.inspect('focus');
+  await completed(page, 3);
+  expect(Math.abs((await app.figure('Phase center')) - figures['xe1xa-horn.csv'].dish.bestFocusMm)).toBeLessThan(5);
 });
 
 test('old readings get their flux later, and two feeds are compared', async ({ page, app }) => {
-  await app.go('Sun');
   await expect(page.getByText('to see where the Sun is')).toBeVisible();
-  await app.inspect('sun-welcome');
   await app.press('History and flux');
   const add = async (time, yDb, feedId) => {
-    await app.fill({ 'UTC day, and time if known': time, 'Y (dB)': yDb, 'Its error, 1σ (dB)': 0.05 });
+    await app.fill({ 'UTC day, and time if known': time, 'Sun noise (dB)': yDb, 'Its error, 1σ (dB)': 0.05 });
     await page.getByLabel('Feed', { exact: true }).selectOption(feedId);
-    await app.press('Add the reading');
+    await page.getByLabel('Dish', { exact: true }).selectOption('1');
+    await page.getByRole('button', { name: /^Add (?:the reading|it anyway)/ }).click();
   };
   await add('2020-06-15', -1, '1');
   await expect(page.getByRole('alert')).toContainText('Y ≤ 1');
   for (const [index, reading] of [
     ['2020-06-15', 16.3, '1'],
     ['2020-06-15', 15.7, '2'],
-    ['2024-05-02', 19.9, '1'],
+    ['2024-05-02', 1.99, '1'],
   ].entries()) {
     await add(...reading);
     await expect(page.getByRole('link', { name: `run ${index + 1}` })).toBeVisible();
   }
+  await expect(page.getByText('Is 1.99 dB right?')).toBeVisible();
   await expect(page.getByText(/^XE1XA's horn is better, by 0\.62 ± 0\.2\d dB/)).toBeVisible();
 
-  await app.fill({ 'UTC day': '2020-06-15', 'Flux (sfu)': 50 });
+  await app.fill({ 'UTC day': '2020-06-15', 'Or flux on this band (sfu)': 50 });
   await app.press('Store');
   await expect(page.getByText('It was given to run 2, 1.')).toBeVisible();
   await page.getByRole('link', { name: '2024-05-02' }).click();
+  await page.getByText('Correct this reading').click();
+  await app.fill({ 'Right value (dB)': '19,9' });
+  await app.press('Correct it');
+  await expect(page.getByText('(it was 1.99 dB)')).toBeVisible();
   await expect(page.getByText('G/T needs the flux of that day')).toBeVisible();
-  await app.fill({ 'Flux (sfu)': 115 });
+  await app.fill({ 'Or flux on this band (sfu)': 115 });
   await app.press('Store');
   // 8πk·(Y − 1) / (S·λ²) is 17.37 dB/K, and the Sun's size adds 0.06 dB.
   expect(await app.figure('G/T')).toBeCloseTo(17.43, 1);
-  await app.go('Sun');
+  await page.goBack();
   await expect(page.getByRole('img', { name: /^Sun noise over time/ })).toBeVisible();
   await app.inspect('history');
 });

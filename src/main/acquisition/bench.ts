@@ -134,7 +134,7 @@ export class Bench {
 
   #open(request: ConnectRequest): Promise<Instruments> {
     if (!('virtual' in request)) return openInstruments(request, this.wireLog);
-    return request.virtual === 'sky' ? openVirtualSky(this.wireLog) : openVirtualRange(request.virtual, this.wireLog);
+    return request.virtual === 'sky' ? openVirtualSky(this.wireLog, request.fault) : openVirtualRange(request.virtual, this.wireLog);
   }
 
   #connection(): BenchState['connection'] {
@@ -142,7 +142,7 @@ export class Bench {
     const { specs, meter, rotator, sky } = this.#instruments;
     return {
       virtual: this.#virtual,
-      sky: sky ? { site: sky.site, timeS: sky.clock.utcS() } : null,
+      sky: sky ? { site: sky.site, timeS: sky.clock.utcS(), fault: sky.fault } : null,
       meter: {
         spec: specs.meter,
         identity: meter?.identity ?? 'typed by hand',

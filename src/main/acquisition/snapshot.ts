@@ -5,7 +5,7 @@ import type { Clerk } from '../logbook/clerk.ts';
 /** The part of a run's set-up that every procedure keeps: copies of the equipment and the instruments' settings. */
 export async function snapshot(
   clerk: Clerk,
-  { specs, meter, rotator, sky }: Instruments,
+  { specs, meter, rotator }: Instruments,
   request: { frequencyMhz: number; feedId: number | null; dishId: number | null; receiver?: object },
 ): Promise<RunSetup> {
   const { feed, dish, station } = await clerk.equipment(request.feedId, request.dishId);
@@ -13,7 +13,7 @@ export async function snapshot(
     frequencyMhz: request.frequencyMhz,
     feed,
     dish,
-    station: sky ? { name: 'Virtual station', ...sky.site, ...sky.receiver } : { ...station, ...request.receiver },
+    station: { ...station, ...request.receiver },
     meter: { spec: specs.meter, identity: meter?.identity ?? 'typed by hand' },
     rotator: {
       spec: specs.rotator,

@@ -1,9 +1,9 @@
 import { InputError } from '../../shared/base/errors.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
-import type { Station } from '../../shared/records/equipment.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
+import type { Fault } from '../../shared/records/virtual-fault.ts';
 import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import type { Site } from '../../shared/sky/position/site.ts';
 import { AUDIO_DRIVERS } from './audio/drivers.ts';
@@ -45,8 +45,12 @@ export type InstrumentSpecs = Record<Role, string>;
 /** What a simulated sky does that the real one leaves to nature and the operator. */
 export interface SkyControls {
   site: Site;
-  receiver: Pick<Station, 'noiseFigureDb' | 'lineLossDb'>;
+  fault: Fault | null;
   clock: Clock;
+  /** Builds the virtual station from the user's equipment, and gives what the run must name in its place. */
+  mount(
+    equipment: Pick<RunSetup, 'feed' | 'dish' | 'station'> & { frequencyMhz: number },
+  ): Promise<Pick<RunSetup, 'feed' | 'dish' | 'station'> & { warning: string | null }>;
   pace(activity: 'idle' | 'measuring' | 'drift'): void;
   /** What is left out goes back to normal. */
   adjust(settings: { apertureOffsetMm?: number; attenuationDb?: number }): void;

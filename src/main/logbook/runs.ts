@@ -119,6 +119,10 @@ export class RunStore {
     this.#db.prepare('UPDATE runs SET flux = ? WHERE id = ?').run(JSON.stringify(flux), id);
   }
 
+  setSetup(id: number, setup: RunHead['setup']): void {
+    this.#db.prepare('UPDATE runs SET setup = ? WHERE id = ?').run(JSON.stringify(setup), id);
+  }
+
   #row(id: number): RunRow {
     const row = this.#select.get(id);
     if (!row) throw new InputError(`There is no run ${id} in the logbook.`);

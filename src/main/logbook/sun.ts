@@ -1,41 +1,52 @@
 import { analyzeSunRun, type SunResult } from '../../shared/analysis/sun-runs/analyze.ts';
 import type { LoggedReading } from '../../shared/analysis/sun-runs/logged.ts';
+import { checkOf, checkRunsFor, type SunCheck } from '../../shared/analysis/verdict/checks.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { wavelengthMm } from '../../shared/numerics/units.ts';
 import type { FluxAdded } from '../../shared/records/api.ts';
 import { siteOfStation } from '../../shared/records/equipment.ts';
-import { setupSchema, type RunData, type RunSetup, noSamples } from '../../shared/records/run.ts';
+import { setupSchema, type RunData, type RunHead, type RunSetup, noSamples } from '../../shared/records/run.ts';
 import {
   taskName,
   typedFluxSchema,
   typedReadingSchema,
+  typedValueSchema,
   type SunSetup,
   type SunTask,
 } from '../../shared/records/sun.ts';
 import type { FluxObservation, ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
 import { typedFlux } from '../../shared/sky/flux/typed.ts';
+import { isStar } from '../../shared/sky/position/position.ts';
+import { starFlux } from '../../shared/sky/stars.ts';
+import { usualBeamwidthDeg } from '../../shared/sky/usual-dish.ts';
 import { unlessDamaged } from './damage.ts';
 import type { Logbook } from './logbook.ts';
 
-/** The half-power width of a dish with the usual edge taper, in degrees times diameter over wavelength. */
-const USUAL_BEAM_DEG = 69;
+const CLOCK_SLACK_S = 600;
+/** Somewhere, today's date began this long before it did in UTC. */
+const FARTHEST_ZONE_S = 14 * 3600;
 
 type SiteAndBeam = Pick<SunSetup, 'site' | 'beamwidthDeg'>;
 
 /** What the user gave, or else what follows from the station and the dish. */
 export function siteAndBeam({ station, dish, frequencyMhz }: RunSetup, given: SiteAndBeam): SiteAndBeam {
-  const usualDeg = dish && frequencyMhz && (USUAL_BEAM_DEG * wavelengthMm(frequencyMhz)) / (1000 * dish.diameterM);
+  const usualDeg = dish && frequencyMhz && usualBeamwidthDeg(dish.diameterM, frequencyMhz);
   return { site: given.site ?? (station && siteOfStation(station)), beamwidthDeg: given.beamwidthDeg ?? usualDeg };
 }
 
 /** A run keeps the station as it was, so a noise figure cannot be added to a ground reading afterward. */
 export function checkReceiverKnown({ station }: RunSetup, task: SunTask): void {
   if ('source' in task && task.source === 'ground' && (station?.noiseFigureDb ?? null) === null) {
-    throw new InputError("A ground reading needs the LNA's noise figure. Save it in Setup, or give --noise-figure.");
+    throw new InputError("A ground reading needs the LNA's noise figure. Enter it with the station.");
   }
+}
+
+export function checkStarKnown(task: SunTask, frequencyMhz: number, timeS: number): void {
+  if (!('source' in task && isStar(task.source))) return;
+  const { fluxSfu, warnings } = starFlux(task.source, frequencyMhz, timeS, { beamwidthDeg: null, elevationDeg: null });
+  if (!fluxSfu) throw new InputError(warnings[0]);
 }
 
 /** Gives a Sun reading the stored flux of its day. A simulated one takes the simulator's, and never the real Sun's. */
@@ -74,6 +85,11 @@ export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded {
   return { days: [flux.day], completedRunIds: completeReadings(logbook) };
 }
 
+function checkTyped(run: RunHead): void {
+  const { reading } = analyzeSunRun({ run, samples: noSamples() }).reading!;
+  if (!reading.yDb) throw new InputError(reading.warnings.join(' '));
+}
+
 /** Stores a figure from an old notebook as a run without samples. */
 export function addTypedReading(logbook: Logbook, input: unknown): number {
   const request = validate(typedReadingSchema, input);
@@ -88,6 +104,10 @@ export function addTypedReading(logbook: Logbook, input: unknown): number {
   const { site, beamwidthDeg } = siteAndBeam(base, request);
   checkReceiverKnown(base, task);
   const hasHour = /\d:\d\d/.test(request.time);
+  const timeS = requireTimeS(request.time);
+  if (timeS > Date.now() / 1000 + (hasHour ? CLOCK_SLACK_S : FARTHEST_ZONE_S))
+    throw new InputError(`${request.time.trim()} is in the future. Give the day and time of the reading in UTC.`);
+  checkStarKnown(task, frequencyMhz, timeS);
   if (task.source === 'moon' && !(site && hasHour))
     throw new InputError("A Moon reading needs the station's position and the time of day.");
   // With a date alone the source's elevation is not known, which leaving out the site expresses.
@@ -102,14 +122,29 @@ export function addTypedReading(logbook: Logbook, input: unknown): number {
     flux: null,
   } as const;
   const data: RunData = {
-    run: { ...head, startedAt: isoTime(requireTimeS(request.time)), title, notes, setup },
+    run: { ...head, startedAt: isoTime(timeS), title, notes, setup },
     samples: noSamples(),
   };
-  const { reading } = analyzeSunRun(data).reading!;
-  if (!reading.yDb) throw new InputError(reading.warnings.join(' '));
+  checkTyped(data.run);
   const [runId] = logbook.runs.add([data]);
   attachFlux(logbook, runId!);
   return runId!;
+}
+
+/** Gives a typed reading another value. The one that it had stays in its set-up. */
+export function correctTypedReading(logbook: Logbook, runId: number, input: unknown): void {
+  const value = validate(typedValueSchema, input);
+  logbook.atomically(() => {
+    const run = logbook.runs.get(runId);
+    const { sun } = run.setup;
+    if (sun?.task.kind !== 'typed') throw new InputError(`Run ${runId} is not a typed reading, so it cannot be corrected.`);
+    const { yDb, sigmaDb, earlier = [] } = sun.task;
+    if (value.yDb === yDb && value.sigmaDb === sigmaDb) return;
+    const task = { ...sun.task, ...value, earlier: [...earlier, { yDb, sigmaDb, correctedAt: new Date().toISOString() }] };
+    const setup = validate(setupSchema, { ...run.setup, sun: { ...sun, task } });
+    checkTyped({ ...run, setup });
+    logbook.runs.setSetup(runId, setup);
+  });
 }
 
 /** Nothing, if the run is damaged. */
@@ -129,6 +164,11 @@ export function loggedReadings(logbook: Logbook): LoggedReading[] {
       return reading ? [{ run, ...reading }] : [];
     })
     .sort((a, b) => a.reading.timeS - b.reading.timeS);
+}
+
+/** The other runs of a reading's antenna that its verdict can use. */
+export function checksFor(logbook: Logbook, run: RunHead): SunCheck[] {
+  return checkRunsFor(run, logbook.runs.list()).map((other) => checkOf(other, resultOf(logbook, other.id)));
 }
 
 /** The uncertainty from this meter's latest attenuator check, if that was on the same UTC day. */

@@ -2,6 +2,7 @@ import type { Catalog } from '../../shared/records/api.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
 import { post } from './api.ts';
 import { isSameRecord } from './records.ts';
+import { antennaOf } from './station.ts';
 
 /** Quick enough that a newcomer has a whole pattern in half a minute. */
 export const DEMO_PLAN = { fromDeg: -120, toDeg: 120, stepDeg: 5, settleS: 0.1, averageS: 0.1 };
@@ -18,7 +19,13 @@ export async function tryVirtualRange(catalog: Catalog): Promise<void> {
   await post('/bench/sweep', { ...demoEquipment(catalog), plan: DEMO_PLAN, plane: 'h', polarization: 'co' });
 }
 
+/** The virtual sky takes the station's own feed and dish, once both are chosen. */
+export function skyEquipment(catalog: Catalog): ReturnType<typeof demoEquipment> {
+  const { feed, dish } = antennaOf(catalog);
+  return feed && dish ? { frequencyMhz: feed.frequencyMhz, feedId: feed.id, dishId: dish.id } : demoEquipment(catalog);
+}
+
 export async function tryVirtualSky(catalog: Catalog): Promise<void> {
   await post('/bench/connect', { virtual: 'sky' });
-  await post('/sun/runs', { ...demoEquipment(catalog), task: { kind: 'reading' } });
+  await post('/sun/runs', { ...skyEquipment(catalog), task: { kind: 'reading' } });
 }

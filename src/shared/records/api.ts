@@ -5,6 +5,7 @@ import type { Site } from '../sky/position/site.ts';
 import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
+import { faultSchema, type Fault } from './virtual-fault.ts';
 
 export const VIRTUAL_FEEDS = {
   'xe1xa-horn': "XE1XA's horn",
@@ -19,7 +20,7 @@ const specSchema = z.string().max(4000);
 
 export const connectRequestSchema = z.union([
   z.object({ meter: specSchema, rotator: specSchema }),
-  z.object({ virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]) }),
+  z.object({ virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]), fault: faultSchema.nullish() }),
 ]);
 export type ConnectRequest = z.infer<typeof connectRequestSchema>;
 
@@ -93,8 +94,8 @@ export interface RunProgress {
 export interface Connection {
   /** The feed on the virtual range, or the virtual sky. */
   virtual: VirtualFeed | 'sky' | null;
-  /** Where and when the virtual sky is. */
-  sky: { site: Site; timeS: number } | null;
+  /** Where and when the virtual sky is, and what the user has made wrong with its station. */
+  sky: { site: Site; timeS: number; fault: Fault | null } | null;
   meter: {
     spec: string;
     identity: string;

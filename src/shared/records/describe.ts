@@ -30,6 +30,12 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
     ['Task', sun && taskName(sun.task)],
     [
+      'Corrected',
+      sun?.task.kind === 'typed'
+        ? sun.task.earlier?.map(({ yDb, correctedAt }) => `${yDb} dB until ${correctedAt.slice(0, 16)}Z`).join('; ')
+        : null,
+    ],
+    [
       'Site',
       sun?.site && `latitude ${rounded(sun.site.latitudeDeg, 3)}°, longitude ${rounded(sun.site.longitudeDeg, 3)}°`,
     ],

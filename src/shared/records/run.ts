@@ -28,7 +28,7 @@ export type RunSetup = z.infer<typeof setupSchema>;
 
 export const runHeadSchema = z.object({
   uuid: z.uuid(),
-  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-focus', 'sun-linearity', 'sun-log']),
+  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-map', 'sun-focus', 'sun-linearity', 'sun-log']),
   status: z.enum(['running', 'complete', 'stopped', 'failed', 'interrupted']),
   simulated: z.boolean(),
   /** UTC of the run's time zero. */

@@ -5,15 +5,36 @@ import { siteSchema } from '../sky/position/site.ts';
 import { stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';
 
-export const SOURCES = { sun: 'Sun', moon: 'Moon', ground: 'Ground' } as const;
-const source = z.enum(['sun', 'moon', 'ground']).default('sun');
+export const SOURCES = {
+  sun: 'Sun',
+  moon: 'Moon',
+  ground: 'Ground',
+  'cas-a': 'Cas A',
+  'cyg-a': 'Cyg A',
+  'tau-a': 'Tau A',
+} as const;
+export type Source = keyof typeof SOURCES;
+const source = z.enum(Object.keys(SOURCES) as Source[]).default('sun');
 const segmentS = bounded('The time on each part', 0.5, 600, 's').default(20);
 const listOf = (item: z.ZodNumber, least: number, what: string): z.ZodArray<z.ZodNumber> =>
   z.array(item).min(least, `Give at least ${least} ${what}.`).max(40, `Give at most 40 ${what}.`);
 const distinct = (values: number[]): boolean => new Set(values).size >= 3;
 
 const guidedTasks = [
-  z.object({ kind: z.literal('reading'), source, segmentS }),
+  z.object({
+    kind: z.literal('reading'),
+    source,
+    segmentS,
+    /** Of off, on and off, for a radio star. */
+    cycles: bounded('The number of cycles', 3, 100).int('The number of cycles must be whole.').optional(),
+  }),
+  z.object({
+    kind: z.literal('map'),
+    /** Along each side. */
+    points: bounded("The points along a map's side", 7, 31).int("The points along a map's side must be whole.").default(13),
+    reachBeamwidths: bounded("The map's reach", 1.5, 4, 'beamwidths').default(2.3),
+    dwellS: bounded('The time on each point', 0.1, 600, 's').default(2),
+  }),
   z.object({
     kind: z.literal('scan'),
     pattern: z.enum(['drift', 'cross']),
@@ -41,11 +62,18 @@ const guidedTasks = [
   z.object({ kind: z.literal('log'), hours: bounded("The recording's length", 0.0001, 240, 'hours').default(8) }),
 ] as const;
 
-const typedTask = z.object({
+export const STAR_CYCLES = 8;
+
+export const typedValueSchema = z.object({
+  yDb: bounded('The reading', -50, 50, 'dB'),
+  sigmaDb: bounded("The reading's uncertainty", 0, 10, 'dB').nullable().default(null),
+});
+
+const typedTask = typedValueSchema.extend({
   kind: z.literal('typed'),
   source,
-  yDb: bounded('Y', -50, 50, 'dB'),
-  sigmaDb: bounded("Y's uncertainty", 0, 10, 'dB').nullable().default(null),
+  /** The values that it had before it was corrected, oldest first. */
+  earlier: z.array(typedValueSchema.extend({ correctedAt: z.iso.datetime() })).max(1000).optional(),
 });
 
 /** A scan from another program's file. Its rows hold degrees on the sky, or seconds where the rate is not known. */
@@ -92,7 +120,7 @@ const requestBase = runRequestSchema.extend({
 export const sunRequestSchema = requestBase.extend({ task: z.discriminatedUnion('kind', guidedTasks), correction });
 export type SunRequest = z.infer<typeof sunRequestSchema>;
 
-export const typedReadingSchema = requestBase.extend({ task: typedTask, time: z.string() });
+export const typedReadingSchema = requestBase.extend({ task: typedTask.omit({ earlier: true }), time: z.string() });
 
 export const typedFluxSchema = z.object({
   fluxSfu: bounded('The flux', 0.001, 1e6, 'sfu'),
@@ -106,6 +134,7 @@ const SCAN_NAMES = { drift: 'Drift scan', cross: 'Cross scan' };
 export function taskName(task: SunTask): string {
   if (task.kind === 'scan') return SCAN_NAMES[task.pattern];
   if (task.kind === 'imported') return 'Imported Sun scan';
+  if (task.kind === 'map') return 'Sun map';
   if (task.kind === 'log') return 'Noise recording';
   if (task.kind === 'focus') return 'Focus run';
   if (task.kind === 'linearity') return 'Attenuator check';

@@ -19,11 +19,15 @@ export const METHODS: Record<
   ],
   'sun-reading': [
     'Readings',
-    'Y is the power on the source over that of cold sky before and after it. G/T = 8πk(Y − 1)·K / (S·λ²), with S the flux at the working frequency, and K the correction for the size of the source and for the air. Intervals are 95%.',
+    'The Sun noise Y is the power on the source over that of cold sky before and after it. For a radio star it is the mean of several such cycles. G/T = 8πk(Y − 1)·K / (S·λ²), with S the flux at the working frequency, and K the correction for the size of the source and for the air. Intervals are 95%. The verdict sets G/T against the model, and takes its causes from other runs of the same antenna within a day and a half.',
   ],
   'sun-scan': [
     'Sun scans',
-    "The plot is (P − cold) / (peak − cold) against the angle on the sky, and sidelobes are read from it. They and Y are corrected for the Sun in the far sidelobes, and where the frequency is known the sidelobes also for its disc. The half-power width is given as measured, and with the Sun's disc removed. The line at −18 dB is the level below which XE1XA found his first sidelobes.",
+    "The plot is (P − cold) / (peak − cold) against the angle on the sky, and sidelobes are read from it. They and the Sun noise are corrected for the Sun in the far sidelobes, and where the frequency is known the sidelobes also for its disc. The half-power width is given as measured, and with the Sun's disc removed. The line at −18 dB is the level below which XE1XA found his first sidelobes.",
+  ],
+  'sun-map': [
+    'Sun maps',
+    "The dish steps over a raster about the moving Sun. The beam of a dish of this shape, blurred by the Sun's disc, is fitted to all points, with its lighting, its pointing and the feed's place left free. A feed that is off to the side raises the first sidelobe on one side, and that gives the direction and the distance. Widths and sidelobes are those of the fitted beam.",
   ],
   'sun-focus': [
     'Focus runs',

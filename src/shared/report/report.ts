@@ -6,6 +6,8 @@ import {
   type RunFit,
   type RunFitOptions,
 } from '../analysis/pattern-runs/fit-runs.ts';
+import { analyzeSunRun } from '../analysis/sun-runs/analyze.ts';
+import { checkOf, checkRunsFor, type SunCheck } from '../analysis/verdict/checks.ts';
 import { groupBy } from '../base/collections.ts';
 import { InputError } from '../base/errors.ts';
 import type { RemoteFeedService } from '../feed/service/service.ts';
@@ -20,6 +22,8 @@ import { sunSection } from './sun-section.ts';
 
 export interface ReportOptions extends RunFitOptions {
   title?: string;
+  /** By a reading's uuid, the runs that its verdict uses. Default: those in the report. */
+  sunChecks?: Record<string, SunCheck[]>;
   /** UTC, in ISO form. Default: now. */
   createdAt?: string;
 }
@@ -55,6 +59,11 @@ async function fitGroup(
   }
 }
 
+function checksAmong({ run: reading }: RunData, runs: readonly RunData[]): SunCheck[] {
+  const dataOf = new Map(runs.map((data) => [data.run, data]));
+  return checkRunsFor(reading, [...dataOf.keys()]).map((run) => checkOf(run, analyzeSunRun(dataOf.get(run)!)));
+}
+
 function methodsOf(runs: readonly RunData[], fits: Map<RunData, RunFit>): [string, string][] {
   const keys = runs.flatMap((data): (keyof typeof METHODS)[] => {
     const { kind, setup } = data.run;
@@ -87,7 +96,7 @@ export async function writeReport(
     });
   }
   for (const data of runs.filter((other) => !fits.has(other))) {
-    sections.push(data.run.setup.sun ? await sunSection(data, service) : patternSection(data, options));
+    sections.push(data.run.setup.sun ? await sunSection(data, service, options.sunChecks?.[data.run.uuid] ?? checksAmong(data, runs)) : patternSection(data, options));
   }
 
   const { title = 'Feedbench report', createdAt = new Date().toISOString() } = options;

@@ -60,7 +60,7 @@ export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChart[] 
 
 export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): LineChart => ({
   kind: 'line',
-  description: "Sy against the feed's position",
+  description: "Sun noise against the feed's position",
   series: [
     {
       label: 'Readings, less drift, with 95% bars',
@@ -80,7 +80,7 @@ export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): 
     },
   ],
   x: { title: 'Aperture from the focus, toward the dish (mm)' },
-  y: { title: 'Sy (dB)' },
+  y: { title: 'Sun noise (dB)' },
   marks: best ? [{ kind: 'vertical', at: best.value, label: measured(best.value, null, ' mm') }] : [],
 });
 

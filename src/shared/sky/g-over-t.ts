@@ -13,6 +13,7 @@ import {
 } from './flux/corrections.ts';
 import type { ResolvedFlux } from './flux/records.ts';
 import { elevationWarnings } from './position/planning.ts';
+import { isStar } from './position/position.ts';
 import { NO_RISE, type Reading } from './reading.ts';
 
 /** What lies between a source's flux and the feed. A correction is made only where its input is given. */
@@ -108,7 +109,7 @@ const undetermined = (warnings: string[]): GOverT => ({
 
 /** G/T = 8πk(Y − 1)·K·L / (S·λ²), with the flux S at the working frequency. */
 export function gOverT(yDb: Estimate, fluxSfu: Estimate, setup: Conditions & Allowances): GOverT {
-  checkRange('Y', yDb.value, -50, 50, ' dB');
+  checkRange('The reading', yDb.value, -50, 50, ' dB');
   const { sizeDb, atmosphereDb, budget, warnings } = corrections(setup);
   const referenceDbK = doublingDbK(setup.frequencyMhz, fluxSfu.value);
   if (yDb.value <= 0) return undetermined([NO_RISE]);
@@ -140,7 +141,8 @@ export type ReadingSetup = Omit<Conditions, 'elevationDeg' | 'sourceDiameterDeg'
 
 function fluxMismatch(reading: Reading, flux: ResolvedFlux, frequencyMhz: number): string | null {
   const day = utcDay(reading.timeS);
-  if (reading.source !== (flux.method === 'moon' ? 'moon' : 'sun')) {
+  const isOwn = flux.method === 'star' ? isStar(reading.source) : reading.source === (flux.method === 'moon' ? 'moon' : 'sun');
+  if (!isOwn) {
     return `This flux is not that of the reading's source, the ${reading.source}.`;
   }
   if (flux.day !== day) {
@@ -156,6 +158,7 @@ function fluxMismatch(reading: Reading, flux: ResolvedFlux, frequencyMhz: number
 export function readingGOverT(reading: Reading, flux: ResolvedFlux | null, setup: ReadingSetup): GOverT {
   const warnings = [...reading.warnings, ...(flux?.warnings ?? [])];
   if (!reading.yDb) return undetermined(warnings);
+  if (flux?.method === 'star' && !flux.fluxSfu) return undetermined(warnings);
   if (!flux?.fluxSfu) return undetermined([...warnings, 'G/T needs the flux of that day, which can be added later.']);
   const mismatch = fluxMismatch(reading, flux, setup.frequencyMhz);
   if (mismatch) return undetermined([...warnings, mismatch]);

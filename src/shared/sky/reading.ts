@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { estimateSchema } from '../numerics/estimate.ts';
+import { STAR_IDS } from './position/position.ts';
 
 export const readingSchema = z.object({
-  source: z.enum(['sun', 'moon', 'ground']),
+  source: z.enum(['sun', 'moon', 'ground', ...STAR_IDS]),
   timeS: z.number(),
-  /** Of the Sun or Moon, with refraction. Null for the ground, or without a site. */
+  /** Of the source, with refraction. Null for the ground, or without a site. */
   elevationDeg: z.number().nullable(),
   /** Source over cold sky. Null when it cannot be trusted; the warnings say why. */
   yDb: estimateSchema.nullable(),

@@ -55,17 +55,17 @@ export async function setUp(context, { meter = '', rotator = '', ...rigOptions }
 }
 
 /** Real drivers under the virtual sky, with an operator who does at once what is asked. */
-export async function station(context, truth = {}) {
-  const bench = recording(context, await openVirtualSky(new WireLog(), { seed: 3, ...truth }));
+export async function station(context, truth = {}, fault = null) {
+  const bench = recording(context, await openVirtualSky(new WireLog(), fault, { seed: 3, ...truth }));
   const plan = (task, rest) =>
     planSunRun(
       bench.clerk,
       bench.instruments,
-      sunRequestSchema.parse({ task, frequencyMhz: 1296, dishId: 1, ...rest }),
+      sunRequestSchema.parse({ task, frequencyMhz: 1296, feedId: 1, dishId: 1, ...rest }),
     );
   const prompts = [];
   const start = async (task, rest) => {
-    const session = await bench.record(() => plan(task, rest));
+    const session = await bench.record(() => plan(task, rest), { reconnectS: 10 });
     const obey = ({ id, text }) => {
       prompts.push(text);
       setImmediate(() => session.prompter.answer(id));

@@ -2,15 +2,15 @@ import { freeze, suspend, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { Holdups } from '../../../src/main/acquisition/holdups.ts';
 import { Clock, timer } from '../../../src/main/instruments/core/clock.ts';
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
 import { referenceFigures } from '../../support/rig.ts';
 import { defocusTable } from '../simulator/sky-station.ts';
+import { demoSky } from '../simulator/trials.ts';
 import { setUp, station, widestGapDeg } from './bench-setup.ts';
 
 const TRUE_WIDTH_DEG = referenceFigures['xe1xa-horn.csv'].planes.h.width10dbDeg;
 const SWEEP = { fromDeg: -72, toDeg: 72, stepDeg: 4 };
 const SLOW = { speedDegPerS: 6, startDeg: 108 };
-const sky = new VirtualSky();
+const sky = await demoSky();
 
 /** Every event that tells of trouble. */
 const troubles = (logbook, session) =>
@@ -88,10 +88,22 @@ describe.each([4, 30])('frozen for %d s', (seconds) => {
       expect(Math.abs(beamwidthDeg.value / sky.beam.widthDeg - 1)).toBeLessThan(0.02);
   });
 
+  test('a Sun map gives the true beam', async (context) => {
+    const { map } = await frozenRun(context, { kind: 'map', points: 7, reachBeamwidths: 2, dwellS: 1 }, /row 4/);
+    expect(Math.abs(map.beam.widthUpDeg.value / sky.beam.widthDeg - 1)).toBeLessThan(0.02);
+    expect(Math.hypot(map.pointing.acrossDeg.value, map.pointing.upDeg.value)).toBeLessThan(0.04);
+  });
+
+  test('a star reading gives the true G/T', async (context) => {
+    const task = { kind: 'reading', source: 'cas-a', cycles: 4 };
+    const { gOverT, reading } = (await frozenRun(context, task, /Cycle 2 of 4: On Cas A/)).reading;
+    expect(Math.abs(gOverT.gOverTDbK.value - sky.gOverTDbK(reading.elevationDeg))).toBeLessThan(0.3);
+  });
+
   test('a focus run finds the phase center', async (context) => {
-    const task = { kind: 'focus', offsetsMm: [-120, -80, -35, 10, 50], defocus: defocusTable };
+    const task = { kind: 'focus', offsetsMm: [-85, -45, 0, 45, 85], defocus: defocusTable };
     const { focus } = await frozenRun(context, task, /Reading 3 of 5: On the Sun/);
-    expect(Math.abs(focus.phaseCenterMm.value - sky.truth.phaseCenterMm)).toBeLessThan(5);
+    expect(Math.abs(focus.phaseCenterMm.value - referenceFigures['xe1xa-horn.csv'].dish.bestFocusMm)).toBeLessThan(5);
   });
 
   test('an attenuator check finds the meter linear', async (context) => {

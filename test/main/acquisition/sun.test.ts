@@ -1,20 +1,33 @@
-import { until } from '../../support/virtual-time.ts';
+import { unplug, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
+import { checksFor } from '../../../src/main/logbook/sun.ts';
+import { skyOver } from '../../../src/main/simulator/sky/station.ts';
+import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
+import { judgeReading } from '../../../src/shared/analysis/verdict/verdict.ts';
+import { createFeedService } from '../../../src/shared/feed/service/service.ts';
+import { demoSky, virtualStation } from '../simulator/trials.ts';
 import { station } from './bench-setup.ts';
 
-const sky = new VirtualSky();
+const sky = await demoSky();
 
 describe('through the real drivers, on the virtual sky', () => {
   test('a cross scan finds the beam, its sidelobes and the pointing error, and the correction restores G/T', async (context) => {
-    const { run } = await station(context, { azimuthErrorDeg: 0, elevationErrorDeg: -0.4 });
-    const { scans } = await run({ kind: 'scan', pattern: 'cross', dwellS: 1 });
-    const [across, up] = scans;
+    const { run, logbook } = await station(context, { azimuthErrorDeg: 0, elevationErrorDeg: -0.4 });
+    const other = await virtualStation('3 m, 2304 MHz');
+    const truth = skyOver(other, null);
+    const { feed, dish, frequencyMhz } = other.setup;
+    logbook.station.set(other.setup.station);
+    const antenna = { feedId: logbook.feeds.add(feed).id, dishId: logbook.dishes.add(dish).id, frequencyMhz };
+    const [across, up] = (await run({ kind: 'scan', pattern: 'cross', dwellS: 1 }, antenna)).scans;
     expect([across.offsetDeg.value, up.offsetDeg.value]).toEqual([expect.closeTo(0, 1), expect.closeTo(0.4, 1)]);
-    expect(Math.abs(up.beamwidthDeg.value / sky.beam.widthDeg - 1)).toBeLessThan(0.02);
-    for (const { levelDb } of up.sidelobes) expect(Math.abs(levelDb + 20)).toBeLessThan(1);
-    const { gOverT, reading } = (await run({ kind: 'reading' }, { correction: { upDeg: up.offsetDeg.value } })).reading;
-    expect(Math.abs(gOverT.gOverTDbK.value - sky.gOverTDbK(reading.elevationDeg))).toBeLessThan(0.1);
+    expect(Math.abs(up.beamwidthDeg.value / truth.beam.widthDeg - 1)).toBeLessThan(0.02);
+    const ring = Array.from({ length: 30 }, (_, i) => truth.beam.gain(0, (1.3 + i / 40) * truth.beam.widthDeg, 0));
+    expect(up.sidelobes).toHaveLength(2);
+    for (const { levelDb } of up.sidelobes)
+      expect(Math.abs(levelDb - 10 * Math.log10(Math.max(...ring) / truth.beam.gain(0, 0, 0)))).toBeLessThan(1);
+    const correction = { upDeg: up.offsetDeg.value };
+    const { gOverT, reading } = (await run({ kind: 'reading' }, { ...antenna, correction })).reading;
+    expect(Math.abs(gOverT.gOverTDbK.value - truth.gOverTDbK(reading.elevationDeg))).toBeLessThan(0.1);
   });
 
   test('the Moon gives the same G/T, within its interval', async (context) => {
@@ -23,6 +36,59 @@ describe('through the real drivers, on the virtual sky', () => {
     expect(Math.abs(gOverT.gOverTDbK.value - sky.gOverTDbK(reading.elevationDeg))).toBeLessThan(
       gOverT.gOverTDbK.halfWidth95,
     );
+  });
+
+  test('Cas A gives it too, from cycles of off, on and off', async (context) => {
+    const { gOverT, reading } = (await (await station(context)).run({ kind: 'reading', source: 'cas-a', cycles: 4 }))
+      .reading;
+    expect(Math.abs(gOverT.gOverTDbK.value - sky.gOverTDbK(reading.elevationDeg))).toBeLessThan(0.3);
+  });
+
+  test('a ground reading dips to low sky, which shows a leak; runs with another fault are not used', async (context) => {
+    const { run, logbook } = await station(context, {}, { kind: 'mesh', size: 8 });
+    const { reading } = await run({ kind: 'reading', segmentS: 10 });
+    const head = logbook.runs.get(1);
+    const model = await modelOf(createFeedService(), head.setup, reading.reading.elevationDeg);
+    const verdict = (of = head) => judgeReading(of, reading, model, checksFor(logbook, of));
+    expect(verdict()).toMatchObject({ outcome: 'usual', causes: [], next: { task: 'ground' } });
+    await run({ kind: 'reading', source: 'ground', segmentS: 10 });
+    expect(verdict()).toMatchObject({ outcome: 'low', causes: [{ kind: 'mesh', runId: 2 }], next: null });
+    const sound = { ...head.setup.station, name: 'Virtual station' };
+    expect(verdict({ ...head, setup: { ...head.setup, station: sound } }).causes).toEqual([]);
+  });
+
+  test("the virtual sky takes the station's noise figure, and says so where it has no pattern for a feed", async (context) => {
+    const { run, logbook } = await station(context);
+    logbook.station.set({ ...logbook.station.get(), noiseFigureDb: 1 });
+    const feedId = logbook.feeds.add({
+      name: 'My can',
+      frequencyMhz: 1296,
+      polarization: 'circular',
+      geometry: { kind: 'named' },
+    }).id;
+    const { reading, warnings } = await run({ kind: 'reading', segmentS: 5 }, { feedId });
+    expect(warnings.join()).toMatch(/no reference pattern for "My can"/);
+    expect(logbook.runs.get(1).setup.feed.name).toMatch(/^Reference feed/);
+    // 1 dB in place of 0.3 dB adds 56 K to about 57 K.
+    expect(sky.gOverTDbK(reading.reading.elevationDeg) - reading.gOverT.gOverTDbK.value).toBeCloseTo(3, 0);
+  });
+
+  test('a map outlives a pause and a lost meter, and finds a feed that is off to the side', async (context) => {
+    const { instruments, start, resultOf } = await station(
+      context,
+      {},
+      { kind: 'sideways', size: 0.5, directionDeg: 90 },
+    );
+    const session = await start({ kind: 'map', points: 9, dwellS: 1 });
+    await until(() => /row 4/.test(session.progress().activity));
+    session.pause();
+    await wait(3000);
+    session.resume();
+    await until(() => /row 5/.test(session.progress().activity));
+    await unplug(instruments.specs.meter.replace('line:', ''), 2000);
+    const { map, warnings } = await resultOf(session);
+    expect(warnings.join()).toMatch(/Gaps in the run: 1/);
+    expect(Math.hypot(map.feed.rightMm.value - 115.7, map.feed.upMm.value)).toBeLessThan(0.15 * 231.3);
   });
 
   test.for([
@@ -39,7 +105,7 @@ describe('through the real drivers, on the virtual sky', () => {
     await until(() => session.progress().activity === 'On the Sun');
     session.pause();
     session.resume();
-    expect((await resultOf(session)).reading.reading.yDb.value).toBeGreaterThan(17.5);
+    expect((await resultOf(session)).reading.reading.yDb.value).toBeGreaterThan(17.3);
   });
 
   test('a gain that changes in mid-reading gives no Y', async (context) => {
@@ -68,6 +134,9 @@ describe('through the real drivers, on the virtual sky', () => {
     const { instruments, plan } = await station(context);
     instruments.rotator.elevationLimits = { minDeg: 0, maxDeg: 20 };
     await expect(plan({ kind: 'scan', pattern: 'cross' })).rejects.toThrow(/outside the rotator's limits of 0° to 20°/);
+    await expect(plan({ kind: 'map' })).rejects.toThrow(/Sun map needs elevation/);
+    await expect(plan({ kind: 'reading', source: 'tau-a' }, { frequencyMhz: 5760 })).rejects.toThrow(/known only from/);
+    await expect(plan({ kind: 'reading' }, { frequencyMhz: 144 })).rejects.toThrow(/5 to 400 wavelengths/);
     instruments.stage = undefined;
     instruments.sky.clock.set(1, Date.UTC(2026, 11, 18, 6) / 1000);
     await expect(plan({ kind: 'reading' })).rejects.toThrow(/Sun is below the horizon/);

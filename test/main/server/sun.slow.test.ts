@@ -50,6 +50,7 @@ test('typed readings give a history and a comparison on the command line', async
     better: 'a',
     differenceDb: expect.closeTo(0.52, 2),
   });
+  expect(await cliJson('sun', 'compare', 2, 1, '--db', db)).toMatchObject({ better: 'b' });
 });
 
 test('a reading from the command line on the virtual sky stays out of the real history', async () => {
@@ -71,7 +72,8 @@ test('a reading from the command line on the virtual sky stays out of the real h
   );
   expect(reading).toMatchObject({
     simulated: true,
-    yFactorDb: expect.closeTo(18.2, 0),
+    yFactorDb: expect.closeTo(18, 0),
+    verdict: { outcome: 'agrees', causes: [], next: null },
     predicted: { gainDbi: expect.closeTo(34.9, 1) },
   });
   expect((await cliJson('sun', 'history', '--db', db)).readings).toEqual([]);
@@ -79,4 +81,33 @@ test('a reading from the command line on the virtual sky stays out of the real h
     code: 2,
     stderr: expect.stringContaining('sun analyze'),
   });
+});
+
+test('a typed reading is questioned if it is wild, can be corrected, and cannot lie in the future', async () => {
+  const db = tempPath('logbook.db');
+  const add = (time) => [
+    'sun',
+    'add',
+    '--y',
+    1.72,
+    '--time',
+    time,
+    '--freq',
+    1296,
+    '--flux',
+    70,
+    '--feed',
+    1,
+    '--dish',
+    1,
+    '--db',
+    db,
+  ];
+  expect(await cli(...add('2131-03-04'))).toMatchObject({ code: 2, stderr: expect.stringContaining('in the future') });
+  expect((await cliJson(...add('2024-05-02'))).warnings[0]).toMatch(/^Is 1.72 dB right\?/);
+  const corrected = await cliJson('sun', 'correct', 1, '--y', 17.2, '--db', db);
+  expect(corrected).toMatchObject({ yFactorDb: 17.2, fluxSfu: 70, verdict: { outcome: 'agrees' } });
+  expect(corrected.warnings.join()).not.toMatch(/right\?/);
+  const { run } = await cliJson('runs', 'export', 1, '--db', db);
+  expect(run.setup.sun.task).toMatchObject({ yDb: 17.2, earlier: [{ yDb: 1.72 }] });
 });

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
 import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
 import { defocusTable, focusPoints, takeReading, takeScan, trueYDb } from './sky-station.ts';
+import { TextbookSky } from './textbook-sky.ts';
 
 const TRIALS = 500;
 
 /** `trial` gives an estimate and its truth. A withheld figure counts as a miss. */
 function coverage(name, truth, trial) {
   const results = Array.from({ length: TRIALS }, (_, i) =>
-    trial(new VirtualSky({ ...truth, seed: i + 1 }), seededRandom(-1 - i)),
+    trial(new TextbookSky({ ...truth, seed: i + 1 }), seededRandom(-1 - i)),
   );
   const held = results.filter(([found, actual]) => found && Math.abs(found.value - actual) <= found.halfWidth95);
   if (process.env.FEEDBENCH_FIGURES) {
@@ -66,7 +66,7 @@ describe('over 500 seeded trials, the 95% interval holds the truth 92 to 98% of 
 
   test("beamwidth, with the Sun's diameter off by its stated 5%", () => {
     expectCoverage('beamwidth', {}, ({ truth }, random) => {
-      const sky = new VirtualSky({ ...truth, sunDiameterDeg: truth.sunDiameterDeg * (1 + 0.05 * random.normal()) });
+      const sky = new TextbookSky({ ...truth, sunDiameterDeg: truth.sunDiameterDeg * (1 + 0.05 * random.normal()) });
       return [takeScan(sky, 'azimuth').beamwidthDeg, sky.beam.widthDeg];
     });
   });

@@ -1,16 +1,15 @@
 import figures from '../../../reference/horns/figures.json';
-import { DEFAULT_SKY } from '../../../src/main/simulator/sky-truth.ts';
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
 import { analyzeScan } from '../../../src/shared/analysis/scan/from-samples.ts';
 import { analyzeReading } from '../../../src/shared/analysis/sun/reading.ts';
 import { requireTimeS } from '../../../src/shared/base/time.ts';
 import { offsetPointing } from '../../../src/shared/sky/position/directions.ts';
 import { coldSkyPoint, driftPlan } from '../../../src/shared/sky/position/planning.ts';
 import { sourceTrack } from '../../../src/shared/sky/position/position.ts';
+import { TEXTBOOK, TextbookSky } from './textbook-sky.ts';
 
 // An operator at the virtual dish, who knows the site, the time and a rough beamwidth, and sees only powers.
 
-export const site = { latitudeDeg: DEFAULT_SKY.latitudeDeg, longitudeDeg: DEFAULT_SKY.longitudeDeg };
+export const site = { latitudeDeg: TEXTBOOK.latitudeDeg, longitudeDeg: TEXTBOOK.longitudeDeg };
 export const MORNING_S = requireTimeS('2026-03-26T16:00:00Z');
 export const MOON_UP_S = requireTimeS('2026-03-26T03:00:00Z');
 const ROUGH_BEAMWIDTH_DEG = 3;
@@ -50,7 +49,7 @@ export function readingSamples(sky, { source = 'sun', startS = MORNING_S, count 
 
 export const takeReading = (sky, options) => analyzeReading(readingSamples(sky, options));
 
-export const readingOn = (truth, options) => takeReading(new VirtualSky(truth), options);
+export const readingOn = (truth, options) => takeReading(new TextbookSky(truth), options);
 
 /** The Y that a noiseless, linear receiver would have seen. */
 export function trueYDb(sky, { source, timeS }) {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
 import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
 import { dishGain, systemTemperature } from '../../../src/shared/analysis/sun/system-noise.ts';
 import { estimate } from '../../../src/shared/numerics/estimate.ts';
@@ -17,6 +16,7 @@ import {
   takeReading,
   takeScan,
 } from './sky-station.ts';
+import { TextbookSky } from './textbook-sky.ts';
 
 function expectBelow(name, error, limit) {
   if (process.env.FEEDBENCH_FIGURES) console.log(`${name}: off by ${error.toPrecision(2)}`);
@@ -25,7 +25,7 @@ function expectBelow(name, error, limit) {
 
 describe('the virtual sky', () => {
   test("has Airy's pattern when evenly lit", () => {
-    const { beam } = new VirtualSky({ firstSidelobeDb: -17.57 });
+    const { aperture: beam } = new TextbookSky({ firstSidelobeDb: -17.57 });
     const unitDeg = (0.23132 / 5) * (180 / Math.PI);
     expect(beam.widthDeg / unitDeg).toBeCloseTo(1.029, 2);
     expect(beam.gain(1.2197 * unitDeg)).toBeLessThan(1e-4);
@@ -35,13 +35,13 @@ describe('the virtual sky', () => {
   test('loses about as much out of focus as the full-wave model', () => {
     const { lossDb } = defocusTable.find((row) => row.offsetMm === 100);
     // The two light the dish differently.
-    expect(Math.abs((-10 * Math.log10(new VirtualSky().beam.gain(0, 100))) / lossDb - 1)).toBeLessThan(0.15);
+    expect(Math.abs((-10 * Math.log10(new TextbookSky().aperture.gain(0, 100))) / lossDb - 1)).toBeLessThan(0.15);
   });
 
   test('repeats for a seed, and scatters as a radiometer', () => {
     expect(readingOn({ seed: 7 })).toEqual(readingOn({ seed: 7 }));
     expect(readingOn({ seed: 8 })).not.toEqual(readingOn({ seed: 7 }));
-    const sky = new VirtualSky({ gainWanderDb: 0 });
+    const sky = new TextbookSky({ gainWanderDb: 0 });
     const levels = Array.from({ length: 2000 }, () =>
       sky.powerDbm({ timeS: MORNING_S, azimuthDeg: 0, elevationDeg: 45 }, 0.1),
     );
@@ -63,13 +63,13 @@ describe('from its powers alone, the analysis finds', () => {
     ['a poor station', { gOverTDbK: 4, systemTempK: 200, fluxSfu: 45, beamwidthDeg: 6 }],
     ['a narrow beam', { frequencyMhz: 3400, gOverTDbK: 24, fluxSfu: 120, sunDiameterDeg: 0.6 }],
   ])('G/T within 0.1 dB for %s', (name, truth) => {
-    const sky = new VirtualSky(truth);
+    const sky = new TextbookSky(truth);
     const { gOverTDbK, elevationDeg } = measure(sky);
     expectBelow(`G/T, ${name}`, gOverTDbK.value - sky.gOverTDbK(elevationDeg), 0.1);
   });
 
   test('G/T from the Moon', () => {
-    const sky = new VirtualSky();
+    const sky = new TextbookSky();
     const reading = takeReading(sky, { source: 'moon', startS: MOON_UP_S, count: 600 });
     const { gOverTDbK } = readingGOverT(reading, moonFlux(site, 1296, reading.timeS), {
       frequencyMhz: 1296,
@@ -79,7 +79,7 @@ describe('from its powers alone, the analysis finds', () => {
   });
 
   test('the system temperature, gain and efficiency', () => {
-    const sky = new VirtualSky();
+    const sky = new TextbookSky();
     const { systemTempK } = systemTemperature(takeReading(sky, { source: 'ground' }).yDb, estimate(20, 3));
     expectBelow('T_sys', systemTempK.value - 50, 0.5);
     const { gainDbi, apertureEfficiency } = dishGain(measure(sky).gOverTDbK, systemTempK, 5, 1296);
@@ -90,7 +90,7 @@ describe('from its powers alone, the analysis finds', () => {
   test.each(['drift', 'azimuth', 'elevation'].flatMap((kind) => [-16, -20, -25].map((levelDb) => [kind, levelDb])))(
     'in a %s scan, the beamwidth within 2%% and a %d dB sidelobe within 1 dB',
     (kind, firstSidelobeDb) => {
-      const sky = new VirtualSky({ firstSidelobeDb });
+      const sky = new TextbookSky({ firstSidelobeDb });
       const { beamwidthDeg, sidelobes } = takeScan(sky, kind);
       expectBelow(`width %, ${kind}`, 100 * (beamwidthDeg.value / sky.beam.widthDeg - 1), 2);
       expect(sidelobes.map((lobe) => lobe.upperLimit)).toEqual([false, false]);
@@ -100,7 +100,7 @@ describe('from its powers alone, the analysis finds', () => {
   );
 
   test.each([35, 0, -50])('a phase center at %d mm within 5 mm', (phaseCenterMm) => {
-    const sky = new VirtualSky({ phaseCenterMm, fluxDriftDbPerHour: 0.5, gainDriftDbPerHour: 1 });
+    const sky = new TextbookSky({ phaseCenterMm, fluxDriftDbPerHour: 0.5, gainDriftDbPerHour: 1 });
     const points = focusPoints(sky, suggestFocusPositions(defocusTable).apertureOffsetsMm);
     expectBelow('phase center', analyzeFocus(points, defocusTable).phaseCenterMm.value - phaseCenterMm, 5);
   });

@@ -65,8 +65,8 @@ test('runs that cannot share a fit get their own, or none', async () => {
 });
 
 test.each([
-  ['reading', /Y 1\d\.\d\d ± .*Predicted G\/T.*As recorded/],
-  ['typed', /Y 14\.50 ± /],
+  ['reading', /Sun noise 1\d\.\d\d ± .*Predicted G\/T.*As recorded/],
+  ['typed', /Sun noise 14\.50 ± /],
   ['scan', /Half-power width 2\.8\d ± .*Predicted width/],
   ['focus', /Phase center \(\+ outside the aperture\) 3\d\.\d ± /],
   ['linearity', /not linear: off by up to 1 dB/],

@@ -1,4 +1,3 @@
-import { VirtualSky } from '../../../src/main/simulator/sky.ts';
 import { partLabel } from '../../../src/shared/analysis/sun-runs/segments.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../src/shared/records/presets.ts';
@@ -6,6 +5,7 @@ import { runHeadSchema } from '../../../src/shared/records/run.ts';
 import { defocusTable, MORNING_S, readingSamples, scanSamples, site } from '../../main/simulator/sky-station.ts';
 import { XE1XA_RUN } from '../../support/horns.ts';
 import { openEmsField, sweep } from '../analysis/fit/range.ts';
+import { TextbookSky } from '../../main/simulator/textbook-sky.ts';
 
 const EQUIPMENT = { feed: XE1XA_HORN, dish: XE1XA_DISH, frequencyMhz: 1296 };
 
@@ -52,7 +52,7 @@ function sunRun(kind, task, segments) {
 }
 
 export function sunRuns() {
-  const sky = new VirtualSky({});
+  const sky = new TextbookSky({});
   const reading = (index, apertureOffsetMm) => {
     const parts = readingSamples(sky, { startS: MORNING_S + 180 * index, count: 20, apertureOffsetMm });
     const named = { before: parts.coldBefore, source: parts.onSource, after: parts.coldAfter };

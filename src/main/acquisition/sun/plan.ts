@@ -1,15 +1,19 @@
 import { defocusCurve } from '../../../shared/analysis/sun/defocus.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
+import { isStar } from '../../../shared/sky/position/position.ts';
 import { Clock } from '../../instruments/core/clock.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
-import { checkReceiverKnown, siteAndBeam } from '../../logbook/sun.ts';
+import { checkReceiverKnown, checkStarKnown, siteAndBeam } from '../../logbook/sun.ts';
 import type { Procedure, RunContext } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
+import { groundReading } from './ground.ts';
 import { recordNoise } from './log.ts';
+import { planMap, sunMap } from './map.ts';
 import { attenuatorCheck, focusRun, planReading, planTracking, takeReading, type SkyPlan } from './readings.ts';
 import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
+import { planStar, starReading } from './stars.ts';
 
 /** Checks that the task can start now, and returns its work. */
 function checkedWork(
@@ -19,9 +23,18 @@ function checkedWork(
   timeS: number,
 ): Procedure['run'] {
   switch (task.kind) {
-    case 'reading':
+    case 'reading': {
+      const { source } = task;
+      if (isStar(source)) {
+        planStar(sky, { ...task, source }, timeS);
+        return (context) => starReading(context, sky, { ...task, source });
+      }
       planReading(sky, task, timeS);
-      return (context) => takeReading(context, sky, task);
+      return (context) => (source === 'ground' ? groundReading : takeReading)(context, sky, task);
+    }
+    case 'map':
+      planMap(sky, task, timeS);
+      return (context) => sunMap(context, sky, task);
     case 'focus':
       defocusCurve(task.defocus);
       planReading(sky, { ...task, source: 'sun' }, timeS);
@@ -49,7 +62,9 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
   const { meter, rotator, sky: virtualSky } = instruments;
   if (!meter)
     throw new InputError('A guided reading needs a meter. Without one, type the result in as an old reading.');
-  const base = await snapshot(clerk, instruments, request);
+  const own = await snapshot(clerk, instruments, request);
+  const virtual = await virtualSky?.mount({ ...own, frequencyMhz: request.frequencyMhz });
+  const base = virtual ? { ...own, feed: virtual.feed, dish: virtual.dish, station: virtual.station } : own;
   const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
   const sun = { task, site, beamwidthDeg, correction, linearitySigmaDb: null };
   instruments.stage?.({ ...base, sun });
@@ -61,14 +76,13 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
   if (task.kind === 'log')
     return { head: { ...head, setup: { ...base, sun } }, run: (context) => recordNoise(context, task.hours) };
   if (!site)
-    throw new InputError(
-      "The station's position is not known. Save it in Setup, or give --lat and --lon or --locator.",
-    );
+    throw new InputError("The station's position is not known. Give its locator, or its latitude and longitude.");
   if (beamwidthDeg === null)
     throw new InputError("Choose a dish or give its beamwidth: it sets how far cold sky and a scan's ends lie.");
 
   checkReceiverKnown(base, task);
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
+  checkStarKnown(task, request.frequencyMhz, timeS);
   const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS);
   const linearitySigmaDb = await clerk.linearityOfDay(instruments.specs.meter, timeS);
   return {
@@ -77,6 +91,7 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
       setup: { ...base, sun: { ...sun, linearitySigmaDb } },
     },
     async run(context) {
+      if (virtual?.warning) context.recorder.warnOnce(virtual.warning, 'stand-in');
       virtualSky?.pace('measuring');
       try {
         await work(context);

@@ -1,6 +1,6 @@
 import { partLabel, READING_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { SOURCES, type SunSetup, type SunTask } from '../../../shared/records/sun.ts';
+import type { SunSetup, SunTask } from '../../../shared/records/sun.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import {
   coldSkyPoint,
@@ -8,7 +8,7 @@ import {
   LOW_ELEVATION_DEG,
   pointingFromSource,
 } from '../../../shared/sky/position/planning.ts';
-import { sourcePointing, type SkySource } from '../../../shared/sky/position/position.ts';
+import { sourceName, sourcePointing, type SkySource } from '../../../shared/sky/position/position.ts';
 import type { Site } from '../../../shared/sky/position/site.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell } from '../dwell.ts';
@@ -40,7 +40,7 @@ export function planTracking(sky: SkyPlan, source: SkySource, timeS: number, dur
   const place = checkPath(
     sky.rotator,
     [at(timeS), at(timeS + durationS + SLEW_ALLOWANCE_S)],
-    `The ${SOURCES[source]}`,
+    sourceName(source, 'The'),
     nearDeg,
   );
   return (atS: number): Pointing => place(at(atS));
@@ -81,7 +81,7 @@ export function planReading(
 }
 
 /** Records one labeled part, and reports it as the share `from` to `to` of the run. */
-async function record(
+export async function record(
   context: RunContext,
   part: { aim(): Pointing; label: string; activity: string; durationS: number; from: number; to: number },
   signal: AbortSignal,
@@ -93,16 +93,15 @@ async function record(
   );
 }
 
-/** Cold sky, source, cold sky, as reading `index` of `count`. A pause starts all three again. */
+/** Cold sky, source, cold sky, as reading `index` of `count`, which fill `share` of the run. A pause starts all three again. */
 export function takeReading(
   context: RunContext,
   sky: SkyPlan,
   task: Omit<Task<'reading'>, 'kind'>,
-  index = 0,
-  count = 1,
+  { index = 0, count = 1, share = 1 } = {},
 ): Promise<void> {
   const { clock, recorder } = context;
-  const name = task.source === 'ground' ? 'the ground' : `the ${SOURCES[task.source]}`;
+  const name = task.source === 'ground' ? 'the ground' : sourceName(task.source);
   return context.attempt(async (signal) => {
     const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
     const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), nearDeg);
@@ -110,7 +109,7 @@ export function takeReading(
     for (const [k, part] of READING_PARTS.entries()) {
       const target = part === 'source' ? name : 'cold sky';
       const aim = (): Pointing => (part === 'source' ? (sourceAt?.(clock.utcS()) ?? ground) : cold);
-      const [from, to] = [k, k + 1].map((done) => (index + done / 3) / count) as [number, number];
+      const [from, to] = [k, k + 1].map((done) => (share * (index + done / 3)) / count) as [number, number];
       const which = count > 1 ? `Reading ${index + 1} of ${count}: ` : '';
       context.report(`${which}Turning to ${target}`, from);
       if (part === 'source' && !sourceAt)
@@ -141,9 +140,9 @@ export async function focusRun(
     const where =
       apertureOffsetMm === 0 ? "at the dish's focus" : `${Math.abs(apertureOffsetMm)} mm from the focus, ${side}`;
     context.report(`Reading ${index + 1} of ${offsetsMm.length}`, index / offsetsMm.length);
-    await context.attempt((signal) => context.prompter.ask({ text: `Set the feed's aperture ${where}` }, signal));
+    await context.attempt((signal) => context.prompter.ask({ text: `Set the feed's mouth ${where}` }, signal));
     context.instruments.sky?.adjust({ apertureOffsetMm });
-    await takeReading(context, sky, { source: 'sun', segmentS }, index, offsetsMm.length);
+    await takeReading(context, sky, { source: 'sun', segmentS }, { index, count: offsetsMm.length });
   }
 }
 

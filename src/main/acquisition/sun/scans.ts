@@ -5,7 +5,7 @@ import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/s
 import { driftPlan, pointingFromSource } from '../../../shared/sky/position/planning.ts';
 import { dwell } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
-import { checkPath, pointAt } from './mount.ts';
+import { checkPath, pointAt, type Placer } from './mount.ts';
 import { checkRisen, type SkyPlan } from './readings.ts';
 
 const POINTS_PER_BEAMWIDTH = 5;
@@ -19,7 +19,7 @@ const LOSS_BEAMWIDTHS = { near: 2, most: 0.1 };
 
 type ScanTask = Extract<SunTask, { kind: 'scan' }>;
 
-const azimuthNow = (context: RunContext): Promise<number | undefined> =>
+export const azimuthNow = (context: RunContext): Promise<number | undefined> =>
   context.attempt(async () => (await context.instruments.rotator?.position())?.azimuthDeg);
 
 export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
@@ -86,25 +86,49 @@ function offsetsDeg(sky: SkyPlan, { reachBeamwidths }: ScanTask): number[] {
   return Array.from({ length: 2 * half + 1 }, (_, i) => ((i - half) * sky.beamwidthDeg) / POINTS_PER_BEAMWIDTH);
 }
 
-export function planCross(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
-  if (!sky.rotator) throw new InputError('A cross scan needs an az/el rotator. By hand, use a drift scan.');
+/** Checks that the rotator can go to these offsets, in beamwidths from the Sun, for as long as `count` points take. */
+export function planAround(
+  sky: SkyPlan,
+  { name, tips, count, dwellS }: { name: string; tips: number[][]; count: number; dwellS: number },
+  timeS: number,
+  nearDeg?: number,
+) {
+  if (!sky.rotator) throw new InputError(`A ${name} needs an az/el rotator. By hand, use a drift scan.`);
   checkRisen('sun', sky.site, timeS);
-  const reachDeg = task.reachBeamwidths * sky.beamwidthDeg;
-  const durationS = 2 * offsetsDeg(sky, task).length * (task.dwellS + MOVE_ALLOWANCE_S);
-  const { acrossDeg, upDeg } = sky.correction;
-  const tips: SkyOffset[] = [0, -reachDeg, reachDeg].flatMap((tipDeg) => [
-    { acrossDeg: acrossDeg + tipDeg, upDeg },
-    { acrossDeg, upDeg: upDeg + tipDeg },
-  ]);
-  const path = [timeS, timeS + durationS].flatMap((atS) =>
-    tips.map((tip) => pointingFromSource('sun', sky.site, atS, tip)),
+  const reachDeg = sky.beamwidthDeg * Math.max(...tips.flat());
+  const offsets = [[0, 0], ...tips].map(([across, up]): SkyOffset => ({
+    acrossDeg: sky.correction.acrossDeg + across! * sky.beamwidthDeg,
+    upDeg: sky.correction.upDeg + up! * sky.beamwidthDeg,
+  }));
+  const path = [timeS, timeS + count * (dwellS + MOVE_ALLOWANCE_S)].flatMap((atS) =>
+    offsets.map((offset) => pointingFromSource('sun', sky.site, atS, offset)),
   );
   if (path[0]!.elevationDeg + reachDeg >= 89) {
     throw new InputError(
       `The Sun is too high to scan ${rounded(reachDeg)}° above it. Wait, or shorten the scan's reach.`,
     );
   }
-  return checkPath(sky.rotator, path, 'The cross scan', nearDeg);
+  return checkPath(sky.rotator, path, `The ${name}`, nearDeg);
+}
+
+export function planCross(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
+  const tips = [-task.reachBeamwidths, task.reachBeamwidths].flatMap((tip) => [[tip, 0], [0, tip]]);
+  return planAround(sky, { ...task, name: 'cross scan', tips, count: 2 * offsetsDeg(sky, task).length }, timeS, nearDeg);
+}
+
+/** Records one point at an offset from the moving Sun. A pause takes that point again. */
+export function takePoint(
+  context: RunContext,
+  sky: SkyPlan,
+  point: { place: Placer; offset: SkyOffset; dwellS: number; label: string },
+): Promise<void> {
+  return context.attempt(async (signal) => {
+    const target = point.place(pointingFromSource('sun', sky.site, context.clock.utcS(), point.offset));
+    const aim = (): Pointing => target;
+    await pointAt(context, aim, 'Point the dish', signal);
+    const step = await dwell(context, { aim, durationS: point.dwellS, leastReadings: 2 }, signal);
+    context.recorder.markSegment(step, point.label);
+  });
 }
 
 /** Steps across the moving Sun in azimuth, and then in elevation through the peak that the first scan found. */
@@ -114,8 +138,7 @@ export async function crossScan(
   task: ScanTask,
   foundAcrossDeg: () => Promise<number | undefined>,
 ): Promise<void> {
-  const { clock, recorder } = context;
-  const place = planCross(sky, task, clock.utcS(), await azimuthNow(context));
+  const place = planCross(sky, task, context.clock.utcS(), await azimuthNow(context));
   const stepsDeg = offsetsDeg(sky, task);
   for (const [leg, axis] of (['azimuth', 'elevation'] as const).entries()) {
     const { upDeg } = sky.correction;
@@ -124,12 +147,7 @@ export async function crossScan(
       const offset =
         axis === 'azimuth' ? { acrossDeg: acrossDeg + stepDeg, upDeg } : { acrossDeg, upDeg: upDeg + stepDeg };
       context.report(`Scanning in ${axis}, ${rounded(stepDeg)}° from the Sun`, (leg + index / stepsDeg.length) / 2);
-      await context.attempt(async (signal) => {
-        const target = place(pointingFromSource('sun', sky.site, clock.utcS(), offset));
-        const aim = (): Pointing => target;
-        await pointAt(context, aim, 'Point the dish', signal);
-        recorder.markSegment(await dwell(context, { aim, durationS: task.dwellS, leastReadings: 2 }, signal), axis);
-      });
+      await takePoint(context, sky, { place, offset, dwellS: task.dwellS, label: axis });
     }
   }
 }

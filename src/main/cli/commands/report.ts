@@ -3,6 +3,7 @@ import { asAnalyzed, atFrequency } from '../../../shared/analysis/pattern-runs/a
 import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
+import { checksFor } from '../../logbook/sun.ts';
 import { command, positive } from '../arguments.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
@@ -12,15 +13,15 @@ import { printResult } from '../output.ts';
 async function report(ids: number[], flags: FitFlags & GateFlags & { out: string; title?: string }): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
-  const runs = await withExistingLogbook(flags, `There is no run ${runIds[0]}.`, (logbook) =>
-    gatedAsAsked(
-      runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq))),
-      flags,
-    ),
-  );
+  const { runs, sunChecks } = await withExistingLogbook(flags, `There is no run ${runIds[0]}.`, (logbook) => {
+    const found = runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq)));
+    const readings = found.filter(({ run }) => run.kind === 'sun-reading');
+    const checks = readings.map(({ run }) => [run.uuid, checksFor(logbook, run)] as const);
+    return { runs: gatedAsAsked(found, flags), sunChecks: Object.fromEntries(checks) };
+  });
   const { html, warnings } = await writeReport(
     runs,
-    { ...(await fitOptionsOf(runs, flags)), title },
+    { ...(await fitOptionsOf(runs, flags)), title, sunChecks },
     createFeedService(),
   );
   writeOutputFile(out, html);

@@ -1,18 +1,20 @@
 import { Option, type Command } from 'commander';
-import { defocusTableOf, modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
-import { suggestFocusPositions } from '../../../shared/analysis/sun/focus.ts';
+import { focusPlanOf, starOutlooks } from '../../../shared/analysis/sun-runs/expected.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { createFeedService } from '../../../shared/feed/service/service.ts';
-import { SOURCES, sunRequestSchema } from '../../../shared/records/sun.ts';
+import { SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
+import { FAULTS, faultSchema, type Fault } from '../../../shared/records/virtual-fault.ts';
+import { isStar } from '../../../shared/sky/position/position.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { openVirtualSky } from '../../simulator/virtual-sky.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { withLogbook } from '../logbook.ts';
+import { progress } from '../output.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
 import { printSunRun } from './run-output.ts';
-import { requestFrom, withStationFlags, type StationFlags } from './station-flags.ts';
+import { antennaFrom, requestFrom, withStationFlags, type StationFlags } from './station-flags.ts';
 
 interface Flags extends StationFlags, InstrumentFlags {
   across?: number;
@@ -24,6 +26,11 @@ interface Flags extends StationFlags, InstrumentFlags {
   positions?: number[];
   steps?: number[];
   hours?: number;
+  points?: number;
+  cycles?: number;
+  fault?: string;
+  faultSize?: number;
+  faultDirection?: number;
 }
 
 const INSTRUMENTS = '--meter line:/dev/ttyUSB0 --rotator rotctld:localhost:4533 --freq 1296 --feed 1 --dish 1';
@@ -31,6 +38,14 @@ const decimals = (text: string): number[] => text.split(',').map(decimal);
 
 export const sourceOption = (): Option =>
   new Option('--source <source>', 'what is set against cold sky').choices(Object.keys(SOURCES)).default('sun');
+
+function faultFrom({ demo, fault: kind, faultSize: size, faultDirection: directionDeg }: Flags): Fault | null {
+  if ((kind ?? size ?? directionDeg) === undefined) return null;
+  if (!demo || !kind) throw new InputError('A fault is given to the virtual station: use --demo and --fault together.');
+  return validate(faultSchema, { kind, size, directionDeg });
+}
+
+const FAULT_SIZES = Object.entries(FAULTS).map(([kind, { usual, unit }]) => `${kind} ${usual} ${unit}`);
 
 /** A command that records one Sun run, whose task `taskOf` gives. */
 function guided(
@@ -40,15 +55,15 @@ function guided(
 ): Command {
   const record = (flags: Flags): Promise<void> =>
     withLogbook(flags, async (logbook) => {
-      // The virtual dish is a 5 m one.
-      const base = requestFrom(
-        { ...flags, beamwidth: flags.beamwidth ?? (flags.demo && !flags.dish ? 3.2 : undefined) },
-        logbook,
-      );
+      const fault = faultFrom(flags);
+      const base = requestFrom(flags, logbook);
       const correction = { acrossDeg: flags.across, upDeg: flags.up };
       const request = validate(sunRequestSchema, { ...base, correction, task: await taskOf(flags, logbook) });
-      const runId = await recordRun(logbook, flags, openVirtualSky, (clerk, instruments) =>
-        planSunRun(clerk, instruments, request),
+      const runId = await recordRun(
+        logbook,
+        flags,
+        (log) => openVirtualSky(log, fault),
+        (clerk, instruments) => planSunRun(clerk, instruments, request),
       );
       await printSunRun(logbook, runId, flags);
     });
@@ -57,34 +72,54 @@ function guided(
     .option('--up <deg>', 'a pointing correction in elevation', decimal)
     .option(
       '--seconds <s>',
-      'the time on each part (default: 20), or on each point of a cross scan (default: 2)',
+      'the time on each part (default: 20), or on each point of a cross scan or map (default: 2)',
       positive,
+    )
+    .addOption(
+      new Option('--fault <kind>', 'with --demo: give the virtual station a fault').choices(Object.keys(FAULTS)),
+    )
+    .option('--fault-size <number>', `its size (default: ${FAULT_SIZES.join(', ')})`, decimal)
+    .option(
+      '--fault-direction <deg>',
+      'for sideways and pointing: 0 is up, 90 is toward greater azimuth (default: 60)',
+      decimal,
     )
     .action(record);
 }
 
 async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
-  const { feedId, dishId, frequencyMhz } = requestFrom(flags, logbook);
-  const antenna = {
-    feed: logbook.feeds.snapshot(feedId),
-    dish: logbook.dishes.snapshot(dishId),
-    station: null,
-    frequencyMhz,
-  };
-  const model = await modelOf(createFeedService(), antenna);
-  if (!model) throw new InputError("A focus run is fitted with the model's curve, so it needs --feed and --dish.");
-  const defocus = defocusTableOf(model);
-  const suggested = suggestFocusPositions(defocus, { expectedPhaseCenterMm: model.figures.dish.bestFocusMm ?? 0 });
-  return { kind: 'focus', offsetsMm: flags.positions ?? suggested.apertureOffsetsMm, defocus, segmentS: flags.seconds };
+  const { defocus, offsetsMm } = await focusPlanOf(createFeedService(), antennaFrom(flags, logbook));
+  return { kind: 'focus', offsetsMm: flags.positions ?? offsetsMm, defocus, segmentS: flags.seconds };
+}
+
+async function readingTask(flags: Flags, logbook: Logbook): Promise<object> {
+  const { source = 'sun', seconds, cycles, dish } = flags;
+  if (cycles !== undefined && !isStar(source))
+    throw new InputError('--cycles is for a radio star. Name one with --source.');
+  if (isStar(source) && dish) {
+    const outlook = (await starOutlooks(createFeedService(), antennaFrom(flags, logbook), Date.now() / 1000))[source];
+    if (outlook.dish) progress(outlook.text);
+  }
+  return { kind: 'reading', source, segmentS: seconds, cycles };
 }
 
 export function guidedCommands(): Command[] {
   return [
-    guided('read', 'take a reading: cold sky, Sun, cold sky', ({ source, seconds }) => ({
-      kind: 'reading',
-      source,
-      segmentS: seconds,
-    })).addOption(sourceOption()),
+    guided('read', 'take a reading: cold sky, Sun, cold sky', readingTask)
+      .addOption(sourceOption())
+      .option('--cycles <count>', `of off, on and off, for a radio star (default: ${STAR_CYCLES})`, positive),
+    guided(
+      'map',
+      'map the beam around the Sun, and find whether the feed is off to the side',
+      ({ points, reach, seconds }) => ({
+        kind: 'map',
+        points,
+        reachBeamwidths: reach,
+        dwellS: seconds,
+      }),
+    )
+      .option('--points <count>', 'along each side (default: 13)', positive)
+      .option('--reach <beamwidths>', 'how far to map on each side (default: 2.3)', positive),
     guided('scan', 'scan across the Sun in azimuth and elevation', ({ drift, reach, seconds }) => ({
       kind: 'scan',
       pattern: drift ? 'drift' : 'cross',

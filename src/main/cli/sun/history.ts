@@ -7,7 +7,7 @@ import { isoTime } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
+import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withLogbook } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
@@ -54,22 +54,28 @@ const history = (flags: ListFlags): Promise<void> =>
       plusMinus(normalizedYDb, ' dB'),
       plusMinus(gOverTDbK, ' dB/K'),
     ]);
-    const heading = ['Run', 'UTC', 'Feed', 'Source', 'Y (95%)', 'Sy at 100 sfu', 'G/T'];
+    const heading = ['Run', 'UTC', 'Feed', 'Source', 'Noise (95%)', 'Sun noise at 100 sfu', 'G/T'];
     printResult(flags, { readings, warnings: [] }, () =>
       rows.length > 0 ? table([heading, ...rows]) : 'No readings.',
     );
   });
 
-const compare = (nameA: string, nameB: string, flags: ListFlags): Promise<void> =>
+const compare = (wantedA: string, wantedB: string, flags: ListFlags): Promise<void> =>
   withLogbook(flags, (logbook) => {
     const entries = chosen(logbook, flags);
     const nameOf = antennaNamer(entries);
-    const [a, b] = [nameA, nameB].map((name) => {
-      const own = entries.filter((entry) => nameOf(entry).toLowerCase() === name.toLowerCase());
-      const known = [...new Set(entries.map(nameOf))].map(quoted).join(', ') || 'none';
-      if (own.length === 0) throw new InputError(`There is no reading of ${quoted(name)}. With readings: ${known}.`);
+    const listed = (some: LoggedReading[]): string => [...new Set(some.map(nameOf))].map(quoted).join(', ') || 'none';
+    const [a, b] = [wantedA, wantedB].map((wanted) => {
+      const named = entries.filter((entry) => nameOf(entry).toLowerCase() === wanted.toLowerCase());
+      const feed = logbook.feeds.list().find(({ id }) => String(id) === wanted)?.name ?? wanted;
+      const own = named.length > 0 ? named : entries.filter(({ run }) => run.setup.feed?.name.toLowerCase() === feed.toLowerCase());
+      if (own.length === 0) throw new InputError(`There is no reading of ${quoted(feed)}. With readings: ${listed(entries)}.`);
+      if (new Set(own.map(nameOf)).size > 1)
+        throw new InputError(`${quoted(feed)} was measured on several dishes. Name one of these: ${listed(own)}.`);
       return own;
     });
+    const [nameA, nameB] = [nameOf(a![0]!), nameOf(b![0]!)];
+    if (nameA === nameB) throw new InputError('Name two different feeds.');
     const result = compareFeeds(a!, b!);
     const json = {
       ...result,
@@ -107,6 +113,13 @@ const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
     return printSunRun(logbook, id, flags);
   });
 
+const correct = (id: number, flags: CommonOptions & { y: number; ySigma?: number }): Promise<void> =>
+  withLogbook(flags, (logbook) => {
+    const task = logbook.runs.get(id).setup.sun?.task;
+    correctTypedReading(logbook, id, { yDb: flags.y, sigmaDb: flags.ySigma ?? (task?.kind === 'typed' ? task.sigmaDb : null) });
+    return printSunRun(logbook, id, flags);
+  });
+
 const withListFlags = (base: Command): Command =>
   base
     .option('--freq <MHz>', 'only readings in this band', positive)
@@ -133,6 +146,11 @@ export function historyCommands(): Command[] {
       .requiredOption('--time <time>', 'the UTC day, or day and time')
       .addOption(sourceOption())
       .action(add),
+    command('correct', 'correct a typed reading; its first value stays in the log', 'sun correct 12 --y 17.2')
+      .argument('<run>', "the run's number", runId)
+      .requiredOption('--y <dB>', 'the source over cold sky', decimal)
+      .option('--y-sigma <dB>', 'its standard uncertainty (default: as it was)', positive)
+      .action(correct),
     withFluxFlags(
       command('set-flux', "give a reading a typed flux, or its day's stored one", 'sun set-flux 12 --flux 82'),
     )
@@ -144,7 +162,7 @@ export function historyCommands(): Command[] {
     withListFlags(
       command('compare', 'tell which of two feeds has the better G/T', `sun compare "XE1XA's horn" "Choke ring"`),
     )
-      .argument('<feed>', 'as `sun history` names it')
+      .argument('<feed>', "a saved feed's number, or its name as `sun history` gives it")
       .argument('<other>')
       .action(compare),
   ];

@@ -18,7 +18,7 @@ interface Options extends CommonOptions, SiteFlags {
 
 async function siteOf(options: Options): Promise<Site> {
   const site = siteFrom(options) ?? (await withLogbook(options, (logbook) => siteOfStation(logbook.station.get())));
-  if (!site) throw new InputError('Give the station as --lat and --lon, or --locator, or save it in Setup.');
+  if (!site) throw new InputError('Give the station as --lat and --lon, or --locator, or save it with `station`.');
   return site;
 }
 

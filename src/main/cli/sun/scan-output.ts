@@ -23,11 +23,12 @@ function scanJson(scan: Scan, withCurve: boolean): object {
 
 const scanTable = (scan: Scan, index: number): string => table([[`Scan ${index + 1}`, scan.kind], ...scanRows(scan)]);
 
-/** Prints scans, wherever they came from. The keys of `about` join the JSON. */
+/** Prints scans, wherever they came from. The keys of `about` join the JSON, and `closing` ends the text. */
 export function printScans(
   options: CommonOptions & { curve?: boolean },
   scans: readonly Scan[],
   about: { warnings: string[]; [key: string]: unknown },
+  closing: string[] = [],
 ): void {
   const own = scans.flatMap((scan, i) =>
     scan.warnings.map((text) => (scans.length > 1 ? `Scan ${i + 1}: ${text}` : text)),
@@ -37,5 +38,5 @@ export function printScans(
     scans: scans.map((scan) => scanJson(scan, options.curve ?? false)),
     warnings: [...about.warnings, ...own],
   };
-  printResult(options, result, () => scans.map(scanTable).join('\n\n'));
+  printResult(options, result, () => [scans.map(scanTable).join('\n\n'), ...closing].join('\n'));
 }

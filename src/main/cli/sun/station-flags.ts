@@ -56,3 +56,10 @@ export function requestFrom(flags: StationFlags, logbook: Logbook) {
   };
   return { ...equipmentFrom(flags, logbook), receiver, site: siteFrom(flags), frequencyMhz, beamwidthDeg, title };
 }
+
+/** The same equipment, as the model takes it. */
+export function antennaFrom(flags: StationFlags, logbook: Logbook) {
+  const { feedId, dishId, frequencyMhz, receiver } = requestFrom(flags, logbook);
+  const station = { ...logbook.station.get(), ...receiver };
+  return { feed: logbook.feeds.snapshot(feedId), dish: logbook.dishes.snapshot(dishId), station, frequencyMhz };
+}

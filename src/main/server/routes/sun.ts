@@ -5,7 +5,7 @@ import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, loggedReadings } from '../../logbook/sun.ts';
+import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, checksFor, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
 import { checkedBody, ID, idOf, jsonBody } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });
@@ -15,6 +15,11 @@ export function sunRoutes(logbook: Logbook): Hono {
     .get('/readings', (c) => c.json(loggedReadings(logbook)))
     .post('/readings', async (c) => c.json({ runId: addTypedReading(logbook, await jsonBody(c)) }))
     .post(`/readings${ID}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))
+    .get(`/readings${ID}/checks`, (c) => c.json(checksFor(logbook, logbook.runs.get(idOf(c)))))
+    .post(`/readings${ID}/correct`, async (c) => {
+      correctTypedReading(logbook, idOf(c), await jsonBody(c));
+      return c.json({ runId: idOf(c) });
+    })
     .get('/flux', (c) => {
       const { frequencyMhz, day } = validate(fluxQuerySchema, c.req.query());
       return c.json(logbook.flux.at(frequencyMhz, requireTimeS(day)));

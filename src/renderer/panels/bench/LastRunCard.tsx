@@ -8,7 +8,15 @@ import { ContinueButton } from './ContinueButton.tsx';
 import { RunControls } from './RunControls.tsx';
 
 /** The run being recorded, or the last one, with its controls and what ended it. */
-export function LastRunCard({ data: { run }, children }: { data: RunUpdate; children: ReactNode }) {
+export function LastRunCard({
+  data: { run },
+  withControls = true,
+  children,
+}: {
+  data: RunUpdate;
+  withControls?: boolean;
+  children: ReactNode;
+}) {
   const failure = useBench((state) => state.lastRun?.error);
   const aside = (
     <>
@@ -18,7 +26,7 @@ export function LastRunCard({ data: { run }, children }: { data: RunUpdate; chil
   );
   return (
     <Card title={`Run ${run.id}: ${run.title}`} aside={aside}>
-      <RunControls />
+      {withControls && <RunControls />}
       <Problem text={failure} />
       <ContinueButton run={run} />
       <AlertContext value={failure}>

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { FluxAdded } from '../../../shared/records/api.ts';
 import { fluxAddedText } from '../../../shared/records/import.ts';
 import { Confirmation, Form } from '../../components/blocks.tsx';
-import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
+import { NumberField } from '../../components/fields.tsx';
 import { textOf } from '../../components/file-text.ts';
 import { FileField } from '../../components/FileField.tsx';
 import { useAction } from '../../state/action.ts';
@@ -19,7 +19,7 @@ export function FluxForm({
   frequencyMhz: number;
   onAdded(): Promise<unknown>;
 }) {
-  const [typed, change] = useDraft({ fluxSfu: null as number | null, at: 'working' as 'working' | '10.7cm' });
+  const [typed, change] = useDraft({ fluxSfu: null as number | null, at: '10.7cm' as 'working' | '10.7cm' });
   const [said, setSaid] = useState('');
   const action = useAction();
   const add = async (way: string, body?: object): Promise<void> => {
@@ -27,12 +27,19 @@ export function FluxForm({
     setSaid(fluxAddedText(await post<FluxAdded>(`/sun/flux/${way}`, body)));
     await onAdded();
   };
-  const places = choicesOf({ working: `${frequencyMhz} MHz`, '10.7cm': '10.7 cm' });
+  const field = (at: typeof typed.at, label: string) => (
+    <NumberField
+      label={label}
+      unit="sfu"
+      value={typed.at === at ? typed.fluxSfu : null}
+      onChange={(fluxSfu) => change({ fluxSfu, at })}
+    />
+  );
   return (
     <Form action={action} onSubmit={() => add('typed', { ...typed, day, frequencyMhz })}>
-      <div className="inline">
-        <NumberField label="Flux" unit="sfu" value={typed.fluxSfu} onChange={(fluxSfu) => change({ fluxSfu })} />
-        <SelectField label="At" choices={places} value={typed.at} onChange={(at) => change({ at })} />
+      <div className="grid">
+        {field('10.7cm', '10.7 cm index')}
+        {field('working', 'Or flux on this band')}
         <button>Store</button>
       </div>
       <FileField

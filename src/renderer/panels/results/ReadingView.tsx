@@ -1,59 +1,94 @@
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
-import { expectedReading, modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
+import { expectedReading } from '../../../shared/analysis/sun-runs/expected.ts';
 import { gainWithPartner, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
+import { measured } from '../../../shared/base/text.ts';
 import { utcDay } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Run } from '../../../shared/records/run.ts';
-import { gainRows, readingRows, expectedRows } from '../../../shared/report/text/sun-rows.ts';
-import { Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
+import { expectedRows, gainRows, noiseName, readingRows } from '../../../shared/report/text/sun-rows.ts';
+import { verdictRows } from '../../../shared/report/text/verdict-rows.ts';
+import { Answer, Facts, predictedText, Problem, Tile, Warnings } from '../../components/blocks.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { post } from '../../state/api.ts';
 import { useResource } from '../../state/resource.ts';
-import { useSolved } from '../../workers/use-solved.ts';
+import { CorrectReading } from './CorrectReading.tsx';
 import { FluxForm } from './FluxForm.tsx';
+import { useVerdict, VerdictView, type TakeNext } from './SunVerdict.tsx';
 
-const at95 = (text: string | undefined): string => `95% interval${text ? `; ${text}` : ''}`;
+interface Props {
+  run: Run;
+  result: ReadingResult;
+  reload(): void;
+  onNext?: TakeNext;
+}
 
-export function ReadingView({ run, result, reload }: { run: Run; result: ReadingResult; reload(): void }) {
+export function ReadingView({ run, result, reload, onNext }: Props) {
   const { reading, gOverT, systemTempK, setup } = result;
-  const { value: model, error } = useSolved(run.setup, (service, antenna) =>
-    modelOf(service, antenna, reading.elevationDeg),
-  );
+  const { model, verdict, refusal, error } = useVerdict({ run, ...result });
   const expected = model && expectedReading(model, result);
-  const others = useResource<LoggedReading[]>('/sun/readings').value ?? [];
-  const gain = gainWithPartner({ run, ...result }, others);
+  const gain = gainWithPartner({ run, ...result }, useResource<LoggedReading[]>('/sun/readings').value ?? []);
   const isGround = reading.source === 'ground';
   const takeFlux = (): Promise<void> => post(`/sun/readings/${run.id}/flux`).then(reload);
+  const noise = (
+    <Tile
+      name={noiseName(reading.source)}
+      value={reading.yDb ? plusMinus(reading.yDb, ' dB', reading.yDb.value < 1 ? 3 : 2) : '–'}
+    >
+      {isGround ? 'over cold sky' : predictedText(expected?.yDb, ' dB', 2)}
+    </Tile>
+  );
   return (
     <>
-      <div className="tiles large">
-        <Tile name={reading.source === 'sun' ? 'Sy' : 'Y'} value={reading.yDb ? plusMinus(reading.yDb, ' dB') : '–'}>
-          {at95(isGround ? undefined : predictedText(expected?.yDb, ' dB', 2))}
-        </Tile>
-        {isGround ? (
+      {isGround ? (
+        <Answer
+          sentence={
+            systemTempK
+              ? `The system temperature is ${measured(systemTempK.value, null, ' K', 0)}.`
+              : 'This run gave no system temperature.'
+          }
+        >
+          {noise}
           <Tile name="System temperature" value={systemTempK ? plusMinus(systemTempK, ' K', 1) : '–'}>
-            {at95(predictedText(expected?.systemTempK, ' K'))}
+            {predictedText(expected?.systemTempK, ' K')}
           </Tile>
-        ) : (
-          <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
-            {at95(predictedText(expected?.gOverTDbK, ' dB/K', 2))}
-          </Tile>
-        )}
-      </div>
-      <div className="halves">
-        <Facts numeric rows={readingRows(result).slice(2)} />
-        <div className="stack">
-          <Facts numeric rows={[...(gain ? gainRows(gain) : []), ...(model ? expectedRows(model, result) : [])]} />
-          {reading.source === 'sun' && reading.yDb && !run.simulated && (
-            <details open={!run.flux?.fluxSfu}>
-              <summary>
-                {run.flux?.fluxSfu ? 'Replace' : 'Add'} the flux of {utcDay(reading.timeS)}
-              </summary>
-              <FluxForm day={utcDay(reading.timeS)} frequencyMhz={setup.frequencyMhz} onAdded={takeFlux} />
-            </details>
+          {gain?.gainDbi && (
+            <Tile name="Gain" value={plusMinus(gain.gainDbi, ' dBi', 1)}>
+              {predictedText(expected?.gainDbi, ' dBi')}
+            </Tile>
           )}
+        </Answer>
+      ) : (
+        <VerdictView verdict={verdict} onNext={onNext}>
+          {noise}
+          <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
+            {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
+          </Tile>
+        </VerdictView>
+      )}
+      <Problem text={error} />
+      <Warnings list={[...(gain?.warnings ?? []), ...(refusal ? [`Nothing is predicted: ${refusal}`] : [])]} />
+      {reading.source === 'sun' && reading.yDb && !run.simulated && (
+        <details open={!run.flux?.fluxSfu}>
+          <summary>
+            {run.flux?.fluxSfu ? 'Replace' : 'Add'} the flux of {utcDay(reading.timeS)}
+          </summary>
+          <FluxForm day={utcDay(reading.timeS)} frequencyMhz={setup.frequencyMhz} onAdded={takeFlux} />
+        </details>
+      )}
+      <CorrectReading run={run} onCorrected={reload} />
+      <Foldout title="Budget and prediction">
+        <div className="halves">
+          <Facts numeric rows={readingRows(result).slice(2)} />
+          <Facts
+            numeric
+            rows={[
+              ...(gain ? gainRows(gain) : []),
+              ...(model ? expectedRows(model, result) : []),
+              ...(verdict && !isGround ? verdictRows(verdict) : []),
+            ]}
+          />
         </div>
-      </div>
-      <Warnings list={[...(gain?.warnings ?? []), ...(error ? [`Nothing is predicted: ${error}`] : [])]} />
+      </Foldout>
     </>
   );
 }

@@ -1,11 +1,43 @@
 import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
 import { measured } from '../../../shared/base/text.ts';
+import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import { estimate } from '../../../shared/numerics/estimate.ts';
+import { median } from '../../../shared/numerics/statistics.ts';
 import type { Cut } from '../../../shared/pattern/cut.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
 import { scanRows } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
-import { Facts, Warnings } from '../../components/blocks.tsx';
+import { Answer, Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
+
+/** Of a file with many scans, only the first ones get a tile. */
+const MOST_TILES = 3;
+
+function ScanAnswer({ scans, predictedDeg }: { scans: readonly Scan[]; predictedDeg?: number | null }) {
+  const widths = scans.flatMap((scan, index) => {
+    const width = scan.beamwidthDeg ?? scan.width3dbDeg ?? scan.width3dbS;
+    return width ? [{ scan, name: scanName(scan, index), width, unit: scan.width3dbS ? ' s' : '°' }] : [];
+  });
+  if (!widths[0]) return <Answer sentence="No beam could be measured." />;
+  const { unit } = widths[0];
+  const typical = median(widths.filter((one) => one.unit === unit).map(({ width }) => width.value));
+  const [lobe] = scans
+    .flatMap(({ sidelobes }) => sidelobes.filter(({ upperLimit }) => !upperLimit))
+    .toSorted((a, b) => b.levelDb - a.levelDb);
+  return (
+    <Answer
+      sentence={`The ${widths[0].scan.beamwidthDeg ? 'beam' : "Sun's peak"} is ${measured(typical, null, unit, 2)} wide at half power.`}
+    >
+      {widths.slice(0, MOST_TILES).map(({ name, width, ...one }) => (
+        <Tile key={name} name={name} value={plusMinus(width, one.unit)}>
+          {one.scan.beamwidthDeg ? predictedText(predictedDeg, '°', 2) : "with the Sun's own size"}
+        </Tile>
+      ))}
+      {lobe && <Tile name="Highest sidelobe" value={plusMinus(estimate(lobe.levelDb, lobe.sigmaDb ?? 0), ' dB', 1)} />}
+    </Answer>
+  );
+}
 
 /** Scans on XE1XA's normalized linear plot and in dB, over the predicted beam. */
 export function ScanView({
@@ -19,6 +51,12 @@ export function ScanView({
   const predicted = beam ? [['Predicted width', measured(beam.width3dbDeg, null, '°', 2)] as const] : [];
   return (
     <>
+      <ScanAnswer scans={scans} predictedDeg={beam?.width3dbDeg} />
+      <Warnings
+        list={scans.flatMap((scan, index) =>
+          scan.warnings.map((text) => (scans.length > 1 ? `${scanName(scan, index)}: ${text}` : text)),
+        )}
+      />
       {charts[0] && (
         <div>
           <div className="halves">
@@ -29,15 +67,16 @@ export function ScanView({
           <Legend series={charts[0].series} />
         </div>
       )}
-      <div className="halves">
-        {scans.map((scan, index) => (
-          <div className="stack" key={index}>
-            <h3>{scanName(scan, index)}</h3>
-            <Facts numeric rows={[...scanRows(scan), ...predicted]} />
-            <Warnings list={scan.warnings} />
-          </div>
-        ))}
-      </div>
+      <Foldout title="All figures">
+        <div className="halves">
+          {scans.map((scan, index) => (
+            <div className="stack" key={index}>
+              <h3>{scanName(scan, index)}</h3>
+              <Facts numeric rows={[...scanRows(scan), ...predicted]} />
+            </div>
+          ))}
+        </div>
+      </Foldout>
     </>
   );
 }

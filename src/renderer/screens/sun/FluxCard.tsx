@@ -27,7 +27,7 @@ export function FluxCard({ initialMhz, onAdded }: { initialMhz: number; onAdded(
           onChange={(typed) => change({ frequencyMhz: typed })}
         />
       </div>
-      <Problem text={error} />
+      <Problem text={Number.isNaN(frequencyMhz) ? null : error} />
       {flux?.fluxSfu && (
         <p>
           <strong>{withInterval(flux.fluxSfu, ' sfu', 1)}</strong>, from {fluxOrigin(flux)}.

@@ -3,6 +3,7 @@ import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/his
 import { groupBy } from '../../../shared/base/collections.ts';
 import { DAY_S, isoTime, utcDay } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import { SOURCES } from '../../../shared/records/sun.ts';
 import type { Series } from '../../../shared/report/chart.ts';
 import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
@@ -82,7 +83,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
     const figures = [entry.reading.yDb, normalizedYDb, gOverTDbK].map((figure) =>
       figure ? plusMinus(figure, '') : '–',
     );
-    return [link, nameOf(entry), entry.reading.source, ...figures];
+    return [link, <span key="feed">{nameOf(entry)}</span>, SOURCES[entry.reading.source], ...figures];
   });
   return (
     <Card title="History" aside={shown[0]!.run.simulated && <SimulatedBadge />}>
@@ -101,7 +102,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
               description="Sun noise over time, normalized to 100 sfu"
               series={series}
               x={{ title: 'UTC day', min, max, step: Math.ceil((max - min) / 4), format: (day) => utcDay(day * DAY_S) }}
-              y={{ title: 'Sy at 100 sfu (dB), with 95% bars' }}
+              y={{ title: 'Sun noise at 100 sfu (dB), with 95% bars' }}
             />
           </SimulatedContext>
           <Legend series={series} />
@@ -110,7 +111,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
       {byFeed.size > 1 && <Comparison byFeed={byFeed} />}
       <Table
         label="Readings, with 95% intervals"
-        rows={[['UTC', 'Feed', 'Source', 'Y (dB)', 'Sy at 100 sfu (dB)', 'G/T (dB/K)'], ...rows]}
+        rows={[['UTC', 'Feed', 'Source', 'Noise (dB)', 'At 100 sfu (dB)', 'G/T (dB/K)'], ...rows]}
       />
     </Card>
   );

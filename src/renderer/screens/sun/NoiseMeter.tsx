@@ -1,10 +1,10 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { measured } from '../../../shared/base/text.ts';
 import { intervalOf } from '../../../shared/numerics/estimate-text.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 import { SimulatedContext } from '../../charts/SaveChart.tsx';
-import { Card, SimulatedBadge } from '../../components/blocks.tsx';
 import { SelectField, type Choices } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { useBench } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
 import { STRIP_S, useNoise } from './use-noise.ts';
@@ -18,8 +18,8 @@ const TONES: Choices<number | null> = [
   [0.1, 'Moon'],
 ];
 
-/** The level over cold sky, which the user sets, and each guided reading sets anew as `guidedDbm`. */
-export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
+/** The level over cold sky, which the user sets, and each guided reading sets anew as `guidedDbm`. `children` go under it. */
+export function NoiseMeter({ guidedDbm, children }: { guidedDbm: number | null; children: ReactNode }) {
   const simulated = useBench((state) => state.connection?.virtual !== null);
   const ownUnit = useBench((state) => state.connection?.meter.unit ?? 'dBm');
   const spec = useBench((state) => state.connection?.meter.spec);
@@ -41,33 +41,34 @@ export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
   const unit = coldDbm === null ? ownUnit : 'dB over cold sky';
   const points = strip.map(({ agoS, levelDbm: pastDbm }) => ({ x: agoS, y: pastDbm - (coldDbm ?? 0) }));
   return (
-    <Card title="Noise meter" aside={simulated && <SimulatedBadge />}>
-      <div className="noise-meter">
-        <div className="stack">
-          <div className="tile giant" role="group" aria-label="Noise level">
-            <strong>{levelDbm === null ? '–' : measured(levelDbm - (coldDbm ?? 0), null, '', 2)}</strong>
-            <span className="muted">
-              {sigmaDb !== null && intervalOf({ sigma: sigmaDb }, ' ')}
-              {unit}
-            </span>
-          </div>
-          <div className="inline">
-            <SelectField
-              label="Integration"
-              choices={INTEGRATIONS}
-              value={view.integrationS}
-              onChange={(integrationS) => change({ integrationS })}
-            />
-            <SelectField
-              label="Tone"
-              choices={TONES}
-              value={view.dbPerOctave}
-              onChange={(dbPerOctave) => change({ dbPerOctave })}
-            />
-          </div>
-          <button disabled={levelDbm === null} onClick={() => change({ coldDbm: levelDbm })}>
-            This is cold sky
-          </button>
+    <>
+      <div className="noise-level">
+        <div className="tile" role="group" aria-label="Noise level">
+          <strong>{levelDbm === null ? '–' : measured(levelDbm - (coldDbm ?? 0), null, '', 2)}</strong>
+          <span className="muted">
+            {sigmaDb !== null && intervalOf({ sigma: sigmaDb }, ' ')}
+            {unit}
+          </span>
+        </div>
+        <button disabled={levelDbm === null} onClick={() => change({ coldDbm: levelDbm })}>
+          This is cold sky
+        </button>
+      </div>
+      {children}
+      <Foldout title="Tone, averaging and strip chart">
+        <div className="inline">
+          <SelectField
+            label="Tone"
+            choices={TONES}
+            value={view.dbPerOctave}
+            onChange={(dbPerOctave) => change({ dbPerOctave })}
+          />
+          <SelectField
+            label="Averaging"
+            choices={INTEGRATIONS}
+            value={view.integrationS}
+            onChange={(integrationS) => change({ integrationS })}
+          />
         </div>
         <SimulatedContext value={simulated}>
           <LineChart
@@ -78,7 +79,7 @@ export function NoiseMeter({ guidedDbm }: { guidedDbm: number | null }) {
             y={{ title: unit }}
           />
         </SimulatedContext>
-      </div>
-    </Card>
+      </Foldout>
+    </>
   );
 }

@@ -1,29 +1,28 @@
 import { useState } from 'react';
-import { SOURCES } from '../../../shared/records/sun.ts';
-import { Card, Confirmation, Form } from '../../components/blocks.tsx';
+import { doubtAboutTyped } from '../../../shared/analysis/sun-runs/wild.ts';
+import { SOURCES, type Source } from '../../../shared/records/sun.ts';
+import { noiseName } from '../../../shared/report/text/sun-rows.ts';
+import { attempt } from '../../components/attempt.ts';
+import { Card, Confirmation, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';
 import { EquipmentFields } from '../../components/pickers.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
+import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
-import type { TaskDraft } from './task-draft.ts';
+import type { Equipment } from './task-draft.ts';
 
-export function OldReadingCard({
-  initial: { feedId, dishId, frequencyMhz },
-  onAdded,
-}: {
-  initial: TaskDraft;
-  onAdded(): Promise<unknown>;
-}) {
-  const [draft, change] = useDraft({
-    feedId,
-    dishId,
-    frequencyMhz,
-    source: 'sun' as keyof typeof SOURCES,
-    time: '',
-    yDb: null as number | null,
-    sigmaDb: null as number | null,
-  });
+export function OldReadingCard({ initial, onAdded }: { initial: Equipment; onAdded(): Promise<unknown> }) {
+  const catalog = useCatalog();
+  const [stored, change] = useDraft(
+    { ...initial, source: 'sun' as Source, time: '', yDb: null as number | null, sigmaDb: null as number | null },
+    `old reading ${initial.feedId} ${initial.dishId}`,
+  );
+  const draft = withExistingRecords(stored, catalog);
+  const diameterM = catalog.dishes.find(({ id }) => id === draft.dishId)?.diameterM ?? null;
+  const doubt = draft.yDb
+    ? attempt(() => doubtAboutTyped(draft.yDb!, draft.source, draft.frequencyMhz, diameterM)).value
+    : null;
   const [runId, setRunId] = useState<number | null>(null);
   const action = useAction();
   const add = async (): Promise<void> => {
@@ -42,7 +41,12 @@ export function OldReadingCard({
             value={draft.time}
             onChange={(time) => change({ time })}
           />
-          <NumberField label="Y" unit="dB" value={draft.yDb} onChange={(yDb) => change({ yDb })} />
+          <NumberField
+            label={noiseName(draft.source)}
+            unit="dB"
+            value={draft.yDb}
+            onChange={(yDb) => change({ yDb })}
+          />
           <NumberField
             label="Its error, 1σ"
             unit="dB"
@@ -58,11 +62,12 @@ export function OldReadingCard({
             onChange={(source) => change({ source })}
           />
         </div>
-        <button>Add the reading</button>
+        <Warnings list={doubt ? [doubt] : []} />
+        <button>{doubt ? 'Add it anyway' : 'Add the reading'}</button>
         <Confirmation>
           {runId !== null && (
             <>
-              Stored as <a href={`#analyze/${runId}`}>run {runId}</a>.
+              Stored as <a href={`#analyze/${runId}`}>run {runId}</a>. Open it for its verdict, or to correct it.
             </>
           )}
         </Confirmation>

@@ -1,48 +1,107 @@
+import { focusPlanOf, type Antenna } from '../../../shared/analysis/sun-runs/expected.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { parseDecimal, quoted } from '../../../shared/base/text.ts';
+import { shownUnit, type LengthUnits } from '../../../shared/base/length-units.ts';
+import { quoted } from '../../../shared/base/text.ts';
+import { parseQuantity } from '../../../shared/base/typed-quantity.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
+import { XE1XA_HORN } from '../../../shared/records/presets.ts';
+import { STAR_CYCLES } from '../../../shared/records/sun.ts';
+import { isStar } from '../../../shared/sky/position/position.ts';
+import { antennaOf } from '../../state/station.ts';
+import { inWorker } from '../../workers/workers.ts';
 
 export const TASKS = {
   sun: 'Sun reading',
-  ground: 'Ground reading (system temperature)',
+  ground: 'Ground reading',
+  map: 'Sun map',
+  focus: 'Focus run',
+  linearity: 'Attenuator check',
+  cross: 'Cross scan',
+  drift: 'Drift scan',
   moon: 'Moon reading',
-  cross: 'Cross scan (beam and pointing)',
-  drift: 'Drift scan (dish parked)',
-  focus: 'Focus run (phase center)',
-  linearity: 'Attenuator check (linearity)',
-  log: 'Noise recording (a long trace)',
+  'cas-a': 'Radio star Cas A',
+  'cyg-a': 'Radio star Cyg A',
+  'tau-a': 'Radio star Tau A',
+  log: 'Noise recording',
 };
 
-export function initialTask({ feeds, dishes }: Catalog, virtual: boolean) {
-  const feed = feeds.find(({ frequencyMhz }) => !virtual || frequencyMhz === 1296);
-  return {
-    task: 'sun' as keyof typeof TASKS,
-    feedId: feed?.id ?? null,
-    dishId: dishes[0]?.id ?? null,
-    frequencyMhz: feed?.frequencyMhz ?? 1296,
-    segmentS: 20,
-    dwellS: 2,
-    hours: 8,
-    reachBeamwidths: 4,
-    positions: '',
-    attenuations: '0 3 6 10 15 20',
-    beamwidthDeg: null as number | null,
-    acrossDeg: 0,
-    upDeg: 0,
-    notes: '',
-  };
+export function stationEquipment(catalog: Catalog) {
+  const { feed, dish } = antennaOf(catalog);
+  return { feedId: feed?.id ?? null, dishId: dish?.id ?? null, frequencyMhz: (feed ?? XE1XA_HORN).frequencyMhz };
 }
+
+export type Equipment = ReturnType<typeof stationEquipment>;
+
+export const initialTask = (equipment: Equipment) => ({
+  ...equipment,
+  task: 'sun' as keyof typeof TASKS,
+  segmentS: 20,
+  dwellS: 2,
+  hours: 8,
+  cycles: STAR_CYCLES,
+  points: 13,
+  reachBeamwidths: 4,
+  positions: '',
+  attenuations: '0 3 6 10 15 20',
+  beamwidthDeg: null as number | null,
+  acrossDeg: 0,
+  upDeg: 0,
+  notes: '',
+});
 
 export type TaskDraft = ReturnType<typeof initialTask>;
 
-/** Numbers with spaces between them. A comma inside one is its decimal mark. */
-export function numbersOf(text: string): number[] {
+export const antennaFor = (
+  { feedId, dishId, frequencyMhz }: Equipment,
+  { feeds, dishes, station }: Catalog,
+): Antenna => ({
+  feed: feeds.find(({ id }) => id === feedId) ?? null,
+  dish: dishes.find(({ id }) => id === dishId) ?? null,
+  station,
+  frequencyMhz,
+});
+
+/** Numbers with spaces between them, each with a unit of its own or none. A comma inside one is its decimal mark. */
+function numbersOf(text: string, unit: string, units: LengthUnits): number[] {
   return text
+    .replace(/(?<=\d)\s+(?=\p{L})/gu, '')
     .split(/[,;]?\s+|;/)
     .filter(Boolean)
     .map((word) => {
-      const value = parseDecimal(word.replace(',', '.'));
+      const value = parseQuantity(word, unit, shownUnit(unit, units));
       if (value === null) throw new InputError(`${quoted(word)} is not a number. Put spaces between the numbers.`);
-      return value;
+      return Number(value.toFixed(2));
     });
+}
+
+async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
+  const { task, segmentS, dwellS, positions } = draft;
+  const { units } = catalog.station;
+  switch (task) {
+    case 'cross':
+    case 'drift':
+      return { kind: 'scan', pattern: task, reachBeamwidths: draft.reachBeamwidths, dwellS };
+    case 'map':
+      return { kind: task, points: draft.points, dwellS };
+    case 'log':
+      return { kind: task, hours: draft.hours };
+    case 'linearity':
+      return { kind: task, attenuationsDb: numbersOf(draft.attenuations, 'dB', units), segmentS };
+    case 'focus': {
+      const plan = await inWorker('quick', (service) => focusPlanOf(service, antennaFor(draft, catalog)));
+      return {
+        kind: task,
+        ...plan,
+        ...(positions.trim() && { offsetsMm: numbersOf(positions, 'mm', units) }),
+        segmentS,
+      };
+    }
+    default:
+      return { kind: 'reading', source: task, segmentS, ...(isStar(task) && { cycles: draft.cycles }) };
+  }
+}
+
+export async function requestOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
+  const { acrossDeg, upDeg } = draft;
+  return { ...draft, task: await taskOf(draft, catalog), correction: { acrossDeg, upDeg } };
 }

@@ -43,6 +43,15 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
         return [...named(name, scan.width3dbDeg, '°', 2), ...named(name, scan.width3dbS, ' s', 1), ...y];
       }),
   },
+  'sun-map': {
+    name: 'Sun map',
+    figures(data) {
+      const { beam, feed } = analyzeSunRun(data).map ?? {};
+      const offMm = feed && rounded(Math.hypot(feed.rightMm.value, feed.upMm.value), 0);
+      const place = feed ? [feed.isClear ? `Feed ${offMm} mm off to the side` : 'Feed centered'] : [];
+      return [...named('Beamwidth', beam?.widthAcrossDeg, '°', 2), ...place];
+    },
+  },
   'sun-focus': {
     name: 'Focus run',
     figures: (data) => named('Best position', analyzeSunRun(data).focus?.bestOffsetMm, ' mm', 0),

@@ -1,5 +1,5 @@
 import { utcDay } from '../../base/time.ts';
-import type { Run } from '../../records/run.ts';
+import type { Run, RunHead } from '../../records/run.ts';
 import { dishGain, type DishGain } from '../sun/system-noise.ts';
 import type { ReadingResult } from './analyze.ts';
 
@@ -15,13 +15,17 @@ export function antennaNamer(readings: readonly LoggedReading[]): (entry: Logged
     `${setup.feed?.name ?? 'No feed named'}${dishes.size > 1 ? ` on ${setup.dish?.name ?? 'an unnamed dish'}` : ''}`;
 }
 
+/** Equal for runs of one antenna on one band. A virtual station with another fault has another name. */
+export const antennaKey = ({ simulated, setup }: RunHead): string =>
+  JSON.stringify([simulated && setup.station?.name, setup.feed, setup.dish, setup.frequencyMhz]);
+
 /** Gain and efficiency from a Sun reading and a ground reading of the same day and antenna: this one, and the nearest other. */
 export function gainWithPartner(
   entry: LoggedReading,
   all: readonly LoggedReading[],
 ): (DishGain & { partnerId: number }) | null {
   const circumstances = ({ run, reading }: LoggedReading): string =>
-    JSON.stringify([run.simulated, run.setup.feed, run.setup.dish, run.setup.frequencyMhz, utcDay(reading.timeS)]);
+    `${antennaKey(run)} ${utcDay(reading.timeS)}`;
   const apartS = (other: LoggedReading): number => Math.abs(other.reading.timeS - entry.reading.timeS);
   const [partner] = all
     .filter(

@@ -8,6 +8,8 @@ import type { ScanSample } from '../scan/from-samples.ts';
 import type { PowerSample } from '../sun/segment.ts';
 
 export const READING_PARTS = ['before', 'source', 'after'] as const;
+/** After a ground reading: high sky, low sky, and high sky again. */
+export const DIP_PARTS = ['high sky', 'low sky', 'high sky again'] as const;
 const MAX_SCAN_SAMPLES = 1500;
 
 /** The label of one part of a run's nth reading. */
@@ -25,10 +27,9 @@ export function segmentsOf({ run, samples }: RunData): (label: string) => RunSeg
   const power = groupBy(samples.power, (sample) => sample.step);
   const angles = groupBy(samples.angle, (sample) => sample.step);
   const labels = new Map(samples.events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text]));
+  const steps = groupBy([...labels], ([, text]) => text);
   return (label) =>
-    [...labels]
-      .filter(([, text]) => text === label)
-      .map(([step]) => ({
+    (steps.get(label) ?? []).map(([step]) => ({
         power: (power.get(step) ?? []).map(({ timeS, exposureS, powerDbm }) => ({
           timeS: zeroS + timeS - exposureS / 2,
           powerDbm,
@@ -51,8 +52,17 @@ export function actualPointing(sample: AngleSample): Pointing {
   };
 }
 
+/** Of a segment in which the dish stood still. */
+export function pointingOf({ angles }: RunSegment): Pointing {
+  const pointings = angles.map(actualPointing);
+  return {
+    azimuthDeg: mean(pointings.map((pointing) => pointing.azimuthDeg)),
+    elevationDeg: mean(pointings.map((pointing) => pointing.elevationDeg)),
+  };
+}
+
 /** Pulses are dropped first, since they could not be told apart once averaged in. */
-function condense(block: PowerSample[]): PowerSample {
+export function condense(block: PowerSample[]): PowerSample {
   const levelsDbm = block.map((sample) => sample.powerDbm);
   const ceilingDbm = median(levelsDbm) + 0.3 + 6 * robustDeviation(levelsDbm);
   const powerDbm = averageLevels(levelsDbm.filter((levelDbm) => levelDbm <= ceilingDbm)).levelDb;
@@ -62,14 +72,11 @@ function condense(block: PowerSample[]): PowerSample {
 /** The samples of segments in which the dish stood still, averaged in blocks where there are very many. */
 export function scanSamplesOf(segments: RunSegment[]): ScanSample[] {
   const blockSize = 1 + Math.floor(segments.reduce((count, { power }) => count + power.length, 0) / MAX_SCAN_SAMPLES);
-  return segments.flatMap(({ power, angles }) => {
-    const pointings = angles.map(actualPointing);
-    const azimuthDeg = mean(pointings.map((pointing) => pointing.azimuthDeg));
-    const elevationDeg = mean(pointings.map((pointing) => pointing.elevationDeg));
-    return Array.from({ length: Math.ceil(power.length / blockSize) }, (_, i) => ({
-      ...condense(power.slice(i * blockSize, (i + 1) * blockSize)),
-      azimuthDeg,
-      elevationDeg,
+  return segments.flatMap((segment) => {
+    const pointing = pointingOf(segment);
+    return Array.from({ length: Math.ceil(segment.power.length / blockSize) }, (_, i) => ({
+      ...condense(segment.power.slice(i * blockSize, (i + 1) * blockSize)),
+      ...pointing,
     }));
   });
 }

@@ -1,6 +1,7 @@
 import { checkFinite } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
+import { DB_PER_RELATIVE, toRadians, wavelengthMm } from '../../numerics/units.ts';
 
 /** The model's loss of gain with the feed moved from its best focus; positive is toward the dish. */
 export type DefocusTable = readonly { offsetMm: number; lossDb: number }[];
@@ -34,4 +35,16 @@ export function defocusCurve(table: DefocusTable): DefocusCurve {
     return offsetMm;
   };
   return { lossDb, reachMm };
+}
+
+/**
+ * For a feed of unknown pattern. The phase error runs evenly from the center to k·offset·(1 − cos rim) at the rim, and
+ * a usual taper leaves it a variance of 0.08 of its square.
+ */
+export function usualDefocus(rimDeg: number, frequencyMhz: number): DefocusTable {
+  const rimPhase = 2 * Math.PI * (1 - Math.cos(toRadians(rimDeg)));
+  return [-0.5, 0.5].map((wavelengths) => ({
+    offsetMm: wavelengths * wavelengthMm(frequencyMhz),
+    lossDb: DB_PER_RELATIVE * 0.08 * (rimPhase * wavelengths) ** 2,
+  }));
 }

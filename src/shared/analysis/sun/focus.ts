@@ -65,7 +65,7 @@ export function suggestFocusPositions(
     return Math.min(Math.max(offsetMm, minOffsetMm), maxOffsetMm);
   });
   const lossDb = curve.lossDb(halfMm);
-  const short = `This travel changes Sy by only ${rounded(lossDb, 2)} dB, so the run may not be able to decide.`;
+  const short = `This travel changes the Sun noise by only ${rounded(lossDb, 2)} dB, so the run may not be able to decide.`;
   return { apertureOffsetsMm, warnings: lossDb < 0.3 ? [short] : [] };
 }
 
@@ -126,7 +126,7 @@ export function analyzeFocus(
     curve: [],
     warnings: [...warnings, `The run cannot decide: ${why}`],
   });
-  if (raw.some((point) => point.yDb <= 0)) return undecided('a reading has Y ≤ 1. Repeat it or leave it out.');
+  if (raw.some((point) => point.yDb <= 0)) return undecided('a reading is no stronger than cold sky (Y ≤ 1). Repeat it or leave it out.');
   const offsetsMm = [...new Set(raw.map((point) => point.apertureOffsetMm))];
   if (offsetsMm.length < 3 || points.length < 4)
     return undecided('it needs four readings, at three positions or more.');
@@ -152,7 +152,7 @@ export function analyzeFocus(
     );
   }
   if (bestMm < fromMm || bestMm > toMm) {
-    return undecided(`Sy is still rising at ${bestMm < fromMm ? fromMm : toMm} mm. Add positions beyond that.`);
+    return undecided(`the Sun noise is still rising at ${bestMm < fromMm ? fromMm : toMm} mm. Add positions beyond that.`);
   }
   return {
     bestOffsetMm: best,

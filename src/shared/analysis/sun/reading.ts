@@ -7,7 +7,7 @@ import { mean, sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { separationDeg } from '../../sky/position/directions.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
-import { sourcePointing } from '../../sky/position/position.ts';
+import { sourceName, sourcePointing } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import { NO_RISE, type Reading } from '../../sky/reading.ts';
 import { pooledDeviationDb, resolutionDb, summarizeSegment, type PowerSample, type Segment } from './segment.ts';
@@ -26,10 +26,13 @@ export const MIN_SAMPLES = 5;
 const DRIFT_WARNING_DB = 0.1;
 const DRIFT_LIMIT_DB = 0.5;
 const SEGMENT_NAMES = ['the first cold sky', 'the source', 'the second cold sky'];
+export const SMOOTHER_WARNING =
+  'The noise is smoother on the source than on cold sky: a compressed receiver flattens the top, or cold sky ' +
+  'has interference. The reading is too low. Lower the gain, and run the attenuator check.';
 const FIX_GAIN = 'Turn the AGC off, leave the gain alone, let the receiver warm up, and repeat the reading.';
 
 /** Adds what the sky says about a reading, and withholds a Y that cannot be real. */
-function judge(reading: Omit<Reading, 'elevationDeg'>, site: Site | undefined): Reading {
+export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | undefined): Reading {
   const { source, timeS } = reading;
   let { yDb } = reading;
   const warnings = [...reading.warnings];
@@ -42,8 +45,8 @@ function judge(reading: Omit<Reading, 'elevationDeg'>, site: Site | undefined): 
   const pointing = sourcePointing(source, site, timeS);
   const { elevationDeg } = pointing;
   warnings.unshift(...elevationWarnings(source, elevationDeg));
-  if (source === 'moon' && separationDeg(pointing, sourcePointing('sun', site, timeS)) < 20) {
-    warnings.push('The Sun is within 20° of the Moon, and in a sidelobe it can outshine it. Measure on another day.');
+  if (source !== 'sun' && separationDeg(pointing, sourcePointing('sun', site, timeS)) < 20) {
+    warnings.push(`The Sun is within 20° of ${sourceName(source)}, and in a sidelobe it can outshine it. Measure on another day.`);
   }
   return { ...reading, elevationDeg, yDb: elevationDeg > 0 ? yDb : null, warnings };
 }
@@ -104,7 +107,7 @@ export function analyzeReading(input: ReadingSamples): Reading {
   const coldChangeDb = segments[2]!.levelDbm - segments[0]!.levelDbm;
   const warnings: string[] = [];
   const finish = (yDb: Estimate | null, ...more: string[]): Reading =>
-    judge({ source: input.source, timeS, yDb, coldChangeDb, warnings: [...warnings, ...more] }, input.site);
+    judged({ source: input.source, timeS, yDb, coldChangeDb, warnings: [...warnings, ...more] }, input.site);
 
   if (new Set(input.receiverGainsDb).size > 1) {
     return finish(null, `The receiver's gain setting changed during the reading. ${FIX_GAIN}`);
@@ -131,10 +134,7 @@ export function analyzeReading(input: ReadingSamples): Reading {
   if (drifted) warnings.push(`${change}. This gain drift is removed, and widens the uncertainty.`);
   const ratio = y.value > 3 ? scatterRatio(segments, stepDb) : 1;
   if (ratio < 1) {
-    warnings.push(
-      'The noise is smoother on the source than on cold sky: a compressed receiver flattens the top, or cold sky ' +
-        'has interference. Y reads low. Lower the gain, and run the attenuator check.',
-    );
+    warnings.push(SMOOTHER_WARNING);
     if (ratio < 0.2) return finish(null);
   }
   // Averaging gets below a meter's step only where noise dithers it.
@@ -154,9 +154,9 @@ export interface TypedReading {
 
 /** A figure from an old notebook. Without an uncertainty it gets 2% of itself, and 0.02 dB. */
 export function typedReading({ source, timeS, yDb, sigmaDb, site }: TypedReading): Reading {
-  checkRange('Y', yDb, -50, 50, ' dB');
+  checkRange('The reading', yDb, -50, 50, ' dB');
   const sigma = sigmaDb ?? 0.02 + 0.02 * Math.abs(yDb);
-  checkRange("Y's uncertainty", sigma, 0, 10, ' dB');
-  const warnings = sigmaDb === undefined ? [`Y has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`] : [];
-  return judge({ source, timeS, yDb: estimate(yDb, sigma), coldChangeDb: null, warnings }, site);
+  checkRange("The reading's uncertainty", sigma, 0, 10, ' dB');
+  const warnings = sigmaDb === undefined ? [`The reading has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`] : [];
+  return judged({ source, timeS, yDb: estimate(yDb, sigma), coldChangeDb: null, warnings }, site);
 }

@@ -8,19 +8,19 @@ import { NO_RISE, type Reading } from '../../sky/reading.ts';
 
 export const noiseFigureToK = (noiseFigureDb: number): number => 290 * (dbToPower(noiseFigureDb) - 1);
 
+/** Real ground reflects some cold sky, and is not always at 290 K. */
+export const GROUND_SIGMA_K = 15;
+
 export interface SystemTemperature {
   systemTempK: Estimate | null;
   warnings: string[];
 }
 
-/**
- * Ground against cold sky: T_sys = (T_ground + T_rx) / Y.
- * Real ground reflects some cold sky, hence the default's wide uncertainty.
- */
+/** Ground against cold sky: T_sys = (T_ground + T_rx) / Y. */
 export function systemTemperature(
   groundYDb: Estimate,
   receiverTempK: Estimate,
-  groundTempK: Estimate = estimate(290, 15),
+  groundTempK: Estimate = estimate(290, GROUND_SIGMA_K),
 ): SystemTemperature {
   checkRange("The receiver's noise temperature", receiverTempK.value, 0, 1e5, ' K');
   checkRange("The ground's temperature", groundTempK.value, 150, 350, ' K');

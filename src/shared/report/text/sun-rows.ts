@@ -9,11 +9,15 @@ import { measured, rounded } from '../../base/text.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
 import { intervalOf, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
+import { SOURCES, type Source } from '../../records/sun.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
 
 export type Row = [name: string, text: string];
+
+/** The rise over cold sky, as its users call it: "Sun noise". */
+export const noiseName = (source: Source): string => `${SOURCES[source]} noise`;
 
 function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
@@ -27,13 +31,14 @@ export function scanRows(scan: Scan): Row[] {
     ['Half-power width', scan.width3dbS ? withInterval(scan.width3dbS, ' s') : withInterval(scan.width3dbDeg, '°')],
     ["Without the Sun's size", withInterval(scan.beamwidthDeg, '°')],
     ['Offset of the peak', withInterval(scan.offsetDeg, '°')],
-    ['Y', withInterval(scan.yDb, ' dB')],
+    ['Sun noise', withInterval(scan.yDb, ' dB')],
     ...scan.sidelobes.map(sidelobeRow),
   ];
 }
 
 export function fluxOrigin({ method, observations }: ResolvedFlux): string {
   if (method === 'moon') return "the Moon's mean brightness";
+  if (method === 'star') return "Perley and Butler's scale";
   const listed = (values: (string | number)[]): string => [...new Set(values)].join(', ');
   return `${listed(observations.map((one) => one.station))} at ${listed(observations.map((one) => one.frequencyMhz))} MHz`;
 }
@@ -41,15 +46,15 @@ export function fluxOrigin({ method, observations }: ResolvedFlux): string {
 export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResult): Row[] {
   if (reading.source === 'ground') {
     return [
-      ['Y, ground over cold sky', withInterval(reading.yDb, ' dB')],
+      ['Ground noise', withInterval(reading.yDb, ' dB')],
       ['System temperature', withInterval(systemTempK, ' K', 1)],
     ];
   }
   const rows: [string, string | null | undefined][] = [
-    ['Y', withInterval(reading.yDb, ' dB')],
+    [noiseName(reading.source), withInterval(reading.yDb, ' dB')],
     ['G/T', withInterval(gOverT.gOverTDbK, ' dB/K')],
     ['Elevation', reading.elevationDeg === null ? null : measured(reading.elevationDeg, null, '°')],
-    ['Flux', flux?.fluxSfu && withInterval(flux.fluxSfu, ' sfu', flux.method === 'moon' ? 3 : 1)],
+    ['Flux', flux?.fluxSfu && withInterval(flux.fluxSfu, ' sfu', reading.source === 'sun' ? 1 : 3)],
     ['Flux from', flux?.fluxSfu && `${fluxOrigin(flux)}, ${flux.day}`],
     ["Correction for the source's size", gOverT.gOverTDbK && measured(gOverT.sizeCorrectionDb, null, ' dB', 2)],
     ['Correction for the air', gOverT.gOverTDbK && measured(gOverT.atmosphereCorrectionDb, null, ' dB', 2)],
@@ -70,7 +75,7 @@ export function focusRows({ bestOffsetMm, phaseCenterMm, peakYDb, driftDbPerHour
   return [
     ['Best aperture position (+ toward the dish)', withInterval(bestOffsetMm, ' mm', 1)],
     ['Phase center (+ outside the aperture)', withInterval(phaseCenterMm, ' mm', 1)],
-    ['Sy at best focus', measured(peakYDb, null, ' dB', 2)],
+    ['Sun noise at best focus', measured(peakYDb, null, ' dB', 2)],
     ['Drift removed', measured(driftDbPerHour, null, ' dB/h', 2)],
   ];
 }
@@ -97,7 +102,7 @@ export function expectedRows(model: FeedPrediction, result: ReadingResult): Row[
   const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
   const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
   return [
-    ...(result.reading.source === 'ground' ? [] : [['Predicted Y', measured(yDb, null, ' dB', 2)] satisfies Row]),
+    ...(result.reading.source === 'ground' ? [] : [[`Predicted ${noiseName(result.reading.source)}`, measured(yDb, null, ' dB', 2)] satisfies Row]),
     ['Predicted G/T', measured(gOverTDbK, null, ' dB/K', 2)],
     ['Predicted gain', measured(gainDbi, null, ' dBi', 2)],
     ['Predicted system temperature', measured(systemTempK, null, ' K')],

@@ -12,7 +12,7 @@ export type FluxObservation = z.infer<typeof fluxObservationSchema>;
 
 /** The flux at the working frequency on one UTC day, with what it came from. */
 export const resolvedFluxSchema = z.object({
-  method: z.enum(['observed', 'typed', 'typed-10.7cm', 'moon']),
+  method: z.enum(['observed', 'typed', 'typed-10.7cm', 'moon', 'star']),
   day: z.iso.date(),
   frequencyMhz: z.number().positive(),
   fluxSfu: estimateSchema.nullable(),

@@ -9,7 +9,7 @@ import {
   driftRateDegPerS,
   galacticClearance,
   observerAt,
-  SOURCE_NAMES,
+  sourceName,
   sourcePointing,
   type SkySource,
 } from './position.ts';
@@ -19,7 +19,7 @@ import type { Site } from './site.ts';
 export const LOW_ELEVATION_DEG = 15;
 
 export function elevationWarnings(source: SkySource, elevationDeg: number): string[] {
-  const where = `The ${SOURCE_NAMES[source]} is`;
+  const where = `${sourceName(source, 'The')} is`;
   const angle = `${rounded(elevationDeg)}° elevation`;
   if (elevationDeg <= 0) return [`${where} below the horizon (${angle}). Check the station, and that the time is UTC.`];
   if (elevationDeg >= LOW_ELEVATION_DEG) return [];
@@ -57,7 +57,7 @@ export function usableHours(site: Site, timeS: number, minElevationDeg = LOW_ELE
 }
 
 export interface ColdSkyRequest {
-  source: SkySource;
+  source: 'sun' | 'moon';
   site: Site;
   timeS: number;
   beamwidthDeg: number;

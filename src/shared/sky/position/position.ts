@@ -1,11 +1,28 @@
 import * as Astronomy from 'astronomy-engine';
 import { dateOf } from '../../base/time.ts';
 import { toDegrees } from '../../numerics/units.ts';
-import { offsetPointing, separationDeg, skyOffset, type Pointing } from './directions.ts';
+import { offsetPointing, separationDeg, skyOffset, type Pointing, type SkyOffset } from './directions.ts';
 import { checkSite, type Site } from './site.ts';
 
-export type SkySource = 'sun' | 'moon';
-export const SOURCE_NAMES: Record<SkySource, string> = { sun: 'Sun', moon: 'Moon' };
+/** The three strongest radio stars: right ascension in hours and declination, for J2000. */
+export const STARS = {
+  'cas-a': { name: 'Cas A', hours: 23.39, declinationDeg: 58.815, diameterDeg: 5 / 60, body: Astronomy.Body.Star1 },
+  'cyg-a': { name: 'Cyg A', hours: 19.99121, declinationDeg: 40.7339, diameterDeg: 2 / 60, body: Astronomy.Body.Star2 },
+  'tau-a': { name: 'Tau A', hours: 5.57554, declinationDeg: 22.0145, diameterDeg: 0.1, body: Astronomy.Body.Star3 },
+};
+export type Star = keyof typeof STARS;
+export const STAR_IDS = Object.keys(STARS) as Star[];
+export const isStar = (source: string): source is Star => Object.hasOwn(STARS, source);
+
+const FAR_LIGHT_YEARS = 10_000;
+for (const { body, hours, declinationDeg } of Object.values(STARS))
+  Astronomy.DefineStar(body, hours, declinationDeg, FAR_LIGHT_YEARS);
+
+export type SkySource = 'sun' | 'moon' | Star;
+
+/** As a sentence names it: "the Sun", "Cas A". */
+export const sourceName = (source: SkySource, article = 'the'): string =>
+  isStar(source) ? STARS[source].name : `${article} ${source === 'sun' ? 'Sun' : 'Moon'}`;
 
 const BODIES = {
   sun: { body: Astronomy.Body.Sun, radiusKm: 695_700 },
@@ -30,7 +47,7 @@ export function observerAt(site: Site): Astronomy.Observer {
 
 /** Topocentric, so the Moon's parallax is included. */
 export function sourcePosition(source: SkySource, site: Site, timeS: number): SourcePosition {
-  const { body, radiusKm } = BODIES[source];
+  const { body } = isStar(source) ? STARS[source] : BODIES[source];
   const [time, observer] = [Astronomy.MakeTime(dateOf(timeS)), observerAt(site)];
   const { ra, dec, dist } = Astronomy.Equator(body, time, observer, true, true);
   const { azimuth, altitude } = Astronomy.Horizon(time, observer, ra, dec);
@@ -39,7 +56,7 @@ export function sourcePosition(source: SkySource, site: Site, timeS: number): So
     elevationDeg: altitude,
     apparentElevationDeg: altitude + Astronomy.Refraction('normal', altitude),
     declinationDeg: dec,
-    diameterDeg: 2 * toDegrees(Math.asin(radiusKm / (dist * Astronomy.KM_PER_AU))),
+    diameterDeg: isStar(source) ? STARS[source].diameterDeg : 2 * toDegrees(Math.asin(BODIES[source].radiusKm / (dist * Astronomy.KM_PER_AU))),
   };
 }
 
@@ -66,15 +83,30 @@ export function sourceTrack(source: SkySource, site: Site): (timeS: number) => P
   };
 }
 
-/** The angle from the galactic plane, unsigned, of any direction at this time. */
-export function galacticClearance(site: Site, timeS: number): (pointing: Pointing) => number {
+function galacticPole(site: Site, timeS: number): Pointing {
   const time = Astronomy.MakeTime(dateOf(timeS));
   const rotation = Astronomy.CombineRotation(
     Astronomy.Rotation_GAL_EQJ(),
     Astronomy.Rotation_EQJ_HOR(time, observerAt(site)),
   );
   const pole = Astronomy.HorizonFromVector(Astronomy.RotateVector(rotation, new Astronomy.Vector(0, 0, 1, time)), '');
-  return (pointing) => Math.abs(90 - separationDeg(pointing, { azimuthDeg: pole.lon, elevationDeg: pole.lat }));
+  return { azimuthDeg: pole.lon, elevationDeg: pole.lat };
+}
+
+/** The angle from the galactic plane, unsigned, of any direction at this time. */
+export function galacticClearance(site: Site, timeS: number): (pointing: Pointing) => number {
+  const pole = galacticPole(site, timeS);
+  return (pointing) => Math.abs(90 - separationDeg(pointing, pole));
+}
+
+/** How far to each side of a star its cold points lie, in beamwidths. */
+export const STAR_COLD_BEAMWIDTHS = 2;
+
+/** An offset from a star along the galactic plane, where the galaxy is as bright as behind the star. */
+export function alongGalaxy(star: Star, site: Site, timeS: number, distanceDeg: number): SkyOffset {
+  const { acrossDeg, upDeg } = skyOffset(galacticPole(site, timeS), sourcePointing(star, site, timeS));
+  const share = distanceDeg / Math.hypot(acrossDeg, upDeg);
+  return { acrossDeg: share * upDeg, upDeg: -share * acrossDeg };
 }
 
 /** How fast the Sun passes a parked dish: 0.25°/min × cos(declination). */

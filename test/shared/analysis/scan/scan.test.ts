@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { VirtualSky } from '../../../../src/main/simulator/sky.ts';
 import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
 import { MORNING_S, scanSamples, takeScan } from '../../../main/simulator/sky-station.ts';
+import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
 
-const scanOn = (truth, options) => takeScan(new VirtualSky(truth), 'azimuth', options);
+const scanOn = (truth, options) => takeScan(new TextbookSky(truth), 'azimuth', options);
 const profile = (points) => ({ kind: 'sweep', unit: 'deg', centered: true, frequencyMhz: null, points, warnings: [] });
 const clean = scanOn({});
 
@@ -17,7 +17,7 @@ test('the normalized curve runs from 0 on cold sky to 1 on the peak', () => {
 });
 
 test('the offset is what to add when pointing', () => {
-  const sky = new VirtualSky({ elevationErrorDeg: -0.4 });
+  const sky = new TextbookSky({ elevationErrorDeg: -0.4 });
   expect(takeScan(sky, 'elevation').offsetDeg.value).toBeCloseTo(0.4, 1);
   // The Sun is at 47° here, so a degree of azimuth is 0.68° on the sky.
   expect(scanOn({ azimuthErrorDeg: 1 }).offsetDeg.value).toBeCloseTo(-0.68, 1);
@@ -35,14 +35,14 @@ test.each([
 });
 
 test.each([2, 3, 4.5, 7, 30])('a scan of ±%d° has intervals that hold the truth', (reachDeg) => {
-  const sky = new VirtualSky();
+  const sky = new TextbookSky();
   const { beamwidthDeg, yDb } = takeScan(sky, 'azimuth', { reachDeg });
   expect(Math.abs(beamwidthDeg.value - sky.beam.widthDeg)).toBeLessThan(beamwidthDeg.halfWidth95);
   expect(yDb && Math.abs(yDb.value - 18.27) < yDb.halfWidth95).toBe(reachDeg < 4 ? null : true);
 });
 
 test('a flat top is warned of at 1 dB of compression, and gives no width when gross', () => {
-  const peakDbm = scanSamples(new VirtualSky(), 'azimuth').samples[130].powerDbm;
+  const peakDbm = scanSamples(new TextbookSky(), 'azimuth').samples[130].powerDbm;
   const mild = scanOn({ compressionDbm: peakDbm });
   expect(mild.flatTop).toBe(true);
   expect(mild.width3dbDeg.value - clean.width3dbDeg.value).toBeLessThan(mild.width3dbDeg.halfWidth95);

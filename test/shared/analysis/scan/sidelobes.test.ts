@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { VirtualSky } from '../../../../src/main/simulator/sky.ts';
 import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
 import { MORNING_S, takeScan, trueYDb } from '../../../main/simulator/sky-station.ts';
+import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
 
 const SHIFTS = Array.from({ length: 20 }, (_, i) => i / 20);
 
 /** Scans of ±4 beamwidths in fifths, as a cross scan steps, with the steps falling everywhere on the lobes. */
 function steppedScans(truth) {
-  const { widthDeg } = new VirtualSky(truth).beam;
+  const { widthDeg } = new TextbookSky(truth).beam;
   return SHIFTS.map((shift, seed) => {
-    const sky = new VirtualSky({ ...truth, seed, elevationErrorDeg: (shift * widthDeg) / 5 });
+    const sky = new TextbookSky({ ...truth, seed, elevationErrorDeg: (shift * widthDeg) / 5 });
     return takeScan(sky, 'elevation', { reachDeg: 4 * widthDeg, count: 41 });
   });
 }
@@ -61,21 +61,21 @@ describe('wherever the steps fall', () => {
 });
 
 test('a beam much narrower than the Sun gives no sidelobes', () => {
-  const scan = takeScan(new VirtualSky({ beamwidthDeg: 0.45 }), 'azimuth', { reachDeg: 3 });
+  const scan = takeScan(new TextbookSky({ beamwidthDeg: 0.45 }), 'azimuth', { reachDeg: 3 });
   expect(scan).toMatchObject({ beamwidthDeg: null, sidelobes: [] });
   expect(scan.warnings.join()).toMatch(/beamwidth or sidelobes/);
 });
 
 describe('the Sun in the far sidelobes', () => {
   test.each([-15, -17.6, -20, -25])('is not taken for cold sky, with first sidelobes at %d dB', (firstSidelobeDb) => {
-    const trueDb = trueYDb(new VirtualSky({ firstSidelobeDb }), { source: 'sun', timeS: MORNING_S + 20 });
+    const trueDb = trueYDb(new TextbookSky({ firstSidelobeDb }), { source: 'sun', timeS: MORNING_S + 20 });
     for (const { yDb } of steppedScans({ firstSidelobeDb })) {
       expect(Math.abs(yDb.value - trueDb)).toBeLessThan(Math.min(0.3, yDb.halfWidth95));
     }
   });
 
   test('leaves a strong station its beam, but no Y', () => {
-    const scan = takeScan(new VirtualSky({ firstSidelobeDb: -16, gOverTDbK: 28 }), 'azimuth');
+    const scan = takeScan(new TextbookSky({ firstSidelobeDb: -16, gOverTDbK: 28 }), 'azimuth');
     expect([scan.yDb, scan.sidelobes.length]).toEqual([null, 2]);
     expect(scan.warnings).toEqual([expect.stringContaining('Take a Sun reading')]);
   });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { VirtualSky } from '../../../../src/main/simulator/sky.ts';
 import { analyzeReading } from '../../../../src/shared/analysis/sun/reading.ts';
 import { readingSchema } from '../../../../src/shared/sky/reading.ts';
 import { MORNING_S, readingOn, readingSamples, takeReading, trueYDb } from '../../../main/simulator/sky-station.ts';
+import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
 
 const clean = readingOn({});
-const sunDbm = readingSamples(new VirtualSky()).onSource[0].powerDbm;
+const sunDbm = readingSamples(new TextbookSky()).onSource[0].powerDbm;
 
 test('a clean reading can be stored, and clean readings raise no alarms', () => {
   expect(readingSchema.parse(JSON.parse(JSON.stringify(clean)))).toEqual(clean);
@@ -37,11 +37,11 @@ test.each([10, 25, 40, 58, 70])('a small gain step after %d s is refused, or wit
 });
 
 test("a gain change that was undone is caught by the receiver's settings", () => {
-  expect(analyzeReading({ ...readingSamples(new VirtualSky()), receiverGainsDb: [30, 20, 30] }).yDb).toBeNull();
+  expect(analyzeReading({ ...readingSamples(new TextbookSky()), receiverGainsDb: [30, 20, 30] }).yDb).toBeNull();
 });
 
 test('compression shows in a long reading, and widens the interval to hold the truth', () => {
-  const sky = new VirtualSky({ compressionDbm: sunDbm - 2 });
+  const sky = new TextbookSky({ compressionDbm: sunDbm - 2 });
   const reading = takeReading(sky, { count: 400 });
   expect(reading.warnings).toEqual([expect.stringContaining('compressed')]);
   expect(trueYDb(sky, reading) - reading.yDb.value).toBeLessThan(reading.yDb.halfWidth95);

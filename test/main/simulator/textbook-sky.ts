@@ -1,6 +1,7 @@
-import { InputError } from '../../shared/base/errors.ts';
+import { VirtualSky } from '../../../src/main/simulator/sky/sky.ts';
+import { usualSky } from '../../../src/main/simulator/sky/truth.ts';
 
-// The beam comes from integrating over the aperture, and shares no formula with the analysis that it tests.
+// A round aperture whose sidelobes, width, G/T and phase center a test can set at will. It shares no formula with the analysis.
 
 const RINGS = 48;
 /** Patterns are tabulated in u = π·D·sin(angle)/λ. */
@@ -58,7 +59,7 @@ function lookUp(pattern: Float64Array, u: number): number {
   return pattern[index]! + (pattern[index + 1]! - pattern[index]!) * (u / U_STEP - index);
 }
 
-export interface BeamShape {
+interface BeamShape {
   /** Null takes it from the diameter. */
   beamwidthDeg: number | null;
   firstSidelobeDb: number;
@@ -71,7 +72,7 @@ const RADIANS = Math.PI / 180;
 const tapers = new Map<number, number>();
 
 /** A paraboloid's pattern, in or out of focus, on a point or a disc. */
-export class SkyBeam {
+class RoundBeam {
   readonly widthDeg: number;
   readonly #shape: BeamShape;
   readonly #taper: number;
@@ -80,9 +81,6 @@ export class SkyBeam {
 
   constructor(shape: BeamShape) {
     const { firstSidelobeDb, beamwidthDeg } = shape;
-    if (!(firstSidelobeDb >= -32 && firstSidelobeDb <= -14)) {
-      throw new InputError("The virtual dish's first sidelobe must be from −32 to −14 dB.");
-    }
     this.#shape = shape;
     const sidelobeAt = (taper: number): number => firstSidelobe(integrate(taper, () => 0, 220));
     this.#taper = tapers.get(firstSidelobeDb) ?? bisect(sidelobeAt, 10 ** (firstSidelobeDb / 10), -1.5, 2.2);
@@ -125,5 +123,35 @@ export class SkyBeam {
       this.#patterns.set(defocusMm, pattern);
     }
     return pattern;
+  }
+}
+
+/** A good 5 m station on 23 cm. G/T and system temperature are in focus, at 45° elevation. */
+export const TEXTBOOK = {
+  ...usualSky(1296),
+  diameterM: 5,
+  fOverD: 0.4,
+  gOverTDbK: 17.4,
+  systemTempK: 50,
+  receiverTempK: 20,
+  beamwidthDeg: null,
+  firstSidelobeDb: -20,
+  phaseCenterMm: 35,
+  planeK: 0,
+  starScale: 0,
+};
+
+export class TextbookSky extends VirtualSky {
+  constructor(given = {}) {
+    const truth = { ...TEXTBOOK, ...given };
+    const aperture = new RoundBeam(truth);
+    const passed = 10 ** ((-truth.zenithLossDb * Math.SQRT2) / 10);
+    const backgroundK = (truth.systemTempK - truth.receiverTempK - 275 * (1 - passed)) / passed;
+    const gain = (rightDeg, upDeg, diameterDeg, offsetMm = -truth.phaseCenterMm) =>
+      10 ** (truth.gOverTDbK / 10) *
+      truth.systemTempK *
+      aperture.discGain(Math.hypot(rightDeg, upDeg), diameterDeg, offsetMm + truth.phaseCenterMm);
+    super({ ...truth, backgroundK }, { widthDeg: aperture.widthDeg, gain, groundShare: () => 0 });
+    this.aperture = aperture;
   }
 }

@@ -1,4 +1,4 @@
-import { Body, Equator, Horizon, KM_PER_AU, MakeTime, Observer } from 'astronomy-engine';
+import { Body, DefineStar, Equator, Horizon, KM_PER_AU, MakeTime, Observer } from 'astronomy-engine';
 
 /** North, east and up. */
 export type Direction = readonly [number, number, number];
@@ -15,9 +15,23 @@ export function directionOf(azimuthDeg: number, elevationDeg: number): Direction
   ];
 }
 
-export function angleBetweenDeg(a: Direction, b: Direction): number {
-  return (2 * Math.asin(Math.min(1, Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) / 2))) / RADIANS;
-}
+export const cosineBetween = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+// The library keeps its stars in shared slots, of which the analysis uses the first three.
+DefineStar(Body.Star5, 23.391, 58.81, 1000);
+DefineStar(Body.Star6, 19.9912, 40.734, 1000);
+DefineStar(Body.Star7, 5.5755, 22.015, 1000);
+DefineStar(Body.Star8, 12.8573, 27.128, 1000);
+
+const BODIES = {
+  sun: Body.Sun,
+  moon: Body.Moon,
+  'cas-a': Body.Star5,
+  'cyg-a': Body.Star6,
+  'tau-a': Body.Star7,
+  'galactic pole': Body.Star8,
+};
+export type BodyName = keyof typeof BODIES;
 
 export interface BodyPlace {
   direction: Direction;
@@ -26,7 +40,7 @@ export interface BodyPlace {
 
 /** A body's refracted place at any UTC time. The ephemeris is slow, so it is asked only every two minutes. */
 export function bodyPath(
-  name: 'Sun' | 'Moon',
+  name: BodyName,
   latitudeDeg: number,
   longitudeDeg: number,
 ): (timeS: number) => BodyPlace {
@@ -36,7 +50,7 @@ export function bodyPath(
     let place = known.get(node);
     if (!place) {
       const time = MakeTime(new Date(node * NODE_S * 1000));
-      const equatorial = Equator(Body[name], time, observer, true, true);
+      const equatorial = Equator(BODIES[name], time, observer, true, true);
       const seen = Horizon(time, observer, equatorial.ra, equatorial.dec, 'normal');
       place = { direction: directionOf(seen.azimuth, seen.altitude), distanceKm: equatorial.dist * KM_PER_AU };
       if (known.size > 1000) known.clear();

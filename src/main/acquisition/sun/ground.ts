@@ -1,0 +1,48 @@
+import { DIP_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
+import { isWithin } from '../../../shared/numerics/turns.ts';
+import type { Pointing } from '../../../shared/sky/position/directions.ts';
+import { coldSkyPoint } from '../../../shared/sky/position/planning.ts';
+import type { RunContext } from '../procedure.ts';
+import { pointAt } from './mount.ts';
+import { record, takeReading, type SkyPlan } from './readings.ts';
+
+/** In the order of preference. */
+const ELEVATIONS_DEG = { high: [80, 70, 60], low: [20, 25, 30] };
+/** The beam's skirt must stay off the ground. */
+const LEAST_BEAMWIDTHS = 3;
+const READING_SHARE = 2 / 3;
+
+/** The first of these elevations at which the rotator reaches clear sky. */
+function clearSky(sky: SkyPlan, elevationsDeg: number[], timeS: number, nearAzimuthDeg?: number): Pointing | null {
+  const { site, beamwidthDeg, rotator } = sky;
+  if (!rotator?.elevationLimits) return null;
+  const reach = { minAzimuthDeg: rotator.limits.minDeg, maxAzimuthDeg: rotator.limits.maxDeg, nearAzimuthDeg };
+  for (const elevationDeg of elevationsDeg) {
+    if (!isWithin(rotator.elevationLimits, elevationDeg) || elevationDeg < LEAST_BEAMWIDTHS * beamwidthDeg) continue;
+    const { point, warnings } = coldSkyPoint({ source: 'sun', site, timeS, beamwidthDeg, elevationDeg, ...reach });
+    if (point && warnings.length === 0) return { azimuthDeg: point.azimuthDeg, elevationDeg };
+  }
+  return null;
+}
+
+/** Ground against cold sky. A rotator then also dips from high sky to low, which tells a leaky dish from a noisy receiver. */
+export async function groundReading(
+  context: RunContext,
+  sky: SkyPlan,
+  task: Parameters<typeof takeReading>[2],
+): Promise<void> {
+  await takeReading(context, sky, task, { share: sky.rotator ? READING_SHARE : 1 });
+  await context.attempt(async (signal) => {
+    const timeS = context.clock.utcS();
+    const high = clearSky(sky, ELEVATIONS_DEG.high, timeS, context.recorder.position?.azimuthDeg);
+    const low = high && clearSky(sky, ELEVATIONS_DEG.low, timeS, high.azimuthDeg);
+    if (!high || !low) return;
+    for (const [k, label] of DIP_PARTS.entries()) {
+      const aim = (): Pointing => (k === 1 ? low : high);
+      const [from, to] = [k, k + 1].map((done) => READING_SHARE + ((1 - READING_SHARE) * done) / 3) as [number, number];
+      context.report(`Turning to ${label}`, from);
+      await pointAt(context, aim, 'Point the dish', signal);
+      await record(context, { aim, label, activity: `On ${label}`, durationS: task.segmentS / 2, from, to }, signal);
+    }
+  });
+}

@@ -1,0 +1,113 @@
+import type { ReferencePattern } from './pattern.ts';
+
+// Rays are traced from the feed to the dish and summed over its aperture. No formula is shared with the analysis.
+// Lengths are in wavelengths. The beam goes along z, y is up, x is toward greater azimuth, and the focus is the origin.
+
+const RADIANS = Math.PI / 180;
+const [RINGS, SPOKES] = [24, 48];
+/** Beyond this π·D·sin(angle), the aperture's points are too far apart, and the pattern is taken as nothing. */
+const REACH_U = 34;
+const SPHERE_STEP_DEG = { theta: 0.5, phi: 7.5 };
+/** A table is several times as fast as the cosine itself, and its error is over 90 dB below the beam. */
+const TURN_STEPS = 8192;
+const COSINES = Float32Array.from({ length: TURN_STEPS }, (_, i) => Math.cos((2 * Math.PI * i) / TURN_STEPS));
+
+export interface Paraboloid {
+  radius: number;
+  focalLength: number;
+  /** Of the aperture's center above the paraboloid's axis: zero for a prime-focus dish. */
+  height: number;
+  /** Of the shadow about the focus. */
+  shadowRadius: number;
+}
+
+/** Where the center of the feed's mouth is, from the focus: square to the feed's axis, and along it toward the dish. */
+export interface FeedPlace {
+  right: number;
+  up: number;
+  toward: number;
+}
+
+/** The feed looks at the center of the aperture. */
+function aimOf({ height, focalLength }: Paraboloid): { sin: number; cos: number } {
+  const depth = focalLength - height ** 2 / (4 * focalLength);
+  const distance = Math.hypot(height, depth);
+  return { sin: height / distance, cos: depth / distance };
+}
+
+/** The lit aperture, whose beam is `gain` × the feed's directivity. */
+export class LitAperture {
+  /** x, y, z, and the real and imaginary field times the area. */
+  readonly #cells = new Float64Array(5 * RINGS * SPOKES);
+  readonly #radius: number;
+
+  constructor(pattern: ReferencePattern, dish: Paraboloid, { right, up, toward }: FeedPlace) {
+    const { radius, focalLength, height, shadowRadius } = dish;
+    const { sin, cos } = aimOf(dish);
+    const [feedY, feedZ] = [up * cos + toward * sin, up * sin - toward * cos];
+    const width = radius / RINGS;
+    this.#radius = radius;
+    for (let cell = 0; cell < RINGS * SPOKES; cell++) {
+      const fromCenter = (Math.floor(cell / SPOKES) + 0.5) * width;
+      const turn = (2 * Math.PI * (cell + 0.5)) / SPOKES;
+      const [x, y] = [fromCenter * Math.cos(turn), height + fromCenter * Math.sin(turn)];
+      const z = (x * x + y * y) / (4 * focalLength) - focalLength;
+      const [dx, dy, dz] = [x - right, y - feedY, z - feedZ];
+      const path = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      const thetaDeg = Math.acos(Math.min(1, (dy * sin - dz * cos) / path)) / RADIANS;
+      const [real, imaginary] = pattern.field(thetaDeg, Math.atan2(dy * cos + dz * sin, dx) / RADIANS);
+      const shaded = Math.min(1, shadowRadius / width, Math.max(0, 0.5 + (shadowRadius - Math.hypot(x, y)) / width));
+      const weight = ((1 - shaded) * 2 * Math.PI * fromCenter * width) / SPOKES / path;
+      const [c, s] = [weight * Math.cos(2 * Math.PI * path), weight * Math.sin(2 * Math.PI * path)];
+      this.#cells.set([x, y, z, real * c + imaginary * s, imaginary * c - real * s], 5 * cell);
+    }
+  }
+
+  /** Toward the direction with these sines. */
+  gain(sinX: number, sinY: number): number {
+    const sinSquared = sinX * sinX + sinY * sinY;
+    if (sinSquared >= Math.min(1, (REACH_U / (2 * Math.PI * this.#radius)) ** 2)) return 0;
+    const cosZ = Math.sqrt(1 - sinSquared);
+    const cells = this.#cells;
+    let real = 0;
+    let imaginary = 0;
+    for (let at = 0; at < cells.length; at += 5) {
+      const turns = cells[at]! * sinX + cells[at + 1]! * sinY + cells[at + 2]! * cosZ;
+      const step = Math.round(turns * TURN_STEPS);
+      const c = COSINES[step & (TURN_STEPS - 1)]!;
+      const s = COSINES[(step - TURN_STEPS / 4) & (TURN_STEPS - 1)]!;
+      real += cells[at + 3]! * c - cells[at + 4]! * s;
+      imaginary += cells[at + 3]! * s + cells[at + 4]! * c;
+    }
+    return real * real + imaginary * imaginary;
+  }
+}
+
+/** Follows the feed's power in every direction, to the dish or past it. */
+export function traceSphere(pattern: ReferencePattern, dish: Paraboloid) {
+  const { sin, cos } = aimOf(dish);
+  const rays: { y: number; z: number; power: number; meetsDish: boolean }[] = [];
+  for (let thetaDeg = SPHERE_STEP_DEG.theta / 2; thetaDeg < 180; thetaDeg += SPHERE_STEP_DEG.theta) {
+    const [across, along] = [Math.sin(thetaDeg * RADIANS), Math.cos(thetaDeg * RADIANS)];
+    // The other half is the mirror image of this one.
+    for (let phiDeg = SPHERE_STEP_DEG.phi / 2 - 90; phiDeg < 90; phiDeg += SPHERE_STEP_DEG.phi) {
+      const [x, upward] = [across * Math.cos(phiDeg * RADIANS), across * Math.sin(phiDeg * RADIANS)];
+      const [y, z] = [upward * cos + along * sin, upward * sin - along * cos];
+      const path = (2 * dish.focalLength) / (1 - z);
+      const meetsDish = Math.hypot(path * x, path * y - dish.height) < dish.radius;
+      rays.push({ y, z, power: across * pattern.power(thetaDeg, phiDeg), meetsDish });
+    }
+  }
+  const total = rays.reduce((sum, ray) => sum + ray.power, 0);
+  return {
+    directivity: (2 * Math.PI) / (total * SPHERE_STEP_DEG.theta * SPHERE_STEP_DEG.phi * RADIANS ** 2),
+    /** The shares of the power that head for the ground: past the dish, and behind it. */
+    toGround(elevationDeg: number): { past: number; behind: number } {
+      const [rise, level] = [Math.sin(elevationDeg * RADIANS), Math.cos(elevationDeg * RADIANS)];
+      const shares = { past: 0, behind: 0 };
+      for (const { y, z, power, meetsDish } of rays)
+        if (z * rise + y * level < 0) shares[meetsDish ? 'behind' : 'past'] += power / total;
+      return shares;
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
+import { measured } from '../../../shared/base/text.ts';
+import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import type { RunData } from '../../../shared/records/run.ts';
+import { mapChart } from '../../../shared/report/map-chart.ts';
+import { mapRows, mapText, ringSide } from '../../../shared/report/text/verdict-rows.ts';
+import { HeatChart } from '../../charts/HeatChart.tsx';
+import { Answer, Facts, Tile } from '../../components/blocks.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
+
+function MapAnswer({ map }: { map: SunMap }) {
+  const { pointing, beam, feed } = map;
+  const side = beam && ringSide(beam);
+  const degrees = ({ value }: { value: number }): string => measured(value, null, '°', 2);
+  return (
+    <div className="stack">
+      <Answer sentence={mapText(map)} tone={feed ? (feed.isClear ? 'warning' : 'good') : undefined}>
+        {pointing && (
+          <Tile name="Pointing correction" value={`${degrees(pointing.acrossDeg)}, ${degrees(pointing.upDeg)}`}>
+            across, and up
+          </Tile>
+        )}
+        {beam && (
+          <>
+            <Tile name="Beamwidth" value={`${degrees(beam.widthAcrossDeg)} × ${degrees(beam.widthUpDeg)}`}>
+              across, and up
+            </Tile>
+            <Tile name="First sidelobe" value={plusMinus(beam.ringDb, ' dB', 1)}>
+              {side ? `highest at the ${side}` : 'even all around'}
+            </Tile>
+            <Tile name="Lopsided by" value={plusMinus(beam.lopsidedDb, ' dB', 1)}>
+              one side over the other
+            </Tile>
+          </>
+        )}
+      </Answer>
+      {pointing && (
+        <Foldout title="All figures">
+          <Facts numeric rows={mapRows(map)} />
+        </Foldout>
+      )}
+    </div>
+  );
+}
+
+/** The picture as far as it is recorded, beside its result once there is one. */
+export function MapView({ data, map }: { data: RunData; map?: SunMap }) {
+  const chart = mapChart(data, map);
+  return (
+    <div className="halves sun-map">
+      {map && <MapAnswer map={map} />}
+      {chart && <HeatChart {...chart} />}
+    </div>
+  );
+}

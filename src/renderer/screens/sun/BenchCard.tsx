@@ -1,0 +1,83 @@
+import { FAULTS, hasDirection, type Fault, type FaultKind } from '../../../shared/records/virtual-fault.ts';
+import { Card, Form, Problem, SimulatedBadge } from '../../components/blocks.tsx';
+import { NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
+import { SpectrumChart } from '../../panels/bench/SpectrumChart.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+import { benchNow, useBench } from '../../state/bench.ts';
+import { useDraft } from '../../state/draft.ts';
+
+const CHOICES = [
+  [null, 'None'] as const,
+  ...Object.entries(FAULTS).map(([kind, { name }]) => [kind as FaultKind, name] as const),
+];
+
+function FaultForm({ recording }: { recording: boolean }) {
+  const now = useBench((state) => JSON.stringify(state.connection?.sky?.fault ?? null));
+  const [draft, change] = useDraft<{ kind: FaultKind | null; size: number | null; directionDeg: number }>(
+    () => benchNow().connection?.sky?.fault ?? { kind: null, size: null, directionDeg: 60 },
+  );
+  const action = useAction();
+  const { kind, size, directionDeg } = draft;
+  const fault: Fault | null = kind && { kind, size: size ?? FAULTS[kind].usual, directionDeg };
+  const isSet = now === JSON.stringify(fault);
+  return (
+    <Form action={action} onSubmit={() => post('/bench/connect', { virtual: 'sky', fault })}>
+      <p className="muted">
+        It has the feed, dish and LNA that you measure with. Give it a fault, take a Sun reading, and follow the verdict
+        to find it.
+      </p>
+      <div className="grid roomy">
+        <SelectField
+          label="Fault"
+          choices={CHOICES}
+          value={kind}
+          onChange={(next) => change({ kind: next, size: null })}
+        />
+        {kind && (
+          <NumberField
+            label={FAULTS[kind].size}
+            unit={FAULTS[kind].unit}
+            placeholder={FAULTS[kind].usual}
+            value={size}
+            onChange={(typed) => change({ size: typed })}
+          />
+        )}
+        {kind && hasDirection(kind) && (
+          <RequiredNumber
+            label="Direction, clockwise from up"
+            unit="°"
+            value={directionDeg}
+            onChange={(typed) => change({ directionDeg: typed })}
+          />
+        )}
+        <button disabled={recording || isSet}>{isSet ? (kind ? 'It has this fault' : 'It is sound') : 'Apply'}</button>
+      </div>
+    </Form>
+  );
+}
+
+/** The connected instruments, or the virtual station and its fault. */
+export function BenchCard({ virtual }: { virtual: boolean }) {
+  const recording = useBench((state) => state.run !== null);
+  const names = useBench(
+    ({ connection }) => `Meter: ${connection?.meter.identity}. Rotator: ${connection?.rotator.identity}.`,
+  );
+  const spectrum = useBench((state) => state.connection?.meter.spectrum);
+  const action = useAction();
+  const aside = (
+    <>
+      {virtual && <SimulatedBadge />}
+      <button disabled={recording} onClick={() => action.run(() => post('/bench/disconnect'))}>
+        Disconnect
+      </button>
+    </>
+  );
+  return (
+    <Card title={virtual ? 'Virtual station' : 'Instruments'} aside={aside}>
+      {virtual ? <FaultForm recording={recording} /> : <p className="muted">{names}</p>}
+      {spectrum && <SpectrumChart spectrum={spectrum} />}
+      <Problem text={action.error} />
+    </Card>
+  );
+}

@@ -1,0 +1,177 @@
+import { rounded } from '../../base/text.ts';
+import type { Reflector } from '../../dish/reflector.ts';
+import { estimate, type Estimate } from '../../numerics/estimate.ts';
+import { maximum, mean, minimum, sum } from '../../numerics/statistics.ts';
+import { DB_PER_RELATIVE, dbToPower, firstTurnDeg, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
+import { sunDiameterDeg } from '../../sky/flux/corrections.ts';
+import { offsetPointing, skyOffset, type Pointing, type SkyOffset } from '../../sky/position/directions.ts';
+import { elevationWarnings } from '../../sky/position/planning.ts';
+import { sourceTrack } from '../../sky/position/position.ts';
+import type { Site } from '../../sky/position/site.ts';
+import { USUAL_BEAM_DEG } from '../../sky/usual-dish.ts';
+import type { ScanSample } from '../scan/from-samples.ts';
+import { beamFigures } from './figures.ts';
+import { fitMap, STRAY_FIELD } from './fit.ts';
+
+export interface MapSamples {
+  site: Site;
+  frequencyMhz: number;
+  /** Without a dish, a usual one with this beamwidth stands in, and nothing is said of the feed. */
+  dish: Reflector | null;
+  beamwidthDeg: number;
+  /** One for each point of the raster. */
+  samples: readonly ScanSample[];
+  /** The scatter of one of them. */
+  noiseDb: number;
+}
+
+/** Right and left are as seen from behind the dish, so right is toward greater azimuth. */
+export interface FeedShift {
+  /** Where the feed is, from where it should be, square to its own axis. */
+  rightMm: Estimate;
+  upMm: Estimate;
+  /** Whether that differs from nothing by more than the map can tell. */
+  isClear: boolean;
+  lossDb: Estimate;
+  /** What to add to the pointing correction after the feed has been moved back. */
+  swingDeg: SkyOffset;
+  /** What the beam's shape says is lost by focus. It cannot say on which side. */
+  focusLossDb: Estimate;
+}
+
+export interface SunMap {
+  /** The offset from the Sun, on the sky, at which the noise peaks: what to add when pointing. */
+  pointing: Record<keyof SkyOffset, Estimate> | null;
+  /** The dish's own beam, with the Sun's size removed. */
+  beam: {
+    widthAcrossDeg: Estimate;
+    widthUpDeg: Estimate;
+    /** The first sidelobe where it is highest, and how much lower it is opposite. */
+    ringDb: Estimate;
+    lopsidedDb: Estimate;
+    /** Where it is highest in the picture: clockwise from the top. */
+    ringBearingDeg: number;
+    /** The half-power line, as offsets of the dish from the Sun. */
+    outline: SkyOffset[];
+  } | null;
+  feed: FeedShift | null;
+  warnings: string[];
+}
+
+const LEAST_POINTS = 36;
+const NOISE_FLOOR_DB = 0.006;
+const MOST_LEFT_OVER = 0.03;
+/** A Sun that is wider than this many beamwidths hides the beam's shape. */
+const WIDEST_SUN = 1.2;
+/** Allowances for a real feed's lighting, which is never quite the model's. */
+const ALLOWED = { pointingWidths: 0.003, width: 0.008, shiftWavelengths: 0.02, shiftShare: 0.06, lossDb: 0.08 };
+
+const widened = ({ value, sigma }: { value: number; sigma: number }, scale: number, ...more: number[]): Estimate =>
+  estimate(scale * value, Math.abs(scale) * Math.hypot(sigma, ...more));
+
+/** How to point, from the source, so that the source lies at `place` in the beam. */
+function correctionFor(source: Pointing, place: SkyOffset): SkyOffset {
+  const offset = { acrossDeg: -place.acrossDeg, upDeg: -place.upDeg };
+  for (let pass = 0; pass < 4; pass++) {
+    const seen = skyOffset(source, offsetPointing(source, offset));
+    offset.acrossDeg += seen.acrossDeg - place.acrossDeg;
+    offset.upDeg += seen.upDeg - place.upDeg;
+  }
+  return offset;
+}
+
+/** Fits a dish's beam to a raster about the moving Sun. */
+export function analyzeMap({ site, frequencyMhz, dish, beamwidthDeg, samples, noiseDb }: MapSamples): SunMap {
+  const sunAt = sourceTrack('sun', site);
+  const timesS = samples.map(({ timeS }) => timeS);
+  const warnings = elevationWarnings('sun', minimum(timesS.map((timeS) => sunAt(timeS).elevationDeg)));
+  const nothing = (why: string): SunMap => ({ pointing: null, beam: null, feed: null, warnings: [...warnings, why] });
+  if (samples.length < LEAST_POINTS) return nothing('Too little of the map was recorded to measure the beam.');
+
+  const levelsDbm = samples.map(({ powerDbm }) => powerDbm).toSorted((a, b) => a - b);
+  const coldDbm = levelsDbm[Math.floor(samples.length / 10)]!;
+  const seen = samples.map((sample) => ({
+    ...skyOffset(sunAt(sample.timeS), sample),
+    power: dbToPower(sample.powerDbm - coldDbm),
+  }));
+  const height = dbToPower(levelsDbm.at(-1)! - coldDbm) - 1;
+  const noise = Math.max(noiseDb, NOISE_FLOOR_DB) / DB_PER_RELATIVE;
+  if (height < 20 * noise) return nothing('No peak stands out of the noise. Check the pointing, the LNA and the AGC.');
+  const top = seen.filter(({ power }) => power - 1 > height / 3);
+  const middleOf = (key: keyof SkyOffset): number =>
+    sum(top.map((point) => point[key] * (point.power - 1))) / sum(top.map((point) => point.power - 1));
+  const middle = { acrossDeg: middleOf('acrossDeg'), upDeg: middleOf('upDeg') };
+  const marginWidths = minimum(
+    (['acrossDeg', 'upDeg'] as const).flatMap((key) =>
+      [1, -1].map((side) => maximum(seen.map((point) => side * (point[key] - middle[key]))) / beamwidthDeg),
+    ),
+  );
+  if (marginWidths < 0.6)
+    return nothing('The peak lies at the edge of the map. Correct the pointing toward it, and map again.');
+
+  const lambdaMm = wavelengthMm(frequencyMhz);
+  const shape = dish ?? { diameterM: (USUAL_BEAM_DEG * lambdaMm) / beamwidthDeg / 1000, fOverD: 0.4 };
+  const lobeDeg = toDegrees(lambdaMm / (1000 * shape.diameterM));
+  const lobesOf = (angleDeg: number): number => Math.sin(toRadians(angleDeg)) / toRadians(lobeDeg);
+  const [middleS, spanS] = [mean(timesS), maximum(timesS) - minimum(timesS) || 1];
+  const points = seen.map(({ acrossDeg, upDeg, power }, i) => ({
+    x: lobesOf(acrossDeg - middle.acrossDeg),
+    y: lobesOf(upDeg - middle.upDeg),
+    when: (2 * (timesS[i]! - middleS)) / spanS,
+    power,
+  }));
+  const sunLobes = sunDiameterDeg(frequencyMhz) / lobeDeg;
+  const fit = fitMap(points, { dish: shape, isDishKnown: dish !== null, wavelengthMm: lambdaMm, sunLobes, noise });
+  if (!fit || fit.leftOver > MOST_LEFT_OVER + (2 * noise) / height) {
+    return nothing(
+      "The map does not look like this dish's beam. Check the dish's size and the frequency, and look for interference, a loose mount or a receiver in compression.",
+    );
+  }
+
+  const found = beamFigures(fit);
+  const pointingAt = ({ x, y }: { x: number; y: number }): SkyOffset =>
+    correctionFor(sunAt(middleS), { acrossDeg: middle.acrossDeg + x * lobeDeg, upDeg: middle.upDeg + y * lobeDeg });
+  const peak = pointingAt({ x: found.x.value, y: found.y.value });
+  const pointing = {
+    acrossDeg: estimate(peak.acrossDeg, widened(found.x, lobeDeg, ALLOWED.pointingWidths).sigma),
+    upDeg: estimate(peak.upDeg, widened(found.y, lobeDeg, ALLOWED.pointingWidths).sigma),
+  };
+  if (sunLobes > WIDEST_SUN * found.widthX.value) {
+    warnings.push('The Sun is wider than the beam, so the map shows only the pointing.');
+    return { pointing, beam: null, feed: null, warnings };
+  }
+  if (marginWidths < 1.6) {
+    warnings.push(
+      `The map reaches only ${rounded(marginWidths)} beamwidths to one side of the peak, and misses a part of the sidelobe ring. Correct the pointing, and map again.`,
+    );
+  }
+  const strayDb = (levelDb: number): number => (2 * DB_PER_RELATIVE * STRAY_FIELD) / dbToPower(levelDb / 2);
+  const beam = {
+    widthAcrossDeg: widened(found.widthX, lobeDeg, ALLOWED.width),
+    widthUpDeg: widened(found.widthY, lobeDeg, ALLOWED.width),
+    ringDb: widened(found.highestDb, 1, strayDb(found.highestDb.value)),
+    lopsidedDb: widened(found.lopsidedDb, 1, strayDb(found.highestDb.value - found.lopsidedDb.value)),
+    // The picture is of the dish's offset from the Sun, which turns the beam by half a turn.
+    ringBearingDeg: firstTurnDeg(270 - toDegrees(found.highestBearing)),
+    outline: found.outline.map(pointingAt),
+  };
+  if (!dish) {
+    warnings.push('Without a dish, the map cannot tell how far the feed is off to the side.');
+    return { pointing, beam, feed: null, warnings };
+  }
+  const { right, up, sidewaysLossDb, focusLossDb } = found;
+  const allowed = [ALLOWED.shiftWavelengths, ALLOWED.shiftShare * Math.hypot(right.value, up.value)];
+  const [rightMm, upMm] = [widened(right, lambdaMm, ...allowed), widened(up, lambdaMm, ...allowed)];
+  const feed = {
+    rightMm,
+    upMm,
+    isClear: Math.hypot(rightMm.value / rightMm.sigma, upMm.value / upMm.sigma) > 3,
+    lossDb: widened(sidewaysLossDb, 1, 2 * ALLOWED.shiftShare * sidewaysLossDb.value),
+    swingDeg: {
+      acrossDeg: -right.value * fit.model.swing.right * lobeDeg,
+      upDeg: -up.value * fit.model.swing.up * lobeDeg,
+    },
+    focusLossDb: widened(focusLossDb, 1, ALLOWED.lossDb, 0.12 * focusLossDb.value),
+  };
+  return { pointing, beam, feed, warnings };
+}

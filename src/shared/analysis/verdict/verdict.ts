@@ -1,0 +1,122 @@
+import { rounded } from '../../base/text.ts';
+import type { FeedPrediction } from '../../feed/service/service.ts';
+import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
+import { sum } from '../../numerics/statistics.ts';
+import { powerToDb } from '../../numerics/units.ts';
+import { parseSpec } from '../../records/instrument-spec.ts';
+import type { RunHead } from '../../records/run.ts';
+import { excessDb } from '../../sky/g-over-t.ts';
+import { outlook } from '../../sky/outlook.ts';
+import type { SkyOffset } from '../../sky/position/directions.ts';
+import type { ReadingResult } from '../sun-runs/analyze.ts';
+import type { SunCheck } from './checks.ts';
+import { CAUSES, finding, type Finding } from './finding.ts';
+import { compressionFinding, focusFinding, pointingFinding, sidewaysFinding } from './gain-findings.ts';
+import { nextStep, type NextStep } from './next-step.ts';
+import { noiseFinding, noiseModel } from './noise-finding.ts';
+
+export interface SunVerdict {
+  /** `usual` is below the prediction, but no more than real dishes often are, and with no fault found. */
+  outcome: 'agrees' | 'usual' | 'low' | 'high' | 'unknown';
+  text: string;
+  /** The predicted G/T less the measured one, and its two parts, which need a ground reading. */
+  shortfallDb: Estimate | null;
+  gainShortfallDb: Estimate | null;
+  noiseShortfallDb: Estimate | null;
+  /** The largest first. */
+  causes: Finding[];
+  /** What was checked, and costs nothing that can be seen. */
+  cleared: Finding[];
+  next: NextStep | null;
+}
+
+/** How far the model's G/T is from that of independent reference patterns. */
+const MODEL_SIGMA_DB = 0.15;
+/** A loss counts from this many standard uncertainties, and from this size. */
+const CLEAR = { sigmas: 2.3, leastDb: 0.35 };
+
+const isClear = ({ value, sigma }: Estimate): boolean => value > Math.max(CLEAR.leastDb, CLEAR.sigmas * sigma);
+const less = (a: Estimate, b: Pick<Estimate, 'value' | 'sigma'>): Estimate => combine(a.value - b.value, [a, b]);
+
+/** How far below the ideal figure the low end of the realistic range lies. */
+function usualShortfallDb({ figures }: FeedPrediction): number {
+  const { moonNoiseDb, realistic } = outlook(figures, figures.frequencyMhz, {});
+  if (moonNoiseDb === null || !realistic.moonNoiseDb) return 0;
+  return excessDb(estimate(moonNoiseDb, 0)).value - excessDb(estimate(realistic.moonNoiseDb[0], 0)).value;
+}
+
+function findingsFor(run: RunHead, result: ReadingResult, model: FeedPrediction | null, checks: readonly SunCheck[]) {
+  const { dish, station, sun, rotator } = run.setup;
+  const squeezed = compressionFinding(result, checks);
+  // Compression bends every other measurement too.
+  if (squeezed.some(({ lossDb }) => isClear(lossDb))) return { findings: squeezed, noiseDb: null };
+  const noiseAt = model && dish && noiseModel(model, dish, station?.skyK ?? null);
+  const noise = noiseAt && noiseFinding(noiseAt, model.figures.system.receiverK, result.reading.elevationDeg ?? 45, checks);
+  const isSteered = rotator !== null && parseSpec(rotator.spec).driver !== 'manual';
+  const missed = (correction: SkyOffset): Finding[] =>
+    isSteered && sun?.beamwidthDeg ? pointingFinding(correction, sun.beamwidthDeg, checks) : [];
+  const otherLossDb = (elevationDeg: number, used: SkyOffset): number | null => {
+    const isAlike = !isSteered || (used.acrossDeg === sun!.correction.acrossDeg && used.upDeg === sun!.correction.upDeg);
+    const missedDb = missed(used)[0]?.lossDb.value ?? (isAlike ? 0 : null);
+    return missedDb === null ? null : missedDb + powerToDb(noiseAt?.(elevationDeg)?.systemK ?? 1);
+  };
+  const findings = [
+    ...squeezed,
+    ...missed(sun!.correction),
+    ...sidewaysFinding(checks),
+    ...focusFinding(run, result, checks, otherLossDb),
+    ...(noise ? [noise.finding] : []),
+  ];
+  return { findings, noiseDb: noise && estimate(noise.noiseDb.value, noise.noiseDb.sigma) };
+}
+
+function whyUnknown({ gOverT, reading }: ReadingResult, { setup }: RunHead): string {
+  if (!reading.yDb) return 'This run gave no reading.';
+  if (!setup.feed || !setup.dish) return 'Without a feed and a dish, there is no prediction to judge this reading by.';
+  if (!gOverT.gOverTDbK) return "With that day's flux, this reading can be judged against the prediction.";
+  return 'Nothing can be predicted for this feed, so the reading cannot be judged.';
+}
+
+function sentence(outcome: SunVerdict['outcome'], shortfallDb: Estimate, [cause]: Finding[]): string {
+  const size = `${rounded(Math.abs(shortfallDb.value))} dB`;
+  if (outcome === 'high') return `This is ${size} above the prediction. Check the flux, the dish's size and the noise figure.`;
+  if (outcome === 'agrees') return 'This agrees with the prediction.';
+  if (outcome === 'usual') return `This is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
+  const low = isClear(shortfallDb) ? `This is ${size} below the prediction.` : 'This is near the prediction, but could be better.';
+  return cause ? `${low} The likely cause: ${CAUSES[cause.kind]}.` : `${low} That is more than real dishes usually lose.`;
+}
+
+/** Judges a reading of the Sun, the Moon or a star. `model` is for the reading's elevation, and null where there is none. */
+export function judgeReading(
+  run: RunHead,
+  result: ReadingResult,
+  model: FeedPrediction | null,
+  checks: readonly SunCheck[],
+): SunVerdict {
+  const [measured, predictedDbK] = [result.gOverT.gOverTDbK, model?.figures.system.gOverTDbK ?? null];
+  const shortfallDb = measured && predictedDbK !== null ? less(estimate(predictedDbK, MODEL_SIGMA_DB), measured) : null;
+  const { findings, noiseDb } = result.reading.yDb ? findingsFor(run, result, model, checks) : { findings: [], noiseDb: null };
+  // A loss that is far greater than the shortfall was measured before it was mended.
+  const isStale = ({ lossDb }: Finding): boolean =>
+    shortfallDb !== null && less(shortfallDb, lossDb).value < -3 * less(shortfallDb, lossDb).sigma && !isClear(shortfallDb);
+  const causes = findings.filter((one) => isClear(one.lossDb) && !isStale(one)).toSorted((a, b) => b.lossDb.value - a.lossDb.value);
+  const cleared = findings.filter(({ lossDb }) => !isClear(lossDb));
+  const parts = { shortfallDb, noiseShortfallDb: noiseDb, gainShortfallDb: shortfallDb && noiseDb && less(shortfallDb, noiseDb) };
+  if (!shortfallDb || !model) {
+    const found = causes[0] ? ` Another run shows that ${CAUSES[causes[0].kind]}.` : '';
+    return { outcome: 'unknown', text: whyUnknown(result, run) + found, ...parts, causes, cleared, next: null };
+  }
+  const lossesDb = [...causes, ...cleared].map(({ lossDb }) => lossDb).filter(({ value, sigma }) => value > CLEAR.sigmas * sigma);
+  const explained = combine(sum(lossesDb.map(({ value }) => value)), lossesDb);
+  const restDb = less(shortfallDb, explained);
+  const next = nextStep(run, result, { checks, causes, cleared, isExplained: !isClear(restDb) });
+  const isUsual = shortfallDb.value < usualShortfallDb(model) + shortfallDb.sigma;
+  if (isClear(restDb) && !next) {
+    const advice = "Every check is in order. Measure the dish's shape and the feed's pattern, and enter the dish's losses.";
+    causes.push(finding('surface', { runId: null }, restDb, advice));
+    causes.sort((a, b) => b.lossDb.value - a.lossDb.value);
+  }
+  const isHigh = isClear({ ...shortfallDb, value: -shortfallDb.value });
+  const outcome = causes.length > 0 ? 'low' : isClear(shortfallDb) ? (isUsual ? 'usual' : 'low') : isHigh ? 'high' : 'agrees';
+  return { outcome, text: sentence(outcome, shortfallDb, causes), ...parts, causes, cleared, next };
+}
