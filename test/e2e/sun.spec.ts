@@ -73,7 +73,7 @@ test('a sound station agrees; a feed that is off to the side is found by a Sun m
   await expect.poll(painted).toBeGreaterThan(first + 5000);
   await expect(page.getByText(/^Mapping row/)).toBeVisible();
   await completed(page, 2);
-  const advice = await page.getByText(/^The feed is off to the side/).innerText();
+  const advice = await page.getByText(/^Stand in front of the dish/).innerText();
   expect(Math.abs(/face it\. Move the feed (\d+) mm to your right/.exec(advice)[1] - 116)).toBeLessThan(35);
   await expect.poll(() => pixelsIn(picture, 'trace2')).toBeGreaterThan(100);
   await app.inspect('map');

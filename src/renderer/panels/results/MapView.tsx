@@ -1,11 +1,12 @@
 import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
+import { moveAdvice } from '../../../shared/analysis/verdict/finding.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { RunData } from '../../../shared/records/run.ts';
 import { mapChart } from '../../../shared/report/map-chart.ts';
-import { mapRows, mapText, ringSide } from '../../../shared/report/text/verdict-rows.ts';
+import { mapAnswer, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
 import { HeatChart } from '../../charts/HeatChart.tsx';
-import { Answer, Facts, Tile } from '../../components/blocks.tsx';
+import { Answer, Facts, Tile, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 
 function MapAnswer({ map }: { map: SunMap }) {
@@ -14,7 +15,7 @@ function MapAnswer({ map }: { map: SunMap }) {
   const degrees = ({ value }: { value: number }): string => measured(value, null, '°', 2);
   return (
     <div className="stack">
-      <Answer sentence={mapText(map)} tone={feed ? (feed.isClear ? 'warning' : 'good') : undefined}>
+      <Answer sentence={mapAnswer(map)} tone={feed ? (feed.isClear ? 'warning' : 'good') : undefined}>
         {pointing && (
           <Tile name="Pointing correction" value={`${degrees(pointing.acrossDeg)}, ${degrees(pointing.upDeg)}`}>
             across, and up
@@ -34,6 +35,13 @@ function MapAnswer({ map }: { map: SunMap }) {
           </>
         )}
       </Answer>
+      {feed?.isClear && (
+        <p className="cause">
+          <strong>
+            <Words>{moveAdvice(feed)}</Words>
+          </strong>
+        </p>
+      )}
       {pointing && (
         <Foldout title="All figures">
           <Facts numeric rows={mapRows(map)} />

@@ -43,7 +43,7 @@ export function ReadingView({ run, result, reload, onNext }: Props) {
         <Answer
           sentence={
             systemTempK
-              ? `The system temperature is ${measured(systemTempK.value, null, ' K', 0)}.`
+              ? `The system temperature is ${measured(systemTempK.value, null, '\u00a0K', 0)}.`
               : 'This run gave no system temperature.'
           }
         >

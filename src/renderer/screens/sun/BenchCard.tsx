@@ -1,4 +1,10 @@
-import { FAULTS, hasDirection, type Fault, type FaultKind } from '../../../shared/records/virtual-fault.ts';
+import {
+  describeFault,
+  FAULTS,
+  hasDirection,
+  type Fault,
+  type FaultKind,
+} from '../../../shared/records/virtual-fault.ts';
 import { Card, Form, Problem, SimulatedBadge } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
 import { SpectrumChart } from '../../panels/bench/SpectrumChart.tsx';
@@ -12,15 +18,17 @@ const CHOICES = [
   ...Object.entries(FAULTS).map(([kind, { name }]) => [kind as FaultKind, name] as const),
 ];
 
+const keyOf = (fault?: Fault | null): string => (fault ? describeFault(fault) : '');
+
 function FaultForm({ recording }: { recording: boolean }) {
-  const now = useBench((state) => JSON.stringify(state.connection?.sky?.fault ?? null));
+  const now = useBench((state) => keyOf(state.connection?.sky?.fault));
   const [draft, change] = useDraft<{ kind: FaultKind | null; size: number | null; directionDeg: number }>(
     () => benchNow().connection?.sky?.fault ?? { kind: null, size: null, directionDeg: 60 },
   );
   const action = useAction();
   const { kind, size, directionDeg } = draft;
   const fault: Fault | null = kind && { kind, size: size ?? FAULTS[kind].usual, directionDeg };
-  const isSet = now === JSON.stringify(fault);
+  const isSet = now === keyOf(fault);
   return (
     <Form action={action} onSubmit={() => post('/bench/connect', { virtual: 'sky', fault })}>
       <p className="muted">

@@ -35,7 +35,7 @@ function HistoryAndFlux() {
 export function SunScreen() {
   const [tab, setTab] = useTab(TABS);
   return (
-    <div className="stack">
+    <div className="stack sun-screen">
       <Tabs label="Sun views" names={TABS} current={tab} onChange={setTab} />
       {tab === 'At the dish' && <AtTheDish />}
       {tab === 'History and flux' && <HistoryAndFlux />}

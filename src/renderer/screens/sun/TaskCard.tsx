@@ -12,7 +12,7 @@ import { antennaFor, TASKS, type TaskDraft } from './task-draft.ts';
 const HINTS = {
   sun: 'Gives Sun noise and G/T, and a verdict on them.',
   ground: 'Gives the system temperature, and so the gain.',
-  map: 'Gives pointing, beam, and where to move the feed.',
+  map: 'Shows the beam, and how to move the feed.',
   moon: 'The Moon is faint: allow a minute on each part.',
   cross: 'Gives pointing and beam, along two lines.',
   drift: 'The dish is parked. A 3° beam takes 100 minutes.',

@@ -48,8 +48,8 @@ const CLOCK = ['top', 'top right', 'right', 'bottom right', 'bottom', 'bottom le
 export const ringSide = ({ lopsidedDb, ringBearingDeg }: NonNullable<SunMap['beam']>): string | null =>
   lopsidedDb.value > Math.max(2, lopsidedDb.halfWidth95) ? CLOCK[Math.round(ringBearingDeg / 45) % 8]! : null;
 
-/** A map's answer: what to do about the feed. */
-export function mapText({ pointing, feed }: SunMap): string {
+/** A map's answer: whether the feed is centered. */
+export function mapAnswer({ pointing, feed }: SunMap): string {
   if (!pointing) return 'The map gave no result.';
   if (!feed) return 'The map gives the pointing, but cannot tell whether the feed is centered.';
   const { rightMm, upMm, lossDb, isClear } = feed;
@@ -57,9 +57,11 @@ export function mapText({ pointing, feed }: SunMap): string {
     const withinMm = Math.hypot(rightMm.value, upMm.value) + Math.max(rightMm.halfWidth95, upMm.halfWidth95);
     return `The feed is centered, to within ${Number(withinMm.toPrecision(2))} mm.`;
   }
-  const cost = lossDb.value < 0.05 ? 'almost no gain' : `${rounded(lossDb.value, 1)} dB`;
-  return `The feed is off to the side, which costs ${cost}. ${moveAdvice(feed)}`;
+  const cost = lossDb.value < 0.05 ? 'almost no gain' : `${rounded(lossDb.value, 1)} dB of gain`;
+  return `The feed is off to the side, which costs ${cost}.`;
 }
+
+export const mapText = (map: SunMap): string => mapAnswer(map) + (map.feed?.isClear ? ` ${moveAdvice(map.feed)}` : '');
 
 export function mapRows({ pointing, beam, feed }: SunMap): Row[] {
   const rows: (Row | null | false)[] = [
