@@ -134,7 +134,9 @@ export class Bench {
 
   #open(request: ConnectRequest): Promise<Instruments> {
     if (!('virtual' in request)) return openInstruments(request, this.wireLog);
-    return request.virtual === 'sky' ? openVirtualSky(this.wireLog, request.fault) : openVirtualRange(request.virtual, this.wireLog);
+    return request.virtual === 'sky'
+      ? openVirtualSky(this.wireLog, request.fault)
+      : openVirtualRange(request.virtual, this.wireLog);
   }
 
   #connection(): BenchState['connection'] {

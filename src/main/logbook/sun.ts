@@ -137,10 +137,15 @@ export function correctTypedReading(logbook: Logbook, runId: number, input: unkn
   logbook.atomically(() => {
     const run = logbook.runs.get(runId);
     const { sun } = run.setup;
-    if (sun?.task.kind !== 'typed') throw new InputError(`Run ${runId} is not a typed reading, so it cannot be corrected.`);
+    if (sun?.task.kind !== 'typed')
+      throw new InputError(`Run ${runId} is not a typed reading, so it cannot be corrected.`);
     const { yDb, sigmaDb, earlier = [] } = sun.task;
     if (value.yDb === yDb && value.sigmaDb === sigmaDb) return;
-    const task = { ...sun.task, ...value, earlier: [...earlier, { yDb, sigmaDb, correctedAt: new Date().toISOString() }] };
+    const task = {
+      ...sun.task,
+      ...value,
+      earlier: [...earlier, { yDb, sigmaDb, correctedAt: new Date().toISOString() }],
+    };
     const setup = validate(setupSchema, { ...run.setup, sun: { ...sun, task } });
     checkTyped({ ...run, setup });
     logbook.runs.setSetup(runId, setup);

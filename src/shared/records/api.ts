@@ -20,7 +20,10 @@ const specSchema = z.string().max(4000);
 
 export const connectRequestSchema = z.union([
   z.object({ meter: specSchema, rotator: specSchema }),
-  z.object({ virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]), fault: faultSchema.nullish() }),
+  z.object({
+    virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]),
+    fault: faultSchema.nullish(),
+  }),
 ]);
 export type ConnectRequest = z.infer<typeof connectRequestSchema>;
 

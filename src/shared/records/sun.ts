@@ -31,7 +31,9 @@ const guidedTasks = [
   z.object({
     kind: z.literal('map'),
     /** Along each side. */
-    points: bounded("The points along a map's side", 7, 31).int("The points along a map's side must be whole.").default(13),
+    points: bounded("The points along a map's side", 7, 31)
+      .int("The points along a map's side must be whole.")
+      .default(13),
     reachBeamwidths: bounded("The map's reach", 1.5, 4, 'beamwidths').default(2.3),
     dwellS: bounded('The time on each point', 0.1, 600, 's').default(2),
   }),
@@ -73,7 +75,10 @@ const typedTask = typedValueSchema.extend({
   kind: z.literal('typed'),
   source,
   /** The values that it had before it was corrected, oldest first. */
-  earlier: z.array(typedValueSchema.extend({ correctedAt: z.iso.datetime() })).max(1000).optional(),
+  earlier: z
+    .array(typedValueSchema.extend({ correctedAt: z.iso.datetime() }))
+    .max(1000)
+    .optional(),
 });
 
 /** A scan from another program's file. Its rows hold degrees on the sky, or seconds where the rate is not known. */

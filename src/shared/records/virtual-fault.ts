@@ -26,7 +26,10 @@ export const faultSchema = z
   .superRefine(({ kind, size }, context) => {
     const { range, unit } = FAULTS[kind];
     if (size < range[0] || size > range[1])
-      context.addIssue({ code: 'custom', message: `The fault's size must lie between ${range.join(' and ')} ${unit}.` });
+      context.addIssue({
+        code: 'custom',
+        message: `The fault's size must lie between ${range.join(' and ')} ${unit}.`,
+      });
   });
 export type Fault = z.infer<typeof faultSchema>;
 

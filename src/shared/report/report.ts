@@ -96,7 +96,11 @@ export async function writeReport(
     });
   }
   for (const data of runs.filter((other) => !fits.has(other))) {
-    sections.push(data.run.setup.sun ? await sunSection(data, service, options.sunChecks?.[data.run.uuid] ?? checksAmong(data, runs)) : patternSection(data, options));
+    sections.push(
+      data.run.setup.sun
+        ? await sunSection(data, service, options.sunChecks?.[data.run.uuid] ?? checksAmong(data, runs))
+        : patternSection(data, options),
+    );
   }
 
   const { title = 'Feedbench report', createdAt = new Date().toISOString() } = options;

@@ -141,7 +141,8 @@ export type ReadingSetup = Omit<Conditions, 'elevationDeg' | 'sourceDiameterDeg'
 
 function fluxMismatch(reading: Reading, flux: ResolvedFlux, frequencyMhz: number): string | null {
   const day = utcDay(reading.timeS);
-  const isOwn = flux.method === 'star' ? isStar(reading.source) : reading.source === (flux.method === 'moon' ? 'moon' : 'sun');
+  const isOwn =
+    flux.method === 'star' ? isStar(reading.source) : reading.source === (flux.method === 'moon' ? 'moon' : 'sun');
   if (!isOwn) {
     return `This flux is not that of the reading's source, the ${reading.source}.`;
   }

@@ -59,7 +59,11 @@ export function starFlux(star: Star, frequencyMhz: number, timeS: number, sight:
   const { name, diameterDeg: sourceDiameterDeg } = STARS[star];
   const base = { method: 'star' as const, day: utcDay(timeS), frequencyMhz, sourceDiameterDeg, observations: [] };
   if (frequencyMhz < rangeMhz[0]! || frequencyMhz > rangeMhz[1]!)
-    return { ...base, fluxSfu: null, warnings: [`The flux of ${name} is known only from ${rangeMhz.join(' to ')} MHz.`] };
+    return {
+      ...base,
+      fluxSfu: null,
+      warnings: [`The flux of ${name} is known only from ${rangeMhz.join(' to ')} MHz.`],
+    };
   const years = (timeS - EPOCH_S) / (365.25 * DAY_S);
   const logJy = sum(terms.map((term, power) => term * Math.log10(frequencyMhz / 1000) ** power));
   const fluxSfu = (10 ** logJy * (1 - fadingPerYear) ** years) / JY_PER_SFU;

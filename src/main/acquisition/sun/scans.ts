@@ -112,8 +112,16 @@ export function planAround(
 }
 
 export function planCross(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
-  const tips = [-task.reachBeamwidths, task.reachBeamwidths].flatMap((tip) => [[tip, 0], [0, tip]]);
-  return planAround(sky, { ...task, name: 'cross scan', tips, count: 2 * offsetsDeg(sky, task).length }, timeS, nearDeg);
+  const tips = [-task.reachBeamwidths, task.reachBeamwidths].flatMap((tip) => [
+    [tip, 0],
+    [0, tip],
+  ]);
+  return planAround(
+    sky,
+    { ...task, name: 'cross scan', tips, count: 2 * offsetsDeg(sky, task).length },
+    timeS,
+    nearDeg,
+  );
 }
 
 /** Records one point at an offset from the moving Sun. A pause takes that point again. */

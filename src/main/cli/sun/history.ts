@@ -68,8 +68,12 @@ const compare = (wantedA: string, wantedB: string, flags: ListFlags): Promise<vo
     const [a, b] = [wantedA, wantedB].map((wanted) => {
       const named = entries.filter((entry) => nameOf(entry).toLowerCase() === wanted.toLowerCase());
       const feed = logbook.feeds.list().find(({ id }) => String(id) === wanted)?.name ?? wanted;
-      const own = named.length > 0 ? named : entries.filter(({ run }) => run.setup.feed?.name.toLowerCase() === feed.toLowerCase());
-      if (own.length === 0) throw new InputError(`There is no reading of ${quoted(feed)}. With readings: ${listed(entries)}.`);
+      const own =
+        named.length > 0
+          ? named
+          : entries.filter(({ run }) => run.setup.feed?.name.toLowerCase() === feed.toLowerCase());
+      if (own.length === 0)
+        throw new InputError(`There is no reading of ${quoted(feed)}. With readings: ${listed(entries)}.`);
       if (new Set(own.map(nameOf)).size > 1)
         throw new InputError(`${quoted(feed)} was measured on several dishes. Name one of these: ${listed(own)}.`);
       return own;
@@ -116,7 +120,10 @@ const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
 const correct = (id: number, flags: CommonOptions & { y: number; ySigma?: number }): Promise<void> =>
   withLogbook(flags, (logbook) => {
     const task = logbook.runs.get(id).setup.sun?.task;
-    correctTypedReading(logbook, id, { yDb: flags.y, sigmaDb: flags.ySigma ?? (task?.kind === 'typed' ? task.sigmaDb : null) });
+    correctTypedReading(logbook, id, {
+      yDb: flags.y,
+      sigmaDb: flags.ySigma ?? (task?.kind === 'typed' ? task.sigmaDb : null),
+    });
     return printSunRun(logbook, id, flags);
   });
 

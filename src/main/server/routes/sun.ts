@@ -5,7 +5,15 @@ import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, checksFor, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
+import {
+  addObservedFlux,
+  addTypedFlux,
+  addTypedReading,
+  attachFlux,
+  checksFor,
+  correctTypedReading,
+  loggedReadings,
+} from '../../logbook/sun.ts';
 import { checkedBody, ID, idOf, jsonBody } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });

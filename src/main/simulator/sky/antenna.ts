@@ -102,7 +102,8 @@ export class VirtualAntenna {
       highest((x) => -Math.abs(usual.gain(peakX + side * x, peakY) - half), 0.3 * lobe, lobe);
     const widthDeg = (2 * Math.asin(Math.min(1, (halfWidth(1) + halfWidth(-1)) / 2))) / RADIANS;
     const leak = this.#statedLeak + (1 - this.#statedLeak) * moreLeak;
-    const groundAt = (wholeDeg: number): number => this.#toGround(wholeDeg).past + leak * this.#toGround(wholeDeg).behind;
+    const groundAt = (wholeDeg: number): number =>
+      this.#toGround(wholeDeg).past + leak * this.#toGround(wholeDeg).behind;
     return {
       widthDeg,
       gain: (rightDeg, upDeg, diameterDeg, offsetMm = usualMm) => {

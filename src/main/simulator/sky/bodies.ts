@@ -39,11 +39,7 @@ export interface BodyPlace {
 }
 
 /** A body's refracted place at any UTC time. The ephemeris is slow, so it is asked only every two minutes. */
-export function bodyPath(
-  name: BodyName,
-  latitudeDeg: number,
-  longitudeDeg: number,
-): (timeS: number) => BodyPlace {
+export function bodyPath(name: BodyName, latitudeDeg: number, longitudeDeg: number): (timeS: number) => BodyPlace {
   const observer = new Observer(latitudeDeg, longitudeDeg, 0);
   const known = new Map<number, BodyPlace>();
   const placeAt = (node: number): BodyPlace => {

@@ -35,7 +35,11 @@ export interface ReferenceFeed {
   csv: string;
 }
 
-export async function referenceNamed(path: keyof typeof NAMES, frequencyMhz: number, read: Reader): Promise<ReferenceFeed> {
+export async function referenceNamed(
+  path: keyof typeof NAMES,
+  frequencyMhz: number,
+  read: Reader,
+): Promise<ReferenceFeed> {
   const name = NAMES[path];
   const csv = await read(`${path}.csv`);
   const stated = (key: string): number => Number(new RegExp(`\\b${key}=([\\d.]+)`).exec(csv)![1]);
@@ -85,7 +89,14 @@ function shapeGap(own: number[][], reference: number[][]): number {
   const gap = (from: number[][], to: number[][]): number =>
     from
       .filter((point) => point[3]! < depth)
-      .reduce((most, a) => Math.max(most, to.reduce((least, b) => Math.min(least, apart(a, b)), Infinity)), 0);
+      .reduce(
+        (most, a) =>
+          Math.max(
+            most,
+            to.reduce((least, b) => Math.min(least, apart(a, b)), Infinity),
+          ),
+        0,
+      );
   return Math.max(gap(own, reference), gap(reference, own));
 }
 

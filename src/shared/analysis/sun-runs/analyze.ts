@@ -99,8 +99,15 @@ function threeParts(segments: Segments, labels: readonly string[]): [RunSegment,
 }
 
 const partsOfReading = (segments: Segments, index: number): ReturnType<typeof threeParts> =>
-  threeParts(segments, READING_PARTS.map((part) => partLabel(part, index)));
-const cycleOf = ([before, on, after]: [RunSegment, RunSegment, RunSegment]): Cycle => [before.power, on.power, after.power];
+  threeParts(
+    segments,
+    READING_PARTS.map((part) => partLabel(part, index)),
+  );
+const cycleOf = ([before, on, after]: [RunSegment, RunSegment, RunSegment]): Cycle => [
+  before.power,
+  on.power,
+  after.power,
+];
 
 function guidedReading(segments: Segments, index: number, source: Reading['source'], setup: SunSetup): Reading | null {
   const parts = partsOfReading(segments, index);
@@ -111,10 +118,16 @@ function guidedReading(segments: Segments, index: number, source: Reading['sourc
 }
 
 function starReading(segments: Segments, star: Star, count: number, setup: SunSetup): Reading | null {
-  const cycles = Array.from({ length: count }, (_, index) => partsOfReading(segments, index)).filter((one) => one !== null);
+  const cycles = Array.from({ length: count }, (_, index) => partsOfReading(segments, index)).filter(
+    (one) => one !== null,
+  );
   if (cycles.length === 0) return null;
   const reading = analyzeOnOff(star, cycles.map(cycleOf), setup.site ?? undefined);
-  return withTracking(reading, cycles.flatMap(([, on]) => on.angles), setup.beamwidthDeg);
+  return withTracking(
+    reading,
+    cycles.flatMap(([, on]) => on.angles),
+    setup.beamwidthDeg,
+  );
 }
 
 function skyDip(segments: Segments): SkyDip | undefined {
@@ -195,7 +208,12 @@ function resultOf(data: RunData): SunResult {
   switch (task?.kind) {
     case 'typed': {
       const timeS = Date.parse(run.startedAt) / 1000;
-      const reading = typedReading({ ...task, timeS, sigmaDb: task.sigmaDb ?? undefined, site: setup.site ?? undefined });
+      const reading = typedReading({
+        ...task,
+        timeS,
+        sigmaDb: task.sigmaDb ?? undefined,
+        site: setup.site ?? undefined,
+      });
       const doubt = doubtAboutTyped(task.yDb, task.source, setup.frequencyMhz, run.setup.dish?.diameterM ?? null);
       return readingResult(run, doubt ? { ...reading, warnings: [doubt, ...reading.warnings] } : reading);
     }

@@ -40,7 +40,8 @@ export async function modelIfAny(
 /** What each radio star should give. Where the feed cannot be modeled, that is for a usual one, and says so. */
 export async function starOutlooks(service: RemoteFeedService, antenna: Antenna, timeS: number) {
   const { dish, frequencyMhz } = antenna;
-  if (!dish || frequencyMhz === null) throw new InputError('Choose a dish, to see whether it is large enough for a star.');
+  if (!dish || frequencyMhz === null)
+    throw new InputError('Choose a dish, to see whether it is large enough for a star.');
   const figures = (await modelIfAny(service, antenna)).model?.figures;
   const { gainDbi, systemK: systemTempK } = figures?.system ?? {};
   const beamwidthDeg = figures?.dish.width3dbDeg;
@@ -55,7 +56,8 @@ export async function starOutlooks(service: RemoteFeedService, antenna: Antenna,
 /** For a focus run. A feed that cannot be modeled gets the curve of a usual one, whose depth the fit then adjusts. */
 export async function focusPlanOf(service: RemoteFeedService, antenna: Antenna) {
   const { dish, frequencyMhz } = antenna;
-  if (!dish || frequencyMhz === null) throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
+  if (!dish || frequencyMhz === null)
+    throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
   const { model } = await modelIfAny(service, antenna);
   const own = model ? defocusTableOf(model) : [];
   const defocus = own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz);

@@ -24,8 +24,7 @@ export function gainWithPartner(
   entry: LoggedReading,
   all: readonly LoggedReading[],
 ): (DishGain & { partnerId: number }) | null {
-  const circumstances = ({ run, reading }: LoggedReading): string =>
-    `${antennaKey(run)} ${utcDay(reading.timeS)}`;
+  const circumstances = ({ run, reading }: LoggedReading): string => `${antennaKey(run)} ${utcDay(reading.timeS)}`;
   const apartS = (other: LoggedReading): number => Math.abs(other.reading.timeS - entry.reading.timeS);
   const [partner] = all
     .filter(

@@ -13,7 +13,10 @@ export function rasterOf(
   { beamwidthDeg, correction }: Pick<SunSetup, 'beamwidthDeg' | 'correction'>,
 ): Record<keyof SkyOffset, number[]> {
   const line = (middleDeg: number): number[] =>
-    Array.from({ length: points }, (_, i) => middleDeg + ((2 * i) / (points - 1) - 1) * reachBeamwidths * beamwidthDeg!);
+    Array.from(
+      { length: points },
+      (_, i) => middleDeg + ((2 * i) / (points - 1) - 1) * reachBeamwidths * beamwidthDeg!,
+    );
   return { acrossDeg: line(correction.acrossDeg), upDeg: line(correction.upDeg) };
 }
 

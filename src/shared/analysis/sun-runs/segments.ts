@@ -30,12 +30,12 @@ export function segmentsOf({ run, samples }: RunData): (label: string) => RunSeg
   const steps = groupBy([...labels], ([, text]) => text);
   return (label) =>
     (steps.get(label) ?? []).map(([step]) => ({
-        power: (power.get(step) ?? []).map(({ timeS, exposureS, powerDbm }) => ({
-          timeS: zeroS + timeS - exposureS / 2,
-          powerDbm,
-        })),
-        angles: angles.get(step) ?? [],
-      }));
+      power: (power.get(step) ?? []).map(({ timeS, exposureS, powerDbm }) => ({
+        timeS: zeroS + timeS - exposureS / 2,
+        powerDbm,
+      })),
+      angles: angles.get(step) ?? [],
+    }));
 }
 
 export const commandedPointing = (sample: AngleSample): Pointing => ({

@@ -29,9 +29,15 @@ function rangeDb(source: Source, frequencyMhz: number, diameterM: number | null)
 }
 
 /** A question about a typed value that hardly any station of this size would read, such as 1.72 for 17.2. */
-export function doubtAboutTyped(yDb: number, source: Source, frequencyMhz: number, diameterM: number | null): string | null {
+export function doubtAboutTyped(
+  yDb: number,
+  source: Source,
+  frequencyMhz: number,
+  diameterM: number | null,
+): string | null {
   const [lowDb, highDb] = rangeDb(source, frequencyMhz, diameterM) as [number, number];
   if (yDb <= 0 || (yDb >= lowDb && yDb <= highDb)) return null;
-  const usual = lowDb > 0 ? `A dish of this size reads ${rounded(lowDb, lowDb < 1 ? 2 : 0)} to` : 'A station reads at most';
+  const usual =
+    lowDb > 0 ? `A dish of this size reads ${rounded(lowDb, lowDb < 1 ? 2 : 0)} to` : 'A station reads at most';
   return `Is ${rounded(yDb, 2)} dB right? ${usual} ${rounded(highDb, highDb < 3 ? 1 : 0)} dB on this source.`;
 }

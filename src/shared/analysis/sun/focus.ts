@@ -126,7 +126,8 @@ export function analyzeFocus(
     curve: [],
     warnings: [...warnings, `The run cannot decide: ${why}`],
   });
-  if (raw.some((point) => point.yDb <= 0)) return undecided('a reading is no stronger than cold sky (Y ≤ 1). Repeat it or leave it out.');
+  if (raw.some((point) => point.yDb <= 0))
+    return undecided('a reading is no stronger than cold sky (Y ≤ 1). Repeat it or leave it out.');
   const offsetsMm = [...new Set(raw.map((point) => point.apertureOffsetMm))];
   if (offsetsMm.length < 3 || points.length < 4)
     return undecided('it needs four readings, at three positions or more.');
@@ -152,7 +153,9 @@ export function analyzeFocus(
     );
   }
   if (bestMm < fromMm || bestMm > toMm) {
-    return undecided(`the Sun noise is still rising at ${bestMm < fromMm ? fromMm : toMm} mm. Add positions beyond that.`);
+    return undecided(
+      `the Sun noise is still rising at ${bestMm < fromMm ? fromMm : toMm} mm. Add positions beyond that.`,
+    );
   }
   return {
     bestOffsetMm: best,

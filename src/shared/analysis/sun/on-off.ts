@@ -27,7 +27,8 @@ export function analyzeOnOff(source: Star, cycles: readonly Cycle[], site?: Site
   const rises = cycles.flatMap((cycle) => riseOf(cycle) ?? []);
   const timeS = mean(cycles.map(([, on]) => on[0]!.timeS));
   const spoiled = cycles.length - rises.length;
-  const warnings = spoiled > 0 ? [`${spoiled} of ${cycles.length} cycles were left out, because the level jumped.`] : [];
+  const warnings =
+    spoiled > 0 ? [`${spoiled} of ${cycles.length} cycles were left out, because the level jumped.`] : [];
   const base = { source, timeS, coldChangeDb: null, warnings };
   if (rises.length < LEAST_CYCLES) {
     warnings.push(`A star's reading needs ${LEAST_CYCLES} whole cycles, and this one has ${rises.length}.`);

@@ -46,7 +46,9 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
   const { elevationDeg } = pointing;
   warnings.unshift(...elevationWarnings(source, elevationDeg));
   if (source !== 'sun' && separationDeg(pointing, sourcePointing('sun', site, timeS)) < 20) {
-    warnings.push(`The Sun is within 20° of ${sourceName(source)}, and in a sidelobe it can outshine it. Measure on another day.`);
+    warnings.push(
+      `The Sun is within 20° of ${sourceName(source)}, and in a sidelobe it can outshine it. Measure on another day.`,
+    );
   }
   return { ...reading, elevationDeg, yDb: elevationDeg > 0 ? yDb : null, warnings };
 }
@@ -157,6 +159,7 @@ export function typedReading({ source, timeS, yDb, sigmaDb, site }: TypedReading
   checkRange('The reading', yDb, -50, 50, ' dB');
   const sigma = sigmaDb ?? 0.02 + 0.02 * Math.abs(yDb);
   checkRange("The reading's uncertainty", sigma, 0, 10, ' dB');
-  const warnings = sigmaDb === undefined ? [`The reading has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`] : [];
+  const warnings =
+    sigmaDb === undefined ? [`The reading has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`] : [];
   return judged({ source, timeS, yDb: estimate(yDb, sigma), coldChangeDb: null, warnings }, site);
 }

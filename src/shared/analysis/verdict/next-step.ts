@@ -32,18 +32,30 @@ export function nextStep(
   if (cause?.kind === 'focus' && !has('focus'))
     return { task: 'focus', text: 'Take a focus run. It shows which way to move the feed, and how far.' };
   if (isExplained) return null;
-  if (cause) return { task: 'sun', text: 'Mend that first, and take a new Sun reading. A part of the loss is still unexplained.' };
+  if (cause)
+    return {
+      task: 'sun',
+      text: 'Mend that first, and take a new Sun reading. A part of the loss is still unexplained.',
+    };
   const steps: [isDue: boolean, task: NextStep['task'], text: string][] = [
     [
       !has('linearity') && reading.warnings.includes(SMOOTHER_WARNING),
       'linearity',
       'Take an attenuator check. The noise on the Sun was too smooth, as it is in compression.',
     ],
-    [canMap && checks.some(isLopsided), 'map', "Take a Sun map. The scan's sidelobes are unequal, as when the feed is off to the side."],
+    [
+      canMap && checks.some(isLopsided),
+      'map',
+      "Take a Sun map. The scan's sidelobes are unequal, as when the feed is off to the side.",
+    ],
     [!has('reading'), 'ground', 'Take a ground reading. It shows whether gain is missing, or there is too much noise.'],
     [canMap, 'map', 'Take a Sun map. It shows the pointing, the focus, and whether the feed is off to the side.'],
     [!has('linearity'), 'linearity', 'Take an attenuator check. A receiver in compression reads the Sun too low.'],
-    [!has('focus') && !cleared.some(({ kind }) => kind === 'focus'), 'focus', 'Take a focus run. It shows whether the feed is in focus.'],
+    [
+      !has('focus') && !cleared.some(({ kind }) => kind === 'focus'),
+      'focus',
+      'Take a focus run. It shows whether the feed is in focus.',
+    ],
   ];
   const step = steps.find(([isDue]) => isDue);
   return step ? { task: step[1], text: step[2] } : null;

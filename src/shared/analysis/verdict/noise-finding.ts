@@ -63,7 +63,10 @@ export function noiseFinding(model: NoiseModel, receiverK: number, elevationDeg:
     Math.hypot(GROUND_SIGMA_K, ((GROUND_K + receiverK) * yDb.sigma) / DB_PER_RELATIVE) / (y - 1),
     SPILLOVER.sigmaK,
   );
-  const noiseDb = { value: powerToDb(1 + addedK / now.systemK), sigma: (DB_PER_RELATIVE * sigmaK) / (now.systemK + Math.max(0, addedK)) };
+  const noiseDb = {
+    value: powerToDb(1 + addedK / now.systemK),
+    sigma: (DB_PER_RELATIVE * sigmaK) / (now.systemK + Math.max(0, addedK)),
+  };
   const more = `The system has about ${rounded(addedK, 0)} K more noise than predicted.`;
   const advice: Partial<Record<Finding['kind'], string>> = {
     lna: `${more} It is the same at every elevation. Check the LNA, the relay, the connectors and the gain after the LNA.`,

@@ -51,12 +51,14 @@ function findingsFor(run: RunHead, result: ReadingResult, model: FeedPrediction 
   // Compression bends every other measurement too.
   if (squeezed.some(({ lossDb }) => isClear(lossDb))) return { findings: squeezed, noiseDb: null };
   const noiseAt = model && dish && noiseModel(model, dish, station?.skyK ?? null);
-  const noise = noiseAt && noiseFinding(noiseAt, model.figures.system.receiverK, result.reading.elevationDeg ?? 45, checks);
+  const noise =
+    noiseAt && noiseFinding(noiseAt, model.figures.system.receiverK, result.reading.elevationDeg ?? 45, checks);
   const isSteered = rotator !== null && parseSpec(rotator.spec).driver !== 'manual';
   const missed = (correction: SkyOffset): Finding[] =>
     isSteered && sun?.beamwidthDeg ? pointingFinding(correction, sun.beamwidthDeg, checks) : [];
   const otherLossDb = (elevationDeg: number, used: SkyOffset): number | null => {
-    const isAlike = !isSteered || (used.acrossDeg === sun!.correction.acrossDeg && used.upDeg === sun!.correction.upDeg);
+    const isAlike =
+      !isSteered || (used.acrossDeg === sun!.correction.acrossDeg && used.upDeg === sun!.correction.upDeg);
     const missedDb = missed(used)[0]?.lossDb.value ?? (isAlike ? 0 : null);
     return missedDb === null ? null : missedDb + powerToDb(noiseAt?.(elevationDeg)?.systemK ?? 1);
   };
@@ -79,11 +81,17 @@ function whyUnknown({ gOverT, reading }: ReadingResult, { setup }: RunHead): str
 
 function sentence(outcome: SunVerdict['outcome'], shortfallDb: Estimate, [cause]: Finding[]): string {
   const size = `${rounded(Math.abs(shortfallDb.value))} dB`;
-  if (outcome === 'high') return `This is ${size} above the prediction. Check the flux, the dish's size and the noise figure.`;
+  if (outcome === 'high')
+    return `This is ${size} above the prediction. Check the flux, the dish's size and the noise figure.`;
   if (outcome === 'agrees') return 'This agrees with the prediction.';
-  if (outcome === 'usual') return `This is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
-  const low = isClear(shortfallDb) ? `This is ${size} below the prediction.` : 'This is near the prediction, but could be better.';
-  return cause ? `${low} The likely cause: ${CAUSES[cause.kind]}.` : `${low} That is more than real dishes usually lose.`;
+  if (outcome === 'usual')
+    return `This is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
+  const low = isClear(shortfallDb)
+    ? `This is ${size} below the prediction.`
+    : 'This is near the prediction, but could be better.';
+  return cause
+    ? `${low} The likely cause: ${CAUSES[cause.kind]}.`
+    : `${low} That is more than real dishes usually lose.`;
 }
 
 /** Judges a reading of the Sun, the Moon or a star. `model` is for the reading's elevation, and null where there is none. */
@@ -95,28 +103,42 @@ export function judgeReading(
 ): SunVerdict {
   const [measured, predictedDbK] = [result.gOverT.gOverTDbK, model?.figures.system.gOverTDbK ?? null];
   const shortfallDb = measured && predictedDbK !== null ? less(estimate(predictedDbK, MODEL_SIGMA_DB), measured) : null;
-  const { findings, noiseDb } = result.reading.yDb ? findingsFor(run, result, model, checks) : { findings: [], noiseDb: null };
+  const { findings, noiseDb } = result.reading.yDb
+    ? findingsFor(run, result, model, checks)
+    : { findings: [], noiseDb: null };
   // A loss that is far greater than the shortfall was measured before it was mended.
   const isStale = ({ lossDb }: Finding): boolean =>
-    shortfallDb !== null && less(shortfallDb, lossDb).value < -3 * less(shortfallDb, lossDb).sigma && !isClear(shortfallDb);
-  const causes = findings.filter((one) => isClear(one.lossDb) && !isStale(one)).toSorted((a, b) => b.lossDb.value - a.lossDb.value);
+    shortfallDb !== null &&
+    less(shortfallDb, lossDb).value < -3 * less(shortfallDb, lossDb).sigma &&
+    !isClear(shortfallDb);
+  const causes = findings
+    .filter((one) => isClear(one.lossDb) && !isStale(one))
+    .toSorted((a, b) => b.lossDb.value - a.lossDb.value);
   const cleared = findings.filter(({ lossDb }) => !isClear(lossDb));
-  const parts = { shortfallDb, noiseShortfallDb: noiseDb, gainShortfallDb: shortfallDb && noiseDb && less(shortfallDb, noiseDb) };
+  const parts = {
+    shortfallDb,
+    noiseShortfallDb: noiseDb,
+    gainShortfallDb: shortfallDb && noiseDb && less(shortfallDb, noiseDb),
+  };
   if (!shortfallDb || !model) {
     const found = causes[0] ? ` Another run shows that ${CAUSES[causes[0].kind]}.` : '';
     return { outcome: 'unknown', text: whyUnknown(result, run) + found, ...parts, causes, cleared, next: null };
   }
-  const lossesDb = [...causes, ...cleared].map(({ lossDb }) => lossDb).filter(({ value, sigma }) => value > CLEAR.sigmas * sigma);
+  const lossesDb = [...causes, ...cleared]
+    .map(({ lossDb }) => lossDb)
+    .filter(({ value, sigma }) => value > CLEAR.sigmas * sigma);
   const explained = combine(sum(lossesDb.map(({ value }) => value)), lossesDb);
   const restDb = less(shortfallDb, explained);
   const next = nextStep(run, result, { checks, causes, cleared, isExplained: !isClear(restDb) });
   const isUsual = shortfallDb.value < usualShortfallDb(model) + shortfallDb.sigma;
   if (isClear(restDb) && !next) {
-    const advice = "Every check is in order. Measure the dish's shape and the feed's pattern, and enter the dish's losses.";
+    const advice =
+      "Every check is in order. Measure the dish's shape and the feed's pattern, and enter the dish's losses.";
     causes.push(finding('surface', { runId: null }, restDb, advice));
     causes.sort((a, b) => b.lossDb.value - a.lossDb.value);
   }
   const isHigh = isClear({ ...shortfallDb, value: -shortfallDb.value });
-  const outcome = causes.length > 0 ? 'low' : isClear(shortfallDb) ? (isUsual ? 'usual' : 'low') : isHigh ? 'high' : 'agrees';
+  const outcome =
+    causes.length > 0 ? 'low' : isClear(shortfallDb) ? (isUsual ? 'usual' : 'low') : isHigh ? 'high' : 'agrees';
   return { outcome, text: sentence(outcome, shortfallDb, causes), ...parts, causes, cleared, next };
 }

@@ -102,7 +102,9 @@ export function expectedRows(model: FeedPrediction, result: ReadingResult): Row[
   const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
   const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
   return [
-    ...(result.reading.source === 'ground' ? [] : [[`Predicted ${noiseName(result.reading.source)}`, measured(yDb, null, ' dB', 2)] satisfies Row]),
+    ...(result.reading.source === 'ground'
+      ? []
+      : [[`Predicted ${noiseName(result.reading.source)}`, measured(yDb, null, ' dB', 2)] satisfies Row]),
     ['Predicted G/T', measured(gOverTDbK, null, ' dB/K', 2)],
     ['Predicted gain', measured(gainDbi, null, ' dBi', 2)],
     ['Predicted system temperature', measured(systemTempK, null, ' K')],

@@ -56,7 +56,9 @@ export function sourcePosition(source: SkySource, site: Site, timeS: number): So
     elevationDeg: altitude,
     apparentElevationDeg: altitude + Astronomy.Refraction('normal', altitude),
     declinationDeg: dec,
-    diameterDeg: isStar(source) ? STARS[source].diameterDeg : 2 * toDegrees(Math.asin(BODIES[source].radiusKm / (dist * Astronomy.KM_PER_AU))),
+    diameterDeg: isStar(source)
+      ? STARS[source].diameterDeg
+      : 2 * toDegrees(Math.asin(BODIES[source].radiusKm / (dist * Astronomy.KM_PER_AU))),
   };
 }
 
