@@ -30,6 +30,7 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
     await page.getByLabel('Plane', { exact: true }).selectOption({ label: `${plane.toUpperCase()}-plane` });
   }
   await app.press('Fit');
+  await page.getByText('Add other planes').click();
   await expect(page.getByRole('checkbox', { name: /e\.csv/ })).toBeHidden();
   await page.getByRole('checkbox', { name: /runs that name no feed/ }).check();
   await page.getByRole('checkbox', { name: /e\.csv/ }).check();
@@ -39,6 +40,7 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await expect(verdict).toContainText(/^Differs/, { timeout: 60_000 });
   await page.getByLabel('Feed', { exact: true }).selectOption({ label: "XE1XA's horn" });
   await expect(verdict).toContainText(/^Agrees/, { timeout: 60_000 });
+  for (const name of ['All figures', 'Residuals and masks']) await page.getByText(name).click();
   const width = page.getByRole('row', { name: /^−10 dB width/ }).first();
   expectWithin(
     parseFloat(await width.getByRole('cell').first().innerText()),
@@ -54,6 +56,9 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await app.press('Phase center');
   await expect(page.getByText(/cannot tell the phase's sign/)).toBeVisible();
   await app.fill({ 'Aperture ahead of the axis (mm)': 100 });
+  await expect(page.getByText(/^The phase center is \d ± \d mm inside the mouth/)).toBeVisible();
+  expectWithin(await app.figure('From the center of the dish'), 1996, 3);
+  await page.getByText('Each source').click();
   await expect(page.getByRole('row', { name: /^VNA/ })).toContainText(/−[2-6]\.\d ±/);
   await app.inspect('phase');
 
@@ -63,7 +68,6 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await app.fill({ 'Cursor (°)': 60 });
   await expect(page.getByRole('row', { name: /^Model/ })).toContainText(/−[89]\.\d\d dB−?0\.[0-4]\d dB/);
   expect(await pixelsIn(page.getByRole('img', { name: 'Difference from this run' }), 'trace2')).toBeGreaterThan(100);
-  await app.inspect('compare');
   const save = page.getByRole('button', { name: 'Save this chart' }).first();
   await save.click();
   const png = await download(page, page.getByRole('button', { name: 'PNG' }).first());
@@ -75,8 +79,10 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
 
   const report = await download(page, page.getByRole('button', { name: 'Save a report of 2 runs' }));
   expect((await app.service.api('GET', '/runs/2')).body.samples.power).toHaveLength(181);
+  await page.goBack();
+  await page.goBack();
   await page.reload();
-  await app.press('Fit');
+  await page.getByText('Residuals and masks').click({ timeout: 60_000 });
   await expect(page.getByRole('button', { name: 'Unmask 100° to 110°' })).toBeVisible({ timeout: 60_000 });
 
   const sheet = await page.context().newPage();

@@ -33,6 +33,9 @@ export class Bench {
   #position: Position | null = null;
   #rotatorProblem: string | null = null;
   #jogged = false;
+  #tuning: Promise<unknown> = Promise.resolve();
+  /** The frequency on which the meter was last set to measure a carrier. */
+  #carrierMhz: number | null = null;
   #meterWarning = { text: '', atMs: -Infinity };
 
   constructor(clerk: Clerk, onRecording: (recording: boolean) => void = () => {}) {
@@ -77,6 +80,18 @@ export class Bench {
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
 
+  /** Between runs, has the meter measure a carrier on this frequency, or with null, noise again. A run tunes it itself. */
+  tune(carrierMhz: number | null): Promise<void> {
+    const tuned = this.#tuning.then(async () => {
+      const frequencyMhz = carrierMhz ?? this.#carrierMhz;
+      if (frequencyMhz === null || this.#session || this.#starting) return;
+      await this.#instruments?.meter?.tune(frequencyMhz, carrierMhz === null ? 'noise' : 'carrier');
+      this.#carrierMhz = carrierMhz;
+    });
+    this.#tuning = tuned.catch(() => {});
+    return tuned;
+  }
+
   /** Gives the run's number once it has begun. */
   start(plan: Planner): Promise<number> {
     const done = this.#begin(this.#idleInstruments(), plan).finally(() => (this.#starting = null));
@@ -117,6 +132,7 @@ export class Bench {
   }
 
   async #begin(instruments: Instruments, plan: Planner): Promise<number> {
+    await this.#tuning;
     const procedure = await plan(this.#clerk, instruments);
     const session = await Session.open(this.#clerk, instruments, procedure, { reconnectS: RECONNECT_S });
     // A Stop that came while the logbook was being read holds for this run.
@@ -149,6 +165,7 @@ export class Bench {
         spec: specs.meter,
         identity: meter?.identity ?? 'typed by hand',
         manual: !meter,
+        sweepsBands: Boolean(meter?.sweepBand),
         unit: meter?.spectrum ? 'dBFS' : meter?.latest?.phaseDeg === undefined ? 'dBm' : 'dB',
         powerDbm: meter?.latest?.powerDbm ?? null,
         totals: meter?.totals ?? { powerMw: 0, count: 0 },
@@ -199,7 +216,7 @@ export class Bench {
 
   async #release(): Promise<void> {
     const instruments = this.#instruments;
-    this.#instruments = this.#position = this.#rotatorProblem = null;
+    this.#instruments = this.#position = this.#rotatorProblem = this.#carrierMhz = null;
     // A jog goes on after the port is closed. A rotator that cannot hear the stop has already been reported.
     if (this.#jogged && instruments && !isRotatorClaimed(instruments.specs.rotator))
       await instruments.rotator?.stop().catch(() => {});

@@ -6,34 +6,57 @@ import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
 export type Question = Pick<Prompt, 'text'> & Partial<Pick<Prompt, 'needsLevel' | 'button'>>;
 
+/** Ends a question, because the operator wants to take the point before it again. */
+export class GoBack extends Error {}
+
 /** Puts one question at a time to the operator, on whichever screen or terminal is listening. */
-export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number | undefined] }> {
+export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number | undefined | GoBack] }> {
   current: Prompt | null = null;
+  /** Set while the questions are about one of a series of points. */
+  series: Prompt['series'];
+  lastLevelDb: number | undefined;
   #count = 0;
 
   /** Waits for the answer, and gives the level that was typed, if one was asked for. */
   async ask(question: Question, signal: AbortSignal): Promise<number | undefined> {
     signal.throwIfAborted();
     const answered = once(this, 'answer', { signal });
-    this.current = { id: ++this.#count, needsLevel: false, button: 'Take the reading', ...question };
+    this.current = {
+      id: ++this.#count,
+      needsLevel: false,
+      button: 'Take the reading',
+      series: this.series,
+      ...question,
+    };
     const withdraw = (): void => void (this.current = null);
     signal.addEventListener('abort', withdraw);
     try {
       this.emit('prompt', this.current);
-      const [levelDb] = (await answered) as [number | undefined];
-      return levelDb;
+      const [levelDb] = (await answered) as [number | undefined | GoBack];
+      if (levelDb instanceof GoBack) throw levelDb;
+      return (this.lastLevelDb = levelDb);
     } finally {
       signal.removeEventListener('abort', withdraw);
     }
   }
 
   answer(promptId: number, levelDb?: number): void {
+    const { needsLevel } = this.#open(promptId);
+    if (needsLevel && !isPlausibleDbm(levelDb ?? NaN)) throw new InputError('Type the level in dB, as a number.');
+    this.current = null;
+    this.emit('answer', needsLevel ? levelDb : undefined);
+  }
+
+  goBack(promptId: number): void {
+    if (!this.#open(promptId).series?.backTo) throw new InputError('There is no point before this one to take again.');
+    this.current = null;
+    this.emit('answer', new GoBack());
+  }
+
+  #open(promptId: number): Prompt {
     // A key that was pressed during a freeze must not mark the moment of waking.
     lookForFreeze();
     if (this.current?.id !== promptId) throw new InputError('That question has been answered or withdrawn already.');
-    if (this.current.needsLevel && !isPlausibleDbm(levelDb ?? NaN))
-      throw new InputError('Type the level in dB, as a number.');
-    this.current = null;
-    this.emit('answer', levelDb);
+    return this.current;
   }
 }

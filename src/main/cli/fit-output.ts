@@ -3,7 +3,7 @@ import type { Mask } from '../../shared/analysis/cut/types.ts';
 import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/analysis/pattern-runs/fit-runs.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import { PLANES, type Plane, PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
-import type { RunData } from '../../shared/records/run.ts';
+import { isPattern, type RunData } from '../../shared/records/run.ts';
 import * as words from '../../shared/report/text/fit-rows.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 import { equipmentFrom, withLogbook } from './logbook.ts';
@@ -58,7 +58,7 @@ const hasFeed = (runs: readonly RunData[], { feed }: FitFlags): boolean =>
 
 /** Opens the logbook only to look up a feed or dish by name. */
 export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): Promise<RunFitOptions> {
-  const cuts = runs.filter(({ run }) => !run.setup.sun);
+  const cuts = runs.filter(({ run }) => isPattern(run));
   if (flags.plane && flags.plane.length !== cuts.length) {
     throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
   }

@@ -1,8 +1,10 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Command } from 'commander';
 import { InputError, messageOf } from '../../shared/base/errors.ts';
-import { duration, parseDecimal } from '../../shared/base/text.ts';
+import { duration } from '../../shared/base/text.ts';
+import { parseQuantity } from '../../shared/base/typed-quantity.ts';
 import type { Ending } from '../../shared/records/run.ts';
+import { doubtAboutLevel } from '../../shared/records/typed-levels.ts';
 import type { Planner } from '../acquisition/procedure.ts';
 import { Session, STOP_UNCONFIRMED } from '../acquisition/session.ts';
 import { shutdownRequested } from '../acquisition/shutdown.ts';
@@ -36,10 +38,12 @@ export function withInstrumentFlags(command: Command, demo: string): Command {
     .option('--wire', 'print every byte sent and received');
 }
 
-function open(flags: InstrumentFlags, openDemo: (log: WireLog) => Promise<Instruments>): Promise<Instruments> {
+type OpenDemo = ((log: WireLog) => Promise<Instruments>) | null;
+
+function open(flags: InstrumentFlags, openDemo: OpenDemo): Promise<Instruments> {
   const { meter, rotator, demo, wire } = flags;
   const log = new WireLog(wire ? (entry) => progress(`${entry.device} ${entry.direction}: ${entry.text}`) : undefined);
-  if (demo && meter === undefined && rotator === undefined) return openDemo(log);
+  if (demo && openDemo && meter === undefined && rotator === undefined) return openDemo(log);
   if (demo || meter === undefined || rotator === undefined)
     throw new InputError('Give both --meter and --rotator, or --demo alone.');
   return openInstruments({ meter, rotator }, log, { allowLocal: true });
@@ -55,10 +59,18 @@ function promptOnTerminal(session: Session): () => void {
     const { text, needsLevel } = prompter.current!;
     progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
   };
+  const take = (line: string): void => {
+    const { id, needsLevel, series } = prompter.current!;
+    if (/^\s*b(?:ack)?\s*$/i.test(line)) return prompter.goBack(id);
+    const levelDb = parseQuantity(line, 'dB') ?? undefined;
+    prompter.answer(id, levelDb);
+    const doubt = needsLevel && doubtAboutLevel(levelDb!, series?.earlierDb ?? []);
+    if (doubt) progress(`Warning: ${doubt} Type "back" to take it again, or use \`feedbench correct\` afterward.`);
+  };
   const answer = (): void => {
     while (prompter.current && lines.length > 0) {
       try {
-        prompter.answer(prompter.current.id, parseDecimal(lines.shift()!.replace(',', '.')) ?? undefined);
+        take(lines.shift()!);
       } catch (error) {
         progress(messageOf(error));
         if (prompter.current) show();
@@ -110,7 +122,7 @@ function showProgress(session: Session): () => void {
 export async function recordRun(
   logbook: Logbook,
   flags: InstrumentFlags,
-  openDemo: (log: WireLog) => Promise<Instruments>,
+  openDemo: OpenDemo,
   plan: Planner,
 ): Promise<number> {
   const clerk = startClerk(logbook.path);

@@ -8,6 +8,7 @@ import { drawingRoutes } from './routes/drawings.ts';
 import { entryRoutes } from './routes/entries.ts';
 import { equipmentRoutes } from './routes/equipment.ts';
 import { importRoutes } from './routes/imports.ts';
+import { portRoutes } from './routes/ports.ts';
 import { noSuchRoute, refusal, sizeLimit } from './routes/request.ts';
 import { runRoutes } from './routes/runs.ts';
 import { sunRoutes } from './routes/sun.ts';
@@ -22,6 +23,7 @@ const deskRoutes = (logbook: Logbook): Hono =>
     .route('/api/backup', backupRoutes(logbook))
     .route('/api/runs', runRoutes(logbook))
     .route('/api/entries', entryRoutes(logbook))
+    .route('/api/ports', portRoutes(logbook))
     .route('/api/sun', sunRoutes(logbook))
     .route('/api/drawings', drawingRoutes())
     .route('/api', equipmentRoutes(logbook))

@@ -3,8 +3,6 @@ import { seededRandom, type Random } from '../../shared/numerics/random.ts';
 import type { Plane } from '../../shared/pattern/cut.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
 
-/** The frequency of the openEMS patterns. */
-export const FREQUENCY_MHZ = 1296;
 export const USUAL_RANGE_M = 4;
 const PHI_DEG: Record<Plane, number> = { h: 0, diagonal: 45, e: 90 };
 const THETA_STEP_DEG = 2;
@@ -22,7 +20,7 @@ const RAD = Math.PI / 180;
 const delayed = (size: number, pathM: number, frequencyMhz: number): Complex =>
   polar(size, (-2 * Math.PI * pathM * frequencyMhz) / 299.792458);
 
-/** An antenna range with an openEMS pattern on the turntable. It uses none of the app's models or readers. */
+/** An antenna range with a reference pattern on the turntable. It uses none of the app's models or readers. */
 export class Range {
   sourceOn = true;
   plane: Plane = 'h';
@@ -32,6 +30,8 @@ export class Range {
   sourceMovedM = 0;
   /** How much longer the path is by way of a wall that runs along the range; null for no wall. */
   wallExtraM: number | null = null;
+  /** That of the pattern. */
+  readonly frequencyMhz: number;
   /** φ, θ, co dB, co phase, cross dB, cross phase. */
   readonly #rows: number[][];
   readonly #random: Random;
@@ -39,19 +39,20 @@ export class Range {
   constructor(openEmsCsv: string, seed: number) {
     const lines = openEmsCsv.split('\n').filter((line) => /^\d/.test(line));
     this.#rows = lines.map((line) => line.split(',').map(Number));
+    this.frequencyMhz = Number(/\bmhz=([\d.]+)/.exec(openEmsCsv)?.[1]);
     this.#random = seededRandom(seed);
   }
 
   /** The power at the detector, with the feed at this azimuth. */
   powerDbm(azimuthDeg: number): number {
-    const received = squaredSize(this.#received(azimuthDeg, FREQUENCY_MHZ));
+    const received = squaredSize(this.#received(azimuthDeg, this.frequencyMhz));
     const floorMw = 10 ** (FLOOR_DBM / 10) * Math.exp(FLOOR_NOISE * this.#random.normal());
     return 10 * Math.log10(10 ** (PEAK_DBM / 10) * received + floorMw) + GAIN_NOISE_DB * this.#random.normal();
   }
 
   /** What a network analyzer reads through its cables, with its first port on the feed. */
   twoPort(azimuthDeg: number, frequencyMhz: number): { s11: Complex; s21: Complex } {
-    const offMhz = frequencyMhz - FREQUENCY_MHZ;
+    const offMhz = frequencyMhz - this.frequencyMhz;
     const noise = (size: number): Complex => complex(size * this.#random.normal(), size * this.#random.normal());
     const cables = delayed(10 ** ((PEAK_DBM - CABLES.lossDbPerMhz * offMhz) / 20), CABLES.lengthM, frequencyMhz);
     const gain = times(cables, plus(complex(1), noise(10 ** (GAIN_NOISE_DB / 20) - 1)));
@@ -82,7 +83,7 @@ export class Range {
   /** The beam narrows as the frequency rises, and straight back stays straight back. */
   #field(offDeg: number, frequencyMhz: number): Complex {
     const halfRad = Math.acos(Math.cos(offDeg * RAD)) / 2;
-    const thetaDeg = (2 * Math.atan((Math.tan(halfRad) * frequencyMhz) / FREQUENCY_MHZ)) / RAD;
+    const thetaDeg = (2 * Math.atan((Math.tan(halfRad) * frequencyMhz) / this.frequencyMhz)) / RAD;
     const cut = this.#rows.filter(([phiDeg]) => phiDeg === PHI_DEG[this.plane]);
     const index = Math.min(cut.length - 2, Math.floor(thetaDeg / THETA_STEP_DEG));
     const share = thetaDeg / THETA_STEP_DEG - index;

@@ -3,6 +3,7 @@ import type { Imported } from '../../shared/formats/imports.ts';
 import { plusMinus } from '../../shared/numerics/estimate-text.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
 import { runWarnings } from '../../shared/records/run-warnings.ts';
+import { isPattern } from '../../shared/records/run.ts';
 import type { Series } from '../../shared/report/chart.ts';
 
 const TRACES = [
@@ -30,7 +31,7 @@ export function summarizeCuts(imported: readonly Imported[]): CutsSummary {
   );
   const cuts = all
     .slice(0, SHOWN_CUTS)
-    .map((cut) => ({ ...cut, ...(cut.data.run.setup.sun ? undefined : analyzeRun(cut.data)) }));
+    .map((cut) => ({ ...cut, ...(isPattern(cut.data.run) ? analyzeRun(cut.data) : undefined) }));
   const drawn = cuts.filter(({ measured }) => measured?.used.length).slice(0, TRACES.length);
   const series = drawn.map(({ name, measured, figures }, i): Series => {
     const arranged = measured!.used;

@@ -1,3 +1,4 @@
+import { predictSeptum } from '../../shared/analysis/polarizer/predicted.ts';
 import { feedSheet, type DrawingOrder } from '../../shared/drawing/feed-drawing.ts';
 import { toSvg } from '../../shared/drawing/svg.ts';
 import { createSeptumService } from '../../shared/feed/septum/service.ts';
@@ -7,6 +8,7 @@ export function createWorkshop() {
   const septa = createSeptumService();
   return {
     ...septa,
+    predictSeptum,
     drawn(order: DrawingOrder) {
       const sheet = feedSheet(order, septa);
       return { svg: toSvg(sheet), notes: sheet.notes, warnings: sheet.warnings };

@@ -1,8 +1,8 @@
 import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
-import type { RunData } from '../records/run.ts';
+import { isPattern, type RunData, type RunHead } from '../records/run.ts';
 import { writePhasepat } from './runs/phasepat.ts';
-import { writePatternCsv, writeSamplesCsv } from './runs/run-csv.ts';
+import { writePatternCsv, writePortsCsv, writeSamplesCsv } from './runs/run-csv.ts';
 import { writeRunJson } from './runs/run-json.ts';
 
 interface Exporter {
@@ -15,8 +15,13 @@ const plain = (suffix: string, write: (data: RunData) => string): Exporter => ({
   write: (data) => ({ text: write(data), warnings: [] }),
 });
 
+function writeTable(data: RunData): string {
+  if (data.run.kind === 'ports') return writePortsCsv(data);
+  return data.run.setup.sun ? writeSamplesCsv(data) : writePatternCsv(data);
+}
+
 export const EXPORTERS = {
-  csv: plain('.csv', (data) => (data.run.setup.sun ? writeSamplesCsv(data) : writePatternCsv(data))),
+  csv: plain('.csv', writeTable),
   samples: plain('-samples.csv', writeSamplesCsv),
   json: plain('.json', writeRunJson),
   phasepat: {
@@ -31,3 +36,10 @@ export const EXPORTERS = {
 
 export type ExportFormat = keyof typeof EXPORTERS;
 export const EXPORT_FORMATS = Object.keys(EXPORTERS) as ExportFormat[];
+
+/** The formats that hold something of this run. */
+export function exportFormatsOf(run: RunHead): ExportFormat[] {
+  if (isPattern(run)) return EXPORT_FORMATS;
+  if (run.setup.sun) return ['samples', 'json'];
+  return run.kind === 'ports' ? ['csv', 'json'] : ['csv', 'samples', 'json'];
+}

@@ -23,6 +23,18 @@ export const analysisSchema = z.object({
     .array(z.object({ fromDeg: maskAngle, toDeg: maskAngle }))
     .max(100, 'A run may have 100 masks at most.')
     .default([]),
+  /** Of levels that were typed by hand, oldest first. The last for a step counts. */
+  corrections: z
+    .array(
+      z.object({
+        step: z.number().int(),
+        angleDeg: z.number(),
+        fromDb: z.number(),
+        toDb: bounded('The level', -250, 250, 'dB'),
+      }),
+    )
+    .max(1000, 'A run may have 1000 corrections at most.')
+    .default([]),
   apertureOffsetMm: bounded("The aperture's offset", -10_000, 10_000, 'mm').nullable().default(null),
   sign: z.enum(PHASE_SIGNS).default('auto'),
   /** These two are for a run with bands. The frequency stands in for the set-up's own. */

@@ -7,12 +7,19 @@ import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
 import { faultSchema, type Fault } from './virtual-fault.ts';
 
+/** The patterns that the virtual turntable plays, by their files in reference/horns and reference/round. */
 export const VIRTUAL_FEEDS = {
-  'xe1xa-horn': "XE1XA's horn",
-  'bare-guide': 'Bare 150 mm guide',
-  'choke-ring': 'Guide with a choke ring',
-  'rectangular-flare': 'Rectangular flare',
-  'long-flare': 'Long flare',
+  'xe1xa-horn': { name: "XE1XA's horn", frequencyMhz: 1296 },
+  'bare-guide': { name: 'Bare 150 mm guide', frequencyMhz: 1296 },
+  'choke-ring': { name: 'Guide with a choke ring', frequencyMhz: 1296 },
+  'rectangular-flare': { name: 'Rectangular flare', frequencyMhz: 1296 },
+  'long-flare': { name: 'Long flare', frequencyMhz: 1296 },
+  ve4ma: { name: 'VE4MA', frequencyMhz: 1296 },
+  'super-ve4ma': { name: 'Super-VE4MA', frequencyMhz: 1296 },
+  can: { name: 'Open can', frequencyMhz: 1420 },
+  cone: { name: 'Plain cone', frequencyMhz: 10368 },
+  'dual-mode': { name: 'W2IMU dual-mode horn', frequencyMhz: 10368 },
+  'three-rings': { name: 'Three rings', frequencyMhz: 10368 },
 } as const;
 export type VirtualFeed = keyof typeof VIRTUAL_FEEDS;
 
@@ -80,6 +87,8 @@ export interface Prompt {
   text: string;
   needsLevel: boolean;
   button: string;
+  /** For one of a series of points: the angle before it, which can be taken again, and the last levels typed. */
+  series?: { backTo: string | null; earlierDb: number[] } | undefined;
 }
 
 export interface RunProgress {
@@ -103,6 +112,8 @@ export interface Connection {
     spec: string;
     identity: string;
     manual: boolean;
+    /** It is a network analyzer. */
+    sweepsBands: boolean;
     /** A radio's and a VNA's levels are relative. */
     unit: 'dBm' | 'dBFS' | 'dB';
     powerDbm: number | null;

@@ -8,18 +8,29 @@ import { POLARIZATION_NAMES } from './sweep.ts';
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
 export function describeRun(run: RunHead): [string, string][] {
-  const { feed, dish, station, sweep, sun, meter, rotator, ...setup } = run.setup;
+  const { feed, dish, station, sweep, sun, turnedSource, meter, rotator, ...setup } = run.setup;
   const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
+  const frequencyMhz = run.analysis?.frequencyMhz ?? setup.frequencyMhz;
+  const [band, gate] = [sweep?.band, run.analysis?.gate];
   const rows: [string, string | null | undefined][] = [
     ['Started', run.startedAt],
     ['Status', `${run.status}${run.message ? `: ${run.message}` : ''}`],
     ['Simulated', run.simulated ? 'yes' : 'no'],
     ['File', setup.fileName && `${setup.fileName}${setup.calculated ? ' (calculated, not measured)' : ''}`],
-    ['Frequency', setup.frequencyMhz === null ? null : `${setup.frequencyMhz} MHz`],
+    ['Frequency', frequencyMhz === null ? null : `${frequencyMhz} MHz`],
     ['Plane', setup.plane && PLANE_NAMES[setup.plane]],
     ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],
     ['Range length', setup.rangeM === null ? null : `${setup.rangeM} m`],
-    ['Sweep', sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`],
+    [
+      turnedSource ? 'Source turned' : 'Sweep',
+      sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`,
+    ],
+    ['Band', band && `${band.startMhz} to ${band.stopMhz} MHz in ${band.pointCount} points, at each angle`],
+    ['Positions', sweep && sweep.positionCount > 1 ? String(sweep.positionCount) : null],
+    [
+      'Gate',
+      gate === 'auto' ? 'automatic' : gate && `${rounded(gate.fromM, 2)} m to ${rounded(gate.toM, 2)} m of path`,
+    ],
     [
       'Checks',
       sweep &&
@@ -27,7 +38,8 @@ export function describeRun(run: RunHead): [string, string][] {
           .filter(Boolean)
           .join(', '),
     ],
-    ['Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
+    [turnedSource ? 'Source vertical' : 'Boresight', sweep && `azimuth ${sweep.boresightDeg}°`],
+    ['Source leak', turnedSource && (turnedSource.crossPolarDb ? `${turnedSource.crossPolarDb} dB down` : 'not given')],
     ['Task', sun && taskName(sun.task)],
     [
       'Corrected',

@@ -1,5 +1,6 @@
 import { duration } from '../base/text.ts';
 import type { RunData } from './run.ts';
+import { angleText, levelText } from './typed-levels.ts';
 
 export const SIMULATED_WARNING = 'These samples are simulated, not measured.';
 
@@ -15,6 +16,10 @@ export function runWarnings({ run, samples }: RunData): string[] {
       ? [`Gaps in the run: ${gaps.length}. The first, at ${duration(gaps[0].timeS)}: ${gaps[0].text}`]
       : []),
     ...samples.events.filter((event) => event.kind === 'warning').map((event) => event.text),
-    ...(rejected[0] ? [`Garbled or invalid lines left out: ${rejected.length}. The first: ${rejected[0].text}`] : []),
+    ...(run.analysis?.corrections ?? []).map(
+      ({ angleDeg, fromDb, toDb }) =>
+        `The level at ${angleText(angleDeg)} was typed as ${levelText(fromDb)}, and corrected to ${levelText(toDb)}.`,
+    ),
+    ...(rejected[0] ? [`Unusable readings left out: ${rejected.length}. The first: ${rejected[0].text}`] : []),
   ];
 }

@@ -4,6 +4,7 @@ import { resolvedFluxSchema } from '../sky/flux/records.ts';
 import { analysisSchema } from './analysis.ts';
 import { bandSampleSchema } from './band.ts';
 import { dishSchema, feedSchema, stationSchema } from './equipment.ts';
+import { turnedSourceSchema } from './polarizer.ts';
 import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
 
@@ -19,6 +20,8 @@ export const setupSchema = conditionsSchema.extend({
   rotator: instrumentSchema.nullable().default(null),
   angleResolutionDeg: z.number().min(0).default(0),
   sweep: sweepPlanSchema.nullable().default(null),
+  /** In an axial-ratio run, `sweep` is the turn of the source. */
+  turnedSource: turnedSourceSchema.nullable().default(null),
   sun: sunSetupSchema.nullable().default(null),
   /** An imported pattern that a program computed, and nobody measured. */
   calculated: z.boolean().default(false),
@@ -28,7 +31,18 @@ export type RunSetup = z.infer<typeof setupSchema>;
 
 export const runHeadSchema = z.object({
   uuid: z.uuid(),
-  kind: z.enum(['sweep', 'import', 'sun-reading', 'sun-scan', 'sun-map', 'sun-focus', 'sun-linearity', 'sun-log']),
+  kind: z.enum([
+    'sweep',
+    'import',
+    'axial-ratio',
+    'ports',
+    'sun-reading',
+    'sun-scan',
+    'sun-map',
+    'sun-focus',
+    'sun-linearity',
+    'sun-log',
+  ]),
   status: z.enum(['running', 'complete', 'stopped', 'failed', 'interrupted']),
   simulated: z.boolean(),
   /** UTC of the run's time zero. */
@@ -58,6 +72,12 @@ export interface Run extends RunHead {
   /** Its part of the logbook's file cannot be read, as its message says. */
   damaged?: true;
 }
+
+/** A feed's level against its angle, swept or imported. */
+export const isPattern = ({ kind, setup }: Pick<RunHead, 'kind' | 'setup'>): boolean =>
+  !setup.sun && !isPolarizerRun({ kind });
+
+export const isPolarizerRun = ({ kind }: Pick<RunHead, 'kind'>): boolean => kind === 'axial-ratio' || kind === 'ports';
 
 export const canContinue = ({ kind, status, damaged }: RunHead & Pick<Run, 'damaged'>): boolean =>
   !damaged && kind === 'sweep' && status !== 'complete' && status !== 'running';

@@ -17,6 +17,14 @@ export const METHODS: Record<
     'The phase center',
     "It is the distance d in phase = c + k·d·cos θ + k·s·sin θ, fitted with equal weights over the stated angles, after correcting for a stated range length. Planes are averaged with the 45° plane counted twice. Losses come from the model's curve of gain against focus.",
   ],
+  'axial-ratio': [
+    'Axial ratio',
+    "A linear source makes one turn about its axis. The level of a polarization ellipse is fitted to all points, together with a wobble once a turn and an even drift. What noise adds to a nearly circular feed's ratio is taken out. The 95% interval holds the scatter, a share of the wobble, and the whole effect of the source's own cross-polar leak. It does not hold reflections on the range. The prediction is that of the whole feed, on its axis.",
+  ],
+  ports: [
+    'Port sweeps',
+    "Return loss and isolation are the network analyzer's S11 and S21, as its own calibration gives them. The prediction is that of the septum and its probes in the whole feed, facing the sky.",
+  ],
   'sun-reading': [
     'Readings',
     'The Sun noise Y is the power on the source over that of cold sky before and after it. For a radio star it is the mean of several such cycles. G/T = 8πk(Y − 1)·K / (S·λ²), with S the flux at the working frequency, and K the correction for the size of the source and for the air. Intervals are 95%. The verdict sets G/T against the model, and takes its causes from other runs of the same antenna within a day and a half.',

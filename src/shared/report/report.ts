@@ -12,11 +12,12 @@ import { groupBy } from '../base/collections.ts';
 import { InputError } from '../base/errors.ts';
 import type { RemoteFeedService } from '../feed/service/service.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
-import type { RunData } from '../records/run.ts';
+import { isPolarizerRun, type RunData } from '../records/run.ts';
 import { block, paragraph, section, type Section } from './blocks.ts';
 import { markup } from './markup.ts';
 import { METHODS } from './method.ts';
 import { fitSection, patternSection } from './pattern-sections.ts';
+import { polarizerSection } from './polarizer-section.ts';
 import { STYLE } from './style.ts';
 import { sunSection } from './sun-section.ts';
 
@@ -96,11 +97,9 @@ export async function writeReport(
     });
   }
   for (const data of runs.filter((other) => !fits.has(other))) {
-    sections.push(
-      data.run.setup.sun
-        ? await sunSection(data, service, options.sunChecks?.[data.run.uuid] ?? checksAmong(data, runs))
-        : patternSection(data, options),
-    );
+    const { setup, uuid } = data.run;
+    if (setup.sun) sections.push(await sunSection(data, service, options.sunChecks?.[uuid] ?? checksAmong(data, runs)));
+    else sections.push(isPolarizerRun(data.run) ? polarizerSection(data) : patternSection(data, options));
   }
 
   const { title = 'Feedbench report', createdAt = new Date().toISOString() } = options;

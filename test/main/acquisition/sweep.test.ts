@@ -62,7 +62,7 @@ describe('a sweep', () => {
     const session = await start({ fromDeg: 0, toDeg: 20, stepDeg: 10 });
     rig.streams.meter.write('1.0250 V\t-2\r\n');
     expect((await session.done).status).toBe('complete');
-    expect(analyze(session).figures.warnings.join()).toMatch(/Garbled.*1\. The first: "1.0250 V -2"/);
+    expect(analyze(session).figures.warnings.join()).toMatch(/Unusable readings.*1\. The first: "1.0250 V -2"/);
   });
 
   test.for([

@@ -6,6 +6,7 @@ import { InstrumentFault } from '../../instruments/core/fault.ts';
 import type { Band } from '../../instruments/meters/meter.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell, typedReading } from '../dwell.ts';
+import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
 import { reachable, travel } from '../travel.ts';
 
@@ -33,20 +34,27 @@ async function takeBand({ instruments, clock, recorder }: RunContext, band: Band
   recorder.addBand(await instruments.meter!.sweepBand!(band, signal).finally(() => clock.check(signal)));
 }
 
-/** Turns to an angle and records one step there, with whatever is worked by hand asked of the operator. */
-export function measureAt(context: RunContext, plan: SweepPlan, angleDeg: number, label: string): Promise<unknown> {
+/** Turns to an angle and records one step there, with whatever is worked by hand asked of the operator. Gives the step. */
+export function measureAt(
+  context: RunContext,
+  plan: SweepPlan,
+  angleDeg: number,
+  label: string,
+  turned = 'feed',
+): Promise<number> {
   const { recorder, prompter } = context;
   const where = `${rounded(angleDeg, 2)}°`;
   return context.attempt(async (signal) => {
     const { meter, rotator } = context.instruments;
     const target = targetAt(rotator, plan, angleDeg);
     if (rotator) await travel(context, target, signal);
-    else if (meter) await prompter.ask({ text: `Turn the feed to ${where}` }, signal);
-    if (!meter)
-      return recorder.markSegment(
-        await typedReading(context, target, `${rotator ? 'Read the meter at' : 'Turn the feed to'} ${where}`, signal),
-        label,
-      );
+    else if (meter) await prompter.ask({ text: `Turn the ${turned} to ${where}` }, signal);
+    if (!meter) {
+      const text = `${rotator ? 'Read the meter at' : `Turn the ${turned} to`} ${where}`;
+      const step = await typedReading(context, target, text, signal);
+      recorder.markSegment(step, label);
+      return step;
+    }
     await context.clock.sleep(plan.settleS * 1000, signal);
     const onStart = async (step: number): Promise<void> => {
       recorder.markSegment(step, label);
@@ -57,17 +65,20 @@ export function measureAt(context: RunContext, plan: SweepPlan, angleDeg: number
   });
 }
 
-async function stepped(
+/** Each angle in turn. `turned` names what the operator turns, if it is not the feed. */
+export function stepped(
   context: RunContext,
   { plan, label, resumeDeg, report }: Leg,
   anglesDeg: number[],
+  turned?: string,
 ): Promise<void> {
   const direction = Math.sign(plan.toDeg - plan.fromDeg);
-  for (const [index, angleDeg] of anglesDeg.entries()) {
-    if (resumeDeg !== undefined && direction * (resumeDeg - angleDeg) > plan.stepDeg / 2) continue;
+  const leftDeg = anglesDeg.filter((angleDeg) => direction * ((resumeDeg ?? angleDeg) - angleDeg) <= plan.stepDeg / 2);
+  return eachPoint(context, leftDeg, (angleDeg) => {
+    const index = anglesDeg.indexOf(angleDeg);
     report(`Point ${index + 1} of ${anglesDeg.length}, at ${rounded(angleDeg, 2)}°`, index / anglesDeg.length);
-    await measureAt(context, plan, angleDeg, label);
-  }
+    return measureAt(context, plan, angleDeg, label, turned);
+  });
 }
 
 function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
+import { isPolarizerRun } from '../../../shared/records/run.ts';
 import { echoRows } from '../../../shared/report/text/echo-rows.ts';
 import { plainRows } from '../../../shared/report/text/fit-rows.ts';
 import { command, positive } from '../arguments.ts';
@@ -9,10 +10,12 @@ import { fitOptionsOf, fitOutput, withFitFlags, type FitFlags } from '../fit-out
 import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
 import { paragraphs, printResult, table } from '../output.ts';
 import { readPatternInput } from '../pattern-input.ts';
+import { printPolarizerRun } from '../polarizer-output.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
 async function analyze(sources: string[], flags: FitFlags & ReadFlags & GateFlags): Promise<void> {
   const runs = gatedAsAsked(await readPatternInput(sources, flags), flags);
+  if (runs.length === 1 && isPolarizerRun(runs[0]!.run)) return printPolarizerRun(runs[0]!, flags);
   const options = await fitOptionsOf(runs, flags);
   const analyzed = runs.map((data) => analyzeRun(data, options));
   const cuts = runs.map((data, i) => {

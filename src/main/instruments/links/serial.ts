@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { SerialPort } from 'serialport';
 import { messageOf } from '../../../shared/base/errors.ts';
 import type { PortList } from '../../../shared/records/api.ts';
@@ -78,6 +78,16 @@ export async function openSerial(path: string, baudRate: number): Promise<Transp
   }
 }
 
+function usualLinuxPorts(): string[] {
+  try {
+    return readdirSync('/dev').flatMap((name) =>
+      /^(?:tty(?:USB|ACM|AMA)|rfcomm)\d+$/.test(name) ? `/dev/${name}` : [],
+    );
+  } catch {
+    return [];
+  }
+}
+
 export async function listPorts(): Promise<PortList> {
   try {
     const ports = (await SerialPort.list()).map(({ path, manufacturer, vendorId, productId }) => ({
@@ -85,7 +95,10 @@ export async function listPorts(): Promise<PortList> {
       description: [manufacturer, vendorId && `USB ${vendorId}:${productId}`].filter(Boolean).join(', '),
     }));
     return { ports, warnings: [] };
-  } catch (error) {
-    return { ports: [], warnings: [`The ports cannot be listed (${messageOf(error)}). Type the port's path instead.`] };
+  } catch {
+    // Linux without udev, as in a container, cannot describe its ports, but they are still in /dev.
+    const paths = process.platform === 'linux' ? usualLinuxPorts() : [];
+    const warnings = paths.length > 0 ? [] : ["This system lists no serial ports. Type the port's path instead."];
+    return { ports: paths.map((path) => ({ path, description: '' })), warnings };
   }
 }

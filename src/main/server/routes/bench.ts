@@ -1,10 +1,14 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { frequencySchema } from '../../../shared/base/quantities.ts';
 import { bounded } from '../../../shared/base/validate.ts';
 import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts';
+import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../shared/records/polarizer.ts';
 import { sunRequestSchema } from '../../../shared/records/sun.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import type { Bench } from '../../acquisition/bench.ts';
+import { planAxialRatio } from '../../acquisition/polarizer/axial-ratio.ts';
+import { planPortSweep } from '../../acquisition/polarizer/port-sweep.ts';
 import type { Planner } from '../../acquisition/procedure.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
@@ -61,12 +65,21 @@ export function benchCommands(bench: Bench, clerk: Clerk): Hono {
       return procedure;
     }),
   );
+  command('/bench/axial-ratio', axialRatioRequestSchema, (request) =>
+    start((_, instruments) => planAxialRatio(clerk, instruments, request)),
+  );
+  command('/bench/port-sweep', portSweepRequestSchema, (request) =>
+    start((_, instruments) => planPortSweep(clerk, instruments, request)),
+  );
   command('/sun/runs', sunRequestSchema, (request) =>
     start((_, instruments) => planSunRun(clerk, instruments, request)),
   );
   command('/bench/continue', z.object({ runId: z.number().int() }), async ({ runId }) => {
     await start((_, instruments) => planContinuation(clerk, instruments, runId));
   });
+  command('/bench/tune', z.object({ frequencyMhz: frequencySchema.nullable() }), (body) =>
+    bench.tune(body.frequencyMhz),
+  );
   command('/bench/jog', jogSchema, (move) => bench.jog(move));
   // Both stop the motor and the run. The first replies when the rotator confirms, the second when the run is stored.
   command('/bench/halt', null, () => bench.stop());
@@ -74,5 +87,6 @@ export function benchCommands(bench: Bench, clerk: Clerk): Hono {
   command('/bench/pause', null, () => bench.session.pause());
   command('/bench/resume', null, () => bench.session.resume());
   command('/bench/answer', answerSchema, ({ promptId, levelDb }) => bench.session.prompter.answer(promptId, levelDb));
+  command('/bench/back', answerSchema, ({ promptId }) => bench.session.prompter.goBack(promptId));
   return commands;
 }

@@ -31,7 +31,12 @@ export function Overlay({ data, centered = false }: { data: RunData; centered?: 
   const { polarization, frequencyMhz } = data.run.setup;
   const crossPolar = polarization === 'cross';
   const seenAs = sourcePolarization(data.run.setup) === 'circular' ? (feed?.polarization ?? 'linear') : 'linear';
-  const models = usePredictions(crossPolar ? undefined : feed?.geometry, frequencyMhz ?? feed?.frequencyMhz, seenAs);
+  const isNamed = feed?.geometry.kind === 'named';
+  const models = usePredictions(
+    crossPolar || isNamed ? undefined : feed?.geometry,
+    frequencyMhz ?? feed?.frequencyMhz,
+    seenAs,
+  );
   const planes: Plane[] = plane ? [plane] : ['e', 'h'];
   const predicted = plane ? models.fullWave?.cuts[plane] : undefined;
   const running = data.run.status === 'running';
@@ -51,20 +56,36 @@ export function Overlay({ data, centered = false }: { data: RunData; centered?: 
       ? ['This cut is cross-polar, so no co-polar prediction is drawn. Its levels are from its own peak.']
       : []),
   ];
+  const notes = [
+    figures.estimates.axisDeg && 'Each ± is a 95% interval.',
+    isNamed && 'This feed has only a name, so nothing is predicted.',
+    predicted && polarization === null && 'The prediction is for a linear source.',
+    predicted &&
+      feed?.polarization === 'circular' &&
+      seenAs === 'linear' &&
+      'A linear source sees one of the two waves of this circular feed. The width on Design is for both together.',
+  ];
+  const tiles = (
+    <FigureTiles
+      figures={figures}
+      setup={data.run.setup}
+      isRunning={running}
+      predicted={predicted}
+      rimDeg={rimDeg}
+      inMotion={(data.run.setup.sweep?.mode ?? 'stepped') !== 'stepped' && checks.shiftDeg === null}
+    />
+  );
   return (
     <>
+      {!running && tiles}
       <PatternCharts
         series={[...series, ...modelSeries(models.fullWave, planes), ...ruleSeries(models.rule, plane ?? 'diagonal')]}
         rimDeg={rimDeg}
         widths={widths}
         spanDeg={spanOf(data, series[0]!.points, shiftDeg)}
       />
-      <FigureTiles
-        figures={figures}
-        predicted={predicted}
-        rimDeg={rimDeg}
-        inMotion={(data.run.setup.sweep?.mode ?? 'stepped') !== 'stepped' && checks.shiftDeg === null}
-      />
+      {running && tiles}
+      <p className="muted">{notes.filter(Boolean).join(' ')}</p>
       <Facts numeric rows={checkRows(checks)} />
       <RunWarnings list={warnings} />
     </>

@@ -1,19 +1,21 @@
-import { useState } from 'react';
-import { EXPORT_FORMATS } from '../../../shared/formats/exports.ts';
-import type { Run } from '../../../shared/records/run.ts';
+import { exportFormatsOf } from '../../../shared/formats/exports.ts';
+import { isPattern, type Run } from '../../../shared/records/run.ts';
 import { SimulatedContext } from '../../charts/SaveChart.tsx';
 import { Card, Problem, RunBadges } from '../../components/blocks.tsx';
 import { ContinueButton } from '../../panels/bench/ContinueButton.tsx';
 import { SunRunView } from '../../panels/results/SunRunView.tsx';
+import { useDraft } from '../../state/draft.ts';
 import { useResource, type Resource } from '../../state/resource.ts';
 import { useRun } from '../../state/run.ts';
 import { PatternAnalysis } from './PatternAnalysis.tsx';
+import { PolarizerAnalysis } from './PolarizerAnalysis.tsx';
 import { ReportButton } from './ReportButton.tsx';
 import { RunDetails } from './RunDetails.tsx';
+import './analyze.css';
 
 function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
   const { data, error, reload } = useRun(id);
-  const [withIds, setWithIds] = useState<number[]>([]);
+  const [{ withIds }, change] = useDraft({ withIds: [] as number[] }, `partners of ${id}`);
   if (!data) return <Problem text={error} />;
   const { run } = data;
   const title = runs.value?.find((listed) => listed.id === id)?.title ?? run.title;
@@ -23,11 +25,18 @@ function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
         <ContinueButton run={run} />
         {run.setup.sun ? (
           <SunRunView data={data} reload={reload} />
+        ) : isPattern(run) ? (
+          <PatternAnalysis
+            data={data}
+            all={runs.value ?? []}
+            withIds={withIds}
+            onWith={(ids) => change({ withIds: ids })}
+          />
         ) : (
-          <PatternAnalysis data={data} all={runs.value ?? []} withIds={withIds} onWith={setWithIds} />
+          <PolarizerAnalysis data={data} />
         )}
       </Card>
-      <RunDetails run={run} formats={run.setup.sun ? ['samples', 'json'] : EXPORT_FORMATS} onSaved={runs.reload}>
+      <RunDetails run={run} formats={exportFormatsOf(run)} onSaved={runs.reload}>
         <ReportButton runIds={[id, ...withIds]} />
       </RunDetails>
     </SimulatedContext>

@@ -4,7 +4,7 @@ import { measured } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { levelAtDb, PLANE_NAMES, PLANES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
-import type { Run } from '../../../shared/records/run.ts';
+import { isPattern, type Run } from '../../../shared/records/run.ts';
 import type { Mark, Series } from '../../../shared/report/chart.ts';
 import { cutPoints } from '../../../shared/report/pattern-charts.ts';
 import { Legend } from '../../charts/chart.tsx';
@@ -37,14 +37,16 @@ export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
   });
   const [span, setSpan] = useState<Span | null>(null);
   const { runs: others, error } = useRuns(runIds);
-  const models = feeds.flatMap((feed) =>
-    PLANES.map((plane) => ({
-      key: `${feed.id} ${plane}`,
-      label: `Model: ${feed.name}, ${PLANE_NAMES[plane]}`,
-      feed,
-      plane,
-    })),
-  );
+  const models = feeds
+    .filter(({ geometry }) => geometry.kind !== 'named')
+    .flatMap((feed) =>
+      PLANES.map((plane) => ({
+        key: `${feed.id} ${plane}`,
+        label: `Model: ${feed.name}, ${PLANE_NAMES[plane]}`,
+        feed,
+        plane,
+      })),
+    );
   const solved = useSolved(
     models.filter(({ key }) => modelKeys.includes(key)),
     (service, chosen) =>
@@ -93,7 +95,7 @@ export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
       <div className="halves">
         <CheckList
           label="Runs"
-          choices={all.filter((run) => !run.setup.sun && run.id !== data.run.id).map((run) => [run.id, runName(run)])}
+          choices={all.filter((run) => isPattern(run) && run.id !== data.run.id).map((run) => [run.id, runName(run)])}
           value={runIds}
           onChange={(ids) => change({ runIds: ids })}
         />

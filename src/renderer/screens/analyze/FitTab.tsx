@@ -1,5 +1,7 @@
-import type { CutFit } from '../../../shared/analysis/fit/types.ts';
+import { useState } from 'react';
+import type { Compared, CutFit } from '../../../shared/analysis/fit/types.ts';
 import type { RunFit } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
+import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Analysis } from '../../../shared/records/analysis.ts';
 import { fitCharts, residualChart } from '../../../shared/report/pattern-charts.ts';
 import {
@@ -12,7 +14,9 @@ import {
 } from '../../../shared/report/text/fit-rows.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 import { ChartPair } from '../../charts/PatternCharts.tsx';
-import { Facts, pairsOf } from '../../components/blocks.tsx';
+import { Facts, pairsOf, predictedText, Tile, Words } from '../../components/blocks.tsx';
+import { SelectField } from '../../components/fields.tsx';
+import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
 import { Masks } from './Masks.tsx';
@@ -22,7 +26,23 @@ interface Masking {
   onChange(masks: Analysis['masks']): void;
 }
 
-function CutView({ cut, rimDeg, masking }: { cut: CutFit; rimDeg: number; masking?: Masking }) {
+function ComparedTile({ name, figure, unit }: { name: string; figure: Compared; unit: string }) {
+  const judged = figure.lessFloor ?? figure.measured;
+  const notes = [
+    figure.lessFloor && 'without the floor',
+    predictedText(figure.predicted?.value, unit),
+    figure.agrees === false && 'differs',
+  ];
+  return (
+    judged && (
+      <Tile name={name} value={plusMinus(judged, unit, 1)}>
+        {notes.filter(Boolean).join(', ')}
+      </Tile>
+    )
+  );
+}
+
+function Residuals({ cut, rimDeg, masking }: { cut: CutFit; rimDeg: number; masking: Masking | undefined }) {
   // The chart counts from the fitted axis, and a mask in the cut's own angles.
   const axisDeg = cut.boresightDeg?.value ?? 0;
   const maskSpan =
@@ -30,42 +50,60 @@ function CutView({ cut, rimDeg, masking }: { cut: CutFit; rimDeg: number; maskin
     (([from, to]: [number, number]) =>
       masking.onChange([...masking.masks, { fromDeg: from + axisDeg, toDeg: to + axisDeg }]));
   return (
-    <>
-      <h3>{cutTitle(cut)}</h3>
-      <ChartPair charts={fitCharts(cut, rimDeg)} />
-      {cut.undetermined ? (
-        <p>The figures cannot be determined: {cut.undetermined}.</p>
-      ) : (
-        <LineChart {...residualChart(cut, rimDeg)} onZoom={maskSpan} />
-      )}
+    <div className="stack">
+      {!cut.undetermined && <LineChart {...residualChart(cut, rimDeg)} onZoom={maskSpan} />}
       {masking && <Masks {...masking} />}
-      {!cut.undetermined && (
-        <div className="halves">
-          <Table label={`${cutTitle(cut)}: measured against predicted`} rows={figureRows(cut)} />
-          <Facts numeric rows={pairsOf(parameterRows(cut))} />
-        </div>
-      )}
-    </>
+    </div>
   );
 }
 
-/** `masking` is for the first cut, which is the run on this page. */
+/** The verdict on all cuts, and one cut at a time. `masking` is for the first, which is the run on this page. */
 export function FitTab({ fit, masking }: { fit: RunFit; masking: Masking }) {
-  const [text, ...causes] = verdictLines(fit.verdict);
+  const [chosen, choose] = useState(0);
+  const index = chosen < fit.cuts.length ? chosen : 0;
+  const cut = fit.cuts[index]!;
   const symmetry = symmetryRows(fit);
   return (
     <>
       <div className={`verdict ${fit.verdict.outcome}`} role="status" aria-label="Verdict">
         {OUTCOME_NAMES[fit.verdict.outcome]}
-        {[text, ...causes].map((line) => (
-          <p key={line}>{line}</p>
+        {verdictLines(fit.verdict).map((line) => (
+          <p key={line}>
+            <Words>{line}</Words>
+          </p>
         ))}
       </div>
+      <div className="tiles">
+        {fit.cuts.length > 1 && (
+          <SelectField<number>
+            label="Cut to show"
+            choices={fit.cuts.map((one, i) => [i, cutTitle(one)])}
+            value={index}
+            onChange={choose}
+          />
+        )}
+        <ComparedTile name="−3 dB width" figure={cut.width3dbDeg} unit="°" />
+        <ComparedTile name="−10 dB width" figure={cut.width10dbDeg} unit="°" />
+        <ComparedTile name="Level at the rim" figure={cut.rimLevelDb} unit=" dB" />
+        <ComparedTile name="E less H, at −10 dB" figure={fit.symmetryDeg} unit="°" />
+      </div>
+      {cut.undetermined && <p>The figures cannot be determined: {cut.undetermined}.</p>}
+      <ChartPair charts={fitCharts(cut, fit.rimDeg)} />
       <RunWarnings list={[...fit.runWarnings, ...fit.warnings]} />
-      {fit.cuts.map((cut, index) => (
-        <CutView key={index} cut={cut} rimDeg={fit.rimDeg} masking={index === 0 ? masking : undefined} />
-      ))}
-      {symmetry.length > 0 && <Table label="E against H" rows={symmetry} />}
+      <Foldout title="Residuals and masks">
+        <Residuals cut={cut} rimDeg={fit.rimDeg} masking={index === 0 ? masking : undefined} />
+      </Foldout>
+      {!cut.undetermined && (
+        <Foldout title="All figures">
+          <div className="halves">
+            <Table
+              label={`${cutTitle(cut)}: measured against predicted`}
+              rows={[...figureRows(cut), ...symmetry.slice(1)]}
+            />
+            <Facts numeric rows={pairsOf(parameterRows(cut))} />
+          </div>
+        </Foldout>
+      )}
     </>
   );
 }

@@ -17,10 +17,14 @@ export function Partners({ run, all, value, onChange }: Props) {
   const [withUnnamed, setWithUnnamed] = useState(false);
   const { sameFeed, unnamed } = partnersOf(run, all);
   const offered = new Set([...sameFeed, ...(withUnnamed ? unnamed : [])]);
+  if (sameFeed.length + unnamed.length + value.length === 0) return null;
   return (
-    <>
+    <details>
+      <summary>
+        {value.length > 0 ? `Together with run ${value.join(', ')}` : 'Add other planes, or a focus run'}
+      </summary>
       <CheckList
-        label="Together with other planes of this feed, or a focus run"
+        label="Other planes of this feed, or a focus run"
         choices={all.filter((one) => offered.has(one) || value.includes(one.id)).map((one) => [one.id, runName(one)])}
         value={value}
         onChange={onChange}
@@ -32,6 +36,6 @@ export function Partners({ run, all, value, onChange }: Props) {
           onChange={setWithUnnamed}
         />
       )}
-    </>
+    </details>
   );
 }

@@ -10,7 +10,7 @@ import { useDraft } from '../../state/draft.ts';
 
 const TYPING_PAUSE_MS = 500;
 const EXPORT_NAMES: Record<ExportFormat, string> = {
-  csv: 'Pattern CSV',
+  csv: 'Table CSV',
   samples: 'Raw samples CSV',
   json: 'Whole run JSON',
   phasepat: 'PHASEPAT',

@@ -1,37 +1,55 @@
+import { useState } from 'react';
 import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/api.ts';
-import { Card, Problem } from '../../components/blocks.tsx';
-import { choicesOf, SelectField } from '../../components/fields.tsx';
+import { Problem } from '../../components/blocks.tsx';
+import { SelectField } from '../../components/fields.tsx';
 import { ConnectCard } from '../../panels/bench/ConnectCard.tsx';
-import { InstrumentsCard } from '../../panels/bench/InstrumentsCard.tsx';
-import { LastRunCard } from '../../panels/bench/LastRunCard.tsx';
 import { Welcome } from '../../panels/bench/Welcome.tsx';
 import { WireLogCard } from '../../panels/bench/WireLogCard.tsx';
-import { Overlay } from '../../panels/results/Overlay.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { useRun } from '../../state/run.ts';
-import { initialSweep } from './sweep-draft.ts';
-import { SweepCard } from './SweepCard.tsx';
+import { tryVirtualRange } from '../../state/demos.ts';
+import { InstrumentsCard } from './InstrumentsCard.tsx';
+import { LiveRun } from './LiveRun.tsx';
+import { PortFileCard, TaskCard } from './TaskCard.tsx';
+import './range.css';
 
-function LiveRun() {
-  const { data, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
-  if (!data?.run.setup.sweep) {
-    return (
-      <Card title="Pattern">
-        <p className="empty">
-          Jog until the level peaks, press &ldquo;Use this azimuth&rdquo;, and start the sweep. The pattern draws here.
-        </p>
-        <Problem text={error} />
-      </Card>
-    );
-  }
+const TURNTABLE = Object.entries(VIRTUAL_FEEDS).map(
+  ([key, { name, frequencyMhz }]) => [key as VirtualFeed, `${name}, ${frequencyMhz} MHz`] as const,
+);
+
+function Turntable({ feed }: { feed: VirtualFeed }) {
+  const action = useAction();
+  const mount = (virtual: VirtualFeed): void => action.run(() => post('/bench/connect', { virtual }));
   return (
-    <LastRunCard data={data}>
-      <Problem text={error} />
-      <Overlay data={data} />
-    </LastRunCard>
+    <>
+      <SelectField label="On the virtual turntable" choices={TURNTABLE} value={feed} onChange={mount} />
+      <Problem text={action.error} />
+    </>
+  );
+}
+
+/** On a phone there is room for one thing: the run from its start until the user asks for the next, and else the bench. */
+function Workbench({ virtual }: { virtual: VirtualFeed | null }) {
+  const recording = useBench((state) => state.run !== null);
+  const [isRunFirst, setRunFirst] = useState(recording);
+  if (recording && !isRunFirst) setRunFirst(true);
+  return (
+    <div className={isRunFirst ? 'workbench range result-first' : 'workbench range'}>
+      <div className="stack">
+        <InstrumentsCard>{virtual && <Turntable feed={virtual} />}</InstrumentsCard>
+        <TaskCard key={virtual} virtual={virtual} />
+      </div>
+      <div className="stack">
+        {isRunFirst && !recording && (
+          <button className="range-next" onClick={() => setRunFirst(false)}>
+            Set up the next run
+          </button>
+        )}
+        <LiveRun />
+      </div>
+    </div>
   );
 }
 
@@ -39,42 +57,24 @@ export function RangeScreen() {
   const catalog = useCatalog();
   const connected = useBench((state) => state.connection !== null);
   const virtual = useBench((state) => state.connection?.virtual ?? null);
-  const hasRun = useBench((state) => state.lastRun !== null);
   const action = useAction();
-  const mount = (feed: VirtualFeed): Promise<unknown> => post('/bench/connect', { virtual: feed });
-  const demonstrate = (): Promise<unknown> =>
-    mount('xe1xa-horn').then(() => post('/bench/sweep', initialSweep(catalog, true)));
   return (
     <div className="stack">
       <Problem text={action.error} />
       {connected && virtual !== 'sky' ? (
-        <div className={hasRun ? 'workbench result-first' : 'workbench'}>
-          <div className="stack">
-            <InstrumentsCard>
-              {virtual && (
-                <SelectField
-                  label="On the virtual turntable"
-                  choices={choicesOf(VIRTUAL_FEEDS)}
-                  value={virtual}
-                  onChange={(feed) => action.run(() => mount(feed))}
-                />
-              )}
-            </InstrumentsCard>
-            <SweepCard key={String(virtual !== null)} virtual={virtual !== null} />
-          </div>
-          <LiveRun />
-        </div>
+        <Workbench virtual={virtual} />
       ) : (
         <>
           <Welcome
             title="Turn a feed, and watch its pattern draw over the predicted one"
             button="Try the virtual range"
             action={action}
-            onTry={demonstrate}
+            onTry={() => tryVirtualRange(catalog)}
           >
             No instruments at hand? The virtual range sweeps XE1XA&rsquo;s 1296 MHz horn in half a minute.
           </Welcome>
           <ConnectCard />
+          <PortFileCard />
         </>
       )}
       <WireLogCard />

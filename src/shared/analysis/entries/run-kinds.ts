@@ -3,6 +3,9 @@ import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
 import { analyzeRun } from '../pattern-runs/analyze-run.ts';
+import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
+import { analyzePorts } from '../polarizer/ports.ts';
+import { ratioText } from '../polarizer/words.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
 
 interface RunKind {
@@ -23,6 +26,22 @@ function cutFigures(data: RunData): string[] {
 export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
   sweep: { name: 'Sweep', figures: cutFigures },
   import: { name: 'Imported pattern', figures: cutFigures },
+  'axial-ratio': {
+    name: 'Axial ratio',
+    figures(data) {
+      const { ratio } = analyzeAxialRatio(data);
+      return ratio ? [`Axial ratio ${ratioText(ratio)}`, ...named('Tilt', ratio.tiltDeg, '°', 0)] : [];
+    },
+  },
+  ports: {
+    name: 'Port sweep',
+    figures(data) {
+      const { reflectionDb, couplingDb } = analyzePorts(data).ports[0] ?? {};
+      return Object.entries({ 'Return loss': reflectionDb, Isolation: couplingDb }).flatMap(([name, levelDb]) =>
+        typeof levelDb === 'number' ? `${name} ${rounded(-levelDb)} dB` : [],
+      );
+    },
+  },
   'sun-reading': {
     name: 'Noise reading',
     figures(data) {

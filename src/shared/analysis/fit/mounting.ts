@@ -1,5 +1,6 @@
 import { measured, rounded } from '../../base/text.ts';
 import { isRectangular } from '../../feed/kinds.ts';
+import { hasSquareGuide } from '../../feed/rectangular/shape/geometry.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import { combine, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
@@ -11,6 +12,7 @@ import type { Mounting, MountingSource, PhaseCenters } from './types.ts';
 
 /** Outside the aperture, as his note gives it. */
 const XE1XA_PHASE_CENTER_MM = 35;
+export const OTHER_HORN = 'for his horn, not this feed';
 const ERRORS_IN_WAVELENGTHS = [0.05, 0.1, 0.2, 0.4];
 const BASIS_NAMES = { vna: 'the VNA', focus: 'the focus run', model: 'the model alone' };
 
@@ -26,7 +28,7 @@ export interface MountingInput {
 }
 
 function isXe1xasHorn({ feed: { geometry }, frequencyMhz }: MountingInput): boolean {
-  if (!isRectangular(geometry)) return false;
+  if (!isRectangular(geometry) || !hasSquareGuide(geometry)) return false;
   const sizes = ['guideMm', 'apertureHMm', 'apertureEMm', 'flareLengthMm'] as const;
   const ratios = [
     frequencyMhz / XE1XA_HORN.frequencyMhz,
@@ -97,7 +99,7 @@ export function mounting(input: MountingInput): Mounting {
       row('vna', vnaMm, vnaNote),
       row('focus', focusRunMm, focusRunMm ? 'on the Sun' : 'no result'),
       row('model', modelMm, modelMm ? 'best focus on this dish' : 'needs a dish'),
-      isXe1xasHorn(input) ? his : { ...his, lossDb: null, note: 'for his horn, not this feed' },
+      isXe1xasHorn(input) ? his : { ...his, lossDb: null, note: OTHER_HORN },
     ],
     focusMm,
     basis,

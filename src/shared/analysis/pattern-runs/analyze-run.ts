@@ -1,7 +1,8 @@
+import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
-import type { RunData, RunSetup } from '../../records/run.ts';
+import { isPolarizerRun, type RunData, type RunSetup } from '../../records/run.ts';
 import type { Dish } from '../../records/equipment.ts';
 import type { MeasuredCut } from '../cut/types.ts';
 import { farFieldM, feedSizeMm } from '../fit/range.ts';
@@ -37,6 +38,7 @@ export interface AnalyzedRun extends Pick<RunCut, 'gating' | 'positions'> {
 }
 
 export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun {
+  if (isPolarizerRun(data.run)) throw new InputError('This run is an axial ratio or a port sweep, not a pattern.');
   const { setup, analysis } = data.run;
   const { points, wildCount, checks, gating, positions, warnings: checkWarnings } = cutOfRun(data);
   const dish = options.dish ?? setup.dish;

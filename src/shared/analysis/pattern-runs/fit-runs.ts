@@ -7,7 +7,7 @@ import type { RemoteFeedService } from '../../feed/service/service.ts';
 import type { Plane } from '../../pattern/cut.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
 import type { Dish, Feed } from '../../records/equipment.ts';
-import type { RunData, RunSetup } from '../../records/run.ts';
+import { isPattern, type RunData, type RunSetup } from '../../records/run.ts';
 import type { Mask } from '../cut/types.ts';
 import { fitPattern } from '../fit/fit-pattern.ts';
 import { mounting, type MountingInput } from '../fit/mounting.ts';
@@ -47,7 +47,7 @@ export interface RunFit extends PatternFit {
   mounting: Mounting;
 }
 
-export const isFittable = ({ run: { setup } }: RunData): boolean => !setup.sun && setup.polarization !== 'cross';
+export const isFittable = ({ run }: RunData): boolean => isPattern(run) && run.setup.polarization !== 'cross';
 
 /** A linear source picks one of a septum feed's two waves, and sees that wave's E- or H-plane. */
 export const sourcePolarization = ({ polarization }: RunSetup): Polarization =>

@@ -1,4 +1,4 @@
-import type { Run } from '../../records/run.ts';
+import { isPattern, type Run } from '../../records/run.ts';
 import { shapeOf } from './fit-runs.ts';
 
 const feedOf = ({ analysis, setup }: Run) => analysis?.feed ?? setup.feed;
@@ -12,7 +12,7 @@ export function partnersOf(run: Run, all: readonly Run[]): { sameFeed: Run[]; un
     ({ id, kind, simulated, setup }) =>
       id !== run.id &&
       simulated === run.simulated &&
-      (setup.sun ? kind === 'sun-focus' : setup.polarization !== 'cross') &&
+      (isPattern({ kind, setup }) ? setup.polarization !== 'cross' : kind === 'sun-focus') &&
       (!frequencyMhz || !setup.frequencyMhz || Math.abs(setup.frequencyMhz / frequencyMhz - 1) < 0.02),
   );
   return {

@@ -6,6 +6,7 @@ import { nearestTurnDeg, unwrapDeg } from '../../numerics/units.ts';
 import { averageLevels, averagePhaseDeg, wildLevelTest } from '../../pattern/average.ts';
 import type { AngleSample, RunData } from '../../records/run.ts';
 import { stageLabel, type Stage } from '../../records/sweep.ts';
+import { corrected } from '../../records/typed-levels.ts';
 import { centeredSweeps, combinePositions } from './positions.ts';
 import { applyChecks, type MeasuredPoint } from './range-checks.ts';
 import { bandReadings, type BandReadings, type Reading } from './run-bands.ts';
@@ -104,7 +105,7 @@ export function cutOfRun(data: RunData): RunCut {
     };
   };
   const fromBands = bandReadings(data);
-  const readingsOf = readingsByPoint(data, fromBands?.readings ?? data.samples.power);
+  const readingsOf = readingsByPoint(data, fromBands?.readings ?? corrected(data).samples.power);
   const at = (stage: Stage, position: number): MeasuredPoint[] => readingsOf(stage, position).map(pointOf);
   const floor = at('floor', 0);
   const sweeps = Array.from({ length: setup.sweep?.positionCount ?? 1 }, (_, i) =>

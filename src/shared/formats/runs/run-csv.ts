@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { isMasked } from '../../analysis/cut/clean.ts';
 import { cutOfRun } from '../../analysis/pattern-runs/run-cut.ts';
+import { analyzePorts } from '../../analysis/polarizer/ports.ts';
 import { rounded } from '../../base/text.ts';
 import { describeRun } from '../../records/describe.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
@@ -73,6 +74,15 @@ export function writePatternCsv(data: RunData): string {
       ...ifMasks(Number(isMasked(p.angleDeg, masks))),
     ]),
   );
+}
+
+/** A feed's ports: one row a frequency, for each port that was driven. */
+export function writePortsCsv(data: RunData): string {
+  const fixed = (levelDb?: number): Cell => levelDb && Number(levelDb.toFixed(3));
+  const rows = analyzePorts(data).ports.flatMap(({ frequenciesMhz, reflectionsDb, couplingsDb }, port) =>
+    frequenciesMhz.map((mhz, i) => [port + 1, mhz, fixed(reflectionsDb?.[i]), fixed(couplingsDb?.[i])]),
+  );
+  return writeCsv(data, ['port', 'frequency_mhz', 'reflection_db', 'coupling_db'], rows);
 }
 
 /** Both raw streams, merged in order of arrival. */

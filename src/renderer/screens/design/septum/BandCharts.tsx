@@ -1,25 +1,25 @@
-import type { SeptumPoint, SeptumResponse } from '../../../../shared/feed/septum/service.ts';
 import { maximum } from '../../../../shared/numerics/statistics.ts';
+import type { FeedGeometry } from '../../../../shared/feed/kinds.ts';
+import type { SeptumResponse } from '../../../../shared/feed/septum/service.ts';
 import type { Series } from '../../../../shared/report/chart.ts';
+import { PORT_FLOOR_DB, predictedPortSeries } from '../../../../shared/report/polarizer-views.ts';
 import { Legend } from '../../../charts/chart.tsx';
 import { LineChart } from '../../../charts/LineChart.tsx';
+import { useMeasured } from './use-measured.ts';
 
-/** Below this, neither the model nor a simple network analyzer can be trusted. */
-const FLOOR_DB = -50;
-
-/** The septum over its band. With probes, the ports' levels are those that a network analyzer reads at the connectors. */
-export function BandCharts({ response: { points, frequencyMhz } }: { response: SeptumResponse }) {
-  const curve = (label: string, color: Series['color'], value: (point: SeptumPoint) => number): Series => ({
-    label,
-    color,
-    style: 'solid',
-    points: points.map((point) => ({ x: point.frequencyMhz, y: value(point) })),
-  });
-  const ports = [
-    curve('Reflection', 'trace1', (point) => (point.connectors ?? point).reflectionDb),
-    curve('Coupling between the ports', 'trace2', (point) => (point.connectors ?? point).couplingDb),
+/**
+ * The septum over its band, under what was measured on this feed. With probes, the ports' levels are those that a
+ * network analyzer reads at the connectors.
+ */
+export function BandCharts({ response, geometry }: { response: SeptumResponse; geometry: FeedGeometry }) {
+  const { points, frequencyMhz } = response;
+  const measured = useMeasured(geometry);
+  const ports = [...predictedPortSeries(points), ...measured.ports];
+  const curve = points.map((point) => ({ x: point.frequencyMhz, y: point.axialRatioDb }));
+  const ratio: Series[] = [
+    { label: 'Axial ratio, predicted', color: 'trace3', style: 'dashed', points: curve },
+    ...measured.ratio,
   ];
-  const ratio = [curve('Axial ratio', 'trace3', (point) => point.axialRatioDb)];
   const common = {
     shape: 'low',
     x: { title: 'Frequency (MHz)', min: points[0]?.frequencyMhz, max: points.at(-1)?.frequencyMhz },
@@ -35,7 +35,9 @@ export function BandCharts({ response: { points, frequencyMhz } }: { response: S
           y={{
             title: 'Axial ratio (dB)',
             min: 0,
-            max: Math.ceil(maximum(points.map((point) => point.axialRatioDb)) + 0.01),
+            max: Math.ceil(
+              maximum(ratio.flatMap((series) => series.points.map(({ y, reach = 0 }) => y + reach))) + 0.01,
+            ),
           }}
         />
         <Legend series={ratio} />
@@ -45,7 +47,7 @@ export function BandCharts({ response: { points, frequencyMhz } }: { response: S
           {...common}
           description="Reflection and coupling over the band"
           series={ports}
-          y={{ title: 'Level (dB)', min: FLOOR_DB, max: 0 }}
+          y={{ title: 'Level (dB)', min: PORT_FLOOR_DB, max: 0 }}
         />
         <Legend series={ports} />
       </div>

@@ -74,7 +74,11 @@ export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
         {!value && !error && <p className="muted">Solving…</p>}
         {value && (
           <>
-            <BandCharts response={value} />
+            <BandCharts response={value} geometry={geometry} />
+            <p className="muted">
+              Measure the saved feed&rsquo;s <a href="#range/ports">ports</a> or its{' '}
+              <a href="#range/axial-ratio">axial ratio</a>, and the result is drawn here.
+            </p>
             <Warnings list={value.warnings.filter((text) => /band/.test(text))} />
             <Foldout title="The septum's own figures">
               <div className="stack">

@@ -1,0 +1,27 @@
+import { Problem } from '../../components/blocks.tsx';
+import { textOf } from '../../components/file-text.ts';
+import { FileField } from '../../components/FileField.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+
+interface Props {
+  feedId: number | null;
+  frequencyMhz: number;
+  onStored(runId: number): void;
+}
+
+/** Stores a network analyzer's file of a feed's ports, as soon as it is chosen. */
+export function PortFileField({ feedId, frequencyMhz, onStored }: Props) {
+  const action = useAction();
+  const store = async (chosen: File): Promise<void> => {
+    if (Number.isNaN(frequencyMhz)) throw new Error('Type the frequency first.');
+    const file = { name: chosen.name, text: await textOf(chosen) };
+    onStored((await post<{ runId: number }>('/ports', { file, feedId, frequencyMhz })).runId);
+  };
+  return (
+    <>
+      <FileField label="Touchstone file of the ports" onChange={(file) => file && action.run(() => store(file))} />
+      <Problem text={action.error} />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { useEffect, useRef, useState } from 'react';
+import type { Prompt } from '../../../shared/records/api.ts';
+import { doubtAboutLevel } from '../../../shared/records/typed-levels.ts';
+import { Form } from '../../components/blocks.tsx';
+import { NumberField } from '../../components/fields.tsx';
+import { useAction } from '../../state/action.ts';
+import { post } from '../../state/api.ts';
+import './prompt.css';
+
+/** What the operator is to do, with the button that answers. A wild level needs a second press. */
+export function PromptForm({ prompt }: { prompt: Prompt }) {
+  const [levelDb, setLevelDb] = useState<number | null>(null);
+  const [doubt, setDoubt] = useState<string | null>(null);
+  const action = useAction();
+  const box = useRef<HTMLDivElement>(null);
+  // The focus brings only the button or the field into view, and the instruction must come with it.
+  useEffect(() => box.current?.scrollIntoView({ block: 'nearest' }), [doubt]);
+  const answer = async (): Promise<void> => {
+    const question = doubt === null && levelDb !== null && doubtAboutLevel(levelDb, prompt.series?.earlierDb ?? []);
+    if (question) setDoubt(question);
+    else await post('/bench/answer', { promptId: prompt.id, levelDb: levelDb ?? undefined });
+  };
+  const type = (typed: number | null): void => {
+    setLevelDb(typed);
+    setDoubt(null);
+  };
+  const backTo = prompt.series?.backTo;
+  return (
+    <div
+      ref={box}
+      className="prompt"
+      // A key that is held down must not take one reading after another.
+      onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
+    >
+      <Form action={action} onSubmit={answer}>
+        <strong role="status">{prompt.text}</strong>
+        {doubt && (
+          <p className="notice warning" role="alert">
+            {doubt}
+          </p>
+        )}
+        <div className="inline">
+          {prompt.needsLevel && <NumberField label="Level" unit="dB" value={levelDb} onChange={type} autoFocus />}
+          <button className="primary" autoFocus={!prompt.needsLevel}>
+            {doubt ? 'It is right, keep it' : prompt.button} ({prompt.needsLevel ? 'Enter' : 'Space or Enter'})
+          </button>
+          {backTo && (
+            <button type="button" onClick={() => action.run(() => post('/bench/back', { promptId: prompt.id }))}>
+              Take {backTo} again
+            </button>
+          )}
+        </div>
+      </Form>
+    </div>
+  );
+}

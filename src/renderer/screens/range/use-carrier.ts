@@ -1,0 +1,29 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../../shared/base/errors.ts';
+import { post } from '../../state/api.ts';
+import { useBench } from '../../state/bench.ts';
+
+const TYPING_PAUSE_MS = 600;
+
+/**
+ * Between runs, has the meter measure the source's carrier, so that jogging for the peak shows what a sweep will.
+ * It measures noise again when the screen is left. Gives the reason if the meter cannot be tuned.
+ */
+export function useCarrier(frequencyMhz: number): string | null {
+  const meter = useBench(({ connection, run }) =>
+    connection && !connection.virtual && !connection.meter.manual && !run ? connection.meter.spec : null,
+  );
+  const [failure, setFailure] = useState<{ frequencyMhz: number; text: string } | null>(null);
+  useEffect(() => {
+    if (meter === null || !(frequencyMhz > 0)) return undefined;
+    const timer = setTimeout(() => {
+      post('/bench/tune', { frequencyMhz }).then(
+        () => setFailure(null),
+        (error: unknown) => setFailure({ frequencyMhz, text: messageOf(error) }),
+      );
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [meter, frequencyMhz]);
+  useEffect(() => () => void post('/bench/tune', { frequencyMhz: null }).catch(() => {}), []);
+  return meter !== null && failure?.frequencyMhz === frequencyMhz ? failure.text : null;
+}
