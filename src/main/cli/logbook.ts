@@ -5,9 +5,11 @@ import { quoted } from '../../shared/base/text.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
 import { defaultPath, openLogbook, type Logbook } from '../logbook/logbook.ts';
 import type { CommonOptions } from './arguments.ts';
+import { progress } from './output.ts';
 
-export async function withLogbook<T>(options: CommonOptions, work: (logbook: Logbook) => T | Promise<T>): Promise<T> {
-  const logbook = openLogbook(options.db);
+type Work<T> = (logbook: Logbook) => T | Promise<T>;
+
+async function closedAfter<T>(logbook: Logbook, work: Work<T>): Promise<T> {
   try {
     return await work(logbook);
   } finally {
@@ -15,17 +17,26 @@ export async function withLogbook<T>(options: CommonOptions, work: (logbook: Log
   }
 }
 
+/** Creates the logbook if there is none. */
+export const withLogbook = async <T>(options: CommonOptions, work: Work<T>): Promise<T> =>
+  closedAfter(openLogbook(options.db), work);
+
 /** Says so if there is no logbook yet where the flags point, which most often is a mistyped `--db`. */
-export function absenceOfLogbook({ db = defaultPath() }: CommonOptions): string | null {
+function absenceOfLogbook({ db = defaultPath() }: CommonOptions): string | null {
   return existsSync(db) && statSync(db).size > 0 ? null : `There is no logbook at ${db}. Check the path, or --db.`;
 }
 
+/** For work that adds nothing new. A missing logbook reads as empty, is named, and is not created. */
+export async function withLogbookToRead<T>(options: CommonOptions, work: Work<T>): Promise<T> {
+  const absence = absenceOfLogbook(options);
+  if (!absence) return withLogbook(options, work);
+  // Before the first run there is no logbook in the usual place, which is no cause for a warning.
+  if (options.db !== undefined) progress(`Warning: ${absence}`);
+  return closedAfter(openLogbook(options.db, { standIn: true }), work);
+}
+
 /** For a command that has no use for a new, empty logbook. `refusal` says what could not be done. */
-export async function withExistingLogbook<T>(
-  options: CommonOptions,
-  refusal: string,
-  work: (logbook: Logbook) => T | Promise<T>,
-): Promise<T> {
+export async function withExistingLogbook<T>(options: CommonOptions, refusal: string, work: Work<T>): Promise<T> {
   const absence = absenceOfLogbook(options);
   if (absence) throw new InputError(`${refusal} ${absence}`);
   return withLogbook(options, work);

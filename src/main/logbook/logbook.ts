@@ -12,9 +12,10 @@ import { SampleStore } from './samples.ts';
 export const defaultPath = (): string =>
   process.env.FEEDBENCH_DB || join(envPaths('feedbench', { suffix: '' }).data, 'logbook.db');
 
-export function openLogbook(file = defaultPath()) {
+/** With `standIn`, an empty logbook in memory takes the file's place, and nothing is written to disk. */
+export function openLogbook(file = defaultPath(), { standIn = false } = {}) {
   const path = resolve(file);
-  const db = openDatabase(path);
+  const db = openDatabase(standIn ? ':memory:' : path);
   const samples = new SampleStore(db);
   return {
     path,

@@ -9,15 +9,13 @@ import { filesAt, writeOutputFile } from '../../files/files.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { absenceOfLogbook, runId, withExistingLogbook, withLogbook } from '../logbook.ts';
+import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { readOptionsFrom, withReadFlags, type ReadFlags } from '../read-flags.ts';
 
 async function list(flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> {
-  const absence = absenceOfLogbook(flags);
-  if (absence && flags.db !== undefined) progress(`Warning: ${absence}`);
-  const runs = absence ? [] : await withLogbook(flags, (logbook) => logbook.runs.list(flags));
+  const runs = await withLogbookToRead(flags, (logbook) => logbook.runs.list(flags));
   for (const run of runs) if (run.damaged) progress(`Warning: ${run.message}`);
   const rows = runs.map((run) => [
     String(run.id),
