@@ -52,7 +52,7 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
   const { value: tube, error } = attempt(() => tubeOf({ feed: geometry }));
   const change = (next: Septum | null): void => {
     setNotes([]);
-    onChange({ ...feed, septum: next });
+    onChange({ ...feed, septum: next ?? undefined });
   };
   const remove = septum && <button onClick={() => change(null)}>Take the septum out</button>;
   if (!tube)
