@@ -105,7 +105,7 @@ export function DesignScreen() {
               )}
             </div>
           )}
-          {tab !== 'Overview' && tab !== 'Septum' && tab !== 'Build' && <Warnings list={warnings} />}
+          {tab !== 'Septum' && tab !== 'Build' && <Warnings list={warnings} />}
           {tab === 'Pattern' && solved && (
             <div className="stack" aria-busy={stale}>
               <PatternTab {...solved} rimDeg={rimDeg} fine={fine} onFine={(on) => changeView({ fine: on })} />

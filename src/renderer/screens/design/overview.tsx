@@ -3,7 +3,7 @@ import type { Body } from '../../../shared/drawing/body.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { fixed, percent } from '../../../shared/report/text/cells.ts';
-import { Tile, Warnings } from '../../components/blocks.tsx';
+import { Tile } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
 import { FeedPicture } from './picture/FeedPicture.tsx';
 
@@ -64,7 +64,6 @@ export function Pictures({ body, solved, rimDeg, stale }: Props) {
       {solved && (
         <section className="card design-figures" aria-busy={stale}>
           <Headline figures={solved.model.figures} />
-          <Warnings list={solved.model.figures.warnings} />
         </section>
       )}
     </>
