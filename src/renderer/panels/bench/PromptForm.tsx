@@ -14,7 +14,7 @@ export function PromptForm({ prompt }: { prompt: Prompt }) {
   const action = useAction();
   const box = useRef<HTMLDivElement>(null);
   // The focus brings only the button or the field into view, and the instruction must come with it.
-  useEffect(() => box.current?.scrollIntoView({ block: 'nearest' }), [doubt]);
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [doubt]);
   const answer = async (): Promise<void> => {
     const question = doubt === null && levelDb !== null && doubtAboutLevel(levelDb, prompt.series?.earlierDb ?? []);
     if (question) setDoubt(question);
