@@ -52,6 +52,20 @@ describe('a Sun map', () => {
     expect(Math.abs(feed.rightMm.value / offset.antenna.wavelengthMm - 2)).toBeLessThan(0.3);
   });
 
+  test('from a rotator that reports whole degrees has wider intervals, which hold', () => {
+    const data = visit(fiveMeters, 5001, { kind: 'sideways', size: 1, directionDeg: 0 }).map();
+    data.run.setup.angleResolutionDeg = 1;
+    for (const sample of data.samples.angle)
+      Object.assign(sample, {
+        azimuthDeg: Math.round(sample.azimuthDeg),
+        elevationDeg: Math.round(sample.elevationDeg),
+      });
+    const { upMm, isClear } = analyzeSunRun(data).map.feed;
+    expect(isClear).toBe(true);
+    expect(upMm.sigma).toBeGreaterThan(data.map.feed.upMm.sigma);
+    expect(Math.abs(upMm.value - fiveMeters.antenna.wavelengthMm)).toBeLessThan(upMm.halfWidth95);
+  });
+
   test('tells someone who faces the dish which way to move the feed', () => {
     const advice = (fault) => mapText(visit(fiveMeters, 5002, fault).map({ points: 9 }).map);
     // Greater azimuth is on the left of someone who faces the dish, so the feed goes back to the right.

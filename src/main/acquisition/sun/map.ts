@@ -1,12 +1,22 @@
 import { cellLabel, rasterOf } from '../../../shared/analysis/sun-runs/map.ts';
+import { InputError } from '../../../shared/base/errors.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
 import type { RunContext } from '../procedure.ts';
 import type { SkyPlan } from './readings.ts';
 import { azimuthNow, planAround, takePoint } from './scans.ts';
 
+const COARSEST_BEAMWIDTHS = 0.4;
+
 type MapTask = Extract<SunTask, { kind: 'map' }>;
 
 export function planMap(sky: SkyPlan, task: MapTask, timeS: number, nearDeg?: number) {
+  const resolutionDeg = sky.rotator?.resolutionDeg ?? 0;
+  if (resolutionDeg > COARSEST_BEAMWIDTHS * sky.beamwidthDeg) {
+    throw new InputError(
+      `This rotator moves in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(sky.beamwidthDeg, 2)}°. Use a drift scan.`,
+    );
+  }
   const ends = [-task.reachBeamwidths, task.reachBeamwidths];
   const tips = ends.flatMap((across) => ends.map((up) => [across, up]));
   return planAround(sky, { ...task, name: 'Sun map', tips, count: task.points ** 2 }, timeS, nearDeg);

@@ -93,11 +93,12 @@ async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
 }
 
 async function readingTask(flags: Flags, logbook: Logbook): Promise<object> {
-  const { source = 'sun', seconds, cycles, dish } = flags;
+  const { source = 'sun', seconds, cycles } = flags;
+  const antenna = antennaFrom(flags, logbook);
   if (cycles !== undefined && !isStar(source))
     throw new InputError('--cycles is for a radio star. Name one with --source.');
-  if (isStar(source) && dish) {
-    const outlook = (await starOutlooks(createFeedService(), antennaFrom(flags, logbook), Date.now() / 1000))[source];
+  if (isStar(source) && antenna.dish) {
+    const outlook = (await starOutlooks(createFeedService(), antenna, Date.now() / 1000))[source];
     if (outlook.dish) progress(outlook.text);
   }
   return { kind: 'reading', source, segmentS: seconds, cycles };

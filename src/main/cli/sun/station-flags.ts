@@ -30,7 +30,7 @@ export function siteFrom({ lat, lon, locator }: SiteFlags): Site | null {
 }
 
 export interface StationFlags extends CommonOptions, SiteFlags, EquipmentFlags {
-  freq: number;
+  freq?: number;
   beamwidth?: number;
   noiseFigure?: number;
   lineLoss?: number;
@@ -39,7 +39,11 @@ export interface StationFlags extends CommonOptions, SiteFlags, EquipmentFlags {
 
 export function withStationFlags(command: Command): Command {
   return withEquipmentFlags(withSiteFlags(command))
-    .requiredOption('--freq <MHz>', 'the frequency', positive)
+    .option(
+      '--freq <MHz>',
+      "the frequency (default: the feed's; with no feed either, the saved station's feed and dish)",
+      positive,
+    )
     .option('--beamwidth <deg>', "the dish's half-power width (default: 69° × wavelength / diameter)", positive)
     .option('--noise-figure <dB>', "the LNA's (default: the saved station's)", decimal)
     .option('--line-loss <dB>', 'between feed and LNA', decimal)
@@ -48,13 +52,21 @@ export function withStationFlags(command: Command): Command {
 
 /** The part of a request that all Sun runs share. */
 export function requestFrom(flags: StationFlags, logbook: Logbook) {
-  const { freq: frequencyMhz, beamwidth: beamwidthDeg, title } = flags;
+  const { beamwidth: beamwidthDeg, title } = flags;
   const station = logbook.station.get();
+  const equipment = equipmentFrom(flags, logbook);
+  const [feeds, dishes] = [logbook.feeds.list(), logbook.dishes.list()];
+  if (flags.freq === undefined && equipment.feedId === null) {
+    equipment.feedId = feeds.find(({ id }) => id === station.feedId)?.id ?? null;
+    equipment.dishId ??= dishes.find(({ id }) => id === station.dishId)?.id ?? null;
+  }
+  const frequencyMhz = flags.freq ?? feeds.find(({ id }) => id === equipment.feedId)?.frequencyMhz;
+  if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq, or a saved feed with --feed.');
   const receiver = {
     noiseFigureDb: flags.noiseFigure ?? station.noiseFigureDb,
     lineLossDb: flags.lineLoss ?? station.lineLossDb,
   };
-  return { ...equipmentFrom(flags, logbook), receiver, site: siteFrom(flags), frequencyMhz, beamwidthDeg, title };
+  return { ...equipment, receiver, site: siteFrom(flags), frequencyMhz, beamwidthDeg, title };
 }
 
 /** The same equipment, as the model takes it. */

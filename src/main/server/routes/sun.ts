@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { mapOf } from '../../../shared/analysis/sun-runs/map.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
@@ -28,6 +29,7 @@ export function sunRoutes(logbook: Logbook): Hono {
       correctTypedReading(logbook, idOf(c), await jsonBody(c));
       return c.json({ runId: idOf(c) });
     })
+    .get(`/maps${ID}`, (c) => c.json(mapOf(logbook.runs.data(idOf(c))) ?? null))
     .get('/flux', (c) => {
       const { frequencyMhz, day } = validate(fluxQuerySchema, c.req.query());
       return c.json(logbook.flux.at(frequencyMhz, requireTimeS(day)));

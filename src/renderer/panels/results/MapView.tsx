@@ -1,21 +1,26 @@
 import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
-import { moveAdvice } from '../../../shared/analysis/verdict/finding.ts';
+import { isClearLoss, moveAdvice } from '../../../shared/analysis/verdict/finding.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
-import type { RunData } from '../../../shared/records/run.ts';
+import type { RunUpdate } from '../../../shared/records/api.ts';
 import { mapChart } from '../../../shared/report/map-chart.ts';
 import { mapAnswer, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
 import { HeatChart } from '../../charts/HeatChart.tsx';
-import { Answer, Facts, Tile, Words } from '../../components/blocks.tsx';
+import { Answer, Facts, Problem, Tile, Warnings, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
+import { useResource } from '../../state/resource.ts';
+import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 
-function MapAnswer({ map }: { map: SunMap }) {
+function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection }) {
   const { pointing, beam, feed } = map;
   const side = beam && ringSide(beam);
   const degrees = ({ value }: { value: number }): string => measured(value, null, '°', 2);
   return (
     <div className="stack">
-      <Answer sentence={mapAnswer(map)} tone={feed ? (feed.isClear ? 'warning' : 'good') : undefined}>
+      <Answer
+        sentence={mapAnswer(map)}
+        tone={feed ? (feed.isClear || isClearLoss(feed.focusLossDb) ? 'warning' : 'good') : undefined}
+      >
         {pointing && (
           <Tile name="Pointing correction" value={`${degrees(pointing.acrossDeg)}, ${degrees(pointing.upDeg)}`}>
             across, and up
@@ -42,6 +47,7 @@ function MapAnswer({ map }: { map: SunMap }) {
           </strong>
         </p>
       )}
+      <CorrectPointing peak={pointing} onCorrect={onCorrect} />
       {pointing && (
         <Foldout title="All figures">
           <Facts numeric rows={mapRows(map)} />
@@ -51,13 +57,34 @@ function MapAnswer({ map }: { map: SunMap }) {
   );
 }
 
-/** The picture as far as it is recorded, beside its result once there is one. */
-export function MapView({ data, map }: { data: RunData; map?: SunMap }) {
+interface Props {
+  data: RunUpdate;
+  onCorrect?: TakeCorrection;
+}
+
+function Picture({ data, map, onCorrect }: Props & { map?: SunMap }) {
   const chart = mapChart(data, map);
   return (
     <div className="halves sun-map">
-      {map && <MapAnswer map={map} />}
+      {map && <MapAnswer map={map} onCorrect={onCorrect} />}
       {chart && <HeatChart {...chart} />}
     </div>
   );
+}
+
+/** The service makes the fit, which is too long for one frame of the screen. */
+function Fitted(props: Props) {
+  const { value: map, error } = useResource<SunMap | null>(`/sun/maps/${props.data.run.id}`);
+  return (
+    <>
+      <Problem text={error} />
+      <Warnings list={map?.warnings ?? []} />
+      <Picture {...props} map={map ?? undefined} />
+    </>
+  );
+}
+
+/** The picture as far as it is recorded, beside its result once there is one. */
+export function MapView(props: Props) {
+  return props.data.run.status === 'running' ? <Picture {...props} /> : <Fitted key={props.data.run.id} {...props} />;
 }

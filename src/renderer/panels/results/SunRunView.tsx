@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { analyzeSunRun, type SunResult } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
 import { peakOf } from '../../../shared/analysis/verdict/gain-findings.ts';
@@ -6,11 +6,11 @@ import { rounded } from '../../../shared/base/text.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import { runWarnings } from '../../../shared/records/run-warnings.ts';
 import { linearityRows } from '../../../shared/report/text/sun-rows.ts';
-import type { SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { RawTrace } from '../../charts/RawTrace.tsx';
 import { Answer, Facts } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
+import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 import { FocusView } from './FocusView.tsx';
 import { MapView } from './MapView.tsx';
 import { ReadingView } from './ReadingView.tsx';
@@ -21,33 +21,26 @@ import { RevisedVerdict, type TakeNext } from './SunVerdict.tsx';
 interface Props {
   data: RunUpdate;
   reload(): void;
-  /** Offers a map's or a cross scan's offsets as the next runs' pointing correction. */
-  onCorrect?(correction: SkyOffset): void;
+  onCorrect?: TakeCorrection;
   onNext?: TakeNext;
 }
 
 export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
   const { run } = data;
   const running = run.status === 'running';
-  const { reading, scans, map, focus, linearity, warnings } = useMemo(
-    (): SunResult => (running ? { warnings: runWarnings(data) } : analyzeSunRun(data)),
-    [data, running],
+  const isMap = run.kind === 'sun-map';
+  const { reading, scans, focus, linearity, warnings } = useMemo(
+    (): SunResult => (running || isMap ? { warnings: runWarnings(data) } : analyzeSunRun(data)),
+    [data, running, isMap],
   );
   // A scan that was imported by angle has no times.
   const hasTimes = (data.samples.power.at(-1)?.timeS ?? 0) > 0;
   const model = useSolved(scans || focus ? run.setup : null, modelOf).value;
-  const peak = peakOf({ map, scans });
-  const [isCorrected, setCorrected] = useState(false);
-  const correct = ({ acrossDeg, upDeg }: NonNullable<typeof peak>): void => {
-    onCorrect?.({ acrossDeg: Number(acrossDeg.value.toFixed(2)), upDeg: Number(upDeg.value.toFixed(2)) });
-    setCorrected(true);
-  };
-  const isMap = run.kind === 'sun-map';
   return (
     <>
       <RunWarnings list={warnings} />
       {reading && <ReadingView run={run} result={reading} reload={reload} onNext={onNext} />}
-      {isMap && <MapView data={data} map={map} />}
+      {isMap && <MapView data={data} onCorrect={onCorrect} />}
       {scans && <ScanView scans={scans} beam={model?.curves?.beam} />}
       {focus && <FocusView focus={focus} predictedMm={model?.figures.dish.bestFocusMm} />}
       {linearity && (
@@ -61,11 +54,7 @@ export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
           </Foldout>
         </>
       )}
-      {onCorrect && peak && (
-        <button disabled={isCorrected} onClick={() => correct(peak)}>
-          {isCorrected ? 'The next runs use this pointing correction' : 'Correct the pointing by these offsets'}
-        </button>
-      )}
+      <CorrectPointing peak={peakOf({ scans })} onCorrect={onCorrect} />
       {run.status === 'complete' && <RevisedVerdict check={run} onNext={onNext} />}
       {(running && !isMap) || run.kind === 'sun-log' ? (
         <RawTrace data={data} />

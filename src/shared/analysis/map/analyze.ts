@@ -23,6 +23,8 @@ export interface MapSamples {
   samples: readonly ScanSample[];
   /** The scatter of one of them. */
   noiseDb: number;
+  /** The step in which the rotator reports. */
+  resolutionDeg: number;
 }
 
 /** Right and left are as seen from behind the dish, so right is toward greater azimuth. */
@@ -60,7 +62,7 @@ export interface SunMap {
 
 const LEAST_POINTS = 36;
 const NOISE_FLOOR_DB = 0.006;
-const MOST_LEFT_OVER = 0.03;
+const MOST_LEFT_OVER = 0.025;
 /** A Sun that is wider than this many beamwidths hides the beam's shape. */
 const WIDEST_SUN = 1.2;
 /** Allowances for a real feed's lighting, which is never quite the model's. */
@@ -81,7 +83,8 @@ function correctionFor(source: Pointing, place: SkyOffset): SkyOffset {
 }
 
 /** Fits a dish's beam to a raster about the moving Sun. */
-export function analyzeMap({ site, frequencyMhz, dish, beamwidthDeg, samples, noiseDb }: MapSamples): SunMap {
+export function analyzeMap(given: MapSamples): SunMap {
+  const { site, frequencyMhz, dish, beamwidthDeg, samples, noiseDb, resolutionDeg } = given;
   const sunAt = sourceTrack('sun', site);
   const timesS = samples.map(({ timeS }) => timeS);
   const warnings = elevationWarnings('sun', minimum(timesS.map((timeS) => sunAt(timeS).elevationDeg)));
@@ -121,8 +124,15 @@ export function analyzeMap({ site, frequencyMhz, dish, beamwidthDeg, samples, no
     power,
   }));
   const sunLobes = sunDiameterDeg(frequencyMhz) / lobeDeg;
-  const fit = fitMap(points, { dish: shape, isDishKnown: dish !== null, wavelengthMm: lambdaMm, sunLobes, noise });
-  if (!fit || fit.leftOver > MOST_LEFT_OVER + (2 * noise) / height) {
+  const fit = fitMap(points, {
+    dish: shape,
+    isDishKnown: dish !== null,
+    wavelengthMm: lambdaMm,
+    sunLobes,
+    noise,
+    jitterLobes: resolutionDeg / Math.sqrt(12) / lobeDeg,
+  });
+  if (!fit || fit.leftOver > MOST_LEFT_OVER) {
     return nothing(
       "The map does not look like this dish's beam. Check the dish's size and the frequency, and look for interference, a loose mount or a receiver in compression.",
     );

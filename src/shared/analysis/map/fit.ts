@@ -21,6 +21,8 @@ type Priors = Record<keyof MapState, [usual: number, sigma: number]>;
 
 /** What the model leaves out, such as struts and the corners of a square feed: a stray field 52 dB below the peak. */
 export const STRAY_FIELD = 0.0025;
+/** A Gaussian beam 1.2 lobes wide falls by this times p·√(−ln p) a lobe, at the level p. */
+const GAUSSIAN_SLOPE = 2.8;
 /** The farthest that the beam's figures look from its peak. */
 export const RING_REACH_LOBES = 3.2;
 
@@ -66,7 +68,7 @@ function discAbout({ x, y }: BeamPoint, diameter: number) {
 export interface MapFit {
   model: ApertureModel;
   state: MapState;
-  /** The root mean square of what the model leaves over, as a share of the peak. */
+  /** The root mean square of what the model leaves over, beyond three times what is expected, as a share of the peak. */
   leftOver: number;
   /** Some figures of the best state, each with its standard uncertainty. */
   estimates<Key extends string>(
@@ -81,19 +83,23 @@ export interface MapConditions {
   sunLobes: number;
   /** The relative scatter of one point. */
   noise: number;
+  /** How far the dish may be from where its rotator says. */
+  jitterLobes: number;
 }
 
 /** Fits a beam to points whose peak lies near x = y = 0. */
 export function fitMap(points: readonly BeamPoint[], conditions: MapConditions): MapFit | null {
-  const { dish, isDishKnown, wavelengthMm, sunLobes, noise } = conditions;
+  const { dish, isDishKnown, wavelengthMm, sunLobes, noise, jitterLobes } = conditions;
   const farthest = maximum(points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))) + sunLobes / 2;
   const model = new ApertureModel(dish, wavelengthMm, Math.max(farthest, RING_REACH_LOBES));
   const sharp = points.map((point) => model.stencil([{ ...point, weight: 1 }]));
   const blurred = points.map((point) => model.stencil(discAbout(point, sunLobes)));
   const height = maximum(points.map(({ power }) => power)) - 1;
-  const sigmas = points.map(({ power }) =>
-    Math.hypot(noise * power, 2 * STRAY_FIELD * Math.sqrt(height * Math.max(0, power - 1))),
-  );
+  const sigmas = points.map(({ power }) => {
+    const share = Math.min(0.9, Math.max(1e-9, (power - 1) / height));
+    const slope = GAUSSIAN_SLOPE * share * Math.sqrt(-Math.log(share));
+    return Math.hypot(noise * power, 2 * STRAY_FIELD * height * Math.sqrt(share), height * slope * jitterLobes);
+  });
 
   const priors = priorsOf(dish, isDishKnown, height);
   const keys = Object.keys(priors) as (keyof MapState)[];
@@ -136,7 +142,7 @@ export function fitMap(points: readonly BeamPoint[], conditions: MapConditions):
   return {
     model,
     state,
-    leftOver: Math.hypot(...errorsOf(state)) / Math.sqrt(points.length) / height,
+    leftOver: (Math.hypot(...errorsOf(state)) - 3 * Math.hypot(...sigmas)) / Math.sqrt(points.length) / height,
     estimates<Key extends string>(figuresOf: (state: MapState) => Record<Key, number>) {
       const figures = figuresOf(state);
       const moved = keys.map((key) => figuresOf({ ...state, [key]: state[key] + 1e-3 }));

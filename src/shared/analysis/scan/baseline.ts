@@ -64,7 +64,7 @@ export function findBaseline(points: readonly ProfilePoint[], peak: Peak): Basel
   const warnings =
     method === 'nulls'
       ? [
-          `The scan does not reach cold sky (${COLD_REACH} beamwidths out), so the first nulls stand in and Y reads low.`,
+          `The scan does not reach cold sky (${COLD_REACH} beamwidths out), so the first nulls stand in and the Sun noise reads low.`,
         ]
       : [];
   if (low && high) {

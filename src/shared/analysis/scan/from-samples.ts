@@ -56,7 +56,7 @@ export function analyzeScan({ kind, site, frequencyMhz, samples }: ScanSamples):
     if (missDeg > 0.15 * scan.width3dbDeg.value) {
       scan.warnings.push(
         `The scan passed ${rounded(missDeg, 2)}° beside the Sun's computed position. ` +
-          'Unless that corrects a pointing error, Y reads low and the sidelobes high.',
+          'Unless that corrects a pointing error, the Sun noise reads low and the sidelobes high.',
       );
     }
   }

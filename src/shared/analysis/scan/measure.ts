@@ -57,7 +57,9 @@ function yFactorDb(
   const leak = baselineLeak(sidelobes, baseline);
   const cold = baseline.level - leak.value * height.value;
   if (cold < LEAST_COLD_SHARE * baseline.level) {
-    warnings.push('The Sun in the far sidelobes may hide cold sky, so the scan gives no Y. Take a Sun reading for it.');
+    warnings.push(
+      'The Sun in the far sidelobes may hide cold sky, so the scan gives no Sun noise. Take a Sun reading for it.',
+    );
     return null;
   }
   const top = baseline.level + height.value;
@@ -75,7 +77,8 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
   }));
   const floorSigma = baseline.sigma / peak.height;
   const hasSky = baseline.method !== 'fitted';
-  if (!hasSky) warnings.push('The scan never leaves the main lobe, so it gives no Y or sidelobes, and a rough width.');
+  if (!hasSky)
+    warnings.push('The scan never leaves the main lobe, so it gives no Sun noise or sidelobes, and a rough width.');
   const coarse = bins.filter((bin) => Math.abs(bin.x - peak.center) < peak.width / 2).length < 3;
   if (coarse) warnings.push('The steps are wide for this beam, so its shape is assumed. Use a fifth of a beamwidth.');
 
@@ -85,7 +88,7 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
   if (flatTop) {
     warnings.push(
       "The peak is flatter than a dish's beam. Unless the Sun is nearly as wide as the beam, the receiver is " +
-        'compressing: the width and sidelobes read high and Y low. Lower the gain, and run the attenuator check.',
+        'compressing: the width and sidelobes read high and the Sun noise low. Lower the gain, and run the attenuator check.',
     );
   }
   // Soft compression that adds 0.01 to the flatness widens the lobe, and lowers the peak, by about 3%.

@@ -41,10 +41,18 @@ export function mapCells(data: RunData) {
 }
 
 export function mapOf(data: RunData): SunMap | undefined {
-  const { sun, frequencyMhz, dish } = data.run.setup;
+  const { sun, frequencyMhz, dish, angleResolutionDeg: resolutionDeg } = data.run.setup;
   const found = mapCells(data);
   if (!found || !sun?.site || frequencyMhz === null) return undefined;
   const samples = found.cells.flat().filter((cell) => cell !== null);
   const noiseDb = median(samples.map((sample) => sample.noiseDb));
-  return analyzeMap({ site: sun.site, frequencyMhz, dish, beamwidthDeg: found.beamwidthDeg, samples, noiseDb });
+  return analyzeMap({
+    site: sun.site,
+    frequencyMhz,
+    dish,
+    beamwidthDeg: found.beamwidthDeg,
+    samples,
+    noiseDb,
+    resolutionDeg,
+  });
 }

@@ -112,7 +112,8 @@ export function compareFeeds(a: readonly HistoryEntry[], b: readonly HistoryEntr
 
   const warnings = sameDay ? [] : ['The feeds were measured on different days, so the flux errors do not cancel.'];
   const unused = a.length + b.length - countA - countB;
-  if (unused > 0) warnings.push(`Readings left out for want of a good Sun Y, a flux or a same-day partner: ${unused}.`);
+  if (unused > 0)
+    warnings.push(`Readings left out for want of a good Sun reading, a flux or a same-day partner: ${unused}.`);
   const elevationDeg = (days: FeedDay[]): number => mean(days.flatMap((day) => day.elevationsDeg));
   const gapDeg = Math.abs(elevationDeg(daysA) - elevationDeg(daysB));
   if (gapDeg > 10) {

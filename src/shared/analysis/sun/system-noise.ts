@@ -24,7 +24,7 @@ export function systemTemperature(
 ): SystemTemperature {
   checkRange("The receiver's noise temperature", receiverTempK.value, 0, 1e5, ' K');
   checkRange("The ground's temperature", groundTempK.value, 150, 350, ' K');
-  checkRange('Y', groundYDb.value, -50, 50, ' dB');
+  checkRange('The ground noise', groundYDb.value, -50, 50, ' dB');
   if (groundYDb.value <= 0) return { systemTempK: null, warnings: [NO_RISE] };
   const y = dbToPower(groundYDb.value);
   const valueK = (groundTempK.value + receiverTempK.value) / y;

@@ -14,6 +14,13 @@ export const CAUSES = {
   surface: "the dish's surface or struts, or a feed that differs from its model",
 };
 
+/** A loss counts from this many standard uncertainties, and from this size. */
+export const CLEAR_SIGMAS = 2.3;
+const LEAST_LOSS_DB = 0.35;
+
+export const isClearLoss = ({ value, sigma }: Estimate): boolean =>
+  value > Math.max(LEAST_LOSS_DB, CLEAR_SIGMAS * sigma);
+
 /** What one check says that one fault costs in G/T. It may be nothing. */
 export interface Finding {
   kind: keyof typeof CAUSES;

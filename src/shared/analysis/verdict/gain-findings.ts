@@ -80,6 +80,6 @@ export function focusFinding(
     if (Number.isFinite(value)) return [finding('focus', check, { value, sigma }, focusAdvice(best.value))];
   }
   const mapped = checks.find(({ map }) => map?.feed);
-  const advice = 'A focus run shows which way to move it, and how far.';
+  const advice = "The beam's shape shows this, but not on which side of the focus the feed is.";
   return mapped?.map?.feed ? [finding('focus', mapped, mapped.map.feed.focusLossDb, advice)] : [];
 }

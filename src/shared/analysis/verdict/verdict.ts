@@ -10,7 +10,7 @@ import { outlook } from '../../sky/outlook.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
 import type { SunCheck } from './checks.ts';
-import { CAUSES, finding, type Finding } from './finding.ts';
+import { CAUSES, CLEAR_SIGMAS, finding, isClearLoss, type Finding } from './finding.ts';
 import { compressionFinding, focusFinding, pointingFinding, sidewaysFinding } from './gain-findings.ts';
 import { nextStep, type NextStep } from './next-step.ts';
 import { noiseFinding, noiseModel } from './noise-finding.ts';
@@ -32,10 +32,7 @@ export interface SunVerdict {
 
 /** How far the model's G/T is from that of independent reference patterns. */
 const MODEL_SIGMA_DB = 0.15;
-/** A loss counts from this many standard uncertainties, and from this size. */
-const CLEAR = { sigmas: 2.3, leastDb: 0.35 };
 
-const isClear = ({ value, sigma }: Estimate): boolean => value > Math.max(CLEAR.leastDb, CLEAR.sigmas * sigma);
 const less = (a: Estimate, b: Pick<Estimate, 'value' | 'sigma'>): Estimate => combine(a.value - b.value, [a, b]);
 
 /** How far below the ideal figure the low end of the realistic range lies. */
@@ -49,7 +46,7 @@ function findingsFor(run: RunHead, result: ReadingResult, model: FeedPrediction 
   const { dish, station, sun, rotator } = run.setup;
   const squeezed = compressionFinding(result, checks);
   // Compression bends every other measurement too.
-  if (squeezed.some(({ lossDb }) => isClear(lossDb))) return { findings: squeezed, noiseDb: null };
+  if (squeezed.some(({ lossDb }) => isClearLoss(lossDb))) return { findings: squeezed, noiseDb: null };
   const noiseAt = model && dish && noiseModel(model, dish, station?.skyK ?? null);
   const noise =
     noiseAt && noiseFinding(noiseAt, model.figures.system.receiverK, result.reading.elevationDeg ?? 45, checks);
@@ -86,7 +83,7 @@ function sentence(outcome: SunVerdict['outcome'], shortfallDb: Estimate, [cause]
   if (outcome === 'agrees') return 'This agrees with the prediction.';
   if (outcome === 'usual')
     return `This is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
-  const low = isClear(shortfallDb)
+  const low = isClearLoss(shortfallDb)
     ? `This is ${size} below the prediction.`
     : 'This is near the prediction, but could be better.';
   return cause
@@ -110,11 +107,11 @@ export function judgeReading(
   const isStale = ({ lossDb }: Finding): boolean =>
     shortfallDb !== null &&
     less(shortfallDb, lossDb).value < -3 * less(shortfallDb, lossDb).sigma &&
-    !isClear(shortfallDb);
+    !isClearLoss(shortfallDb);
   const causes = findings
-    .filter((one) => isClear(one.lossDb) && !isStale(one))
+    .filter((one) => isClearLoss(one.lossDb) && !isStale(one))
     .toSorted((a, b) => b.lossDb.value - a.lossDb.value);
-  const cleared = findings.filter(({ lossDb }) => !isClear(lossDb));
+  const cleared = findings.filter(({ lossDb }) => !isClearLoss(lossDb));
   const parts = {
     shortfallDb,
     noiseShortfallDb: noiseDb,
@@ -126,19 +123,19 @@ export function judgeReading(
   }
   const lossesDb = [...causes, ...cleared]
     .map(({ lossDb }) => lossDb)
-    .filter(({ value, sigma }) => value > CLEAR.sigmas * sigma);
+    .filter(({ value, sigma }) => value > CLEAR_SIGMAS * sigma);
   const explained = combine(sum(lossesDb.map(({ value }) => value)), lossesDb);
   const restDb = less(shortfallDb, explained);
-  const next = nextStep(run, result, { checks, causes, cleared, isExplained: !isClear(restDb) });
+  const next = nextStep(run, result, { checks, causes, cleared, isExplained: !isClearLoss(restDb) });
   const isUsual = shortfallDb.value < usualShortfallDb(model) + shortfallDb.sigma;
-  if (isClear(restDb) && !next) {
+  if (isClearLoss(restDb) && !next) {
     const advice =
       "Every check is in order. Measure the dish's shape and the feed's pattern, and enter the dish's losses.";
     causes.push(finding('surface', { runId: null }, restDb, advice));
     causes.sort((a, b) => b.lossDb.value - a.lossDb.value);
   }
-  const isHigh = isClear({ ...shortfallDb, value: -shortfallDb.value });
+  const isHigh = isClearLoss({ ...shortfallDb, value: -shortfallDb.value });
   const outcome =
-    causes.length > 0 ? 'low' : isClear(shortfallDb) ? (isUsual ? 'usual' : 'low') : isHigh ? 'high' : 'agrees';
+    causes.length > 0 ? 'low' : isClearLoss(shortfallDb) ? (isUsual ? 'usual' : 'low') : isHigh ? 'high' : 'agrees';
   return { outcome, text: sentence(outcome, shortfallDb, causes), ...parts, causes, cleared, next };
 }

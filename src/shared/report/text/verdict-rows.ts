@@ -1,5 +1,5 @@
 import type { SunMap } from '../../analysis/map/analyze.ts';
-import { CAUSES, moveAdvice, type Finding } from '../../analysis/verdict/finding.ts';
+import { CAUSES, isClearLoss, moveAdvice, type Finding } from '../../analysis/verdict/finding.ts';
 import type { SunVerdict } from '../../analysis/verdict/verdict.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
@@ -52,13 +52,16 @@ export const ringSide = ({ lopsidedDb, ringBearingDeg }: NonNullable<SunMap['bea
 export function mapAnswer({ pointing, feed }: SunMap): string {
   if (!pointing) return 'The map gave no result.';
   if (!feed) return 'The map gives the pointing, but cannot tell whether the feed is centered.';
-  const { rightMm, upMm, lossDb, isClear } = feed;
+  const { rightMm, upMm, lossDb, isClear, focusLossDb } = feed;
+  const focus = isClearLoss(focusLossDb)
+    ? ` It is ${isClear ? 'also ' : ''}out of focus, which costs about ${rounded(focusLossDb.value)} dB.`
+    : '';
   if (!isClear) {
     const withinMm = Math.hypot(rightMm.value, upMm.value) + Math.max(rightMm.halfWidth95, upMm.halfWidth95);
-    return `The feed is centered, to within ${Number(withinMm.toPrecision(2))} mm.`;
+    return `The feed is centered, to within ${Number(withinMm.toPrecision(2))} mm.${focus}`;
   }
   const cost = lossDb.value < 0.05 ? 'almost no gain' : `${rounded(lossDb.value, 1)} dB of gain`;
-  return `The feed is off to the side, which costs ${cost}.`;
+  return `The feed is off to the side, which costs ${cost}.${focus}`;
 }
 
 export const mapText = (map: SunMap): string => mapAnswer(map) + (map.feed?.isClear ? ` ${moveAdvice(map.feed)}` : '');

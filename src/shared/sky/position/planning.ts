@@ -119,7 +119,7 @@ export function coldSkyPoint(request: ColdSkyRequest): ColdSky {
     warnings.push(
       `The best cold sky within reach is ${rounded(point.fromSunDeg, 0)}° from the Sun, ` +
         `${rounded(point.fromMoonDeg, 0)}° from the Moon and ${rounded(point.fromGalacticPlaneDeg, 0)}° from the ` +
-        'galactic plane. It may be warm, which makes Y read low.',
+        'galactic plane. It may be warm, which makes the reading too low.',
     );
   }
   return { point, warnings };
