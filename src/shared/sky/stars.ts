@@ -76,6 +76,9 @@ export function starFlux(star: Star, frequencyMhz: number, timeS: number, sight:
   };
 }
 
+/** All three stars lie near the galactic plane. This is roughly how much warmer the sky is there, to within half. */
+export const galaxyBehindK = (frequencyMhz: number): number => 2 * (frequencyMhz / 1296) ** -2.6;
+
 /** Under this, a receiver's wandering gain hides the star. From the second, G/T is good to a few tenths of a dB. */
 const RISE_DB = { least: 0.04, good: 0.2 };
 /** Of the flux, the uncertainty beyond which a star does no better than the Sun. */
@@ -97,7 +100,12 @@ export function starOutlook(
   const sight = { ...station, elevationDeg: 45 };
   const { fluxSfu, sourceDiameterDeg, warnings } = starFlux(star, station.frequencyMhz, timeS, sight);
   if (!fluxSfu) return { fluxJy: null, yDb: null, dish: null, text: warnings[0]! };
-  const { yDb } = predictSy({ ...sight, sourceDiameterDeg, fluxSfu: fluxSfu.value });
+  const { yDb } = predictSy({
+    ...sight,
+    systemTempK: station.systemTempK + galaxyBehindK(station.frequencyMhz),
+    sourceDiameterDeg,
+    fluxSfu: fluxSfu.value,
+  });
   const share = fluxSfu.sigma / fluxSfu.value;
   const [dish, advice] =
     yDb < RISE_DB.least || share > USEFUL_SHARE.most

@@ -1,5 +1,7 @@
+import { VirtualSky } from '../../../src/main/simulator/sky/sky.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
+import { sourcePointing } from '../../../src/shared/sky/position/position.ts';
 import { visit } from './trials.ts';
 
 // One trial of each promise that the Sun's analysis makes. The tests run a few, and `npm run bench -- sun` many.
@@ -65,7 +67,13 @@ export function faultOf(station, kind, seed) {
 export function starTrial(station, seed, star) {
   const day = visit(station, seed);
   const { gOverT, reading } = day.star(star).reading;
-  const truth = day.sky.gOverTDbK(reading.elevationDeg);
+  // The star's G/T is that under its own sky, which includes the galaxy behind it.
+  const starless = new VirtualSky({ ...day.sky.truth, starScale: 0 }, day.sky.beam);
+  const behindK = starless.temperatureK({
+    timeS: reading.timeS,
+    ...sourcePointing(star, day.sky.truth, reading.timeS),
+  });
+  const truth = 10 * Math.log10(day.sky.beam.gain(0, 0, 0) / behindK);
   return { missDb: Math.abs((gOverT.gOverTDbK?.value ?? Infinity) - truth), holds: holds(gOverT.gOverTDbK, truth) };
 }
 

@@ -3,7 +3,7 @@ import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import type { Source } from '../../../shared/formats/sources/source.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { namesRun, withLogbook } from '../logbook.ts';
+import { namesRun, withLogbookToRead } from '../logbook.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 import { readPaths } from '../read-paths.ts';
 import { printSunRun } from './run-output.ts';
@@ -20,7 +20,7 @@ function formatName({ label, table }: Source): string {
 async function run(path: string, more: string[], options: Options): Promise<void> {
   if (namesRun(path)) {
     if (more.length > 0) throw new InputError('Give one run, or files.');
-    return withLogbook(options, (logbook) => printSunRun(logbook, Number(path), options));
+    return withLogbookToRead(options, (logbook) => printSunRun(logbook, Number(path), options));
   }
   const { imported, warnings } = await readPaths([path, ...more], options, 'scan');
   const results = imported.flatMap(({ runs }) => runs.map(analyzeSunRun));

@@ -9,7 +9,7 @@ import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { runId, withLogbook } from '../logbook.ts';
+import { runId, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { sourceOption } from './guided.ts';
 import { keyed, printSunRun, readingJson } from './run-output.ts';
@@ -32,7 +32,7 @@ function chosen(logbook: Logbook, { simulated = false, freq }: ListFlags): Logge
 }
 
 const history = (flags: ListFlags): Promise<void> =>
-  withLogbook(flags, (logbook) => {
+  withLogbookToRead(flags, (logbook) => {
     const entries = chosen(logbook, flags);
     const nameOf = antennaNamer(entries);
     const lines = entries.map((entry) => ({ entry, time: isoTime(entry.reading.timeS), ...normalizeReading(entry) }));
@@ -61,7 +61,7 @@ const history = (flags: ListFlags): Promise<void> =>
   });
 
 const compare = (wantedA: string, wantedB: string, flags: ListFlags): Promise<void> =>
-  withLogbook(flags, (logbook) => {
+  withLogbookToRead(flags, (logbook) => {
     const entries = chosen(logbook, flags);
     const nameOf = antennaNamer(entries);
     const listed = (some: LoggedReading[]): string => [...new Set(some.map(nameOf))].map(quoted).join(', ') || 'none';
@@ -112,13 +112,13 @@ const add = (
   });
 
 const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
-  withLogbook(flags, (logbook) => {
+  withLogbookToRead(flags, (logbook) => {
     storeFlux(logbook, id, flags);
     return printSunRun(logbook, id, flags);
   });
 
 const correct = (id: number, flags: CommonOptions & { y: number; ySigma?: number }): Promise<void> =>
-  withLogbook(flags, (logbook) => {
+  withLogbookToRead(flags, (logbook) => {
     const task = logbook.runs.get(id).setup.sun?.task;
     correctTypedReading(logbook, id, {
       yDb: flags.y,

@@ -6,7 +6,7 @@ import { elevationWarnings, LOW_ELEVATION_DEG, usableHours } from '../../../shar
 import { sourcePosition } from '../../../shared/sky/position/position.ts';
 import { locatorOfSite, type Site } from '../../../shared/sky/position/site.ts';
 import { command, decimal, type CommonOptions } from '../arguments.ts';
-import { withLogbook } from '../logbook.ts';
+import { withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { siteFrom, withSiteFlags, type SiteFlags } from './station-flags.ts';
 
@@ -17,7 +17,8 @@ interface Options extends CommonOptions, SiteFlags {
 }
 
 async function siteOf(options: Options): Promise<Site> {
-  const site = siteFrom(options) ?? (await withLogbook(options, (logbook) => siteOfStation(logbook.station.get())));
+  const site =
+    siteFrom(options) ?? (await withLogbookToRead(options, (logbook) => siteOfStation(logbook.station.get())));
   if (!site) throw new InputError('Give the station as --lat and --lon, or --locator, or save it with `station`.');
   return site;
 }

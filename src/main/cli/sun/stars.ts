@@ -6,12 +6,12 @@ import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { siteOfStation } from '../../../shared/records/equipment.ts';
 import { sourcePointing, STAR_IDS, STARS } from '../../../shared/sky/position/position.ts';
 import { command } from '../arguments.ts';
-import { withLogbook } from '../logbook.ts';
+import { withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { antennaFrom, siteFrom, withStationFlags, type StationFlags } from './station-flags.ts';
 
 const list = (flags: StationFlags & { time?: string }): Promise<void> =>
-  withLogbook(flags, async (logbook) => {
+  withLogbookToRead(flags, async (logbook) => {
     const antenna = antennaFrom(flags, logbook);
     const timeS = flags.time === undefined ? Date.now() / 1000 : requireTimeS(flags.time);
     const site = siteFrom(flags) ?? siteOfStation(antenna.station);

@@ -1,11 +1,12 @@
 import { InputError } from '../../base/errors.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
+import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
-import { STAR_IDS, type Star } from '../../sky/position/position.ts';
-import { starOutlook, type StarOutlook } from '../../sky/stars.ts';
+import { isStar, STAR_IDS, type Star } from '../../sky/position/position.ts';
+import { galaxyBehindK, starOutlook, type StarOutlook } from '../../sky/stars.ts';
 import { usualStation } from '../../sky/usual-dish.ts';
 import { usualDefocus, type DefocusTable } from '../sun/defocus.ts';
 import { suggestFocusPositions } from '../sun/focus.ts';
@@ -75,7 +76,9 @@ export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTabl
 
 /** What the model expects of this reading: with its flux, at its elevation. */
 export function expectedReading({ figures }: FeedPrediction, { reading, flux, setup }: ReadingResult) {
-  const { gainDbi, systemK: systemTempK, gOverTDbK } = figures.system;
+  const { gainDbi, systemK } = figures.system;
+  const systemTempK = systemK && systemK + (isStar(reading.source) ? galaxyBehindK(setup.frequencyMhz) : 0);
+  const gOverTDbK = gainDbi === null || systemTempK === null ? null : gainDbi - powerToDb(systemTempK);
   const conditions = {
     ...setup,
     elevationDeg: reading.elevationDeg ?? undefined,

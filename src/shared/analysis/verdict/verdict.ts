@@ -9,6 +9,7 @@ import { excessDb } from '../../sky/g-over-t.ts';
 import { outlook } from '../../sky/outlook.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
+import { expectedReading } from '../sun-runs/expected.ts';
 import type { SunCheck } from './checks.ts';
 import { CAUSES, CLEAR_SIGMAS, finding, isClearLoss, type Finding } from './finding.ts';
 import { compressionFinding, focusFinding, pointingFinding, sidewaysFinding } from './gain-findings.ts';
@@ -40,6 +41,14 @@ function usualShortfallDb({ figures }: FeedPrediction): number {
   const { moonNoiseDb, realistic } = outlook(figures, figures.frequencyMhz, {});
   if (moonNoiseDb === null || !realistic.moonNoiseDb) return 0;
   return excessDb(estimate(moonNoiseDb, 0)).value - excessDb(estimate(realistic.moonNoiseDb[0], 0)).value;
+}
+
+function shortfallOf(result: ReadingResult, model: FeedPrediction): Estimate | null {
+  const { gOverTDbK, systemTempK } = expectedReading(model, result);
+  if (!result.gOverT.gOverTDbK || gOverTDbK === null) return null;
+  // Half of what a star's sky adds to the model's.
+  const galaxyDb = powerToDb(systemTempK! / model.figures.system.systemK!) / 2;
+  return less(estimate(gOverTDbK, Math.hypot(MODEL_SIGMA_DB, galaxyDb)), result.gOverT.gOverTDbK);
 }
 
 function findingsFor(run: RunHead, result: ReadingResult, model: FeedPrediction | null, checks: readonly SunCheck[]) {
@@ -98,8 +107,7 @@ export function judgeReading(
   model: FeedPrediction | null,
   checks: readonly SunCheck[],
 ): SunVerdict {
-  const [measured, predictedDbK] = [result.gOverT.gOverTDbK, model?.figures.system.gOverTDbK ?? null];
-  const shortfallDb = measured && predictedDbK !== null ? less(estimate(predictedDbK, MODEL_SIGMA_DB), measured) : null;
+  const shortfallDb = model && shortfallOf(result, model);
   const { findings, noiseDb } = result.reading.yDb
     ? findingsFor(run, result, model, checks)
     : { findings: [], noiseDb: null };
