@@ -1,5 +1,9 @@
 import { InputError } from './errors.ts';
 
+export function refuseUnless(condition: boolean, message: string): void {
+  if (!condition) throw new InputError(message);
+}
+
 export function checkRange(name: string, value: number, low: number, high: number, unit: string): void {
   if (!(value >= low && value <= high)) {
     throw new InputError(`${name} must be from ${low} to ${high}${unit}, not ${value}.`);

@@ -4,6 +4,7 @@ export const mean = (values: readonly number[]): number => sum(values) / values.
 // Spreading a long array into Math.max overflows the stack.
 export const maximum = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const minimum = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);

@@ -1,4 +1,5 @@
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { FeedGeometry } from '../kinds.ts';
 import { bareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
@@ -91,13 +92,12 @@ export function squareFamilies(request: SearchRequest, limits: SearchLimits): Sq
     },
   });
   const ringGuess = [0.65, 0.5, 0.55];
-  const clamped = (t: number): number => Math.min(1, Math.max(0, t));
   return [
     family('flareAndRing', [0.1, 0.2, ...ringGuess], (at) => ringed(flared(at[0], at[0], at[1]), at.slice(2))),
     family('ring', ringGuess, (at) => ringed(bare, at)),
     // The third axis is the sides' difference, so that the square flares, which meet any limit, lie along a plane.
     family('unequalFlare', [0.25, 0.25, 0.5], ([mean = 0, length, skew = 0]) =>
-      flared(clamped(mean + (skew - 0.5) / 2), clamped(mean - (skew - 0.5) / 2), length),
+      flared(clamp(mean + (skew - 0.5) / 2, 0, 1), clamp(mean - (skew - 0.5) / 2, 0, 1), length),
     ),
     family('flare', [0.25, 0.25], (at) => flared(at[0], at[0], at[1])),
   ].filter((candidate) => candidate.geometry(candidate.guess.map(() => 0)));

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { mm } from '../../base/text.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, FeedKind, FeedSize, Guide, Preset, Solver } from '../kind/kind.ts';
@@ -15,7 +16,7 @@ import {
 } from './families/geometry.ts';
 import { shapeOf } from './profile/body.ts';
 import { checkProfile } from './profile/check.ts';
-import { mm, type Point } from './profile/profile.ts';
+import type { Point } from './profile/profile.ts';
 import { roundDrawing } from './sheet/drawing.ts';
 import { RoundSolver } from './solver/solver.ts';
 

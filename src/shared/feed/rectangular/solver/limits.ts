@@ -1,5 +1,5 @@
-import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { refuseUnless } from '../../../base/checks.ts';
+import { mm, rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { describeGuide } from '../shape/describe.ts';
 import { flareSides, guideSides, hasSquareGuide, sidesAt, stepOf } from '../shape/geometry.ts';
@@ -24,12 +24,6 @@ export const LIMITS = {
   /** Between the ring and the feed's corners. */
   ringClearance: 0.01,
 } as const;
-
-const mm = (lengthMm: number): string => `${Number(lengthMm.toPrecision(4))} mm`;
-
-function refuseUnless(condition: boolean, message: string): void {
-  if (!condition) throw new InputError(message);
-}
 
 function checkAtMost(name: string, lengthMm: number, wavelengths: number, lambdaMm: number): void {
   refuseUnless(

@@ -1,8 +1,8 @@
 import { InputError } from '../../../base/errors.ts';
-import { maximum } from '../../../numerics/statistics.ts';
+import { clamp, maximum } from '../../../numerics/statistics.ts';
 import { toRadians } from '../../../numerics/units.ts';
 import type { Point } from '../profile/profile.ts';
-import { clamped, TUBE_SIZES, type Family } from './family.ts';
+import { TUBE_SIZES, type Family } from './family.ts';
 
 /** Over this many slots, their depth goes from the first slot's to the usual one. That matches the smooth guide. */
 const MATCHING_SLOTS = 4;
@@ -21,8 +21,8 @@ export const CORRUGATED: Family<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' | 'de
   },
   usual(fOverD) {
     // As for a dual-mode horn, whose aperture field is much the same.
-    const mouthMm = clamped(2.35 * fOverD, 1, 4);
-    const slots = clamped(Math.round((mouthMm - 0.76) / 2 / Math.tan(toRadians(22)) / 0.23), 3, 16);
+    const mouthMm = clamp(2.35 * fOverD, 1, 4);
+    const slots = clamp(Math.round((mouthMm - 0.76) / 2 / Math.tan(toRadians(22)) / 0.23), 3, 16);
     const grooves = { slots, slotMm: 0.17, toothMm: 0.06, depthMm: 0.28, firstDepthMm: 0.42 };
     return { guideMm: 0.76, guideLengthMm: 1.5, wallMm: 0.07, mouthMm, ...grooves };
   },

@@ -30,5 +30,3 @@ export interface Family<Key extends string = string> {
   /** The outline of its metal, from the axis inside to the axis outside. */
   solid(sizes: Sizes<Key>): Point[];
 }
-
-export const clamped = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));

@@ -1,8 +1,9 @@
+import { clamp } from '../../../numerics/statistics.ts';
 import { toRadians } from '../../../numerics/units.ts';
 import { TE11_ROOT, TM11_ROOT } from '../profile/check.ts';
 import { distance } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
-import { clamped, TUBE_SIZES, type Family, type Sizes } from './family.ts';
+import { TUBE_SIZES, type Family, type Sizes } from './family.ts';
 
 /** A wall's outer face, with mitered corners and a mouth that is cut square to the axis. */
 function outerFace(wall: Point[], wallMm: number): Point[] {
@@ -50,7 +51,7 @@ export const CAN = horn<never>(
   {
     name: 'Can',
     sizes: TUBE_SIZES,
-    usual: (fOverD) => ({ ...TUBE, guideMm: clamped(0.25 + 1.5 * fOverD, 0.65, 0.76), guideLengthMm: 2 }),
+    usual: (fOverD) => ({ ...TUBE, guideMm: clamp(0.25 + 1.5 * fOverD, 0.65, 0.76), guideLengthMm: 2 }),
   },
   () => [],
 );
@@ -60,9 +61,9 @@ export const CONE = horn<'mouthMm' | 'flareMm'>(
     name: 'Cone',
     sizes: { ...TUBE_SIZES, mouthMm: mouth(0.9, 3), flareMm: { label: 'Flare length', range: [0.3, 5] } },
     usual(fOverD) {
-      const mouthMm = clamped((1.3 / 0.6) * fOverD, 0.9, 3);
+      const mouthMm = clamp((1.3 / 0.6) * fOverD, 0.9, 3);
       // Long enough to keep the path from the apex to the rim within 0.15 wavelength of that to the center.
-      return { ...TUBE, mouthMm, flareMm: clamped((mouthMm * (mouthMm - TUBE.guideMm)) / 1.2, 0.8, 5) };
+      return { ...TUBE, mouthMm, flareMm: clamp((mouthMm * (mouthMm - TUBE.guideMm)) / 1.2, 0.8, 5) };
     },
   },
   ({ mouthMm, flareMm }) => [[mouthMm, flareMm]],
@@ -79,7 +80,7 @@ export const W2IMU = horn<'mouthMm' | 'taperMm' | 'driftMm'>(
     },
     // The taper makes some TM11, and the drift tube lets it fall three quarters of a turn behind TE11.
     usual(fOverD) {
-      const mouthMm = clamped(2.35 * fOverD, 1.31, 1.9);
+      const mouthMm = clamp(2.35 * fOverD, 1.31, 1.9);
       const turnsOf = (root: number): number => Math.sqrt(1 - (root / Math.PI / mouthMm) ** 2);
       const taperMm = (mouthMm - TUBE.guideMm) / 2 / Math.tan(toRadians(44.6 / mouthMm));
       return { ...TUBE, mouthMm, taperMm, driftMm: 0.75 / (turnsOf(TE11_ROOT) - turnsOf(TM11_ROOT)) };
@@ -104,7 +105,7 @@ export const SKOBELEV = horn<'throatMm' | 'throatLengthMm' | 'stepMm' | 'mouthMm
     },
     // Between the two published horns, for f/D 0.59 and 0.73.
     usual(fOverD) {
-      const share = clamped((fOverD - 0.59) / 0.14, 0, 1);
+      const share = clamp((fOverD - 0.59) / 0.14, 0, 1);
       const flare = { mouthMm: 1.5 + 0.2 * share, flareMm: 2.01 + 0.33 * share };
       return { ...TUBE, throatMm: 1.016, throatLengthMm: 1.5, stepMm: 1.3, ...flare };
     },

@@ -1,5 +1,6 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm, type Point } from '../profile/profile.ts';
+import { mm } from '../../../base/text.ts';
+import type { Point } from '../profile/profile.ts';
 import { TUBE_SIZES, type Family, type Size, type Sizes } from './family.ts';
 
 const RING_SIZES = {

@@ -1,9 +1,10 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm } from '../../../base/text.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { facesOf } from './faces.ts';
 import { guideOf, type Guide } from './guide.ts';
 import { networkOf, SAME_POINT, type Network } from './network.ts';
-import { MAX_POINTS, mm, placeOf, type Profile } from './profile.ts';
+import { MAX_POINTS, placeOf, type Profile } from './profile.ts';
 
 /** A profile whose walls make a feed. */
 export interface Body {

@@ -1,10 +1,10 @@
 import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { mm, rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bodyOf, tooLarge, type Body } from './body.ts';
 import type { Guide } from './guide.ts';
 import { distance } from './plane.ts';
-import { mm, placeOf, type Profile } from './profile.ts';
+import { placeOf, type Profile } from './profile.ts';
 
 /** The first zero of J₁′. TE11 is cut off where the guide's circumference is this many wavelengths. */
 export const TE11_ROOT = 1.8411837813;

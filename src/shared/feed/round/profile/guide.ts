@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm } from '../../../base/text.ts';
 import { SAME_POINT, type Edge, type Network } from './network.ts';
-import { mm, type Stretch } from './profile.ts';
+import type { Stretch } from './profile.ts';
 
 /** A shorter tube cannot hold the source, in wavelengths. */
 const SHORTEST_GUIDE = 0.1;

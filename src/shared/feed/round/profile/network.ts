@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm } from '../../../base/text.ts';
 import { between, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
-import { mm, placeOf, type Point, type Profile, type Stretch } from './profile.ts';
+import { placeOf, type Point, type Profile, type Stretch } from './profile.ts';
 
 /** Points this close are one point, in wavelengths. */
 export const SAME_POINT = 1 / 5000;

@@ -1,3 +1,4 @@
+import { clamp } from '../../../numerics/statistics.ts';
 import type { Point } from './profile.ts';
 
 export const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
@@ -11,7 +12,7 @@ export const between = (a: Point, b: Point, share: number): Point => [
 export function shareAlong(p: Point, a: Point, b: Point): number {
   const dr = b[0] - a[0];
   const dz = b[1] - a[1];
-  return Math.max(0, Math.min(1, ((p[0] - a[0]) * dr + (p[1] - a[1]) * dz) / (dr * dr + dz * dz || 1)));
+  return clamp(((p[0] - a[0]) * dr + (p[1] - a[1]) * dz) / (dr * dr + dz * dz || 1), 0, 1);
 }
 
 export function distanceToSegment(p: Point, a: Point, b: Point): number {

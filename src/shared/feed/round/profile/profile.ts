@@ -24,5 +24,3 @@ export function placeOf({ lines }: Profile, { wall, from, to }: Stretch): string
   const [noun, first, last] = inFile ? ['line', inFile[from], inFile[to]] : ['point', from + 1, to + 1];
   return `${first === last ? `${noun} ${first}` : `${noun}s ${first} to ${last}`}${inFile ? '' : ` of wall ${wall + 1}`}`;
 }
-
-export const mm = (lengthMm: number): string => `${Number(lengthMm.toPrecision(4))} mm`;

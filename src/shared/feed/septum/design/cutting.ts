@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm } from '../../../base/text.ts';
 import { minus, over, plus, scaled, type Complex } from '../../../numerics/complex.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
-import { mm } from '../shape/limits.ts';
 import type { Step, Tube } from '../shape/septum.ts';
 import { portFigures, senses, sizeOf, type PortFigures, type PortWaves } from '../waves/ports.ts';
 

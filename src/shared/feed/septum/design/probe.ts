@@ -1,5 +1,6 @@
 import { squaredSize } from '../../../numerics/complex.ts';
 import { fitCurve } from '../../../numerics/least-squares.ts';
+import { clamp } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { checkProbeDiameter, guideWavenumber, probeRoomMm } from '../shape/limits.ts';
 import { usualProbeDiameterMm } from '../shape/ok1dfc.ts';
@@ -20,7 +21,6 @@ export function withMatchedProbes(
   checkProbeDiameter(diameterMm, frequencyMhz);
   const lambdaMm = wavelengthMm(frequencyMhz);
   const halfWaveMm = Math.PI / guideWavenumber(tube, frequencyMhz);
-  const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
   const marginMm = lambdaMm / 1000;
   const probeOf = ([length = 0, fromBack = 0]: number[]): Probe => ({
     lengthMm: clamp(

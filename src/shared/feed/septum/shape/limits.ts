@@ -1,6 +1,5 @@
-import { checkFrequency } from '../../../base/checks.ts';
-import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { checkFrequency, refuseUnless } from '../../../base/checks.ts';
+import { mm, rounded } from '../../../base/text.ts';
 import { DB_PER_RELATIVE, wavelengthMm } from '../../../numerics/units.ts';
 import { MAX_STEPS, type Probe, type Septum, type Tube } from './septum.ts';
 
@@ -19,12 +18,6 @@ const LONGEST_STEP = 5;
 const THICKEST_PROBE = 0.06;
 /** The outer conductor of a 50 Ω air line over the inner. */
 export const COAX_RATIO = 2.302;
-
-export const mm = (lengthMm: number): string => `${Number(lengthMm.toPrecision(4))} mm`;
-
-function refuseUnless(condition: boolean, message: string): void {
-  if (!condition) throw new InputError(message);
-}
 
 /** In radians a mm, of the first mode in the empty tube. */
 export function guideWavenumber({ shape, sizeMm }: Tube, frequencyMhz: number): number {

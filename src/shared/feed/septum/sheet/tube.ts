@@ -1,4 +1,5 @@
 import { rounded } from '../../../base/text.ts';
+import { clamp } from '../../../numerics/statistics.ts';
 import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import { stepCorners } from '../shape/outline.ts';
@@ -35,7 +36,7 @@ export function wholeTube(plan: Plan, { guideWallMm }: DrawingOptions): Build {
     tube.shape === 'round' ? (tube.sizeMm - Math.sqrt(tube.sizeMm ** 2 - septum.thicknessMm ** 2)) / 2 : 0;
   const points = [{ x: 0, y: 0 }, { x: 0, y: tube.sizeMm }, ...stepCorners(septum, tube)].map(({ x, y }) => ({
     x,
-    y: Math.min(tube.sizeMm - insetMm, Math.max(insetMm, y)),
+    y: clamp(y, insetMm, tube.sizeMm - insetMm),
   }));
   const size = (mm: number): string => figure(plan, mm);
   const inset =

@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm } from '../../../base/text.ts';
 import { kindOf, type FeedGeometry } from '../../kinds.ts';
-import { checkAhead, checkSeptum, mm } from '../shape/limits.ts';
+import { checkAhead, checkSeptum } from '../shape/limits.ts';
 import { usualAheadMm } from '../shape/ok1dfc.ts';
 import { septumLengthMm, workshopMm, type Septum, type Tube } from '../shape/septum.ts';
 
