@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { fOverDFromDepth } from '../../shared/dish/geometry.ts';
-import { offsetReflector } from '../../shared/dish/offset/shape.ts';
+import { checkOffsetShape, LEAST_HEIGHT_MM, offsetReflector } from '../../shared/dish/offset/shape.ts';
 import type { Dish } from '../../shared/records/equipment.ts';
 import { decimal, positive } from './arguments.ts';
 import { numbers } from './number-lists.ts';
@@ -48,7 +48,14 @@ function shapeOf(flags: DishFlags, saved: Dish | null): Pick<Dish, 'diameterM' |
   const inverted = flags.inverted ?? saved?.offset?.inverted ?? false;
   if (flags.offsetDish) {
     const [widthMm, heightMm, depthMm] = flags.offsetDish;
-    return offsetReflector({ widthMm, heightMm, depthMm }, inverted);
+    const dish = offsetReflector({ widthMm, heightMm, depthMm }, inverted);
+    checkOffsetShape(dish);
+    if (heightMm < LEAST_HEIGHT_MM) {
+      throw new InputError(
+        `A dish must be ${LEAST_HEIGHT_MM} mm high at least. Give --offset-dish in mm, as in 460,500,43.`,
+      );
+    }
+    return dish;
   }
   if (saved?.offset && (flags.fd ?? flags.diameter ?? flags.depth) === undefined) {
     return { diameterM: saved.diameterM, fOverD: saved.fOverD, offset: { ...saved.offset, inverted } };

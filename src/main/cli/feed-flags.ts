@@ -11,7 +11,7 @@ import {
 } from '../../shared/feed/rectangular/shape/geometry.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
-import { numbers } from './number-lists.ts';
+import { guideSides, numbers, SIDES } from './number-lists.ts';
 import type { ReadFlags } from './read-flags.ts';
 import { presetOf, profileAt, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
 
@@ -30,16 +30,10 @@ export interface ShapeFlags extends RoundFlags {
 export const HORN_FLAGS = ['guide', 'guideLength', 'aperture', 'flareLength', 'flareStep', 'ring'];
 export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset'];
 
-const SIDES = /[x×]/i;
-
-function guideSizes(text: string): number[] {
-  return numbers(SIDES, [1, 2], '150 or 22.86x10.16')(text).map((sideMm) => positive(String(sideMm)));
-}
-
 /** The ways to give a feed by its shape. */
 export function withShapeFlags(command: Command): Command {
   command
-    .option('--guide <HxE>', "the guide's inside: H-plane × E-plane, or one side of a square", guideSizes)
+    .option('--guide <HxE>', "the guide's inside: H-plane × E-plane, or one side of a square", guideSides)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
     .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(SIDES, [1, 2], '194x194'))
     .option('--flare-length <mm>', 'along the axis', decimal)

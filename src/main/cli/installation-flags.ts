@@ -46,8 +46,8 @@ export interface SavedEquipment {
 /** The records that `--feed` and `--dish` name. The logbook is not opened, nor its code loaded, without one of them. */
 export async function savedEquipment(flags: CommonOptions & { feed?: string; dish?: string }): Promise<SavedEquipment> {
   if ((flags.feed ?? flags.dish) === undefined) return { feed: null, dish: null, station: null };
-  const { equipmentFrom, withLogbook } = await import('./logbook.ts');
-  return withLogbook(flags, (logbook) => {
+  const { equipmentFrom, withLogbookToRead } = await import('./logbook.ts');
+  return withLogbookToRead(flags, (logbook) => {
     const { feedId, dishId } = equipmentFrom(flags, logbook);
     return {
       feed: logbook.feeds.snapshot(feedId),

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { decimal } from './arguments.ts';
+import { decimal, positive } from './arguments.ts';
 
 /** A parser for a flag of several numbers, such as `463,87,40`. */
 export function numbers(separator: RegExp, counts: number[], example: string): (text: string) => number[] {
@@ -8,4 +8,18 @@ export function numbers(separator: RegExp, counts: number[], example: string): (
     if (!counts.includes(parts.length)) throw new InvalidArgumentError(`Write it like ${example}.`);
     return parts.map(decimal);
   };
+}
+
+export const SIDES = /[x×]/i;
+
+export const guideSides = (text: string): number[] =>
+  numbers(SIDES, [1, 2], '150 or 22.86x10.16')(text).map((sideMm) => positive(String(sideMm)));
+
+/** For a command that works on square guides only. */
+export function squareSide(text: string): number {
+  const [sideMm, otherMm = sideMm] = guideSides(text);
+  if (sideMm === otherMm) return sideMm!;
+  throw new InvalidArgumentError(
+    'This command is for a square guide. For a horn on a rectangular guide, try its sizes with predict.',
+  );
 }

@@ -38,18 +38,24 @@ export function withRoundFlags(command: Command, others: string[]): Command {
     .option('--size <name=mm,...>', "change a feed's sizes, as in wall=1,ring-depth=110", settings);
 }
 
-/** The feed in a `--profile` file, and the frequency and f/D that its comment states. */
+/** The feed in a `--profile` file, and the frequency that its comment states. */
 export function profileAt(path: string): {
   geometry: FeedGeometry;
   frequencyMhz: number | null;
-  fOverD: number | null;
 } {
-  const { profile, ...stated } = readProfile(readTextFile(path));
-  return { geometry: ownProfile(profile), ...stated };
+  const { profile, frequencyMhz } = readProfile(readTextFile(path));
+  return { geometry: ownProfile(profile), frequencyMhz };
 }
 
 export const presetOf = (id: string, frequencyMhz: number, rimDeg: number): FeedGeometry =>
   PRESETS.find((preset) => preset.id === id)!.make(frequencyMhz, rimDeg);
+
+/** Says so where no dish was given, and the preset's sizes depend on one. */
+export function unsizedPreset({ preset, size, freq }: RoundFlags & { freq?: number }, dish: object | null): string[] {
+  if (dish || size || preset === undefined || freq === undefined) return [];
+  const [deep, shallow] = [64, 35].map((rimDeg) => JSON.stringify(presetOf(preset, freq, rimDeg)));
+  return deep === shallow ? [] : ['No dish was given, so this feed is sized for f/D 0.4. Name yours with --dish.'];
+}
 
 /** A feed of any kind with the sizes of `--size`. */
 export function withSettings(geometry: FeedGeometry, frequencyMhz: number, changes: Settings = []): FeedGeometry {

@@ -52,12 +52,22 @@ function sunFlux({ fluxSfu, indexSfu }: OutlookRequest, frequencyMhz: number) {
   return typedFlux({ fluxSfu: givenSfu, at: givenSfu === fluxSfu ? 'working' : '10.7cm', frequencyMhz, timeS: 0 });
 }
 
+type WithSeptum = FeedOnDish & { septum?: { polarizationEfficiency: number } };
+
+/** Sun, Moon and stars are unpolarized, so what a real septum puts into the wrong sense is lost only to signals. */
+const wrongSenseDb = ({ septum }: WithSeptum): number => -powerToDb(septum?.polarizationEfficiency ?? 1);
+
+/** The system's figures as a reading of noise shows them. */
+export function forUnpolarized(figures: WithSeptum): FeedOnDish['system'] {
+  const { system } = figures;
+  const restored = (levelDb: number | null): number | null =>
+    levelDb === null ? null : levelDb + wrongSenseDb(figures);
+  return { ...system, gainDbi: restored(system.gainDbi), gOverTDbK: restored(system.gOverTDbK) };
+}
+
 /** What a feed on its dish should read: with only the losses that were stated, and with those of a usual real dish. */
-export function outlook(
-  { dish, system, septum }: FeedOnDish & { septum?: { polarizationEfficiency: number } },
-  frequencyMhz: number,
-  request: OutlookRequest,
-): Outlook {
+export function outlook(figures: WithSeptum, frequencyMhz: number, request: OutlookRequest): Outlook {
+  const { dish, system } = figures;
   const { powerW = null } = request;
   if (powerW !== null) checkRange('The transmit power', powerW, 0.001, 1e6, ' W');
   const flux = sunFlux(request, frequencyMhz);
@@ -85,8 +95,7 @@ export function outlook(
 
   const readings = (gainDbi: number, systemTempK: number): Readings => {
     const station = { frequencyMhz, elevationDeg, beamwidthDeg, gainDbi, systemTempK };
-    // Sun and Moon are unpolarized, so what a real septum puts into the wrong sense is lost only to the echo.
-    const forNoise = { ...station, gainDbi: gainDbi - powerToDb(septum?.polarizationEfficiency ?? 1) };
+    const forNoise = { ...station, gainDbi: gainDbi + wrongSenseDb(figures) };
     const sun = fluxSfu === null ? null : predictSy({ ...forNoise, fluxSfu });
     sun?.warnings.forEach((text) => warnings.add(text));
     const moon = {

@@ -3,6 +3,7 @@ import { InputError } from '../../../shared/base/errors.ts';
 import { fOverDFromDepth } from '../../../shared/dish/geometry.ts';
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
+import { squareSide } from '../number-lists.ts';
 import { printResult, table } from '../output.ts';
 
 interface Flags extends CommonOptions {
@@ -42,7 +43,7 @@ function design(flags: Flags): void {
 export default function designCommand(): Command {
   return command('design', "size a flared horn by XE1XA's rules", 'design --freq 1296 --fd 0.4 --guide 150')
     .requiredOption('--freq <MHz>', 'the frequency', positive)
-    .requiredOption('--guide <mm>', 'the inside width of the square guide', positive)
+    .requiredOption('--guide <mm>', 'the inside width of the square guide', squareSide)
     .option('--fd <ratio>', "the dish's f/D", positive)
     .option('--diameter <m>', "the dish's diameter, with --depth in place of --fd", positive)
     .option('--depth <mm>', "the dish's depth at its center", positive)

@@ -26,6 +26,7 @@ import { formatOf } from '../drawing-format.ts';
 import { savedFeedOption, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { printResult } from '../output.ts';
+import { unsizedPreset } from '../round-flags.ts';
 
 interface Flags extends CommonOptions, ShapeFlags {
   feed?: string;
@@ -81,7 +82,7 @@ async function run(flags: Flags): Promise<void> {
   const horn = !whole && isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
   const parts = whole ?? horn ?? kindOf(geometry).drawing(geometry, options, title);
   const drawing = sheetOf(parts, { geometry, septum }, flags.units ?? saved.station?.units);
-  const warnings = [...drawing.warnings];
+  const warnings = [...unsizedPreset(flags, saved.dish), ...drawing.warnings];
   if (format && flags.out !== undefined) {
     const warn = (text: string): void => void warnings.push(text);
     writeOutputFile(flags.out, await renderParts(drawing, format, flags.paper ?? DEFAULTS.paper, warn));

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
@@ -6,27 +6,43 @@ import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../sh
 import type { Polarization } from '../../../shared/pattern/far-field.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
+import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { positive } from '../arguments.ts';
+import { checkKeptSeptum } from '../equipment/kept-septum.ts';
 import { recordCommands } from '../equipment/record-commands.ts';
 import { fileShapeOf, hasPattern, SHAPE_FLAGS, shapeOf, withPatternFlags, withShapeFlags } from '../feed-flags.ts';
 import type { GivenShape, PatternFlags, ShapeFlags } from '../feed-flags.ts';
 import { polarizationOption, savedEquipment } from '../installation-flags.ts';
 import { withReadFlags } from '../read-flags.ts';
+import { unsizedPreset } from '../round-flags.ts';
 
 interface Flags extends ShapeFlags, PatternFlags {
   polarization?: Polarization;
   dish?: string;
   width?: number;
+  septum?: boolean;
+  scale?: boolean;
+}
+
+/** The saved feed as the other flags find it: on its new band, and without its septum, if those are asked for. */
+function startOf({ scale, freq, septum }: Flags, saved: Feed): Feed {
+  const feed = septum === false ? { ...saved, septum: undefined } : saved;
+  if (!scale) return feed;
+  if (freq === undefined) throw new InputError('--scale needs the new frequency. Give it with --freq.');
+  if (feed.geometry.kind === 'file')
+    throw new InputError('This feed is known only by its pattern, so it has no sizes to scale.');
+  return scaledFeed(feed, freq);
 }
 
 async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape & { warnings?: string[] }> {
   if (hasPattern(flags)) return fileShapeOf(flags, flags.width ?? null);
-  const shape = shapeOf(flags, saved, rimAngleDeg((await savedEquipment(flags)).dish ?? XE1XA_DISH));
+  const { dish } = await savedEquipment(flags);
+  const shape = shapeOf(flags, saved, rimAngleDeg(dish ?? XE1XA_DISH));
   if (flags.width !== undefined) {
     if (shape?.geometry.kind !== 'file') throw new InputError('--width is for a feed that is known by its pattern.');
     return { ...shape, geometry: { ...shape.geometry, widthMm: flags.width } };
   }
-  if (shape) return shape;
+  if (shape) return { ...shape, warnings: unsizedPreset({ ...flags, freq: shape.frequencyMhz }, dish) };
   if (flags.freq === undefined) throw new InputError('Give the frequency with --freq.');
   return { geometry: { kind: 'named' }, frequencyMhz: flags.freq };
 }
@@ -47,8 +63,8 @@ export default (): Command =>
     singular: 'feed',
     examples: ['"My VE4MA" --freq 1296 --preset ve4ma', '3 --size ring-depth=110'],
     store: (logbook) => logbook.feeds,
-    describe: ({ frequencyMhz, polarization, geometry }) =>
-      `${frequencyMhz} MHz, ${polarization}, ${describeGeometry(geometry)}`,
+    describe: ({ frequencyMhz, polarization, geometry, septum }) =>
+      `${frequencyMhz} MHz, ${polarization}${septum ? ', with a septum' : ''}, ${describeGeometry(geometry)}`,
     withFlags(program) {
       program.option('--freq <MHz>', 'the frequency; with no shape or pattern, the feed has only its name', positive);
       withPatternFlags(withShapeFlags(program), [...SHAPE_FLAGS, 'size'])
@@ -57,12 +73,24 @@ export default (): Command =>
         .addOption(polarizationOption('circular for a square guide, and otherwise linear'));
       return withReadFlags(program);
     },
-    async make(flags, saved) {
+    withChangeFlags: (program) =>
+      program
+        .addOption(
+          new Option('--scale', 'scale every length, the septum too, to the new --freq').conflicts([
+            ...SHAPE_FLAGS,
+            'pattern',
+            'runs',
+          ]),
+        )
+        .option('--no-septum', 'remove the septum, so that the polarizer is taken as perfect'),
+    async make(flags, stored) {
+      const saved = stored && startOf(flags, stored);
       const { geometry, frequencyMhz, warnings = [] } = await givenShape(flags, saved);
       const kept = whyLinearOnly(geometry, frequencyMhz) ? undefined : saved?.polarization;
       const polarization = flags.polarization ?? kept ?? usualPolarization(geometry);
       checkPolarization(geometry, frequencyMhz, polarization);
       const record = { ...saved, geometry, frequencyMhz, polarization };
-      return { record, warnings: [...warnings, ...doubtsAbout(record)] };
+      const ofSeptum = saved ? checkKeptSeptum(saved, record) : [];
+      return { record, warnings: [...warnings, ...doubtsAbout(record), ...ofSeptum] };
     },
   });

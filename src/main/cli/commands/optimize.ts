@@ -15,6 +15,7 @@ import {
   withInstallationOptions,
   type InstallationOptions,
 } from '../installation-flags.ts';
+import { squareSide } from '../number-lists.ts';
 import { withOutlook } from '../outlook-flags.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
@@ -116,7 +117,7 @@ export default function optimize(): Command {
   )
     .option('--freq <MHz>', "the frequency (default: the saved feed's)", positive)
     .option('--feed <name>', 'your present feed, by name or number, to compare with')
-    .option('--guide <mm>', 'search only flares and rings on a square guide of this inside width', positive)
+    .option('--guide <mm>', 'search only flares and rings on a square guide of this inside width', squareSide)
     .option('--all', 'search every family, even with --guide')
     .option('--wall <mm>', "the thickness of the round feeds' walls (default: none)", decimal)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)

@@ -112,6 +112,9 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
     refusal ? `${VARIANT_NAMES[kind]}: ${refusal}` : [],
   );
   const warnings = [...figures.warnings, ...refusals, ...(sensitivity?.warnings ?? [])];
+  if (figures.septum && (comparison || unequalApertures || sensitivity)) {
+    warnings.push('The studies of other sizes leave the septum out, and take the polarizer as perfect.');
+  }
   const result = {
     ...figures,
     meshDifference,

@@ -16,6 +16,7 @@ import { command, decimal, positive } from '../arguments.ts';
 import { dishOf, withDishFlags, type DishFlags } from '../dish-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
+import { unsizedPreset } from '../round-flags.ts';
 import { housed, placeOf, withPlaceFlags, type PlaceFlags } from '../septum/place.ts';
 import { assumptions, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
 import { checkOutputs, saveFeed, withOutputFlags, writeDrawing, type OutputFlags } from '../septum/outputs.ts';
@@ -80,6 +81,7 @@ async function run(flags: Flags): Promise<void> {
   const cutting =
     flags.optimize || flags.tolerance ? service.cuttingCost(septum, housing, frequencyMhz, errorMm) : null;
   warnings.push(
+    ...unsizedPreset(flags, dish),
     ...assumptions(flags, saved.feed?.septum ?? null, septum),
     ...response.warnings,
     ...(flags.optimize ? tables.shortfalls(response) : []),
@@ -112,7 +114,7 @@ async function run(flags: Flags): Promise<void> {
       flags.optimize && `--steps ${result.steps}`,
       tables.probeTable(septum, response),
       feed && [
-        ...tables.wholeFeedTable(feed),
+        ...tables.wholeFeedTable(feed, Boolean(dish?.offset)),
         ...(feed.dish ? [['Polarization efficiency on the dish', percent(feed.dish.polarizationEfficiency)]] : []),
       ],
       tables.portsSentence(response.moonbounce),

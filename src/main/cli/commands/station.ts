@@ -2,14 +2,14 @@ import { Command, Option } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { rounded } from '../../../shared/base/text.ts';
-import { siteOfStation, type Station } from '../../../shared/records/equipment.ts';
+import { siteOfStation, type Saved, type Station } from '../../../shared/records/equipment.ts';
 import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.ts';
 import { importEquipment } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from '../equipment/sharing.ts';
 import { receiverOf, withReceiverFlags, type ReceiverFlags } from '../installation-flags.ts';
-import { equipmentFrom, withLogbook } from '../logbook.ts';
+import { equipmentFrom, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 
 const CLEARED = {
@@ -18,6 +18,8 @@ const CLEARED = {
   'line-loss': { lineLossDb: null },
   sky: { skyK: null },
   power: { powerW: null },
+  feed: { feedId: null },
+  dish: { dishId: null },
 };
 
 interface ChangeFlags extends CommonOptions, ReceiverFlags {
@@ -32,7 +34,10 @@ interface ChangeFlags extends CommonOptions, ReceiverFlags {
   clear?: (keyof typeof CLEARED)[];
 }
 
-function print(flags: CommonOptions, station: Station, warnings: string[] = []): void {
+function print(flags: CommonOptions, logbook: Logbook, warnings: string[] = []): void {
+  const station = logbook.station.get();
+  const chosen = (records: Saved<{ name: string }>[], wanted: number | null): string =>
+    records.find(({ id }) => id === wanted)?.name ?? 'not chosen';
   const site = siteOfStation(station);
   const given = (value: number | null, unit: string): string => (value === null ? 'not given' : `${value} ${unit}`);
   printResult(flags, { ...station, warnings }, () =>
@@ -44,10 +49,13 @@ function print(flags: CommonOptions, station: Station, warnings: string[] = []):
           ? `latitude ${rounded(site.latitudeDeg, 4)}°, longitude ${rounded(site.longitudeDeg, 4)}° (${locatorOfSite(site)})`
           : 'not given',
       ],
+      ['Feed', chosen(logbook.feeds.list(), station.feedId)],
+      ['Dish', chosen(logbook.dishes.list(), station.dishId)],
       ['LNA noise figure', given(station.noiseFigureDb, 'dB')],
       ['Loss before the LNA', given(station.lineLossDb, 'dB')],
       ['Sky and air', given(station.skyK, 'K')],
       ['Transmit power', given(station.powerW, 'W')],
+      ['Lengths on the screens', station.units],
     ]),
   );
 }
@@ -73,7 +81,7 @@ function changed(logbook: Logbook, flags: ChangeFlags): Station {
 const show = (): Command =>
   command('show', 'show the station', 'station show')
     .alias('list')
-    .action((flags: CommonOptions) => withLogbook(flags, (logbook) => print(flags, logbook.station.get())));
+    .action((flags: CommonOptions) => withLogbookToRead(flags, (logbook) => print(flags, logbook)));
 
 const change = (): Command =>
   withReceiverFlags(command('change', 'change the station', 'station change --locator JO32et --noise-figure 0.25'))
@@ -88,14 +96,17 @@ const change = (): Command =>
     .addOption(new Option('--units <units>', 'for lengths on the screens').choices(LENGTH_UNITS))
     .addOption(new Option('--clear <what...>', 'forget a value').choices(Object.keys(CLEARED)))
     .action((flags: ChangeFlags) =>
-      withLogbook(flags, (logbook) => print(flags, logbook.station.set(changed(logbook, flags)))),
+      withLogbook(flags, (logbook) => {
+        logbook.station.set(changed(logbook, flags));
+        print(flags, logbook);
+      }),
     );
 
 const exported = (): Command =>
   withOutFlag(
     command('export', 'write the station, with its feeds and dishes, as a file', 'station export --out station.json'),
   ).action(async (flags: ExportFlags) => {
-    const equipment = await withLogbook(flags, ({ feeds, dishes, station }) => ({
+    const equipment = await withLogbookToRead(flags, ({ feeds, dishes, station }) => ({
       feeds: feeds.list(),
       dishes: dishes.list(),
       station: station.get(),
@@ -110,14 +121,15 @@ const imported = (): Command =>
       const equipment = equipmentAt(path);
       if (!equipment.station) throw new InputError(`${path} holds no station. Use feeds import or dishes import.`);
       return withLogbook(flags, (logbook) => {
-        const [{ warnings }, station] = logbook.atomically(
-          () =>
-            [
-              importEquipment(logbook, equipment),
-              logbook.station.set({ ...logbook.station.get(), ...equipment.station }),
-            ] as const,
-        );
-        print(flags, station, warnings);
+        const notes = logbook.atomically(() => {
+          const { feeds, dishes, warnings } = importEquipment(logbook, equipment);
+          const { feed = -1, dish = -1 } = equipment.inUse ?? {};
+          const saved = logbook.station.get();
+          const chosen = { feedId: feeds[feed]?.id ?? saved.feedId, dishId: dishes[dish]?.id ?? saved.dishId };
+          logbook.station.set({ ...saved, ...equipment.station, ...chosen });
+          return warnings;
+        });
+        print(flags, logbook, notes);
       });
     });
 

@@ -6,7 +6,7 @@ import { importEquipment } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
 import { command, type CommonOptions } from '../arguments.ts';
-import { equipmentFrom, withLogbook } from '../logbook.ts';
+import { equipmentFrom, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from './sharing.ts';
 
@@ -19,6 +19,8 @@ export interface RecordKind<T, Flags> {
   store(logbook: Logbook): RecordStore<T>;
   describe(record: T): string;
   withFlags(command: Command): Command;
+  /** Flags that only a saved record has use for. */
+  withChangeFlags?(command: Command): Command;
   /** The record that the flags make of the saved one, or of nothing. */
   make(flags: Flags, saved: T | null): Promise<{ record: Omit<T, 'name'>; warnings: string[] }>;
 }
@@ -38,7 +40,7 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
   };
 
   async function save(flags: Flags & Named, name: string | undefined, wanted?: string): Promise<void> {
-    const saved = wanted === undefined ? null : await withLogbook(flags, (logbook) => find(logbook, wanted));
+    const saved = wanted === undefined ? null : await withLogbookToRead(flags, (logbook) => find(logbook, wanted));
     const newName = name ?? saved?.name;
     if (newName === undefined) throw new InputError(`Give the ${singular} a name.`);
     const { record, warnings } = await kind.make(flags, saved);
@@ -56,7 +58,7 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
 
   const WHICH = [`<${singular}>`, 'its name or number'] as const;
   const list = sub('list', `list the saved ${plural}`, '').action(async (flags: CommonOptions) => {
-    const records = await withLogbook(flags, (logbook) => kind.store(logbook).list());
+    const records = await withLogbookToRead(flags, (logbook) => kind.store(logbook).list());
     printResult(flags, records, () => rows(records));
   });
   const add = kind
@@ -71,6 +73,7 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
     .argument(...WHICH)
     .option('--name <text>', 'a new name')
     .action((wanted: string, flags: Flags & Named) => save(flags, flags.name, wanted));
+  kind.withChangeFlags?.(change);
   const remove = sub('delete', `delete a saved ${singular}; its runs keep their copy of it`, '3')
     .argument(...WHICH)
     .action((wanted: string, flags: CommonOptions) =>
@@ -83,7 +86,7 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
   const exported = withOutFlag(sub('export', `write ${plural} as a file to share`, `1 --out ${singular}.json`))
     .argument(`[${plural}...]`, 'their names or numbers (default: all)')
     .action(async (wanted: string[], flags: ExportFlags) => {
-      const records = await withLogbook(flags, (logbook) =>
+      const records = await withLogbookToRead(flags, (logbook) =>
         wanted.length > 0 ? wanted.map((one) => find(logbook, one)) : kind.store(logbook).list(),
       );
       exportEquipment({ [plural]: records }, flags);

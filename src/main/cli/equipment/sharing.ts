@@ -3,6 +3,7 @@ import {
   readEquipmentJson,
   writeEquipmentJson,
   type Equipment,
+  type SavedRecords,
 } from '../../../shared/formats/equipment/equipment-json.ts';
 import { readTextFile, writeOutputFile } from '../../files/files.ts';
 import type { CommonOptions } from '../arguments.ts';
@@ -13,7 +14,7 @@ export type ExportFlags = CommonOptions & { out?: string };
 export const withOutFlag = (command: Command): Command =>
   command.option('--out <file>', 'the JSON file to write (default: print it)');
 
-export function exportEquipment(equipment: Partial<Equipment>, flags: ExportFlags): void {
+export function exportEquipment(equipment: SavedRecords, flags: ExportFlags): void {
   const text = writeEquipmentJson(equipment);
   if (flags.out === undefined) return void process.stdout.write(text);
   writeOutputFile(flags.out, text);

@@ -1,11 +1,26 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { kindOf } from '../../../shared/feed/kinds.ts';
+import { checkTube } from '../../../shared/feed/septum/shape/limits.ts';
 import { usualAheadMm, usualTube } from '../../../shared/feed/septum/shape/ok1dfc.ts';
 import type { Septum } from '../../../shared/feed/septum/shape/septum.ts';
-import { openTube, withGuideFor, withRoomFor, type Housing } from '../../../shared/feed/septum/whole/housing.ts';
+import {
+  openTube,
+  tubeOf,
+  withGuideFor,
+  withRoomFor,
+  type Housing,
+} from '../../../shared/feed/septum/whole/housing.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from '../arguments.ts';
-import { savedFeedOption, SHAPE_FLAGS, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
+import {
+  savedFeedOption,
+  SHAPE_FLAGS,
+  shapeOf,
+  withShapeFlags,
+  type GivenShape,
+  type ShapeFlags,
+} from '../feed-flags.ts';
 
 export interface PlaceFlags extends CommonOptions, ShapeFlags {
   feed?: string;
@@ -30,10 +45,23 @@ export function withPlaceFlags(command: Command): Command {
     .addOption(savedFeedOption());
 }
 
+/** A feed's guide is changed by another flag than a bare tube's, so the refusal names it. */
+function checkFeedsTube({ geometry, frequencyMhz }: GivenShape): void {
+  const tube = tubeOf({ feed: geometry });
+  const sizes = kindOf(geometry).dimensions(geometry, frequencyMhz);
+  try {
+    checkTube(tube, 0, frequencyMhz);
+  } catch (error) {
+    if (!(error instanceof InputError) || !sizes.some(({ key }) => key === 'guideMm')) throw error;
+    throw new InputError(`${error.message} Try --size guide=${usualTube(tube.shape, frequencyMhz).sizeMm}.`);
+  }
+}
+
 export function placeOf(flags: PlaceFlags, saved: Feed | null, rimDeg: number): Place {
   if (FEED_FLAGS.some((name) => name in flags)) {
     const given = shapeOf(flags, saved, rimDeg);
     if (!given) throw new InputError('--size needs a feed: a --preset, a --guide, or a saved --feed.');
+    checkFeedsTube(given);
     return { housing: { feed: given.geometry }, frequencyMhz: given.frequencyMhz };
   }
   if (flags.freq === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
@@ -55,7 +83,9 @@ export function housed(
     return { housing: mouthMm ? { feed: openTube(housing.tube, septum, mouthMm) } : housing, warnings: [] };
   }
   if (flags.open) return { housing: { feed: withGuideFor(housing.feed, septum, flags.open) }, warnings: [] };
-  if (flags.guideLength !== undefined) return { housing, warnings: [] };
-  const { feed, warnings } = withRoomFor(housing.feed, septum, frequencyMhz);
+  const isLengthGiven = flags.guideLength !== undefined || flags.size?.some(([name]) => name === 'guide-length');
+  if (isLengthGiven) return { housing, warnings: [] };
+  // A preset is not built yet, so it may as well have all the room.
+  const { feed, warnings } = withRoomFor(housing.feed, septum, frequencyMhz, flags.preset ? 1 : undefined);
   return { housing: { feed }, warnings };
 }

@@ -4,10 +4,10 @@ import { isRectangular, kindOf, type FeedGeometry } from '../../../shared/feed/k
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { typicalRing } from '../../../shared/feed/studies/compare.ts';
 import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { tidied } from '../../../shared/records/scaled-feed.ts';
 import { CheckField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { DimensionField } from './DimensionField.tsx';
-import { tidied } from './feeds.ts';
 
 interface Props {
   geometry: FeedGeometry;

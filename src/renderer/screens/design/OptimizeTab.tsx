@@ -65,9 +65,8 @@ export function OptimizeTab({
   const canceler = useRef<AbortController>(null);
   const action = useAction();
   useEffect(() => () => canceler.current?.abort(), []);
-  // A septum fits one guide only, so all feeds are ranked with a perfect polarizer.
   const terms = {
-    installation: { ...installation, septum: null },
+    installation,
     goal,
     limits,
     wallMm: wallMm ?? undefined,
@@ -142,14 +141,9 @@ export function OptimizeTab({
       )}
       {found && (
         <>
-          <Warnings
-            list={[
-              ...(isOutdated
-                ? ['The band, dish, receiver or limits have changed since this search. Search again.']
-                : []),
-              ...(installation.septum ? ['Every feed is ranked with a perfect polarizer, yours too.'] : []),
-            ]}
-          />
+          {isOutdated && (
+            <Warnings list={['The band, dish, receiver or limits have changed since this search. Search again.']} />
+          )}
           {!isOutdated && (
             <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${nameOf(feed)}, optimized`)} />
           )}

@@ -2,7 +2,7 @@ import { DEFAULT_SYSTEM } from '../../../shared/dish/system/system.ts';
 import { PRESETS } from '../../../shared/feed/kinds.ts';
 import type { Dish, Feed, Station } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../shared/records/presets.ts';
-import { scaledFeed } from '../../panels/equipment/feeds.ts';
+import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
 import { isSameRecord } from '../../state/records.ts';

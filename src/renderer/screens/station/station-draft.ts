@@ -2,7 +2,8 @@ import { describeDish, rimAngleDeg } from '../../../shared/dish/system/kinds.ts'
 import type { Catalog } from '../../../shared/records/api.ts';
 import { dishSchema, type Dish, type Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
-import { presetFeed, scaledFeed } from '../../panels/equipment/feeds.ts';
+import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
+import { presetFeed } from '../../panels/equipment/feeds.ts';
 import { antennaOf } from '../../state/station.ts';
 
 /** The station as it is being entered. NaN is a number that is not given yet. */

@@ -13,6 +13,8 @@ export interface Tape {
 }
 
 const MAX_TILT_DEG = 50;
+/** Anything lower was most likely measured in another unit. */
+export const LEAST_HEIGHT_MM = 100;
 
 /** By Legon, f = W³/(16·d·H). An inverted dish has its feed at the top. */
 export function offsetReflector({ widthMm, heightMm, depthMm }: Tape, inverted = false) {

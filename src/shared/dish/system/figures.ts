@@ -7,6 +7,7 @@ import type { OffsetFigures } from '../reflector.ts';
 import { type DishBeam, type Efficiencies, type Reflector } from '../reflector.ts';
 import { farRimDeg, groundShares, GROUND_K, MAX_DOUBT_K } from '../spillover.ts';
 import { viewOf, dishKindOf } from './kinds.ts';
+import { dishSection, type TapeDistance } from './section.ts';
 import { systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
 
 /** A perfect dish with no shadow, except where a name says otherwise. */
@@ -16,6 +17,8 @@ export interface DishFigures extends Efficiencies, Partial<OffsetFigures> {
   focalLengthMm: number;
   /** From the direction opposite to the beam. */
   feedAimDeg: number;
+  /** To the center of the feed's mouth, at the best focus. Empty where that is not known. */
+  tapes: Omit<TapeDistance, 'from'>[];
   blockageMm: number;
   width3dbDeg: number | null;
   firstSidelobeDb: number | null;
@@ -46,6 +49,8 @@ function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
     dishKindOf(dish).beam(feed, { ...dish, blockageMm }, { lobes: FIRST_LOBES });
   const clear = beam();
   const losses = dishKindOf(dish).defocusLossesDb(feed, dish, OFFSETS_MM);
+  const efficiencies = dishKindOf(dish).efficiencies(feed, dish);
+  const tapes = efficiencies.bestFocusMm === null ? [] : dishSection(dish, efficiencies.bestFocusMm).tapes;
   return {
     fOverD: dish.fOverD,
     diameterM: dish.diameterM,
@@ -53,7 +58,8 @@ function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
     feedAimDeg: Math.abs(viewOf(dish).aimDeg),
     ...dishKindOf(dish).ownFigures(feed, dish),
     blockageMm: dish.blockageMm ?? 0,
-    ...dishKindOf(dish).efficiencies(feed, dish),
+    ...efficiencies,
+    tapes: tapes.map(({ name, lengthMm }) => ({ name, lengthMm })),
     width3dbDeg: clear?.width3dbDeg ?? null,
     firstSidelobeDb: clear?.sidelobes[0]?.levelDb ?? null,
     blockedFirstSidelobeDb: beam(dish.blockageMm)?.sidelobes[0]?.levelDb ?? null,

@@ -39,6 +39,9 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   mesh: FeedSolution<Geometry>['mesh'];
 }
 
+export const septumInUse = ({ polarization, septum }: Installation): Septum | null =>
+  (polarization === 'circular' && septum) || null;
+
 /** The dish with the feed's shadow on it. */
 export function shadowed(dish: Reflector, geometry: FeedGeometry): Reflector {
   return { ...dish, blockageMm: Math.max(dish.blockageMm ?? 0, kindOf(geometry).size(geometry)?.shadowMm ?? 0) };
@@ -57,19 +60,18 @@ export function checkInstallation(
   geometry: FeedGeometry,
   { frequencyMhz, polarization, dish, system }: Installation,
 ): void {
+  // The dish first, since a preset that was sized for a wrong dish is wrong too.
+  dishKindOf(dish).check(dish, frequencyMhz);
   kindOf(geometry).check(geometry, frequencyMhz);
   checkPolarization(geometry, frequencyMhz, polarization);
-  dishKindOf(dish).check(dish, frequencyMhz);
   dishKindOf(dish).check(shadowed(dish, geometry), frequencyMhz);
   checkSystem(system, frequencyMhz);
 }
 
-function doubts({ geometry, frequencyMhz, planes, dish, frontToBackDb }: FeedFigures, isSolved: boolean): string[] {
+function doubts({ geometry, frequencyMhz, planes, dish }: FeedFigures, isSolved: boolean): string[] {
   const found = PLANES.filter((plane) => isSolved && planes[plane].width10dbDeg === null).map(
     (plane) => `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`,
   );
-  if (isSolved && (frontToBackDb ?? 0) > 25)
-    found.push('A front-to-back ratio above 25 dB is uncertain by several dB.');
   const widthMm = kindOf(geometry).size(geometry)?.widthMm ?? 0;
   const focalMm = dish.focalLengthMm;
   // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.

@@ -1,7 +1,7 @@
 import { checkRange } from '../../base/checks.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
-import type { FeedFigures, Installation } from '../model/figures.ts';
+import { septumInUse, type FeedFigures, type Installation } from '../model/figures.ts';
 import { defaultGuideLengthMm, FOUNDING_MHZ, XE1XA_GEOMETRY } from '../rectangular/shape/geometry.ts';
 import {
   scoreOf,
@@ -86,15 +86,17 @@ async function presentFigures({ present, installation }: RankingRequest, service
 
 /** The best feed of every family on one dish, best first. */
 export async function rankFeeds(
-  request: RankingRequest,
+  given: RankingRequest,
   services: Services,
   control: SearchControl = {},
 ): Promise<Ranking> {
+  // A septum fits one guide only.
+  const request = { ...given, installation: { ...given.installation, septum: null } };
   const { installation, goal, allFamilies = true, wallMm } = request;
   const square = squareRequestOf(request);
   const limits = rankingLimits(request);
   const presets = allFamilies ? presetFamilies(installation, limits, wallMm) : [];
-  const notes: string[] = [];
+  const notes = septumInUse(given.installation) ? ['Every feed is ranked with a perfect polarizer, yours too.'] : [];
   const present = await presentFigures(request, services, notes);
   const found = await searchFamilies(
     square,

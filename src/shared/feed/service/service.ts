@@ -8,9 +8,10 @@ import type { MeshSetting } from '../kind/kind.ts';
 import { FeedSolver, type FeedGeometry } from '../kinds.ts';
 import { meshDifference, type MeshDifference } from '../model/convergence.ts';
 import {
-  patternOf,
   checkInstallation,
   feedFigures,
+  patternOf,
+  septumInUse,
   shadowed,
   type FeedFigures,
   type Installation,
@@ -43,9 +44,10 @@ export function createFeedService() {
   const septa = new SeptumSolver();
   /** The feed's solution, and with a septum in use, the real one. */
   const solveWhole = (geometry: FeedGeometry, installation: Installation, mesh: MeshSetting = 'default') => {
-    const { frequencyMhz, polarization, septum, dish } = installation;
+    const { frequencyMhz, dish } = installation;
+    const septum = septumInUse(installation);
     const solution = solver.solve(geometry, frequencyMhz, mesh);
-    if (!septum || polarization === 'linear') return { solution, figures: undefined };
+    if (!septum) return { solution, figures: undefined };
     return wholeFeed(septa, solution, septum, dish, mesh);
   };
   return {
@@ -79,8 +81,8 @@ export function createFeedService() {
     },
     /** What the feed costs when it is off its place: by these errors, or by some usual ones. */
     misalignment(geometry: FeedGeometry, installation: Installation, errors?: Partial<Misalignment>[]) {
-      const { frequencyMhz, polarization, dish, system } = installation;
-      const feed = patternOf(solver.solve(geometry, frequencyMhz), polarization);
+      const { polarization, dish, system } = installation;
+      const feed = patternOf(solveWhole(geometry, installation).solution, polarization);
       return misalignedFeeds(feed, shadowed(dish, geometry), system.elevationDeg, errors);
     },
     compare: (geometry: HornGeometry, installation: Installation) => compareFeeds(solver, geometry, installation),

@@ -1,12 +1,14 @@
 import { InputError } from '../../base/errors.ts';
 import { minimum, sum } from '../../numerics/statistics.ts';
-import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
+import { powerToDb } from '../../numerics/units.ts';
 import type { Dimension, Guide } from '../kind/kind.ts';
 import { isRectangular, kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
 import type { Installation } from '../model/figures.ts';
 import { whyLinearOnly } from '../model/polarization.ts';
 import { ratingOf } from '../model/rating.ts';
 import { FLARE_KEYS } from '../rectangular/shape/dimensions.ts';
+import { TE11_ROOT } from '../round/profile/check.ts';
+import { guideWavenumber } from '../septum/shape/limits.ts';
 
 /** One dimension built wrong, with the feed then focused anew. */
 export interface BuildingError {
@@ -27,17 +29,20 @@ export interface Sensitivity {
   worstGOverTChangeDb: number;
   /** From the guide alone, if its sides differ by the tolerance over its whole length. */
   outOfSquareAxialRatioDb: number | null;
+  /** The same for a round guide, whose greatest and least diameters differ so. */
+  outOfRoundAxialRatioDb: number | null;
   warnings: string[];
 }
 
+/** An oval moves the two cutoffs by (x² + 1)/(2(x² − 1)) of what its diameters move, to first order, with x the root for TE11. */
+const OVAL_SHARE = (TE11_ROOT ** 2 + 1) / (2 * (TE11_ROOT ** 2 - 1));
+
 /** The two waves drift apart by δ = Δβ·L, which makes an axial ratio of cot(45° − δ/2). */
-function outOfSquareDb(
-  { widthMm: guideMm, lengthMm: guideLengthMm }: Guide,
-  frequencyMhz: number,
-  errorMm: number,
-): number | null {
-  const beta = (sideMm: number): number => Math.PI * Math.sqrt((2 / wavelengthMm(frequencyMhz)) ** 2 - sideMm ** -2);
-  const driftRad = (beta(guideMm + errorMm / 2) - beta(guideMm - errorMm / 2)) * guideLengthMm;
+function outOfShapeDb({ shape, widthMm, lengthMm }: Guide, frequencyMhz: number, errorMm: number): number | null {
+  const tube = shape === 'round' ? 'round' : 'square';
+  const halfMm = (errorMm / 2) * (shape === 'round' ? OVAL_SHARE : 1);
+  const beta = (sizeMm: number): number => guideWavenumber({ shape: tube, sizeMm }, frequencyMhz);
+  const driftRad = (beta(widthMm + halfMm) - beta(widthMm - halfMm)) * lengthMm;
   return driftRad < Math.PI / 2 ? -2 * powerToDb(Math.tan(Math.PI / 4 - driftRad / 2)) : null;
 }
 
@@ -83,17 +88,21 @@ export function sensitivity(
   const worst = (key: 'gainChangeDb' | 'gOverTChangeDb'): number =>
     sum(pairs.map((pair) => minimum([0, ...pair.map((error) => error[key])])));
   const guide = kind.guide(feed);
-  const isSquare = guide?.shape === 'rectangular' && guide.widthMm === guide.heightMm;
-  const outOfSquareAxialRatioDb = isSquare ? outOfSquareDb(guide, installation.frequencyMhz, toleranceMm) : null;
-  if (isSquare && outOfSquareAxialRatioDb === null) {
-    warnings.push(`A guide ${toleranceMm} mm out of square would lose its circular polarization altogether.`);
+  const isRound = guide?.shape === 'round';
+  const isEven = guide !== null && guide.widthMm === guide.heightMm;
+  const outOfShape = isEven ? outOfShapeDb(guide, installation.frequencyMhz, toleranceMm) : null;
+  if (isEven && outOfShape === null) {
+    warnings.push(
+      `A guide ${toleranceMm} mm out of ${isRound ? 'round' : 'square'} would lose its circular polarization altogether.`,
+    );
   }
   return {
     toleranceMm,
     errors: pairs.flat(),
     worstGainChangeDb: worst('gainChangeDb'),
     worstGOverTChangeDb: worst('gOverTChangeDb'),
-    outOfSquareAxialRatioDb,
+    outOfSquareAxialRatioDb: isRound ? null : outOfShape,
+    outOfRoundAxialRatioDb: isRound ? outOfShape : null,
     warnings,
   };
 }

@@ -1,7 +1,15 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { validate } from '../../base/validate.ts';
-import { dishSchema, feedSchema, stationSchema } from '../../records/equipment.ts';
+import {
+  dishSchema,
+  feedSchema,
+  stationSchema,
+  type Dish,
+  type Feed,
+  type Saved,
+  type Station,
+} from '../../records/equipment.ts';
 
 const FORMAT = 'feedbench-equipment';
 const VERSION = 1;
@@ -15,16 +23,34 @@ const listOf = <T extends z.ZodType>(record: T) =>
     .pipe(z.array(record))
     .default([]);
 
+const placeSchema = z.number().int().nonnegative().optional();
+
 const equipmentSchema = z.object({
   feeds: listOf(feedSchema),
   dishes: listOf(dishSchema),
   station: stationSchema.omit({ feedId: true, dishId: true }).nullable().default(null),
+  /** The station's feed and dish, by their places in the lists, from 0. */
+  inUse: z.object({ feed: placeSchema, dish: placeSchema }).optional(),
 });
 export type Equipment = z.infer<typeof equipmentSchema>;
 
+export interface SavedRecords {
+  feeds?: Saved<Feed>[];
+  dishes?: Saved<Dish>[];
+  station?: Station;
+}
+
+function placeOf(id: number | null, records: { id: number }[] = []): number | undefined {
+  const place = records.findIndex((record) => record.id === id);
+  return place < 0 ? undefined : place;
+}
+
 /** Feeds, dishes and a station as a file to share, without the numbers that they have in this logbook. */
-export const writeEquipmentJson = (equipment: Partial<Equipment>): string =>
-  `${JSON.stringify({ format: FORMAT, version: VERSION, ...equipmentSchema.parse(equipment) }, null, 2)}\n`;
+export function writeEquipmentJson({ feeds, dishes, station }: SavedRecords): string {
+  const inUse = station && { feed: placeOf(station.feedId, feeds), dish: placeOf(station.dishId, dishes) };
+  const equipment = equipmentSchema.parse({ feeds, dishes, station, inUse });
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...equipment }, null, 2)}\n`;
+}
 
 export const isEquipmentJson = (text: string): boolean =>
   text.trimStart().startsWith('{') && text.length <= MAX_LENGTH && text.includes(`"${FORMAT}"`);

@@ -2,11 +2,18 @@ import { rounded } from '../../base/text.ts';
 import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
+import { whyLinearOnly } from '../../feed/model/polarization.ts';
 import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
 import { fixed, percent, type Rows } from './cells.ts';
 import { wholeFeedTable } from './septum-tables.ts';
 
-export function planesTable({ planes }: FeedFigures): Rows {
+const SURE_FRONT_TO_BACK_DB = 25;
+
+const isLinearOnly = ({ geometry, frequencyMhz }: FeedFigures): boolean =>
+  whyLinearOnly(geometry, frequencyMhz) !== null;
+
+export function planesTable(figures: FeedFigures): Rows {
+  const { planes } = figures;
   const rows = PLANES.map((plane) => [
     PLANE_NAMES[plane],
     fixed(planes[plane].width3dbDeg, 1, '°'),
@@ -15,14 +22,19 @@ export function planesTable({ planes }: FeedFigures): Rows {
     (planes[plane].crossPolarDb ?? 0) < -60 ? 'none' : fixed(planes[plane].crossPolarDb, 1, ' dB'),
     fixed(planes[plane].rimAxialRatioDb, 1, ' dB'),
   ]);
-  return [['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'], ...rows];
+  const head = ['', '−3 dB width', '−10 dB width', 'Phase center', 'Cross-polar', 'Axial ratio at rim'];
+  return [head, ...rows].map((row) => (isLinearOnly(figures) ? row.slice(0, -1) : row));
 }
 
-export function waveTable({ axialRatioDb, reflectionDb, septum }: FeedFigures): Rows {
+export function waveTable(figures: FeedFigures): Rows {
+  const { geometry, axialRatioDb, reflectionDb, septum, dish } = figures;
+  if (geometry.kind === 'file') return [];
   return [
-    [`Axial ratio on axis, with ${septum ? 'its septum' : 'a perfect polarizer'}`, fixed(axialRatioDb, 2, ' dB')],
+    isLinearOnly(figures)
+      ? ['Polarization', 'linear only: this guide carries one wave']
+      : [`Axial ratio on axis, with ${septum ? 'its septum' : 'a perfect polarizer'}`, fixed(axialRatioDb, 2, ' dB')],
     ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
-    ...(septum ? wholeFeedTable(septum) : []),
+    ...(septum ? wholeFeedTable(septum, dish.heightMm !== undefined) : []),
   ];
 }
 
@@ -57,7 +69,11 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
   const { terms } = system;
   return [
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
-    ['Feed front-to-back', fixed(frontToBackDb, 1, ' dB')],
+    [
+      'Feed front-to-back',
+      fixed(frontToBackDb, 1, ' dB') +
+        ((frontToBackDb ?? 0) > SURE_FRONT_TO_BACK_DB ? ', uncertain by several dB' : ''),
+    ],
     [],
     [
       `On a ${rounded(dish.diameterM, 3)} m ${offsetRows(dish).length > 0 ? 'offset ' : ''}dish, f/D ${rounded(dish.fOverD, 3)}`,
@@ -73,6 +89,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     ['Gain of a perfect dish', fixed(dish.gainDbi, 2, ' dBi')],
     ['Blockage efficiency', `${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`],
     ['Best focus', focusText(dish.bestFocusMm)],
+    ...dish.tapes.map(({ name, lengthMm }) => [`Tape from ${name} to the mouth`, fixed(lengthMm, 1, ' mm')]),
     [
       'Loss off focus',
       list(dish.defocusLossDbByMm, (mm, db) => `${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),

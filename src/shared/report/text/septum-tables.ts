@@ -71,11 +71,16 @@ export function cuttingTable({ errorMm, each, worst }: CuttingCost): Rows {
   ];
 }
 
-export function wholeFeedTable({ polarizationEfficiency, isolationDb, onDish }: WholeFeedFigures): Rows {
+export function wholeFeedTable(
+  { polarizationEfficiency, isolationDb, onDish }: WholeFeedFigures,
+  isOnOffsetDish: boolean,
+): Rows {
   const sky = [
     ['Polarization efficiency on the axis', percent(polarizationEfficiency)],
     ['Isolation facing the sky', db(isolationDb)],
   ];
+  if (isOnOffsetDish)
+    return [...sky, ['Isolation on the dish', 'not computed: an offset dish sends very little back into the feed']];
   if (!onDish) return sky;
   const range = `${fixed(onDish.leastIsolationDb, 1)} to ${db(onDish.greatestIsolationDb)} as the feed moves along the axis`;
   return [

@@ -10,6 +10,8 @@ import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
 export const sizeName = (key: string): string =>
   key.replace(/Mm$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
+const LINEAR_ONLY = 'linear only';
+
 interface Listed {
   name: string;
   figures: FeedFigures | null;
@@ -25,7 +27,7 @@ export function feedsTable(feeds: Listed[]): Rows {
     percent(dish.apertureEfficiency),
     fixed(system.spilloverK, 1, ' K'),
     fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
-    fixed(axialRatioDb, 2, ' dB'),
+    axialRatioDb === null && geometry.kind !== 'file' ? LINEAR_ONLY : fixed(axialRatioDb, 2, ' dB'),
     fixed(dish.bestFocusMm, 1, ' mm'),
     flags ?? (isRectangular(geometry) ? partFlags(geometry) : ''),
   ];
@@ -77,6 +79,10 @@ export function unequalTable(rows: UnequalAperture[]): Rows {
 }
 
 export function sensitivityTable(result: Sensitivity): Rows {
+  const outOf = (shape: string, ratioDb: number | null): Rows =>
+    ratioDb === null
+      ? []
+      : [[`Guide out of ${shape}`, fixed(result.toleranceMm, 1, ' mm'), '', '', '', fixed(ratioDb, 2, ' dB')]];
   return [
     ['Building error', '', 'Gain', 'G/T', 'Focus', 'Axial ratio'],
     ...result.errors.map((error) => [
@@ -85,7 +91,7 @@ export function sensitivityTable(result: Sensitivity): Rows {
       signed(error.gainChangeDb, 2, ' dB'),
       signed(error.gOverTChangeDb, 2, ' dB'),
       signed(error.focusChangeMm, 1, ' mm'),
-      fixed(error.axialRatioDb, 2, ' dB'),
+      error.axialRatioDb === null ? LINEAR_ONLY : fixed(error.axialRatioDb, 2, ' dB'),
     ]),
     [
       'All at their worst',
@@ -93,13 +99,7 @@ export function sensitivityTable(result: Sensitivity): Rows {
       signed(result.worstGainChangeDb, 2, ' dB'),
       signed(result.worstGOverTChangeDb, 2, ' dB'),
     ],
-    [
-      'Guide out of square',
-      fixed(result.toleranceMm, 1, ' mm'),
-      '',
-      '',
-      '',
-      fixed(result.outOfSquareAxialRatioDb, 2, ' dB'),
-    ],
+    ...outOf('square', result.outOfSquareAxialRatioDb),
+    ...outOf('round', result.outOfRoundAxialRatioDb),
   ];
 }

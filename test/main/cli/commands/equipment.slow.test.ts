@@ -6,12 +6,45 @@ import { expectWithin, XE1XA_RUN } from '../../../support/horns.ts';
 test('a station is saved, predicted, shared as a file, and gives the same in another logbook', async () => {
   const [db, other, file] = [tempPath('a.db'), tempPath('b.db'), tempPath('station.json')];
   const name = 'Рупор "1"; DROP TABLE feeds';
-  await cliJson('feeds', 'add', name, '--freq', 10_368, '--preset', 'w2imu', '--polarization', 'circular', '--db', db);
+  const added = await cliJson(
+    'feeds',
+    'add',
+    name,
+    '--freq',
+    10_368,
+    '--preset',
+    'w2imu',
+    '--polarization',
+    'circular',
+    '--db',
+    db,
+  );
+  expect(added.warnings).toEqual([expect.stringMatching(/sized for f\/D 0.4/)]);
   await cliJson('dishes', 'add', 'TV', '--offset-dish', '460,500,43', '--db', db);
   await cliJson('dishes', 'change', 'tv', '--inverted', '--db', db);
-  await cliJson('station', 'change', '--locator', 'JO32et', '--noise-figure', 0.7, '--power', 20, '--db', db);
+  await cliJson(
+    'station',
+    'change',
+    '--locator',
+    'JO32et',
+    '--noise-figure',
+    0.7,
+    '--power',
+    20,
+    '--feed',
+    3,
+    '--dish',
+    'TV',
+    '--db',
+    db,
+  );
   await cliJson('station', 'export', '--out', file, '--db', db);
-  expect(await cliJson('station', 'import', file, '--db', other)).toMatchObject({ noiseFigureDb: 0.7, powerW: 20 });
+  expect(await cliJson('station', 'import', file, '--db', other)).toMatchObject({
+    noiseFigureDb: 0.7,
+    powerW: 20,
+    feedId: 3,
+    dishId: 2,
+  });
   expect((await cliJson('feeds', 'list', '--db', other)).map((feed) => feed.name).slice(2)).toEqual([name]);
 
   const { dish, system } = await cliJson('predict', '--feed', 3, '--dish', 'TV', '--flux', 318, '--db', other);
@@ -60,4 +93,12 @@ test('an offset dish that cannot be is not saved', async () => {
   const { code, stderr } = await cli('dishes', 'add', 'TV', '--offset-dish', '500,460,43', '--db', tempPath('a.db'));
   expect(code).toBe(2);
   expect(stderr).toMatch(/Give that length as the height/);
+});
+
+test.each([
+  ['predict --freq 10368 --preset w2imu --offset-dish 500,460,43', /Give that length as the height/],
+  ['predict --freq 10368 --preset w2imu --offset-dish 0.46,0.5,0.043', /in mm/],
+  ['optimize --freq 10368 --guide 22.86x10.16 --fd 0.4 --diameter 1', /for a square guide/],
+])('%s names the real cause', async (line, message) => {
+  expect(await cli(...line.split(' '))).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

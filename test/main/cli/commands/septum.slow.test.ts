@@ -34,6 +34,11 @@ test('a multimode tube is refused with exit code 2', async () => {
   expect([code, stderr]).toEqual([2, expect.stringMatching(/multimode/)]);
 });
 
+test('a preset whose tube is too wide is refused with the flag that mends it', async () => {
+  const { stderr } = await cli('septum', '--freq', 1296, '--preset', 've4ma');
+  expect(stderr).toMatch(/multimode.*--size guide=164.2/);
+});
+
 test('a septum saved into a feed gives predict the real axial ratio, and drawing its parts', async () => {
   const [db, file] = [tempPath('a.db'), tempPath('feed.dxf')];
   const feed = ['--feed', 'Mine', '--db', db];
@@ -59,4 +64,11 @@ test('a septum saved into a feed gives predict the real axial ratio, and drawing
   const { parts } = await cliJson('drawing', ...feed, '--out', file);
   expect(parts[0].name).toBe('Septum');
   expect(readFileSync(file, 'utf8')).toMatch(/TRANSMIT on the left/);
+
+  const change = ['feeds', 'change', 'Mine', '--db', db];
+  await cliJson(...change, '--freq', 2320, '--scale');
+  const scaled = await cliJson('predict', ...feed, ...dish, '--sensitivity');
+  expect(scaled.axialRatioDb).toBeCloseTo(alone.axialRatioDb, 1);
+  expect(scaled.warnings).toContainEqual(expect.stringMatching(/leave the septum out/));
+  expect(await cliJson(...change, '--no-septum')).not.toHaveProperty('septum');
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { rankFeeds } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { STATION } from '../../../support/horns.ts';
+import { OK1DFC_STEPS, septumOf } from '../../../support/septum.ts';
 
 const service = createFeedService();
 // A short guide, and no room for a ring, keep these searches brief.
@@ -76,6 +77,16 @@ test('finds a known peak, whatever the number and pace of workers', async () => 
   const alone = await rankFeeds(RINGS, [madeUp(0)]);
   expect(alone.candidates[0].geometry.ring).toEqual({ diameterMm: 400, depthMm: 70, setbackMm: -20 });
   expect(await rankFeeds(RINGS, [madeUp(1), madeUp(5), madeUp(0)])).toEqual(alone);
+});
+
+test("the present feed's septum is put into no other feed, and the ranking says so", async () => {
+  const worker = madeUp(0);
+  const septa = new Set();
+  const predict = (horn, { septum }) => (septa.add(septum), worker.predict(horn));
+  const installation = { ...STATION, polarization: 'circular', septum: septumOf(OK1DFC_STEPS, 1.85) };
+  const { warnings } = await rankFeeds({ ...RINGS, installation }, [{ ...worker, predict }]);
+  expect([...septa]).toEqual([null]);
+  expect(warnings).toContainEqual(expect.stringMatching(/perfect polarizer/));
 });
 
 test('a canceled search stops solving, and returns the best so far', async () => {

@@ -9,7 +9,7 @@ import { axialRatioOnAxisDb } from '../../../../src/shared/pattern/far-field.ts'
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { dishSchema } from '../../../../src/shared/records/equipment.ts';
 import { installationFor } from '../../../../src/shared/records/installation.ts';
-import { outlook } from '../../../../src/shared/sky/outlook.ts';
+import { forUnpolarized, outlook } from '../../../../src/shared/sky/outlook.ts';
 import { OK1DFC_STEPS, openEms, septumOf, SQUARE } from '../../../support/septum.ts';
 
 const service = createSeptumService();
@@ -85,5 +85,7 @@ test("a septum's wrong sense costs the echo, but no Sun noise", () => {
   });
   expect(perfect.septum).toBeUndefined();
   expect(real.sunNoiseDb).toBeCloseTo(perfect.sunNoiseDb, 2);
+  expect(forUnpolarized(real).gOverTDbK).toBeCloseTo(perfect.system.gOverTDbK, 2);
+  expect(real.system.gOverTDbK).toBeLessThan(perfect.system.gOverTDbK - 0.03);
   expect(real.echoSnrDb - perfect.echoSnrDb).toBeCloseTo(20 * Math.log10(real.septum.polarizationEfficiency), 2);
 });

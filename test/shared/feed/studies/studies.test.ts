@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
+import { sensitivityTable } from '../../../../src/shared/report/text/study-tables.ts';
 import { BARE, expectWithin, REFERENCES, RING, STATION, XE1XA } from '../../../support/horns.ts';
 
 const service = createFeedService();
@@ -43,6 +44,16 @@ test('a building error is the difference of two predictions', () => {
   expect(worstGOverTChangeDb).toBeLessThan(Math.min(...errors.map((error) => error.gOverTChangeDb)));
   // dβ/da = π²/(a³β) gives 0.135 rad over 400 mm, and a small drift costs 8.686 dB a radian.
   expectWithin(outOfSquareAxialRatioDb, 8.686 * 0.135, 0.01);
+});
+
+test('a tube that is out of round costs what the exact modes of an ellipse say', () => {
+  const can = { kind: 'round', family: 'can', sizes: { guideMm: 164, guideLengthMm: 460, wallMm: 0 } };
+  const result = service.sensitivity(can, STATION, 4);
+  // The cutoffs of a 166 × 162 mm ellipse, from SciPy's Mathieu functions, give 3.014 dB.
+  expectWithin(result.outOfRoundAxialRatioDb, 3.014, 0.02);
+  expect(result.outOfSquareAxialRatioDb).toBeNull();
+  expect(sensitivityTable(result).at(-1)[0]).toBe('Guide out of round');
+  expect(sensitivityTable(result).flat()).not.toContain('unknown');
 });
 
 test('an error that cannot be solved is left out with a warning', () => {

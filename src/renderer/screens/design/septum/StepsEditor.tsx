@@ -1,6 +1,6 @@
 import { MAX_STEPS, type Probe, type Septum, type Step } from '../../../../shared/feed/septum/shape/septum.ts';
+import { tidied } from '../../../../shared/records/scaled-feed.ts';
 import { RequiredNumber } from '../../../components/fields.tsx';
-import { tidied } from '../../../panels/equipment/feeds.ts';
 
 interface Props {
   septum: Septum;

@@ -1,12 +1,14 @@
 import { checkFrequency, refuseUnless } from '../../../base/checks.ts';
 import { mm, rounded } from '../../../base/text.ts';
 import { DB_PER_RELATIVE, wavelengthMm } from '../../../numerics/units.ts';
+import { TE11_ROOT } from '../../round/profile/check.ts';
+import { usualTube } from './ok1dfc.ts';
 import { MAX_STEPS, type Probe, type Septum, type Tube } from './septum.ts';
 
 /** A tube's size in wavelengths where its first mode begins to travel, and where the next that a septum launches does. */
 const MODES = {
   square: { first: 0.5, next: Math.SQRT1_2, nextName: 'TE11 and TM11' },
-  round: { first: 1.841184 / Math.PI, next: 2.404826 / Math.PI, nextName: 'TM01' },
+  round: { first: TE11_ROOT / Math.PI, next: 2.404826 / Math.PI, nextName: 'TM01' },
 };
 
 /** The tube must be this much larger than at cutoff. */
@@ -51,7 +53,9 @@ export function checkTube(tube: Tube, thicknessMm: number, frequencyMhz: number)
   const { first, nextName } = MODES[tube.shape];
   const [low, high] = workingSizes(tube, thicknessMm);
   const guide = `A ${mm(tube.sizeMm)} ${tube.shape} guide is ${rounded(size, 3)} wavelengths across at ${frequencyMhz} MHz`;
-  const range = `A septum needs one from ${mm(low * lambdaMm)} to ${mm(high * lambdaMm)}.`;
+  const range =
+    `A septum needs one from ${mm(low * lambdaMm)} to ${mm(high * lambdaMm)}. ` +
+    `Change the guide: ${mm(usualTube(tube.shape, frequencyMhz).sizeMm)} is the usual size.`;
   refuseUnless(size >= low, `${guide}, which is ${size > first ? 'too near' : 'below'} cutoff. ${range}`);
   refuseUnless(size < high, `${guide}, so it is multimode: the septum would also launch ${nextName}. ${range}`);
   if (size > 0.95 * high) {

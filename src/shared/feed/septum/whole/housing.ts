@@ -56,18 +56,21 @@ export function withGuideFor(feed: FeedGeometry, septum: Septum, wantedMm: numbe
   return kind.withDimension(feed, 'guideLengthMm', lengthMm);
 }
 
-/** The feed as it is if its guide has room for the septum, and else with the usual wavelength ahead of the tip. */
+/** The feed as it is if `leastShare` of the usual wavelength lies ahead of the tip, and else with all of it. */
 export function withRoomFor(
   feed: FeedGeometry,
   septum: Septum,
   frequencyMhz: number,
+  leastShare = 1 / 3,
 ): { feed: FeedGeometry; warnings: string[] } {
   const usualMm = usualAheadMm(frequencyMhz);
-  if (aheadMm(feed, septum) >= usualMm / 3) return { feed, warnings: [] };
+  if (aheadMm(feed, septum) >= leastShare * usualMm) return { feed, warnings: [] };
   const longer = withGuideFor(feed, septum, usualMm);
   const [before, now] = [feed, longer].map((geometry) => mm(workshopMm(guideOf(geometry).lengthMm, frequencyMhz)));
   return {
     feed: longer,
-    warnings: [`The feed's guide is ${before} long, which leaves no room for the septum. It is taken as ${now} long.`],
+    warnings: [
+      `The feed's guide is ${before} long, which leaves too little room for the septum. It is taken as ${now} long.`,
+    ],
   };
 }
