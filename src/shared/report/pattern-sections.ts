@@ -1,5 +1,5 @@
 import type { CutFit } from '../analysis/fit/types.ts';
-import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
+import { analyzeRun, type AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
 import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
 import { rounded } from '../base/text.ts';
@@ -19,8 +19,10 @@ import {
   warningList,
   type Section,
 } from './blocks.ts';
+import { echoMap, positionsChart } from './echo-charts.ts';
 import { markup } from './markup.ts';
 import { fitCharts, patternCharts, phaseChart, residualChart, runView } from './pattern-charts.ts';
+import { echoRows } from './text/echo-rows.ts';
 import * as words from './text/fit-rows.ts';
 
 /** What is said of all the cuts together. */
@@ -58,6 +60,12 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
   return { content, warnings: fit.warnings };
 }
 
+function echoBlock(analyzed: AnalyzedRun, simulated: boolean): Section['content'] {
+  const { gating, positions } = analyzed;
+  const chart = gating ? echoMap(gating.study, gating.gate) : positions.length > 0 && positionsChart(analyzed);
+  return chart && block('Echoes', charts(simulated, chart), facts(echoRows(analyzed)));
+}
+
 /** One run: with its fit if it has one, and otherwise with what it says by itself. */
 export function patternSection(
   data: RunData,
@@ -91,5 +99,15 @@ export function patternSection(
           ),
     ];
   };
-  return { content: section(runName(run), simulated, results(), warningList(warnings), setupBlocks(run)), warnings };
+  return {
+    content: section(
+      runName(run),
+      simulated,
+      results(),
+      echoBlock(analyzed, simulated),
+      warningList(warnings),
+      setupBlocks(run),
+    ),
+    warnings,
+  };
 }

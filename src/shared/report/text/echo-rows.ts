@@ -3,11 +3,9 @@ import { gateFacts, type PlacedEcho } from '../../analysis/pattern-runs/gate-fac
 import { measured, rounded } from '../../base/text.ts';
 import type { Gate } from '../../records/analysis.ts';
 
-export const NO_ECHO = 'No echo was found that would bend the pattern.';
-
 export const pathText = (pathM: number): string => measured(pathM, null, ' m', Math.abs(pathM) < 1 ? 2 : 1);
 
-export const gateText = ({ fromM, toM }: Gate): string => `${pathText(fromM)} to ${pathText(toM)}`;
+const gateText = ({ fromM, toM }: Gate): string => `${pathText(fromM)} to ${pathText(toM)}`;
 
 export function echoText({ extraPathM, levelDb, fromDeg, distanceM }: PlacedEcho): string {
   const path = `by a path ${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
