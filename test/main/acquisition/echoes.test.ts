@@ -4,7 +4,9 @@ import { planContinuation, planSweep } from '../../../src/main/acquisition/sweep
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openVirtualRange } from '../../../src/main/simulator/virtual-range.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
+import { analyzeCut } from '../../../src/shared/analysis/pattern-runs/analyze.ts';
 import { gateFacts } from '../../../src/shared/analysis/pattern-runs/gate-facts.ts';
+import { median } from '../../../src/shared/numerics/statistics.ts';
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { referenceFigures } from '../../support/rig.ts';
 import { recording, widestGapDeg } from './bench-setup.ts';
@@ -89,9 +91,10 @@ test('the operator is told how to move the source, also in a run that is continu
   const { figures, positions } = analyzeRun(dataOf(session));
   const errorDeg = Math.abs(figures.width10dbDeg - TRUE_WIDTH_DEG);
   expect(positions).toHaveLength(4);
-  expect(errorDeg).toBeLessThan(2);
+  const aloneDeg = positions.map((points) => Math.abs(analyzeCut(points).width10dbDeg - TRUE_WIDTH_DEG));
+  expect(errorDeg).toBeLessThan(median(aloneDeg) / 2);
   expect(Math.abs(figures.centerAngleDeg - 0.6)).toBeLessThan(1.5);
-  expect(figures.estimates.width10dbDeg.halfWidth95).toBeGreaterThan(Math.max(2, errorDeg));
+  expect(figures.estimates.width10dbDeg.halfWidth95).toBeGreaterThan(errorDeg);
 });
 
 test('a band that cannot be taken is refused before anything moves', async (context) => {

@@ -39,7 +39,7 @@ function GatedView({ data, analysis, change, study }: Props & { study: EchoStudy
   const gated = useMemo(() => withGate(data, analysis.gate ?? 'auto'), [data, analysis.gate]);
   const { gate } = gated.gating!;
   const [strongest, ...others] = placedEchoes(study, gated.settings.rangeM);
-  const doubts = study.warnings(gate);
+  const doubts = study.warnings(gate, gated.measured.rippleRmsDb);
   const compared = cleanedChart(gated, 'Gated', { label: 'With echoes', cuts: [plain.points] });
   const drag = (spanM: [number, number]): void => {
     const next = gateSchema.safeParse(tidyGate(dragged(gate, spanM))).data;

@@ -5,13 +5,19 @@ import type { LobeFigures } from './types.ts';
 /** A lobe is near a parabola in dB, so at −10 dB its width changes by a twentieth for each decibel. */
 const WIDTH_SHARE_PER_DB = 1 / 20;
 
+/** The repeats' echoes are spread in phase on purpose, so their mean is better than a random sample's. Set by trials. */
+const SPREAD_SHARE = 0.6;
+
 /** Adds to the intervals what a cut's own points cannot show: see `repeats` and `smoothErrorDb` of `CutSource`. */
 export function withAllowances(figures: LobeFigures, repeats: LobeFigures[], smoothErrorDb = 0): LobeFigures {
   const widened = (name: keyof LobeFigures, perDb = 0): LobeFigures[typeof name] => {
     const [own, values] = [figures[name], repeats.flatMap((repeat) => repeat[name]?.value ?? [])];
     const parts: Contribution[] = smoothErrorDb > 0 ? [{ sigma: perDb * smoothErrorDb }] : [];
     if (values.length > 1)
-      parts.push({ sigma: standardDeviation(values) / Math.sqrt(values.length), degreesOfFreedom: values.length - 1 });
+      parts.push({
+        sigma: (SPREAD_SHARE * standardDeviation(values)) / Math.sqrt(values.length),
+        degreesOfFreedom: values.length - 1,
+      });
     return own && parts.length > 0 ? combine(own.value, [own, ...parts]) : own;
   };
   const perDb = (name: keyof LobeFigures): number => WIDTH_SHARE_PER_DB * (figures[name]?.value ?? 0);

@@ -5,7 +5,7 @@ import { median } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE } from '../../numerics/units.ts';
 import type { Gate } from '../../records/analysis.ts';
 import { align, type BandCut } from './align.ts';
-import { automaticGate, nearestEchoM } from './gate.ts';
+import { automaticGate, ownPathM } from './gate.ts';
 import { pictureOf, type Picture } from './picture.ts';
 import { spectrumOf } from './spectrum.ts';
 import { turnM } from './traces.ts';
@@ -16,6 +16,7 @@ const CLEAR_CELLS = 1.5;
 /** In a yard, the ground or a fence often comes this soon, and a house this late. */
 const YARD = { nearM: 2, farM: 20 };
 const EDGE_SHARE = 0.15;
+const NOTABLE_RIPPLE_DB = 0.15;
 /** How much of a point's error its neighbors share, and what a gate may take of the feed's own wave. Set by trials. */
 const SMOOTH_SHARE = 0.5;
 const LEAST_ERROR_DB = 0.02;
@@ -30,7 +31,8 @@ export interface EchoStudy extends Picture {
   automatic: Gate;
   /** The direct path at each angle. `errorDb` is the standard error that neighbors share, 10 dB down. */
   gated(gate: Gate): { values: { value: Complex; sigmaDb: number }[]; errorDb: number };
-  warnings(gate: Gate): string[];
+  /** `rippleDb` is the rms ripple that the gated cut still shows. */
+  warnings(gate: Gate, rippleDb: number): string[];
 }
 
 const meters = (lengthM: number): string => `${rounded(lengthM, Math.abs(lengthM) < 1 ? 2 : 1)} m`;
@@ -68,10 +70,10 @@ export function studyEchoes(cut: BandCut, frequencyMhz: number): EchoStudy {
   const resolutionM = turnM(bandMhz[1] - bandMhz[0]);
   const foldM = turnM(median(differences(offsetsMhz)));
   const spectrum = spectrumOf(aligned);
-  const automatic = automaticGate(spectrum, resolutionM, turnM(frequencyMhz));
+  const automatic = automaticGate(spectrum, aligned.anglesDeg, resolutionM, turnM(frequencyMhz));
   const picture = pictureOf(aligned, spectrum.within(automatic), { cellM: resolutionM, foldM });
   const found = { ...picture, bandMhz, resolutionM, foldM, automatic };
-  const tightM = nearestEchoM(resolutionM, turnM(frequencyMhz)) / 2;
+  const tightM = 0.7 * Math.min(-automatic.fromM, automatic.toM, ownPathM(turnM(frequencyMhz)));
   return {
     ...found,
     gated(gate) {
@@ -88,17 +90,19 @@ export function studyEchoes(cut: BandCut, frequencyMhz: number): EchoStudy {
         errorDb: Math.hypot(LEAST_ERROR_DB, SMOOTH_SHARE * inDb(edge.sigma, 0.1)),
       };
     },
-    warnings({ fromM, toM }) {
+    warnings({ fromM, toM }, rippleDb) {
       const inside = picture.echoes.find(({ extraPathM }) => extraPathM > fromM && extraPathM < toM);
+      const ofBand = bandWarnings(found, frequencyMhz);
       return [
-        ...bandWarnings(found, frequencyMhz),
-        ...(inside ? [`The echo at ${meters(inside.extraPathM)} lies inside the gate, and stays in the pattern.`] : []),
-        ...(Math.min(-fromM, toM) < tightM
-          ? [
-              `The gate cuts into the feed's own wave, and may bend the pattern. Leave ${meters(tightM)} on each side of the direct path.`,
-            ]
-          : []),
-      ];
+        ...ofBand,
+        inside && `The echo at ${meters(inside.extraPathM)} lies inside the gate, and stays in the pattern.`,
+        Math.min(-fromM, toM) < tightM &&
+          `The gate cuts into the feed's own wave, and may bend the pattern. Leave ${meters(tightM)} on each side of the direct path.`,
+        rippleDb > NOTABLE_RIPPLE_DB &&
+          !inside &&
+          ofBand.length === 0 &&
+          `The gated pattern still has ${rounded(rippleDb)} dB of ripple. The band may be too narrow for an echo whose path is less than ${meters(resolutionM)} longer than the direct one. Sweep a wider band, and clear the space about the feed.`,
+      ].filter((text) => typeof text === 'string');
     },
   };
 }

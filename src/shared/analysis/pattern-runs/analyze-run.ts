@@ -64,6 +64,7 @@ export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun
     ...runWarnings(data).filter((text) => !(gating && text.startsWith(NEAREST_POINT))),
     ...(wildCount > 0 ? [wild] : []),
     ...checkWarnings,
+    ...(gating?.study.warnings(gating.gate, measured.rippleRmsDb) ?? []),
     ...masked,
     ...rangeWarnings(setup),
     ...settlingWarnings(data),

@@ -90,7 +90,7 @@ export function bandReadings(data: RunData): BandReadings | null {
     const gate = wanted === 'auto' ? study.automatic : wanted;
     const { values, errorDb } = study.gated(gate);
     const gating = { gate, isAutomatic: wanted === 'auto', errorDb, study };
-    return { readings: readingsOf(sweeps, values), gating, warnings: [...warnings, ...study.warnings(gate)] };
+    return { readings: readingsOf(sweeps, values), gating, warnings };
   }
   if (typeof study === 'string') warnings.push(study);
   // Over a range's length, phase turns too fast with frequency to be interpolated.

@@ -4,7 +4,7 @@ import { gateFacts } from '../../../../src/shared/analysis/pattern-runs/gate-fac
 import { EXPORTERS } from '../../../../src/shared/formats/exports.ts';
 import { readRuns } from '../../../../src/shared/formats/imports.ts';
 import { truthOf } from '../fit/range.ts';
-import { caseOf, gateTrial, positionsTrial, seeds, summary } from './trials.ts';
+import { caseOf, gateTrial, positionsTrial, QUIET, seeds, summary } from './trials.ts';
 import { acrossBand, bandRun, touchstoneFiles } from './yard.ts';
 
 const { field, truth } = caseOf('xe1xa-horn', 'h');
@@ -18,8 +18,16 @@ test('walls of all kinds are gated out, and with no wall the gate changes nothin
   const trials = seeds(1, 5).map((seed) => gateTrial(seed, { stepDeg: 4, pointCount: 51 }).gated);
   expect(summary(trials, 'width10dbDeg').worst).toBeLessThan(1);
   expect(summary(trials, 'phaseCenterMm').worst).toBeLessThan(2);
-  const { gated, plain } = gateTrial(6, { walls: [], noiseDb: 0.01, floorDb: -70 });
+  const { gated, plain } = gateTrial(6, { walls: [], ...QUIET });
   expect(Math.abs(gated.width10dbDeg.value - plain().width10dbDeg.value)).toBeLessThan(0.3);
+});
+
+test("a wave from the back of the feed's guide is kept, and an echo that is as near is removed", () => {
+  const long = acrossBand(field, { backDb: -27, lengthM: 0.5 });
+  const own = analyzeRun(bandRun(long, { pointCount: 51 }, 1));
+  expect(errorDeg(own)).toBeLessThan(0.3);
+  expect([gateFacts(own).echoes, own.figures.warnings]).toEqual([[], []]);
+  expect(errorDeg(analyzed({ walls: [{ ...WALL, extraM: 1.1 }] }))).toBeLessThan(1);
 });
 
 test('two walls and a feed on a long arm: each echo is placed, and the delay is followed', () => {
@@ -52,6 +60,7 @@ test.each([
   [{ widthMhz: 60 }, undefined, /60 MHz is too narrow for an echo whose path is less than 7.5 m .* sweep 300 MHz/],
   [{ walls: [{ ...WALL, extraM: 1.1 }] }, undefined, /too narrow for the echo whose path is about 1(\.\d)? m longer/],
   [{ pointCount: 16, walls: [{ ...WALL, extraM: 13 }] }, undefined, /20 MHz is too coarse.*\n.*an echo of 13 m/],
+  [{ walls: [{ ...WALL, extraM: 0.5 }] }, undefined, /still has 0\.\d dB of ripple. The band may be too narrow/],
   [{ pointCount: 5 }, undefined, /^No echo was removed: a gate needs 11 frequencies/],
   [{}, { gate: { fromM: -1, toM: 4 } }, /echo at 2.2 m lies inside the gate/],
   [{}, { gate: { fromM: -1, toM: 0.05 } }, /cuts into the feed's own wave/],

@@ -22,7 +22,13 @@ export function drawYard(seed) {
   const random = seededRandom(7919 * seed);
   const between = (low, high) => low + (high - low) * random.uniform();
   const { field, truth } = caseOf(FEEDS[seed % 5], ['e', 'h', 'diagonal'][seed % 3]);
-  const feed = acrossBand(field, { exponent: between(0.5, 1.3), wanderMm: between(-15, 15) });
+  const feed = acrossBand(field, {
+    exponent: between(0.5, 1.3),
+    wanderMm: between(-15, 15),
+    backDb: between(-45, -28),
+    lengthM: between(0.25, 0.55),
+    backRad: between(0, 7),
+  });
   const extraM = random.uniform() < 0.5 ? between(2, 3) : between(3, 15);
   const wall = {
     extraM,
@@ -47,6 +53,9 @@ export function drawYard(seed) {
   };
   return { feed, yard, truth: { ...truth, phaseCenterMm: truth.phaseCenterMm + yard.aheadMm } };
 }
+
+/** Without a wall, the ungated cut's own noise would otherwise be all that differs. */
+export const QUIET = { noiseDb: 0.005, floorDb: -75 };
 
 const KEYS = ['width3dbDeg', 'width10dbDeg', 'phaseCenterMm'];
 

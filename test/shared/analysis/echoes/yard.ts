@@ -13,13 +13,20 @@ export const CENTER_MHZ = 1296;
 const mul = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
 const turn = (size, rad) => [size * Math.cos(rad), size * Math.sin(rad)];
 
-/** A pattern at any frequency: it narrows by a power of the frequency, and its phase center wanders. */
-export function acrossBand(field, { exponent = 1, wanderMm = 0 } = {}) {
+/**
+ * A pattern at any frequency. It narrows by a power of the frequency, its phase center wanders, and a part of it comes
+ * late, from the back of the guide. In the middle of the band it is `field`.
+ */
+export function acrossBand(field, { exponent = 1, wanderMm = 0, backDb = -100, lengthM = 0.4, backRad = 0 } = {}) {
   return (angleDeg, mhz) => {
     const half = Math.acos(Math.cos(angleDeg * RAD)) / 2;
     const scaledDeg = (2 * Math.atan(Math.tan(half) * (mhz / CENTER_MHZ) ** exponent)) / RAD;
     const movedM = (wanderMm / 1000) * ((mhz - CENTER_MHZ) / 150);
-    return mul(field(scaledDeg), turn(1, ((2 * Math.PI * mhz) / C) * movedM * (Math.cos(2 * half) - 1)));
+    const [re, im] = mul(field(scaledDeg), turn(1, ((2 * Math.PI * mhz) / C) * movedM * (Math.cos(2 * half) - 1)));
+    const [back, atCenter] = [mhz, CENTER_MHZ].map((at) =>
+      turn(10 ** (backDb / 20), backRad - ((2 * Math.PI * at) / C) * lengthM * (1 + Math.cos(2 * half))),
+    );
+    return [re + back[0] - atCenter[0], im + back[1] - atCenter[1]];
   };
 }
 
