@@ -25,6 +25,7 @@ export class Bench {
   readonly #onRecording: (recording: boolean) => void;
   #instruments: Instruments | null = null;
   #virtual: Connection['virtual'] = null;
+  #range: Connection['range'] = null;
   #changing: Promise<unknown> | null = null;
   #starting: { done: Promise<unknown>; ending?: Ending } | null = null;
   #session: Session | null = null;
@@ -54,6 +55,7 @@ export class Bench {
     return this.#change(async () => {
       await this.#release();
       this.#virtual = 'virtual' in request ? request.virtual : null;
+      this.#range = ('virtual' in request && request.range) || null;
       const instruments = await this.#open(request);
       this.#instruments = instruments;
       void this.#watch(instruments);
@@ -152,7 +154,7 @@ export class Bench {
     if (!('virtual' in request)) return openInstruments(request, this.wireLog);
     return request.virtual === 'sky'
       ? openVirtualSky(this.wireLog, request.fault)
-      : openVirtualRange(request.virtual, this.wireLog);
+      : openVirtualRange(request.virtual, this.wireLog, request.range ?? {});
   }
 
   #connection(): BenchState['connection'] {
@@ -160,6 +162,7 @@ export class Bench {
     const { specs, meter, rotator, sky } = this.#instruments;
     return {
       virtual: this.#virtual,
+      range: this.#range,
       sky: sky ? { site: sky.site, timeS: sky.clock.utcS(), fault: sky.fault } : null,
       meter: {
         spec: specs.meter,

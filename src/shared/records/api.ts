@@ -6,6 +6,7 @@ import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
 import { faultSchema, type Fault } from './virtual-fault.ts';
+import { virtualRangeSchema, type VirtualRange } from './virtual-range.ts';
 
 /** The patterns that the virtual turntable plays, by their files in reference/horns and reference/round. */
 export const VIRTUAL_FEEDS = {
@@ -29,6 +30,7 @@ export const connectRequestSchema = z.union([
   z.object({ meter: specSchema, rotator: specSchema }),
   z.object({
     virtual: z.enum(['sky', ...(Object.keys(VIRTUAL_FEEDS) as VirtualFeed[])]),
+    range: virtualRangeSchema.nullish(),
     fault: faultSchema.nullish(),
   }),
 ]);
@@ -106,6 +108,8 @@ export interface RunProgress {
 export interface Connection {
   /** The feed on the virtual range, or the virtual sky. */
   virtual: VirtualFeed | 'sky' | null;
+  /** What the virtual range has been given, if anything. */
+  range: VirtualRange | null;
   /** Where and when the virtual sky is, and what the user has made wrong with its station. */
   sky: { site: Site; timeS: number; fault: Fault | null } | null;
   meter: {

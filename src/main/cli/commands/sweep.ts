@@ -6,11 +6,12 @@ import { command, decimal, positive, type CommonOptions } from '../arguments.ts'
 import { printSweep } from '../figures.ts';
 import { withLogbook } from '../logbook.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
+import { workingMhz } from '../polarizer-output.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
 import { virtualRangeOpener, withVirtualRangeFlags, type VirtualRangeFlags } from '../virtual-range-flags.ts';
 
 interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags, VirtualRangeFlags {
-  freq: number;
+  freq?: number;
   from: number;
   to: number;
   step: number;
@@ -34,17 +35,20 @@ function bandEnds(text: string): number[] {
 }
 
 /** One number is a width about the working frequency. */
-function bandOf({ band, freq }: Flags) {
+function bandOf({ band }: Flags, frequencyMhz: number) {
   if (!band) return null;
-  const [startMhz, stopMhz, pointCount] = band.length === 1 ? [freq - band[0]! / 2, freq + band[0]! / 2] : band;
+  const [startMhz, stopMhz, pointCount] =
+    band.length === 1 ? [frequencyMhz - band[0]! / 2, frequencyMhz + band[0]! / 2] : band;
   return { startMhz, stopMhz, pointCount };
 }
 
 const sweep = (flags: Flags): Promise<void> =>
   withLogbook(flags, async (logbook) => {
+    const conditions = conditionsFrom(flags, logbook);
+    const frequencyMhz = workingMhz(flags.freq, conditions.feedId, logbook);
     const request = validate(sweepRequestSchema, {
-      ...conditionsFrom(flags, logbook),
-      frequencyMhz: flags.freq,
+      ...conditions,
+      frequencyMhz,
       title: flags.title,
       plan: {
         mode: flags.timed ? 'timed' : flags.continuous ? 'continuous' : 'stepped',
@@ -57,7 +61,7 @@ const sweep = (flags: Flags): Promise<void> =>
         boresightDeg: flags.boresight,
         settleS: flags.settle,
         averageS: flags.average,
-        band: bandOf(flags),
+        band: bandOf(flags, frequencyMhz),
         positionCount: flags.positions,
       },
     });
@@ -74,7 +78,7 @@ export default function sweepCommand(): Command {
   const example =
     'sweep --meter line:/dev/ttyUSB0 --rotator gs232:/dev/ttyUSB1 --freq 1296 --from -90 --to 90 --step 2';
   const base = withInstrumentFlags(command('sweep', 'turn a feed and record its pattern', example), 'virtual range')
-    .requiredOption('--freq <MHz>', 'the frequency', positive)
+    .option('--freq <MHz>', "the frequency (default: the feed's)", positive)
     .option('--from <deg>', 'the first angle, from the boresight', decimal, -90)
     .option('--to <deg>', 'the last angle', decimal, 90)
     .option('--step <deg>', 'the step, or the bin width of a continuous sweep', positive, 2)

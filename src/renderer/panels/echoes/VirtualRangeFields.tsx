@@ -11,13 +11,12 @@ const METERS = [
   ['vna', 'Network analyzer'],
 ] as const;
 
-/** Gives the virtual range a wall and a network analyzer. It shows nothing while anything else is connected. */
+/** Gives the virtual range a wall and a network analyzer. */
 export function VirtualRangeFields() {
   const virtual = useBench(({ connection }) => connection?.virtual);
-  const wallExtraM = useBench(({ connection }) => connection?.range?.wallExtraM);
+  const wallExtraM = useBench(({ connection }) => connection?.range?.wallExtraM ?? null);
   const vna = useBench(({ connection }) => connection?.range?.vna);
   const action = useAction();
-  if (wallExtraM === undefined) return null;
   const change = (part: Partial<VirtualRange>): void =>
     action.run(() => post('/bench/connect', { virtual, range: { wallExtraM, vna, ...part } }));
   return (

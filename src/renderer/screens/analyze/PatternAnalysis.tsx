@@ -6,6 +6,7 @@ import { RawTrace } from '../../charts/RawTrace.tsx';
 import { Problem } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
+import { EchoesView, hasEchoView } from '../../panels/echoes/EchoesView.tsx';
 import { Overlay } from '../../panels/results/Overlay.tsx';
 import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
 import { useTab } from '../../state/route.ts';
@@ -19,7 +20,7 @@ import { Partners } from './Partners.tsx';
 import { PhaseTab } from './PhaseTab.tsx';
 import { useAnalysis } from './use-analysis.ts';
 
-const TABS = ['Pattern', 'Fit', 'Phase center', 'On the dish', 'Compare', 'Raw level'] as const;
+const TABS = ['Pattern', 'Echoes', 'Fit', 'Phase center', 'On the dish', 'Compare', 'Raw level'] as const;
 
 interface Props {
   data: RunUpdate;
@@ -32,7 +33,9 @@ interface Props {
 export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
   const { data, analysis, change, error: unsaved } = useAnalysis(stored);
   const { kind, setup, sampleCount } = data.run;
-  const tabs = kind === 'sweep' ? TABS : TABS.slice(0, -1);
+  const tabs = TABS.filter((name) =>
+    name === 'Echoes' ? hasEchoView(data) : name !== 'Raw level' || kind === 'sweep',
+  );
   const [tab, setTab] = useTab(tabs);
   // A file's angles may count from anywhere; a sweep's count from the boresight.
   const [centered, setCentered] = useState(kind === 'import');
@@ -59,6 +62,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
           <CheckField label="Put the beam axis at 0°" value={centered} onChange={setCentered} />
         </>
       )}
+      {tab === 'Echoes' && <EchoesView data={data} analysis={analysis} change={change} />}
       {needsFit && (
         <div className="stack" aria-busy={fit.stale}>
           {!hasModel && (

@@ -5,6 +5,7 @@ import { SelectField } from '../../components/fields.tsx';
 import { ConnectCard } from '../../panels/bench/ConnectCard.tsx';
 import { Welcome } from '../../panels/bench/Welcome.tsx';
 import { WireLogCard } from '../../panels/bench/WireLogCard.tsx';
+import { VirtualRangeFields } from '../../panels/echoes/VirtualRangeFields.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
@@ -21,10 +22,12 @@ const TURNTABLE = Object.entries(VIRTUAL_FEEDS).map(
 
 function Turntable({ feed }: { feed: VirtualFeed }) {
   const action = useAction();
-  const mount = (virtual: VirtualFeed): void => action.run(() => post('/bench/connect', { virtual }));
+  const range = useBench((state) => state.connection?.range);
+  const mount = (virtual: VirtualFeed): void => action.run(() => post('/bench/connect', { virtual, range }));
   return (
     <>
       <SelectField label="On the virtual turntable" choices={TURNTABLE} value={feed} onChange={mount} />
+      <VirtualRangeFields />
       <Problem text={action.error} />
     </>
   );

@@ -14,6 +14,7 @@ import {
   TextField,
 } from '../../components/fields.tsx';
 import { EquipmentFields, PlanePicker } from '../../components/pickers.tsx';
+import { EchoFields } from '../../panels/echoes/EchoFields.tsx';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
@@ -79,6 +80,10 @@ export function SweepForm({ equipment, virtual }: { equipment: EquipmentChoice; 
           <TextField label="Title" wide value={draft.title} onChange={(title) => change({ title })} />
           <TextField label="Notes" wide rows={2} value={draft.notes} onChange={(notes) => change({ notes })} />
         </div>
+      </details>
+      <details>
+        <summary>Walls and other echoes</summary>
+        <EchoFields plan={plan} frequencyMhz={equipment.value.frequencyMhz} onChange={changePlan} />
       </details>
       <details>
         <summary>Range checks</summary>
