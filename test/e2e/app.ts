@@ -37,6 +37,7 @@ export const test = base.extend({
     const app = {
       service: await serve(db),
       async restart(signal) {
+        await page.goto('about:blank');
         await app.service.stop(signal);
         app.service = await serve(db);
         await page.goto(`${app.service.url}#${startOn.toLowerCase()}`);
