@@ -4,9 +4,19 @@ export function refuseUnless(condition: boolean, message: string): void {
   if (!condition) throw new InputError(message);
 }
 
+const shown = (value: number): number => Number(value.toPrecision(6));
+
+/** The refused value after `lead`, or nothing where a person could not read it, as for an empty field. */
+export function refusedValue(lead: string, value: number): string {
+  const size = Math.abs(value);
+  return size === 0 || (size >= 1e-4 && size < 1e10) ? `${lead}${shown(value)}` : '';
+}
+
 export function checkRange(name: string, value: number, low: number, high: number, unit: string): void {
   if (!(value >= low && value <= high)) {
-    throw new InputError(`${name} must be from ${low} to ${high}${unit}, not ${value}.`);
+    throw new InputError(
+      `${name} must be from ${shown(low)} to ${shown(high)}${unit}${refusedValue(', not ', value)}.`,
+    );
   }
 }
 

@@ -41,7 +41,7 @@ export function assumptions(feed: FeedPattern, phisDeg: readonly number[]): stri
       ? `so efficiency and directivity are uncertain by about ±${share} of their values`
       : 'too much to tell spillover, efficiency or gain: measure farther around';
     stated.push(
-      `The cuts end at ${feed.coveredToDeg}°. Beyond, half the last power level is assumed, which is ${share} ` +
+      `The cuts end at ${rounded(feed.coveredToDeg)}°. Beyond, half the last power level is assumed, which is ${share} ` +
         `of all power, ${consequence}.`,
     );
   }

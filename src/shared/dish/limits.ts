@@ -1,3 +1,4 @@
+import { refusedValue } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
 import { rounded } from '../base/text.ts';
 import { wavelengthMm } from '../numerics/units.ts';
@@ -7,12 +8,15 @@ export const F_OVER_D_RANGE = [0.2, 2] as const;
 
 export function checkSize({ diameterM, blockageMm = 0 }: Reflector, frequencyMhz: number): string[] {
   if (!(diameterM > 0 && diameterM <= 500)) {
-    throw new InputError(`The dish's diameter must lie between 0 and 500 m; it is ${diameterM}. Give it in meters.`);
+    throw new InputError(
+      `The dish's diameter must lie between 0 and 500 m${refusedValue('; it is ', diameterM)}. Give it in meters.`,
+    );
   }
   const wavelengths = (1000 * diameterM) / wavelengthMm(frequencyMhz);
   const size = `The dish is only ${rounded(wavelengths)} wavelengths across`;
   if (wavelengths < 3) throw new InputError(`${size}; aperture theory needs 3 at the very least.`);
-  if (!(blockageMm >= 0 && blockageMm < 1000 * diameterM)) {
+  if (!(blockageMm >= 0)) throw new InputError("The feed's shadow must be a number, and cannot be negative.");
+  if (blockageMm >= 1000 * diameterM) {
     throw new InputError(`The feed's shadow, ${rounded(blockageMm)} mm across, must be smaller than the dish.`);
   }
   return wavelengths < 10 ? [`${size}. Edge diffraction is not modeled, so its figures are rough.`] : [];

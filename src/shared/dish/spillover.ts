@@ -1,3 +1,4 @@
+import { refusedValue } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
 import { toRadians } from '../numerics/units.ts';
 import { coneSteps, isTotalPowerKnown, sampleAt, type FeedPattern } from './feed-pattern.ts';
@@ -57,7 +58,7 @@ function sharesWithin(feed: FeedPattern, view: View, elevationDeg: number, endDe
 
 export function groundShares(feed: FeedPattern, view: View, elevationDeg: number): GroundShares | null {
   if (!(elevationDeg >= 0 && elevationDeg <= 90)) {
-    throw new InputError(`The elevation must lie between 0 and 90°; it is ${elevationDeg}.`);
+    throw new InputError(`The elevation must lie between 0 and 90°${refusedValue('; it is ', elevationDeg)}.`);
   }
   if (feed.coveredToDeg < farRimDeg(view) || !isTotalPowerKnown(feed)) return null;
   const shares = sharesWithin(feed, view, elevationDeg, 180);

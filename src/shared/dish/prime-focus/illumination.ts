@@ -1,3 +1,4 @@
+import { refusedValue } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
 import { complex } from '../../numerics/complex.ts';
 import { perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
@@ -9,7 +10,7 @@ import { bestFocusWavelengths, type Zone } from '../zones.ts';
 export function checkReflector(dish: Reflector, frequencyMhz: number): string[] {
   const { fOverD } = dish;
   if (!(fOverD >= F_OVER_D_RANGE[0] && fOverD <= F_OVER_D_RANGE[1])) {
-    throw new InputError(`f/D must lie between ${F_OVER_D_RANGE.join(' and ')}; it is ${fOverD}.`);
+    throw new InputError(`f/D must lie between ${F_OVER_D_RANGE.join(' and ')}${refusedValue('; it is ', fOverD)}.`);
   }
   return checkSize(dish, frequencyMhz);
 }

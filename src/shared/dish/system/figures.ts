@@ -89,6 +89,9 @@ export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: Syste
   const warnings = [...feed.warnings, ...dishKindOf(reflector).check(reflector, feed.frequencyMhz)];
   const dish = dishFigures(feed, reflector);
   const system = systemFigures(feed, reflector, terms);
+  if (terms.elevationDeg < (dish.width3dbDeg ?? 0)) {
+    warnings.push('At this elevation the main beam touches the ground. That noise is not counted, so G/T is too high.');
+  }
   return {
     axialDirectivityDbi: isTotalPowerKnown(feed) ? powerToDb(2 / overCone(feed.power, 0, 180)) : null,
     frontToBackDb: feed.coveredToDeg === 180 ? -powerToDb(feed.power.at(-1)!) : null,

@@ -1,3 +1,4 @@
+import { refusedValue } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
@@ -65,7 +66,7 @@ export function checkSystem(terms: SystemTerms, frequencyMhz: number): void {
   ];
   for (const [name, value, most, unit] of ranges) {
     if (!(value >= 0 && value <= most)) {
-      const found = Number.isNaN(value) ? '' : `; it is ${Number(value.toPrecision(6))}`;
+      const found = refusedValue('; it is ', value);
       throw new InputError(`The ${name} must lie between 0 and ${Number(most.toPrecision(3))}${unit}${found}.`);
     }
   }
