@@ -6,7 +6,7 @@ import { PLANES, type Plane, PHASE_SIGNS, type PhaseSign } from '../../shared/pa
 import { isPattern, type RunData } from '../../shared/records/run.ts';
 import * as words from '../../shared/report/text/fit-rows.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
-import { equipmentFrom, withLogbook } from './logbook.ts';
+import { equipmentFrom, withLogbookToRead } from './logbook.ts';
 import { paragraphs } from './output.ts';
 
 export interface FitFlags extends CommonOptions {
@@ -70,7 +70,7 @@ export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): P
   }
   const equipment =
     (flags.feed ?? dish) !== undefined &&
-    (await withLogbook(flags, (logbook) => {
+    (await withLogbookToRead(flags, (logbook) => {
       const { feedId, dishId } = equipmentFrom(flags, logbook);
       return {
         feed: logbook.feeds.list().find(({ id }) => id === feedId),
@@ -129,8 +129,9 @@ export async function fitOutput(
     const fit = await fitRuns(runs, options, createFeedService());
     return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
   } catch (error) {
-    // A fit that was not asked for must not cost the plain figures.
-    if (options.feed || !(error instanceof InputError)) throw error;
+    // A fit that was not asked for, or that no such feed can have, must not cost the plain figures.
+    const isAskedFor = options.feed && options.feed.geometry.kind !== 'named';
+    if (isAskedFor || !(error instanceof InputError)) throw error;
     return { ...none, warnings: [`There is no fit: ${error.message}`] };
   }
 }

@@ -87,6 +87,9 @@ test("a feed is saved from a simulator's file, or with only its name", async () 
     code: 2,
     stderr: expect.stringMatching(/only a name/),
   });
+  const analysis = await cliJson('analyze', XE1XA_RUN.path, '--feed', 'Patch', '--db', db);
+  expect(analysis).toMatchObject({ fit: null, width10dbDeg: expect.any(Number) });
+  expect(analysis.warnings).toContainEqual(expect.stringMatching(/no fit.*only a name/));
 });
 
 test('an offset dish that cannot be is not saved', async () => {
