@@ -44,3 +44,9 @@ test('a file of one kind is not read as another', () => {
   expect(() => readAnything([fixture('sun-salsa-later.txt')], { kind: 'pattern' })).toThrow(/holds a Sun scan/);
   expect(() => readAnything([fixture('flux-swpc-dsd.txt')], { kind: 'scan' })).toThrow(/holds solar flux/);
 });
+
+test('a profile without headings is known by its back wall, and a cut from 0° is not taken for one', () => {
+  const bare = { ...CAN, text: CAN.text.replace(/radius.*\n/, '') };
+  const cut = { name: 'a', text: '0,-30\n10,-30\n20,-31\n30,-33\n40,-35\n50,-38\n' };
+  expect(readAnything([bare, cut], {})).toMatchObject({ feeds: [{ name: 'can' }], imported: [{ pattern: {} }] });
+});

@@ -50,7 +50,7 @@ const PATTERNS = [
   ['one-column.txt', { angleStepDeg: 10 }, [cut(60)]],
   ['log-detector-volts.csv', { unit: 'v', millivoltsPerDb: -25 }, [cut(60)]],
   ['linear-small-negative.csv', { unit: 'power' }, [cut(60)]],
-  ['dip-then-lobe.csv', {}, [cut(28)]],
+  ['dip-then-lobe.csv', {}, [cut(28, { sidelobes: [{ angleDeg: within(-30, 0.5), levelDb: within(-2, 0.2) }] })]],
   ['shoulder-axis.csv', {}, [{ centerAngleDeg: within(0, 0.5) }]],
 ];
 test.each(PATTERNS)('%s', async (name, answers, cuts) => {

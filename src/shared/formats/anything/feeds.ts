@@ -3,6 +3,7 @@ import { validate } from '../../base/validate.ts';
 import { fileGeometry } from '../../feed/file/from-planes.ts';
 import { ownProfile } from '../../feed/round/families/geometry.ts';
 import { checkProfile } from '../../feed/round/profile/check.ts';
+import type { Point } from '../../feed/round/profile/profile.ts';
 import { feedSchema, type Dish, type Feed } from '../../records/equipment.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { isEquipmentJson, readEquipmentJson } from '../equipment/equipment-json.ts';
@@ -25,6 +26,20 @@ const isProfileHeading = (line: string): boolean =>
   /(?<![a-z])(?:r|radius|rho|dia|diameter)(?![a-z])/i.test(line) &&
   /(?<![a-z])z(?![a-z])/i.test(line) &&
   !/\d/.test(line);
+
+/** A profile without headings begins with its back wall and its guide, which make a square corner as no cut does. */
+function looksLikeProfile(text: string): boolean {
+  if (text.length > 20_000) return false;
+  try {
+    const [wall] = readProfile(text).profile.walls as [Point[]];
+    if (wall.length < 3) return false;
+    const [[firstMm, backMm], [guideMm, alsoBackMm], [wallMm, frontMm]] = wall as [Point, Point, Point];
+    return firstMm === 0 && guideMm > 0 && alsoBackMm === backMm && wallMm === guideMm && frontMm > backMm;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
 
 const nameOf = (fileName: string): string =>
   fileName
@@ -63,7 +78,9 @@ export function equipmentOf(file: SourceFile, options: ReadOptions): FileEquipme
   const lines = headOf(file.text).split('\n', 200);
   const firstRow = lines.findIndex((line) => /^\W*\d/.test(line) && !/^\W*#/.test(line));
   const headings = lines.slice(0, Math.max(0, firstRow)).filter((line) => /[a-z]/i.test(line));
-  return headings.slice(-2).some(isProfileHeading) ? ofProfile(file, options) : undefined;
+  return headings.slice(-2).some(isProfileHeading) || looksLikeProfile(file.text)
+    ? ofProfile(file, options)
+    : undefined;
 }
 
 /** A feed that is known only by its pattern. Its phase counts from the file's origin, and its size is not known. */

@@ -11,13 +11,21 @@ import { frequencyInNumberMhz, frequencyInWordsMhz } from '../table/conditions.t
 import { dayStartS } from '../table/dates.ts';
 import { columnChoices, headed, namedColumn, only, without } from '../table/headings.ts';
 import { askDateOrder, clockS, dateTextReader, packedS } from '../table/times.ts';
+import { namedIn } from '../table/unit-names.ts';
 import { INDEX_MHZ, INDEX_TIME_S, type FluxValues } from './format.ts';
 
 const FLUX = /flux|\bsfu\b|\bsfi\b|10[.,]?7|\bobs(?:erved)?\b/i;
-const INDEX = /(?<!\d)10[., ]?7(?!\d)|\bsfi\b|penticton|fluxobsflux/i;
+const INDEX = /(?<!\d)10[., ]?7(?!\d)|\bsfi\b|flux index|penticton|fluxobsflux/i;
 const NO_FLUX = /date|datum|time|\b(?:year|month|day|mo|dy|utc?|hour)\b|julian|carrington|^freq/i;
 /** Scaled to the Sun's mean distance, which is not what reaches the dish. */
 const ADJUSTED = /adj|ursi|\babs|1 ?AU/i;
+
+const SMOOTHED = /(?:center|centre|last|ctr|lst) ?\d|\d[- ]?day|smooth/i;
+/** A heading with a power of ten, as in "10^-22 W/m2/Hz", spells out the sfu. */
+const SFU_PER_UNIT: [RegExp, number][] = [
+  [/\bjy\b|jansky/i, 1e-4],
+  [/^(?!.*(?:22|²²|sfu)).*\bW[/ ]\(?m/, 1e22],
+];
 
 /** Whether a table has dates and a heading that speaks of flux. */
 export const isFluxTable = (table: Table): boolean =>
@@ -40,7 +48,7 @@ export function fluxColumns(table: Table, { levelColumn }: ReadOptions): number[
   const free = without(table.numericColumns, ...dates, ...headed(table, NO_FLUX));
   const named = free.filter((i) => FLUX.test(table.headings[i]!) || statedMhz(table.headings[i]!));
   const candidates = named.length > 0 ? named : free;
-  const observed = without(candidates, ...headed(table, ADJUSTED));
+  const observed = without(candidates, ...headed(table, ADJUSTED), ...headed(table, SMOOTHED));
   const found = observed.length > 0 ? observed : candidates;
   const frequencies = new Set(found.map((i) => statedMhz(table.headings[i]!)));
   if (found.length === 1 || (found.length > 0 && frequencies.size === found.length && !frequencies.has(undefined)))
@@ -102,7 +110,7 @@ export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
   for (const column of columns) {
     const heading = table.headings[column]!;
     const frequencyMhzOf = frequencyReader(table, column, options);
-    const sfuPerUnit = /\bjy\b|jansky/i.test(heading) ? 1e-4 : 1;
+    const sfuPerUnit = namedIn(SFU_PER_UNIT, heading) ?? 1;
     if (ADJUSTED.test(heading))
       warnings.push(
         `The column ${quoted(heading)} is adjusted flux, which can differ by some percent from what reaches the dish.`,

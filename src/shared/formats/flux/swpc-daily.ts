@@ -6,7 +6,8 @@ import { INDEX_TIME_S, indexValues, type FluxFormat } from './format.ts';
 /** NOAA SWPC's Daily Solar Data, DSD.txt: year, month, day and the observed 10.7 cm flux, then sunspots and flares. */
 export const swpcDaily: FluxFormat = {
   label: 'SWPC daily solar data',
-  detect: ({ text }) => /Daily\W+Solar\W+Data|10[.,]7cm\W+Number\W+Hemis/i.test(headOf(text)),
+  detect: ({ text }) =>
+    /Daily\W+Solar\W+Data|10[.,]7cm\W+Number\W+Hemis|^\d{4} \d\d \d\d(?: +\d+){4} +-999 /im.test(headOf(text)),
   read({ text }) {
     const rows = bareLines(text)
       .filter(({ body }) => /^\d/.test(body))

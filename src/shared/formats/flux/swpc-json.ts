@@ -14,9 +14,20 @@ const reportsSchema = z.array(
   }),
 );
 
+/** The layout of f107_cm_flux.json, which has Penticton's values alone. */
+const indexSchema = z.array(z.object({ time_tag: z.string(), frequency: figure, flux: figure.nullable() })).min(1);
+
 function parseReports(text: string): z.infer<typeof reportsSchema> {
-  const { data, error } = reportsSchema.safeParse(parseJson(text, 'The flux file'), FIRST_FAULT);
+  const json = parseJson(text, 'The flux file');
+  const { data, error } = reportsSchema.safeParse(json, FIRST_FAULT);
   if (data) return data;
+  const index = indexSchema.safeParse(json, FIRST_FAULT).data;
+  if (index)
+    return index.map(({ time_tag, ...value }) => ({
+      time_tag,
+      common_name: 'Penticton',
+      details: [{ ...value, observed_quality: 'good' }],
+    }));
   const { path, message } = error.issues[0]!;
   throw new InputError(`This JSON is not SWPC's list of solar radio flux: at "${path.join('.')}", ${message}.`);
 }

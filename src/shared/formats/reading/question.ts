@@ -6,6 +6,7 @@ const FLAGS = {
   levelColumn: '--level-column',
   unit: '--unit',
   angleUnit: '--angle-unit',
+  timeUnit: '--time-unit',
   millivoltsPerDb: '--mv-per-db',
   frequencyMhz: '--freq',
   fluxFrequencyMhz: '--flux-freq',

@@ -1,5 +1,6 @@
 import { differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { rounded } from '../../base/text.ts';
 import { DAY_S, requireTimeS } from '../../base/time.ts';
 import { median, minimum } from '../../numerics/statistics.ts';
 import { dbToPower } from '../../numerics/units.ts';
@@ -9,9 +10,12 @@ import { Question } from '../reading/question.ts';
 import { axisKind } from '../table/axis.ts';
 import type { Row } from '../table/cells.ts';
 import type { Series } from '../table/series.ts';
-import { timesOf, type Times } from '../table/times.ts';
+import { TIME_CHOICES, timesOf, type Times } from '../table/times.ts';
 import type { FileScan, Scans } from './format.ts';
 import { azimuthOnSkyDeg } from './offset-runs.ts';
+
+/** Three widths of the Sun. */
+const LEAST_SPAN_DEG = 1.5;
 
 /** Spreads rows that share a stamp evenly over it. The first stamp's rows end it, and the last one's begin it. */
 function spreadTimes(stampsS: number[]): number[] {
@@ -68,6 +72,13 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
   const titleDays = new Set(times.kind === 'clock' ? table.title.match(/\b\d{4}-\d\d-\d\d\b/g) : []);
   const date = options.date ?? (titleDays.size === 1 ? [...titleDays][0] : undefined);
   const rate = skyRate(times, { ...options, date }, warnings);
+  const spanDeg = (timesS.at(-1)! - timesS[0]!) * Math.abs(rate ?? NaN);
+  if (times.unitAssumed && (spanDeg < LEAST_SPAN_DEG || (spanDeg > 360 && options.rateDegPerS === undefined)))
+    throw new Question(
+      `If the times are seconds, the scan spans ${rounded(spanDeg, 1)}°, which is not likely. What is their unit?`,
+      'timeUnit',
+      TIME_CHOICES,
+    );
   if (rate === undefined)
     warnings.push('The width is in seconds. For degrees, give --rate, or --drift-date for a parked dish.');
   const profile: FileScan = {

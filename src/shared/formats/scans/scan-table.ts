@@ -79,7 +79,7 @@ export function scansOfTable(table: Table, given: ReadOptions): Scans {
   const options = { ...given, kind: 'scan' as const };
   const scans: Scans = { profiles: [], warnings: [] };
   for (const series of seriesOf(table, scanColumns(table, options, scans.warnings), options, scans.warnings)) {
-    const byAngle = axisKind(table, series.axes[0]!, options) === 'angle';
+    const byAngle = axisKind(series.table, series.axes[0]!, options) === 'angle';
     const { profiles, startS } = byAngle
       ? { profiles: scansByAngle(series, options), startS: undefined }
       : scanByTime(series, options);

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
-import { blocksOf, linesOf, numberRows, type Line } from '../reading/lines.ts';
+import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../reading/lines.ts';
 import { uprightPlanes, type Sphere, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { levelToDb } from '../table/levels.ts';
@@ -26,7 +26,9 @@ function samplesOf([first, heading, ...rest]: Line[], warnings: string[]): Sampl
   if (total! < 1) throw new InputError(`Line ${heading.line} should head EZNEC's columns, with "Tot dB" among them.`);
   const lines = rest.filter(({ body }) => /^[\s"]*[-\d]/.test(body) && !/[a-df-z]/i.test(body));
   const angles = `${fixedName} ${names[0]}`;
-  return numberRows(lines, total! + 1, warnings).map((row) => {
+  // A converter from MMANA fills in the total alone.
+  const hasTotalOnly = lines.length > 1 && lines.slice(0, 2).every(({ body }) => numbersOf(body)?.length === 2);
+  return numberRows(lines, hasTotalOnly ? 2 : total! + 1, warnings).map((row) => {
     const [aroundDeg, upDeg] = /az/i.test(kind!) ? [row[0]!, numberIn(fixed!)] : [numberIn(fixed!), row[0]!];
     const dbAt = (i: number): number =>
       row[i] === NULL_DB ? -Infinity : levelToDb(row[i] ?? NaN, /dB/i.test(names[i] ?? '') ? 'db' : 'amplitude');
@@ -34,9 +36,9 @@ function samplesOf([first, heading, ...rest]: Line[], warnings: string[]): Sampl
       // EZNEC can also count from the zenith, and clockwise from north as a compass does.
       thetaDeg: /zen/i.test(angles) ? upDeg : 90 - upDeg,
       phiDeg: /bear/i.test(angles) ? 90 - aroundDeg : aroundDeg,
-      levelDb: dbAt(total!),
-      verticalDb: dbAt(vertical!),
-      horizontalDb: dbAt(horizontal!),
+      levelDb: dbAt(hasTotalOnly ? 1 : total!),
+      verticalDb: hasTotalOnly ? NaN : dbAt(vertical!),
+      horizontalDb: hasTotalOnly ? NaN : dbAt(horizontal!),
     };
   });
 }

@@ -3,6 +3,7 @@ import { frequencySchema } from '../../base/quantities.ts';
 import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
 import { validate } from '../../base/validate.ts';
 import { powerToDb } from '../../numerics/units.ts';
+import { analysisSchema, type Analysis } from '../../records/analysis.ts';
 import type { FileBand } from '../../records/band.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { setupSchema, type RunData, type RunHead, type Samples } from '../../records/run.ts';
@@ -10,6 +11,7 @@ import type { FileCut, Pattern } from '../reading/format.ts';
 import { MAX_ROWS } from '../reading/lines.ts';
 import { readCsvHead } from '../runs/run-csv.ts';
 import type { Scans } from '../scans/format.ts';
+import { numberAt } from '../table/cells.ts';
 import { planeInWords } from '../table/conditions.ts';
 import type { Source } from './source.ts';
 
@@ -67,6 +69,22 @@ function frequencyOf(cut: FileCut, givenMhz: number | null | undefined, warnings
   return givenMhz;
 }
 
+/** Our own export marks the rows that the user had masked. Each stretch of them becomes a mask again. */
+function masksOf({ table }: Source): Analysis['masks'] {
+  const [angle, masked] = ['angle_deg', 'masked'].map((heading) => table?.headings.indexOf(heading) ?? -1);
+  if (!table || angle === -1 || masked === -1) return [];
+  const rows = table.rows
+    .flatMap((row) => (numberAt(row, angle) === null ? [] : [[numberAt(row, angle)!, numberAt(row, masked)] as const]))
+    .sort(([a], [b]) => a - b);
+  const masks: Analysis['masks'] = [];
+  rows.forEach(([angleDeg, mark], i) => {
+    if (mark !== 1) return;
+    if (rows[i - 1]?.[1] === 1) masks.at(-1)!.toDeg = angleDeg;
+    else masks.push({ fromDeg: angleDeg, toDeg: angleDeg });
+  });
+  return masks;
+}
+
 export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options: ReadOptions): RunData {
   const isSound = cut.points.every(({ angleDeg, levelDb }) => Math.abs(angleDeg) <= 720 && Math.abs(levelDb) <= 1000);
   if (!isSound || cut.points.length === 0) throw new InputError('The file holds no cut within ±720° and ±1000 dB.');
@@ -80,7 +98,12 @@ export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options
     calculated: options.calculated ?? (calculated || pattern.calculated),
   });
   const title = [source.name, cut.name].filter(Boolean).join(', ');
-  return { run: { ...headOf(title), kind: 'import', simulated, setup }, samples: samplesOf(cut.points, warnings) };
+  const masks = masksOf(source);
+  const analysis = masks.length > 0 && { analysis: validate(analysisSchema, { masks }) };
+  return {
+    run: { ...headOf(title), kind: 'import', simulated, setup, ...analysis },
+    samples: samplesOf(cut.points, warnings),
+  };
 }
 
 /** One run holds all the scans of a file, as a cross scan holds its two. */

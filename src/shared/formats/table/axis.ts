@@ -12,6 +12,9 @@ export function axisKind(table: Table, column: number, options: ReadOptions): 'a
   if (options.angleUnit ?? options.angleStepDeg) return 'angle';
   if (options.timeUnit ?? options.timeStepS) return 'time';
   if (column === timeColumn(table) || headed(table, TIME, [column]).length > 0) return 'time';
+  // An offset in minutes is one of arc, unless the dish stood still.
+  const inTime = options.parked ? /[([](?:m?s|sec|min|h)[)\]]/ : /[([]m?s[)\]]/;
+  if (headed(table, inTime, [column]).length > 0) return 'time';
   if (statedDeg(table, column) !== undefined || angleColumns(table).includes(column)) return 'angle';
   const saysTime = unitTexts(table, column, 'time').some((text) => namedIn(TIME_NAMES, text));
   const isZeroSpan = /\bspan[\s",;:=]+0(?:[.,]0+)?(?![.\d])|zero[- ]?span/i.test(table.title);

@@ -2,6 +2,8 @@ import { differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
 import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { findHeadings } from './heading-line.ts';
+import { angleColumns, levelColumns, timeColumn } from './headings.ts';
 import { FEW_ROWS } from './table.ts';
 
 export const MAX_CUTS = 400;
@@ -13,6 +15,8 @@ export const tooManyCuts = (count: number): InputError =>
 export interface Block {
   name: string;
   rows: Row[];
+  /** Where it has other headings than the table's first, and so perhaps other units or another order. */
+  headings?: string[] | undefined;
 }
 
 interface Piece {
@@ -87,9 +91,20 @@ function namesOf(labels: string[][], above: string[]): string[] {
   return names.map((name, i) => (name && areDistinct ? name.slice(0, 60) : `block ${i + 1}`));
 }
 
+/** The headings above a later piece, if they name an angle or a time and a level in other words than the first. */
+function ownHeadings(table: Table, { label = [], labelRows }: Piece): string[] | undefined {
+  const separator = table.spaced ? ' ' : '\t';
+  const lines = labelRows.length > 0 ? labelRows.map(({ cells }) => cells.join(separator)) : label;
+  const shape = { separator, width: table.width, lastNumeric: table.numericColumns.at(-1)!, clockColumn: undefined };
+  const found = findHeadings(lines, shape);
+  const own = { ...table, headings: table.headings.map((_, i) => found[i] ?? '') };
+  const namesBoth = levelColumns(own).length > 0 && (angleColumns(own).length > 0 || timeColumn(own) !== undefined);
+  return namesBoth && own.headings.join() !== table.headings.join() ? own.headings : undefined;
+}
+
 /** The cuts of a table that are stacked: each goes over the angles of the one before again. */
 export function blocksOf(table: Table, axis: number, level: number): Block[] {
-  const blocks: (Piece & { from: number; to: number })[] = [];
+  const blocks: (Piece & Pick<Block, 'headings'> & { from: number; to: number })[] = [];
   for (const piece of piecesOf(table, axis)) {
     const values = numbersIn(piece.rows, axis);
     const [from, to] = [minimum(values), maximum(values)];
@@ -97,11 +112,13 @@ export function blocksOf(table: Table, axis: number, level: number): Block[] {
     const shared = last ? Math.min(to, last.to) - Math.max(from, last.from) : 0;
     const isRepeat = last && shared > Math.min(to - from, last.to - last.from) / 2;
     const isLong = last && Math.min(values.length, last.rows.length) >= FEW_ROWS;
+    const headings = ownHeadings(table, piece);
     if (
       !last ||
+      (isLong && headings && headings.join() !== last.headings?.join()) ||
       (isRepeat && isLong && (piece.label || differ(last.rows.slice(-values.length), piece.rows, axis, level)))
     ) {
-      blocks.push({ ...piece, from, to });
+      blocks.push({ ...piece, from, to, headings });
       continue;
     }
     for (const row of [...piece.labelRows, ...piece.rows]) last.rows.push(row);
@@ -113,5 +130,5 @@ export function blocksOf(table: Table, axis: number, level: number): Block[] {
     blocks.map(({ label = [] }) => label),
     (table.above ?? []).slice(-20),
   );
-  return blocks.map(({ rows }, i) => ({ name: names[i]!, rows }));
+  return blocks.map(({ rows, headings }, i) => ({ name: names[i]!, rows, headings }));
 }

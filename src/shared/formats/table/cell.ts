@@ -2,7 +2,7 @@ import { parseDecimal } from '../../base/text.ts';
 import { hasDate } from './dates.ts';
 
 export const CLOCK =
-  /(?:^|[T ])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([AP])\.? ?M\.?)? ?(Z|UTC?|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+  /(?:^|[T ])(\d{1,3}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([AP])\.? ?M\.?)? ?(Z|UTC?|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
 /** What people, loggers and spreadsheets write where there is no value. */
 export const MISSING = /^(?:|-+|[–—?*]|n\/?a|#n\/a|#[\w/]+[!?]|-?nan|null|none|-?inf(?:inity)?)$/i;
 
@@ -19,6 +19,14 @@ export function cellNumber(cell: string): number | null {
 
 /** The unit that follows a cell's number, or ''. */
 export const cellUnit = (cell: string): string => (/\d$/.test(cell) ? '' : (UNIT.exec(unmarked(cell))?.[1] ?? ''));
+
+const PACKED_STAMP =
+  /^(20\d\d(?:0[1-9]|1[0-2])[0-3]\d|20\d\d-\d\d-\d\d(?=\D))[T_ -]?([01]\d|2[0-3])[-_.]?([0-5]\d)[-_.]?([0-5]\d(?:\.\d+)?Z?)$/;
+const YEAR_LAST = /^((?:[a-z]{3} )?[a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d(?: UTC| GMT)?) (\d{4})$/i;
+
+/** Stamps such as 20240320_111000 and "Wed Mar 20 11:10:00 2024" become a date and then a time. Other cells stay. */
+export const plainStamp = (cell: string): string =>
+  cell.length < 14 ? cell : cell.replace(PACKED_STAMP, '$1 $2:$3:$4').replace(YEAR_LAST, '$1 $2 $4 $3');
 
 /** A time of day, with or without a date. */
 export function isClock(cell: string): boolean {

@@ -6,6 +6,7 @@ import { cellNumber, isClock, MISSING } from './cell.ts';
 import { COMMENT, findHeadings, isFrequencyRow, uncommented } from './heading-line.ts';
 import { singleColumn, transposed } from './odd-shapes.ts';
 import { detectSeparator, splitLine, valueColumnsOf } from './separators.ts';
+import { withClock } from './stamps.ts';
 import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
 
 export type { Row, Table };
@@ -91,7 +92,7 @@ export function splitTable(text: string): Table {
   const title = above.slice(0, headings.length > 0 ? -1 : undefined).join('\n');
   const below = rows.slice(1, PROBE_LINES).map(({ cells }) => cells.slice(0, 100));
   if (headings.length === 0 && isFrequencyRow(rows[0]!.cells, below)) headings = ['', ...rows.shift()!.cells.slice(1)];
-  return {
+  const table = {
     headings: Array.from({ length: Math.max(width, headings.length) }, (_, i) => headings[i] ?? ''),
     rows,
     numericColumns,
@@ -101,6 +102,7 @@ export function splitTable(text: string): Table {
     above,
     spaced: separator === ' ',
   };
+  return withClock(table, usual);
 }
 
 export const numberAt = (row: Row, column: number | undefined): number | null =>

@@ -70,6 +70,10 @@ function anglesByHeading(table: Table, free: number[]): number[] {
 
 function levelByHeading(table: Table, free: number[], warnings: string[]): number | undefined {
   const levels = levelColumns(table, free);
+  const varying = levels.filter((i) => new Set(numbersIn(table.rows, i)).size > 1);
+  // An attenuator's setting is no level, and a total holds both polarizations.
+  const plain = only(varying) ?? (levels.length === 3 ? only(headed(table, /^tot(?:al)?\b/i, levels)) : undefined);
+  if (plain !== undefined) return plain;
   const peak = only(headed(table, /\bpeak\b/i, levels));
   if (levels.length !== 2 || peak === undefined || headed(table, /\bcent(?:er|re)\b/i, levels).length !== 1)
     return only(levels);

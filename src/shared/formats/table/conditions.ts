@@ -9,10 +9,16 @@ import { FREQUENCY, headed, levelColumns, without } from './headings.ts';
 
 const sole = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
 
-/** As in "Horn 2 at 1296 MHz". A comma before three digits may mark decimals or thousands, and is passed over. */
+/** As in "Horn 2 at 1296 MHz". A comma marks thousands in "10,368 MHz", and decimals in "1,296 GHz" or "432,100 MHz". */
 export function frequencyInWordsMhz(text: string): number | undefined {
-  const found = [...text.slice(0, 20_000).matchAll(/(?<![\d.]|\d,)(\d{1,6}(?:\.\d+|,\d\d?)?) ?([MG]Hz)/gi)];
-  return sole(found.map(([, value, unit]) => toMhz(Number(value!.replace(',', '.')), unit!)));
+  const found = [
+    ...text.slice(0, 20_000).matchAll(/(?<![\d.]|\d,)(\d{1,2},\d{3}\.\d+|\d{1,6}(?:[.,]\d+)?) ?([MG]Hz)/gi),
+  ];
+  return sole(
+    found.map(([text, value, unit]) =>
+      toMhz(Number(value!.replace(',', /^\d\d?,\d{3}(?:\.\d+)? ?M/i.test(text) ? '' : '.')), unit!),
+    ),
+  );
 }
 
 /** Of a heading that is a bare number. Small ones are more likely angles than GHz. */

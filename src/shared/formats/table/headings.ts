@@ -3,20 +3,21 @@ import { quoted } from '../../base/text.ts';
 import { Question, type Choice } from '../reading/question.ts';
 import type { Table } from './cells.ts';
 
-const ANGLE =
-  /angl|[aá]ngulo|winkel|azim|elev|theta|zenith|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|°(?![CF]\b)|[θφ]/i;
+export const ANGLE =
+  /angl|[aá]ngulo|angolo|[wv]inkel|hoek|kąt|úhel|угол|азимут|角度|azim|elev|theta|zenith|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|°(?![CF]\b)|[θφ]/i;
 /** These name an angle or a level only in a table that has no plainer name for one. */
 const PERHAPS_ANGLE = /offset|versatz|\b(?:pos|position|arc ?(?:min|sec)\w*|m?rad|radians?|steps?|encoder)\b/i;
 const PERHAPS_LEVEL =
   /\b(?:noise|spu|adc|v ?(?:out|det)|detector|strength|intensity|directivity|loss|atten\w*|leistung|puissance|potencia|kelvin|t ?(?:sys|ant|a)|m[vw]|k)\b|[([][vw][)\]]/i;
-const LEVEL = /level|power|gain|ampl|magn|signal|pegel|nivel|niveau|rssi|s21|volt|\bdb(?:fs|[uµ]v|[a-z])?\b/i;
+const LEVEL =
+  /level|power|gain|ampl|magn|signal|pegel|n[ií]vel|livello|poziom|уровень|дБ|niveau|rssi|s21|volt|\bdb(?:fs|[uµ]v|[a-z])?\b/i;
 export const PHASE = /phase|\bfase\b/i;
 export const COMMANDED = /command|\b(?:cmd|target|set|setpoint|requested|soll)\b/i;
 export const AZIMUTH = /azim|\baz\b/i;
 export const ELEVATION = /elev|\b(?:el|alt|altitude)\b/i;
 export const OFFSET = /offset|versatz|\b(?:off|delta|d ?(?:az|el))\b|Δ/i;
 export const TIME =
-  /\b(?:time|timestamp|datetime|seconds|minutes|hours|elapsed|epoch|utc?|m?jd|(?:uhr)?zeit|tiempo|temps|tempo|hora|heure)\b(?! of arc)|^t(?: ?[([]?(?:m?s|sec|min|h)[)\]]?)?$/i;
+  /\b(?:time|timestamp|datetime|seconds|minutes|hours|elapsed|epoch|utc?|m?jd|(?:uhr)?zeit|tiempo|temps|tempo|hora|heure|tijd|czas)\b(?! of arc)|время|时间|hour angle\W+(?:h|min|s)|^t(?: ?[([]?(?:m?s|sec|min|h)[)\]]?)?$/i;
 export const DATE = /date\b|\b(?:datum|fecha|day)\b/i;
 export const FREQUENCY = /\b(?:freq|frequency|[kmg]?hz)\b/i;
 

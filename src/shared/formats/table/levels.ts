@@ -7,7 +7,7 @@ import { Question } from '../reading/question.ts';
 import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
 import { FEW_ROWS } from './table.ts';
-import { DECIBELS, MILLIVOLTS, POWER, VOLTS } from './unit-names.ts';
+import { AMPLITUDE, DECIBEL_PARTS, DECIBELS, MILLIVOLTS, namedIn, POWER, VOLTS } from './unit-names.ts';
 
 export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
   ['db', 'dB'],
@@ -19,7 +19,7 @@ export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
 ];
 
 const DOWNWARD =
-  /atten|atenua|affaibl|dämpf|loss|below|\b(?:att|down|under|unter|drop|rejection|suppression)\b|[([]-dB/i;
+  /atten|atenua|affaibl|dämpf|loss|below|\b(?:att|down|under|unter|drop|rejection|suppression|taper)\b|(?:^|[([])-dB/i;
 const UNSCALED =
   /(?<![a-z])(?:[muµ]?V|V(?:out|det)|volt(?:s|age)?|counts?|adc|raw|det(?:ector)?|lin(?:ear)?)(?![a-z])|%/i;
 const DETECTOR_HINT = "For a logarithmic detector's volts, give --mv-per-db with its slope.";
@@ -54,6 +54,7 @@ function unitOf(texts: string[], levels: number[], options: ReadOptions): LevelU
   if (options.unit) return options.unit;
   const stated = firstStated(texts, (text): LevelUnit | undefined => {
     if (DECIBELS.test(text) && !/\/ ?dB/i.test(text)) return 'db';
+    if (AMPLITUDE.test(text)) return 'amplitude';
     // A radiometer's linear output follows power; a range's may follow the field.
     if (POWER.test(text) || (options.kind === 'scan' && /linear/i.test(text) && !/volt|ampl|\bm?V\b/i.test(text)))
       return 'power';
@@ -70,15 +71,14 @@ function unitOf(texts: string[], levels: number[], options: ReadOptions): LevelU
   throw askUnit('The file names no unit for the levels, so they may be dB or linear.', units);
 }
 
-/** Levels that are never negative, and are zero where a beam would be: on the axis, or between two higher ends. */
+/** Levels that are never negative, and are least where a beam would be: on the axis, or at zero between higher ends. */
 function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boolean {
   const low = minimum(levels);
-  if (levels.length < FEW_ROWS || Math.abs(low) > 0.5 || maximum(levels) < 3) return false;
-  const onAxis = rows.findIndex((row) => numberAt(row, axis) === 0);
+  if (levels.length < FEW_ROWS || low < -0.5 || maximum(levels) < low + 3) return false;
+  const isLeastOnAxis = levels[rows.findIndex((row) => numberAt(row, axis) === 0)]! < low + 0.5;
   const isLonePit = levels.filter((level) => level < low + 0.5).length < levels.length / 3;
-  return (
-    isLonePit && (levels[onAxis]! < low + 0.5 || (Math.abs(low) < 0.1 && Math.min(levels[0]!, levels.at(-1)!) > 3))
-  );
+  const hasHigherEnds = Math.min(levels[0]!, levels.at(-1)!) > low + 3;
+  return isLonePit && (isLeastOnAxis ? low <= 0.5 || hasHigherEnds : Math.abs(low) < 0.1 && hasHigherEnds);
 }
 
 function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: string[]): boolean {
@@ -96,7 +96,14 @@ function countsDown(table: Table, [axis, column]: [number, number], options: Rea
   return false;
 }
 
-function detectorScale(levels: number[], unit: 'v' | 'mv', options: ReadOptions): (level: number) => number {
+/** Both ends near the top, which is what a slope of the wrong sign makes of a beam. So has a whole turn from 0°. */
+function isPit(levelsDb: number[], angles: number[]): boolean {
+  const [low, high] = [minimum(levelsDb), maximum(levelsDb)];
+  const isTurn = minimum(angles) >= 0 && Math.abs(maximum(angles) - 345) <= 15;
+  return !isTurn && high > low + 1 && Math.min(levelsDb[0]!, levelsDb.at(-1)!) > high - (high - low) / 4;
+}
+
+function detectorScale(levels: number[], unit: 'v' | 'mv', options: ReadOptions) {
   const slope = options.millivoltsPerDb;
   if (slope === undefined)
     throw new Question(
@@ -110,7 +117,7 @@ function detectorScale(levels: number[], unit: 'v' | 'mv', options: ReadOptions)
     if (unit === 'v' && !options.unit) throw askUnit(`${doubt} Are they volts or millivolts?`, ['v', 'mv']);
     throw new InputError(`${doubt} Check the slope and the unit.`);
   }
-  return (level) => (level - levels[0]!) * dbPerUnit + 0;
+  return (level: number) => (level - levels[0]!) * dbPerUnit + 0;
 }
 
 function checkDecimalMarks(rows: Row[], column: number): void {
@@ -138,11 +145,21 @@ function scaleOf(table: Table, columns: [number, number], options: ReadOptions, 
   if (!unit.startsWith('db')) checkDecimalMarks(table.rows, columns[1]);
   if (unit === 'mv' && !options.unit && !voltsIn(texts))
     warnings.push('The levels are too large for volts, and were taken as millivolts.');
-  if (unit === 'v' || unit === 'mv') return detectorScale(levels, unit, options);
+  if (unit === 'v' || unit === 'mv') {
+    const toDb = detectorScale(levels, unit, options);
+    if (isPit(levels.map(toDb), numbersIn(table.rows, columns[0])))
+      warnings.push(`The levels make a dip where a peak should be. Is the slope ${-options.millivoltsPerDb!} mV/dB?`);
+    return toDb;
+  }
   const directed = unit === 'db' && countsDown(table, columns, options, warnings) ? 'db-down' : unit;
   // A diode of reversed polarity gives only negative volts.
   if (!unit.startsWith('db') && maximum(levels) <= 0 && minimum(levels) > -1)
     return (level: number) => levelToDb(Math.abs(level), unit);
+  const parts = unit.startsWith('db') ? firstStated(texts, (text) => namedIn(DECIBEL_PARTS, text)) : undefined;
+  if (parts && levels.every(Number.isInteger)) {
+    warnings.push(`The levels were taken as steps of ${1 / parts} dB, as they are headed.`);
+    return (level: number) => levelToDb(level / parts, directed);
+  }
   const nearZero = unit.startsWith('db') ? 0 : -OFFSET_SHARE * maximum(levels);
   return (level: number) => levelToDb(level < 0 && level >= nearZero ? 0 : level, directed);
 }

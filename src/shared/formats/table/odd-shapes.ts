@@ -1,4 +1,4 @@
-import { differences } from '../../base/collections.ts';
+import { commonest, differences } from '../../base/collections.ts';
 import type { Line } from '../reading/lines.ts';
 import { cellNumber } from './cell.ts';
 import { COMMENT, uncommented } from './heading-line.ts';
@@ -11,6 +11,12 @@ const LEAST_ANGLES_IN_ROW = 12;
 function isEvenlyStepped(values: number[]): boolean {
   const [first = 0, ...steps] = differences(values);
   return first !== 0 && steps.every((step) => Math.abs(step / first - 1) < 0.02);
+}
+
+/** Whether numbers go mostly one way, or to and fro in one step, as angles do and levels do not. */
+function mayBeAngles(values: number[]): boolean {
+  const steps = differences(values).filter((step) => step !== 0);
+  return [Math.sign, Math.abs].some((key) => commonest(steps, key).length >= 0.8 * steps.length);
 }
 
 /** Levels alone, one a line, get the numbers of their rows as a first column. */
@@ -29,7 +35,10 @@ export function singleColumn(lines: Line[]): Table | undefined {
   const decimals = numbers.flatMap((cell) => cell.split(',').slice(1));
   const areDecimals = new Set(decimals.map(({ length }) => length)).size === 1 && decimals.some((d) => /^0\d/.test(d));
   const isMarked = content.slice(start, start + PROBE_LINES).every(({ body }) => /^\s*"|;\s*$/.test(body));
-  if (decimals.length > 0 && !areDecimals && !isMarked) return undefined;
+  // A spreadsheet drops trailing zeros, and then neither side of the comma runs like angles.
+  const hasAngles = [0, 1].some((side) => mayBeAngles(numbers.map((cell) => Number(cell.split(',')[side] ?? 0))));
+  if (decimals.length > 0 && !areDecimals && !isMarked && (hasAngles || decimals.some((d) => d.endsWith('0'))))
+    return undefined;
   // Evenly stepped numbers are angles that have lost their levels.
   if (isEvenlyStepped(numbers.map((cell) => cellNumber(cell)!))) return undefined;
   const above = lines.filter(({ line }) => line < content[start]!.line).map(({ body }) => body);
@@ -50,7 +59,8 @@ export function transposed(all: Row[], lines: Line[]): Table | undefined {
   if (!top || all.length - start >= top.cells.length) return undefined;
   const rows = all.slice(start).filter(({ cells }) => cells.length > 1);
   const angles = top.cells.slice(1).map((cell) => cellNumber(cell) ?? NaN);
-  if (rows.length < 2 || !isEvenlyStepped(angles) || angles.some((angle) => Math.abs(angle) > 360)) return undefined;
+  if (rows.length === 1) return singleColumn(top.cells.map((body) => ({ line: top.line, body })));
+  if (!isEvenlyStepped(angles) || angles.some((angle) => Math.abs(angle) > 360)) return undefined;
   const [corner = ''] = top.cells;
   const unit = /[kmg]?hz/i.exec(corner)?.[0];
   const isNamed = cellNumber(corner) === null;

@@ -11,7 +11,9 @@ import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts
 import { axisKind } from './axis.ts';
 import { splitTable, type Row, type Table } from './cells.ts';
 import { chooseColumns } from './columns.ts';
+import { fromComplex } from './complex.ts';
 import { planesInNames } from './conditions.ts';
+import { ANGLE } from './headings.ts';
 import { movingAxis, trustedRows } from './positioner.ts';
 import { seriesOf, type Series } from './series.ts';
 import { timesOf } from './times.ts';
@@ -35,7 +37,7 @@ function pointReader({ table, levelDbOf, phase }: Series, axis: number, options:
   const angleDegOf = inTime ? turnReader(table, axis, options, warnings) : angleReader(table, axis, options);
   const heading = table.headings[axis]!;
   const isSaid = inTime || (options.angleUnit ?? options.angleStepDeg ?? statedDeg(table, axis)) !== undefined;
-  if (!isSaid && /pos|offset/i.test(heading))
+  if (!isSaid && heading.length > 1 && !ANGLE.test(heading.replaceAll('_', ' ')))
     warnings.push(
       `The column ${quoted(heading)} names no unit, and was taken as degrees. If it counts steps, give --angle-step.`,
     );
@@ -69,7 +71,8 @@ function cutOf(series: Series, options: ReadOptions): FileCut {
 }
 
 /** The cuts of a table of angle and level, with phase where it has that. */
-export function patternOfTable(table: Table, options: ReadOptions): Pattern {
+export function patternOfTable(given: Table, options: ReadOptions): Pattern {
+  const table = fromComplex(given, options);
   const warnings: string[] = [];
   const columns = chooseColumns(table, options, warnings);
   const all = seriesOf(table, columns, options, warnings);

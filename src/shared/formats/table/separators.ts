@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { isValue } from './cell.ts';
+import { isValue, plainStamp } from './cell.ts';
 
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 
@@ -22,10 +22,12 @@ export function splitLine(text: string, separator: string): string[] {
   const simple = pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece));
   const raw = simple ? pieces : (Papa.parse<string[]>(line, { delimiter: separator }).data[0] ?? []);
   const cells = raw.map((cell) =>
-    cell
-      .trim()
-      .replace(/^(["'])(.*)\1$/, '$2')
-      .trim(),
+    plainStamp(
+      cell
+        .trim()
+        .replace(/^(["'])(.*)\1$/, '$2')
+        .trim(),
+    ),
   );
   while (cells.at(-1) === '') cells.pop();
   return cells;

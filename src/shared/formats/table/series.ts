@@ -2,9 +2,9 @@ import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
-import { blocksOf, MAX_CUTS, tooManyCuts } from './blocks.ts';
+import { blocksOf, MAX_CUTS, tooManyCuts, type Block } from './blocks.ts';
 import { lineList, type Row, type Table } from './cells.ts';
-import type { Columns, Trace } from './columns.ts';
+import { chooseColumns, type Columns, type Trace } from './columns.ts';
 import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from './conditions.ts';
 import { timeColumn } from './headings.ts';
 import { levelReader } from './levels.ts';
@@ -27,20 +27,16 @@ function traceName({ headings }: Table, { axes, level }: Trace, all: Trace[]): s
   return isNamedByAngle ? headings[axes[0]!]! : `column ${level + 1}`;
 }
 
-function seriesOfTrace(whole: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: string[]) {
+function seriesOfBlocks(
+  whole: Table,
+  blocks: Block[],
+  trace: Trace,
+  columns: Columns,
+  options: ReadOptions,
+  warnings: string[],
+) {
   const [axis, level] = [trace.axes[0]!, trace.level];
-  const mayStack =
-    columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
-  const blocks =
-    mayStack && axis !== timeColumn(whole) ? blocksOf(whole, axis, level) : [{ name: '', rows: whole.rows }];
-  const stacked = blocks.length > 1;
-  if (stacked)
-    warnings.push(
-      `The angles start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
-    );
-  const blockNames = new Map(
-    stacked ? blocks.flatMap(({ name, rows }) => rows.map((row) => [row, name] as const)) : [],
-  );
+  const blockNames = new Map(blocks.flatMap(({ name, rows }) => (name ? rows.map((row) => [row, name] as const) : [])));
   const rows = dataRows({ ...whole, rows: blocks.flatMap((block) => block.rows) }, axis, level, warnings);
   const levelDbOf = levelReader({ ...whole, rows }, axis, level, options, warnings);
   const zeros = rows.filter((row) => levelDbOf(row) === -Infinity);
@@ -73,6 +69,26 @@ function seriesOfTrace(whole: Table, trace: Trace, columns: Columns, options: Re
       frequencyInNumberMhz(heading) ??
       frequencyInWordsMhz(whole.title);
     return { ...trace, name, table, levelDbOf, frequencyMhz };
+  });
+}
+
+function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: string[]) {
+  const axis = trace.axes[0]!;
+  const mayStack =
+    columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
+  const blocks: Block[] =
+    mayStack && axis !== table.clockColumn ? blocksOf(table, axis, trace.level) : [{ name: '', rows: table.rows }];
+  if (blocks.length > 1)
+    warnings.push(
+      `The ${axis === timeColumn(table) ? 'times' : 'angles'} start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
+    );
+  return [...groupBy(blocks, ({ headings }) => headings?.join()).values()].flatMap((alike) => {
+    const { headings, rows } = alike[0]!;
+    if (!headings) return seriesOfBlocks(table, alike, trace, columns, options, warnings);
+    const own = { ...table, headings, rows };
+    const isFree = columns.traces.length === 1 && (options.angleColumn ?? options.levelColumn) === undefined;
+    const ownTrace = isFree ? chooseColumns(own, options, warnings).traces[0]! : trace;
+    return seriesOfBlocks(own, alike, ownTrace, columns, options, warnings);
   });
 }
 

@@ -7,7 +7,7 @@ import { Question } from '../reading/question.ts';
 import { CLOCK } from './cell.ts';
 import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { dayStartS, hasDate } from './dates.ts';
-import { DATE } from './headings.ts';
+import { DATE, TIME } from './headings.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
 import { namedIn, TIME_NAMES } from './unit-names.ts';
 
@@ -90,6 +90,15 @@ function arePacked(values: number[], heading: string): boolean {
   return evenCount(values.map(packedS)) > evenCount(values);
 }
 
+/** Times since midnight, made to run on where they start again from zero. */
+function overMidnight(byRow: Map<Row, number>): Map<Row, number> {
+  let previousS: number | undefined;
+  return readAll([...byRow.keys()], (row) => {
+    const timeS = byRow.get(row)!;
+    return (previousS = timeS + DAY_S * Math.round(((previousS ?? timeS) - timeS) / DAY_S));
+  });
+}
+
 /** Times of day, with the rows' dates where those are certain. */
 function ofDay(table: Table, column: number, sinceMidnightS: (row: Row) => number | null, order?: DateOrder): Times {
   const hasZone = table.rows.some(({ cells }) => CLOCK.exec(cells[column] ?? '')?.[5]);
@@ -109,11 +118,7 @@ function ofDay(table: Table, column: number, sinceMidnightS: (row: Row) => numbe
   const isTied = best && other?.size === best.size && spanS(other) === spanS(best);
   const isAmbiguous = isTied && rows.some((row) => best.get(row) !== other.get(row));
   if (best && best.size > rows.length / 2 && !isAmbiguous) return { kind: 'dated', hasZone, byRow: best };
-  let previousS: number | undefined;
-  const byRow = readAll(rows, (row) => {
-    const timeS = clock.get(row)!;
-    return (previousS = timeS + DAY_S * Math.round(((previousS ?? timeS) - timeS) / DAY_S));
-  });
+  const byRow = overMidnight(clock);
   return { kind: 'clock', hasZone, byRow, ...(isAmbiguous && { dateQuestion: askDateOrder(dateOf!(rows[0]!)) }) };
 }
 
@@ -129,17 +134,32 @@ function ofNumbers(table: Table, column: number, { timeUnit, timeStepS, dateOrde
   const statedS = givenS ?? firstStated(unitTexts(table, column, 'time'), (text) => namedIn(TIME_NAMES, text));
   if (statedS === undefined && arePacked(values, heading)) return ofDay(table, column, read(packedS), dateOrder);
   const [first, last] = [minimum(values), maximum(values)];
+  // No log is shorter than a second, so these are a spreadsheet's times of day.
+  if (statedS === undefined && first >= 0 && last < 1 && TIME.test(heading))
+    return ofDay(
+      table,
+      column,
+      read((share) => share * DAY_S),
+      dateOrder,
+    );
   const inDays = last - first < 1 && (statedS ?? DAY_S) === DAY_S;
   const epoch =
     first > 2.4e6 && first < 2.5e6 ? JD_EPOCH : /mjd/i.test(heading) || first > 55_000 ? MJD_EPOCH : SPREADSHEET_EPOCH;
   const isDated = inDays && first - epoch > 10_000 && first - epoch < 47_000;
-  const unitS = isDated ? DAY_S : (statedS ?? (first > 1000 * EPOCH_FROM_S ? 1e-3 : 1));
+  const unitS = isDated ? DAY_S : (statedS ?? [1e-9, 1e-6, 1e-3].find((size) => first * size > EPOCH_FROM_S) ?? 1);
   const byRow = readAll(
     table.rows,
     read((value) => (value - (isDated ? epoch : 0)) * unitS),
   );
   const dated = isDated || (first * unitS > EPOCH_FROM_S && last * unitS < 4 * EPOCH_FROM_S);
-  return { kind: dated ? 'dated' : 'elapsed', hasZone: dated, byRow, unitAssumed: !dated && statedS === undefined };
+  // Decimal hours or seconds of the day, which reach its very end.
+  const endsDay = first >= 0 && Math.abs((last * unitS) / DAY_S - 0.99) <= 0.01;
+  return {
+    kind: dated ? 'dated' : 'elapsed',
+    hasZone: dated,
+    byRow: endsDay ? overMidnight(byRow) : byRow,
+    unitAssumed: !dated && statedS === undefined,
+  };
 }
 
 /** The time of each row that has one. */
@@ -148,5 +168,9 @@ export function timesOf(table: Table, column: number, options: ReadOptions): Tim
   const cellOf = (row: Row): string => row.cells[column] ?? '';
   if (!/(?<![h:])(?:mm|min):s/i.test(table.headings[column]!))
     return ofDay(table, column, (row) => clockS(cellOf(row)), options.dateOrder);
-  return { kind: 'elapsed', hasZone: false, byRow: readAll(table.rows, (row) => clockS(`0:${cellOf(row)}`)) };
+  const elapsedS = (row: Row): number | null => {
+    const [, minutes, seconds] = /^(\d+):([0-5]\d)$/.exec(cellOf(row)) ?? [];
+    return minutes === undefined ? null : 60 * Number(minutes) + Number(seconds);
+  };
+  return { kind: 'elapsed', hasZone: false, byRow: readAll(table.rows, elapsedS) };
 }

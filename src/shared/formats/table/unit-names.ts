@@ -7,14 +7,15 @@ export const ANGLE_NAMES: readonly [RegExp, number | null][] = [
   [/[([]\s*(?:[x×*]\s?1?0|0[.,]\d|1\/\d|tenth)|(?:deg|°)\s?[x×*/]\s?\d/i, null],
   [word('mdeg|millideg\\p{L}*'), 1e-3],
   [word("arc[- ]?sec\\p{L}*|sec\\p{L}* of arc|bogensek\\p{L}*|asec|″|(?<=[([])(?:\"|'')"), 1 / 3600],
-  [word("arc[- ]?min\\p{L}*|min\\p{L}* of arc|bogenmin\\p{L}*|amin|′|(?<=[([])'"), 1 / 60],
+  [word("arc[- ]?min\\p{L}*|min\\p{L}* of arc|bogenmin\\p{L}*|amin|moa|′|(?<=[([])'"), 1 / 60],
   [/[°º](?![CF]\b)/, 1],
-  [word('deg(?:s|rees?|rés?)?|grad(?:os|i)?'), 1],
+  [word('gons?|gradians?'), 0.9],
+  [word('deg(?:s|rees?|rés?)?|grad(?:os|i|en|er)?|graus|stopnie|град\\p{L}*|度'), 1],
   [word('mrad|millirad\\p{L}*'), 0.18 / Math.PI],
-  [word('rad(?:ians?|iant)?'), 180 / Math.PI],
+  [word('rad(?:ians?|iant[ei]?|ianes)?|рад'), 180 / Math.PI],
   [
     word(
-      '(?:micro|u|µ|half)?steps?|stepper|motor|schritte?|pasos?|counts?|ticks?|pulses?|encoder|samples?|points?|index|row|n[or]|^n$|^#$|turns?|[cm]m|inch(?:es)?|(?<=[([])(?:m?V|h)',
+      '(?:micro|u|µ|half)?steps?|stepper|motor|schritte?|pas|pas?sos?|passi|stap(?:pen)?|krok[iy]?|шаги?|impulse?|increments?|counts?|ticks?|pulses?|encoder|samples?|points?|index|row|n[or]|^n$|^#$|turns?|revs?|[cm]m|inch(?:es)?|(?<=[([])(?:m?V|h)',
     ),
     null,
   ],
@@ -22,21 +23,30 @@ export const ANGLE_NAMES: readonly [RegExp, number | null][] = [
 
 /** Seconds in one of each. */
 export const TIME_NAMES: readonly [RegExp, number][] = [
-  [word('[uµ]s|microsec\\p{L}*'), 1e-6],
-  [word('ms(?:ecs?)?|millis\\p{L}*'), 1e-3],
-  [word("(?<!')s|secs?|sek\\p{L}*|second\\p{L}*|segundos?"), 1],
-  [word('mins?|minut\\p{L}*'), 60],
-  [word('h|hrs?|hours?|stunden?|heures|horas'), 3600],
+  [word('ns|nanos\\p{L}*'), 1e-9],
+  [word('[uµμ]s|microsec\\p{L}*'), 1e-6],
+  [word('ms(?:ecs?)?|millis\\p{L}*|мс'), 1e-3],
+  [word("(?<!')s|secs?|sek\\p{L}*|second\\p{L}*|segundos?|с|сек|秒"), 1],
+  [word('mins?|minut\\p{L}*|мин|分'), 60],
+  [word('h|hrs?|hours?|stunden?|std|heures|horas|ore|uur|ч'), 3600],
   [word('d|days?|m?jd'), 86_400],
 ];
 
-export const DECIBELS = /(?<![a-zA-Z])[dD][bB]|[a-z]D[bB]|dB|[dD]ecibel/;
+export const DECIBELS = /(?<![a-zA-Z])[dD][bB]|[a-z]D[bB]|dB|[dD]ecibel|дБ/;
 export const MILLIVOLTS = word('mV|millivolts?');
 export const VOLTS = word('V|V(?:out|det|dc)|volts?');
 /** Quantities that grow in step with power. */
 export const POWER = word(
-  '[munpµ]?W|(?:milli)?watts?|K|kelvins?|T[ ]?(?:sys|ant|a)|(?:antenna|system|noise) temp\\p{L}*|SPU|sfu|Jy|linear power|power[ (]+lin(?:ear)?',
+  '[munpµ]?W|(?:milli)?watts?|K|kelvins?|T[ ]?(?:sys|ant|a)|(?:antenna|system|noise) temp\\p{L}*|SPU|sfu|Jy|rel(?:ative|\\.)? power[ (]+%|linear power|power[ (]+lin(?:ear)?',
 );
+
+/** Quantities that grow with the field. */
+export const AMPLITUDE = /V\/m\b|\brel(?:ative|\.)? field|\bE\/E ?max|S21\W+lin|\blin(?:ear)? ?mag/i;
+/** Decibels that a logger keeps as whole tenths or hundredths, with how many make one. */
+export const DECIBEL_PARTS: readonly [RegExp, number][] = [
+  [/(?:0[.,]01|1\/100|centi-?|hundredths of(?: a)?) ?dB|dB[a-z]? ?[x×*] ?100\b/i, 100],
+  [/(?:0[.,]1|1\/10|tenths of(?: a)?) ?dB|dB[a-z]? ?[x×*] ?10\b/i, 10],
+];
 
 export const namedIn = <Value>(names: readonly [RegExp, Value][], text: string): Value | undefined =>
   names.find(([name]) => name.test(text))?.[1];

@@ -130,3 +130,14 @@ describe.skipIf(!hasSamples)('public files', () => {
     ]);
   });
 });
+
+test.each([
+  ["SWPC's list of 10.7 cm flux", '[{"time_tag":"2024-03-20T20:00:00","frequency":2800,"flux":150}]'],
+  ["SWPC's daily rows without their head", '2024 03 20  150    110      500      1    -999      *   5  1  0\n'],
+  ['a table with means beside the flux', 'DATE,F10.7_OBS,F10.7_ADJ,F10.7_OBS_CENTER81\n2024-03-20,150,149,160\n'],
+  ['a table in SI units', 'Date,F10.7 (W/m2/Hz)\n2024-03-20,1.5e-20\n'],
+  ['a table that spells out the sfu', 'Date,F10.7 (1e-22 W/m2/Hz)\n2024-03-20,150\n'],
+  ['a table of the index', 'Date,Solar flux index\n2024-03-20,150\n'],
+])('%s is read', (_, text) => {
+  expect(readFlux(text).observations).toMatchObject([{ frequencyMhz: 2800, fluxSfu: expect.closeTo(150, 6) }]);
+});

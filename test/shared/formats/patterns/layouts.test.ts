@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { readRuns } from '../../../../src/shared/formats/imports.ts';
+import { writePatternCsv } from '../../../../src/shared/formats/runs/run-csv.ts';
+import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
+import { runWarnings } from '../../../../src/shared/records/run-warnings.ts';
 import { cutsIn } from '../cuts-in.ts';
 import { steps } from '../written.ts';
 
@@ -168,4 +172,65 @@ test("FEKO's listing gives each table its frequency, and a scattered field is re
   const text = table('1.29600E+09', 60) + table('2.32000E+09', 40);
   expect(read(text)).toMatchObject([cut(60, { frequencyMhz: 1296 }), cut(40, { frequencyMhz: 2320 })]);
   expect(() => read(text.replace('gain in dB', 'scattering cross sect.'))).toThrow(/no gain or directivity/);
+});
+
+const field = (deg) => 10 ** (db(deg) / 20);
+test.each([
+  ['gons', `Winkel (gon),dB\n${rows((deg) => [deg / 0.9, db(deg)])}`],
+  ['tenths of a dB', `Angle,Level (0.1 dB)\n${rows((deg) => [deg, Math.round(10 * db(deg))])}`],
+  ['levels rounded to a tenth of a dB', `Angle,Level (0.1 dB)\n${plain()}`],
+  ['a relative field', `Azimuth,Relative Field\n${rows((deg) => [deg, field(deg)])}`],
+  ['real and imaginary parts', `Angle,Re,Im\n${rows((deg) => [deg, 0.6 * field(deg), -0.8 * field(deg)])}`],
+  ["an attenuator's setting", `Angle,Attenuator (dB),Level (dBm)\n${rows((deg) => [deg, 10, db(deg)])}`],
+  ['a total beside its parts', `Deg,V dB,H dB,Tot dB\n${rows((deg) => [deg, db(deg, 40), db(deg, 50), db(deg)])}`],
+  ['a row of levels', `${ANGLES.map((deg) => db(deg))}\n`, { angleStepDeg: 5 }],
+  [
+    'a column with decimal commas, less its zeros',
+    rows((deg) => String(+db(deg)).replace('.', ',')),
+    { angleStepDeg: 5 },
+  ],
+  [
+    "EZNEC's total alone",
+    `Azimuth Pattern   Elevation angle = 0 deg.\n Deg  V dB  H dB  Tot dB\n${plain(60, '      ')}`,
+  ],
+])('a pattern with %s is read', (_, text, options) => {
+  expect(read(text, options)).toMatchObject([cut(60)]);
+});
+
+test.each([
+  ['another unit', `Angle (rad),Level (dB),Phase\n${rows((deg) => [rad(deg), db(deg, 80), 0])}`],
+  ['another order', `Angle,Phase,Level (dB)\n${rows((deg) => [deg, deg / 10, db(deg, 80)])}`],
+  ['levels that count down', `Angle,Loss (dB),Phase\n${rows((deg) => [deg, -db(deg, 80), 0])}`],
+])('a stacked cut with %s is read by its own headings', (_, second) => {
+  const first = `Angle (deg),Level (dB),Phase\n${rows((deg) => [deg, db(deg), 0])}`;
+  expect(read(`${first}\n${second}`)).toMatchObject([cut(60), cut(80)]);
+});
+
+test.each(['1,2 GHz;1,296 GHz', '432,100 MHz;1,296 MHz'])('the frequencies %s are told apart', (headings) => {
+  const text = `Angle;${headings}\n${rows((deg) => [deg, db(deg, 80), db(deg)].join(';'))}`;
+  expect(read(text, { frequencyMhz: 1296 })).toMatchObject([cut(60, { frequencyMhz: 1296 })]);
+});
+
+test('levels that count down from above zero are asked about', () => {
+  expect(() => read(`Angle,dB\n${rows((deg) => [deg, 4 - db(deg)])}`)).toThrow(/may count down/);
+});
+
+test("a detector's slope of the wrong sign, and an unknown heading over the angles, are named", () => {
+  const said = (text, options) =>
+    readRuns([{ name: 'a', text }], { kind: 'pattern', ...options })
+      .flatMap(runWarnings)
+      .join();
+  const text = `Angle,V\n${rows((deg) => [deg, volts(deg)])}`;
+  expect(said(text, { millivoltsPerDb: 25 })).toMatch(/Is the slope -25 mV/);
+  expect(said(text, { millivoltsPerDb: -25 })).toBe('');
+  expect(said(`Askel,dBm\n${plain()}`)).toMatch(/names no unit, and was taken as degrees/);
+});
+
+test('the masked rows of an exported pattern stay masked', () => {
+  const spoiled = `Angle,dB\n${rows((deg) => [deg, deg === 25 || deg === 30 ? -15 : db(deg)])}`;
+  const [data] = readRuns([{ name: 'a', text: spoiled }], {});
+  data.run.analysis = analysisSchema.parse({ masks: [{ fromDeg: 22, toDeg: 33 }] });
+  const [again] = readRuns([{ name: 'b', text: writePatternCsv(data) }], {});
+  expect(again.run.analysis.masks).toEqual([{ fromDeg: 25, toDeg: 30 }]);
+  expect(read(writePatternCsv(data))).toMatchObject([cut(60)]);
 });

@@ -167,7 +167,12 @@ test('a cross scan gives both of its scans, and their offsets', () => {
 });
 
 test.each([
-  ['minutes taken as seconds', rows((deg) => [seconds(deg) / 60, db(deg) - 70]), DAY, /narrower than the Sun/],
+  [
+    'minutes given as seconds',
+    rows((deg) => [seconds(deg) / 60, db(deg) - 70]),
+    { ...DAY, timeUnit: 's' },
+    /narrower than the Sun/,
+  ],
   ['a rate in degrees a minute', rows((deg) => [seconds(deg), db(deg) - 70]), { rateDegPerS: 4 }, /wider than any/],
   [
     'power taken as dB',
@@ -178,6 +183,58 @@ test.each([
 ])('with %s, the result that cannot be is withheld', (_, text, options, why) => {
   const [scan] = scansIn(text, options);
   expect([scan.yDb, scan.warnings.join()]).toEqual([null, expect.stringMatching(why)]);
+});
+
+const parts = (deg) => iso(deg).slice(0, 19).split(/\D/).map(Number);
+const cTime = (deg) => new Date(iso(deg)).toUTCString().replace(/(\w+), (\d+) (\w+) (\d+) (\S+).*/, '$1 $3 $2 $5 $4');
+const ofDayS = (deg) => (START_S + seconds(deg)) % 86_400;
+const byTime = (heading, cells) => `${heading},dBm\n${rows((deg) => [cells(deg), db(deg) - 70])}`;
+const widthsIn = (text, options) => scansIn(text, options).map(({ width3dbDeg }) => width3dbDeg?.value);
+const THREE = expect.closeTo(3, 1);
+
+test.each([
+  ['one packed number', 'Timestamp', (deg) => iso(deg).slice(0, 19).replace(/\D/g, '')],
+  ["a file name's stamp", 'Timestamp', (deg) => iso(deg).slice(0, 19).replace(/[-:]/g, '').replace('T', '_')],
+  ['the year last', 'Date Time', cTime],
+  ['nanoseconds since 1970', 'time', (deg) => `${START_S + seconds(deg)}000000000`],
+  ['six columns', 'Year,Month,Day,Hour,Min,Sec', parts],
+  ['three columns', 'h,m,s', (deg) => parts(deg).slice(3), DAY],
+  ['dots', 'Time', (deg) => iso(deg).slice(11, 19).replaceAll(':', '.'), DAY],
+  ['decimal hours over midnight', 'UT (h)', (deg) => ofDayS(deg) / 3600, DAY],
+  ['seconds of the day over midnight', 'Time (s)', ofDayS, DAY],
+  ["a spreadsheet's share of the day", 'Time', (deg) => ofDayS(deg) / 86_400, DAY],
+  ['minutes and seconds, past 99:59', 'Elapsed (mm:ss)', (deg) => `${seconds(deg) / 60 + 30}:00`, DAY],
+  ['an hour angle', 'Hour angle (min)', (deg) => 4 * deg, DAY],
+  ['an offset in seconds', 'Offset (s)', (deg) => 240 * deg, DAY],
+  ['an offset in minutes from a parked dish', 'Offset (min)', (deg) => 4 * deg, { ...DAY, parked: true }],
+  ['Russian minutes', 'Время (мин)', (deg) => seconds(deg) / 60, DAY],
+])('times as %s are read', (_, heading, cells, options) => {
+  expect(widthsIn(byTime(heading, cells), options)).toEqual([THREE]);
+});
+
+test.each([
+  ['min', 1 / 60],
+  ['ms', 1000],
+])('bare times that cannot be seconds are asked about, and read as %s', (timeUnit, perS) => {
+  const text = byTime('Time', (deg) => seconds(deg) * perS);
+  expect(() => scansIn(text, DAY)).toThrow(expect.objectContaining({ option: 'timeUnit' }));
+  expect(widthsIn(text, { ...DAY, timeUnit })).toEqual([THREE]);
+});
+
+test('stacked scans come apart by time too, and each keeps its own heading', () => {
+  expect(widthsIn(`${byTime('Time (s)', seconds)}\n${byTime('Time (min)', (deg) => seconds(deg) / 60)}`, DAY)).toEqual([
+    THREE,
+    THREE,
+  ]);
+  const cross = byTime('Az offset', (deg) => 2 * deg) + byTime('El offset', (deg) => deg);
+  expect(widthsIn(cross, { elevationDeg: 60 })).toEqual([THREE, THREE]);
+});
+
+test("SDRangel's file of spectra is read by its total power", () => {
+  const head = 'Date Time,Centre Freq,Power (FFT),Power (dBFS),Power (dBm),FFT Size,Data';
+  expect(
+    widthsIn(`${head}\n${rows((deg) => [cTime(deg), 1420405000, power(deg), db(deg) - 60, 0, 3, 1, 2, 3])}`),
+  ).toEqual([THREE]);
 });
 
 test('levels with cold sky taken off are refused, since they hold no Y', () => {
