@@ -24,12 +24,17 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
     'Masked',
     `from ${rounded(fromDeg, 2)}° to ${rounded(toDeg, 2)}°`,
   ]);
+  const gated: [string, string][] =
+    run.analysis?.gate && columns.includes('level_db')
+      ? [['Warning', 'A gate has removed echoes from these levels.']]
+      : [];
   const head: [string, string][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
     ...segments,
     ...masked,
     ...warnings,
+    ...gated,
     ['Notes', run.notes],
   ];
   // A row for each line of text keeps every line of the head behind a '#'.
@@ -47,6 +52,7 @@ export function readCsvHead(text: string) {
     simulated: values('Simulated')[0] === 'yes',
     calculated: values('File')[0]?.endsWith('(calculated, not measured)') ?? false,
     angleResolutionDeg: Math.abs(parseFloat(values('Resolution')[0] ?? '')) || 0,
+    turnedSource: values('Source turned').length > 0,
     warnings: values('Warning'),
   };
 }

@@ -88,7 +88,9 @@ function masksOf({ table }: Source): Analysis['masks'] {
 export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options: ReadOptions): RunData {
   const isSound = cut.points.every(({ angleDeg, levelDb }) => Math.abs(angleDeg) <= 720 && Math.abs(levelDb) <= 1000);
   if (!isSound || cut.points.length === 0) throw new InputError('The file holds no cut within ±720° and ±1000 dB.');
-  const { simulated, calculated, angleResolutionDeg, warnings: inherited } = readCsvHead(source.text);
+  const { simulated, calculated, angleResolutionDeg, turnedSource, warnings: inherited } = readCsvHead(source.text);
+  if (turnedSource)
+    throw new InputError('This file holds an axial ratio, not a pattern. To move that run, export it as JSON.');
   const warnings = [...inherited, ...pattern.warnings, ...(cut.warnings ?? [])];
   const setup = setupSchema.parse({
     fileName: source.name,

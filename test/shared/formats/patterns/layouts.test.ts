@@ -234,3 +234,9 @@ test('the masked rows of an exported pattern stay masked', () => {
   expect(again.run.analysis.masks).toEqual([{ fromDeg: 25, toDeg: 30 }]);
   expect(read(writePatternCsv(data))).toMatchObject([cut(60)]);
 });
+
+test('an exported axial ratio is not taken for a pattern', () => {
+  expect(() => read(`# Feedbench run,a\n# Source turned,0° to 180°\nangle_deg,level_db\n${plain()}`)).toThrow(
+    /axial ratio/,
+  );
+});
