@@ -1,8 +1,10 @@
+import { maximum, minimum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { statedDeg } from './angles.ts';
-import type { Table } from './cells.ts';
+import { numbersIn, type Table } from './cells.ts';
 import { angleColumns, headed, TIME, timeColumn } from './headings.ts';
 import { unitTexts } from './stated-unit.ts';
+import { EPOCH_FROM_S } from './times.ts';
 import { namedIn, TIME_NAMES } from './unit-names.ts';
 
 /** Whether a column holds angles or times, by what the user or else the file says; undefined if neither does. */
@@ -18,5 +20,7 @@ export function axisKind(table: Table, column: number, options: ReadOptions): 'a
   if (statedDeg(table, column) !== undefined || angleColumns(table).includes(column)) return 'angle';
   const saysTime = unitTexts(table, column, 'time').some((text) => namedIn(TIME_NAMES, text));
   const isZeroSpan = /\bspan[\s",;:=]+0(?:[.,]0+)?(?![.\d])|zero[- ]?span/i.test(table.title);
-  return saysTime || isZeroSpan || options.rateDegPerS ? 'time' : undefined;
+  const values = numbersIn(table.rows, column);
+  const isSince1970 = minimum(values) > EPOCH_FROM_S && maximum(values) / minimum(values) < 1.0001;
+  return saysTime || isSince1970 || isZeroSpan || options.rateDegPerS ? 'time' : undefined;
 }

@@ -29,7 +29,7 @@ export const TIME_CHOICES: readonly (readonly [TimeUnit, string])[] = [
   ['h', 'Hours'],
 ];
 /** Later than 2001 as seconds since 1970; no log runs this long. */
-const EPOCH_FROM_S = 1e9;
+export const EPOCH_FROM_S = 1e9;
 /** 1 January 1970 as a spreadsheet's day, and as a modified and a full Julian date. */
 const SPREADSHEET_EPOCH = 25_569;
 const MJD_EPOCH = 40_587;

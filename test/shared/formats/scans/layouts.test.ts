@@ -221,6 +221,11 @@ test.each([
   expect(widthsIn(text, { ...DAY, timeUnit })).toEqual([THREE]);
 });
 
+test('seconds since 1970 need no heading to be known as a Sun scan', () => {
+  const text = rows((deg) => [START_S + seconds(deg), db(deg) - 70]);
+  expect(widthsIn(text, { kind: undefined })).toEqual([THREE]);
+});
+
 test('stacked scans come apart by time too, and each keeps its own heading', () => {
   expect(widthsIn(`${byTime('Time (s)', seconds)}\n${byTime('Time (min)', (deg) => seconds(deg) / 60)}`, DAY)).toEqual([
     THREE,
