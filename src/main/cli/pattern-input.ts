@@ -2,7 +2,7 @@ import { asAnalyzed, atFrequency, withSetup } from '../../shared/analysis/patter
 import type { Imported } from '../../shared/formats/imports.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { CommonOptions } from './arguments.ts';
-import { namesRun, withLogbook } from './logbook.ts';
+import { namesRun, withLogbookToRead } from './logbook.ts';
 import type { ReadFlags } from './read-flags.ts';
 import { readPaths } from './read-paths.ts';
 
@@ -24,7 +24,7 @@ export async function readPatternInput(args: readonly string[], flags: CommonOpt
     asAnalyzed(withSetup(atFrequency(data, flags.freq), { frequencyMhz: flags.freq ?? data.run.setup.frequencyMhz }));
   const runs: RunData[] = [];
   for (const [i, arg] of args.entries()) {
-    if (namesRun(arg)) runs.push(asAsked(await withLogbook(flags, (logbook) => logbook.runs.data(Number(arg)))));
+    if (namesRun(arg)) runs.push(asAsked(await withLogbookToRead(flags, (logbook) => logbook.runs.data(Number(arg)))));
     else if (i === args.indexOf(paths[0]!)) {
       const imported = await readPatternFiles(paths, flags);
       runs.push(...imported.flatMap((source) => (source.pattern ? source.runs : source.runs.map(asAsked))));
