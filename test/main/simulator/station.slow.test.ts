@@ -75,7 +75,14 @@ describe('a Sun map', () => {
     expect(advice(null)).toMatch(/^The feed is centered/);
   });
 
+  let sound;
   test.each([
+    [
+      'scrambled levels',
+      (data) => data.samples.power.forEach((sample, i) => (sample.powerDbm += 9 * Math.sin(i * i))),
+      /does not look like/,
+    ],
+    ['a dish that the Sun outgrows', (data) => (data.run.setup.dish.diameterM = 300), /shows only the Sun/],
     ['too few points', (data) => (data.samples.events.length = 20), /Too little/],
     ['no Sun', (data) => data.samples.power.forEach((sample) => (sample.powerDbm = -50)), /No peak/],
     [
@@ -85,7 +92,7 @@ describe('a Sun map', () => {
     ],
     ['the peak at its edge', (data) => (data.samples.events.length = 37), /edge of the map/],
   ])('with %s gives no figure', (_, spoil, message) => {
-    const data = visit(fiveMeters, 5003).map({ points: 9 });
+    const data = structuredClone((sound ??= visit(fiveMeters, 5003).map({ points: 9 })));
     spoil(data);
     expect(analyzeSunRun(data).map).toEqual({
       pointing: null,

@@ -1,3 +1,4 @@
+import { isSunTooWide, SUN_TOO_WIDE } from '../../../shared/analysis/map/analyze.ts';
 import { defocusCurve } from '../../../shared/analysis/sun/defocus.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
@@ -82,6 +83,7 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
 
   checkReceiverKnown(base, task);
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
+  if (task.kind === 'map' && isSunTooWide(request.frequencyMhz, beamwidthDeg)) throw new InputError(SUN_TOO_WIDE);
   checkStarKnown(task, request.frequencyMhz, timeS);
   const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS);
   const linearitySigmaDb = await clerk.linearityOfDay(instruments.specs.meter, timeS);

@@ -68,6 +68,11 @@ const WIDEST_SUN = 1.2;
 /** Allowances for a real feed's lighting, which is never quite the model's. */
 const ALLOWED = { pointingWidths: 0.003, width: 0.008, shiftWavelengths: 0.02, shiftShare: 0.06, lossDb: 0.08 };
 
+export const SUN_TOO_WIDE =
+  'The Sun is so much wider than this beam that a map shows only the Sun. Use a cross scan for the pointing.';
+export const isSunTooWide = (frequencyMhz: number, beamwidthDeg: number): boolean =>
+  sunDiameterDeg(frequencyMhz) > 3 * beamwidthDeg;
+
 const widened = ({ value, sigma }: { value: number; sigma: number }, scale: number, ...more: number[]): Estimate =>
   estimate(scale * value, Math.abs(scale) * Math.hypot(sigma, ...more));
 
@@ -124,6 +129,7 @@ export function analyzeMap(given: MapSamples): SunMap {
     power,
   }));
   const sunLobes = sunDiameterDeg(frequencyMhz) / lobeDeg;
+  if (isSunTooWide(frequencyMhz, 1.2 * lobeDeg)) return nothing(SUN_TOO_WIDE);
   const fit = fitMap(points, {
     dish: shape,
     isDishKnown: dish !== null,

@@ -26,6 +26,8 @@ const GAUSSIAN_SLOPE = 2.8;
 /** The farthest that the beam's figures look from its peak. */
 export const RING_REACH_LOBES = 3.2;
 
+/** No map reaches farther from the peak, unless a position was misread. */
+const FARTHEST_LOBES = 10;
 /** Shifts to the right and up, in wavelengths. */
 // prettier-ignore
 const FAR_STARTS = [[1.3, 0], [-1.3, 0], [0, 1.3], [0, -1.3]];
@@ -91,7 +93,7 @@ export interface MapConditions {
 export function fitMap(points: readonly BeamPoint[], conditions: MapConditions): MapFit | null {
   const { dish, isDishKnown, wavelengthMm, sunLobes, noise, jitterLobes } = conditions;
   const farthest = maximum(points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))) + sunLobes / 2;
-  const model = new ApertureModel(dish, wavelengthMm, Math.max(farthest, RING_REACH_LOBES));
+  const model = new ApertureModel(dish, wavelengthMm, Math.min(FARTHEST_LOBES, Math.max(farthest, RING_REACH_LOBES)));
   const sharp = points.map((point) => model.stencil([{ ...point, weight: 1 }]));
   const blurred = points.map((point) => model.stencil(discAbout(point, sunLobes)));
   const height = maximum(points.map(({ power }) => power)) - 1;
