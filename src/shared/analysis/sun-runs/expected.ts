@@ -5,6 +5,7 @@ import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
+import { forUnpolarized } from '../../sky/outlook.ts';
 import { isStar, STAR_IDS, type Star } from '../../sky/position/position.ts';
 import { galaxyBehindK, starOutlook, type StarOutlook } from '../../sky/stars.ts';
 import { usualStation } from '../../sky/usual-dish.ts';
@@ -44,7 +45,7 @@ export async function starOutlooks(service: RemoteFeedService, antenna: Antenna,
   if (!dish || frequencyMhz === null)
     throw new InputError('Choose a dish, to see whether it is large enough for a star.');
   const figures = (await modelIfAny(service, antenna)).model?.figures;
-  const { gainDbi, systemK: systemTempK } = figures?.system ?? {};
+  const { gainDbi, systemK: systemTempK } = figures ? forUnpolarized(figures) : {};
   const beamwidthDeg = figures?.dish.width3dbDeg;
   const own = gainDbi && systemTempK && beamwidthDeg ? { frequencyMhz, gainDbi, systemTempK, beamwidthDeg } : null;
   const entries = STAR_IDS.map((star) => {
@@ -76,7 +77,7 @@ export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTabl
 
 /** What the model expects of this reading: with its flux, at its elevation. */
 export function expectedReading({ figures }: FeedPrediction, { reading, flux, setup }: ReadingResult) {
-  const { gainDbi, systemK } = figures.system;
+  const { gainDbi, systemK } = forUnpolarized(figures);
   const systemTempK = systemK && systemK + (isStar(reading.source) ? galaxyBehindK(setup.frequencyMhz) : 0);
   const gOverTDbK = gainDbi === null || systemTempK === null ? null : gainDbi - powerToDb(systemTempK);
   const conditions = {
