@@ -5,7 +5,7 @@ import { measured } from '../../../shared/base/text.ts';
 import { utcDay } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Run } from '../../../shared/records/run.ts';
-import { expectedRows, gainRows, noiseName, readingRows } from '../../../shared/report/text/sun-rows.ts';
+import { expectedRows, gainRows, noiseName, readingRows, realisticText } from '../../../shared/report/text/sun-rows.ts';
 import { verdictRows } from '../../../shared/report/text/verdict-rows.ts';
 import { Answer, Facts, predictedText, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
@@ -27,6 +27,7 @@ export function ReadingView({ run, result, reload, onNext }: Props) {
   const { model, verdict, refusal, error } = useVerdict({ run, ...result });
   const expected = model && expectedReading(model, result);
   const gain = gainWithPartner({ run, ...result }, useResource<LoggedReading[]>('/sun/readings').value ?? []);
+  const realistic = model && realisticText(model, result);
   const isGround = reading.source === 'ground';
   const takeFlux = (): Promise<void> => post(`/sun/readings/${run.id}/flux`).then(reload);
   const noise = (
@@ -63,6 +64,11 @@ export function ReadingView({ run, result, reload, onNext }: Props) {
           <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
             {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
           </Tile>
+          {realistic && !verdict?.gainShortfallDb && (
+            <Tile name="Real dishes read" value={realistic}>
+              with struts and an uneven surface
+            </Tile>
+          )}
         </VerdictView>
       )}
       <Problem text={error} />

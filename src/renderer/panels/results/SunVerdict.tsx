@@ -77,8 +77,11 @@ export function VerdictView({
   );
 }
 
-function Revised({ entry, onNext }: { entry: LoggedReading; onNext?: TakeNext }) {
-  const { verdict, error } = useVerdict(entry);
+function Revised({ entry, checkId, onNext }: { entry: LoggedReading; checkId: number; onNext?: TakeNext }) {
+  const { verdict: whole, error } = useVerdict(entry);
+  // A map gives its own advice, and a feed must not be moved twice.
+  const causes = whole?.causes.filter(({ kind, runId }) => kind !== 'sideways' || runId !== checkId) ?? [];
+  const verdict = whole && { ...whole, causes };
   if (verdict?.outcome === 'unknown') return null;
   return (
     <section className="stack revised" aria-label="The reading's verdict">
@@ -94,5 +97,5 @@ function Revised({ entry, onNext }: { entry: LoggedReading; onNext?: TakeNext })
 /** Under a check: the verdict on the reading that it helps to explain, if there is one. */
 export function RevisedVerdict({ check, onNext }: { check: Run; onNext?: TakeNext }) {
   const entry = readingFor(check, useResource<LoggedReading[]>('/sun/readings').value ?? []);
-  return entry && <Revised entry={entry} onNext={onNext} />;
+  return entry && <Revised entry={entry} checkId={check.id} onNext={onNext} />;
 }

@@ -5,7 +5,7 @@ import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
-import { forUnpolarized } from '../../sky/outlook.ts';
+import { forUnpolarized, outlook } from '../../sky/outlook.ts';
 import { isStar, STAR_IDS, type Star } from '../../sky/position/position.ts';
 import { galaxyBehindK, starOutlook, type StarOutlook } from '../../sky/stars.ts';
 import { usualStation } from '../../sky/usual-dish.ts';
@@ -88,4 +88,10 @@ export function expectedReading({ figures }: FeedPrediction, { reading, flux, se
   const known = gainDbi !== null && systemTempK !== null && flux?.fluxSfu;
   const yDb = known ? predictSy({ ...conditions, gainDbi, systemTempK, fluxSfu: known.value }).yDb : null;
   return { yDb, gOverTDbK, gainDbi, systemTempK };
+}
+
+/** The Sun noise that a carefully built dish usually gives, with this reading's flux. */
+export function realisticSunDb({ figures }: FeedPrediction, { reading, flux }: ReadingResult): [number, number] | null {
+  if (reading.source !== 'sun' || !flux?.fluxSfu) return null;
+  return outlook(figures, figures.frequencyMhz, { fluxSfu: flux.fluxSfu.value }).realistic.sunNoiseDb;
 }

@@ -1,6 +1,6 @@
 import type { Scan, Sidelobe } from '../../analysis/scan/analyze.ts';
 import type { ReadingResult } from '../../analysis/sun-runs/analyze.ts';
-import { expectedReading } from '../../analysis/sun-runs/expected.ts';
+import { expectedReading, realisticSunDb } from '../../analysis/sun-runs/expected.ts';
 import type { FocusResult } from '../../analysis/sun/focus.ts';
 import type { FeedComparison } from '../../analysis/sun/history.ts';
 import type { Linearity } from '../../analysis/sun/linearity.ts';
@@ -98,13 +98,20 @@ export function comparisonText({ differenceDb, better }: FeedComparison, nameA: 
   return `${better === 'a' ? nameA : nameB} is better, by ${withInterval(lead, ' dB')} in G/T.`;
 }
 
+export function realisticText(model: FeedPrediction, result: ReadingResult): string | null {
+  const ends = realisticSunDb(model, result)?.map((levelDb) => measured(levelDb, null, ''));
+  return ends ? `${[...new Set(ends)].join(' to ')} dB` : null;
+}
+
 export function expectedRows(model: FeedPrediction, result: ReadingResult): Row[] {
   const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
+  const realistic = realisticText(model, result);
   const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
   return [
     ...(result.reading.source === 'ground'
       ? []
       : [[`Predicted ${noiseName(result.reading.source)}`, measured(yDb, null, ' dB', 2)] satisfies Row]),
+    ...(realistic ? [['Real dishes usually read', realistic] satisfies Row] : []),
     ['Predicted G/T', measured(gOverTDbK, null, ' dB/K', 2)],
     ['Predicted gain', measured(gainDbi, null, ' dBi', 2)],
     ['Predicted system temperature', measured(systemTempK, null, ' K')],
