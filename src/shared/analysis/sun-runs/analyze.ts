@@ -1,15 +1,11 @@
 import { InputError } from '../../base/errors.ts';
-import { rounded } from '../../base/text.ts';
-import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
-import { mean } from '../../numerics/statistics.ts';
 import { averageLevels } from '../../pattern/average.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
 import { STAR_CYCLES, type SunSetup, type SunTask } from '../../records/sun.ts';
 import { moonFlux } from '../../sky/flux/moon.ts';
 import { readingGOverT, type GOverT } from '../../sky/g-over-t.ts';
-import { separationDeg } from '../../sky/position/directions.ts';
-import { isStar, type Star } from '../../sky/position/position.ts';
+import { isStar } from '../../sky/position/position.ts';
 import { type Reading } from '../../sky/reading.ts';
 import { starFlux } from '../../sky/stars.ts';
 import type { SunMap } from '../map/analyze.ts';
@@ -18,39 +14,18 @@ import { analyzeScan } from '../scan/from-samples.ts';
 import { analyzeFocus, type FocusResult } from '../sun/focus.ts';
 import type { HistoryEntry } from '../sun/history.ts';
 import { checkLinearity, type Linearity } from '../sun/linearity.ts';
-import { analyzeOnOff, riseOf, type Cycle } from '../sun/on-off.ts';
-import { analyzeReading, MIN_SAMPLES, typedReading } from '../sun/reading.ts';
+import { typedReading } from '../sun/reading.ts';
 import { groundNoise, type SystemTemperature } from '../sun/system-noise.ts';
+import { groundExtras, guidedReading, starReading, type SkyDip } from './guided.ts';
 import { importedScans } from './imported.ts';
 import { mapOf } from './map.ts';
-import {
-  actualPointing,
-  commandedPointing,
-  DIP_PARTS,
-  partLabel,
-  pointingOf,
-  READING_PARTS,
-  scanSamplesOf,
-  segmentsOf,
-  type RunSegment,
-} from './segments.ts';
+import { partLabel, scanSamplesOf, segmentsOf, type Segments } from './segments.ts';
 import { doubtAboutTyped } from './wild.ts';
-
-const MISS_WARNING_DB = 0.1;
-const MISS_LIMIT_DB = 1;
-const DIP_SIGMA_DB = 0.02;
 
 export interface ReadingResult extends HistoryEntry {
   gOverT: GOverT;
   /** Of a ground reading. */
   systemTempK: SystemTemperature['systemTempK'];
-}
-
-/** How much warmer low sky is than high sky. What leaks through a dish changes that, and a receiver's own noise does not. */
-export interface SkyDip {
-  lowDeg: number;
-  highDeg: number;
-  riseDb: Estimate;
 }
 
 /** Only the part that belongs to the run's kind is there, and only once enough has been recorded. */
@@ -66,82 +41,10 @@ export interface SunResult {
   warnings: string[];
 }
 
-type Segments = ReturnType<typeof segmentsOf>;
-
 export function sunSetupOf(run: RunHead): SunSetup & { frequencyMhz: number } {
   const { sun, frequencyMhz } = run.setup;
   if (!sun || frequencyMhz === null) throw new InputError('This run is a pattern, not Sun noise. Use `analyze`.');
   return { ...sun, frequencyMhz };
-}
-
-/** Allows for a rotator that was off the source: a Gaussian beam loses 12·(miss/width)² dB. */
-function withTracking(reading: Reading, angles: RunSegment['angles'], beamwidthDeg: number | null): Reading {
-  if (!reading.yDb || reading.source === 'ground' || beamwidthDeg === null) return reading;
-  const missDeg = Math.sqrt(
-    mean(angles.map((sample) => separationDeg(actualPointing(sample), commandedPointing(sample)) ** 2)),
-  );
-  const lossDb = 12 * (missDeg / beamwidthDeg) ** 2;
-  const warning = `The rotator was ${rounded(missDeg, 2)}° off the source, which costs about ${rounded(lossDb, 2)} dB. For a beam this narrow, peak the dish by hand.`;
-  // Of Y, only the source's part falls with the miss.
-  const sigma = lossDb * (1 - 10 ** (-reading.yDb.value / 10));
-  return {
-    ...reading,
-    yDb: lossDb > MISS_LIMIT_DB ? null : combine(reading.yDb.value, [reading.yDb, { sigma }]),
-    warnings: lossDb > MISS_WARNING_DB ? [...reading.warnings, warning] : reading.warnings,
-  };
-}
-
-/** The last try of each of three parts, if all are long enough. */
-function threeParts(segments: Segments, labels: readonly string[]): [RunSegment, RunSegment, RunSegment] | null {
-  const [before, on, after] = labels.map((label) => segments(label).at(-1));
-  if (!before || !on || !after || [before, on, after].some(({ power }) => power.length < MIN_SAMPLES)) return null;
-  return [before, on, after];
-}
-
-const partsOfReading = (segments: Segments, index: number): ReturnType<typeof threeParts> =>
-  threeParts(
-    segments,
-    READING_PARTS.map((part) => partLabel(part, index)),
-  );
-const cycleOf = ([before, on, after]: [RunSegment, RunSegment, RunSegment]): Cycle => [
-  before.power,
-  on.power,
-  after.power,
-];
-
-function guidedReading(segments: Segments, index: number, source: Reading['source'], setup: SunSetup): Reading | null {
-  const parts = partsOfReading(segments, index);
-  if (!parts) return null;
-  const [coldBefore, onSource, coldAfter] = cycleOf(parts);
-  const reading = analyzeReading({ source, site: setup.site ?? undefined, coldBefore, onSource, coldAfter });
-  return withTracking(reading, parts[1].angles, setup.beamwidthDeg);
-}
-
-function starReading(segments: Segments, star: Star, count: number, setup: SunSetup): Reading | null {
-  const cycles = Array.from({ length: count }, (_, index) => partsOfReading(segments, index)).filter(
-    (one) => one !== null,
-  );
-  if (cycles.length === 0) return null;
-  const reading = analyzeOnOff(star, cycles.map(cycleOf), setup.site ?? undefined);
-  return withTracking(
-    reading,
-    cycles.flatMap(([, on]) => on.angles),
-    setup.beamwidthDeg,
-  );
-}
-
-function skyDip(segments: Segments): SkyDip | undefined {
-  const parts = threeParts(segments, DIP_PARTS);
-  const rise = parts && riseOf(cycleOf(parts));
-  if (!parts || !rise) return undefined;
-  const [highDeg, lowDeg] = parts.map((part) => pointingOf(part).elevationDeg) as [number, number];
-  const sigmaDb = Math.hypot(DIP_SIGMA_DB, rise.changeDb / 2, rise.roundingDb);
-  return { lowDeg, highDeg, riseDb: estimate(rise.riseDb, sigmaDb) };
-}
-
-function groundExtras(segments: Segments): Pick<SunResult, 'coldElevationDeg' | 'dip'> {
-  const [cold] = partsOfReading(segments, 0) ?? [];
-  return { coldElevationDeg: cold && pointingOf(cold).elevationDeg, dip: skyDip(segments) };
 }
 
 function fluxOf(run: RunHead, { source, timeS, elevationDeg }: Reading): RunHead['flux'] {

@@ -21,8 +21,10 @@ export interface RunSegment {
   angles: AngleSample[];
 }
 
+export type Segments = (label: string) => RunSegment[];
+
 /** A run's segments by label, in order of time. A part that was repeated after a pause appears twice. */
-export function segmentsOf({ run, samples }: RunData): (label: string) => RunSegment[] {
+export function segmentsOf({ run, samples }: RunData): Segments {
   const zeroS = Date.parse(run.startedAt) / 1000;
   const power = groupBy(samples.power, (sample) => sample.step);
   const angles = groupBy(samples.angle, (sample) => sample.step);

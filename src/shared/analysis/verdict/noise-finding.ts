@@ -5,7 +5,7 @@ import { viewOf } from '../../dish/system/kinds.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb } from '../../numerics/units.ts';
 import { coldSkyK } from '../../sky/cold-sky.ts';
-import type { SkyDip } from '../sun-runs/analyze.ts';
+import type { SkyDip } from '../sun-runs/guided.ts';
 import { GROUND_SIGMA_K } from '../sun/system-noise.ts';
 import type { SunCheck } from './checks.ts';
 import { finding, type Finding } from './finding.ts';

@@ -112,10 +112,10 @@ export function judgeReading(
     ? findingsFor(run, result, model, checks)
     : { findings: [], noiseDb: null };
   // A loss that is far greater than the shortfall was measured before it was mended.
-  const isStale = ({ lossDb }: Finding): boolean =>
-    shortfallDb !== null &&
-    less(shortfallDb, lossDb).value < -3 * less(shortfallDb, lossDb).sigma &&
-    !isClearLoss(shortfallDb);
+  const isStale = ({ lossDb }: Finding): boolean => {
+    const overDb = shortfallDb && less(lossDb, shortfallDb);
+    return overDb !== null && overDb.value > 3 * overDb.sigma;
+  };
   const causes = findings
     .filter((one) => isClearLoss(one.lossDb) && !isStale(one))
     .toSorted((a, b) => b.lossDb.value - a.lossDb.value);
