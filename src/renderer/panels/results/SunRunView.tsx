@@ -10,7 +10,6 @@ import { RawTrace } from '../../charts/RawTrace.tsx';
 import { Answer, Facts } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
-import { LevelsByAngle } from '../import/LevelsByAngle.tsx';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 import { FocusView } from './FocusView.tsx';
 import { MapView } from './MapView.tsx';
@@ -60,8 +59,10 @@ export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
       {(running && !isMap) || run.kind === 'sun-log' ? (
         <RawTrace data={data} />
       ) : (
-        (hasTimes || run.setup.sun?.task.kind === 'imported') && (
-          <Foldout title="Raw level">{hasTimes ? <RawTrace data={data} /> : <LevelsByAngle data={data} />}</Foldout>
+        hasTimes && (
+          <Foldout title="Raw level">
+            <RawTrace data={data} />
+          </Foldout>
         )
       )}
     </>
