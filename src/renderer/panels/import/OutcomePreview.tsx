@@ -5,7 +5,7 @@ import { Facts, Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
 import type { CutsSummary } from '../../workers/cuts-summary.ts';
 import type { Outcome } from '../../workers/preview.ts';
-import { ScanView } from '../results/ScanView.tsx';
+import { ScanView } from '../scan/ScanView.tsx';
 import { inFormWords } from './field-names.ts';
 
 function Cuts({ count, series, rows, warnings }: CutsSummary) {

@@ -3,11 +3,10 @@ import type { FluxAdded } from '../../../shared/records/api.ts';
 import { fluxAddedText } from '../../../shared/records/import.ts';
 import { Confirmation, Form } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
-import { textOf } from '../../components/file-text.ts';
-import { FileField } from '../../components/FileField.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
+import { FluxFileField } from '../import/FluxFileField.tsx';
 
 /** The three ways to a day's flux. Only the fetch goes online, and only when it is pressed. */
 export function FluxForm({
@@ -36,23 +35,19 @@ export function FluxForm({
     />
   );
   return (
-    <Form action={action} onSubmit={() => add('typed', { ...typed, day, frequencyMhz })}>
-      <div className="grid">
-        {field('10.7cm', '10.7 cm index')}
-        {field('working', 'Or flux on this band')}
-        <button>Store</button>
-      </div>
-      <FileField
-        label="Or a file from NOAA SWPC or Penticton"
-        onChange={(file) => file && action.run(async () => add('file', { text: await textOf(file) }))}
-      />
-      <p className="muted">
-        Drop a workbook or any other table of flux on the <a href="#logbook">Logbook</a>.
-      </p>
-      <button type="button" disabled={action.busy} onClick={() => action.run(() => add('fetch'))}>
-        Fetch the last month from NOAA
-      </button>
-      <Confirmation>{said}</Confirmation>
-    </Form>
+    <>
+      <Form action={action} onSubmit={() => add('typed', { ...typed, day, frequencyMhz })}>
+        <div className="grid">
+          {field('10.7cm', '10.7 cm index')}
+          {field('working', 'Or flux on this band')}
+          <button>Store</button>
+        </div>
+        <button type="button" disabled={action.busy} onClick={() => action.run(() => add('fetch'))}>
+          Fetch the last month from NOAA
+        </button>
+        <Confirmation>{said}</Confirmation>
+      </Form>
+      <FluxFileField onAdded={onAdded} />
+    </>
   );
 }

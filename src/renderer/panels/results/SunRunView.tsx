@@ -11,11 +11,12 @@ import { Answer, Facts } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
+import { LevelsByAngle } from '../scan/LevelsByAngle.tsx';
+import { ScanView } from '../scan/ScanView.tsx';
 import { FocusView } from './FocusView.tsx';
 import { MapView } from './MapView.tsx';
 import { ReadingView } from './ReadingView.tsx';
 import { RunWarnings } from './RunWarnings.tsx';
-import { ScanView } from './ScanView.tsx';
 import { RevisedVerdict, type TakeNext } from './SunVerdict.tsx';
 
 interface Props {
@@ -59,10 +60,8 @@ export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
       {(running && !isMap) || run.kind === 'sun-log' ? (
         <RawTrace data={data} />
       ) : (
-        hasTimes && (
-          <Foldout title="Raw level">
-            <RawTrace data={data} />
-          </Foldout>
+        (hasTimes || run.setup.sun?.task.kind === 'imported') && (
+          <Foldout title="Raw level">{hasTimes ? <RawTrace data={data} /> : <LevelsByAngle data={data} />}</Foldout>
         )
       )}
     </>
