@@ -1,6 +1,7 @@
 import { InputError } from '../../shared/base/errors.ts';
 import { complex } from '../../shared/numerics/complex.ts';
-import type { VirtualFeed } from '../../shared/records/api.ts';
+import { VIRTUAL_FEEDS, type VirtualFeed } from '../../shared/records/api.ts';
+import type { RunSetup } from '../../shared/records/run.ts';
 import type { VirtualRange } from '../../shared/records/virtual-range.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments } from '../instruments/instruments.ts';
@@ -16,6 +17,15 @@ const patterns = import.meta.glob<string>('../../../reference/{horns,round}/*.cs
   query: '?raw',
   import: 'default',
 });
+
+/** Says so where a run is filed under a feed that is not the one played. */
+function standIns(played: VirtualFeed, { feed, turnedSource }: RunSetup): string[] {
+  const { name } = VIRTUAL_FEEDS[played];
+  if (turnedSource && feed?.septum)
+    return ['The virtual feed has an axial ratio of 2 dB. It is not the feed that the run names.'];
+  if (turnedSource || !feed || feed.name === name) return [];
+  return [`The virtual turntable plays its own pattern (${name}), and not that of the feed that the run names.`];
+}
 
 export async function openVirtualRange(
   feed: VirtualFeed,
@@ -45,12 +55,14 @@ export async function openVirtualRange(
   return Object.assign<Instruments, Partial<Instruments>>(instruments, {
     switchSource: (on) => void (range.sourceOn = on),
     moveSource: (asideM) => void (range.sourceMovedM = asideM),
-    stage({ frequencyMhz, plane, polarization, rangeM, sun, turnedSource }) {
+    stage(setup) {
+      const { frequencyMhz, plane, polarization, rangeM, sun, turnedSource } = setup;
       if (sun) throw new InputError('The virtual range has no Sun. Connect the virtual sky.');
       if (frequencyMhz !== range.frequencyMhz)
         throw new InputError(`With this feed, the virtual range works at ${range.frequencyMhz} MHz only.`);
       const [source, startMs] = [new TurnedSource(Date.now()), performance.now()];
       turnedDbm = turnedSource && (() => source.powerDbm(azimuth.loadDeg, (performance.now() - startMs) / 1000));
+      instruments.meter?.warnings.splice(0, Infinity, ...standIns(feed, setup));
       range.rangeM = rangeM ?? USUAL_RANGE_M;
       range.sourceMovedM = 0;
       range.plane = plane ?? 'h';

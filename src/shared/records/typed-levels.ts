@@ -25,7 +25,8 @@ export interface TypedLevel {
 
 /** The run with its corrections in place of what was first typed. The stored samples are never changed. */
 export function corrected<Data extends RunData>(data: Data): Data {
-  const levelsDb = new Map<number | null, number>(data.run.analysis?.corrections.map(({ step, toDb }) => [step, toDb]));
+  const corrections = data.run.analysis?.corrections ?? [];
+  const levelsDb = new Map<number | null, number>(corrections.map(({ step, toDb }) => [step, toDb]));
   if (levelsDb.size === 0) return data;
   const power = data.samples.power.map((one) => ({ ...one, powerDbm: levelsDb.get(one.step) ?? one.powerDbm }));
   return { ...data, samples: { ...data.samples, power } };

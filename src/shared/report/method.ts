@@ -11,7 +11,7 @@ export const METHODS: Record<
   ],
   fit: [
     'The fit',
-    "The model is a moment-method solution for the feed's dimensions, without septum, probes or mount. It is laid over each cut with level, boresight and noise floor free, leaving out masked and wild points. Where it finds a floor, the figures are also given with that taken out, and those are the ones judged. The model's intervals come from its differences from openEMS. Two figures agree if they lie within about three standard uncertainties. The effective aperture is the side that Love's rule, 101°·λ/d, gives for the −10 dB width. The verdict judges the main lobe. The shaded angles are those that the dish sees.",
+    "The model is a moment-method solution for the feed's dimensions, without septum, probes or mount, or the feed's own pattern file if it has no dimensions. It is laid over each cut with level, boresight and noise floor free, leaving out masked and wild points. Where it finds a floor, the figures are also given with that taken out, and those are the ones judged. The model's intervals come from its differences from openEMS. Two figures agree if they lie within about three standard uncertainties. The effective aperture is the side that Love's rule, 101°·λ/d, gives for the −10 dB width. The verdict judges the main lobe. The shaded angles are those that the dish sees.",
   ],
   phase: [
     'The phase center',

@@ -9,6 +9,7 @@ import { powerToDb } from '../numerics/units.ts';
 import type { RunData } from '../records/run.ts';
 import type { LineChart, Series } from './chart.ts';
 import { fixed } from './text/cells.ts';
+import { SURE_RETURN_LOSS_DB } from './text/septum-tables.ts';
 
 /** How near the model comes to openEMS. */
 const MODEL_RATIO_DB = 0.25;
@@ -131,7 +132,10 @@ function portsView(data: RunData, predicted: SeptumPrediction | undefined): Pola
   const figures = ports.flatMap((port, index) =>
     PORT_TRACES.slice(0, index > 0 ? 1 : 2).flatMap(({ figure, one }) => {
       const levelDb = port[one];
-      const note = expected ? `predicted ${fixed(-expected[one], 1, ' dB')}` : undefined;
+      const isPastModel = one === 'reflectionDb' && expected && -expected[one] > SURE_RETURN_LOSS_DB;
+      const note = expected
+        ? `predicted ${isPastModel ? `${SURE_RETURN_LOSS_DB} dB or more` : fixed(-expected[one], 1, ' dB')}`
+        : undefined;
       const name = `${figure}${index > 0 ? ' at port 2' : ''}`;
       return levelDb === null ? [] : { name, value: fixed(-levelDb, 1, ' dB'), note };
     }),

@@ -1,8 +1,10 @@
 import { freeze, until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
+import ROUND_FIGURES from '../../../reference/round/figures.json';
 import { Bench } from '../../../src/main/acquisition/bench.ts';
 import { planAxialRatio } from '../../../src/main/acquisition/polarizer/axial-ratio.ts';
 import { planPortSweep } from '../../../src/main/acquisition/polarizer/port-sweep.ts';
+import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
 import { exportRun } from '../../../src/main/logbook/export-run.ts';
@@ -16,6 +18,7 @@ import { analyzePorts } from '../../../src/shared/analysis/polarizer/ports.ts';
 import { readRunJson } from '../../../src/shared/formats/runs/run-json.ts';
 import { polar } from '../../../src/shared/numerics/complex.ts';
 import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../src/shared/records/polarizer.ts';
+import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
 import { recording } from './bench-setup.ts';
@@ -65,6 +68,19 @@ describe('an axial ratio', () => {
     expect([points.length, ratio.valueDb, ratio.sourceCrossPolarDb]).toEqual([13, expect.closeTo(6.02, 2), 40]);
     expect(warnings).toEqual(['The reading at 60° was taken again. It had been typed as −31 dB.']);
   });
+});
+
+test("the virtual turntable plays a round feed on its own band, and says that it is not the run's", async (context) => {
+  const { logbook, record } = recording(context, await openVirtualRange('can', new WireLog()));
+  const plan = { fromDeg: -80, toDeg: 80, stepDeg: 10, settleS: 0.1, averageS: 0.05 };
+  const sweeping = (frequencyMhz) => (clerk, instruments) =>
+    planSweep(clerk, instruments, sweepRequestSchema.parse({ frequencyMhz, feedId: 1, plane: 'h', plan }));
+  await expect(record(sweeping(1296))).rejects.toThrow('1420 MHz only');
+  const session = await record(sweeping(1420));
+  await session.done;
+  const { figures } = analyzeRun(logbook.runs.data(session.id));
+  expect(Math.abs(figures.width10dbDeg - ROUND_FIGURES['can.csv'].planes.h.width10dbDeg)).toBeLessThan(1.5);
+  expect(figures.warnings).toContainEqual(expect.stringContaining('plays its own pattern (Open can)'));
 });
 
 describe('a sweep of the ports', () => {

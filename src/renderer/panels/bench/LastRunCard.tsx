@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RunUpdate } from '../../../shared/records/api.ts';
+import { isPattern } from '../../../shared/records/run.ts';
 import { SimulatedContext } from '../../charts/SaveChart.tsx';
 import { Card, Problem, RunBadges } from '../../components/blocks.tsx';
 import { useBench } from '../../state/bench.ts';
@@ -21,7 +22,7 @@ export function LastRunCard({
   const aside = (
     <>
       <RunBadges run={run} />
-      <a href={`#analyze/${run.id}`}>{run.setup.sun ? 'Notes and report' : 'Fit, notes and report'}</a>
+      <a href={`#analyze/${run.id}`}>{isPattern(run) ? 'Fit, notes and report' : 'Notes and report'}</a>
     </>
   );
   return (

@@ -32,9 +32,10 @@ function MountingAnswer({ fit: { mounting, dish, frequencyMhz, phase } }: { fit:
   const digits = frequencyMhz > 5000 ? 1 : 0;
   const side = focusMm.value < 0 ? 'inside the mouth' : 'in front of the mouth';
   const depth = plusMinus({ ...focusMm, value: Math.abs(focusMm.value) }, ' mm', digits);
+  const opening = mounting.basis.includes('model') ? 'The model puts the phase center' : 'The phase center is';
   const tapes = dish ? dishSection(dish, focusMm.value).tapes : [];
   return (
-    <Answer sentence={`The phase center is ${depth} ${side}. Put that point at the dish's focus.`}>
+    <Answer sentence={`${opening} ${depth} ${side}. Put that point at the dish's focus.`}>
       <Tile name="Phase center" value={depth}>
         {`${side}; ${basisText(mounting)}`}
       </Tile>

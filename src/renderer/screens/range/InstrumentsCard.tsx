@@ -24,7 +24,7 @@ function Jog({ children }: { children: ReactNode }) {
         ))}
       </div>
       <details>
-        <summary>{children ? 'Turn to an azimuth, or change the feed' : 'Turn to an azimuth'}</summary>
+        <summary>{children ? 'Turn to an azimuth, or set the range' : 'Turn to an azimuth'}</summary>
         <div className="stack">
           <div className="inline">
             <NumberField label="Turn to azimuth" unit="°" value={toDeg} onChange={setToDeg} />

@@ -151,6 +151,9 @@ export async function fitRuns(
     const others = await otherFrequencies(frequencyMhz, predict);
     fit.verdict = verdictOf(cuts, fit.phase, prediction, { ...settings, otherFrequencies: others });
   }
+  // A pattern that a program computed has no receiver and no range to blame.
+  if (setups.every(({ calculated }) => calculated))
+    fit.verdict.causes = fit.verdict.causes.filter(({ kind }) => kind !== 'floor' && kind !== 'reflections');
   const model = await modelOnDish(service, { feed, dish, frequencyMhz, station: null }, warnings);
   const focus = focusRunMm(runs, feed, frequencyMhz, warnings);
   const mount = mounting({ feed, frequencyMhz, phase: fit.phase, focusRunMm: focus?.centerMm, model });

@@ -49,6 +49,10 @@ function withoutLeakDb(ratioDb: number, leak: number): number {
   return ratio * leak >= 1 ? Infinity : 20 * Math.log10((ratio - leak) / (1 - ratio * leak));
 }
 
+/** A leak of random phase lies mostly near its bounds, so squares would add to too little. This power gives 95%. */
+const withLeak = (halfWidth95: number, bound: number): number =>
+  (halfWidth95 ** 1.5 + Math.abs(bound) ** 1.5) ** (2 / 3);
+
 function ratioOf(ellipse: Ellipse, sourceCrossPolarDb: number): AxialRatio {
   const { ratioDb, acrossSigmaDb, wobbleDb, driftDb, residualRmsDb } = ellipse;
   // The length of a noisy vector is too great, by the noise across it.
@@ -58,8 +62,8 @@ function ratioOf(ellipse: Ellipse, sourceCrossPolarDb: number): AxialRatio {
   // The leak's phase is not known, so its whole effect counts on either side.
   const leak = 10 ** (-sourceCrossPolarDb / 20);
   const isRound = ratioDb.value <= CIRCLE_OVER_INTERVAL * halfWidth95;
-  const lowDb = isRound ? 0 : valueDb - Math.hypot(halfWidth95, valueDb - withoutLeakDb(valueDb, -leak));
-  const highDb = ratioDb.value + Math.hypot(halfWidth95, withoutLeakDb(valueDb, leak) - valueDb);
+  const lowDb = isRound ? 0 : valueDb - withLeak(halfWidth95, valueDb - withoutLeakDb(valueDb, -leak));
+  const highDb = ratioDb.value + withLeak(halfWidth95, withoutLeakDb(valueDb, leak) - valueDb);
   const turnSigmaDeg = (sigmaDb: number): number => toDegrees(sigmaDb / ratioDb.value) / 2;
   return {
     valueDb,

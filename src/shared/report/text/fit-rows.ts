@@ -1,3 +1,4 @@
+import { OTHER_HORN } from '../../analysis/fit/mounting.ts';
 import type {
   Compared,
   CutFit,
@@ -100,12 +101,14 @@ export const phaseNote = ({ spanDeg, sign, signFrom }: PhaseCenters): string =>
 
 export const mountingRows = ({ sources }: Mounting): Rows => [
   ['Source', 'Outward of the aperture (95%)', 'Loss if followed', 'Note'],
-  ...sources.map(({ source, valueMm, halfWidth95Mm, lossDb, note }) => [
-    SOURCE_NAMES[source],
-    valueMm === null ? NONE : measured(valueMm, halfWidth95Mm, ' mm'),
-    lossDb === null ? NONE : fixed(lossDb, 2, ' dB'),
-    note,
-  ]),
+  ...sources
+    .filter(({ note }) => note !== OTHER_HORN)
+    .map(({ source, valueMm, halfWidth95Mm, lossDb, note }) => [
+      SOURCE_NAMES[source],
+      valueMm === null ? NONE : measured(valueMm, halfWidth95Mm, ' mm'),
+      lossDb === null ? NONE : fixed(lossDb, 2, ' dB'),
+      note,
+    ]),
 ];
 
 /** Empty without a dish. */
