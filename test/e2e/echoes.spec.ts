@@ -6,11 +6,11 @@ const TRUE_WIDTH_DEG = referenceFigures['xe1xa-horn.csv'].planes.h.width10dbDeg;
 test('a gated sweep finds the virtual wall, and its gate can be dragged and is kept', async ({ page, app }) => {
   const choose = (label, option) => page.getByLabel(label, { exact: true }).selectOption({ label: option });
   await app.service.api('POST', '/bench/connect', { virtual: 'xe1xa-horn' });
-  await page.getByText('A wall and a VNA').click();
+  await page.getByText(/^Turn to an azimuth, or/).click();
   await choose('Virtual wall', 'Path 3 m longer');
-  await expect(page.getByLabel('Virtual wall')).toHaveValue('3');
   await choose('Virtual instrument', 'Network analyzer');
-  await expect(page.getByLabel('Virtual instrument')).toHaveValue('vna');
+  await app.press('Change the range');
+  await expect(page.getByRole('group', { name: 'Level', exact: true })).toContainText(/\d dB(?!m)/);
   await page.getByText('Timing, range and notes').click();
   await page.getByText('Walls and other echoes').click();
   await choose('Echoes', 'Gate a band (VNA)');

@@ -8,7 +8,7 @@ import { withLogbook } from '../logbook.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { workingMhz } from '../polarizer-output.ts';
 import { recordRun, withInstrumentFlags, type InstrumentFlags } from '../record.ts';
-import { virtualRangeOpener, withVirtualRangeFlags, type VirtualRangeFlags } from '../virtual-range-flags.ts';
+import { demoMhz, virtualRangeOpener, withVirtualRangeFlags, type VirtualRangeFlags } from '../virtual-range-flags.ts';
 
 interface Flags extends CommonOptions, ConditionFlags, InstrumentFlags, VirtualRangeFlags {
   freq?: number;
@@ -45,7 +45,7 @@ function bandOf({ band }: Flags, frequencyMhz: number) {
 const sweep = (flags: Flags): Promise<void> =>
   withLogbook(flags, async (logbook) => {
     const conditions = conditionsFrom(flags, logbook);
-    const frequencyMhz = workingMhz(flags.freq, conditions.feedId, logbook);
+    const frequencyMhz = workingMhz(flags.freq ?? demoMhz(flags), conditions.feedId, logbook);
     const request = validate(sweepRequestSchema, {
       ...conditions,
       frequencyMhz,

@@ -1,9 +1,10 @@
-import type { VirtualRange } from '../../../shared/records/virtual-range.ts';
+import { virtualRangeSchema } from '../../../shared/records/virtual-range.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { SelectField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
-import { useBench } from '../../state/bench.ts';
+import { benchNow } from '../../state/bench.ts';
+import { useDraft } from '../../state/draft.ts';
 
 const WALLS = [[null, 'None'] as const, ...[1, 2, 3, 6, 12].map((m) => [m, `Path ${m} m longer`] as const)];
 const METERS = [
@@ -11,30 +12,31 @@ const METERS = [
   ['vna', 'Network analyzer'],
 ] as const;
 
-/** Gives the virtual range a wall and a network analyzer. */
+/** Gives the virtual range a wall and a network analyzer. That connects it anew, so both are sent together. */
 export function VirtualRangeFields() {
-  const virtual = useBench(({ connection }) => connection?.virtual);
-  const wallExtraM = useBench(({ connection }) => connection?.range?.wallExtraM ?? null);
-  const vna = useBench(({ connection }) => connection?.range?.vna);
+  const [range, change] = useDraft(() => benchNow().connection?.range ?? virtualRangeSchema.parse({}));
   const action = useAction();
-  const change = (part: Partial<VirtualRange>): void =>
-    action.run(() => post('/bench/connect', { virtual, range: { wallExtraM, vna, ...part } }));
+  const apply = (): void =>
+    action.run(() => post('/bench/connect', { virtual: benchNow().connection?.virtual, range }));
   return (
     <>
       <div className="grid">
         <SelectField<number | null>
           label="Virtual wall"
           choices={WALLS}
-          value={wallExtraM}
-          onChange={(m) => change({ wallExtraM: m })}
+          value={range.wallExtraM}
+          onChange={(wallExtraM) => change({ wallExtraM })}
         />
         <SelectField
           label="Virtual instrument"
           choices={METERS}
-          value={vna ? 'vna' : 'meter'}
+          value={range.vna ? 'vna' : 'meter'}
           onChange={(kind) => change({ vna: kind === 'vna' })}
         />
       </div>
+      <button type="button" disabled={action.busy} onClick={apply}>
+        Change the range
+      </button>
       <Problem text={action.error} />
     </>
   );
