@@ -10,7 +10,7 @@ test('a gated sweep finds the virtual wall, and its gate can be dragged and is k
   await choose('Virtual wall', 'Path 3 m longer');
   await choose('Virtual instrument', 'Network analyzer');
   await app.press('Change the range');
-  await expect(page.getByRole('group', { name: 'Level', exact: true })).toContainText(/\d dB(?!m)/);
+  await expect(page.getByRole('group', { name: 'Level', exact: true })).toContainText(/dB$/);
   await page.getByText('Timing, range and notes').click();
   await page.getByText('Walls and other echoes').click();
   await choose('Echoes', 'Gate a band (VNA)');
@@ -23,7 +23,7 @@ test('a gated sweep finds the virtual wall, and its gate can be dragged and is k
   await app.go('Analyze');
   await app.press('Echoes');
   await expect(
-    page.getByText(/^The strongest echo is 2\d dB down, from about 5\d°, by a path 3.0 m .* 3\.\d m from/),
+    page.getByText(/^The strongest echo is 2\d dB down, from about 5\d°. Its path is 3.0 m .* 3\.\d m from/),
   ).toBeVisible();
   await app.inspect('echoes');
 

@@ -65,20 +65,24 @@ function GatedView({ data, analysis, change, study }: Props & { study: EchoStudy
       </Answer>
       <Warnings list={doubts} />
       <div className="halves">
-        <HeatChart {...echoMap(study, analysis.gate && gate)} onZoom={drag} />
+        <div className="stack">
+          <HeatChart {...echoMap(study, analysis.gate && gate)} onZoom={drag} />{' '}
+          <GateFields
+            analysis={analysis}
+            automatic={study.automatic}
+            bandMhz={bandEndsMhz(data)}
+            ownMhz={data.run.setup.frequencyMhz}
+            change={change}
+          />
+          <p className="muted">
+            Drag an edge of the gate on the picture, or drag across the direct path for a new gate.
+          </p>
+        </div>
         <div>
           <LineChart {...compared} />
           <Legend series={compared.series} />
         </div>
       </div>
-      <GateFields
-        analysis={analysis}
-        automatic={study.automatic}
-        bandMhz={bandEndsMhz(data)}
-        ownMhz={data.run.setup.frequencyMhz}
-        change={change}
-      />
-      <p className="muted">Drag an edge of the gate on the picture, or drag across the direct path for a new gate.</p>
       <Facts numeric rows={others.map((echo, i) => [`Echo ${i + 2}`, echoText(echo)])} />
     </div>
   );

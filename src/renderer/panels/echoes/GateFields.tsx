@@ -37,9 +37,9 @@ interface Props {
   change(part: Partial<Analysis>): void;
 }
 
-const toMillimeters = (lengthM: number): number => Math.round(1000 * lengthM) / 1000;
+const tidy = (lengthM: number): number => Number(lengthM.toPrecision(3));
 
-export const tidyGate = ({ fromM, toM }: Gate): Gate => ({ fromM: toMillimeters(fromM), toM: toMillimeters(toM) });
+export const tidyGate = ({ fromM, toM }: Gate): Gate => ({ fromM: tidy(fromM), toM: tidy(toM) });
 
 export function GateFields({ analysis, automatic, bandMhz: [lowMhz, highMhz], ownMhz, change }: Props) {
   const gate = analysis.gate === 'auto' ? tidyGate(automatic) : analysis.gate;
@@ -57,7 +57,7 @@ export function GateFields({ analysis, automatic, bandMhz: [lowMhz, highMhz], ow
     return isInBand;
   };
   return (
-    <div className="grid roomy">
+    <div className="grid">
       <SelectField
         label="Gate"
         choices={MODES}

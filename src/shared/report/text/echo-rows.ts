@@ -8,10 +8,10 @@ export const pathText = (pathM: number): string => measured(pathM, null, ' m', M
 const gateText = ({ fromM, toM }: Gate): string => `${pathText(fromM)} to ${pathText(toM)}`;
 
 export function echoText({ extraPathM, levelDb, fromDeg, distanceM }: PlacedEcho): string {
-  const path = `by a path ${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
   const from = fromDeg === null ? 'from outside the sweep' : `from about ${measured(fromDeg, null, '°', 0)}`;
-  const away = distanceM === null ? '' : `, off something about ${pathText(distanceM)} from the feed`;
-  return `${rounded(-levelDb, 0)} dB down, ${from}, ${path}${away}`;
+  const path = `${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
+  const away = distanceM === null ? '' : `, so the reflector is about ${pathText(distanceM)} from the feed`;
+  return `${rounded(-levelDb, 0)} dB down, ${from}. Its path is ${path}${away}`;
 }
 
 /** What was done about echoes: nothing, for a plain sweep. */

@@ -32,7 +32,7 @@ test('a folder is gated, and so is the run imported from it, at any frequency an
 
   const out = tempPath('report.html');
   await cliJson('report', 1, '--gate', '--out', out, ...db);
-  expect(readFileSync(out, 'utf8')).toMatch(/<h3>Echoes<\/h3>.*by a path 2\.2 m longer/s);
+  expect(readFileSync(out, 'utf8')).toMatch(/<h3>Echoes<\/h3>.*Its path is 2\.2 m longer/s);
 });
 
 test('a gate on a cut without a band is refused', async () => {
