@@ -30,7 +30,7 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
   const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
   const given: [string, string | null | undefined][] = [
     ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
-    ['Model', `${fit.model} at ${fit.frequencyMhz} MHz of ${describeGeometry(feed.geometry)}`],
+    ['Model', `${fit.model} at ${fit.frequencyMhz} MHz: ${describeGeometry(feed.geometry)}`],
     ['Dish', dish && `${dish.name} (${describeDish(dish)}), rim at ${rounded(fit.rimDeg)}°`],
     ['Aperture', apertureOffsetMm === null ? null : `${apertureOffsetMm} mm ahead of the rotation axis`],
     ['Range length', rangeM ? `${rangeM} m` : null],
