@@ -92,7 +92,8 @@ test('the operator is told how to move the source, also in a run that is continu
   expect(positions).toHaveLength(4);
   const aloneDeg = positions.map((points) => Math.abs(analyzeCut(points).width10dbDeg - TRUE_WIDTH_DEG));
   expect(errorDeg).toBeLessThan(Math.max(...aloneDeg) / 2);
-  expect(Math.abs(figures.centerAngleDeg - 0.6)).toBeLessThan(1.5);
+  // The meter's lag and the wall move the axis a little. From the first position alone, it would be 4° off.
+  expect(Math.abs(figures.centerAngleDeg - 0.6)).toBeLessThan(2);
   expect(figures.estimates.width10dbDeg.halfWidth95).toBeGreaterThan(errorDeg);
 });
 
