@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { validate } from '../../shared/base/validate.ts';
+import type { ReadOptions } from '../../shared/records/import.ts';
 import {
   ANGLE_UNITS,
   AXES,
@@ -7,11 +7,9 @@ import {
   FILE_KINDS,
   LEVEL_UNITS,
   MOTIONS,
-  readOptionsSchema,
   TIME_UNITS,
   type FileKind,
-  type ReadOptions,
-} from '../../shared/records/import.ts';
+} from '../../shared/records/read-choices.ts';
 import { decimal, positive } from './arguments.ts';
 
 export interface ReadFlags extends Omit<ReadOptions, 'format'> {
@@ -107,22 +105,3 @@ export function withReadFlags(command: Command, kind: FileKind | 'any' = 'patter
 }
 
 /** With patterns, `--elevation` is the command's own, as in `predict`. */
-export const readOptionsFrom = (flags: ReadFlags & { elevation?: number }, kind = flags.kind): ReadOptions =>
-  validate(readOptionsSchema, {
-    ...flags,
-    kind,
-    format: flags.inputFormat,
-    frequencyMhz: flags.freq,
-    phisDeg: flags.phi,
-    thetaDeg: flags.theta,
-    angleStepDeg: flags.angleStep,
-    timeStepS: flags.timeStep,
-    timeOffsetS: flags.timeOffset,
-    bandwidthKhz: flags.bandwidth,
-    millivoltsPerDb: flags.mvPerDb,
-    rateDegPerS: flags.rate,
-    date: flags.driftDate ?? flags.date,
-    parked: flags.driftDate === undefined ? undefined : true,
-    elevationDeg: kind === 'pattern' ? undefined : flags.elevation,
-    fluxFrequencyMhz: flags.fluxFreq,
-  });

@@ -1,8 +1,9 @@
 import { decodeFiles } from '../../shared/formats/files.ts';
 import { readFiles, type Imported } from '../../shared/formats/imports.ts';
-import type { FileKind } from '../../shared/records/import.ts';
+import type { FileKind } from '../../shared/records/read-choices.ts';
 import { filesAt } from '../files/files.ts';
-import { readOptionsFrom, type ReadFlags } from './read-flags.ts';
+import { type ReadFlags } from './read-flags.ts';
+import { readOptionsFrom } from './read-options.ts';
 
 /** Reads files and folders together, so that logs are joined and Touchstone files make one cut. */
 export async function readPaths(

@@ -2,18 +2,13 @@ import type { Scan } from '../../shared/analysis/scan/analyze.ts';
 import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
 import { messageOf } from '../../shared/base/errors.ts';
 import { validate } from '../../shared/base/validate.ts';
+import { describeDish } from '../../shared/dish/system/kinds.ts';
 import { describeGeometry } from '../../shared/feed/kinds.ts';
 import { readAnything, type Anything } from '../../shared/formats/anything/read-anything.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
 import { Question } from '../../shared/formats/reading/question.ts';
-import { describeDish } from '../../shared/dish/system/kinds.ts';
-import {
-  daySpan,
-  readOptionsSchema,
-  type FileKind,
-  type ReadOptions,
-  type SourceFile,
-} from '../../shared/records/import.ts';
+import { daySpan, readOptionsSchema, type ReadOptions, type SourceFile } from '../../shared/records/import.ts';
+import { type FileKind } from '../../shared/records/read-choices.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
 import { attempt } from '../components/attempt.ts';
 import { summarizeCuts, type CutsSummary } from './cuts-summary.ts';

@@ -6,7 +6,8 @@ import type { Source } from '../../shared/formats/sources/source.ts';
 import { axisKind } from '../../shared/formats/table/axis.ts';
 import type { Table } from '../../shared/formats/table/cells.ts';
 import { chooseColumns } from '../../shared/formats/table/columns.ts';
-import type { FileKind, ReadOptions } from '../../shared/records/import.ts';
+import type { ReadOptions } from '../../shared/records/import.ts';
+import type { FileKind } from '../../shared/records/read-choices.ts';
 import { attempt } from '../components/attempt.ts';
 
 const SHOWN_ROWS = 5;

@@ -17,10 +17,10 @@ const KINDS = {
 type KindSchema = (typeof KINDS)[keyof typeof KINDS]['schema'];
 export type FeedGeometry = z.infer<KindSchema>;
 
-export const geometrySchema = z.discriminatedUnion(
-  'kind',
-  Object.values(KINDS).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
-  { error: `A feed's kind must be one of these: ${Object.keys(KINDS).join(', ')}.` },
+export const geometrySchema = z.lazy(() =>
+  z.discriminatedUnion('kind', Object.values(KINDS).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]], {
+    error: `A feed's kind must be one of these: ${Object.keys(KINDS).join(', ')}.`,
+  }),
 );
 
 /** The well-known feeds of every kind. */

@@ -3,14 +3,16 @@ import { sum } from './statistics.ts';
 import { coverageFactor95 } from './student-t.ts';
 
 /** A figure and its uncertainty, in the unit of the name that holds it. */
-export const estimateSchema = z.object({
-  value: z.number(),
-  /** Standard uncertainty. */
-  sigma: z.number().nonnegative(),
-  /** The 95% interval is value ± halfWidth95. */
-  halfWidth95: z.number().nonnegative(),
-  degreesOfFreedom: z.number().positive(),
-});
+export const estimateSchema = z.lazy(() =>
+  z.object({
+    value: z.number(),
+    /** Standard uncertainty. */
+    sigma: z.number().nonnegative(),
+    /** The 95% interval is value ± halfWidth95. */
+    halfWidth95: z.number().nonnegative(),
+    degreesOfFreedom: z.number().positive(),
+  }),
+);
 export type Estimate = z.infer<typeof estimateSchema>;
 
 /** Stands for infinitely many, which JSON cannot hold. */

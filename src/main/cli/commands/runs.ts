@@ -12,7 +12,8 @@ import { command, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
-import { readOptionsFrom, withReadFlags, type ReadFlags } from '../read-flags.ts';
+import { withReadFlags, type ReadFlags } from '../read-flags.ts';
+import { readOptionsFrom } from '../read-options.ts';
 
 async function list(flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> {
   const runs = await withLogbookToRead(flags, (logbook) => logbook.runs.list(flags));

@@ -11,9 +11,9 @@ import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop
 import { DRAWING_MEDIA_TYPES, renderParts } from '../../drawings/render.ts';
 import { checkedBody } from './request.ts';
 
-const optionsSchema = drawingOptionsSchema.extend({
+const optionsSchema = drawingOptionsSchema.unwrap().extend({
   // Left out, it may follow from the feed's own shape.
-  guideWallMm: drawingOptionsSchema.shape.guideWallMm.unwrap().optional(),
+  guideWallMm: drawingOptionsSchema.unwrap().shape.guideWallMm.unwrap().optional(),
   construction: z.enum(CONSTRUCTIONS).optional(),
   units: z.enum(LENGTH_UNITS, { error: `The units must be ${LENGTH_UNITS.join(' or ')}.` }).optional(),
 });

@@ -6,23 +6,27 @@ import { bounded, boundedText } from '../../base/validate.ts';
 import { feedFromCuts, type MeasuredPlane } from '../../dish/measured-feed.ts';
 import type { FeedKind } from '../kind/kind.ts';
 
-const series = z.array(z.number()).max(361);
+const series = () => z.array(z.number()).max(361);
 
-const schema = z.object({
-  kind: z.literal('file'),
-  fileName: boundedText("The file's name", 500),
-  frequencyMhz: frequencySchema,
-  /** The point that the phase refers to, from the aperture plane, positive outward. */
-  phaseReferenceMm: lengthSchema('The phase reference', -100_000).default(0),
-  /** Across the feed, if the user has said. */
-  widthMm: lengthSchema("The feed's width").nullable().default(null),
-  /** Each plane runs from the axis outward in steps of this size. */
-  stepDeg: bounded("The pattern's step", 0.5, 20, '°'),
-  planes: z
-    .array(z.object({ phiDeg: z.number(), coDb: series, phaseDeg: series.nullable(), crossDb: series.nullable() }))
-    .min(1)
-    .max(13),
-});
+const schema = z.lazy(() =>
+  z.object({
+    kind: z.literal('file'),
+    fileName: boundedText("The file's name", 500),
+    frequencyMhz: frequencySchema,
+    /** The point that the phase refers to, from the aperture plane, positive outward. */
+    phaseReferenceMm: lengthSchema('The phase reference', -100_000).default(0),
+    /** Across the feed, if the user has said. */
+    widthMm: lengthSchema("The feed's width").nullable().default(null),
+    /** Each plane runs from the axis outward in steps of this size. */
+    stepDeg: bounded("The pattern's step", 0.5, 20, '°'),
+    planes: z
+      .array(
+        z.object({ phiDeg: z.number(), coDb: series(), phaseDeg: series().nullable(), crossDb: series().nullable() }),
+      )
+      .min(1)
+      .max(13),
+  }),
+);
 export type FileGeometry = z.infer<typeof schema>;
 
 /** A pattern changes little over this part of its frequency. */

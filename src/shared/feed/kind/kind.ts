@@ -68,6 +68,7 @@ export interface Preset<Geometry> {
 
 /** All that the rest of the program knows of a kind of feed. What a kind cannot do throws an `InputError` that says so. */
 export interface FeedKind<Geometry> {
+  /** Wrap it in `z.lazy`, as every schema that the model imports: building them all slows the start of `predict`. */
   schema: z.ZodType<Geometry>;
   presets: readonly Preset<Geometry>[];
   /** One line, with the dimensions that tell this feed from others. */

@@ -20,23 +20,25 @@ export const within = (name: string, min: number, max: number, unit = 'mm'): z.Z
   bounded(`The ${name}`, min, max, unit);
 
 /** How the horn is made. Null leaves a size to be chosen from the horn's own. */
-export const drawingOptionsSchema = z.strictObject({
-  /** 20-gauge aluminum is 0.032 in. */
-  thicknessMm: within('sheet thickness', 0.1, 5).default(0.813),
-  /** Of the guide, over whose outside the flange slides. */
-  guideWallMm: within("guide's wall thickness", 0, 20).default(1.5),
-  /** The whole play across the flange, and across the hole in a ring's plate: half of it on each side. */
-  clearanceMm: within('clearance', 0, 3).default(0.2),
-  /** How far the flange reaches back along the guide. */
-  flangeMm: within('flange length', 2, 300).nullable().default(null),
-  /** How far the seam tab, and the end of a ring's rim, overlap. */
-  seamMm: within('seam overlap', 2, 100).nullable().default(null),
-  /** Inside a bend. Null is one sheet thickness. */
-  bendRadiusMm: within('bend radius', 0.1, 20).nullable().default(null),
-  /** Where the layer that keeps its length lies: a fraction of the thickness, from the inside of a bend. */
-  kFactor: within('K-factor', 0.2, 0.5, '').default(0.4),
-  paper: z.enum(PAPERS, { error: `The paper must be ${PAPERS.join(' or ')}.` }).default('a4'),
-});
+export const drawingOptionsSchema = z.lazy(() =>
+  z.strictObject({
+    /** 20-gauge aluminum is 0.032 in. */
+    thicknessMm: within('sheet thickness', 0.1, 5).default(0.813),
+    /** Of the guide, over whose outside the flange slides. */
+    guideWallMm: within("guide's wall thickness", 0, 20).default(1.5),
+    /** The whole play across the flange, and across the hole in a ring's plate: half of it on each side. */
+    clearanceMm: within('clearance', 0, 3).default(0.2),
+    /** How far the flange reaches back along the guide. */
+    flangeMm: within('flange length', 2, 300).nullable().default(null),
+    /** How far the seam tab, and the end of a ring's rim, overlap. */
+    seamMm: within('seam overlap', 2, 100).nullable().default(null),
+    /** Inside a bend. Null is one sheet thickness. */
+    bendRadiusMm: within('bend radius', 0.1, 20).nullable().default(null),
+    /** Where the layer that keeps its length lies: a fraction of the thickness, from the inside of a bend. */
+    kFactor: within('K-factor', 0.2, 0.5, '').default(0.4),
+    paper: z.enum(PAPERS, { error: `The paper must be ${PAPERS.join(' or ')}.` }).default('a4'),
+  }),
+);
 
 export type DrawingOptions = z.output<typeof drawingOptionsSchema>;
 export type DrawingOptionsInput = z.input<typeof drawingOptionsSchema>;

@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { isoTime } from '../../base/time.ts';
-import { DATE_ORDERS, type ReadOptions } from '../../records/import.ts';
+import { type ReadOptions } from '../../records/import.ts';
+import { DATE_ORDERS } from '../../records/read-choices.ts';
 import type { FluxObservation } from '../../sky/flux/records.ts';
 import { toMhz } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { dbToPower } from '../../numerics/units.ts';
-import type { LevelUnit } from '../../records/import.ts';
+import type { LevelUnit } from '../../records/read-choices.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
 import { linesOf, numberRows } from '../reading/lines.ts';
 import { raggedGrid } from '../sphere/grid.ts';

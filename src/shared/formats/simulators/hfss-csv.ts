@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
-import type { LevelUnit, ReadOptions } from '../../records/import.ts';
+import type { ReadOptions } from '../../records/import.ts';
+import type { LevelUnit } from '../../records/read-choices.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';
 import { raggedGrid } from '../sphere/grid.ts';
@@ -10,8 +11,8 @@ import { degreeReader } from '../table/angles.ts';
 import { numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
 import { frequencyInColumnMhz, frequencyInWordsMhz } from '../table/conditions.ts';
 import { columnChoices, headed, namedColumn, without } from '../table/headings.ts';
-import { dataRows } from '../table/rows.ts';
 import { levelToDb } from '../table/levels.ts';
+import { dataRows } from '../table/rows.ts';
 
 const QUANTITY = /\b(?:(?:Realized)?Gain|Dir|rE)(?:Total|Theta|Phi|[LR]HCP|L3[XY]|[XYZ])\b/i;
 const PARTS = [/^re\(rETheta/i, /^im\(rETheta/i, /^re\(rEPhi/i, /^im\(rEPhi/i];

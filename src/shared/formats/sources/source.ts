@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import type { FileKind, ReadOptions, SourceFile } from '../../records/import.ts';
+import type { ReadOptions, SourceFile } from '../../records/import.ts';
+import type { FileKind } from '../../records/read-choices.ts';
 import type { RunData } from '../../records/run.ts';
 import { isFluxTable } from '../flux/flux-table.ts';
 import { FLUX_FORMATS, readFlux, type FluxFile } from '../flux/read-flux.ts';
 import { isAngleLog } from '../logs/join.ts';
 import { isRtlPower, rtlPowerTable } from '../logs/rtl-power.ts';
 import { PATTERN_FORMATS, patternFormatOf } from '../patterns/formats.ts';
-import { patternOfTable } from '../table/pattern-table.ts';
 import { isJson } from '../reading/decode.ts';
 import { formatOf, type Pattern } from '../reading/format.ts';
 import { withoutBrokenEnd } from '../reading/lines.ts';
@@ -17,6 +17,7 @@ import { SCAN_FORMATS } from '../scans/formats.ts';
 import { isSunScan } from '../scans/recognize.ts';
 import { scansOfTable } from '../scans/scan-table.ts';
 import { splitTable, type Table } from '../table/cells.ts';
+import { patternOfTable } from '../table/pattern-table.ts';
 
 export type Content = { pattern: Pattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
 

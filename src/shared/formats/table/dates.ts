@@ -1,5 +1,5 @@
 import { calendarTimeS } from '../../base/time.ts';
-import type { DateOrder } from '../../records/import.ts';
+import type { DateOrder } from '../../records/read-choices.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const NAME = `(?:${MONTHS.join('|')})[a-z]{0,6}\\.?`;

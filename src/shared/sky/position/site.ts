@@ -4,10 +4,12 @@ import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 
 /** Where the dish stands. North and east are positive. */
-export const siteSchema = z.object({
-  latitudeDeg: z.number().min(-90).max(90),
-  longitudeDeg: z.number().min(-180).max(180),
-});
+export const siteSchema = z.lazy(() =>
+  z.object({
+    latitudeDeg: z.number().min(-90).max(90),
+    longitudeDeg: z.number().min(-180).max(180),
+  }),
+);
 export type Site = z.infer<typeof siteSchema>;
 
 export function checkSite(site: Site): void {

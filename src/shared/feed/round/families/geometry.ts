@@ -49,18 +49,20 @@ function sizesSchema(id: FamilyId): z.ZodType {
 const kind = z.literal('round');
 
 /** A well-known feed by its sizes, or any profile by its walls. */
-export const roundSchema = z.discriminatedUnion(
-  'family',
-  [
-    z
-      .object({ kind, family: z.enum(FAMILY_IDS), sizes: z.record(z.string(), z.number()) })
-      .superRefine(({ family, sizes }, context) => {
-        const issue = sizesSchema(family).safeParse(sizes).error?.issues[0];
-        if (issue) context.addIssue({ code: 'custom', message: issue.message, path: ['sizes', ...issue.path] });
-      }),
-    z.object({ kind, family: z.literal('profile'), ...profileSchema.shape }),
-  ],
-  { error: `A round feed's family must be one of these: ${FAMILY_IDS.join(', ')}, profile.` },
+export const roundSchema = z.lazy(() =>
+  z.discriminatedUnion(
+    'family',
+    [
+      z
+        .object({ kind, family: z.enum(FAMILY_IDS), sizes: z.record(z.string(), z.number()) })
+        .superRefine(({ family, sizes }, context) => {
+          const issue = sizesSchema(family).safeParse(sizes).error?.issues[0];
+          if (issue) context.addIssue({ code: 'custom', message: issue.message, path: ['sizes', ...issue.path] });
+        }),
+      z.object({ kind, family: z.literal('profile'), ...profileSchema.unwrap().shape }),
+    ],
+    { error: `A round feed's family must be one of these: ${FAMILY_IDS.join(', ')}, profile.` },
+  ),
 );
 export type RoundGeometry = z.infer<typeof roundSchema>;
 type SizedGeometry = Exclude<RoundGeometry, { family: 'profile' }>;

@@ -3,11 +3,13 @@ import { z } from 'zod';
 export const MAX_POINTS = 10_000;
 
 /** Walls turned about the axis, each a line through points of radius and z in mm. z = 0 is the aperture. */
-export const profileSchema = z.object({
-  walls: z.array(z.array(z.tuple([z.number(), z.number()])).max(MAX_POINTS)).max(MAX_POINTS / 2),
-  /** The line of each point in the file that it came from, for messages. */
-  lines: z.array(z.array(z.int())).optional(),
-});
+export const profileSchema = z.lazy(() =>
+  z.object({
+    walls: z.array(z.array(z.tuple([z.number(), z.number()])).max(MAX_POINTS)).max(MAX_POINTS / 2),
+    /** The line of each point in the file that it came from, for messages. */
+    lines: z.array(z.array(z.int())).optional(),
+  }),
+);
 export type Profile = z.infer<typeof profileSchema>;
 export type Point = [radius: number, z: number];
 

@@ -8,33 +8,39 @@ import type { TubeShape } from '../modes/grid.ts';
 
 export const MAX_STEPS = 12;
 
-const stepSchema = z.object({
-  lengthMm: lengthSchema("A step's length", 0.001),
-  /** From the wall that the septum stands on. */
-  heightMm: lengthSchema("A step's height", 0.001),
-});
+const stepSchema = z.lazy(() =>
+  z.object({
+    lengthMm: lengthSchema("A step's length", 0.001),
+    /** From the wall that the septum stands on. */
+    heightMm: lengthSchema("A step's height", 0.001),
+  }),
+);
 
 /** The center conductor of a 50 Ω line, which enters through the wall that faces the septum. One in each half. */
-const probeSchema = z.object({
-  /** From the inside of that wall. */
-  lengthMm: lengthSchema("The probe's length", 0.001),
-  diameterMm: lengthSchema("The probe's diameter", 0.001),
-  /** From the back wall to the probe's axis. */
-  fromBackMm: lengthSchema("The probe's distance from the back wall", 0.001),
-});
+const probeSchema = z.lazy(() =>
+  z.object({
+    /** From the inside of that wall. */
+    lengthMm: lengthSchema("The probe's length", 0.001),
+    diameterMm: lengthSchema("The probe's diameter", 0.001),
+    /** From the back wall to the probe's axis. */
+    fromBackMm: lengthSchema("The probe's distance from the back wall", 0.001),
+  }),
+);
 
 /** A feed's polarizer. It reaches from the guide's back wall toward the mouth. */
-export const septumSchema = z.object({
-  thicknessMm: lengthSchema("The septum's thickness", 0),
-  /** From the tip backward. */
-  steps: z
-    .array(stepSchema)
-    .min(1, 'A septum needs at least one step.')
-    .max(MAX_STEPS, `A septum may have ${MAX_STEPS} steps at most.`),
-  /** From the last step to the back wall, where the septum divides the whole guide. */
-  dividedMm: lengthSchema("The length of the septum's full-height part", 0.001),
-  probe: probeSchema.nullable().default(null),
-});
+export const septumSchema = z.lazy(() =>
+  z.object({
+    thicknessMm: lengthSchema("The septum's thickness", 0),
+    /** From the tip backward. */
+    steps: z
+      .array(stepSchema)
+      .min(1, 'A septum needs at least one step.')
+      .max(MAX_STEPS, `A septum may have ${MAX_STEPS} steps at most.`),
+    /** From the last step to the back wall, where the septum divides the whole guide. */
+    dividedMm: lengthSchema("The length of the septum's full-height part", 0.001),
+    probe: probeSchema.nullable().default(null),
+  }),
+);
 
 export type Step = z.infer<typeof stepSchema>;
 export type Probe = z.infer<typeof probeSchema>;
