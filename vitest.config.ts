@@ -1,10 +1,24 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { wasmKernels } from './scripts/kernel-plugin.ts';
+
+const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.test.ts'))
+  .map((path) => `test/${path.replaceAll('\\', '/')}`);
+/** A file that replaces modules or the clock needs a process of its own. The others share theirs, and start warm. */
+const needsOwnProcess = (path: string): boolean => /\bvi\.|virtual-time/.test(readFileSync(path, 'utf8'));
 
 export default defineConfig({
   plugins: [wasmKernels()],
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [true, false].map((isolate) => ({
+      extends: true,
+      test: {
+        name: isolate ? 'isolated' : 'shared',
+        isolate,
+        include: files.filter((path) => needsOwnProcess(path) === isolate),
+      },
+    })),
     setupFiles: ['test/support/seed.ts'],
     // A worker thread cannot run the sources, so drivers under test start the built one.
     env: { VITE_WORKER_FOLDER: new URL('dist/main/', import.meta.url).href },

@@ -77,12 +77,14 @@ test('a dropped Sun scan is recognized, asked for its day, and stored like any r
   await app.fill({ Answer: '2024-03-20' });
   await app.press('Use this');
   await app.fill({ 'Frequency (MHz)': 1296 });
+  await page.getByText('All figures').click();
   await expect(page.getByRole('main')).toContainText(/Half-power width3\.00.*Without the Sun's size2\.9/);
   await expect(page.getByRole('main')).not.toContainText('--');
   await app.inspect('import-scan');
   await app.press('Import');
   await expect(page).toHaveURL(/#analyze\/1$/);
-  await expect(page.getByRole('main')).toContainText(/Half-power width3\.00.*Y10\.0/);
+  await page.getByText('All figures').click();
+  await expect(page.getByRole('main')).toContainText(/Half-power width3\.00.*Sun noise10\.0/);
   await expect(page.getByRole('main')).not.toContainText('--');
   expect((await app.service.api('GET', '/runs')).body).toMatchObject([
     { kind: 'sun-scan', startedAt: expect.stringContaining('2024-03-20'), setup: { frequencyMhz: 1296 } },

@@ -24,7 +24,7 @@ test('a table is imported, annotated, exported, found, deleted and restored; its
   await app.fill({ Notes: NOTE });
   await page.getByLabel('Title').focus();
   await expect(page.getByText('Saved.')).toBeVisible();
-  const [download] = await Promise.all([page.waitForEvent('download'), app.press('Pattern CSV')]);
+  const [download] = await Promise.all([page.waitForEvent('download'), app.press('Table CSV')]);
   expect(readFileSync(await download.path(), 'utf8')).toContain("# Notes,'=1+1\n");
 
   await app.go('Logbook');

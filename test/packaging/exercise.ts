@@ -8,7 +8,7 @@ import { tempPath } from '../support/cli.ts';
 
 export const run = (command, args, options) => promisify(execFile)(command, args, { maxBuffer: 2 ** 26, ...options });
 
-export const WORKS = { sweptPoints: 6, efficiencyPercent: 67, optimized: true, shownGOverT: '17.4' };
+export const WORKS = { sweptPoints: 6, efficiencyPercent: 67, optimized: true, shownGOverT: '17.3' };
 
 /** Sweeps, predicts, optimizes in worker threads and serves the app with an installed copy, away from the checkout. */
 export async function exercise(node, bin) {

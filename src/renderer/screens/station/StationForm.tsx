@@ -4,6 +4,7 @@ import type { Dish, Feed } from '../../../shared/records/equipment.ts';
 import { Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
+import { hasBlank } from '../../components/half-typed.ts';
 import { RecordPicker } from '../../components/pickers.tsx';
 import { BandField } from '../../panels/equipment/BandField.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
@@ -47,7 +48,7 @@ export function StationForm({ draft, feed, change }: Props) {
         rimDeg={rimDegOf(dish)}
         onChoose={chooseFeed}
       />
-      {feed && (
+      {feed && !hasBlank(feed) && (
         <p className="muted">
           {feed.geometry.kind === 'file' ? (
             describeGeometry(feed.geometry)

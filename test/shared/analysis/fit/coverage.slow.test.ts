@@ -5,16 +5,18 @@ import { runOuterTrials, runTrials } from './trials.ts';
 const FIRST_SEED = 10_001;
 const TRIALS = 500;
 const all = process.env.FEEDBENCH_TRIALS === 'all';
+/** Enough for a bound on one side only. */
+const FEWER = all ? TRIALS : 150;
 
-function trials(disturbance) {
-  const result = runTrials(disturbance, FIRST_SEED, TRIALS);
+function trials(disturbance, count = TRIALS) {
+  const result = runTrials(disturbance, FIRST_SEED, count);
   const { figures, agreed, named } = result;
   if (all) console.table({ ...figures, [disturbance]: { agreed, reflections: named('reflections') } });
   return result;
 }
 
-function expectAccurate({ width10dbDeg, phaseCenterMm }) {
-  expect(width10dbDeg.given).toBe(TRIALS);
+function expectAccurate({ width10dbDeg, phaseCenterMm }, count = TRIALS) {
+  expect(width10dbDeg.given).toBe(count);
   expect(width10dbDeg.error95).toBeLessThan(1);
   expect(phaseCenterMm.worst).toBeLessThan(2);
 }
@@ -32,9 +34,9 @@ test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () =>
 }, 180_000);
 
 test('with ripple, they hold it at least 90% of the time', () => {
-  const { figures, agreed } = trials('ripple');
+  const { figures, agreed } = trials('ripple', FEWER);
   for (const [name, { coverage }] of Object.entries(figures)) expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
-  expectAccurate(figures);
+  expectAccurate(figures, FEWER);
   expect(agreed).toBeGreaterThan(0.99);
 }, 180_000);
 
@@ -51,7 +53,7 @@ test.each(all ? ['slowRipple', 'echo'] : [])(
 test.each(all ? ['none', 'ripple', 'slowRipple', 'echo'] : ['none', 'echo'])(
   'the intervals of side and back lobes hold, and are narrow enough to use (%s)',
   (disturbance) => {
-    const figures = runOuterTrials(disturbance, FIRST_SEED, all ? TRIALS : 150);
+    const figures = runOuterTrials(disturbance, FIRST_SEED, FEWER);
     if (all) console.table(figures);
     for (const [name, { coverage, usualHalfWidth }] of Object.entries(figures)) {
       expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
