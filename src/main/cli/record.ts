@@ -1,20 +1,18 @@
-import { createInterface, type Interface } from 'node:readline';
 import type { Command } from 'commander';
-import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import { duration } from '../../shared/base/text.ts';
-import { parseQuantity } from '../../shared/base/typed-quantity.ts';
 import type { Ending } from '../../shared/records/run.ts';
-import { doubtAboutLevel } from '../../shared/records/typed-levels.ts';
 import type { Planner } from '../acquisition/procedure.ts';
 import { Session, STOP_UNCONFIRMED } from '../acquisition/session.ts';
 import { shutdownRequested } from '../acquisition/shutdown.ts';
-import { lookForFreeze, timer } from '../instruments/core/clock.ts';
+import { timer } from '../instruments/core/clock.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { METER_DRIVERS, openInstruments, ROTATOR_DRIVERS, type Instruments } from '../instruments/instruments.ts';
 import { startClerk } from '../logbook/clerk.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { decimal } from './arguments.ts';
 import { progress } from './output.ts';
+import { promptOnTerminal } from './terminal-prompt.ts';
 
 const PROGRESS_MS = 500;
 const CONFIRM_MS = 1000;
@@ -47,55 +45,6 @@ function open(flags: InstrumentFlags, openDemo: OpenDemo): Promise<Instruments> 
   if (demo || meter === undefined || rotator === undefined)
     throw new InputError('Give both --meter and --rotator, or --demo alone.');
   return openInstruments({ meter, rotator }, log, { allowLocal: true });
-}
-
-/** Answers a session's prompts from standard input, and returns the function that lets go of it. */
-function promptOnTerminal(session: Session): () => void {
-  const { prompter } = session;
-  const lines: string[] = [];
-  let reader: Interface | undefined;
-  let hasEnded = false;
-  const show = (): void => {
-    const { text, needsLevel } = prompter.current!;
-    progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
-  };
-  const take = (line: string): void => {
-    const { id, needsLevel, series } = prompter.current!;
-    if (/^\s*b(?:ack)?\s*$/i.test(line)) return prompter.goBack(id);
-    const levelDb = parseQuantity(line, 'dB') ?? undefined;
-    prompter.answer(id, levelDb);
-    const doubt = needsLevel && doubtAboutLevel(levelDb!, series?.earlierDb ?? []);
-    if (doubt) progress(`Warning: ${doubt} Type "back" to take it again, or use \`feedbench correct\` afterward.`);
-  };
-  const answer = (): void => {
-    while (prompter.current && lines.length > 0) {
-      try {
-        take(lines.shift()!);
-      } catch (error) {
-        progress(messageOf(error));
-        if (prompter.current) show();
-      }
-    }
-    if (prompter.current && hasEnded) void session.stop({ status: 'stopped', message: 'The input ended.' });
-  };
-  const onLine = (line: string): void => {
-    // It answers a question that was withdrawn, and which will be asked again.
-    lookForFreeze();
-    if (session.progress().outage) return;
-    lines.push(line);
-    answer();
-  };
-  const onClose = (): void => {
-    hasEnded = true;
-    answer();
-  };
-  prompter.on('prompt', () => {
-    // Not a raw terminal, so that Ctrl-C stays a signal.
-    reader ??= createInterface({ input: process.stdin, terminal: false }).on('line', onLine).on('close', onClose);
-    show();
-    answer();
-  });
-  return () => reader?.close();
 }
 
 async function stopLoudly(session: Session, ending: Ending): Promise<void> {
@@ -133,7 +82,7 @@ export async function recordRun(
     const shutdown = shutdownRequested();
     const session = await Session.open(clerk, instruments, procedure, { reconnectS: flags.reconnect });
     void shutdown.then((ending) => stopLoudly(session, ending));
-    const releases = [showProgress(session), promptOnTerminal(session)];
+    const releases = [showProgress(session), promptOnTerminal(session, process.stdin)];
     const { status, message } = await session.run();
     for (const release of releases) release();
     if (status !== 'complete') {
