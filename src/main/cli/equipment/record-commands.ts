@@ -6,7 +6,7 @@ import { importEquipment } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
 import { command, type CommonOptions } from '../arguments.ts';
-import { equipmentFrom, withLogbook, withLogbookToRead } from '../logbook.ts';
+import { equipmentFrom, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from './sharing.ts';
 
@@ -77,7 +77,7 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
   const remove = sub('delete', `delete a saved ${singular}; its runs keep their copy of it`, '3')
     .argument(...WHICH)
     .action((wanted: string, flags: CommonOptions) =>
-      withLogbook(flags, (logbook) => {
+      withExistingLogbook(flags, 'Nothing was deleted.', (logbook) => {
         const record = find(logbook, wanted);
         kind.store(logbook).remove(record.id);
         printResult(flags, record, () => `Deleted ${quoted(record.name)}.`);
