@@ -67,3 +67,7 @@ test('a file cut short is reported, and a damaged one gives a level or an input 
     unlessRefused(() => cutsIn({ 'a.s2p': text }, AT))?.every((cut) => Number.isFinite(cut.peakLevelDb)) ?? true;
   fc.assert(fc.property(fc.oneof(damaged(fileAt(0)), damaged(V2)), isSound), { numRuns: 300 });
 });
+
+test('a lone sweep is sent to where ports are measured', () => {
+  expect(() => cutsIn({ 'septum.s2p': fileAt(0) }, {})).toThrow(/not a pattern.*Range screen.*port-sweep/);
+});

@@ -11,6 +11,8 @@ import { bandOf, readTouchstone, UNMEASURED_DB, type Trace } from './network.ts'
 type Reading = Trace['points'][number] & { band?: FileBand };
 
 const HEADINGS = ['Level (dB)', 'Phase (°)'];
+const LONE_FILE_ADVICE =
+  "A sweep of a feed's ports goes on the Range screen, or through `feedbench port-sweep`. For a pattern, give the files of all its angles.";
 
 const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCase();
 
@@ -52,8 +54,11 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[
 
 /** A table of the files' names and what the names say. */
 function listOf(files: SourceFile[], options: ReadOptions, warnings: string[]): Table {
-  if (files.length === 1)
-    warnings.push('One Touchstone file is one angle, taken as 0°. For a pattern, give their folder.');
+  if (files.length === 1) {
+    if (!options.frequencyMhz && readTouchstone(files[0]!, options.parameter).points.length > 1)
+      throw new InputError(`One Touchstone file is not a pattern. ${LONE_FILE_ADVICE}`);
+    warnings.push(`One Touchstone file is one angle, taken as 0°. ${LONE_FILE_ADVICE}`);
+  }
   const names = files.map(({ name }) => name);
   const found = files.length === 1 ? [{ angleDeg: 0, cut: '' }] : anglesInNames(names, options);
   const cuts = [...new Set(found.map(({ cut }) => cut))];
