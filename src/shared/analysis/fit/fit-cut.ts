@@ -75,7 +75,7 @@ export function fitCut(input: CutInput, cut: MeasuredCut, prediction: Prediction
   const [best] = (input.plane ? [input.plane] : PLANES)
     .flatMap((plane) => {
       const levelAt = levelsOf(prediction.cuts[plane]);
-      const fit = fitModel(used, levelAt);
+      const fit = fitModel(used, levelAt, !input.calculated);
       return fit ? [{ plane, levelAt, ...fit }] : [];
     })
     .sort((a, b) => a.misfit - b.misfit);

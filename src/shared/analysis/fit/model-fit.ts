@@ -45,7 +45,7 @@ function floorEstimate(floorDb: number, modelsDb: number[], noiseDb: number): Es
 }
 
 /** Fits level, boresight and floor. The points count from the axis and the peak. Null if they miss the model. */
-export function fitModel(cut: Cut, modelAt: LevelAt): ModelFit | null {
+export function fitModel(cut: Cut, modelAt: LevelAt, canHaveFloor: boolean): ModelFit | null {
   const stride = Math.ceil(cut.length / MAX_POINTS);
   const points = cut.filter(({ angleDeg }, i) => i % stride === 0 && modelAt(angleDeg) !== null);
   const noiseDb = roughnessDb(points);
@@ -66,6 +66,7 @@ export function fitModel(cut: Cut, modelAt: LevelAt): ModelFit | null {
   const flooredMisfit = (floored?.sumOfSquares ?? Infinity) / points.length;
   // A free floor would also soak up a wider beam, so it must explain all that is there, and more than the model's error.
   const isShown =
+    canHaveFloor &&
     misfit - flooredMisfit > MODEL_MISFIT &&
     flooredMisfit < MODEL_MISFIT + unavoidableMisfit(points, axisDeg, sigmasDb);
   if (!isShown) return { levelDb: plain.parameters[0]!, floorDb: null, misfit };

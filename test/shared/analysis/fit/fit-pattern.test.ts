@@ -195,3 +195,10 @@ test('a floor that was measured and removed no longer widens front-to-back', () 
   expect(halfWidthDb(true)).toBeLessThan(0.1);
   expect(halfWidthDb(false)).toBeGreaterThan(0.2);
 });
+
+test('a calculated cut is never blamed on a noise floor', () => {
+  const cut = horn('e', { floorDb: -18 });
+  const kinds = (calculated) => fit([{ ...cut, calculated }]).verdict.causes.map(({ kind }) => kind);
+  expect(kinds(false)).toContain('floor');
+  expect(kinds(true)).not.toContain('floor');
+});
