@@ -5,7 +5,7 @@ import type { Clerk } from '../logbook/clerk.ts';
 /** The part of a run's set-up that every procedure keeps: copies of the equipment and the instruments' settings. */
 export async function snapshot(
   clerk: Clerk,
-  { specs, meter, rotator }: Instruments,
+  { specs, meter, rotator, virtualRange }: Instruments,
   request: { frequencyMhz: number; feedId: number | null; dishId: number | null; receiver?: object },
 ): Promise<RunSetup> {
   const { feed, dish, station } = await clerk.equipment(request.feedId, request.dishId);
@@ -20,5 +20,6 @@ export async function snapshot(
       identity: rotator?.identity ?? 'turned by hand',
     },
     angleResolutionDeg: rotator?.resolutionDeg ?? 1,
+    ...(virtualRange && { virtualRange }),
   });
 }

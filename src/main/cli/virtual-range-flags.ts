@@ -1,8 +1,12 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { VIRTUAL_FEEDS, type VirtualFeed } from '../../shared/records/api.ts';
-import { USUAL_WALL_EXTRA_M, virtualRangeSchema } from '../../shared/records/virtual-range.ts';
+import {
+  USUAL_WALL_EXTRA_M,
+  VIRTUAL_FEEDS,
+  virtualRangeSchema,
+  type VirtualFeed,
+} from '../../shared/records/virtual-range.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';

@@ -4,6 +4,7 @@ import type { DriverInfo } from '../../shared/records/api.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
 import type { Fault } from '../../shared/records/virtual-fault.ts';
+import type { PlayedRange } from '../../shared/records/virtual-range.ts';
 import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import type { Site } from '../../shared/sky/position/site.ts';
 import { AUDIO_DRIVERS } from './audio/drivers.ts';
@@ -69,6 +70,7 @@ export interface Instruments {
   switchSource?(on: boolean): void;
   /** Puts a simulated source this far to one side of its usual place. */
   moveSource?(asideM: number): void;
+  virtualRange?: PlayedRange;
   sky?: SkyControls;
   /** False where a device would not come back as it was: a recording starts over, and a step counter loses its zero. */
   canReopen(role: Role): boolean;

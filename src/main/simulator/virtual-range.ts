@@ -1,8 +1,7 @@
 import { InputError } from '../../shared/base/errors.ts';
 import { complex } from '../../shared/numerics/complex.ts';
-import { VIRTUAL_FEEDS, type VirtualFeed } from '../../shared/records/api.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
-import type { VirtualRange } from '../../shared/records/virtual-range.ts';
+import { VIRTUAL_FEEDS, type VirtualFeed, type VirtualRange } from '../../shared/records/virtual-range.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments } from '../instruments/instruments.ts';
 import { Axis } from './axis.ts';
@@ -53,6 +52,7 @@ export async function openVirtualRange(
     vna ? 'nanovna' : 'line',
   );
   return Object.assign<Instruments, Partial<Instruments>>(instruments, {
+    virtualRange: { feed, wallExtraM, vna },
     switchSource: (on) => void (range.sourceOn = on),
     moveSource: (asideM) => void (range.sourceMovedM = asideM),
     stage(setup) {

@@ -6,23 +6,7 @@ import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
 import { faultSchema, type Fault } from './virtual-fault.ts';
-import { virtualRangeSchema, type VirtualRange } from './virtual-range.ts';
-
-/** The patterns that the virtual turntable plays, by their files in reference/horns and reference/round. */
-export const VIRTUAL_FEEDS = {
-  'xe1xa-horn': { name: "XE1XA's horn", frequencyMhz: 1296 },
-  'bare-guide': { name: 'Bare 150 mm guide', frequencyMhz: 1296 },
-  'choke-ring': { name: 'Guide with a choke ring', frequencyMhz: 1296 },
-  'rectangular-flare': { name: 'Rectangular flare', frequencyMhz: 1296 },
-  'long-flare': { name: 'Long flare', frequencyMhz: 1296 },
-  ve4ma: { name: 'VE4MA', frequencyMhz: 1296 },
-  'super-ve4ma': { name: 'Super-VE4MA', frequencyMhz: 1296 },
-  can: { name: 'Open can', frequencyMhz: 1420 },
-  cone: { name: 'Plain cone', frequencyMhz: 10368 },
-  'dual-mode': { name: 'W2IMU dual-mode horn', frequencyMhz: 10368 },
-  'three-rings': { name: 'Three rings', frequencyMhz: 10368 },
-} as const;
-export type VirtualFeed = keyof typeof VIRTUAL_FEEDS;
+import { VIRTUAL_FEEDS, virtualRangeSchema, type VirtualFeed, type VirtualRange } from './virtual-range.ts';
 
 const specSchema = z.string().max(4000);
 

@@ -7,6 +7,7 @@ import { dishSchema, feedSchema, stationSchema } from './equipment.ts';
 import { turnedSourceSchema } from './polarizer.ts';
 import { sunSetupSchema } from './sun.ts';
 import { conditionsSchema, notesSchema, sweepPlanSchema, titleSchema } from './sweep.ts';
+import { playedRangeSchema } from './virtual-range.ts';
 
 const instrumentSchema = z.object({ spec: z.string(), identity: z.string() });
 
@@ -23,6 +24,7 @@ export const setupSchema = conditionsSchema.extend({
   /** In an axial-ratio run, `sweep` is the turn of the source. */
   turnedSource: turnedSourceSchema.nullable().default(null),
   sun: sunSetupSchema.nullable().default(null),
+  virtualRange: playedRangeSchema.optional(),
   /** An imported pattern that a program computed, and nobody measured. */
   calculated: z.boolean().default(false),
   fileName: z.string().nullable().default(null),

@@ -106,3 +106,19 @@ test('a band that cannot be taken is refused before anything moves', async (cont
   await expect(vna.start({ band: { ...band, pointCount: 4001 }, stepDeg: 0.5 })).rejects.toThrow(/a million/);
   expect(vna.logbook.runs.list()).toEqual([]);
 });
+
+test('a simulated sweep keeps its virtual range, and goes on with no other', async (context) => {
+  const { start, resume, dataOf, clerk, instruments } = await yard(context, {});
+  const session = await start({});
+  await session.stop({ status: 'stopped', message: null });
+  await session.done;
+  const played = { feed: 'xe1xa-horn', wallExtraM: 3, vna: false };
+  expect(dataOf(session).run.setup.virtualRange).toEqual(played);
+  for (const change of [{ feed: 've4ma' }, { wallExtraM: null }]) {
+    const other = { ...instruments, virtualRange: { ...played, ...change } };
+    await expect(planContinuation(clerk, other, session.id)).rejects.toThrow(
+      /another virtual range \(XE1XA's horn, a wall/,
+    );
+  }
+  expect(await (await resume(session)).done).toEqual(COMPLETE);
+});

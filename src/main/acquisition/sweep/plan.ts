@@ -4,6 +4,7 @@ import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { canContinue } from '../../../shared/records/run.ts';
 import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
+import { VIRTUAL_FEEDS, type PlayedRange } from '../../../shared/records/virtual-range.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import { segmentsOf } from '../../instruments/meters/band.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
@@ -58,6 +59,14 @@ export async function planSweep(clerk: Clerk, instruments: Instruments, request:
   return { head: { kind: 'sweep', title, notes, setup, analysis }, run: (context) => runStages(context, setup) };
 }
 
+function checkVirtualRange(runId: number, played: PlayedRange | undefined, { virtualRange }: Instruments): void {
+  if (!played || (played.feed === virtualRange?.feed && played.wallExtraM === virtualRange.wallExtraM)) return;
+  const wall = played.wallExtraM === null ? 'no wall' : `a wall whose path is ${played.wallExtraM} m longer`;
+  throw new InputError(
+    `Run ${runId} was made with another virtual range (${VIRTUAL_FEEDS[played.feed].name}, ${wall}). Connect that one.`,
+  );
+}
+
 /** Checks that a sweep which was cut short can go on with these instruments. */
 export async function planContinuation(clerk: Clerk, instruments: Instruments, runId: number): Promise<Procedure> {
   const { run, from } = await clerk.cutShort(runId);
@@ -65,6 +74,7 @@ export async function planContinuation(clerk: Clerk, instruments: Instruments, r
   if (!plan || !canContinue(run)) throw new InputError(`Run ${runId} is not a sweep that was cut short.`);
   if (run.simulated !== instruments.simulated)
     throw new InputError('A run cannot mix simulated samples with measured ones.');
+  checkVirtualRange(runId, run.setup.virtualRange, instruments);
   // A port's name can change at a reboot. A driver or an option that changes would bend the pattern.
   const settings = (spec = ''): string => spec.replace(/:[^?]*/, '');
   if (

@@ -10,7 +10,7 @@ const continueRun = (id: number, flags: CommonOptions & InstrumentFlags & Virtua
   withExistingLogbook(flags, `There is no run ${id}.`, async (logbook) => {
     const { setup, simulated } = logbook.runs.get(id);
     const own = simulated
-      ? { demo: true }
+      ? { demo: true, demoFeed: setup.virtualRange?.feed, wall: setup.virtualRange?.wallExtraM ?? undefined }
       : { meter: setup.meter?.spec ?? 'manual', rotator: setup.rotator?.spec ?? 'manual' };
     await recordRun(
       logbook,

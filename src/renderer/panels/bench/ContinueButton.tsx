@@ -1,8 +1,19 @@
+import { InputError } from '../../../shared/base/errors.ts';
 import { canContinue, type Run } from '../../../shared/records/run.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
+
+function ownInstruments({ simulated, setup: { meter, rotator, virtualRange } }: Run): object {
+  if (!simulated) return { meter: meter?.spec, rotator: rotator?.spec };
+  if (!virtualRange)
+    throw new InputError(
+      'This run does not say which virtual feed it played. Connect that feed on the Range screen first.',
+    );
+  const { feed, ...range } = virtualRange;
+  return { virtual: feed, range };
+}
 
 /** Goes on with a sweep that was cut short, on the instruments that are connected or else on the run's own. */
 export function ContinueButton({ run }: { run: Run }) {
@@ -13,12 +24,7 @@ export function ContinueButton({ run }: { run: Run }) {
   const action = useAction();
   if (!canContinue(run) || recording) return null;
   const resume = async (): Promise<void> => {
-    const { meter, rotator } = run.setup;
-    if (!usable)
-      await post(
-        '/bench/connect',
-        run.simulated ? { virtual: 'xe1xa-horn' } : { meter: meter?.spec, rotator: rotator?.spec },
-      );
+    if (!usable) await post('/bench/connect', ownInstruments(run));
     await post('/bench/continue', { runId: run.id });
     location.hash = 'range';
   };

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/api.ts';
+import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/virtual-range.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { SelectField } from '../../components/fields.tsx';
 import { ConnectCard } from '../../panels/bench/ConnectCard.tsx';

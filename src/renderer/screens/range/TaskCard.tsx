@@ -1,4 +1,4 @@
-import type { VirtualFeed } from '../../../shared/records/api.ts';
+import type { VirtualFeed } from '../../../shared/records/virtual-range.ts';
 import { Card, Problem, Warnings } from '../../components/blocks.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
 import { useTab } from '../../state/route.ts';

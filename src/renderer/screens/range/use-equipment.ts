@@ -1,4 +1,5 @@
-import { VIRTUAL_FEEDS, type Catalog, type VirtualFeed } from '../../../shared/records/api.ts';
+import type { Catalog } from '../../../shared/records/api.ts';
+import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/virtual-range.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { demoEquipment } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
