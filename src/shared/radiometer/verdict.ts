@@ -55,7 +55,7 @@ function judgeAudio(measurement: Measurement, audio: AudioFindings): Verdict {
     return unusable('no clear band', `${interference}, so these readings are left out. ${quieten}`);
   const band = `${rounded(choice.lowHz, 0)} to ${rounded(choice.highHz ?? 0, 0)} Hz`;
   const channel = ['the left one', 'the right one'][choice.channel ?? 0] ?? `number ${(choice.channel ?? 0) + 1}`;
-  const readsLow = 'a Y-factor reads low. Raise the volume of the receiver.';
+  const readsLow = 'the Sun noise reads low. Raise the volume of the receiver.';
   const texts = {
     'low level':
       roundingShare > ROUNDING_LIMIT &&
@@ -100,7 +100,7 @@ export function judge(measurement: Measurement): Verdict {
   const warn = (topic: string, text: string): void => void warnings.push({ topic, text });
   if (roundingShare > ROUNDING_LIMIT) {
     const share = percent(Math.min(1, roundingShare));
-    warn('low level', `The converter's rounding is ${share} of the noise, so a Y-factor reads low. Raise the gain.`);
+    warn('low level', `The converter's rounding is ${share} of the noise, so the Sun noise reads low. Raise the gain.`);
   }
   // A step in the level, as when an attenuator is switched, blanks one stretch and is no interference.
   if (Math.max(pulseCount > 2 ? blankedShare : 0, excisedShare) > INTERFERENCE_LIMIT) {

@@ -145,3 +145,6 @@ export function taskName(task: SunTask): string {
   if (task.kind === 'linearity') return 'Attenuator check';
   return `${SOURCES[task.source]} reading${task.kind === 'typed' ? ' (typed)' : ''}`;
 }
+
+/** The rise over cold sky, as its users call it: "Sun noise". */
+export const noiseName = (source: Source): string => `${SOURCES[source]} noise`;

@@ -17,4 +17,4 @@ export const readingSchema = z.lazy(() =>
 );
 export type Reading = z.infer<typeof readingSchema>;
 
-export const NO_RISE = 'The source is no stronger than cold sky (Y ≤ 1). Check the pointing, the LNA and the AGC.';
+export const NO_RISE = 'The source is no stronger than cold sky. Check the pointing, the LNA and the AGC.';

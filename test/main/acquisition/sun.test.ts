@@ -127,7 +127,10 @@ describe('through the real drivers, on the virtual sky', () => {
     expect(prompts).toEqual(
       [/cold sky: azimuth \d/, /Peak the dish on the Sun/, /cold sky/].map((text) => expect.stringMatching(text)),
     );
-    expect([reading.reading.yDb, warnings.join()]).toEqual([null, expect.stringContaining('Y ≤ 1')]);
+    expect([reading.reading.yDb, warnings.join()]).toEqual([
+      null,
+      expect.stringContaining('no stronger than cold sky'),
+    ]);
   });
 
   test("night, and a path beyond the rotator's limits, are refused before anything moves", async (context) => {

@@ -66,7 +66,7 @@ test('the budget adds in quadrature, and a small Y magnifies its own error', () 
 });
 
 test.each([
-  ['Y ≤ 1', { yDb: 0 }, {}, /Y ≤ 1/],
+  ['Y ≤ 1', { yDb: 0 }, {}, /no stronger than cold sky/],
   ['a rise within its error', { yDb: 0.1, sigmaDb: 0.1 }, {}, /cannot be told/],
   ['a Sun below the horizon', { site: { latitudeDeg: 19, longitudeDeg: -150 } }, {}, /below the horizon/],
   ['flux from another day', {}, { timeS: requireTimeS('2026-06-20') }, /another day/],

@@ -72,7 +72,7 @@ export function gtCommand(): Command {
     .option('--elevation <deg>', "the Sun's elevation, to correct for the atmosphere too", decimal)
     .option('--zenith-loss <dB>', "the atmosphere's loss straight up (default: typical clear air)", decimal)
     .option('--sun-diameter <deg>', 'default: the radio diameter at that frequency', positive)
-    .option('--y-sigma <dB>', "Y's standard uncertainty (default: 2% of it, and 0.02 dB)", decimal)
+    .option('--y-sigma <dB>', "the Sun noise's standard uncertainty (default: 2% of it, and 0.02 dB)", decimal)
     .option('--flux-sigma <sfu>', "the flux's standard uncertainty (default: 10%)", decimal)
     .action(run);
 }

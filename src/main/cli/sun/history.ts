@@ -149,7 +149,7 @@ export function historyCommands(): Command[] {
       ),
     )
       .requiredOption('--y <dB>', 'the source over cold sky', decimal)
-      .option('--y-sigma <dB>', "Y's standard uncertainty", positive)
+      .option('--y-sigma <dB>', "the Sun noise's standard uncertainty", positive)
       .requiredOption('--time <time>', 'the UTC day, or day and time')
       .addOption(sourceOption())
       .action(add),

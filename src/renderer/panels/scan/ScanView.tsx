@@ -2,10 +2,9 @@ import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { estimate } from '../../../shared/numerics/estimate.ts';
-import { median } from '../../../shared/numerics/statistics.ts';
 import type { Cut } from '../../../shared/pattern/cut.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
-import { scanRows } from '../../../shared/report/text/sun-rows.ts';
+import { scanRows, scanWidth, widthSentence } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
 import { Answer, Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
@@ -16,22 +15,18 @@ const MOST_TILES = 3;
 
 function ScanAnswer({ scans, predictedDeg }: { scans: readonly Scan[]; predictedDeg?: number | null }) {
   const widths = scans.flatMap((scan, index) => {
-    const width = scan.beamwidthDeg ?? scan.width3dbDeg ?? scan.width3dbS;
-    return width ? [{ scan, name: scanName(scan, index), width, unit: scan.width3dbS ? ' s' : '°' }] : [];
+    const found = scanWidth(scan);
+    return found ? [{ ...found, name: scanName(scan, index) }] : [];
   });
-  if (!widths[0]) return <Answer sentence="No beam could be measured." />;
-  const { unit } = widths[0];
-  const typical = median(widths.filter((one) => one.unit === unit).map(({ width }) => width.value));
+  if (widths.length === 0) return <Answer sentence={widthSentence(scans)} />;
   const [lobe] = scans
     .flatMap(({ sidelobes }) => sidelobes.filter(({ upperLimit }) => !upperLimit))
     .toSorted((a, b) => b.levelDb - a.levelDb);
   return (
-    <Answer
-      sentence={`The ${widths[0].scan.beamwidthDeg ? 'beam' : "Sun's peak"} is ${measured(typical, null, unit, 2)} wide at half power.`}
-    >
-      {widths.slice(0, MOST_TILES).map(({ name, width, ...one }) => (
-        <Tile key={name} name={name} value={plusMinus(width, one.unit)}>
-          {one.scan.beamwidthDeg ? predictedText(predictedDeg, '°', 2) : "with the Sun's own size"}
+    <Answer sentence={widthSentence(scans)}>
+      {widths.slice(0, MOST_TILES).map(({ name, width, unit, isOfBeam }) => (
+        <Tile key={name} name={name} value={plusMinus(width, unit)}>
+          {isOfBeam ? predictedText(predictedDeg, '°', 2) : "with the Sun's own size"}
         </Tile>
       ))}
       {lobe && <Tile name="Highest sidelobe" value={plusMinus(estimate(lobe.levelDb, lobe.sigmaDb ?? 0), ' dB', 1)} />}

@@ -1,7 +1,6 @@
 import { useState } from 'react';
 import { doubtAboutTyped } from '../../../shared/analysis/sun-runs/wild.ts';
-import { SOURCES, type Source } from '../../../shared/records/sun.ts';
-import { noiseName } from '../../../shared/report/text/sun-rows.ts';
+import { noiseName, SOURCES, type Source } from '../../../shared/records/sun.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Card, Confirmation, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';

@@ -2,6 +2,7 @@ import { duration, rounded } from '../../base/text.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
+import { noiseName } from '../../records/sun.ts';
 import { analyzeRun } from '../pattern-runs/analyze-run.ts';
 import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
 import { analyzePorts } from '../polarizer/ports.ts';
@@ -47,7 +48,7 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
     figures(data) {
       const { reading, gOverT, systemTempK } = analyzeSunRun(data).reading ?? {};
       return [
-        ...named('Y', reading?.yDb, ' dB', 2),
+        ...(reading ? named(noiseName(reading.source), reading.yDb, ' dB', 2) : []),
         ...named('G/T', gOverT?.gOverTDbK, ' dB/K', 1),
         ...named('System temperature', systemTempK, ' K', 0),
       ];
@@ -58,8 +59,8 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
     figures: (data) =>
       (analyzeSunRun(data).scans ?? []).slice(0, 2).flatMap((scan, _, all) => {
         const name = all.length > 1 && scan.kind !== 'sweep' ? `Width in ${scan.kind}` : 'Width';
-        const y = all.length === 1 ? named('Y', scan.yDb, ' dB', 2) : [];
-        return [...named(name, scan.width3dbDeg, '°', 2), ...named(name, scan.width3dbS, ' s', 1), ...y];
+        const noise = all.length === 1 ? named(noiseName('sun'), scan.yDb, ' dB', 2) : [];
+        return [...named(name, scan.width3dbDeg, '°', 2), ...named(name, scan.width3dbS, ' s', 1), ...noise];
       }),
   },
   'sun-map': {

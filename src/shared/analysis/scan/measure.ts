@@ -135,8 +135,7 @@ export function measureProfile(
   const fail = (why: string) => ({ measured: null, warnings: [...warnings, why] });
 
   const [peak, ...rivals] = findPeaks(points, expected);
-  if (!peak)
-    return fail('No peak stands out of the noise (Y ≤ 1), or the scan did not pass over it. Check the pointing.');
+  if (!peak) return fail('No peak stands out of the noise, or the scan did not pass over it. Check the pointing.');
   for (const rival of rivals.slice(0, 3)) {
     warnings.push(`Another peak, at ${describe(rival.center)}, is not taken for the Sun at ${describe(peak.center)}.`);
   }

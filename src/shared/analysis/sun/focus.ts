@@ -127,7 +127,7 @@ export function analyzeFocus(
     warnings: [...warnings, `The run cannot decide: ${why}`],
   });
   if (raw.some((point) => point.yDb <= 0))
-    return undecided('a reading is no stronger than cold sky (Y ≤ 1). Repeat it or leave it out.');
+    return undecided('a reading is no stronger than cold sky. Repeat it or leave it out.');
   const offsetsMm = [...new Set(raw.map((point) => point.apertureOffsetMm))];
   if (offsetsMm.length < 3 || points.length < 4)
     return undecided('it needs four readings, at three positions or more.');

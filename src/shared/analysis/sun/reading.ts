@@ -38,7 +38,11 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
   const warnings = [...reading.warnings];
   if (yDb && yDb.value <= yDb.halfWidth95) {
     const found = `${rounded(yDb.value, 2)} ± ${rounded(yDb.halfWidth95, 2)} dB`;
-    warnings.push(yDb.value <= 0 ? NO_RISE : `The rise of ${found} cannot be told from Y ≤ 1. Integrate for longer.`);
+    warnings.push(
+      yDb.value <= 0
+        ? NO_RISE
+        : `The rise is only ${found}, so the source may be no stronger than cold sky. Integrate for longer.`,
+    );
     yDb = null;
   }
   if (source === 'ground' || !site) return { ...reading, elevationDeg: null, yDb, warnings };

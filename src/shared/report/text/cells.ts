@@ -1,5 +1,5 @@
 import { measured, rounded } from '../../base/text.ts';
-import type { HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
+import { guideSides, hasSquareGuide, stepOf, type HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
 
 // The model's results as rows of text, for the terminal and the screen alike.
 
@@ -17,11 +17,19 @@ export const signed = (value: number, digits: number, unit: string): string =>
 export const percent = (share: Figure): string => fixed(share && 100 * share, 1, '%');
 
 /** The flags that give `predict` this flare and ring. */
-export function partFlags({ apertureHMm, apertureEMm, flareLengthMm, ring }: HornGeometry): string {
+export function partFlags(horn: HornGeometry): string {
+  const { apertureHMm, apertureEMm, flareLengthMm, ring } = horn;
   const mm = (...lengths: number[]): string[] => lengths.map((lengthMm) => rounded(lengthMm, 2));
   const flags = [
     flareLengthMm > 0 && `--aperture ${mm(apertureHMm, apertureEMm).join('x')} --flare-length ${mm(flareLengthMm)[0]}`,
+    stepOf(horn) > 0 && `--flare-step ${mm(stepOf(horn))[0]}`,
     ring && `--ring ${mm(ring.diameterMm, ring.depthMm, ring.setbackMm).join(',')}`,
   ];
   return flags.filter(Boolean).join(' ');
+}
+
+/** The same, with the guide. */
+export function hornFlags(horn: HornGeometry): string {
+  const guide = hasSquareGuide(horn) ? horn.guideMm : guideSides(horn).join('x');
+  return `--guide ${guide} --guide-length ${horn.guideLengthMm} ${partFlags(horn)}`.trim();
 }

@@ -4,7 +4,7 @@ import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
 import { comparedName, VARIANT_NAMES, type ComparedFeed } from '../../feed/studies/compare.ts';
 import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../../feed/studies/unequal.ts';
-import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
+import { fixed, hornFlags, partFlags, percent, signed, type Rows } from './cells.ts';
 
 /** `ringDepthMm` is `ring-depth` on the command line. */
 export const sizeName = (key: string): string =>
@@ -39,9 +39,7 @@ export function feedsTable(feeds: Listed[]): Rows {
 
 /** The flags that give a ranked feed to `predict` or `drawing`. */
 function flagsOf({ kind, geometry, frequencyMhz }: RankedFeed): string {
-  if (isRectangular(geometry) && kind in VARIANT_NAMES) {
-    return `--guide ${geometry.guideMm} --guide-length ${geometry.guideLengthMm} ${partFlags(geometry)}`.trim();
-  }
+  if (isRectangular(geometry) && kind in VARIANT_NAMES) return hornFlags(geometry);
   const sizes = kindOf(geometry)
     .dimensions(geometry, frequencyMhz)
     .filter(({ key, value, fixed: isFixed }) => !isFixed || (key === 'wallMm' && value > 0));

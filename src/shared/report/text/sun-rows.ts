@@ -9,21 +9,38 @@ import { measured, rounded } from '../../base/text.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
 import { intervalOf, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
-import { SOURCES, type Source } from '../../records/sun.ts';
+import { maximum, minimum } from '../../numerics/statistics.ts';
+import { noiseName } from '../../records/sun.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
 
 export type Row = [name: string, text: string];
 
-/** The rise over cold sky, as its users call it: "Sun noise". */
-export const noiseName = (source: Source): string => `${SOURCES[source]} noise`;
-
 function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
   const place = angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°')}`;
   return [name, `${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
+}
+
+/** The best width that a scan has: the beam's own, or else as blurred by the Sun, or else in time. */
+export function scanWidth({ beamwidthDeg, width3dbDeg, width3dbS }: Scan) {
+  const width = beamwidthDeg ?? width3dbDeg ?? width3dbS;
+  return width && { width, unit: width3dbS ? ' s' : '°', isOfBeam: beamwidthDeg !== null };
+}
+
+/** Several scans give a span and no mean, since a beam need not be round. */
+export function widthSentence(scans: readonly Scan[]): string {
+  const widths = scans.flatMap((scan) => scanWidth(scan) ?? []);
+  if (!widths[0]) return 'No beam could be measured.';
+  const { unit, isOfBeam } = widths.find((one) => one.isOfBeam) ?? widths[0];
+  const values = widths.filter((one) => one.unit === unit && one.isOfBeam === isOfBeam).map(({ width }) => width.value);
+  const [least, most] = [minimum(values), maximum(values)].map((value) => measured(value, null, unit, 2));
+  const subject = isOfBeam ? 'The beam' : "The Sun's peak";
+  return least === most
+    ? `${subject} is ${least} wide at half power.`
+    : `${subject} is ${least} to ${most} wide at half power, depending on the scan.`;
 }
 
 export function scanRows(scan: Scan): Row[] {

@@ -26,7 +26,7 @@ test('sun gt corrects only with a beamwidth, and gives null for Y ≤ 1', async 
   expect((await gt('--y 6.28 --beamwidth 2')).gOverTDbK).toBeCloseTo(10.377 + 0.144, 2);
   expect(await gt('--y -0.5 --y-sigma 0.1')).toMatchObject({
     gOverTDbK: null,
-    warnings: [expect.stringContaining('Y ≤ 1')],
+    warnings: [expect.stringContaining('no stronger than cold sky')],
   });
 });
 

@@ -52,7 +52,7 @@ test('a low Sun is warned of; a set or missed one gives no Y', () => {
   const night = readingOn({}, { startS: MORNING_S - 6 * 3600 });
   expect([night.yDb, night.warnings[0]]).toEqual([null, expect.stringContaining('below the horizon')]);
   const missed = readingOn({ fluxSfu: 0 });
-  expect([missed.yDb, missed.warnings[0]]).toEqual([null, expect.stringContaining('Y ≤ 1')]);
+  expect([missed.yDb, missed.warnings[0]]).toEqual([null, expect.stringContaining('no stronger than cold sky')]);
 });
 
 test('a meter with coarse steps is not believed beyond them', () => {
