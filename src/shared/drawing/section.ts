@@ -1,7 +1,7 @@
 import { inUnits, type LengthUnits } from '../base/length-units.ts';
 import { rounded } from '../base/text.ts';
 import type { Hoop } from '../feed/kind/outline.ts';
-import { label, shifted, type Layer, type Shape } from '../feed/shop/drawing.ts';
+import { label, line, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { advance, bearingRad, between, boundsOf, distanceMm, heading, type Point } from '../numerics/plane.ts';
 import type { Body, PlacedSeptum } from './body.ts';
 
@@ -21,7 +21,6 @@ const PITCH = 1.7;
 
 const halfOf = (hoop: Pick<Hoop, 'halfHMm' | 'halfEMm'>, plane: SectionPlane): number =>
   plane === 'h' ? hoop.halfHMm : hoop.halfEMm;
-const line = (layer: Layer, from: Point, to: Point): Shape => ({ kind: 'line', layer, from, to });
 
 /** To a hundredth of a millimeter on a small feed, and else to a tenth. */
 const lengthText =

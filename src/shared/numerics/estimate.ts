@@ -56,3 +56,7 @@ export function weightedMean(figures: readonly Estimate[]): Estimate {
   const degreesOfFreedom = misfit > 4 ? figures.length - 1 : own.degreesOfFreedom;
   return estimate(value, own.sigma * Math.sqrt(Math.max(1, misfit)), degreesOfFreedom);
 }
+
+/** Of two figures whose errors are independent. */
+export const differenceOf = (a: Estimate, b: Contribution & { value: number }): Estimate =>
+  combine(a.value - b.value, [a, b]);

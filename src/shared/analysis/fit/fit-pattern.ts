@@ -1,6 +1,6 @@
 import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
-import { combine, type Estimate } from '../../numerics/estimate.ts';
+import { differenceOf, type Estimate } from '../../numerics/estimate.ts';
 import type { Prediction } from '../../pattern/cut.ts';
 import { measureCut } from '../cut/measure.ts';
 import { fitCut } from './fit-cut.ts';
@@ -10,7 +10,7 @@ import type { Compared, CutInput, FitOptions, PatternFit } from './types.ts';
 import { verdictOf } from './verdict.ts';
 
 const less = (a: Estimate | null | undefined, b: Estimate | null | undefined): Estimate | null =>
-  a && b ? combine(a.value - b.value, [a, b]) : null;
+  a && b ? differenceOf(a, b) : null;
 
 function symmetryOf(e: Compared | undefined, h: Compared | undefined): Compared {
   const [measured, predicted] = [less(e?.measured, h?.measured), less(e?.predicted, h?.predicted)];

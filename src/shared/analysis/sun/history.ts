@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { rounded } from '../../base/text.ts';
 import { utcDay } from '../../base/time.ts';
-import { combine, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
+import { combine, differenceOf, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
@@ -78,7 +78,6 @@ function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
 }
 
 const dayOf = (entry: HistoryEntry): string => utcDay(entry.reading.timeS);
-const subtract = (a: Estimate, b: Estimate): Estimate => combine(a.value - b.value, [a, b]);
 
 /**
  * Compares two feeds by their Sun readings. Days on which both were measured decide alone, and need no flux.
@@ -105,8 +104,8 @@ export function compareFeeds(a: readonly HistoryEntry[], b: readonly HistoryEntr
   }
   const overall = (days: FeedDay[]): Estimate => weightedMean(days.map((day) => day.levelDb));
   const difference = sameDay
-    ? weightedMean(daysA.map((day, i) => subtract(day.levelDb, daysB[i]!.levelDb)))
-    : subtract(overall(daysA), overall(daysB));
+    ? weightedMean(daysA.map((day, i) => differenceOf(day.levelDb, daysB[i]!.levelDb)))
+    : differenceOf(overall(daysA), overall(daysB));
   const common = [daysA, daysB].map((days) => ({ sigma: mean(days.map((day) => day.commonDb)) }));
   const differenceDb = combine(difference.value, [difference, ...common]);
 

@@ -1,6 +1,6 @@
 import { rounded } from '../../base/text.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
-import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
+import { combine, differenceOf, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { parseSpec } from '../../records/instrument-spec.ts';
@@ -34,8 +34,6 @@ export interface SunVerdict {
 /** How far the model's G/T is from that of independent reference patterns. */
 const MODEL_SIGMA_DB = 0.15;
 
-const less = (a: Estimate, b: Pick<Estimate, 'value' | 'sigma'>): Estimate => combine(a.value - b.value, [a, b]);
-
 /** How far below the ideal figure the low end of the realistic range lies. */
 function usualShortfallDb({ figures }: FeedPrediction): number {
   const { moonNoiseDb, realistic } = outlook(figures, figures.frequencyMhz, {});
@@ -48,7 +46,7 @@ function shortfallOf(result: ReadingResult, model: FeedPrediction): Estimate | n
   if (!result.gOverT.gOverTDbK || gOverTDbK === null) return null;
   // Half of what a star's sky adds to the model's.
   const galaxyDb = powerToDb(systemTempK! / model.figures.system.systemK!) / 2;
-  return less(estimate(gOverTDbK, Math.hypot(MODEL_SIGMA_DB, galaxyDb)), result.gOverT.gOverTDbK);
+  return differenceOf(estimate(gOverTDbK, Math.hypot(MODEL_SIGMA_DB, galaxyDb)), result.gOverT.gOverTDbK);
 }
 
 function findingsFor(run: RunHead, result: ReadingResult, model: FeedPrediction | null, checks: readonly SunCheck[]) {
@@ -113,7 +111,7 @@ export function judgeReading(
     : { findings: [], noiseDb: null };
   // A loss that is far greater than the shortfall was measured before it was mended.
   const isStale = ({ lossDb }: Finding): boolean => {
-    const overDb = shortfallDb && less(lossDb, shortfallDb);
+    const overDb = shortfallDb && differenceOf(lossDb, shortfallDb);
     return overDb !== null && overDb.value > 3 * overDb.sigma;
   };
   const causes = findings
@@ -123,7 +121,7 @@ export function judgeReading(
   const parts = {
     shortfallDb,
     noiseShortfallDb: noiseDb,
-    gainShortfallDb: shortfallDb && noiseDb && less(shortfallDb, noiseDb),
+    gainShortfallDb: shortfallDb && noiseDb && differenceOf(shortfallDb, noiseDb),
   };
   if (!shortfallDb || !model) {
     const found = causes[0] ? ` Another run shows that ${CAUSES[causes[0].kind]}.` : '';
@@ -133,7 +131,7 @@ export function judgeReading(
     .map(({ lossDb }) => lossDb)
     .filter(({ value, sigma }) => value > CLEAR_SIGMAS * sigma);
   const explained = combine(sum(lossesDb.map(({ value }) => value)), lossesDb);
-  const restDb = less(shortfallDb, explained);
+  const restDb = differenceOf(shortfallDb, explained);
   const next = nextStep(run, result, { checks, causes, cleared, isExplained: !isClearLoss(restDb) });
   const isUsual = shortfallDb.value < usualShortfallDb(model) + shortfallDb.sigma;
   if (isClearLoss(restDb) && !next) {

@@ -63,6 +63,8 @@ export function label(text: string, at: Point, sizeMm: number, angleDeg = 0): La
   return { kind: 'text', layer: 'NOTES', text, at, anchor: 'middle', sizeMm, angleDeg };
 }
 
+export const line = (layer: Layer, from: Point, to: Point): Shape => ({ kind: 'line', layer, from, to });
+
 export function rectangle(layer: Layer, { leftMm, bottomMm, widthMm, heightMm }: Bounds): Shape {
   const [rightMm, topMm] = [leftMm + widthMm, bottomMm + heightMm];
   const points = [

@@ -1,6 +1,6 @@
 import { boundsOf, type Point as Place } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
-import { label, rectangle, type Layer, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import { between, distance } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';
@@ -13,8 +13,6 @@ const PAGE_MM = 140;
 const EM_MM = 3;
 /** With more diameters or depths than this, only the extremes are dimensioned. The table has them all. */
 const MOST_DIMENSIONS = 24;
-
-const line = (layer: Layer, from: Place, to: Place): Shape => ({ kind: 'line', layer, from, to });
 
 /** For each distinct value along one axis, the point that has it and is farthest along the other. In rising order. */
 function ordinates(points: Point[], axis: 0 | 1): Point[] {

@@ -2,10 +2,10 @@ import { InputError } from '../../../base/errors.ts';
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bend } from '../../rectangular/sheet/bend.ts';
-import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import { stepCorners } from '../shape/outline.ts';
-import { figure, guideLengthMm, letteringMm, line, probeHole, septumLabels, type Build, type Plan } from './plan.ts';
+import { figure, guideLengthMm, letteringMm, probeHole, septumLabels, type Build, type Plan } from './plan.ts';
 
 /** A square guide as two folded channels, with the septum clamped between their flanges. */
 export function foldedHalves(plan: Plan, options: DrawingOptions): Build {

@@ -1,6 +1,5 @@
 import { rounded } from '../../../base/text.ts';
-import type { Point } from '../../../numerics/plane.ts';
-import { label, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, type Part, type Shape } from '../../shop/drawing.ts';
 import { COAX_RATIO } from '../shape/limits.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { septumLengthMm, type Probe, type Septum, type Tube } from '../shape/septum.ts';
@@ -25,8 +24,6 @@ export const letteringMm = ({ tube }: Plan): number => Math.max(1.3, tube.sizeMm
 
 /** To a hundredth of a millimeter in a small guide, and else to a tenth. */
 export const figure = ({ tube }: Plan, lengthMm: number): string => rounded(lengthMm, tube.sizeMm < 70 ? 2 : 1);
-
-export const line = (layer: Shape['layer'], from: Point, to: Point): Shape => ({ kind: 'line', layer, from, to });
 
 /** A probe's hole at this y, with a cross to punch. */
 export function probeHole(plan: Plan, y: number): Shape[] {

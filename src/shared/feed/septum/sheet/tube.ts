@@ -1,10 +1,10 @@
 import { rounded } from '../../../base/text.ts';
 import { clamp } from '../../../numerics/statistics.ts';
-import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { septumLengthMm } from '../shape/septum.ts';
-import { figure, letteringMm, line, probeHole, septumLabels, guideLengthMm, type Build, type Plan } from './plan.ts';
+import { figure, letteringMm, probeHole, septumLabels, guideLengthMm, type Build, type Plan } from './plan.ts';
 
 /** Paper that goes once around the outside of the tube, from the septum's top edge. */
 function template(plan: Plan, wallMm: number): Part {
