@@ -41,7 +41,7 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
     warnings.push(
       yDb.value <= 0
         ? NO_RISE
-        : `The rise is only ${found}, so the source may be no stronger than cold sky. Integrate for longer.`,
+        : `The rise of ${found} cannot be told from noise: the source may be no stronger than cold sky. Integrate for longer.`,
     );
     yDb = null;
   }
