@@ -18,7 +18,7 @@ test('each row has its result, and the runs are filtered by feed, kind and day, 
   const rows = page.getByRole('main').getByRole('listitem');
   await expect(page.getByText('Drop files or a folder here')).toBeInViewport();
   await expect(rows).toHaveCount(30);
-  await expect(rows.nth(0)).toContainText(/Y 12\.30 ± 0\.2/);
+  await expect(rows.nth(0)).toContainText(/Sun noise 12\.30 ± 0\.2/);
   await expect(rows.nth(1)).toContainText(/cut 31.*−3 dB width 81\.0/);
   await page.screenshot({ path: test.info().outputPath('logbook-list.png') });
   await page.getByRole('button', { name: 'Older', exact: true }).first().click();

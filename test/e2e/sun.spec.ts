@@ -112,7 +112,7 @@ test('old readings get their flux later, and two feeds are compared', async ({ p
     await page.getByRole('button', { name: /^Add (?:the reading|it anyway)/ }).click();
   };
   await add('2020-06-15', -1, '1');
-  await expect(page.getByRole('alert')).toContainText('Y ≤ 1');
+  await expect(page.getByRole('alert')).toContainText('no stronger than cold sky');
   for (const [index, reading] of [
     ['2020-06-15', 16.3, '1'],
     ['2020-06-15', 15.7, '2'],
