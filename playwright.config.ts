@@ -7,7 +7,8 @@ export default defineConfig({
   reporter: [['list'], ['json', { outputFile: 'test-results/browser.json' }]],
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
-  workers: 2,
+  // A sweep mostly waits, so more workers than cores shortens the run.
+  workers: 3,
   timeout: 150_000,
   expect: { timeout: 20_000 },
   use: { actionTimeout: 30_000, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },

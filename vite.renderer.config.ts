@@ -6,5 +6,5 @@ export default defineConfig({
   logLevel: 'warn',
   root: 'src/renderer',
   worker: { format: 'es', plugins: () => [wasmKernels()] },
-  build: { outDir: '../../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  build: { outDir: '../../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
 });

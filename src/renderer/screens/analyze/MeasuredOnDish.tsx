@@ -17,18 +17,18 @@ function onDish(runs: readonly RunData[], savedStation: Station) {
   const { planes, frequencyMhz: statedMhz } = planesOfRuns(runs.filter(({ run }) => !run.setup.sun));
   const frequencyMhz = statedMhz ?? feed?.frequencyMhz;
   if (!dish || !frequencyMhz) throw new Error('Choose a dish above, and a feed if the run states no frequency.');
-  const { dish: reflector, system } = installationFor(
-    { frequencyMhz, polarization: 'linear' },
-    dish,
-    setup.station ?? savedStation,
-  );
+  const {
+    dish: reflector,
+    system,
+    skyByElevationK,
+  } = installationFor({ frequencyMhz, polarization: 'linear' }, dish, setup.station ?? savedStation);
   const lit = feed ? shadowed(reflector, feed.geometry) : reflector;
   const offsetMm = analysis?.apertureOffsetMm ?? null;
   const pattern = feedFromCuts(planes, frequencyMhz, -(offsetMm ?? 0));
   const figures = feedOnDish(pattern, lit, system);
   if (pattern.hasPhase && offsetMm === null)
     figures.warnings.push("The aperture's offset is not given, so positions count from the rotation axis.");
-  return { figures, curves: dishCurves(pattern, lit, system) };
+  return { figures, curves: dishCurves(pattern, lit, system, skyByElevationK) };
 }
 
 /** The first run names the feed and the dish. */

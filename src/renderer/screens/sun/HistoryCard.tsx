@@ -102,7 +102,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
               description="Sun noise over time, normalized to 100 sfu"
               series={series}
               x={{ title: 'UTC day', min, max, step: Math.ceil((max - min) / 4), format: (day) => utcDay(day * DAY_S) }}
-              y={{ title: 'Sun noise at 100 sfu (dB), with 95% bars' }}
+              y={{ title: 'Sun noise at 100 sfu (dB)' }}
             />
           </SimulatedContext>
           <Legend series={series} />
