@@ -81,6 +81,7 @@ async function design() {
   await picture('optimize');
   await go('design/septum');
   await press("Add OK1DFC's septum");
+  await shown('The whole feed has');
   await picture('septum');
   await otherTabs('design', 'Overview', 'Optimize', 'Septum');
 }
