@@ -7,8 +7,7 @@ export default defineConfig({
   reporter: [['list'], ['json', { outputFile: 'test-results/browser.json' }]],
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
-  // A sweep mostly waits, so more workers than cores shortens the run.
-  workers: 3,
+  workers: 2,
   timeout: 150_000,
   expect: { timeout: 20_000 },
   use: { actionTimeout: 30_000, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },

@@ -73,6 +73,8 @@ export const test = base.extend({
     };
     await page.goto(startOn === 'Station' ? app.service.url : `${app.service.url}#${startOn.toLowerCase()}`);
     await provide(app);
+    // An open page would log its failures to reach the stopped service.
+    await page.close();
     await app.service.stop();
     expect(errors).toEqual([]);
   },

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { openLogbook } from '../../src/main/logbook/logbook.ts';
 import { cliJson, tempPath } from '../support/cli.ts';
-import { commandResults, fixture, flagsOf, helpPages, routeResults } from './interface.ts';
+import { commandResults, fixture, flagsOf, routeResults, stdoutOf } from './interface.ts';
 
 const bin = resolve(import.meta.dirname, '../../dist/main/feedbench.js');
 const released = JSON.parse(readFileSync(fixture('released/interface.json'), 'utf8'));
@@ -17,8 +17,18 @@ const lost = (then, now) =>
     return facts.filter((fact) => !kept.has(fact)).map((fact) => `${name} → ${fact}`);
   });
 
+/** The help of a command and of those under it, by their words. A process for each would take half a minute. */
+function pagesOf(command, parents = []) {
+  const words = [...parents, command.name()];
+  let page = '';
+  command.configureOutput({ writeOut: (text) => (page += text) }).outputHelp();
+  return [[words.join(' '), page], ...command.commands.flatMap((child) => pagesOf(child, words))];
+}
+
 test('every released command and flag is still there, and every command has an example in its help', async () => {
-  const pages = Object.entries(await helpPages(bin));
+  const commands = import.meta.glob('../../src/main/cli/commands/*.ts', { import: 'default', eager: true });
+  const top = ['', await stdoutOf(bin, ['--help'], tempPath('logbook.db'))];
+  const pages = [top, ...Object.values(commands).flatMap((make) => pagesOf(make()))];
   expect(lost(released.flags, Object.fromEntries(pages.map(([name, page]) => [name, flagsOf(page)])))).toEqual([]);
   const withoutExample = pages.filter(([name, page]) => !page.includes(`Example:\n  feedbench ${name}`));
   expect(withoutExample.map(([name]) => name)).toEqual([]);

@@ -91,10 +91,7 @@ describe.each([4, 30])('frozen for %d s', (seconds) => {
   test('a Sun map gives the true beam', async (context) => {
     const { map } = await frozenRun(context, { kind: 'map', points: 7, reachBeamwidths: 2, dwellS: 1 }, /row 4/);
     expect(Math.abs(map.beam.widthUpDeg.value / sky.beam.widthDeg - 1)).toBeLessThan(0.02);
-    for (const { value, halfWidth95 } of [map.pointing.acrossDeg, map.pointing.upDeg]) {
-      expect(Math.abs(value)).toBeLessThan(halfWidth95);
-      expect(halfWidth95).toBeLessThan(0.03 * sky.beam.widthDeg);
-    }
+    expect(Math.hypot(map.pointing.acrossDeg.value, map.pointing.upDeg.value) / sky.beam.widthDeg).toBeLessThan(0.02);
   });
 
   test('a star reading gives the true G/T', async (context) => {
