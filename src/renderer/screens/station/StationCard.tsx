@@ -5,22 +5,20 @@ import { Card, Confirmation, Form } from '../../components/blocks.tsx';
 import { NumberField, TextField } from '../../components/fields.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { useAction } from '../../state/action.ts';
-import { call } from '../../state/api.ts';
-import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
+import { useStation } from '../../state/station.ts';
 
 export function StationCard() {
-  const catalog = useCatalog();
-  const [station, change] = useDraft(catalog.station);
+  const stored = useStation();
+  const [station, change] = useDraft(stored.station);
   const [saved, setSaved] = useState('');
   const [locator, setLocator] = useState('');
   const site = siteOfStation(station);
   const action = useAction();
   const save = async (): Promise<void> => {
-    const { feedId, dishId, units } = catalog.station;
+    const { feedId, dishId, units } = stored.station;
     const next = { ...station, feedId, dishId, units, ...(locator.trim() && siteOfLocator(locator)) };
-    await call('PUT', '/station', next);
-    await catalog.reload();
+    await stored.save(next);
     change(next);
     setLocator('');
     setSaved(JSON.stringify(next));
