@@ -34,6 +34,7 @@ export interface Subject {
 
 const FIELD_OF_VIEW_DEG = 22;
 const [RINGS, SPOKES] = [20, 48];
+const POLL_MS = 4;
 
 const metal = (color: string, more = {}): MeshLambertMaterial =>
   // The offset keeps the edges in front of their faces.
@@ -101,8 +102,21 @@ function aim(
   Object.assign(camera, { near: distance / 4, far: 3 * distance }).updateProjectionMatrix();
 }
 
+/**
+ * Resolves when all that was asked of the graphics driver is drawn. Taking the picture sooner would make the browser's
+ * one graphics thread wait for it, and with a driver in software every frame of the page would wait too.
+ */
+async function drawn(context: WebGL2RenderingContext): Promise<void> {
+  const fence = context.fenceSync(context.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  if (!fence) return;
+  context.flush();
+  while (context.clientWaitSync(fence, 0, 0) === context.TIMEOUT_EXPIRED)
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  context.deleteSync(fence);
+}
+
 /** Paints feeds on a canvas of its own, and keeps its compiled materials. Null where there is no WebGL. */
-export function createPainter(): ((subject: Subject) => ImageBitmap) | null {
+export function createPainter(): ((subject: Subject) => Promise<ImageBitmap>) | null {
   const canvas = new OffscreenCanvas(1, 1);
   const context = canvas.getContext('webgl2', { alpha: true, antialias: true });
   if (!context) return null;
@@ -115,7 +129,7 @@ export function createPainter(): ((subject: Subject) => ImageBitmap) | null {
   const lamp = new DirectionalLight('#ffffff', 1.7);
   lamp.position.set(0.7, 1, 0.35);
 
-  return ({ body, pattern, colors, view, widthPx, heightPx }) => {
+  return async ({ body, pattern, colors, view, widthPx, heightPx }) => {
     const facets = facetsOf(body);
     const edges = (cutAway: boolean): BufferGeometry =>
       geometryOf(facets.flatMap((facet) => ((facet.part === 'cutAway') === cutAway ? facet.edges.flat() : [])));
@@ -148,8 +162,9 @@ export function createPainter(): ((subject: Subject) => ImageBitmap) | null {
     });
     camera.aspect = widthPx / heightPx;
     aim(camera, seen, new Vector3(0, 0, (body.backMm + (pattern ? reachMm : body.frontMm)) / 2), view);
-    renderer.setSize(widthPx, heightPx, false);
+    if (canvas.width !== widthPx || canvas.height !== heightPx) renderer.setSize(widthPx, heightPx, false);
     renderer.render(new Scene().add(...objects, lamp, new HemisphereLight('#ffffff', '#6b7686', 1.6)), camera);
+    await drawn(context);
     for (const { geometry } of objects) geometry.dispose();
     return canvas.transferToImageBitmap();
   };

@@ -2,10 +2,14 @@ import { expose, transfer } from 'comlink';
 import { createPainter, type Subject } from './scene.ts';
 
 const painter = createPainter();
+/** There is one canvas, so a picture waits for the one before it. */
+let last: Promise<unknown> = Promise.resolve();
 
 /** Null where there is no WebGL. */
-function paint(subject: Subject): ImageBitmap | null {
-  const picture = painter?.(subject);
+async function paint(subject: Subject): Promise<ImageBitmap | null> {
+  const painting = last.then(() => painter?.(subject));
+  last = painting.catch(() => null);
+  const picture = await painting;
   return picture ? transfer(picture, [picture]) : null;
 }
 
