@@ -47,7 +47,8 @@ function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
 
 /** Chart.js has no polar line chart, so this is a scatter chart over a grid of its own. */
 export function PolarChart(props: Props) {
-  const hidden = { display: false, min: -EXTENT, max: EXTENT };
+  // Chart.js labels even a hidden scale, and its own number format is slow to load.
+  const hidden = { display: false, min: -EXTENT, max: EXTENT, ticks: { callback: String } };
   const configure = (): ScatterConfig => ({
     data: {
       datasets: props.series.map((series) =>

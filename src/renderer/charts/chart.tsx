@@ -38,7 +38,7 @@ export type ScatterConfig = Pick<ChartConfiguration<'scatter'>, 'data' | 'option
 interface Props {
   spec: ChartSpec;
   shape: 'square' | 'wide' | 'low';
-  /** Called at every render, and again when the theme changes. */
+  /** Called after every render, and again when the theme changes. */
   configure(): ScatterConfig;
   /** Paints under the traces. */
   backdrop?(chart: Chart<'scatter'>): void;
@@ -49,14 +49,24 @@ export function Canvas({ spec, shape, configure, backdrop }: Props) {
   const chart = useRef<Chart<'scatter'>>(null);
   const paint = useRef(backdrop);
   useTheme();
+  useEffect(
+    () => () => {
+      chart.current?.destroy();
+      chart.current = null;
+    },
+    [],
+  );
   useEffect(() => {
-    const plugin: Plugin<'scatter'> = { id: 'backdrop', beforeDraw: (drawn) => paint.current?.(drawn) };
-    chart.current = new Chart(canvas.current!, { type: 'scatter', data: { datasets: [] }, plugins: [plugin] });
-    return () => chart.current?.destroy();
-  }, []);
-  useEffect(() => {
-    paint.current = backdrop;
-    Object.assign(chart.current!, configure()).update();
+    const draw = (): void => {
+      paint.current = backdrop;
+      if (chart.current) return Object.assign(chart.current, configure()).update();
+      const plugin: Plugin<'scatter'> = { id: 'backdrop', beforeDraw: (drawn) => paint.current?.(drawn) };
+      if (canvas.current)
+        chart.current = new Chart(canvas.current, { type: 'scatter', ...configure(), plugins: [plugin] });
+    };
+    // Each chart is drawn in a task of its own, so that a screen full of them is not one long frame.
+    const timer = setTimeout(draw);
+    return () => clearTimeout(timer);
   });
   return (
     <div className={`chart ${shape}`}>
