@@ -1,10 +1,9 @@
 import { quoted } from '../../shared/base/text.ts';
 import type { Equipment } from '../../shared/formats/equipment/equipment-json.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
+import { nameAmong } from '../../shared/records/sameness.ts';
 import type { Logbook } from './logbook.ts';
 import type { RecordStore } from './records.ts';
-
-const MAX_STEM_LENGTH = 190;
 
 /** Adds records without touching any that is saved: one that is there already is not added, and a taken name is numbered. */
 function addAll<T extends { name: string }>(
@@ -13,15 +12,11 @@ function addAll<T extends { name: string }>(
   warnings: string[],
 ): Saved<T>[] {
   return records.map((record) => {
-    for (let copy = 1; ; copy++) {
-      const name = copy === 1 ? record.name : `${record.name.slice(0, MAX_STEM_LENGTH)} (${copy})`;
-      const taken = store.list().find((saved) => saved.name.toLowerCase() === name.toLowerCase());
-      if (taken && JSON.stringify(taken) !== JSON.stringify({ ...record, name, id: taken.id })) continue;
-      if (taken) warnings.push(`${quoted(name)} is saved already.`);
-      else if (copy > 1)
-        warnings.push(`Another record is named ${quoted(record.name)}, so this one is saved as ${quoted(name)}.`);
-      return taken ?? store.add({ ...record, name });
-    }
+    const { name, same } = nameAmong(store.list(), record);
+    if (same) warnings.push(`${quoted(name)} is saved already.`);
+    else if (name !== record.name)
+      warnings.push(`Another record is named ${quoted(record.name)}, so this one is saved as ${quoted(name)}.`);
+    return same ?? store.add({ ...record, name });
   });
 }
 

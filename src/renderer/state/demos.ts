@@ -1,7 +1,7 @@
 import type { Catalog } from '../../shared/records/api.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
+import { isSameRecord } from '../../shared/records/sameness.ts';
 import { post } from './api.ts';
-import { isSameRecord } from './records.ts';
 import { antennaOf } from './station.ts';
 
 /** Quick enough that a newcomer has a whole pattern in half a minute. */

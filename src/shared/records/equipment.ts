@@ -9,7 +9,9 @@ import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import { septumSchema } from '../feed/septum/shape/septum.ts';
 import type { Site } from '../sky/position/site.ts';
 
-const nameSchema = boundedText('The name', 200).trim().min(1, 'Give it a name.');
+export const MAX_NAME_LENGTH = 200;
+
+const nameSchema = boundedText('The name', MAX_NAME_LENGTH).trim().min(1, 'Give it a name.');
 
 export const feedSchema = z.object({
   name: nameSchema,
@@ -54,7 +56,7 @@ export const dishSchema = z
 export type Dish = z.infer<typeof dishSchema>;
 
 export const stationSchema = z.object({
-  name: boundedText('The name', 200).default(''),
+  name: boundedText('The name', MAX_NAME_LENGTH).default(''),
   latitudeDeg: bounded('The latitude', -90, 90, '°').nullable().default(null),
   longitudeDeg: bounded('The longitude', -180, 180, '°').nullable().default(null),
   noiseFigureDb: bounded("The LNA's noise figure", 0, 20, 'dB').nullable().default(null),

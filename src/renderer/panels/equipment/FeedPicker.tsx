@@ -1,8 +1,8 @@
 import { useId, useState } from 'react';
 import { PRESETS } from '../../../shared/feed/kinds.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { isSameRecord } from '../../state/records.ts';
 import { namedFeed, presetFeed, profileFeed } from './feeds.ts';
 
 interface Props {

@@ -1,17 +1,18 @@
 import { validate } from '../../../shared/base/validate.ts';
 import { describeDish } from '../../../shared/dish/system/kinds.ts';
 import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Problem } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { refuseBlank } from '../../components/half-typed.ts';
-import { RecordPicker } from '../../components/pickers.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
+import { SavedDishPicker } from '../../panels/equipment/SavedDishPicker.tsx';
 import { useAction } from '../../state/action.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { isSameRecord, savedRecord } from '../../state/records.ts';
+import { savedRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 import type { Design, Receiver } from './use-design.ts';
 
@@ -30,14 +31,7 @@ export function DishCard({ design: { dish, elevationDeg, isExample, setDish, set
     <Card title="Dish">
       <div className="stack">
         <div className="grid">
-          <RecordPicker
-            kind="dishes"
-            label="Saved dish"
-            none="Choose…"
-            wide
-            value={dishes.find((saved) => isSameRecord(saved, dish))?.id ?? null}
-            onChange={(id) => setDish(dishes.find((saved) => saved.id === id) ?? dish)}
-          />
+          <SavedDishPicker dish={dish} onChoose={setDish} />
           <DishShapeFields value={dish} onChange={changeDish} />
           <RequiredNumber label="Elevation" unit="°" value={elevationDeg} onChange={setElevation} />
         </div>

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { frequencySchema } from '../../../shared/base/quantities.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import type { Feed, Saved } from '../../../shared/records/equipment.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Confirmation, Form } from '../../components/blocks.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { refuseBlank } from '../../components/half-typed.ts';
@@ -11,7 +12,6 @@ import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
 import { useAction } from '../../state/action.ts';
 import { post } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { isSameRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 import type { Design } from './use-design.ts';
 

@@ -2,10 +2,10 @@ import { DEFAULT_SYSTEM } from '../../../shared/dish/system/system.ts';
 import { PRESETS } from '../../../shared/feed/kinds.ts';
 import type { Dish, Feed, Station } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../shared/records/presets.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
-import { isSameRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 
 /** What is on the drawing board in place of the station's record `over`. When the station takes another, it lapses. */

@@ -1,4 +1,5 @@
 import { installationFor } from '../../../shared/records/installation.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Confirmation, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
 import { Outlook } from '../../panels/results/Outlook.tsx';
@@ -7,7 +8,7 @@ import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { tryVirtualRange, tryVirtualSky } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
-import { isSameRecord, savedRecord } from '../../state/records.ts';
+import { savedRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { NextSteps } from './NextSteps.tsx';

@@ -1,18 +1,18 @@
 import { DEFAULT_SYSTEM } from '../../../shared/dish/system/system.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
 import type { Dish, Feed } from '../../../shared/records/equipment.ts';
+import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { hasBlank } from '../../components/half-typed.ts';
-import { RecordPicker } from '../../components/pickers.tsx';
 import { BandField } from '../../panels/equipment/BandField.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
 import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
 import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
+import { SavedDishPicker } from '../../panels/equipment/SavedDishPicker.tsx';
 import { useCatalog } from '../../state/catalog.ts';
-import { isSameRecord } from '../../state/records.ts';
 import { rimDegOf, type StationDraft } from './station-draft.ts';
 
 interface Props {
@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function StationForm({ draft, feed, change }: Props) {
-  const { feeds, dishes } = useCatalog();
+  const { feeds } = useCatalog();
   const { dish, frequencyMhz } = draft;
   const changeDish = (part: Partial<Dish>): void => change({ dish: { ...dish, ...part, name: '' } });
   const chooseFeed = (chosen: Feed, presetId: string | null): void => {
@@ -80,14 +80,7 @@ export function StationForm({ draft, feed, change }: Props) {
       )}
       <Foldout title="A saved dish; mesh and struts">
         <div className="grid">
-          <RecordPicker
-            kind="dishes"
-            label="Saved dish"
-            none="Choose…"
-            wide
-            value={dishes.find((saved) => isSameRecord(saved, dish))?.id ?? null}
-            onChange={(id) => change({ dish: dishes.find((saved) => saved.id === id) ?? dish })}
-          />
+          <SavedDishPicker dish={dish} onChoose={(saved) => change({ dish: saved })} />
           <DishLossFields dish={dish} change={changeDish} />
         </div>
       </Foldout>

@@ -3,9 +3,9 @@ import { analyzeAxialRatio } from '../../../../shared/analysis/polarizer/axial-r
 import { analyzePorts } from '../../../../shared/analysis/polarizer/ports.ts';
 import type { FeedGeometry } from '../../../../shared/feed/kinds.ts';
 import type { Run } from '../../../../shared/records/run.ts';
+import { isSameRecord } from '../../../../shared/records/sameness.ts';
 import type { Series } from '../../../../shared/report/chart.ts';
 import { measuredPortSeries } from '../../../../shared/report/polarizer-views.ts';
-import { isSameRecord } from '../../../state/records.ts';
 import { useResource } from '../../../state/resource.ts';
 import { useRuns } from '../../../state/runs.ts';
 
