@@ -3,10 +3,12 @@ import { fail, findOnPath, projectNode, run } from './project.mjs';
 
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
-/** A browser of the system's. Without one, Playwright uses its own. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
+
+/** A browser of the system's. Without one, Playwright uses its own. The shell has no window to draw, and is a third faster. */
 const findChromium = () =>
   process.env.FEEDBENCH_CHROMIUM ??
-  findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
+  findOnPath(HEADLESS_SHELL, 'chromium', 'chromium-browser', 'google-chrome') ??
   [MAC_CHROME].find(existsSync);
 
 export const launchOptions = () => ({
@@ -35,16 +37,18 @@ const TOOLS = [
     present: () => run(python, ['-c', `import ${name}`], { stdio: 'ignore' }),
   })),
 ];
-const CHROMIUM = { apt: 'chromium', present: findChromium };
+const aptHas = (name) => run('apt-cache', ['show', name], { stdio: 'ignore' });
 
-function installWithApt(packages) {
+function installWithApt(tools, needsBrowser) {
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
   const apt = (...args) => {
     const [command, ...rest] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
     return run(command, rest, { stdio: ['ignore', 'ignore', 'inherit'] });
   };
-  console.error(`Installing ${packages.join(', ')}…`);
   apt('update');
+  const browser = needsBrowser ? [aptHas(HEADLESS_SHELL) ? HEADLESS_SHELL : 'chromium'] : [];
+  const packages = [...tools.flatMap((tool) => tool.apt.split(' ')), ...browser];
+  console.error(`Installing ${packages.join(', ')}…`);
   if (!apt('install', '-y', '--no-install-recommends', ...packages)) {
     fail(
       `The tests need packages that could not be installed. Run this, then npm test again:\n  sudo apt-get update && sudo apt-get install ${packages.join(' ')}`,
@@ -56,8 +60,7 @@ function installWithApt(packages) {
 export function installTestTools() {
   const missing = TOOLS.filter((tool) => !tool.present());
   if (findOnPath('apt-get')) {
-    const packages = [...missing, ...(CHROMIUM.present() ? [] : [CHROMIUM])].flatMap((tool) => tool.apt.split(' '));
-    if (packages.length > 0) installWithApt(packages);
+    if (missing.length > 0 || !findChromium()) installWithApt(missing, !findChromium());
     return;
   }
   if (missing.length > 0) {

@@ -56,7 +56,9 @@ export const test = base.extend({
       },
       /** Checks the screen for accessibility and fit, and leaves screenshots at desktop and phone width. */
       async inspect(name) {
-        const { violations } = await new AxeBuilder({ page }).analyze();
+        // The app has no frames, so axe needs no second page.
+        const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+        const { violations } = await axe.analyze();
         const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
         expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
         for (const size of [PHONE, page.viewportSize()]) {

@@ -11,8 +11,11 @@ export interface Fit {
   logDeterminant: number;
 }
 
-export const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((total, value, i) => total + value * b[i]!, 0);
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
+  return total;
+}
 
 /** Ordinary least squares, one design row a value. Null when the values do not determine the parameters. */
 export function fitLinear(design: number[][], values: readonly number[]): Fit | null {
