@@ -5,7 +5,8 @@ import { noSamples, type Samples } from '../../shared/records/run.ts';
 import { get } from './api.ts';
 import { useBench } from './bench.ts';
 
-const FOLLOW_MS = 200;
+/** Each look analyzes the run again and redraws its charts. */
+const FOLLOW_MS = 400;
 
 const joined = (old: Samples, more: Samples): Samples => ({
   power: old.power.concat(more.power),
@@ -36,7 +37,7 @@ export function useRun(id: number | null): { data: RunUpdate | null; error: stri
       }
       if (!wanted) return;
       setState({ id, data, error });
-      if (data?.run.status === 'running') setTimeout(follow, error || data.condensed ? 10 * FOLLOW_MS : FOLLOW_MS);
+      if (data?.run.status === 'running') setTimeout(follow, error || data.condensed ? 5 * FOLLOW_MS : FOLLOW_MS);
     };
     void follow();
     return () => void (wanted = false);
