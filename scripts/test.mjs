@@ -6,7 +6,7 @@ import { installTestTools } from './test-tools.mjs';
 const results = join(root, 'test-results');
 const report = (name) => JSON.parse(readFileSync(join(results, name), 'utf8'));
 
-installAndBuild();
+if (!process.argv.includes('--built')) installAndBuild();
 installTestTools();
 rmSync(results, { recursive: true, force: true });
 

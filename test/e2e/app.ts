@@ -54,7 +54,7 @@ export const test = base.extend({
         await expect(value).toHaveText(/\d/);
         return parseFloat((await value.innerText()).replace('−', '-'));
       },
-      /** Checks the screen for accessibility and fit, and leaves screenshots at desktop and phone width. */
+      /** Checks the screen for accessibility, and for fit at desktop and phone width. */
       async inspect(name) {
         // The app has no frames, so axe needs no second page.
         const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
@@ -68,6 +68,7 @@ export const test = base.extend({
             .toBeLessThanOrEqual(size.width);
           await expect.poll(() => page.evaluate(coveredLegends)).toEqual([]);
           await expect(page.getByRole('button', { name: 'Stop', exact: true })).toBeInViewport();
+          if (!process.env.FEEDBENCH_SCREENSHOTS) continue;
           await page.evaluate(() => new Promise((drawn) => [scrollTo(0, 0), setTimeout(drawn, 200)]));
           await page.screenshot({ path: testInfo.outputPath(`${name}-${size.width}.png`), fullPage: true });
         }

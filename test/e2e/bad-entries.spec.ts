@@ -3,45 +3,60 @@ import { expect, test } from './app.ts';
 const BAD_ENTRIES = ['', 'x', '-1', '0', '1e9'];
 /** What a builder should never read: a failed calculation, a variable's name, a flag, an errno or an unrounded number. */
 const JARGON =
-  /\b(?:NaN|undefined|null|Infinity|Invalid input|[a-z]+(?:[A-Z][a-z]+)*(?:Mm|Deg|Mhz|Db|Sfu|Id|K|M|S)|E(?:NO|ACC|CONN|ADDR|IS|PERM|TIME)[A-Z]+)\b|(?:^|\s)--[a-z][\w-]+|\d\.\d{8,}|\[object|\de[+-]\d/g;
+  /\b(?:NaN|undefined|null|Infinity|Invalid input|[a-z]+(?:[A-Z][a-z]+)*(?:Mm|Deg|Mhz|Db|Sfu|Id|K|M|S)|E(?:NO|ACC|CONN|ADDR|IS|PERM|TIME)[A-Z]+)\b|(?:^|\s)--[a-z][\w-]+|\d\.\d{8,}|\[object|\de[+-]\d|This screen failed/g;
 /** Buttons that send a form. Those that delete, disconnect or leave the screen are left alone. */
-const SENDS = 'main form button:not([type=button]):visible:enabled';
+const SENDS = 'form button:not([type=button]):enabled';
 
-async function expectPlainWords(page, place) {
-  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
-  const text = await page.getByRole('main').innerText();
-  const found = [...text.matchAll(JARGON)].map(({ index }) => text.slice(Math.max(0, index - 60), index + 60));
-  expect.soft(found, place).toEqual([]);
-  expect.soft(text, place).not.toMatch(/This screen failed/);
-}
+/**
+ * Runs in the page, since a round trip for each entry takes too long. It spoils each field in turn, then all at once
+ * with their forms sent, and gives what the screen said each time.
+ */
+async function spoilFields({ entries, tryAll, sends }) {
+  const main = document.querySelector('main');
+  const visible = (selector) => [...main.querySelectorAll(selector)].filter((one) => one.checkVisibility());
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const said = [];
+  const read = async (when, afterMs = 0) => {
+    await pause(afterMs);
+    while (main.querySelector('[aria-busy=true]')) await pause(10);
+    said.push({ when, text: main.innerText });
+  };
+  // As React hears it.
+  const type = (input, text) => {
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, text);
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+    return pause(0);
+  };
 
-/** Types into a field as React hears it. All fields of a screen take too long one round trip at a time. */
-function type(input, text) {
-  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, text);
-  input.dispatchEvent(new Event('input', { bubbles: true }));
-}
-
-/** Spoils each field in turn, sends its form, and puts the value back. */
-async function spoilFields(page, place) {
-  await page.locator('main details').evaluateAll((all) => all.forEach((one) => (one.open = true)));
-  await expectPlainWords(page, place);
-  const fields = await page.locator('main input:not([type]):visible:enabled').elementHandles();
+  for (const fold of main.querySelectorAll('details')) fold.open = true;
+  await read('as it opens', 100);
+  const fields = visible('input:not([type]):enabled');
   for (const [i, field] of fields.entries()) {
-    const [label, good] = await field.evaluate((input) => [input.labels[0]?.innerText, input.value]);
-    for (const entry of process.env.FEEDBENCH_TRIALS === 'all' ? BAD_ENTRIES : [BAD_ENTRIES[i % BAD_ENTRIES.length]]) {
-      await field.evaluate(type, entry);
-      await expectPlainWords(page, `${place}: ${label} = "${entry}"`);
+    const [label, good] = [field.labels[0]?.innerText, field.value];
+    for (const entry of tryAll ? entries : [entries[i % entries.length]]) {
+      await type(field, entry);
+      await read(`${label} = "${entry}"`);
     }
-    await field.evaluate(type, good);
+    await type(field, good);
   }
-  for (const entry of ['1e9', '']) {
-    for (const field of fields) await field.evaluate(type, entry);
-    for (const button of await page.locator(SENDS).elementHandles()) await button.evaluate((one) => one.click());
-    await page.waitForTimeout(fields.length > 0 ? 200 : 0);
-    await expectPlainWords(page, `${place}: every field = "${entry}"`);
+  for (const entry of fields.length > 0 ? ['1e9', ''] : []) {
+    for (const field of fields) await type(field, entry);
+    for (const button of visible(sends)) button.click();
+    await read(`every field = "${entry}"`, 200);
   }
-  await page.evaluate(() => sessionStorage.clear());
-  return fields.length;
+  sessionStorage.clear();
+  return said;
+}
+
+/** Whether the screen had any field. */
+async function expectPlainWords(page, place) {
+  const tryAll = process.env.FEEDBENCH_TRIALS === 'all';
+  const said = await page.evaluate(spoilFields, { entries: BAD_ENTRIES, tryAll, sends: SENDS });
+  const found = said.flatMap(({ when, text }) =>
+    [...text.matchAll(JARGON)].map(({ index }) => `${when}: ${text.slice(Math.max(0, index - 60), index + 60)}`),
+  );
+  expect.soft(found, place).toEqual([]);
+  return said.length > 1;
 }
 
 async function walk(page, app, screen) {
@@ -51,7 +66,7 @@ async function walk(page, app, screen) {
   let count = 0;
   for (const tab of tabs.length > 0 ? tabs : [null]) {
     if (tab) await page.locator('main .tabs').first().getByRole('button', { name: tab, exact: true }).click();
-    if ((await spoilFields(page, `${screen} ${tab ?? ''}`)) > 0) await page.reload();
+    if (await expectPlainWords(page, `${screen} ${tab ?? ''}`)) await page.reload();
     await expect(page.locator('main .card').first()).toBeVisible();
     count++;
   }

@@ -1,5 +1,14 @@
 export type FaultKind =
-  'missing' | 'busy' | 'denied' | 'disconnected' | 'silent' | 'baud' | 'garbled' | 'rejected' | 'stalled' | 'reset';
+  | 'missing'
+  | 'busy'
+  | 'denied'
+  | 'disconnected'
+  | 'silent'
+  | 'baud'
+  | 'garbled'
+  | 'rejected'
+  | 'stalled'
+  | 'reset';
 
 /** A failure of an instrument or its link. The message names the cause and what to try. */
 export class InstrumentFault extends Error {

@@ -26,7 +26,7 @@ const SEEN_WITHIN = 12;
 const ratio = (levelDb: number): number => 10 ** (levelDb / 10);
 
 /** Janskys against MHz in 2016, and the share that is left after each year. */
-// prettier-ignore
+// oxfmt-ignore
 const STARS = [
   { name: 'cas-a', diameterDeg: 0.08, kept: 0.9935, jy: [[200, 7780], [432, 4280], [1296, 1875], [2304, 1200], [4000, 755], [24_000, 190]] },
   { name: 'cyg-a', diameterDeg: 0.03, kept: 1, jy: [[144, 10_900], [432, 4840], [1296, 1715], [2304, 908], [5760, 300], [10_368, 143], [24_000, 52]] },

@@ -53,7 +53,7 @@ export function onCurve(curve: Curve, frequencyMhz: number): number {
 }
 
 // Round figures for a moderately active Sun, and for clear air.
-// prettier-ignore
+// oxfmt-ignore
 const CURVES = {
   fluxSfu: [[144, 8], [432, 38], [1296, 80], [2800, 115], [5760, 175], [10_368, 340], [24_048, 1100], [76_000, 9000]],
   sunDiameterDeg: [[144, 0.73], [1296, 0.63], [10_368, 0.56], [30_000, 0.53]],

@@ -29,7 +29,7 @@ export const RING_REACH_LOBES = 3.2;
 /** No map reaches farther from the peak, unless a position was misread. */
 const FARTHEST_LOBES = 10;
 /** Shifts to the right and up, in wavelengths. */
-// prettier-ignore
+// oxfmt-ignore
 const FAR_STARTS = [[1.3, 0], [-1.3, 0], [0, 1.3], [0, -1.3]];
 
 function priorsOf(dish: Reflector, isDishKnown: boolean, height: number): Priors {
