@@ -67,7 +67,9 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await page.getByRole('checkbox', { name: "Model: XE1XA's horn, H-plane" }).check();
   await app.fill({ 'Cursor (°)': 60 });
   await expect(page.getByRole('row', { name: /^Model/ })).toContainText(/−[89]\.\d\d dB−?0\.[0-4]\d dB/);
-  expect(await pixelsIn(page.getByRole('img', { name: 'Difference from this run' }), 'trace2')).toBeGreaterThan(100);
+  await expect
+    .poll(() => pixelsIn(page.getByRole('img', { name: 'Difference from this run' }), 'trace2'))
+    .toBeGreaterThan(100);
   const save = page.getByRole('button', { name: 'Save this chart' }).first();
   await save.click();
   const png = await download(page, page.getByRole('button', { name: 'PNG' }).first());

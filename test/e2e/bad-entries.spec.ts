@@ -1,3 +1,4 @@
+import { ALL_TRIALS } from '../support/trials.ts';
 import { expect, test } from './app.ts';
 
 const BAD_ENTRIES = ['', 'x', '-1', '0', '1e9'];
@@ -50,8 +51,7 @@ async function spoilFields({ entries, tryAll, sends }) {
 
 /** Whether the screen had any field. */
 async function expectPlainWords(page, place) {
-  const tryAll = process.env.FEEDBENCH_TRIALS === 'all';
-  const said = await page.evaluate(spoilFields, { entries: BAD_ENTRIES, tryAll, sends: SENDS });
+  const said = await page.evaluate(spoilFields, { entries: BAD_ENTRIES, tryAll: ALL_TRIALS, sends: SENDS });
   const found = said.flatMap(({ when, text }) =>
     [...text.matchAll(JARGON)].map(({ index }) => `${when}: ${text.slice(Math.max(0, index - 60), index + 60)}`),
   );

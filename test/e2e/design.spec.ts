@@ -51,7 +51,7 @@ test('a square horn is dragged, sized by the rules, compared, scaled and saved',
 
   await app.press('Pattern');
   await expect(page.getByText('widths are for linear polarization')).toBeVisible();
-  expect(await pixelsIn(page.getByRole('img', { name: /^Rectangular/ }), 'trace2')).toBeGreaterThan(200);
+  await expect.poll(() => pixelsIn(page.getByRole('img', { name: /^Rectangular/ }), 'trace2')).toBeGreaterThan(200);
   await page.getByText('The model and its mesh').click();
   await page.getByLabel('Use the fine mesh').check();
   await expect(page.getByText('Cuts above −15 dB')).toBeVisible();
@@ -143,7 +143,9 @@ test('a septum is designed and printed, on a computer without WebGL', async ({ p
   await page.getByText('What a cutting error costs').click();
   await expect(page.getByText('All of them, at worst')).toBeVisible();
   await settled(page);
-  expect(await pixelsIn(page.getByRole('img', { name: /^Reflection and coupling/ }), 'trace2')).toBeGreaterThan(100);
+  await expect
+    .poll(() => pixelsIn(page.getByRole('img', { name: /^Reflection and coupling/ }), 'trace2'))
+    .toBeGreaterThan(100);
   await app.inspect('septum');
   const heightMm = Number(await field(page, 'Step 3 height (mm)').inputValue());
 

@@ -22,7 +22,9 @@ test('a dropped table is previewed, its columns are mapped, and it becomes a run
   await expect(page.getByRole('alert')).toContainText('may be dB or linear');
   await app.press('Linear amplitude');
   await expect(cuts(page)).toContainText(/1296 MHz.*120\.0/);
-  expect(await pixelsIn(page.getByRole('img', { name: 'Rectangular pattern' }), 'trace1')).toBeGreaterThan(200);
+  await expect
+    .poll(() => pixelsIn(page.getByRole('img', { name: 'Rectangular pattern' }), 'trace1'))
+    .toBeGreaterThan(200);
   await app.inspect('import-mapped');
   await app.press('Import');
   expect(await app.figure('−10 dB width')).toBe(120);

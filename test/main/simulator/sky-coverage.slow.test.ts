@@ -3,10 +3,11 @@ import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysi
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
+import { ALL_TRIALS } from '../../support/trials.ts';
 import { defocusTable, focusPoints, takeReading, takeScan, trueYDb } from './sky-station.ts';
 import { TextbookSky } from './textbook-sky.ts';
 
-const TRIALS = 500;
+const TRIALS = ALL_TRIALS ? 500 : 100;
 
 /** `trial` gives an estimate and its truth. A withheld figure counts as a miss. */
 function coverage(name, truth, trial) {
@@ -14,12 +15,12 @@ function coverage(name, truth, trial) {
     trial(new TextbookSky({ ...truth, seed: i + 1 }), seededRandom(-1 - i)),
   );
   const held = results.filter(([found, actual]) => found && Math.abs(found.value - actual) <= found.halfWidth95);
-  if (process.env.FEEDBENCH_FIGURES) {
+  if (ALL_TRIALS) {
     const errors = results.flatMap(([found, actual]) => (found ? [found.value - actual] : []));
     const rms = Math.hypot(...errors) / Math.sqrt(errors.length);
     const worst = Math.max(...errors.map(Math.abs));
     console.log(
-      `${name}: ${held.length / 5}% held, ${errors.length} given, rms ${rms.toPrecision(2)}, worst ${worst.toPrecision(2)}`,
+      `${name}: ${(100 * held.length) / TRIALS}% held, ${errors.length} given, rms ${rms.toPrecision(2)}, worst ${worst.toPrecision(2)}`,
     );
   }
   return held.length / TRIALS;
@@ -27,8 +28,9 @@ function coverage(name, truth, trial) {
 
 function expectCoverage(name, truth, trial) {
   const share = coverage(name, truth, trial);
-  expect(share).toBeGreaterThanOrEqual(0.92);
-  expect(share).toBeLessThanOrEqual(0.98);
+  // A share of 100 trials scatters by 2 points, so it is bounded more loosely, and from below only.
+  expect(share).toBeGreaterThanOrEqual(ALL_TRIALS ? 0.92 : 0.89);
+  if (ALL_TRIALS) expect(share).toBeLessThanOrEqual(0.98);
 }
 
 function yTrial(sky) {
@@ -40,7 +42,7 @@ test('Y errs on the safe side for a receiver whose gain never wanders', () => {
   expect(coverage('Y, white noise alone', { gainWanderDb: 0 }, yTrial)).toBeGreaterThanOrEqual(0.95);
 });
 
-describe('over 500 seeded trials, the 95% interval holds the truth 92 to 98% of the time', () => {
+describe('over seeded trials, the 95% interval holds the truth 92 to 98% of the time', () => {
   test.each([
     ['the default wander, and drift', { gainDriftDbPerHour: 2 }],
     ['wander above the white noise', { gainWanderDb: 0.03, gainWanderS: 5 }],

@@ -1,22 +1,21 @@
 import { expect, test } from 'vitest';
+import { ALL_TRIALS } from '../../../support/trials.ts';
 import { runOuterTrials, runTrials } from './trials.ts';
 
-// The method was tuned on seeds 1 to 300. FEEDBENCH_TRIALS=all adds the harder ranges, and prints docs/methods/fit.md's table.
+// The method was tuned on seeds 1 to 300. The full run adds the harder ranges, and prints docs/methods/fit.md's table.
 const FIRST_SEED = 10_001;
-const TRIALS = 500;
-const all = process.env.FEEDBENCH_TRIALS === 'all';
-/** Enough for a bound on one side only. */
-const FEWER = all ? TRIALS : 150;
+/** The smaller count is enough for a bound on one side only. */
+const TRIALS = ALL_TRIALS ? 500 : 150;
 
-function trials(disturbance, count = TRIALS) {
-  const result = runTrials(disturbance, FIRST_SEED, count);
+function trials(disturbance) {
+  const result = runTrials(disturbance, FIRST_SEED, TRIALS);
   const { figures, agreed, named } = result;
-  if (all) console.table({ ...figures, [disturbance]: { agreed, reflections: named('reflections') } });
+  if (ALL_TRIALS) console.table({ ...figures, [disturbance]: { agreed, reflections: named('reflections') } });
   return result;
 }
 
-function expectAccurate({ width10dbDeg, phaseCenterMm }, count = TRIALS) {
-  expect(width10dbDeg.given).toBe(count);
+function expectAccurate({ width10dbDeg, phaseCenterMm }) {
+  expect(width10dbDeg.given).toBe(TRIALS);
   expect(width10dbDeg.error95).toBeLessThan(1);
   expect(phaseCenterMm.worst).toBeLessThan(2);
 }
@@ -25,7 +24,7 @@ test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () =>
   const { figures, agreed, named } = trials('none');
   for (const [name, { coverage }] of Object.entries(figures)) {
     expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
-    expect(coverage, `${name}`).toBeLessThanOrEqual(0.98);
+    if (ALL_TRIALS) expect(coverage, `${name}`).toBeLessThanOrEqual(0.98);
   }
   expectAccurate(figures);
   expect(figures.width10dbDeg.worst).toBeLessThan(1);
@@ -34,13 +33,13 @@ test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () =>
 }, 180_000);
 
 test('with ripple, they hold it at least 90% of the time', () => {
-  const { figures, agreed } = trials('ripple', FEWER);
+  const { figures, agreed } = trials('ripple');
   for (const [name, { coverage }] of Object.entries(figures)) expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
-  expectAccurate(figures, FEWER);
+  expectAccurate(figures);
   expect(agreed).toBeGreaterThan(0.99);
 }, 180_000);
 
-test.each(all ? ['slowRipple', 'echo'] : [])(
+test.each(ALL_TRIALS ? ['slowRipple', 'echo'] : [])(
   'with %s, the intervals of the widths still hold',
   (disturbance) => {
     const { figures } = trials(disturbance);
@@ -50,11 +49,11 @@ test.each(all ? ['slowRipple', 'echo'] : [])(
   180_000,
 );
 
-test.each(all ? ['none', 'ripple', 'slowRipple', 'echo'] : ['none', 'echo'])(
+test.each(ALL_TRIALS ? ['none', 'ripple', 'slowRipple', 'echo'] : ['echo'])(
   'the intervals of side and back lobes hold, and are narrow enough to use (%s)',
   (disturbance) => {
-    const figures = runOuterTrials(disturbance, FIRST_SEED, FEWER);
-    if (all) console.table(figures);
+    const figures = runOuterTrials(disturbance, FIRST_SEED, TRIALS);
+    if (ALL_TRIALS) console.table(figures);
     for (const [name, { coverage, usualHalfWidth }] of Object.entries(figures)) {
       expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
       expect(usualHalfWidth, `${name}`).toBeLessThan(disturbance === 'none' ? 1 : 4);
