@@ -1,6 +1,6 @@
 // Makes the pictures in docs/images from the built app. With --all, it puts every screen into test-results/screens
 // instead, in both themes and at both sizes, to be looked at.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -15,7 +15,7 @@ const all = process.argv.includes('--all');
 
 const folder = mkdtempSync(join(tmpdir(), 'feedbench-'));
 const browser = await chromium.launch(launchOptions());
-const { page, close } = await openApp(browser, join(folder, 'logbook.db'), 'station');
+let { page, close } = await openApp(browser, join(folder, 'logbook.db'), 'station');
 page.setDefaultTimeout(180_000);
 
 const press = (name) => page.getByRole('button', { name, exact: true }).click();
@@ -92,6 +92,7 @@ async function range() {
   await press('Try the virtual range');
   await completed(1);
   await picture('range');
+  await otherTabs('range', 'Pattern');
   await go('analyze/1');
   await page.locator('main .tabs').waitFor();
   await otherTabs('analyze');
@@ -117,9 +118,29 @@ async function sun() {
   await picture('logbook');
 }
 
+/** The newest stored logbook has every kind of feed, dish and run. */
+async function storedRuns() {
+  await close();
+  copyFileSync(join(root, 'test/fixtures/logbook-2.sqlite'), join(folder, 'stored.db'));
+  ({ page, close } = await openApp(browser, join(folder, 'stored.db'), 'logbook'));
+  await shown('Run 1');
+  await picture('stored-logbook');
+  for (let id = await page.locator('.entries > li').count(); id > 0; id--) {
+    await go(`analyze/${id}`);
+    await shown(`Run ${id}:`);
+    await picture(`stored-${id}`);
+    if (await page.getByRole('button', { name: 'Echoes', exact: true }).isVisible()) {
+      await press('Echoes');
+      await picture(`stored-${id}-echoes`);
+    }
+  }
+  await go('sun');
+  await otherTabs('stored-sun', 'At the dish', 'Scan files');
+}
+
 try {
   await page.setViewportSize(LAPTOP);
-  for (const scene of [station, design, range, sun]) await scene();
+  for (const scene of [station, design, range, sun, ...(all ? [storedRuns] : [])]) await scene();
 } finally {
   await close();
   await browser.close();

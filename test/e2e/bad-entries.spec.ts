@@ -29,8 +29,9 @@ async function spoilFields({ entries, tryAll, sends }) {
     return pause(0);
   };
 
-  for (const fold of main.querySelectorAll('details')) fold.open = true;
   await read('as it opens', 100);
+  for (let folds; (folds = main.querySelectorAll('details:not([open])')).length > 0; await read('unfolded', 50))
+    for (const fold of folds) fold.open = true;
   const fields = visible('input:not([type]):enabled');
   for (const [i, field] of fields.entries()) {
     const [label, good] = [field.labels[0]?.innerText, field.value];
@@ -56,7 +57,7 @@ async function expectPlainWords(page, place) {
     [...text.matchAll(JARGON)].map(({ index }) => `${when}: ${text.slice(Math.max(0, index - 60), index + 60)}`),
   );
   expect.soft(found, place).toEqual([]);
-  return said.length > 1;
+  return said.some(({ when }) => when.includes('='));
 }
 
 async function walk(page, app, screen) {

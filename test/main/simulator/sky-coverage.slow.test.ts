@@ -30,7 +30,7 @@ function expectCoverage(name, truth, trial) {
   const share = coverage(name, truth, trial);
   // A share of 100 trials scatters by 2 points, so it is bounded more loosely, and from below only.
   expect(share).toBeGreaterThanOrEqual(ALL_TRIALS ? 0.92 : 0.89);
-  if (ALL_TRIALS) expect(share).toBeLessThanOrEqual(0.98);
+  expect(share).toBeLessThanOrEqual(ALL_TRIALS ? 0.98 : 1);
 }
 
 function yTrial(sky) {

@@ -24,7 +24,7 @@ test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () =>
   const { figures, agreed, named } = trials('none');
   for (const [name, { coverage }] of Object.entries(figures)) {
     expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
-    if (ALL_TRIALS) expect(coverage, `${name}`).toBeLessThanOrEqual(0.98);
+    expect(coverage, `${name}`).toBeLessThanOrEqual(ALL_TRIALS ? 0.98 : 1);
   }
   expectAccurate(figures);
   expect(figures.width10dbDeg.worst).toBeLessThan(1);
