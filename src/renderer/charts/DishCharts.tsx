@@ -1,5 +1,3 @@
-import { shownUnit } from '../../shared/base/length-units.ts';
-import { unitRatio } from '../../shared/base/typed-quantity.ts';
 import type { DishCurves, FeedOnDish } from '../../shared/dish/system/figures.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Axis, Point } from '../../shared/report/chart.ts';
@@ -7,7 +5,6 @@ import { cutPoints } from '../../shared/report/pattern-charts.ts';
 import { fixed, percent } from '../../shared/report/text/cells.ts';
 import { dishTable } from '../../shared/report/text/figure-tables.ts';
 import { Answer, Facts, pairsOf } from '../components/blocks.tsx';
-import { useUnits } from '../state/station.ts';
 import { LineChart } from './LineChart.tsx';
 
 function Curve({
@@ -54,8 +51,6 @@ function verdictOf({ dish: { apertureEfficiency, width3dbDeg, blockedFirstSidelo
 /** What a feed does on a dish, whether its pattern was predicted or measured. */
 export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: DishCurves }) {
   const { dish, system } = figures;
-  const unit = shownUnit('mm', useUnits());
-  const perMm = unitRatio('mm', unit)!;
   const elevation = { title: 'Elevation (°)', min: 0, max: 90, step: 15 };
   return (
     <div className="stack">
@@ -77,10 +72,10 @@ export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: D
         />
         <Curve
           title="Loss against the feed's position"
-          points={curves.lossByFocus.map((row) => ({ x: row.focusMm * perMm, y: row.lossDb }))}
-          x={{ title: `The dish's focus, outward of the aperture (${unit})` }}
+          points={curves.lossByFocus.map((row) => ({ x: row.focusMm, y: row.lossDb }))}
+          x={{ title: "The dish's focus, outward of the aperture (mm)" }}
           y={{ title: 'Loss (dB)' }}
-          markAt={dish.bestFocusMm && dish.bestFocusMm * perMm}
+          markAt={dish.bestFocusMm}
         />
         <Curve
           title="The dish's beam, with the feed's shadow"

@@ -3,7 +3,7 @@ import { rounded } from '../../shared/base/text.ts';
 import type { HeatChart as Spec } from '../../shared/report/chart.ts';
 import { heatAxes, heatCells, SHADES } from '../../shared/report/heat.ts';
 import './heat.css';
-import { LineChart, type Pointer } from './LineChart.tsx';
+import { LineChart, useShownChart, type Pointer } from './LineChart.tsx';
 
 function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>, chart: Spec): void {
   if (!x || !y) return;
@@ -21,15 +21,15 @@ function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>
   ctx.restore();
 }
 
-export function HeatChart({ onPoint, onZoom, ...chart }: Spec & Pointer) {
+export function HeatChart({ onPoint, onZoom, ...given }: Spec & Pointer) {
+  const [chart, pointer] = useShownChart(given, { onPoint, onZoom });
   const { title, min, max } = chart.scale;
   return (
     <div>
       <LineChart
         {...chart}
         {...heatAxes(chart)}
-        onPoint={onPoint}
-        onZoom={onZoom}
+        {...pointer}
         heat={{ chart, paint: (drawn) => paintCells(drawn, chart) }}
       />
       <div className="heat-key muted">

@@ -2,6 +2,8 @@ import type { Chart } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { rounded } from '../../shared/base/text.ts';
 import type { Axis, HeatChart, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
+import { withLengthAxisIn } from '../../shared/report/length-axis.ts';
+import { useUnits } from '../state/station.ts';
 import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 function annotationOf(mark: Mark): AnnotationOptions {
@@ -55,7 +57,7 @@ function scaleOf({ title, min, max, step, format }: Axis, withGrid: boolean) {
     min,
     max,
     title: { display: true, text: title, color },
-    ticks: { color, stepSize, maxRotation: 0, includeBounds: false, callback },
+    ticks: { color, stepSize, maxRotation: 0, autoSkipPadding: 10, includeBounds: false, callback },
     grid: { color: cssColor('line'), drawOnChartArea: withGrid },
   };
 }
@@ -72,7 +74,18 @@ interface Props extends Omit<Spec, 'kind'>, Pointer {
   heat?: { chart: HeatChart; paint(drawn: Chart<'scatter'>): void };
 }
 
-export function LineChart({ onZoom, onPoint, heat, ...spec }: Props) {
+/** A chart with its length axis, if it has one, in the user's units. Its owner hears of the pointer in its own. */
+export function useShownChart<T extends Omit<Spec, 'kind'>>(given: T, { onPoint, onZoom }: Pointer): [T, Pointer] {
+  const { chart, factor } = withLengthAxisIn(given, useUnits());
+  const pointer: Pointer = {
+    onPoint: onPoint && ((x) => onPoint(x / factor)),
+    onZoom: onZoom && (([from, to]) => onZoom([from / factor, to / factor])),
+  };
+  return [chart, pointer];
+}
+
+export function LineChart({ onZoom: zoom, onPoint: point, heat, ...given }: Props) {
+  const [spec, { onZoom, onPoint }] = useShownChart(given, { onZoom: zoom, onPoint: point });
   const { series, x, y, marks = [], shape = 'wide' } = spec;
   const configure = (): ScatterConfig => ({
     data: { datasets: series.map(datasetOf) },

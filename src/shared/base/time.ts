@@ -13,6 +13,8 @@ export function dateOf(timeS: number): Date {
 
 export const isoTime = (timeS: number): string => dateOf(timeS).toISOString();
 export const utcDay = (timeS: number): string => isoTime(timeS).slice(0, 10);
+/** An ISO time as people read it: "2026-12-19 21:41". */
+export const toTheMinute = (iso: string): string => iso.slice(0, 16).replace('T', ' ');
 
 /** Null for a date or time that does not exist, which `Date` would roll over. */
 export function calendarTimeS(

@@ -1,4 +1,6 @@
+import { inUnits, type LengthUnits } from '../base/length-units.ts';
 import { rounded } from '../base/text.ts';
+import { toTheMinute } from '../base/time.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
@@ -7,11 +9,14 @@ import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
-export function describeRun(run: RunHead): [string, string][] {
+export function describeRun(run: RunHead, units: LengthUnits = 'metric'): [string, string][] {
   const { feed, dish, station, sweep, sun, turnedSource, meter, rotator, ...setup } = run.setup;
   const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
   const frequencyMhz = run.analysis?.frequencyMhz ?? setup.frequencyMhz;
   const [band, gate] = [sweep?.band, run.analysis?.gate];
+  const lengths = (text: string): string => inUnits(text, units);
+  // A file's name is the user's text.
+  const sizes = feed && (feed.geometry.kind === 'file' ? String : lengths)(describeGeometry(feed.geometry));
   const rows: [string, string | null | undefined][] = [
     ['Started', run.startedAt],
     ['Status', `${run.status}${run.message ? `: ${run.message}` : ''}`],
@@ -20,7 +25,7 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Frequency', frequencyMhz === null ? null : `${frequencyMhz} MHz`],
     ['Plane', setup.plane && PLANE_NAMES[setup.plane]],
     ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],
-    ['Range length', setup.rangeM === null ? null : `${setup.rangeM} m`],
+    ['Range length', setup.rangeM === null ? null : lengths(`${setup.rangeM} m`)],
     [
       turnedSource ? 'Source turned' : 'Sweep',
       sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`,
@@ -29,7 +34,9 @@ export function describeRun(run: RunHead): [string, string][] {
     ['Positions', sweep && sweep.positionCount > 1 ? String(sweep.positionCount) : null],
     [
       'Gate',
-      gate === 'auto' ? 'automatic' : gate && `${rounded(gate.fromM, 2)} m to ${rounded(gate.toM, 2)} m of path`,
+      gate === 'auto'
+        ? 'automatic'
+        : gate && lengths(`${rounded(gate.fromM, 2)} m to ${rounded(gate.toM, 2)} m of path`),
     ],
     [
       'Checks',
@@ -44,7 +51,7 @@ export function describeRun(run: RunHead): [string, string][] {
     [
       'Corrected',
       sun?.task.kind === 'typed'
-        ? sun.task.earlier?.map(({ yDb, correctedAt }) => `${yDb} dB until ${correctedAt.slice(0, 16)}Z`).join('; ')
+        ? sun.task.earlier?.map(({ yDb, correctedAt }) => `${yDb} dB until ${toTheMinute(correctedAt)} UTC`).join('; ')
         : null,
     ],
     [
@@ -53,8 +60,8 @@ export function describeRun(run: RunHead): [string, string][] {
     ],
     ['Beamwidth', sun?.beamwidthDeg ? `${rounded(sun.beamwidthDeg, 2)}°, assumed` : null],
     ['Pointing', sun && `corrected by ${sun.correction.acrossDeg}° across and ${sun.correction.upDeg}° up`],
-    ['Feed', feed && `${feed.name} (${describeGeometry(feed.geometry)})`],
-    ['Dish', dish && `${dish.name} (${describeDish(dish)})`],
+    ['Feed', feed && `${feed.name} (${sizes})`],
+    ['Dish', dish && `${dish.name} (${lengths(describeDish(dish))})`],
     ['Station', station?.name],
     ['Resolution', setup.angleResolutionDeg ? `${setup.angleResolutionDeg}°` : null],
     ['Meter', meter && `${meter.spec} (${meter.identity})`],

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/byte-order-mark.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { toTheMinute } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
 import { decodeFiles } from '../../../shared/formats/files.ts';
@@ -20,7 +21,7 @@ async function list(flags: CommonOptions & { search?: string; deleted?: boolean 
   for (const run of runs) if (run.damaged) progress(`Warning: ${run.message}`);
   const rows = runs.map((run) => [
     String(run.id),
-    run.startedAt.slice(0, 16).replace('T', ' '),
+    toTheMinute(run.startedAt),
     `${run.kind}${run.simulated ? ' (simulated)' : ''}`,
     run.status,
     String(run.sampleCount),

@@ -3,7 +3,7 @@ import { antennaNamer, type LoggedReading } from '../../../shared/analysis/sun-r
 import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/history.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { quoted } from '../../../shared/base/text.ts';
-import { isoTime } from '../../../shared/base/time.ts';
+import { isoTime, toTheMinute } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
@@ -47,7 +47,7 @@ const history = (flags: ListFlags): Promise<void> =>
     }));
     const rows = lines.map(({ entry, time, normalizedYDb, gOverTDbK }) => [
       `${entry.run.id}${entry.run.simulated ? ' (simulated)' : ''}`,
-      time.slice(0, 16).replace('T', ' '),
+      toTheMinute(time),
       nameOf(entry),
       `${entry.reading.source}, ${entry.setup.frequencyMhz} MHz`,
       plusMinus(entry.reading.yDb, ' dB'),

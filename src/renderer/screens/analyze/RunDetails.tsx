@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { toTheMinute } from '../../../shared/base/time.ts';
 import type { ExportFormat } from '../../../shared/formats/exports.ts';
 import { describeRun } from '../../../shared/records/describe.ts';
 import type { Run } from '../../../shared/records/run.ts';
@@ -7,6 +8,7 @@ import { TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { call, get, saveFile } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
+import { useUnits } from '../../state/station.ts';
 
 const TYPING_PAUSE_MS = 500;
 const EXPORT_NAMES: Record<ExportFormat, string> = {
@@ -83,6 +85,13 @@ function Exports({ run, formats, children }: Omit<Props, 'onSaved'>) {
   );
 }
 
+function SetUp({ run }: { run: Run }) {
+  const rows = describeRun(run, useUnits()).map(
+    ([name, text]) => [name, name === 'Started' ? `${toTheMinute(text)} UTC` : text] as const,
+  );
+  return <Facts rows={run.sampleCount > 0 ? [...rows, ['Samples', String(run.sampleCount)]] : rows} />;
+}
+
 export function RunDetails({ run, formats, onSaved, children }: Props) {
   return (
     <div className="halves">
@@ -97,7 +106,7 @@ export function RunDetails({ run, formats, onSaved, children }: Props) {
         </Card>
       </div>
       <Card title="Set-up">
-        <Facts rows={[...describeRun(run), ['Samples', String(run.sampleCount)]]} />
+        <SetUp run={run} />
       </Card>
     </div>
   );

@@ -11,7 +11,7 @@ export function describeParts(horn: HornGeometry): string {
       ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare${step}`
       : 'no flare';
   return ring
-    ? `${flare}, ${mm(ring.diameterMm)} mm ring, ${mm(ring.depthMm)} deep, set back ${mm(ring.setbackMm)}`
+    ? `${flare}, ${mm(ring.diameterMm)} mm ring, ${mm(ring.depthMm)} mm deep, set back ${mm(ring.setbackMm)} mm`
     : flare;
 }
 
