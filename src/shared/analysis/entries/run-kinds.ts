@@ -50,7 +50,7 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
       return [
         ...(reading ? named(noiseName(reading.source), reading.yDb, ' dB', 2) : []),
         ...named('G/T', gOverT?.gOverTDbK, ' dB/K', 1),
-        ...named('System temperature', systemTempK, ' K', 0),
+        ...named('System noise', systemTempK, ' K', 0),
       ];
     },
   },
@@ -60,7 +60,11 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
       (analyzeSunRun(data).scans ?? []).slice(0, 2).flatMap((scan, _, all) => {
         const name = all.length > 1 && scan.kind !== 'sweep' ? `Width in ${scan.kind}` : 'Width';
         const noise = all.length === 1 ? named(noiseName('sun'), scan.yDb, ' dB', 2) : [];
-        return [...named(name, scan.width3dbDeg, '°', 2), ...named(name, scan.width3dbS, ' s', 1), ...noise];
+        return [
+          ...named(name, scan.beamwidthDeg ?? scan.width3dbDeg, '°', 2),
+          ...named(name, scan.width3dbS, ' s', 1),
+          ...noise,
+        ];
       }),
   },
   'sun-map': {
