@@ -35,5 +35,5 @@ export type Fault = z.infer<typeof faultSchema>;
 
 export function describeFault({ kind, size, directionDeg }: Fault): string {
   const { name, unit } = FAULTS[kind];
-  return `${name}, ${rounded(size, 2)} ${unit}${hasDirection(kind) ? ` toward ${rounded(directionDeg, 0)}°` : ''}`;
+  return `${name}, ${rounded(size, 2)} ${size === 1 ? unit.replace(/s$/, '') : unit}${hasDirection(kind) ? ` toward ${rounded(directionDeg, 0)}°` : ''}`;
 }

@@ -54,7 +54,7 @@ export function FigureTiles({ figures: { estimates }, setup, isRunning, predicte
         </Tile>
       )}
       <Tile name="Highest sidelobe" value={shown(lobe?.levelDb, ' dB')}>
-        {lobe ? `at ${measured(lobe.angleDeg, null, '°', 0)}` : 'none in this cut'}
+        {lobe ? `at ${measured(lobe.angleDeg, null, '°', 0)}` : estimates.width3dbDeg && 'none in this cut'}
       </Tile>
       <Tile name={inMotion ? 'Axis plus lag' : 'Beam axis'} value={shown(estimates.axisDeg, '°')}>
         {estimates.peakDb && `peak level ${measured(estimates.peakDb.value, null, ' dB')}`}

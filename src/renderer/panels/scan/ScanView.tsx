@@ -16,7 +16,7 @@ const MOST_TILES = 3;
 function ScanAnswer({ scans, predictedDeg }: { scans: readonly Scan[]; predictedDeg?: number | null }) {
   const widths = scans.flatMap((scan, index) => {
     const found = scanWidth(scan);
-    return found ? [{ ...found, name: scanName(scan, index) }] : [];
+    return found ? [{ ...found, name: scans.length > 1 ? scanName(scan, index) : 'Half-power width' }] : [];
   });
   if (widths.length === 0) return <Answer sentence={widthSentence(scans)} />;
   const [lobe] = scans

@@ -49,7 +49,10 @@ export function Equipment({ run, analysis, change }: Props) {
   const others = isPattern(run) ? [plane ? PLANE_NAMES[plane] : 'no plane', dish?.name ?? 'no dish'] : [];
   return (
     <details open={startsOpen}>
-      <summary>{[feed?.name ?? 'No feed', ...others].join(' · ')}</summary>
+      <summary>
+        {feed && others.length === 0 && 'Feed: '}
+        {[feed?.name ?? 'No feed', ...others].join(' · ')}
+      </summary>
       <div className="grid roomy">
         <CopyPicker
           label="Feed"

@@ -1,15 +1,24 @@
 import { isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide, type HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { comparedName } from '../../../shared/feed/studies/compare.ts';
+import { comparedName, type ComparedFeed } from '../../../shared/feed/studies/compare.ts';
 import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { fixed } from '../../../shared/report/text/cells.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
-import { Warnings } from '../../components/blocks.tsx';
+import { Answer, Warnings } from '../../components/blocks.tsx';
 import { WordsTable } from '../../components/WordsTable.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { FeedsTable } from './FeedsTable.tsx';
 import { StudyResult, type Study } from './Study.tsx';
 
 type Props = Study & { onUse(geometry: FeedGeometry): void };
+
+function bestSentence(feeds: readonly ComparedFeed[]): string {
+  const gOverT = (feed: ComparedFeed): number => feed.figures?.system.gOverTDbK ?? -Infinity;
+  const best = feeds.reduce((a, b) => (gOverT(b) > gOverT(a) ? b : a));
+  if (best.kind === 'bare') return 'The bare guide has the best G/T of these.';
+  const gain = fixed(gOverT(best) - gOverT(feeds[0]!), 1, ' dB');
+  return `${comparedName(best)} has the best G/T of these, ${gain} more than the bare guide.`;
+}
 
 function HornStudies({ geometry, installation, onUse }: Props & { geometry: HornGeometry }) {
   const input = [geometry, installation] as const;
@@ -24,6 +33,7 @@ function HornStudies({ geometry, installation, onUse }: Props & { geometry: Horn
       >
         {(feeds) => (
           <>
+            <Answer sentence={bestSentence(feeds)} />
             <FeedsTable
               label="Feeds compared"
               feeds={feeds.map((feed) => ({ ...feed, name: comparedName(feed) }))}
@@ -62,6 +72,9 @@ export function CompareTab({ geometry, installation, onUse }: Props) {
       >
         {(result) => (
           <>
+            <Answer
+              sentence={`At worst, this costs ${fixed(Math.abs(result.worstGOverTChangeDb), 2, ' dB')} of G/T.`}
+            />
             <WordsTable label="Building errors" rows={sensitivityTable(result)} />
             <Warnings list={result.warnings} />
           </>

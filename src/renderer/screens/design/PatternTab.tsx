@@ -3,14 +3,16 @@ import { isRectangular } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { predictByRule } from '../../../shared/feed/xe1xa/rule.ts';
+import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { PLANES, type Prediction } from '../../../shared/pattern/cut.ts';
 import { fieldCuts, predictionOf } from '../../../shared/pattern/far-field.ts';
 import type { Series } from '../../../shared/report/chart.ts';
 import { cutPoints } from '../../../shared/report/pattern-charts.ts';
+import { fixed } from '../../../shared/report/text/cells.ts';
 import { meshTable, planesTable, waveTable } from '../../../shared/report/text/figure-tables.ts';
 import { modelSeries, ruleSeries } from '../../charts/model-series.ts';
 import { PatternCharts } from '../../charts/PatternCharts.tsx';
-import { Facts, pairsOf, Warnings } from '../../components/blocks.tsx';
+import { Answer, Facts, pairsOf, Warnings } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
@@ -51,11 +53,20 @@ const Cuts = memo(({ model: { figures, field }, fileCuts, rimDeg }: Pick<Props, 
   return <PatternCharts series={series} rimDeg={rimDeg} spanDeg={[-180, 180]} floorDb={-40} />;
 });
 
+function widthSentence({ planes }: FeedPrediction['figures'], rimDeg: number): string {
+  const widthsDeg = PLANES.flatMap((plane) => planes[plane].width10dbDeg ?? []);
+  const rim = `dish fills ${fixed(2 * rimDeg, 0, '°')}.`;
+  if (widthsDeg.length === 0) return `This pattern gives no width at −10 dB. The ${rim}`;
+  const span = new Set([minimum(widthsDeg), maximum(widthsDeg)].map((widthDeg) => fixed(widthDeg, 0, '°')));
+  return `The beam is ${[...span].join(' to ')} wide at −10 dB, and the ${rim}`;
+}
+
 export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
   const { figures, meshDifference } = model;
   const isSolved = fileCuts === null;
   return (
     <>
+      <Answer sentence={widthSentence(figures, rimDeg)} />
       <Cuts model={model} fileCuts={fileCuts} rimDeg={rimDeg} />
       <p className="muted">
         {isSolved ? WIDTHS_ARE_FOR[figures.polarization] : "These cuts and widths are those of the feed's file."}

@@ -1,4 +1,5 @@
 import { RUN_KINDS } from '../../../shared/analysis/entries/run-kinds.ts';
+import { toTheMinute } from '../../../shared/base/time.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { RunBadges, Words } from '../../components/blocks.tsx';
 
@@ -6,7 +7,7 @@ import { RunBadges, Words } from '../../components/blocks.tsx';
 export function Entry({ run, figures, onToggle }: { run: Run; figures: string[] | undefined; onToggle(): void }) {
   const { feed, dish, frequencyMhz } = run.setup;
   const facts = [
-    `${run.startedAt.slice(0, 16).replace('T', ' ')} UTC`,
+    `${toTheMinute(run.startedAt)} UTC`,
     RUN_KINDS[run.kind].name,
     frequencyMhz && `${Number(frequencyMhz.toFixed(3))} MHz`,
     feed?.name,

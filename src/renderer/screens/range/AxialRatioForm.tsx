@@ -19,8 +19,17 @@ export function AxialRatioForm({ equipment, virtual }: { equipment: EquipmentCho
     <RequiredNumber label={label} unit={unit} value={draft[key]} onChange={(value) => change({ [key]: value })} />
   );
   const request = { ...draft, ...equipment.value, dishId: null };
+  const timing = (
+    <details>
+      <summary>Timing</summary>
+      <div className="grid">
+        {field('settleS', 'Settle', 's')}
+        {field('averageS', 'Average', 's')}
+      </div>
+    </details>
+  );
   return (
-    <StartForm path="/bench/axial-ratio" request={request} button="Start the turn">
+    <StartForm path="/bench/axial-ratio" request={request} button="Start the turn" more={timing}>
       <p className="muted">
         The feed stands still, and a linear source makes one turn about the line to it.
         {virtual && ' The virtual feed has an axial ratio of 2 dB.'}
@@ -42,13 +51,6 @@ export function AxialRatioForm({ equipment, virtual }: { equipment: EquipmentCho
           </>
         )}
       </div>
-      <details>
-        <summary>Timing</summary>
-        <div className="grid">
-          {field('settleS', 'Settle', 's')}
-          {field('averageS', 'Average', 's')}
-        </div>
-      </details>
     </StartForm>
   );
 }

@@ -9,10 +9,12 @@ interface Props {
   request: object;
   button: string;
   children: ReactNode;
+  /** Folded options, which go under the button. */
+  more?: ReactNode;
 }
 
 /** A form that starts a run. Its button, and the reason for a refusal, stay in view however long the form is. */
-export function StartForm({ path, request, button, children }: Props) {
+export function StartForm({ path, request, button, children, more }: Props) {
   const recording = useBench((state) => state.run !== null);
   const action = useAction();
   return (
@@ -30,6 +32,7 @@ export function StartForm({ path, request, button, children }: Props) {
           {button}
         </button>
       </div>
+      {more}
     </form>
   );
 }

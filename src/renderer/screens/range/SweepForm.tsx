@@ -46,23 +46,8 @@ export function SweepForm({ equipment, virtual }: { equipment: EquipmentChoice; 
   const planField = (key: Extract<keyof SweepPlan, `${string}Deg` | `${string}S`>, label: string, unit: string) => (
     <RequiredNumber label={label} unit={unit} value={plan[key]} onChange={(value) => changePlan({ [key]: value })} />
   );
-  return (
-    <StartForm path="/bench/sweep" request={{ ...draft, ...equipment.value }} button="Start the sweep">
-      <div className="grid">
-        {hasRotator && (
-          <>
-            {planField('boresightDeg', 'Source at azimuth', '°')}
-            <UseAzimuth onPick={(boresightDeg) => changePlan({ boresightDeg })} />
-          </>
-        )}
-        <EquipmentFields value={equipment.value} onChange={equipment.change} />
-        <PlanePicker value={draft.plane} onChange={(plane) => change({ plane })} />
-      </div>
-      <div className="grid range-angles">
-        {planField('fromDeg', 'From', '°')}
-        {planField('toDeg', 'To', '°')}
-        {planField('stepDeg', plan.mode === 'stepped' ? 'Step' : 'Bin width', '°')}
-      </div>
+  const more = (
+    <>
       <details>
         <summary>Timing, range and notes</summary>
         <div className="grid">
@@ -91,6 +76,25 @@ export function SweepForm({ equipment, virtual }: { equipment: EquipmentChoice; 
           <CheckField key={key} label={label} value={plan[key]} onChange={(on) => changePlan({ [key]: on })} />
         ))}
       </details>
+    </>
+  );
+  return (
+    <StartForm path="/bench/sweep" request={{ ...draft, ...equipment.value }} button="Start the sweep" more={more}>
+      <div className="grid">
+        {hasRotator && (
+          <>
+            {planField('boresightDeg', 'Source at azimuth', '°')}
+            <UseAzimuth onPick={(boresightDeg) => changePlan({ boresightDeg })} />
+          </>
+        )}
+        <EquipmentFields value={equipment.value} onChange={equipment.change} />
+        <PlanePicker value={draft.plane} onChange={(plane) => change({ plane })} />
+      </div>
+      <div className="grid range-angles">
+        {planField('fromDeg', 'From', '°')}
+        {planField('toDeg', 'To', '°')}
+        {planField('stepDeg', plan.mode === 'stepped' ? 'Step' : 'Bin width', '°')}
+      </div>
     </StartForm>
   );
 }

@@ -1,7 +1,7 @@
 import { antennaNamer, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
 import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/history.ts';
 import { groupBy } from '../../../shared/base/collections.ts';
-import { DAY_S, isoTime, utcDay } from '../../../shared/base/time.ts';
+import { DAY_S, isoTime, utcDay, toTheMinute } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { SOURCES } from '../../../shared/records/sun.ts';
 import type { Series } from '../../../shared/report/chart.ts';
@@ -79,11 +79,11 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
   const [min, max] = [Math.floor(Math.min(...days)) - marginDays, Math.floor(Math.max(...days)) + 1 + marginDays];
   const rows = shown.toReversed().map((entry) => {
     const { normalizedYDb, gOverTDbK } = normalizeReading(entry);
-    const link = <a href={`#analyze/${entry.run.id}`}>{isoTime(entry.reading.timeS).slice(0, 16).replace('T', ' ')}</a>;
+    const link = <a href={`#analyze/${entry.run.id}`}>{toTheMinute(isoTime(entry.reading.timeS))}</a>;
     const figures = [entry.reading.yDb, normalizedYDb, gOverTDbK].map((figure) =>
       figure ? plusMinus(figure, '') : '–',
     );
-    return [link, <span key="feed">{nameOf(entry)}</span>, SOURCES[entry.reading.source], ...figures];
+    return [link, SOURCES[entry.reading.source], ...figures, <span key="feed">{nameOf(entry)}</span>];
   });
   return (
     <Card title="History" aside={shown[0]!.run.simulated && <SimulatedBadge />}>
@@ -111,7 +111,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
       {byFeed.size > 1 && <Comparison byFeed={byFeed} />}
       <Table
         label="Readings, with 95% intervals"
-        rows={[['UTC', 'Feed', 'Source', 'Noise (dB)', 'At 100 sfu (dB)', 'G/T (dB/K)'], ...rows]}
+        rows={[['UTC', 'Source', 'Noise (dB)', 'At 100 sfu (dB)', 'G/T (dB/K)', 'Feed'], ...rows]}
       />
     </Card>
   );

@@ -86,12 +86,12 @@ function whyUnknown({ gOverT, reading }: ReadingResult, { setup }: RunHead): str
 function sentence(outcome: SunVerdict['outcome'], shortfallDb: Estimate, [cause]: Finding[]): string {
   const size = `${rounded(Math.abs(shortfallDb.value))} dB`;
   if (outcome === 'high')
-    return `This is ${size} above the prediction. Check the flux, the dish's size and the noise figure.`;
+    return `G/T is ${size} above the prediction. Check the flux, the dish's size and the noise figure.`;
   if (outcome === 'agrees') return 'This agrees with the prediction.';
   if (outcome === 'usual')
-    return `This is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
+    return `G/T is ${size} below the prediction. Many real dishes lose as much, but a fault could too.`;
   const low = isClearLoss(shortfallDb)
-    ? `This is ${size} below the prediction.`
+    ? `G/T is ${size} below the prediction.`
     : 'This is near the prediction, but could be better.';
   return cause
     ? `${low} The likely cause: ${CAUSES[cause.kind]}.`
