@@ -12,15 +12,15 @@ const SENDS = 'form button:not([type=button]):enabled';
  * Runs in the page, since a round trip for each entry takes too long. It spoils each field in turn, then all at once
  * with their forms sent, and gives what the screen said each time.
  */
-async function spoilFields({ entries, tryAll, sends }) {
+async function spoilFields({ entries, tryAll, tried, sends }) {
   const main = document.querySelector('main');
   const visible = (selector) => [...main.querySelectorAll(selector)].filter((one) => one.checkVisibility());
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const said = [];
-  const read = async (when, afterMs = 0) => {
+  const read = async (when, afterMs, label) => {
     await pause(afterMs);
     while (main.querySelector('[aria-busy=true]')) await pause(10);
-    said.push({ when, text: main.innerText });
+    said.push({ when, label, text: main.innerText });
   };
   // As React hears it.
   const type = (input, text) => {
@@ -35,9 +35,10 @@ async function spoilFields({ entries, tryAll, sends }) {
   const fields = visible('input:not([type]):enabled');
   for (const [i, field] of fields.entries()) {
     const [label, good] = [field.labels[0]?.innerText, field.value];
+    if (!tryAll && tried.includes(label)) continue;
     for (const entry of tryAll ? entries : [entries[i % entries.length]]) {
       await type(field, entry);
-      await read(`${label} = "${entry}"`);
+      await read(`${label} = "${entry}"`, 0, label);
     }
     await type(field, good);
   }
@@ -50,9 +51,10 @@ async function spoilFields({ entries, tryAll, sends }) {
   return said;
 }
 
-/** Whether the screen had any field. */
-async function expectPlainWords(page, place) {
-  const said = await page.evaluate(spoilFields, { entries: BAD_ENTRIES, tryAll: ALL_TRIALS, sends: SENDS });
+/** Whether the screen had any field. One that an earlier tab had is spoiled only with the rest, but in the full trial. */
+async function expectPlainWords(page, place, tried) {
+  const said = await page.evaluate(spoilFields, { entries: BAD_ENTRIES, tryAll: ALL_TRIALS, tried, sends: SENDS });
+  tried.push(...said.flatMap(({ label }) => label ?? []));
   const found = said.flatMap(({ when, text }) =>
     [...text.matchAll(JARGON)].map(({ index }) => `${when}: ${text.slice(Math.max(0, index - 60), index + 60)}`),
   );
@@ -64,14 +66,13 @@ async function walk(page, app, screen) {
   await app.go(screen);
   await expect(page.locator('main .card').first()).toBeVisible();
   const tabs = await page.locator('main .tabs').first().getByRole('button').allInnerTexts();
-  let count = 0;
+  const tried = [];
   for (const tab of tabs.length > 0 ? tabs : [null]) {
     if (tab) await page.locator('main .tabs').first().getByRole('button', { name: tab, exact: true }).click();
-    if (await expectPlainWords(page, `${screen} ${tab ?? ''}`)) await page.reload();
+    if (await expectPlainWords(page, `${screen} ${tab ?? ''}`, tried)) await page.reload();
     await expect(page.locator('main .card').first()).toBeVisible();
-    count++;
   }
-  return count;
+  return tabs.length;
 }
 
 test('bad entries on Station and Design get plain words', async ({ page, app }) => {

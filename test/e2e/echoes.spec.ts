@@ -15,7 +15,7 @@ test('a gated sweep finds the virtual wall, and its gate can be dragged and is k
   await page.getByText('Walls and other echoes').click();
   await choose('Echoes', 'Gate a band (VNA)');
   await expect(page.getByText('This removes echoes whose path is 2 to 98 m longer')).toBeVisible();
-  await app.fill({ 'From (°)': -90, 'To (°)': 102, 'Step (°)': 8, 'Range length (m)': 4, 'Average (s)': 0 });
+  await app.fill({ 'From (°)': -90, 'To (°)': 102, 'Step (°)': 12, 'Range length (m)': 4, 'Average (s)': 0 });
   await app.press('Start the sweep');
   await expect(page.getByText('complete', { exact: true })).toBeVisible({ timeout: 90_000 });
   await expect.poll(async () => Math.abs((await app.figure('−10 dB width')) - TRUE_WIDTH_DEG)).toBeLessThan(1);

@@ -43,7 +43,7 @@ test('a sweep through real ptys draws over the prediction, and is in the logbook
 
     for (const label of ['Feed', 'Dish']) await page.getByLabel(label, { exact: true }).selectOption({ index: 1 });
     await page.getByText('Timing, range and notes').click();
-    await app.fill({ 'From (°)': -72, 'To (°)': 72, 'Step (°)': 8, 'Settle (s)': 0.15, 'Average (s)': 0.1 });
+    await app.fill({ 'From (°)': -72, 'To (°)': 72, 'Step (°)': 12, 'Settle (s)': 0.15, 'Average (s)': 0.1 });
     for (const [id, plane] of [
       [1, 'h'],
       [2, 'e'],

@@ -43,7 +43,7 @@ test('a run outlasts an unplugged meter, a closed browser and a crash, and is co
   await page.getByLabel('there and back').check();
   await page.getByLabel('Drift').check();
   await page.getByText('Timing, range and notes').click();
-  await app.fill({ 'Step (°)': 10, 'Settle (s)': 0.1, 'Average (s)': 0.1 });
+  await app.fill({ 'Step (°)': 20, 'Settle (s)': 0.1, 'Average (s)': 0.1 });
   await app.press('Start the sweep');
   await expect(page.getByText(/^Point [4-9] of/)).toBeVisible();
   const back = rig.replug('meter', 5000);

@@ -1,3 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { include: ['test/packaging/install.check.ts'], reporters: ['verbose'] } });
+export default defineConfig({
+  test: { include: ['test/packaging/*.check.ts'], fileParallelism: false, reporters: ['verbose'] },
+});
