@@ -1,14 +1,17 @@
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './scripts/test-tools.mjs';
+import { ALL_TRIALS } from './test/support/trials.ts';
 
 export default defineConfig({
   testDir: 'test/e2e',
   outputDir: 'test-results/browser',
   reporter: [['list'], ['json', { outputFile: 'test-results/browser.json' }]],
   forbidOnly: Boolean(process.env.CI),
+  // These sweep in real time, and `npm run test:long` runs them. The service's part of each is also in vitest.
+  grepInvert: ALL_TRIALS ? undefined : /@long/,
   fullyParallel: true,
   workers: 2,
-  timeout: 150_000,
+  timeout: ALL_TRIALS ? 900_000 : 150_000,
   expect: { timeout: 20_000 },
   use: { actionTimeout: 30_000, viewport: { width: 1366, height: 768 }, launchOptions: launchOptions() },
 });
