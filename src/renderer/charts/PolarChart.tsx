@@ -2,7 +2,7 @@ import type { Chart } from 'chart.js';
 import { toRadians } from '../../shared/numerics/units.ts';
 import type { Point, PolarChart as Props } from '../../shared/report/chart.ts';
 import { onDial, polarGrid, projected } from '../../shared/report/polar-grid.ts';
-import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
+import { Canvas, cssColor, datasetOf, HIDDEN_SCALE, type ScatterConfig } from './chart.tsx';
 
 const EXTENT = 1.2;
 
@@ -47,8 +47,7 @@ function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
 
 /** Chart.js has no polar line chart, so this is a scatter chart over a grid of its own. */
 export function PolarChart(props: Props) {
-  // Chart.js labels even a hidden scale, and its own number format is slow to load.
-  const hidden = { display: false, min: -EXTENT, max: EXTENT, ticks: { callback: String } };
+  const hidden = { ...HIDDEN_SCALE, min: -EXTENT, max: EXTENT };
   const configure = (): ScatterConfig => ({
     data: {
       datasets: props.series.map((series) =>

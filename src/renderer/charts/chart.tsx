@@ -1,11 +1,12 @@
 import { Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
-import type { ChartConfiguration, ChartDataset, Plugin } from 'chart.js';
+import type { ChartConfiguration, ChartDataset } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import zoom from 'chartjs-plugin-zoom';
 import { useEffect, useRef } from 'react';
 import type { Chart as ChartSpec, Color, Series } from '../../shared/report/chart.ts';
 import { useTheme } from '../state/theme.ts';
 import { SaveChart } from './SaveChart.tsx';
+import { inTurn } from './turns.ts';
 
 Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation, zoom);
 Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif', size: 13 };
@@ -14,6 +15,9 @@ Chart.defaults.maintainAspectRatio = false;
 
 export const cssColor = (color: Color): string =>
   getComputedStyle(document.documentElement).getPropertyValue(`--${color}`).trim();
+
+/** Chart.js labels even a hidden scale, and its own number format is slow to load. */
+export const HIDDEN_SCALE = { display: false, ticks: { callback: String } };
 
 const DASHES: Partial<Record<Series['style'], number[]>> = { dashed: [8, 5], dotted: [2, 4] };
 
@@ -44,10 +48,20 @@ interface Props {
   backdrop?(chart: Chart<'scatter'>): void;
 }
 
+function blankChart(canvas: HTMLCanvasElement, beforeDraw: (chart: Chart<'scatter'>) => void): Chart<'scatter'> {
+  const options = { scales: { x: HIDDEN_SCALE, y: HIDDEN_SCALE } };
+  return new Chart(canvas, {
+    type: 'scatter',
+    data: { datasets: [] },
+    options,
+    plugins: [{ id: 'backdrop', beforeDraw }],
+  });
+}
+
 export function Canvas({ spec, shape, configure, backdrop }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Chart<'scatter'>>(null);
-  const paint = useRef(backdrop);
+  const paint = useRef<Props['backdrop']>(undefined);
   useTheme();
   useEffect(
     () => () => {
@@ -58,15 +72,17 @@ export function Canvas({ spec, shape, configure, backdrop }: Props) {
   );
   useEffect(() => {
     const draw = (): void => {
-      paint.current = backdrop;
-      if (chart.current) return Object.assign(chart.current, configure()).update();
-      const plugin: Plugin<'scatter'> = { id: 'backdrop', beforeDraw: (drawn) => paint.current?.(drawn) };
-      if (canvas.current)
-        chart.current = new Chart(canvas.current, { type: 'scatter', ...configure(), plugins: [plugin] });
+      if (!canvas.current) return;
+      if (chart.current) {
+        paint.current = backdrop;
+        Object.assign(chart.current, configure()).update();
+      } else {
+        // Making the first chart takes as long as drawing it.
+        chart.current = blankChart(canvas.current, (drawn) => paint.current?.(drawn));
+        inTurn(canvas, draw);
+      }
     };
-    // Each chart is drawn in a task of its own, so that a screen full of them is not one long frame.
-    const timer = setTimeout(draw);
-    return () => clearTimeout(timer);
+    inTurn(canvas, draw);
   });
   return (
     <div className={`chart ${shape}`}>

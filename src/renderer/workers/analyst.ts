@@ -4,6 +4,7 @@ import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
 import { previewOf } from './preview.ts';
+import { predictedFigures, shownCut } from './run-cut.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
@@ -12,6 +13,8 @@ export function createAnalyst() {
     ...service,
     fit: (runs: RunData[]) => fitRuns(runs, {}, service),
     report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
+    shownCut,
+    predictedFigures,
     decode: decodeDropped,
     preview: previewOf,
   };

@@ -18,8 +18,8 @@ export function startWorker(): SolverWorker {
   return { service: wrap<Tools>(worker), failed, close: () => worker.terminate() };
 }
 
-/** The slider's work has a worker to itself, so that a long study or a large file never holds it up. */
-export type Lane = 'quick' | 'study' | 'import';
+/** The slider and a run's pattern each have a worker, so that a long study or a large file never holds them up. */
+export type Lane = 'quick' | 'run' | 'study' | 'import';
 
 const lanes = new Map<Lane, SolverWorker>();
 

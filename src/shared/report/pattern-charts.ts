@@ -74,8 +74,10 @@ function pointSeries(label: string, points: readonly (Point & Pick<PlacedPoint, 
   ];
 }
 
+type DrawnCut = Pick<AnalyzedRun['measured'], 'points' | 'sidelobes' | 'figures' | 'edges3dbDeg' | 'edges10dbDeg'>;
+
 /** A run by itself. Its beam's axis is drawn at `axisDeg`, and its peak at `peakDb`. */
-export function runView({ measured }: AnalyzedRun, label: string, axisDeg: number, peakDb = 0) {
+export function runView({ measured }: { measured: DrawnCut }, label: string, axisDeg: number, peakDb = 0) {
   const points = measured.points
     .map(({ offAxisDeg, levelDb, use }) => ({ x: offAxisDeg + axisDeg, y: levelDb + peakDb, use }))
     .map((point) => ({ ...point, x: Math.abs(point.x) > 180 ? wrapDeg(point.x) : point.x }))

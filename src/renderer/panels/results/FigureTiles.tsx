@@ -1,11 +1,11 @@
-import { useMemo } from 'react';
-import { analyzeCut, type CutFigures } from '../../../shared/analysis/pattern-runs/analyze.ts';
+import type { CutFigures } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import { PLANE_NAMES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunSetup } from '../../../shared/records/run.ts';
 import { Answer, predictedText, Tile } from '../../components/blocks.tsx';
+import { useSolved } from '../../workers/use-solved.ts';
 
 interface Props {
   figures: CutFigures;
@@ -35,10 +35,12 @@ function sentenceOf({ width10dbDeg, width3dbDeg }: CutFigures['estimates'], { pl
 }
 
 export function FigureTiles({ figures: { estimates }, setup, isRunning, predicted, rimDeg, inMotion }: Props) {
-  const model = useMemo(
-    () => predicted && analyzeCut(predicted, { calculated: true, rimDeg }).estimates,
-    [predicted, rimDeg],
+  const solved = useSolved(
+    predicted ? ([predicted, rimDeg] as const) : null,
+    (analyst, given) => analyst.predictedFigures(...given),
+    'run',
   );
+  const model = solved.stale ? undefined : solved.value;
   const [lobe] = estimates.sidelobes;
   return (
     <Answer sentence={isRunning ? 'So far:' : sentenceOf(estimates, setup)}>

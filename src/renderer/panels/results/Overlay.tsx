@@ -1,5 +1,3 @@
-import { useMemo } from 'react';
-import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
 import { sourcePolarization } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
 import { checkRows } from '../../../shared/analysis/pattern-runs/range-checks.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
@@ -11,8 +9,10 @@ import type { Point } from '../../../shared/report/chart.ts';
 import { runView } from '../../../shared/report/pattern-charts.ts';
 import { modelSeries, ruleSeries } from '../../charts/model-series.ts';
 import { PatternCharts } from '../../charts/PatternCharts.tsx';
-import { Facts } from '../../components/blocks.tsx';
+import { Facts, Problem } from '../../components/blocks.tsx';
+import type { ShownCut } from '../../workers/run-cut.ts';
 import { usePredictions } from '../../workers/use-predictions.ts';
+import { useSolved } from '../../workers/use-solved.ts';
 import { FigureTiles } from './FigureTiles.tsx';
 import { RunWarnings } from './RunWarnings.tsx';
 
@@ -23,11 +23,33 @@ function spanOf({ run }: RunData, shown: readonly Point[], shiftDeg: number): [n
   return lowDeg < -180 || highDeg > 180 || lowDeg >= highDeg ? [-180, 180] : [lowDeg, highDeg];
 }
 
-/** A run's pattern over the predicted one, with its figures. `centered` turns it so that its axis lies at 0°. */
-export function Overlay({ data, centered = false }: { data: RunData; centered?: boolean }) {
+interface Props {
+  data: RunData;
+  /** Turns the pattern so that its axis lies at 0°. */
+  centered?: boolean;
+}
+
+/** A run's pattern over the predicted one, with its figures. */
+export function Overlay({ data, centered }: Props) {
+  const { uuid, status, analysis } = data.run;
+  const { power, angle, events, bands } = data.samples;
+  const state = [uuid, status, analysis, power.at(-1), [power, angle, events, bands].map((list) => list?.length)];
+  const { value, error, stale } = useSolved(state, (analyst) => analyst.shownCut(data), 'run');
+  return (
+    <div className="stack" aria-busy={stale && status !== 'running'}>
+      <Problem text={error} />
+      {value?.uuid === uuid ? (
+        <AnalyzedOverlay data={data} centered={centered} analyzed={value} />
+      ) : (
+        !error && <p className="empty">Reading the pattern…</p>
+      )}
+    </div>
+  );
+}
+
+function AnalyzedOverlay({ data, centered, analyzed }: Props & { analyzed: ShownCut }) {
   const { feed, dish, plane } = data.run.setup;
-  const analyzed = useMemo(() => analyzeRun(data), [data]);
-  const { figures, checks } = analyzed;
+  const { figures, checks, isRunning: running } = analyzed;
   const { polarization, frequencyMhz } = data.run.setup;
   const crossPolar = polarization === 'cross';
   const seenAs = sourcePolarization(data.run.setup) === 'circular' ? (feed?.polarization ?? 'linear') : 'linear';
@@ -39,7 +61,6 @@ export function Overlay({ data, centered = false }: { data: RunData; centered?: 
   );
   const planes: Plane[] = plane ? [plane] : ['e', 'h'];
   const predicted = plane ? models.fullWave?.cuts[plane] : undefined;
-  const running = data.run.status === 'running';
 
   const axisDeg = figures.centerAngleDeg ?? 0;
   const shiftDeg = centered ? axisDeg : 0;
