@@ -62,6 +62,7 @@ async function expectPlainWords(page, place, tried) {
   return said.some(({ when }) => when.includes('='));
 }
 
+/** Gives the number of fields that were spoiled. */
 async function walk(page, app, screen) {
   await app.go(screen);
   await expect(page.locator('main .card').first()).toBeVisible();
@@ -72,14 +73,14 @@ async function walk(page, app, screen) {
     if (await expectPlainWords(page, `${screen} ${tab ?? ''}`, tried)) await page.reload();
     await expect(page.locator('main .card').first()).toBeVisible();
   }
-  return tabs.length;
+  return new Set(tried).size;
 }
 
 test('bad entries on Station and Design get plain words', async ({ page, app }) => {
   await app.service.api('PUT', '/station', { feedId: 1, dishId: 1 });
   await page.reload();
-  expect(await walk(page, app, 'Station')).toBeGreaterThan(2);
-  expect(await walk(page, app, 'Design')).toBeGreaterThan(3);
+  expect(await walk(page, app, 'Station')).toBeGreaterThan(15);
+  expect(await walk(page, app, 'Design')).toBeGreaterThan(25);
 });
 
 test('bad entries on Range, Analyze, Sun and Logbook get plain words', async ({ page, app }) => {
@@ -92,10 +93,10 @@ test('bad entries on Range, Analyze, Sun and Logbook get plain words', async ({ 
   });
   await app.service.api('POST', '/bench/connect', { virtual: 'xe1xa-horn' });
   await walk(page, app, 'Range');
-  expect(await walk(page, app, 'Analyze')).toBeGreaterThan(2);
+  expect(await walk(page, app, 'Analyze')).toBeGreaterThan(3);
   await app.service.api('POST', '/bench/stop');
   await app.service.api('POST', '/bench/connect', { virtual: 'sky' });
-  expect(await walk(page, app, 'Sun')).toBeGreaterThan(1);
+  expect(await walk(page, app, 'Sun')).toBeGreaterThan(8);
   await walk(page, app, 'Logbook');
 });
 
