@@ -8,14 +8,15 @@ export interface Resource<T> {
   reload(): Promise<void>;
 }
 
-/** What the service has at `path`, fetched again whenever `version` changes. The last value stays meanwhile. */
+/** What the service has at `path`, fetched again whenever `version` changes. The last value stays meanwhile, but not another path's error. */
 export function useResource<T>(path: string, version?: unknown): Resource<T> {
-  const [state, setState] = useState<Omit<Resource<T>, 'reload'>>({ value: undefined, error: null });
+  const [state, setState] = useState<{ value?: T; failure?: { path: string; error: string } }>({});
   const load = useCallback(
     (wanted: () => boolean) =>
       get<T>(path).then(
-        (value) => void (wanted() && setState({ value, error: null })),
-        (error: unknown) => void (wanted() && setState((old) => ({ ...old, error: messageOf(error) }))),
+        (value) => void (wanted() && setState({ value })),
+        (error: unknown) =>
+          void (wanted() && setState((old) => ({ ...old, failure: { path, error: messageOf(error) } }))),
       ),
     [path],
   );
@@ -24,5 +25,6 @@ export function useResource<T>(path: string, version?: unknown): Resource<T> {
     void load(() => wanted);
     return () => void (wanted = false);
   }, [load, version]);
-  return { ...state, reload: useCallback(() => load(() => true), [load]) };
+  const error = state.failure?.path === path ? state.failure.error : null;
+  return { value: state.value, error, reload: useCallback(() => load(() => true), [load]) };
 }

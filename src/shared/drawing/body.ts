@@ -36,10 +36,12 @@ function placed(septum: Septum, geometry: FeedGeometry, backMm: number): PlacedS
     return place({ x: endMm - lengthMm / 2, y: heightMm });
   });
   const { probe } = septum;
+  // A picture follows the fields as they are typed.
+  const hasSize = probe && Math.min(probe.lengthMm, probe.diameterMm, probe.fromBackMm) > 0;
   return {
     plate: septumOutline(septum, tube).plate.map(place),
     treads: treads.toReversed(),
-    probe: probe && { ...probe, zMm: backMm + probe.fromBackMm, wallMm: tube.sizeMm / 2 },
+    probe: probe && hasSize ? { ...probe, zMm: backMm + probe.fromBackMm, wallMm: tube.sizeMm / 2 } : null,
   };
 }
 

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { mapOf } from '../../../shared/analysis/sun-runs/map.ts';
+import { frequencySchema } from '../../../shared/base/quantities.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
@@ -17,7 +18,7 @@ import {
 } from '../../logbook/sun.ts';
 import { checkedBody, ID, idOf, jsonBody } from './request.ts';
 
-const fluxQuerySchema = z.object({ frequencyMhz: z.coerce.number(), day: z.string() });
+const fluxQuerySchema = z.object({ frequencyMhz: z.string().transform(Number).pipe(frequencySchema), day: z.string() });
 
 export function sunRoutes(logbook: Logbook): Hono {
   return new Hono()
