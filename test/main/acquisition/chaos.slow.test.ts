@@ -6,13 +6,13 @@ import { seededRandom } from '../../../src/shared/numerics/random.ts';
 import { cliJson, tempPath } from '../../support/cli.ts';
 import { referenceFigures, startRig } from '../../support/rig.ts';
 import { serve } from '../../support/service.ts';
+import { ALL_TRIALS } from '../../support/trials.ts';
 import { until } from '../../support/wait.ts';
 import { widestGapDeg } from './bench-setup.ts';
 
 // `npm run soak` runs a hundred, and forty freezes. All rounds share one logbook, so each also opens what the last one left.
-const IS_SOAK = import.meta.env.MODE === 'soak';
 const FAULTS = ['kill', 'meter', 'kill', 'rotator'];
-const ROUNDS = IS_SOAK ? 100 : 2;
+const ROUNDS = ALL_TRIALS ? 100 : 2;
 const db = tempPath('logbook.db');
 
 test.each(Array.from({ length: ROUNDS }, (_, round) => [round, FAULTS[round % 4]]))(
@@ -57,10 +57,10 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => [round, FAULTS[round % 4]
 );
 
 const TRUE_WIDTH_DEG = referenceFigures['xe1xa-horn.csv'].planes.h.width10dbDeg;
-const freezes = Array.from({ length: IS_SOAK ? 40 : 1 }, (_, round) => [
+const freezes = Array.from({ length: ALL_TRIALS ? 40 : 1 }, (_, round) => [
   round,
   round % 2 ? 'stepped' : 'continuous',
-  IS_SOAK ? [4, 1, 4, 10, 30][round % 5] : 2,
+  ALL_TRIALS ? [4, 1, 4, 10, 30][round % 5] : 2,
 ]);
 
 test.each(freezes)(
