@@ -29,21 +29,33 @@ async function spoilFields({ entries, tryAll, tried, sends }) {
     return pause(0);
   };
 
+  const unfold = async () => {
+    for (let folds; (folds = main.querySelectorAll('details:not([open])')).length > 0; await read('unfolded', 50))
+      for (const fold of folds) fold.open = true;
+  };
+  const fields = () => visible('input:not([type]):enabled');
+  const labelOf = (field) => field.labels[0].innerText;
+
   await read('as it opens', 100);
-  for (let folds; (folds = main.querySelectorAll('details:not([open])')).length > 0; await read('unfolded', 50))
-    for (const fold of folds) fold.open = true;
-  const fields = visible('input:not([type]):enabled');
-  for (const [i, field] of fields.entries()) {
-    const [label, good] = [field.labels[0]?.innerText, field.value];
+  await unfold();
+  const opening = fields().map((field) => [field, labelOf(field), field.value]);
+  for (const [i, [first, label, good]] of opening.entries()) {
     if (!tryAll && tried.includes(label)) continue;
+    // A bad entry takes some fields off the screen, and they come back as new ones.
+    const found = () => (first.isConnected ? first : fields().find((one) => labelOf(one) === label));
+    for (let tries = 0; !found() && tries < 200; tries++) await pause(50).then(unfold);
+    const field = found();
+    if (!field) throw new Error(`The field ${label} did not come back.`);
     for (const entry of tryAll ? entries : [entries[i % entries.length]]) {
       await type(field, entry);
       await read(`${label} = "${entry}"`, 0, label);
     }
     await type(field, good);
+    // One field can set another, as a dish's depth sets its f/D.
+    for (const [other, , value] of opening) if (other.isConnected && other.value !== value) await type(other, value);
   }
-  for (const entry of fields.length > 0 ? ['1e9', ''] : []) {
-    for (const field of fields) await type(field, entry);
+  for (const entry of opening.length > 0 ? ['1e9', ''] : []) {
+    for (const field of fields().toReversed()) await type(field, entry);
     for (const button of visible(sends)) button.click();
     await read(`every field = "${entry}"`, 200);
   }
@@ -70,6 +82,10 @@ async function walk(page, app, screen) {
   const tried = [];
   for (const tab of tabs.length > 0 ? tabs : [null]) {
     if (tab) await page.locator('main .tabs').first().getByRole('button', { name: tab, exact: true }).click();
+    if (ALL_TRIALS && tab === 'Septum') {
+      await app.press("Add OK1DFC's septum");
+      await expect(page.getByLabel('Probe length')).toBeVisible();
+    }
     if (await expectPlainWords(page, `${screen} ${tab ?? ''}`, tried)) await page.reload();
     await expect(page.locator('main .card').first()).toBeVisible();
   }
@@ -97,6 +113,13 @@ test('bad entries on Range, Analyze, Sun and Logbook get plain words', async ({ 
   await app.service.api('POST', '/bench/stop');
   await app.service.api('POST', '/bench/connect', { virtual: 'sky' });
   expect(await walk(page, app, 'Sun')).toBeGreaterThan(8);
+  await app.press('At the dish');
+  for (const task of ALL_TRIALS ? await page.getByLabel('Task').locator('option').allTextContents() : []) {
+    await page.getByLabel('Task').selectOption({ label: task });
+    await expectPlainWords(page, task, []);
+    await app.service.api('POST', '/bench/stop');
+    await page.reload();
+  }
   await walk(page, app, 'Logbook');
 });
 
