@@ -94,3 +94,11 @@ describe('the assembled feed', () => {
     expect(total('septum')).toBeCloseTo(150 * 150 + 60 * 70 + 80 * 20, 3);
   });
 });
+
+it('a section leaves out a probe whose size is below zero', () => {
+  const circles = (diameterMm) => {
+    const body = bodyOf(XE1XA_GEOMETRY, { ...SEPTUM, probe: { ...SEPTUM.probe, diameterMm } });
+    return sectionShapes(body, 'e', FRAME, 'metric').filter(({ kind }) => kind === 'circle').length;
+  };
+  expect([circles(6), circles(-1)]).toEqual([1, 0]);
+});
