@@ -57,7 +57,7 @@ function scaleOf({ title, min, max, step, format }: Axis, withGrid: boolean) {
     min,
     max,
     title: { display: true, text: title, color },
-    ticks: { color, stepSize, maxRotation: 0, autoSkipPadding: 10, includeBounds: false, callback },
+    ticks: { color, stepSize, maxRotation: 0, autoSkipPadding: stepSize ? 10 : 3, includeBounds: false, callback },
     grid: { color: cssColor('line'), drawOnChartArea: withGrid },
   };
 }

@@ -32,6 +32,11 @@ export function PolarizerResult({ data }: { data: RunData }) {
         <ChartView chart={chart} />
         <Legend series={chart.series} />
       </div>
+      {stale && setup.feed?.septum && (
+        <p className="muted" aria-busy>
+          Solving the feed&rsquo;s septum, to draw its prediction…
+        </p>
+      )}
       <Problem text={error} />
       <RunWarnings list={[...warnings, ...(predicted?.center ? predicted.notes : [])]} />
       {predicted && !predicted.center && <p className="muted">{predicted.notes}</p>}
