@@ -1,10 +1,11 @@
 import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
+import { scanWidth } from '../../../shared/analysis/scan/width.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { estimate } from '../../../shared/numerics/estimate.ts';
 import type { Cut } from '../../../shared/pattern/cut.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
-import { scanRows, scanWidth, widthSentence } from '../../../shared/report/text/sun-rows.ts';
+import { scanRows, widthSentence } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
 import { Answer, Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';

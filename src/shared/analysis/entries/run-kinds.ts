@@ -7,6 +7,7 @@ import { analyzeRun } from '../pattern-runs/analyze-run.ts';
 import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
 import { analyzePorts } from '../polarizer/ports.ts';
 import { ratioText } from '../polarizer/words.ts';
+import { scanWidth } from '../scan/width.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
 
 interface RunKind {
@@ -60,11 +61,8 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
       (analyzeSunRun(data).scans ?? []).slice(0, 2).flatMap((scan, _, all) => {
         const name = all.length > 1 && scan.kind !== 'sweep' ? `Width in ${scan.kind}` : 'Width';
         const noise = all.length === 1 ? named(noiseName('sun'), scan.yDb, ' dB', 2) : [];
-        return [
-          ...named(name, scan.beamwidthDeg ?? scan.width3dbDeg, '°', 2),
-          ...named(name, scan.width3dbS, ' s', 1),
-          ...noise,
-        ];
+        const { width, unit = '' } = scanWidth(scan) ?? {};
+        return [...named(name, width, unit, unit === '°' ? 2 : 1), ...noise];
       }),
   },
   'sun-map': {

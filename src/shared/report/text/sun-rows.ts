@@ -1,4 +1,5 @@
 import type { Scan, Sidelobe } from '../../analysis/scan/analyze.ts';
+import { scanWidth } from '../../analysis/scan/width.ts';
 import type { ReadingResult } from '../../analysis/sun-runs/analyze.ts';
 import { expectedReading, realisticSunDb } from '../../analysis/sun-runs/expected.ts';
 import type { FocusResult } from '../../analysis/sun/focus.ts';
@@ -22,12 +23,6 @@ function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
   const place = angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°')}`;
   return [name, `${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
-}
-
-/** The best width that a scan has: the beam's own, or else as blurred by the Sun, or else in time. */
-export function scanWidth({ beamwidthDeg, width3dbDeg, width3dbS }: Scan) {
-  const width = beamwidthDeg ?? width3dbDeg ?? width3dbS;
-  return width && { width, unit: width3dbS ? ' s' : '°', isOfBeam: beamwidthDeg !== null };
 }
 
 /** Several scans give a span and no mean, since a beam need not be round. */
