@@ -6,13 +6,19 @@ import { copyFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { tempPath } from '../support/cli.ts';
-import { COMMAND_LINES, FLUX, REQUESTS, writeInputs } from './uses.ts';
+import * as first from './uses-0.1.ts';
+import * as second from './uses-0.2.ts';
 
 export const fixture = (name) => resolve(import.meta.dirname, '../fixtures', name);
 
-export function copyOfLogbook() {
+export const RELEASES = [
+  { version: '0.1.0', folder: 'released', logbook: 'logbook-1.sqlite', runCount: 8, kindCount: 7, uses: first },
+  { version: '0.2.0', folder: 'released-0.2', logbook: 'logbook-2.sqlite', runCount: 10, kindCount: 6, uses: second },
+];
+
+export function copyOfLogbook(release = RELEASES[0]) {
   const path = tempPath('logbook.db');
-  copyFileSync(fixture('logbook-1.sqlite'), path);
+  copyFileSync(fixture(release.logbook), path);
   return path;
 }
 
@@ -57,11 +63,11 @@ function columnsOf(csv) {
 }
 
 /** The keys that each command line prints, or the columns of a CSV. */
-export async function commandResults(bin) {
-  const db = copyOfLogbook();
-  writeInputs(dirname(db));
+export async function commandResults(bin, release) {
+  const db = copyOfLogbook(release);
+  release.uses.writeInputs(dirname(db));
   const results = {};
-  for (const line of COMMAND_LINES) {
+  for (const line of release.uses.COMMAND_LINES) {
     const words = line.split(' ').map((word) => word.replaceAll('_', ' '));
     const text = await stdoutOf(bin, words, db);
     results[line] = line.endsWith('json') ? keysOf(JSON.parse(text)) : columnsOf(text);
@@ -76,16 +82,16 @@ async function factsOf(response) {
 }
 
 /** The status, media type and keys of each request's reply. */
-export async function routeResults(bin) {
-  const service = spawn(process.execPath, [bin, 'serve', '--json', '--db', copyOfLogbook()], {
-    env: { ...process.env, FEEDBENCH_FLUX_URL: `data:application/json,${encodeURIComponent(FLUX)}` },
+export async function routeResults(bin, release) {
+  const service = spawn(process.execPath, [bin, 'serve', '--json', '--db', copyOfLogbook(release)], {
+    env: { ...process.env, FEEDBENCH_FLUX_URL: `data:application/json,${encodeURIComponent(first.FLUX)}` },
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   try {
     const url = new URL(JSON.parse((await once(service.stdout, 'data'))[0]).url);
     const headers = { Authorization: `Bearer ${url.searchParams.get('token')}` };
     const results = {};
-    for (const [request, body] of REQUESTS) {
+    for (const [request, body] of release.uses.REQUESTS) {
       const [method, path] = request.split(' ');
       const response = await fetch(url.origin + path, { method, headers, body: body && JSON.stringify(body) });
       results[request] = await factsOf(response);

@@ -1,13 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { openLogbook } from '../../src/main/logbook/logbook.ts';
 import { cliJson, tempPath } from '../support/cli.ts';
-import { commandResults, fixture, flagsOf, routeResults, stdoutOf } from './interface.ts';
+import { commandResults, fixture, flagsOf, RELEASES, routeResults, stdoutOf } from './interface.ts';
 
 const bin = resolve(import.meta.dirname, '../../dist/main/feedbench.js');
-const released = JSON.parse(readFileSync(fixture('released/interface.json'), 'utf8'));
 
 /** What was released and is there no more. Anything may be added, and what was null may now have a value. */
 const lost = (then, now) =>
@@ -25,35 +24,60 @@ function pagesOf(command, parents = []) {
   return [[words.join(' '), page], ...command.commands.flatMap((child) => pagesOf(child, words))];
 }
 
-test('every released command and flag is still there, and every command has an example in its help', async () => {
+async function helpOfToday() {
   const commands = import.meta.glob('../../src/main/cli/commands/*.ts', { import: 'default', eager: true });
   const top = ['', await stdoutOf(bin, ['--help'], tempPath('logbook.db'))];
-  const pages = [top, ...Object.values(commands).flatMap((make) => pagesOf(make()))];
-  expect(lost(released.flags, Object.fromEntries(pages.map(([name, page]) => [name, flagsOf(page)])))).toEqual([]);
+  return [top, ...Object.values(commands).flatMap((make) => pagesOf(make()))];
+}
+
+test('every command has an example in its help', async () => {
+  const pages = await helpOfToday();
   const withoutExample = pages.filter(([name, page]) => !page.includes(`Example:\n  feedbench ${name}`));
   expect(withoutExample.map(([name]) => name)).toEqual([]);
 });
 
-test('the commands still print every released JSON key and CSV column', { timeout: 180_000 }, async () => {
-  expect(lost(released.commands, await commandResults(bin))).toEqual([]);
+function unpacked(release, name) {
+  const path = tempPath(name);
+  writeFileSync(path, gunzipSync(readFileSync(fixture(`${release.folder}/${name}.gz`))));
+  return path;
+}
+
+const contentOf = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+describe.each(RELEASES)('version $version', (release) => {
+  const released = contentOf(fixture(`${release.folder}/interface.json`));
+
+  test('every command and flag is still there', async () => {
+    const flags = (await helpOfToday()).map(([name, page]) => [name, flagsOf(page)]);
+    expect(lost(released.flags, Object.fromEntries(flags))).toEqual([]);
+  });
+
+  test('the commands still print every JSON key and CSV column', { timeout: 300_000 }, async () => {
+    expect(lost(released.commands, await commandResults(bin, release))).toEqual([]);
+  });
+
+  test('every route still answers with its status and keys', async () => {
+    expect(lost(released.routes, await routeResults(bin, release))).toEqual([]);
+  });
+
+  test('a run of each kind that it exported as JSON imports whole', async () => {
+    const paths = Array.from({ length: release.runCount }, (_, i) => unpacked(release, `run-${i + 1}.json`));
+    const db = tempPath('logbook.db');
+    const { runIds } = await cliJson('runs', 'import', ...paths, '--db', db);
+    const logbook = openLogbook(db);
+    const imported = runIds.map((id) => ({ run: logbook.runs.get(id), samples: logbook.samples.read(id) }));
+    logbook.close();
+    expect(new Set(imported.map(({ run }) => run.kind)).size).toBe(release.kindCount);
+    for (const [i, path] of paths.entries()) {
+      const { run, samples } = contentOf(path);
+      expect(imported[i]).toMatchObject({ run, samples });
+    }
+  });
 });
 
-test('every released route still answers with its status and keys', async () => {
-  expect(lost(released.routes, await routeResults(bin))).toEqual([]);
-});
-
-test('a run of each kind that the release exported as JSON imports whole', async () => {
-  const names = readdirSync(fixture('released')).filter((name) => name.endsWith('.json.gz'));
-  const paths = names.map((name) => tempPath(name.replace('.gz', '')));
-  names.forEach((name, i) => writeFileSync(paths[i], gunzipSync(readFileSync(fixture(`released/${name}`)))));
+test.each(['feeds', 'dishes', 'station'])('the %s that version 0.2.0 exported come back whole', async (what) => {
+  const path = unpacked(RELEASES[1], `${what}.json`);
   const db = tempPath('logbook.db');
-  const { runIds } = await cliJson('runs', 'import', ...paths, '--db', db);
-  const logbook = openLogbook(db);
-  const imported = runIds.map((id) => ({ run: logbook.runs.get(id), samples: logbook.samples.read(id) }));
-  logbook.close();
-  expect(new Set(imported.map(({ run }) => run.kind)).size).toBe(7);
-  for (const [i, path] of paths.entries()) {
-    const { run, samples } = JSON.parse(readFileSync(path, 'utf8'));
-    expect(imported[i]).toMatchObject({ run, samples });
-  }
+  await cliJson(what, 'import', path, '--db', db);
+  expect(await cliJson(what, 'export', '--db', db)).toMatchObject(contentOf(path));
 });

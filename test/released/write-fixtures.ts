@@ -1,24 +1,38 @@
-// Writes test/fixtures/released from a build of version 0.1.0 (commit 9b0a750), and from no later one:
-//   node test/released/write-fixtures.ts CHECKOUT/dist/main/feedbench.js
-import { writeFileSync } from 'node:fs';
+// Writes a release's fixtures from that release's own build, and from no later one. Version 0.1.0 is commit 9b0a750,
+// and 0.2.0 is commit bc2526f.
+//   node test/released/write-fixtures.ts VERSION CHECKOUT/dist/main/feedbench.js
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { commandResults, copyOfLogbook, fixture, flagsOf, helpPages, routeResults, stdoutOf } from './interface.ts';
+import {
+  commandResults,
+  copyOfLogbook,
+  fixture,
+  flagsOf,
+  helpPages,
+  RELEASES,
+  routeResults,
+  stdoutOf,
+} from './interface.ts';
 
-const bin = resolve(process.argv[2]);
-const pages = Object.entries(await helpPages(bin));
+const release = RELEASES.find(({ version }) => version === process.argv[2]);
+const bin = resolve(process.argv[3]);
+const write = (name, content) => writeFileSync(fixture(`${release.folder}/${name}`), content);
+mkdirSync(fixture(release.folder), { recursive: true });
+
 // The keys of a live value are there only once an instrument has answered.
 const steady = (facts) => facts.filter((fact) => !/position[.:]|(?:powerDbm|secondsLeft):|^ports\[/.test(fact));
-const mapped = (entries, change) => Object.fromEntries(entries.map(([name, value]) => [name, change(value)]));
-const released = {
-  flags: mapped(pages, flagsOf),
-  commands: mapped(Object.entries(await commandResults(bin)), steady),
-  routes: mapped(Object.entries(await routeResults(bin)), steady),
-};
-writeFileSync(fixture('released/interface.json'), `${JSON.stringify(released, null, 2)}\n`);
+const mapped = (values, change) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value)]));
+const routes = mapped(await routeResults(bin, release), steady);
+const commands = mapped(await commandResults(bin, release), steady);
+const flags = mapped(await helpPages(bin), flagsOf);
+write('interface.json', `${JSON.stringify({ flags, commands, routes }, null, 2)}\n`);
 
-const db = copyOfLogbook();
-for (let id = 1; id <= 8; id++) {
-  const text = await stdoutOf(bin, ['runs', 'export', `${id}`, '--format', 'json'], db);
-  writeFileSync(fixture(`released/run-${id}.json.gz`), gzipSync(text));
+const db = copyOfLogbook(release);
+for (let id = 1; id <= release.runCount; id++) {
+  write(`run-${id}.json.gz`, gzipSync(await stdoutOf(bin, ['runs', 'export', `${id}`, '--format', 'json'], db)));
+}
+for (const what of ['feeds', 'dishes', 'station'].filter((command) => command in flags)) {
+  write(`${what}.json.gz`, gzipSync(await stdoutOf(bin, [what, 'export'], db)));
 }

@@ -1,4 +1,4 @@
-// Uses of the released interface. They run in this order on a copy of logbook-1.sqlite, which has runs 1 to 8.
+// Uses of version 0.1.0's interface. They run in this order on a copy of logbook-1.sqlite, which has runs 1 to 8.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
