@@ -5,7 +5,7 @@ import { Hono } from 'hono';
 import { partialPath, removeLeftovers } from '../../files/partial.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 
-export function backupRoutes(logbook: Logbook): Hono {
+export function backupRoutes(logbook: Logbook) {
   // Beside the logbook, since the system's temporary folder may be a small one in memory.
   const folder = dirname(logbook.path);
   removeLeftovers(folder);

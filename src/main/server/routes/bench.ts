@@ -1,4 +1,4 @@
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { z } from 'zod';
 import { frequencySchema } from '../../../shared/base/quantities.ts';
 import { bounded } from '../../../shared/base/validate.ts';
@@ -16,15 +16,17 @@ import { listSoundInputs } from '../../instruments/audio/inputs.ts';
 import { testConnection } from '../../instruments/connection-test.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
-import { checkedBody, noSuchRoute, refusal, sizeLimit } from './request.ts';
+import { body, noSuchRoute, refusal, sizeLimit } from './request.ts';
 
 /** A command is parsed on the recording thread. */
 export const MAX_COMMAND_BYTES = 2 ** 20;
 const answerSchema = z.object({ promptId: z.number(), levelDb: bounded('The level', -250, 250, 'dB').optional() });
+const continueSchema = z.object({ runId: z.number().int() });
+const tuneSchema = z.object({ frequencyMhz: frequencySchema.nullable() });
 const testSchema = z.object({ role: z.enum(['meter', 'rotator']), spec: z.string() });
 
 /** What the bench tells. Like its commands, these run on the recording thread, and must never take long. */
-export function benchRoutes(bench: Bench): Hono {
+export function benchRoutes(bench: Bench) {
   return new Hono()
     .get('/', (c) => c.json(bench.state()))
     .get('/ports', async (c) => c.json(await listPorts()))
@@ -33,60 +35,69 @@ export function benchRoutes(bench: Bench): Hono {
 }
 
 /** All that works the instruments. The screens send a path under /bench, and /sun/runs, on their WebSocket. */
-export function benchCommands(bench: Bench, clerk: Clerk): Hono {
-  const commands = new Hono().notFound(noSuchRoute).onError(refusal);
+export function benchCommands(bench: Bench, clerk: Clerk) {
   const limit = sizeLimit(MAX_COMMAND_BYTES, 'a command may have 1 MB at most.');
-
-  /** Its reply is what `act` returns, or else the bench's new state. */
-  const command = <Schema extends z.ZodType>(
-    path: string,
-    schema: Schema | null,
-    act: (body: z.output<Schema>) => void | Promise<object | void>,
-  ): void => {
-    commands.post(path, limit, async (c) => {
-      const body = (schema ? await checkedBody(c, schema) : undefined) as z.output<Schema>;
-      return c.json((await act(body)) ?? bench.state());
-    });
-  };
   const start = async (plan: Planner): Promise<{ runId: number }> => ({ runId: await bench.start(plan) });
+  /** Most commands reply with the bench's new state. */
+  const stateAfter = async (c: Context, done: unknown) => {
+    await done;
+    return c.json(bench.state());
+  };
 
-  command('/bench/test', testSchema, async ({ role, spec }) => ({
-    text: await bench.test(() => testConnection(role, spec, bench.wireLog)),
-  }));
-  command('/bench/connect', connectRequestSchema, async (request) => {
-    await bench.connect(request);
-    if ('meter' in request) await clerk.remember(request);
-  });
-  command('/bench/disconnect', null, () => bench.disconnect());
-  command('/bench/sweep', sweepRequestSchema, (request) =>
-    start(async (_, instruments) => {
-      const procedure = await planSweep(clerk, instruments, request);
-      if (!instruments.simulated) await clerk.remember({ sweep: { ...request, title: '', notes: '' } });
-      return procedure;
-    }),
+  return (
+    new Hono()
+      .notFound(noSuchRoute)
+      .onError(refusal)
+      .use('/bench/*', limit)
+      .post('/bench/test', body(testSchema), async (c) => {
+        const { role, spec } = c.req.valid('json');
+        return c.json({ text: await bench.test(() => testConnection(role, spec, bench.wireLog)) });
+      })
+      .post('/bench/connect', body(connectRequestSchema), async (c) => {
+        const request = c.req.valid('json');
+        await bench.connect(request);
+        if ('meter' in request) await clerk.remember(request);
+        return c.json(bench.state());
+      })
+      .post('/bench/disconnect', (c) => stateAfter(c, bench.disconnect()))
+      .post('/bench/sweep', body(sweepRequestSchema), async (c) => {
+        const request = c.req.valid('json');
+        const started = await start(async (_, instruments) => {
+          const procedure = await planSweep(clerk, instruments, request);
+          if (!instruments.simulated) await clerk.remember({ sweep: { ...request, title: '', notes: '' } });
+          return procedure;
+        });
+        return c.json(started);
+      })
+      .post('/bench/axial-ratio', body(axialRatioRequestSchema), async (c) =>
+        c.json(await start((_, instruments) => planAxialRatio(clerk, instruments, c.req.valid('json')))),
+      )
+      .post('/bench/port-sweep', body(portSweepRequestSchema), async (c) =>
+        c.json(await start((_, instruments) => planPortSweep(clerk, instruments, c.req.valid('json')))),
+      )
+      .post('/sun/runs', limit, body(sunRequestSchema), async (c) =>
+        c.json(await start((_, instruments) => planSunRun(clerk, instruments, c.req.valid('json')))),
+      )
+      .post('/bench/continue', body(continueSchema), async (c) => {
+        await start((_, instruments) => planContinuation(clerk, instruments, c.req.valid('json').runId));
+        return c.json(bench.state());
+      })
+      .post('/bench/tune', body(tuneSchema), (c) => stateAfter(c, bench.tune(c.req.valid('json').frequencyMhz)))
+      .post('/bench/jog', body(jogSchema), (c) => stateAfter(c, bench.jog(c.req.valid('json'))))
+      // Both stop the motor and the run. The first replies when the rotator confirms, the second when the run is stored.
+      .post('/bench/halt', (c) => stateAfter(c, bench.stop()))
+      .post('/bench/stop', async (c) => {
+        await bench.stop().finally(() => bench.stored());
+        return c.json(bench.state());
+      })
+      .post('/bench/pause', (c) => stateAfter(c, bench.session.pause()))
+      .post('/bench/resume', (c) => stateAfter(c, bench.session.resume()))
+      .post('/bench/answer', body(answerSchema), (c) => {
+        const { promptId, levelDb } = c.req.valid('json');
+        return stateAfter(c, bench.session.prompter.answer(promptId, levelDb));
+      })
+      .post('/bench/back', body(answerSchema), (c) =>
+        stateAfter(c, bench.session.prompter.goBack(c.req.valid('json').promptId)),
+      )
   );
-  command('/bench/axial-ratio', axialRatioRequestSchema, (request) =>
-    start((_, instruments) => planAxialRatio(clerk, instruments, request)),
-  );
-  command('/bench/port-sweep', portSweepRequestSchema, (request) =>
-    start((_, instruments) => planPortSweep(clerk, instruments, request)),
-  );
-  command('/sun/runs', sunRequestSchema, (request) =>
-    start((_, instruments) => planSunRun(clerk, instruments, request)),
-  );
-  command('/bench/continue', z.object({ runId: z.number().int() }), async ({ runId }) => {
-    await start((_, instruments) => planContinuation(clerk, instruments, runId));
-  });
-  command('/bench/tune', z.object({ frequencyMhz: frequencySchema.nullable() }), (body) =>
-    bench.tune(body.frequencyMhz),
-  );
-  command('/bench/jog', jogSchema, (move) => bench.jog(move));
-  // Both stop the motor and the run. The first replies when the rotator confirms, the second when the run is stored.
-  command('/bench/halt', null, () => bench.stop());
-  command('/bench/stop', null, () => bench.stop().finally(() => bench.stored()));
-  command('/bench/pause', null, () => bench.session.pause());
-  command('/bench/resume', null, () => bench.session.resume());
-  command('/bench/answer', answerSchema, ({ promptId, levelDb }) => bench.session.prompter.answer(promptId, levelDb));
-  command('/bench/back', answerSchema, ({ promptId }) => bench.session.prompter.goBack(promptId));
-  return commands;
 }

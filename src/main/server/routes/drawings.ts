@@ -9,7 +9,7 @@ import { septumSchema } from '../../../shared/feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop/options.ts';
 import { DRAWING_MEDIA_TYPES, renderParts } from '../../drawings/render.ts';
-import { checkedBody } from './request.ts';
+import { body } from './request.ts';
 
 const optionsSchema = drawingOptionsSchema.unwrap().extend({
   // Left out, it may follow from the feed's own shape.
@@ -27,9 +27,9 @@ const requestSchema = z.object({
   title: z.string().default(''),
 });
 
-export function drawingRoutes(): Hono {
-  return new Hono().post('/', async (c) => {
-    const { format, ...order } = await checkedBody(c, requestSchema);
+export function drawingRoutes() {
+  return new Hono().post('/', body(requestSchema), async (c) => {
+    const { format, ...order } = c.req.valid('json');
     const sheet = feedSheet(order, createSeptumService());
     return c.body(await renderParts(sheet, format, order.options.paper, () => {}), 200, {
       'Content-Type': DRAWING_MEDIA_TYPES[format],

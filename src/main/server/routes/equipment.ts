@@ -1,23 +1,24 @@
 import { Hono } from 'hono';
+import type { z } from 'zod';
 import { preferencesSchema, type Catalog } from '../../../shared/records/api.ts';
-import { stationSchema } from '../../../shared/records/equipment.ts';
+import { stationSchema, type dishSchema, type feedSchema } from '../../../shared/records/equipment.ts';
 import { METER_DRIVERS, ROTATOR_DRIVERS } from '../../instruments/instruments.ts';
 import { explainFailure, isDamage } from '../../logbook/database.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
-import { ID, idOf, jsonBody } from './request.ts';
+import { bodyFor, ID, idOf } from './request.ts';
 
-function recordRoutes<T>(store: RecordStore<T>): Hono {
+function recordRoutes<Schema extends z.ZodType<object>>(store: RecordStore<z.output<Schema>>) {
   return new Hono()
-    .post('/', async (c) => c.json<object>(store.add(await jsonBody(c))))
-    .put(ID, async (c) => c.json<object>(store.replace(idOf(c), await jsonBody(c))))
+    .post('/', bodyFor<Schema>(), (c) => c.json<{ id: number }>(store.add(c.req.valid('json'))))
+    .put(ID, bodyFor<Schema>(), (c) => c.json<{ id: number }>(store.replace(idOf(c), c.req.valid('json'))))
     .delete(ID, (c) => {
       store.remove(idOf(c));
       return c.json({});
     });
 }
 
-export function equipmentRoutes(logbook: Logbook): Hono {
+export function equipmentRoutes(logbook: Logbook) {
   // The screens cannot open without a catalog, so one damaged part of it must not hide the runs.
   const catalog = (): Catalog => {
     const problems: string[] = [];
@@ -43,7 +44,11 @@ export function equipmentRoutes(logbook: Logbook): Hono {
   };
   return new Hono()
     .get('/catalog', (c) => c.json(catalog()))
-    .put('/station', async (c) => c.json(logbook.station.set(await jsonBody(c))))
-    .route('/feeds', recordRoutes(logbook.feeds))
-    .route('/dishes', recordRoutes(logbook.dishes));
+    .put('/station', bodyFor<typeof stationSchema>(), (c) => c.json(logbook.station.set(c.req.valid('json'))))
+    .patch('/station', bodyFor<typeof stationSchema>(), (c) => {
+      const part = c.req.valid('json') as object;
+      return c.json(logbook.atomically(() => logbook.station.set({ ...logbook.station.get(), ...part })));
+    })
+    .route('/feeds', recordRoutes<typeof feedSchema>(logbook.feeds))
+    .route('/dishes', recordRoutes<typeof dishSchema>(logbook.dishes));
 }

@@ -1,4 +1,4 @@
-import type { Context, MiddlewareHandler } from 'hono';
+import type { Context, Env, MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../../../shared/base/errors.ts';
@@ -6,11 +6,34 @@ import { parseJson } from '../../../shared/base/json.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { explainFailure, sqliteCode } from '../../logbook/database.ts';
 
-export const jsonBody = async (c: Context): Promise<unknown> => parseJson(await c.req.text(), 'The request');
+/** What a client must send, and what the handler then finds in `c.req.valid`. */
+type Checked<Target extends string, Sent, Found> = MiddlewareHandler<
+  Env,
+  string,
+  { in: Record<Target, Sent>; out: Record<Target, Found> }
+>;
 
-export async function checkedBody<Schema extends z.ZodType>(c: Context, schema: Schema): Promise<z.output<Schema>> {
-  return validate(schema, await jsonBody(c));
+function checked<Target extends 'json' | 'query', Sent, Found>(
+  target: Target,
+  read: (c: Context) => Found | Promise<Found>,
+): Checked<Target, Sent, Found> {
+  return async (c, next) => {
+    c.req.addValidatedData(target, (await read(c)) as object);
+    await next();
+  };
 }
+
+const parsedBody = async (c: Context): Promise<unknown> => parseJson(await c.req.text(), 'The request');
+
+export const body = <Schema extends z.ZodType>(schema: Schema) =>
+  checked<'json', z.input<Schema>, z.output<Schema>>('json', async (c) => validate(schema, await parsedBody(c)));
+
+/** For a body that the logbook checks itself, as it does for the command line. */
+export const bodyFor = <Schema extends z.ZodType>() => checked<'json', z.input<Schema>, unknown>('json', parsedBody);
+
+/** A client gives numbers as numbers, and its library puts them in the address as text. */
+export const query = <Schema extends z.ZodType>(schema: Schema) =>
+  checked<'query', Partial<z.output<Schema>>, z.output<Schema>>('query', (c) => validate(schema, c.req.query()));
 
 export const idOf = (c: Context): number => Number(c.req.param('id'));
 

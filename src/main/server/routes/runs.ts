@@ -1,12 +1,11 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS } from '../../../shared/formats/exports.ts';
 import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { exportRun } from '../../logbook/export-run.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checkedBody, ID, idOf } from './request.ts';
+import { body, ID, idOf, query } from './request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count, bands: count });
@@ -18,15 +17,15 @@ const editSchema = z
   .partial();
 const exportSchema = z.object({ format: z.enum(EXPORT_FORMATS).default('csv') });
 
-export function runRoutes(logbook: Logbook): Hono {
+export function runRoutes(logbook: Logbook) {
   const { runs, samples } = logbook;
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
-    .get(ID, (c) => c.json(runs.data(idOf(c), validate(knownSchema, c.req.query()))))
-    .get(`${ID}/trace`, (c) => c.json(samples.trace(runs.get(idOf(c)).id, validate(traceSchema, c.req.query()))))
-    .patch(ID, async (c) => c.json(runs.edit(idOf(c), await checkedBody(c, editSchema))))
-    .get(`${ID}/export`, (c) => {
-      const { format } = validate(exportSchema, c.req.query());
+    .get(ID, query(knownSchema), (c) => c.json(runs.data(idOf(c), c.req.valid('query'))))
+    .get(`${ID}/trace`, query(traceSchema), (c) => c.json(samples.trace(runs.get(idOf(c)).id, c.req.valid('query'))))
+    .patch(ID, body(editSchema), (c) => c.json(runs.edit(idOf(c), c.req.valid('json'))))
+    .get(`${ID}/export`, query(exportSchema), (c) => {
+      const { format } = c.req.valid('query');
       const { id, simulated } = runs.get(idOf(c));
       const fileName = `feedbench-run-${id}${simulated ? '-simulated' : ''}${EXPORTERS[format].suffix}`;
       return c.json({ fileName, ...exportRun(logbook, id, format) });
