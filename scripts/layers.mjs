@@ -12,6 +12,7 @@ const LAYERS = {
     'pattern',
     'dish',
     'feed',
+    'antenna',
     'sky',
     'records',
     'analysis',
