@@ -25,6 +25,9 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm run installers
+      - name: Install socat, which makes the serial ports of the trial
+        if: runner.os != 'Windows'
+        run: ${{ runner.os == 'Linux' && 'sudo apt-get update && sudo apt-get install -y socat' || 'brew install socat' }}
       - name: Try the packed app (Linux)
         if: runner.os == 'Linux'
         run: xvfb-run --auto-servernum npm run test:electron

@@ -6,13 +6,14 @@ import { wav } from './audio.ts';
 import { tempPath } from './cli.ts';
 import { until } from './wait.ts';
 
-/** A PulseAudio server of its own, with two virtual cables and no hardware. `env` points a program at it. */
+/** A PulseAudio server of its own, with three virtual cables and no hardware. `env` points a program at it. */
 export async function startSoundServer() {
   const socket = tempPath('socket');
   const env = { HOME: dirname(socket), XDG_RUNTIME_DIR: dirname(socket), PULSE_SERVER: `unix:${socket}` };
   const options = { env: { PATH: process.env.PATH, ...env } };
   const modules = [
     ...['other', 'cable'].map((name) => `module-null-sink sink_name=${name} rate=44100 norewinds=1`),
+    'module-null-sink sink_name=wide rate=192000 norewinds=1',
     `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
   ];
   const flags = ['-n', '--daemonize=no', '--exit-idle-time=-1', '--use-pid-file=no', '--disable-shm'];

@@ -1,7 +1,17 @@
-import { app, dialog, Menu, powerMonitor, powerSaveBlocker, session, type BrowserWindow } from 'electron';
+import {
+  app,
+  dialog,
+  Menu,
+  powerMonitor,
+  powerSaveBlocker,
+  session,
+  systemPreferences,
+  type BrowserWindow,
+} from 'electron';
 import { messageOf } from '../../shared/base/errors.ts';
 import type { Ending } from '../../shared/records/run.ts';
 import { QUIT, shutdownRequested } from '../acquisition/shutdown.ts';
+import { askForSoundWith } from '../instruments/audio/capture.ts';
 import { startService, type Service } from '../server/service.ts';
 import { openWindow } from './window.ts';
 
@@ -65,6 +75,7 @@ export async function startDesktop(): Promise<void> {
   app.on('session-created', (created) => created.setSpellCheckerLanguages([]));
   await app.whenReady();
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
+  if (process.platform === 'darwin') askForSoundWith(() => systemPreferences.askForMediaAccess('microphone'));
   const service = await startService({ onRecording: keepAwake });
 
   let ended: Promise<void> | undefined;
@@ -91,9 +102,10 @@ export async function startDesktop(): Promise<void> {
   };
   window.on('query-session-end', quitForSystem);
   window.on('session-end', () => quitForSystem());
-  powerMonitor.on('shutdown', quitForSystem);
   // The run stays paused on waking: a motor should not start because a lid was opened.
   powerMonitor.on('suspend', () => void press(service, window, isRecording() ? 'pause' : 'stop'));
+  // Never the first listener: on Linux, Electron counts those of `shutdown` just before it adds its first of any kind.
+  powerMonitor.on('shutdown', quitForSystem);
 
   app.on('second-instance', (_event, _argv, _folder, data) => {
     if ((data as { quit?: boolean } | null)?.quit) return quit(QUIT);

@@ -9,6 +9,21 @@ export function emit(emitter, name, ...args) {
   return event.preventDefault.mock.calls.length > 0;
 }
 
+/** After Electron's power-monitor.ts: on Linux, `shutdown` comes only if its listener was noticed. */
+class PowerMonitor extends EventEmitter {
+  #hearsShutdown = false;
+  constructor() {
+    super();
+    this.once('newListener', () => {
+      this.#hearsShutdown = this.listenerCount('shutdown') > 0;
+      this.on('newListener', (name) => (this.#hearsShutdown ||= name === 'shutdown'));
+    });
+  }
+  emit(name, ...args) {
+    return (name !== 'shutdown' || this.#hearsShutdown) && super.emit(name, ...args);
+  }
+}
+
 export function fakeElectron({ hasLock = true } = {}) {
   const windows = [];
   /** The open and past message boxes, each with a way to press one of its buttons. */
@@ -45,9 +60,10 @@ export function fakeElectron({ hasLock = true } = {}) {
     BrowserWindow,
     dialog: { showMessageBox, showErrorBox: vi.fn() },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
-    powerMonitor: new EventEmitter(),
+    powerMonitor: new PowerMonitor(),
     powerSaveBlocker: { start: () => blockers.add(blockers.size).size - 1, stop: (id) => blockers.delete(id) },
     session: { defaultSession },
+    systemPreferences: { askForMediaAccess: vi.fn(async () => false) },
     shell: { openExternal: vi.fn(async () => {}) },
   };
   return { api, windows, boxes, blockers };

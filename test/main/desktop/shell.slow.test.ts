@@ -102,6 +102,16 @@ test('sleep pauses a run, and the menu stops it', async () => {
   expect([boxes, blockers.size]).toEqual([[], 0]);
 });
 
+test('macOS is asked before a sound input is opened, and its refusal is explained', async ({ onTestFinished }) => {
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
+  onTestFinished(() => platform.mockRestore());
+  const { systemPreferences, bench } = await open();
+  expect(systemPreferences.askForMediaAccess).not.toHaveBeenCalled();
+  const reply = await bench('/connect', { meter: 'audio:default', rotator: 'manual' });
+  expect(JSON.stringify(reply)).toMatch(/Allow Feedbench to use the microphone/);
+  expect(systemPreferences.askForMediaAccess).toHaveBeenCalledExactlyOnceWith('microphone');
+});
+
 test('sleep stops a jog', async () => {
   const { powerMonitor, bench } = await open();
   await bench('/connect', { virtual: 'xe1xa-horn' });

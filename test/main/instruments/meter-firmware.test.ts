@@ -5,6 +5,7 @@ import { connectMeter } from '../../support/devices/connect.ts';
 import { serveGpib } from '../../support/devices/gpib.ts';
 import { hp436a, hp437b } from '../../support/devices/hp.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
+import { serveNanoVnaV2 } from '../../support/devices/nanovna-v2.ts';
 import { serveRfPowerV5 } from '../../support/devices/rf-power-v5.ts';
 import { leftSettings, scpiMeter } from '../../support/devices/scpi.ts';
 import { serveTinySa } from '../../support/devices/tinysa.ts';
@@ -24,6 +25,26 @@ describe.each(['0.51.09', '0.53.04'])('through an AR488 %s', (version) => {
     await meter.close();
     await until(() => !adapter.held);
     expect(adapter).toMatchObject({ lostBytes: 0, waitedReads: 0 });
+  });
+
+  test.for([
+    [4000, true],
+    [4000, false],
+    [27_000, true],
+  ])('readings of %i ms go on though each LF comes late (polls: %s)', async ([settleMs, answersPoll], context) => {
+    const serve = (stream) => serveAr488(stream, hp437b(level), { version, settleMs, answersPoll, lastByteMs: 30 });
+    const [meter] = await connectMeter('hp437b:@', serve, context.onTestFinished);
+    const startMs = performance.now();
+    for (let i = 0; i < 3; i++) expect((await meter.nextReading()).powerDbm).toBe(-12.5);
+    expect(performance.now() - startMs).toBeLessThan(3 * (settleMs + 500));
+  });
+
+  test.for(['hp436a', 'hp437b', 'hp438a', 'scpi'])('%s at a wrong address is told in 8 s', async (name, context) => {
+    const serve = (stream) => serveAr488(stream, hp437b(level), { version });
+    const startMs = performance.now();
+    const opening = connectMeter(`${name}:@?gpib=5`, serve, context.onTestFinished);
+    await expect(opening).rejects.toThrow('The adapter answers, but nothing at address 5 does');
+    expect(performance.now() - startMs).toBeLessThan(8000);
   });
 
   test('a SCPI meter is set up in full, and handed back with every setting as it was', async ({ onTestFinished }) => {
@@ -57,6 +78,20 @@ describe('a meter that keeps its state', () => {
     await meter.close();
     await until(() => !state.held);
     expect(state).toMatchObject({ sweep: [144e6, 146e6, 201], divider: 3 });
+  });
+
+  test('a LiteVNA that was left on one channel measures both', async ({ onTestFinished }) => {
+    const serve = (stream) => serveNanoVnaV2(stream, () => ({ re: 0.1, im: 0 }), { isLite: true });
+    const [meter] = await connectMeter('nanovna2:@', serve, onTestFinished);
+    expect(meter.latest.powerDbm).toBeCloseTo(-20, 5);
+  });
+
+  test('a NanoVNA-F V2 gives readings and short bands, though it takes 11 points at least', async (context) => {
+    const serve = (stream) => serveNanoVna(stream, (hz) => ({ re: hz / 12.96e9, im: 0 }), { leastPoints: 11 });
+    const [meter] = await connectMeter('nanovna:@', serve, context.onTestFinished);
+    expect(meter.latest.powerDbm).toBeCloseTo(-20, 5);
+    const { points } = await meter.sweepBand({ startMhz: 648, stopMhz: 1296, pointCount: 3 });
+    expect(points.map(({ s21 }) => s21.re)).toEqual([0.05, 0.075, 0.1]);
   });
 
   test('a NanoVNA warns while it is on its weak harmonics, and refuses to go beyond', async ({ onTestFinished }) => {

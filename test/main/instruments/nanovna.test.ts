@@ -99,7 +99,7 @@ describe('nanovna2', () => {
 
   test('a LiteVNA can apply its calibration, and a step is centered on the frequency', async () => {
     const sweep = V2_SWEEP.replace(hex('00643F4D'), hex('F6633F4D')).replace(hex('231000'), hex('231001'));
-    const script = [v2Hello('02 02 02'), [sweep.slice(0, -1) + hex('03'), null], reading(-11)];
+    const script = [v2Hello('02 02 02'), [sweep.slice(0, -3) + hex('2044 00 2026 03'), null], reading(-11)];
     const heard = await played(driver, { ...options, calibrated: 'yes', step: '1' }, script);
     expect(heard).toMatchObject({ meter: { identity: 'LiteVNA, firmware 2.2' }, leftovers: [] });
   });

@@ -53,8 +53,10 @@ export function adapterSetUp(read, name = AR488) {
     ...settings.slice(0, 5),
     name,
     ...settings.slice(5),
-    ...told('++read_tmo_ms 3000'),
+    ...told('++read_tmo_ms 300'),
     name,
+    ['++spoll\n', '0\r\n'],
+    ...told('++read_tmo_ms 3000'),
   ];
 }
 const hpDrain = (read) => [[`++${read}\n`, '-99.0\r\n'], AR488];

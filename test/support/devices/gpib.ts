@@ -22,6 +22,7 @@ export function serveGpib(stream, instrument, { unread, settleMs = 0 } = {}) {
       if (text) replies.push({ text, readyMs: performance.now() + settleMs });
     } else if (word === 'ver') send(stream, 'Prologix GPIB-ETHERNET Controller version 01.06.06.00\r\n');
     else if (word === 'loc') state.held = false;
+    else if (word === 'spoll') send(stream, settings.addr === '13' && '0\r\n');
     else if (word !== 'read') settings[word] = value;
     else if (settings.addr === '13' && replies[0]) {
       const waitMs = Math.max(0, replies[0].readyMs - performance.now());

@@ -21,19 +21,21 @@ export function v2Record({ re, im }, index, { checked = true, s11 = { re: 0.002,
 
 /**
  * Plays a NanoVNA V2: it sweeps without pause into a queue that drops new records, and each takes time to measure.
- * Like old firmware, it spoils S21 at index 0.
+ * Like old firmware, it spoils S21 at index 0. A LiteVNA (`isLite`) was left measuring S11 alone.
  */
-export function serveNanoVnaV2(stream, s21, { s11 } = {}) {
+export function serveNanoVnaV2(stream, s21, { s11, isLite = false } = {}) {
   const state = { held: false };
   const registers = Buffer.alloc(256);
-  registers.set([2, 1, 4, 1, 3], 0xf0);
+  registers.set(isLite ? [2, 1, 2, 2, 2] : [2, 1, 4, 1, 3], 0xf0);
+  registers[0x44] = isLite ? 1 : 0;
   let [queue, wanted, index, pending, measuring] = [[], 0, 7, Buffer.alloc(0), undefined];
   every(stream, 1, () => {
     if (!state.held) return;
     if (measuring && queue.length < QUEUE_RECORDS) queue.push(measuring);
     index = (index + 1) % registers.readUInt16LE(0x20);
     const hz = Number(registers.readBigUInt64LE(0) + BigInt(index) * registers.readBigUInt64LE(0x10));
-    measuring = v2Record(index === 0 ? { re: 0.9, im: 0 } : s21(hz), index, { s11: s11?.(hz) });
+    const through = registers[0x44] === 1 ? { re: 0, im: 0 } : s21(hz);
+    measuring = v2Record(index === 0 ? { re: 0.9, im: 0 } : through, index, { s11: s11?.(hz) });
     for (; wanted > 0 && queue.length > 0; wanted--) send(stream, queue.shift());
   });
   const obey = ([opcode, register, ...data]) => {

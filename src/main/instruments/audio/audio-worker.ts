@@ -8,6 +8,8 @@ import type { CaptureMessage, CaptureRequest, SoundInput } from './capture.ts';
 const BUFFERS_PER_S = 50;
 const WATCH_MS = 1000;
 const PULSE = 'alsa:pulse';
+const SERVER_NAME = /PulseAudio|PipeWire/i;
+const SOURCE = /^\tName: (.+)\n\tDescription: (.*)\n(?:\t.*\n)*?\tSample Specification: .* (\d+)Hz$/gm;
 
 const send = (message: CaptureMessage): void => void process.send?.(message);
 
@@ -16,12 +18,23 @@ function fail(error: unknown): void {
   send({ failure: isDenied ? 'denied' : 'device', detail: messageOf(error) });
 }
 
-/** ALSA shows PulseAudio or PipeWire as one device, though a virtual cable is one of its many sources. */
-async function serverSources(): Promise<{ source: string; description: string }[]> {
+type ServerSource = Pick<SoundInput, 'description' | 'rateHz'> & { source: string };
+
+async function pactl(...args: string[]): Promise<string> {
   const env = { ...process.env, LC_ALL: 'C' };
-  const { stdout } = await promisify(execFile)('pactl', ['list', 'sources'], { env, timeout: 5000 });
-  const sources = stdout.matchAll(/^\tName: (.+)\n\tDescription: (.*)$/gm);
-  return [...sources].map(([, source = '', description = '']) => ({ source, description }));
+  return (await promisify(execFile)('pactl', args, { env, timeout: 5000 })).stdout;
+}
+
+/** ALSA shows PulseAudio or PipeWire as one device, though a virtual cable is one of its many sources. */
+async function serverSources(): Promise<ServerSource[]> {
+  const sources = (await pactl('list', 'sources')).matchAll(SOURCE);
+  return [...sources].map(([, source = '', description = '', rate]) => ({ source, description, rateHz: Number(rate) }));
+}
+
+/** Of the source that the server gives to a program which names none. */
+async function usualRateHz(sources: ServerSource[]): Promise<number | undefined> {
+  const name = process.env.PULSE_SOURCE ?? /^Default Source: (.+)$/m.exec(await pactl('info'))?.[1];
+  return sources.find(({ source }) => source === name)?.rateHz;
 }
 
 async function list(library: typeof Library): Promise<void> {
@@ -38,6 +51,10 @@ async function list(library: typeof Library): Promise<void> {
   const server = inputs.find(({ id }) => id === PULSE);
   const sources = server ? await serverSources().catch(() => []) : [];
   const served = sources.map((source) => ({ ...server!, ...source, address: source.source, isDefault: false }));
+  // ALSA states one rate for the server, whatever its sources have.
+  const serverRateHz = server && (await usualRateHz(sources).catch(() => undefined));
+  for (const input of inputs)
+    if (serverRateHz && (input === server || SERVER_NAME.test(input.description))) input.rateHz = serverRateHz;
   send({ inputs: [...served, ...inputs] });
 }
 

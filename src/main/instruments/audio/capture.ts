@@ -47,6 +47,17 @@ function faultOf({ failure, detail }: Extract<CaptureMessage, { failure: unknown
   return new InstrumentFault('disconnected', `The ${name} has stopped or cannot be opened. ${cure}`, cause);
 }
 
+let askSystem = async (): Promise<boolean> => true;
+
+/** For a shell that must ask before a sound input is opened. macOS gives silence to an app that has not. */
+export function askForSoundWith(ask: () => Promise<boolean>): void {
+  askSystem = ask;
+}
+
+export async function requireSoundAccess(): Promise<void> {
+  if (!(await askSystem())) throw faultOf({ failure: 'denied', detail: 'Access was refused.' }, 'sound inputs');
+}
+
 /** Starts the process. Its end is a fault too, so the caller ignores those that follow its own `kill`. */
 export function startCapture(
   request: CaptureRequest,

@@ -8,7 +8,7 @@ import type { Meter } from '../meters/meter.ts';
 import { RadioMeter } from '../sdr/radio-meter.ts';
 import type { Radio } from '../sdr/radio.ts';
 import { radioSettings } from '../sdr/settings.ts';
-import { findSoundInputs, startCapture, type SoundInput } from './capture.ts';
+import { findSoundInputs, requireSoundAccess, startCapture, type SoundInput } from './capture.ts';
 import { pickInput } from './inputs.ts';
 import { audioChoice, audioOptions, checkChoice } from './settings.ts';
 
@@ -59,6 +59,9 @@ export const soundCardDriver: LocalDriver<Meter> = {
   options: audioOptions(),
   configureLocal(address, options) {
     const [settings, choice] = [radioSettings(options), audioChoice(options)];
-    return async () => RadioMeter.open(soundCard(pickInput(await findSoundInputs(), address), choice), settings);
+    return async () => {
+      await requireSoundAccess();
+      return RadioMeter.open(soundCard(pickInput(await findSoundInputs(), address), choice), settings);
+    };
   },
 };

@@ -10,12 +10,13 @@ export type ReplyReader<T> = (piece: string) => T | undefined;
 export interface Manners {
   /** A command without a reply, which goes first and is given time. */
   lead?: { text: string; pauseS: number };
-  /** Sent again and again while no byte of a reply has come. */
+  /** Sent again and again until the reply has come, but never while a line is arriving. */
   reminder?: { text: string; everyS: number };
 }
 
 interface Exchange<T> extends Manners {
   take(bytes: Buffer): T | undefined;
+  isArriving(): boolean;
   /** A last look at what has come, once nothing more has for a while. */
   quiet?: { afterS: number; take(): T | undefined };
   timedOut(tally: ByteTally): InstrumentFault;
@@ -67,6 +68,7 @@ export class Dialogue {
         }
         return undefined;
       },
+      isArriving: () => unended() !== '',
       quiet: quietS ? { afterS: quietS, take: () => (unended() ? read(unended(), false) : undefined) } : undefined,
       timedOut: (tally) => unusableReply(this.link, command, timeoutS, tally, unended() ? '' : lastLine),
     });
@@ -84,6 +86,7 @@ export class Dialogue {
     return this.#exchange(command, timeoutS, {
       ...manners,
       take: (bytes) => read((reply = (reply + bytes.toString('latin1')).slice(-MAX_REPLY_BYTES))),
+      isArriving: () => reply !== '',
       timedOut: (tally) => {
         if (form === 'text' || reply === '') return unusableReply(this.link, command, timeoutS, tally);
         const baud = this.link.baudRate === null ? '' : ` and the baud rate (now ${this.link.baudRate})`;
@@ -151,6 +154,8 @@ export class Dialogue {
           };
           const quiet = reply.quiet && after(reply.quiet.afterS, reply.quiet.take);
           const take = (bytes: Buffer): void => {
+            // The last reply was taken at its CR, so its LF may come only now.
+            if (reminder && tally.total === 0 && bytes.toString('latin1') === '\n') return;
             tally.add(bytes);
             quiet?.restart();
             settle(() => reply.take(bytes));
@@ -159,7 +164,7 @@ export class Dialogue {
           after(timeoutS + (lead?.pauseS ?? 0), () => fail(reply.timedOut(tally)));
           if (reminder) {
             const again = after(reminder.everyS, () => {
-              if (tally.total === 0 && !this.#closing) this.#write(reminder.text);
+              if (!reply.isArriving() && !this.#closing) this.#write(reminder.text);
               again.restart();
             });
           }

@@ -1,12 +1,12 @@
 import { quoted } from '../../../shared/base/text.ts';
-import { advised, InstrumentFault, retried } from '../core/fault.ts';
+import { advised, forgiveLostReply, InstrumentFault, isFault, retried } from '../core/fault.ts';
 import { promptReplyS, type Bus } from './bus.ts';
-import { Dialogue } from './dialogue.ts';
+import { Dialogue, type ReplyReader } from './dialogue.ts';
 import type { Link } from './link.ts';
 
 export interface GpibBus extends Bus {
-  /** Asks the adapter's name, which comes after any reply that is still on its way. */
-  adapter(): Promise<string>;
+  /** Discards a reply that the instrument still keeps, or that is on its way, and gives the adapter's name. */
+  drain(): Promise<string>;
 }
 
 export interface GpibSettings {
@@ -19,6 +19,10 @@ export interface GpibSettings {
 
 /** A Prologix gives up on a read after this long, and has to be told to read again. */
 const LONGEST_READ_MS = 3000;
+/** An instrument answers a serial poll at once, even while it measures. */
+const POLL_MS = 300;
+/** For one that has not answered the poll. The HP 436A answers none, but has no long filter either. */
+const FIRST_REPLY_S = 5.5;
 /** An AR488 is an Arduino, which reboots when its port opens. */
 const GREETING_TRIES = 3;
 /** An Arduino keeps this many bytes while it is busy, and loses the rest. */
@@ -81,22 +85,45 @@ export async function gpibBus(link: Link, { address, timeoutS, ending, assertsEo
   await retried(2, adapter);
   const reading = readingBy(assertsEoi, isPrologix);
   const framing = [...reading.settings, `eos ${ending === 'LF' ? 2 : 0}`, 'eot_enable 0'];
-  for (const setting of [`addr ${address}`, 'auto 0', ...framing, `read_tmo_ms ${readMs}`])
+  for (const setting of [`addr ${address}`, 'auto 0', ...framing, `read_tmo_ms ${POLL_MS}`])
     await write(`++${setting}\n`);
   await retried(2, adapter);
 
   const reminder = { text: `++${reading.command}\n`, everyS: (1.1 * readMs) / 1000 };
+  const isAnswered = async (command: string, look: RegExp): Promise<boolean> => {
+    const reply = dialogue.ask(command, (1.5 * POLL_MS) / 1000, (line) => look.exec(line)?.[0]);
+    return (await reply.catch(forgiveLostReply)) !== undefined;
+  };
+  let isHeard = (await isAnswered('++spoll\n', /^\d{1,3}$/)) || (await isAnswered(reminder.text, /./));
+  await write(`++read_tmo_ms ${readMs}\n`);
+
+  const ask = async <T>(command: string, waitS: number, read: ReplyReader<T>): Promise<T> => {
+    const text = message(command) + reminder.text;
+    await makeRoom(text);
+    const limitS = isHeard ? waitS : Math.min(waitS, FIRST_REPLY_S);
+    const hear = (line: string): T | undefined => {
+      isHeard = true;
+      return read(refusing(line));
+    };
+    try {
+      return await dialogue.ask(text, limitS, hear, { reminder });
+    } catch (error) {
+      const cure = `Check the meter's power, the GPIB cable, and the option gpib (now ${address}).`;
+      if (isHeard || !isFault(error, 'silent')) return advised('silent', cure)(error);
+      const absent = `The adapter answers, but nothing at address ${address} does. ${cure}`;
+      // A short wait is worth a second try.
+      throw new InstrumentFault(limitS > promptReplyS(timeoutS) ? 'missing' : 'silent', absent);
+    } finally {
+      unreadBytes = 0;
+    }
+  };
   return {
     link,
-    adapter,
+    ask,
     tell: (command) => write(message(command)),
-    async ask(command, waitS, read) {
-      const text = message(command) + reminder.text;
-      await makeRoom(text);
-      return dialogue
-        .ask(text, waitS, (line) => read(refusing(line)), { reminder })
-        .catch(advised('silent', `Check the GPIB cable too, and the option gpib (now ${address}).`))
-        .finally(() => (unreadBytes = 0));
+    async drain() {
+      if (isHeard) await ask('', promptReplyS(timeoutS), (line) => line).catch(forgiveLostReply);
+      return adapter();
     },
     close(lastCommands) {
       const farewell = inBufferfuls([...lastCommands.map(message), '++loc\n']);

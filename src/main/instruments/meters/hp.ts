@@ -1,8 +1,6 @@
 import { quoted } from '../../../shared/base/text.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
-import { forgiveLostReply } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
-import { promptReplyS } from '../links/bus.ts';
 import { gpibBus } from '../links/gpib.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { levelOfNumber, type Outcome } from './level.ts';
@@ -75,18 +73,14 @@ function hpDriver(model: string, own: DriverOption[], languageFrom: (options: Op
         const send = async (codes: string[]): Promise<void> => {
           for (const code of codes) await bus.tell(code);
         };
-        /** The meter keeps a reading that was never fetched, and would give it for the next. */
-        const drain = async (): Promise<string> => {
-          await bus.ask('', promptReplyS(timeoutS), (line) => line).catch(forgiveLostReply);
-          return bus.adapter();
-        };
-        const adapter = await drain();
+        // The meter keeps a reading that was never fetched, and would give it for the next.
+        const adapter = await bus.drain();
         await send(language.setUp);
         return {
           identity: `HP ${model} at GPIB address ${address}, through ${adapter}`,
           setFrequency: (frequencyMhz) => send(language.atFrequency?.(frequencyMhz) ?? []),
           measure: () => bus.ask(language.trigger, timeoutS, language.parse),
-          resync: async () => void (await drain()),
+          resync: async () => void (await bus.drain()),
           close: () => bus.close([language.freeRun]),
         };
       });

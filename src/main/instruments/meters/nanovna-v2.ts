@@ -8,8 +8,9 @@ import type { BandPoint, Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 
-const REGISTER = { start: 0x00, step: 0x10, points: 0x20, valuesEach: 0x22, mode: 0x26, fifo: 0x30 };
+const REGISTER = { start: 0x00, step: 0x10, points: 0x20, valuesEach: 0x22, mode: 0x26, fifo: 0x30, channels: 0x44 };
 const MODE = { raw: 0, ownScreen: 2, calibrated: 3 };
+const BOTH_CHANNELS = 0;
 const RECORD_BYTES = 32;
 const RECORD_S = 0.035;
 const SWEEP_POINTS = 21;
@@ -78,8 +79,9 @@ export const nanoVnaV2Driver: Driver<Meter> = {
       if (options.isYes('calibrated') && !isLite)
         warn('Only a LiteVNA applies its calibration; these readings are raw.');
       const isCalibrated = options.isYes('calibrated') && isLite;
-      // The last program may have left it in another mode.
-      const mode = write(REGISTER.mode, 1, isCalibrated ? MODE.calibrated : MODE.raw);
+      // The last program may have left it in another mode, and a LiteVNA measuring only one of S11 and S21.
+      const channels = isLite ? write(REGISTER.channels, 1, BOTH_CHANNELS) : '';
+      const mode = channels + write(REGISTER.mode, 1, isCalibrated ? MODE.calibrated : MODE.raw);
 
       // Not all firmware fills in the check byte. Once it has been seen to, it must.
       let hasCheckByte = false;

@@ -12,9 +12,15 @@ import { wholeHz, type Reach } from './tuning.ts';
 const MASK = { frequency: 1, s11: 2, s21: 4 };
 const NARROWEST_HZ = 10;
 const RETUNE_S = 0.01;
+const MOST_POINTS = 101;
+/** A NanoVNA-F V2 refuses a short scan with "sweep points exceeds range 11 -201". */
+const POINTS_RANGE = /points exceeds range (\d+) ?- ?\d+/;
 /** The boards with an Si5351, whose firmware takes a frequency beyond its last harmonic. */
 const HARMONIC_BOARD = /^NanoVNA(?:[ -]H ?4?)?$/i;
 const HARMONIC_REACH: Reach = { model: 'NanoVNA', ratedMhz: 1500, highestMhz: 2700 };
+
+type Channel = 's11' | 's21';
+type Rows = ReturnType<typeof scanRows>;
 
 /**
  * Gives the bandwidth in force, or the narrowest if it is not known. The original firmware takes hertz. NanoVNA-D takes
@@ -35,14 +41,33 @@ async function setBandwidth(shell: Shell, wantedHz: number | undefined, warn: Wa
 /** Scans with whichever command the firmware has. A row holds the real and imaginary part of each channel. */
 function scanner(shell: Shell, bandwidthHz: number) {
   let takesMask = true;
-  return async function scan(segment: Segment, channels: ('s11' | 's21')[]): Promise<ReturnType<typeof scanRows>> {
-    const { count } = segment;
-    const frequenciesHz = frequenciesOf(segment);
+  let leastCount = 2;
+
+  /** A band of fewer points than the firmware takes is measured at one frequency after another. */
+  async function scanSingly(segment: Segment, channels: Channel[]): Promise<Rows> {
+    const rows: number[][] = [];
+    for (const startHz of frequenciesOf(segment)) {
+      const repeats = await scan({ startHz, stepHz: 0, count: leastCount }, channels);
+      if ('garbled' in repeats) return repeats;
+      rows.push(repeats.at(-1)!);
+    }
+    return rows;
+  }
+
+  async function scan(segment: Segment, channels: Channel[]): Promise<Rows> {
+    if (segment.count < leastCount && segment.stepHz > 0) return scanSingly(segment, channels);
+    const count = Math.max(segment.count, leastCount);
+    const frequenciesHz = frequenciesOf({ ...segment, count });
     const mask = channels.reduce((sum, channel) => sum + MASK[channel], MASK.frequency);
     const command = `scan ${frequenciesHz[0]} ${frequenciesHz.at(-1)} ${count}${takesMask ? ` ${mask}` : ''}`;
     const lines = await shell.run(command, { extraS: count * (2 / bandwidthHz + RETUNE_S) });
     if (takesMask && lines[0]?.startsWith('usage')) {
       takesMask = false;
+      return scan(segment, channels);
+    }
+    const statedLeast = Number(POINTS_RANGE.exec(lines[0] ?? '')?.[1]);
+    if (statedLeast > count && statedLeast <= MOST_POINTS) {
+      leastCount = statedLeast;
       return scan(segment, channels);
     }
     if (isRefusal(lines)) {
@@ -58,7 +83,8 @@ function scanner(shell: Shell, bandwidthHz: number) {
       listed.forEach((values, i) => rows[i]!.push(...values));
     }
     return rows;
-  };
+  }
+  return scan;
 }
 
 const valueAt = (row: number[], channel: number): Complex => complex(row[2 * channel]!, row[2 * channel + 1]!);
@@ -75,7 +101,7 @@ export const nanoVnaDriver: Driver<Meter> = {
   ],
   configure(options) {
     // One point passes the firmware's check, and then divides by zero.
-    const points = options.integer('points', 2, 101);
+    const points = options.integer('points', 2, MOST_POINTS);
     const bandwidthHz = options.optionalNumber('bandwidth', 10, 1000);
     return polledMeter(options, async (link, timeoutS, warn) => {
       const shell = new Shell(link, timeoutS);

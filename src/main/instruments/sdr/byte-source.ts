@@ -13,7 +13,7 @@ export interface ByteSource {
   byteCount?: number;
   /** Each is good only until the next is asked for. */
   chunks: AsyncIterable<Uint8Array>;
-  /** Cuts short a wait for the next chunk. */
+  /** Lets go of the file, or cuts short a wait for a pipe's next chunk. */
   close(): void;
 }
 
@@ -51,8 +51,13 @@ export function openBytes(path: string): ByteSource {
   try {
     const stats = statSync(path);
     accessSync(path, constants.R_OK);
-    if (stats.isFile())
-      return { name: path, isPipe: false, byteCount: stats.size, chunks: fileChunks(path), close() {} };
+    if (stats.isFile()) {
+      const chunks = fileChunks(path);
+      const close = (): void => {
+        chunks.return(undefined).catch(() => {});
+      };
+      return { name: path, isPipe: false, byteCount: stats.size, chunks, close };
+    }
     if (!stats.isFIFO()) throw new Error('it is neither a file nor a pipe');
     // A blocking read of a silent pipe could not be cut short, and would keep the process from ending.
     const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);

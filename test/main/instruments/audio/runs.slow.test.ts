@@ -92,6 +92,17 @@ describe.concurrent('the command line', () => {
     expect(await done).toMatchObject({ code: 1, stderr: expect.stringMatching(/"cable.monitor" has stopped/) });
   });
 
+  test.for(['wide', 'pulse'])('a source of 192 kHz is opened at its own rate, as %s', async (address, context) => {
+    const { env, pactl } = await serverFor(context);
+    await pactl('set-default-source', 'wide.monitor');
+    const { child, output, done } = startCli(['radiometer', '--meter', `audio:${address}?low=30000&high=40000`], {
+      env,
+    });
+    await Promise.race([done, until(() => output.stderr.includes('S/s'))]);
+    child.kill('SIGINT');
+    expect((await done).stderr).toContain('192000 S/s');
+  });
+
   test('a sound server that dies does not take Feedbench with it', async (context) => {
     const { env, close } = await serverFor(context);
     const { output, done } = startCli(['radiometer', '--meter', 'audio:pulse', '--json'], { env });

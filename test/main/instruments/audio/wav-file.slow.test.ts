@@ -1,10 +1,14 @@
 import { execFileSync } from 'node:child_process';
+import { readdirSync, readlinkSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readWav } from '../../../../src/main/instruments/audio/wav-file.ts';
+import { WireLog } from '../../../../src/main/instruments/core/wire-log.ts';
+import { meterOpener } from '../../../../src/main/instruments/instruments.ts';
 import { InputError } from '../../../../src/shared/base/errors.ts';
 import { decodeInto } from '../../../../src/shared/radiometer/sample-format.ts';
-import { chunk, fields, formatChunk, pcm, riff } from '../../../support/audio.ts';
+import { chunk, fields, formatChunk, pcm, riff, wav } from '../../../support/audio.ts';
+import { tempPath } from '../../../support/cli.ts';
 import { chunked } from '../../../support/radios/meters.ts';
 
 const WAVE = Array.from({ length: 101 }, (_, i) => 0.8 * Math.sin(i));
@@ -114,4 +118,23 @@ test('a damaged header is read or refused, and nothing else', async () => {
   };
   const damage = fc.array(fc.tuple(fc.nat(103), fc.nat(255)), { maxLength: 3 });
   await fc.assert(fc.asyncProperty(damage, fc.nat(clean.length), property), { seed: 1, numRuns: 400 });
+});
+
+function openPaths() {
+  return readdirSync('/proc/self/fd').flatMap((fd) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${fd}`);
+    } catch {
+      return [];
+    }
+  });
+}
+
+test.runIf(process.platform === 'linux')('a file whose rate is refused is closed again', async () => {
+  const path = tempPath('slow.wav');
+  const bytes = wav([WAVE]);
+  bytes.writeUInt32LE(1000, 24);
+  writeFileSync(path, bytes);
+  await expect(meterOpener(`wav:${path}`, new WireLog(), true)()).rejects.toThrow(/1000 samples a second/);
+  await expect.poll(openPaths).not.toContain(path);
 });
