@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
+import type { GivenPattern } from '../../shared/answers/measured-station.ts';
 import { InputError } from '../../shared/base/errors.ts';
-import { fileGeometry } from '../../shared/feed/file/from-planes.ts';
 import type { FeedGeometry } from '../../shared/feed/kinds.ts';
 import {
   bareGuide,
@@ -9,6 +9,7 @@ import {
   isFlared,
   type HornGeometry,
 } from '../../shared/feed/rectangular/shape/geometry.ts';
+import { PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
 import { guideSides, numbers, SIDES } from './number-lists.ts';
@@ -96,7 +97,11 @@ export interface PatternFlags extends CommonOptions, ReadFlags {
   pattern?: string[];
   runs?: number[];
   phaseReference?: number;
+  phaseSign?: PhaseSign;
 }
+
+export const phaseSignOption = (): Option =>
+  new Option('--phase-sign <sign>', 'plus for exp(+jωt), as a VNA gives it (default: auto)').choices(PHASE_SIGNS);
 
 /** The ways to give a feed by its pattern. `others` are the flags that they rule out. */
 export function withPatternFlags(command: Command, others: string[]): Command {
@@ -105,34 +110,34 @@ export function withPatternFlags(command: Command, others: string[]): Command {
   return command
     .addOption(pattern.conflicts(others))
     .addOption(runs.argParser((text) => text.split(',').map(positive)).conflicts(['pattern', ...others]))
-    .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal);
+    .option('--phase-reference <mm>', "where the pattern's phase refers to, ahead of the aperture", decimal)
+    .addOption(phaseSignOption());
 }
 
-export function hasPattern({ pattern, runs, phaseReference }: PatternFlags): boolean {
+export function hasPattern({ pattern, runs, phaseReference, phaseSign }: PatternFlags): boolean {
   if ((pattern ?? runs) !== undefined) return true;
   if (phaseReference !== undefined) throw new InputError('--phase-reference goes with --pattern or --runs.');
+  if (phaseSign !== undefined) throw new InputError('--phase-sign goes with --pattern or --runs.');
   return false;
 }
 
 /** The readers are loaded only here, so that a plain prediction starts sooner. */
-export async function patternOfFlags(flags: PatternFlags) {
-  const { planes, frequencyMhz: statedMhz, warnings } = await (await import('./pattern-planes.ts')).readPlanes(flags);
-  const frequencyMhz = flags.freq ?? statedMhz;
-  if (frequencyMhz === null) throw new InputError('The pattern does not state its frequency. Give --freq.');
-  const scaled = `The pattern is for ${statedMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`;
-  return {
-    planes,
-    frequencyMhz,
-    warnings: [...warnings, ...((statedMhz ?? frequencyMhz) === frequencyMhz ? [] : [scaled])],
-  };
+export async function patternOfFlags(flags: PatternFlags): Promise<GivenPattern> {
+  const terms = { frequencyMhz: flags.freq, phaseReferenceMm: flags.phaseReference, sign: flags.phaseSign };
+  if (flags.pattern) {
+    const { readPatternFiles } = await import('./pattern-input.ts');
+    return { ...terms, imported: await readPatternFiles(flags.pattern, flags) };
+  }
+  const { withLogbookToRead } = await import('./logbook.ts');
+  const runs = await withLogbookToRead(flags, (logbook) => (flags.runs ?? []).map((id) => logbook.runs.data(id)));
+  return { ...terms, runs };
 }
 
 export async function fileShapeOf(
   flags: PatternFlags,
   widthMm: number | null,
 ): Promise<GivenShape & { warnings: string[] }> {
-  const { planes, frequencyMhz, warnings } = await patternOfFlags(flags);
+  const { patternAsFeed } = await import('../../shared/answers/measured-station.ts');
   const fileName = flags.pattern?.map((path) => basename(path)).join(', ') ?? `runs ${flags.runs?.join(', ')}`;
-  const facts = { fileName, frequencyMhz, phaseReferenceMm: flags.phaseReference ?? 0, widthMm };
-  return { geometry: fileGeometry(planes, facts), frequencyMhz, warnings };
+  return patternAsFeed(await patternOfFlags(flags), { fileName, widthMm });
 }

@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
+import type { Surroundings } from '../../shared/answers/equipment.ts';
 import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
-import type { Installation } from '../../shared/feed/model/figures.ts';
 import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
 import type { Dish, Feed, Station } from '../../shared/records/equipment.ts';
-import { installationFor } from '../../shared/records/installation.ts';
 import { decimal, type CommonOptions } from './arguments.ts';
 import { dishOf, withDishFlags, type DishFlags } from './dish-flags.ts';
 
@@ -64,17 +63,8 @@ export const receiverOf = (flags: ReceiverFlags, saved: Station | null) => ({
 });
 
 /** A flag stands in for what is saved. */
-export function installationOf(
-  options: InstallationOptions,
-  frequencyMhz: number,
-  saved: SavedEquipment,
-): Installation {
-  const polarization = options.polarization ?? saved.feed?.polarization ?? 'linear';
-  const receiver = receiverOf(options, saved.station);
-  return installationFor(
-    { ...saved.feed, frequencyMhz, polarization },
-    dishOf(options, saved.dish),
-    receiver,
-    options.elevation,
-  );
-}
+export const surroundingsOf = (options: InstallationOptions, saved: SavedEquipment): Surroundings => ({
+  dish: dishOf(options, saved.dish),
+  station: receiverOf(options, saved.station),
+  elevationDeg: options.elevation,
+});

@@ -1,15 +1,14 @@
 import { Option, type Command } from 'commander';
-import type { FeedOnDish } from '../../shared/dish/system/figures.ts';
-import type { Misalignment } from '../../shared/dish/system/misalignment.ts';
-import type { Station } from '../../shared/records/equipment.ts';
-import { outlook } from '../../shared/sky/outlook.ts';
+import type { DishQuestion } from '../../shared/answers/station.ts';
 import { decimal, positive } from './arguments.ts';
+import { surroundingsOf, type InstallationOptions, type SavedEquipment } from './installation-flags.ts';
 import { numbers } from './number-lists.ts';
 
 export interface OutlookFlags {
   flux?: number;
   index?: number;
   power?: number;
+  curves?: boolean;
   misalignment?: boolean;
   feedShift?: [number, number?];
   feedTilt?: number;
@@ -31,24 +30,19 @@ export function withOutlookFlags(command: Command): Command {
     .option('--feed-tilt <deg>', 'the same for this tilt upward', decimal);
 }
 
-/** The figures with what the station should read, which joins their `system`. */
-export function withOutlook<T extends FeedOnDish>(
-  figures: T,
-  frequencyMhz: number,
-  flags: OutlookFlags,
-  station: Station | null,
-) {
-  const request = { fluxSfu: flags.flux, indexSfu: flags.index, powerW: flags.power ?? station?.powerW };
-  const { warnings, ...readings } = outlook(figures, frequencyMhz, request);
-  return { ...figures, system: { ...figures.system, ...readings }, warnings: [...figures.warnings, ...warnings] };
-}
-
-/** The errors that are asked for: undefined for the usual ones, and null for none. */
-export function misalignmentsOf({
-  misalignment,
-  feedShift,
-  feedTilt,
-}: OutlookFlags): Partial<Misalignment>[] | undefined | null {
-  if ((feedShift ?? feedTilt) === undefined) return misalignment ? undefined : null;
-  return [{}, { sidewaysMm: feedShift?.[0], upMm: feedShift?.[1], tiltDeg: feedTilt }];
+/** The question that the flags ask of a station, whatever its feed. */
+export function dishQuestionOf(flags: OutlookFlags & InstallationOptions, saved: SavedEquipment): DishQuestion {
+  const { feedShift, feedTilt } = flags;
+  const isMoved = (feedShift ?? feedTilt) !== undefined;
+  const { station, ...where } = surroundingsOf(flags, saved);
+  return {
+    ...where,
+    station: { ...station, powerW: flags.power ?? saved.station?.powerW },
+    fluxSfu: flags.flux,
+    indexSfu: flags.index,
+    curves: flags.curves,
+    misalignment: isMoved
+      ? { sidewaysMm: feedShift?.[0], upMm: feedShift?.[1], tiltDeg: feedTilt }
+      : flags.misalignment,
+  };
 }

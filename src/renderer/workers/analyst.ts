@@ -1,5 +1,7 @@
 import { fitRuns } from '../../shared/analysis/pattern-runs/fit-runs.ts';
-import { createFeedService } from '../../shared/feed/service/service.ts';
+import { feedSolver } from '../../shared/answers/equipment.ts';
+import { predictFromPattern } from '../../shared/answers/measured-station.ts';
+import { predictStation, studyFeed } from '../../shared/answers/station.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
@@ -8,9 +10,12 @@ import { predictedFigures, shownCut } from './run-cut.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
-  const service = createFeedService();
+  const service = feedSolver();
   return {
     ...service,
+    predictStation,
+    studyFeed,
+    predictFromPattern,
     fit: (runs: RunData[]) => fitRuns(runs, {}, service),
     report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
     shownCut,

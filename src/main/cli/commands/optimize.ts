@@ -1,22 +1,24 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  findBestFeed,
+  limitsOf,
+  type BestFeedAnswer,
+  type BestFeedQuestion,
+} from '../../../shared/answers/best-feed.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { isRectangular } from '../../../shared/feed/kinds.ts';
-import { rankFeeds, rankingLimits, type RankingRequest } from '../../../shared/feed/optimizer/rank.ts';
 import { GOALS, type Goal } from '../../../shared/feed/optimizer/search-space.ts';
-import type { RemoteFeedService } from '../../../shared/feed/service/service.ts';
-import { wavelengthMm } from '../../../shared/numerics/units.ts';
 import { rankingTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
 import {
-  installationOf,
   savedEquipment,
+  surroundingsOf,
   withInstallationOptions,
   type InstallationOptions,
+  type SavedEquipment,
 } from '../installation-flags.ts';
 import { squareSide } from '../number-lists.ts';
-import { withOutlook } from '../outlook-flags.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {
@@ -41,7 +43,35 @@ function workerCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
-async function searchAndPrint(request: RankingRequest, services: RemoteFeedService[], options: Options): Promise<void> {
+function questionOf(options: Options, saved: SavedEquipment): BestFeedQuestion {
+  const frequencyMhz = options.freq ?? saved.feed?.frequencyMhz;
+  if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
+  return {
+    ...surroundingsOf(options, saved),
+    frequencyMhz,
+    polarization: options.polarization,
+    present: saved.feed,
+    allFamilies: options.all,
+    guideMm: options.guide,
+    guideLengthMm: options.guideLength,
+    wallMm: options.wall,
+    goal: options.goal,
+    sensitivity: options.tolerance,
+    limits: {
+      maxWidthMm: options.maxWidth,
+      maxFlareLengthMm: options.maxFlareLength,
+      maxRingDepthMm: options.maxRingDepth,
+      maxAxialRatioDb: options.maxAxialRatio,
+      maxReflectionDb: options.maxReflection,
+    },
+  };
+}
+
+/** Shows the search's progress, and lets Ctrl-C end it. */
+async function search(question: BestFeedQuestion, workerCount: number | undefined): Promise<BestFeedAnswer> {
+  // Refuse before any worker starts.
+  limitsOf(question);
+  const pool = startHornPool(workerCount);
   const canceler = new AbortController();
   const cancel = (): void => canceler.abort();
   process.once('SIGINT', cancel);
@@ -51,62 +81,26 @@ async function searchAndPrint(request: RankingRequest, services: RemoteFeedServi
     if (tenths > shownTenths && !canceler.signal.aborted) progress(`Searching: ${10 * tenths}%`);
     shownTenths = tenths;
   };
-  const search = await rankFeeds(request, services, { onProgress, signal: canceler.signal });
-  process.off('SIGINT', cancel);
+  try {
+    return await findBestFeed(question, { onProgress, signal: canceler.signal }, pool.services);
+  } finally {
+    process.off('SIGINT', cancel);
+    await pool.close();
+  }
+}
 
-  const { installation } = request;
-  const best = search.candidates[0]!;
-  const flare = search.candidates.find(({ kind }) => kind === 'flare')?.geometry;
-  const usualMm = request.allFamilies
-    ? Math.min(2, Number((wavelengthMm(installation.frequencyMhz) / 100).toPrecision(1)))
-    : 2;
-  const [sensitivity, unequalApertures] = search.canceled
-    ? [null, null]
-    : await Promise.all([
-        services[0]!.sensitivity(best.geometry, installation, options.tolerance ?? usualMm),
-        flare && isRectangular(flare) && !request.allFamilies ? services.at(-1)!.unequal(flare, installation) : null,
-      ]);
-  const candidates = search.candidates.map((feed) => withOutlook(feed, installation.frequencyMhz, {}, null));
-  const warnings = [...search.warnings, ...(sensitivity?.warnings ?? [])];
-  const goal = search.goal === 'gt' ? `G/T at ${options.elevation}° elevation` : 'net gain';
-  printResult(options, { ...search, candidates, sensitivity, unequalApertures, warnings }, () =>
+async function run(options: Options): Promise<void> {
+  const answer = await search(questionOf(options, await savedEquipment(options)), options.workers);
+  const { sensitivity, unequalApertures } = answer;
+  const goal = answer.goal === 'gt' ? `G/T at ${options.elevation}° elevation` : 'net gain';
+  printResult(options, answer, () =>
     paragraphs(
-      `The best of each kind for ${goal}, with ${installation.polarization} polarization:`,
-      rankingTable(search),
+      `The best of each kind for ${goal}, with ${answer.candidates[0]!.polarization} polarization:`,
+      rankingTable(answer),
       sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
     ),
   );
-}
-
-async function run(options: Options): Promise<void> {
-  const saved = await savedEquipment(options);
-  const frequencyMhz = options.freq ?? saved.feed?.frequencyMhz;
-  if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
-  const request: RankingRequest = {
-    allFamilies: options.all ?? options.guide === undefined,
-    guideMm: options.guide,
-    guideLengthMm: options.guideLength,
-    wallMm: options.wall,
-    present: saved.feed?.geometry,
-    installation: installationOf(options, frequencyMhz, saved),
-    goal: options.goal,
-    limits: {
-      maxWidthMm: options.maxWidth,
-      maxFlareLengthMm: options.maxFlareLength,
-      maxRingDepthMm: options.maxRingDepth,
-      maxAxialRatioDb: options.maxAxialRatio,
-      maxReflectionDb: options.maxReflection && -Math.abs(options.maxReflection),
-    },
-  };
-  // Refuse before any worker starts.
-  rankingLimits(request);
-  const pool = startHornPool(options.workers);
-  try {
-    await searchAndPrint(request, pool.services, options);
-  } finally {
-    await pool.close();
-  }
 }
 
 export default function optimize(): Command {
@@ -132,11 +126,7 @@ export default function optimize(): Command {
     .option('--max-ring-depth <mm>', 'of its rim (default: 0.75 wavelengths)', decimal)
     .option('--max-axial-ratio <dB>', 'on the axis (default: 1)', decimal)
     .option('--max-reflection <dB>', "of a preset's mouth (default: -15)", decimal)
-    .option(
-      '--tolerance <mm>',
-      'the building error to report on (default: 2, or without --guide 1% of a short wavelength)',
-      positive,
-    )
+    .option('--tolerance <mm>', 'the building error to report on (default: 2, or 1% of a short wavelength)', positive)
     .option('--workers <count>', 'threads to solve in (default: one a core)', workerCount)
     .action(run);
 }

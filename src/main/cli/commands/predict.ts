@@ -1,15 +1,8 @@
 import type { Command } from 'commander';
+import { predictStation } from '../../../shared/answers/station.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { feedFromCuts } from '../../../shared/dish/measured-feed.ts';
-import { dishCurves, feedOnDish } from '../../../shared/dish/system/figures.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { misalignedFeeds } from '../../../shared/dish/system/misalignment.ts';
 import { describeGeometry, isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { createFeedService } from '../../../shared/feed/service/service.ts';
-import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
-import { PLANES } from '../../../shared/pattern/cut.ts';
-import { axialRatioCut, fieldCuts } from '../../../shared/pattern/far-field.ts';
 import {
   curveTables,
   dishTable,
@@ -32,16 +25,15 @@ import {
   withShapeFlags,
 } from '../feed-flags.ts';
 import type { PatternFlags, ShapeFlags } from '../feed-flags.ts';
-import { installationOf, savedEquipment, withInstallationOptions } from '../installation-flags.ts';
+import { savedEquipment, withInstallationOptions } from '../installation-flags.ts';
 import type { InstallationOptions, SavedEquipment } from '../installation-flags.ts';
-import { misalignmentsOf, withOutlook, withOutlookFlags, type OutlookFlags } from '../outlook-flags.ts';
+import { dishQuestionOf, withOutlookFlags, type OutlookFlags } from '../outlook-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { withReadFlags } from '../read-flags.ts';
 
 interface Options extends InstallationOptions, ShapeFlags, PatternFlags, OutlookFlags {
   out?: string;
   fine?: boolean;
-  curves?: boolean;
   cuts?: boolean;
   compare?: boolean;
   unequal?: boolean;
@@ -64,11 +56,6 @@ function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: str
   );
 }
 
-function hornFor(geometry: FeedGeometry, flag: string): HornGeometry {
-  if (isRectangular(geometry)) return geometry;
-  throw new InputError(`${flag} is for a rectangular horn. To set this feed beside others, use optimize.`);
-}
-
 async function fromModel(options: Options, saved: SavedEquipment): Promise<void> {
   const shape = shapeOf(options, saved.feed, rimAngleDeg(dishOf(options, saved.dish)));
   if (!shape)
@@ -76,64 +63,33 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
       'Give --freq and --guide, a --profile, a --preset, a saved --feed, a --pattern file, or --runs.',
     );
   const { geometry, frequencyMhz } = shape;
-  if (geometry.kind === 'file' && (options.out !== undefined || options.cuts || options.fine)) {
-    throw new InputError(
-      'This feed is known only by its pattern, so --out, --cuts and --fine have nothing to compute.',
-    );
+  if (geometry.kind === 'file' && options.out !== undefined) {
+    throw new InputError('This feed is known only by its pattern, so --out has nothing to compute.');
   }
-  const installation = installationOf(options, frequencyMhz, saved);
-  const { polarization } = installation;
-  const service = createFeedService();
-  const { field, meshDifference, curves, ...model } = service.predict(geometry, installation, options);
-  const figures = withOutlook(model.figures, frequencyMhz, options, saved.station);
-  const comparison = options.compare && service.compare(hornFor(geometry, '--compare'), installation);
-  const unequalApertures = options.unequal && service.unequal(hornFor(geometry, '--unequal'), installation);
-  const toleranceMm = options.sensitivity === true ? undefined : options.sensitivity;
-  const sensitivity = options.sensitivity ? service.sensitivity(geometry, installation, toleranceMm) : undefined;
-  const errors = misalignmentsOf(options);
-  const misalignment = errors === null ? undefined : service.misalignment(geometry, installation, errors);
-  const cutsOf = (plane: (typeof PLANES)[number]) =>
-    [
-      plane,
-      {
-        ...fieldCuts(field, polarization, plane),
-        axialRatio: figures.axialRatioDb === null ? null : axialRatioCut(field, plane),
-      },
-    ] as const;
-  const cuts = options.cuts && Object.fromEntries(PLANES.map(cutsOf));
+  const { fine, cuts, compare, unequal } = options;
+  const { solution, ...answer } = predictStation({
+    ...dishQuestionOf(options, saved),
+    feed: { ...saved.feed, ...shape, polarization: options.polarization ?? saved.feed?.polarization },
+    fine,
+    cuts,
+    compare,
+    unequal,
+    sensitivity: options.sensitivity,
+  });
+  const { polarization, meshDifference, curves, comparison, unequalApertures, sensitivity, misalignment } = answer;
   if (options.out !== undefined) {
     const { formatFarFieldCsv } = await loadCsv();
-    writeOutputFile(
-      options.out,
-      formatFarFieldCsv(field, polarization, fileComment(geometry, frequencyMhz, polarization)),
-    );
+    const comment = fileComment(geometry, frequencyMhz, polarization);
+    writeOutputFile(options.out, formatFarFieldCsv(solution.field, polarization, comment));
   }
-  const refusals = (comparison || []).flatMap(({ kind, refusal }) =>
-    refusal ? `${VARIANT_NAMES[kind]}: ${refusal}` : [],
-  );
-  const warnings = [...figures.warnings, ...refusals, ...(sensitivity?.warnings ?? [])];
-  if (figures.septum && (comparison || unequalApertures || sensitivity)) {
-    warnings.push('The studies of other sizes leave the septum out, and take the polarizer as perfect.');
-  }
-  const result = {
-    ...figures,
-    meshDifference,
-    curves,
-    cuts,
-    comparison,
-    unequalApertures,
-    sensitivity,
-    misalignment,
-    warnings,
-  };
-  const method = geometry.kind === 'file' ? "The feed's file" : `Full-wave model, ${figures.mesh.setting} mesh`;
-  printResult(options, result, () =>
+  const method = geometry.kind === 'file' ? "The feed's file" : `Full-wave model, ${answer.mesh.setting} mesh`;
+  printResult(options, answer, () =>
     paragraphs(
       `${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
-      outlookTable(figures.system),
-      planesTable(figures),
-      waveTable(figures),
-      dishTable(figures),
+      outlookTable(answer.system),
+      planesTable(answer),
+      waveTable(answer),
+      dishTable(answer),
       meshDifference && meshTable(meshDifference),
       ...(curves ? curveTables(curves) : []),
       comparison && comparisonTable(comparison),
@@ -145,21 +101,17 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
 }
 
 async function fromCuts(options: Options, saved: SavedEquipment): Promise<void> {
-  const { planes, frequencyMhz, warnings } = await patternOfFlags(options);
-  const { dish, system, polarization, skyByElevationK } = installationOf(options, frequencyMhz, saved);
-  const feed = feedFromCuts(planes, frequencyMhz, options.phaseReference, polarization);
-  const figures = withOutlook(feedOnDish(feed, dish, system), frequencyMhz, options, saved.station);
-  figures.warnings.unshift(...warnings);
-  if (!dish.blockageMm)
-    figures.warnings.push("A pattern does not tell the feed's size. Give --blockage to count its shadow.");
-  const curves = options.curves && dishCurves(feed, dish, system, skyByElevationK);
-  const errors = misalignmentsOf(options);
-  const misalignment = errors === null ? undefined : misalignedFeeds(feed, dish, system.elevationDeg, errors);
-  const result = { frequencyMhz, coveredToDeg: feed.coveredToDeg, ...figures, curves, misalignment };
-  printResult(options, result, () =>
+  const { predictFromPattern } = await import('../../../shared/answers/measured-station.ts');
+  const answer = await predictFromPattern({
+    ...dishQuestionOf(options, saved),
+    ...(await patternOfFlags(options)),
+    polarization: options.polarization,
+  });
+  const { curves, misalignment } = answer;
+  printResult(options, answer, () =>
     paragraphs(
-      outlookTable(figures.system),
-      dishTable(figures),
+      outlookTable(answer.system),
+      dishTable(answer),
       ...(curves ? curveTables(curves) : []),
       misalignment && misalignmentTable(misalignment),
     ),
@@ -182,7 +134,11 @@ export default function predict(): Command {
     .option('--cuts', 'add the co-polar, cross-polar and axial-ratio cuts to the JSON')
     .option('--compare', 'add the bare guide, flare, ring, and both, side by side')
     .option('--unequal', 'add what an unequal aperture gains, and costs in axial ratio')
-    .option('--sensitivity [mm]', 'add what a building error does (default: ±2 mm)', positive)
+    .option(
+      '--sensitivity [mm]',
+      'add what a building error does (default: ±2 mm, or 1% of a short wavelength)',
+      positive,
+    )
     .option('--out <file>', 'write the far field as CSV');
   return withReadFlags(program).action(async (options: Options) =>
     (hasPattern(options) ? fromCuts : fromModel)(options, await savedEquipment(options)),

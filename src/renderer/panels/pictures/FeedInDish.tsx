@@ -1,9 +1,8 @@
+import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { sampleAt } from '../../../shared/dish/feed-pattern.ts';
-import type { Reflector } from '../../../shared/dish/reflector.ts';
 import { dishSection } from '../../../shared/dish/system/section.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
-import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { boundsOf, type Point } from '../../../shared/numerics/plane.ts';
 import { powerToDb, toRadians } from '../../../shared/numerics/units.ts';
 import { useInUnits } from '../../state/station.ts';
@@ -19,7 +18,8 @@ const steps = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 
 /** The feed in its dish, to scale: what lights the dish, what spills past it, and the distance to set with a tape. */
-export function FeedInDish({ dish, model: { figures, feed } }: { dish: Reflector; model: FeedPrediction }) {
+export function FeedInDish({ figures }: { figures: StationAnswer }) {
+  const { dish, feed } = figures.solution;
   const inUnits = useInUnits();
   const { bestFocusMm, spilloverEfficiency, rimLevelDb } = figures.dish;
   const { aimDeg, bottomDeg, topDeg, mouth, tapes, toward, surface } = dishSection(dish, bestFocusMm ?? 0);

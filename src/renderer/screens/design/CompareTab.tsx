@@ -1,7 +1,8 @@
+import type { StationQuestion, Studies } from '../../../shared/answers/station.ts';
 import { isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
-import { hasSquareGuide, type HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { comparedName, type ComparedFeed } from '../../../shared/feed/studies/compare.ts';
-import { wavelengthMm } from '../../../shared/numerics/units.ts';
+import { usualBuildingErrorMm } from '../../../shared/feed/studies/sensitivity.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Answer, Warnings } from '../../components/blocks.tsx';
@@ -20,10 +21,18 @@ function bestSentence(feeds: readonly ComparedFeed[]): string {
   return `${comparedName(best)} has the best G/T of these, ${gain} more than the bare guide.`;
 }
 
-function HornStudies({ geometry, installation, onUse }: Props & { geometry: HornGeometry }) {
-  const input = [geometry, installation] as const;
-  const comparison = useSolved(input, (service, given) => service.compare(...given), 'study');
-  const unequal = useSolved(input, (service, given) => service.unequal(...given), 'study');
+/** One of the feed's studies, asked for by `part` of the question. */
+function useStudy<Name extends keyof Studies>(study: Study, part: Partial<StationQuestion>, name: Name) {
+  return useSolved(
+    { ...study, ...part },
+    async (service, question) => (await service.studyFeed(question))[name]!,
+    'study',
+  );
+}
+
+function HornStudies({ onUse, ...study }: Props) {
+  const comparison = useStudy(study, { compare: true }, 'comparison');
+  const unequal = useStudy(study, { unequal: true }, 'unequalApertures');
   return (
     <>
       <StudyResult
@@ -54,19 +63,15 @@ function HornStudies({ geometry, installation, onUse }: Props & { geometry: Horn
   );
 }
 
-export function CompareTab({ geometry, installation, onUse }: Props) {
-  // 2 mm at 23 cm, and as hard to hold on any other band.
-  const toleranceMm = Number((wavelengthMm(installation.frequencyMhz) / 115).toPrecision(1));
-  const input = [geometry, installation, toleranceMm] as const;
-  const sensitivity = useSolved(input, (service, given) => service.sensitivity(...given), 'study');
+export function CompareTab({ onUse, ...study }: Props) {
+  const { geometry, septum, frequencyMhz } = study.feed;
+  const sensitivity = useStudy(study, { sensitivity: true }, 'sensitivity');
   return (
     <>
-      {installation.septum && (
-        <p className="muted">These studies leave the septum out, and take the polarizer as perfect.</p>
-      )}
-      {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...{ geometry, installation, onUse }} />}
+      {septum && <p className="muted">These studies leave the septum out, and take the polarizer as perfect.</p>}
+      {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...study} onUse={onUse} />}
       <StudyResult
-        title={`A building error of ±${toleranceMm} mm`}
+        title={`A building error of ±${usualBuildingErrorMm(frequencyMhz)} mm`}
         note="Each dimension off by itself."
         solved={sensitivity}
       >

@@ -4,7 +4,6 @@ import { bodyOf, type Body } from '../../../shared/drawing/body.ts';
 import { kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
-import { installationFor } from '../../../shared/records/installation.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
 import { HALF_TYPED, hasBlank } from '../../components/half-typed.ts';
@@ -20,6 +19,7 @@ import { DishCard, ReceiverCard } from './DishCard.tsx';
 import { DishTab } from './DishTab.tsx';
 import { FeedCard } from './FeedCard.tsx';
 import { OptimizeTab } from './OptimizeTab.tsx';
+import type { Study } from './Study.tsx';
 import { Example, Headline, Pictures } from './overview.tsx';
 import { PatternTab } from './PatternTab.tsx';
 import { RulesTab } from './RulesTab.tsx';
@@ -51,29 +51,25 @@ export function DesignScreen() {
   const [tab, setTab] = useTab(tabs);
   const body = useBody(feed);
 
-  const installation = installationFor({ ...feed, frequencyMhz }, dish, receiver, design.elevationDeg);
-  const study = { geometry: feed.geometry, installation };
+  // The power changes no figure but the echo's, so it is not worth solving again for.
+  const { powerW: typedW, ...station } = receiver;
+  const study: Study = { feed: { ...feed, frequencyMhz }, dish, station, elevationDeg: design.elevationDeg };
   const isBlank = hasBlank([study, receiver]);
   const rimDeg = attempt(() => rimAngleDeg(dish)).value ?? NaN;
   const solving = useSolved(
     isBlank ? null : { ...study, fine, curves: tab === 'On the dish' },
-    async (service, given) => {
-      const { polarization, dish: reflector } = given.installation;
-      const model = await service.predict(given.geometry, given.installation, {
-        fine: given.fine,
-        curves: given.curves,
-      });
-      const isFile = given.geometry.kind === 'file';
-      const fileCuts = isFile
-        ? await service.pattern(given.geometry, given.installation.frequencyMhz, polarization)
-        : null;
-      return { model, dish: reflector, fileCuts };
+    async (service, question) => {
+      const figures = await service.predictStation(question);
+      const { geometry, polarization } = figures;
+      const fileCuts =
+        geometry.kind === 'file' ? await service.pattern(geometry, figures.frequencyMhz, polarization) : null;
+      return { figures, fileCuts };
     },
   );
   const { value: solved, stale } = solving;
   const error = isBlank ? HALF_TYPED : solving.error;
-  const model = solved?.model;
-  const warnings = model?.figures.warnings ?? [];
+  const model = solved?.figures;
+  const warnings = model?.warnings ?? [];
 
   /** A septum goes along only into the same guide. */
   const withShape = (geometry: FeedGeometry): Feed => {
@@ -98,11 +94,7 @@ export function DesignScreen() {
           )}
           {model && tab !== 'Septum' && tab !== 'Build' && (
             <div className={tab === 'Overview' ? 'design-outlook' : undefined} aria-busy={stale}>
-              {tab === 'Overview' ? (
-                <Outlook figures={model.figures} powerW={receiver.powerW} />
-              ) : (
-                <Headline figures={model.figures} />
-              )}
+              {tab === 'Overview' ? <Outlook figures={model} powerW={typedW} /> : <Headline figures={model} />}
             </div>
           )}
           {tab !== 'Septum' && tab !== 'Build' && <Warnings list={warnings} />}
@@ -111,7 +103,7 @@ export function DesignScreen() {
               <PatternTab {...solved} rimDeg={rimDeg} fine={fine} onFine={(on) => changeView({ fine: on })} />
             </div>
           )}
-          {tab === 'On the dish' && model && <DishTab {...study} model={model} stale={stale} />}
+          {tab === 'On the dish' && model && <DishTab {...study} figures={model} stale={stale} />}
           {/* Hidden, not removed, so that a search goes on behind the other tabs. */}
           <div className="stack" hidden={tab !== 'Optimize'}>
             <OptimizeTab {...study} onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })} />
@@ -120,7 +112,7 @@ export function DesignScreen() {
             <SeptumTab
               feed={feed}
               body={body}
-              figures={model?.figures.septum}
+              figures={model?.septum}
               warnings={warnings}
               stale={stale}
               onChange={design.edit}
@@ -132,7 +124,7 @@ export function DesignScreen() {
           )}
           {tab === 'Build' && (hasBlank(feed) ? <Problem text={HALF_TYPED} /> : <BuildTab feed={feed} />)}
         </section>
-        {tab === 'Overview' && <Pictures body={body} solved={solved} rimDeg={rimDeg} stale={stale} />}
+        {tab === 'Overview' && <Pictures body={body} model={model} rimDeg={rimDeg} stale={stale} />}
       </div>
     </div>
   );

@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
+import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts';
 import { DishCharts } from '../../charts/DishCharts.tsx';
@@ -20,12 +20,11 @@ const ERRORS = [
 ] as const;
 
 /** What a feed costs that is off its place: by the user's own error, or else by some usual ones. */
-function Misalignment({ geometry, installation }: Study) {
+function Misalignment(study: Study) {
   const [own, change] = useDraft<Partial<Record<(typeof ERRORS)[number][0], number>>>({}, 'misalignment');
-  const errors = Object.values(own).some(Boolean) ? [{}, own] : undefined;
   const { value, error, stale } = useSolved(
-    [geometry, installation, errors] as const,
-    (service, given) => service.misalignment(...given),
+    { ...study, misalignment: Object.values(own).some(Boolean) ? own : true },
+    async (service, question) => (await service.studyFeed(question)).misalignment,
     'study',
   );
   const moved = value?.[1];
@@ -66,11 +65,8 @@ function Misalignment({ geometry, installation }: Study) {
   );
 }
 
-export function DishTab({
-  model: { figures, curves },
-  stale,
-  ...study
-}: Study & { model: FeedPrediction; stale: boolean }) {
+export function DishTab({ figures, stale, ...study }: Study & { figures: StationAnswer; stale: boolean }) {
+  const { curves } = figures;
   return (
     <>
       <div aria-busy={stale}>{curves && <Charts figures={figures} curves={curves} />}</div>

@@ -1,8 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
+import { findBestFeed, limitsOf, type BestFeedQuestion } from '../../../shared/answers/best-feed.ts';
 import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { SearchControl } from '../../../shared/feed/optimizer/optimize.ts';
 import type { RankingLimits } from '../../../shared/feed/optimizer/presets.ts';
-import { rankFeeds, rankingLimits, type Ranking, type RankingRequest } from '../../../shared/feed/optimizer/rank.ts';
+import type { Ranking } from '../../../shared/feed/optimizer/rank.ts';
 import type { Goal } from '../../../shared/feed/optimizer/search-space.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { attempt } from '../../components/attempt.ts';
@@ -26,11 +27,11 @@ const LIMITS: [keyof RankingLimits, string, string][] = [
   ['maxReflectionDb', 'Worst reflection', 'dB'],
 ];
 
-async function search(request: RankingRequest, control: SearchControl): Promise<Ranking> {
+async function search(question: BestFeedQuestion, control: SearchControl): Promise<Ranking> {
   const workers = Array.from({ length: Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 2) }, startWorker);
   try {
     const services = workers.map(({ service }) => service);
-    return await Promise.race([rankFeeds(request, services, control), ...workers.map(({ failed }) => failed)]);
+    return await Promise.race([findBestFeed(question, control, services), ...workers.map(({ failed }) => failed)]);
   } finally {
     for (const worker of workers) worker.close();
   }
@@ -46,9 +47,9 @@ function verdictOf({ candidates: [best], goal, canceled }: Ranking): string {
 }
 
 export function OptimizeTab({
-  geometry,
-  installation,
+  feed: present,
   onUse,
+  ...where
 }: Study & { onUse(geometry: FeedGeometry, name: string): void }) {
   const [{ found, ...asked }, change] = useDraft(
     {
@@ -66,19 +67,24 @@ export function OptimizeTab({
   const action = useAction();
   useEffect(() => () => canceler.current?.abort(), []);
   const terms = {
-    installation,
+    ...where,
+    frequencyMhz: present.frequencyMhz,
+    polarization: present.polarization,
     goal,
     limits,
     wallMm: wallMm ?? undefined,
     allFamilies: families === 'all',
   };
-  const request: RankingRequest = { ...terms, present: geometry };
-  const usual = attempt(() => rankingLimits({ ...request, limits: {} })).value;
+  const question: BestFeedQuestion = { ...terms, present, sensitivity: false };
+  const usual = attempt(() => limitsOf({ ...question, limits: {} })).value;
   const start = async (): Promise<void> => {
-    refuseBlank(request);
+    refuseBlank(question);
     const { signal } = (canceler.current = new AbortController());
     setPercent(0);
-    const ranking = await search(request, { signal, onProgress: (fraction) => setPercent(Math.floor(100 * fraction)) });
+    const ranking = await search(question, {
+      signal,
+      onProgress: (fraction) => setPercent(Math.floor(100 * fraction)),
+    });
     change({ found: { ranking, terms: JSON.stringify(terms) } });
   };
   const isOutdated = found && found.terms !== JSON.stringify(terms);
@@ -89,7 +95,7 @@ export function OptimizeTab({
         <div className="grid roomy">
           <SelectField
             label="Goal"
-            choices={choicesOf({ gt: `G/T at ${installation.system.elevationDeg || 0}°`, gain: 'Gain' })}
+            choices={choicesOf({ gt: `G/T at ${where.elevationDeg || 0}°`, gain: 'Gain' })}
             value={goal}
             onChange={(next) => change({ goal: next })}
           />

@@ -1,7 +1,7 @@
 import { memo } from 'react';
+import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { predictByRule } from '../../../shared/feed/xe1xa/rule.ts';
 import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { PLANES, type Prediction } from '../../../shared/pattern/cut.ts';
@@ -18,7 +18,7 @@ import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 
 interface Props {
-  model: FeedPrediction;
+  figures: StationAnswer;
   /** Of a feed that is known from a file, as far as the file goes. */
   fileCuts: Prediction | null;
   rimDeg: number;
@@ -33,8 +33,9 @@ const WIDTHS_ARE_FOR = {
 };
 
 /** Drawn again for a new result only, and not at each step of a slider. */
-const Cuts = memo(({ model: { figures, field }, fileCuts, rimDeg }: Pick<Props, 'model' | 'fileCuts' | 'rimDeg'>) => {
+const Cuts = memo(({ figures, fileCuts, rimDeg }: Pick<Props, 'figures' | 'fileCuts' | 'rimDeg'>) => {
   const { geometry, frequencyMhz, polarization } = figures;
+  const { field } = figures.solution;
   const isSolved = fileCuts === null;
   const cuts = fileCuts ?? predictionOf(field, polarization);
   const cross: Series = {
@@ -53,7 +54,7 @@ const Cuts = memo(({ model: { figures, field }, fileCuts, rimDeg }: Pick<Props, 
   return <PatternCharts series={series} rimDeg={rimDeg} spanDeg={[-180, 180]} floorDb={-40} />;
 });
 
-function widthSentence({ planes }: FeedPrediction['figures'], rimDeg: number): string {
+function widthSentence({ planes }: StationAnswer, rimDeg: number): string {
   const widthsDeg = PLANES.flatMap((plane) => planes[plane].width10dbDeg ?? []);
   const rim = `dish fills ${fixed(2 * rimDeg, 0, '°')}.`;
   if (widthsDeg.length === 0) return `This pattern gives no width at −10 dB. The ${rim}`;
@@ -61,13 +62,13 @@ function widthSentence({ planes }: FeedPrediction['figures'], rimDeg: number): s
   return `The beam is ${[...span].join(' to ')} wide at −10 dB, and the ${rim}`;
 }
 
-export function PatternTab({ model, fileCuts, rimDeg, fine, onFine }: Props) {
-  const { figures, meshDifference } = model;
+export function PatternTab({ figures, fileCuts, rimDeg, fine, onFine }: Props) {
+  const { meshDifference } = figures;
   const isSolved = fileCuts === null;
   return (
     <>
       <Answer sentence={widthSentence(figures, rimDeg)} />
-      <Cuts model={model} fileCuts={fileCuts} rimDeg={rimDeg} />
+      <Cuts figures={figures} fileCuts={fileCuts} rimDeg={rimDeg} />
       <p className="muted">
         {isSolved ? WIDTHS_ARE_FOR[figures.polarization] : "These cuts and widths are those of the feed's file."}
       </p>

@@ -1,14 +1,10 @@
 import type { ReactNode } from 'react';
-import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
-import type { Installation } from '../../../shared/feed/model/figures.ts';
+import type { GivenFeed, Surroundings } from '../../../shared/answers/equipment.ts';
 import { Words } from '../../components/blocks.tsx';
 import type { Solved } from '../../workers/use-solved.ts';
 
-/** The feed on the drawing board, as the model takes it. */
-export interface Study {
-  geometry: FeedGeometry;
-  installation: Installation;
-}
+/** The feed on the drawing board, and where it is used. */
+export type Study = Surroundings & { feed: GivenFeed };
 
 /** One slow study under its title: its result, or why there is none. */
 export function StudyResult<T>(props: {

@@ -1,7 +1,6 @@
-import type { Reflector } from '../../../shared/dish/reflector.ts';
+import type { StationAnswer } from '../../../shared/answers/station.ts';
 import type { Body } from '../../../shared/drawing/body.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
-import type { FeedPrediction } from '../../../shared/feed/service/service.ts';
 import { fixed, percent } from '../../../shared/report/text/cells.ts';
 import { Tile } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
@@ -42,28 +41,27 @@ export function Headline({ figures: { dish, system, axialRatioDb, polarization, 
 
 interface Props {
   body: Body | null;
-  /** The prediction, with the dish that it was made for. */
-  solved: { model: FeedPrediction; dish: Reflector } | undefined;
+  model: StationAnswer | undefined;
   rimDeg: number;
   stale: boolean;
 }
 
-export function Pictures({ body, solved, rimDeg, stale }: Props) {
+export function Pictures({ body, model, rimDeg, stale }: Props) {
   return (
     <>
       {body && (
         <section className="card design-feed-picture">
-          <FeedPicture body={body} model={solved?.model} rimDeg={rimDeg} />
+          <FeedPicture body={body} model={model} rimDeg={rimDeg} />
         </section>
       )}
-      {solved && (
+      {model && (
         <section className="card design-dish-picture" aria-busy={stale}>
-          <FeedInDish {...solved} />
+          <FeedInDish figures={model} />
         </section>
       )}
-      {solved && (
+      {model && (
         <section className="card design-figures" aria-busy={stale}>
-          <Headline figures={solved.model.figures} />
+          <Headline figures={model} />
         </section>
       )}
     </>

@@ -1,4 +1,3 @@
-import { installationFor } from '../../../shared/records/installation.ts';
 import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Confirmation, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
@@ -78,13 +77,10 @@ export function MyStation() {
     isSameRecord(dish, saved.dish ?? {}) &&
     noiseFigureDb === savedDb &&
     powerW === savedW;
-  const input = isWhole
-    ? ([feed.geometry, installationFor(feed, dish, { ...saved.station, noiseFigureDb })] as const)
-    : null;
-  const { value, error, stale } = useSolved(input, async (service, given) => ({
-    model: await service.predict(...given),
-    dish: given[1].dish,
-  }));
+  const { value, error, stale } = useSolved(
+    isWhole ? { feed, dish, station: { ...saved.station, noiseFigureDb } } : null,
+    (service, question) => service.predictStation(question),
+  );
 
   const save = async (): Promise<void> => {
     if (!isWhole) throw new Error('Give the band, the dish and the feed first.');
@@ -118,10 +114,10 @@ export function MyStation() {
           {value && (
             <div className="outlook" aria-busy={stale}>
               <div className="stack">
-                <Outlook figures={value.model.figures} powerW={powerW} />
-                <Warnings list={value.model.figures.warnings} />
+                <Outlook figures={value} powerW={powerW} />
+                <Warnings list={value.warnings} />
               </div>
-              <FeedInDish {...value} />
+              <FeedInDish figures={value} />
             </div>
           )}
         </Card>

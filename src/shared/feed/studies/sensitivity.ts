@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { minimum, sum } from '../../numerics/statistics.ts';
-import { powerToDb } from '../../numerics/units.ts';
+import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Guide } from '../kind/kind.ts';
 import { isRectangular, kindOf, type FeedGeometry, type FeedSolver } from '../kinds.ts';
 import type { Installation } from '../model/figures.ts';
@@ -46,11 +46,15 @@ function outOfShapeDb({ shape, widthMm, lengthMm }: Guide, frequencyMhz: number,
   return driftRad < Math.PI / 2 ? -2 * powerToDb(Math.tan(Math.PI / 4 - driftRad / 2)) : null;
 }
 
+/** Sheet metal is built to about 2 mm. On a short wavelength a builder takes more care, and holds 1% of it. */
+export const usualBuildingErrorMm = (frequencyMhz: number): number =>
+  Math.min(2, Number((wavelengthMm(frequencyMhz) / 100).toPrecision(1)));
+
 export function sensitivity(
   solver: FeedSolver,
   feed: FeedGeometry,
   installation: Installation,
-  toleranceMm = 2,
+  toleranceMm = usualBuildingErrorMm(installation.frequencyMhz),
 ): Sensitivity {
   if (!(toleranceMm > 0 && Number.isFinite(toleranceMm))) throw new InputError('The tolerance must be above zero.');
   const kind = kindOf(feed);

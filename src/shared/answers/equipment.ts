@@ -1,0 +1,56 @@
+import { createFeedService, type FeedService } from '../feed/service/service.ts';
+import type { Installation } from '../feed/model/figures.ts';
+import type { Dish, Feed, Station } from '../records/equipment.ts';
+import { installationFor } from '../records/installation.ts';
+
+/** A saved feed, or as little as its shape and frequency. It is linear unless it says otherwise, or has a septum. */
+export type GivenFeed = Pick<Feed, 'geometry' | 'frequencyMhz'> & Partial<Feed>;
+
+/** A saved dish, or as little as its size and depth. What it leaves out is perfect. */
+export type GivenDish = Pick<Dish, 'diameterM' | 'fOverD'> & Partial<Dish>;
+
+/** What is left out is a good LNA, a clear sky and no transmitter. */
+export type GivenStation = Partial<Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK' | 'powerW'>>;
+
+/** Where a feed is used. */
+export interface Surroundings {
+  dish: GivenDish;
+  station?: GivenStation | null;
+  /** Default: 45°. */
+  elevationDeg?: number;
+}
+
+export function wholeDish(dish: GivenDish): Dish {
+  return {
+    name: dish.name ?? 'Dish',
+    diameterM: dish.diameterM,
+    fOverD: dish.fOverD,
+    offset: dish.offset ?? null,
+    blockageMm: dish.blockageMm ?? 0,
+    surfaceRmsMm: dish.surfaceRmsMm ?? 0,
+    mesh: dish.mesh ?? null,
+    otherLossDb: dish.otherLossDb ?? 0,
+    otherNoiseK: dish.otherNoiseK ?? 0,
+  };
+}
+
+export const polarizationOf = (feed: Partial<Feed>): Feed['polarization'] =>
+  feed.polarization ?? (feed.septum ? 'circular' : 'linear');
+
+export function installationOf(feed: Omit<GivenFeed, 'geometry'>, where: Surroundings): Installation {
+  const { noiseFigureDb = null, lineLossDb = null, skyK = null } = where.station ?? {};
+  return installationFor(
+    { ...feed, polarization: polarizationOf(feed) },
+    wholeDish(where.dish),
+    { noiseFigureDb, lineLossDb, skyK },
+    where.elevationDeg,
+  );
+}
+
+let feeds: FeedService | undefined;
+
+/** This thread's solver. It is kept warm, for the next feed is mostly much like the last. */
+export function feedSolver(): FeedService {
+  feeds ??= createFeedService();
+  return feeds;
+}

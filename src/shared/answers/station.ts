@@ -1,0 +1,140 @@
+import { InputError } from '../base/errors.ts';
+import type { FeedPattern } from '../dish/feed-pattern.ts';
+import type { Reflector } from '../dish/reflector.ts';
+import type { DishCurves, FeedOnDish } from '../dish/system/figures.ts';
+import type { MisalignedFeed, Misalignment } from '../dish/system/misalignment.ts';
+import { isRectangular, type FeedGeometry } from '../feed/kinds.ts';
+import type { MeshDifference } from '../feed/model/convergence.ts';
+import type { FeedFigures } from '../feed/model/figures.ts';
+import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
+import { VARIANT_NAMES, type ComparedFeed } from '../feed/studies/compare.ts';
+import type { Sensitivity } from '../feed/studies/sensitivity.ts';
+import type { UnequalAperture } from '../feed/studies/unequal.ts';
+import type { Plane } from '../pattern/cut.ts';
+import { axialRatioCut, fieldCuts, type FarField } from '../pattern/far-field.ts';
+import { outlook, type Outlook } from '../sky/outlook.ts';
+import { feedSolver, installationOf, type GivenFeed, type Surroundings } from './equipment.ts';
+
+/** What can be asked of a station, however its feed is known. */
+export interface DishQuestion extends Surroundings {
+  /** The Sun's flux at the working frequency. The Sun noise needs this or `indexSfu`. */
+  fluxSfu?: number | null;
+  /** The Sun's flux at 10.7 cm. */
+  indexSfu?: number | null;
+  /** Adds efficiency against f/D, loss against focus, noise against elevation, and the dish's beam. */
+  curves?: boolean;
+  /** Adds what it costs to have the feed off its place: by this much, or by some usual amounts. */
+  misalignment?: boolean | Partial<Misalignment>;
+}
+
+export interface StationQuestion extends DishQuestion {
+  feed: GivenFeed;
+  /** Solves on the fine mesh, and tells how far the default one differs. */
+  fine?: boolean;
+  /** Adds the co-polar, cross-polar and axial-ratio cuts. */
+  cuts?: boolean;
+  /** Adds the bare guide, flare, ring, and both. For a rectangular horn only, as is `unequal`. */
+  compare?: boolean;
+  /** Adds what an unequal aperture gains, and costs in axial ratio. */
+  unequal?: boolean;
+  /** Adds what a building error does: of so many mm, or of the usual size for the band. */
+  sensitivity?: boolean | number;
+}
+
+/** The figures, with what Sun, Moon, ground and echo should read in their `system`. */
+export type WithReadings<Figures> = Figures & { system: Omit<Outlook, 'warnings'> };
+
+export interface Studies {
+  comparison?: ComparedFeed[];
+  unequalApertures?: UnequalAperture[];
+  sensitivity?: Sensitivity;
+  misalignment?: MisalignedFeed[];
+}
+
+export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
+  meshDifference?: MeshDifference;
+  curves?: DishCurves;
+  cuts?: Record<Plane, ReturnType<typeof fieldCuts> & { axialRatio: ReturnType<typeof axialRatioCut> | null }>;
+  /** What pictures and files are made from. It is no part of the command's JSON, nor of the library. */
+  solution: { field: FarField; feed: FeedPattern; dish: Reflector };
+}
+
+export function withReadings<Figures extends FeedOnDish>(
+  figures: Figures,
+  frequencyMhz: number,
+  { fluxSfu, indexSfu, station }: Pick<DishQuestion, 'fluxSfu' | 'indexSfu' | 'station'>,
+): WithReadings<Figures> {
+  const { warnings, ...readings } = outlook(figures, frequencyMhz, { fluxSfu, indexSfu, powerW: station?.powerW });
+  return { ...figures, system: { ...figures.system, ...readings }, warnings: [...figures.warnings, ...warnings] };
+}
+
+/** The feed in its place and the one that was asked for, or else nothing, which stands for the usual ones. */
+export const misalignmentsOf = (asked: true | Partial<Misalignment>): Partial<Misalignment>[] | undefined =>
+  asked === true ? undefined : [{}, asked];
+
+function hornOf(geometry: FeedGeometry): HornGeometry {
+  if (isRectangular(geometry)) return geometry;
+  throw new InputError(
+    'The study of flares and rings is for a rectangular horn. To set this feed beside others, use optimize.',
+  );
+}
+
+/** The studies that the question asks for, without the prediction itself. A screen shows each as it comes. */
+export function studyFeed(question: StationQuestion): Studies {
+  const installation = installationOf(question.feed, question);
+  const { geometry } = question.feed;
+  const solver = feedSolver();
+  const studies: Studies = {};
+  if (question.compare) studies.comparison = solver.compare(hornOf(geometry), installation);
+  if (question.unequal) studies.unequalApertures = solver.unequal(hornOf(geometry), installation);
+  if (question.sensitivity) {
+    const errorMm = question.sensitivity === true ? undefined : question.sensitivity;
+    studies.sensitivity = solver.sensitivity(geometry, installation, errorMm);
+  }
+  if (question.misalignment) {
+    studies.misalignment = solver.misalignment(geometry, installation, misalignmentsOf(question.misalignment));
+  }
+  return studies;
+}
+
+function studyWarnings(studies: Studies, hasSeptum: boolean) {
+  const refusals = (studies.comparison ?? []).flatMap(({ kind, refusal }) =>
+    refusal ? `${VARIANT_NAMES[kind]}: ${refusal}` : [],
+  );
+  const warnings = [...refusals, ...(studies.sensitivity?.warnings ?? [])];
+  if (hasSeptum && (studies.comparison ?? studies.unequalApertures ?? studies.sensitivity)) {
+    warnings.push('The studies of other sizes leave the septum out, and take the polarizer as perfect.');
+  }
+  return warnings;
+}
+
+function cutsOf(field: FarField, { polarization, axialRatioDb }: FeedFigures): StationAnswer['cuts'] {
+  const cutsIn = (plane: Plane) => ({
+    ...fieldCuts(field, polarization, plane),
+    axialRatio: axialRatioDb === null ? null : axialRatioCut(field, plane),
+  });
+  return { h: cutsIn('h'), diagonal: cutsIn('diagonal'), e: cutsIn('e') };
+}
+
+/** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
+export function predictStation(question: StationQuestion): StationAnswer {
+  const { geometry, frequencyMhz } = question.feed;
+  if (geometry.kind === 'file' && (question.fine || question.cuts)) {
+    throw new InputError(
+      'This feed is known only by its pattern, so there is no finer mesh, and there are no other cuts to compute.',
+    );
+  }
+  const installation = installationOf(question.feed, question);
+  const { figures, field, feed, meshDifference, curves } = feedSolver().predict(geometry, installation, question);
+  const read = withReadings(figures, frequencyMhz, question);
+  const studies = studyFeed(question);
+  return {
+    ...read,
+    meshDifference,
+    curves,
+    cuts: question.cuts ? cutsOf(field, figures) : undefined,
+    ...studies,
+    warnings: [...read.warnings, ...studyWarnings(studies, figures.septum !== undefined)],
+    solution: { field, feed, dish: installation.dish },
+  };
+}
