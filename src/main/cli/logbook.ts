@@ -1,8 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
+import { explainFailure, sqliteCode } from '../logbook/database.ts';
 import { defaultPath, openLogbook, type Logbook } from '../logbook/logbook.ts';
 import type { CommonOptions } from './arguments.ts';
 import { progress } from './output.ts';
@@ -11,13 +13,17 @@ type Work<T> = (logbook: Logbook) => T | Promise<T>;
 
 async function closedAfter<T>(logbook: Logbook, work: Work<T>): Promise<T> {
   try {
+    if (logbook.conversion) progress(logbook.conversion);
     return await work(logbook);
+  } catch (error) {
+    if (!sqliteCode(error)) throw error;
+    throw new Error(`The logbook cannot be used: ${explainFailure(error)}`, { cause: error });
   } finally {
     logbook.close();
   }
 }
 
-/** Creates the logbook if there is none. */
+/** For work that writes. It creates the logbook if there is none, and converts an old one. */
 export const withLogbook = async <T>(options: CommonOptions, work: Work<T>): Promise<T> =>
   closedAfter(openLogbook(options.db), work);
 
@@ -26,21 +32,30 @@ function absenceOfLogbook({ db = defaultPath() }: CommonOptions): string | null 
   return existsSync(db) && statSync(db).size > 0 ? null : `There is no logbook at ${db}. Check the path, or --db.`;
 }
 
-/** For work that adds nothing new. A missing logbook reads as empty, is named, and is not created. */
+/** For work that writes nothing. An old logbook stays as it is. A missing one reads as empty, is named, and is not created. */
 export async function withLogbookToRead<T>(options: CommonOptions, work: Work<T>): Promise<T> {
   const absence = absenceOfLogbook(options);
-  if (!absence) return withLogbook(options, work);
+  if (!absence) return closedAfter(openLogbook(options.db, { toRead: true }), work);
   // Before the first run there is no logbook in the usual place, which is no cause for a warning.
   if (options.db !== undefined) progress(`Warning: ${absence}`);
   return closedAfter(openLogbook(options.db, { standIn: true }), work);
 }
 
 /** For a command that has no use for a new, empty logbook. `refusal` says what could not be done. */
-export async function withExistingLogbook<T>(options: CommonOptions, refusal: string, work: Work<T>): Promise<T> {
+export function existingLogbookPath(options: CommonOptions, refusal: string): string {
   const absence = absenceOfLogbook(options);
   if (absence) throw new InputError(`${refusal} ${absence}`);
-  return withLogbook(options, work);
+  return resolve(options.db ?? defaultPath());
 }
+
+export const withExistingLogbook = async <T>(options: CommonOptions, refusal: string, work: Work<T>): Promise<T> =>
+  closedAfter(openLogbook(existingLogbookPath(options, refusal)), work);
+
+export const withExistingLogbookToRead = async <T>(
+  options: CommonOptions,
+  refusal: string,
+  work: Work<T>,
+): Promise<T> => closedAfter(openLogbook(existingLogbookPath(options, refusal), { toRead: true }), work);
 
 export function runId(text: string): number {
   if (!/^\d{1,15}$/.test(text))

@@ -1,10 +1,13 @@
-import { lstatSync, renameSync, rmSync, statSync } from 'node:fs';
+import { lstatSync, renameSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
 import { causeOf } from '../files/causes.ts';
 import { partialPath } from '../files/partial.ts';
 import { explainFailure, sqliteCode } from './database.ts';
+import { privateCopy, removeWithSideFiles } from './file.ts';
+import { isCurrentAndWritable } from './open.ts';
 
 /** In one step, the copy is of one moment, and no write by a run can make it start again. */
 const ALL_PAGES = 2 ** 31 - 1;
@@ -49,11 +52,16 @@ function checkName(path: string): void {
   throw new InputError(`${path} exists already. Give the backup a new name.`);
 }
 
-/** The backup gets its name only once it is whole and checked. */
-export async function backUp(db: Database.Database, path: string): Promise<{ warnings: string[] }> {
+/** The backup has the logbook's own format, and gets its name only once it is whole and checked. */
+export async function backUp(logbookPath: string, path: string): Promise<{ warnings: string[] }> {
+  const isOpenedInPlace = isCurrentAndWritable(logbookPath);
   checkName(path);
   const partial = partialPath(dirname(path));
+  let copy: string | undefined;
+  let db: Database.Database | undefined;
   try {
+    if (!isOpenedInPlace) copy = privateCopy(logbookPath, tmpdir());
+    db = new Database(copy ?? logbookPath, { fileMustExist: true });
     const result = await checkedCopy(db, partial);
     renameSync(partial, path);
     return result;
@@ -61,6 +69,8 @@ export async function backUp(db: Database.Database, path: string): Promise<{ war
     const cause = sqliteCode(error) ? explainFailure(error) : `${causeOf(error)}.`;
     throw new Error(`Cannot write the backup ${path}: ${cause}`, { cause: error });
   } finally {
-    for (const suffix of ['', '-journal', '-wal', '-shm']) rmSync(partial + suffix, { force: true });
+    db?.close();
+    removeWithSideFiles(partial);
+    if (copy) removeWithSideFiles(copy);
   }
 }

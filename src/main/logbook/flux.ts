@@ -20,12 +20,16 @@ export class FluxStore {
     this.#db.transaction(() => observations.forEach((observation) => insert.run(observation)))();
   }
 
-  /** That day's flux: a value typed for this frequency, else the observatories', else a typed 10.7 cm index. */
+  /**
+   * That day's flux: a value typed for this frequency, else the observatories', else a typed 10.7 cm index.
+   * Among typed values of one kind, the latest counts.
+   */
   at(frequencyMhz: number, timeS: number): ResolvedFlux {
     const day = utcDay(timeS);
-    const typed = this.typed
+    const ofBand = this.typed
       .list()
-      .findLast((flux) => flux.day === day && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01);
+      .filter((flux) => flux.day === day && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01);
+    const typed = ofBand.findLast(({ method }) => method === 'typed') ?? ofBand.at(-1);
     // The nearest day is read, so that a missing day's message can name it. The days around it tell a burst from a dropout.
     const observations = this.#db
       .prepare<[string], FluxObservation>(

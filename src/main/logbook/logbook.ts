@@ -1,36 +1,46 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { preferencesSchema } from '../../shared/records/api.ts';
-import { dishSchema, feedSchema, stationSchema } from '../../shared/records/equipment.ts';
+import { dishSchema, feedSchema } from '../../shared/records/equipment.ts';
 import { backUp } from './backup.ts';
-import { openDatabase, withoutWaiting } from './database.ts';
+import { withoutWaiting } from './database.ts';
 import { FluxStore } from './flux.ts';
-import { RecordStore, Setting } from './records.ts';
+import { openDatabase, openStandIn } from './open.ts';
+import { RecordStore, Setting, StationSetting } from './records.ts';
 import { RunStore } from './runs.ts';
 import { SampleStore } from './samples.ts';
+import { Imports } from './staging.ts';
 
 export const defaultPath = (): string =>
   process.env.FEEDBENCH_DB || join(envPaths('feedbench', { suffix: '' }).data, 'logbook.db');
 
-/** With `standIn`, an empty logbook in memory takes the file's place, and nothing is written to disk. */
-export function openLogbook(file = defaultPath(), { standIn = false } = {}) {
+/**
+ * An old logbook is converted, unless it is opened only `toRead`. With `standIn`, an empty logbook in memory takes the
+ * file's place, and nothing is written to disk.
+ */
+export function openLogbook(file = defaultPath(), { standIn = false, toRead = false } = {}) {
   const path = resolve(file);
-  const db = openDatabase(standIn ? ':memory:' : path);
+  const { db, conversion, close } = standIn ? openStandIn() : openDatabase(path, toRead);
   const samples = new SampleStore(db);
+  const runs = new RunStore(db, path, samples);
+  const feeds = new RecordStore(db, 'feeds', feedSchema);
+  const dishes = new RecordStore(db, 'dishes', dishSchema);
   return {
     path,
+    conversion,
     samples,
-    runs: new RunStore(db, samples),
+    runs,
+    imports: new Imports(db, path, runs, samples),
     flux: new FluxStore(db),
-    feeds: new RecordStore(db, 'feeds', feedSchema),
-    dishes: new RecordStore(db, 'dishes', dishSchema),
-    station: new Setting(db, 'station', stationSchema),
+    feeds,
+    dishes,
+    station: new StationSetting(db, { feedId: feeds, dishId: dishes }),
     preferences: new Setting(db, 'preferences', preferencesSchema),
     /** Stores all that `work` writes, or nothing if it throws. */
     atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
-    withoutWaiting: (write: () => void): void => withoutWaiting(db, write),
-    backUp: (to: string) => backUp(db, to),
-    close: (): void => void db.close(),
+    withoutWaiting: (write: () => void, graceMs?: number): void => withoutWaiting(db, write, graceMs),
+    backUp: (to: string) => backUp(path, to),
+    close,
   };
 }
 

@@ -99,5 +99,17 @@ function addBands(db: Database): void {
   `);
 }
 
+function addFormat3(db: Database): void {
+  db.exec(`
+    -- A run is hidden for as long as it names the import that is still filling it.
+    ALTER TABLE runs ADD COLUMN import_id TEXT;
+    CREATE INDEX unfinished_imports ON runs (import_id) WHERE import_id NOT NULL;
+    -- A deleted record keeps its row, so that it can come back under its number.
+    ALTER TABLE feeds ADD COLUMN deleted INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE dishes ADD COLUMN deleted INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE typed_flux ADD COLUMN deleted INTEGER NOT NULL DEFAULT 0;
+  `);
+}
+
 /** Entry n takes a logbook from `user_version` n to n + 1. A released entry is never edited. */
-export const MIGRATIONS: ((db: Database) => void)[] = [createTables, addBands];
+export const MIGRATIONS: ((db: Database) => void)[] = [createTables, addBands, addFormat3];

@@ -1,8 +1,7 @@
-import { realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import type { Ending } from '../../shared/records/run.ts';
 import { withoutWaiting } from './database.ts';
-import { holdLock, isLockHeld } from './run-lock.ts';
+import { holdLock, isLockHeld, removeLock, sideFile } from './run-lock.ts';
 import { readNote, removeNote, reserveNote, writeNote } from './run-note.ts';
 
 const INTERRUPTED: Ending = {
@@ -13,16 +12,19 @@ const INTERRUPTED: Ending = {
 /** Which runs are being recorded, by this process or another, and how those ended that could not say so. */
 export class Recordings {
   readonly #db: Database;
+  readonly #path: string;
   readonly #own = new Map<number, { note: string; release(): void }>();
 
-  constructor(db: Database) {
+  constructor(db: Database, path: string) {
     this.#db = db;
+    this.#path = path;
   }
 
   /** `idOf` stores the run, if it is new. */
   begin(uuid: string, idOf: () => number): number {
     const { lock, note } = this.#files(uuid);
-    const release = holdLock(lock);
+    // The first write says best why a logbook cannot be written.
+    const release = this.#db.pragma('query_only', { simple: true }) ? () => {} : holdLock(lock);
     try {
       const id = idOf();
       this.#db.prepare("UPDATE runs SET status = 'running', message = NULL, deleted = 0 WHERE id = ?").run(id);
@@ -56,6 +58,7 @@ export class Recordings {
     try {
       withoutWaiting(this.#db, () => this.#close(id, ending));
       removeNote(note);
+      removeLock(lock);
     } catch {
       // On a full disk, or under a lock, the run must still be readable.
     }
@@ -71,7 +74,6 @@ export class Recordings {
   }
 
   #files(uuid: string): { lock: string; note: string } {
-    const logbook = realpathSync(this.#db.name);
-    return { lock: `${logbook}-recording-${uuid}`, note: `${logbook}-ending-${uuid}` };
+    return { lock: sideFile(this.#path, `recording-${uuid}`), note: sideFile(this.#path, `ending-${uuid}`) };
   }
 }

@@ -1,9 +1,14 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { isBusy } from './database.ts';
 
-// A recording process holds a lock on a side file. The system drops it however the process dies, which tells a
+// A recording or importing process holds a lock on a side file. The system drops it however the process dies, which tells a
 // crashed run from one that another process is still recording; a process id could have been reused.
+
+/** A file beside the logbook, which is the same whatever link leads there. */
+export const sideFile = (logbookPath: string, name: string): string => `${realpathSync(logbookPath)}-${name}`;
+
+export const removeLock = (path: string): void => rmSync(path, { force: true });
 
 /** Takes the lock, and returns the function that releases it. */
 export function holdLock(path: string): () => void {
@@ -17,17 +22,22 @@ export function holdLock(path: string): () => void {
   }
   return () => {
     db.close();
-    rmSync(path, { force: true });
+    removeLock(path);
   };
 }
 
+/** It only looks, so it works in a read-only folder too. */
 export function isLockHeld(path: string): boolean {
-  if (!existsSync(path)) return false;
+  let db: Database.Database | undefined;
   try {
-    holdLock(path)();
+    db = new Database(path, { readonly: true, timeout: 0 });
+    db.pragma('schema_version');
     return false;
   } catch (error) {
     if (isBusy(error)) return true;
+    if (!existsSync(path)) return false;
     throw error;
+  } finally {
+    db?.close();
   }
 }

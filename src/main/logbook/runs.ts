@@ -29,6 +29,17 @@ const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedA
 
 const stored = (value: object | null | undefined): string | null => (value ? JSON.stringify(value) : null);
 
+const COLUMNS = 'uuid, kind, status, simulated, started_at, title, notes, message, setup, flux, analysis';
+const VALUES = '@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux, @analysis';
+
+const rowOf = (head: RunHead) => ({
+  ...head,
+  simulated: Number(head.simulated),
+  setup: JSON.stringify(head.setup),
+  flux: stored(head.flux),
+  analysis: stored(head.analysis),
+});
+
 function searchableText(run: Run): string {
   const setup = describeRun(run).flatMap(([name, text]) => (name === 'Simulated' ? [] : text));
   return [`#${run.id}`, run.kind, run.title, run.notes, run.simulated ? 'simulated' : '', ...setup]
@@ -42,11 +53,11 @@ export class RunStore {
   readonly #recordings: Recordings;
   readonly #select: Statement<[number], RunRow>;
 
-  constructor(db: Database, samples: SampleStore) {
+  constructor(db: Database, path: string, samples: SampleStore) {
     this.#db = db;
     this.#samples = samples;
-    this.#recordings = new Recordings(db);
-    this.#select = db.prepare(`${SELECT} WHERE id = ?`);
+    this.#recordings = new Recordings(db, path);
+    this.#select = db.prepare(`${SELECT} WHERE id = ? AND import_id IS NULL`);
   }
 
   /** Opens a new run for recording, or one that was cut short, and gives its id. */
@@ -60,22 +71,43 @@ export class RunStore {
     this.#recordings.end(id, ending);
   }
 
-  /** Stores finished runs: all of them, or none. */
+  /** Stores finished runs, all or none, in one transaction. Long ones go through `Imports`. */
   add(runs: RunData[]): number[] {
     const write = this.#db.transaction(() =>
       runs.map(({ run, samples }) => {
-        const twin = this.#db.prepare<[string], RunRow>(`${SELECT} WHERE uuid = ?`).get(run.uuid);
-        if (twin) {
-          throw new InputError(
-            `This run is already in the logbook, as ${twin.deleted ? 'the deleted ' : ''}run ${twin.id}.`,
-          );
-        }
+        this.checkIsNew(run);
         const id = this.#insert(run);
         this.#samples.append(id, samples);
         return id;
       }),
     );
     return write.immediate();
+  }
+
+  /** A run enters a logbook only once. `coming` are those that are about to enter with it. */
+  checkIsNew({ uuid }: RunHead, coming: readonly RunHead[] = []): void {
+    const twin = this.#db.prepare<[string], RunRow>(`${SELECT} WHERE uuid = ?`).get(uuid);
+    if (twin)
+      throw new InputError(
+        `This run is already in the logbook, as ${twin.deleted ? 'the deleted ' : ''}run ${twin.id}.`,
+      );
+    if (coming.some((other) => other.uuid === uuid)) throw new InputError('The files hold the same run twice.');
+  }
+
+  /** A hidden row, for an import to add samples to. */
+  reserve(importId: string): number {
+    const insert = this.#db.prepare(
+      `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, setup, import_id)
+       VALUES (?, '', '', 0, '', '', '', '', ?)`,
+    );
+    return Number(insert.run(crypto.randomUUID(), importId).lastInsertRowid);
+  }
+
+  /** Gives a reserved row its head, and shows it. */
+  publish(id: number, head: RunHead): void {
+    this.checkIsNew(head);
+    const update = this.#db.prepare(`UPDATE runs SET (${COLUMNS}) = (${VALUES}), import_id = NULL WHERE id = @id`);
+    if (update.run({ ...rowOf(head), id }).changes === 0) throw new Error('The import was cleared away. Try again.');
   }
 
   /** Newest first. Every word of `search` must occur in a run's title, notes or set-up. */
@@ -133,11 +165,12 @@ export class RunStore {
   #ids(deleted: boolean): number[] {
     const numbers = (sql: string): number[] => this.#db.prepare<[], number>(sql).pluck().all();
     try {
-      return numbers(`SELECT id FROM runs WHERE deleted = ${Number(deleted)} ORDER BY id DESC`);
+      return numbers(`SELECT id FROM runs WHERE deleted = ${Number(deleted)} AND import_id IS NULL ORDER BY id DESC`);
     } catch (error) {
       if (!isDamage(error)) throw error;
       const [last = 0] = numbers("SELECT seq FROM sqlite_sequence WHERE name = 'runs'");
-      return Array.from({ length: last }, (_, i) => last - i);
+      const hidden = numbers('SELECT id FROM runs WHERE import_id NOT NULL');
+      return Array.from({ length: last }, (_, i) => last - i).filter((id) => !hidden.includes(id));
     }
   }
 
@@ -170,18 +203,7 @@ export class RunStore {
   }
 
   #insert(head: RunHead): number {
-    const { lastInsertRowid } = this.#db
-      .prepare(
-        `INSERT INTO runs (uuid, kind, status, simulated, started_at, title, notes, message, setup, flux, analysis)
-         VALUES (@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux, @analysis)`,
-      )
-      .run({
-        ...head,
-        simulated: Number(head.simulated),
-        setup: JSON.stringify(head.setup),
-        flux: stored(head.flux),
-        analysis: stored(head.analysis),
-      });
-    return Number(lastInsertRowid);
+    const insert = this.#db.prepare(`INSERT INTO runs (${COLUMNS}) VALUES (${VALUES})`);
+    return Number(insert.run(rowOf(head)).lastInsertRowid);
   }
 }

@@ -7,13 +7,13 @@ import { checksFor } from '../../logbook/sun.ts';
 import { command, positive } from '../arguments.ts';
 import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
-import { runId, withExistingLogbook } from '../logbook.ts';
+import { runId, withExistingLogbookToRead } from '../logbook.ts';
 import { printResult } from '../output.ts';
 
 async function report(ids: number[], flags: FitFlags & GateFlags & { out: string; title?: string }): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
-  const { runs, sunChecks } = await withExistingLogbook(flags, `There is no run ${runIds[0]}.`, (logbook) => {
+  const { runs, sunChecks } = await withExistingLogbookToRead(flags, `There is no run ${runIds[0]}.`, (logbook) => {
     const found = runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq)));
     const readings = found.filter(({ run }) => run.kind === 'sun-reading');
     const checks = readings.map(({ run }) => [run.uuid, checksFor(logbook, run)] as const);

@@ -10,7 +10,7 @@ import { filesAt, writeOutputFile } from '../../files/files.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFile } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
-import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
+import { runId, withExistingLogbook, withExistingLogbookToRead, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
@@ -47,7 +47,7 @@ function* marked(pieces: Iterable<string>, needsMark: (head: string) => boolean)
 }
 
 const write = (id: number, flags: ExportFlags): Promise<void> =>
-  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {
+  withExistingLogbookToRead(flags, `There is no run ${id}.`, (logbook) => {
     const { out, json } = flags;
     const format = flags.format ?? ((out === undefined ? json : /\.json$/i.test(out)) ? 'json' : 'csv');
     const isCsv = EXPORTERS[format].suffix.endsWith('.csv');

@@ -46,11 +46,6 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
     const { record, warnings } = await kind.make(flags, saved);
     const stored = await withLogbook(flags, (logbook) => {
       const store = kind.store(logbook);
-      const isTaken = store
-        .list()
-        .some((other) => other.name.toLowerCase() === newName.trim().toLowerCase() && other.id !== saved?.id);
-      if (isTaken && name !== undefined)
-        throw new InputError(`A saved ${singular} is named ${quoted(newName)} already. Give this one another name.`);
       return saved ? store.replace(saved.id, { ...record, name: newName }) : store.add({ ...record, name: newName });
     });
     printResult(flags, { ...stored, warnings }, () => rows([stored]));
@@ -80,7 +75,24 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
       withExistingLogbook(flags, 'Nothing was deleted.', (logbook) => {
         const record = find(logbook, wanted);
         kind.store(logbook).remove(record.id);
-        printResult(flags, record, () => `Deleted ${quoted(record.name)}.`);
+        printResult(
+          flags,
+          record,
+          () => `Deleted ${quoted(record.name)}. To undo: feedbench ${plural} restore ${record.id}`,
+        );
+      }),
+    );
+  const restore = sub('restore', `undo the deletion of a ${singular}`, '3')
+    .argument(...WHICH)
+    .action((wanted: string, flags: CommonOptions) =>
+      withExistingLogbook(flags, 'Nothing was restored.', (logbook) => {
+        const store = kind.store(logbook);
+        const deleted = store
+          .list({ deleted: true })
+          .findLast(({ id, name }) => String(id) === wanted || name.toLowerCase() === wanted.toLowerCase());
+        if (!deleted) throw new InputError(`No deleted ${singular} is named ${quoted(wanted)}.`);
+        const record = store.restore(deleted.id);
+        printResult(flags, record, () => rows([record]));
       }),
     );
   const exported = withOutFlag(sub('export', `write ${plural} as a file to share`, `1 --out ${singular}.json`))
@@ -105,5 +117,8 @@ export function recordCommands<T extends { name: string }, Flags>(kind: RecordKi
     .description(`list, add, change, export and import the saved ${plural}`)
     .addHelpText('after', `\nExample:\n  feedbench ${plural} add ${kind.examples[0]}`)
     .addCommand(list, { isDefault: true });
-  return [add, change, remove, exported, imported].reduce((parent, child) => parent.addCommand(child), program);
+  return [add, change, remove, restore, exported, imported].reduce(
+    (parent, child) => parent.addCommand(child),
+    program,
+  );
 }

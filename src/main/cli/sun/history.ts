@@ -9,7 +9,7 @@ import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { runId, withLogbook, withLogbookToRead } from '../logbook.ts';
+import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
 import { sourceOption } from './guided.ts';
 import { keyed, printSunRun, readingJson } from './run-output.ts';
@@ -112,13 +112,13 @@ const add = (
   });
 
 const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
-  withLogbookToRead(flags, (logbook) => {
+  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {
     storeFlux(logbook, id, flags);
     return printSunRun(logbook, id, flags);
   });
 
 const correct = (id: number, flags: CommonOptions & { y: number; ySigma?: number }): Promise<void> =>
-  withLogbookToRead(flags, (logbook) => {
+  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {
     const task = logbook.runs.get(id).setup.sun?.task;
     correctTypedReading(logbook, id, {
       yDb: flags.y,

@@ -55,6 +55,13 @@ export function writeEquipmentJson({ feeds, dishes, station }: SavedRecords): st
 export const isEquipmentJson = (text: string): boolean =>
   text.trimStart().startsWith('{') && text.length <= MAX_LENGTH && text.includes(`"${FORMAT}"`);
 
+function checkInUse(place: number | undefined, records: readonly object[], what: 'feed' | 'dish'): void {
+  if (place === undefined || place < records.length) return;
+  throw new InputError(
+    `The station's ${what} is not in the file: "inUse" names place ${place}, counted from 0, in a list of ${records.length}.`,
+  );
+}
+
 export function readEquipmentJson(text: string): Equipment {
   if (text.length > MAX_LENGTH)
     throw new InputError(`A file of feeds and dishes may have ${MAX_LENGTH / 1e6} MB at most.`);
@@ -67,5 +74,8 @@ export function readEquipmentJson(text: string): Equipment {
   }
   const { version } = validate(z.object({ format: z.literal(FORMAT), version: z.number() }), value);
   if (version > VERSION) throw new InputError('This file was exported by a newer Feedbench. Update to read it.');
-  return validate(equipmentSchema, value);
+  const equipment = validate(equipmentSchema, value);
+  checkInUse(equipment.inUse?.feed, equipment.feeds, 'feed');
+  checkInUse(equipment.inUse?.dish, equipment.dishes, 'dish');
+  return equipment;
 }
