@@ -29,11 +29,16 @@ const LAYERS = {
 
 const IMPORT = /(?:\bfrom|\bimport|\bimport\()\s*['"](\.[^'"?]*)[^'"]*['"]/g;
 
+/** The one exception: the screens' client takes the type of the service's routes, which leaves no code behind. */
+const CLIENT = 'renderer/state/api.ts';
+const API_TYPE_IMPORT = "import type { Api } from '../../main/server/routes/api.ts';";
+
 function importsUnder(root) {
   const files = readdirSync(root, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   return files.flatMap((file) => {
     const from = file.replaceAll('\\', '/');
-    const targets = [...readFileSync(join(root, file), 'utf8').matchAll(IMPORT)];
+    const text = readFileSync(join(root, file), 'utf8');
+    const targets = [...(from === CLIENT ? text.replace(API_TYPE_IMPORT, '') : text).matchAll(IMPORT)];
     return targets.map(([, target]) => ({ from, to: posix.join(posix.dirname(from), target) }));
   });
 }

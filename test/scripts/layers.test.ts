@@ -18,7 +18,15 @@ test('a downward import passes', () => {
   expect(check({ 'shared/dish/a.ts': "import { b } from '../pattern/b.ts';" }).status).toBe(0);
 });
 
+const API = "{ Api } from '../../main/server/routes/api.ts';";
+
+test("the client may import the type of the service's routes", () => {
+  expect(check({ 'renderer/state/api.ts': `import type ${API}` }).status).toBe(0);
+});
+
 test.each([
+  ["the routes' code in the client", { 'renderer/state/api.ts': `import ${API}` }, 'lower layer'],
+  ["the routes' type in another file", { 'renderer/state/a.ts': `import type ${API}` }, 'lower layer'],
   ['an upward import', { 'shared/pattern/a.ts': "import { b } from '../dish/b.ts';" }, 'not in a lower layer'],
   ['an upward type import', { 'shared/sky/a.ts': "import type { B } from '../records/b.ts';" }, 'lower layer'],
   ['an upward dynamic import', { 'main/logbook/a.ts': "await import('../cli/b.ts');" }, 'lower layer'],

@@ -1,5 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
-import type { Catalog } from '../../shared/records/api.ts';
+import { useEffect, type ReactNode } from 'react';
 import { Problem } from '../components/blocks.tsx';
 import { AnalyzeScreen } from '../screens/analyze/AnalyzeScreen.tsx';
 import { DesignScreen } from '../screens/design/DesignScreen.tsx';
@@ -7,10 +6,11 @@ import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
 import { RangeScreen } from '../screens/range/RangeScreen.tsx';
 import { StationScreen } from '../screens/station/StationScreen.tsx';
 import { SunScreen } from '../screens/sun/SunScreen.tsx';
+import { api } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 import { CatalogContext } from '../state/catalog.ts';
 import { UNREACHABLE } from '../state/live.ts';
-import { useResource } from '../state/resource.ts';
+import { useReply } from '../state/queries.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
 import icon from './icon.svg';
@@ -35,8 +35,11 @@ export function App() {
   const route = useRoute();
   const otherTheme = useTheme() === 'dark' ? 'light' : 'dark';
   const online = useBench((state) => state.online);
-  const { value, error, reload } = useResource<Catalog>('/catalog', route.screen);
-  const catalog = useMemo(() => value && { ...value, reload }, [value, reload]);
+  const { value: catalog, error, reload } = useReply(api.catalog, {});
+  // The command line, or another window, may have changed it.
+  useEffect(() => {
+    void reload();
+  }, [route.screen, reload]);
   const { name: current, Screen } = SCREENS.find(({ name }) => name.toLowerCase() === route.screen) ?? SCREENS[0]!;
   return (
     <>
@@ -62,7 +65,7 @@ export function App() {
         <StopButton />
       </header>
       <main className="stack">
-        <Problem text={online ? (error ?? value?.problems.join(' ')) : UNREACHABLE} />
+        <Problem text={online ? (error ?? catalog?.problems.join(' ')) : UNREACHABLE} />
         {catalog && (
           <CatalogContext value={catalog}>
             <ScreenBoundary key={current}>

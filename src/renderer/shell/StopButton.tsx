@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../shared/base/errors.ts';
-import { call, post } from '../state/api.ts';
+import { api, httpApi } from '../state/api.ts';
 import { useBench } from '../state/bench.ts';
 
 const CONFIRM_MS = 1000;
@@ -19,13 +19,12 @@ export function StopButton() {
     };
     const overdue = setTimeout(() => {
       setAlarm(`No answer came within a second. ${CURE}`);
-      // A socket can die without a word, as when a phone changes its network.
-      call('POST', '/bench/stop').then(
+      httpApi.bench.stop.$post().then(
         () => settle(null),
         () => {},
       );
     }, CONFIRM_MS);
-    post('/bench/halt').then(
+    api.bench.halt.$post().then(
       () => settle(null),
       (error: unknown) => settle(`${messageOf(error)} ${CURE}`),
     );

@@ -1,30 +1,39 @@
+import { hc } from 'hono/client';
+import type { Api } from '../../main/server/routes/api.ts';
 import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../shared/base/byte-order-mark.ts';
 import { sendLive, token, UNREACHABLE } from './live.ts';
 
-const BENCH_COMMAND = /^\/(?:bench\/|sun\/runs$)/;
+const BENCH_COMMAND = /^\/api(\/bench\/.+|\/sun\/runs)$/;
 
-/** Calls the service. A refusal becomes an error with the service's own message. */
-export async function request(method: string, path: string, body?: unknown): Promise<Response> {
-  const response = await fetch(`/api${path}`, {
-    method,
-    headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' },
-    body: body === undefined ? undefined : JSON.stringify(body),
-  }).catch(() => Promise.reject(new Error(UNREACHABLE)));
+/** A refusal becomes an error with the service's own message. */
+async function overHttp(address: RequestInfo | URL, request?: RequestInit): Promise<Response> {
+  const response = await fetch(address, request).catch(() => Promise.reject(new Error(UNREACHABLE)));
   if (!response.ok) throw new Error(((await response.json()) as { error: string }).error);
   return response;
 }
 
-export async function call<Reply = unknown>(method: string, path: string, body?: unknown): Promise<Reply> {
-  return (await request(method, path, body)).json() as Promise<Reply>;
-}
-
-export const get = <Reply>(path: string): Promise<Reply> => call<Reply>('GET', path);
-
 /** A command for the bench goes by the socket, where it cannot wait behind the requests of this tab or another. */
-export function post<Reply = unknown>(path: string, body?: unknown): Promise<Reply> {
-  const sent = BENCH_COMMAND.test(path) ? (sendLive(path, body) as Promise<Reply> | null) : null;
-  return sent ?? call<Reply>('POST', path, body);
+async function byQuickestWay(address: RequestInfo | URL, request?: RequestInit): Promise<Response> {
+  const path = request?.method === 'POST' ? BENCH_COMMAND.exec(String(address))?.[1] : undefined;
+  const sent = path && sendLive(path, request?.body ? JSON.parse(String(request.body)) : undefined);
+  return sent ? Response.json(await sent) : overHttp(address, request);
 }
+
+const headers = { Authorization: `Bearer ${token}` };
+
+/** The service's routes, as in `api.bench.jog.$post({ json: { byDeg: 1 } })`. */
+export const api = hc<Api>('/', { headers, fetch: byQuickestWay }).api;
+
+/** The same without the socket, which can die without a word, as when a phone changes its network. */
+export const httpApi = hc<Api>('/', { headers, fetch: overHttp }).api;
+
+/** The step of a path that names one numbered thing, as in `api.runs[ID].$get(byId(12))`. */
+export const ID = ':id{[0-9]+}';
+export const byId = (id: number) => ({ param: { id: String(id) } });
+
+export type Pending<Reply> = Promise<{ json(): Promise<Reply> }>;
+
+export const replyTo = async <Reply>(request: Pending<Reply>): Promise<Reply> => (await request).json();
 
 export function saveFile(fileName: string, content: BlobPart): void {
   const mark = typeof content === 'string' && needsByteOrderMark(fileName, content) ? BYTE_ORDER_MARK : '';

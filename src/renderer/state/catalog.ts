@@ -1,10 +1,10 @@
 import { createContext, use } from 'react';
 import type { Catalog } from '../../shared/records/api.ts';
 
-export const CatalogContext = createContext<(Catalog & { reload(): Promise<void> }) | null>(null);
+export const CatalogContext = createContext<Catalog | null>(null);
 
 /** The saved feeds, dishes and station, and the drivers on offer. */
-export const useCatalog = (): Catalog & { reload(): Promise<void> } => use(CatalogContext)!;
+export const useCatalog = (): Catalog => use(CatalogContext)!;
 
 /** A form's choice of feed and dish, less any that has been deleted since. */
 export function withExistingRecords<T extends { feedId: number | null; dishId: number | null }>(

@@ -1,7 +1,7 @@
 import type { Catalog } from '../../shared/records/api.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
 import { isSameRecord } from '../../shared/records/sameness.ts';
-import { post } from './api.ts';
+import { api } from './api.ts';
 import { antennaOf } from './station.ts';
 
 /** Quick enough that a newcomer has a whole pattern in half a minute. */
@@ -15,8 +15,8 @@ export const demoEquipment = ({ feeds, dishes }: Catalog) => ({
 });
 
 export async function tryVirtualRange(catalog: Catalog): Promise<void> {
-  await post('/bench/connect', { virtual: 'xe1xa-horn' });
-  await post('/bench/sweep', { ...demoEquipment(catalog), plan: DEMO_PLAN, plane: 'h', polarization: 'co' });
+  await api.bench.connect.$post({ json: { virtual: 'xe1xa-horn' } });
+  await api.bench.sweep.$post({ json: { ...demoEquipment(catalog), plan: DEMO_PLAN, plane: 'h', polarization: 'co' } });
 }
 
 /** The virtual sky takes the station's own feed and dish, once both are chosen. */
@@ -26,6 +26,6 @@ export function skyEquipment(catalog: Catalog): ReturnType<typeof demoEquipment>
 }
 
 export async function tryVirtualSky(catalog: Catalog): Promise<void> {
-  await post('/bench/connect', { virtual: 'sky' });
-  await post('/sun/runs', { ...skyEquipment(catalog), task: { kind: 'reading' } });
+  await api.bench.connect.$post({ json: { virtual: 'sky' } });
+  await api.sun.runs.$post({ json: { ...skyEquipment(catalog), task: { kind: 'reading' } } });
 }

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import type { BlankEnv, ExtractSchema, MergeSchemaPath } from 'hono/types';
 import { MAX_FILE_BYTES } from '../../../shared/formats/reading/decode.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { backupRoutes } from './backup.ts';
@@ -28,8 +29,9 @@ export const deskRoutes = (logbook: Logbook) =>
     .onError(refusal);
 
 /** All that the screens can ask. They import this type, and nothing else of the service. A route counts only if it is chained. */
-export interface Api {
-  desk: ReturnType<typeof deskRoutes>;
-  commands: ReturnType<typeof benchCommands>;
-  bench: ReturnType<typeof benchRoutes>;
-}
+export type Api = Hono<
+  BlankEnv,
+  | ExtractSchema<ReturnType<typeof deskRoutes>>
+  | MergeSchemaPath<ExtractSchema<ReturnType<typeof benchCommands>>, '/api'>
+  | MergeSchemaPath<ExtractSchema<ReturnType<typeof benchRoutes>>, '/api/bench'>
+>;

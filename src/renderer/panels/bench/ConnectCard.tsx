@@ -2,10 +2,10 @@ import type { PortList } from '../../../shared/records/api.ts';
 import { formatSpec, parseSpec } from '../../../shared/records/instrument-spec.ts';
 import { Card, Form } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
-import { useResource } from '../../state/resource.ts';
+import { refresh, useReply } from '../../state/queries.ts';
 import { InstrumentForm } from './InstrumentForm.tsx';
 
 function portsText({ ports, warnings }: PortList): string {
@@ -19,16 +19,16 @@ function portsText({ ports, warnings }: PortList): string {
 }
 
 export function ConnectCard() {
-  const { meters, rotators, preferences, reload } = useCatalog();
-  const list = useResource<PortList>('/bench/ports');
+  const { meters, rotators, preferences } = useCatalog();
+  const list = useReply(api.bench.ports, {});
   const action = useAction();
   const [specs, change] = useDraft(
     { meter: parseSpec(preferences.meter || 'line'), rotator: parseSpec(preferences.rotator || 'gs232') },
     'instruments',
   );
   const connect = async (): Promise<void> => {
-    await post('/bench/connect', { meter: formatSpec(specs.meter), rotator: formatSpec(specs.rotator) });
-    await reload();
+    await api.bench.connect.$post({ json: { meter: formatSpec(specs.meter), rotator: formatSpec(specs.rotator) } });
+    await refresh();
   };
   const ports = list.value?.ports ?? [];
   return (

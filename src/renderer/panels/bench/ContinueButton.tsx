@@ -1,12 +1,13 @@
 import { InputError } from '../../../shared/base/errors.ts';
+import type { ConnectRequest } from '../../../shared/records/api.ts';
 import { canContinue, type Run } from '../../../shared/records/run.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 
-function ownInstruments({ simulated, setup: { meter, rotator, virtualRange } }: Run): object {
-  if (!simulated) return { meter: meter?.spec, rotator: rotator?.spec };
+function ownInstruments({ simulated, setup: { meter, rotator, virtualRange } }: Run): ConnectRequest {
+  if (!simulated) return { meter: meter?.spec ?? '', rotator: rotator?.spec ?? '' };
   if (!virtualRange)
     throw new InputError(
       'This run does not say which virtual feed it played. Connect that feed on the Range screen first.',
@@ -24,8 +25,8 @@ export function ContinueButton({ run }: { run: Run }) {
   const action = useAction();
   if (!canContinue(run) || recording) return null;
   const resume = async (): Promise<void> => {
-    if (!usable) await post('/bench/connect', ownInstruments(run));
-    await post('/bench/continue', { runId: run.id });
+    if (!usable) await api.bench.connect.$post({ json: ownInstruments(run) });
+    await api.bench.continue.$post({ json: { runId: run.id } });
     location.hash = 'range';
   };
   return (

@@ -4,7 +4,7 @@ import { formatSpec, type InstrumentSpec } from '../../../shared/records/instrum
 import { Confirmation, Problem } from '../../components/blocks.tsx';
 import { SelectField, TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api, replyTo } from '../../state/api.ts';
 import { SoundInputField } from './SoundInputField.tsx';
 
 interface Props {
@@ -24,7 +24,7 @@ export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props
   const runTest = async (): Promise<void> => {
     setPassed(null);
     setTested(spec);
-    setPassed((await post<{ text: string }>('/bench/test', { role: device, spec: formatSpec(spec) })).text);
+    setPassed((await replyTo(api.bench.test.$post({ json: { role: device, spec: formatSpec(spec) } }))).text);
   };
   const optionProps = (name: string, label: string) => ({
     label,

@@ -2,7 +2,8 @@ import { Problem } from '../../components/blocks.tsx';
 import { textOf } from '../../components/file-text.ts';
 import { FileField } from '../../components/FileField.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
+import { write } from '../../state/queries.ts';
 
 interface Props {
   feedId: number | null;
@@ -16,7 +17,7 @@ export function PortFileField({ feedId, frequencyMhz, onStored }: Props) {
   const store = async (chosen: File): Promise<void> => {
     if (Number.isNaN(frequencyMhz)) throw new Error('Type the frequency first.');
     const file = { name: chosen.name, text: await textOf(chosen) };
-    onStored((await post<{ runId: number }>('/ports', { file, feedId, frequencyMhz })).runId);
+    onStored((await write(api.ports.$post({ json: { file, feedId, frequencyMhz } }))).runId);
   };
   return (
     <>

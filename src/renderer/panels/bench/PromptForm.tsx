@@ -4,7 +4,7 @@ import { doubtAboutLevel } from '../../../shared/records/typed-levels.ts';
 import { Form } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import './prompt.css';
 
 /** What the operator is to do, with the button that answers. A wild level needs a second press. */
@@ -18,7 +18,7 @@ export function PromptForm({ prompt }: { prompt: Prompt }) {
   const answer = async (): Promise<void> => {
     const question = doubt === null && levelDb !== null && doubtAboutLevel(levelDb, prompt.series?.earlierDb ?? []);
     if (question) setDoubt(question);
-    else await post('/bench/answer', { promptId: prompt.id, levelDb: levelDb ?? undefined });
+    else await api.bench.answer.$post({ json: { promptId: prompt.id, levelDb: levelDb ?? undefined } });
   };
   const type = (typed: number | null): void => {
     setLevelDb(typed);
@@ -45,7 +45,10 @@ export function PromptForm({ prompt }: { prompt: Prompt }) {
             {doubt ? 'It is right, keep it' : prompt.button} ({prompt.needsLevel ? 'Enter' : 'Space or Enter'})
           </button>
           {backTo && (
-            <button type="button" onClick={() => action.run(() => post('/bench/back', { promptId: prompt.id }))}>
+            <button
+              type="button"
+              onClick={() => action.run(() => api.bench.back.$post({ json: { promptId: prompt.id } }))}
+            >
               Take {backTo} again
             </button>
           )}

@@ -1,7 +1,7 @@
 import { duration } from '../../../shared/base/text.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { PromptForm } from './PromptForm.tsx';
 
@@ -20,7 +20,7 @@ export function RunControls() {
           </span>
           <progress value={run.fraction} aria-label="Progress of the run" />
         </div>
-        <button onClick={() => action.run(() => post(run.paused ? '/bench/resume' : '/bench/pause'))}>
+        <button onClick={() => action.run(() => api.bench[run.paused ? 'resume' : 'pause'].$post())}>
           {run.paused ? 'Resume' : 'Pause'}
         </button>
       </div>

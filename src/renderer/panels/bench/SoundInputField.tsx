@@ -1,11 +1,11 @@
-import type { PortList } from '../../../shared/records/api.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { SelectField } from '../../components/fields.tsx';
-import { useResource } from '../../state/resource.ts';
+import { api } from '../../state/api.ts';
+import { useReply } from '../../state/queries.ts';
 
 /** The sound inputs of the computer that the service runs on. */
 export function SoundInputField({ value, onChange }: { value: string; onChange(address: string): void }) {
-  const list = useResource<PortList>('/bench/sound-inputs');
+  const list = useReply(api.bench['sound-inputs'], {});
   const choices = new Map([['default', "The system's default input"]]);
   for (const { path, description } of list.value?.ports ?? [])
     if (path !== 'default') choices.set(path, path === description ? path : `${description} (${path})`);

@@ -1,18 +1,14 @@
-import { useEffect, useState } from 'react';
-import type { WireEntry } from '../../../shared/records/api.ts';
+import { useState } from 'react';
 import { CheckField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { useResource } from '../../state/resource.ts';
+import { api } from '../../state/api.ts';
+import { useReply } from '../../state/queries.ts';
 
 const REFRESH_MS = 500;
 
 function Entries() {
-  const { value: entries = [], reload } = useResource<WireEntry[]>('/bench/wire');
   const [frozen, setFrozen] = useState(false);
-  useEffect(() => {
-    const timer = frozen ? undefined : setInterval(reload, REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [frozen, reload]);
+  const { value: entries = [] } = useReply(api.bench.wire, {}, { enabled: !frozen, refetchInterval: REFRESH_MS });
   const linesOf = (device: string): string[] =>
     entries
       .filter((entry) => entry.device === device)

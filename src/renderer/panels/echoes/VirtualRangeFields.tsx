@@ -2,7 +2,7 @@ import { virtualRangeSchema } from '../../../shared/records/virtual-range.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { SelectField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { benchNow } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
 
@@ -17,7 +17,9 @@ export function VirtualRangeFields() {
   const [range, change] = useDraft(() => benchNow().connection?.range ?? virtualRangeSchema.parse({}));
   const action = useAction();
   const apply = (): void =>
-    action.run(() => post('/bench/connect', { virtual: benchNow().connection?.virtual, range }));
+    action.run(() =>
+      api.bench.connect.$post({ json: { virtual: benchNow().connection?.virtual ?? 'xe1xa-horn', range } }),
+    );
   return (
     <>
       <div className="grid">

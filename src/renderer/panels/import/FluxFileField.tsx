@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { ImportResult } from '../../../shared/records/api.ts';
-import type { ImportRequest, ReadOptions, SourceFile } from '../../../shared/records/import.ts';
+import type { ReadOptions, SourceFile } from '../../../shared/records/import.ts';
 import { Confirmation, Problem, Warnings } from '../../components/blocks.tsx';
 import { FileField } from '../../components/FileField.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
+import { write } from '../../state/queries.ts';
 import type { Asked } from '../../workers/preview.ts';
 import { inWorker } from '../../workers/workers.ts';
 import { inFormWords } from './field-names.ts';
@@ -12,7 +13,7 @@ import { QuestionBox } from './QuestionBox.tsx';
 import './import.css';
 
 /** Stores a file of solar flux, after asking what it leaves open. A question is a form, so this cannot stand in one. */
-export function FluxFileField({ onAdded }: { onAdded(): Promise<unknown> }) {
+export function FluxFileField({ onAdded }: { onAdded?(): Promise<unknown> }) {
   const [open, setOpen] = useState<{ files: SourceFile[]; options: ReadOptions; question: Asked } | null>(null);
   const [result, setResult] = useState<ImportResult | null>(null);
   const action = useAction();
@@ -20,8 +21,8 @@ export function FluxFileField({ onAdded }: { onAdded(): Promise<unknown> }) {
     const { question } = await inWorker('import', (service) => service.preview(files, options));
     setOpen(question ? { files, options, question } : null);
     if (question) return;
-    setResult(await post<ImportResult>('/runs', { ...options, files } satisfies ImportRequest));
-    await onAdded();
+    setResult(await write(api.runs.$post({ json: { ...options, files } })));
+    await onAdded?.();
   };
   const choose = (file: File | undefined): void => {
     setOpen(null);

@@ -3,7 +3,6 @@ import type { ImportResult } from '../../../shared/records/api.ts';
 import type { SourceFile } from '../../../shared/records/import.ts';
 import { Card, Confirmation, Problem, Warnings } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
-import { useCatalog } from '../../state/catalog.ts';
 import type { DroppedFile } from '../../workers/dropped.ts';
 import { inWorker } from '../../workers/workers.ts';
 import { DropZone } from './DropZone.tsx';
@@ -18,7 +17,6 @@ export function ImportCard() {
   // Answers about some files must not pass silently to others, so each change starts a new draft.
   const [draftNumber, setDraftNumber] = useState(0);
   const [stored, setStored] = useState<string[]>([]);
-  const catalog = useCatalog();
   const action = useAction();
   const newDraft = (): void => setDraftNumber((number) => number + 1);
   const change = (next: (old: SourceFile[]) => SourceFile[], said: string[] = []): void => {
@@ -36,7 +34,6 @@ export function ImportCard() {
   const finish = (result: ImportResult): void => {
     change(() => [], result.runId === null ? result.warnings : []);
     setStored(result.stored ?? []);
-    void catalog.reload();
     if (result.runId !== null) location.hash = `analyze/${result.runId}`;
   };
   return (

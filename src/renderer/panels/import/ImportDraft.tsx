@@ -1,12 +1,13 @@
 import type { Plane } from '../../../shared/pattern/cut.ts';
 import type { ImportResult } from '../../../shared/records/api.ts';
-import type { ImportRequest, ReadOptions, SourceFile } from '../../../shared/records/import.ts';
+import type { ReadOptions, SourceFile } from '../../../shared/records/import.ts';
 import { Form, Problem } from '../../components/blocks.tsx';
 import { CheckField, TextField } from '../../components/fields.tsx';
 import { PlanePicker, RecordPicker } from '../../components/pickers.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
+import { write } from '../../state/queries.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { FIELD_NAMES, inFormWords } from './field-names.ts';
 import { MoreOptions } from './MoreOptions.tsx';
@@ -57,7 +58,7 @@ export function ImportDraft({ files, onReset, onStored }: Props) {
   const { source, kinds = [], outcome, question, error = preview.error } = preview.value ?? {};
   const action = useAction();
   const send = async (): Promise<void> =>
-    onStored(await post<ImportResult>('/runs', { ...options, ...setup, files } satisfies ImportRequest));
+    onStored(await write(api.runs.$post({ json: { ...options, ...setup, files } })));
   const choosing = { options, onChange: change };
   const runCount = outcome?.runCount ?? 0;
   const makesRuns = kinds.includes('pattern') || kinds.includes('scan') || (kinds.length === 0 && !outcome);

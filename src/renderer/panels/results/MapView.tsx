@@ -8,7 +8,8 @@ import { mapAnswer, mapRows, ringSide } from '../../../shared/report/text/verdic
 import { HeatChart } from '../../charts/HeatChart.tsx';
 import { Answer, Facts, Problem, Tile, Warnings, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { useResource } from '../../state/resource.ts';
+import { api, byId, ID } from '../../state/api.ts';
+import { useReply } from '../../state/queries.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 
 function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection }) {
@@ -74,7 +75,7 @@ function Picture({ data, map, onCorrect }: Props & { map?: SunMap }) {
 
 /** The service makes the fit, which is too long for one frame of the screen. */
 function Fitted(props: Props) {
-  const { value: map, error } = useResource<SunMap | null>(`/sun/maps/${props.data.run.id}`);
+  const { value: map, error } = useReply(api.sun.maps[ID], byId(props.data.run.id));
   return (
     <>
       <Problem text={error} />

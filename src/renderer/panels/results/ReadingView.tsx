@@ -1,6 +1,6 @@
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { expectedReading } from '../../../shared/analysis/sun-runs/expected.ts';
-import { gainWithPartner, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
+import { gainWithPartner } from '../../../shared/analysis/sun-runs/logged.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { utcDay } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
@@ -10,8 +10,8 @@ import { expectedRows, gainRows, readingRows, realisticText } from '../../../sha
 import { verdictRows } from '../../../shared/report/text/verdict-rows.ts';
 import { Answer, Facts, predictedText, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { post } from '../../state/api.ts';
-import { useResource } from '../../state/resource.ts';
+import { api, byId, ID } from '../../state/api.ts';
+import { useReply, write } from '../../state/queries.ts';
 import { CorrectReading } from './CorrectReading.tsx';
 import { FluxForm } from './FluxForm.tsx';
 import { useVerdict, VerdictView, type TakeNext } from './SunVerdict.tsx';
@@ -19,18 +19,17 @@ import { useVerdict, VerdictView, type TakeNext } from './SunVerdict.tsx';
 interface Props {
   run: Run;
   result: ReadingResult;
-  reload(): void;
   onNext?: TakeNext;
 }
 
-export function ReadingView({ run, result, reload, onNext }: Props) {
+export function ReadingView({ run, result, onNext }: Props) {
   const { reading, gOverT, systemTempK, setup } = result;
   const { model, verdict, refusal, error } = useVerdict({ run, ...result });
   const expected = model && expectedReading(model, result);
-  const gain = gainWithPartner({ run, ...result }, useResource<LoggedReading[]>('/sun/readings').value ?? []);
+  const gain = gainWithPartner({ run, ...result }, useReply(api.sun.readings, {}).value ?? []);
   const realistic = model && realisticText(model, result);
   const isGround = reading.source === 'ground';
-  const takeFlux = (): Promise<void> => post(`/sun/readings/${run.id}/flux`).then(reload);
+  const takeFlux = () => write(api.sun.readings[ID].flux.$post(byId(run.id)));
   const noise = (
     <Tile
       name={noiseName(reading.source)}
@@ -82,7 +81,7 @@ export function ReadingView({ run, result, reload, onNext }: Props) {
           <FluxForm day={utcDay(reading.timeS)} frequencyMhz={setup.frequencyMhz} onAdded={takeFlux} />
         </details>
       )}
-      <CorrectReading run={run} onCorrected={reload} />
+      <CorrectReading run={run} />
       <Foldout title="Budget and prediction">
         <div className="halves">
           <Facts numeric rows={readingRows(result).slice(2)} />

@@ -21,12 +21,11 @@ import { RevisedVerdict, type TakeNext } from './SunVerdict.tsx';
 
 interface Props {
   data: RunUpdate;
-  reload(): void;
   onCorrect?: TakeCorrection;
   onNext?: TakeNext;
 }
 
-export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
+export function SunRunView({ data, onCorrect, onNext }: Props) {
   const { run } = data;
   const running = run.status === 'running';
   const isMap = run.kind === 'sun-map';
@@ -40,7 +39,7 @@ export function SunRunView({ data, reload, onCorrect, onNext }: Props) {
   return (
     <>
       <RunWarnings list={warnings} />
-      {reading && <ReadingView run={run} result={reading} reload={reload} onNext={onNext} />}
+      {reading && <ReadingView run={run} result={reading} onNext={onNext} />}
       {isMap && <MapView data={data} onCorrect={onCorrect} />}
       {scans && <ScanView scans={scans} beam={model?.curves?.beam} />}
       {focus && <FocusView focus={focus} predictedMm={model?.figures.dish.bestFocusMm} />}

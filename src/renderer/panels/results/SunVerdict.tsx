@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
 import { modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
 import type { LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
-import { readingFor, type SunCheck } from '../../../shared/analysis/verdict/checks.ts';
+import { readingFor } from '../../../shared/analysis/verdict/checks.ts';
 import type { NextStep } from '../../../shared/analysis/verdict/next-step.ts';
 import { judgeReading, type SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { causeText } from '../../../shared/report/text/verdict-rows.ts';
 import { Answer, Problem, Tile, Words } from '../../components/blocks.tsx';
-import { useResource } from '../../state/resource.ts';
+import { api, byId, ID } from '../../state/api.ts';
+import { useReply } from '../../state/queries.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import './sun-results.css';
 
@@ -30,7 +31,7 @@ export function useVerdict({ run, ...result }: LoggedReading) {
   const solved = useSolved({ ...run.setup, elevationDeg }, (service, antenna) =>
     modelOf(service, antenna, elevationDeg),
   );
-  const checks = useResource<SunCheck[]>(`/sun/readings/${run.id}/checks`);
+  const checks = useReply(api.sun.readings[ID].checks, byId(run.id));
   const model = solved.value ?? null;
   const verdict = !solved.stale && checks.value ? judgeReading(run, result, model, checks.value) : null;
   return { model, verdict, refusal: solved.error, error: checks.error };
@@ -96,6 +97,6 @@ function Revised({ entry, checkId, onNext }: { entry: LoggedReading; checkId: nu
 
 /** Under a check: the verdict on the reading that it helps to explain, if there is one. */
 export function RevisedVerdict({ check, onNext }: { check: Run; onNext?: TakeNext }) {
-  const entry = readingFor(check, useResource<LoggedReading[]>('/sun/readings').value ?? []);
+  const entry = readingFor(check, useReply(api.sun.readings, {}).value ?? []);
   return entry && <Revised entry={entry} checkId={check.id} onNext={onNext} />;
 }

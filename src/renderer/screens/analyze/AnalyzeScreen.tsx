@@ -1,11 +1,12 @@
 import { exportFormatsOf } from '../../../shared/formats/exports.ts';
-import { isPattern, type Run } from '../../../shared/records/run.ts';
+import { isPattern } from '../../../shared/records/run.ts';
 import { SimulatedContext } from '../../charts/SaveChart.tsx';
 import { Card, Problem, RunBadges } from '../../components/blocks.tsx';
 import { ContinueButton } from '../../panels/bench/ContinueButton.tsx';
 import { SunRunView } from '../../panels/results/SunRunView.tsx';
+import { api } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
-import { useResource, type Resource } from '../../state/resource.ts';
+import { useReply } from '../../state/queries.ts';
 import { useRun } from '../../state/run.ts';
 import { PatternAnalysis } from './PatternAnalysis.tsx';
 import { PolarizerAnalysis } from './PolarizerAnalysis.tsx';
@@ -13,8 +14,9 @@ import { ReportButton } from './ReportButton.tsx';
 import { RunDetails } from './RunDetails.tsx';
 import './analyze.css';
 
-function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
-  const { data, error, reload } = useRun(id);
+function RunPage({ id }: { id: number }) {
+  const runs = useReply(api.runs, {});
+  const { data, error } = useRun(id);
   const [{ withIds }, change] = useDraft({ withIds: [] as number[] }, `partners of ${id}`);
   if (!data) return <Problem text={error} />;
   const { run } = data;
@@ -24,7 +26,7 @@ function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
       <Card title={`Run ${id}: ${title}`} aside={<RunBadges run={run} />}>
         <ContinueButton run={run} />
         {run.setup.sun ? (
-          <SunRunView data={data} reload={reload} />
+          <SunRunView data={data} />
         ) : isPattern(run) ? (
           <PatternAnalysis
             data={data}
@@ -45,9 +47,9 @@ function RunPage({ id, runs }: { id: number; runs: Resource<Run[]> }) {
 
 /** The run with this id, or else the newest. */
 export function AnalyzeScreen({ id }: { id: number | null }) {
-  const runs = useResource<Run[]>('/runs', id);
+  const runs = useReply(api.runs, {});
   const shownId = id ?? runs.value?.[0]?.id;
-  if (shownId !== undefined) return <RunPage key={shownId} id={shownId} runs={runs} />;
+  if (shownId !== undefined) return <RunPage key={shownId} id={shownId} />;
   if (!runs.value) return <Problem text={runs.error} />;
   return (
     <Card title="Nothing to analyze yet">

@@ -17,7 +17,7 @@ import { NumberField } from '../../components/fields.tsx';
 import { Table } from '../../components/Table.tsx';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
-import { useRuns } from '../../state/runs.ts';
+import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { runName } from './run-name.ts';
 

@@ -10,7 +10,7 @@ import { EchoesView, hasEchoView } from '../../panels/echoes/EchoesView.tsx';
 import { Overlay } from '../../panels/results/Overlay.tsx';
 import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
 import { useTab } from '../../state/route.ts';
-import { useRuns } from '../../state/runs.ts';
+import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { CompareTab } from './CompareTab.tsx';
 import { Equipment } from './Equipment.tsx';

@@ -6,7 +6,7 @@ import type { Run } from '../../../shared/records/run.ts';
 import { Card, Confirmation, Facts, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { call, get, saveFile } from '../../state/api.ts';
+import { api, byId, ID, replyTo, saveFile } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useUnits } from '../../state/station.ts';
 
@@ -31,7 +31,8 @@ function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
   const [saved, setSaved] = useState<typeof draft | null>(null);
   const action = useAction();
   const save = async (): Promise<void> => {
-    await call('PATCH', `/runs/${run.id}`, draft);
+    // Not `write`, which would have the run fetched and analyzed anew at each pause in typing.
+    await api.runs[ID].$patch({ ...byId(run.id), json: draft });
     setSaved(draft);
     onSaved();
   };
@@ -63,9 +64,7 @@ function Exports({ run, formats, children }: Omit<Props, 'onSaved'>) {
   const [warnings, setWarnings] = useState<string[]>([]);
   const action = useAction();
   const download = async (format: ExportFormat): Promise<void> => {
-    const file = await get<{ fileName: string; text: string; warnings: string[] }>(
-      `/runs/${run.id}/export?format=${format}`,
-    );
+    const file = await replyTo(api.runs[ID].export.$get({ ...byId(run.id), query: { format } }));
     setWarnings(file.warnings);
     saveFile(file.fileName, file.text);
   };

@@ -3,7 +3,7 @@ import { asAnalyzed } from '../../../shared/analysis/pattern-runs/as-analyzed.ts
 import { analysisSchema, type Analysis } from '../../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import { useAction } from '../../state/action.ts';
-import { call } from '../../state/api.ts';
+import { api, byId, ID } from '../../state/api.ts';
 
 /** How the user reads a run, saved at every change, and the run as it is then read. */
 export function useAnalysis(stored: RunUpdate) {
@@ -13,10 +13,13 @@ export function useAnalysis(stored: RunUpdate) {
   const change = (part: Partial<Analysis>): void => {
     const next = { ...analysis, ...part };
     setAnalysis(next);
-    const body = { analysis: withoutHalfTyped(next) };
+    const json = { analysis: withoutHalfTyped(next) };
     // In order, so that the last thing typed is what stays.
     saving.run(
-      () => (saves.current = saves.current.catch(() => {}).then(() => call('PATCH', `/runs/${stored.run.id}`, body))),
+      () =>
+        (saves.current = saves.current
+          .catch(() => {})
+          .then(() => api.runs[ID].$patch({ ...byId(stored.run.id), json }))),
     );
   };
   const data = useMemo(

@@ -6,7 +6,7 @@ import { Answer, Problem, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useAction } from '../../state/action.ts';
-import { request, saveFile } from '../../state/api.ts';
+import { api, saveFile } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useStation } from '../../state/station.ts';
 import { useSolved } from '../../workers/use-solved.ts';
@@ -43,7 +43,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
   const order = { geometry, septum, frequencyMhz, options, title };
   const { value: drawing, error, stale } = useSolved(order, (service, given) => service.drawn(given), 'study');
   const download = async (format: DrawingFormat): Promise<void> => {
-    const response = await request('POST', '/drawings', { ...order, format });
+    const response = await api.drawings.$post({ json: { ...order, format } });
     saveFile(`${title.replace(/[^\p{L}\d]+/gu, '-') || 'feed'}.${format}`, await response.blob());
   };
   const guessed = "The guide's wall is only assumed. It decides how the parts fit: measure it before cutting.";

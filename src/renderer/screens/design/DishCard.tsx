@@ -24,7 +24,7 @@ export function DishCard({ design: { dish, elevationDeg, isExample, setDish, set
   const adopt = async (): Promise<void> => {
     refuseBlank(dish);
     const whole = validate(dishSchema, dish);
-    const { id } = await savedRecord('/dishes', dishes, { ...whole, name: `My dish (${describeDish(whole)})` });
+    const { id } = await savedRecord(dishes, { ...whole, name: `My dish (${describeDish(whole)})` });
     await station.save({ dishId: id });
   };
   return (

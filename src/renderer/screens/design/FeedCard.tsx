@@ -10,13 +10,14 @@ import { BandField } from '../../panels/equipment/BandField.tsx';
 import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
 import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
+import { write } from '../../state/queries.ts';
 import { useStation } from '../../state/station.ts';
 import type { Design } from './use-design.ts';
 
 function SaveFeed({ design: { feed, frequencyMhz, choose } }: { design: Design }) {
-  const { feeds, reload } = useCatalog();
+  const { feeds } = useCatalog();
   const { station, save } = useStation();
   const [done, setDone] = useState(false);
   const action = useAction();
@@ -27,8 +28,7 @@ function SaveFeed({ design: { feed, frequencyMhz, choose } }: { design: Design }
     refuseBlank(feed);
     validate(frequencySchema, frequencyMhz);
     if (namesake && !saved) throw new Error('A saved feed has this name. Give this one another.');
-    const stored = saved ?? (await post<Saved<Feed>>('/feeds', feed));
-    await reload();
+    const stored = saved ?? { ...feed, ...(await write(api.feeds.$post({ json: feed }))) };
     choose(stored);
     setDone(true);
     return stored;

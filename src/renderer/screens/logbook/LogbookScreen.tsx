@@ -1,21 +1,19 @@
+import { keepPreviousData } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
+import { PAGE_ROWS, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
 import { Card, Confirmation, Problem } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
 import { ImportCard } from '../../panels/import/ImportCard.tsx';
 import { useAction } from '../../state/action.ts';
-import { call } from '../../state/api.ts';
-import { useBench } from '../../state/bench.ts';
+import { api, byId, ID } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
-import { useResource } from '../../state/resource.ts';
+import { useReply, write } from '../../state/queries.ts';
 import { Entry } from './Entry.tsx';
 import { Filters } from './Filters.tsx';
 import './logbook.css';
 
-function queryOf(filter: EntryFilter): URLSearchParams {
-  const given = Object.entries(filter).filter(([, value]) => value);
-  return new URLSearchParams(given.map(([key, value]) => [key, String(value)]));
-}
+const withoutBlanks = (filter: EntryFilter): EntryFilter =>
+  Object.fromEntries(Object.entries(filter).filter(([, value]) => value));
 
 const TYPING_PAUSE_MS = 250;
 
@@ -51,22 +49,18 @@ function RunsCard() {
   const [filter, change] = useDraft<EntryFilter>({}, 'Logbook filter');
   const [undoId, setUndoId] = useState<number | null>(null);
   const search = useTyped(filter.search);
-  const recordingId = useBench((state) => state.run?.runId);
-  const {
-    value: listed,
-    error,
-    reload,
-  } = useResource<EntryPage>(`/entries?${queryOf({ ...filter, search })}`, recordingId);
-  const figures = useResource<EntryFigures>(`/entries/figures?ids=${listed?.runs.map(({ id }) => id) ?? ''}`, listed);
+  const query = withoutBlanks({ ...filter, search });
+  const { value: listed, error } = useReply(api.entries, { query }, { placeholderData: keepPreviousData });
+  const ids = listed?.runs.map(({ id }) => id).join();
+  const figures = useReply(api.entries.figures, { query: { ids } }, { placeholderData: keepPreviousData });
   const action = useAction();
   const mark = (id: number, deleted: boolean): void =>
     action.run(async () => {
-      await call('PATCH', `/runs/${id}`, { deleted });
+      await write(api.runs[ID].$patch({ ...byId(id), json: { deleted } }));
       setUndoId(deleted ? id : null);
-      await reload();
     });
   const refilter = (part: EntryFilter): void => change({ ...part, page: 0 });
-  const isFiltered = queryOf({ ...filter, page: 0 }).size > 0;
+  const isFiltered = Object.keys(withoutBlanks({ ...filter, page: 0 })).length > 0;
   const showAll = (): void => change(Object.fromEntries(Object.keys(filter).map((key) => [key, undefined])));
   const pages = listed && <Pages listed={listed} onPage={(page) => change({ page })} />;
   return (

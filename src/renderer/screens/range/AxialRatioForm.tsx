@@ -1,5 +1,6 @@
 import { axialRatioRequestSchema, USUAL_CROSS_POLAR_DB } from '../../../shared/records/polarizer.ts';
 import { NumberField, RequiredNumber } from '../../components/fields.tsx';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
@@ -29,7 +30,7 @@ export function AxialRatioForm({ equipment, virtual }: { equipment: EquipmentCho
     </details>
   );
   return (
-    <StartForm path="/bench/axial-ratio" request={request} button="Start the turn" more={timing}>
+    <StartForm onStart={() => api.bench['axial-ratio'].$post({ json: request })} button="Start the turn" more={timing}>
       <p className="muted">
         The feed stands still, and a linear source makes one turn about the line to it.
         {virtual && ' The virtual feed has an axial ratio of 2 dB.'}

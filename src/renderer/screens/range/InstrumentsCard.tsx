@@ -5,7 +5,7 @@ import { Card, Form, Problem, SimulatedBadge, Tile, Warnings } from '../../compo
 import { NumberField } from '../../components/fields.tsx';
 import { SpectrumChart } from '../../panels/bench/SpectrumChart.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 
 const JOGS_DEG = [-10, -1, 1, 10];
@@ -14,10 +14,10 @@ function Jog({ children }: { children: ReactNode }) {
   const [toDeg, setToDeg] = useState<number | null>(null);
   const action = useAction();
   return (
-    <Form action={action} onSubmit={() => post('/bench/jog', { toDeg })}>
+    <Form action={action} onSubmit={() => api.bench.jog.$post({ json: { toDeg: toDeg ?? NaN } })}>
       <div className="buttons even">
         {JOGS_DEG.map((byDeg) => (
-          <button key={byDeg} type="button" onClick={() => action.run(() => post('/bench/jog', { byDeg }))}>
+          <button key={byDeg} type="button" onClick={() => action.run(() => api.bench.jog.$post({ json: { byDeg } }))}>
             {byDeg > 0 ? '+' : '−'}
             {Math.abs(byDeg)}°
           </button>
@@ -59,7 +59,7 @@ export function InstrumentsCard({ children }: { children: ReactNode }) {
   if (!connection) return null;
   const { meter, rotator, virtual } = connection;
   const disconnect = (
-    <button disabled={recording} onClick={() => action.run(() => post('/bench/disconnect'))}>
+    <button disabled={recording} onClick={() => action.run(() => api.bench.disconnect.$post())}>
       Disconnect
     </button>
   );

@@ -5,8 +5,9 @@ import { LastRunCard } from '../../panels/bench/LastRunCard.tsx';
 import { Overlay } from '../../panels/results/Overlay.tsx';
 import { PolarizerResult } from '../../panels/results/PolarizerResult.tsx';
 import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
-import { call } from '../../state/api.ts';
+import { api, byId, ID } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
+import { write } from '../../state/queries.ts';
 import { useTab } from '../../state/route.ts';
 import { useRun } from '../../state/run.ts';
 import { TASKS } from './TaskCard.tsx';
@@ -20,7 +21,7 @@ const HINTS: Record<(typeof TASKS)[number], string> = {
 /** The run that is being recorded on the range, or the last one. */
 export function LiveRun() {
   const [task] = useTab(TASKS);
-  const { data, error, reload } = useRun(useBench((state) => state.lastRun?.id ?? null));
+  const { data, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
   if (!data || data.run.setup.sun) {
     return (
       <Card title={task}>
@@ -29,7 +30,8 @@ export function LiveRun() {
       </Card>
     );
   }
-  const save = (analysis: Analysis): Promise<void> => call('PATCH', `/runs/${data.run.id}`, { analysis }).then(reload);
+  const save = (analysis: Analysis): Promise<unknown> =>
+    write(api.runs[ID].$patch({ ...byId(data.run.id), json: { analysis } }));
   return (
     <LastRunCard data={data}>
       <Problem text={error} />

@@ -1,6 +1,7 @@
 import { portSweepRequestSchema } from '../../../shared/records/polarizer.ts';
 import { RequiredNumber } from '../../components/fields.tsx';
 import { PortFileField } from '../../panels/bench/PortFileField.tsx';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
 import { FeedAndFrequency } from './FeedAndFrequency.tsx';
@@ -34,7 +35,10 @@ export function PortsForm({ equipment }: { equipment: EquipmentChoice }) {
     );
   }
   return (
-    <StartForm path="/bench/port-sweep" request={{ ...band, feedId, frequencyMhz }} button="Sweep the ports">
+    <StartForm
+      onStart={() => api.bench['port-sweep'].$post({ json: { ...band, feedId, frequencyMhz } })}
+      button="Sweep the ports"
+    >
       <p className="muted">Calibrate the NanoVNA, put its cables on the two ports, and point the feed at the sky.</p>
       {fields}
       <div className="grid">

@@ -7,7 +7,7 @@ import { Welcome } from '../../panels/bench/Welcome.tsx';
 import { WireLogCard } from '../../panels/bench/WireLogCard.tsx';
 import { VirtualRangeFields } from '../../panels/echoes/VirtualRangeFields.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { tryVirtualRange } from '../../state/demos.ts';
@@ -23,7 +23,7 @@ const TURNTABLE = Object.entries(VIRTUAL_FEEDS).map(
 function Turntable({ feed }: { feed: VirtualFeed }) {
   const action = useAction();
   const range = useBench((state) => state.connection?.range);
-  const mount = (virtual: VirtualFeed): void => action.run(() => post('/bench/connect', { virtual, range }));
+  const mount = (virtual: VirtualFeed): void => action.run(() => api.bench.connect.$post({ json: { virtual, range } }));
   return (
     <>
       <SelectField label="On the virtual turntable" choices={TURNTABLE} value={feed} onChange={mount} />

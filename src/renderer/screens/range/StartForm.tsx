@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
 import { Problem } from '../../components/blocks.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 
 interface Props {
-  path: string;
-  request: object;
+  onStart(): Promise<unknown>;
   button: string;
   children: ReactNode;
   /** Folded options, which go under the button. */
@@ -14,7 +12,7 @@ interface Props {
 }
 
 /** A form that starts a run. Its button, and the reason for a refusal, stay in view however long the form is. */
-export function StartForm({ path, request, button, children, more }: Props) {
+export function StartForm({ onStart, button, children, more }: Props) {
   const recording = useBench((state) => state.run !== null);
   const action = useAction();
   return (
@@ -22,7 +20,7 @@ export function StartForm({ path, request, button, children, more }: Props) {
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        if (!action.busy) action.run(() => post(path, request).then(() => scrollTo({ top: 0 })));
+        if (!action.busy) action.run(() => onStart().then(() => scrollTo({ top: 0 })));
       }}
     >
       {children}

@@ -15,6 +15,7 @@ import {
 } from '../../components/fields.tsx';
 import { EquipmentFields, PlanePicker } from '../../components/pickers.tsx';
 import { EchoFields } from '../../panels/echoes/EchoFields.tsx';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
@@ -79,7 +80,11 @@ export function SweepForm({ equipment, virtual }: { equipment: EquipmentChoice; 
     </>
   );
   return (
-    <StartForm path="/bench/sweep" request={{ ...draft, ...equipment.value }} button="Start the sweep" more={more}>
+    <StartForm
+      onStart={() => api.bench.sweep.$post({ json: { ...draft, ...equipment.value } })}
+      button="Start the sweep"
+      more={more}
+    >
       <div className="grid">
         {hasRotator && (
           <>

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../shared/base/errors.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 
 const TYPING_PAUSE_MS = 600;
@@ -17,13 +17,13 @@ export function useCarrier(frequencyMhz: number): string | null {
   useEffect(() => {
     if (meter === null || !(frequencyMhz > 0)) return undefined;
     const timer = setTimeout(() => {
-      post('/bench/tune', { frequencyMhz }).then(
+      api.bench.tune.$post({ json: { frequencyMhz } }).then(
         () => setFailure(null),
         (error: unknown) => setFailure({ frequencyMhz, text: messageOf(error) }),
       );
     }, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [meter, frequencyMhz]);
-  useEffect(() => () => void post('/bench/tune', { frequencyMhz: null }).catch(() => {}), []);
+  useEffect(() => () => void api.bench.tune.$post({ json: { frequencyMhz: null } }).catch(() => {}), []);
   return meter !== null && failure?.frequencyMhz === frequencyMhz ? failure.text : null;
 }

@@ -84,8 +84,8 @@ export function MyStation() {
 
   const save = async (): Promise<void> => {
     if (!isWhole) throw new Error('Give the band, the dish and the feed first.');
-    const { id: newDishId } = await savedRecord('/dishes', catalog.dishes, namedDish(dish));
-    const { id: newFeedId } = await savedRecord('/feeds', catalog.feeds, feed);
+    const { id: newDishId } = await savedRecord(catalog.dishes, namedDish(dish));
+    const { id: newFeedId } = await savedRecord(catalog.feeds, feed);
     await saved.save({ feedId: newFeedId, dishId: newDishId, noiseFigureDb, powerW });
   };
   const go = (route: string): void =>

@@ -1,15 +1,22 @@
 import { useState, type ReactNode } from 'react';
 import { writeEquipmentJson } from '../../../shared/formats/equipment/equipment-json.ts';
-import type { Saved } from '../../../shared/records/equipment.ts';
+import type { Dish, Feed, Saved } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form, Problem, Words } from '../../components/blocks.tsx';
 import { TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { call, post, saveFile } from '../../state/api.ts';
-import { useCatalog } from '../../state/catalog.ts';
+import { byId, ID, saveFile, type Pending } from '../../state/api.ts';
+import { write } from '../../state/queries.ts';
 
 interface Props<T> {
   title: string;
   kind: 'feeds' | 'dishes';
+  routes: {
+    $post(given: { json: T }): Pending<unknown>;
+    [ID]: {
+      $put(given: { param: { id: string }; json: T }): Pending<unknown>;
+      $delete(given: { param: { id: string } }): Pending<unknown>;
+    };
+  };
   /** The station's own. */
   inUseId: number | undefined;
   records: Saved<T>[];
@@ -20,25 +27,22 @@ interface Props<T> {
 }
 
 /** Saved records of one kind: add, edit, share, and delete with undo. Runs keep their own copies, so none of this alters one. */
-export function RecordList<T extends { name: string }>(props: Props<T>) {
-  const { title, kind, records, inUseId, template, describe, fields } = props;
-  const path = `/${kind}`;
-  const { reload } = useCatalog();
-  const [editing, setEditing] = useState<(T & { id?: number }) | null>(null);
+export function RecordList<T extends Feed | Dish>(props: Props<T>) {
+  const { title, kind, routes, records, inUseId, template, describe, fields } = props;
+  const [editing, setEditing] = useState<T | Saved<T> | null>(null);
   const [removed, setRemoved] = useState<T | null>(null);
   const saving = useAction();
   const action = useAction();
   const change = (part: Partial<T>): void => setEditing((old) => old && { ...old, ...part });
   const save = async (): Promise<void> => {
-    await (editing?.id === undefined ? post(path, editing) : call('PUT', `${path}/${editing.id}`, editing));
-    await reload();
+    const json = editing!;
+    await write('id' in json ? routes[ID].$put({ ...byId(json.id), json }) : routes.$post({ json }));
     setEditing(null);
   };
-  const apply = (request: () => Promise<unknown>, undoable: T | null): void =>
+  const apply = (request: () => Pending<unknown>, undoable: T | null): void =>
     action.run(async () => {
-      await request();
+      await write(request());
       setRemoved(undoable);
-      await reload();
     });
   const share = (record: T): void =>
     saveFile(`${record.name.replace(/[^\p{L}\d]+/gu, '-')}.json`, writeEquipmentJson({ [kind]: [record] }));
@@ -70,7 +74,8 @@ export function RecordList<T extends { name: string }>(props: Props<T>) {
     <Card title={title} aside={add}>
       {removed && (
         <Confirmation>
-          {removed.name} was deleted. <button onClick={() => apply(() => post(path, removed), null)}>Undo</button>
+          {removed.name} was deleted.{' '}
+          <button onClick={() => apply(() => routes.$post({ json: removed }), null)}>Undo</button>
         </Confirmation>
       )}
       <Problem text={action.error} />
@@ -92,7 +97,7 @@ export function RecordList<T extends { name: string }>(props: Props<T>) {
             </button>
             <button
               aria-label={`Delete ${record.name}`}
-              onClick={() => apply(() => call('DELETE', `${path}/${record.id}`), record)}
+              onClick={() => apply(() => routes[ID].$delete(byId(record.id)), record)}
             >
               Delete
             </button>

@@ -7,6 +7,7 @@ import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
 import { FeedFields } from '../../panels/equipment/FeedFields.tsx';
 import { FeedPicker } from '../../panels/equipment/FeedPicker.tsx';
+import { api } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useStation } from '../../state/station.ts';
 import { RecordList } from './RecordList.tsx';
@@ -22,6 +23,7 @@ export function SavedRecords() {
         <RecordList<Feed>
           title="Feeds"
           kind="feeds"
+          routes={api.feeds}
           records={feeds}
           inUseId={station.feed?.id}
           template={{ ...XE1XA_HORN, frequencyMhz, polarization: 'linear', geometry: { kind: 'named' } }}
@@ -50,6 +52,7 @@ export function SavedRecords() {
         <RecordList<Dish>
           title="Dishes"
           kind="dishes"
+          routes={api.dishes}
           records={dishes}
           inUseId={station.dish?.id}
           template={NO_DISH}

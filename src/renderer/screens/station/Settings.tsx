@@ -3,7 +3,7 @@ import { writeEquipmentJson } from '../../../shared/formats/equipment/equipment-
 import { Card, Facts, Problem } from '../../components/blocks.tsx';
 import { choicesOf, SelectField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
-import { request, saveFile } from '../../state/api.ts';
+import { api, saveFile } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useStation } from '../../state/station.ts';
 import { StationCard } from './StationCard.tsx';
@@ -11,7 +11,7 @@ import { StationCard } from './StationCard.tsx';
 const UNIT_NAMES: Record<LengthUnits, string> = { metric: 'Millimeters and meters', inch: 'Inches and feet' };
 
 async function saveBackup(): Promise<void> {
-  const response = await request('GET', '/backup');
+  const response = await api.backup.$get();
   saveFile(`feedbench-${new Date().toISOString().slice(0, 10)}.db`, await response.blob());
   const warning = response.headers.get('Feedbench-Warning');
   if (warning) throw new Error(warning);

@@ -9,7 +9,7 @@ import { Welcome } from '../../panels/bench/Welcome.tsx';
 import { WireLogCard } from '../../panels/bench/WireLogCard.tsx';
 import { SunRunView } from '../../panels/results/SunRunView.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { skyEquipment, tryVirtualSky } from '../../state/demos.ts';
@@ -49,13 +49,13 @@ function Connected({ virtual }: { virtual: boolean }) {
   const draft = withExistingRecords(stored, catalog);
   const meterSpec = useBench((state) => state.connection?.meter.spec);
   const recording = useBench((state) => state.run !== null);
-  const { data: last, error, reload } = useRun(useBench((state) => state.lastRun?.id ?? null));
+  const { data: last, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
   const data = last?.run.setup.sun ? last : null;
   const action = useAction();
   const start = async (task: TaskDraft['task']): Promise<unknown> => {
     change({ task });
     scrollTo({ top: 0 });
-    return post('/sun/runs', await requestOf({ ...draft, task }, catalog));
+    return api.sun.runs.$post({ json: await requestOf({ ...draft, task }, catalog) });
   };
   const result = useResultInView(recording);
   return (
@@ -80,7 +80,6 @@ function Connected({ virtual }: { virtual: boolean }) {
             <SunRunView
               key={data.run.id}
               data={data}
-              reload={reload}
               onCorrect={change}
               onNext={(task) => action.run(() => start(task))}
             />

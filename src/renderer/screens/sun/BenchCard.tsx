@@ -9,7 +9,7 @@ import { Card, Form, Problem, SimulatedBadge } from '../../components/blocks.tsx
 import { NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
 import { SpectrumChart } from '../../panels/bench/SpectrumChart.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { benchNow, useBench } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
 
@@ -30,7 +30,7 @@ function FaultForm({ recording }: { recording: boolean }) {
   const fault: Fault | null = kind && { kind, size: size ?? FAULTS[kind].usual, directionDeg };
   const isSet = now === keyOf(fault);
   return (
-    <Form action={action} onSubmit={() => post('/bench/connect', { virtual: 'sky', fault })}>
+    <Form action={action} onSubmit={() => api.bench.connect.$post({ json: { virtual: 'sky', fault } })}>
       <p className="muted">
         It has the feed, dish and LNA that you measure with. Give it a fault, take a Sun reading, and follow the verdict
         to find it.
@@ -76,7 +76,7 @@ export function BenchCard({ virtual }: { virtual: boolean }) {
   const aside = (
     <>
       {virtual && <SimulatedBadge />}
-      <button disabled={recording} onClick={() => action.run(() => post('/bench/disconnect'))}>
+      <button disabled={recording} onClick={() => action.run(() => api.bench.disconnect.$post())}>
         Disconnect
       </button>
     </>

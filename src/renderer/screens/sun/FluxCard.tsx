@@ -1,21 +1,18 @@
 import { withInterval } from '../../../shared/numerics/estimate-text.ts';
 import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
-import type { ResolvedFlux } from '../../../shared/sky/flux/records.ts';
 import { Card, Problem, Warnings } from '../../components/blocks.tsx';
 import { RequiredNumber, TextField } from '../../components/fields.tsx';
 import { FluxForm } from '../../panels/results/FluxForm.tsx';
+import { api } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
-import { useResource } from '../../state/resource.ts';
+import { useReply } from '../../state/queries.ts';
 
-export function FluxCard({ initialMhz, onAdded }: { initialMhz: number; onAdded(): Promise<unknown> }) {
+export function FluxCard({ initialMhz }: { initialMhz: number }) {
   const [{ day, frequencyMhz }, change] = useDraft(() => ({
     day: new Date().toISOString().slice(0, 10),
     frequencyMhz: initialMhz,
   }));
-  const { value, error, reload } = useResource<ResolvedFlux>(
-    `/sun/flux?${new URLSearchParams({ day, frequencyMhz: String(frequencyMhz) })}`,
-  );
-  const flux = value?.day === day && value.frequencyMhz === frequencyMhz ? value : null;
+  const { value: flux, error } = useReply(api.sun.flux, { query: { day, frequencyMhz } });
   return (
     <Card title="Solar flux">
       <div className="grid">
@@ -34,7 +31,7 @@ export function FluxCard({ initialMhz, onAdded }: { initialMhz: number; onAdded(
         </p>
       )}
       <Warnings list={flux?.warnings ?? []} />
-      <FluxForm day={day} frequencyMhz={frequencyMhz} onAdded={() => Promise.all([reload(), onAdded()])} />
+      <FluxForm day={day} frequencyMhz={frequencyMhz} />
     </Card>
   );
 }

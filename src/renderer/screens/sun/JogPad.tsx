@@ -4,7 +4,7 @@ import type { SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { pointingFromSource } from '../../../shared/sky/position/planning.ts';
 import { sourceName, sourcePointing, type SkySource } from '../../../shared/sky/position/position.ts';
 import type { Action } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { benchNow } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
@@ -39,7 +39,11 @@ export function JogPad({
           aria-label={name}
           style={{ gridArea: name }}
           disabled={disabled}
-          onClick={() => action.run(() => post('/bench/jog', { [key]: way * stepDeg }))}
+          onClick={() =>
+            action.run(() =>
+              api.bench.jog.$post({ json: key === 'upDeg' ? { upDeg: way * stepDeg } : { byDeg: way * stepDeg } }),
+            )
+          }
         >
           {sign}
         </button>
@@ -73,7 +77,7 @@ export function PointButton({
       throw new Error(`${sourceName(source, 'The')} is below the horizon.`);
     const { azimuthDeg, elevationDeg } = pointingFromSource(source, site, timeS, correction);
     const turnDeg = fittingTurnDeg([azimuthDeg], rotator.limits!, rotator.position?.azimuthDeg) ?? 0;
-    await post('/bench/jog', { toDeg: azimuthDeg + turnDeg, elevationDeg });
+    await api.bench.jog.$post({ json: { toDeg: azimuthDeg + turnDeg, elevationDeg } });
   };
   return <button onClick={() => action.run(point)}>Point at {sourceName(source)}</button>;
 }

@@ -6,12 +6,13 @@ import { Card, Confirmation, Form, Warnings } from '../../components/blocks.tsx'
 import { choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';
 import { EquipmentFields } from '../../components/pickers.tsx';
 import { useAction } from '../../state/action.ts';
-import { post } from '../../state/api.ts';
+import { api } from '../../state/api.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
+import { write } from '../../state/queries.ts';
 import type { Equipment } from './task-draft.ts';
 
-export function OldReadingCard({ initial, onAdded }: { initial: Equipment; onAdded(): Promise<unknown> }) {
+export function OldReadingCard({ initial }: { initial: Equipment }) {
   const catalog = useCatalog();
   const [stored, change] = useDraft(
     { ...initial, source: 'sun' as Source, time: '', yDb: null as number | null, sigmaDb: null as number | null },
@@ -26,8 +27,8 @@ export function OldReadingCard({ initial, onAdded }: { initial: Equipment; onAdd
   const action = useAction();
   const add = async (): Promise<void> => {
     setRunId(null);
-    setRunId((await post<{ runId: number }>('/sun/readings', { ...draft, task: { ...draft, kind: 'typed' } })).runId);
-    await onAdded();
+    const task = { ...draft, kind: 'typed' as const, yDb: draft.yDb ?? NaN };
+    setRunId((await write(api.sun.readings.$post({ json: { ...draft, task } }))).runId);
   };
   return (
     <Card title="Type in an old reading">

@@ -1,10 +1,9 @@
-import type { LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
 import { ImportCard } from '../../panels/import/ImportCard.tsx';
-import { useBench } from '../../state/bench.ts';
+import { api } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { useResource } from '../../state/resource.ts';
+import { useReply } from '../../state/queries.ts';
 import { useTab } from '../../state/route.ts';
 import { AtTheDish } from './AtTheDish.tsx';
 import { FluxCard } from './FluxCard.tsx';
@@ -17,15 +16,12 @@ const TABS = ['At the dish', 'History and flux', 'Scan files'] as const;
 
 function HistoryAndFlux() {
   const initial = stationEquipment(useCatalog());
-  const { value, error, reload } = useResource<LoggedReading[]>(
-    '/sun/readings',
-    useBench((state) => state.run?.runId),
-  );
+  const { value, error } = useReply(api.sun.readings, {});
   return (
     <div className="workbench result-first">
       <div className="stack">
-        <OldReadingCard initial={initial} onAdded={reload} />
-        <FluxCard initialMhz={initial.frequencyMhz} onAdded={reload} />
+        <OldReadingCard initial={initial} />
+        <FluxCard initialMhz={initial.frequencyMhz} />
       </div>
       {value ? <HistoryCard readings={value} /> : <Problem text={error} />}
     </div>

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { focusPlanOf, type Antenna } from '../../../shared/analysis/sun-runs/expected.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { shownUnit, type LengthUnits } from '../../../shared/base/length-units.ts';
@@ -5,10 +6,12 @@ import { quoted } from '../../../shared/base/text.ts';
 import { parseQuantity } from '../../../shared/base/typed-quantity.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { XE1XA_HORN } from '../../../shared/records/presets.ts';
-import { STAR_CYCLES } from '../../../shared/records/sun.ts';
+import { STAR_CYCLES, type sunRequestSchema } from '../../../shared/records/sun.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { antennaOf } from '../../state/station.ts';
 import { inWorker } from '../../workers/workers.ts';
+
+type SunRequestInput = z.input<typeof sunRequestSchema>;
 
 export const TASKS = {
   sun: 'Sun reading',
@@ -74,7 +77,7 @@ function numbersOf(text: string, unit: string, units: LengthUnits): number[] {
     });
 }
 
-async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
+async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInput['task']> {
   const { task, segmentS, dwellS, positions } = draft;
   const { units } = catalog.station;
   switch (task) {
@@ -91,8 +94,8 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
       const plan = await inWorker('quick', (service) => focusPlanOf(service, antennaFor(draft, catalog)));
       return {
         kind: task,
-        ...plan,
-        ...(positions.trim() && { offsetsMm: numbersOf(positions, 'mm', units) }),
+        defocus: [...plan.defocus],
+        offsetsMm: positions.trim() ? numbersOf(positions, 'mm', units) : plan.offsetsMm,
         segmentS,
       };
     }
@@ -101,7 +104,7 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
   }
 }
 
-export async function requestOf(draft: TaskDraft, catalog: Catalog): Promise<object> {
+export async function requestOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInput> {
   const { acrossDeg, upDeg } = draft;
   return { ...draft, task: await taskOf(draft, catalog), correction: { acrossDeg, upDeg } };
 }

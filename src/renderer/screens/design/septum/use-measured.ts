@@ -6,12 +6,13 @@ import type { Run } from '../../../../shared/records/run.ts';
 import { isSameRecord } from '../../../../shared/records/sameness.ts';
 import type { Series } from '../../../../shared/report/chart.ts';
 import { measuredPortSeries } from '../../../../shared/report/polarizer-views.ts';
-import { useResource } from '../../../state/resource.ts';
-import { useRuns } from '../../../state/runs.ts';
+import { api } from '../../../state/api.ts';
+import { useReply } from '../../../state/queries.ts';
+import { useRuns } from '../../../state/run.ts';
 
 /** The latest port sweep and axial ratio that were measured on a feed of this shape. They stay while its steps are changed. */
 export function useMeasured(geometry: FeedGeometry): { ports: Series[]; ratio: Series[] } {
-  const own = (useResource<Run[]>('/runs').value ?? []).filter(({ setup, analysis, simulated, status }) => {
+  const own = (useReply(api.runs, {}).value ?? []).filter(({ setup, analysis, simulated, status }) => {
     const feed = analysis?.feed ?? setup.feed;
     return !simulated && status === 'complete' && feed && isSameRecord(feed.geometry, geometry);
   });
