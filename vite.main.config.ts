@@ -46,6 +46,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         feedbench: 'src/main/cli/feedbench.ts',
+        'run-command': 'src/main/cli/run-command.ts',
         desktop: 'src/main/desktop/shell.ts',
         ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), join('src/main', path)])),
       },

@@ -19,6 +19,7 @@ export default defineConfig({
         include: files.filter((path) => needsOwnProcess(path) === isolate),
       },
     })),
+    experimental: { fsModuleCache: true },
     setupFiles: ['test/support/seed.ts'],
     // A worker thread cannot run the sources, so drivers under test start the built one.
     env: { VITE_WORKER_FOLDER: new URL('dist/main/', import.meta.url).href },

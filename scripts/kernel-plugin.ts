@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Plugin } from 'vite';
+import type { Plugin } from 'vitest/config';
 
 const QUERY = '?kernel';
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
@@ -44,6 +44,9 @@ export function wasmKernels(): Plugin {
     enforce: 'pre',
     // The compiler takes most of a first build's time, which is no cause for a warning.
     options: (options) => ({ ...options, checks: { ...options.checks, bundlerTimings: false } }),
+    // Vitest's cache sees only the file that is imported, and a kernel has more sources than that.
+    configureVitest: (context) =>
+      context.experimental_defineCacheKeyGenerator(({ id }) => (id.endsWith(QUERY) ? false : '')),
     async load(id) {
       if (!id.endsWith(QUERY)) return null;
       const folder = dirname(id);

@@ -39,11 +39,11 @@ export function keysOf(value, path = '', keys = new Set()) {
 }
 
 /** The help of every command, by its words. */
-export async function helpPages(bin, words = [], db = tempPath('logbook.db')) {
-  const page = await stdoutOf(bin, [...words, '--help'], db);
+export async function helpPages(run, words = [], db = tempPath('logbook.db')) {
+  const page = await run([...words, '--help'], db);
   const names = /^Commands:\n(.*?)(?:\n\n|$(?!\n))/ms.exec(page)?.[1].match(/(?<=^ {2})[a-z-]+/gm) ?? [];
   const pages = { [words.join(' ')]: page };
-  for (const name of names) if (name !== 'help') Object.assign(pages, await helpPages(bin, [...words, name], db));
+  for (const name of names) if (name !== 'help') Object.assign(pages, await helpPages(run, [...words, name], db));
   return pages;
 }
 
@@ -62,14 +62,14 @@ function columnsOf(csv) {
   return [`starts with ${csv[0]}`, ...names.map((name, i) => `column ${i + 1}: ${name}`)];
 }
 
-/** The keys that each command line prints, or the columns of a CSV. */
-export async function commandResults(bin, release) {
+/** The keys that each command line prints, or the columns of a CSV. `run` gives what a command prints. */
+export async function commandResults(release, run) {
   const db = copyOfLogbook(release);
   release.uses.writeInputs(dirname(db));
   const results = {};
   for (const line of release.uses.COMMAND_LINES) {
     const words = line.split(' ').map((word) => word.replaceAll('_', ' '));
-    const text = await stdoutOf(bin, words, db);
+    const text = await run(words, db);
     results[line] = line.endsWith('json') ? keysOf(JSON.parse(text)) : columnsOf(text);
   }
   return results;

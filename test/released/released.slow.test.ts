@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { openLogbook } from '../../src/main/logbook/logbook.ts';
-import { cliJson, tempPath } from '../support/cli.ts';
-import { commandResults, fixture, flagsOf, RELEASES, routeResults, stdoutOf } from './interface.ts';
+import { cliJson, runCli, tempPath } from '../support/cli.ts';
+import { commandResults, fixture, flagsOf, helpPages, RELEASES, routeResults } from './interface.ts';
 
 const bin = resolve(import.meta.dirname, '../../dist/main/feedbench.js');
 
@@ -16,19 +16,13 @@ const lost = (then, now) =>
     return facts.filter((fact) => !kept.has(fact)).map((fact) => `${name} → ${fact}`);
   });
 
-/** The help of a command and of those under it, by their words. A process for each would take half a minute. */
-function pagesOf(command, parents = []) {
-  const words = [...parents, command.name()];
-  let page = '';
-  command.configureOutput({ writeOut: (text) => (page += text) }).outputHelp();
-  return [[words.join(' '), page], ...command.commands.flatMap((child) => pagesOf(child, words))];
+async function printed(words, db = tempPath('logbook.db')) {
+  const { code, stdout, stderr } = await runCli(words, { cwd: dirname(db), db });
+  if (code !== 0) throw new Error(`${words.join(' ')} exited with ${code}: ${stderr}`);
+  return stdout;
 }
 
-async function helpOfToday() {
-  const commands = import.meta.glob('../../src/main/cli/commands/*.ts', { import: 'default', eager: true });
-  const top = ['', await stdoutOf(bin, ['--help'], tempPath('logbook.db'))];
-  return [top, ...Object.values(commands).flatMap((make) => pagesOf(make()))];
-}
+const helpOfToday = async () => Object.entries(await helpPages(printed));
 
 test('every command has an example in its help', async () => {
   const pages = await helpOfToday();
@@ -53,7 +47,7 @@ describe.each(RELEASES)('version $version', (release) => {
   });
 
   test('the commands still print every JSON key and CSV column', { timeout: 300_000 }, async () => {
-    expect(lost(released.commands, await commandResults(bin, release))).toEqual([]);
+    expect(lost(released.commands, await commandResults(release, printed))).toEqual([]);
   });
 
   test('every route still answers with its status and keys', async () => {

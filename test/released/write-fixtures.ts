@@ -17,6 +17,7 @@ import {
 
 const release = RELEASES.find(({ version }) => version === process.argv[2]);
 const bin = resolve(process.argv[3]);
+const run = (words, db) => stdoutOf(bin, words, db);
 const write = (name, content) => writeFileSync(fixture(`${release.folder}/${name}`), content);
 mkdirSync(fixture(release.folder), { recursive: true });
 
@@ -25,14 +26,14 @@ const steady = (facts) => facts.filter((fact) => !/position[.:]|(?:powerDbm|seco
 const mapped = (values, change) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value)]));
 const routes = mapped(await routeResults(bin, release), steady);
-const commands = mapped(await commandResults(bin, release), steady);
-const flags = mapped(await helpPages(bin), flagsOf);
+const commands = mapped(await commandResults(release, run), steady);
+const flags = mapped(await helpPages(run), flagsOf);
 write('interface.json', `${JSON.stringify({ flags, commands, routes }, null, 2)}\n`);
 
 const db = copyOfLogbook(release);
 for (let id = 1; id <= release.runCount; id++) {
-  write(`run-${id}.json.gz`, gzipSync(await stdoutOf(bin, ['runs', 'export', `${id}`, '--format', 'json'], db)));
+  write(`run-${id}.json.gz`, gzipSync(await run(['runs', 'export', `${id}`, '--format', 'json'], db)));
 }
 for (const what of ['feeds', 'dishes', 'station'].filter((command) => command in flags)) {
-  write(`${what}.json.gz`, gzipSync(await stdoutOf(bin, [what, 'export'], db)));
+  write(`${what}.json.gz`, gzipSync(await run([what, 'export'], db)));
 }
