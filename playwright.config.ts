@@ -7,8 +7,6 @@ export default defineConfig({
   outputDir: 'test-results/browser',
   reporter: [['list'], ['json', { outputFile: 'test-results/browser.json' }]],
   forbidOnly: Boolean(process.env.CI),
-  // These sweep in real time, and `npm run test:long` runs them. The service's part of each is also in vitest.
-  grepInvert: ALL_TRIALS ? undefined : /@long/,
   fullyParallel: true,
   workers: 2,
   timeout: ALL_TRIALS ? 900_000 : 150_000,

@@ -3,7 +3,7 @@ import { expect, test } from './app.ts';
 
 const TRUE_WIDTH_DEG = referenceFigures['xe1xa-horn.csv'].planes.h.width10dbDeg;
 
-test('a gated sweep finds the virtual wall, and its gate can be dragged and is kept @long', async ({ page, app }) => {
+test('a gated sweep finds the virtual wall, and its gate can be dragged and is kept', async ({ page, app }) => {
   const choose = (label, option) => page.getByLabel(label, { exact: true }).selectOption({ label: option });
   await app.service.api('POST', '/bench/connect', { virtual: 'xe1xa-horn' });
   await page.getByText(/^Turn to an azimuth, or/).click();

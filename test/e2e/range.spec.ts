@@ -19,7 +19,7 @@ async function expectInView(page, ...parts) {
   }
 }
 
-test('a sweep through real ptys draws over the prediction, and is in the logbook after a restart @long', async ({
+test('a sweep through real ptys draws over the prediction, and is in the logbook after a restart', async ({
   page,
   app,
 }) => {

@@ -36,10 +36,7 @@ test('two windows agree, and neither they nor another process can start a second
   rig.close();
 });
 
-test('a run outlasts an unplugged meter, a closed browser and a crash, and is continued @long', async ({
-  page,
-  app,
-}) => {
+test('a run outlasts an unplugged meter, a closed browser and a crash, and is continued', async ({ page, app }) => {
   const rig = await startRig({ pty: true });
   await app.service.api('POST', '/bench/connect', rig.specs);
   await page.getByText('Range checks').click();
