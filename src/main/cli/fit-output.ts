@@ -1,15 +1,18 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { Mask } from '../../shared/analysis/cut/types.ts';
-import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../../shared/analysis/pattern-runs/fit-runs.ts';
+import { isFittable, type RunFit } from '../../shared/analysis/pattern-runs/fit-runs.ts';
+import type { PatternQuestion } from '../../shared/answers/pattern.ts';
 import { InputError } from '../../shared/base/errors.ts';
-import { PLANES, type Plane, PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
+import { PLANES, type Plane, type PhaseSign } from '../../shared/pattern/cut.ts';
 import { isPattern, type RunData } from '../../shared/records/run.ts';
 import * as words from '../../shared/report/text/fit-rows.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
+import { phaseSignOption } from './feed-flags.ts';
+import { gateOf, type GateFlags } from './gate-flags.ts';
 import { equipmentFrom, withLogbookToRead } from './logbook.ts';
 import { paragraphs } from './output.ts';
 
-export interface FitFlags extends CommonOptions {
+export interface FitFlags extends CommonOptions, GateFlags {
   feed?: string;
   dish?: string;
   plane?: Plane[];
@@ -42,14 +45,13 @@ function masks(text: string, earlier: Mask[] = []): Mask[] {
 }
 
 export function withFitFlags(command: Command): Command {
-  const sign = new Option('--phase-sign <sign>', 'plus for exp(+jωt), as a VNA gives it (default: auto)');
   return command
     .option('--feed <name>', "fit against this saved feed's model, by name or number (default: the run's)")
     .option('--dish <name>', "a saved dish, for the rim and the best focus (default: the run's)")
     .option('--plane <planes>', 'e, h or 45 for each cut, like e,h', planes)
     .option('--aperture-offset <mm>', 'from the rotation axis to the aperture, positive if that is ahead', decimal)
     .option('--range <m>', "from the rotation axis to the source (default: the run's)", positive)
-    .addOption(sign.choices(PHASE_SIGNS))
+    .addOption(phaseSignOption())
     .option('--mask <from:to>', 'angles to leave out of the figures; may be repeated', masks);
 }
 
@@ -57,7 +59,7 @@ const hasFeed = (runs: readonly RunData[], { feed }: FitFlags): boolean =>
   feed !== undefined || runs.some((data) => isFittable(data) && data.run.setup.feed);
 
 /** Opens the logbook only to look up a feed or dish by name. */
-export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): Promise<RunFitOptions> {
+export async function patternQuestionOf(runs: readonly RunData[], flags: FitFlags): Promise<PatternQuestion> {
   const cuts = runs.filter(({ run }) => isPattern(run));
   if (flags.plane && flags.plane.length !== cuts.length) {
     throw new InputError(`--plane needs one plane for each cut: ${cuts.length}, not ${flags.plane.length}.`);
@@ -78,6 +80,8 @@ export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): P
       };
     }));
   return {
+    runs,
+    gate: gateOf(flags),
     ...equipment,
     frequencyMhz: flags.freq,
     spanDeg: flags.span,
@@ -89,7 +93,7 @@ export async function fitOptionsOf(runs: readonly RunData[], flags: FitFlags): P
   };
 }
 
-function fitText(fit: RunFit): string {
+export function fitText(fit: RunFit): string {
   const { phase, mounting } = fit;
   return paragraphs(
     `Fit against the model of ${fit.feed.name} at ${fit.frequencyMhz} MHz${fit.simulated ? ' (simulated)' : ''}`,
@@ -105,7 +109,10 @@ function fitText(fit: RunFit): string {
   );
 }
 
-function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: RunFit, withCurves: boolean): object {
+export function fitJson(
+  { warnings: _warnings, runWarnings: _runWarnings, ...fit }: RunFit,
+  withCurves = false,
+): object {
   if (withCurves) return fit;
   const planes = fit.phase?.planes.map(({ residuals: _residuals, ...plane }) => plane);
   return {
@@ -113,25 +120,4 @@ function fitJson({ warnings: _warnings, runWarnings: _runWarnings, ...fit }: Run
     cuts: fit.cuts.map(({ points: _points, fitted: _fitted, lobe: _lobe, ...cut }) => cut),
     phase: fit.phase && { ...fit.phase, planes },
   };
-}
-
-/** The fit of these runs, where there is a feed. The warnings are the fit's, without those of `analyzeRun`. */
-export async function fitOutput(
-  runs: readonly RunData[],
-  flags: FitFlags,
-  given?: RunFitOptions,
-): Promise<{ json: object | null; text: string | null; warnings: string[] }> {
-  const options = given ?? (await fitOptionsOf(runs, flags));
-  const none = { json: null, text: null, warnings: [] };
-  if (!hasFeed(runs, flags)) return none;
-  const { createFeedService } = await import('../../shared/feed/service/service.ts');
-  try {
-    const fit = await fitRuns(runs, options, createFeedService());
-    return { json: fitJson(fit, flags.curves ?? false), text: fitText(fit), warnings: fit.warnings };
-  } catch (error) {
-    // A fit that was not asked for, or that no such feed can have, must not cost the plain figures.
-    const isAskedFor = options.feed && options.feed.geometry.kind !== 'named';
-    if (isAskedFor || !(error instanceof InputError)) throw error;
-    return { ...none, warnings: [`There is no fit: ${error.message}`] };
-  }
 }

@@ -1,6 +1,6 @@
-import { fitRuns } from '../../shared/analysis/pattern-runs/fit-runs.ts';
 import { feedSolver } from '../../shared/answers/equipment.ts';
 import { predictFromPattern } from '../../shared/answers/measured-station.ts';
+import { fitToModel } from '../../shared/answers/pattern.ts';
 import { predictStation, studyFeed } from '../../shared/answers/station.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
@@ -10,14 +10,13 @@ import { predictedFigures, shownCut } from './run-cut.ts';
 
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
-  const service = feedSolver();
   return {
-    ...service,
+    ...feedSolver(),
     predictStation,
     studyFeed,
     predictFromPattern,
-    fit: (runs: RunData[]) => fitRuns(runs, {}, service),
-    report: (runs: RunData[], options: ReportOptions) => writeReport(runs, options, service),
+    fit: (runs: RunData[]) => fitToModel({ runs }),
+    report: (runs: RunData[], options: ReportOptions) => writeReport({ ...options, runs }),
     shownCut,
     predictedFigures,
     decode: decodeDropped,

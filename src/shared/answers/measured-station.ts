@@ -1,5 +1,4 @@
 import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
-import { fitRuns } from '../analysis/pattern-runs/fit-runs.ts';
 import { planesOfRuns } from '../analysis/pattern-runs/run-planes.ts';
 import { InputError } from '../base/errors.ts';
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
@@ -15,7 +14,8 @@ import type { Polarization } from '../pattern/far-field.ts';
 import { analysisSchema } from '../records/analysis.ts';
 import type { Feed } from '../records/equipment.ts';
 import type { RunData } from '../records/run.ts';
-import { feedSolver, installationOf } from './equipment.ts';
+import { installationOf } from './equipment.ts';
+import { attemptFit, signShownBy } from './pattern.ts';
 import { misalignmentsOf, withReadings, type DishQuestion, type WithReadings } from './station.ts';
 
 /** How to read a feed's pattern. What is left out is what its runs say. */
@@ -72,26 +72,15 @@ function recordedPlanes(given: GivenPattern, runs: readonly RunData[]) {
   return patternPlanes(given.imported.map((file) => ({ ...file, runs: file.runs.map(asAnalyzed).map(withPlusSign) })));
 }
 
-/** The sign that the fit finds in the data. Null where they do not show it, or there is no model to fit. */
-async function shownSign(runs: readonly RunData[], apertureOffsetMm: number): Promise<PhaseSign | null> {
-  try {
-    const { phase } = await fitRuns(runs, { apertureOffsetMm, sign: 'auto' }, feedSolver());
-    return phase?.signFrom === 'data' ? phase.sign : null;
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-}
-
 /** For each plane, whether its phases are those of exp(−jωt). */
 async function reversals(given: GivenPattern, runs: readonly RunData[], offsetMm: number | null, warnings: string[]) {
   const stated = runs.map(({ run }) =>
     given.sign && given.sign !== 'auto' ? given.sign : (run.analysis?.sign ?? 'auto'),
   );
   // As in a fit, a sign that is set for one run holds for the others.
-  let common: PhaseSign | null = stated.find((sign) => sign !== 'auto') ?? null;
+  let common: PhaseSign | undefined = stated.find((sign) => sign !== 'auto');
   if (!common && runs.some(({ run }) => !run.setup.calculated)) {
-    common = offsetMm === null ? null : await shownSign(runs, offsetMm);
+    if (offsetMm !== null) common = signShownBy((await attemptFit({ runs, apertureOffsetMm: offsetMm })).fit);
     if (common === 'minus') {
       warnings.push("The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.");
     } else if (!common) {

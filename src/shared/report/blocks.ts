@@ -1,6 +1,8 @@
+import type { LengthUnits } from '../base/length-units.ts';
 import { describeRun } from '../records/describe.ts';
 import type { RunHead } from '../records/run.ts';
 import type { Chart } from './chart.ts';
+import { withLengthAxisIn } from './length-axis.ts';
 import { markup, type Content } from './markup.ts';
 import { chartMarkup } from './svg.ts';
 
@@ -42,15 +44,18 @@ export const warningList = (warnings: readonly string[]): Content =>
 /** Side by side, where there are two. */
 export function charts(simulated: boolean, ...list: Chart[]): Content {
   const widths = list.some((chart) => chart.kind === 'polar') ? [420, 280] : [350, 350];
-  const drawn = list.map((chart, i) =>
-    chartMarkup({
-      ...chart,
-      // A pair shares the first one's legend.
-      ...(i > 0 && { series: chart.series.map((series) => ({ ...series, label: '' })) }),
-      ...(simulated && i === list.length - 1 && { stamp: 'Simulated' }),
-      ...(list.length > 1 && { size: { width: widths[i]!, height: 260 } }),
-    }),
-  );
+  const inUnits = (units: LengthUnits): Chart[] =>
+    list.map((chart) => (chart.kind === 'polar' ? chart : withLengthAxisIn(chart, units).chart));
+  const drawn: Content = (units) =>
+    inUnits(units).map((chart, i) =>
+      chartMarkup({
+        ...chart,
+        // A pair shares the first one's legend.
+        ...(i > 0 && { series: chart.series.map((series) => ({ ...series, label: '' })) }),
+        ...(simulated && i === list.length - 1 && { stamp: 'Simulated' }),
+        ...(list.length > 1 && { size: { width: widths[i]!, height: 260 } }),
+      }),
+    );
   return list.length > 0 && markup`<figure>${drawn}</figure>\n`;
 }
 
@@ -65,7 +70,7 @@ export function runName(run: RunHead): string {
 export const setupBlocks = (run: RunHead): Content => [
   block(
     'Set-up',
-    markup`<dl>${describeRun(run).map(([name, text]) => markup`<div><dt>${name}</dt><dd>${text}</dd></div>`)}</dl>`,
+    markup`<dl>${(units) => describeRun(run, units).map(([name, text]) => markup`<div><dt>${name}</dt><dd>${text}</dd></div>`)}</dl>`,
   ),
   run.notes.trim() !== '' && markup`<h3>Notes</h3><p class="notes">${run.notes}</p>\n`,
 ];

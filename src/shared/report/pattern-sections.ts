@@ -1,12 +1,11 @@
-import type { CutFit } from '../analysis/fit/types.ts';
-import { analyzeRun, type AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
+import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
 import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
+import type { ReportPart } from '../answers/report.ts';
 import { rounded } from '../base/text.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
-import type { RunData } from '../records/run.ts';
 import {
   block,
   charts,
@@ -67,13 +66,7 @@ function echoBlock(analyzed: AnalyzedRun, simulated: boolean): Section['content'
 }
 
 /** One run: with its fit if it has one, and otherwise with what it says by itself. */
-export function patternSection(
-  data: RunData,
-  options: RunFitOptions,
-  fitted?: { cut: CutFit; rimDeg: number },
-): Section {
-  const { run } = data;
-  const analyzed = analyzeRun(data, options);
+export function patternSection({ data: { run }, analyzed, fitted }: Extract<ReportPart, { kind: 'cut' }>): Section {
   const { figures, settings } = analyzed;
   const warnings = figures.warnings.filter((text) => text !== NO_PHASE_WARNING);
   const { simulated } = run;
@@ -87,7 +80,8 @@ export function patternSection(
         paragraph('The charts count from the beam’s axis. The phase center is outward of the rotation axis.'),
       );
     }
-    const { cut, rimDeg } = fitted;
+    const { rimDeg, cuts } = fitted.fit;
+    const cut = cuts[fitted.index]!;
     const residuals = cut.undetermined === null && charts(simulated, residualChart(cut, rimDeg));
     return [
       block(cut.plane ? PLANE_NAMES[cut.plane] : 'Pattern', charts(simulated, ...fitCharts(cut, rimDeg)), residuals),

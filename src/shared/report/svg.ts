@@ -1,5 +1,5 @@
 import type { Chart } from './chart.ts';
-import type { Markup } from './markup.ts';
+import { printed, type Markup } from './markup.ts';
 import { heatSvg } from './svg-heat.ts';
 import { lineSvg } from './svg-line.ts';
 import { polarSvg } from './svg-polar.ts';
@@ -16,4 +16,4 @@ export function chartMarkup(chart: Chart): Markup {
 }
 
 /** A chart as a file of its own, with its legend, on white. */
-export const chartSvg = (chart: Chart): string => `${chartMarkup(chart).text}\n`;
+export const chartSvg = (chart: Chart): string => `${printed(chartMarkup(chart))}\n`;

@@ -41,7 +41,7 @@ describe('an axial ratio', () => {
     expect(Math.abs(ratio.tiltDeg.value - 35)).toBeLessThan(2.5);
     expect(RUN_KINDS['axial-ratio'].figures(data)[0]).toMatch(/^Axial ratio [12]\.\d\d ± 0\.\d\d dB$/);
     expect(analyzeAxialRatio(readRunJson(exportRun(logbook, session.id, 'json').text)).ratio).toEqual(ratio);
-    expect((await writeReport([data], {}, null)).html).toMatch(/The axial ratio is [12].*without a septum.*one turn/s);
+    expect((await writeReport({ runs: [data] })).html).toMatch(/The axial ratio is [12].*without a septum.*one turn/s);
     expect(() => analyzeRun(data)).toThrow(/not a pattern/);
   });
 

@@ -147,7 +147,7 @@ describe('the verdict', () => {
       run: { ...run, title: '', notes: '' },
       samples,
     }));
-    const { html } = await writeReport(runs, {}, service);
+    const { html } = await writeReport({ runs });
     expect(html).toMatch(/The likely cause: the dish was not on the Sun/);
     expect(html).toMatch(/<title>Sun map/);
   });

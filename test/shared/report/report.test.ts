@@ -8,7 +8,7 @@ import { patternRun, sunRuns } from './runs.ts';
 
 const service = createFeedService();
 const sun = sunRuns();
-const htmlOf = async (runs, options = {}) => (await writeReport(runs, options, service)).html;
+const htmlOf = async (runs, options = {}) => (await writeReport({ runs, ...options })).html;
 const wordsOf = (html) =>
   html
     .replace(/<style>.*<\/style>/s, '')

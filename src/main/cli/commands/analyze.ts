@@ -1,36 +1,22 @@
 import type { Command } from 'commander';
-import { analyzeRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
+import { analyzePattern } from '../../../shared/answers/pattern.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { isPolarizerRun } from '../../../shared/records/run.ts';
 import { echoRows } from '../../../shared/report/text/echo-rows.ts';
 import { plainRows } from '../../../shared/report/text/fit-rows.ts';
 import { command, positive } from '../arguments.ts';
-import { echoKeys } from '../figures.ts';
-import { fitOptionsOf, fitOutput, withFitFlags, type FitFlags } from '../fit-output.ts';
-import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
+import { fitJson, fitText, patternQuestionOf, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { withGateFlags } from '../gate-flags.ts';
 import { paragraphs, printResult, table } from '../output.ts';
 import { readPatternInput } from '../pattern-input.ts';
 import { printPolarizerRun } from '../polarizer-output.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 
-async function analyze(sources: string[], flags: FitFlags & ReadFlags & GateFlags): Promise<void> {
-  const runs = gatedAsAsked(await readPatternInput(sources, flags), flags);
+async function analyze(sources: string[], flags: FitFlags & ReadFlags): Promise<void> {
+  const runs = await readPatternInput(sources, flags);
   if (runs.length === 1 && isPolarizerRun(runs[0]!.run)) return printPolarizerRun(runs[0]!, flags);
-  const options = await fitOptionsOf(runs, flags);
-  const analyzed = runs.map((data) => analyzeRun(data, options));
-  const cuts = runs.map((data, i) => {
-    const { title, simulated, setup } = data.run;
-    const { plane, frequencyMhz, calculated } = setup;
-    const { figures, checks } = analyzed[i]!;
-    return { name: title, simulated, calculated, plane, frequencyMhz, ...figures, checks, ...echoKeys(analyzed[i]!) };
-  });
-  const { name: _, ...first } = cuts[0]!;
-  // The other cuts' figures are printed too, so what casts doubt on them must be.
-  const others = cuts
-    .slice(1)
-    .flatMap(({ name, warnings }) =>
-      warnings.filter((text) => !first.warnings.includes(text)).map((text) => `${name}: ${text}`),
-    );
+  const { analyzed, ...answer } = await analyzePattern(await patternQuestionOf(runs, flags));
+  const { cuts, fit } = answer;
   const blocks = cuts.map((cut, i) => {
     const facts = [
       cut.plane && PLANE_NAMES[cut.plane],
@@ -40,9 +26,9 @@ async function analyze(sources: string[], flags: FitFlags & ReadFlags & GateFlag
     ].filter(Boolean);
     return `${cut.name}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}\n${table([...plainRows(cut), ...echoRows(analyzed[i]!)])}`.trim();
   });
-  const fit = await fitOutput(runs, flags, options);
-  const warnings = [...new Set([...first.warnings, ...others, ...fit.warnings])];
-  printResult(flags, { ...first, warnings, cuts, fit: fit.json }, () => paragraphs(...blocks, fit.text));
+  printResult(flags, { ...answer, fit: fit && fitJson(fit, flags.curves) }, () =>
+    paragraphs(...blocks, fit && fitText(fit)),
+  );
 }
 
 export default function analyzeCommand(): Command {

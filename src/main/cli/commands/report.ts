@@ -1,29 +1,31 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { asAnalyzed, atFrequency } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
-import { createFeedService } from '../../../shared/feed/service/service.ts';
+import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { checksFor } from '../../logbook/sun.ts';
 import { command, positive } from '../arguments.ts';
-import { fitOptionsOf, withFitFlags, type FitFlags } from '../fit-output.ts';
-import { gatedAsAsked, withGateFlags, type GateFlags } from '../gate-flags.ts';
+import { patternQuestionOf, withFitFlags, type FitFlags } from '../fit-output.ts';
+import { withGateFlags } from '../gate-flags.ts';
 import { runId, withExistingLogbookToRead } from '../logbook.ts';
 import { printResult } from '../output.ts';
 
-async function report(ids: number[], flags: FitFlags & GateFlags & { out: string; title?: string }): Promise<void> {
+interface Flags extends FitFlags {
+  out: string;
+  title?: string;
+  units?: LengthUnits;
+}
+
+async function report(ids: number[], flags: Flags): Promise<void> {
   const { out, title } = flags;
   const runIds = [...new Set(ids)];
-  const { runs, sunChecks } = await withExistingLogbookToRead(flags, `There is no run ${runIds[0]}.`, (logbook) => {
+  const { runs, ...known } = await withExistingLogbookToRead(flags, `There is no run ${runIds[0]}.`, (logbook) => {
     const found = runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq)));
     const readings = found.filter(({ run }) => run.kind === 'sun-reading');
     const checks = readings.map(({ run }) => [run.uuid, checksFor(logbook, run)] as const);
-    return { runs: gatedAsAsked(found, flags), sunChecks: Object.fromEntries(checks) };
+    return { runs: found, sunChecks: Object.fromEntries(checks), units: flags.units ?? logbook.station.get().units };
   });
-  const { html, warnings } = await writeReport(
-    runs,
-    { ...(await fitOptionsOf(runs, flags)), title, sunChecks },
-    createFeedService(),
-  );
+  const { html, warnings } = await writeReport({ ...(await patternQuestionOf(runs, flags)), ...known, title });
   writeOutputFile(out, html);
   const simulated = runs.some(({ run }) => run.simulated);
   printResult(flags, { runIds, out, simulated, warnings }, () => `Wrote the report to ${out}.`);
@@ -34,6 +36,7 @@ export default function reportCommand(): Command {
     .argument('<runs...>', "the runs' numbers", (text, earlier: number[] = []) => [...earlier, runId(text)])
     .requiredOption('--out <file>', 'the file to write')
     .option('--title <text>', "the page's heading")
+    .addOption(new Option('--units <units>', "of the page (default: the station's)").choices(LENGTH_UNITS))
     .option('--freq <MHz>', "the patterns' frequency (default: the run's)", positive)
     .option('--span <deg>', "the half-angle of the phase center's fit (default: the dish's rim)", positive);
   return withGateFlags(withFitFlags(base)).action(report);

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { fitOutput } from '../../../../src/main/cli/fit-output.ts';
+import { fitJson, fitText, patternQuestionOf } from '../../../../src/main/cli/fit-output.ts';
+import { analyzePattern } from '../../../../src/shared/answers/pattern.ts';
+import { inWords } from '../../../../src/shared/base/notice.ts';
 import { hornTable, patternRun } from '../../../shared/report/runs.ts';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
 import { expectWithin, XE1XA_RUN } from '../../../support/horns.ts';
@@ -41,11 +43,12 @@ test.each([
 
 test("the fit's output needs a feed, and opens no logbook unless one is named", async () => {
   const unused = tempPath('unused.db');
-  expect(await fitOutput([patternRun('e', {}, {}, { feed: null })], { db: unused })).toMatchObject({ json: null });
-  const { json, text } = await fitOutput([patternRun('e')], { db: unused });
-  expect(json.cuts[0].width10dbDeg.measured.value).toBeCloseTo(111.5, 0);
-  expect(json.cuts[0].points).toBeUndefined();
-  expect(text).toMatch(/−10 dB width +111\.\d ± .*The main lobe agrees/s);
+  const fitOf = async (data) => (await analyzePattern(await patternQuestionOf([data], { db: unused }))).fit;
+  expect(await fitOf(patternRun('e', {}, {}, { feed: null }))).toBeNull();
+  const fit = await fitOf(patternRun('e'));
+  expect(fitJson(fit).cuts[0].width10dbDeg.measured.value).toBeCloseTo(111.5, 0);
+  expect(fitJson(fit).cuts[0].points).toBeUndefined();
+  expect(fitText(fit)).toMatch(/−10 dB width +111\.\d ± .*The main lobe agrees/s);
   expect(existsSync(unused)).toBe(false);
 });
 
@@ -61,6 +64,8 @@ test('analyze fits runs or files against a named feed, beside their plain figure
 
 test('a fit that was not asked for, and cannot be made, is only a warning', async () => {
   const runs = [patternRun('e'), patternRun('h', {}, {}, { frequencyMhz: 2320 })];
-  expect(await fitOutput(runs, { db })).toMatchObject({ json: null, warnings: [expect.stringMatching(/frequency/)] });
-  await expect(fitOutput(runs, { db, feed: '1' })).rejects.toThrow(/frequency/);
+  const { fit, warnings } = await analyzePattern({ runs });
+  expect(fit).toBeNull();
+  expect(inWords(warnings.at(-1))).toMatch(/no fit.*frequency/);
+  await expect(analyzePattern({ runs, feed: runs[0].run.setup.feed })).rejects.toThrow(/frequency/);
 });

@@ -31,7 +31,7 @@ test.each([
   expect(cuts[0].boresightDeg).toEqual(estimates.axisDeg);
   expect(phase?.planes[0].fromAxisMm ?? null).toEqual(estimates.phaseCenterMm);
   for (const options of [{}, { feed: XE1XA_HORN }]) {
-    expect((await writeReport([data], options, service)).html).toContain(plusMinus(estimates.width3dbDeg, '°', 1));
+    expect((await writeReport({ runs: [data], ...options })).html).toContain(plusMinus(estimates.width3dbDeg, '°', 1));
   }
 });
 
