@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FROM_FILE } from './file/kind.ts';
 import type { FeedKind, FeedSolution, MeshSetting, Preset, Solver } from './kind/kind.ts';
+import type { Scatterers } from './kind/scatterer.ts';
 import { NAMED } from './named/kind.ts';
 import { RECTANGULAR } from './rectangular/kind.ts';
 import type { HornGeometry } from './rectangular/shape/geometry.ts';
@@ -44,8 +45,17 @@ export class FeedSolver {
     frequencyMhz: number,
     setting?: MeshSetting,
   ): FeedSolution<Geometry> {
+    return this.#solverOf(geometry).solve(geometry, frequencyMhz, setting);
+  }
+
+  /** Null for a feed whose metal is not known. */
+  scatterers({ geometry, field, mesh }: FeedSolution<FeedGeometry>): Scatterers | null {
+    return this.#solverOf(geometry).scatterers?.(geometry, field.frequencyMhz, mesh.setting) ?? null;
+  }
+
+  #solverOf<Geometry extends FeedGeometry>(geometry: Geometry): Solver<Geometry> {
     const kind = kindOf(geometry);
     if (!this.#solvers.has(kind)) this.#solvers.set(kind, kind.createSolver());
-    return (this.#solvers.get(kind) as Solver<Geometry>).solve(geometry, frequencyMhz, setting);
+    return this.#solvers.get(kind) as Solver<Geometry>;
   }
 }

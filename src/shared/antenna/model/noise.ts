@@ -5,8 +5,11 @@ import type { Scene } from './antenna.ts';
 
 const ARC_RULE = gaussLegendre(6);
 
-/** The scene's mean around a cone about the beam. Sky and ground are summed apart, since the horizon is a step. */
-function coneK({ elevationDeg, brightnessK }: Scene, offBeamRad: number): number {
+/**
+ * The scene's mean along an arc of a cone about the beam, counted from the cone's top. Sky and ground are summed apart,
+ * since the horizon is a step.
+ */
+function arcK({ elevationDeg, brightnessK }: Scene, offBeamRad: number, startRad: number, endRad: number): number {
   const middle = Math.cos(offBeamRad) * Math.sin(toRadians(elevationDeg));
   const swing = Math.sin(offBeamRad) * Math.cos(toRadians(elevationDeg));
   const overArc = (fromRad: number, toRad: number): number => {
@@ -16,16 +19,23 @@ function coneK({ elevationDeg, brightnessK }: Scene, offBeamRad: number): number
       const rise = middle + swing * Math.cos(fromRad + at * (toRad - fromRad));
       sum += weight * brightnessK(toDegrees(Math.asin(Math.max(-1, Math.min(1, rise)))));
     }
-    return (sum * (toRad - fromRad)) / Math.PI;
+    return (sum * (toRad - fromRad)) / (endRad - startRad);
   };
   const horizonRad = Math.abs(middle) < swing ? Math.acos(-middle / swing) : Math.PI * Number(middle > 0);
-  return overArc(0, horizonRad) + overArc(horizonRad, Math.PI);
+  const splitRad = Math.max(startRad, Math.min(endRad, horizonRad));
+  return overArc(startRad, splitRad) + overArc(splitRad, endRad);
 }
 
-const conesOf = memoized(
+const arcsOf = memoized(
   (scene: Scene) =>
-    memoized((count: number) =>
-      Float64Array.from({ length: count }, (_, i) => coneK(scene, (Math.PI * (i + 0.5)) / count)),
+    memoized((sectors: number) =>
+      memoized((cones: number) =>
+        Float64Array.from({ length: cones * sectors }, (_, i) => {
+          const offBeamRad = (Math.PI * (Math.floor(i / sectors) + 0.5)) / cones;
+          const startRad = (Math.PI * (i % sectors)) / sectors;
+          return arcK(scene, offBeamRad, startRad, startRad + Math.PI / sectors);
+        }),
+      ),
     ),
   new WeakMap(),
 );
@@ -33,17 +43,19 @@ const conesOf = memoized(
 /**
  * The noise of an antenna whose power is given as its mean around the beam, at the middles of even steps from the
  * beam to its opposite. Where the steps are too coarse for the main beam, the power is the gain and `isGain` is set:
- * what the steps miss of the whole then counts as lying along the beam.
+ * what the steps miss of the whole then counts as lying along the beam. With several `sectors`, each step has that
+ * many means, from the top of its cone to the bottom.
  */
-export function noiseAroundBeamK(power: ArrayLike<number>, scene: Scene, isGain = false): number {
-  const conesK = conesOf(scene)(power.length);
-  const step = Math.PI / power.length;
+export function noiseAroundBeamK(power: ArrayLike<number>, scene: Scene, isGain = false, sectors = 1): number {
+  const cones = power.length / sectors;
+  const arcsK = arcsOf(scene)(sectors)(cones);
+  const step = Math.PI / cones;
   let total = 0;
   let weightedK = 0;
   for (let i = 0; i < power.length; i++) {
-    const share = power[i]! * Math.sin((i + 0.5) * step) * Math.sin(step / 2);
+    const share = (power[i]! * Math.sin((Math.floor(i / sectors) + 0.5) * step) * Math.sin(step / 2)) / sectors;
     total += share;
-    weightedK += share * conesK[i]!;
+    weightedK += share * arcsK[i]!;
   }
   return isGain ? weightedK + (1 - total) * scene.brightnessK(scene.elevationDeg) : weightedK / total;
 }

@@ -5,6 +5,7 @@ import type { FarField } from '../../pattern/far-field.ts';
 import type { Drawing } from '../shop/drawing.ts';
 import type { DrawingOptionsInput } from '../shop/options.ts';
 import type { Wall } from './outline.ts';
+import type { Scatterers } from './scatterer.ts';
 
 /** `draft` is for searching only: its figures are not shown. */
 export type MeshSetting = 'draft' | 'default' | 'fine';
@@ -34,6 +35,8 @@ export interface FeedSolution<Geometry> {
 /** Solves feeds one after another, and may keep what the next has in common with the last. */
 export interface Solver<Geometry> {
   solve(geometry: Geometry, frequencyMhz: number, setting?: MeshSetting): FeedSolution<Geometry>;
+  /** The feed as a dish meets it. This costs little for the feed that was solved last. */
+  scatterers?(geometry: Geometry, frequencyMhz: number, setting: MeshSetting): Scatterers;
 }
 
 export interface FeedSize {

@@ -69,11 +69,36 @@ export function factorPanel(matrix: usize, panel: usize, first: usize, count: us
 export function backSubstitute(matrix: usize, size: usize, x: usize): void {
   memory.fill(x, 0, 16 * size);
   store<f64>(x + 16 * (size - 1), 1);
-  for (let row = size - 1; row > 0; row--) {
-    const known = v128.load(x + 16 * row);
-    const factors = entry(matrix, row, 0);
-    for (let at: usize = 0; at < 16 * row; at += 16) {
-      v128.store(x + at, f64x2.sub(v128.load(x + at), inline.always(times(v128.load(factors + at), known))));
-    }
+  for (let row = size - 1; row > 0; row--) substitute(x, entry(matrix, row, 0), row);
+}
+
+/** Solves L·D·Lᵀ·x = b in place, with the last entry of 1/D multiplied by re + j·im, as a load on that unknown does. */
+export function solveLoaded(matrix: usize, size: usize, x: usize, re: f64, im: f64): void {
+  for (let row: usize = 1; row < size; row++) eliminateFrom(x, entry(matrix, row, 0), row);
+  for (let row: usize = 0; row < size; row++) {
+    v128.store(x + 16 * row, times(v128.load(x + 16 * row), v128.load(entry(matrix, row, row))));
+  }
+  v128.store(x + 16 * (size - 1), times(v128.load(x + 16 * (size - 1)), f64x2(re, im)));
+  for (let row = size - 1; row > 0; row--) substitute(x, entry(matrix, row, 0), row);
+}
+
+/** Takes Σ L[row][k]·x[k] from x[row]. */
+function eliminateFrom(x: usize, factors: usize, row: usize): void {
+  let byRe = f64x2.splat(0);
+  let byIm = f64x2.splat(0);
+  for (let at: usize = 0; at < 16 * row; at += 16) {
+    const factor = v128.load(factors + at);
+    byRe = f64x2.add(byRe, f64x2.mul(factor, v128.load64_splat(x + at)));
+    byIm = f64x2.add(byIm, f64x2.mul(factor, v128.load64_splat(x + at, 8)));
+  }
+  const sum = f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
+  v128.store(x + 16 * row, f64x2.sub(v128.load(x + 16 * row), sum));
+}
+
+/** Takes L[row][k]·x[row] from each x[k]. */
+function substitute(x: usize, factors: usize, row: usize): void {
+  const known = v128.load(x + 16 * row);
+  for (let at: usize = 0; at < 16 * row; at += 16) {
+    v128.store(x + at, f64x2.sub(v128.load(x + at), inline.always(times(v128.load(factors + at), known))));
   }
 }

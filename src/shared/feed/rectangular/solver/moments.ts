@@ -1,5 +1,6 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { loadKernel } from '../../../numerics/wasm.ts';
+import type { Vectors } from '../../kind/scatterer.ts';
 import binary from './kernel/index.ts?kernel';
 import { MAX_UNKNOWNS } from './mesh.ts';
 import type { Cell, Surface, Term } from './surface.ts';
@@ -12,6 +13,10 @@ interface Kernel {
   fillCell(matrix: number, cells: number, termStarts: number, index: number, firstRow: number): void;
   factorPanel(matrix: number, panel: number, first: number, count: number): void;
   backSubstitute(matrix: number, size: number, x: number): void;
+  solveLoaded(matrix: number, size: number, x: number, re: number, im: number): void;
+  listPlaces(cells: number, count: number, mouthZ: number, out: number): void;
+  listCurrents(currents: number, count: number, re: number, im: number, out: number): void;
+  testField(cells: number, count: number, termStarts: number, field: number, x: number): void;
   loadCurrents(cells: number, count: number, termStarts: number, x: number, currents: number): void;
   radiate(cells: number, count: number, currents: number, rx: number, ry: number, rz: number, out: number): void;
 }
@@ -21,7 +26,16 @@ const TERM_BYTES = 16;
 const PANEL_ROWS = 4;
 const PAGE_BYTES = 65_536;
 // A mesh has fewer cells than unknowns, and under four terms an unknown. The matrix comes last, free to grow.
-const BYTES_PER_UNKNOWN = { cells: CELL_BYTES, termStarts: 4, terms: 64, panel: 64, x: 16, currents: 96, matrix: 0 };
+const BYTES_PER_UNKNOWN = {
+  cells: CELL_BYTES,
+  termStarts: 4,
+  terms: 64,
+  panel: 64,
+  x: 16,
+  currents: 96,
+  list: 96,
+  matrix: 0,
+};
 type Addresses = Record<keyof typeof BYTES_PER_UNKNOWN, number>;
 
 const rowOffset = (row: number): number => 8 * row * (row + 1);
@@ -90,6 +104,37 @@ export class MomentSystem {
     const { cells, currents, panel } = this.#at;
     this.#kernel.radiate(cells, this.#surface.cells.length, currents, x, y, z, panel);
     return this.#radiated;
+  }
+
+  /** The Gauss points of the last surface. */
+  places(mouthZ: number): Float32Array {
+    const count = this.#surface.cells.length;
+    this.#kernel.listPlaces(this.#at.cells, count, mouthZ, this.#at.list);
+    return this.#list().slice(0, 12 * count);
+  }
+
+  /** The last solution's currents at those points, times a factor. */
+  currents({ re, im }: Complex): Vectors {
+    this.#kernel.listCurrents(this.#at.currents, this.#surface.cells.length, re, im, this.#at.list);
+    return this.#list().slice();
+  }
+
+  /** The currents that a field induces on a surface, with the source's admittance multiplied by `load`. */
+  induced(surface: Surface, field: Vectors, load: Complex): Vectors {
+    if (surface !== this.#surface) this.solve(surface);
+    const kernel = this.#kernel;
+    const { matrix, cells, termStarts, x, currents, list } = this.#at;
+    this.#list().set(field);
+    new Float64Array(kernel.memory.buffer, x, 2 * surface.unknowns.length).fill(0);
+    kernel.testField(cells, surface.cells.length, termStarts, list, x);
+    kernel.solveLoaded(matrix, surface.unknowns.length, x, load.re, load.im);
+    kernel.loadCurrents(cells, surface.cells.length, termStarts, x, currents);
+    // The currents' own field is −j·Z·x/4π, and cancels the given one.
+    return this.currents(complex(0, -4 * Math.PI));
+  }
+
+  #list(): Float32Array {
+    return new Float32Array(this.#kernel.memory.buffer, this.#at.list, 24 * this.#surface.cells.length);
   }
 
   // Plain loops, since a cold start runs this before the engine has compiled it.

@@ -2,7 +2,7 @@ import { all, cosine, halfTurnsOf, mad, mul, reduced, signOf, sine, total } from
 import { CELL_BYTES, POINTS, ROOFTOPS } from './cell';
 
 /** A cell's current elements: by axis, then real and imaginary part, with a lane a point. */
-const CURRENT_BYTES: usize = 96;
+export const CURRENT_BYTES: usize = 96;
 
 export function loadCurrents(cells: usize, count: usize, termStarts: usize, x: usize, currents: usize): void {
   memory.fill(currents, 0, CURRENT_BYTES * count);

@@ -1,0 +1,213 @@
+// One wave of a feed in its dish: the currents on both, and their far field.
+import { InputError } from '../../base/errors.ts';
+import { memoized } from '../../base/memo.ts';
+import type { Scatterer } from '../../feed/kind/scatterer.ts';
+import { complex, type Complex } from '../../numerics/complex.ts';
+import type { Components } from '../../pattern/field-at.ts';
+import { FeedWaves, type Exchange } from './exchange.ts';
+import { sampleSurface, turned, type Paraboloid, type Sampling, type Vector } from './surface.ts';
+import { WAVE, type Amplitudes, type Cloud, type Waves } from './waves.ts';
+import { LANES, Workspace, type Block } from './workspace.ts';
+
+/**
+ * An offset dish needs points in proportion to its area, to find the little that it sends back to the feed. Past this
+ * many, at about 60 wavelengths, that is left out.
+ */
+const MAX_POINTS = 30_000;
+/** As in kernel/rings.ts. */
+const BESSEL_ROWS_PER_RADIAN = 16;
+const MAX_HARMONICS = 64;
+
+/** Directions in the dish's axes, made ready for the kernel. */
+export interface Directions extends Cloud {
+  phases: Block;
+}
+
+const inLanes = (count: number): number => LANES * Math.ceil(count / LANES);
+
+function samplingOf({ radius, focal, tilt }: Paraboloid, waves: Waves, hasMirrors: boolean) {
+  const slope = Math.hypot(...tilt);
+  // A tilt spreads the feed's orders about the aperture's center.
+  const harmonics = Math.min(MAX_HARMONICS, waves.highestOrder + (slope > 0 ? 9 : 2));
+  // The fastest change of phase from the center to the rim, toward any direction and back toward the feed.
+  const turnsRad = radius * (Math.hypot(1, slope) + slope) + (0.3 * radius * radius) / focal;
+  const rings = Math.ceil(0.42 * turnsRad + 9);
+  const isQuarter = hasMirrors && slope === 0;
+  const toRadiate = inLanes(isQuarter ? harmonics / 2 : 2 * harmonics);
+  const toReturn = Math.max(toRadiate, slope > 0 ? inLanes(2 * slope * radius + harmonics + 4) : 0);
+  const returns = slope === 0 || rings * toReturn <= MAX_POINTS;
+  const sampling: Sampling = { rings, around: returns ? toReturn : toRadiate, isQuarter };
+  return { ...sampling, harmonics, returns };
+}
+
+/** The feed's waves with its mouth at `mouthZ` from the focus. */
+export interface Placed extends Exchange {
+  mouthZ: number;
+}
+
+export class LitDish {
+  readonly sampling: ReturnType<typeof samplingOf>;
+  readonly feed: FeedWaves;
+  readonly #dish: Paraboloid;
+  readonly #workspace = new Workspace();
+  readonly #cloud: Cloud;
+  readonly #blocks: Record<'shapes' | 'turns' | 'radii' | 'harmonics' | 'bessel', Block>;
+  readonly #few: Directions;
+  /** Whose currents `harmonics` holds. */
+  #radiating: Placed | null = null;
+
+  constructor(scatterer: Scatterer, dish: Paraboloid) {
+    const workspace = this.#workspace;
+    this.#dish = dish;
+    this.feed = new FeedWaves(workspace, scatterer);
+    this.sampling = samplingOf(dish, this.feed.waves, scatterer.symmetry !== 'none');
+    const { rings, harmonics } = this.sampling;
+    const { places, shapes, turns, radii } = sampleSurface(dish, this.sampling);
+    const slope = Math.hypot(...dish.tilt);
+    const rows = Math.ceil(BESSEL_ROWS_PER_RADIAN * dish.radius * (Math.hypot(1, slope) + slope)) + 2;
+    this.#cloud = { places: workspace.keep(places), vectors: workspace.reserve(2 * places.length) };
+    this.#blocks = {
+      shapes: workspace.keep(shapes),
+      turns: workspace.keep(turns),
+      radii: workspace.keep(radii),
+      harmonics: workspace.reserve(16 * rings * harmonics),
+      bessel: workspace.reserve(rows * harmonics),
+    };
+    for (let row = 0; row < rows; row++) workspace.kernel.tabulateBessel(this.#blocks.bessel.address, harmonics, row);
+    this.#few = this.directions([[0, 0, 1]]);
+  }
+
+  /** Refuses a place at which the waves would not reach the dish. */
+  checkClear(mouthZ: number): void {
+    const places = this.#workspace.view(this.#cloud.places);
+    const { centerZ, radius } = this.feed.waves;
+    for (let i = 0; i < places.length; i += 3) {
+      const along = places[i + 2]! - mouthZ - centerZ;
+      if (places[i]! ** 2 + places[i + 1]! ** 2 + along * along < (1.05 * radius) ** 2) {
+        throw new InputError('This feed is too large, for so near a dish, to be solved together with it.');
+      }
+    }
+  }
+
+  readonly place = memoized((mouthZ: number): Placed => {
+    const { feed, sampling } = this;
+    if (!sampling.returns) return { ...feed.alone, mouthZ };
+    const exchange = feed.exchange((outgoing) => {
+      this.#induce(outgoing, mouthZ);
+      return feed.waves.project(this.#cloud, WAVE.outgoing, sampling.isQuarter ? 4 : 1, mouthZ);
+    });
+    return { ...exchange, mouthZ };
+  });
+
+  directions(units: readonly Vector[]): Directions {
+    const workspace = this.#workspace;
+    const count = inLanes(units.length);
+    const directions = {
+      places: workspace.reserve(3 * count),
+      vectors: workspace.reserve(6 * count),
+      phases: workspace.reserve(6 * count),
+    };
+    this.#aim(directions, units);
+    return directions;
+  }
+
+  /** 4π·|E|² toward each direction: the gain, for a wave of one into the port. */
+  gains(placed: Placed, directions: Directions): Float64Array {
+    const fields = this.#radiate(placed, directions);
+    const units = this.#workspace.view(directions.places);
+    const gains = new Float64Array(units.length / 3);
+    for (let at = 0; at < fields.length; at += 3) {
+      const i = Math.floor(at / 6);
+      const x = fields[at]!;
+      const y = fields[at + 1]!;
+      const z = fields[at + 2]!;
+      const outward = x * units[3 * i]! + y * units[3 * i + 1]! + z * units[3 * i + 2]!;
+      gains[i]! += 4 * Math.PI * (x * x + y * y + z * z - outward * outward);
+    }
+    return gains;
+  }
+
+  /** The root of the gain, along Ludwig's unit vectors, toward the direction with these sines. */
+  field(placed: Placed, sinX: number, sinY: number): Components {
+    const cosZ = Math.sqrt(Math.max(0, 1 - sinX * sinX - sinY * sinY));
+    this.#aim(this.#few, [[sinX, sinY, cosZ]]);
+    const fields = this.#radiate(placed, this.#few);
+    const along = (...unit: Vector): Complex => {
+      const [x, y, z] = turned(this.#dish, ...unit);
+      const part = (at: number): number =>
+        Math.sqrt(4 * Math.PI) * (x * fields[at]! + y * fields[at + 1]! + z * fields[at + 2]!);
+      return complex(part(0), part(3));
+    };
+    const mixed = (-sinX * sinY) / (1 + cosZ);
+    return {
+      x: along(1 - (sinX * sinX) / (1 + cosZ), mixed, -sinX),
+      y: along(mixed, 1 - (sinY * sinY) / (1 + cosZ), -sinY),
+    };
+  }
+
+  /** Spare lanes repeat the last direction. The phase across a tilted ring is that across a level one, seen askew. */
+  #aim(directions: Directions, units: readonly Vector[]): void {
+    const { focal, tilt } = this.#dish;
+    const places = this.#workspace.view(directions.places);
+    const phases = this.#workspace.view(directions.phases);
+    const centerHeight = focal * (tilt[0] * tilt[0] + tilt[1] * tilt[1]);
+    for (let i = 0; 3 * i < places.length; i++) {
+      const unit = units[Math.min(i, units.length - 1)]!;
+      const lag = unit[2] - 1;
+      const x = unit[0] + lag * tilt[0];
+      const y = unit[1] + lag * tilt[1];
+      const rate = Math.sqrt(x * x + y * y);
+      const atCenter = 2 * focal * (unit[0] * tilt[0] + unit[1] * tilt[1] - 1) + lag * (centerHeight - focal);
+      places.set(turned(this.#dish, unit[0], unit[1], unit[2]), 3 * i);
+      phases[6 * i] = rate;
+      phases[6 * i + 1] = lag / (4 * focal);
+      phases[6 * i + 2] = rate ? x / rate : 1;
+      phases[6 * i + 3] = rate ? y / rate : 0;
+      // E = −j/4π·∫ J·e^{j r̂·r}
+      phases[6 * i + 4] = Math.sin(atCenter) / (4 * Math.PI);
+      phases[6 * i + 5] = -Math.cos(atCenter) / (4 * Math.PI);
+    }
+  }
+
+  #induce(outgoing: Amplitudes, mouthZ: number): void {
+    const { rings, around } = this.sampling;
+    const { vectors } = this.#cloud;
+    const shapesOf = (ring: number): number => this.#blocks.shapes.address + 52 * around * ring;
+    const vectorsOf = (ring: number): number => vectors.address + 24 * around * ring;
+    this.feed.waves.light(this.#cloud, outgoing, WAVE.outgoing, mouthZ, true);
+    for (let ring = 0; ring < rings; ring++) {
+      this.#workspace.kernel.induceRing(shapesOf(ring), vectorsOf(ring), shapesOf(rings), vectorsOf(rings), around);
+    }
+    this.#workspace.view(vectors).fill(0, 6 * around * rings);
+  }
+
+  /** The fields in the feed's axes. Their parts along the rays are still to be taken out. */
+  #radiate(placed: Placed, directions: Directions): Float32Array {
+    const { kernel } = this.#workspace;
+    const { rings, around, harmonics: count, isQuarter } = this.sampling;
+    const { turns, radii, harmonics, bessel } = this.#blocks;
+    if (this.#radiating !== placed) {
+      this.#induce(placed.outgoing, placed.mouthZ);
+      for (let ring = 0; ring < rings; ring++) {
+        const currents = this.#cloud.vectors.address + 24 * around * ring;
+        const out = harmonics.address + 64 * count * ring;
+        kernel.ringHarmonics(currents, turns.address + 16 * around * ring, around, count, isQuarter, out);
+      }
+      this.#radiating = placed;
+    }
+    const { vectors, phases } = directions;
+    this.feed.waves.light(directions, placed.outgoing, WAVE.distant, placed.mouthZ);
+    for (let at = 0; at < 4 * phases.length; at += 24 * LANES) {
+      kernel.radiateRings(
+        harmonics.address,
+        radii.address,
+        rings,
+        count,
+        bessel.address,
+        phases.address + at,
+        vectors.address + at,
+      );
+    }
+    return this.#workspace.view(vectors);
+  }
+}
