@@ -1,6 +1,10 @@
 import { extname } from 'node:path';
 import { InputError } from '../../shared/base/errors.ts';
-import { DRAWING_FORMATS, type DrawingFormat } from '../../shared/feed/shop/options.ts';
+import type { Notice } from '../../shared/base/notice.ts';
+import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
+import type { Paper } from '../../shared/feed/shop/drawing.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../shared/feed/shop/options.ts';
+import { writeOutputFile } from '../files/files.ts';
 
 /** The format of the drawing that `--out` and `--format` ask for, if any. */
 export function formatOf({ out, format }: { out?: string; format?: DrawingFormat }): DrawingFormat | null {
@@ -13,4 +17,15 @@ export function formatOf({ out, format }: { out?: string; format?: DrawingFormat
   const chosen = format ?? named;
   if (!chosen) throw new InputError(`End the name ${out} in .dxf, .svg or .pdf, or give --format.`);
   return chosen;
+}
+
+/** Writes the file of `--out`, if there is one, and returns what could not be printed in it. */
+export async function writeSheet(sheet: Sheet, flags: { out?: string; format?: DrawingFormat; paper?: Paper }) {
+  const format = formatOf(flags);
+  const warnings: Notice[] = [];
+  if (format === null || flags.out === undefined) return warnings;
+  const { renderParts } = await import('../drawings/render.ts');
+  const paper = flags.paper ?? drawingOptionsSchema.parse({}).paper;
+  writeOutputFile(flags.out, await renderParts(sheet, format, paper, (warning) => warnings.push(warning)));
+  return warnings;
 }

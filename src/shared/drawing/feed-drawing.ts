@@ -1,11 +1,7 @@
-import { InputError } from '../base/errors.ts';
 import { inUnits, type LengthUnits } from '../base/length-units.ts';
-import { kindOf, type FeedGeometry } from '../feed/kinds.ts';
-import type { SeptumService } from '../feed/septum/service.ts';
+import type { FeedGeometry } from '../feed/kinds.ts';
 import type { Septum } from '../feed/septum/shape/septum.ts';
-import type { Construction } from '../feed/septum/sheet/drawing.ts';
 import type { Drawing, Shape } from '../feed/shop/drawing.ts';
-import type { DrawingOptionsInput } from '../feed/shop/options.ts';
 import { bodyOf, type Body } from './body.ts';
 
 /** A drawing as it is printed. Its shapes are always in mm; `units` are those of its words and its scale bar. */
@@ -32,20 +28,4 @@ export function sheetOf(drawing: Drawing, { geometry, septum }: DrawnFeed, units
     units,
     body: bodyOf(geometry, septum),
   };
-}
-
-export interface DrawingOrder extends DrawnFeed {
-  /** Only a septum needs it. */
-  frequencyMhz?: number | undefined;
-  options: DrawingOptionsInput & { construction?: Construction | undefined; units?: LengthUnits | undefined };
-  title: string;
-}
-
-/** Every part of a feed of any kind, with its septum if it has one. */
-export function feedSheet(order: DrawingOrder, septa: Pick<SeptumService, 'drawing'>): Sheet {
-  const { geometry, septum, frequencyMhz, title } = order;
-  const { construction, units, ...options } = order.options;
-  if (!septum) return sheetOf(kindOf(geometry).drawing(geometry, options, title), order, units);
-  if (frequencyMhz === undefined) throw new InputError("A septum's drawing needs its frequency.");
-  return sheetOf(septa.drawing(septum, geometry, frequencyMhz, { ...options, construction }, title), order, units);
 }

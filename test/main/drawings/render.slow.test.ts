@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { renderParts } from '../../../src/main/drawings/render.ts';
-import { feedSheet } from '../../../src/shared/drawing/feed-drawing.ts';
+import { drawFeed } from '../../../src/shared/answers/drawing.ts';
 import { hornDrawing } from '../../../src/shared/feed/rectangular/sheet/drawing.ts';
 import { distanceToSegment, edgesOf } from '../../shared/feed/rectangular/sheet/brake.ts';
 import {
@@ -20,7 +20,7 @@ const TITLE = 'Jörg <b>&"</text> (1)\n0\nEOF ^J Ж';
 const ONE_LINE = TITLE.replaceAll('\n', ' ');
 
 const renderDrawing = async (geometry, options, format, title = '', warn = () => {}) =>
-  renderParts(feedSheet({ geometry, options, title }), format, options.paper ?? 'a4', warn);
+  renderParts(drawFeed({ feed: { geometry }, title, ...options }).sheet, format, options.paper ?? 'a4', warn);
 
 async function fileOf(geometry, options, format, title = TITLE) {
   const path = tempPath(`horn.${format}`);

@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { drawFeed } from '../../../src/shared/answers/drawing.ts';
 import { bodyOf } from '../../../src/shared/drawing/body.ts';
 import { facetsOf } from '../../../src/shared/drawing/facets.ts';
-import { feedSheet } from '../../../src/shared/drawing/feed-drawing.ts';
 import { plateShapes, sectionShapes } from '../../../src/shared/drawing/section.ts';
 import { kindOf, PRESETS } from '../../../src/shared/feed/kinds.ts';
 import { XE1XA_GEOMETRY } from '../../../src/shared/feed/rectangular/shape/geometry.ts';
-import { createSeptumService } from '../../../src/shared/feed/septum/service.ts';
 
 const FRAME = { width: 180, height: 110, em: 3 };
 const SEPTUM = {
@@ -22,7 +21,6 @@ const preset = (id, frequencyMhz = 1296) => PRESETS.find((one) => one.id === id)
 const texts = (shapes) => shapes.flatMap((shape) => (shape.kind === 'text' ? shape.text : []));
 
 describe('a drawing in inches', () => {
-  const septa = createSeptumService();
   const can = kindOf(preset('can')).withDimension(
     kindOf(preset('can')).withDimension(preset('can'), 'guideMm', 164),
     'guideLengthMm',
@@ -39,8 +37,8 @@ describe('a drawing in inches', () => {
   ];
 
   it.each(orders)('of %s has the same shapes, and leaves no length in mm', (_, { construction, ...feed }) => {
-    const [metric, inch] = ['metric', 'inch'].map((units) =>
-      feedSheet({ ...feed, frequencyMhz: 1296, options: { units, construction }, title: 'A 150 mm feed' }, septa),
+    const [metric, inch] = ['metric', 'inch'].map(
+      (units) => drawFeed({ feed: { ...feed, frequencyMhz: 1296 }, units, construction, title: 'A 150 mm feed' }).sheet,
     );
     const lines = ({ parts }) => parts.flatMap(({ shapes }) => shapes.filter(({ kind }) => kind !== 'text'));
     expect([inch.title, lines(inch)]).toEqual(['A 150 mm feed', lines(metric)]);

@@ -1,28 +1,15 @@
 import { Option, type Command } from 'commander';
+import { drawFeed } from '../../../shared/answers/drawing.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
-import { rounded } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { sheetOf } from '../../../shared/drawing/feed-drawing.ts';
-import { isRectangular, kindOf } from '../../../shared/feed/kinds.ts';
 import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
-import { hornDrawing } from '../../../shared/feed/rectangular/sheet/drawing.ts';
-import type { Flare } from '../../../shared/feed/rectangular/sheet/flare.ts';
 import { CONSTRUCTIONS, type Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
-import { createSeptumService } from '../../../shared/feed/septum/service.ts';
-import { partBounds } from '../../../shared/feed/shop/drawing.ts';
 import type { Paper } from '../../../shared/feed/shop/drawing.ts';
-import {
-  DRAWING_FORMATS,
-  drawingOptionsSchema,
-  type DrawingFormat,
-  type DrawingOptionsInput,
-} from '../../../shared/feed/shop/options.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
-import { renderParts } from '../../drawings/render.ts';
-import { writeOutputFile } from '../../files/files.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { formatOf } from '../drawing-format.ts';
+import { formatOf, writeSheet } from '../drawing-format.ts';
 import { savedFeedOption, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { printResult } from '../output.ts';
@@ -48,14 +35,6 @@ interface Flags extends CommonOptions, ShapeFlags {
 
 const DEFAULTS = drawingOptionsSchema.parse({});
 
-/** `insideMm` is across the H-plane. */
-const flangeOf = ({ wallH, wallE, flangeMm, stepMm }: Flare) => ({
-  insideMm: wallH.throatMm,
-  insideEMm: wallE.throatMm,
-  lengthMm: flangeMm,
-  stepMm,
-});
-
 async function run(flags: Flags): Promise<void> {
   const format = formatOf(flags);
   const saved = await savedEquipment(flags);
@@ -63,8 +42,14 @@ async function run(flags: Flags): Promise<void> {
   // Only a preset's sizes depend on the frequency, and the default length of a guide.
   const geometry = shapeOf(flags, saved.feed, rimDeg, flags.preset ? undefined : FOUNDING_MHZ)?.geometry;
   if (!geometry) throw new InputError('Give --guide, a --profile, a --preset, or a saved --feed.');
-  const title = flags.title ?? saved.feed?.name ?? '';
-  const options: DrawingOptionsInput = {
+  if (flags.construction && !saved.feed?.septum) {
+    throw new InputError('--construction is for a saved feed that has a septum.');
+  }
+  const { sheet, ...drawing } = drawFeed({
+    feed: { ...saved.feed, geometry },
+    title: flags.title,
+    units: flags.units ?? saved.station?.units,
+    construction: flags.construction,
     thicknessMm: flags.thickness,
     guideWallMm: flags.wall,
     clearanceMm: flags.clearance,
@@ -73,36 +58,9 @@ async function run(flags: Flags): Promise<void> {
     bendRadiusMm: flags.bendRadius,
     kFactor: flags.kFactor,
     paper: flags.paper,
-  };
-  const { septum, frequencyMhz = FOUNDING_MHZ } = saved.feed ?? {};
-  const { construction } = flags;
-  if (construction && !septum) throw new InputError('--construction is for a saved feed that has a septum.');
-  const whole =
-    septum && createSeptumService().drawing(septum, geometry, frequencyMhz, { ...options, construction }, title);
-  const horn = !whole && isRectangular(geometry) ? hornDrawing(geometry, options, title) : null;
-  const parts = whole ?? horn ?? kindOf(geometry).drawing(geometry, options, title);
-  const drawing = sheetOf(parts, { geometry, septum }, flags.units ?? saved.station?.units);
-  const warnings = [...unsizedPreset(flags, saved.dish), ...drawing.warnings];
-  if (format && flags.out !== undefined) {
-    const warn = (text: string): void => void warnings.push(text);
-    writeOutputFile(flags.out, await renderParts(drawing, format, flags.paper ?? DEFAULTS.paper, warn));
-  }
-  const wallMm = (horn ?? whole)?.guideWallMm;
-  if (wallMm !== undefined && flags.wall === undefined) {
-    warnings.push(`The guide's wall is taken as ${rounded(wallMm, 2)} mm. Measure it and give --wall before cutting.`);
-  }
-  const result = {
-    file: flags.out ?? null,
-    format,
-    parts: drawing.parts.map((part) => {
-      const { widthMm, heightMm } = partBounds(part);
-      return { name: part.name, widthMm, heightMm };
-    }),
-    flange: horn?.flare ? flangeOf(horn.flare) : null,
-    ring: horn?.ring ?? null,
-    notes: drawing.notes,
-    warnings,
-  };
+  });
+  const warnings = [...unsizedPreset(flags, saved.dish), ...drawing.warnings, ...(await writeSheet(sheet, flags))];
+  const result = { file: flags.out ?? null, format, ...drawing, warnings };
   printResult(flags, result, () =>
     [
       ...drawing.notes.map(({ heading, lines }) => [heading, ...lines].join('\n  ')),

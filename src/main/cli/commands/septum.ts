@@ -1,27 +1,24 @@
 import { Option, type Command } from 'commander';
+import { solveSeptum } from '../../../shared/answers/septum.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import type { Reflector } from '../../../shared/dish/reflector.ts';
-import { dishKindOf, rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { patternOf, shadowed } from '../../../shared/feed/model/figures.ts';
+import { distinct } from '../../../shared/base/notice.ts';
+import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { USUAL_ERROR_MM } from '../../../shared/feed/septum/design/cutting.ts';
 import { STEP_COUNTS } from '../../../shared/feed/septum/design/steps.ts';
-import { bandAround, createSeptumService, type SeptumService } from '../../../shared/feed/septum/service.ts';
-import { usualAheadMm } from '../../../shared/feed/septum/shape/ok1dfc.ts';
-import { stepsText, type Septum } from '../../../shared/feed/septum/shape/septum.ts';
-import { openTube, tubeOf, type Housing } from '../../../shared/feed/septum/whole/housing.ts';
+import { stepsText } from '../../../shared/feed/septum/shape/septum.ts';
 import { percent } from '../../../shared/report/text/cells.ts';
 import * as tables from '../../../shared/report/text/septum-tables.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { dishOf, withDishFlags, type DishFlags } from '../dish-flags.ts';
+import { writeSheet } from '../drawing-format.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { unsizedPreset } from '../round-flags.ts';
-import { housed, placeOf, withPlaceFlags, type PlaceFlags } from '../septum/place.ts';
-import { assumptions, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
-import { checkOutputs, saveFeed, withOutputFlags, writeDrawing, type OutputFlags } from '../septum/outputs.ts';
+import { placeOf, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
+import { checkOutputs, saveFeed, withOutputFlags, type OutputFlags } from '../septum/outputs.ts';
 
-interface Flags extends PlaceFlags, SeptumFlags, DishFlags, OutputFlags {
+interface Flags extends SeptumFlags, DishFlags, OutputFlags {
   dish?: string;
   optimize?: boolean;
   stepCount?: number;
@@ -34,92 +31,63 @@ interface Flags extends PlaceFlags, SeptumFlags, DishFlags, OutputFlags {
 
 const DISH_SHAPE = ['fd', 'diameter', 'depth', 'offsetDish'] as const;
 
-function onDish(
-  service: SeptumService,
-  septum: Septum,
-  housing: Housing,
-  frequencyMhz: number,
-  dish: Reflector | null,
-) {
-  if (!('feed' in housing)) return null;
-  const { solution, figures } = service.whole(septum, housing.feed, frequencyMhz, dish);
-  if (!dish) return { ...figures, dish: null };
-  dishKindOf(dish).check(dish, frequencyMhz);
-  const efficiencies = dishKindOf(dish).efficiencies(patternOf(solution, 'circular'), shadowed(dish, housing.feed));
-  return { ...figures, dish: efficiencies };
-}
-
 async function run(flags: Flags): Promise<void> {
   checkOutputs(flags);
   const saved = await savedEquipment(flags);
   const hasDish = saved.dish !== null || DISH_SHAPE.some((name) => name in flags);
   const dish = hasDish ? dishOf(flags, saved.dish) : null;
   const place = placeOf(flags, saved.feed, rimAngleDeg(dish ?? XE1XA_DISH));
-  const { frequencyMhz } = place;
-  const tube = tubeOf(place.housing);
-  const frequenciesMhz = bandAround(frequencyMhz, flags.band, flags.points);
   if (flags.stepCount !== undefined && !flags.optimize) throw new InputError('--step-count goes with --optimize.');
-
-  const service = createSeptumService();
-  let septum = septumOf(flags, saved.feed?.septum ?? null, tube, frequencyMhz);
-  if (flags.optimize) {
-    septum = {
-      ...septum,
-      steps: service.optimize(place.housing, septum.thicknessMm, frequencyMhz, flags.stepCount).steps,
-    };
-  }
-  if (flags.probes || (!septum.probe && (flags.optimize || flags.out !== undefined))) {
-    septum = service.matchProbes(septum, tube, frequencyMhz, flags.probes === true ? undefined : flags.probes);
-  }
-  const { housing, warnings } = housed(place, septum, flags, hasDish);
-  const response = service.respond(septum, housing, frequencyMhz, {
-    frequenciesMhz,
-    setting: flags.fine ? 'fine' : 'default',
+  const given = septumOf(flags, saved.feed?.septum);
+  const isDrawn = flags.out !== undefined;
+  const { septum, geometry, ...answer } = solveSeptum({
+    ...place,
+    septum: given,
+    optimize: flags.stepCount ?? flags.optimize,
+    probes: flags.probes ?? (isDrawn && !given?.probe),
+    cuttingError: flags.tolerance ?? flags.optimize,
+    dish,
+    bandPercent: flags.band,
+    pointCount: flags.points,
+    fine: flags.fine,
   });
-  const feed = onDish(service, septum, housing, frequencyMhz, dish);
-  const errorMm = flags.tolerance === true ? undefined : flags.tolerance;
-  const cutting =
-    flags.optimize || flags.tolerance ? service.cuttingCost(septum, housing, frequencyMhz, errorMm) : null;
-  warnings.push(
-    ...unsizedPreset(flags, dish),
-    ...assumptions(flags, saved.feed?.septum ?? null, septum),
-    ...response.warnings,
-    ...(flags.optimize ? tables.shortfalls(response) : []),
-  );
-
-  const geometry = 'feed' in housing ? housing.feed : openTube(tube, septum, usualAheadMm(frequencyMhz));
-  const built = { septum, geometry, frequencyMhz };
-  const drawn = await writeDrawing(
-    service,
-    built,
-    flags,
-    typeof flags.save === 'string' ? flags.save : saved.feed?.name,
-  );
+  const built = { septum, geometry, frequencyMhz: place.frequencyMhz };
+  const warnings = [...unsizedPreset(flags, dish), ...answer.warnings];
+  if (isDrawn) {
+    const { drawFeed } = await import('../../../shared/answers/drawing.ts');
+    const drawing = drawFeed({
+      feed: built,
+      title: typeof flags.save === 'string' ? flags.save : saved.feed?.name,
+      units: flags.units ?? saved.station?.units,
+      guideWallMm: flags.wall,
+      construction: flags.construction,
+    });
+    warnings.push(...drawing.warnings, ...(await writeSheet(drawing.sheet, flags)));
+  }
   const savedAs = await saveFeed(built, flags, saved.feed);
+  const { feed, cuttingError } = answer;
   const result = {
-    ...response,
+    ...answer,
     ...septum,
     steps: stepsText(septum.steps),
-    feed,
-    cuttingError: cutting,
     file: flags.out ?? null,
     savedFeedId: savedAs?.id ?? null,
-    warnings: [...new Set([...warnings, ...drawn])],
+    warnings: distinct(warnings),
   };
   printResult(flags, result, () =>
     paragraphs(
-      tables.septumHeading(septum, response),
-      tables.responseTable(response),
+      tables.septumHeading(septum, answer),
+      tables.responseTable(answer),
       tables.stepsTable(septum),
       flags.optimize && `--steps ${result.steps}`,
-      tables.probeTable(septum, response),
+      tables.probeTable(septum, answer),
       feed && [
         ...tables.wholeFeedTable(feed, Boolean(dish?.offset)),
         ...(feed.dish ? [['Polarization efficiency on the dish', percent(feed.dish.polarizationEfficiency)]] : []),
       ],
-      tables.portsSentence(response.moonbounce),
-      tables.bandTable(response.points),
-      cutting && tables.cuttingTable(cutting),
+      tables.portsSentence(answer.moonbounce),
+      tables.bandTable(answer.points),
+      cuttingError && tables.cuttingTable(cuttingError),
       flags.out !== undefined && `Wrote ${flags.out}`,
       savedAs && `Saved as feed ${savedAs.id}, ${savedAs.name}.`,
     ),
@@ -133,7 +101,7 @@ export default function septumCommand(): Command {
     'septum --optimize --freq 1296 --guide 150 --thickness 1.5',
   );
   const { least, usual, most } = STEP_COUNTS;
-  withSeptumFlags(withPlaceFlags(program))
+  withSeptumFlags(program)
     .addOption(
       new Option('--optimize', 'find the best steps, their probes, and what a cutting error costs').conflicts('steps'),
     )

@@ -1,20 +1,42 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import type { SeptumQuestion } from '../../../shared/answers/septum.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { kindOf } from '../../../shared/feed/kinds.ts';
 import { checkTube } from '../../../shared/feed/septum/shape/limits.ts';
-import { ok1dfcSeptum } from '../../../shared/feed/septum/shape/ok1dfc.ts';
-import { parseSteps, type Septum, type Tube } from '../../../shared/feed/septum/shape/septum.ts';
-import { decimal, positive } from '../arguments.ts';
+import { usualTube } from '../../../shared/feed/septum/shape/ok1dfc.ts';
+import { parseSteps, type Septum } from '../../../shared/feed/septum/shape/septum.ts';
+import { tubeOf } from '../../../shared/feed/septum/whole/housing.ts';
+import type { Feed } from '../../../shared/records/equipment.ts';
+import { decimal, positive, type CommonOptions } from '../arguments.ts';
+import {
+  savedFeedOption,
+  SHAPE_FLAGS,
+  shapeOf,
+  withShapeFlags,
+  type GivenShape,
+  type ShapeFlags,
+} from '../feed-flags.ts';
 import { numbers } from '../number-lists.ts';
 
-export interface SeptumFlags {
+export interface SeptumFlags extends CommonOptions, ShapeFlags {
+  feed?: string;
+  round?: boolean;
+  open?: number;
   steps?: string;
   thickness?: number;
   divided?: number;
   probe?: [number, number, number];
 }
 
+/** With any of these, the flags describe a whole feed and not only a tube. */
+const FEED_FLAGS = [...SHAPE_FLAGS.filter((name) => name !== 'guide'), 'feed', 'size'];
+
 export function withSeptumFlags(command: Command): Command {
-  return command
+  const open = new Option('--open <mm>', 'the straight guide ends this far ahead of the tip (default: it is matched)');
+  return withShapeFlags(command.option('--freq <MHz>', 'the frequency', positive))
+    .addOption(new Option('--round', 'the tube is round, and --guide is its inside diameter').conflicts(FEED_FLAGS))
+    .addOption(open.argParser(decimal).conflicts('guideLength'))
+    .addOption(savedFeedOption())
     .option(
       '--steps <LxH,...>',
       "from the tip backward, as length x height in mm (default: OK1DFC's, or the saved feed's)",
@@ -28,38 +50,47 @@ export function withSeptumFlags(command: Command): Command {
     );
 }
 
-/** Says what was taken from OK1DFC because the user gave nothing else. */
-export function assumptions(
-  flags: SeptumFlags & { optimize?: boolean },
-  saved: Septum | null,
-  septum: Septum,
-): string[] {
-  if (saved) return [];
-  return [
-    ...(flags.steps === undefined && !flags.optimize
-      ? ["No steps were given, so these are OK1DFC's, scaled to this guide."]
-      : []),
-    ...(flags.thickness === undefined
-      ? [`The sheet is taken as ${septum.thicknessMm} mm thick. Give yours with --thickness.`]
-      : []),
-  ];
+/** A feed's guide is changed by another flag than a bare tube's, so the refusal names it. */
+function checkFeedsTube({ geometry, frequencyMhz }: GivenShape): void {
+  const tube = tubeOf({ feed: geometry });
+  const sizes = kindOf(geometry).dimensions(geometry, frequencyMhz);
+  try {
+    checkTube(tube, 0, frequencyMhz);
+  } catch (error) {
+    if (!(error instanceof InputError) || !sizes.some(({ key }) => key === 'guideMm')) throw error;
+    throw new InputError(`${error.message} Try --size guide=${usualTube(tube.shape, frequencyMhz).sizeMm}.`);
+  }
 }
 
-/** The septum that the flags describe. What they leave out is the saved one's, or else OK1DFC's. */
-export function septumOf(flags: SeptumFlags, saved: Septum | null, tube: Tube, frequencyMhz: number): Septum {
-  const thicknessMm = flags.thickness;
-  checkTube(tube, thicknessMm ?? saved?.thicknessMm ?? 0, frequencyMhz);
-  const preset = ok1dfcSeptum(tube, frequencyMhz);
-  const base = saved ?? preset;
-  const isPreset = flags.steps?.toLowerCase() === 'ok1dfc';
-  if (flags.steps !== undefined && !isPreset && !saved && thicknessMm === undefined) {
+/** Where the septum goes. */
+export function placeOf(flags: SeptumFlags, saved: Feed | null, rimDeg: number): SeptumQuestion {
+  if (FEED_FLAGS.some((name) => name in flags)) {
+    const given = shapeOf(flags, saved, rimDeg);
+    if (!given) throw new InputError('--size needs a feed: a --preset, a --guide, or a saved --feed.');
+    checkFeedsTube(given);
+    const isLengthGiven = flags.guideLength !== undefined || flags.size?.some(([name]) => name === 'guide-length');
+    // A preset is not built yet, so it may as well have all the room.
+    const room = isLengthGiven ? 'given' : flags.preset ? 'usual' : undefined;
+    return { ...given, ahead: flags.open || room };
+  }
+  if (flags.freq === undefined) throw new InputError('Give the frequency with --freq, or a saved --feed.');
+  const [sizeMm, otherMm = sizeMm] = flags.guide ?? [];
+  if (otherMm !== sizeMm) throw new InputError('A septum needs a square or a round guide. Give --guide one size.');
+  return { tube: { shape: flags.round ? 'round' : 'square', sizeMm }, frequencyMhz: flags.freq, ahead: flags.open };
+}
+
+/** The septum that the flags describe. What they leave out is the saved one's. */
+export function septumOf(flags: SeptumFlags, saved: Septum | null | undefined): SeptumQuestion['septum'] {
+  const { steps, probe } = flags;
+  const thicknessMm = flags.thickness ?? saved?.thicknessMm;
+  const isPreset = steps?.toLowerCase() === 'ok1dfc';
+  if (steps !== undefined && !isPreset && thicknessMm === undefined) {
     throw new InputError("Give the thickness of the septum's sheet with --thickness.");
   }
-  const [lengthMm = 0, diameterMm = 0, fromBackMm = 0] = flags.probe ?? [];
   return {
-    thicknessMm: thicknessMm ?? base.thicknessMm,
-    steps: flags.steps === undefined ? base.steps : isPreset ? preset.steps : parseSteps(flags.steps),
-    dividedMm: flags.divided ?? base.dividedMm,
-    probe: flags.probe ? { lengthMm, diameterMm, fromBackMm } : base.probe,
+    thicknessMm,
+    steps: steps === undefined ? saved?.steps : isPreset ? 'ok1dfc' : parseSteps(steps),
+    dividedMm: flags.divided ?? saved?.dividedMm,
+    probe: probe ? { lengthMm: probe[0], diameterMm: probe[1], fromBackMm: probe[2] } : saved?.probe,
   };
 }

@@ -1,10 +1,9 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { drawFeed } from '../../../shared/answers/drawing.ts';
 import { LENGTH_UNITS } from '../../../shared/base/length-units.ts';
 import { frequencySchema } from '../../../shared/base/quantities.ts';
-import { feedSheet } from '../../../shared/drawing/feed-drawing.ts';
 import { geometrySchema } from '../../../shared/feed/kinds.ts';
-import { createSeptumService } from '../../../shared/feed/septum/service.ts';
 import { septumSchema } from '../../../shared/feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop/options.ts';
@@ -29,9 +28,9 @@ const requestSchema = z.object({
 
 export function drawingRoutes() {
   return new Hono().post('/', body(requestSchema), async (c) => {
-    const { format, ...order } = c.req.valid('json');
-    const sheet = feedSheet(order, createSeptumService());
-    return c.body(await renderParts(sheet, format, order.options.paper, () => {}), 200, {
+    const { format, options, title, ...feed } = c.req.valid('json');
+    const { sheet } = drawFeed({ feed, title, ...options });
+    return c.body(await renderParts(sheet, format, options.paper), 200, {
       'Content-Type': DRAWING_MEDIA_TYPES[format],
     });
   });

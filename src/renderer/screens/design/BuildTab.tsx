@@ -1,3 +1,4 @@
+import { hasOwnWall } from '../../../shared/answers/drawing.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import type { Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
@@ -33,7 +34,6 @@ export function BuildTab({ feed }: { feed: Feed }) {
   );
   const action = useAction();
   const isHorn = isRectangular(geometry);
-  const hasOwnWall = geometry.kind === 'round' && geometry.family !== 'profile' && (geometry.sizes.wallMm ?? 0) > 0;
   const options = {
     ...typed,
     guideWallMm: typed.guideWallMm ?? undefined,
@@ -41,12 +41,15 @@ export function BuildTab({ feed }: { feed: Feed }) {
     units: station.units,
   };
   const order = { geometry, septum, frequencyMhz, options, title };
-  const { value: drawing, error, stale } = useSolved(order, (service, given) => service.drawn(given), 'study');
+  const {
+    value: drawing,
+    error,
+    stale,
+  } = useSolved({ feed, ...options }, (service, given) => service.drawn(given), 'study');
   const download = async (format: DrawingFormat): Promise<void> => {
     const response = await api.drawings.$post({ json: { ...order, format } });
     saveFile(`${title.replace(/[^\p{L}\d]+/gu, '-') || 'feed'}.${format}`, await response.blob());
   };
-  const guessed = "The guide's wall is only assumed. It decides how the parts fit: measure it before cutting.";
   return (
     <>
       {drawing && (
@@ -67,7 +70,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
         </div>
       )}
       <div className="grid">
-        {!hasOwnWall && (
+        {!hasOwnWall(geometry) && (
           <>
             <NumberField
               label="Guide's wall"
@@ -128,7 +131,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
       <Problem text={error ?? action.error} />
       {drawing && (
         <div className="stack" aria-busy={stale}>
-          <Warnings list={[...(typed.guideWallMm === null && !hasOwnWall ? [guessed] : []), ...drawing.warnings]} />
+          <Warnings list={drawing.warnings} />
           <img
             className="sheet"
             alt="The feed's parts, laid flat"

@@ -91,15 +91,6 @@ export function wholeFeedTable(
   ];
 }
 
-/** Says so where the best steps that a search found are not good. */
-export function shortfalls({ axialRatioDb, reflectionDb, couplingDb, aheadMm }: SeptumResponse): string[] {
-  // A mouth's reflection is no fault of the steps.
-  const isPoor = axialRatioDb > 0.5 || (aheadMm === null && Math.max(reflectionDb, couplingDb) > -25);
-  return isPoor
-    ? ['These are the best steps that were found, and they are not good. Try more steps or another tube.']
-    : [];
-}
-
 export const portsSentence = ({ transmit, receive }: MoonbouncePorts): string =>
   `For moonbounce, look into the mouth with the steps standing on the bottom wall: transmit on the ${transmit} port and ` +
   `receive on the ${receive}. After the dish's reflection you send right-hand and receive left-hand.`;

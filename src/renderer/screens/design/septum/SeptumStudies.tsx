@@ -1,7 +1,7 @@
+import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
 import type { FeedGeometry } from '../../../../shared/feed/kinds.ts';
 import { USUAL_ERROR_MM } from '../../../../shared/feed/septum/design/cutting.ts';
 import type { Septum, Tube } from '../../../../shared/feed/septum/shape/septum.ts';
-import type { Housing } from '../../../../shared/feed/septum/whole/housing.ts';
 import { fixed } from '../../../../shared/report/text/cells.ts';
 import { bandTable, cuttingTable, probeTable, responseTable } from '../../../../shared/report/text/septum-tables.ts';
 import { Facts, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
@@ -12,13 +12,11 @@ import { useDraft } from '../../../state/draft.ts';
 import { useSolved } from '../../../workers/use-solved.ts';
 import { BandCharts } from './BandCharts.tsx';
 
-type Housed = readonly [Septum, Housing, frequencyMhz: number];
-
-function CuttingError({ housed }: { housed: Housed }) {
+function CuttingError({ question }: { question: SeptumQuestion }) {
   const [{ errorMm }, change] = useDraft({ errorMm: USUAL_ERROR_MM }, 'cutting error');
   const { value, error, stale } = useSolved(
-    [...housed, errorMm] as const,
-    (service, given) => service.cuttingCost(...given),
+    { ...question, pointCount: 1, cuttingError: errorMm },
+    async (service, given) => (await service.solveSeptum(given)).cuttingError,
     'study',
   );
   return (
@@ -56,8 +54,12 @@ interface Props {
 /** The septum over its band and when it is cut wrong: in its feed, or alone, as published figures are. */
 export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
   const [{ ahead }, change] = useDraft({ ahead: 'feed' as keyof typeof AHEAD }, 'septum view');
-  const housed: Housed = [septum, ahead === 'feed' ? { feed: geometry } : { tube }, frequencyMhz];
-  const { value, error, stale } = useSolved(housed, (service, given) => service.respond(...given), 'study');
+  const question: SeptumQuestion = {
+    septum,
+    frequencyMhz,
+    ...(ahead === 'feed' ? { geometry, ahead: 'given' } : { tube }),
+  };
+  const { value, error, stale } = useSolved(question, (service, given) => service.solveSeptum(given), 'study');
   return (
     <>
       <h3>Over the band</h3>
@@ -90,7 +92,7 @@ export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
         )}
       </div>
       <Foldout title="What a cutting error costs">
-        <CuttingError housed={housed} />
+        <CuttingError question={question} />
       </Foldout>
     </>
   );

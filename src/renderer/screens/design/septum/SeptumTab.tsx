@@ -1,37 +1,22 @@
-import type { Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
-import { rounded } from '../../../../shared/base/text.ts';
+import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
+import { hasCode, type Notice } from '../../../../shared/base/notice.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
 import { STEP_COUNTS } from '../../../../shared/feed/septum/design/steps.ts';
-import { ok1dfcSeptum, usualAheadMm } from '../../../../shared/feed/septum/shape/ok1dfc.ts';
-import { septumLengthMm, type Septum } from '../../../../shared/feed/septum/shape/septum.ts';
-import { aheadMm, tubeOf, withGuideFor, withRoomFor } from '../../../../shared/feed/septum/whole/housing.ts';
+import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
+import { tubeOf } from '../../../../shared/feed/septum/whole/housing.ts';
 import type { WholeFeedFigures } from '../../../../shared/feed/septum/whole/whole-feed.ts';
 import type { Feed } from '../../../../shared/records/equipment.ts';
-import { portsSentence, shortfalls } from '../../../../shared/report/text/septum-tables.ts';
+import { portsSentence } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
 import { Answer, Problem, Warnings } from '../../../components/blocks.tsx';
 import { refuseBlank } from '../../../components/half-typed.ts';
 import { useAction } from '../../../state/action.ts';
-import type { Tools } from '../../../workers/worker.ts';
 import { inWorker } from '../../../workers/workers.ts';
 import { FeedSection } from '../picture/FeedSection.tsx';
 import { SeptumAnswer } from './SeptumAnswer.tsx';
 import { SeptumStudies } from './SeptumStudies.tsx';
 import { ProbeFields, StepsEditor } from './StepsEditor.tsx';
-
-/** New steps get the usual length of guide ahead of them, where the guide can grow. */
-function withRoom({ geometry, septum, frequencyMhz }: Feed, found: Septum): ReturnType<typeof withRoomFor> {
-  const usualMm = usualAheadMm(frequencyMhz);
-  const isProfile = geometry.kind === 'round' && geometry.family === 'profile';
-  if (isProfile || JSON.stringify(found.steps) === JSON.stringify(septum?.steps) || aheadMm(geometry, found) >= usualMm)
-    return withRoomFor(geometry, found, frequencyMhz);
-  const lengthMm = rounded(septumLengthMm(found) + usualMm, 2);
-  return {
-    feed: withGuideFor(geometry, found, usualMm),
-    warnings: [`The guide is now ${lengthMm} mm long, to leave a wavelength ahead of the septum's tip.`],
-  };
-}
 
 interface Props {
   feed: Feed;
@@ -46,7 +31,7 @@ interface Props {
 export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Props) {
   const { geometry, septum, frequencyMhz } = feed;
   const action = useAction();
-  const [notes, setNotes] = useState<string[]>([]);
+  const [notes, setNotes] = useState<Notice[]>([]);
   const latest = useRef(feed);
   useEffect(() => void (latest.current = feed));
   const { value: tube, error } = attempt(() => tubeOf({ feed: geometry }));
@@ -64,26 +49,17 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
     );
 
   /** Puts a septum that a worker finds into the feed, whose guide grows if it needs the room. */
-  const fit =
-    (find: (service: Remote<Tools>) => Promise<Septum>, isOptimized = false) =>
-    () =>
-      action.run(async () => {
-        const found = await inWorker('study', find);
-        const roomy = withRoom(feed, found);
-        // The steps allow for the feed ahead of them, so their axial ratio is judged there.
-        const doubts = isOptimized
-          ? shortfalls(
-              await inWorker('study', (service) =>
-                service.respond(found, { feed: roomy.feed }, frequencyMhz, { frequenciesMhz: [] }),
-              ),
-            )
-          : [];
-        if (JSON.stringify(latest.current) !== JSON.stringify(feed))
-          throw new Error('The feed was changed during the search. Try again.');
-        setNotes([...roomy.warnings, ...doubts]);
-        onChange({ ...feed, geometry: roomy.feed, septum: found, polarization: 'circular' });
-      });
-  const takePreset = fit((service) => service.matchProbes(ok1dfcSeptum(tube, frequencyMhz), tube, frequencyMhz));
+  const fit = (asked: Partial<SeptumQuestion>) => () =>
+    action.run(async () => {
+      refuseBlank(asked);
+      const question = { geometry, frequencyMhz, pointCount: 1, ...asked };
+      const found = await inWorker('study', (service) => service.solveSeptum(question));
+      if (JSON.stringify(latest.current) !== JSON.stringify(feed))
+        throw new Error('The feed was changed during the search. Try again.');
+      setNotes(found.warnings.filter((one) => hasCode(one, 'guide-lengthened', 'steps-poor')));
+      onChange({ ...feed, geometry: found.geometry, septum: found.septum, polarization: 'circular' });
+    });
+  const takePreset = fit({ septum: { steps: 'ok1dfc' }, probes: true, ahead: 'usual' });
   if (!septum) {
     return (
       <>
@@ -107,16 +83,10 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
       </>
     );
   }
-  const match = fit(async (service) => {
-    refuseBlank(septum);
-    return service.matchProbes(septum, tube, frequencyMhz, septum.probe?.diameterMm);
-  });
+  const probes = septum.probe?.diameterMm ?? true;
+  const match = fit({ septum, probes });
   const stepCount = Math.min(STEP_COUNTS.most, Math.max(STEP_COUNTS.least, septum.steps.length));
-  const optimize = fit(async (service) => {
-    refuseBlank(septum);
-    const { steps } = await service.optimize({ feed: geometry }, septum.thicknessMm, frequencyMhz, stepCount);
-    return service.matchProbes({ ...septum, steps }, tube, frequencyMhz, septum.probe?.diameterMm);
-  }, true);
+  const optimize = fit({ septum, probes, optimize: stepCount, ahead: 'usual' });
   return (
     <>
       <div aria-busy={stale}>{figures && <SeptumAnswer figures={figures} />}</div>
