@@ -1,3 +1,4 @@
+import { hasCode, inWords, type Notice } from '../../shared/base/notice.ts';
 import { readersStream } from '../files/streams.ts';
 
 /** Keeps text from files and instruments from steering the terminal. */
@@ -16,10 +17,23 @@ export function progress(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+/** What to type about a notice, by its code. */
+const FLAG_HINTS = {
+  'wall-assumed': 'Then give --wall.',
+  'thickness-assumed': 'Give yours with --thickness.',
+  'shadow-unknown': 'Give --blockage to count it.',
+  'sign-assumed': 'Give yours with --phase-sign.',
+};
+
+function hinted(warning: Notice): string {
+  const hint = Object.entries(FLAG_HINTS).find(([code]) => hasCode(warning, code))?.[1];
+  return hint ? `${inWords(warning)} ${hint}` : inWords(warning);
+}
+
 /** Prints a command's result: one JSON value with `--json`, and otherwise the readable text. */
 export function printResult(options: { json?: boolean }, result: object, readable: () => string): void {
   if ('warnings' in result && Array.isArray(result.warnings)) {
-    for (const warning of result.warnings) progress(`Warning: ${String(warning)}`);
+    for (const warning of result.warnings) progress(`Warning: ${hinted(warning)}`);
   }
   if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
   else readersStream().write(`${printable(readable())}\n`);

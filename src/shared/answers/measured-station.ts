@@ -1,6 +1,7 @@
 import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
 import { planesOfRuns } from '../analysis/pattern-runs/run-planes.ts';
 import { InputError } from '../base/errors.ts';
+import { notice, type Notice } from '../base/notice.ts';
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
 import { dishCurves, feedOnDish, type DishCurves, type FeedOnDish } from '../dish/system/figures.ts';
 import { misalignedFeeds, type MisalignedFeed } from '../dish/system/misalignment.ts';
@@ -50,8 +51,21 @@ interface KnownPattern {
   phaseReferenceMm: number;
   /** The feed that was measured, if its runs name it. */
   feed: Feed | null;
-  warnings: string[];
+  warnings: Notice[];
 }
+
+const SIGN_FOUND = notice(
+  'sign-found',
+  "The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.",
+);
+const SIGN_ASSUMED = notice(
+  'sign-assumed',
+  "The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the best focus lies as far on the other side of the rotation axis.",
+);
+
+const signOf = (data: RunData | undefined): PhaseSign => data?.run.analysis?.sign ?? 'auto';
+
+const isMeasured = (runs: readonly RunData[]): boolean => runs.some(({ run }) => !run.setup.calculated);
 
 const hasPhase = (planes: readonly MeasuredPlane[]): boolean =>
   planes.every(({ co }) => co.every(({ phaseDeg }) => phaseDeg !== undefined));
@@ -72,25 +86,17 @@ function recordedPlanes(given: GivenPattern, runs: readonly RunData[]) {
   return patternPlanes(given.imported.map((file) => ({ ...file, runs: file.runs.map(asAnalyzed).map(withPlusSign) })));
 }
 
-/** For each plane, whether its phases are those of exp(−jωt). */
-async function reversals(given: GivenPattern, runs: readonly RunData[], offsetMm: number | null, warnings: string[]) {
-  const stated = runs.map(({ run }) =>
-    given.sign && given.sign !== 'auto' ? given.sign : (run.analysis?.sign ?? 'auto'),
-  );
-  // As in a fit, a sign that is set for one run holds for the others.
-  let common: PhaseSign | undefined = stated.find((sign) => sign !== 'auto');
-  if (!common && runs.some(({ run }) => !run.setup.calculated)) {
-    if (offsetMm !== null) common = signShownBy((await attemptFit({ runs, apertureOffsetMm: offsetMm })).fit);
-    if (common === 'minus') {
-      warnings.push("The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.");
-    } else if (!common) {
-      warnings.push(
-        "The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the best focus lies on the other side of the rotation axis.",
-      );
-    }
-  }
-  return (plane: number): boolean =>
-    (stated[plane] === undefined || stated[plane] === 'auto' ? common : stated[plane]) === 'minus';
+/** The sign for the runs that state none. As in a fit, one that is set for any run holds for the others. */
+async function commonSign(runs: readonly RunData[], offsetMm: number | null, warnings: Notice[]): Promise<PhaseSign> {
+  const stated = runs.map(signOf).find((sign) => sign !== 'auto');
+  if (stated) return stated;
+  // The readers know each program's convention.
+  if (!isMeasured(runs)) return 'plus';
+  const fit = offsetMm === null ? null : (await attemptFit({ runs, apertureOffsetMm: offsetMm })).fit;
+  const shown = signShownBy(fit);
+  if (shown === 'minus') warnings.push(SIGN_FOUND);
+  if (!shown) warnings.push(SIGN_ASSUMED);
+  return shown ?? 'plus';
 }
 
 async function knownPattern(given: GivenPattern): Promise<KnownPattern> {
@@ -105,18 +111,30 @@ async function knownPattern(given: GivenPattern): Promise<KnownPattern> {
   const frequencyMhz = given.frequencyMhz ?? statedMhz ?? feed?.frequencyMhz;
   if (frequencyMhz === undefined) throw new InputError('The pattern does not state its frequency. Give --freq.');
   if (statedMhz !== null && statedMhz !== frequencyMhz) {
-    warnings.push(`The pattern is for ${statedMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`);
+    warnings.push(
+      notice(
+        'pattern-scaled',
+        `The pattern is for ${statedMhz} MHz; it is taken as a feed scaled to ${frequencyMhz} MHz.`,
+      ),
+    );
   }
 
   const storedMm = runs.map(({ run }) => run.analysis?.apertureOffsetMm ?? null).find((mm) => mm !== null) ?? null;
   const offsetMm = given.phaseReferenceMm === undefined ? storedMm : -given.phaseReferenceMm;
   const known = { frequencyMhz, phaseReferenceMm: offsetMm ? -offsetMm : 0, feed, warnings };
   if (!hasPhase(recorded.planes)) return { ...known, planes: recorded.planes };
-  if (offsetMm === null && runs.some(({ run }) => !run.setup.calculated)) {
-    warnings.push("The aperture's offset is not given, so positions count from the rotation axis.");
+  if (offsetMm === null && isMeasured(runs)) {
+    warnings.push(
+      notice('offset-unknown', "The aperture's offset is not given, so positions count from the rotation axis."),
+    );
   }
-  const isReversed = await reversals(given, runs, offsetMm, warnings);
-  return { ...known, planes: recorded.planes.map((plane, i) => (isReversed(i) ? reversed(plane) : plane)) };
+  const asked = given.sign ?? 'auto';
+  const common = asked === 'auto' ? await commonSign(runs, offsetMm, warnings) : asked;
+  const planes = recorded.planes.map((plane, i) => {
+    const own = asked === 'auto' ? signOf(runs[i]) : asked;
+    return (own === 'auto' ? common : own) === 'minus' ? reversed(plane) : plane;
+  });
+  return { ...known, planes };
 }
 
 /** What will this station read, with a feed that is known by its measured or computed pattern? */
@@ -130,7 +148,8 @@ export async function predictFromPattern(
   const pattern = feedFromCuts(planes, frequencyMhz, phaseReferenceMm, polarization);
   const figures = withReadings(feedOnDish(pattern, dish, system), frequencyMhz, question);
   warnings.push(...figures.warnings);
-  if (!dish.blockageMm) warnings.push("A pattern does not tell the feed's size. Give --blockage to count its shadow.");
+  if (!dish.blockageMm)
+    warnings.push(notice('shadow-unknown', "A pattern does not tell the feed's size, so its shadow is left out."));
   const { misalignment } = question;
   return {
     frequencyMhz,
@@ -148,7 +167,7 @@ export async function predictFromPattern(
 export async function patternAsFeed(
   given: GivenPattern,
   facts: { fileName: string; widthMm: number | null },
-): Promise<{ geometry: FeedGeometry; frequencyMhz: number; warnings: string[] }> {
+): Promise<{ geometry: FeedGeometry; frequencyMhz: number; warnings: Notice[] }> {
   const { planes, frequencyMhz, phaseReferenceMm, warnings } = await knownPattern(given);
   return { geometry: fileGeometry(planes, { ...facts, frequencyMhz, phaseReferenceMm }), frequencyMhz, warnings };
 }
