@@ -25,9 +25,26 @@ export function quoted(text: string): string {
 export const xmlText = (text: string): string =>
   text.replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, ' ');
 
+/**
+ * The decimals that leave an interval one or two digits, starting from the `usual` ones. A calculated figure has next
+ * to no interval, so it gains two decimals at most and stops at four digits, but always shows two.
+ */
+export function decimalsFor(value: number, halfWidth95: number, usual: number): number {
+  const shownDigits = (decimals: number): number => Math.floor(Math.log10(Math.abs(value) + 1e-12)) + 1 + decimals;
+  const mayGrow = (decimals: number): boolean =>
+    decimals < usual + 2
+      ? shownDigits(decimals) < 4
+      : Math.abs(value) > Math.max(halfWidth95, 1e-6) && shownDigits(decimals) < 2;
+  let decimals = usual;
+  while (halfWidth95 * 10 ** decimals <= 0.9 && mayGrow(decimals)) decimals++;
+  while (halfWidth95 * 10 ** decimals > 99 && decimals > 0) decimals--;
+  return decimals;
+}
+
 /** A figure with its unit and, where known, its 95% interval: "128.4 ± 0.6°". The interval is rounded up. */
-export function measured(value: number | null, halfWidth95: number | null, unit: string, digits = 1): string {
+export function measured(value: number | null, halfWidth95: number | null, unit: string, usual = 1): string {
   if (value === null) return 'not determined';
+  const digits = halfWidth95 === null ? usual : decimalsFor(value, halfWidth95, usual);
   const number = Number(value.toFixed(digits)).toFixed(digits).replace('-', '−');
   if (halfWidth95 === null) return `${number}${unit}`;
   const lastDigits = Math.max(1, Math.ceil(halfWidth95 * 10 ** digits));

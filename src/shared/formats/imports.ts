@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.ts';
+import { notice } from '../base/notice.ts';
 import type { ReadOptions, SourceFile } from '../records/import.ts';
 import type { RunData } from '../records/run.ts';
 import type { FluxFile } from './flux/read-flux.ts';
@@ -20,6 +21,24 @@ export interface Imported {
   flux?: FluxFile;
 }
 
+/**
+ * One direction makes no cut. It is what a column of levels gives when it is taken for angles or for names. A single
+ * Touchstone file is kept for its sweep.
+ */
+function withoutLonePoints(pattern: Pattern): Pattern {
+  const cuts = pattern.cuts.filter(({ points }) =>
+    points.some(({ angleDeg, band }) => band || angleDeg !== points[0]!.angleDeg),
+  );
+  const loneCount = pattern.cuts.length - cuts.length;
+  if (loneCount === 0) return pattern;
+  if (loneCount > cuts.length)
+    throw new InputError(
+      'A cut needs more than one angle. Give a file for each angle, or check which columns hold the angle and name the cuts.',
+    );
+  const leftOut = notice('cuts-of-one-point', `Cuts left out because they have only one angle: ${loneCount}.`);
+  return { ...pattern, cuts, warnings: [...pattern.warnings, leftOut] };
+}
+
 function readSource(source: Source, options: ReadOptions, roomForRuns: number): Imported {
   const content = source.read();
   const withWarnings = <Part extends { warnings: string[] }>(part: Part): Part => ({
@@ -36,7 +55,7 @@ function readSource(source: Source, options: ReadOptions, roomForRuns: number): 
       );
     return { source, scans, runs: [runOfScans(source, scans, options)] };
   }
-  const pattern = withWarnings(content.pattern);
+  const pattern = withoutLonePoints(withWarnings(content.pattern));
   if (pattern.cuts.length > roomForRuns)
     throw new InputError(`The files hold more than ${MAX_RUNS} cuts, which is the limit.`);
   return { source, pattern, runs: pattern.cuts.map((cut) => runOfCut(source, pattern, cut, options)) };

@@ -11,3 +11,8 @@ export const intervalOf = ({ sigma, degreesOfFreedom }: Contribution, unit: stri
 
 export const withInterval = (figure: Estimate | null, unit: string, digits = 2): string =>
   `${plusMinus(figure, unit, digits)}${figure ? ' (95%)' : ''}`;
+
+/** The decimals of an angle that has no interval of its own: enough for a thirtieth of the beam that it belongs to. */
+export function angleDecimals(widthDeg: number | null | undefined, usual: number): number {
+  return widthDeg ? Math.min(6, Math.max(usual, Math.ceil(Math.log10(30 / widthDeg)))) : usual;
+}

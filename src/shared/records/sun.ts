@@ -83,7 +83,7 @@ const typedTask = typedValueSchema.extend({
 
 /** A scan from another program's file. Its rows hold degrees on the sky, or seconds where the rate is not known. */
 const importedScanSchema = z.object({
-  kind: z.enum(['drift', 'azimuth', 'elevation', 'sweep']),
+  kind: z.enum(['drift', 'azimuth', 'elevation', 'sweep', 'on-off']),
   unit: z.enum(['deg', 's']),
   centered: z.boolean(),
   firstStep: z.number().int(),

@@ -13,6 +13,7 @@ const SCAN_NAMES: Record<Scan['kind'], string> = {
   drift: 'Drift',
   azimuth: 'Azimuth',
   elevation: 'Elevation',
+  'on-off': 'On and off the Sun',
   sweep: 'Sweep',
 };
 

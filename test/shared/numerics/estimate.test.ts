@@ -5,7 +5,12 @@ import { estimate, weightedMean } from '../../../src/shared/numerics/estimate.ts
 test('a printed ± is the 95% interval, rounded up', () => {
   expect(plusMinus(estimate(-12.34, 1), ' dB', 1)).toBe('−12.3 ± 2.0 dB');
   expect(plusMinus(estimate(5, 1, 2), ' mm', 1)).toBe('5.0 ± 4.4 mm');
-  expect(plusMinus(estimate(5, 0), '°', 1)).toBe('5.0 ± 0.1°');
+  expect(plusMinus(estimate(5, 0), '°', 1)).toBe('5.000 ± 0.001°');
+  expect(plusMinus(estimate(0.04, 1e-6), '°', 1)).toBe('0.040 ± 0.001°');
+  expect(plusMinus(estimate(0.0004, 1e-6), '°', 1)).toBe('0.00040 ± 0.00001°');
+  expect(plusMinus(estimate(60.123, 0.02), '°', 1)).toBe('60.12 ± 0.04°');
+  expect(plusMinus(estimate(128.44, 1e-6), '°', 1)).toBe('128.4 ± 0.1°');
+  expect(plusMinus(estimate(123.456, 14), '°', 2)).toBe('123 ± 28°');
   expect(intervalOf({ sigma: 0.1 }, ' dB')).toBe('± 0.20 dB');
 });
 

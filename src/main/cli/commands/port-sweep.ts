@@ -56,7 +56,7 @@ export default function portSweepCommand(): Command {
     "store the return loss and isolation of a feed's two ports, beside the prediction",
     'port-sweep septum.s2p --feed 1',
   )
-    .argument('[file]', 'a Touchstone file')
+    .argument('[file]', 'a Touchstone file, or a table of frequency and S11')
     .option('--meter <spec>', 'in place of a file: nanovna:ADDRESS or nanovna2:ADDRESS')
     .option('--feed <name>', 'a saved feed, by name or number')
     .option('--freq <MHz>', "the working frequency (default: the feed's)", positive)

@@ -36,7 +36,7 @@ export function analyzeCommand(): Command {
   const base = command('analyze', 'beamwidth, pointing error and sidelobes from Sun scans', 'sun analyze scan.rad')
     .argument(
       '<file|run>',
-      "a run's number; a table of levels by angle or time; or an SRT, SALSA, SDRangel or rtl_power log",
+      "a run's number; a table of levels by angle or time; or an SRT, SALSA, SDRangel, SDR Console or rtl_power log",
     )
     .argument('[file...]', 'more files, such as a log of angles')
     .option('--freq <MHz>', "the frequency, to remove the Sun's size from the width", positive)

@@ -1,6 +1,6 @@
 import type { CutFigures } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { measured } from '../../../shared/base/text.ts';
-import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import { angleDecimals, plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import { PLANE_NAMES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunSetup } from '../../../shared/records/run.ts';
@@ -41,14 +41,15 @@ export function FigureTiles({ figures: { estimates }, setup, isRunning, predicte
     'run',
   );
   const model = solved.stale ? undefined : solved.value;
+  const widthDeg = estimates.width3dbDeg?.value;
   const [lobe] = estimates.sidelobes;
   return (
     <Answer sentence={isRunning ? 'So far:' : sentenceOf(estimates, setup)}>
       <Tile name="−3 dB width" value={shown(estimates.width3dbDeg, '°')}>
-        {predictedText(model?.width3dbDeg?.value, '°')}
+        {predictedText(model?.width3dbDeg?.value, '°', angleDecimals(widthDeg, 1))}
       </Tile>
       <Tile name="−10 dB width" value={shown(estimates.width10dbDeg, '°')}>
-        {predictedText(model?.width10dbDeg?.value, '°')}
+        {predictedText(model?.width10dbDeg?.value, '°', angleDecimals(widthDeg, 1))}
       </Tile>
       {rimDeg !== null && (
         <Tile name="Level at the rim" value={shown(estimates.rimLevelDb, ' dB')}>
@@ -56,7 +57,9 @@ export function FigureTiles({ figures: { estimates }, setup, isRunning, predicte
         </Tile>
       )}
       <Tile name="Highest sidelobe" value={shown(lobe?.levelDb, ' dB')}>
-        {lobe ? `at ${measured(lobe.angleDeg, null, '°', 0)}` : estimates.width3dbDeg && 'none in this cut'}
+        {lobe
+          ? `at ${measured(lobe.angleDeg, null, '°', angleDecimals(widthDeg, 0))}`
+          : estimates.width3dbDeg && 'none in this cut'}
       </Tile>
       <Tile name={inMotion ? 'Axis plus lag' : 'Beam axis'} value={shown(estimates.axisDeg, '°')}>
         {estimates.peakDb && `peak level ${measured(estimates.peakDb.value, null, ' dB')}`}

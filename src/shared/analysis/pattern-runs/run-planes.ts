@@ -1,10 +1,16 @@
 import { InputError } from '../../base/errors.ts';
+import { notice } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
+import { wrapDeg } from '../../numerics/units.ts';
 import { PLANE_PHI_DEG } from '../../pattern/far-field.ts';
 import type { RunData } from '../../records/run.ts';
 import { analyzeRun } from './analyze-run.ts';
 import { NO_PHASE_WARNING } from './analyze.ts';
 import { normalizedCut } from './compare.ts';
+
+/** A smaller turn only takes out the error of lining the feed up. */
+const TOLD_TURN_DEG = 10;
 
 /** Runs of one feed as the planes of its pattern, each turned so that its beam's axis is at 0°. */
 export function planesOfRuns(runs: readonly RunData[]): {
@@ -30,6 +36,10 @@ export function planesOfRuns(runs: readonly RunData[]): {
       throw new InputError(`“${data.run.title}” has no co-polar main lobe to light a dish with.`);
     }
     warnings.push(...figures.warnings.filter((text) => text !== NO_PHASE_WARNING));
+    if (Math.abs(wrapDeg(centerAngleDeg)) > TOLD_TURN_DEG) {
+      const turned = `The beam points to ${rounded(centerAngleDeg, 0)}°, not to 0°, so the pattern was turned to face the dish.`;
+      warnings.push(notice('pattern-turned', turned));
+    }
     const signed = (phaseDeg: number): number => (data.run.analysis?.sign === 'minus' ? -phaseDeg : phaseDeg);
     const co = normalizedCut(data).map((point) =>
       point.phaseDeg === undefined ? point : { ...point, phaseDeg: signed(point.phaseDeg) },

@@ -1,6 +1,8 @@
 import { checkFrequency } from '../../base/checks.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
+import { mean, standardDeviation } from '../../numerics/statistics.ts';
+import { powerToDb } from '../../numerics/units.ts';
 import { sunDiameterDeg } from '../../sky/flux/corrections.ts';
 import { measureProfile } from './measure.ts';
 import type { ProfilePoint } from './profile.ts';
@@ -12,7 +14,8 @@ export type ScanKind = 'drift' | 'azimuth' | 'elevation';
 export const XE1XA_SIDELOBE_DB = -18;
 
 export interface ScanProfile {
-  kind: ScanKind | 'sweep';
+  /** In readings `on-off`, `x` is 0 on the Sun, and elsewhere the distance from it. */
+  kind: ScanKind | 'sweep' | 'on-off';
   /** `x` is in degrees on the sky, or in seconds for a log whose scan rate is unknown. */
   unit: 'deg' | 's';
   /** Whether x = 0 is where the Sun should be. */
@@ -93,8 +96,21 @@ function withoutSun(
   return combine(beamDeg, [measured, { sigma: 0.1 * (widthDeg.value - beamDeg) }]);
 }
 
+/** Nothing removes gain drift from plain readings, so each side counts with its whole scatter, and 2% is allowed besides. */
+function onOffDb(points: readonly ProfilePoint[]): Estimate | null {
+  const levelsDb = (isOn: boolean): number[] =>
+    points.filter(({ x }) => (x === 0) === isOn).map(({ power }) => powerToDb(power));
+  const onDb = levelsDb(true);
+  const offDb = levelsDb(false);
+  const yDb = mean(onDb) - mean(offDb);
+  if (!(yDb > 0)) return null;
+  const scatters = [onDb, offDb].map((side) => ({ sigma: standardDeviation(side) || 0 }));
+  return combine(yDb, [...scatters, { sigma: 0.02 + 0.02 * yDb }]);
+}
+
 export function analyzeProfile(profile: ScanProfile): Scan {
   const { kind, unit, centered, frequencyMhz } = profile;
+  if (kind === 'on-off') return { ...emptyScan(kind, [...profile.warnings]), yDb: onOffDb(profile.points) };
   const describe = (x: number): string => `${rounded(x)}${unit === 'deg' ? '°' : ' s'}`;
   const outcome = measureProfile(profile.points, centered ? 0 : null, describe);
   const warnings = [...profile.warnings, ...outcome.warnings];

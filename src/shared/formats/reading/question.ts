@@ -22,6 +22,10 @@ const FLAGS = {
 
 export type Choice = readonly [value: string, meaning: string];
 
+/** A word speaks for itself on the command line, and a column's number does not. */
+export const choiceText = ([value, meaning]: Choice): string =>
+  /^\d+$/.test(value) ? `${value} ${meaning.replace(`Column ${value} `, '')}` : value;
+
 /** The files are ambiguous. The command line shows the message, which names the flag; the screen offers the choices. */
 export class Question extends InputError {
   readonly question: string;
@@ -32,7 +36,7 @@ export class Question extends InputError {
   readonly hint: string;
 
   constructor(question: string, option: keyof typeof FLAGS, choices: readonly Choice[] = [], hint = '') {
-    const listed = choices.map(([value, meaning]) => (meaning.startsWith('"') ? `${value} ${meaning}` : value));
+    const listed = choices.map(choiceText);
     const how = listed.length > 0 ? `Choose with ${FLAGS[option]} from: ${listed.join(', ')}` : `Give ${FLAGS[option]}`;
     super(`${question} ${how}. ${hint}`.trim());
     this.question = question;

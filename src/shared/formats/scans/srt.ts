@@ -11,14 +11,23 @@ const ROW = /^\d{4}:\d{1,3}:\d\d:\d\d:\d\d/;
 /** The filter rolls off over this many bins at each end of a spectrum. */
 const EDGE_BINS = 10;
 
-interface Row extends OffsetRow {
+export interface SrtRow extends OffsetRow {
   timeS: number | undefined;
   dishElevationDeg: number;
   frequencyMhz: number;
 }
 
+/** From a stamp such as 2024:080:11:00:00, which counts the days of the year. */
+export function srtTimeS(stamp: string): number | undefined {
+  const [year, day, ...clock] = stamp.split(':').map(Number);
+  return (calendarTimeS(year!, 1, 1, ...clock) ?? NaN) + (day! - 1) * DAY_S || undefined;
+}
+
+export const spectrumPower = (spectrum: number[]): number =>
+  mean(spectrum.length > 3 * EDGE_BINS ? spectrum.slice(EDGE_BINS, -EDGE_BINS) : spectrum);
+
 /** Null when the spectrum is not as long as the row says. */
-function readRow(line: Line): Row | null {
+function readRow(line: Line): SrtRow | null {
   const words = wordsOf(line);
   const velocity = words.findIndex((word) => /^vlsr$/i.test(word));
   const end = velocity < 0 ? words.length : velocity;
@@ -27,16 +36,15 @@ function readRow(line: Line): Row | null {
   if (countAt === undefined) return null;
   const value = (index: number): number => numberIn(line, words[index]);
   const spectrum = words.slice(countAt + 1, end).map((word) => numberIn(line, word));
-  const power = mean(spectrum.length > 3 * EDGE_BINS ? spectrum.slice(EDGE_BINS, -EDGE_BINS) : spectrum);
+  const power = spectrumPower(spectrum);
   if (power <= 0) throw lineError(line, 'has a power that is not above zero');
   const frequencyMhz = value(countAt - 3) + (value(countAt - 2) * spectrum.length) / 2;
-  const [year, day, ...clock] = words[0]!.split(':').map(Number);
-  const timeS = (calendarTimeS(year!, 1, 1, ...clock) ?? NaN) + (day! - 1) * DAY_S || undefined;
+  const timeS = srtTimeS(words[0]!);
   return { timeS, dishElevationDeg: value(2), azimuthDeg: value(3), elevationDeg: value(4), power, frequencyMhz };
 }
 
-function profileOf({ kind, rows }: OffsetRun<Row>, frequencyMhz: number | undefined): ScanProfile {
-  const onSky = (row: Row): number =>
+export function srtProfile({ kind, rows }: OffsetRun<SrtRow>, frequencyMhz: number | undefined): ScanProfile {
+  const onSky = (row: SrtRow): number =>
     azimuthOnSkyDeg(offsetAlong(kind, row), kind === 'azimuth' ? row.dishElevationDeg : 0);
   return {
     kind,
@@ -49,8 +57,8 @@ function profileOf({ kind, rows }: OffsetRun<Row>, frequencyMhz: number | undefi
 }
 
 /** Rows that share a scale and a target. A calibration, a new frequency or a new source starts another group. */
-function groupRows(lines: Line[], warnings: string[]): Row[][] {
-  const groups: Row[][] = [[]];
+function groupRows(lines: Line[], warnings: string[]): SrtRow[][] {
+  const groups: SrtRow[][] = [[]];
   let [calibrating, onSun, lastVerb] = [false, true, ''];
   for (const line of lines) {
     if (ROW.test(line.body)) {
@@ -81,7 +89,7 @@ export const srt: ScanFormat = {
   read({ text }, options) {
     const warnings: string[] = [];
     const runs = groupRows(bareLines(text), warnings).flatMap((rows) => offsetRuns(rows));
-    const profiles = runs.map((run) => profileOf(run, options.frequencyMhz ?? undefined));
+    const profiles = runs.map((run) => srtProfile(run, options.frequencyMhz ?? undefined));
     return { profiles, warnings, startS: runs[0]?.rows[0]!.timeS };
   },
 };

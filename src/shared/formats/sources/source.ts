@@ -16,7 +16,7 @@ import type { Scans } from '../scans/format.ts';
 import { SCAN_FORMATS } from '../scans/formats.ts';
 import { isSunScan } from '../scans/recognize.ts';
 import { scansOfTable } from '../scans/scan-table.ts';
-import { splitTable, type Table } from '../table/cells.ts';
+import { NoTable, splitTable, type Table } from '../table/cells.ts';
 import { patternOfTable } from '../table/pattern-table.ts';
 
 export type Content = { pattern: Pattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
@@ -74,6 +74,10 @@ function ownFormat(file: SourceFile, options: ReadOptions): Pick<Source, 'label'
   );
 }
 
+/** A list of records that lack the keys of SWPC's. */
+const isOtherJson = (text: string): boolean =>
+  /^\s*\[\s*[{\]]/.test(text) && !['"time_tag"', '"frequency"', '"flux"'].every((key) => text.includes(key));
+
 /** Recognizes one file. */
 export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions): Source {
   if (options.format !== undefined && !Object.hasOwn(FORMAT_LABELS, options.format))
@@ -84,6 +88,8 @@ export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions
     const read = (): Content => ({ exported: readRunJson(whole) });
     return { name, text: '', label: 'Feedbench run', warnings: [], kind: () => undefined, read };
   }
+  if (isOtherJson(whole) && options.kind !== 'flux')
+    throw new NoTable('This is not a known kind of file: its JSON holds no run, no equipment and no solar flux.');
   const warnings: string[] = [];
   const file = { name, text: withoutBrokenEnd(whole, warnings) };
   if (isRtlPower(file.text))

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import { toRadians } from '../../numerics/units.ts';
@@ -57,6 +58,8 @@ function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boo
   const slices = chooseSlices(sphere.samples, planesOf(sphere.samples), options, upright && peak);
   const missedDb = peak.levelDb - highest(slices.map(topOf)).levelDb;
   const missed = `The pattern peaks ${rounded(missedDb)} dB higher at theta ${rounded(peak.thetaDeg)}°, phi ${rounded(peak.phiDeg)}°, outside this cut. Choose cuts with --phi or --theta.`;
+  const isBackward = Math.cos(toRadians(peak.thetaDeg)) < -0.9;
+  const backward = `The far field peaks at theta ${rounded(peak.thetaDeg)}°, along −z. That is taken as the feed's front, so the pattern is turned round for its figures and for a dish.`;
   return slices.map((slice) => {
     const all = pointsOf(slice, sphere, peak.levelDb).total;
     const lit = all.filter(({ levelDb }) => levelDb > peak.levelDb - FLOOR_DB);
@@ -73,9 +76,12 @@ function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boo
       points: mirrored ? mirrorCut(points) : points,
       plane: upright ? (hasPeak ? upright[slice.fixed] : undefined) : aboutAxis,
       frequencyMhz: sphere.frequencyMhz,
-      warnings: [mirrored && MIRRORED, missedDb > 0.5 && missed, points !== all && unlit].filter(
-        (text) => text !== false,
-      ),
+      warnings: [
+        isBackward && notice('pattern-backward', backward),
+        mirrored && MIRRORED,
+        missedDb > 0.5 && missed,
+        points !== all && unlit,
+      ].filter((text) => text !== false),
     };
   });
 }

@@ -1,6 +1,7 @@
-import { differences } from '../../base/collections.ts';
+import { differences, groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
+import { isValue } from './cell.ts';
 import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
 import { findHeadings } from './heading-line.ts';
 import { angleColumns, levelColumns, timeColumn } from './headings.ts';
@@ -102,8 +103,26 @@ function ownHeadings(table: Table, { label = [], labelRows }: Piece): string[] |
   return namesBoth && own.headings.join() !== table.headings.join() ? own.headings : undefined;
 }
 
+/** Cuts that carry their name in every row. Some programs pad each to one length, with rows that hold no readings. */
+function namedBlocks(table: Table, axis: number, level: number): Block[] | undefined {
+  const rows = table.rows.filter(({ cells }) => cells[axis] || cells[level]);
+  const column = rows[0]?.cells.findIndex((cell) => /\p{L}/u.test(cell) && !isValue(cell)) ?? -1;
+  if (column < 0) return undefined;
+  const groups = groupBy(rows, ({ cells }) => cells[column] ?? '');
+  const blocks = [...groups].map(([name, own]) => ({ name: name.slice(0, 60), rows: own }));
+  const angles = blocks.map((block) => numbersIn(block.rows, axis));
+  if (blocks.length < 2 || angles.some((own) => own.length < FEW_ROWS || !goesOneWay(own))) return undefined;
+  // A column of states, such as "moving" or "low range", parts one pass and repeats no angles.
+  const shared = minimum(angles.map(maximum)) - maximum(angles.map(minimum));
+  const nameChanges = rows.filter((row, i) => row.cells[column] !== rows[i - 1]?.cells[column]).length;
+  const isRepeat = shared > minimum(angles.map((own) => maximum(own) - minimum(own))) / 2;
+  return isRepeat && nameChanges === blocks.length ? blocks : undefined;
+}
+
 /** The cuts of a table that are stacked: each goes over the angles of the one before again. */
 export function blocksOf(table: Table, axis: number, level: number): Block[] {
+  const named = namedBlocks(table, axis, level);
+  if (named) return named;
   const blocks: (Piece & Pick<Block, 'headings'> & { from: number; to: number })[] = [];
   for (const piece of piecesOf(table, axis)) {
     const values = numbersIn(piece.rows, axis);

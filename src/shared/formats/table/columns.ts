@@ -1,4 +1,4 @@
-import { differences } from '../../base/collections.ts';
+import { commonest, differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { median } from '../../numerics/statistics.ts';
@@ -57,6 +57,22 @@ function evenness(table: Table, column: number): number {
 function namesGroups({ rows }: Table, column: number): boolean {
   const count = new Set(rows.map(({ cells }) => cells[column])).size;
   return count > 1 && count <= rows.length / 5;
+}
+
+/** Whether two columns make a grid of directions. A level that is headed "E phi" makes none with θ. */
+function areGrid({ rows, numericColumns }: Table, ...angles: number[]): boolean {
+  return numericColumns.length > 2 && angles.some((i) => new Set(numbersIn(rows, i)).size <= rows.length / 2);
+}
+
+/** Without a heading, the numbers of the rows: they count from 1, beside angles that go in a step of their own. */
+function countsRows(table: Table): boolean {
+  const [first, second] = table.numericColumns as [number, number];
+  if (table.headings[first] || table.numericColumns.length < 3) return false;
+  const counts = numbersIn(table.rows, first);
+  if (!counts.every((count, i) => count === 1 || count === counts[i - 1]! + 1)) return false;
+  const angles = numbersIn(table.rows, second);
+  const isStepped = commonest(differences(angles), (step) => step.toFixed(2)).length > 0.8 * angles.length;
+  return isStepped && angles[0] !== angles[1] && (angles[0]! < 0 || counts.lastIndexOf(1) > 0);
 }
 
 /** A positioner's log has angles as read back and as commanded, of one axis or two. */
@@ -163,12 +179,14 @@ export function chooseColumns(table: Table, options: ReadOptions, warnings: stri
   const aside = [...given(options.phaseColumn, []), ...cuts, ...phases, ...headed(table, SPREAD)];
   if (timeColumn(table) !== undefined) aside.push(...without(headed(table, DATE), timeColumn(table)));
   if (table.numericColumns.length > (table.clockColumn === undefined ? 2 : 1)) aside.push(...headed(table, COUNTER));
+  if (countsRows(table)) aside.push(table.numericColumns[0]!);
   const free = (): number[] => without(table.numericColumns, level, ...axes, ...aside);
 
   const directions = angleColumns(table, without(table.numericColumns, ...cuts));
   const theta = only(headed(table, THETA, directions));
   const isSphere = theta !== undefined && (axes[0] ?? theta) === theta && options.cutColumn !== 'none';
-  const phi = isSphere ? only(headed(table, /\bphi\b|φ/i, directions)) : undefined;
+  const namedPhi = isSphere ? only(headed(table, /\bphi\b|φ/i, without(directions, theta))) : undefined;
+  const phi = namedPhi !== undefined && areGrid(table, theta!, namedPhi) ? namedPhi : undefined;
   if (phi !== undefined) axes = [theta!];
   if (axes.length === 0) axes = anglesByHeading(table, free());
   if (axes.length > 0) aside.push(...directions);

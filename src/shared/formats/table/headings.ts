@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { Question, type Choice } from '../reading/question.ts';
+import { choiceText, Question, type Choice } from '../reading/question.ts';
 import type { Table } from './cells.ts';
 
 export const ANGLE =
-  /angl|[aá]ngulo|angolo|[wv]inkel|hoek|kąt|úhel|угол|азимут|角度|azim|elev|theta|zenith|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|°(?![CF]\b)|[θφ]/i;
+  /angl|[aá]ngulo|angolo|[wv]inkel|hoek|kąt|úhel|угол|азимут|角度|azim|elev|theta|zenith|bearing|heading|\b(?:az|el|deg|degrees?|grad|phi)\b|\balt(?:itude)?\b(?!\W*(?:k?m|ft|feet|met))|°(?![CF]\b)|[θφ]/i;
 /** These name an angle or a level only in a table that has no plainer name for one. */
 const PERHAPS_ANGLE = /offset|versatz|\b(?:pos|position|arc ?(?:min|sec)\w*|m?rad|radians?|steps?|encoder)\b/i;
 const PERHAPS_LEVEL =
@@ -24,9 +24,12 @@ export const FREQUENCY = /\b(?:freq|frequency|[kmg]?hz)\b/i;
 /** A column that is headed by a value of frequency, as "1296 MHz" or "1296000000", holds the levels at it. */
 const AT_FREQUENCY = /^(?:f ?= ?)?\d[\d.,e+]* ?(?:[kmg]?hz)?$/i;
 
+/** As in "Gain (Phi=90 deg)", which says where a cut lies, and not what its column holds. */
+const FIXED_ANGLE = /(?:phi|theta|[φθ]|\baz\w*|\bel\w*) ?= ?'?[-+]?\d[\d.]*(?: ?(?:deg\w*|°))?/gi;
+
 /** Those of the columns whose heading has the pattern, with underscores as spaces. */
 export const headed = (table: Table, pattern: RegExp, among = table.numericColumns): number[] =>
-  among.filter((i) => pattern.test((table.headings[i] ?? '').replaceAll('_', ' ')));
+  among.filter((i) => pattern.test((table.headings[i] ?? '').replaceAll('_', ' ').replace(FIXED_ANGLE, '')));
 
 export const without = (columns: number[], ...others: (number | undefined)[]): number[] =>
   columns.filter((i) => !others.includes(i));
@@ -54,8 +57,16 @@ export const timeColumn = (table: Table): number | undefined =>
   headed(table, TIME)[0] ??
   headed(table, /[([](?:m?s|sec|min|h)[)\]]/, without([0], ...angleColumns(table), ...levelColumns(table)))[0];
 
+/** A column as its user would know it: by its heading and its first values. */
+function described({ headings, rows }: Table, column: number): string {
+  const cells = rows.slice(0, 20).flatMap((row) => row.cells[column] || []);
+  const first = cells.slice(0, 3).map((cell) => quoted(cell.slice(0, 24)).slice(1, -1));
+  const values = first.join(first.some((cell) => cell.includes(',')) ? '; ' : ', ');
+  return `${headings[column] ? quoted(headings[column]) : `Column ${column + 1}`} (${values ? `${values}…` : 'empty'})`;
+}
+
 export const columnChoices = (table: Table, columns: number[]): Choice[] =>
-  columns.map((i) => [String(i + 1), table.headings[i] ? quoted(table.headings[i]) : `Column ${i + 1}`]);
+  columns.map((i) => [String(i + 1), described(table, i)]);
 
 /** The column that the user named, by heading or by number. */
 export function namedColumn(table: Table, name: string | undefined): number | undefined {
@@ -63,7 +74,7 @@ export function namedColumn(table: Table, name: string | undefined): number | un
   const index = table.headings.findLastIndex((heading) => heading.toLowerCase() === name.trim().toLowerCase());
   if (index >= 0) return index;
   if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= table.headings.length) return Number(name) - 1;
-  const listed = table.headings.map((heading, i) => (heading ? `${i + 1} ${quoted(heading)}` : i + 1));
+  const listed = columnChoices(table, [...table.headings.keys()]).map(choiceText);
   throw new InputError(`There is no column ${quoted(name)}. The columns are: ${listed.join(', ')}.`);
 }
 

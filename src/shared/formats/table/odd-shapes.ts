@@ -7,6 +7,7 @@ import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
 // Tables whose rows are not an angle with its levels.
 
 const LEAST_ANGLES_IN_ROW = 12;
+const FREQUENCY_TITLE = /^[\d.,]+ ?[MG]Hz$/i;
 
 function isEvenlyStepped(values: number[]): boolean {
   const [first = 0, ...steps] = differences(values);
@@ -52,26 +53,68 @@ export function singleColumn(lines: Line[]): Table | undefined {
   };
 }
 
+const holdsNumbers = ({ cells }: Row): boolean =>
+  cells.filter((cell) => cellNumber(cell) !== null).length >= Math.max(FEW_ROWS, cells.filter(Boolean).length / 2);
+
+/** A chamber's sheet repeats the row of angles under a title for each block, such as H, V and Total. */
+function rowBlocks(all: Row[], top: Row): Pick<Table, 'headings'> & { columns: Row[] } {
+  const isAngles = ({ cells }: Row): boolean => cells[0] === top.cells[0];
+  const fixed = /^\p{L}+(?= ?[\\/])/u.exec(top.cells[0]!)?.[0];
+  const titles = all.flatMap(({ cells }) => (cells.length === 1 ? cells : []));
+  const hasFrequencies = new Set(titles.filter((text) => FREQUENCY_TITLE.test(text))).size > 1;
+  // A bare V would be taken for volts.
+  const spelled = new Map(titles.includes('V') ? Object.entries({ H: 'Horizontal', V: 'Vertical' }) : []);
+  const headings: string[] = [];
+  const columns: Row[] = [];
+  let angles = top;
+  let title = '';
+  let frequency = '';
+  for (const row of all) {
+    const first = row.cells[0] ?? '';
+    if (row.cells.length === 1 && !FREQUENCY_TITLE.test(first)) title = spelled.get(first) ?? first;
+    else if (row.cells.length === 1 && hasFrequencies) frequency = first;
+    if (row.line < top.line || !holdsNumbers(row)) continue;
+    if (isAngles(row)) {
+      angles = row;
+      continue;
+    }
+    const name = fixed && /^(?:theta|phi|az|el)/i.test(fixed) ? `${fixed}=${first}` : first;
+    headings.push('Angle', [frequency, title, name].filter(Boolean).join(', '));
+    columns.push(angles, row);
+  }
+  return { headings, columns };
+}
+
 /** The angles run along the first row, and each later row is a cut with its name or frequency first. */
 export function transposed(all: Row[], lines: Line[]): Table | undefined {
-  const start = all.slice(0, PROBE_LINES).findIndex(({ cells }) => cells.length > LEAST_ANGLES_IN_ROW);
+  const start = all
+    .slice(0, PROBE_LINES)
+    .findIndex(
+      ({ cells }) => cells.filter(Boolean).length >= LEAST_ANGLES_IN_ROW && cells.length > LEAST_ANGLES_IN_ROW,
+    );
   const top = all[start];
   if (!top || all.length - start >= top.cells.length) return undefined;
-  const rows = all.slice(start).filter(({ cells }) => cells.length > 1);
+  // Captions and figures stand between the rows of a sheet, and under them.
+  const rows = all.slice(start).filter((row) => row === top || holdsNumbers(row));
   const angles = top.cells.slice(1).map((cell) => cellNumber(cell) ?? NaN);
-  if (rows.length === 1) return singleColumn(top.cells.map((body) => ({ line: top.line, body })));
-  if (!isEvenlyStepped(angles) || angles.some((angle) => Math.abs(angle) > 360)) return undefined;
+  if (all.slice(start + 1).every(({ cells }) => cells.length <= 1))
+    return singleColumn(top.cells.map((body) => ({ line: top.line, body })));
+  if (rows.length === 1 || !isEvenlyStepped(angles) || angles.some((angle) => Math.abs(angle) > 360)) return undefined;
   const [corner = ''] = top.cells;
   const unit = /[kmg]?hz/i.exec(corner)?.[0];
   const isNamed = cellNumber(corner) === null;
   const names = rows.slice(1).map(({ cells }) => (isNamed ? `${cells[0]} ${unit ?? ''}`.trim() : ''));
+  const hasBlocks = isNamed && rows.some((row) => row !== top && row.cells[0] === corner);
+  const { headings, columns } = hasBlocks
+    ? rowBlocks(all, top)
+    : { headings: [unit || !isNamed || /freq/i.test(corner) ? 'Angle' : corner, ...names], columns: rows };
   return {
-    headings: [unit || !isNamed || /freq/i.test(corner) ? 'Angle' : corner, ...names],
+    headings,
     rows: top.cells
-      .map((_, i) => ({ line: top.line, cells: rows.map(({ cells }) => cells[i] ?? '') }))
+      .map((_, i) => ({ line: top.line, cells: columns.map(({ cells }) => cells[i] ?? '') }))
       .slice(isNamed ? 1 : 0),
-    numericColumns: [...rows.keys()],
-    width: rows.length,
+    numericColumns: [...columns.keys()],
+    width: columns.length,
     clockColumn: undefined,
     title: lines.flatMap(({ line, body }) => (line < top.line ? body : [])).join('\n'),
   };

@@ -10,7 +10,7 @@ import type {
 } from '../../analysis/fit/types.ts';
 import type { CutFigures } from '../../analysis/pattern-runs/analyze.ts';
 import { measured } from '../../base/text.ts';
-import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
+import { angleDecimals, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import { PLANE_NAMES } from '../../pattern/cut.ts';
 import { fixed, type Rows } from './cells.ts';
@@ -126,12 +126,13 @@ export const verdictLines = ({ text, causes }: Verdict): string[] => [text, ...c
 /** A cut's figures by themselves. It has no heading. */
 export function plainRows({ pointCount, peakAngleDeg, peakLevelDb, estimates }: CutFigures): Rows {
   if (peakAngleDeg === null) return [['Points', String(pointCount)]];
+  const decimals = angleDecimals(estimates.width3dbDeg?.value, 1);
   const lobes = estimates.sidelobes.map(
-    ({ levelDb, angleDeg }) => `${plusMinus(levelDb, ' dB', 1)} at ${fixed(angleDeg, 1, '°')}`,
+    ({ levelDb, angleDeg }) => `${plusMinus(levelDb, ' dB', 1)} at ${fixed(angleDeg, decimals, '°')}`,
   );
   return [
     ['Points', String(pointCount)],
-    ['Highest point', `${measured(peakLevelDb, null, ' dB')} at ${measured(peakAngleDeg, null, '°')}`],
+    ['Highest point', `${measured(peakLevelDb, null, ' dB')} at ${measured(peakAngleDeg, null, '°', decimals)}`],
     ['Beam axis', withInterval(estimates.axisDeg, '°', 1)],
     ['−3 dB width', withInterval(estimates.width3dbDeg, '°', 1)],
     ['−10 dB width', withInterval(estimates.width10dbDeg, '°', 1)],

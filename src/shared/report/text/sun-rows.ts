@@ -8,7 +8,7 @@ import type { Linearity } from '../../analysis/sun/linearity.ts';
 import type { DishGain } from '../../analysis/sun/system-noise.ts';
 import { measured, rounded } from '../../base/text.ts';
 import type { FeedPrediction } from '../../feed/service/service.ts';
-import { intervalOf, withInterval } from '../../numerics/estimate-text.ts';
+import { angleDecimals, intervalOf, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { noiseName } from '../../records/sun.ts';
@@ -21,13 +21,16 @@ export type Row = [name: string, text: string];
 function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
-  const place = angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°')}`;
+  const place =
+    angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°', angleDecimals(2 * Math.abs(angleDeg), 1))}`;
   return [name, `${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
 }
 
 /** Several scans give a span and no mean, since a beam need not be round. */
 export function widthSentence(scans: readonly Scan[]): string {
   const widths = scans.flatMap((scan) => scanWidth(scan) ?? []);
+  const reading = scans.find(({ kind, yDb }) => kind === 'on-off' && yDb);
+  if (!widths[0] && reading) return `The Sun is ${plusMinus(reading.yDb, ' dB')} above cold sky.`;
   if (!widths[0]) return 'No beam could be measured.';
   const { unit, isOfBeam } = widths.find((one) => one.isOfBeam) ?? widths[0];
   const values = widths.filter((one) => one.unit === unit && one.isOfBeam === isOfBeam).map(({ width }) => width.value);
@@ -39,6 +42,7 @@ export function widthSentence(scans: readonly Scan[]): string {
 }
 
 export function scanRows(scan: Scan): Row[] {
+  if (scan.kind === 'on-off') return [['Sun noise', withInterval(scan.yDb, ' dB')]];
   return [
     ['Half-power width', scan.width3dbS ? withInterval(scan.width3dbS, ' s') : withInterval(scan.width3dbDeg, '°')],
     ["Without the Sun's size", withInterval(scan.beamwidthDeg, '°')],

@@ -60,7 +60,12 @@ test('linear levels need their unit', () => {
 });
 
 test.each([
-  ['two level columns', 'angle,E dB,H dB\n0,-1,-2\n10,-2,-3\n', {}, /--level-column from: 2 "E dB", 3 "H dB"/],
+  [
+    'two level columns',
+    'angle,E dB,H dB\n0,-1,-2\n10,-2,-3\n',
+    {},
+    /--level-column from: 2 "E dB" \(-1, -2…\), 3 "H dB"/,
+  ],
   ['a time in place of an angle', 'time,power dBm\n0,-1\n1,-2\n', {}, /--rate/],
   ['volts with an offset', 'angle,Detector (mV)\n0,12\n90,-0.3\n', {}, /--unit/],
   ['a damaged number', CLEAN.replace('-3.75', '-3.7x'), {}, /Line 4: "-3.7x" is not a number/],
