@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { GivenPattern } from '../../shared/answers/measured-station.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import type { Notice } from '../../shared/base/notice.ts';
 import type { FeedGeometry } from '../../shared/feed/kinds.ts';
 import {
   bareGuide,
@@ -136,7 +137,7 @@ export async function patternOfFlags(flags: PatternFlags): Promise<GivenPattern>
 export async function fileShapeOf(
   flags: PatternFlags,
   widthMm: number | null,
-): Promise<GivenShape & { warnings: string[] }> {
+): Promise<GivenShape & { warnings: Notice[] }> {
   const { patternAsFeed } = await import('../../shared/answers/measured-station.ts');
   const fileName = flags.pattern?.map((path) => basename(path)).join(', ') ?? `runs ${flags.runs?.join(', ')}`;
   return patternAsFeed(await patternOfFlags(flags), { fileName, widthMm });

@@ -1,3 +1,4 @@
+import type { Notice } from '../../shared/base/notice.ts';
 import { decodeFiles } from '../../shared/formats/files.ts';
 import { readFiles, type Imported } from '../../shared/formats/imports.ts';
 import type { FileKind } from '../../shared/records/read-choices.ts';
@@ -10,7 +11,7 @@ export async function readPaths(
   paths: readonly string[],
   flags: ReadFlags,
   kind: FileKind,
-): Promise<{ imported: Imported[]; warnings: string[] }> {
+): Promise<{ imported: Imported[]; warnings: Notice[] }> {
   const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
   return { imported: readFiles(files, readOptionsFrom(flags, kind)), warnings };
 }

@@ -3,6 +3,7 @@ import { toBytes } from 'pdfkit/output';
 // This build holds them all, but the package's exports do not list it, so it is named by its path.
 import PDFDocument from '../../../node_modules/pdfkit/js/pdfkit.standalone.js';
 import { inUnits, type LengthUnits } from '../../shared/base/length-units.ts';
+import { bare, mm, phrase } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
 import { scaleBar } from '../../shared/drawing/scale-bar.ts';
 import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/shop/drawing.ts';
@@ -116,7 +117,7 @@ function tilePage(
 
   const caption =
     `Tile ${tile.number} of ${count}. ${part.name}, row ${tile.row}, column ${tile.column}. ` +
-    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${inUnits(`${frame.widthMm} × ${frame.heightMm} mm`, units)}.`;
+    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${inUnits(phrase`${bare(mm(frame.widthMm))} × ${mm(frame.heightMm)}`, units)}.`;
   const footer: Shape[] = [
     ...scaleBar({ x: 0, y: -12 }, 3, units),
     { ...label(caption, { x: 0, y: -17 }, 3), anchor: 'start' },

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
+import { notice, type Notice } from '../../shared/base/notice.ts';
 import { causeOf } from '../files/causes.ts';
 import { partialPath } from '../files/partial.ts';
 import { explainFailure, sqliteCode } from './database.ts';
@@ -12,8 +13,10 @@ import { isCurrentAndWritable } from './open.ts';
 /** In one step, the copy is of one moment, and no write by a run can make it start again. */
 const ALL_PAGES = 2 ** 31 - 1;
 
-const DAMAGED =
-  'The logbook is damaged, and this backup has the same damage. Keep your older backups, and check the drive.';
+const DAMAGED = notice(
+  'logbook-damaged',
+  'The logbook is damaged, and this backup has the same damage. Keep your older backups, and check the drive.',
+);
 
 function isSound(db: Database.Database): boolean {
   try {
@@ -34,7 +37,7 @@ function isSoundFile(path: string): boolean {
 }
 
 /** Copies the logbook while it is in use, and reads the copy through. It takes seconds, and holds the thread. */
-async function checkedCopy(db: Database.Database, path: string): Promise<{ warnings: string[] }> {
+async function checkedCopy(db: Database.Database, path: string): Promise<{ warnings: Notice[] }> {
   await db.backup(path, { progress: () => ALL_PAGES });
   if (isSoundFile(path)) return { warnings: [] };
   if (isSound(db)) throw new Error('the copy does not read back correctly. Try another drive');

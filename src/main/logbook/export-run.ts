@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/base/errors.ts';
+import type { Notice } from '../../shared/base/notice.ts';
 import { EXPORTERS, type ExportFormat } from '../../shared/formats/exports.ts';
 import { samplesCsvRows } from '../../shared/formats/runs/run-csv.ts';
 import type { Logbook } from './logbook.ts';
@@ -7,7 +8,7 @@ import type { Logbook } from './logbook.ts';
 const MOST_IN_ONE_TEXT = 1_000_000;
 const PAGE = 50_000;
 
-export function exportRun(logbook: Logbook, id: number, format: ExportFormat): { text: string; warnings: string[] } {
+export function exportRun(logbook: Logbook, id: number, format: ExportFormat): { text: string; warnings: Notice[] } {
   const { sampleCount, setup } = logbook.runs.get(id);
   const isRaw = format === 'json' || format === 'samples' || (format === 'csv' && setup.sun !== null);
   if (isRaw && sampleCount > MOST_IN_ONE_TEXT) {

@@ -1,3 +1,4 @@
+import { notice } from '../../shared/base/notice.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { readPorts } from '../../shared/formats/touchstone/ports.ts';
 import { portFileRequestSchema } from '../../shared/records/polarizer.ts';
@@ -17,7 +18,9 @@ export function addPortFile(logbook: Logbook, input: unknown): number {
     fileName: file.name,
   });
   if (!frequencyMhz && !feed)
-    warnings.push('No feed or frequency is given, so the figures are for the middle of the band.');
+    warnings.push(
+      notice('frequency-assumed', 'No feed or frequency is given, so the figures are for the middle of the band.'),
+    );
   const data: RunData = {
     run: {
       uuid: crypto.randomUUID(),

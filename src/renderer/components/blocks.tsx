@@ -1,5 +1,5 @@
 import { Children, type ReactNode } from 'react';
-import { measured } from '../../shared/base/text.ts';
+import { figureOf, phrase, type Phrase } from '../../shared/base/notice.ts';
 import type { Run } from '../../shared/records/run.ts';
 import type { Action } from '../state/action.ts';
 import { useInUnits } from '../state/station.ts';
@@ -130,8 +130,8 @@ export function Tile({ name, value, children }: { name: string; value: string; c
   );
 }
 
-export function predictedText(value: number | null | undefined, unit: string, digits = 1): string | undefined {
-  return value === null || value === undefined ? undefined : `predicted ${measured(value, null, unit, digits)}`;
+export function predictedText(value: number | null | undefined, unit: string, digits = 1): Phrase | undefined {
+  return value === null || value === undefined ? undefined : phrase`predicted ${figureOf(value, null, unit, digits)}`;
 }
 
 export const SimulatedBadge = () => <span className="badge simulated">Simulated</span>;

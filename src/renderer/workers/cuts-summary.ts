@@ -1,4 +1,5 @@
 import { analyzeRun } from '../../shared/analysis/pattern-runs/analyze-run.ts';
+import type { Notice } from '../../shared/base/notice.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
 import { plusMinus } from '../../shared/numerics/estimate-text.ts';
 import { PLANE_NAMES } from '../../shared/pattern/cut.ts';
@@ -20,7 +21,7 @@ export interface CutsSummary {
   series: Series[];
   /** A heading, and the first cuts. */
   rows: (string | number)[][];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const HEADING = ['Cut', 'Plane', 'Frequency', 'Readings', 'Phase', '−3 dB width', '−10 dB width'];

@@ -1,6 +1,7 @@
 import type { Scan } from '../../shared/analysis/scan/analyze.ts';
 import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
 import { messageOf } from '../../shared/base/errors.ts';
+import type { Notice } from '../../shared/base/notice.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { describeDish } from '../../shared/dish/system/kinds.ts';
 import { describeGeometry } from '../../shared/feed/kinds.ts';
@@ -25,7 +26,7 @@ export interface Outcome {
   scans: Scan[];
   /** A name and a value for each thing that is no run. */
   others: [string, string][];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Small whatever the files' size, since the page's own thread has to receive it. */

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { notice } from '../../shared/base/notice.ts';
 import { isRectangular, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { predictByRule } from '../../shared/feed/xe1xa/rule.ts';
 import type { Prediction } from '../../shared/pattern/cut.ts';
@@ -20,6 +21,7 @@ export function usePredictions(
     [geometry, frequencyMhz],
   );
   const fullWave: Prediction | undefined = stale ? undefined : value;
-  const refusal = error && !stale ? [`The full-wave model cannot solve this feed. ${error}`] : [];
+  const refusal =
+    error && !stale ? [notice('no-prediction', `The full-wave model cannot solve this feed. ${error}`)] : [];
   return { fullWave, rule, warnings: [...refusal, ...(fullWave?.warnings ?? []), ...(rule?.warnings ?? [])] };
 }

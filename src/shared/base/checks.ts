@@ -1,6 +1,7 @@
 import { InputError } from './errors.ts';
+import type { Phrase } from './notice.ts';
 
-export function refuseUnless(condition: boolean, message: string): void {
+export function refuseUnless(condition: boolean, message: Phrase): void {
   if (!condition) throw new InputError(message);
 }
 

@@ -1,5 +1,5 @@
 import { inUnits, type LengthUnits } from './length-units.ts';
-import { rounded } from './text.ts';
+import { measured, rounded } from './text.ts';
 
 /** The program's own words, with typed lengths. Only `inWords` makes a string of them. */
 export type Phrase = string;
@@ -8,7 +8,7 @@ export type Notice = string;
 
 const codes = new Map<string, string>();
 
-export const phrase = (words: readonly string[], ...values: (Phrase | number)[]): Phrase =>
+export const phrase = (words: readonly string[], ...values: (Phrase | number | undefined)[]): Phrase =>
   words.map((word, i) => `${word}${values[i] ?? ''}`).join('');
 
 export const joined = (phrases: readonly Phrase[], separator = ' '): Phrase => phrases.join(separator);
@@ -28,7 +28,9 @@ export const distinct = (notices: readonly Notice[], told: readonly Notice[] = [
   [...new Set(notices)].filter((each) => !told.includes(each));
 
 const number = (value: number, digits?: number): string =>
-  digits === undefined ? String(Number(value.toPrecision(4))) : rounded(value, digits);
+  digits === undefined
+    ? String(Number(Math.abs(value) < 1000 ? value.toPrecision(4) : value.toFixed(0)))
+    : rounded(value, digits);
 
 export const mm = (lengthMm: number, digits?: number): Phrase => `${number(lengthMm, digits)} mm`;
 export const meters = (lengthM: number, digits?: number): Phrase => `${number(lengthM, digits)} m`;
@@ -37,3 +39,20 @@ export const bare = (length: Phrase): Phrase => length.split(' ')[0]!;
 
 export const inWords = (text: Phrase, { units = 'metric' }: { units?: LengthUnits } = {}): string =>
   inUnits(text, units);
+
+export type Length = string;
+export type Worded<Unit> = Unit extends string ? string : string;
+
+export const figureOf = <Unit extends string>(
+  value: number | null,
+  halfWidth95: number | null,
+  unit: Unit,
+  digits = 1,
+): string => measured(value, halfWidth95, unit, digits);
+
+export const sentences = (phrases: readonly Phrase[], wording?: { units?: LengthUnits }): string[] =>
+  phrases.map((each) => inWords(each, wording));
+
+/** For `filter`, over a list such as `[isLow && notice(…), …]`. */
+export const isSaid = <Said extends Phrase>(each: Said | false | 0 | '' | null | undefined): each is Said =>
+  Boolean(each);

@@ -1,4 +1,5 @@
 import { memoized } from '../base/memo.ts';
+import type { Notice } from '../base/notice.ts';
 import { squaredSize } from '../numerics/complex.ts';
 import { toRadians } from '../numerics/units.ts';
 import { fieldPlane, planeAnglesDeg, SAMPLE_COUNT, STEP_DEG } from '../pattern/far-field.ts';
@@ -20,7 +21,7 @@ export interface FeedPattern {
   hasPhase: boolean;
   hasCrossPolar: boolean;
   /** What was assumed in making this pattern. */
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface AzimuthPlane extends FieldPlane {

@@ -1,5 +1,5 @@
 import { inUnits, type LengthUnits } from '../base/length-units.ts';
-import { rounded } from '../base/text.ts';
+import { mm, phrase } from '../base/notice.ts';
 import type { Hoop } from '../feed/kind/outline.ts';
 import { label, line, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { advance, bearingRad, between, boundsOf, distanceMm, heading, type Point } from '../numerics/plane.ts';
@@ -26,7 +26,7 @@ const halfOf = (hoop: Pick<Hoop, 'halfHMm' | 'halfEMm'>, plane: SectionPlane): n
 const lengthText =
   (acrossMm: number, units: LengthUnits) =>
   (sizeMm: number): string =>
-    inUnits(`${rounded(sizeMm, acrossMm < 100 ? 2 : 1)} mm`, units);
+    inUnits(phrase`${mm(sizeMm, acrossMm < 100 ? 2 : 1)}`, units);
 
 /** The walls where the plane cuts them, in mm, with the mouth toward positive x. */
 export const wallLines = ({ walls }: Body, plane: SectionPlane): Point[][] =>

@@ -1,4 +1,5 @@
 import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
+import type { Notice } from '../base/notice.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
 import { isPattern, type RunData, type RunHead } from '../records/run.ts';
 import { writePhasepat } from './runs/phasepat.ts';
@@ -7,7 +8,7 @@ import { writeRunJson } from './runs/run-json.ts';
 
 interface Exporter {
   suffix: string;
-  write(data: RunData): { text: string; warnings: string[] };
+  write(data: RunData): { text: string; warnings: Notice[] };
 }
 
 const plain = (suffix: string, write: (data: RunData) => string): Exporter => ({

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../base/errors.ts';
+import { notice, type Notice } from '../base/notice.ts';
 import { quoted } from '../base/text.ts';
 import { SAMPLE_FORMATS, sampleFormat, type SampleFormat } from '../radiometer/sample-format.ts';
 
@@ -29,7 +30,7 @@ export interface SigmfMeta {
   rateHz: number | undefined;
   centerHz: number | undefined;
   hardware: string | undefined;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function parseJson(text: string): unknown {
@@ -61,7 +62,10 @@ export function readSigmfMeta(text: string): SigmfMeta {
   const centersHz = new Set(captures.flatMap((part) => part['core:frequency'] ?? []));
   if (centersHz.size > 1)
     throw new InputError('The radio was retuned during the SigMF recording. Save one capture by itself.');
-  const joined = `The recording joins ${captures.length} captures. Times leave out any samples dropped between them.`;
+  const joined = notice(
+    'captures-joined',
+    `The recording joins ${captures.length} captures. Times leave out any samples dropped between them.`,
+  );
   return {
     format,
     rateHz: global['core:sample_rate'],

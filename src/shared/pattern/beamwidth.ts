@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { estimate, type Estimate } from '../numerics/estimate.ts';
 import { maximum } from '../numerics/statistics.ts';
@@ -76,7 +77,7 @@ function inverseSlope(points: Cut, { index }: Crossing, side: Side, noiseDb: num
 }
 
 /** The full width at `dropDb` below the highest point, or null with a warning. */
-export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: number, warnings: string[]): Width | null {
+export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: number, warnings: Notice[]): Width | null {
   const { points, peakIndex } = cut;
   const peak = points[peakIndex]!;
   const levelDb = peak.levelDb - dropDb;
@@ -94,7 +95,10 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
     if (!crossing) {
       const endDeg = points.at(side > 0 ? -1 : 0)!.angleDeg;
       warnings.push(
-        `The ${name} cannot be determined: the level does not fall that far before the cut ends at ${rounded(endDeg)}°.`,
+        notice(
+          'no-width',
+          `The ${name} cannot be determined: the level does not fall that far before the cut ends at ${rounded(endDeg)}°.`,
+        ),
       );
       return null;
     }
@@ -102,14 +106,21 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
     const outer = points[crossing.index + side]!;
     const noiseDb = noiseNearDb(points, crossing.index, reach);
     if (noiseDb > dropDb / 3 && cut.stepDeg <= 5) {
-      warnings.push(`The ${name} cannot be determined: the levels scatter by ${rounded(noiseDb)} dB.`);
+      warnings.push(
+        notice('no-width', `The ${name} cannot be determined: the levels scatter by ${rounded(noiseDb)} dB.`),
+      );
       return null;
     }
     const degPerDb = inverseSlope(points, crossing, side, noiseDb);
     const gapDeg = Math.abs(outer.angleDeg - inner.angleDeg);
     const offAxisDeg = Math.abs(crossing.angleDeg - peak.angleDeg);
     if (gapDeg > Math.max(3 * cut.stepDeg, offAxisDeg / 2)) {
-      warnings.push(`The ${name} cannot be determined: it falls in a ${rounded(gapDeg)}° gap between points.`);
+      warnings.push(
+        notice(
+          'figure-in-gap',
+          `The ${name} cannot be determined: it falls in a ${rounded(gapDeg)}° gap between points.`,
+        ),
+      );
       return null;
     }
     // A chord misses a parabola by gap² / (8·θ) at most.
@@ -121,13 +132,19 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
       inner.levelDb - outer.levelDb > 3 && (points[crossing.index + 2 * side]?.levelDb ?? -Infinity) > levelDb;
     if (dropout) {
       warnings.push(
-        `The ${name} cannot be determined: the point at ${rounded(outer.angleDeg)}° drops out of the main lobe.`,
+        notice(
+          'no-width',
+          `The ${name} cannot be determined: the point at ${rounded(outer.angleDeg)}° drops out of the main lobe.`,
+        ),
       );
       return null;
     }
     if (spreadDeg > offAxisDeg / 5) {
       warnings.push(
-        `The level crosses −${dropDb} dB at ${rounded(found[0]!.angleDeg)}° and again at ${rounded(found.at(-1)!.angleDeg)}°; the width is taken at ${rounded(crossing.angleDeg)}°.`,
+        notice(
+          'several-crossings',
+          `The level crosses −${dropDb} dB at ${rounded(found[0]!.angleDeg)}° and again at ${rounded(found.at(-1)!.angleDeg)}°; the width is taken at ${rounded(crossing.angleDeg)}°.`,
+        ),
       );
     }
     edgesDeg.push(crossing.angleDeg);

@@ -1,3 +1,4 @@
+import type { Notice } from '../base/notice.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { wrapDeg } from '../numerics/units.ts';
 
@@ -40,7 +41,7 @@ export function levelsOf(cut: Cut): LevelAt {
 export interface Prediction {
   label: string;
   cuts: Record<Plane, Cut>;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The sign of the exponent in e^{±jωt}. */

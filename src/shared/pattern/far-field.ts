@@ -1,3 +1,4 @@
+import type { Notice } from '../base/notice.ts';
 import { argumentRad, complex, minus, over, plus, scaled, squaredSize, times } from '../numerics/complex.ts';
 import type { Complex } from '../numerics/complex.ts';
 import { maximum } from '../numerics/statistics.ts';
@@ -107,7 +108,7 @@ export function fieldCuts(field: FarField, polarization: Polarization, plane: Pl
   return { co: cut(co), cross: cut(cross) };
 }
 
-export function predictionOf(field: FarField, polarization: Polarization, warnings: string[] = []): Prediction {
+export function predictionOf(field: FarField, polarization: Polarization, warnings: Notice[] = []): Prediction {
   const co = (plane: Plane): Cut => fieldCuts(field, polarization, plane).co;
   return { label: 'Full-wave model', cuts: { e: co('e'), h: co('h'), diagonal: co('diagonal') }, warnings };
 }

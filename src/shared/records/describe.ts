@@ -1,4 +1,5 @@
 import { inUnits, type LengthUnits } from '../base/length-units.ts';
+import { meters, phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { toTheMinute } from '../base/time.ts';
 import { describeDish } from '../dish/system/kinds.ts';
@@ -25,7 +26,7 @@ export function describeRun(run: RunHead, units: LengthUnits = 'metric'): [strin
     ['Frequency', frequencyMhz === null ? null : `${frequencyMhz} MHz`],
     ['Plane', setup.plane && PLANE_NAMES[setup.plane]],
     ['Polarization', setup.polarization && POLARIZATION_NAMES[setup.polarization]],
-    ['Range length', setup.rangeM === null ? null : lengths(`${setup.rangeM} m`)],
+    ['Range length', setup.rangeM === null ? null : lengths(phrase`${meters(setup.rangeM)}`)],
     [
       turnedSource ? 'Source turned' : 'Sweep',
       sweep && `${sweep.mode}, ${sweep.fromDeg}° to ${sweep.toDeg}° by ${sweep.stepDeg}°${timing}`,
@@ -36,7 +37,7 @@ export function describeRun(run: RunHead, units: LengthUnits = 'metric'): [strin
       'Gate',
       gate === 'auto'
         ? 'automatic'
-        : gate && lengths(`${rounded(gate.fromM, 2)} m to ${rounded(gate.toM, 2)} m of path`),
+        : gate && lengths(phrase`${meters(gate.fromM, 2)} to ${meters(gate.toM, 2)} of path`),
     ],
     [
       'Checks',

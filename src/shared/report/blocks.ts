@@ -1,4 +1,5 @@
 import type { LengthUnits } from '../base/length-units.ts';
+import { distinct, type Notice } from '../base/notice.ts';
 import { describeRun } from '../records/describe.ts';
 import type { RunHead } from '../records/run.ts';
 import type { Chart } from './chart.ts';
@@ -11,7 +12,7 @@ type Rows = readonly (readonly string[])[];
 /** A part of the report, with what the command line should repeat of it. */
 export interface Section {
   content: Content;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const body = (rows: Rows): Content =>
@@ -34,12 +35,9 @@ export const paragraph = (text: string): Content => markup`<p>${text}</p>\n`;
 export const block = (heading: string, ...content: Content[]): Content =>
   markup`<div class="block"><h3>${heading}</h3>\n${content}</div>\n`;
 
-export const warningList = (warnings: readonly string[]): Content =>
+export const warningList = (warnings: readonly Notice[]): Content =>
   warnings.length > 0 &&
-  block(
-    'Warnings',
-    markup`<ul class="warnings">${[...new Set(warnings)].map((text) => markup`<li>${text}</li>`)}</ul>`,
-  );
+  block('Warnings', markup`<ul class="warnings">${distinct(warnings).map((text) => markup`<li>${text}</li>`)}</ul>`);
 
 /** Side by side, where there are two. */
 export function charts(simulated: boolean, ...list: Chart[]): Content {

@@ -2,6 +2,7 @@ import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
 import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
 import type { ReportPart } from '../answers/report.ts';
+import { meters, mm, phrase, type Phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
@@ -27,12 +28,12 @@ import * as words from './text/fit-rows.ts';
 /** What is said of all the cuts together. */
 export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
   const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
-  const given: [string, string | null | undefined][] = [
+  const given: [Phrase, Phrase | null | undefined][] = [
     ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
     ['Model', `${fit.model} at ${fit.frequencyMhz} MHz: ${describeGeometry(feed.geometry)}`],
     ['Dish', dish && `${dish.name} (${describeDish(dish)}), rim at ${rounded(fit.rimDeg)}°`],
-    ['Aperture', apertureOffsetMm === null ? null : `${apertureOffsetMm} mm ahead of the rotation axis`],
-    ['Range length', rangeM ? `${rangeM} m` : null],
+    ['Aperture', apertureOffsetMm === null ? null : phrase`${mm(apertureOffsetMm)} ahead of the rotation axis`],
+    ['Range length', rangeM ? phrase`${meters(rangeM)}` : null],
   ];
   const content = section(
     `${feed.name} against its model`,

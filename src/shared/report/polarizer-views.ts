@@ -3,6 +3,7 @@ import type { TurnPoint } from '../analysis/polarizer/ellipse.ts';
 import { analyzePorts, type PortLevels } from '../analysis/polarizer/ports.ts';
 import type { SeptumPrediction } from '../analysis/polarizer/predicted.ts';
 import { ratioText } from '../analysis/polarizer/words.ts';
+import type { Notice } from '../base/notice.ts';
 import type { SeptumPoint } from '../feed/septum/service.ts';
 import { plusMinus } from '../numerics/estimate-text.ts';
 import { powerToDb } from '../numerics/units.ts';
@@ -23,7 +24,7 @@ export interface PolarizerView {
   figures: { name: string; value: string; note?: string | undefined }[];
   budget: [string, string][];
   chart: LineChart;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function comparison({ lowDb, highDb }: AxialRatio, predictedDb: number | undefined): string {

@@ -1,4 +1,5 @@
 import { checkFrequency } from '../base/checks.ts';
+import { notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { DAY_S, utcDay } from '../base/time.ts';
 import { estimate } from '../numerics/estimate.ts';
@@ -62,13 +63,16 @@ export function starFlux(star: Star, frequencyMhz: number, timeS: number, sight:
     return {
       ...base,
       fluxSfu: null,
-      warnings: [`The flux of ${name} is known only from ${rangeMhz.join(' to ')} MHz.`],
+      warnings: [notice('star-flux-unknown', `The flux of ${name} is known only from ${rangeMhz.join(' to ')} MHz.`)],
     };
   const years = (timeS - EPOCH_S) / (365.25 * DAY_S);
   const logJy = sum(terms.map((term, power) => term * Math.log10(frequencyMhz / 1000) ** power));
   const fluxSfu = (10 ** logJy * (1 - fadingPerYear) ** years) / JY_PER_SFU;
   const confused = confusionSfu(star, frequencyMhz, sight) / fluxSfu;
-  const warning = `So wide a beam sees much of the uneven sky around ${name}, which widens the interval.`;
+  const warning = notice(
+    'uneven-sky',
+    `So wide a beam sees much of the uneven sky around ${name}, which widens the interval.`,
+  );
   return {
     ...base,
     fluxSfu: estimate(fluxSfu, fluxSfu * Math.hypot(SCALE_SHARE, FADING_SIGMA * years, confused)),

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { notice, type Notice } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
 import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../shared/feed/model/polarization.ts';
@@ -34,7 +35,7 @@ function startOf({ scale, freq, septum }: Flags, saved: Feed): Feed {
   return scaledFeed(feed, freq);
 }
 
-async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape & { warnings?: string[] }> {
+async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape & { warnings?: Notice[] }> {
   if (hasPattern(flags)) return fileShapeOf(flags, flags.width ?? null);
   const { dish } = await savedEquipment(flags);
   const shape = shapeOf(flags, saved, rimAngleDeg(dish ?? XE1XA_DISH));
@@ -48,12 +49,12 @@ async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape 
 }
 
 /** A feed that the model cannot solve can still be measured, so it is saved with a warning. */
-function doubtsAbout({ geometry, frequencyMhz }: GivenShape): string[] {
+function doubtsAbout({ geometry, frequencyMhz }: GivenShape): Notice[] {
   try {
     return kindOf(geometry).check(geometry, frequencyMhz);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return [`Nothing can be predicted for this feed. ${error.message}`];
+    return [notice('no-prediction', `Nothing can be predicted for this feed. ${error.message}`)];
   }
 }
 

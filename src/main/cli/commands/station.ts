@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
+import type { Notice } from '../../../shared/base/notice.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import { siteOfStation, type Saved, type Station } from '../../../shared/records/equipment.ts';
 import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.ts';
@@ -34,7 +35,7 @@ interface ChangeFlags extends CommonOptions, ReceiverFlags {
   clear?: (keyof typeof CLEARED)[];
 }
 
-function print(flags: CommonOptions, logbook: Logbook, warnings: string[] = []): void {
+function print(flags: CommonOptions, logbook: Logbook, warnings: Notice[] = []): void {
   const station = logbook.station.get();
   const chosen = (records: Saved<{ name: string }>[], wanted: number | null): string =>
     records.find(({ id }) => id === wanted)?.name ?? 'not chosen';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/base/errors.ts';
-import { mm } from '../../../shared/base/text.ts';
+import { joined, mm, phrase } from '../../../shared/base/notice.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
 import { checkHoused } from '../../../shared/feed/septum/whole/housing.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
@@ -17,8 +17,10 @@ export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): string
     const doubts = checkHoused(septum, { feed: geometry }, frequencyMhz);
     if (old && (isRetuned || old.widthMm !== now?.widthMm)) {
       doubts.push(
-        `The septum keeps its steps, which were for a ${mm(old.widthMm)} guide at ${before.frequencyMhz} MHz. ` +
+        joined([
+          phrase`The septum keeps its steps, which were for a ${mm(old.widthMm)} guide at ${before.frequencyMhz} MHz.`,
           'Check them with septum --feed, and add --optimize --save for new ones.',
+        ]),
       );
     }
     return [...unused, ...doubts];

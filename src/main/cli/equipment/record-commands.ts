@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import type { Notice } from '../../../shared/base/notice.ts';
 import { quoted } from '../../../shared/base/text.ts';
 import type { Saved } from '../../../shared/records/equipment.ts';
 import { importEquipment } from '../../logbook/equipment.ts';
@@ -22,7 +23,7 @@ export interface RecordKind<T, Flags> {
   /** Flags that only a saved record has use for. */
   withChangeFlags?(command: Command): Command;
   /** The record that the flags make of the saved one, or of nothing. */
-  make(flags: Flags, saved: T | null): Promise<{ record: Omit<T, 'name'>; warnings: string[] }>;
+  make(flags: Flags, saved: T | null): Promise<{ record: Omit<T, 'name'>; warnings: Notice[] }>;
 }
 
 type Named = CommonOptions & { name?: string };

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
+import { notice, phrase } from '../../../shared/base/notice.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
 import type { FluxFile } from '../../../shared/formats/flux/read-flux.ts';
 import { withInterval } from '../../../shared/numerics/estimate-text.ts';
@@ -48,7 +49,10 @@ async function run(path: string | undefined, options: Options): Promise<void> {
     options.freq,
     askedS ?? requireTimeS(fluxDays(file.observations).at(-1)!),
   );
-  const latest = askedS === undefined ? [`No --date was given, so this is the latest day there, ${flux.day}.`] : [];
+  const latest =
+    askedS === undefined
+      ? [notice('date-assumed', `No --date was given, so this is the latest day there, ${flux.day}.`)]
+      : [];
   const result = {
     fluxSfu: flux.fluxSfu?.value ?? null,
     fluxSigmaSfu: flux.fluxSfu?.sigma ?? null,
@@ -67,8 +71,8 @@ async function run(path: string | undefined, options: Options): Promise<void> {
     `${one.frequencyMhz} MHz`,
     `${one.fluxSfu} sfu`,
   ]);
-  const headline = `Flux at ${options.freq} MHz on ${flux.day}: ${withInterval(flux.fluxSfu, ' sfu', 1)}`;
-  printResult(options, result, () => `${headline}\n\n${table(sources)}`.trimEnd());
+  const headline = phrase`Flux at ${options.freq} MHz on ${flux.day}: ${withInterval(flux.fluxSfu, ' sfu', 1)}`;
+  printResult(options, result, () => phrase`${headline}\n\n${table(sources)}`.trimEnd());
 }
 
 export function fluxCommand(): Command {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { typedReading } from '../../../shared/analysis/sun/reading.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import type { Notice } from '../../../shared/base/notice.ts';
 import { intervalOf, withInterval } from '../../../shared/numerics/estimate-text.ts';
 import { typedFlux } from '../../../shared/sky/flux/typed.ts';
 import { gOverT, type GOverT } from '../../../shared/sky/g-over-t.ts';
@@ -20,7 +21,7 @@ interface Options extends CommonOptions {
   fluxSigma?: number;
 }
 
-function compute(options: Options): GOverT | { warnings: string[] } {
+function compute(options: Options): GOverT | { warnings: Notice[] } {
   const { freq: frequencyMhz, beamwidth, elevation, zenithLoss, sunDiameter } = options;
   if (beamwidth === undefined && (elevation ?? zenithLoss ?? sunDiameter) !== undefined) {
     throw new InputError('No correction is made without --beamwidth, so give that too.');

@@ -1,3 +1,4 @@
+import type { Phrase } from '../../../shared/base/notice.ts';
 import type { PortList } from '../../../shared/records/api.ts';
 import { formatSpec, parseSpec } from '../../../shared/records/instrument-spec.ts';
 import { Card, Form } from '../../components/blocks.tsx';
@@ -8,7 +9,7 @@ import { useDraft } from '../../state/draft.ts';
 import { refresh, useReply } from '../../state/queries.ts';
 import { InstrumentForm } from './InstrumentForm.tsx';
 
-function portsText({ ports, warnings }: PortList): string {
+function portsText({ ports, warnings }: PortList): Phrase {
   const found = ports.map(({ path, description }) => (description ? `${path} (${description})` : path));
   return (
     warnings[0] ??

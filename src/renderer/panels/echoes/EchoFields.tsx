@@ -1,4 +1,4 @@
-import { rounded } from '../../../shared/base/text.ts';
+import { bare, meters, mm, phrase, type Phrase } from '../../../shared/base/notice.ts';
 import { turnM } from '../../../shared/analysis/echoes/traces.ts';
 import {
   MOST_POSITIONS,
@@ -21,16 +21,16 @@ function usualBand(frequencyMhz: number): SweepPlan['band'] {
 }
 
 /** What the choice will do, once its fields make sense. */
-function outlook({ band, positionCount }: SweepPlan, frequencyMhz: number): string | null {
+function outlook({ band, positionCount }: SweepPlan, frequencyMhz: number): Phrase | null {
   if (!sweepPlanSchema.safeParse({ band, positionCount }).success) return null;
   if (band) {
     const cellM = turnM(band.stopMhz - band.startMhz);
     const [nearM, farM] = [2 * cellM, (band.pointCount - 3) * cellM];
-    return `This removes echoes whose path is ${rounded(nearM)} to ${rounded(farM, 0)} m longer than the direct one.`;
+    return phrase`This removes echoes whose path is ${bare(meters(nearM, 1))} to ${meters(farM, 0)} longer than the direct one.`;
   }
   if (positionCount === 1 || !(frequencyMhz > 0)) return null;
   const [firstMm, secondMm] = sourceOffsetsMm(frequencyMhz, positionCount) as [number, number];
-  return `The source needs ${-firstMm} mm of room on each side. You will be asked to move it sideways, in steps of ${secondMm - firstMm} mm.`;
+  return phrase`The source needs ${mm(-firstMm)} of room on each side. You will be asked to move it sideways, in steps of ${mm(secondMm - firstMm)}.`;
 }
 
 interface Props {

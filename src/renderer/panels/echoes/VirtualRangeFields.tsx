@@ -1,3 +1,4 @@
+import { meters, phrase } from '../../../shared/base/notice.ts';
 import { virtualRangeSchema } from '../../../shared/records/virtual-range.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { SelectField } from '../../components/fields.tsx';
@@ -6,7 +7,7 @@ import { api } from '../../state/api.ts';
 import { benchNow } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
 
-const WALLS = [[null, 'None'] as const, ...[1, 2, 3, 6, 12].map((m) => [m, `Path ${m} m longer`] as const)];
+const WALLS = [[null, 'None'] as const, ...[1, 2, 3, 6, 12].map((m) => [m, phrase`Path ${meters(m)} longer`] as const)];
 const METERS = [
   ['meter', 'Power meter'],
   ['vna', 'Network analyzer'],

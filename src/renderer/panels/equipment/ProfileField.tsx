@@ -1,4 +1,5 @@
 import { useId, useMemo } from 'react';
+import { notice } from '../../../shared/base/notice.ts';
 import { ownProfile, type RoundGeometry } from '../../../shared/feed/round/families/geometry.ts';
 import type { Profile } from '../../../shared/feed/round/profile/profile.ts';
 import { profileText, readProfile } from '../../../shared/formats/profile/read-profile.ts';
@@ -45,7 +46,13 @@ export function ProfileField({ profile, frequencyMhz, onChange }: Props) {
         />
       </div>
       <Problem text={error && `${error} Until this is mended, the feed keeps its last walls.`} />
-      <Warnings list={Math.abs(statedMhz / frequencyMhz - 1) > 0.02 ? [`This profile is for ${statedMhz} MHz.`] : []} />
+      <Warnings
+        list={
+          Math.abs(statedMhz / frequencyMhz - 1) > 0.02
+            ? [notice('other-frequency', `This profile is for ${statedMhz} MHz.`)]
+            : []
+        }
+      />
       <FileField
         label="Or load a profile"
         onChange={(file) => file && loading.run(async () => change(await textOf(file)))}

@@ -1,4 +1,5 @@
 import type { StationAnswer } from '../../../shared/answers/station.ts';
+import { figureOf } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { sampleAt } from '../../../shared/dish/feed-pattern.ts';
 import { dishSection } from '../../../shared/dish/system/section.ts';
@@ -60,7 +61,7 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
       .join(' ');
   const focus = { x: 0, y: 0 };
   const lengthText = (lengthMm: number): string =>
-    inUnits(measured(lengthMm, null, ' mm', figures.frequencyMhz > 20_000 ? 1 : 0));
+    inUnits(figureOf(lengthMm, null, ' mm', figures.frequencyMhz > 20_000 ? 1 : 0));
   const advice = tapes.map(({ name, lengthMm }) => `${lengthText(lengthMm)} from ${name}`).join(' and ');
   const aim = dish.offset ? ", aimed at the dish's deepest point" : '';
   return (

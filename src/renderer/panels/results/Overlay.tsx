@@ -1,5 +1,6 @@
 import { sourcePolarization } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
 import { checkRows } from '../../../shared/analysis/pattern-runs/range-checks.ts';
+import { notice } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { levelAtDb, type Plane } from '../../../shared/pattern/cut.ts';
@@ -74,7 +75,12 @@ function AnalyzedOverlay({ data, centered, analyzed }: Props & { analyzed: Shown
     ...(running ? runWarnings(data) : figures.warnings),
     ...models.warnings,
     ...(crossPolar
-      ? ['This cut is cross-polar, so no co-polar prediction is drawn. Its levels are from its own peak.']
+      ? [
+          notice(
+            'cross-polar-cut',
+            'This cut is cross-polar, so no co-polar prediction is drawn. Its levels are from its own peak.',
+          ),
+        ]
       : []),
   ];
   const notes = [

@@ -1,6 +1,7 @@
 import { OTHER_HORN } from '../../../shared/analysis/fit/mounting.ts';
 import type { Mounting } from '../../../shared/analysis/fit/types.ts';
 import type { RunFit } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
+import { phrase } from '../../../shared/base/notice.ts';
 import { dishSection } from '../../../shared/dish/system/section.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Analysis } from '../../../shared/records/analysis.ts';
@@ -36,7 +37,7 @@ function MountingAnswer({ fit: { mounting, dish, frequencyMhz, phase } }: { fit:
   const opening = mounting.basis.includes('model') ? 'The model puts the phase center' : 'The phase center is';
   const tapes = dish ? dishSection(dish, focusMm.value).tapes : [];
   return (
-    <Answer sentence={`${opening} ${depth} ${side}. Put that point at the dish's focus.`}>
+    <Answer sentence={phrase`${opening} ${depth} ${side}. Put that point at the dish's focus.`}>
       <Tile name="Phase center" value={depth}>
         {`${side}; ${basisText(mounting)}`}
       </Tile>

@@ -1,4 +1,5 @@
 import type { StationQuestion, Studies } from '../../../shared/answers/station.ts';
+import { mm, notice, phrase } from '../../../shared/base/notice.ts';
 import { isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { comparedName, type ComparedFeed } from '../../../shared/feed/studies/compare.ts';
@@ -48,7 +49,11 @@ function HornStudies({ onUse, ...study }: Props) {
               feeds={feeds.map((feed) => ({ ...feed, name: comparedName(feed) }))}
               onUse={onUse}
             />
-            <Warnings list={feeds.flatMap((feed) => (feed.refusal ? `${comparedName(feed)}: ${feed.refusal}` : []))} />
+            <Warnings
+              list={feeds.flatMap((feed) =>
+                feed.refusal ? notice('feed-refused', `${comparedName(feed)}: ${feed.refusal}`) : [],
+              )}
+            />
           </>
         )}
       </StudyResult>
@@ -71,7 +76,7 @@ export function CompareTab({ onUse, ...study }: Props) {
       {septum && <p className="muted">These studies leave the septum out, and take the polarizer as perfect.</p>}
       {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...study} onUse={onUse} />}
       <StudyResult
-        title={`A building error of ±${usualBuildingErrorMm(frequencyMhz)} mm`}
+        title={phrase`A building error of ±${mm(usualBuildingErrorMm(frequencyMhz))}`}
         note="Each dimension off by itself."
         solved={sensitivity}
       >

@@ -1,5 +1,6 @@
 import { memo } from 'react';
 import type { StationAnswer } from '../../../shared/answers/station.ts';
+import { joined, phrase } from '../../../shared/base/notice.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts';
 import { DishCharts } from '../../charts/DishCharts.tsx';
@@ -34,8 +35,10 @@ function Misalignment(study: Study) {
       {moved && (
         <p aria-busy={stale}>
           <Words>
-            {`With the feed ${misalignmentTable([moved])[1]![0]}, the gain ${moved.lossDb < 0 ? 'rises' : 'falls'} by ${fixed(Math.abs(moved.lossDb), 2, ' dB')} ` +
-              `and the beam moves by ${fixed(Math.hypot(moved.beamSidewaysDeg, moved.beamUpDeg), 2, '°')}. The gain is taken with the dish aimed again for its peak.`}
+            {joined([
+              phrase`With the feed ${misalignmentTable([moved])[1]![0]}, the gain ${moved.lossDb < 0 ? 'rises' : 'falls'} by ${fixed(Math.abs(moved.lossDb), 2, ' dB')}`,
+              `and the beam moves by ${fixed(Math.hypot(moved.beamSidewaysDeg, moved.beamUpDeg), 2, '°')}. The gain is taken with the dish aimed again for its peak.`,
+            ])}
           </Words>
         </p>
       )}

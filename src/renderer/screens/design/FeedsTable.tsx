@@ -1,3 +1,4 @@
+import { phrase } from '../../../shared/base/notice.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { describeParts } from '../../../shared/feed/rectangular/shape/describe.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
@@ -27,7 +28,7 @@ export function FeedsTable({ label, feeds, onUse }: Props) {
       </div>
     );
     const use = (
-      <button aria-label={`Use: ${name}`} onClick={() => onUse(geometry)}>
+      <button aria-label={phrase`Use: ${name}`} onClick={() => onUse(geometry)}>
         Use
       </button>
     );

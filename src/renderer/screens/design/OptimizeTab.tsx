@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { findBestFeed, limitsOf, type BestFeedQuestion } from '../../../shared/answers/best-feed.ts';
+import { notice } from '../../../shared/base/notice.ts';
 import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { SearchControl } from '../../../shared/feed/optimizer/optimize.ts';
 import type { RankingLimits } from '../../../shared/feed/optimizer/presets.ts';
@@ -148,7 +149,14 @@ export function OptimizeTab({
       {found && (
         <>
           {isOutdated && (
-            <Warnings list={['The band, dish, receiver or limits have changed since this search. Search again.']} />
+            <Warnings
+              list={[
+                notice(
+                  'search-outdated',
+                  'The band, dish, receiver or limits have changed since this search. Search again.',
+                ),
+              ]}
+            />
           )}
           {!isOutdated && (
             <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${nameOf(feed)}, optimized`)} />

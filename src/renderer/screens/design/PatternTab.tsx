@@ -1,5 +1,6 @@
 import { memo } from 'react';
 import type { StationAnswer } from '../../../shared/answers/station.ts';
+import { distinct } from '../../../shared/base/notice.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { predictByRule } from '../../../shared/feed/xe1xa/rule.ts';
@@ -73,7 +74,7 @@ export function PatternTab({ figures, fileCuts, rimDeg, fine, onFine }: Props) {
         {isSolved ? WIDTHS_ARE_FOR[figures.polarization] : "These cuts and widths are those of the feed's file."}
       </p>
       <Table label="Figures by plane" rows={planesTable(figures)} />
-      {fileCuts && <Warnings list={fileCuts.warnings.filter((text) => !figures.warnings.includes(text))} />}
+      {fileCuts && <Warnings list={distinct(fileCuts.warnings, figures.warnings)} />}
       {isSolved && <Facts numeric rows={pairsOf(waveTable(figures))} />}
       {isSolved && (
         <Foldout title="The model and its mesh">

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../../shared/base/notice.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/virtual-range.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
@@ -15,7 +16,7 @@ export interface EquipmentChoice {
   value: Equipment;
   change(part: Partial<Equipment>): void;
   /** Names what was chosen and has been deleted since. */
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The station's antenna, or else that of the last sweep. On the virtual turntable, only XE1XA's horn has a record. */
@@ -41,6 +42,11 @@ export function useEquipment(virtual: VirtualFeed | null): EquipmentChoice {
   const value = withExistingRecords(draft, catalog);
   const warnings = (['feed', 'dish'] as const)
     .filter((what) => draft[`${what}Id`] !== value[`${what}Id`])
-    .map((what) => `The ${what} that was chosen has been deleted. Choose one, or the run is logged with no ${what}.`);
+    .map((what) =>
+      notice(
+        'equipment-deleted',
+        `The ${what} that was chosen has been deleted. Choose one, or the run is logged with no ${what}.`,
+      ),
+    );
   return { value, change, warnings };
 }

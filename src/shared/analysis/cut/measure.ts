@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { propagate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum } from '../../numerics/statistics.ts';
@@ -19,8 +20,10 @@ const SURE_SHARE = 0.05;
 const USELESS_SHARE = 0.25;
 /** Sides that differ by more than this, rms, are not those of a symmetric feed on a usable range. */
 const LOPSIDED_DB = 1;
-const LOPSIDED_WARNING =
-  'The two sides of the beam differ, so the figures are read from the points as they stand. If reflections are the cause, the intervals are too narrow.';
+const LOPSIDED_WARNING = notice(
+  'lopsided',
+  'The two sides of the beam differ, so the figures are read from the points as they stand. If reflections are the cause, the intervals are too narrow.',
+);
 const MAX_LISTED = 6;
 
 /** The points' own value, with an interval that takes in all of the curve's. */
@@ -53,11 +56,14 @@ function mainLobe(cut: ArrangedCut, read: MainLobe, smooth: MainLobe | null): Ma
   return { ...read, figures, curve, rippleRmsDb, isSymmetric, readFrom: 'points' };
 }
 
-function wildWarning({ leftOut }: SortedCut): string | null {
+function wildWarning({ leftOut }: SortedCut): Notice | null {
   const wild = leftOut.filter(({ use }) => use === 'wild').map(({ angleDeg }) => `${rounded(angleDeg)}°`);
   if (wild.length === 0) return null;
   const more = wild.length > MAX_LISTED ? ` and ${wild.length - MAX_LISTED} more` : '';
-  return `Left out for lying far from its neighbors: the point at ${wild.slice(0, MAX_LISTED).join(', ')}${more}.`;
+  return notice(
+    'wild-points',
+    `Left out for lying far from its neighbors: the point at ${wild.slice(0, MAX_LISTED).join(', ')}${more}.`,
+  );
 }
 
 /** Every figure of a cut that is shown, printed or fitted comes from here. It knows no model of the feed. */

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import type { ArrangedCut } from '../../pattern/arrange.ts';
@@ -16,7 +17,7 @@ export const noLobe = (reason: string): MainLobe => ({
   curve: [],
   rippleRmsDb: 0,
   isSymmetric: false,
-  warnings: [`The widths cannot be determined: ${reason}${reason.endsWith('?') ? '' : '.'}`],
+  warnings: [notice('no-width', `The widths cannot be determined: ${reason}${reason.endsWith('?') ? '' : '.'}`)],
 });
 
 const middleDeg = ({ leftDeg, rightDeg }: Width): number => (leftDeg + rightDeg) / 2;
@@ -35,7 +36,7 @@ function axisOf(width3: Width | null, width10: Width | null, hasNearLobe: boolea
 /** The main lobe as the points draw it: down from the highest of them, with straight lines between them. */
 export function readLobe(cut: ArrangedCut, rimDeg: number, resolutionDeg: number): MainLobe {
   const { points, peakIndex } = cut;
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const width3 = beamwidth(cut, 3, resolutionDeg, warnings);
   const width10 = beamwidth(cut, 10, resolutionDeg, warnings);
   const lobe = width3 ?? width10;
@@ -46,7 +47,10 @@ export function readLobe(cut: ArrangedCut, rimDeg: number, resolutionDeg: number
   const dipsDeg = ([-1, 1] as const).flatMap((side) => points[dipBeforeNearLobe(cut, side) ?? -1]?.angleDeg ?? []);
   if (width10 && dipsDeg.length > 0) {
     warnings.push(
-      `Another lobe begins at ${dipsDeg.map((deg) => `${rounded(deg)}°`).join(' and ')}, before the level has fallen 10 dB. The −10 dB width includes that lobe.`,
+      notice(
+        'second-lobe',
+        `Another lobe begins at ${dipsDeg.map((deg) => `${rounded(deg)}°`).join(' and ')}, before the level has fallen 10 dB. The −10 dB width includes that lobe.`,
+      ),
     );
   }
 

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { dot, fitLinear } from '../../numerics/least-squares.ts';
@@ -88,19 +89,26 @@ export function smoothLobe(cut: ArrangedCut, rough: RoughLobe, rimDeg: number, i
     [-offDeg, offDeg].filter((deg) => minimum(points.map((p) => Math.abs(p.angleDeg - deg))) <= nearDeg).length;
   if (sidesSeen(half.points[half.peakIndex]!.angleDeg) === 0) return null;
 
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   /** Whether a figure at this angle rests on points, and not on a curve drawn across a gap. */
   const isSeen = (name: string, offDeg: number): boolean => {
     const sides = sidesSeen(offDeg);
-    if (sides === 0) warnings.push(`The ${name} cannot be determined: it falls in a gap between points.`);
-    if (sides === 1) warnings.push(`The ${name} rests on one side of the beam, and takes the other to be the same.`);
+    if (sides === 0)
+      warnings.push(notice('figure-in-gap', `The ${name} cannot be determined: it falls in a gap between points.`));
+    if (sides === 1)
+      warnings.push(
+        notice('one-sided', `The ${name} rests on one side of the beam, and takes the other to be the same.`),
+      );
     return sides > 0;
   };
   const width = (dropDb: number): Estimate | null => {
     const edge = lobeEdge(half, 1, dropDb);
     if (!edge) {
       warnings.push(
-        `The −${dropDb} dB width cannot be determined: the level does not fall that far before the cut ends, ${rounded(reachDeg, 0)}° from the axis.`,
+        notice(
+          'no-width',
+          `The −${dropDb} dB width cannot be determined: the level does not fall that far before the cut ends, ${rounded(reachDeg, 0)}° from the axis.`,
+        ),
       );
       return null;
     }

@@ -1,3 +1,4 @@
+import type { Notice } from '../../base/notice.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { Cut } from '../../pattern/cut.ts';
 
@@ -61,7 +62,7 @@ export interface MainLobe {
   rippleRmsDb: number;
   /** What the two sides differ by is put down to the range, and the intervals allow for it. */
   isSymmetric: boolean;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface OuterLobes {

@@ -1,4 +1,5 @@
 import { differences } from '../../base/collections.ts';
+import { isSaid, meters, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { times, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { median } from '../../numerics/statistics.ts';
@@ -35,10 +36,10 @@ export interface EchoStudy extends Picture {
   warnings(gate: Gate, rippleDb: number): string[];
 }
 
-const meters = (lengthM: number): string => `${rounded(lengthM, Math.abs(lengthM) < 1 ? 2 : 1)} m`;
+const path = (lengthM: number): Phrase => meters(lengthM, Math.abs(lengthM) < 1 ? 2 : 1);
 const widthFor = (pathM: number): string => `${Math.ceil((2 * turnM(pathM)) / 10) * 10} MHz`;
 
-function bandWarnings(study: Omit<EchoStudy, 'gated' | 'warnings'>, frequencyMhz: number): string[] {
+function bandWarnings(study: Omit<EchoStudy, 'gated' | 'warnings'>, frequencyMhz: number): Notice[] {
   const { bandMhz, resolutionM, foldM, echoes } = study;
   const widthMhz = bandMhz[1] - bandMhz[0];
   const band = `The band of ${rounded(widthMhz)} MHz is too narrow`;
@@ -49,17 +50,32 @@ function bandWarnings(study: Omit<EchoStudy, 'gated' | 'warnings'>, frequencyMhz
   const isNarrow = clearM > YARD.nearM;
   return [
     isNarrow &&
-      `${band} for an echo whose path is less than ${meters(clearM)} longer than the direct one. Such an echo stays in the pattern, wholly or in part. For one of ${YARD.nearM} m, sweep ${widthFor(YARD.nearM)}.`,
+      notice(
+        'near-echo-stays',
+        phrase`${band} for an echo whose path is less than ${path(clearM)} longer than the direct one. Such an echo stays in the pattern, wholly or in part. For one of ${path(YARD.nearM)}, sweep ${widthFor(YARD.nearM)}.`,
+      ),
     near &&
       !isNarrow &&
-      `${band} for the echo whose path is about ${meters(near.extraPathM)} longer, so some of it stays in the pattern. Sweep ${widthFor(near.extraPathM)} or more.`,
+      notice(
+        'echo-stays',
+        phrase`${band} for the echo whose path is about ${path(near.extraPathM)} longer, so some of it stays in the pattern. Sweep ${widthFor(near.extraPathM)} or more.`,
+      ),
     foldM < YARD.farM &&
-      `The frequency step of ${rounded(turnM(foldM))} MHz is too coarse: echoes alias, and repeat every ${meters(foldM)}. One may be shown too near, or fall inside the gate. Take more frequencies.`,
+      notice(
+        'echoes-alias',
+        phrase`The frequency step of ${rounded(turnM(foldM))} MHz is too coarse: echoes alias, and repeat every ${path(foldM)}. One may be shown too near, or fall inside the gate. Take more frequencies.`,
+      ),
     early &&
-      `A wave seems to come ${meters(-early.extraPathM)} before the direct one. It is a leak between the cables, or an echo of ${meters(foldM + early.extraPathM)} that the frequency step aliases.`,
+      notice(
+        'early-wave',
+        phrase`A wave seems to come ${path(-early.extraPathM)} before the direct one. It is a leak between the cables, or an echo of ${path(foldM + early.extraPathM)} that the frequency step aliases.`,
+      ),
     edgeMhz < EDGE_SHARE * widthMhz &&
-      `${rounded(frequencyMhz, 3)} MHz is near the edge of the band, where the gate removes echoes less well. Sweep a band that has it in the middle.`,
-  ].filter((text) => typeof text === 'string');
+      notice(
+        'gate-at-band-edge',
+        `${rounded(frequencyMhz, 3)} MHz is near the edge of the band, where the gate removes echoes less well. Sweep a band that has it in the middle.`,
+      ),
+  ].filter(isSaid);
 }
 
 /** Finds the paths in a cut's bands. It takes a tenth of a second; any gate is then quick to apply. */
@@ -95,14 +111,14 @@ export function studyEchoes(cut: BandCut, frequencyMhz: number): EchoStudy {
       const ofBand = bandWarnings(found, frequencyMhz);
       return [
         ...ofBand,
-        inside && `The echo at ${meters(inside.extraPathM)} lies inside the gate, and stays in the pattern.`,
+        inside && phrase`The echo at ${path(inside.extraPathM)} lies inside the gate, and stays in the pattern.`,
         Math.min(-fromM, toM) < tightM &&
-          `The gate cuts into the feed's own wave, and may bend the pattern. Leave ${meters(tightM)} on each side of the direct path.`,
+          phrase`The gate cuts into the feed's own wave, and may bend the pattern. Leave ${path(tightM)} on each side of the direct path.`,
         rippleDb > NOTABLE_RIPPLE_DB &&
           !inside &&
           ofBand.length === 0 &&
-          `The gated pattern still has ${rounded(rippleDb)} dB of ripple. The band may be too narrow for an echo whose path is less than ${meters(resolutionM)} longer than the direct one. Sweep a wider band, and clear the space about the feed.`,
-      ].filter((text) => typeof text === 'string');
+          phrase`The gated pattern still has ${rounded(rippleDb)} dB of ripple. The band may be too narrow for an echo whose path is less than ${path(resolutionM)} longer than the direct one. Sweep a wider band, and clear the space about the feed.`,
+      ].filter(isSaid);
     },
   };
 }

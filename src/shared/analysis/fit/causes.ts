@@ -1,4 +1,5 @@
-import { measured, rounded } from '../../base/text.ts';
+import { figureOf, meters, phrase } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
@@ -25,7 +26,7 @@ export function measurementFaults(cuts: readonly JudgedCut[], options: FitOption
   const rangeM = minimum(cuts.flatMap((cut) => cut.rangeM ?? []));
   const neededM = farFieldM(options.feedSizeMm ?? 0, options.frequencyMhz);
   if (rangeM < neededM) {
-    const text = `The range is too short: ${rangeM} m, where the far field begins at ${rounded(neededM, 2)} m. The intervals do not allow for that. Move the source away.`;
+    const text = phrase`The range is too short: ${meters(rangeM)}, where the far field begins at ${meters(neededM, 2)}. The intervals do not allow for that. Move the source away.`;
     causes.push({ kind: 'range', text });
   }
   const floorDb = maximum(cuts.flatMap((cut) => cut.floorDb?.value ?? []));
@@ -127,7 +128,7 @@ export function explanations(cuts: readonly JudgedCut[], prediction: Prediction,
         return levelDb === null ? null : levelDb + seen.gainDb;
       },
       (aheadMm) =>
-        `The range may be too short for a feed that turns off its aperture: an offset of about ${measured(aheadMm, null, ' mm', 0)} from the rotation axis would explain the beam. Give the aperture's offset, or move the source away.`,
+        phrase`The range may be too short for a feed that turns off its aperture: an offset of about ${figureOf(aheadMm, null, ' mm', 0)} from the rotation axis would explain the beam. Give the aperture's offset, or move the source away.`,
     );
   }
 

@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { loveApertureMm } from '../../feed/xe1xa/rule.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { mean } from '../../numerics/statistics.ts';
@@ -37,7 +38,7 @@ function undetermined({ name = '', plane }: CutInput, { points }: MeasuredCut, r
     points: points.map((point) => ({ ...point, residualDb: null })),
     fitted: [],
     lobe: [],
-    warnings: [`The fit cannot be determined: ${reason}.`],
+    warnings: [notice('no-fit', `The fit cannot be determined: ${reason}.`)],
   };
 }
 
@@ -145,9 +146,15 @@ export function fitCut(input: CutInput, cut: MeasuredCut, prediction: Prediction
     lobe: (lowered ?? cut).curve,
     warnings: [
       ...cut.warnings,
-      beyond > 0 && `The model ends before the cut does, so ${beyond} points are not compared with it.`,
-      cut.mirrored && 'The two sides are copies, so one is counted. Boresight error and ripple cannot be checked.',
-      !input.plane && `No plane is stated, so the ${PLANE_NAMES[plane]} is taken, which fits best.`,
+      beyond > 0 &&
+        notice('model-ends-early', `The model ends before the cut does, so ${beyond} points are not compared with it.`),
+      cut.mirrored &&
+        notice(
+          'mirrored-cut',
+          'The two sides are copies, so one is counted. Boresight error and ripple cannot be checked.',
+        ),
+      !input.plane &&
+        notice('plane-assumed', `No plane is stated, so the ${PLANE_NAMES[plane]} is taken, which fits best.`),
     ].filter((text) => text !== false),
   };
 }

@@ -1,5 +1,6 @@
 import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { about, distinct } from '../../base/notice.ts';
 import { differenceOf, type Estimate } from '../../numerics/estimate.ts';
 import type { Prediction } from '../../pattern/cut.ts';
 import { measureCut } from '../cut/measure.ts';
@@ -39,7 +40,7 @@ export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, 
   });
   const cuts = parts.map(({ fit }) => fit);
   const warnings = cuts.flatMap(({ name, warnings: own }) =>
-    own.map((text) => (cuts.length > 1 ? `${name}: ${text}` : text)),
+    own.map((text) => (cuts.length > 1 ? about(name, text) : text)),
   );
   const phase = phaseCenters(parts, prediction, options, warnings);
   const [e, h] = ['e', 'h'].map(
@@ -53,6 +54,6 @@ export function fitPattern(inputs: readonly CutInput[], prediction: Prediction, 
     symmetryDeg: symmetryOf(e, h),
     phase,
     verdict: verdictOf(judged, phase, prediction, options),
-    warnings: [...new Set([...prediction.warnings, ...warnings])],
+    warnings: distinct([...prediction.warnings, ...warnings]),
   };
 }

@@ -1,3 +1,4 @@
+import { notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { isRectangular } from '../../feed/kinds.ts';
 import { hasSquareGuide } from '../../feed/rectangular/shape/geometry.ts';
@@ -37,20 +38,20 @@ function isXe1xasHorn({ feed: { geometry }, frequencyMhz }: MountingInput): bool
   return !geometry.ring && ratios.every((ratio) => Math.abs(ratio - 1) < 0.03);
 }
 
-function adviceFor(focusMm: Estimate | null, basis: (keyof typeof BASIS_NAMES)[], lossDb: number | null): string {
+function adviceFor(focusMm: Estimate | null, basis: (keyof typeof BASIS_NAMES)[], lossDb: number | null): Phrase {
   if (!focusMm) return 'Where to mount the feed cannot be determined: name a dish, or measure the phase center.';
   const [side, way] = focusMm.value < 0 ? ['inside', 'nearer to'] : ['outside', 'farther from'];
   const distance = plusMinus({ ...focusMm, value: Math.abs(focusMm.value) }, ' mm', 1);
   const cost =
     lossDb === null ? '' : ` An error of that size costs ${lossDb < 0.01 ? 'under 0.01' : rounded(lossDb, 2)} dB.`;
-  return `Put the dish's focus ${distance} ${side} the aperture, so that the aperture is that much ${way} the dish than the focus is. This is from ${basis.map((name) => BASIS_NAMES[name]).join(' and ')}.${cost}`;
+  return phrase`Put the dish's focus ${distance} ${side} the aperture, so that the aperture is that much ${way} the dish than the focus is. This is from ${basis.map((name) => BASIS_NAMES[name]).join(' and ')}.${cost}`;
 }
 
 /** The phase center from every source, where to mount the feed, and what a wrong choice costs. */
 export function mounting(input: MountingInput): Mounting {
   const { phase, model, focusRunMm = null } = input;
   const lambdaMm = wavelengthMm(input.frequencyMhz);
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const bestMm = model?.bestFocusMm ?? null;
   const modelMm = bestMm === null ? null : estimate(bestMm, MODEL_SIGMA.phaseCenterWavelengths * lambdaMm);
   const vnaMm = phase?.combined.fromApertureMm ?? null;
@@ -60,7 +61,10 @@ export function mounting(input: MountingInput): Mounting {
   const conflict = compared(vnaFocusMm, focusRunMm).agrees === false;
   if (conflict) {
     warnings.push(
-      "The VNA and the focus run disagree, so the focus run is followed. Check the aperture's offset, the phase's sign and the dish's focal length.",
+      notice(
+        'focus-disagrees',
+        "The VNA and the focus run disagree, so the focus run is followed. Check the aperture's offset, the phase's sign and the dish's focal length.",
+      ),
     );
   }
   const candidates = {
@@ -71,7 +75,12 @@ export function mounting(input: MountingInput): Mounting {
   const basis = (['vna', 'focus', 'model'] as const).filter((name) => candidates[name]);
   const focusMm = basis.length > 0 ? weightedMean(basis.map((name) => candidates[name]!)) : null;
   if (basis.includes('vna') && phase?.signFrom === 'assumption') {
-    warnings.push('The mounting advice rests on an assumed sign of the phase. Confirm it before you drill.');
+    warnings.push(
+      notice(
+        'phase-sign-assumed',
+        'The mounting advice rests on an assumed sign of the phase. Confirm it before you drill.',
+      ),
+    );
   }
 
   const curve = model?.defocus.some(({ lossDb }) => lossDb >= 0.01) ? defocusCurve(model.defocus) : null;

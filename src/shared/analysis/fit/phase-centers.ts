@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
-import { measured, rounded } from '../../base/text.ts';
+import { figureOf, mm, notice, phrase, type Notice } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum, mean, minimum, sum } from '../../numerics/statistics.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
@@ -26,7 +27,7 @@ export interface PhaseCut {
 function chooseSign(
   cuts: { aheadMm: number; predictedMm: number }[],
   { apertureOffsetMm = null, sign = 'auto', frequencyMhz }: FitOptions,
-  warnings: string[],
+  warnings: Notice[],
 ): Pick<PhaseCenters, 'sign' | 'signFrom'> {
   const aheadMm = mean(cuts.map((cut) => cut.aheadMm));
   const expectedMm = mean(cuts.map((cut) => cut.predictedMm)) + (apertureOffsetMm ?? NaN);
@@ -34,18 +35,32 @@ function chooseSign(
   const isShown = Math.min(plus!, minus!) < PLAUSIBLE && Math.max(plus!, minus!) > IMPLAUSIBLE;
   const shown = isShown ? (plus! < minus! ? 'plus' : 'minus') : null;
   if (Math.min(plus!, minus!) > IMPLAUSIBLE) {
-    warnings.push("With either sign, the phase center is far from the model's. Check the aperture's offset.");
+    warnings.push(
+      notice(
+        'phase-center-far',
+        "With either sign, the phase center is far from the model's. Check the aperture's offset.",
+      ),
+    );
   }
   if (sign !== 'auto') {
-    if (shown && shown !== sign) warnings.push(`The phase sign is set to ${sign}, but the data suggest ${shown}.`);
+    if (shown && shown !== sign)
+      warnings.push(notice('phase-sign-doubted', `The phase sign is set to ${sign}, but the data suggest ${shown}.`));
     return { sign, signFrom: 'setting' };
   }
   if (shown === 'minus') {
-    warnings.push("The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.");
+    warnings.push(
+      notice(
+        'phase-sign-minus',
+        "The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.",
+      ),
+    );
   }
   if (shown) return { sign: shown, signFrom: 'data' };
   warnings.push(
-    `The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the phase center is about ${measured(-aheadMm, null, ' mm', 0)} from the rotation axis. To check: the phase must fall as the feed moves away from the source.`,
+    notice(
+      'phase-sign-assumed',
+      phrase`The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the phase center is about ${figureOf(-aheadMm, null, ' mm', 0)} from the rotation axis. To check: the phase must fall as the feed moves away from the source.`,
+    ),
   );
   return { sign: 'plus', signFrom: 'assumption' };
 }
@@ -61,7 +76,7 @@ export function phaseCenters(
   cuts: readonly PhaseCut[],
   prediction: Prediction,
   options: FitOptions,
-  warnings: string[],
+  warnings: Notice[],
 ): PhaseCenters | null {
   const { frequencyMhz, apertureOffsetMm = null, apertureOffsetSigmaMm = 1, spanDeg = options.rimDeg } = options;
   const modelSigmaMm = MODEL_SIGMA.phaseCenterWavelengths * wavelengthMm(frequencyMhz);
@@ -70,7 +85,12 @@ export function phaseCenters(
     return 'reason' in sphere ? null : sphere.aheadMm;
   };
   const failed = ({ name }: CutFit, reason: string): [] => {
-    warnings.push(`${cuts.length > 1 ? `${name}: ` : ''}The phase center cannot be determined: ${reason}.`);
+    warnings.push(
+      notice(
+        'no-phase-center',
+        `${cuts.length > 1 ? `${name}: ` : ''}The phase center cannot be determined: ${reason}.`,
+      ),
+    );
     return [];
   };
   const usable = cuts.flatMap(({ fit, points, mirrored, rangeM, smoothErrorDb }) => {
@@ -101,11 +121,19 @@ export function phaseCenters(
     const { fromAxisMm, sidewaysMm, residuals, residualRmsDeg, reachDeg } = center;
     const isShort = reachDeg < 0.85 * spanDeg;
     if (isShort)
-      warnings.push(`The phase reaches only ±${rounded(reachDeg, 0)}° of the ±${rounded(spanDeg, 0)}° wanted.`);
+      warnings.push(
+        notice(
+          'phase-span-short',
+          `The phase reaches only ±${rounded(reachDeg, 0)}° of the ±${rounded(spanDeg, 0)}° wanted.`,
+        ),
+      );
     if (!setting.rangeM && Math.abs(fromAxisMm.value) > wavelengthMm(frequencyMhz) / 4) {
       const errorMm = (0.8 * fromAxisMm.value ** 2) / 3000;
       warnings.push(
-        `No range length is stated, so the source is taken as distant. At 3 m, the phase center would be off by about ${rounded(errorMm, 0)} mm.`,
+        notice(
+          'range-assumed',
+          phrase`No range length is stated, so the source is taken as distant. At 3 m, the phase center would be off by about ${mm(errorMm, 0)}.`,
+        ),
       );
     }
     const predictedMm = predictedAt(fit.plane!, isShort ? reachDeg : spanDeg);
@@ -127,7 +155,10 @@ export function phaseCenters(
   if (planes.length === 0) return null;
   if (apertureOffsetMm === null) {
     warnings.push(
-      "The phase center is from the rotation axis. Give the aperture's offset to have it from the aperture.",
+      notice(
+        'offset-unknown',
+        "The phase center is from the rotation axis. Give the aperture's offset to have it from the aperture.",
+      ),
     );
   }
   const weights = weightsOf(planes);

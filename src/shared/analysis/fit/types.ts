@@ -1,3 +1,4 @@
+import type { Notice } from '../../base/notice.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { PhaseSign, Cut, Plane, Prediction } from '../../pattern/cut.ts';
 import type { CutSource, MainLobe, PlacedPoint } from '../cut/types.ts';
@@ -67,7 +68,7 @@ export interface CutFit {
   fitted: Cut;
   /** The data's own main lobe, from the axis outward, with no ripple or floor. */
   lobe: MainLobe['curve'];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface Cause {
@@ -115,7 +116,7 @@ export interface PatternFit {
   phase: PhaseCenters | null;
   verdict: Verdict;
   /** With those of every cut. */
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface MountingSource {
@@ -137,5 +138,5 @@ export interface Mounting {
   intervalLossDb: number | null;
   costs: { errorMm: number; lossDb: number }[];
   advice: string;
-  warnings: string[];
+  warnings: Notice[];
 }

@@ -1,4 +1,5 @@
-import { measured, rounded } from '../../base/text.ts';
+import { figureOf, phrase, type Phrase } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { levelsOf, PLANE_NAMES, type Prediction } from '../../pattern/cut.ts';
 import { explanations, measurementFaults, type JudgedCut } from './causes.ts';
@@ -39,7 +40,7 @@ const isTelling = ({ measured: width, agrees }: Compared): boolean =>
   agrees !== null && width!.halfWidth95 <= VAGUE_SHARE * width!.value;
 
 /** What an agreement of main lobes leaves open. */
-function reservations(all: readonly CutFit[], telling: readonly JudgedCut[], phase: PhaseCenters | null): string[] {
+function reservations(all: readonly CutFit[], telling: readonly JudgedCut[], phase: PhaseCenters | null): Phrase[] {
   const center = compared(phase?.combined.fromApertureMm ?? null, phase?.combined.predictedMm ?? null);
   const outer = telling.flatMap((cut) => [cut.frontToBackDb, ...cut.sidelobes]);
   return [
@@ -48,7 +49,7 @@ function reservations(all: readonly CutFit[], telling: readonly JudgedCut[], pha
     outer.some(({ agrees }) => agrees === false) &&
       'Side or back lobes differ, as they often do when a mount is in the way.',
     center.agrees === false &&
-      `The phase center is ${measured(Math.abs(gap(center)), null, ' mm', 0)} from the model's.`,
+      phrase`The phase center is ${figureOf(Math.abs(gap(center)), null, ' mm', 0)} from the model's.`,
   ].filter((text) => text !== false);
 }
 

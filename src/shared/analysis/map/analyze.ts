@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import { estimate, type Estimate } from '../../numerics/estimate.ts';
@@ -57,7 +58,7 @@ export interface SunMap {
     outline: SkyOffset[];
   } | null;
   feed: FeedShift | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const LEAST_POINTS = 36;
@@ -153,12 +154,15 @@ export function analyzeMap(given: MapSamples): SunMap {
     upDeg: estimate(peak.upDeg, widened(found.y, lobeDeg, ALLOWED.pointingWidths).sigma),
   };
   if (sunLobes > WIDEST_SUN * found.widthX.value) {
-    warnings.push('The Sun is wider than the beam, so the map shows only the pointing.');
+    warnings.push(notice('sun-wider-than-beam', 'The Sun is wider than the beam, so the map shows only the pointing.'));
     return { pointing, beam: null, feed: null, warnings };
   }
   if (marginWidths < 1.6) {
     warnings.push(
-      `The map reaches only ${rounded(marginWidths)} beamwidths to one side of the peak, and misses a part of the sidelobe ring. Correct the pointing, and map again.`,
+      notice(
+        'map-too-small',
+        `The map reaches only ${rounded(marginWidths)} beamwidths to one side of the peak, and misses a part of the sidelobe ring. Correct the pointing, and map again.`,
+      ),
     );
   }
   const strayDb = (levelDb: number): number => (2 * DB_PER_RELATIVE * STRAY_FIELD) / dbToPower(levelDb / 2);
@@ -172,7 +176,7 @@ export function analyzeMap(given: MapSamples): SunMap {
     outline: found.outline.map(pointingAt),
   };
   if (!dish) {
-    warnings.push('Without a dish, the map cannot tell how far the feed is off to the side.');
+    warnings.push(notice('no-dish', 'Without a dish, the map cannot tell how far the feed is off to the side.'));
     return { pointing, beam, feed: null, warnings };
   }
   const { right, up, sidewaysLossDb, focusLossDb } = found;

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { Cut, CutPoint, PhaseSign } from '../../pattern/cut.ts';
@@ -47,14 +48,17 @@ export interface CutFigures {
     frontToBackDb: Estimate | null;
     phaseCenterMm: Estimate | null;
   };
-  warnings: string[];
+  warnings: Notice[];
 }
 
-export const NO_PHASE_WARNING = 'The phase center cannot be determined: power alone holds no phase.';
+export const NO_PHASE_WARNING = notice(
+  'no-phase',
+  'The phase center cannot be determined: power alone holds no phase.',
+);
 
 const rimOf = ({ rimDeg }: AnalysisOptions): number => rimDeg ?? edgeAngleDeg(USUAL_F_OVER_D);
 
-function phaseCenter({ used, mirrored, figures }: MeasuredCut, options: AnalysisOptions, warnings: string[]) {
+function phaseCenter({ used, mirrored, figures }: MeasuredCut, options: AnalysisOptions, warnings: Notice[]) {
   if (!used.some((point) => point.phaseDeg !== undefined)) {
     warnings.push(NO_PHASE_WARNING);
     return null;
@@ -75,7 +79,7 @@ function phaseCenter({ used, mirrored, figures }: MeasuredCut, options: Analysis
         })
       : { reason: 'the frequency is not known' };
   if (!('reason' in fit)) return fit.fromAxisMm;
-  warnings.push(`The phase center cannot be determined: ${fit.reason}.`);
+  warnings.push(notice('no-phase-center', `The phase center cannot be determined: ${fit.reason}.`));
   return null;
 }
 

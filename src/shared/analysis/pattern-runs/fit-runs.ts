@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { about, distinct, notice, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
@@ -43,7 +44,7 @@ export interface RunFit extends PatternFit {
   /** For each of `cuts`, its place among the runs given. */
   runIndexes: number[];
   /** What `analyzeRun` says of the runs, apart from the fit's own `warnings`. */
-  runWarnings: string[];
+  runWarnings: Notice[];
   mounting: Mounting;
 }
 
@@ -69,20 +70,20 @@ function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unkn
 async function modelOnDish(
   service: RemoteFeedService,
   antenna: Parameters<typeof modelOf>[1],
-  warnings: string[],
+  warnings: Notice[],
 ): Promise<MountingInput['model']> {
   try {
     const model = await modelOf(service, antenna);
     return model && { bestFocusMm: model.figures.dish.bestFocusMm, defocus: defocusTableOf(model) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warnings.push(`The best focus is not predicted: ${error.message}`);
+    warnings.push(notice('no-prediction', `The best focus is not predicted: ${error.message}`));
     return null;
   }
 }
 
 /** The latest result of a focus run with this feed. */
-function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, warnings: string[]) {
+function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, warnings: Notice[]) {
   const results = runs
     .filter(({ run }) => run.kind === 'sun-focus')
     .toSorted((a, b) => a.run.startedAt.localeCompare(b.run.startedAt))
@@ -93,7 +94,12 @@ function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, 
         const centerMm = analyzeSunRun(data).focus?.phaseCenterMm;
         return centerMm ? [{ centerMm, simulated: data.run.simulated }] : [];
       }
-      warnings.push(`The focus run ${quoted(title)} is of another feed or frequency, and is left out.`);
+      warnings.push(
+        notice(
+          'focus-run-left-out',
+          `The focus run ${quoted(title)} is of another feed or frequency, and is left out.`,
+        ),
+      );
       return [];
     });
   return results.at(-1);
@@ -122,25 +128,31 @@ export async function fitRuns(
   const sign = options.sign ?? agreed(signs, 'the sign of the phase') ?? 'auto';
   const rimDeg = dish ? rimAngleDeg(dish) : edgeAngleDeg(USUAL_F_OVER_D);
   const warnings = [
-    runs.some(({ run }) => run.setup.polarization === 'cross') && 'Cross-polar runs are not fitted.',
-    statedMhz === null && `No frequency is stated, so the feed's ${frequencyMhz} MHz is taken.`,
+    runs.some(({ run }) => run.setup.polarization === 'cross') &&
+      notice('cross-polar-left-out', 'Cross-polar runs are not fitted.'),
+    statedMhz === null &&
+      notice('frequency-assumed', `No frequency is stated, so the feed's ${frequencyMhz} MHz is taken.`),
     Math.abs(frequencyMhz / feed.frequencyMhz - 1) > 0.02 &&
-      `The feed is made for ${feed.frequencyMhz} MHz, and is modeled at the ${frequencyMhz} MHz of the measurement.`,
-    !dish && `No dish is named, so the rim is put at ${rounded(rimDeg, 0)}°, for f/D ${USUAL_F_OVER_D}.`,
+      notice(
+        'other-frequency',
+        `The feed is made for ${feed.frequencyMhz} MHz, and is modeled at the ${frequencyMhz} MHz of the measurement.`,
+      ),
+    !dish &&
+      notice('no-dish', `No dish is named, so the rim is put at ${rounded(rimDeg, 0)}°, for f/D ${USUAL_F_OVER_D}.`),
     feed.polarization === 'circular' &&
       setups.some(({ polarization }) => polarization === null) &&
-      "The source's polarization is not stated, and is taken as linear.",
+      notice('polarization-assumed', "The source's polarization is not stated, and is taken as linear."),
   ].filter((text) => text !== false);
 
   const predict = (atMhz: number) =>
     service.pattern(feed.geometry, atMhz, source === 'circular' ? feed.polarization : 'linear');
   const prediction = await predict(frequencyMhz);
-  const runWarnings: string[] = [];
+  const runWarnings: Notice[] = [];
   const inputs = runIndexes.map((index) => {
     const { title, setup } = runs[index]!.run;
     const own = analyzeRun(runs[index]!, { ...options, dish, frequencyMhz, apertureOffsetMm, sign });
     const name = title || `Cut ${index + 1}`;
-    runWarnings.push(...own.figures.warnings.map((text) => (runIndexes.length > 1 ? `${name}: ${text}` : text)));
+    runWarnings.push(...own.figures.warnings.map((text) => (runIndexes.length > 1 ? about(name, text) : text)));
     return { ...own.settings, name, points: own.points, plane: options.planes?.[index] ?? setup.plane };
   });
   const settings = { ...options, apertureOffsetMm, sign, frequencyMhz, rimDeg, feedSizeMm: feedSizeMm(feed.geometry) };
@@ -167,6 +179,6 @@ export async function fitRuns(
     runIndexes,
     runWarnings,
     mounting: mount,
-    warnings: [...warnings, ...fit.warnings.filter((text) => !runWarnings.includes(text)), ...mount.warnings],
+    warnings: [...warnings, ...distinct(fit.warnings, runWarnings), ...mount.warnings],
   };
 }

@@ -1,4 +1,5 @@
-import { measured, rounded } from '../../base/text.ts';
+import { figureOf, notice, type Notice, type Phrase } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum, mean } from '../../numerics/statistics.ts';
@@ -77,9 +78,9 @@ function joinLegs(out: MeasuredPoint[], back: MeasuredPoint[], shiftDeg: number)
 export function applyChecks(stages: Record<Stage, MeasuredPoint[]>): {
   points: MeasuredPoint[];
   checks: RangeChecks;
-  warnings: string[];
+  warnings: Notice[];
 } {
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const floorDbm = stages.floor.at(-1)?.levelDb ?? null;
   const [opening, closing] = [stages.opening.at(-1), stages.closing.at(-1)];
   const driftDb = opening && closing ? closing.levelDb - opening.levelDb : null;
@@ -99,27 +100,35 @@ export function applyChecks(stages: Record<Stage, MeasuredPoint[]>): {
   const buried = stages.out.length - out.length;
   if (buried > 0)
     warnings.push(
-      `Points left out for being within 3 dB of the floor: ${buried}. Was the source off for the floor, and on afterward?`,
+      notice(
+        'near-floor',
+        `Points left out for being within 3 dB of the floor: ${buried}. Was the source off for the floor, and on afterward?`,
+      ),
     );
   if (Math.abs(driftDb ?? 0) > NOTABLE_DRIFT_DB) {
     warnings.push(
-      `The level drifted by ${rounded(driftDb!, 2)} dB. It was removed as if even in time; let source and meter warm up.`,
+      notice(
+        'drift',
+        `The level drifted by ${rounded(driftDb!, 2)} dB. It was removed as if even in time; let source and meter warm up.`,
+      ),
     );
   }
   const shiftDeg = back.length > 0 ? shiftBetweenDeg(out, back) : null;
   if (back.length > 0 && shiftDeg === null)
-    warnings.push('The way back does not cover both slopes of the lobe, so only the way out is used.');
+    warnings.push(
+      notice('no-way-back', 'The way back does not cover both slopes of the lobe, so only the way out is used.'),
+    );
   const direction = Math.sign((out.at(-1)?.angleDeg ?? 0) - (out[0]?.angleDeg ?? 0));
   const checks = { floorDbm, driftDb, driftPhaseDeg, shiftDeg: shiftDeg && direction * shiftDeg };
   return { points: shiftDeg === null ? out : joinLegs(out, back, shiftDeg), checks, warnings };
 }
 
-export function checkRows({ floorDbm, driftDb, driftPhaseDeg, shiftDeg }: RangeChecks): [string, string][] {
+export function checkRows({ floorDbm, driftDb, driftPhaseDeg, shiftDeg }: RangeChecks): [Phrase, Phrase][] {
   const rows: [string, number | null, string][] = [
     ['Floor, subtracted', floorDbm, ' dB'],
     ['Drift, removed', driftDb, ' dB'],
     ['Phase drift, removed', driftPhaseDeg, '°'],
     ['Lag and backlash, removed', shiftDeg, '°'],
   ];
-  return rows.flatMap(([name, value, unit]) => (value === null ? [] : [[name, measured(value, null, unit, 2)]]));
+  return rows.flatMap(([name, value, unit]) => (value === null ? [] : [[name, figureOf(value, null, unit, 2)]]));
 }

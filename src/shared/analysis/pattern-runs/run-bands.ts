@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { argumentRad, complex, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { minimum } from '../../numerics/statistics.ts';
@@ -52,9 +53,12 @@ function readFrequencyMhz(data: RunData): number {
 export function echoStudyOf(data: RunData): EchoStudy | string {
   const { sweeps, studies } = bandsOf(data.samples);
   const { frequenciesMhz } = sweeps[0]!;
-  if (data.run.status === 'running') return 'Echoes are gated out when the sweep has ended.';
+  if (data.run.status === 'running') return notice('gate-pending', 'Echoes are gated out when the sweep has ended.');
   if (frequenciesMhz.length < FEWEST_FREQUENCIES || sweeps.length < FEWEST_ANGLES)
-    return `No echo was removed: a gate needs ${FEWEST_FREQUENCIES} frequencies at ${FEWEST_ANGLES} angles, and there are ${frequenciesMhz.length} at ${sweeps.length}.`;
+    return notice(
+      'no-gate',
+      `No echo was removed: a gate needs ${FEWEST_FREQUENCIES} frequencies at ${FEWEST_ANGLES} angles, and there are ${frequenciesMhz.length} at ${sweeps.length}.`,
+    );
   const boresightDeg = data.run.setup.sweep?.boresightDeg ?? 0;
   const cut = {
     frequenciesMhz,
@@ -67,7 +71,7 @@ export interface BandReadings {
   /** One for each band, in the order of measurement. */
   readings: Reading[];
   gating: { gate: Gate; isAutomatic: boolean; errorDb: number; study: EchoStudy } | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function readingsOf(sweeps: Sweep[], values: { value: Complex; sigmaDb?: number }[]): Reading[] {
@@ -84,7 +88,10 @@ export function bandReadings(data: RunData): BandReadings | null {
   const { gate: wanted, frequencyMhz } = data.run.analysis ?? {};
   if (!(wanted || frequencyMhz) || !hasBands(data)) return null;
   const { sweeps, oddCount } = bandsOf(data.samples);
-  const warnings = oddCount > 0 ? [`Angles left out because they were swept over another band: ${oddCount}.`] : [];
+  const warnings =
+    oddCount > 0
+      ? [notice('other-band', `Angles left out because they were swept over another band: ${oddCount}.`)]
+      : [];
   const study = wanted && echoStudyOf(data);
   if (wanted && study && typeof study !== 'string') {
     const gate = wanted === 'auto' ? study.automatic : wanted;
@@ -98,7 +105,8 @@ export function bandReadings(data: RunData): BandReadings | null {
   const { frequenciesMhz } = sweeps[0]!;
   const offsMhz = frequenciesMhz.map((mhz) => Math.abs(mhz - wantedMhz));
   const at = offsMhz.indexOf(minimum(offsMhz));
-  if (offsMhz[at]! > 1e-3) warnings.push(`${NEAREST_POINT}, at ${rounded(frequenciesMhz[at]!, 3)} MHz.`);
+  if (offsMhz[at]! > 1e-3)
+    warnings.push(notice('nearest-frequency', `${NEAREST_POINT}, at ${rounded(frequenciesMhz[at]!, 3)} MHz.`));
   const values = sweeps.map(({ s21 }) => ({ value: complex(s21[2 * at]!, s21[2 * at + 1]) }));
   return { readings: readingsOf(sweeps, values), gating: null, warnings };
 }

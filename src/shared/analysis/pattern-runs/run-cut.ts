@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { distinct, notice } from '../../base/notice.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { nearestTurnDeg, unwrapDeg } from '../../numerics/units.ts';
@@ -118,10 +119,13 @@ export function cutOfRun(data: RunData): RunCut {
     }),
   );
   const whole = centeredSweeps(sweeps.map(({ points }) => points));
-  const warnings = [...new Set([...(fromBands?.warnings ?? []), ...sweeps.flatMap((sweep) => sweep.warnings)])];
+  const warnings = distinct([...(fromBands?.warnings ?? []), ...sweeps.flatMap((sweep) => sweep.warnings)]);
   if (whole.length < sweeps.length && status !== 'running')
     warnings.push(
-      `Positions of the source that were swept in full, and are used: ${whole.length} of ${sweeps.length}.`,
+      notice(
+        'source-positions',
+        `Positions of the source that were swept in full, and are used: ${whole.length} of ${sweeps.length}.`,
+      ),
     );
   return {
     points: combinePositions(whole),

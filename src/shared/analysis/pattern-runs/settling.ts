@@ -1,9 +1,10 @@
 import { groupBy } from '../../base/collections.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { mean, standardDeviation } from '../../numerics/statistics.ts';
 import type { RunData } from '../../records/run.ts';
 
 /** Finds a slow meter: within each dwell, its level is still moving the way that the last step took it. */
-export function settlingWarnings({ run, samples }: RunData): string[] {
+export function settlingWarnings({ run, samples }: RunData): Notice[] {
   if (run.setup.sweep?.mode !== 'stepped' || run.setup.sweep.thereAndBack) return [];
   const dwells = [...groupBy(samples.power, (sample) => sample.step)]
     .filter(([step, power]) => step !== null && power.length >= 2)
@@ -23,6 +24,9 @@ export function settlingWarnings({ run, samples }: RunData): string[] {
   );
   if (!(moves.length >= 8 && mean(creepsDb) > leastDb)) return [];
   return [
-    'The meter was still settling while it was read, which shifts the pattern along the sweep. Allow more time to settle.',
+    notice(
+      'meter-settling',
+      'The meter was still settling while it was read, which shifts the pattern along the sweep. Allow more time to settle.',
+    ),
   ];
 }

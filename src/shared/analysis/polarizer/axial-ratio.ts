@@ -1,4 +1,5 @@
 import { differences } from '../../base/collections.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, type Estimate } from '../../numerics/estimate.ts';
 import { maximum } from '../../numerics/statistics.ts';
@@ -40,7 +41,7 @@ export interface AxialRatioResult {
   /** The fitted level at each point's time, and between the points. */
   fitted: TurnPoint[];
   ratio: AxialRatio | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** A leak ρ in quadrature makes the voltage ratio A read as (A ± ρ)/(1 ± A·ρ). This undoes it, for a signed ρ. */
@@ -85,16 +86,28 @@ function ratioOf(ellipse: Ellipse, sourceCrossPolarDb: number): AxialRatio {
   };
 }
 
-function doubtsAbout({ wobbleDb, driftDb, residualRmsDb, wild }: Ellipse): string[] {
+function doubtsAbout({ wobbleDb, driftDb, residualRmsDb, wild }: Ellipse): Notice[] {
   return [
     wild.length > 0 &&
-      `Points left out for lying far from the curve: ${wild.map(({ angleDeg }) => angleText(angleDeg)).join(', ')}.`,
+      notice(
+        'wild-points',
+        `Points left out for lying far from the curve: ${wild.map(({ angleDeg }) => angleText(angleDeg)).join(', ')}.`,
+      ),
     wobbleDb > NOTABLE.wobbleDb &&
-      `The level rises and falls by ${rounded(2 * wobbleDb)} dB once a turn. That was removed, but it widens the interval. Make the source turn about the line to the feed.`,
+      notice(
+        'once-a-turn',
+        `The level rises and falls by ${rounded(2 * wobbleDb)} dB once a turn. That was removed, but it widens the interval. Make the source turn about the line to the feed.`,
+      ),
     Math.abs(driftDb) > NOTABLE.driftDb &&
-      `The level drifted by ${rounded(driftDb)} dB. It was removed as if even in time; let source and meter warm up.`,
+      notice(
+        'drift',
+        `The level drifted by ${rounded(driftDb)} dB. It was removed as if even in time; let source and meter warm up.`,
+      ),
     residualRmsDb > NOTABLE.residualRmsDb &&
-      `The points scatter by ${rounded(residualRmsDb)} dB about the curve. Look for reflections, a loose cable or a weak signal.`,
+      notice(
+        'scatter',
+        `The points scatter by ${rounded(residualRmsDb)} dB about the curve. Look for reflections, a loose cable or a weak signal.`,
+      ),
   ].filter((text) => text !== false);
 }
 
@@ -124,7 +137,10 @@ export function axialRatioOf(points: TurnPoint[], crossPolarDb: number | null): 
   const ellipse = fitEllipse(points);
   if (!ellipse) return none('There is no axial ratio: the levels do not rise and fall as a turning source makes them.');
   const ratio = ratioOf(ellipse, crossPolarDb ?? USUAL_CROSS_POLAR_DB);
-  const assumed = `The source's cross-polar level is not given, so the interval assumes ${USUAL_CROSS_POLAR_DB} dB down.`;
+  const assumed = notice(
+    'cross-polar-assumed',
+    `The source's cross-polar level is not given, so the interval assumes ${USUAL_CROSS_POLAR_DB} dB down.`,
+  );
   return {
     points,
     wild: ellipse.wild,

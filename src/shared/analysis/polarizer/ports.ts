@@ -1,3 +1,4 @@
+import { isSaid, notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { levelDb } from '../../feed/septum/waves/ports.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
@@ -23,7 +24,7 @@ export interface PortsResult {
   frequencyMhz: number | null;
   /** The analyzer's first port, and the second if that was driven too. */
   ports: PortLevels[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function levelsOf({ frequenciesMhz, s11, s21 }: BandSample, workingMhz: number | null): PortLevels {
@@ -43,16 +44,26 @@ export function analyzePorts(data: RunData): PortsResult {
   const doubts = [
     first &&
       (first.reflectionDb ?? first.couplingDb) === null &&
-      `The sweep goes from ${rounded(first.frequenciesMhz[0]!, 2)} to ${rounded(first.frequenciesMhz.at(-1)!, 2)} MHz, and misses the working frequency.`,
+      notice(
+        'sweep-misses-frequency',
+        `The sweep goes from ${rounded(first.frequenciesMhz[0]!, 2)} to ${rounded(first.frequenciesMhz.at(-1)!, 2)} MHz, and misses the working frequency.`,
+      ),
     bands.some(({ isCalibrated }) => isCalibrated === false) &&
-      'The analyzer applied no calibration, so these levels include its own errors and its cables. Calibrate in its own program, and store the Touchstone file from there.',
+      notice(
+        'uncalibrated',
+        'The analyzer applied no calibration, so these levels include its own errors and its cables. Calibrate in its own program, and store the Touchstone file from there.',
+      ),
     highestDb > ACTIVE_DB &&
-      `The level reaches +${rounded(highestDb)} dB, which no feed gives. Check the calibration, and take any amplifier out.`,
-    otherOhm !== undefined && `The levels are for ${rounded(otherOhm)} Ω, and the prediction is for 50 Ω.`,
+      notice(
+        'gain-in-passive-feed',
+        `The level reaches +${rounded(highestDb)} dB, which no feed gives. Check the calibration, and take any amplifier out.`,
+      ),
+    otherOhm !== undefined &&
+      notice('other-impedance', `The levels are for ${rounded(otherOhm)} Ω, and the prediction is for 50 Ω.`),
   ];
   return {
     frequencyMhz,
     ports,
-    warnings: [...runWarnings(data), ...doubts.filter((text) => typeof text === 'string')],
+    warnings: [...runWarnings(data), ...doubts.filter(isSaid)],
   };
 }

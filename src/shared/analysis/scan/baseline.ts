@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { mean, median, minimum, robustDeviation } from '../../numerics/statistics.ts';
 import type { Peak } from './find-peak.ts';
 import { binned, powersOf, roughness, type ProfilePoint } from './profile.ts';
@@ -10,7 +11,7 @@ export interface Baseline {
   sigma: number;
   /** How many beamwidths from the peak it was read. */
   reach: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** In beamwidths from the peak. A scan that reaches the first has cold sky; the second, its first null. */
@@ -64,19 +65,33 @@ export function findBaseline(points: readonly ProfilePoint[], peak: Peak): Basel
   const warnings =
     method === 'nulls'
       ? [
-          `The scan does not reach cold sky (${COLD_REACH} beamwidths out), so the first nulls stand in and the Sun noise reads low.`,
+          notice(
+            'no-cold-sky',
+            `The scan does not reach cold sky (${COLD_REACH} beamwidths out), so the first nulls stand in and the Sun noise reads low.`,
+          ),
         ]
       : [];
   if (low && high) {
     if (Math.abs(high.power - low.power) < 0.15 * peak.height + 3 * Math.min(low.sigma, high.sigma)) {
       const slope = (high.power - low.power) / (low.x + high.x);
       const uneven = method === 'wings' && Math.abs(Math.log(high.power / low.power)) > 0.1;
-      if (uneven) warnings.push('Cold sky differs between the ends of the scan: ground noise, or the gain changed.');
+      if (uneven)
+        warnings.push(
+          notice(
+            'cold-sky-slopes',
+            'Cold sky differs between the ends of the scan: ground noise, or the gain changed.',
+          ),
+        );
       const sigma = Math.hypot((low.sigma + high.sigma) / 2, uneven ? (high.power - low.power) / 2 : 0);
       const reach = (low.x + high.x) / 2;
       return { method, level: low.power + slope * low.x, slope: slope / peak.width, sigma, reach, warnings };
     }
-    warnings.push('One end of the scan is much warmer (ground, interference or a gain change); the colder is used.');
+    warnings.push(
+      notice(
+        'warm-end',
+        'One end of the scan is much warmer (ground, interference or a gain change); the colder is used.',
+      ),
+    );
   }
   const [only] = [low, high].filter((anchor) => !!anchor).toSorted((a, b) => a.power - b.power);
   if (!only || (method === 'nulls' && !(low && high))) return null;

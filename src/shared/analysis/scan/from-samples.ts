@@ -1,5 +1,6 @@
 import { checkFinite } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { minimum } from '../../numerics/statistics.ts';
 import { dbToPower } from '../../numerics/units.ts';
@@ -55,8 +56,11 @@ export function analyzeScan({ kind, site, frequencyMhz, samples }: ScanSamples):
     const missDeg = Math.abs(points.reduce((a, b) => (gapDeg(b) < gapDeg(a) ? b : a)).asideDeg);
     if (missDeg > 0.15 * scan.width3dbDeg.value) {
       scan.warnings.push(
-        `The scan passed ${rounded(missDeg, 2)}° beside the Sun's computed position. ` +
-          'Unless that corrects a pointing error, the Sun noise reads low and the sidelobes high.',
+        notice(
+          'scan-beside-sun',
+          `The scan passed ${rounded(missDeg, 2)}° beside the Sun's computed position. ` +
+            'Unless that corrects a pointing error, the Sun noise reads low and the sidelobes high.',
+        ),
       );
     }
   }

@@ -1,5 +1,6 @@
 import { checkFinite } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { DB_PER_RELATIVE, powerToDb } from '../../numerics/units.ts';
 import { findBaseline, sideOf, type Baseline } from './baseline.ts';
@@ -52,13 +53,16 @@ function yFactorDb(
   baseline: Baseline,
   sidelobes: readonly FirstSidelobe[],
   squeeze: number,
-  warnings: string[],
+  warnings: Notice[],
 ): Estimate | null {
   const leak = baselineLeak(sidelobes, baseline);
   const cold = baseline.level - leak.value * height.value;
   if (cold < LEAST_COLD_SHARE * baseline.level) {
     warnings.push(
-      'The Sun in the far sidelobes may hide cold sky, so the scan gives no Sun noise. Take a Sun reading for it.',
+      notice(
+        'sun-hides-cold-sky',
+        'The Sun in the far sidelobes may hide cold sky, so the scan gives no Sun noise. Take a Sun reading for it.',
+      ),
     );
     return null;
   }
@@ -69,7 +73,7 @@ function yFactorDb(
   ]);
 }
 
-function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings: string[]): Measured {
+function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings: Notice[]): Measured {
   const peak = peakOf(lobe, baseline);
   const curve = bins.map(({ x, power }) => ({
     x,
@@ -78,17 +82,31 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
   const floorSigma = baseline.sigma / peak.height;
   const hasSky = baseline.method !== 'fitted';
   if (!hasSky)
-    warnings.push('The scan never leaves the main lobe, so it gives no Sun noise or sidelobes, and a rough width.');
+    warnings.push(
+      notice(
+        'no-cold-sky',
+        'The scan never leaves the main lobe, so it gives no Sun noise or sidelobes, and a rough width.',
+      ),
+    );
   const coarse = bins.filter((bin) => Math.abs(bin.x - peak.center) < peak.width / 2).length < 3;
-  if (coarse) warnings.push('The steps are wide for this beam, so its shape is assumed. Use a fifth of a beamwidth.');
+  if (coarse)
+    warnings.push(
+      notice(
+        'steps-too-wide',
+        'The steps are wide for this beam, so its shape is assumed. Use a fifth of a beamwidth.',
+      ),
+    );
 
   const leastFlatness = lobe.flatness.value - 1.5 * lobe.flatness.halfWidth95;
   const flatTop = leastFlatness > 0.065;
   const ruined = leastFlatness > 0.15;
   if (flatTop) {
     warnings.push(
-      "The peak is flatter than a dish's beam. Unless the Sun is nearly as wide as the beam, the receiver is " +
-        'compressing: the width and sidelobes read high and the Sun noise low. Lower the gain, and run the attenuator check.',
+      notice(
+        'flat-peak',
+        "The peak is flatter than a dish's beam. Unless the Sun is nearly as wide as the beam, the receiver is " +
+          'compressing: the width and sidelobes read high and the Sun noise low. Lower the gain, and run the attenuator check.',
+      ),
     );
   }
   // Soft compression that adds 0.01 to the flatness widens the lobe, and lowers the peak, by about 3%.
@@ -99,7 +117,10 @@ function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings:
   const tilt = hasSky ? (Math.abs(baseline.slope / peak.floor) * peak.width ** 2) / (8 * Math.LN2) : 0;
   const sidelobes = (hasSky && !ruined ? ([-1, 1] as const) : []).flatMap((side) => {
     const found = firstSidelobe(sideOf(curve, peak, side), floorSigma, baseline);
-    if (!found) warnings.push(`The scan does not cover the first sidelobe on the ${side < 0 ? 'low' : 'high'} side.`);
+    if (!found)
+      warnings.push(
+        notice('no-sidelobe', `The scan does not cover the first sidelobe on the ${side < 0 ? 'low' : 'high'} side.`),
+      );
     const sigmaDb = found?.sigmaDb && Math.hypot(found.sigmaDb, DB_PER_RELATIVE * squeeze);
     return found ? [{ ...found, sigmaDb: sigmaDb ?? null, side }] : [];
   });
@@ -121,7 +142,7 @@ export function measureProfile(
   profile: readonly ProfilePoint[],
   expected: number | null,
   describe: (x: number) => string,
-): { measured: Measured | null; warnings: string[] } {
+): { measured: Measured | null; warnings: Notice[] } {
   checkFinite(
     "A scan's positions and powers",
     profile.flatMap((point) => [point.x, Math.log(point.power)]),
@@ -131,13 +152,21 @@ export function measureProfile(
   }
   const points = withoutSpikes(profile.toSorted((a, b) => a.x - b.x));
   const dropped = profile.length - points.length;
-  const warnings = dropped > 0 ? [`${dropped} of ${profile.length} samples were left out as interference.`] : [];
+  const warnings =
+    dropped > 0
+      ? [notice('interference', `${dropped} of ${profile.length} samples were left out as interference.`)]
+      : [];
   const fail = (why: string) => ({ measured: null, warnings: [...warnings, why] });
 
   const [peak, ...rivals] = findPeaks(points, expected);
   if (!peak) return fail('No peak stands out of the noise, or the scan did not pass over it. Check the pointing.');
   for (const rival of rivals.slice(0, 3)) {
-    warnings.push(`Another peak, at ${describe(rival.center)}, is not taken for the Sun at ${describe(peak.center)}.`);
+    warnings.push(
+      notice(
+        'second-peak',
+        `Another peak, at ${describe(rival.center)}, is not taken for the Sun at ${describe(peak.center)}.`,
+      ),
+    );
   }
   const bins = binned(points, peak.width / BINS_PER_WIDTH);
   const found = fitBoth(bins, peak);

@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { mean } from '../../numerics/statistics.ts';
@@ -36,7 +37,10 @@ function withTracking(reading: Reading, angles: RunSegment['angles'], beamwidthD
     mean(angles.map((sample) => separationDeg(actualPointing(sample), commandedPointing(sample)) ** 2)),
   );
   const lossDb = 12 * (missDeg / beamwidthDeg) ** 2;
-  const warning = `The rotator was ${rounded(missDeg, 2)}° off the source, which costs about ${rounded(lossDb, 2)} dB. For a beam this narrow, peak the dish by hand.`;
+  const warning = notice(
+    'off-source',
+    `The rotator was ${rounded(missDeg, 2)}° off the source, which costs about ${rounded(lossDb, 2)} dB. For a beam this narrow, peak the dish by hand.`,
+  );
   // Of Y, only the source's part falls with the miss.
   const sigma = lossDb * (1 - 10 ** (-reading.yDb.value / 10));
   return {

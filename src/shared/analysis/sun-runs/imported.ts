@@ -1,4 +1,5 @@
 import { groupBy } from '../../base/collections.ts';
+import { notice } from '../../base/notice.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import type { RunData } from '../../records/run.ts';
 import type { ImportedScan } from '../../records/sun.ts';
@@ -22,7 +23,7 @@ export function analyzeFileScan(profile: ScanProfile): Scan {
   if (scan.yDb && scan.yDb.value > MOST_Y_DB)
     return withheld('The peak is higher than the Sun can make it. Check the unit of the levels.');
   return widthDeg > WIDE_DEG
-    ? { ...scan, warnings: [...scan.warnings, `The peak is very wide for a dish. ${advice}`] }
+    ? { ...scan, warnings: [...scan.warnings, notice('wide-peak', `The peak is very wide for a dish. ${advice}`)] }
     : scan;
 }
 

@@ -1,5 +1,6 @@
 import { checkFinite, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { fitCurve } from '../../numerics/least-squares.ts';
@@ -34,7 +35,7 @@ export interface FocusResult {
   /** The readings, with drift removed where it was fitted, and the fitted curve to draw through them. */
   points: { apertureOffsetMm: number; yDb: number; sigmaDb: number }[];
   curve: { apertureOffsetMm: number; yDb: number }[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** How far the real curve's depth may differ from the model's. */
@@ -45,7 +46,7 @@ const UNSEEN_DRIFT_DB = 0.1;
 export interface FocusPlan {
   /** In the order in which to measure them. */
   apertureOffsetsMm: number[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Positions out to about 1 dB of loss each side, where the slope tells most. The order keeps drift from mimicking it. */
@@ -65,7 +66,10 @@ export function suggestFocusPositions(
     return Math.min(Math.max(offsetMm, minOffsetMm), maxOffsetMm);
   });
   const lossDb = curve.lossDb(halfMm);
-  const short = `This travel changes the Sun noise by only ${rounded(lossDb, 2)} dB, so the run may not be able to decide.`;
+  const short = notice(
+    'travel-too-short',
+    `This travel changes the Sun noise by only ${rounded(lossDb, 2)} dB, so the run may not be able to decide.`,
+  );
   return { apertureOffsetsMm, warnings: lossDb < 0.3 ? [short] : [] };
 }
 
@@ -116,7 +120,7 @@ export function analyzeFocus(
   ]);
   const curve = defocusCurve(table);
   const raw = points.map(({ apertureOffsetMm, yDb }) => ({ apertureOffsetMm, yDb: yDb.value, sigmaDb: yDb.sigma }));
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const undecided = (why: string): FocusResult => ({
     bestOffsetMm: null,
     phaseCenterMm: null,
@@ -124,7 +128,7 @@ export function analyzeFocus(
     driftDbPerHour: null,
     points: raw,
     curve: [],
-    warnings: [...warnings, `The run cannot decide: ${why}`],
+    warnings: [...warnings, notice('focus-undecided', `The run cannot decide: ${why}`)],
   });
   if (raw.some((point) => point.yDb <= 0))
     return undecided('a reading is no stronger than cold sky. Repeat it or leave it out.');
@@ -133,7 +137,9 @@ export function analyzeFocus(
     return undecided('it needs four readings, at three positions or more.');
   const repeated = offsetsMm.length < points.length;
   if (!repeated)
-    warnings.push('No position was repeated, so drift can only be allowed for. Repeat the first position.');
+    warnings.push(
+      notice('no-repeat', 'No position was repeated, so drift can only be allowed for. Repeat the first position.'),
+    );
 
   const fit = fitFocus(points, curve, positionSigmaMm, repeated);
   const [bestMm = 0, topDb = 0, depth = 0, driftDb = 0] = fit?.parameters ?? [];
@@ -143,18 +149,20 @@ export function analyzeFocus(
   const misfit = fit.sumOfSquares / dof;
   const inconsistent = misfit > 1 + 2.5 * Math.sqrt(2 / dof);
   if (inconsistent)
-    warnings.push('The readings scatter more than their errors explain. Peak the dish before each one.');
+    warnings.push(
+      notice('scatter', 'The readings scatter more than their errors explain. Peak the dish before each one.'),
+    );
   const sigmaMm = Math.sqrt(fit.unitVariances[0]! * (inconsistent ? misfit : Math.max(1, (1 + misfit) / 2)));
   const best = estimate(bestMm, sigmaMm, inconsistent ? dof : undefined);
   const [fromMm, toMm] = [minimum(offsetsMm), maximum(offsetsMm)];
   if (best.halfWidth95 > curve.reachMm(0.05)) {
     return undecided(
-      `its uncertainty is ±${rounded(best.halfWidth95, 0)} mm. Move the feed farther, or integrate for longer.`,
+      phrase`its uncertainty is ±${mm(best.halfWidth95, 0)}. Move the feed farther, or integrate for longer.`,
     );
   }
   if (bestMm < fromMm || bestMm > toMm) {
     return undecided(
-      `the Sun noise is still rising at ${bestMm < fromMm ? fromMm : toMm} mm. Add positions beyond that.`,
+      phrase`the Sun noise is still rising at ${mm(bestMm < fromMm ? fromMm : toMm)}. Add positions beyond that.`,
     );
   }
   return {

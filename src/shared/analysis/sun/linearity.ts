@@ -1,5 +1,6 @@
 import { checkFinite, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { meanDbm } from './segment.ts';
@@ -19,7 +20,7 @@ export interface Linearity {
   sigmaDb: number;
   /** Only a Y up to this size has been checked. */
   rangeDb: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Whether the reading falls dB for dB with an attenuator after the LNA, on a steady source such as the Sun. */
@@ -42,14 +43,29 @@ export function checkLinearity(readings: readonly AttenuatorStep[], toleranceDb 
   }));
   const worstErrorDb = maximum(inputsDbm) - minimum(inputsDbm);
   const linear = worstErrorDb <= toleranceDb;
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   if (!linear) {
-    warnings.push(`The receiver is not linear: over these steps it is wrong by up to ${rounded(worstErrorDb, 2)} dB.`);
+    warnings.push(
+      notice(
+        'not-linear',
+        `The receiver is not linear: over these steps it is wrong by up to ${rounded(worstErrorDb, 2)} dB.`,
+      ),
+    );
     if (steps[0]!.errorDb < -toleranceDb / 2) {
-      warnings.push('The strongest steps read low, as in compression. Lower the gain or leave some attenuation in.');
+      warnings.push(
+        notice(
+          'compression',
+          'The strongest steps read low, as in compression. Lower the gain or leave some attenuation in.',
+        ),
+      );
     }
     if (steps.at(-1)!.errorDb > toleranceDb / 2) {
-      warnings.push("The weakest steps read high, as when the receiver's own noise shows. Add gain ahead of it.");
+      warnings.push(
+        notice(
+          'receiver-floor',
+          "The weakest steps read high, as when the receiver's own noise shows. Add gain ahead of it.",
+        ),
+      );
     }
   }
   const rangeDb = settings.at(-1)! - settings[0]!;

@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { combine, estimate } from '../../numerics/estimate.ts';
 import { mean, standardDeviation } from '../../numerics/statistics.ts';
 import type { Star } from '../../sky/position/position.ts';
@@ -28,10 +29,17 @@ export function analyzeOnOff(source: Star, cycles: readonly Cycle[], site?: Site
   const timeS = mean(cycles.map(([, on]) => on[0]!.timeS));
   const spoiled = cycles.length - rises.length;
   const warnings =
-    spoiled > 0 ? [`${spoiled} of ${cycles.length} cycles were left out, because the level jumped.`] : [];
+    spoiled > 0
+      ? [notice('cycles-left-out', `${spoiled} of ${cycles.length} cycles were left out, because the level jumped.`)]
+      : [];
   const base = { source, timeS, coldChangeDb: null, warnings };
   if (rises.length < LEAST_CYCLES) {
-    warnings.push(`A star's reading needs ${LEAST_CYCLES} whole cycles, and this one has ${rises.length}.`);
+    warnings.push(
+      notice(
+        'too-few-cycles',
+        `A star's reading needs ${LEAST_CYCLES} whole cycles, and this one has ${rises.length}.`,
+      ),
+    );
     return judged({ ...base, yDb: null }, site);
   }
   const risesDb = rises.map(({ riseDb }) => riseDb);

@@ -1,4 +1,5 @@
 import { checkFrequency, checkRange } from '../../base/checks.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { DEFAULT_SYSTEM } from '../../dish/system/system.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
@@ -13,7 +14,7 @@ export const GROUND_SIGMA_K = 15;
 
 export interface SystemTemperature {
   systemTempK: Estimate | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Ground against cold sky: T_sys = (T_ground + T_rx) / Y. */
@@ -29,7 +30,10 @@ export function systemTemperature(
   const y = dbToPower(groundYDb.value);
   const valueK = (groundTempK.value + receiverTempK.value) / y;
   if (valueK < receiverTempK.value) {
-    const warning = `This gives a system of ${rounded(valueK)} K, quieter than its receiver alone. Check the noise figure.`;
+    const warning = notice(
+      'system-too-quiet',
+      `This gives a system of ${rounded(valueK)} K, quieter than its receiver alone. Check the noise figure.`,
+    );
     return { systemTempK: null, warnings: [warning] };
   }
   const parts = [
@@ -46,7 +50,7 @@ export function groundNoise({ yDb, warnings }: Reading, station: Station | null)
   if (!station || station.noiseFigureDb === null) {
     return {
       systemTempK: null,
-      warnings: [...warnings, "The system temperature needs the LNA's noise figure."],
+      warnings: [...warnings, notice('no-noise-figure', "The system temperature needs the LNA's noise figure.")],
     };
   }
   const receiverK = noiseFigureToK(station.noiseFigureDb + (station.lineLossDb ?? DEFAULT_SYSTEM.lineLossDb));
@@ -58,7 +62,7 @@ export interface DishGain {
   gainDbi: Estimate | null;
   /** A share of one. */
   apertureEfficiency: Estimate | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export function dishGain(
@@ -73,7 +77,10 @@ export function dishGain(
   const temperatureDb = propagate(systemTempK, powerToDb(systemTempK.value), DB_PER_RELATIVE / systemTempK.value);
   const gainDbi = combine(gOverTDbK.value + temperatureDb.value, [gOverTDbK, temperatureDb]);
   const share = dbToPower(gainDbi.value) / ((Math.PI * diameterM * 1000) / wavelengthMm(frequencyMhz)) ** 2;
-  const doubt = `An efficiency of ${rounded(100 * share, 0)}% is more than a dish gives. Check flux, diameter and noise figure.`;
+  const doubt = notice(
+    'efficiency-too-high',
+    `An efficiency of ${rounded(100 * share, 0)}% is more than a dish gives. Check flux, diameter and noise figure.`,
+  );
   if (share > 1) return { gainDbi: null, apertureEfficiency: null, warnings: [doubt] };
   const apertureEfficiency = propagate(gainDbi, share, share / DB_PER_RELATIVE);
   return { gainDbi, apertureEfficiency, warnings: share > 0.8 ? [doubt] : [] };

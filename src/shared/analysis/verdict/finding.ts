@@ -1,4 +1,4 @@
-import { rounded } from '../../base/text.ts';
+import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { estimate, type Estimate } from '../../numerics/estimate.ts';
 import type { FeedShift } from '../map/analyze.ts';
 import type { SunCheck } from './checks.ts';
@@ -44,9 +44,9 @@ export function moveAdvice({ rightMm, upMm }: FeedShift): string {
     { by: upMm, way: upMm.value > 0 ? 'down, toward the bottom of the rim' : 'up, toward the top of the rim' },
   ]
     .filter(({ by }) => Math.abs(by.value) > by.sigma)
-    .map(({ by, way }) => `${rounded(Math.abs(by.value), by.sigma < 2 ? 1 : 0)} mm ${way}`);
-  return `Stand in front of the dish and face it. Move the feed ${moves.join(', and ')}. Keep its aim and its distance from the dish, and then peak the dish again.`;
+    .map(({ by, way }) => phrase`${mm(Math.abs(by.value), by.sigma < 2 ? 1 : 0)} ${way}`);
+  return phrase`Stand in front of the dish and face it. Move the feed ${joined(moves, ', and ')}. Keep its aim and its distance from the dish, and then peak the dish again.`;
 }
 
-export const focusAdvice = (bestOffsetMm: number): string =>
-  `Set the feed's mouth ${rounded(Math.abs(bestOffsetMm))} mm from the focus, ${bestOffsetMm > 0 ? 'toward' : 'away from'} the dish.`;
+export const focusAdvice = (bestOffsetMm: number): Phrase =>
+  phrase`Set the feed's mouth ${mm(Math.abs(bestOffsetMm), 1)} from the focus, ${bestOffsetMm > 0 ? 'toward' : 'away from'} the dish.`;

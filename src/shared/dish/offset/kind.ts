@@ -1,4 +1,4 @@
-import { rounded } from '../../base/text.ts';
+import { bare, mm, phrase } from '../../base/notice.ts';
 import { toDegrees, wavelengthMm } from '../../numerics/units.ts';
 import { perDish, type FeedPattern } from '../feed-pattern.ts';
 import { FIRST_LOBES } from '../beam-cut.ts';
@@ -45,8 +45,8 @@ function beamAt(feed: FeedPattern, given: Reflector, lobes: number, defocusMm = 
 
 export const OFFSET: DishKind = {
   describe(dish) {
-    const sides = Object.values(tapeOf(dish)).map((lengthMm) => rounded(lengthMm));
-    return `${dish.offset?.inverted ? 'inverted ' : ''}offset, ${sides[0]} × ${sides[1]} mm, ${sides[2]} mm deep`;
+    const sides = Object.values(tapeOf(dish)).map((lengthMm) => mm(lengthMm, 1));
+    return phrase`${dish.offset?.inverted ? 'inverted ' : ''}offset, ${bare(sides[0]!)} × ${sides[1]!}, ${sides[2]!} deep`;
   },
   check: checkOffset,
   view: offsetView,

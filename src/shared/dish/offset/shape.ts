@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { rounded } from '../../base/text.ts';
+import { mm, phrase } from '../../base/notice.ts';
 import { toDegrees, toRadians } from '../../numerics/units.ts';
 import { focalLengthMm } from '../geometry.ts';
 import { checkSize, F_OVER_D_RANGE } from '../limits.ts';
@@ -36,19 +36,19 @@ export function checkOffsetShape(dish: Reflector): void {
   if (![widthMm, heightMm, depthMm].every((lengthMm) => lengthMm > 0 && Number.isFinite(lengthMm))) {
     throw new InputError("Give the offset dish's width, height and depth, each greater than zero.");
   }
-  const rim = `This rim is ${rounded(widthMm)} mm wide and ${rounded(heightMm)} mm high`;
-  if (heightMm === widthMm) throw new InputError(`${rim}. A dish with a round rim is a prime-focus dish.`);
+  const rim = phrase`This rim is ${mm(widthMm, 1)} wide and ${mm(heightMm, 1)} high`;
+  if (heightMm === widthMm) throw new InputError(phrase`${rim}. A dish with a round rim is a prime-focus dish.`);
   if (heightMm < widthMm) {
     throw new InputError(
-      `${rim}, but an offset dish is longest from its feed arm to the far edge. Give that length as the height. A dish that is wider than that has no round aperture, and cannot be modeled.`,
+      phrase`${rim}, but an offset dish is longest from its feed arm to the far edge. Give that length as the height. A dish that is wider than that has no round aperture, and cannot be modeled.`,
     );
   }
   if (widthMm < heightMm * Math.cos(toRadians(MAX_TILT_DEG))) {
-    throw new InputError(`${rim}, which tilts it by over ${MAX_TILT_DEG}°. Check both lengths.`);
+    throw new InputError(phrase`${rim}, which tilts it by over ${MAX_TILT_DEG}°. Check both lengths.`);
   }
   if (dish.fOverD < F_OVER_D_RANGE[0] || dish.fOverD > F_OVER_D_RANGE[1]) {
     throw new InputError(
-      `A depth of ${rounded(depthMm)} mm gives a focal length of ${rounded(focalLengthMm(dish), 0)} mm, which is not between ${F_OVER_D_RANGE.join(' and ')} times the width. Check the depth.`,
+      phrase`A depth of ${mm(depthMm, 1)} gives a focal length of ${mm(focalLengthMm(dish), 0)}, which is not between ${F_OVER_D_RANGE.join(' and ')} times the width. Check the depth.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { meters, phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../geometry.ts';
 import type { DishKind } from '../reflector.ts';
@@ -6,7 +7,7 @@ import { defocusLossesDb, dishEfficiencies } from './efficiency.ts';
 import { checkReflector } from './illumination.ts';
 
 export const PRIME_FOCUS: DishKind = {
-  describe: ({ diameterM, fOverD }) => `${rounded(diameterM, 3)} m, f/D ${rounded(fOverD, 3)}`,
+  describe: ({ diameterM, fOverD }) => phrase`${meters(diameterM, 3)}, f/D ${rounded(fOverD, 3)}`,
   check: checkReflector,
   view: ({ fOverD }) => ({ aimDeg: 0, centerDeg: 0, rimDeg: edgeAngleDeg(fOverD) }),
   efficiencies: dishEfficiencies,

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { rounded } from '../../base/text.ts';
+import { mm, phrase } from '../../base/notice.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { powerToDb, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { horizonUOf } from '../beam-cut.ts';
@@ -73,7 +73,7 @@ export function misalignedFeeds(
   return errors.flatMap(({ sidewaysMm = 0, upMm = 0, tiltDeg = 0 }) => {
     if (!(Math.hypot(sidewaysMm, upMm) <= maxShiftMm(feed, dish) && Math.abs(tiltDeg) <= MAX_TILT_DEG)) {
       throw new InputError(
-        `The model takes a feed that is up to ${rounded(maxShiftMm(feed, dish), 0)} mm off its axis, and tilted by up to ${MAX_TILT_DEG}°.`,
+        phrase`The model takes a feed that is up to ${mm(maxShiftMm(feed, dish), 0)} off its axis, and tilted by up to ${MAX_TILT_DEG}°.`,
       );
     }
     // Seen from a feed that has moved up, the dish lies lower.

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { frequencySchema, lengthSchema } from '../../base/quantities.ts';
 import { rounded } from '../../base/text.ts';
 import { bounded, boundedText } from '../../base/validate.ts';
@@ -32,14 +33,18 @@ export type FileGeometry = z.infer<typeof schema>;
 /** A pattern changes little over this part of its frequency. */
 const BAND = 0.03;
 
-function check(file: FileGeometry, frequencyMhz: number): string[] {
+function check(file: FileGeometry, frequencyMhz: number): Notice[] {
   const stated = `This feed's pattern is known only at ${rounded(file.frequencyMhz, 3)} MHz`;
   const apart = Math.abs(frequencyMhz / file.frequencyMhz - 1);
   if (!(apart <= BAND))
     throw new InputError(`${stated}, so nothing can be predicted at ${rounded(frequencyMhz, 3)} MHz.`);
   return [
-    ...(apart > 0.005 ? [`${stated}, and is taken to be the same at ${rounded(frequencyMhz, 3)} MHz.`] : []),
-    ...(file.widthMm === null ? ["The feed's width is not given, so its shadow on the dish is not counted."] : []),
+    ...(apart > 0.005
+      ? [notice('pattern-scaled', `${stated}, and is taken to be the same at ${rounded(frequencyMhz, 3)} MHz.`)]
+      : []),
+    ...(file.widthMm === null
+      ? [notice('no-blockage', "The feed's width is not given, so its shadow on the dish is not counted.")]
+      : []),
   ];
 }
 

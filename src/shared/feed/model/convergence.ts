@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
@@ -24,7 +25,7 @@ export function meshDifference(
   coarse: FeedSolution<FeedGeometry>,
   fine: FeedSolution<FeedGeometry>,
   installation: Installation,
-): { difference: MeshDifference; warnings: string[] } {
+): { difference: MeshDifference; warnings: Notice[] } {
   const [a, b] = [feedFigures(coarse, installation), feedFigures(fine, installation)];
   const change = (read: (figures: FeedFigures) => (number | null)[]): number | null => {
     const [before, after] = [read(a), read(b)];
@@ -57,7 +58,7 @@ export function meshDifference(
   ];
   const warnings = checks.flatMap(([name, size, tolerance, unit]) =>
     size !== null && size > tolerance
-      ? [`Not converged: the fine mesh moves ${name} by ${rounded(size, 2)}${unit}.`]
+      ? [notice('not-converged', `Not converged: the fine mesh moves ${name} by ${rounded(size, 2)}${unit}.`)]
       : [],
   );
   return { difference, warnings };

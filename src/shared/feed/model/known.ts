@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { PLANE_NAMES, PLANES, type Plane, type Prediction } from '../../pattern/cut.ts';
 import { planeFigures, type PlaneFigures } from '../../pattern/far-field-figures.ts';
 import { PLANE_PHI_DEG, predictionOf, type Polarization } from '../../pattern/far-field.ts';
@@ -43,8 +44,11 @@ export function knownPrediction({ field, known, warnings }: Solution, polarizati
   if (!known) return predictionOf(field, polarization, warnings);
   const { coveredToDeg, hasPhase } = known.pattern;
   const { cuts } = predictionOf(field, 'linear');
-  const filled = PLANES.filter((plane) => !isGiven(known.planesDeg, plane)).map(
-    (plane) => `The feed's file has no ${PLANE_NAMES[plane]} cut, so that one is filled in from the others.`,
+  const filled = PLANES.filter((plane) => !isGiven(known.planesDeg, plane)).map((plane) =>
+    notice(
+      'plane-filled-in',
+      `The feed's file has no ${PLANE_NAMES[plane]} cut, so that one is filled in from the others.`,
+    ),
   );
   return {
     label: "The feed's file",

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { memoized } from '../../base/memo.ts';
+import { about, distinct, notice, type Notice } from '../../base/notice.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
@@ -29,7 +30,7 @@ export interface SearchResult<Best = Candidate> {
   candidates: Best[];
   solves: number;
   canceled: boolean;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface SearchControl {
@@ -130,15 +131,17 @@ export async function searchFamilies(
   const canceled = signal?.aborted ?? false;
   const doubts = candidates.flatMap(({ name, warnings, atLimits }) =>
     [
-      ...warnings.filter((text) => !bare.warnings.includes(text)),
+      ...distinct(warnings, bare.warnings),
       ...atLimits.map((size) => `its ${size} is at the search's limit, and going beyond may do better.`),
     ].map((text) => ({ name, text })),
   );
   const warnings = [
-    ...(canceled ? ['The search was canceled. These are the best feeds so far, not the best there are.'] : []),
+    ...(canceled
+      ? [notice('search-canceled', 'The search was canceled. These are the best feeds so far, not the best there are.')]
+      : []),
     ...bare.warnings,
-    ...[...groupBy(doubts, ({ text }) => text)].map(
-      ([text, feeds]) => `${feeds.map(({ name }) => name).join('; ')}: ${text}`,
+    ...[...groupBy(doubts, ({ text }) => text)].map(([text, feeds]) =>
+      about(feeds.map(({ name }) => name).join('; '), text),
     ),
   ];
   return { goal, candidates, solves, canceled, warnings };

@@ -1,4 +1,5 @@
 import { checkRange } from '../../base/checks.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
 import { septumInUse, type FeedFigures, type Installation } from '../model/figures.ts';
@@ -73,13 +74,15 @@ export function rankingLimits(request: RankingRequest): RankingLimits {
 }
 
 /** The present feed's figures. One that has only a name has none, and then a warning says so. */
-async function presentFigures({ present, installation }: RankingRequest, services: Services, warnings: string[]) {
+async function presentFigures({ present, installation }: RankingRequest, services: Services, warnings: Notice[]) {
   try {
     return present ? (await services[0]!.predict(present, installation)).figures : null;
   } catch (error) {
     // An error from a browser's worker keeps its name, but not its class.
     if ((error as Error).name !== 'InputError') throw error;
-    warnings.push(`The present feed is left out of the comparison. ${(error as Error).message}`);
+    warnings.push(
+      notice('present-feed-left-out', `The present feed is left out of the comparison. ${(error as Error).message}`),
+    );
     return null;
   }
 }
@@ -96,7 +99,9 @@ export async function rankFeeds(
   const square = squareRequestOf(request);
   const limits = rankingLimits(request);
   const presets = allFamilies ? presetFamilies(installation, limits, wallMm) : [];
-  const notes = septumInUse(given.installation) ? ['Every feed is ranked with a perfect polarizer, yours too.'] : [];
+  const notes = septumInUse(given.installation)
+    ? [notice('perfect-polarizer', 'Every feed is ranked with a perfect polarizer, yours too.')]
+    : [];
   const present = await presentFigures(request, services, notes);
   const found = await searchFamilies(
     square,
@@ -107,10 +112,20 @@ export async function rankFeeds(
 
   const missing = presets.filter(({ kind }) => !found.candidates.some((candidate) => candidate.kind === kind));
   if (missing.length > 0 && !found.canceled) {
-    notes.push(`No feed of these kinds was found within the limits: ${missing.map(({ name }) => name).join(', ')}.`);
+    notes.push(
+      notice(
+        'kinds-not-found',
+        `No feed of these kinds was found within the limits: ${missing.map(({ name }) => name).join(', ')}.`,
+      ),
+    );
   }
   if (allFamilies && !wallMm && wavelengthMm(installation.frequencyMhz) < THICK_WALLS_BELOW_MM) {
-    notes.push("The round feeds have walls of no thickness. On this band the thickness matters, so give your metal's.");
+    notes.push(
+      notice(
+        'thin-walls',
+        "The round feeds have walls of no thickness. On this band the thickness matters, so give your metal's.",
+      ),
+    );
   }
   const presentScore = present ? scoreOf(goal, present.system) : -Infinity;
   return {

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { mm } from '../../base/text.ts';
+import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, FeedKind, FeedSize, Guide, Preset, Solver } from '../kind/kind.ts';
@@ -78,17 +78,17 @@ function outline(geometry: RoundGeometry): Wall[] {
 
 const sizeList = (family: FamilyId): [string, Size][] => Object.entries(FAMILIES[family].sizes);
 
-function describe(geometry: RoundGeometry): string {
+function describe(geometry: RoundGeometry): Phrase {
   if (geometry.family === 'profile') {
     const guideMm = guide(geometry)?.widthMm;
-    return `Round profile, ${guideMm === undefined ? '' : `${mm(guideMm)} guide, `}${mm(size(geometry).widthMm)} across`;
+    return phrase`Round profile, ${guideMm === undefined ? '' : phrase`${mm(guideMm)} guide, `}${mm(size(geometry).widthMm)} across`;
   }
   const told = sizeList(geometry.family).flatMap(([key, { label, form, fixed }]) => {
     const value = geometry.sizes[key] ?? 0;
     if (fixed && !(key === 'wallMm' && value > 0)) return [];
-    return form === 'count' ? `${value} ${label.toLowerCase()}` : `${label.toLowerCase()} ${mm(value)}`;
+    return form === 'count' ? `${value} ${label.toLowerCase()}` : phrase`${label.toLowerCase()} ${mm(value)}`;
   });
-  return `${FAMILIES[geometry.family].name}: ${told.join(', ')}`;
+  return phrase`${FAMILIES[geometry.family].name}: ${joined(told, ', ')}`;
 }
 
 function dimensions(geometry: RoundGeometry, frequencyMhz: number): Dimension[] {

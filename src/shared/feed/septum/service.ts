@@ -1,5 +1,6 @@
 import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { MeshSetting } from '../kind/kind.ts';
@@ -30,7 +31,7 @@ export interface SeptumResponse extends SeptumPoint {
   aheadMm: number | null;
   moonbounce: MoonbouncePorts;
   points: SeptumPoint[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface ResponseOptions {
@@ -99,8 +100,11 @@ export function createSeptumService(feeds = new FeedSolver()) {
     if (points.length < frequenciesMhz.length) {
       const kept = points.map((point) => rounded(point.frequencyMhz, 2));
       warnings.push(
-        `${kept.length > 0 ? `The band is given only from ${kept[0]} to ${kept.at(-1)} MHz. Beyond that` : 'In that band'} ` +
-          "the guide is too near cutoff or multimode, or the feed is past the model's limits.",
+        notice(
+          'band-cut-short',
+          `${kept.length > 0 ? `The band is given only from ${kept[0]} to ${kept.at(-1)} MHz. Beyond that` : 'In that band'} ` +
+            "the guide is too near cutoff or multimode, or the feed is past the model's limits.",
+        ),
       );
     }
     const response: SeptumResponse = {

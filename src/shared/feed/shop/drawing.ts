@@ -1,3 +1,4 @@
+import type { Notice, Phrase } from '../../base/notice.ts';
 import { boundsOf, type Bounds, type Point } from '../../numerics/plane.ts';
 
 export type Layer = 'CUT' | 'DRILL' | 'FOLD_UP' | 'FOLD_DOWN' | 'MARK' | 'NOTES';
@@ -23,7 +24,7 @@ export const LAYERS: Record<Layer, LayerStyle> = {
 export interface Label {
   kind: 'text';
   layer: Layer;
-  text: string;
+  text: Phrase;
   /** On the baseline. */
   at: Point;
   anchor: 'start' | 'middle';
@@ -48,7 +49,7 @@ export interface Part {
 
 export interface NoteSection {
   heading: string;
-  lines: string[];
+  lines: Phrase[];
 }
 
 /** What every format shows. */
@@ -56,10 +57,10 @@ export interface Drawing {
   title: string;
   parts: Part[];
   notes: NoteSection[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
-export function label(text: string, at: Point, sizeMm: number, angleDeg = 0): Label {
+export function label(text: Phrase, at: Point, sizeMm: number, angleDeg = 0): Label {
   return { kind: 'text', layer: 'NOTES', text, at, anchor: 'middle', sizeMm, angleDeg };
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { minimum, sum } from '../../numerics/statistics.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Guide } from '../kind/kind.ts';
@@ -31,7 +32,7 @@ export interface Sensitivity {
   outOfSquareAxialRatioDb: number | null;
   /** The same for a round guide, whose greatest and least diameters differ so. */
   outOfRoundAxialRatioDb: number | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** An oval moves the two cutoffs by (x² + 1)/(2(x² − 1)) of what its diameters move, to first order, with x the root for TE11. */
@@ -67,7 +68,7 @@ export function sensitivity(
   const rate = (geometry: FeedGeometry) => ratingOf(solver.solve(geometry, installation.frequencyMhz), installation);
   const nominal = rate(feed);
   const isLinearOnly = whyLinearOnly(feed, installation.frequencyMhz) !== null;
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const tried = ({ key, label, value }: Dimension, errorMm: number): BuildingError[] => {
     try {
       const { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb } = rate(kind.withDimension(feed, key, value + errorMm));
@@ -84,7 +85,7 @@ export function sensitivity(
       ];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warnings.push(`${label} off by ${errorMm} mm is left out. ${error.message}`);
+      warnings.push(notice('error-left-out', phrase`${label} off by ${mm(errorMm)} is left out. ${error.message}`));
       return [];
     }
   };
@@ -97,7 +98,10 @@ export function sensitivity(
   const outOfShape = isEven ? outOfShapeDb(guide, installation.frequencyMhz, toleranceMm) : null;
   if (isEven && outOfShape === null) {
     warnings.push(
-      `A guide ${toleranceMm} mm out of ${isRound ? 'round' : 'square'} would lose its circular polarization altogether.`,
+      notice(
+        'polarization-lost',
+        phrase`A guide ${mm(toleranceMm)} out of ${isRound ? 'round' : 'square'} would lose its circular polarization altogether.`,
+      ),
     );
   }
   return {

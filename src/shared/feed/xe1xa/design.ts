@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
+import { figureOf, mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { fOverDSchema, frequencySchema, lengthSchema } from '../../base/quantities.ts';
 import { rounded } from '../../base/text.ts';
 import { bounded, validate } from '../../base/validate.ts';
@@ -40,7 +41,7 @@ export interface HornDesign {
   /** How far the rim lies below the center of the dish: feed taper and the whole space loss. */
   edgeIlluminationDb: number;
   geometry: HornGeometry;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** XE1XA's 120° at f/D 0.4, scaled with the rim's angle so that every dish gets the same feed taper. */
@@ -54,22 +55,31 @@ export function flareAngleDeg(horn: HornGeometry): number {
 }
 
 /** The limits of XE1XA's rules that this horn passes. */
-function limitWarnings(horn: HornGeometry, lambdaMm: number): string[] {
-  const warnings: string[] = [];
+function limitWarnings(horn: HornGeometry, lambdaMm: number): Notice[] {
+  const warnings: Notice[] = [];
   const apertureMm = Math.max(horn.apertureHMm, horn.apertureEMm);
   if (horn.guideMm <= lambdaMm / 2) {
     warnings.push(
-      `The ${rounded(horn.guideMm)} mm guide is below cutoff and carries no wave: it must be wider than λ/2 = ${rounded(lambdaMm / 2)} mm.`,
+      notice(
+        'below-cutoff',
+        phrase`The ${mm(horn.guideMm, 1)} guide is below cutoff and carries no wave: it must be wider than λ/2 = ${mm(lambdaMm / 2, 1)}.`,
+      ),
     );
   }
   if (apertureMm > lambdaMm) {
     warnings.push(
-      `The ${rounded(apertureMm)} mm aperture is over 1 λ (${rounded(lambdaMm)} mm): higher modes can form, and the rule no longer holds.`,
+      notice(
+        'wide-aperture',
+        phrase`The ${mm(apertureMm, 1)} aperture is over 1 λ (${mm(lambdaMm, 1)}): higher modes can form, and the rule no longer holds.`,
+      ),
     );
   }
   if (flareAngleDeg(horn) > STEEP_FLARE_DEG + 1e-9) {
     warnings.push(
-      `The ${rounded(flareAngleDeg(horn))}° flare is steep (over ${STEEP_FLARE_DEG}°): expect less gain, a wider beam and higher 45° sidelobes than the rule gives.`,
+      notice(
+        'steep-flare',
+        `The ${rounded(flareAngleDeg(horn))}° flare is steep (over ${STEEP_FLARE_DEG}°): expect less gain, a wider beam and higher 45° sidelobes than the rule gives.`,
+      ),
     );
   }
   return warnings;
@@ -82,7 +92,7 @@ export function designHorn(input: DesignRequest): HornDesign {
   const lambdaMm = request.wavelengthMm ?? wavelengthMm(request.frequencyMhz);
   if (Math.abs(lambdaMm / wavelengthMm(request.frequencyMhz) - 1) > 0.05) {
     throw new InputError(
-      `A wavelength of ${lambdaMm} mm does not fit ${request.frequencyMhz} MHz (${rounded(wavelengthMm(request.frequencyMhz))} mm).`,
+      phrase`A wavelength of ${mm(lambdaMm)} does not fit ${request.frequencyMhz} MHz (${mm(wavelengthMm(request.frequencyMhz), 1)}).`,
     );
   }
   const wantedDeg = request.beamwidthDeg ?? defaultBeamwidthDeg(request.fOverD);
@@ -90,7 +100,7 @@ export function designHorn(input: DesignRequest): HornDesign {
   const apertureMm = request.apertureMm ?? ruleApertureMm;
   const followsRule = Math.abs(apertureMm / ruleApertureMm - 1) <= ROUNDING;
   const width10dbDeg = followsRule ? wantedDeg : loveWidth10dbDeg(apertureMm, lambdaMm);
-  if (width10dbDeg >= 360) throw new InputError(`An aperture of ${apertureMm} mm is too small to form a beam.`);
+  if (width10dbDeg >= 360) throw new InputError(phrase`An aperture of ${mm(apertureMm)} is too small to form a beam.`);
 
   const stepOutMm = Math.max(0, (apertureMm - guideMm) / 2);
   const flareRad = toRadians(request.flareAngleDeg);
@@ -112,11 +122,19 @@ export function designHorn(input: DesignRequest): HornDesign {
   if (stepOutMm === 0) {
     const bareDb = ruleTaperDb(rimDeg, guideWidth10dbDeg) + spaceLossDb(rimDeg);
     warnings.push(
-      `The ${rounded(apertureMm)} mm aperture is no larger than the guide, so there is no flare to build. The bare guide puts the rim ${rounded(bareDb)} dB down.`,
+      notice(
+        'no-flare',
+        phrase`The ${mm(apertureMm, 1)} aperture is no larger than the guide, so there is no flare to build. The bare guide puts the rim ${rounded(bareDb)} dB down.`,
+      ),
     );
   }
   if (!followsRule && request.beamwidthDeg !== undefined) {
-    warnings.push(`This aperture gives ${rounded(width10dbDeg)}°, not ${wantedDeg}°; the tapers follow the aperture.`);
+    warnings.push(
+      notice(
+        'other-beamwidth',
+        `This aperture gives ${rounded(width10dbDeg)}°, not ${wantedDeg}°; the tapers follow the aperture.`,
+      ),
+    );
   }
   return {
     wavelengthMm: lambdaMm,
@@ -136,15 +154,15 @@ export function designHorn(input: DesignRequest): HornDesign {
 }
 
 /** The design as labeled rows, for the terminal and the screen alike. */
-export function designRows(design: HornDesign): [string, string][] {
+export function designRows(design: HornDesign): [Phrase, Phrase][] {
   const digits = design.wavelengthMm < 100 ? 2 : 1;
   return [
-    ['Wavelength', `${design.wavelengthMm.toFixed(digits)} mm`],
+    ['Wavelength', phrase`${figureOf(design.wavelengthMm, null, ' mm', digits)}`],
     ['Bare guide, −10 dB width', `${design.guideWidth10dbDeg.toFixed(1)}°`],
     ['Horn, −10 dB width', `${design.width10dbDeg.toFixed(1)}°`],
-    ['Aperture', `${design.apertureMm.toFixed(digits)} mm`],
-    ['Flare, axial length', `${design.flareLengthMm.toFixed(digits)} mm`],
-    ['Flare, slant length', `${design.slantLengthMm.toFixed(digits)} mm`],
+    ['Aperture', phrase`${figureOf(design.apertureMm, null, ' mm', digits)}`],
+    ['Flare, axial length', phrase`${figureOf(design.flareLengthMm, null, ' mm', digits)}`],
+    ['Flare, slant length', phrase`${figureOf(design.slantLengthMm, null, ' mm', digits)}`],
     ["Dish's rim", `±${design.edgeAngleDeg.toFixed(1)}°`],
     ['Feed taper at the rim', `${design.feedTaperDb.toFixed(2)} dB`],
     ['Extra space loss', `${design.extraSpaceLossDb.toFixed(2)} dB`],

@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Cut, Prediction } from '../../pattern/cut.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
@@ -31,6 +32,6 @@ export function predictByRule(horn: HornGeometry, frequencyMhz: number): Predict
       h: cut(horn.apertureHMm),
       diagonal: cut((horn.apertureEMm + horn.apertureHMm) / 2),
     },
-    warnings: horn.ring ? ["XE1XA's rule takes no account of the choke ring."] : [],
+    warnings: horn.ring ? [notice('ring-ignored', "XE1XA's rule takes no account of the choke ring.")] : [],
   };
 }

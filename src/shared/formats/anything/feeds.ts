@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { validate } from '../../base/validate.ts';
 import { fileGeometry } from '../../feed/file/from-planes.ts';
 import { ownProfile } from '../../feed/round/families/geometry.ts';
@@ -17,7 +18,7 @@ import { Question } from '../reading/question.ts';
 export interface FileEquipment {
   feeds: Feed[];
   dishes: Dish[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The headings of a round feed's profile: a radius or a diameter, and z. */
@@ -72,7 +73,9 @@ export function equipmentOf(file: SourceFile, options: ReadOptions): FileEquipme
     return {
       feeds,
       dishes,
-      warnings: station ? ["The file's station is not taken, since it would replace yours."] : [],
+      warnings: station
+        ? [notice('station-not-taken', "The file's station is not taken, since it would replace yours.")]
+        : [],
     };
   }
   const lines = headOf(file.text).split('\n', 200);

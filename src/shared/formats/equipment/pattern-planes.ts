@@ -1,12 +1,13 @@
 import { planesOfRuns } from '../../analysis/pattern-runs/run-planes.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import type { Imported } from '../imports.ts';
 
 export interface PatternPlanes {
   planes: MeasuredPlane[];
   frequencyMhz: number | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The planes of one feed's pattern, from a sphere or from cuts that name their planes. */

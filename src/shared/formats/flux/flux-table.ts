@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { isoTime } from '../../base/time.ts';
 import { type ReadOptions } from '../../records/import.ts';
@@ -114,7 +115,10 @@ export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
     const sfuPerUnit = namedIn(SFU_PER_UNIT, heading) ?? 1;
     if (ADJUSTED.test(heading))
       warnings.push(
-        `The column ${quoted(heading)} is adjusted flux, which can differ by some percent from what reaches the dish.`,
+        notice(
+          'adjusted-flux',
+          `The column ${quoted(heading)} is adjusted flux, which can differ by some percent from what reaches the dish.`,
+        ),
       );
     for (const row of table.rows) {
       const [cell = '', timeS, flux, frequencyMhz] = [
@@ -133,6 +137,7 @@ export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
       }
     }
   }
-  if (skipped.size > 0) warnings.push(`Left out for want of a date or a value: ${lineList([...skipped])}.`);
+  if (skipped.size > 0)
+    warnings.push(notice('rows-left-out', `Left out for want of a date or a value: ${lineList([...skipped])}.`));
   return { observations, omittedCount: columns.length * table.rows.length - observations.length, warnings };
 }

@@ -1,3 +1,4 @@
+import type { Notice } from '../../base/notice.ts';
 import { isoTime } from '../../base/time.ts';
 import type { FluxObservation } from '../../sky/flux/records.ts';
 import type { Format } from '../reading/format.ts';
@@ -6,7 +7,7 @@ export interface FluxValues {
   observations: FluxObservation[];
   /** Values that the file marks as missing or doubtful. */
   omittedCount: number;
-  warnings?: string[];
+  warnings?: Notice[];
 }
 
 export type FluxFormat = Format<FluxValues>;

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { formatOf, type Formats } from '../reading/format.ts';
 import { NoTable, splitTable } from '../table/cells.ts';
@@ -20,7 +21,7 @@ export const FLUX_FORMATS: Formats<FluxValues> = {
 
 export interface FluxFile extends FluxValues {
   format: string;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const anyTable: Omit<FluxFormat, 'detect'> = {

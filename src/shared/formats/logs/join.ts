@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { about, notice, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { DAY_S } from '../../base/time.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
@@ -33,7 +34,7 @@ export const isBareLog = (table: Table): boolean =>
   angleColumns(table).length === 0 &&
   without(table.numericColumns, timeColumn(table)).length === 1;
 
-function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: string[]) {
+function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: Notice[]) {
   const skipped: string[] = [];
   const damaged = [...times.byRow.keys()].find(
     (row) => /\d/.test(row.cells[column] ?? '') && numberAt(row, column) === null,
@@ -47,13 +48,13 @@ function trackOf(log: Table, times: Times, column: number, options: ReadOptions,
   const wild = spikes(rows.map((row) => angleDegOf(row)!));
   const [lost, kept] = [rows.filter((_, i) => wild[i]), rows.filter((_, i) => !wild[i])];
   if (lost.length > 0) skipped.push(lostDigits(lost, column));
-  warnings.push(...skipped.map((text) => `In the angle log: ${text}`));
+  warnings.push(...skipped.map((text) => about('In the angle log', text)));
   const timesS = kept.map((row) => times.byRow.get(row)!);
   return { timesS, anglesDeg: unwrapDeg(kept.map((row) => angleDegOf(row)!)), places: [...kept.keys()] };
 }
 
 /** What to add to the power log's times to put them on the angle log's clock. */
-function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings: string[]): number {
+function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings: Notice[]): number {
   const [angleS, powerS] = [[...angle.byRow.values()], [...power.byRow.values()]];
   const givenS = options.timeOffsetS ?? 0;
   const apartS = minimum(angleS) - minimum(powerS) - givenS;
@@ -68,12 +69,14 @@ function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings
     );
   }
   if (options.timeOffsetS === undefined && (kinds.includes('elapsed') || angle.hasZone !== power.hasZone))
-    warnings.push('The two logs were taken to share one clock. If they do not, give --time-offset.');
+    warnings.push(
+      notice('one-clock-assumed', 'The two logs were taken to share one clock. If they do not, give --time-offset.'),
+    );
   return offsetS;
 }
 
 /** The power log, with the angles at the times of its rows. Nothing is extrapolated. */
-export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions, warnings: string[]): Table {
+export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions, warnings: Notice[]): Table {
   const [angleTimes, powerTimes] = [angleLog, powerLog].map((log) =>
     timesOf(log, timeColumn(log) ?? log.numericColumns[0]!, options),
   ) as [Times, Times];
@@ -110,7 +113,8 @@ export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions,
       MOTIONS,
     );
   const outside = powerLog.rows.length - joined.rows.length;
-  if (outside > 0) warnings.push(`Readings left out for want of a time within the angle log: ${outside}.`);
+  if (outside > 0)
+    warnings.push(notice('rows-left-out', `Readings left out for want of a time within the angle log: ${outside}.`));
   // The angle log replaces any angles that the power log read back; commanded ones still check it.
   const replaced = without(angleColumns(powerLog), ...headed(powerLog, COMMANDED));
   const time = timeColumn(powerLog) ?? powerLog.numericColumns[0];

@@ -1,5 +1,6 @@
 import { differences, groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 import { DAY_S, isoTime, parseIsoTimeS } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
@@ -37,7 +38,7 @@ function hopOf({ line, body }: Line): Hop | null {
 }
 
 /** The mean power of each sweep: over all its bins, or over `bandwidthKhz` about the frequency. */
-export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: ReadOptions, warnings: string[]): Table {
+export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: ReadOptions, warnings: Notice[]): Table {
   if (bandwidthKhz && !frequencyMhz) throw new Question('Where is the middle of that bandwidth?', 'frequencyMhz');
   const lines = linesOf(text).filter(({ body }) => /^\W*\d/.test(body));
   const hops = lines.flatMap((line, i) => {
@@ -49,7 +50,9 @@ export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: Read
   });
   const sweeps = [...groupBy(hops, ({ timeS }) => timeS).values()];
   if (sweeps.length > 1 && sweeps.at(-1)!.length < sweeps[0]!.length) {
-    warnings.push('The file seems cut short: its last sweep is incomplete, and was left out.');
+    warnings.push(
+      notice('file-cut-short', 'The file seems cut short: its last sweep is incomplete, and was left out.'),
+    );
     sweeps.pop();
   }
   const inBand = (hz: number): boolean => !bandwidthKhz || Math.abs(hz - frequencyMhz! * 1e6) <= 500 * bandwidthKhz;

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
 import { linesOf, numberRows, numbersOf } from '../reading/lines.ts';
@@ -15,7 +16,7 @@ export const chamber: PatternFormat = {
   read({ text }, options) {
     const lines = linesOf(text);
     const start = lines.findIndex(({ body }) => HEADER.test(body));
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const rows = numberRows(lines.slice(start + 1), 5, warnings);
     if (rows.some(([probeDeg]) => probeDeg !== 0 && probeDeg !== 90))
       throw new InputError('The probe of a chamber scan must stand at 0° or 90°.');
@@ -29,7 +30,10 @@ export const chamber: PatternFormat = {
 
     const directions = [...groupBy(rows, (row) => `${row[1]} ${row[2]}`).values()];
     const paired = directions.filter((group) => new Set(group.map((row) => row[0])).size === 2);
-    if (paired.length === 0) warnings.push('The scan has one polarization only, so its levels are not total power.');
+    if (paired.length === 0)
+      warnings.push(
+        notice('one-polarization', 'The scan has one polarization only, so its levels are not total power.'),
+      );
     const samples = (paired.length > 0 ? paired : directions).map((group) => {
       const [, thetaDeg, phiDeg, levelDb] = group[0] as [number, number, number, number];
       if (paired.length === 0) return { thetaDeg, phiDeg, levelDb };

@@ -1,4 +1,5 @@
 import { differences } from '../../base/collections.ts';
+import { notice } from '../../base/notice.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import { headOf, MIRRORED, type PatternFormat } from '../reading/format.ts';
@@ -33,9 +34,15 @@ export const phasepat: PatternFormat = {
     const rows = numberRows(lines, hasPhase ? 3 : 2, warnings);
     const sign = mean(rows.map((row) => row[1]!)) > 0 ? -1 : 1;
     if (sign < 0)
-      warnings.push('The levels were read as dB below the peak, as W1GHZ writes them. If not, give --unit.');
+      warnings.push(
+        notice(
+          'db-down-assumed',
+          'The levels were read as dB below the peak, as W1GHZ writes them. If not, give --unit.',
+        ),
+      );
     const endDeg = rows.at(-1)?.[0] ?? 0;
-    if (endDeg < 180) warnings.push(`The file may be cut short: it ends at ${endDeg}°, not at 180°.`);
+    if (endDeg < 180)
+      warnings.push(notice('file-cut-short', `The file may be cut short: it ends at ${endDeg}°, not at 180°.`));
     const points = rows.map(([angleDeg, level, phaseDeg]) => ({
       angleDeg: angleDeg!,
       levelDb: sign * level! + 0,

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { median } from '../../numerics/statistics.ts';
 import { cutShort, headOf, toMhz, type FileCut, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows } from '../reading/lines.ts';
@@ -28,7 +29,7 @@ export const planet: PatternFormat = {
     const gainDbi = gain + (/dBi/i.test(stated(head, 'GAIN')) ? 0 : DIPOLE_DBI) || 0;
     const polarization = /^[vh](?:ertical|orizontal)?\b/i.exec(stated(head, 'POLARI[SZ]ATION'))?.[0][0]?.toLowerCase();
     const planes = polarization ? uprightPlanes(polarization === 'v' ? Infinity : -Infinity, 0) : {};
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const cuts = blocksOf(linesOf(text), (body) => BLOCK.test(body)).map(([first, ...lines]): FileCut => {
       const [, word, count] = BLOCK.exec(first!.body)!;
       const name = word!.toLowerCase();

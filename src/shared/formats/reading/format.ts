@@ -1,3 +1,4 @@
+import type { Notice } from '../../base/notice.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import type { CutPoint, Plane } from '../../pattern/cut.ts';
 import type { FileBand } from '../../records/band.ts';
@@ -10,16 +11,16 @@ export interface FileCut {
   points: readonly (CutPoint & { band?: FileBand })[];
   plane?: Plane | undefined;
   frequencyMhz?: number | undefined;
-  warnings?: string[];
+  warnings?: Notice[];
 }
 
 export interface Pattern {
   cuts: FileCut[];
   /** These hold for every cut. */
-  warnings: string[];
+  warnings: Notice[];
   calculated?: boolean;
   /** Every plane of the first pattern of a sphere whose beam is along its axis, to light a dish with. */
-  sphere?: { planes: MeasuredPlane[]; warnings: string[] } | undefined;
+  sphere?: { planes: MeasuredPlane[]; warnings: Notice[] } | undefined;
 }
 
 /** A program's own layout of a pattern, a Sun scan or a flux table. */

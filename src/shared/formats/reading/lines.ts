@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 
 export const MAX_ROWS = 200_000;
@@ -38,7 +39,7 @@ export function numbersOf(body: string): number[] | null {
 }
 
 /** Rows of `width` numbers or more. Only the last may be incomplete, as in a file cut short, and is then left out. */
-export function numberRows(lines: readonly Line[], width: number, warnings: string[]): number[][] {
+export function numberRows(lines: readonly Line[], width: number, warnings: Notice[]): number[][] {
   return lines.flatMap(({ line, body }, i) => {
     const values = numbersOf(body);
     if (values && values.length >= width) return [values];
@@ -49,8 +50,8 @@ export function numberRows(lines: readonly Line[], width: number, warnings: stri
   });
 }
 
-export const brokenLine = (line: number): string =>
-  `The file seems cut short: line ${line} is incomplete, and was left out.`;
+export const brokenLine = (line: number): Notice =>
+  notice('file-cut-short', `The file seems cut short: line ${line} is incomplete, and was left out.`);
 
 /** The lines after each one that begins a block, with that one first. */
 export function blocksOf(lines: readonly Line[], begins: (body: string) => boolean): Line[][] {
@@ -66,7 +67,7 @@ function decimalsAtEnd(body: string): number {
 }
 
 /** Drops a last line that stops inside a number, so that -4 of -42.7 cannot pass as a reading. */
-export function withoutBrokenEnd(text: string, warnings: string[]): string {
+export function withoutBrokenEnd(text: string, warnings: Notice[]): string {
   const lines = text.slice(-20_000).split('\n');
   const last = lines.at(-1)!;
   const before = lines.slice(1, -1).filter((body) => /\d/.test(body));

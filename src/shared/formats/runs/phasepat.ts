@@ -1,5 +1,6 @@
 import { analyzeCut } from '../../analysis/pattern-runs/analyze.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { mean } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb, unwrapDeg } from '../../numerics/units.ts';
@@ -8,7 +9,7 @@ import { averagePhaseDeg } from '../../pattern/average.ts';
 import { levelAtDb, type Cut } from '../../pattern/cut.ts';
 
 /** One plane for W1GHZ's PHASEPAT: angle from the beam's axis by 10°, dB below the peak, phase. Both sides are averaged. */
-export function writePhasepat(cut: Cut): { text: string; warnings: string[] } {
+export function writePhasepat(cut: Cut): { text: string; warnings: Notice[] } {
   const { centerAngleDeg, peakLevelDb } = analyzeCut(cut);
   if (centerAngleDeg === null || peakLevelDb === null) {
     throw new InputError("PHASEPAT counts angles from the beam's axis, and this run has no main lobe to find it by.");
@@ -28,10 +29,20 @@ export function writePhasepat(cut: Cut): { text: string; warnings: string[] } {
   }
   const warnings = [
     ...(lines.length < 19
-      ? [`The run reaches only ${10 * (lines.length - 1)}° off axis; PHASEPAT expects rows up to 180°.`]
+      ? [
+          notice(
+            'cut-too-short',
+            `The run reaches only ${10 * (lines.length - 1)}° off axis; PHASEPAT expects rows up to 180°.`,
+          ),
+        ]
       : []),
     ...(phased.length === 0
-      ? ['The run has no phase, so 0° is written: ignore the phase center that PHASEPAT gives.']
+      ? [
+          notice(
+            'no-phase-written',
+            'The run has no phase, so 0° is written: ignore the phase center that PHASEPAT gives.',
+          ),
+        ]
       : []),
   ];
   return { text: lines.join(''), warnings };

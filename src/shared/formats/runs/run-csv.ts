@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { isMasked } from '../../analysis/cut/clean.ts';
 import { cutOfRun } from '../../analysis/pattern-runs/run-cut.ts';
 import { analyzePorts } from '../../analysis/polarizer/ports.ts';
+import type { Notice, Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { describeRun } from '../../records/describe.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
@@ -16,7 +17,7 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
   const segments = samples.events
     .filter((event) => event.kind === 'segment' && columns.includes('step'))
     .map(({ step, text }): [string, string] => [`Step ${step}`, text]);
-  const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((text): [string, string] => [
+  const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((text): [Phrase, Phrase] => [
     'Warning',
     text,
   ]);
@@ -28,7 +29,7 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
     run.analysis?.gate && columns.includes('level_db')
       ? [['Warning', 'A gate has removed echoes from these levels.']]
       : [];
-  const head: [string, string][] = [
+  const head: [Phrase, Phrase][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
     ...segments,
@@ -44,7 +45,7 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
 
 /** What the head of our own export says, also after a spreadsheet has saved it again. */
 export function readCsvHead(text: string) {
-  const values = (name: string): string[] =>
+  const values = (name: string): Notice[] =>
     [...text.slice(0, 100_000).matchAll(new RegExp(`^"?# ${name}"?[,;\\t]"?(.*?)"?[,;\\t]*$`, 'gm'))].map((match) =>
       match[1]!.replaceAll('""', '"'),
     );

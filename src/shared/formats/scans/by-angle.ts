@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { parseDecimal } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, unwrapDeg } from '../../numerics/units.ts';
@@ -35,7 +36,10 @@ function profileAlong(table: Table, axis: number, points: FileScan['points'], op
   const ownDeg = isAcross && !centered ? elevationInFileDeg(table, axis) : undefined;
   const isOnSky = isUp && !isAcross;
   const elevationDeg = isOnSky ? 0 : (options.elevationDeg ?? ownDeg);
-  const assumed = 'The angles are taken as angles on the sky. If they are azimuths, give --elevation.';
+  const assumed = notice(
+    'sky-angles-assumed',
+    'The angles are taken as angles on the sky. If they are azimuths, give --elevation.',
+  );
   const hasTwoAxes = angleColumns(table).length > 1;
   return {
     kind: hasTwoAxes && isOnSky ? 'elevation' : hasTwoAxes && isAcross ? 'azimuth' : 'sweep',

@@ -1,5 +1,6 @@
 import { differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { DAY_S, requireTimeS } from '../../base/time.ts';
 import { median, minimum } from '../../numerics/statistics.ts';
@@ -46,7 +47,7 @@ function timeline(all: Row[], { kind, byRow }: Times): { rows: Row[]; timesS: nu
 }
 
 /** How fast the beam crossed the sky, in degrees a second. Undefined where nothing says. */
-function skyRate(times: Times, options: ReadOptions, warnings: string[]): number | undefined {
+function skyRate(times: Times, options: ReadOptions, warnings: Notice[]): number | undefined {
   const { rateDegPerS, date, parked, elevationDeg = 0 } = options;
   if (rateDegPerS !== undefined) return azimuthOnSkyDeg(rateDegPerS, elevationDeg);
   if (date === undefined && times.kind === 'elapsed') return undefined;
@@ -55,7 +56,13 @@ function skyRate(times: Times, options: ReadOptions, warnings: string[]): number
       "The log has times of day but no date, which gives the speed of the Sun's drift. On which day was it taken?";
     throw times.dateQuestion ?? new Question(question, 'date', [], 'If the dish turned, give --rate instead.');
   }
-  if (!parked) warnings.push('The log is taken as a drift scan with the dish parked. If the dish turned, give --rate.');
+  if (!parked)
+    warnings.push(
+      notice(
+        'drift-scan-assumed',
+        'The log is taken as a drift scan with the dish parked. If the dish turned, give --rate.',
+      ),
+    );
   return driftRateDegPerS(date === undefined ? median([...times.byRow.values()]) : requireTimeS(date));
 }
 
@@ -64,11 +71,13 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
   const axis = axes[0]!;
   const times = timesOf(table, axis, options);
   const { rows, timesS } = timeline(table.rows, times);
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   if (times.unitAssumed && axisKind(table, axis, options) === undefined)
-    warnings.push('The first column is taken as seconds. If it holds degrees, give --axis angle.');
+    warnings.push(
+      notice('seconds-assumed', 'The first column is taken as seconds. If it holds degrees, give --axis angle.'),
+    );
   else if (times.unitAssumed && !options.axis)
-    warnings.push('The times are taken as seconds. If they are not, give --time-unit.');
+    warnings.push(notice('seconds-assumed', 'The times are taken as seconds. If they are not, give --time-unit.'));
   const titleDays = new Set(times.kind === 'clock' ? table.title.match(/\b\d{4}-\d\d-\d\d\b/g) : []);
   const date = options.date ?? (titleDays.size === 1 ? [...titleDays][0] : undefined);
   const rate = skyRate(times, { ...options, date }, warnings);
@@ -80,7 +89,12 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
       TIME_CHOICES,
     );
   if (rate === undefined)
-    warnings.push('The width is in seconds. For degrees, give --rate, or --drift-date for a parked dish.');
+    warnings.push(
+      notice(
+        'width-in-seconds',
+        'The width is in seconds. For degrees, give --rate, or --drift-date for a parked dish.',
+      ),
+    );
   const profile: FileScan = {
     kind: rate !== undefined && options.rateDegPerS === undefined ? 'drift' : 'sweep',
     unit: rate === undefined ? 's' : 'deg',

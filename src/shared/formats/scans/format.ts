@@ -1,5 +1,6 @@
 import type { ScanProfile } from '../../analysis/scan/analyze.ts';
 import type { ProfilePoint } from '../../analysis/scan/profile.ts';
+import type { Notice } from '../../base/notice.ts';
 import type { Format } from '../reading/format.ts';
 
 export interface FileScan extends ScanProfile {
@@ -9,7 +10,7 @@ export interface FileScan extends ScanProfile {
 
 export interface Scans {
   profiles: FileScan[];
-  warnings: string[];
+  warnings: Notice[];
   /** When the first reading was taken, if the file says. */
   startS?: number | undefined;
 }

@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { bareLines, lineError, numberIn } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
@@ -21,8 +22,10 @@ export const salsa: ScanFormat = {
       });
     const profiles = offsetRuns(rows).map((run) => {
       const turned = run.kind === 'azimuth';
-      const doubt =
-        'The azimuth offsets are taken as angles on the sky. If they are turns of the mount, give --elevation.';
+      const doubt = notice(
+        'sky-angles-assumed',
+        'The azimuth offsets are taken as angles on the sky. If they are turns of the mount, give --elevation.',
+      );
       return {
         kind: run.kind,
         unit: 'deg' as const,

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import { toRadians } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -67,7 +68,7 @@ function axesOf(table: Table, options: ReadOptions): number[] {
   return time !== undefined && !areOffsets && followsSun(table, time, both, options) ? [time] : both;
 }
 
-export function scanColumns(table: Table, options: ReadOptions, warnings: string[]): Columns {
+export function scanColumns(table: Table, options: ReadOptions, warnings: Notice[]): Columns {
   const axes = axesOf(table, options);
   if (axes.length === 0) return chooseColumns(table, options, warnings);
   const columns = chooseColumns(table, { ...options, angleColumn: String(axes[0]! + 1) }, warnings);
@@ -84,7 +85,9 @@ export function scansOfTable(table: Table, given: ReadOptions): Scans {
       ? { profiles: scansByAngle(series, options), startS: undefined }
       : scanByTime(series, options);
     if (/\bSPU\b/i.test(table.headings[series.level]!))
-      profiles[0]!.warnings.unshift("SkyPipe's units are uncalibrated, and are taken as linear power.");
+      profiles[0]!.warnings.unshift(
+        notice('linear-power-assumed', "SkyPipe's units are uncalibrated, and are taken as linear power."),
+      );
     const frequencyMhz = options.frequencyMhz ?? series.frequencyMhz ?? null;
     scans.profiles.push(...profiles.map((profile) => ({ ...profile, frequencyMhz })));
     scans.startS ??= startS;

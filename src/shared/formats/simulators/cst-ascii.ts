@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import type { LevelUnit } from '../../records/read-choices.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
@@ -23,7 +24,7 @@ export const cstAscii: PatternFormat = {
       /\[dB/i.test(name) ? 'db' : /\[[mu]?[VA]/.test(name) ? 'amplitude' : 'power';
     const units = names.map(unitOf);
     const hasField = /^Phase/i.test(names[4] ?? '') && /^Phase/i.test(names[6] ?? '');
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const samples = numberRows(lines.slice(start + 1), names.length - 1, warnings).map((row): SphereSample => {
       const dbAt = (i: number): number => levelToDb(row[i]!, units[i]!);
       const component = (i: number) => phasor(Math.sqrt(dbToPower(dbAt(i))), row[i + 1]!);

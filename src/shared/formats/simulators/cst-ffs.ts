@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { cutShort, headOf, toMhz, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows, numbersOf } from '../reading/lines.ts';
@@ -21,7 +22,7 @@ export const cstFfs: PatternFormat = {
     // For each frequency: radiated, accepted and stimulated power, and the frequency.
     const powers = numbersUnder(/Radiated/i);
     const counts = numbersUnder(/#phi/i);
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const spheres = under(/Phi, *Theta, *Re/i).map((lines, i): Sphere => {
       const [radiatedW = 0, , , frequencyHz] = powers.slice(4 * i, 4 * i + 4);
       // Directivity is 4π·|E|² / (2η·P).
@@ -34,7 +35,10 @@ export const cstFfs: PatternFormat = {
     const originMm = numbersUnder(/Position/i).map((meters) => rounded(1000 * meters));
     if (originMm.some((mm) => Number(mm) !== 0))
       warnings.push(
-        `The file puts its origin at (${originMm.join(', ')}) mm in the model. Phase centers count from there.`,
+        notice(
+          'origin-moved',
+          `The file puts its origin at (${originMm.join(', ')}) mm in the model. Phase centers count from there.`,
+        ),
       );
     return patternOfSpheres(spheres, options, warnings);
   },

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../reading/lines.ts';
 import { uprightPlanes, type Sphere, type SphereSample } from '../sphere/samples.ts';
@@ -16,7 +17,7 @@ const numberIn = (text: string): number => Number(text.replace(',', '.'));
 type Sample = SphereSample & { verticalDb: number; horizontalDb: number };
 
 /** A line that names the cut, a line of headings such as `Deg  V dB  H dB  Tot dB`, and the rows. */
-function samplesOf([first, heading, ...rest]: Line[], warnings: string[]): Sample[] {
+function samplesOf([first, heading, ...rest]: Line[], warnings: Notice[]): Sample[] {
   const [, kind, fixedName, fixed] = CUT.exec(first!.body)!;
   const names = heading?.body.match(/[a-z]+(?:[\s",;]+(?:dB|Pha|Fld|Mag|mV\/m|V\/m)\b)?/gi) ?? [];
   const [total, vertical, horizontal] = [/^Tot/i, /^V\b/i, /^H\b/i].map((name) =>
@@ -48,7 +49,7 @@ export const eznec: PatternFormat = {
   label: 'EZNEC',
   detect: ({ text }) => CUT.test(headOf(text)) && /\bTot\b/i.test(headOf(text)),
   read({ text }, options) {
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const cuts: { frequencyMhz: number | undefined; samples: Sample[] }[] = [];
     let frequencyMhz: number | undefined;
     for (const block of blocksOf(linesOf(text), (body) => CUT.test(body) || FREQUENCY.test(body))) {

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 import { toMhz, type PatternFormat } from '../reading/format.ts';
 import { brokenLine, linesOf } from '../reading/lines.ts';
@@ -14,7 +15,7 @@ export const fekoListing: PatternFormat = {
   label: 'FEKO listing',
   detect: ({ text }) => TABLE.test(text),
   read({ text }, options) {
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const lines = linesOf(text);
     const spheres: Sphere[] = [];
     let frequencyMhz: number | undefined;

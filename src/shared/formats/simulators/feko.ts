@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { cutShort, headOf, toMhz, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../reading/lines.ts';
 import { fieldAt, sampleOf, type Sphere } from '../sphere/samples.ts';
@@ -6,7 +7,7 @@ import { patternOfSpheres } from '../sphere/sphere.ts';
 
 const isHeader = ({ body }: Line): boolean => /^[\s"]*(?:#|\*\*)/.test(body);
 
-function sphereOf(block: Line[], warnings: string[]): Sphere {
+function sphereOf(block: Line[], warnings: Notice[]): Sphere {
   const header = block.filter(isHeader).map(({ body }) => body);
   const stated = (key: RegExp): number =>
     numbersOf(header.find((body) => key.test(body))?.split(':')[1] ?? '')?.[0] ?? 0;
@@ -28,7 +29,7 @@ export const feko: PatternFormat = {
   label: 'FEKO far field',
   detect: ({ text }) => /##\s*File Type:\s*Far ?field/i.test(headOf(text)),
   read({ text }, options) {
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const blocks = blocksOf(linesOf(text), (body) => /^[\s"]*#Frequency/i.test(body));
     const spheres = blocks.map((block) => sphereOf(block, warnings));
     return patternOfSpheres(spheres, options, warnings);

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
 import { brokenLine, linesOf, numberRows, numbersOf } from '../reading/lines.ts';
@@ -31,7 +32,7 @@ export const grasp: PatternFormat = {
   },
   read({ text }, options) {
     const lines = linesOf(text);
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const sets: { sphere: Sphere; fixedDeg: Set<number> }[] = [];
     let title = '';
     for (let at = 0; at < lines.length; at++) {

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import type { LevelUnit } from '../../records/read-choices.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
@@ -61,7 +62,7 @@ export const hfssCsv: PatternFormat = {
   detect: ({ text }) => /(?:Theta|Phi) ?\[(?:deg|rad)\]/i.test(headOf(text)) && QUANTITY.test(headOf(text)),
   read({ text }, options) {
     const table = splitTable(text);
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const directions = headed(table, /^(?:Theta|Phi) ?\[/i);
     if (directions.length === 0) throw new InputError('An HFSS report needs a column Theta [deg] or Phi [deg].');
     const found = PARTS.flatMap((part) => headed(table, part));

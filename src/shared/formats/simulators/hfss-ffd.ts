@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { cutShort, headOf, toMhz, type PatternFormat } from '../reading/format.ts';
 import { blocksOf, linesOf, numberRows, numbersOf, type Line } from '../reading/lines.ts';
 import { fieldAt, sampleOf, type Sphere } from '../sphere/samples.ts';
@@ -26,7 +27,7 @@ export const hfssFfd: PatternFormat = {
     const [first, second, ...rest] = linesOf(text);
     const [theta, phi] = [gridOf(first), gridOf(second)];
     if (!theta || !phi) throw new InputError('The first two lines should give theta and phi as start, stop and count.');
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const sphereOf = (lines: Line[], frequencyHz: number): Sphere => {
       const rows = numberRows(lines, 4, warnings);
       const promised = theta.count * phi.count;

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
 import { raggedGrid } from '../sphere/grid.ts';
 import { uprightPlanes } from '../sphere/samples.ts';
@@ -20,7 +21,7 @@ export const mmana: PatternFormat = {
     const level = namedColumn(table, options.levelColumn) ?? total;
     if (zenith === undefined || azimuth === undefined || level === undefined)
       throw new InputError("MMANA's table needs the columns ZENITH, AZIMUTH and TOTAL.");
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const rows = dataRows({ ...table, rows: dataRows(table, azimuth, level, warnings) }, zenith, level, warnings);
     const samples = rows.map((row) => ({
       thetaDeg: numberAt(row, zenith)!,

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 import { cutShort, headOf, type PatternFormat } from '../reading/format.ts';
 import { brokenLine, linesOf } from '../reading/lines.ts';
@@ -18,7 +19,7 @@ export const nec: PatternFormat = {
     /NUMERICAL ELECTROMAGNETICS CODE/.test(headOf(text)) ||
     linesOf(headOf(text)).some(({ body }) => /LINEAR|LEFT|RIGHT/.test(body) && sampleOfRow(body, PLACES)),
   read({ text }, options) {
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const lines = linesOf(text);
     const isListing = TABLE.test(text) || text.includes('ELECTROMAGNETICS');
     const spheres: Sphere[] = [];

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { distinct, notice, type Notice } from '../../base/notice.ts';
 import { frequencySchema } from '../../base/quantities.ts';
 import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
 import { validate } from '../../base/validate.ts';
@@ -24,7 +25,7 @@ function samplesOf(
     timeS?: number | undefined;
     band?: FileBand;
   }[],
-  warnings: string[],
+  warnings: Notice[],
 ): Samples {
   const bands = points.flatMap(({ band }, step) => (band ? [{ timeS: 0, step, ...band }] : []));
   return {
@@ -44,7 +45,7 @@ function samplesOf(
       commandedAzimuthDeg: angleDeg,
       commandedElevationDeg: null,
     })),
-    events: [...new Set(warnings)].map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
+    events: distinct(warnings).map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
     ...(bands.length > 0 && { bands }),
   };
 }
@@ -62,10 +63,12 @@ const headOf = (title: string): Omit<RunHead, 'kind' | 'setup'> => ({
 });
 
 /** The file's own frequency, unless the user names quite another: models are often built in wavelengths. */
-function frequencyOf(cut: FileCut, givenMhz: number | null | undefined, warnings: string[]): number | null {
+function frequencyOf(cut: FileCut, givenMhz: number | null | undefined, warnings: Notice[]): number | null {
   const ownMhz = frequencySchema.safeParse(cut.frequencyMhz).data;
   if (!ownMhz || !givenMhz || Math.abs(givenMhz / ownMhz - 1) < 0.01) return ownMhz ?? givenMhz ?? null;
-  warnings.push(`The pattern is for ${ownMhz} MHz; it is taken as a feed scaled to ${givenMhz} MHz.`);
+  warnings.push(
+    notice('pattern-scaled', `The pattern is for ${ownMhz} MHz; it is taken as a feed scaled to ${givenMhz} MHz.`),
+  );
   return givenMhz;
 }
 

@@ -1,5 +1,6 @@
 import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -82,18 +83,18 @@ function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boole
   return isLonePit && (isLeastOnAxis ? low <= 0.5 || hasHigherEnds : Math.abs(low) < 0.1 && hasHigherEnds);
 }
 
-function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: string[]): boolean {
+function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: Notice[]): boolean {
   const levels = numbersIn(table.rows, column);
   const texts = unitTexts(table, column, 'level');
   const isSaid = texts.some((text) => DOWNWARD.test(text)) || /dB (?:below|down|under)/i.test(table.title);
   if (isSaid && median(levels) > 0) {
-    warnings.push('The levels are headed as a loss, so the smallest was taken as the peak.');
+    warnings.push(notice('loss-assumed', 'The levels are headed as a loss, so the smallest was taken as the peak.'));
     return true;
   }
   if (/dB(?:[midW]|FS|[uµ]V)/i.test(texts.join()) || !looksUpsideDown(table, axis, levels)) return false;
   const doubt = 'The levels are lowest where the beam should be, so they may count down from the peak.';
   if (!options.unit) throw askUnit(doubt, ['db', 'db-down']);
-  warnings.push(`${doubt} If they do, give --unit db-down.`);
+  warnings.push(notice('maybe-db-down', `${doubt} If they do, give --unit db-down.`));
   return false;
 }
 
@@ -139,17 +140,22 @@ export const levelToDb = (level: number, unit: LevelUnit): number =>
       ? 0 - level
       : level;
 
-function scaleOf(table: Table, columns: [number, number], options: ReadOptions, warnings: string[]) {
+function scaleOf(table: Table, columns: [number, number], options: ReadOptions, warnings: Notice[]) {
   const levels = numbersIn(table.rows, columns[1]);
   const texts = unitTexts(table, columns[1], 'level');
   const unit = unitOf(texts, levels, options);
   if (!unit.startsWith('db')) checkDecimalMarks(table.rows, columns[1]);
   if (unit === 'mv' && !options.unit && !voltsIn(texts))
-    warnings.push('The levels are too large for volts, and were taken as millivolts.');
+    warnings.push(notice('millivolts-assumed', 'The levels are too large for volts, and were taken as millivolts.'));
   if (unit === 'v' || unit === 'mv') {
     const toDb = detectorScale(levels, unit, options);
     if (isPit(levels.map(toDb), numbersIn(table.rows, columns[0])))
-      warnings.push(`The levels make a dip where a peak should be. Is the slope ${-options.millivoltsPerDb!} mV/dB?`);
+      warnings.push(
+        notice(
+          'slope-doubted',
+          `The levels make a dip where a peak should be. Is the slope ${-options.millivoltsPerDb!} mV/dB?`,
+        ),
+      );
     return toDb;
   }
   const directed = unit === 'db' && countsDown(table, columns, options, warnings) ? 'db-down' : unit;
@@ -158,7 +164,7 @@ function scaleOf(table: Table, columns: [number, number], options: ReadOptions, 
     return (level: number) => levelToDb(Math.abs(level), unit);
   const parts = unit.startsWith('db') ? firstStated(texts, (text) => namedIn(DECIBEL_PARTS, text)) : undefined;
   if (parts && levels.every(Number.isInteger)) {
-    warnings.push(`The levels were taken as steps of ${1 / parts} dB, as they are headed.`);
+    warnings.push(notice('level-steps', `The levels were taken as steps of ${1 / parts} dB, as they are headed.`));
     return (level: number) => levelToDb(level / parts, directed);
   }
   const nearZero = unit.startsWith('db') ? 0 : -OFFSET_SHARE * maximum(levels);
@@ -166,7 +172,7 @@ function scaleOf(table: Table, columns: [number, number], options: ReadOptions, 
 }
 
 /** Reads a row's level in dB. A linear level of zero, or a little below it, gives −Infinity. */
-export function levelReader(table: Table, axis: number, column: number, options: ReadOptions, warnings: string[]) {
+export function levelReader(table: Table, axis: number, column: number, options: ReadOptions, warnings: Notice[]) {
   const toDb = scaleOf(table, [axis, column], options, warnings);
   return (row: Row): number => {
     const level = numberAt(row, column)!;

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
@@ -19,7 +20,7 @@ import { seriesOf, type Series } from './series.ts';
 import { timesOf } from './times.ts';
 
 /** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
-function turnReader(table: Table, column: number, options: ReadOptions, warnings: string[]) {
+function turnReader(table: Table, column: number, options: ReadOptions, warnings: Notice[]) {
   const { byRow, unitAssumed } = timesOf(table, column, options);
   const [startS, endS] = [minimum([...byRow.values()]), maximum([...byRow.values()])];
   const { rateDegPerS } = options;
@@ -27,19 +28,25 @@ function turnReader(table: Table, column: number, options: ReadOptions, warnings
     const question = `The levels go by time, over ${rounded(endS - startS)} s. How many degrees a second did the feed turn? One turn in 60 s is 6.`;
     throw new Question(question, 'rateDegPerS', [], 'Or give this file together with the log of angles.');
   }
-  if (unitAssumed) warnings.push('The times were taken as seconds. If they are not, give --time-unit.');
-  warnings.push('The angles count from the first row, and hold only if the feed turned steadily.');
+  if (unitAssumed)
+    warnings.push(notice('seconds-assumed', 'The times were taken as seconds. If they are not, give --time-unit.'));
+  warnings.push(
+    notice('steady-turn-assumed', 'The angles count from the first row, and hold only if the feed turned steadily.'),
+  );
   return (row: Row): number | null => (byRow.has(row) ? (byRow.get(row)! - startS) * rateDegPerS : null);
 }
 
-function pointReader({ table, levelDbOf, phase }: Series, axis: number, options: ReadOptions, warnings: string[]) {
+function pointReader({ table, levelDbOf, phase }: Series, axis: number, options: ReadOptions, warnings: Notice[]) {
   const inTime = axisKind(table, axis, options) === 'time';
   const angleDegOf = inTime ? turnReader(table, axis, options, warnings) : angleReader(table, axis, options);
   const heading = table.headings[axis]!;
   const isSaid = inTime || (options.angleUnit ?? options.angleStepDeg ?? statedDeg(table, axis)) !== undefined;
   if (!isSaid && heading.length > 1 && !ANGLE.test(heading.replaceAll('_', ' ')))
     warnings.push(
-      `The column ${quoted(heading)} names no unit, and was taken as degrees. If it counts steps, give --angle-step.`,
+      notice(
+        'degrees-assumed',
+        `The column ${quoted(heading)} names no unit, and was taken as degrees. If it counts steps, give --angle-step.`,
+      ),
     );
   const phaseDegOf = degreeReader(table, phase);
   return (row: Row): CutPoint => {
@@ -73,7 +80,7 @@ function cutOf(series: Series, options: ReadOptions): FileCut {
 /** The cuts of a table of angle and level, with phase where it has that. */
 export function patternOfTable(given: Table, options: ReadOptions): Pattern {
   const table = fromComplex(given, options);
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const columns = chooseColumns(table, options, warnings);
   const all = seriesOf(table, columns, options, warnings);
   if (columns.phi === undefined) {

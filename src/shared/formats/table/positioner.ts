@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { median, robustDeviation } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { lineList, numberAt, numbersIn, type Row, type Table } from './cells.ts';
@@ -40,8 +41,11 @@ export function spikes(anglesDeg: readonly number[]): boolean[] {
   });
 }
 
-export const lostDigits = (rows: readonly Row[], column: number): string =>
-  `Angles left out for jumping off the track and back, as lost digits make them: ${rows.length}, such as ${rows[0]!.cells[column]} (${lineList(rows)}).`;
+export const lostDigits = (rows: readonly Row[], column: number): Notice =>
+  notice(
+    'angles-jump',
+    `Angles left out for jumping off the track and back, as lost digits make them: ${rows.length}, such as ${rows[0]!.cells[column]} (${lineList(rows)}).`,
+  );
 
 /** The same axis as commanded, where `column` is read back, and the other way round. */
 function counterpart(table: Table, column: number): number | undefined {
@@ -51,7 +55,7 @@ function counterpart(table: Table, column: number): number | undefined {
 }
 
 /** The rows of one cut, less those whose angle the log itself shows to be wrong. */
-export function trustedRows(table: Table, column: number, warnings: string[]): Row[] {
+export function trustedRows(table: Table, column: number, warnings: Notice[]): Row[] {
   const { rows } = table;
   const other = counterpart(table, column);
   if (other === undefined) {
@@ -69,7 +73,10 @@ export function trustedRows(table: Table, column: number, warnings: string[]): R
   const off = rows.filter(isOff);
   if (off.length > 0) {
     warnings.push(
-      `Rows left out because the angle read back is not the one commanded (lost digits, or a move not yet made): ${off.length} (${lineList(off)}).`,
+      notice(
+        'angles-not-reached',
+        `Rows left out because the angle read back is not the one commanded (lost digits, or a move not yet made): ${off.length} (${lineList(off)}).`,
+      ),
     );
   }
   return rows.filter((row, i) => !isOff(row, i));

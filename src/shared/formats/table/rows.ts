@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { cellNumber, isClock, MISSING } from './cell.ts';
 import { lineList, type Row, type Table } from './cells.ts';
 
 /** Keeps the rows with both values. An empty cell or a line of prose is left out; a damaged number is an error. */
-export function dataRows(table: Table, axisColumn: number, levelColumn: number, warnings: string[]): Row[] {
+export function dataRows(table: Table, axisColumn: number, levelColumn: number, warnings: Notice[]): Row[] {
   const isRead = ({ cells }: Row, column: number): boolean =>
     column === table.clockColumn ? isClock(cells[column] ?? '') : cellNumber(cells[column] ?? '') !== null;
   const isData = (row: Row): boolean => isRead(row, axisColumn) && isRead(row, levelColumn);
@@ -28,6 +29,7 @@ export function dataRows(table: Table, axisColumn: number, levelColumn: number, 
     return false;
   });
   if (rows.length === 0) throw new InputError('No row has a number in both the angle and the level column.');
-  if (skipped.length > 0) warnings.push(`Left out for want of an angle or a level: ${lineList(skipped)}.`);
+  if (skipped.length > 0)
+    warnings.push(notice('rows-left-out', `Left out for want of an angle or a level: ${lineList(skipped)}.`));
   return rows;
 }

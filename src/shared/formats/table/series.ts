@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
 import { blocksOf, MAX_CUTS, tooManyCuts, type Block } from './blocks.ts';
@@ -33,7 +34,7 @@ function seriesOfBlocks(
   trace: Trace,
   columns: Columns,
   options: ReadOptions,
-  warnings: string[],
+  warnings: Notice[],
 ) {
   const [axis, level] = [trace.axes[0]!, trace.level];
   const blockNames = new Map(blocks.flatMap(({ name, rows }) => (name ? rows.map((row) => [row, name] as const) : [])));
@@ -46,7 +47,12 @@ function seriesOfBlocks(
       `Cold sky seems to be subtracted: the level is zero or less in ${lineList(zeros)}. Use the total power.`,
     );
   if (zeros.length > 0)
-    warnings.push(`Left out, since a linear level of 0 or less has no value in dB: ${lineList(zeros)}.`);
+    warnings.push(
+      notice(
+        'levels-not-positive',
+        `Left out, since a linear level of 0 or less has no value in dB: ${lineList(zeros)}.`,
+      ),
+    );
 
   const own = traceName(whole, trace, columns.traces);
   const nameOf = (row: Row): string =>
@@ -72,7 +78,7 @@ function seriesOfBlocks(
   });
 }
 
-function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: string[]) {
+function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: Notice[]) {
   const axis = trace.axes[0]!;
   const mayStack =
     columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
@@ -80,7 +86,10 @@ function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: Re
     mayStack && axis !== table.clockColumn ? blocksOf(table, axis, trace.level) : [{ name: '', rows: table.rows }];
   if (blocks.length > 1)
     warnings.push(
-      `The ${axis === timeColumn(table) ? 'times' : 'angles'} start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
+      notice(
+        'several-cuts',
+        `The ${axis === timeColumn(table) ? 'times' : 'angles'} start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
+      ),
     );
   return [...groupBy(blocks, ({ headings }) => headings?.join()).values()].flatMap((alike) => {
     const { headings, rows } = alike[0]!;
@@ -93,7 +102,7 @@ function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: Re
 }
 
 /** Takes a table apart: by its columns of levels, by its blocks, and by the columns that name cuts. */
-export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: string[]): Series[] {
+export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: Notice[]): Series[] {
   const all = columns.traces.flatMap((trace) => seriesOfTrace(table, trace, columns, options, warnings));
   return columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
 }

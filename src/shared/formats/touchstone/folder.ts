@@ -1,5 +1,6 @@
 import { NEAREST_POINT } from '../../analysis/pattern-runs/run-bands.ts';
 import { InputError } from '../../base/errors.ts';
+import { about, notice, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { MOST_POINTS, MOST_RUN_POINTS, type FileBand } from '../../records/band.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
@@ -30,15 +31,23 @@ function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | u
   throw new InputError(`${parameter} was not measured. Name another with --parameter.`);
 }
 
-function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[]): Reading[] {
+function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): Reading[] {
   const readings = files.map((file) =>
     aboutFile(files.length > 1 ? file.name : '', () => {
       const trace = readTouchstone(file, options.parameter);
-      warnings.push(...trace.warnings.map((text) => `${file.name}: ${text}`));
+      warnings.push(...trace.warnings.map((text) => about(file.name, text)));
       if (trace.parameter === 'S11' && !options.parameter)
-        warnings.push('The files have one port. S11 is a pattern only if the analyzer saved its S21 trace that way.');
+        warnings.push(
+          notice(
+            'one-port',
+            'The files have one port. S11 is a pattern only if the analyzer saved its S21 trace that way.',
+          ),
+        );
       const stride = Math.ceil(trace.points.length / Math.min(MOST_POINTS, MOST_RUN_POINTS / files.length));
-      if (stride > 1) warnings.push(`The files have too many frequencies to keep, so one in ${stride} is kept.`);
+      if (stride > 1)
+        warnings.push(
+          notice('frequencies-thinned', `The files have too many frequencies to keep, so one in ${stride} is kept.`),
+        );
       const band = bandOf(trace, stride);
       return { ...readingAt(trace, options.frequencyMhz), ...(band.frequenciesMhz.length > 1 && { band }) };
     }),
@@ -48,16 +57,16 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: string[
   if (odd >= 0)
     throw new InputError(`${files[odd]!.name} has no point at ${frequencyMhz} MHz, as ${files[0]!.name} has.`);
   if (options.frequencyMhz && options.frequencyMhz !== frequencyMhz)
-    warnings.push(`${NEAREST_POINT}, at ${frequencyMhz} MHz.`);
+    warnings.push(notice('nearest-frequency', `${NEAREST_POINT}, at ${frequencyMhz} MHz.`));
   return readings;
 }
 
 /** A table of the files' names and what the names say. */
-function listOf(files: SourceFile[], options: ReadOptions, warnings: string[]): Table {
+function listOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): Table {
   if (files.length === 1) {
     if (!options.frequencyMhz && readTouchstone(files[0]!, options.parameter).points.length > 1)
       throw new InputError(`One Touchstone file is not a pattern. ${LONE_FILE_ADVICE}`);
-    warnings.push(`One Touchstone file is one angle, taken as 0°. ${LONE_FILE_ADVICE}`);
+    warnings.push(notice('one-angle', `One Touchstone file is one angle, taken as 0°. ${LONE_FILE_ADVICE}`));
   }
   const names = files.map(({ name }) => name);
   const found = files.length === 1 ? [{ angleDeg: 0, cut: '' }] : anglesInNames(names, options);
@@ -89,7 +98,7 @@ export function touchstoneTable(
   files: SourceFile[],
   list: Table | undefined,
   options: ReadOptions,
-  warnings: string[],
+  warnings: Notice[],
 ): Table {
   const table = list ?? listOf(files, options, warnings);
   const readings = readingsOf(files, options, warnings);
@@ -103,8 +112,11 @@ export function touchstoneTable(
     return reading ? [reading.levelDb, reading.phaseDeg] : null;
   });
   const [absent, unlisted] = [table.rows.length - joined.rows.length, files.length - joined.rows.length];
-  if (absent > 0) warnings.push(`Files in the list that are missing: ${absent}.`);
-  if (unlisted > 0) warnings.push(`Touchstone files left out because the list does not name them: ${unlisted}.`);
+  if (absent > 0) warnings.push(notice('files-missing', `Files in the list that are missing: ${absent}.`));
+  if (unlisted > 0)
+    warnings.push(
+      notice('files-unlisted', `Touchstone files left out because the list does not name them: ${unlisted}.`),
+    );
   const rows = joined.rows.map((row) => ({ ...row, band: readingOf(row)?.band }));
   return { ...joined, rows, title: `${readings[0]!.frequencyMhz} MHz` };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { polar } from '../../numerics/complex.ts';
 import { dbToPower, powerToDb, toDegrees, toRadians } from '../../numerics/units.ts';
@@ -19,7 +20,7 @@ export interface Trace {
   /** S11 at the same frequencies. */
   reflections: Point[];
   referenceOhm: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Analyzers write this, or less, for a parameter that they did not measure. */
@@ -39,7 +40,7 @@ function pairIndex(parameter: string, ports: number, byColumn: boolean): number 
 
 /** One S-parameter of a Touchstone file, version 1 or 2: S21 unless another is named, or there is one port. */
 export function readTouchstone({ name, text }: SourceFile, wanted?: string): Trace {
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const plain = withoutBrokenEnd(text, warnings).replace(/!.*/g, '');
   const keyword = (key: string): string | undefined => new RegExp(`\\[${key}\\][ \\t]*(\\w+)`, 'i').exec(plain)?.[1];
   const words =

@@ -1,18 +1,19 @@
-import { measured, rounded } from '../../base/text.ts';
+import { figureOf, phrase, type Phrase, type Worded } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
 import { guideSides, hasSquareGuide, stepOf, type HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
 
 // The model's results as rows of text, for the terminal and the screen alike.
 
-export type Rows = string[][];
+export type Rows = Phrase[][];
 type Figure = number | null | undefined;
 
-export function fixed(value: Figure, digits: number, unit = ''): string {
-  if (value === null || value === undefined) return 'unknown';
-  return measured(value, null, unit, digits);
-}
+export const fixed = <Unit extends string = ''>(value: Figure, digits: number, unit?: Unit): Worded<Unit> =>
+  value === null || value === undefined
+    ? ('unknown' as Worded<Unit>)
+    : (figureOf(value, null, unit ?? '', digits) as Worded<Unit>);
 
-export const signed = (value: number, digits: number, unit: string): string =>
-  (Number(value.toFixed(digits)) > 0 ? '+' : '') + fixed(value, digits, unit);
+export const signed = (value: number, digits: number, unit: string): Phrase =>
+  phrase`${Number(value.toFixed(digits)) > 0 ? '+' : ''}${fixed(value, digits, unit)}`;
 
 export const percent = (share: Figure): string => fixed(share && 100 * share, 1, '%');
 

@@ -1,16 +1,17 @@
 import type { AnalyzedRun } from '../../analysis/pattern-runs/analyze-run.ts';
 import { gateFacts, type PlacedEcho } from '../../analysis/pattern-runs/gate-facts.ts';
+import { figureOf, phrase, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import type { Gate } from '../../records/analysis.ts';
 
-export const pathText = (pathM: number): string => measured(pathM, null, ' m', Math.abs(pathM) < 1 ? 2 : 1);
+export const pathText = (pathM: number): Phrase => figureOf(pathM, null, ' m', Math.abs(pathM) < 1 ? 2 : 1);
 
-const gateText = ({ fromM, toM }: Gate): string => `${pathText(fromM)} to ${pathText(toM)}`;
+const gateText = ({ fromM, toM }: Gate): string => phrase`${pathText(fromM)} to ${pathText(toM)}`;
 
 export function echoText({ extraPathM, levelDb, fromDeg, distanceM }: PlacedEcho): string {
   const from = fromDeg === null ? 'from outside the sweep' : `from about ${measured(fromDeg, null, '°', 0)}`;
-  const path = `${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
-  const away = distanceM === null ? '' : `, so the reflector is about ${pathText(distanceM)} from the feed`;
+  const path = phrase`${pathText(Math.abs(extraPathM))} ${extraPathM > 0 ? 'longer' : 'shorter'} than the direct one`;
+  const away = distanceM === null ? '' : phrase`, so the reflector is about ${pathText(distanceM)} from the feed`;
   return `${rounded(-levelDb, 0)} dB down, ${from}. Its path is ${path}${away}`;
 }
 
@@ -23,7 +24,7 @@ export function echoRows(analyzed: AnalyzedRun): [string, string][] {
   const echoes = facts.echoes.map((echo): [string, string] => ['Echo', echoText(echo)]);
   return [
     ['Gate', `${gateText(facts)} about the direct path${facts.automatic ? ', automatic' : ''}`],
-    ['Band', `${lowMhz} to ${highMhz} MHz, which resolves ${pathText(facts.resolutionM)} of path`],
+    ['Band', phrase`${lowMhz!} to ${highMhz!} MHz, which resolves ${pathText(facts.resolutionM)} of path`],
     ...(echoes.length > 0 ? echoes : [['Echo', 'none found'] as [string, string]]),
   ];
 }

@@ -1,3 +1,4 @@
+import { meters, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
@@ -38,9 +39,9 @@ export function waveTable(figures: FeedFigures): Rows {
   ];
 }
 
-function focusText(focusMm: number | null): string {
+function focusText(focusMm: number | null): Phrase {
   if (focusMm === null) return 'unknown';
-  return `${fixed(focusMm, 1, ' mm')}: put the aperture ${fixed(Math.abs(focusMm), 1, ' mm')} ${
+  return phrase`${fixed(focusMm, 1, ' mm')}: put the aperture ${fixed(Math.abs(focusMm), 1, ' mm')} ${
     focusMm < 0 ? 'nearer to the dish than' : 'farther from the dish than'
   } its focus`;
 }
@@ -76,7 +77,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     ],
     [],
     [
-      `On a ${rounded(dish.diameterM, 3)} m ${offsetRows(dish).length > 0 ? 'offset ' : ''}dish, f/D ${rounded(dish.fOverD, 3)}`,
+      phrase`On a ${meters(dish.diameterM, 3)} ${offsetRows(dish).length > 0 ? 'offset ' : ''}dish, f/D ${rounded(dish.fOverD, 3)}`,
     ],
     ['Focal length', fixed(dish.focalLengthMm, 1, ' mm')],
     ...offsetRows(dish),
@@ -87,12 +88,15 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     ['Polarization efficiency', percent(dish.polarizationEfficiency)],
     ['Aperture efficiency', percent(dish.apertureEfficiency)],
     ['Gain of a perfect dish', fixed(dish.gainDbi, 2, ' dBi')],
-    ['Blockage efficiency', `${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`],
+    [
+      'Blockage efficiency',
+      phrase`${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`,
+    ],
     ['Best focus', focusText(dish.bestFocusMm)],
     ...dish.tapes.map(({ name, lengthMm }) => [`Tape from ${name} to the mouth`, fixed(lengthMm, 1, ' mm')]),
     [
       'Loss off focus',
-      list(dish.defocusLossDbByMm, (mm, db) => `${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),
+      list(dish.defocusLossDbByMm, (mm, db) => phrase`${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),
     ],
     ['Beamwidth', fixed(dish.width3dbDeg, 2, '°')],
     [

@@ -1,3 +1,4 @@
+import { isSaid, joined, phrase, type Phrase } from '../../base/notice.ts';
 import type { MisalignedFeed } from '../../dish/system/misalignment.ts';
 import { ECHO_BANDWIDTH_HZ } from '../../sky/echo.ts';
 import type { Outlook, Readings } from '../../sky/outlook.ts';
@@ -20,13 +21,13 @@ export function outlookTable(outlook: Omit<Outlook, 'warnings'>): Rows {
   return rows.length > 0 ? [['What you will get', 'Ideal', 'Realistic'], ...rows] : [];
 }
 
-function errorText({ sidewaysMm, upMm, tiltDeg }: MisalignedFeed): string {
+function errorText({ sidewaysMm, upMm, tiltDeg }: MisalignedFeed): Phrase {
   const parts = [
-    sidewaysMm !== 0 && `${fixed(sidewaysMm, 1, ' mm')} sideways`,
-    upMm !== 0 && `${fixed(Math.abs(upMm), 1, ' mm')} ${upMm > 0 ? 'up' : 'down'}`,
+    sidewaysMm !== 0 && phrase`${fixed(sidewaysMm, 1, ' mm')} sideways`,
+    upMm !== 0 && phrase`${fixed(Math.abs(upMm), 1, ' mm')} ${upMm > 0 ? 'up' : 'down'}`,
     tiltDeg !== 0 && `turned ${fixed(Math.abs(tiltDeg), 0, '°')} ${tiltDeg > 0 ? 'up' : 'down'}`,
-  ];
-  return parts.filter(Boolean).join(', ') || 'in its place';
+  ].filter(isSaid);
+  return parts.length > 0 ? joined(parts, ', ') : 'in its place';
 }
 
 export function misalignmentTable(feeds: readonly MisalignedFeed[]): Rows {

@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../base/notice.ts';
 import { isRectangular, kindOf } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
@@ -21,7 +22,7 @@ interface Listed {
 
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
 export function feedsTable(feeds: Listed[]): Rows {
-  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures, flags?: string): string[] => [
+  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures, flags?: string): Phrase[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
     percent(dish.apertureEfficiency),
@@ -66,7 +67,7 @@ export function unequalTable(rows: UnequalAperture[]): Rows {
   return [
     ['Same area, H × E', 'Linear: gain', 'G/T', 'Circular: gain', 'G/T', 'Axial ratio'],
     ...rows.map((row) => [
-      `${fixed(row.apertureHMm, 1)} × ${fixed(row.apertureEMm, 1, ' mm')}`,
+      phrase`${fixed(row.apertureHMm, 1)} × ${fixed(row.apertureEMm, 1, ' mm')}`,
       ...[row.linear, row.circular].flatMap((change) => [
         signed(change.gainChangeDb, 2, ' dB'),
         signed(change.gOverTChangeDb, 2, ' dB'),

@@ -1,6 +1,7 @@
 import type { SunMap } from '../../analysis/map/analyze.ts';
 import { CAUSES, isClearLoss, moveAdvice, type Finding } from '../../analysis/verdict/finding.ts';
 import type { SunVerdict } from '../../analysis/verdict/verdict.ts';
+import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import type { Row } from './sun-rows.ts';
@@ -49,7 +50,7 @@ export const ringSide = ({ lopsidedDb, ringBearingDeg }: NonNullable<SunMap['bea
   lopsidedDb.value > Math.max(2, lopsidedDb.halfWidth95) ? CLOCK[Math.round(ringBearingDeg / 45) % 8]! : null;
 
 /** A map's answer: whether the feed is centered. */
-export function mapAnswer({ pointing, feed }: SunMap): string {
+export function mapAnswer({ pointing, feed }: SunMap): Phrase {
   if (!pointing) return 'The map gave no result.';
   if (!feed) return 'The map gives the pointing, but cannot tell whether the feed is centered.';
   const { rightMm, upMm, lossDb, isClear, focusLossDb } = feed;
@@ -58,13 +59,14 @@ export function mapAnswer({ pointing, feed }: SunMap): string {
     : '';
   if (!isClear) {
     const withinMm = Math.hypot(rightMm.value, upMm.value) + Math.max(rightMm.halfWidth95, upMm.halfWidth95);
-    return `The feed is centered, to within ${Number(withinMm.toPrecision(2))} mm.${focus}`;
+    return phrase`The feed is centered, to within ${mm(Number(withinMm.toPrecision(2)))}.${focus}`;
   }
   const cost = lossDb.value < 0.05 ? 'almost no gain' : `${rounded(lossDb.value, 1)} dB of gain`;
   return `The feed is off to the side, which costs ${cost}.${focus}`;
 }
 
-export const mapText = (map: SunMap): string => mapAnswer(map) + (map.feed?.isClear ? ` ${moveAdvice(map.feed)}` : '');
+export const mapText = (map: SunMap): string =>
+  joined([mapAnswer(map), map.feed?.isClear ? ` ${moveAdvice(map.feed)}` : ''], '');
 
 export function mapRows({ pointing, beam, feed }: SunMap): Row[] {
   const rows: (Row | null | false)[] = [

@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../../base/notice.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { FluxObservation } from './records.ts';
 
@@ -21,7 +22,7 @@ export const isPossible = ({ frequencyMhz, fluxSfu }: FluxObservation): boolean 
 export interface Consensus {
   fluxSfu: number;
   kept: FluxObservation[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The largest group that agrees. The days around decide a tie, and overrule a group that is far from them. */
@@ -66,17 +67,25 @@ export function consensusOf(values: readonly FluxObservation[], around: readonly
   const warnings = values
     .filter((one) => !kept.has(one))
     .slice(0, MOST_NAMED)
-    .map(
-      (one) =>
+    .map((one) =>
+      notice(
+        'flux-outlier',
         `${station}'s ${one.fluxSfu} sfu at ${frequencyMhz} MHz, ${one.timeUtc.slice(11, 16)} UTC, is left out as a ${one.fluxSfu > fluxSfu ? 'burst' : 'dropout'}.`,
+      ),
     );
   if (aroundSfu === undefined && group.length === 1 && possible.length > 1)
     warnings.push(
-      `No two of ${station}'s values agree, and there is no other day to check them by. The lowest was taken.`,
+      notice(
+        'flux-unchecked',
+        `No two of ${station}'s values agree, and there is no other day to check them by. The lowest was taken.`,
+      ),
     );
   if (aroundSfu !== undefined && ratioOf(fluxSfu, aroundSfu) > DAY_TO_DAY_RATIO)
     warnings.push(
-      `${station}'s ${fluxSfu} sfu at ${frequencyMhz} MHz is far from its ${aroundSfu} sfu on the days around.`,
+      notice(
+        'flux-unusual',
+        `${station}'s ${fluxSfu} sfu at ${frequencyMhz} MHz is far from its ${aroundSfu} sfu on the days around.`,
+      ),
     );
   return { fluxSfu, kept: values.filter((one) => kept.has(one)), warnings };
 }

@@ -1,4 +1,5 @@
 import { checkFrequency } from '../../base/checks.ts';
+import { notice } from '../../base/notice.ts';
 import { utcDay } from '../../base/time.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
@@ -30,6 +31,9 @@ export function moonFlux(site: Site, frequencyMhz: number, timeS: number): Resol
     fluxSfu: estimate(fluxSfu, Math.hypot(0.05, phaseShare) * fluxSfu),
     sourceDiameterDeg: diameterDeg,
     observations: [],
-    warnings: frequencyGhz > 8 ? ["The Moon's brightness varies with its phase here; the monthly mean is used."] : [],
+    warnings:
+      frequencyGhz > 8
+        ? [notice('moon-phase', "The Moon's brightness varies with its phase here; the monthly mean is used.")]
+        : [],
   };
 }

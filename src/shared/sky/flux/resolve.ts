@@ -1,5 +1,6 @@
 import { checkFrequency } from '../../base/checks.ts';
 import { groupBy } from '../../base/collections.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { DAY_S, utcDay } from '../../base/time.ts';
 import { estimate } from '../../numerics/estimate.ts';
@@ -24,7 +25,7 @@ interface Channel {
   fluxSfu: number;
   share: number;
   observations: FluxObservation[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function channelAt(frequencyMhz: number, day: readonly FluxObservation[], around: readonly FluxObservation[]): Channel {
@@ -48,12 +49,17 @@ function channelAt(frequencyMhz: number, day: readonly FluxObservation[], around
   const values = counted.map((station) => station.fluxSfu);
   const fluxSfu = mean(values);
   const share = values.length > 1 ? Math.max(LEAST_SPREAD, standardDeviation(values) / fluxSfu) : LONE_STATION;
-  const warnings = outvoted.map(
-    (station) =>
+  const warnings = outvoted.map((station) =>
+    notice(
+      'flux-outlier',
       `${station.name}'s ${station.fluxSfu} sfu at ${frequencyMhz} MHz is far from the others, and is left out.`,
+    ),
   );
   warnings.push(...counted.flatMap((station) => station.warnings));
-  if (share > 0.2) warnings.push(`The stations disagree by ${rounded(100 * share, 0)}% at ${frequencyMhz} MHz.`);
+  if (share > 0.2)
+    warnings.push(
+      notice('stations-disagree', `The stations disagree by ${rounded(100 * share, 0)}% at ${frequencyMhz} MHz.`),
+    );
   return { frequencyMhz, fluxSfu, share, observations: counted.flatMap(({ kept }) => kept), warnings };
 }
 
@@ -61,7 +67,7 @@ interface Derived {
   fluxSfu: number;
   share: number;
   from: Channel[];
-  warning?: string;
+  warning?: Notice;
 }
 
 function powerLaw(below: Channel, above: Channel, frequencyMhz: number): Derived {
@@ -76,7 +82,10 @@ function powerLaw(below: Channel, above: Channel, frequencyMhz: number): Derived
     from: [below, above],
     warning:
       bend > 0.12
-        ? `The nearest values, at ${below.frequencyMhz} and ${above.frequencyMhz} MHz, are far apart.`
+        ? notice(
+            'flux-far-apart',
+            `The nearest values, at ${below.frequencyMhz} and ${above.frequencyMhz} MHz, are far apart.`,
+          )
         : undefined,
   };
 }
@@ -93,7 +102,10 @@ function alongSpectrum(nearest: Channel, channels: Channel[], frequencyMhz: numb
       fluxSfu: (nearest.fluxSfu * typicalSfu) / anchorSfu,
       share: Math.hypot(nearest.share, BEND * distance),
       from: [nearest],
-      warning: `The flux is extrapolated from ${nearest.frequencyMhz} MHz along the Sun's usual spectrum.`,
+      warning: notice(
+        'flux-extrapolated',
+        `The flux is extrapolated from ${nearest.frequencyMhz} MHz along the Sun's usual spectrum.`,
+      ),
     };
   }
   return index ? { fluxSfu: typicalSfu, share: ROUGH_SHARE, from: [index], warning: ROUGH_WARNING } : null;
@@ -122,7 +134,7 @@ export function resolveFlux(
   checkFrequency(frequencyMhz);
   const day = utcDay(timeS);
   const base = { method: 'observed' as const, day, frequencyMhz, sourceDiameterDeg: sunDiameterDeg(frequencyMhz) };
-  const none = (warning: string): ResolvedFlux => ({ ...base, fluxSfu: null, observations: [], warnings: [warning] });
+  const none = (warning: Notice): ResolvedFlux => ({ ...base, fluxSfu: null, observations: [], warnings: [warning] });
 
   const today = observations.filter((observation) => dayOf(observation) === day);
   const gapS = (other: string): number => Math.abs(Date.parse(other) - Date.parse(day)) / 1000;

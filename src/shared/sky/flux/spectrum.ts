@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 
 // Straight lines of each frequency's daily median against 10.7 cm flux, fitted to 75 days of NOAA's reports
@@ -27,4 +28,4 @@ export function typicalFluxSfu(frequencyMhz: number, flux107Sfu: number): number
 /** The relative standard uncertainty of `typicalFluxSfu`. */
 export const ROUGH_SHARE = 0.15;
 
-export const ROUGH_WARNING = 'The flux is estimated from 10.7 cm flux alone, which is rough.';
+export const ROUGH_WARNING = notice('flux-rough', 'The flux is estimated from 10.7 cm flux alone, which is rough.');

@@ -1,4 +1,5 @@
 import { checkFrequency, checkRange } from '../../base/checks.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { isoTime, utcDay } from '../../base/time.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { sunDiameterDeg } from './corrections.ts';
@@ -18,10 +19,15 @@ export interface TypedFlux {
 }
 
 /** Catches the commonest slips: the wrong unit, or a flux for a very different frequency. */
-function doubtsAbout(fluxSfu: number, frequencyMhz: number): string[] {
+function doubtsAbout(fluxSfu: number, frequencyMhz: number): Notice[] {
   const [quietSfu, activeSfu] = [typicalFluxSfu(frequencyMhz, 64), typicalFluxSfu(frequencyMhz, 350)];
   if (quietSfu === null || activeSfu === null || (fluxSfu > 0.7 * quietSfu && fluxSfu < 1.3 * activeSfu)) return [];
-  return [`${fluxSfu} sfu is unusual for the Sun at ${frequencyMhz} MHz. Check its unit and frequency.`];
+  return [
+    notice(
+      'flux-unusual',
+      `${fluxSfu} sfu is unusual for the Sun at ${frequencyMhz} MHz. Check its unit and frequency.`,
+    ),
+  ];
 }
 
 export function typedFlux({ fluxSfu, at, frequencyMhz, timeS, sigmaSfu = 0.1 * fluxSfu }: TypedFlux): ResolvedFlux {
@@ -39,7 +45,11 @@ export function typedFlux({ fluxSfu, at, frequencyMhz, timeS, sigmaSfu = 0.1 * f
   if (direct) return { ...base, fluxSfu: estimate(fluxSfu, sigmaSfu), warnings: doubtsAbout(fluxSfu, frequencyMhz) };
   const typicalSfu = typicalFluxSfu(frequencyMhz, fluxSfu);
   if (typicalSfu === null) {
-    return { ...base, fluxSfu: null, warnings: ['10.7 cm flux says little outside 245 to 15,400 MHz.'] };
+    return {
+      ...base,
+      fluxSfu: null,
+      warnings: [notice('index-out-of-range', '10.7 cm flux says little outside 245 to 15,400 MHz.')],
+    };
   }
   const share = Math.max(ROUGH_SHARE, sigmaSfu / fluxSfu);
   return { ...base, fluxSfu: estimate(typicalSfu, share * typicalSfu), warnings: [ROUGH_WARNING] };

@@ -1,6 +1,7 @@
 import { Body, SearchHourAngle } from 'astronomy-engine';
 import { checkBeamwidth, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { about, notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { dateOf, DAY_S } from '../../base/time.ts';
 import { wrapDeg } from '../../numerics/units.ts';
@@ -18,12 +19,20 @@ import type { Site } from './site.ts';
 /** Below this, ground noise enters the beam's skirts. */
 export const LOW_ELEVATION_DEG = 15;
 
-export function elevationWarnings(source: SkySource, elevationDeg: number): string[] {
+export function elevationWarnings(source: SkySource, elevationDeg: number): Notice[] {
   const where = `${sourceName(source, 'The')} is`;
   const angle = `${rounded(elevationDeg)}° elevation`;
-  if (elevationDeg <= 0) return [`${where} below the horizon (${angle}). Check the station, and that the time is UTC.`];
+  if (elevationDeg <= 0)
+    return [
+      notice('below-horizon', `${where} below the horizon (${angle}). Check the station, and that the time is UTC.`),
+    ];
   if (elevationDeg >= LOW_ELEVATION_DEG) return [];
-  return [`${where} low (${angle}), so ground noise spoils the figures. Measure above ${LOW_ELEVATION_DEG}°.`];
+  return [
+    notice(
+      'low-elevation',
+      `${where} low (${angle}), so ground noise spoils the figures. Measure above ${LOW_ELEVATION_DEG}°.`,
+    ),
+  ];
 }
 
 export interface UsableHours {
@@ -32,7 +41,7 @@ export interface UsableHours {
   toS: number | null;
   noonS: number;
   noonElevationDeg: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** When the Sun is high enough, in the local solar day that holds `timeS`. */
@@ -42,7 +51,10 @@ export function usableHours(site: Site, timeS: number, minElevationDeg = LOW_ELE
   const elevationDeg = (atS: number): number => sourcePointing('sun', site, atS).elevationDeg;
   const noon = { noonS, noonElevationDeg: elevationDeg(noonS) };
   if (noon.noonElevationDeg < minElevationDeg) {
-    const warning = `The Sun stays below ${minElevationDeg}° that day; at noon it is at ${rounded(noon.noonElevationDeg)}°.`;
+    const warning = notice(
+      'sun-stays-low',
+      `The Sun stays below ${minElevationDeg}° that day; at noon it is at ${rounded(noon.noonElevationDeg)}°.`,
+    );
     return { fromS: null, toS: null, ...noon, warnings: [warning] };
   }
   // Under a midnight Sun the search runs out to the day's end.
@@ -72,7 +84,7 @@ export interface ColdSkyRequest {
 
 export interface ColdSky {
   point: (Pointing & { fromSunDeg: number; fromMoonDeg: number; fromGalacticPlaneDeg: number }) | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The nearest clear sky at the source's elevation, where ground and air add the same noise as on the source. */
@@ -112,14 +124,20 @@ export function coldSkyPoint(request: ColdSkyRequest): ColdSky {
   const [best] = candidates.toSorted((a, b) => b.clearance - a.clearance || a.slewDeg - b.slewDeg);
   if (!best) {
     const advice = 'Widen the azimuth limits, or wait until the source is lower.';
-    return { point: null, warnings: [...warnings, `No sky at this elevation is three beamwidths clear. ${advice}`] };
+    return {
+      point: null,
+      warnings: [...warnings, notice('no-cold-sky', `No sky at this elevation is three beamwidths clear. ${advice}`)],
+    };
   }
   const { point } = best;
   if (best.clearance < 1) {
     warnings.push(
-      `The best cold sky within reach is ${rounded(point.fromSunDeg, 0)}° from the Sun, ` +
-        `${rounded(point.fromMoonDeg, 0)}° from the Moon and ${rounded(point.fromGalacticPlaneDeg, 0)}° from the ` +
-        'galactic plane. It may be warm, which makes the reading too low.',
+      notice(
+        'cold-sky-crowded',
+        `The best cold sky within reach is ${rounded(point.fromSunDeg, 0)}° from the Sun, ` +
+          `${rounded(point.fromMoonDeg, 0)}° from the Moon and ${rounded(point.fromGalacticPlaneDeg, 0)}° from the ` +
+          'galactic plane. It may be warm, which makes the reading too low.',
+      ),
     );
   }
   return { point, warnings };
@@ -130,7 +148,7 @@ export interface DriftPlan {
   park: Pointing | null;
   transitS: number;
   endS: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Where to park by `startS`, so that the Sun drifts from `reachBeamwidths` before the beam to as far past it. */
@@ -140,7 +158,7 @@ export function driftPlan(site: Site, startS: number, beamwidthDeg: number, reac
   const leadS = (reachBeamwidths * beamwidthDeg) / driftRateDegPerS(startS);
   const [transitS, endS] = [startS + leadS, startS + 2 * leadS];
   const lowestDeg = Math.min(...[startS, transitS, endS].map((atS) => sourcePointing('sun', site, atS).elevationDeg));
-  const warnings = elevationWarnings('sun', lowestDeg).map((warning) => `For part of the scan: ${warning}`);
+  const warnings = elevationWarnings('sun', lowestDeg).map((warning) => about('For part of the scan', warning));
   return { park: lowestDeg > 0 ? sourcePointing('sun', site, transitS) : null, transitS, endS, warnings };
 }
 

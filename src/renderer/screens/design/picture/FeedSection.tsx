@@ -1,3 +1,4 @@
+import { joined, phrase } from '../../../../shared/base/notice.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
 import { sectionShapes } from '../../../../shared/drawing/section.ts';
 import type { Shape } from '../../../../shared/feed/shop/drawing.ts';
@@ -33,7 +34,7 @@ export function FeedSection({ body }: { body: Body }) {
       className="section"
       viewBox={`0 ${-FRAME.height} ${FRAME.width} ${FRAME.height}`}
       role="img"
-      aria-label={`Section of the feed: ${sizes.join(', ')}`}
+      aria-label={phrase`Section of the feed: ${joined(sizes, ', ')}`}
     >
       {shapes.map((shape, i) => (
         <Drawn key={i} shape={shape} />

@@ -1,21 +1,22 @@
-import { rounded } from '../../../base/text.ts';
+import { bare, mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
 import { guideSides, hasSquareGuide, stepOf, type HornGeometry } from './geometry.ts';
 
-const mm = (lengthMm: number): string => rounded(lengthMm, lengthMm < 50 ? 2 : 1);
+const size = (lengthMm: number): Length => mm(lengthMm, lengthMm < 50 ? 2 : 1);
 
-export function describeParts(horn: HornGeometry): string {
+export function describeParts(horn: HornGeometry): Phrase {
   const { apertureHMm, apertureEMm, flareLengthMm, ring } = horn;
-  const step = stepOf(horn) > 0 ? `, ${mm(stepOf(horn))} mm step` : '';
+  const step = stepOf(horn) > 0 ? phrase`, ${size(stepOf(horn))} step` : '';
   const flare =
     flareLengthMm > 0
-      ? `${mm(apertureHMm)} × ${mm(apertureEMm)} mm aperture, ${mm(flareLengthMm)} mm flare${step}`
+      ? phrase`${bare(size(apertureHMm))} × ${size(apertureEMm)} aperture, ${size(flareLengthMm)} flare${step}`
       : 'no flare';
   return ring
-    ? `${flare}, ${mm(ring.diameterMm)} mm ring, ${mm(ring.depthMm)} mm deep, set back ${mm(ring.setbackMm)} mm`
+    ? phrase`${flare}, ${size(ring.diameterMm)} ring, ${size(ring.depthMm)} deep, set back ${size(ring.setbackMm)}`
     : flare;
 }
 
-export const describeGuide = (horn: HornGeometry): string =>
-  `${hasSquareGuide(horn) ? mm(horn.guideMm) : guideSides(horn).map(mm).join(' × ')} mm`;
+export const describeGuide = (horn: HornGeometry): Phrase =>
+  hasSquareGuide(horn) ? size(horn.guideMm) : phrase`${bare(size(guideSides(horn)[0]))} × ${size(guideSides(horn)[1])}`;
 
-export const describeHorn = (horn: HornGeometry): string => `${describeGuide(horn)} guide, ${describeParts(horn)}`;
+export const describeHorn = (horn: HornGeometry): Phrase =>
+  phrase`${describeGuide(horn)} guide, ${describeParts(horn)}`;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
+import { bare, mm, phrase } from '../../../base/notice.ts';
 import { validate } from '../../../base/validate.ts';
 import { within } from '../../shop/options.ts';
 import { describeGuide } from '../shape/describe.ts';
@@ -29,7 +30,7 @@ export function checkDrawable(geometry: HornGeometry): void {
   const [hMm, eMm] = guideSides(geometry);
   if (apertureHMm < hMm || apertureEMm < eMm) {
     throw new InputError(
-      `The aperture, ${apertureHMm} × ${apertureEMm} mm, is smaller than the ${describeGuide(geometry)} guide.`,
+      phrase`The aperture, ${bare(mm(apertureHMm))} × ${mm(apertureEMm)}, is smaller than the ${describeGuide(geometry)} guide.`,
     );
   }
   if (isFlared(geometry) && flareLengthMm === 0) {

@@ -1,3 +1,4 @@
+import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import type { Drawing } from '../../shop/drawing.ts';
@@ -24,27 +25,36 @@ export interface HornDrawing extends Drawing {
 /** A smaller difference than this is lost in the cutting. */
 const SAME_MM = 0.05;
 
-function leanWarnings({ apertureHMm, apertureEMm }: HornGeometry, { wallH, wallE }: Flare): string[] {
+function leanWarnings({ apertureHMm, apertureEMm }: HornGeometry, { wallH, wallE }: Flare): Notice[] {
   const planes = [
     ['H', 'B and D', apertureHMm, wallH.throatMm],
     ['E', 'A and C', apertureEMm, wallE.throatMm],
   ] as const;
   return planes
     .filter(([, , apertureMm, throatMm]) => throatMm - apertureMm > SAME_MM)
-    .map(
-      ([plane, walls, apertureMm, throatMm]) =>
-        `The ${rounded(apertureMm)} mm ${plane}-plane aperture is narrower than the flange, so walls ` +
-        `${walls} each lean inward by ${rounded((throatMm - apertureMm) / 2, 2)} mm, and their flange tabs fold UP.`,
+    .map(([plane, walls, apertureMm, throatMm]) =>
+      notice(
+        'walls-lean-inward',
+        joined([
+          phrase`The ${mm(apertureMm, 1)} ${plane}-plane aperture is narrower than the flange, so walls`,
+          phrase`${walls} each lean inward by ${mm((throatMm - apertureMm) / 2, 2)}, and their flange tabs fold UP.`,
+        ]),
+      ),
     );
 }
 
-function stepWarnings(geometry: HornGeometry, { stepMm }: Flare): string[] {
+function stepWarnings(geometry: HornGeometry, { stepMm }: Flare): Notice[] {
   const modeledMm = stepOf(geometry);
   if (modeledMm > 0 ? Math.abs(stepMm - modeledMm) <= SAME_MM : stepMm <= NOTABLE_STEP * geometry.guideMm) return [];
   return [
-    `The guide's end leaves a step of ${rounded(stepMm, 2)} mm, ${rounded((100 * stepMm) / geometry.guideMm)}% of its side, ` +
-      `but the feed is modeled with ${modeledMm > 0 ? `${rounded(modeledMm, 2)} mm` : 'none'}. ` +
-      `To predict the horn as it is drawn, set its step at the throat to ${rounded(stepMm, 2)} mm.`,
+    notice(
+      'throat-step',
+      joined([
+        phrase`The guide's end leaves a step of ${mm(stepMm, 2)}, ${rounded((100 * stepMm) / geometry.guideMm)}% of its side,`,
+        phrase`but the feed is modeled with ${modeledMm > 0 ? phrase`${mm(modeledMm, 2)}` : 'none'}.`,
+        phrase`To predict the horn as it is drawn, set its step at the throat to ${mm(stepMm, 2)}.`,
+      ]),
+    ),
   ];
 }
 
@@ -83,8 +93,13 @@ export function hornDrawing(geometry: HornGeometry, input: DrawingOptionsInput =
     notes.push(ringNotes(ring, flare));
     if (ring.gapMm > 0.2) {
       drawing.warnings.push(
-        `The hole in the ring's plate has to pass the flange, and leaves ${rounded(ring.gapMm)} mm beside the walls ` +
-          'that lean inward. Bridge that with conductive tape.',
+        notice(
+          'ring-gap',
+          joined([
+            phrase`The hole in the ring's plate has to pass the flange, and leaves ${mm(ring.gapMm, 1)} beside the walls`,
+            'that lean inward. Bridge that with conductive tape.',
+          ]),
+        ),
       );
     }
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { joined, mm, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
@@ -80,8 +81,10 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
   const bendMm = metal.bendRadiusMm + thicknessMm;
   if (3 * bendMm > Math.min(guideMm, flareLengthMm)) {
     throw new InputError(
-      `Sheet thickness and bend radius add up to ${rounded(bendMm, 2)} mm, more than a third of the ` +
+      joined([
+        phrase`Sheet thickness and bend radius add up to ${mm(bendMm, 2)}, more than a third of the`,
         `${guideMm < flareLengthMm ? "guide's side" : 'flare length'}. Use thinner sheet or a tighter bend.`,
+      ]),
     );
   }
 
@@ -96,7 +99,7 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
   const halfTaperedMm = guideMm / 4 / Math.tan(Math.max(wallH.taperRad, wallE.taperRad));
   const flangeMm = options.flangeMm ?? wholeMm(Math.min(Math.max(6, guideMm / 6), halfTaperedMm, guideLengthMm));
   if (flangeMm > guideLengthMm) {
-    throw new InputError(`The ${flangeMm} mm flange is longer than the ${guideLengthMm} mm guide.`);
+    throw new InputError(phrase`The ${mm(flangeMm)} flange is longer than the ${mm(guideLengthMm)} guide.`);
   }
   const seamMm = options.seamMm ?? wholeMm(Math.min(usualSeamMm(geometry), flareLengthMm / 3));
   return {

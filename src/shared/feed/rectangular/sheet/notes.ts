@@ -1,3 +1,4 @@
+import { bare, joined, mm, phrase, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
 import type { NoteSection } from '../../shop/drawing.ts';
@@ -9,27 +10,28 @@ import type { DrawnWall, FlatPattern, Fold } from './pattern.ts';
 import type { RingCuts } from './ring.ts';
 import { HOLE_DIAMETER_MM } from './seam.ts';
 
-const mm = (lengthMm: number, digits = 1): string => `${rounded(lengthMm, digits)} mm`;
-const sides = ([hMm, eMm]: Sides): string => (hMm === eMm ? mm(hMm, 2) : `${rounded(hMm, 2)} × ${mm(eMm, 2)}`);
+const sides = ([hMm, eMm]: Sides): Phrase => (hMm === eMm ? mm(hMm, 2) : phrase`${bare(mm(hMm, 2))} × ${mm(eMm, 2)}`);
 
 export function fitNotes(geometry: HornGeometry, options: DrawingOptions): NoteSection {
   return {
     heading: 'Before you cut',
     lines: [
-      `Measure the guide: it must be ${sides(guideOutsideMm(geometry, options))} across the OUTSIDE ` +
-        `(${sides(guideSides(geometry))} inside, ${mm(options.guideWallMm, 2)} walls), with no rivet or lip in the way. ` +
+      joined([
+        phrase`Measure the guide: it must be ${sides(guideOutsideMm(geometry, options))} across the OUTSIDE`,
+        phrase`(${sides(guideSides(geometry))} inside, ${mm(options.guideWallMm, 2)} walls), with no rivet or lip in the way.`,
         'If it differs, draw again with its true wall thickness.',
-      `The sheet is ${mm(options.thicknessMm, 3)} thick. Cut only the solid outlines, never a numbered line.`,
+      ]),
+      phrase`The sheet is ${mm(options.thicknessMm, 3)} thick. Cut only the solid outlines, never a numbered line.`,
     ],
   };
 }
 
-function wallLine({ name, left, right }: DrawnWall): string {
-  return (
-    `Wall ${name}: mouth ${mm(distanceMm(left[1], right[1]))}, throat ${mm(distanceMm(left[0], right[0]))}, ` +
-    `left ${mm(distanceMm(...left))}, right ${mm(distanceMm(...right))}, ` +
-    `lower left to upper right ${mm(distanceMm(left[0], right[1]))}.`
-  );
+function wallLine({ name, left, right }: DrawnWall): Phrase {
+  return joined([
+    phrase`Wall ${name}: mouth ${mm(distanceMm(left[1], right[1]))}, throat ${mm(distanceMm(left[0], right[0]))},`,
+    phrase`left ${mm(distanceMm(...left))}, right ${mm(distanceMm(...right))},`,
+    phrase`lower left to upper right ${mm(distanceMm(left[0], right[1]))}.`,
+  ]);
 }
 
 const steps = (folds: Fold[]): string =>
@@ -39,17 +41,21 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
   const { apertureHMm, apertureEMm, flareLengthMm } = geometry;
   const blank = boundsOf(pattern.outline);
   const size = [
-    `Blank: ${Math.ceil(blank.widthMm)} × ${Math.ceil(blank.heightMm)} mm. ` +
-      `Finished inside: mouth ${rounded(apertureHMm)} × ${mm(apertureEMm)}, ${mm(flareLengthMm)} along the axis from ` +
-      `the guide's end; flange ${sides(flangeInsideMm(flare))}${hasSquareGuide(geometry) ? ' square' : ''} and ${mm(flare.flangeMm)} long.`,
+    joined([
+      phrase`Blank: ${bare(mm(Math.ceil(blank.widthMm)))} × ${mm(Math.ceil(blank.heightMm))}.`,
+      phrase`Finished inside: mouth ${rounded(apertureHMm)} × ${mm(apertureEMm, 1)}, ${mm(flareLengthMm, 1)} along the axis from`,
+      phrase`the guide's end; flange ${sides(flangeInsideMm(flare))}${hasSquareGuide(geometry) ? ' square' : ''} and ${mm(flare.flangeMm, 1)} long.`,
+    ]),
     'To check the marked sheet, measure between the ends of the lines at the sides of each wall:',
     ...pattern.walls.map(wallLine),
   ];
   const folding = [
     'The marked face is the INSIDE. Lay it up. UP (dashed) folds toward you, DOWN (dash-dot) away. Angles are from flat.',
-    `Each line is the middle of its bend. The bends are allowed for with an inside radius of ` +
-      `${mm(flare.bendRadiusMm, 2)} and K = ${flare.kFactor}; a corner's curve begins ` +
-      `${mm(flare.corner.allowanceMm / 2)} before its line. Try a scrap first. Draw the lines with a pen: a scribed bend cracks.`,
+    joined([
+      `Each line is the middle of its bend. The bends are allowed for with an inside radius of`,
+      phrase`${mm(flare.bendRadiusMm, 2)} and K = ${flare.kFactor}; a corner's curve begins`,
+      phrase`${mm(flare.corner.allowanceMm / 2)} before its line. Try a scrap first. Draw the lines with a pen: a scribed bend cracks.`,
+    ]),
     steps(pattern.folds.slice(0, 4)),
     'Fold 4 closes the horn: make it over a bar that overhangs the bench, and spring the seam tab to the outside of wall A.',
     steps(pattern.folds.slice(4)),
@@ -57,18 +63,22 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
   ];
   const fastening =
     pattern.holes.length > 0
-      ? `Drill wall A through the tab's ${pattern.holes.length} holes of ${mm(HOLE_DIAMETER_MM)}, and rivet with the flat heads inside.`
+      ? phrase`Drill wall A through the tab's ${pattern.holes.length} holes of ${mm(HOLE_DIAMETER_MM, 1)}, and rivet with the flat heads inside.`
       : 'The tab is too small for rivets: solder it, or cover the seam with conductive tape.';
   const assembly = [
-    `Clamp the ${mm(flare.seamMm)} seam tab on the OUTSIDE of wall A, with the horn on the guide and both inside ` +
-      `diagonals of the mouth equal (${mm(Math.hypot(apertureHMm, apertureEMm))} to sharp corners). ${fastening}`,
-    "Slide the flange over the guide until the guide's end is level with folds 5 to 8. That end leaves a step of " +
-      `${mm(flare.stepMm, 2)} inside, and the guide closes the notches between the tabs.`,
+    joined([
+      phrase`Clamp the ${mm(flare.seamMm, 1)} seam tab on the OUTSIDE of wall A, with the horn on the guide and both inside`,
+      phrase`diagonals of the mouth equal (${mm(Math.hypot(apertureHMm, apertureEMm))} to sharp corners). ${fastening}`,
+    ]),
+    joined([
+      "Slide the flange over the guide until the guide's end is level with folds 5 to 8. That end leaves a step of",
+      phrase`${mm(flare.stepMm, 2)} inside, and the guide closes the notches between the tabs.`,
+    ]),
     'Pull all four tabs tight with a band clamp over flat bars, bare metal on bare metal. No screw may reach into the guide.',
   ];
   if (apertureHMm !== apertureEMm || !hasSquareGuide(geometry)) {
     assembly.push(
-      `Walls A and C span the ${mm(apertureHMm)} H-plane aperture. With linear polarization the probe points at one of them.`,
+      phrase`Walls A and C span the ${mm(apertureHMm, 1)} H-plane aperture. With linear polarization the probe points at one of them.`,
     );
   }
   return [
@@ -80,17 +90,23 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
 
 export function ringNotes(cuts: RingCuts, flare: Flare | null): NoteSection {
   const lines = [
-    `Plate: a disc of ${mm(cuts.plateDiameterMm)} with a central hole of ${rounded(cuts.holeHMm)} × ${mm(cuts.holeEMm)} ` +
-      `(H × E). Slide it onto the ${cuts.seat} until its front face is ${mm(cuts.plateBehindMm)} behind the aperture.`,
-    `Rim: a strip of ${rounded(cuts.rimLengthMm)} × ${mm(cuts.rimWidthMm)}. Roll it around the plate's edge, flush with ` +
-      `the plate's back and open toward the dish; the ends overlap by ${mm(cuts.rimOverlapMm)}, to the dotted line.`,
+    joined([
+      phrase`Plate: a disc of ${mm(cuts.plateDiameterMm, 1)} with a central hole of ${rounded(cuts.holeHMm)} × ${mm(cuts.holeEMm, 1)}`,
+      phrase`(H × E). Slide it onto the ${cuts.seat} until its front face is ${mm(cuts.plateBehindMm, 1)} behind the aperture.`,
+    ]),
+    joined([
+      phrase`Rim: a strip of ${rounded(cuts.rimLengthMm)} × ${mm(cuts.rimWidthMm, 1)}. Roll it around the plate's edge, flush with`,
+      phrase`the plate's back and open toward the dish; the ends overlap by ${mm(cuts.rimOverlapMm, 1)}, to the dotted line.`,
+    ]),
     'Join rim to plate and plate to feed all around: solder, or use small brackets behind the plate and conductive tape.',
   ];
   if (!flare) lines.unshift('A bare guide has nothing to fold: only the ring is drawn.');
   if (flare && cuts.seat === 'flare') {
     lines.push(
-      `Put the plate on from behind before the horn goes on the guide. File its hole ${mm(flare.thicknessMm)} wider ` +
-        `along wall A for the seam tab, over about ${mm(flare.seamMm + flare.bendRadiusMm, 0)} from the corner, and clear of any rivet.`,
+      joined([
+        phrase`Put the plate on from behind before the horn goes on the guide. File its hole ${mm(flare.thicknessMm, 1)} wider`,
+        phrase`along wall A for the seam tab, over about ${mm(flare.seamMm + flare.bendRadiusMm, 0)} from the corner, and clear of any rivet.`,
+      ]),
     );
   }
   return { heading: 'Choke ring', lines };

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm, phrase } from '../../../base/notice.ts';
 import { advance, between, distanceMm, heading, type Point } from '../../../numerics/plane.ts';
 import type { Flare, Wall } from './flare.ts';
 
@@ -69,11 +70,15 @@ export function flangeTab({ wall, turnRad }: Panel, root: Segment, flangeMm: num
     ];
   };
   if (flangeMm < 2 * setbackMm) {
-    throw new InputError(`The ${flangeMm} mm flange is too short for its bend. Lengthen it, or use a tighter bend.`);
+    throw new InputError(
+      phrase`The ${mm(flangeMm)} flange is too short for its bend. Lengthen it, or use a tighter bend.`,
+    );
   }
   const depthMm = allowanceMm + flangeMm - setbackMm;
   if (2 * depthMm * Math.tan(wall.taperRad) > 0.9 * distanceMm(...root)) {
-    throw new InputError(`The ${flangeMm} mm flange is too long for this flare: its tabs would taper to a point.`);
+    throw new InputError(
+      phrase`The ${mm(flangeMm)} flange is too long for this flare: its tabs would taper to a point.`,
+    );
   }
   return { fold: across(allowanceMm / 2), tip: across(depthMm) };
 }

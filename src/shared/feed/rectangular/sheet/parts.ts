@@ -1,3 +1,4 @@
+import { bare, mm, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { advance, bearingRad, between, distanceMm, heading } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
@@ -62,15 +63,15 @@ export function ringParts(cuts: RingCuts): Part[] {
   const plate: Shape[] = [
     { kind: 'circle', layer: 'CUT', center: { x: 0, y: 0 }, radiusMm: plateDiameterMm / 2 },
     rectangle('CUT', { leftMm: -holeHMm / 2, bottomMm: -holeEMm / 2, widthMm: holeHMm, heightMm: holeEMm }),
-    label(`Ring plate, Ø ${rounded(plateDiameterMm)} mm`, { x: 0, y: holeEMm / 2 + sizeMm / 2 }, sizeMm),
-    label(`cut out ${rounded(holeHMm)} × ${rounded(holeEMm)} mm`, { x: 0, y: 0 }, sizeMm),
+    label(phrase`Ring plate, Ø ${mm(plateDiameterMm, 1)}`, { x: 0, y: holeEMm / 2 + sizeMm / 2 }, sizeMm),
+    label(phrase`cut out ${bare(mm(holeHMm, 1))} × ${mm(holeEMm, 1)}`, { x: 0, y: 0 }, sizeMm),
   ];
   const lapMm = rimLengthMm - rimOverlapMm;
   const rim: Shape[] = [
     rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: rimLengthMm, heightMm: rimWidthMm }),
     { kind: 'line', layer: 'MARK', from: { x: lapMm, y: 0 }, to: { x: lapMm, y: rimWidthMm } },
     label(
-      `Ring rim, ${rounded(rimLengthMm)} × ${rounded(rimWidthMm)} mm`,
+      phrase`Ring rim, ${bare(mm(rimLengthMm, 1))} × ${mm(rimWidthMm, 1)}`,
       { x: lapMm / 2, y: (rimWidthMm - sizeMm) / 2 },
       sizeMm,
     ),

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { joined, mm, phrase } from '../../../base/notice.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import type { ChokeRing, HornGeometry, Sides } from '../shape/geometry.ts';
 import { flangeInsideMm, guideOutsideMm, usualSeamMm, widened, type Flare } from './flare.ts';
@@ -40,8 +40,10 @@ export function ringCuts(
   if (plateBehindMm < 0) throw new InputError("The ring's plate would lie in front of the aperture, on nothing.");
   if (plateBehindMm > feedLengthMm) {
     throw new InputError(
-      `The ring's plate would lie ${rounded(plateBehindMm)} mm behind the aperture, ` +
-        `but guide and flare are only ${rounded(feedLengthMm)} mm long.`,
+      joined([
+        phrase`The ring's plate would lie ${mm(plateBehindMm, 1)} behind the aperture,`,
+        phrase`but guide and flare are only ${mm(feedLengthMm, 1)} long.`,
+      ]),
     );
   }
 
@@ -65,7 +67,7 @@ export function ringCuts(
   const neededMm = Math.max(Math.hypot(holeHMm, holeEMm), Math.hypot(...outsideMm(Math.max(ring.setbackMm, 0))));
   if (ring.diameterMm <= neededMm) {
     throw new InputError(
-      `A ring of ${ring.diameterMm} mm does not clear the feed, which is ${rounded(neededMm)} mm across its corners.`,
+      phrase`A ring of ${mm(ring.diameterMm)} does not clear the feed, which is ${mm(neededMm, 1)} across its corners.`,
     );
   }
 

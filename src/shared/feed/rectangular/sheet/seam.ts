@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { mm, phrase } from '../../../base/notice.ts';
 import type { Point } from '../../../numerics/plane.ts';
 import type { Flare } from './flare.ts';
 import { flatSpanMm, onEdge, type Edge, type Segment } from './panel.ts';
@@ -42,7 +43,7 @@ export function seamTab(flare: Flare, edge: Edge): SeamTab {
 
   const [tipStartMm, tipEndMm] = spanMm(seamMm);
   if (tipEndMm - tipStartMm < 1 || seamMm > throatMm / 2) {
-    throw new InputError(`A ${seamMm} mm seam overlap does not fit on this flare's wall. Make it narrower.`);
+    throw new InputError(phrase`A ${mm(seamMm)} seam overlap does not fit on this flare's wall. Make it narrower.`);
   }
 
   // Between the tip's ends the tab has its full width.

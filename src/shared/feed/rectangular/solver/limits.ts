@@ -1,5 +1,6 @@
 import { refuseUnless } from '../../../base/checks.ts';
-import { mm, rounded } from '../../../base/text.ts';
+import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
+import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { describeGuide } from '../shape/describe.ts';
 import { flareSides, guideSides, hasSquareGuide, sidesAt, stepOf } from '../shape/geometry.ts';
@@ -28,7 +29,7 @@ export const LIMITS = {
 function checkAtMost(name: string, lengthMm: number, wavelengths: number, lambdaMm: number): void {
   refuseUnless(
     lengthMm <= wavelengths * lambdaMm,
-    `The ${name} is ${mm(lengthMm)}; the solver's limit is ${wavelengths} wavelengths, ${mm(wavelengths * lambdaMm)}.`,
+    phrase`The ${name} is ${mm(lengthMm)}; the solver's limit is ${wavelengths} wavelengths, ${mm(wavelengths * lambdaMm)}.`,
   );
 }
 
@@ -42,41 +43,54 @@ export function diagonalMm(horn: HornGeometry, behindMm: number): number {
 export const carriesBothWaves = (horn: HornGeometry, frequencyMhz: number): boolean =>
   guideSides(horn)[1] >= LIMITS.narrowestGuide * wavelengthMm(frequencyMhz);
 
-function checkGuide(horn: HornGeometry, lambdaMm: number): string[] {
+function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   const [hMm, eMm] = guideSides(horn);
   const [h, e] = [hMm / lambdaMm, eMm / lambdaMm];
-  const guide = (side: number): string => `A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
+  const guide = (side: number): string =>
+    phrase`A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
   refuseUnless(
     h >= LIMITS.narrowestGuide,
-    `${guide(h)}: ${h > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.` +
-      (e > h ? ' Give the H-plane side, which is the broad one, first.' : ''),
+    joined(
+      [
+        phrase`${guide(h)}: ${h > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`,
+        e > h ? ' Give the H-plane side, which is the broad one, first.' : '',
+      ],
+      '',
+    ),
   );
   refuseUnless(
     Math.max(h, e) <= LIMITS.widestGuide,
-    `${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher. ` +
-      `Keep it below ${mm(lambdaMm * (Math.min(h, e) > 0.5 ? Math.SQRT1_2 : 1))}.`,
+    joined([
+      `${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher.`,
+      phrase`Keep it below ${mm(lambdaMm * (Math.min(h, e) > 0.5 ? Math.SQRT1_2 : 1))}.`,
+    ]),
   );
   refuseUnless(
     e >= LIMITS.lowestGuide,
-    `The guide's E-plane side is ${mm(eMm)}; the solver needs ${mm(LIMITS.lowestGuide * lambdaMm)} at least.`,
+    phrase`The guide's E-plane side is ${mm(eMm)}; the solver needs ${mm(LIMITS.lowestGuide * lambdaMm)} at least.`,
   );
   refuseUnless(
     horn.guideLengthMm >= LIMITS.shortestGuide * lambdaMm,
-    `The guide is ${mm(horn.guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
+    phrase`The guide is ${mm(horn.guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
   );
-  if (h < 0.55) return [`${guide(h)}, close to cutoff: match and phase will be touchy.`];
+  if (h < 0.55) return [notice('near-cutoff', `${guide(h)}, close to cutoff: match and phase will be touchy.`)];
   const modes = [...(Math.hypot(1 / h, 1 / e) < 2 ? ['TE11', 'TM11'] : []), ...(Math.max(h, e) > 1 ? ['TE20'] : [])];
   if (modes.length === 0) return [];
   const list = modes.join(', ').replace(/, (?=\w+$)/, ' and ');
-  return [`${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`];
+  return [
+    notice(
+      'multimode',
+      `${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`,
+    ),
+  ];
 }
 
-export function whyLinearOnly(horn: HornGeometry, frequencyMhz: number): string | null {
+export function whyLinearOnly(horn: HornGeometry, frequencyMhz: number): Phrase | null {
   if (hasSquareGuide(horn) || carriesBothWaves(horn, frequencyMhz)) return null;
-  return (
-    `A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot ` +
-    `be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`
-  );
+  return joined([
+    phrase`A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot`,
+    phrase`be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`,
+  ]);
 }
 
 function checkFlare(horn: HornGeometry, lambdaMm: number): void {
@@ -85,11 +99,11 @@ function checkFlare(horn: HornGeometry, lambdaMm: number): void {
   refuseUnless(horn.flareLengthMm >= 0, 'The flare length cannot be negative.');
   refuseUnless(
     horn.apertureHMm >= hMm && horn.apertureEMm >= eMm,
-    `The aperture cannot be smaller than the ${describeGuide(horn)} guide.`,
+    phrase`The aperture cannot be smaller than the ${describeGuide(horn)} guide.`,
   );
   refuseUnless(
     horn.flareLengthMm > negligibleMm || Math.max(horn.apertureHMm - hMm, horn.apertureEMm - eMm) <= 2 * negligibleMm,
-    `An aperture larger than the guide needs a flare length above ${mm(negligibleMm)}.`,
+    phrase`An aperture larger than the guide needs a flare length above ${mm(negligibleMm)}.`,
   );
   refuseUnless(stepOf(horn) >= 0, 'The step at the throat cannot be negative.');
   checkAtMost('step at the throat', stepOf(horn), LIMITS.highestStep, lambdaMm);
@@ -97,32 +111,34 @@ function checkFlare(horn: HornGeometry, lambdaMm: number): void {
   checkAtMost('length of guide and flare', horn.guideLengthMm + horn.flareLengthMm, LIMITS.longestFeed, lambdaMm);
 }
 
-function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): string[] {
+function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Phrase[] {
   refuseUnless(ring.depthMm >= 0, "The ring's depth cannot be negative.");
   checkAtMost("ring's diameter", ring.diameterMm, LIMITS.widestRing, lambdaMm);
   checkAtMost("ring's depth", ring.depthMm, LIMITS.deepestRing, lambdaMm);
   const plateMm = ring.setbackMm + ring.depthMm;
-  refuseUnless(plateMm >= 0, `The ring's back plate would float ${mm(-plateMm)} ahead of the aperture.`);
+  refuseUnless(plateMm >= 0, phrase`The ring's back plate would float ${mm(-plateMm)} ahead of the aperture.`);
   refuseUnless(
     plateMm <= horn.guideLengthMm + horn.flareLengthMm - NEGLIGIBLE_WAVELENGTHS * lambdaMm,
-    `The ring's back plate, ${mm(plateMm)} behind the aperture, must lie ahead of the guide's closed end.`,
+    phrase`The ring's back plate, ${mm(plateMm)} behind the aperture, must lie ahead of the guide's closed end.`,
   );
   const cornersMm = diagonalMm(horn, ring.setbackMm);
   const clearanceMm = (ring.diameterMm - cornersMm) / 2;
   refuseUnless(
     clearanceMm >= LIMITS.ringClearance * lambdaMm,
-    `A ${mm(ring.diameterMm)} ring does not clear the feed, whose diagonal is ${mm(cornersMm)} at the ring's rim. ` +
-      `It needs ${mm(cornersMm + 2 * LIMITS.ringClearance * lambdaMm)} at least.`,
+    joined([
+      phrase`A ${mm(ring.diameterMm)} ring does not clear the feed, whose diagonal is ${mm(cornersMm)} at the ring's rim.`,
+      phrase`It needs ${mm(cornersMm + 2 * LIMITS.ringClearance * lambdaMm)} at least.`,
+    ]),
   );
   return clearanceMm < lambdaMm / 20
     ? [
-        `The ring clears the feed's corners by only ${mm(clearanceMm)}, so wall thickness matters. Check it on the fine mesh.`,
+        phrase`The ring clears the feed's corners by only ${mm(clearanceMm)}, so wall thickness matters. Check it on the fine mesh.`,
       ]
     : [];
 }
 
 /** Throws an InputError for a feed that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkHorn(horn: HornGeometry, frequencyMhz: number): string[] {
+export function checkHorn(horn: HornGeometry, frequencyMhz: number): Phrase[] {
   refuseUnless(frequencyMhz > 0 && Number.isFinite(frequencyMhz), 'The frequency must be a number above zero.');
   const { ring } = horn;
   const lengths = {
@@ -142,8 +158,11 @@ export function checkHorn(horn: HornGeometry, frequencyMhz: number): string[] {
   const warnings = checkGuide(horn, lambdaMm);
   if (carriesBothWaves(horn, frequencyMhz) && !hasSquareGuide(horn)) {
     warnings.push(
-      'The guide is not square, so its two polarizations drift apart along it. ' +
-        "The axial ratio is for a wave that is circular at the guide's front end.",
+      notice(
+        'guide-not-square',
+        'The guide is not square, so its two polarizations drift apart along it. ' +
+          "The axial ratio is for a wave that is circular at the guide's front end.",
+      ),
     );
   }
   checkFlare(horn, lambdaMm);

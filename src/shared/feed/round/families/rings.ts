@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { mm, phrase } from '../../../base/notice.ts';
 import type { Point } from '../profile/profile.ts';
 import { TUBE_SIZES, type Family, type Size, type Sizes } from './family.ts';
 
@@ -14,10 +14,11 @@ type RingSizes = Sizes<RingKey> & { rings?: number };
 /** A ring's width is the clear gap to the wall inside it. */
 function layout({ guideMm, guideLengthMm, wallMm, ringWidthMm, ringDepthMm, setbackMm, rings = 1 }: RingSizes) {
   const plateMm = setbackMm + ringDepthMm;
-  if (plateMm < 0) throw new InputError(`The ring's back plate would float ${mm(-plateMm)} ahead of the aperture.`);
+  if (plateMm < 0)
+    throw new InputError(phrase`The ring's back plate would float ${mm(-plateMm)} ahead of the aperture.`);
   if (plateMm > guideLengthMm) {
     throw new InputError(
-      `The ring's back plate, ${mm(plateMm)} behind the aperture, must lie ahead of the guide's closed end.`,
+      phrase`The ring's back plate, ${mm(plateMm)} behind the aperture, must lie ahead of the guide's closed end.`,
     );
   }
   const radiusMm = guideMm / 2;

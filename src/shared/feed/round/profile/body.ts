@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { facesOf } from './faces.ts';
 import { guideOf, type Guide } from './guide.ts';
@@ -12,7 +12,7 @@ export interface Body {
   guide: Guide;
   /** The plane to which phase is referred. */
   apertureZMm: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export const tooLarge = (cause: string): InputError => new InputError(`The profile is too large: ${cause}.`);
@@ -56,7 +56,12 @@ export function bodyOf(profile: Profile, lambdaMm: number): Body {
   const slackMm = 10 * SAME_POINT * lambdaMm;
   const isMisplaced = guide.frontZMm > slackMm || frontZMm < -slackMm;
   if (isMisplaced) {
-    warnings.push(`The mouth is not at z = 0, so positions are measured from the feed's front, z = ${mm(frontZMm)}.`);
+    warnings.push(
+      notice(
+        'mouth-not-at-zero',
+        phrase`The mouth is not at z = 0, so positions are measured from the feed's front, z = ${mm(frontZMm)}.`,
+      ),
+    );
   }
   return { network, guide, apertureZMm: isMisplaced ? frontZMm : 0, warnings };
 }

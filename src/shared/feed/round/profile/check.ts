@@ -1,5 +1,6 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm, rounded } from '../../../base/text.ts';
+import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
+import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bodyOf, tooLarge, type Body } from './body.ts';
 import type { Guide } from './guide.ts';
@@ -22,62 +23,78 @@ export const LIMITS = {
 } as const;
 
 function checkSize(profile: Profile, lambdaMm: number): void {
-  const limit = (wavelengths: number): string =>
-    `the limit is ${wavelengths} wavelengths, ${mm(wavelengths * lambdaMm)}`;
+  const limit = (wavelengths: number): Phrase =>
+    phrase`the limit is ${wavelengths} wavelengths, ${mm(wavelengths * lambdaMm)}`;
   let [backMm, frontMm, lengthMm] = [Infinity, -Infinity, 0];
   for (const [wall, points] of profile.walls.entries()) {
     const place = (i: number): string => placeOf(profile, { wall, from: i, to: i });
     for (const [i, point] of points.entries()) {
       if (2 * point[0] > LIMITS.widestFeed * lambdaMm) {
-        throw tooLarge(`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(LIMITS.widestFeed)}`);
+        throw tooLarge(phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(LIMITS.widestFeed)}`);
       }
       [backMm, frontMm] = [Math.min(backMm, point[1]), Math.max(frontMm, point[1])];
       if (frontMm - backMm > LIMITS.longestFeed * lambdaMm) {
-        throw tooLarge(`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(LIMITS.longestFeed)}`);
+        throw tooLarge(phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(LIMITS.longestFeed)}`);
       }
       if (i > 0) lengthMm += distance(point, points[i - 1]!);
     }
   }
   if (lengthMm > LIMITS.allWalls * lambdaMm)
-    throw tooLarge(`its walls add up to ${mm(lengthMm)}, and ${limit(LIMITS.allWalls)}`);
+    throw tooLarge(phrase`its walls add up to ${mm(lengthMm)}, and ${limit(LIMITS.allWalls)}`);
 }
 
-function checkGuide(profile: Profile, guide: Guide, lambdaMm: number): string[] {
+function checkGuide(profile: Profile, guide: Guide, lambdaMm: number): Notice[] {
   const diameterMm = 2 * guide.backRadiusMm;
   const across = diameterMm / lambdaMm;
-  const size = `is ${mm(diameterMm)} across, or ${rounded(across, 3)} wavelengths`;
-  const named = `The guide ${profile.lines ? `at ${placeOf(profile, guide.stretch)} ` : ''}${size}`;
+  const size = phrase`is ${mm(diameterMm)} across, or ${rounded(across, 3)} wavelengths`;
+  const named = phrase`The guide ${profile.lines ? `at ${placeOf(profile, guide.stretch)} ` : ''}${size}`;
   const lengthMm = guide.frontZMm - guide.backZMm;
   // The source lies in the rear half.
   const narrowest = across + (Math.min(0, guide.slope) * lengthMm) / lambdaMm;
   if (narrowest < LIMITS.narrowestGuide) {
     const how = Math.PI * narrowest > TE11_ROOT ? 'too near' : 'below';
     const taper = narrowest < across ? ', and narrows' : '';
-    throw new InputError(`${named}${taper}: ${how} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`);
+    throw new InputError(
+      phrase`${named}${taper}: ${how} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`,
+    );
   }
   if (across > LIMITS.widestGuide) {
     const singleMm = (OTHER_MODES.TM01 / Math.PI) * lambdaMm;
     throw new InputError(
-      `${named}: it is multimode, and its pattern depends on the launcher. Start from a guide of about ${mm(singleMm)}.`,
+      phrase`${named}: it is multimode, and its pattern depends on the launcher. Start from a guide of about ${mm(singleMm)}.`,
     );
   }
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const others = Object.entries(OTHER_MODES).flatMap(([mode, root]) => (Math.PI * across > root ? [mode] : []));
   if (Math.PI * across > TM11_ROOT) {
     warnings.push(
-      `The guide ${size}, so it is multimode: TM11 travels in it too, and the pattern depends on the launcher and the ` +
-        'place of the closed end. The model launches pure TE11.',
+      notice(
+        'multimode',
+        joined([
+          phrase`The guide ${size}, so it is multimode: TM11 travels in it too, and the pattern depends on the launcher and the`,
+          'place of the closed end. The model launches pure TE11.',
+        ]),
+      ),
     );
   } else if (others.length > 0) {
     warnings.push(
-      `The guide ${size}, so it is multimode: a probe or septum can launch ${others.join(' and ')}, which the model leaves out.`,
+      notice(
+        'multimode',
+        phrase`The guide ${size}, so it is multimode: a probe or septum can launch ${others.join(' and ')}, which the model leaves out.`,
+      ),
     );
-  } else if (across < 0.63) warnings.push(`The guide ${size}, close to cutoff: match and phase will be touchy.`);
+  } else if (across < 0.63)
+    warnings.push(notice('near-cutoff', phrase`The guide ${size}, close to cutoff: match and phase will be touchy.`));
   if (Math.abs(guide.slope) > 0.005)
-    warnings.push('The guide tapers from its closed end, so the reflection is only a rough figure.');
+    warnings.push(
+      notice('tapered-guide', 'The guide tapers from its closed end, so the reflection is only a rough figure.'),
+    );
   if (lengthMm < 0.4 * lambdaMm) {
     warnings.push(
-      `The guide is only ${mm(lengthMm)} long, so the probe itself will shape the pattern. The model launches pure TE11.`,
+      notice(
+        'short-guide',
+        phrase`The guide is only ${mm(lengthMm)} long, so the probe itself will shape the pattern. The model launches pure TE11.`,
+      ),
     );
   }
   return warnings;
@@ -94,7 +111,7 @@ export function checkProfile(profile: Profile, frequencyMhz: number): Body {
 }
 
 /** Names the likely cause when next to nothing gets out of a feed. */
-export function narrowestBore(profile: Profile, { network, guide }: Body, frequencyMhz: number): string {
+export function narrowestBore(profile: Profile, { network, guide }: Body, frequencyMhz: number): Phrase {
   const radiusOf = (node: number): number => network.nodes[node]![0];
   const { a, b, stretch } = network.edges
     .filter((edge) => Math.min(network.nodes[edge.a]![1], network.nodes[edge.b]![1]) > guide.backZMm)
@@ -107,5 +124,5 @@ export function narrowestBore(profile: Profile, { network, guide }: Body, freque
   const place = placeOf(profile, stretch);
   if (diameterMm === 0) return `The wall at ${place} closes the mouth, or nearly.`;
   if (Math.PI * diameterMm > TE11_ROOT * wavelengthMm(frequencyMhz)) return 'Its mouth is closed, or nearly.';
-  return `At ${place} it narrows to ${mm(diameterMm)}, which is below cutoff.`;
+  return phrase`At ${place} it narrows to ${mm(diameterMm)}, which is below cutoff.`;
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { mm, phrase } from '../../../base/notice.ts';
 import { SAME_POINT, type Edge, type Network } from './network.ts';
 import type { Stretch } from './profile.ts';
 
@@ -88,7 +88,7 @@ export function guideOf(network: Network, lambdaMm: number): Guide {
   const backZMm = nodes[closedEnds[0]!.node]![1];
   throw new InputError(
     nodes.every((node) => node[1] <= backZMm) && nodes.some((node) => node[1] < backZMm)
-      ? `The feed faces backward: its closed end, at z = ${mm(backZMm)}, is ahead of its mouth. z must grow toward the mouth.`
-      : `The profile has no guide. Its closed end must lead into a straight tube, ${mm(SHORTEST_GUIDE * lambdaMm)} long at least.`,
+      ? phrase`The feed faces backward: its closed end, at z = ${mm(backZMm)}, is ahead of its mouth. z must grow toward the mouth.`
+      : phrase`The profile has no guide. Its closed end must lead into a straight tube, ${mm(SHORTEST_GUIDE * lambdaMm)} long at least.`,
   );
 }

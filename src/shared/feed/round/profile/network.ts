@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { between, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
 import { placeOf, type Point, type Profile, type Stretch } from './profile.ts';
 
@@ -47,8 +47,8 @@ function straightPieces({ walls }: Profile, lambdaMm: number): Piece[] {
 }
 
 /** Moves each loose end of a wall onto whatever it nearly touches. */
-function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): string[] {
-  const warnings: string[] = [];
+function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): Notice[] {
+  const warnings: Notice[] = [];
   for (const piece of pieces) {
     const { wall, from, to } = piece.stretch;
     for (const [side, index] of [from, to].entries()) {
@@ -65,7 +65,9 @@ function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): string[]
       if (gapMm < lambdaMm / 1000) continue;
       const place = placeOf(profile, { wall, from: index, to: index });
       const target = nearest[0] > 0 ? 'another wall' : 'the axis';
-      warnings.push(`The wall at ${place} ends ${mm(gapMm)} from ${target}, and is taken to touch it.`);
+      warnings.push(
+        notice('wall-joined', phrase`The wall at ${place} ends ${mm(gapMm)} from ${target}, and is taken to touch it.`),
+      );
     }
   }
   return warnings.slice(0, 3);
@@ -85,8 +87,10 @@ function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): Poin
       if (touches(later, earlier) || touches(earlier, later)) continue;
       if (![...listed(later), ...listed(earlier)].some((point) => distance(point, at) <= sameMm)) {
         throw new InputError(
-          `Two walls cross: the one at ${placeOf(profile, later.stretch)} passes through the one at ` +
-            `${placeOf(profile, earlier.stretch)}, at radius ${mm(at[0])} and z = ${mm(at[1])}.`,
+          joined([
+            `Two walls cross: the one at ${placeOf(profile, later.stretch)} passes through the one at`,
+            phrase`${placeOf(profile, earlier.stretch)}, at radius ${mm(at[0])} and z = ${mm(at[1])}.`,
+          ]),
         );
       }
       meetings.push(at);
@@ -123,7 +127,7 @@ export function cutAtNodes({ nodes, edges }: Network, sameMm: number): Network {
 }
 
 /** Finds where the walls meet. Throws an InputError where they cross. */
-export function networkOf(profile: Profile, lambdaMm: number): { network: Network; warnings: string[] } {
+export function networkOf(profile: Profile, lambdaMm: number): { network: Network; warnings: Notice[] } {
   const sameMm = SAME_POINT * lambdaMm;
   const pieces = straightPieces(profile, lambdaMm).filter(({ ends }) => distance(...ends) > sameMm);
   const warnings = joinEnds(profile, pieces, lambdaMm);

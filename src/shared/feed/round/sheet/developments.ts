@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { bare, joined, mm, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { advance, heading, type Point as Place } from '../../../numerics/plane.ts';
 import { toDegrees } from '../../../numerics/units.ts';
@@ -35,10 +36,10 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
   const widthMm = to[0] - holeMm / 2;
   if (widthMm <= 0) {
     throw new InputError(
-      `The plate ${station(from[1])} is no wider than the wall that it sits on. Choose a thinner wall.`,
+      phrase`The plate ${station(from[1])} is no wider than the wall that it sits on. Choose a thinner wall.`,
     );
   }
-  const size = `Ø ${figure(2 * to[0])}${holeMm > 0 ? ` mm, hole Ø ${figure(holeMm)}` : ''} mm`;
+  const size = phrase`Ø ${figure(2 * to[0])}${holeMm > 0 ? phrase` mm, hole Ø ${figure(holeMm)}` : ''} mm`;
   const ring = (layer: 'CUT' | 'MARK', radiusMm: number): Shape => ({
     kind: 'circle',
     layer,
@@ -51,7 +52,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
   const marksMm = standing
     .map((other) => (Math.abs(other.from[1] - from[1]) < 0.01 ? other.from : other.to)[0])
     .filter((radiusMm) => radiusMm > holeMm / 2 && radiusMm < to[0] - 0.01);
-  const text = `${name}, ${size}`;
+  const text = phrase`${name}, ${size}`;
   const sizeMm = lettering(holeMm > 0 ? holeMm : 2 * to[0], widthMm, text);
   const shapes = [
     ring('CUT', to[0]),
@@ -63,7 +64,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
   const marks = marksMm.length > 0 ? ' The dotted circles mark the inner faces of the walls that stand on it.' : '';
   return {
     part: { name, shapes },
-    note: `${name}: a disc of ${size}, with its front face ${station(from[1])}.${fit}${marks}`,
+    note: phrase`${name}: a disc of ${size}, with its front face ${station(from[1])}.${fit}${marks}`,
   };
 }
 
@@ -73,17 +74,18 @@ function tube(name: string, piece: Piece, others: Piece[], metal: Metal): Develo
   const widthMm = to[1] - from[1] + (floor ? metal.thicknessOf(floor) : 0);
   // Rolled this gently, the sheet keeps its length at mid-thickness.
   const aroundMm = Math.PI * (2 * from[0] + metal.thicknessOf(piece));
-  const size = `${figure(aroundMm + metal.seamMm)} × ${figure(widthMm)} mm`;
-  const sizeMm = lettering(aroundMm, widthMm, `${name}, ${size}`);
+  const size = phrase`${bare(figure(aroundMm + metal.seamMm))} × ${figure(widthMm)}`;
+  const sizeMm = lettering(aroundMm, widthMm, phrase`${name}, ${size}`);
   const shapes: Shape[] = [
     rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: aroundMm + metal.seamMm, heightMm: widthMm }),
     { kind: 'line', layer: 'MARK', from: { x: aroundMm, y: 0 }, to: { x: aroundMm, y: widthMm } },
-    label(`${name}, ${size}`, { x: aroundMm / 2, y: widthMm / 2 - 0.35 * sizeMm }, sizeMm),
+    label(phrase`${name}, ${size}`, { x: aroundMm / 2, y: widthMm / 2 - 0.35 * sizeMm }, sizeMm),
   ];
   const fit = floor ? " It goes around the edge of the plate behind it, flush with that plate's back." : '';
-  const note =
-    `${name}: a tube of Ø ${figure(2 * from[0])} mm inside, ${figure(widthMm)} mm long, with a ` +
-    `${rounded(metal.thicknessOf(piece), 3)} mm wall, or a strip of ${size}. Its front edge is ${station(to[1])}.${fit}`;
+  const note = joined([
+    phrase`${name}: a tube of Ø ${figure(2 * from[0])} inside, ${figure(widthMm)} long, with a`,
+    phrase`${mm(metal.thicknessOf(piece), 3)} wall, or a strip of ${size}. Its front edge is ${station(to[1])}.${fit}`,
+  ]);
   return { part: { name, shapes }, note };
 }
 
@@ -114,10 +116,11 @@ function cone(name: string, piece: Piece, _others: Piece[], metal: Metal): Devel
     { kind: 'line', layer: 'MARK', from: at(innerMm, halfRad), to: at(outerMm, halfRad) },
     label(name, { x: 0, y: slantMm / 2 - 0.35 * sizeMm }, sizeMm),
   ];
-  const note =
-    `${name}: from Ø ${figure(2 * from[0])} mm to Ø ${figure(2 * to[0])} mm inside, over ${figure(to[1] - from[1])} mm along the axis. ` +
-    `Flat, it is a sector of ${rounded(toDegrees(2 * halfRad), 2)}° between radii of ${figure(innerMm)} and ${figure(outerMm)} mm, ` +
-    `and then the seam's tab. Its front edge is ${station(to[1])}.`;
+  const note = joined([
+    phrase`${name}: from Ø ${figure(2 * from[0])} to Ø ${figure(2 * to[0])} inside, over ${figure(to[1] - from[1])} along the axis.`,
+    phrase`Flat, it is a sector of ${rounded(toDegrees(2 * halfRad), 2)}° between radii of ${bare(figure(innerMm))} and ${figure(outerMm)},`,
+    phrase`and then the seam's tab. Its front edge is ${station(to[1])}.`,
+  ]);
   return { part: { name, shapes }, note };
 }
 

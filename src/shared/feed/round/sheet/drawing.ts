@@ -1,3 +1,4 @@
+import { bare, joined, mm, notice, phrase, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
@@ -21,12 +22,12 @@ const SEAMS =
   'Roll each strip or sector until its end reaches the dotted line, with the tab OUTSIDE, and check that it is round. ' +
   'Tubes and cones meet edge to edge. Solder every joint all around, or rivet it and cover it with conductive tape.';
 
-function turningRow(piece: Piece): string {
+function turningRow(piece: Piece): Phrase {
   const { from, to } = piece;
-  const depths = `depth ${figure(-to[1])} to ${figure(-from[1])} mm`;
-  if (isTube(piece)) return `Ø ${figure(2 * from[0])} mm, ${depths}`;
+  const depths = phrase`depth ${bare(figure(-to[1]))} to ${figure(-from[1])}`;
+  if (isTube(piece)) return phrase`Ø ${figure(2 * from[0])}, ${depths}`;
   const angleDeg = toDegrees(Math.atan2(Math.abs(to[0] - from[0]), to[1] - from[1]));
-  return `Ø ${figure(2 * to[0])} mm to Ø ${figure(2 * from[0])} mm, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
+  return phrase`Ø ${figure(2 * to[0])} to Ø ${figure(2 * from[0])}, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
 }
 
 /** Each round face from the mouth backward, as a lathe meets them. The flat faces lie between them. */
@@ -35,10 +36,12 @@ function turningTable(pieces: Piece[]): NoteSection {
   const zs = points.map((point) => point[1]);
   const round = pieces.filter((piece) => !isFlat(piece)).toSorted((p, q) => q.to[1] - p.to[1] || p.to[0] - q.to[0]);
   const rows = (face: Piece['face'], name: string): string[] =>
-    round.filter((piece) => piece.face === face).map((piece, i) => `${name} ${i + 1}: ${turningRow(piece)}.`);
+    round.filter((piece) => piece.face === face).map((piece, i) => phrase`${name} ${i + 1}: ${turningRow(piece)}.`);
   const lines = [
-    `The feed is Ø ${figure(2 * maximum(points.map((point) => point[0])))} mm and ${figure(maximum(zs) - minimum(zs))} mm long. ` +
+    joined([
+      phrase`The feed is Ø ${figure(2 * maximum(points.map((point) => point[0])))} and ${figure(maximum(zs) - minimum(zs))} long.`,
       'Depths are measured backward from the aperture.',
+    ]),
     ...rows('bore', 'Bore'),
     ...rows('sheet', 'Inside of wall'),
     ...rows('outside', 'Outside'),
@@ -70,16 +73,21 @@ export function roundDrawing(geometry: RoundGeometry, input: DrawingOptionsInput
     const remedy =
       geometry.family === 'profile' ? 'Draw both faces of each wall in the profile' : "Set the feed's wall thickness";
     warnings.push(
-      `The prediction is for walls of no thickness, and ${rounded(thickestMm, 3)} mm is enough to change this feed's pattern. ` +
-        `${remedy}, and predict again before you cut.`,
+      notice(
+        'thin-walls',
+        joined([
+          phrase`The prediction is for walls of no thickness, and ${mm(thickestMm, 3)} is enough to change this feed's pattern.`,
+          `${remedy}, and predict again before you cut.`,
+        ]),
+      ),
     );
   }
   const walls = thick
-    ? `All walls are ${rounded(thick.wallMm, 3)} mm thick.`
-    : `The guide's wall is ${rounded(options.guideWallMm, 3)} mm thick, and all other sheet ${rounded(options.thicknessMm, 3)} mm.`;
+    ? phrase`All walls are ${mm(thick.wallMm, 3)} thick.`
+    : phrase`The guide's wall is ${mm(options.guideWallMm, 3)} thick, and all other sheet ${mm(options.thicknessMm, 3)}.`;
   const before = [
     ...(flat.length > 0
-      ? [`${walls} If your metal differs, draw again. Cut only the solid outlines of the lettered parts.`]
+      ? [phrase`${walls} If your metal differs, draw again. Cut only the solid outlines of the lettered parts.`]
       : []),
     'The probe and its connector are not drawn.',
     ...warnings,

@@ -1,3 +1,4 @@
+import { inWords, phrase } from '../../../base/notice.ts';
 import { boundsOf, type Point as Place } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
@@ -17,7 +18,7 @@ const MOST_DIMENSIONS = 24;
 /** For each distinct value along one axis, the point that has it and is farthest along the other. In rising order. */
 function ordinates(points: Point[], axis: 0 | 1): Point[] {
   const sorted = points.toSorted((a, b) => a[1 - axis]! - b[1 - axis]!);
-  const distinct = [...new Map(sorted.map((point) => [figure(point[axis]), point])).values()].toSorted(
+  const distinct = [...new Map(sorted.map((point) => [inWords(figure(point[axis])), point])).values()].toSorted(
     (a, b) => a[axis] - b[axis],
   );
   return distinct.length > MOST_DIMENSIONS ? [distinct[0]!, distinct.at(-1)!] : distinct;
@@ -69,7 +70,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
       { x: right + EM_MM, y: placed(point).y },
       { x: right + 3 * EM_MM, y: heights[i]! },
     ];
-    const text = label(`Ø ${figure(2 * point[0])} mm`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
+    const text = label(phrase`Ø ${figure(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
     return [line('MARK', placed(point), knee), line('MARK', knee, end), { ...text, anchor: 'start' }];
   });
   const along = ordinates(points, 1);
@@ -82,7 +83,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
       { x: placed(point).x, y: -top - EM_MM },
       { x: columns[i]!, y: -top - 3 * EM_MM },
     ];
-    const text = label(`${figure(-point[1])} mm`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
+    const text = label(phrase`${figure(-point[1])}`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
     return [line('MARK', placed(point, -1), knee), line('MARK', knee, end), text];
   });
   const letters = lettered.map(({ from, to }, i) => {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { mm, phrase } from '../../../base/notice.ts';
 import { minus, over, plus, scaled, type Complex } from '../../../numerics/complex.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import type { Step, Tube } from '../shape/septum.ts';
@@ -40,7 +40,9 @@ export function cuttingCost(
   errorMm = USUAL_ERROR_MM,
 ): CuttingCost {
   if (!(errorMm > 0 && errorMm <= tube.sizeMm / 4)) {
-    throw new InputError(`The cutting error must be above zero, and at most ${mm(tube.sizeMm / 4)} for this guide.`);
+    throw new InputError(
+      phrase`The cutting error must be above zero, and at most ${mm(tube.sizeMm / 4)} for this guide.`,
+    );
   }
   /** Signs go by step, length before height. A step that is cut away wholly keeps a sliver, and none gets too high. */
   const miscut = (signs: number[]): PortWaves => {

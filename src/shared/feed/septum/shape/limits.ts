@@ -1,5 +1,6 @@
 import { checkFrequency, refuseUnless } from '../../../base/checks.ts';
-import { mm, rounded } from '../../../base/text.ts';
+import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
+import { rounded } from '../../../base/text.ts';
 import { DB_PER_RELATIVE, wavelengthMm } from '../../../numerics/units.ts';
 import { TE11_ROOT } from '../../round/profile/check.ts';
 import { usualTube } from './ok1dfc.ts';
@@ -40,31 +41,39 @@ export function carriesOneMode(tube: Tube, thicknessMm: number, frequencyMhz: nu
 }
 
 /** Refuses a tube or a sheet that makes no polarizer at this frequency, and returns warnings for a doubtful one. */
-export function checkTube(tube: Tube, thicknessMm: number, frequencyMhz: number): string[] {
+export function checkTube(tube: Tube, thicknessMm: number, frequencyMhz: number): Notice[] {
   checkFrequency(frequencyMhz);
   refuseUnless(tube.sizeMm > 0 && Number.isFinite(tube.sizeMm), "The guide's size must be a number above zero.");
   refuseUnless(thicknessMm >= 0, "The septum's thickness cannot be negative.");
   refuseUnless(
     thicknessMm <= THICKEST * tube.sizeMm,
-    `A septum ${mm(thicknessMm)} thick is too thick for a ${mm(tube.sizeMm)} guide. The limit is ${mm(THICKEST * tube.sizeMm)}.`,
+    phrase`A septum ${mm(thicknessMm)} thick is too thick for a ${mm(tube.sizeMm)} guide. The limit is ${mm(THICKEST * tube.sizeMm)}.`,
   );
   const lambdaMm = wavelengthMm(frequencyMhz);
   const size = tube.sizeMm / lambdaMm;
   const { first, nextName } = MODES[tube.shape];
   const [low, high] = workingSizes(tube, thicknessMm);
-  const guide = `A ${mm(tube.sizeMm)} ${tube.shape} guide is ${rounded(size, 3)} wavelengths across at ${frequencyMhz} MHz`;
-  const range =
-    `A septum needs one from ${mm(low * lambdaMm)} to ${mm(high * lambdaMm)}. ` +
-    `Change the guide: ${mm(usualTube(tube.shape, frequencyMhz).sizeMm)} is the usual size.`;
-  refuseUnless(size >= low, `${guide}, which is ${size > first ? 'too near' : 'below'} cutoff. ${range}`);
-  refuseUnless(size < high, `${guide}, so it is multimode: the septum would also launch ${nextName}. ${range}`);
+  const guide = phrase`A ${mm(tube.sizeMm)} ${tube.shape} guide is ${rounded(size, 3)} wavelengths across at ${frequencyMhz} MHz`;
+  const range = joined([
+    phrase`A septum needs one from ${mm(low * lambdaMm)} to ${mm(high * lambdaMm)}.`,
+    phrase`Change the guide: ${mm(usualTube(tube.shape, frequencyMhz).sizeMm)} is the usual size.`,
+  ]);
+  refuseUnless(size >= low, phrase`${guide}, which is ${size > first ? 'too near' : 'below'} cutoff. ${range}`);
+  refuseUnless(size < high, phrase`${guide}, so it is multimode: the septum would also launch ${nextName}. ${range}`);
   if (size > 0.95 * high) {
     return [
-      `${guide}, close to multimode. The steps can trap ${nextName}, which gives a sharp resonance a few percent ` +
-        'higher in frequency, or less. Look at the band in fine steps.',
+      notice(
+        'near-multimode',
+        joined([
+          phrase`${guide}, close to multimode. The steps can trap ${nextName}, which gives a sharp resonance a few percent`,
+          'higher in frequency, or less. Look at the band in fine steps.',
+        ]),
+      ),
     ];
   }
-  return size < 1.1 * first ? [`${guide}, close to cutoff: small errors will change the match and the phase.`] : [];
+  return size < 1.1 * first
+    ? [notice('near-cutoff', phrase`${guide}, close to cutoff: small errors will change the match and the phase.`)]
+    : [];
 }
 
 function checkSteps({ steps }: Septum, { sizeMm }: Tube, lambdaMm: number): void {
@@ -75,14 +84,19 @@ function checkSteps({ steps }: Septum, { sizeMm }: Tube, lambdaMm: number): void
     refuseUnless(lengthMm > 0 && heightMm > 0, `${step} needs a length and a height above zero.`);
     refuseUnless(
       lengthMm <= LONGEST_STEP * lambdaMm,
-      `${step} is ${mm(lengthMm)} long; the limit is ${LONGEST_STEP} wavelengths, ${mm(LONGEST_STEP * lambdaMm)}.`,
+      phrase`${step} is ${mm(lengthMm)} long; the limit is ${LONGEST_STEP} wavelengths, ${mm(LONGEST_STEP * lambdaMm)}.`,
     );
-    refuseUnless(heightMm <= sizeMm, `${step} is ${mm(heightMm)} high, which does not fit the ${mm(sizeMm)} guide.`);
+    refuseUnless(
+      heightMm <= sizeMm,
+      phrase`${step} is ${mm(heightMm)} high, which does not fit the ${mm(sizeMm)} guide.`,
+    );
     const beforeMm = steps[i - 1]?.heightMm ?? 0;
     refuseUnless(
       heightMm >= beforeMm,
-      `${step} is ${mm(heightMm)} high, lower than the ${mm(beforeMm)} of step ${i}. ` +
+      joined([
+        phrase`${step} is ${mm(heightMm)} high, lower than the ${mm(beforeMm)} of step ${i}.`,
         'List the steps from the tip backward, each with its whole height above the wall.',
+      ]),
     );
   });
   refuseUnless(steps[0]!.heightMm < sizeMm, 'The first step is as high as the guide, so the septum has no steps.');
@@ -95,52 +109,60 @@ export function checkProbeDiameter(diameterMm: number, frequencyMhz: number): vo
   const [lowMm, highMm] = [0.001 * wavelengthMm(frequencyMhz), THICKEST_PROBE * wavelengthMm(frequencyMhz)];
   refuseUnless(
     diameterMm >= lowMm && diameterMm <= highMm,
-    `The probe is ${mm(diameterMm)} across; at ${frequencyMhz} MHz the model takes ${mm(lowMm)} to ${mm(highMm)}.`,
+    phrase`The probe is ${mm(diameterMm)} across; at ${frequencyMhz} MHz the model takes ${mm(lowMm)} to ${mm(highMm)}.`,
   );
 }
 
-function checkProbe({ lengthMm, diameterMm, fromBackMm }: Probe, septum: Septum, tube: Tube, mhz: number): string[] {
+function checkProbe({ lengthMm, diameterMm, fromBackMm }: Probe, septum: Septum, tube: Tube, mhz: number): Phrase[] {
   checkProbeDiameter(diameterMm, mhz);
   const longestMm = probeRoomMm(tube, septum.thicknessMm) - diameterMm;
   refuseUnless(
     lengthMm >= diameterMm && lengthMm <= longestMm,
-    `The probe is ${mm(lengthMm)} long. It must be from ${mm(diameterMm)} to ${mm(longestMm)}, to stay clear of the septum.`,
+    phrase`The probe is ${mm(lengthMm)} long. It must be from ${mm(diameterMm)} to ${mm(longestMm)}, to stay clear of the septum.`,
   );
   refuseUnless(
     fromBackMm >= 2 * diameterMm,
-    `The probe is ${mm(fromBackMm)} from the back wall, and needs ${mm(2 * diameterMm)} at least.`,
+    phrase`The probe is ${mm(fromBackMm)} from the back wall, and needs ${mm(2 * diameterMm)} at least.`,
   );
   const behindStepsMm = septum.dividedMm - fromBackMm;
   refuseUnless(
     behindStepsMm >= 2 * diameterMm,
-    `The probe, ${mm(fromBackMm)} from the back wall, must lie beside the septum's full-height part, ` +
-      `which is only ${mm(septum.dividedMm)} long.`,
+    joined([
+      phrase`The probe, ${mm(fromBackMm)} from the back wall, must lie beside the septum's full-height part,`,
+      phrase`which is only ${mm(septum.dividedMm)} long.`,
+    ]),
   );
   return behindStepsMm < wavelengthMm(mhz) / 4
-    ? [`The probes are only ${mm(behindStepsMm)} behind the last step, and couple around it more than the model says.`]
+    ? [
+        phrase`The probes are only ${mm(behindStepsMm)} behind the last step, and couple around it more than the model says.`,
+      ]
     : [];
 }
 
 /** Throws an InputError for a septum that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkSeptum(septum: Septum, tube: Tube, frequencyMhz: number): string[] {
+export function checkSeptum(septum: Septum, tube: Tube, frequencyMhz: number): Phrase[] {
   const warnings = checkTube(tube, septum.thicknessMm, frequencyMhz);
   checkSteps(septum, tube, wavelengthMm(frequencyMhz));
   return septum.probe ? [...warnings, ...checkProbe(septum.probe, septum, tube, frequencyMhz)] : warnings;
 }
 
 /** The model carries only the first mode to the mouth, so the next must have died away by then. */
-export function checkAhead(aheadMm: number, tube: Tube, frequencyMhz: number): string[] {
+export function checkAhead(aheadMm: number, tube: Tube, frequencyMhz: number): Phrase[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
   refuseUnless(
     aheadMm >= lambdaMm / 4,
-    `The septum's tip is ${aheadMm < 0 ? `${mm(-aheadMm)} past` : `only ${mm(aheadMm)} from`} the end of the straight guide. ` +
-      `The model needs a quarter wavelength of empty guide there, ${mm(lambdaMm / 4)}, and a whole one is usual.`,
+    joined([
+      phrase`The septum's tip is ${aheadMm < 0 ? phrase`${mm(-aheadMm)} past` : phrase`only ${mm(aheadMm)} from`} the end of the straight guide.`,
+      phrase`The model needs a quarter wavelength of empty guide there, ${mm(lambdaMm / 4)}, and a whole one is usual.`,
+    ]),
   );
   const { next, nextName } = MODES[tube.shape];
   const dbPerMm = 4 * Math.PI * DB_PER_RELATIVE * Math.sqrt((next / tube.sizeMm) ** 2 - lambdaMm ** -2);
   if (dbPerMm * aheadMm >= 15) return [];
   return [
-    `In the ${mm(aheadMm)} of guide ahead of the tip, ${nextName} from the septum will fall by only ${rounded(dbPerMm * aheadMm, 0)} dB. ` +
-      `What is left tilts the pattern, which the model leaves out. ${mm(20 / dbPerMm)} of guide would give 20 dB.`,
+    joined([
+      phrase`In the ${mm(aheadMm)} of guide ahead of the tip, ${nextName} from the septum will fall by only ${rounded(dbPerMm * aheadMm, 0)} dB.`,
+      phrase`What is left tilts the pattern, which the model leaves out. ${mm(20 / dbPerMm)} of guide would give 20 dB.`,
+    ]),
   ];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { bare, joined, mm, phrase, type Length, type Notice } from '../../../base/notice.ts';
 import { validate } from '../../../base/validate.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../../kinds.ts';
 import { isFlared } from '../../rectangular/shape/geometry.ts';
@@ -18,7 +18,7 @@ interface Request extends Plan {
   transmit: 'left' | 'right';
   /** Unless given, halves where the guide is square and its wall folds easily. */
   construction?: Construction | undefined;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** A wall up to this share of the guide folds easily. */
@@ -31,40 +31,46 @@ function backPlate(plan: Plan, wallMm: number): Part {
     name: 'Back wall',
     shapes: [
       rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: sideMm, heightMm: sideMm }),
-      label(`Back wall, ${figure(plan, sideMm)} mm square`, middle, sizeMm),
+      label(phrase`Back wall, ${figure(plan, sideMm)} square`, middle, sizeMm),
     ],
   };
 }
 
 function septumNotes(plan: Plan): NoteSection {
-  const size = (mm: number): string => figure(plan, mm);
+  const size = (lengthMm: number): Length => figure(plan, lengthMm);
   const corners = stepCorners(plan.septum, plan.tube);
   const risers = corners.flatMap(({ x, y }, i) =>
     i % 2
       ? []
-      : `At ${size(x)} mm from the back wall, the height falls from ${size(y)} to ${size(corners[i + 1]!.y)} mm.`,
+      : phrase`At ${size(x)} from the back wall, the height falls from ${bare(size(y))} to ${size(corners[i + 1]!.y)}.`,
   );
   return {
     heading: 'The septum',
     lines: [
-      `It is designed for ${plan.frequencyMhz} MHz and sheet ${rounded(plan.septum.thicknessMm, 3)} mm thick. Heights are from the inside ` +
+      joined([
+        phrase`It is designed for ${plan.frequencyMhz} MHz and sheet ${mm(plan.septum.thicknessMm, 3)} thick. Heights are from the inside`,
         'of the bottom wall. Each step is marked with its length × height. Keep the corners square.',
+      ]),
       ...risers,
-      `Its tip is ${size(plan.aheadMm)} mm from the front end of the straight guide.`,
+      phrase`Its tip is ${size(plan.aheadMm)} from the front end of the straight guide.`,
     ],
   };
 }
 
 function probeNotes(plan: Request): NoteSection {
-  const size = (mm: number): string => figure(plan, mm);
+  const size = (lengthMm: number): Length => figure(plan, lengthMm);
   const { lengthMm, diameterMm, fromBackMm } = plan.septum.probe;
   return {
     heading: 'The probes',
     lines: [
-      `Each probe is ${size(diameterMm)} mm across, and reaches ${size(lengthMm)} mm from the inside of the wall toward the septum. ` +
-        `Its axis is ${size(fromBackMm)} mm from the back wall.`,
-      `The ${size(holeMm(plan))} mm hole makes a 50 Ω air line with the probe. A connector of another size changes the match a little, ` +
-        `so cut each probe ${size(0.05 * lengthMm)} mm too long, and trim it while you measure the return loss.`,
+      joined([
+        phrase`Each probe is ${size(diameterMm)} across, and reaches ${size(lengthMm)} from the inside of the wall toward the septum.`,
+        phrase`Its axis is ${size(fromBackMm)} from the back wall.`,
+      ]),
+      joined([
+        phrase`The ${size(holeMm(plan))} hole makes a 50 Ω air line with the probe. A connector of another size changes the match a little,`,
+        phrase`so cut each probe ${size(0.05 * lengthMm)} too long, and trim it while you measure the return loss.`,
+      ]),
       `For moonbounce, look into the mouth with the steps standing on the bottom wall. TRANSMIT on the ${plan.transmit} and receive on ` +
         'the other side. After one reflection in the dish, you then send right-hand and receive left-hand. A subreflector exchanges the two.',
     ],

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { rounded } from '../../../base/text.ts';
+import { bare, joined, mm, phrase, type Length } from '../../../base/notice.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bend } from '../../rectangular/sheet/bend.ts';
 import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
@@ -17,7 +17,9 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
   const flatMm = options.seamMm ?? Math.max(6, Math.round(tube.sizeMm / 10));
   const sideMm = depthMm - corner.setbackMm - turn.setbackMm;
   if (sideMm < depthMm / 2) {
-    throw new InputError(`Sheet of ${wallMm} mm is too thick to fold into so small a guide. Use a ready-made tube.`);
+    throw new InputError(
+      phrase`Sheet of ${mm(wallMm)} is too thick to fold into so small a guide. Use a ready-made tube.`,
+    );
   }
   const lengthMm = guideLengthMm(plan);
   const screwMm = flatMm >= 10 ? 3.2 : flatMm >= 6 ? 2.2 : flatMm / 3;
@@ -73,17 +75,23 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
     ...screws(low + flatMm / 2, high - flatMm / 2),
     ...septumLabels(plan),
   ];
-  const size = (mm: number): string => figure(plan, mm);
+  const size = (lengthMm: number): Length => figure(plan, lengthMm);
   return {
     parts: [{ name: 'Septum', shapes: plate }, half],
     lines: [
-      `The two halves are alike. Cut each from ${rounded(wallMm, 3)} mm sheet, ${size(lengthMm)} × ${size(2 * edgeY)} mm. ` +
-        `The fold lines are ${size(edgeY - turnY)} and ${size(edgeY - cornerY)} mm from each long edge. Each line is the middle ` +
-        `of its bend, for an inside radius of ${rounded(metal.bendRadiusMm, 2)} mm and K = ${kFactor}. Try a scrap first.`,
-      `Lay the marked face up. Fold the flanges DOWN, then the sides UP. Each channel must be ${size(tube.sizeMm)} mm wide inside, ` +
-        `and ${size(depthMm)} mm deep from the face of its flanges.`,
-      `The septum has two rails, ${size(railMm)} mm wide, which fill the seam up to the mouth. Their inner edges must be level ` +
-        `with the guide's inside. Clamp the septum between the halves with ${2 * count} screws or rivets, in ${rounded(screwMm)} mm holes.`,
+      joined([
+        phrase`The two halves are alike. Cut each from ${mm(wallMm, 3)} sheet, ${bare(size(lengthMm))} × ${size(2 * edgeY)}.`,
+        phrase`The fold lines are ${bare(size(edgeY - turnY))} and ${size(edgeY - cornerY)} from each long edge. Each line is the middle`,
+        phrase`of its bend, for an inside radius of ${mm(metal.bendRadiusMm, 2)} and K = ${kFactor}. Try a scrap first.`,
+      ]),
+      joined([
+        phrase`Lay the marked face up. Fold the flanges DOWN, then the sides UP. Each channel must be ${size(tube.sizeMm)} wide inside,`,
+        phrase`and ${size(depthMm)} deep from the face of its flanges.`,
+      ]),
+      joined([
+        phrase`The septum has two rails, ${size(railMm)} wide, which fill the seam up to the mouth. Their inner edges must be level`,
+        phrase`with the guide's inside. Clamp the septum between the halves with ${2 * count} screws or rivets, in ${mm(screwMm, 1)} holes.`,
+      ]),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { rounded } from '../../../base/text.ts';
+import { bare, mm, phrase, type Length } from '../../../base/notice.ts';
 import { label, line, type Part, type Shape } from '../../shop/drawing.ts';
 import { COAX_RATIO } from '../shape/limits.ts';
 import { stepCorners } from '../shape/outline.ts';
@@ -23,7 +23,7 @@ export const holeMm = ({ septum }: Plan): number => COAX_RATIO * septum.probe.di
 export const letteringMm = ({ tube }: Plan): number => Math.max(1.3, tube.sizeMm / 30);
 
 /** To a hundredth of a millimeter in a small guide, and else to a tenth. */
-export const figure = ({ tube }: Plan, lengthMm: number): string => rounded(lengthMm, tube.sizeMm < 70 ? 2 : 1);
+export const figure = ({ tube }: Plan, lengthMm: number): Length => mm(lengthMm, tube.sizeMm < 70 ? 2 : 1);
 
 /** A probe's hole at this y, with a cross to punch. */
 export function probeHole(plan: Plan, y: number): Shape[] {
@@ -36,8 +36,8 @@ export function probeHole(plan: Plan, y: number): Shape[] {
     { kind: 'circle', layer: 'DRILL', center: { x, y }, radiusMm },
     line('NOTES', { x: x - radiusMm, y }, { x: x + radiusMm, y }),
     line('NOTES', { x, y: y - radiusMm }, { x, y: y + radiusMm }),
-    caption(`probe, Ø ${figure(plan, 2 * radiusMm)} mm`, 1.3),
-    caption(`${figure(plan, x)} mm from back`, 2.6),
+    caption(phrase`probe, Ø ${figure(plan, 2 * radiusMm)}`, 1.3),
+    caption(phrase`${figure(plan, x)} from back`, 2.6),
   ];
 }
 
@@ -49,7 +49,7 @@ export function septumLabels(plan: Plan): Shape[] {
   const steps = corners.flatMap((to, i) => {
     const from = corners[i - 1];
     if (!from || from.y !== to.y) return [];
-    const text = `${figure(plan, to.x - from.x)} × ${figure(plan, to.y)} mm`;
+    const text = phrase`${bare(figure(plan, to.x - from.x))} × ${figure(plan, to.y)}`;
     const widthMm = 0.55 * sizeMm * text.length;
     const x = (from.x + to.x) / 2;
     return to.x - from.x > widthMm || to.y < widthMm + sizeMm
@@ -59,7 +59,7 @@ export function septumLabels(plan: Plan): Shape[] {
   const middle = { x: septum.dividedMm / 2, y: tube.sizeMm / 2 };
   return [
     label('Septum', middle, 2 * sizeMm),
-    label(`${rounded(septum.thicknessMm, 3)} mm thick`, { ...middle, y: middle.y - 1.6 * sizeMm }, sizeMm),
+    label(phrase`${mm(septum.thicknessMm, 3)} thick`, { ...middle, y: middle.y - 1.6 * sizeMm }, sizeMm),
     ...steps,
   ];
 }

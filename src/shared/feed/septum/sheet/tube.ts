@@ -1,4 +1,4 @@
-import { rounded } from '../../../base/text.ts';
+import { bare, inWords, joined, mm, phrase, type Length } from '../../../base/notice.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
@@ -38,21 +38,25 @@ export function wholeTube(plan: Plan, { guideWallMm }: DrawingOptions): Build {
     x,
     y: clamp(y, insetMm, tube.sizeMm - insetMm),
   }));
-  const size = (mm: number): string => figure(plan, mm);
+  const size = (lengthMm: number): Length => figure(plan, lengthMm);
   const inset =
-    size(insetMm) === '0'
+    inWords(size(insetMm)) === inWords(size(0))
       ? ''
-      : ` Its bottom edge is ${size(insetMm)} mm above the bottom of the tube, from which the steps' heights are given.`;
+      : phrase` Its bottom edge is ${size(insetMm)} above the bottom of the tube, from which the steps' heights are given.`;
   return {
     parts: [
       { name: 'Septum', shapes: [{ kind: 'outline', layer: 'CUT', points }, ...septumLabels(plan)] },
       template(plan, guideWallMm),
     ],
     lines: [
-      `The tube is ${size(tube.sizeMm)} mm ${tube.shape === 'round' ? 'in diameter' : 'square'} inside, with walls of ` +
-        `${rounded(guideWallMm, 3)} mm, and ${size(guideLengthMm(plan))} mm long from the inside of its back wall.`,
-      `The septum is ${size(septumLengthMm(septum))} × ${size(tube.sizeMm - 2 * insetMm)} mm.${inset} File it to a tight fit in the ` +
+      joined([
+        phrase`The tube is ${size(tube.sizeMm)} ${tube.shape === 'round' ? 'in diameter' : 'square'} inside, with walls of`,
+        phrase`${mm(guideWallMm, 3)}, and ${size(guideLengthMm(plan))} long from the inside of its back wall.`,
+      ]),
+      joined([
+        phrase`The septum is ${bare(size(septumLengthMm(septum)))} × ${size(tube.sizeMm - 2 * insetMm)}.${inset} File it to a tight fit in the`,
         'middle of the tube, and solder every edge that touches a wall, along its whole length.',
+      ]),
       "Wrap the paper template around the outside, with its edge level with the inside of the back wall. Punch the probes' holes " +
         'through it. They face each other across the septum, halfway up.',
     ],

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm } from '../../../base/text.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { kindOf, type FeedGeometry } from '../../kinds.ts';
 import { checkAhead, checkSeptum } from '../shape/limits.ts';
 import { usualAheadMm } from '../shape/ok1dfc.ts';
@@ -14,7 +14,7 @@ function guideOf(feed: FeedGeometry): Tube & { lengthMm: number } {
   const { shape, widthMm, heightMm, lengthMm } = guide;
   if (widthMm !== heightMm) {
     throw new InputError(
-      `A septum needs a square or a round guide, and this one is ${mm(widthMm)} by ${mm(heightMm)}.`,
+      phrase`A septum needs a square or a round guide, and this one is ${mm(widthMm)} by ${mm(heightMm)}.`,
     );
   }
   return { shape: shape === 'round' ? 'round' : 'square', sizeMm: widthMm, lengthMm };
@@ -30,7 +30,7 @@ export const aheadMm = (feed: FeedGeometry, septum: Septum): number =>
   Number((guideOf(feed).lengthMm - septumLengthMm(septum)).toPrecision(9));
 
 /** Throws an InputError for a septum that does not fit its housing, and returns warnings for a doubtful one. */
-export function checkHoused(septum: Septum, housing: Housing, frequencyMhz: number): string[] {
+export function checkHoused(septum: Septum, housing: Housing, frequencyMhz: number): Phrase[] {
   const tube = tubeOf(housing);
   const warnings = checkSeptum(septum, tube, frequencyMhz);
   return 'tube' in housing ? warnings : [...warnings, ...checkAhead(aheadMm(housing.feed, septum), tube, frequencyMhz)];
@@ -50,7 +50,7 @@ export function withGuideFor(feed: FeedGeometry, septum: Septum, wantedMm: numbe
   const lengthMm = Number((septumLengthMm(septum) + wantedMm).toPrecision(9));
   if (feed.kind === 'round' && feed.family === 'profile') {
     throw new InputError(
-      `The profile's straight guide must be ${mm(lengthMm)} long for this septum. Change its points.`,
+      phrase`The profile's straight guide must be ${mm(lengthMm)} long for this septum. Change its points.`,
     );
   }
   return kind.withDimension(feed, 'guideLengthMm', lengthMm);
@@ -62,15 +62,18 @@ export function withRoomFor(
   septum: Septum,
   frequencyMhz: number,
   leastShare = 1 / 3,
-): { feed: FeedGeometry; warnings: string[] } {
+): { feed: FeedGeometry; warnings: Notice[] } {
   const usualMm = usualAheadMm(frequencyMhz);
   if (aheadMm(feed, septum) >= leastShare * usualMm) return { feed, warnings: [] };
   const longer = withGuideFor(feed, septum, usualMm);
-  const [before, now] = [feed, longer].map((geometry) => mm(workshopMm(guideOf(geometry).lengthMm, frequencyMhz)));
+  const lengthOf = (geometry: typeof feed): Phrase => mm(workshopMm(guideOf(geometry).lengthMm, frequencyMhz));
   return {
     feed: longer,
     warnings: [
-      `The feed's guide is ${before} long, which leaves too little room for the septum. It is taken as ${now} long.`,
+      notice(
+        'guide-lengthened',
+        phrase`The feed's guide is ${lengthOf(feed)} long, which leaves too little room for the septum. It is taken as ${lengthOf(longer)} long.`,
+      ),
     ],
   };
 }
