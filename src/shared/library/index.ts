@@ -1,0 +1,90 @@
+// The package's public names, which docs/library.md describes. Each is kept for good.
+import { atFrequency } from '../analysis/pattern-runs/as-analyzed.ts';
+import * as bestFeed from '../answers/best-feed.ts';
+import * as drawing from '../answers/drawing.ts';
+import * as measuredStation from '../answers/measured-station.ts';
+import * as pattern from '../answers/pattern.ts';
+import * as polarizer from '../answers/polarizer.ts';
+import * as septum from '../answers/septum.ts';
+import * as station from '../answers/station.ts';
+import type { LengthUnits } from '../base/length-units.ts';
+import { validate } from '../base/validate.ts';
+import { toDxf } from '../drawing/dxf.ts';
+import { toSvg } from '../drawing/svg.ts';
+import type { SearchControl } from '../feed/optimizer/optimize.ts';
+import * as report from '../report/report.ts';
+import { imported, type Dish, type Feed, type Files, type ReadOptions, type Run } from './inputs.ts';
+import { plain } from './plain.ts';
+import * as schemas from './questions.ts';
+
+export { InputError } from '../base/errors.ts';
+export { measuredDish, presetFeed, readEquipment, readRuns, type Dish, type Feed, type Run } from './inputs.ts';
+
+type Asked<Question> = Question & {
+  /** Of the lengths in sentences, drawings and reports. A figure is always in the unit that its name ends in. */
+  units?: LengthUnits;
+};
+
+type OfRuns = Omit<pattern.PatternQuestion, 'feed' | 'dish'> & { feed?: Feed | null; dish?: Dish | null };
+
+type OfPattern = measuredStation.MeasuredStationQuestion &
+  measuredStation.PatternTerms &
+  ({ runs: readonly Run[] } | { files: Files; read?: ReadOptions });
+
+/** A run with a band at each angle is read at the frequency that is asked for. */
+function tuned<Question extends pattern.PatternQuestion>(question: Question): Question {
+  return { ...question, runs: question.runs.map((data) => atFrequency(data, question.frequencyMhz ?? undefined)) };
+}
+
+/** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
+export async function predictStation(question: Asked<station.StationQuestion>) {
+  const { units, ...asked } = validate(schemas.stationQuestion, question);
+  const { solution: _, ...answer } = station.predictStation(asked);
+  return plain(answer, units);
+}
+
+/** The same for a feed that is known by its pattern: measured runs, or the files of another program. */
+export async function predictFromPattern(question: Asked<OfPattern>) {
+  const { units, runs, files, read, ...asked } = validate(schemas.measuredStationQuestion, question);
+  const options = { kind: 'pattern' as const, frequencyMhz: asked.frequencyMhz, ...read };
+  const source = runs ? { runs } : { imported: await imported(files!, options) };
+  return plain(await measuredStation.predictFromPattern({ ...asked, ...source }), units);
+}
+
+/** Which feed is best for this dish? The best of each family, best first. An aborted search gives the best so far. */
+export async function findBestFeed(question: Asked<bestFeed.BestFeedQuestion>, control: SearchControl = {}) {
+  const { units, ...asked } = validate(schemas.bestFeedQuestion, question);
+  return plain(await bestFeed.findBestFeed(asked, control), units);
+}
+
+/** What does this septum do? It may first be given the best steps, and probes that match. */
+export async function solveSeptum(question: Asked<septum.SeptumQuestion>) {
+  const { units, ...asked } = validate(schemas.septumQuestion, question);
+  return plain(septum.solveSeptum(asked), units);
+}
+
+/** What do I cut? The sizes of every part, with notes for the workshop, and the drawing as SVG and DXF. */
+export async function drawFeed(question: Omit<drawing.DrawingQuestion, 'paper'>) {
+  const asked = validate(schemas.drawingQuestion, question);
+  const { sheet, ...answer } = drawing.drawFeed({ ...asked, title: asked.title ?? question.feed.name ?? '' });
+  return plain({ ...answer, svg: toSvg(sheet), dxf: toDxf(sheet) }, asked.units);
+}
+
+/** What do these cuts show? Where a feed is named, here or in the runs, they are also fitted to its model. */
+export async function analyzePattern(question: Asked<OfRuns>) {
+  const { units, ...asked } = validate(schemas.patternQuestion, question);
+  const { analyzed: _, ...answer } = await pattern.analyzePattern(tuned(asked));
+  return plain(answer, units);
+}
+
+/** What does this axial ratio or sweep of the ports show, beside the prediction for the run's own septum? */
+export async function analyzePolarizer(question: Asked<{ run: Run }>) {
+  const { units, run } = validate(schemas.polarizerQuestion, question);
+  return plain(polarizer.analyzePolarizer(run), units);
+}
+
+/** Runs of any kind as one HTML page, which needs no script and no other file. */
+export async function writeReport(question: Asked<OfRuns & { title?: string }>) {
+  const asked = validate(schemas.reportQuestion, question);
+  return plain(await report.writeReport(tuned(asked)), asked.units);
+}
