@@ -7,6 +7,9 @@ directories:
 files:
   - dist/**
   - package.json
+  # The app needs neither the library nor zod, which is installed for the library's types alone.
+  - '!dist/library/**'
+  - '!node_modules/zod/**'
   # The sources of the native modules are of no use once their binaries are there.
   - '!node_modules/better-sqlite3/{deps,src}/**'
   # The sound card's library comes with models for speech, which are never loaded.

@@ -29,7 +29,9 @@ type Fields<Question> = Record<keyof Question, z.ZodType>;
 const flag = z.boolean().optional();
 const number = z.number().optional();
 const size = z.number().positive().optional();
-const flagOrSize = z.union([z.boolean(), z.number().positive()], 'Expected true, false or a number above zero').optional();
+const flagOrSize = z
+  .union([z.boolean(), z.number().positive()], 'Expected true, false or a number above zero')
+  .optional();
 const polarization = z.enum(POLARIZATIONS).optional();
 
 const question = <Shape extends z.ZodRawShape>(shape: Shape) =>
@@ -38,7 +40,12 @@ const question = <Shape extends z.ZodRawShape>(shape: Shape) =>
 /** A saved record has its number. */
 const id = z.number().optional();
 
-const feedFields = z.strictObject({ ...feedSchema.shape, name: feedSchema.shape.name.default('Feed'), polarization, id });
+const feedFields = z.strictObject({
+  ...feedSchema.shape,
+  name: feedSchema.shape.name.default('Feed'),
+  polarization,
+  id,
+});
 export const givenFeed = feedFields.transform((feed) => ({ ...feed, polarization: polarizationOf(feed) }));
 
 export const givenDish = z
@@ -72,7 +79,9 @@ const onDish = {
   fluxSfu: size.nullable(),
   indexSfu: size.nullable(),
   curves: flag,
-  misalignment: z.union([z.boolean(), z.strictObject({ sidewaysMm: number, upMm: number, tiltDeg: number })]).optional(),
+  misalignment: z
+    .union([z.boolean(), z.strictObject({ sidewaysMm: number, upMm: number, tiltDeg: number })])
+    .optional(),
 } satisfies Fields<DishQuestion>;
 
 export const stationQuestion = question({
@@ -138,7 +147,10 @@ export const septumQuestion = question({
   bandPercent: size,
   pointCount: size,
   fine: flag,
-} satisfies Fields<SeptumQuestion>).refine(({ geometry, tube }) => !(geometry && tube), 'Give either a geometry or a tube.');
+} satisfies Fields<SeptumQuestion>).refine(
+  ({ geometry, tube }) => !(geometry && tube),
+  'Give either a geometry or a tube.',
+);
 
 const workshop = drawingOptionsSchema.unwrap().shape;
 
