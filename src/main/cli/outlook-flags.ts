@@ -8,6 +8,8 @@ export interface OutlookFlags {
   flux?: number;
   index?: number;
   power?: number;
+  focus?: number;
+  quick?: boolean;
   curves?: boolean;
   misalignment?: boolean;
   feedShift?: [number, number?];
@@ -21,6 +23,12 @@ export function withOutlookFlags(command: Command): Command {
       new Option('--index <sfu>', 'the 10.7 cm index, in place of --flux').argParser(positive).conflicts('flux'),
     )
     .option('--power <W>', "at the feed, for the echo's signal-to-noise ratio", positive)
+    .option(
+      '--focus <mm>',
+      "put the dish's focus this far ahead of the feed's mouth (default: for the best G/T)",
+      decimal,
+    )
+    .option('--quick', 'solve the feed alone and then light the dish with it, without the waves between them')
     .option('--misalignment', 'add what some shifts and tilts of the feed cost, and do to the beam')
     .option(
       '--feed-shift <sideways,up>',
@@ -40,6 +48,8 @@ export function dishQuestionOf(flags: OutlookFlags & InstallationOptions, saved:
     station: { ...station, powerW: flags.power ?? saved.station?.powerW },
     fluxSfu: flags.flux,
     indexSfu: flags.index,
+    focusMm: flags.focus,
+    quick: flags.quick,
     curves: flags.curves,
     misalignment: isMoved
       ? { sidewaysMm: feedShift?.[0], upMm: feedShift?.[1], tiltDeg: feedTilt }

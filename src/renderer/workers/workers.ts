@@ -19,7 +19,7 @@ export function startWorker(): SolverWorker {
 }
 
 /** The slider and a run's pattern each have a worker, so that a long study or a large file never holds them up. */
-export type Lane = 'quick' | 'run' | 'study' | 'import';
+export type Lane = 'quick' | 'whole' | 'run' | 'study' | 'import';
 
 const lanes = new Map<Lane, SolverWorker>();
 

@@ -1,3 +1,6 @@
+import { AntennaService } from '../antenna/service.ts';
+import { FeedSolver } from '../feed/kinds.ts';
+import { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { createFeedService, type FeedService } from '../feed/service/service.ts';
 import type { Installation } from '../feed/model/figures.ts';
 import type { Dish, Feed, Station } from '../records/equipment.ts';
@@ -47,10 +50,19 @@ export function installationOf(feed: Omit<GivenFeed, 'geometry'>, where: Surroun
   );
 }
 
-let feeds: FeedService | undefined;
+let solvers: { feeds: FeedService; antennas: AntennaService } | undefined;
+
+function warmSolvers(): NonNullable<typeof solvers> {
+  if (!solvers) {
+    const feeds = new FeedSolver();
+    const septa = new SeptumSolver();
+    solvers = { feeds: createFeedService(feeds, septa), antennas: new AntennaService(feeds, septa) };
+  }
+  return solvers;
+}
 
 /** This thread's solver. It is kept warm, for the next feed is mostly much like the last. */
-export function feedSolver(): FeedService {
-  feeds ??= createFeedService();
-  return feeds;
-}
+export const feedSolver = (): FeedService => warmSolvers().feeds;
+
+/** Puts the feeds that `feedSolver` has solved into their dishes. */
+export const antennaSolver = (): AntennaService => warmSolvers().antennas;

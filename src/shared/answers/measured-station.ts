@@ -1,5 +1,6 @@
 import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
 import { planesOfRuns } from '../analysis/pattern-runs/run-planes.ts';
+import { checkPlace, leftOut, mountedApart, PATTERN_ONLY, type MountedSystem } from '../antenna/mounted.ts';
 import { InputError } from '../base/errors.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
@@ -17,7 +18,7 @@ import type { Feed } from '../records/equipment.ts';
 import type { RunData } from '../records/run.ts';
 import { installationOf } from './equipment.ts';
 import { attemptFit, signShownBy } from './pattern.ts';
-import { misalignmentsOf, withReadings, type DishQuestion, type WithReadings } from './station.ts';
+import { misalignmentsOf, withMounted, withReadings, type DishQuestion, type WithReadings } from './station.ts';
 
 /** How to read a feed's pattern. What is left out is what its runs say. */
 export interface PatternTerms {
@@ -37,7 +38,7 @@ export interface MeasuredStationQuestion extends DishQuestion {
   polarization?: Polarization;
 }
 
-export interface MeasuredStationAnswer extends WithReadings<FeedOnDish> {
+export interface MeasuredStationAnswer extends WithReadings<FeedOnDish & { system: MountedSystem }> {
   frequencyMhz: number;
   /** How far from the axis the cuts reach. */
   coveredToDeg: number;
@@ -146,8 +147,12 @@ export async function predictFromPattern(
   const { system, polarization, skyByElevationK } = installation;
   const dish = feed ? shadowed(installation.dish, feed.geometry) : installation.dish;
   const pattern = feedFromCuts(planes, frequencyMhz, phaseReferenceMm, polarization);
-  const figures = withReadings(feedOnDish(pattern, dish, system), frequencyMhz, question);
+  const apart = feedOnDish(pattern, dish, system);
+  if (question.focusMm !== undefined) checkPlace(feed?.geometry ?? null, dish, question.focusMm);
+  const mounted = mountedApart(pattern, dish, system, question.focusMm);
+  const figures = withReadings(withMounted(apart, mounted), frequencyMhz, question);
   warnings.push(...figures.warnings);
+  if (!question.quick) warnings.push(leftOut(PATTERN_ONLY));
   if (!dish.blockageMm)
     warnings.push(notice('shadow-unknown', "A pattern does not tell the feed's size, so its shadow is left out."));
   const { misalignment } = question;

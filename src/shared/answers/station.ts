@@ -1,4 +1,7 @@
+import type { MountedSystem } from '../antenna/mounted.ts';
+import type { FocusCurve, Mounted } from '../antenna/service.ts';
 import { InputError } from '../base/errors.ts';
+import { hasCode } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
 import type { Reflector } from '../dish/reflector.ts';
 import type { DishCurves, FeedOnDish } from '../dish/system/figures.ts';
@@ -12,8 +15,9 @@ import type { Sensitivity } from '../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../feed/studies/unequal.ts';
 import type { Plane } from '../pattern/cut.ts';
 import { axialRatioCut, fieldCuts, type FarField } from '../pattern/far-field.ts';
+import { dbToPower } from '../numerics/units.ts';
 import { outlook, type Outlook } from '../sky/outlook.ts';
-import { feedSolver, installationOf, type GivenFeed, type Surroundings } from './equipment.ts';
+import { antennaSolver, feedSolver, installationOf, type GivenFeed, type Surroundings } from './equipment.ts';
 
 /** What can be asked of a station, however its feed is known. */
 export interface DishQuestion extends Surroundings {
@@ -21,6 +25,10 @@ export interface DishQuestion extends Surroundings {
   fluxSfu?: number | null;
   /** The Sun's flux at 10.7 cm. */
   indexSfu?: number | null;
+  /** How far the dish's focus lies ahead of the feed's mouth, as in `bestFocusMm`. Default: where G/T is best. */
+  focusMm?: number;
+  /** Solves the feed alone, and then lights the dish with it. That is fast enough for a slider. */
+  quick?: boolean;
   /** Adds efficiency against f/D, loss against focus, noise against elevation, and the dish's beam. */
   curves?: boolean;
   /** Adds what it costs to have the feed off its place: by this much, or by some usual amounts. */
@@ -52,6 +60,10 @@ export interface Studies {
 }
 
 export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
+  /** `leakW` is what reaches the receiver's port of a circular feed while the station transmits. */
+  system: MountedSystem & Omit<Outlook, 'warnings'> & { leakW: number | null };
+  /** G/T against the tape's length, unless a place was given or the quick model answered. */
+  focusCurve?: FocusCurve;
   meshDifference?: MeshDifference;
   curves?: DishCurves;
   cuts?: Record<Plane, ReturnType<typeof fieldCuts> & { axialRatio: ReturnType<typeof axialRatioCut> | null }>;
@@ -116,6 +128,23 @@ function cutsOf(field: FarField, { polarization, axialRatioDb }: FeedFigures): S
   return { h: cutsIn('h'), diagonal: cutsIn('diagonal'), e: cutsIn('e') };
 }
 
+/** The figures with the feed where it is mounted. Doubts about the quick model go where that was not used. */
+export function withMounted<Figures extends FeedOnDish>(figures: Figures, { system, warnings }: Mounted) {
+  const isLifted = system.method !== 'quick';
+  const standing = figures.warnings.filter(
+    (warning) => !(isLifted && hasCode(warning, 'dish-small', 'dish-near', 'beam-on-ground')),
+  );
+  return { ...figures, dish: { ...figures.dish, tapes: system.tapes }, system, warnings: [...standing, ...warnings] };
+}
+
+function withWholeCurves(curves: DishCurves, { gOverTByElevationDbK }: Mounted): DishCurves {
+  const noiseByElevation = curves.noiseByElevation.map((point, i) => ({
+    ...point,
+    gOverTDbK: gOverTByElevationDbK?.[i] ?? point.gOverTDbK,
+  }));
+  return { ...curves, noiseByElevation };
+}
+
 /** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
 export function predictStation(question: StationQuestion): StationAnswer {
   const { geometry, frequencyMhz } = question.feed;
@@ -125,13 +154,23 @@ export function predictStation(question: StationQuestion): StationAnswer {
     );
   }
   const installation = installationOf(question.feed, question);
-  const { figures, field, feed, meshDifference, curves } = feedSolver().predict(geometry, installation, question);
-  const read = withReadings(figures, frequencyMhz, question);
+  const { figures, field, feed, alone, meshDifference, curves } = feedSolver().predict(
+    geometry,
+    installation,
+    question,
+  );
+  const mounted = antennaSolver().mount(alone, feed, installation, question);
+  const read = withReadings(withMounted(figures, mounted), frequencyMhz, question);
+  const { isolationDb } = mounted.system;
+  const powerW = question.station?.powerW ?? null;
+  const leakW = powerW === null || isolationDb === null ? null : powerW * dbToPower(-isolationDb);
   const studies = studyFeed(question);
   return {
     ...read,
+    system: { ...read.system, ...mounted.system, leakW },
+    focusCurve: mounted.focusCurve,
     meshDifference,
-    curves,
+    curves: curves && withWholeCurves(curves, mounted),
     cuts: question.cuts ? cutsOf(field, figures) : undefined,
     ...studies,
     warnings: [...read.warnings, ...studyWarnings(studies, figures.septum !== undefined)],

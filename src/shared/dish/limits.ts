@@ -1,5 +1,6 @@
 import { refusedValue } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
+import { notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { wavelengthMm } from '../numerics/units.ts';
 import type { Reflector } from './reflector.ts';
@@ -19,5 +20,7 @@ export function checkSize({ diameterM, blockageMm = 0 }: Reflector, frequencyMhz
   if (blockageMm >= 1000 * diameterM) {
     throw new InputError(`The feed's shadow, ${rounded(blockageMm)} mm across, must be smaller than the dish.`);
   }
-  return wavelengths < 10 ? [`${size}. Edge diffraction is not modeled, so its figures are rough.`] : [];
+  return wavelengths < 10
+    ? [notice('dish-small', `${size}. Edge diffraction is not modeled, so its figures are rough.`)]
+    : [];
 }

@@ -53,6 +53,8 @@ function sunFlux({ fluxSfu, indexSfu }: OutlookRequest, frequencyMhz: number) {
 }
 
 type WithSeptum = FeedOnDish & { septum?: { polarizationEfficiency: number } };
+/** Where feed and dish were solved together, the system has its own beam, and a loss to the returned wave. */
+type Solved = WithSeptum & { system: { width3dbDeg?: number | null; mismatchLossDb?: number | null } };
 
 /** Sun, Moon and stars are unpolarized, so what a real septum puts into the wrong sense is lost only to signals. */
 const wrongSenseDb = ({ septum }: WithSeptum): number => -powerToDb(septum?.polarizationEfficiency ?? 1);
@@ -66,7 +68,7 @@ export function forUnpolarized(figures: WithSeptum): FeedOnDish['system'] {
 }
 
 /** What a feed on its dish should read: with only the losses that were stated, and with those of a usual real dish. */
-export function outlook(figures: WithSeptum, frequencyMhz: number, request: OutlookRequest): Outlook {
+export function outlook(figures: Solved, frequencyMhz: number, request: OutlookRequest): Outlook {
   const { dish, system } = figures;
   const { powerW = null } = request;
   if (powerW !== null) checkRange('The transmit power', powerW, 0.001, 1e6, ' W');
@@ -74,9 +76,10 @@ export function outlook(figures: WithSeptum, frequencyMhz: number, request: Outl
   const fluxSfu = flux?.fluxSfu?.value ?? null;
   const warnings = new Set(flux?.warnings);
   const { elevationDeg, otherNoiseK } = system.terms;
-  const { width3dbDeg: beamwidthDeg, apertureEfficiency, blockageEfficiency } = dish;
-  const { gainDbi: idealDbi, systemK, receiverK } = system;
-  const isKnown = idealDbi !== null && systemK !== null && beamwidthDeg !== null;
+  const { apertureEfficiency, blockageEfficiency } = dish;
+  const beamwidthDeg = system.width3dbDeg ?? dish.width3dbDeg;
+  const { gainDbi: idealDbi, systemK, antennaK } = system;
+  const isKnown = idealDbi !== null && systemK !== null && antennaK !== null && beamwidthDeg !== null;
   if (!isKnown || apertureEfficiency === null || blockageEfficiency === null || elevationDeg <= 0) {
     if (flux || powerW !== null) {
       warnings.add(
@@ -106,8 +109,8 @@ export function outlook(figures: WithSeptum, frequencyMhz: number, request: Outl
     return {
       sunNoiseDb: sun?.yDb ?? null,
       moonNoiseDb,
-      groundNoiseDb: powerToDb((GROUND_K + receiverK) / systemTempK),
-      echoSnrDb: powerW === null ? null : echoSnrDb({ ...station, powerW, moonNoiseDb }),
+      groundNoiseDb: powerToDb((GROUND_K + systemK - antennaK) / systemTempK),
+      echoSnrDb: powerW === null ? null : echoSnrDb({ ...station, powerW, moonNoiseDb }) - (system.mismatchLossDb ?? 0),
     };
   };
   // Losses that the user has stated are a part of the usual shortfall.

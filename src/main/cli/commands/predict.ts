@@ -10,6 +10,7 @@ import {
   planesTable,
   waveTable,
 } from '../../../shared/report/text/figure-tables.ts';
+import { focusCurveTable, mountTable } from '../../../shared/report/text/mount-tables.ts';
 import { misalignmentTable, outlookTable } from '../../../shared/report/text/outlook-tables.ts';
 import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { writeOutputFile } from '../../files/files.ts';
@@ -87,9 +88,11 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
     paragraphs(
       `${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
       outlookTable(answer.system),
+      mountTable(answer),
       planesTable(answer),
       waveTable(answer),
       dishTable(answer),
+      curves && answer.focusCurve && focusCurveTable(answer.focusCurve, frequencyMhz),
       meshDifference && meshTable(meshDifference),
       ...(curves ? curveTables(curves) : []),
       comparison && comparisonTable(comparison),

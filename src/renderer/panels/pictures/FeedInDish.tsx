@@ -22,8 +22,9 @@ const steps = (from: number, to: number, count: number): number[] =>
 export function FeedInDish({ figures }: { figures: StationAnswer }) {
   const { dish, feed } = figures.solution;
   const inUnits = useInUnits();
-  const { bestFocusMm, spilloverEfficiency, rimLevelDb } = figures.dish;
-  const { aimDeg, bottomDeg, topDeg, mouth, tapes, toward, surface } = dishSection(dish, bestFocusMm ?? 0);
+  const { focusMm } = figures.system;
+  const { spilloverEfficiency, rimLevelDb } = figures.dish;
+  const { aimDeg, bottomDeg, topDeg, mouth, tapes, toward, surface } = dishSection(dish, focusMm ?? 0);
   const sizeMm = 1000 * dish.diameterM;
   const lit = steps(bottomDeg, topDeg, WEDGES);
   const strength = (angleDeg: number): number =>
@@ -110,7 +111,7 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
       </svg>
       <figcaption>
         <p>
-          {bestFocusMm === null
+          {focusMm === null
             ? `This feed's phase center is not known. It belongs ${advice}${aim}.`
             : `Put the center of the feed's mouth ${advice}${aim}.`}
         </p>

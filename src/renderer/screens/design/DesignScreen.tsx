@@ -9,10 +9,12 @@ import { Problem, Warnings } from '../../components/blocks.tsx';
 import { HALF_TYPED, hasBlank } from '../../components/half-typed.ts';
 import { Tabs } from '../../components/Tabs.tsx';
 import { Outlook } from '../../panels/results/Outlook.tsx';
+import { TapeCurve } from '../../panels/results/TapeCurve.tsx';
 import { useDraft } from '../../state/draft.ts';
 import { useTab } from '../../state/route.ts';
 import { useStation } from '../../state/station.ts';
 import { useSolved } from '../../workers/use-solved.ts';
+import { useWholeAntenna } from '../../workers/use-whole-antenna.ts';
 import { BuildTab } from './BuildTab.tsx';
 import { CompareTab } from './CompareTab.tsx';
 import { DishCard, ReceiverCard } from './DishCard.tsx';
@@ -57,7 +59,7 @@ export function DesignScreen() {
   const isBlank = hasBlank([study, receiver]);
   const rimDeg = attempt(() => rimAngleDeg(dish)).value ?? NaN;
   const solving = useSolved(
-    isBlank ? null : { ...study, fine, curves: tab === 'On the dish' },
+    isBlank ? null : { ...study, fine, quick: true, curves: tab === 'On the dish' },
     async (service, question) => {
       const figures = await service.predictStation(question);
       const { geometry, polarization } = figures;
@@ -68,7 +70,9 @@ export function DesignScreen() {
   );
   const { value: solved, stale } = solving;
   const error = isBlank ? HALF_TYPED : solving.error;
-  const model = solved?.figures;
+  // With its curves from the start, so that a change of tab solves nothing again.
+  const whole = useWholeAntenna(error === null ? { ...study, fine, curves: true } : null);
+  const model = whole.current ?? solved?.figures;
   const warnings = model?.warnings ?? [];
 
   /** A septum goes along only into the same guide. */
@@ -125,6 +129,11 @@ export function DesignScreen() {
           {tab === 'Build' && (hasBlank(feed) ? <Problem text={HALF_TYPED} /> : <BuildTab feed={feed} />)}
         </section>
         {tab === 'Overview' && <Pictures body={body} model={model} rimDeg={rimDeg} stale={stale} />}
+        {(tab === 'Overview' || tab === 'On the dish') && model && (
+          <section className="card design-tape">
+            <TapeCurve whole={whole} powerW={typedW} />
+          </section>
+        )}
       </div>
     </div>
   );

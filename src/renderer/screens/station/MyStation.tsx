@@ -2,6 +2,7 @@ import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Confirmation, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
 import { Outlook } from '../../panels/results/Outlook.tsx';
+import { TapeCurve } from '../../panels/results/TapeCurve.tsx';
 import { useAction } from '../../state/action.ts';
 import { useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
@@ -10,6 +11,7 @@ import { useDraft } from '../../state/draft.ts';
 import { savedRecord } from '../../state/records.ts';
 import { useStation } from '../../state/station.ts';
 import { useSolved } from '../../workers/use-solved.ts';
+import { useWholeAntenna } from '../../workers/use-whole-antenna.ts';
 import { NextSteps } from './NextSteps.tsx';
 import { feedOf, hasShape, initialStation, namedDish, type StationDraft } from './station-draft.ts';
 import { StationForm } from './StationForm.tsx';
@@ -77,10 +79,11 @@ export function MyStation() {
     isSameRecord(dish, saved.dish ?? {}) &&
     noiseFigureDb === savedDb &&
     powerW === savedW;
-  const { value, error, stale } = useSolved(
-    isWhole ? { feed, dish, station: { ...saved.station, noiseFigureDb } } : null,
-    (service, question) => service.predictStation(question),
-  );
+  const question = isWhole ? { feed, dish, station: { ...saved.station, noiseFigureDb } } : null;
+  const quick = useSolved(question, (service, asked) => service.predictStation({ ...asked, quick: true }));
+  const { error, stale } = quick;
+  const whole = useWholeAntenna(error === null ? question : null);
+  const value = whole.current ?? quick.value;
 
   const save = async (): Promise<void> => {
     if (!isWhole) throw new Error('Give the band, the dish and the feed first.');
@@ -121,6 +124,11 @@ export function MyStation() {
             </div>
           )}
         </Card>
+        {value && (
+          <Card>
+            <TapeCurve whole={whole} powerW={powerW} />
+          </Card>
+        )}
         <Card>
           <NextSteps onGo={go} />
           <Demos />

@@ -50,7 +50,7 @@ export interface WholeAntenna {
   method: AntennaMethod;
   /**
    * `focusMm` is how far the dish's focus lies ahead of the feed's mouth, as in `bestFocusMm`. A curve asks for some
-   * forty places within the span, so a costly solver solves at a few and interpolates.
+   * fifteen places within the span, and interpolates between them.
    */
   at(focusMm: number): AntennaAtPlace;
 }

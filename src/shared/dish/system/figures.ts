@@ -1,3 +1,4 @@
+import { notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { FIRST_LOBES } from '../beam-cut.ts';
@@ -90,7 +91,12 @@ export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: Syste
   const dish = dishFigures(feed, reflector);
   const system = systemFigures(feed, reflector, terms);
   if (terms.elevationDeg < (dish.width3dbDeg ?? 0)) {
-    warnings.push('At this elevation the main beam touches the ground. That noise is not counted, so G/T is too high.');
+    warnings.push(
+      notice(
+        'beam-on-ground',
+        'At this elevation the main beam touches the ground. That noise is not counted, so G/T is too high.',
+      ),
+    );
   }
   return {
     axialDirectivityDbi: isTotalPowerKnown(feed) ? powerToDb(2 / overCone(feed.power, 0, 180)) : null,

@@ -1,4 +1,4 @@
-import { rounded } from '../../base/text.ts';
+import { mm, notice, phrase } from '../../base/notice.ts';
 import { feedFromField, type FeedPattern } from '../../dish/feed-pattern.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import { feedOnDish, type FeedOnDish } from '../../dish/system/figures.ts';
@@ -76,7 +76,12 @@ function doubts({ geometry, frequencyMhz, planes, dish }: FeedFigures, isSolved:
   const focalMm = dish.focalLengthMm;
   // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.
   if (focalMm < widthMm ** 2 / wavelengthMm(frequencyMhz)) {
-    found.push(`The dish, ${rounded(focalMm, 0)} mm away, is in this feed's near field, so its figures are rough.`);
+    found.push(
+      notice(
+        'dish-near',
+        phrase`The dish, ${mm(focalMm, 0)} away, is in this feed's near field, so its figures are rough.`,
+      ),
+    );
   }
   return found;
 }

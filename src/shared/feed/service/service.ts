@@ -4,7 +4,7 @@ import { dishCurves, type DishCurves } from '../../dish/system/figures.ts';
 import { misalignedFeeds, type Misalignment } from '../../dish/system/misalignment.ts';
 import type { Prediction } from '../../pattern/cut.ts';
 import type { FarField, Polarization } from '../../pattern/far-field.ts';
-import type { MeshSetting } from '../kind/kind.ts';
+import type { FeedSolution, MeshSetting } from '../kind/kind.ts';
 import { FeedSolver, type FeedGeometry } from '../kinds.ts';
 import { meshDifference, type MeshDifference } from '../model/convergence.ts';
 import {
@@ -32,6 +32,8 @@ export interface FeedPrediction {
   field: FarField;
   /** For the functions in dish/. */
   feed: FeedPattern;
+  /** Without its septum, for solving it with its dish. */
+  alone: FeedSolution<FeedGeometry>;
   /** With `fine`. The figures are then the fine mesh's. */
   meshDifference?: MeshDifference;
   /** With `curves`. */
@@ -39,27 +41,30 @@ export interface FeedPrediction {
 }
 
 /** One warm solver behind calls that take and return plain data: what a worker exposes, in Node or in a browser. */
-export function createFeedService() {
-  const solver = new FeedSolver();
-  const septa = new SeptumSolver();
+export function createFeedService(solver = new FeedSolver(), septa = new SeptumSolver()) {
   /** The feed's solution, and with a septum in use, the real one. */
   const solveWhole = (geometry: FeedGeometry, installation: Installation, mesh: MeshSetting = 'default') => {
     const { frequencyMhz, dish } = installation;
     const septum = septumInUse(installation);
     const solution = solver.solve(geometry, frequencyMhz, mesh);
-    if (!septum) return { solution, figures: undefined };
-    return wholeFeed(septa, solution, septum, dish, mesh);
+    if (!septum) return { solution, alone: solution, figures: undefined };
+    return { ...wholeFeed(septa, solution, septum, dish, mesh), alone: solution };
   };
   return {
     predict(geometry: FeedGeometry, installation: Installation, options: { fine?: boolean; curves?: boolean } = {}) {
       checkInstallation(geometry, installation);
       const { polarization, dish, system } = installation;
-      const { solution, figures: septum } = solveWhole(geometry, installation, options.fine ? 'fine' : 'default');
+      const {
+        solution,
+        alone,
+        figures: septum,
+      } = solveWhole(geometry, installation, options.fine ? 'fine' : 'default');
       const feed = patternOf(solution, polarization);
       const result: FeedPrediction = {
         figures: { ...feedFigures(solution, installation, feed), ...(septum && { septum }) },
         field: solution.field,
         feed,
+        alone,
       };
       if (options.fine) {
         const { difference, warnings } = meshDifference(

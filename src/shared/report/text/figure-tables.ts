@@ -68,6 +68,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
       .map(([key, value]) => text(key, value))
       .join(', ') || 'unknown';
   const { terms } = system;
+  const isApart = !('focusMm' in system) || system.focusMm === dish.bestFocusMm;
   return [
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
     [
@@ -92,7 +93,9 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
       'Blockage efficiency',
       phrase`${percent(dish.blockageEfficiency)}, from a ${fixed(dish.blockageMm, 0, ' mm')} shadow`,
     ],
-    ['Best focus', focusText(dish.bestFocusMm)],
+    isApart
+      ? ['Best focus', focusText(dish.bestFocusMm)]
+      : ['Focus of the feed alone', fixed(dish.bestFocusMm, 1, ' mm')],
     ...dish.tapes.map(({ name, lengthMm }) => [`Tape from ${name} to the mouth`, fixed(lengthMm, 1, ' mm')]),
     [
       'Loss off focus',

@@ -26,7 +26,7 @@ const LEAST_RADIATED = 0.01;
  * The source sees the guide ahead in parallel with the shorted stub behind. Admittances are relative to that of
  * TE11, which is β/η. `toGain` turns the radiation integrals into the root of gain.
  */
-function guideWaves({ source }: Mesh, admittance: Complex): { toGain: Complex; reflection: Complex } {
+export function guideWaves({ source }: Mesh, admittance: Complex): { toGain: Complex; reflection: Complex } {
   const beta = Math.sqrt(1 - (TE11_ROOT / source.radius) ** 2);
   const both = times(admittance, complex(0, (-2 * source.amplitude ** 2) / beta));
   const ahead = plus(both, complex(0, 1 / Math.tan(beta * source.fromBack)));

@@ -111,6 +111,25 @@ function dishIsolation(
   };
 }
 
+/** A septum behind a solved feed: its ports' waves for any reflection of that feed, and its share of the wanted sense. */
+export function joinedSeptum(
+  solver: SeptumSolver,
+  solution: FeedSolution<FeedGeometry>,
+  septum: Septum,
+  setting: MeshSetting,
+) {
+  const { frequencyMhz } = solution.field;
+  const tube = tubeOf({ feed: solution.geometry });
+  const steps = solver.steps(septum, tube, frequencyMhz, setting);
+  const probe = septum.probe && solver.probe(septum.probe, septum, tube, frequencyMhz);
+  const wavesAhead = (ahead: ByWave<Complex>): PortWaves => portWaves(steps, ahead, probe);
+  const wavesFor = (reflection: typeof solution.reflection): PortWaves =>
+    wavesAhead(reflectionsAtTip({ ...solution, reflection }, septum));
+  const waves = wavesFor(solution.reflection);
+  const powers = Object.values(senses(radiated(waves, solution.field))).map(squaredSize);
+  return { waves, wavesAhead, wavesFor, polarizationEfficiency: maximum(powers) / (powers[0]! + powers[1]!) };
+}
+
 /** Joins a septum to a solved feed. Taken as circular, the returned solution has the real feed's pattern. */
 export function wholeFeed<Geometry extends FeedGeometry>(
   solver: SeptumSolver,
@@ -122,22 +141,16 @@ export function wholeFeed<Geometry extends FeedGeometry>(
   const { geometry, field } = solution;
   const { frequencyMhz } = field;
   const warnings = checkHoused(septum, { feed: geometry }, frequencyMhz);
-  const tube = tubeOf({ feed: geometry });
-  const steps = solver.steps(septum, tube, frequencyMhz, setting);
-  const probe = septum.probe && solver.probe(septum.probe, septum, tube, frequencyMhz);
+  const { waves, wavesAhead, polarizationEfficiency } = joinedSeptum(solver, solution, septum, setting);
   const atTip = reflectionsAtTip(solution, septum);
-  const waves = portWaves(steps, atTip, probe);
   const onAxis = radiated(waves, field);
-  const powers = Object.values(senses(onAxis)).map(squaredSize);
   const onDish =
-    dish && !dish.offset
-      ? dishIsolation(field, atTip, 1000 * dish.diameterM * dish.fOverD, (ahead) => portWaves(steps, ahead, probe))
-      : null;
+    dish && !dish.offset ? dishIsolation(field, atTip, 1000 * dish.diameterM * dish.fOverD, wavesAhead) : null;
   return {
     solution: { ...solution, field: realField(field, waves), warnings: [...solution.warnings, ...warnings] },
     figures: {
       axialRatioDb: axialRatioOfDb(onAxis),
-      polarizationEfficiency: maximum(powers) / (powers[0]! + powers[1]!),
+      polarizationEfficiency,
       returnLossDb: -levelDb(waves.reflection),
       isolationDb: -levelDb(waves.coupling),
       onDish,

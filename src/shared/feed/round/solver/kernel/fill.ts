@@ -7,7 +7,7 @@ import { integrateRings, MAX_STEPS, rings } from './rings';
 import { EARLY, endOfTerms, firstTerm, LATE, SEGMENT_BYTES, TERM_BYTES } from './segment';
 
 /** The reactions between the three shapes of one segment and those of another, as complex f64. */
-const block = memory.data(144, 16);
+export const block = memory.data(144, 16);
 
 function least(a: v128): f32 {
   const pairs = f32x4.pmin(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
@@ -22,7 +22,7 @@ function summed(weight: v128, re: v128, im: v128): v128 {
   return f64x2.promote_low_f32x4(add(pairs, v128.shuffle<f32>(pairs, pairs, 2, 3, 0, 1)));
 }
 
-function fillBlock(a: usize, b: usize): void {
+export function fillBlock(a: usize, b: usize): void {
   const s = f32x4(EARLY, LATE, EARLY, LATE);
   const t = f32x4(EARLY, EARLY, LATE, LATE);
   const drA = <f32>(load<f64>(a, 16) - load<f64>(a));
@@ -44,7 +44,10 @@ function fillBlock(a: usize, b: usize): void {
   const widest = -least(f32x4.neg(product));
   const radius = Mathf.sqrt(widest);
   const reach = Mathf.sqrt(widest + (130 * widest) / nearest);
-  const smoothSteps = max(0.5 * reach + 2, 0.6 * radius + 4);
+  // Around a ring, the distance to another changes no faster than the smaller radius, nor than ρρ′/d.
+  const gap = Mathf.sqrt(nearest);
+  const pace = min(-least(f32x4.neg(f32x4.pmin(radiusA, radiusB))), widest / gap);
+  const smoothSteps = min(max(0.5 * reach + 2, 0.6 * radius + 4), 0.6 * pace + 5 + (5.7 * radius) / gap);
   const peakedSteps = 3.0 * radius + 7;
   const steps = min(MAX_STEPS, <i32>min(smoothSteps, peakedSteps));
   integrateRings(squaredGap, product, steps, smoothSteps > peakedSteps);

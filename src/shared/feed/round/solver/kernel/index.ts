@@ -1,7 +1,8 @@
 // AssemblyScript, compiled by scripts/kernel-plugin.ts. Lengths are in radians (k = 1), and fields vary as e^{+jωt}.
-export { backSubstitute, factorPanel } from '../../../../numerics/kernel/factor';
+export { backSubstitute, factorPanel, solveLoaded } from '../../../../numerics/kernel/factor';
+export { fillAcross, multiplyAcross } from './across';
 export { fillSegment } from './fill';
-export { loadRings, radiate } from './radiate';
+export { addTraced, loadRings, radiate, traceRays } from './radiate';
 
 /** The first byte that the caller may use. */
 export function heapStart(): usize {
