@@ -6,5 +6,11 @@ export default defineConfig({
   logLevel: 'warn',
   root: 'src/renderer',
   worker: { format: 'es', plugins: () => [wasmKernels()] },
-  build: { outDir: '../../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: {
+    outDir: '../../dist/renderer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1500,
+    // The query cache marks its files for React's servers, which means nothing in a page.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 });

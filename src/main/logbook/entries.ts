@@ -1,8 +1,12 @@
 import { RUN_KINDS } from '../../shared/analysis/entries/run-kinds.ts';
+import { checkRunsFor } from '../../shared/analysis/verdict/checks.ts';
+import { beamwidthOf } from '../../shared/answers/sun-beamwidth.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import type { RunUpdate } from '../../shared/records/api.ts';
 import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../shared/records/entries.ts';
 import { readingRun, unlessDamaged } from './damage.ts';
 import type { Logbook } from './logbook.ts';
+import { samplesOf, sunRunsNear } from './sun-questions.ts';
 
 /** One page of the runs that pass a filter, newest first. */
 export function entryPage(
@@ -28,12 +32,19 @@ export function entryPage(
 /** Derives runs' figures from their samples, and keeps them for as long as a run stays as it is. */
 export function figureReader(logbook: Logbook): (ids: number[]) => EntryFigures {
   const known = new Map<number, { state: string; figures: string[] }>();
+  // The readings of one day mostly share a map, which is then read and fitted once.
+  let lastMaps: RunUpdate[] = [];
   function figuresOf(id: number): string[] {
     const run = logbook.runs.get(id);
     if (run.status === 'running') return [];
-    const state = JSON.stringify(run);
-    if (known.get(id)?.state !== state)
-      known.set(id, { state, figures: RUN_KINDS[run.kind].figures(logbook.runs.data(id)) });
+    const near = run.kind === 'sun-reading' ? sunRunsNear(logbook, run) : [];
+    const map = checkRunsFor(run, near).find(({ kind }) => kind === 'sun-map');
+    const state = JSON.stringify([run, map?.id]);
+    if (known.get(id)?.state !== state) {
+      if (map && map.id !== lastMaps[0]?.run.id) lastMaps = samplesOf(logbook, [map]);
+      const beamwidth = beamwidthOf(run, map ? lastMaps : []);
+      known.set(id, { state, figures: RUN_KINDS[run.kind].figures(logbook.runs.data(id), beamwidth) });
+    }
     return known.get(id)!.figures;
   }
   function orNone(id: number): string[] {

@@ -1,5 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
+import { isoTime } from '../../shared/base/time.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { describeRun } from '../../shared/records/describe.ts';
@@ -26,6 +27,23 @@ type RunRow = Omit<Run, 'setup' | 'flux' | 'analysis' | 'simulated' | 'deleted' 
 };
 
 const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedAt, title, notes, message, setup, flux, analysis, deleted FROM runs`;
+
+const SUN_RUNS_NEAR = `
+  WITH near AS MATERIALIZED (
+    SELECT id, started_at, simulated, id < @id AS is_before, json_extract(setup, '$.feed', '$.dish', '$.frequencyMhz',
+      '$.station.name', '$.sun.task.kind', '$.sun.task.source', '$.sun.task.pattern') AS task
+    FROM runs
+    WHERE started_at BETWEEN @from AND @to AND kind LIKE 'sun-%' AND status = 'complete' AND deleted = 0 AND json_valid(setup)
+  )
+  SELECT id FROM (
+    SELECT id, is_before,
+      row_number() OVER (
+        PARTITION BY simulated, task, date(started_at) ORDER BY abs(julianday(started_at) - julianday(@startedAt)), id DESC
+      ) AS by_time,
+      row_number() OVER (PARTITION BY simulated, task, is_before ORDER BY id DESC) AS by_number
+    FROM near
+  )
+  WHERE by_time <= @most OR (is_before AND by_number = 1) ORDER BY id DESC`;
 
 const stored = (value: object | null | undefined): string | null => (value ? JSON.stringify(value) : null);
 
@@ -117,6 +135,22 @@ export class RunStore {
     return this.#ids(deleted)
       .map((id) => this.#listed(id))
       .filter((run) => run.deleted === deleted && (words.length === 0 || isFound(searchableText(run))));
+  }
+
+  /**
+   * The finished Sun runs within `withinS` of a run, without reading the whole logbook. Of each task on each antenna,
+   * only the `most` nearest in time are given, and the last one that was logged before the run.
+   */
+  sunRunsNear({ id, startedAt }: Run, withinS: number, most: number): Run[] {
+    const from = isoTime(Date.parse(startedAt) / 1000 - withinS);
+    const to = isoTime(Date.parse(startedAt) / 1000 + withinS);
+    try {
+      const near = this.#db.prepare<[object], number>(SUN_RUNS_NEAR).pluck();
+      return near.all({ id, startedAt, from, to, most }).map((found) => this.#listed(found));
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      return this.list();
+    }
   }
 
   get(id: number): Run {

@@ -1,6 +1,4 @@
 import { analyzeSunRun, type SunResult } from '../../shared/analysis/sun-runs/analyze.ts';
-import type { LoggedReading } from '../../shared/analysis/sun-runs/logged.ts';
-import { checkOf, checkRunsFor, type SunCheck } from '../../shared/analysis/verdict/checks.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
 import { validate } from '../../shared/base/validate.ts';
@@ -158,23 +156,6 @@ const resultOf = (logbook: Logbook, runId: number): Partial<SunResult> =>
     () => analyzeSunRun(logbook.runs.data(runId)),
     () => ({}),
   );
-
-/** Every finished reading, oldest first. */
-export function loggedReadings(logbook: Logbook): LoggedReading[] {
-  return logbook.runs
-    .list()
-    .filter((run) => run.kind === 'sun-reading')
-    .flatMap((run) => {
-      const { reading } = resultOf(logbook, run.id);
-      return reading ? [{ run, ...reading }] : [];
-    })
-    .sort((a, b) => a.reading.timeS - b.reading.timeS);
-}
-
-/** The other runs of a reading's antenna that its verdict can use. */
-export function checksFor(logbook: Logbook, run: RunHead): SunCheck[] {
-  return checkRunsFor(run, logbook.runs.list()).map((other) => checkOf(other, resultOf(logbook, other.id)));
-}
 
 /** The uncertainty from this meter's latest attenuator check, if that was on the same UTC day. */
 export function linearityOfDay(logbook: Logbook, meterSpec: string, timeS: number): number | null {

@@ -2,6 +2,8 @@ import { feedSolver } from '../../shared/answers/equipment.ts';
 import { predictFromPattern } from '../../shared/answers/measured-station.ts';
 import { fitToModel } from '../../shared/answers/pattern.ts';
 import { predictStation, studyFeed } from '../../shared/answers/station.ts';
+import { planFocusRun, starOutlooks } from '../../shared/answers/sun-plans.ts';
+import { explainSunRun } from '../../shared/answers/sun-run.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
@@ -15,6 +17,9 @@ export function createAnalyst() {
     predictStation,
     studyFeed,
     predictFromPattern,
+    explainSunRun,
+    planFocusRun,
+    starOutlooks,
     fit: (runs: RunData[]) => fitToModel({ runs }),
     report: (runs: RunData[], options: ReportOptions) => writeReport({ ...options, runs }),
     shownCut,

@@ -1,8 +1,6 @@
-import { analyzeSunRun } from '../analysis/sun-runs/analyze.ts';
-import { checkOf, checkRunsFor, type SunCheck } from '../analysis/verdict/checks.ts';
-import { feedSolver } from '../answers/equipment.ts';
 import type { PatternQuestion } from '../answers/pattern.ts';
 import { reportParts, type ReportPart } from '../answers/report.ts';
+import { explainSunRun } from '../answers/sun-run.ts';
 import type { LengthUnits } from '../base/length-units.ts';
 import { distinct, type Notice } from '../base/notice.ts';
 import { SIMULATED_WARNING } from '../records/run-warnings.ts';
@@ -19,18 +17,13 @@ export interface ReportQuestion extends PatternQuestion {
   /** Default: metric. */
   units?: LengthUnits;
   title?: string;
-  /** By a reading's uuid, the runs that its verdict uses. Default: those in the report. */
-  sunChecks?: Record<string, SunCheck[]>;
+  /** Runs that are not reported, but bear on the Sun runs that are. */
+  others?: readonly RunData[];
   /** UTC, in ISO form. Default: now. */
   createdAt?: string;
 }
 
 export type ReportOptions = Omit<ReportQuestion, 'runs'>;
-
-function checksAmong({ run: reading }: RunData, runs: readonly RunData[]): SunCheck[] {
-  const dataOf = new Map(runs.map((data) => [data.run, data]));
-  return checkRunsFor(reading, [...dataOf.keys()]).map((run) => checkOf(run, analyzeSunRun(dataOf.get(run)!)));
-}
 
 function methodsOf(parts: readonly ReportPart[]): [string, string][] {
   const keys = parts.flatMap((part): (keyof typeof METHODS)[] => {
@@ -54,8 +47,8 @@ async function sectionOf(part: ReportPart, question: ReportQuestion): Promise<Se
     case 'polarizer':
       return polarizerSection(part.data);
     case 'sun': {
-      const checks = question.sunChecks?.[part.data.run.uuid] ?? checksAmong(part.data, question.runs);
-      return sunSection(part.data, feedSolver(), checks);
+      const others = [...question.runs, ...(question.others ?? [])];
+      return sunSection(part.data, await explainSunRun({ run: part.data, others }));
     }
   }
 }

@@ -38,7 +38,7 @@ export interface Allowances {
 }
 
 export interface BudgetItem extends Contribution {
-  name: 'reading' | 'flux' | 'source size' | 'atmosphere' | 'linearity' | 'pointing';
+  name: 'reading' | 'flux' | 'source size' | 'beamwidth' | 'atmosphere' | 'linearity' | 'pointing';
 }
 
 export interface GOverT {
@@ -61,10 +61,13 @@ function corrections(conditions: Conditions) {
     const diameterDeg = conditions.sourceDiameterDeg ?? sunDiameterDeg(frequencyMhz);
     checkRange("The source's diameter", diameterDeg, 0.001, 5, '°');
     sizeDb = powerToDb(sourceSizeFactor(diameterDeg, beamwidthDeg));
-    // The source is no uniform disc, which counts as 5% of its diameter.
-    const share = Math.hypot(0.05, (conditions.beamwidthSigmaDeg ?? 0.05 * beamwidthDeg) / beamwidthDeg);
-    const widerDb = powerToDb(sourceSizeFactor(diameterDeg * (1 + share), beamwidthDeg));
-    budget.push({ name: 'source size', sigma: widerDb - sizeDb });
+    const widerByDb = (share: number): number =>
+      powerToDb(sourceSizeFactor(diameterDeg * (1 + share), beamwidthDeg)) - sizeDb;
+    budget.push(
+      // The source is no uniform disc, which counts as 5% of its diameter.
+      { name: 'source size', sigma: widerByDb(0.05) },
+      { name: 'beamwidth', sigma: widerByDb((conditions.beamwidthSigmaDeg ?? 0.05 * beamwidthDeg) / beamwidthDeg) },
+    );
     if (diameterDeg > beamwidthDeg) {
       warnings.push('The source is wider than the beam, so the result depends heavily on the beamwidth.');
     }

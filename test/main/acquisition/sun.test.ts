@@ -1,10 +1,8 @@
 import { unplug, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
-import { checksFor } from '../../../src/main/logbook/sun.ts';
+import { relatedTo } from '../../../src/main/logbook/sun-questions.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
-import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
-import { judgeReading } from '../../../src/shared/analysis/verdict/verdict.ts';
-import { createFeedService } from '../../../src/shared/feed/service/service.ts';
+import { explainSunRun } from '../../../src/shared/answers/sun-run.ts';
 import { demoSky, virtualStation } from '../simulator/trials.ts';
 import { station } from './bench-setup.ts';
 
@@ -46,15 +44,16 @@ describe('through the real drivers, on the virtual sky', () => {
 
   test('a ground reading dips to low sky, which shows a leak; runs with another fault are not used', async (context) => {
     const { run, logbook } = await station(context, {}, { kind: 'mesh', size: 8 });
-    const { reading } = await run({ kind: 'reading', segmentS: 10 });
+    await run({ kind: 'reading', segmentS: 10 });
     const head = logbook.runs.get(1);
-    const model = await modelOf(createFeedService(), head.setup, reading.reading.elevationDeg);
-    const verdict = (of = head) => judgeReading(of, reading, model, checksFor(logbook, of));
-    expect(verdict()).toMatchObject({ outcome: 'usual', causes: [], next: { task: 'ground' } });
+    const verdict = async (of = head) =>
+      (await explainSunRun({ run: { ...logbook.runs.data(1), run: of }, others: relatedTo(logbook, of) })).reading
+        .verdict;
+    expect(await verdict()).toMatchObject({ outcome: 'usual', causes: [], next: { task: 'ground' } });
     await run({ kind: 'reading', source: 'ground', segmentS: 10 });
-    expect(verdict()).toMatchObject({ outcome: 'low', causes: [{ kind: 'mesh', runId: 2 }], next: null });
+    expect(await verdict()).toMatchObject({ outcome: 'low', causes: [{ kind: 'mesh', runId: 2 }], next: null });
     const sound = { ...head.setup.station, name: 'Virtual station' };
-    expect(verdict({ ...head, setup: { ...head.setup, station: sound } }).causes).toEqual([]);
+    expect((await verdict({ ...head, setup: { ...head.setup, station: sound } })).causes).toEqual([]);
   });
 
   test("the virtual sky takes the station's noise figure, and says so where it has no pattern for a feed", async (context) => {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
-import { loggedReadings } from '../../../src/main/logbook/sun.ts';
+import { historyQuestion } from '../../../src/main/logbook/sun-questions.ts';
 import { equipmentRoutes } from '../../../src/main/server/routes/equipment.ts';
 import { setupSchema } from '../../../src/shared/records/run.ts';
 import { tempPath } from '../../support/cli.ts';
@@ -59,7 +59,7 @@ function withZeroedPage(page, { onTestFinished }) {
 test.for([...runPages, ...samplePages])('a zeroed page %d costs only the runs that it holds', (page, context) => {
   const logbook = withZeroedPage(page, context);
   expect(logbook.runs.list().map(({ id }) => id)).toEqual(IDS);
-  expect(loggedReadings(logbook)).toEqual([]);
+  expect(historyQuestion(logbook).runs).toEqual([]);
   const read = (id) => {
     try {
       return logbook.runs.data(id).samples;

@@ -4,11 +4,12 @@ import { referenceNamed } from '../../../src/main/simulator/sky/references.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
 import { usualSky, VIRTUAL_SITE as site } from '../../../src/main/simulator/sky/truth.ts';
 import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
-import { focusPlanOf, modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
+import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
 import { cellLabel, rasterOf } from '../../../src/shared/analysis/sun-runs/map.ts';
 import { DIP_PARTS, partLabel, READING_PARTS } from '../../../src/shared/analysis/sun-runs/segments.ts';
 import { checkOf } from '../../../src/shared/analysis/verdict/checks.ts';
 import { judgeReading } from '../../../src/shared/analysis/verdict/verdict.ts';
+import { planFocusRun } from '../../../src/shared/answers/sun-plans.ts';
 import { isoTime } from '../../../src/shared/base/time.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
 import { createFeedService } from '../../../src/shared/feed/service/service.ts';
@@ -165,7 +166,7 @@ export function visit(station, seed, fault = null, truth = {}) {
         ),
       ),
     async focus() {
-      const { defocus, offsetsMm } = await once('focus', () => focusPlanOf(service, setup));
+      const { defocus, offsetsMm } = await once('focus', () => planFocusRun(setup));
       return run({ kind: 'focus', offsetsMm, defocus }, (part, _, atS) =>
         offsetsMm.forEach((apertureOffsetMm, i) =>
           reading(part, coldAt(atS).point, trackOf('sun'), i, { apertureOffsetMm }),

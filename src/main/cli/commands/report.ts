@@ -3,7 +3,7 @@ import { asAnalyzed, atFrequency } from '../../../shared/analysis/pattern-runs/a
 import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { writeReport } from '../../../shared/report/report.ts';
 import { writeOutputFile } from '../../files/files.ts';
-import { checksFor } from '../../logbook/sun.ts';
+import { relatedTo } from '../../logbook/sun-questions.ts';
 import { command, positive } from '../arguments.ts';
 import { patternQuestionOf, withFitFlags, type FitFlags } from '../fit-output.ts';
 import { withGateFlags } from '../gate-flags.ts';
@@ -21,9 +21,8 @@ async function report(ids: number[], flags: Flags): Promise<void> {
   const runIds = [...new Set(ids)];
   const { runs, ...known } = await withExistingLogbookToRead(flags, `There is no run ${runIds[0]}.`, (logbook) => {
     const found = runIds.map((id) => asAnalyzed(atFrequency(logbook.runs.data(id), flags.freq)));
-    const readings = found.filter(({ run }) => run.kind === 'sun-reading');
-    const checks = readings.map(({ run }) => [run.uuid, checksFor(logbook, run)] as const);
-    return { runs: found, sunChecks: Object.fromEntries(checks), units: flags.units ?? logbook.station.get().units };
+    const others = found.flatMap(({ run }) => relatedTo(logbook, run));
+    return { runs: found, others, units: flags.units ?? logbook.station.get().units };
   });
   const { html, warnings } = await writeReport({ ...(await patternQuestionOf(runs, flags)), ...known, title });
   writeOutputFile(out, html);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
+import { explainSunRun } from '../../../shared/answers/sun-run.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import type { Source } from '../../../shared/formats/sources/source.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
@@ -23,7 +23,7 @@ async function run(path: string, more: string[], options: Options): Promise<void
     return withLogbookToRead(options, (logbook) => printSunRun(logbook, Number(path), options));
   }
   const { imported, warnings } = await readPaths([path, ...more], options, 'scan');
-  const results = imported.flatMap(({ runs }) => runs.map(analyzeSunRun));
+  const results = await Promise.all(imported.flatMap(({ runs }) => runs.map((data) => explainSunRun({ run: data }))));
   const scans = results.flatMap((result) => result.scans ?? []);
   if (scans.length === 0) throw new InputError('The file holds no Sun scan.');
   printScans(options, scans, {

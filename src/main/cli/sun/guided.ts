@@ -1,8 +1,7 @@
 import { Option, type Command } from 'commander';
-import { focusPlanOf, starOutlooks } from '../../../shared/analysis/sun-runs/expected.ts';
+import { planFocusRun, starOutlooks } from '../../../shared/answers/sun-plans.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
-import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
 import { FAULTS, faultSchema, type Fault } from '../../../shared/records/virtual-fault.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
@@ -88,7 +87,7 @@ function guided(
 }
 
 async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
-  const { defocus, offsetsMm } = await focusPlanOf(createFeedService(), antennaFrom(flags, logbook));
+  const { defocus, offsetsMm } = await planFocusRun(antennaFrom(flags, logbook));
   return { kind: 'focus', offsetsMm: flags.positions ?? offsetsMm, defocus, segmentS: flags.seconds };
 }
 
@@ -98,7 +97,7 @@ async function readingTask(flags: Flags, logbook: Logbook): Promise<object> {
   if (cycles !== undefined && !isStar(source))
     throw new InputError('--cycles is for a radio star. Name one with --source.');
   if (isStar(source) && antenna.dish) {
-    const outlook = (await starOutlooks(createFeedService(), antenna, Date.now() / 1000))[source];
+    const outlook = (await starOutlooks(antenna, Date.now() / 1000))[source];
     if (outlook.dish) progress(outlook.text);
   }
   return { kind: 'reading', source, segmentS: seconds, cycles };

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { antennaNamer, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
-import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/history.ts';
+import { compareFeeds, sunHistory, type LoggedReading } from '../../../shared/answers/sun-history.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { quoted } from '../../../shared/base/text.ts';
 import { isoTime, toTheMinute } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
+import type { Run } from '../../../shared/records/run.ts';
 import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading, loggedReadings } from '../../logbook/sun.ts';
+import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading } from '../../logbook/sun.ts';
+import { historyQuestion } from '../../logbook/sun-questions.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
@@ -26,33 +26,31 @@ interface FluxFlags {
 }
 
 function chosen(logbook: Logbook, { simulated = false, freq }: ListFlags): LoggedReading[] {
-  const inBand = ({ setup }: LoggedReading): boolean =>
-    freq === undefined || Math.abs(setup.frequencyMhz / freq - 1) < 0.01;
-  return loggedReadings(logbook).filter((entry) => entry.run.simulated === simulated && inBand(entry));
+  const isWanted = (run: Run): boolean =>
+    run.simulated === simulated && (freq === undefined || Math.abs((run.setup.frequencyMhz ?? 0) / freq - 1) < 0.01);
+  return sunHistory(historyQuestion(logbook, isWanted)).readings;
 }
 
 const history = (flags: ListFlags): Promise<void> =>
   withLogbookToRead(flags, (logbook) => {
     const entries = chosen(logbook, flags);
-    const nameOf = antennaNamer(entries);
-    const lines = entries.map((entry) => ({ entry, time: isoTime(entry.reading.timeS), ...normalizeReading(entry) }));
-    const readings = lines.map(({ entry, time, normalizedYDb }) => ({
+    const readings = entries.map((entry) => ({
       runId: entry.run.id,
-      timeUtc: time,
-      feed: nameOf(entry),
+      timeUtc: isoTime(entry.reading.timeS),
+      feed: entry.feed,
       frequencyMhz: entry.setup.frequencyMhz,
       simulated: entry.run.simulated,
       ...readingJson(entry),
-      ...keyed('normalizedYDb', 'normalizedYSigmaDb', normalizedYDb),
+      ...keyed('normalizedYDb', 'normalizedYSigmaDb', entry.normalizedYDb),
     }));
-    const rows = lines.map(({ entry, time, normalizedYDb, gOverTDbK }) => [
-      `${entry.run.id}${entry.run.simulated ? ' (simulated)' : ''}`,
-      toTheMinute(time),
-      nameOf(entry),
-      `${entry.reading.source}, ${entry.setup.frequencyMhz} MHz`,
-      plusMinus(entry.reading.yDb, ' dB'),
+    const rows = entries.map(({ run, reading, setup, feed, normalizedYDb, gOverT }) => [
+      `${run.id}${run.simulated ? ' (simulated)' : ''}`,
+      toTheMinute(isoTime(reading.timeS)),
+      feed,
+      `${reading.source}, ${setup.frequencyMhz} MHz`,
+      plusMinus(reading.yDb, ' dB'),
       plusMinus(normalizedYDb, ' dB'),
-      plusMinus(gOverTDbK, ' dB/K'),
+      plusMinus(gOverT.gOverTDbK, ' dB/K'),
     ]);
     const heading = ['Run', 'UTC', 'Feed', 'Source', 'Noise (95%)', 'Sun noise at 100 sfu', 'G/T'];
     printResult(flags, { readings, warnings: [] }, () =>
@@ -62,31 +60,18 @@ const history = (flags: ListFlags): Promise<void> =>
 
 const compare = (wantedA: string, wantedB: string, flags: ListFlags): Promise<void> =>
   withLogbookToRead(flags, (logbook) => {
-    const entries = chosen(logbook, flags);
-    const nameOf = antennaNamer(entries);
-    const listed = (some: LoggedReading[]): string => [...new Set(some.map(nameOf))].map(quoted).join(', ') || 'none';
-    const [a, b] = [wantedA, wantedB].map((wanted) => {
-      const named = entries.filter((entry) => nameOf(entry).toLowerCase() === wanted.toLowerCase());
-      const feed = logbook.feeds.list().find(({ id }) => String(id) === wanted)?.name ?? wanted;
-      const own =
-        named.length > 0
-          ? named
-          : entries.filter(({ run }) => run.setup.feed?.name.toLowerCase() === feed.toLowerCase());
-      if (own.length === 0)
-        throw new InputError(`There is no reading of ${quoted(feed)}. With readings: ${listed(entries)}.`);
-      if (new Set(own.map(nameOf)).size > 1)
-        throw new InputError(`${quoted(feed)} was measured on several dishes. Name one of these: ${listed(own)}.`);
-      return own;
-    });
-    const [nameA, nameB] = [nameOf(a![0]!), nameOf(b![0]!)];
-    if (nameA === nameB) throw new InputError('Name two different feeds.');
-    const result = compareFeeds(a!, b!);
+    const readings = chosen(logbook, flags);
+    const nameOf = (wanted: string): string =>
+      readings.some(({ feed }) => feed === wanted)
+        ? wanted
+        : (logbook.feeds.list().find(({ id }) => String(id) === wanted)?.name ?? wanted);
+    const result = compareFeeds({ readings, a: nameOf(wantedA), b: nameOf(wantedB) });
     const json = {
       ...result,
       ...keyed('differenceDb', 'differenceSigmaDb', result.differenceDb),
       simulated: flags.simulated ?? false,
     };
-    printResult(flags, json, () => `${flags.simulated ? 'Simulated. ' : ''}${comparisonText(result, nameA, nameB)}`);
+    printResult(flags, json, () => `${flags.simulated ? 'Simulated. ' : ''}${comparisonText(result)}`);
   });
 
 function storeFlux(logbook: Logbook, id: number, { flux, index }: FluxFlags): void {

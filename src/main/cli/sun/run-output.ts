@@ -1,23 +1,19 @@
 import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
-import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
-import { expectedReading, modelIfAny } from '../../../shared/analysis/sun-runs/expected.ts';
-import { gainWithPartner, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
-import { readingFor } from '../../../shared/analysis/verdict/checks.ts';
-import { judgeReading, type SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
-import { createFeedService } from '../../../shared/feed/service/service.ts';
+import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
+import type { SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
+import { explainSunRun, type ExplainedReading, type SunRunAnswer } from '../../../shared/answers/sun-run.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import {
+  explanationRows,
   focusRows,
-  gainRows,
   linearityRows,
   readingRows,
   type Row,
-  expectedRows,
 } from '../../../shared/report/text/sun-rows.ts';
 import { mapRows, mapText, verdictRows, verdictSentences } from '../../../shared/report/text/verdict-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { checksFor, loggedReadings } from '../../logbook/sun.ts';
+import { relatedTo } from '../../logbook/sun-questions.ts';
 import type { CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
 import { printScans } from './scan-output.ts';
@@ -28,19 +24,25 @@ export const keyed = (valueKey: string, sigmaKey: string, figure: Estimate | nul
   [sigmaKey]: figure?.sigma ?? null,
 });
 
-export function readingJson({ reading, flux, gOverT, systemTempK }: LoggedReading): object {
+export function readingJson({ reading, flux, beamwidth, gOverT, systemTempK }: ReadingResult): object {
   return {
     source: reading.source,
     elevationDeg: reading.elevationDeg,
     ...keyed('yFactorDb', 'yFactorSigmaDb', reading.yDb),
     ...keyed('fluxSfu', 'fluxSigmaSfu', flux?.fluxSfu),
+    beamwidthDeg: beamwidth?.widthDeg ?? null,
+    beamwidthFrom: beamwidth?.from ?? null,
     ...keyed('gOverTDbK', 'gOverTSigmaDb', gOverT.gOverTDbK),
     ...keyed('systemTempK', 'systemTempSigmaK', systemTempK),
   };
 }
 
 /** A result as JSON, and as the sentences and rows of the terminal. */
-type Described = [json: object, rows: Row[], sentences?: string[]];
+interface Described {
+  json: object;
+  rows: Row[];
+  sentences?: string[];
+}
 
 const verdictJson = ({ outcome, text, causes, next, ...parts }: SunVerdict): object => ({
   outcome,
@@ -67,33 +69,31 @@ const mapJson = (map: SunMap): object => ({
   ...keyed('focusLossDb', 'focusLossSigmaDb', map.feed?.focusLossDb),
 });
 
-async function describeReading(logbook: Logbook, entry: LoggedReading, warnings: string[]): Promise<Described> {
-  const { run, reading } = entry;
-  const gain = gainWithPartner(entry, loggedReadings(logbook));
-  const { model, warnings: refusals } = await modelIfAny(createFeedService(), run.setup, reading.elevationDeg);
-  warnings.push(...refusals, ...(gain?.warnings ?? []));
-  const verdict = reading.source === 'ground' ? null : judgeReading(run, entry, model, checksFor(logbook, run));
+function describeReading(reading: ExplainedReading): Described {
+  const { gain, predicted, verdict } = reading;
   const json = {
-    ...readingJson(entry),
-    budget: entry.gOverT.budget,
+    ...readingJson(reading),
+    budget: reading.gOverT.budget,
     ...keyed('gainDbi', 'gainSigmaDb', gain?.gainDbi),
     ...keyed('apertureEfficiency', 'apertureEfficiencySigma', gain?.apertureEfficiency),
-    predicted: model && expectedReading(model, entry),
+    predicted,
     verdict: verdict && verdictJson(verdict),
   };
-  const rows = [...readingRows(entry), ...(gain ? gainRows(gain) : []), ...(model ? expectedRows(model, entry) : [])];
-  if (!verdict) return [json, rows];
-  return [json, [...rows, ...verdictRows(verdict)], verdictSentences(verdict)];
+  const rows = [...readingRows(reading), ...explanationRows(reading), ...(verdict ? verdictRows(verdict) : [])];
+  return { json, rows, sentences: verdict ? verdictSentences(verdict) : [] };
 }
 
-/** After a check: the verdict on the reading that it helps to explain. */
-async function revisedVerdict(logbook: Logbook, check: Run): Promise<[json: object, sentences: string[]]> {
-  const entry = readingFor(check, loggedReadings(logbook));
-  if (!entry) return [{}, []];
-  const { model } = await modelIfAny(createFeedService(), entry.run.setup, entry.reading.elevationDeg);
-  const verdict = judgeReading(entry.run, entry, model, checksFor(logbook, entry.run));
-  const heading = `\nWhat this means for the reading of run ${entry.run.id}:`;
-  return [{ verdict: { runId: entry.run.id, ...verdictJson(verdict) } }, [heading, ...verdictSentences(verdict)]];
+function describe({ reading, map, focus, linearity, predictedPhaseCenterMm }: SunRunAnswer, run: Run): Described {
+  if (reading) return describeReading(reading);
+  if (map) return { json: mapJson(map), rows: mapRows(map), sentences: [mapText(map)] };
+  if (linearity) return { json: linearity, rows: linearityRows(linearity) };
+  if (!focus) return { json: {}, rows: [['Samples', `${run.sampleCount}; there is no figure to derive from them`]] };
+  const json = {
+    ...keyed('bestOffsetMm', 'bestOffsetSigmaMm', focus.bestOffsetMm),
+    ...keyed('phaseCenterMm', 'phaseCenterSigmaMm', focus.phaseCenterMm),
+    points: focus.points,
+  };
+  return { json, rows: focusRows(focus, predictedPhaseCenterMm) };
 }
 
 /** Prints the result of any Sun run in the logbook. */
@@ -104,24 +104,17 @@ export async function printSunRun(
 ): Promise<void> {
   const data = logbook.runs.data(runId);
   const { run } = data;
-  const { reading, scans, map, focus, linearity, warnings } = analyzeSunRun(data);
+  const answer = await explainSunRun({ run: data, others: relatedTo(logbook, run) });
+  const { scans, revised, warnings } = answer;
   const about = { runId, kind: run.kind, simulated: run.simulated };
-  const [revised, closing] = await revisedVerdict(logbook, run);
-  if (scans) return printScans(options, scans, { ...about, ...revised, warnings }, closing);
-  let [json, rows, sentences = []]: Described = [
-    {},
-    [['Samples', `${run.sampleCount}; there is no figure to derive from them`]],
-  ];
-  if (map) [json, rows, sentences] = [mapJson(map), mapRows(map), [mapText(map)]];
-  if (reading) [json, rows, sentences = []] = await describeReading(logbook, { run, ...reading }, warnings);
-  if (linearity) [json, rows] = [linearity, linearityRows(linearity)];
-  if (focus) {
-    const best = keyed('bestOffsetMm', 'bestOffsetSigmaMm', focus.bestOffsetMm);
-    json = { ...best, ...keyed('phaseCenterMm', 'phaseCenterSigmaMm', focus.phaseCenterMm), points: focus.points };
-    rows = focusRows(focus);
-  }
+  const revisedJson = revised && { verdict: { runId: revised.runId, ...verdictJson(revised.verdict) } };
+  const closing = revised
+    ? [`\nWhat this means for the reading of run ${revised.runId}:`, ...verdictSentences(revised.verdict)]
+    : [];
+  if (scans) return printScans(options, scans, { ...about, ...revisedJson, warnings }, closing);
+  const { json, rows, sentences = [] } = describe(answer, run);
   const heading = `Run ${runId}: ${run.title}${run.simulated ? ' (simulated)' : ''}`;
-  printResult(options, { ...about, ...json, ...revised, scans: [], warnings }, () =>
+  printResult(options, { ...about, ...json, ...revisedJson, scans: [], warnings }, () =>
     [heading, ...sentences, table(rows), ...closing].join('\n'),
   );
 }

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { starOutlooks } from '../../../shared/analysis/sun-runs/expected.ts';
+import { starOutlooks } from '../../../shared/answers/sun-plans.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
-import { createFeedService } from '../../../shared/feed/service/service.ts';
 import { siteOfStation } from '../../../shared/records/equipment.ts';
 import { sourcePointing, STAR_IDS, STARS } from '../../../shared/sky/position/position.ts';
 import { command } from '../arguments.ts';
@@ -15,7 +14,7 @@ const list = (flags: StationFlags & { time?: string }): Promise<void> =>
     const antenna = antennaFrom(flags, logbook);
     const timeS = flags.time === undefined ? Date.now() / 1000 : requireTimeS(flags.time);
     const site = siteFrom(flags) ?? siteOfStation(antenna.station);
-    const outlooks = await starOutlooks(createFeedService(), antenna, timeS);
+    const outlooks = await starOutlooks(antenna, timeS);
     const stars = STAR_IDS.map((source) => {
       const { azimuthDeg = null, elevationDeg = null } = site ? sourcePointing(source, site, timeS) : {};
       return { source, azimuthDeg, elevationDeg, ...outlooks[source] };

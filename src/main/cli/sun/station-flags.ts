@@ -44,7 +44,11 @@ export function withStationFlags(command: Command): Command {
       "the frequency (default: the feed's; with no feed either, the saved station's feed and dish)",
       positive,
     )
-    .option('--beamwidth <deg>', "the dish's half-power width (default: 69° × wavelength / diameter)", positive)
+    .option(
+      '--beamwidth <deg>',
+      "the dish's half-power width (default: a Sun map's, else the model's, else 69° × wavelength / diameter)",
+      positive,
+    )
     .option('--noise-figure <dB>', "the LNA's (default: the saved station's)", decimal)
     .option('--line-loss <dB>', 'between feed and LNA', decimal)
     .option('--title <text>', "the run's title");

@@ -1,33 +1,34 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { analyzeSunRun } from '../../../shared/analysis/sun-runs/analyze.ts';
 import { mapOf } from '../../../shared/analysis/sun-runs/map.ts';
+import { checkOf, checkRunsFor } from '../../../shared/analysis/verdict/checks.ts';
+import { sunHistory } from '../../../shared/answers/sun-history.ts';
 import { frequencySchema } from '../../../shared/base/quantities.ts';
 import { requireTimeS } from '../../../shared/base/time.ts';
 import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
 import type { typedFluxSchema, typedReadingSchema, typedValueSchema } from '../../../shared/records/sun.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import {
-  addObservedFlux,
-  addTypedFlux,
-  addTypedReading,
-  attachFlux,
-  checksFor,
-  correctTypedReading,
-  loggedReadings,
-} from '../../logbook/sun.ts';
+import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, correctTypedReading } from '../../logbook/sun.ts';
+import { historyQuestion, relatedTo, samplesOf, sunRunsNear } from '../../logbook/sun-questions.ts';
 import { body, bodyFor, ID, idOf, query } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.string().transform(Number).pipe(frequencySchema), day: z.string() });
 
 export function sunRoutes(logbook: Logbook) {
   return new Hono()
-    .get('/readings', (c) => c.json(loggedReadings(logbook)))
+    .get('/readings', (c) => c.json(sunHistory(historyQuestion(logbook)).readings))
     .post('/readings', bodyFor<typeof typedReadingSchema>(), (c) =>
       c.json({ runId: addTypedReading(logbook, c.req.valid('json')) }),
     )
     .post(`/readings${ID}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))
-    .get(`/readings${ID}/checks`, (c) => c.json(checksFor(logbook, logbook.runs.get(idOf(c)))))
+    .get(`/readings${ID}/checks`, (c) => {
+      const run = logbook.runs.get(idOf(c));
+      const checks = samplesOf(logbook, checkRunsFor(run, sunRunsNear(logbook, run)));
+      return c.json(checks.map((data) => checkOf(data.run, analyzeSunRun(data))));
+    })
+    .get(`/related${ID}`, (c) => c.json(relatedTo(logbook, logbook.runs.get(idOf(c)))))
     .post(`/readings${ID}/correct`, bodyFor<typeof typedValueSchema>(), (c) => {
       correctTypedReading(logbook, idOf(c), c.req.valid('json'));
       return c.json({ runId: idOf(c) });

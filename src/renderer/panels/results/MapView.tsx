@@ -6,10 +6,8 @@ import type { RunUpdate } from '../../../shared/records/api.ts';
 import { mapChart } from '../../../shared/report/map-chart.ts';
 import { mapAnswer, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
 import { HeatChart } from '../../charts/HeatChart.tsx';
-import { Answer, Facts, Problem, Tile, Warnings, Words } from '../../components/blocks.tsx';
+import { Answer, Facts, Tile, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { api, byId, ID } from '../../state/api.ts';
-import { useReply } from '../../state/queries.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 
 function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection }) {
@@ -58,12 +56,8 @@ function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection
   );
 }
 
-interface Props {
-  data: RunUpdate;
-  onCorrect?: TakeCorrection;
-}
-
-function Picture({ data, map, onCorrect }: Props & { map?: SunMap }) {
+/** The picture as far as it is recorded, beside its result once there is one. */
+export function MapView({ data, map, onCorrect }: { data: RunUpdate; map?: SunMap; onCorrect?: TakeCorrection }) {
   const chart = mapChart(data, map);
   return (
     <div className="halves sun-map">
@@ -71,21 +65,4 @@ function Picture({ data, map, onCorrect }: Props & { map?: SunMap }) {
       {chart && <HeatChart {...chart} />}
     </div>
   );
-}
-
-/** The service makes the fit, which is too long for one frame of the screen. */
-function Fitted(props: Props) {
-  const { value: map, error } = useReply(api.sun.maps[ID], byId(props.data.run.id));
-  return (
-    <>
-      <Problem text={error} />
-      <Warnings list={map?.warnings ?? []} />
-      <Picture {...props} map={map ?? undefined} />
-    </>
-  );
-}
-
-/** The picture as far as it is recorded, beside its result once there is one. */
-export function MapView(props: Props) {
-  return props.data.run.status === 'running' ? <Picture {...props} /> : <Fitted key={props.data.run.id} {...props} />;
 }

@@ -1,46 +1,40 @@
-import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
-import { expectedReading } from '../../../shared/analysis/sun-runs/expected.ts';
-import { gainWithPartner } from '../../../shared/analysis/sun-runs/logged.ts';
+import type { ExplainedReading } from '../../../shared/answers/sun-run.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { utcDay } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { noiseName } from '../../../shared/records/sun.ts';
-import { expectedRows, gainRows, readingRows, realisticText } from '../../../shared/report/text/sun-rows.ts';
+import { explanationRows, readingRows, realisticText } from '../../../shared/report/text/sun-rows.ts';
 import { verdictRows } from '../../../shared/report/text/verdict-rows.ts';
-import { Answer, Facts, predictedText, Problem, Tile, Warnings } from '../../components/blocks.tsx';
+import { Answer, Facts, predictedText, Tile } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { api, byId, ID } from '../../state/api.ts';
-import { useReply, write } from '../../state/queries.ts';
+import { write } from '../../state/queries.ts';
 import { CorrectReading } from './CorrectReading.tsx';
 import { FluxForm } from './FluxForm.tsx';
-import { useVerdict, VerdictView, type TakeNext } from './SunVerdict.tsx';
+import { VerdictView, type TakeNext } from './SunVerdict.tsx';
 
 interface Props {
   run: Run;
-  result: ReadingResult;
+  result: ExplainedReading;
   onNext?: TakeNext;
 }
 
 export function ReadingView({ run, result, onNext }: Props) {
-  const { reading, gOverT, systemTempK, setup } = result;
-  const { model, verdict, refusal, error } = useVerdict({ run, ...result });
-  const expected = model && expectedReading(model, result);
-  const gain = gainWithPartner({ run, ...result }, useReply(api.sun.readings, {}).value ?? []);
-  const realistic = model && realisticText(model, result);
-  const isGround = reading.source === 'ground';
+  const { reading, gOverT, systemTempK, setup, gain, verdict, predicted: expected } = result;
+  const realistic = realisticText(result);
   const takeFlux = () => write(api.sun.readings[ID].flux.$post(byId(run.id)));
   const noise = (
     <Tile
       name={noiseName(reading.source)}
       value={reading.yDb ? plusMinus(reading.yDb, ' dB', reading.yDb.value < 1 ? 3 : 2) : '–'}
     >
-      {isGround ? 'over cold sky' : predictedText(expected?.yDb, ' dB', 2)}
+      {verdict ? predictedText(expected?.yDb, ' dB', 2) : 'over cold sky'}
     </Tile>
   );
   return (
     <>
-      {isGround ? (
+      {!verdict ? (
         <Answer
           sentence={
             systemTempK
@@ -64,15 +58,13 @@ export function ReadingView({ run, result, onNext }: Props) {
           <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
             {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
           </Tile>
-          {realistic && !verdict?.gainShortfallDb && (
+          {realistic && !verdict.gainShortfallDb && (
             <Tile name="Real dishes read" value={realistic}>
               with struts and an uneven surface
             </Tile>
           )}
         </VerdictView>
       )}
-      <Problem text={error} />
-      <Warnings list={[...(gain?.warnings ?? []), ...(refusal ? [`Nothing is predicted: ${refusal}`] : [])]} />
       {reading.source === 'sun' && reading.yDb && !run.simulated && (
         <details open={!run.flux?.fluxSfu}>
           <summary>
@@ -85,14 +77,7 @@ export function ReadingView({ run, result, onNext }: Props) {
       <Foldout title="Budget and prediction">
         <div className="halves">
           <Facts numeric rows={readingRows(result).slice(2)} />
-          <Facts
-            numeric
-            rows={[
-              ...(gain ? gainRows(gain) : []),
-              ...(model ? expectedRows(model, result) : []),
-              ...(verdict && !isGround ? verdictRows(verdict) : []),
-            ]}
-          />
+          <Facts numeric rows={[...explanationRows(result), ...(verdict ? verdictRows(verdict) : [])]} />
         </div>
       </Foldout>
     </>

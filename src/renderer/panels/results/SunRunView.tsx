@@ -1,15 +1,13 @@
-import { useMemo } from 'react';
-import { analyzeSunRun, type SunResult } from '../../../shared/analysis/sun-runs/analyze.ts';
-import { modelOf } from '../../../shared/analysis/sun-runs/expected.ts';
-import { peakOf } from '../../../shared/analysis/verdict/gain-findings.ts';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { rounded } from '../../../shared/base/text.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
 import { runWarnings } from '../../../shared/records/run-warnings.ts';
 import { linearityRows } from '../../../shared/report/text/sun-rows.ts';
 import { RawTrace } from '../../charts/RawTrace.tsx';
-import { Answer, Facts } from '../../components/blocks.tsx';
+import { Answer, Facts, Problem } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { useSolved } from '../../workers/use-solved.ts';
+import { api, byId, ID, replyTo } from '../../state/api.ts';
+import { inWorker } from '../../workers/workers.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 import { LevelsByAngle } from '../scan/LevelsByAngle.tsx';
 import { ScanView } from '../scan/ScanView.tsx';
@@ -25,24 +23,38 @@ interface Props {
   onNext?: TakeNext;
 }
 
+/** What a finished run means. It is asked again whenever the logbook changes, for another run may bear on this one. */
+function useExplanation(data: RunUpdate) {
+  const { run } = data;
+  return useQuery({
+    queryKey: ['explanation', run],
+    enabled: run.status !== 'running',
+    async queryFn() {
+      const others = await replyTo(api.sun.related[ID].$get(byId(run.id)));
+      return inWorker('quick', (service) => service.explainSunRun({ run: data, others }));
+    },
+    // A corrected value or a new flux must not fold up the form that it was typed in.
+    placeholderData: keepPreviousData,
+  });
+}
+
 export function SunRunView({ data, onCorrect, onNext }: Props) {
   const { run } = data;
   const running = run.status === 'running';
   const isMap = run.kind === 'sun-map';
-  const { reading, scans, focus, linearity, warnings } = useMemo(
-    (): SunResult => (running || isMap ? { warnings: runWarnings(data) } : analyzeSunRun(data)),
-    [data, running, isMap],
-  );
+  const { data: answer, error, isLoading } = useExplanation(data);
+  const { reading, scans, map, focus, linearity, revised } = answer ?? {};
   // A scan that was imported by angle has no times.
   const hasTimes = (data.samples.power.at(-1)?.timeS ?? 0) > 0;
-  const model = useSolved(scans || focus ? run.setup : null, modelOf).value;
   return (
     <>
-      <RunWarnings list={warnings} />
+      <RunWarnings list={answer?.warnings ?? runWarnings(data)} />
+      <Problem text={error?.message} />
+      {isLoading && <output className="muted">Working out the result…</output>}
       {reading && <ReadingView run={run} result={reading} onNext={onNext} />}
-      {isMap && <MapView data={data} onCorrect={onCorrect} />}
-      {scans && <ScanView scans={scans} beam={model?.curves?.beam} />}
-      {focus && <FocusView focus={focus} predictedMm={model?.figures.dish.bestFocusMm} />}
+      {isMap && <MapView data={data} map={map} onCorrect={onCorrect} />}
+      {scans && <ScanView scans={scans} beam={answer?.predictedBeam} />}
+      {focus && <FocusView focus={focus} predictedMm={answer?.predictedPhaseCenterMm} />}
       {linearity && (
         <>
           <Answer
@@ -54,8 +66,8 @@ export function SunRunView({ data, onCorrect, onNext }: Props) {
           </Foldout>
         </>
       )}
-      <CorrectPointing peak={peakOf({ scans })} onCorrect={onCorrect} />
-      {run.status === 'complete' && <RevisedVerdict check={run} onNext={onNext} />}
+      {scans && <CorrectPointing peak={answer?.peak} onCorrect={onCorrect} />}
+      {revised && <RevisedVerdict revised={revised} checkId={run.id} onNext={onNext} />}
       {(running && !isMap) || run.kind === 'sun-log' ? (
         <RawTrace data={data} />
       ) : (

@@ -9,12 +9,9 @@ export function ReportButton({ runIds }: { runIds: number[] }) {
   const action = useAction();
   const save = async (): Promise<void> => {
     const runs = takenTogether(await loadRuns(runIds));
-    const readings = runs.filter(({ run }) => run.kind === 'sun-reading');
-    const checks = readings.map(
-      async ({ run }) => [run.uuid, await replyTo(api.sun.readings[ID].checks.$get(byId(run.id)))] as const,
-    );
-    const sunChecks = Object.fromEntries(await Promise.all(checks));
-    const { html } = await inWorker('study', (analyst) => analyst.report(runs, { sunChecks }));
+    const sunRuns = runs.filter(({ run }) => run.setup.sun);
+    const related = await Promise.all(sunRuns.map(({ run }) => replyTo(api.sun.related[ID].$get(byId(run.id)))));
+    const { html } = await inWorker('study', (analyst) => analyst.report(runs, { others: related.flat() }));
     saveFile(`feedbench-report-${runIds.join('-')}.html`, html);
   };
   return (

@@ -1,5 +1,4 @@
-import { antennaNamer, type LoggedReading } from '../../../shared/analysis/sun-runs/logged.ts';
-import { compareFeeds, normalizeReading } from '../../../shared/analysis/sun/history.ts';
+import { compareFeeds, type LoggedReading } from '../../../shared/answers/sun-history.ts';
 import { groupBy } from '../../../shared/base/collections.ts';
 import { DAY_S, isoTime, utcDay, toTheMinute } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
@@ -16,17 +15,12 @@ import { useDraft } from '../../state/draft.ts';
 
 const COLORS = ['trace1', 'trace2', 'trace3', 'trace4', 'muted'] as const;
 
-/** Readings can be set side by side only within one band, and real ones never beside simulated ones. */
-const setOf = ({ run, setup }: LoggedReading): string =>
-  `${Number(setup.frequencyMhz.toPrecision(3))} MHz band${run.simulated ? ', simulated' : ''}`;
-
-function Comparison({ byFeed }: { byFeed: Map<string, LoggedReading[]> }) {
-  const names = [...byFeed.keys()];
+function Comparison({ readings, names }: { readings: LoggedReading[]; names: string[] }) {
   const [chosen, change] = useDraft({ a: '', b: '' });
-  const a = byFeed.has(chosen.a) ? chosen.a : names[0]!;
+  const a = names.includes(chosen.a) ? chosen.a : names[0]!;
   const others = names.filter((name) => name !== a);
   const b = others.includes(chosen.b) ? chosen.b : others[0]!;
-  const result = compareFeeds(byFeed.get(a)!, byFeed.get(b)!);
+  const result = compareFeeds({ readings, a, b });
   return (
     <>
       <div className="inline">
@@ -43,14 +37,14 @@ function Comparison({ byFeed }: { byFeed: Map<string, LoggedReading[]> }) {
           onChange={(name) => change({ b: name })}
         />
       </div>
-      <output className="verdict">{comparisonText(result, a, b)}</output>
+      <output className="verdict">{comparisonText(result)}</output>
       <Warnings list={result.warnings} />
     </>
   );
 }
 
 export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }) {
-  const sets = groupBy(readings, setOf);
+  const sets = groupBy(readings, ({ band }) => band);
   const [chosen, change] = useDraft({ set: '' });
   const latest = readings.toSorted((a, b) => b.run.id - a.run.id)[0];
   if (!latest) {
@@ -60,16 +54,13 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
       </Card>
     );
   }
-  const set = sets.has(chosen.set) ? chosen.set : setOf(latest);
+  const set = sets.has(chosen.set) ? chosen.set : latest.band;
   const shown = sets.get(set)!;
-  const nameOf = antennaNamer(shown);
-  const byFeed = groupBy(
-    shown.filter(({ reading }) => reading.source === 'sun'),
-    nameOf,
-  );
+  const ofSun = shown.filter(({ reading }) => reading.source === 'sun');
+  const byFeed = groupBy(ofSun, ({ feed }) => feed);
   const series = [...byFeed].map(([label, entries], index): Series => {
     const points = entries.flatMap((entry) => {
-      const yDb = normalizeReading(entry).normalizedYDb;
+      const yDb = entry.normalizedYDb;
       return yDb ? [{ x: entry.reading.timeS / DAY_S, y: yDb.value, reach: yDb.halfWidth95 }] : [];
     });
     return { label, points, color: COLORS[index % COLORS.length]!, style: index % 2 ? 'marker' : 'points' };
@@ -78,12 +69,11 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
   const marginDays = Math.round((Math.max(...days) - Math.min(...days)) / 20);
   const [min, max] = [Math.floor(Math.min(...days)) - marginDays, Math.floor(Math.max(...days)) + 1 + marginDays];
   const rows = shown.toReversed().map((entry) => {
-    const { normalizedYDb, gOverTDbK } = normalizeReading(entry);
     const link = <a href={`#analyze/${entry.run.id}`}>{toTheMinute(isoTime(entry.reading.timeS))}</a>;
-    const figures = [entry.reading.yDb, normalizedYDb, gOverTDbK].map((figure) =>
+    const figures = [entry.reading.yDb, entry.normalizedYDb, entry.gOverT.gOverTDbK].map((figure) =>
       figure ? plusMinus(figure, '') : '–',
     );
-    return [link, SOURCES[entry.reading.source], ...figures, <span key="feed">{nameOf(entry)}</span>];
+    return [link, SOURCES[entry.reading.source], ...figures, <span key="feed">{entry.feed}</span>];
   });
   return (
     <Card title="History" aside={shown[0]!.run.simulated && <SimulatedBadge />}>
@@ -108,7 +98,7 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
           <Legend series={series} />
         </div>
       )}
-      {byFeed.size > 1 && <Comparison byFeed={byFeed} />}
+      {byFeed.size > 1 && <Comparison readings={ofSun} names={[...byFeed.keys()]} />}
       <Table
         label="Readings, with 95% intervals"
         rows={[['UTC', 'Source', 'Noise (dB)', 'At 100 sfu (dB)', 'G/T (dB/K)', 'Feed'], ...rows]}

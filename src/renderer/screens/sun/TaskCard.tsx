@@ -1,4 +1,3 @@
-import { starOutlooks } from '../../../shared/analysis/sun-runs/expected.ts';
 import { shownUnit } from '../../../shared/base/length-units.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { Card, Form } from '../../components/blocks.tsx';
@@ -79,7 +78,7 @@ export function TaskCard({ draft, change, action, onStart }: Props & { action: A
   const { task, frequencyMhz } = draft;
   const antenna = antennaFor(draft, useCatalog());
   const stars = useSolved(isStar(task) && frequencyMhz > 0 ? antenna : null, (service, given) =>
-    starOutlooks(service, given, Date.now() / 1000),
+    service.starOutlooks(given, Date.now() / 1000),
   );
   const names = [
     antenna.feed?.name ?? 'No feed',

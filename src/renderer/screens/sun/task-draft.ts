@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { focusPlanOf, type Antenna } from '../../../shared/analysis/sun-runs/expected.ts';
+import type { Antenna } from '../../../shared/analysis/sun-runs/expected.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { shownUnit, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { quoted } from '../../../shared/base/text.ts';
@@ -91,10 +91,10 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInp
     case 'linearity':
       return { kind: task, attenuationsDb: numbersOf(draft.attenuations, 'dB', units), segmentS };
     case 'focus': {
-      const plan = await inWorker('quick', (service) => focusPlanOf(service, antennaFor(draft, catalog)));
+      const plan = await inWorker('quick', (service) => service.planFocusRun(antennaFor(draft, catalog)));
       return {
         kind: task,
-        defocus: [...plan.defocus],
+        defocus: plan.defocus,
         offsetsMm: positions.trim() ? numbersOf(positions, 'mm', units) : plan.offsetsMm,
         segmentS,
       };

@@ -8,12 +8,12 @@ import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
 import { analyzePorts } from '../polarizer/ports.ts';
 import { ratioText } from '../polarizer/words.ts';
 import { scanWidth } from '../scan/width.ts';
-import { analyzeSunRun } from '../sun-runs/analyze.ts';
+import { analyzeSunRun, type Beamwidth } from '../sun-runs/analyze.ts';
 
 interface RunKind {
   name: string;
   /** The run's main figures, for its row in the logbook. Empty where it has none. */
-  figures(data: RunData): string[];
+  figures(data: RunData, beamwidth?: Beamwidth | null): string[];
 }
 
 const named = (name: string, figure: Estimate | null | undefined, unit: string, digits: number): string[] =>
@@ -46,8 +46,8 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
   },
   'sun-reading': {
     name: 'Noise reading',
-    figures(data) {
-      const { reading, gOverT, systemTempK } = analyzeSunRun(data).reading ?? {};
+    figures(data, beamwidth) {
+      const { reading, gOverT, systemTempK } = analyzeSunRun(data, beamwidth).reading ?? {};
       return [
         ...(reading ? named(noiseName(reading.source), reading.yDb, ' dB', 2) : []),
         ...named('G/T', gOverT?.gOverTDbK, ' dB/K', 1),

@@ -8,6 +8,7 @@ import { readingGOverT, type GOverT } from '../../sky/g-over-t.ts';
 import { isStar } from '../../sky/position/position.ts';
 import { type Reading } from '../../sky/reading.ts';
 import { starFlux } from '../../sky/stars.ts';
+import { usualBeamwidthDeg } from '../../sky/usual-dish.ts';
 import type { SunMap } from '../map/analyze.ts';
 import type { Scan } from '../scan/analyze.ts';
 import { analyzeScan } from '../scan/from-samples.ts';
@@ -22,7 +23,15 @@ import { mapOf } from './map.ts';
 import { partLabel, scanSamplesOf, segmentsOf, type Segments } from './segments.ts';
 import { doubtAboutTyped } from './wild.ts';
 
+/** The dish's half-power width, by which a reading is corrected for its source's size. */
+export interface Beamwidth {
+  widthDeg: number;
+  sigmaDeg: number;
+  from: 'given' | 'map' | 'model' | 'rule';
+}
+
 export interface ReadingResult extends HistoryEntry {
+  beamwidth: Beamwidth | null;
   gOverT: GOverT;
   /** Of a ground reading. */
   systemTempK: SystemTemperature['systemTempK'];
@@ -47,25 +56,39 @@ export function sunSetupOf(run: RunHead): SunSetup & { frequencyMhz: number } {
   return { ...sun, frequencyMhz };
 }
 
-function fluxOf(run: RunHead, { source, timeS, elevationDeg }: Reading): RunHead['flux'] {
-  const { frequencyMhz, site, beamwidthDeg } = sunSetupOf(run);
+/** Feeds that light a dish's rim at −8 to −20 dB give beams of 66 to 80 λ/D, so the rule is good to about a tenth. */
+const RULE_SHARE = 0.1;
+const GIVEN_SHARE = 0.05;
+
+/** The width that a run was recorded with: the user's own, or else the rule's. */
+export function recordedBeamwidth({ setup: { sun, dish, frequencyMhz } }: RunHead): Beamwidth | null {
+  const widthDeg = sun?.beamwidthDeg;
+  if (!widthDeg) return null;
+  const isRule =
+    dish && frequencyMhz && Math.abs(widthDeg / usualBeamwidthDeg(dish.diameterM, frequencyMhz) - 1) < 1e-9;
+  return { widthDeg, sigmaDeg: widthDeg * (isRule ? RULE_SHARE : GIVEN_SHARE), from: isRule ? 'rule' : 'given' };
+}
+
+function fluxOf(run: RunHead, { source, timeS, elevationDeg }: Reading, beamwidthDeg: number | null): RunHead['flux'] {
+  const { frequencyMhz, site } = sunSetupOf(run);
   if (isStar(source)) return starFlux(source, frequencyMhz, timeS, { beamwidthDeg, elevationDeg });
   return source === 'moon' && site ? moonFlux(site, frequencyMhz, timeS) : run.flux;
 }
 
-function readingResult(run: RunHead, reading: Reading | null): SunResult {
+function readingResult(run: RunHead, reading: Reading | null, beamwidth: Beamwidth | null): SunResult {
   if (!reading) return { warnings: [] };
-  const { frequencyMhz, beamwidthDeg, linearitySigmaDb } = sunSetupOf(run);
+  const { frequencyMhz, linearitySigmaDb } = sunSetupOf(run);
   const setup = {
     frequencyMhz,
-    beamwidthDeg: beamwidthDeg ?? undefined,
+    beamwidthDeg: beamwidth?.widthDeg,
+    beamwidthSigmaDeg: beamwidth?.sigmaDeg,
     linearitySigmaDb: linearitySigmaDb ?? undefined,
   };
-  const flux = fluxOf(run, reading);
+  const flux = fluxOf(run, reading, beamwidth?.widthDeg ?? null);
   const gOverT = readingGOverT(reading, flux, setup);
   const ground = reading.source === 'ground' ? groundNoise(reading, run.setup.station) : null;
   return {
-    reading: { reading, flux, setup, gOverT, systemTempK: ground?.systemTempK ?? null },
+    reading: { reading, flux, setup, beamwidth, gOverT, systemTempK: ground?.systemTempK ?? null },
     warnings: (ground ?? gOverT).warnings,
   };
 }
@@ -101,7 +124,7 @@ function scanResult(segments: Segments, { site, frequencyMhz }: ReturnType<typeo
   return { scans, warnings: [] };
 }
 
-function resultOf(data: RunData): SunResult {
+function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
   const { run } = data;
   const task = run.setup.sun?.task;
   // A file need not give its frequency.
@@ -118,13 +141,13 @@ function resultOf(data: RunData): SunResult {
         site: setup.site ?? undefined,
       });
       const doubt = doubtAboutTyped(task.yDb, task.source, setup.frequencyMhz, run.setup.dish?.diameterM ?? null);
-      return readingResult(run, doubt ? { ...reading, warnings: [doubt, ...reading.warnings] } : reading);
+      return readingResult(run, doubt ? { ...reading, warnings: [doubt, ...reading.warnings] } : reading, beamwidth);
     }
     case 'reading':
       if (isStar(task.source))
-        return readingResult(run, starReading(segments, task.source, task.cycles ?? STAR_CYCLES, setup));
+        return readingResult(run, starReading(segments, task.source, task.cycles ?? STAR_CYCLES, setup), beamwidth);
       return {
-        ...readingResult(run, guidedReading(segments, 0, task.source, setup)),
+        ...readingResult(run, guidedReading(segments, 0, task.source, setup), beamwidth),
         ...(task.source === 'ground' && groundExtras(segments)),
       };
     case 'map': {
@@ -143,7 +166,7 @@ function resultOf(data: RunData): SunResult {
 }
 
 /** Derives a Sun run's figures from its raw samples and its snapshot. Each scan carries its own warnings. */
-export function analyzeSunRun(data: RunData): SunResult {
-  const result = resultOf(data);
+export function analyzeSunRun(data: RunData, beamwidth = recordedBeamwidth(data.run)): SunResult {
+  const result = resultOf(data, beamwidth);
   return { ...result, warnings: [...runWarnings(data), ...result.warnings] };
 }

@@ -1,16 +1,13 @@
 import { InputError } from '../../base/errors.ts';
-import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
 import { forUnpolarized, outlook } from '../../sky/outlook.ts';
-import { isStar, STAR_IDS, type Star } from '../../sky/position/position.ts';
-import { galaxyBehindK, starOutlook, type StarOutlook } from '../../sky/stars.ts';
-import { usualStation } from '../../sky/usual-dish.ts';
-import { usualDefocus, type DefocusTable } from '../sun/defocus.ts';
-import { suggestFocusPositions } from '../sun/focus.ts';
+import { isStar } from '../../sky/position/position.ts';
+import { galaxyBehindK } from '../../sky/stars.ts';
+import type { DefocusTable } from '../sun/defocus.ts';
 import type { ReadingResult } from './analyze.ts';
 
 export type Antenna = Pick<RunSetup, 'feed' | 'dish' | 'station' | 'frequencyMhz'>;
@@ -39,34 +36,6 @@ export async function modelIfAny(
   }
 }
 
-/** What each radio star should give. Where the feed cannot be modeled, that is for a usual one, and says so. */
-export async function starOutlooks(service: RemoteFeedService, antenna: Antenna, timeS: number) {
-  const { dish, frequencyMhz } = antenna;
-  if (!dish || frequencyMhz === null)
-    throw new InputError('Choose a dish, to see whether it is large enough for a star.');
-  const figures = (await modelIfAny(service, antenna)).model?.figures;
-  const { gainDbi, systemK: systemTempK } = figures ? forUnpolarized(figures) : {};
-  const beamwidthDeg = figures?.dish.width3dbDeg;
-  const own = gainDbi && systemTempK && beamwidthDeg ? { frequencyMhz, gainDbi, systemTempK, beamwidthDeg } : null;
-  const entries = STAR_IDS.map((star) => {
-    const found = starOutlook(star, timeS, own ?? usualStation(dish.diameterM, frequencyMhz));
-    return [star, own || !found.dish ? found : { ...found, text: `With a usual feed and LNA, ${found.text}` }];
-  });
-  return Object.fromEntries(entries) as Record<Star, StarOutlook>;
-}
-
-/** For a focus run. A feed that cannot be modeled gets the curve of a usual one, whose depth the fit then adjusts. */
-export async function focusPlanOf(service: RemoteFeedService, antenna: Antenna) {
-  const { dish, frequencyMhz } = antenna;
-  if (!dish || frequencyMhz === null)
-    throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
-  const { model } = await modelIfAny(service, antenna);
-  const own = model ? defocusTableOf(model) : [];
-  const defocus = own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz);
-  const expectedPhaseCenterMm = model?.figures.dish.bestFocusMm ?? 0;
-  return { defocus, offsetsMm: suggestFocusPositions(defocus, { expectedPhaseCenterMm }).apertureOffsetsMm };
-}
-
 /** Moving the feed toward the dish moves the dish's focus inward along the feed, hence the sign. */
 export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTable {
   const bestMm = figures.dish.bestFocusMm ?? 0;
@@ -82,6 +51,7 @@ export function expectedReading({ figures }: FeedPrediction, { reading, flux, se
   const gOverTDbK = gainDbi === null || systemTempK === null ? null : gainDbi - powerToDb(systemTempK);
   const conditions = {
     ...setup,
+    beamwidthDeg: figures.dish.width3dbDeg ?? setup.beamwidthDeg,
     elevationDeg: reading.elevationDeg ?? undefined,
     sourceDiameterDeg: flux?.sourceDiameterDeg,
   };

@@ -56,6 +56,8 @@ interface FeedDay {
   levelDb: Estimate;
   /** Errors that other days' readings do not average away. */
   commonDb: number;
+  /** The error from the Sun's size, which is the same Sun for both feeds. */
+  sunSizeDb: number;
   elevationsDeg: number[];
   count: number;
 }
@@ -68,10 +70,11 @@ function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
   });
   if (results.length === 0) return null;
   const level = weightedMean(results.map(({ own }) => own));
-  const common = withFlux ? ['flux', 'atmosphere', 'pointing', 'linearity'] : ['pointing'];
+  const common = withFlux ? ['beamwidth', 'pointing', 'flux', 'atmosphere', 'linearity'] : ['beamwidth', 'pointing'];
   return {
     levelDb: combine(level.value, [level, { sigma: REPEATABILITY_DB }]),
     commonDb: mean(results.map(({ result }) => budgetDb(result, common))),
+    sunSizeDb: mean(results.map(({ result }) => budgetDb(result, ['source size']))),
     elevationsDeg: entries.flatMap(({ reading }) => reading.elevationDeg ?? []),
     count: results.length,
   };
@@ -83,7 +86,7 @@ const dayOf = (entry: HistoryEntry): string => utcDay(entry.reading.timeS);
  * Compares two feeds by their Sun readings. Days on which both were measured decide alone, and need no flux.
  * Otherwise each feed keeps a whole flux error, since a station's bias does not average out over days.
  */
-export function compareFeeds(a: readonly HistoryEntry[], b: readonly HistoryEntry[]): FeedComparison {
+export function compareReadings(a: readonly HistoryEntry[], b: readonly HistoryEntry[]): FeedComparison {
   const feeds = [a, b].map((all) => all.filter(({ reading }) => reading.source === 'sun' && reading.yDb));
   const frequencies = feeds.flat().map((entry) => entry.setup.frequencyMhz);
   if (frequencies.some((frequencyMhz) => Math.abs(frequencyMhz / frequencies[0]! - 1) > 0.01)) {
@@ -107,7 +110,9 @@ export function compareFeeds(a: readonly HistoryEntry[], b: readonly HistoryEntr
     ? weightedMean(daysA.map((day, i) => differenceOf(day.levelDb, daysB[i]!.levelDb)))
     : differenceOf(overall(daysA), overall(daysB));
   const common = [daysA, daysB].map((days) => ({ sigma: mean(days.map((day) => day.commonDb)) }));
-  const differenceDb = combine(difference.value, [difference, ...common]);
+  const sunSizeDb = (days: FeedDay[]): number => mean(days.map((day) => day.sunSizeDb));
+  const sunSize = { sigma: Math.abs(sunSizeDb(daysA) - sunSizeDb(daysB)) };
+  const differenceDb = combine(difference.value, [difference, ...common, sunSize]);
 
   const warnings = sameDay ? [] : ['The feeds were measured on different days, so the flux errors do not cancel.'];
   const unused = a.length + b.length - countA - countB;

@@ -18,8 +18,6 @@ export interface ReadingSamples {
   coldBefore: readonly PowerSample[];
   onSource: readonly PowerSample[];
   coldAfter: readonly PowerSample[];
-  /** Every gain setting that the receiver reported. Power alone cannot show a change that was undone again. */
-  receiverGainsDb?: readonly number[];
 }
 
 export const MIN_SAMPLES = 5;
@@ -115,9 +113,6 @@ export function analyzeReading(input: ReadingSamples): Reading {
   const finish = (yDb: Estimate | null, ...more: string[]): Reading =>
     judged({ source: input.source, timeS, yDb, coldChangeDb, warnings: [...warnings, ...more] }, input.site);
 
-  if (new Set(input.receiverGainsDb).size > 1) {
-    return finish(null, `The receiver's gain setting changed during the reading. ${FIX_GAIN}`);
-  }
   const unsteady = SEGMENT_NAMES[segments.findIndex((segment) => segment.unsteady)];
   if (unsteady) {
     const causes = "the receiver's gain changed, the dish moved, or there was heavy interference";

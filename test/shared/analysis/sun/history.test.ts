@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compareFeeds, normalizeReading } from '../../../../src/shared/analysis/sun/history.ts';
+import { compareReadings, normalizeReading } from '../../../../src/shared/analysis/sun/history.ts';
 import { typedFlux } from '../../../../src/shared/sky/flux/typed.ts';
 import { MORNING_S, readingOn } from '../../../main/simulator/sky-station.ts';
 
@@ -17,13 +17,13 @@ test('one station looks the same on quiet and active days', () => {
 });
 
 test('on the same day the flux cancels, even if it is wrong or missing', () => {
-  const result = compareFeeds([entry(17.4, 0, 80, 95)], [entry(17, 0, 80, null)]);
+  const result = compareReadings([entry(17.4, 0, 80, 95)], [entry(17, 0, 80, null)]);
   expect(result).toMatchObject({ better: 'a', sameDay: true, warnings: [] });
   expect(result.differenceDb).toMatchObject({ value: expect.closeTo(0.4, 1), sigma: expect.closeTo(0.07, 2) });
 });
 
 test('across days it does not, however many readings there are', () => {
-  const result = compareFeeds(
+  const result = compareReadings(
     [0, 0, 1].map((day) => entry(17.4, day, 60)),
     [2, 3, 3].map((day) => entry(17, day, 120)),
   );
@@ -37,14 +37,14 @@ test('across days it does not, however many readings there are', () => {
 });
 
 test('shared days that disagree widen the error bar', () => {
-  const result = compareFeeds([entry(17, 0, 80), entry(18, 1, 80)], [entry(17, 0, 80), entry(17, 1, 80)]);
+  const result = compareReadings([entry(17, 0, 80), entry(18, 1, 80)], [entry(17, 0, 80), entry(17, 1, 80)]);
   expect(result.differenceDb.sigma).toBeCloseTo(0.5, 1);
   expect(result.better).toBeNull();
 });
 
 test('what cannot be compared is not', () => {
-  expect(compareFeeds([entry(17, 0, 80, null)], [entry(17, 1, 80)]).differenceDb).toBeNull();
-  expect(() => compareFeeds([entry(17, 0, 80)], [{ ...entry(17, 0, 80), setup: { frequencyMhz: 2304 } }])).toThrow(
+  expect(compareReadings([entry(17, 0, 80, null)], [entry(17, 1, 80)]).differenceDb).toBeNull();
+  expect(() => compareReadings([entry(17, 0, 80)], [{ ...entry(17, 0, 80), setup: { frequencyMhz: 2304 } }])).toThrow(
     /frequency/,
   );
 });

@@ -36,8 +36,8 @@ test.each([10, 25, 40, 58, 70])('a small gain step after %d s is refused, or wit
   expect(yDb === null || Math.abs(yDb.value - clean.yDb.value) < yDb.halfWidth95).toBe(true);
 });
 
-test("a gain change that was undone is caught by the receiver's settings", () => {
-  expect(analyzeReading({ ...readingSamples(new TextbookSky()), receiverGainsDb: [30, 20, 30] }).yDb).toBeNull();
+test('a gain step of 3 dB while on the source gives no Y', () => {
+  expect(readingOn({ gainStep: { timeS: MORNING_S + 45, stepDb: 3 } }).yDb).toBeNull();
 });
 
 test('compression shows in a long reading, and widens the interval to hold the truth', () => {

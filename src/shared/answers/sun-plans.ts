@@ -1,0 +1,41 @@
+import { defocusTableOf, modelIfAny, type Antenna } from '../analysis/sun-runs/expected.ts';
+import { usualDefocus } from '../analysis/sun/defocus.ts';
+import { suggestFocusPositions } from '../analysis/sun/focus.ts';
+import { InputError } from '../base/errors.ts';
+import { rimAngleDeg } from '../dish/system/kinds.ts';
+import { forUnpolarized } from '../sky/outlook.ts';
+import { STAR_IDS, type Star } from '../sky/position/position.ts';
+import { starOutlook, type StarOutlook } from '../sky/stars.ts';
+import { usualStation } from '../sky/usual-dish.ts';
+import { feedSolver } from './equipment.ts';
+
+/** What should each radio star give? Where the feed cannot be modeled, that is for a usual one, and says so. */
+export async function starOutlooks(antenna: Antenna, timeS: number) {
+  const { dish, frequencyMhz } = antenna;
+  if (!dish || frequencyMhz === null)
+    throw new InputError('Choose a dish, to see whether it is large enough for a star.');
+  const figures = (await modelIfAny(feedSolver(), antenna)).model?.figures;
+  const { gainDbi, systemK: systemTempK } = figures ? forUnpolarized(figures) : {};
+  const beamwidthDeg = figures?.dish.width3dbDeg;
+  const own = gainDbi && systemTempK && beamwidthDeg ? { frequencyMhz, gainDbi, systemTempK, beamwidthDeg } : null;
+  const entries = STAR_IDS.map((star) => {
+    const found = starOutlook(star, timeS, own ?? usualStation(dish.diameterM, frequencyMhz));
+    return [star, own || !found.dish ? found : { ...found, text: `With a usual feed and LNA, ${found.text}` }];
+  });
+  return Object.fromEntries(entries) as Record<Star, StarOutlook>;
+}
+
+/** Where should a focus run put the feed? A feed that cannot be modeled gets the curve of a usual one, whose depth the fit then adjusts. */
+export async function planFocusRun(antenna: Antenna) {
+  const { dish, frequencyMhz } = antenna;
+  if (!dish || frequencyMhz === null)
+    throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
+  const { model } = await modelIfAny(feedSolver(), antenna);
+  const own = model ? defocusTableOf(model) : [];
+  const defocus = own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz);
+  const expectedPhaseCenterMm = model?.figures.dish.bestFocusMm ?? 0;
+  return {
+    defocus: [...defocus],
+    offsetsMm: suggestFocusPositions(defocus, { expectedPhaseCenterMm }).apertureOffsetsMm,
+  };
+}
