@@ -3,6 +3,7 @@ import type { Surroundings } from '../../shared/answers/equipment.ts';
 import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
 import { POLARIZATIONS, type Polarization } from '../../shared/pattern/far-field.ts';
 import type { Dish, Feed, Station } from '../../shared/records/equipment.ts';
+import { fluxToPredictFor } from '../../shared/sky/flux/typed.ts';
 import { decimal, type CommonOptions } from './arguments.ts';
 import { dishOf, withDishFlags, type DishFlags } from './dish-flags.ts';
 
@@ -40,16 +41,23 @@ export interface SavedEquipment {
   feed: Feed | null;
   dish: Dish | null;
   station: Station | null;
+  /** Today's, where the logbook has it. */
+  flux?: ReturnType<typeof fluxToPredictFor>;
 }
 
 /** The records that `--feed` and `--dish` name. The logbook is not opened, nor its code loaded, without one of them. */
-export async function savedEquipment(flags: CommonOptions & { feed?: string; dish?: string }): Promise<SavedEquipment> {
+export async function savedEquipment(
+  flags: CommonOptions & { feed?: string; dish?: string; freq?: number },
+): Promise<SavedEquipment> {
   if ((flags.feed ?? flags.dish) === undefined) return { feed: null, dish: null, station: null };
   const { equipmentFrom, withLogbookToRead } = await import('./logbook.ts');
   return withLogbookToRead(flags, (logbook) => {
     const { feedId, dishId } = equipmentFrom(flags, logbook);
+    const feed = logbook.feeds.snapshot(feedId);
+    const frequencyMhz = flags.freq ?? feed?.frequencyMhz;
     return {
-      feed: logbook.feeds.snapshot(feedId),
+      feed,
+      flux: frequencyMhz ? fluxToPredictFor(logbook.flux.at(frequencyMhz, Date.now() / 1000)) : undefined,
       dish: logbook.dishes.snapshot(dishId),
       station: logbook.station.get(),
     };

@@ -55,6 +55,10 @@ export const dishSchema = z
   });
 export type Dish = z.infer<typeof dishSchema>;
 
+const correctionDeg = bounded('The pointing correction', -30, 30, '°');
+/** Added, on the sky, to a source's computed position. */
+export const pointingSchema = z.object({ acrossDeg: correctionDeg.default(0), upDeg: correctionDeg.default(0) });
+
 export const stationSchema = z.object({
   name: boundedText('The name', MAX_NAME_LENGTH).default(''),
   latitudeDeg: bounded('The latitude', -90, 90, '°').nullable().default(null),
@@ -67,6 +71,9 @@ export const stationSchema = z.object({
   /** The saved feed and dish that the station works with. Every screen starts from them. */
   feedId: z.number().int().nullable().default(null),
   dishId: z.number().int().nullable().default(null),
+  pointing: pointingSchema.prefault({}),
+  /** The virtual sky has a mount of its own, so that a rehearsal cannot misdirect the real dish. */
+  virtualPointing: pointingSchema.prefault({}),
   /** What screens and drawings show lengths in. All that is stored is metric. */
   units: z.enum(LENGTH_UNITS).default('metric'),
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded } from '../base/validate.ts';
 import { siteSchema } from '../sky/position/site.ts';
-import { stationSchema } from './equipment.ts';
+import { pointingSchema, stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';
 
 export const SOURCES = {
@@ -97,9 +97,7 @@ const importedTask = z.object({
 });
 
 const beamwidthDeg = bounded('The beamwidth', 0.01, 60, '°').nullable().default(null);
-const offsetDeg = bounded('The pointing correction', -30, 30, '°').default(0);
-/** Added, on the sky, to the source's computed position. */
-const correction = z.object({ acrossDeg: offsetDeg, upDeg: offsetDeg }).prefault({});
+const correction = pointingSchema.prefault({});
 
 export const sunSetupSchema = z.object({
   task: z.discriminatedUnion('kind', [...guidedTasks, typedTask, importedTask]),

@@ -19,6 +19,7 @@ const CLEARED = {
   'line-loss': { lineLossDb: null },
   sky: { skyK: null },
   power: { powerW: null },
+  pointing: { pointing: { acrossDeg: 0, upDeg: 0 } },
   feed: { feedId: null },
   dish: { dishId: null },
 };
@@ -29,6 +30,8 @@ interface ChangeFlags extends CommonOptions, ReceiverFlags {
   lon?: number;
   locator?: string;
   power?: number;
+  across?: number;
+  up?: number;
   feed?: string;
   dish?: string;
   units?: LengthUnits;
@@ -52,6 +55,7 @@ function print(flags: CommonOptions, logbook: Logbook, warnings: Notice[] = []):
       ],
       ['Feed', chosen(logbook.feeds.list(), station.feedId)],
       ['Dish', chosen(logbook.dishes.list(), station.dishId)],
+      ['Pointing correction', `${station.pointing.acrossDeg}° across, ${station.pointing.upDeg}° up`],
       ['LNA noise figure', given(station.noiseFigureDb, 'dB')],
       ['Loss before the LNA', given(station.lineLossDb, 'dB')],
       ['Sky and air', given(station.skyK, 'K')],
@@ -72,6 +76,7 @@ function changed(logbook: Logbook, flags: ChangeFlags): Station {
     latitudeDeg: flags.lat ?? site.latitudeDeg,
     longitudeDeg: flags.lon ?? site.longitudeDeg,
     powerW: flags.power ?? saved.powerW,
+    pointing: { acrossDeg: flags.across ?? saved.pointing.acrossDeg, upDeg: flags.up ?? saved.pointing.upDeg },
     feedId: feedId ?? saved.feedId,
     dishId: dishId ?? saved.dishId,
     units: flags.units ?? saved.units,
@@ -92,6 +97,8 @@ const change = (): Command =>
     .option('--lon <deg>', 'east positive', decimal)
     .addOption(new Option('--locator <grid>', 'a Maidenhead locator').conflicts(['lat', 'lon']))
     .option('--power <W>', 'the transmit power at the feed', positive)
+    .option('--across <deg>', 'the pointing correction on the sky, toward greater azimuth', decimal)
+    .option('--up <deg>', 'the pointing correction in elevation', decimal)
     .option('--feed <name>', 'the saved feed that the screens start from')
     .option('--dish <name>', 'the saved dish that they start from')
     .addOption(new Option('--units <units>', 'for lengths on the screens').choices(LENGTH_UNITS))

@@ -56,7 +56,8 @@ function guided(
     withLogbook(flags, async (logbook) => {
       const fault = faultFrom(flags);
       const base = requestFrom(flags, logbook);
-      const correction = { acrossDeg: flags.across, upDeg: flags.up };
+      const saved = logbook.station.get()[flags.demo ? 'virtualPointing' : 'pointing'];
+      const correction = { acrossDeg: flags.across ?? saved.acrossDeg, upDeg: flags.up ?? saved.upDeg };
       const request = validate(sunRequestSchema, { ...base, correction, task: await taskOf(flags, logbook) });
       const runId = await recordRun(
         logbook,
@@ -67,7 +68,11 @@ function guided(
       await printSunRun(logbook, runId, flags);
     });
   return withStationFlags(withInstrumentFlags(command(name, summary, `sun ${name} ${INSTRUMENTS}`), 'virtual sky'))
-    .option('--across <deg>', 'a pointing correction on the sky, toward greater azimuth', decimal)
+    .option(
+      '--across <deg>',
+      "a pointing correction on the sky, toward greater azimuth (default: the station's)",
+      decimal,
+    )
     .option('--up <deg>', 'a pointing correction in elevation', decimal)
     .option(
       '--seconds <s>',

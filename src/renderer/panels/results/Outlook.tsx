@@ -4,13 +4,11 @@ import { fixed } from '../../../shared/report/text/cells.ts';
 import { ROUGH_SHARE, ROUGH_WARNING } from '../../../shared/sky/flux/spectrum.ts';
 import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
 import { attempt } from '../../components/attempt.ts';
-import { Answer, Problem, Tile, Warnings } from '../../components/blocks.tsx';
+import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField } from '../../components/fields.tsx';
-import { useDraft } from '../../state/draft.ts';
+import { useTodaysFlux } from './use-todays-flux.ts';
 
 const FLUX_KINDS = { index: '10.7 cm index', working: 'Flux on my band' };
-/** Midway between the quiet and the active Sun. */
-const MODERATE_INDEX_SFU = 130;
 
 function Reading({
   name,
@@ -35,10 +33,7 @@ function Reading({
 
 /** What a station should read: the realistic range first, and the ideal figure under it. */
 export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: number | null }) {
-  const [sun, change] = useDraft(
-    { kind: 'index' as keyof typeof FLUX_KINDS, sfu: MODERATE_INDEX_SFU },
-    'flux to predict for',
-  );
+  const { sun, ...flux } = useTodaysFlux(figures.frequencyMhz);
   const given = Number.isNaN(sun.sfu) ? {} : sun.kind === 'index' ? { indexSfu: sun.sfu } : { fluxSfu: sun.sfu };
   const { value, error } = attempt(() => outlook(figures, figures.frequencyMhz, { ...given, powerW: powerW || null }));
   const range = value?.realistic.sunNoiseDb;
@@ -48,8 +43,6 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
     : gOverTDbK === null
       ? 'Too little is known of this feed to predict its Sun noise.'
       : "Give the Sun's flux to see the Sun noise.";
-  const chooseKind = (kind: keyof typeof FLUX_KINDS): void =>
-    change({ kind, sfu: kind === 'index' ? MODERATE_INDEX_SFU : Math.round(value?.fluxSfu ?? NaN) });
   return (
     <div className="stack">
       <Answer sentence={sentence}>
@@ -67,16 +60,26 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
           </Tile>
         )}
       </Answer>
-      <div className="grid">
-        <SelectField label="The Sun today" choices={choicesOf(FLUX_KINDS)} value={sun.kind} onChange={chooseKind} />
-        <RequiredNumber label="Solar flux" unit="sfu" value={sun.sfu} onChange={(sfu) => change({ sfu })} />
+      <div onBlur={() => flux.action.run(flux.keep)}>
+        <Form action={flux.action} onSubmit={flux.keep}>
+          <div className="grid">
+            <SelectField
+              label="The Sun today"
+              choices={choicesOf(FLUX_KINDS)}
+              value={sun.kind}
+              onChange={(kind) => flux.choose(kind, value?.fluxSfu)}
+            />
+            <RequiredNumber label="Solar flux" unit="sfu" value={sun.sfu} onChange={flux.type} />
+          </div>
+        </Form>
       </div>
       <Problem text={error} />
       <Warnings list={value?.warnings.filter((text) => text !== ROUGH_WARNING) ?? []} />
-      {range && sun.kind === 'index' && (
+      {range && (
         <p className="muted">
-          From the index alone, the flux on your band is uncertain by about{' '}
-          {fixed(powerToDb(1 + 2 * ROUGH_SHARE), 1, ' dB')}.
+          {flux.origin}
+          {sun.kind === 'index' &&
+            ` From the index alone, the flux on your band is uncertain by about ${fixed(powerToDb(1 + 2 * ROUGH_SHARE), 1, ' dB')}.`}
         </p>
       )}
     </div>

@@ -1,11 +1,10 @@
 import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
 import { scanWidth } from '../../../shared/analysis/scan/width.ts';
-import { measured } from '../../../shared/base/text.ts';
+import type { SunRunAnswer } from '../../../shared/answers/sun-run.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { estimate } from '../../../shared/numerics/estimate.ts';
-import type { Cut } from '../../../shared/pattern/cut.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
-import { scanRows, widthSentence } from '../../../shared/report/text/sun-rows.ts';
+import { predictedWidthRows, scanRows, widthSentence } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
 import { Answer, Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
@@ -36,15 +35,8 @@ function ScanAnswer({ scans, predictedDeg }: { scans: readonly Scan[]; predicted
 }
 
 /** Scans on XE1XA's normalized linear plot and in dB, over the predicted beam. */
-export function ScanView({
-  scans,
-  beam,
-}: {
-  scans: readonly Scan[];
-  beam?: { cut: Cut; width3dbDeg: number | null } | null;
-}) {
+export function ScanView({ scans, beam }: { scans: readonly Scan[]; beam?: SunRunAnswer['predictedBeam'] }) {
   const charts = scanCharts(scans, beam?.cut);
-  const predicted = beam ? [['Predicted width', measured(beam.width3dbDeg, null, '°', 2)] as const] : [];
   return (
     <>
       <ScanAnswer scans={scans} predictedDeg={beam?.width3dbDeg} />
@@ -68,7 +60,7 @@ export function ScanView({
           {scans.map((scan, index) => (
             <div className="stack" key={index}>
               <h3>{scanName(scan, index)}</h3>
-              <Facts numeric rows={[...scanRows(scan), ...predicted]} />
+              <Facts numeric rows={[...scanRows(scan), ...predictedWidthRows(beam)]} />
             </div>
           ))}
         </div>

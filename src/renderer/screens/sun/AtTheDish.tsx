@@ -20,6 +20,7 @@ import { DishCard } from './DishCard.tsx';
 import { SkyCard } from './SkyCard.tsx';
 import { initialTask, requestOf, stationEquipment, type TaskDraft } from './task-draft.ts';
 import { TaskCard } from './TaskCard.tsx';
+import { usePointing } from './use-pointing.ts';
 
 function latestColdDbm({ samples }: RunUpdate): number | null {
   const cold = samples.events.findLast(({ kind, text }) => kind === 'segment' && /^(?:before|after) /.test(text));
@@ -46,7 +47,8 @@ function Connected({ virtual }: { virtual: boolean }) {
     () => initialTask((virtual ? skyEquipment : stationEquipment)(catalog)),
     `${virtual ? 'virtual ' : ''}Sun task ${catalog.station.feedId} ${catalog.station.dishId}`,
   );
-  const draft = withExistingRecords(stored, catalog);
+  const { correction, correct, error: unsaved } = usePointing(virtual);
+  const draft = { ...withExistingRecords(stored, catalog), correction };
   const meterSpec = useBench((state) => state.connection?.meter.spec);
   const recording = useBench((state) => state.run !== null);
   const { data: last, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
@@ -66,7 +68,13 @@ function Connected({ virtual }: { virtual: boolean }) {
             <RunControls />
           </Card>
         ) : (
-          <TaskCard draft={draft} change={change} action={action} onStart={() => start(draft.task)} />
+          <TaskCard
+            draft={draft}
+            change={change}
+            onCorrect={correct}
+            action={action}
+            onStart={() => start(draft.task)}
+          />
         )}
         <DishCard
           draft={draft}
@@ -74,13 +82,13 @@ function Connected({ virtual }: { virtual: boolean }) {
         />
       </div>
       <div className="stack" ref={result}>
-        <Problem text={error} />
+        <Problem text={error ?? unsaved} />
         {data && (
           <LastRunCard data={data} withControls={false}>
             <SunRunView
               key={data.run.id}
               data={data}
-              onCorrect={change}
+              onCorrect={correct}
               onNext={(task) => action.run(() => start(task))}
             />
           </LastRunCard>

@@ -35,7 +35,7 @@ export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: nu
   const action = useAction();
   const known = draft.beamwidthDeg ?? (dish && usualBeamwidthDeg(dish.diameterM, draft.frequencyMhz));
   const beamwidthDeg = known && known > 0 && known < 90 ? known : SOME_BEAM_DEG;
-  const correction = { acrossDeg: draft.acrossDeg || 0, upDeg: draft.upDeg || 0 };
+  const correction = { acrossDeg: draft.correction.acrossDeg || 0, upDeg: draft.correction.upDeg || 0 };
   const star = isStar(draft.task) ? [draft.task] : [];
   const sources: SkySource[] = ['sun', 'moon', ...star];
   return (

@@ -23,12 +23,13 @@ const HINTS = {
 interface Props {
   draft: TaskDraft;
   change(part: Partial<TaskDraft>): void;
+  onCorrect(correction: TaskDraft['correction']): void;
 }
 
 type NumberKey = { [Key in keyof TaskDraft]: TaskDraft[Key] extends number ? Key : never }[keyof TaskDraft];
 
-function Settings({ draft, change }: Props) {
-  const { task } = draft;
+function Settings({ draft, change, onCorrect }: Props) {
+  const { task, correction } = draft;
   const { units } = useCatalog().station;
   const number = (key: NumberKey, label: string, unit = '') => (
     <RequiredNumber label={label} unit={unit} value={draft[key]} onChange={(value) => change({ [key]: value })} />
@@ -60,8 +61,18 @@ function Settings({ draft, change }: Props) {
           onChange={(attenuations) => change({ attenuations })}
         />
       )}
-      {number('acrossDeg', 'Correct across', '°')}
-      {number('upDeg', 'Correct up', '°')}
+      <RequiredNumber
+        label="Correct across"
+        unit="°"
+        value={correction.acrossDeg}
+        onChange={(acrossDeg) => onCorrect({ ...correction, acrossDeg })}
+      />
+      <RequiredNumber
+        label="Correct up"
+        unit="°"
+        value={correction.upDeg}
+        onChange={(upDeg) => onCorrect({ ...correction, upDeg })}
+      />
       <NumberField
         label="Beamwidth"
         unit="°"
@@ -74,7 +85,13 @@ function Settings({ draft, change }: Props) {
   );
 }
 
-export function TaskCard({ draft, change, action, onStart }: Props & { action: Action; onStart(): Promise<unknown> }) {
+export function TaskCard({
+  draft,
+  change,
+  onCorrect,
+  action,
+  onStart,
+}: Props & { action: Action; onStart(): Promise<unknown> }) {
   const { task, frequencyMhz } = draft;
   const antenna = antennaFor(draft, useCatalog());
   const stars = useSolved(isStar(task) && frequencyMhz > 0 ? antenna : null, (service, given) =>
@@ -84,6 +101,7 @@ export function TaskCard({ draft, change, action, onStart }: Props & { action: A
     antenna.feed?.name ?? 'No feed',
     antenna.dish?.name ?? 'no dish',
     ...(frequencyMhz > 0 ? [`${frequencyMhz} MHz`] : []),
+    ...(draft.correction.acrossDeg || draft.correction.upDeg ? ['pointing corrected'] : []),
   ];
   return (
     <Card>
@@ -105,7 +123,7 @@ export function TaskCard({ draft, change, action, onStart }: Props & { action: A
           <summary>
             Settings <span className="muted">{names.join(', ')}</span>
           </summary>
-          <Settings draft={draft} change={change} />
+          <Settings draft={draft} change={change} onCorrect={onCorrect} />
         </details>
       </Form>
     </Card>

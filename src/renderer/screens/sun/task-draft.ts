@@ -7,6 +7,7 @@ import { parseQuantity } from '../../../shared/base/typed-quantity.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { XE1XA_HORN } from '../../../shared/records/presets.ts';
 import { STAR_CYCLES, type sunRequestSchema } from '../../../shared/records/sun.ts';
+import type { SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { antennaOf } from '../../state/station.ts';
 import { inWorker } from '../../workers/workers.ts';
@@ -47,12 +48,10 @@ export const initialTask = (equipment: Equipment) => ({
   positions: '',
   attenuations: '0 3 6 10 15 20',
   beamwidthDeg: null as number | null,
-  acrossDeg: 0,
-  upDeg: 0,
   notes: '',
 });
 
-export type TaskDraft = ReturnType<typeof initialTask>;
+export type TaskDraft = ReturnType<typeof initialTask> & { correction: SkyOffset };
 
 export const antennaFor = (
   { feedId, dishId, frequencyMhz }: Equipment,
@@ -105,6 +104,5 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInp
 }
 
 export async function requestOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInput> {
-  const { acrossDeg, upDeg } = draft;
-  return { ...draft, task: await taskOf(draft, catalog), correction: { acrossDeg, upDeg } };
+  return { ...draft, task: await taskOf(draft, catalog) };
 }

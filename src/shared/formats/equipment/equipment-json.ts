@@ -28,7 +28,11 @@ const placeSchema = z.number().int().nonnegative().optional();
 const equipmentSchema = z.object({
   feeds: listOf(feedSchema),
   dishes: listOf(dishSchema),
-  station: stationSchema.omit({ feedId: true, dishId: true }).nullable().default(null),
+  /** A pointing correction fits no other mount. */
+  station: stationSchema
+    .omit({ feedId: true, dishId: true, pointing: true, virtualPointing: true })
+    .nullable()
+    .default(null),
   /** The station's feed and dish, by their places in the lists, from 0. */
   inUse: z.object({ feed: placeSchema, dish: placeSchema }).optional(),
 });

@@ -1,13 +1,10 @@
 import type { Scan, Sidelobe } from '../../analysis/scan/analyze.ts';
 import { scanWidth } from '../../analysis/scan/width.ts';
-import type { ReadingResult } from '../../analysis/sun-runs/analyze.ts';
-import { expectedReading, realisticSunDb } from '../../analysis/sun-runs/expected.ts';
 import type { FocusResult } from '../../analysis/sun/focus.ts';
-import type { FeedComparison } from '../../analysis/sun/history.ts';
 import type { Linearity } from '../../analysis/sun/linearity.ts';
-import type { DishGain } from '../../analysis/sun/system-noise.ts';
+import type { FeedsAnswer } from '../../answers/sun-history.ts';
+import type { ExplainedReading, SunRunAnswer } from '../../answers/sun-run.ts';
 import { measured, rounded } from '../../base/text.ts';
-import type { FeedPrediction } from '../../feed/service/service.ts';
 import { angleDecimals, intervalOf, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
@@ -59,7 +56,14 @@ export function fluxOrigin({ method, observations }: ResolvedFlux): string {
   return `${listed(observations.map((one) => one.station))} at ${listed(observations.map((one) => one.frequencyMhz))} MHz`;
 }
 
-export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResult): Row[] {
+const BEAMWIDTH_ORIGINS = {
+  given: 'as given',
+  map: 'from a Sun map',
+  model: "from the feed's model",
+  rule: "from the dish's size alone",
+};
+
+export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK }: ExplainedReading): Row[] {
   if (reading.source === 'ground') {
     return [
       ['Ground noise', withInterval(reading.yDb, ' dB')],
@@ -72,6 +76,7 @@ export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResul
     ['Elevation', reading.elevationDeg === null ? null : measured(reading.elevationDeg, null, '°')],
     ['Flux', flux?.fluxSfu && withInterval(flux.fluxSfu, ' sfu', reading.source === 'sun' ? 1 : 3)],
     ['Flux from', flux?.fluxSfu && `${fluxOrigin(flux)}, ${flux.day}`],
+    ['Beamwidth', beamwidth && `${measured(beamwidth.widthDeg, null, '°', 2)}, ${BEAMWIDTH_ORIGINS[beamwidth.from]}`],
     ["Correction for the source's size", gOverT.gOverTDbK && measured(gOverT.sizeCorrectionDb, null, ' dB', 2)],
     ['Correction for the air', gOverT.gOverTDbK && measured(gOverT.atmosphereCorrectionDb, null, ' dB', 2)],
     ...gOverT.budget.map((item): Row => [`G/T error from ${item.name}`, intervalOf(item, ' dB', 3)]),
@@ -79,20 +84,28 @@ export function readingRows({ reading, flux, gOverT, systemTempK }: ReadingResul
   return rows.filter((row): row is Row => Boolean(row[1]));
 }
 
-export function gainRows({ gainDbi, apertureEfficiency: share, partnerId }: DishGain & { partnerId: number }): Row[] {
+function gainRows({ gainDbi, apertureEfficiency: share, partnerId }: NonNullable<ExplainedReading['gain']>): Row[] {
   const percent = share && { ...share, value: 100 * share.value, halfWidth95: 100 * share.halfWidth95 };
   return [
-    [`Gain, with run ${partnerId}`, withInterval(gainDbi, ' dBi')],
+    [partnerId === null ? 'Gain' : `Gain, with run ${partnerId}`, withInterval(gainDbi, ' dBi')],
     ['Aperture efficiency', withInterval(percent, '%', 0)],
   ];
 }
 
-export function focusRows({ bestOffsetMm, phaseCenterMm, peakYDb, driftDbPerHour }: FocusResult): Row[] {
+const predictedRow = (name: string, value: number | null | undefined, unit: string, digits: number): Row[] =>
+  value === undefined ? [] : [[name, measured(value, null, unit, digits)]];
+
+export const predictedWidthRows = (beam: SunRunAnswer['predictedBeam']): Row[] =>
+  predictedRow('Predicted width', beam?.width3dbDeg, '°', 2);
+
+export function focusRows(focus: FocusResult, predictedMm?: number | null): Row[] {
+  const { bestOffsetMm, phaseCenterMm, peakYDb, driftDbPerHour } = focus;
   return [
     ['Best aperture position (+ toward the dish)', withInterval(bestOffsetMm, ' mm', 1)],
     ['Phase center (+ outside the aperture)', withInterval(phaseCenterMm, ' mm', 1)],
     ['Sun noise at best focus', measured(peakYDb, null, ' dB', 2)],
     ['Drift removed', measured(driftDbPerHour, null, ' dB/h', 2)],
+    ...predictedRow('Predicted phase center', predictedMm, ' mm', 1),
   ];
 }
 
@@ -106,31 +119,33 @@ export function linearityRows({ linear, worstErrorDb, rangeDb, steps }: Linearit
   ];
 }
 
-export function comparisonText({ differenceDb, better }: FeedComparison, nameA: string, nameB: string): string {
+export function comparisonText({ differenceDb, better, feedA, feedB }: FeedsAnswer): string {
   if (!differenceDb) return 'These readings cannot be compared.';
   if (!better)
-    return `The readings cannot tell them apart: ${nameA} less ${nameB} is ${withInterval(differenceDb, ' dB')} in G/T.`;
+    return `The readings cannot tell them apart: ${feedA} less ${feedB} is ${withInterval(differenceDb, ' dB')} in G/T.`;
   const lead = { ...differenceDb, value: Math.abs(differenceDb.value) };
-  return `${better === 'a' ? nameA : nameB} is better, by ${withInterval(lead, ' dB')} in G/T.`;
+  return `${better === 'a' ? feedA : feedB} is better, by ${withInterval(lead, ' dB')} in G/T.`;
 }
 
-export function realisticText(model: FeedPrediction, result: ReadingResult): string | null {
-  const ends = realisticSunDb(model, result)?.map((levelDb) => measured(levelDb, null, ''));
+export function realisticText({ realisticDb }: ExplainedReading): string | null {
+  const ends = realisticDb?.map((levelDb) => measured(levelDb, null, ''));
   return ends ? `${[...new Set(ends)].join(' to ')} dB` : null;
 }
 
-export function expectedRows(model: FeedPrediction, result: ReadingResult): Row[] {
-  const { yDb, gOverTDbK, gainDbi, systemTempK } = expectedReading(model, result);
-  const realistic = realisticText(model, result);
-  const { noiseFigureDb, lineLossDb, skyK } = model.figures.system.terms;
+/** What other runs and the model add to a reading. */
+export function explanationRows(explained: ExplainedReading): Row[] {
+  const { reading, gain, predicted, assumed } = explained;
+  const rows = gain ? gainRows(gain) : [];
+  if (!predicted || !assumed) return rows;
+  const realistic = realisticText(explained);
+  if (reading.source !== 'ground')
+    rows.push([`Predicted ${noiseName(reading.source)}`, measured(predicted.yDb, null, ' dB', 2)]);
+  if (realistic) rows.push(['Real dishes usually read', realistic]);
   return [
-    ...(result.reading.source === 'ground'
-      ? []
-      : [[`Predicted ${noiseName(result.reading.source)}`, measured(yDb, null, ' dB', 2)] satisfies Row]),
-    ...(realistic ? [['Real dishes usually read', realistic] satisfies Row] : []),
-    ['Predicted G/T', measured(gOverTDbK, null, ' dB/K', 2)],
-    ['Predicted gain', measured(gainDbi, null, ' dBi', 2)],
-    ['Predicted system temperature', measured(systemTempK, null, ' K')],
-    ['The prediction assumes', `LNA ${noiseFigureDb} dB, line ${lineLossDb} dB, sky ${skyK} K`],
+    ...rows,
+    ['Predicted G/T', measured(predicted.gOverTDbK, null, ' dB/K', 2)],
+    ['Predicted gain', measured(predicted.gainDbi, null, ' dBi', 2)],
+    ['Predicted system temperature', measured(predicted.systemTempK, null, ' K')],
+    ['The prediction assumes', `LNA ${assumed.noiseFigureDb} dB, line ${assumed.lineLossDb} dB, sky ${assumed.skyK} K`],
   ];
 }

@@ -30,6 +30,14 @@ function doubtsAbout(fluxSfu: number, frequencyMhz: number): Notice[] {
   ];
 }
 
+/** A day's flux as a prediction takes it. A typed index stays one, so that the prediction tells how rough it is. */
+export function fluxToPredictFor({ method, fluxSfu, observations }: ResolvedFlux): {
+  fluxSfu?: number;
+  indexSfu?: number;
+} {
+  return method === 'typed-10.7cm' ? { indexSfu: observations[0]?.fluxSfu } : { fluxSfu: fluxSfu?.value };
+}
+
 export function typedFlux({ fluxSfu, at, frequencyMhz, timeS, sigmaSfu = 0.1 * fluxSfu }: TypedFlux): ResolvedFlux {
   checkFrequency(frequencyMhz);
   const direct = at === 'working';

@@ -36,8 +36,11 @@ test.each([10, 25, 40, 58, 70])('a small gain step after %d s is refused, or wit
   expect(yDb === null || Math.abs(yDb.value - clean.yDb.value) < yDb.halfWidth95).toBe(true);
 });
 
-test('a gain step of 3 dB while on the source gives no Y', () => {
-  expect(readingOn({ gainStep: { timeS: MORNING_S + 45, stepDb: 3 } }).yDb).toBeNull();
+test('a gain change that is undone while still on the source gives no Y', () => {
+  const samples = readingSamples(new TextbookSky());
+  const half = samples.onSource.length / 2;
+  const onSource = samples.onSource.map((sample, i) => ({ ...sample, powerDbm: sample.powerDbm - (i < half ? 3 : 0) }));
+  expect(analyzeReading({ ...samples, onSource }).yDb).toBeNull();
 });
 
 test('compression shows in a long reading, and widens the interval to hold the truth', () => {
