@@ -33,7 +33,8 @@ const SUN_RUNS_NEAR = `
     SELECT id, started_at, simulated, id < @id AS is_before, json_extract(setup, '$.feed', '$.dish', '$.frequencyMhz',
       '$.station.name', '$.sun.task.kind', '$.sun.task.source', '$.sun.task.pattern') AS task
     FROM runs
-    WHERE started_at BETWEEN @from AND @to AND kind LIKE 'sun-%' AND status = 'complete' AND deleted = 0 AND json_valid(setup)
+    WHERE started_at BETWEEN @from AND @to AND kind LIKE 'sun-%' AND status = 'complete' AND deleted = 0
+      AND CASE WHEN json_valid(setup) THEN json_extract(setup, '$.feed.name') IS @feed END
   )
   SELECT id FROM (
     SELECT id, is_before,
@@ -138,15 +139,16 @@ export class RunStore {
   }
 
   /**
-   * The finished Sun runs within `withinS` of a run, without reading the whole logbook. Of each task on each antenna,
+   * The finished Sun runs of its feed within `withinS` of a run, without reading the whole logbook. Of each task on each antenna,
    * only the `most` nearest in time are given, and the last one that was logged before the run.
    */
-  sunRunsNear({ id, startedAt }: Run, withinS: number, most: number): Run[] {
+  sunRunsNear({ id, startedAt, setup }: Run, withinS: number, most: number): Run[] {
     const from = isoTime(Date.parse(startedAt) / 1000 - withinS);
     const to = isoTime(Date.parse(startedAt) / 1000 + withinS);
+    const feed = setup.feed?.name ?? null;
     try {
       const near = this.#db.prepare<[object], number>(SUN_RUNS_NEAR).pluck();
-      return near.all({ id, startedAt, from, to, most }).map((found) => this.#listed(found));
+      return near.all({ id, startedAt, from, to, most, feed }).map((found) => this.#listed(found));
     } catch (error) {
       if (!isDamage(error)) throw error;
       return this.list();

@@ -57,6 +57,7 @@ test('the budget adds in quadrature, and a small Y magnifies its own error', () 
     reading: 0.2,
     flux: 0.43,
     'source size': 0.01,
+    beamwidth: 0.01,
     atmosphere: 0.04,
     linearity: 0.1,
     pointing: 0.12,
