@@ -1,13 +1,13 @@
 // Vectors here are complex, with the real and the imaginary part of each entry side by side.
 
-function squaredNorm(a: Float64Array): number {
+export function squaredNorm(a: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i]! * a[i]!;
   return sum;
 }
 
 /** The multiple of `unit` that lies nearest to `a`. */
-function projection(a: Float64Array, unit: Float64Array, squaredSize: number): [re: number, im: number] {
+export function projection(a: Float64Array, unit: Float64Array, squaredSize: number): [re: number, im: number] {
   let re = 0;
   let im = 0;
   for (let i = 0; i < a.length; i += 2) {
@@ -17,7 +17,7 @@ function projection(a: Float64Array, unit: Float64Array, squaredSize: number): [
   return [re / squaredSize, im / squaredSize];
 }
 
-function addMultiple(sum: Float64Array, a: Float64Array, re: number, im: number): void {
+export function addMultiple(sum: Float64Array, a: Float64Array, re: number, im: number): void {
   for (let i = 0; i < a.length; i += 2) {
     sum[i]! += re * a[i]! - im * a[i + 1]!;
     sum[i + 1]! += re * a[i + 1]! + im * a[i]!;

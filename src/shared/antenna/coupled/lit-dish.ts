@@ -99,6 +99,14 @@ export class LitDish {
     return { ...exchange, mouthZ };
   });
 
+  /** Solves at a place in each radian of a span, after which the feed's factors are no longer needed. */
+  learn(lowZ: number, highZ: number): void {
+    this.feed.hasLearned = false;
+    for (let mouthZ = lowZ; mouthZ < highZ; mouthZ++) this.place(mouthZ);
+    this.place(highZ);
+    this.feed.hasLearned = true;
+  }
+
   directions(units: readonly Vector[]): Directions {
     const workspace = this.#workspace;
     const count = inLanes(units.length);

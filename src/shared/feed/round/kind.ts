@@ -120,6 +120,7 @@ function createSolver(): Solver<RoundGeometry> {
       geometry: geometry.family === 'profile' ? ownProfile({ walls: geometry.walls }) : geometry,
       ...solver.solve(profileOf(geometry), ...rest),
     }),
+    scatterers: (geometry, ...rest) => solver.scatterers(profileOf(geometry), ...rest),
   };
 }
 

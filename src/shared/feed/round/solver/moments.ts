@@ -11,34 +11,69 @@ export interface PrincipalPlanes {
 /** The method of moments on one mesh after another, in one block of memory. */
 export class RingSystem {
   readonly #kernel = loadRingKernel();
+  #factored: Mesh | null = null;
 
   /** For a unit source: one over its reaction with the whole field, and the radiation integrals over 2π. */
   solve(mesh: Mesh, thetaSteps: number): PrincipalPlanes & { admittance: Complex } {
     const kernel = this.#kernel;
-    const { unknowns } = mesh;
+    const { segments, scratch, x } = this.#addresses();
     const count = mesh.segments.length;
-    // There are fewer segments than unknowns, and no more than two terms an unknown, but for the source's few.
-    const segments = kernel.heapStart();
-    const terms = segments + SEGMENT_BYTES * MAX_UNKNOWNS;
-    const scratch = terms + 2 * TERM_BYTES * MAX_UNKNOWNS;
-    const x = scratch + 64 * MAX_UNKNOWNS;
-    const matrix = x + 16 * MAX_UNKNOWNS;
-    const end = matrix + 8 * unknowns * (unknowns + 1);
-    const buffer = reserve(kernel, end);
-    writeSegments(kernel, mesh.segments, segments, terms);
-    factorBody(kernel, { segments, count, matrix, unknowns }, scratch);
-    kernel.backSubstitute(matrix, unknowns, x);
+    const { admittance } = this.driven(mesh);
     kernel.loadRings(segments, count, x, scratch);
 
     const planes: PrincipalPlanes = { e: [], h: [] };
-    const sums = new Float32Array(buffer, x, 4 * LANES);
+    const sums = new Float32Array(kernel.memory.buffer, x, 4 * LANES);
     for (let step = 0; step <= thetaSteps; step++) {
       const lane = step % LANES;
       if (lane === 0) kernel.radiate(scratch, 2 * count, step, Math.PI / thetaSteps, x);
       planes.e.push(complex(sums[lane]!, sums[LANES + lane]));
       planes.h.push(complex(sums[2 * LANES + lane]!, sums[3 * LANES + lane]));
     }
-    const lastPivot = new Float64Array(buffer, end - 16, 2);
-    return { ...planes, admittance: complex(lastPivot[0]!, lastPivot[1]) };
+    return { ...planes, admittance };
+  }
+
+  /** The mesh whose factors are at hand, if it is the same as this one. */
+  known(mesh: Mesh): Mesh {
+    return JSON.stringify(mesh) === JSON.stringify(this.#factored) ? this.#factored! : mesh;
+  }
+
+  /** The unknowns for a unit source, real part first. The next call overwrites them. */
+  driven(mesh: Mesh): { currents: Float64Array; admittance: Complex } {
+    const { matrix, x } = this.#addresses();
+    const { unknowns } = mesh;
+    this.#factor(mesh);
+    this.#kernel.backSubstitute(matrix, unknowns, x);
+    const { buffer } = this.#kernel.memory;
+    const lastPivot = new Float64Array(buffer, matrix + 8 * unknowns * (unknowns + 1) - 16, 2);
+    return { currents: new Float64Array(buffer, x, 2 * unknowns), admittance: complex(lastPivot[0]!, lastPivot[1]) };
+  }
+
+  /** The unknowns for these reactions, with the source's admittance multiplied by `load`. */
+  induced(mesh: Mesh, reactions: Float64Array, load: Complex): Float64Array {
+    const { matrix, x } = this.#addresses();
+    this.#factor(mesh);
+    const currents = new Float64Array(this.#kernel.memory.buffer, x, reactions.length);
+    currents.set(reactions);
+    this.#kernel.solveLoaded(matrix, mesh.unknowns, x, load.re, load.im);
+    return currents;
+  }
+
+  /** There are fewer segments than unknowns, and no more than two terms an unknown, but for the source's few. */
+  #addresses() {
+    const segments = this.#kernel.heapStart();
+    const terms = segments + SEGMENT_BYTES * MAX_UNKNOWNS;
+    const scratch = terms + 2 * TERM_BYTES * MAX_UNKNOWNS;
+    const x = scratch + 64 * MAX_UNKNOWNS;
+    return { segments, terms, scratch, x, matrix: x + 16 * MAX_UNKNOWNS };
+  }
+
+  #factor(mesh: Mesh): void {
+    if (mesh === this.#factored) return;
+    const { unknowns } = mesh;
+    const { segments, terms, scratch, matrix } = this.#addresses();
+    reserve(this.#kernel, matrix + 8 * unknowns * (unknowns + 1));
+    writeSegments(this.#kernel, mesh.segments, segments, terms);
+    factorBody(this.#kernel, { segments, count: mesh.segments.length, matrix, unknowns }, scratch);
+    this.#factored = mesh;
   }
 }

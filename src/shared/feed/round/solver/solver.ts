@@ -14,25 +14,34 @@ import {
 import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
 import type { FieldPlane } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
+import type { Scatterers } from '../../kind/scatterer.ts';
 import { checkProfile, narrowestBore, TE11_ROOT } from '../profile/check.ts';
 import type { Profile } from '../profile/profile.ts';
 import { meshBody, type Mesh } from './mesh.ts';
 import { RingSystem, type PrincipalPlanes } from './moments.ts';
+import { currentsAt, placesOf, reactionsWith } from './points.ts';
 
 /** With less of the power getting out, the pattern would be that of the mesh's own leaks. */
 const LEAST_RADIATED = 0.01;
 
 /**
  * The source sees the guide ahead in parallel with the shorted stub behind. Admittances are relative to that of
- * TE11, which is β/η. `toGain` turns the radiation integrals into the root of gain.
+ * TE11, which is β/η. `toGain` turns the radiation integrals into the root of gain. `matched` is the share of the admittance
+ * that is left when a load in the source's place absorbs all that comes back.
  */
-export function guideWaves({ source }: Mesh, admittance: Complex): { toGain: Complex; reflection: Complex } {
+export function guideWaves(
+  { source }: Mesh,
+  admittance: Complex,
+): Record<'forward' | 'toGain' | 'reflection' | 'matched', Complex> {
   const beta = Math.sqrt(1 - (TE11_ROOT / source.radius) ** 2);
   const both = times(admittance, complex(0, (-2 * source.amplitude ** 2) / beta));
-  const ahead = plus(both, complex(0, 1 / Math.tan(beta * source.fromBack)));
+  const stub = complex(0, -1 / Math.tan(beta * source.fromBack));
+  const ahead = minus(both, stub);
   const sum = plus(complex(1), ahead);
   const forward = times(scaled(over(sum, both), -source.amplitude / beta / 2), polar(1, -beta * source.toFront));
   return {
+    forward,
+    matched: over(minus(complex(1), stub), sum),
     toGain: over(complex(0, -Math.sqrt(Math.PI / beta)), forward),
     reflection: times(over(minus(complex(1), ahead), sum), polar(1, 2 * beta * source.toFront)),
   };
@@ -91,5 +100,21 @@ export class RoundSolver {
       mesh: { setting, unknowns: mesh.unknowns, reusedUnknowns: 0 },
       warnings,
     };
+  }
+
+  scatterers(profile: Profile, frequencyMhz: number, setting: MeshSetting): Scatterers {
+    const system = this.#system;
+    const mesh = system.known(meshBody(checkProfile(profile, frequencyMhz), wavelengthMm(frequencyMhz), setting));
+    const { currents, admittance } = system.driven(mesh);
+    const { forward, reflection, matched } = guideWaves(mesh, admittance);
+    const wave: Scatterers['alongY'] = {
+      places: placesOf(mesh),
+      symmetry: 'round',
+      driven: currentsAt(mesh, currents, over(complex(1), forward)),
+      reflection,
+      // The whole body's matrix is 2π·Z, its reactions are four times a quarter's, and its own field is −j·Z·x/4π.
+      induced: (field) => currentsAt(mesh, system.induced(mesh, reactionsWith(mesh, field), matched), complex(0, -8)),
+    };
+    return { alongY: wave, alongX: wave };
   }
 }
