@@ -7,6 +7,8 @@ export const CLI = fromRoot('dist/main/feedbench.js');
 export const PYTHON = process.env.FEEDBENCH_PYTHON ?? '/usr/bin/python3';
 
 const NODE_PEAK = 'process.on("exit", () => console.error("peak-kb", process.resourceUsage().maxRSS))';
+/** Makes Node print its peak resident memory as it ends. */
+export const NODE_PEAK_FLAG = `--import=data:text/javascript,${encodeURIComponent(NODE_PEAK)}`;
 const PYTHON_PEAK = `
 import resource, runpy, sys
 sys.argv.pop(0)
@@ -23,8 +25,7 @@ function measure(program, args) {
   return { seconds, megabytes: (peaksKb.at(-1) * 1024) / 1e6, stdout };
 }
 
-export const measureCli = (...args) =>
-  measure(process.execPath, ['--import', `data:text/javascript,${encodeURIComponent(NODE_PEAK)}`, CLI, ...args]);
+export const measureCli = (...args) => measure(process.execPath, [NODE_PEAK_FLAG, CLI, ...args]);
 
 export const measurePython = (script, ...args) => measure(PYTHON, ['-c', PYTHON_PEAK, script, ...args]);
 

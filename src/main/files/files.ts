@@ -35,7 +35,10 @@ function headOf(path: string, byteCount: number): Buffer {
   return head;
 }
 
-const rawFile = (path: string, byteCount: number, inFolder: boolean): RawFile => ({
+export type DiskFile = RawFile & { path: string };
+
+const rawFile = (path: string, byteCount: number, inFolder: boolean): DiskFile => ({
+  path,
   name: basename(path),
   byteCount,
   inFolder,
@@ -43,7 +46,7 @@ const rawFile = (path: string, byteCount: number, inFolder: boolean): RawFile =>
 });
 
 /** The file at a path, or the files in the folder there, without those of its own folders. */
-export const filesAt = (path: string): RawFile[] =>
+export const filesAt = (path: string): DiskFile[] =>
   reading(path, () => {
     const stats = statOf(path);
     if (!stats.isDirectory()) return [rawFile(path, stats.size, false)];

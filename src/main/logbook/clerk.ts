@@ -8,6 +8,9 @@ import type { Logbook } from './logbook.ts';
 import { resumptionOf } from './resumption.ts';
 import { attachFlux, linearityOfDay } from './sun.ts';
 
+/** An import holds the lock for a moment at a time, so it is worth waiting for. Another program may hold it for good. */
+const IMPORT_GRACE_MS = 500;
+
 /** A run that is open for recording, and what it holds already if it is being continued. */
 export interface OpenRun {
   id: number;
@@ -53,7 +56,7 @@ export function clerkOf(logbook: Logbook) {
     append: (id: number, batch: Samples): boolean =>
       worded('written', () => {
         try {
-          logbook.withoutWaiting(() => samples.append(id, batch));
+          logbook.withoutWaiting(() => samples.append(id, batch), logbook.imports.isUnderWay ? IMPORT_GRACE_MS : 0);
           return true;
         } catch (error) {
           if (isBusy(error)) return false;

@@ -14,10 +14,14 @@ export class FluxStore {
     this.typed = new RecordStore(db, 'typed_flux', resolvedFluxSchema);
   }
 
-  /** A later copy of a value replaces the earlier one, since observatories revise them. */
   add(observations: readonly FluxObservation[]): void {
+    this.#db.transaction(() => Array.from(this.adding(observations)))();
+  }
+
+  /** Yields after each value. A later copy of one replaces the earlier, since observatories revise them. */
+  *adding(observations: readonly FluxObservation[]): Generator<unknown> {
     const insert = this.#db.prepare('INSERT OR REPLACE INTO flux VALUES (@timeUtc, @station, @frequencyMhz, @fluxSfu)');
-    this.#db.transaction(() => observations.forEach((observation) => insert.run(observation)))();
+    for (const observation of observations) yield insert.run(observation);
   }
 
   /**

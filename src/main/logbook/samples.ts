@@ -35,7 +35,7 @@ export class SampleStore {
     this.#bands = new BandStore(db);
     const prepare = (stream: Stream) => {
       const { table, fields } = STREAMS[stream];
-      const values = fields.map((field) => `@${field}`).join();
+      const values = fields.map(() => '?').join();
       const aliased = fields.map((field) => `${columnOf(field)} AS ${field}`).join();
       return {
         insert: db.prepare(
@@ -66,7 +66,11 @@ export class SampleStore {
       this.#folds.add(runId, this.count(runId, 'power'), batch.power);
       for (const stream of STREAM_NAMES) {
         let seq = this.count(runId, stream);
-        for (const sample of batch[stream]) this.#statements[stream].insert.run(runId, ++seq, sample);
+        const { insert } = this.#statements[stream];
+        const fields: string[] = STREAMS[stream].fields;
+        // By place, since binding by name takes twice as long.
+        for (const sample of batch[stream] as Record<string, unknown>[])
+          insert.run(runId, ++seq, ...fields.map((field) => sample[field]));
       }
       this.#bands.append(runId, batch.bands ?? []);
     });

@@ -7,26 +7,14 @@ import type { SampleStore } from './samples.ts';
 
 /** How long one step of an import holds the write lock, give or take a slice and the commit. */
 const STEP_MS = 50;
-/** A waiting writer tries every 25 ms at first, so it finds the logbook free in a rest of this length. */
-const REST_MS = 30;
+/** The rest after a step, as a share of the step. A waiting writer tries every 25 ms at first, so it finds its turn. */
+const REST_SHARE = 0.6;
 const SLICE_ROWS = 1000;
-/** A band holds up to some thousands of numbers. */
-const SLICE_BANDS = 10;
-
-/** Does `work` in short transactions with a rest after each. A step ends only where the work yields. */
-async function inSteps(db: Database, work: Iterator<unknown>): Promise<void> {
-  const step = db.transaction((): boolean => {
-    const endMs = performance.now() + STEP_MS;
-    while (performance.now() < endMs) if (work.next().done) return true;
-    return false;
-  });
-  while (!step.immediate()) await sleep(REST_MS);
-}
 
 function* slicesOf(samples: Samples): Generator<Samples> {
   for (const stream of ['power', 'angle', 'events', 'bands'] as const) {
     const rows = samples[stream] ?? [];
-    const size = stream === 'bands' ? SLICE_BANDS : SLICE_ROWS;
+    const size = stream === 'bands' ? 1 : SLICE_ROWS;
     for (let at = 0; at < rows.length; at += size) yield { ...noSamples(), [stream]: rows.slice(at, at + size) };
   }
 }
@@ -67,6 +55,7 @@ export class Imports {
   readonly #path: string;
   readonly #runs: RunStore;
   readonly #samples: SampleStore;
+  #restUntilMs = 0;
 
   constructor(db: Database, path: string, runs: RunStore, samples: SampleStore) {
     this.#db = db;
@@ -95,7 +84,7 @@ export class Imports {
         if (!this.#db.pragma('query_only', { simple: true })) release ??= holdLock(this.#lockOf(importId));
         return this.#runs.reserve(importId);
       },
-      append: (runId, samples) => inSteps(this.#db, this.#appending(runId, samples)),
+      append: (runId, samples) => this.inSteps(this.#appending(runId, samples)),
       describe: (runId, head) => {
         this.#runs.checkIsNew(head, [...heads.values()]);
         heads.set(runId, head);
@@ -110,10 +99,27 @@ export class Imports {
       return publish.immediate();
     } catch (error) {
       // What cannot be removed now stays hidden until the next sweep.
-      if (release) await inSteps(this.#db, removal(this.#db, importId)).catch(() => {});
+      if (release) await this.inSteps(removal(this.#db, importId)).catch(() => {});
       throw error;
     } finally {
       release?.();
+    }
+  }
+
+  /** Does `work` in short transactions with a rest between them. A step ends only where the work yields. */
+  async inSteps(work: Iterator<unknown>): Promise<void> {
+    let startMs = 0;
+    const step = this.#db.transaction((): boolean => {
+      startMs = performance.now();
+      while (performance.now() < startMs + STEP_MS) if (work.next().done) return true;
+      return false;
+    });
+    for (let isDone = false; !isDone;) {
+      do await sleep(Math.max(0, this.#restUntilMs - performance.now()));
+      while (performance.now() < this.#restUntilMs);
+      isDone = step.immediate();
+      const endMs = performance.now();
+      this.#restUntilMs = endMs + REST_SHARE * (endMs - startMs);
     }
   }
 
@@ -122,7 +128,7 @@ export class Imports {
     try {
       for (const importId of this.#unfinished()) {
         if (isLockHeld(this.#lockOf(importId))) continue;
-        await inSteps(this.#db, removal(this.#db, importId));
+        await this.inSteps(removal(this.#db, importId));
         removeLock(this.#lockOf(importId));
       }
     } catch {

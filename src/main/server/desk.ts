@@ -1,29 +1,121 @@
-import { transfer } from 'comlink';
-import type { Logbook } from '../logbook/logbook.ts';
-import type { ForwardedReply, ForwardedRequest } from './forward.ts';
-import { deskRoutes } from './routes/api.ts';
+import { fork, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { Agent, request, type IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import type { HttpBindings } from '@hono/node-server';
+import type { Handler } from 'hono';
+import type { StatusCode } from 'hono/utils/http-status';
+import { workerFile } from '../workers/thread.ts';
+import { newSecret } from './guard.ts';
 
-const PIECE_BYTES = 2 ** 18;
+const CLOSING_MS = 2000;
+/** A desk that dies younger than this waits for the next request, so that one which cannot live is not started over and over. */
+const SETTLED_MS = 5000;
+const HEADERS_SENT_ON = ['content-type', 'content-length', 'transfer-encoding'];
+const HEADERS_OF_ONE_LINK = ['connection', 'keep-alive', 'transfer-encoding', 'date'];
 
-/** The recording thread passes a reply on, and must not be given 100 MB to copy at once. */
-const inPieces = (): TransformStream<Uint8Array, Uint8Array> =>
-  new TransformStream({
-    transform(chunk, output) {
-      for (let at = 0; at < chunk.length; at += PIECE_BYTES)
-        output.enqueue(new Uint8Array(chunk.subarray(at, at + PIECE_BYTES)));
-    },
-  });
+/** What the desk is told when it starts. */
+export interface DeskOrder {
+  logbookPath: string;
+  /** What the screens should say of the logbook's conversion. */
+  conversion: string | null;
+  token: string;
+}
 
-export function deskOf(logbook: Logbook) {
-  const routes = deskRoutes(logbook);
-  return {
-    async answer({ url, ...request }: ForwardedRequest): Promise<ForwardedReply> {
-      const streamed = { ...request, duplex: 'half' };
-      const response = await routes.fetch(new Request(url, streamed));
-      const body = response.body?.pipeThrough(inPieces()) ?? null;
-      const reply = { status: response.status, headers: Object.fromEntries(response.headers), body };
-      return transfer(reply, body ? [body] : []);
-    },
-    close: logbook.close,
+export type DeskReport = { port: number } | { failure: string };
+
+interface Running {
+  child: ChildProcess;
+  port: Promise<number>;
+}
+
+const STOPPED =
+  'The part of Feedbench that opens and imports files has stopped, perhaps for lack of memory, and is started again. A recording is not affected. Try again.';
+
+/**
+ * The desk answers every route that needs no instrument. It is a process of its own, since a thread that runs out of
+ * memory takes the whole process with it, and this one has a motor to stop.
+ */
+export class Desk {
+  readonly #order: DeskOrder;
+  readonly #agent = new Agent({ keepAlive: true });
+  #running: Running | undefined;
+  #isClosed = false;
+
+  constructor(logbook: Omit<DeskOrder, 'token'>) {
+    this.#order = { ...logbook, token: newSecret() };
+    this.#start();
+  }
+
+  /** Both bodies pass through as streams, unread. A refusal comes as a reply, so it keeps its kind. */
+  readonly forward: Handler<{ Bindings: HttpBindings }> = async (c) => {
+    if (this.#isClosed) throw new Error('Feedbench is closing.');
+    const port = await (this.#running ?? this.#start()).port;
+    const reply = await this.#ask(port, c.env.incoming).catch(() => null);
+    if (!reply) return c.json({ error: STOPPED }, 503);
+    const headers = Object.entries(reply.headers).filter(([name]) => !HEADERS_OF_ONE_LINK.includes(name));
+    const body = Readable.toWeb(reply) as ReadableStream;
+    return c.newResponse(body, reply.statusCode as StatusCode, Object.fromEntries(headers) as Record<string, string>);
   };
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.#agent.destroy();
+    const child = this.#running?.child;
+    if (!child?.pid) return;
+    const ended = once(child, 'exit');
+    const limit = setTimeout(() => child.kill('SIGKILL'), CLOSING_MS);
+    if (child.connected) child.disconnect();
+    await ended.catch(() => {});
+    clearTimeout(limit);
+  }
+
+  #ask(port: number, incoming: IncomingMessage): Promise<IncomingMessage> {
+    const given = Object.entries(incoming.headers).filter(([name]) => HEADERS_SENT_ON.includes(name));
+    const headers = { ...Object.fromEntries(given), authorization: `Bearer ${this.#order.token}` };
+    const { method, url: path } = incoming;
+    return new Promise((resolve, reject) => {
+      if (incoming.destroyed) return reject(new Error('The client has left.'));
+      const outgoing = request({ host: '127.0.0.1', port, method, path, headers, agent: this.#agent }, (reply) => {
+        // An upload can be refused long before its end.
+        if (!outgoing.writableEnded) {
+          incoming.unpipe(outgoing).resume();
+          reply.on('close', () => outgoing.destroy());
+        }
+        resolve(reply);
+      });
+      outgoing.on('error', reject);
+      incoming.on('close', () => incoming.complete || outgoing.destroy());
+      incoming.pipe(outgoing);
+    });
+  }
+
+  #start(): Running {
+    const startMs = performance.now();
+    const child = fork(fileURLToPath(workerFile('desk')), [], {
+      // With this, Electron's binary runs a script as Node would, and still reads it from app.asar.
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+      execArgv: process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag)),
+      // All that it would print is V8's trace when memory runs out.
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    });
+    const port = new Promise<number>((resolve, reject) => {
+      const onEnd = (): void => {
+        reject(new Error(STOPPED));
+        if (this.#running?.child !== child) return;
+        this.#running = undefined;
+        if (!this.#isClosed && performance.now() - startMs > SETTLED_MS) this.#start();
+      };
+      child.on('exit', onEnd).on('error', () => child.pid === undefined && onEnd());
+      child.once('message', (report: DeskReport) =>
+        'port' in report ? resolve(report.port) : reject(new Error(report.failure)),
+      );
+    });
+    // Whoever asks next hears of it.
+    port.catch(() => {});
+    child.send?.(this.#order);
+    this.#running = { child, port };
+    return this.#running;
+  }
 }

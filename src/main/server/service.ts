@@ -10,7 +10,7 @@ import type { Ending } from '../../shared/records/run.ts';
 import { Bench } from '../acquisition/bench.ts';
 import { startClerk } from '../logbook/clerk.ts';
 import { openLogbook } from '../logbook/logbook.ts';
-import { forwardTo, startDesk } from './forward.ts';
+import { Desk } from './desk.ts';
 import { guard, newSecret } from './guard.ts';
 import { liveRoutes } from './live.ts';
 import { benchCommands, benchRoutes, MAX_COMMAND_BYTES } from './routes/bench.ts';
@@ -33,15 +33,17 @@ export interface Service {
   /** The link to open, token included. */
   url: string;
   logbookPath: string;
+  /** Says that the logbook was converted from an older format just now. */
+  conversion: string | null;
   /** Stops the motor, ends any run as `ending`, and closes the logbook. */
   close(ending: Ending): Promise<void>;
 }
 
-/** Checks the logbook and brings it up to date, before the threads that use it are started. */
-function preparedLogbook(file: string | undefined): string {
+/** Checks the logbook and brings it up to date, before the clerk and the desk are started. */
+function preparedLogbook(file: string | undefined): Pick<Service, 'logbookPath' | 'conversion'> {
   const logbook = openLogbook(file);
   logbook.close();
-  return logbook.path;
+  return { logbookPath: logbook.path, conversion: logbook.conversion };
 }
 
 /** An address by which others can reach a service that is bound to `host`. */
@@ -51,7 +53,7 @@ function linkHost(host: string): string {
   return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
 }
 
-/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the desk's does the rest. */
+/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the desk's process does the rest. */
 export async function startService({
   host = '127.0.0.1',
   port = 0,
@@ -60,9 +62,11 @@ export async function startService({
   demo,
   onRecording,
 }: ServiceOptions): Promise<Service> {
-  const logbookPath = preparedLogbook(db);
-  const [clerk, desk] = [startClerk(logbookPath), startDesk(logbookPath)];
-  const closeThreads = async (): Promise<void> => void (await Promise.all([clerk.close(), desk.close()]));
+  const logbook = preparedLogbook(db);
+  const clerk = startClerk(logbook.logbookPath);
+  const desk = new Desk(logbook);
+  // In turn, since SQLite clears its side files away only if the last to close is alone.
+  const closeLogbook = (): Promise<void> => desk.close().then(clerk.close);
   const bench = new Bench(clerk, onRecording);
   const commands = benchCommands(bench, clerk);
   const app = new Hono()
@@ -70,7 +74,7 @@ export async function startService({
     .route('/api', commands)
     .route('/api/bench', benchRoutes(bench))
     .route('/api/bench', liveRoutes(bench, commands))
-    .all('/api/*', forwardTo(desk))
+    .all('/api/*', desk.forward)
     .route('/', pageRoutes())
     .notFound(noSuchRoute)
     .onError(refusal);
@@ -79,7 +83,7 @@ export async function startService({
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    await closeThreads();
+    await closeLogbook();
     const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     throw new Error(
       inUse ? `Port ${port} is in use. Choose another with --port.` : `Cannot listen on ${host}: ${messageOf(error)}`,
@@ -88,13 +92,13 @@ export async function startService({
   if (demo) await bench.connect({ virtual: 'xe1xa-horn' });
   return {
     url: `http://${linkHost(host)}:${(server.address() as AddressInfo).port}/?token=${token}`,
-    logbookPath,
+    ...logbook,
     async close(ending) {
       server.close();
       server.closeAllConnections();
       for (const socket of sockets.clients) socket.terminate();
       await bench.close(ending);
-      await closeThreads();
+      await closeLogbook();
     },
   };
 }

@@ -16,7 +16,7 @@ export interface RawFile {
 /** What systems and office programs leave in folders. */
 export const isLitter = (name: string): boolean => /^(?:\.|~\$|Thumbs\.db$|desktop\.ini$)/i.test(name);
 
-async function decoded({ name, byteCount, read }: RawFile, wantedSheet?: string): Promise<SourceFile[]> {
+export async function decodeFile({ name, byteCount, read }: RawFile, wantedSheet?: string): Promise<SourceFile[]> {
   if (byteCount > HEAD_BYTES) checkFileSize(byteCount, await read(HEAD_BYTES));
   const bytes = await read();
   if (!isZip(bytes)) return [{ name, text: decodeText(bytes) }];
@@ -29,17 +29,21 @@ async function decoded({ name, byteCount, read }: RawFile, wantedSheet?: string)
   return sheets.map(({ sheet, text }) => ({ name: all.length > 1 ? `${name}, ${sheet}` : name, text }));
 }
 
-/** Files as text, and a workbook as a text for each sheet. What cannot be read in a folder is left out and named. */
-export async function decodeFiles(
-  raw: readonly RawFile[],
+/**
+ * Files as text, and a workbook as a text for each sheet. What cannot be read in a folder is left out and named.
+ * With `decode`, the texts can be kept elsewhere than in memory.
+ */
+export async function decodeFiles<Raw extends RawFile, File extends SourceFile = SourceFile>(
+  raw: readonly Raw[],
   sheet?: string,
-): Promise<{ files: SourceFile[]; warnings: string[] }> {
+  decode = (file: Raw) => decodeFile(file, sheet) as Promise<File[]>,
+): Promise<{ files: File[]; warnings: string[] }> {
   checkTotals(raw.map(({ byteCount }) => byteCount));
-  const files: SourceFile[] = [];
+  const files: File[] = [];
   const warnings: string[] = [];
   for (const file of raw) {
     try {
-      files.push(...(await decoded(file, sheet)));
+      files.push(...(await decode(file)));
     } catch (error) {
       if (!file.inFolder) throw new InputError(`Cannot read ${file.name}: ${messageOf(error)}`);
       warnings.push(`${file.name} was left out. ${messageOf(error)}`);

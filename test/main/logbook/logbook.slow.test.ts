@@ -2,25 +2,25 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import Papa from 'papaparse';
 import { expect, onTestFinished, test } from 'vitest';
-import { importFile } from '../../../src/main/logbook/import-file.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { cutOfRun } from '../../../src/shared/analysis/pattern-runs/run-cut.ts';
 import { EXPORTERS } from '../../../src/shared/formats/exports.ts';
 import { tempPath } from '../../support/cli.ts';
+import { importFile } from '../../support/import.ts';
 
 const text = Array.from({ length: 37 }, (_, i) => `${5 * i - 90},${-30 - 10 * ((i - 18) / 12) ** 2}`).join('\n');
 
-function logbookWith(...notes) {
+async function logbookWith(...notes) {
   const logbook = openLogbook(tempPath('logbook.db'));
   onTestFinished(logbook.close);
-  for (const note of notes) importFile(logbook, { fileName: 'cut.csv', text, notes: note, feedId: 1 });
+  for (const note of notes) await importFile(logbook, { fileName: 'cut.csv', text, notes: note, feedId: 1 });
   return logbook;
 }
 
 const exported = (logbook, format) => EXPORTERS[format].write(logbook.runs.data(1));
 
-test('a new logbook has the presets', () => {
-  const { feeds, dishes } = logbookWith();
+test('a new logbook has the presets', async () => {
+  const { feeds, dishes } = await logbookWith();
   expect([...feeds.list(), ...dishes.list()].map(({ name }) => name)).toEqual([
     "XE1XA's horn",
     'Bare 150 mm guide',
@@ -48,14 +48,14 @@ test.each([
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
-test('a search takes its words as text', () => {
-  const { runs } = logbookWith("100% wet'; DROP TABLE runs;--", 'Ñandú dry');
+test('a search takes its words as text', async () => {
+  const { runs } = await logbookWith("100% wet'; DROP TABLE runs;--", 'Ñandú dry');
   const found = (search) => runs.list({ search }).map((run) => run.id);
   expect(["'; drop", '%', 'ñandú horn', '_', 'simulated', ''].map(found)).toEqual([[1], [1], [2], [], [], [2, 1]]);
 });
 
-test('a deleted run comes back whole', () => {
-  const { runs } = logbookWith('');
+test('a deleted run comes back whole', async () => {
+  const { runs } = await logbookWith('');
   const before = runs.data(1);
   runs.edit(1, { deleted: true });
   expect([runs.list().length, runs.list({ deleted: true }).length]).toEqual([0, 1]);
@@ -63,8 +63,8 @@ test('a deleted run comes back whole', () => {
   expect(runs.data(1)).toEqual(before);
 });
 
-test.each(['csv', 'samples'])('no cell of the %s export can run as a formula', (format) => {
-  const csv = exported(logbookWith('=1+1\n<script>alert(1)</script>\r@SUM(A1);=2+2\t-3,"+4'), format).text;
+test.each(['csv', 'samples'])('no cell of the %s export can run as a formula', async (format) => {
+  const csv = exported(await logbookWith('=1+1\n<script>alert(1)</script>\r@SUM(A1);=2+2\t-3,"+4'), format).text;
   expect(csv).toContain("# Notes,'=1+1\n# Notes,<script>alert(1)</script>\n");
   for (const delimiter of [',', ';', '\t']) {
     const notes = Papa.parse(csv.match(/^# Notes.*/gm).join('\n'), { delimiter }).data.flat();
@@ -72,19 +72,19 @@ test.each(['csv', 'samples'])('no cell of the %s export can run as a formula', (
   }
 });
 
-test('a JSON export enters another logbook unchanged, and only once', () => {
-  const [first, second] = [logbookWith('a note'), logbookWith()];
+test('a JSON export enters another logbook unchanged, and only once', async () => {
+  const [first, second] = [await logbookWith('a note'), await logbookWith()];
   const file = { fileName: 'run.json', text: exported(first, 'json').text };
-  importFile(second, file);
+  await importFile(second, file);
   expect(second.runs.data(1)).toEqual(first.runs.data(1));
-  expect(() => importFile(second, file)).toThrow(/already in the logbook, as run 1/);
-  expect(() => importFile(second, { ...file, text: file.text.slice(0, 900) })).toThrow(/cut short/);
+  await expect(importFile(second, file)).rejects.toThrow(/already in the logbook, as run 1/);
+  await expect(importFile(second, { ...file, text: file.text.slice(0, 900) })).rejects.toThrow(/cut short/);
 });
 
-test('a CSV export reads back with its levels, its warnings and its mark of simulation', () => {
-  const logbook = logbookWith('line 1\n10,20\n30,40');
+test('a CSV export reads back with its levels, its warnings and its mark of simulation', async () => {
+  const logbook = await logbookWith('line 1\n10,20\n30,40');
   const data = logbook.runs.data(1);
-  importFile(logbook, {
+  await importFile(logbook, {
     fileName: 'run.csv',
     text: EXPORTERS.csv.write({
       ...data,
@@ -99,8 +99,8 @@ test('a CSV export reads back with its levels, its warnings and its mark of simu
   );
 });
 
-test('a PHASEPAT export counts dB down from the peak, and says what is missing', () => {
-  const { text: rows, warnings } = exported(logbookWith(''), 'phasepat');
+test('a PHASEPAT export counts dB down from the peak, and says what is missing', async () => {
+  const { text: rows, warnings } = exported(await logbookWith(''), 'phasepat');
   expect(rows.split('\r\n')[6]).toBe('60 10.000 0.00');
   expect(warnings).toEqual([expect.stringContaining('only 90°'), expect.stringContaining('no phase')]);
 });

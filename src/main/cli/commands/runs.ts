@@ -1,14 +1,17 @@
+import { dirname } from 'node:path';
 import { Command, Option } from 'commander';
 import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/byte-order-mark.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { toTheMinute } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
-import { decodeFiles } from '../../../shared/formats/files.ts';
+import { importRequestSchema } from '../../../shared/records/import.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
-import { filesAt, writeOutputFile } from '../../files/files.ts';
+import { writeOutputFile } from '../../files/files.ts';
+import { spoolPaths } from '../../files/spool-paths.ts';
+import { withSpool } from '../../files/spool.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
-import { importFile } from '../../logbook/import-file.ts';
+import { importFiles } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withExistingLogbook, withExistingLogbookToRead, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, progress, table } from '../output.ts';
@@ -72,12 +75,14 @@ const write = (id: number, flags: ExportFlags): Promise<void> =>
 
 const importRuns = (paths: string[], flags: CommonOptions & ReadFlags & ConditionFlags): Promise<void> =>
   withLogbook(flags, async (logbook) => {
-    const { files, warnings } = await decodeFiles(paths.flatMap(filesAt), flags.sheet);
-    const result = importFile(logbook, { ...readOptionsFrom(flags), ...conditionsFrom(flags, logbook), files });
+    const request = validate(importRequestSchema, { ...readOptionsFrom(flags), ...conditionsFrom(flags, logbook) });
+    const result = await withSpool(dirname(logbook.path), async (spool) => {
+      const { files, warnings } = await spoolPaths(paths, flags.sheet, spool);
+      const imported = await importFiles(logbook, request, files);
+      return { ...imported, warnings: [...warnings, ...imported.warnings] };
+    });
     const lines = result.runIds.map((id) => `Imported as run ${id}: ${logbook.runs.get(id).title}`);
-    printResult(flags, { ...result, warnings: [...warnings, ...result.warnings] }, () =>
-      [...lines, ...(result.stored ?? [])].join('\n'),
-    );
+    printResult(flags, result, () => [...lines, ...(result.stored ?? [])].join('\n'));
   });
 
 const edit = (

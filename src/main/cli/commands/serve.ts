@@ -32,6 +32,7 @@ async function serve(flags: Flags): Promise<void> {
   const shutdown = shutdownRequested();
   process.stdout.write(`${flags.json ? JSON.stringify({ url: service.url }) : service.url}\n`);
   progress(`Open this link in a browser; Ctrl-C ends the service. The logbook is ${service.logbookPath}`);
+  if (service.conversion) progress(service.conversion);
   if (!isLoopback(flags.host)) progress('Warning: the link is not encrypted, and whoever has it can turn the rotator.');
   const ending = await shutdown;
   await service.close(ending);

@@ -31,6 +31,10 @@ export const body = <Schema extends z.ZodType>(schema: Schema) =>
 /** For a body that the logbook checks itself, as it does for the command line. */
 export const bodyFor = <Schema extends z.ZodType>() => checked<'json', z.input<Schema>, unknown>('json', parsedBody);
 
+/** For a body that the handler reads as a stream. It only tells the client what to send. */
+export const streamedBody = <Schema extends z.ZodType>() =>
+  checked<'json', z.input<Schema>, object>('json', () => ({}));
+
 /** A client gives numbers as numbers, and its library puts them in the address as text. */
 export const query = <Schema extends z.ZodType>(schema: Schema) =>
   checked<'query', Partial<z.output<Schema>>, z.output<Schema>>('query', (c) => validate(schema, c.req.query()));

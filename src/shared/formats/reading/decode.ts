@@ -10,7 +10,7 @@ export const HEAD_BYTES = 400;
 
 export const isJson = (text: string): boolean => /^\s*\{/.test(text);
 
-const isRunExport = (text: string): boolean => /^\s*\{\s*"format"\s*:\s*"feedbench-run"/.test(text);
+export const isRunExport = (text: string): boolean => /^\s*\{\s*"format"\s*:\s*"feedbench-run"/.test(text);
 
 /** Without the file's `head`, the limit is that of text. */
 export function checkFileSize(byteCount: number, head: Uint8Array | string = ''): void {
@@ -30,7 +30,7 @@ export function checkTotals(byteCounts: readonly number[]): void {
 
 export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
 
-function utf16Kind(bytes: Uint8Array): string | null {
+export function utf16Kind(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, digits and Latin letters still leave every other byte zero.

@@ -30,19 +30,30 @@ function findAngleLog(tables: TableSource[], { angleLog }: ReadOptions): TableSo
   );
 }
 
-/** Each log of levels gets its angles from the angle log, which is no source by itself. */
-function withLogsJoined(sources: Source[], options: ReadOptions): Source[] {
+/** The log of angles among the sources, and the logs of levels that need it. */
+export function logsToJoin(
+  sources: Source[],
+  options: ReadOptions,
+): { log: TableSource; levels: TableSource[] } | undefined {
   const tables = sources.filter(
     (source): source is TableSource => source.table !== undefined && !isFluxTable(source.table),
   );
   const log = findAngleLog(tables, options);
-  if (!log) return sources;
+  if (!log) return undefined;
   const needsAngles = (table: Table): boolean =>
     timeColumn(table) !== undefined || (options.angleLog !== undefined && angleColumns(table).length === 0);
-  if (!tables.some((source) => source !== log && needsAngles(source.table))) return sources;
+  const levels = tables.filter((source) => source !== log && needsAngles(source.table));
+  return levels.length > 0 ? { log, levels } : undefined;
+}
+
+/** Each log of levels gets its angles from the angle log, which is no source by itself. */
+function withLogsJoined(sources: Source[], options: ReadOptions): Source[] {
+  const joining = logsToJoin(sources, options);
+  if (!joining) return sources;
+  const { log, levels } = joining;
   return sources.flatMap((source) => {
     if (source === log) return [];
-    if (!source.table || isFluxTable(source.table) || !needsAngles(source.table)) return [source];
+    if (!source.table || !levels.includes(source as TableSource)) return [source];
     const warnings = [...source.warnings, ...log.warnings.map((text) => `In the angle log: ${text}`)];
     const table = joinLogs(log.table, source.table, options, warnings);
     const label = `${source.label}, joined by time with ${quoted(log.name)}`;
