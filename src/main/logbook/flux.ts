@@ -14,10 +14,6 @@ export class FluxStore {
     this.typed = new RecordStore(db, 'typed_flux', resolvedFluxSchema);
   }
 
-  add(observations: readonly FluxObservation[]): void {
-    this.#db.transaction(() => Array.from(this.adding(observations)))();
-  }
-
   /** Yields after each value. A later copy of one replaces the earlier, since observatories revise them. */
   *adding(observations: readonly FluxObservation[]): Generator<unknown> {
     const insert = this.#db.prepare('INSERT OR REPLACE INTO flux VALUES (@timeUtc, @station, @frequencyMhz, @fluxSfu)');

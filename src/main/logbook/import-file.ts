@@ -4,8 +4,9 @@ import type { z } from 'zod';
 import { InputError } from '../../shared/base/errors.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { FileEquipment } from '../../shared/formats/anything/feeds.ts';
-import { checkCutCount, groupsOf, type Group } from '../../shared/formats/anything/groups.ts';
+import { groupsOf, type Group } from '../../shared/formats/anything/groups.ts';
 import { readAnything } from '../../shared/formats/anything/read-anything.ts';
+import { checkCutCount } from '../../shared/formats/imports.ts';
 import { aboutFile } from '../../shared/formats/reading/question.ts';
 import { streamRunJson } from '../../shared/formats/runs/run-json-stream.ts';
 import { NoTable } from '../../shared/formats/table/cells.ts';
@@ -158,7 +159,7 @@ class Reading {
         }
         return stage.append(runId, batch);
       },
-      (uuid) => this.#logbook.runs.checkIsNew({ uuid } as RunData['run']),
+      (uuid) => this.#logbook.runs.checkIsNew({ uuid }),
     );
     stage.describe(runId, run);
     this.warnings.push(...runWarnings({ run, samples: { ...noSamples(), events } }));

@@ -104,7 +104,7 @@ export class RunStore {
   }
 
   /** A run enters a logbook only once. `coming` are those that are about to enter with it. */
-  checkIsNew({ uuid }: RunHead, coming: readonly RunHead[] = []): void {
+  checkIsNew({ uuid }: Pick<RunHead, 'uuid'>, coming: readonly RunHead[] = []): void {
     const twin = this.#db.prepare<[string], RunRow>(`${SELECT} WHERE uuid = ?`).get(uuid);
     if (twin)
       throw new InputError(

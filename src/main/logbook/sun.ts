@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { analyzeSunRun, type SunResult } from '../../shared/analysis/sun-runs/analyze.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import { notice, type Notice } from '../../shared/base/notice.ts';
 import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
 import { validate } from '../../shared/base/validate.ts';
 import type { FluxAdded } from '../../shared/records/api.ts';
@@ -15,7 +17,7 @@ import {
 } from '../../shared/records/sun.ts';
 import type { FluxObservation, ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
-import { typedFlux } from '../../shared/sky/flux/typed.ts';
+import { typedFlux, typedFluxText } from '../../shared/sky/flux/typed.ts';
 import { isStar } from '../../shared/sky/position/position.ts';
 import { starFlux } from '../../shared/sky/stars.ts';
 import { usualBeamwidthDeg } from '../../shared/sky/usual-dish.ts';
@@ -47,13 +49,16 @@ export function checkStarKnown(task: SunTask, frequencyMhz: number, timeS: numbe
   if (!fluxSfu) throw new InputError(warnings[0]);
 }
 
-/** Gives a Sun reading the stored flux of its day. A simulated one takes the simulator's, and never the real Sun's. */
+/**
+ * Gives a Sun reading the stored flux of its day, and tells whether there is one. If there is none, the reading keeps
+ * its own. A simulated one takes the simulator's, and never the real Sun's.
+ */
 export function attachFlux(logbook: Logbook, runId: number, simulated?: ResolvedFlux): boolean {
   const data = logbook.runs.data(runId);
   const { reading, setup } = (data.run.kind === 'sun-reading' && analyzeSunRun(data).reading) || {};
   if (reading?.source !== 'sun' || !setup || (data.run.simulated && !simulated)) return false;
   const flux = simulated ?? logbook.flux.at(setup.frequencyMhz, reading.timeS);
-  logbook.runs.setFlux(runId, flux);
+  if (flux.fluxSfu || !data.run.flux?.fluxSfu) logbook.runs.setFlux(runId, flux);
   return flux.fluxSfu !== null;
 }
 
@@ -70,17 +75,41 @@ function completeReadings(logbook: Logbook): number[] {
     .map((run) => run.id);
 }
 
-export function addObservedFlux(logbook: Logbook, observations: FluxObservation[]): FluxAdded {
-  logbook.flux.add(observations);
+export async function addObservedFlux(logbook: Logbook, observations: FluxObservation[]): Promise<FluxAdded> {
+  await logbook.imports.inSteps(logbook.flux.adding(observations));
   return { days: fluxDays(observations), completedRunIds: completeReadings(logbook) };
 }
 
-export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded {
+/** Says which value counts, where it is not the one that was just typed. */
+function outranking(typed: ResolvedFlux, used: ResolvedFlux): Notice[] {
+  if (used.method === typed.method) return [];
+  const winner =
+    used.method === 'typed' ? `the typed ${typedFluxText(used)}` : `the observed ${used.fluxSfu?.value.toFixed(1)} sfu`;
+  const order = 'A flux typed for the band comes first, then an observed one, then a typed index.';
+  return [notice('flux-outranked', `The index is stored, but ${winner} is used for ${used.day}. ${order}`)];
+}
+
+export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded & { warnings: Notice[] } {
   const { day, ...given } = validate(typedFluxSchema, input);
   const flux = typedFlux({ ...given, timeS: requireTimeS(day) });
   if (!flux.fluxSfu) throw new InputError(flux.warnings.join(' '));
   logbook.flux.typed.add(flux);
-  return { days: [flux.day], completedRunIds: completeReadings(logbook) };
+  const warnings = outranking(flux, logbook.flux.at(flux.frequencyMhz, requireTimeS(day)));
+  return { days: [flux.day], completedRunIds: completeReadings(logbook), warnings };
+}
+
+/** The readings that had this value take their day's next one. Where there is none, they keep it. */
+export function removeTypedFlux(logbook: Logbook, id: number) {
+  const flux = logbook.flux.typed.snapshot(id)!;
+  const users = logbook.runs.list().filter((run) => isDeepStrictEqual(run.flux, flux));
+  logbook.flux.typed.remove(id);
+  const changedRunIds: number[] = [];
+  const keptRunIds: number[] = [];
+  for (const run of users) (attachFlux(logbook, run.id) ? changedRunIds : keptRunIds).push(run.id);
+  const sentences = [`Deleted for ${flux.day}: ${typedFluxText(flux)}.`];
+  if (changedRunIds.length > 0) sentences.push(`Run ${changedRunIds.join(', ')} now has that day's next value.`);
+  if (keptRunIds.length > 0) sentences.push(`Run ${keptRunIds.join(', ')} keeps it, since that day has no other.`);
+  return { id, changedRunIds, keptRunIds, text: sentences.join(' ') };
 }
 
 function checkTyped(run: RunHead): void {

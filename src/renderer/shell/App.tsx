@@ -13,6 +13,7 @@ import { UNREACHABLE } from '../state/live.ts';
 import { useReply } from '../state/queries.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
+import { ConversionNote } from './ConversionNote.tsx';
 import icon from './icon.svg';
 import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { StopButton } from './StopButton.tsx';
@@ -66,6 +67,7 @@ export function App() {
       </header>
       <main className="stack">
         <Problem text={online ? (error ?? catalog?.problems.join(' ')) : UNREACHABLE} />
+        <ConversionNote />
         {catalog && (
           <CatalogContext value={catalog}>
             <ScreenBoundary key={current}>

@@ -10,7 +10,11 @@ import { runOfCut, runOfScans } from './sources/as-runs.ts';
 import type { Source } from './sources/source.ts';
 import { sourcesOf } from './sources/sources.ts';
 
-const MAX_RUNS = 400;
+const MAX_CUTS = 400;
+
+export function checkCutCount(count: number): void {
+  if (count > MAX_CUTS) throw new InputError(`The files hold more than ${MAX_CUTS} cuts, which is the limit.`);
+}
 
 /** What a source holds: the runs made from its `pattern` or its `scans`, its `flux`, or one run as it was exported. */
 export interface Imported {
@@ -39,7 +43,7 @@ function withoutLonePoints(pattern: Pattern): Pattern {
   return { ...pattern, cuts, warnings: [...pattern.warnings, leftOut] };
 }
 
-function readSource(source: Source, options: ReadOptions, roomForRuns: number): Imported {
+function readSource(source: Source, options: ReadOptions, earlierCutCount: number): Imported {
   const content = source.read();
   const withWarnings = <Part extends { warnings: string[] }>(part: Part): Part => ({
     ...part,
@@ -56,17 +60,14 @@ function readSource(source: Source, options: ReadOptions, roomForRuns: number): 
     return { source, scans, runs: [runOfScans(source, scans, options)] };
   }
   const pattern = withoutLonePoints(withWarnings(content.pattern));
-  if (pattern.cuts.length > roomForRuns)
-    throw new InputError(`The files hold more than ${MAX_RUNS} cuts, which is the limit.`);
+  checkCutCount(earlierCutCount + pattern.cuts.length);
   return { source, pattern, runs: pattern.cuts.map((cut) => runOfCut(source, pattern, cut, options)) };
 }
 
 export function readSources(sources: readonly Source[], options: ReadOptions): Imported[] {
   let cutCount = 0;
   return sources.map((source) => {
-    const imported = aboutFile(sources.length > 1 ? source.name : '', () =>
-      readSource(source, options, MAX_RUNS - cutCount),
-    );
+    const imported = aboutFile(sources.length > 1 ? source.name : '', () => readSource(source, options, cutCount));
     cutCount += imported.pattern?.cuts.length ?? 0;
     return imported;
   });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { compareFeeds, sunHistory, type LoggedReading } from '../../../shared/answers/sun-history.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { notice, type Notice } from '../../../shared/base/notice.ts';
 import { isoTime, toTheMinute } from '../../../shared/base/time.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Run } from '../../../shared/records/run.ts';
@@ -74,13 +75,16 @@ const compare = (wantedA: string, wantedB: string, flags: ListFlags): Promise<vo
     printResult(flags, json, () => `${flags.simulated ? 'Simulated. ' : ''}${comparisonText(result)}`);
   });
 
-function storeFlux(logbook: Logbook, id: number, { flux, index }: FluxFlags): void {
-  const { setup, startedAt, kind, simulated } = logbook.runs.get(id);
+/** Gives what the user should know of the value that the reading ends up with. */
+function storeFlux(logbook: Logbook, id: number, { flux, index }: FluxFlags): Notice[] {
+  const { setup, startedAt, kind, simulated, flux: own } = logbook.runs.get(id);
   if (kind !== 'sun-reading' || simulated) throw new InputError(`Run ${id} is not a reading of the real Sun.`);
-  const at = flux === undefined ? '10.7cm' : 'working';
-  if (flux ?? index)
-    addTypedFlux(logbook, { fluxSfu: flux ?? index, at, frequencyMhz: setup.frequencyMhz, day: startedAt });
-  attachFlux(logbook, id);
+  const typedFor = { frequencyMhz: setup.frequencyMhz, day: startedAt };
+  if (flux) addTypedFlux(logbook, { ...typedFor, fluxSfu: flux, at: 'working' });
+  const warnings = index ? addTypedFlux(logbook, { ...typedFor, fluxSfu: index, at: '10.7cm' }).warnings : [];
+  if (!attachFlux(logbook, id) && own?.fluxSfu)
+    warnings.push(notice('flux-kept', `No flux is stored for ${own.day}, so the reading keeps its own.`));
+  return warnings;
 }
 
 const add = (
@@ -88,19 +92,17 @@ const add = (
 ): Promise<void> =>
   withLogbook(flags, (logbook) => {
     const task = { kind: 'typed', source: flags.source, yDb: flags.y, sigmaDb: flags.ySigma };
-    const id = logbook.atomically(() => {
+    const { id, warnings } = logbook.atomically(() => {
       const added = addTypedReading(logbook, { ...requestFrom(flags, logbook), task, time: flags.time });
-      storeFlux(logbook, added, flags);
-      return added;
+      return { id: added, warnings: storeFlux(logbook, added, flags) };
     });
-    return printSunRun(logbook, id, flags);
+    return printSunRun(logbook, id, flags, warnings);
   });
 
 const setFlux = (id: number, flags: CommonOptions & FluxFlags): Promise<void> =>
-  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {
-    storeFlux(logbook, id, flags);
-    return printSunRun(logbook, id, flags);
-  });
+  withExistingLogbook(flags, `There is no run ${id}.`, (logbook) =>
+    printSunRun(logbook, id, flags, storeFlux(logbook, id, flags)),
+  );
 
 const correct = (id: number, flags: CommonOptions & { y: number; ySigma?: number }): Promise<void> =>
   withExistingLogbook(flags, `There is no run ${id}.`, (logbook) => {

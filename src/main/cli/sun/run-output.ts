@@ -2,6 +2,7 @@ import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
 import type { SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
 import { explainSunRun, type ExplainedReading, type SunRunAnswer } from '../../../shared/answers/sun-run.ts';
+import type { Notice } from '../../../shared/base/notice.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import {
@@ -101,11 +102,13 @@ export async function printSunRun(
   logbook: Logbook,
   runId: number,
   options: CommonOptions & { curve?: boolean },
+  earlierWarnings: Notice[] = [],
 ): Promise<void> {
   const data = logbook.runs.data(runId);
   const { run } = data;
   const answer = await explainSunRun({ run: data, others: relatedTo(logbook, run) });
-  const { scans, revised, warnings } = answer;
+  const { scans, revised } = answer;
+  const warnings = [...earlierWarnings, ...answer.warnings];
   const about = { runId, kind: run.kind, simulated: run.simulated };
   const revisedJson = revised && { verdict: { runId: revised.runId, ...verdictJson(revised.verdict) } };
   const closing = revised

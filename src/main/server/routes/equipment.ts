@@ -44,6 +44,7 @@ export function equipmentRoutes(logbook: Logbook) {
   };
   return new Hono()
     .get('/catalog', (c) => c.json(catalog()))
+    .get('/conversion', (c) => c.json({ text: logbook.conversion }))
     .put('/station', bodyFor<typeof stationSchema>(), (c) => c.json(logbook.station.set(c.req.valid('json'))))
     .patch('/station', bodyFor<typeof stationSchema>(), (c) => {
       const part = c.req.valid('json') as object;

@@ -10,7 +10,14 @@ import { readFlux } from '../../../shared/formats/flux/read-flux.ts';
 import type { typedFluxSchema, typedReadingSchema, typedValueSchema } from '../../../shared/records/sun.ts';
 import { fetchFlux } from '../../flux/fetch-flux.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { addObservedFlux, addTypedFlux, addTypedReading, attachFlux, correctTypedReading } from '../../logbook/sun.ts';
+import {
+  addObservedFlux,
+  addTypedFlux,
+  addTypedReading,
+  attachFlux,
+  correctTypedReading,
+  removeTypedFlux,
+} from '../../logbook/sun.ts';
 import { historyQuestion, relatedTo, samplesOf, sunRunsNear } from '../../logbook/sun-questions.ts';
 import { body, bodyFor, ID, idOf, query } from './request.ts';
 
@@ -38,10 +45,12 @@ export function sunRoutes(logbook: Logbook) {
       const { frequencyMhz, day } = c.req.valid('query');
       return c.json(logbook.flux.at(frequencyMhz, requireTimeS(day)));
     })
+    .get('/flux/typed', (c) => c.json(logbook.flux.typed.list()))
+    .delete(`/flux/typed${ID}`, (c) => c.json(removeTypedFlux(logbook, idOf(c))))
     .post('/flux/typed', bodyFor<typeof typedFluxSchema>(), (c) => c.json(addTypedFlux(logbook, c.req.valid('json'))))
-    .post('/flux/file', body(z.object({ text: z.string() })), (c) => {
+    .post('/flux/file', body(z.object({ text: z.string() })), async (c) => {
       const { text } = c.req.valid('json');
-      return c.json(addObservedFlux(logbook, readFlux(text).observations));
+      return c.json(await addObservedFlux(logbook, readFlux(text).observations));
     })
-    .post('/flux/fetch', async (c) => c.json(addObservedFlux(logbook, (await fetchFlux()).observations)));
+    .post('/flux/fetch', async (c) => c.json(await addObservedFlux(logbook, (await fetchFlux()).observations)));
 }

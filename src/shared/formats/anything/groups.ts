@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
+import { checkCutCount } from '../imports.ts';
 import { checkFileSize, checkTotals, isRunExport } from '../reading/decode.ts';
 import { MAX_ROWS } from '../reading/lines.ts';
 import { aboutFile } from '../reading/question.ts';
@@ -11,7 +12,6 @@ import { isTouchstone } from '../touchstone/network.ts';
 
 /** Read, a table takes some eighty times the memory of its text. */
 const READ_AT_ONCE_CHARACTERS = 1_000_000;
-const MAX_CUTS = 400;
 
 /** A file whose `text` is fetched only when it is asked for. */
 export interface WaitingFile extends SourceFile {
@@ -23,10 +23,6 @@ export interface WaitingFile extends SourceFile {
 
 /** Files that must be read together, or one long export, which can be read as a stream. */
 export type Group<File> = { files: File[]; options: ReadOptions } | { longExport: File };
-
-export function checkCutCount(count: number): void {
-  if (count > MAX_CUTS) throw new InputError(`The files hold more than ${MAX_CUTS} cuts, which is the limit.`);
-}
 
 /** A fault is left for the reading of the whole file to report. */
 function unlessRefused<T>(guess: () => T): T | undefined {

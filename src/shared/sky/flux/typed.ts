@@ -62,3 +62,11 @@ export function typedFlux({ fluxSfu, at, frequencyMhz, timeS, sigmaSfu = 0.1 * f
   const share = Math.max(ROUGH_SHARE, sigmaSfu / fluxSfu);
   return { ...base, fluxSfu: estimate(typicalSfu, share * typicalSfu), warnings: [ROUGH_WARNING] };
 }
+
+/** A typed flux as the user gave it. */
+export function typedFluxText({ method, observations, frequencyMhz }: ResolvedFlux): string {
+  const typed = `${observations[0]?.fluxSfu} sfu`;
+  return method === 'typed'
+    ? `${typed} at ${frequencyMhz} MHz`
+    : `a 10.7 cm index of ${typed}, for ${frequencyMhz} MHz`;
+}
