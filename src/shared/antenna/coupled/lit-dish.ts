@@ -2,18 +2,13 @@
 import { InputError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import type { Scatterer } from '../../feed/kind/scatterer.ts';
-import { complex, type Complex } from '../../numerics/complex.ts';
+import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { FeedWaves, type Exchange } from './exchange.ts';
-import { sampleSurface, turned, type Paraboloid, type Sampling, type Vector } from './surface.ts';
+import { sampleSurface, turned, type Paraboloid, type Vector } from './surface.ts';
 import { WAVE, type Amplitudes, type Cloud, type Waves } from './waves.ts';
 import { LANES, Workspace, type Block } from './workspace.ts';
 
-/**
- * An offset dish needs points in proportion to its area, to find the little that it sends back to the feed. Past this
- * many, at about 60 wavelengths, that is left out.
- */
-const MAX_POINTS = 30_000;
 /** As in kernel/rings.ts. */
 const BESSEL_ROWS_PER_RADIAN = 16;
 const MAX_HARMONICS = 64;
@@ -33,11 +28,37 @@ function samplingOf({ radius, focal, tilt }: Paraboloid, waves: Waves, hasMirror
   const turnsRad = radius * (Math.hypot(1, slope) + slope) + (0.3 * radius * radius) / focal;
   const rings = Math.ceil(0.42 * turnsRad + 9);
   const isQuarter = hasMirrors && slope === 0;
-  const toRadiate = inLanes(isQuarter ? harmonics / 2 : 2 * harmonics);
-  const toReturn = Math.max(toRadiate, slope > 0 ? inLanes(2 * slope * radius + harmonics + 4) : 0);
-  const returns = slope === 0 || rings * toReturn <= MAX_POINTS;
-  const sampling: Sampling = { rings, around: returns ? toReturn : toRadiate, isQuarter };
-  return { ...sampling, harmonics, returns };
+  return { rings, around: inLanes(isQuarter ? harmonics / 2 : 2 * harmonics), isQuarter, harmonics };
+}
+
+/**
+ * Around a tilted ring the way there and back changes by x·cos φ, which may be far too fast for its few points. The
+ * rest of the integrand is smooth, so only the first harmonics of e^{−jx·cos φ} count (Filon's idea). These weights
+ * put them in its place.
+ */
+function returnWeights({ tilt }: Paraboloid, radii: number[], around: number, bessel: Float32Array, orders: number) {
+  const weights = new Float32Array(2 * radii.length * around);
+  const firstRad = Math.PI / around - Math.atan2(tilt[1], tilt[0]);
+  const cosines = Array.from({ length: around }, (_, j) =>
+    Array.from({ length: orders }, (_, m) => Math.cos(m * (firstRad + (2 * Math.PI * j) / around))),
+  );
+  radii.forEach((radius, ring) => {
+    const x = 2 * Math.hypot(...tilt) * radius;
+    const row = Math.floor(x * BESSEL_ROWS_PER_RADIAN);
+    const share = x * BESSEL_ROWS_PER_RADIAN - row;
+    cosines.forEach((cos, j) => {
+      const series = complex(0);
+      for (let m = 0; m < orders; m++) {
+        const size = (1 - share) * bessel[orders * row + m]! + share * bessel[orders * (row + 1) + m]!;
+        // εₘ·(−j)ᵐ
+        series[m % 2 ? 'im' : 're'] += (m ? 2 : 1) * ((m + 1) & 2 ? -1 : 1) * size * cos[m]!;
+      }
+      const { re, im } = times(series, polar(1, x * cos[1]!));
+      weights[2 * (ring * around + j)] = re;
+      weights[2 * (ring * around + j) + 1] = im;
+    });
+  });
+  return weights;
 }
 
 /** The feed's waves with its mouth at `mouthZ` from the focus. */
@@ -52,6 +73,7 @@ export class LitDish {
   readonly #workspace = new Workspace();
   readonly #cloud: Cloud;
   readonly #blocks: Record<'shapes' | 'turns' | 'radii' | 'harmonics' | 'bessel', Block>;
+  readonly #returnWeights: Block | null;
   readonly #few: Directions;
   /** Whose currents `harmonics` holds. */
   #radiating: Placed | null = null;
@@ -61,7 +83,7 @@ export class LitDish {
     this.#dish = dish;
     this.feed = new FeedWaves(workspace, scatterer);
     this.sampling = samplingOf(dish, this.feed.waves, scatterer.symmetry !== 'none');
-    const { rings, harmonics } = this.sampling;
+    const { rings, around, harmonics } = this.sampling;
     const { places, shapes, turns, radii } = sampleSurface(dish, this.sampling);
     const slope = Math.hypot(...dish.tilt);
     const rows = Math.ceil(BESSEL_ROWS_PER_RADIAN * dish.radius * (Math.hypot(1, slope) + slope)) + 2;
@@ -74,6 +96,8 @@ export class LitDish {
       bessel: workspace.reserve(rows * harmonics),
     };
     for (let row = 0; row < rows; row++) workspace.kernel.tabulateBessel(this.#blocks.bessel.address, harmonics, row);
+    const bessel = workspace.view(this.#blocks.bessel);
+    this.#returnWeights = slope > 0 ? workspace.keep(returnWeights(dish, radii, around, bessel, harmonics)) : null;
     this.#few = this.directions([[0, 0, 1]]);
   }
 
@@ -91,9 +115,11 @@ export class LitDish {
 
   readonly place = memoized((mouthZ: number): Placed => {
     const { feed, sampling } = this;
-    if (!sampling.returns) return { ...feed.alone, mouthZ };
+    const weights = this.#returnWeights;
     const exchange = feed.exchange((outgoing) => {
       this.#induce(outgoing, mouthZ);
+      if (weights)
+        this.#workspace.kernel.weighCurrents(this.#cloud.vectors.address, weights.address, weights.length / 2);
       return feed.waves.project(this.#cloud, WAVE.outgoing, sampling.isQuarter ? 4 : 1, mouthZ);
     });
     return { ...exchange, mouthZ };

@@ -69,7 +69,7 @@ export function coupledAntenna(feed: Scatterers, given: Case): (spanMm: AntennaR
     }
     return {
       gainDbi: powerToDb(squaredSize(hasMirrors ? onAxis[sense] : pattern(...peak)) / radiated),
-      reflection: { alongY: reflections[0]!, alongX: reflections[1] ?? feed.alongX?.reflection ?? reflections[0]! },
+      reflection: { alongY: reflections[0]!, alongX: reflections[1] ?? solution.reflection?.alongX ?? reflections[0]! },
       antennaK: (scene) => noiseAroundBeamK(sphere, scene, true, sectors),
       beam: () => beamAbout(pattern, peak, cutsRad, horizonU),
     };

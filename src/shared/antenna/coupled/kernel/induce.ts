@@ -12,6 +12,12 @@ function dotAt(a: usize, b: usize): f32 {
   return load<f32>(a) * load<f32>(b) + load<f32>(a, 4) * load<f32>(b, 4) + load<f32>(a, 8) * load<f32>(b, 8);
 }
 
+function storeCurrent(vectors: usize, re: v128, im: v128): void {
+  v128.store(vectors, re);
+  v128.store64_lane(vectors, im, 0, 12);
+  v128.store32_lane(vectors, im, 2, 20);
+}
+
 /** Replaces curl E, which is −j·H, by the currents at the points of one ring. */
 export function induceRing(shapes: usize, vectors: usize, rimShapes: usize, rimVectors: usize, count: i32): void {
   for (let i = 0; i < count; i++, shapes += 52, vectors += 24, rimShapes += 52, rimVectors += 24) {
@@ -29,8 +35,17 @@ export function induceRing(shapes: usize, vectors: usize, rimShapes: usize, rimV
     im = mad(inward, all(inwardRe * load<f32>(shapes, 40) + inwardIm * load<f32>(shapes, 36)), im);
     re = mad(along, all(alongRe * load<f32>(shapes, 44) - alongIm * load<f32>(shapes, 48)), re);
     im = mad(along, all(alongRe * load<f32>(shapes, 48) + alongIm * load<f32>(shapes, 44)), im);
-    v128.store(vectors, re);
-    v128.store64_lane(vectors, im, 0, 12);
-    v128.store32_lane(vectors, im, 2, 20);
+    inline.always(storeCurrent(vectors, re, im));
+  }
+}
+
+/** Multiplies each current by a complex weight of its own. */
+export function weighCurrents(vectors: usize, weights: usize, count: i32): void {
+  for (let i = 0; i < count; i++, vectors += 24, weights += 8) {
+    const re = v128.load(vectors);
+    const im = v128.load(vectors, 12);
+    const byRe = v128.load32_splat(weights);
+    const byIm = v128.load32_splat(weights, 4);
+    inline.always(storeCurrent(vectors, sub(mul(re, byRe), mul(im, byIm)), mad(re, byIm, mul(im, byRe))));
   }
 }
