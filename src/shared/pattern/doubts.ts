@@ -1,6 +1,6 @@
 import { differences } from '../base/collections.ts';
 import { rounded } from '../base/text.ts';
-import { median, minimum } from '../numerics/statistics.ts';
+import { mean, median, minimum } from '../numerics/statistics.ts';
 import type { ArrangedCut } from './arrange.ts';
 import { noiseNearDb, roughnessDb } from './noise.ts';
 
@@ -13,6 +13,14 @@ const MIN_POINTS = 5;
 const neighborDb = ({ points, peakIndex }: ArrangedCut): number =>
   Math.max(...[-1, 1].map((side) => points[peakIndex + side]?.levelDb ?? -Infinity));
 
+/** Von Neumann's ratio of the steps' mean square to the variance is 2 for noise, and near 0 for a beam. */
+function looksLikeNoise({ points }: ArrangedCut): boolean {
+  const levelsDb = points.map((point) => point.levelDb);
+  const middleDb = mean(levelsDb);
+  const variance = mean(levelsDb.map((levelDb) => (levelDb - middleDb) ** 2));
+  return mean(differences(levelsDb).map((stepDb) => stepDb ** 2)) > variance;
+}
+
 /** Why a cut has no main lobe to measure. */
 export function noMainLobe(cut: ArrangedCut): string | null {
   const { points, peakIndex, repeats } = cut;
@@ -24,8 +32,9 @@ export function noMainLobe(cut: ArrangedCut): string | null {
     return `angles repeat with levels ${rounded(apartDb)} dB apart, as if several cuts were mixed. Name the column that tells them apart, or split the file`;
   }
   const levelsDb = points.map((point) => point.levelDb).sort((a, b) => a - b);
-  if (neighborDb(cut) - levelsDb[Math.floor(levelsDb.length / 10)]! < 5 * roughnessDb(points))
-    return 'no main lobe stands out of the scatter';
+  const riseDb = neighborDb(cut) - levelsDb[Math.floor(levelsDb.length / 10)]!;
+  // The roughness of a few dozen points can come out at half of the noise by chance.
+  if (riseDb < (looksLikeNoise(cut) ? 10 : 5) * roughnessDb(points)) return 'no main lobe stands out of the scatter';
   return peak.levelDb - neighborDb(cut) > 3
     ? `the highest point, at ${rounded(peak.angleDeg)}°, is a spike, or the step is too coarse`
     : null;

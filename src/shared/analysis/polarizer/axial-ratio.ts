@@ -1,7 +1,7 @@
 import { differences } from '../../base/collections.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
-import { combine, type Estimate } from '../../numerics/estimate.ts';
+import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { firstTurnDeg, toDegrees } from '../../numerics/units.ts';
 import { USUAL_CROSS_POLAR_DB } from '../../records/polarizer.ts';
@@ -18,6 +18,8 @@ const HIDDEN_SHARE_OF_WOBBLE = 0.15;
 const SCALE_SIGMA = 0.01;
 /** The reach of a 95% circle in two dimensions, over that of a 95% interval in one. */
 const CIRCLE_OVER_INTERVAL = 1.25;
+/** From this swing on, the null can be too narrow for the steps to find its depth. */
+const LINEAR_DB = 15;
 const NOTABLE = { wobbleDb: 0.5, driftDb: 0.5, residualRmsDb: 0.3 };
 
 export interface AxialRatio {
@@ -54,8 +56,21 @@ function withoutLeakDb(ratioDb: number, leak: number): number {
 const withLeak = (halfWidth95: number, bound: number): number =>
   (halfWidth95 ** 1.5 + Math.abs(bound) ** 1.5) ** (2 / 3);
 
+/** A null between two steps lets the fit run away to any depth. Only the swing that was seen is then known. */
+function asFarAsSeen(ellipse: Ellipse): Ellipse & { isLowerBound: boolean } {
+  const { ratioDb, swingDb, residualRmsDb, wobbleDb } = ellipse;
+  const isLowerBound = swingDb > LINEAR_DB && !(ratioDb.halfWidth95 < swingDb / 5);
+  if (!isLowerBound) return { ...ellipse, isLowerBound };
+  return {
+    ...ellipse,
+    isLowerBound,
+    ratioDb: estimate(swingDb, Math.SQRT2 * residualRmsDb + wobbleDb),
+    acrossSigmaDb: (ellipse.acrossSigmaDb * swingDb) / ratioDb.value,
+  };
+}
+
 function ratioOf(ellipse: Ellipse, sourceCrossPolarDb: number): AxialRatio {
-  const { ratioDb, acrossSigmaDb, wobbleDb, driftDb, residualRmsDb } = ellipse;
+  const { ratioDb, acrossSigmaDb, wobbleDb, driftDb, residualRmsDb, isLowerBound } = asFarAsSeen(ellipse);
   // The length of a noisy vector is too great, by the noise across it.
   const valueDb = Math.sqrt(Math.max(0, ratioDb.value ** 2 - acrossSigmaDb ** 2));
   const hidden = { sigma: HIDDEN_SHARE_OF_WOBBLE * wobbleDb };
@@ -69,7 +84,7 @@ function ratioOf(ellipse: Ellipse, sourceCrossPolarDb: number): AxialRatio {
   return {
     valueDb,
     lowDb: Math.max(0, lowDb),
-    highDb: Number.isFinite(highDb) ? highDb : null,
+    highDb: Number.isFinite(highDb) && !isLowerBound ? highDb : null,
     tiltDeg: isRound
       ? null
       : combine(ellipse.tiltDeg, [

@@ -30,6 +30,8 @@ export interface Ellipse {
   acrossSigmaDb: number;
   /** The source's angle at the greatest level, from −90° to 90°. */
   tiltDeg: number;
+  /** Between the highest and the lowest level at the measured angles. The true null may lie deeper, between them. */
+  swingDb: number;
   /** The amplitude of what repeats once a turn. */
   wobbleDb: number;
   /** From the first point to the last. */
@@ -119,7 +121,9 @@ export function fitEllipse(points: readonly TurnPoint[]): Ellipse | null {
         fit.residuals,
       ),
     );
+  const fittedDb = fit.points.map(({ angleDeg }) => fit.levelAtDb(angleDeg, middleS));
   return {
+    swingDb: maximum(fittedDb) - minimum(fittedDb),
     ratioDb: estimate(DB_PER_NEPER * Math.hypot(p, q), sigmaDb(along, 0), along.degreesOfFreedom),
     acrossSigmaDb: sigmaDb(across, 1),
     tiltDeg: toDegrees(direction / 2),

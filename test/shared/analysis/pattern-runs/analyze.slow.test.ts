@@ -78,8 +78,8 @@ test.each([0.05, 0.3])(
   },
 );
 
-test('pure noise has no widths', () => {
-  const random = seededRandom(5);
+test.each([5, 77_006, 5_550_128])('pure noise has no widths (seed %i)', (seed) => {
+  const random = seededRandom(seed);
   for (let trial = 0; trial < 200; trial++) {
     const noiseDb = [0.5, 1, 2, 5][trial % 4];
     const figures = analyzeCut(cutOf(-90, 90, [1, 2, 5][trial % 3], () => noiseDb * random.normal()));

@@ -49,8 +49,13 @@ test.for([0, 0.1, 2, 12])('the interval holds %d dB, whatever the phase of the l
 test('a circular feed gets an upper bound and no tilt, and a linear one a lower bound', () => {
   const round = axialRatioOf(turn(2, { axialRatioDb: 0 }), 30).ratio;
   expect([ratioText(round), round.tiltDeg]).toEqual([expect.stringMatching(/^under 0\.[01]\d dB$/), null]);
-  const linear = axialRatioOf(turn(2, { axialRatioDb: 40, tiltDeg: 1 }), 25).ratio;
-  expect(ratioText(linear)).toMatch(/^over 2\d\.\d dB$/);
+  for (let seed = 0; seed < 20; seed++) {
+    const tiltDeg = 1 + (seed % 2) * seed;
+    const linear = axialRatioOf(turn(seed, { axialRatioDb: 40, tiltDeg }), 25).ratio;
+    expect(ratioText(linear)).toMatch(/^over (?:1[3-9]|2\d)\.\d dB$/);
+    expect(linear.valueDb).toBeLessThan(80);
+    expect(Math.abs(linear.tiltDeg.value - tiltDeg)).toBeLessThan(linear.tiltDeg.halfWidth95);
+  }
 });
 
 test.for([{ indexes: [3] }, { indexes: [3, 17] }])(
