@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
+import { mean } from '../../../src/shared/numerics/statistics.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
+import { expectNoWiderThanNeeded } from '../../support/coverage.ts';
 import { ALL_TRIALS } from '../../support/trials.ts';
 import { defocusTable, focusPoints, takeReading, takeScan, trueYDb } from './sky-station.ts';
 import { TextbookSky } from './textbook-sky.ts';
@@ -23,14 +25,17 @@ function coverage(name, truth, trial) {
       `${name}: ${(100 * held.length) / TRIALS}% held, ${errors.length} given, rms ${rms.toPrecision(2)}, worst ${worst.toPrecision(2)}`,
     );
   }
-  return held.length / TRIALS;
+  const misses = results.flatMap(([found, actual]) =>
+    found ? Math.abs(found.value - actual) / found.halfWidth95 : [],
+  );
+  return { coverage: held.length / TRIALS, meanMiss: mean(misses) };
 }
 
 function expectCoverage(name, truth, trial) {
-  const share = coverage(name, truth, trial);
-  // A share of 100 trials scatters by 2 points, so it is bounded more loosely, and from below only.
-  expect(share).toBeGreaterThanOrEqual(ALL_TRIALS ? 0.92 : 0.89);
-  expect(share).toBeLessThanOrEqual(ALL_TRIALS ? 0.98 : 1);
+  const figure = coverage(name, truth, trial);
+  // A share of 100 trials scatters by 2 points, so it is bounded more loosely.
+  expect(figure.coverage).toBeGreaterThanOrEqual(ALL_TRIALS ? 0.92 : 0.89);
+  expectNoWiderThanNeeded(name, figure, TRIALS);
 }
 
 function yTrial(sky) {
@@ -39,7 +44,7 @@ function yTrial(sky) {
 }
 
 test('Y errs on the safe side for a receiver whose gain never wanders', () => {
-  expect(coverage('Y, white noise alone', { gainWanderDb: 0 }, yTrial)).toBeGreaterThanOrEqual(0.95);
+  expect(coverage('Y, white noise alone', { gainWanderDb: 0 }, yTrial).coverage).toBeGreaterThanOrEqual(0.95);
 });
 
 describe('over seeded trials, the 95% interval holds the truth 92 to 98% of the time', () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { expectNoWiderThanNeeded } from '../../../support/coverage.ts';
 import { ALL_TRIALS } from '../../../support/trials.ts';
 import { runOuterTrials, runTrials } from './trials.ts';
 
 // The method was tuned on seeds 1 to 300. The full run adds the harder ranges, and prints docs/methods/fit.md's table.
 const FIRST_SEED = 10_001;
-/** The smaller count is enough for a bound on one side only. */
 const TRIALS = ALL_TRIALS ? 500 : 150;
 
 function trials(disturbance) {
@@ -22,9 +22,9 @@ function expectAccurate({ width10dbDeg, phaseCenterMm }) {
 
 test('without ripple, 95% intervals hold the truth 90 to 98% of the time', () => {
   const { figures, agreed, named } = trials('none');
-  for (const [name, { coverage }] of Object.entries(figures)) {
-    expect(coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
-    expect(coverage, `${name}`).toBeLessThanOrEqual(ALL_TRIALS ? 0.98 : 1);
+  for (const [name, figure] of Object.entries(figures)) {
+    expect(figure.coverage, `${name}`).toBeGreaterThanOrEqual(0.9);
+    expectNoWiderThanNeeded(name, figure, TRIALS);
   }
   expectAccurate(figures);
   expect(figures.width10dbDeg.worst).toBeLessThan(1);

@@ -1,7 +1,7 @@
 import { fitPattern } from '../../../../src/shared/analysis/fit/fit-pattern.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
-import { median } from '../../../../src/shared/numerics/statistics.ts';
+import { mean, median } from '../../../../src/shared/numerics/statistics.ts';
 import { REFERENCES } from '../../../support/horns.ts';
 import { openEmsField, sweep, truthOf } from './range.ts';
 
@@ -60,6 +60,7 @@ function summary(misses) {
   return {
     given: given.length,
     coverage: given.filter(({ error, halfWidth95 }) => error <= halfWidth95).length / given.length,
+    meanMiss: mean(given.map(({ error, halfWidth95 }) => error / halfWidth95)),
     error95: given[Math.ceil(0.95 * given.length) - 1]?.error,
     worst: given.at(-1)?.error,
     usualHalfWidth: median(given.map(({ halfWidth95 }) => halfWidth95)),
