@@ -35,6 +35,7 @@ export const test = base.extend({
     });
     const db = tempPath('logbook.db');
     const app = {
+      db,
       service: await serve(db),
       async restart(signal) {
         await page.goto('about:blank');

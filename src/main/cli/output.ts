@@ -22,7 +22,7 @@ const FLAG_HINTS = {
   'wall-assumed': 'Then give --wall.',
   'thickness-assumed': 'Give yours with --thickness.',
   'shadow-unknown': 'Give --blockage to count it.',
-  'sign-assumed': 'Give yours with --phase-sign.',
+  'phase-sign-assumed': 'Give yours with --phase-sign.',
 };
 
 function hinted(warning: Notice): string {

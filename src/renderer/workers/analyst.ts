@@ -5,7 +5,7 @@ import { predictStation, studyFeed } from '../../shared/answers/station.ts';
 import { planFocusRun, starOutlooks } from '../../shared/answers/sun-plans.ts';
 import { explainSunRun } from '../../shared/answers/sun-run.ts';
 import type { RunData } from '../../shared/records/run.ts';
-import { writeReport, type ReportOptions } from '../../shared/report/report.ts';
+import { writeReport } from '../../shared/report/report.ts';
 import { decodeDropped } from './dropped.ts';
 import { previewOf } from './preview.ts';
 import { predictedFigures, shownCut } from './run-cut.ts';
@@ -21,7 +21,7 @@ export function createAnalyst() {
     planFocusRun,
     starOutlooks,
     fit: (runs: RunData[]) => fitToModel({ runs }),
-    report: (runs: RunData[], options: ReportOptions) => writeReport({ ...options, runs }),
+    writeReport,
     shownCut,
     predictedFigures,
     decode: decodeDropped,

@@ -2,7 +2,7 @@ import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
 import { planesOfRuns } from '../analysis/pattern-runs/run-planes.ts';
 import { checkPlace, leftOut, mountedApart, PATTERN_ONLY, type MountedSystem } from '../antenna/mounted.ts';
 import { InputError } from '../base/errors.ts';
-import { notice, type Notice } from '../base/notice.ts';
+import { hasCode, notice, type Notice } from '../base/notice.ts';
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
 import { dishCurves, feedOnDish, type DishCurves, type FeedOnDish } from '../dish/system/figures.ts';
 import { misalignedFeeds, type MisalignedFeed } from '../dish/system/misalignment.ts';
@@ -55,12 +55,8 @@ interface KnownPattern {
   warnings: Notice[];
 }
 
-const SIGN_FOUND = notice(
-  'sign-found',
-  "The phases are taken as exp(−jωt). If they are not, the aperture's offset has the wrong sign.",
-);
 const SIGN_ASSUMED = notice(
-  'sign-assumed',
+  'phase-sign-assumed',
   "The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the best focus lies as far on the other side of the rotation axis.",
 );
 
@@ -95,7 +91,7 @@ async function commonSign(runs: readonly RunData[], offsetMm: number | null, war
   if (!isMeasured(runs)) return 'plus';
   const fit = offsetMm === null ? null : (await attemptFit({ runs, apertureOffsetMm: offsetMm })).fit;
   const shown = signShownBy(fit);
-  if (shown === 'minus') warnings.push(SIGN_FOUND);
+  warnings.push(...(fit?.warnings ?? []).filter((one) => hasCode(one, 'phase-sign-minus')));
   if (!shown) warnings.push(SIGN_ASSUMED);
   return shown ?? 'plus';
 }

@@ -7,6 +7,9 @@ import * as pattern from '../answers/pattern.ts';
 import * as polarizer from '../answers/polarizer.ts';
 import * as septum from '../answers/septum.ts';
 import * as station from '../answers/station.ts';
+import * as sunNoise from '../answers/sun-g-over-t.ts';
+import * as history from '../answers/sun-history.ts';
+import * as sunRun from '../answers/sun-run.ts';
 import type { LengthUnits } from '../base/length-units.ts';
 import { validate } from '../base/validate.ts';
 import { toDxf } from '../drawing/dxf.ts';
@@ -30,6 +33,8 @@ type OfRuns = Omit<pattern.PatternQuestion, 'feed' | 'dish'> & { feed?: Feed | n
 type OfPattern = measuredStation.MeasuredStationQuestion &
   measuredStation.PatternTerms &
   ({ runs: readonly Run[] } | { files: Files; read?: ReadOptions });
+
+type OfReadings = Omit<history.SunHistoryQuestion, 'feeds'> & { feeds?: readonly Feed[] };
 
 /** A run with a band at each angle is read at the frequency that is asked for. */
 function tuned<Question extends pattern.PatternQuestion>(question: Question): Question {
@@ -83,8 +88,32 @@ export async function analyzePolarizer(question: Asked<{ run: Run }>) {
   return plain(polarizer.analyzePolarizer(run), units);
 }
 
+/** What does this reading, scan, map, focus run or attenuator check mean? `others` may help to explain it. */
+export async function explainSunRun(question: Asked<sunRun.SunRunQuestion>) {
+  const { units, ...asked } = validate(schemas.sunRunQuestion, question);
+  return plain(await sunRun.explainSunRun(asked), units);
+}
+
+/** What has this station read? Every reading, oldest first, and made comparable. */
+export async function sunHistory(question: Asked<OfReadings>) {
+  const { units, ...asked } = validate(schemas.historyQuestion, question);
+  return plain(history.sunHistory(asked), units);
+}
+
+/** Which of two feeds is better, by their Sun readings? `a` and `b` are their names, as the history gives them. */
+export async function compareOnSun(question: Asked<OfReadings & { a: string; b: string }>) {
+  const { units, a, b, ...asked } = validate(schemas.comparisonQuestion, question);
+  return plain(history.compareFeeds({ ...history.sunHistory(asked), a, b }), units);
+}
+
+/** What G/T does this Sun noise mean, with no more than the flux known? */
+export async function gOverTFromSunNoise(question: Asked<sunNoise.GOverTQuestion>) {
+  const { units, ...asked } = validate(schemas.gOverTQuestion, question);
+  return plain(sunNoise.gOverTFromSunNoise(asked), units);
+}
+
 /** Runs of any kind as one HTML page, which needs no script and no other file. */
-export async function writeReport(question: Asked<OfRuns & { title?: string }>) {
+export async function writeReport(question: Asked<OfRuns & { title?: string; others?: readonly Run[] }>) {
   const asked = validate(schemas.reportQuestion, question);
   return plain(await report.writeReport(tuned(asked)), asked.units);
 }

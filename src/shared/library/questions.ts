@@ -6,6 +6,9 @@ import type { MeasuredStationQuestion, PatternTerms } from '../answers/measured-
 import type { PatternQuestion } from '../answers/pattern.ts';
 import type { SeptumQuestion } from '../answers/septum.ts';
 import type { DishQuestion, StationQuestion } from '../answers/station.ts';
+import type { GOverTQuestion } from '../answers/sun-g-over-t.ts';
+import type { SunHistoryQuestion } from '../answers/sun-history.ts';
+import type { SunRunQuestion } from '../answers/sun-run.ts';
 import { LENGTH_UNITS } from '../base/length-units.ts';
 import { frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
@@ -54,7 +57,7 @@ export const givenDish = z
   .pipe(dishSchema);
 
 const givenRun = z.object(
-  { run: runHeadSchema.extend({ id }), samples: samplesSchema },
+  { run: runHeadSchema.extend({ id, uuid: z.string() }), samples: samplesSchema },
   'Give runs as readRuns returns them.',
 );
 export const givenRuns = z.array(givenRun, 'Give the runs as a list, as readRuns returns them.');
@@ -78,6 +81,8 @@ const onDish = {
   ...surroundings,
   fluxSfu: size.nullable(),
   indexSfu: size.nullable(),
+  focusMm: number,
+  quick: flag,
   curves: flag,
   misalignment: z
     .union([z.boolean(), z.strictObject({ sidewaysMm: number, upMm: number, tiltDeg: number })])
@@ -181,4 +186,30 @@ const pattern = {
 
 export const patternQuestion = question(pattern);
 export const polarizerQuestion = question({ run: givenRun });
-export const reportQuestion = question({ ...pattern, title: boundedText('The title', 200).optional() });
+export const reportQuestion = question({
+  ...pattern,
+  others: givenRuns.optional(),
+  title: boundedText('The title', 200).optional(),
+});
+
+export const sunRunQuestion = question({
+  run: givenRun,
+  others: givenRuns.optional(),
+} satisfies Fields<SunRunQuestion>);
+
+const history = { runs: givenRuns, feeds: z.array(givenFeed).optional() } satisfies Fields<SunHistoryQuestion>;
+
+export const historyQuestion = question(history);
+export const comparisonQuestion = question({ ...history, a: z.string(), b: z.string() });
+
+export const gOverTQuestion = question({
+  frequencyMhz: frequencySchema,
+  sunNoiseDb: z.number(),
+  sunNoiseSigmaDb: number,
+  fluxSfu: z.number().positive(),
+  fluxSigmaSfu: number,
+  beamwidthDeg: size,
+  elevationDeg: number,
+  zenithLossDb: number,
+  sunDiameterDeg: size,
+} satisfies Fields<GOverTQuestion>);

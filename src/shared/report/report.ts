@@ -23,8 +23,6 @@ export interface ReportQuestion extends PatternQuestion {
   createdAt?: string;
 }
 
-export type ReportOptions = Omit<ReportQuestion, 'runs'>;
-
 function methodsOf(parts: readonly ReportPart[]): [string, string][] {
   const keys = parts.flatMap((part): (keyof typeof METHODS)[] => {
     if (part.kind === 'fit') return part.fit.phase ? ['plain', 'fit', 'phase'] : ['plain', 'fit'];

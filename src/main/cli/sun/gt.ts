@@ -1,11 +1,6 @@
 import type { Command } from 'commander';
-import { typedReading } from '../../../shared/analysis/sun/reading.ts';
-import { InputError } from '../../../shared/base/errors.ts';
-import type { Notice } from '../../../shared/base/notice.ts';
+import { gOverTFromSunNoise } from '../../../shared/answers/sun-g-over-t.ts';
 import { intervalOf, withInterval } from '../../../shared/numerics/estimate-text.ts';
-import { typedFlux } from '../../../shared/sky/flux/typed.ts';
-import { gOverT, type GOverT } from '../../../shared/sky/g-over-t.ts';
-import { elevationWarnings } from '../../../shared/sky/position/planning.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
 
@@ -21,30 +16,18 @@ interface Options extends CommonOptions {
   fluxSigma?: number;
 }
 
-function compute(options: Options): GOverT | { warnings: Notice[] } {
-  const { freq: frequencyMhz, beamwidth, elevation, zenithLoss, sunDiameter } = options;
-  if (beamwidth === undefined && (elevation ?? zenithLoss ?? sunDiameter) !== undefined) {
-    throw new InputError('No correction is made without --beamwidth, so give that too.');
-  }
-  if (zenithLoss !== undefined && elevation === undefined) throw new InputError('--zenith-loss needs --elevation.');
-  const reading = typedReading({ source: 'sun', timeS: 0, yDb: options.y, sigmaDb: options.ySigma });
-  const flux = typedFlux({ fluxSfu: options.flux, at: 'working', frequencyMhz, timeS: 0, sigmaSfu: options.fluxSigma });
-  const warnings = [...reading.warnings, ...flux.warnings];
-  if (!reading.yDb || !flux.fluxSfu) return { warnings };
-  if (elevation !== undefined && elevation > 0) warnings.push(...elevationWarnings('sun', elevation));
-  const result = gOverT(reading.yDb, flux.fluxSfu, {
-    frequencyMhz,
-    beamwidthDeg: beamwidth,
-    elevationDeg: elevation,
-    zenithLossDb: zenithLoss,
-    sourceDiameterDeg: sunDiameter,
-  });
-  return { ...result, warnings: [...warnings, ...result.warnings] };
-}
-
 function run(options: Options): void {
-  const none = { gOverTDbK: null, sizeCorrectionDb: null, atmosphereCorrectionDb: null, budget: [] };
-  const { gOverTDbK, sizeCorrectionDb, atmosphereCorrectionDb, budget, warnings } = { ...none, ...compute(options) };
+  const { gOverTDbK, sizeCorrectionDb, atmosphereCorrectionDb, budget, warnings } = gOverTFromSunNoise({
+    frequencyMhz: options.freq,
+    sunNoiseDb: options.y,
+    sunNoiseSigmaDb: options.ySigma,
+    fluxSfu: options.flux,
+    fluxSigmaSfu: options.fluxSigma,
+    beamwidthDeg: options.beamwidth,
+    elevationDeg: options.elevation,
+    zenithLossDb: options.zenithLoss,
+    sunDiameterDeg: options.sunDiameter,
+  });
   const result = {
     gOverTDbK: gOverTDbK?.value ?? null,
     gOverTSigmaDb: gOverTDbK?.sigma ?? null,
