@@ -2,17 +2,20 @@ import { InputError, messageOf } from '../../shared/base/errors.ts';
 import type { BenchState, Connection, ConnectRequest, Jog, Position } from '../../shared/records/api.ts';
 import type { Ending } from '../../shared/records/run.ts';
 import { sleep } from '../instruments/core/clock.ts';
+import { isFault } from '../instruments/core/fault.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
 import type { Clerk } from '../logbook/clerk.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
 import { openVirtualSky } from '../simulator/virtual-sky.ts';
+import { jogTarget } from './jog.ts';
 import type { Planner } from './procedure.ts';
 import { claimedElsewhere, isRotatorClaimed } from './rotator-claim.ts';
 import { Session, STOP_UNCONFIRMED, STOPPED } from './session.ts';
-import { reachablePosition } from './travel.ts';
 
 const IDLE_POLL_MS = 200;
+/** A jog is steered by the positions that are read, so they come faster while it may be under way. */
+const JOG_POLL = { everyMs: 50, stillMs: 2000 };
 /** Long enough to notice, walk to the dish and find the loose plug. */
 const RECONNECT_S = 3600;
 const WARNING_MS = 3000;
@@ -34,6 +37,10 @@ export class Bench {
   #position: Position | null = null;
   #rotatorProblem: string | null = null;
   #jogged = false;
+  /** When a jog was last ordered, or the rotator last seen to move. */
+  #movedMs = -Infinity;
+  /** Why the last jog was stopped. It is shown until the next move. */
+  #jogProblem: string | null = null;
   #tuning: Promise<unknown> = Promise.resolve();
   /** The frequency on which the meter was last set to measure a carrier. */
   #carrierMhz: number | null = null;
@@ -77,8 +84,10 @@ export class Bench {
     if (!rotator) throw new InputError('This rotator is turned by hand.');
     if (isRotatorClaimed(specs.rotator))
       throw new InputError(`${claimedElsewhere(specs.rotator)} Stop that run first.`);
-    const target = reachablePosition(rotator, this.#jogTarget(move));
+    const target = jogTarget(rotator, move, this.#position);
     this.#jogged = true;
+    this.#movedMs = performance.now();
+    this.#jogProblem = null;
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
 
@@ -140,6 +149,7 @@ export class Bench {
     // A Stop that came while the logbook was being read holds for this run.
     if (this.#starting?.ending) void session.stop(this.#starting.ending);
     this.#session = session;
+    this.#jogProblem = null;
     this.#lastRun = { id: session.id, error: null };
     this.#onRecording(true);
     this.#ended = session.run().then(({ message }) => {
@@ -180,18 +190,11 @@ export class Bench {
         spec: specs.rotator,
         identity: rotator?.identity ?? 'turned by hand',
         limits: rotator?.limits ?? null,
+        resolutionDeg: rotator?.resolutionDeg ?? null,
         position: this.#position,
-        problem: this.#rotatorProblem,
+        problem: this.#rotatorProblem ?? this.#jogProblem,
       },
     };
-  }
-
-  #jogTarget(move: Jog): Position {
-    if ('toDeg' in move) return { azimuthDeg: move.toDeg, elevationDeg: move.elevationDeg ?? null };
-    if (!this.#position) throw new InputError("The rotator's position is not known.");
-    const { azimuthDeg, elevationDeg } = this.#position;
-    if ('byDeg' in move) return { azimuthDeg: azimuthDeg + move.byDeg, elevationDeg: null };
-    return { azimuthDeg, elevationDeg: (elevationDeg ?? 0) + move.upDeg };
   }
 
   #checkFree(): void {
@@ -219,7 +222,7 @@ export class Bench {
 
   async #release(): Promise<void> {
     const instruments = this.#instruments;
-    this.#instruments = this.#position = this.#rotatorProblem = this.#carrierMhz = null;
+    this.#instruments = this.#position = this.#rotatorProblem = this.#jogProblem = this.#carrierMhz = null;
     // A jog goes on after the port is closed. A rotator that cannot hear the stop has already been reported.
     if (this.#jogged && instruments && !isRotatorClaimed(instruments.specs.rotator))
       await instruments.rotator?.stop().catch(() => {});
@@ -230,7 +233,9 @@ export class Bench {
   /** Keeps the position fresh whenever no run is asking for it, and follows a meter that was reopened. */
   async #watch(instruments: Instruments): Promise<void> {
     const current = (): boolean => this.#instruments === instruments;
-    for (let heard: Instruments['meter'] = null; current(); await sleep(IDLE_POLL_MS)) {
+    const isJogging = (): boolean => this.#jogged && performance.now() - this.#movedMs < JOG_POLL.stillMs;
+    const pause = (): Promise<void> => sleep(isJogging() ? JOG_POLL.everyMs : IDLE_POLL_MS);
+    for (let heard: Instruments['meter'] = null; current(); await pause()) {
       if (instruments.meter !== heard) {
         heard = instruments.meter;
         heard?.on('warning', (text) => (this.#meterWarning = { text, atMs: performance.now() }));
@@ -238,9 +243,15 @@ export class Bench {
       if (!instruments.rotator || this.#session?.paused === false) continue;
       try {
         const position = await instruments.rotator.position();
-        if (current()) [this.#position, this.#rotatorProblem] = [position, null];
+        if (!current()) return;
+        if (position.azimuthDeg !== this.#position?.azimuthDeg) this.#movedMs = performance.now();
+        this.#position = position;
+        this.#rotatorProblem = null;
       } catch (error) {
-        if (current()) [this.#position, this.#rotatorProblem] = [null, messageOf(error)];
+        if (!current()) return;
+        this.#position = null;
+        if (isFault(error, 'wrong-way')) this.#jogProblem = error.message;
+        else this.#rotatorProblem = messageOf(error);
       }
     }
   }

@@ -1,8 +1,10 @@
 import { rounded } from '../../shared/base/text.ts';
+import { isWithin, type Limits } from '../../shared/numerics/turns.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
 import { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Rotator } from '../instruments/rotators/rotator.ts';
+import { isAtStop } from '../instruments/rotators/steering.ts';
 import { lateRotator } from './holdups.ts';
 import type { RunContext } from './procedure.ts';
 
@@ -23,15 +25,18 @@ export interface TravelOptions {
   onPosition?(position: Position): void;
 }
 
-/** The nearest target that the rotator can be given. */
-export function reachable({ resolutionDeg }: Rotator, angleDeg: number): number {
-  return Number((Math.round(angleDeg / resolutionDeg) * resolutionDeg).toFixed(6));
+/** The nearest whole step. An angle within `limits` is never rounded out of them. */
+function reachable({ resolutionDeg }: Rotator, angleDeg: number, limits?: Limits | null): number {
+  const steppedDeg = Number((Math.round(angleDeg / resolutionDeg) * resolutionDeg).toFixed(6));
+  if (!limits || !isWithin(limits, angleDeg)) return steppedDeg;
+  return Math.min(limits.maxDeg, Math.max(limits.minDeg, steppedDeg));
 }
 
+/** The nearest target that the rotator can be given. */
 export function reachablePosition(rotator: Rotator, { azimuthDeg, elevationDeg }: Position): Position {
   return {
-    azimuthDeg: reachable(rotator, azimuthDeg),
-    elevationDeg: elevationDeg === null ? null : reachable(rotator, elevationDeg),
+    azimuthDeg: reachable(rotator, azimuthDeg, rotator.limits),
+    elevationDeg: elevationDeg === null ? null : reachable(rotator, elevationDeg, rotator.elevationLimits),
   };
 }
 
@@ -84,7 +89,8 @@ export async function travel(
     const offDeg = missDeg(position, target);
     const restedMs = nowMs - movedMs;
     // A reading one turn from the target may be a wrapped arrival, or the start of a whole turn.
-    const mayTurnFully = seen.size === 1 && Math.abs(position.azimuthDeg - target.azimuthDeg) > 180;
+    const isTurnAway = Math.abs(position.azimuthDeg - target.azimuthDeg) > 180;
+    const mayTurnFully = seen.size === 1 && (isTurnAway || isAtStop(rotator, position.azimuthDeg));
     const onTarget = offDeg <= rotator.resolutionDeg / 2 && !mayTurnFully;
     if (offDeg <= passWithinDeg || (onTarget && restedMs >= REST_ON_TARGET_MS)) return;
     if (offDeg <= rotator.toleranceDeg + rotator.resolutionDeg / 2) {

@@ -19,6 +19,7 @@ import { METERS } from './meters/drivers.ts';
 import type { Meter } from './meters/meter.ts';
 import { ROTATORS } from './rotators/drivers.ts';
 import type { Rotator } from './rotators/rotator.ts';
+import { steered } from './rotators/steering.ts';
 import { RADIOS } from './sdr/drivers.ts';
 
 const ALL_METERS = [...METERS, ...RADIOS, ...AUDIO_DRIVERS];
@@ -126,8 +127,14 @@ function opener<Device>(
 
 export const meterOpener = (spec: string, log: WireLog, allowLocal = false): (() => Promise<Meter | null>) =>
   opener('meter', ALL_METERS, spec, log, allowLocal);
-export const rotatorOpener = (spec: string, log: WireLog): (() => Promise<Rotator | null>) =>
-  opener('rotator', ROTATORS, spec, log);
+
+export function rotatorOpener(spec: string, log: WireLog): () => Promise<Rotator | null> {
+  const open = opener('rotator', ROTATORS, spec, log);
+  return async () => {
+    const rotator = await open();
+    return rotator && steered(rotator);
+  };
+}
 
 /** Opens both instruments and proves that each answers. If one fails, neither stays open. */
 export async function openInstruments(

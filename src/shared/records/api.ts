@@ -112,7 +112,15 @@ export interface Connection {
     warning: string | null;
     problem: string | null;
   };
-  rotator: { spec: string; identity: string; limits: Limits | null; position: Position | null; problem: string | null };
+  rotator: {
+    spec: string;
+    identity: string;
+    limits: Limits | null;
+    /** Its smallest step. */
+    resolutionDeg: number | null;
+    position: Position | null;
+    problem: string | null;
+  };
 }
 
 /** Sent to every window, several times a second. */
@@ -176,6 +184,8 @@ export const jogSchema = z.union(
     z.object({ toDeg: z.number(), elevationDeg: z.number().optional() }),
     z.object({ byDeg: z.number() }),
     z.object({ upDeg: z.number() }),
+    // A direction on the sky, on whichever turn is nearest.
+    z.object({ pointAt: z.object({ azimuthDeg: z.number(), elevationDeg: z.number() }) }),
   ],
   'Give the angle as a number.',
 );

@@ -1,5 +1,6 @@
 import '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
+import { offeredStepsDeg } from '../../../src/shared/numerics/turns.ts';
 import { transcript } from '../../support/transcript.ts';
 import { driverNamed, TURNING, wholePosition } from './scripts.ts';
 
@@ -44,7 +45,27 @@ test('an overlap widens the limits, and is followed where the controller wraps',
 test.each([
   [{ max: '400', overlap: '90' }, /either the option max or overlap/],
   [{ min: '200', max: '100' }, /lowest azimuth \(200°\) must be below/],
-  [{ min: '-10' }, /option min/],
+  [{ min: '180', max: '180' }, /give 180 and 540/],
+  [{ min: '-1000' }, /option min/],
 ])('%o is refused before the port is used', (options, message) => {
   expect(() => transcript().open(gs232, options)).toThrow(message);
 });
+
+test('a controller that refuses a number past 360° is given the bearing, then and afterward', async () => {
+  const reply = position(100)[1];
+  const script = [...greeting, ['M400\rC2\r', `?>\r\n${reply}`], ['M040\rC2\r', reply], ['M050\rC2\r', reply]];
+  const device = transcript(script);
+  const rotator = await device.open(gs232, { pause: '0', min: '90', max: '450' });
+  await rotator.moveTo(400);
+  await rotator.moveTo(410);
+  expect(device.leftovers()).toEqual([]);
+});
+
+test.each([
+  [1, [1, 5]],
+  [0.5, [0.5, 1, 5]],
+  [0.225, [0.225, 0.45, 0.9, 5]],
+  [0.01, [0.02, 0.2, 0.5, 1, 5]],
+])('a rotator with steps of %d° is offered %j', (resolutionDeg, stepsDeg) =>
+  expect(offeredStepsDeg([0.02, 0.2, 0.5, 1, 5], resolutionDeg)).toEqual(stepsDeg),
+);

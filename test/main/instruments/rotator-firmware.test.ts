@@ -130,10 +130,31 @@ describe('oe5jfl', () => {
 
   test('nothing moves toward a target that it did not take as meant', async ({ onTestFinished }) => {
     const deaf = await connect({ loses: (command) => command === '!d0010' }, onTestFinished);
-    await deaf.rotator.moveTo(120, 30);
+    await expect(deaf.rotator.moveTo(120, 30)).rejects.toThrow(/did not take its target/);
     const biased = await connect({ storedBias: 900 }, onTestFinished);
     await expect(biased.rotator.moveTo(120, 30)).rejects.toThrow(/stored elevation in another way/);
     for (const { state } of [deaf, biased]) expect(state.commands).not.toContain('!t');
+  });
+
+  test('a firmware that counts its targets from 1 goes where it is sent, and never toward Az2/El2', async ({
+    onTestFinished,
+  }) => {
+    const { rotator, state } = await connect({ firstTarget: 1 }, onTestFinished);
+    await rotator.moveTo(135, 10);
+    await arrival(rotator, [135, 10]);
+    expect(state.commands.indexOf('!t')).toBeGreaterThan(state.commands.indexOf('!d0011'));
+    const unknown = await connect({ firstTarget: 5 }, onTestFinished);
+    await expect(unknown.rotator.moveTo(135, 10)).rejects.toThrow(/reads back another target/);
+    expect(unknown.state.commands).not.toContain('!t');
+  });
+
+  test('a later target that arrives damaged does not start the motors either', async ({ onTestFinished }) => {
+    const garbles = (command) => command.replace('!e1300', '!e3300');
+    const { rotator, azimuth } = await connect({ garbles }, onTestFinished);
+    await rotator.moveTo(120, 30);
+    await arrival(rotator, [120, 30]);
+    await expect(rotator.moveTo(130, 30)).rejects.toThrow(/did not take its target/);
+    expect([azimuth.shaftDeg, azimuth.driven]).toEqual([120, false]);
   });
 
   test('commands are at least 20 ms apart', async ({ onTestFinished }) => {

@@ -45,6 +45,15 @@ test.each([
   await expect(device.open(spidDriver, { pause: '0' }).then((rotator) => rotator.position())).rejects.toThrow(message);
 });
 
+test.each([
+  ['bytes', hex('58 03 07 02 05 00 03 09 04 00 00 20')],
+  ['text', 'X3725039400 '],
+])("an MD-01's X frame, with its digits as %s, confirms a stop at once", async (_, reply) => {
+  const device = transcript([...twice(spidStatus(0, 10)), [hex('57 00000000 00 00000000 00 0F 20'), reply]]);
+  await (await device.open(spidDriver, { pause: '0' })).stop();
+  expect(device.leftovers()).toEqual([]);
+});
+
 test('commands are 300 ms apart, but a stop goes at once and calls off the move that waits', async () => {
   const device = transcript([...twice(spidStatus(0, 10)), [hex('57 00000000 00 00000000 00 0F 20'), spidReply(0, 10)]]);
   const startMs = performance.now();

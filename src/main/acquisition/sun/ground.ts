@@ -2,6 +2,7 @@ import { DIP_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
 import { isWithin } from '../../../shared/numerics/turns.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import { coldSkyPoint } from '../../../shared/sky/position/planning.ts';
+import { placed } from '../path.ts';
 import type { RunContext } from '../procedure.ts';
 import { pointAt } from './mount.ts';
 import { record, takeReading, type SkyPlan } from './readings.ts';
@@ -20,7 +21,8 @@ function clearSky(sky: SkyPlan, elevationsDeg: number[], timeS: number, nearAzim
   for (const elevationDeg of elevationsDeg) {
     if (!isWithin(rotator.elevationLimits, elevationDeg) || elevationDeg < LEAST_BEAMWIDTHS * beamwidthDeg) continue;
     const { point, warnings } = coldSkyPoint({ source: 'sun', site, timeS, beamwidthDeg, elevationDeg, ...reach });
-    if (point && warnings.length === 0) return { azimuthDeg: point.azimuthDeg, elevationDeg };
+    if (point && warnings.length === 0)
+      return placed(rotator, { azimuthDeg: point.azimuthDeg, elevationDeg }, 'Cold sky');
   }
   return null;
 }

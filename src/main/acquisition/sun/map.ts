@@ -17,7 +17,7 @@ export function planMap(sky: SkyPlan, task: MapTask, timeS: number, nearDeg?: nu
       `This rotator moves in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(sky.beamwidthDeg, 2)}°. Use a drift scan.`,
     );
   }
-  const ends = [-task.reachBeamwidths, task.reachBeamwidths];
+  const ends = [-task.reachBeamwidths, 0, task.reachBeamwidths];
   const tips = ends.flatMap((across) => ends.map((up) => [across, up]));
   return planAround(sky, { ...task, name: 'Sun map', tips, count: task.points ** 2 }, timeS, nearDeg);
 }

@@ -12,7 +12,15 @@ import { snapshot } from '../snapshot.ts';
 import { groundReading } from './ground.ts';
 import { recordNoise } from './log.ts';
 import { planMap, sunMap } from './map.ts';
-import { attenuatorCheck, focusRun, planReading, planTracking, takeReading, type SkyPlan } from './readings.ts';
+import {
+  attenuatorCheck,
+  focusRun,
+  planReading,
+  planTracking,
+  restOfSeriesS,
+  takeReading,
+  type SkyPlan,
+} from './readings.ts';
 import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
 import { planStar, starReading } from './stars.ts';
 
@@ -38,10 +46,12 @@ function checkedWork(
       return (context) => sunMap(context, sky, task);
     case 'focus':
       defocusCurve(task.defocus);
-      planReading(sky, { ...task, source: 'sun' }, timeS);
+      planReading(sky, { ...task, source: 'sun' }, timeS, {
+        laterS: restOfSeriesS(task.offsetsMm.length, 3 * task.segmentS),
+      });
       return (context) => focusRun(context, sky, task);
     case 'linearity':
-      planTracking(sky, 'sun', timeS, task.segmentS);
+      planTracking(sky, 'sun', timeS, task.segmentS + restOfSeriesS(task.attenuationsDb.length, task.segmentS));
       return (context) => attenuatorCheck(context, sky, task);
     case 'scan': {
       const foundAcrossDeg = async (context: RunContext): Promise<number | undefined> => {

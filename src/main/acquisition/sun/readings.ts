@@ -12,11 +12,13 @@ import { sourceName, sourcePointing, type SkySource } from '../../../shared/sky/
 import type { Site } from '../../../shared/sky/position/site.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { dwell } from '../dwell.ts';
+import { checkPath, placed } from '../path.ts';
 import type { RunContext } from '../procedure.ts';
-import { checkPath, pointAt } from './mount.ts';
+import { pointAt, SLEW_ALLOWANCE_S } from './mount.ts';
 
 const LEAST_READINGS = 8;
-const SLEW_ALLOWANCE_S = 240;
+/** For the operator to move the feed or set the attenuator, and for the dish to go to cold sky and back. */
+const PROMPT_ALLOWANCE_S = 60;
 const NIGHT_ELEVATION_DEG = 45;
 
 /** What every guided procedure needs to know of the station. */
@@ -37,24 +39,24 @@ export function checkRisen(source: SkySource, site: Site, timeS: number): void {
 export function planTracking(sky: SkyPlan, source: SkySource, timeS: number, durationS: number, nearDeg?: number) {
   checkRisen(source, sky.site, timeS);
   const at = (atS: number): Pointing => pointingFromSource(source, sky.site, atS, sky.correction);
-  const place = checkPath(
-    sky.rotator,
-    [at(timeS), at(timeS + durationS + SLEW_ALLOWANCE_S)],
-    sourceName(source, 'The'),
-    nearDeg,
-  );
+  const name = sourceName(source, 'The');
+  const path = { name, fromS: timeS, durationS: durationS + SLEW_ALLOWANCE_S, pointingsAt: (atS: number) => [at(atS)] };
+  const place = checkPath(sky.rotator, path, nearDeg);
   return (atS: number): Pointing => place(at(atS));
 }
 
-/** Where a reading that starts now will point. `sourceAt` is null for ground that the rotator cannot reach. */
+/** How long the rest of a series may take, after its first part. */
+export const restOfSeriesS = (count: number, partS: number): number => (count - 1) * (partS + PROMPT_ALLOWANCE_S);
+
+/** Where a reading that starts now will point, on a turn that lasts `laterS` longer. `sourceAt` is null for ground that the rotator cannot reach. */
 export function planReading(
   sky: SkyPlan,
   { source, segmentS }: Omit<Task<'reading'>, 'kind'>,
   timeS: number,
-  nearDeg?: number,
+  { nearDeg, laterS = 0 }: { nearDeg?: number; laterS?: number } = {},
 ) {
   const { site, beamwidthDeg, rotator } = sky;
-  const tracked = source === 'ground' ? null : planTracking(sky, source, timeS, 2 * segmentS, nearDeg);
+  const tracked = source === 'ground' ? null : planTracking(sky, source, timeS, 2 * segmentS + laterS, nearDeg);
   // The system temperature depends on elevation, so it is taken where the Sun's G/T would be.
   const sunIsHigh = sourcePointing('sun', site, timeS).elevationDeg > LOW_ELEVATION_DEG;
   const { point, warnings } = coldSkyPoint({
@@ -68,11 +70,12 @@ export function planReading(
     nearAzimuthDeg: tracked?.(timeS).azimuthDeg ?? nearDeg,
   });
   if (!point) throw new InputError(warnings.join(' '));
-  const cold = { azimuthDeg: point.azimuthDeg, elevationDeg: point.elevationDeg + sky.correction.upDeg };
-  checkPath(rotator, [cold], 'Cold sky');
+  const coldSky = { azimuthDeg: point.azimuthDeg, elevationDeg: point.elevationDeg + sky.correction.upDeg };
+  const cold = placed(rotator, coldSky, 'Cold sky');
   // The whole main lobe and the first sidelobes must be below the horizon.
-  const ground = { ...cold, elevationDeg: -Math.min(90, Math.max(10, 3 * beamwidthDeg)) };
-  const reachesGround = rotator && (rotator.elevationLimits?.minDeg ?? 0) <= ground.elevationDeg;
+  const below = { ...coldSky, elevationDeg: -Math.min(90, Math.max(10, 3 * beamwidthDeg)) };
+  const reachesGround = !tracked && rotator && (rotator.elevationLimits?.minDeg ?? 0) <= below.elevationDeg;
+  const ground = reachesGround ? placed(rotator, below, 'The ground') : below;
   // The analysis warns of a low source itself.
   const own = warnings.filter(
     (text) => !elevationWarnings(source === 'moon' ? 'moon' : 'sun', point.elevationDeg).includes(text),
@@ -104,7 +107,9 @@ export function takeReading(
   const name = task.source === 'ground' ? 'the ground' : sourceName(task.source);
   return context.attempt(async (signal) => {
     const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
-    const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), nearDeg);
+    // The first of a series chooses a turn that holds them all.
+    const laterS = index === 0 ? restOfSeriesS(count, 3 * task.segmentS) : 0;
+    const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), { nearDeg, laterS });
     for (const warning of warnings) recorder.warnOnce(warning, 'cold sky');
     for (const [k, part] of READING_PARTS.entries()) {
       const target = part === 'source' ? name : 'cold sky';
@@ -159,7 +164,9 @@ export async function attenuatorCheck(
     await context.attempt(async (signal) => {
       await context.prompter.ask({ text: `Set the attenuator after the LNA to ${attenuationDb} dB` }, signal);
       context.instruments.sky?.adjust({ attenuationDb });
-      const sunAt = planTracking(sky, 'sun', context.clock.utcS(), segmentS, context.recorder.position?.azimuthDeg);
+      const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
+      const laterS = index === 0 ? restOfSeriesS(attenuationsDb.length, segmentS) : 0;
+      const sunAt = planTracking(sky, 'sun', context.clock.utcS(), segmentS + laterS, nearDeg);
       const aim = (): Pointing => sunAt(context.clock.utcS());
       await pointAt(context, aim, 'Peak the dish on the Sun, near', signal);
       await record(

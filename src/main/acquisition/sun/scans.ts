@@ -2,14 +2,17 @@ import { InputError } from '../../../shared/base/errors.ts';
 import { duration, rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
 import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/sky/position/directions.ts';
-import { driftPlan, pointingFromSource } from '../../../shared/sky/position/planning.ts';
+import { driftPlan } from '../../../shared/sky/position/planning.ts';
+import { sourcePointing } from '../../../shared/sky/position/position.ts';
 import { dwell } from '../dwell.ts';
+import { checkPath, checkSameSide, placed, type Placer } from '../path.ts';
 import type { RunContext } from '../procedure.ts';
-import { checkPath, pointAt, type Placer } from './mount.ts';
+import { MOVE_ALLOWANCE_S, pointAt, SLEW_ALLOWANCE_S } from './mount.ts';
 import { checkRisen, type SkyPlan } from './readings.ts';
 
 const POINTS_PER_BEAMWIDTH = 5;
-const MOVE_ALLOWANCE_S = 5;
+/** Nearer to the zenith, a step across the beam is a long swing in azimuth. */
+const HIGHEST_DEG = 89;
 /** Time to park before the Sun is at the scan's start. */
 const PARKING_S = 120;
 /** The Sun drifts a degree in about this time. */
@@ -32,7 +35,7 @@ export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?:
   );
   if (!park) throw new InputError(warnings.join(' '));
   const corrected = offsetPointing(park, sky.correction);
-  return { park: checkPath(sky.rotator, [corrected], 'The drift scan', nearDeg)(corrected), transitS, endS };
+  return { park: placed(sky.rotator, corrected, 'The drift scan', nearDeg), transitS, endS };
 }
 
 /** The Sun does not wait during a break, so the dish parks ahead of it again if too much of the beam was missed. */
@@ -100,21 +103,26 @@ export function planAround(
     acrossDeg: sky.correction.acrossDeg + across! * sky.beamwidthDeg,
     upDeg: sky.correction.upDeg + up! * sky.beamwidthDeg,
   }));
-  const path = [timeS, timeS + count * (dwellS + MOVE_ALLOWANCE_S)].flatMap((atS) =>
-    offsets.map((offset) => pointingFromSource('sun', sky.site, atS, offset)),
-  );
-  if (path[0]!.elevationDeg + reachDeg >= 89) {
+  const pointingsAt = (atS: number): Pointing[] => {
+    const sun = sourcePointing('sun', sky.site, atS);
+    const pointings = offsets.map((offset) => offsetPointing(sun, offset));
+    if (pointings[0]!.elevationDeg + reachDeg < HIGHEST_DEG) return pointings;
+    const when = atS === timeS ? 'is' : `will be, in ${duration(atS - timeS)},`;
     throw new InputError(
-      `The Sun is too high to scan ${rounded(reachDeg)}° above it. Wait, or shorten the scan's reach.`,
+      `The Sun ${when} too high to scan ${rounded(reachDeg)}° above it. Wait, or shorten the scan's reach.`,
     );
-  }
-  return checkPath(sky.rotator, path, `The ${name}`, nearDeg);
+  };
+  const durationS = count * (dwellS + MOVE_ALLOWANCE_S) + SLEW_ALLOWANCE_S;
+  return checkPath(sky.rotator, { name: `The ${name}`, fromS: timeS, durationS, pointingsAt }, nearDeg);
 }
 
 export function planCross(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?: number) {
   const tips = [-task.reachBeamwidths, task.reachBeamwidths].flatMap((tip) => [
     [tip, 0],
     [0, tip],
+    // The second scan runs through the peak that the first one finds.
+    [-1, tip],
+    [1, tip],
   ]);
   return planAround(
     sky,
@@ -131,7 +139,11 @@ export function takePoint(
   point: { place: Placer; offset: SkyOffset; dwellS: number; label: string },
 ): Promise<void> {
   return context.attempt(async (signal) => {
-    const target = point.place(pointingFromSource('sun', sky.site, context.clock.utcS(), point.offset));
+    const sun = sourcePointing('sun', sky.site, context.clock.utcS());
+    const beside = offsetPointing(sun, point.offset);
+    // A long pause can outlast the time that was checked.
+    checkSameSide(sun, beside, 'The Sun now');
+    const target = point.place(beside);
     const aim = (): Pointing => target;
     await pointAt(context, aim, 'Point the dish', signal);
     const step = await dwell(context, { aim, durationS: point.dwellS, leastReadings: 2 }, signal);

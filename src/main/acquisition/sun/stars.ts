@@ -1,13 +1,13 @@
 import { partLabel, READING_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
 import { STAR_CYCLES } from '../../../shared/records/sun.ts';
-import type { Pointing } from '../../../shared/sky/position/directions.ts';
+import type { Pointing, SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { pointingFromSource } from '../../../shared/sky/position/planning.ts';
 import { alongGalaxy, STAR_COLD_BEAMWIDTHS, STARS, type Star } from '../../../shared/sky/position/position.ts';
+import { checkPath } from '../path.ts';
 import type { RunContext } from '../procedure.ts';
-import { checkPath, pointAt } from './mount.ts';
+import { MOVE_ALLOWANCE_S, pointAt, SLEW_ALLOWANCE_S } from './mount.ts';
 import { checkRisen, record, type SkyPlan } from './readings.ts';
 
-const CYCLE_ALLOWANCE_S = 240;
 /** The cold point on one side, the star, and the cold point on the other. */
 const SIDES = [-1, 0, 1];
 
@@ -17,19 +17,27 @@ interface StarTask {
   cycles?: number;
 }
 
-/** Where each part of a cycle that starts now points, at any time. */
-export function planStar(sky: SkyPlan, { source, segmentS }: StarTask, timeS: number, nearDeg?: number) {
+/** Where each part of a cycle that starts now points, at any time, on a turn that holds all the task's cycles. */
+export function planStar(sky: SkyPlan, task: StarTask, timeS: number, nearDeg?: number) {
+  const { source, segmentS, cycles = STAR_CYCLES } = task;
   const { site, correction, beamwidthDeg } = sky;
   checkRisen(source, site, timeS);
-  const cold = alongGalaxy(source, site, timeS + 1.5 * segmentS, STAR_COLD_BEAMWIDTHS * beamwidthDeg);
-  const at = (side: number, atS: number): Pointing =>
+  const coldAt = (startS: number): SkyOffset =>
+    alongGalaxy(source, site, startS + 1.5 * segmentS, STAR_COLD_BEAMWIDTHS * beamwidthDeg);
+  const at = (side: number, cold: SkyOffset, atS: number): Pointing =>
     pointingFromSource(source, site, atS, {
       acrossDeg: correction.acrossDeg + side * cold.acrossDeg,
       upDeg: correction.upDeg + side * cold.upDeg,
     });
-  const path = [timeS, timeS + 3 * segmentS + CYCLE_ALLOWANCE_S].flatMap((atS) => SIDES.map((side) => at(side, atS)));
-  const place = checkPath(sky.rotator, path, STARS[source].name, nearDeg);
-  return (side: number, atS: number): Pointing => place(at(side, atS));
+  const cold = coldAt(timeS);
+  const pointingsAt = (atS: number): Pointing[] => {
+    // The Galaxy turns about the star, and later cycles turn with it.
+    const later = coldAt(atS);
+    return [at(0, cold, atS), at(-1, later, atS), at(1, later, atS)];
+  };
+  const durationS = 3 * cycles * (segmentS + MOVE_ALLOWANCE_S) + SLEW_ALLOWANCE_S;
+  const place = checkPath(sky.rotator, { name: STARS[source].name, fromS: timeS, durationS, pointingsAt }, nearDeg);
+  return (side: number, atS: number): Pointing => place(at(side, cold, atS));
 }
 
 /** Cycles of off, on and off. A pause starts that cycle again. */
@@ -39,7 +47,7 @@ export async function starReading(context: RunContext, sky: SkyPlan, task: StarT
   for (let index = 0; index < cycles; index++) {
     await context.attempt(async (signal) => {
       const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
-      const pointingAt = planStar(sky, task, context.clock.utcS(), nearDeg);
+      const pointingAt = planStar(sky, index === 0 ? task : { ...task, cycles: 1 }, context.clock.utcS(), nearDeg);
       for (const [k, part] of READING_PARTS.entries()) {
         // Every other cycle runs backward, and so starts where the last one ended.
         const aim = (): Pointing => pointingAt(SIDES[k]! * (index % 2 ? -1 : 1), context.clock.utcS());

@@ -2,17 +2,13 @@ import { rounded } from '../../../shared/base/text.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
 import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
-import { InstrumentFault } from '../../instruments/core/fault.ts';
 import type { Band } from '../../instruments/meters/meter.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
+import { WAYPOINT_PASS_DEG, WAYPOINT_SPACING_DEG } from '../../instruments/rotators/steering.ts';
 import { dwell, typedReading } from '../dwell.ts';
 import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
-import { reachable, travel } from '../travel.ts';
-
-// Some controllers take the shorter way round, so a continuous sweep never aims half a turn ahead.
-const WAYPOINT_SPACING_DEG = 120;
-const WAYPOINT_PASS_DEG = 45;
+import { reachablePosition, travel } from '../travel.ts';
 
 /** One pass from `plan.fromDeg` to `plan.toDeg`. */
 export interface Leg {
@@ -24,8 +20,8 @@ export interface Leg {
 }
 
 export function targetAt(rotator: Rotator | null, plan: SweepPlan, angleDeg: number): Position {
-  const azimuthDeg = plan.boresightDeg + angleDeg;
-  return { azimuthDeg: rotator ? reachable(rotator, azimuthDeg) : azimuthDeg, elevationDeg: null };
+  const target = { azimuthDeg: plan.boresightDeg + angleDeg, elevationDeg: null };
+  return rotator ? reachablePosition(rotator, target) : target;
 }
 
 /** Adds a band to the open step. */
@@ -83,7 +79,6 @@ export function stepped(
 
 function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg): Promise<void> {
   const { recorder } = context;
-  const direction = Math.sign(plan.toDeg - plan.fromDeg);
   const shareAt = (angleDeg: number): number =>
     Math.min(1, Math.max(0, (angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg)));
   /** The last angle with both a position and a reading. After any break the sweep goes back to it. */
@@ -101,22 +96,16 @@ function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg
     recorder.addAngle(position, start, rotator.positionAgeS);
     recorder.openWindow();
 
-    let [angleDeg, furthestDeg, readingCount] = [startDeg, startDeg, 0];
+    let angleDeg = startDeg;
+    let readingCount = 0;
     const onPosition = ({ azimuthDeg }: Position): void => {
       const previousDeg = angleDeg;
       angleDeg = nearestTurnDeg(azimuthDeg - plan.boresightDeg, angleDeg);
       if (recorder.stepReadingCount > readingCount) coveredDeg = previousDeg;
       readingCount = recorder.stepReadingCount;
-      if (direction * (angleDeg - furthestDeg) > 0) furthestDeg = angleDeg;
-      if (direction * (furthestDeg - angleDeg) > rotator.toleranceDeg + 10) {
-        const cure = 'Set the options min and max to its real travel.';
-        throw new InstrumentFault(
-          'rejected',
-          `The ${rotator.name} turns the wrong way: its end stop may lie within the sweep. ${cure}`,
-        );
-      }
       report(`Sweeping, at ${rounded(angleDeg, 0)}°`, shareAt(angleDeg));
     };
+    // Even where the stop is not known, a sweep may not take the shorter way round.
     const waypointsDeg = sweepAnglesDeg({ ...plan, fromDeg: startDeg, stepDeg: WAYPOINT_SPACING_DEG }).slice(1);
     for (const waypointDeg of waypointsDeg) {
       const passWithinDeg = waypointDeg === plan.toDeg ? undefined : WAYPOINT_PASS_DEG;

@@ -1,5 +1,6 @@
 import { InputError } from '../../../shared/base/errors.ts';
-import { fittingTurnDeg } from '../../../shared/numerics/turns.ts';
+import { spanDeg } from '../../../shared/numerics/turns.ts';
+import { firstTurnDeg } from '../../../shared/numerics/units.ts';
 import { PLANE_NAMES } from '../../../shared/pattern/cut.ts';
 import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { canContinue } from '../../../shared/records/run.ts';
@@ -7,33 +8,40 @@ import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
 import { VIRTUAL_FEEDS, type PlayedRange } from '../../../shared/records/virtual-range.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import { segmentsOf } from '../../instruments/meters/band.ts';
+import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
+import { turnWithinStops } from '../path.ts';
 import type { Procedure } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
-import { targetAt } from './legs.ts';
 import { runStages } from './stages.ts';
 
-/** The plan, with its boresight on the turn where the whole path lies within the rotator's limits. */
-function fitted(plan: SweepPlan, { meter, rotator }: Instruments): SweepPlan {
+function checkMode(plan: SweepPlan, { meter, rotator }: Instruments): void {
   if (plan.mode === 'continuous' && !(meter && rotator)) {
     throw new InputError('A continuous sweep needs both a meter and a rotator. By hand, use a stepped or a timed one.');
   }
   if (plan.mode === 'timed' && (rotator || !meter))
     throw new InputError('A timed turn needs a meter, and the rotator set to "by hand".');
-  if (!rotator) return plan;
-  if (plan.mode === 'stepped' && plan.stepDeg < rotator.resolutionDeg) {
+  if (rotator && plan.mode === 'stepped' && plan.stepDeg < rotator.resolutionDeg) {
     throw new InputError(`The ${rotator.name} cannot step by less than ${rotator.resolutionDeg}°.`);
   }
-  const pathDeg = [plan.fromDeg, plan.toDeg, ...(plan.checkDrift ? [0] : [])].map(
-    (angleDeg) => targetAt(rotator, plan, angleDeg).azimuthDeg,
-  );
-  const turnDeg = fittingTurnDeg(pathDeg, rotator.limits);
-  if (turnDeg !== null) return { ...plan, boresightDeg: plan.boresightDeg + turnDeg };
-  const { minDeg, maxDeg } = rotator.limits;
-  throw new InputError(
-    `The sweep needs azimuth ${Math.min(...pathDeg)}° to ${Math.max(...pathDeg)}°, outside the rotator's limits of ${minDeg}° to ${maxDeg}°. ` +
-      `Nothing was moved. Narrow the sweep, or mount the feed so that its boresight is nearer ${(minDeg + maxDeg) / 2}°.`,
-  );
+}
+
+/** The whole turns to add to the boresight, so that the sweep lies between the end stops and starts near `nearDeg`. */
+function turnDegOf(plan: SweepPlan, rotator: Rotator, nearDeg?: number): number {
+  const anglesDeg = [...(plan.checkDrift ? [0] : []), plan.fromDeg, plan.toDeg];
+  const middleDeg = firstTurnDeg((rotator.limits.minDeg + rotator.limits.maxDeg) / 2);
+  const advice = `Nothing was moved. Narrow the sweep, or mount the feed so that its boresight is nearer ${middleDeg}°.`;
+  const azimuthsDeg = anglesDeg.map((angleDeg) => plan.boresightDeg + angleDeg);
+  return turnWithinStops(rotator, azimuthsDeg, { name: 'The sweep', advice }, nearDeg);
+}
+
+/** The plan, with its boresight on the turn that the rotator reaches soonest. */
+async function fitted(plan: SweepPlan, rotator: Rotator | null): Promise<SweepPlan> {
+  if (!rotator) return plan;
+  let turnDeg = turnDegOf(plan, rotator);
+  // Only a travel of more than a turn leaves a choice.
+  if (spanDeg(rotator.limits) > 360) turnDeg = turnDegOf(plan, rotator, (await rotator.position()).azimuthDeg);
+  return { ...plan, boresightDeg: plan.boresightDeg + turnDeg };
 }
 
 function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instruments): void {
@@ -48,8 +56,9 @@ function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instrum
 /** Checks a sweep against the instruments, before anything moves or is stored. */
 export async function planSweep(clerk: Clerk, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
   const { plane, polarization, rangeM, notes } = request;
-  const plan = fitted(request.plan, instruments);
-  checkBand(plan, request.frequencyMhz, instruments);
+  checkMode(request.plan, instruments);
+  checkBand(request.plan, request.frequencyMhz, instruments);
+  const plan = await fitted(request.plan, instruments.rotator);
   const setup = { ...(await snapshot(clerk, instruments, request)), plane, polarization, rangeM, sweep: plan };
   instruments.stage?.(setup);
   const title =
@@ -88,7 +97,8 @@ export async function planContinuation(clerk: Clerk, instruments: Instruments, r
   if (instruments.rotator && !instruments.canReopen('rotator')) {
     throw new InputError('This rotator only counts its steps, so its zero is not that of the run. Start a new sweep.');
   }
-  if (fitted(plan, instruments).boresightDeg !== plan.boresightDeg)
+  checkMode(plan, instruments);
+  if (instruments.rotator && turnDegOf(plan, instruments.rotator) !== 0)
     throw new InputError("The rotator's limits have changed since the run.");
   instruments.stage?.(run.setup);
   return { head: run, continues: runId, run: (context) => runStages(context, run.setup, from) };

@@ -8,6 +8,7 @@ export type FaultKind =
   | 'garbled'
   | 'rejected'
   | 'stalled'
+  | 'wrong-way'
   | 'reset';
 
 /** A failure of an instrument or its link. The message names the cause and what to try. */

@@ -35,7 +35,8 @@ export const gs232Driver = rotatorDriver({
     { name: 'dialect', label: 'Dialect (A and B are detected)', fallback: 'auto', choices: ['auto', 'A', 'B', 'K3NG'] },
     PAUSE_OPTION,
   ],
-  reach: { minDeg: 0, maxDeg: 630 },
+  // A Yaesu counts on to 450°. Set to start at south, it takes bearings, as K3NG's firmware does wherever its stop is.
+  reach: { minDeg: 0, maxDeg: 450 },
   toleranceDeg: 3,
   configure(options, timeoutS) {
     const pauseOn = pauseFrom(options);

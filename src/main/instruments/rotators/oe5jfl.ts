@@ -1,5 +1,5 @@
 import { sleep } from '../core/clock.ts';
-import { forgiveLostReply, InstrumentFault, retried } from '../core/fault.ts';
+import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { baudOption } from '../links/driver.ts';
 import type { Link } from '../links/link.ts';
@@ -8,6 +8,8 @@ import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver, type Contro
 
 /** From the last page of its manual (May 2009). Angles are in tenths of a degree. */
 const LETTER = {
+  azimuthOffset: 'a',
+  elevationOffset: 'b',
   target: 'd',
   storedAzimuth: 'e',
   storedElevation: 'f',
@@ -19,14 +21,19 @@ const LETTER = {
 };
 type Parameter = keyof typeof LETTER;
 type Values = Partial<Record<Parameter, number>>;
+type Stored = Record<'storedAzimuth' | 'storedElevation', number>;
 
-const STORED_POSITION = 10;
+/** The number of the target Az1/El1. The manual's table counts the targets from 0, and its example from 1. */
+const STORED_POSITION_NUMBERS = [10, 11];
+/** Added to the antenna's offsets. */
+const OFFSET_BIAS = 100;
 const AUTOMATIC_BIT = 16;
 /** Added to the elevations that it reports. */
 const ELEVATION_BIAS = 900;
 /** The manual asks for 20 ms between commands, and for at most 20 readings a second. */
 const PAUSE_MS = { write: 25, read: 50 };
 const TOGGLE_TRIES = 3;
+const WRITE_TRIES = 3;
 
 /** Its parameters, one at a time and at the pace that it can take. */
 class Parameters {
@@ -51,13 +58,35 @@ class Parameters {
       await this.#send(`!${LETTER[name as Parameter]}${String(value).padStart(4, '0')}`);
   }
 
+  /** Writes these, and writes again whatever does not read back. */
+  async store(values: Values): Promise<void> {
+    let left = Object.entries(values);
+    for (let tries = 0; left.length > 0; tries++) {
+      if (tries === WRITE_TRIES) throw this.refusal('did not take its target, so it was not moved. Check its cable');
+      await this.write(Object.fromEntries(left));
+      const wrong: typeof left = [];
+      for (const [name, value] of left) if ((await this.read(name as Parameter)) !== value) wrong.push([name, value]);
+      left = wrong;
+    }
+  }
+
+  /** How far the controller's own target lies from this angle, in tenths. It may include the antenna's offset. */
+  async missOf(target: Parameter, offset: Parameter, wanted: number): Promise<number> {
+    const miss = Math.abs((await this.read(target)) - wanted);
+    if (miss <= 1) return 0;
+    const offsetSize = Math.abs((await this.read(offset)) - OFFSET_BIAS);
+    return offsetSize < OFFSET_BIAS && Math.abs(miss - offsetSize) <= 1 ? 0 : miss;
+  }
+
+  refusal(text: string): InstrumentFault {
+    return new InstrumentFault('rejected', `The ${this.#dialogue.link.name} ${text}.`);
+  }
+
   /** There is only a toggle, so the state is read before and after it. `isWanted` can call it off at the last moment. */
   async setAutomatic(on: boolean, isWanted = () => true): Promise<void> {
     for (let tries = 0; Boolean((await this.read('state')) & AUTOMATIC_BIT) !== on && isWanted(); tries++) {
-      if (tries === TOGGLE_TRIES) {
-        const text = `does not switch to ${on ? 'automatic' : 'manual'}. Use the keys of the controller`;
-        throw new InstrumentFault('rejected', `The ${this.#dialogue.link.name} ${text}.`);
-      }
+      if (tries === TOGGLE_TRIES)
+        throw this.refusal(`does not switch to ${on ? 'automatic' : 'manual'}. Use the keys of the controller`);
       await this.#send(`!${LETTER.state}`);
     }
   }
@@ -87,36 +116,41 @@ async function greet(link: Link, timeoutS: number): Promise<Controller> {
 
   /** The user's own target and stored position, once they have been replaced. */
   let found: Values | undefined;
-  /** A lost or misread command must not send the dish to the Moon, or to another elevation. */
-  const confirm = async (wanted: Values): Promise<void> => {
-    for (const [name, value] of Object.entries(wanted)) {
-      if ((await parameters.read(name as Parameter)) !== value)
-        throw new InstrumentFault('garbled', `The ${link.name} did not take its target. Check its cable.`);
+  let numbers = STORED_POSITION_NUMBERS;
+  /** A lost or misread command must not send the dish to the Moon, or to another stored position. */
+  const aim = async (stored: Stored): Promise<void> => {
+    let isBiased = false;
+    for (const target of numbers) {
+      await parameters.store({ ...stored, target });
+      if ((await parameters.missOf('targetAzimuth', 'azimuthOffset', stored.storedAzimuth)) > 0) continue;
+      const wanted = stored.storedElevation + ELEVATION_BIAS;
+      const miss = await parameters.missOf('targetElevation', 'elevationOffset', wanted);
+      isBiased ||= miss === ELEVATION_BIAS;
+      if (miss > 0) continue;
+      numbers = [target, ...numbers.filter((number) => number !== target)];
+      return;
     }
-    const aimed = (name: Parameter): Promise<number | undefined> => parameters.read(name, 1).catch(forgiveLostReply);
-    if ((await aimed('targetAzimuth')) !== wanted.storedAzimuth) return;
-    const missed = ((await aimed('targetElevation')) ?? NaN) - ELEVATION_BIAS - wanted.storedElevation!;
-    if (!(Math.abs(missed) > ELEVATION_BIAS / 2)) return;
-    const text = 'counts its stored elevation in another way than its manual says, so it was not moved';
-    throw new InstrumentFault('rejected', `The ${link.name} ${text}.`);
+    throw parameters.refusal(
+      isBiased
+        ? 'counts its stored elevation in another way than its manual says, so it was not moved'
+        : 'reads back another target than the one that it was given, so it was not moved',
+    );
   };
 
   // Moves and stops take several commands each, which must not interleave. A stop calls off the moves ahead of it.
   const orders = new Queue();
-  let [stops, isOurs] = [0, false];
-  const move = async (stored: Values, isWanted: () => boolean): Promise<void> => {
+  let stops = 0;
+  const move = async (stored: Stored, isWanted: () => boolean): Promise<void> => {
     if (!isWanted()) return;
-    if (isOurs && (await parameters.read('target')) === STORED_POSITION) await parameters.write(stored);
-    else {
-      await parameters.setAutomatic(false);
-      const [wanted, own]: [Values, Values] = [{ ...stored, target: STORED_POSITION }, {}];
-      if (!found) for (const name of Object.keys(wanted) as Parameter[]) own[name] = await parameters.read(name);
-      found ??= own;
-      if (!isWanted()) return;
-      await parameters.write(wanted);
-      await confirm(wanted);
-      isOurs = true;
-    }
+    // With automatic motion on, it would set off for a damaged target before that could be read back.
+    await parameters.setAutomatic(false);
+    found ??= {
+      storedAzimuth: await parameters.read('storedAzimuth'),
+      storedElevation: await parameters.read('storedElevation'),
+      target: await parameters.read('target'),
+    };
+    if (!isWanted()) return;
+    await aim(stored);
     if (isWanted()) await parameters.setAutomatic(true, isWanted);
   };
   const stop = (): Promise<void> => {

@@ -15,7 +15,10 @@ export interface Rotator extends Mechanics {
   /** For messages, such as "rotator on COM3". */
   name: string;
   identity: string;
+  /** From one end stop to the other without a break, so a stop at south is −180° to 180°, or 180° to 540°. */
   limits: Limits;
+  /** False where the limits are only the driver's default. */
+  stopIsGiven: boolean;
   /** Null where the controller has no elevation axis. */
   elevationLimits: Limits | null;
   /** The position is counted, not measured, so a new connection may count from another zero. */
@@ -25,6 +28,8 @@ export interface Rotator extends Mechanics {
   /** What the user should know of every run made with this rotator. */
   warnings?: string[];
   position(): Promise<Position>;
+  /** Throws for a target beyond the limits. */
+  checkTarget(azimuthDeg: number, elevationDeg?: number): void;
   /** Starts a move, and returns before it arrives. Without an elevation, that axis stays where it is. */
   moveTo(azimuthDeg: number, elevationDeg?: number): Promise<void>;
   stop(): Promise<void>;

@@ -1,6 +1,6 @@
 import { sleep } from '../core/clock.ts';
 import { InstrumentFault, retried } from '../core/fault.ts';
-import { Dialogue } from '../links/dialogue.ts';
+import { Dialogue, type ReplyReader } from '../links/dialogue.ts';
 import { baudOption } from '../links/driver.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 import { PAUSE_OPTION, pauseFrom } from './pause.ts';
@@ -38,6 +38,16 @@ function findStatus(reply: string): Status | undefined {
   return undefined;
 }
 
+/** An MD-01 may answer a stop with its frame of hundredths of a degree: X, ten digits as bytes or as text, and a space. */
+function confirmsStop(reply: string): true | undefined {
+  const isDigit = (byte: number): boolean => byte <= 9 || (byte >= 0x30 && byte <= 0x39);
+  for (let at = reply.indexOf('X'); at >= 0; at = reply.indexOf('X', at + 1)) {
+    const digits = Buffer.from(reply.slice(at + 1, at + REPLY_BYTES - 1), 'latin1');
+    if (reply[at + REPLY_BYTES - 1] === ' ' && digits.every(isDigit)) return true;
+  }
+  return findStatus(reply) && true;
+}
+
 export const spidDriver = rotatorDriver({
   name: 'spid',
   label: 'SPID Rot2Prog, or MD-01 in ROT2 mode',
@@ -53,26 +63,26 @@ export const spidDriver = rotatorDriver({
     return async (link) => {
       const dialogue = new Dialogue(link);
       let [sentMs, stops] = [-Infinity, 0];
-      const exchange = (command: string, waitS: number): Promise<Status> => {
+      const replyS = timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS;
+      const exchange = <T>(command: string, waitS: number, read: ReplyReader<T>): Promise<T> => {
         sentMs = performance.now();
-        return dialogue.askWhole(command, waitS, 'binary', findStatus);
+        return dialogue.askWhole(command, waitS, 'binary', read);
       };
       const paused = async (): Promise<void> => {
         for (let leftMs; (leftMs = sentMs + 1000 * pauseOn(link) - performance.now()) > 0;) await sleep(leftMs);
       };
-      const ask = (kind: string): Promise<Status> =>
+      const ask = (): Promise<Status> =>
         retried(3, async () => {
-          // A stop waits for nothing.
-          if (kind !== STOP) await paused();
-          return exchange(frame(kind), timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS);
+          await paused();
+          return exchange(frame(STATUS), replyS, findStatus);
         });
 
       /** The controller applies its own count whatever a command says, and its keys can change that at any time. */
       const pulsesOf = ({ pulses }: Status): number[] => pulses.map((reported) => givenPulses ?? reported);
       // There is no checksum, and a damaged count would send the dish to a wrong angle.
-      const [before, first] = [await ask(STATUS), await ask(STATUS)];
+      const [before, first] = [await ask(), await ask()];
       const isAsFirst = (status: Status): boolean => pulsesOf(status).join() === pulsesOf(first).join();
-      if (!isAsFirst(before) && !isAsFirst(await ask(STATUS)))
+      if (!isAsFirst(before) && !isAsFirst(await ask()))
         throw new InstrumentFault(
           'garbled',
           `The replies of the ${link.name} disagree. Check its cable, and connect again.`,
@@ -91,8 +101,8 @@ export const spidDriver = rotatorDriver({
         firstElevationDeg: first.elevationDeg,
         positionAgeS: REPLY_BYTES * byteS,
         async position() {
-          let status = await ask(STATUS);
-          if (!isAsFirst(status)) status = await ask(STATUS);
+          let status = await ask();
+          if (!isAsFirst(status)) status = await ask();
           if (isAsFirst(status)) return { azimuthDeg: status.azimuthDeg, elevationDeg: status.elevationDeg };
           throw new InstrumentFault('rejected', `The resolution of the ${link.name} has changed. Connect again.`);
         },
@@ -102,11 +112,12 @@ export const spidDriver = rotatorDriver({
           await paused();
           if (stops !== stopsBefore) return;
           // An MD-01 answers, and its reply must not be taken for a later position. A Rot2Prog lets the wait run out.
-          await exchange(frame(SET, angles), COMMAND_BYTES * byteS + PAUSE_S);
+          await exchange(frame(SET, angles), COMMAND_BYTES * byteS + PAUSE_S, findStatus);
         },
         async stop() {
           stops++;
-          await ask(STOP);
+          // A stop waits for nothing.
+          await retried(3, () => exchange(frame(STOP), replyS, confirmsStop));
         },
         close: () => link.close(),
       };

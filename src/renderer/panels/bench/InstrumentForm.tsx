@@ -5,6 +5,7 @@ import { Confirmation, Problem } from '../../components/blocks.tsx';
 import { SelectField, TextField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { api, replyTo } from '../../state/api.ts';
+import { EndStopField } from './EndStopField.tsx';
 import { SoundInputField } from './SoundInputField.tsx';
 
 interface Props {
@@ -60,6 +61,13 @@ export function InstrumentForm({ device, drivers, ports, spec, onChange }: Props
               </option>
             ))}
           </datalist>
+          {device === 'rotator' && (
+            <EndStopField
+              key={spec.driver}
+              options={spec.options}
+              onChange={(given) => onChange({ ...spec, options: given })}
+            />
+          )}
           <details>
             <summary>Options</summary>
             <div className="grid">

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { measured } from '../../../shared/base/text.ts';
+import { offeredStepsDeg } from '../../../shared/numerics/turns.ts';
 import type { Connection } from '../../../shared/records/api.ts';
 import { Card, Form, Problem, SimulatedBadge, Tile, Warnings } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
@@ -8,15 +9,18 @@ import { useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 
-const JOGS_DEG = [-10, -1, 1, 10];
+const STEPS_DEG = [1, 10];
 
 function Jog({ children }: { children: ReactNode }) {
   const [toDeg, setToDeg] = useState<number | null>(null);
   const action = useAction();
+  const resolutionDeg = useBench((state) => state.connection?.rotator.resolutionDeg);
+  const stepsDeg = offeredStepsDeg(STEPS_DEG, resolutionDeg);
+  const jogsDeg = [...stepsDeg.map((stepDeg) => -stepDeg).reverse(), ...stepsDeg];
   return (
     <Form action={action} onSubmit={() => api.bench.jog.$post({ json: { toDeg: toDeg ?? NaN } })}>
       <div className="buttons even">
-        {JOGS_DEG.map((byDeg) => (
+        {jogsDeg.map((byDeg) => (
           <button key={byDeg} type="button" onClick={() => action.run(() => api.bench.jog.$post({ json: { byDeg } }))}>
             {byDeg > 0 ? '+' : '−'}
             {Math.abs(byDeg)}°

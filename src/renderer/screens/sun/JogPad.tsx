@@ -1,11 +1,11 @@
-import { fittingTurnDeg } from '../../../shared/numerics/turns.ts';
+import { offeredStepsDeg } from '../../../shared/numerics/turns.ts';
 import { siteOfStation } from '../../../shared/records/equipment.ts';
 import type { SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { pointingFromSource } from '../../../shared/sky/position/planning.ts';
 import { sourceName, sourcePointing, type SkySource } from '../../../shared/sky/position/position.ts';
 import type { Action } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
-import { benchNow } from '../../state/bench.ts';
+import { benchNow, useBench } from '../../state/bench.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
 
@@ -27,10 +27,13 @@ export function JogPad({
   action: Action;
   disabled: boolean;
 }) {
-  const [{ stepDeg }, change] = useDraft(
+  const [{ stepDeg: wantedDeg }, change] = useDraft(
     { stepDeg: STEPS_DEG.findLast((step) => step <= Math.max(0.1, beamwidthDeg / 8))! },
     'dish jog',
   );
+  const resolutionDeg = useBench((state) => state.connection?.rotator.resolutionDeg);
+  const stepsDeg = offeredStepsDeg(STEPS_DEG, resolutionDeg);
+  const stepDeg = stepsDeg.find((step) => step >= wantedDeg) ?? stepsDeg.at(-1)!;
   return (
     <div className="jog-pad" role="group" aria-label="Move the dish">
       {ARROWS.map(({ name, sign, key, way }) => (
@@ -49,7 +52,7 @@ export function JogPad({
         </button>
       ))}
       <select aria-label="Step" value={stepDeg} onChange={({ target }) => change({ stepDeg: Number(target.value) })}>
-        {STEPS_DEG.map((step) => (
+        {stepsDeg.map((step) => (
           <option key={step} value={step}>
             {step}°
           </option>
@@ -70,14 +73,12 @@ export function PointButton({
 }) {
   const { station } = useCatalog();
   const point = async (): Promise<void> => {
-    const { sky, rotator } = benchNow().connection!;
+    const { sky } = benchNow().connection!;
     const { site, timeS } = sky ?? { site: siteOfStation(station), timeS: Date.now() / 1000 };
     if (!site) throw new Error("Save the station's position or locator first.");
     if (sourcePointing(source, site, timeS).elevationDeg <= 0)
       throw new Error(`${sourceName(source, 'The')} is below the horizon.`);
-    const { azimuthDeg, elevationDeg } = pointingFromSource(source, site, timeS, correction);
-    const turnDeg = fittingTurnDeg([azimuthDeg], rotator.limits!, rotator.position?.azimuthDeg) ?? 0;
-    await api.bench.jog.$post({ json: { toDeg: azimuthDeg + turnDeg, elevationDeg } });
+    await api.bench.jog.$post({ json: { pointAt: pointingFromSource(source, site, timeS, correction) } });
   };
   return <button onClick={() => action.run(point)}>Point at {sourceName(source)}</button>;
 }

@@ -11,6 +11,7 @@ import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
 import { NEAREST_POINT } from './run-bands.ts';
 import { cutOfRun, type RunCut } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
+import { staleAngleWarnings } from './stale-angles.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
   if (!feed || !rangeM || !frequencyMhz) return [];
@@ -68,6 +69,7 @@ export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun
     ...masked,
     ...rangeWarnings(setup),
     ...settlingWarnings(data),
+    ...staleAngleWarnings(data),
     ...figures.warnings,
   ];
   return { points, checks, gating, positions, settings, measured, figures: { ...figures, warnings } };
