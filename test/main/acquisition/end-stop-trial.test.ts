@@ -132,6 +132,7 @@ async function trySky(station, draw, kind, hemisphere) {
   const request = sunRequestSchema.parse({
     task,
     site,
+    receiver: { noiseFigureDb: 0.3, lineLossDb: 0.1 },
     beamwidthDeg: kind === 'drift' ? 0.3 : 1.5,
     frequencyMhz: 1296,
   });
