@@ -36,7 +36,10 @@ describe.each(['min=-180&max=180', 'min=180&max=540'])('with a stop at south, gi
       expect(station.azimuth.account().turnedDeg).toBe(0);
       const session = await sweep(station, { boresightDeg: 0 });
       expect(await session.done).toEqual({ status: 'complete', message: null });
-      expect(station.azimuth.account()).toMatchObject({ crossed: false, turnedDeg: expect.closeTo(startDeg + 45 + 90, 1) });
+      expect(station.azimuth.account()).toMatchObject({
+        crossed: false,
+        turnedDeg: expect.closeTo(startDeg + 45 + 90, 1),
+      });
       const { points } = analyzeRun(station.logbook.runs.data(session.id));
       expect(points.map(({ angleDeg }) => angleDeg)).toEqual([-45, -15, 15, 45]);
     },
@@ -180,9 +183,9 @@ describe('PstRotator', () => {
     const station = await stoppedStation(context, { driver: 'pstrotator', ...mechanics, levelDbm, ...settings });
     const session = await sweep(station, { mode: 'continuous', boresightDeg: 100, stepDeg: 2, ...plan });
     await session.done;
-    const { figures } = analyzeRun(station.logbook.runs.data(session.id));
+    const { figures, measured } = analyzeRun(station.logbook.runs.data(session.id));
     const told = /shifts the pattern against the sweep by about ([\d.]+)°/.exec(figures.warnings.join());
-    return { state: station.state, axisDeg: figures.axisDeg.value, toldDeg: told && Number(told[1]) };
+    return { state: station.state, axisDeg: measured.figures.axisDeg.value, toldDeg: told && Number(told[1]) };
   }
 
   test('with a position a second old, the shift of a continuous sweep is told', async (context) => {
