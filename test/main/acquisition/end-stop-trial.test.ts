@@ -96,7 +96,7 @@ async function trySweep(station, { whole, pick }, kind) {
   let session = await started(station, (clerk, instruments) => planSweep(clerk, instruments, request));
   expect(session === null).toBe(leastDeg === Infinity);
   if (session && kind === 'continued') {
-    await until(() => /^Point 2/.test(session.progress().activity));
+    await until(() => session.progress().activity.startsWith('Point 2'));
     await session.stop();
     await session.done;
     const { id } = session;
@@ -140,11 +140,10 @@ async function trySky(station, draw, kind, hemisphere) {
   const clock = new Clock();
   clock.set(kind === 'drift' ? SKY_RATE : 1);
   const session = await started(station, (clerk, instruments) => planSunRun(clerk, instruments, request), { clock });
-  if (!session) {
-    // No path here reaches further than this from its source, and an overlap of 90° holds any of them.
-    expect([shortWayDeg(azimuthDeg, stopDeg) < 25, travelDeg]).toEqual([true, 360]);
-    return null;
-  }
+  // No path here reaches further than this from its source, and an overlap of 90° holds any of them.
+  const mayBeRefused = shortWayDeg(azimuthDeg, stopDeg) < 25 && travelDeg === 360;
+  expect(session !== null || mayBeRefused).toBe(true);
+  if (!session) return null;
   const obey = ({ id }) => setImmediate(() => session.prompter.answer(id));
   if (session.prompter.current) obey(session.prompter.current);
   session.prompter.on('prompt', obey);
@@ -176,9 +175,8 @@ test.for(cases)('$kind, stop $stop, hemisphere $hemisphere, seed $seed', async (
   tally[result ? 'ran' : 'refused']++;
   if (!result) return;
   const { crossed, turnedDeg } = station.azimuth.account();
-  const about = JSON.stringify(mount);
-  expect([result.ending, crossed], about).toEqual([{ status: 'complete', message: null }, false]);
+  expect({ mount, crossed, ...result.ending }).toEqual({ mount, crossed: false, status: 'complete', message: null });
   tally.worstExcessDeg = Math.max(tally.worstExcessDeg, turnedDeg - result.leastDeg);
   // A source moves on while it is followed, and a whole-degree controller rounds.
-  expect(turnedDeg - result.leastDeg, about).toBeLessThan(2);
+  expect(turnedDeg - result.leastDeg).toBeLessThan(2);
 });
