@@ -145,20 +145,12 @@ export class LitDish {
     return directions;
   }
 
-  /** 4π·|E|² toward each direction: the gain, for a wave of one into the port. */
-  gains(placed: Placed, directions: Directions): Float64Array {
+  /** The gain toward each direction, for a wave of one into the port. The next call overwrites them. */
+  gains(placed: Placed, directions: Directions): Float32Array {
+    const { vectors, places } = directions;
     const fields = this.#radiate(placed, directions);
-    const units = this.#workspace.view(directions.places);
-    const gains = new Float64Array(units.length / 3);
-    for (let at = 0; at < fields.length; at += 3) {
-      const i = Math.floor(at / 6);
-      const x = fields[at]!;
-      const y = fields[at + 1]!;
-      const z = fields[at + 2]!;
-      const outward = x * units[3 * i]! + y * units[3 * i + 1]! + z * units[3 * i + 2]!;
-      gains[i]! += 4 * Math.PI * (x * x + y * y + z * z - outward * outward);
-    }
-    return gains;
+    this.#workspace.kernel.gainsOf(vectors.address, places.address, places.length / 3, vectors.address);
+    return fields.subarray(0, places.length / 3);
   }
 
   /** The root of the gain, along Ludwig's unit vectors, toward the direction with these sines. */

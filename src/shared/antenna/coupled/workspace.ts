@@ -9,6 +9,7 @@ interface Kernel {
   projectOnWaves(table: number, out: number, places: number, z: number, kind: number, currents: number): void;
   induceRing(shapes: number, vectors: number, rimShapes: number, rimVectors: number, count: number): void;
   weighCurrents(vectors: number, weights: number, count: number): void;
+  gainsOf(fields: number, directions: number, count: number, out: number): void;
   tabulateBessel(table: number, orders: number, row: number): void;
   ringHarmonics(currents: number, turns: number, count: number, orders: number, isQuarter: boolean, out: number): void;
   radiateRings(of: number, radii: number, rings: number, orders: number, table: number, to: number, out: number): void;

@@ -1,6 +1,6 @@
 // The far field of currents on rings, by Jacobi's series: e^{jx·cos(φ − Φ)} = Σ εₘ·jᵐ·Jₘ(x)·cos m(φ − Φ).
 // A harmonic is four vectors with x, y and z in their lanes: the part in cos mφ, real and imaginary, and that in sin mφ.
-import { all, cosine, halfTurnsOf, mad, mul, reduced, signOf, sine, sub } from '../../../numerics/kernel/lanes';
+import { all, cosine, dot, halfTurnsOf, mad, mul, reduced, signOf, sine, sub } from '../../../numerics/kernel/lanes';
 
 /** Linear interpolation at this many rows a radian is good to 5 parts in 10,000. */
 const ROWS_PER_RADIAN: f32 = 16;
@@ -132,5 +132,19 @@ export function radiateRings(
     v128.store(spill, re);
     v128.store(spill, im, 12);
     for (let at: usize = 0; at < 24; at += 4) store<f32>(out + at, load<f32>(out + at) + load<f32>(spill + at));
+  }
+}
+
+/** Writes 4π·|E|² for each field, without its part along its direction. */
+export function gainsOf(fields: usize, directions: usize, count: i32, out: usize): void {
+  const xyz = i32x4(-1, -1, -1, 0);
+  for (let i = 0; i < count; i++, fields += 24, directions += 12) {
+    const unit = v128.and(v128.load(directions), xyz);
+    const re = v128.and(v128.load(fields), xyz);
+    const im = v128.and(v128.load(fields, 12), xyz);
+    const outwardRe = dot(re, unit);
+    const outwardIm = dot(im, unit);
+    const squared = dot(re, re) + dot(im, im) - outwardRe * outwardRe - outwardIm * outwardIm;
+    store<f32>(out + 4 * i, 4 * Mathf.PI * squared);
   }
 }
