@@ -169,7 +169,7 @@ function refusalRow(name, startMs, message, limit) {
   };
 }
 
-/** With FEEDBENCH_CASE set to tables, export or refusals, only that is run. */
+/** With FEEDBENCH_CASE set to refusals, tables or export, only that is run, and with FEEDBENCH_WAY only one of `WAYS`. */
 export default async function largeImportsBench() {
   const isWanted = (name) => (process.env.FEEDBENCH_CASE ?? name) === name;
   const table = longTable(ROWS);
@@ -177,7 +177,8 @@ export default async function largeImportsBench() {
   const rows = isWanted('refusals') ? await refusals(tables) : [];
   const trial = async (name, paths, sampleCount) => {
     const files = { paths, body: await requestFile(paths) };
-    for (const way of Object.keys(WAYS)) rows.push(await besideSweep(name, way, files, sampleCount));
+    const ways = process.env.FEEDBENCH_WAY ? [process.env.FEEDBENCH_WAY] : Object.keys(WAYS);
+    for (const way of ways) rows.push(await besideSweep(name, way, files, sampleCount));
   };
   if (isWanted('tables')) await trial(`${TABLES} tables of ${ROWS} rows`, tables, TABLES * ROWS);
   if (isWanted('export')) {

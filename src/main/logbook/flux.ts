@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import { utcDay } from '../../shared/base/time.ts';
+import { requireTimeS, utcDay } from '../../shared/base/time.ts';
 import { resolvedFluxSchema, type FluxObservation, type ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import { resolveFlux } from '../../shared/sky/flux/resolve.ts';
+import { typedFlux } from '../../shared/sky/flux/typed.ts';
 import { RecordStore } from './records.ts';
 
 /** The observatories' values that were imported or fetched, and the values that were typed. */
@@ -21,15 +22,16 @@ export class FluxStore {
   }
 
   /**
-   * That day's flux: a value typed for this frequency, else the observatories', else a typed 10.7 cm index.
-   * Among typed values of one kind, the latest counts.
+   * That day's flux: a value typed for this frequency, else the observatories', else a typed 10.7 cm index,
+   * which serves every band. Among typed values of one kind, the latest counts.
    */
   at(frequencyMhz: number, timeS: number): ResolvedFlux {
     const day = utcDay(timeS);
-    const ofBand = this.typed
-      .list()
-      .filter((flux) => flux.day === day && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01);
-    const typed = ofBand.findLast(({ method }) => method === 'typed') ?? ofBand.at(-1);
+    const ofDay = this.typed.list().filter((flux) => flux.day === day);
+    const typed = ofDay.findLast(
+      (flux) => flux.method === 'typed' && Math.abs(flux.frequencyMhz / frequencyMhz - 1) < 0.01,
+    );
+    if (typed) return resolvedFluxSchema.parse(typed);
     // The nearest day is read, so that a missing day's message can name it. The days around it tell a burst from a dropout.
     const observations = this.#db
       .prepare<[string], FluxObservation>(
@@ -38,6 +40,8 @@ export class FluxStore {
       )
       .all(day);
     const observed = resolveFlux(observations, frequencyMhz, timeS);
-    return typed && (typed.method === 'typed' || !observed.fluxSfu) ? resolvedFluxSchema.parse(typed) : observed;
+    const index = ofDay.findLast(({ method }) => method === 'typed-10.7cm')?.observations[0];
+    if (observed.fluxSfu || !index) return observed;
+    return typedFlux({ fluxSfu: index.fluxSfu, at: '10.7cm', frequencyMhz, timeS: requireTimeS(index.timeUtc) });
   }
 }

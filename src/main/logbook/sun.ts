@@ -101,7 +101,7 @@ export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded & { wa
 /** The readings that had this value take their day's next one. Where there is none, they keep it. */
 export function removeTypedFlux(logbook: Logbook, id: number) {
   const flux = logbook.flux.typed.snapshot(id)!;
-  const users = logbook.runs.list().filter((run) => isDeepStrictEqual(run.flux, flux));
+  const users = logbook.runs.list().filter((run) => isDeepStrictEqual(run.flux?.observations, flux.observations));
   logbook.flux.typed.remove(id);
   const changedRunIds: number[] = [];
   const keptRunIds: number[] = [];

@@ -13,7 +13,9 @@ import { importFile } from '../../support/import.ts';
 import { longExport, longTable } from '../../support/long-files.ts';
 
 const exportText = (...given) => [...longExport(...given)].join('');
-const anyText = fc.string({ unit: fc.oneof(fc.constantFrom('"', '\\', '"text":', '\n'), fc.string({ unit: 'binary', maxLength: 1 })) });
+const anyText = fc.string({
+  unit: fc.oneof(fc.constantFrom('"', '\\', '"text":', '\n'), fc.string({ unit: 'binary', maxLength: 1 })),
+});
 
 function inPieces(text, size) {
   const bytes = Buffer.from(text);
@@ -35,20 +37,40 @@ async function streamed(text, size = 4096) {
 test("an upload's texts reach the spool unchanged, wherever its pieces end", () =>
   withSpool(dirname(tempPath('x')), (spool) =>
     fc.assert(
-      fc.asyncProperty(fc.array(fc.record({ name: anyText, text: anyText })), fc.integer({ min: 1, max: 20 }), fc.boolean(), async (files, size, isAscii) => {
-        const json = JSON.stringify({ files }, null, size % 2);
-        const escaped = json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-        const body = new ReadableStream({ start: (out) => [inPieces(isAscii ? escaped : json, size).forEach((piece) => out.enqueue(piece)), out.close()] });
-        const found = await spooledBody(new Request('http://localhost/', { method: 'POST', body, duplex: 'half' }), spool);
-        expect(found.body.files.map(({ name, text }) => ({ name, text: found.entries[text].as(name).text }))).toEqual(files);
-      }),
+      fc.asyncProperty(
+        fc.array(fc.record({ name: anyText, text: anyText })),
+        fc.integer({ min: 1, max: 20 }),
+        fc.boolean(),
+        async (files, size, isAscii) => {
+          const json = JSON.stringify({ files }, null, size % 2);
+          const escaped = json.replace(
+            /[\u0080-\uffff]/g,
+            (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+          );
+          const body = new ReadableStream({
+            start: (out) => [
+              inPieces(isAscii ? escaped : json, size).forEach((piece) => out.enqueue(piece)),
+              out.close(),
+            ],
+          });
+          const found = await spooledBody(
+            new Request('http://localhost/', { method: 'POST', body, duplex: 'half' }),
+            spool,
+          );
+          expect(found.body.files.map(({ name, text }) => ({ name, text: found.entries[text].as(name).text }))).toEqual(
+            files,
+          );
+        },
+      ),
     ),
   ));
 
 test('an export reads the same as a stream, wherever its pieces end', () =>
   fc.assert(
     fc.asyncProperty(anyText, fc.integer({ min: 1, max: 300 }), async (text, size) => {
-      const whole = exportText(3, { events: [{ timeS: 1e-7, step: null, kind: 'pause', text: text.replaceAll('\uFEFF', '') }] });
+      const whole = exportText(3, {
+        events: [{ timeS: 1e-7, step: null, kind: 'pause', text: text.replaceAll('\uFEFF', '') }],
+      });
       expect(await streamed(`${whole}\0\0\x1a`, size)).toEqual(readRunJson(whole));
     }),
     { numRuns: 30 },
@@ -76,26 +98,36 @@ test('files that are read in groups give the runs that they give together', asyn
     { name: 'h.csv', text: rows('time (s),level (dB)', (i) => `${i},${levelDb(i + 1)}`) },
     { name: 'cut.csv', text: longTable(100) },
     { name: 'run.json', text: exportText(15_000) },
-    ...[-20, -10, 0, 10, 20].map((deg) => ({ name: `horn_${deg}deg.s2p`, text: `# MHz S DB R 50\n1296 -20 0 ${-40 - deg ** 2 / 100} 0 -40 0 -20 0\n` })),
+    ...[-20, -10, 0, 10, 20].map((deg) => ({
+      name: `horn_${deg}deg.s2p`,
+      text: `# MHz S DB R 50\n1296 -20 0 ${-40 - deg ** 2 / 100} 0 -40 0 -20 0\n`,
+    })),
   ];
   const logbook = opened();
   const { runIds, warnings } = await importFile(logbook, { files });
   const essence = ({ run, samples }) => ({ title: run.title, power: samples.power, angle: samples.angle });
   const together = readRuns(files);
   expect(together).toHaveLength(5);
-  expect(JSON.stringify(runIds.map((id) => essence(logbook.runs.data(id))))).toBe(JSON.stringify(together.map(essence)));
+  expect(JSON.stringify(runIds.map((id) => essence(logbook.runs.data(id))))).toBe(
+    JSON.stringify(together.map(essence)),
+  );
   expect(JSON.stringify(warnings)).toContain('readme.txt holds no table');
 });
 
 test('a bad last file takes back all that was stored before it', async () => {
   const logbook = opened();
   const text = exportText(15_000);
-  const files = [{ name: 'a.json', text }, { name: 'b.json', text: exportText(10).slice(0, -9) }];
+  const files = [
+    { name: 'a.json', text },
+    { name: 'b.json', text: exportText(10).slice(0, -9) },
+  ];
   await expect(importFile(logbook, { files })).rejects.toThrow(/b\.json: .*cut short/);
   await expect(importFile(logbook, { files: [files[0], files[0]] })).rejects.toThrow(/same run twice/);
   const file = new Database(logbook.path);
   onTestFinished(() => file.close());
-  expect(file.prepare('SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM power_samples)').pluck().get()).toBe(0);
+  expect(file.prepare('SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM power_samples)').pluck().get()).toBe(
+    0,
+  );
 });
 
 test('a sweep spares an import that is under way, and a backup made meanwhile shows none of it', async () => {

@@ -6,17 +6,19 @@ import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { cli, cliJson, startCli, tempPath } from '../../support/cli.ts';
 import { serve } from '../../support/service.ts';
 
-const fixture = (format) => resolve(import.meta.dirname, `../../fixtures/logbook-${format}.sqlite`);
+/** With the two bytes that say "write-ahead log", as a user's logbook has them. */
+const fixture = (format) =>
+  readFileSync(resolve(import.meta.dirname, `../../fixtures/logbook-${format}.sqlite`)).fill(2, 18, 20);
 
 function copyOf(format) {
   const db = tempPath('logbook.db');
-  copyFileSync(fixture(format), db);
+  writeFileSync(db, fixture(format));
   return db;
 }
 
 const formatOf = (path) => readFileSync(path).readInt32BE(60);
 const filesBeside = (path) => readdirSync(dirname(path)).sort();
-const isAsItWas = (path, format) => readFileSync(path).equals(readFileSync(fixture(format)));
+const isAsItWas = (path, format) => readFileSync(path).equals(fixture(format));
 
 /** Permissions do not bind root, unless it gives up the right to override them. */
 const launcher = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
@@ -47,7 +49,6 @@ test.each([
 
 test('the read-only side files that version 0.2.0 left do not keep a logbook from being written', async () => {
   const db = copyOf(2);
-  chmodSync(db, 0o644);
   for (const suffix of ['-wal', '-shm']) writeFileSync(db + suffix, '', { mode: 0o444 });
   expect((await boundCli('runs', 'note', 1, 'kept', '--db', db)).code).toBe(0);
   expect(filesBeside(db)).toEqual(['logbook.db', 'logbook.format-2.db']);

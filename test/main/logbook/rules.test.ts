@@ -78,6 +78,12 @@ test('a typed flux outranks an observed one, and that an index, and each can be 
   expect(type(160, '10.7cm')).toEqual([expect.stringContaining('the observed 100.0 sfu is used')]);
 });
 
+test('an index that was typed for one band serves another', () => {
+  const { logbook } = opened();
+  addTypedFlux(logbook, { fluxSfu: 150, at: '10.7cm', frequencyMhz, day });
+  expect(logbook.flux.at(2800, timeS).fluxSfu.value).toBeCloseTo(150, -1);
+});
+
 test("deleting a day's only flux leaves it with the reading that had it", async () => {
   const { logbook, api } = opened();
   addTypedFlux(logbook, { fluxSfu: 88, frequencyMhz, day });
