@@ -66,7 +66,5 @@ export function typedFlux({ fluxSfu, at, frequencyMhz, timeS, sigmaSfu = 0.1 * f
 /** A typed flux as the user gave it. */
 export function typedFluxText({ method, observations, frequencyMhz }: ResolvedFlux): string {
   const typed = `${observations[0]?.fluxSfu} sfu`;
-  return method === 'typed'
-    ? `${typed} at ${frequencyMhz} MHz`
-    : `a 10.7 cm index of ${typed}, for ${frequencyMhz} MHz`;
+  return method === 'typed' ? `${typed} at ${frequencyMhz} MHz` : `a 10.7 cm index of ${typed}`;
 }
