@@ -77,6 +77,15 @@ test('a sound station agrees; a feed that is off to the side is found by a Sun m
   expect(Math.abs(/face it\. Move the feed (\d+) mm to your right/.exec(advice)[1] - 116)).toBeLessThan(35);
   await expect.poll(() => pixelsIn(picture, 'trace2')).toBeGreaterThan(100);
   await app.inspect('map');
+
+  await app.press('Correct the pointing by these offsets');
+  const station = async () => (await app.service.api('GET', '/catalog')).body.station;
+  await expect.poll(async () => Math.abs((await station()).virtualPointing.acrossDeg)).toBeGreaterThan(1);
+  const { pointing, virtualPointing } = await station();
+  expect(pointing).toEqual({ acrossDeg: 0, upDeg: 0 });
+  await page.evaluate(() => sessionStorage.clear());
+  await page.reload();
+  await expect(page.getByLabel('Correct across (°)')).toHaveValue(String(virtualPointing.acrossDeg));
 });
 
 test('a verdict leads to a poor LNA, and a focus run keeps each prompt with its button', async ({ page, app }) => {
@@ -140,4 +149,21 @@ test('old readings get their flux later, and two feeds are compared', async ({ p
   await page.goBack();
   await expect(page.getByRole('img', { name: /^Sun noise over time/ })).toBeVisible();
   await app.inspect('history');
+});
+
+test("Station and Sun share today's flux", async ({ page, app }) => {
+  await app.service.api('PATCH', '/station', { feedId: 2, dishId: 1 });
+  await app.go('Station');
+  await page.reload();
+  await page.getByLabel('The Sun today').selectOption('working');
+  await app.fill({ 'Solar flux (sfu)': 77 });
+  await app.go('Sun');
+  await app.press('History and flux');
+  await expect(page.getByText(/^77(?:\.0)? ±/)).toBeVisible();
+  await app.fill({ 'Or flux on this band (sfu)': 91 });
+  await app.press('Store');
+  await expect(page.getByText(/^91(?:\.0)? ±/)).toBeVisible();
+  await app.go('Station');
+  await expect(page.getByLabel('Solar flux (sfu)')).toHaveValue('91');
+  await app.inspect('flux');
 });

@@ -46,8 +46,7 @@ export function dishQuestionOf(flags: OutlookFlags & InstallationOptions, saved:
   return {
     ...where,
     station: { ...station, powerW: flags.power ?? saved.station?.powerW },
-    fluxSfu: flags.flux,
-    indexSfu: flags.index,
+    ...((flags.flux ?? flags.index) ? { fluxSfu: flags.flux, indexSfu: flags.index } : saved.flux),
     focusMm: flags.focus,
     quick: flags.quick,
     curves: flags.curves,

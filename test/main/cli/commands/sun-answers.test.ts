@@ -80,6 +80,17 @@ test("the report of a Sun reading has the command's gain and efficiency", async 
   expect((await cli('sun', 'analyze', 2, '--db', db)).stdout).toContain(gainDbi.toFixed(2));
 });
 
+test("predict takes today's flux from the logbook, as a reading does", async () => {
+  const { json, addFeed, add } = await station(3, 1296);
+  await addFeed('ve4ma');
+  const predicted = async (...more) =>
+    (await json('predict', '--feed', 've4ma', '--dish', 'Mine', '--quick', ...more)).system.fluxSfu;
+  await add('ve4ma', 13, '--flux', 70);
+  expect(await predicted()).toBeNull();
+  await add('ve4ma', 13, '--flux', 80, '--time', new Date().toISOString());
+  expect([await predicted(), await predicted('--flux', 90)]).toEqual([80, 90]);
+});
+
 describe('in a logbook', () => {
   function opened(context) {
     const logbook = openLogbook(tempPath('log.db'));
