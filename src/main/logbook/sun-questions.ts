@@ -3,6 +3,7 @@ import type { SunHistoryQuestion } from '../../shared/answers/sun-history.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import type { Run } from '../../shared/records/run.ts';
 import { unlessDamaged } from './damage.ts';
+import { isDamage } from './database.ts';
 import type { Logbook } from './logbook.ts';
 
 // What the Sun's questions need from a logbook.
@@ -25,7 +26,17 @@ export function relatedTo(logbook: Logbook, run: Run): RunUpdate[] {
   return samplesOf(logbook, related);
 }
 
+/** They only give names, so their loss must not hide the readings. */
+function savedFeeds(logbook: Logbook): SunHistoryQuestion['feeds'] {
+  try {
+    return logbook.feeds.list();
+  } catch (error) {
+    if (isDamage(error)) return [];
+    throw error;
+  }
+}
+
 export function historyQuestion(logbook: Logbook, isWanted: (run: Run) => boolean = () => true): SunHistoryQuestion {
   const runs = logbook.runs.list().filter((run) => ['sun-reading', 'sun-map'].includes(run.kind) && isWanted(run));
-  return { runs: samplesOf(logbook, runs), feeds: logbook.feeds.list() };
+  return { runs: samplesOf(logbook, runs), feeds: savedFeeds(logbook) };
 }

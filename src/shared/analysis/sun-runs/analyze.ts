@@ -56,7 +56,7 @@ export function sunSetupOf(run: RunHead): SunSetup & { frequencyMhz: number } {
   return { ...sun, frequencyMhz };
 }
 
-/** Feeds that light a dish's rim at −8 to −20 dB give beams of 66 to 80 λ/D, so the rule is good to about a tenth. */
+/** Common feeds at f/D 0.33 to 0.6 give beams of 59° to 80° times λ/D, so the rule is good to about a tenth. */
 const RULE_SHARE = 0.1;
 const GIVEN_SHARE = 0.05;
 
