@@ -82,6 +82,11 @@ describe('patterns', () => {
     expect(() => cutsIn({ a: lines(rows) }, { format: 'table' })).toThrow('1 (-90, -85, -80…), 2 (-32, -33, -34…)');
   });
 
+  test('negative angles in brackets are not taken for a title', () => {
+    const rows = range(-90, 90, 5).map((deg) => `${deg < 0 ? `(${-deg})` : deg},${beamDb(deg)}`);
+    expect(() => cutsIn({ a: lines('Angle,dB', rows) })).toThrow('Line 2: "(90)" is not a number');
+  });
+
   test('other JSON is no flux', () => {
     expect(() => cutsIn({ a: '[{"az_deg":120,"el_deg":30}]' })).toThrow(/not a known kind of file/);
   });

@@ -53,7 +53,8 @@ function firstRowIndex(rows: Row[], usual: Row, width: number): number {
     const cell = cells[firstValue] ?? '';
     // As in "about 0,-70". A heading like "Horn 2,1296" has no level after it.
     const isSpoiled = /^\p{L}+ -?\d/u.test(cell) && others.some((i) => /^-|\d[.,]\d+$/.test(cells[i] ?? ''));
-    const lacksFirst = isSpoiled || (/^$|\w/.test(cell) && MISSING.test(cell));
+    const isAccountants = /^\([\d.,]+\)$|^[\d.,]+-$/.test(cell);
+    const lacksFirst = isSpoiled || isAccountants || (/^$|\w/.test(cell) && MISSING.test(cell));
     const hasValue = values.includes(firstValue) || (lacksFirst && others.every((i) => values.includes(i)));
     return hasValue && cells.length <= width + 1;
   };
