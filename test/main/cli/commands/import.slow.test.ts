@@ -30,7 +30,7 @@ test('a folder is imported, and its runs are analyzed beside a workbook', async 
   const sources = [2, join(others, 'horn.xlsx'), ...db];
   expect(await cli('analyze', ...sources)).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('--level-column from: 2 "E", 3 "H", all'),
+    stderr: expect.stringMatching(/--level-column from: 2 "E" \(-.*, 3 "H" \(-.*, all/),
   });
   expect((await cliJson('analyze', ...sources, '--level-column', 'all')).cuts).toMatchObject([
     { plane: 'h', frequencyMhz: 1296, phaseCenterMm: expect.closeTo(-30, 1) },
