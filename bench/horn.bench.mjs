@@ -6,7 +6,7 @@ import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
 import { fromRoot, measureCli, medianRun } from './measure.mjs';
 import { memoryRow, runOpenEms, speedRow, worstWidthErrorDeg } from './peer.mjs';
 
-const STATION = '--freq 1296 --guide 150 --fd 0.4 --diameter 5 --json'.split(' ');
+const STATION = '--freq 1296 --guide 150 --fd 0.4 --diameter 5 --quick --json'.split(' ');
 const FLARE = '--aperture 194x194 --flare-length 125'.split(' ');
 const OFFSET = '--freq 10368 --preset w2imu --offset-dish 1000,1089.85,95.58 --json'.split(' ');
 /** Two frames of a screen. */
@@ -66,7 +66,7 @@ export default async function hornBench() {
   const errorDeg = worstWidthErrorDeg(figures, reference);
   return [
     { name: 'openEMS, cells=40', measured: `${peer.seconds.toFixed(2)} s, ${peer.megabytes.toFixed(0)} MB` },
-    speedRow('predict, whole process', cold, peer, 40),
+    speedRow('predict --quick, whole process', cold, peer, 40),
     speedRow('warm re-solve, square flare', warm.square, peer, 50),
     speedRow('warm re-solve, unequal flare', warm.unequal, peer, 50),
     {

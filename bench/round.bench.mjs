@@ -7,7 +7,7 @@ import { fromRoot, measureCli, medianRun } from './measure.mjs';
 import { memoryRow, runOpenEms, speedRow, worstWidthErrorDeg } from './peer.mjs';
 
 const PROFILE = fromRoot('reference/round/ve4ma.txt');
-const STATION = '--freq 1296 --fd 0.4 --diameter 5 --json'.split(' ');
+const STATION = '--freq 1296 --fd 0.4 --diameter 5 --quick --json'.split(' ');
 
 /** What a slider waits for: a changed ring sent to a warm worker, until pattern and figures are back. */
 async function warmRun({ geometry, frequencyMhz, polarization, dish, system }) {
@@ -45,7 +45,7 @@ export default async function roundBench() {
   const errorDeg = worstWidthErrorDeg(figures, reference);
   return [
     { name: 'openEMS, 40 cells', measured: `${peer.seconds.toFixed(2)} s, ${peer.megabytes.toFixed(0)} MB` },
-    speedRow('predict, whole process', cold, peer, 60),
+    speedRow('predict --quick, whole process', cold, peer, 60),
     speedRow('warm re-solve', warm, peer, 1000),
     memoryRow('predict, peak memory', cold, peer),
     memoryRow('warm re-solves, peak memory', warm, peer),

@@ -1,5 +1,6 @@
 import { peakBetween } from '../numerics/peak-search.ts';
-import type { AntennaAtPlace, AntennaMethod, WholeAntenna } from './model/antenna.ts';
+import { betweenPlaces } from './between-places.ts';
+import type { AntennaAtPlace, WholeAntenna } from './model/antenna.ts';
 
 /** All in wavelengths. The first span holds two or three crests of the standing wave. */
 const HALF_SPAN = 0.6;
@@ -20,7 +21,9 @@ export interface FocusSearch {
 }
 
 export interface Focusing {
-  method: AntennaMethod;
+  /** For solving at the best place itself. */
+  antenna: WholeAntenna;
+  /** Between the places that were solved. */
   at(focusMm: number): AntennaAtPlace;
   /** Even steps over all that was searched. */
   placesMm: number[];
@@ -31,6 +34,12 @@ export interface Focusing {
   isAtEnd: boolean;
 }
 
+interface Span {
+  endMm: number;
+  antenna: WholeAntenna;
+  at(focusMm: number): AntennaAtPlace;
+}
+
 /** Finds the place with the best G/T. The span widens toward a side where a better crest may lie. */
 export function focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK }: FocusSearch): Focusing {
   const stepMm = STEP * lambdaMm;
@@ -39,10 +48,14 @@ export function focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK }: Foc
   const placeMm = (step: number): number => aroundMm + step * stepMm;
   const leastStep = Math.ceil((leastMm - aroundMm) / stepMm);
   /** In ascending order. */
-  const spans: { endMm: number; antenna: WholeAntenna }[] = [];
-  const spanOf = (from: number, to: number) => ({ endMm: placeMm(to), antenna: solve([placeMm(from), placeMm(to)]) });
-  const at = (focusMm: number): AntennaAtPlace =>
-    (spans.find(({ endMm }) => focusMm <= endMm) ?? spans.at(-1)!).antenna.at(focusMm);
+  const spans: Span[] = [];
+  const spanOf = (from: number, to: number): Span => {
+    const spanMm: [number, number] = [placeMm(from), placeMm(to)];
+    const antenna = solve(spanMm);
+    return { endMm: spanMm[1], antenna, at: betweenPlaces(antenna.at, spanMm, lambdaMm, gOverTDbK) };
+  };
+  const spanAt = (focusMm: number): Span => spans.find(({ endMm }) => focusMm <= endMm) ?? spans.at(-1)!;
+  const at = (focusMm: number): AntennaAtPlace => spanAt(focusMm).at(focusMm);
   const levelAt = (focusMm: number): number => gOverTDbK(at(focusMm));
 
   let low = Math.max(leastStep, -halfSteps);
@@ -87,7 +100,7 @@ export function focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK }: Foc
     return peakBetween(nearness, Math.min(insideMm, outsideMm), Math.max(insideMm, outsideMm), stepMm / 50);
   };
   return {
-    method: spans[0]!.antenna.method,
+    antenna: spanAt(bestMm).antenna,
     at,
     placesMm,
     bestMm,

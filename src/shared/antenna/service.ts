@@ -1,7 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
-import { focalLengthMm } from '../dish/geometry.ts';
 import { CURVE_ELEVATIONS_DEG } from '../dish/system/figures.ts';
 import type { FeedSolution } from '../feed/kind/kind.ts';
 import type { FeedGeometry, FeedSolver } from '../feed/kinds.ts';
@@ -9,7 +8,6 @@ import { septumInUse, shadowed, type Installation } from '../feed/model/figures.
 import type { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { joinedSeptum } from '../feed/septum/whole/whole-feed.ts';
 import { wavelengthMm } from '../numerics/units.ts';
-import { betweenPlaces } from './between-places.ts';
 import { clearanceOf } from './clearance.ts';
 import { focusFeed, TOLERATED_LOSS_DB, type Focusing } from './focusing.ts';
 import type { AntennaAtPlace, AntennaRequest, AntennaSolver, WholeAntenna } from './model/antenna.ts';
@@ -142,19 +140,17 @@ export class AntennaService {
           : "The feed is too large for this dish: at its focus it is inside the dish's surface.",
       );
     }
-    const solve = (spanMm: [number, number]): WholeAntenna => {
-      const { method, at } = this.#solve({ solution, polarization, dish, spanMm });
-      return { method, at: betweenPlaces(at, spanMm, lambdaMm, focalLengthMm(dish)) };
-    };
     const figuresOf = systemOf(solved, installation);
+    const gOverTDbK = (place: AntennaAtPlace): number => figuresOf(place).gOverTDbK;
     let focusing: Focusing | undefined;
     if (options.focusMm === undefined) {
       let leastMm = aroundMm;
       while (leastMm > aroundMm - 3 * lambdaMm && isClear(leastMm - lambdaMm / 10)) leastMm -= lambdaMm / 10;
-      focusing = focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK: (place) => figuresOf(place).gOverTDbK });
+      const solve = (spanMm: [number, number]) => this.#solve({ solution, polarization, dish, spanMm });
+      focusing = focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK });
     }
     const focusMm = focusing?.bestMm ?? aroundMm;
-    const antenna = focusing ?? solve([focusMm, focusMm]);
+    const antenna = focusing?.antenna ?? this.#solve({ solution, polarization, dish, spanMm: [focusMm, focusMm] });
     const place = antenna.at(focusMm);
     const atEnd = 'G/T still rises where the search for the focus ends. This feed suits this dish badly.';
     return {

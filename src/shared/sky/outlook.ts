@@ -1,3 +1,4 @@
+import type { MountedSystem } from '../antenna/mounted.ts';
 import { checkRange } from '../base/checks.ts';
 import { GROUND_K } from '../dish/spillover.ts';
 import type { FeedOnDish } from '../dish/system/figures.ts';
@@ -54,7 +55,7 @@ function sunFlux({ fluxSfu, indexSfu }: OutlookRequest, frequencyMhz: number) {
 
 type WithSeptum = FeedOnDish & { septum?: { polarizationEfficiency: number } };
 /** Where feed and dish were solved together, the system has its own beam, and a loss to the returned wave. */
-type Solved = WithSeptum & { system: { width3dbDeg?: number | null; mismatchLossDb?: number | null } };
+type Solved = WithSeptum & { system: Partial<Pick<MountedSystem, 'width3dbDeg' | 'mismatchLossDb' | 'leakK'>> };
 
 /** Sun, Moon and stars are unpolarized, so what a real septum puts into the wrong sense is lost only to signals. */
 const wrongSenseDb = ({ septum }: WithSeptum): number => -powerToDb(septum?.polarizationEfficiency ?? 1);
@@ -78,8 +79,10 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
   const { elevationDeg, otherNoiseK } = system.terms;
   const { apertureEfficiency, blockageEfficiency } = dish;
   const beamwidthDeg = system.width3dbDeg ?? dish.width3dbDeg;
-  const { gainDbi: idealDbi, systemK, antennaK } = system;
-  const isKnown = idealDbi !== null && systemK !== null && antennaK !== null && beamwidthDeg !== null;
+  const { gainDbi: idealDbi, systemK } = system;
+  const mismatchLossDb = system.mismatchLossDb ?? 0;
+  const receiverK = (system.receiverK + (system.leakK ?? 0)) * dbToPower(mismatchLossDb);
+  const isKnown = idealDbi !== null && systemK !== null && beamwidthDeg !== null;
   if (!isKnown || apertureEfficiency === null || blockageEfficiency === null || elevationDeg <= 0) {
     if (flux || powerW !== null) {
       warnings.add(
@@ -109,8 +112,8 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
     return {
       sunNoiseDb: sun?.yDb ?? null,
       moonNoiseDb,
-      groundNoiseDb: powerToDb((GROUND_K + systemK - antennaK) / systemTempK),
-      echoSnrDb: powerW === null ? null : echoSnrDb({ ...station, powerW, moonNoiseDb }) - (system.mismatchLossDb ?? 0),
+      groundNoiseDb: powerToDb((GROUND_K + receiverK) / systemTempK),
+      echoSnrDb: powerW === null ? null : echoSnrDb({ ...station, powerW, moonNoiseDb }) - mismatchLossDb,
     };
   };
   // Losses that the user has stated are a part of the usual shortfall.

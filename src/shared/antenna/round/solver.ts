@@ -10,8 +10,8 @@ import type { AntennaAtPlace, AntennaBeam, AntennaSolver, Scene } from '../model
 import { noiseAroundBeamK } from '../model/noise.ts';
 import { DishBody, type Currents } from './dish-body.ts';
 
-/** The work grows with the cube of the diameter, and beyond so many wavelengths optics is as good. */
-const MOST_WAVELENGTHS = 165;
+/** The work grows with the cube of the diameter, and beyond so many wavelengths optics is as good, and faster. */
+const MOST_WAVELENGTHS = 60;
 /** A search that tries three frequencies on one dish factors each of them once. */
 const DISHES_KEPT = 3;
 /** Each dish holds the factors of its last feed too, which for so many unknowns take over 10 MB. */

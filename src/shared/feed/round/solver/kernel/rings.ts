@@ -14,8 +14,8 @@ import {
   sub,
 } from '../../../../numerics/kernel/lanes';
 
-/** Enough for the rim of a dish of 170 wavelengths. */
-export const MAX_STEPS = 1620;
+/** Enough for the rim of a dish of 60 wavelengths. */
+export const MAX_STEPS = 600;
 const versines = memory.data(2 * MAX_STEPS * (MAX_STEPS + 1) + 16, 16);
 
 /** u at the midpoints of `steps` steps. Each row is filled when it is first needed. */
