@@ -2,6 +2,7 @@ import type { Edges, PlacedPoint } from '../analysis/cut/types.ts';
 import type { CutFit, PhaseCenters } from '../analysis/fit/types.ts';
 import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { rounded } from '../base/text.ts';
+import { angleDecimals } from '../numerics/estimate-text.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import { wrapDeg } from '../numerics/units.ts';
 import type { Cut } from '../pattern/cut.ts';
@@ -37,7 +38,13 @@ export function patternCharts({ series, rimDeg, widths = [], ...scales }: Patter
   const lowestDb = minimum(points.map((point) => point.y).filter(Number.isFinite));
   const floorDb = scales.floorDb ?? Math.max(DEEPEST_DB, Math.min(-30, 10 * Math.floor(lowestDb / 10)));
   const marks = widths.map(({ levelDb, edgesDeg: [from, to] }): Mark => {
-    return { kind: 'span', from, to, y: levelDb, label: `−${-levelDb} dB: ${(to - from).toFixed(1)}°` };
+    return {
+      kind: 'span',
+      from,
+      to,
+      y: levelDb,
+      label: `−${-levelDb} dB: ${(to - from).toFixed(angleDecimals(to - from, 1))}°`,
+    };
   });
   if (rimDeg !== null) {
     marks.push(rimBand(rimDeg));

@@ -8,6 +8,7 @@ import { patternPlanes } from '../../../src/shared/formats/equipment/pattern-pla
 import { readFiles, readRuns } from '../../../src/shared/formats/imports.ts';
 import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 import { readPorts } from '../../../src/shared/formats/touchstone/ports.ts';
+import { writeReport } from '../../../src/shared/report/report.ts';
 import { plainRows } from '../../../src/shared/report/text/fit-rows.ts';
 import { cutsIn } from './cuts-in.ts';
 import { scansIn } from './scans/scans-in.ts';
@@ -64,9 +65,12 @@ describe('patterns', () => {
     expect(cutsIn({ a: text })).toMatchObject([{ pointCount: 37 }]);
   });
 
-  test('a narrow beam is printed with its digits', () => {
+  test('a narrow beam is printed with its digits, in the report too', async () => {
     const [run] = readRuns([{ name: 'a', text: fixture('narrow-beam.csv') }], { kind: 'pattern' });
     expect(plainRows(analyzeRun(run).figures)).toContainEqual(['−3 dB width', '0.040 ± 0.001° (95%)']);
+    const { html } = await writeReport({ runs: [run] });
+    expect(html).toContain('0.040 ± 0.001°');
+    expect(html).not.toMatch(/dB: 0\.0°|0\.0 ± 0\.1°/);
   });
 
   test('a far field that looks along −z says so, and so does the feed that is made of it', () => {
