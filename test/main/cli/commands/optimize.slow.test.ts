@@ -13,7 +13,7 @@ test("the best candidate's figures are those that predict gives for it", async (
     '--flare-length',
     geometry.flareLengthMm,
   ];
-  expect((await cliJson('predict', ...STATION, ...flare)).system).toEqual(system);
+  expect((await cliJson('predict', ...STATION, ...flare, '--quick')).system).toMatchObject(system);
   expect(score).toBe(Math.max(...result.candidates.map((candidate) => candidate.system.gainDbi)));
   expect(result.sensitivity.toleranceMm).toBe(2);
   expect(result.unequalApertures.length).toBeGreaterThan(3);
@@ -55,6 +55,7 @@ test('without --guide it ranks every family that fits, and predict agrees with t
   const { kind, geometry, system } = candidates[0];
   expect(kind).toBe('can');
   expect(
-    (await cliJson('predict', ...dish, '--preset', kind, '--size', `guide=${geometry.sizes.guideMm}`)).system,
-  ).toEqual(system);
+    (await cliJson('predict', '--quick', ...dish, '--preset', kind, '--size', `guide=${geometry.sizes.guideMm}`))
+      .system,
+  ).toMatchObject(system);
 });

@@ -21,7 +21,7 @@ test('has every key of the reference figures, with the aperture read as H × E',
 
 test.each(['linear', 'circular'])('a %s pattern written by --out gives the same dish by --pattern', async (kind) => {
   const file = tempPath('field.csv');
-  const model = await cliJson(...FLARE, '--polarization', kind, '--noise-figure', 0.5, '--out', file);
+  const model = await cliJson(...FLARE, '--polarization', kind, '--noise-figure', 0.5, '--quick', '--out', file);
   const read = await cliJson(
     'predict',
     '--pattern',
@@ -34,7 +34,7 @@ test.each(['linear', 'circular'])('a %s pattern written by --out gives the same 
   );
   expectWithin(read.system.gOverTDbK, model.system.gOverTDbK, 0.005);
   expectWithin(read.dish.bestFocusMm, model.dish.bestFocusMm, 0.1);
-  expect(read.warnings).toEqual([]);
+  expect(read.warnings).toEqual([expect.stringMatching(/known only by its pattern.*leave out the wave that stands/)]);
 });
 
 test('prints every study as a table', async () => {
@@ -49,11 +49,28 @@ test('prints every study as a table', async () => {
     '--sensitivity',
   );
   expect(code).toBe(0);
-  expect(stdout).toMatch(/nearer to the dish[^]*fine mesh[^]*Sidelobe at[^]*Ring \(typical\)[^]*Same area[^]*\+2.0 mm/);
+  expect(stdout).toMatch(
+    /Best tape[^]*within 0.1 dB[^]*Antenna noise +Sent back[^]*fine mesh[^]*Sidelobe at[^]*Ring \(typical\)[^]*Same area[^]*\+2.0 mm/,
+  );
   expect(stdout).not.toMatch(/NaN|undefined|unknown/);
 });
 
+test('gives the whole antenna at a place, and the quick model when asked', async () => {
+  const cone = ['predict', '--profile', 'reference/dish/cone-5m.txt', '--freq', 1296, ...DISH];
+  const placed = await cliJson(...cone, '--focus', -45);
+  expect(placed.system).toMatchObject({
+    focusMm: -45,
+    gainDbi: expect.closeTo(35.05, 1),
+    antennaK: expect.closeTo(20.43, 0),
+    returnDb: expect.closeTo(-21.74, 1),
+  });
+  expect(placed.dish.tapes).toEqual([{ name: 'the center of the dish', lengthMm: 1955 }]);
+  const { system, dish } = await cliJson(...cone, '--quick');
+  expect(system).toMatchObject({ method: 'quick', focusMm: dish.bestFocusMm, returnDb: null });
+});
+
 test.each([
+  [[...GUIDE, '--focus', -2100], /inside the dish's surface/],
   [[...GUIDE, '--freq', 432], /below cutoff/],
   [[...GUIDE, '--aperture', 194], /needs --flare-length/],
   [[...GUIDE, '--ring', '463,87'], /like 463,87,40/],
