@@ -105,6 +105,32 @@ test('one click starts the virtual range, which can be paused and survives a rel
   await expect(page.getByText('stopped', { exact: true })).toBeVisible();
 });
 
+test('the form asks where the end stop is, and no step is offered that the rotator cannot make', async ({ page, app }) => {
+  const rig = await startRig({ startDeg: 10 });
+  try {
+    await device(page, 'Power meter').getByLabel('Serial port').fill(rig.meterDevice.address);
+    await device(page, 'Rotator').getByLabel('Serial port').fill(rig.rotatorDevice.address);
+    const stop = page.getByLabel('Where is its end stop?');
+    await app.inspect('stop-unknown');
+    await stop.selectOption('elsewhere');
+    await page.getByLabel('Azimuth at the stop').fill('');
+    await page.getByLabel('Azimuth at the stop').pressSequentially('180.5');
+    await app.press('Test the rotator');
+    await expect(page.getByText('its limits are 180.5° to 540.5°')).toBeVisible();
+    await app.inspect('stop-elsewhere');
+    await stop.selectOption('south');
+    await app.press('Connect');
+    await expect(device(page, 'Azimuth')).toContainText('limits -180° to 180°');
+    await page.getByRole('link', { name: 'Sun', exact: true }).click();
+    await expect(page.getByLabel('Step').getByRole('option')).toHaveText(['1°', '5°', '20°']);
+    await app.press('Left');
+    await expect(page.getByText('Azimuth 9.0°')).toBeVisible();
+    await app.inspect('whole-steps');
+  } finally {
+    rig.close();
+  }
+});
+
 test('by hand, the keyboard takes the readings, and mistakes are questioned and mended', async ({ page, app }) => {
   const { api } = app.service;
   await api('PUT', '/station', { feedId: 2, dishId: 1 });

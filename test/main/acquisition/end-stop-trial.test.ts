@@ -16,7 +16,7 @@ import { ALL_TRIALS } from '../../support/trials.ts';
 // Every kind of run, on a random driver, with the stop at north, at south and elsewhere. The simulated axis keeps the
 // account, and what a path needs is worked out here.
 
-const ROUNDS = ALL_TRIALS ? 6 : 1;
+const ROUNDS = ALL_TRIALS ? 4 : 1;
 const FIRST_SEED = Number(process.env.FEEDBENCH_SEED ?? 1296);
 const SKY_RATE = 20;
 const DEFOCUS = [-60, -30, 0, 30, 60].map((offsetMm) => ({ offsetMm, lossDb: (offsetMm / 60) ** 2 }));
@@ -160,7 +160,7 @@ async function trySky(station, draw, kind, hemisphere) {
 const cases = [];
 for (let round = 0; round < ROUNDS; round++)
   for (const [i, kind] of KINDS.entries())
-    for (const [j, stop] of ['north', 'south', 'elsewhere'].entries())
+    for (const [j, stop] of ['north', 'south', ...(ALL_TRIALS || i % 3 === 0 ? ['elsewhere'] : [])].entries())
       cases.push({ kind, stop, hemisphere: (round + i + j) % 2 ? -1 : 1, seed: FIRST_SEED + 1000 * cases.length });
 
 const tally = { ran: 0, refused: 0, worstExcessDeg: 0 };

@@ -89,6 +89,15 @@ describe('with a stop at south that was not given', () => {
     expect(station.azimuth.account().turnedDeg).toBeLessThan(15);
   });
 
+  test('a move that nobody follows is stopped too, and the next to ask is told', async (context) => {
+    const mechanics = { ...SOUTH_STOP, startDeg: 179, speedDegPerS: 6 };
+    const { instruments, azimuth } = await stoppedStation(context, { ...mechanics, driver: 'gs232' });
+    await instruments.rotator.moveTo(181);
+    await wait(10_000);
+    expect(azimuth.account().turnedDeg).toBeLessThan(15);
+    await expect(instruments.rotator.position()).rejects.toThrow(ASKS);
+  });
+
   test('a sweep about north is refused, and the message says how to give the stop', async (context) => {
     const station = await stoppedStation(context, { ...SOUTH_STOP, driver: 'gs232', startDeg: 10 });
     await expect(sweep(station, { boresightDeg: 0 })).rejects.toThrow(/If its end stop is elsewhere, say where/);

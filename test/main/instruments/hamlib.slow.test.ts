@@ -73,6 +73,19 @@ test.concurrent.for([
   for (const end of [0, 1]) await rotator.moveTo(azimuths[end], elevations[end]);
 });
 
+test.concurrent.for(['min=-180&max=180', 'min=180&max=540'])(
+  'with %s, a move across north goes straight there',
+  async (limits, { onTestFinished }) => {
+    const { address, position } = await startRotctld(onTestFinished);
+    const rotator = await rotatorOpener(`rotctld:${address}?${limits}`, new WireLog())();
+    onTestFinished(() => rotator.close());
+    const targetDeg = (await rotator.position()).azimuthDeg - 4;
+    await rotator.moveTo(targetDeg);
+    await until(async () => (await rotator.position()).azimuthDeg === targetDeg);
+    expect(await position()).toEqual([-4, 0]);
+  },
+);
+
 test.concurrent("both kinds of sweep work against Hamlib's rotctld -m 1", async ({ onTestFinished }) => {
   const [rig, { address, position }] = [await startRig(), await startRotctld(onTestFinished)];
   onTestFinished(rig.close);

@@ -2,7 +2,7 @@ import { rounded } from '../../../shared/base/text.ts';
 import { isWithin, spanDeg } from '../../../shared/numerics/turns.ts';
 import { firstTurnDeg, nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
-import { InstrumentFault } from '../core/fault.ts';
+import { InstrumentFault, isFault } from '../core/fault.ts';
 import { STOP_SLACK_DEG } from './azimuth-scale.ts';
 import type { Rotator } from './rotator.ts';
 
@@ -17,7 +17,10 @@ const SAME_MOVE_DEG = 2;
 const MOTION_DEG = 1;
 /** After so long at its target a move is over, and the controller's own keys may turn it anywhere. */
 const ARRIVED_MS = 3000;
-const FRESH_MS = 500;
+/** A move starts from a position that was asked for within this time. A SPID at 600 baud takes most of it to answer. */
+const FRESH_MS = 1000;
+/** While a move is under way and nobody else asks for its position, as during a prompt. */
+const WATCH_MS = 400;
 
 /** Whether a reading here may mean either end of a travel of one turn. */
 export function isAtStop({ limits }: Rotator, azimuthDeg: number): boolean {
@@ -110,13 +113,16 @@ interface Move {
 
 /**
  * Every move of every rotator passes through here. A long one is led by waypoints, and one that goes the wrong way is
- * stopped. Both happen as positions are read, so whoever starts a move must keep asking for them.
+ * stopped. Both happen as positions are read.
  */
 export function steered(rotator: Rotator): Rotator {
   let last: { azimuthDeg: number; atMs: number } | undefined;
   let move: Move | undefined;
   /** A stop or a newer move calls off a move that still waits for its first position. */
   let orders = 0;
+  let watch: NodeJS.Timeout | undefined;
+  /** What the watch found, kept for whoever asks next. */
+  let untold: InstrumentFault | undefined;
 
   const stop = (): Promise<void> => {
     orders++;
@@ -146,18 +152,42 @@ export function steered(rotator: Rotator): Rotator {
     await rotator.moveTo(aimDeg, current.elevationDeg);
   };
 
+  const keepWatch = (): void => {
+    clearTimeout(watch);
+    const look = (): void => {
+      if (!move) return;
+      position().catch((error: unknown) => {
+        // Any other fault will meet the next who asks. A move that cannot be seen is led no further.
+        if (isFault(error, 'wrong-way')) untold = error;
+        else move = undefined;
+      });
+    };
+    if (move) watch = setTimeout(look, WATCH_MS).unref();
+  };
+
+  const tellFault = (): void => {
+    const fault = untold;
+    untold = undefined;
+    if (fault) throw fault;
+  };
+
   const position = async (): Promise<Position> => {
+    tellFault();
+    clearTimeout(watch);
     const asked = move;
-    const read = await rotator.position();
+    const askedMs = performance.now();
+    const read = await rotator.position().finally(keepWatch);
     // It set off from the stop, and turns out to have stood at the other end.
     const hasJumped = last !== undefined && Math.abs(read.azimuthDeg - last.azimuthDeg) > 180;
-    last = { azimuthDeg: read.azimuthDeg, atMs: performance.now() };
+    // A reply that waited out a freeze is as old as its question.
+    last = { azimuthDeg: read.azimuthDeg, atMs: askedMs };
     if (move && move === asked) await lead(move, read.azimuthDeg, hasJumped);
     return read;
   };
 
   const moveTo = async (azimuthDeg: number, elevationDeg?: number): Promise<void> => {
     rotator.checkTarget(azimuthDeg, elevationDeg);
+    tellFault();
     const order = ++orders;
     if (!last || performance.now() - last.atMs > FRESH_MS) await position();
     if (order !== orders) return;
@@ -166,8 +196,15 @@ export function steered(rotator: Rotator): Rotator {
     const course = isSame ? move!.course : new Course(rotator, fromDeg, azimuthDeg);
     course.renew(azimuthDeg);
     move = { course, aimDeg: nextAimDeg(rotator, fromDeg, azimuthDeg), elevationDeg };
-    await rotator.moveTo(move.aimDeg, elevationDeg);
+    clearTimeout(watch);
+    await rotator.moveTo(move.aimDeg, elevationDeg).finally(keepWatch);
   };
 
-  return { ...rotator, position, moveTo, stop };
+  const close = (): Promise<void> => {
+    orders++;
+    move = undefined;
+    return rotator.close();
+  };
+
+  return { ...rotator, position, moveTo, stop, close };
 }
