@@ -105,7 +105,10 @@ test('one click starts the virtual range, which can be paused and survives a rel
   await expect(page.getByText('stopped', { exact: true })).toBeVisible();
 });
 
-test('the form asks where the end stop is, and no step is offered that the rotator cannot make', async ({ page, app }) => {
+test('the form asks where the end stop is, and no step is offered that the rotator cannot make', async ({
+  page,
+  app,
+}) => {
   const rig = await startRig({ startDeg: 10 });
   try {
     await device(page, 'Power meter').getByLabel('Serial port').fill(rig.meterDevice.address);

@@ -39,8 +39,9 @@ function turnDegOf(plan: SweepPlan, rotator: Rotator, nearDeg?: number): number 
 async function fitted(plan: SweepPlan, rotator: Rotator | null): Promise<SweepPlan> {
   if (!rotator) return plan;
   let turnDeg = turnDegOf(plan, rotator);
-  // Only a travel of more than a turn leaves a choice.
-  if (spanDeg(rotator.limits) > 360) turnDeg = turnDegOf(plan, rotator, (await rotator.position()).azimuthDeg);
+  // Only an overlap leaves a choice. Hamlib reports one for many a rotator that has none, so the user must have given it.
+  if (rotator.stopIsGiven && spanDeg(rotator.limits) > 360)
+    turnDeg = turnDegOf(plan, rotator, (await rotator.position()).azimuthDeg);
   return { ...plan, boresightDeg: plan.boresightDeg + turnDeg };
 }
 

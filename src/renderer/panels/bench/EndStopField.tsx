@@ -9,8 +9,8 @@ type Answer = 'unknown' | 'north' | 'south' | 'elsewhere';
 
 const ANSWERS: [Answer, string][] = [
   ['unknown', 'Not sure'],
-  ['north', 'At north (0°)'],
-  ['south', 'At south (180°)'],
+  ['north', 'At north'],
+  ['south', 'At south'],
   ['elsewhere', 'Elsewhere'],
 ];
 
