@@ -7,6 +7,8 @@ export default defineConfig({
   outputDir: 'test-results/browser',
   reporter: [['list'], ['json', { outputFile: 'test-results/browser.json' }]],
   forbidOnly: Boolean(process.env.CI),
+  // The tests run built commands in their own process, and those need no compiling.
+  build: { external: ['**/dist/**'] },
   fullyParallel: true,
   workers: 2,
   timeout: ALL_TRIALS ? 900_000 : 150_000,
