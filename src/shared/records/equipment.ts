@@ -55,9 +55,9 @@ export const dishSchema = z
   });
 export type Dish = z.infer<typeof dishSchema>;
 
-const correctionDeg = bounded('The pointing correction', -30, 30, '°');
+export const correctionSchema = bounded('The pointing correction', -30, 30, '°');
 /** Added, on the sky, to a source's computed position. */
-export const pointingSchema = z.object({ acrossDeg: correctionDeg.default(0), upDeg: correctionDeg.default(0) });
+export const pointingSchema = z.object({ acrossDeg: correctionSchema.default(0), upDeg: correctionSchema.default(0) });
 
 export const stationSchema = z.object({
   name: boundedText('The name', MAX_NAME_LENGTH).default(''),

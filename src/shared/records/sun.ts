@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded } from '../base/validate.ts';
 import { siteSchema } from '../sky/position/site.ts';
-import { pointingSchema, stationSchema } from './equipment.ts';
+import { correctionSchema, pointingSchema, stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';
 
 export const SOURCES = {
@@ -97,13 +97,11 @@ const importedTask = z.object({
 });
 
 const beamwidthDeg = bounded('The beamwidth', 0.01, 60, '°').nullable().default(null);
-const correction = pointingSchema.prefault({});
-
 export const sunSetupSchema = z.object({
   task: z.discriminatedUnion('kind', [...guidedTasks, typedTask, importedTask]),
   site: siteSchema.nullable(),
   beamwidthDeg,
-  correction,
+  correction: pointingSchema.prefault({}),
   /** From that day's attenuator check, if there was one. */
   linearitySigmaDb: z.number().nullable().default(null),
 });
@@ -120,7 +118,11 @@ const requestBase = runRequestSchema.extend({
     .optional(),
 });
 
-export const sunRequestSchema = requestBase.extend({ task: z.discriminatedUnion('kind', guidedTasks), correction });
+export const sunRequestSchema = requestBase.extend({
+  task: z.discriminatedUnion('kind', guidedTasks),
+  /** What is left out is the station's. */
+  correction: z.object({ acrossDeg: correctionSchema, upDeg: correctionSchema }).partial().default({}),
+});
 export type SunRequest = z.infer<typeof sunRequestSchema>;
 
 export const typedReadingSchema = requestBase.extend({ task: typedTask.omit({ earlier: true }), time: z.string() });

@@ -23,9 +23,26 @@ describe('through the real drivers, on the virtual sky', () => {
     expect(up.sidelobes).toHaveLength(2);
     for (const { levelDb } of up.sidelobes)
       expect(Math.abs(levelDb - 10 * Math.log10(Math.max(...ring) / truth.beam.gain(0, 0, 0)))).toBeLessThan(1);
-    const correction = { upDeg: up.offsetDeg.value };
-    const { gOverT, reading } = (await run({ kind: 'reading' }, { ...antenna, correction })).reading;
+    const virtualPointing = { upDeg: up.offsetDeg.value };
+    logbook.station.set({ ...logbook.station.get(), virtualPointing, pointing: { acrossDeg: 5 } });
+    const { gOverT, reading } = (await run({ kind: 'reading' }, antenna)).reading;
     expect(Math.abs(gOverT.gOverTDbK.value - truth.gOverTDbK(reading.elevationDeg))).toBeLessThan(0.1);
+  });
+
+  test('a reading takes its beamwidth from a map, which sees what the model does not', async (context) => {
+    const fault = { kind: 'focus', size: 1 };
+    const { run, logbook } = await station(context, {}, fault);
+    const beamwidth = async () => {
+      const data = logbook.runs.data(1);
+      return (await explainSunRun({ run: data, others: relatedTo(logbook, data.run) })).reading.beamwidth;
+    };
+    await run({ kind: 'reading', segmentS: 5 });
+    const modeled = await beamwidth();
+    const { beam } = (await run({ kind: 'map', points: 7, dwellS: 1 })).map;
+    const mapped = await beamwidth();
+    expect([modeled.from, mapped.from]).toEqual(['model', 'map']);
+    expect(mapped.widthDeg).toBeCloseTo((beam.widthAcrossDeg.value + beam.widthUpDeg.value) / 2, 2);
+    expect(mapped.widthDeg).toBeGreaterThan(modeled.widthDeg);
   });
 
   test('the Moon gives the same G/T, within its interval', async (context) => {

@@ -69,7 +69,7 @@ function checkedWork(
 
 /** Checks a Sun task against the sky and the instruments, before anything moves or is stored. */
 export async function planSunRun(clerk: Clerk, instruments: Instruments, request: SunRequest): Promise<Procedure> {
-  const { task, correction, notes } = request;
+  const { task, notes } = request;
   const { meter, rotator, sky: virtualSky } = instruments;
   if (!meter)
     throw new InputError('A guided reading needs a meter. Without one, type the result in as an old reading.');
@@ -77,6 +77,11 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
   const virtual = await virtualSky?.mount({ ...own, frequencyMhz: request.frequencyMhz });
   const base = virtual ? { ...own, feed: virtual.feed, dish: virtual.dish, station: virtual.station } : own;
   const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
+  const saved = virtualSky ? own.station?.virtualPointing : own.station?.pointing;
+  const correction = {
+    acrossDeg: request.correction.acrossDeg ?? saved?.acrossDeg ?? 0,
+    upDeg: request.correction.upDeg ?? saved?.upDeg ?? 0,
+  };
   const sun = { task, site, beamwidthDeg, correction, linearitySigmaDb: null };
   instruments.stage?.({ ...base, sun });
   const head = {

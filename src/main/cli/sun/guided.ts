@@ -56,8 +56,7 @@ function guided(
     withLogbook(flags, async (logbook) => {
       const fault = faultFrom(flags);
       const base = requestFrom(flags, logbook);
-      const saved = logbook.station.get()[flags.demo ? 'virtualPointing' : 'pointing'];
-      const correction = { acrossDeg: flags.across ?? saved.acrossDeg, upDeg: flags.up ?? saved.upDeg };
+      const correction = { acrossDeg: flags.across, upDeg: flags.up };
       const request = validate(sunRequestSchema, { ...base, correction, task: await taskOf(flags, logbook) });
       const runId = await recordRun(
         logbook,
