@@ -1,5 +1,5 @@
 import { analyzeSunRun, type ReadingResult, type SunResult } from '../analysis/sun-runs/analyze.ts';
-import { expectedReading, modelIfAny, realisticSunDb } from '../analysis/sun-runs/expected.ts';
+import { expectedReading, realisticSunDb } from '../analysis/sun-runs/expected.ts';
 import { dishGain, type DishGain } from '../analysis/sun/system-noise.ts';
 import { checkOf, checkRunsFor, partnersFor, readingFor, type NumberedHead } from '../analysis/verdict/checks.ts';
 import { peakOf } from '../analysis/verdict/gain-findings.ts';
@@ -7,8 +7,7 @@ import { judgeReading, type SunVerdict } from '../analysis/verdict/verdict.ts';
 import type { DishCurves } from '../dish/system/figures.ts';
 import type { FeedPrediction } from '../feed/service/service.ts';
 import { runWarnings } from '../records/run-warnings.ts';
-import { feedSolver } from './equipment.ts';
-import { beamwidthOf, fittedMap, type SunRun } from './sun-beamwidth.ts';
+import { beamwidthOf, fittedMap, modelFor, type SunRun } from './sun-beamwidth.ts';
 
 export interface SunRunQuestion {
   run: SunRun;
@@ -82,11 +81,11 @@ function verdictOn(run: NumberedHead, result: ReadingResult, model: FeedPredicti
   return judgeReading(run, result, model, checks);
 }
 
-async function revisedBy(check: NumberedHead, known: KnownRuns): Promise<SunRunAnswer['revised']> {
+function revisedBy(check: NumberedHead, known: KnownRuns): SunRunAnswer['revised'] {
   const run = readingFor(check, known.heads);
   const result = run && known.resultOf(run).reading;
   if (!result) return undefined;
-  const { model } = await modelIfAny(feedSolver(), run.setup, result.reading.elevationDeg);
+  const { model } = modelFor(run, { elevationDeg: result.reading.elevationDeg });
   return { runId: run.id ?? null, verdict: verdictOn(run, result, model, known) };
 }
 
@@ -95,10 +94,13 @@ export async function explainSunRun({ run: data, others = [] }: SunRunQuestion):
   const { run } = data;
   const known = new KnownRuns([...others, data]);
   const { reading: result, ...found } = known.resultOf(run);
-  const answer: SunRunAnswer = { ...found, peak: peakOf(found), revised: await revisedBy(run, known) };
+  const answer: SunRunAnswer = { ...found, peak: peakOf(found), revised: revisedBy(run, known) };
   if (!result && !found.scans && !found.focus) return answer;
 
-  const { model, warnings: refusals } = await modelIfAny(feedSolver(), run.setup, result?.reading.elevationDeg);
+  const { model, warnings: refusals } = modelFor(run, {
+    elevationDeg: result?.reading.elevationDeg,
+    curves: Boolean(found.scans),
+  });
   answer.warnings = [...found.warnings, ...refusals];
   if (found.scans) answer.predictedBeam = model?.curves?.beam;
   if (found.focus) answer.predictedPhaseCenterMm = model?.figures.dish.bestFocusMm;

@@ -74,6 +74,7 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
         </Form>
       </div>
       <Problem text={error} />
+      <Warnings list={flux.warnings} />
       <Warnings list={value?.warnings.filter((text) => text !== ROUGH_WARNING) ?? []} />
       {range && (
         <p className="muted">

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { Notice } from '../../../shared/base/notice.ts';
 import { utcDay } from '../../../shared/base/time.ts';
 import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
 import { fluxToPredictFor, typedFlux } from '../../../shared/sky/flux/typed.ts';
@@ -21,6 +22,7 @@ export function useTodaysFlux(frequencyMhz: number) {
   const day = utcDay(timeS);
   const stored = useReply(api.sun.flux, { query: { day, frequencyMhz } }).value;
   const [edited, setEdited] = useState<(Sun & { isTyped: boolean }) | null>(null);
+  const [warnings, setWarnings] = useState<Notice[]>([]);
   const action = useAction();
   const { fluxSfu, indexSfu = MODERATE_INDEX_SFU } = stored ? fluxToPredictFor(stored) : {};
   const sun: Sun = edited ?? (fluxSfu ? { kind: 'working', sfu: fluxSfu } : { kind: 'index', sfu: indexSfu });
@@ -30,7 +32,7 @@ export function useTodaysFlux(frequencyMhz: number) {
     const json = { fluxSfu: sun.sfu, at: sun.kind === 'index' ? '10.7cm' : 'working', frequencyMhz, day } as const;
     // The prediction already says what is wrong with a value that cannot be stored.
     if (!attempt(() => typedFlux({ ...json, timeS })).value?.fluxSfu) return;
-    await write(api.sun.flux.typed.$post({ json }));
+    setWarnings((await write(api.sun.flux.typed.$post({ json }))).warnings);
     setEdited((latest) => (latest === edited ? null : latest));
   }
 
@@ -40,6 +42,8 @@ export function useTodaysFlux(frequencyMhz: number) {
   return {
     sun,
     origin,
+    /** Of a value that was stored, but gives way to a better one. */
+    warnings,
     action,
     keep,
     type: (sfu: number) => setEdited({ kind: sun.kind, sfu, isTyped: true }),

@@ -10,6 +10,7 @@ import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
 
 const DAY = '2026-06-15';
+const SUN_AT_45 = ['--lat', 68.3, '--lon', 0, '--time', `${DAY}T12:00Z`];
 
 /** A logbook with one dish, and commands that work on it. */
 async function station(diameterM, frequencyMhz) {
@@ -46,9 +47,7 @@ describe("a reading's beamwidth", () => {
     const { db, json, addFeed, predict, add } = await station(2.4, 24048);
     await addFeed('w2imu');
     const { sunNoiseDb, gOverTDbK } = await predict('w2imu', 1200);
-    // The Sun stands at 45° there and then, as in the prediction.
-    const place = ['--lat', 68.3, '--lon', 0, '--time', `${DAY}T12:00Z`];
-    const reading = await add('w2imu', sunNoiseDb, '--flux', 1200, ...place);
+    const reading = await add('w2imu', sunNoiseDb, '--flux', 1200, ...SUN_AT_45);
     expect(reading.gOverTDbK).toBeCloseTo(gOverTDbK, 1);
     expect((await json('sun', 'history')).readings[0].gOverTDbK).toBe(reading.gOverTDbK);
     const logbook = openLogbook(db);
@@ -65,6 +64,16 @@ describe("a reading's beamwidth", () => {
     expect([byRule.beamwidthFrom, given.beamwidthFrom, given.beamwidthDeg]).toEqual(['rule', 'given', 0.44]);
     expect(sigmaDb(byRule) / sigmaDb(given)).toBeCloseTo(2, 0);
   });
+});
+
+test('a reading is set against the figures that predict gives, with the dish in the solution', async () => {
+  const { addFeed, predict, add } = await station(3, 1296);
+  await addFeed('w2imu');
+  const { sunNoiseDb, gOverTDbK, method } = await predict('w2imu', 80);
+  const { predicted, verdict } = await add('w2imu', sunNoiseDb, '--flux', 80, ...SUN_AT_45);
+  expect(method).not.toBe('quick');
+  expect([predicted.yDb, predicted.gOverTDbK]).toEqual([expect.closeTo(sunNoiseDb, 1), expect.closeTo(gOverTDbK, 1)]);
+  expect(verdict.outcome).toBe('agrees');
 });
 
 test("the report of a Sun reading has the command's gain and efficiency", async () => {
