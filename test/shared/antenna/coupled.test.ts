@@ -39,7 +39,7 @@ describe('the square horn against openEMS', () => {
     const offset = run.center ? { heightMm, inverted: false } : undefined;
     const dish = { diameterM: run.diameter / 1000, fOverD: run.focal / run.diameter, offset };
     const place = solved(XE1XA, run.mhz, dish, { focusMm: run.focus });
-    expectWithin(place.gainDbi, run.gain_dbi, 0.2, 'gain');
+    expectWithin(place.gainDbi, run.gain_dbi, 0.15, 'gain');
     expectWithin(place.antennaK(GROUND), 290 * run.ground_share, 2.5, 'noise');
     const widthDeg = offset ? run.width_h_deg : (run.width_h_deg + run.width_e_deg) / 2;
     expectWithin(place.beam().width3dbDeg, widthDeg, 0.4, 'width');
@@ -118,7 +118,7 @@ describe('a feed with no mirror planes', () => {
         ),
       );
     return {
-      ...quarter,
+      reflection: quarter.reflection,
       symmetry: 'none',
       places: spread(quarter.places, 'place'),
       driven: spread(quarter.driven, 'current'),
@@ -126,9 +126,9 @@ describe('a feed with no mirror planes', () => {
     };
   }
 
-  function whole(dish, angleRad) {
+  function lit(dish, change) {
     const solution = feeds.solve(XE1XA, 1296);
-    const feed = { alongY: unfolded(feeds.scatterers(solution).alongY, angleRad), alongX: null };
+    const feed = { alongY: change(feeds.scatterers(solution).alongY), alongX: null };
     return coupledAntenna(feed, { solution, polarization: 'linear', dish })([0, 0]).at(0);
   }
 
@@ -136,8 +136,8 @@ describe('a feed with no mirror planes', () => {
     ['prime-focus', SMALL, 0.5],
     ['offset', SMALL_OFFSET, 0],
   ])('has the figures of its quarter on a %s dish', (_, dish, angleRad) => {
-    const place = whole(dish, angleRad);
-    const quarter = solved(XE1XA, 1296, dish);
+    const place = lit(dish, (own) => unfolded(own, angleRad));
+    const quarter = lit(dish, (own) => ({ ...own, others: undefined }));
     expectWithin(place.gainDbi, quarter.gainDbi + 20 * Math.log10(Math.cos(angleRad)), 0.02);
     expectWithin(place.antennaK(GROUND), quarter.antennaK(GROUND), 0.1);
     expect(apart(place.reflection.alongY, quarter.reflection.alongY)).toBeLessThan(0.002);

@@ -1,17 +1,19 @@
 // One wave of a feed in its dish: the currents on both, and their far field.
 import { InputError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
-import type { Scatterer } from '../../feed/kind/scatterer.ts';
+import type { OffsetAxis, Scatterer } from '../../feed/kind/scatterer.ts';
 import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { FeedWaves, type Exchange } from './exchange.ts';
 import { sampleSurface, turned, type Paraboloid, type Vector } from './surface.ts';
-import { WAVE, type Amplitudes, type Cloud, type Waves } from './waves.ts';
+import { boundsOf, WAVE, type Amplitudes, type Bounds, type Cloud } from './waves.ts';
 import { LANES, Workspace, type Block } from './workspace.ts';
 
 /** As in kernel/rings.ts. */
 const BESSEL_ROWS_PER_RADIAN = 16;
 const MAX_HARMONICS = 64;
+/** Of the beam's power. What a feed does with less than this changes the gain by under 0.02 dB. */
+const LEAST_INTERCEPTED = 0.002;
 
 /** Directions in the dish's axes, made ready for the kernel. */
 export interface Directions extends Cloud {
@@ -20,15 +22,26 @@ export interface Directions extends Cloud {
 
 const inLanes = (count: number): number => LANES * Math.ceil(count / LANES);
 
-function samplingOf({ radius, focal, tilt }: Paraboloid, waves: Waves, hasMirrors: boolean) {
+function samplingOf({ radius, focal, tilt }: Paraboloid, highestOrder: number, hasMirrors: boolean) {
   const slope = Math.hypot(...tilt);
   // A tilt spreads the feed's orders about the aperture's center.
-  const harmonics = Math.min(MAX_HARMONICS, waves.highestOrder + (slope > 0 ? 9 : 2));
+  const harmonics = Math.min(MAX_HARMONICS, highestOrder + (slope > 0 ? 9 : 2));
   // The fastest change of phase from the center to the rim, toward any direction and back toward the feed.
   const turnsRad = radius * (Math.hypot(1, slope) + slope) + (0.3 * radius * radius) / focal;
   const rings = Math.ceil(0.42 * turnsRad + 9);
   const isQuarter = hasMirrors && slope === 0;
   return { rings, around: inLanes(isQuarter ? harmonics / 2 : 2 * harmonics), isQuarter, harmonics };
+}
+
+/** The axis along which a dish is offset, if enough of its beam falls on the feed's side to count. */
+function sideLit({ radius, focal, tilt }: Paraboloid, { across, length }: Bounds): OffsetAxis | null {
+  const slope = Math.hypot(...tilt);
+  if (slope === 0) return null;
+  const silhouette = Math.PI * across ** 2 + 2 * across * length * Math.sin(2 * Math.atan(slope));
+  // The power's density over its mean: a tenth at the beam's edge, and about two in its middle.
+  const density = 0.1 + 2 * Math.max(0, 1 - (2 * focal * slope) / radius);
+  if (density * silhouette < LEAST_INTERCEPTED * Math.PI * radius ** 2) return null;
+  return tilt[0] > 0 ? 'x' : 'y';
 }
 
 /**
@@ -70,6 +83,7 @@ export class LitDish {
   readonly sampling: ReturnType<typeof samplingOf>;
   readonly feed: FeedWaves;
   readonly #dish: Paraboloid;
+  readonly #bounds: Bounds;
   readonly #workspace = new Workspace();
   readonly #cloud: Cloud;
   readonly #blocks: Record<'shapes' | 'turns' | 'radii' | 'harmonics' | 'bessel', Block>;
@@ -81,8 +95,9 @@ export class LitDish {
   constructor(scatterer: Scatterer, dish: Paraboloid) {
     const workspace = this.#workspace;
     this.#dish = dish;
-    this.feed = new FeedWaves(workspace, scatterer);
-    this.sampling = samplingOf(dish, this.feed.waves, scatterer.symmetry !== 'none');
+    this.#bounds = boundsOf(scatterer.places);
+    this.feed = new FeedWaves(workspace, scatterer, this.#bounds, sideLit(dish, this.#bounds));
+    this.sampling = samplingOf(dish, this.feed.highestOrder, scatterer.symmetry !== 'none');
     const { rings, around, harmonics } = this.sampling;
     const { places, shapes, turns, radii } = sampleSurface(dish, this.sampling);
     const slope = Math.hypot(...dish.tilt);
@@ -104,7 +119,7 @@ export class LitDish {
   /** Refuses a place at which the waves would not reach the dish. */
   checkClear(mouthZ: number): void {
     const places = this.#workspace.view(this.#cloud.places);
-    const { centerZ, radius } = this.feed.waves;
+    const { centerZ, radius } = this.#bounds;
     for (let i = 0; i < places.length; i += 3) {
       const along = places[i + 2]! - mouthZ - centerZ;
       if (places[i]! ** 2 + places[i + 1]! ** 2 + along * along < (1.05 * radius) ** 2) {

@@ -2,7 +2,7 @@
 // −∫ F·J, with F regular, and light the point's surroundings with the regular waves −∫ F·J, with F outgoing.
 // The squares of the outgoing waves' amplitudes add up to ∫ |E|² over a distant sphere.
 import { InputError } from '../../base/errors.ts';
-import type { Scatterer } from '../../feed/kind/scatterer.ts';
+import type { Family } from '../../feed/kind/scatterer.ts';
 import { LANES, type Block, type Workspace } from './workspace.ts';
 
 /** Complex amplitudes, real part first, in the order of kernel/waves.ts. */
@@ -18,8 +18,20 @@ export interface Cloud {
 
 const MAX_DEGREE = 160;
 
-/** The least cylinder about the axis that holds the places, and the sphere about its middle that does. */
-function boundsOf(places: Float32Array): { centerZ: number; across: number; radius: number } {
+/** The least cylinder about the axis that holds a feed, and the sphere about its middle that does. In radians. */
+export interface Bounds {
+  /** From the feed's mouth. */
+  centerZ: number;
+  length: number;
+  across: number;
+  /** The waves describe the feed's field only outside this sphere. */
+  radius: number;
+  /** The highest that the feed radiates. */
+  degree: number;
+  order: number;
+}
+
+export function boundsOf(places: Float32Array): Bounds {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 2; i < places.length; i += 3) {
@@ -35,11 +47,17 @@ function boundsOf(places: Float32Array): { centerZ: number; across: number; radi
     across = Math.max(across, squared);
     radius = Math.max(radius, squared + along * along);
   }
-  return { centerZ, across: Math.sqrt(across), radius: Math.sqrt(radius) };
+  across = Math.sqrt(across);
+  radius = Math.sqrt(radius);
+  // Beyond its argument, a Bessel function dies away on the scale of the argument's cube root.
+  const degree = Math.ceil(radius + 2.2 * Math.cbrt(radius) + 1);
+  if (degree > MAX_DEGREE) throw new InputError('This feed is too long to be solved together with its dish.');
+  const order = Math.min(degree, Math.max(1, Math.floor(across + 1.5 * Math.cbrt(across) + 0.5)));
+  return { centerZ, length: high - low, across, radius, degree, order };
 }
 
 /** The records of one order m, as kernel/waves.ts reads them. */
-function familyTable(m: number, isSine: boolean, degree: number): number[] {
+function familyTable({ order: m, isSine }: Family, degree: number): number[] {
   let squared = m === 0 ? 1 / (4 * Math.PI) : 1 / (2 * Math.PI);
   for (let i = 1; i <= m; i++) squared *= (2 * i + 1) / (2 * i);
   const table = [m, Number(isSine), Math.sqrt(squared), 0];
@@ -51,42 +69,29 @@ function familyTable(m: number, isSine: boolean, degree: number): number[] {
   return table;
 }
 
-/** The waves that one feed can radiate. */
+/** Some families of the waves that one feed can radiate. Their amplitudes follow one another, family by family. */
 export class Waves {
-  /** From the feed's mouth, in radians. */
-  readonly centerZ: number;
-  /** The waves describe the feed's field only outside this sphere. */
-  readonly radius: number;
-  readonly highestOrder: number;
+  /** Of the numbers in their amplitudes. */
+  readonly length: number;
+  readonly #centerZ: number;
   readonly #workspace: Workspace;
   readonly #table: Block;
   readonly #amplitudes: Block;
 
-  constructor(workspace: Workspace, { places, symmetry }: Scatterer) {
-    const { centerZ, across, radius } = boundsOf(places);
-    // Beyond its argument, a Bessel function dies away on the scale of the argument's cube root.
-    const degree = Math.ceil(radius + 2.2 * Math.cbrt(radius) + 1);
-    if (degree > MAX_DEGREE) throw new InputError('This feed is too long to be solved together with its dish.');
-    const reach = symmetry === 'round' ? 1 : Math.min(degree, across + 1.5 * Math.cbrt(across) + 0.5);
-    const orders = Array.from({ length: Math.floor(reach) + 1 }, (_, m) => m).filter(
-      (m) => symmetry === 'none' || m % 2 === 1,
-    );
-    const families = orders.flatMap((m) =>
-      (symmetry === 'none' ? [true, false] : [true]).map((isSine) => familyTable(m, isSine, degree)),
-    );
-    this.centerZ = centerZ;
-    this.radius = radius;
-    this.highestOrder = orders.at(-1)!;
+  constructor(workspace: Workspace, { centerZ, degree }: Bounds, families: readonly Family[]) {
+    const records = families.flatMap((family) => familyTable(family, degree));
+    this.length = records.length - 4 * families.length;
+    this.#centerZ = centerZ;
     this.#workspace = workspace;
-    this.#table = workspace.keep([degree, families.length, 0, 0, ...families.flat()]);
-    this.#amplitudes = workspace.reserve(this.#table.length - 4 - 4 * families.length);
+    this.#table = workspace.keep([degree, families.length, 0, 0, ...records]);
+    this.#amplitudes = workspace.reserve(this.length);
   }
 
   /** Writes the field, or its curl, into a cloud in whose coordinates the feed's mouth is at `mouthZ`. */
   light({ places, vectors }: Cloud, amplitudes: Amplitudes, kind: number, mouthZ = 0, isCurl = false): void {
     const { kernel } = this.#workspace;
     const table = this.#table.address;
-    const centerZ = mouthZ + this.centerZ;
+    const centerZ = mouthZ + this.#centerZ;
     this.#workspace.view(this.#amplitudes).set(amplitudes);
     for (let i = 0; 3 * i < places.length; i += LANES) {
       const out = vectors.address + 24 * i;
@@ -100,7 +105,7 @@ export class Waves {
   project({ places, vectors }: Cloud, kind: number, copies: number, mouthZ = 0): Amplitudes {
     const { kernel } = this.#workspace;
     const table = this.#table.address;
-    const centerZ = mouthZ + this.centerZ;
+    const centerZ = mouthZ + this.#centerZ;
     const sums = this.#workspace.view(this.#amplitudes).fill(0);
     for (let i = 0; 3 * i < places.length; i += LANES) {
       const currents = vectors.address + 24 * i;

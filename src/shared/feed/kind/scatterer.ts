@@ -6,6 +6,20 @@ import type { Complex } from '../../numerics/complex.ts';
  */
 export type Vectors = Float32Array;
 
+/** Currents whose radial and axial parts go as sin mφ, or else as cos mφ. */
+export interface Family {
+  order: number;
+  isSine: boolean;
+}
+
+/** Some families of a feed's currents, which do not mix with the others. Its places cover a quarter of the feed. */
+export interface Part extends Pick<Scatterer, 'places' | 'induced'> {
+  families: Family[];
+}
+
+/** Along which of the feed's axes a dish is offset. */
+export type OffsetAxis = 'x' | 'y';
+
 /** One wave of a feed, as a dish meets it. It keeps the feed's factors, so each answer costs two substitutions. */
 export interface Scatterer {
   /** x, y and z of each piece of current, in radians (k = 1). The feed looks along z, from its mouth at z = 0. */
@@ -22,6 +36,8 @@ export interface Scatterer {
   efficiency?: number;
   /** The currents that an electric field at the places induces, with a matched load on the port. */
   induced(field: Vectors): Vectors;
+  /** What `symmetry` leaves out, and an offset dish excites. */
+  others?(axis: OffsetAxis, highestOrder: number): Part[];
 }
 
 /**

@@ -9,6 +9,7 @@ import type { Cell, Surface, Term } from './surface.ts';
 interface Kernel {
   memory: WebAssembly.Memory;
   heapStart(): number;
+  setWalls(isElectricAtX: boolean, isElectricAtY: boolean): void;
   prepareCell(cell: number): void;
   fillCell(matrix: number, cells: number, termStarts: number, index: number, firstRow: number): void;
   factorPanel(matrix: number, panel: number, first: number, count: number): void;
@@ -61,8 +62,10 @@ export class MomentSystem {
   #surface: Surface = { cells: [], unknowns: [] };
   #radiated = new Float64Array();
 
-  constructor() {
+  /** Which of the two mirror walls are electric. `radiate` holds only for the usual ones. */
+  constructor(isElectric = { atX: false, atY: true }) {
     this.#kernel = loadKernel<Kernel>(binary);
+    this.#kernel.setWalls(isElectric.atX, isElectric.atY);
     let next = this.#kernel.heapStart();
     this.#at = { ...BYTES_PER_UNKNOWN };
     for (const name of Object.keys(this.#at) as (keyof Addresses)[]) {

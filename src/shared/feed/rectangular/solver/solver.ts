@@ -5,6 +5,7 @@ import type { FieldPlane } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import type { Scatterer, Scatterers } from '../../kind/scatterer.ts';
 import { guideSides, hasSquareGuide, type HornGeometry } from '../shape/geometry.ts';
+import { evenOrders } from './even-orders.ts';
 import { carriesBothWaves, checkHorn } from './limits.ts';
 import { meshHorn, type Mesh } from './mesh.ts';
 import { MomentSystem } from './moments.ts';
@@ -94,6 +95,7 @@ export class HornSolver {
       driven: system.currents(over(complex(1), forward)),
       reflection,
       induced: (field) => system.induced(mesh, field, matched),
+      others: (...asked) => evenOrders(meshHorn(horn, frequencyMhz, 'draft'), ...asked),
     };
   }
 

@@ -13,6 +13,11 @@ export class RingSystem {
   readonly #kernel = loadRingKernel();
   #factored: Mesh | null = null;
 
+  /** Only `induced` holds for an azimuthal order other than the first. */
+  constructor(order = 1) {
+    this.#kernel.setOrder(order);
+  }
+
   /** For a unit source: one over its reaction with the whole field, and the radiation integrals over 2π. */
   solve(mesh: Mesh, thetaSteps: number): PrincipalPlanes & { admittance: Complex } {
     const kernel = this.#kernel;

@@ -6,6 +6,7 @@ import type { Segment } from './mesh.ts';
 export interface RingKernel {
   memory: WebAssembly.Memory;
   heapStart(): number;
+  setOrder(order: number): void;
   fillSegment(matrix: number, segments: number, index: number): void;
   fillAcross(matrix: number, columns: number, segment: number, others: number, count: number): void;
   multiplyAcross(matrix: number, rows: number, columns: number, x: number, out: number, isTransposed: boolean): void;

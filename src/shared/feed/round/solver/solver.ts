@@ -19,7 +19,8 @@ import { checkProfile, narrowestBore, TE11_ROOT } from '../profile/check.ts';
 import type { Profile } from '../profile/profile.ts';
 import { meshBody, type Mesh } from './mesh.ts';
 import { RingSystem, type PrincipalPlanes } from './moments.ts';
-import { currentsAt, placesOf, reactionsWith } from './points.ts';
+import { otherOrders } from './other-orders.ts';
+import { currentsAt, FIRST_ORDER, partOf } from './points.ts';
 
 /** With less of the power getting out, the pattern would be that of the mesh's own leaks. */
 const LEAST_RADIATED = 0.01;
@@ -104,16 +105,17 @@ export class RoundSolver {
 
   scatterers(profile: Profile, frequencyMhz: number, setting: MeshSetting): Scatterers {
     const system = this.#system;
-    const mesh = system.known(meshBody(checkProfile(profile, frequencyMhz), wavelengthMm(frequencyMhz), setting));
+    const body = checkProfile(profile, frequencyMhz);
+    const meshAt = (density: MeshSetting): Mesh => meshBody(body, wavelengthMm(frequencyMhz), density);
+    const mesh = system.known(meshAt(setting));
     const { currents, admittance } = system.driven(mesh);
     const { forward, reflection, matched } = guideWaves(mesh, admittance);
     const wave: Scatterers['alongY'] = {
-      places: placesOf(mesh),
+      ...partOf(mesh, FIRST_ORDER, (reactions) => system.induced(mesh, reactions, matched)),
       symmetry: 'round',
-      driven: currentsAt(mesh, currents, over(complex(1), forward)),
+      driven: currentsAt(mesh, FIRST_ORDER, currents, over(complex(1), forward)),
       reflection,
-      // The whole body's matrix is 2π·Z, its reactions are four times a quarter's, and its own field is −j·Z·x/4π.
-      induced: (field) => currentsAt(mesh, system.induced(mesh, reactionsWith(mesh, field), matched), complex(0, -8)),
+      others: otherOrders(() => meshAt('draft')),
     };
     return { alongY: wave, alongX: wave };
   }

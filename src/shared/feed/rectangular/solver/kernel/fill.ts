@@ -84,15 +84,23 @@ function correctNear(test: usize, source: usize): void {
   }
 }
 
-/** Sums the images for a magnetic wall at x = 0 and an electric wall at y = 0, and applies both cells' rooftops. */
+/** Sign bits, set where a wall at x = 0 or y = 0 is not of the kind that E along y has: magnetic and electric. */
+const turned = memory.data(32, 16);
+
+export function setWalls(isElectricAtX: bool, isElectricAtY: bool): void {
+  v128.store(turned, all(isElectricAtX ? -0.0 : 0.0));
+  v128.store(turned, all(isElectricAtY ? 0.0 : -0.0), 16);
+}
+
+/** Sums the images in the two walls, and applies both cells' rooftops. */
 function react(test: usize, source: usize, part: usize): void {
   let charge = all(0);
   for (let row: usize = 0; row < 64; row += 16) {
     const at = green + 4 * part + row;
     const direct = v128.load(at);
-    const inX = v128.load(at, 64);
-    const inY = v128.load(at, 128);
-    const inBoth = v128.load(at, 192);
+    const inX = v128.xor(v128.load(at, 64), v128.load(turned));
+    const inY = v128.xor(v128.load(at, 128), v128.load(turned, 16));
+    const inBoth = v128.xor(v128.load(at, 192), v128.xor(v128.load(turned), v128.load(turned, 16)));
     const axial = sub(add(direct, inX), add(inY, inBoth));
     v128.store(summed + row, sub(add(direct, inBoth), add(inX, inY)));
     v128.store(summed + row, add(add(direct, inX), add(inY, inBoth)), 64);

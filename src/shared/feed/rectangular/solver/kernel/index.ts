@@ -1,7 +1,7 @@
 // AssemblyScript, compiled by scripts/kernel-plugin.ts. Lengths are in radians (k = 1), and fields vary as e^{+jωt}.
 export { prepareCell } from './cell';
 export { backSubstitute, factorPanel, solveLoaded } from '../../../../numerics/kernel/factor';
-export { fillCell } from './fill';
+export { fillCell, setWalls } from './fill';
 export { listCurrents, listPlaces, testField } from './points';
 export { loadCurrents, radiate } from './radiate';
 

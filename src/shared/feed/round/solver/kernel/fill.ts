@@ -1,9 +1,9 @@
-// Galerkin's matrix for the electric field, Z = ∫∫ (J·J′ − div J·div J′)·e^{−jR}/R, for currents T(t)/ρ·sin φ along
-// the profile and P·cos φ around it. T is a rooftop, and P is one over the segment's length.
+// Galerkin's matrix for the electric field, Z = ∫∫ (J·J′ − div J·div J′)·e^{−jR}/R, for currents T(t)/ρ·sin mφ along
+// the profile and P·cos mφ around it. T is a rooftop, and P is one over the segment's length.
 import { entry } from '../../../../numerics/kernel/factor';
 import { add, all, logarithm, mad, mul, sub } from '../../../../numerics/kernel/lanes';
 import { fittedLogarithm } from './near';
-import { integrateRings, MAX_STEPS, rings } from './rings';
+import { integrateRings, MAX_STEPS, order, rings } from './rings';
 import { EARLY, endOfTerms, firstTerm, LATE, SEGMENT_BYTES, TERM_BYTES } from './segment';
 
 /** The reactions between the three shapes of one segment and those of another, as complex f64. */
@@ -49,7 +49,7 @@ export function fillBlock(a: usize, b: usize): void {
   const pace = min(-least(f32x4.neg(f32x4.pmin(radiusA, radiusB))), widest / gap);
   const smoothSteps = min(max(0.5 * reach + 2, 0.6 * radius + 4), 0.6 * pace + 5 + (5.7 * radius) / gap);
   const peakedSteps = 3.0 * radius + 7;
-  const steps = min(MAX_STEPS, <i32>min(smoothSteps, peakedSteps));
+  const steps = min(MAX_STEPS, <i32>min(smoothSteps, peakedSteps) + 2 * max(order - 1, 0));
   integrateRings(squaredGap, product, steps, smoothSteps > peakedSteps);
 
   let cosRe = v128.load(rings);
@@ -67,21 +67,24 @@ export function fillBlock(a: usize, b: usize): void {
   const alongRe = mad(all(drA * drB), squareRe, mul(all(dzA * dzB), cosRe));
   const alongIm = mad(all(drA * drB), squareIm, mul(all(dzA * dzB), cosIm));
 
-  // The shapes' charges are −1, 1 and −1. They share one potential, so a loop of current has no charge at all.
+  // The shapes' charges are −1, 1 and −m. They share one potential, so a loop of current has no charge at all.
   const potential = inline.always(summed(all(1), cosRe, cosIm));
+  const m = f64x2.splat(<f64>order);
   const aroundA = mul(radiusA, all(drB));
   const aroundB = mul(radiusB, all(drA));
   for (let i: usize = 0; i < 2; i++) {
     const shapeA = i ? s : sub(all(1), s);
     const shapeB = i ? t : sub(all(1), t);
     const charge = i ? potential : f64x2.neg(potential);
+    const mixed = f64x2.mul(charge, m);
     const row = block + 48 * i;
     v128.store(row, f64x2.add(inline.always(summed(mul(shapeA, sub(all(1), t)), alongRe, alongIm)), charge));
     v128.store(row, f64x2.sub(inline.always(summed(mul(shapeA, t), alongRe, alongIm)), charge), 16);
-    v128.store(row, f64x2.add(inline.always(summed(mul(shapeA, aroundB), sineRe, sineIm)), charge), 32);
-    v128.store(block + 16 * i, f64x2.add(inline.always(summed(mul(shapeB, aroundA), sineRe, sineIm)), charge), 96);
+    v128.store(row, f64x2.add(inline.always(summed(mul(shapeA, aroundB), sineRe, sineIm)), mixed), 32);
+    v128.store(block + 16 * i, f64x2.add(inline.always(summed(mul(shapeB, aroundA), sineRe, sineIm)), mixed), 96);
   }
-  v128.store(block, f64x2.sub(inline.always(summed(product, squareRe, squareIm)), potential), 128);
+  const circling = f64x2.mul(potential, f64x2.mul(m, m));
+  v128.store(block, f64x2.sub(inline.always(summed(product, squareRe, squareIm)), circling), 128);
 }
 
 /** Adds a segment's own loss to its block: −2πj·R·∫ |J|²·ρ dt. */

@@ -3,6 +3,7 @@ export { backSubstitute, factorPanel, solveLoaded } from '../../../../numerics/k
 export { fillAcross, multiplyAcross } from './across';
 export { fillSegment } from './fill';
 export { addTraced, loadRings, radiate, traceRays } from './radiate';
+export { setOrder } from './rings';
 
 /** The first byte that the caller may use. */
 export function heapStart(): usize {

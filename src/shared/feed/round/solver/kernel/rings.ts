@@ -30,7 +30,17 @@ export function versinesOf(steps: i32): usize {
   return row;
 }
 
-/** The integrals with the weights cos φ, cos² φ and sin² φ: real part, then imaginary part, with a lane a pair of rings. */
+/** The currents' azimuthal order m. */
+export let order: i32 = 1;
+
+export function setOrder(m: i32): void {
+  order = m;
+}
+
+/**
+ * The integrals with the weights cos mφ, cos φ·cos mφ and sin φ·sin mφ: real part, then imaginary part, with a lane a
+ * pair of rings.
+ */
 export const rings = memory.data(96, 16);
 
 function quartic(x: v128, c0: f32, c1: f32, c2: f32, c3: f32, c4: f32): v128 {
@@ -58,19 +68,34 @@ export function integrateRings(squaredGap: v128, product: v128, steps: i32, isPe
     const size = v128.xor(inverse, inline.always(signOf(turns)));
     const re = mul(inline.always(cosine(angle)), size);
     const im = mul(inline.always(sine(angle)), size);
-    const uu = mul(u, u);
-    re0 = add(re0, re);
-    re1 = mad(re, u, re1);
-    re2 = mad(re, uu, re2);
-    im0 = add(im0, im);
-    im1 = mad(im, u, im1);
-    im2 = mad(im, uu, im2);
+    // Chebyshev's recurrences, for cos mφ and sin φ·sin mφ.
+    const cos = sub(all(1), u);
+    let plain = order ? cos : all(1);
+    let sines = order ? mul(u, add(cos, all(1))) : all(0);
+    let plainBefore = all(1);
+    let sinesBefore = all(0);
+    for (let m = 1; m < order; m++) {
+      const plainNext = sub(mul(add(cos, cos), plain), plainBefore);
+      const sinesNext = sub(mul(add(cos, cos), sines), sinesBefore);
+      plainBefore = plain;
+      sinesBefore = sines;
+      plain = plainNext;
+      sines = sinesNext;
+    }
+    const cosines = mul(cos, plain);
+    re0 = mad(re, plain, re0);
+    re1 = mad(re, cosines, re1);
+    re2 = mad(re, sines, re2);
+    im0 = mad(im, plain, im0);
+    im1 = mad(im, cosines, im1);
+    im2 = mad(im, sines, im2);
     inverses = add(inverses, inverse);
     lengths = add(lengths, length);
   }
   const step = all(Mathf.PI / <f32>steps);
   re0 = mul(re0, step);
   re1 = mul(re1, step);
+  re2 = mul(re2, step);
   if (isPeaked) {
     // K and E by Abramowitz and Stegun, 17.3.34 and 17.3.36.
     const squaredSpan = mad(spread, all(2), squaredGap);
@@ -87,18 +112,20 @@ export function integrateRings(squaredGap: v128, product: v128, steps: i32, isPe
     );
     const missedInverse = sub(f32x4.div(add(first, first), span), mul(inverses, step));
     const missedLength = sub(mul(add(second, second), span), mul(lengths, step));
-    re0 = add(re0, mad(missedLength, all(-0.5), missedInverse));
-    re1 = add(re1, f32x4.div(sub(missedLength, mul(squaredGap, missedInverse)), spread));
+    // Near φ = 0 the weights are 1 − m²·u, 1 − (m² + 1)·u and 2m·u.
+    const missedWithU = f32x4.div(sub(missedLength, mul(squaredGap, missedInverse)), spread);
+    const missed = mad(missedWithU, all(<f32>-order * <f32>order), mad(missedLength, all(-0.5), missedInverse));
+    re0 = add(re0, missed);
+    re1 = add(re1, sub(missed, missedWithU));
+    re2 = mad(missedWithU, all(2 * <f32>order), re2);
   }
-  keep(rings, re0, re1, mul(re2, step));
+  keep(rings, re0, re1, re2);
   const back = f32x4.neg(step);
   keep(rings + 16, mul(im0, back), mul(im1, back), mul(im2, back));
 }
 
-/** From the integrals with the weights 1, u and u². */
-function keep(at: usize, plain: v128, once: v128, twice: v128): void {
-  const sines = sub(add(once, once), twice);
-  v128.store(at, sub(plain, once));
-  v128.store(at, sub(plain, sines), 32);
+function keep(at: usize, plain: v128, cosines: v128, sines: v128): void {
+  v128.store(at, plain);
+  v128.store(at, cosines, 32);
   v128.store(at, sines, 64);
 }
