@@ -77,7 +77,6 @@ export const importRequestSchema = z.object({
   dishId: z.number().int().nullable().default(null),
   notes: notesSchema.default(''),
 });
-export type ImportRequest = z.input<typeof importRequestSchema>;
 
 export const daySpan = (days: readonly string[]): string =>
   days.length > 1 ? `${days.length} days, ${days[0]} to ${days.at(-1)}` : days[0]!;

@@ -2,6 +2,8 @@ import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
+import { serveNanoVna } from '../../../src/main/simulator/nanovna.ts';
 import { tempPath } from '../../support/cli.ts';
 import { longExport, longTable } from '../../support/long-files.ts';
 import { deskOf, isRunning } from '../../support/processes.ts';
@@ -31,15 +33,16 @@ const DEATHS = {
 const sweep = (plan) => ({ path: '/bench/sweep', request: { plan: { fromDeg: 0, settleS: 0, ...plan } } });
 const sun = (task) => ({ connect: { virtual: 'sky' }, path: '/sun/runs', request: { task, feedId: 1, dishId: 1 } });
 const segmentS = 600;
+const defocus = [-200, -100, -50, 0, 50, 100, 200].map((offsetMm) => ({ offsetMm, lossDb: (offsetMm / 100) ** 2 }));
 const RUNS = {
   'a continuous sweep': sweep({ mode: 'continuous' }),
   'a stepped sweep': sweep({ mode: 'stepped', averageS: 1 }),
   'an axial ratio': { path: '/bench/axial-ratio', request: { averageS: 20 } },
   'a Sun reading': sun({ kind: 'reading', segmentS }),
-  'a drift scan': sun({ kind: 'scan', pattern: 'drift' }),
+  'a drift scan': sun({ kind: 'scan', pattern: 'drift', reachBeamwidths: 10 }),
   'a cross scan': sun({ kind: 'scan', pattern: 'cross', dwellS: 100 }),
   'a Sun map': sun({ kind: 'map', dwellS: 20 }),
-  'a focus run': sun({ kind: 'focus', offsetsMm: [-60, -20, 20, 60], defocus: [], segmentS }),
+  'a focus run': sun({ kind: 'focus', offsetsMm: [-60, -20, 20, 60], defocus, segmentS }),
   'an attenuator check': sun({ kind: 'linearity', segmentS }),
   'a noise log': sun({ kind: 'log', hours: 8 }),
 };
@@ -84,6 +87,30 @@ test.for(Object.keys(RUNS).slice(0, ALL_TRIALS ? Infinity : 1))(
     expect(samples.power.slice(0, shown.length)).toEqual(shown);
     expect(samples.events.filter(({ kind }) => kind === 'gap')).toEqual([]);
     expect((await api('GET', '/runs')).body).toHaveLength(1);
+  },
+);
+
+test.for(ALL_TRIALS ? Object.keys(DEATHS) : ['killed'])(
+  'a sweep of the ports is whole though the desk is %s',
+  async (death) => {
+    const service = await started();
+    const { api } = service;
+    const level = { re: 0.1, im: 0 };
+    const analyzer = await listenOnLoopback((socket) => serveNanoVna(socket, () => ({ s11: level, s21: level })));
+    onTestFinished(analyzer.close);
+    await api('POST', '/bench/connect', { meter: `nanovna:${analyzer.address}`, rotator: 'manual' });
+    const desk = deskOf(service.pid);
+    const begin = async () =>
+      (await api('POST', '/bench/port-sweep', { frequencyMhz: 1296, pointCount: 2001 })).body.runId;
+    const ended = () => until(async () => (await api('GET', '/bench')).body.run === null);
+
+    // One pass is short, so they follow each other until the desk has died during one.
+    let runId = await begin();
+    const dying = DEATHS[death](service);
+    for (await ended(); isRunning(desk); await ended()) runId = await begin();
+    await dying;
+    const { run, samples } = (await api('GET', `/runs/${runId}`)).body;
+    expect([run.status, samples.bands[0].frequenciesMhz.length]).toEqual(['complete', 2001]);
   },
 );
 
