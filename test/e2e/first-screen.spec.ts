@@ -69,6 +69,10 @@ for (const { name, entries, flags, tape } of OWNERS) {
     await app.press('Use as my station');
     await expect(page.getByText('This is your station')).toBeVisible();
     const { system } = await cliJson('predict', '--index', 130, ...flags.split(' '));
+    await expect(page.getByText('Feed and dish are solved together.')).toBeVisible();
+    await expect(page.getByRole('img', { name: "G/T against the tape's length" })).toBeVisible();
+    const bestMm = parseFloat((await page.getByText(/^G\/T is best at/).innerText()).replace(/^\D+/, ''));
+    expect(Math.abs(bestMm - system.tapes[0].lengthMm)).toBeLessThan(0.51);
     expect(Math.abs((await app.figure('Sun noise')) - system.realistic.sunNoiseDb[0])).toBeLessThan(0.06);
     await expect(page.locator('figcaption')).toContainText(tape);
   });

@@ -47,7 +47,7 @@ export function TapeCurve({ whole, powerW }: { whole: Refinement; powerW: number
     <div className="stack" role="group" aria-label="G/T against the tape">
       <h3>G/T against the tape</h3>
       <Problem text={error} />
-      <div className="stack" aria-busy={isSolving}>
+      <div className={isSolving ? 'stack outdated' : 'stack'} inert={isSolving}>
         {last && <Curve answer={last} powerW={powerW} />}
       </div>
       <p className="muted">{isSolving ? 'These are quick figures. Solving feed and dish together…' : status}</p>

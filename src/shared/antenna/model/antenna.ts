@@ -5,10 +5,10 @@ import type { Complex } from '../../numerics/complex.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
 
 /**
- * `one-body` solves a round feed and its dish by moments. `coupled` passes currents between a feed of any shape and a
- * dish that is solved by moments. `optics` does so with the currents of physical optics on the dish.
+ * `one-body` solves a round feed and its dish by moments. `optics` passes waves between a feed of any shape and a dish
+ * that has the currents of physical optics.
  */
-export type AntennaMethod = 'one-body' | 'coupled' | 'optics';
+export type AntennaMethod = 'one-body' | 'optics';
 
 export interface AntennaRequest {
   /** The feed alone, with a perfect polarizer. Its field gives the frequency. */

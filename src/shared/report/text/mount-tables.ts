@@ -9,12 +9,11 @@ type Mounting = Pick<StationAnswer, 'system' | 'focusCurve' | 'frequencyMhz'>;
 
 const METHOD_WORDS: Record<MountedSystem['method'], string> = {
   'one-body': 'together, as one body',
-  coupled: 'together, by passing currents between them',
   optics: 'together, with physical optics on the dish',
   quick: 'apart, by the quick model',
 };
 
-/** A tape is read to about a hundredth of a wavelength, and to a millimeter at the most. */
+/** Whole millimeters, but for the short bands. */
 export const tapeDigits = (frequencyMhz: number): number => (wavelengthMm(frequencyMhz) < 60 ? 1 : 0);
 
 export function tapeRange({ tolerance }: FocusCurve, frequencyMhz: number): Phrase {
@@ -68,7 +67,7 @@ export function focusCurveTable({ points }: FocusCurve, frequencyMhz: number): R
     .filter((_, i) => i % 2 === 0)
     .map((point) => [
       mm(point.tapeMm, digits),
-      mm(point.focusMm, digits),
+      fixed(point.focusMm, digits, ' mm'),
       fixed(point.gainDbi, 2, ' dBi'),
       fixed(point.antennaK, 1, ' K'),
       fixed(point.returnDb, 1, ' dB'),
