@@ -14,8 +14,8 @@ export type Pattern = (...direction: Direction) => Complex;
 const FARTHEST_PEAK_U = 8;
 
 /** The beam leaves the axis for a feed that is out of focus on an offset dish, or circular, or lopsided. */
-export function peakOf(pattern: Pattern): Direction {
-  const upright = (u: number): number => squaredSize(pattern(0, u));
+export function peakOf(pattern: Pattern, horizonU: number): Direction {
+  const upright = (u: number): number => (Math.abs(u) < horizonU ? squaredSize(pattern(0, u)) : 0);
   const coarse = Array.from({ length: FARTHEST_PEAK_U + 1 }, (_, i) => upright(2 * i - FARTHEST_PEAK_U));
   const near = 2 * coarse.indexOf(maximum(coarse)) - FARTHEST_PEAK_U;
   const uprightU = peakBetween(upright, near - 2, near + 2, 0.04);

@@ -113,7 +113,7 @@ export class LitDish {
     for (let row = 0; row < rows; row++) workspace.kernel.tabulateBessel(this.#blocks.bessel.address, harmonics, row);
     const bessel = workspace.view(this.#blocks.bessel);
     this.#returnWeights = slope > 0 ? workspace.keep(returnWeights(dish, radii, around, bessel, harmonics)) : null;
-    this.#few = this.directions([[0, 0, 1]]);
+    this.#few = this.directions(1);
   }
 
   /** Refuses a place at which the waves would not reach the dish. */
@@ -148,16 +148,10 @@ export class LitDish {
     this.feed.hasLearned = true;
   }
 
-  directions(units: readonly Vector[]): Directions {
-    const workspace = this.#workspace;
-    const count = inLanes(units.length);
-    const directions = {
-      places: workspace.reserve(3 * count),
-      vectors: workspace.reserve(6 * count),
-      phases: workspace.reserve(6 * count),
-    };
-    this.#aim(directions, units);
-    return directions;
+  /** Room for so many directions, which `aim` then sets. */
+  directions(count: number): Directions {
+    const reserve = (each: number): Block => this.#workspace.reserve(each * inLanes(count));
+    return { places: reserve(3), vectors: reserve(6), phases: reserve(6) };
   }
 
   /** The gain toward each direction, for a wave of one into the port. The next call overwrites them. */
@@ -171,7 +165,7 @@ export class LitDish {
   /** The root of the gain, along Ludwig's unit vectors, toward the direction with these sines. */
   field(placed: Placed, sinX: number, sinY: number): Components {
     const cosZ = Math.sqrt(Math.max(0, 1 - sinX * sinX - sinY * sinY));
-    this.#aim(this.#few, [[sinX, sinY, cosZ]]);
+    this.aim(this.#few, [[sinX, sinY, cosZ]]);
     const fields = this.#radiate(placed, this.#few);
     const along = (...unit: Vector): Complex => {
       const [x, y, z] = turned(this.#dish, ...unit);
@@ -187,7 +181,7 @@ export class LitDish {
   }
 
   /** Spare lanes repeat the last direction. The phase across a tilted ring is that across a level one, seen askew. */
-  #aim(directions: Directions, units: readonly Vector[]): void {
+  aim(directions: Directions, units: readonly Vector[]): void {
     const { focal, tilt } = this.#dish;
     const places = this.#workspace.view(directions.places);
     const phases = this.#workspace.view(directions.phases);

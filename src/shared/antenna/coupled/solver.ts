@@ -61,12 +61,12 @@ export function coupledAntenna(feed: Scatterers, given: Case): (spanMm: AntennaR
     const onAxis = senses(0, 0);
     const sense = squaredSize(onAxis.co) >= squaredSize(onAxis.cross) ? 'co' : 'cross';
     const pattern: Pattern = (levelU, uprightU) => senses(levelU, uprightU)[sense];
-    const peak: Direction = hasMirrors ? [0, 0] : peakOf(pattern);
-    const sphere = new Float64Array(waves[0]!.sphere(mouthZ).length);
-    for (const wave of waves) {
-      const gains = wave.sphere(mouthZ);
-      for (let i = 0; i < gains.length; i++) sphere[i]! += gains[i]! / radiated;
-    }
+    const peak: Direction = hasMirrors ? [0, 0] : peakOf(pattern, horizonU);
+    // The user points the beam, and not the dish's axis.
+    const tiltRad = dish.offset ? Math.asin(peak[1] / horizonU) : 0;
+    const sphere = waves[0]!.sphere(mouthZ, tiltRad);
+    const other = waves[1] && (waves[1].dish === lit ? sphere : waves[1].sphere(mouthZ, tiltRad));
+    for (let i = 0; i < sphere.length; i++) sphere[i] = (sphere[i]! + (other?.[i] ?? 0)) / radiated;
     return {
       gainDbi: powerToDb(squaredSize(hasMirrors ? onAxis[sense] : pattern(...peak)) / radiated),
       reflection: { alongY: reflections[0]!, alongX: reflections[1] ?? solution.reflection?.alongX ?? reflections[0]! },

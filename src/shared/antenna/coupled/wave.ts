@@ -1,5 +1,4 @@
 // One wave of a feed in a dish, seen in the dish's own axes: x is level, y is up, and z is the beam.
-import { memoized } from '../../base/memo.ts';
 import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { Scatterer } from '../../feed/kind/scatterer.ts';
@@ -18,8 +17,11 @@ export interface Wave {
   isMirrored: boolean;
   efficiency: number;
   sectors: number;
-  /** The gain by cone and then by sector, as `noiseAroundBeamK` takes it, for a wave of one into the port. */
-  sphere(mouthZ: number): Float64Array;
+  /**
+   * The gain by cone and then by sector, as `noiseAroundBeamK` takes it, for a wave of one into the port. The cones lie
+   * about the beam, which is `tiltRad` above the dish's axis.
+   */
+  sphere(mouthZ: number, tiltRad: number): Float64Array;
 }
 
 function paraboloidOf(dish: Reflector, k: number, isMirrored: boolean): Paraboloid {
@@ -40,26 +42,34 @@ export function waveOf(scatterer: Scatterer, reflector: Reflector, k: number, is
   const halves = scatterer.symmetry === 'none' ? 2 : 1;
   const perCone = offset ? halves * sectors : around;
   const stepRad = (isQuarter ? Math.PI / 2 : halves * Math.PI) / perCone;
-  const units: Vector[] = [];
-  for (let cone = 0; cone < cones; cone++) {
-    const sin = Math.sin((Math.PI * (cone + 0.5)) / cones);
-    const cos = Math.cos((Math.PI * (cone + 0.5)) / cones);
-    for (let i = 0; i < perCone; i++) {
-      const up = sin * Math.cos(stepRad * (i + 0.5)) * (offset?.inverted ? -1 : 1);
-      const aside = sin * Math.sin(stepRad * (i + 0.5));
-      units.push(isMirrored ? [up, aside, cos] : [aside, up, cos]);
+  const unitsAbout = (tiltRad: number): Vector[] => {
+    const units: Vector[] = [];
+    for (let cone = 0; cone < cones; cone++) {
+      const sin = Math.sin((Math.PI * (cone + 0.5)) / cones);
+      const cos = Math.cos((Math.PI * (cone + 0.5)) / cones);
+      for (let i = 0; i < perCone; i++) {
+        const above = sin * Math.cos(stepRad * (i + 0.5)) * (offset?.inverted ? -1 : 1);
+        const aside = sin * Math.sin(stepRad * (i + 0.5));
+        const up = above * Math.cos(tiltRad) + cos * Math.sin(tiltRad);
+        const ahead = cos * Math.cos(tiltRad) - above * Math.sin(tiltRad);
+        units.push(isMirrored ? [up, aside, ahead] : [aside, up, ahead]);
+      }
     }
-  }
-  const directions = dish.directions(units);
-  const sphere = memoized((mouthZ: number) => {
+    return units;
+  };
+  const directions = dish.directions(cones * perCone);
+  let aimedRad: number | undefined;
+  const sphere = (mouthZ: number, tiltRad: number): Float64Array => {
+    if (tiltRad !== aimedRad) dish.aim(directions, unitsAbout(tiltRad));
+    aimedRad = tiltRad;
     const gains = dish.gains(dish.place(mouthZ), directions);
     const means = new Float64Array(cones * sectors);
-    for (let i = 0; i < units.length; i++) {
+    for (let i = 0; i < cones * perCone; i++) {
       const sector = offset ? Math.min(i % perCone, 2 * sectors - 1 - (i % perCone)) : 0;
       means[Math.floor(i / perCone) * sectors + sector]! += (gains[i]! * sectors) / perCone;
     }
     return means;
-  });
+  };
   return { dish, isMirrored, efficiency: scatterer.efficiency ?? 1, sectors, sphere };
 }
 
