@@ -91,7 +91,7 @@ async function trySweep(station, { whole, pick }, kind) {
   };
   const legs = [plan.fromDeg, plan.toDeg, ...(plan.thereAndBack ? [plan.fromDeg] : [])];
   const visits = (plan.checkDrift ? [0, ...legs, 0] : legs).map((angleDeg) => plan.boresightDeg + angleDeg);
-  const leastDeg = neededDeg(station, visits);
+  let leastDeg = neededDeg(station, visits);
   const request = sweepRequestSchema.parse({ frequencyMhz: 1296, plan });
   let session = await started(station, (clerk, instruments) => planSweep(clerk, instruments, request));
   expect(session === null).toBe(leastDeg === Infinity);
@@ -99,6 +99,8 @@ async function trySweep(station, { whole, pick }, kind) {
     await until(() => session.progress().activity.startsWith('Point 2'));
     await session.stop();
     await session.done;
+    // It goes back to take its last point again.
+    leastDeg += 2 * shortWayDeg(station.azimuth.loadDeg, plan.boresightDeg + plan.fromDeg);
     const { id } = session;
     session = await station.record((clerk, instruments) => planContinuation(clerk, instruments, id));
   }

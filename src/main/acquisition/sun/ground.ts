@@ -13,18 +13,21 @@ const ELEVATIONS_DEG = { high: [80, 70, 60], low: [20, 25, 30] };
 const LEAST_BEAMWIDTHS = 3;
 const READING_SHARE = 2 / 3;
 
-/** The first of these elevations at which the rotator reaches clear sky. */
+/** The first of these elevations at which the rotator reaches clear sky, in less than half a turn if any allows that. */
 function clearSky(sky: SkyPlan, elevationsDeg: number[], timeS: number, nearAzimuthDeg?: number): Pointing | null {
   const { site, beamwidthDeg, rotator } = sky;
   if (!rotator?.elevationLimits) return null;
   const reach = { minAzimuthDeg: rotator.limits.minDeg, maxAzimuthDeg: rotator.limits.maxDeg, nearAzimuthDeg };
+  let farAway: Pointing | null = null;
   for (const elevationDeg of elevationsDeg) {
     if (!isWithin(rotator.elevationLimits, elevationDeg) || elevationDeg < LEAST_BEAMWIDTHS * beamwidthDeg) continue;
     const { point, warnings } = coldSkyPoint({ source: 'sun', site, timeS, beamwidthDeg, elevationDeg, ...reach });
-    if (point && warnings.length === 0)
-      return placed(rotator, { azimuthDeg: point.azimuthDeg, elevationDeg }, 'Cold sky');
+    if (!point || warnings.length > 0) continue;
+    const clear = placed(rotator, { azimuthDeg: point.azimuthDeg, elevationDeg }, 'Cold sky');
+    if (Math.abs(point.azimuthDeg - (nearAzimuthDeg ?? point.azimuthDeg)) < 180) return clear;
+    farAway ??= clear;
   }
-  return null;
+  return farAway;
 }
 
 /** Ground against cold sky. A rotator then also dips from high sky to low, which tells a leaky dish from a noisy receiver. */
