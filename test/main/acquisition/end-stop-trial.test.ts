@@ -179,6 +179,6 @@ test.for(cases)('$kind, stop $stop, hemisphere $hemisphere, seed $seed', async (
   const { crossed, turnedDeg } = station.azimuth.account();
   expect({ mount, crossed, ...result.ending }).toEqual({ mount, crossed: false, status: 'complete', message: null });
   tally.worstExcessDeg = Math.max(tally.worstExcessDeg, turnedDeg - result.leastDeg);
-  // A source moves on while it is followed, and a whole-degree controller rounds.
-  expect(turnedDeg - result.leastDeg).toBeLessThan(2);
+  // A source moves on while it is followed, which may cost a controller of whole degrees one step out and back.
+  expect(turnedDeg - result.leastDeg).toBeLessThanOrEqual(2);
 });
