@@ -53,11 +53,18 @@ export default async function hornBench() {
   // Interleaved, so that a busy spell slows both sides.
   const peerRuns = [];
   const coldRuns = [];
+  const wholeRuns = [];
+  const together = STATION.filter((flag) => flag !== '--quick');
   for (let round = 0; round < 3; round++) {
     peerRuns.push(runOpenEms('openems_horn.py', (file) => [file, 'cells=40']));
-    for (let i = 0; i < 3; i++) coldRuns.push(measureCli('predict', ...STATION, ...FLARE));
+    for (let i = 0; i < 3; i++) {
+      coldRuns.push(measureCli('predict', ...STATION, ...FLARE));
+      wholeRuns.push(measureCli('predict', ...together, ...FLARE));
+    }
   }
   const [peer, cold] = [medianRun(peerRuns), medianRun(coldRuns)];
+  const whole = medianRun(wholeRuns);
+  if (!JSON.parse(whole.stdout).focusCurve) throw new Error('The horn was not solved in its dish.');
   const figures = JSON.parse(cold.stdout);
   const warm = await warmRuns(figures, JSON.parse(measureCli('predict', ...OFFSET).stdout));
   const search = measureCli('optimize', ...STATION);
@@ -67,6 +74,7 @@ export default async function hornBench() {
   return [
     { name: 'openEMS, cells=40', measured: `${peer.seconds.toFixed(2)} s, ${peer.megabytes.toFixed(0)} MB` },
     speedRow('predict --quick, whole process', cold, peer, 40),
+    speedRow('predict, the horn in its dish at every place', whole, peer, 25),
     speedRow('warm re-solve, square flare', warm.square, peer, 50),
     speedRow('warm re-solve, unequal flare', warm.unequal, peer, 50),
     {
@@ -78,6 +86,7 @@ export default async function hornBench() {
     searchRow('optimize, square guide', search, peer, 1),
     searchRow('optimize, all families', ranking, peer, 3),
     memoryRow('predict, peak memory', cold, peer),
+    memoryRow('predict in the dish, peak memory', whole, peer),
     memoryRow('warm re-solves, peak memory', warm, peer),
     memoryRow('optimize, square guide, peak memory', search, peer),
     memoryRow('optimize, all families, peak memory', ranking, peer),

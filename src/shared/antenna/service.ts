@@ -9,6 +9,7 @@ import type { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { joinedSeptum } from '../feed/septum/whole/whole-feed.ts';
 import { wavelengthMm } from '../numerics/units.ts';
 import { clearanceOf } from './clearance.ts';
+import { doubtsOfOptics } from './coupled/solver.ts';
 import { focusFeed, TOLERATED_LOSS_DB, type Focusing } from './focusing.ts';
 import type { AntennaAtPlace, AntennaRequest, AntennaSolver, WholeAntenna } from './model/antenna.ts';
 import { checkPlace, leftOut, mountedApart, PATTERN_ONLY, tapesAt, type MountedSystem } from './mounted.ts';
@@ -165,7 +166,10 @@ export class AntennaService {
       },
       focusCurve: focusing && curveOf(focusing, installation, figuresOf),
       gOverTByElevationDbK: options.curves ? byElevation(solved, installation, place) : undefined,
-      warnings: focusing?.isAtEnd ? [notice('focus-at-end', atEnd)] : [],
+      warnings: [
+        ...(focusing?.isAtEnd ? [notice('focus-at-end', atEnd)] : []),
+        ...(antenna.method === 'optics' ? doubtsOfOptics(dish, installation.frequencyMhz) : []),
+      ],
     };
   }
 }

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { predictStation } from '../../../src/shared/answers/station.ts';
 import { coupledAntenna, coupledSolver } from '../../../src/shared/antenna/coupled/solver.ts';
 import { oneBodySolver } from '../../../src/shared/antenna/round/solver.ts';
+import { hasCode } from '../../../src/shared/base/notice.ts';
 import { feedFromField } from '../../../src/shared/dish/feed-pattern.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
 import { dishKindOf } from '../../../src/shared/dish/system/kinds.ts';
@@ -163,4 +165,17 @@ test('a dish past the limit, or one inside the reach of its feed, is refused', (
   expect(() => solved(XE1XA, 1296, { diameterM: 120, fOverD: 0.4 })).toThrow('over 500 wavelengths');
   const long = { ...XE1XA, guideLengthMm: 2000 };
   expect(() => solved(long, 1296, { diameterM: 1.2, fOverD: 0.2 })).toThrow('too large, for so near a dish');
+});
+
+test('a station with a horn is solved whole, with a warning only on a tiny dish', () => {
+  const doubts = [1, 1.2].map((diameterM) => {
+    const { system, warnings } = predictStation({
+      feed: { geometry: XE1XA, frequencyMhz: 1296 },
+      dish: { diameterM, fOverD: 0.4 },
+      focusMm: 0,
+    });
+    expect(system.method).toBe('optics');
+    return warnings.some((warning) => hasCode(warning, 'dish-tiny'));
+  });
+  expect(doubts).toEqual([true, false]);
 });

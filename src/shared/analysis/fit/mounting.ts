@@ -101,7 +101,11 @@ export function mounting(input: MountingInput): Mounting {
     : vnaMm
       ? `over ±${measured(phase.spanDeg, null, '°', 0)}`
       : "the aperture's offset is not given";
-  const his = row('xe1xa', estimate(XE1XA_PHASE_CENTER_MM, 0), 'his measurement');
+  const his = row(
+    'xe1xa',
+    estimate(XE1XA_PHASE_CENTER_MM, 0),
+    'in his dish, whose standing wave can move the peak so far',
+  );
   const intervalLossDb = focusMm && worseLoss(focusMm.halfWidth95);
   return {
     sources: [

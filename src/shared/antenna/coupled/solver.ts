@@ -1,7 +1,9 @@
 // Any feed whose metal is known, on any paraboloid: the feed by moments, and the dish by physical optics with its rim's currents.
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { horizonUOf } from '../../dish/beam-cut.ts';
 import type { Direction } from '../../dish/optics/beam.ts';
+import type { Reflector } from '../../dish/reflector.ts';
 import type { Scatterers } from '../../feed/kind/scatterer.ts';
 import type { FeedSolver } from '../../feed/kinds.ts';
 import { complex, plus, squaredSize, times } from '../../numerics/complex.ts';
@@ -16,6 +18,7 @@ import { fieldOf, waveOf, type Wave } from './wave.ts';
 type Case = Omit<AntennaRequest, 'spanMm'>;
 
 const MAX_WAVELENGTHS = 500;
+const SURE_FROM_WAVELENGTHS = 5;
 const J = complex(0, 1);
 
 /** Where a beam is cut: level to both sides on an offset dish, and evenly around the axis on a prime-focus one. */
@@ -24,6 +27,16 @@ const CUTS_RAD = {
   mirrored: [Math.PI / 8, (3 * Math.PI) / 8],
   lopsided: [0, 1, 2, 3, 4].map((i) => (2 * Math.PI * i) / 5),
 };
+
+export function doubtsOfOptics(dish: Reflector, frequencyMhz: number): Notice[] {
+  if (horizonUOf(dish, frequencyMhz) >= Math.PI * SURE_FROM_WAVELENGTHS) return [];
+  return [
+    notice(
+      'dish-tiny',
+      `The dish is under ${SURE_FROM_WAVELENGTHS} wavelengths across, so its gain may be off by 0.7 dB, and its noise by 9 K.`,
+    ),
+  ];
+}
 
 /** One wave, or the two that make a circular one. */
 function wavesOf({ alongY, alongX }: Scatterers, { polarization, dish }: Case, k: number): Wave[] {
