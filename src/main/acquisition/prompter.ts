@@ -1,10 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import { InputError } from '../../shared/base/errors.ts';
+import { inWords, type Phrase } from '../../shared/base/notice.ts';
 import type { Prompt } from '../../shared/records/api.ts';
 import { lookForFreeze } from '../instruments/core/clock.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
-export type Question = Pick<Prompt, 'text'> & Partial<Pick<Prompt, 'needsLevel' | 'button'>>;
+export type Question = { text: Phrase } & Partial<Pick<Prompt, 'needsLevel' | 'button'>>;
 
 /** Ends a question, because the operator wants to take the point before it again. */
 export class GoBack extends Error {}
@@ -27,6 +28,8 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
       button: 'Take the reading',
       series: this.series,
       ...question,
+      text: inWords(question.text),
+      phrase: question.text,
     };
     const withdraw = (): void => void (this.current = null);
     signal.addEventListener('abort', withdraw);

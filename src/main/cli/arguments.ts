@@ -1,10 +1,12 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { parseDecimal } from '../../shared/base/text.ts';
+import { whichNumber } from '../../shared/base/typed-quantity.ts';
 
 /** Commander's parser for a numeric flag. */
 export function decimal(text: string): number {
   const value = parseDecimal(text);
-  if (value === null) throw new InvalidArgumentError('Give a number, with a decimal point and no unit.');
+  if (value === null)
+    throw new InvalidArgumentError(whichNumber(text) ?? 'Give a number, with a decimal point and no unit.');
   return value;
 }
 

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { InputError } from '../../shared/base/errors.ts';
-import type { Notice } from '../../shared/base/notice.ts';
+import { notice, type Notice } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
 import type { Paper } from '../../shared/feed/shop/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../shared/feed/shop/options.ts';
@@ -26,6 +26,9 @@ export async function writeSheet(sheet: Sheet, flags: { out?: string; format?: D
   if (format === null || flags.out === undefined) return warnings;
   const { renderParts } = await import('../drawings/render.ts');
   const paper = flags.paper ?? drawingOptionsSchema.parse({}).paper;
-  writeOutputFile(flags.out, await renderParts(sheet, format, paper, (warning) => warnings.push(warning)));
+  writeOutputFile(
+    flags.out,
+    await renderParts(sheet, format, paper, (warning) => warnings.push(notice('missing-letters', warning))),
+  );
   return warnings;
 }

@@ -3,6 +3,7 @@ import type { Mask } from '../../shared/analysis/cut/types.ts';
 import { isFittable, type RunFit } from '../../shared/analysis/pattern-runs/fit-runs.ts';
 import type { PatternQuestion } from '../../shared/answers/pattern.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import { joined } from '../../shared/base/notice.ts';
 import { PLANES, type Plane, type PhaseSign } from '../../shared/pattern/cut.ts';
 import { isPattern, type RunData } from '../../shared/records/run.ts';
 import * as words from '../../shared/report/text/fit-rows.ts';
@@ -105,7 +106,7 @@ export function fitText(fit: RunFit): string {
     words.symmetryRows(fit),
     ...(phase ? [words.phaseRows(phase), words.phaseNote(phase)] : []),
     ...(mounting.focusMm ? [words.mountingRows(mounting), mounting.advice, words.costRows(mounting)] : []),
-    words.verdictLines(fit.verdict).join('\n'),
+    joined(words.verdictLines(fit.verdict), '\n'),
   );
 }
 

@@ -1,4 +1,5 @@
 import { asAnalyzed, atFrequency, withSetup } from '../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { warningEvent } from '../../shared/base/stored-notices.ts';
 import type { Imported } from '../../shared/formats/imports.ts';
 import type { RunData } from '../../shared/records/run.ts';
 import type { CommonOptions } from './arguments.ts';
@@ -10,7 +11,7 @@ export async function readPatternFiles(paths: readonly string[], flags: ReadFlag
   const { imported, warnings } = await readPaths(paths, flags, 'pattern');
   const { runs, pattern } = imported[0]!;
   pattern?.warnings.push(...warnings);
-  runs[0]!.samples.events.push(...warnings.map((text) => ({ timeS: 0, step: null, kind: 'warning' as const, text })));
+  runs[0]!.samples.events.push(...warnings.map(warningEvent));
   return imported;
 }
 

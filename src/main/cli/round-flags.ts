@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
+import { notice, type Notice } from '../../shared/base/notice.ts';
 import { quoted } from '../../shared/base/text.ts';
 import { kindOf, PRESETS, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { ownProfile } from '../../shared/feed/round/families/geometry.ts';
@@ -51,10 +52,12 @@ export const presetOf = (id: string, frequencyMhz: number, rimDeg: number): Feed
   PRESETS.find((preset) => preset.id === id)!.make(frequencyMhz, rimDeg);
 
 /** Says so where no dish was given, and the preset's sizes depend on one. */
-export function unsizedPreset({ preset, size, freq }: RoundFlags & { freq?: number }, dish: object | null): string[] {
+export function unsizedPreset({ preset, size, freq }: RoundFlags & { freq?: number }, dish: object | null): Notice[] {
   if (dish || size || preset === undefined || freq === undefined) return [];
   const [deep, shallow] = [64, 35].map((rimDeg) => JSON.stringify(presetOf(preset, freq, rimDeg)));
-  return deep === shallow ? [] : ['No dish was given, so this feed is sized for f/D 0.4. Name yours with --dish.'];
+  return deep === shallow
+    ? []
+    : [notice('no-dish', 'No dish was given, so this feed is sized for f/D 0.4. Name yours with --dish.')];
 }
 
 /** A feed of any kind with the sizes of `--size`. */

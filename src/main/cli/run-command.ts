@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { InputError, phraseOf } from '../../shared/base/errors.ts';
+import { phrase } from '../../shared/base/notice.ts';
 import { progress } from './output.ts';
 
 // Each file in commands/ is the command of that name. Only the one asked for is loaded, to start quickly.
@@ -27,7 +28,7 @@ export function reportFailure(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    progress(`feedbench: ${messageOf(error)}`);
+    progress(phrase`feedbench: ${phraseOf(error)}`);
     process.exitCode = error instanceof InputError ? 2 : 1;
   }
 }

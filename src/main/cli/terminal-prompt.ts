@@ -1,7 +1,7 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { messageOf } from '../../shared/base/errors.ts';
-import { parseQuantity } from '../../shared/base/typed-quantity.ts';
+import { InputError, messageOf } from '../../shared/base/errors.ts';
+import { parseQuantity, whichNumber } from '../../shared/base/typed-quantity.ts';
 import { doubtAboutLevel } from '../../shared/records/typed-levels.ts';
 import type { Session } from '../acquisition/session.ts';
 import { lookForFreeze } from '../instruments/core/clock.ts';
@@ -23,6 +23,8 @@ export function promptOnTerminal(session: Session, input: Readable): () => void 
   const take = (line: string): void => {
     const { id, needsLevel, series } = prompter.current!;
     if (/^\s*b(?:ack)?\s*$/i.test(line)) return prompter.goBack(id);
+    const which = needsLevel && whichNumber(line);
+    if (which) throw new InputError(which);
     const levelDb = parseQuantity(line, 'dB') ?? undefined;
     prompter.answer(id, levelDb);
     const doubt = needsLevel && doubtAboutLevel(levelDb!, series?.earlierDb ?? []);

@@ -1,3 +1,4 @@
+import { inWords } from '../../shared/base/notice.ts';
 import { LAYERS, type Label, type Shape } from '../../shared/feed/shop/drawing.ts';
 import type { Point } from '../../shared/numerics/plane.ts';
 import { inFont } from './fonts.ts';
@@ -12,7 +13,7 @@ export interface View {
 }
 
 function paintLabel(pdf: PDFKit.PDFDocument, label: Label, at: [number, number], scale: number): void {
-  const text = inFont(pdf, label.text);
+  const text = inFont(pdf, inWords(label.text));
   pdf.fontSize(label.sizeMm * scale * POINTS_PER_MM).fillColor(LAYERS[label.layer].color);
   pdf.translate(...at).rotate(-label.angleDeg);
   const x = label.anchor === 'middle' ? -pdf.widthOfString(text) / 2 : 0;

@@ -2,8 +2,8 @@ import { toBytes } from 'pdfkit/output';
 // pdfkit's usual entry reads fonts and Unicode tables from package folders, which a bundle does not have.
 // This build holds them all, but the package's exports do not list it, so it is named by its path.
 import PDFDocument from '../../../node_modules/pdfkit/js/pdfkit.standalone.js';
-import { inUnits, type LengthUnits } from '../../shared/base/length-units.ts';
-import { bare, mm, phrase } from '../../shared/base/notice.ts';
+import type { LengthUnits } from '../../shared/base/length-units.ts';
+import { bare, inWords, mm, phrase } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
 import { scaleBar } from '../../shared/drawing/scale-bar.ts';
 import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/shop/drawing.ts';
@@ -61,7 +61,7 @@ function firstPages(pdf: PDFKit.PDFDocument, drawing: Sheet, paper: Paper, warn:
 function writeSection(pdf: PDFKit.PDFDocument, { heading, lines }: NoteSection): void {
   pdf.moveDown(0.5).font('bold').fontSize(11).text(inFont(pdf, heading), { paragraphGap: 3 });
   pdf.font('regular').fontSize(9.5);
-  for (const line of lines) pdf.text(inFont(pdf, line), { paragraphGap: 2.5 });
+  for (const line of lines) pdf.text(inFont(pdf, inWords(line)), { paragraphGap: 2.5 });
 }
 
 const cornersOf = ({ leftMm, bottomMm, widthMm, heightMm }: Bounds) =>
@@ -117,7 +117,7 @@ function tilePage(
 
   const caption =
     `Tile ${tile.number} of ${count}. ${part.name}, row ${tile.row}, column ${tile.column}. ` +
-    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${inUnits(phrase`${bare(mm(frame.widthMm))} × ${mm(frame.heightMm)}`, units)}.`;
+    `Scale ${part.scale ?? '1:1'}. The dotted frame is ${inWords(phrase`${bare(mm(frame.widthMm))} × ${mm(frame.heightMm)}`, { units })}.`;
   const footer: Shape[] = [
     ...scaleBar({ x: 0, y: -12 }, 3, units),
     { ...label(caption, { x: 0, y: -17 }, 3), anchor: 'start' },

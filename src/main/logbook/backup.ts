@@ -56,7 +56,7 @@ function checkName(path: string): void {
 }
 
 /** The backup has the logbook's own format, and gets its name only once it is whole and checked. */
-export async function backUp(logbookPath: string, path: string): Promise<{ warnings: string[] }> {
+export async function backUp(logbookPath: string, path: string): Promise<{ warnings: Notice[] }> {
   const isOpenedInPlace = isCurrentAndWritable(logbookPath);
   checkName(path);
   const partial = partialPath(dirname(path));

@@ -2,6 +2,7 @@ import { RUN_KINDS } from '../../shared/analysis/entries/run-kinds.ts';
 import { checkRunsFor } from '../../shared/analysis/verdict/checks.ts';
 import { beamwidthOf } from '../../shared/answers/sun-beamwidth.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import type { Phrase } from '../../shared/base/notice.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../shared/records/entries.ts';
 import { readingRun, unlessDamaged } from './damage.ts';
@@ -31,10 +32,10 @@ export function entryPage(
 
 /** Derives runs' figures from their samples, and keeps them for as long as a run stays as it is. */
 export function figureReader(logbook: Logbook): (ids: number[]) => EntryFigures {
-  const known = new Map<number, { state: string; figures: string[] }>();
+  const known = new Map<number, { state: string; figures: Phrase[] }>();
   // The readings of one day mostly share a map, which is then read and fitted once.
   let lastMaps: RunUpdate[] = [];
-  function figuresOf(id: number): string[] {
+  function figuresOf(id: number): Phrase[] {
     const run = logbook.runs.get(id);
     if (run.status === 'running') return [];
     const near = run.kind === 'sun-reading' ? sunRunsNear(logbook, run) : [];
@@ -47,7 +48,7 @@ export function figureReader(logbook: Logbook): (ids: number[]) => EntryFigures 
     }
     return known.get(id)!.figures;
   }
-  function orNone(id: number): string[] {
+  function orNone(id: number): Phrase[] {
     try {
       return unlessDamaged(
         () => readingRun(id, () => figuresOf(id)),

@@ -2,6 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { z } from 'zod';
 import { InputError } from '../../shared/base/errors.ts';
+import { distinct, notice, type Notice } from '../../shared/base/notice.ts';
+import { withoutAdvice } from '../../shared/base/stored-notices.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { FileEquipment } from '../../shared/formats/anything/feeds.ts';
 import { groupsOf, type Group } from '../../shared/formats/anything/groups.ts';
@@ -39,23 +41,15 @@ function collectGarbage(): void {
   (runInNewContext('gc') as () => void)();
 }
 
-/** A stored run is read long after, and on the screens, where advice about a flag is of no use. */
-const withoutAdvice = (warning: string): string =>
-  warning
-    .split(/(?<=\.) (?=[A-Z])/)
-    .filter((sentence) => !/ --[a-z]/.test(sentence))
-    .join(' ') || warning;
-
 /** The request completes the set-up of a cut or a scan. An exported run has its own. */
-function complete({ run, samples }: RunData, logbook: Logbook, request: Request): void {
+function complete({ run }: RunData, logbook: Logbook, request: Request): void {
   const { setup } = run;
   setup.feed = logbook.feeds.snapshot(request.feedId);
   setup.dish = logbook.dishes.snapshot(request.dishId);
   setup.frequencyMhz ??= setup.feed?.frequencyMhz ?? null;
   run.notes = request.notes;
-  for (const event of samples.events) event.text = withoutAdvice(event.text);
   const task = setup.sun?.task;
-  if (task?.kind === 'imported') for (const scan of task.scans) scan.warnings = scan.warnings.map(withoutAdvice);
+  if (task?.kind === 'imported') for (const scan of task.scans) scan.notices = scan.notices?.map(withoutAdvice);
   else
     Object.assign(setup, {
       plane: request.plane ?? setup.plane,
@@ -66,7 +60,7 @@ function complete({ run, samples }: RunData, logbook: Logbook, request: Request)
 
 /** Reads one group of files after another onto the stage, and keeps only what is small. */
 class Reading {
-  readonly warnings: string[] = [];
+  readonly warnings: Notice[] = [];
   readonly observations: FluxObservation[] = [];
   readonly equipment: FileEquipment = { feeds: [], dishes: [], warnings: [] };
   readonly #logbook: Logbook;
@@ -105,7 +99,7 @@ class Reading {
         return this.#runsOf(files, options);
       } catch (error) {
         if (!(error instanceof NoTable) || name === '') throw error;
-        this.warnings.push(`${name} holds no table, and was left out.`);
+        this.warnings.push(notice('file-left-out', `${name} holds no table, and was left out.`));
         return null;
       }
     });
@@ -183,6 +177,6 @@ export async function importFiles(logbook: Logbook, request: Request, files: Spo
     ...saved.feeds.map(({ name }) => `The feed ${quoted(name)} is saved.`),
     ...saved.dishes.map(({ name }) => `The dish ${quoted(name)} is saved.`),
   ];
-  const warnings = new Set([...reading.warnings, ...reading.equipment.warnings, ...saved.warnings]);
-  return { runId: runIds[0] ?? null, runIds, stored, flux, warnings: [...warnings] };
+  const warnings = distinct([...reading.warnings, ...reading.equipment.warnings, ...saved.warnings]);
+  return { runId: runIds[0] ?? null, runIds, stored, flux, warnings };
 }

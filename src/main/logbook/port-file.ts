@@ -1,4 +1,5 @@
 import { notice } from '../../shared/base/notice.ts';
+import { warningEvent } from '../../shared/base/stored-notices.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { readPorts } from '../../shared/formats/touchstone/ports.ts';
 import { portFileRequestSchema } from '../../shared/records/polarizer.ts';
@@ -37,7 +38,7 @@ export function addPortFile(logbook: Logbook, input: unknown): number {
     samples: {
       ...noSamples(),
       bands,
-      events: warnings.map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
+      events: warnings.map(warningEvent),
     },
   };
   return logbook.runs.add([data])[0]!;

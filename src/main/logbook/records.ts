@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { z } from 'zod';
 import { InputError } from '../../shared/base/errors.ts';
+import { asStored } from '../../shared/base/stored-notices.ts';
 import { quoted } from '../../shared/base/text.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { stationSchema, type Saved, type Station } from '../../shared/records/equipment.ts';
@@ -53,7 +54,7 @@ export class RecordStore<T> {
         return this.restore(former.id);
       this.#checkNameIsFree(record);
       const insert = this.#db.prepare(`INSERT INTO ${this.#table} (data) VALUES (?)`);
-      return { ...record, id: Number(insert.run(JSON.stringify(record)).lastInsertRowid) };
+      return { ...record, id: Number(insert.run(JSON.stringify(asStored(record))).lastInsertRowid) };
     });
   }
 
@@ -62,7 +63,7 @@ export class RecordStore<T> {
     return this.#atomically(() => {
       // An older logbook may hold namesakes, which can still be edited.
       if (nameOf(this.snapshot(id)) !== nameOf(record)) this.#checkNameIsFree(record, id);
-      this.#db.prepare(`UPDATE ${this.#table} SET data = ? WHERE id = ?`).run(JSON.stringify(record), id);
+      this.#db.prepare(`UPDATE ${this.#table} SET data = ? WHERE id = ?`).run(JSON.stringify(asStored(record)), id);
       return { ...record, id };
     });
   }

@@ -1,5 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
+import { asStored } from '../../shared/base/stored-notices.ts';
 import { isoTime } from '../../shared/base/time.ts';
 import { analysisSchema, type Analysis } from '../../shared/records/analysis.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
@@ -46,7 +47,7 @@ const SUN_RUNS_NEAR = `
   )
   WHERE by_time <= @most OR (is_before AND by_number = 1) ORDER BY id DESC`;
 
-const stored = (value: object | null | undefined): string | null => (value ? JSON.stringify(value) : null);
+const stored = (value: unknown): string | null => (value ? JSON.stringify(value) : null);
 
 const COLUMNS = 'uuid, kind, status, simulated, started_at, title, notes, message, setup, flux, analysis';
 const VALUES = '@uuid, @kind, @status, @simulated, @startedAt, @title, @notes, @message, @setup, @flux, @analysis';
@@ -55,7 +56,7 @@ const rowOf = (head: RunHead) => ({
   ...head,
   simulated: Number(head.simulated),
   setup: JSON.stringify(head.setup),
-  flux: stored(head.flux),
+  flux: stored(asStored(head.flux)),
   analysis: stored(head.analysis),
 });
 
@@ -184,7 +185,7 @@ export class RunStore {
   }
 
   setFlux(id: number, flux: ResolvedFlux): void {
-    this.#db.prepare('UPDATE runs SET flux = ? WHERE id = ?').run(JSON.stringify(flux), id);
+    this.#db.prepare('UPDATE runs SET flux = ? WHERE id = ?').run(JSON.stringify(asStored(flux)), id);
   }
 
   setSetup(id: number, setup: RunHead['setup']): void {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { analyzeSunRun, type SunResult } from '../../shared/analysis/sun-runs/analyze.ts';
 import { InputError } from '../../shared/base/errors.ts';
-import { notice, type Notice } from '../../shared/base/notice.ts';
+import { joined, notice, type Notice } from '../../shared/base/notice.ts';
 import { isoTime, requireTimeS, utcDay } from '../../shared/base/time.ts';
 import { validate } from '../../shared/base/validate.ts';
 import type { FluxAdded } from '../../shared/records/api.ts';
@@ -46,7 +46,7 @@ export function checkReceiverKnown({ station }: RunSetup, task: SunTask): void {
 export function checkStarKnown(task: SunTask, frequencyMhz: number, timeS: number): void {
   if (!('source' in task && isStar(task.source))) return;
   const { fluxSfu, warnings } = starFlux(task.source, frequencyMhz, timeS, { beamwidthDeg: null, elevationDeg: null });
-  if (!fluxSfu) throw new InputError(warnings[0]);
+  if (!fluxSfu) throw new InputError(warnings[0]!);
 }
 
 /**
@@ -92,7 +92,7 @@ function outranking(typed: ResolvedFlux, used: ResolvedFlux): Notice[] {
 export function addTypedFlux(logbook: Logbook, input: unknown): FluxAdded & { warnings: Notice[] } {
   const { day, ...given } = validate(typedFluxSchema, input);
   const flux = typedFlux({ ...given, timeS: requireTimeS(day) });
-  if (!flux.fluxSfu) throw new InputError(flux.warnings.join(' '));
+  if (!flux.fluxSfu) throw new InputError(joined(flux.warnings));
   logbook.flux.typed.add(flux);
   const warnings = outranking(flux, logbook.flux.at(flux.frequencyMhz, requireTimeS(day)));
   return { days: [flux.day], completedRunIds: completeReadings(logbook), warnings };
@@ -114,7 +114,7 @@ export function removeTypedFlux(logbook: Logbook, id: number) {
 
 function checkTyped(run: RunHead): void {
   const { reading } = analyzeSunRun({ run, samples: noSamples() }).reading!;
-  if (!reading.yDb) throw new InputError(reading.warnings.join(' '));
+  if (!reading.yDb) throw new InputError(joined(reading.warnings));
 }
 
 /** Stores a figure from an old notebook as a run without samples. */

@@ -15,7 +15,7 @@ import { guard, newSecret } from './guard.ts';
 import { liveRoutes } from './live.ts';
 import { benchCommands, benchRoutes, MAX_COMMAND_BYTES } from './routes/bench.ts';
 import { pageRoutes } from './routes/pages.ts';
-import { noSuchRoute, refusal } from './routes/request.ts';
+import { noSuchRoute, refusal, wordedReplies } from './routes/request.ts';
 
 export interface ServiceOptions {
   host?: string;
@@ -70,6 +70,7 @@ export async function startService({
   const bench = new Bench(clerk, onRecording);
   const commands = benchCommands(bench, clerk);
   const app = new Hono()
+    .use(wordedReplies)
     .use(guard(token, host))
     .route('/api', commands)
     .route('/api/bench', benchRoutes(bench))

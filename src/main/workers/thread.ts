@@ -1,7 +1,9 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { expose, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { InputError } from '../../shared/base/errors.ts';
+import { keepErrorKinds } from '../../shared/base/error-kinds.ts';
+
+keepErrorKinds();
 
 /** The build puts every chunk in one folder. */
 const FOLDER: string = import.meta.env.VITE_WORKER_FOLDER ?? import.meta.url;
@@ -33,10 +35,8 @@ function callerOf(worker: Worker): Call {
     new Promise((resolve, reject) => {
       if (death) return reject(death);
       pending.add(reject);
-      // An error crosses threads with its name, but without its class.
-      const fail = (error: Error): void => reject(error.name === 'InputError' ? new InputError(error.message) : error);
       void remote[name]!(...given)
-        .then(resolve, fail)
+        .then(resolve, reject)
         .finally(() => pending.delete(reject));
     });
 }

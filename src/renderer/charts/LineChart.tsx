@@ -1,5 +1,6 @@
 import type { Chart } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import { inWords } from '../../shared/base/notice.ts';
 import { rounded } from '../../shared/base/text.ts';
 import type { Axis, HeatChart, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
 import { withLengthAxisIn } from '../../shared/report/length-axis.ts';
@@ -13,7 +14,7 @@ function annotationOf(mark: Mark): AnnotationOptions {
   }
   const label = {
     display: mark.label !== '',
-    content: mark.label,
+    content: inWords(mark.label),
     color: cssColor('text'),
     backgroundColor: cssColor('surface'),
     padding: 2,

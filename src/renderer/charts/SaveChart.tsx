@@ -1,6 +1,7 @@
 import { createContext, use, useState } from 'react';
 import type { Chart } from '../../shared/report/chart.ts';
 import { chartSvg } from '../../shared/report/svg.ts';
+import { Words } from '../components/blocks.tsx';
 import { useAction } from '../state/action.ts';
 import { saveFile } from '../state/api.ts';
 
@@ -54,7 +55,11 @@ export function SaveChart({ chart }: { chart: Chart }) {
             {format.toUpperCase()}
           </button>
         ))}
-      {action.error && <span role="alert">Not saved: {action.error}</span>}
+      {action.error && (
+        <span role="alert">
+          Not saved: <Words>{action.error}</Words>
+        </span>
+      )}
     </div>
   );
 }

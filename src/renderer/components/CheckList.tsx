@@ -1,3 +1,4 @@
+import { useWords } from '../state/words.ts';
 import { CheckField, type Choices } from './fields.tsx';
 
 interface Props<T> {
@@ -8,6 +9,7 @@ interface Props<T> {
 }
 
 export function CheckList<T extends string | number>({ label, choices, value, onChange }: Props<T>) {
+  const words = useWords();
   if (choices.length === 0) return null;
   return (
     <fieldset className="check-list">
@@ -15,7 +17,7 @@ export function CheckList<T extends string | number>({ label, choices, value, on
       {choices.map(([choice, name]) => (
         <CheckField
           key={choice}
-          label={name}
+          label={words(name)}
           value={value.includes(choice)}
           onChange={(on) => onChange(on ? [...value, choice] : value.filter((one) => one !== choice))}
         />

@@ -1,21 +1,30 @@
-import type { ReactNode } from 'react';
-import { Words } from './blocks.tsx';
+import { Words, type Shown } from './blocks.tsx';
 
-/** The first row heads the columns, and each row's first cell heads the row. On a phone it scrolls sideways. A text in any other cell is taken for `Words`, so put the user's own in an element. */
+/** The first row heads the columns, and each row's first cell heads the row. On a phone it scrolls sideways. */
 export function Table({
   label,
   rows: [heading = [], ...rows],
   wrap,
 }: {
   label: string;
-  rows: readonly (readonly ReactNode[])[];
+  rows: readonly (readonly Shown[])[];
   wrap?: boolean;
 }) {
   return (
     <div className={wrap ? 'table wrap' : 'table'} tabIndex={0} role="region" aria-label={label}>
       <table>
         <thead>
-          <tr>{heading.map((cell, column) => (cell === '' ? <td key={column} /> : <th key={column}>{cell}</th>))}</tr>
+          <tr>
+            {heading.map((cell, column) =>
+              cell === '' ? (
+                <td key={column} />
+              ) : (
+                <th key={column}>
+                  <Words>{cell}</Words>
+                </th>
+              ),
+            )}
+          </tr>
         </thead>
         <tbody>
           {rows.map((cells, row) => (
@@ -23,7 +32,7 @@ export function Table({
               {cells.map((cell, column) =>
                 column === 0 ? (
                   <th key={column} scope="row">
-                    {cell}
+                    <Words>{cell}</Words>
                   </th>
                 ) : (
                   <td key={column}>

@@ -1,15 +1,17 @@
-import { Children, type ReactNode } from 'react';
-import { figureOf, phrase, type Phrase } from '../../shared/base/notice.ts';
+import { createElement, Fragment, type ReactNode } from 'react';
+import { figureOf, isPhrase, phrase, type Phrase } from '../../shared/base/notice.ts';
 import type { Run } from '../../shared/records/run.ts';
 import type { Action } from '../state/action.ts';
-import { useInUnits } from '../state/station.ts';
+import { useWords } from '../state/words.ts';
 
-export function Card({ title, aside, children }: { title?: ReactNode; aside?: ReactNode; children: ReactNode }) {
+export function Card({ title, aside, children }: { title?: Shown; aside?: ReactNode; children: ReactNode }) {
   return (
     <section className="card">
       {title && (
         <header>
-          <h2>{title}</h2>
+          <h2>
+            <Words>{title}</Words>
+          </h2>
           {aside && <div className="buttons">{aside}</div>}
         </header>
       )}
@@ -18,11 +20,17 @@ export function Card({ title, aside, children }: { title?: ReactNode; aside?: Re
   );
 }
 
-/** The program's own words, with their lengths in the user's units. Anything but text passes as it is. */
-export function Words({ children }: { children: ReactNode }) {
-  const inUnits = useInUnits();
-  const convert = (part: ReactNode): ReactNode => (typeof part === 'string' ? inUnits(part) : part);
-  return Children.map(children, convert);
+/** Anything that can be shown, or a phrase. */
+export type Shown = ReactNode | Phrase | Shown[];
+
+/** Words the phrases among its children for this user. All else passes as it is. */
+export function Words({ children }: { children: Shown }) {
+  const words = useWords();
+  const worded = (part: Shown): ReactNode => {
+    if (Array.isArray(part)) return createElement(Fragment, null, ...part.map(worded));
+    return isPhrase(part) ? words(part) : part;
+  };
+  return worded(children);
 }
 
 /** A result in one sentence, with three or four tiles under it. The budget and the method go in a `Foldout`. */
@@ -31,7 +39,7 @@ export function Answer({
   tone,
   children,
 }: {
-  sentence: ReactNode;
+  sentence: Shown;
   tone?: 'good' | 'warning';
   children?: ReactNode;
 }) {
@@ -45,7 +53,7 @@ export function Answer({
   );
 }
 
-export function Problem({ text }: { text: string | null | undefined }) {
+export function Problem({ text }: { text: Phrase | null | undefined }) {
   if (!text) return null;
   return (
     <p className="notice problem" role="alert">
@@ -58,14 +66,13 @@ export function Confirmation({ children }: { children: ReactNode }) {
   return children ? <output className="notice good">{children}</output> : null;
 }
 
-export function Warnings({ list }: { list: readonly string[] }) {
+export function Warnings({ list }: { list: readonly Phrase[] }) {
+  const words = useWords();
   if (list.length === 0) return null;
   return (
     <ul className="notice warning">
-      {[...new Set(list)].map((text) => (
-        <li key={text}>
-          <Words>{text}</Words>
-        </li>
+      {[...new Set(list.map(words))].map((text) => (
+        <li key={text}>{text}</li>
       ))}
     </ul>
   );
@@ -96,17 +103,18 @@ export function Form({
 }
 
 /** The rows of a table that have a name and a text. */
-export const pairsOf = (rows: string[][]): (readonly [string, string])[] =>
+export const pairsOf = (rows: Phrase[][]): (readonly [Phrase, Phrase])[] =>
   rows.flatMap(([name, text]) => (name && text ? [[name, text] as const] : []));
 
-export function Facts({ rows, numeric }: { rows: readonly (readonly [string, string])[]; numeric?: boolean }) {
+export function Facts({ rows, numeric }: { rows: readonly (readonly [Phrase, Phrase])[]; numeric?: boolean }) {
+  const words = useWords();
   if (rows.length === 0) return null;
   return (
     <dl className={numeric ? 'facts numeric' : 'facts'}>
       {rows.map(([name, text]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{numeric ? <Words>{text}</Words> : text}</dd>
+        <div key={words(name)}>
+          <dt>{words(name)}</dt>
+          <dd>{words(text)}</dd>
         </div>
       ))}
     </dl>
@@ -114,7 +122,7 @@ export function Facts({ rows, numeric }: { rows: readonly (readonly [string, str
 }
 
 /** A big number under its name. */
-export function Tile({ name, value, children }: { name: string; value: string; children?: ReactNode }) {
+export function Tile({ name, value, children }: { name: string; value: Phrase; children?: Shown }) {
   return (
     <div className="tile" role="group" aria-label={name}>
       <span className="muted">{name}</span>

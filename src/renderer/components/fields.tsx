@@ -1,7 +1,9 @@
 import { useId, useState, type ReactNode } from 'react';
 import { shownUnit } from '../../shared/base/length-units.ts';
-import { parseQuantity, unitRatio } from '../../shared/base/typed-quantity.ts';
+import type { Phrase } from '../../shared/base/notice.ts';
+import { parseQuantity, twoReadings, unitRatio, whichNumber } from '../../shared/base/typed-quantity.ts';
 import { useUnits } from '../state/station.ts';
+import { useWords } from '../state/words.ts';
 
 interface Common<T> {
   label: string;
@@ -11,12 +13,23 @@ interface Common<T> {
   wide?: boolean;
 }
 
-function Field({ label, wide, children }: { label: string; wide?: boolean; children(id: string): ReactNode }) {
+function Field({
+  label,
+  wide,
+  below,
+  children,
+}: {
+  label: string;
+  wide?: boolean;
+  below?: ReactNode;
+  children(id: string): ReactNode;
+}) {
   const id = useId();
   return (
     <div className={wide ? 'field wide' : 'field'}>
       <label htmlFor={id}>{label}</label>
       {children(id)}
+      {below}
     </div>
   );
 }
@@ -40,21 +53,33 @@ export function NumberField(props: NumberProps<number | null>) {
     String(Number((number * unitRatio(unit, shown)!).toPrecision(shown === unit ? 7 : 5)));
   const stillTyped = typed !== null && (Object.is(numberOf(typed), value) || (typed === '' && Number.isNaN(value)));
   const text = stillTyped ? typed : value === null || !Number.isFinite(value) ? '' : textOf(value);
+  const readings = twoReadings(text);
+  const type = (entry: string): void => {
+    setTyped(entry);
+    onChange(numberOf(entry));
+  };
+  const asked = readings && (
+    <div className="buttons" role="group" aria-label="Which number is it?">
+      Is that{' '}
+      {readings.map((reading) => (
+        <button key={reading} type="button" onClick={() => type(reading)}>
+          {reading}
+        </button>
+      ))}
+    </div>
+  );
   return (
-    <Field label={shown ? `${label} (${shown})` : label} wide={wide}>
+    <Field below={asked} label={shown ? `${label} (${shown})` : label} wide={wide}>
       {(id) => (
         <input
           id={id}
-          ref={(input) => input?.setCustomValidity(Number.isNaN(value) ? 'Enter a number.' : '')}
+          ref={(input) => input?.setCustomValidity(Number.isNaN(value) ? (whichNumber(text) ?? 'Enter a number.') : '')}
           value={text}
           aria-invalid={text !== '' && Number.isNaN(value)}
           placeholder={typeof placeholder === 'number' ? `(${textOf(placeholder)})` : placeholder}
           autoFocus={autoFocus}
           autoComplete="off"
-          onChange={({ target }) => {
-            setTyped(target.value);
-            onChange(numberOf(target.value));
-          }}
+          onChange={({ target }) => type(target.value)}
         />
       )}
     </Field>
@@ -89,7 +114,7 @@ export function TextField(
   );
 }
 
-export type Choices<T> = readonly (readonly [T, string])[];
+export type Choices<T> = readonly (readonly [T, Phrase])[];
 
 export const choicesOf = <Key extends string>(names: Record<Key, string>): Choices<Key> =>
   Object.entries(names) as [Key, string][];
@@ -101,13 +126,14 @@ export function SelectField<T extends string | number | null>({
   wide,
   choices,
 }: Common<T> & { choices: Choices<T> }) {
+  const words = useWords();
   return (
     <Field label={label} wide={wide}>
       {(id) => (
         <select id={id} value={String(value)} onChange={({ target }) => onChange(choices[target.selectedIndex]![0])}>
           {choices.map(([choice, name]) => (
             <option key={String(choice)} value={String(choice)}>
-              {name}
+              {words(name)}
             </option>
           ))}
         </select>

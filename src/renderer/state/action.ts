@@ -1,9 +1,10 @@
 import { useCallback, useState } from 'react';
-import { messageOf } from '../../shared/base/errors.ts';
+import { phraseOf } from '../../shared/base/errors.ts';
+import type { Phrase } from '../../shared/base/notice.ts';
 
 export interface Action {
   busy: boolean;
-  error: string | null;
+  error: Phrase | null;
   run(work: () => Promise<unknown>): void;
 }
 
@@ -14,7 +15,7 @@ export function useAction(): Action {
     setState({ busy: true, error: null });
     work().then(
       () => setState({ busy: false, error: null }),
-      (error: unknown) => setState({ busy: false, error: messageOf(error) }),
+      (error: unknown) => setState({ busy: false, error: phraseOf(error) }),
     );
   }, []);
   return { ...state, run };

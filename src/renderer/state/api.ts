@@ -1,6 +1,9 @@
 import { hc } from 'hono/client';
 import type { Api } from '../../main/server/routes/api.ts';
 import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../shared/base/byte-order-mark.ts';
+import { inWords, type Phrase } from '../../shared/base/notice.ts';
+import { InputError } from '../../shared/base/errors.ts';
+import { PHRASES_HEADER } from '../../shared/records/api.ts';
 import { sendLive, token, UNREACHABLE } from './live.ts';
 
 const BENCH_COMMAND = /^\/api(\/bench\/.+|\/sun\/runs)$/;
@@ -8,7 +11,10 @@ const BENCH_COMMAND = /^\/api(\/bench\/.+|\/sun\/runs)$/;
 /** A refusal becomes an error with the service's own message. */
 async function overHttp(address: RequestInfo | URL, request?: RequestInit): Promise<Response> {
   const response = await fetch(address, request).catch(() => Promise.reject(new Error(UNREACHABLE)));
-  if (!response.ok) throw new Error(((await response.json()) as { error: string }).error);
+  if (!response.ok) {
+    const { error } = (await response.json()) as { error: Phrase };
+    throw response.status === 400 ? new InputError(error) : new Error(inWords(error));
+  }
   return response;
 }
 
@@ -19,7 +25,7 @@ async function byQuickestWay(address: RequestInfo | URL, request?: RequestInit):
   return sent ? Response.json(await sent) : overHttp(address, request);
 }
 
-const headers = { Authorization: `Bearer ${token}` };
+const headers = { Authorization: `Bearer ${token}`, [PHRASES_HEADER]: 'data' };
 
 /** The service's routes, as in `api.bench.jog.$post({ json: { byDeg: 1 } })`. */
 export const api = hc<Api>('/', { headers, fetch: byQuickestWay }).api;

@@ -1,3 +1,5 @@
+import type { Phrase } from '../../shared/base/notice.ts';
+import { InputError } from '../../shared/base/errors.ts';
 import type { BenchState, LiveMessage } from '../../shared/records/api.ts';
 
 const RECONNECT_MS = 1000;
@@ -22,7 +24,7 @@ export function followService(onState: (state: BenchState | null) => void): void
     const caller = waiting.get(message.id);
     waiting.delete(message.id);
     if (message.ok) caller?.resolve(message.reply);
-    else caller?.reject(new Error((message.reply as { error: string }).error));
+    else caller?.reject(new InputError((message.reply as { error: Phrase }).error));
   };
   const connect = (): void => {
     socket = new WebSocket(`ws://${location.host}/api/bench/socket?token=${encodeURIComponent(token)}`);

@@ -1,5 +1,5 @@
 import { use } from 'react';
-import { inUnits, type LengthUnits } from '../../shared/base/length-units.ts';
+import type { LengthUnits } from '../../shared/base/length-units.ts';
 import type { Catalog } from '../../shared/records/api.ts';
 import type { Station } from '../../shared/records/equipment.ts';
 import { api } from './api.ts';
@@ -28,9 +28,3 @@ export function useStation() {
 }
 
 export const useUnits = (): LengthUnits => use(CatalogContext)?.station.units ?? 'metric';
-
-/** Puts the lengths in the program's own words into the user's units. Never give it the user's text. */
-export function useInUnits(): (text: string) => string {
-  const units = useUnits();
-  return (text) => inUnits(text, units);
-}

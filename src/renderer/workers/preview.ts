@@ -1,7 +1,7 @@
 import type { Scan } from '../../shared/analysis/scan/analyze.ts';
 import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
-import { messageOf } from '../../shared/base/errors.ts';
-import type { Notice } from '../../shared/base/notice.ts';
+import { phraseOf } from '../../shared/base/errors.ts';
+import { phrase, type Notice, type Phrase } from '../../shared/base/notice.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { describeDish } from '../../shared/dish/system/kinds.ts';
 import { describeGeometry } from '../../shared/feed/kinds.ts';
@@ -25,7 +25,7 @@ export interface Outcome {
   cuts: CutsSummary | undefined;
   scans: Scan[];
   /** A name and a value for each thing that is no run. */
-  others: [string, string][];
+  others: [string, Phrase][];
   warnings: Notice[];
 }
 
@@ -36,10 +36,10 @@ export interface Preview {
   kinds: FileKind[];
   outcome?: Outcome;
   question?: Asked;
-  error?: string;
+  error?: Phrase;
 }
 
-function fluxFacts(imported: Imported[]): [string, string][] {
+function fluxFacts(imported: Imported[]): [string, Phrase][] {
   const observations = imported.flatMap(({ flux }) => flux?.observations ?? []);
   const days = fluxDays(observations);
   if (days.length === 0) return [];
@@ -69,11 +69,11 @@ function outcomeOf({ imported, feeds, dishes, warnings }: Anything): Outcome {
     scans: withScans.flatMap(({ runs }) => analyzeSunRun(runs[0]!).scans ?? []).slice(0, SHOWN_SCANS),
     others: [
       ...fluxFacts(imported),
-      ...feeds.map((feed): [string, string] => [
+      ...feeds.map((feed): [string, Phrase] => [
         `Feed: ${feed.name}`,
-        `${feed.frequencyMhz} MHz, ${feed.polarization}, ${describeGeometry(feed.geometry)}`,
+        phrase`${feed.frequencyMhz} MHz, ${feed.polarization}, ${describeGeometry(feed.geometry)}`,
       ]),
-      ...dishes.map((dish): [string, string] => [`Dish: ${dish.name}`, describeDish(dish)]),
+      ...dishes.map((dish): [string, Phrase] => [`Dish: ${dish.name}`, describeDish(dish)]),
     ],
     warnings: [...imported.flatMap(({ scans, flux }) => (scans ?? flux)?.warnings ?? []), ...warnings],
   };
@@ -91,7 +91,7 @@ export function previewOf(files: readonly SourceFile[], draft: ReadOptions): Pre
     });
     return { ...known, outcome: outcomeOf(anything) };
   } catch (error) {
-    if (!(error instanceof Question)) return { ...known, error: messageOf(error) };
+    if (!(error instanceof Question)) return { ...known, error: phraseOf(error) };
     const { question, option, choices } = error;
     return { ...known, question: { question, option, choices } };
   }

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { notice } from '../../shared/base/notice.ts';
+import { notice, phrase } from '../../shared/base/notice.ts';
 import { isRectangular, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { predictByRule } from '../../shared/feed/xe1xa/rule.ts';
 import type { Prediction } from '../../shared/pattern/cut.ts';
@@ -22,6 +22,6 @@ export function usePredictions(
   );
   const fullWave: Prediction | undefined = stale ? undefined : value;
   const refusal =
-    error && !stale ? [notice('no-prediction', `The full-wave model cannot solve this feed. ${error}`)] : [];
+    error && !stale ? [notice('no-prediction', phrase`The full-wave model cannot solve this feed. ${error}`)] : [];
   return { fullWave, rule, warnings: [...refusal, ...(fullWave?.warnings ?? []), ...(rule?.warnings ?? [])] };
 }

@@ -1,12 +1,13 @@
 import type { Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../shared/base/errors.ts';
+import { phraseOf } from '../../shared/base/errors.ts';
+import type { Phrase } from '../../shared/base/notice.ts';
 import type { Tools } from './worker.ts';
 import { inWorker, type Lane } from './workers.ts';
 
 export interface Solved<T> {
   value: T | undefined;
-  error: string | null;
+  error: Phrase | null;
   /** The value or error is still that of an earlier input. */
   stale: boolean;
 }
@@ -19,18 +20,18 @@ export function useSolved<Input, T>(
 ): Solved<T> {
   // A half-typed number is NaN, which JSON would make the same as an empty field.
   const key = JSON.stringify(input, (_, value: unknown) => (Number.isNaN(value) ? 'NaN' : value));
-  const [result, setResult] = useState<{ key: string; value?: T; error?: string }>({ key: 'null' });
+  const [result, setResult] = useState<{ key: string; value?: T; error?: Phrase }>({ key: 'null' });
   const working = useRef(false);
   useEffect(() => {
     if (input === null || working.current || result.key === key) return;
     working.current = true;
-    const finish = (outcome: { value?: T; error?: string }): void => {
+    const finish = (outcome: { value?: T; error?: Phrase }): void => {
       working.current = false;
       setResult({ key, ...outcome });
     };
     inWorker(lane, (service) => job(service, input)).then(
       (value) => finish({ value }),
-      (error: unknown) => finish({ error: messageOf(error) }),
+      (error: unknown) => finish({ error: phraseOf(error) }),
     );
   });
   if (input === null) return { value: undefined, error: null, stale: false };

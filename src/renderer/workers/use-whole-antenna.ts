@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { StationAnswer, StationQuestion } from '../../shared/answers/station.ts';
+import type { Phrase } from '../../shared/base/notice.ts';
 import { useSolved } from './use-solved.ts';
 
 /** A slider that still moves has the processor to itself. */
@@ -10,7 +11,7 @@ export interface Refinement {
   current: StationAnswer | undefined;
   /** The same for the last question that has one, so that its chart can stay in place. */
   last: StationAnswer | undefined;
-  error: string | null;
+  error: Phrase | null;
 }
 
 /** Solves feed and dish together in a worker of their own, once the question has come to rest. */

@@ -1,5 +1,8 @@
 import { wrap, type Remote } from 'comlink';
+import { keepErrorKinds } from '../../shared/base/error-kinds.ts';
 import type { Tools } from './worker.ts';
+
+keepErrorKinds();
 
 export interface SolverWorker {
   service: Remote<Tools>;

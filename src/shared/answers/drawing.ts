@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import type { LengthUnits } from '../base/length-units.ts';
-import { mm, notice, phrase, type Notice } from '../base/notice.ts';
+import { give, mm, notice, phrase, type Notice } from '../base/notice.ts';
 import { sheetOf, type Sheet } from '../drawing/feed-drawing.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../feed/kinds.ts';
 import { hornDrawing, type HornDrawing } from '../feed/rectangular/sheet/drawing.ts';
@@ -51,7 +51,7 @@ function wallWarnings({ feed, guideWallMm }: DrawingQuestion, takenMm: number | 
   if (guideWallMm !== undefined || hasOwnWall(feed.geometry)) return [];
   const wall = mm(takenMm ?? drawingOptionsSchema.parse({}).guideWallMm, 2);
   const text = phrase`The guide's wall is taken as ${wall}. It decides how the parts fit, so measure it before cutting.`;
-  return [notice('wall-assumed', text)];
+  return [notice('wall-assumed', text, phrase`Then ${give('guideWallMm')}.`)];
 }
 
 /** What do I cut? Every part of a feed of any kind, with its septum if it has one. */

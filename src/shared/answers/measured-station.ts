@@ -2,7 +2,7 @@ import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
 import { planesOfRuns } from '../analysis/pattern-runs/run-planes.ts';
 import { checkPlace, leftOut, mountedApart, PATTERN_ONLY, type MountedSystem } from '../antenna/mounted.ts';
 import { InputError } from '../base/errors.ts';
-import { hasCode, notice, type Notice } from '../base/notice.ts';
+import { give, hasCode, notice, phrase, setting, type Notice } from '../base/notice.ts';
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
 import { dishCurves, feedOnDish, type DishCurves, type FeedOnDish } from '../dish/system/figures.ts';
 import { misalignedFeeds, type MisalignedFeed } from '../dish/system/misalignment.ts';
@@ -58,6 +58,7 @@ interface KnownPattern {
 const SIGN_ASSUMED = notice(
   'phase-sign-assumed',
   "The data cannot tell the phase's sign convention, so exp(+jωt) is assumed, as a VNA gives it. With the other, the best focus lies as far on the other side of the rotation axis.",
+  phrase`Give yours with ${setting('phaseSign')}.`,
 );
 
 const signOf = (data: RunData | undefined): PhaseSign => data?.run.analysis?.sign ?? 'auto';
@@ -106,7 +107,8 @@ async function knownPattern(given: GivenPattern): Promise<KnownPattern> {
 
   const statedMhz = recorded.frequencyMhz;
   const frequencyMhz = given.frequencyMhz ?? statedMhz ?? feed?.frequencyMhz;
-  if (frequencyMhz === undefined) throw new InputError('The pattern does not state its frequency. Give --freq.');
+  if (frequencyMhz === undefined)
+    throw new InputError(phrase`The pattern does not state its frequency. Give ${setting('frequencyMhz')}.`);
   if (statedMhz !== null && statedMhz !== frequencyMhz) {
     warnings.push(
       notice(
@@ -150,7 +152,13 @@ export async function predictFromPattern(
   warnings.push(...figures.warnings);
   if (!question.quick) warnings.push(leftOut(PATTERN_ONLY));
   if (!dish.blockageMm)
-    warnings.push(notice('shadow-unknown', "A pattern does not tell the feed's size, so its shadow is left out."));
+    warnings.push(
+      notice(
+        'shadow-unknown',
+        "A pattern does not tell the feed's size, so its shadow is left out.",
+        phrase`To count it, ${give('blockageMm')}.`,
+      ),
+    );
   const { misalignment } = question;
   return {
     frequencyMhz,

@@ -4,7 +4,7 @@ import { asAnalyzed } from '../analysis/pattern-runs/as-analyzed.ts';
 import { fitRuns, isFittable, type RunFit, type RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
 import { gateFacts } from '../analysis/pattern-runs/gate-facts.ts';
 import { hasBands } from '../analysis/pattern-runs/run-bands.ts';
-import { InputError } from '../base/errors.ts';
+import { InputError, phraseOf } from '../base/errors.ts';
 import { about, distinct, notice, phrase, type Notice } from '../base/notice.ts';
 import { quoted } from '../base/text.ts';
 import { validate } from '../base/validate.ts';
@@ -70,7 +70,7 @@ export async function attemptFit(question: PatternQuestion): Promise<{ fit: RunF
     return { fit, warnings: fit.warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { fit: null, warnings: [notice('no-fit', phrase`There is no fit: ${error.message}`)] };
+    return { fit: null, warnings: [notice('no-fit', phrase`There is no fit: ${phraseOf(error)}`)] };
   }
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts';
-import { distinct, mm, notice, phrase, type Notice } from '../base/notice.ts';
+import { distinct, mm, notice, phrase, setting, type Notice } from '../base/notice.ts';
 import type { Efficiencies } from '../dish/reflector.ts';
 import { dishKindOf } from '../dish/system/kinds.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
@@ -72,7 +72,13 @@ function startingSeptum(question: SeptumQuestion, tube: Tube, warnings: Notice[]
   }
   if (thicknessMm === undefined) {
     if (Array.isArray(steps)) throw new InputError("Give the thickness of the septum's sheet.");
-    warnings.push(notice('thickness-assumed', phrase`The sheet is taken as ${mm(usual.thicknessMm)} thick.`));
+    warnings.push(
+      notice(
+        'thickness-assumed',
+        phrase`The sheet is taken as ${mm(usual.thicknessMm)} thick.`,
+        phrase`Give yours with ${setting('thicknessMm')}.`,
+      ),
+    );
   }
   return {
     thicknessMm: thicknessMm ?? usual.thicknessMm,

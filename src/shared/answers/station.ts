@@ -1,7 +1,7 @@
 import type { MountedSystem } from '../antenna/mounted.ts';
 import type { FocusCurve, Mounted } from '../antenna/service.ts';
 import { InputError } from '../base/errors.ts';
-import { hasCode } from '../base/notice.ts';
+import { hasCode, notice, phrase } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
 import type { Reflector } from '../dish/reflector.ts';
 import type { DishCurves, FeedOnDish } from '../dish/system/figures.ts';
@@ -111,11 +111,13 @@ export function studyFeed(question: StationQuestion): Studies {
 
 function studyWarnings(studies: Studies, hasSeptum: boolean) {
   const refusals = (studies.comparison ?? []).flatMap(({ kind, refusal }) =>
-    refusal ? `${VARIANT_NAMES[kind]}: ${refusal}` : [],
+    refusal ? notice('feed-refused', phrase`${VARIANT_NAMES[kind]}: ${refusal}`) : [],
   );
   const warnings = [...refusals, ...(studies.sensitivity?.warnings ?? [])];
   if (hasSeptum && (studies.comparison ?? studies.unequalApertures ?? studies.sensitivity)) {
-    warnings.push('The studies of other sizes leave the septum out, and take the polarizer as perfect.');
+    warnings.push(
+      notice('septum-left-out', 'The studies of other sizes leave the septum out, and take the polarizer as perfect.'),
+    );
   }
   return warnings;
 }

@@ -2,6 +2,7 @@ import { defocusTableOf, modelIfAny, type Antenna } from '../analysis/sun-runs/e
 import { usualDefocus } from '../analysis/sun/defocus.ts';
 import { suggestFocusPositions } from '../analysis/sun/focus.ts';
 import { InputError } from '../base/errors.ts';
+import { phrase } from '../base/notice.ts';
 import { rimAngleDeg } from '../dish/system/kinds.ts';
 import { forUnpolarized } from '../sky/outlook.ts';
 import { STAR_IDS, type Star } from '../sky/position/position.ts';
@@ -20,7 +21,7 @@ export async function starOutlooks(antenna: Antenna, timeS: number) {
   const own = gainDbi && systemTempK && beamwidthDeg ? { frequencyMhz, gainDbi, systemTempK, beamwidthDeg } : null;
   const entries = STAR_IDS.map((star) => {
     const found = starOutlook(star, timeS, own ?? usualStation(dish.diameterM, frequencyMhz));
-    return [star, own || !found.dish ? found : { ...found, text: `With a usual feed and LNA, ${found.text}` }];
+    return [star, own || !found.dish ? found : { ...found, text: phrase`With a usual feed and LNA, ${found.text}` }];
   });
   return Object.fromEntries(entries) as Record<Star, StarOutlook>;
 }

@@ -1,5 +1,5 @@
 import { InputError } from './errors.ts';
-import type { Phrase } from './notice.ts';
+import { numberIn, phrase, span, type Phrase } from './notice.ts';
 
 export function refuseUnless(condition: boolean, message: Phrase): void {
   if (!condition) throw new InputError(message);
@@ -8,15 +8,15 @@ export function refuseUnless(condition: boolean, message: Phrase): void {
 const shown = (value: number): number => Number(value.toPrecision(6));
 
 /** The refused value after `lead`, or nothing where a person could not read it, as for an empty field. */
-export function refusedValue(lead: string, value: number): string {
+export function refusedValue(lead: string, value: number, unit = ''): Phrase {
   const size = Math.abs(value);
-  return size === 0 || (size >= 1e-4 && size < 1e10) ? `${lead}${shown(value)}` : '';
+  return size === 0 || (size >= 1e-4 && size < 1e10) ? phrase`${lead}${numberIn(shown(value), unit)}` : '';
 }
 
 export function checkRange(name: string, value: number, low: number, high: number, unit: string): void {
   if (!(value >= low && value <= high)) {
     throw new InputError(
-      `${name} must be from ${shown(low)} to ${shown(high)}${unit}${refusedValue(', not ', value)}.`,
+      phrase`${name} must be from ${span(shown(low), shown(high), unit)}${refusedValue(', not ', value, unit)}.`,
     );
   }
 }

@@ -1,3 +1,5 @@
+import { measured, rounded } from './text.ts';
+
 export const LENGTH_UNITS = ['metric', 'inch'] as const;
 export type LengthUnits = (typeof LENGTH_UNITS)[number];
 
@@ -10,23 +12,26 @@ const INCH_UNITS: Record<string, { name: string; per: number; moreDigits: number
 export const shownUnit = (unit: string, units: LengthUnits): string =>
   (units === 'inch' && INCH_UNITS[unit]?.name) || unit;
 
-const NUMBER = String.raw`\d+(?:\.\d+)?`;
-/** Quoted text, or numbers that share a unit, as in "194 × 194 mm" and "4.0 ± 1.5 mm". */
-const LENGTHS = new RegExp(
-  String.raw`(?<![\d])"[^"\n]*"|(?<![\w.])((?:${NUMBER} (?:[×±]|to|and) [-−+]?){0,3}${NUMBER}) (mm|m)(?![\p{L}\d/²])`,
-  'gu',
-);
+export interface Length {
+  length: number;
+  unit: 'mm' | 'm';
+  /** Decimals in `unit`. Without them, it has four significant digits. */
+  digits?: number | undefined;
+  /** A figure has this, null where it has no interval, and keeps its trailing zeros. */
+  halfWidth95?: number | null | undefined;
+  bare?: boolean | undefined;
+}
 
-/** The program's own words with their lengths in the user's units, to the same precision or better. What they quote stays. */
-export function inUnits(text: string, units: LengthUnits): string {
-  if (units === 'metric') return text;
-  return text.replace(LENGTHS, (whole, numbers?: string, unit?: string) => {
-    if (!numbers || !unit) return whole;
-    const { name, per, moreDigits } = INCH_UNITS[unit]!;
-    const converted = numbers.replace(new RegExp(NUMBER, 'g'), (number) => {
-      const digits = Math.max(1, (number.split('.')[1]?.length ?? 0) + moreDigits);
-      return (Number(number) / per).toFixed(digits);
-    });
-    return `${converted} ${name}`;
-  });
+/** A length in the user's units, to the same precision or better. */
+export function lengthText({ length, unit, digits, halfWidth95, bare }: Length, units: LengthUnits = 'metric'): string {
+  const name = bare ? '' : ` ${shownUnit(unit, units)}`;
+  const magnitude = Math.floor(Math.log10(Math.abs(length) || 1));
+  const decimals = digits ?? Math.min(12, Math.max(0, 3 - magnitude));
+  const isFigure = halfWidth95 !== undefined;
+  if (units === 'metric') {
+    return isFigure ? measured(length, halfWidth95, name, decimals) : rounded(length, decimals) + name;
+  }
+  const { per, moreDigits } = INCH_UNITS[unit]!;
+  const shownDecimals = isFigure ? decimals : (rounded(length, decimals).split('.')[1]?.length ?? 0);
+  return measured(length / per, halfWidth95 ? halfWidth95 / per : null, name, Math.max(1, shownDecimals + moreDigits));
 }

@@ -1,56 +1,141 @@
-import { inUnits, type LengthUnits } from './length-units.ts';
-import { measured, rounded } from './text.ts';
+import { lengthText, type Length, type LengthUnits } from './length-units.ts';
+import { measured } from './text.ts';
 
-/** The program's own words, with typed lengths. Only `inWords` makes a string of them. */
-export type Phrase = string;
-/** A phrase with a code, by which a program knows it. */
-export type Notice = string;
+export type { Length };
 
-const codes = new Map<string, string>();
+// The program's own words are plain data until a front shows them, in its user's units and with its names for settings.
 
-export const phrase = (words: readonly string[], ...values: (Phrase | number | undefined)[]): Phrase =>
-  words.map((word, i) => `${word}${values[i] ?? ''}`).join('');
-
-export const joined = (phrases: readonly Phrase[], separator = ' '): Phrase => phrases.join(separator);
-
-export function notice(code: string, text: Phrase): Notice {
-  codes.set(text, code);
-  return text;
+/** An option that would mend something. The command line calls it a flag, and the screen a field. */
+export interface Setting {
+  setting: string;
+  value?: string | undefined;
+  /** With its verb: "give" a flag, or "set" a field. */
+  asked: boolean;
 }
 
-export const hasCode = (given: Notice, ...wanted: string[]): boolean => wanted.includes(codes.get(given) ?? '');
+/** Each value stands between two of the words. */
+interface Sentence {
+  words: readonly string[];
+  values: readonly (Phrase | number)[];
+}
+
+export type Phrase = string | Length | Setting | Sentence;
+
+/** Something that the user should know about a result. A program knows it by its code. */
+export interface Notice extends Sentence {
+  code: string;
+  /** A last sentence, on the setting that would mend it. */
+  advice?: Phrase | undefined;
+}
+
+export const phrase = (words: readonly string[], ...values: (Phrase | number | undefined)[]): Sentence => ({
+  words: [...words],
+  values: values.map((value) => value ?? ''),
+});
+
+export const joined = (phrases: readonly Phrase[], separator = ' '): Sentence => ({
+  words: [...phrases.map((_, i) => (i === 0 ? '' : separator)), ''],
+  values: phrases,
+});
+
+export function notice(code: string, text: Phrase, advice?: Phrase): Notice {
+  if (typeof text === 'string') return notice(code, phrase([text]), advice);
+  const { words, values } = 'words' in text ? text : phrase`${text}`;
+  return { code, words, values, ...(advice && { advice }) };
+}
+
+/** Tells a phrase that is not a string from other data. */
+export const isPhrase = (value: unknown): value is Exclude<Phrase, string> =>
+  typeof value === 'object' &&
+  value !== null &&
+  (('words' in value && 'values' in value) ||
+    ('length' in value && 'unit' in value) ||
+    ('setting' in value && 'asked' in value));
+
+export const hasCode = ({ code }: Notice, ...wanted: string[]): boolean => wanted.includes(code);
 
 /** The same notice, saying which of several things it is about. */
-export const about = (subject: Phrase, given: Notice): Notice => notice(codes.get(given) ?? '', `${subject}: ${given}`);
+export const about = (subject: Phrase, given: Notice): Notice => ({
+  ...given,
+  words: ['', `: ${given.words[0]}`, ...given.words.slice(1)],
+  values: [subject, ...given.values],
+});
 
-/** Each once, and none of those that were `told` already. */
-export const distinct = (notices: readonly Notice[], told: readonly Notice[] = []): Notice[] =>
-  [...new Set(notices)].filter((each) => !told.includes(each));
+/** Each once, and none of those that were `told` already. What reads the same is the same. */
+export function distinct(notices: readonly Notice[], told: readonly Notice[] = []): Notice[] {
+  const seen = new Set(sentences(told));
+  return notices.filter((each) => !seen.has(inWords(each)) && seen.add(inWords(each)));
+}
 
-const number = (value: number, digits?: number): string =>
-  digits === undefined
-    ? String(Number(Math.abs(value) < 1000 ? value.toPrecision(4) : value.toFixed(0)))
-    : rounded(value, digits);
+/** To `digits` decimals at most, or else to four significant digits. */
+export const mm = (lengthMm: number, digits?: number): Length => ({ length: lengthMm, unit: 'mm', digits });
+export const meters = (lengthM: number, digits?: number): Length => ({ length: lengthM, unit: 'm', digits });
 
-export const mm = (lengthMm: number, digits?: number): Phrase => `${number(lengthMm, digits)} mm`;
-export const meters = (lengthM: number, digits?: number): Phrase => `${number(lengthM, digits)} m`;
+const LENGTHS: Record<string, typeof mm> = { ' mm': mm, ' m': meters };
+
 /** Without its unit, as the first in "194 × 194 mm". */
-export const bare = (length: Phrase): Phrase => length.split(' ')[0]!;
+export const bare = (length: Length): Length => ({ ...length, bare: true });
 
-export const inWords = (text: Phrase, { units = 'metric' }: { units?: LengthUnits } = {}): string =>
-  inUnits(text, units);
+/** What a figure in this unit comes to: only a length has to wait for the user's units. */
+export type Worded<Unit> = Unit extends ' mm' | ' m' ? Phrase : string extends Unit ? Phrase : string;
 
-export type Length = string;
-export type Worded<Unit> = Unit extends string ? string : string;
-
-export const figureOf = <Unit extends string>(
+/** As `measured`, for a figure that may be a length. */
+export function figureOf<Unit extends string>(
   value: number | null,
   halfWidth95: number | null,
   unit: Unit,
   digits = 1,
-): string => measured(value, halfWidth95, unit, digits);
+): Worded<Unit> {
+  const lengthOf = LENGTHS[unit];
+  if (value === null || !lengthOf) return measured(value, halfWidth95, unit, digits) as Worded<Unit>;
+  return { ...lengthOf(value, digits), halfWidth95 } as Worded<Unit>;
+}
 
-export const sentences = (phrases: readonly Phrase[], wording?: { units?: LengthUnits }): string[] =>
+/** A figure between two words. A string stays a string. */
+export const affixed = <Figure extends Phrase>(before: string, figure: Figure, after: string): Figure =>
+  (typeof figure === 'string' ? before + figure + after : phrase([before, after], figure)) as Figure;
+
+/** A number as it stands, in a unit that may be a length. */
+export const inUnit = (value: number, unit: string): Phrase => {
+  const lengthOf = LENGTHS[unit];
+  return lengthOf ? lengthOf(value, 6) : `${value}${unit}`;
+};
+
+/** The same without the unit. */
+export function numberIn(value: number, unit: string): Phrase | number {
+  const lengthOf = LENGTHS[unit];
+  return lengthOf ? bare(lengthOf(value, 6)) : value;
+}
+
+/** "0.1 to 500 m" */
+export const span = (low: number, high: number, unit: string): Phrase =>
+  phrase`${numberIn(low, unit)} to ${inUnit(high, unit)}`;
+
+export const setting = (name: string, value?: string): Setting => ({
+  setting: name,
+  ...(value && { value }),
+  asked: false,
+});
+export const give = (name: string, value?: string): Setting => ({ ...setting(name, value), asked: true });
+
+export interface Wording {
+  units?: LengthUnits | undefined;
+  settings?: ((named: Setting) => string) | undefined;
+}
+
+/** For a caller of the library, whose options have these very names. */
+const optionText = ({ setting: name, value, asked }: Setting): string =>
+  `${asked ? 'set ' : ''}the option ${name}${value ? ` to "${value}"` : ''}`;
+
+export function inWords(text: Phrase | Notice | number, wording: Wording = {}): string {
+  if (typeof text !== 'object') return String(text);
+  if ('unit' in text) return lengthText(text, wording.units);
+  if ('setting' in text) return (wording.settings ?? optionText)(text);
+  const said = text.words.map((word, i) => word + inWords(text.values[i] ?? '', wording)).join('');
+  return 'advice' in text && text.advice ? `${said} ${inWords(text.advice, wording)}` : said;
+}
+
+export const sentences = (phrases: readonly Phrase[], wording?: Wording): string[] =>
   phrases.map((each) => inWords(each, wording));
 
 /** For `filter`, over a list such as `[isLow && notice(…), …]`. */

@@ -12,9 +12,6 @@ export function rounded(value: number, digits = 1): string {
   return String(Number(value.toFixed(digits)));
 }
 
-/** A length for a message, to four digits. */
-export const mm = (lengthMm: number): string => `${Number(lengthMm.toPrecision(4))} mm`;
-
 /** Someone else's text, made safe and short for a message or a terminal. */
 export function quoted(text: string): string {
   const visible = text.slice(0, 60).replace(/\p{Cc}/gu, (c) => (c === '\t' ? ' ' : '\uFFFD'));

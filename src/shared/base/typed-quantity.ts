@@ -27,12 +27,28 @@ const PART = /(?:(?:(\d+)[ -])?(\d+)\/(\d+)|((?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+
 /** A field for a latitude or a longitude names its positive side, as in "° north". */
 const OPPOSITES: Record<string, string> = { north: 'south', east: 'west' };
 
+/** A comma before three digits may group thousands, or be the decimal mark. */
+const TWO_WAYS = /(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])/;
+
+/** The two ways to read a text such as "1,500 W", each as it could be typed instead. Null where there is one way. */
+export function twoReadings(text: string): [whole: string, decimal: string] | null {
+  if (text.length > MAX_LENGTH || !TWO_WAYS.test(text)) return null;
+  const decimal = text.replace(TWO_WAYS, (_, whole: string, rest: string) => String(Number(`${whole}.${rest}`)));
+  return [text.replace(TWO_WAYS, '$1$2').trim(), decimal.trim()];
+}
+
+/** What to ask about such a text. */
+export function whichNumber(text: string): string | null {
+  const readings = twoReadings(text);
+  return readings && `Is that ${readings.join(' or ')}? Type one of them.`;
+}
+
 /**
  * A number as people type it, in `unit`: `22"`, `5' 6"`, `1 1/2 in`, `0,8 dB`, `10.368 GHz`, `99.1 W` for a longitude.
- * A bare number is in `shownUnit`. Null for text that is no such number, or whose unit measures something else.
+ * A bare number is in `shownUnit`. Null for text that is no such number, that has `twoReadings`, or whose unit measures something else.
  */
 export function parseQuantity(text: string, unit = '', shownUnit = unit): number | null {
-  if (text.length > MAX_LENGTH) return null;
+  if (text.length > MAX_LENGTH || twoReadings(text)) return null;
   const [base = '', side = ''] = unit.split(' ');
   let [, sign = '', rest = ''] = /^([-−–+]?)\s*(.*)$/s.exec(text.trim())!;
   const named = side in OPPOSITES ? /\s*([nsew])(?:orth|outh|ast|est)?$/i.exec(rest) : null;

@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import { InputError } from './errors.ts';
+import { inWords, phrase, span, type Phrase } from './notice.ts';
+
+/** Zod's messages are strings, so each limit's phrase is kept here by its message. */
+const LIMITS = new Map<string, Phrase>();
 
 /** A number within limits, whose message names the quantity as the user knows it. */
 export function bounded(name: string, min: number, max: number, unit = ''): z.ZodNumber {
-  const error = `${name} must be a number from ${min} to ${max}${unit === '' || unit === '°' ? unit : ` ${unit}`}.`;
+  const limit = phrase`${name} must be a number from ${span(min, max, unit === '' || unit === '°' ? unit : ` ${unit}`)}.`;
+  const error = inWords(limit);
+  LIMITS.set(error, limit);
   return z.number({ error }).min(min, { error }).max(max, { error });
 }
 
@@ -19,7 +25,10 @@ export const FIRST_FAULT: z.core.ParseContextInternal<z.core.$ZodIssue> = { abor
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value, FIRST_FAULT);
   if (result.success) return result.data;
-  const { message, path } = result.error.issues[0]!;
+  const issue = result.error.issues[0]!;
+  const { message, path } = issue;
+  const own = issue.code === 'custom' ? (issue.params?.phrase as Phrase | undefined) : LIMITS.get(message);
+  if (own) throw new InputError(own);
   // Our own messages are whole sentences; zod's need to be told which field they speak of.
   throw new InputError(message.endsWith('.') || path.length === 0 ? message : `${path.join('.')}: ${message}`);
 }

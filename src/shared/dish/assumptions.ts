@@ -1,3 +1,4 @@
+import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { toRadians } from '../numerics/units.ts';
 import { assumedPowerShare, isTotalPowerKnown, type FeedPattern } from './feed-pattern.ts';
@@ -22,18 +23,26 @@ export function planeDoubt(phisDeg: readonly number[], hasCrossPolar: boolean): 
 }
 
 /** What had to be assumed to make a whole pattern of a few cuts, and what that may cost. */
-export function assumptions(feed: FeedPattern, phisDeg: readonly number[]): string[] {
+export function assumptions(feed: FeedPattern, phisDeg: readonly number[]): Notice[] {
   const stated = [];
   const doubt = planeDoubt(phisDeg, feed.hasCrossPolar);
   if (doubt) {
     stated.push(
-      `The cuts lack ${doubt.lacking}, so the rest is filled in as for a round feed. On square feeds that is mostly ` +
-        `optimistic, and was wrong by up to ${doubt.efficiencyPoints} points of efficiency, ${doubt.spilloverK} K ` +
-        `of spillover and ${doubt.gOverTDb} dB of G/T.`,
+      notice(
+        'pattern-assumed',
+        `The cuts lack ${doubt.lacking}, so the rest is filled in as for a round feed. On square feeds that is mostly ` +
+          `optimistic, and was wrong by up to ${doubt.efficiencyPoints} points of efficiency, ${doubt.spilloverK} K ` +
+          `of spillover and ${doubt.gOverTDb} dB of G/T.`,
+      ),
     );
   }
   if (!feed.hasPhase) {
-    stated.push('The cuts hold no phase. A point source in focus is assumed, so no phase loss is counted.');
+    stated.push(
+      notice(
+        'pattern-assumed',
+        'The cuts hold no phase. A point source in focus is assumed, so no phase loss is counted.',
+      ),
+    );
   }
   if (feed.coveredToDeg < 180) {
     const share = `${rounded(100 * assumedPowerShare(feed))}%`;
@@ -41,8 +50,11 @@ export function assumptions(feed: FeedPattern, phisDeg: readonly number[]): stri
       ? `so efficiency and directivity are uncertain by about ±${share} of their values`
       : 'too much to tell spillover, efficiency or gain: measure farther around';
     stated.push(
-      `The cuts end at ${rounded(feed.coveredToDeg)}°. Beyond, half the last power level is assumed, which is ${share} ` +
-        `of all power, ${consequence}.`,
+      notice(
+        'pattern-assumed',
+        `The cuts end at ${rounded(feed.coveredToDeg)}°. Beyond, half the last power level is assumed, which is ${share} ` +
+          `of all power, ${consequence}.`,
+      ),
     );
   }
   return stated;

@@ -1,3 +1,4 @@
+import type { Notice, Phrase } from '../base/notice.ts';
 import type { Cut, CutPoint } from '../pattern/cut.ts';
 import type { FeedPattern } from './feed-pattern.ts';
 
@@ -77,9 +78,9 @@ export interface BeamOptions {
 
 /** All that the rest of the program knows of a kind of dish. A result is null where the feed's pattern cannot tell it. */
 export interface DishKind {
-  describe(dish: Reflector): string;
+  describe(dish: Reflector): Phrase;
   /** Refuses a dish that cannot be, and returns warnings for a doubtful one. */
-  check(dish: Reflector, frequencyMhz: number): string[];
+  check(dish: Reflector, frequencyMhz: number): Notice[];
   view(dish: Reflector): View;
   efficiencies(feed: FeedPattern, dish: Reflector): Efficiencies;
   /** With the dish's focus each of `offsetsMm` ahead of its best place. */

@@ -1,5 +1,6 @@
 import { refusedValue } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
+import { phrase } from '../base/notice.ts';
 import { toRadians } from '../numerics/units.ts';
 import { coneSteps, isTotalPowerKnown, sampleAt, type FeedPattern } from './feed-pattern.ts';
 import type { View } from './reflector.ts';
@@ -58,7 +59,7 @@ function sharesWithin(feed: FeedPattern, view: View, elevationDeg: number, endDe
 
 export function groundShares(feed: FeedPattern, view: View, elevationDeg: number): GroundShares | null {
   if (!(elevationDeg >= 0 && elevationDeg <= 90)) {
-    throw new InputError(`The elevation must lie between 0 and 90°${refusedValue('; it is ', elevationDeg)}.`);
+    throw new InputError(phrase`The elevation must lie between 0 and 90°${refusedValue('; it is ', elevationDeg)}.`);
   }
   if (feed.coveredToDeg < farRimDeg(view) || !isTotalPowerKnown(feed)) return null;
   const shares = sharesWithin(feed, view, elevationDeg, 180);

@@ -1,3 +1,4 @@
+import { inWords } from '../base/notice.ts';
 import { label, partBounds, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { maximum } from '../numerics/statistics.ts';
 import type { Sheet } from './feed-drawing.ts';
@@ -45,7 +46,7 @@ export function compose(drawing: Sheet): Canvas {
   for (const { heading, lines } of drawing.notes) {
     y -= emMm;
     write(heading, 1.3);
-    for (const line of lines) write(line, 1);
+    for (const line of lines) write(inWords(line), 1);
   }
 
   const heightMm = Math.ceil(marginMm - y);

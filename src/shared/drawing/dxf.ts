@@ -1,4 +1,5 @@
 import { DxfWriter, LWPolylineFlags, point3d, TextHorizontalAlignment, Units } from '@tarikjabiri/dxf';
+import { inWords } from '../base/notice.ts';
 import { LAYERS, type Shape } from '../feed/shop/drawing.ts';
 import type { Point } from '../numerics/plane.ts';
 import { compose } from './compose.ts';
@@ -32,7 +33,7 @@ function add(dxf: DxfWriter, shape: Shape, unitMm: number): void {
       dxf.addCircle(at(shape.center), shape.radiusMm / unitMm, { layerName });
       break;
     case 'text':
-      dxf.addText(at(shape.at), (shape.sizeMm * CAPITAL_EMS) / unitMm, literal(shape.text), {
+      dxf.addText(at(shape.at), (shape.sizeMm * CAPITAL_EMS) / unitMm, literal(inWords(shape.text)), {
         layerName,
         rotation: shape.angleDeg,
         horizontalAlignment: shape.anchor === 'middle' ? TextHorizontalAlignment.Center : TextHorizontalAlignment.Left,

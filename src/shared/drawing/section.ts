@@ -1,5 +1,5 @@
-import { inUnits, type LengthUnits } from '../base/length-units.ts';
-import { mm, phrase } from '../base/notice.ts';
+import type { LengthUnits } from '../base/length-units.ts';
+import { inWords, mm } from '../base/notice.ts';
 import type { Hoop } from '../feed/kind/outline.ts';
 import { label, line, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { advance, bearingRad, between, boundsOf, distanceMm, heading, type Point } from '../numerics/plane.ts';
@@ -26,7 +26,7 @@ const halfOf = (hoop: Pick<Hoop, 'halfHMm' | 'halfEMm'>, plane: SectionPlane): n
 const lengthText =
   (acrossMm: number, units: LengthUnits) =>
   (sizeMm: number): string =>
-    inUnits(phrase`${mm(sizeMm, acrossMm < 100 ? 2 : 1)}`, units);
+    inWords(mm(sizeMm, acrossMm < 100 ? 2 : 1), { units });
 
 /** The walls where the plane cuts them, in mm, with the mouth toward positive x. */
 export const wallLines = ({ walls }: Body, plane: SectionPlane): Point[][] =>
@@ -46,7 +46,7 @@ function dimension(from: Point, to: Point, text: string, em: number, spare: 'bef
     line('NOTES', from, to),
     ...barbs(from, angleRad),
     ...barbs(to, angleRad + Math.PI),
-    label(text, at, em, (angleRad * 180) / Math.PI),
+    { ...label(text, at, em, (angleRad * 180) / Math.PI), isSize: true },
   ];
 }
 

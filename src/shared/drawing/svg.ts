@@ -1,3 +1,4 @@
+import { inWords } from '../base/notice.ts';
 import { rounded, xmlText } from '../base/text.ts';
 import { LAYERS, type Shape } from '../feed/shop/drawing.ts';
 import type { Point } from '../numerics/plane.ts';
@@ -21,7 +22,7 @@ function element(shape: Shape, heightMm: number): string {
       return (
         `<text transform="translate(${x(shape.at)} ${y(shape.at)}) rotate(${number(-shape.angleDeg)})" ` +
         `font-size="${number(shape.sizeMm)}" text-anchor="${shape.anchor}" fill="${LAYERS[shape.layer].color}" ` +
-        `stroke="none">${xmlText(shape.text)}</text>`
+        `stroke="none">${xmlText(inWords(shape.text))}</text>`
       );
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Phrase } from '../base/notice.ts';
 import { FROM_FILE } from './file/kind.ts';
 import type { FeedKind, FeedSolution, MeshSetting, Preset, Solver } from './kind/kind.ts';
 import type { Scatterers } from './kind/scatterer.ts';
@@ -34,7 +35,7 @@ export function kindOf<Geometry extends FeedGeometry>(geometry: Geometry): FeedK
 export const isRectangular = (geometry: FeedGeometry): geometry is HornGeometry =>
   (geometry.kind ?? 'rectangular') === 'rectangular';
 
-export const describeGeometry = (geometry: FeedGeometry): string => kindOf(geometry).describe(geometry);
+export const describeGeometry = (geometry: FeedGeometry): Phrase => kindOf(geometry).describe(geometry);
 
 /** Solves a feed of any kind. Keep one: it starts each kind's solver when first needed, and keeps it warm. */
 export class FeedSolver {

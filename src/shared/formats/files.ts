@@ -1,4 +1,5 @@
-import { InputError, messageOf } from '../base/errors.ts';
+import { InputError, phraseOf } from '../base/errors.ts';
+import { joined, notice, phrase, setting, type Notice } from '../base/notice.ts';
 import { quoted } from '../base/text.ts';
 import type { SourceFile } from '../records/import.ts';
 import { checkFileSize, checkTotals, decodeText, HEAD_BYTES, isZip } from './reading/decode.ts';
@@ -24,7 +25,7 @@ export async function decodeFile({ name, byteCount, read }: RawFile, wantedSheet
   const sheets = all.filter(({ sheet }) => sheet.toLowerCase() === (wantedSheet ?? sheet).toLowerCase());
   if (sheets.length === 0)
     throw new InputError(
-      `It has no such sheet. Choose with --sheet from: ${all.map(({ sheet }) => quoted(sheet)).join(', ')}.`,
+      phrase`It has no such sheet. Choose with ${setting('sheet')} from: ${all.map(({ sheet }) => quoted(sheet)).join(', ')}.`,
     );
   return sheets.map(({ sheet, text }) => ({ name: all.length > 1 ? `${name}, ${sheet}` : name, text }));
 }
@@ -37,18 +38,18 @@ export async function decodeFiles<Raw extends RawFile, File extends SourceFile =
   raw: readonly Raw[],
   sheet?: string,
   decode = (file: Raw) => decodeFile(file, sheet) as Promise<File[]>,
-): Promise<{ files: File[]; warnings: string[] }> {
+): Promise<{ files: File[]; warnings: Notice[] }> {
   checkTotals(raw.map(({ byteCount }) => byteCount));
   const files: File[] = [];
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   for (const file of raw) {
     try {
       files.push(...(await decode(file)));
     } catch (error) {
-      if (!file.inFolder) throw new InputError(`Cannot read ${file.name}: ${messageOf(error)}`);
-      warnings.push(`${file.name} was left out. ${messageOf(error)}`);
+      if (!file.inFolder) throw new InputError(phrase`Cannot read ${file.name}: ${phraseOf(error)}`);
+      warnings.push(notice('file-left-out', phrase`${file.name} was left out. ${phraseOf(error)}`));
     }
   }
-  if (files.length === 0) throw new InputError(['There is no file to read.', ...warnings.slice(0, 1)].join(' '));
+  if (files.length === 0) throw new InputError(joined(['There is no file to read.', ...warnings.slice(0, 1)]));
   return { files, warnings };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts';
-import { notice } from '../base/notice.ts';
+import { notice, type Notice } from '../base/notice.ts';
 import type { ReadOptions, SourceFile } from '../records/import.ts';
 import type { RunData } from '../records/run.ts';
 import type { FluxFile } from './flux/read-flux.ts';
@@ -45,7 +45,7 @@ function withoutLonePoints(pattern: Pattern): Pattern {
 
 function readSource(source: Source, options: ReadOptions, earlierCutCount: number): Imported {
   const content = source.read();
-  const withWarnings = <Part extends { warnings: string[] }>(part: Part): Part => ({
+  const withWarnings = <Part extends { warnings: Notice[] }>(part: Part): Part => ({
     ...part,
     warnings: [...source.warnings, ...part.warnings],
   });

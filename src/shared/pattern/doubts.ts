@@ -1,4 +1,5 @@
 import { differences } from '../base/collections.ts';
+import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { mean, median, minimum } from '../numerics/statistics.ts';
 import type { ArrangedCut } from './arrange.ts';
@@ -52,26 +53,35 @@ export function peakInGap({ points, peakIndex, stepDeg }: ArrangedCut, widthDeg:
   return `the peak may lie in the gap from ${rounded(points[index]!.angleDeg)}° to ${rounded(points[index + 1]!.angleDeg)}°. Was the meter over range?`;
 }
 
-export function sharpPeak(cut: ArrangedCut): string | null {
+export function sharpPeak(cut: ArrangedCut): Notice | null {
   const peak = cut.points[cut.peakIndex]!;
   const excessDb = peak.levelDb - neighborDb(cut);
   if (excessDb <= 1) return null;
-  return `The highest point, at ${rounded(peak.angleDeg)}°, stands ${rounded(excessDb)} dB above its neighbors. If it is a spike, the widths are too narrow.`;
+  return notice(
+    'sharp-peak',
+    `The highest point, at ${rounded(peak.angleDeg)}°, stands ${rounded(excessDb)} dB above its neighbors. If it is a spike, the widths are too narrow.`,
+  );
 }
 
 /** A rounded lobe is within t dB of its peak over √(t/3) of its −3 dB width. */
-export function flatTop({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): string | null {
+export function flatTop({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): Notice | null {
   const withinDb = 0.1 + 4 * noiseNearDb(points, peakIndex, 6);
   const lobe = points.filter(({ angleDeg }) => angleDeg > leftDeg && angleDeg < rightDeg);
   const share =
     (lobe.filter(({ levelDb }) => levelDb > points[peakIndex]!.levelDb - withinDb).length - 1) / lobe.length;
   if (share <= Math.sqrt(withinDb / 3) + 0.25) return null;
-  return 'The top of the lobe is flat. If the meter is saturated, the widths are too wide: repeat the sweep with 10 dB less signal.';
+  return notice(
+    'flat-top',
+    'The top of the lobe is flat. If the meter is saturated, the widths are too wide: repeat the sweep with 10 dB less signal.',
+  );
 }
 
-export function nearFloor({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): string | null {
+export function nearFloor({ points, peakIndex }: ArrangedCut, [leftDeg, rightDeg]: Edges): Notice | null {
   const depthDb = points[peakIndex]!.levelDb - minimum(points.map((point) => point.levelDb));
   const beyondDeg = Math.min(leftDeg - points[0]!.angleDeg, points.at(-1)!.angleDeg - rightDeg);
   if (depthDb > 15 || beyondDeg < 0.15 * (rightDeg - leftDeg)) return null;
-  return `The cut levels off ${rounded(depthDb)} dB below its peak. If that is the meter's floor, the widths are too wide: read the level with the source off.`;
+  return notice(
+    'near-floor',
+    `The cut levels off ${rounded(depthDb)} dB below its peak. If that is the meter's floor, the widths are too wide: read the level with the source off.`,
+  );
 }

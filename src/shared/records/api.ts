@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Notice, Phrase } from '../base/notice.ts';
 import type { Limits } from '../numerics/turns.ts';
 import type { Spectrum } from '../radiometer/spectrum.ts';
 import type { Site } from '../sky/position/site.ts';
@@ -7,6 +8,9 @@ import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
 import { faultSchema, type Fault } from './virtual-fault.ts';
 import { VIRTUAL_FEEDS, virtualRangeSchema, type VirtualFeed, type VirtualRange } from './virtual-range.ts';
+
+/** A request with this header gets each phrase of its reply as data, and not as a sentence. */
+export const PHRASES_HEADER = 'Feedbench-Phrases';
 
 const specSchema = z.string().max(4000);
 
@@ -71,6 +75,8 @@ export interface Prompt {
   /** Echoed in the answer, so that a key pressed twice cannot answer the next prompt too. */
   id: number;
   text: string;
+  /** The same, for the user's units. */
+  phrase: Phrase;
   needsLevel: boolean;
   button: string;
   /** For one of a series of points: the angle before it, which can be taken again, and the last levels typed. */
@@ -175,7 +181,7 @@ export interface ImportResult {
   /** A sentence for each thing stored that is no run, such as a flux table. */
   stored?: string[];
   flux?: FluxAdded;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** A move by hand: to an azimuth and perhaps an elevation, or by a step in either. */

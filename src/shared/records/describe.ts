@@ -1,5 +1,5 @@
-import { inUnits, type LengthUnits } from '../base/length-units.ts';
-import { meters, phrase } from '../base/notice.ts';
+import type { LengthUnits } from '../base/length-units.ts';
+import { inWords, meters, phrase, type Phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { toTheMinute } from '../base/time.ts';
 import { describeDish } from '../dish/system/kinds.ts';
@@ -10,14 +10,13 @@ import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
-export function describeRun(run: RunHead, units: LengthUnits = 'metric'): [string, string][] {
+export function describeRun(run: RunHead, units?: LengthUnits): [string, string][] {
   const { feed, dish, station, sweep, sun, turnedSource, meter, rotator, ...setup } = run.setup;
   const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
   const frequencyMhz = run.analysis?.frequencyMhz ?? setup.frequencyMhz;
   const [band, gate] = [sweep?.band, run.analysis?.gate];
-  const lengths = (text: string): string => inUnits(text, units);
-  // A file's name is the user's text.
-  const sizes = feed && (feed.geometry.kind === 'file' ? String : lengths)(describeGeometry(feed.geometry));
+  const lengths = (text: Phrase): string => inWords(text, { units });
+  const sizes = feed && lengths(describeGeometry(feed.geometry));
   const rows: [string, string | null | undefined][] = [
     ['Started', run.startedAt],
     ['Status', `${run.status}${run.message ? `: ${run.message}` : ''}`],

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Phrase } from '../base/notice.ts';
 import { runHeadSchema, type Run } from './run.ts';
 
 export const PAGE_ROWS = 30;
@@ -32,4 +33,4 @@ export interface EntryPage {
 }
 
 /** The main figures of each run, by its number. */
-export type EntryFigures = Record<number, string[]>;
+export type EntryFigures = Record<number, Phrase[]>;

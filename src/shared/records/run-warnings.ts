@@ -1,4 +1,5 @@
 import { notice, type Notice } from '../base/notice.ts';
+import { logged } from '../base/stored-notices.ts';
 import { duration } from '../base/text.ts';
 import type { RunData } from './run.ts';
 import { angleText, levelText } from './typed-levels.ts';
@@ -12,11 +13,11 @@ export function runWarnings({ run, samples }: RunData): Notice[] {
   const endedEarly = run.status !== 'complete' && run.status !== 'running';
   return [
     ...(run.simulated ? [SIMULATED_WARNING] : []),
-    ...(endedEarly ? [`The run is incomplete (${run.status}). ${run.message ?? ''}`.trim()] : []),
+    ...(endedEarly ? [notice('incomplete', `The run is incomplete (${run.status}). ${run.message ?? ''}`.trim())] : []),
     ...(gaps[0] && !run.message?.includes(gaps[0].text)
       ? [notice('gaps', `Gaps in the run: ${gaps.length}. The first, at ${duration(gaps[0].timeS)}: ${gaps[0].text}`)]
       : []),
-    ...samples.events.filter((event) => event.kind === 'warning').map((event) => event.text),
+    ...samples.events.filter((event) => event.kind === 'warning').map((event) => event.notice ?? logged(event.text)),
     ...(run.analysis?.corrections ?? []).map(({ angleDeg, fromDb, toDb }) =>
       notice(
         'level-corrected',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { frequencySchema } from '../base/quantities.ts';
+import { noticeSchema } from '../base/stored-notices.ts';
 import { resolvedFluxSchema } from '../sky/flux/records.ts';
 import { analysisSchema } from './analysis.ts';
 import { bandSampleSchema } from './band.ts';
@@ -117,6 +118,8 @@ const eventSchema = z.object({
   /** A segment gives a step its meaning, such as the first cold sky. A later one for the same step replaces it. */
   kind: z.enum(['warning', 'rejected', 'pause', 'gap', 'resume', 'segment']),
   text: z.string(),
+  /** A warning of a file that has just been read. */
+  notice: noticeSchema.optional(),
 });
 export type RunEvent = z.infer<typeof eventSchema>;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { frequencySchema, lengthSchema } from '../base/quantities.ts';
+import { noticeSchema } from '../base/stored-notices.ts';
 import { bounded } from '../base/validate.ts';
 import { siteSchema } from '../sky/position/site.ts';
 import { correctionSchema, pointingSchema, stationSchema } from './equipment.ts';
@@ -89,6 +90,8 @@ const importedScanSchema = z.object({
   firstStep: z.number().int(),
   frequencyMhz: frequencySchema.nullable(),
   warnings: z.array(z.string()),
+  /** The same as data, which older runs lack. */
+  notices: z.array(noticeSchema).optional(),
 });
 export type ImportedScan = z.infer<typeof importedScanSchema>;
 const importedTask = z.object({

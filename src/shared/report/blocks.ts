@@ -1,5 +1,5 @@
 import type { LengthUnits } from '../base/length-units.ts';
-import { distinct, type Notice } from '../base/notice.ts';
+import { distinct, type Notice, type Phrase } from '../base/notice.ts';
 import { describeRun } from '../records/describe.ts';
 import type { RunHead } from '../records/run.ts';
 import type { Chart } from './chart.ts';
@@ -7,7 +7,7 @@ import { withLengthAxisIn } from './length-axis.ts';
 import { markup, type Content } from './markup.ts';
 import { chartMarkup } from './svg.ts';
 
-type Rows = readonly (readonly string[])[];
+type Rows = readonly (readonly Phrase[])[];
 
 /** A part of the report, with what the command line should repeat of it. */
 export interface Section {
@@ -29,7 +29,7 @@ export function table([heading, ...rows]: Rows): Content {
   return cells && markup`<table><thead><tr>${cells}</tr></thead><tbody>${body(rows)}</tbody></table>\n`;
 }
 
-export const paragraph = (text: string): Content => markup`<p>${text}</p>\n`;
+export const paragraph = (text: Phrase): Content => markup`<p>${text}</p>\n`;
 
 /** Kept on one page with its heading. */
 export const block = (heading: string, ...content: Content[]): Content =>

@@ -1,3 +1,5 @@
+import type { Phrase } from '../base/notice.ts';
+
 /** The screen's light theme, which is also safe for color-blind eyes. */
 export const COLORS = {
   trace1: '#0067a6',
@@ -30,6 +32,8 @@ export interface Series {
 
 export interface Axis {
   title: string;
+  /** Of a length, which is drawn in the user's units. */
+  unit?: 'mm' | 'm';
   min?: number;
   max?: number;
   step?: number;
@@ -37,7 +41,7 @@ export interface Axis {
 }
 
 export type Mark =
-  | { kind: 'vertical' | 'horizontal'; at: number; label: string }
+  | { kind: 'vertical' | 'horizontal'; at: number; label: Phrase }
   | { kind: 'band'; from: number; to: number }
   | { kind: 'span'; from: number; to: number; y: number; label: string };
 

@@ -26,7 +26,7 @@ export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: Ec
     rows: anglesDeg.filter(isNew),
     levels: levelsDb.filter(isNew).map((row) => row.filter(isShown)),
     scale: { title: 'Level from the peak (dB)', min: -50, max: 0 },
-    x: { title: 'Path beyond the direct one (m)' },
+    x: { title: 'Path beyond the direct one', unit: 'm' },
     y: { title: 'Angle (°)' },
     marks: gate
       ? [

@@ -1,8 +1,7 @@
 import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
-import { NO_PHASE_WARNING } from '../analysis/pattern-runs/analyze.ts';
 import type { RunFit, RunFitOptions } from '../analysis/pattern-runs/fit-runs.ts';
 import type { ReportPart } from '../answers/report.ts';
-import { meters, mm, phrase, type Phrase } from '../base/notice.ts';
+import { hasCode, meters, mm, phrase, type Phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
@@ -30,8 +29,8 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
   const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
   const given: [Phrase, Phrase | null | undefined][] = [
     ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
-    ['Model', `${fit.model} at ${fit.frequencyMhz} MHz: ${describeGeometry(feed.geometry)}`],
-    ['Dish', dish && `${dish.name} (${describeDish(dish)}), rim at ${rounded(fit.rimDeg)}°`],
+    ['Model', phrase`${fit.model} at ${fit.frequencyMhz} MHz: ${describeGeometry(feed.geometry)}`],
+    ['Dish', dish && phrase`${dish.name} (${describeDish(dish)}), rim at ${rounded(fit.rimDeg)}°`],
     ['Aperture', apertureOffsetMm === null ? null : phrase`${mm(apertureOffsetMm)} ahead of the rotation axis`],
     ['Range length', rangeM ? phrase`${meters(rangeM)}` : null],
   ];
@@ -69,7 +68,7 @@ function echoBlock(analyzed: AnalyzedRun, simulated: boolean): Section['content'
 /** One run: with its fit if it has one, and otherwise with what it says by itself. */
 export function patternSection({ data: { run }, analyzed, fitted }: Extract<ReportPart, { kind: 'cut' }>): Section {
   const { figures, settings } = analyzed;
-  const warnings = figures.warnings.filter((text) => text !== NO_PHASE_WARNING);
+  const warnings = figures.warnings.filter((each) => !hasCode(each, 'no-phase'));
   const { simulated } = run;
   const results = (): Section['content'] => {
     if (!fitted) {

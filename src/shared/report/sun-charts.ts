@@ -1,7 +1,7 @@
 import { XE1XA_SIDELOBE_DB, type Scan } from '../analysis/scan/analyze.ts';
 import type { FocusResult } from '../analysis/sun/focus.ts';
 import type { Linearity } from '../analysis/sun/linearity.ts';
-import { measured } from '../base/text.ts';
+import { figureOf } from '../base/notice.ts';
 import { estimate } from '../numerics/estimate.ts';
 import { maximum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
@@ -80,9 +80,9 @@ export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): 
       style: 'dashed',
     },
   ],
-  x: { title: 'Aperture from the focus, toward the dish (mm)' },
+  x: { title: 'Aperture from the focus, toward the dish', unit: 'mm' },
   y: { title: 'Sun noise (dB)' },
-  marks: best ? [{ kind: 'vertical', at: best.value, label: measured(best.value, null, ' mm') }] : [],
+  marks: best ? [{ kind: 'vertical', at: best.value, label: figureOf(best.value, null, ' mm') }] : [],
 });
 
 export const linearityChart = ({ steps }: Linearity): LineChart => ({

@@ -1,3 +1,4 @@
+import type { Phrase } from '../base/notice.ts';
 import { COLORS, type Chart, type Color, type Series } from './chart.ts';
 import { markup, type Content, type Markup } from './markup.ts';
 
@@ -12,7 +13,7 @@ export const line = ([x1, y1]: Pixel, [x2, y2]: Pixel, color: Color, dashes = 'n
   markup`<path d="M${x1} ${y1}L${x2} ${y2}" stroke="${COLORS[color]}" stroke-dasharray="${dashes}"/>`;
 
 /** With a halo, so that it reads over lines. */
-export const label = ([x, y]: Pixel, text: string, anchor = 'middle', color: Color = 'muted'): Markup =>
+export const label = ([x, y]: Pixel, text: Phrase, anchor = 'middle', color: Color = 'muted'): Markup =>
   markup`<text x="${x}" y="${y + 4}" text-anchor="${anchor}" fill="${COLORS[color]}" stroke="${COLORS.surface}" stroke-width="3" paint-order="stroke">${text}</text>`;
 
 /** Of a long trace, the first, lowest, highest and last point in each pixel's column, which look the same. */

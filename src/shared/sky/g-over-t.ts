@@ -1,4 +1,5 @@
 import { checkBeamwidth, checkFrequency, checkRange } from '../base/checks.ts';
+import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { utcDay } from '../base/time.ts';
 import { combine, propagate, type Contribution, type Estimate } from '../numerics/estimate.ts';
@@ -47,14 +48,14 @@ export interface GOverT {
   atmosphereCorrectionDb: number | null;
   /** Standard uncertainties in dB, which add in quadrature. */
   budget: BudgetItem[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
 function corrections(conditions: Conditions) {
   const { frequencyMhz, beamwidthDeg, elevationDeg } = conditions;
   checkFrequency(frequencyMhz);
   const budget: BudgetItem[] = [];
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   let [sizeDb, atmosphereDb] = [0, 0];
   if (beamwidthDeg !== undefined) {
     checkBeamwidth(beamwidthDeg);
@@ -69,14 +70,21 @@ function corrections(conditions: Conditions) {
       { name: 'beamwidth', sigma: widerByDb((conditions.beamwidthSigmaDeg ?? 0.05 * beamwidthDeg) / beamwidthDeg) },
     );
     if (diameterDeg > beamwidthDeg) {
-      warnings.push('The source is wider than the beam, so the result depends heavily on the beamwidth.');
+      warnings.push(
+        notice(
+          'source-wider-than-beam',
+          'The source is wider than the beam, so the result depends heavily on the beamwidth.',
+        ),
+      );
     }
   }
   if (elevationDeg !== undefined) {
     checkRange('The elevation', elevationDeg, -90, 90, '°');
     const zenithDb = conditions.zenithLossDb ?? typicalZenithLossDb(frequencyMhz);
     if (zenithDb === null)
-      warnings.push('No atmospheric correction is made above 47 GHz unless the zenith loss is given.');
+      warnings.push(
+        notice('no-air-loss', 'No atmospheric correction is made above 47 GHz unless the zenith loss is given.'),
+      );
     else {
       checkRange('The zenith loss', zenithDb, 0, 30, ' dB');
       atmosphereDb = zenithDb * airMass(elevationDeg);
@@ -102,7 +110,7 @@ export function excessDb(yDb: Estimate): Estimate {
 /** The inverse of `excessDb`. */
 export const yDbOfExcess = (levelDb: number): number => powerToDb(1 + dbToPower(levelDb));
 
-const undetermined = (warnings: string[]): GOverT => ({
+const undetermined = (warnings: Notice[]): GOverT => ({
   gOverTDbK: null,
   sizeCorrectionDb: null,
   atmosphereCorrectionDb: null,
@@ -163,10 +171,12 @@ export function readingGOverT(reading: Reading, flux: ResolvedFlux | null, setup
   const warnings = [...reading.warnings, ...(flux?.warnings ?? [])];
   if (!reading.yDb) return undetermined(warnings);
   if (flux?.method === 'star' && !flux.fluxSfu) return undetermined(warnings);
-  if (!flux?.fluxSfu) return undetermined([...warnings, 'G/T needs the flux of that day, which can be added later.']);
+  if (!flux?.fluxSfu)
+    return undetermined([...warnings, notice('no-flux', 'G/T needs the flux of that day, which can be added later.')]);
   const mismatch = fluxMismatch(reading, flux, setup.frequencyMhz);
-  if (mismatch) return undetermined([...warnings, mismatch]);
-  if (setup.beamwidthDeg === undefined) warnings.push("Without a beamwidth, the source's size is not corrected for.");
+  if (mismatch) return undetermined([...warnings, notice('flux-mismatch', mismatch)]);
+  if (setup.beamwidthDeg === undefined)
+    warnings.push(notice('no-beamwidth', "Without a beamwidth, the source's size is not corrected for."));
   const result = gOverT(reading.yDb, flux.fluxSfu, {
     ...setup,
     elevationDeg: reading.elevationDeg ?? undefined,
@@ -178,7 +188,7 @@ export function readingGOverT(reading: Reading, flux: ResolvedFlux | null, setup
 export interface SyPrediction {
   yDb: number;
   gOverTDbK: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** The Sun or Moon noise that a station should see. */

@@ -1,5 +1,6 @@
 import type { MountedSystem } from '../antenna/mounted.ts';
 import { checkRange } from '../base/checks.ts';
+import { distinct, notice, type Notice } from '../base/notice.ts';
 import { GROUND_K } from '../dish/spillover.ts';
 import type { FeedOnDish } from '../dish/system/figures.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
@@ -32,7 +33,7 @@ export interface Outlook extends Readings {
   fluxSfu: number | null;
   /** What a carefully built station usually reads. */
   realistic: Record<keyof Readings, [low: number, high: number] | null>;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /**
@@ -75,7 +76,7 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
   if (powerW !== null) checkRange('The transmit power', powerW, 0.001, 1e6, ' W');
   const flux = sunFlux(request, frequencyMhz);
   const fluxSfu = flux?.fluxSfu?.value ?? null;
-  const warnings = new Set(flux?.warnings);
+  const warnings: Notice[] = [...(flux?.warnings ?? [])];
   const { elevationDeg, otherNoiseK } = system.terms;
   const { apertureEfficiency, blockageEfficiency } = dish;
   const beamwidthDeg = system.width3dbDeg ?? dish.width3dbDeg;
@@ -85,17 +86,23 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
   const isKnown = idealDbi !== null && systemK !== null && beamwidthDeg !== null;
   if (!isKnown || apertureEfficiency === null || blockageEfficiency === null || elevationDeg <= 0) {
     if (flux || powerW !== null) {
-      warnings.add(
+      warnings.push(
         isKnown
-          ? 'Noise and echoes are not predicted at the horizon. Give an elevation above 0°.'
-          : 'Noise and echoes cannot be predicted without the gain, the beamwidth and the system temperature.',
+          ? notice('at-horizon', 'Noise and echoes are not predicted at the horizon. Give an elevation above 0°.')
+          : notice(
+              'no-outlook',
+              'Noise and echoes cannot be predicted without the gain, the beamwidth and the system temperature.',
+            ),
       );
     }
-    return { ...UNKNOWN, fluxSfu, realistic: UNKNOWN, warnings: [...warnings] };
+    return { ...UNKNOWN, fluxSfu, realistic: UNKNOWN, warnings: distinct(warnings) };
   }
   if (frequencyMhz > HIGHEST_SKY_MHZ) {
-    warnings.add(
-      "Above 47 GHz the air has no typical loss, so these figures are too high. Give the sky's temperature.",
+    warnings.push(
+      notice(
+        'no-air-loss',
+        "Above 47 GHz the air has no typical loss, so these figures are too high. Give the sky's temperature.",
+      ),
     );
   }
 
@@ -103,7 +110,7 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
     const station = { frequencyMhz, elevationDeg, beamwidthDeg, gainDbi, systemTempK };
     const forNoise = { ...station, gainDbi: gainDbi + wrongSenseDb(figures) };
     const sun = fluxSfu === null ? null : predictSy({ ...forNoise, fluxSfu });
-    sun?.warnings.forEach((text) => warnings.add(text));
+    sun?.warnings.forEach((text) => warnings.push(text));
     const moon = {
       fluxSfu: moonFluxSfu(frequencyMhz, MEAN_MOON_DIAMETER_DEG),
       sourceDiameterDeg: MEAN_MOON_DIAMETER_DEG,
@@ -132,5 +139,5 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
     groundNoiseDb: range('groundNoiseDb'),
     echoSnrDb: range('echoSnrDb'),
   };
-  return { ...readings(idealDbi, systemK), fluxSfu, realistic, warnings: [...warnings] };
+  return { ...readings(idealDbi, systemK), fluxSfu, realistic, warnings: distinct(warnings) };
 }

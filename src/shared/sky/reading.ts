@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { notice } from '../base/notice.ts';
+import { noticeSchema } from '../base/stored-notices.ts';
 import { estimateSchema } from '../numerics/estimate.ts';
 import { STAR_IDS } from './position/position.ts';
 
@@ -12,9 +14,12 @@ export const readingSchema = z.lazy(() =>
     yDb: estimateSchema.nullable(),
     /** Cold sky after, less cold sky before. Null for a typed reading. */
     coldChangeDb: z.number().nullable(),
-    warnings: z.array(z.string()),
+    warnings: z.array(noticeSchema),
   }),
 );
 export type Reading = z.infer<typeof readingSchema>;
 
-export const NO_RISE = 'The source is no stronger than cold sky. Check the pointing, the LNA and the AGC.';
+export const NO_RISE = notice(
+  'no-rise',
+  'The source is no stronger than cold sky. Check the pointing, the LNA and the AGC.',
+);

@@ -1,5 +1,5 @@
 import { checkFrequency } from '../base/checks.ts';
-import { notice } from '../base/notice.ts';
+import { notice, type Phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { DAY_S, utcDay } from '../base/time.ts';
 import { estimate } from '../numerics/estimate.ts';
@@ -92,7 +92,7 @@ export interface StarOutlook {
   fluxJy: number | null;
   yDb: number | null;
   dish: 'large enough' | 'marginal' | 'too small' | null;
-  text: string;
+  text: Phrase;
 }
 
 /** What a station should see of a star at 45°, and whether that is worth measuring. */

@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { freeze, until, wait } from '../../support/virtual-time.ts';
 import { expect, test } from 'vitest';
 import { planContinuation, planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
@@ -79,7 +80,7 @@ test('the operator is told how to move the source, also in a run that is continu
   await until(() => /^Position 3 of 4\. Sweeping, at -\d°/.test(session.progress().activity));
   await session.stop();
   await session.done;
-  expect(analyzeRun(dataOf(session)).figures.warnings).toContainEqual(expect.stringMatching(/are used: 2 of 4/));
+  expect(said(analyzeRun(dataOf(session)).figures.warnings)).toContainEqual(expect.stringMatching(/are used: 2 of 4/));
   expect(await (await resume(session)).done).toEqual(COMPLETE);
   expect(prompts).toEqual([
     'Move the source 279 mm to the left, as seen from the feed, and keep its height and distance',

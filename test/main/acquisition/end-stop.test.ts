@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { setDateBy, until, wait } from '../../support/virtual-time.ts';
 import { stoppedDevices, stoppedStation } from './stopped-station.ts';
 import { describe, expect, test } from 'vitest';
@@ -193,7 +194,7 @@ describe('PstRotator', () => {
     const session = await sweep(station, { mode: 'continuous', boresightDeg: 100, stepDeg: 2, ...plan });
     await session.done;
     const { figures, measured } = analyzeRun(station.logbook.runs.data(session.id));
-    const told = /shifts the pattern against the sweep by about ([\d.]+)°/.exec(figures.warnings.join());
+    const told = /shifts the pattern against the sweep by about ([\d.]+)°/.exec(said(figures.warnings).join());
     return { state: station.state, axisDeg: measured.figures.axisDeg.value, toldDeg: told && Number(told[1]) };
   }
 

@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { setDateBy, unplug, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { planContinuation } from '../../../src/main/acquisition/sweep/plan.ts';
@@ -24,7 +25,7 @@ describe('a run', () => {
     expect(await session.done).toEqual({ status: 'complete', message: null });
     const result = analyze(session);
     expect(widestGapDeg(result)).toBeLessThan(8);
-    expect(result.figures.warnings.join()).toMatch(/Gaps in the run: 1/);
+    expect(said(result.figures.warnings).join()).toMatch(/Gaps in the run: 1/);
     // The motor is stopped at once if its line is whole, and otherwise before it is given any move.
     expect(role === 'meter' ? ordersWhileAway.at(-1) : orders()[ordersWhileAway.length]).toBe('S');
   });
@@ -80,5 +81,5 @@ test("a jump of the computer's clock does not bend a run", async (context) => {
   await session.done;
   const stepsS = differences(logbook.samples.read(session.id).power.map((sample) => sample.timeS));
   expect([Math.min(...stepsS) >= 0, Math.max(...stepsS) < 2]).toEqual([true, true]);
-  expect(analyze(session).figures.warnings.join()).toMatch(/clock jumped by -360\d s/);
+  expect(said(analyze(session).figures.warnings).join()).toMatch(/clock jumped by -360\d s/);
 });

@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { freeze, suspend, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { Holdups } from '../../../src/main/acquisition/holdups.ts';
@@ -113,7 +114,7 @@ describe.each([4, 30])('frozen for %d s', (seconds) => {
 
   test('a noise log marks the gap', async (context) => {
     const { warnings } = await frozenRun(context, { kind: 'log', hours: 0.01 }, /Recording/);
-    expect(warnings.join()).toMatch(/Gaps in the run: 1/);
+    expect(said(warnings).join()).toMatch(/Gaps in the run: 1/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { freeze, until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import ROUND_FIGURES from '../../../reference/round/figures.json';
@@ -66,7 +67,7 @@ describe('an axial ratio', () => {
     await session.done;
     const { ratio, points, warnings } = analyzeAxialRatio(logbook.runs.data(session.id));
     expect([points.length, ratio.valueDb, ratio.sourceCrossPolarDb]).toEqual([13, expect.closeTo(6.02, 2), 40]);
-    expect(warnings).toEqual(['The reading at 60° was taken again. It had been typed as −31 dB.']);
+    expect(said(warnings)).toEqual(['The reading at 60° was taken again. It had been typed as −31 dB.']);
   });
 });
 
@@ -80,7 +81,7 @@ test("the virtual turntable plays a round feed on its own band, and says that it
   await session.done;
   const { figures } = analyzeRun(logbook.runs.data(session.id));
   expect(Math.abs(figures.width10dbDeg - ROUND_FIGURES['can.csv'].planes.h.width10dbDeg)).toBeLessThan(1.5);
-  expect(figures.warnings).toContainEqual(expect.stringContaining('plays its own pattern (Open can)'));
+  expect(said(figures.warnings)).toContainEqual(expect.stringContaining('plays its own pattern (Open can)'));
 });
 
 describe('a sweep of the ports', () => {
@@ -114,7 +115,7 @@ describe('a sweep of the ports', () => {
     expect(levels(s2p('0.1 0 0 0.01 0 0.01 0.01 0'))).toEqual([near(-20, -40), near(-40, -40)]);
     expect(levels(s2p('-20 5 -40 7 0 0 0 0').replace('RI', 'DB'))).toEqual([near(-20, -40)]);
     expect(levels(s2p('0.1 0'), 'a.s1p')).toEqual([[...near(-20), null]]);
-    expect(stored(s2p('2 0'), 'a.s1p', { frequencyMhz: 2304 }).warnings.join()).toMatch(
+    expect(said(stored(s2p('2 0'), 'a.s1p', { frequencyMhz: 2304 }).warnings).join()).toMatch(
       /misses the working.*no feed gives/,
     );
     expect(() => stored(s2p('0 0 0 0 0 0 0 0'))).toThrow(/only zeros/);

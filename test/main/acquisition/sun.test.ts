@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { unplug, until, wait } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { relatedTo } from '../../../src/main/logbook/sun-questions.ts';
@@ -83,7 +84,7 @@ describe('through the real drivers, on the virtual sky', () => {
       geometry: { kind: 'named' },
     }).id;
     const { reading, warnings } = await run({ kind: 'reading', segmentS: 5 }, { feedId });
-    expect(warnings.join()).toMatch(/no reference pattern for "My can"/);
+    expect(said(warnings).join()).toMatch(/no reference pattern for "My can"/);
     expect(logbook.runs.get(1).setup.feed.name).toMatch(/^Reference feed/);
     // 1 dB in place of 0.3 dB adds 56 K to about 57 K.
     expect(sky.gOverTDbK(reading.reading.elevationDeg) - reading.gOverT.gOverTDbK.value).toBeCloseTo(3, 0);
@@ -103,7 +104,7 @@ describe('through the real drivers, on the virtual sky', () => {
     await until(() => /row 5/.test(session.progress().activity));
     await unplug(instruments.specs.meter.replace('line:', ''), 2000);
     const { map, warnings } = await resultOf(session);
-    expect(warnings.join()).toMatch(/Gaps in the run: 1/);
+    expect(said(warnings).join()).toMatch(/Gaps in the run: 1/);
     expect(Math.hypot(map.feed.rightMm.value - 115.7, map.feed.upMm.value)).toBeLessThan(0.15 * 231.3);
   });
 
@@ -131,7 +132,7 @@ describe('through the real drivers, on the virtual sky', () => {
     instruments.sky.adjust({ attenuationDb: 3 });
     const { reading, warnings } = await resultOf(session);
     expect([reading.reading.yDb, reading.gOverT.gOverTDbK]).toEqual([null, null]);
-    expect(warnings.join()).toMatch(/gain changed/);
+    expect(said(warnings).join()).toMatch(/gain changed/);
   });
 
   test('by hand, the operator is told where to point; a dish that never moves gives no Y', async (context) => {
@@ -143,7 +144,7 @@ describe('through the real drivers, on the virtual sky', () => {
     expect(prompts).toEqual(
       [/cold sky: azimuth \d/, /Peak the dish on the Sun/, /cold sky/].map((text) => expect.stringMatching(text)),
     );
-    expect([reading.reading.yDb, warnings.join()]).toEqual([
+    expect([reading.reading.yDb, said(warnings).join()]).toEqual([
       null,
       expect.stringContaining('no stronger than cold sky'),
     ]);

@@ -1,3 +1,4 @@
+import { said } from '../../support/said.ts';
 import { until, wait } from '../../support/virtual-time.ts';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
@@ -39,7 +40,7 @@ describe('a sweep', () => {
     await session.done;
     const { points, figures } = analyze(session);
     expect(points.map((point) => point.angleDeg)).toEqual([-10, -10, -6, -6]);
-    expect(figures.warnings.join()).toMatch(/came to rest 2° from a target/);
+    expect(said(figures.warnings).join()).toMatch(/came to rest 2° from a target/);
   });
 
   test.for(['stepped', 'continuous'])('%s can be paused, with the motor still, and resumed', async (mode, context) => {
@@ -62,7 +63,7 @@ describe('a sweep', () => {
     const session = await start({ fromDeg: 0, toDeg: 20, stepDeg: 10 });
     rig.streams.meter.write('1.0250 V\t-2\r\n');
     expect((await session.done).status).toBe('complete');
-    expect(analyze(session).figures.warnings.join()).toMatch(/Unusable readings.*1\. The first: "1.0250 V -2"/);
+    expect(said(analyze(session).figures.warnings).join()).toMatch(/Unusable readings.*1\. The first: "1.0250 V -2"/);
   });
 
   test.for([

@@ -14,6 +14,7 @@ import {
   sheetOf,
 } from '../../shared/feed/rectangular/sheet/measure.ts';
 import { tempPath } from '../../support/cli.ts';
+import { said } from '../../support/said.ts';
 
 const FEED = horn(150, 220, 180, 125);
 const TITLE = 'Jörg <b>&"</text> (1)\n0\nEOF ^J Ж';
@@ -173,7 +174,7 @@ describe('PDF', () => {
     const [path, warnings] = [tempPath('horn.pdf'), []];
     writeFileSync(path, await renderDrawing(FEED, {}, 'pdf', 'JA1 ホーン', (text) => warnings.push(text)));
     expect(run('pdftotext', '-l', '1', path, '-')).toMatch(/JA1 \?\?\?\s+The PDF's font lacks/);
-    expect(warnings).toEqual([expect.stringContaining('font lacks')]);
+    expect(said(warnings)).toEqual([expect.stringContaining('font lacks')]);
   });
 
   it('refuses more than 100 tiles', async () => {

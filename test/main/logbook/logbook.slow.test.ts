@@ -7,6 +7,7 @@ import { cutOfRun } from '../../../src/shared/analysis/pattern-runs/run-cut.ts';
 import { EXPORTERS } from '../../../src/shared/formats/exports.ts';
 import { tempPath } from '../../support/cli.ts';
 import { importFile } from '../../support/import.ts';
+import { said } from '../../support/said.ts';
 
 const text = Array.from({ length: 37 }, (_, i) => `${5 * i - 90},${-30 - 10 * ((i - 18) / 12) ** 2}`).join('\n');
 
@@ -102,5 +103,5 @@ test('a CSV export reads back with its levels, its warnings and its mark of simu
 test('a PHASEPAT export counts dB down from the peak, and says what is missing', async () => {
   const { text: rows, warnings } = exported(await logbookWith(''), 'phasepat');
   expect(rows.split('\r\n')[6]).toBe('60 10.000 0.00');
-  expect(warnings).toEqual([expect.stringContaining('only 90°'), expect.stringContaining('no phase')]);
+  expect(said(warnings)).toEqual([expect.stringContaining('only 90°'), expect.stringContaining('no phase')]);
 });

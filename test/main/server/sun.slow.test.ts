@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { cli, cliJson, tempPath } from '../../support/cli.ts';
+import { said } from '../../support/said.ts';
 import { serve } from '../../support/service.ts';
 
 const report = (station, flux1415) => ({
@@ -25,7 +26,10 @@ test("fetched flux completes that day's reading alone, and never changes a finis
 
   expect((await api('POST', '/sun/flux/fetch')).body).toEqual({ days: ['2025-10-24'], completedRunIds: [1] });
   const other = await cliJson('sun', 'analyze', 2, '--db', db);
-  expect([other.gOverTDbK, other.warnings.join()]).toEqual([null, expect.stringContaining('another day, 2025-10-24')]);
+  expect([other.gOverTDbK, said(other.warnings).join()]).toEqual([
+    null,
+    expect.stringContaining('another day, 2025-10-24'),
+  ]);
 
   reports = [report('San Vito', 120)];
   await api('POST', '/sun/flux/fetch');
@@ -107,7 +111,7 @@ test('a typed reading is questioned if it is wild, can be corrected, and cannot 
   expect((await cliJson(...add('2024-05-02'))).warnings[0]).toMatch(/^Is 1.72 dB right\?/);
   const corrected = await cliJson('sun', 'correct', 1, '--y', 17.2, '--db', db);
   expect(corrected).toMatchObject({ yFactorDb: 17.2, fluxSfu: 70, verdict: { outcome: 'agrees' } });
-  expect(corrected.warnings.join()).not.toMatch(/right\?/);
+  expect(said(corrected.warnings).join()).not.toMatch(/right\?/);
   const { run } = await cliJson('runs', 'export', 1, '--db', db);
   expect(run.setup.sun.task).toMatchObject({ yDb: 17.2, earlier: [{ yDb: 1.72 }] });
 });

@@ -10,6 +10,7 @@ import { PRESETS } from '../../../src/shared/feed/kinds.ts';
 import { createFeedService } from '../../../src/shared/feed/service/service.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { mapText } from '../../../src/shared/report/text/verdict-rows.ts';
+import { said } from '../../support/said.ts';
 import { FAULT_KINDS, faultOf, scanPointingTrial, sidewaysTrial, starTrial, systemNoiseTrial } from './measures.ts';
 import { STATION_NAMES, virtualStation, visit } from './trials.ts';
 
@@ -94,7 +95,7 @@ describe('a Sun map', () => {
   ])('with %s gives no figure', (_, spoil, message) => {
     const data = structuredClone((sound ??= visit(fiveMeters, 5003).map({ points: 9 })));
     spoil(data);
-    expect(analyzeSunRun(data).map).toEqual({
+    expect(said(analyzeSunRun(data).map)).toEqual({
       pointing: null,
       beam: null,
       feed: null,

@@ -21,6 +21,7 @@ import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { offsetPointing } from '../../../src/shared/sky/position/directions.ts';
 import { coldSkyPoint } from '../../../src/shared/sky/position/planning.ts';
 import { alongGalaxy, sourceTrack, STAR_COLD_BEAMWIDTHS } from '../../../src/shared/sky/position/position.ts';
+import { said } from '../../support/said.ts';
 
 // Whole runs on the virtual sky without instruments, for seeded trials. The analysis sees only what a logbook would hold.
 
@@ -139,7 +140,7 @@ export function visit(station, seed, fault = null, truth = {}) {
       run({ kind: 'reading', source: 'ground' }, (part, _, atS) => {
         reading(part, coldAt(atS).point, () => ({ azimuthDeg: 0, elevationDeg: -20 }));
         const clear = (list) =>
-          list.map((deg) => coldAt(atS, deg)).find(({ warnings }) => warnings.length === 0)?.point;
+          list.map((deg) => coldAt(atS, deg)).find(({ warnings }) => said(warnings).length === 0)?.point;
         const [high, low] = [clear([80, 70, 60]), clear([20, 25, 30])];
         if (high && low) DIP_PARTS.forEach((label, k) => part(label, () => (k === 1 ? low : high), 5));
       }),

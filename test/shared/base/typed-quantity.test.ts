@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inUnits } from '../../../src/shared/base/length-units.ts';
-import { parseQuantity } from '../../../src/shared/base/typed-quantity.ts';
+import { figureOf, inWords } from '../../../src/shared/base/notice.ts';
+import { parseQuantity, twoReadings } from '../../../src/shared/base/typed-quantity.ts';
 
 test.each([
   ['22"', 'mm', 558.8],
@@ -13,7 +13,7 @@ test.each([
   ['120cm', 'm', 1.2],
   ['0,8 dB', 'dB', 0.8],
   ['−37.2 dBm', 'dB', -37.2],
-  ['10,368 GHz', 'MHz', 10_368],
+  ['10,3680 GHz', 'MHz', 10_368],
   ['1.296e3', 'MHz', 1296],
   ['2 min', 's', 120],
   ['45 deg', '°', 45],
@@ -53,7 +53,7 @@ test('a length that is shown in inches reads back within its own rounding', () =
     fc.double({ min: 0, max: 5000, noNaN: true }),
     fc.integer({ min: 0, max: 2 }),
     (lengthMm, digits) => {
-      const shown = inUnits(`${lengthMm.toFixed(digits)} mm`, 'inch');
+      const shown = inWords(figureOf(lengthMm, null, ' mm', digits), { units: 'inch' });
       expect(Math.abs(parseQuantity(shown, 'mm') - lengthMm)).toBeLessThan(0.63 * 10 ** -digits);
     },
   );
@@ -61,10 +61,14 @@ test('a length that is shown in inches reads back within its own rounding', () =
 });
 
 test.each([
-  ['a 194 × 127 mm aperture on a 3.05 m dish', 'a 7.64 × 5.00 in aperture on a 10.01 ft dish'],
-  ['−4.0 ± 2.5 mm', '−0.157 ± 0.098 in'],
-  ['"Bare 150 mm guide" moves 5 m/s in 3 ms at 1296 MHz', '"Bare 150 mm guide" moves 5 m/s in 3 ms at 1296 MHz'],
-])('%s', (text, inches) => {
-  expect(inUnits(text, 'inch')).toBe(inches);
-  expect(inUnits(text, 'metric')).toBe(text);
+  ['1,500', ['1500', '1.5']],
+  ['1,500 W', ['1500 W', '1.5 W']],
+  ['-10,368 GHz', ['-10368 GHz', '-10.368 GHz']],
+  ['0,500', null],
+  ['1,50', null],
+  ['1296,050', null],
+  ['1.500', null],
+])('the two ways to read %s are %j', (text, readings) => {
+  expect(twoReadings(text)).toEqual(readings);
+  expect(parseQuantity(text, text.endsWith('GHz') ? 'MHz' : 'W') === null).toBe(readings !== null);
 });

@@ -4,6 +4,7 @@ import { messageOf } from '../../../src/shared/base/errors.ts';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
 import { feedOnDish } from '../../../src/shared/dish/system/figures.ts';
 import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system/system.ts';
+import { said } from '../../support/said.ts';
 
 const co = Array.from({ length: 91 }, (_, i) => ({ angleDeg: 2 * i, levelDb: Math.max(-35, -10 * (i / 32) ** 2) }));
 const feed = feedFromCuts([{ phiDeg: 0, co }], 1296);
@@ -38,7 +39,7 @@ test('a refusal repeats a value that can be read', () => {
 });
 
 test('a beam that touches the ground is warned of', () => {
-  const warnings = (elevationDeg) => onDish({}, { elevationDeg }).warnings.join();
+  const warnings = (elevationDeg) => said(onDish({}, { elevationDeg }).warnings).join();
   expect(warnings(2)).toMatch(/touches the ground/);
   expect(warnings(10)).not.toMatch(/touches the ground/);
 });

@@ -6,6 +6,7 @@ import { dishCurves, feedOnDish } from '../../../src/shared/dish/system/figures.
 import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system/system.ts';
 import { toRadians, wavelengthMm, wrapDeg } from '../../../src/shared/numerics/units.ts';
 import { DISH, expectWithin, OTHER_RUNS, REFERENCES, XE1XA_RUN } from '../../support/horns.ts';
+import { said } from '../../support/said.ts';
 
 const truth = XE1XA_RUN.figures.dish;
 const onDish = (planes, referenceMm) => feedOnDish(feedFromCuts(planes, 1296, referenceMm), DISH, DEFAULT_SYSTEM);
@@ -35,7 +36,7 @@ test.each([...REFERENCES, ...OTHER_RUNS])('a few planes of $name are no worse th
     expectWithin(found.dish.apertureEfficiency, whole.dish.apertureEfficiency, doubt.efficiencyPoints / 100);
     expectWithin(found.dish.spilloverKByElevation[90], whole.dish.spilloverKByElevation[90], doubt.spilloverK);
     expectWithin(found.system.gOverTDbK, whole.system.gOverTDbK, doubt.gOverTDb);
-    expect(found.warnings.some((text) => text.includes(`up to ${doubt.efficiencyPoints} points`))).toBe(
+    expect(said(found.warnings).some((text) => text.includes(`up to ${doubt.efficiencyPoints} points`))).toBe(
       stated !== null,
     );
     expect(found.dish.polarizationEfficiency === null).toBe(stated !== null);
@@ -61,7 +62,7 @@ test('power alone gives no focus, and says that it counts no phase loss', () => 
   const { dish, warnings } = onDish(planes);
   expect([dish.bestFocusMm, dish.phaseEfficiency, dish.defocusLossDbByMm[40]]).toEqual([null, null, null]);
   expect(dish.apertureEfficiency).toBeGreaterThan(onDish(swept([0, 90], 180)).dish.apertureEfficiency);
-  expect(warnings.join()).toMatch(/no phase loss is counted/);
+  expect(said(warnings).join()).toMatch(/no phase loss is counted/);
   expect(dishCurves(feedFromCuts(planes, 1296), DISH, DEFAULT_SYSTEM).lossByFocus).toEqual([]);
 });
 
@@ -87,7 +88,7 @@ test('a sweep that ends just past the rim gives the beam, but no gain', () => {
     Array(5).fill(null),
   );
   expectWithin(dish.width3dbDeg, truth.width3dbDeg, 0.05);
-  expect(warnings.join()).toMatch(/end at 66°.*measure farther/);
+  expect(said(warnings).join()).toMatch(/end at 66°.*measure farther/);
 });
 
 test('a sweep that falls short of the rim, or has a hole, gives nothing', () => {
@@ -98,7 +99,7 @@ test('a sweep that falls short of the rim, or has a hole, gives nothing', () => 
   for (const planes of [swept([0], 50), holed]) {
     const { dish, warnings } = onDish(planes);
     expect([dish.taperEfficiency, dish.width3dbDeg, dish.bestFocusMm]).toEqual([null, null, null]);
-    expect(warnings.join()).toMatch(/lack the E- or the H-plane.*do not reach the dish's rim/);
+    expect(said(warnings).join()).toMatch(/lack the E- or the H-plane.*do not reach the dish's rim/);
   }
 });
 

@@ -9,6 +9,7 @@ import { misalignedFeeds } from '../../../src/shared/dish/system/misalignment.ts
 import { DEFAULT_SYSTEM } from '../../../src/shared/dish/system/system.ts';
 import { interpolate } from '../../../src/shared/numerics/interpolate.ts';
 import { DISH, expectWithin, XE1XA_RUN } from '../../support/horns.ts';
+import { said } from '../../support/said.ts';
 import { hasSamples, samplePath } from '../../support/samples.ts';
 
 const RAD = Math.PI / 180;
@@ -141,7 +142,7 @@ test('a pattern that ends short of the far rim gives the shape and no gain', () 
   const { dish, warnings } = feedOnDish(roundFeed(gaussianDb, 'linear', 40), GRASP_DISH, DEFAULT_SYSTEM);
   expect(dish).toMatchObject({ gainDbi: null, crossPolarDb: null, width3dbDeg: null });
   expectWithin(dish.focalLengthMm, 600, 0.1);
-  expect(warnings.join()).toMatch(/do not reach the dish's rim/);
+  expect(said(warnings).join()).toMatch(/do not reach the dish's rim/);
 });
 
 test.each([

@@ -27,7 +27,7 @@ test('files of every kind are told apart in one drop', () => {
 
 test('a profile without its frequency is asked about', () => {
   const bare = [{ ...CAN, text: CAN.text.replace(/.*\n/, '') }];
-  expect(() => readAnything(bare, {})).toThrow(/--freq/);
+  expect(() => readAnything(bare, {})).toThrow(/the option frequencyMhz/);
   expect(readAnything(bare, { frequencyMhz: 1296 }).feeds[0].frequencyMhz).toBe(1296);
 });
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/reading/decode.ts';
+import { said } from '../../support/said.ts';
 import { cutsIn } from './cuts-in.ts';
 import { anglesDeg, levelDb, workbook } from './written.ts';
 
@@ -22,7 +23,7 @@ test("a workbook's sheets are read like text tables, all of them or one", async 
     { title: 'a, H-plane', plane: 'h', width10dbDeg: expect.closeTo(120) },
   ]);
   expect((await decodeFiles([raw(BOOK)], 'h-plane')).files).toEqual([files[1]]);
-  await expect(decodeFiles([raw(BOOK)], 'x')).rejects.toThrow(/--sheet from: "E-plane", "H-plane"/);
+  await expect(decodeFiles([raw(BOOK)], 'x')).rejects.toThrow(/the option sheet from: "E-plane", "H-plane"/);
 });
 
 /** An archive's first entry, which claims 100 bytes and holds 70 MB. */
@@ -60,7 +61,7 @@ test('text that is sent already decoded has the same limit', () => {
 
 test('a photograph is passed over in a folder, and refused by itself', async () => {
   const [photo, table] = [Buffer.from('\xff\xd8\0\x10JFIF'), raw(Buffer.from('0,-1\n'))];
-  expect((await decodeFiles([raw(photo, { inFolder: true }), table])).warnings).toEqual([
+  expect(said((await decodeFiles([raw(photo, { inFolder: true }), table])).warnings)).toEqual([
     expect.stringMatching(/binary/),
   ]);
   await expect(decodeFiles([raw(photo), table])).rejects.toThrow(/binary/);
@@ -81,16 +82,16 @@ test('H beside V is no H-plane, and a direction given twice is reported', () => 
   const both = table('angle,H dB,V dB', (deg) => [deg, levelDb(deg), -30]);
   expect(cutsIn(both, { levelColumn: 'all' }).map(({ plane }) => plane)).toEqual([null, null]);
   const twice = table('theta,phi,dB', (deg) => `${deg},0,${levelDb(deg)}\n${deg},0,-50`);
-  expect(cutsIn(twice)[0].warnings[0]).toMatch(/repeating a direction.*: 37/);
+  expect(said(cutsIn(twice)[0].warnings)[0]).toMatch(/repeating a direction.*: 37/);
 });
 
 test('a row whose angle is not the commanded one is left out, whatever the offset between the two', () => {
   const [cut] = cutsIn(table('commanded az,az,el,dBm', (deg) => [deg, deg === -55 ? 12 : deg + 180, 0, levelDb(deg)]));
   expect(cut).toMatchObject({ pointCount: 36, peakAngleDeg: 180, width10dbDeg: expect.closeTo(120) });
-  expect(cut.warnings[0]).toMatch(/lost digits.*line 9/);
+  expect(said(cut.warnings)[0]).toMatch(/lost digits.*line 9/);
 });
 
 test('a table that stops inside its last number loses that row, and says so', () => {
   const [cut] = cutsIn({ a: table('angle,dB', (deg) => [deg, levelDb(deg).toFixed(2)]).a.slice(0, -5) });
-  expect([cut.pointCount, cut.warnings[0]]).toEqual([36, expect.stringMatching(/cut short: line 38/)]);
+  expect([cut.pointCount, said(cut.warnings)[0]]).toEqual([36, expect.stringMatching(/cut short: line 38/)]);
 });

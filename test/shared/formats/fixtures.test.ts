@@ -7,6 +7,7 @@ import { requireTimeS } from '../../../src/shared/base/time.ts';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
 import { readFiles } from '../../../src/shared/formats/imports.ts';
 import { resolveFlux } from '../../../src/shared/sky/flux/resolve.ts';
+import { said } from '../../support/said.ts';
 
 const FOLDER = join(import.meta.dirname, '../../fixtures/files');
 const DAY = '2024-03-20';
@@ -90,9 +91,9 @@ const FLUX = [
   ['flux-drao-old.txt', '2003-03-20', 2800, 100, /^$/],
   ['flux-swpc-dsd.txt', '2024-03-21', 2800, 151, /^$/],
 ];
-test.each(FLUX)('%s', async (name, day, frequencyMhz, fluxSfu, said) => {
+test.each(FLUX)('%s', async (name, day, frequencyMhz, fluxSfu, told) => {
   const flux = resolveFlux((await read(name)).flux.observations, frequencyMhz, requireTimeS(day));
-  expect([flux.fluxSfu.value, flux.warnings.join()]).toEqual([within(fluxSfu, 0.5), expect.stringMatching(said)]);
+  expect([flux.fluxSfu.value, said(flux.warnings).join()]).toEqual([within(fluxSfu, 0.5), expect.stringMatching(told)]);
 });
 
 test('no fixture is without its test', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { spikes } from '../../../src/shared/formats/table/positioner.ts';
+import { said } from '../../support/said.ts';
 import { damaged, unlessRefused } from './damage.ts';
 import { cutsIn } from './cuts-in.ts';
 import { levelDb, steps } from './written.ts';
@@ -33,7 +34,7 @@ test.each([
 test('lost digits in the angle log are left out and counted', () => {
   const [cut] = cutsIn({ a: angles().replace(',-71.25', ',-7').replace(',48.75', ',4'), p: power() });
   expect(cut).toMatchObject(BEAM);
-  expect(cut.warnings[0]).toMatch(/lost digits.*: 2, such as -7 \(lines 21, 141\)/);
+  expect(said(cut.warnings)[0]).toMatch(/lost digits.*: 2, such as -7 \(lines 21, 141\)/);
 });
 
 test('no steady motion, reversal or wrap is taken for lost digits', () => {
@@ -47,15 +48,15 @@ test('no steady motion, reversal or wrap is taken for lost digits', () => {
 
 test('what two logs leave open is asked, and the answer is used', () => {
   const late = { a: angles(), p: power((s) => iso(s + 3600)) };
-  expect(() => cutsIn(late)).toThrow(/do not overlap.*--time-offset/);
+  expect(() => cutsIn(late)).toThrow(/do not overlap.*the option timeOffsetS/);
   expect(cutsIn(late, { timeOffsetS: -3600 })).toMatchObject([BEAM]);
 
   const bare = { a: angles().replace(/.*\n/, ''), p: power().replace(/.*\n/, '') };
-  expect(() => cutsIn(bare)).toThrow(/--angle-log from: a, p/);
+  expect(() => cutsIn(bare)).toThrow(/the option angleLog from: a, p/);
   expect(cutsIn(bare, { angleLog: 'a' })).toMatchObject([BEAM]);
 
   const coarse = { a: angles(iso, 10), p: power() };
-  expect(() => cutsIn(coarse)).toThrow(/--motion/);
+  expect(() => cutsIn(coarse)).toThrow(/the option motion/);
   expect(cutsIn(coarse, { motion: 'smooth' })).toMatchObject([BEAM]);
   expect(cutsIn(coarse, { motion: 'steps' })[0].pointCount).toBe(18);
 });
@@ -84,7 +85,7 @@ test("rtl_power's sweeps are joined at their middles, in the band that is asked 
   const resaved = rtl.replace(/(\d+)-(\d+)-(\d+)/g, '$3/$2/$1');
   expect(cutsIn({ a: angles(), resaved }, { frequencyMhz: 1296, bandwidthKhz: 100 })).toMatchObject([BEAM]);
   expect(cutsIn({ a: angles(), rtl })[0].width10dbDeg).toBeGreaterThan(125);
-  expect(cutsIn({ a: angles(), rtl: rtl.slice(0, -40) })[0].warnings[0]).toMatch(/cut short/);
+  expect(said(cutsIn({ a: angles(), rtl: rtl.slice(0, -40) })[0].warnings)[0]).toMatch(/cut short/);
 });
 
 test('a damaged log gives finite points or an input error', () => {

@@ -6,6 +6,7 @@ import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 import { numbersIn, splitTable } from '../../../src/shared/formats/table/cells.ts';
 import { spikes } from '../../../src/shared/formats/table/positioner.ts';
 import { averageLevels } from '../../../src/shared/pattern/average.ts';
+import { said } from '../../support/said.ts';
 import { hasSamples, samplePath } from '../../support/samples.ts';
 import { cutsIn } from './cuts-in.ts';
 
@@ -116,7 +117,7 @@ describe.skipIf(!hasSamples)("other people's files", () => {
     ]);
     expect(read('simulators/grasp-horn-lens.cut', { set: 7 })[0].peakLevelDb).toEqual(near(30.1));
     const [cut] = read('simulators/hfss-3500mhz-theta-0-70.ffd', { phisDeg: [262] });
-    expect([cut.peakLevelDb, cut.peakAngleDeg, cut.warnings[0]]).toEqual([
+    expect([cut.peakLevelDb, cut.peakAngleDeg, said(cut.warnings)[0]]).toEqual([
       near(22.57),
       -8,
       expect.stringMatching(/cut short.*6516/),
@@ -129,8 +130,8 @@ describe.skipIf(!hasSamples)("other people's files", () => {
     const caught = spikes(anglesDeg);
     expect(anglesDeg.filter(isLone).length).toBeGreaterThanOrEqual(37);
     expect(anglesDeg.filter((deg, i) => isLone(deg, i) !== caught[i])).toEqual([]);
-    expect(read([CUTS, TURNTABLE])[0].warnings[0]).toMatch(/lost digits/);
-    expect(read(CUTS)[0].warnings[1]).toMatch(/lost digits.*: 15 /);
+    expect(said(read([CUTS, TURNTABLE])[0].warnings)[0]).toMatch(/lost digits/);
+    expect(said(read(CUTS)[0].warnings)[1]).toMatch(/lost digits.*: 15 /);
   });
 
   test.each(TOUCHSTONE)('%s has its S21 at 5 GHz', (path, levelDb, phaseDeg) => {

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { said } from '../../support/said.ts';
 import { damaged, unlessRefused } from './damage.ts';
 import { cutsIn } from './cuts-in.ts';
 import { levelDb, phasepatOf, steps, WRITERS } from './written.ts';
 
 const near = (value) => expect.closeTo(value, 1);
-const said = (pattern) => expect.arrayContaining([expect.stringMatching(pattern)]);
+const told = (pattern) => expect.arrayContaining([expect.stringMatching(pattern)]);
 
 describe.each(Object.keys(WRITERS))('%s', (name) => {
   const text = WRITERS[name]();
@@ -21,7 +22,7 @@ describe.each(Object.keys(WRITERS))('%s', (name) => {
       { plane: 'diagonal', ...common },
       { plane: 'e', width10dbDeg: near(100), ...common },
     ]);
-    expect(clean.flatMap(({ warnings }) => warnings)).not.toEqual(said(/cut short/));
+    expect(clean.flatMap(({ warnings }) => said(warnings))).not.toEqual(told(/cut short/));
   });
 
   test('reads the same in UTF-16, with CRLF, empty lines, no-break spaces and no last line end', () => {
@@ -34,7 +35,8 @@ describe.each(Object.keys(WRITERS))('%s', (name) => {
 
   test('is reported when it is cut short, at a line end or inside a number', () => {
     const end = text.indexOf('\n', text.length * 0.9);
-    for (const length of [end + 1, end - 1]) expect(read(text.slice(0, length))[0].warnings).toEqual(said(/cut short/));
+    for (const length of [end + 1, end - 1])
+      expect(said(read(text.slice(0, length))[0].warnings)).toEqual(told(/cut short/));
   });
 
   test('gives finite points or an input error when it is damaged', () => {
@@ -47,8 +49,8 @@ describe.each(Object.keys(WRITERS))('%s', (name) => {
 });
 
 test('a one-sided cut is mirrored with a warning, and a whole sphere is not', () => {
-  expect(cutsIn({ a: WRITERS['horn.cut']() })[0].warnings).toEqual(said(/mirrored/));
-  expect(cutsIn({ a: WRITERS['horn.ffe']() })[0].warnings).not.toEqual(said(/mirrored/));
+  expect(said(cutsIn({ a: WRITERS['horn.cut']() })[0].warnings)).toEqual(told(/mirrored/));
+  expect(said(cutsIn({ a: WRITERS['horn.ffe']() })[0].warnings)).not.toEqual(told(/mirrored/));
 });
 
 test('a sphere gives three cuts, or those that are named', () => {
@@ -66,10 +68,10 @@ test('of several frequencies, one is chosen by its value or its place, and many 
   expect(cutsIn(over([1200, 1300]))).toHaveLength(6);
   expect(cutsIn(over([1200, 1300]), { frequencyMhz: 1296 })[0].title).toBe('a, 1300 MHz, phi 0°');
   expect(cutsIn(over([1200, 1300]), { set: 2 })[0].frequencyMhz).toBe(1300);
-  expect(cutsIn(over(steps(1200, 1280, 10)))).toMatchObject(Array(3).fill({ warnings: said(/only the first/) }));
+  expect(said(cutsIn(over(steps(1200, 1280, 10))))).toMatchObject(Array(3).fill({ warnings: told(/only the first/) }));
   expect(cutsIn(over([300]), { frequencyMhz: 1296 })[0]).toMatchObject({
     frequencyMhz: 1296,
-    warnings: said(/scaled/),
+    warnings: told(/scaled/),
   });
 });
 
@@ -97,5 +99,5 @@ test('a PHASEPAT pair gives both planes; FEEDPATT has no phase; linear power is 
   const feedpatt = `// horn\n${phasepatOf(0).replace(/ \S+$/gm, '')}`;
   expect(cutsIn({ 'horn.dat': feedpatt })).toMatchObject([{ plane: null, width10dbDeg: near(120) }]);
   const power = steps(0, 180, 10).map((deg) => `${deg} ${10 ** (levelDb(deg) / 10)}\n`);
-  expect(() => cutsIn({ 'horn.dat': power.join('') })).toThrow(/--unit/);
+  expect(() => cutsIn({ 'horn.dat': power.join('') })).toThrow(/the option unit/);
 });

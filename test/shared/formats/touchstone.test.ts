@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTouchstone } from '../../../src/shared/formats/touchstone/network.ts';
+import { said } from '../../support/said.ts';
 import { damaged, unlessRefused } from './damage.ts';
 import { cutsIn } from './cuts-in.ts';
 import { anglesDeg, levelDb, phaseDeg } from './written.ts';
@@ -27,11 +28,11 @@ test.each([
 
 test('what a folder leaves open is asked, and the answer is used', () => {
   const counted = folder((deg, i) => `AZI_${deg}_${i}.s2p`);
-  expect(() => cutsIn(counted, AT)).toThrow(/--angle-field from: 1 "AZI_-90", 2 "_0"/);
-  expect(() => cutsIn(counted, { angleField: '1' })).toThrow(/1290 to 1296 MHz.*--freq/);
+  expect(() => cutsIn(counted, AT)).toThrow(/the option angleField from: 1 "AZI_-90", 2 "_0"/);
+  expect(() => cutsIn(counted, { angleField: '1' })).toThrow(/1290 to 1296 MHz.*the option frequencyMhz/);
   expect(cutsIn(counted, { ...AT, angleField: '1' })).toMatchObject([BEAM]);
   const numbered = folder((_, i) => `trace${i}.s2p`);
-  expect(() => cutsIn(numbered, AT)).toThrow(/--angle-step/);
+  expect(() => cutsIn(numbered, AT)).toThrow(/the option angleStepDeg/);
   expect(cutsIn(numbered, { ...AT, angleStepDeg: 5 })).toMatchObject([{ ...BEAM, peakAngleDeg: 100 }]);
   expect(() => cutsIn(counted, { ...AT, angleField: '1', parameter: 'S12' })).toThrow(/S12 was not measured/);
 });
@@ -44,7 +45,7 @@ test('planes in the names make cuts; a list of files gives the angles; notes are
   ]);
   const list = ['file,boom_deg', ...anglesDeg.map((deg, i) => `p${i}.s2p,${deg}`)].join('\n');
   const [cut] = cutsIn({ ...folder((_, i) => `p${i}.s2p`), 'manifest.csv': list, 'notes.txt': 'Wet grass' }, AT);
-  expect(cut).toMatchObject({ ...BEAM, warnings: [expect.stringContaining('notes.txt')] });
+  expect(said(cut)).toMatchObject({ ...BEAM, warnings: [expect.stringContaining('notes.txt')] });
 });
 
 const V2 =
@@ -62,7 +63,7 @@ test.each([
 });
 
 test('a file cut short is reported, and a damaged one gives a level or an input error', () => {
-  expect(readTouchstone({ name: 'a.s2p', text: fileAt(0).slice(0, -12) }).warnings[0]).toMatch(/cut short/);
+  expect(said(readTouchstone({ name: 'a.s2p', text: fileAt(0).slice(0, -12) }).warnings)[0]).toMatch(/cut short/);
   const isSound = (text) =>
     unlessRefused(() => cutsIn({ 'a.s2p': text }, AT))?.every((cut) => Number.isFinite(cut.peakLevelDb)) ?? true;
   fc.assert(fc.property(fc.oneof(damaged(fileAt(0)), damaged(V2)), isSound), { numRuns: 300 });

@@ -6,6 +6,7 @@ import { createFeedService } from '../../../src/shared/feed/service/service.ts';
 import { dishTable, planesTable, waveTable } from '../../../src/shared/report/text/figure-tables.ts';
 import { wholeFeedTable } from '../../../src/shared/report/text/septum-tables.ts';
 import { STATION } from '../../support/horns.ts';
+import { said } from '../../support/said.ts';
 
 const service = createFeedService();
 const dish = offsetReflector({ widthMm: 460, heightMm: 500, depthMm: 43 });
@@ -17,10 +18,10 @@ test('the tapes reach the mouth, and a high front-to-back ratio is doubted where
   const { tapes, nearStringMm, nearRimDeg, feedAimDeg, bestFocusMm } = figures.dish;
   const alongMm = bestFocusMm * Math.cos(((feedAimDeg - nearRimDeg) * Math.PI) / 180);
   expect(tapes[0].lengthMm).toBeCloseTo(nearStringMm + alongMm, 1);
-  const rows = Object.fromEntries(dishTable(figures));
+  const rows = Object.fromEntries(said(dishTable(figures)));
   expect(rows['Tape from the bottom of the rim to the mouth']).toBe(`${tapes[0].lengthMm.toFixed(1)} mm`);
   expect(rows['Feed front-to-back']).toMatch(/uncertain/);
-  expect(figures.warnings.join()).not.toMatch(/front-to-back/);
+  expect(said(figures.warnings).join()).not.toMatch(/front-to-back/);
   expect(dishTable({ ...figures, frontToBackDb: 20 })[1]).toEqual(['Feed front-to-back', '20.0 dB']);
 });
 

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { mm } from '../../../src/shared/base/notice.ts';
 import { withLengthAxisIn } from '../../../src/shared/report/length-axis.ts';
 
-const chartOf = (title) => ({
-  x: { title, min: -254 },
+const chartOf = (title, unit) => ({
+  x: { title, unit, min: -254 },
   series: [{ label: '', points: [{ x: 50.8, y: 3, reach: 1 }] }],
   marks: [
-    { kind: 'vertical', at: 25.4, label: '25.4 mm' },
+    { kind: 'vertical', at: 25.4, label: mm(25.4) },
     { kind: 'horizontal', at: 5, label: '' },
     { kind: 'band', from: 0, to: 127 },
   ],
@@ -14,7 +15,7 @@ const chartOf = (title) => ({
 const near = (value, digits) => expect.closeTo(value, digits);
 
 test('a length axis goes into inches with its points, marks and labels, and the levels stay', () => {
-  expect(withLengthAxisIn(chartOf('Position (mm)'), 'inch').chart).toMatchObject({
+  expect(withLengthAxisIn(chartOf('Position', 'mm'), 'inch').chart).toMatchObject({
     x: { title: 'Position (in)', min: near(-10), max: undefined },
     series: [{ points: [{ x: near(2), y: 3, reach: 1 }] }],
     marks: [{ at: near(1), label: '1.000 in' }, { at: 5 }, { from: 0, to: near(5) }],
@@ -22,13 +23,14 @@ test('a length axis goes into inches with its points, marks and labels, and the 
 });
 
 test("meters become feet, a heat map's columns too", () => {
-  const { chart, factor } = withLengthAxisIn(chartOf('Path (m)'), 'inch');
+  const { chart, factor } = withLengthAxisIn(chartOf('Path', 'm'), 'inch');
   expect([chart.x.title, chart.columns, 1 / factor]).toEqual(['Path (ft)', [near(1)], near(0.3048, 6)]);
 });
 
-test.each([
-  ['Position (mm)', 'metric'],
-  ['Time (min)', 'inch'],
-])('"%s" in %s units is left alone', (title, units) => {
-  expect(withLengthAxisIn(chartOf(title), units)).toEqual({ chart: chartOf(title), factor: 1 });
+test('a metric length gets its unit, and any other axis is left alone', () => {
+  expect(withLengthAxisIn(chartOf('Position', 'mm'), 'metric')).toMatchObject({
+    chart: { x: { title: 'Position (mm)', min: -254 } },
+    factor: 1,
+  });
+  expect(withLengthAxisIn(chartOf('Time (min)'), 'inch')).toEqual({ chart: chartOf('Time (min)'), factor: 1 });
 });

@@ -3,16 +3,19 @@ import { XE1XA_GEOMETRY } from '../../../src/shared/feed/rectangular/shape/geome
 import { estimate } from '../../../src/shared/numerics/estimate.ts';
 import { hornFlags } from '../../../src/shared/report/text/cells.ts';
 import { widthSentence } from '../../../src/shared/report/text/sun-rows.ts';
+import { said } from '../../support/said.ts';
 
 const NO_WIDTH = { beamwidthDeg: null, width3dbDeg: null, width3dbS: null };
 const scan = (key, value) => ({ ...NO_WIDTH, [key]: estimate(value, 0.02) });
 
 test('the headline of scans gives the span of their widths, and mixes no kinds of width', () => {
   const [narrow, wide, blurred] = [scan('beamwidthDeg', 3), scan('beamwidthDeg', 3.99), scan('width3dbDeg', 0.6)];
-  expect(widthSentence([wide, narrow])).toBe('The beam is 3.00° to 3.99° wide at half power, depending on the scan.');
-  expect(widthSentence([blurred, narrow, scan('width3dbS', 700)])).toBe('The beam is 3.00° wide at half power.');
-  expect(widthSentence([blurred])).toBe("The Sun's peak is 0.60° wide at half power.");
-  expect(widthSentence([NO_WIDTH])).toBe('No beam could be measured.');
+  expect(said(widthSentence([wide, narrow]))).toBe(
+    'The beam is 3.00° to 3.99° wide at half power, depending on the scan.',
+  );
+  expect(said(widthSentence([blurred, narrow, scan('width3dbS', 700)]))).toBe('The beam is 3.00° wide at half power.');
+  expect(said(widthSentence([blurred]))).toBe("The Sun's peak is 0.60° wide at half power.");
+  expect(said(widthSentence([NO_WIDTH]))).toBe('No beam could be measured.');
 });
 
 test("a horn's flags hold both sides of its guide, and its step", () => {

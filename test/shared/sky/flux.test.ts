@@ -4,6 +4,7 @@ import { requireTimeS } from '../../../src/shared/base/time.ts';
 import { resolvedFluxSchema } from '../../../src/shared/sky/flux/records.ts';
 import { resolveFlux } from '../../../src/shared/sky/flux/resolve.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
+import { said } from '../../support/said.ts';
 
 const timeS = requireTimeS('2026-05-04 09:00');
 const seen = (frequencyMhz, ...fluxes) =>
@@ -31,7 +32,7 @@ test('a power law is followed exactly, through the two neighbors only', () => {
 test("the stations' spread is the uncertainty, and a wild one is outvoted", () => {
   expect(resolveFlux(seen(1415, 80, 100, 120), 1415, timeS).fluxSfu).toMatchObject({ value: 100, sigma: 20 });
   const flux = resolveFlux(seen(1415, 100, 100, 400), 1415, timeS);
-  expect(flux).toMatchObject({
+  expect(said(flux)).toMatchObject({
     fluxSfu: { value: 100, sigma: 5 },
     warnings: [expect.stringContaining("S2's 400 sfu")],
   });
@@ -39,17 +40,17 @@ test("the stations' spread is the uncertainty, and a wild one is outvoted", () =
 
 test("another day's flux, or a far frequency's, is not used", () => {
   const late = resolveFlux(seen(1415, 80), 1415, timeS + 86_400);
-  expect(late).toMatchObject({ fluxSfu: null, warnings: [expect.stringContaining('another day, 2026-05-04')] });
+  expect(said(late)).toMatchObject({ fluxSfu: null, warnings: [expect.stringContaining('another day, 2026-05-04')] });
   expect(resolveFlux([...seen(8800, 250), ...seen(15_400, 520)], 24_048, timeS).fluxSfu).toBeNull();
   expect(resolveFlux(seen(245, 20), 1296, timeS).fluxSfu).toBeNull();
-  expect(resolveFlux(seen(1415, 80), 1296, timeS).warnings).toEqual([expect.stringContaining('extrapolated')]);
+  expect(said(resolveFlux(seen(1415, 80), 1296, timeS).warnings)).toEqual([expect.stringContaining('extrapolated')]);
 });
 
 test('typed flux says when it is rough or unlikely', () => {
   const typed = (fluxSfu, at) => typedFlux({ fluxSfu, at, frequencyMhz: 1296, timeS });
   expect(typed(120, '10.7cm').fluxSfu.value).toBe(resolveFlux(seen(2800, 120), 1296, timeS).fluxSfu.value);
-  expect(typed(120, '10.7cm').warnings).toEqual([expect.stringContaining('rough')]);
-  expect(typed(8, 'working').warnings).toEqual([expect.stringContaining('unusual')]);
+  expect(said(typed(120, '10.7cm').warnings)).toEqual([expect.stringContaining('rough')]);
+  expect(said(typed(8, 'working').warnings)).toEqual([expect.stringContaining('unusual')]);
   expect(() => typed(-1, 'working')).toThrow(/flux must be/);
 });
 
@@ -67,7 +68,7 @@ test.each([
   ['a value that the Sun never has', [150, 12], [], 150, /12 sfu.*dropout/],
   ['a lone burst', [600], [149], 600, /far from its 149 sfu on the days around/],
   ['a steady rise', [140, 150, 160], [135], 150, /^$/],
-])("a day's flux with %s is what its values agree on", (_, values, dayBefore, fluxSfu, said) => {
+])("a day's flux with %s is what its values agree on", (_, values, dayBefore, fluxSfu, told) => {
   const flux = resolveFlux([...onDay(3, dayBefore), ...onDay(4, values)], 2800, timeS);
-  expect([flux.fluxSfu.value, flux.warnings.join()]).toEqual([fluxSfu, expect.stringMatching(said)]);
+  expect([flux.fluxSfu.value, said(flux.warnings).join()]).toEqual([fluxSfu, expect.stringMatching(told)]);
 });

@@ -7,6 +7,7 @@ import { requireTimeS } from '../../../src/shared/base/time.ts';
 import { estimate } from '../../../src/shared/numerics/estimate.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { gOverT, predictSy, readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
+import { said } from '../../support/said.ts';
 
 const exact = (value) => estimate(value, 0);
 const within = (min, max) => fc.double({ min, max, noNaN: true });
@@ -79,13 +80,13 @@ test.each([
   const flux = typedFlux({ fluxSfu: 80, at: 'working', frequencyMhz: 1296, timeS, ...fluxChange });
   const { gOverTDbK, warnings } = readingGOverT(reading, flux, { frequencyMhz: 1296 });
   expect(gOverTDbK).toBeNull();
-  expect(warnings.join()).toMatch(message);
+  expect(said(warnings).join()).toMatch(message);
 });
 
 test('impossible system temperatures and efficiencies are withheld', () => {
   expect(systemTemperature(exact(12), exact(40)).systemTempK).toBeNull();
   expect(systemTemperature(exact(-1), exact(40)).systemTempK).toBeNull();
-  expect(dishGain(exact(21), exact(50), 5, 1296)).toMatchObject({
+  expect(said(dishGain(exact(21), exact(50), 5, 1296))).toMatchObject({
     gainDbi: null,
     warnings: [expect.stringContaining('137%')],
   });
@@ -102,7 +103,7 @@ test('the attenuator check tells compression from a noise floor', () => {
   expect(through((power) => 3 * power)).toMatchObject({ linear: true, rangeDb: 20, warnings: [] });
   const squeezed = through((power) => power / (1 + 0.259 * power));
   expect(squeezed.worstErrorDb).toBeCloseTo(0.99, 2);
-  expect(squeezed.warnings.slice(1)).toEqual([expect.stringContaining('compression')]);
-  expect(through((power) => power + 0.002).warnings.slice(1)).toEqual([expect.stringContaining('own noise')]);
+  expect(said(squeezed.warnings).slice(1)).toEqual([expect.stringContaining('compression')]);
+  expect(said(through((power) => power + 0.002).warnings).slice(1)).toEqual([expect.stringContaining('own noise')]);
   expect(() => checkLinearity([{ attenuationDb: 0, powerDbm: 0 }])).toThrow(/three/);
 });

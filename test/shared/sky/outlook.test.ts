@@ -8,6 +8,7 @@ import { coldSkyK } from '../../../src/shared/sky/cold-sky.ts';
 import { echoSnrDb, moonPathLossDb } from '../../../src/shared/sky/echo.ts';
 import { outlook } from '../../../src/shared/sky/outlook.ts';
 import { DISH, expectWithin, XE1XA_RUN } from '../../support/horns.ts';
+import { said } from '../../support/said.ts';
 
 const feed = feedFromCuts(XE1XA_RUN.planes, 1296);
 const onDish = (terms = {}) => feedOnDish(feed, DISH, { ...DEFAULT_SYSTEM, ...terms });
@@ -65,12 +66,12 @@ test('the realistic range lies below the ideal, and closes as the user states th
     expect(high).toBeLessThanOrEqual(ideal[key]);
     expect(lossy.realistic[key]).toEqual([lossy[key], lossy[key]]);
   }
-  expect(ideal.warnings.join()).toMatch(/10\.7 cm/);
+  expect(said(ideal.warnings).join()).toMatch(/10\.7 cm/);
 });
 
 test('nothing is predicted without a flux, at the horizon, or from half a pattern', () => {
   expect(outlook(onDish(), 1296, {})).toMatchObject({ sunNoiseDb: null, warnings: [] });
-  expect(outlook(onDish({ elevationDeg: 0 }), 1296, { fluxSfu: 80 }).warnings.join()).toMatch(/horizon/);
+  expect(said(outlook(onDish({ elevationDeg: 0 }), 1296, { fluxSfu: 80 }).warnings).join()).toMatch(/horizon/);
   const short = XE1XA_RUN.planes.map(({ phiDeg, co }) => ({ phiDeg, co: co.slice(0, 20) }));
   const unknown = outlook(feedOnDish(feedFromCuts(short, 1296), DISH, DEFAULT_SYSTEM), 1296, { fluxSfu: 80 });
   expect(unknown).toMatchObject({ sunNoiseDb: null, groundNoiseDb: null });

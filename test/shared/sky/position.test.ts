@@ -10,6 +10,7 @@ import {
   sourceTrack,
 } from '../../../src/shared/sky/position/position.ts';
 import { locatorOfSite, siteOfLocator } from '../../../src/shared/sky/position/site.ts';
+import { said } from '../../support/said.ts';
 
 const within = (min, max) => fc.double({ min, max, noNaN: true });
 const siteAt = (latitudeDeg, longitudeDeg) => ({ latitudeDeg, longitudeDeg });
@@ -49,7 +50,7 @@ describe('against PyEphem', () => {
 
 test('a winter day has no usable hours, and a midnight Sun has all', () => {
   const winter = usableHours(dwingeloo, at('2026-12-18 11:00'));
-  expect(winter).toMatchObject({ fromS: null, warnings: [expect.stringContaining('stays below')] });
+  expect(said(winter)).toMatchObject({ fromS: null, warnings: [expect.stringContaining('stays below')] });
   const { fromS, toS } = usableHours(siteAt(85, 0), at('2026-06-21'));
   expect((toS - fromS) / 3600).toBeCloseTo(24, 2);
 });
@@ -122,7 +123,7 @@ describe('cold sky', () => {
     ['2026-05-17 06:00', /below the horizon/],
   ])('does not exist at %s', (time, why) => {
     const found = coldSkyPoint({ source: 'sun', site: mexico, timeS: at(time), beamwidthDeg: 3 });
-    expect(found).toEqual({ point: null, warnings: [expect.stringMatching(why)] });
+    expect(said(found)).toEqual({ point: null, warnings: [expect.stringMatching(why)] });
   });
 });
 

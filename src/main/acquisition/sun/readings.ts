@@ -1,5 +1,6 @@
 import { partLabel, READING_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { hasCode, inWords, joined, mm, phrase } from '../../../shared/base/notice.ts';
 import type { SunSetup, SunTask } from '../../../shared/records/sun.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import {
@@ -32,7 +33,7 @@ type Task<Kind> = Extract<SunTask, { kind: Kind }>;
 
 export function checkRisen(source: SkySource, site: Site, timeS: number): void {
   const { elevationDeg } = sourcePointing(source, site, timeS);
-  if (elevationDeg <= 0) throw new InputError(elevationWarnings(source, elevationDeg)[0]);
+  if (elevationDeg <= 0) throw new InputError(elevationWarnings(source, elevationDeg)[0]!);
 }
 
 /** The source's position at any time, in the rotator's numbers, once it is known to be within reach for a while. */
@@ -69,7 +70,7 @@ export function planReading(
     maxAzimuthDeg: rotator?.limits.maxDeg,
     nearAzimuthDeg: tracked?.(timeS).azimuthDeg ?? nearDeg,
   });
-  if (!point) throw new InputError(warnings.join(' '));
+  if (!point) throw new InputError(joined(warnings));
   const coldSky = { azimuthDeg: point.azimuthDeg, elevationDeg: point.elevationDeg + sky.correction.upDeg };
   const cold = placed(rotator, coldSky, 'Cold sky');
   // The whole main lobe and the first sidelobes must be below the horizon.
@@ -77,9 +78,7 @@ export function planReading(
   const reachesGround = !tracked && rotator && (rotator.elevationLimits?.minDeg ?? 0) <= below.elevationDeg;
   const ground = reachesGround ? placed(rotator, below, 'The ground') : below;
   // The analysis warns of a low source itself.
-  const own = warnings.filter(
-    (text) => !elevationWarnings(source === 'moon' ? 'moon' : 'sun', point.elevationDeg).includes(text),
-  );
+  const own = warnings.filter((each) => !hasCode(each, 'low-elevation', 'below-horizon'));
   return { cold, ground, sourceAt: tracked ?? (reachesGround ? () => ground : null), warnings: own };
 }
 
@@ -110,7 +109,7 @@ export function takeReading(
     // The first of a series chooses a turn that holds them all.
     const laterS = index === 0 ? restOfSeriesS(count, 3 * task.segmentS) : 0;
     const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), { nearDeg, laterS });
-    for (const warning of warnings) recorder.warnOnce(warning, 'cold sky');
+    for (const warning of warnings) recorder.warnOnce(inWords(warning), 'cold sky');
     for (const [k, part] of READING_PARTS.entries()) {
       const target = part === 'source' ? name : 'cold sky';
       const aim = (): Pointing => (part === 'source' ? (sourceAt?.(clock.utcS()) ?? ground) : cold);
@@ -143,9 +142,11 @@ export async function focusRun(
   for (const [index, apertureOffsetMm] of offsetsMm.entries()) {
     const side = apertureOffsetMm > 0 ? 'toward the dish' : 'away from the dish';
     const where =
-      apertureOffsetMm === 0 ? "at the dish's focus" : `${Math.abs(apertureOffsetMm)} mm from the focus, ${side}`;
+      apertureOffsetMm === 0
+        ? "at the dish's focus"
+        : phrase`${mm(Math.abs(apertureOffsetMm))} from the focus, ${side}`;
     context.report(`Reading ${index + 1} of ${offsetsMm.length}`, index / offsetsMm.length);
-    await context.attempt((signal) => context.prompter.ask({ text: `Set the feed's mouth ${where}` }, signal));
+    await context.attempt((signal) => context.prompter.ask({ text: phrase`Set the feed's mouth ${where}` }, signal));
     context.instruments.sky?.adjust({ apertureOffsetMm });
     await takeReading(context, sky, { source: 'sun', segmentS }, { index, count: offsetsMm.length });
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../shared/base/errors.ts';
+import { joined } from '../../../shared/base/notice.ts';
 import { duration, rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
 import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/sky/position/directions.ts';
@@ -33,7 +34,7 @@ export function planDrift(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?:
     sky.beamwidthDeg,
     task.reachBeamwidths,
   );
-  if (!park) throw new InputError(warnings.join(' '));
+  if (!park) throw new InputError(joined(warnings));
   const corrected = offsetPointing(park, sky.correction);
   return { park: placed(sky.rotator, corrected, 'The drift scan', nearDeg), transitS, endS };
 }

@@ -1,3 +1,4 @@
+import { mm, phrase, type Phrase } from '../../../shared/base/notice.ts';
 import type { RunSetup } from '../../../shared/records/run.ts';
 import { sourceOffsetsMm, stageLabel, sweepStages, type SweepPlan } from '../../../shared/records/sweep.ts';
 import type { Resumption } from '../../logbook/resumption.ts';
@@ -33,12 +34,13 @@ async function measureFloor(context: RunContext, plan: SweepPlan): Promise<void>
 
 /** Has the operator move the source across the range. `fromMm` is null where a run is continued. */
 async function placeSource(context: RunContext, fromMm: number | null, toMm: number): Promise<void> {
-  const side = (mm: number): string => `${Math.abs(mm)} mm to the ${mm < 0 ? 'left' : 'right'}`;
-  const place = toMm === 0 ? 'in its usual place' : `${side(toMm)} of its usual place`;
+  const side = (offsetMm: number): Phrase =>
+    phrase`${mm(Math.abs(offsetMm))} to the ${offsetMm < 0 ? 'left' : 'right'}`;
+  const place = toMm === 0 ? 'in its usual place' : phrase`${side(toMm)} of its usual place`;
   const text =
     fromMm === null
-      ? `Check that the source stands ${place}, as seen from the feed`
-      : `Move the source ${side(toMm - fromMm)}, as seen from the feed, and keep its height and distance`;
+      ? phrase`Check that the source stands ${place}, as seen from the feed`
+      : phrase`Move the source ${side(toMm - fromMm)}, as seen from the feed, and keep its height and distance`;
   await context.attempt((signal) => context.prompter.ask({ text, button: 'Go on' }, signal));
   context.instruments.moveSource?.(toMm / 1000);
 }

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { drawFeed } from '../../../shared/answers/drawing.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-units.ts';
+import { joined } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { FOUNDING_MHZ } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { CONSTRUCTIONS, type Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
@@ -62,10 +63,13 @@ async function run(flags: Flags): Promise<void> {
   const warnings = [...unsizedPreset(flags, saved.dish), ...drawing.warnings, ...(await writeSheet(sheet, flags))];
   const result = { file: flags.out ?? null, format, ...drawing, warnings };
   printResult(flags, result, () =>
-    [
-      ...drawing.notes.map(({ heading, lines }) => [heading, ...lines].join('\n  ')),
-      format ? `Wrote ${flags.out}` : 'For the drawing itself, add --out with a .dxf, .svg or .pdf file.',
-    ].join('\n\n'),
+    joined(
+      [
+        ...drawing.notes.map(({ heading, lines }) => joined([heading, ...lines], '\n  ')),
+        format ? `Wrote ${flags.out}` : 'For the drawing itself, add --out with a .dxf, .svg or .pdf file.',
+      ],
+      '\n\n',
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../../shared/base/errors.ts';
-import { notice, type Notice } from '../../../shared/base/notice.ts';
+import { InputError, phraseOf } from '../../../shared/base/errors.ts';
+import { notice, phrase, type Notice } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
 import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../shared/feed/model/polarization.ts';
@@ -54,7 +54,7 @@ function doubtsAbout({ geometry, frequencyMhz }: GivenShape): Notice[] {
     return kindOf(geometry).check(geometry, frequencyMhz);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return [notice('no-prediction', `Nothing can be predicted for this feed. ${error.message}`)];
+    return [notice('no-prediction', phrase`Nothing can be predicted for this feed. ${phraseOf(error)}`)];
   }
 }
 
@@ -65,7 +65,7 @@ export default (): Command =>
     examples: ['"My VE4MA" --freq 1296 --preset ve4ma', '3 --size ring-depth=110'],
     store: (logbook) => logbook.feeds,
     describe: ({ frequencyMhz, polarization, geometry, septum }) =>
-      `${frequencyMhz} MHz, ${polarization}${septum ? ', with a septum' : ''}, ${describeGeometry(geometry)}`,
+      phrase`${frequencyMhz} MHz, ${polarization}${septum ? ', with a septum' : ''}, ${describeGeometry(geometry)}`,
     withFlags(program) {
       program.option('--freq <MHz>', 'the frequency; with no shape or pattern, the feed has only its name', positive);
       withPatternFlags(withShapeFlags(program), [...SHAPE_FLAGS, 'size'])

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { predictStation } from '../../../shared/answers/station.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { inWords, phrase, type Phrase } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import {
@@ -45,9 +46,9 @@ interface Options extends InstallationOptions, ShapeFlags, PatternFlags, Outlook
 const loadCsv = () => import('../../../shared/formats/simulators/far-field-csv.ts');
 
 /** A rectangular horn is in the words of reference/openems_horn.py, so that it can be run there too. */
-function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: string): string {
+function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: string): Phrase {
   const head = `Feedbench full-wave far field, ${polarization} polarization; mhz=${frequencyMhz}`;
-  if (!isRectangular(horn)) return `${head}; ${describeGeometry(horn)}`;
+  if (!isRectangular(horn)) return phrase`${head}; ${describeGeometry(horn)}`;
   return (
     `${head} guide=${horn.guideMm} ` +
     `guide_length=${horn.guideLengthMm} aperture_h=${horn.apertureHMm} aperture_e=${horn.apertureEMm} ` +
@@ -81,12 +82,12 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
   if (options.out !== undefined) {
     const { formatFarFieldCsv } = await loadCsv();
     const comment = fileComment(geometry, frequencyMhz, polarization);
-    writeOutputFile(options.out, formatFarFieldCsv(solution.field, polarization, comment));
+    writeOutputFile(options.out, formatFarFieldCsv(solution.field, polarization, inWords(comment)));
   }
   const method = geometry.kind === 'file' ? "The feed's file" : `Full-wave model, ${answer.mesh.setting} mesh`;
   printResult(options, answer, () =>
     paragraphs(
-      `${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
+      phrase`${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
       outlookTable(answer.system),
       mountTable(answer),
       planesTable(answer),

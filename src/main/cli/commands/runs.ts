@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { Command, Option } from 'commander';
 import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/byte-order-mark.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { phrase } from '../../../shared/base/notice.ts';
 import { toTheMinute } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
@@ -67,7 +68,7 @@ const write = (id: number, flags: ExportFlags): Promise<void> =>
     } else if (json && format !== 'json') {
       printResult(flags, { runId: id, format, text, warnings }, () => text);
     } else {
-      for (const warning of warnings) progress(`Warning: ${warning}`);
+      for (const warning of warnings) progress(phrase`Warning: ${warning}`);
       // Standard output is for scripts, which do not expect the mark.
       process.stdout.write(flags.bom ? BYTE_ORDER_MARK + text : text);
     }

@@ -1,14 +1,17 @@
-import { InputError } from '../../../shared/base/errors.ts';
-import { joined, mm, phrase } from '../../../shared/base/notice.ts';
+import { InputError, phraseOf } from '../../../shared/base/errors.ts';
+import { joined, mm, notice, phrase, type Notice } from '../../../shared/base/notice.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
 import { checkHoused } from '../../../shared/feed/septum/whole/housing.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 
 /** The warnings for a changed feed that keeps its septum. A change that the septum does not survive is refused. */
-export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): string[] {
+export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): Notice[] {
   const { septum, geometry, frequencyMhz, polarization } = after;
   if (!septum) return [];
-  const unused = polarization === 'linear' ? ['The feed keeps its septum, which is not used while it is linear.'] : [];
+  const unused =
+    polarization === 'linear'
+      ? [notice('septum-kept', 'The feed keeps its septum, which is not used while it is linear.')]
+      : [];
   const [old, now] = [before, after].map((feed) => kindOf(feed.geometry).guide(feed.geometry));
   const isRetuned = frequencyMhz !== before.frequencyMhz;
   if (!isRetuned && JSON.stringify(old) === JSON.stringify(now)) return unused;
@@ -17,10 +20,13 @@ export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): string
     const doubts = checkHoused(septum, { feed: geometry }, frequencyMhz);
     if (old && (isRetuned || old.widthMm !== now?.widthMm)) {
       doubts.push(
-        joined([
-          phrase`The septum keeps its steps, which were for a ${mm(old.widthMm)} guide at ${before.frequencyMhz} MHz.`,
-          'Check them with septum --feed, and add --optimize --save for new ones.',
-        ]),
+        notice(
+          'septum-kept',
+          joined([
+            phrase`The septum keeps its steps, which were for a ${mm(old.widthMm)} guide at ${before.frequencyMhz} MHz.`,
+            'Check them with septum --feed, and add --optimize --save for new ones.',
+          ]),
+        ),
       );
     }
     return [...unused, ...doubts];
@@ -28,7 +34,7 @@ export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): string
     if (!(error instanceof InputError)) throw error;
     const scale = isRetuned ? ', or --scale to take the whole feed to the new band' : '';
     throw new InputError(
-      `The feed's septum does not suit this change, so nothing is changed. ${error.message} Add --no-septum to remove the septum${scale}.`,
+      phrase`The feed's septum does not suit this change, so nothing is changed. ${phraseOf(error)} Add --no-septum to remove the septum${scale}.`,
     );
   }
 }

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
-import type { Notice } from '../../../shared/base/notice.ts';
+import type { Notice, Phrase } from '../../../shared/base/notice.ts';
 import { quoted } from '../../../shared/base/text.ts';
 import type { Saved } from '../../../shared/records/equipment.ts';
 import { importEquipment } from '../../logbook/equipment.ts';
@@ -18,7 +18,7 @@ export interface RecordKind<T, Flags> {
   /** Flags for `add` and for `change`. */
   examples: [add: string, change: string];
   store(logbook: Logbook): RecordStore<T>;
-  describe(record: T): string;
+  describe(record: T): Phrase;
   withFlags(command: Command): Command;
   /** Flags that only a saved record has use for. */
   withChangeFlags?(command: Command): Command;

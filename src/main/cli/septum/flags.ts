@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { SeptumQuestion } from '../../../shared/answers/septum.ts';
-import { InputError } from '../../../shared/base/errors.ts';
+import { InputError, phraseOf } from '../../../shared/base/errors.ts';
+import { phrase } from '../../../shared/base/notice.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
 import { checkTube } from '../../../shared/feed/septum/shape/limits.ts';
 import { usualTube } from '../../../shared/feed/septum/shape/ok1dfc.ts';
@@ -58,7 +59,7 @@ function checkFeedsTube({ geometry, frequencyMhz }: GivenShape): void {
     checkTube(tube, 0, frequencyMhz);
   } catch (error) {
     if (!(error instanceof InputError) || !sizes.some(({ key }) => key === 'guideMm')) throw error;
-    throw new InputError(`${error.message} Try --size guide=${usualTube(tube.shape, frequencyMhz).sizeMm}.`);
+    throw new InputError(phrase`${phraseOf(error)} Try --size guide=${usualTube(tube.shape, frequencyMhz).sizeMm}.`);
   }
 }
 

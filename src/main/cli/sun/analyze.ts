@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { explainSunRun } from '../../../shared/answers/sun-run.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { distinct } from '../../../shared/base/notice.ts';
 import type { Source } from '../../../shared/formats/sources/source.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { namesRun, withLogbookToRead } from '../logbook.ts';
@@ -28,7 +29,7 @@ async function run(path: string, more: string[], options: Options): Promise<void
   if (scans.length === 0) throw new InputError('The file holds no Sun scan.');
   printScans(options, scans, {
     format: formatName(imported[0]!.source),
-    warnings: [...new Set([...warnings, ...results.flatMap((result) => result.warnings)])],
+    warnings: distinct([...warnings, ...results.flatMap((result) => result.warnings)]),
   });
 }
 

@@ -9,7 +9,7 @@ import { fetchFlux, NOAA_FLUX_URL } from '../../flux/fetch-flux.ts';
 import { addObservedFlux } from '../../logbook/sun.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { withLogbook } from '../logbook.ts';
-import { printResult, table } from '../output.ts';
+import { paragraphs, printResult } from '../output.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
 import { readPaths } from '../read-paths.ts';
 
@@ -72,7 +72,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
     `${one.fluxSfu} sfu`,
   ]);
   const headline = phrase`Flux at ${options.freq} MHz on ${flux.day}: ${withInterval(flux.fluxSfu, ' sfu', 1)}`;
-  printResult(options, result, () => phrase`${headline}\n\n${table(sources)}`.trimEnd());
+  printResult(options, result, () => paragraphs(headline, sources));
 }
 
 export function fluxCommand(): Command {

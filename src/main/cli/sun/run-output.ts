@@ -2,7 +2,7 @@ import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
 import type { SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
 import { explainSunRun, type ExplainedReading, type SunRunAnswer } from '../../../shared/answers/sun-run.ts';
-import type { Notice } from '../../../shared/base/notice.ts';
+import { joined, type Notice, type Phrase } from '../../../shared/base/notice.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import {
@@ -42,7 +42,7 @@ export function readingJson({ reading, flux, beamwidth, gOverT, systemTempK }: R
 interface Described {
   json: object;
   rows: Row[];
-  sentences?: string[];
+  sentences?: Phrase[];
 }
 
 const verdictJson = ({ outcome, text, causes, next, ...parts }: SunVerdict): object => ({
@@ -118,6 +118,6 @@ export async function printSunRun(
   const { json, rows, sentences = [] } = describe(answer, run);
   const heading = `Run ${runId}: ${run.title}${run.simulated ? ' (simulated)' : ''}`;
   printResult(options, { ...about, ...json, ...revisedJson, scans: [], warnings }, () =>
-    [heading, ...sentences, table(rows), ...closing].join('\n'),
+    joined([heading, ...sentences, table(rows), ...closing], '\n'),
   );
 }

@@ -1,4 +1,5 @@
 import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
+import { about, joined, type Notice, type Phrase } from '../../../shared/base/notice.ts';
 import { scanRows } from '../../../shared/report/text/sun-rows.ts';
 import type { CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
@@ -23,20 +24,26 @@ function scanJson(scan: Scan, withCurve: boolean): object {
 
 const scanTable = (scan: Scan, index: number): string => table([[`Scan ${index + 1}`, scan.kind], ...scanRows(scan)]);
 
-/** Prints scans, wherever they came from. The keys of `about` join the JSON, and `closing` ends the text. */
+/** Prints scans, wherever they came from. The keys of `extra` join the JSON, and `closing` ends the text. */
 export function printScans(
   options: CommonOptions & { curve?: boolean },
   scans: readonly Scan[],
-  about: { warnings: string[]; [key: string]: unknown },
-  closing: string[] = [],
+  extra: { warnings: Notice[]; [key: string]: unknown },
+  closing: Phrase[] = [],
 ): void {
   const own = scans.flatMap((scan, i) =>
-    scan.warnings.map((text) => (scans.length > 1 ? `Scan ${i + 1}: ${text}` : text)),
+    scan.warnings.map((text) => (scans.length > 1 ? about(`Scan ${i + 1}`, text) : text)),
   );
   const result = {
-    ...about,
+    ...extra,
     scans: scans.map((scan) => scanJson(scan, options.curve ?? false)),
-    warnings: [...about.warnings, ...own],
+    warnings: [...extra.warnings, ...own],
   };
-  printResult(options, result, () => [scans.map(scanTable).join('\n\n'), ...closing].join('\n'));
+  printResult(options, result, () =>
+    joined(
+      [scans.map(scanTable).join('\n\n'), ...closing],
+      '\
+',
+    ),
+  );
 }

@@ -1,3 +1,5 @@
+import { ERROR_KINDS } from '../../../shared/base/errors.ts';
+
 export type FaultKind =
   | 'missing'
   | 'busy'
@@ -49,3 +51,5 @@ export async function retried<T>(tries: number, ask: () => Promise<T>): Promise<
     }
   }
 }
+
+ERROR_KINDS.set('InstrumentFault', InstrumentFault);

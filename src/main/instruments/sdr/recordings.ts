@@ -1,4 +1,5 @@
 import { InputError } from '../../../shared/base/errors.ts';
+import { sentences } from '../../../shared/base/notice.ts';
 import { quoted } from '../../../shared/base/text.ts';
 import { bounded, validate } from '../../../shared/base/validate.ts';
 import { readSigmfMeta, type SigmfMeta } from '../../../shared/formats/sigmf.ts';
@@ -47,7 +48,7 @@ function recordingOpener(path: string, meta: SigmfMeta, options: Options): () =>
     `${rateHz} S/s${centerHz === undefined ? '' : ` at ${megahertz(centerHz)}`}`,
     gainDb === undefined ? 'gain not known' : `gain said to be ${gainDb} dB`,
   ].join(', ');
-  const warnings = [UNKNOWN_GAIN, ...meta.warnings];
+  const warnings = [UNKNOWN_GAIN, ...sentences(meta.warnings)];
   if (format.roundingPower === 0 && options.text('fullscale') === undefined)
     warnings.push(
       'Floating-point samples are taken to clip at ±1. If the radio clips elsewhere, set the option fullscale.',

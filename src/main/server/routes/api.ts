@@ -9,13 +9,14 @@ import { entryRoutes } from './entries.ts';
 import { equipmentRoutes } from './equipment.ts';
 import { importRoutes } from './imports.ts';
 import { portRoutes } from './ports.ts';
-import { noSuchRoute, refusal, sizeLimit } from './request.ts';
+import { noSuchRoute, refusal, sizeLimit, wordedReplies } from './request.ts';
 import { runRoutes } from './runs.ts';
 import { sunRoutes } from './sun.ts';
 
 /** Every route that needs no instrument. They run apart from the recording, so any of them may take its time. */
 export const deskRoutes = (logbook: Logbook) =>
   new Hono()
+    .use(wordedReplies)
     .route('/api/runs', importRoutes(logbook))
     .use(sizeLimit(2 * MAX_FILE_BYTES, `a file may have ${MAX_FILE_BYTES / 2 ** 20} MB at most.`))
     .route('/api/backup', backupRoutes(logbook))

@@ -2,6 +2,7 @@ import { createReadStream, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { Hono } from 'hono';
+import { inWords, joined } from '../../../shared/base/notice.ts';
 import { partialPath, removeLeftovers } from '../../files/partial.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 
@@ -17,7 +18,7 @@ export function backupRoutes(logbook: Logbook) {
     return c.body(Readable.toWeb(file) as ReadableStream, 200, {
       'Content-Type': 'application/vnd.sqlite3',
       'Content-Length': String(size),
-      ...(warnings.length > 0 && { 'Feedbench-Warning': warnings.join(' ') }),
+      ...(warnings.length > 0 && { 'Feedbench-Warning': inWords(joined(warnings)) }),
     });
   });
 }

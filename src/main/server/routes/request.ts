@@ -1,9 +1,11 @@
 import type { Context, Env, MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { z } from 'zod';
-import { InputError, messageOf } from '../../../shared/base/errors.ts';
+import { InputError, phraseOf } from '../../../shared/base/errors.ts';
 import { parseJson } from '../../../shared/base/json.ts';
 import { validate } from '../../../shared/base/validate.ts';
+import { withSentences } from '../../files/wording.ts';
+import { PHRASES_HEADER } from '../../../shared/records/api.ts';
 import { explainFailure, sqliteCode } from '../../logbook/database.ts';
 
 /** What a client must send, and what the handler then finds in `c.req.valid`. */
@@ -50,6 +52,14 @@ export const sizeLimit = (maxSize: number, rule: string): MiddlewareHandler =>
 export const noSuchRoute = (c: Context): Response => c.json({ error: 'There is no such route.' }, 404);
 
 export function refusal(error: Error, c: Context): Response {
-  const text = sqliteCode(error) ? `The logbook cannot be used: ${explainFailure(error)}` : messageOf(error);
+  const text = sqliteCode(error) ? `The logbook cannot be used: ${explainFailure(error)}` : phraseOf(error);
   return c.json({ error: text }, error instanceof InputError ? 400 : 500);
 }
+
+/** Our own screens ask for phrases as data, and word them for their user. Any other client gets sentences. */
+export const wordedReplies: MiddlewareHandler = async (c, next) => {
+  const json = c.json as (value: unknown, ...rest: unknown[]) => Response;
+  if (!c.req.header(PHRASES_HEADER))
+    Object.assign(c, { json: (value: unknown, ...rest: unknown[]) => json(withSentences(value), ...rest) });
+  await next();
+};

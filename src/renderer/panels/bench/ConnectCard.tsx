@@ -1,4 +1,3 @@
-import type { Phrase } from '../../../shared/base/notice.ts';
 import type { PortList } from '../../../shared/records/api.ts';
 import { formatSpec, parseSpec } from '../../../shared/records/instrument-spec.ts';
 import { Card, Form } from '../../components/blocks.tsx';
@@ -9,7 +8,7 @@ import { useDraft } from '../../state/draft.ts';
 import { refresh, useReply } from '../../state/queries.ts';
 import { InstrumentForm } from './InstrumentForm.tsx';
 
-function portsText({ ports, warnings }: PortList): Phrase {
+function portsText({ ports, warnings }: PortList): string {
   const found = ports.map(({ path, description }) => (description ? `${path} (${description})` : path));
   return (
     warnings[0] ??

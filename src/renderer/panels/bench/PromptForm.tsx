@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Prompt } from '../../../shared/records/api.ts';
 import { doubtAboutLevel } from '../../../shared/records/typed-levels.ts';
-import { Form } from '../../components/blocks.tsx';
+import { Form, Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
@@ -33,7 +33,9 @@ export function PromptForm({ prompt }: { prompt: Prompt }) {
       onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
     >
       <Form action={action} onSubmit={answer}>
-        <strong role="status">{prompt.text}</strong>
+        <strong role="status">
+          <Words>{prompt.phrase}</Words>
+        </strong>
         {doubt && (
           <p className="notice warning" role="alert">
             {doubt}

@@ -3,6 +3,7 @@ import type { EchoStudy } from '../../../shared/analysis/echoes/study.ts';
 import { analyzeRun, type AnalyzedRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
 import { placedEchoes } from '../../../shared/analysis/pattern-runs/gate-facts.ts';
 import { bandEndsMhz, echoStudyOf, hasBands } from '../../../shared/analysis/pattern-runs/run-bands.ts';
+import { phrase } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { gateSchema, type Analysis, type Gate } from '../../../shared/records/analysis.ts';
 import type { RunData } from '../../../shared/records/run.ts';
@@ -11,7 +12,7 @@ import { echoText, pathText } from '../../../shared/report/text/echo-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { HeatChart } from '../../charts/HeatChart.tsx';
 import { LineChart } from '../../charts/LineChart.tsx';
-import { Answer, Facts, Tile, Warnings } from '../../components/blocks.tsx';
+import { Answer, Facts, Tile, Warnings, Words } from '../../components/blocks.tsx';
 import { GateFields, tidyGate } from './GateFields.tsx';
 import { PositionsView, widthText } from './PositionsView.tsx';
 
@@ -46,7 +47,7 @@ function GatedView({ data, analysis, change, study }: Props & { study: EchoStudy
     if (next) change({ gate: next });
   };
   const found = strongest
-    ? `The strongest echo is ${echoText(strongest)}.`
+    ? phrase`The strongest echo is ${echoText(strongest)}.`
     : 'No echo was found that would bend the pattern.';
   return (
     <div className="stack">
@@ -92,5 +93,11 @@ function GatedView({ data, analysis, change, study }: Props & { study: EchoStudy
 export function EchoesView(props: Props) {
   if (!hasBands(props.data)) return <PositionsView data={props.data} />;
   const study = echoStudyOf(props.data);
-  return typeof study === 'string' ? <p className="empty">{study}</p> : <GatedView {...props} study={study} />;
+  return 'code' in study ? (
+    <p className="empty">
+      <Words>{study}</Words>
+    </p>
+  ) : (
+    <GatedView {...props} study={study} />
+  );
 }

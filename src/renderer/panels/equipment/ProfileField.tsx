@@ -1,5 +1,5 @@
 import { useId, useMemo } from 'react';
-import { notice } from '../../../shared/base/notice.ts';
+import { inWords, notice, phrase } from '../../../shared/base/notice.ts';
 import { ownProfile, type RoundGeometry } from '../../../shared/feed/round/families/geometry.ts';
 import type { Profile } from '../../../shared/feed/round/profile/profile.ts';
 import { profileText, readProfile } from '../../../shared/formats/profile/read-profile.ts';
@@ -38,14 +38,14 @@ export function ProfileField({ profile, frequencyMhz, onChange }: Props) {
         <label htmlFor={id}>Profile: radius and z in mm, with an empty line between walls</label>
         <textarea
           id={id}
-          ref={(area) => area?.setCustomValidity(error ?? '')}
+          ref={(area) => area?.setCustomValidity(inWords(error ?? ''))}
           rows={8}
           spellCheck={false}
           value={text}
           onChange={({ target }) => change(target.value)}
         />
       </div>
-      <Problem text={error && `${error} Until this is mended, the feed keeps its last walls.`} />
+      <Problem text={error && phrase`${error} Until this is mended, the feed keeps its last walls.`} />
       <Warnings
         list={
           Math.abs(statedMhz / frequencyMhz - 1) > 0.02

@@ -8,7 +8,6 @@ import { api } from '../../state/api.ts';
 import { write } from '../../state/queries.ts';
 import type { Asked } from '../../workers/preview.ts';
 import { inWorker } from '../../workers/workers.ts';
-import { inFormWords } from './field-names.ts';
 import { QuestionBox } from './QuestionBox.tsx';
 import './import.css';
 
@@ -43,7 +42,7 @@ export function FluxFileField({ onAdded }: { onAdded?(): Promise<unknown> }) {
           onAnswer={(answer) => action.run(() => read(open.files, { ...open.options, ...answer }))}
         />
       )}
-      <Problem text={action.error && inFormWords(action.error)} />
+      <Problem text={action.error} />
       <Confirmation>{result?.stored?.join(' ') ?? ''}</Confirmation>
       <Warnings list={result?.warnings ?? []} />
     </div>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { Notice } from '../../../shared/base/notice.ts';
 import type { ImportResult } from '../../../shared/records/api.ts';
 import type { SourceFile } from '../../../shared/records/import.ts';
 import { Card, Confirmation, Problem, Warnings } from '../../components/blocks.tsx';
@@ -13,13 +14,13 @@ const SHOWN_FILES = 8;
 
 export function ImportCard() {
   const [files, setFiles] = useState<SourceFile[]>([]);
-  const [warnings, setWarnings] = useState<string[]>([]);
+  const [warnings, setWarnings] = useState<Notice[]>([]);
   // Answers about some files must not pass silently to others, so each change starts a new draft.
   const [draftNumber, setDraftNumber] = useState(0);
   const [stored, setStored] = useState<string[]>([]);
   const action = useAction();
   const newDraft = (): void => setDraftNumber((number) => number + 1);
-  const change = (next: (old: SourceFile[]) => SourceFile[], said: string[] = []): void => {
+  const change = (next: (old: SourceFile[]) => SourceFile[], said: Notice[] = []): void => {
     setFiles(next);
     setWarnings(said);
     setStored([]);

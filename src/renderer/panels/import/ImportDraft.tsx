@@ -9,7 +9,7 @@ import { api } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { write } from '../../state/queries.ts';
 import { useSolved } from '../../workers/use-solved.ts';
-import { FIELD_NAMES, inFormWords } from './field-names.ts';
+import { FIELD_NAMES } from '../../state/words.ts';
 import { MoreOptions } from './MoreOptions.tsx';
 import { NumberOption, type Choosing } from './OptionFields.tsx';
 import { OutcomePreview } from './OutcomePreview.tsx';
@@ -22,16 +22,16 @@ function ScanFields(choosing: Choosing) {
   return (
     <>
       <TextField
-        label={FIELD_NAMES['drift-date']}
+        label={FIELD_NAMES.date}
         type="date"
         value={options.date ?? ''}
         onChange={(date) => onChange({ date: date || undefined })}
       />
-      <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rate} unit="°/s" placeholder="parked" />
+      <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rateDegPerS} unit="°/s" placeholder="parked" />
       <NumberOption
         {...choosing}
         name="elevationDeg"
-        label={FIELD_NAMES.elevation}
+        label={FIELD_NAMES.elevationDeg}
         unit="°"
         placeholder="for a scan in azimuth"
       />
@@ -73,7 +73,7 @@ export function ImportDraft({ files, onReset, onStored }: Props) {
       ) : (
         asked
       )}
-      <Problem text={error && inFormWords(error)} />
+      <Problem text={error} />
       {outcome && <OutcomePreview outcome={outcome} />}
       <Form action={action} onSubmit={send}>
         {makesRuns && (
@@ -83,7 +83,7 @@ export function ImportDraft({ files, onReset, onStored }: Props) {
             <NumberOption
               {...choosing}
               name="frequencyMhz"
-              label={FIELD_NAMES.freq}
+              label={FIELD_NAMES.frequencyMhz}
               unit="MHz"
               placeholder="as the file says"
             />

@@ -4,7 +4,7 @@ import { FORMAT_LABELS } from '../../../shared/formats/sources/source.ts';
 import { TIME_CHOICES } from '../../../shared/formats/table/times.ts';
 import type { FileKind } from '../../../shared/records/read-choices.ts';
 import { CheckField, choicesOf, TextField } from '../../components/fields.tsx';
-import { FIELD_NAMES } from './field-names.ts';
+import { FIELD_NAMES } from '../../state/words.ts';
 import { ListOption, NumberOption, type Choosing } from './OptionFields.tsx';
 
 const PARAMETERS = ['S21', 'S12', 'S11', 'S22', 'S31', 'S41', 'S43'].map((name) => [name, name] as const);
@@ -21,8 +21,8 @@ function PatternOptions(choosing: Choosing) {
   );
   return (
     <>
-      <TextField label={`${FIELD_NAMES.phi} (°)`} placeholder="0, 45, 90" value={phis} onChange={choosePhis} />
-      <NumberOption {...choosing} name="thetaDeg" label={FIELD_NAMES.theta} unit="°" />
+      <TextField label={`${FIELD_NAMES.phisDeg} (°)`} placeholder="0, 45, 90" value={phis} onChange={choosePhis} />
+      <NumberOption {...choosing} name="thetaDeg" label={FIELD_NAMES.thetaDeg} unit="°" />
       <NumberOption {...choosing} name="set" label={FIELD_NAMES.set} />
       <ListOption {...choosing} name="parameter" label={FIELD_NAMES.parameter} choices={PARAMETERS} none="Automatic" />
       {check('mirror', 'One side only: mirror it')}
@@ -46,7 +46,7 @@ export function MoreOptions({ kinds, ...choosing }: Choosing & { kinds: FileKind
           choices={choicesOf({ dmy: 'The day', mdy: 'The month' })}
         />
         {onlyFlux ? (
-          <NumberOption {...choosing} name="fluxFrequencyMhz" label={FIELD_NAMES['flux-freq']} unit="MHz" />
+          <NumberOption {...choosing} name="fluxFrequencyMhz" label={FIELD_NAMES.fluxFrequencyMhz} unit="MHz" />
         ) : (
           <>
             <ListOption
@@ -55,14 +55,14 @@ export function MoreOptions({ kinds, ...choosing }: Choosing & { kinds: FileKind
               label={FIELD_NAMES.axis}
               choices={choicesOf({ angle: 'Angles', time: 'Times' })}
             />
-            <ListOption {...choosing} name="timeUnit" label={FIELD_NAMES['time-unit']} choices={TIME_CHOICES} />
-            <NumberOption {...choosing} name="angleStepDeg" label={FIELD_NAMES['angle-step']} unit="°" />
+            <ListOption {...choosing} name="timeUnit" label={FIELD_NAMES.timeUnit} choices={TIME_CHOICES} />
+            <NumberOption {...choosing} name="angleStepDeg" label={FIELD_NAMES.angleStepDeg} unit="°" />
             <NumberOption {...choosing} name="timeStepS" label="Or one step of time" unit="s" />
-            <NumberOption {...choosing} name="millivoltsPerDb" label={FIELD_NAMES['mv-per-db']} unit="mV/dB" />
+            <NumberOption {...choosing} name="millivoltsPerDb" label={FIELD_NAMES.millivoltsPerDb} unit="mV/dB" />
             {!kinds.includes('scan') && (
-              <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rate} unit="°/s" />
+              <NumberOption {...choosing} name="rateDegPerS" label={FIELD_NAMES.rateDegPerS} unit="°/s" />
             )}
-            <NumberOption {...choosing} name="timeOffsetS" label={FIELD_NAMES['time-offset']} unit="s" />
+            <NumberOption {...choosing} name="timeOffsetS" label={FIELD_NAMES.timeOffsetS} unit="s" />
             <NumberOption {...choosing} name="bandwidthKhz" label="Bandwidth from rtl_power" unit="kHz" />
           </>
         )}

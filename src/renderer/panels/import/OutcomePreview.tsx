@@ -6,7 +6,6 @@ import { Table } from '../../components/Table.tsx';
 import type { CutsSummary } from '../../workers/cuts-summary.ts';
 import type { Outcome } from '../../workers/preview.ts';
 import { ScanView } from '../scan/ScanView.tsx';
-import { inFormWords } from './field-names.ts';
 
 function Cuts({ count, series, rows, warnings }: CutsSummary) {
   const anglesDeg = series.flatMap(({ points }) => points.map(({ x }) => x));
@@ -18,7 +17,7 @@ function Cuts({ count, series, rows, warnings }: CutsSummary) {
       )}
       <Table label="Cuts" rows={rows} />
       {unlisted > 0 && <p className="muted">{unlisted} more cuts follow.</p>}
-      <Warnings list={warnings.map(inFormWords)} />
+      <Warnings list={warnings} />
     </>
   );
 }
@@ -30,11 +29,9 @@ export const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcom
     <div className="stack cuts-preview">
       <h3>What will be imported</h3>
       {cuts && <Cuts {...cuts} />}
-      {scans.length > 0 && (
-        <ScanView scans={scans.map((scan) => ({ ...scan, warnings: scan.warnings.map(inFormWords) }))} />
-      )}
+      {scans.length > 0 && <ScanView scans={scans} />}
       {others.length > 0 && <Facts rows={others} />}
-      <Warnings list={warnings.map(inFormWords)} />
+      <Warnings list={warnings} />
     </div>
   );
 });

@@ -6,7 +6,7 @@ import type { FileKind } from '../../../shared/records/read-choices.ts';
 import { choicesOf, type Choices } from '../../components/fields.tsx';
 import { Table } from '../../components/Table.tsx';
 import type { SourceSummary, TableSummary } from '../../workers/source-summary.ts';
-import { FIELD_NAMES } from './field-names.ts';
+import { FIELD_NAMES } from '../../state/words.ts';
 import { ListOption, type Choosing } from './OptionFields.tsx';
 
 interface Props extends Choosing {
@@ -26,7 +26,7 @@ function Mapping({ table, kind, children, ...choosing }: Props & { table: TableS
     <ListOption
       {...choosing}
       name={`${role}Column`}
-      label={FIELD_NAMES[`${role}-column`]}
+      label={FIELD_NAMES[`${role}Column`]}
       choices={[...columns.map(({ name }, i) => [String(i + 1), name] as const), ...more]}
       none="Automatic"
     />
@@ -52,7 +52,7 @@ function Mapping({ table, kind, children, ...choosing }: Props & { table: TableS
             {picker('level', ['all', 'All, a cut from each'])}
             {kind !== 'scan' && picker('phase', ['none', 'None'])}
             {picker('cut', ['none', 'None'])}
-            <ListOption {...choosing} name="angleUnit" label={FIELD_NAMES['angle-unit']} choices={ANGLE_CHOICES} />
+            <ListOption {...choosing} name="angleUnit" label={FIELD_NAMES.angleUnit} choices={ANGLE_CHOICES} />
             <ListOption {...choosing} name="unit" label={FIELD_NAMES.unit} choices={UNIT_CHOICES} />
           </>
         )}

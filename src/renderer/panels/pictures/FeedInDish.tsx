@@ -6,8 +6,8 @@ import { dishSection } from '../../../shared/dish/system/section.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
 import { boundsOf, type Point } from '../../../shared/numerics/plane.ts';
 import { powerToDb, toRadians } from '../../../shared/numerics/units.ts';
-import { useInUnits } from '../../state/station.ts';
 import './pictures.css';
+import { useWords } from '../../state/words.ts';
 
 const [WIDTH, HEIGHT] = [440, 330];
 const MARGIN = 26;
@@ -21,7 +21,7 @@ const steps = (from: number, to: number, count: number): number[] =>
 /** The feed in its dish, to scale: what lights the dish, what spills past it, and the distance to set with a tape. */
 export function FeedInDish({ figures }: { figures: StationAnswer }) {
   const { dish, feed } = figures.solution;
-  const inUnits = useInUnits();
+  const words = useWords();
   const { focusMm } = figures.system;
   const { spilloverEfficiency, rimLevelDb } = figures.dish;
   const { aimDeg, bottomDeg, topDeg, mouth, tapes, toward, surface } = dishSection(dish, focusMm ?? 0);
@@ -62,7 +62,7 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
       .join(' ');
   const focus = { x: 0, y: 0 };
   const lengthText = (lengthMm: number): string =>
-    inUnits(figureOf(lengthMm, null, ' mm', figures.frequencyMhz > 20_000 ? 1 : 0));
+    words(figureOf(lengthMm, null, ' mm', figures.frequencyMhz > 20_000 ? 1 : 0));
   const advice = tapes.map(({ name, lengthMm }) => `${lengthText(lengthMm)} from ${name}`).join(' and ');
   const aim = dish.offset ? ", aimed at the dish's deepest point" : '';
   return (

@@ -1,4 +1,5 @@
 import type { CutFigures } from '../../../shared/analysis/pattern-runs/analyze.ts';
+import { phrase, type Phrase } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { angleDecimals, plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
@@ -17,7 +18,7 @@ interface Props {
   inMotion: boolean;
 }
 
-const shown = (figure: Estimate | null | undefined, unit: string): string =>
+const shown = (figure: Estimate | null | undefined, unit: string): Phrase =>
   figure ? plusMinus(figure, unit, 1) : '–';
 
 const SOURCES = {
@@ -27,11 +28,11 @@ const SOURCES = {
   lhcp: 'With a left-hand circular source',
 };
 
-function sentenceOf({ width10dbDeg, width3dbDeg }: CutFigures['estimates'], { plane, polarization }: RunSetup): string {
+function sentenceOf({ width10dbDeg, width3dbDeg }: CutFigures['estimates'], { plane, polarization }: RunSetup): Phrase {
   const width = width10dbDeg ?? width3dbDeg;
   if (!width) return 'This cut gives no width.';
-  const beam = `${polarization ? `${SOURCES[polarization]}, the` : 'The'} beam is ${shown(width, '°')} wide at ${width10dbDeg ? '−10' : '−3'} dB`;
-  return `${beam}${plane ? ` in the ${PLANE_NAMES[plane]}` : ''}.`;
+  const beam = phrase`${polarization ? `${SOURCES[polarization]}, the` : 'The'} beam is ${shown(width, '°')} wide at ${width10dbDeg ? '−10' : '−3'} dB`;
+  return phrase`${beam}${plane ? ` in the ${PLANE_NAMES[plane]}` : ''}.`;
 }
 
 export function FigureTiles({ figures: { estimates }, setup, isRunning, predicted, rimDeg, inMotion }: Props) {

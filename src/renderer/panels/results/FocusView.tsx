@@ -1,5 +1,6 @@
 import type { FocusResult } from '../../../shared/analysis/sun/focus.ts';
 import { focusAdvice } from '../../../shared/analysis/verdict/finding.ts';
+import { phrase } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { focusChart } from '../../../shared/report/sun-charts.ts';
@@ -16,7 +17,7 @@ export function FocusView({ focus, predictedMm }: { focus: FocusResult; predicte
         {best && (
           <>
             <Tile name="Phase center" value={plusMinus(phaseCenterMm, ' mm', 1)}>
-              outside the mouth{typeof predictedMm === 'number' && `; ${predictedText(predictedMm, ' mm')}`}
+              outside the mouth{typeof predictedMm === 'number' && phrase`; ${predictedText(predictedMm, ' mm')}`}
             </Tile>
             <Tile name="Best position" value={plusMinus(best, ' mm', 1)}>
               of the mouth, toward the dish

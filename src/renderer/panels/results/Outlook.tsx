@@ -1,7 +1,8 @@
+import { hasCode } from '../../../shared/base/notice.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
-import { ROUGH_SHARE, ROUGH_WARNING } from '../../../shared/sky/flux/spectrum.ts';
+import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
 import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
@@ -75,7 +76,7 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
       </div>
       <Problem text={error} />
       <Warnings list={flux.warnings} />
-      <Warnings list={value?.warnings.filter((text) => text !== ROUGH_WARNING) ?? []} />
+      <Warnings list={value?.warnings.filter((each) => !hasCode(each, 'flux-rough')) ?? []} />
       {range && (
         <p className="muted">
           {flux.origin}

@@ -3,7 +3,7 @@ import type { RunData } from '../../../shared/records/run.ts';
 import { polarizerView } from '../../../shared/report/polarizer-views.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
-import { Answer, Facts, Problem, Tile } from '../../components/blocks.tsx';
+import { Answer, Facts, Problem, Tile, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { RunWarnings } from './RunWarnings.tsx';
@@ -39,7 +39,11 @@ export function PolarizerResult({ data }: { data: RunData }) {
       )}
       <Problem text={error} />
       <RunWarnings list={[...warnings, ...(predicted?.center ? predicted.notes : [])]} />
-      {predicted && !predicted.center && <p className="muted">{predicted.notes}</p>}
+      {predicted && !predicted.center && (
+        <p className="muted">
+          <Words>{predicted.notes}</Words>
+        </p>
+      )}
       {budget.length > 0 && (
         <Foldout title="What the 95% interval holds">
           <Facts numeric rows={budget} />

@@ -1,14 +1,12 @@
 import { createContext, use } from 'react';
-import { NO_PHASE_WARNING } from '../../../shared/analysis/pattern-runs/analyze.ts';
-import { SIMULATED_WARNING } from '../../../shared/records/run-warnings.ts';
+import { hasCode, type Notice } from '../../../shared/base/notice.ts';
 import { Warnings } from '../../components/blocks.tsx';
 
+/** The screen shows the run's own message as an alert. */
 export const AlertContext = createContext<string | null | undefined>(null);
 
 /** A run's warnings, less those that the screen shows otherwise: by a badge, by having no such figure, or as an alert. */
-export function RunWarnings({ list }: { list: readonly string[] }) {
-  const alert = use(AlertContext);
-  const isShown = (text: string): boolean =>
-    text.endsWith(NO_PHASE_WARNING) || text.endsWith(SIMULATED_WARNING) || Boolean(alert && text.includes(alert));
-  return <Warnings list={list.filter((text) => !isShown(text))} />;
+export function RunWarnings({ list }: { list: readonly Notice[] }) {
+  const shown = ['no-phase', 'simulated', ...(use(AlertContext) ? ['incomplete'] : [])];
+  return <Warnings list={list.filter((each) => !hasCode(each, ...shown))} />;
 }

@@ -1,6 +1,7 @@
 import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
 import { scanWidth } from '../../../shared/analysis/scan/width.ts';
 import type { SunRunAnswer } from '../../../shared/answers/sun-run.ts';
+import { about } from '../../../shared/base/notice.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { estimate } from '../../../shared/numerics/estimate.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
@@ -42,7 +43,7 @@ export function ScanView({ scans, beam }: { scans: readonly Scan[]; beam?: SunRu
       <ScanAnswer scans={scans} predictedDeg={beam?.width3dbDeg} />
       <Warnings
         list={scans.flatMap((scan, index) =>
-          scan.warnings.map((text) => (scans.length > 1 ? `${scanName(scan, index)}: ${text}` : text)),
+          scan.warnings.map((text) => (scans.length > 1 ? about(scanName(scan, index), text) : text)),
         )}
       />
       {charts[0] && (

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Compared, CutFit } from '../../../shared/analysis/fit/types.ts';
 import type { RunFit } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
+import { inWords, isSaid, joined } from '../../../shared/base/notice.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Analysis } from '../../../shared/records/analysis.ts';
 import { fitCharts, residualChart } from '../../../shared/report/pattern-charts.ts';
@@ -36,7 +37,7 @@ function ComparedTile({ name, figure, unit }: { name: string; figure: Compared; 
   return (
     judged && (
       <Tile name={name} value={plusMinus(judged, unit, 1)}>
-        {notes.filter(Boolean).join(', ')}
+        {joined(notes.filter(isSaid), ', ')}
       </Tile>
     )
   );
@@ -68,7 +69,7 @@ export function FitTab({ fit, masking }: { fit: RunFit; masking: Masking }) {
       <div className={`verdict ${fit.verdict.outcome}`} role="status" aria-label="Verdict">
         {OUTCOME_NAMES[fit.verdict.outcome]}
         {verdictLines(fit.verdict).map((line) => (
-          <p key={line}>
+          <p key={inWords(line)}>
             <Words>{line}</Words>
           </p>
         ))}

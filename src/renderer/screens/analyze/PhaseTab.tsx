@@ -14,7 +14,6 @@ import { Answer, Tile } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
-import { WordsTable } from '../../components/WordsTable.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
 
 const SIGNS = choicesOf({ auto: 'Detect it', plus: 'exp(+jωt), as a VNA', minus: 'exp(−jωt)' });
@@ -102,7 +101,7 @@ export function PhaseTab({ fit, analysis, change }: Props) {
             {sources.length > 0 && (
               <Table label="The phase center from each source" rows={mountingRows({ ...mounting, sources })} wrap />
             )}
-            {costs.length > 0 && <WordsTable label="What a mounting error costs" rows={costs} />}
+            {costs.length > 0 && <Table label="What a mounting error costs" rows={costs} />}
             {phase && <Table label="Phase center by plane" rows={phaseRows(phase)} />}
             {phase && <p className="muted">{phaseNote(phase)}</p>}
           </div>

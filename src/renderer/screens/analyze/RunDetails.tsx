@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import type { Notice } from '../../../shared/base/notice.ts';
 import { toTheMinute } from '../../../shared/base/time.ts';
 import type { ExportFormat } from '../../../shared/formats/exports.ts';
 import { describeRun } from '../../../shared/records/describe.ts';
@@ -61,7 +62,7 @@ function Notes({ run, onSaved }: { run: Run; onSaved(): void }) {
 }
 
 function Exports({ run, formats, children }: Omit<Props, 'onSaved'>) {
-  const [warnings, setWarnings] = useState<string[]>([]);
+  const [warnings, setWarnings] = useState<Notice[]>([]);
   const action = useAction();
   const download = async (format: ExportFormat): Promise<void> => {
     const file = await replyTo(api.runs[ID].export.$get({ ...byId(run.id), query: { format } }));

@@ -1,9 +1,10 @@
 import { hasOwnWall } from '../../../shared/answers/drawing.ts';
+import { joined } from '../../../shared/base/notice.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import type { Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { Answer, Problem, Warnings } from '../../components/blocks.tsx';
+import { Answer, Problem, Warnings, Words } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { useAction } from '../../state/action.ts';
@@ -140,7 +141,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
           <Foldout title="The notes on the drawing">
             {drawing.notes.map(({ heading, lines }) => (
               <p key={heading}>
-                <strong>{heading}.</strong> {lines.join(' ')}
+                <strong>{heading}.</strong> <Words>{joined(lines)}</Words>
               </p>
             ))}
           </Foldout>

@@ -7,7 +7,7 @@ import { usualBuildingErrorMm } from '../../../shared/feed/studies/sensitivity.t
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Answer, Warnings } from '../../components/blocks.tsx';
-import { WordsTable } from '../../components/WordsTable.tsx';
+import { Table } from '../../components/Table.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { FeedsTable } from './FeedsTable.tsx';
 import { StudyResult, type Study } from './Study.tsx';
@@ -51,7 +51,7 @@ function HornStudies({ onUse, ...study }: Props) {
             />
             <Warnings
               list={feeds.flatMap((feed) =>
-                feed.refusal ? notice('feed-refused', `${comparedName(feed)}: ${feed.refusal}`) : [],
+                feed.refusal ? notice('feed-refused', phrase`${comparedName(feed)}: ${feed.refusal}`) : [],
               )}
             />
           </>
@@ -62,7 +62,7 @@ function HornStudies({ onUse, ...study }: Props) {
         note="Changes from the square aperture of the same area. Sun noise cannot reveal a poor axial ratio."
         solved={unequal}
       >
-        {(rows) => <WordsTable label="Unequal apertures" rows={unequalTable(rows)} />}
+        {(rows) => <Table label="Unequal apertures" rows={unequalTable(rows)} />}
       </StudyResult>
     </>
   );
@@ -85,7 +85,7 @@ export function CompareTab({ onUse, ...study }: Props) {
             <Answer
               sentence={`At worst, this costs ${fixed(Math.abs(result.worstGOverTChangeDb), 2, ' dB')} of G/T.`}
             />
-            <WordsTable label="Building errors" rows={sensitivityTable(result)} />
+            <Table label="Building errors" rows={sensitivityTable(result)} />
             <Warnings list={result.warnings} />
           </>
         )}

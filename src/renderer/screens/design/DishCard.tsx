@@ -1,3 +1,4 @@
+import { inWords } from '../../../shared/base/notice.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { describeDish } from '../../../shared/dish/system/kinds.ts';
 import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
@@ -24,7 +25,7 @@ export function DishCard({ design: { dish, elevationDeg, isExample, setDish, set
   const adopt = async (): Promise<void> => {
     refuseBlank(dish);
     const whole = validate(dishSchema, dish);
-    const { id } = await savedRecord(dishes, { ...whole, name: `My dish (${describeDish(whole)})` });
+    const { id } = await savedRecord(dishes, { ...whole, name: `My dish (${inWords(describeDish(whole))})` });
     await station.save({ dishId: id });
   };
   return (

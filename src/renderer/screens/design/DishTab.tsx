@@ -6,7 +6,7 @@ import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts
 import { DishCharts } from '../../charts/DishCharts.tsx';
 import { Problem, Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
-import { WordsTable } from '../../components/WordsTable.tsx';
+import { Table } from '../../components/Table.tsx';
 import { useDraft } from '../../state/draft.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import type { Study } from './Study.tsx';
@@ -57,7 +57,7 @@ function Misalignment(study: Study) {
       <div aria-busy={stale}>
         {value ? (
           <>
-            <WordsTable label="A feed off its place" rows={misalignmentTable(value)} />
+            <Table label="A feed off its place" rows={misalignmentTable(value)} />
             <p className="muted">Beamwidth and sidelobe are the worse of the level and the upright plane.</p>
           </>
         ) : (

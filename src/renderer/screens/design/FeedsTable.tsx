@@ -1,4 +1,3 @@
-import { phrase } from '../../../shared/base/notice.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { describeParts } from '../../../shared/feed/rectangular/shape/describe.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
@@ -21,14 +20,14 @@ export function FeedsTable({ label, feeds, onUse }: Props) {
     if (!geometry) return [name, ...cells];
     const title = (
       <div className="feed-name">
-        {name}
+        <Words>{name}</Words>
         <span className="muted">
           <Words>{describeParts(geometry)}</Words>
         </span>
       </div>
     );
     const use = (
-      <button aria-label={phrase`Use: ${name}`} onClick={() => onUse(geometry)}>
+      <button aria-label={`Use: ${feeds[index]!.name}`} onClick={() => onUse(geometry)}>
         Use
       </button>
     );

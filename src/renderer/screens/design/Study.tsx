@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { GivenFeed, Surroundings } from '../../../shared/answers/equipment.ts';
+import type { Phrase } from '../../../shared/base/notice.ts';
 import { Words } from '../../components/blocks.tsx';
 import type { Solved } from '../../workers/use-solved.ts';
 
@@ -8,7 +9,7 @@ export type Study = Surroundings & { feed: GivenFeed };
 
 /** One slow study under its title: its result, or why there is none. */
 export function StudyResult<T>(props: {
-  title: string;
+  title: Phrase;
   note: string;
   solved: Solved<T>;
   children(value: T): ReactNode;
@@ -17,7 +18,9 @@ export function StudyResult<T>(props: {
   return (
     <div className="stack" aria-busy={solved.stale}>
       <h3>
-        <Words>{title}</Words>
+        <Words>
+          <Words>{title}</Words>
+        </Words>
       </h3>
       <p className="muted">
         <Words>{solved.error ?? (solved.value ? note : 'Solving…')}</Words>

@@ -1,10 +1,11 @@
 import { RUN_KINDS } from '../../../shared/analysis/entries/run-kinds.ts';
+import type { Phrase } from '../../../shared/base/notice.ts';
 import { toTheMinute } from '../../../shared/base/time.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { RunBadges, Words } from '../../components/blocks.tsx';
 
 /** A run's row. Its figures come a moment after the list. */
-export function Entry({ run, figures, onToggle }: { run: Run; figures: string[] | undefined; onToggle(): void }) {
+export function Entry({ run, figures, onToggle }: { run: Run; figures: Phrase[] | undefined; onToggle(): void }) {
   const { feed, dish, frequencyMhz } = run.setup;
   const facts = [
     `${toTheMinute(run.startedAt)} UTC`,

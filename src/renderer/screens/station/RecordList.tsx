@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import type { Phrase } from '../../../shared/base/notice.ts';
 import { writeEquipmentJson } from '../../../shared/formats/equipment/equipment-json.ts';
 import type { Dish, Feed, Saved } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form, Problem, Words } from '../../components/blocks.tsx';
@@ -22,7 +23,7 @@ interface Props<T> {
   records: Saved<T>[];
   /** What a new record starts as. */
   template: T;
-  describe(record: T): string;
+  describe(record: T): Phrase;
   fields(record: T, change: (part: Partial<T>) => void): ReactNode;
 }
 

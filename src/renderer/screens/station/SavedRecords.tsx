@@ -1,3 +1,4 @@
+import { phrase } from '../../../shared/base/notice.ts';
 import { describeDish } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
 import { feedSchema, type Dish, type Feed } from '../../../shared/records/equipment.ts';
@@ -27,7 +28,7 @@ export function SavedRecords() {
           records={feeds}
           inUseId={station.feed?.id}
           template={{ ...XE1XA_HORN, frequencyMhz, polarization: 'linear', geometry: { kind: 'named' } }}
-          describe={(feed) => `${feed.frequencyMhz} MHz, ${describeGeometry(feed.geometry)}`}
+          describe={(feed) => phrase`${feed.frequencyMhz} MHz, ${describeGeometry(feed.geometry)}`}
           fields={(feed, change) => (
             <>
               <RequiredNumber

@@ -50,11 +50,7 @@ export function StationForm({ draft, feed, change }: Props) {
       />
       {feed && !hasBlank(feed) && (
         <p className="muted">
-          {feed.geometry.kind === 'file' ? (
-            describeGeometry(feed.geometry)
-          ) : (
-            <Words>{describeGeometry(feed.geometry)}</Words>
-          )}
+          <Words>{describeGeometry(feed.geometry)}</Words>
         </p>
       )}
       <div className="grid">

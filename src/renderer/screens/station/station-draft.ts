@@ -1,3 +1,4 @@
+import { inWords } from '../../../shared/base/notice.ts';
 import { describeDish, rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { dishSchema, type Dish, type Feed } from '../../../shared/records/equipment.ts';
@@ -39,7 +40,10 @@ export const rimDegOf = (dish: Dish): number =>
   rimAngleDeg(dishSchema.safeParse({ ...dish, name: 'any' }).success ? dish : XE1XA_DISH);
 
 /** A dish that has been changed is named by its shape. */
-export const namedDish = (dish: Dish): Dish => ({ ...dish, name: dish.name || `My dish (${describeDish(dish)})` });
+export const namedDish = (dish: Dish): Dish => ({
+  ...dish,
+  name: dish.name || `My dish (${inWords(describeDish(dish))})`,
+});
 
 export function feedOf({ frequencyMhz, dish, feed, presetId }: StationDraft): Feed | null {
   if (!feed || !(frequencyMhz >= 1 && frequencyMhz <= 300_000)) return null;

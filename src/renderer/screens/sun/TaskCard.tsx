@@ -1,6 +1,6 @@
 import { shownUnit } from '../../../shared/base/length-units.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
-import { Card, Form } from '../../components/blocks.tsx';
+import { Card, Form, Words } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
 import { EquipmentFields } from '../../components/pickers.tsx';
 import type { Action } from '../../state/action.ts';
@@ -117,7 +117,9 @@ export function TaskCard({
             Start
           </button>
         </div>
-        <p className="muted">{isStar(task) ? (stars.error ?? stars.value?.[task].text) : HINTS[task]}</p>
+        <p className="muted">
+          <Words>{isStar(task) ? (stars.error ?? stars.value?.[task].text) : HINTS[task]}</Words>
+        </p>
         {/* A field that is wrong cannot show its message while it is folded away. */}
         <details onInvalidCapture={({ currentTarget }) => (currentTarget.open = true)}>
           <summary>

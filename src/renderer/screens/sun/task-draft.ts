@@ -3,7 +3,7 @@ import type { Antenna } from '../../../shared/analysis/sun-runs/expected.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { shownUnit, type LengthUnits } from '../../../shared/base/length-units.ts';
 import { quoted } from '../../../shared/base/text.ts';
-import { parseQuantity } from '../../../shared/base/typed-quantity.ts';
+import { parseQuantity, whichNumber } from '../../../shared/base/typed-quantity.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { XE1XA_HORN } from '../../../shared/records/presets.ts';
 import { STAR_CYCLES, type sunRequestSchema } from '../../../shared/records/sun.ts';
@@ -71,7 +71,8 @@ function numbersOf(text: string, unit: string, units: LengthUnits): number[] {
     .filter(Boolean)
     .map((word) => {
       const value = parseQuantity(word, unit, shownUnit(unit, units));
-      if (value === null) throw new InputError(`${quoted(word)} is not a number. Put spaces between the numbers.`);
+      if (value === null)
+        throw new InputError(whichNumber(word) ?? `${quoted(word)} is not a number. Put spaces between the numbers.`);
       return Number(value.toFixed(2));
     });
 }

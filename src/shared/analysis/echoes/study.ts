@@ -33,7 +33,7 @@ export interface EchoStudy extends Picture {
   /** The direct path at each angle. `errorDb` is the standard error that neighbors share, 10 dB down. */
   gated(gate: Gate): { values: { value: Complex; sigmaDb: number }[]; errorDb: number };
   /** `rippleDb` is the rms ripple that the gated cut still shows. */
-  warnings(gate: Gate, rippleDb: number): string[];
+  warnings(gate: Gate, rippleDb: number): Notice[];
 }
 
 const path = (lengthM: number): Phrase => meters(lengthM, Math.abs(lengthM) < 1 ? 2 : 1);
@@ -111,13 +111,23 @@ export function studyEchoes(cut: BandCut, frequencyMhz: number): EchoStudy {
       const ofBand = bandWarnings(found, frequencyMhz);
       return [
         ...ofBand,
-        inside && phrase`The echo at ${path(inside.extraPathM)} lies inside the gate, and stays in the pattern.`,
+        inside &&
+          notice(
+            'echo-in-gate',
+            phrase`The echo at ${path(inside.extraPathM)} lies inside the gate, and stays in the pattern.`,
+          ),
         Math.min(-fromM, toM) < tightM &&
-          phrase`The gate cuts into the feed's own wave, and may bend the pattern. Leave ${path(tightM)} on each side of the direct path.`,
+          notice(
+            'gate-too-tight',
+            phrase`The gate cuts into the feed's own wave, and may bend the pattern. Leave ${path(tightM)} on each side of the direct path.`,
+          ),
         rippleDb > NOTABLE_RIPPLE_DB &&
           !inside &&
           ofBand.length === 0 &&
-          phrase`The gated pattern still has ${rounded(rippleDb)} dB of ripple. The band may be too narrow for an echo whose path is less than ${path(resolutionM)} longer than the direct one. Sweep a wider band, and clear the space about the feed.`,
+          notice(
+            'ripple-stays',
+            phrase`The gated pattern still has ${rounded(rippleDb)} dB of ripple. The band may be too narrow for an echo whose path is less than ${path(resolutionM)} longer than the direct one. Sweep a wider band, and clear the space about the feed.`,
+          ),
       ].filter(isSaid);
     },
   };

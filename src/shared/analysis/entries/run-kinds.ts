@@ -1,3 +1,4 @@
+import { mm, phrase, type Phrase } from '../../base/notice.ts';
 import { duration, rounded } from '../../base/text.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
@@ -13,13 +14,13 @@ import { analyzeSunRun, type Beamwidth } from '../sun-runs/analyze.ts';
 interface RunKind {
   name: string;
   /** The run's main figures, for its row in the logbook. Empty where it has none. */
-  figures(data: RunData, beamwidth?: Beamwidth | null): string[];
+  figures(data: RunData, beamwidth?: Beamwidth | null): Phrase[];
 }
 
-const named = (name: string, figure: Estimate | null | undefined, unit: string, digits: number): string[] =>
-  figure ? [`${name} ${plusMinus(figure, unit, digits)}`] : [];
+const named = (name: string, figure: Estimate | null | undefined, unit: string, digits: number): Phrase[] =>
+  figure ? [phrase`${name} ${plusMinus(figure, unit, digits)}`] : [];
 
-function cutFigures(data: RunData): string[] {
+function cutFigures(data: RunData): Phrase[] {
   const { width3dbDeg, width10dbDeg } = analyzeRun(data).figures.estimates;
   return [...named('−3 dB width', width3dbDeg, '°', 1), ...named('−10 dB width', width10dbDeg, '°', 1)];
 }
@@ -69,8 +70,8 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
     name: 'Sun map',
     figures(data) {
       const { beam, feed } = analyzeSunRun(data).map ?? {};
-      const offMm = feed && rounded(Math.hypot(feed.rightMm.value, feed.upMm.value), 0);
-      const place = feed ? [feed.isClear ? `Feed ${offMm} mm off to the side` : 'Feed centered'] : [];
+      const offMm = feed ? Math.hypot(feed.rightMm.value, feed.upMm.value) : 0;
+      const place = feed ? [feed.isClear ? phrase`Feed ${mm(offMm, 0)} off to the side` : 'Feed centered'] : [];
       return [...named('Beamwidth', beam?.widthAcrossDeg, '°', 2), ...place];
     },
   },

@@ -1,4 +1,4 @@
-import { figureOf, meters, phrase } from '../../base/notice.ts';
+import { figureOf, meters, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
@@ -72,7 +72,7 @@ export function explanations(cuts: readonly JudgedCut[], prediction: Prediction,
     kind: Cause['kind'],
     [low, high]: [number, number],
     shapeFor: (amount: number) => Shape,
-    describe: (amount: number) => string,
+    describe: (amount: number) => Phrase,
   ): void => {
     const amount = peakBetween((value) => -misfitDb(cuts, shapeFor(value)), low, high, (high - low) / 300);
     tried.push({ kind, text: describe(amount), misfitDb: misfitDb(cuts, shapeFor(amount)) });

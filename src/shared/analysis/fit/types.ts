@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.ts';
+import type { Notice, Phrase } from '../../base/notice.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { PhaseSign, Cut, Plane, Prediction } from '../../pattern/cut.ts';
 import type { CutSource, MainLobe, PlacedPoint } from '../cut/types.ts';
@@ -73,12 +73,12 @@ export interface CutFit {
 
 export interface Cause {
   kind: 'range' | 'floor' | 'reflections' | 'compression' | 'planes-swapped' | 'frequency';
-  text: string;
+  text: Phrase;
 }
 
 export interface Verdict {
   outcome: 'agrees' | 'differs' | 'undetermined';
-  text: string;
+  text: Phrase;
   /** Faults of the measurement are named even where it agrees. */
   causes: Cause[];
 }
@@ -137,6 +137,6 @@ export interface Mounting {
   /** The gain lost at the end of that interval. */
   intervalLossDb: number | null;
   costs: { errorMm: number; lossDb: number }[];
-  advice: string;
+  advice: Phrase;
   warnings: Notice[];
 }

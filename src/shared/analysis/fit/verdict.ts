@@ -1,4 +1,4 @@
-import { figureOf, phrase, type Phrase } from '../../base/notice.ts';
+import { figureOf, joined, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { levelsOf, PLANE_NAMES, type Prediction } from '../../pattern/cut.ts';
@@ -94,5 +94,5 @@ export function verdictOf(
   }
   const planes = [...new Set(telling.map(({ plane }) => PLANE_NAMES[plane]))].join(' and the ');
   const agreed = `The main lobe agrees with the model in the ${planes}, within the uncertainties of both.`;
-  return { outcome: 'agrees', text: [agreed, ...reservations(all, telling, phase)].join(' '), causes: faults };
+  return { outcome: 'agrees', text: joined([agreed, ...reservations(all, telling, phase)]), causes: faults };
 }

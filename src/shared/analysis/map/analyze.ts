@@ -94,7 +94,12 @@ export function analyzeMap(given: MapSamples): SunMap {
   const sunAt = sourceTrack('sun', site);
   const timesS = samples.map(({ timeS }) => timeS);
   const warnings = elevationWarnings('sun', minimum(timesS.map((timeS) => sunAt(timeS).elevationDeg)));
-  const nothing = (why: string): SunMap => ({ pointing: null, beam: null, feed: null, warnings: [...warnings, why] });
+  const nothing = (why: string): SunMap => ({
+    pointing: null,
+    beam: null,
+    feed: null,
+    warnings: [...warnings, notice('no-map', why)],
+  });
   if (samples.length < LEAST_POINTS) return nothing('Too little of the map was recorded to measure the beam.');
 
   const levelsDbm = samples.map(({ powerDbm }) => powerDbm).toSorted((a, b) => a - b);

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { rounded } from '../../base/text.ts';
+import { hasCode, meters, notice, phrase, type Notice } from '../../base/notice.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import { isPolarizerRun, type RunData, type RunSetup } from '../../records/run.ts';
@@ -8,16 +8,20 @@ import type { MeasuredCut } from '../cut/types.ts';
 import { farFieldM, feedSizeMm } from '../fit/range.ts';
 import { analyzePoints, type AnalysisOptions, type CutFigures } from './analyze.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
-import { NEAREST_POINT } from './run-bands.ts';
 import { cutOfRun, type RunCut } from './run-cut.ts';
 import { settlingWarnings } from './settling.ts';
 import { staleAngleWarnings } from './stale-angles.ts';
 
-function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): string[] {
+function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): Notice[] {
   if (!feed || !rangeM || !frequencyMhz) return [];
   const farM = farFieldM(feedSizeMm(feed.geometry), frequencyMhz);
   if (rangeM >= farM) return [];
-  return [`The ${rangeM} m range is too short: this feed's far field begins at ${rounded(farM, 2)} m.`];
+  return [
+    notice(
+      'range-too-short',
+      phrase`The ${meters(rangeM)} range is too short: this feed's far field begins at ${meters(farM, 2)}.`,
+    ),
+  ];
 }
 
 /** Each stands in for the run's own, except that masks are added to the run's. */
@@ -59,10 +63,14 @@ export function analyzeRun(data: RunData, options: RunOptions = {}): AnalyzedRun
   };
   const { measured, figures } = analyzePoints(points, settings);
   const maskedCount = measured.points.filter(({ use }) => use === 'masked').length;
-  const masked = maskedCount > 0 ? [`Masked points, left out of the figures: ${maskedCount}.`] : [];
-  const wild = `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`;
+  const masked =
+    maskedCount > 0 ? [notice('masked-points', `Masked points, left out of the figures: ${maskedCount}.`)] : [];
+  const wild = notice(
+    'wild-points',
+    `Readings left out for lying far from the others at their angle: ${wildCount}. They stay in the logbook.`,
+  );
   const warnings = [
-    ...runWarnings(data).filter((text) => !(gating && text.startsWith(NEAREST_POINT))),
+    ...runWarnings(data).filter((text) => !(gating && hasCode(text, 'nearest-frequency'))),
     ...(wildCount > 0 ? [wild] : []),
     ...checkWarnings,
     ...(gating?.study.warnings(gating.gate, measured.rippleRmsDb) ?? []),

@@ -51,10 +51,7 @@ export interface CutFigures {
   warnings: Notice[];
 }
 
-export const NO_PHASE_WARNING = notice(
-  'no-phase',
-  'The phase center cannot be determined: power alone holds no phase.',
-);
+const NO_PHASE_WARNING = notice('no-phase', 'The phase center cannot be determined: power alone holds no phase.');
 
 const rimOf = ({ rimDeg }: AnalysisOptions): number => rimDeg ?? edgeAngleDeg(USUAL_F_OVER_D);
 

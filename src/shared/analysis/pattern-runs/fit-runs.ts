@@ -1,5 +1,5 @@
-import { InputError } from '../../base/errors.ts';
-import { about, distinct, notice, type Notice } from '../../base/notice.ts';
+import { InputError, phraseOf } from '../../base/errors.ts';
+import { about, distinct, notice, phrase, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
@@ -77,7 +77,7 @@ async function modelOnDish(
     return model && { bestFocusMm: model.figures.dish.bestFocusMm, defocus: defocusTableOf(model) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warnings.push(notice('no-prediction', `The best focus is not predicted: ${error.message}`));
+    warnings.push(notice('no-prediction', phrase`The best focus is not predicted: ${phraseOf(error)}`));
     return null;
   }
 }

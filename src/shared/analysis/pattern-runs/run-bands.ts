@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import { notice, type Notice } from '../../base/notice.ts';
+import { nearestPoint } from '../../base/stored-notices.ts';
 import { rounded } from '../../base/text.ts';
 import { argumentRad, complex, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { minimum } from '../../numerics/statistics.ts';
@@ -16,7 +17,6 @@ export type Reading = PowerSample & { sigmaDb?: number };
 type Sweep = BandSample & { angleDeg: number; s21: number[] };
 
 const FEWEST_ANGLES = 5;
-export const NEAREST_POINT = 'The nearest point of the sweep was taken';
 
 /** The sweeps over the band that most of them share, in ascending angle. A run's samples are never changed in place. */
 const bandsOf = memoized(({ bands = [], angle }: RunData['samples']) => {
@@ -50,7 +50,7 @@ function readFrequencyMhz(data: RunData): number {
 }
 
 /** The echoes in a run that has bands, or why they cannot be found. */
-export function echoStudyOf(data: RunData): EchoStudy | string {
+export function echoStudyOf(data: RunData): EchoStudy | Notice {
   const { sweeps, studies } = bandsOf(data.samples);
   const { frequenciesMhz } = sweeps[0]!;
   if (data.run.status === 'running') return notice('gate-pending', 'Echoes are gated out when the sweep has ended.');
@@ -93,20 +93,19 @@ export function bandReadings(data: RunData): BandReadings | null {
       ? [notice('other-band', `Angles left out because they were swept over another band: ${oddCount}.`)]
       : [];
   const study = wanted && echoStudyOf(data);
-  if (wanted && study && typeof study !== 'string') {
+  if (wanted && study && !('code' in study)) {
     const gate = wanted === 'auto' ? study.automatic : wanted;
     const { values, errorDb } = study.gated(gate);
     const gating = { gate, isAutomatic: wanted === 'auto', errorDb, study };
     return { readings: readingsOf(sweeps, values), gating, warnings };
   }
-  if (typeof study === 'string') warnings.push(study);
+  if (study && 'code' in study) warnings.push(study);
   // Over a range's length, phase turns too fast with frequency to be interpolated.
   const wantedMhz = readFrequencyMhz(data);
   const { frequenciesMhz } = sweeps[0]!;
   const offsMhz = frequenciesMhz.map((mhz) => Math.abs(mhz - wantedMhz));
   const at = offsMhz.indexOf(minimum(offsMhz));
-  if (offsMhz[at]! > 1e-3)
-    warnings.push(notice('nearest-frequency', `${NEAREST_POINT}, at ${rounded(frequenciesMhz[at]!, 3)} MHz.`));
+  if (offsMhz[at]! > 1e-3) warnings.push(nearestPoint(frequenciesMhz[at]!));
   const values = sweeps.map(({ s21 }) => ({ value: complex(s21[2 * at]!, s21[2 * at + 1]) }));
   return { readings: readingsOf(sweeps, values), gating: null, warnings };
 }

@@ -1,12 +1,11 @@
 import { InputError } from '../../base/errors.ts';
-import { notice } from '../../base/notice.ts';
+import { distinct, hasCode, notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { PLANE_PHI_DEG } from '../../pattern/far-field.ts';
 import type { RunData } from '../../records/run.ts';
 import { analyzeRun } from './analyze-run.ts';
-import { NO_PHASE_WARNING } from './analyze.ts';
 import { normalizedCut } from './compare.ts';
 
 /** A smaller turn only takes out the error of lining the feed up. */
@@ -16,7 +15,7 @@ const TOLD_TURN_DEG = 10;
 export function planesOfRuns(runs: readonly RunData[]): {
   planes: MeasuredPlane[];
   frequencyMhz: number | null;
-  warnings: string[];
+  warnings: Notice[];
 } {
   const setups = runs.map(({ run }) => run.setup);
   if (
@@ -28,14 +27,14 @@ export function planesOfRuns(runs: readonly RunData[]): {
   const frequenciesMhz = new Set(setups.flatMap(({ frequencyMhz }) => frequencyMhz ?? []));
   if (frequenciesMhz.size > 1)
     throw new InputError(`The runs are at different frequencies: ${[...frequenciesMhz].join(' and ')} MHz.`);
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const planes = runs.map((data): MeasuredPlane => {
     const { figures } = analyzeRun(data);
     const { centerAngleDeg } = figures;
     if (data.run.setup.polarization === 'cross' || centerAngleDeg === null) {
       throw new InputError(`“${data.run.title}” has no co-polar main lobe to light a dish with.`);
     }
-    warnings.push(...figures.warnings.filter((text) => text !== NO_PHASE_WARNING));
+    warnings.push(...figures.warnings.filter((each) => !hasCode(each, 'no-phase')));
     if (Math.abs(wrapDeg(centerAngleDeg)) > TOLD_TURN_DEG) {
       const turned = `The beam points to ${rounded(centerAngleDeg, 0)}°, not to 0°, so the pattern was turned to face the dish.`;
       warnings.push(notice('pattern-turned', turned));
@@ -46,5 +45,5 @@ export function planesOfRuns(runs: readonly RunData[]): {
     );
     return { phiDeg: PLANE_PHI_DEG[data.run.setup.plane ?? 'h'], co };
   });
-  return { planes, frequencyMhz: [...frequenciesMhz][0] ?? null, warnings: [...new Set(warnings)] };
+  return { planes, frequencyMhz: [...frequenciesMhz][0] ?? null, warnings: distinct(warnings) };
 }

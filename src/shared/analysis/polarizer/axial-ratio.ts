@@ -147,7 +147,13 @@ function curveOf(points: readonly TurnPoint[], { levelAtDb }: Ellipse): TurnPoin
 
 /** `crossPolarDb` is how far the source's cross-polar level is down, if that is known. */
 export function axialRatioOf(points: TurnPoint[], crossPolarDb: number | null): AxialRatioResult {
-  const none = (why: string): AxialRatioResult => ({ points, wild: [], fitted: [], ratio: null, warnings: [why] });
+  const none = (why: string): AxialRatioResult => ({
+    points,
+    wild: [],
+    fitted: [],
+    ratio: null,
+    warnings: [notice('no-axial-ratio', why)],
+  });
   if (!coversTurn(points)) return none('There is no axial ratio until the source has made a whole turn.');
   const ellipse = fitEllipse(points);
   if (!ellipse) return none('There is no axial ratio: the levels do not rise and fall as a turning source makes them.');

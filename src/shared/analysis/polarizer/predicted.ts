@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.ts';
+import { InputError, phraseOf } from '../../base/errors.ts';
+import { notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { bandAround, createSeptumService, type SeptumPoint } from '../../feed/septum/service.ts';
 import type { RunData } from '../../records/run.ts';
 
@@ -9,17 +10,17 @@ export interface SeptumPrediction {
   /** At the working frequency. Null where nothing is predicted, and `notes` then says why. */
   center: SeptumPoint | null;
   points: SeptumPoint[];
-  notes: string[];
+  notes: Notice[];
 }
 
 /** What the model expects of the run's own feed: at its frequency, and for a port sweep over the nearer part of its band. */
 export function predictSeptum({ run, samples }: RunData): SeptumPrediction {
   const { feed, frequencyMhz } = run.setup;
   const spanMhz = (samples.bands ?? []).flatMap(({ frequenciesMhz }) => [frequenciesMhz[0]!, frequenciesMhz.at(-1)!]);
-  const none = (why: string): SeptumPrediction => ({
+  const none = (why: Phrase): SeptumPrediction => ({
     center: null,
     points: [],
-    notes: [`Nothing is predicted: ${why}`],
+    notes: [notice('no-prediction', phrase`Nothing is predicted: ${why}`)],
   });
   if (!feed || !frequencyMhz) return none('the run names no feed.');
   if (!feed.septum) return none('this feed is saved without a septum.');
@@ -35,10 +36,13 @@ export function predictSeptum({ run, samples }: RunData): SeptumPrediction {
         frequenciesMhz,
       },
     );
-    const bare = "The septum is saved without probes, so the prediction leaves out the probes' own reflection.";
+    const bare = notice(
+      'no-probes',
+      "The septum is saved without probes, so the prediction leaves out the probes' own reflection.",
+    );
     return { center, points, notes: [...warnings, ...(spanMhz.length > 0 && !feed.septum.probe ? [bare] : [])] };
   } catch (error) {
-    if (error instanceof InputError) return none(error.message);
+    if (error instanceof InputError) return none(phraseOf(error));
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { checkFrequency } from '../../base/checks.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { mean, standardDeviation } from '../../numerics/statistics.ts';
@@ -22,7 +23,7 @@ export interface ScanProfile {
   centered: boolean;
   points: ProfilePoint[];
   frequencyMhz: number | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export interface Sidelobe {
@@ -51,10 +52,10 @@ export interface Scan {
   sidelobes: Sidelobe[];
   /** (P − P_cold) / (P_peak − P_cold), against the angle from the beam's peak. */
   curve: { angleDeg: number; level: number }[];
-  warnings: string[];
+  warnings: Notice[];
 }
 
-export const emptyScan = (kind: Scan['kind'], warnings: string[]): Scan => ({
+export const emptyScan = (kind: Scan['kind'], warnings: Notice[]): Scan => ({
   kind,
   width3dbDeg: null,
   beamwidthDeg: null,
@@ -75,20 +76,35 @@ function withoutSun(
   widthDeg: Estimate,
   flatness: number,
   frequencyMhz: number | null,
-  warnings: string[],
+  warnings: Notice[],
 ): Estimate | null {
   if (frequencyMhz === null) {
-    warnings.push("The frequency is unknown, so the Sun's size cannot be removed from the width or the sidelobes.");
+    warnings.push(
+      notice(
+        'no-frequency',
+        "The frequency is unknown, so the Sun's size cannot be removed from the width or the sidelobes.",
+      ),
+    );
     return null;
   }
   checkFrequency(frequencyMhz);
   const sunDeg = sunDiameterDeg(frequencyMhz);
   if (widthDeg.value < 1.2 * sunDeg) {
-    warnings.push("The scan is hardly wider than the Sun, so it does not show the dish's own beamwidth or sidelobes.");
+    warnings.push(
+      notice(
+        'sun-wider-than-beam',
+        "The scan is hardly wider than the Sun, so it does not show the dish's own beamwidth or sidelobes.",
+      ),
+    );
     return null;
   }
   if (widthDeg.value < 2.5 * sunDeg)
-    warnings.push("The Sun's disc blurs so narrow a beam, so its sidelobes rest on a correction for the Sun's size.");
+    warnings.push(
+      notice(
+        'sidelobes-blurred',
+        "The Sun's disc blurs so narrow a beam, so its sidelobes rest on a correction for the Sun's size.",
+      ),
+    );
   const share = 0.35 - 2 * Math.min(Math.max(flatness, 0), 0.055);
   const beamDeg = Math.sqrt(widthDeg.value ** 2 - share * sunDeg ** 2);
   const measured = propagate(widthDeg, beamDeg, widthDeg.value / beamDeg);
@@ -117,7 +133,10 @@ export function analyzeProfile(profile: ScanProfile): Scan {
   if (!outcome.measured) return emptyScan(kind, warnings);
   const { center, width, yDb, flatness, flatTop, sidelobes, curve } = outcome.measured;
   const inDegrees = unit === 'deg';
-  if (!centered) warnings.push('The scan does not say where the dish pointed, so it gives no pointing error.');
+  if (!centered)
+    warnings.push(
+      notice('no-pointing', 'The scan does not say where the dish pointed, so it gives no pointing error.'),
+    );
   const beamwidthDeg = inDegrees && width ? withoutSun(width, flatness, frequencyMhz, warnings) : null;
   const blurDb = beamwidthDeg && frequencyMhz ? discBlurDb(sunDiameterDeg(frequencyMhz), beamwidthDeg.value) : 0;
   const hiddenBySun = inDegrees && frequencyMhz !== null && !beamwidthDeg;

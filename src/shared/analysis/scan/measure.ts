@@ -156,7 +156,7 @@ export function measureProfile(
     dropped > 0
       ? [notice('interference', `${dropped} of ${profile.length} samples were left out as interference.`)]
       : [];
-  const fail = (why: string) => ({ measured: null, warnings: [...warnings, why] });
+  const fail = (why: string) => ({ measured: null, warnings: [...warnings, notice('no-peak', why)] });
 
   const [peak, ...rivals] = findPeaks(points, expected);
   if (!peak) return fail('No peak stands out of the noise, or the scan did not pass over it. Check the pointing.');

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { about, mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { averageLevels } from '../../pattern/average.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
@@ -47,7 +48,7 @@ export interface SunResult {
   map?: SunMap;
   focus?: FocusResult;
   linearity?: Linearity;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 export function sunSetupOf(run: RunHead): SunSetup & { frequencyMhz: number } {
@@ -94,10 +95,10 @@ function readingResult(run: RunHead, reading: Reading | null, beamwidth: Beamwid
 }
 
 function focusResult(segments: Segments, task: Extract<SunTask, { kind: 'focus' }>, setup: SunSetup): SunResult {
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const points = task.offsetsMm.flatMap((apertureOffsetMm, index) => {
     const reading = guidedReading(segments, index, 'sun', setup);
-    warnings.push(...(reading?.warnings ?? []).map((text) => `At ${apertureOffsetMm} mm: ${text}`));
+    warnings.push(...(reading?.warnings ?? []).map((text) => about(phrase`At ${mm(apertureOffsetMm)}`, text)));
     return reading?.yDb ? [{ apertureOffsetMm, timeS: reading.timeS, yDb: reading.yDb }] : [];
   });
   const focus = analyzeFocus(points, task.defocus);
@@ -141,7 +142,11 @@ function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
         site: setup.site ?? undefined,
       });
       const doubt = doubtAboutTyped(task.yDb, task.source, setup.frequencyMhz, run.setup.dish?.diameterM ?? null);
-      return readingResult(run, doubt ? { ...reading, warnings: [doubt, ...reading.warnings] } : reading, beamwidth);
+      return readingResult(
+        run,
+        doubt ? { ...reading, warnings: [notice('reading-doubted', doubt), ...reading.warnings] } : reading,
+        beamwidth,
+      );
     }
     case 'reading':
       if (isStar(task.source))

@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.ts';
+import { InputError, phraseOf } from '../../base/errors.ts';
+import { notice, phrase, type Notice } from '../../base/notice.ts';
 import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
@@ -27,12 +28,12 @@ export async function modelOf(
 /** The same, with the reason in place of an error where the model refuses the feed or the dish. */
 export async function modelIfAny(
   ...given: Parameters<typeof modelOf>
-): Promise<{ model: FeedPrediction | null; warnings: string[] }> {
+): Promise<{ model: FeedPrediction | null; warnings: Notice[] }> {
   try {
     return { model: await modelOf(...given), warnings: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { model: null, warnings: [`Nothing is predicted: ${error.message}`] };
+    return { model: null, warnings: [notice('no-prediction', phrase`Nothing is predicted: ${phraseOf(error)}`)] };
   }
 }
 

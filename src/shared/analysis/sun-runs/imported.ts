@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { notice } from '../../base/notice.ts';
+import { logged } from '../../base/stored-notices.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import type { RunData } from '../../records/run.ts';
 import type { ImportedScan } from '../../records/sun.ts';
@@ -17,7 +18,7 @@ export function analyzeFileScan(profile: ScanProfile): Scan {
   const scan = analyzeProfile(profile);
   const widthDeg = scan.width3dbDeg?.value ?? 1;
   const advice = 'Check the unit of the angles or times, and the rate of turn.';
-  const withheld = (why: string): Scan => emptyScan(scan.kind, [...profile.warnings, why]);
+  const withheld = (why: string): Scan => emptyScan(scan.kind, [...profile.warnings, notice('peak-implausible', why)]);
   if (widthDeg < LEAST_WIDTH_DEG) return withheld(`The peak is far narrower than the Sun, which cannot be. ${advice}`);
   if (widthDeg > MOST_WIDTH_DEG) return withheld(`The peak is wider than any dish's beam. ${advice}`);
   if (scan.yDb && scan.yDb.value > MOST_Y_DB)
@@ -36,6 +37,11 @@ export function importedScans({ run, samples }: RunData, scans: readonly Importe
       x: places.get(step) ?? 0,
       power: dbToPower(powerDbm),
     }));
-    return analyzeFileScan({ ...scan, points, frequencyMhz: scan.frequencyMhz ?? run.setup.frequencyMhz });
+    return analyzeFileScan({
+      ...scan,
+      warnings: scan.notices ?? scan.warnings.map(logged),
+      points,
+      frequencyMhz: scan.frequencyMhz ?? run.setup.frequencyMhz,
+    });
   });
 }

@@ -1,6 +1,6 @@
 import { checkFinite, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
-import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { fitCurve } from '../../numerics/least-squares.ts';
@@ -121,14 +121,14 @@ export function analyzeFocus(
   const curve = defocusCurve(table);
   const raw = points.map(({ apertureOffsetMm, yDb }) => ({ apertureOffsetMm, yDb: yDb.value, sigmaDb: yDb.sigma }));
   const warnings: Notice[] = [];
-  const undecided = (why: string): FocusResult => ({
+  const undecided = (why: Phrase): FocusResult => ({
     bestOffsetMm: null,
     phaseCenterMm: null,
     peakYDb: null,
     driftDbPerHour: null,
     points: raw,
     curve: [],
-    warnings: [...warnings, notice('focus-undecided', `The run cannot decide: ${why}`)],
+    warnings: [...warnings, notice('focus-undecided', phrase`The run cannot decide: ${why}`)],
   });
   if (raw.some((point) => point.yDb <= 0))
     return undecided('a reading is no stronger than cold sky. Repeat it or leave it out.');

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { utcDay } from '../../base/time.ts';
 import { combine, differenceOf, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
@@ -18,7 +19,7 @@ export interface NormalizedReading {
   gOverTDbK: Estimate | null;
   /** The Sun noise that the same station would have seen at the reference flux. */
   normalizedYDb: Estimate | null;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const budgetDb = (result: GOverT, names: string[]): number =>
@@ -45,7 +46,7 @@ export interface FeedComparison {
   sameDay: boolean;
   countA: number;
   countB: number;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** What changes between two feeds' readings on one day: the Sun's own flux, pointing, connectors. */
@@ -102,7 +103,10 @@ export function compareReadings(a: readonly HistoryEntry[], b: readonly HistoryE
   );
   const [countA = 0, countB = 0] = [daysA, daysB].map((days) => sum(days.map((day) => day.count)));
   if (countA === 0 || countB === 0) {
-    const warning = "Each feed needs a good Sun reading: on the same day as the other's, or with its own day's flux.";
+    const warning = notice(
+      'too-few-readings',
+      "Each feed needs a good Sun reading: on the same day as the other's, or with its own day's flux.",
+    );
     return { differenceDb: null, better: null, sameDay, countA, countB, warnings: [warning] };
   }
   const overall = (days: FeedDay[]): Estimate => weightedMean(days.map((day) => day.levelDb));
@@ -114,15 +118,25 @@ export function compareReadings(a: readonly HistoryEntry[], b: readonly HistoryE
   const sunSize = { sigma: Math.abs(sunSizeDb(daysA) - sunSizeDb(daysB)) };
   const differenceDb = combine(difference.value, [difference, ...common, sunSize]);
 
-  const warnings = sameDay ? [] : ['The feeds were measured on different days, so the flux errors do not cancel.'];
+  const warnings = sameDay
+    ? []
+    : [notice('different-days', 'The feeds were measured on different days, so the flux errors do not cancel.')];
   const unused = a.length + b.length - countA - countB;
   if (unused > 0)
-    warnings.push(`Readings left out for want of a good Sun reading, a flux or a same-day partner: ${unused}.`);
+    warnings.push(
+      notice(
+        'readings-left-out',
+        `Readings left out for want of a good Sun reading, a flux or a same-day partner: ${unused}.`,
+      ),
+    );
   const elevationDeg = (days: FeedDay[]): number => mean(days.flatMap((day) => day.elevationsDeg));
   const gapDeg = Math.abs(elevationDeg(daysA) - elevationDeg(daysB));
   if (gapDeg > 10) {
     warnings.push(
-      `The Sun's elevation differed by ${rounded(gapDeg, 0)}°, which changes the spillover noise by itself.`,
+      notice(
+        'different-elevations',
+        `The Sun's elevation differed by ${rounded(gapDeg, 0)}°, which changes the spillover noise by itself.`,
+      ),
     );
   }
   const decided = Math.abs(differenceDb.value) > differenceDb.halfWidth95;

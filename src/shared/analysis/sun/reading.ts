@@ -1,5 +1,6 @@
 import { checkFinite, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { fitCorrelated } from '../../numerics/correlated-fit.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
@@ -24,9 +25,11 @@ export const MIN_SAMPLES = 5;
 const DRIFT_WARNING_DB = 0.1;
 const DRIFT_LIMIT_DB = 0.5;
 const SEGMENT_NAMES = ['the first cold sky', 'the source', 'the second cold sky'];
-export const SMOOTHER_WARNING =
+const SMOOTHER_WARNING = notice(
+  'smoother-on-source',
   'The noise is smoother on the source than on cold sky: a compressed receiver flattens the top, or cold sky ' +
-  'has interference. The reading is too low. Lower the gain, and run the attenuator check.';
+    'has interference. The reading is too low. Lower the gain, and run the attenuator check.',
+);
 const FIX_GAIN = 'Turn the AGC off, leave the gain alone, let the receiver warm up, and repeat the reading.';
 
 /** Adds what the sky says about a reading, and withholds a Y that cannot be real. */
@@ -39,7 +42,10 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
     warnings.push(
       yDb.value <= 0
         ? NO_RISE
-        : `The rise of ${found} cannot be told from noise: the source may be no stronger than cold sky. Integrate for longer.`,
+        : notice(
+            'no-rise',
+            `The rise of ${found} cannot be told from noise: the source may be no stronger than cold sky. Integrate for longer.`,
+          ),
     );
     yDb = null;
   }
@@ -49,7 +55,10 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
   warnings.unshift(...elevationWarnings(source, elevationDeg));
   if (source !== 'sun' && separationDeg(pointing, sourcePointing('sun', site, timeS)) < 20) {
     warnings.push(
-      `The Sun is within 20° of ${sourceName(source)}, and in a sidelobe it can outshine it. Measure on another day.`,
+      notice(
+        'sun-nearby',
+        `The Sun is within 20° of ${sourceName(source)}, and in a sidelobe it can outshine it. Measure on another day.`,
+      ),
     );
   }
   return { ...reading, elevationDeg, yDb: elevationDeg > 0 ? yDb : null, warnings };
@@ -109,17 +118,23 @@ export function analyzeReading(input: ReadingSamples): Reading {
   const segments = parts.map((part) => summarizeSegment(part, stepDb, pooledDb));
   const timeS = mean(parts[1]!.map((sample) => sample.timeS));
   const coldChangeDb = segments[2]!.levelDbm - segments[0]!.levelDbm;
-  const warnings: string[] = [];
-  const finish = (yDb: Estimate | null, ...more: string[]): Reading =>
+  const warnings: Notice[] = [];
+  const finish = (yDb: Estimate | null, ...more: Notice[]): Reading =>
     judged({ source: input.source, timeS, yDb, coldChangeDb, warnings: [...warnings, ...more] }, input.site);
 
   const unsteady = SEGMENT_NAMES[segments.findIndex((segment) => segment.unsteady)];
   if (unsteady) {
     const causes = "the receiver's gain changed, the dish moved, or there was heavy interference";
-    return finish(null, `The level jumped while on ${unsteady}: ${causes}. Repeat the reading.`);
+    return finish(
+      null,
+      notice('gain-changed', `The level jumped while on ${unsteady}: ${causes}. Repeat the reading.`),
+    );
   }
   const dropped = sum(segments.map((segment) => segment.droppedCount));
-  if (dropped > 0) warnings.push(`${dropped} of ${parts.flat().length} samples were left out as interference.`);
+  if (dropped > 0)
+    warnings.push(
+      notice('interference', `${dropped} of ${parts.flat().length} samples were left out as interference.`),
+    );
 
   const y = fitLevels(segments, timeS, false)?.[2];
   if (!y) throw new InputError("A reading's samples must not all have the same time.");
@@ -130,9 +145,9 @@ export function analyzeReading(input: ReadingSamples): Reading {
   const change = `Cold sky moved by ${rounded(coldChangeDb, 2)} dB during the reading`;
   const noiseDb = Math.hypot(...[0, 2].map((k) => segments[k]!.scatterDb / Math.sqrt(segments[k]!.keptCount)));
   if (changeDb > DRIFT_LIMIT_DB + 3 * noiseDb || (jumped && changeDb > DRIFT_WARNING_DB)) {
-    return finish(null, `${change}: the receiver's gain changed. ${FIX_GAIN}`);
+    return finish(null, notice('gain-changed', `${change}: the receiver's gain changed. ${FIX_GAIN}`));
   }
-  if (drifted) warnings.push(`${change}. This gain drift is removed, and widens the uncertainty.`);
+  if (drifted) warnings.push(notice('drift', `${change}. This gain drift is removed, and widens the uncertainty.`));
   const ratio = y.value > 3 ? scatterRatio(segments, stepDb) : 1;
   if (ratio < 1) {
     warnings.push(SMOOTHER_WARNING);
@@ -159,6 +174,8 @@ export function typedReading({ source, timeS, yDb, sigmaDb, site }: TypedReading
   const sigma = sigmaDb ?? 0.02 + 0.02 * Math.abs(yDb);
   checkRange("The reading's uncertainty", sigma, 0, 10, ' dB');
   const warnings =
-    sigmaDb === undefined ? [`The reading has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`] : [];
+    sigmaDb === undefined
+      ? [notice('uncertainty-assumed', `The reading has no stated uncertainty; ${rounded(sigma, 2)} dB is assumed.`)]
+      : [];
   return judged({ source, timeS, yDb: estimate(yDb, sigma), coldChangeDb: null, warnings }, site);
 }

@@ -27,18 +27,18 @@ export interface Finding {
   lossDb: Estimate;
   runId: number | null;
   /** What to do if the loss is real. */
-  advice: string;
+  advice: Phrase;
 }
 
 export const finding = (
   kind: Finding['kind'],
   { runId }: Pick<SunCheck, 'runId'>,
   { value, sigma }: { value: number; sigma: number },
-  advice: string,
+  advice: Phrase,
 ): Finding => ({ kind, runId, lossDb: estimate(value, sigma), advice });
 
 /** How to move the feed, for someone who stands at it. Facing the dish, greater azimuth is on the left. */
-export function moveAdvice({ rightMm, upMm }: FeedShift): string {
+export function moveAdvice({ rightMm, upMm }: FeedShift): Phrase {
   const moves = [
     { by: rightMm, way: rightMm.value > 0 ? 'to your right' : 'to your left' },
     { by: upMm, way: upMm.value > 0 ? 'down, toward the bottom of the rim' : 'up, toward the top of the rim' },

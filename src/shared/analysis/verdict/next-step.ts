@@ -1,7 +1,7 @@
+import { hasCode } from '../../base/notice.ts';
 import { parseSpec } from '../../records/instrument-spec.ts';
 import type { RunHead } from '../../records/run.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
-import { SMOOTHER_WARNING } from '../sun/reading.ts';
 import type { SunCheck } from './checks.ts';
 import type { Finding } from './finding.ts';
 
@@ -39,7 +39,7 @@ export function nextStep(
     };
   const steps: [isDue: boolean, task: NextStep['task'], text: string][] = [
     [
-      !has('linearity') && reading.warnings.includes(SMOOTHER_WARNING),
+      !has('linearity') && reading.warnings.some((each) => hasCode(each, 'smoother-on-source')),
       'linearity',
       'Take an attenuator check. The noise on the Sun was too smooth, as it is in compression.',
     ],

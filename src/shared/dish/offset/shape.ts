@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { mm, phrase } from '../../base/notice.ts';
+import { mm, phrase, type Notice } from '../../base/notice.ts';
 import { toDegrees, toRadians } from '../../numerics/units.ts';
 import { focalLengthMm } from '../geometry.ts';
 import { checkSize, F_OVER_D_RANGE } from '../limits.ts';
@@ -53,7 +53,7 @@ export function checkOffsetShape(dish: Reflector): void {
   }
 }
 
-export function checkOffset(dish: Reflector, frequencyMhz: number): string[] {
+export function checkOffset(dish: Reflector, frequencyMhz: number): Notice[] {
   checkOffsetShape(dish);
   return checkSize(dish, frequencyMhz);
 }

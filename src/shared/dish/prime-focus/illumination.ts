@@ -1,5 +1,6 @@
 import { refusedValue } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { phrase, type Notice } from '../../base/notice.ts';
 import { complex } from '../../numerics/complex.ts';
 import { perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
 import { edgeAngleDeg } from '../geometry.ts';
@@ -7,10 +8,12 @@ import { checkSize, F_OVER_D_RANGE } from '../limits.ts';
 import type { Reflector } from '../reflector.ts';
 import { bestFocusWavelengths, type Zone } from '../zones.ts';
 
-export function checkReflector(dish: Reflector, frequencyMhz: number): string[] {
+export function checkReflector(dish: Reflector, frequencyMhz: number): Notice[] {
   const { fOverD } = dish;
   if (!(fOverD >= F_OVER_D_RANGE[0] && fOverD <= F_OVER_D_RANGE[1])) {
-    throw new InputError(`f/D must lie between ${F_OVER_D_RANGE.join(' and ')}${refusedValue('; it is ', fOverD)}.`);
+    throw new InputError(
+      phrase`f/D must lie between ${F_OVER_D_RANGE.join(' and ')}${refusedValue('; it is ', fOverD)}.`,
+    );
   }
   return checkSize(dish, frequencyMhz);
 }

@@ -1,4 +1,4 @@
-import { notice } from '../../base/notice.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { FIRST_LOBES } from '../beam-cut.ts';
@@ -33,7 +33,7 @@ export interface FeedOnDish {
   frontToBackDb: number | null;
   dish: DishFigures;
   system: SystemFigures;
-  warnings: string[];
+  warnings: Notice[];
 }
 
 const ELEVATIONS_DEG = [30, 45, 90];
@@ -69,18 +69,26 @@ function dishFigures(feed: FeedPattern, dish: Reflector): DishFigures {
   };
 }
 
-function reasonsForNulls(feed: FeedPattern, rimDeg: number, dish: DishFigures, system: SystemFigures): string[] {
+function reasonsForNulls(feed: FeedPattern, rimDeg: number, dish: DishFigures, system: SystemFigures): Notice[] {
   if (feed.coveredToDeg < rimDeg) {
-    return [`The cuts do not reach the dish's rim at ${rounded(rimDeg)}°, so the dish has no figures.`];
+    return [
+      notice(
+        'cuts-miss-rim',
+        `The cuts do not reach the dish's rim at ${rounded(rimDeg)}°, so the dish has no figures.`,
+      ),
+    ];
   }
   const reasons = [];
   if (isTotalPowerKnown(feed) && [system.spilloverK, ...Object.values(dish.spilloverKByElevation)].includes(null)) {
     reasons.push(
-      `Spillover is left out at elevations where the unmeasured part could move it by over ${MAX_DOUBT_K} K.`,
+      notice(
+        'spillover-unknown',
+        `Spillover is left out at elevations where the unmeasured part could move it by over ${MAX_DOUBT_K} K.`,
+      ),
     );
   }
   if ([dish.width3dbDeg, dish.firstSidelobeDb, dish.blockedFirstSidelobeDb].includes(null)) {
-    reasons.push("The dish's beam has no distinct first sidelobe near its axis.");
+    reasons.push(notice('no-sidelobe', "The dish's beam has no distinct first sidelobe near its axis."));
   }
   return reasons;
 }

@@ -1,3 +1,4 @@
+import type { Phrase } from '../../base/notice.ts';
 import { OFFSET } from '../offset/kind.ts';
 import { PRIME_FOCUS } from '../prime-focus/kind.ts';
 import type { DishKind, Reflector, View } from '../reflector.ts';
@@ -7,4 +8,4 @@ export const dishKindOf = (dish: Reflector): DishKind => (dish.offset ? OFFSET :
 export const viewOf = (dish: Reflector): View => dishKindOf(dish).view(dish);
 /** Half the angle that the dish fills, seen from the feed. */
 export const rimAngleDeg = (dish: Reflector): number => viewOf(dish).rimDeg;
-export const describeDish = (dish: Reflector): string => dishKindOf(dish).describe(dish);
+export const describeDish = (dish: Reflector): Phrase => dishKindOf(dish).describe(dish);

@@ -1,5 +1,6 @@
 import { refusedValue } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
+import { inUnit, phrase } from '../../base/notice.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
 import type { Reflector } from '../reflector.ts';
@@ -66,8 +67,10 @@ export function checkSystem(terms: SystemTerms, frequencyMhz: number): void {
   ];
   for (const [name, value, most, unit] of ranges) {
     if (!(value >= 0 && value <= most)) {
-      const found = refusedValue('; it is ', value);
-      throw new InputError(`The ${name} must lie between 0 and ${Number(most.toPrecision(3))}${unit}${found}.`);
+      const found = refusedValue('; it is ', value, unit);
+      throw new InputError(
+        phrase`The ${name} must lie between 0 and ${inUnit(Number(most.toPrecision(3)), unit)}${found}.`,
+      );
     }
   }
   if (terms.mesh && !(terms.mesh.wireMm > 0 && terms.mesh.wireMm < terms.mesh.pitchMm)) {

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Notice, Phrase } from '../../base/notice.ts';
 import type { FeedPattern } from '../../dish/feed-pattern.ts';
 import type { Complex } from '../../numerics/complex.ts';
 import type { FarField } from '../../pattern/far-field.ts';
@@ -29,7 +30,7 @@ export interface FeedSolution<Geometry> {
   /** What the open end sends back down the guide, for the worse of the two polarizations. */
   reflectionDb: number | null;
   mesh: { setting: MeshSetting; unknowns: number; reusedUnknowns: number };
-  warnings: string[];
+  warnings: Notice[];
 }
 
 /** Solves feeds one after another, and may keep what the next has in common with the last. */
@@ -75,11 +76,11 @@ export interface FeedKind<Geometry> {
   schema: z.ZodType<Geometry>;
   presets: readonly Preset<Geometry>[];
   /** One line, with the dimensions that tell this feed from others. */
-  describe(geometry: Geometry): string;
+  describe(geometry: Geometry): Phrase;
   /** Refuses what cannot be built or solved, without solving, and returns warnings for what is doubtful. */
-  check(geometry: Geometry, frequencyMhz: number): string[];
+  check(geometry: Geometry, frequencyMhz: number): Notice[];
   /** Where the guide carries one polarization only, the sentences that say so. */
-  whyLinearOnly?(geometry: Geometry, frequencyMhz: number): string | null;
+  whyLinearOnly?(geometry: Geometry, frequencyMhz: number): Phrase | null;
   createSolver(): Solver<Geometry>;
   size(geometry: Geometry): FeedSize | null;
   guide(geometry: Geometry): Guide | null;

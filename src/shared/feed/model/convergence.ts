@@ -1,5 +1,4 @@
-import { notice, type Notice } from '../../base/notice.ts';
-import { rounded } from '../../base/text.ts';
+import { inUnit, notice, phrase, type Notice } from '../../base/notice.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { PLANES } from '../../pattern/cut.ts';
@@ -58,7 +57,12 @@ export function meshDifference(
   ];
   const warnings = checks.flatMap(([name, size, tolerance, unit]) =>
     size !== null && size > tolerance
-      ? [notice('not-converged', `Not converged: the fine mesh moves ${name} by ${rounded(size, 2)}${unit}.`)]
+      ? [
+          notice(
+            'not-converged',
+            phrase`Not converged: the fine mesh moves ${name} by ${inUnit(Number(size.toFixed(2)), unit)}.`,
+          ),
+        ]
       : [],
   );
   return { difference, warnings };

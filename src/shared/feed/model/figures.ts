@@ -1,4 +1,4 @@
-import { mm, notice, phrase } from '../../base/notice.ts';
+import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { feedFromField, type FeedPattern } from '../../dish/feed-pattern.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import { feedOnDish, type FeedOnDish } from '../../dish/system/figures.ts';
@@ -68,9 +68,9 @@ export function checkInstallation(
   checkSystem(system, frequencyMhz);
 }
 
-function doubts({ geometry, frequencyMhz, planes, dish }: FeedFigures, isSolved: boolean): string[] {
-  const found = PLANES.filter((plane) => isSolved && planes[plane].width10dbDeg === null).map(
-    (plane) => `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`,
+function doubts({ geometry, frequencyMhz, planes, dish }: FeedFigures, isSolved: boolean): Notice[] {
+  const found = PLANES.filter((plane) => isSolved && planes[plane].width10dbDeg === null).map((plane) =>
+    notice('no-width', `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`),
   );
   const widthMm = kindOf(geometry).size(geometry)?.widthMm ?? 0;
   const focalMm = dish.focalLengthMm;

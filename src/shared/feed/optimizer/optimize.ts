@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { memoized } from '../../base/memo.ts';
-import { about, distinct, notice, type Notice } from '../../base/notice.ts';
+import { about, distinct, inWords, notice, type Notice } from '../../base/notice.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
@@ -132,7 +132,9 @@ export async function searchFamilies(
   const doubts = candidates.flatMap(({ name, warnings, atLimits }) =>
     [
       ...distinct(warnings, bare.warnings),
-      ...atLimits.map((size) => `its ${size} is at the search's limit, and going beyond may do better.`),
+      ...atLimits.map((size) =>
+        notice('at-search-limit', `its ${size} is at the search's limit, and going beyond may do better.`),
+      ),
     ].map((text) => ({ name, text })),
   );
   const warnings = [
@@ -140,8 +142,8 @@ export async function searchFamilies(
       ? [notice('search-canceled', 'The search was canceled. These are the best feeds so far, not the best there are.')]
       : []),
     ...bare.warnings,
-    ...[...groupBy(doubts, ({ text }) => text)].map(([text, feeds]) =>
-      about(feeds.map(({ name }) => name).join('; '), text),
+    ...[...groupBy(doubts, ({ text }) => inWords(text))].map(([, feeds]) =>
+      about(feeds.map(({ name }) => name).join('; '), feeds[0]!.text),
     ),
   ];
   return { goal, candidates, solves, canceled, warnings };

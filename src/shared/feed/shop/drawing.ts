@@ -25,6 +25,8 @@ export interface Label {
   kind: 'text';
   layer: Layer;
   text: Phrase;
+  /** It gives the size of a dimension line. */
+  isSize?: boolean;
   /** On the baseline. */
   at: Point;
   anchor: 'start' | 'middle';

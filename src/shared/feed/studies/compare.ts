@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.ts';
+import { InputError, phraseOf } from '../../base/errors.ts';
+import type { Phrase } from '../../base/notice.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { FeedSolver } from '../kinds.ts';
@@ -21,7 +22,7 @@ export interface ComparedFeed {
   typical: boolean;
   /** Null if the parts do not fit together, and then `refusal` says why. */
   figures: FeedFigures<HornGeometry> | null;
-  refusal: string | null;
+  refusal: Phrase | null;
 }
 
 export const comparedName = ({ kind, typical }: ComparedFeed): string =>
@@ -62,7 +63,7 @@ export function compareFeeds(solver: FeedSolver, horn: HornGeometry, installatio
       return { kind, typical, figures, refusal: null };
     } catch (error) {
       if (!(error instanceof InputError) || kind === 'bare') throw error;
-      return { kind, typical, figures: null, refusal: error.message };
+      return { kind, typical, figures: null, refusal: phraseOf(error) };
     }
   };
   return [

@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors.ts';
+import { InputError, phraseOf } from '../../base/errors.ts';
 import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { minimum, sum } from '../../numerics/statistics.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
@@ -85,7 +85,7 @@ export function sensitivity(
       ];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      warnings.push(notice('error-left-out', phrase`${label} off by ${mm(errorMm)} is left out. ${error.message}`));
+      warnings.push(notice('error-left-out', phrase`${label} off by ${mm(errorMm)} is left out. ${phraseOf(error)}`));
       return [];
     }
   };

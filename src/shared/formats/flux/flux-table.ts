@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { notice } from '../../base/notice.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { isoTime } from '../../base/time.ts';
 import { type ReadOptions } from '../../records/import.ts';
@@ -107,7 +107,9 @@ export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
   if (!dateTextReader(table, table.clockColumn)) throw new InputError('This is no flux file: no column holds dates.');
   const timeSOf = timeReader(table, options);
   const [stationColumn] = headed(table, /station|observatory|site/i, [...table.headings.keys()]);
-  const [observations, warnings, skipped] = [[] as FluxObservation[], [] as string[], new Set<Row>()];
+  const observations: FluxObservation[] = [];
+  const warnings: Notice[] = [];
+  const skipped = new Set<Row>();
   const columns = fluxColumns(table, options);
   for (const column of columns) {
     const heading = table.headings[column]!;

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { about, notice, type Notice } from '../../base/notice.ts';
+import { about, give, notice, phrase, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { DAY_S } from '../../base/time.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
@@ -35,7 +35,7 @@ export const isBareLog = (table: Table): boolean =>
   without(table.numericColumns, timeColumn(table)).length === 1;
 
 function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: Notice[]) {
-  const skipped: string[] = [];
+  const skipped: Notice[] = [];
   const damaged = [...times.byRow.keys()].find(
     (row) => /\d/.test(row.cells[column] ?? '') && numberAt(row, column) === null,
   );
@@ -70,7 +70,11 @@ function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings
   }
   if (options.timeOffsetS === undefined && (kinds.includes('elapsed') || angle.hasZone !== power.hasZone))
     warnings.push(
-      notice('one-clock-assumed', 'The two logs were taken to share one clock. If they do not, give --time-offset.'),
+      notice(
+        'one-clock-assumed',
+        'The two logs were taken to share one clock.',
+        phrase`If they do not, ${give('timeOffsetS')}.`,
+      ),
     );
   return offsetS;
 }

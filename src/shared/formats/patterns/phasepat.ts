@@ -1,5 +1,5 @@
 import { differences } from '../../base/collections.ts';
-import { notice } from '../../base/notice.ts';
+import { give, notice, phrase } from '../../base/notice.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import { headOf, MIRRORED, type PatternFormat } from '../reading/format.ts';
@@ -37,7 +37,8 @@ export const phasepat: PatternFormat = {
       warnings.push(
         notice(
           'db-down-assumed',
-          'The levels were read as dB below the peak, as W1GHZ writes them. If not, give --unit.',
+          'The levels were read as dB below the peak, as W1GHZ writes them.',
+          phrase`If not, ${give('unit')}.`,
         ),
       );
     const endDeg = rows.at(-1)?.[0] ?? 0;

@@ -1,4 +1,4 @@
-import type { Notice } from '../../base/notice.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import type { CutPoint, Plane } from '../../pattern/cut.ts';
 import type { FileBand } from '../../records/band.ts';
@@ -55,10 +55,20 @@ export function atNearestFrequency<Item extends { frequencyMhz?: number | undefi
 /** Enough of a file to know its format by. */
 export const headOf = (text: string): string => text.slice(0, 8000);
 
-export const MIRRORED = 'The cut was mirrored about 0°: its negative side is assumed, not given by the file.';
+export const MIRRORED = notice(
+  'mirrored',
+  'The cut was mirrored about 0°: its negative side is assumed, not given by the file.',
+);
 
-export const cutShort = (found: number, promised: number, what: string): string[] =>
-  found < promised ? [`The file is cut short: it holds ${found} of the ${promised} ${what} that it promises.`] : [];
+export const cutShort = (found: number, promised: number, what: string): Notice[] =>
+  found < promised
+    ? [
+        notice(
+          'file-cut-short',
+          `The file is cut short: it holds ${found} of the ${promised} ${what} that it promises.`,
+        ),
+      ]
+    : [];
 
 const MHZ_PER_UNIT: Record<string, number> = { hz: 1e-6, khz: 1e-3, mhz: 1, ghz: 1e3 };
 

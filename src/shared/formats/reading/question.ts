@@ -1,24 +1,6 @@
-import { InputError } from '../../base/errors.ts';
-
-const FLAGS = {
-  kind: '--kind',
-  angleColumn: '--angle-column',
-  levelColumn: '--level-column',
-  unit: '--unit',
-  angleUnit: '--angle-unit',
-  timeUnit: '--time-unit',
-  millivoltsPerDb: '--mv-per-db',
-  frequencyMhz: '--freq',
-  fluxFrequencyMhz: '--flux-freq',
-  angleField: '--angle-field',
-  angleStepDeg: '--angle-step',
-  rateDegPerS: '--rate',
-  date: '--drift-date',
-  dateOrder: '--date-order',
-  angleLog: '--angle-log',
-  timeOffsetS: '--time-offset',
-  motion: '--motion',
-} as const;
+import { ERROR_KINDS, InputError } from '../../base/errors.ts';
+import { joined, phrase, setting, type Phrase } from '../../base/notice.ts';
+import type { ReadOptions } from '../../records/import.ts';
 
 export type Choice = readonly [value: string, meaning: string];
 
@@ -29,22 +11,24 @@ export const choiceText = ([value, meaning]: Choice): string =>
 /** The files are ambiguous. The command line shows the message, which names the flag; the screen offers the choices. */
 export class Question extends InputError {
   readonly question: string;
-  readonly option: keyof typeof FLAGS;
+  readonly option: keyof ReadOptions;
   /** None where the answer is a number or a date. */
   readonly choices: readonly Choice[];
-  /** Another way to answer, for the command line. */
-  readonly hint: string;
+  /** Another way to answer. */
+  readonly hint: Phrase;
 
-  constructor(question: string, option: keyof typeof FLAGS, choices: readonly Choice[] = [], hint = '') {
+  constructor(question: string, option: keyof ReadOptions, choices: readonly Choice[] = [], hint: Phrase = '') {
     const listed = choices.map(choiceText);
-    const how = listed.length > 0 ? `Choose with ${FLAGS[option]} from: ${listed.join(', ')}` : `Give ${FLAGS[option]}`;
-    super(`${question} ${how}. ${hint}`.trim());
+    const named = setting(option);
+    const how = listed.length > 0 ? phrase`Choose with ${named} from: ${listed.join(', ')}.` : phrase`Give ${named}.`;
+    super(joined(hint ? [question, how, hint] : [question, how]));
     this.question = question;
     this.option = option;
     this.choices = choices;
     this.hint = hint;
   }
 }
+ERROR_KINDS.set('Question', Question);
 
 /** Does the work, and says in any refusal which of several files it is about. */
 export function aboutFile<T>(name: string, work: () => T): T {
@@ -54,6 +38,6 @@ export function aboutFile<T>(name: string, work: () => T): T {
     if (!(error instanceof InputError) || name === '') throw error;
     if (error instanceof Question)
       throw new Question(`${name}: ${error.question}`, error.option, error.choices, error.hint);
-    throw new InputError(`${name}: ${error.message}`);
+    throw new InputError(phrase`${name}: ${error.phrase}`, { cause: error });
   }
 }

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { isMasked } from '../../analysis/cut/clean.ts';
 import { cutOfRun } from '../../analysis/pattern-runs/run-cut.ts';
 import { analyzePorts } from '../../analysis/polarizer/ports.ts';
-import type { Notice, Phrase } from '../../base/notice.ts';
+import { logged, storedText } from '../../base/stored-notices.ts';
 import { rounded } from '../../base/text.ts';
 import { describeRun } from '../../records/describe.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
@@ -17,9 +17,9 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
   const segments = samples.events
     .filter((event) => event.kind === 'segment' && columns.includes('step'))
     .map(({ step, text }): [string, string] => [`Step ${step}`, text]);
-  const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((text): [Phrase, Phrase] => [
+  const warnings = runWarnings({ run: { ...run, simulated: false }, samples }).map((each): [string, string] => [
     'Warning',
-    text,
+    storedText(each),
   ]);
   const masked = (run.analysis?.masks ?? []).map(({ fromDeg, toDeg }): [string, string] => [
     'Masked',
@@ -29,7 +29,7 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
     run.analysis?.gate && columns.includes('level_db')
       ? [['Warning', 'A gate has removed echoes from these levels.']]
       : [];
-  const head: [Phrase, Phrase][] = [
+  const head: [string, string][] = [
     ['Feedbench run', run.title],
     ...describeRun(run),
     ...segments,
@@ -45,7 +45,7 @@ function writeCsv({ run, samples }: RunData, columns: string[], rows: Cell[][]):
 
 /** What the head of our own export says, also after a spreadsheet has saved it again. */
 export function readCsvHead(text: string) {
-  const values = (name: string): Notice[] =>
+  const values = (name: string): string[] =>
     [...text.slice(0, 100_000).matchAll(new RegExp(`^"?# ${name}"?[,;\\t]"?(.*?)"?[,;\\t]*$`, 'gm'))].map((match) =>
       match[1]!.replaceAll('""', '"'),
     );
@@ -54,7 +54,7 @@ export function readCsvHead(text: string) {
     calculated: values('File')[0]?.endsWith('(calculated, not measured)') ?? false,
     angleResolutionDeg: Math.abs(parseFloat(values('Resolution')[0] ?? '')) || 0,
     turnedSource: values('Source turned').length > 0,
-    warnings: values('Warning'),
+    warnings: values('Warning').map(logged),
   };
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
+import { asStored } from '../../base/stored-notices.ts';
 import { validate } from '../../base/validate.ts';
 import { runHeadSchema, samplesSchema, type RunData, type RunHead, type Samples } from '../../records/run.ts';
 
@@ -11,7 +12,8 @@ const VERSION = 2;
 /** A whole run, with every raw sample. */
 export function writeRunJson({ run, samples }: RunData): string {
   const version = samples.bands ? VERSION : 1;
-  return `${JSON.stringify({ format: FORMAT, version, run: runHeadSchema.parse(run), samples })}\n`;
+  const head = runHeadSchema.parse(run);
+  return `${JSON.stringify({ format: FORMAT, version, run: { ...head, flux: asStored(head.flux) }, samples })}\n`;
 }
 
 const list = z.custom<unknown[]>(Array.isArray, "The run's samples are missing from the file.");

@@ -1,4 +1,4 @@
-import { notice } from '../../base/notice.ts';
+import { give, notice, phrase } from '../../base/notice.ts';
 import { parseDecimal } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, unwrapDeg } from '../../numerics/units.ts';
@@ -38,7 +38,8 @@ function profileAlong(table: Table, axis: number, points: FileScan['points'], op
   const elevationDeg = isOnSky ? 0 : (options.elevationDeg ?? ownDeg);
   const assumed = notice(
     'sky-angles-assumed',
-    'The angles are taken as angles on the sky. If they are azimuths, give --elevation.',
+    'The angles are taken as angles on the sky.',
+    phrase`If they are azimuths, ${give('elevationDeg')}.`,
   );
   const hasTwoAxes = angleColumns(table).length > 1;
   return {

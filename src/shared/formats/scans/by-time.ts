@@ -1,6 +1,6 @@
 import { differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
-import { notice, type Notice } from '../../base/notice.ts';
+import { give, notice, phrase, setting, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { DAY_S, requireTimeS } from '../../base/time.ts';
 import { median, minimum } from '../../numerics/statistics.ts';
@@ -54,13 +54,17 @@ function skyRate(times: Times, options: ReadOptions, warnings: Notice[]): number
   if (date === undefined && times.kind === 'clock') {
     const question =
       "The log has times of day but no date, which gives the speed of the Sun's drift. On which day was it taken?";
-    throw times.dateQuestion ?? new Question(question, 'date', [], 'If the dish turned, give --rate instead.');
+    throw (
+      times.dateQuestion ??
+      new Question(question, 'date', [], phrase`If the dish turned, ${give('rateDegPerS')} instead.`)
+    );
   }
   if (!parked)
     warnings.push(
       notice(
         'drift-scan-assumed',
-        'The log is taken as a drift scan with the dish parked. If the dish turned, give --rate.',
+        'The log is taken as a drift scan with the dish parked.',
+        phrase`If the dish turned, ${give('rateDegPerS')}.`,
       ),
     );
   return driftRateDegPerS(date === undefined ? median([...times.byRow.values()]) : requireTimeS(date));
@@ -74,10 +78,16 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
   const warnings: Notice[] = [];
   if (times.unitAssumed && axisKind(table, axis, options) === undefined)
     warnings.push(
-      notice('seconds-assumed', 'The first column is taken as seconds. If it holds degrees, give --axis angle.'),
+      notice(
+        'seconds-assumed',
+        'The first column is taken as seconds.',
+        phrase`If it holds degrees, ${give('axis', 'angle')}.`,
+      ),
     );
   else if (times.unitAssumed && !options.axis)
-    warnings.push(notice('seconds-assumed', 'The times are taken as seconds. If they are not, give --time-unit.'));
+    warnings.push(
+      notice('seconds-assumed', 'The times are taken as seconds.', phrase`If they are not, ${give('timeUnit')}.`),
+    );
   const titleDays = new Set(times.kind === 'clock' ? table.title.match(/\b\d{4}-\d\d-\d\d\b/g) : []);
   const date = options.date ?? (titleDays.size === 1 ? [...titleDays][0] : undefined);
   const rate = skyRate(times, { ...options, date }, warnings);
@@ -92,7 +102,8 @@ export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOpti
     warnings.push(
       notice(
         'width-in-seconds',
-        'The width is in seconds. For degrees, give --rate, or --drift-date for a parked dish.',
+        'The width is in seconds.',
+        phrase`For degrees, ${give('rateDegPerS')}, or ${setting('date')} for a parked dish.`,
       ),
     );
   const profile: FileScan = {

@@ -1,4 +1,4 @@
-import { notice } from '../../base/notice.ts';
+import { give, notice, phrase } from '../../base/notice.ts';
 import { bareLines, lineError, numberIn } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
@@ -24,7 +24,8 @@ export const salsa: ScanFormat = {
       const turned = run.kind === 'azimuth';
       const doubt = notice(
         'sky-angles-assumed',
-        'The azimuth offsets are taken as angles on the sky. If they are turns of the mount, give --elevation.',
+        'The azimuth offsets are taken as angles on the sky.',
+        phrase`If they are turns of the mount, ${give('elevationDeg')}.`,
       );
       return {
         kind: run.kind,

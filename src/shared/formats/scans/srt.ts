@@ -1,4 +1,5 @@
 import type { ScanProfile } from '../../analysis/scan/analyze.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { calendarTimeS, DAY_S } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
@@ -57,14 +58,14 @@ export function srtProfile({ kind, rows }: OffsetRun<SrtRow>, frequencyMhz: numb
 }
 
 /** Rows that share a scale and a target. A calibration, a new frequency or a new source starts another group. */
-function groupRows(lines: Line[], warnings: string[]): SrtRow[][] {
+function groupRows(lines: Line[], warnings: Notice[]): SrtRow[][] {
   const groups: SrtRow[][] = [[]];
   let [calibrating, onSun, lastVerb] = [false, true, ''];
   for (const line of lines) {
     if (ROW.test(line.body)) {
       const row = readRow(line);
       if (!row && line !== lines.at(-1)) throw lineError(line, 'does not have as many values as it says');
-      if (!row) warnings.push(`Line ${line.line} is cut off, and is left out.`);
+      if (!row) warnings.push(notice('file-cut-short', `Line ${line.line} is cut off, and is left out.`));
       else if (onSun && !calibrating) groups.at(-1)!.push(row);
       continue;
     }
@@ -87,7 +88,7 @@ export const srt: ScanFormat = {
   label: 'SRT',
   detect: ({ text }) => bareLines(text.slice(0, 50_000)).some((line) => ROW.test(line.body)),
   read({ text }, options) {
-    const warnings: string[] = [];
+    const warnings: Notice[] = [];
     const runs = groupRows(bareLines(text), warnings).flatMap((rows) => offsetRuns(rows));
     const profiles = runs.map((run) => srtProfile(run, options.frequencyMhz ?? undefined));
     return { profiles, warnings, startS: runs[0]?.rows[0]!.timeS };

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { distinct, notice, type Notice } from '../../base/notice.ts';
 import { frequencySchema } from '../../base/quantities.ts';
+import { storedText, warningEvent } from '../../base/stored-notices.ts';
 import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
 import { validate } from '../../base/validate.ts';
 import { powerToDb } from '../../numerics/units.ts';
@@ -45,7 +46,7 @@ function samplesOf(
       commandedAzimuthDeg: angleDeg,
       commandedElevationDeg: null,
     })),
-    events: distinct(warnings).map((text) => ({ timeS: 0, step: null, kind: 'warning', text })),
+    events: distinct(warnings).map(warningEvent),
     ...(bands.length > 0 && { bands }),
   };
 }
@@ -123,6 +124,8 @@ export function runOfScans(source: Source, { profiles, warnings, startS }: Scans
   let stepCount = 0;
   const scans = profiles.map(({ points: own, ...rest }) => ({
     ...rest,
+    warnings: rest.warnings.map(storedText),
+    notices: rest.warnings,
     firstStep: (stepCount += own.length) - own.length,
   }));
   const setup = validate(setupSchema, {

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import type { FileKind } from '../../records/read-choices.ts';
@@ -26,7 +27,7 @@ export interface Source extends SourceFile {
   label: string;
   /** Where the content comes from columns that the user can choose. */
   table?: Table;
-  warnings: string[];
+  warnings: Notice[];
   /** Undefined for an exported run. Of a plain table it may have to be asked. */
   kind(): FileKind | undefined;
   read(): Content;
@@ -48,7 +49,7 @@ export function tableSource(
   label: string,
   table: Table,
   options: ReadOptions,
-  warnings: string[],
+  warnings: Notice[],
 ): TableSource {
   let known = options.kind;
   const kind = (): FileKind =>
@@ -90,7 +91,7 @@ export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions
   }
   if (isOtherJson(whole) && options.kind !== 'flux')
     throw new NoTable('This is not a known kind of file: its JSON holds no run, no equipment and no solar flux.');
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   const file = { name, text: withoutBrokenEnd(whole, warnings) };
   if (isRtlPower(file.text))
     return tableSource(file, 'rtl_power', rtlPowerTable(file.text, options, warnings), options, warnings);

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { about, notice, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { isFluxTable } from '../flux/flux-table.ts';
@@ -54,7 +55,7 @@ function withLogsJoined(sources: Source[], options: ReadOptions): Source[] {
   return sources.flatMap((source) => {
     if (source === log) return [];
     if (!source.table || !levels.includes(source as TableSource)) return [source];
-    const warnings = [...source.warnings, ...log.warnings.map((text) => `In the angle log: ${text}`)];
+    const warnings = [...source.warnings, ...log.warnings.map((text) => about('In the angle log', text))];
     const table = joinLogs(log.table, source.table, options, warnings);
     const label = `${source.label}, joined by time with ${quoted(log.name)}`;
     return [tableSource(source, label, table, { ...options, angleUnit: 'deg', angleStepDeg: undefined }, warnings)];
@@ -74,7 +75,7 @@ function commonName(files: SourceFile[]): string {
 export function sourcesOf(files: readonly SourceFile[], options: ReadOptions): Source[] {
   checkTotals(files.map(({ text }) => text.length));
   const networks: SourceFile[] = [];
-  const skipped: string[] = [];
+  const skipped: Notice[] = [];
   let sources = files.flatMap((file) =>
     aboutFile(files.length > 1 ? file.name : '', () => {
       checkFileSize(file.text.length, file.text);
@@ -83,7 +84,7 @@ export function sourcesOf(files: readonly SourceFile[], options: ReadOptions): S
         networks.push(file);
       } catch (error) {
         if (!(error instanceof NoTable) || files.length === 1) throw error;
-        skipped.push(`${file.name} holds no table, and was left out.`);
+        skipped.push(notice('file-left-out', `${file.name} holds no table, and was left out.`));
       }
       return [];
     }),

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { notice } from '../../base/notice.ts';
+import { notice, phrase, setting, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
 import { toRadians } from '../../numerics/units.ts';
@@ -57,7 +57,10 @@ function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boo
   const upright = Math.abs(Math.sin(toRadians(peak.thetaDeg))) > 0.5 ? sphere.upright : undefined;
   const slices = chooseSlices(sphere.samples, planesOf(sphere.samples), options, upright && peak);
   const missedDb = peak.levelDb - highest(slices.map(topOf)).levelDb;
-  const missed = `The pattern peaks ${rounded(missedDb)} dB higher at theta ${rounded(peak.thetaDeg)}°, phi ${rounded(peak.phiDeg)}°, outside this cut. Choose cuts with --phi or --theta.`;
+  const missed = notice(
+    'peak-outside-cut',
+    phrase`The pattern peaks ${rounded(missedDb)} dB higher at theta ${rounded(peak.thetaDeg)}°, phi ${rounded(peak.phiDeg)}°, outside this cut. Choose cuts with ${setting('phisDeg')} or ${setting('thetaDeg')}.`,
+  );
   const isBackward = Math.cos(toRadians(peak.thetaDeg)) < -0.9;
   const backward = `The far field peaks at theta ${rounded(peak.thetaDeg)}°, along −z. That is taken as the feed's front, so the pattern is turned round for its figures and for a dish.`;
   return slices.map((slice) => {
@@ -65,7 +68,10 @@ function cutsOf(sphere: Sphere, label: string, options: ReadOptions, mirror: boo
     const lit = all.filter(({ levelDb }) => levelDb > peak.levelDb - FLOOR_DB);
     // A few such points are nulls. Many are a region that was not computed, as below a ground plane.
     const points = lit.length > 0 && all.length - lit.length > MAX_NULLS ? lit : all;
-    const unlit = `Angles left out because the file has no field there: ${all.length - lit.length}.`;
+    const unlit = notice(
+      'no-field',
+      `Angles left out because the file has no field there: ${all.length - lit.length}.`,
+    );
     const mirrored = mirror && !upright && slice.fixed === 'phi' && all[0]!.angleDeg >= 0 && all[0]!.angleDeg <= 3;
     const axis = axisOf(slice, peak.levelDb);
     const aboutAxis =
@@ -108,7 +114,7 @@ function chosenSpheres(spheres: Sphere[], { set, frequencyMhz }: ReadOptions): S
 export function patternOfSpheres(
   found: Sphere[],
   options: ReadOptions,
-  warnings: string[],
+  warnings: Notice[],
   { calculated } = { calculated: true },
 ): Pattern {
   const spheres = found.filter(({ samples }) => samples.length > 0);
@@ -129,7 +135,11 @@ export function patternOfSpheres(
   const cutsFrom = (sphere: Sphere): FileCut[] =>
     cutsOf(sphere, labelOf(sphere), options, options.mirror ?? calculated);
   const [first, ...rest] = chosenSpheres(spheres, options) as [Sphere, ...Sphere[]];
-  const firstOnly = `The file holds ${spheres.length} patterns, and only the first (${labelOf(first)}) is used. Choose with --set${frequencies.size > 1 ? ' or --freq' : ''}.`;
+  const firstOnly = notice(
+    'first-pattern-taken',
+    `The file holds ${spheres.length} patterns, and only the first (${labelOf(first)}) is used.`,
+    phrase`Choose with ${setting('set')}${frequencies.size > 1 ? phrase` or ${setting('frequencyMhz')}` : ''}.`,
+  );
   let cuts = cutsFrom(first);
   if (cuts.length * (rest.length + 1) <= MAX_DEFAULT_CUTS) cuts.push(...rest.flatMap(cutsFrom));
   else if (rest.length > 0) cuts = cuts.map((cut) => ({ ...cut, warnings: [firstOnly, ...(cut.warnings ?? [])] }));

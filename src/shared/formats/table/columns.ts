@@ -1,5 +1,6 @@
 import { commonest, differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
+import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -84,7 +85,7 @@ function anglesByHeading(table: Table, free: number[]): number[] {
   return found.length === 1 || (found.length === 2 && axes.length === 2) ? found : [];
 }
 
-function levelByHeading(table: Table, free: number[], warnings: string[]): number | undefined {
+function levelByHeading(table: Table, free: number[], warnings: Notice[]): number | undefined {
   const levels = levelColumns(table, free);
   const varying = levels.filter((i) => new Set(numbersIn(table.rows, i)).size > 1);
   // An attenuator's setting is no level, and a total holds both polarizations.
@@ -94,7 +95,13 @@ function levelByHeading(table: Table, free: number[], warnings: string[]): numbe
   if (levels.length !== 2 || peak === undefined || headed(table, /\bcent(?:er|re)\b/i, levels).length !== 1)
     return only(levels);
   // A spectrum analyzer's peak follows a carrier that drifts off its center frequency.
-  warnings.push(`Of the two levels, ${quoted(table.headings[peak]!)} was taken. For the other, give --level-column.`);
+  warnings.push(
+    notice(
+      'level-column-assumed',
+      `Of the two levels, ${quoted(table.headings[peak]!)} was taken.`,
+      phrase`For the other, ${give('levelColumn')}.`,
+    ),
+  );
   return peak;
 }
 
@@ -135,7 +142,7 @@ function chooseLevels(table: Table, free: number[], axes: number[], everyLevel: 
 }
 
 /** The axis of a table whose headings name no angle: its time, or else the first of two columns. */
-function unnamedAxis(table: Table, free: number[], levelCount: number, warnings: string[]): number {
+function unnamedAxis(table: Table, free: number[], levelCount: number, warnings: Notice[]): number {
   const time = timeColumn(table);
   const others = without(free, time);
   if (time !== undefined && others.length <= levelCount) return time;
@@ -148,12 +155,14 @@ function unnamedAxis(table: Table, free: number[], levelCount: number, warnings:
   )
     throw askAngle(table, table.numericColumns);
   if (second === undefined || evenness(table, second) <= 0.9 || evenness(table, first) >= 0.6) return first;
-  warnings.push(`Column ${second + 1} is evenly stepped, so it was taken as the angle.`);
+  warnings.push(
+    notice('angle-column-assumed', `Column ${second + 1} is evenly stepped, so it was taken as the angle.`),
+  );
   return second;
 }
 
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
-export function chooseColumns(table: Table, options: ReadOptions, warnings: string[]): Columns {
+export function chooseColumns(table: Table, options: ReadOptions, warnings: Notice[]): Columns {
   const given = (name: string | undefined, found: number[]): number[] =>
     name === 'none' ? [] : name === undefined ? found : [namedColumn(table, name)!];
   const everyLevel = options.levelColumn === 'all';
@@ -173,7 +182,9 @@ export function chooseColumns(table: Table, options: ReadOptions, warnings: stri
       phi: undefined,
     };
   if (own.length > 0)
-    warnings.push(`Column ${level! + 1} seems to have its own angles, in column ${own[0]!.axes[0]! + 1}.`);
+    warnings.push(
+      notice('own-angles', `Column ${level! + 1} seems to have its own angles, in column ${own[0]!.axes[0]! + 1}.`),
+    );
 
   const phases = headed(table, PHASE);
   const aside = [...given(options.phaseColumn, []), ...cuts, ...phases, ...headed(table, SPREAD)];

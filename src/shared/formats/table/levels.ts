@@ -1,6 +1,6 @@
 import { checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
-import { notice, type Notice } from '../../base/notice.ts';
+import { give, notice, phrase, setting, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -24,7 +24,7 @@ const DOWNWARD =
   /atten|atenua|affaibl|dämpf|loss|below|\b(?:att|down|under|unter|drop|rejection|suppression|taper)\b|(?:^|[([])-dB/i;
 const UNSCALED =
   /(?<![a-z])(?:[muµ]?V|V(?:out|det)|volt(?:s|age)?|counts?|adc|raw|det(?:ector)?|lin(?:ear)?)(?![a-z])|%/i;
-const DETECTOR_HINT = "For a logarithmic detector's volts, give --mv-per-db with its slope.";
+const DETECTOR_HINT = phrase`For a logarithmic detector's volts, ${give('millivoltsPerDb')} with its slope.`;
 /** No detector gives more volts than this, and none spans more dB. */
 const MOST_VOLTS = 20;
 const MOST_DETECTOR_DB = 150;
@@ -51,7 +51,7 @@ function unitOf(texts: string[], levels: number[], options: ReadOptions): LevelU
   const volts = voltsIn(texts) ?? (maximum(levels.map(Math.abs)) > MOST_VOLTS ? 'mv' : 'v');
   if (options.millivoltsPerDb !== undefined) {
     if (!options.unit || options.unit === 'v' || options.unit === 'mv') return options.unit ?? volts;
-    throw new InputError('Give either --unit or --mv-per-db, not both.');
+    throw new InputError(phrase`Give either ${setting('unit')} or ${setting('millivoltsPerDb')}, not both.`);
   }
   if (options.unit) return options.unit;
   const stated = firstStated(texts, (text): LevelUnit | undefined => {
@@ -94,7 +94,7 @@ function countsDown(table: Table, [axis, column]: [number, number], options: Rea
   if (/dB(?:[midW]|FS|[uµ]V)/i.test(texts.join()) || !looksUpsideDown(table, axis, levels)) return false;
   const doubt = 'The levels are lowest where the beam should be, so they may count down from the peak.';
   if (!options.unit) throw askUnit(doubt, ['db', 'db-down']);
-  warnings.push(notice('maybe-db-down', `${doubt} If they do, give --unit db-down.`));
+  warnings.push(notice('maybe-db-down', `${doubt}`, phrase`If they do, ${give('unit', 'db-down')}.`));
   return false;
 }
 

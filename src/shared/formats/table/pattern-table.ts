@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { notice, type Notice } from '../../base/notice.ts';
+import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
@@ -29,7 +29,9 @@ function turnReader(table: Table, column: number, options: ReadOptions, warnings
     throw new Question(question, 'rateDegPerS', [], 'Or give this file together with the log of angles.');
   }
   if (unitAssumed)
-    warnings.push(notice('seconds-assumed', 'The times were taken as seconds. If they are not, give --time-unit.'));
+    warnings.push(
+      notice('seconds-assumed', 'The times were taken as seconds.', phrase`If they are not, ${give('timeUnit')}.`),
+    );
   warnings.push(
     notice('steady-turn-assumed', 'The angles count from the first row, and hold only if the feed turned steadily.'),
   );
@@ -45,7 +47,8 @@ function pointReader({ table, levelDbOf, phase }: Series, axis: number, options:
     warnings.push(
       notice(
         'degrees-assumed',
-        `The column ${quoted(heading)} names no unit, and was taken as degrees. If it counts steps, give --angle-step.`,
+        `The column ${quoted(heading)} names no unit, and was taken as degrees.`,
+        phrase`If it counts steps, ${give('angleStepDeg')}.`,
       ),
     );
   const phaseDegOf = degreeReader(table, phase);

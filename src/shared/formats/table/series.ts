@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
-import { notice, type Notice } from '../../base/notice.ts';
+import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
 import { blocksOf, MAX_CUTS, tooManyCuts, type Block } from './blocks.ts';
@@ -88,7 +88,8 @@ function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: Re
     warnings.push(
       notice(
         'several-cuts',
-        `The ${axis === timeColumn(table) ? 'times' : 'angles'} start over, so the table was read as ${blocks.length} cuts. To average them, give --cut-column none.`,
+        `The ${axis === timeColumn(table) ? 'times' : 'angles'} start over, so the table was read as ${blocks.length} cuts.`,
+        phrase`To average them, ${give('cutColumn', 'none')}.`,
       ),
     );
   return [...groupBy(blocks, ({ headings }) => headings?.join()).values()].flatMap((alike) => {

@@ -1,6 +1,6 @@
-import { NEAREST_POINT } from '../../analysis/pattern-runs/run-bands.ts';
 import { InputError } from '../../base/errors.ts';
-import { about, notice, type Notice } from '../../base/notice.ts';
+import { about, notice, phrase, setting, type Notice } from '../../base/notice.ts';
+import { nearestPoint } from '../../base/stored-notices.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { MOST_POINTS, MOST_RUN_POINTS, type FileBand } from '../../records/band.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
@@ -28,7 +28,7 @@ function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | u
   const offMhz = (point: Reading): number => Math.abs(point.frequencyMhz - wantedMhz);
   const reading = points.reduce((best, point) => (offMhz(point) < offMhz(best) ? point : best));
   if (reading.levelDb > UNMEASURED_DB) return reading;
-  throw new InputError(`${parameter} was not measured. Name another with --parameter.`);
+  throw new InputError(phrase`${parameter} was not measured. Name another with ${setting('parameter')}.`);
 }
 
 function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): Reading[] {
@@ -56,8 +56,7 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[
   const odd = readings.findIndex((reading) => Math.abs(reading.frequencyMhz / frequencyMhz - 1) > 1e-6);
   if (odd >= 0)
     throw new InputError(`${files[odd]!.name} has no point at ${frequencyMhz} MHz, as ${files[0]!.name} has.`);
-  if (options.frequencyMhz && options.frequencyMhz !== frequencyMhz)
-    warnings.push(notice('nearest-frequency', `${NEAREST_POINT}, at ${frequencyMhz} MHz.`));
+  if (options.frequencyMhz && options.frequencyMhz !== frequencyMhz) warnings.push(nearestPoint(frequencyMhz));
   return readings;
 }
 

@@ -1,4 +1,4 @@
-import { figureOf, phrase, type Phrase, type Worded } from '../../base/notice.ts';
+import { affixed, figureOf, type Phrase, type Worded } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { guideSides, hasSquareGuide, stepOf, type HornGeometry } from '../../feed/rectangular/shape/geometry.ts';
 
@@ -12,19 +12,20 @@ export const fixed = <Unit extends string = ''>(value: Figure, digits: number, u
     ? ('unknown' as Worded<Unit>)
     : (figureOf(value, null, unit ?? '', digits) as Worded<Unit>);
 
-export const signed = (value: number, digits: number, unit: string): Phrase =>
-  phrase`${Number(value.toFixed(digits)) > 0 ? '+' : ''}${fixed(value, digits, unit)}`;
+export const signed = <Unit extends string>(value: number, digits: number, unit: Unit): Worded<Unit> =>
+  affixed(Number(value.toFixed(digits)) > 0 ? '+' : '', fixed(value, digits, unit), '');
 
 export const percent = (share: Figure): string => fixed(share && 100 * share, 1, '%');
 
 /** The flags that give `predict` this flare and ring. */
 export function partFlags(horn: HornGeometry): string {
   const { apertureHMm, apertureEMm, flareLengthMm, ring } = horn;
-  const mm = (...lengths: number[]): string[] => lengths.map((lengthMm) => rounded(lengthMm, 2));
+  const numbers = (...lengths: number[]): string[] => lengths.map((lengthMm) => rounded(lengthMm, 2));
   const flags = [
-    flareLengthMm > 0 && `--aperture ${mm(apertureHMm, apertureEMm).join('x')} --flare-length ${mm(flareLengthMm)[0]}`,
-    stepOf(horn) > 0 && `--flare-step ${mm(stepOf(horn))[0]}`,
-    ring && `--ring ${mm(ring.diameterMm, ring.depthMm, ring.setbackMm).join(',')}`,
+    flareLengthMm > 0 &&
+      `--aperture ${numbers(apertureHMm, apertureEMm).join('x')} --flare-length ${numbers(flareLengthMm)[0]}`,
+    stepOf(horn) > 0 && `--flare-step ${numbers(stepOf(horn))[0]}`,
+    ring && `--ring ${numbers(ring.diameterMm, ring.depthMm, ring.setbackMm).join(',')}`,
   ];
   return flags.filter(Boolean).join(' ');
 }

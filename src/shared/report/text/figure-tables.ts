@@ -1,4 +1,4 @@
-import { meters, phrase, type Phrase } from '../../base/notice.ts';
+import { joined, meters, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
@@ -61,12 +61,14 @@ function offsetRows(dish: DishFigures): Rows {
 }
 
 export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
-  const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => string): string =>
-    Object.entries(values)
-      .filter(([, value]) => value !== null)
-      .toSorted(([a], [b]) => Number(a) - Number(b))
-      .map(([key, value]) => text(key, value))
-      .join(', ') || 'unknown';
+  const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => Phrase): Phrase =>
+    joined(
+      Object.entries(values)
+        .filter(([, value]) => value !== null)
+        .toSorted(([a], [b]) => Number(a) - Number(b))
+        .map(([key, value]) => text(key, value)),
+      ', ',
+    ) || 'unknown';
   const { terms } = system;
   const isApart = !('focusMm' in system) || system.focusMm === dish.bestFocusMm;
   return [
@@ -134,7 +136,7 @@ export function meshTable(difference: MeshDifference): Rows {
 
 export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation, beam }: DishCurves): Rows[] {
   const everyOther = <T>(rows: readonly T[]): T[] => rows.filter((_, i) => i % 2 === 0);
-  const curve = <T>(head: string[], rows: readonly T[], cells: (row: T) => string[]): Rows =>
+  const curve = <T>(head: string[], rows: readonly T[], cells: (row: T) => Phrase[]): Rows =>
     rows.length > 0 ? [head, ...rows.map(cells)] : [];
   return [
     curve(['f/D', 'Aperture efficiency'], everyOther(efficiencyByFOverD), (row) => [

@@ -9,6 +9,7 @@ import type {
   Verdict,
 } from '../../analysis/fit/types.ts';
 import type { CutFigures } from '../../analysis/pattern-runs/analyze.ts';
+import { figureOf, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { measured } from '../../base/text.ts';
 import { angleDecimals, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
@@ -37,13 +38,18 @@ export const OUTCOME_NAMES: Record<Verdict['outcome'], string> = {
   undetermined: 'Cannot be determined',
 };
 
-const cell = (figure: Estimate | null, unit: string, digits = 1): string =>
+const cell = (figure: Estimate | null, unit: string, digits = 1): Phrase =>
   figure ? plusMinus(figure, unit, digits) : NONE;
 
-function comparedRow(name: string, figure: Compared, unit: string, digits = 1): string[] {
+function comparedRow(name: string, figure: Compared, unit: string, digits = 1): Phrase[] {
   const agrees = figure.agrees === null ? NONE : figure.agrees ? 'yes' : 'no';
-  const less = figure.lessFloor ? `; ${plusMinus(figure.lessFloor, unit, digits)} without the floor` : '';
-  return [name, `${plusMinus(figure.measured, unit, digits)}${less}`, cell(figure.predicted, unit, digits), agrees];
+  const less = figure.lessFloor ? phrase`; ${plusMinus(figure.lessFloor, unit, digits)} without the floor` : '';
+  return [
+    name,
+    phrase`${plusMinus(figure.measured, unit, digits)}${less}`,
+    cell(figure.predicted, unit, digits),
+    agrees,
+  ];
 }
 
 export const cutTitle = ({ name, plane }: Pick<CutFit, 'name' | 'plane'>): string =>
@@ -82,7 +88,7 @@ export const symmetryRows = ({ symmetryDeg }: PatternFit): Rows =>
   symmetryDeg.measured ? [COMPARED_HEADING, comparedRow('E less H, −10 dB width', symmetryDeg, '°')] : [];
 
 export function phaseRows({ planes, combined }: PhaseCenters): Rows {
-  const cells = (center: PhaseCenters['combined']): string[] =>
+  const cells = (center: PhaseCenters['combined']): Phrase[] =>
     [center.fromAxisMm, center.fromApertureMm, center.predictedMm].map((figure) => cell(figure, ' mm'));
   return [
     ['Phase center (95%)', 'From the axis', 'From the aperture', 'Predicted', 'Sideways', 'Residuals'],
@@ -105,7 +111,7 @@ export const mountingRows = ({ sources }: Mounting): Rows => [
     .filter(({ note }) => note !== OTHER_HORN)
     .map(({ source, valueMm, halfWidth95Mm, lossDb, note }) => [
       SOURCE_NAMES[source],
-      valueMm === null ? NONE : measured(valueMm, halfWidth95Mm, ' mm'),
+      valueMm === null ? NONE : figureOf(valueMm, halfWidth95Mm, ' mm'),
       lossDb === null ? NONE : fixed(lossDb, 2, ' dB'),
       note,
     ]),
@@ -116,12 +122,12 @@ export const costRows = ({ costs }: Mounting): Rows =>
   costs.length === 0
     ? []
     : [
-        ['Mounting error', ...costs.map(({ errorMm }) => `${errorMm} mm`)],
+        ['Mounting error', ...costs.map(({ errorMm }) => phrase`${mm(errorMm)}`)],
         ['Gain lost', ...costs.map(({ lossDb }) => fixed(lossDb, 2, ' dB'))],
       ];
 
 /** The verdict, and then each cause. */
-export const verdictLines = ({ text, causes }: Verdict): string[] => [text, ...causes.map((cause) => cause.text)];
+export const verdictLines = ({ text, causes }: Verdict): Phrase[] => [text, ...causes.map((cause) => cause.text)];
 
 /** A cut's figures by themselves. It has no heading. */
 export function plainRows({ pointCount, peakAngleDeg, peakLevelDb, estimates }: CutFigures): Rows {

@@ -1,3 +1,4 @@
+import { mm, phrase, type Phrase } from '../../base/notice.ts';
 import type { CuttingCost, Worst } from '../../feed/septum/design/cutting.ts';
 import type { SeptumPoint, SeptumResponse } from '../../feed/septum/service.ts';
 import type { Septum } from '../../feed/septum/shape/septum.ts';
@@ -7,12 +8,11 @@ import { fixed, percent, type Rows } from './cells.ts';
 
 const db = (levelDb: number): string => fixed(levelDb, 1, ' dB');
 const ratio = (axialRatioDb: number): string => fixed(axialRatioDb, 2, ' dB');
-const mm = (lengthMm: number): string => `${rounded(lengthMm, 3)} mm`;
 
-export function septumHeading({ thicknessMm }: Septum, { tube, aheadMm, frequencyMhz }: SeptumResponse): string {
+export function septumHeading({ thicknessMm }: Septum, { tube, aheadMm, frequencyMhz }: SeptumResponse): Phrase {
   const end =
-    aheadMm === null ? 'The guide ahead is matched.' : `The straight guide ends ${mm(aheadMm)} ahead of the tip.`;
-  return `A septum ${mm(thicknessMm)} thick in a ${mm(tube.sizeMm)} ${tube.shape} guide, at ${frequencyMhz} MHz. ${end}`;
+    aheadMm === null ? 'The guide ahead is matched.' : phrase`The straight guide ends ${mm(aheadMm)} ahead of the tip.`;
+  return phrase`A septum ${mm(thicknessMm)} thick in a ${mm(tube.sizeMm)} ${tube.shape} guide, at ${frequencyMhz} MHz. ${end}`;
 }
 
 export function stepsTable({ steps, dividedMm }: Septum): Rows {
@@ -65,7 +65,7 @@ export function cuttingTable({ errorMm, each, worst }: CuttingCost): Rows {
     db(figures.couplingDb),
   ];
   return [
-    [`An error of ±${mm(errorMm)} in`, 'Axial ratio', 'Reflection', 'Coupling'],
+    [phrase`An error of ±${mm(errorMm)} in`, 'Axial ratio', 'Reflection', 'Coupling'],
     ...each.map((row) => [`Step ${row.step}'s ${row.dimension}`, ...cells(row)]),
     ['All of them, at worst', ...cells(worst)],
   ];

@@ -4,6 +4,7 @@ import type { FocusResult } from '../../analysis/sun/focus.ts';
 import type { Linearity } from '../../analysis/sun/linearity.ts';
 import type { FeedsAnswer } from '../../answers/sun-history.ts';
 import type { ExplainedReading, SunRunAnswer } from '../../answers/sun-run.ts';
+import { figureOf, phrase, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { angleDecimals, intervalOf, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
@@ -13,29 +14,29 @@ import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
 
-export type Row = [name: string, text: string];
+export type Row = [name: string, text: Phrase];
 
 function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
   const place =
     angleDeg === null ? '' : ` at ${measured(angleDeg, null, '°', angleDecimals(2 * Math.abs(angleDeg), 1))}`;
-  return [name, `${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
+  return [name, phrase`${withInterval(estimate(levelDb, sigmaDb), ' dB', 1)}${place}`];
 }
 
 /** Several scans give a span and no mean, since a beam need not be round. */
-export function widthSentence(scans: readonly Scan[]): string {
+export function widthSentence(scans: readonly Scan[]): Phrase {
   const widths = scans.flatMap((scan) => scanWidth(scan) ?? []);
   const reading = scans.find(({ kind, yDb }) => kind === 'on-off' && yDb);
   if (!widths[0] && reading) return `The Sun is ${plusMinus(reading.yDb, ' dB')} above cold sky.`;
   if (!widths[0]) return 'No beam could be measured.';
   const { unit, isOfBeam } = widths.find((one) => one.isOfBeam) ?? widths[0];
   const values = widths.filter((one) => one.unit === unit && one.isOfBeam === isOfBeam).map(({ width }) => width.value);
-  const [least, most] = [minimum(values), maximum(values)].map((value) => measured(value, null, unit, 2));
+  const [least, most] = [minimum(values), maximum(values)].map((value) => figureOf(value, null, unit, 2));
   const subject = isOfBeam ? 'The beam' : "The Sun's peak";
   return least === most
-    ? `${subject} is ${least} wide at half power.`
-    : `${subject} is ${least} to ${most} wide at half power, depending on the scan.`;
+    ? phrase`${subject} is ${least} wide at half power.`
+    : phrase`${subject} is ${least} to ${most} wide at half power, depending on the scan.`;
 }
 
 export function scanRows(scan: Scan): Row[] {
@@ -70,7 +71,7 @@ export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK }: E
       ['System temperature', withInterval(systemTempK, ' K', 1)],
     ];
   }
-  const rows: [string, string | null | undefined][] = [
+  const rows: [Phrase, Phrase | null | undefined][] = [
     [noiseName(reading.source), withInterval(reading.yDb, ' dB')],
     ['G/T', withInterval(gOverT.gOverTDbK, ' dB/K')],
     ['Elevation', reading.elevationDeg === null ? null : measured(reading.elevationDeg, null, '°')],

@@ -17,14 +17,14 @@ const CHECKED: Record<Finding['kind'], string> = {
   surface: 'Surface',
 };
 
-const byRun = ({ runId }: Finding): string => (runId === null ? '' : `, by run ${runId}`);
+const byRun = ({ runId }: Finding): Phrase => (runId === null ? '' : `, by run ${runId}`);
 
-export function causeText(cause: Finding): string {
+export function causeText(cause: Finding): Phrase {
   const name = CAUSES[cause.kind];
-  return `${name[0]!.toUpperCase()}${name.slice(1)}: ${plusMinus(cause.lossDb, ' dB', 1)}${byRun(cause)}. ${cause.advice}`;
+  return phrase`${name[0]!.toUpperCase()}${name.slice(1)}: ${plusMinus(cause.lossDb, ' dB', 1)}${byRun(cause)}. ${cause.advice}`;
 }
 
-export const verdictSentences = ({ text, causes, next }: SunVerdict): string[] => [
+export const verdictSentences = ({ text, causes, next }: SunVerdict): Phrase[] => [
   text,
   ...causes.map(causeText),
   ...(next ? [next.text] : []),
@@ -39,7 +39,7 @@ export function verdictRows({ shortfallDb, gainShortfallDb, noiseShortfallDb, cl
   };
   return [
     ...Object.entries(parts).flatMap(([name, part]): Row[] => (part ? [[name, withInterval(part, ' dB')]] : [])),
-    ...cleared.map((one): Row => [CHECKED[one.kind], `no clear loss${byRun(one)}`]),
+    ...cleared.map((one): Row => [CHECKED[one.kind], phrase`no clear loss${byRun(one)}`]),
   ];
 }
 
@@ -65,8 +65,8 @@ export function mapAnswer({ pointing, feed }: SunMap): Phrase {
   return `The feed is off to the side, which costs ${cost}.${focus}`;
 }
 
-export const mapText = (map: SunMap): string =>
-  joined([mapAnswer(map), map.feed?.isClear ? ` ${moveAdvice(map.feed)}` : ''], '');
+export const mapText = (map: SunMap): Phrase =>
+  joined([mapAnswer(map), map.feed?.isClear ? phrase` ${moveAdvice(map.feed)}` : ''], '');
 
 export function mapRows({ pointing, beam, feed }: SunMap): Row[] {
   const rows: (Row | null | false)[] = [

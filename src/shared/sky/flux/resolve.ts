@@ -134,7 +134,12 @@ export function resolveFlux(
   checkFrequency(frequencyMhz);
   const day = utcDay(timeS);
   const base = { method: 'observed' as const, day, frequencyMhz, sourceDiameterDeg: sunDiameterDeg(frequencyMhz) };
-  const none = (warning: Notice): ResolvedFlux => ({ ...base, fluxSfu: null, observations: [], warnings: [warning] });
+  const none = (why: string): ResolvedFlux => ({
+    ...base,
+    fluxSfu: null,
+    observations: [],
+    warnings: [notice('no-flux', why)],
+  });
 
   const today = observations.filter((observation) => dayOf(observation) === day);
   const gapS = (other: string): number => Math.abs(Date.parse(other) - Date.parse(day)) / 1000;

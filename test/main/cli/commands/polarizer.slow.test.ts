@@ -5,6 +5,7 @@ import { ok1dfcSeptum } from '../../../../src/shared/feed/septum/shape/ok1dfc.ts
 import { withRoomFor } from '../../../../src/shared/feed/septum/whole/housing.ts';
 import { XE1XA_HORN } from '../../../../src/shared/records/presets.ts';
 import { cli, cliJson, startCli, tempPath } from '../../../support/cli.ts';
+import { said } from '../../../support/said.ts';
 
 async function typed(lines, ...args) {
   const { child, done } = startCli([...args, '--meter', 'manual', '--rotator', 'manual', '--json']);
@@ -34,7 +35,7 @@ test('a wild level is questioned at once, and corrected afterward with the first
   ];
   const { stderr, warnings } = await typed(levels, 'sweep', '--freq', 1296, '--step', 15, ...db);
   expect(stderr.match(/Warning: .* from the level before it.*/g)).toEqual([expect.stringContaining('minus sign')]);
-  expect(warnings).toContain('The reading at −60° was taken again. It had been typed as −28 dB.');
+  expect(said(warnings)).toContain('The reading at −60° was taken again. It had been typed as −28 dB.');
   expect((await cli('correct', 1, '--angle', 31, '--level', -22.4, ...db)).stderr).toContain('one of: -90, -75');
   await cliJson('correct', 1, '--angle', -30, '--level', -22.4, ...db);
   expect(await cliJson('analyze', 1, ...db)).toMatchObject({ pointCount: 13, strayAnglesDeg: [] });

@@ -4,6 +4,7 @@ import { measureCut } from '../../../../src/shared/analysis/cut/measure.ts';
 import { analyzeCut } from '../../../../src/shared/analysis/pattern-runs/analyze.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { expectWithin } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 
 const BY_HAND_DB = [-37.2, -32.9, -29, -25.3, -22.4, -20.6, -20, -20.6, -22.4, -25.3, -29, -32.9, -37.2];
 const byHand = (levelsDb) => levelsDb.map((levelDb, i) => ({ angleDeg: 15 * i - 90, levelDb }));
@@ -47,7 +48,7 @@ test.each([
       sidelobes: [{ angleDeg: side * lobeDeg, levelDb: expect.closeTo(lobeDb, 1) }],
       strayAnglesDeg: [],
     });
-    expect(figures.warnings.join()).toMatch(/−10 dB width includes that lobe/);
+    expect(said(figures.warnings).join()).toMatch(/−10 dB width includes that lobe/);
   }
 });
 
@@ -80,7 +81,7 @@ test('a lopsided beam is read as it stands, and the user is told', () => {
   const points = cutOf(90, 1, (deg) => Math.max(-30, -3 * (deg / (deg < 0 ? 10 : 40)) ** 2));
   const { figures, readFrom, warnings } = measureCut({ points }, 64);
   expect([readFrom, figures.width3dbDeg.value]).toEqual(['points', expect.closeTo(50, 1)]);
-  expect(warnings.join()).toMatch(/two sides of the beam differ/);
+  expect(said(warnings).join()).toMatch(/two sides of the beam differ/);
 });
 
 test('the nulls and steep flanks of a coarse, clean cut are not wild', () => {

@@ -3,6 +3,7 @@ import { analyzeRun } from '../../../../src/shared/analysis/pattern-runs/analyze
 import { gateFacts } from '../../../../src/shared/analysis/pattern-runs/gate-facts.ts';
 import { EXPORTERS } from '../../../../src/shared/formats/exports.ts';
 import { readRuns } from '../../../../src/shared/formats/imports.ts';
+import { said } from '../../../support/said.ts';
 import { truthOf } from '../fit/range.ts';
 import { caseOf, gateTrial, positionsTrial, QUIET, seeds, summary } from './trials.ts';
 import { acrossBand, bandRun, touchstoneFiles } from './yard.ts';
@@ -12,7 +13,7 @@ const feed = acrossBand(field);
 const WALL = { extraM: 2.2, fromDeg: 60, levelDb: -20, phaseRad: 1 };
 const analyzed = (yard, analysis) => analyzeRun(bandRun(feed, { walls: [WALL], pointCount: 51, ...yard }, 1, analysis));
 const errorDeg = ({ figures }) => Math.abs(figures.width10dbDeg - truth.width10dbDeg);
-const warningsOf = (...given) => analyzed(...given).figures.warnings.join('\n');
+const warningsOf = (...given) => said(analyzed(...given).figures.warnings).join('\n');
 
 test('walls of all kinds are gated out, and with no wall the gate changes nothing', () => {
   const trials = seeds(1, 5).map((seed) => gateTrial(seed, { stepDeg: 4, pointCount: 51 }).gated);
@@ -26,7 +27,7 @@ test("a wave from the back of the feed's guide is kept, and an echo that is as n
   const long = acrossBand(field, { backDb: -27, lengthM: 0.5 });
   const own = analyzeRun(bandRun(long, { pointCount: 51 }, 1));
   expect(errorDeg(own)).toBeLessThan(0.3);
-  expect([gateFacts(own).echoes, own.figures.warnings]).toEqual([[], []]);
+  expect([gateFacts(own).echoes, said(own.figures.warnings)]).toEqual([[], []]);
   expect(errorDeg(analyzed({ walls: [{ ...WALL, extraM: 1.1 }] }))).toBeLessThan(1);
 });
 
@@ -52,7 +53,7 @@ test('the pattern is read at any frequency in the band, and at no other', () => 
   expect(truth.width10dbDeg - there.width10dbDeg).toBeGreaterThan(3);
   const at = (frequencyMhz) => analyzed({}, { gate: 'auto', frequencyMhz }).figures;
   expect(Math.abs(at(1351).width10dbDeg - there.width10dbDeg)).toBeLessThan(1);
-  expect(at(1440).warnings).toEqual([expect.stringMatching(/^1440 MHz is near the edge of the band/)]);
+  expect(said(at(1440).warnings)).toEqual([expect.stringMatching(/^1440 MHz is near the edge of the band/)]);
   expect(() => at(1500)).toThrow('The band covers 1146 to 1446 MHz, without 1500 MHz.');
 });
 

@@ -5,6 +5,7 @@ import { createFeedService } from '../../../../src/shared/feed/service/service.t
 import { predictByRule } from '../../../../src/shared/feed/xe1xa/rule.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { expectWithin, XE1XA } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 import { sweep } from './range.ts';
 import { caseOf, CASES, OPTIONS } from './trials.ts';
 
@@ -65,18 +66,18 @@ describe('figures', () => {
     const [cut] = fit([{ plane: 'h', points, masks }]).cuts;
     expectHolds(cut.width10dbDeg.measured, caseOf('xe1xa-horn', 'h').truth.width10dbDeg);
     expect(cut.points.filter(({ use }) => use === 'masked')).toHaveLength(29);
-    expect(cut.warnings.join()).toMatch(/−10 dB width rests on one side/);
+    expect(said(cut.warnings).join()).toMatch(/−10 dB width rests on one side/);
     const [gapped] = fit([{ plane: 'h', points, masks: [...masks, { fromDeg: 280, toDeg: 308 }] }]).cuts;
     expect(gapped.width10dbDeg.measured).toBeNull();
-    expect(gapped.warnings.join()).toMatch(/falls in a gap/);
+    expect(said(gapped.warnings).join()).toMatch(/falls in a gap/);
   });
 
   test('nothing is given beyond the end of the cut or of the model', () => {
     const short = fit([horn('h', { reachDeg: 50 })]);
     expect(short.cuts[0]).toMatchObject({ width10dbDeg: { measured: null }, rimLevelDb: { measured: null } });
     expect(short.verdict.text).toMatch(/agrees.*−10 dB width was not measured/);
-    expect(short.warnings.join()).toMatch(/phase reaches only ±50°/);
-    expect(fit([horn('h')], {}, predictByRule(XE1XA, 1296)).warnings.join()).toMatch(/model ends before the cut/);
+    expect(said(short.warnings).join()).toMatch(/phase reaches only ±50°/);
+    expect(said(fit([horn('h')], {}, predictByRule(XE1XA, 1296)).warnings).join()).toMatch(/model ends before the cut/);
   });
 
   test.each([

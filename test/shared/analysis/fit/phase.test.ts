@@ -7,6 +7,7 @@ import { estimate } from '../../../../src/shared/numerics/estimate.ts';
 import { mirrorCut } from '../../../../src/shared/pattern/arrange.ts';
 import { BARE_GUIDE, XE1XA_HORN } from '../../../../src/shared/records/presets.ts';
 import { expectWithin, XE1XA_RUN } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 import { hasSamples, samplePath } from '../../../support/samples.ts';
 import { sweep } from './range.ts';
 import { caseOf, OPTIONS } from './trials.ts';
@@ -51,11 +52,11 @@ test('a sign that the data cannot tell is said to be assumed, and a setting is o
   for (const apertureOffsetMm of [null, 20]) {
     const { phase, warnings } = fit({ aheadMm: 20, sign: -1 }, { apertureOffsetMm });
     expect(phase.signFrom).toBe('assumption');
-    expect(warnings.join()).toMatch(/cannot tell the phase's sign/);
+    expect(said(warnings).join()).toMatch(/cannot tell the phase's sign/);
   }
   const { phase } = fit({ aheadMm: 20, sign: -1 }, { apertureOffsetMm: 20, sign: 'minus' });
   expectWithin(phase.combined.fromApertureMm.value, truthMm('e'), 1);
-  expect(fit({ aheadMm: 200 }, { apertureOffsetMm: 200, sign: 'minus' }).warnings.join()).toMatch(/suggest plus/);
+  expect(said(fit({ aheadMm: 200 }, { apertureOffsetMm: 200, sign: 'minus' }).warnings).join()).toMatch(/suggest plus/);
 });
 
 test('a wild phase does not slip the rest by a turn', () => {
@@ -127,6 +128,6 @@ test('measurements outrank the model, and are averaged only if they agree', () =
   // Farther apart than their errors explain, but no clash: the mean is less sure.
   expect(mount({ phase, focusRunMm: estimate(2, 4) }).focusMm.sigma).toBeGreaterThan(agreeing.focusMm.sigma);
   const clashing = mount({ phase, focusRunMm: estimate(35, 4) });
-  expect(clashing).toMatchObject({ basis: ['focus'], warnings: [expect.stringContaining('disagree')] });
+  expect(said(clashing)).toMatchObject({ basis: ['focus'], warnings: [expect.stringContaining('disagree')] });
   expect(clashing.advice).toMatch(/35\.0 ± 7\.9 mm outside.*farther from the dish/);
 });

@@ -6,6 +6,7 @@ import { readPatternTable } from '../../../../src/shared/formats/table/pattern-t
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { averageLevels } from '../../../../src/shared/pattern/average.ts';
 import { referenceFigures, referencePath } from '../../../support/rig.ts';
+import { said } from '../../../support/said.ts';
 
 const cutOf = (fromDeg, toDeg, stepDeg, levelAt) =>
   Array.from({ length: Math.round((toDeg - fromDeg) / stepDeg) + 1 }, (_, i) => {
@@ -109,7 +110,7 @@ test.each([
 ])('%s gives no −10 dB width, and says why', (_, cut, reason) => {
   const { width10dbDeg, warnings } = analyzeCut(cut);
   expect(width10dbDeg).toBeNull();
-  expect(warnings.join()).toMatch(reason);
+  expect(said(warnings).join()).toMatch(reason);
 });
 
 test('a phase center 35 mm outward and 10 mm aside is found from wrapped phases', () => {
@@ -119,13 +120,13 @@ test('a phase center 35 mm outward and 10 mm aside is found from wrapped phases'
     return { ...point, phaseDeg: (320 + degPerMm * (35 * Math.cos(angleRad) + 10 * Math.sin(angleRad))) % 360 };
   });
   expect(analyzeCut(cut, { frequencyMhz: 1296 }).phaseCenterMm).toBeCloseTo(35, 2);
-  expect(analyzeCut(cut).warnings.join()).toMatch(/frequency is not known/);
+  expect(said(analyzeCut(cut).warnings).join()).toMatch(/frequency is not known/);
 });
 
 test('a gap on one side leaves the width to the other, and says so', () => {
   const figures = analyzeCut(cutOf(-90, 90, 2, beam).filter(({ angleDeg }) => angleDeg < 36 || angleDeg > 86));
   expect(figures.width10dbDeg).toBeCloseTo(120, 1);
-  expect(figures.warnings.join()).toMatch(/rests on one side/);
+  expect(said(figures.warnings).join()).toMatch(/rests on one side/);
 });
 
 test('levels are averaged in linear power', () => {
@@ -135,13 +136,13 @@ test('levels are averaged in linear power', () => {
 test.each([45, 4, -10.5, -60])('a lone point of %d dB is left out and named', (strayDb) => {
   const { width10dbDeg, warnings } = analyzeCut(cutOf(-90, 90, 2, (a) => (a === 20 ? strayDb : beam(a))));
   expect(width10dbDeg).toBeCloseTo(120, 6);
-  expect(warnings[0]).toMatch(/Left out.*20°/);
+  expect(said(warnings)[0]).toMatch(/Left out.*20°/);
 });
 
 test.each([
   ['a saturated meter', (a) => Math.min(-2, beam(a)), /top of the lobe is flat/],
   ['a floor 13 dB down', (a) => 10 * Math.log10(10 ** (beam(a) / 10) + 0.05), /meter's floor/],
 ])('%s is suspected', (_, levelAt, doubt) => {
-  expect(analyzeCut(cutOf(-110, 110, 2, levelAt)).warnings.join()).toMatch(doubt);
-  expect(analyzeCut(cutOf(-110, 110, 2, beam)).warnings.join()).not.toMatch(doubt);
+  expect(said(analyzeCut(cutOf(-110, 110, 2, levelAt)).warnings).join()).toMatch(doubt);
+  expect(said(analyzeCut(cutOf(-110, 110, 2, beam)).warnings).join()).not.toMatch(doubt);
 });

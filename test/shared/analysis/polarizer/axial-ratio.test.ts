@@ -4,6 +4,7 @@ import { axialRatioOf } from '../../../../src/shared/analysis/polarizer/axial-ra
 import { ratioText } from '../../../../src/shared/analysis/polarizer/words.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { mean } from '../../../../src/shared/numerics/statistics.ts';
+import { said } from '../../../support/said.ts';
 
 const PERFECT = { leakDb: -200, wobbleDb: 0, driftDbPerMinute: 0, noiseDb: 0 };
 
@@ -65,12 +66,12 @@ test.for([{ indexes: [3] }, { indexes: [3, 17] }])(
     const { ratio, wild, warnings } = axialRatioOf(points, 30);
     expect(wild).toEqual(indexes.map((i) => points[i]));
     expect(Math.abs(ratio.valueDb - 2)).toBeLessThan(0.15);
-    expect(warnings[0]).toContain('curve: 45°');
+    expect(said(warnings)[0]).toContain('curve: 45°');
   },
 );
 
 test('half a turn gives no figure, since wobble would pass for the feed', () => {
-  expect(axialRatioOf(turn(4, {}).slice(0, 13), 30)).toMatchObject({
+  expect(said(axialRatioOf(turn(4, {}).slice(0, 13), 30))).toMatchObject({
     ratio: null,
     warnings: [expect.stringContaining('whole turn')],
   });

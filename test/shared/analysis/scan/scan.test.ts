@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
 import { MORNING_S, scanSamples, takeScan } from '../../../main/simulator/sky-station.ts';
 import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
+import { said } from '../../../support/said.ts';
 
 const scanOn = (truth, options) => takeScan(new TextbookSky(truth), 'azimuth', options);
 const profile = (points) => ({ kind: 'sweep', unit: 'deg', centered: true, frequencyMhz: null, points, warnings: [] });
@@ -51,10 +52,10 @@ test('a flat top is warned of at 1 dB of compression, and gives no width when gr
 
 test('interference is left out, and a gain step is reported', () => {
   const pulsed = scanOn({ interference: { share: 0.03, tempK: 200 } });
-  expect(pulsed.warnings).toEqual([expect.stringContaining('interference')]);
+  expect(said(pulsed.warnings)).toEqual([expect.stringContaining('interference')]);
   expect(pulsed.width3dbDeg.value).toBeCloseTo(clean.width3dbDeg.value, 1);
   const stepped = scanOn({ gainStep: { timeS: MORNING_S + 180, stepDb: 3 } });
-  expect(stepped.warnings.join()).toMatch(/gain changed/);
+  expect(said(stepped.warnings).join()).toMatch(/gain changed/);
   expect(clean.yDb.value - stepped.yDb.value).toBeLessThan(stepped.yDb.halfWidth95);
 });
 
@@ -65,7 +66,7 @@ test.each([
 ])('%s gives a message and no figures', (_, truth, options, message) => {
   const scan = scanOn(truth, options);
   expect(scan).toMatchObject({ width3dbDeg: null, offsetDeg: null, yDb: null, sidelobes: [] });
-  expect(scan.warnings.join()).toMatch(message);
+  expect(said(scan.warnings).join()).toMatch(message);
 });
 
 test('finds a Gaussian of any place, width and scale', () => {

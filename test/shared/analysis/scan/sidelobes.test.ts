@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { analyzeProfile } from '../../../../src/shared/analysis/scan/analyze.ts';
 import { MORNING_S, takeScan, trueYDb } from '../../../main/simulator/sky-station.ts';
 import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
+import { said } from '../../../support/said.ts';
 
 const SHIFTS = Array.from({ length: 20 }, (_, i) => i / 20);
 
@@ -63,7 +64,7 @@ describe('wherever the steps fall', () => {
 test('a beam much narrower than the Sun gives no sidelobes', () => {
   const scan = takeScan(new TextbookSky({ beamwidthDeg: 0.45 }), 'azimuth', { reachDeg: 3 });
   expect(scan).toMatchObject({ beamwidthDeg: null, sidelobes: [] });
-  expect(scan.warnings.join()).toMatch(/beamwidth or sidelobes/);
+  expect(said(scan.warnings).join()).toMatch(/beamwidth or sidelobes/);
 });
 
 describe('the Sun in the far sidelobes', () => {
@@ -77,6 +78,6 @@ describe('the Sun in the far sidelobes', () => {
   test('leaves a strong station its beam, but no Y', () => {
     const scan = takeScan(new TextbookSky({ firstSidelobeDb: -16, gOverTDbK: 28 }), 'azimuth');
     expect([scan.yDb, scan.sidelobes.length]).toEqual([null, 2]);
-    expect(scan.warnings).toEqual([expect.stringContaining('Take a Sun reading')]);
+    expect(said(scan.warnings)).toEqual([expect.stringContaining('Take a Sun reading')]);
   });
 });

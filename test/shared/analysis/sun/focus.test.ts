@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { analyzeFocus, suggestFocusPositions } from '../../../../src/shared/analysis/sun/focus.ts';
 import { estimate } from '../../../../src/shared/numerics/estimate.ts';
 import { defocusTable } from '../../../main/simulator/sky-station.ts';
+import { said } from '../../../support/said.ts';
 
 /** Readings five minutes apart of a parabola that loses 0.78 dB at 100 mm. */
 const run = (offsetsMm, { bestMm = -35, sigmaDb = 0.01, driftDb = 0, depthDb = 0.78 } = {}) =>
@@ -12,7 +13,7 @@ const run = (offsetsMm, { bestMm = -35, sigmaDb = 0.01, driftDb = 0, depthDb = 0
 
 test('the suggested positions straddle the expected focus, repeat, and keep to the travel', () => {
   const { apertureOffsetsMm, warnings } = suggestFocusPositions(defocusTable, { expectedPhaseCenterMm: 35 });
-  expect([apertureOffsetsMm, warnings]).toEqual([[-35, -150, 80, 20, -90, 80, -150, -35], []]);
+  expect([apertureOffsetsMm, said(warnings)]).toEqual([[-35, -150, 80, 20, -90, 80, -150, -35], []]);
   const cramped = suggestFocusPositions(defocusTable, { minOffsetMm: -12, maxOffsetMm: 41 });
   expect([Math.min(...cramped.apertureOffsetsMm), Math.max(...cramped.apertureOffsetsMm)]).toEqual([-12, 41]);
   expect(cramped.warnings).toHaveLength(1);
@@ -29,7 +30,7 @@ test('an aperture best set behind the focus means a phase center outside it, and
 
 test('without a repeat, the interval allows for unseen drift', () => {
   const result = analyzeFocus(run([-120, -60, 0, 60, 120], { driftDb: 0.025 }), defocusTable);
-  expect(result.warnings).toEqual([expect.stringContaining('No position was repeated')]);
+  expect(said(result.warnings)).toEqual([expect.stringContaining('No position was repeated')]);
   expect(Math.abs(result.bestOffsetMm.value + 35)).toBeLessThan(result.bestOffsetMm.halfWidth95);
 });
 
@@ -41,7 +42,7 @@ test.each([
 ])('%s cannot decide', (_, points, why) => {
   const result = analyzeFocus(points, defocusTable);
   expect(result).toMatchObject({ bestOffsetMm: null, phaseCenterMm: null });
-  expect(result.warnings.at(-1)).toMatch(why);
+  expect(said(result.warnings).at(-1)).toMatch(why);
 });
 
 test('a curve of gains instead of losses is refused', () => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { compareReadings, normalizeReading } from '../../../../src/shared/analysis/sun/history.ts';
 import { typedFlux } from '../../../../src/shared/sky/flux/typed.ts';
 import { MORNING_S, readingOn } from '../../../main/simulator/sky-station.ts';
+import { said } from '../../../support/said.ts';
 
 function entry(gOverTDbK, day, fluxSfu, statedSfu = fluxSfu) {
   const reading = readingOn({ gOverTDbK, fluxSfu, seed: gOverTDbK * 10 + day }, { startS: MORNING_S + day * 86_400 });
@@ -27,7 +28,7 @@ test('across days it does not, however many readings there are', () => {
     [0, 0, 1].map((day) => entry(17.4, day, 60)),
     [2, 3, 3].map((day) => entry(17, day, 120)),
   );
-  expect(result).toMatchObject({
+  expect(said(result)).toMatchObject({
     better: null,
     sameDay: false,
     countA: 3,

@@ -3,14 +3,15 @@ import { analyzeReading } from '../../../../src/shared/analysis/sun/reading.ts';
 import { readingSchema } from '../../../../src/shared/sky/reading.ts';
 import { MORNING_S, readingOn, readingSamples, takeReading, trueYDb } from '../../../main/simulator/sky-station.ts';
 import { TextbookSky } from '../../../main/simulator/textbook-sky.ts';
+import { said } from '../../../support/said.ts';
 
 const clean = readingOn({});
 const sunDbm = readingSamples(new TextbookSky()).onSource[0].powerDbm;
 
 test('a clean reading can be stored, and clean readings raise no alarms', () => {
   expect(readingSchema.parse(JSON.parse(JSON.stringify(clean)))).toEqual(clean);
-  const warnings = Array.from({ length: 100 }, (_, seed) => readingOn({ seed }).warnings);
-  expect(warnings.flat()).toEqual([]);
+  const warnings = Array.from({ length: 100 }, (_, seed) => said(readingOn({ seed }).warnings));
+  expect(said(warnings).flat()).toEqual([]);
 });
 
 test.each([
@@ -18,7 +19,7 @@ test.each([
   ['interference', { interference: { share: 0.1, tempK: 30 } }, /interference/],
 ])('%s is reported and removed', (_, truth, message) => {
   const { yDb, warnings } = readingOn(truth);
-  expect(warnings).toEqual([expect.stringMatching(message)]);
+  expect(said(warnings)).toEqual([expect.stringMatching(message)]);
   expect(yDb.value).toBeCloseTo(clean.yDb.value, 1);
 });
 
@@ -27,7 +28,7 @@ test.each([10, 25, 40, 58, 70].flatMap((afterS) => [1, -6].map((stepDb) => [step
   (stepDb, afterS) => {
     const { yDb, warnings } = readingOn({ gainStep: { timeS: MORNING_S + afterS, stepDb } });
     expect(yDb).toBeNull();
-    expect(warnings.join()).toMatch(/gain changed/);
+    expect(said(warnings).join()).toMatch(/gain changed/);
   },
 );
 
@@ -46,16 +47,16 @@ test('a gain change that is undone while still on the source gives no Y', () => 
 test('compression shows in a long reading, and widens the interval to hold the truth', () => {
   const sky = new TextbookSky({ compressionDbm: sunDbm - 2 });
   const reading = takeReading(sky, { count: 400 });
-  expect(reading.warnings).toEqual([expect.stringContaining('compressed')]);
+  expect(said(reading.warnings)).toEqual([expect.stringContaining('compressed')]);
   expect(trueYDb(sky, reading) - reading.yDb.value).toBeLessThan(reading.yDb.halfWidth95);
 });
 
 test('a low Sun is warned of; a set or missed one gives no Y', () => {
-  expect(readingOn({}, { startS: MORNING_S - 2.6 * 3600 }).warnings.join()).toMatch(/Sun is low/);
+  expect(said(readingOn({}, { startS: MORNING_S - 2.6 * 3600 }).warnings).join()).toMatch(/Sun is low/);
   const night = readingOn({}, { startS: MORNING_S - 6 * 3600 });
-  expect([night.yDb, night.warnings[0]]).toEqual([null, expect.stringContaining('below the horizon')]);
+  expect([night.yDb, said(night.warnings)[0]]).toEqual([null, expect.stringContaining('below the horizon')]);
   const missed = readingOn({ fluxSfu: 0 });
-  expect([missed.yDb, missed.warnings[0]]).toEqual([null, expect.stringContaining('no stronger than cold sky')]);
+  expect([missed.yDb, said(missed.warnings)[0]]).toEqual([null, expect.stringContaining('no stronger than cold sky')]);
 });
 
 test('a meter with coarse steps is not believed beyond them', () => {

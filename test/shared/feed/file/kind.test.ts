@@ -3,6 +3,7 @@ import { fileGeometry } from '../../../../src/shared/feed/file/from-planes.ts';
 import { geometrySchema, kindOf } from '../../../../src/shared/feed/kinds.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { expectWithin, REFERENCES, STATION, XE1XA_RUN } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 
 const service = createFeedService();
 const FACTS = { fileName: 'horn.csv', frequencyMhz: 1296, phaseReferenceMm: 0, widthMm: null };
@@ -34,7 +35,7 @@ test('what the file does not hold is not predicted', () => {
   expect(dish.gainDbi).toBeNull();
   const { cuts, warnings } = service.pattern(geometry, 1296, 'linear');
   expect(cuts.h.at(-1)).toEqual({ angleDeg: 50, levelDb: expect.any(Number) });
-  expect(warnings.join()).toMatch(/no E-plane cut/);
+  expect(said(warnings).join()).toMatch(/no E-plane cut/);
 });
 
 test('it is refused on another band unless it is scaled, and its width shades the dish', () => {

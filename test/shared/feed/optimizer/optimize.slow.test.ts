@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { rankFeeds } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { STATION } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 import { OK1DFC_STEPS, septumOf } from '../../../support/septum.ts';
 
 const service = createFeedService();
@@ -33,7 +34,7 @@ test('no flare on a grid beats the one found, which keeps to its limits', async 
   }
   const scores = candidates.map(({ system }) => system.gOverTDbK);
   expect(scores).toEqual(scores.toSorted((a, b) => b - a));
-  expect(warnings.join()).toMatch(/aperture is at the search's limit/);
+  expect(said(warnings).join()).toMatch(/aperture is at the search's limit/);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBe(1);
 });
@@ -86,7 +87,7 @@ test("the present feed's septum is put into no other feed, and the ranking says 
   const installation = { ...STATION, polarization: 'circular', septum: septumOf(OK1DFC_STEPS, 1.85) };
   const { warnings } = await rankFeeds({ ...RINGS, installation }, [{ ...worker, predict }]);
   expect([...septa]).toEqual([null]);
-  expect(warnings).toContainEqual(expect.stringMatching(/perfect polarizer/));
+  expect(said(warnings)).toContainEqual(expect.stringMatching(/perfect polarizer/));
 });
 
 test('a canceled search stops solving, and returns the best so far', async () => {
@@ -95,7 +96,7 @@ test('a canceled search stops solving, and returns the best so far', async () =>
   const result = await rankFeeds(RINGS, [madeUp(0)], { onProgress, signal: canceler.signal });
   expect(result).toMatchObject({ canceled: true, candidates: [{ kind: 'ring' }, { kind: 'bare' }] });
   expect(result.solves).toBeLessThan(40);
-  expect(result.warnings[0]).toMatch(/canceled/);
+  expect(said(result.warnings)[0]).toMatch(/canceled/);
 });
 
 test('a failing worker ends the search', async () => {

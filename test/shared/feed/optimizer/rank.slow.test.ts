@@ -7,6 +7,7 @@ import { createFeedService } from '../../../../src/shared/feed/service/service.t
 import { rankingTable } from '../../../../src/shared/report/text/study-tables.ts';
 import { BARE, STATION } from '../../../support/horns.ts';
 import { roundPreset } from '../../../support/round.ts';
+import { said } from '../../../support/said.ts';
 
 const service = createFeedService();
 const installation = { ...STATION, polarization: 'circular' };
@@ -23,8 +24,8 @@ test('ranks what fits, names what does not, and compares with the present feed',
     const other = { ...can.geometry, sizes: { ...can.geometry.sizes, guideMm } };
     expect(service.rate(other, installation, 'default').gainDbi).toBeLessThan(can.score + 0.005);
   }
-  expect(can.warnings.join()).not.toMatch(/multimode/);
-  expect(ranking.warnings.at(-1)).toMatch(
+  expect(said(can.warnings).join()).not.toMatch(/multimode/);
+  expect(said(ranking.warnings).at(-1)).toMatch(
     /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn\.$/,
   );
   expect(rankingTable(ranking)[1]).toContain(`--preset can --size guide=${can.geometry.sizes.guideMm}`);
@@ -35,7 +36,7 @@ test('leaves out a feed that reflects too much, and a present feed that has only
   const { candidates, present, warnings } = await rankFeeds(request, [service]);
   expect(candidates).toMatchObject([{ kind: 'bare', overPresentDb: null }]);
   expect(present).toBeNull();
-  expect(warnings.join()).toMatch(/The present feed is left out/);
+  expect(said(warnings).join()).toMatch(/The present feed is left out/);
 });
 
 test('on an offset dish, every family starts from its preset and keeps to the limits', () => {

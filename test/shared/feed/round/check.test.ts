@@ -6,6 +6,7 @@ import { readProfile } from '../../../../src/shared/formats/profile/read-profile
 import { feedFromField, overCone } from '../../../../src/shared/dish/feed-pattern.ts';
 import { expectWithin } from '../../../support/horns.ts';
 import { MHZ_100, roundFigures, tube } from '../../../support/round.ts';
+import { said } from '../../../support/said.ts';
 
 const solver = new RoundSolver();
 /** A space stands for a line's end. */
@@ -63,7 +64,7 @@ describe('warnings', () => {
     ['0,-30 38,-30 38,0', /only 30 mm long/],
     ['0,0 38,0 38,200', /measured from the feed's front, z = 200 mm/],
     [`${CAN}  38.2,-50 80,-50`, /line 5 ends 0.2 mm from another wall/],
-  ])('warns of %s', (text, message) => expect(solve(text).warnings.join(' ')).toMatch(message));
+  ])('warns of %s', (text, message) => expect(said(solve(text).warnings).join(' ')).toMatch(message));
 
   it('has none for a plain can, or for a wall that passes through at a listed point', () => {
     expect(solve(CAN).warnings).toEqual([]);

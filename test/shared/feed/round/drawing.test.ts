@@ -7,6 +7,7 @@ import { ROUND } from '../../../../src/shared/feed/round/kind.ts';
 import { partBounds } from '../../../../src/shared/feed/shop/drawing.ts';
 import { crossesItself, distanceMm } from '../../../../src/shared/numerics/plane.ts';
 import { roundFile, roundPreset } from '../../../support/round.ts';
+import { said } from '../../../support/said.ts';
 
 const METAL = { guideWallMm: 2, thicknessMm: 1, clearanceMm: 0.2, seamMm: 10 };
 const draw = (name, options = METAL) => ROUND.drawing(ownProfile(roundFile(name).profile), options, '');
@@ -46,14 +47,14 @@ describe('drawings of round feeds', () => {
   it('tells the bore of a solid feed from its outside', () => {
     const { parts, notes } = draw('thick-wall');
     expect(parts).toHaveLength(1);
-    expect(notes.at(-1).lines.slice(1)).toEqual([
+    expect(said(notes.at(-1).lines.slice(1))).toEqual([
       'Bore 1: Ø 22 mm, depth 0 to 43.4 mm.',
       'Outside 1: Ø 30.6 mm, depth 0 to 46.3 mm.',
     ]);
   });
 
   it('warns when the metal is too thick for a thin-walled prediction', () => {
-    expect(draw('cone').warnings.join()).toMatch(/walls of no thickness/);
+    expect(said(draw('cone').warnings).join()).toMatch(/walls of no thickness/);
     expect(draw('ve4ma', {}).warnings).toEqual([]);
     expect(ROUND.drawing(ROUND.withDimension(roundPreset('cone', 10368), 'wallMm', 0.5), {}, '').warnings).toEqual([]);
   });

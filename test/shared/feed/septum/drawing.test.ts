@@ -4,6 +4,7 @@ import { createSeptumService } from '../../../../src/shared/feed/septum/service.
 import { openTube, withRoomFor } from '../../../../src/shared/feed/septum/whole/housing.ts';
 import { partBounds } from '../../../../src/shared/feed/shop/drawing.ts';
 import { crossesItself } from '../../../../src/shared/numerics/plane.ts';
+import { said } from '../../../support/said.ts';
 import { septumOf } from '../../../support/septum.ts';
 
 const service = createSeptumService();
@@ -48,7 +49,7 @@ test("a round tube's template puts the probes opposite each other, with the feed
     expect.closeTo(0.75),
   ]);
   expect(Math.hypot(partBounds(parts[0]).heightMm, 2)).toBeCloseTo(164, 9);
-  expect(JSON.stringify(notes)).not.toMatch(/not drawn/);
+  expect(JSON.stringify(said(notes))).not.toMatch(/not drawn/);
   expect(() => service.drawing(septum, round, 1296, { construction: 'halves' })).toThrow(/Only a square guide/);
 });
 
@@ -58,5 +59,5 @@ test('the flare is drawn too, and missing probes are designed', () => {
     construction: 'tube',
   });
   expect(parts.map(({ name }) => name)).toEqual(['Septum', 'Paper template for the probes', 'Back wall', 'Horn']);
-  expect(JSON.stringify(notes)).toMatch(/reaches 46\.\d mm.*TRANSMIT on the left/);
+  expect(JSON.stringify(said(notes))).toMatch(/reaches 46\.\d mm.*TRANSMIT on the left/);
 });

@@ -6,6 +6,7 @@ import { ok1dfcSeptum, usualTube } from '../../../../src/shared/feed/septum/shap
 import { septumOutline } from '../../../../src/shared/feed/septum/shape/outline.ts';
 import { parseSteps, septumSchema, stepsText } from '../../../../src/shared/feed/septum/shape/septum.ts';
 import { aheadMm, checkHoused, openTube, withRoomFor } from '../../../../src/shared/feed/septum/whole/housing.ts';
+import { said } from '../../../support/said.ts';
 import { OK1DFC_STEPS, septumOf, SQUARE } from '../../../support/septum.ts';
 
 const usual = septumOf(OK1DFC_STEPS, 1.85);
@@ -38,7 +39,7 @@ test.each([
 
 test('a short guide ahead of the tip gets a warning, and the usual one none', () => {
   expect(checkHoused(usual, { feed: openTube(SQUARE, usual, 231.6) }, 1296)).toEqual([]);
-  expect(checkHoused(usual, { feed: openTube(SQUARE, usual, 100) }, 1296)).toEqual([
+  expect(said(checkHoused(usual, { feed: openTube(SQUARE, usual, 100) }, 1296))).toEqual([
     expect.stringMatching(/only 12 dB/),
   ]);
 });
@@ -46,7 +47,7 @@ test('a short guide ahead of the tip gets a warning, and the usual one none', ()
 test('a guide with no room for the septum is lengthened, and the user is told', () => {
   const { feed, warnings } = withRoomFor(XE1XA_GEOMETRY, usual, 1296);
   expect(aheadMm(feed, usual)).toBeCloseTo(231.3);
-  expect(warnings).toEqual([expect.stringMatching(/400 mm.*601.6 mm/)]);
+  expect(said(warnings)).toEqual([expect.stringMatching(/400 mm.*601.6 mm/)]);
   expect(withRoomFor(feed, usual, 1296)).toEqual({ feed, warnings: [] });
 });
 

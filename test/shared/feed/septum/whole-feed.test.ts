@@ -10,6 +10,7 @@ import { createFeedService } from '../../../../src/shared/feed/service/service.t
 import { dishSchema } from '../../../../src/shared/records/equipment.ts';
 import { installationFor } from '../../../../src/shared/records/installation.ts';
 import { forUnpolarized, outlook } from '../../../../src/shared/sky/outlook.ts';
+import { said } from '../../../support/said.ts';
 import { OK1DFC_STEPS, openEms, septumOf, SQUARE } from '../../../support/septum.ts';
 
 const service = createSeptumService();
@@ -60,7 +61,7 @@ test('frequencies at which the guide is multimode are left out, with a warning',
     frequenciesMhz: [1000, 1296, 1400, 1500],
   });
   expect(points.map((point) => point.frequencyMhz)).toEqual([1296, 1400]);
-  expect(warnings).toEqual([expect.stringMatching(/only from 1296 to 1400 MHz/)]);
+  expect(said(warnings)).toEqual([expect.stringMatching(/only from 1296 to 1400 MHz/)]);
 });
 
 test.each([SQUARE, { shape: 'round', sizeMm: 164 }])('matched probes match, in a $shape guide', (tube) => {

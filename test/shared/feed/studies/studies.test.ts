@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { sensitivityTable } from '../../../../src/shared/report/text/study-tables.ts';
 import { BARE, expectWithin, REFERENCES, RING, STATION, XE1XA } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 
 const service = createFeedService();
 const referenceOf = (name) => REFERENCES.find((run) => run.name === name).figures.dish;
@@ -62,7 +63,7 @@ test('an error that cannot be solved is left out with a warning', () => {
     STATION,
   );
   expect(errors.map(({ errorMm }) => errorMm)).toEqual([2]);
-  expect(warnings[0]).toMatch(/Guide off by -2 mm is left out.*cutoff/);
+  expect(said(warnings)[0]).toMatch(/Guide off by -2 mm is left out.*cutoff/);
 });
 
 test('a prediction can be sent between threads', () => {

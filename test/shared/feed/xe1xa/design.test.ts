@@ -4,6 +4,7 @@ import { edgeAngleDeg, fOverDFromDepth, spaceLossDb } from '../../../../src/shar
 import { designHorn } from '../../../../src/shared/feed/xe1xa/design.ts';
 import { predictByRule } from '../../../../src/shared/feed/xe1xa/rule.ts';
 import { XE1XA_HORN } from '../../../../src/shared/records/presets.ts';
+import { said } from '../../../support/said.ts';
 
 const founding = { frequencyMhz: 1296, fOverD: 0.4, guideMm: 150 };
 const asInTheNote = { ...founding, wavelengthMm: 231, edgeAngleDeg: 65 };
@@ -55,7 +56,7 @@ test.each([
   [{ flareAngleDeg: 25 }, /steep/],
   [{ fOverD: 0.25 }, /no larger than the guide/],
 ])('%o passes one limit', (change, warning) => {
-  expect(designHorn({ ...founding, ...change }).warnings).toEqual([expect.stringMatching(warning)]);
+  expect(said(designHorn({ ...founding, ...change }).warnings)).toEqual([expect.stringMatching(warning)]);
 });
 
 test.each([

@@ -3,6 +3,7 @@ import { readRuns } from '../../../../src/shared/formats/imports.ts';
 import { writePatternCsv } from '../../../../src/shared/formats/runs/run-csv.ts';
 import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
 import { runWarnings } from '../../../../src/shared/records/run-warnings.ts';
+import { said } from '../../../support/said.ts';
 import { cutsIn } from '../cuts-in.ts';
 import { steps } from '../written.ts';
 
@@ -138,7 +139,7 @@ test('angles that have lost their levels are not taken for levels', () => {
 });
 
 test('a position without a unit is taken as degrees, and that is said', () => {
-  expect(read(`Position,dB\n${plain()}`)[0].warnings[0]).toMatch(/taken as degrees/);
+  expect(said(read(`Position,dB\n${plain()}`)[0].warnings)[0]).toMatch(/taken as degrees/);
 });
 
 test('cells in two units are refused', () => {
@@ -152,7 +153,7 @@ test('an MSI Planet file gives its gain in dBi, and its planes by its polarizati
   const block = (name, widthDeg) => `${name} 72\n${circle((deg, off) => `${deg}.0\t${-db(off, widthDeg)}`)}`;
   const text = `NAME x\nFREQUENCY 1.296 GHz\nGAIN 10\nPOLARIZATION Vertical\n${block('HORIZONTAL', 80)}${block('VERTICAL', 60)}`;
   expect(read(text)).toMatchObject([{ ...H, peakLevelDb: 12.15, frequencyMhz: 1296 }, E]);
-  expect(read(text.slice(0, text.indexOf('300.0', text.indexOf('VERTICAL'))))[1].warnings[0]).toMatch(
+  expect(said(read(text.slice(0, text.indexOf('300.0', text.indexOf('VERTICAL'))))[1].warnings)[0]).toMatch(
     /60 of the 72 vertical/,
   );
 });
@@ -216,14 +217,14 @@ test('levels that count down from above zero are asked about', () => {
 });
 
 test("a detector's slope of the wrong sign, and an unknown heading over the angles, are named", () => {
-  const said = (text, options) =>
+  const told = (text, options) =>
     readRuns([{ name: 'a', text }], { kind: 'pattern', ...options })
       .flatMap(runWarnings)
       .join();
   const text = `Angle,V\n${rows((deg) => [deg, volts(deg)])}`;
-  expect(said(text, { millivoltsPerDb: 25 })).toMatch(/Is the slope -25 mV/);
-  expect(said(text, { millivoltsPerDb: -25 })).toBe('');
-  expect(said(`Askel,dBm\n${plain()}`)).toMatch(/names no unit, and was taken as degrees/);
+  expect(told(text, { millivoltsPerDb: 25 })).toMatch(/Is the slope -25 mV/);
+  expect(told(text, { millivoltsPerDb: -25 })).toBe('');
+  expect(told(`Askel,dBm\n${plain()}`)).toMatch(/names no unit, and was taken as degrees/);
 });
 
 test('the masked rows of an exported pattern stay masked', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Question } from '../../../../src/shared/formats/reading/question.ts';
 import { readFiles } from '../../../../src/shared/formats/imports.ts';
+import { said } from '../../../support/said.ts';
 import { steps } from '../written.ts';
 import { scansIn } from './scans-in.ts';
 
@@ -182,7 +183,7 @@ test.each([
   ],
 ])('with %s, the result that cannot be is withheld', (_, text, options, why) => {
   const [scan] = scansIn(text, options);
-  expect([scan.yDb, scan.warnings.join()]).toEqual([null, expect.stringMatching(why)]);
+  expect([scan.yDb, said(scan.warnings).join()]).toEqual([null, expect.stringMatching(why)]);
 });
 
 const parts = (deg) => iso(deg).slice(0, 19).split(/\D/).map(Number);
@@ -255,5 +256,5 @@ test('a table is a scan or a pattern by its shape, and is asked about where its 
     'scan',
     'pattern',
   ]);
-  expect(() => kindOf('sun_1.csv', falling)).toThrow(/--kind from: pattern, scan/);
+  expect(() => kindOf('sun_1.csv', falling)).toThrow(/the option kind from: pattern, scan/);
 });

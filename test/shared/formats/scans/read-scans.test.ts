@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readTextFile } from '../../../../src/main/files/files.ts';
+import { said } from '../../../support/said.ts';
 import { hasSamples, samplePath } from '../../../support/samples.ts';
 import { damaged, unlessRefused } from '../damage.ts';
 import { scansIn } from './scans-in.ts';
@@ -42,8 +43,8 @@ test.each([
 
 test.each([
   [VOLTS.replace(/\t.*/, '\t1.9x'), { millivoltsPerDb: -25 }, /Line 1: "1.9x" is not a number/],
-  [VOLTS, {}, /--mv-per-db/],
-  [dated('06/10/2031'), {}, /--date-order/],
+  [VOLTS, {}, /the option millivoltsPerDb/],
+  [dated('06/10/2031'), {}, /the option dateOrder/],
   [DB, { unit: 'power' }, /zero or less in lines 2/],
   [SRT.replace(' 1 3 ', ' 1 4 '), {}, /Line 3 does not have as many values/],
   [SALSA.slice(0, 200).replace(/.*$/, ''), {}, /holds no scan/],
@@ -54,7 +55,10 @@ test.each([
 
 test.each(['NaN\t2', '\t2', '0\t'])('a first row %j is left out, and named', (row) => {
   const [scan] = scansIn(VOLTS.replace(/.*/, row), { millivoltsPerDb: -25 });
-  expect([scan.width3dbS.value, scan.warnings[0]]).toEqual([expect.closeTo(6, 1), expect.stringMatching(/line 1\./)]);
+  expect([scan.width3dbS.value, said(scan.warnings)[0]]).toEqual([
+    expect.closeTo(6, 1),
+    expect.stringMatching(/line 1\./),
+  ]);
 });
 
 test('volts with the wrong sign give no beam', () => {
@@ -65,7 +69,7 @@ test('a damaged file gives scans or a message', () => {
   fc.assert(
     fc.property(fc.oneof(...[SRT, SALSA, dated('21/06/2031'), DB].map(damaged)), (text) => {
       for (const { width3dbDeg, warnings } of unlessRefused(() => scansIn(text)) ?? []) {
-        expect(width3dbDeg ? width3dbDeg.value : warnings.length).toBeGreaterThan(0);
+        expect(width3dbDeg ? width3dbDeg.value : said(warnings).length).toBeGreaterThan(0);
       }
     }),
     { numRuns: 300 },
@@ -116,6 +120,6 @@ describe.skipIf(!hasSamples)('public scans agree with Gaussian fits made in SciP
     // Parabolas through the three highest rows of each lobe top out at −9.26° and 9.22°; the beam is at 0.19°.
     const [low, high] = read('salsa-2015-03-10-az.txt')[0].sidelobes;
     expect(Math.max(Math.abs(low.angleDeg + 9.45), Math.abs(high.angleDeg - 9.03))).toBeLessThan(0.2);
-    expect(read('srt-2015-03-19-az-el.rad')[1].warnings.join()).toMatch(/Another peak, at -2[12]/);
+    expect(said(read('srt-2015-03-19-az-el.rad')[1].warnings).join()).toMatch(/Another peak, at -2[12]/);
   });
 });

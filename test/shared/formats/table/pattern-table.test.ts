@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../../src/shared/base/errors.ts';
 import { decodeText } from '../../../../src/shared/formats/reading/decode.ts';
 import { readPatternTable } from '../../../../src/shared/formats/table/pattern-table.ts';
+import { said } from '../../../support/said.ts';
 
 const read = (content, options) => readPatternTable(decodeText(Buffer.from(content)), options);
 const pairs = (table) => table.cuts[0].points.map(({ angleDeg, levelDb }) => [angleDeg, levelDb]);
@@ -43,12 +44,12 @@ test.each([
 test('a row without a level is left out and named', () => {
   const table = read(CLEAN.replace('-10,-3.5', '-20,\n-10,-3.5'));
   expect(pairs(table)).toEqual(EXPECTED);
-  expect(table.warnings).toEqual([expect.stringContaining('line 2')]);
+  expect(said(table.warnings)).toEqual([expect.stringContaining('line 2')]);
 });
 
 test('linear levels need their unit', () => {
   const linear = '0,100\n10,10\n';
-  expect(() => read(linear)).toThrow(/--unit/);
+  expect(() => read(linear)).toThrow(/the option unit/);
   expect(pairs(read(linear, { unit: 'power' }))).toEqual([
     [0, 20],
     [10, 10],
@@ -64,10 +65,10 @@ test.each([
     'two level columns',
     'angle,E dB,H dB\n0,-1,-2\n10,-2,-3\n',
     {},
-    /--level-column from: 2 "E dB" \(-1, -2…\), 3 "H dB"/,
+    /the option levelColumn from: 2 "E dB" \(-1, -2…\), 3 "H dB"/,
   ],
-  ['a time in place of an angle', 'time,power dBm\n0,-1\n1,-2\n', {}, /--rate/],
-  ['volts with an offset', 'angle,Detector (mV)\n0,12\n90,-0.3\n', {}, /--unit/],
+  ['a time in place of an angle', 'time,power dBm\n0,-1\n1,-2\n', {}, /the option rateDegPerS/],
+  ['volts with an offset', 'angle,Detector (mV)\n0,12\n90,-0.3\n', {}, /the option unit/],
   ['a damaged number', CLEAN.replace('-3.75', '-3.7x'), {}, /Line 4: "-3.7x" is not a number/],
   ['a damaged first row', CLEAN.replace('-3.5', '-3.x'), {}, /Line 2/],
   ['a word in the first angle', CLEAN.replace('-10,', 'about 10,'), {}, /Line 2/],
@@ -112,7 +113,7 @@ test('a loss counts downward, radians are suspected, and a column of polarizatio
     [0, -1],
     [10, -4],
   ]);
-  expect(() => read('theta,dB\n0,0\n0.79,-1\n1.57,-3\n2.36,-6\n3.14,-9\n')).toThrow(/radians.*--angle-unit/);
+  expect(() => read('theta,dB\n0,0\n0.79,-1\n1.57,-3\n2.36,-6\n3.14,-9\n')).toThrow(/radians.*the option angleUnit/);
   const rows = ['E', 'H'].flatMap((pol) => [0, 1, 2, 3, 4].map((angleDeg) => `${pol},${angleDeg},-1`));
   expect(read(['pol,angle,level_db', ...rows].join('\n')).cuts.map(({ name }) => name)).toEqual(['pol E', 'pol H']);
 });

@@ -1,4 +1,4 @@
-import { joined, phrase } from '../../../../shared/base/notice.ts';
+import { inWords } from '../../../../shared/base/notice.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
 import { sectionShapes } from '../../../../shared/drawing/section.ts';
 import type { Shape } from '../../../../shared/feed/shop/drawing.ts';
@@ -19,7 +19,7 @@ function Drawn({ shape }: { shape: Shape }) {
     case 'text':
       return (
         <text fontSize={shape.sizeMm} transform={`translate(${shape.at.x} ${-shape.at.y}) rotate(${-shape.angleDeg})`}>
-          {shape.text}
+          {inWords(shape.text)}
         </text>
       );
   }
@@ -28,13 +28,13 @@ function Drawn({ shape }: { shape: Shape }) {
 /** The feed cut along its axis, to scale and with its inside dimensions: along its septum, or else in the H-plane. */
 export function FeedSection({ body }: { body: Body }) {
   const shapes = sectionShapes(body, body.septum ? 'e' : 'h', FRAME, useUnits());
-  const sizes = shapes.flatMap((shape) => (shape.kind === 'text' && shape.text.includes(' ') ? shape.text : []));
+  const sizes = shapes.flatMap((shape) => (shape.kind === 'text' && shape.isSize ? inWords(shape.text) : []));
   return (
     <svg
       className="section"
       viewBox={`0 ${-FRAME.height} ${FRAME.width} ${FRAME.height}`}
       role="img"
-      aria-label={phrase`Section of the feed: ${joined(sizes, ', ')}`}
+      aria-label={`Section of the feed: ${sizes.join(', ')}`}
     >
       {shapes.map((shape, i) => (
         <Drawn key={i} shape={shape} />

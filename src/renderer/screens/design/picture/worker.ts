@@ -1,4 +1,5 @@
 import { expose, transfer } from 'comlink';
+import { keepErrorKinds } from '../../../../shared/base/error-kinds.ts';
 import { createPainter, type Subject } from './scene.ts';
 
 const painter = createPainter();
@@ -14,4 +15,5 @@ async function paint(subject: Subject): Promise<ImageBitmap | null> {
 }
 
 export type Paint = typeof paint;
+keepErrorKinds();
 expose(paint);

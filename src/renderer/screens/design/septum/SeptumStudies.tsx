@@ -1,4 +1,5 @@
 import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
+import { hasCode, mm, phrase } from '../../../../shared/base/notice.ts';
 import type { FeedGeometry } from '../../../../shared/feed/kinds.ts';
 import { USUAL_ERROR_MM } from '../../../../shared/feed/septum/design/cutting.ts';
 import type { Septum, Tube } from '../../../../shared/feed/septum/shape/septum.ts';
@@ -7,7 +8,7 @@ import { bandTable, cuttingTable, probeTable, responseTable } from '../../../../
 import { Facts, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField } from '../../../components/fields.tsx';
 import { Foldout } from '../../../components/Foldout.tsx';
-import { WordsTable } from '../../../components/WordsTable.tsx';
+import { Table } from '../../../components/Table.tsx';
 import { useDraft } from '../../../state/draft.ts';
 import { useSolved } from '../../../workers/use-solved.ts';
 import { BandCharts } from './BandCharts.tsx';
@@ -33,9 +34,9 @@ function CuttingError({ question }: { question: SeptumQuestion }) {
       {value && (
         <div className="stack" aria-busy={stale}>
           <p>
-            <Words>{`With every step off by ${value.errorMm} mm in its worst direction, the axial ratio is ${fixed(value.worst.axialRatioDb, 2, ' dB')}.`}</Words>
+            <Words>{phrase`With every step off by ${mm(value.errorMm)} in its worst direction, the axial ratio is ${fixed(value.worst.axialRatioDb, 2, ' dB')}.`}</Words>
           </p>
-          <WordsTable label="Cutting errors" rows={cuttingTable(value)} />
+          <Table label="Cutting errors" rows={cuttingTable(value)} />
         </div>
       )}
     </div>
@@ -81,11 +82,11 @@ export function SeptumStudies({ septum, geometry, tube, frequencyMhz }: Props) {
               Measure the saved feed&rsquo;s <a href="#range/ports">ports</a> or its{' '}
               <a href="#range/axial-ratio">axial ratio</a>, and the result is drawn here.
             </p>
-            <Warnings list={value.warnings.filter((text) => /band/.test(text))} />
+            <Warnings list={value.warnings.filter((each) => hasCode(each, 'band-cut-short'))} />
             <Foldout title="The septum's own figures">
               <div className="stack">
                 <Facts numeric rows={pairsOf([...responseTable(value), ...probeTable(septum, value).slice(3)])} />
-                <WordsTable label="Figures over the band" rows={bandTable(value.points)} />
+                <Table label="Figures over the band" rows={bandTable(value.points)} />
               </div>
             </Foldout>
           </>

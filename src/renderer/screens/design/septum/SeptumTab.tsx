@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
-import { hasCode, type Notice } from '../../../../shared/base/notice.ts';
+import { hasCode, notice, type Notice } from '../../../../shared/base/notice.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
 import { STEP_COUNTS } from '../../../../shared/feed/septum/design/steps.ts';
 import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
@@ -9,7 +9,7 @@ import type { WholeFeedFigures } from '../../../../shared/feed/septum/whole/whol
 import type { Feed } from '../../../../shared/records/equipment.ts';
 import { portsSentence } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
-import { Answer, Problem, Warnings } from '../../../components/blocks.tsx';
+import { Answer, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { refuseBlank } from '../../../components/half-typed.ts';
 import { useAction } from '../../../state/action.ts';
 import { inWorker } from '../../../workers/workers.ts';
@@ -23,7 +23,7 @@ interface Props {
   body: Body | null;
   /** Absent while the feed cannot be solved. */
   figures: WholeFeedFigures | undefined;
-  warnings: string[];
+  warnings: Notice[];
   stale: boolean;
   onChange(feed: Feed): void;
 }
@@ -43,7 +43,9 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
   if (!tube)
     return (
       <div className="buttons">
-        <p className="notice warning">{error}</p>
+        <p className="notice warning">
+          <Words>{error}</Words>
+        </p>
         {remove}
       </div>
     );
@@ -91,7 +93,11 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
     <>
       <div aria-busy={stale}>{figures && <SeptumAnswer figures={figures} />}</div>
       {feed.polarization === 'linear' && (
-        <Warnings list={['The feed is set to linear polarization, so its pattern leaves the septum out.']} />
+        <Warnings
+          list={[
+            notice('septum-unused', 'The feed is set to linear polarization, so its pattern leaves the septum out.'),
+          ]}
+        />
       )}
       <div className="septum">
         <StepsEditor septum={septum} sizeMm={tube.sizeMm} onChange={change} />

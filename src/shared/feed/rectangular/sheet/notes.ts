@@ -1,4 +1,4 @@
-import { bare, joined, mm, phrase, type Phrase } from '../../../base/notice.ts';
+import { bare, joined, mm, notice, phrase, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
 import type { NoteSection } from '../../shop/drawing.ts';
@@ -78,7 +78,10 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
   ];
   if (apertureHMm !== apertureEMm || !hasSquareGuide(geometry)) {
     assembly.push(
-      phrase`Walls A and C span the ${mm(apertureHMm, 1)} H-plane aperture. With linear polarization the probe points at one of them.`,
+      notice(
+        'probe',
+        phrase`Walls A and C span the ${mm(apertureHMm, 1)} H-plane aperture. With linear polarization the probe points at one of them.`,
+      ),
     );
   }
   return [

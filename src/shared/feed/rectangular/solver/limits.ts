@@ -46,7 +46,7 @@ export const carriesBothWaves = (horn: HornGeometry, frequencyMhz: number): bool
 function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   const [hMm, eMm] = guideSides(horn);
   const [h, e] = [hMm / lambdaMm, eMm / lambdaMm];
-  const guide = (side: number): string =>
+  const guide = (side: number): Phrase =>
     phrase`A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
   refuseUnless(
     h >= LIMITS.narrowestGuide,
@@ -61,7 +61,7 @@ function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   refuseUnless(
     Math.max(h, e) <= LIMITS.widestGuide,
     joined([
-      `${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher.`,
+      phrase`${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher.`,
       phrase`Keep it below ${mm(lambdaMm * (Math.min(h, e) > 0.5 ? Math.SQRT1_2 : 1))}.`,
     ]),
   );
@@ -73,14 +73,14 @@ function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
     horn.guideLengthMm >= LIMITS.shortestGuide * lambdaMm,
     phrase`The guide is ${mm(horn.guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
   );
-  if (h < 0.55) return [notice('near-cutoff', `${guide(h)}, close to cutoff: match and phase will be touchy.`)];
+  if (h < 0.55) return [notice('near-cutoff', phrase`${guide(h)}, close to cutoff: match and phase will be touchy.`)];
   const modes = [...(Math.hypot(1 / h, 1 / e) < 2 ? ['TE11', 'TM11'] : []), ...(Math.max(h, e) > 1 ? ['TE20'] : [])];
   if (modes.length === 0) return [];
   const list = modes.join(', ').replace(/, (?=\w+$)/, ' and ');
   return [
     notice(
       'multimode',
-      `${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`,
+      phrase`${guide(h)}, so it is multimode: a probe or septum can launch ${list}, which the model leaves out.`,
     ),
   ];
 }
@@ -111,7 +111,7 @@ function checkFlare(horn: HornGeometry, lambdaMm: number): void {
   checkAtMost('length of guide and flare', horn.guideLengthMm + horn.flareLengthMm, LIMITS.longestFeed, lambdaMm);
 }
 
-function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Phrase[] {
+function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Notice[] {
   refuseUnless(ring.depthMm >= 0, "The ring's depth cannot be negative.");
   checkAtMost("ring's diameter", ring.diameterMm, LIMITS.widestRing, lambdaMm);
   checkAtMost("ring's depth", ring.depthMm, LIMITS.deepestRing, lambdaMm);
@@ -132,13 +132,16 @@ function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Phras
   );
   return clearanceMm < lambdaMm / 20
     ? [
-        phrase`The ring clears the feed's corners by only ${mm(clearanceMm)}, so wall thickness matters. Check it on the fine mesh.`,
+        notice(
+          'ring-doubted',
+          phrase`The ring clears the feed's corners by only ${mm(clearanceMm)}, so wall thickness matters. Check it on the fine mesh.`,
+        ),
       ]
     : [];
 }
 
 /** Throws an InputError for a feed that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkHorn(horn: HornGeometry, frequencyMhz: number): Phrase[] {
+export function checkHorn(horn: HornGeometry, frequencyMhz: number): Notice[] {
   refuseUnless(frequencyMhz > 0 && Number.isFinite(frequencyMhz), 'The frequency must be a number above zero.');
   const { ring } = horn;
   const lengths = {

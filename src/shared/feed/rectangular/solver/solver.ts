@@ -1,3 +1,4 @@
+import { notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { complex, minus, over, plus, polar, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
 import { powerToDb } from '../../../numerics/units.ts';
@@ -60,10 +61,20 @@ export class HornSolver {
     const reflectionDb = powerToDb(Math.max(squaredSize(alongY.reflection), squaredSize(alongX.reflection)));
     if (!Number.isFinite(reflectionDb)) throw new Error('The solver broke down on this feed. Try the other mesh.');
     if (reflectionDb > -10) {
-      warnings.push(`The open end reflects ${rounded(reflectionDb)} dB. The figures assume that this is tuned out.`);
+      warnings.push(
+        notice(
+          'mouth-reflects',
+          `The open end reflects ${rounded(reflectionDb)} dB. The figures assume that this is tuned out.`,
+        ),
+      );
     }
     if (alongY.isThinned && setting !== 'fine') {
-      warnings.push('This horn is so large that it was solved on a coarser mesh. Levels below −15 dB are less sure.');
+      warnings.push(
+        notice(
+          'coarse-mesh',
+          'This horn is so large that it was solved on a coarser mesh. Levels below −15 dB are less sure.',
+        ),
+      );
     }
     const mesh = { setting, ...alongY.counts };
     const field = {

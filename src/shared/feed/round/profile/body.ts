@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { mm, notice, phrase, type Notice } from '../../../base/notice.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { facesOf } from './faces.ts';
 import { guideOf, type Guide } from './guide.ts';
@@ -15,7 +15,7 @@ export interface Body {
   warnings: Notice[];
 }
 
-export const tooLarge = (cause: string): InputError => new InputError(`The profile is too large: ${cause}.`);
+export const tooLarge = (cause: Phrase): InputError => new InputError(phrase`The profile is too large: ${cause}.`);
 
 function checkPoints(profile: Profile): void {
   const count = profile.walls.flat().length;

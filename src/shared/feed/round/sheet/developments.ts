@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
-import { bare, joined, mm, phrase } from '../../../base/notice.ts';
+import { bare, inWords, joined, mm, phrase, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { advance, heading, type Point as Place } from '../../../numerics/plane.ts';
 import { toDegrees } from '../../../numerics/units.ts';
@@ -18,15 +18,15 @@ export interface Metal {
 /** A part to cut from flat sheet, and the sentence that says how to make it. */
 export interface Development {
   part: Part;
-  note: string;
+  note: Phrase;
 }
 
 const ORIGIN = { x: 0, y: 0 };
 /** An arc's chords stay this close to it. */
 const SAG_MM = 0.01;
 
-const lettering = (roomAlongMm: number, roomAcrossMm: number, text: string): number =>
-  Math.min(12, (1.5 * roomAlongMm) / text.length, 0.6 * roomAcrossMm);
+const lettering = (roomAlongMm: number, roomAcrossMm: number, text: Phrase): number =>
+  Math.min(12, (1.5 * roomAlongMm) / inWords(text).length, 0.6 * roomAcrossMm);
 const cosineOf = ({ from, to }: Piece): number => (to[1] - from[1]) / distance(from, to);
 
 function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Development {
@@ -39,7 +39,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
       phrase`The plate ${station(from[1])} is no wider than the wall that it sits on. Choose a thinner wall.`,
     );
   }
-  const size = phrase`Ø ${figure(2 * to[0])}${holeMm > 0 ? phrase` mm, hole Ø ${figure(holeMm)}` : ''} mm`;
+  const size = phrase`Ø ${figure(2 * to[0])}${holeMm > 0 ? phrase`, hole Ø ${figure(holeMm)}` : ''}`;
   const ring = (layer: 'CUT' | 'MARK', radiusMm: number): Shape => ({
     kind: 'circle',
     layer,

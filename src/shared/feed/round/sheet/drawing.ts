@@ -35,7 +35,7 @@ function turningTable(pieces: Piece[]): NoteSection {
   const points = pieces.flatMap(({ from, to }) => [from, to]);
   const zs = points.map((point) => point[1]);
   const round = pieces.filter((piece) => !isFlat(piece)).toSorted((p, q) => q.to[1] - p.to[1] || p.to[0] - q.to[0]);
-  const rows = (face: Piece['face'], name: string): string[] =>
+  const rows = (face: Piece['face'], name: string): Phrase[] =>
     round.filter((piece) => piece.face === face).map((piece, i) => phrase`${name} ${i + 1}: ${turningRow(piece)}.`);
   const lines = [
     joined([
@@ -89,7 +89,7 @@ export function roundDrawing(geometry: RoundGeometry, input: DrawingOptionsInput
     ...(flat.length > 0
       ? [phrase`${walls} If your metal differs, draw again. Cut only the solid outlines of the lettered parts.`]
       : []),
-    'The probe and its connector are not drawn.',
+    notice('probe', 'The probe and its connector are not drawn.'),
     ...warnings,
   ];
   const notes = [

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { notice, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import {
   complex,
@@ -85,14 +86,24 @@ export class RoundSolver {
     if (!Number.isFinite(reflectionDb)) throw new Error('The solver broke down on this feed. Try the other mesh.');
     if (squaredSize(reflection) > 1 - LEAST_RADIATED) {
       throw new InputError(
-        `The feed sends nearly all of its power back down the guide. ${narrowestBore(profile, body, frequencyMhz)}`,
+        phrase`The feed sends nearly all of its power back down the guide. ${narrowestBore(profile, body, frequencyMhz)}`,
       );
     }
     if (reflectionDb > -10) {
-      warnings.push(`The open end reflects ${rounded(reflectionDb)} dB. The figures assume that this is tuned out.`);
+      warnings.push(
+        notice(
+          'mouth-reflects',
+          `The open end reflects ${rounded(reflectionDb)} dB. The figures assume that this is tuned out.`,
+        ),
+      );
     }
     if (mesh.isCoarse)
-      warnings.push('This feed is so large that it was solved on a coarser mesh, and its figures are less exact.');
+      warnings.push(
+        notice(
+          'coarse-mesh',
+          'This feed is so large that it was solved on a coarser mesh, and its figures are less exact.',
+        ),
+      );
     const alongY = planesOf(planes, toGain);
     return {
       field: { frequencyMhz, alongY, alongX: alongY.toReversed() },

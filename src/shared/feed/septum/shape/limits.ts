@@ -1,5 +1,5 @@
 import { checkFrequency, refuseUnless } from '../../../base/checks.ts';
-import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
+import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { DB_PER_RELATIVE, wavelengthMm } from '../../../numerics/units.ts';
 import { TE11_ROOT } from '../../round/profile/check.ts';
@@ -113,7 +113,7 @@ export function checkProbeDiameter(diameterMm: number, frequencyMhz: number): vo
   );
 }
 
-function checkProbe({ lengthMm, diameterMm, fromBackMm }: Probe, septum: Septum, tube: Tube, mhz: number): Phrase[] {
+function checkProbe({ lengthMm, diameterMm, fromBackMm }: Probe, septum: Septum, tube: Tube, mhz: number): Notice[] {
   checkProbeDiameter(diameterMm, mhz);
   const longestMm = probeRoomMm(tube, septum.thicknessMm) - diameterMm;
   refuseUnless(
@@ -134,20 +134,23 @@ function checkProbe({ lengthMm, diameterMm, fromBackMm }: Probe, septum: Septum,
   );
   return behindStepsMm < wavelengthMm(mhz) / 4
     ? [
-        phrase`The probes are only ${mm(behindStepsMm)} behind the last step, and couple around it more than the model says.`,
+        notice(
+          'probe-doubted',
+          phrase`The probes are only ${mm(behindStepsMm)} behind the last step, and couple around it more than the model says.`,
+        ),
       ]
     : [];
 }
 
 /** Throws an InputError for a septum that cannot be built or solved, and returns warnings for a doubtful one. */
-export function checkSeptum(septum: Septum, tube: Tube, frequencyMhz: number): Phrase[] {
+export function checkSeptum(septum: Septum, tube: Tube, frequencyMhz: number): Notice[] {
   const warnings = checkTube(tube, septum.thicknessMm, frequencyMhz);
   checkSteps(septum, tube, wavelengthMm(frequencyMhz));
   return septum.probe ? [...warnings, ...checkProbe(septum.probe, septum, tube, frequencyMhz)] : warnings;
 }
 
 /** The model carries only the first mode to the mouth, so the next must have died away by then. */
-export function checkAhead(aheadMm: number, tube: Tube, frequencyMhz: number): Phrase[] {
+export function checkAhead(aheadMm: number, tube: Tube, frequencyMhz: number): Notice[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
   refuseUnless(
     aheadMm >= lambdaMm / 4,
@@ -160,9 +163,12 @@ export function checkAhead(aheadMm: number, tube: Tube, frequencyMhz: number): P
   const dbPerMm = 4 * Math.PI * DB_PER_RELATIVE * Math.sqrt((next / tube.sizeMm) ** 2 - lambdaMm ** -2);
   if (dbPerMm * aheadMm >= 15) return [];
   return [
-    joined([
-      phrase`In the ${mm(aheadMm)} of guide ahead of the tip, ${nextName} from the septum will fall by only ${rounded(dbPerMm * aheadMm, 0)} dB.`,
-      phrase`What is left tilts the pattern, which the model leaves out. ${mm(20 / dbPerMm)} of guide would give 20 dB.`,
-    ]),
+    notice(
+      'short-guide',
+      joined([
+        phrase`In the ${mm(aheadMm)} of guide ahead of the tip, ${nextName} from the septum will fall by only ${rounded(dbPerMm * aheadMm, 0)} dB.`,
+        phrase`What is left tilts the pattern, which the model leaves out. ${mm(20 / dbPerMm)} of guide would give 20 dB.`,
+      ]),
+    ),
   ];
 }

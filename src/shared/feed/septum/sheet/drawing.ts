@@ -84,7 +84,7 @@ function restOf(feed: FeedGeometry, options: DrawingOptionsInput, title: string)
   // On its own it says that the probe is not drawn.
   const notes = drawing.notes.map(({ heading, lines }) => ({
     heading,
-    lines: lines.filter((text) => !text.includes('probe')),
+    lines: lines.filter((line) => !(typeof line === 'object' && 'code' in line && line.code === 'probe')),
   }));
   return { ...drawing, notes };
 }

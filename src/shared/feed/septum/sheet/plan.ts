@@ -1,4 +1,4 @@
-import { bare, mm, phrase, type Length } from '../../../base/notice.ts';
+import { bare, inWords, mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
 import { label, line, type Part, type Shape } from '../../shop/drawing.ts';
 import { COAX_RATIO } from '../shape/limits.ts';
 import { stepCorners } from '../shape/outline.ts';
@@ -15,7 +15,7 @@ export interface Plan {
 /** The parts of one way to build the guide, and how they go together. */
 export interface Build {
   parts: Part[];
-  lines: string[];
+  lines: Phrase[];
 }
 
 export const guideLengthMm = ({ septum, aheadMm }: Plan): number => septumLengthMm(septum) + aheadMm;
@@ -28,7 +28,7 @@ export const figure = ({ tube }: Plan, lengthMm: number): Length => mm(lengthMm,
 /** A probe's hole at this y, with a cross to punch. */
 export function probeHole(plan: Plan, y: number): Shape[] {
   const [x, radiusMm, sizeMm] = [plan.septum.probe.fromBackMm, holeMm(plan) / 2, letteringMm(plan)];
-  const caption = (text: string, ems: number): Shape => ({
+  const caption = (text: Phrase, ems: number): Shape => ({
     ...label(text, { x: x - radiusMm, y: y - radiusMm - ems * sizeMm }, sizeMm),
     anchor: 'start',
   });
@@ -50,7 +50,7 @@ export function septumLabels(plan: Plan): Shape[] {
     const from = corners[i - 1];
     if (!from || from.y !== to.y) return [];
     const text = phrase`${bare(figure(plan, to.x - from.x))} × ${figure(plan, to.y)}`;
-    const widthMm = 0.55 * sizeMm * text.length;
+    const widthMm = 0.55 * sizeMm * inWords(text).length;
     const x = (from.x + to.x) / 2;
     return to.x - from.x > widthMm || to.y < widthMm + sizeMm
       ? label(text, { x: Math.min(x, to.x - widthMm / 2), y: to.y - 1.4 * sizeMm }, sizeMm)

@@ -30,7 +30,7 @@ export const aheadMm = (feed: FeedGeometry, septum: Septum): number =>
   Number((guideOf(feed).lengthMm - septumLengthMm(septum)).toPrecision(9));
 
 /** Throws an InputError for a septum that does not fit its housing, and returns warnings for a doubtful one. */
-export function checkHoused(septum: Septum, housing: Housing, frequencyMhz: number): Phrase[] {
+export function checkHoused(septum: Septum, housing: Housing, frequencyMhz: number): Notice[] {
   const tube = tubeOf(housing);
   const warnings = checkSeptum(septum, tube, frequencyMhz);
   return 'tube' in housing ? warnings : [...warnings, ...checkAhead(aheadMm(housing.feed, septum), tube, frequencyMhz)];

@@ -3,6 +3,7 @@ import { InputError } from '../../../../../src/shared/base/errors.ts';
 import { RECTANGULAR } from '../../../../../src/shared/feed/rectangular/kind.ts';
 import { hornDrawing } from '../../../../../src/shared/feed/rectangular/sheet/drawing.ts';
 import { partBounds } from '../../../../../src/shared/feed/shop/drawing.ts';
+import { said } from '../../../../support/said.ts';
 import { horn, XE1XA } from './measure.ts';
 
 const ring = (diameterMm, depthMm, setbackMm) => ({ diameterMm, depthMm, setbackMm });
@@ -39,7 +40,7 @@ describe('a choke ring', () => {
   it('can pass the flange to reach walls that lean inward', () => {
     const drawing = hornDrawing(horn(150, 200, 150, 100, ring(463, 40, 10)), options);
     expect(drawing.ring.holeEMm).toBeCloseTo(156.8);
-    expect(drawing.warnings.join()).toMatch(/leaves 1.1 mm beside/);
+    expect(said(drawing.warnings).join()).toMatch(/leaves 1.1 mm beside/);
   });
 });
 
@@ -60,9 +61,9 @@ describe('the notes', () => {
 
   it('offer the model of a step that is missing or another than the drawn one', () => {
     const small = horn(20, 28, 28, 17);
-    expect(hornDrawing(small).warnings.join()).toMatch(/modeled with none.*step at the throat to 1.6 mm/);
+    expect(said(hornDrawing(small).warnings).join()).toMatch(/modeled with none.*step at the throat to 1.6 mm/);
     expect(hornDrawing({ ...small, flareStepMm: 1.6 }).warnings).toEqual([]);
-    expect(hornDrawing({ ...XE1XA, flareStepMm: 1.6 }, { guideWallMm: 3 }).warnings.join()).toMatch(
+    expect(said(hornDrawing({ ...XE1XA, flareStepMm: 1.6 }, { guideWallMm: 3 }).warnings).join()).toMatch(
       /modeled with 1.6 mm.*to 3.1 mm/,
     );
   });

@@ -10,6 +10,7 @@ import { HornSolver } from '../../../../../src/shared/feed/rectangular/solver/so
 import { squaredSize } from '../../../../../src/shared/numerics/complex.ts';
 import { PLANES } from '../../../../../src/shared/pattern/cut.ts';
 import { BARE, expectWithin, RING, STATION, XE1XA } from '../../../../support/horns.ts';
+import { said } from '../../../../support/said.ts';
 
 const solver = new HornSolver();
 const figuresOf = (horn, station = STATION) => feedFigures(solver.solve(horn, station.frequencyMhz), station);
@@ -157,7 +158,7 @@ test('the two meshes agree on a plain horn, and a ring that nearly touches is ca
   expect(plain.difference.cutDb).toBeGreaterThan(0);
   expect(plain.difference.cutDb).toBeLessThan(0.15);
   const tight = compare({ ...XE1XA, ring: { diameterMm: 280, depthMm: 87, setbackMm: 0 } });
-  expect(tight.warnings.join()).toMatch(/Not converged/);
+  expect(said(tight.warnings).join()).toMatch(/Not converged/);
 });
 
 test.each([
@@ -196,5 +197,5 @@ test.each([
   [{ ...XE1XA, guideMm: 180, guideEMm: 80 }, /^$/],
   [XE1XA, /^$/],
 ])('warns of case %#', (horn, message) => {
-  expect(figuresOf(horn).warnings.join(' ')).toMatch(message);
+  expect(said(figuresOf(horn).warnings).join(' ')).toMatch(message);
 });
