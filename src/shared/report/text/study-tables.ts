@@ -1,4 +1,4 @@
-import { phrase, type Phrase } from '../../base/notice.ts';
+import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { isRectangular, kindOf } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
@@ -67,7 +67,7 @@ export function unequalTable(rows: UnequalAperture[]): Rows {
   return [
     ['Same area, H × E', 'Linear: gain', 'G/T', 'Circular: gain', 'G/T', 'Axial ratio'],
     ...rows.map((row) => [
-      phrase`${fixed(row.apertureHMm, 1)} × ${fixed(row.apertureEMm, 1, ' mm')}`,
+      phrase`${bare({ ...mm(row.apertureHMm, 1), halfWidth95: null })} × ${fixed(row.apertureEMm, 1, ' mm')}`,
       ...[row.linear, row.circular].flatMap((change) => [
         signed(change.gainChangeDb, 2, ' dB'),
         signed(change.gOverTChangeDb, 2, ' dB'),

@@ -1,5 +1,4 @@
 import { bare, joined, mm, notice, phrase, type Phrase } from '../../../base/notice.ts';
-import { rounded } from '../../../base/text.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
 import type { NoteSection } from '../../shop/drawing.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
@@ -43,7 +42,7 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
   const size = [
     joined([
       phrase`Blank: ${bare(mm(Math.ceil(blank.widthMm)))} × ${mm(Math.ceil(blank.heightMm))}.`,
-      phrase`Finished inside: mouth ${rounded(apertureHMm)} × ${mm(apertureEMm, 1)}, ${mm(flareLengthMm, 1)} along the axis from`,
+      phrase`Finished inside: mouth ${bare(mm(apertureHMm, 1))} × ${mm(apertureEMm, 1)}, ${mm(flareLengthMm, 1)} along the axis from`,
       phrase`the guide's end; flange ${sides(flangeInsideMm(flare))}${hasSquareGuide(geometry) ? ' square' : ''} and ${mm(flare.flangeMm, 1)} long.`,
     ]),
     'To check the marked sheet, measure between the ends of the lines at the sides of each wall:',
@@ -54,7 +53,7 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
     joined([
       `Each line is the middle of its bend. The bends are allowed for with an inside radius of`,
       phrase`${mm(flare.bendRadiusMm, 2)} and K = ${flare.kFactor}; a corner's curve begins`,
-      phrase`${mm(flare.corner.allowanceMm / 2)} before its line. Try a scrap first. Draw the lines with a pen: a scribed bend cracks.`,
+      phrase`${mm(flare.corner.allowanceMm / 2, 1)} before its line. Try a scrap first. Draw the lines with a pen: a scribed bend cracks.`,
     ]),
     steps(pattern.folds.slice(0, 4)),
     'Fold 4 closes the horn: make it over a bar that overhangs the bench, and spring the seam tab to the outside of wall A.',
@@ -94,11 +93,11 @@ export function hornNotes(geometry: HornGeometry, flare: Flare, pattern: FlatPat
 export function ringNotes(cuts: RingCuts, flare: Flare | null): NoteSection {
   const lines = [
     joined([
-      phrase`Plate: a disc of ${mm(cuts.plateDiameterMm, 1)} with a central hole of ${rounded(cuts.holeHMm)} × ${mm(cuts.holeEMm, 1)}`,
+      phrase`Plate: a disc of ${mm(cuts.plateDiameterMm, 1)} with a central hole of ${bare(mm(cuts.holeHMm, 1))} × ${mm(cuts.holeEMm, 1)}`,
       phrase`(H × E). Slide it onto the ${cuts.seat} until its front face is ${mm(cuts.plateBehindMm, 1)} behind the aperture.`,
     ]),
     joined([
-      phrase`Rim: a strip of ${rounded(cuts.rimLengthMm)} × ${mm(cuts.rimWidthMm, 1)}. Roll it around the plate's edge, flush with`,
+      phrase`Rim: a strip of ${bare(mm(cuts.rimLengthMm, 1))} × ${mm(cuts.rimWidthMm, 1)}. Roll it around the plate's edge, flush with`,
       phrase`the plate's back and open toward the dish; the ends overlap by ${mm(cuts.rimOverlapMm, 1)}, to the dotted line.`,
     ]),
     'Join rim to plate and plate to feed all around: solder, or use small brackets behind the plate and conductive tape.',
