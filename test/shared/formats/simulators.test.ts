@@ -69,7 +69,7 @@ test('of several frequencies, one is chosen by its value or its place, and many 
   expect(cutsIn(over([1200, 1300]), { frequencyMhz: 1296 })[0].title).toBe('a, 1300 MHz, phi 0°');
   expect(cutsIn(over([1200, 1300]), { set: 2 })[0].frequencyMhz).toBe(1300);
   expect(said(cutsIn(over(steps(1200, 1280, 10))))).toMatchObject(Array(3).fill({ warnings: told(/only the first/) }));
-  expect(cutsIn(over([300]), { frequencyMhz: 1296 })[0]).toMatchObject({
+  expect(said(cutsIn(over([300]), { frequencyMhz: 1296 })[0])).toMatchObject({
     frequencyMhz: 1296,
     warnings: told(/scaled/),
   });

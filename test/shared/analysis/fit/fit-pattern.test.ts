@@ -75,7 +75,7 @@ describe('figures', () => {
   test('nothing is given beyond the end of the cut or of the model', () => {
     const short = fit([horn('h', { reachDeg: 50 })]);
     expect(short.cuts[0]).toMatchObject({ width10dbDeg: { measured: null }, rimLevelDb: { measured: null } });
-    expect(short.verdict.text).toMatch(/agrees.*−10 dB width was not measured/);
+    expect(said(short.verdict.text)).toMatch(/agrees.*−10 dB width was not measured/);
     expect(said(short.warnings).join()).toMatch(/phase reaches only ±50°/);
     expect(said(fit([horn('h')], {}, predictByRule(XE1XA, 1296)).warnings).join()).toMatch(/model ends before the cut/);
   });
@@ -126,7 +126,7 @@ describe('verdict', () => {
   test.each(['e', 'h', 'diagonal'])("the bare guide's %s plane is told from the horn", (plane) => {
     for (const reachDeg of [90, 180]) {
       const { verdict, cuts } = fit([cutOf('bare-guide', plane, { reachDeg, noiseDb: 0.3 })]);
-      expect(verdict.text).toMatch(/differs.*wider/);
+      expect(said(verdict.text)).toMatch(/differs.*wider/);
       expect(cuts[0].floorDb).toBeNull();
     }
   });

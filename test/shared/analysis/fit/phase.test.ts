@@ -129,5 +129,5 @@ test('measurements outrank the model, and are averaged only if they agree', () =
   expect(mount({ phase, focusRunMm: estimate(2, 4) }).focusMm.sigma).toBeGreaterThan(agreeing.focusMm.sigma);
   const clashing = mount({ phase, focusRunMm: estimate(35, 4) });
   expect(said(clashing)).toMatchObject({ basis: ['focus'], warnings: [expect.stringContaining('disagree')] });
-  expect(clashing.advice).toMatch(/35\.0 ± 7\.9 mm outside.*farther from the dish/);
+  expect(said(clashing.advice)).toMatch(/35\.0 ± 7\.9 mm outside.*farther from the dish/);
 });

@@ -4,6 +4,7 @@ import { usualPolarization } from '../../../../src/shared/feed/model/polarizatio
 import { RECTANGULAR as kind } from '../../../../src/shared/feed/rectangular/kind.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { BARE, expectWithin, RING, STATION, WR90, XE1XA } from '../../../support/horns.ts';
+import { said } from '../../../support/said.ts';
 
 const service = createFeedService();
 const X_BAND = { ...STATION, frequencyMhz: 10_368, dish: { diameterM: 1.2, fOverD: 0.7 } };
@@ -14,7 +15,7 @@ test('a stored square horn keeps its keys, and a new one its two more', () => {
   expect(kind.schema.parse(XE1XA)).toStrictEqual(XE1XA);
   const stepped = { ...WR90, apertureHMm: 40, apertureEMm: 30, flareLengthMm: 35, flareStepMm: 1.37 };
   expect(kind.schema.parse(stepped)).toStrictEqual(stepped);
-  expect(kind.describe(stepped)).toBe('22.86 × 10.16 mm guide, 40 × 30 mm aperture, 35 mm flare, 1.37 mm step');
+  expect(said(kind.describe(stepped))).toBe('22.86 × 10.16 mm guide, 40 × 30 mm aperture, 35 mm flare, 1.37 mm step');
 });
 
 describe('a guide that carries one wave', () => {

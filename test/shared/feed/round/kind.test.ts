@@ -6,6 +6,7 @@ import { ownProfile } from '../../../../src/shared/feed/round/families/geometry.
 import { ROUND } from '../../../../src/shared/feed/round/kind.ts';
 import { expectWithin } from '../../../support/horns.ts';
 import { roundFigures, roundFile, roundPreset } from '../../../support/round.ts';
+import { said } from '../../../support/said.ts';
 
 const solver = new FeedSolver();
 
@@ -79,7 +80,7 @@ describe("a profile of one's own", () => {
       lengthMm: expect.closeTo(43.1),
     });
     expect(ROUND.outline(geometry)[0].at(-1)).toEqual({ zMm: 0, halfHMm: 18.95, halfEMm: 18.95, round: true });
-    expect(ROUND.describe(geometry)).toBe('Round profile, 20.6 mm guide, 37.9 mm across');
+    expect(said(ROUND.describe(geometry))).toBe('Round profile, 20.6 mm guide, 37.9 mm across');
   });
 
   it('can be described while it is broken', () => {

@@ -22,7 +22,7 @@ test('parts that were not given are marked typical, and parts that do not fit ar
   const feeds = service.compare({ ...BARE, ring: { diameterMm: 250, depthMm: 60, setbackMm: 0 } }, STATION);
   expect(feeds.map(({ typical }) => typical)).toEqual([false, true, false, true]);
   expect(feeds.map(({ figures }) => figures !== null)).toEqual([true, true, true, false]);
-  expect(feeds[3].refusal).toMatch(/does not clear/);
+  expect(said(feeds[3].refusal)).toMatch(/does not clear/);
 });
 
 test('an unequal aperture costs circularity, and gains a circular feed nothing', () => {
