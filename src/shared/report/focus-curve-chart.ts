@@ -21,7 +21,7 @@ export function focusCurveChart({ points, tolerance }: FocusCurve, { tapes }: St
     ],
     marks: [
       { kind: 'band', from: Math.min(...tolerance.tapeMm), to: Math.max(...tolerance.tapeMm) },
-      { kind: 'vertical', at: tape.lengthMm, label: 'best' },
+      { kind: 'vertical', at: tape.lengthMm, label: '' },
     ],
   };
 }

@@ -15,7 +15,7 @@ function returnText({ returnDb, mismatchLossDb, isolationDb, leakK }: StationAns
   const leak = powerW
     ? ` Of your ${powerW} W, ${wattsText(powerW * dbToPower(-isolationDb))} reach the receiver's port.`
     : '';
-  return `${sent}. Its ports are ${fixed(isolationDb, 0, ' dB')} apart, so a warm transmit port adds ${fixed(leakK, 1, ' K')}.${leak}`;
+  return `${sent}. The feed's ports are ${fixed(isolationDb, 0, ' dB')} apart, so a warm transmit port adds ${fixed(leakK, 1, ' K')}.${leak}`;
 }
 
 /** Drawn again for a new result only, and not at each step of a slider. */
