@@ -1,6 +1,6 @@
 import { checkRange } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
-import { mm, notice, phrase, type Notice } from '../base/notice.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
 import { focalLengthMm } from '../dish/geometry.ts';
 import type { Reflector } from '../dish/reflector.ts';
@@ -82,7 +82,7 @@ export function mountedApart(
 }
 
 /** What the quick model leaves out, with the reason why it had to be used. */
-export const leftOut = (reason: string): Notice =>
+export const leftOut = (reason: Phrase): Notice =>
   notice(
     'dish-apart',
     phrase`${reason} The figures leave out the wave that stands between feed and dish, the rim's diffraction, and the ground noise that the feed scatters. On a dish of 20 wavelengths these move G/T by up to 1 dB with the feed's place, and on a smaller one by more.`,

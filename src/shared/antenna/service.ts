@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.ts';
+import { InputError, phraseOf } from '../base/errors.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
 import { CURVE_ELEVATIONS_DEG } from '../dish/system/figures.ts';
@@ -98,7 +98,7 @@ export class AntennaService {
       return this.#together(solution, this.#joined(solution, feed, installation), installation, apart.system, options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { ...apart, warnings: [...apart.warnings, leftOut(error.message)] };
+      return { ...apart, warnings: [...apart.warnings, leftOut(phraseOf(error))] };
     }
   }
 
