@@ -1,5 +1,4 @@
 import { lstatSync, renameSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
@@ -7,7 +6,7 @@ import { notice, type Notice } from '../../shared/base/notice.ts';
 import { causeOf } from '../files/causes.ts';
 import { partialPath } from '../files/partial.ts';
 import { explainFailure, sqliteCode } from './database.ts';
-import { privateCopy, removeWithSideFiles } from './file.ts';
+import { openSnapshot, removeWithSideFiles } from './file.ts';
 import { isCurrentAndWritable } from './open.ts';
 
 /** In one step, the copy is of one moment, and no write by a run can make it start again. */
@@ -55,25 +54,27 @@ function checkName(path: string): void {
   throw new InputError(`${path} exists already. Give the backup a new name.`);
 }
 
+function openInPlace(path: string): { db: Database.Database; close(): void } {
+  const db = new Database(path, { fileMustExist: true });
+  return { db, close: () => db.close() };
+}
+
 /** The backup has the logbook's own format, and gets its name only once it is whole and checked. */
 export async function backUp(logbookPath: string, path: string): Promise<{ warnings: Notice[] }> {
   const isOpenedInPlace = isCurrentAndWritable(logbookPath);
   checkName(path);
   const partial = partialPath(dirname(path));
-  let copy: string | undefined;
-  let db: Database.Database | undefined;
+  let source: { db: Database.Database; close(): void } | undefined;
   try {
-    if (!isOpenedInPlace) copy = privateCopy(logbookPath, tmpdir());
-    db = new Database(copy ?? logbookPath, { fileMustExist: true });
-    const result = await checkedCopy(db, partial);
+    source = isOpenedInPlace ? openInPlace(logbookPath) : openSnapshot(logbookPath);
+    const result = await checkedCopy(source.db, partial);
     renameSync(partial, path);
     return result;
   } catch (error) {
     const cause = sqliteCode(error) ? explainFailure(error) : `${causeOf(error)}.`;
     throw new Error(`Cannot write the backup ${path}: ${cause}`, { cause: error });
   } finally {
-    db?.close();
+    source?.close();
     removeWithSideFiles(partial);
-    if (copy) removeWithSideFiles(copy);
   }
 }

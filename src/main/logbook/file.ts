@@ -9,19 +9,22 @@ import {
   existsSync,
   fsyncSync,
   openSync,
+  readFileSync,
   readSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
 } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
 import Database from 'better-sqlite3';
 import { partialPath } from '../files/partial.ts';
 
 /** The places are those of "Database File Format" at sqlite.org. */
-const HEADER = { bytes: 100, magic: 'SQLite format 3\0', versionAt: 60, applicationAt: 68 };
+const HEADER = { bytes: 100, magic: 'SQLite format 3\0', journalModeAt: 18, versionAt: 60, applicationAt: 68 };
 const WAL_HEADER_BYTES = 32;
+const MOST_BYTES_IN_MEMORY = 32 * 2 ** 20;
 const MOST_COPY_ATTEMPTS = 5;
 
 export interface Marks {
@@ -95,7 +98,7 @@ function copyBytes(path: string, copy: string): void {
 }
 
 /** A copy of one moment in `folder`, with all that the -wal file holds, for the caller to rename or remove. */
-export function privateCopy(path: string, folder: string): string {
+function privateCopy(path: string, folder: string): string {
   const copy = partialPath(folder);
   try {
     copyBytes(realpathSync(path), copy);
@@ -112,6 +115,29 @@ export function privateCopy(path: string, folder: string): string {
     removeWithSideFiles(copy);
     throw error;
   }
+}
+
+/** Null if the file is too large for that, or is being written. */
+function copyInMemory(path: string): Database.Database | null {
+  const before = checkpointState(path);
+  if (existsSync(`${path}-wal`) || statSync(path).size > MOST_BYTES_IN_MEMORY) return null;
+  const bytes = readFileSync(path);
+  if (checkpointState(path) !== before) return null;
+  // A database in memory can have no write-ahead log.
+  return new Database(bytes.fill(1, HEADER.journalModeAt, HEADER.journalModeAt + 2));
+}
+
+/** The logbook as it is now, to do with as one likes. A small one is held in memory, and so needs no room on a disk. */
+export function openSnapshot(path: string): { db: Database.Database; close(): void } {
+  const inMemory = copyInMemory(realpathSync(path));
+  if (inMemory) return { db: inMemory, close: () => inMemory.close() };
+  const copy = privateCopy(path, tmpdir());
+  const db = new Database(copy);
+  const close = (): void => {
+    db.close();
+    removeWithSideFiles(copy);
+  };
+  return { db, close };
 }
 
 /** Keeps logbook.db as logbook.format-N.db, and gives that path. No earlier copy is replaced. */

@@ -1,5 +1,4 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
@@ -11,8 +10,7 @@ import {
   isWritable,
   keepCopy,
   marksInHeader,
-  privateCopy,
-  removeWithSideFiles,
+  openSnapshot,
   type Marks,
 } from './file.ts';
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
@@ -68,10 +66,10 @@ function checkNotNewer(path: string, version: number): void {
     throw new InputError(`${path} was written by a newer Feedbench. Update to open it; it was left untouched.`);
 }
 
-function connect(path: string, shownPath = path): Database.Database {
-  const db = new Database(path, { timeout: LOCK_WAIT_MS });
+/** Brings a connection's database to the current format. */
+function prepared(db: Database.Database, path: string): Database.Database {
   try {
-    checkNotNewer(shownPath, versionOf(db));
+    checkNotNewer(path, versionOf(db));
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     db.pragma('foreign_keys = ON');
@@ -89,17 +87,12 @@ function connect(path: string, shownPath = path): Database.Database {
 
 /** Every write fails as it would on a read-only file, so that none is lost with the copy. */
 function openCopy(path: string): OpenDatabase {
-  const copy = privateCopy(path, tmpdir());
+  const { db, close } = openSnapshot(path);
   try {
-    const db = connect(copy, path);
-    db.pragma('query_only = ON');
-    const close = (): void => {
-      db.close();
-      removeWithSideFiles(copy);
-    };
+    prepared(db, path).pragma('query_only = ON');
     return { db, conversion: null, close };
   } catch (error) {
-    removeWithSideFiles(copy);
+    close();
     throw error;
   }
 }
@@ -116,7 +109,7 @@ function openInPlace(path: string, format: number): OpenDatabase {
   mkdirSync(dirname(path), { recursive: true });
   if (format > 0) freeSideFiles(realpathSync(path));
   const conversion = format > 0 && format < MIGRATIONS.length ? keepBeforeConverting(path, format) : null;
-  const db = connect(path);
+  const db = prepared(new Database(path, { timeout: LOCK_WAIT_MS }), path);
   return { db, conversion, close: () => db.close() };
 }
 
@@ -146,6 +139,6 @@ export function openDatabase(path: string, toRead: boolean): OpenDatabase {
 /** An empty logbook in memory. */
 export function openStandIn(): OpenDatabase {
   checkNodeVersion();
-  const db = connect(':memory:');
+  const db = prepared(new Database(':memory:'), '');
   return { db, conversion: null, close: () => db.close() };
 }
