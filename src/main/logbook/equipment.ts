@@ -6,6 +6,23 @@ import { nameAmong } from '../../shared/records/sameness.ts';
 import type { Logbook } from './logbook.ts';
 import type { RecordStore } from './records.ts';
 
+const renamed = (wanted: string, given: string): Notice =>
+  notice('renamed', `Another record is named ${quoted(wanted)}, so this one is saved as ${quoted(given)}.`);
+
+/** Released versions let a request rename a record to a name that is in use. It still succeeds, with a number after the name. */
+export function replaceRecord<T extends { name: string }>(
+  store: RecordStore<T>,
+  id: number,
+  record: T,
+): Saved<T> & { warnings?: Notice[] } {
+  const others = store.list().filter((other) => other.id !== id);
+  // Marked, so that an equal record does not pass for this one.
+  const { name } =
+    store.snapshot(id)?.name === record.name ? record : nameAmong(others, { ...record, isEdited: true } as T);
+  const saved = store.replace(id, { ...record, name });
+  return name === record.name ? saved : { ...saved, warnings: [renamed(record.name, name)] };
+}
+
 /** Adds records without touching any that is saved: one that is there already is not added, and a taken name is numbered. */
 function addAll<T extends { name: string }>(
   store: RecordStore<T>,
@@ -15,10 +32,7 @@ function addAll<T extends { name: string }>(
   return records.map((record) => {
     const { name, same } = nameAmong(store.list(), record);
     if (same) warnings.push(notice('saved-already', `${quoted(name)} is saved already.`));
-    else if (name !== record.name)
-      warnings.push(
-        notice('renamed', `Another record is named ${quoted(record.name)}, so this one is saved as ${quoted(name)}.`),
-      );
+    else if (name !== record.name) warnings.push(renamed(record.name, name));
     return same ?? store.add({ ...record, name });
   });
 }

@@ -4,15 +4,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
 import { causeOf } from '../files/causes.ts';
 import { explainFailure, LOCK_WAIT_MS, sqliteCode } from './database.ts';
-import {
-  freeSideFiles,
-  isInUse,
-  isWritable,
-  keepCopy,
-  marksInHeader,
-  openSnapshot,
-  type Marks,
-} from './file.ts';
+import { freeSideFiles, isInUse, isWritable, keepCopy, marksInHeader, openSnapshot, type Marks } from './file.ts';
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion } from './node-version.ts';
 

@@ -27,7 +27,8 @@ test.each(['feeds', 'dishes'])('no two %s get one name, by adding, renaming or r
   const taken = { error: expect.stringContaining('already') };
   expect(await api('POST', `/${kind}`, { ...first, name: ` ${first.name.toUpperCase()} ` })).toMatchObject(taken);
   const other = await api('POST', `/${kind}`, { ...first, name: 'Other' });
-  expect(await api('PUT', `/${kind}/${other.id}`, first)).toMatchObject(taken);
+  expect(() => logbook[kind].replace(other.id, first)).toThrow(/already/);
+  expect((await api('PUT', `/${kind}/${other.id}`, first)).name).toBe(`${first.name} (2)`);
   await api('DELETE', `/${kind}/${first.id}`);
   expect((await api('PUT', `/${kind}/${other.id}`, first)).name).toBe(first.name);
   expect(() => logbook[kind].restore(first.id)).toThrow(/already/);

@@ -1,17 +1,24 @@
 import { Hono } from 'hono';
 import type { z } from 'zod';
+import { validate } from '../../../shared/base/validate.ts';
 import { preferencesSchema, type Catalog } from '../../../shared/records/api.ts';
-import { stationSchema, type dishSchema, type feedSchema } from '../../../shared/records/equipment.ts';
+import { stationSchema, dishSchema, feedSchema } from '../../../shared/records/equipment.ts';
 import { METER_DRIVERS, ROTATOR_DRIVERS } from '../../instruments/instruments.ts';
 import { explainFailure, isDamage } from '../../logbook/database.ts';
+import { replaceRecord } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
 import { bodyFor, ID, idOf } from './request.ts';
 
-function recordRoutes<Schema extends z.ZodType<object>>(store: RecordStore<z.output<Schema>>) {
+function recordRoutes<Schema extends z.ZodType<{ name: string }>>(
+  schema: Schema,
+  store: RecordStore<z.output<Schema>>,
+) {
   return new Hono()
     .post('/', bodyFor<Schema>(), (c) => c.json<{ id: number }>(store.add(c.req.valid('json'))))
-    .put(ID, bodyFor<Schema>(), (c) => c.json<{ id: number }>(store.replace(idOf(c), c.req.valid('json'))))
+    .put(ID, bodyFor<Schema>(), (c) =>
+      c.json<{ id: number }>(replaceRecord(store, idOf(c), validate(schema, c.req.valid('json')))),
+    )
     .delete(ID, (c) => {
       store.remove(idOf(c));
       return c.json({});
@@ -50,6 +57,6 @@ export function equipmentRoutes(logbook: Logbook) {
       const part = c.req.valid('json') as object;
       return c.json(logbook.atomically(() => logbook.station.set({ ...logbook.station.get(), ...part })));
     })
-    .route('/feeds', recordRoutes<typeof feedSchema>(logbook.feeds))
-    .route('/dishes', recordRoutes<typeof dishSchema>(logbook.dishes));
+    .route('/feeds', recordRoutes(feedSchema, logbook.feeds))
+    .route('/dishes', recordRoutes(dishSchema, logbook.dishes));
 }

@@ -37,6 +37,10 @@ export function RecordList<T extends Feed | Dish>(props: Props<T>) {
   const change = (part: Partial<T>): void => setEditing((old) => old && { ...old, ...part });
   const save = async (): Promise<void> => {
     const json = editing!;
+    const namesakes = records.filter(({ name }) => name.toLowerCase() === json.name.trim().toLowerCase());
+    // The service would number the name, which is not what was typed.
+    if ('id' in json && namesakes.length > 0 && !namesakes.some(({ id }) => id === json.id))
+      throw new Error('Another one is saved under this name. Give this one another.');
     await write('id' in json ? routes[ID].$put({ ...byId(json.id), json }) : routes.$post({ json }));
     setEditing(null);
   };

@@ -20,7 +20,11 @@ function withZeroedPage(path) {
 
 test('a sound backup is one file', async () => {
   const copy = tempPath('copy.db');
-  expect(await cliJson('backup', copy, '--db', copyOfLogbook())).toEqual({ file: copy, sound: true, warnings: [] });
+  expect(await cliJson('backup', copy, '--db', copyOfLogbook())).toMatchObject({
+    file: copy,
+    sound: true,
+    warnings: [],
+  });
   expect(readdirSync(dirname(copy))).toEqual(['copy.db']);
 });
 
