@@ -5,8 +5,9 @@ import { checkOffsetShape, LEAST_HEIGHT_MM, offsetReflector } from '../../shared
 import type { Dish } from '../../shared/records/equipment.ts';
 import { decimal, positive } from './arguments.ts';
 import { numbers } from './number-lists.ts';
+import { supportsOf, withSupportFlags, type SupportFlags } from './support-flags.ts';
 
-export interface DishFlags {
+export interface DishFlags extends SupportFlags {
   fd?: number;
   diameter?: number;
   depth?: number;
@@ -24,7 +25,7 @@ export function withDishFlags(command: Command): Command {
     '--offset-dish <width,height,depth>',
     'an offset dish in mm, across its rim and to its deepest point',
   );
-  return command
+  command
     .option('--fd <ratio>', "the dish's f/D", positive)
     .option('--diameter <m>', "the dish's diameter", positive)
     .addOption(
@@ -40,8 +41,9 @@ export function withDishFlags(command: Command): Command {
     .option('--blockage <mm>', "the shadow's diameter, if larger than the feed", decimal)
     .option('--surface-rms <mm>', "the dish's surface error (default: 0)", decimal)
     .option('--dish-mesh <pitch,wire>', 'wire mesh in mm (default: a solid dish)', numbers(/,/, [2], '12.7,1'))
-    .option('--other-loss <dB>', 'gain lost to struts and the like (default: 0)', decimal)
-    .option('--other-noise <K>', 'noise from struts and the like (default: 0)', decimal);
+    .option('--other-loss <dB>', 'any further loss of gain (default: 0)', decimal)
+    .option('--other-noise <K>', 'any further noise (default: 0)', decimal);
+  return withSupportFlags(command);
 }
 
 function shapeOf(flags: DishFlags, saved: Dish | null): Pick<Dish, 'diameterM' | 'fOverD' | 'offset'> {
@@ -77,6 +79,7 @@ export function dishOf(flags: DishFlags, saved: Dish | null): Omit<Dish, 'name'>
     blockageMm: flags.blockage ?? saved?.blockageMm ?? 0,
     surfaceRmsMm: flags.surfaceRms ?? saved?.surfaceRmsMm ?? 0,
     mesh: flags.dishMesh ? { pitchMm: flags.dishMesh[0], wireMm: flags.dishMesh[1] } : (saved?.mesh ?? null),
+    supports: supportsOf(flags, saved?.supports),
     otherLossDb: flags.otherLoss ?? saved?.otherLossDb ?? 0,
     otherNoiseK: flags.otherNoise ?? saved?.otherNoiseK ?? 0,
   };

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { DishQuestion } from '../../shared/answers/station.ts';
+import { requireTimeS } from '../../shared/base/time.ts';
 import { decimal, positive } from './arguments.ts';
 import { surroundingsOf, type InstallationOptions, type SavedEquipment } from './installation-flags.ts';
 import { numbers } from './number-lists.ts';
@@ -8,6 +9,7 @@ export interface OutlookFlags {
   flux?: number;
   index?: number;
   power?: number;
+  date?: string;
   focus?: number;
   quick?: boolean;
   curves?: boolean;
@@ -22,6 +24,7 @@ export function withOutlookFlags(command: Command): Command {
     .addOption(
       new Option('--index <sfu>', 'the 10.7 cm index, in place of --flux').argParser(positive).conflicts('flux'),
     )
+    .option('--date <time>', "in UTC, for the Moon's distance and phase (default: the range covers every day)")
     .option('--power <W>', "at the feed, for the echo's signal-to-noise ratio", positive)
     .option(
       '--focus <mm>',
@@ -47,6 +50,7 @@ export function dishQuestionOf(flags: OutlookFlags & InstallationOptions, saved:
     ...where,
     station: { ...station, powerW: flags.power ?? saved.station?.powerW },
     ...((flags.flux ?? flags.index) ? { fluxSfu: flags.flux, indexSfu: flags.index } : saved.flux),
+    timeS: flags.date === undefined ? undefined : requireTimeS(flags.date),
     focusMm: flags.focus,
     quick: flags.quick,
     curves: flags.curves,

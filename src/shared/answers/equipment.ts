@@ -1,4 +1,6 @@
 import { AntennaService } from '../antenna/service.ts';
+import { validate } from '../base/validate.ts';
+import { supportsSchema, type GivenSupports } from '../dish/supports/supports.ts';
 import { FeedSolver } from '../feed/kinds.ts';
 import { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { createFeedService, type FeedService } from '../feed/service/service.ts';
@@ -10,7 +12,7 @@ import { installationFor } from '../records/installation.ts';
 export type GivenFeed = Pick<Feed, 'geometry' | 'frequencyMhz'> & Partial<Feed>;
 
 /** A saved dish, or as little as its size and depth. What it leaves out is perfect. */
-export type GivenDish = Pick<Dish, 'diameterM' | 'fOverD'> & Partial<Dish>;
+export type GivenDish = Pick<Dish, 'diameterM' | 'fOverD'> & Partial<Omit<Dish, 'supports'>> & { supports?: GivenSupports };
 
 /** What is left out is a good LNA, a clear sky and no transmitter. */
 export type GivenStation = Partial<Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK' | 'powerW'>>;
@@ -32,6 +34,7 @@ export function wholeDish(dish: GivenDish): Dish {
     blockageMm: dish.blockageMm ?? 0,
     surfaceRmsMm: dish.surfaceRmsMm ?? 0,
     mesh: dish.mesh ?? null,
+    supports: validate(supportsSchema, dish.supports ?? {}),
     otherLossDb: dish.otherLossDb ?? 0,
     otherNoiseK: dish.otherNoiseK ?? 0,
   };

@@ -71,9 +71,9 @@ function widerShadow({ geometry, feed }: SolvedFeed, dish: Reflector): number {
 export function systemOf(solved: SolvedFeed, installation: Installation): (place: AntennaAtPlace) => PlaceFigures {
   const { dish, system: terms } = installation;
   const apart: SystemFigures = systemFigures(solved.feed, shadowed(dish, solved.geometry), terms);
-  const kept = apart.surfaceEfficiency * apart.meshEfficiency * widerShadow(solved, dish);
+  const kept = apart.surfaceEfficiency * apart.meshEfficiency * apart.supportsEfficiency * widerShadow(solved, dish);
   const lossDb = terms.otherLossDb - powerToDb(kept * solved.polarizationEfficiency);
-  const addedK = terms.otherNoiseK + (apart.meshLeakK ?? 0) * (1 - terms.skyK / GROUND_K);
+  const addedK = terms.otherNoiseK + apart.supportsK + (apart.meshLeakK ?? 0) * (1 - terms.skyK / GROUND_K);
   const scene = sceneOf(installation);
   return (place) => {
     const shares = place.reflection && solved.portShares?.(place.reflection);

@@ -25,3 +25,28 @@ export function besselJ1(x: number): number {
   }
   return sum / steps;
 }
+
+const EULER = 0.5772156649015329;
+
+/**
+ * Jₙ and Yₙ of a positive argument, for the first `count` orders, and two at least. J comes from Miller's downward
+ * recurrence, and Y from Neumann's series (Abramowitz and Stegun's 9.1.88) and the upward one.
+ */
+export function besselOrders(x: number, count: number): { j: number[]; y: number[] } {
+  const top = 2 * Math.ceil((Math.max(count, x) + 5 * Math.cbrt(x) + 10) / 2);
+  const raw = Array.from({ length: top + 2 }, () => 0);
+  raw[top] = 1e-280;
+  for (let n = top; n > 0; n--) raw[n - 1] = ((2 * n) / x) * raw[n]! - raw[n + 1]!;
+  const scale = raw.reduce((total, value, n) => (n % 2 === 0 ? total + 2 * value : total), -raw[0]!);
+  const j = raw.map((value) => value / scale);
+  const logarithm = Math.log(x / 2) + EULER;
+  let first = logarithm * j[0]!;
+  let second = logarithm * j[1]! - j[0]! / x;
+  for (let k = 1; 2 * k <= top; k++) {
+    first -= (2 * (-1) ** k * j[2 * k]!) / k;
+    second += ((-1) ** k * (j[2 * k - 1]! - j[2 * k + 1]!)) / k;
+  }
+  const y = [(2 * first) / Math.PI, (2 * second) / Math.PI];
+  for (let n = 1; n + 1 < count; n++) y.push(((2 * n) / x) * y[n]! - y[n - 1]!);
+  return { j: j.slice(0, y.length), y };
+}

@@ -4,6 +4,7 @@ import { LENGTH_UNITS } from '../base/length-units.ts';
 import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
 import { checkOffsetShape } from '../dish/offset/shape.ts';
+import { checkSupports, supportsSchema } from '../dish/supports/supports.ts';
 import { geometrySchema, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
 import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import { septumSchema } from '../feed/septum/shape/septum.ts';
@@ -42,13 +43,15 @@ export const dishSchema = z
       .object({ pitchMm: lengthSchema("The mesh's pitch"), wireMm: lengthSchema("The mesh's wire", 0.01) })
       .nullable()
       .default(null),
-    /** Struts and the like. */
-    otherLossDb: bounded('The strut loss', 0, 30, 'dB').default(0),
-    otherNoiseK: bounded('The strut noise', 0, 1000, 'K').default(0),
+    supports: supportsSchema.prefault({}),
+    /** Whatever the other fields do not describe. */
+    otherLossDb: bounded('The other loss', 0, 30, 'dB').default(0),
+    otherNoiseK: bounded('The other noise', 0, 1000, 'K').default(0),
   })
   .superRefine((dish, context) => {
     try {
       if (dish.offset) checkOffsetShape(dish);
+      checkSupports(dish.supports, dish);
     } catch (error) {
       context.addIssue({ code: 'custom', message: messageOf(error) });
     }

@@ -29,6 +29,7 @@ export function installationFor(
       otherLossDb,
       otherNoiseK,
       mesh,
+      supports: dish.supports,
     },
   };
 }
