@@ -10,7 +10,7 @@ import { viewOf } from '../../../src/shared/dish/system/kinds.ts';
 import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system/system.ts';
 import { interpolate } from '../../../src/shared/numerics/interpolate.ts';
 import { dishSchema } from '../../../src/shared/records/equipment.ts';
-import { XE1XA_FEED } from '../../../src/shared/records/presets.ts';
+import { XE1XA_HORN } from '../../../src/shared/records/presets.ts';
 import { expectWithin } from '../../support/horns.ts';
 
 /** A round feed whose field is `amplitude` of the angle in radians. */
@@ -128,7 +128,7 @@ test('supports cost the same in the whole antenna as in the quick model', () => 
   for (const quick of [true, false]) {
     const [bare, held] = [undefined, supports].map(
       (given) =>
-        predictStation({ feed: XE1XA_FEED, dish: { diameterM: 2, fOverD: 0.4, supports: given }, focusMm: 0, quick })
+        predictStation({ feed: XE1XA_HORN, dish: { diameterM: 2, fOverD: 0.4, supports: given }, focusMm: 0, quick })
           .system,
     );
     expect(held.method === 'quick').toBe(quick);

@@ -1,11 +1,12 @@
 import type { Dish } from '../../../shared/records/equipment.ts';
 import { CheckField, RequiredNumber } from '../../components/fields.tsx';
+import { SupportFields } from './SupportFields.tsx';
 
 const LOSSES: ['surfaceRmsMm' | 'blockageMm' | 'otherLossDb' | 'otherNoiseK', string, string][] = [
   ['surfaceRmsMm', 'Surface error, rms', 'mm'],
   ['blockageMm', 'Central shadow', 'mm'],
-  ['otherLossDb', 'Strut loss', 'dB'],
-  ['otherNoiseK', 'Strut noise', 'K'],
+  ['otherLossDb', 'Other loss', 'dB'],
+  ['otherNoiseK', 'Other noise', 'K'],
 ];
 
 /** What keeps a real dish below its computed efficiency. */
@@ -13,6 +14,7 @@ export function DishLossFields({ dish, change }: { dish: Omit<Dish, 'name'>; cha
   const { mesh } = dish;
   return (
     <>
+      <SupportFields dish={dish} supports={dish.supports} onChange={(supports) => change({ supports })} />
       {LOSSES.map(([key, label, unit]) => (
         <RequiredNumber
           key={key}

@@ -11,7 +11,7 @@ import type { Reflector } from '../reflector.ts';
 export const STRUT_MATERIALS = ['metal', 'plastic', 'fiberglass'] as const;
 
 const strutsSchema = z
-  .object({
+  .strictObject({
     count: bounded('The number of struts', 1, 12).int('The number of struts must be a whole number.'),
     /** For a square tube, its side times 1.18. */
     diameterMm: bounded("A strut's thickness", 0.5, 2000, 'mm'),
@@ -34,13 +34,13 @@ const strutsSchema = z
 export type Struts = z.infer<typeof strutsSchema>;
 
 /** What holds the feed. */
-export const supportsSchema = z.object({
+export const supportsSchema = z.strictObject({
   struts: strutsSchema.nullable().default(null),
   /** The diameter of the plate at the feed on which the struts end. Without one, they end at the feed's side. */
   hubMm: lengthSchema('The hub', 0).default(0),
   /** A box behind the feed, as the dish sees it. */
   box: z
-    .object({ widthMm: lengthSchema("The box's width"), heightMm: lengthSchema("The box's height") })
+    .strictObject({ widthMm: lengthSchema("The box's width"), heightMm: lengthSchema("The box's height") })
     .nullable()
     .default(null),
 });
