@@ -74,6 +74,8 @@ def amateur(folder, sizes):
         "name": "dish",
         "geom": "geom",
         "sub_h": sub,
+        "feed_x": 0.0,
+        "feed_y": 0.0,
         "feed_z": feed,
         "feedtaper": 11,
         "feedthetamax": np.degrees(2 * np.arctan(1 / (4 * ratio * magnification))),
