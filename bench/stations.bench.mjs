@@ -48,7 +48,22 @@ export default async function stations() {
   );
   const wd5ago = '--freq 2304 --diameter 3.55 --fd 0.33 --index 130 --polarization circular';
   const prutchi = '--freq 1296 --guide 144.9 --diameter 3 --fd 0.41 --index 130 --polarization circular';
+  const g4ddk = predict('--freq 3400 --preset super-ve4ma --diameter 2.3 --fd 0.4 --noise-figure 0.5 --index 114.5');
+  const dg2neu = predict(
+    '--freq 11000 --preset chaparral --diameter 3.7 --fd 0.4 --noise-figure 1.7 --date 2025-03-28T12:00',
+  );
+  const hydrogen = predict('--freq 1419 --preset ve4ma --diameter 3 --fd 0.4 --noise-figure 0.8');
+  const high = predict(`--freq 24048 --preset corrugated ${offsetDish(1.2)} --noise-figure 1.4`);
+  const unnamed = (diameterM) =>
+    predict(`--freq 10368 --preset chaparral --diameter ${diameterM} --fd 0.4 --noise-figure 0.65`);
   return [
+    row('G4DDK, Sun', g4ddk),
+    row('G4DDK, Moon', g4ddk, 'moonNoiseDb', 2),
+    row('DG2NEU, 11 GHz, Moon', dg2neu, 'moonNoiseDb', 2),
+    row('DG2NEU, 21 cm, Moon', hydrogen, 'moonNoiseDb', 3),
+    row('OE2IGL, 24 GHz, Moon', high, 'moonNoiseDb', 2),
+    row('2.4 m, Moon', unnamed(2.4), 'moonNoiseDb', 2),
+    row('4.5 m, Moon', unnamed(4.5), 'moonNoiseDb', 2),
     row('OE2IGL, Sun', oe2igl),
     row('OE2IGL, Moon', oe2igl, 'moonNoiseDb', 2),
     row('EA4GPZ', ea4gpz),

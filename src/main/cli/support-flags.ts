@@ -46,7 +46,8 @@ function strutsOf(flags: SupportFlags, saved: Struts | null): Partial<Struts> | 
     apartDeg: flags.strutAngles && (flags.strutAngles[1] ?? 0),
     polarizationDeg: flags.strutPolarization,
   }).filter(([, value]) => value !== undefined);
-  const size = flags.struts === undefined ? saved : flags.struts && { count: flags.struts[0], diameterMm: flags.struts[1] };
+  const size =
+    flags.struts === undefined ? saved : flags.struts && { count: flags.struts[0], diameterMm: flags.struts[1] };
   if (size) return { ...saved, ...size, ...Object.fromEntries(given) };
   if (given.length > 0) throw new InputError('Say how many struts there are, and how thick, as in --struts 4,25.');
   return null;

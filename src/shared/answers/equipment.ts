@@ -12,7 +12,8 @@ import { installationFor } from '../records/installation.ts';
 export type GivenFeed = Pick<Feed, 'geometry' | 'frequencyMhz'> & Partial<Feed>;
 
 /** A saved dish, or as little as its size and depth. What it leaves out is perfect. */
-export type GivenDish = Pick<Dish, 'diameterM' | 'fOverD'> & Partial<Omit<Dish, 'supports'>> & { supports?: GivenSupports };
+export type GivenDish = Pick<Dish, 'diameterM' | 'fOverD'> &
+  Partial<Omit<Dish, 'supports'>> & { supports?: GivenSupports };
 
 /** What is left out is a good LNA, a clear sky and no transmitter. */
 export type GivenStation = Partial<Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK' | 'powerW'>>;

@@ -25,6 +25,8 @@ export interface DishQuestion extends Surroundings {
   fluxSfu?: number | null;
   /** The Sun's flux at 10.7 cm. */
   indexSfu?: number | null;
+  /** In seconds since 1970, for the Moon's distance and phase. Without it, the realistic range covers every day. */
+  timeS?: number | null;
   /** How far the dish's focus lies ahead of the feed's mouth, as in `bestFocusMm`. Default: where G/T is best. */
   focusMm?: number;
   /** Solves the feed alone, and then lights the dish with it. That is fast enough for a slider. */
@@ -74,9 +76,14 @@ export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
 export function withReadings<Figures extends FeedOnDish>(
   figures: Figures,
   frequencyMhz: number,
-  { fluxSfu, indexSfu, station }: Pick<DishQuestion, 'fluxSfu' | 'indexSfu' | 'station'>,
+  { fluxSfu, indexSfu, timeS, station }: Pick<DishQuestion, 'fluxSfu' | 'indexSfu' | 'timeS' | 'station'>,
 ): WithReadings<Figures> {
-  const { warnings, ...readings } = outlook(figures, frequencyMhz, { fluxSfu, indexSfu, powerW: station?.powerW });
+  const { warnings, ...readings } = outlook(figures, frequencyMhz, {
+    fluxSfu,
+    indexSfu,
+    timeS,
+    powerW: station?.powerW,
+  });
   return { ...figures, system: { ...figures.system, ...readings }, warnings: [...figures.warnings, ...warnings] };
 }
 

@@ -4,6 +4,7 @@ import { frequencySchema, diameterSchema, lengthSchema } from '../base/quantitie
 import { validate } from '../base/validate.ts';
 import { fOverDFromDepth } from '../dish/geometry.ts';
 import { offsetReflector } from '../dish/offset/shape.ts';
+import type { GivenSupports } from '../dish/supports/supports.ts';
 import { rimAngleDeg } from '../dish/system/kinds.ts';
 import { PRESETS } from '../feed/kinds.ts';
 import { usualPolarization } from '../feed/model/polarization.ts';
@@ -20,7 +21,8 @@ import { givenDish, givenFiles, givenReadOptions } from './questions.ts';
 export type Feed = Pick<equipment.Feed, 'geometry' | 'frequencyMhz'> & Partial<equipment.Feed>;
 
 /** A diameter and an f/D. What it leaves out is perfect. */
-export type Dish = Pick<equipment.Dish, 'diameterM' | 'fOverD'> & Partial<equipment.Dish>;
+export type Dish = Pick<equipment.Dish, 'diameterM' | 'fOverD'> &
+  Partial<Omit<equipment.Dish, 'supports'>> & { supports?: GivenSupports };
 
 /** A cut, a Sun scan, or any run that Feedbench has exported, with its set-up and its samples. */
 export type Run = RunData;

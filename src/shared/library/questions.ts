@@ -81,6 +81,7 @@ const onDish = {
   ...surroundings,
   fluxSfu: size.nullable(),
   indexSfu: size.nullable(),
+  timeS: number.nullable(),
   focusMm: number,
   quick: flag,
   curves: flag,

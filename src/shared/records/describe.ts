@@ -2,6 +2,7 @@ import type { LengthUnits } from '../base/length-units.ts';
 import { inWords, meters, phrase, type Phrase } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { toTheMinute } from '../base/time.ts';
+import { describeSupports, hasSupports } from '../dish/supports/supports.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
@@ -62,6 +63,7 @@ export function describeRun(run: RunHead, units?: LengthUnits): [string, string]
     ['Pointing', sun && `corrected by ${sun.correction.acrossDeg}° across and ${sun.correction.upDeg}° up`],
     ['Feed', feed && `${feed.name} (${sizes})`],
     ['Dish', dish && `${dish.name} (${lengths(describeDish(dish))})`],
+    ['Supports', dish && hasSupports(dish.supports) ? describeSupports(dish.supports) : null],
     ['Station', station?.name],
     ['Resolution', setup.angleResolutionDeg ? `${setup.angleResolutionDeg}°` : null],
     ['Meter', meter && `${meter.spec} (${meter.identity})`],

@@ -12,7 +12,9 @@ export const ECHO_BANDWIDTH_HZ = 2500;
 /** The radar equation between isotropic antennas: 64π²d⁴/(ρR²λ²). */
 export function moonPathLossDb(frequencyMhz: number, distanceKm = MEAN_MOON.distanceKm): number {
   const wavelengthM = wavelengthMm(frequencyMhz) / 1000;
-  return powerToDb((64 * Math.PI ** 2 * (1000 * distanceKm) ** 4) / (MOON.reflectivity * (MOON.radiusM * wavelengthM) ** 2));
+  return powerToDb(
+    (64 * Math.PI ** 2 * (1000 * distanceKm) ** 4) / (MOON.reflectivity * (MOON.radiusM * wavelengthM) ** 2),
+  );
 }
 
 export interface EchoStation {

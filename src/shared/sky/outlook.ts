@@ -5,10 +5,11 @@ import { GROUND_K } from '../dish/spillover.ts';
 import type { FeedOnDish } from '../dish/system/figures.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
 import { HIGHEST_SKY_MHZ } from './cold-sky.ts';
-import { echoSnrDb, MEAN_MOON_DIAMETER_DEG } from './echo.ts';
-import { moonFluxSfu } from './flux/moon.ts';
+import { echoSnrDb, moonDiameterDeg } from './echo.ts';
+import { extremeMoons, MEAN_MOON, moonAt, moonFluxSfu, type MoonState } from './flux/moon.ts';
 import { typedFlux } from './flux/typed.ts';
 import { predictSy } from './g-over-t.ts';
+import { usualShortfalls, type Shortfall } from './shortfall.ts';
 
 /** What is asked of a station. The Sun needs a flux or an index, and the echo a power. */
 export interface OutlookRequest {
@@ -18,6 +19,8 @@ export interface OutlookRequest {
   indexSfu?: number | null;
   /** At the feed. */
   powerW?: number | null;
+  /** In seconds since 1970, for the Moon's distance and phase. Without it, the realistic range covers every day. */
+  timeS?: number | null;
 }
 
 /** Each noise is over cold sky. */
@@ -31,21 +34,13 @@ export interface Readings {
 export interface Outlook extends Readings {
   /** The flux at the working frequency that the Sun noise is for. */
   fluxSfu: number | null;
+  /** The Moon's distance from the station at the time that was asked for, if one was. */
+  moonDistanceKm: number | null;
   /** What a carefully built station usually reads. */
   realistic: Record<keyof Readings, [low: number, high: number] | null>;
   warnings: Notice[];
 }
 
-/**
- * Real dishes come out 12 to 15 points below their computed efficiency (W1GHZ). At best the lost power goes to the sky;
- * at worst it is scattered evenly, and half of it meets the ground.
- */
-const SHORTFALLS = [
-  { points: 0.15, toGround: 0.5 },
-  { points: 0.12, toGround: 0 },
-] as const;
-/** On a dish that is badly lit, so many points would be nearly all. They count as on one of this efficiency. */
-const USUAL_EFFICIENCY = 0.6;
 const UNKNOWN = { sunNoiseDb: null, moonNoiseDb: null, groundNoiseDb: null, echoSnrDb: null };
 
 function sunFlux({ fluxSfu, indexSfu }: OutlookRequest, frequencyMhz: number) {
@@ -72,19 +67,18 @@ export function forUnpolarized(figures: WithSeptum): FeedOnDish['system'] {
 /** What a feed on its dish should read: with only the losses that were stated, and with those of a usual real dish. */
 export function outlook(figures: Solved, frequencyMhz: number, request: OutlookRequest): Outlook {
   const { dish, system } = figures;
-  const { powerW = null } = request;
+  const { powerW = null, timeS = null } = request;
   if (powerW !== null) checkRange('The transmit power', powerW, 0.001, 1e6, ' W');
   const flux = sunFlux(request, frequencyMhz);
   const fluxSfu = flux?.fluxSfu?.value ?? null;
   const warnings: Notice[] = [...(flux?.warnings ?? [])];
-  const { elevationDeg, otherNoiseK } = system.terms;
-  const { apertureEfficiency, blockageEfficiency } = dish;
+  const { elevationDeg } = system.terms;
   const beamwidthDeg = system.width3dbDeg ?? dish.width3dbDeg;
   const { gainDbi: idealDbi, systemK } = system;
   const mismatchLossDb = system.mismatchLossDb ?? 0;
   const receiverK = (system.receiverK + (system.leakK ?? 0)) * dbToPower(mismatchLossDb);
   const isKnown = idealDbi !== null && systemK !== null && beamwidthDeg !== null;
-  if (!isKnown || apertureEfficiency === null || blockageEfficiency === null || elevationDeg <= 0) {
+  if (!isKnown || elevationDeg <= 0) {
     if (flux || powerW !== null) {
       warnings.push(
         isKnown
@@ -95,7 +89,7 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
             ),
       );
     }
-    return { ...UNKNOWN, fluxSfu, realistic: UNKNOWN, warnings: distinct(warnings) };
+    return { ...UNKNOWN, fluxSfu, moonDistanceKm: null, realistic: UNKNOWN, warnings: distinct(warnings) };
   }
   if (frequencyMhz > HIGHEST_SKY_MHZ) {
     warnings.push(
@@ -106,15 +100,15 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
     );
   }
 
-  const readings = (gainDbi: number, systemTempK: number): Readings => {
-    const station = { frequencyMhz, elevationDeg, beamwidthDeg, gainDbi, systemTempK };
+  const readings = ({ lossDb, addedK }: Shortfall, { distanceKm, warmth }: MoonState): Readings => {
+    const gainDbi = idealDbi - lossDb;
+    const systemTempK = systemK + addedK;
+    const station = { frequencyMhz, elevationDeg, beamwidthDeg, gainDbi, systemTempK, distanceKm };
     const forNoise = { ...station, gainDbi: gainDbi + wrongSenseDb(figures) };
     const sun = fluxSfu === null ? null : predictSy({ ...forNoise, fluxSfu });
     sun?.warnings.forEach((text) => warnings.push(text));
-    const moon = {
-      fluxSfu: moonFluxSfu(frequencyMhz, MEAN_MOON_DIAMETER_DEG),
-      sourceDiameterDeg: MEAN_MOON_DIAMETER_DEG,
-    };
+    const sourceDiameterDeg = moonDiameterDeg(distanceKm);
+    const moon = { fluxSfu: moonFluxSfu(frequencyMhz, sourceDiameterDeg, warmth), sourceDiameterDeg };
     const moonNoiseDb = predictSy({ ...forNoise, ...moon }).yDb;
     return {
       sunNoiseDb: sun?.yDb ?? null,
@@ -123,21 +117,26 @@ export function outlook(figures: Solved, frequencyMhz: number, request: OutlookR
       echoSnrDb: powerW === null ? null : echoSnrDb({ ...station, powerW, moonNoiseDb }) - mismatchLossDb,
     };
   };
-  // Losses that the user has stated are a part of the usual shortfall.
-  const stated = 1 - system.surfaceEfficiency * system.meshEfficiency * dbToPower(-system.terms.otherLossDb);
-  const efficiency = Math.max(apertureEfficiency * blockageEfficiency, USUAL_EFFICIENCY);
-  const [worst, best] = SHORTFALLS.map(({ points, toGround }) => {
-    const lost = Math.max(stated, points / efficiency);
-    const scatteredK = GROUND_K * toGround * efficiency * (lost - stated);
-    return readings(idealDbi + powerToDb((1 - lost) / (1 - stated)), systemK + Math.max(0, scatteredK - otherNoiseK));
-  }) as [Readings, Readings];
-  const range = (key: keyof Readings): [number, number] | null =>
-    worst[key] === null || best[key] === null ? null : [worst[key], best[key]];
+  const dated = timeS === null ? null : moonAt(timeS, frequencyMhz, elevationDeg);
+  const [far, near] = extremeMoons(elevationDeg);
+  // A warm Moon is louder, but drowns the echo.
+  const moons = dated ? [dated] : [far, near, { ...far, warmth: near.warmth }, { ...near, warmth: far.warmth }];
+  const cases = usualShortfalls(figures).flatMap((shortfall) => moons.map((moon) => readings(shortfall, moon)));
+  const range = (key: keyof Readings): [number, number] | null => {
+    const levelsDb = cases.flatMap((each) => each[key] ?? []);
+    return levelsDb.length > 0 ? [Math.min(...levelsDb), Math.max(...levelsDb)] : null;
+  };
   const realistic = {
     sunNoiseDb: range('sunNoiseDb'),
     moonNoiseDb: range('moonNoiseDb'),
     groundNoiseDb: range('groundNoiseDb'),
     echoSnrDb: range('echoSnrDb'),
   };
-  return { ...readings(idealDbi, systemK), fluxSfu, realistic, warnings: distinct(warnings) };
+  return {
+    ...readings({ lossDb: 0, addedK: 0 }, dated ?? MEAN_MOON),
+    fluxSfu,
+    moonDistanceKm: dated?.distanceKm ?? null,
+    realistic,
+    warnings: distinct(warnings),
+  };
 }

@@ -71,15 +71,15 @@ test.each(CASSBEAM)('at a short wavelength, the shadows on $name are those that 
   const supports = supportsSchema.parse({ struts, hubMm: 0.001 });
   const dish = { diameterM, fOverD, blockageMm: 1000 * traced.shadowM };
   const { efficiency } = supportShadows(feed, { dish, view: viewOf(dish), supports, focusMm: 0 });
-  const expected = traced.withStruts / traced.withoutStruts;
-  console.log('CB', traced.name, 1 - efficiency, 1 - expected, efficiency * traced.withoutStruts, traced.withStruts);
-  expectWithin((1 - efficiency) / (1 - expected), 1, 0.05);
+  // The VLA's reflector is shaped, and is taken here as a paraboloid.
+  expectWithin(efficiency * traced.withoutStruts, traced.withStruts, traced.name === 'VLA' ? 0.006 : 0.002);
 });
 
-test("metal struts cost what Haystack measured on a 10 ft dish, where one of four stayed metal for its cable", () => {
+test('metal struts cost what Haystack measured on a 10 ft dish, where one of four stayed metal for its cable', () => {
   const dish = { diameterM: 3.048, fOverD: 0.38, blockageMm: 200 };
   const kept = (material) =>
-    figuresOf(usualFeed(1420), dish, { struts: { count: 4, diameterMm: 19, turnDeg: 45, material } }).supportsEfficiency;
+    figuresOf(usualFeed(1420), dish, { struts: { count: 4, diameterMm: 19, turnDeg: 45, material } })
+      .supportsEfficiency;
   const loss = 1 - (kept('metal') / kept('fiberglass')) ** (3 / 4);
   console.log('HAY', loss, kept('metal'), kept('fiberglass'));
   expectWithin(loss, 0.035, 0.01);

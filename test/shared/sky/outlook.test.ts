@@ -6,6 +6,8 @@ import { installationFor } from '../../../src/shared/records/installation.ts';
 import { XE1XA_DISH } from '../../../src/shared/records/presets.ts';
 import { coldSkyK } from '../../../src/shared/sky/cold-sky.ts';
 import { echoSnrDb, moonPathLossDb } from '../../../src/shared/sky/echo.ts';
+import { supportsSchema } from '../../../src/shared/dish/supports/supports.ts';
+import { moonAt } from '../../../src/shared/sky/flux/moon.ts';
 import { outlook } from '../../../src/shared/sky/outlook.ts';
 import { DISH, expectWithin, XE1XA_RUN } from '../../support/horns.ts';
 import { said } from '../../support/said.ts';
@@ -59,7 +61,7 @@ test('a 5 m dish at 60% and 50 K reads the Sun and the Moon that arithmetic give
 
 test('the realistic range lies below the ideal, and closes as the user states the losses', () => {
   const [ideal, lossy] = [{}, { otherLossDb: 2 }].map((terms) =>
-    outlook(onDish(terms), 1296, { indexSfu: 150, powerW: 300 }),
+    outlook(onDish(terms), 1296, { indexSfu: 150, powerW: 300, timeS: 1e9 }),
   );
   for (const [key, [low, high]] of Object.entries(ideal.realistic)) {
     expect(low).toBeLessThan(high);
@@ -67,6 +69,36 @@ test('the realistic range lies below the ideal, and closes as the user states th
     expect(lossy.realistic[key]).toEqual([lossy[key], lossy[key]]);
   }
   expect(said(ideal.warnings).join()).toMatch(/10\.7 cm/);
+});
+
+test('the range shrinks as struts and surface are described', () => {
+  const supports = supportsSchema.parse({ struts: { count: 4, diameterMm: 25 } });
+  const gaps = [{}, { supports }, { supports, surfaceRmsMm: 2 }].map((terms) => {
+    const { sunNoiseDb, realistic } = outlook(onDish(terms), 1296, { fluxSfu: 100 });
+    return sunNoiseDb - realistic.sunNoiseDb[0];
+  });
+  expectWithin(gaps[1] / gaps[0], 2 / 3, 0.05);
+  expectWithin(gaps[2] / gaps[0], 1 / 3, 0.05);
+});
+
+test("the Moon's figures follow its distance, and without a date the range covers every day", () => {
+  const on = (day) =>
+    outlook(onDish({ elevationDeg: 90 }), 1296, { powerW: 300, timeS: day && Date.parse(day) / 1000 });
+  // The perigee of 356,509 km, and an apogee of 406,662 km, less the Earth's radius.
+  const near = on('2016-11-14T11:23Z');
+  const far = on('2016-10-31T19:29Z');
+  expectWithin(near.moonDistanceKm, 356_509 - 6371, 40);
+  expectWithin(far.moonDistanceKm, 406_662 - 6371, 40);
+  expectWithin(near.echoSnrDb - far.echoSnrDb, 2.33, 0.15);
+  const { realistic } = on(null);
+  expectWithin(realistic.echoSnrDb[0], far.realistic.echoSnrDb[0], 0.02);
+  expectWithin(realistic.moonNoiseDb[1], near.realistic.moonNoiseDb[1], 0.005);
+});
+
+test('the Moon is warmest some three days after it is full', () => {
+  const warmth = (days) => moonAt(Date.parse('2025-03-14T06:55Z') / 1000 + days * 86_400, 10_368, 45).warmth;
+  expect(warmth(3.5)).toBeGreaterThan(0.99);
+  expect(warmth(17.5)).toBeLessThan(-0.95);
 });
 
 test('nothing is predicted without a flux, at the horizon, or from half a pattern', () => {

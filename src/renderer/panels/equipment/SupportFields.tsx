@@ -77,9 +77,7 @@ function SupportSketch({ dish, supports: { struts, hubMm, box } }: { dish: Refle
           )}
         </g>
       </svg>
-      {struts && (
-        <figcaption>The dot marks the first strut, and the dashes a linear feed's electric field.</figcaption>
-      )}
+      {struts && <figcaption>The dot marks the first strut, and the dashes a linear feed's electric field.</figcaption>}
     </figure>
   );
 }

@@ -1,3 +1,5 @@
+import { useState } from 'react';
+import { parseIsoTimeS } from '../../../shared/base/time.ts';
 import { hasCode } from '../../../shared/base/notice.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
@@ -6,7 +8,7 @@ import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
 import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
-import { choicesOf, RequiredNumber, SelectField } from '../../components/fields.tsx';
+import { choicesOf, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
 import { useTodaysFlux } from './use-todays-flux.ts';
 
 const FLUX_KINDS = { index: '10.7 cm index', working: 'Flux on my band' };
@@ -35,8 +37,11 @@ function Reading({
 /** What a station should read: the realistic range first, and the ideal figure under it. */
 export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: number | null }) {
   const { sun, ...flux } = useTodaysFlux(figures.frequencyMhz);
+  const [day, setDay] = useState('');
   const given = Number.isNaN(sun.sfu) ? {} : sun.kind === 'index' ? { indexSfu: sun.sfu } : { fluxSfu: sun.sfu };
-  const { value, error } = attempt(() => outlook(figures, figures.frequencyMhz, { ...given, powerW: powerW || null }));
+  const { value, error } = attempt(() =>
+    outlook(figures, figures.frequencyMhz, { ...given, timeS: parseIsoTimeS(day), powerW: powerW || null }),
+  );
   const range = value?.realistic.sunNoiseDb;
   const { terms, gOverTDbK, gainDbi } = figures.system;
   const sentence = range
@@ -71,6 +76,7 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
               onChange={(kind) => flux.choose(kind, value?.fluxSfu)}
             />
             <RequiredNumber label="Solar flux" unit="sfu" value={sun.sfu} onChange={flux.type} />
+            <TextField label="The Moon on (UTC), or any day" type="date" value={day} onChange={setDay} />
           </div>
         </Form>
       </div>

@@ -17,14 +17,14 @@ const LEAST_ODDS = 4;
 
 /** At any elevation: the model's system temperature, and what a dish that leaked everything would add to it. */
 export function noiseModel({ feed, figures }: FeedPrediction, dish: Reflector, statedSkyK: number | null) {
-  const { receiverK, meshEfficiency, terms } = figures.system;
+  const { receiverK, meshEfficiency, supportsK, terms } = figures.system;
   return (elevationDeg: number): { systemK: number; behindK: number } | null => {
     const shares = groundShares(feed, viewOf(dish), Math.min(90, Math.max(0, elevationDeg)));
     if (!shares) return null;
     const skyK = statedSkyK ?? coldSkyK(figures.frequencyMhz, elevationDeg);
     const ground = shares.pastRim + (1 - meshEfficiency) * shares.throughDish;
     return {
-      systemK: receiverK + terms.otherNoiseK + skyK + ground * (GROUND_K - skyK),
+      systemK: receiverK + supportsK + terms.otherNoiseK + skyK + ground * (GROUND_K - skyK),
       behindK: shares.throughDish * (GROUND_K - skyK),
     };
   };

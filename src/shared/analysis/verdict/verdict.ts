@@ -6,7 +6,7 @@ import { powerToDb } from '../../numerics/units.ts';
 import { parseSpec } from '../../records/instrument-spec.ts';
 import type { RunHead } from '../../records/run.ts';
 import { excessDb } from '../../sky/g-over-t.ts';
-import { outlook } from '../../sky/outlook.ts';
+import { usualShortfalls } from '../../sky/shortfall.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
 import { expectedReading } from '../sun-runs/expected.ts';
@@ -36,9 +36,9 @@ const MODEL_SIGMA_DB = 0.15;
 
 /** How far below the ideal figure the low end of the realistic range lies. */
 function usualShortfallDb({ figures }: FeedPrediction): number {
-  const { moonNoiseDb, realistic } = outlook(figures, figures.frequencyMhz, {});
-  if (moonNoiseDb === null || !realistic.moonNoiseDb) return 0;
-  return excessDb(estimate(moonNoiseDb, 0)).value - excessDb(estimate(realistic.moonNoiseDb[0], 0)).value;
+  const { systemK } = figures.system;
+  const [{ lossDb, addedK }] = usualShortfalls(figures);
+  return systemK === null ? 0 : lossDb + powerToDb(1 + addedK / systemK);
 }
 
 function shortfallOf(result: ReadingResult, model: FeedPrediction): Estimate | null {

@@ -44,7 +44,11 @@ function permittivityOf({ material, wallMm, diameterMm }: Struts): number | null
 
 /** Sums what each piece takes from the beam, and where it sends it. The feed is thought of as transmitting. */
 class Tally {
-  readonly fields: Record<Shadow, Complex> = { planeWave: complex(0), sphericalWave: complex(0), hubAndBox: complex(0) };
+  readonly fields: Record<Shadow, Complex> = {
+    planeWave: complex(0),
+    sphericalWave: complex(0),
+    hubAndBox: complex(0),
+  };
   /** Power gained or lost, by the angle upward from the beam of its direction as seen from the side. */
   readonly moved = new Float64Array(BINS);
   readonly #feed: FeedPattern;

@@ -136,7 +136,10 @@ export function strutLines(
   return Array.from({ length: struts.count }, (_, i) => {
     const angle = toRadians(struts.turnDeg + i * (struts.apartDeg || 360 / struts.count));
     const inward = (byMm: number): Vector =>
-      space.surface(start * (radiusMm - byMm) * Math.sin(angle), centerYMm + start * (radiusMm - byMm) * Math.cos(angle));
+      space.surface(
+        start * (radiusMm - byMm) * Math.sin(angle),
+        centerYMm + start * (radiusMm - byMm) * Math.cos(angle),
+      );
     // The tape follows the dish's slope, so the foot is less far in than it reads.
     let inMm = struts.fromRimMm;
     for (let step = 0; step < 8 && inMm > 0; step++) {

@@ -5,6 +5,8 @@ import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
 import type { Reflector } from '../reflector.ts';
 import { groundShares, GROUND_K } from '../spillover.ts';
+import { supportShadows, type Shadows } from '../supports/shadows.ts';
+import { checkSupports, hasSupports, NO_SUPPORTS, type Supports } from '../supports/supports.ts';
 import { viewOf, dishKindOf } from './kinds.ts';
 
 /** All besides feed and dish shape that decides G/T. */
@@ -16,9 +18,9 @@ export interface SystemTerms {
   /** The sky's brightness, atmosphere included. */
   skyK: number;
   surfaceRmsMm: number;
-  /** Struts and the like: a loss of gain only. */
+  supports: Supports;
+  /** What nothing else describes: a loss of gain only, and a noise. */
   otherLossDb: number;
-  /** Noise that struts and the like scatter into the feed. */
   otherNoiseK: number;
   /** A square wire mesh, or null for a solid dish. */
   mesh: { pitchMm: number; wireMm: number } | null;
@@ -30,6 +32,7 @@ export const DEFAULT_SYSTEM: SystemTerms = {
   lineLossDb: 0.1,
   skyK: 6,
   surfaceRmsMm: 0,
+  supports: NO_SUPPORTS,
   otherLossDb: 0,
   otherNoiseK: 0,
   mesh: null,
@@ -40,7 +43,13 @@ export interface SystemFigures {
   terms: SystemTerms;
   surfaceEfficiency: number;
   meshEfficiency: number;
-  /** With blockage, surface, mesh and other loss. */
+  /** Of struts, hub and box, beyond the feed's own shadow. */
+  supportsEfficiency: number;
+  /** Null without supports. */
+  supportLosses: Shadows['losses'] | null;
+  /** The ground's noise that they scatter in. It is a part of `antennaK`. */
+  supportsK: number;
+  /** With blockage, supports, surface, mesh and other loss. */
   gainDbi: number | null;
   spilloverK: number | null;
   meshLeakK: number | null;
@@ -92,18 +101,36 @@ export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemT
   // Ruze's formula.
   const surfaceEfficiency = Math.exp(-(((4 * Math.PI * terms.surfaceRmsMm) / lambdaMm) ** 2));
   const leak = meshTransmission(terms.mesh, lambdaMm);
+  checkSupports(terms.supports, dish);
+  const shadows =
+    hasSupports(terms.supports) && ideal.blockageEfficiency !== null
+      ? supportShadows(feed, { dish, view: viewOf(dish), supports: terms.supports, focusMm: ideal.bestFocusMm ?? 0 })
+      : null;
+  const supportsEfficiency = shadows?.efficiency ?? 1;
+  const supportsK = Math.max(0, (shadows?.toGround(terms.elevationDeg) ?? 0) * (GROUND_K - terms.skyK));
   const gainDbi =
     ideal.gainDbi === null || ideal.blockageEfficiency === null
       ? null
-      : ideal.gainDbi + powerToDb(ideal.blockageEfficiency * surfaceEfficiency * (1 - leak)) - terms.otherLossDb;
+      : ideal.gainDbi +
+        powerToDb(ideal.blockageEfficiency * supportsEfficiency * surfaceEfficiency * (1 - leak)) -
+        terms.otherLossDb;
   const receiverK = REFERENCE_K * (dbToPower(terms.lineLossDb + terms.noiseFigureDb) - 1);
-  const known = { terms, surfaceEfficiency, meshEfficiency: 1 - leak, gainDbi, receiverK };
+  const known = {
+    terms,
+    surfaceEfficiency,
+    meshEfficiency: 1 - leak,
+    supportsEfficiency,
+    supportLosses: shadows?.losses ?? null,
+    supportsK,
+    gainDbi,
+    receiverK,
+  };
   const shares = groundShares(feed, viewOf(dish), terms.elevationDeg);
   if (!shares || gainDbi === null) {
     return { ...known, spilloverK: null, meshLeakK: null, antennaK: null, systemK: null, gOverTDbK: null };
   }
   const ground = shares.pastRim + leak * shares.throughDish;
-  const antennaK = GROUND_K * ground + terms.skyK * (1 - ground) + terms.otherNoiseK;
+  const antennaK = GROUND_K * ground + terms.skyK * (1 - ground) + supportsK + terms.otherNoiseK;
   const systemK = antennaK + receiverK;
   return {
     ...known,

@@ -60,6 +60,19 @@ function offsetRows(dish: DishFigures): Rows {
   ];
 }
 
+function supportRows({ terms, supportLosses, supportsEfficiency, supportsK }: FeedOnDish['system']): Rows {
+  if (!supportLosses) return [];
+  const { planeWave, sphericalWave, hubAndBox } = supportLosses;
+  return [
+    ['Supports', describeSupports(terms.supports)],
+    ['They cost', `${fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add ${fixed(supportsK, 1, ' K')}`],
+    [
+      'Their shadows',
+      `struts ${percent(planeWave)} in the beam and ${percent(sphericalWave)} on the dish; hub and box ${percent(hubAndBox)}`,
+    ],
+  ];
+}
+
 export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
   const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => Phrase): Phrase =>
     joined(
@@ -114,6 +127,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
       `At ${terms.elevationDeg}° elevation`,
       `LNA ${terms.noiseFigureDb} dB, line ${terms.lineLossDb} dB, sky ${terms.skyK} K`,
     ],
+    ...supportRows(system),
     ['Gain after all losses', fixed(system.gainDbi, 2, ' dBi')],
     ['T_sys', `${fixed(system.systemK, 1, ' K')}, of which line and LNA ${fixed(system.receiverK, 1, ' K')}`],
     ['G/T', fixed(system.gOverTDbK, 2, ' dB/K')],

@@ -8,7 +8,11 @@ import { fixed, signed, type Rows } from './cells.ts';
 export function outlookTable(outlook: Omit<Outlook, 'warnings'>): Rows {
   const names: [keyof Readings, string, number][] = [
     ['sunNoiseDb', `Sun noise at ${fixed(outlook.fluxSfu, 0, ' sfu')}`, 1],
-    ['moonNoiseDb', 'Moon noise', 2],
+    [
+      'moonNoiseDb',
+      outlook.moonDistanceKm ? `Moon noise at ${fixed(outlook.moonDistanceKm, 0, ' km')}` : 'Moon noise',
+      2,
+    ],
     ['groundNoiseDb', 'Ground noise', 1],
     ['echoSnrDb', `Own echo in ${ECHO_BANDWIDTH_HZ} Hz`, 1],
   ];

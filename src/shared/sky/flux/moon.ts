@@ -34,7 +34,9 @@ export const extremeMoons = (elevationDeg: number): [MoonState, MoonState] => [
 /** The distance from a station that sees the Moon at this elevation. */
 function fromGroundKm(fromCenterKm: number, elevationDeg: number): number {
   const elevation = toRadians(elevationDeg);
-  return Math.sqrt(fromCenterKm ** 2 - (EARTH_RADIUS_KM * Math.cos(elevation)) ** 2) - EARTH_RADIUS_KM * Math.sin(elevation);
+  return (
+    Math.sqrt(fromCenterKm ** 2 - (EARTH_RADIUS_KM * Math.cos(elevation)) ** 2) - EARTH_RADIUS_KM * Math.sin(elevation)
+  );
 }
 
 export function moonAt(timeS: number, frequencyMhz: number, elevationDeg: number): MoonState {
