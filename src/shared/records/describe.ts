@@ -63,7 +63,7 @@ export function describeRun(run: RunHead, units?: LengthUnits): [string, string]
     ['Pointing', sun && `corrected by ${sun.correction.acrossDeg}° across and ${sun.correction.upDeg}° up`],
     ['Feed', feed && `${feed.name} (${sizes})`],
     ['Dish', dish && `${dish.name} (${lengths(describeDish(dish))})`],
-    ['Supports', dish && hasSupports(dish.supports) ? describeSupports(dish.supports) : null],
+    ['Supports', dish && hasSupports(dish.supports) ? lengths(describeSupports(dish.supports)) : null],
     ['Station', station?.name],
     ['Resolution', setup.angleResolutionDeg ? `${setup.angleResolutionDeg}°` : null],
     ['Meter', meter && `${meter.spec} (${meter.identity})`],

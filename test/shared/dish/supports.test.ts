@@ -81,7 +81,6 @@ test('metal struts cost what Haystack measured on a 10 ft dish, where one of fou
     figuresOf(usualFeed(1420), dish, { struts: { count: 4, diameterMm: 19, turnDeg: 45, material } })
       .supportsEfficiency;
   const loss = 1 - (kept('metal') / kept('fiberglass')) ** (3 / 4);
-  console.log('HAY', loss, kept('metal'), kept('fiberglass'));
   expectWithin(loss, 0.035, 0.01);
 });
 
@@ -97,7 +96,6 @@ test('thin struts cost far more along the field than across it, and circular lie
 test('a strut above the feed scatters toward the ground at a low elevation, and one below it does less', () => {
   const noiseK = (turnDeg, elevationDeg) =>
     figuresOf(usualFeed(1296), DISH, { struts: { count: 1, diameterMm: 25, turnDeg } }, { elevationDeg }).supportsK;
-  console.log('K', [10, 30, 45, 90].map((e) => [noiseK(0, e), noiseK(180, e)]).join(' | '));
   expectWithin(noiseK(0, 90), noiseK(180, 90), 1e-3);
   expect(noiseK(180, 30)).toBeGreaterThan(1.5 * noiseK(0, 30));
 });

@@ -5,7 +5,6 @@ import { sum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { parseSpec } from '../../records/instrument-spec.ts';
 import type { RunHead } from '../../records/run.ts';
-import { excessDb } from '../../sky/g-over-t.ts';
 import { usualShortfalls } from '../../sky/shortfall.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';

@@ -1,5 +1,7 @@
 import { joined, meters, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
+import { describeSupports } from '../../dish/supports/supports.ts';
+import { powerToDb } from '../../numerics/units.ts';
 import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
