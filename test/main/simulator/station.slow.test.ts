@@ -68,7 +68,7 @@ describe('a Sun map', () => {
   });
 
   test('tells someone who faces the dish which way to move the feed', () => {
-    const advice = (fault) => mapText(visit(fiveMeters, 5002, fault).map({ points: 9 }).map);
+    const advice = (fault) => said(mapText(visit(fiveMeters, 5002, fault).map({ points: 9 }).map));
     // Greater azimuth is on the left of someone who faces the dish, so the feed goes back to the right.
     expect(advice({ kind: 'sideways', size: 0.7, directionDeg: 45 })).toMatch(
       /face it\. Move the feed 1[012]\d mm to your right, and 1[012]\d mm down/,
@@ -121,7 +121,9 @@ describe('the verdict', () => {
     let verdict;
     while ((verdict = await day.verdict(kinds, taken)).next) kinds.push(verdict.next.task);
     expect(kinds).toEqual(['ground', 'map', 'focus']);
-    expect(verdict.causes).toMatchObject([{ kind: 'focus', advice: expect.stringMatching(/^Set the feed's mouth/) }]);
+    expect(said(verdict.causes)).toMatchObject([
+      { kind: 'focus', advice: expect.stringMatching(/^Set the feed's mouth/) },
+    ]);
     expect(verdict.gainShortfallDb.value).toBeGreaterThan(1.5);
     expect(Math.abs(verdict.noiseShortfallDb.value)).toBeLessThan(0.2);
   });
@@ -145,7 +147,7 @@ describe('the verdict', () => {
   test('is in the report, beside the map', async () => {
     const day = visit(fiveMeters, 5010, { kind: 'pointing', size: 0.5, directionDeg: 0 });
     const runs = [day.sun(), day.map({ points: 9 })].map(({ run, samples }) => ({
-      run: { ...run, title: '', notes: '' },
+      run: { ...run, uuid: crypto.randomUUID(), simulated: true, title: '', notes: '' },
       samples,
     }));
     const { html } = await writeReport({ runs });

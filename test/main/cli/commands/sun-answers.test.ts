@@ -8,6 +8,7 @@ import { relatedRuns } from '../../../../src/shared/analysis/verdict/checks.ts';
 import { compareFeeds, sunHistory } from '../../../../src/shared/answers/sun-history.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
+import { said } from '../../../support/said.ts';
 
 const DAY = '2026-06-15';
 const SUN_AT_45 = ['--lat', 68.3, '--lon', 0, '--time', `${DAY}T12:00Z`];
@@ -51,7 +52,7 @@ describe("a reading's beamwidth", () => {
     expect(reading.gOverTDbK).toBeCloseTo(gOverTDbK, 1);
     expect((await json('sun', 'history')).readings[0].gOverTDbK).toBe(reading.gOverTDbK);
     const logbook = openLogbook(db);
-    expect(figureReader(logbook)([1])[1][1]).toContain(`G/T ${reading.gOverTDbK.toFixed(1)} ±`);
+    expect(said(figureReader(logbook)([1])[1][1])).toContain(`G/T ${reading.gOverTDbK.toFixed(1)} ±`);
     logbook.close();
   });
 

@@ -47,7 +47,7 @@ test('sun analyze prints JSON or a table', async () => {
   expect((await cliJson('sun', 'analyze', path)).scans).toMatchObject([
     { width3dbDeg: expect.closeTo(6), offsetDeg: expect.closeTo(1), yFactorDb: expect.closeTo(10) },
   ]);
-  expect((await cli('sun', 'analyze', path)).stdout).toMatch(/Half-power width +6\.00 ± /);
+  expect((await cli('sun', 'analyze', path)).stdout).toMatch(/Half-power width +6\.00+ ± /);
 });
 
 test.each([
