@@ -31,7 +31,16 @@ async function spoolLongExport(file: DiskFile, spool: Spool): Promise<SpooledFil
 
 /** Decodes files and folders into a spool, one file at a time. */
 export async function spoolPaths(paths: readonly string[], sheet: string | undefined, spool: Spool) {
-  const spooled = await decodeFiles(paths.flatMap(filesAt), sheet, async (file) => {
+  const files = paths.flatMap(filesAt);
+  // One that is too large is refused before any is decoded.
+  const large = files.filter(({ byteCount, inFolder }) => byteCount > MAX_FILE_BYTES && !inFolder);
+  if (large.length > 0) {
+    await decodeFiles(large, sheet, async ({ name, byteCount, read }) => {
+      checkFileSize(byteCount, await read(HEAD_BYTES));
+      return [{ name, text: '' }];
+    });
+  }
+  const spooled = await decodeFiles(files, sheet, async (file) => {
     if (file.byteCount > MAX_FILE_BYTES) return [await spoolLongExport(file, spool)];
     return (await decodeFile(file, sheet)).map(({ name, text }) => spool.add(name, text));
   });

@@ -3,7 +3,7 @@ import { sum } from '../../numerics/statistics.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { checkCutCount } from '../imports.ts';
 import { checkFileSize, checkTotals, isRunExport } from '../reading/decode.ts';
-import { MAX_ROWS } from '../reading/lines.ts';
+import { linesOf, MAX_ROWS } from '../reading/lines.ts';
 import { aboutFile } from '../reading/question.ts';
 import { sourceOf, type Source } from '../sources/source.ts';
 import { logsToJoin } from '../sources/sources.ts';
@@ -34,17 +34,19 @@ function unlessRefused<T>(guess: () => T): T | undefined {
   }
 }
 
+function headSource({ name, head, length }: WaitingFile, options: ReadOptions): Source | undefined {
+  const text = head.length < length ? head.slice(0, head.lastIndexOf('\n') + 1) : head;
+  return unlessRefused(() => sourceOf({ name, text }, options));
+}
+
 /** What the files' heads show them to be. A limit that shows this early is applied at once. */
 function recognized<File extends WaitingFile>(files: File[], options: ReadOptions): Map<Source, File> {
   const bySource = new Map<Source, File>();
   let patternCount = 0;
   for (const file of files) {
-    const { name, head } = file;
-    const text = head.length < file.length ? head.slice(0, head.lastIndexOf('\n') + 1) : head;
-    const source = unlessRefused(() => sourceOf({ name, text }, options));
+    const source = headSource(file, options);
     if (!source) continue;
     bySource.set(source, file);
-    if (source.table && file.lineCount > MAX_ROWS) aboutFile(name, () => sourceOf(file, options));
     if (unlessRefused(() => source.kind()) === 'pattern') patternCount++;
     // One may be the log of angles, which gives no cut.
     checkCutCount(patternCount - 1);
@@ -65,6 +67,11 @@ export function groupsOf<File extends WaitingFile>(files: File[], options: ReadO
 
   const networks = files.filter(({ name, head }) => isTouchstone({ name, text: head }));
   const others = files.filter((file) => !networks.includes(file));
+  for (const file of others) {
+    if (file.lineCount <= MAX_ROWS || !headSource(file, options)?.table) continue;
+    // It is refused now, and not after the minutes that the files before it may take.
+    aboutFile(file.name, () => linesOf(file.text));
+  }
   const bySource = recognized(others, options);
   const list = [...bySource.keys()].find(({ table }) => table && listsFiles(table, networks));
   const joining = logsToJoin(
