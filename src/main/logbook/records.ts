@@ -133,7 +133,10 @@ const REFERENCES = [
   { key: 'dishId', plural: 'dishes' },
 ] as const;
 
-/** The station never names a feed or a dish that is not there. One that was deleted is its own again once restored. */
+/**
+ * The station can be given only a feed or a dish that is saved. It keeps the number of one that is deleted later, so
+ * that the screens can say so, and a restored one is its own again.
+ */
 export class StationSetting extends Setting<Station> {
   readonly #stores: References;
 
@@ -142,27 +145,14 @@ export class StationSetting extends Setting<Station> {
     this.#stores = stores;
   }
 
-  override get(): Station {
-    const station = super.get();
-    for (const { key } of REFERENCES) {
-      const id = station[key];
-      if (id !== null && this.#stores[key].stateOf(id) !== 'saved') station[key] = null;
-    }
-    return station;
-  }
-
   override set(value: unknown): Station {
     const station = validate(stationSchema, value);
-    const stored = super.get();
+    const stored = this.get();
     for (const { key, plural } of REFERENCES) {
       const id = station[key];
-      const storedId = stored[key];
-      if (id === null && storedId !== null && this.#stores[key].stateOf(storedId) === 'deleted')
-        station[key] = storedId;
-      if (id !== null && id !== storedId && this.#stores[key].stateOf(id) !== 'saved')
+      if (id !== null && id !== stored[key] && this.#stores[key].stateOf(id) !== 'saved')
         throw new InputError(`Number ${id} is not among the saved ${plural}, so the station cannot use it.`);
     }
-    super.set(station);
-    return this.get();
+    return super.set(station);
   }
 }

@@ -39,7 +39,7 @@ test("undoing the deletion of the station's feed gives it back to the station", 
   const [feed] = logbook.feeds.list();
   logbook.station.set({ feedId: feed.id });
   await api('DELETE', `/feeds/${feed.id}`);
-  expect((await api('PATCH', '/station', { powerW: 100 })).feedId).toBeNull();
+  expect((await api('PATCH', '/station', { powerW: 100 })).feedId).toBe(feed.id);
   expect(await api('POST', '/feeds', feed)).toEqual(feed);
   expect(logbook.station.get()).toMatchObject({ feedId: feed.id, powerW: 100 });
 });
