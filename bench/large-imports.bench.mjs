@@ -19,7 +19,7 @@ import { CLI, NODE_PEAK_FLAG } from './measure.mjs';
 const TABLES = 30;
 const ROWS = 180_000;
 /** As many as make 250 MB. */
-const READINGS = 2_985_000;
+const READINGS = 3_110_000;
 const MOST_MEGABYTES = 500;
 const MOST_LOCK_MS = 1000;
 const MOST_REFUSAL_S = 2;
