@@ -10,7 +10,7 @@ const SIZES: [Exclude<keyof Struts, 'material'>, string, string][] = [
   ['count', 'Number of struts', ''],
   ['diameterMm', 'Strut thickness', 'mm'],
   ['fromRimMm', 'Foot from the rim', 'mm'],
-  ['behindMouthMm', 'End behind the mouth', 'mm'],
+  ['behindMouthMm', 'End behind mouth', 'mm'],
   ['turnDeg', 'First strut at', '°'],
   ['apartDeg', 'Apart, or 0 for even', '°'],
   ['polarizationDeg', 'E field from upright', '°'],
@@ -65,7 +65,7 @@ function SupportSketch({ dish, supports: { struts, hubMm, box } }: { dish: Refle
         {struts && (
           <path
             d={`M0 ${-fieldMm}V${fieldMm}`}
-            transform={`rotate(${-struts.polarizationDeg})`}
+            transform={`rotate(${struts.polarizationDeg})`}
             strokeDasharray={3 * thinMm}
           />
         )}

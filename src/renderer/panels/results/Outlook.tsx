@@ -43,7 +43,7 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
     outlook(figures, figures.frequencyMhz, { ...given, timeS: parseIsoTimeS(day), powerW: powerW || null }),
   );
   const range = value?.realistic.sunNoiseDb;
-  const { terms, gOverTDbK, gainDbi } = figures.system;
+  const { terms, gOverTDbK, gainDbi, supportLosses, supportsEfficiency, supportsK } = figures.system;
   const sentence = range
     ? `Expect about ${fixed((range[0] + range[1]) / 2, range[1] < 10 ? 1 : 0, ' dB')} of Sun noise, with the Sun at ${terms.elevationDeg}°.`
     : gOverTDbK === null
@@ -83,6 +83,12 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
       <Problem text={error} />
       <Warnings list={flux.warnings} />
       <Warnings list={value?.warnings.filter((each) => !hasCode(each, 'flux-rough')) ?? []} />
+      {supportLosses && (
+        <p className="muted">
+          The feed's supports cost {fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add{' '}
+          {fixed(supportsK, 1, ' K')}.
+        </p>
+      )}
       {range && (
         <p className="muted">
           {flux.origin}
