@@ -11,7 +11,6 @@ import { usualPolarization } from '../feed/model/polarization.ts';
 import { equipmentOf } from '../formats/anything/feeds.ts';
 import { decodeFiles } from '../formats/files.ts';
 import { readFiles, type Imported } from '../formats/imports.ts';
-import { choiceText, Question } from '../formats/reading/question.ts';
 import type * as equipment from '../records/equipment.ts';
 import type { SourceFile } from '../records/import.ts';
 import type { RunData } from '../records/run.ts';
@@ -38,23 +37,9 @@ async function decoded(files: Files, sheet: string | undefined): Promise<SourceF
   return (await decodeFiles(raw, sheet)).files;
 }
 
-/** What a file leaves open is asked for by its option's name, and not by its flag's. */
-function namingOptions<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof Question)) throw error;
-    const choices = error.choices.map(choiceText).join(', ');
-    throw new InputError(
-      `${error.question} Give the option ${error.option}${choices && `, as one of these: ${choices}`}.`,
-    );
-  }
-}
-
 export async function imported(files: Files, options: ReadOptions): Promise<Imported[]> {
   const { sheet, ...choices } = validate(givenReadOptions, options);
-  const texts = await decoded(files, sheet);
-  return namingOptions(() => readFiles(texts, choices));
+  return readFiles(await decoded(files, sheet), choices);
 }
 
 /** The runs in some files: one for each cut, one for each file of Sun scans, and the one of each exported run. */
@@ -69,7 +54,7 @@ export async function readEquipment(
 ): Promise<{ feeds: Feed[]; dishes: Dish[] }> {
   const choices = validate(givenReadOptions.pick({ frequencyMhz: true }), options);
   const found = (await decoded(files, undefined)).map((file) => {
-    const held = namingOptions(() => equipmentOf(file, choices));
+    const held = equipmentOf(file, choices);
     if (!held) throw new InputError(`${file.name} holds no feed and no dish.`);
     return held;
   });

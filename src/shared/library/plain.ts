@@ -1,5 +1,5 @@
 import type { LengthUnits } from '../base/length-units.ts';
-import { inWords, type Phrase } from '../base/notice.ts';
+import { inWords, isPhrase, type Phrase } from '../base/notice.ts';
 
 /** As JSON has it: every phrase is a string. */
 export type Plain<T> = T extends string | number | boolean | null | undefined
@@ -10,7 +10,6 @@ export type Plain<T> = T extends string | number | boolean | null | undefined
 
 /** An answer as the command's `--json` gives it, with the lengths in its sentences in these units. */
 export function plain<T>(answer: T, units: LengthUnits | undefined): Plain<T> {
-  const worded = (key: string, value: unknown): unknown =>
-    key === 'warnings' ? (value as Phrase[]).map((warning) => inWords(warning, { units })) : value;
+  const worded = (_: string, value: unknown): unknown => (isPhrase(value) ? inWords(value, { units }) : value);
   return JSON.parse(JSON.stringify(answer, worded)) as Plain<T>;
 }

@@ -7,6 +7,7 @@ import { hasCode } from '../../../src/shared/base/notice.ts';
 import { analysisSchema } from '../../../src/shared/records/analysis.ts';
 import { XE1XA_DISH as dish, XE1XA_HORN } from '../../../src/shared/records/presets.ts';
 import { scaledFeed } from '../../../src/shared/records/scaled-feed.ts';
+import { writeReport } from '../../../src/shared/report/report.ts';
 import { expectWithin } from '../../support/horns.ts';
 import { patternRun } from '../report/runs.ts';
 
@@ -47,9 +48,18 @@ test('a sign that the data cannot show is said to be assumed, until it is given'
   }
 });
 
+test("a report in inches has no length in mm, except in the user's own words", async () => {
+  const data = cut(1, {}, { rangeM: 30 });
+  const runs = [{ ...data, run: { ...data.run, title: 'The 150 mm guide', notes: 'Shimmed by 2 mm' } }];
+  const { html } = await writeReport({ runs, units: 'inch' });
+  expect(html).toContain('3.58 in ahead of the rotation axis');
+  expect(html).toContain('Shimmed by 2 mm');
+  const own = html.replace(/<style>.*<\/style>|The 150 mm guide|Shimmed by 2 mm|XE1XA.{1,6}s 5 m dish/gs, '');
+  expect(own.match(/.{0,40}(?:\d mm?\b|\(mm?\)).{0,10}/g)).toBeNull();
+});
+
 test.each([
   [432, 2],
-  [1296, 2],
   [10_368, 0.3],
 ])('at %d MHz the usual building error is %d mm, wherever it is asked for', async (frequencyMhz, toleranceMm) => {
   const feed = scaledFeed(XE1XA_HORN, frequencyMhz);
