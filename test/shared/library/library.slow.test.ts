@@ -80,7 +80,19 @@ test.each([
 test("another program's pattern and an exported feed give what the commands give", async () => {
   const { path } = XE1XA_RUN;
   const answer = await library.predictFromPattern({ files: [fileAt(path)], frequencyMhz: 1296, dish });
-  expect(answer).toEqual(await cliJson('predict', '--pattern', path, '--freq', 1296, '--fd', 0.4, '--diameter', 5));
+  const { dish: figures, system } = await cliJson(
+    'predict',
+    '--pattern',
+    path,
+    '--freq',
+    1296,
+    '--fd',
+    0.4,
+    '--diameter',
+    5,
+  );
+  expect(answer).toMatchObject({ dish: figures, system });
+  expect(answer.warnings.at(-1)).toMatch(/shadow is left out.*the option blockageMm/);
 
   const db = tempPath('logbook.db');
   const out = tempPath('feed.json');
