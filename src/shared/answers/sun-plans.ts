@@ -1,4 +1,4 @@
-import { defocusTableOf, modelIfAny, type Antenna } from '../analysis/sun-runs/expected.ts';
+import { defocusTableOf, type Antenna } from '../analysis/sun-runs/expected.ts';
 import { usualDefocus } from '../analysis/sun/defocus.ts';
 import { suggestFocusPositions } from '../analysis/sun/focus.ts';
 import { InputError } from '../base/errors.ts';
@@ -8,14 +8,14 @@ import { forUnpolarized } from '../sky/outlook.ts';
 import { STAR_IDS, type Star } from '../sky/position/position.ts';
 import { starOutlook, type StarOutlook } from '../sky/stars.ts';
 import { usualStation } from '../sky/usual-dish.ts';
-import { feedSolver } from './equipment.ts';
+import { modelFor } from './sun-model.ts';
 
 /** What should each radio star give? Where the feed cannot be modeled, that is for a usual one, and says so. */
 export async function starOutlooks(antenna: Antenna, timeS: number) {
   const { dish, frequencyMhz } = antenna;
   if (!dish || frequencyMhz === null)
     throw new InputError('Choose a dish, to see whether it is large enough for a star.');
-  const figures = (await modelIfAny(feedSolver(), antenna)).model?.figures;
+  const figures = modelFor(antenna).model?.figures;
   const { gainDbi, systemK: systemTempK } = figures ? forUnpolarized(figures) : {};
   const beamwidthDeg = figures?.dish.width3dbDeg;
   const own = gainDbi && systemTempK && beamwidthDeg ? { frequencyMhz, gainDbi, systemTempK, beamwidthDeg } : null;
@@ -31,7 +31,7 @@ export async function planFocusRun(antenna: Antenna) {
   const { dish, frequencyMhz } = antenna;
   if (!dish || frequencyMhz === null)
     throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
-  const { model } = await modelIfAny(feedSolver(), antenna);
+  const { model } = modelFor(antenna, { curves: true });
   const own = model ? defocusTableOf(model) : [];
   const defocus = own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz);
   const expectedPhaseCenterMm = model?.figures.dish.bestFocusMm ?? 0;

@@ -7,7 +7,8 @@ import { judgeReading, type SunVerdict } from '../analysis/verdict/verdict.ts';
 import type { DishCurves } from '../dish/system/figures.ts';
 import type { FeedPrediction } from '../feed/service/service.ts';
 import { runWarnings } from '../records/run-warnings.ts';
-import { beamwidthOf, fittedMap, modelFor, type SunRun } from './sun-beamwidth.ts';
+import { beamwidthOf, fittedMap, type SunRun } from './sun-beamwidth.ts';
+import { modelFor } from './sun-model.ts';
 
 export interface SunRunQuestion {
   run: SunRun;
@@ -85,7 +86,7 @@ function revisedBy(check: NumberedHead, known: KnownRuns): SunRunAnswer['revised
   const run = readingFor(check, known.heads);
   const result = run && known.resultOf(run).reading;
   if (!result) return undefined;
-  const { model } = modelFor(run, { elevationDeg: result.reading.elevationDeg });
+  const { model } = modelFor(run.setup, { elevationDeg: result.reading.elevationDeg });
   return { runId: run.id ?? null, verdict: verdictOn(run, result, model, known) };
 }
 
@@ -97,7 +98,7 @@ export async function explainSunRun({ run: data, others = [] }: SunRunQuestion):
   const answer: SunRunAnswer = { ...found, peak: peakOf(found), revised: revisedBy(run, known) };
   if (!result && !found.scans && !found.focus) return answer;
 
-  const { model, warnings: refusals } = modelFor(run, {
+  const { model, warnings: refusals } = modelFor(run.setup, {
     elevationDeg: result?.reading.elevationDeg,
     curves: Boolean(found.scans),
   });

@@ -1,5 +1,4 @@
-import { InputError, phraseOf } from '../../base/errors.ts';
-import { notice, phrase, type Notice } from '../../base/notice.ts';
+import type { Mounted } from '../../antenna/service.ts';
 import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { installationFor } from '../../records/installation.ts';
@@ -13,7 +12,12 @@ import type { ReadingResult } from './analyze.ts';
 
 export type Antenna = Pick<RunSetup, 'feed' | 'dish' | 'station' | 'frequencyMhz'>;
 
-/** The model of a feed on its dish, or null where one of them is not named. */
+/** An antenna as Station and `predict` show it: feed and dish solved together, with the feed at its best place. */
+export interface SunModel extends FeedPrediction, Pick<Mounted, 'focusCurve' | 'antennaK'> {
+  figures: FeedPrediction['figures'] & Pick<Mounted, 'system'>;
+}
+
+/** The feed solved alone and then put on its dish, or null where one of them is not named. */
 export async function modelOf(
   service: RemoteFeedService,
   antenna: Antenna,
@@ -23,18 +27,6 @@ export async function modelOf(
   if (!feed || !dish || frequencyMhz === null) return null;
   const installation = installationFor({ ...feed, frequencyMhz }, dish, station, Math.max(0, elevationDeg ?? 45));
   return service.predict(feed.geometry, installation, { curves: true });
-}
-
-/** The same, with the reason in place of an error where the model refuses the feed or the dish. */
-export async function modelIfAny(
-  ...given: Parameters<typeof modelOf>
-): Promise<{ model: FeedPrediction | null; warnings: Notice[] }> {
-  try {
-    return { model: await modelOf(...given), warnings: [] };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { model: null, warnings: [notice('no-prediction', phrase`Nothing is predicted: ${phraseOf(error)}`)] };
-  }
 }
 
 /** Moving the feed toward the dish moves the dish's focus inward along the feed, hence the sign. */
