@@ -4,7 +4,7 @@ import { predictStation } from '../../../src/shared/answers/station.ts';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
 import { rodWaves } from '../../../src/shared/dish/supports/rod.ts';
-import { supportShadows } from '../../../src/shared/dish/supports/shadows.ts';
+import { strutDoubts, supportShadows } from '../../../src/shared/dish/supports/shadows.ts';
 import { supportsSchema } from '../../../src/shared/dish/supports/supports.ts';
 import { viewOf } from '../../../src/shared/dish/system/kinds.ts';
 import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system/system.ts';
@@ -83,6 +83,26 @@ test('metal struts cost what Haystack measured on a 10 ft dish, where one of fou
   const loss = 1 - (kept('metal') / kept('fiberglass')) ** (3 / 4);
   expectWithin(loss, 0.035, 0.01);
 });
+
+const NEC = JSON.parse(readFileSync(new URL('../../../reference/thin-struts.json', import.meta.url), 'utf8'));
+
+test.each(NEC.cases)(
+  'thin struts at $turnDeg° on a small dish cost within a factor of 2 of nec2c, with a warning',
+  (solved) => {
+    const cuts = Object.entries(NEC.feedDbiByPlane).map(([phiDeg, levelsDb]) => ({
+      phiDeg: Number(phiDeg),
+      co: levelsDb.map((levelDb, i) => ({ angleDeg: i * NEC.stepDeg, levelDb: Math.max(-40, levelDb) })),
+    }));
+    const feed = feedFromCuts(cuts, 299.8);
+    const dish = { diameterM: 7, fOverD: 0.4, blockageMm: 1100 };
+    const fromRimMm = 1000 * Math.hypot(3.5 - solved.footRadius, (3.5 ** 2 - solved.footRadius ** 2) / (4 * 2.8));
+    const struts = { count: 4, diameterMm: 60, behindMouthMm: 250, turnDeg: solved.turnDeg, fromRimMm };
+    const { supportsEfficiency, terms } = figuresOf(feed, dish, { struts });
+    expectWithin(Math.log2((1 - supportsEfficiency) / solved.loss), 0, 1);
+    expect(strutDoubts(feed, dish, terms.supports)).toMatchObject([{ code: 'struts-small-dish' }]);
+    expect(strutDoubts(feed, { ...dish, diameterM: 20 }, terms.supports)).toEqual([]);
+  },
+);
 
 test('thin struts cost far more along the field than across it, and circular lies between', () => {
   const loss = (polarization, polarizationDeg) =>

@@ -1,10 +1,11 @@
 import { memoized } from '../../base/memo.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { complex, plus, scaled, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import { along, cross, difference, dot, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler, resolved } from '../../pattern/field-at.ts';
-import { overCone, perDish, type FeedPattern } from '../feed-pattern.ts';
+import { overCone, perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
 import type { Reflector, View } from '../reflector.ts';
 import { rodWaves } from './rod.ts';
 import { DishSpace, strutLines, type Struts, type Supports } from './supports.ts';
@@ -226,3 +227,22 @@ export const supportShadows = perDish((feed, setting: Setting): Shadows => {
       }, 0),
   };
 });
+
+/** Waves that a strut sends back to the feed are left out. They matter on a small dish, and beside a broad feed. */
+export function strutDoubts(feed: FeedPattern, dish: Reflector, { struts }: Supports): Notice[] {
+  if (struts?.material !== 'metal') return [];
+  if (sampleAt(feed.power, Math.PI / 2) > 0.1) {
+    const text =
+      'This feed radiates strongly to its sides, so metal struts beside it become a part of it. They may cost several times the loss and noise that are shown.';
+    return [notice('struts-beside-feed', text)];
+  }
+  if (1000 * dish.diameterM < 10 * wavelengthMm(feed.frequencyMhz)) {
+    return [
+      notice(
+        'struts-small-dish',
+        'On so small a dish, metal struts may cost twice the loss that is shown, and more noise.',
+      ),
+    ];
+  }
+  return [];
+}
