@@ -55,7 +55,12 @@ export interface SkyControls {
   ): Promise<Pick<RunSetup, 'feed' | 'dish' | 'station'> & { warning: string | null }>;
   pace(activity: 'idle' | 'measuring' | 'drift'): void;
   /** What is left out goes back to normal. */
-  adjust(settings: { apertureOffsetMm?: number; attenuationDb?: number }): void;
+  adjust(settings: {
+    apertureOffsetMm?: number;
+    tapeMm?: number;
+    attenuationDb?: number;
+    facing?: 'trees' | 'absorber';
+  }): void;
   /** What an observatory would report. */
   flux(timeS: number): ResolvedFlux;
 }

@@ -11,7 +11,7 @@ import type { Instruments, SkyControls } from '../instruments/instruments.ts';
 import { Axis } from './axis.ts';
 import { serveDetector } from './detector.ts';
 import { serveRotctld } from './rotctld.ts';
-import { VirtualAntenna } from './sky/antenna.ts';
+import { VirtualAntenna, type AsBuilt } from './sky/antenna.ts';
 import { cosineBetween, type BodyName } from './sky/bodies.ts';
 import { referenceFor } from './sky/references.ts';
 import type { VirtualSky } from './sky/sky.ts';
@@ -27,16 +27,24 @@ const SEARCH_STEP_S = 600;
 /** Below, the beam is too wide to find cold sky. Above, the mount's steps are too coarse for it. */
 const DISH_WAVELENGTHS = { least: 5, most: 400 };
 
-const files = import.meta.glob<string>('../../../reference/{horns,round}/*.{csv,txt}', {
-  query: '?raw',
-  import: 'default',
-});
+const files = import.meta.glob<string>(
+  [
+    '../../../reference/{horns,round,dish,standing-wave}/*.{csv,txt}',
+    '../../../reference/round/openems/corrugated.csv',
+  ],
+  {
+    query: '?raw',
+    import: 'default',
+  },
+);
 const readReference = (path: string): Promise<string> => files[`../../../reference/${path}`]!();
 
 type Equipment = Parameters<SkyControls['mount']>[0];
 
+type Given = Partial<SkyTruth> & AsBuilt;
+
 /** The sky for the user's equipment, and that equipment as the run should name it. */
-async function build(wanted: Equipment, fault: Fault | null, given: Partial<SkyTruth>) {
+async function build(wanted: Equipment, fault: Fault | null, given: Given) {
   const { feed, frequencyMhz } = wanted;
   const dish = wanted.dish ?? XE1XA_DISH;
   const wavelengths = (dish.diameterM * frequencyMhz) / 299.792458;
@@ -55,7 +63,7 @@ async function build(wanted: Equipment, fault: Fault | null, given: Partial<SkyT
     noiseFigureDb: own.noiseFigureDb ?? DEFAULT_SYSTEM.noiseFigureDb,
     lineLossDb: own.lineLossDb ?? DEFAULT_SYSTEM.lineLossDb,
   };
-  const antenna = new VirtualAntenna(reference, polarization, dish, frequencyMhz);
+  const antenna = new VirtualAntenna(reference, polarization, dish, frequencyMhz, given);
   const sky = skyOver({ ...station, antenna, otherNoiseK: dish.otherNoiseK }, fault, given);
   if (!feed || reference.isSame) return { sky, feed, dish, station, warning: null };
   const standIn = {
@@ -80,9 +88,9 @@ function wellPlacedS(sky: VirtualSky, body: BodyName, fromS: number): number {
   return isGood(timeS) ? timeS : wellPlacedS(sky, body, timeS + 20 * 86_400);
 }
 
-/** The user's own station, with one fault if asked, under a sky in which the wanted source is always well placed. */
-export async function openVirtualSky(log: WireLog, fault: Fault | null = null, given: Partial<SkyTruth> = {}) {
-  const seeded = (): Partial<SkyTruth> => ({ seed: Date.now(), ...given });
+/** The user's own station, with faults if asked, under a sky in which the wanted source is always well placed. */
+export async function openVirtualSky(log: WireLog, fault: Fault | null = null, given: Given = {}) {
+  const seeded = (): Given => ({ seed: Date.now(), ...given });
   const first = { feed: null, dish: null, station: null, frequencyMhz: XE1XA_HORN.frequencyMhz };
   let built = await build(first, fault, seeded());
   const clock = new Clock();
@@ -121,5 +129,5 @@ export async function openVirtualSky(log: WireLog, fault: Fault | null = null, g
     const source = 'source' in sun.task && sun.task.source !== 'ground' ? sun.task.source : 'sun';
     clock.set(RATES.idle, wellPlacedS(built.sky, source, clock.utcS()));
   };
-  return Object.assign(instruments, { sky, stage });
+  return Object.assign(instruments, { sky, stage, truth: (): VirtualSky => built.sky });
 }

@@ -12,7 +12,7 @@ const sky = await demoSky();
 describe('through the real drivers, on the virtual sky', () => {
   test('a cross scan finds the beam, its sidelobes and the pointing error, and the correction restores G/T', async (context) => {
     const { run, logbook } = await station(context, { azimuthErrorDeg: 0, elevationErrorDeg: -0.4 });
-    const other = await virtualStation('3 m, 2304 MHz');
+    const other = await virtualStation('3 m, 2304 MHz', { standingWave: true });
     const truth = skyOver(other, null);
     const { feed, dish, frequencyMhz } = other.setup;
     logbook.station.set(other.setup.station);

@@ -1,5 +1,5 @@
 import { VirtualSky } from '../../../src/main/simulator/sky/sky.ts';
-import { usualSky } from '../../../src/main/simulator/sky/truth.ts';
+import { GROUNDS, usualSky } from '../../../src/main/simulator/sky/truth.ts';
 
 // A round aperture whose sidelobes, width, G/T and phase center a test can set at will. It shares no formula with the analysis.
 
@@ -137,6 +137,7 @@ export const TEXTBOOK = {
   beamwidthDeg: null,
   firstSidelobeDb: -20,
   phaseCenterMm: 35,
+  ground: GROUNDS.black,
   planeK: 0,
   starScale: 0,
 };
@@ -151,7 +152,9 @@ export class TextbookSky extends VirtualSky {
       10 ** (truth.gOverTDbK / 10) *
       truth.systemTempK *
       aperture.discGain(Math.hypot(rightDeg, upDeg), diameterDeg, offsetMm + truth.phaseCenterMm);
-    super({ ...truth, backgroundK }, { widthDeg: aperture.widthDeg, gain, groundShare: () => 0 });
+    const place = { offsetMm: -truth.phaseCenterMm, focalLengthMm: 1000 * truth.diameterM * truth.fOverD };
+    const clean = { strays: () => [], mismatch: () => ({ returned: 0, leakK: 0 }) };
+    super({ ...truth, backgroundK }, { widthDeg: aperture.widthDeg, gain, ...place, ...clean });
     this.aperture = aperture;
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { VirtualAntenna } from '../../../src/main/simulator/sky/antenna.ts';
 import { referenceNamed } from '../../../src/main/simulator/sky/references.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
-import { usualSky, VIRTUAL_SITE as site } from '../../../src/main/simulator/sky/truth.ts';
+import { GROUNDS, usualSky, VIRTUAL_SITE as site } from '../../../src/main/simulator/sky/truth.ts';
 import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
 import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
 import { cellLabel, rasterOf } from '../../../src/shared/analysis/sun-runs/map.ts';
@@ -43,7 +43,7 @@ const service = createFeedService();
 const tracks = new Map();
 const trackOf = (source) => tracks.get(source) ?? tracks.set(source, sourceTrack(source, site)).get(source);
 
-export async function virtualStation(name) {
+export async function virtualStation(name, { standingWave = false } = {}) {
   const [path, frequencyMhz, shape, noiseFigureDb] = STATIONS[name];
   const read = async (file) => readFileSync(new URL(`../../../reference/${file}`, import.meta.url), 'utf8');
   const reference = await referenceNamed(path, frequencyMhz, read);
@@ -51,7 +51,7 @@ export async function virtualStation(name) {
   const receiver = { noiseFigureDb, lineLossDb: 0.1, skyK: null };
   const feed = { name: reference.name, geometry: reference.geometry, frequencyMhz, polarization: 'circular' };
   const rotator = { spec: 'rotctld:virtual', identity: '' };
-  const antenna = new VirtualAntenna(reference, 'circular', dish, frequencyMhz);
+  const antenna = new VirtualAntenna(reference, 'circular', dish, frequencyMhz, { standingWave });
   return {
     ...receiver,
     otherNoiseK: 0,
@@ -63,7 +63,7 @@ export async function virtualStation(name) {
 }
 
 /** The sky of the demonstration: XE1XA's horn on his dish. */
-export const demoSky = async () => skyOver(await virtualStation(STATION_NAMES[0]), null);
+export const demoSky = async () => skyOver(await virtualStation(STATION_NAMES[0], { standingWave: true }), null);
 
 /** One day at a station. The flux, the ground, the pointing and the receiver's drift are off by their usual errors. */
 export function visit(station, seed, fault = null, truth = {}) {
@@ -73,6 +73,7 @@ export function visit(station, seed, fault = null, truth = {}) {
   const usual = usualSky(setup.frequencyMhz);
   const sky = skyOver(station, fault, {
     seed,
+    ground: GROUNDS.black,
     groundTempK: 290 + 15 * random.normal(),
     starScale: 1 + 0.03 * random.normal(),
     sunDiameterDeg: usual.sunDiameterDeg * (1 + 0.05 * random.normal()),

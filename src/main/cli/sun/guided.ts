@@ -30,6 +30,8 @@ interface Flags extends StationFlags, InstrumentFlags {
   fault?: string;
   faultSize?: number;
   faultDirection?: number;
+  secondFault?: string;
+  secondFaultSize?: number;
 }
 
 const INSTRUMENTS = '--meter line:/dev/ttyUSB0 --rotator rotctld:localhost:4533 --freq 1296 --feed 1 --dish 1';
@@ -38,10 +40,14 @@ const decimals = (text: string): number[] => text.split(',').map(decimal);
 export const sourceOption = (): Option =>
   new Option('--source <source>', 'what is set against cold sky').choices(Object.keys(SOURCES)).default('sun');
 
-function faultFrom({ demo, fault: kind, faultSize: size, faultDirection: directionDeg }: Flags): Fault | null {
-  if ((kind ?? size ?? directionDeg) === undefined) return null;
+function faultFrom(flags: Flags): Fault | null {
+  const { demo, fault: kind, faultSize: size, faultDirection: directionDeg, secondFault, secondFaultSize } = flags;
+  if ((kind ?? size ?? directionDeg ?? secondFault ?? secondFaultSize) === undefined) return null;
   if (!demo || !kind) throw new InputError('A fault is given to the virtual station: use --demo and --fault together.');
-  return validate(faultSchema, { kind, size, directionDeg });
+  if (secondFaultSize !== undefined && !secondFault)
+    throw new InputError('--second-fault-size goes with --second-fault.');
+  const second = secondFault && { kind: secondFault, size: secondFaultSize, directionDeg };
+  return validate(faultSchema, { kind, size, directionDeg, second });
 }
 
 const FAULT_SIZES = Object.entries(FAULTS).map(([kind, { usual, unit }]) => `${kind} ${usual} ${unit}`);
@@ -84,9 +90,11 @@ function guided(
     .option('--fault-size <number>', `its size (default: ${FAULT_SIZES.join(', ')})`, decimal)
     .option(
       '--fault-direction <deg>',
-      'for sideways and pointing: 0 is up, 90 is toward greater azimuth (default: 60)',
+      'for a fault that has one: 0 is up, 90 is toward greater azimuth (default: 60)',
       decimal,
     )
+    .addOption(new Option('--second-fault <kind>', 'another at the same time').choices(Object.keys(FAULTS)))
+    .option('--second-fault-size <number>', 'its size', decimal)
     .action(record);
 }
 

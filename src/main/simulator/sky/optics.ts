@@ -1,4 +1,5 @@
 import type { ReferencePattern } from './pattern.ts';
+import { heightOf, type Warp } from './warps.ts';
 
 // Rays are traced from the feed to the dish and summed over its aperture. No formula is shared with the analysis.
 // Lengths are in wavelengths. The beam goes along z, y is up, x is toward greater azimuth, and the focus is the origin.
@@ -8,6 +9,9 @@ const [RINGS, SPOKES] = [24, 48];
 /** Beyond this π·D·sin(angle), the aperture's points are too far apart, and the pattern is taken as nothing. */
 const REACH_U = 34;
 const SPHERE_STEP_DEG = { theta: 0.5, phi: 7.5 };
+const STRUTS = 4;
+/** The elevations by which stray power is counted: the middles of bands of 2°. */
+export const RISES_DEG = Array.from({ length: 90 }, (_, bin) => 2 * bin - 89);
 /** A table is several times as fast as the cosine itself, and its error is over 90 dB below the beam. */
 const TURN_STEPS = 8192;
 const COSINES = Float32Array.from({ length: TURN_STEPS }, (_, i) => Math.cos((2 * Math.PI * i) / TURN_STEPS));
@@ -19,6 +23,9 @@ export interface Paraboloid {
   height: number;
   /** Of the shadow about the focus. */
   shadowRadius: number;
+  warps?: readonly Warp[];
+  /** Of the aperture, that lies in the struts' shadows. */
+  strutShare?: number;
 }
 
 /** Where the center of the feed's mouth is, from the focus: square to the feed's axis, and along it toward the dish. */
@@ -42,7 +49,7 @@ export class LitAperture {
   readonly #radius: number;
 
   constructor(pattern: ReferencePattern, dish: Paraboloid, { right, up, toward }: FeedPlace) {
-    const { radius, focalLength, height, shadowRadius } = dish;
+    const { radius, focalLength, height, shadowRadius, warps = [], strutShare = 0 } = dish;
     const { sin, cos } = aimOf(dish);
     const [feedY, feedZ] = [up * cos + toward * sin, up * sin - toward * cos];
     const width = radius / RINGS;
@@ -51,13 +58,16 @@ export class LitAperture {
       const fromCenter = (Math.floor(cell / SPOKES) + 0.5) * width;
       const turn = (2 * Math.PI * (cell + 0.5)) / SPOKES;
       const [x, y] = [fromCenter * Math.cos(turn), height + fromCenter * Math.sin(turn)];
-      const z = (x * x + y * y) / (4 * focalLength) - focalLength;
+      const z = (x * x + y * y) / (4 * focalLength) - focalLength + heightOf(warps, fromCenter / radius, turn);
       const [dx, dy, dz] = [x - right, y - feedY, z - feedZ];
       const path = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const thetaDeg = Math.acos(Math.min(1, (dy * sin - dz * cos) / path)) / RADIANS;
       const [real, imaginary] = pattern.field(thetaDeg, Math.atan2(dy * cos + dz * sin, dx) / RADIANS);
       const shaded = Math.min(1, shadowRadius / width, Math.max(0, 0.5 + (shadowRadius - Math.hypot(x, y)) / width));
-      const weight = ((1 - shaded) * 2 * Math.PI * fromCenter * width) / SPOKES / path;
+      // A strut is as wide all along, and its shadow falls on the two spokes beside it.
+      const isByStrut = (cell + 1 + SPOKES / 8) % (SPOKES / STRUTS) < 2;
+      const strutted = isByStrut ? Math.min(1, (strutShare * radius * SPOKES) / (4 * STRUTS * fromCenter)) : 0;
+      const weight = ((1 - shaded) * (1 - strutted) * 2 * Math.PI * fromCenter * width) / SPOKES / path;
       const [c, s] = [weight * Math.cos(2 * Math.PI * path), weight * Math.sin(2 * Math.PI * path)];
       this.#cells.set([x, y, z, real * c + imaginary * s, imaginary * c - real * s], 5 * cell);
     }
@@ -101,12 +111,14 @@ export function traceSphere(pattern: ReferencePattern, dish: Paraboloid) {
   const total = rays.reduce((sum, ray) => sum + ray.power, 0);
   return {
     directivity: (2 * Math.PI) / (total * SPHERE_STEP_DEG.theta * SPHERE_STEP_DEG.phi * RADIANS ** 2),
-    /** The shares of the power that head for the ground: past the dish, and behind it. */
-    toGround(elevationDeg: number): { past: number; behind: number } {
+    /** The shares of the power that head for each of `RISES_DEG`: past the dish, and behind it. */
+    strays(elevationDeg: number): { past: number[]; behind: number[] } {
       const [rise, level] = [Math.sin(elevationDeg * RADIANS), Math.cos(elevationDeg * RADIANS)];
-      const shares = { past: 0, behind: 0 };
-      for (const { y, z, power, meetsDish } of rays)
-        if (z * rise + y * level < 0) shares[meetsDish ? 'behind' : 'past'] += power / total;
+      const shares = { past: RISES_DEG.map(() => 0), behind: RISES_DEG.map(() => 0) };
+      for (const { y, z, power, meetsDish } of rays) {
+        const bin = Math.floor(Math.asin(0.999_999 * (z * rise + y * level)) / RADIANS / 2) + RISES_DEG.length / 2;
+        (meetsDish ? shares.behind : shares.past)[bin]! += power / total;
+      }
       return shares;
     },
   };

@@ -1,6 +1,7 @@
 import type { Hoop } from '../../../shared/feed/kind/outline.ts';
 import { kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
+import type { WaveTable } from './standing-wave.ts';
 
 /** Gives the text of a file in `reference`. */
 export type Reader = (path: string) => Promise<string>;
@@ -17,7 +18,39 @@ const NAMES = {
   'round/three-rings': 'Chaparral with three rings',
   'round/dual-mode': 'W2IMU',
   'round/cone': 'Plain cone',
+  'round/corrugated': 'Corrugated horn',
 };
+type Path = keyof typeof NAMES;
+
+const everySize = (name: string): string[] => [6, 9, 18].map((wavelengths) => `standing-wave/${name}-${wavelengths}`);
+
+/** The tables of each feed in a dish. That of XE1XA's horn is for a round cone with the same beam. */
+const TABLES = {
+  'horns/xe1xa-horn': ['dish/cone-5m'],
+  'round/can': ['dish/can-1m', ...everySize('can')],
+  'round/ve4ma': everySize('ve4ma'),
+  'round/super-ve4ma': ['dish/super-ve4ma-3m', ...everySize('super-ve4ma')],
+  'round/three-rings': everySize('three-rings'),
+  'round/dual-mode': everySize('dual-mode'),
+  'round/cone': everySize('cone'),
+  'round/corrugated': everySize('corrugated'),
+};
+/** A feed without tables takes those of the one whose mouth is most like its own. */
+const ALIKE: Partial<Record<Path, keyof typeof TABLES>> = {
+  'horns/bare-guide': 'round/can',
+  'horns/choke-ring': 'round/ve4ma',
+  'horns/rectangular-flare': 'horns/xe1xa-horn',
+  'horns/long-flare': 'round/cone',
+};
+
+const patternFile = (path: Path): string =>
+  path === 'round/corrugated' ? 'round/openems/corrugated.csv' : `${path}.csv`;
+
+async function tablesOf(path: Path, read: Reader): Promise<WaveTable[]> {
+  const owner = ALIKE[path] ?? (path as keyof typeof TABLES);
+  const patternCsv = await read(patternFile(owner));
+  return Promise.all(TABLES[owner].map(async (table) => ({ csv: await read(`${table}.csv`), patternCsv })));
+}
 
 // In wavelengths.
 /** Two feeds whose walls lie this close have the same pattern, for the Sun's purposes. */
@@ -33,15 +66,13 @@ export interface ReferenceFeed {
   /** Scaled to the band. */
   geometry: FeedGeometry;
   csv: string;
+  tables: WaveTable[];
 }
 
-export async function referenceNamed(
-  path: keyof typeof NAMES,
-  frequencyMhz: number,
-  read: Reader,
-): Promise<ReferenceFeed> {
+export async function referenceNamed(path: Path, frequencyMhz: number, read: Reader): Promise<ReferenceFeed> {
   const name = NAMES[path];
-  const csv = await read(`${path}.csv`);
+  const csv = await read(patternFile(path));
+  const tables = await tablesOf(path, read);
   const stated = (key: string): number => Number(new RegExp(`\\b${key}=([\\d.]+)`).exec(csv)![1]);
   const scaled = (lengthMm: number): number => Number(((lengthMm * stated('mhz')) / frequencyMhz).toFixed(3));
   if (path.startsWith('round')) {
@@ -50,7 +81,7 @@ export async function referenceNamed(
       .map((wall) =>
         [...wall.matchAll(/^([\d.]+),(\S+)/gm)].map(([, r, z]): [number, number] => [scaled(+r!), scaled(+z!)]),
       );
-    return { name, csv, geometry: { kind: 'round', family: 'profile', walls } };
+    return { name, csv, tables, geometry: { kind: 'round', family: 'profile', walls } };
   }
   const mm = (key: string): number => scaled(stated(key));
   const ring = { diameterMm: mm('ring'), depthMm: mm('ring_depth'), setbackMm: mm('ring_setback') };
@@ -62,7 +93,7 @@ export async function referenceNamed(
     flareLengthMm: mm('flare_length'),
     ring: ring.diameterMm > 0 ? ring : null,
   };
-  return { name, csv, geometry };
+  return { name, csv, tables, geometry };
 }
 
 /** Points along a feed's walls, in wavelengths: its half widths in both planes and across its corner, and its depth. */
@@ -113,7 +144,7 @@ export async function referenceFor(
     const path = fOverD > SHALLOW_F_OVER_D ? 'round/dual-mode' : 'horns/xe1xa-horn';
     return { ...(await referenceNamed(path, frequencyMhz, read)), isSame: false };
   }
-  const paths = Object.keys(NAMES) as (keyof typeof NAMES)[];
+  const paths = Object.keys(NAMES) as Path[];
   const all = await Promise.all(paths.map((path) => referenceNamed(path, frequencyMhz, read)));
   const gaps = all.map(({ geometry }) => shapeGap(own, wallPoints(geometry, wavelengthMm)));
   const least = Math.min(...gaps);

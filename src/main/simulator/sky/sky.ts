@@ -1,23 +1,37 @@
 import { memoized } from '../../../shared/base/memo.ts';
 import { seededRandom, type Random } from '../../../shared/numerics/random.ts';
-import type { Beam } from './antenna.ts';
+import { highest, type Beam } from './antenna.ts';
 import { bodyPath, cosineBetween, directionOf, type BodyName, type BodyPlace } from './bodies.ts';
+import { foliageK, mainBeamK, ringsK, shareBelow, skylineDeg, transmission } from './landscape.ts';
+import { RISES_DEG } from './optics.ts';
 import { onCurve, type SkyTruth } from './truth.ts';
 
-export interface SkyView {
+/** What the operator does by hand. */
+export interface HandSettings {
+  /** The aperture from the dish's focus on paper, positive toward the dish. Left out, the feed is in its usual place. */
+  apertureOffsetMm?: number;
+  /** The same place, as the length from the dish's vertex. */
+  tapeMm?: number;
+  /** Of a step attenuator ahead of the stage that compresses. */
+  attenuationDb?: number;
+  /** The beam is filled by a wood, or the feed's mouth is covered. */
+  facing?: 'trees' | 'absorber';
+}
+
+export interface SkyView extends HandSettings {
   /** UTC, in seconds since 1970. */
   timeS: number;
   /** As the rotator reads them. */
   azimuthDeg: number;
   elevationDeg: number;
-  /** The aperture from the dish's focus, positive toward the dish. Left out, the feed is in its usual place. */
-  apertureOffsetMm?: number;
-  /** Of a step attenuator ahead of the stage that compresses. */
-  attenuationDb?: number;
 }
 
 const BOLTZMANN = 1.380649e-23;
-const AIR_K = 275;
+const ABSORBER_EMISSIVITY = 0.99;
+/** The level that a detector with a wrong slope shows rightly. */
+const PIVOT_DBM = -70;
+/** How far a search for the feed's best place looks from its usual one, and in what steps, in wavelengths. */
+const SEARCH = { reach: 1.25, step: 0.0625 };
 const MOON_RADIUS_KM = 1737.4;
 const RADIANS = Math.PI / 180;
 const PLANE_SIGMA_DEG = 6;
@@ -45,6 +59,7 @@ export class VirtualSky {
   readonly beam: Beam;
   readonly pathOf: (name: BodyName) => (timeS: number) => BodyPlace;
   readonly #random: Random;
+  readonly #ringsK: number[];
   #firstS: number | undefined;
   #lastS: number | undefined;
   #wanderDb = 0;
@@ -53,26 +68,53 @@ export class VirtualSky {
     this.truth = truth;
     this.beam = beam;
     this.pathOf = pathsAt(`${truth.latitudeDeg} ${truth.longitudeDeg}`);
+    this.#ringsK = ringsK(truth, RISES_DEG);
     this.#random = seededRandom(truth.seed);
   }
 
   /** The true G/T on the beam's axis at this elevation. */
-  gOverTDbK(elevationDeg: number): number {
-    return 10 * Math.log10(this.beam.gain(0, 0, 0) / this.backgroundK(elevationDeg));
+  gOverTDbK(elevationDeg: number, apertureOffsetMm?: number): number {
+    const systemK = this.backgroundK(elevationDeg, { apertureOffsetMm });
+    return 10 * Math.log10(this.beam.gain(0, 0, 0, apertureOffsetMm) / systemK);
   }
 
-  /** The system temperature away from all sources: cold sky above the horizon, and ground below it. */
-  backgroundK(elevationDeg: number): number {
-    const { receiverTempK, groundTempK, backgroundK, skyK } = this.truth;
-    const passed = this.#transmission(elevationDeg);
-    const coldK = skyK ?? backgroundK * passed + AIR_K * (1 - passed);
-    const spilled = this.beam.groundShare(Math.max(0, elevationDeg));
-    const onGround = spilled + (1 - spilled) / (1 + Math.exp((4 * elevationDeg) / this.beam.widthDeg));
-    return receiverTempK + coldK + onGround * (groundTempK - coldK);
+  /** The place of the feed's mouth with the highest G/T. */
+  bestOffsetMm(elevationDeg: number): number {
+    const stepMm = (SEARCH.step * 299_792.458) / this.truth.frequencyMhz;
+    const half = SEARCH.reach / SEARCH.step;
+    const placesMm = Array.from({ length: 2 * half + 1 }, (_, i) => this.beam.offsetMm + (i - half) * stepMm);
+    const figureAt = (offsetMm: number): number => this.gOverTDbK(elevationDeg, offsetMm);
+    const figures = placesMm.map(figureAt);
+    const nearMm = placesMm[figures.indexOf(Math.max(...figures))]!;
+    return highest(figureAt, nearMm - stepMm, nearMm + stepMm, 6);
+  }
+
+  /** The system temperature away from all sources. As the gain is, it is referred to the antenna, ahead of any mismatch. */
+  backgroundK(elevationDeg: number, view: HandSettings & { azimuthDeg?: number } = {}): number {
+    const { truth, beam } = this;
+    if (view.facing === 'absorber') return truth.receiverTempK + ABSORBER_EMISSIVITY * truth.airTempK;
+    const offsetMm = this.#offsetMm(view);
+    const mainK =
+      view.facing === 'trees' ? foliageK(truth) : mainBeamK(truth, beam.widthDeg, elevationDeg, view.azimuthDeg);
+    const antennaK = beam
+      .strays(elevationDeg, offsetMm)
+      .reduce((totalK, share, bin) => totalK + share * (this.#ringsK[bin]! - mainK), mainK);
+    const { returned, leakK } = beam.mismatch(offsetMm);
+    return antennaK + (truth.receiverTempK + leakK) / (1 - returned);
   }
 
   /** The noise temperature at the receiver's input, without scatter. */
-  temperatureK({ timeS, azimuthDeg, elevationDeg, apertureOffsetMm }: SkyView): number {
+  temperatureK(view: SkyView): number {
+    if (view.facing === 'absorber') return this.backgroundK(0, view);
+    return this.#atAntennaK(view) * (1 - this.beam.mismatch(this.#offsetMm(view)).returned);
+  }
+
+  #offsetMm({ tapeMm, apertureOffsetMm }: HandSettings): number | undefined {
+    return tapeMm === undefined ? apertureOffsetMm : this.beam.focalLengthMm - tapeMm;
+  }
+
+  #atAntennaK(view: SkyView): number {
+    const { timeS, azimuthDeg, elevationDeg } = view;
     const { truth, beam } = this;
     const [beamAzimuthDeg, beamElevationDeg] = [
       azimuthDeg + truth.azimuthErrorDeg,
@@ -84,11 +126,17 @@ export class VirtualSky {
     const gainToward = ({ direction }: BodyPlace, diameterDeg: number): number => {
       if (direction[2] <= 0 || cosineBetween(axis, direction) < leastCosine) return 0;
       const [rightDeg, upDeg] = sides.map((side) => Math.asin(cosineBetween(side, direction)) / RADIANS);
-      const air = this.#transmission(Math.asin(direction[2]) / RADIANS);
-      return air * beam.gain(rightDeg!, upDeg!, diameterDeg, apertureOffsetMm);
+      const riseDeg = Math.asin(direction[2]) / RADIANS;
+      const edgeDeg = skylineDeg(truth, Math.atan2(direction[1], direction[0]) / RADIANS);
+      const passed = transmission(truth, riseDeg) * (1 - shareBelow(riseDeg - edgeDeg, diameterDeg));
+      return passed * beam.gain(rightDeg!, upDeg!, diameterDeg, this.#offsetMm(view));
     };
     const fluxSfu = truth.fluxSfu * ratio(truth.fluxDriftDbPerHour * this.#hours(timeS));
-    let totalK = this.backgroundK(Math.min(beamElevationDeg, 180 - beamElevationDeg));
+    let totalK = this.backgroundK(Math.min(beamElevationDeg, 180 - beamElevationDeg), {
+      ...view,
+      azimuthDeg: beamAzimuthDeg + (beamElevationDeg > 90 ? 180 : 0),
+    });
+    if (view.facing === 'trees') return totalK;
     totalK += this.kelvinsOf(fluxSfu) * gainToward(this.pathOf('sun')(timeS), truth.sunDiameterDeg);
     const moon = this.pathOf('moon')(timeS);
     const moonRadius = MOON_RADIUS_KM / moon.distanceKm;
@@ -120,15 +168,21 @@ export class VirtualSky {
 
   /** The same, for a known input. */
   measuredDbm(steadyK: number, view: Pick<SkyView, 'timeS' | 'attenuationDb'>, integrationS: number): number {
-    const { bandwidthHz, interference, compressionDbm } = this.truth;
+    const { bandwidthHz, interference } = this.truth;
     this.#firstS ??= view.timeS;
     let inputK = steadyK * Math.exp(this.#random.normal() / Math.sqrt(bandwidthHz * integrationS));
     if (interference && this.#random.uniform() < interference.share) {
       inputK += interference.tempK * (0.5 + this.#random.uniform());
     }
-    const linearMw = ratio(this.outputDbm(inputK) + this.#gainChangeDb(view.timeS) - (view.attenuationDb ?? 0));
+    return this.shownDbm(inputK, this.#gainChangeDb(view.timeS) - (view.attenuationDb ?? 0));
+  }
+
+  /** What the meter shows for a steady input, through the stage that compresses and the detector. */
+  shownDbm(inputK: number, gainChangeDb = 0): number {
+    const { compressionDbm, detectorSlope } = this.truth;
+    const linearMw = ratio(this.outputDbm(inputK) + gainChangeDb);
     const squeeze = compressionDbm === null ? 0 : ((ratio(1) - 1) * linearMw) / ratio(compressionDbm);
-    return 10 * Math.log10(linearMw / (1 + squeeze));
+    return PIVOT_DBM + detectorSlope * (10 * Math.log10(linearMw / (1 + squeeze)) - PIVOT_DBM);
   }
 
   #hours(timeS: number): number {
@@ -142,10 +196,5 @@ export class VirtualSky {
     this.#lastS = timeS;
     const stepDb = gainStep && timeS >= gainStep.timeS ? gainStep.stepDb : 0;
     return gainDriftDbPerHour * this.#hours(timeS) + this.#wanderDb + stepDb;
-  }
-
-  /** Through flat layers of air, which is fair above 3°. */
-  #transmission(elevationDeg: number): number {
-    return ratio(-this.truth.zenithLossDb / Math.sin(Math.max(3, elevationDeg) * RADIANS));
   }
 }

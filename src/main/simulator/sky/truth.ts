@@ -23,6 +23,15 @@ export interface SkyTruth {
   /** The radio stars' flux over that in their table. Zero removes them. */
   starScale: number;
   groundTempK: number;
+  /** Of trees, and of an absorber that is held to the feed. */
+  airTempK: number;
+  /** `mirrorShare` is what plants and roughness leave of the reflection from flat soil. */
+  ground: { permittivity: number; mirrorShare: number };
+  /** How high hills and trees reach all around, and the lines of trees that stand above that. */
+  horizonDeg: number;
+  trees: { azimuthDeg: number; widthDeg: number; heightDeg: number }[];
+  /** The dB that the meter shows for each true one. */
+  detectorSlope: number;
   zenithLossDb: number;
   /** Sets the power and the radiometer's scatter. */
   bandwidthHz: number;
@@ -41,6 +50,12 @@ export interface SkyTruth {
 }
 
 export const VIRTUAL_SITE = { latitudeDeg: 19.4, longitudeDeg: -99.1 };
+
+export const GROUNDS = {
+  black: { permittivity: 10, mirrorShare: 0 },
+  grass: { permittivity: 10, mirrorShare: 0.4 },
+  soil: { permittivity: 10, mirrorShare: 1 },
+};
 
 type Curve = readonly (readonly [frequencyMhz: number, value: number])[];
 
@@ -77,6 +92,11 @@ export function usualSky(frequencyMhz: number): Omit<SkyTruth, 'receiverTempK'> 
     moonTempK: frequencyMhz < 3000 ? 225 : 210,
     starScale: 1,
     groundTempK: 290,
+    airTempK: 290,
+    ground: GROUNDS.grass,
+    horizonDeg: 0,
+    trees: [],
+    detectorSlope: 1,
     zenithLossDb: onCurve(CURVES.zenithLossDb, frequencyMhz),
     bandwidthHz: 100_000,
     receiverGainDb: 60,

@@ -2,6 +2,7 @@ import {
   describeFault,
   FAULTS,
   hasDirection,
+  withUsualSize,
   type Fault,
   type FaultKind,
 } from '../../../shared/records/virtual-fault.ts';
@@ -20,14 +21,55 @@ const CHOICES = [
 
 const keyOf = (fault?: Fault | null): string => (fault ? describeFault(fault) : '');
 
+interface FaultDraft {
+  kind: FaultKind | null;
+  size: number | null;
+  directionDeg: number;
+}
+const NO_FAULT: FaultDraft = { kind: null, size: null, directionDeg: 60 };
+
+const faultOf = ({ kind, size, directionDeg }: FaultDraft) => kind && withUsualSize({ kind, size, directionDeg });
+
+function FaultFields(props: { label: string; draft: FaultDraft; change(part: Partial<FaultDraft>): void }) {
+  const { label, draft, change } = props;
+  const { kind, size, directionDeg } = draft;
+  return (
+    <>
+      <SelectField
+        label={label}
+        choices={CHOICES}
+        value={kind}
+        onChange={(next) => change({ kind: next, size: null })}
+      />
+      {kind && (
+        <NumberField
+          label={FAULTS[kind].size}
+          unit={FAULTS[kind].unit}
+          placeholder={FAULTS[kind].usual}
+          value={size}
+          onChange={(typed) => change({ size: typed })}
+        />
+      )}
+      {kind && hasDirection(kind) && (
+        <RequiredNumber
+          label="Direction, clockwise from up"
+          unit="°"
+          value={directionDeg}
+          onChange={(typed) => change({ directionDeg: typed })}
+        />
+      )}
+    </>
+  );
+}
+
 function FaultForm({ recording }: { recording: boolean }) {
   const now = useBench((state) => keyOf(state.connection?.sky?.fault));
-  const [draft, change] = useDraft<{ kind: FaultKind | null; size: number | null; directionDeg: number }>(
-    () => benchNow().connection?.sky?.fault ?? { kind: null, size: null, directionDeg: 60 },
-  );
+  const [draft, change] = useDraft<FaultDraft>(() => benchNow().connection?.sky?.fault ?? NO_FAULT);
+  const [second, changeSecond] = useDraft<FaultDraft>(() => benchNow().connection?.sky?.fault?.second ?? NO_FAULT);
   const action = useAction();
-  const { kind, size, directionDeg } = draft;
-  const fault: Fault | null = kind && { kind, size: size ?? FAULTS[kind].usual, directionDeg };
+  const { kind } = draft;
+  const first = faultOf(draft);
+  const fault: Fault | null = first && { ...first, second: faultOf(second) ?? undefined };
   const isSet = now === keyOf(fault);
   return (
     <Form action={action} onSubmit={() => api.bench.connect.$post({ json: { virtual: 'sky', fault } })}>
@@ -36,29 +78,8 @@ function FaultForm({ recording }: { recording: boolean }) {
         to find it.
       </p>
       <div className="grid roomy">
-        <SelectField
-          label="Fault"
-          choices={CHOICES}
-          value={kind}
-          onChange={(next) => change({ kind: next, size: null })}
-        />
-        {kind && (
-          <NumberField
-            label={FAULTS[kind].size}
-            unit={FAULTS[kind].unit}
-            placeholder={FAULTS[kind].usual}
-            value={size}
-            onChange={(typed) => change({ size: typed })}
-          />
-        )}
-        {kind && hasDirection(kind) && (
-          <RequiredNumber
-            label="Direction, clockwise from up"
-            unit="°"
-            value={directionDeg}
-            onChange={(typed) => change({ directionDeg: typed })}
-          />
-        )}
+        <FaultFields label="Fault" draft={draft} change={change} />
+        {kind && <FaultFields label="At the same time" draft={second} change={changeSecond} />}
         <button disabled={recording || isSet}>{isSet ? (kind ? 'It has this fault' : 'It is sound') : 'Apply'}</button>
       </div>
     </Form>
