@@ -33,7 +33,8 @@ function row(axialRatioDb, angleSigmaDeg = 0) {
       ? Number(Math.abs(((((tiltDeg.value - trueTiltDeg + 90) % 180) + 180) % 180) - 90) <= tiltDeg.halfWidth95)
       : [],
   );
-  const [biasDb, rmsDb] = [mean(errorsDb), Math.sqrt(mean(errorsDb.map((errorDb) => errorDb ** 2)))];
+  const biasDb = mean(errorsDb);
+  const rmsDb = Math.sqrt(mean(errorsDb.map((errorDb) => errorDb ** 2)));
   const tilt = axialRatioDb > 0 ? `, tilt held ${(100 * mean(tiltsHeld)).toFixed(0)}%` : '';
   return {
     name: `${axialRatioDb} dB${angleSigmaDeg ? `, angles off by ${angleSigmaDeg}° rms` : ''}`,

@@ -53,19 +53,19 @@ export default async function entriesBench() {
     await page.getByRole('navigation').waitFor();
     const rows = [];
     for (const [name, step, day] of steps) {
-      const [first, startMs] = [
-        page
-          .locator('.entries > li')
-          .first()
-          .filter({ hasText: `Day ${day}` }),
-        performance.now(),
-      ];
+      const first = page
+        .locator('.entries > li')
+        .first()
+        .filter({ hasText: `Day ${day}` });
+      const startMs = performance.now();
       const after = async (row) =>
         row.waitFor({ timeout: 60_000 }).then(() => (performance.now() - startMs).toFixed(0));
-      let [listMs, figuresMs] = [];
+      let listMs;
+      let figuresMs;
       const frameMs = await longestFrameMs(page, async () => {
         await step();
-        [listMs, figuresMs] = [await after(first), await after(first.filter({ hasText: '±' }))];
+        listMs = await after(first);
+        figuresMs = await after(first.filter({ hasText: '±' }));
       });
       rows.push({
         name: `${name}, of ${RUNS} runs`,

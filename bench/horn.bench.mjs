@@ -62,7 +62,8 @@ export default async function hornBench() {
       wholeRuns.push(measureCli('predict', ...together, ...FLARE));
     }
   }
-  const [peer, cold] = [medianRun(peerRuns), medianRun(coldRuns)];
+  const peer = medianRun(peerRuns);
+  const cold = medianRun(coldRuns);
   const whole = medianRun(wholeRuns);
   if (!JSON.parse(whole.stdout).focusCurve) throw new Error('The horn was not solved in its dish.');
   const figures = JSON.parse(cold.stdout);

@@ -42,13 +42,15 @@ function compare(folder, format) {
   const { binCount, frameCount, sampleCount } = planBlocks({ rateHz: RATE_HZ, intervalS: 0.1, carrier: null });
   const meter = `iq:${file}?format=${format}&rate=${RATE_HZ}`;
   const core = oneCore();
-  const [ownRuns, peerRuns] = [[], []];
+  const ownRuns = [];
+  const peerRuns = [];
   for (let round = 0; round < 5; round++) {
     ownRuns.push(runOn(core, process.execPath, CLI, 'radiometer', '--meter', meter, '--json'));
     // The script times itself, so its start and imports are left out; Feedbench's are not.
     peerRuns.push(runOn(core, PYTHON, fromRoot('bench/radiometer.py'), file, format, `${binCount}`, `${frameCount}`));
   }
-  const [own, peer] = [medianRun(ownRuns), medianRun(peerRuns)];
+  const own = medianRun(ownRuns);
+  const peer = medianRun(peerRuns);
   const ownRate = (own.readings.length * sampleCount) / own.seconds / 1e6;
   const peerRate = (peer.levelsDb.length * sampleCount) / peer.seconds / 1e6;
   const apartDb = Math.max(...peer.levelsDb.map((levelDb, i) => Math.abs((levelDb ?? NaN) - own.readings[i]?.levelDb)));

@@ -38,7 +38,8 @@ export default async function roundBench() {
     peerRuns.push(runOpenEms('openems_round.py', (file) => [PROFILE, '1296', file, '40']));
     for (let i = 0; i < 3; i++) coldRuns.push(measureCli('predict', '--profile', PROFILE, ...STATION));
   }
-  const [peer, cold] = [medianRun(peerRuns), medianRun(coldRuns)];
+  const peer = medianRun(peerRuns);
+  const cold = medianRun(coldRuns);
   const figures = JSON.parse(cold.stdout);
   const warm = await warmRun(figures);
   const reference = JSON.parse(readFileSync(fromRoot('reference/round/figures.json'), 'utf8'))['ve4ma.csv'];

@@ -40,7 +40,9 @@ function warmRun({ tube, frequencyMhz, thicknessMm, dividedMm, steps: text }) {
 export default async function septumBench() {
   // On both sides of openEMS's one long run, so that a busy spell slows both.
   const solve = () => [1, 2, 3].map(() => measureCli('septum', ...OK1DFC.split(' ')));
-  const [before, peer, after] = [solve(), runPeer(), solve()];
+  const before = solve();
+  const peer = runPeer();
+  const after = solve();
   const cold = medianRun([...before, ...after]);
   const result = JSON.parse(cold.stdout);
   const warm = warmRun(result);

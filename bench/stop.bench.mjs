@@ -92,7 +92,8 @@ async function trial({ api }, rig, job, stopMs) {
 export default async function stopBench() {
   const path = tempPath('logbook.db');
   const importBody = storeLongRun(path);
-  const [rig, service] = [await startRig({ speedDegPerS: SPEED_DEG_PER_S }), await serve(path)];
+  const rig = await startRig({ speedDegPerS: SPEED_DEG_PER_S });
+  const service = await serve(path);
   try {
     await service.api('POST', '/bench/connect', rig.specs);
     const rows = [];
@@ -103,7 +104,8 @@ export default async function stopBench() {
       for (const share of SHARES) trials.push(await trial(service, rig, job, share * whole.jobMs));
       const stopsMs = trials.map(({ stopMs }) => stopMs);
       idleMs ??= median(stopsMs);
-      const [worstMs, holeDeg] = [Math.max(...stopsMs), Math.max(...[whole, ...trials].map((one) => one.holeDeg))];
+      const worstMs = Math.max(...stopsMs);
+      const holeDeg = Math.max(...[whole, ...trials].map((one) => one.holeDeg));
       rows.push({
         name: `Stop, ${name} (${(whole.jobMs / 1000).toFixed(1)} s)`,
         measured: `${worstMs.toFixed(0)} ms at worst; readings at most ${holeDeg.toFixed(2)}° apart`,

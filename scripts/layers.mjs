@@ -59,7 +59,8 @@ function upward({ from, to }) {
 function rings(imports) {
   const edges = new Map();
   for (const edge of imports) {
-    const [from, to] = [posix.dirname(edge.from), posix.dirname(edge.to)];
+    const from = posix.dirname(edge.from);
+    const to = posix.dirname(edge.to);
     if (from !== to) edges.set(from, (edges.get(from) ?? new Map()).set(to, edge));
   }
   const found = [];

@@ -97,7 +97,8 @@ test('the best feed for an offset dish is found and used', async ({ page, app })
   await app.press('Search');
   await expect(page.getByText(/^Best for this dish: Can/)).toBeVisible({ timeout: 100_000 });
   const best = page.getByRole('list', { name: 'The best of each kind' }).getByRole('listitem').first();
-  const [before, promisedDb] = [await app.figure('G/T'), parseFloat(await best.locator('strong').innerText())];
+  const before = await app.figure('G/T');
+  const promisedDb = parseFloat(await best.locator('strong').innerText());
   expect(promisedDb).toBeGreaterThan(0.3);
   await best.getByRole('button').click();
   await expect.poll(() => app.figure('G/T')).toBeCloseTo(before + promisedDb, 1);

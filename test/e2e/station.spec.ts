@@ -80,7 +80,8 @@ test('a run outlasts an unplugged meter, a closed browser and a crash, and is co
 });
 
 test("a phone's browser works over plain HTTP, and its link outlasts a restart", async () => {
-  const [db, tokenFile] = [tempPath('logbook.db'), tempPath('token')];
+  const db = tempPath('logbook.db');
+  const tokenFile = tempPath('token');
   const service = await serve(db, ['--host', '0.0.0.0', '--token-file', tokenFile]);
   const { host, port } = new URL(service.url);
   // The traffic stays on loopback: the link's own host is named in a header, and the browser is given a name for it.

@@ -136,7 +136,9 @@ export async function freeze(ms) {
   for (const [socket, chunks] of backlog) socket.push(Buffer.concat(chunks));
 }
 
-export const setDateBy = (ms) => void (world.dateLeadMs += ms);
+export const setDateBy = (ms) => {
+  world.dateLeadMs += ms;
+};
 
 /** As a laptop's sleep does on Linux, where the monotonic clock stands still meanwhile. */
 export function suspend(ms) {

@@ -53,8 +53,10 @@ export class Bench {
 
   state(): BenchState {
     const run = this.#session?.progress() ?? null;
-    if (run && !run.paused)
-      [this.#position, this.#rotatorProblem] = [this.#session?.recorder.position ?? this.#position, null];
+    if (run && !run.paused) {
+      this.#position = this.#session?.recorder.position ?? this.#position;
+      this.#rotatorProblem = null;
+    }
     return { connecting: this.#changing !== null, connection: this.#connection(), run, lastRun: this.#lastRun };
   }
 

@@ -31,7 +31,9 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
       text: inWords(question.text),
       phrase: question.text,
     };
-    const withdraw = (): void => void (this.current = null);
+    const withdraw = (): void => {
+      this.current = null;
+    };
     signal.addEventListener('abort', withdraw);
     try {
       this.emit('prompt', this.current);

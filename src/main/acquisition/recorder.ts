@@ -40,11 +40,16 @@ export class Recorder {
     for (const warning of meter.warnings) this.warnOnce(warning);
     const onReading = (reading: Reading): void => this.#addReading(reading, this.#holdups.isTimely(reading));
     // Buffers that overflow in a freeze cut lines and drop samples, which is not the meter's doing.
-    const onRejected = (reason: string): void => void (this.#holdups.justWoke || this.addEvent('rejected', reason));
-    const onWarning = (text: string, topic: string): void =>
-      void (this.#holdups.justWoke || this.warnOnce(text, topic));
+    const onRejected = (reason: string): void => {
+      if (!this.#holdups.justWoke) this.addEvent('rejected', reason);
+    };
+    const onWarning = (text: string, topic: string): void => {
+      if (!this.#holdups.justWoke) this.warnOnce(text, topic);
+    };
     // It lets a dwell end, with no point.
-    const onBeyondRange = (): void => void (this.#countsFromMs !== Infinity && this.stepReadingCount++);
+    const onBeyondRange = (): void => {
+      if (this.#countsFromMs !== Infinity) this.stepReadingCount++;
+    };
     const listen = (method: 'on' | 'off'): void => {
       meter[method]('reading', onReading)[method]('rejected', onRejected)[method]('warning', onWarning);
       meter[method]('beyondRange', onBeyondRange)[method]('fault', onFault);

@@ -79,7 +79,9 @@ export async function startDesktop(): Promise<void> {
   const service = await startService({ onRecording: keepAwake });
 
   let ended: Promise<void> | undefined;
-  const quit = (ending: Ending): void => void (ended ??= end(service, ending));
+  const quit = (ending: Ending): void => {
+    ended ??= end(service, ending);
+  };
   const window = openWindow(service.url, () => quit(QUIT));
   setMenu(() => void press(service, window, 'stop'));
 

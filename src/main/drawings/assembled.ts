@@ -10,7 +10,8 @@ import { mean } from '../../shared/numerics/statistics.ts';
 import { paint, POINTS_PER_MM } from './paint.ts';
 
 // The viewer stands beside the feed, this far toward its mouth and this far above it.
-const [YAW_RAD, PITCH_RAD] = [0.55, 0.42];
+const YAW_RAD = 0.55;
+const PITCH_RAD = 0.42;
 const RIGHT = [-Math.sin(YAW_RAD), 0, Math.cos(YAW_RAD)];
 const UP = [-Math.cos(YAW_RAD) * Math.sin(PITCH_RAD), Math.cos(PITCH_RAD), -Math.sin(YAW_RAD) * Math.sin(PITCH_RAD)];
 const TOWARD = [Math.cos(YAW_RAD) * Math.cos(PITCH_RAD), Math.sin(PITCH_RAD), Math.sin(YAW_RAD) * Math.cos(PITCH_RAD)];
@@ -22,7 +23,8 @@ const EM_MM = 3.2;
 const toPoints = (lengthMm: number): number => Math.round(100 * lengthMm * POINTS_PER_MM) / 100;
 
 function shadeOf({ corners: [a, b, c, d], part }: Facet): [number, number, number] {
-  const [u, v] = [c.map((at, i) => at - a[i]!), d.map((at, i) => at - b[i]!)];
+  const u = c.map((at, i) => at - a[i]!);
+  const v = d.map((at, i) => at - b[i]!);
   const normal = [1, 2, 0].map((i) => u[i]! * v[(i + 1) % 3]! - u[(i + 1) % 3]! * v[i]!);
   const facing = (Math.sign(dot(normal, TOWARD)) * dot(normal, LIGHT)) / (Math.hypot(...normal) || 1);
   const tint = TINTS[part === 'cutAway' ? 'wall' : part];

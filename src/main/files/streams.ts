@@ -6,7 +6,8 @@ let stdoutHoldsFile = false;
 
 /** Whether a path such as /dev/stdout leads where standard output does. */
 export function isStdout(path: string): boolean {
-  const [named, own] = [statSync(path, { bigint: true, throwIfNoEntry: false }), fstatSync(1, { bigint: true })];
+  const named = statSync(path, { bigint: true, throwIfNoEntry: false });
+  const own = fstatSync(1, { bigint: true });
   return path === '/dev/stdout' || (own.ino !== 0n && named?.ino === own.ino && named.dev === own.dev);
 }
 

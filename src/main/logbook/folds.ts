@@ -103,7 +103,8 @@ export class FoldStore {
 
   /** By bisection, since a run's times rise with its sequence numbers. */
   #countBefore(runId: number, count: number, timeS: number): number {
-    let [low, high] = [0, count];
+    let low = 0;
+    let high = count;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       if ((this.#timeAt.get(runId, middle) as number) < timeS) low = middle;

@@ -13,10 +13,11 @@ const REPEAT_MS = 1000;
 
 /** The bench's state as JSON, whenever it changes. */
 async function* states(bench: Bench, isWanted: () => boolean): AsyncGenerator<string> {
-  for (let [sent, sentMs] = ['', 0]; isWanted(); await sleep(STATE_MS)) {
+  for (let sent = '', sentMs = 0; isWanted(); await sleep(STATE_MS)) {
     const state = JSON.stringify(bench.state());
     if (state === sent && performance.now() - sentMs < REPEAT_MS) continue;
-    [sent, sentMs] = [state, performance.now()];
+    sent = state;
+    sentMs = performance.now();
     yield state;
   }
 }

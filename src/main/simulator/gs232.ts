@@ -18,7 +18,8 @@ export function serveGs232(stream: Duplex, { dialect, azimuth, elevation, bootS 
   const k3ng = dialect === 'K3NG';
   const readyMs = performance.now() + (k3ng ? bootS * 1000 : 0);
   const done = dialect === 'A' ? '\r' : k3ng ? '\r\n' : '';
-  const [isA, ending] = [dialect === 'A' || dialect === 'WRC', dialect === 'WRC' ? '' : '\r\n'];
+  const isA = dialect === 'A' || dialect === 'WRC';
+  const ending = dialect === 'WRC' ? '' : '\r\n';
   /** Below the horizon, K3NG puts its two zeros ahead of the sign. */
   const digits = (axis: Axis): string =>
     k3ng && axis.shaftDeg <= -1

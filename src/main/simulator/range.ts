@@ -87,7 +87,8 @@ export class Range {
     const cut = this.#rows.filter(([phiDeg]) => phiDeg === PHI_DEG[this.plane]);
     const index = Math.min(cut.length - 2, Math.floor(thetaDeg / THETA_STEP_DEG));
     const share = thetaDeg / THETA_STEP_DEG - index;
-    const [inner, outer] = [cut[index]!, cut[index + 1]!];
+    const inner = cut[index]!;
+    const outer = cut[index + 1]!;
     const gain = (column: number): number => 10 ** ((inner[column]! * (1 - share) + outer[column]! * share) / 10);
     const circular = this.polarization === 'rhcp' || this.polarization === 'lhcp';
     const column = this.polarization === 'cross' ? 4 : 2;

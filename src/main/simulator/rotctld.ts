@@ -2,7 +2,10 @@ import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import type { Axis } from './axis.ts';
 
-const [MIN_AZIMUTH_DEG, MAX_AZIMUTH_DEG, MIN_ELEVATION_DEG, MAX_ELEVATION_DEG] = [-180, 450, -20, 90];
+const MIN_AZIMUTH_DEG = -180;
+const MAX_AZIMUTH_DEG = 450;
+const MIN_ELEVATION_DEG = -20;
+const MAX_ELEVATION_DEG = 90;
 
 /** Plays the extended protocol of Hamlib's rotctld on a stream. Like the real one, it ignores what it does not know. */
 export function serveRotctld(stream: Duplex, azimuth: Axis, elevation: Axis): void {

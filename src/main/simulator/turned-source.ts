@@ -29,9 +29,11 @@ export class TurnedSource {
   powerDbm(azimuthDeg: number, timeS: number): number {
     const { axialRatioDb, tiltDeg, leakDb, leakPhaseDeg, wobbleDb, driftDbPerMinute, noiseDb } = this.#truth;
     const turn = (azimuthDeg - UPRIGHT_DEG - tiltDeg) * RADIANS;
-    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+    const cos = Math.cos(turn);
+    const sin = Math.sin(turn);
     const leak = 10 ** (leakDb / 20);
-    const [leakRe, leakIm] = [leak * Math.cos(leakPhaseDeg * RADIANS), leak * Math.sin(leakPhaseDeg * RADIANS)];
+    const leakRe = leak * Math.cos(leakPhaseDeg * RADIANS);
+    const leakIm = leak * Math.sin(leakPhaseDeg * RADIANS);
     // The feed takes the field along its major axis as it is, and that along its minor axis weakened and 90° ahead.
     const minor = 10 ** (-axialRatioDb / 20);
     const re = cos - sin * leakRe - minor * cos * leakIm;

@@ -53,14 +53,19 @@ export async function openVirtualRange(
   );
   return Object.assign<Instruments, Partial<Instruments>>(instruments, {
     virtualRange: { feed, wallExtraM, vna },
-    switchSource: (on) => void (range.sourceOn = on),
-    moveSource: (asideM) => void (range.sourceMovedM = asideM),
+    switchSource: (on) => {
+      range.sourceOn = on;
+    },
+    moveSource: (asideM) => {
+      range.sourceMovedM = asideM;
+    },
     stage(setup) {
       const { frequencyMhz, plane, polarization, rangeM, sun, turnedSource } = setup;
       if (sun) throw new InputError('The virtual range has no Sun. Connect the virtual sky.');
       if (frequencyMhz !== range.frequencyMhz)
         throw new InputError(`With this feed, the virtual range works at ${range.frequencyMhz} MHz only.`);
-      const [source, startMs] = [new TurnedSource(Date.now()), performance.now()];
+      const source = new TurnedSource(Date.now());
+      const startMs = performance.now();
       turnedDbm = turnedSource && (() => source.powerDbm(azimuth.loadDeg, (performance.now() - startMs) / 1000));
       instruments.meter?.warnings.splice(0, Infinity, ...standIns(feed, setup));
       range.rangeM = rangeM ?? USUAL_RANGE_M;

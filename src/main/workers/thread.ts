@@ -56,7 +56,9 @@ export function startThread<Service extends { close(): void }>(name: string, set
   let running: { worker: Worker; call: Call } | undefined;
   const start = (): NonNullable<typeof running> => {
     const worker = new Worker(workerFile(name), { workerData: setting });
-    const forget = (): void => void (running?.worker === worker && (running = undefined));
+    const forget = (): void => {
+      if (running?.worker === worker) running = undefined;
+    };
     return { worker: worker.on('error', forget).on('exit', forget), call: callerOf(worker) };
   };
   running = start();

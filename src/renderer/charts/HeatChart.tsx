@@ -13,8 +13,10 @@ function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>
   ctx.clip();
   for (const { left, right, bottom, top, color } of heatCells(chart)) {
     // Whole pixels leave no seam between cells.
-    const [fromX, fromY] = [Math.floor(x.getPixelForValue(left)), Math.floor(y.getPixelForValue(top))];
-    const [toX, toY] = [Math.ceil(x.getPixelForValue(right)), Math.ceil(y.getPixelForValue(bottom))];
+    const fromX = Math.floor(x.getPixelForValue(left));
+    const fromY = Math.floor(y.getPixelForValue(top));
+    const toX = Math.ceil(x.getPixelForValue(right));
+    const toY = Math.ceil(y.getPixelForValue(bottom));
     ctx.fillStyle = color;
     ctx.fillRect(fromX, fromY, toX - fromX, toY - fromY);
   }

@@ -10,7 +10,8 @@ function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
   if (!scales.x || !scales.y) return;
   const { floorDb, rimDeg, ticks = [] } = chart;
   const { spokes, ringShares, ringLabels } = polarGrid(chart);
-  const [centerX, centerY] = [scales.x.getPixelForValue(0), scales.y.getPixelForValue(0)];
+  const centerX = scales.x.getPixelForValue(0);
+  const centerY = scales.y.getPixelForValue(0);
   const radius = Math.max(0, scales.x.getPixelForValue(1) - centerX);
   const pixel = ({ x, y }: Point): [number, number] => [radius * x, -radius * y];
   const spoke = (end: Point): void => {

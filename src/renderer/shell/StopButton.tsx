@@ -30,7 +30,9 @@ export function StopButton() {
     );
   }, []);
   useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => void (event.key === 'Escape' && stop());
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape') stop();
+    };
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
   }, [stop]);

@@ -46,7 +46,8 @@ async function filesIn(folder: FileSystemDirectoryEntry): Promise<DroppedFile[]>
 /** Must be called during the drop: the browser empties the list afterward. */
 export async function droppedFiles({ items }: DataTransfer): Promise<DroppedFile[]> {
   const pending = [...items].map(async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     if (entry?.isDirectory) return filesIn(entry as FileSystemDirectoryEntry);
     return file ? [{ file, inFolder: false }] : [];
   });

@@ -55,7 +55,8 @@ export function parseQuantity(text: string, unit = '', shownUnit = unit): number
   if (named) {
     const letter = named[1]!.toLowerCase();
     if (sign || ![side[0], OPPOSITES[side]![0]].includes(letter)) return null;
-    [sign, rest] = [letter === side[0] ? '' : '-', rest.slice(0, named.index)];
+    sign = letter === side[0] ? '' : '-';
+    rest = rest.slice(0, named.index);
   }
   const parts = [...rest.matchAll(PART)];
   if (parts.length === 0 || parts.reduce((length, [whole]) => length + whole.length, 0) < rest.length) return null;

@@ -25,7 +25,8 @@ export function fieldOfPlanes(planes: readonly AzimuthPlane[], frequencyMhz: num
     const share = high === low ? 0 : (place - low.place) / (high.place - low.place);
     return series((i) => plus(scaled(low.co[i]!, 1 - share), scaled(high.co[i]!, share)));
   };
-  const [h, e] = [coAt(0), coAt(Math.PI / 2)];
+  const h = coAt(0);
+  const e = coAt(Math.PI / 2);
   const alongY = Array.from({ length: PHI_STEPS + 1 }, (_, step): FieldPlane => {
     const phiRad = (step * Math.PI) / 2 / PHI_STEPS;
     return { co: coAt(phiRad), cross: series((i) => scaled(minus(e[i]!, h[i]!), Math.sin(2 * phiRad) / 2)) };

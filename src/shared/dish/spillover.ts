@@ -27,14 +27,19 @@ const positiveArc = (a: number, b: number): number =>
 function sharesWithin(feed: FeedPattern, view: View, elevationDeg: number, endDeg: number): GroundShares {
   const rise = toRadians(view.aimDeg - elevationDeg);
   const lean = toRadians(view.centerDeg - view.aimDeg);
-  const [sinRise, cosRise, sinLean, cosLean] = [Math.sin(rise), Math.cos(rise), Math.sin(lean), Math.cos(lean)];
+  const sinRise = Math.sin(rise);
+  const cosRise = Math.cos(rise);
+  const sinLean = Math.sin(lean);
+  const cosLean = Math.cos(lean);
   const cosRim = Math.cos(toRadians(view.rimDeg));
   const areOpposite = cosRise * sinLean > 0;
   // The shares jump at the rim, and at 90° when the feed looks straight down.
   const jumpsDeg = [0, Math.abs(2 * view.rimDeg - farRimDeg(view)), farRimDeg(view), 90, 180]
     .map((jumpDeg) => Math.min(jumpDeg, endDeg))
     .toSorted((a, b) => a - b);
-  let [total, toGround, throughDish] = [0, 0, 0];
+  let total = 0;
+  let toGround = 0;
+  let throughDish = 0;
   for (let part = 1; part < jumpsDeg.length; part++) {
     const spanDeg = jumpsDeg[part]! - jumpsDeg[part - 1]!;
     const count = spanDeg > 0 ? coneSteps(spanDeg) : 0;

@@ -36,7 +36,8 @@ function summedPower(zones: readonly Zone[], focusWavelengths: number): number {
 
 /** The zones' sum at `count` even steps of the focus. From step to step each share only turns, which needs no sine. */
 function scanFocus(zones: readonly Zone[], first: number, step: number, count: number): Complex[] {
-  const [sumsRe, sumsIm] = [new Float64Array(count), new Float64Array(count)];
+  const sumsRe = new Float64Array(count);
+  const sumsIm = new Float64Array(count);
   // A phase that all zones share is left out, so that the sum changes slowly.
   const middle = mean(zones.map(({ cosAngle }) => cosAngle));
   for (const { area, cosAngle, field } of zones) {

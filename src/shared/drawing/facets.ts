@@ -33,7 +33,8 @@ function cornerOf({ zMm, halfHMm, halfEMm, round }: Hoop, step: number): Corner 
 function strip([a, b, c, d]: Facet['corners'], part: Facet['part'], sides: boolean[], longestMm: number): Facet[] {
   const pieces = Math.max(1, Math.ceil(Math.hypot(...a.map((at, i) => at - d[i]!)) / longestMm));
   return count(pieces).map((i) => {
-    const [from, to] = [i / pieces, (i + 1) / pieces];
+    const from = i / pieces;
+    const to = (i + 1) / pieces;
     const corners: Facet['corners'] = [along(a, d, from), along(b, c, from), along(b, c, to), along(a, d, to)];
     const isEdge = [sides[0] && i === 0, sides[1], sides[2] && i === pieces - 1, sides[3]];
     const edges = count(4).flatMap((k): Facet['edges'] => (isEdge[k] ? [[corners[k]!, corners[(k + 1) % 4]!]] : []));

@@ -110,14 +110,16 @@ export function sectionShapes(
   const text = lengthText(2 * body.halfMm, units);
   const sign = body.walls.flat().every(({ round }) => round) ? 'Ø ' : '';
   const widths = across.flatMap((point, i) => {
-    const [x, y] = [body.frontMm * scale + (i + 1.2) * PITCH * em, point.y * scale];
+    const x = body.frontMm * scale + (i + 1.2) * PITCH * em;
+    const y = point.y * scale;
     return [
       ...[-y, y].map((at) => line('MARK', { x: point.x * scale, y: at }, { x: x + em / 3, y: at })),
       ...dimension({ x, y: -y }, { x, y }, sign + text(2 * point.y), em),
     ];
   });
   const depths = along.flatMap((point, i) => {
-    const [x, y] = [point.x * scale, -halfMm * scale - (i + 1) * PITCH * em];
+    const x = point.x * scale;
+    const y = -halfMm * scale - (i + 1) * PITCH * em;
     return [
       line('MARK', { x, y: -point.y * scale }, { x, y: y - em / 3 }),
       line('MARK', { x: 0, y: y + PITCH * em }, { x: 0, y: y - em / 3 }),
@@ -146,7 +148,8 @@ export function plateShapes(septum: PlacedSeptum, { width, height, em }: Frame, 
   const place = ({ x, y }: Point): Point => ({ x: (x - leftMm) * scale, y: (y - bottomMm) * scale });
   const text = lengthText(heightMm, units);
   const lengths = stations.flatMap((point, i) => {
-    const [{ x }, y] = [place(point), -(i + 1) * PITCH * em];
+    const { x } = place(point);
+    const y = -(i + 1) * PITCH * em;
     return [
       line('MARK', place(point), { x, y: y - em / 3 }),
       line('MARK', { x: 0, y: y + PITCH * em }, { x: 0, y: y - em / 3 }),
@@ -154,7 +157,8 @@ export function plateShapes(septum: PlacedSeptum, { width, height, em }: Frame, 
     ];
   });
   const heights = treads.flatMap((tread, i) => {
-    const [x, { y }] = [widthMm * scale + (i + 1) * PITCH * em, place(tread)];
+    const x = widthMm * scale + (i + 1) * PITCH * em;
+    const { y } = place(tread);
     return [
       line('MARK', place(tread), { x: x + em / 3, y }),
       line('MARK', { x: x - PITCH * em, y: 0 }, { x: x + em / 3, y: 0 }),

@@ -54,7 +54,8 @@ export function tileParts(parts: readonly Part[], paper: Paper): TiledPart[] {
   let number = 0;
   return grids.map(({ part, pageMm, widthMm, heightMm, columns, leftMm, topMm, count }) => {
     const tiles = Array.from({ length: count }, (_, i): Tile => {
-      const [row, column] = [Math.floor(i / columns) + 1, (i % columns) + 1];
+      const row = Math.floor(i / columns) + 1;
+      const column = (i % columns) + 1;
       const frame = { leftMm: leftMm + (column - 1) * widthMm, bottomMm: topMm - row * heightMm, widthMm, heightMm };
       return { number: ++number, row, column, frame };
     });

@@ -29,7 +29,8 @@ const MODELS: NoiseModel[] = [
 function whiten(rows: readonly Observation[], { wander, length }: NoiseModel) {
   const scale = length * (rows.at(-1)!.at - rows[0]!.at) || 1;
   const state = Array.from({ length: rows[0]!.design.length + 1 }, () => 0);
-  let [stateVariance, logDeterminant] = [wander, 0];
+  let stateVariance = wander;
+  let logDeterminant = 0;
   const whitened = rows.map((row, i) => {
     const kept = i === 0 ? 0 : Math.exp((rows[i - 1]!.at - row.at) / scale);
     const predicted = kept ** 2 * stateVariance + (1 - kept ** 2) * wander;

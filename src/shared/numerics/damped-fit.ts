@@ -28,7 +28,9 @@ function solved(factor: Float64Array, values: readonly number[]): number[] {
  */
 export function fitDamped(residualsAt: (parameters: number[]) => number[], start: number[]): DampedFit | null {
   const size = start.length;
-  let [parameters, residuals, damping] = [start, residualsAt(start), 1];
+  let parameters = start;
+  let residuals = residualsAt(start);
+  let damping = 1;
   for (let iteration = 0; ; iteration++) {
     const columns = parameters.map((value, j) =>
       residualsAt(parameters.with(j, value + DIFFERENCE)).map((moved, i) => (residuals[i]! - moved) / DIFFERENCE),
@@ -39,13 +41,17 @@ export function fitDamped(residualsAt: (parameters: number[]) => number[], start
       factorInPlace(factor, size);
       return factor;
     };
-    const [slopes, before] = [columns.map((column) => dot(column, residuals)), dot(residuals, residuals)];
+    const slopes = columns.map((column) => dot(column, residuals));
+    const before = dot(residuals, residuals);
     let gain = 0;
     for (let tries = 0; tries < 12 && !(gain > 0); tries++) {
       const trial = solved(factorWith(damping), slopes).map((step, j) => parameters[j]! + step);
       const trialResiduals = residualsAt(trial);
       gain = before - dot(trialResiduals, trialResiduals);
-      if (gain > 0) [parameters, residuals] = [trial, trialResiduals];
+      if (gain > 0) {
+        parameters = trial;
+        residuals = trialResiduals;
+      }
       damping *= gain > 0 ? 0.2 : 8;
     }
     if (gain > SETTLED + 1e-4 * before && iteration < 60) continue;

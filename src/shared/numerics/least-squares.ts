@@ -72,7 +72,8 @@ export function fitCurve(
       const trial = solution.parameters.map((value, j) => value + share * step.parameters[j]!);
       const trialResiduals = residualsAt(trial);
       if (dot(trialResiduals, trialResiduals) < sumOfSquares) {
-        [parameters, residuals] = [trial, trialResiduals];
+        parameters = trial;
+        residuals = trialResiduals;
         break;
       }
     }

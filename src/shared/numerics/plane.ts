@@ -30,7 +30,8 @@ export const bearingRad = (from: Point, to: Point): number => Math.atan2(to.y - 
 export function boundsOf(points: readonly Point[]): Bounds {
   const xs = points.map((point) => point.x);
   const ys = points.map((point) => point.y);
-  const [leftMm, bottomMm] = [minimum(xs), minimum(ys)];
+  const leftMm = minimum(xs);
+  const bottomMm = minimum(ys);
   return { leftMm, bottomMm, widthMm: maximum(xs) - leftMm, heightMm: maximum(ys) - bottomMm };
 }
 

@@ -9,7 +9,8 @@ export function gaussLegendre(count: number): Node[] {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 0;
     for (let step = 0; step < 6; step++) {
-      let [before, value] = [1, x];
+      let before = 1;
+      let value = x;
       for (let n = 2; n <= count; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
       slope = (count * (x * value - before)) / (x * x - 1);
       x -= value / slope;

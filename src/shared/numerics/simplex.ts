@@ -31,7 +31,8 @@ export async function climb(
   let simplex = await Promise.all(first.map(visit));
   for (;;) {
     simplex.sort(bestFirst);
-    const [best, worst] = [simplex[0]!, simplex.at(-1)!];
+    const best = simplex[0]!;
+    const worst = simplex.at(-1)!;
     const isSmall = simplex.every(({ at }) => at.every((x, i) => Math.abs(x - best.at[i]!) < tolerance));
     if (isSmall || used >= evaluations) return best;
     const kept = simplex.slice(0, -1);

@@ -33,8 +33,10 @@ export function dipBeforeNearLobe(cut: Lobe, side: Side): number | null {
   let dip = peakIndex;
   let hasRisen = false;
   for (let index = peakIndex + side; belowDb(index) < 10; index += side) {
-    if (belowDb(index) <= TWIN_DB) [dip, hasRisen] = [index, false];
-    else if (belowDb(index) <= belowDb(dip))
+    if (belowDb(index) <= TWIN_DB) {
+      dip = index;
+      hasRisen = false;
+    } else if (belowDb(index) <= belowDb(dip))
       hasRisen ||= belowDb(dip) > 3 && standsOut(cut, index, points[dip]!.levelDb);
     else if (hasRisen) break;
     else dip = index;
@@ -46,7 +48,8 @@ export function dipBeforeNearLobe(cut: Lobe, side: Side): number | null {
 function crossings(cut: Lobe, side: Side, dropDb: number): Crossing[] {
   const { points, peakIndex } = cut;
   const peakDb = points[peakIndex]!.levelDb;
-  const [levelDb, endDb] = [peakDb - dropDb, peakDb - Math.max(10, dropDb + 1)];
+  const levelDb = peakDb - dropDb;
+  const endDb = peakDb - Math.max(10, dropDb + 1);
   const dip = dropDb < 10 ? dipBeforeNearLobe(cut, side) : null;
   const found: Crossing[] = [];
   for (let index = peakIndex; index !== dip && points[index + side] && points[index]!.levelDb > endDb; index += side) {

@@ -125,11 +125,13 @@ export function axialRatioAtDb(field: FarField, plane: Plane, angleDeg: number):
 }
 
 export function axialRatioOnAxisDb({ alongY, alongX }: FarField): number {
-  const [y, x] = [alongY[0]!.co[0]!, alongX[0]!.co[0]!];
+  const y = alongY[0]!.co[0]!;
+  const x = alongX[0]!.co[0]!;
   return axialRatioDb(plus(y, x), minus(y, x));
 }
 
 export function axialRatioDb(oneSense: Complex, otherSense: Complex): number {
-  const [a, b] = [Math.sqrt(squaredSize(oneSense)), Math.sqrt(squaredSize(otherSense))];
+  const a = Math.sqrt(squaredSize(oneSense));
+  const b = Math.sqrt(squaredSize(otherSense));
   return Math.min(-FLOOR_DB, 2 * powerToDb((a + b) / Math.abs(a - b)));
 }

@@ -36,7 +36,8 @@ function fitDecay(levelsDb: number[], timeConstant: number): { timeConstant: num
 
 /** A steady level, a jump, and a smooth return. A passing signal goes as it came, and so does not fit. */
 function isRecovery(levelsDb: number[], sigmaDb: number): boolean {
-  const [before, after] = [levelsDb.slice(0, BEFORE), levelsDb.slice(BEFORE + JUMP)];
+  const before = levelsDb.slice(0, BEFORE);
+  const after = levelsDb.slice(BEFORE + JUMP);
   const jumpDb = after[0]! - mean(before);
   if (Math.abs(jumpDb) < Math.max(LEAST_JUMP_DB, 6 * sigmaDb) || standardDeviation(before) > 2 * sigmaDb) return false;
   const fits = TIME_CONSTANTS.map((timeConstant) => fitDecay(after, timeConstant));
@@ -70,7 +71,8 @@ export class AgcWatch {
       recovered ||= framesDb.length >= STRETCH && isRecovery(framesDb.slice(-STRETCH), sigmaDb);
     }
     if (recovered) return 'recovery';
-    const [then, now] = [readings.at(-SEESAW_READINGS), readings.at(-1)!];
+    const then = readings.at(-SEESAW_READINGS);
+    const now = readings.at(-1)!;
     const [noiseDb, toneDb] = then ? [now.noiseDb - then.noiseDb, now.toneDb - then.toneDb] : [0, 0];
     if (noiseDb * toneDb < 0 && Math.abs(noiseDb) > Math.max(1, 4 * sigmaDb) && Math.abs(toneDb) > 4) return 'seesaw';
     const isTooSteady = (count: number): boolean =>
@@ -89,7 +91,8 @@ export class AgcWatch {
     };
     if (now.noiseDb < this.#quietest.noiseDb) this.#quietest = now;
     if (now.noiseDb > this.#loudest.noiseDb) this.#loudest = now;
-    const [quiet, loud] = [this.#quietest, this.#loudest];
+    const quiet = this.#quietest;
+    const loud = this.#loudest;
     const isOnSeesaw = loud.noiseDb > quiet.noiseDb + FLOOR_RISE_DB && loud.toneDb < quiet.toneDb + 1;
     return isOnSeesaw && (now === quiet || now === loud) ? 'seesaw' : null;
   }

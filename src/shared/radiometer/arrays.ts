@@ -16,7 +16,8 @@ export function smoothed(values: Float64Array, reach: number): Float64Array {
   const totals = new Float64Array(values.length + 1);
   values.forEach((value, i) => (totals[i + 1] = totals[i]! + value));
   return values.map((_, i) => {
-    const [from, to] = [Math.max(0, i - reach), Math.min(values.length, i + reach + 1)];
+    const from = Math.max(0, i - reach);
+    const to = Math.min(values.length, i + reach + 1);
     return (totals[to]! - totals[from]!) / (to - from);
   });
 }

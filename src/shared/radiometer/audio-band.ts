@@ -28,7 +28,8 @@ export function passbandTopHz(densityIn: DensityIn, lowHz: number, rateHz: numbe
 export function floorShare(densityIn: DensityIn, lowHz: number, highHz: number, rateHz: number): number {
   const topHz = Math.min(16_000, USABLE_SHARE * rateHz);
   if (topHz < 3 * highHz) return 0;
-  const [lower, upper] = [densityIn(0.5 * topHz, 0.7 * topHz), densityIn(0.8 * topHz, topHz)];
+  const lower = densityIn(0.5 * topHz, 0.7 * topHz);
+  const upper = densityIn(0.8 * topHz, topHz);
   const share = upper / densityIn(lowHz, highHz);
   // What still falls is the receiver's own skirt, and what is as strong as the band is more of its passband.
   return lower < 1.3 * upper && share < 1 / FLAT ? share : 0;

@@ -11,7 +11,8 @@ const LEAST_CREST_STEPS = 1000;
  * height, since the volume may have been turned down after the stage that clips.
  */
 export function scaleAndCountClipped(values: Float32Array, { fullScale, roundingPower }: SampleFormat): number {
-  let [least, most] = [1, -1];
+  let least = 1;
+  let most = -1;
   for (let i = 0; i < values.length; i++) {
     const value = values[i]! / fullScale;
     values[i] = Number.isNaN(value) ? 1 : Math.max(-1, Math.min(1, value));
@@ -19,7 +20,9 @@ export function scaleAndCountClipped(values: Float32Array, { fullScale, rounding
     most = Math.max(most, values[i]!);
   }
   const isTall = most - least > (2 * LEAST_CREST_STEPS * Math.sqrt(12 * roundingPower)) / fullScale;
-  let [fullCount, crestCount, flatCount] = [0, 0, 0];
+  let fullCount = 0;
+  let crestCount = 0;
+  let flatCount = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!;
     if (Math.abs(value) >= CLIP_LEVEL) fullCount++;

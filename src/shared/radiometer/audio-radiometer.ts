@@ -71,7 +71,11 @@ export class AudioRadiometer {
     const looksAgain = untilNowHz === null || (isSound && choice.followsPassband && !carrier);
     const highHz = looksAgain ? passbandTopHz(this.#densityIn(spectrum), choice.lowHz, rateHz, untilNowHz) : untilNowHz;
     if (isSound) choice.highHz = highHz;
-    if (highHz !== untilNowHz) [this.#lines, this.#tracker, this.#agc] = [undefined, undefined, new AgcWatch()];
+    if (highHz !== untilNowHz) {
+      this.#lines = undefined;
+      this.#tracker = undefined;
+      this.#agc = new AgcWatch();
+    }
     const topHz = carrier && choice.followsPassband ? Math.max(highHz, CARRIER_TOP_HZ) : highHz;
     const range = this.#range(spectrum, choice.lowHz, topHz);
     const band = carrier ? this.#carrier(spectrum, range, isSound) : this.#noise(spectrum, range, highHz, isSound);

@@ -38,7 +38,10 @@ export class SampleClock {
     const crept = this.#zeroMs + DRIFT * (nowMs - this.#lastMs);
     this.#zeroMs = Math.min(crept, nowMs - sampleCount / this.#samplesPerMs);
     this.#calmZeroMs = Math.max(this.#zeroMs, this.#calmZeroMs - CATCH_UP * (nowMs - this.#lastMs));
-    if (this.#calmZeroMs - this.#zeroMs > LEAST_GAP_MS) [this.#calmZeroMs, this.rushedMs] = [this.#zeroMs, nowMs];
+    if (this.#calmZeroMs - this.#zeroMs > LEAST_GAP_MS) {
+      this.#calmZeroMs = this.#zeroMs;
+      this.rushedMs = nowMs;
+    }
     this.#lastMs = nowMs;
     this.#window.lagMs = Math.min(this.#window.lagMs, nowMs - this.timeMs(sampleCount));
     return gapMs;

@@ -83,7 +83,8 @@ export class Spectrogram {
   load(block: Uint8Array): { peaks: Float32Array; clipped: Float32Array } {
     const { binCount, frameCount } = this.#plan;
     const { stored, iq, window, twiddles, work, peaks, clipped } = this.#arrays;
-    const [kernel, format] = [this.#kernel, this.#format];
+    const kernel = this.#kernel;
+    const format = this.#format;
     const decoder = DECODERS[format.name];
     const storedBytes = new Uint8Array(stored.buffer, stored.byteOffset, stored.byteLength);
     const hopBytes = (format.sampleBytes * binCount) / 2;
@@ -93,7 +94,8 @@ export class Spectrogram {
       if (decoder) storedBytes.set(bytes);
       else decodeInto(stored, bytes, format);
       kernel[decoder ?? 'decodeF32'](stored.byteOffset, iq.byteOffset, iq.length, 1 / format.fullScale);
-      const [peaksAt, clippedAt] = [peaks.byteOffset + 4 * frame, clipped.byteOffset + 4 * frame];
+      const peaksAt = peaks.byteOffset + 4 * frame;
+      const clippedAt = clipped.byteOffset + 4 * frame;
       kernel.loadFrames(iq.byteOffset, binCount, window.byteOffset, work.byteOffset, peaksAt, clippedAt);
       kernel.powerSpectra(work.byteOffset, binCount, twiddles.byteOffset, this.#powersAt(frame));
     }

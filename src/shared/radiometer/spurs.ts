@@ -51,7 +51,8 @@ export function bridgedPower(
     if (below.length === 0 || above.length === 0) {
       total += anchor([...below, ...above]).power;
     } else {
-      const [low, high] = [anchor(below), anchor(above)];
+      const low = anchor(below);
+      const high = anchor(above);
       total += low.power + ((high.power - low.power) * (bin - low.bin)) / (high.bin - low.bin);
     }
   }

@@ -15,7 +15,8 @@ export function describeRun(run: RunHead, units?: LengthUnits): [string, string]
   const { feed, dish, station, sweep, sun, turnedSource, meter, rotator, ...setup } = run.setup;
   const timing = sweep?.mode === 'stepped' ? `, settle ${sweep.settleS} s, average ${sweep.averageS} s` : '';
   const frequencyMhz = run.analysis?.frequencyMhz ?? setup.frequencyMhz;
-  const [band, gate] = [sweep?.band, run.analysis?.gate];
+  const band = sweep?.band;
+  const gate = run.analysis?.gate;
   const lengths = (text: Phrase): string => inWords(text, { units });
   const sizes = feed && lengths(describeGeometry(feed.geometry));
   const rows: [string, string | null | undefined][] = [

@@ -40,7 +40,8 @@ export function typedLevels(data: RunData): TypedLevel[] {
   const stages = new Map(events.filter(({ kind }) => kind === 'segment').map(({ step, text }) => [step, text]));
   const azimuthsDeg = new Map(angle.map(({ step, commandedAzimuthDeg }) => [step, commandedAzimuthDeg]));
   return corrected(data).samples.power.flatMap(({ step, powerDbm }, i) => {
-    const [stage, azimuthDeg] = [stages.get(step), azimuthsDeg.get(step)];
+    const stage = stages.get(step);
+    const azimuthDeg = azimuthsDeg.get(step);
     if (step === null || stage === undefined || stage === REPLACED || azimuthDeg === undefined) return [];
     const angleDeg = Number((azimuthDeg - sweep.boresightDeg).toFixed(6));
     return { step, stage, angleDeg, levelDb: powerDbm, firstDb: power[i]!.powerDbm };

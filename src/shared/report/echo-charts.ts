@@ -9,10 +9,8 @@ import { cutPoints, patternCharts } from './pattern-charts.ts';
 /** Level against path and angle, out to a little beyond the gate and the last echo. */
 export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: EchoStudy, gate: Gate | null): HeatChart {
   const marksM = [...echoes.map(({ extraPathM }) => extraPathM), ...(gate ? [gate.fromM, gate.toM] : [])];
-  const [fromM, toM] = [
-    minimum([-3 * resolutionM, ...marksM]) - resolutionM,
-    maximum([4 * resolutionM, ...marksM]) + 4 * resolutionM,
-  ];
+  const fromM = minimum([-3 * resolutionM, ...marksM]) - resolutionM;
+  const toM = maximum([4 * resolutionM, ...marksM]) + 4 * resolutionM;
   const isShown = (_: unknown, k: number): boolean => pathsM[k]! >= fromM && pathsM[k]! <= toM;
   // An angle that was swept twice is drawn once.
   const isNew = (_: unknown, row: number): boolean => anglesDeg[row] !== anglesDeg[row - 1];

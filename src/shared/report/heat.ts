@@ -13,7 +13,8 @@ const SHADE_COUNT = 40;
 /** From the lowest level to the highest. */
 export const SHADES = Array.from({ length: SHADE_COUNT }, (_, i) => {
   const place = (i / (SHADE_COUNT - 1)) * (ANCHORS.length - 1);
-  const [from, to] = [ANCHORS[Math.floor(place)]!, ANCHORS[Math.ceil(place)]!];
+  const from = ANCHORS[Math.floor(place)]!;
+  const to = ANCHORS[Math.ceil(place)]!;
   return `rgb(${from.map((value, part) => Math.round(value + (to[part]! - value) * (place % 1))).join()})`;
 });
 
@@ -34,13 +35,16 @@ export interface HeatCell {
 
 /** Neighbors in a row that have one color are joined, which keeps a saved chart small. */
 export function heatCells({ columns, rows, levels, scale }: HeatChart): HeatCell[] {
-  const [xs, ys] = [edgesOf(columns), edgesOf(rows)];
+  const xs = edgesOf(columns);
+  const ys = edgesOf(rows);
   return levels.flatMap((line, row) => {
     const cells: HeatCell[] = [];
     for (const [column, level] of line.entries()) {
       const shade = Math.floor((SHADE_COUNT * (level - scale.min)) / (scale.max - scale.min));
       const color = SHADES[Math.min(SHADE_COUNT - 1, Math.max(0, shade))];
-      const [left, right, last] = [xs[column]!, xs[column + 1]!, cells.at(-1)];
+      const left = xs[column]!;
+      const right = xs[column + 1]!;
+      const last = cells.at(-1);
       if (last && last.color === color && last.right === left) last.right = right;
       else if (color) cells.push({ left, right, bottom: ys[row]!, top: ys[row + 1]!, color });
     }

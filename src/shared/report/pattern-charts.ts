@@ -18,7 +18,8 @@ const rimBand = (rimDeg: number): Mark => ({ kind: 'band', from: -rimDeg, to: ri
 function angleAxis(anglesDeg: readonly number[]): LineChart['x'] {
   const title = 'Angle (°)';
   if (new Set(anglesDeg).size < 2) return { title };
-  const [min, max] = [minimum(anglesDeg), maximum(anglesDeg)];
+  const min = minimum(anglesDeg);
+  const max = maximum(anglesDeg);
   return { title, min, max, step: max - min > 100 ? 30 : undefined };
 }
 

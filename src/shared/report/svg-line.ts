@@ -39,11 +39,14 @@ function scaleOf(axis: Axis, values: number[], fromPixel: number, toPixel: numbe
 function markOf(mark: Mark, x: Scale, y: Scale, [right, bottom]: Pixel): Content {
   const { left, top } = MARGIN;
   if (mark.kind === 'band') {
-    const [from, to] = [x.pixel(mark.from), x.pixel(mark.to)];
+    const from = x.pixel(mark.from);
+    const to = x.pixel(mark.to);
     return markup`<path d="M${from} ${top}H${to}V${bottom}H${from}z" fill="${COLORS.shade}"/>`;
   }
   if (mark.kind === 'span') {
-    const [from, to, level] = [x.pixel(mark.from), x.pixel(mark.to), y.pixel(mark.y)];
+    const from = x.pixel(mark.from);
+    const to = x.pixel(mark.to);
+    const level = y.pixel(mark.y);
     const ends = [from, to].map((end) => line([end, level - 4], [end, level + 4], 'muted'));
     return [line([from, level], [to, level], 'muted'), ends, label([(from + to) / 2, level + 9], mark.label)];
   }
@@ -71,11 +74,13 @@ export interface Underlay {
 export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
   const { width, height } = chart.size ?? SIZES[chart.shape ?? 'wide'];
   const { left, top } = MARGIN;
-  const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
+  const right = width - MARGIN.right;
+  const bottom = height - MARGIN.bottom;
   const points = chart.series.flatMap((series) => series.points);
   const xs = points.map((point) => point.x);
   const ys = points.flatMap(({ y, reach = 0 }) => [y - reach, y + reach]);
-  const [x, y] = [scaleOf(chart.x, xs, left, right, 50), scaleOf(chart.y, ys, bottom, top, 24)];
+  const x = scaleOf(chart.x, xs, left, right, 50);
+  const y = scaleOf(chart.y, ys, bottom, top, 24);
   const marks = (areBands: boolean): Content =>
     chart.marks?.map((mark) => (mark.kind === 'band') === areBands && markOf(mark, x, y, [right, bottom]));
   const traces = chart.series.map((series) => [

@@ -51,11 +51,15 @@ export function trace({ color, style }: Pick<Series, 'color' | 'style'>, pixels:
 
 function legend(series: readonly Series[], width: number, top: number): { keys: Markup[]; bottom: number } {
   const longest = Math.floor((width - KEY_WIDTH - 16) / LETTER_WIDTH);
-  let [x, y] = [8, top + LEGEND_ROW / 2];
+  let x = 8;
+  let y = top + LEGEND_ROW / 2;
   const keys = series.map((one) => {
     const text = one.label.length > longest ? `${one.label.slice(0, longest - 1)}…` : one.label;
     const length = KEY_WIDTH + LETTER_WIDTH * text.length;
-    if (x > 8 && x + length > width) [x, y] = [8, y + LEGEND_ROW];
+    if (x > 8 && x + length > width) {
+      x = 8;
+      y = y + LEGEND_ROW;
+    }
     const steps = one.style === 'points' || one.style === 'marker' ? [11] : [0, 22];
     const sample = steps.map((step): Pixel => [x + step, y]);
     const key = markup`${trace(one, sample)}${label([x + KEY_WIDTH, y], text, 'start', 'text')}`;

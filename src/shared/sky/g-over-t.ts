@@ -56,7 +56,8 @@ function corrections(conditions: Conditions) {
   checkFrequency(frequencyMhz);
   const budget: BudgetItem[] = [];
   const warnings: Notice[] = [];
-  let [sizeDb, atmosphereDb] = [0, 0];
+  let sizeDb = 0;
+  let atmosphereDb = 0;
   if (beamwidthDeg !== undefined) {
     checkBeamwidth(beamwidthDeg);
     const diameterDeg = conditions.sourceDiameterDeg ?? sunDiameterDeg(frequencyMhz);

@@ -19,7 +19,8 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => [round, FAULTS[round % 4]
   'round %d (%s): no sample that was shown is lost',
   async (round, fault) => {
     const random = seededRandom(round);
-    const [rig, service] = [await startRig({ pty: true, speedDegPerS: 20 }), await serve(db)];
+    const rig = await startRig({ pty: true, speedDegPerS: 20 });
+    const service = await serve(db);
     onTestFinished(() => service.stop('SIGKILL').then(rig.close));
     await service.api('POST', '/bench/connect', rig.specs);
     const plan = {
@@ -67,7 +68,8 @@ test.each(freezes)(
   'freeze %d (%s, %d s): the gap is marked, no instrument is blamed, and the beam is true',
   { timeout: 120_000 },
   async (round, mode, seconds) => {
-    const [rig, service] = [await startRig({ pty: true, speedDegPerS: 25, startDeg: 108 }), await serve(db)];
+    const rig = await startRig({ pty: true, speedDegPerS: 25, startDeg: 108 });
+    const service = await serve(db);
     onTestFinished(() => service.stop('SIGKILL').then(rig.close));
     await service.api('POST', '/bench/connect', rig.specs);
     const plan = { mode, fromDeg: -72, toDeg: 72, stepDeg: 6, settleS: 0.1, averageS: 0 };

@@ -99,7 +99,8 @@ test('the operator is told how to move the source, also in a run that is continu
 });
 
 test('a band that cannot be taken is refused before anything moves', async (context) => {
-  const [meter, vna] = [await yard(context, {}), await yard(context, { vna: true })];
+  const meter = await yard(context, {});
+  const vna = await yard(context, { vna: true });
   await expect(meter.start({ band })).rejects.toThrow(/needs a network analyzer/);
   await expect(vna.start({ band: { ...band, stopMhz: 1200 } })).rejects.toThrow(/must take in 1296 MHz/);
   await expect(vna.start({ band, mode: 'continuous' })).rejects.toThrow(/only in a stepped sweep/);

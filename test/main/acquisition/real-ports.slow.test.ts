@@ -35,7 +35,8 @@ describe.concurrent('in real time, a run', () => {
 });
 
 test('a logbook that cannot grow stops the run and the motor, and keeps what was shown', async () => {
-  const [rig, db] = [await startRig({ speedDegPerS: 2 }), tempPath('logbook.db')];
+  const rig = await startRig({ speedDegPerS: 2 });
+  const db = tempPath('logbook.db');
   onTestFinished(rig.close);
   await cliJson('runs', 'list', '--db', db);
   // A limit on file size fails a write as a full disk does, and needs no privileges.

@@ -74,7 +74,8 @@ describe('on a real pty', () => {
     ['SIGINT', 'stopped'],
     ['SIGKILL', 'interrupted'],
   ])('%s leaves the run %s, with the samples that were reported', async (signal, status) => {
-    const [rig, db] = [await startRig({ pty: true, speedDegPerS: 5 }), tempPath('logbook.db')];
+    const rig = await startRig({ pty: true, speedDegPerS: 5 });
+    const db = tempPath('logbook.db');
     onTestFinished(rig.close);
     const { child, output, done } = startCli([
       'sweep',
@@ -135,7 +136,8 @@ describe.skipIf(!hasSamples)("other people's measurements", () => {
   ])(
     '%s gives the reference widths, as a file and as an imported run',
     async (name, flags, peakDeg, width3Deg, width10Deg) => {
-      const [file, db] = [samplePath(`patterns/${name}`), tempPath('logbook.db')];
+      const file = samplePath(`patterns/${name}`);
+      const db = tempPath('logbook.db');
       const { runId } = await cliJson('runs', 'import', file, ...flags, '--db', db);
       for (const figures of [await cliJson('analyze', file, ...flags), await cliJson('analyze', runId, '--db', db)]) {
         expect(figures.peakAngleDeg).toBe(peakDeg);

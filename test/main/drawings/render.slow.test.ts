@@ -171,7 +171,8 @@ describe('PDF', () => {
   });
 
   it('says so where the font lacks a character', async () => {
-    const [path, warnings] = [tempPath('horn.pdf'), []];
+    const path = tempPath('horn.pdf');
+    const warnings = [];
     writeFileSync(path, await renderDrawing(FEED, {}, 'pdf', 'JA1 ホーン', (text) => warnings.push(text)));
     expect(run('pdftotext', '-l', '1', path, '-')).toMatch(/JA1 \?\?\?\s+The PDF's font lacks/);
     expect(said(warnings)).toEqual([expect.stringContaining('font lacks')]);

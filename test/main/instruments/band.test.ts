@@ -48,7 +48,9 @@ describe.each([
 test('a damaged scan is measured again, and a second one is a fault that quotes it', async () => {
   const { options, greeting, reading, resync } = POLLED.nanovna;
   const scan = (last) => shell('scan 1000000000 1001000000 2 7', '1000000000 0.1 0.2 0.3 0.4 ', `1001000000 ${last} `);
-  const [cal, bad, good] = [shell('cal'), scan('0.5 0.6 0.7'), scan('0.5 0.6 0.7 0.8')];
+  const cal = shell('cal');
+  const bad = scan('0.5 0.6 0.7');
+  const good = scan('0.5 0.6 0.7 0.8');
   const device = transcript([...greeting, reading(-11), cal, bad, ...resync, good, cal, bad, ...resync, bad]);
   const meter = await device.open(driverNamed('nanovna'), options);
   const band = { startMhz: 1000, stopMhz: 1001, pointCount: 2 };

@@ -87,7 +87,8 @@ test.concurrent.for(['min=-180&max=180', 'min=180&max=540'])(
 );
 
 test.concurrent("both kinds of sweep work against Hamlib's rotctld -m 1", async ({ onTestFinished }) => {
-  const [rig, { address, position }] = [await startRig(), await startRotctld(onTestFinished)];
+  const rig = await startRig();
+  const { address, position } = await startRotctld(onTestFinished);
   onTestFinished(rig.close);
   const db = tempPath('logbook.db');
   const flags = [

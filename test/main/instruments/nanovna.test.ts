@@ -74,10 +74,8 @@ describe('nanovna', () => {
 describe('nanovna2', () => {
   const driver = driverNamed('nanovna2');
   const { options, greeting, reading, resync } = POLLED.nanovna2;
-  const [good, stale] = [
-    { re: -0.06, im: 0.08 },
-    { re: 0.9, im: 0 },
-  ];
+  const good = { re: -0.06, im: 0.08 };
+  const stale = { re: 0.9, im: 0 };
 
   test('S21 is thru over forward, without the first record or index 0, with or without check bytes', async () => {
     for (const checked of [true, false]) {

@@ -116,7 +116,8 @@ describe('oe5jfl', () => {
     );
     await rotator.stop();
     expect(state.automatic).toBe(false);
-    [state.automatic, toLose] = [true, 3];
+    state.automatic = true;
+    toLose = 3;
     await expect(rotator.stop()).rejects.toThrow(/does not switch to manual/);
   });
 

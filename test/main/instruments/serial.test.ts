@@ -7,7 +7,10 @@ vi.mock('serialport', () => ({
   SerialPort: class extends EventEmitter {
     isOpen = true;
     open = (done) => done(null);
-    set = (lines, done) => done(void (this.lines = lines));
+    set = (lines, done) => {
+      this.lines = lines;
+      done();
+    };
     close = (done) => done(void this.emit('close'));
   },
 }));

@@ -41,7 +41,9 @@ describe.concurrent('over a real pty or socket', () => {
   ])(
     '%s%s reads, tunes, follows a new level, and is handed back',
     async ([name, query, offer, serve], { onTestFinished }) => {
-      let [levelDbm, tunedHz, state] = [-10, undefined, undefined];
+      let levelDbm = -10;
+      let tunedHz = undefined;
+      let state = undefined;
       const input = (frequencyHz) => {
         tunedHz = frequencyHz;
         return levelDbm;
@@ -80,7 +82,8 @@ describe.concurrent('over a real pty or socket', () => {
     ['grbl', listenOnLoopback, (stream, axes) => serveGrbl(stream, { ...axes, jogState: 'Run' })],
     ['rotctld', listenOnLoopback, (stream, { azimuth, elevation }) => serveRotctld(stream, azimuth, elevation)],
   ])('%s opens at rest, turns, stops, and closes when unplugged', async ([name, offer, serve], { onTestFinished }) => {
-    const [azimuth, elevation] = [axisAt(0), axisAt(20)];
+    const azimuth = axisAt(0);
+    const elevation = axisAt(20);
     const device = await offer((stream) => serve(stream, { azimuth, elevation }));
     onTestFinished(device.close);
     const rotator = await rotatorOpener(`${name}:${device.address}`, new WireLog())();
@@ -112,8 +115,10 @@ describe.concurrent('over a real pty or socket', () => {
   test.for(others)(
     '%s, opened on a GS-232 by mistake, starts no motor and no calibration',
     async (name, { onTestFinished }) => {
-      const [azimuth, elevation] = [axisAt(180), axisAt(20)];
-      let [sent, ended] = ['', false];
+      const azimuth = axisAt(180);
+      const elevation = axisAt(20);
+      let sent = '';
+      let ended = false;
       const device = await listenOnLoopback((stream) => {
         serveGs232(stream, { dialect: 'B', azimuth, elevation });
         stream.on('data', (bytes) => (sent += bytes.toString('latin1'))).on('close', () => (ended = true));

@@ -74,7 +74,8 @@ test.each(['csv', 'samples'])('no cell of the %s export can run as a formula', a
 });
 
 test('a JSON export enters another logbook unchanged, and only once', async () => {
-  const [first, second] = [await logbookWith('a note'), await logbookWith()];
+  const first = await logbookWith('a note');
+  const second = await logbookWith();
   const file = { fileName: 'run.json', text: exported(first, 'json').text };
   await importFile(second, file);
   expect(second.runs.data(1)).toEqual(first.runs.data(1));

@@ -13,10 +13,12 @@ const camelCased = (row) =>
 
 /** One copy of a fixture is opened as a user would. The other stays in its format, and says what was stored. */
 function opened(format) {
-  const [db, untouched] = [tempPath('logbook.db'), tempPath('logbook.db')];
+  const db = tempPath('logbook.db');
+  const untouched = tempPath('logbook.db');
   for (const path of [db, untouched])
     copyFileSync(resolve(import.meta.dirname, `../../fixtures/logbook-${format}.sqlite`), path);
-  const [logbook, stored] = [openLogbook(db), new Database(untouched, { readonly: true })];
+  const logbook = openLogbook(db);
+  const stored = new Database(untouched, { readonly: true });
   afterAll(() => [logbook, stored].forEach((file) => file.close()));
   return { db, logbook, rows: (sql, ...values) => stored.prepare(sql).all(values).map(camelCased) };
 }

@@ -9,7 +9,9 @@ import { serve } from '../../support/service.ts';
 import { until } from '../../support/wait.ts';
 
 let service;
-beforeAll(async () => void (service = await serve(tempPath('logbook.db'), ['--demo'])));
+beforeAll(async () => {
+  service = await serve(tempPath('logbook.db'), ['--demo']);
+});
 afterAll(() => service.stop());
 
 // Not fetch, which would not send a Host header of our choosing.
@@ -56,7 +58,8 @@ test('the socket needs the token and our own origin, and takes only commands for
     new WebSocket(`${service.origin.replace('http', 'ws')}/api/bench/socket?token=${token}`, { origin });
   await expect(once(open('wrong', service.origin), 'open')).rejects.toThrow(/401/);
   await expect(once(open(service.token, 'https://example.org'), 'open')).rejects.toThrow(/403/);
-  const [socket, heard] = [open(service.token, service.origin), []];
+  const socket = open(service.token, service.origin);
+  const heard = [];
   await once(
     socket.on('message', (data) => heard.push(JSON.parse(data))),
     'open',
@@ -89,7 +92,8 @@ test('bad requests name their cause', async () => {
 });
 
 async function sweeping() {
-  const [rig, db] = [await startRig({ speedDegPerS: 5 }), tempPath('logbook.db')];
+  const rig = await startRig({ speedDegPerS: 5 });
+  const db = tempPath('logbook.db');
   const own = await serve(db);
   onTestFinished(() => own.stop().then(rig.close));
   await own.api('POST', '/bench/connect', rig.specs);

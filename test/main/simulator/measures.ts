@@ -15,7 +15,8 @@ export function sidewaysTrial(station, seed) {
   const day = visit(station, seed, { kind: 'sideways', size: 0.5, directionDeg });
   const { feed, pointing, beam } = day.map().map;
   const { wavelengthMm } = station.antenna;
-  const [right, up] = [feed.rightMm.value / wavelengthMm, feed.upMm.value / wavelengthMm];
+  const right = feed.rightMm.value / wavelengthMm;
+  const up = feed.upMm.value / wavelengthMm;
   const turnDeg = Math.atan2(right, up) / RADIANS - directionDeg;
   return {
     missWavelengths: Math.hypot(
@@ -44,7 +45,8 @@ function costDb(station, fault) {
 /** A fault that costs from 1 to 3 dB, or null where even the largest costs less than 1 dB. */
 export function faultOf(station, kind, seed) {
   const random = seededRandom(seed);
-  const [wantedDb, directionDeg] = [1 + 2 * random.uniform(), 45 * Math.floor(8 * random.uniform())];
+  const wantedDb = 1 + 2 * random.uniform();
+  const directionDeg = 45 * Math.floor(8 * random.uniform());
   const side = kind === 'focus' && random.uniform() < 0.5 ? -1 : 1;
   const key = `costs ${kind} ${side} ${kind === 'sideways' ? directionDeg : ''}`;
   const sizes = Array.from(

@@ -117,7 +117,8 @@ describe('the verdict', () => {
 
   test('asks for one measurement after another, until the cause is found', async () => {
     const day = visit(fiveMeters, 5007, { kind: 'focus', size: 0.7 }, { groundTempK: 290 });
-    const [taken, kinds] = [day.sun(), []];
+    const taken = day.sun();
+    const kinds = [];
     let verdict;
     while ((verdict = await day.verdict(kinds, taken)).next) kinds.push(verdict.next.task);
     expect(kinds).toEqual(['ground', 'map', 'focus']);
@@ -137,7 +138,8 @@ describe('the verdict', () => {
 
   test('without a model, says so and still tells what a check found', () => {
     const day = visit(fiveMeters, 5009, { kind: 'compression', size: 2 });
-    const [taken, check] = [day.sun(), day.linearity()];
+    const taken = day.sun();
+    const check = day.linearity();
     expect(judgeReading(taken.run, taken.reading, null, [checkOf(check.run, check)])).toMatchObject({
       outcome: 'unknown',
       text: expect.stringMatching(/Nothing can be predicted.*receiver compresses/),

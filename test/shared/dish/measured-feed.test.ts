@@ -52,7 +52,8 @@ test('an offset from the rotation axis is taken out of the phase', () => {
       phaseDeg: wrapDeg(point.phaseDeg + 170 + perMm * (200 * Math.cos(angle) + 30 * Math.sin(angle))),
     };
   };
-  const [plain, moved] = [onDish(swept([0, 90], 120)), onDish(swept([0, 90], 120, offset), -200)];
+  const plain = onDish(swept([0, 90], 120));
+  const moved = onDish(swept([0, 90], 120, offset), -200);
   expectWithin(moved.dish.bestFocusMm, plain.dish.bestFocusMm, 0.1);
   expectWithin(moved.dish.apertureEfficiency, plain.dish.apertureEfficiency, 1e-4);
 });

@@ -99,8 +99,10 @@ test('spillover against elevation is what rays traced to the ground give', () =>
   const feed = roundFeed(level);
   const traced = (inverted, elevationDeg) => {
     const up = inverted ? -1 : 1;
-    const [centerY, aim] = [up * 1200 * Math.tan(Math.acos(1000 / 1089.85)), up * 46.86 * RAD];
-    let [ground, total] = [0, 0];
+    const centerY = up * 1200 * Math.tan(Math.acos(1000 / 1089.85));
+    const aim = up * 46.86 * RAD;
+    let ground = 0;
+    let total = 0;
     for (let i = 0, count = 30_000; i < count; i++) {
       const z = (2 * i + 1) / count - 1;
       const [x, y] = [Math.cos, Math.sin].map((wave) => Math.sqrt(1 - z * z) * wave(2.399963229728653 * i));
@@ -185,7 +187,8 @@ describe('a feed that is off its place', () => {
     const field = (tilt) => {
       let sum = 0;
       for (let i = 0; i < 100; i++) {
-        const [r, angle] = [(i + 0.5) / 100, 2 * Math.atan((i + 0.5) / 200)];
+        const r = (i + 0.5) / 100;
+        const angle = 2 * Math.atan((i + 0.5) / 200);
         for (let around = 0.05; around < 2 * Math.PI; around += Math.PI / 30) {
           sum +=
             r *

@@ -83,7 +83,8 @@ describe('the assembled feed', () => {
     const tube = { ...XE1XA_GEOMETRY, apertureHMm: 150, apertureEMm: 150, flareLengthMm: 0 };
     const facets = facetsOf(bodyOf(tube, SEPTUM));
     const areaOf = ({ corners: [a, b, c, d] }) => {
-      const [u, v] = [c.map((at, i) => at - a[i]), d.map((at, i) => at - b[i])];
+      const u = c.map((at, i) => at - a[i]);
+      const v = d.map((at, i) => at - b[i]);
       return Math.hypot(...[0, 1, 2].map((i) => u[i] * v[(i + 1) % 3] - u[(i + 1) % 3] * v[i])) / 2;
     };
     const total = (...parts) =>

@@ -60,7 +60,8 @@ test('text that is sent already decoded has the same limit', () => {
 });
 
 test('a photograph is passed over in a folder, and refused by itself', async () => {
-  const [photo, table] = [Buffer.from('\xff\xd8\0\x10JFIF'), raw(Buffer.from('0,-1\n'))];
+  const photo = Buffer.from('\xff\xd8\0\x10JFIF');
+  const table = raw(Buffer.from('0,-1\n'));
   expect(said((await decodeFiles([raw(photo, { inFolder: true }), table])).warnings)).toEqual([
     expect.stringMatching(/binary/),
   ]);

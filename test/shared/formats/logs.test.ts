@@ -93,6 +93,7 @@ test('a damaged log gives finite points or an input error', () => {
     (unlessRefused(() => cutsIn(files)) ?? []).every(({ points }) =>
       points.every((p) => Number.isFinite(p.angleDeg + p.levelDb)),
     );
-  const [a, p] = [angles().slice(0, 600), fc.oneof(damaged(power().slice(0, 600)), damaged(rtl.slice(0, 600)))];
+  const a = angles().slice(0, 600);
+  const p = fc.oneof(damaged(power().slice(0, 600)), damaged(rtl.slice(0, 600)));
   fc.assert(fc.property(fc.record({ a: damaged(a), p }), isSound), { numRuns: 300 });
 });

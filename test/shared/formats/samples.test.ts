@@ -17,7 +17,8 @@ const read = (paths, options, analysis) =>
   cutsIn(Object.fromEntries([paths].flat().map((path) => [basename(path), bytesOf(path)])), options, analysis);
 const near = (value) => expect.closeTo(value, 1);
 const AMPLITUDE = { unit: 'amplitude' };
-const [CUTS, TURNTABLE] = ['patterns/msu-8450mhz-cuts.csv', 'patterns/msu-8450mhz-turntable.csv'];
+const CUTS = 'patterns/msu-8450mhz-cuts.csv';
+const TURNTABLE = 'patterns/msu-8450mhz-turntable.csv';
 
 /** A file, its −3 and −10 dB widths by the cut's place, what else holds for its first cut, and any options. */
 const PATTERNS = [

@@ -14,7 +14,8 @@ const size = fc.integer({ min: 1, max: 21 });
 
 test('products, solves and eigenvectors agree with ml-matrix at every width', () => {
   const property = fc.property(size, size, size, fc.nat(), (rows, inner, columns, seed) => {
-    const [a, b] = [random(rows, inner, seed), random(inner, columns, seed + 1)];
+    const a = random(rows, inner, seed);
+    const b = random(inner, columns, seed + 1);
     expectSame(theirs(fast.product(ours(a), ours(b))), a.mmul(b));
     expectSame(theirs(fast.innerProducts(ours(a.transpose()), ours(b))), a.mmul(b));
     const system = fast.upperProducts(ours(a), ours(a));

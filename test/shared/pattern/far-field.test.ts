@@ -21,7 +21,8 @@ test('a prediction runs all around with its peak at 0 dB, even where that is off
 
 test("circular polarization matches the ellipse traced by openEMS's field and its quarter turn", () => {
   const at = (cut, thetaDeg) => polar(10 ** (cut[thetaDeg / 2].levelDb / 20), toRadians(cut[thetaDeg / 2].phaseDeg));
-  const [h, e] = [XE1XA_RUN.planes[0].co, XE1XA_RUN.planes[6].co];
+  const h = XE1XA_RUN.planes[0].co;
+  const e = XE1XA_RUN.planes[6].co;
   for (const thetaDeg of [30, 50, 64]) {
     const sizes = Array.from({ length: 180 }, (_, deg) => {
       const turn = polar(1, toRadians(deg));
@@ -36,7 +37,9 @@ test("circular polarization matches the ellipse traced by openEMS's field and it
 
 test('the two senses are the projections of the two linear waves, in any plane', () => {
   const unequal = solver.solve({ ...XE1XA, apertureHMm: 230 }, 1296).field;
-  const [y, x, j] = [unequal.alongY[2], unequal.alongX[2], complex(0, 1)];
+  const y = unequal.alongY[2];
+  const x = unequal.alongX[2];
+  const j = complex(0, 1);
   const onY = (i) => plus(y.co[i], times(j, x.cross[i]));
   const onX = (i) => plus(y.cross[i], times(j, x.co[i]));
   const plane = fieldPlane(unequal, 'circular', 30);
@@ -46,7 +49,8 @@ test('the two senses are the projections of the two linear waves, in any plane',
 });
 
 test('a square horn spreads its power alike in either polarization', () => {
-  const [linear, circular] = [feedFromField(field, 'linear'), feedFromField(field, 'circular')];
+  const linear = feedFromField(field, 'linear');
+  const circular = feedFromField(field, 'circular');
   linear.power.forEach((power, i) => expectWithin(circular.power[i], power, 1e-9));
 });
 

@@ -9,7 +9,9 @@ const NO_WIDTH = { beamwidthDeg: null, width3dbDeg: null, width3dbS: null };
 const scan = (key, value) => ({ ...NO_WIDTH, [key]: estimate(value, 0.02) });
 
 test('the headline of scans gives the span of their widths, and mixes no kinds of width', () => {
-  const [narrow, wide, blurred] = [scan('beamwidthDeg', 3), scan('beamwidthDeg', 3.99), scan('width3dbDeg', 0.6)];
+  const narrow = scan('beamwidthDeg', 3);
+  const wide = scan('beamwidthDeg', 3.99);
+  const blurred = scan('width3dbDeg', 0.6);
   expect(said(widthSentence([wide, narrow]))).toBe(
     'The beam is 3.00° to 3.99° wide at half power, depending on the scan.',
   );

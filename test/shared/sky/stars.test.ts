@@ -22,7 +22,8 @@ test.each([
 ])('%s lies %d° from the galactic plane, and so do its cold points', (star, latitudeDeg) => {
   const site = { latitudeDeg: 52, longitudeDeg: 6 };
   const timeS = yearS(2026) + 16.5 * 3600;
-  const [at, clearance] = [sourcePointing(star, site, timeS), galacticClearance(site, timeS)];
+  const at = sourcePointing(star, site, timeS);
+  const clearance = galacticClearance(site, timeS);
   for (const byDeg of [0, -6, 6])
     expect(Math.abs(clearance(offsetPointing(at, alongGalaxy(star, site, timeS, byDeg))) - latitudeDeg)).toBeLessThan(
       0.1,

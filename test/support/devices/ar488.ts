@@ -16,7 +16,9 @@ export function serveAr488(stream, instrument, habits = {}) {
   const state = { held: false, lostBytes: 0, waitedReads: 0 };
   const settings = { addr: '5', auto: '1', eoi: '0', eor: '1', eot_enable: '1', read_tmo_ms: '1200' };
   const replies = unread ? [unread] : [];
-  let [buffer, line, busy] = ['', '', false];
+  let buffer = '';
+  let line = '';
+  let busy = false;
   let readyMs = 0;
   const occupy = (ms, then) => {
     busy = true;
@@ -61,7 +63,10 @@ export function serveAr488(stream, instrument, habits = {}) {
     else send(stream, 'Unrecognized command\r\n');
   };
   const take = (character) => {
-    if (character !== '\n') return void (line += character);
+    if (character !== '\n') {
+      line += character;
+      return;
+    }
     const text = line;
     line = '';
     if (text) obey(text);

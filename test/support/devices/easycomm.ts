@@ -6,7 +6,8 @@ export function serveEasyComm(stream, { azimuth, elevation, ending = '\n' }) {
   const stops = { SA: azimuth, SE: elevation };
   onLines(stream, /[\r\n]/, (line) => {
     const replies = line.split(' ').flatMap((token) => {
-      const [name, value] = [token.slice(0, 2), token.slice(2)];
+      const name = token.slice(0, 2);
+      const value = token.slice(2);
       stops[name]?.stop();
       if (value) axes[name]?.moveTo(Number(value));
       return axes[name] && !value ? `${name}${axes[name].shaftDeg.toFixed(1)}` : [];

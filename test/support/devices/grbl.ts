@@ -6,7 +6,9 @@ const WORK_OFFSET = 3;
 
 /** Plays GRBL 1.1, whose X turns `azimuth`. Jogs queue up, and a reset counts from wherever the table stands. */
 export function serveGrbl(stream, { azimuth, degPerUnit = 1, jogState = 'Jog', alarmed = false }) {
-  let [zeroDeg, jogsDeg, line] = [azimuth.shaftDeg, [], ''];
+  let zeroDeg = azimuth.shaftDeg;
+  let jogsDeg = [];
+  let line = '';
   const advance = () => {
     while (!azimuth.driven && jogsDeg.length > 0) azimuth.moveTo(jogsDeg.shift());
   };
@@ -16,7 +18,8 @@ export function serveGrbl(stream, { azimuth, degPerUnit = 1, jogState = 'Jog', a
   };
   const reset = (banner = GRBL_BANNER) => {
     cancel();
-    [zeroDeg, alarmed] = [azimuth.shaftDeg, false];
+    zeroDeg = azimuth.shaftDeg;
+    alarmed = false;
     send(stream, banner);
   };
   const reply = () => {
@@ -32,7 +35,8 @@ export function serveGrbl(stream, { azimuth, degPerUnit = 1, jogState = 'Jog', a
       if (alarmed && character !== '\x18') continue;
       advance();
       if (character === '?') {
-        const [state, units] = [azimuth.driven ? jogState : 'Idle', (azimuth.shaftDeg - zeroDeg) / degPerUnit];
+        const state = azimuth.driven ? jogState : 'Idle';
+        const units = (azimuth.shaftDeg - zeroDeg) / degPerUnit;
         send(stream, `<${state}|MPos:${units.toFixed(3)},0.000,0.000|FS:0,0>\r\n`);
       } else if (character === '\x85') cancel();
       else if (character === '\x18') reset();

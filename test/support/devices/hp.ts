@@ -7,7 +7,9 @@ export const hp436a = (levelDbm) => (message) => {
 
 /** An HP 437B or 438A that was left in watts, and relative to a stored level. */
 export function hp437b(levelDbm) {
-  let [inDbm, referenceDbm, frequencyHz] = [false, -3, undefined];
+  let inDbm = false;
+  let referenceDbm = -3;
+  let frequencyHz = undefined;
   return (message) => {
     inDbm ||= message === 'LG';
     if (message === 'RL0') referenceDbm = 0;

@@ -6,7 +6,8 @@ const COMMAND_BYTES = { 0x10: 2, 0x18: 3, 0x20: 3, 0x21: 4, 0x22: 6, 0x23: 10 };
 /** One record of the queue. The forward wave is not 1, so only a true division gives S21. */
 export function v2Record({ re, im }, index, { checked = true, s11 = { re: 0.002, im: 0 } } = {}) {
   const record = Buffer.alloc(32);
-  const [forwardRe, forwardIm] = [3e8, -4e8];
+  const forwardRe = 3e8;
+  const forwardIm = -4e8;
   const waves = [{ re: 1, im: 0 }, s11, { re, im }].flatMap((s) => [
     s.re * forwardRe - s.im * forwardIm,
     s.re * forwardIm + s.im * forwardRe,
@@ -28,7 +29,11 @@ export function serveNanoVnaV2(stream, s21, { s11, isLite = false } = {}) {
   const registers = Buffer.alloc(256);
   registers.set(isLite ? [2, 1, 2, 2, 2] : [2, 1, 4, 1, 3], 0xf0);
   registers[0x44] = isLite ? 1 : 0;
-  let [queue, wanted, index, pending, measuring] = [[], 0, 7, Buffer.alloc(0), undefined];
+  let queue = [];
+  let wanted = 0;
+  let index = 7;
+  let pending = Buffer.alloc(0);
+  let measuring = undefined;
   every(stream, 1, () => {
     if (!state.held) return;
     if (measuring && queue.length < QUEUE_RECORDS) queue.push(measuring);

@@ -2,7 +2,8 @@ import { every, onLines, send } from './wire.ts';
 
 /** Plays an RF-Power8000 that was left with an offset of 30 dB. */
 export function serveRfPower8000(stream, levelDbm) {
-  let [frequencyMhz, offsetDb] = [100, 30];
+  let frequencyMhz = 100;
+  let offsetDb = 30;
   onLines(stream, '#', (command) => {
     const setting = /^\$(\d{4})([+-]\d\d\.\d)$/.exec(command);
     if (setting) [frequencyMhz, offsetDb] = setting.slice(1).map(Number);

@@ -8,7 +8,8 @@ const SAMPLES = 500;
  */
 export function serveRfPowerV5(stream, levelDbm, { captureMs = 60 } = {}) {
   const state = { setting: '0100+10.0' };
-  let [streams, answer] = [false, ''];
+  let streams = false;
+  let answer = '';
   onLines(stream, '\r\n', (command) => {
     streams ||= /^K\d\d$/.test(command);
     if (command === 'Read') answer = `R${state.setting}A`;
@@ -24,7 +25,8 @@ export function serveRfPowerV5(stream, levelDbm, { captureMs = 60 } = {}) {
     else if (stream.writable) capture();
   };
   function capture() {
-    const [startMs, { setting }] = [performance.now(), state];
+    const startMs = performance.now();
+    const { setting } = state;
     setTimeout(() => {
       const eachMs = (performance.now() - startMs) / SAMPLES;
       const records = Array.from({ length: SAMPLES }, (_, i) => record(startMs + i * eachMs, setting));

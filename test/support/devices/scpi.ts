@@ -22,8 +22,10 @@ export function scpiMeter(levelDbm, settings = leftSettings()) {
     if (header === 'SYST:ERR?') return `${errors.shift() ?? '+0,"No error"'}\n`;
     if (header.endsWith('?') && header.slice(0, -1) in settings) return `${settings[header.slice(0, -1)]}\n`;
     if (header === 'SENS:AVER:COUN') settings['SENS:AVER:COUN:AUTO'] = '0';
-    if (header in settings)
-      return void (settings[header] = { ON: '1', OFF: '0' }[value] ?? value.replace('MHZ', 'E+006'));
+    if (header in settings) {
+      settings[header] = { ON: '1', OFF: '0' }[value] ?? value.replace('MHZ', 'E+006');
+      return;
+    }
     if (header !== 'READ?') return fail('-113,"Undefined header"');
     if (settings['INIT:CONT'] === '1') return fail('-213,"Init ignored"');
     if (settings['TRIG:SOUR'] !== 'IMM') return fail('-214,"Trigger deadlock"');

@@ -29,7 +29,8 @@ export function serveSpid(stream, { azimuth, elevation, md01 = false, pulses = 2
     const counted = [azimuth, elevation].map((axis) => Math.round(axis.shaftDeg * pulses) / pulses);
     answer(spidReply(...counted, pulses));
   };
-  let [pending, freeMs] = ['', 0];
+  let pending = '';
+  let freeMs = 0;
   stream.on('data', (bytes) => {
     pending += bytes.toString('latin1');
     for (; pending.length >= 13; pending = pending.slice(13)) {

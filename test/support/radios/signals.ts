@@ -53,7 +53,8 @@ export function synthesizer(rateHz, seed) {
     };
     for (const { offsetHz, dbfs } of tones) if (Math.abs(offsetHz) < rateHz / 2) send(0, count, offsetHz, dbfs);
     if (pulses) {
-      const [period, width] = [rateHz / pulses.perS, ceil(pulses.widthS * rateHz)];
+      const period = rateHz / pulses.perS;
+      const width = ceil(pulses.widthS * rateHz);
       for (let k = floor(sample / period); k * period < sample + count; k++) {
         const from = round(k * period) - sample;
         send(max(0, from), max(0, from + width), -0.13 * rateHz, pulses.dbfs);
@@ -86,7 +87,8 @@ export function encode(values, datatype) {
 export function converter(rateHz, bufferSamples, emit) {
   let filledMs = performance.now();
   const timer = setInterval(() => {
-    const [nowMs, stepMs] = [performance.now(), (1000 * bufferSamples) / rateHz()];
+    const nowMs = performance.now();
+    const stepMs = (1000 * bufferSamples) / rateHz();
     // One a turn, so that a simulator that has fallen behind still hears its commands.
     if (filledMs + stepMs <= nowMs) emit((filledMs += stepMs));
   }, 1);

@@ -159,7 +159,8 @@ export async function attenuatorCheck(
   { attenuationsDb, segmentS }: Task<'linearity'>,
 ): Promise<void> {
   for (const [index, attenuationDb] of attenuationsDb.entries()) {
-    const [from, to] = [index / attenuationsDb.length, (index + 1) / attenuationsDb.length];
+    const from = index / attenuationsDb.length;
+    const to = (index + 1) / attenuationsDb.length;
     const activity = `Attenuator at ${attenuationDb} dB`;
     context.report(activity, from);
     await context.attempt(async (signal) => {

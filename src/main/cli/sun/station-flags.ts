@@ -59,7 +59,8 @@ export function requestFrom(flags: StationFlags, logbook: Logbook) {
   const { beamwidth: beamwidthDeg, title } = flags;
   const station = logbook.station.get();
   const equipment = equipmentFrom(flags, logbook);
-  const [feeds, dishes] = [logbook.feeds.list(), logbook.dishes.list()];
+  const feeds = logbook.feeds.list();
+  const dishes = logbook.dishes.list();
   if (flags.freq === undefined && equipment.feedId === null) {
     equipment.feedId = feeds.find(({ id }) => id === station.feedId)?.id ?? null;
     equipment.dishId ??= dishes.find(({ id }) => id === station.dishId)?.id ?? null;

@@ -75,7 +75,8 @@ export function startCapture(
 }
 
 export function findSoundInputs(): Promise<SoundInput[]> {
-  let [child, limit]: [ChildProcess?, Timer?] = [];
+  let child: ChildProcess | undefined;
+  let limit: Timer | undefined;
   return new Promise<SoundInput[]>((resolve, reject) => {
     child = startCapture({}, 'sound system', (message) => 'inputs' in message && resolve(message.inputs), reject);
     limit = timer(ANSWER_MS, () => reject(new InstrumentFault('silent', 'The sound system does not answer.')));

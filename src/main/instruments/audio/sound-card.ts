@@ -58,7 +58,8 @@ export const soundCardDriver: LocalDriver<Meter> = {
   exampleAddress: 'default',
   options: audioOptions(),
   configureLocal(address, options) {
-    const [settings, choice] = [radioSettings(options), audioChoice(options)];
+    const settings = radioSettings(options);
+    const choice = audioChoice(options);
     return async () => {
       await requireSoundAccess();
       return RadioMeter.open(soundCard(pickInput(await findSoundInputs(), address), choice), settings);

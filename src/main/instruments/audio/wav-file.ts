@@ -2,7 +2,9 @@
 import { InputError } from '../../../shared/base/errors.ts';
 import { pcmFormat, type SampleFormat } from '../../../shared/radiometer/sample-format.ts';
 
-const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
+const PCM = 1;
+const FLOAT = 3;
+const EXTENSIBLE = 0xfffe;
 const CODECS: Record<number, string> = { 2: 'ADPCM', 6: 'A-law', 7: 'µ-law', 0x11: 'ADPCM', 0x31: 'GSM', 0x55: 'MP3' };
 const OTHER_FILES: [RegExp, string][] = [
   [/^fLaC/, 'a FLAC'],
@@ -79,7 +81,10 @@ function startsChunk(bytes: Buffer, littleEndian: boolean): boolean {
 function readFormat(bytes: Buffer, littleEndian: boolean, name: string): Pick<WavFile, 'format' | 'rateHz'> {
   const field = (at: number, size = 2): number => uint(bytes, at, size, littleEndian);
   const isExtensible = field(0) === EXTENSIBLE;
-  const [codec, channelCount, rateHz, statedBits] = [field(isExtensible ? 24 : 0), field(2), field(4, 4), field(14)];
+  const codec = field(isExtensible ? 24 : 0);
+  const channelCount = field(2);
+  const rateHz = field(4, 4);
+  const statedBits = field(14);
   const damaged = new InputError(`The header of ${name} is damaged: it does not say how the samples are stored.`);
   if (bytes.length < (isExtensible ? 26 : 16) || channelCount < 1 || channelCount > MOST_CHANNELS) throw damaged;
   if (codec !== PCM && codec !== FLOAT)
@@ -121,7 +126,8 @@ async function readHeader(reader: ByteReader, name: string, byteCount: number): 
   let longSize: number | undefined;
   await reader.skip(12);
   for (let head; (head = await reader.peek(8)).length === 8 && /^[ -~]{4}/.test(head.toString('latin1'));) {
-    const [id, size] = [head.toString('latin1', 0, 4), uint(head, 4, 4, littleEndian)];
+    const id = head.toString('latin1', 0, 4);
+    const size = uint(head, 4, 4, littleEndian);
     await reader.skip(8);
     if (id === 'data') {
       if (!stored) throw new InputError(`The header of ${name} does not say how the samples are stored. ${SAVE_AS}`);

@@ -32,7 +32,8 @@ export function lookForFreeze(): void {
   if (!heart) return;
   const last = beat;
   beat = { atMs: performance.now(), wallMs: Date.now() };
-  const [gapMs, wallGapMs] = [beat.atMs - last.atMs, beat.wallMs - last.wallMs];
+  const gapMs = beat.atMs - last.atMs;
+  const wallGapMs = beat.wallMs - last.wallMs;
   // A paused virtual machine shows only as a leap of the date, so every leap forward counts.
   const leapt = wallGapMs - gapMs > SHORTEST_SLEEP_MS;
   if (gapMs < SHORTEST_MS && !leapt) return;
@@ -74,10 +75,13 @@ export interface Timer {
 
 /** A time-out that never blames a device for a freeze. It ends only after the input that waited has been read. */
 export function timer(ms: number, act: () => void): Timer {
-  let [dueMs, canceled] = [0, false];
+  let dueMs = 0;
+  let canceled = false;
   let handle: NodeJS.Timeout | undefined;
   let unwatch: (() => void) | undefined;
-  const wait = (waitMs: number): void => void (handle = setTimeout(() => setImmediate(check), waitMs));
+  const wait = (waitMs: number): void => {
+    handle = setTimeout(() => setImmediate(check), waitMs);
+  };
   const end = (): void => {
     clearTimeout(handle);
     unwatch?.();

@@ -80,7 +80,9 @@ function hpDriver(model: string, own: DriverOption[], languageFrom: (options: Op
           identity: `HP ${model} at GPIB address ${address}, through ${adapter}`,
           setFrequency: (frequencyMhz) => send(language.atFrequency?.(frequencyMhz) ?? []),
           measure: () => bus.ask(language.trigger, timeoutS, language.parse),
-          resync: async () => void (await bus.drain()),
+          resync: async () => {
+            await bus.drain();
+          },
           close: () => bus.close([language.freeRun]),
         };
       });

@@ -133,7 +133,9 @@ export const nanoVnaV2Driver: Driver<Meter> = {
             records.filter((record) => indexOf(record) !== 0).map((record) => ratio(record, 'through')),
           );
         },
-        resync: async () => void (await greet()),
+        resync: async () => {
+          await greet();
+        },
         close: () => dialogue.close([write(REGISTER.mode, 1, MODE.ownScreen)]),
       };
     });

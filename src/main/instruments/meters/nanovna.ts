@@ -127,12 +127,16 @@ export const nanoVnaDriver: Driver<Meter> = {
             return bandPoints(link.name, segment, pairs);
           },
         },
-        setFrequency: async (frequencyMhz) => void (frequencyHz = wholeHz(frequencyMhz)),
+        setFrequency: async (frequencyMhz) => {
+          frequencyHz = wholeHz(frequencyMhz);
+        },
         async measure() {
           const rows = await scan({ startHz: frequencyHz, stepHz: 0, count: points }, ['s21']);
           return 'garbled' in rows ? rows : levelOfS21(rows.map((row) => valueAt(row, 0)));
         },
-        resync: async () => void (await shell.resync()),
+        resync: async () => {
+          await shell.resync();
+        },
         close: () => shell.close(),
       };
     });

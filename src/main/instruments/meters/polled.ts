@@ -159,7 +159,9 @@ export function polledMeter(
   const polling = { ...tuningFrom(options), timeoutS: options.number('timeout', 0.1, 3600) };
   return async (link) => {
     let warnings: string[] = [];
-    const warn: Warn = (text) => void (warnings.includes(text) || warnings.push(text));
+    const warn: Warn = (text) => {
+      if (!warnings.includes(text)) warnings.push(text);
+    };
     const meter = new PolledMeter(link.name, await greet(link, polling.timeoutS, warn), polling);
     meter.warnings.push(...warnings);
     warnings = meter.warnings;

@@ -85,7 +85,10 @@ async function greet(bus: Bus, averages: number | undefined, timeoutS: number, w
       return levelOfNumber(reply, unit?.toUpperCase() === 'W' ? 'W' : 'dBm');
     },
     // A SCPI meter reports an error by not answering.
-    resync: async () => (hasErrorQueue ? errors() : void (await identify())),
+    resync: async () => {
+      if (hasErrorQueue) return errors();
+      await identify();
+    },
     close: () => bus.close([...new Map([['INIT:CONT', 'ON'], ...found])].map((setting) => setting.join(' '))),
   };
 }

@@ -10,7 +10,8 @@ import { isRefusal, refusalFault, scanRows } from './scan-rows.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 
 const FREQUENCY_AND_LIVE_TRACE = 3;
-const [BASIC_LOW_INPUT_MHZ, ULTRA_MODE_MHZ] = [350, 800];
+const BASIC_LOW_INPUT_MHZ = 350;
+const ULTRA_MODE_MHZ = 800;
 const BASIC_REACH: Reach = { model: 'basic tinySA', ratedMhz: 960, highestMhz: 960 };
 const ULTRA_REACH: Reach = { model: 'tinySA Ultra', ratedMhz: 6000, highestMhz: Infinity };
 const MOST_ATTENUATION_DB = 31;
@@ -107,7 +108,9 @@ export const tinySaDriver: Driver<Meter> = {
           if (isRefusal(lines)) throw refusalFault(link.name, command, lines, 'Check that it reaches this frequency.');
           return levelOfScan(lines, points, frequencyHz);
         },
-        resync: async () => void (await shell.resync()),
+        resync: async () => {
+          await shell.resync();
+        },
         close: () => shell.close(),
       };
     });

@@ -77,9 +77,12 @@ export const easyCommDriver = rotatorDriver({
       elevationLimits: withElevation ? HORIZON_TO_ZENITH : null,
       positionAgeS: positions.ageS,
       position: () => retried(3, ask),
-      moveTo: async (azimuthDeg, elevationDeg) =>
-        void (await ask(`AZ${tenths(azimuthDeg)}${elevationDeg === undefined ? '' : ` EL${tenths(elevationDeg)}`}`)),
-      stop: async () => void (await retried(3, () => ask(withElevation ? 'SA SE' : 'SA'))),
+      moveTo: async (azimuthDeg, elevationDeg) => {
+        await ask(`AZ${tenths(azimuthDeg)}${elevationDeg === undefined ? '' : ` EL${tenths(elevationDeg)}`}`);
+      },
+      stop: async () => {
+        await retried(3, () => ask(withElevation ? 'SA SE' : 'SA'));
+      },
       close: () => link.close(),
     };
   },

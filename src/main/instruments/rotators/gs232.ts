@@ -43,7 +43,9 @@ export const gs232Driver = rotatorDriver({
     return async (link) => {
       const dialogue = new Dialogue(link);
       const positions = new TextPositions(dialogue, timeoutS);
-      let [query, isDialectA, withElevation] = ['C2', false, false];
+      let query = 'C2';
+      let isDialectA = false;
+      let withElevation = false;
       /** Sends `command`, if any, and asks the position: a move has no reply of its own, unless it is refused. */
       const ask = (command = '') => {
         const read = (line: string): SpelledPosition | undefined => {
@@ -94,7 +96,9 @@ export const gs232Driver = rotatorDriver({
           const azimuth = threeDigits(azimuthDeg);
           await ask(elevationDeg === undefined ? `M${azimuth}` : `W${azimuth} ${threeDigits(elevationDeg)}`);
         },
-        stop: async () => void (await retried(3, () => ask('S'))),
+        stop: async () => {
+          await retried(3, () => ask('S'));
+        },
         close: () => link.close(),
       };
     };

@@ -54,11 +54,15 @@ export class RotctldSession {
    * A GS-232 has commands that begin with P, so it is first given a CR, at which it shows itself.
    */
   greet(): Promise<Angles> {
-    let [tries, isExtended, isRefused, isGs232] = [0, false, false, false];
+    let tries = 0;
+    let isExtended = false;
+    let isRefused = false;
+    let isGs232 = false;
     return retried(4, () => {
       this.#isShort = !isExtended && !isGs232 && (isRefused || tries > 1);
       const command = this.#isShort ? 'p\n' : `+p${tries++ === 1 && !isExtended ? '\r' : ''}\n`;
-      const [extended, short] = [this.#extendedPosition(), this.#shortPosition()];
+      const extended = this.#extendedPosition();
+      const short = this.#shortPosition();
       return this.#dialogue.ask(command, this.#timeoutS, (line) => {
         isGs232 ||= /^\?\s*>/.test(line);
         isExtended ||= line.startsWith('get_pos:');
@@ -92,7 +96,10 @@ export class RotctldSession {
   }
 
   async order(command: string, name: string): Promise<void> {
-    if (!this.#isShort) return void (await this.#dialogue.ask(`+${command}\n`, this.#timeoutS, this.#extended(name)));
+    if (!this.#isShort) {
+      await this.#dialogue.ask(`+${command}\n`, this.#timeoutS, this.#extended(name));
+      return;
+    }
     await this.#dialogue
       .ask(`${command}\n`, Math.min(ACKNOWLEDGE_S, this.#timeoutS), (line) => this.#succeeds(line, name) || undefined)
       // Then a position shows that it is still there.
@@ -127,7 +134,8 @@ export class RotctldSession {
     return (line) => {
       const lines = read(line);
       if (!lines) return undefined;
-      const [azimuthDeg, elevationDeg] = [numberField(lines, 'Azimuth'), numberField(lines, 'Elevation')];
+      const azimuthDeg = numberField(lines, 'Azimuth');
+      const elevationDeg = numberField(lines, 'Elevation');
       if (azimuthDeg !== null && elevationDeg !== null) return { azimuthDeg, elevationDeg };
       throw new InstrumentFault('garbled', `The ${this.#name} gave the garbled position ${quoted(lines.join(' '))}.`);
     };

@@ -50,7 +50,8 @@ export const rotctldDriver = rotatorDriver({
       const state = await session.describe('\\dump_state', 'dump_state');
       // Hamlib itself names the model, and so has its data.
       const model = field(state, 'Rotor Model') ? await session.describe('\\dump_caps', 'dump_caps') : [];
-      const [azimuth, elevation] = [travelOf(state, model, 'Azimuth'), travelOf(state, model, 'Elevation')];
+      const azimuth = travelOf(state, model, 'Azimuth');
+      const elevation = travelOf(state, model, 'Elevation');
       const lift = elevation?.limits ?? HORIZON_TO_ZENITH;
       const offsets = [azimuth, elevation].map((travel) => `${rounded(travel?.offsetDeg ?? 0, 2)}°`);
       const name = field(await session.describe('_', 'get_info'), 'Info') || 'rotctld';

@@ -5,8 +5,12 @@ import { baudOption } from '../links/driver.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
 import { PAUSE_OPTION, pauseFrom } from './pause.ts';
 
-const [STOP, STATUS, SET] = ['\x0f', '\x1f', '\x2f'];
-const [COMMAND_BYTES, REPLY_BYTES, BITS_PER_BYTE] = [13, 12, 10];
+const STOP = '\x0f';
+const STATUS = '\x1f';
+const SET = '\x2f';
+const COMMAND_BYTES = 13;
+const REPLY_BYTES = 12;
+const BITS_PER_BYTE = 10;
 /** The pause that Hamlib leaves after a command, which is also long enough for an MD-01 to answer a move. */
 const PAUSE_S = 0.3;
 /** Four digits must hold this many times 360° plus the azimuth. */
@@ -62,7 +66,8 @@ export const spidDriver = rotatorDriver({
     const pauseOn = pauseFrom(options, PAUSE_S);
     return async (link) => {
       const dialogue = new Dialogue(link);
-      let [sentMs, stops] = [-Infinity, 0];
+      let sentMs = -Infinity;
+      let stops = 0;
       const replyS = timeoutS + (COMMAND_BYTES + REPLY_BYTES) * byteS;
       const exchange = <T>(command: string, waitS: number, read: ReplyReader<T>): Promise<T> => {
         sentMs = performance.now();
@@ -80,7 +85,8 @@ export const spidDriver = rotatorDriver({
       /** The controller applies its own count whatever a command says, and its keys can change that at any time. */
       const pulsesOf = ({ pulses }: Status): number[] => pulses.map((reported) => givenPulses ?? reported);
       // There is no checksum, and a damaged count would send the dish to a wrong angle.
-      const [before, first] = [await ask(), await ask()];
+      const before = await ask();
+      const first = await ask();
       const isAsFirst = (status: Status): boolean => pulsesOf(status).join() === pulsesOf(first).join();
       if (!isAsFirst(before) && !isAsFirst(await ask()))
         throw new InstrumentFault(

@@ -61,7 +61,8 @@ export function recordingDriver(info: DriverInfo, describe: RecordingDriver['des
     ...info,
     describe,
     configureLocal(address, options) {
-      const [settings, open] = [radioSettings(options), describe(address, options)];
+      const settings = radioSettings(options);
+      const open = describe(address, options);
       return async () => RadioMeter.open(playback(await open()), settings);
     },
   };

@@ -54,7 +54,8 @@ export class SdrIqSplitter {
       return this.#held !== undefined;
     }
     const header = this.#pending.readUInt16LE(0);
-    const [type, length] = [header >> 13, header & 0x1fff];
+    const type = header >> 13;
+    const length = header & 0x1fff;
     if (length < 2 || length > MAX_CONTROL_BYTES || !Object.values(TYPE).includes(type)) {
       this.#skippedBytes = this.#held ? DATA_MESSAGE_BYTES : 0;
       this.#held = undefined;

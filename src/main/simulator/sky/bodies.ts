@@ -56,7 +56,8 @@ export function bodyPath(name: BodyName, latitudeDeg: number, longitudeDeg: numb
   };
   return (timeS) => {
     const node = Math.floor(timeS / NODE_S);
-    const [from, to] = [placeAt(node), placeAt(node + 1)];
+    const from = placeAt(node);
+    const to = placeAt(node + 1);
     const chord = from.direction.map((value, axis) => value + (to.direction[axis]! - value) * (timeS / NODE_S - node));
     const length = Math.hypot(...chord);
     return { direction: [chord[0]! / length, chord[1]! / length, chord[2]! / length], distanceKm: from.distanceKm };

@@ -1,5 +1,6 @@
 const RADIANS = Math.PI / 180;
-const [PHI_STEP_DEG, THETA_STEP_DEG] = [15, 2];
+const PHI_STEP_DEG = 15;
+const THETA_STEP_DEG = 2;
 const THETAS = 1 + 180 / THETA_STEP_DEG;
 
 /** A feed's far field, with its phase referred to the center of its mouth. */
@@ -19,8 +20,10 @@ export function readPattern(csv: string, isCircular: boolean): ReferencePattern 
   const table = (valueOf: (row: number[]) => number) => {
     const values = rows.map(valueOf);
     const linear = (thetaDeg: number, quadrantDeg: number): number => {
-      const [theta, phi] = [thetaDeg / THETA_STEP_DEG, quadrantDeg / PHI_STEP_DEG];
-      const [i, j] = [Math.min(THETAS - 2, Math.floor(theta)), Math.min(90 / PHI_STEP_DEG - 1, Math.floor(phi))];
+      const theta = thetaDeg / THETA_STEP_DEG;
+      const phi = quadrantDeg / PHI_STEP_DEG;
+      const i = Math.min(THETAS - 2, Math.floor(theta));
+      const j = Math.min(90 / PHI_STEP_DEG - 1, Math.floor(phi));
       const along = (at: number): number => values[at]! + (values[at + 1]! - values[at]!) * (theta - i);
       return along(j * THETAS + i) * (1 + j - phi) + along((j + 1) * THETAS + i) * (phi - j);
     };
@@ -32,7 +35,8 @@ export function readPattern(csv: string, isCircular: boolean): ReferencePattern 
     };
   };
   const part = (turn: (rad: number) => number) => table((row) => 10 ** (row[2]! / 20) * turn(row[3]! * RADIANS));
-  const [real, imaginary] = [part(Math.cos), part(Math.sin)];
+  const real = part(Math.cos);
+  const imaginary = part(Math.sin);
   return {
     field: (thetaDeg, phiDeg) => [real(thetaDeg, phiDeg), imaginary(thetaDeg, phiDeg)],
     power: table((row) => 10 ** (row[2]! / 10) + 10 ** (row[4]! / 10)),

@@ -25,7 +25,8 @@ function outlook({ band, positionCount }: SweepPlan, frequencyMhz: number): Phra
   if (!sweepPlanSchema.safeParse({ band, positionCount }).success) return null;
   if (band) {
     const cellM = turnM(band.stopMhz - band.startMhz);
-    const [nearM, farM] = [2 * cellM, (band.pointCount - 3) * cellM];
+    const nearM = 2 * cellM;
+    const farM = (band.pointCount - 3) * cellM;
     return phrase`This removes echoes whose path is ${bare(meters(nearM, 1))} to ${meters(farM, 0)} longer than the direct one.`;
   }
   if (positionCount === 1 || !(frequencyMhz > 0)) return null;

@@ -9,7 +9,8 @@ import { powerToDb, toRadians } from '../../../shared/numerics/units.ts';
 import './pictures.css';
 import { useWords } from '../../state/words.ts';
 
-const [WIDTH, HEIGHT] = [440, 330];
+const WIDTH = 440;
+const HEIGHT = 330;
 const MARGIN = 26;
 /** The picture is blank where the feed's pattern is this far down. */
 const RANGE_DB = 24;
@@ -37,7 +38,8 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
     );
   };
   const spills = [spill(topDeg, 1), spill(bottomDeg, -1)];
-  const [along, across] = [toward(aimDeg, 1), toward(aimDeg + 90, 1)];
+  const along = toward(aimDeg, 1);
+  const across = toward(aimDeg + 90, 1);
   const walls = [1, -1].flatMap((side) =>
     kindOf(figures.geometry)
       .outline(figures.geometry)

@@ -20,7 +20,8 @@ import { RunWarnings } from './RunWarnings.tsx';
 function spanOf({ run }: RunData, shown: readonly Point[], shiftDeg: number): [number, number] {
   const plan = run.setup.sweep;
   const endsDeg = [...(plan ? [plan.fromDeg - shiftDeg, plan.toDeg - shiftDeg] : []), ...shown.map((point) => point.x)];
-  const [lowDeg, highDeg] = [minimum(endsDeg), maximum(endsDeg)];
+  const lowDeg = minimum(endsDeg);
+  const highDeg = maximum(endsDeg);
   return lowDeg < -180 || highDeg > 180 || lowDeg >= highDeg ? [-180, 180] : [lowDeg, highDeg];
 }
 

@@ -44,7 +44,9 @@ interface Props {
 export function Equipment({ run, analysis, change }: Props) {
   const { feeds, dishes } = useCatalog();
   const { setup } = run;
-  const [feed, dish, plane] = [analysis.feed ?? setup.feed, analysis.dish ?? setup.dish, analysis.plane ?? setup.plane];
+  const feed = analysis.feed ?? setup.feed;
+  const dish = analysis.dish ?? setup.dish;
+  const plane = analysis.plane ?? setup.plane;
   const [startsOpen] = useState(!feed);
   const others = isPattern(run) ? [plane ? PLANE_NAMES[plane] : 'no plane', dish?.name ?? 'no dish'] : [];
   return (

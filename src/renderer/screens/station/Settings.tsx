@@ -20,7 +20,8 @@ async function saveBackup(): Promise<void> {
 export function Settings() {
   const { feeds, dishes, preferences, logbookPath } = useCatalog();
   const { station, save } = useStation();
-  const [units, backup] = [useAction(), useAction()];
+  const units = useAction();
+  const backup = useAction();
   return (
     <div className="halves">
       <StationCard />

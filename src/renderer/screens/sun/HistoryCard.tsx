@@ -67,7 +67,8 @@ export function HistoryCard({ readings }: { readings: readonly LoggedReading[] }
   });
   const days = series.flatMap(({ points }) => points.map((point) => point.x));
   const marginDays = Math.round((Math.max(...days) - Math.min(...days)) / 20);
-  const [min, max] = [Math.floor(Math.min(...days)) - marginDays, Math.floor(Math.max(...days)) + 1 + marginDays];
+  const min = Math.floor(Math.min(...days)) - marginDays;
+  const max = Math.floor(Math.max(...days)) + 1 + marginDays;
   const rows = shown.toReversed().map((entry) => {
     const link = <a href={`#analyze/${entry.run.id}`}>{toTheMinute(isoTime(entry.reading.timeS))}</a>;
     const figures = [entry.reading.yDb, entry.normalizedYDb, entry.gOverT.gOverTDbK].map((figure) =>

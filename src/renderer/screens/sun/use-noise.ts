@@ -40,7 +40,9 @@ export function useNoise(integrationS: number) {
     () =>
       watchBench(({ connection }) =>
         setTotals((old) => {
-          const [meter, last, atS] = [connection?.meter, old.at(-1), performance.now() / 1000];
+          const meter = connection?.meter;
+          const last = old.at(-1);
+          const atS = performance.now() / 1000;
           if (!meter || meter.powerDbm === null || meter.totals.count < (last?.count ?? 0)) return [];
           if (meter.totals.count === last?.count) return old;
           return [

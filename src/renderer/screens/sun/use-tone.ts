@@ -1,6 +1,8 @@
 import { useEffect, useRef } from 'react';
 
-const [LOWEST_HZ, MIDDLE_HZ, HIGHEST_HZ] = [150, 440, 4000];
+const LOWEST_HZ = 150;
+const MIDDLE_HZ = 440;
+const HIGHEST_HZ = 4000;
 
 /** A tone that rises an octave for every `dbPerOctave` above the level at which it began. Null is silence. */
 export function useTone(levelDbm: number | null, dbPerOctave: number | null): void {

@@ -11,7 +11,8 @@ const SPREAD_SHARE = 0.6;
 /** Adds to the intervals what a cut's own points cannot show: see `repeats` and `smoothErrorDb` of `CutSource`. */
 export function withAllowances(figures: LobeFigures, repeats: LobeFigures[], smoothErrorDb = 0): LobeFigures {
   const widened = (name: keyof LobeFigures, perDb = 0): LobeFigures[typeof name] => {
-    const [own, values] = [figures[name], repeats.flatMap((repeat) => repeat[name]?.value ?? [])];
+    const own = figures[name];
+    const values = repeats.flatMap((repeat) => repeat[name]?.value ?? []);
     const parts: Contribution[] = smoothErrorDb > 0 ? [{ sigma: perDb * smoothErrorDb }] : [];
     if (values.length > 1)
       parts.push({

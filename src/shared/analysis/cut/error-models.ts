@@ -116,9 +116,13 @@ export function errorModels(bins: readonly Bin[], scales: Scales): ErrorModel[] 
 
   /** `at` holds an index into each of the lists that make up `sizes`. */
   function solve(at: number[], factor: Float64Array) {
-    const [detailVariance, rippleVariance] = [DETAIL_SIZES[at[0]!]! ** 2, RIPPLE_SIZES[at[3]!]! ** 2];
-    const [detail, noise, envelope] = [details[at[1]!]!, growths[at[2]!]!, envelopes[at[5]!]!];
-    const [{ cos, sin }, swell] = [waves[at[4]!]!, growths[at[6]!]!];
+    const detailVariance = DETAIL_SIZES[at[0]!]! ** 2;
+    const rippleVariance = RIPPLE_SIZES[at[3]!]! ** 2;
+    const detail = details[at[1]!]!;
+    const noise = growths[at[2]!]!;
+    const envelope = envelopes[at[5]!]!;
+    const { cos, sin } = waves[at[4]!]!;
+    const swell = growths[at[6]!]!;
     for (let i = 0; i < size; i++) {
       const cosI = rippleVariance * swell[i]! * cos[i]!;
       const sinI = rippleVariance * swell[i]! * sin[i]!;

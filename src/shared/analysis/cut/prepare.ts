@@ -44,7 +44,8 @@ function wildPoints(points: Cut): boolean[] {
   const spikes = levelsDb.map((levelDb, i) => {
     if (!far[i]) return false;
     const nearDb = [levelsDb[i - 1] ?? [], levelsDb[i + 1] ?? []].flat();
-    const [lowDb, highDb] = [minimum(nearDb), maximum(nearDb)];
+    const lowDb = minimum(nearDb);
+    const highDb = maximum(nearDb);
     // A steep flank lies between its neighbors, and the bottom of a dip is where one of its sides leads.
     const outsideDb = Math.max(levelDb - highDb, lowDb - levelDb);
     const isLedTo = [-1, 1].some(

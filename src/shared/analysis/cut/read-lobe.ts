@@ -58,7 +58,8 @@ export function readLobe(cut: ArrangedCut, rimDeg: number, resolutionDeg: number
   const peakDb = estimate(points[peakIndex]!.levelDb, 1.5 * noiseNearDb(points, peakIndex, 3));
   const levelAt = levelsOf(points.map((point) => ({ ...point, angleDeg: point.angleDeg - (axisDeg?.value ?? 0) })));
   const bothSides = (offDeg: number): Estimate | null => {
-    const [leftDb, rightDb] = [levelAt(-offDeg), levelAt(offDeg)];
+    const leftDb = levelAt(-offDeg);
+    const rightDb = levelAt(offDeg);
     if (!axisDeg || leftDb === null || rightDb === null) return null;
     return combine((leftDb + rightDb) / 2 - peakDb.value, [peakDb, { sigma: (leftDb - rightDb) / 2 }]);
   };

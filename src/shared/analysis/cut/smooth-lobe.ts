@@ -112,7 +112,8 @@ export function smoothLobe(cut: ArrangedCut, rough: RoughLobe, rimDeg: number, i
       );
       return null;
     }
-    const [inner, outer] = [half.points[edge.index]!, half.points[edge.index + 1]!];
+    const inner = half.points[edge.index]!;
+    const outer = half.points[edge.index + 1]!;
     // A lobe in dB is nearly a straight line against the square of the angle.
     const share = (edge.angleDeg - inner.angleDeg) / half.stepDeg;
     const offDeg = Math.sqrt((1 - share) * inner.angleDeg ** 2 + share * outer.angleDeg ** 2);
@@ -126,7 +127,8 @@ export function smoothLobe(cut: ArrangedCut, rough: RoughLobe, rimDeg: number, i
     return (farDeg === reachDeg ? curve : curveThrough(points, farDeg, rough.mirrored))?.levelAt(rimDeg) ?? null;
   };
   const axisDeg = { ...shiftDeg, value: rough.axisDeg + shiftDeg.value };
-  const [width3dbDeg, width10dbDeg] = [width(3), width(10)];
+  const width3dbDeg = width(3);
+  const width10dbDeg = width(10);
   const edgesOf = (widthDeg: Estimate | null): Edges | null =>
     widthDeg && [axisDeg.value - widthDeg.value / 2, axisDeg.value + widthDeg.value / 2];
   return {

@@ -12,7 +12,8 @@ const BEYOND_DEG = 15;
  * best, or null. Both patterns are amplitudes at ascending angles.
  */
 export function bearingDeg(anglesDeg: number[], direct: number[], echo: number[]): number | null {
-  const [firstDeg, lastDeg] = [anglesDeg[0]!, anglesDeg.at(-1)!];
+  const firstDeg = anglesDeg[0]!;
+  const lastDeg = anglesDeg.at(-1)!;
   const onCut = (angleDeg: number): number => nearestTurnDeg(angleDeg, (firstDeg + lastDeg) / 2);
   const turnsDeg = steps(-180, 180, 2);
   const likeness = turnsDeg.map((turnDeg) => {

@@ -65,12 +65,15 @@ export function pictureOf(
     return powersOf(profiles(traces, offsetsMhz, pathsM));
   };
   // A reflection inside a cable is the same at all angles, and bends no pattern. It is drawn, but not listed.
-  const [whole, bending] = [left(true), left(false)];
+  const whole = left(true);
+  const bending = left(false);
   const own = rows.map((row) => squaredSize(direct.values[row]!.value));
   const profile = pathsM.map((_, k) => mean(bending.map((row) => row[k]!)));
   const least = Math.max(10 * median(profile), dbToPower(SIDELOBE_DB) * maximum(profile));
   const echoes = pathsM.flatMap((pathM, k): Echo[] => {
-    const [before = Infinity, top = 0, after = Infinity] = [profile[k - 1], profile[k], profile[k + 1]];
+    const before = profile[k - 1] ?? Infinity;
+    const top = profile[k] ?? 0;
+    const after = profile[k + 1] ?? Infinity;
     if (top <= before || top < after || top < least) return [];
     const powers = whole.map((row) => row[k]!);
     const levelDb = powerToDb(maximum(powers));

@@ -88,7 +88,8 @@ export function spectrumOf({ offsetsMhz: fineMhz, ratios, noise: fineNoise }: Al
     const seen = product(sample, solved);
     // Each power is multiplied by what is seen of it over what is expected. At the best fit the two are equal.
     const found = steps(0, count + size, 1).map((k) => {
-      let [power, expected] = [0, 0];
+      let power = 0;
+      let expected = 0;
       for (let m = 0; m < seen.rows; m++) power += squaredSize(valueAt(seen, m, k)) / seen.rows;
       for (let i = 0; i < 2 * size; i++) expected += entryOf(sources, 2 * k, i) * entryOf(solved, i, 2 * k);
       return { power, expected };

@@ -38,7 +38,8 @@ export const waves = (pathsM: readonly number[], offsetsMhz: readonly number[], 
 
 /** Each trace's amplitude at each path, through a Hamming window, whose sidelobes are 43 dB down. */
 export function profiles(traces: Matrix, offsetsMhz: readonly number[], pathsM: readonly number[]): Matrix {
-  const [lowMhz, highMhz] = [offsetsMhz[0]!, offsetsMhz.at(-1)!];
+  const lowMhz = offsetsMhz[0]!;
+  const highMhz = offsetsMhz.at(-1)!;
   const window = offsetsMhz.map((mhz) => 0.54 - 0.46 * Math.cos((2 * Math.PI * (mhz - lowMhz)) / (highMhz - lowMhz)));
   const total = window.reduce((a, b) => a + b);
   return product(

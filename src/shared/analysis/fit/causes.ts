@@ -109,7 +109,8 @@ export function explanations(cuts: readonly JudgedCut[], prediction: Prediction,
       [0, 1],
       (share) =>
         (angleDeg, { plane }) => {
-          const [lowDb, highDb] = [low.models[plane](angleDeg), high.models[plane](angleDeg)];
+          const lowDb = low.models[plane](angleDeg);
+          const highDb = high.models[plane](angleDeg);
           return lowDb === null || highDb === null ? null : lowDb + share * (highDb - lowDb);
         },
       (share) =>

@@ -115,7 +115,8 @@ export function fitCut(input: CutInput, cut: MeasuredCut, prediction: Prediction
     const apertureMm = loveApertureMm(widthDeg.value, wavelengthMm(options.frequencyMhz));
     return propagate(widthDeg, apertureMm, apertureMm / widthDeg.value);
   };
-  const [frontDb, back] = [levelAt(0), predictedLevel(levelAt(180))];
+  const frontDb = levelAt(0);
+  const back = predictedLevel(levelAt(180));
   const modelRatioDb = back && frontDb !== null ? propagate(back, frontDb - back.value, 1) : null;
   // Straight behind a feed the polarization is reversed in the 45° plane, and in any plane if it is circular.
   const hasBack = (back?.value ?? 0) >= BACK_NULL_DB && isClear(-(cut.frontToBackDb?.value ?? 0));

@@ -14,7 +14,8 @@ const less = (a: Estimate | null | undefined, b: Estimate | null | undefined): E
   a && b ? differenceOf(a, b) : null;
 
 function symmetryOf(e: Compared | undefined, h: Compared | undefined): Compared {
-  const [measured, predicted] = [less(e?.measured, h?.measured), less(e?.predicted, h?.predicted)];
+  const measured = less(e?.measured, h?.measured);
+  const predicted = less(e?.predicted, h?.predicted);
   if (!e?.lessFloor && !h?.lessFloor) return compared(measured, predicted);
   const lessFloor = less(e?.lessFloor ?? e?.measured, h?.lessFloor ?? h?.measured);
   return { ...compared(lessFloor, predicted), measured, lessFloor };

@@ -78,7 +78,8 @@ export function fitSphere(cut: Cut, setting: PhaseSetting): Sphere | { reason: s
     .map(({ levelDb }, i) => ({ angleDeg: anglesDeg[i]!, pathMm: phasesDeg[i]! * mmPerDeg, levelDb }))
     .filter(({ levelDb }, i) => !wild[i] || levelDb < nullDb);
 
-  let [aheadMm, sidewaysMm] = [0, 0];
+  let aheadMm = 0;
+  let sidewaysMm = 0;
   for (let pass = rangeM ? 12 : 1; ; pass--) {
     const moved = rangeM ? raw.map((sample) => fromAfar(sample, 1000 * rangeM, aheadMm, sidewaysMm)) : raw;
     const samples = moved.filter(({ angleDeg }) => withinSpan(angleDeg));

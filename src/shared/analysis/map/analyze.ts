@@ -127,7 +127,8 @@ export function analyzeMap(given: MapSamples): SunMap {
   const shape = dish ?? { diameterM: (USUAL_BEAM_DEG * lambdaMm) / beamwidthDeg / 1000, fOverD: 0.4 };
   const lobeDeg = toDegrees(lambdaMm / (1000 * shape.diameterM));
   const lobesOf = (angleDeg: number): number => Math.sin(toRadians(angleDeg)) / toRadians(lobeDeg);
-  const [middleS, spanS] = [mean(timesS), maximum(timesS) - minimum(timesS) || 1];
+  const middleS = mean(timesS);
+  const spanS = maximum(timesS) - minimum(timesS) || 1;
   const points = seen.map(({ acrossDeg, upDeg, power }, i) => ({
     x: lobesOf(acrossDeg - middle.acrossDeg),
     y: lobesOf(upDeg - middle.upDeg),
@@ -186,7 +187,8 @@ export function analyzeMap(given: MapSamples): SunMap {
   }
   const { right, up, sidewaysLossDb, focusLossDb } = found;
   const allowed = [ALLOWED.shiftWavelengths, ALLOWED.shiftShare * Math.hypot(right.value, up.value)];
-  const [rightMm, upMm] = [widened(right, lambdaMm, ...allowed), widened(up, lambdaMm, ...allowed)];
+  const rightMm = widened(right, lambdaMm, ...allowed);
+  const upMm = widened(up, lambdaMm, ...allowed);
   const feed = {
     rightMm,
     upMm,

@@ -52,16 +52,19 @@ const cubic = (t: number): number[] => [
 
 /** The cells of the aperture, each with the way to it from the focus in the feed's own axes, in wavelengths. */
 function cellsOf(dish: Reflector, wavelengthMm: number) {
-  const [f, radius] = [focalLengthMm(dish) / wavelengthMm, (500 * dish.diameterM) / wavelengthMm];
+  const f = focalLengthMm(dish) / wavelengthMm;
+  const radius = (500 * dish.diameterM) / wavelengthMm;
   const aim = toRadians(viewOf(dish).aimDeg);
   const middle = 2 * f * Math.tan(aim / 2);
   return PLACES.flatMap((y, row) =>
     PLACES.flatMap((x, column) => {
-      const [across, height] = [radius * x, middle + radius * y];
+      const across = radius * x;
+      const height = middle + radius * y;
       const depth = f - (across ** 2 + height ** 2) / (4 * f);
       const rise = height * Math.cos(aim) - depth * Math.sin(aim);
       const along = height * Math.sin(aim) + depth * Math.cos(aim);
-      const [area, path] = [coverage(x, y), Math.hypot(across, rise, along)];
+      const area = coverage(x, y);
+      const path = Math.hypot(across, rise, along);
       return area > 0 ? [{ at: row * CELLS + column, x, y, area, across, rise, along, path }] : [];
     }),
   );
@@ -95,7 +98,8 @@ export class ApertureModel {
 
   /** The beam's power, over that of the same lighting with no phase error. The sum is separable, by rows and then columns. */
   table(light: Lighting): Float64Array {
-    const [real, imaginary] = [new Float64Array(CELLS ** 2), new Float64Array(CELLS ** 2)];
+    const real = new Float64Array(CELLS ** 2);
+    const imaginary = new Float64Array(CELLS ** 2);
     const tiltX = light.aimX + light.right * this.swing.right;
     const tiltY = light.aimY + light.up * this.swing.up;
     let total = 0;
@@ -114,7 +118,8 @@ export class ApertureModel {
       total += field;
     }
     const scale = Math.PI * Math.exp(light.size) * STEP_LOBES;
-    const [cos, sin] = [new Float64Array((this.#half + 1) * HALF), new Float64Array((this.#half + 1) * HALF)];
+    const cos = new Float64Array((this.#half + 1) * HALF);
+    const sin = new Float64Array((this.#half + 1) * HALF);
     for (let at = 0; at < cos.length; at++) {
       const turn = scale * Math.floor(at / HALF) * PLACES[HALF + (at % HALF)]!;
       cos[at] = Math.cos(turn);
@@ -132,7 +137,8 @@ export class ApertureModel {
     const placeOf = (lobes: number): number => Math.min(count - 2.001, Math.max(1, this.#half + lobes / STEP_LOBES));
     for (const { x, y, weight } of directions) {
       // An offset dish's rim is tilted, which bends its beam's rings a little.
-      const [column, row] = [placeOf(x), placeOf(y - (this.#slope * (x * x + y * y)) / (4 * this.#radius))];
+      const column = placeOf(x);
+      const row = placeOf(y - (this.#slope * (x * x + y * y)) / (4 * this.#radius));
       const alongRow = cubic(column % 1);
       cubic(row % 1).forEach((ofRow, j) =>
         alongRow.forEach((ofColumn, i) => {
@@ -157,8 +163,10 @@ export function applied(table: Float64Array, stencil: Stencil): number {
 
 /** Each row's Fourier sum at every node, with rows and columns exchanged. Mirrored cells and nodes share their work. */
 function transformed(real: Float64Array, imaginary: Float64Array, cos: Float64Array, sin: Float64Array) {
-  const [rows, half] = [real.length / CELLS, cos.length / HALF - 1];
-  const [outReal, outImaginary] = [new Float64Array(rows * (2 * half + 1)), new Float64Array(rows * (2 * half + 1))];
+  const rows = real.length / CELLS;
+  const half = cos.length / HALF - 1;
+  const outReal = new Float64Array(rows * (2 * half + 1));
+  const outImaginary = new Float64Array(rows * (2 * half + 1));
   for (let row = 0; row < rows; row++) {
     const middle = row * CELLS + HALF;
     for (let node = 0; node <= half; node++) {

@@ -12,7 +12,8 @@ const USUAL_RING = 1.65;
 function beamOf(model: ApertureModel, state: MapState) {
   const table = model.table(state);
   const at = (x: number, y: number): number => model.powerAt(table, x, y);
-  let [x, y] = [state.aimX, state.aimY];
+  let x = state.aimX;
+  let y = state.aimY;
   const toTop = (low: number, middle: number, high: number): number =>
     Math.max(-0.3, Math.min(0.3, (0.05 * (high - low)) / Math.max(1e-9, 2 * middle - low - high)));
   for (let pass = 0; pass < 4; pass++) {

@@ -61,7 +61,8 @@ function discAbout({ x, y }: BeamPoint, diameter: number) {
   const spokes = 2 + 4 * rings.length;
   return rings.flatMap(({ at, weight }) =>
     Array.from({ length: spokes }, (_, i) => {
-      const [radius, turn] = [(Math.sqrt(at) * diameter) / 2, (2 * Math.PI * i) / spokes];
+      const radius = (Math.sqrt(at) * diameter) / 2;
+      const turn = (2 * Math.PI * i) / spokes;
       return { x: x + radius * Math.cos(turn), y: y + radius * Math.sin(turn), weight: weight / spokes };
     }),
   );

@@ -82,7 +82,8 @@ export function applyChecks(stages: Record<Stage, MeasuredPoint[]>): {
 } {
   const warnings: Notice[] = [];
   const floorDbm = stages.floor.at(-1)?.levelDb ?? null;
-  const [opening, closing] = [stages.opening.at(-1), stages.closing.at(-1)];
+  const opening = stages.opening.at(-1);
+  const closing = stages.closing.at(-1);
   const driftDb = opening && closing ? closing.levelDb - opening.levelDb : null;
   const driftPhaseDeg =
     opening?.phaseDeg !== undefined && closing?.phaseDeg !== undefined
@@ -96,7 +97,8 @@ export function applyChecks(stages: Record<Stage, MeasuredPoint[]>): {
     const phase = point.phaseDeg === undefined ? {} : { phaseDeg: point.phaseDeg - share * (driftPhaseDeg ?? 0) };
     return [{ ...point, ...phase, levelDb, sigmaDb: point.sigmaDb && point.sigmaDb / (1 - floorShare) }];
   };
-  const [out, back] = [stages.out.flatMap(corrected), stages.back.flatMap(corrected)];
+  const out = stages.out.flatMap(corrected);
+  const back = stages.back.flatMap(corrected);
   const buried = stages.out.length - out.length;
   if (buried > 0)
     warnings.push(

@@ -77,7 +77,8 @@ export interface BandReadings {
 function readingsOf(sweeps: Sweep[], values: { value: Complex; sigmaDb?: number }[]): Reading[] {
   const readings = sweeps.map(({ timeS, step }, i): Reading => {
     const { value, sigmaDb } = values[i]!;
-    const [powerDbm, phaseDeg] = [powerToDb(squaredSize(value)), toDegrees(argumentRad(value))];
+    const powerDbm = powerToDb(squaredSize(value));
+    const phaseDeg = toDegrees(argumentRad(value));
     return { timeS, step, powerDbm, phaseDeg, raw: null, exposureS: 0, sigmaDb };
   });
   return readings.filter(({ powerDbm }) => Number.isFinite(powerDbm)).sort((a, b) => a.step! - b.step!);

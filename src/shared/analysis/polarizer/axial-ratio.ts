@@ -139,7 +139,8 @@ function curveOf(points: readonly TurnPoint[], { levelAtDb }: Ellipse): TurnPoin
     const to = sorted[i + 1] ?? from;
     return Array.from({ length: to === from ? 1 : CURVE_PARTS }, (_, part) => {
       const between = (key: keyof TurnPoint): number => from[key] + ((to[key] - from[key]) * part) / CURVE_PARTS;
-      const [angleDeg, timeS] = [between('angleDeg'), between('timeS')];
+      const angleDeg = between('angleDeg');
+      const timeS = between('timeS');
       return { angleDeg, timeS, levelDb: levelAtDb(angleDeg, timeS) };
     });
   });

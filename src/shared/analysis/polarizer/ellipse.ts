@@ -43,7 +43,8 @@ export interface Ellipse {
 
 function fitOnce(points: readonly TurnPoint[], shareOf: (timeS: number) => number) {
   const levelOf = ([p = 0, q = 0, level = 0, drift = 0, a = 0, b = 0]: number[], angleDeg: number, timeS: number) => {
-    const [angle, size] = [toRadians(angleDeg), Math.hypot(p, q) || 1e-12];
+    const angle = toRadians(angleDeg);
+    const size = Math.hypot(p, q) || 1e-12;
     const swing = (Math.tanh(size) / size) * (p * Math.cos(2 * angle) + q * Math.sin(2 * angle));
     return powerToDb(1 + swing + 1e-12) + level + drift * shareOf(timeS) + a * Math.cos(angle) + b * Math.sin(angle);
   };
@@ -72,13 +73,15 @@ function fitOnce(points: readonly TurnPoint[], shareOf: (timeS: number) => numbe
 /** Leaves out the few points that lie far from the curve through all the others. */
 function fitRobustly(points: readonly TurnPoint[], shareOf: (timeS: number) => number) {
   let best = fitOnce(points, shareOf);
-  let [trial, kept] = [best, points];
+  let trial = best;
+  let kept = points;
   for (let count = 0; count < MOST_WILD && kept.length > LEAST_POINTS; count++) {
     if (trial && trial.rmsDb < CLEAN_RMS_DB) break;
     const fits = kept.flatMap((_, i) => fitOnce(kept.toSpliced(i, 1), shareOf) ?? []);
     const fit = fits.toSorted((a, b) => a.rmsDb - b.rmsDb)[0];
     if (!fit) break;
-    [trial, kept] = [fit, fit.points];
+    trial = fit;
+    kept = fit.points;
     const isWild = ({ angleDeg, timeS, levelDb }: TurnPoint): boolean =>
       Math.abs(levelDb - fit.levelAtDb(angleDeg, timeS)) > Math.max(WILD_DB, WILD_SIGMAS * fit.rmsDb);
     if (points.every((point) => fit.points.includes(point) || isWild(point))) best = fit;
@@ -97,12 +100,14 @@ function unevenSigma(column: readonly number[], residuals: readonly number[]): n
 /** The polarization ellipse from one whole turn, in the order of measurement. Null where the levels fit none. */
 export function fitEllipse(points: readonly TurnPoint[]): Ellipse | null {
   const timesS = points.map(({ timeS }) => timeS);
-  const [middleS, spanS] = [mean(timesS), maximum(timesS) - minimum(timesS) || 1];
+  const middleS = mean(timesS);
+  const spanS = maximum(timesS) - minimum(timesS) || 1;
   const fit = fitRobustly(points, (timeS) => (timeS - middleS) / spanS);
   if (!fit) return null;
   const [p = 0, q = 0, , driftDb = 0, a = 0, b = 0] = fit.parameters;
   const direction = Math.atan2(q, p);
-  const [cos, sin] = [Math.cos(direction), Math.sin(direction)];
+  const cos = Math.cos(direction);
+  const sin = Math.sin(direction);
   const design = fit.jacobian.map(([byP = 0, byQ = 0, ...rest]) => [
     cos * byP + sin * byQ,
     cos * byQ - sin * byP,

@@ -12,7 +12,8 @@ export function ratioText({ valueDb, lowDb, highDb }: AxialRatio): string {
   if (highDb === null) return `over ${low} dB`;
   const high = measured(Math.ceil(highDb * scale) / scale, null, '', digits);
   if (lowDb === 0) return `under ${high} dB`;
-  const [belowDb, aboveDb] = [valueDb - lowDb, highDb - valueDb];
+  const belowDb = valueDb - lowDb;
+  const aboveDb = highDb - valueDb;
   if (aboveDb - belowDb < EVEN_SHARE * aboveDb) return measured(valueDb, Math.max(belowDb, aboveDb), ' dB', digits);
   return `${measured(valueDb, null, ' dB', digits)} (${low} to ${high})`;
 }

@@ -24,7 +24,8 @@ function peakAt(bins: readonly ProfilePoint[], top: number): Peak {
   const [from, to] = slopes.map((slope) => {
     const outer = slope.findIndex((bin) => bin.power < half);
     if (outer < 1) return slope[0]!.x;
-    const [a, b] = [slope[outer - 1]!, slope[outer]!];
+    const a = slope[outer - 1]!;
+    const b = slope[outer]!;
     return a.x + ((b.x - a.x) * (a.power - half)) / (a.power - b.power);
   });
   return { center: (from! + to!) / 2, width: to! - from!, height: power - floor, floor };

@@ -35,7 +35,8 @@ const peakOf = (lobe: Lobe, baseline: Baseline): Peak => ({
 
 /** The baseline depends on where the lobe ends, and the lobe on the baseline, so each is found twice. */
 function fitBoth(bins: readonly Bin[], first: Peak): { lobe: Lobe; baseline: Baseline } | null {
-  let [peak, found] = [first, null as ReturnType<typeof fitBoth>];
+  let peak = first;
+  let found = null as ReturnType<typeof fitBoth>;
   for (let pass = 0; pass < 2; pass++) {
     const baseline = findBaseline(bins, peak);
     const lobe = baseline && fitLobe(bins, peak, baseline);

@@ -76,7 +76,8 @@ export function suggestFocusPositions(
 /** Fits Y − 1 in dB = top − depth·loss(offset − best) + drift·time. */
 function fitFocus(points: readonly FocusPoint[], curve: DefocusCurve, positionSigmaMm: number, repeated: boolean) {
   const timesS = points.map((point) => point.timeS);
-  const [middleS, spanS] = [mean(timesS), maximum(timesS) - minimum(timesS) || 1];
+  const middleS = mean(timesS);
+  const spanS = maximum(timesS) - minimum(timesS) || 1;
   const levels = points.map((point) => excessDb(point.yDb));
   const top = levels.findIndex((level) => level.value === maximum(levels.map((other) => other.value)));
   let parameters = [points[top]!.apertureOffsetMm, levels[top]!.value, 1, 0];
@@ -154,7 +155,8 @@ export function analyzeFocus(
     );
   const sigmaMm = Math.sqrt(fit.unitVariances[0]! * (inconsistent ? misfit : Math.max(1, (1 + misfit) / 2)));
   const best = estimate(bestMm, sigmaMm, inconsistent ? dof : undefined);
-  const [fromMm, toMm] = [minimum(offsetsMm), maximum(offsetsMm)];
+  const fromMm = minimum(offsetsMm);
+  const toMm = maximum(offsetsMm);
   if (best.halfWidth95 > curve.reachMm(0.05)) {
     return undecided(
       phrase`its uncertainty is ±${mm(best.halfWidth95, 0)}. Move the feed farther, or integrate for longer.`,

@@ -34,7 +34,8 @@ type NoiseModel = ReturnType<typeof noiseModel>;
 
 /** The logarithm of the odds on a leak against a noisy receiver, each of the size that the ground reading asks for. */
 function oddsOnLeak({ lowDeg, highDeg, riseDb }: SkyDip, model: NoiseModel, extraK: number, leak: number): number {
-  const [low, high] = [model(lowDeg), model(highDeg)];
+  const low = model(lowDeg);
+  const high = model(highDeg);
   if (!low || !high) return 0;
   const misfit = (lowK: number, highK: number): number => {
     const spilledK = Math.hypot(SPILLOVER.dipSigmaK, SPILLOVER.dipShare * (low.systemK - high.systemK));
@@ -49,7 +50,8 @@ function oddsOnLeak({ lowDeg, highDeg, riseDb }: SkyDip, model: NoiseModel, extr
 export function noiseFinding(model: NoiseModel, receiverK: number, elevationDeg: number, checks: readonly SunCheck[]) {
   const check = checks.find(({ reading }) => reading?.reading.source === 'ground' && reading.reading.yDb);
   const yDb = check?.reading?.reading.yDb;
-  const [then, now] = [model(check?.coldElevationDeg ?? elevationDeg), model(elevationDeg)];
+  const then = model(check?.coldElevationDeg ?? elevationDeg);
+  const now = model(elevationDeg);
   if (!yDb || !then || !now) return null;
   const y = dbToPower(yDb.value);
   // A receiver's noise adds to ground and sky alike. A leak adds only to the sky.

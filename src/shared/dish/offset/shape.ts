@@ -67,7 +67,8 @@ export function offsetShape(dish: Reflector) {
     const yMm = 2 * focalMm * Math.tan(tiltRad) + (side * widthMm) / 2;
     return { angleDeg: toDegrees(2 * Math.atan(yMm / (2 * focalMm))), stringMm: focalMm + yMm ** 2 / (4 * focalMm) };
   };
-  const [near, far] = [edge(-1), edge(1)];
+  const near = edge(-1);
+  const far = edge(1);
   return {
     heightMm,
     depthMm,

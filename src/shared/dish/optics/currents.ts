@@ -70,12 +70,14 @@ export const isShadowed = (dish: Reflector, aimDeg: number): boolean =>
 export function surfaceCurrents(feed: FeedPattern, dish: Reflector, pose: Pose, lobes: number) {
   const { aimDeg, tiltDeg = 0, focusWavelengths = 0, sidewaysMm = 0, upMm = 0 } = pose;
   const k = (2 * Math.PI) / wavelengthMm(feed.frequencyMhz);
-  const [f, radius] = [k * focalLengthMm(dish), k * 500 * dish.diameterM];
+  const f = k * focalLengthMm(dish);
+  const radius = k * 500 * dish.diameterM;
   const aim = toRadians(aimDeg);
   const centerY = 2 * f * Math.tan(aim / 2);
   const source: Vector = [k * sidewaysMm, k * upMm * Math.cos(aim), f + k * upMm * Math.sin(aim)];
   // The feed's axes are (−1, 0, 0), (0, cos, sin) and (0, sin, −cos).
-  const [cos, sin] = [Math.cos(aim + toRadians(tiltDeg)), Math.sin(aim + toRadians(tiltDeg))];
+  const cos = Math.cos(aim + toRadians(tiltDeg));
+  const sin = Math.sin(aim + toRadians(tiltDeg));
   const fieldAt = fieldSampler(feed.field, feed.polarization);
 
   const patch = (x: number, y: number, area: number): Patch => {

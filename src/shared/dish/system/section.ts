@@ -21,7 +21,8 @@ export function dishSection(dish: Reflector, bestFocusMm: number) {
     y: distanceMm * Math.sin(toRadians(angleDeg)),
   });
   const surface = (angleDeg: number): Point => toward(angleDeg, focalMm / Math.cos(toRadians(angleDeg) / 2) ** 2);
-  const [bottomDeg, topDeg] = [view.centerDeg - view.rimDeg, view.centerDeg + view.rimDeg];
+  const bottomDeg = view.centerDeg - view.rimDeg;
+  const topDeg = view.centerDeg + view.rimDeg;
   const mouth = toward(view.aimDeg, -bestFocusMm);
   const tape = (name: string, angleDeg: number): TapeDistance => {
     const from = surface(angleDeg);

@@ -25,9 +25,11 @@ export function meshDifference(
   fine: FeedSolution<FeedGeometry>,
   installation: Installation,
 ): { difference: MeshDifference; warnings: Notice[] } {
-  const [a, b] = [feedFigures(coarse, installation), feedFigures(fine, installation)];
+  const a = feedFigures(coarse, installation);
+  const b = feedFigures(fine, installation);
   const change = (read: (figures: FeedFigures) => (number | null)[]): number | null => {
-    const [before, after] = [read(a), read(b)];
+    const before = read(a);
+    const after = read(b);
     const largest = maximum(before.map((value, i) => Math.abs((value ?? NaN) - (after[i] ?? NaN))));
     return Number.isNaN(largest) ? null : largest;
   };

@@ -69,7 +69,8 @@ export function label(text: Phrase, at: Point, sizeMm: number, angleDeg = 0): La
 export const line = (layer: Layer, from: Point, to: Point): Shape => ({ kind: 'line', layer, from, to });
 
 export function rectangle(layer: Layer, { leftMm, bottomMm, widthMm, heightMm }: Bounds): Shape {
-  const [rightMm, topMm] = [leftMm + widthMm, bottomMm + heightMm];
+  const rightMm = leftMm + widthMm;
+  const topMm = bottomMm + heightMm;
   const points = [
     { x: leftMm, y: bottomMm },
     { x: rightMm, y: bottomMm },

@@ -91,7 +91,8 @@ export function feedOfPattern(imported: readonly Imported[], options: ReadOption
   const patterns = imported.filter(({ pattern }) => pattern);
   if (!patterns[0]) throw new InputError('Only a pattern can be saved as a feed.');
   const { planes, frequencyMhz: statedMhz, warnings } = patternPlanes(patterns);
-  const [frequencyMhz, fileName] = [known(options.frequencyMhz ?? statedMhz), patterns[0].source.name.slice(0, 200)];
+  const frequencyMhz = known(options.frequencyMhz ?? statedMhz);
+  const fileName = patterns[0].source.name.slice(0, 200);
   const geometry = fileGeometry(planes, { fileName, frequencyMhz, phaseReferenceMm: 0, widthMm: null });
   // Only a linear wave has an E-plane and an H-plane.
   const isCircular = patterns[0].pattern!.sphere && patterns[0].runs.every(({ run }) => !run.setup.plane);

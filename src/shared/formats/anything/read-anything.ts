@@ -28,7 +28,8 @@ export function readAnything(
   onSources?.(sources);
   const imported = readSources(sources, options);
   if (options.asFeed) equipment.push(feedOfPattern(imported, options));
-  const [feeds, dishes] = [equipment.flatMap((each) => each.feeds), equipment.flatMap((each) => each.dishes)];
+  const feeds = equipment.flatMap((each) => each.feeds);
+  const dishes = equipment.flatMap((each) => each.dishes);
   if (imported.length + feeds.length + dishes.length === 0) throw new InputError('The file holds no feed and no dish.');
   return { imported, feeds, dishes, warnings: equipment.flatMap((each) => each.warnings) };
 }

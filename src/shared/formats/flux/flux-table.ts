@@ -81,7 +81,8 @@ function timeReader(table: Table, { dateOrder }: ReadOptions): (row: Row) => num
       ? 100
       : 10_000;
   return (row) => {
-    const [dayS, number] = [best!.get(dateOf(row)) ?? null, numberAt(row, packed)];
+    const dayS = best!.get(dateOf(row)) ?? null;
+    const number = numberAt(row, packed);
     if (dayS === null || (number !== null && !(number >= 0 && number * digits < 240_000))) return null;
     return (
       dayS +
@@ -123,12 +124,10 @@ export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
         ),
       );
     for (const row of table.rows) {
-      const [cell = '', timeS, flux, frequencyMhz] = [
-        row.cells[column],
-        timeSOf(row),
-        numberAt(row, column),
-        frequencyMhzOf(row),
-      ];
+      const cell = row.cells[column] ?? '';
+      const timeS = timeSOf(row);
+      const flux = numberAt(row, column);
+      const frequencyMhz = frequencyMhzOf(row);
       if (timeS === null && flux === null) continue;
       if (flux === null && !MISSING.test(cell))
         throw new InputError(`Line ${row.line}: ${quoted(cell)} is not a number.`);

@@ -46,7 +46,8 @@ function trackOf(log: Table, times: Times, column: number, options: ReadOptions,
     .sort((a, b) => times.byRow.get(a)! - times.byRow.get(b)!);
   const angleDegOf = angleReader(log, column, options);
   const wild = spikes(rows.map((row) => angleDegOf(row)!));
-  const [lost, kept] = [rows.filter((_, i) => wild[i]), rows.filter((_, i) => !wild[i])];
+  const lost = rows.filter((_, i) => wild[i]);
+  const kept = rows.filter((_, i) => !wild[i]);
   if (lost.length > 0) skipped.push(lostDigits(lost, column));
   warnings.push(...skipped.map((text) => about('In the angle log', text)));
   const timesS = kept.map((row) => times.byRow.get(row)!);
@@ -55,7 +56,8 @@ function trackOf(log: Table, times: Times, column: number, options: ReadOptions,
 
 /** What to add to the power log's times to put them on the angle log's clock. */
 function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings: Notice[]): number {
-  const [angleS, powerS] = [[...angle.byRow.values()], [...power.byRow.values()]];
+  const angleS = [...angle.byRow.values()];
+  const powerS = [...power.byRow.values()];
   const givenS = options.timeOffsetS ?? 0;
   const apartS = minimum(angleS) - minimum(powerS) - givenS;
   const kinds = [angle.kind, power.kind];
@@ -97,7 +99,8 @@ export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions,
     const found = tracks.map(({ timesS, anglesDeg, places }) => {
       const place = interpolate(timesS, places, timeS);
       if (place === null) return null;
-      const [fromDeg, toDeg] = [anglesDeg[Math.floor(place)]!, anglesDeg[Math.ceil(place)]!];
+      const fromDeg = anglesDeg[Math.floor(place)]!;
+      const toDeg = anglesDeg[Math.ceil(place)]!;
       if (Math.abs(toDeg - fromDeg) > COARSE_DEG) coarseCount++;
       const angleDeg = options.motion === 'steps' ? fromDeg : fromDeg + (place % 1) * (toDeg - fromDeg);
       return Math.abs(angleDeg) > 360 ? wrapDeg(angleDeg) : angleDeg;

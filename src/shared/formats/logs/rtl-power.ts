@@ -67,7 +67,8 @@ export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: Read
     return powers.length > 0 ? [{ line, cells }] : [];
   });
   if (rows.length === 0) throw new InputError('The rtl_power log has no level in the band that was asked for.');
-  const [lowHz, highHz] = [hops[0]!.lowHz, sweeps[0]!.at(-1)!.highHz];
+  const lowHz = hops[0]!.lowHz;
+  const highHz = sweeps[0]!.at(-1)!.highHz;
   const title = frequencyMhz || highHz > 1.05 * lowHz ? '' : `${toMhz((lowHz + highHz) / 2, 'hz')} MHz`;
   return { headings: ['Time', 'Level (dB)'], rows, numericColumns: [1], width: 2, clockColumn: 0, title };
 }

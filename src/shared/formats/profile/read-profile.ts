@@ -32,7 +32,8 @@ function columnsOf({ headings, numericColumns, rows }: Table, cellUnit: string |
     numericColumns.find((index) => wordsOf(headings[index] ?? '').some((word) => pattern.test(word)));
   const diameter = named(/^(?:d|dia|diam|diameter|durchmesser|ø)$/);
   const radius = named(/^(?:r|radius|rho|ρ|rayon|radio|raggio)$/);
-  const [across, along] = [radius ?? diameter, named(/^z$/)];
+  const across = radius ?? diameter;
+  const along = named(/^z$/);
   const others = numericColumns.filter((index) => index !== across && index !== along);
   const pair = [across ?? others.shift(), along ?? others.shift()];
   if (pair.includes(undefined) || (others.length > 0 && (across === undefined || along === undefined))) {

@@ -42,7 +42,8 @@ function trimmed(bytes: Uint8Array): { xml: string; cellCount: number } {
   const xml = strFromU8(bytes)
     .replace(/<(?:\w+:)?(?:dimension|c|row)\b[^<>]*\/>/g, '')
     .replace(/<row\b[^<>]*><\/row>/g, '');
-  let [rows, columns] = [0, 1];
+  let rows = 0;
+  let columns = 1;
   for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(digits));
     columns = Math.max(

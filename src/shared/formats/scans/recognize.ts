@@ -19,7 +19,8 @@ const PROBE_ROWS = 2000;
 
 /** One bump on a level floor. A pattern keeps falling to both sides, or has lobes there. */
 function standsOnFloor(levelsDb: number[]): boolean {
-  const [lowDb, highDb] = [minimum(levelsDb), maximum(levelsDb)];
+  const lowDb = minimum(levelsDb);
+  const highDb = maximum(levelsDb);
   const nearFloorDb = lowDb + Math.min(1, 0.2 * (highDb - lowDb));
   const floorShare = levelsDb.filter((levelDb) => levelDb <= nearFloorDb).length / levelsDb.length;
   const isLow = (levelDb: number): boolean => dbToPower(levelDb - lowDb) - 1 < 0.2 * (dbToPower(highDb - lowDb) - 1);
@@ -35,7 +36,8 @@ function shapeOf(whole: Table, options: ReadOptions): 'scan' | 'pattern' | undef
   const [series] = seriesOf(table, columns, options, []);
   const levelsDb = series!.table.rows.map(series!.levelDbOf);
   if (maximum(levelsDb) - minimum(levelsDb) > MOST_RISE_DB) return 'pattern';
-  const [axis, isScan] = [series!.axes[0]!, standsOnFloor(levelsDb)];
+  const axis = series!.axes[0]!;
+  const isScan = standsOnFloor(levelsDb);
   if (axisKind(table, axis, options) === 'time') return isScan ? 'scan' : undefined;
   const anglesDeg = anglesIn(series!.table, axis, options);
   if (maximum(anglesDeg) - minimum(anglesDeg) > MOST_SPAN_DEG) return 'pattern';

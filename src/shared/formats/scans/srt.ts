@@ -60,7 +60,9 @@ export function srtProfile({ kind, rows }: OffsetRun<SrtRow>, frequencyMhz: numb
 /** Rows that share a scale and a target. A calibration, a new frequency or a new source starts another group. */
 function groupRows(lines: Line[], warnings: Notice[]): SrtRow[][] {
   const groups: SrtRow[][] = [[]];
-  let [calibrating, onSun, lastVerb] = [false, true, ''];
+  let calibrating = false;
+  let onSun = true;
+  let lastVerb = '';
   for (const line of lines) {
     if (ROW.test(line.body)) {
       const row = readRow(line);

@@ -39,7 +39,8 @@ export function parseFarFieldCsv(text: string): { planes: MeasuredPlane[]; frequ
       if (value === null) throw new InputError(`Row ${index + 1} has ${quoted(cell)} for ${column}, not a number.`);
       return value;
     };
-    const [phiDeg, angleDeg] = [read('phi_deg'), read('theta_deg')];
+    const phiDeg = read('phi_deg');
+    const angleDeg = read('theta_deg');
     const plane = planes.get(phiDeg) ?? { co: [], cross: [] };
     planes.set(phiDeg, plane);
     if (planes.size > MAX_PLANES) throw new InputError(`The table has more than ${MAX_PLANES} values of phi_deg.`);

@@ -46,11 +46,13 @@ function directionReader(table: Table, name: 'Theta' | 'Phi', heading: string): 
 
 function samplesOf(table: Table, column: number, parts: number[], options: ReadOptions): SphereSample[] {
   const heading = table.headings[column]!;
-  const [thetaDegOf, phiDegOf] = [directionReader(table, 'Theta', heading), directionReader(table, 'Phi', heading)];
+  const thetaDegOf = directionReader(table, 'Theta', heading);
+  const phiDegOf = directionReader(table, 'Phi', heading);
   const stated: LevelUnit = /^dB|\[dB/i.test(heading) ? 'db' : /\brE(?!alized)/i.test(heading) ? 'amplitude' : 'power';
   const partsOf = (row: Row): number[] => parts.map((i) => numberAt(row, i) ?? NaN);
   return table.rows.map((row) => {
-    const [thetaDeg, phiDeg] = [thetaDegOf(row), phiDegOf(row)];
+    const thetaDeg = thetaDegOf(row);
+    const phiDeg = phiDegOf(row);
     if (parts.length > 0) return sampleOf(thetaDeg, phiDeg, fieldAt(partsOf(row), 0));
     return { thetaDeg, phiDeg, levelDb: levelToDb(numberAt(row, column)!, options.unit ?? stated) };
   });

@@ -25,7 +25,8 @@ export const hfssFfd: PatternFormat = {
   },
   read({ text }, options) {
     const [first, second, ...rest] = linesOf(text);
-    const [theta, phi] = [gridOf(first), gridOf(second)];
+    const theta = gridOf(first);
+    const phi = gridOf(second);
     if (!theta || !phi) throw new InputError('The first two lines should give theta and phi as start, stop and count.');
     const warnings: Notice[] = [];
     const sphereOf = (lines: Line[], frequencyHz: number): Sphere => {

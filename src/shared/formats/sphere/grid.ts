@@ -6,7 +6,8 @@ export function raggedGrid(all: readonly SphereSample[]): Notice[] {
   // Some programs give a pole only once.
   const samples = all.filter(({ thetaDeg }) => thetaDeg % 180 !== 0);
   const countOf = (key: 'thetaDeg' | 'phiDeg'): number => new Set(samples.map((sample) => sample[key])).size;
-  const [thetas, phis] = [countOf('thetaDeg'), countOf('phiDeg')];
+  const thetas = countOf('thetaDeg');
+  const phis = countOf('phiDeg');
   const missing = thetas * phis - samples.length;
   if (missing <= 0 || missing >= Math.max(thetas, phis)) return [];
   return [notice('file-cut-short', `The file seems cut short: its grid lacks ${missing} of its directions.`)];

@@ -12,7 +12,8 @@ const conjugate = ({ re, im }: Complex): Complex => complex(re, -im);
 
 /** Turns θ and φ components into x and y by Ludwig's third definition; a negative angle turns them back. */
 function turned([a, b]: Field, angleDeg: number): Field {
-  const [cos, sin] = [Math.cos(toRadians(angleDeg)), Math.sin(toRadians(angleDeg))];
+  const cos = Math.cos(toRadians(angleDeg));
+  const sin = Math.sin(toRadians(angleDeg));
   return [minus(scaled(a, cos), scaled(b, sin)), plus(scaled(a, sin), scaled(b, cos))];
 }
 
@@ -20,7 +21,8 @@ function turned([a, b]: Field, angleDeg: number): Field {
 export function resolved(sample: SphereSample, reference: SphereSample, { basis = 'spherical' }: Sphere) {
   if (!sample.field || !reference.field || powerOf(reference.field) === 0) return null;
   const steady = ({ field, phiDeg }: SphereSample): Field => (basis === 'spherical' ? turned(field!, phiDeg) : field!);
-  const [[a, b], [p, q]] = [steady(sample), steady(reference)];
+  const [a, b] = steady(sample);
+  const [p, q] = steady(reference);
   const co = plus(times(a, conjugate(p)), times(b, conjugate(q)));
   const cross = minus(times(b, p), times(a, q));
   const total = squaredSize(co) + squaredSize(cross) || 1;

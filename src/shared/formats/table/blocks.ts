@@ -36,7 +36,8 @@ function piecesOf({ rows }: Table, axis: number): Piece[] {
   const pieces: Piece[] = [{ label: [], rows: [], labelRows: [] }];
   const values = numbersIn(rows, axis);
   const isDoubleSpaced = rows.filter(({ gap }) => gap).length > rows.length / 2;
-  let [labelRows, at] = [[] as Row[], 0];
+  let labelRows = [] as Row[];
+  let at = 0;
   for (const row of rows) {
     if (numberAt(row, axis) === null) {
       if (/^\W*\p{L}/u.test(row.cells.join(' ')) && !/^(?:nan|n\/a)$/i.test(row.cells[axis] ?? '')) labelRows.push(row);
@@ -58,7 +59,8 @@ function piecesOf({ rows }: Table, axis: number): Piece[] {
     else if (startsOver && Math.sign(values[at + 1]! - values[at]!) === wayBefore)
       pieces.push({ label: undefined, rows: [row], labelRows });
     else pieces.at(-1)!.rows.push(...labelRows, row);
-    [labelRows, at] = [[], at + 1];
+    labelRows = [];
+    at = at + 1;
   }
   pieces.at(-1)!.rows.push(...labelRows);
   return pieces;
@@ -70,7 +72,8 @@ function differ(first: Row[], second: Row[], axis: number, level: number): boole
   const all = numbersIn(second, level);
   const middle = median(all);
   const gaps = second.flatMap((row) => {
-    const [own, other] = [numberAt(row, level), levels.get(numberAt(row, axis)) ?? null];
+    const own = numberAt(row, level);
+    const other = levels.get(numberAt(row, axis)) ?? null;
     return own === null || other === null || own < middle ? [] : [own - other];
   });
   const spread = standardDeviation(gaps);
@@ -126,7 +129,8 @@ export function blocksOf(table: Table, axis: number, level: number): Block[] {
   const blocks: (Piece & Pick<Block, 'headings'> & { from: number; to: number })[] = [];
   for (const piece of piecesOf(table, axis)) {
     const values = numbersIn(piece.rows, axis);
-    const [from, to] = [minimum(values), maximum(values)];
+    const from = minimum(values);
+    const to = maximum(values);
     const last = blocks.at(-1);
     const shared = last ? Math.min(to, last.to) - Math.max(from, last.from) : 0;
     const isRepeat = last && shared > Math.min(to - from, last.to - last.from) / 2;
@@ -141,7 +145,10 @@ export function blocksOf(table: Table, axis: number, level: number): Block[] {
       continue;
     }
     for (const row of [...piece.labelRows, ...piece.rows]) last.rows.push(row);
-    [last.from, last.to] = [Math.min(from, last.from), Math.max(to, last.to)];
+    {
+      last.from = Math.min(from, last.from);
+      last.to = Math.max(to, last.to);
+    }
   }
   if (blocks.length === 1) return [{ name: '', rows: table.rows }];
   if (blocks.length > MAX_CUTS) throw tooManyCuts(blocks.length);

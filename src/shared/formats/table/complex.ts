@@ -10,7 +10,8 @@ export function fromComplex(table: Table, options: ReadOptions): Table {
     return table;
   if (headed(table, /\bdB/).length + headed(table, PHASE).length > 0) return table;
   const polar = withColumns(table, ['Level (dB)', 'Phase (deg)'], (row) => {
-    const [x, y] = [numberAt(row, re), numberAt(row, im)];
+    const x = numberAt(row, re);
+    const y = numberAt(row, im);
     if (x === null || y === null || (x === 0 && y === 0)) return null;
     return [20 * Math.log10(Math.hypot(x, y)), toDegrees(Math.atan2(y, x))];
   });

@@ -41,7 +41,8 @@ const voltsIn = (texts: string[]): 'v' | 'mv' | undefined =>
 
 /** Negative levels are dB, unless they are so small that a detector's offset may have made them. */
 function canOnlyBeDb(levels: number[], { kind }: ReadOptions): boolean {
-  const [low, high] = [minimum(levels), maximum(levels)];
+  const low = minimum(levels);
+  const high = maximum(levels);
   if (kind === 'scan') return low < -10;
   if (levels.length > 4 * FEW_ROWS && low > -1 && high < 1) return false;
   return low < 0 && -low >= (high <= 1.5 ? 0.3 : OFFSET_SHARE) * high;
@@ -100,7 +101,8 @@ function countsDown(table: Table, [axis, column]: [number, number], options: Rea
 
 /** Both ends near the top, which is what a slope of the wrong sign makes of a beam. So has a whole turn from 0°. */
 function isPit(levelsDb: number[], angles: number[]): boolean {
-  const [low, high] = [minimum(levelsDb), maximum(levelsDb)];
+  const low = minimum(levelsDb);
+  const high = maximum(levelsDb);
   const isTurn = minimum(angles) >= 0 && Math.abs(maximum(angles) - 345) <= 15;
   return !isTurn && high > low + 1 && Math.min(levelsDb[0]!, levelsDb.at(-1)!) > high - (high - low) / 4;
 }

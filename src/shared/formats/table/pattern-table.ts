@@ -22,7 +22,8 @@ import { timesOf } from './times.ts';
 /** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
 function turnReader(table: Table, column: number, options: ReadOptions, warnings: Notice[]) {
   const { byRow, unitAssumed } = timesOf(table, column, options);
-  const [startS, endS] = [minimum([...byRow.values()]), maximum([...byRow.values()])];
+  const startS = minimum([...byRow.values()]);
+  const endS = maximum([...byRow.values()]);
   const { rateDegPerS } = options;
   if (rateDegPerS === undefined) {
     const question = `The levels go by time, over ${rounded(endS - startS)} s. How many degrees a second did the feed turn? One turn in 60 s is 6.`;
@@ -53,7 +54,8 @@ function pointReader({ table, levelDbOf, phase }: Series, axis: number, options:
     );
   const phaseDegOf = degreeReader(table, phase);
   return (row: Row): CutPoint => {
-    const [angleDeg, phaseDeg] = [angleDegOf(row), phaseDegOf(row)];
+    const angleDeg = angleDegOf(row);
+    const phaseDeg = phaseDegOf(row);
     if (angleDeg === null || Math.abs(angleDeg) > MAX_ANGLE_DEG)
       throw new InputError(
         `Line ${row.line}: ${angleDeg === null ? 'this' : rounded(angleDeg, 3)} is not an angle within ±${MAX_ANGLE_DEG}°.`,

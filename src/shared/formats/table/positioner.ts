@@ -68,7 +68,8 @@ export function trustedRows(table: Table, column: number, warnings: Notice[]): R
   }
   const errorsDeg = rows.map((row) => wrapDeg(numberAt(row, column)! - (numberAt(row, other) ?? NaN)));
   const knownDeg = errorsDeg.filter(Number.isFinite);
-  const [usualDeg, limitDeg] = [median(knownDeg), Math.max(1, 6 * robustDeviation(knownDeg))];
+  const usualDeg = median(knownDeg);
+  const limitDeg = Math.max(1, 6 * robustDeviation(knownDeg));
   const isOff = (_: Row, i: number): boolean => Math.abs(wrapDeg(errorsDeg[i]! - usualDeg)) > limitDeg;
   const off = rows.filter(isOff);
   if (off.length > 0) {

@@ -36,7 +36,8 @@ function seriesOfBlocks(
   options: ReadOptions,
   warnings: Notice[],
 ) {
-  const [axis, level] = [trace.axes[0]!, trace.level];
+  const axis = trace.axes[0]!;
+  const level = trace.level;
   const blockNames = new Map(blocks.flatMap(({ name, rows }) => (name ? rows.map((row) => [row, name] as const) : [])));
   const rows = dataRows({ ...whole, rows: blocks.flatMap((block) => block.rows) }, axis, level, warnings);
   const levelDbOf = levelReader({ ...whole, rows }, axis, level, options, warnings);

@@ -134,7 +134,8 @@ function ofNumbers(table: Table, column: number, { timeUnit, timeStepS, dateOrde
   const givenS = timeStepS ?? (timeUnit && namedIn(TIME_NAMES, timeUnit));
   const statedS = givenS ?? firstStated(unitTexts(table, column, 'time'), (text) => namedIn(TIME_NAMES, text));
   if (statedS === undefined && arePacked(values, heading)) return ofDay(table, column, read(packedS), dateOrder);
-  const [first, last] = [minimum(values), maximum(values)];
+  const first = minimum(values);
+  const last = maximum(values);
   // No log is shorter than a second, so these are a spreadsheet's times of day.
   if (statedS === undefined && first >= 0 && last < 1 && TIME.test(heading))
     return ofDay(

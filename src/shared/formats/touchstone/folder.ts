@@ -19,7 +19,8 @@ const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCa
 
 /** The nearest point. Over a range's length, phase turns too fast with frequency to be interpolated. */
 function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | undefined): Reading {
-  const [lowMhz, highMhz] = [points[0]!.frequencyMhz, points.at(-1)!.frequencyMhz];
+  const lowMhz = points[0]!.frequencyMhz;
+  const highMhz = points.at(-1)!.frequencyMhz;
   const span = `The sweep covers ${rounded(lowMhz, 3)} to ${rounded(highMhz, 3)} MHz`;
   if (!frequencyMhz && lowMhz !== highMhz) throw new Question(`${span}. Which frequency is wanted?`, 'frequencyMhz');
   const wantedMhz = frequencyMhz ?? lowMhz;
@@ -110,7 +111,8 @@ export function touchstoneTable(
     const reading = readingOf(row);
     return reading ? [reading.levelDb, reading.phaseDeg] : null;
   });
-  const [absent, unlisted] = [table.rows.length - joined.rows.length, files.length - joined.rows.length];
+  const absent = table.rows.length - joined.rows.length;
+  const unlisted = files.length - joined.rows.length;
   if (absent > 0) warnings.push(notice('files-missing', `Files in the list that are missing: ${absent}.`));
   if (unlisted > 0)
     warnings.push(

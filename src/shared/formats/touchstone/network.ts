@@ -33,7 +33,8 @@ export const isTouchstone = ({ name, text }: SourceFile): boolean =>
 
 /** Where a parameter's pair stands in a record. Two ports alone are listed by column, unless version 2 says 12_21. */
 function pairIndex(parameter: string, ports: number, byColumn: boolean): number {
-  const [to, from] = [Number(parameter[1]) - 1, Number(parameter[2]) - 1];
+  const to = Number(parameter[1]) - 1;
+  const from = Number(parameter[2]) - 1;
   if (to >= ports || from >= ports) throw new InputError(`A ${ports}-port file has no ${parameter}.`);
   return 1 + 2 * (byColumn ? from * ports + to : to * ports + from);
 }

@@ -50,7 +50,8 @@ function agreeing(values: readonly FluxObservation[], aroundSfu: number | undefi
 /** Of three values in ascending order, one that stands apart from the two others. */
 function oddOne(group: FluxObservation[]): FluxObservation | undefined {
   if (group.length !== 3) return undefined;
-  const [below, above] = [group[1]!.fluxSfu / group[0]!.fluxSfu, group[2]!.fluxSfu / group[1]!.fluxSfu];
+  const below = group[1]!.fluxSfu / group[0]!.fluxSfu;
+  const above = group[2]!.fluxSfu / group[1]!.fluxSfu;
   if (Math.min(below, above) > CLOSE_RATIO || Math.max(below, above) < ODD_RATIO) return undefined;
   return group[below > above ? 0 : 2];
 }

@@ -71,7 +71,8 @@ interface Derived {
 }
 
 function powerLaw(below: Channel, above: Channel, frequencyMhz: number): Derived {
-  const [up, down] = [Math.log(frequencyMhz / below.frequencyMhz), Math.log(above.frequencyMhz / frequencyMhz)];
+  const up = Math.log(frequencyMhz / below.frequencyMhz);
+  const down = Math.log(above.frequencyMhz / frequencyMhz);
   const weight = up / (up + down);
   // The same stations measure both frequencies, so their errors are not taken to average out.
   const spread = (1 - weight) * below.share + weight * above.share;

@@ -20,7 +20,8 @@ export interface TypedFlux {
 
 /** Catches the commonest slips: the wrong unit, or a flux for a very different frequency. */
 function doubtsAbout(fluxSfu: number, frequencyMhz: number): Notice[] {
-  const [quietSfu, activeSfu] = [typicalFluxSfu(frequencyMhz, 64), typicalFluxSfu(frequencyMhz, 350)];
+  const quietSfu = typicalFluxSfu(frequencyMhz, 64);
+  const activeSfu = typicalFluxSfu(frequencyMhz, 350);
   if (quietSfu === null || activeSfu === null || (fluxSfu > 0.7 * quietSfu && fluxSfu < 1.3 * activeSfu)) return [];
   return [
     notice(

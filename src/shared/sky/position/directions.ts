@@ -15,7 +15,8 @@ export interface SkyOffset {
 /** The azimuthal equidistant projection about `center`, so that an offset's length is the true separation. */
 export function skyOffset(pointing: Pointing, center: Pointing): SkyOffset {
   const turn = toRadians(pointing.azimuthDeg - center.azimuthDeg);
-  const [from, to] = [toRadians(center.elevationDeg), toRadians(pointing.elevationDeg)];
+  const from = toRadians(center.elevationDeg);
+  const to = toRadians(pointing.elevationDeg);
   const across = Math.cos(to) * Math.sin(turn);
   const up = Math.cos(from) * Math.sin(to) - Math.sin(from) * Math.cos(to) * Math.cos(turn);
   const toward = Math.sin(from) * Math.sin(to) + Math.cos(from) * Math.cos(to) * Math.cos(turn);

@@ -156,7 +156,8 @@ export function driftPlan(site: Site, startS: number, beamwidthDeg: number, reac
   checkBeamwidth(beamwidthDeg);
   checkRange("The scan's reach", reachBeamwidths, 1, 20, ' beamwidths');
   const leadS = (reachBeamwidths * beamwidthDeg) / driftRateDegPerS(startS);
-  const [transitS, endS] = [startS + leadS, startS + 2 * leadS];
+  const transitS = startS + leadS;
+  const endS = startS + 2 * leadS;
   const lowestDeg = Math.min(...[startS, transitS, endS].map((atS) => sourcePointing('sun', site, atS).elevationDeg));
   const warnings = elevationWarnings('sun', lowestDeg).map((warning) => about('For part of the scan', warning));
   return { park: lowestDeg > 0 ? sourcePointing('sun', site, transitS) : null, transitS, endS, warnings };

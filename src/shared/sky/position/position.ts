@@ -48,7 +48,8 @@ export function observerAt(site: Site): Astronomy.Observer {
 /** Topocentric, so the Moon's parallax is included. */
 export function sourcePosition(source: SkySource, site: Site, timeS: number): SourcePosition {
   const { body } = isStar(source) ? STARS[source] : BODIES[source];
-  const [time, observer] = [Astronomy.MakeTime(dateOf(timeS)), observerAt(site)];
+  const time = Astronomy.MakeTime(dateOf(timeS));
+  const observer = observerAt(site);
   const { ra, dec, dist } = Astronomy.Equator(body, time, observer, true, true);
   const { azimuth, altitude } = Astronomy.Horizon(time, observer, ra, dec);
   return {

@@ -38,7 +38,8 @@ test('a mistyped --db makes no backup and no logbook', async () => {
 });
 
 test('the backup of a logbook with a zeroed page is kept, and called damaged', async () => {
-  const [db, copy] = [withZeroedPage(copyOfLogbook()), tempPath('copy.db')];
+  const db = withZeroedPage(copyOfLogbook());
+  const copy = tempPath('copy.db');
   const { code, stdout, stderr } = await cli('backup', copy, '--db', db);
   expect([code, stdout, stderr]).toEqual([
     1,

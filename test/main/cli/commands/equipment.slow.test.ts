@@ -4,7 +4,9 @@ import { cli, cliJson, tempPath } from '../../../support/cli.ts';
 import { expectWithin, XE1XA_RUN } from '../../../support/horns.ts';
 
 test('a station is saved, predicted, shared as a file, and gives the same in another logbook', async () => {
-  const [db, other, file] = [tempPath('a.db'), tempPath('b.db'), tempPath('station.json')];
+  const db = tempPath('a.db');
+  const other = tempPath('b.db');
+  const file = tempPath('station.json');
   const name = 'Рупор "1"; DROP TABLE feeds';
   const added = await cliJson(
     'feeds',
@@ -58,7 +60,8 @@ test('a station is saved, predicted, shared as a file, and gives the same in ano
 });
 
 test('an import never replaces a saved feed, and a damaged file adds nothing', async () => {
-  const [db, file] = [tempPath('a.db'), tempPath('feeds.json')];
+  const db = tempPath('a.db');
+  const file = tempPath('feeds.json');
   await cliJson('feeds', 'export', '--out', file, '--db', db);
   const shared = JSON.parse(readFileSync(file, 'utf8'));
   shared.feeds[0].geometry.flareLengthMm = 130;

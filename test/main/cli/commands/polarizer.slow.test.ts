@@ -55,10 +55,8 @@ test("an axial ratio and a file of the ports stand beside the prediction for the
     geometry: withRoomFor(XE1XA_HORN.geometry, septum, 1296).feed,
   });
   logbook.close();
-  const [db, feed] = [
-    ['--db', path],
-    ['--feed', 'Mine'],
-  ];
+  const db = ['--db', path];
+  const feed = ['--feed', 'Mine'];
   const levels = Array.from({ length: 13 }, (_, i) => (Math.cos((i * Math.PI) / 3) - 30).toFixed(2));
   const turned = await typed(levels, 'axial-ratio', '--step', 30, ...feed, ...db);
   expect(turned).toMatchObject({ axialRatioDb: expect.closeTo(2, 1), tiltDeg: expect.closeTo(0, 0) });

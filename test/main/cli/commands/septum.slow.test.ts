@@ -40,7 +40,8 @@ test('a preset whose tube is too wide is refused with the flag that mends it', a
 });
 
 test('a septum saved into a feed gives predict the real axial ratio, and drawing its parts', async () => {
-  const [db, file] = [tempPath('a.db'), tempPath('feed.dxf')];
+  const db = tempPath('a.db');
+  const file = tempPath('feed.dxf');
   const feed = ['--feed', 'Mine', '--db', db];
   const dish = ['--diameter', 3, '--fd', 0.4];
   const alone = await cliJson(

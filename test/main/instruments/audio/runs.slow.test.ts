@@ -113,7 +113,8 @@ describe.concurrent('the command line', () => {
 });
 
 test('without the library the error is clear, and a WAV file is still read', () => {
-  const [root, copy] = [resolve(import.meta.dirname, '../../../..'), tempPath('app')];
+  const root = resolve(import.meta.dirname, '../../../..');
+  const copy = tempPath('app');
   cpSync(join(root, 'dist/main'), join(copy, 'dist/main'), { recursive: true });
   cpSync(join(root, 'package.json'), join(copy, 'package.json'));
   mkdirSync(join(copy, 'node_modules'));

@@ -18,7 +18,8 @@ export function openEmsField(path, plane) {
   const last = rows.length - 1;
   return (angleDeg) => {
     const place = (Math.acos(Math.cos(angleDeg * RAD)) / Math.PI) * last;
-    const [i, t] = [Math.floor(place), place % 1];
+    const i = Math.floor(place);
+    const t = place % 1;
     return [0, 1].map((part) => {
       const [a, b, c, d] = [-1, 0, 1, 2].map((k) => rows[last - Math.abs(last - Math.abs(i + k))][part]);
       return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
@@ -34,7 +35,8 @@ export function truthOf(field, { rimDeg = 64, lambdaMm = 231.32 } = {}) {
   const width = (dropDb) => levels.findIndex((level, i) => level < peakDb - dropDb && i > levels.indexOf(peakDb)) / 50;
   const angles = Array.from({ length: 640 }, (_, i) => ((i + 0.5) * rimDeg) / 640);
   const meanCos = angles.reduce((total, deg) => total + Math.cos(deg * RAD), 0) / angles.length;
-  let [top, bottom] = [0, 0];
+  let top = 0;
+  let bottom = 0;
   for (const deg of angles) {
     const [re, im] = field(deg);
     top += (Math.cos(deg * RAD) - meanCos) * Math.atan2(im, re);
@@ -66,7 +68,8 @@ export function sweep(field, seed, setup = {}) {
   return Array.from({ length: Math.round((2 * reachDeg) / stepDeg) + 1 }, (_, i) => {
     const angleDeg = i * stepDeg - reachDeg;
     const rad = (angleDeg - pointingDeg) * RAD;
-    const [x, z] = [rangeMm * Math.sin(rad) - sidewaysMm, rangeMm * Math.cos(rad) - aheadMm];
+    const x = rangeMm * Math.sin(rad) - sidewaysMm;
+    const z = rangeMm * Math.cos(rad) - aheadMm;
     const pathMm = Math.hypot(x, z);
     let wave = field(Math.atan2(x, z) / RAD);
     if (echo) {

@@ -12,7 +12,8 @@ const PERFECT = { leakDb: -200, wobbleDb: 0, driftDbPerMinute: 0, noiseDb: 0 };
 function turn(seed, truth, stepDeg = 15) {
   const source = new TurnedSource(seed, truth);
   return Array.from({ length: 360 / stepDeg + 1 }, (_, i) => {
-    const [angleDeg, timeS] = [i * stepDeg, (i * stepDeg) / 3];
+    const angleDeg = i * stepDeg;
+    const timeS = (i * stepDeg) / 3;
     return { angleDeg, timeS, levelDb: source.powerDbm(180 + angleDeg, timeS) };
   });
 }

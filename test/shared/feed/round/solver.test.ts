@@ -21,7 +21,8 @@ function expectReference(name, reference, { widthDeg, directivityDb, efficiency,
 }
 
 function expectAlike(a, b, share = 1) {
-  const [one, other] = [roundFigures(a), roundFigures(b)];
+  const one = roundFigures(a);
+  const other = roundFigures(b);
   for (const plane of ['e', 'h']) expectWithin(one.widthsDeg[plane], other.widthsDeg[plane], 0.5 * share, plane);
   expectWithin(one.directivityDbi, other.directivityDbi, 0.05 * share);
   expect(apart(a.reflection.alongY, b.reflection.alongY)).toBeLessThan(0.005 * share);
@@ -85,7 +86,8 @@ describe('one feed, drawn in other ways', () => {
     ['a line along the axis', [[[0, 0], ...tube(38)], RING]],
     ['z counted from the closed end', VE4MA.map((wall) => wall.map(([r, z]) => [r, z + 200]))],
   ])('gives the same answer with %s', (_, walls) => {
-    const [drawn, plain] = [solve(walls), solve(VE4MA)];
+    const drawn = solve(walls);
+    const plain = solve(VE4MA);
     expectAlike(drawn, plain, 0.1);
     expectWithin(roundFigures(drawn).bestFocusMm, roundFigures(plain).bestFocusMm, 0.05);
   });

@@ -118,10 +118,8 @@ test('a step that is split in two, or as high as the guide, changes nothing', ()
         frequenciesMhz: [],
       },
     );
-  const [plain, split] = [
-    figures(OK1DFC_STEPS, 148),
-    figures(`40x18.5,${OK1DFC_STEPS.replace('78.2', '38.2')},20x144.9`, 128),
-  ];
+  const plain = figures(OK1DFC_STEPS, 148);
+  const split = figures(`40x18.5,${OK1DFC_STEPS.replace('78.2', '38.2')},20x144.9`, 128);
   expect(split.phaseDifferenceDeg).toBeCloseTo(plain.phaseDifferenceDeg, 6);
   expect(split.connectors.reflectionDb).toBeCloseTo(plain.connectors.reflectionDb, 6);
 });

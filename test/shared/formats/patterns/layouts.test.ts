@@ -15,7 +15,8 @@ const plain = (widthDeg, separator = ',', anglesDeg = ANGLES) =>
   rows((deg) => deg + separator + db(deg, widthDeg), anglesDeg);
 const read = (text, options) => cutsIn({ a: text }, options);
 const cut = (widthDeg, more) => ({ width3dbDeg: expect.closeTo(widthDeg, 0), ...more });
-const [E, H] = [cut(60, { plane: 'e' }), cut(80, { plane: 'h' })];
+const E = cut(60, { plane: 'e' });
+const H = cut(80, { plane: 'h' });
 const rad = (deg) => ((deg * Math.PI) / 180).toFixed(4);
 const volts = (deg) => 1 - 0.025 * db(deg);
 

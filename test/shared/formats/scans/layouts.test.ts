@@ -122,7 +122,8 @@ const BEAM = [expect.closeTo(3, 1), expect.closeTo(10, 1)];
 test('one scan in any layout and units gives the same figures, after any questions', () => {
   fc.assert(
     fc.property(layouts, (layout) => {
-      const [text, { axis, level }] = [written(layout), layout];
+      const text = written(layout);
+      const { axis, level } = layout;
       expect(figures(answered(text, { ...axis[3] }, { ...axis[4], ...level[3] }))).toEqual([BEAM]);
     }),
     { numRuns: 100 },

@@ -33,7 +33,8 @@ export interface Subject {
 }
 
 const FIELD_OF_VIEW_DEG = 22;
-const [RINGS, SPOKES] = [20, 48];
+const RINGS = 20;
+const SPOKES = 48;
 const POLL_MS = 4;
 
 const metal = (color: string, more = {}): MeshLambertMaterial =>
@@ -61,7 +62,8 @@ function lobeRings(
   const sample = fieldSampler(field, polarization);
   return Array.from({ length: RINGS + 1 }, (_, ring) =>
     Array.from({ length: SPOKES }, (__, spoke): Corner => {
-      const [theta, phi] = [toRadians(fromDeg + ((toDeg - fromDeg) * ring) / RINGS), (2 * Math.PI * spoke) / SPOKES];
+      const theta = toRadians(fromDeg + ((toDeg - fromDeg) * ring) / RINGS);
+      const phi = (2 * Math.PI * spoke) / SPOKES;
       const { x, y } = sample(theta, phi);
       const size = Math.min(1.5, Math.sqrt(squaredSize(x) + squaredSize(y)));
       return [size * Math.sin(theta) * Math.cos(phi), size * Math.sin(theta) * Math.sin(phi), size * Math.cos(theta)];
@@ -88,7 +90,8 @@ function aim(
   center: Vector3,
   { yawDeg, pitchDeg }: Subject['view'],
 ): void {
-  const [yaw, pitch] = [toRadians(yawDeg), toRadians(pitchDeg)];
+  const yaw = toRadians(yawDeg);
+  const pitch = toRadians(pitchDeg);
   const toward = new Vector3(Math.cos(yaw) * Math.cos(pitch), Math.sin(pitch), Math.sin(yaw) * Math.cos(pitch));
   camera.position.copy(center).add(toward);
   camera.lookAt(center);

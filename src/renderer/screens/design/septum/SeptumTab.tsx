@@ -33,7 +33,9 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
   const action = useAction();
   const [notes, setNotes] = useState<Notice[]>([]);
   const latest = useRef(feed);
-  useEffect(() => void (latest.current = feed));
+  useEffect(() => {
+    latest.current = feed;
+  });
   const { value: tube, error } = attempt(() => tubeOf({ feed: geometry }));
   const change = (next: Septum | null): void => {
     setNotes([]);

@@ -22,7 +22,8 @@ export function useMeasured(geometry: FeedGeometry): { ports: Series[]; ratio: S
     return {
       ports: ofKind('ports').flatMap((data) => measuredPortSeries(analyzePorts(data).ports, `run ${data.run.id}`)),
       ratio: ofKind('axial-ratio').flatMap((data): Series[] => {
-        const [{ ratio }, x] = [analyzeAxialRatio(data), data.run.setup.frequencyMhz];
+        const { ratio } = analyzeAxialRatio(data);
+        const x = data.run.setup.frequencyMhz;
         if (!ratio?.highDb || !x) return [];
         const point = { x, y: ratio.valueDb, reach: ratio.highDb - ratio.valueDb };
         return [{ label: `Measured, run ${data.run.id}`, color: 'trace1', style: 'points', points: [point] }];

@@ -50,7 +50,8 @@ export function hornDimensions(horn: HornGeometry, frequencyMhz: number): Dimens
 
 /** A wall that does not flare moves with the guide, and so does one that the guide overtakes. */
 function withGuide(horn: HornGeometry, changed: HornGeometry): HornGeometry {
-  const [before, after] = [guideSides(horn), guideSides(changed)];
+  const before = guideSides(horn);
+  const after = guideSides(changed);
   const side = (apertureMm: number, plane: 0 | 1): number =>
     apertureMm === before[plane] ? after[plane] : Math.max(apertureMm, after[plane]);
   return { ...changed, apertureHMm: side(horn.apertureHMm, 0), apertureEMm: side(horn.apertureEMm, 1) };

@@ -56,7 +56,8 @@ function standardGainHorn(frequencyMhz: number): HornGeometry {
 /** Love's rule gives the mean side for −10 dB at the rim. The H-plane, whose field tapers, needs a third more than the E-plane. */
 function feedHorn(frequencyMhz: number, rimDeg: number): HornGeometry {
   const side = Math.min(2.5, 50.5 / rimDeg);
-  const [mouthH, mouthE] = [(8 / 7) * side, (6 / 7) * side];
+  const mouthH = (8 / 7) * side;
+  const mouthE = (6 / 7) * side;
   // At this length the phase lags by λ/8 at the mouth's edge.
   return onStandardGuide(frequencyMhz, (h, e) => [
     mouthH,

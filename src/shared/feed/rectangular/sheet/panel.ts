@@ -49,7 +49,8 @@ export function fanOut({ wallH, wallE, corner }: Flare): Panel[] {
   let start: Point = { x: 0, y: 0 };
   return [wallH, wallE, wallH, wallE].map((wall, i) => {
     const turnRad = (1.5 - i) * stepRad;
-    const [leftRad, rightRad] = [turnRad + wall.splayRad, turnRad - wall.splayRad];
+    const leftRad = turnRad + wall.splayRad;
+    const rightRad = turnRad - wall.splayRad;
     const end = advance(start, heading(turnRad), wall.throatMm);
     const left = { throat: start, along: heading(leftRad + Math.PI / 2), inward: heading(leftRad) };
     const right = { throat: end, along: heading(rightRad + Math.PI / 2), inward: heading(rightRad + Math.PI) };

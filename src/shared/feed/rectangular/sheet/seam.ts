@@ -47,7 +47,8 @@ export function seamTab(flare: Flare, edge: Edge): SeamTab {
   }
 
   // Between the tip's ends the tab has its full width.
-  const [firstMm, lastMm] = [tipStartMm + HOLE_MARGIN_MM, tipEndMm - HOLE_MARGIN_MM];
+  const firstMm = tipStartMm + HOLE_MARGIN_MM;
+  const lastMm = tipEndMm - HOLE_MARGIN_MM;
   const holes: Point[] = [];
   if (seamMm >= 2 * HOLE_MARGIN_MM && lastMm - firstMm >= 2 * HOLE_MARGIN_MM) {
     // Current crosses the seam. A sixth of a single-mode guide is about a tenth of a wavelength.

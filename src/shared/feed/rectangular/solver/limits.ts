@@ -45,7 +45,8 @@ export const carriesBothWaves = (horn: HornGeometry, frequencyMhz: number): bool
 
 function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   const [hMm, eMm] = guideSides(horn);
-  const [h, e] = [hMm / lambdaMm, eMm / lambdaMm];
+  const h = hMm / lambdaMm;
+  const e = eMm / lambdaMm;
   const guide = (side: number): Phrase =>
     phrase`A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
   refuseUnless(

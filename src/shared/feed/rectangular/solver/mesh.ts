@@ -65,7 +65,8 @@ function grower(surface: Surface, widest: number, together: boolean): Grow {
   return (band, curve) => {
     for (let [alongX, alongY] = band.across; ;) {
       const loop = curve([alongX, alongY]);
-      const [inX, inY] = [isCoarse(loop.slice(alongY)), isCoarse(loop.slice(0, alongY + 1))];
+      const inX = isCoarse(loop.slice(alongY));
+      const inY = isCoarse(loop.slice(0, alongY + 1));
       if (!inX && !inY) return extendBand(surface, band, loop, [alongX, alongY]);
       if (inX || together) alongX *= 2;
       if (inY || together) alongY *= 2;
@@ -114,7 +115,8 @@ function meshAt(horn: HornGeometry, frequencyMhz: number, density: Density, cell
   const size = (2 * Math.PI) / cells;
   const rim = density.rimRows.map((share) => -share * size);
   const { flare, step, slant, cornerAt } = wallOf(horn, k);
-  const [back, end] = [-k * horn.guideLengthMm, step + slant];
+  const back = -k * horn.guideLengthMm;
+  const end = step + slant;
   const [halfX, halfY] = cornerAt(back);
 
   const quarterGuideWave = Math.PI / 2 / Math.sqrt(1 - (Math.PI / (2 * halfX)) ** 2);

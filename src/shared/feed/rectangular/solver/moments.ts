@@ -143,7 +143,9 @@ export class MomentSystem {
   // Plain loops, since a cold start runs this before the engine has compiled it.
   #write({ cells, unknowns }: Surface): void {
     const { buffer } = this.#kernel.memory;
-    const [singles, words, doubles] = [new Float32Array(buffer), new Uint32Array(buffer), new Float64Array(buffer)];
+    const singles = new Float32Array(buffer);
+    const words = new Uint32Array(buffer);
+    const doubles = new Float64Array(buffer);
     const starts = words.subarray(this.#at.termStarts / 4, this.#at.termStarts / 4 + cells.length + 1).fill(0);
     for (const terms of unknowns) for (let i = 0; i < terms.length; i++) starts[terms[i]!.cell]! += TERM_BYTES;
     // Each start first marks its cell's end, and moves down as the terms are written from the last to the first.

@@ -30,7 +30,8 @@ export const CORRUGATED: Family<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' | 'de
   solid({ guideMm, guideLengthMm, wallMm, mouthMm, slots, slotMm, toothMm, depthMm, firstDepthMm }) {
     if (mouthMm < guideMm) throw new InputError('The mouth cannot be smaller than the guide.');
     const pitchMm = slotMm + toothMm;
-    const [radiusMm, throatZMm] = [guideMm / 2, -slots * pitchMm];
+    const radiusMm = guideMm / 2;
+    const throatZMm = -slots * pitchMm;
     const tipMm = (slot: number): number => radiusMm + ((mouthMm / 2 - radiusMm) * slot) / slots;
     const grooves = Array.from({ length: slots }, (_, i): Point[] => {
       const bottomMm = tipMm(i + 1) + depthMm + (firstDepthMm - depthMm) * Math.max(0, 1 - i / MATCHING_SLOTS);
@@ -43,7 +44,8 @@ export const CORRUGATED: Family<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' | 'de
       ];
     }).flat();
     const barMm = maximum(grooves.map((point) => point[0])) + wallMm;
-    const [backZMm, shoulderZMm] = [throatZMm - guideLengthMm, throatZMm - wallMm];
+    const backZMm = throatZMm - guideLengthMm;
+    const shoulderZMm = throatZMm - wallMm;
     return [
       [0, backZMm],
       [radiusMm, backZMm],

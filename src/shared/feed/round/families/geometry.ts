@@ -73,7 +73,8 @@ const sizesOf = ({ family, sizes }: SizedGeometry): Sizes => validate(sizesSchem
 
 export function profileOf(geometry: RoundGeometry): Profile {
   if (geometry.family === 'profile') return geometry;
-  const [{ sheets, solid }, sizes] = [FAMILIES[geometry.family], sizesOf(geometry)];
+  const { sheets, solid } = FAMILIES[geometry.family];
+  const sizes = sizesOf(geometry);
   if (sizes.wallMm > sizes.guideLengthMm) throw new InputError('The wall cannot be thicker than the guide is long.');
   return { walls: sheets && sizes.wallMm === 0 ? sheets(sizes) : [solid(sizes)] };
 }
@@ -81,6 +82,7 @@ export function profileOf(geometry: RoundGeometry): Profile {
 /** The inner faces of the sheets of a feed whose walls have a thickness, if it can be made from sheet. */
 export function thickSheetsOf(geometry: RoundGeometry): { walls: Point[][]; wallMm: number } | null {
   if (geometry.family === 'profile') return null;
-  const [{ sheets }, sizes] = [FAMILIES[geometry.family], sizesOf(geometry)];
+  const { sheets } = FAMILIES[geometry.family];
+  const sizes = sizesOf(geometry);
   return sheets && sizes.wallMm > 0 ? { walls: sheets(sizes), wallMm: sizes.wallMm } : null;
 }

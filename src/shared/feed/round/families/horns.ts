@@ -12,7 +12,8 @@ function outerFace(wall: Point[], wallMm: number): Point[] {
     return [(to[1] - from[1]) / distance(from, to), (from[0] - to[0]) / distance(from, to)];
   });
   return wall.map(([radiusMm, zMm], i) => {
-    const [a, b] = [normals[Math.max(0, i - 1)]!, normals[i]];
+    const a = normals[Math.max(0, i - 1)]!;
+    const b = normals[i];
     if (!b) return [radiusMm + wallMm / a[0], zMm];
     const reach = wallMm / (1 + a[0] * b[0] + a[1] * b[1]);
     return [radiusMm + reach * (a[0] + b[0]), zMm + reach * (a[1] + b[1])];

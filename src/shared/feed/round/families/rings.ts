@@ -43,7 +43,9 @@ function sheets(sizes: RingSizes): Point[][] {
 function solid(sizes: RingSizes): Point[] {
   const { tube, radiusMm, radiiMm, plateZMm, rimZMm } = layout(sizes);
   const { wallMm, guideLengthMm } = sizes;
-  const [outsideMm, behindZMm, endZMm] = [radiusMm + wallMm, plateZMm - wallMm, -guideLengthMm - wallMm];
+  const outsideMm = radiusMm + wallMm;
+  const behindZMm = plateZMm - wallMm;
+  const endZMm = -guideLengthMm - wallMm;
   const rims = radiiMm.flatMap((ringMm, i): Point[] => [
     [ringMm, plateZMm],
     [ringMm, rimZMm],

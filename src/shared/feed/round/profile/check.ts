@@ -25,14 +25,17 @@ export const LIMITS = {
 function checkSize(profile: Profile, lambdaMm: number): void {
   const limit = (wavelengths: number): Phrase =>
     phrase`the limit is ${wavelengths} wavelengths, ${mm(wavelengths * lambdaMm)}`;
-  let [backMm, frontMm, lengthMm] = [Infinity, -Infinity, 0];
+  let backMm = Infinity;
+  let frontMm = -Infinity;
+  let lengthMm = 0;
   for (const [wall, points] of profile.walls.entries()) {
     const place = (i: number): string => placeOf(profile, { wall, from: i, to: i });
     for (const [i, point] of points.entries()) {
       if (2 * point[0] > LIMITS.widestFeed * lambdaMm) {
         throw tooLarge(phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(LIMITS.widestFeed)}`);
       }
-      [backMm, frontMm] = [Math.min(backMm, point[1]), Math.max(frontMm, point[1])];
+      backMm = Math.min(backMm, point[1]);
+      frontMm = Math.max(frontMm, point[1]);
       if (frontMm - backMm > LIMITS.longestFeed * lambdaMm) {
         throw tooLarge(phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(LIMITS.longestFeed)}`);
       }

@@ -19,7 +19,8 @@ export function facesOf({ nodes, edges }: Network): Faces {
   // Side 2i runs from a to b of edge i, and side 2i + 1 runs back.
   const starts = [...edges, ...alongAxis].flatMap(({ a, b }) => [a, b]);
   const headings = starts.map((start, side) => {
-    const [from, to] = [nodes[start]!, nodes[starts[side ^ 1]!]!];
+    const from = nodes[start]!;
+    const to = nodes[starts[side ^ 1]!]!;
     return Math.atan2(to[1] - from[1], to[0] - from[0]);
   });
   const leaving = nodes.map((): number[] => []);
@@ -36,7 +37,8 @@ export function facesOf({ nodes, edges }: Network): Faces {
     const loop = [first];
     while (next[loop.at(-1)!] !== first) loop.push(next[loop.at(-1)!]!);
     const strips = loop.map((side) => {
-      const [from, to] = [nodes[starts[side]!]!, nodes[starts[side ^ 1]!]!];
+      const from = nodes[starts[side]!]!;
+      const to = nodes[starts[side ^ 1]!]!;
       return (from[0] + to[0]) * (to[1] - from[1]);
     });
     const isSealed = strips.reduce((sum, strip) => sum + strip - 1e-12 * Math.abs(strip), 0) > 0;

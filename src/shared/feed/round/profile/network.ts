@@ -109,7 +109,8 @@ export function nodeAt(nodes: Point[], point: Point, sameMm: number): number {
 export function cutAtNodes({ nodes, edges }: Network, sameMm: number): Network {
   const cut = new Map<number, Edge>();
   for (const { a, b, stretch } of edges) {
-    const [start, end] = [nodes[a]!, nodes[b]!];
+    const start = nodes[a]!;
+    const end = nodes[b]!;
     const inside: number[] = [];
     for (let i = 0; i < nodes.length; i++) {
       if (i !== a && i !== b && distanceToSegment(nodes[i]!, start, end) <= sameMm) inside.push(i);

@@ -47,7 +47,10 @@ export function cornersOf(line: readonly Point[], tolerance: number, limit: numb
     let most = tolerance;
     for (let i = from + 1; i < to; i++) {
       const off = distanceToSegment(line[i]!, line[from]!, line[to]!);
-      if (off > most) [farthest, most] = [i, off];
+      if (off > most) {
+        farthest = i;
+        most = off;
+      }
     }
     if (farthest < 0) kept.push(pending.pop()!);
     else pending.push(farthest);

@@ -37,7 +37,8 @@ function hatching(faces: [Place, Place][], stepMm: number): Shape[] {
   for (let offset = minimum(offsets) + stepMm / Math.E; offset < maximum(offsets); offset += stepMm) {
     const hits = faces
       .flatMap(([a, b]) => {
-        const [before, after] = [a.x - a.y - offset, b.x - b.y - offset];
+        const before = a.x - a.y - offset;
+        const after = b.x - b.y - offset;
         return before < 0 === after < 0 ? [] : [a.y + ((b.y - a.y) * before) / (before - after)];
       })
       .toSorted((a, b) => a - b)
@@ -53,7 +54,9 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const { widthMm: radiusMm, heightMm: lengthMm, bottomMm: backMm } = boundsOf(points.map(([x, y]) => ({ x, y })));
   const scale = SCALES.find((times) => times * Math.max(lengthMm, 2 * radiusMm) <= PAGE_MM) ?? SCALES.at(-1)!;
   const placed = ([r, z]: Point, side = 1): Place => ({ x: scale * z, y: side * scale * r });
-  const [left, right, top] = [scale * backMm, scale * (backMm + lengthMm), scale * radiusMm];
+  const left = scale * backMm;
+  const right = scale * (backMm + lengthMm);
+  const top = scale * radiusMm;
   const bothSides = (some: Piece[]): [Place, Place][] =>
     some.flatMap(({ from, to }) => [1, -1].map((side): [Place, Place] => [placed(from, side), placed(to, side)]));
 
@@ -66,10 +69,8 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
     1.2 * EM_MM,
   );
   const diameters = across.flatMap((point, i): Shape[] => {
-    const [knee, end] = [
-      { x: right + EM_MM, y: placed(point).y },
-      { x: right + 3 * EM_MM, y: heights[i]! },
-    ];
+    const knee = { x: right + EM_MM, y: placed(point).y };
+    const end = { x: right + 3 * EM_MM, y: heights[i]! };
     const text = label(phrase`Ø ${figure(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
     return [line('MARK', placed(point), knee), line('MARK', knee, end), { ...text, anchor: 'start' }];
   });
@@ -79,10 +80,8 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
     1.2 * EM_MM,
   );
   const depths = along.flatMap((point, i): Shape[] => {
-    const [knee, end] = [
-      { x: placed(point).x, y: -top - EM_MM },
-      { x: columns[i]!, y: -top - 3 * EM_MM },
-    ];
+    const knee = { x: placed(point).x, y: -top - EM_MM };
+    const end = { x: columns[i]!, y: -top - 3 * EM_MM };
     const text = label(phrase`${figure(-point[1])}`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
     return [line('MARK', placed(point, -1), knee), line('MARK', knee, end), text];
   });
@@ -94,7 +93,8 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   });
 
   const ratio = scale >= 1 ? `${scale}:1` : `1:${Math.round(1 / scale)}`;
-  const [frameLeft, frameBottom] = [left - 2 * EM_MM, -top - 10 * EM_MM];
+  const frameLeft = left - 2 * EM_MM;
+  const frameBottom = -top - 10 * EM_MM;
   const frameRight = Math.max(right + 10 * EM_MM, columns.at(-1)! + 2 * EM_MM, frameLeft + 28 * EM_MM);
   const frameTop = Math.max(top, heights.at(-1)!) + 4 * EM_MM;
   const caption = (text: string, y: number, sizeMm: number): Shape => ({

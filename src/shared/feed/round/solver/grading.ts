@@ -68,7 +68,8 @@ function cuts(a: Point, b: Point, spots: Spot[], { longest, growth }: Density): 
 export function gradedCuts(network: Network, faces: Faces, density: Density): Point[][] {
   const spots = sharpSpots(network, faces, density);
   return network.edges.map((edge) => {
-    const [a, b] = [network.nodes[edge.a]!, network.nodes[edge.b]!];
+    const a = network.nodes[edge.a]!;
+    const b = network.nodes[edge.b]!;
     return cuts(a, b, spots, density).map((share) => between(a, b, share));
   });
 }

@@ -29,7 +29,9 @@ const SOURCE_SEGMENTS = 8;
 const DAMPING = 1e-3;
 
 /** The three currents on a segment: along it, falling from its start or rising to its end, and around the axis. */
-const [FALLING, RISING, AROUND] = [0, 1, 2];
+const FALLING = 0;
+const RISING = 1;
+const AROUND = 2;
 
 export interface Term {
   unknown: number;
@@ -84,7 +86,8 @@ function sourceSheet([radius, z]: Point, wall: End, unknown: number): { sheet: S
   wall.segment.terms.push({ unknown, shape: wall.shape, weight: -wall.weight * atWall });
   let overlap = 0;
   const sheet = Array.from({ length: SOURCE_SEGMENTS }, (_, i): Segment => {
-    const [inner, outer] = [flow(i), flow(i + 1)];
+    const inner = flow(i);
+    const outer = flow(i + 1);
     // Simpson's rule for ∫ flow · J₁(k_c ρ) · ρ dρ, with ρ counted in segments.
     overlap += (inner ** 2 * i + 2 * (inner + outer) * flow(i + 0.5) * (i + 0.5) + outer ** 2 * (i + 1)) / 6;
     return {

@@ -25,7 +25,8 @@ function worstOf(trials: PortWaves[]): Worst {
 /** The signs that make |start + Σ sign·change| greatest. They all push toward one direction, which is searched for. */
 function worstSigns(start: Complex, changes: Complex[]): number[] {
   const trials = Array.from({ length: 36 }, (_, i) => {
-    const [c, s] = [Math.cos((i * Math.PI) / 18), Math.sin((i * Math.PI) / 18)];
+    const c = Math.cos((i * Math.PI) / 18);
+    const s = Math.sin((i * Math.PI) / 18);
     const signs = changes.map(({ re, im }) => (re * c + im * s < 0 ? -1 : 1));
     return { signs, size: sizeOf(changes.reduce((total, change, j) => plus(total, scaled(change, signs[j]!)), start)) };
   });

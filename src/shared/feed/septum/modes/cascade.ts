@@ -29,7 +29,8 @@ const REACH_NEPERS = 6;
 
 /** Susceptances of the first `count` modes' lines, relative to free space: at either end, and (negated) between them. */
 function lines({ all }: Section, count: number, k: number, length: number): { own: number[]; mutual: number[] } {
-  const [own, mutual]: [number[], number[]] = [[], []];
+  const own: number[] = [];
+  const mutual: number[] = [];
   for (const { cutoff, family } of all.slice(0, count)) {
     const square = cutoff * cutoff - k * k || Number.EPSILON;
     const gamma = Math.sqrt(Math.abs(square));
@@ -69,8 +70,11 @@ function currentsOf(junction: Matrix, own: number[], echoes: Matrix): Matrix {
 export function cascade(empty: Section, stretches: readonly Stretch[], k: number): Scattering {
   let ahead = lines(empty, stretches[0]!.junction.rows, k, Infinity).own;
   /** What comes back through the last step from the risers ahead of it, and what a current at the front sends through. */
-  let [echoes, drive] = [zeros(0, 0), [1]];
-  let [front, through, back] = [0, 0, 0];
+  let echoes = zeros(0, 0);
+  let drive = [1];
+  let front = 0;
+  let through = 0;
+  let back = 0;
   for (const { section, junction, length } of stretches) {
     const size = junction.columns;
     const { own, mutual } = lines(section, size, k, length);
@@ -86,12 +90,15 @@ export function cascade(empty: Section, stretches: readonly Stretch[], k: number
     }
     const voltages = solveSymmetric(system, sources);
     for (let i = 0; i < size; i++) front += entryOf(sources, i, last) * entryOf(voltages, i, last);
-    [through, back, ahead] = [entryOf(voltages, 0, last), entryOf(voltages, 0, 0), own];
+    through = entryOf(voltages, 0, last);
+    back = entryOf(voltages, 0, 0);
+    ahead = own;
     drive = mutual.map((value, i) => value * entryOf(voltages, i, last));
     echoes = matrixOf(mutual.length, mutual.length, (i, j) => mutual[i]! * mutual[j]! * entryOf(voltages, i, j));
   }
   const admittance = ({ all }: Section): number => Math.sqrt(1 - (all[0]!.cutoff / k) ** 2);
-  const [atFront, atBack] = [admittance(empty), admittance(stretches.at(-1)!.section)];
+  const atFront = admittance(empty);
+  const atBack = admittance(stretches.at(-1)!.section);
   return scattering(-back * atBack, -through * Math.sqrt(atBack * atFront), -front * atFront);
 }
 

@@ -90,7 +90,8 @@ export function shapesAt(ends: number[], at: number): Shapes {
   const s = (at - ends[element]!) / length;
   const shapes: Shapes = { element, values: [], slopes: [] };
   for (const own of NODES) {
-    let [value, slope] = [1, 0];
+    let value = 1;
+    let slope = 0;
     for (const other of NODES) {
       if (other === own) continue;
       slope = (slope * (s - other) + value) / (own - other);
@@ -106,6 +107,8 @@ export function shapesAt(ends: number[], at: number): Shapes {
 export function stretchAt(tube: Tube, u: number, v: number): [number, number, number, number] {
   if (tube.shape === 'square') return [1, 0, 0, 1];
   const step = 1e-8;
-  const [here, out, up] = [place(tube, u, v), place(tube, u + step, v), place(tube, u, v + step)];
+  const here = place(tube, u, v);
+  const out = place(tube, u + step, v);
+  const up = place(tube, u, v + step);
   return [(out[0] - here[0]) / step, (out[1] - here[1]) / step, (up[0] - here[0]) / step, (up[1] - here[1]) / step];
 }

@@ -85,7 +85,10 @@ export function integrals(first: Grid, second: Grid, kind: 'values' | 'crossed')
   ];
   let next = 0;
   cells.forEach(({ u, v }, cell) => {
-    const [areas, uu, uv, vv]: [number[], number[], number[], number[]] = [[], [], [], []];
+    const areas: number[] = [];
+    const uu: number[] = [];
+    const uv: number[] = [];
+    const vv: number[] = [];
     for (const atV of v.points) {
       for (const atU of u.points) {
         const [xu, yu, xv, yv] = stretchAt(second.tube, atU, atV);

@@ -50,7 +50,8 @@ function freeNodes(grid: Grid, wall: Wall, family: Family): boolean[] {
 
 /** The modes of a plain rectangle, up to a cutoff, laid over the grid. */
 function smoothFunctions(grid: Grid, wall: Wall, family: Family, highest: number): Matrix {
-  const [us, vs] = [nodesAlong(grid.us), nodesAlong(grid.vs)];
+  const us = nodesAlong(grid.us);
+  const vs = nodesAlong(grid.vs);
   const wave = family === 'te' ? Math.cos : Math.sin;
   const firstOut = family === 'te' ? 0 : wall === 'magnetic' && !isWhole(grid) ? 1 : 2;
   const functions: [number[], number[]][] = [];

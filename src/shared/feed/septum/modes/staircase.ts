@@ -34,14 +34,16 @@ function faded(plain: Matrix, wide: Section, narrow: Section, highest: number): 
     all
       .filter(({ cutoff }) => cutoff < highest)
       .map(({ cutoff }) => Math.sin(Math.PI * Math.max(0.5, cutoff / highest)));
-  const [rows, columns] = [weights(wide), weights(narrow)];
+  const rows = weights(wide);
+  const columns = weights(narrow);
   return matrixOf(rows.length, columns.length, (i, j) => entryOf(plain, i, j) * rows[i]! * columns[j]!);
 }
 
 /** Richardson's extrapolation, in the phase of transmission and the ratio of reflection to it, so that power is kept. */
 function extrapolated(rough: Scattering, better: Scattering): TwoPort {
   const share = 1 / (LOWER ** -ERROR_POWER - 1);
-  const [before, now] = [over(rough.back, rough.through), over(better.back, better.through)];
+  const before = over(rough.back, rough.through);
+  const now = over(better.back, better.through);
   const ratio = plus(now, scaled(minus(now, before), share));
   const phaseRad = argumentRad(better.through) + share * argumentRad(over(better.through, rough.through));
   const through = polar(1 / Math.sqrt(1 + squaredSize(ratio)), phaseRad);
@@ -70,7 +72,8 @@ export class Staircase {
   solve(steps: readonly { length: number; height: number }[], k: number): TwoPort {
     const stretches = [...steps, { length: Infinity, height: 1 }].map(({ length, height }, i) => {
       const low = steps[i - 1]?.height ?? 0;
-      const [wide, section] = [this.section(low), this.section(height)];
+      const wide = this.section(low);
+      const section = this.section(height);
       const junctions = remembered(this.#junctions, `${low} ${height}`, (): [Matrix, Matrix] => {
         const plain = overlaps(wide, section);
         return [faded(plain, wide, section, LOWER * this.#highest), faded(plain, wide, section, this.#highest)];

@@ -106,7 +106,8 @@ function checkSteps({ steps }: Septum, { sizeMm }: Tube, lambdaMm: number): void
 export const probeRoomMm = ({ sizeMm }: Tube, thicknessMm: number): number => (sizeMm - thicknessMm) / 2;
 
 export function checkProbeDiameter(diameterMm: number, frequencyMhz: number): void {
-  const [lowMm, highMm] = [0.001 * wavelengthMm(frequencyMhz), THICKEST_PROBE * wavelengthMm(frequencyMhz)];
+  const lowMm = 0.001 * wavelengthMm(frequencyMhz);
+  const highMm = THICKEST_PROBE * wavelengthMm(frequencyMhz);
   refuseUnless(
     diameterMm >= lowMm && diameterMm <= highMm,
     phrase`The probe is ${mm(diameterMm)} across; at ${frequencyMhz} MHz the model takes ${mm(lowMm)} to ${mm(highMm)}.`,

@@ -3,11 +3,13 @@ import type { Septum, Tube } from './septum.ts';
 
 /** The ends of each riser, from the back toward the tip. x is from the back wall, and y from the bottom wall. */
 export function stepCorners({ steps, dividedMm }: Septum, { sizeMm }: Tube): Point[] {
-  let [x, top] = [dividedMm, sizeMm];
+  let x = dividedMm;
+  let top = sizeMm;
   const corners: Point[] = [];
   for (const { lengthMm, heightMm } of [...steps.toReversed(), { lengthMm: 0, heightMm: 0 }]) {
     if (heightMm < top) corners.push({ x, y: top }, { x, y: heightMm });
-    [x, top] = [x + lengthMm, heightMm];
+    x = x + lengthMm;
+    top = heightMm;
   }
   return corners;
 }

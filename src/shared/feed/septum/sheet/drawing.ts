@@ -26,7 +26,8 @@ const FOLDABLE = 1 / 30;
 
 function backPlate(plan: Plan, wallMm: number): Part {
   const sideMm = plan.tube.sizeMm + 2 * wallMm;
-  const [middle, sizeMm] = [{ x: sideMm / 2, y: sideMm / 2 }, letteringMm(plan)];
+  const middle = { x: sideMm / 2, y: sideMm / 2 };
+  const sizeMm = letteringMm(plan);
   return {
     name: 'Back wall',
     shapes: [

@@ -12,7 +12,8 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
   const { septum, tube } = plan;
   const { guideWallMm: wallMm, kFactor } = options;
   const metal = { thicknessMm: wallMm, bendRadiusMm: options.bendRadiusMm ?? wallMm, kFactor };
-  const [corner, turn] = [bend(Math.PI / 2, metal), bend(-Math.PI / 2, metal)];
+  const corner = bend(Math.PI / 2, metal);
+  const turn = bend(-Math.PI / 2, metal);
   const depthMm = (tube.sizeMm - septum.thicknessMm) / 2;
   const flatMm = options.seamMm ?? Math.max(6, Math.round(tube.sizeMm / 10));
   const sideMm = depthMm - corner.setbackMm - turn.setbackMm;
@@ -58,7 +59,8 @@ export function foldedHalves(plan: Plan, options: DrawingOptions): Build {
   };
 
   const railMm = turn.setbackMm + flatMm;
-  const [low, high] = [-railMm, tube.sizeMm + railMm];
+  const low = -railMm;
+  const high = tube.sizeMm + railMm;
   const outline = [
     { x: 0, y: low },
     { x: 0, y: high },

@@ -27,7 +27,9 @@ export const figure = ({ tube }: Plan, lengthMm: number): Length => mm(lengthMm,
 
 /** A probe's hole at this y, with a cross to punch. */
 export function probeHole(plan: Plan, y: number): Shape[] {
-  const [x, radiusMm, sizeMm] = [plan.septum.probe.fromBackMm, holeMm(plan) / 2, letteringMm(plan)];
+  const x = plan.septum.probe.fromBackMm;
+  const radiusMm = holeMm(plan) / 2;
+  const sizeMm = letteringMm(plan);
   const caption = (text: Phrase, ems: number): Shape => ({
     ...label(text, { x: x - radiusMm, y: y - radiusMm - ems * sizeMm }, sizeMm),
     anchor: 'start',

@@ -10,7 +10,8 @@ import { figure, letteringMm, probeHole, septumLabels, guideLengthMm, type Build
 function template(plan: Plan, wallMm: number): Part {
   const { septum, tube } = plan;
   const aroundMm = (tube.shape === 'round' ? Math.PI : 4) * (tube.sizeMm + 2 * wallMm);
-  const [widthMm, sizeMm] = [septum.dividedMm, letteringMm(plan)];
+  const widthMm = septum.dividedMm;
+  const sizeMm = letteringMm(plan);
   const across = (share: number, text: string): Shape[] => [
     line('MARK', { x: 0, y: share * aroundMm }, { x: widthMm, y: share * aroundMm }),
     label(text, { x: widthMm / 2, y: share * aroundMm + sizeMm / 2 }, sizeMm),

@@ -64,7 +64,8 @@ export function portWaves(steps: ByWave<TwoPort>, ahead = MATCHED, probe: TwoPor
     const { back, onward } = loaded(probe, septum.back);
     return { back, onward: times(onward, septum.onward) };
   });
-  const [half, root] = [complex(0.5), complex(Math.SQRT1_2)];
+  const half = complex(0.5);
+  const root = complex(Math.SQRT1_2);
   return {
     reflection: times(half, plus(normal.back, parallel.back)),
     coupling: times(half, minus(normal.back, parallel.back)),

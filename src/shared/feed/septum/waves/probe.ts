@@ -46,9 +46,11 @@ const meanAround = (value: (angle: number) => number): number =>
  * error of taking a round wall as flat within that range. The weights follow by Cramer's rule.
  */
 function screened(k: number, value: (screening: number) => number): number {
-  let [total, weights] = [0, 0];
+  let total = 0;
+  let weights = 0;
   SCREENINGS.forEach((screening, i) => {
-    const [a, b] = [SCREENINGS[(i + 1) % 3]!, SCREENINGS[(i + 2) % 3]!];
+    const a = SCREENINGS[(i + 1) % 3]!;
+    const b = SCREENINGS[(i + 2) % 3]!;
     const weight = (a * a + k * k) / b - (b * b + k * k) / a;
     total += weight * value(screening);
     weights += weight;
@@ -85,7 +87,8 @@ function kernels(section: Section, ends: number[], { radius, fromBack }: ProbeSh
       fields,
       matrixOf(fields.columns, SEGMENTS, (mode, i) => weights[mode]! * entryOf(fields, i, mode)),
     );
-  const [ofTe, ofTm] = [summed(te, section.te.cutoffs.map(rest)), summed(tm, section.tm.cutoffs.map(rest))];
+  const ofTe = summed(te, section.te.cutoffs.map(rest));
+  const ofTm = summed(tm, section.tm.cutoffs.map(rest));
   const scalar = summed(
     potential,
     section.tm.cutoffs.map((cutoff) => cutoff * cutoff * rest(cutoff)),
@@ -95,8 +98,10 @@ function kernels(section: Section, ends: number[], { radius, fromBack }: ProbeSh
   for (let i = 0; i < SEGMENTS; i++) {
     for (let j = 0; j <= i; j++) {
       const to = (c: number, d: number): number => nearKernel(k, radius, ends[i]!, ends[i + 1]!, c, d);
-      const [c, d] = [ends[j]!, ends[j + 1]!];
-      const [direct, images] = [to(c, d), to(-d, -c) + to(across - d, across - c)];
+      const c = ends[j]!;
+      const d = ends[j + 1]!;
+      const direct = to(c, d);
+      const images = to(-d, -c) + to(across - d, across - c);
       for (const at of new Set([i * SEGMENTS + j, j * SEGMENTS + i])) {
         vector.values[at]! += direct + images;
         scalar.values[at]! += direct - images;

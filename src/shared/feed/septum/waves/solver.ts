@@ -38,7 +38,8 @@ export class SeptumSolver {
   steps(septum: Septum, tube: Tube, frequencyMhz: number, setting: MeshSetting = 'default'): ByWave<TwoPort> {
     const steps: { length: number; height: number }[] = [];
     for (const { lengthMm, heightMm } of septum.steps) {
-      const [length, height] = [lengthMm / tube.sizeMm, heightMm / tube.sizeMm];
+      const length = lengthMm / tube.sizeMm;
+      const height = heightMm / tube.sizeMm;
       if (height === steps.at(-1)?.height) steps.at(-1)!.length += length;
       else if (height < 1) steps.push({ length, height });
     }

@@ -43,7 +43,8 @@ describe('for any horn', () => {
   test('scaling size and wavelength together changes nothing', () => {
     const property = fc.property(horns, between(0.1, 4), (horn, factor) => {
       const station = { ...CIRCULAR, frequencyMhz: 1296 / factor, dish: { diameterM: 5 * factor, fOverD: 0.4 } };
-      const [a, b] = [figuresOf(horn, CIRCULAR), figuresOf(scaledBy(factor, horn), station)];
+      const a = figuresOf(horn, CIRCULAR);
+      const b = figuresOf(scaledBy(factor, horn), station);
       expectWithin(b.dish.apertureEfficiency, a.dish.apertureEfficiency, 1e-5);
       expectWithin(b.system.gOverTDbK, a.system.gOverTDbK, 1e-4);
       expectWithin(b.axialRatioDb, a.axialRatioDb, 1e-3);
@@ -130,7 +131,8 @@ test.each([
     { ...BARE, ring: { ...RING, depthMm: 0.3, setbackMm: 39.7 } },
   ],
 ])('%s acts like its neighbor', (_, one, other) => {
-  const [a, b] = [figuresOf(one), figuresOf(other)];
+  const a = figuresOf(one);
+  const b = figuresOf(other);
   expectWithin(b.dish.apertureEfficiency, a.dish.apertureEfficiency, 0.002);
   expectWithin(b.axialDirectivityDbi, a.axialDirectivityDbi, 0.06);
 });
