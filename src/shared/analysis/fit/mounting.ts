@@ -104,14 +104,14 @@ export function mounting(input: MountingInput): Mounting {
   const his = row(
     'xe1xa',
     estimate(XE1XA_PHASE_CENTER_MM, 0),
-    'in his dish, whose standing wave can move the peak so far',
+    'a standing wave can move the peak so far; the loss leaves it out',
   );
   const intervalLossDb = focusMm && worseLoss(focusMm.halfWidth95);
   return {
     sources: [
       row('vna', vnaMm, vnaNote),
       row('focus', focusRunMm, focusRunMm ? 'on the Sun' : 'no result'),
-      row('model', modelMm, modelMm ? 'best focus on this dish' : 'needs a dish'),
+      row('model', modelMm, modelMm ? 'best focus on this dish, without its standing wave' : 'needs a dish'),
       isXe1xasHorn(input) ? his : { ...his, lossDb: null, note: OTHER_HORN },
     ],
     focusMm,
