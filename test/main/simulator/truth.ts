@@ -28,6 +28,8 @@ export function truthOf(station, faults, given = {}, sun = { elevationDeg: 45 })
     const others = rest.filter((fault) => fault.kind !== 'compression');
     lossesDb[kind] = shownRiseDb(skyOver(fixed, others, { ...given, ...receiver }), sun) - nowDb;
   }
+  if (given.trees)
+    lossesDb.trees = shownRiseDb(skyOver(fixed, all, { ...given, trees: [], horizonDeg: 0 }), sun) - nowDb;
   return {
     sky,
     lossesDb,
