@@ -6,14 +6,21 @@ import { copyFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { tempPath } from '../support/cli.ts';
-import * as first from './uses-0.1.ts';
-import * as second from './uses-0.2.ts';
+import { FIRST_USES, FLUX } from './uses-0.1.ts';
+import { SECOND_USES } from './uses-0.2.ts';
 
 export const fixture = (name) => resolve(import.meta.dirname, '../fixtures', name);
 
 export const RELEASES = [
-  { version: '0.1.0', folder: 'released', logbook: 'logbook-1.sqlite', runCount: 8, kindCount: 7, uses: first },
-  { version: '0.2.0', folder: 'released-0.2', logbook: 'logbook-2.sqlite', runCount: 10, kindCount: 6, uses: second },
+  { version: '0.1.0', folder: 'released', logbook: 'logbook-1.sqlite', runCount: 8, kindCount: 7, uses: FIRST_USES },
+  {
+    version: '0.2.0',
+    folder: 'released-0.2',
+    logbook: 'logbook-2.sqlite',
+    runCount: 10,
+    kindCount: 6,
+    uses: SECOND_USES,
+  },
 ];
 
 export function copyOfLogbook(release = RELEASES[0]) {
@@ -84,7 +91,7 @@ async function factsOf(response) {
 /** The status, media type and keys of each request's reply. */
 export async function routeResults(bin, release) {
   const service = spawn(process.execPath, [bin, 'serve', '--json', '--db', copyOfLogbook(release)], {
-    env: { ...process.env, FEEDBENCH_FLUX_URL: `data:application/json,${encodeURIComponent(first.FLUX)}` },
+    env: { ...process.env, FEEDBENCH_FLUX_URL: `data:application/json,${encodeURIComponent(FLUX)}` },
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   try {

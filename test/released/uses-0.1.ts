@@ -15,7 +15,7 @@ export const FLUX = JSON.stringify([
   },
 ]);
 
-export function writeInputs(folder) {
+function writeInputs(folder) {
   writeFileSync(join(folder, 'pattern.csv'), PATTERN);
   writeFileSync(join(folder, 'flux.json'), FLUX);
   const noise = Uint8Array.from({ length: 400_000 }, (_, i) => 112 + (Math.imul(i * i, 2654435761) >>> 27));
@@ -25,7 +25,7 @@ export function writeInputs(folder) {
 const DISH = '--freq 1296 --guide 150 --fd 0.4 --diameter 5';
 
 /** An underscore stands for a space within an argument. */
-export const COMMAND_LINES = [
+const COMMAND_LINES = [
   ...[
     'design --freq 1296 --guide 150 --diameter 5 --depth 781',
     `predict ${DISH} --aperture 194 --flare-length 125 --curves --cuts --out field.csv`,
@@ -72,7 +72,7 @@ const feed = { name: 'Horn', frequencyMhz: 1296, geometry };
 const dish = { name: 'Dish', diameterM: 3, fOverD: 0.4 };
 
 /** A refusal is pinned too: its status tells it from a route that is gone. */
-export const REQUESTS = [
+const REQUESTS = [
   ['GET /'],
   ['GET /api/catalog'],
   ['POST /api/feeds', feed],
@@ -113,3 +113,5 @@ export const REQUESTS = [
   ['POST /api/bench/continue', { runId: 1 }],
   ['POST /api/bench/disconnect'],
 ];
+
+export const FIRST_USES = { writeInputs, COMMAND_LINES, REQUESTS };

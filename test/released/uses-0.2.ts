@@ -1,13 +1,13 @@
 // Uses of version 0.2.0's interface. They run in this order on a copy of logbook-2.sqlite, which has runs 1 to 10.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as first from './uses-0.1.ts';
+import { FIRST_USES } from './uses-0.1.ts';
 
 const PORTS =
   '# MHz S DB R 50\n1280 -20 0 -25 0 -25 0 -21 0\n1296 -22 0 -26 0 -26 0 -23 0\n1310 -19 0 -24 0 -24 0 -20 0\n';
 
-export function writeInputs(folder) {
-  first.writeInputs(folder);
+function writeInputs(folder) {
+  FIRST_USES.writeInputs(folder);
   writeFileSync(join(folder, 'ports.s2p'), PORTS);
   writeFileSync(join(folder, 'can.txt'), '0 -300\n88 -300\n88 0\n');
 }
@@ -15,7 +15,7 @@ export function writeInputs(folder) {
 const DISH = '--fd 0.4 --diameter 3';
 
 /** An underscore stands for a space within an argument. */
-export const COMMAND_LINES = [
+const COMMAND_LINES = [
   ...[
     'station show',
     'station change --locator JO32et --power 500',
@@ -83,7 +83,7 @@ const round = {
   ],
 };
 
-export const REQUESTS = [
+const REQUESTS = [
   ['GET /api/catalog'],
   ['POST /api/feeds', { name: 'Named', frequencyMhz: 1296, geometry: { kind: 'named' } }],
   ['POST /api/dishes', { name: 'Mesh', diameterM: 3, fOverD: 0.4 }],
@@ -109,3 +109,5 @@ export const REQUESTS = [
   ['POST /api/bench/halt'],
   ['POST /api/bench/disconnect'],
 ];
+
+export const SECOND_USES = { writeInputs, COMMAND_LINES, REQUESTS };
