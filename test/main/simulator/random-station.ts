@@ -21,6 +21,8 @@ const FEEDS = {
   'round/cone': [0.55, 0.75],
   'round/corrugated': [0.55, 0.75],
 };
+/** Solving an antenna is the dearest step, so this many share one on paper. All else is each station's own. */
+const STATIONS_A_DESIGN = 3;
 const BANDS_MHZ = [1296, 1420, 2304, 3400, 5760, 10_368, 24_048];
 const DIAMETERS_M = { least: 0.3, most: 12 };
 /** In the units of `FAULTS`. Most cost from half a decibel to three. */
@@ -100,18 +102,24 @@ function drawDay(seed, frequencyMhz, { between, normal }) {
 export async function randomStation(seed) {
   const roll = dice(seed);
   const { between, normal, pick } = roll;
-  const path = Object.keys(FEEDS)[seed % Object.keys(FEEDS).length];
-  const wavelengths = 5 * 20 ** between(0, 1);
+  const design = Math.floor(seed / STATIONS_A_DESIGN);
+  const paper = dice(design + 1e9);
+  const path = Object.keys(FEEDS)[design % Object.keys(FEEDS).length];
+  const wavelengths = 5 * 20 ** paper.between(0, 1);
   const diameterAt = (mhz) => (wavelengths * 299.792458) / mhz;
-  const frequencyMhz = pick(
+  const frequencyMhz = paper.pick(
     BANDS_MHZ.filter((mhz) => diameterAt(mhz) >= DIAMETERS_M.least && diameterAt(mhz) <= DIAMETERS_M.most),
   );
-  const dish = dishSchema.parse({ name: 'Dish', diameterM: diameterAt(frequencyMhz), fOverD: between(...FEEDS[path]) });
+  const dish = dishSchema.parse({
+    name: 'Dish',
+    diameterM: diameterAt(frequencyMhz),
+    fOverD: paper.between(...FEEDS[path]),
+  });
   const site = {
     frequencyMhz,
     dish,
-    polarization: path === 'horns/xe1xa-horn' ? 'circular' : pick(['circular', 'linear']),
-    receiver: { noiseFigureDb: between(0.2, 0.5) * (frequencyMhz / 1296) ** 0.45, lineLossDb: 0.1, skyK: null },
+    polarization: path === 'horns/xe1xa-horn' ? 'circular' : paper.pick(['circular', 'linear']),
+    receiver: { noiseFigureDb: paper.between(0.2, 0.5) * (frequencyMhz / 1296) ** 0.45, lineLossDb: 0.1, skyK: null },
     // A depth that is measured to a millimeter or two.
     focalErrorMm: Math.hypot(1, 2.5 * dish.diameterM * dish.fOverD) * normal(),
     blemishes: Object.entries(BLEMISHES).map(([kind, most]) => ({
@@ -140,7 +148,7 @@ export async function randomStation(seed) {
     name: `${path.slice(6)}, ${site.polarization}, ${wavelengths.toFixed(1)} λ, f/D ${dish.fOverD.toFixed(2)}, ${frequencyMhz} MHz: ${faults}`,
     station,
     /** The same dish and receiver with another feed. */
-    withOtherFeed: () => withFeed(site, dice(-seed).pick(rivals), dice(~seed)),
+    withOtherFeed: () => withFeed(site, dice(-design).pick(rivals), dice(~seed)),
     faults: drawn.filter((fault) => fault !== trees),
     day,
     beamwidthDeg,

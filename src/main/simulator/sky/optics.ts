@@ -57,19 +57,31 @@ export class LitAperture {
     for (let cell = 0; cell < RINGS * SPOKES; cell++) {
       const fromCenter = (Math.floor(cell / SPOKES) + 0.5) * width;
       const turn = (2 * Math.PI * (cell + 0.5)) / SPOKES;
-      const [x, y] = [fromCenter * Math.cos(turn), height + fromCenter * Math.sin(turn)];
+      const x = fromCenter * Math.cos(turn);
+      const y = height + fromCenter * Math.sin(turn);
       const z = (x * x + y * y) / (4 * focalLength) - focalLength + heightOf(warps, fromCenter / radius, turn);
-      const [dx, dy, dz] = [x - right, y - feedY, z - feedZ];
+      const dx = x - right;
+      const dy = y - feedY;
+      const dz = z - feedZ;
       const path = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const thetaDeg = Math.acos(Math.min(1, (dy * sin - dz * cos) / path)) / RADIANS;
       const [real, imaginary] = pattern.field(thetaDeg, Math.atan2(dy * cos + dz * sin, dx) / RADIANS);
-      const shaded = Math.min(1, shadowRadius / width, Math.max(0, 0.5 + (shadowRadius - Math.hypot(x, y)) / width));
+      const shaded = Math.min(
+        1,
+        shadowRadius / width,
+        Math.max(0, 0.5 + (shadowRadius - Math.sqrt(x * x + y * y)) / width),
+      );
       // A strut is as wide all along, and its shadow falls on the two spokes beside it.
       const isByStrut = (cell + 1 + SPOKES / 8) % (SPOKES / STRUTS) < 2;
       const strutted = isByStrut ? Math.min(1, (strutShare * radius * SPOKES) / (4 * STRUTS * fromCenter)) : 0;
       const weight = ((1 - shaded) * (1 - strutted) * 2 * Math.PI * fromCenter * width) / SPOKES / path;
-      const [c, s] = [weight * Math.cos(2 * Math.PI * path), weight * Math.sin(2 * Math.PI * path)];
-      this.#cells.set([x, y, z, real * c + imaginary * s, imaginary * c - real * s], 5 * cell);
+      const c = weight * Math.cos(2 * Math.PI * path);
+      const s = weight * Math.sin(2 * Math.PI * path);
+      this.#cells[5 * cell] = x;
+      this.#cells[5 * cell + 1] = y;
+      this.#cells[5 * cell + 2] = z;
+      this.#cells[5 * cell + 3] = real * c + imaginary * s;
+      this.#cells[5 * cell + 4] = imaginary * c - real * s;
     }
   }
 

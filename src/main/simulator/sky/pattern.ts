@@ -28,7 +28,7 @@ export function readPattern(csv: string, isCircular: boolean): ReferencePattern 
       return along(j * THETAS + i) * (1 + j - phi) + along((j + 1) * THETAS + i) * (phi - j);
     };
     return (thetaDeg: number, phiDeg: number): number => {
-      const quadrantDeg = Math.acos(Math.abs(Math.cos(phiDeg * RADIANS))) / RADIANS;
+      const quadrantDeg = Math.abs(phiDeg - 180 * Math.round(phiDeg / 180));
       const own = linear(thetaDeg, quadrantDeg);
       // A circular wave is the pattern together with its copy, turned by a right angle.
       return isCircular ? (own + linear(thetaDeg, 90 - quadrantDeg)) / 2 : own;
