@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
-import { Axis } from '../../src/main/simulator/axis.ts';
+import { MotorAxis } from '../../src/main/simulator/axis.ts';
 import { serveDetector } from '../../src/main/simulator/detector.ts';
 import { serveGs232 } from '../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../src/main/simulator/loopback.ts';
@@ -44,8 +44,8 @@ export async function startRig({
   backlashDeg = 0.4,
 } = {}) {
   const range = new Range(readFileSync(referencePath('xe1xa-horn.csv'), 'utf8'), 7);
-  const azimuth = new Axis({ startDeg, speedDegPerS, backlashDeg });
-  const elevation = new Axis({ startDeg: 0, speedDegPerS, backlashDeg: 0 });
+  const azimuth = new MotorAxis({ startDeg, speedDegPerS, backlashDeg });
+  const elevation = new MotorAxis({ startDeg: 0, speedDegPerS, backlashDeg: 0 });
   const streams = {};
   const commands = [];
   const offer = pty ? onPty : listenOnLoopback;

@@ -63,7 +63,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
 }
 
 /** Records one step whose level the operator reads off a meter and types. */
-export async function typedReading(
+export async function recordTypedLevel(
   context: RunContext,
   target: Position,
   text: string,

@@ -1,7 +1,7 @@
 import { differences } from '../../shared/base/collections.ts';
 import { rounded } from '../../shared/base/text.ts';
 import type { Clock } from '../instruments/core/clock.ts';
-import type { Reading } from '../instruments/meters/meter.ts';
+import type { MeterReading } from '../instruments/meters/meter.ts';
 
 /** After a shorter holdup the readings that waited are left out, and the run goes on. */
 const OUTAGE_MS = 500;
@@ -51,7 +51,7 @@ export class Holdups {
   }
 
   /** To be asked of every reading, as it comes. */
-  isTimely({ arrivedMs }: Reading): boolean {
+  isTimely({ arrivedMs }: MeterReading): boolean {
     const nowMs = this.#clock.nowMs();
     if (nowMs >= this.#doubtUntilMs) this.#rush = undefined;
     this.#followRhythm(arrivedMs, nowMs);

@@ -4,7 +4,7 @@ import { toTrace } from '../../shared/records/band.ts';
 import type { RunEvent, Samples } from '../../shared/records/run.ts';
 import type { Clock } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
-import type { BandSweep, Meter, Reading } from '../instruments/meters/meter.ts';
+import type { BandSweep, Meter, MeterReading } from '../instruments/meters/meter.ts';
 import type { OpenRun } from '../logbook/clerk.ts';
 import type { Holdups } from './holdups.ts';
 
@@ -38,7 +38,7 @@ export class Recorder {
   /** Records what a meter gives, until the returned function is called. */
   listenTo(meter: Meter, onFault: (fault: InstrumentFault) => void): () => void {
     for (const warning of meter.warnings) this.warnOnce(warning);
-    const onReading = (reading: Reading): void => this.#addReading(reading, this.#holdups.isTimely(reading));
+    const onReading = (reading: MeterReading): void => this.#addReading(reading, this.#holdups.isTimely(reading));
     // Buffers that overflow in a freeze cut lines and drop samples, which is not the meter's doing.
     const onRejected = (reason: string): void => {
       if (!this.#holdups.justWoke) this.addEvent('rejected', reason);
@@ -134,7 +134,7 @@ export class Recorder {
   }
 
   /** A reading that is not timely is kept, but belongs to no step. */
-  #addReading({ powerDbm, phaseDeg, raw, arrivedMs, notBeforeMs, exposureS }: Reading, isTimely: boolean): void {
+  #addReading({ powerDbm, phaseDeg, raw, arrivedMs, notBeforeMs, exposureS }: MeterReading, isTimely: boolean): void {
     const counts = isTimely && notBeforeMs >= this.#countsFromMs;
     if (counts) this.stepReadingCount++;
     const step = counts ? this.#step : null;

@@ -7,7 +7,7 @@ import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../..
 import { writeOutputFile } from '../files/files.ts';
 
 /** The format of the drawing that `--out` and `--format` ask for, if any. */
-export function formatOf({ out, format }: { out?: string; format?: DrawingFormat }): DrawingFormat | null {
+export function drawingFormatOf({ out, format }: { out?: string; format?: DrawingFormat }): DrawingFormat | null {
   if (out === undefined) {
     if (format) throw new InputError(`Name the ${format.toUpperCase()} file with --out.`);
     return null;
@@ -21,7 +21,7 @@ export function formatOf({ out, format }: { out?: string; format?: DrawingFormat
 
 /** Writes the file of `--out`, if there is one, and returns what could not be printed in it. */
 export async function writeSheet(sheet: Sheet, flags: { out?: string; format?: DrawingFormat; paper?: Paper }) {
-  const format = formatOf(flags);
+  const format = drawingFormatOf(flags);
   const warnings: Notice[] = [];
   if (format === null || flags.out === undefined) return warnings;
   const { renderParts } = await import('../drawings/render.ts');

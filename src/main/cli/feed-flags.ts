@@ -13,7 +13,7 @@ import {
 import { PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
 import { decimal, positive, type CommonOptions } from './arguments.ts';
-import { guideSides, numbers, SIDES } from './number-lists.ts';
+import { parseGuideSides, numbers, SIDES } from './number-lists.ts';
 import type { ReadFlags } from './read-flags.ts';
 import { presetOf, profileAt, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
 
@@ -35,7 +35,7 @@ export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset'];
 /** The ways to give a feed by its shape. */
 export function withShapeFlags(command: Command): Command {
   command
-    .option('--guide <HxE>', "the guide's inside: H-plane × E-plane, or one side of a square", guideSides)
+    .option('--guide <HxE>', "the guide's inside: H-plane × E-plane, or one side of a square", parseGuideSides)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
     .option('--aperture <HxE>', 'H-plane × E-plane, or one side of a square', numbers(SIDES, [1, 2], '194x194'))
     .option('--flare-length <mm>', 'along the axis', decimal)
@@ -77,7 +77,7 @@ export interface GivenShape {
 }
 
 /** The feed that the flags describe, or else the saved one, with the sizes of `--size`. A preset is made for `rimDeg`. */
-export function shapeOf(flags: ShapeFlags, saved: Feed | null, rimDeg: number, usualMhz?: number): GivenShape | null {
+export function feedShapeFrom(flags: ShapeFlags, saved: Feed | null, rimDeg: number, usualMhz?: number): GivenShape | null {
   const profile = flags.profile === undefined ? null : profileAt(flags.profile);
   if (flags.guide === undefined && HORN_FLAGS.some((name) => name in flags)) {
     throw new InputError('A flare, a ring or a guide length needs --guide.');

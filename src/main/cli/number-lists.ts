@@ -12,12 +12,12 @@ export function numbers(separator: RegExp, counts: number[], example: string): (
 
 export const SIDES = /[x×]/i;
 
-export const guideSides = (text: string): number[] =>
+export const parseGuideSides = (text: string): number[] =>
   numbers(SIDES, [1, 2], '150 or 22.86x10.16')(text).map((sideMm) => positive(String(sideMm)));
 
 /** For a command that works on square guides only. */
 export function squareSide(text: string): number {
-  const [sideMm, otherMm = sideMm] = guideSides(text);
+  const [sideMm, otherMm = sideMm] = parseGuideSides(text);
   if (sideMm === otherMm) return sideMm!;
   throw new InvalidArgumentError(
     'This command is for a square guide. For a horn on a rectangular guide, try its sizes with predict.',

@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { PLANES, type Plane } from '../../shared/pattern/cut.ts';
-import { POLARIZATIONS } from '../../shared/records/sweep.ts';
+import { SOURCE_POLARIZATIONS } from '../../shared/records/sweep.ts';
 import type { Logbook } from '../logbook/logbook.ts';
 import { positive } from './arguments.ts';
 import { equipmentFrom, withEquipmentFlags, type EquipmentFlags } from './logbook.ts';
 
 export interface ConditionFlags extends EquipmentFlags {
   plane?: Plane | '45';
-  polarization?: (typeof POLARIZATIONS)[number];
+  polarization?: (typeof SOURCE_POLARIZATIONS)[number];
   range?: number;
 }
 
@@ -19,7 +19,7 @@ const lowerCased = (option: Option): Option => {
 export function withConditionFlags(command: Command): Command {
   return withEquipmentFlags(command)
     .addOption(lowerCased(new Option('--plane <plane>', 'the plane of the cut').choices([...PLANES, '45'])))
-    .addOption(lowerCased(new Option('--polarization <kind>', "the source's polarization").choices(POLARIZATIONS)))
+    .addOption(lowerCased(new Option('--polarization <kind>', "the source's polarization").choices(SOURCE_POLARIZATIONS)))
     .option('--range <m>', 'the distance to the source', positive);
 }
 

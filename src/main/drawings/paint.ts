@@ -7,7 +7,7 @@ export const POINTS_PER_MM = 72 / 25.4;
 const STROKE_MM = 0.2;
 
 /** Where a drawing's origin lies on the page, in mm from the page's upper left, and its scale. */
-export interface View {
+export interface PagePlacement {
   origin: Point;
   scale: number;
 }
@@ -20,7 +20,7 @@ function paintLabel(pdf: PDFKit.PDFDocument, label: Label, at: [number, number],
   pdf.text(text, x, 0, { lineBreak: false, baseline: 'alphabetic' });
 }
 
-export function paint(pdf: PDFKit.PDFDocument, shapes: readonly Shape[], { origin, scale }: View): void {
+export function paint(pdf: PDFKit.PDFDocument, shapes: readonly Shape[], { origin, scale }: PagePlacement): void {
   const onPage = ({ x, y }: Point): [number, number] => [
     (origin.x + x * scale) * POINTS_PER_MM,
     (origin.y - y * scale) * POINTS_PER_MM,

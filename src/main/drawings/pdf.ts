@@ -13,7 +13,7 @@ import {
   FRAME_MARGIN_MM,
   PAPER_SIZES_MM,
   tileParts,
-  type Tile,
+  type PageTile,
   type TiledPart,
 } from '../../shared/drawing/tiles.ts';
 import { maximum, sum } from '../../shared/numerics/statistics.ts';
@@ -97,7 +97,7 @@ function mapPage(pdf: PDFKit.PDFDocument, tiled: TiledPart[], paper: Paper): voi
 function tilePage(
   pdf: PDFKit.PDFDocument,
   { part, pageMm }: TiledPart,
-  tile: Tile,
+  tile: PageTile,
   count: number,
   units: LengthUnits,
 ): void {

@@ -3,14 +3,14 @@ import { decodeFile, decodeFiles } from '../../shared/formats/files.ts';
 import { checkFileSize, HEAD_BYTES, MAX_FILE_BYTES, utf16Kind } from '../../shared/formats/reading/decode.ts';
 import { codeOf } from './causes.ts';
 import { filesAt, type DiskFile } from './files.ts';
-import { piecesOf, type Spool, type SpooledFile } from './spool.ts';
+import { chunksOf, type Spool, type SpooledFile } from './spool.ts';
 
 function spoolAs(encoding: string, { name, path, byteCount }: DiskFile, spool: Spool): SpooledFile {
   const decoder = new TextDecoder(encoding, { fatal: encoding === 'utf-8' });
   const entry = spool.open();
   const file = openSync(path, 'r');
   try {
-    for (const piece of piecesOf(file, 0, byteCount)) entry.write(decoder.decode(piece, { stream: true }));
+    for (const piece of chunksOf(file, 0, byteCount)) entry.write(decoder.decode(piece, { stream: true }));
   } finally {
     closeSync(file);
   }

@@ -19,7 +19,7 @@ export interface SpoolEntry {
   as(name: string): SpooledFile;
 }
 
-export function* piecesOf(file: number, start: number, end: number): Generator<Uint8Array> {
+export function* chunksOf(file: number, start: number, end: number): Generator<Uint8Array> {
   for (let at = start; at < end; at += PIECE_BYTES) {
     const piece = Buffer.allocUnsafe(Math.min(PIECE_BYTES, end - at));
     yield piece.subarray(0, readSync(file, piece, 0, piece.length, at));
@@ -77,7 +77,7 @@ export class Spool {
           get text() {
             return read();
           },
-          pieces: () => piecesOf(this.#file, start, end),
+          pieces: () => chunksOf(this.#file, start, end),
         };
       },
     };

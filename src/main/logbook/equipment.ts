@@ -1,6 +1,6 @@
 import { notice, type Notice } from '../../shared/base/notice.ts';
 import { quoted } from '../../shared/base/text.ts';
-import type { Equipment } from '../../shared/formats/equipment/equipment-json.ts';
+import type { EquipmentFile } from '../../shared/formats/equipment/equipment-json.ts';
 import type { Saved } from '../../shared/records/equipment.ts';
 import { nameAmong } from '../../shared/records/sameness.ts';
 import type { Logbook } from './logbook.ts';
@@ -38,7 +38,7 @@ function addAll<T extends { name: string }>(
 }
 
 /** Stores the feeds and dishes of a shared file, all or none. Its station is not taken, since that would replace the user's. */
-export function importEquipment(logbook: Logbook, { feeds, dishes }: Pick<Equipment, 'feeds' | 'dishes'>) {
+export function importEquipment(logbook: Logbook, { feeds, dishes }: Pick<EquipmentFile, 'feeds' | 'dishes'>) {
   const warnings: Notice[] = [];
   return logbook.atomically(() => ({
     feeds: addAll(logbook.feeds, feeds, warnings),

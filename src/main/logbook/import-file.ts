@@ -25,7 +25,7 @@ import type { FluxObservation } from '../../shared/sky/flux/records.ts';
 import type { SpooledFile } from '../files/spool.ts';
 import { importEquipment } from './equipment.ts';
 import type { Logbook } from './logbook.ts';
-import type { Stage } from './staging.ts';
+import type { StagingArea } from './staging.ts';
 import { addObservedFlux } from './sun.ts';
 
 type Request = z.output<typeof importRequestSchema>;
@@ -59,7 +59,7 @@ function complete({ run }: RunData, logbook: Logbook, request: Request): void {
 }
 
 /** Reads one group of files after another onto the stage, and keeps only what is small. */
-class Reading {
+class ImportInProgress {
   readonly warnings: Notice[] = [];
   readonly observations: FluxObservation[] = [];
   readonly equipment: FileEquipment = { feeds: [], dishes: [], warnings: [] };
@@ -73,7 +73,7 @@ class Reading {
     this.#request = request;
   }
 
-  async readAll(groups: Group<SpooledFile>[], stage: Stage): Promise<void> {
+  async readAll(groups: Group<SpooledFile>[], stage: StagingArea): Promise<void> {
     const isOneOfMany = groups.length > 1;
     let leftOutCount = 0;
     for (const group of groups) {
@@ -93,7 +93,7 @@ class Reading {
   }
 
   /** `name` is that of a file which is read alone but came with others. False if it is left out. */
-  async #readGroup(files: SourceFile[], options: ReadOptions, name: string, stage: Stage): Promise<boolean> {
+  async #readGroup(files: SourceFile[], options: ReadOptions, name: string, stage: StagingArea): Promise<boolean> {
     const runs = aboutFile(name, () => {
       try {
         return this.#runsOf(files, options);
@@ -137,7 +137,7 @@ class Reading {
     return imported.flatMap(({ runs }) => runs);
   }
 
-  async #streamExport(file: SpooledFile, stage: Stage): Promise<void> {
+  async #streamExport(file: SpooledFile, stage: StagingArea): Promise<void> {
     const runId = stage.open();
     // Of gaps and unusable readings, the warnings tell only the number and the first.
     const firstOfKind = new Map<string, RunEvent>();
@@ -166,7 +166,7 @@ export const filesOf = ({ files, fileName, text }: Request): SourceFile[] =>
 /** Stores what the files hold. If one of them is refused, nothing is stored. */
 export async function importFiles(logbook: Logbook, request: Request, files: SpooledFile[]): Promise<ImportResult> {
   const groups = groupsOf(files, request);
-  const reading = new Reading(logbook, request);
+  const reading = new ImportInProgress(logbook, request);
   const { runIds, saved } = await logbook.imports.store(
     (stage) => reading.readAll(groups, stage),
     (ids) => ({ runIds: ids, saved: importEquipment(logbook, reading.equipment) }),

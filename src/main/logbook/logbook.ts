@@ -6,7 +6,7 @@ import { backUp } from './backup.ts';
 import { withoutWaiting } from './database.ts';
 import { FluxStore } from './flux.ts';
 import { openDatabase, openStandIn } from './open.ts';
-import { RecordStore, Setting, StationSetting } from './records.ts';
+import { RecordStore, SingleRecord, StationSetting } from './records.ts';
 import { RunStore } from './runs.ts';
 import { SampleStore } from './samples.ts';
 import { Imports } from './staging.ts';
@@ -35,7 +35,7 @@ export function openLogbook(file = defaultPath(), { standIn = false, toRead = fa
     feeds,
     dishes,
     station: new StationSetting(db, { feedId: feeds, dishId: dishes }),
-    preferences: new Setting(db, 'preferences', preferencesSchema),
+    preferences: new SingleRecord(db, 'preferences', preferencesSchema),
     /** Stores all that `work` writes, or nothing if it throws. */
     atomically: <T>(work: () => T): T => db.transaction(work).immediate(),
     withoutWaiting: (write: () => void, graceMs?: number): void => withoutWaiting(db, write, graceMs),

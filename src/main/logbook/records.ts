@@ -102,7 +102,7 @@ export class RecordStore<T> {
 }
 
 /** A thing of which there is one, such as the station. Its schema's defaults stand until it is saved. */
-export class Setting<T> {
+export class SingleRecord<T> {
   readonly #db: Database;
   readonly #name: string;
   readonly #schema: z.ZodType<T>;
@@ -137,7 +137,7 @@ const REFERENCES = [
  * The station can be given only a feed or a dish that is saved. It keeps the number of one that is deleted later, so
  * that the screens can say so, and a restored one is its own again.
  */
-export class StationSetting extends Setting<Station> {
+export class StationSetting extends SingleRecord<Station> {
   readonly #stores: References;
 
   constructor(db: Database, stores: References) {

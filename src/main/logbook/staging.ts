@@ -41,7 +41,7 @@ function* removal(db: Database, importId: string): Generator<void> {
 }
 
 /** Where an import puts its runs while it reads. Nothing shows them until all are whole. */
-export interface Stage {
+export interface StagingArea {
   /** Starts a run, whose head may follow its samples. */
   open(): number;
   append(runId: number, samples: Samples): Promise<void>;
@@ -73,12 +73,12 @@ export class Imports {
    * `read` fills the stage. Then one transaction shows its runs and does `finish`, which must be brief.
    * If either throws, nothing is left.
    */
-  async store<Result>(read: (stage: Stage) => Promise<void>, finish: (runIds: number[]) => Result): Promise<Result> {
+  async store<Result>(read: (stage: StagingArea) => Promise<void>, finish: (runIds: number[]) => Result): Promise<Result> {
     await this.sweep();
     const importId = crypto.randomUUID();
     const heads = new Map<number, RunHead>();
     let release: (() => void) | undefined;
-    const stage: Stage = {
+    const stage: StagingArea = {
       open: () => {
         // The first write says best why a logbook cannot be written.
         if (!this.#db.pragma('query_only', { simple: true })) release ??= holdLock(this.#lockOf(importId));

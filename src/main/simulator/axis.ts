@@ -6,7 +6,7 @@ export interface AxisSettings {
 }
 
 /** A motor that runs at one speed to its target. Its state is brought up to date whenever it is looked at. */
-export class Axis {
+export class MotorAxis {
   /** A jammed axis takes commands, and does not move. */
   jammed = false;
   readonly #settings: AxisSettings;

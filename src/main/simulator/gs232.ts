@@ -1,11 +1,11 @@
 import type { Duplex } from 'node:stream';
-import type { Axis } from './axis.ts';
+import type { MotorAxis } from './axis.ts';
 
 export interface Gs232Settings {
   /** AF6SA's WRC answers as an A does, but ends no line. */
   dialect: 'A' | 'B' | 'K3NG' | 'WRC';
-  azimuth: Axis;
-  elevation: Axis;
+  azimuth: MotorAxis;
+  elevation: MotorAxis;
   /** K3NG only: moves are ignored for this long after the port opens. */
   bootS?: number;
 }
@@ -21,13 +21,13 @@ export function serveGs232(stream: Duplex, { dialect, azimuth, elevation, bootS 
   const isA = dialect === 'A' || dialect === 'WRC';
   const ending = dialect === 'WRC' ? '' : '\r\n';
   /** Below the horizon, K3NG puts its two zeros ahead of the sign. */
-  const digits = (axis: Axis): string =>
+  const digits = (axis: MotorAxis): string =>
     k3ng && axis.shaftDeg <= -1
       ? `00${Math.trunc(axis.shaftDeg)}`
       : String(k3ng ? Math.trunc(axis.shaftDeg) % 360 : Math.round(axis.shaftDeg)).padStart(3, '0');
   const azimuthText = (): string => `${isA ? '+0' : 'AZ='}${digits(azimuth)}`;
   const elevationText = (): string => `${isA ? '+0' : k3ng ? 'EL=' : '  EL='}${digits(elevation)}`;
-  const move = (axis: Axis, targetDeg: number): void => {
+  const move = (axis: MotorAxis, targetDeg: number): void => {
     const ignored = performance.now() < readyMs || (k3ng && Math.abs(targetDeg - axis.shaftDeg) < K3NG_TOLERANCE_DEG);
     if (!ignored) axis.moveTo(targetDeg);
   };

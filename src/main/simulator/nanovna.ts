@@ -2,7 +2,7 @@ import type { Duplex } from 'node:stream';
 import type { Complex } from '../../shared/numerics/complex.ts';
 
 /** What an analyzer finds at its two ports, at a frequency. */
-export type TwoPort = (frequencyMhz: number) => { s11: Complex; s21: Complex };
+export type DeviceUnderTest = (frequencyMhz: number) => { s11: Complex; s21: Complex };
 
 /** The time of one point. A real NanoVNA takes ten times as long. */
 const POINT_MS = 0.3;
@@ -10,7 +10,7 @@ const POINT_MS = 0.3;
 const printed = ({ re, im }: Complex): string => `${re.toFixed(9)} ${im.toFixed(9)}`;
 
 /** Plays the console of a calibrated NanoVNA, as far as a sweep needs it. */
-export function serveNanoVna(stream: Duplex, measure: TwoPort): void {
+export function serveNanoVna(stream: Duplex, measure: DeviceUnderTest): void {
   const scan = ([startHz = 0, stopHz = 0, count = 0, mask = 0]: number[]): string[] =>
     Array.from({ length: count }, (_, i) => {
       const hz = startHz + Math.round((i * (stopHz - startHz)) / (count - 1));

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
-import type { Axis } from './axis.ts';
+import type { MotorAxis } from './axis.ts';
 
 const MIN_AZIMUTH_DEG = -180;
 const MAX_AZIMUTH_DEG = 450;
@@ -8,7 +8,7 @@ const MIN_ELEVATION_DEG = -20;
 const MAX_ELEVATION_DEG = 90;
 
 /** Plays the extended protocol of Hamlib's rotctld on a stream. Like the real one, it ignores what it does not know. */
-export function serveRotctld(stream: Duplex, azimuth: Axis, elevation: Axis): void {
+export function serveRotctld(stream: Duplex, azimuth: MotorAxis, elevation: MotorAxis): void {
   const moveTo = (azimuthDeg: number, elevationDeg: number): number => {
     if (!(azimuthDeg >= MIN_AZIMUTH_DEG && azimuthDeg <= MAX_AZIMUTH_DEG)) return -1;
     if (!(elevationDeg >= MIN_ELEVATION_DEG && elevationDeg <= MAX_ELEVATION_DEG)) return -1;

@@ -4,7 +4,7 @@ import type { RunSetup } from '../../shared/records/run.ts';
 import { VIRTUAL_FEEDS, type VirtualFeed, type VirtualRange } from '../../shared/records/virtual-range.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments } from '../instruments/instruments.ts';
-import { Axis } from './axis.ts';
+import { MotorAxis } from './axis.ts';
 import { serveDetector } from './detector.ts';
 import { serveGs232 } from './gs232.ts';
 import { serveNanoVna } from './nanovna.ts';
@@ -34,8 +34,8 @@ export async function openVirtualRange(
   const [, load] = Object.entries(patterns).find(([path]) => path.endsWith(`/${feed}.csv`))!;
   const range = new Range(await load(), Date.now());
   range.wallExtraM = wallExtraM;
-  const azimuth = new Axis({ startDeg: 180, speedDegPerS: 30, backlashDeg: 0.4 });
-  const elevation = new Axis({ startDeg: 0, speedDegPerS: 30, backlashDeg: 0 });
+  const azimuth = new MotorAxis({ startDeg: 180, speedDegPerS: 30, backlashDeg: 0.4 });
+  const elevation = new MotorAxis({ startDeg: 0, speedDegPerS: 30, backlashDeg: 0 });
   /** While it is set, the rotator turns the source and not the feed. */
   let turnedDbm: (() => number) | null = null;
   const twoPort = (frequencyMhz: number) => ({

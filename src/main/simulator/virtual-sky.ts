@@ -8,7 +8,7 @@ import { typedFlux } from '../../shared/sky/flux/typed.ts';
 import { Clock } from '../instruments/core/clock.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
 import type { Instruments, SkyControls } from '../instruments/instruments.ts';
-import { Axis } from './axis.ts';
+import { MotorAxis } from './axis.ts';
 import { serveDetector } from './detector.ts';
 import { serveRotctld } from './rotctld.ts';
 import { VirtualAntenna, type AsBuilt } from './sky/antenna.ts';
@@ -39,12 +39,12 @@ const files = import.meta.glob<string>(
 );
 const readReference = (path: string): Promise<string> => files[`../../../reference/${path}`]!();
 
-type Equipment = Parameters<SkyControls['mount']>[0];
+type MountedEquipment = Parameters<SkyControls['mount']>[0];
 
 type Given = Partial<SkyTruth> & AsBuilt;
 
 /** The sky for the user's equipment, and that equipment as the run should name it. */
-async function build(wanted: Equipment, fault: Fault | null, given: Given) {
+async function build(wanted: MountedEquipment, fault: Fault | null, given: Given) {
   const { feed, frequencyMhz } = wanted;
   const dish = wanted.dish ?? XE1XA_DISH;
   const wavelengths = (dish.diameterM * frequencyMhz) / 299.792458;
@@ -96,8 +96,8 @@ export async function openVirtualSky(log: WireLog, fault: Fault | null = null, g
   const clock = new Clock();
   clock.set(RATES.idle, wellPlacedS(built.sky, 'sun', 86_400 * Math.floor(clock.utcS() / 86_400) + 6 * 3600));
 
-  const azimuth = new Axis({ startDeg: 180, speedDegPerS: 120, backlashDeg: 0.02 });
-  const elevation = new Axis({ startDeg: 75, speedDegPerS: 120, backlashDeg: 0.02 });
+  const azimuth = new MotorAxis({ startDeg: 180, speedDegPerS: 120, backlashDeg: 0.02 });
+  const elevation = new MotorAxis({ startDeg: 75, speedDegPerS: 120, backlashDeg: 0.02 });
   let settings: Parameters<SkyControls['adjust']>[0] = {};
   const powerDbm = (): number => {
     const view = { timeS: clock.utcS(), azimuthDeg: azimuth.loadDeg, elevationDeg: elevation.loadDeg };

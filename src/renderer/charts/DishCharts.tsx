@@ -1,6 +1,6 @@
 import type { DishCurves, FeedOnDish } from '../../shared/dish/system/figures.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
-import type { Axis, Point } from '../../shared/report/chart.ts';
+import type { Axis, ChartPoint } from '../../shared/report/chart.ts';
 import { cutPoints } from '../../shared/report/pattern-charts.ts';
 import { fixed, percent } from '../../shared/report/text/cells.ts';
 import { dishTable } from '../../shared/report/text/figure-tables.ts';
@@ -20,7 +20,7 @@ function Curve({
   y: Axis;
   markAt?: number | null;
 }) {
-  const known = points.filter((point): point is Point => point.y !== null);
+  const known = points.filter((point): point is ChartPoint => point.y !== null);
   if (known.length === 0) return null;
   const marks = typeof markAt === 'number' ? [{ kind: 'vertical', at: markAt, label: '' } as const] : [];
   return (

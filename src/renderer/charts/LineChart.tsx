@@ -5,7 +5,7 @@ import { rounded } from '../../shared/base/text.ts';
 import type { Axis, HeatChart, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
 import { withLengthAxisIn } from '../../shared/report/length-axis.ts';
 import { useUnits } from '../state/station.ts';
-import { Canvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
+import { ChartCanvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 
 function annotationOf(mark: Mark): AnnotationOptions {
   if (mark.kind === 'band') {
@@ -107,7 +107,7 @@ export function LineChart({ onZoom: zoom, onPoint: point, heat, ...given }: Prop
     },
   });
   return (
-    <Canvas
+    <ChartCanvas
       spec={heat?.chart ?? { ...spec, kind: 'line' }}
       shape={shape}
       configure={configure}

@@ -1,20 +1,20 @@
 import type { Chart } from 'chart.js';
 import { toRadians } from '../../shared/numerics/units.ts';
-import type { Point, PolarChart as Props } from '../../shared/report/chart.ts';
+import type { ChartPoint, PolarChartSpec } from '../../shared/report/chart.ts';
 import { onDial, polarGrid, projected } from '../../shared/report/polar-grid.ts';
-import { Canvas, cssColor, datasetOf, HIDDEN_SCALE, type ScatterConfig } from './chart.tsx';
+import { ChartCanvas, cssColor, datasetOf, HIDDEN_SCALE, type ScatterConfig } from './chart.tsx';
 
 const EXTENT = 1.2;
 
-function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
+function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: PolarChartSpec): void {
   if (!scales.x || !scales.y) return;
   const { floorDb, rimDeg, ticks = [] } = chart;
   const { spokes, ringShares, ringLabels } = polarGrid(chart);
   const centerX = scales.x.getPixelForValue(0);
   const centerY = scales.y.getPixelForValue(0);
   const radius = Math.max(0, scales.x.getPixelForValue(1) - centerX);
-  const pixel = ({ x, y }: Point): [number, number] => [radius * x, -radius * y];
-  const spoke = (end: Point): void => {
+  const pixel = ({ x, y }: ChartPoint): [number, number] => [radius * x, -radius * y];
+  const spoke = (end: ChartPoint): void => {
     ctx.beginPath();
     ctx.moveTo(0, 0);
     ctx.lineTo(...pixel(end));
@@ -47,7 +47,7 @@ function paintGrid({ ctx, scales }: Chart<'scatter'>, chart: Props): void {
 }
 
 /** Chart.js has no polar line chart, so this is a scatter chart over a grid of its own. */
-export function PolarChart(props: Props) {
+export function PolarChart(props: PolarChartSpec) {
   const hidden = { ...HIDDEN_SCALE, min: -EXTENT, max: EXTENT };
   const configure = (): ScatterConfig => ({
     data: {
@@ -57,5 +57,5 @@ export function PolarChart(props: Props) {
     },
     options: { scales: { x: hidden, y: hidden }, layout: { autoPadding: false }, events: [] },
   });
-  return <Canvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />;
+  return <ChartCanvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />;
 }

@@ -58,7 +58,7 @@ function blankChart(canvas: HTMLCanvasElement, beforeDraw: (chart: Chart<'scatte
   });
 }
 
-export function Canvas({ spec, shape, configure, backdrop }: Props) {
+export function ChartCanvas({ spec, shape, configure, backdrop }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Chart<'scatter'>>(null);
   const paint = useRef<Props['backdrop']>(undefined);

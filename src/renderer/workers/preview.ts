@@ -20,7 +20,7 @@ const SHOWN_SCANS = 4;
 export type Asked = Pick<Question, 'question' | 'option' | 'choices'>;
 
 /** What an import would store. */
-export interface Outcome {
+export interface ImportOutcome {
   runCount: number;
   cuts: CutsSummary | undefined;
   scans: Scan[];
@@ -34,7 +34,7 @@ export interface Preview {
   source?: SourceSummary;
   /** What the files hold, as far as that is known. Exported runs are of no kind: they bring their own set-up. */
   kinds: FileKind[];
-  outcome?: Outcome;
+  outcome?: ImportOutcome;
   question?: Asked;
   error?: Phrase;
 }
@@ -60,7 +60,7 @@ function fluxFacts(imported: Imported[]): [string, Phrase][] {
   ];
 }
 
-function outcomeOf({ imported, feeds, dishes, warnings }: Anything): Outcome {
+function outcomeOf({ imported, feeds, dishes, warnings }: Anything): ImportOutcome {
   const withCuts = imported.filter(({ runs, scans }) => runs.length > 0 && !scans);
   const withScans = imported.filter(({ scans }) => scans).slice(0, SHOWN_SCANS);
   return {

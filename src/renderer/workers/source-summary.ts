@@ -2,7 +2,7 @@ import { fluxColumns } from '../../shared/formats/flux/flux-table.ts';
 import { headOf } from '../../shared/formats/reading/format.ts';
 import { linesOf } from '../../shared/formats/reading/lines.ts';
 import { scanColumns } from '../../shared/formats/scans/scan-table.ts';
-import type { Source } from '../../shared/formats/sources/source.ts';
+import type { LoadedSource } from '../../shared/formats/sources/source.ts';
 import { axisKind } from '../../shared/formats/table/axis.ts';
 import type { Table } from '../../shared/formats/table/cells.ts';
 import { chooseColumns } from '../../shared/formats/table/columns.ts';
@@ -20,7 +20,7 @@ export interface TableSummary {
   moreRows: number;
 }
 
-export interface SourceSummary extends Pick<Source, 'name' | 'label'> {
+export interface SourceSummary extends Pick<LoadedSource, 'name' | 'label'> {
   kind: FileKind | undefined;
   firstLines: string[];
   table: TableSummary | undefined;
@@ -52,7 +52,7 @@ function summarizeTable(table: Table, kind: FileKind | undefined, options: ReadO
   return { columns, rows, moreRows: table.rows.length - rows.length };
 }
 
-export function summarizeSource(source: Source, options: ReadOptions): SourceSummary {
+export function summarizeSource(source: LoadedSource, options: ReadOptions): SourceSummary {
   const { name, label, text, table } = source;
   const kind = attempt(source.kind).value ?? undefined;
   const firstLines = linesOf(headOf(text))

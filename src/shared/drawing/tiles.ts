@@ -14,7 +14,7 @@ export const FOOTER_MM = 14;
 /** Keeps a part's outermost edge off the frame. */
 const PADDING_MM = 2;
 
-export interface Tile {
+export interface PageTile {
   /** From 1, through all parts. */
   number: number;
   row: number;
@@ -26,7 +26,7 @@ export interface Tile {
 export interface TiledPart {
   part: Part;
   pageMm: [number, number];
-  tiles: Tile[];
+  tiles: PageTile[];
 }
 
 function grid(bounds: Bounds, pageMm: [number, number]) {
@@ -53,7 +53,7 @@ export function tileParts(parts: readonly Part[], paper: Paper): TiledPart[] {
   }
   let number = 0;
   return grids.map(({ part, pageMm, widthMm, heightMm, columns, leftMm, topMm, count }) => {
-    const tiles = Array.from({ length: count }, (_, i): Tile => {
+    const tiles = Array.from({ length: count }, (_, i): PageTile => {
       const row = Math.floor(i / columns) + 1;
       const column = (i % columns) + 1;
       const frame = { leftMm: leftMm + (column - 1) * widthMm, bottomMm: topMm - row * heightMm, widthMm, heightMm };

@@ -3,11 +3,11 @@ import { notice, type Notice } from '../base/notice.ts';
 import type { ReadOptions, SourceFile } from '../records/import.ts';
 import type { RunData } from '../records/run.ts';
 import type { FluxFile } from './flux/read-flux.ts';
-import type { Pattern } from './reading/format.ts';
+import type { FilePattern } from './reading/format.ts';
 import { aboutFile } from './reading/question.ts';
 import type { Scans } from './scans/format.ts';
 import { runOfCut, runOfScans } from './sources/as-runs.ts';
-import type { Source } from './sources/source.ts';
+import type { LoadedSource } from './sources/source.ts';
 import { sourcesOf } from './sources/sources.ts';
 
 const MAX_CUTS = 400;
@@ -18,9 +18,9 @@ export function checkCutCount(count: number): void {
 
 /** What a source holds: the runs made from its `pattern` or its `scans`, its `flux`, or one run as it was exported. */
 export interface Imported {
-  source: Source;
+  source: LoadedSource;
   runs: RunData[];
-  pattern?: Pattern;
+  pattern?: FilePattern;
   scans?: Scans;
   flux?: FluxFile;
 }
@@ -29,7 +29,7 @@ export interface Imported {
  * One direction makes no cut. It is what a column of levels gives when it is taken for angles or for names. A single
  * Touchstone file is kept for its sweep.
  */
-function withoutLonePoints(pattern: Pattern): Pattern {
+function withoutLonePoints(pattern: FilePattern): FilePattern {
   const cuts = pattern.cuts.filter(({ points }) =>
     points.some(({ angleDeg, band }) => band || angleDeg !== points[0]!.angleDeg),
   );
@@ -43,7 +43,7 @@ function withoutLonePoints(pattern: Pattern): Pattern {
   return { ...pattern, cuts, warnings: [...pattern.warnings, leftOut] };
 }
 
-function readSource(source: Source, options: ReadOptions, earlierCutCount: number): Imported {
+function readSource(source: LoadedSource, options: ReadOptions, earlierCutCount: number): Imported {
   const content = source.read();
   const withWarnings = <Part extends { warnings: Notice[] }>(part: Part): Part => ({
     ...part,
@@ -64,7 +64,7 @@ function readSource(source: Source, options: ReadOptions, earlierCutCount: numbe
   return { source, pattern, runs: pattern.cuts.map((cut) => runOfCut(source, pattern, cut, options)) };
 }
 
-export function readSources(sources: readonly Source[], options: ReadOptions): Imported[] {
+export function readSources(sources: readonly LoadedSource[], options: ReadOptions): Imported[] {
   let cutCount = 0;
   return sources.map((source) => {
     const imported = aboutFile(sources.length > 1 ? source.name : '', () => readSource(source, options, cutCount));

@@ -1,12 +1,12 @@
 export type Vector = readonly [x: number, y: number, z: number];
 
-export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dot3 = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const cross = (a: Vector, b: Vector): Vector => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-export const sizeOf = (a: Vector): number => Math.sqrt(dot(a, a));
+export const sizeOf = (a: Vector): number => Math.sqrt(dot3(a, a));
 
 /** `from`, and so many `steps` on. */
 export const along = (from: Vector, step: Vector, steps: number): Vector => [

@@ -75,7 +75,7 @@ export interface BinRange {
   end: number;
 }
 
-export function bandOf(binCount: number, bandShare: number): BinRange {
+export function binRangeOf(binCount: number, bandShare: number): BinRange {
   const first = Math.round((binCount * (1 - bandShare)) / 2);
   return { first, end: binCount - first };
 }

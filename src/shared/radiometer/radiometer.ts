@@ -2,7 +2,7 @@ import type { AgcSign } from './agc.ts';
 import { countOf, sumOf } from './arrays.ts';
 import { CARRIER_REACH_BINS, CarrierTracker, type Track } from './carrier.ts';
 import {
-  bandOf,
+  binRangeOf,
   planBlocks,
   type AudioChoice,
   type BinRange,
@@ -69,7 +69,7 @@ export class Radiometer {
     this.#format = format;
     this.#binHz = rateHz / binCount;
     this.#spectrogram = new Spectrogram(format, this.plan);
-    this.#range = bandOf(binCount, bandShare);
+    this.#range = binRangeOf(binCount, bandShare);
     if (!carrier) return;
     const edge = Math.max(this.#range.first, CARRIER_REACH_BINS);
     const binAt = (offsetHz: number): number =>

@@ -26,15 +26,15 @@ export interface Warning {
 }
 
 /** Without a level, the first warning says why. */
-export interface Verdict {
+export interface LevelVerdict {
   levelDbfs: number | null;
   warnings: Warning[];
 }
 
 const percent = (share: number): string => `${rounded(100 * share)}%`;
-export const unusable = (topic: string, text: string): Verdict => ({ levelDbfs: null, warnings: [{ topic, text }] });
+export const unusable = (topic: string, text: string): LevelVerdict => ({ levelDbfs: null, warnings: [{ topic, text }] });
 
-function judgeAudio(measurement: Measurement, audio: AudioFindings): Verdict {
+function judgeAudio(measurement: Measurement, audio: AudioFindings): LevelVerdict {
   const { power, clippedShare, roundingShare, excisedShare, carrier } = measurement;
   const { choice, hasSilence, narrowed, floorShare, agcSign } = audio;
   if (clippedShare > CLIPPED_LIMIT) {
@@ -87,7 +87,7 @@ function judgeAudio(measurement: Measurement, audio: AudioFindings): Verdict {
 }
 
 /** Whether a measurement can be trusted, and what the user should know of it. */
-export function judge(measurement: Measurement): Verdict {
+export function judge(measurement: Measurement): LevelVerdict {
   if (measurement.audio) return judgeAudio(measurement, measurement.audio);
   const { power, clippedShare, roundingShare, blankedShare, pulseCount, excisedShare, carrier } = measurement;
   if (clippedShare > CLIPPED_LIMIT) {

@@ -5,8 +5,8 @@ import { wavelengthMm } from '../numerics/units.ts';
 import { PLANES } from '../pattern/cut.ts';
 import { MOST_RUN_POINTS } from './band.ts';
 
-export const POLARIZATIONS = ['co', 'cross', 'rhcp', 'lhcp'] as const;
-export const POLARIZATION_NAMES: Record<(typeof POLARIZATIONS)[number], string> = {
+export const SOURCE_POLARIZATIONS = ['co', 'cross', 'rhcp', 'lhcp'] as const;
+export const POLARIZATION_NAMES: Record<(typeof SOURCE_POLARIZATIONS)[number], string> = {
   co: 'Linear, co-polar',
   cross: 'Linear, cross-polar',
   rhcp: 'Right-hand circular',
@@ -62,7 +62,7 @@ export type SweepPlan = z.infer<typeof sweepPlanSchema>;
 
 export const conditionsSchema = z.object({
   plane: z.enum(PLANES).nullable().default(null),
-  polarization: z.enum(POLARIZATIONS).nullable().default(null),
+  polarization: z.enum(SOURCE_POLARIZATIONS).nullable().default(null),
   rangeM: bounded('The range length', 0.01, 100_000, 'm').nullable().default(null),
 });
 

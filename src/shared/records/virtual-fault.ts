@@ -25,20 +25,20 @@ export const FAULTS = {
   slope: { name: 'A detector with a wrong slope', size: 'Too shallow by', unit: '%', usual: 10, range: [-30, 30] },
   trees: { name: 'Trees all around', size: 'Up to an elevation of', unit: 'degrees', usual: 20, range: [0, 24] },
 } as const;
-export type FaultKind = keyof typeof FAULTS;
+export type VirtualFaultKind = keyof typeof FAULTS;
 
-export const hasDirection = (kind: FaultKind): boolean =>
+export const hasDirection = (kind: VirtualFaultKind): boolean =>
   ['sideways', 'pointing', 'warp', 'trefoil', 'dent'].includes(kind);
 
 const oneFaultSchema = z.object({
-  kind: z.enum(Object.keys(FAULTS) as FaultKind[]),
+  kind: z.enum(Object.keys(FAULTS) as VirtualFaultKind[]),
   size: z.number("Give the fault's size as a number.").nullish(),
   /** As on a clock, seen from behind the dish: 0° is up, and 90° is toward greater azimuth. */
   directionDeg: bounded("The fault's direction", -360, 360, '°').default(60),
 });
 
 export interface OneFault {
-  kind: FaultKind;
+  kind: VirtualFaultKind;
   size: number;
   directionDeg: number;
 }

@@ -24,7 +24,7 @@ const body = (rows: Rows): Content =>
 export const facts = (rows: Rows): Content => rows.length > 0 && markup`<table class="facts">${body(rows)}</table>\n`;
 
 /** The first row is the heading. */
-export function table([heading, ...rows]: Rows): Content {
+export function htmlTable([heading, ...rows]: Rows): Content {
   const cells = heading?.map((cell) => (cell ? markup`<th scope="col">${cell}</th>` : markup`<td></td>`));
   return cells && markup`<table><thead><tr>${cells}</tr></thead><tbody>${body(rows)}</tbody></table>\n`;
 }

@@ -15,7 +15,7 @@ export const COLORS = {
 export type Color = keyof typeof COLORS;
 export const TRACES = ['trace1', 'trace3', 'trace4', 'muted'] as const;
 
-export interface Point {
+export interface ChartPoint {
   x: number;
   /** NaN breaks the line. */
   y: number;
@@ -25,7 +25,7 @@ export interface Point {
 
 export interface Series {
   label: string;
-  points: readonly Point[];
+  points: readonly ChartPoint[];
   color: Color;
   style: 'solid' | 'dashed' | 'dotted' | 'measured' | 'points' | 'marker';
 }
@@ -76,17 +76,17 @@ export interface HeatChart extends Omit<LineChart, 'kind'> {
 }
 
 /** Its points' x is the angle in degrees, clockwise from the top, and y the level in dB. */
-export interface PolarChart extends ChartBase {
+export interface PolarChartSpec extends ChartBase {
   kind: 'polar';
   /** The level at the center. */
   floorDb: number;
   rimDeg: number | null;
   /** Directions to tick, each at its level. */
-  ticks?: readonly Point[];
+  ticks?: readonly ChartPoint[];
 }
 
 /**
  * What the screen and the report both draw. A new kind joins this union, and the compiler then asks for its two
  * painters: a case in `chartMarkup` for paper and saved files, and one in `ChartView` for the screen.
  */
-export type Chart = LineChart | PolarChart | HeatChart;
+export type Chart = LineChart | PolarChartSpec | HeatChart;

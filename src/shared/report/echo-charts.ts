@@ -3,7 +3,7 @@ import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import type { Cut } from '../pattern/cut.ts';
 import type { Gate } from '../records/analysis.ts';
-import type { HeatChart, LineChart, Point, Series } from './chart.ts';
+import type { HeatChart, LineChart, ChartPoint, Series } from './chart.ts';
 import { cutPoints, patternCharts } from './pattern-charts.ts';
 
 /** Level against path and angle, out to a little beyond the gate and the last echo. */
@@ -14,7 +14,7 @@ export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: Ec
   const isShown = (_: unknown, k: number): boolean => pathsM[k]! >= fromM && pathsM[k]! <= toM;
   // An angle that was swept twice is drawn once.
   const isNew = (_: unknown, row: number): boolean => anglesDeg[row] !== anglesDeg[row - 1];
-  const edges = (at: Gate): Point[] =>
+  const edges = (at: Gate): ChartPoint[] =>
     [at.fromM, at.toM].flatMap((x) => [anglesDeg[0]!, anglesDeg.at(-1)!, NaN].map((y) => ({ x, y })));
   return {
     kind: 'heat',
@@ -37,7 +37,7 @@ export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: Ec
 
 /** The cut that the figures are from, over the sweeps with their echoes, each from its own peak. */
 export function cleanedChart({ points }: AnalyzedRun, label: string, rough: { label: string; cuts: Cut[] }): LineChart {
-  const drawn = (cut: Cut): Point[] => {
+  const drawn = (cut: Cut): ChartPoint[] => {
     const peakDb = maximum(cut.map(({ levelDb }) => levelDb));
     return cutPoints(cut)
       .map(({ x, y }) => ({ x, y: y - peakDb }))

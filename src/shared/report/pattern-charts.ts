@@ -6,12 +6,12 @@ import { angleDecimals } from '../numerics/estimate-text.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import { wrapDeg } from '../numerics/units.ts';
 import type { Cut } from '../pattern/cut.ts';
-import { TRACES, type LineChart, type Mark, type Point, type PolarChart, type Series } from './chart.ts';
+import { TRACES, type LineChart, type Mark, type ChartPoint, type PolarChartSpec, type Series } from './chart.ts';
 import { cutTitle } from './text/fit-rows.ts';
 
 const DEEPEST_DB = -50;
 
-export const cutPoints = (cut: Cut): Point[] => cut.map(({ angleDeg, levelDb }) => ({ x: angleDeg, y: levelDb }));
+export const cutPoints = (cut: Cut): ChartPoint[] => cut.map(({ angleDeg, levelDb }) => ({ x: angleDeg, y: levelDb }));
 
 const rimBand = (rimDeg: number): Mark => ({ kind: 'band', from: -rimDeg, to: rimDeg });
 
@@ -34,7 +34,7 @@ export interface PatternView {
 }
 
 /** The same cuts twice, rectangular and polar. */
-export function patternCharts({ series, rimDeg, widths = [], ...scales }: PatternView): [LineChart, PolarChart] {
+export function patternCharts({ series, rimDeg, widths = [], ...scales }: PatternView): [LineChart, PolarChartSpec] {
   const { points } = series[0]!;
   const lowestDb = minimum(points.map((point) => point.y).filter(Number.isFinite));
   const floorDb = scales.floorDb ?? Math.max(DEEPEST_DB, Math.min(-30, 10 * Math.floor(lowestDb / 10)));
@@ -67,8 +67,8 @@ export function patternCharts({ series, rimDeg, widths = [], ...scales }: Patter
 }
 
 /** A cut's points by their use. One that is left out is held at the top of the chart, so that a slip can be seen. */
-function pointSeries(label: string, points: readonly (Point & Pick<PlacedPoint, 'use'>)[], topY: number): Series[] {
-  const having = (use: PlacedPoint['use']): Point[] =>
+function pointSeries(label: string, points: readonly (ChartPoint & Pick<PlacedPoint, 'use'>)[], topY: number): Series[] {
+  const having = (use: PlacedPoint['use']): ChartPoint[] =>
     points.filter((point) => point.use === use).map(({ x, y }) => ({ x, y: Math.min(y, topY) }));
   // The line breaks at a mask, so that no level is drawn where none was used.
   const used = points.filter(({ use }) => use !== 'wild').map(({ x, y, use }) => ({ x, y: use === 'used' ? y : NaN }));
@@ -103,7 +103,7 @@ export function runView({ measured }: { measured: DrawnCut }, label: string, axi
   };
 }
 
-export function fitCharts(cut: CutFit, rimDeg: number): [LineChart, PolarChart] {
+export function fitCharts(cut: CutFit, rimDeg: number): [LineChart, PolarChartSpec] {
   const points = cut.points.map(({ offAxisDeg, levelDb, use }) => ({ x: offAxisDeg, y: levelDb, use }));
   const width = (levelDb: number, widthDeg: number | undefined) =>
     widthDeg === undefined ? [] : [{ levelDb, edgesDeg: [-widthDeg / 2, widthDeg / 2] as Edges }];

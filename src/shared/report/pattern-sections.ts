@@ -14,7 +14,7 @@ import {
   runName,
   section,
   setupBlocks,
-  table,
+  htmlTable,
   warningList,
   type Section,
 } from './blocks.ts';
@@ -39,11 +39,11 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
     simulated,
     markup`<div class="verdict ${verdict.outcome}"><strong>${words.OUTCOME_NAMES[verdict.outcome]}</strong>${words.verdictLines(verdict).map(paragraph)}</div>`,
     facts(given.filter((row): row is [string, string] => Boolean(row[1]))),
-    table(words.symmetryRows(fit)),
+    htmlTable(words.symmetryRows(fit)),
     phase &&
       block(
         'Phase center',
-        table(words.phaseRows(phase)),
+        htmlTable(words.phaseRows(phase)),
         paragraph(words.phaseNote(phase)),
         charts(simulated, phaseChart(phase)),
       ),
@@ -51,8 +51,8 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
       block(
         'Where to mount the feed',
         paragraph(mounting.advice),
-        table(words.mountingRows(mounting)),
-        table(words.costRows(mounting)),
+        htmlTable(words.mountingRows(mounting)),
+        htmlTable(words.costRows(mounting)),
       ),
     warningList(fit.warnings),
   );
@@ -89,7 +89,7 @@ export function patternSection({ data: { run }, analyzed, fitted }: Extract<Repo
         ? paragraph(`The figures cannot be determined: ${cut.undetermined}.`)
         : block(
             `Figures of ${words.cutTitle(cut)}`,
-            markup`<div class="pair">${table(words.figureRows(cut))}${table(words.parameterRows(cut))}</div>`,
+            markup`<div class="pair">${htmlTable(words.figureRows(cut))}${htmlTable(words.parameterRows(cut))}</div>`,
           ),
     ];
   };

@@ -1,6 +1,6 @@
 import { maximum } from '../numerics/statistics.ts';
 import { toRadians } from '../numerics/units.ts';
-import type { Point, PolarChart } from './chart.ts';
+import type { ChartPoint, PolarChartSpec } from './chart.ts';
 
 const RING_DB = 10;
 const SPOKES_DEG = Array.from({ length: 12 }, (_, i) => 30 * i - 150);
@@ -11,15 +11,15 @@ const LABEL_REACH = { x: 0.17, y: 0.07 };
 const MAX_POINTS = 360;
 
 /** In radii from the center: x to the right and y up. */
-export const onDial = (angleDeg: number, share: number): Point => ({
+export const onDial = (angleDeg: number, share: number): ChartPoint => ({
   x: share * Math.sin(toRadians(angleDeg)),
   y: share * Math.cos(toRadians(angleDeg)),
 });
 
-export const projected = ({ x, y }: Point, floorDb: number): Point => onDial(x, Math.max(0, 1 - y / floorDb));
+export const projected = ({ x, y }: ChartPoint, floorDb: number): ChartPoint => onDial(x, Math.max(0, 1 - y / floorDb));
 
 /** Places along the traces, close enough together that none passes through a label unseen. */
-function inkOf({ series, floorDb }: PolarChart): Point[] {
+function inkOf({ series, floorDb }: PolarChartSpec): ChartPoint[] {
   return series.flatMap(({ points }) => {
     const stride = Math.ceil(points.length / MAX_POINTS);
     const places = points.filter((_, i) => i % stride === 0).map((point) => projected(point, floorDb));
@@ -35,12 +35,12 @@ function inkOf({ series, floorDb }: PolarChart): Point[] {
 }
 
 /** A polar chart's grid and labels, for screen and paper. The rings are labeled where the traces leave most room. */
-export function polarGrid(chart: PolarChart) {
+export function polarGrid(chart: PolarChartSpec) {
   const ringsDb = Array.from({ length: Math.ceil(-chart.floorDb / RING_DB) }, (_, i) => -RING_DB * i);
   const labelsAt = (angleDeg: number) =>
     ringsDb.slice(1).map((y) => ({ at: projected({ x: angleDeg, y }, chart.floorDb), text: `−${-y} dB` }));
   const ink = inkOf(chart);
-  const covers = (at: Point, other: Point): boolean =>
+  const covers = (at: ChartPoint, other: ChartPoint): boolean =>
     Math.abs(at.x - other.x) < LABEL_REACH.x && Math.abs(at.y - other.y) < LABEL_REACH.y;
   const clearCounts = LABEL_ANGLES_DEG.map((angleDeg) => {
     const places = labelsAt(angleDeg).map(({ at }) => at);

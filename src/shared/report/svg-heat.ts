@@ -4,7 +4,7 @@ import type { HeatChart } from './chart.ts';
 import { heatAxes, heatCells, SHADES } from './heat.ts';
 import { markup, type Markup } from './markup.ts';
 import { lineSvg } from './svg-line.ts';
-import { label } from './svg-parts.ts';
+import { svgLabel } from './svg-parts.ts';
 
 const SHADE_WIDTH = 4;
 
@@ -27,9 +27,9 @@ export function heatSvg(chart: HeatChart): Markup {
             (color, i) =>
               markup`<rect x="${left + SHADE_WIDTH * i}" y="${top + 3}" width="${SHADE_WIDTH + 0.5}" height="10" fill="${color}"/>`,
           ),
-          label([left - 6, top + 8], rounded(min).replace('-', '−'), 'end'),
-          label([width - left + 6, top + 8], rounded(max).replace('-', '−'), 'start'),
-          label([width / 2, top + 24], title),
+          svgLabel([left - 6, top + 8], rounded(min).replace('-', '−'), 'end'),
+          svgLabel([width - left + 6, top + 8], rounded(max).replace('-', '−'), 'start'),
+          svgLabel([width / 2, top + 24], title),
         ];
       },
       keyHeight: 36,

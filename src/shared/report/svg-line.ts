@@ -2,7 +2,7 @@ import { rounded } from '../base/text.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import { COLORS, type Axis, type LineChart, type Mark } from './chart.ts';
 import { markup, type Content, type Markup } from './markup.ts';
-import { framed, label, line, trace, type Pixel } from './svg-parts.ts';
+import { framed, svgLabel, svgLine, trace, type Pixel } from './svg-parts.ts';
 
 const MARGIN = { left: 56, right: 14, top: 10, bottom: 42 };
 
@@ -47,15 +47,15 @@ function markOf(mark: Mark, x: Scale, y: Scale, [right, bottom]: Pixel): Content
     const from = x.pixel(mark.from);
     const to = x.pixel(mark.to);
     const level = y.pixel(mark.y);
-    const ends = [from, to].map((end) => line([end, level - 4], [end, level + 4], 'muted'));
-    return [line([from, level], [to, level], 'muted'), ends, label([(from + to) / 2, level + 9], mark.label)];
+    const ends = [from, to].map((end) => svgLine([end, level - 4], [end, level + 4], 'muted'));
+    return [svgLine([from, level], [to, level], 'muted'), ends, svgLabel([(from + to) / 2, level + 9], mark.label)];
   }
   if (mark.kind === 'vertical') {
     const at = x.pixel(mark.at);
-    return [line([at, top], [at, bottom], 'muted', '4 4'), label([at, bottom - 10], mark.label)];
+    return [svgLine([at, top], [at, bottom], 'muted', '4 4'), svgLabel([at, bottom - 10], mark.label)];
   }
   const at = y.pixel(mark.at);
-  return [line([left, at], [right, at], 'muted', '4 4'), label([left + 6, at - 9], mark.label, 'start')];
+  return [svgLine([left, at], [right, at], 'muted', '4 4'), svgLabel([left + 6, at - 9], mark.label, 'start')];
 }
 
 const SIZES = {
@@ -86,7 +86,7 @@ export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
   const traces = chart.series.map((series) => [
     series.points.map(({ x: at, y: level, reach }) =>
       reach && Number.isFinite(at + level + reach)
-        ? line([x.pixel(at), y.pixel(level - reach)], [x.pixel(at), y.pixel(level + reach)], series.color)
+        ? svgLine([x.pixel(at), y.pixel(level - reach)], [x.pixel(at), y.pixel(level + reach)], series.color)
         : null,
     ),
     trace(
@@ -95,8 +95,8 @@ export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
     ),
   ]);
   const grid = underlay?.picture(x.pixel, y.pixel) ?? [
-    x.ticks.map(({ at }) => line([at, top], [at, bottom], 'line')),
-    y.ticks.map(({ at }) => line([left, at], [right, at], 'line')),
+    x.ticks.map(({ at }) => svgLine([at, top], [at, bottom], 'line')),
+    y.ticks.map(({ at }) => svgLine([left, at], [right, at], 'line')),
   ];
   const box = markup`x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
   return framed(chart, width, height + (underlay?.keyHeight ?? 0), [
@@ -104,9 +104,9 @@ export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
     // An inner viewport clips, and needs no id as a clip path would.
     markup`<svg ${box} viewBox="${left} ${top} ${right - left} ${bottom - top}">${marks(true)}${grid}${traces}${marks(false)}</svg>`,
     markup`<rect ${box} stroke="${COLORS.muted}"/>`,
-    x.ticks.map(({ at, text }) => label([at, bottom + 12], text)),
-    y.ticks.map(({ at, text }) => label([left - 6, at], text, 'end')),
-    label([(left + right) / 2, bottom + 30], chart.x.title),
-    markup`<g transform="rotate(-90)">${label([-(top + bottom) / 2, 10], chart.y.title)}</g>`,
+    x.ticks.map(({ at, text }) => svgLabel([at, bottom + 12], text)),
+    y.ticks.map(({ at, text }) => svgLabel([left - 6, at], text, 'end')),
+    svgLabel([(left + right) / 2, bottom + 30], chart.x.title),
+    markup`<g transform="rotate(-90)">${svgLabel([-(top + bottom) / 2, 10], chart.y.title)}</g>`,
   ]);
 }

@@ -9,11 +9,11 @@ const LEGEND_ROW = 17;
 const LETTER_WIDTH = 6.3;
 const KEY_WIDTH = 28;
 
-export const line = ([x1, y1]: Pixel, [x2, y2]: Pixel, color: Color, dashes = 'none'): Markup =>
+export const svgLine = ([x1, y1]: Pixel, [x2, y2]: Pixel, color: Color, dashes = 'none'): Markup =>
   markup`<path d="M${x1} ${y1}L${x2} ${y2}" stroke="${COLORS[color]}" stroke-dasharray="${dashes}"/>`;
 
 /** With a halo, so that it reads over lines. */
-export const label = ([x, y]: Pixel, text: Phrase, anchor = 'middle', color: Color = 'muted'): Markup =>
+export const svgLabel = ([x, y]: Pixel, text: Phrase, anchor = 'middle', color: Color = 'muted'): Markup =>
   markup`<text x="${x}" y="${y + 4}" text-anchor="${anchor}" fill="${COLORS[color]}" stroke="${COLORS.surface}" stroke-width="3" paint-order="stroke">${text}</text>`;
 
 /** Of a long trace, the first, lowest, highest and last point in each pixel's column, which look the same. */
@@ -62,7 +62,7 @@ function legend(series: readonly Series[], width: number, top: number): { keys: 
     }
     const steps = one.style === 'points' || one.style === 'marker' ? [11] : [0, 22];
     const sample = steps.map((step): Pixel => [x + step, y]);
-    const key = markup`${trace(one, sample)}${label([x + KEY_WIDTH, y], text, 'start', 'text')}`;
+    const key = markup`${trace(one, sample)}${svgLabel([x + KEY_WIDTH, y], text, 'start', 'text')}`;
     x += length + 14;
     return key;
   });
@@ -73,6 +73,6 @@ function legend(series: readonly Series[], width: number, top: number): { keys: 
 export function framed(chart: Chart, width: number, height: number, drawing: Content): Markup {
   const named = chart.series.filter((one) => one.label !== '' && one.points.length > 0);
   const { keys, bottom } = legend(named, width, height);
-  const stamp = chart.stamp && label([width - 14, height - 12], chart.stamp.toUpperCase(), 'end', 'trace2');
+  const stamp = chart.stamp && svgLabel([width - 14, height - 12], chart.stamp.toUpperCase(), 'end', 'trace2');
   return markup`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${bottom}" viewBox="0 0 ${width} ${bottom}" fill="none" stroke-linejoin="round" font-family="Helvetica, Arial, sans-serif" font-size="12"><title>${chart.description}</title><rect width="${width}" height="${bottom}" fill="${COLORS.surface}"/>${drawing}${keys}${stamp}</svg>`;
 }

@@ -2,7 +2,7 @@ import { vi } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
 import { openTcp } from '../../../src/main/instruments/links/tcp.ts';
-import { Axis } from '../../../src/main/simulator/axis.ts';
+import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { serveRotctld } from '../../../src/main/simulator/rotctld.ts';
@@ -32,7 +32,7 @@ const SERVERS = {
 /** A meter and any driver's simulator, on an azimuth axis with end stops. For virtual time. */
 export async function stoppedDevices({ driver, options = '', levelDbm = () => -40, refreshMs, ...mechanics }) {
   const azimuth = new StoppedAxis({ speedDegPerS: 60, ...mechanics });
-  const elevation = new Axis({ startDeg: 40, speedDegPerS: 60, backlashDeg: 0 });
+  const elevation = new MotorAxis({ startDeg: 40, speedDegPerS: 60, backlashDeg: 0 });
   const devices = { azimuth, elevation };
   const servers = [
     await listenOnLoopback((stream) =>

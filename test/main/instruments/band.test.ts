@@ -1,7 +1,7 @@
 import '../../support/virtual-time.ts';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { frequenciesOf, segmentsOf } from '../../../src/main/instruments/meters/band.ts';
+import { frequenciesOf, bandPartsOf } from '../../../src/main/instruments/meters/band.ts';
 import { polar } from '../../../src/shared/numerics/complex.ts';
 import { connectMeter } from '../../support/devices/connect.ts';
 import { serveNanoVnaV2 } from '../../support/devices/nanovna-v2.ts';
@@ -74,7 +74,7 @@ test('any band is cut into scans of 2 to 101 points that join evenly', () =>
       fc.integer({ min: 1, max: 900 }),
       fc.integer({ min: 2, max: 4001 }),
       (startMhz, spanMhz, pointCount) => {
-        const segments = segmentsOf({ startMhz, stopMhz: startMhz + spanMhz, pointCount });
+        const segments = bandPartsOf({ startMhz, stopMhz: startMhz + spanMhz, pointCount });
         const frequenciesHz = segments.flatMap(frequenciesOf);
         expect(segments.every(({ count }) => count >= 2 && count <= 101)).toBe(true);
         expect(frequenciesHz).toHaveLength(pointCount);
@@ -89,4 +89,4 @@ test.each([
   [{ pointCount: 2.5 }, /whole number/],
   [{ startMhz: NaN }, /cannot start below/],
   [{ stopMhz: 1100 }, /must end above its start/],
-])('a band with %o is refused', (change, message) => expect(() => segmentsOf({ ...BAND, ...change })).toThrow(message));
+])('a band with %o is refused', (change, message) => expect(() => bandPartsOf({ ...BAND, ...change })).toThrow(message));

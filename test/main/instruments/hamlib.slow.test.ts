@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { rotatorOpener } from '../../../src/main/instruments/instruments.ts';
-import { Axis } from '../../../src/main/simulator/axis.ts';
+import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { cli, cliJson, tempPath } from '../../support/cli.ts';
@@ -31,7 +31,7 @@ test.concurrent.for([
 ])(
   "Hamlib's rotctl drives the simulated %s",
   async ([, model, serve, azimuthDeg, elevationDeg = 45], { onTestFinished }) => {
-    const [azimuth, elevation] = [180, 0].map((startDeg) => new Axis({ startDeg, speedDegPerS: 120, backlashDeg: 0 }));
+    const [azimuth, elevation] = [180, 0].map((startDeg) => new MotorAxis({ startDeg, speedDegPerS: 120, backlashDeg: 0 }));
     const device = await onPty((stream) => serve(stream, { azimuth, elevation }));
     onTestFinished(device.close);
     const command = (...words) => rotctl('-m', model, '-r', device.address, '-s', 9600, ...words);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { boundsOf, WAVE, Waves } from '../../../src/shared/antenna/coupled/waves.ts';
+import { extentOf, WAVE, Waves } from '../../../src/shared/antenna/coupled/waves.ts';
 import { Workspace } from '../../../src/shared/antenna/coupled/workspace.ts';
 import { evenOrders } from '../../../src/shared/feed/rectangular/solver/even-orders.ts';
 import { addClosedEnd, extendBand, sequence } from '../../../src/shared/feed/rectangular/solver/surface.ts';
@@ -53,7 +53,7 @@ function sphereCells() {
 
 function errorFromMie(part, family, type) {
   const workspace = new Workspace();
-  const waves = new Waves(workspace, boundsOf(part.places), [family]);
+  const waves = new Waves(workspace, extentOf(part.places), [family]);
   const cloud = { places: workspace.keep(part.places), vectors: workspace.reserve(2 * part.places.length) };
   const index = 4 * (DEGREE - family.order) + (type === 'TE' ? 2 : 0);
   const incident = new Float64Array(waves.length).with(index, 1);

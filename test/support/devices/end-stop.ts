@@ -1,4 +1,4 @@
-import { Axis } from '../../../src/main/simulator/axis.ts';
+import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 
 const bearing = (angleDeg) => ((angleDeg % 360) + 360) % 360;
 /** It stood for a reading, and did not merely wait for its next order. */
@@ -22,7 +22,7 @@ export class StoppedAxis {
 
   constructor({ habit, stopDeg, travelDeg = 360, startDeg, speedDegPerS }) {
     Object.assign(this, { habit, stopDeg, travelDeg, startDeg, speedDegPerS });
-    this.#axis = new Axis({ startDeg, speedDegPerS, backlashDeg: 0 });
+    this.#axis = new MotorAxis({ startDeg, speedDegPerS, backlashDeg: 0 });
     this.#marksDeg = [startDeg];
     this.#targetDeg = startDeg;
   }

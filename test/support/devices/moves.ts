@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { Axis } from '../../../src/main/simulator/axis.ts';
+import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 
-export const axisAt = (startDeg) => new Axis({ startDeg, speedDegPerS: 400, backlashDeg: 0 });
+export const axisAt = (startDeg) => new MotorAxis({ startDeg, speedDegPerS: 400, backlashDeg: 0 });
 export const mount = (azimuthDeg = 100, elevationDeg = 20) => ({
   azimuth: axisAt(azimuthDeg),
   elevation: axisAt(elevationDeg),

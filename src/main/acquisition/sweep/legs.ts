@@ -5,7 +5,7 @@ import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts
 import type { Band } from '../../instruments/meters/meter.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { WAYPOINT_PASS_DEG, WAYPOINT_SPACING_DEG } from '../../instruments/rotators/steering.ts';
-import { dwell, typedReading } from '../dwell.ts';
+import { dwell, recordTypedLevel } from '../dwell.ts';
 import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
 import { reachablePosition, travel } from '../travel.ts';
@@ -47,7 +47,7 @@ export function measureAt(
     else if (meter) await prompter.ask({ text: `Turn the ${turned} to ${where}` }, signal);
     if (!meter) {
       const text = `${rotator ? 'Read the meter at' : `Turn the ${turned} to`} ${where}`;
-      const step = await typedReading(context, target, text, signal);
+      const step = await recordTypedLevel(context, target, text, signal);
       recorder.markSegment(step, label);
       return step;
     }

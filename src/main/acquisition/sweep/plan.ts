@@ -7,7 +7,7 @@ import { canContinue } from '../../../shared/records/run.ts';
 import type { SweepPlan, SweepRequest } from '../../../shared/records/sweep.ts';
 import { VIRTUAL_FEEDS, type PlayedRange } from '../../../shared/records/virtual-range.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
-import { segmentsOf } from '../../instruments/meters/band.ts';
+import { bandPartsOf } from '../../instruments/meters/band.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
 import { turnWithinStops } from '../path.ts';
@@ -51,7 +51,7 @@ function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instrum
     throw new InputError('A band needs a network analyzer. With a power meter, sweep from several positions instead.');
   if (frequencyMhz < band.startMhz || frequencyMhz > band.stopMhz)
     throw new InputError(`The band of ${band.startMhz} to ${band.stopMhz} MHz must take in ${frequencyMhz} MHz.`);
-  segmentsOf(band);
+  bandPartsOf(band);
 }
 
 /** Checks a sweep against the instruments, before anything moves or is stored. */

@@ -2,7 +2,7 @@ import { mm, phrase, type Phrase } from '../../../shared/base/notice.ts';
 import type { RunSetup } from '../../../shared/records/run.ts';
 import { sourceOffsetsMm, stageLabel, sweepStages, type SweepPlan } from '../../../shared/records/sweep.ts';
 import type { Resumption } from '../../logbook/resumption.ts';
-import { dwell, typedReading } from '../dwell.ts';
+import { dwell, recordTypedLevel } from '../dwell.ts';
 import type { RunContext } from '../procedure.ts';
 import { measureAt, sweepLeg, targetAt } from './legs.ts';
 
@@ -14,7 +14,7 @@ async function measureFloor(context: RunContext, plan: SweepPlan): Promise<void>
   await context.attempt(async (signal) => {
     const here = (await instruments.rotator?.position()) ?? targetAt(null, plan, 0);
     const text = 'Switch the source off';
-    if (!instruments.meter) return recorder.markSegment(await typedReading(context, here, text, signal), 'floor');
+    if (!instruments.meter) return recorder.markSegment(await recordTypedLevel(context, here, text, signal), 'floor');
     await prompter.ask({ text }, signal);
     instruments.switchSource?.(false);
     try {

@@ -10,8 +10,8 @@ import type { Paper } from '../../../shared/feed/shop/drawing.ts';
 import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { formatOf, writeSheet } from '../drawing-format.ts';
-import { savedFeedOption, shapeOf, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
+import { drawingFormatOf, writeSheet } from '../drawing-format.ts';
+import { savedFeedOption, feedShapeFrom, withShapeFlags, type ShapeFlags } from '../feed-flags.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { printResult } from '../output.ts';
 import { unsizedPreset } from '../round-flags.ts';
@@ -37,11 +37,11 @@ interface Flags extends CommonOptions, ShapeFlags {
 const DEFAULTS = drawingOptionsSchema.parse({});
 
 async function run(flags: Flags): Promise<void> {
-  const format = formatOf(flags);
+  const format = drawingFormatOf(flags);
   const saved = await savedEquipment(flags);
   const rimDeg = rimAngleDeg(saved.dish ?? XE1XA_DISH);
   // Only a preset's sizes depend on the frequency, and the default length of a guide.
-  const geometry = shapeOf(flags, saved.feed, rimDeg, flags.preset ? undefined : FOUNDING_MHZ)?.geometry;
+  const geometry = feedShapeFrom(flags, saved.feed, rimDeg, flags.preset ? undefined : FOUNDING_MHZ)?.geometry;
   if (!geometry) throw new InputError('Give --guide, a --profile, a --preset, or a saved --feed.');
   if (flags.construction && !saved.feed?.septum) {
     throw new InputError('--construction is for a saved feed that has a septum.');

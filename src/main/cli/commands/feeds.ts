@@ -11,7 +11,7 @@ import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { positive } from '../arguments.ts';
 import { checkKeptSeptum } from '../equipment/kept-septum.ts';
 import { recordCommands } from '../equipment/record-commands.ts';
-import { fileShapeOf, hasPattern, SHAPE_FLAGS, shapeOf, withPatternFlags, withShapeFlags } from '../feed-flags.ts';
+import { fileShapeOf, hasPattern, SHAPE_FLAGS, feedShapeFrom, withPatternFlags, withShapeFlags } from '../feed-flags.ts';
 import type { GivenShape, PatternFlags, ShapeFlags } from '../feed-flags.ts';
 import { polarizationOption, savedEquipment } from '../installation-flags.ts';
 import { withReadFlags } from '../read-flags.ts';
@@ -38,7 +38,7 @@ function startOf({ scale, freq, septum }: Flags, saved: Feed): Feed {
 async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape & { warnings?: Notice[] }> {
   if (hasPattern(flags)) return fileShapeOf(flags, flags.width ?? null);
   const { dish } = await savedEquipment(flags);
-  const shape = shapeOf(flags, saved, rimAngleDeg(dish ?? XE1XA_DISH));
+  const shape = feedShapeFrom(flags, saved, rimAngleDeg(dish ?? XE1XA_DISH));
   if (flags.width !== undefined) {
     if (shape?.geometry.kind !== 'file') throw new InputError('--width is for a feed that is known by its pattern.');
     return { ...shape, geometry: { ...shape.geometry, widthMm: flags.width } };

@@ -22,7 +22,7 @@ import {
   patternOfFlags,
   savedFeedOption,
   SHAPE_FLAGS,
-  shapeOf,
+  feedShapeFrom,
   withPatternFlags,
   withShapeFlags,
 } from '../feed-flags.ts';
@@ -59,7 +59,7 @@ function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: str
 }
 
 async function fromModel(options: Options, saved: SavedEquipment): Promise<void> {
-  const shape = shapeOf(options, saved.feed, rimAngleDeg(dishOf(options, saved.dish)));
+  const shape = feedShapeFrom(options, saved.feed, rimAngleDeg(dishOf(options, saved.dish)));
   if (!shape)
     throw new InputError(
       'Give --freq and --guide, a --profile, a --preset, a saved --feed, a --pattern file, or --runs.',

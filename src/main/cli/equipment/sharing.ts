@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import {
   readEquipmentJson,
   writeEquipmentJson,
-  type Equipment,
-  type SavedRecords,
+  type EquipmentFile,
+  type RecordsToExport,
 } from '../../../shared/formats/equipment/equipment-json.ts';
 import { readTextFile, writeOutputFile } from '../../files/files.ts';
 import type { CommonOptions } from '../arguments.ts';
@@ -14,11 +14,11 @@ export type ExportFlags = CommonOptions & { out?: string };
 export const withOutFlag = (command: Command): Command =>
   command.option('--out <file>', 'the JSON file to write (default: print it)');
 
-export function exportEquipment(equipment: SavedRecords, flags: ExportFlags): void {
+export function exportEquipment(equipment: RecordsToExport, flags: ExportFlags): void {
   const text = writeEquipmentJson(equipment);
   if (flags.out === undefined) return void process.stdout.write(text);
   writeOutputFile(flags.out, text);
   printResult(flags, { file: flags.out }, () => `Wrote ${flags.out}`);
 }
 
-export const equipmentAt = (path: string): Equipment => readEquipmentJson(readTextFile(path));
+export const equipmentAt = (path: string): EquipmentFile => readEquipmentJson(readTextFile(path));

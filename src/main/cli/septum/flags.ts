@@ -12,7 +12,7 @@ import { decimal, positive, type CommonOptions } from '../arguments.ts';
 import {
   savedFeedOption,
   SHAPE_FLAGS,
-  shapeOf,
+  feedShapeFrom,
   withShapeFlags,
   type GivenShape,
   type ShapeFlags,
@@ -66,7 +66,7 @@ function checkFeedsTube({ geometry, frequencyMhz }: GivenShape): void {
 /** Where the septum goes. */
 export function placeOf(flags: SeptumFlags, saved: Feed | null, rimDeg: number): SeptumQuestion {
   if (FEED_FLAGS.some((name) => name in flags)) {
-    const given = shapeOf(flags, saved, rimDeg);
+    const given = feedShapeFrom(flags, saved, rimDeg);
     if (!given) throw new InputError('--size needs a feed: a --preset, a --guide, or a saved --feed.');
     checkFeedsTube(given);
     const isLengthGiven = flags.guideLength !== undefined || flags.size?.some(([name]) => name === 'guide-length');

@@ -7,7 +7,7 @@ import { CONSTRUCTIONS, type Construction } from '../../../shared/feed/septum/sh
 import { PAPERS, type Paper } from '../../../shared/feed/shop/drawing.ts';
 import type { Feed, Saved } from '../../../shared/records/equipment.ts';
 import { decimal, type CommonOptions } from '../arguments.ts';
-import { formatOf } from '../drawing-format.ts';
+import { drawingFormatOf } from '../drawing-format.ts';
 
 export interface OutputFlags extends CommonOptions {
   feed?: string;
@@ -44,7 +44,7 @@ export function withOutputFlags(command: Command): Command {
 
 /** Refuses before the solving, which may take seconds. */
 export function checkOutputs(flags: OutputFlags): void {
-  if (formatOf(flags) === null && (flags.paper ?? flags.wall ?? flags.construction) !== undefined) {
+  if (drawingFormatOf(flags) === null && (flags.paper ?? flags.wall ?? flags.construction) !== undefined) {
     throw new InputError('--paper, --wall and --construction are for a drawing. Name its file with --out.');
   }
   if (flags.save === true && flags.feed === undefined) throw new InputError('Give --save a name for the new feed.');

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { explainSunRun } from '../../../shared/answers/sun-run.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { distinct } from '../../../shared/base/notice.ts';
-import type { Source } from '../../../shared/formats/sources/source.ts';
+import type { LoadedSource } from '../../../shared/formats/sources/source.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
 import { namesRun, withLogbookToRead } from '../logbook.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
@@ -13,7 +13,7 @@ import { printScans } from './scan-output.ts';
 type Options = CommonOptions & ReadFlags & { curve?: boolean };
 
 /** Scripts know two kinds of table by these names. */
-function formatName({ label, table }: Source): string {
+function formatName({ label, table }: LoadedSource): string {
   if (label !== 'Table' || !table) return label;
   return table.clockColumn !== undefined ? 'SkyPipe or dated log' : table.width === 2 ? 'two-column log' : 'table';
 }

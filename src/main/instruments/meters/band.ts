@@ -5,7 +5,7 @@ import type { Band, BandPoint } from './meter.ts';
 import { wholeHz } from './tuning.ts';
 
 /** As much of a band as an analyzer measures at one command. */
-export interface Segment {
+export interface BandPart {
   startHz: number;
   stepHz: number;
   count: number;
@@ -14,7 +14,7 @@ export interface Segment {
 export interface Analyzer {
   isCalibrated(): Promise<boolean>;
   /** Afterward, readings are at the tuned frequency again. */
-  scan(segment: Segment): Promise<BandPoint[]>;
+  scan(segment: BandPart): Promise<BandPoint[]>;
 }
 
 /** Every NanoVNA takes this many, and they fit the queue of a V2. */
@@ -23,7 +23,7 @@ const MOST_POINTS = 4001;
 const LOWEST_MHZ = 0.05;
 
 /** Checks a band, and cuts it into parts of about equal length, so that none is a single point. */
-export function segmentsOf({ startMhz, stopMhz, pointCount }: Band): Segment[] {
+export function bandPartsOf({ startMhz, stopMhz, pointCount }: Band): BandPart[] {
   if (!Number.isInteger(pointCount) || pointCount < 2 || pointCount > MOST_POINTS)
     throw new InputError(`A band takes a whole number of points, from 2 to ${MOST_POINTS}.`);
   if (!(startMhz >= LOWEST_MHZ)) throw new InputError(`A band cannot start below ${LOWEST_MHZ} MHz.`);
@@ -39,13 +39,13 @@ export function segmentsOf({ startMhz, stopMhz, pointCount }: Band): Segment[] {
   }));
 }
 
-export const frequenciesOf = ({ startHz, stepHz, count }: Segment): number[] =>
+export const frequenciesOf = ({ startHz, stepHz, count }: BandPart): number[] =>
   Array.from({ length: count }, (_, i) => startHz + i * stepHz);
 
 /** Gives measured values their frequencies, or throws the fault of a damaged scan. */
 export function bandPoints(
   name: string,
-  segment: Segment,
+  segment: BandPart,
   values: Omit<BandPoint, 'frequencyHz'>[] | { garbled: string },
 ): BandPoint[] {
   if (!('garbled' in values) && values.every(({ s11, s21 }) => isPlausibleRatio(s11) && isPlausibleRatio(s21)))

@@ -3,7 +3,7 @@ import type { DriverOption } from '../../../shared/records/api.ts';
 import type { Options } from '../core/options.ts';
 import { gpibBus } from '../links/gpib.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
-import { levelOfNumber, type Outcome } from './level.ts';
+import { levelOfNumber, type LevelOutcome } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
 
@@ -16,7 +16,7 @@ interface Language {
   trigger: string;
   freeRun: string;
   assertsEoi: boolean;
-  parse(reply: string): Outcome;
+  parse(reply: string): LevelOutcome;
 }
 
 const FILTER_COUNTS = Array.from({ length: 10 }, (_, exponent) => String(2 ** exponent));
@@ -26,7 +26,7 @@ const FILTER_OPTIONS: DriverOption[] = [
 ];
 const STATUS_436A: Record<string, string> = { Q: 'under range', R: 'over range', S: 'under range' };
 
-function parse436a(reply: string): Outcome {
+function parse436a(reply: string): LevelOutcome {
   // The layout of the digits is unconfirmed, so only a number that shows its own scale is taken.
   const [, status, mode, sign, magnitude] = /^([P-V])[I-M]([A-D])([ +-])(?=.*[.E])([\d .E+-]{8})$/.exec(reply) ?? [];
   if (status === undefined) return { garbled: `${quoted(reply)} is garbled` };

@@ -5,7 +5,7 @@ import type { Spectrum } from '../../../shared/radiometer/spectrum.ts';
 import type { InstrumentFault } from '../core/fault.ts';
 
 /** Times are on the process's monotonic clock, `performance.now()`. */
-export interface Reading {
+export interface MeterReading {
   powerDbm: number;
   /** Of S21 as the meter gives it, where it measures phase. */
   phaseDeg?: number;
@@ -30,7 +30,7 @@ export interface BandPoint {
   s21: Complex;
 }
 
-export interface BandSweep extends Pick<Reading, 'arrivedMs' | 'notBeforeMs'> {
+export interface BandSweep extends Pick<MeterReading, 'arrivedMs' | 'notBeforeMs'> {
   /** Rising in equal steps of whole hertz, so the last may fall a little short of the band's end. */
   points: BandPoint[];
   /** Whether the analyzer applied its own calibration. Without one, S11 says little about the antenna. */
@@ -41,7 +41,7 @@ export interface BandSweep extends Pick<Reading, 'arrivedMs' | 'notBeforeMs'> {
 export type SignalKind = 'carrier' | 'noise';
 
 interface MeterEvents {
-  reading: [Reading];
+  reading: [MeterReading];
   /** A line or a value was left out, for this reason. */
   rejected: [string];
   /** Something that spoils readings, such as clipping. A run keeps the first on each topic. */
@@ -60,7 +60,7 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   readonly totals = { powerMw: 0, count: 0 };
   /** A radio's latest spectrum, for the screen. */
   spectrum: Spectrum | null = null;
-  latest: Reading | null = null;
+  latest: MeterReading | null = null;
   /** The fault that has stopped the readings, until they come again. */
   fault: InstrumentFault | null = null;
 
@@ -76,10 +76,10 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
   abstract close(): Promise<void>;
 
   /** Resolves at the next reading that began no earlier than `fromMs`, or rejects with the fault that prevents it. */
-  nextReading(fromMs = -Infinity): Promise<Reading> {
+  nextReading(fromMs = -Infinity): Promise<MeterReading> {
     if (this.fault?.kind === 'disconnected') return Promise.reject(this.fault);
     return new Promise((resolve, reject) => {
-      const onReading = (reading: Reading): void => {
+      const onReading = (reading: MeterReading): void => {
         if (reading.notBeforeMs < fromMs) return;
         this.off('reading', onReading).off('fault', onFault);
         resolve(reading);
@@ -92,7 +92,7 @@ export abstract class Meter extends EventEmitter<MeterEvents> {
     });
   }
 
-  protected deliver(reading: Reading): void {
+  protected deliver(reading: MeterReading): void {
     this.totals.powerMw += dbToPower(reading.powerDbm);
     this.totals.count++;
     this.latest = reading;

@@ -2,7 +2,7 @@ import { complex, over, type Complex } from '../../../shared/numerics/complex.ts
 import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
-import { bandPoints, type Segment } from './band.ts';
+import { bandPoints, type BandPart } from './band.ts';
 import { levelOfS21 } from './level.ts';
 import type { BandPoint, Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
@@ -40,7 +40,7 @@ function ratio(record: Buffer, name: 'reflected' | 'through'): Complex {
   return over(wave(WAVE_AT[name]), wave(WAVE_AT.forward));
 }
 
-const sweepRegisters = ({ startHz, stepHz, count }: Segment): string =>
+const sweepRegisters = ({ startHz, stepHz, count }: BandPart): string =>
   write(REGISTER.start, 8, startHz) +
   write(REGISTER.step, 8, stepHz) +
   write(REGISTER.points, 2, count) +
@@ -105,7 +105,7 @@ export const nanoVnaV2Driver: Driver<Meter> = {
       };
 
       let tuning = '';
-      const scan = async (segment: Segment): Promise<BandPoint[]> => {
+      const scan = async (segment: BandPart): Promise<BandPoint[]> => {
         // Old firmware spoils index 0, so the sweep begins one step early where it can.
         const spare = segment.startHz - segment.stepHz >= LOWEST_HZ ? 1 : 0;
         const count = segment.count + spare;

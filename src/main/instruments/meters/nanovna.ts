@@ -2,11 +2,11 @@ import { complex, type Complex } from '../../../shared/numerics/complex.ts';
 import { InstrumentFault, retried } from '../core/fault.ts';
 import { baudOption, type Driver } from '../links/driver.ts';
 import { Shell } from '../links/shell.ts';
-import { bandPoints, frequenciesOf, type Segment } from './band.ts';
+import { bandPoints, frequenciesOf, type BandPart } from './band.ts';
 import { levelOfS21 } from './level.ts';
 import type { Meter } from './meter.ts';
 import { polledMeter, pollingOptions, type Warn } from './polled.ts';
-import { isRefusal, refusalFault, scanRows } from './scan-rows.ts';
+import { isRefusal, refusalFault, parseScanRows } from './scan-rows.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 
 const MASK = { frequency: 1, s11: 2, s21: 4 };
@@ -20,7 +20,7 @@ const HARMONIC_BOARD = /^NanoVNA(?:[ -]H ?4?)?$/i;
 const HARMONIC_REACH: Reach = { model: 'NanoVNA', ratedMhz: 1500, highestMhz: 2700 };
 
 type Channel = 's11' | 's21';
-type Rows = ReturnType<typeof scanRows>;
+type Rows = ReturnType<typeof parseScanRows>;
 
 /**
  * Gives the bandwidth in force, or the narrowest if it is not known. The original firmware takes hertz. NanoVNA-D takes
@@ -44,7 +44,7 @@ function scanner(shell: Shell, bandwidthHz: number) {
   let leastCount = 2;
 
   /** A band of fewer points than the firmware takes is measured at one frequency after another. */
-  async function scanSingly(segment: Segment, channels: Channel[]): Promise<Rows> {
+  async function scanSingly(segment: BandPart, channels: Channel[]): Promise<Rows> {
     const rows: number[][] = [];
     for (const startHz of frequenciesOf(segment)) {
       const repeats = await scan({ startHz, stepHz: 0, count: leastCount }, channels);
@@ -54,7 +54,7 @@ function scanner(shell: Shell, bandwidthHz: number) {
     return rows;
   }
 
-  async function scan(segment: Segment, channels: Channel[]): Promise<Rows> {
+  async function scan(segment: BandPart, channels: Channel[]): Promise<Rows> {
     if (segment.count < leastCount && segment.stepHz > 0) return scanSingly(segment, channels);
     const count = Math.max(segment.count, leastCount);
     const frequenciesHz = frequenciesOf({ ...segment, count });
@@ -74,11 +74,11 @@ function scanner(shell: Shell, bandwidthHz: number) {
       const cure = 'Check that it reaches this frequency, and update its firmware.';
       throw refusalFault(shell.dialogue.link.name, command, lines, cure);
     }
-    if (takesMask) return scanRows(lines, frequenciesHz, 2 * channels.length);
+    if (takesMask) return parseScanRows(lines, frequenciesHz, 2 * channels.length);
     // Firmware before 0.7.1 prints nothing, and then lists its whole buffer, which begins with this scan.
     const rows: number[][] = frequenciesHz.map(() => []);
     for (const channel of channels) {
-      const listed = scanRows((await shell.run(`data ${channel === 's11' ? 0 : 1}`)).slice(0, count), count);
+      const listed = parseScanRows((await shell.run(`data ${channel === 's11' ? 0 : 1}`)).slice(0, count), count);
       if ('garbled' in listed) return listed;
       listed.forEach((values, i) => rows[i]!.push(...values));
     }

@@ -5,26 +5,26 @@ import { InstrumentFault, isFault, isLostReply, retried } from '../core/fault.ts
 import type { Options } from '../core/options.ts';
 import type { Link } from '../links/link.ts';
 import { Queue } from '../links/queue.ts';
-import { segmentsOf, type Analyzer } from './band.ts';
-import type { Outcome } from './level.ts';
+import { bandPartsOf, type Analyzer } from './band.ts';
+import type { LevelOutcome } from './level.ts';
 import { Meter, type Band, type BandPoint, type BandSweep } from './meter.ts';
-import { checkReach, TUNING_OPTIONS, tuningFrom, type Reach, type Tuning } from './tuning.ts';
+import { checkReach, TUNING_OPTIONS, tuningFrom, type Reach, type MeterTuning } from './tuning.ts';
 
 /** A meter that has been greeted, and measures when asked. */
-export interface Probe {
+export interface PolledDevice {
   identity: string;
   /** For a device that takes any frequency without a word. */
   reach?: Reach;
   analyzer?: Analyzer;
   setFrequency(frequencyMhz: number): Promise<void>;
   /** Starts a new measurement, and waits for it. */
-  measure(): Promise<Outcome>;
+  measure(): Promise<LevelOutcome>;
   /** Returns once no older reply can follow, with the errors that the device reports, if any. */
   resync(): Promise<string | void>;
   close(): Promise<void>;
 }
 
-interface Polling extends Tuning {
+interface Polling extends MeterTuning {
   timeoutS: number;
 }
 
@@ -40,7 +40,7 @@ export const pollingOptions = (timeoutS: number): DriverOption[] => [
 /** Asks for one reading after another. After any doubt it gets back in step first, so a late reply is never a reading. */
 class PolledMeter extends Meter {
   readonly #name: string;
-  readonly #probe: Probe;
+  readonly #probe: PolledDevice;
   readonly #polling: Polling;
   readonly #queue = new Queue();
   #doubt: 'none' | 'garbled' | 'unanswered' = 'none';
@@ -48,7 +48,7 @@ class PolledMeter extends Meter {
   #reachWarning: string | undefined;
   #unusableSinceMs: number | undefined;
 
-  constructor(name: string, probe: Probe, polling: Polling) {
+  constructor(name: string, probe: PolledDevice, polling: Polling) {
     super();
     this.identity = probe.identity;
     this.#name = name;
@@ -91,7 +91,7 @@ class PolledMeter extends Meter {
   async #sweep(analyzer: Analyzer, band: Band, signal?: AbortSignal): Promise<BandSweep> {
     if (this.#polling.ifMhz !== undefined)
       throw new InputError('A band cannot be swept behind a converter. Connect without the option if.');
-    const segments = segmentsOf(band);
+    const segments = bandPartsOf(band);
     const warning = checkReach(this.#probe.reach, band.stopMhz);
     const inStep = <T>(ask: () => Promise<T>): Promise<T> =>
       retried(2, async () => {
@@ -154,7 +154,7 @@ class PolledMeter extends Meter {
 /** Checks the options that all polled meters share, and returns the step that greets one and waits for its first reading. */
 export function polledMeter(
   options: Options,
-  greet: (link: Link, timeoutS: number, warn: Warn) => Promise<Probe>,
+  greet: (link: Link, timeoutS: number, warn: Warn) => Promise<PolledDevice>,
 ): (link: Link) => Promise<Meter> {
   const polling = { ...tuningFrom(options), timeoutS: options.number('timeout', 0.1, 3600) };
   return async (link) => {

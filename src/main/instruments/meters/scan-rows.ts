@@ -13,7 +13,7 @@ export function refusalFault(name: string, command: string, lines: string[], cur
  * The numbers on each line of a NanoVNA's or tinySA's scan, or why the scan is unusable. Each line begins with its
  * frequency, unless only their count is given, and then holds `width` numbers.
  */
-export function scanRows(
+export function parseScanRows(
   lines: string[],
   frequenciesHz: number[] | number,
   width = 2,

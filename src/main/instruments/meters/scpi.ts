@@ -4,7 +4,7 @@ import { gpibBus } from '../links/gpib.ts';
 import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { levelOfNumber } from './level.ts';
 import type { Meter } from './meter.ts';
-import { polledMeter, pollingOptions, type Probe, type Warn } from './polled.ts';
+import { polledMeter, pollingOptions, type PolledDevice, type Warn } from './polled.ts';
 
 const ERROR_REPLY = /^([+-]?\d+)\s*,/;
 const ECHO = /^[*A-Z:]+[ ?]/;
@@ -35,7 +35,7 @@ async function readSettings(bus: Bus, withAveraging: boolean, replyS: number): P
   return found;
 }
 
-async function greet(bus: Bus, averages: number | undefined, timeoutS: number, warn: Warn): Promise<Probe> {
+async function greet(bus: Bus, averages: number | undefined, timeoutS: number, warn: Warn): Promise<PolledDevice> {
   const replyS = promptReplyS(timeoutS);
   const identify = (): Promise<string> => bus.ask('*IDN?', replyS, (line) => (isIdentity(line) ? line : undefined));
   /** Empties the error queue. Replies keep their order, so this also swallows a reading that came late. */

@@ -5,14 +5,14 @@ import type { Options } from '../core/options.ts';
 import { ByteTally, type LineSplitter } from '../links/lines.ts';
 import { gibberish, silence, type Link } from '../links/link.ts';
 import type { Level } from './level.ts';
-import { Meter, type Reading } from './meter.ts';
+import { Meter, type MeterReading } from './meter.ts';
 
 export interface StreamTiming {
   lagS: number;
   timeoutS: number;
 }
 
-export type Dating = Pick<Reading, 'arrivedMs' | 'notBeforeMs'>;
+export type Dating = Pick<MeterReading, 'arrivedMs' | 'notBeforeMs'>;
 
 export const streamOptions = (timeoutS = 6): DriverOption[] => [
   { name: 'lag', label: "The meter's time constant (s)", fallback: '0' },

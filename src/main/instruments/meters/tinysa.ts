@@ -3,10 +3,10 @@ import { dbToPower, powerToDb } from '../../../shared/numerics/units.ts';
 import { InstrumentFault, retried } from '../core/fault.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { Shell } from '../links/shell.ts';
-import type { Outcome } from './level.ts';
+import type { LevelOutcome } from './level.ts';
 import { isPlausibleDbm, type Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
-import { isRefusal, refusalFault, scanRows } from './scan-rows.ts';
+import { isRefusal, refusalFault, parseScanRows } from './scan-rows.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 
 const FREQUENCY_AND_LIVE_TRACE = 3;
@@ -17,12 +17,12 @@ const ULTRA_REACH: Reach = { model: 'tinySA Ultra', ratedMhz: 6000, highestMhz: 
 const MOST_ATTENUATION_DB = 31;
 const PRINTED_INFINITY = '\x19';
 
-function levelOfScan(lines: string[], points: number, frequencyHz: number): Outcome {
+function levelOfScan(lines: string[], points: number, frequencyHz: number): LevelOutcome {
   if (lines.some((line) => line.includes(PRINTED_INFINITY)))
     return { beyondRange: 'the tinySA reads an infinite level' };
   // Some firmware prints the 10 of an exact power of ten as a colon.
   const repaired = lines.map((line) => line.replace(/(?<=[ -]):(?=\.0+e)/, '10'));
-  const rows = scanRows(repaired, Array<number>(points).fill(frequencyHz));
+  const rows = parseScanRows(repaired, Array<number>(points).fill(frequencyHz));
   if ('garbled' in rows) return rows;
   const levelsDbm = rows.map(([levelDbm]) => levelDbm!);
   if (!levelsDbm.every(isPlausibleDbm)) return { garbled: 'a scan holds an implausible level' };

@@ -3,7 +3,7 @@ import { rounded } from '../../../shared/base/text.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
 import type { Options } from '../core/options.ts';
 
-export interface Tuning {
+export interface MeterTuning {
   /** Until a run names its frequency. */
   firstMhz: number;
   /** Behind a converter, the meter stays here whatever the run's frequency. */
@@ -15,7 +15,7 @@ export const TUNING_OPTIONS: DriverOption[] = [
   { name: 'if', label: 'Behind a converter: always measure at (MHz)' },
 ];
 
-export function tuningFrom(options: Options): Tuning {
+export function tuningFrom(options: Options): MeterTuning {
   return { firstMhz: options.number('freq', 0.01, 250_000), ifMhz: options.optionalNumber('if', 0.01, 250_000) };
 }
 

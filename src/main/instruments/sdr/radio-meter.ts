@@ -9,10 +9,10 @@ import { judge, unusable } from '../../../shared/radiometer/verdict.ts';
 import { RadiometerThread } from '../../workers/radiometer-thread.ts';
 import { awakeMs, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
-import { Meter, type Reading, type SignalKind } from '../meters/meter.ts';
+import { Meter, type MeterReading, type SignalKind } from '../meters/meter.ts';
 import type { Radio } from './radio.ts';
 import type { RadioSettings } from './settings.ts';
-import { planTuning, type Tuning } from './tuning.ts';
+import { planTuning, type RadioTuning } from './tuning.ts';
 
 export const RELATIVE_LEVELS =
   "A radio's levels are relative to its full scale (dBFS), not dBm. Compare only those taken with the same settings.";
@@ -35,7 +35,7 @@ export class RadioMeter extends Meter {
   readonly #watchdog: Timer;
   readonly #cure: (typeof CURES)['iq'];
   /** Null while the radio is being tuned. */
-  #tuning: Tuning | null = null;
+  #tuning: RadioTuning | null = null;
   #countFromMs: number | undefined;
   #firstCounted: number | undefined;
   #tunedMs = -Infinity;
@@ -79,7 +79,7 @@ export class RadioMeter extends Meter {
     await this.#nextOutcome();
   }
 
-  override nextReading(): Promise<Reading> {
+  override nextReading(): Promise<MeterReading> {
     return this.#ending && this.fault ? Promise.reject(this.fault) : super.nextReading();
   }
 
@@ -104,7 +104,7 @@ export class RadioMeter extends Meter {
     await Promise.race([this.nextReading(), once(this, 'beyondRange', waiting)]).finally(() => waiting.abort());
   }
 
-  async #retune(tuning: Tuning): Promise<void> {
+  async #retune(tuning: RadioTuning): Promise<void> {
     this.#tuning = this.latest = this.spectrum = null;
     if (this.#radio.setCenter) {
       await this.#radio.setCenter(tuning.centerHz);
@@ -192,9 +192,9 @@ export class RadioMeter extends Meter {
 
   #report(
     measurement: Measurement,
-    tuning: Tuning,
+    tuning: RadioTuning,
     overloaded: boolean,
-    timing: Omit<Reading, 'powerDbm' | 'raw'>,
+    timing: Omit<MeterReading, 'powerDbm' | 'raw'>,
   ): void {
     if (this.#radio.audio) Object.assign(this.#radio.audio, measurement.audio?.choice);
     this.spectrum = { ...measurement.spectrum, startHz: tuning.centerHz + measurement.spectrum.startHz };

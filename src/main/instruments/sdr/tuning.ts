@@ -11,7 +11,7 @@ const SPAN_KHZ = 100;
 const USUAL_MHZ = 1296;
 const USUAL_IF_HZ = 28e6;
 
-export interface Tuning {
+export interface RadioTuning {
   /** At the radio's input; 0 where it is not known. */
   centerHz: number;
   radiometer: RadiometerSettings;
@@ -33,13 +33,13 @@ export function planTuning(
   settings: RadioSettings,
   frequencyMhz?: number,
   signal: SignalKind = 'noise',
-): Tuning {
+): RadioTuning {
   const { format, rateHz, reach } = stream;
   const { intervalS, bandShare, mode, spanKhz } = settings;
   const isCarrier = (mode === 'auto' ? signal : mode) === 'carrier';
   const givenMhz = frequencyMhz ?? settings.idleMhz ?? settings.ifMhz;
   let wantedHz = inputHz(givenMhz ?? USUAL_MHZ, settings);
-  const tuning = (centerHz: number, offsetHz: number, spanHz = 1000 * (spanKhz ?? SPAN_KHZ)): Tuning => ({
+  const tuning = (centerHz: number, offsetHz: number, spanHz = 1000 * (spanKhz ?? SPAN_KHZ)): RadioTuning => ({
     centerHz,
     radiometer: { format, rateHz, intervalS, bandShare, carrier: isCarrier ? { offsetHz, spanHz } : null },
   });

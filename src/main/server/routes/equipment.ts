@@ -8,7 +8,7 @@ import { explainFailure, isDamage } from '../../logbook/database.ts';
 import { replaceRecord } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
-import { bodyFor, ID, idOf } from './request.ts';
+import { bodyFor, ID_PATH, idOf } from './request.ts';
 
 function recordRoutes<Schema extends z.ZodType<{ name: string }>>(
   schema: Schema,
@@ -16,10 +16,10 @@ function recordRoutes<Schema extends z.ZodType<{ name: string }>>(
 ) {
   return new Hono()
     .post('/', bodyFor<Schema>(), (c) => c.json<{ id: number }>(store.add(c.req.valid('json'))))
-    .put(ID, bodyFor<Schema>(), (c) =>
+    .put(ID_PATH, bodyFor<Schema>(), (c) =>
       c.json<{ id: number }>(replaceRecord(store, idOf(c), validate(schema, c.req.valid('json')))),
     )
-    .delete(ID, (c) => {
+    .delete(ID_PATH, (c) => {
       store.remove(idOf(c));
       return c.json({});
     });

@@ -44,7 +44,7 @@ export const query = <Schema extends z.ZodType>(schema: Schema) =>
 export const idOf = (c: Context): number => Number(c.req.param('id'));
 
 /** The path of a route about one numbered thing. */
-export const ID = '/:id{[0-9]+}';
+export const ID_PATH = '/:id{[0-9]+}';
 
 export const sizeLimit = (maxSize: number, rule: string): MiddlewareHandler =>
   bodyLimit({ maxSize, onError: () => Promise.reject(new InputError(`The request is too large: ${rule}`)) });

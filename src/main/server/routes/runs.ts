@@ -5,7 +5,7 @@ import { analysisSchema } from '../../../shared/records/analysis.ts';
 import { notesSchema, titleSchema } from '../../../shared/records/sweep.ts';
 import { exportRun } from '../../logbook/export-run.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
-import { body, ID, idOf, query } from './request.ts';
+import { body, ID_PATH, idOf, query } from './request.ts';
 
 const count = z.coerce.number().int().min(0).default(0);
 const knownSchema = z.object({ power: count, angle: count, events: count, bands: count });
@@ -21,10 +21,10 @@ export function runRoutes(logbook: Logbook) {
   const { runs, samples } = logbook;
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
-    .get(ID, query(knownSchema), (c) => c.json(runs.data(idOf(c), c.req.valid('query'))))
-    .get(`${ID}/trace`, query(traceSchema), (c) => c.json(samples.trace(runs.get(idOf(c)).id, c.req.valid('query'))))
-    .patch(ID, body(editSchema), (c) => c.json(runs.edit(idOf(c), c.req.valid('json'))))
-    .get(`${ID}/export`, query(exportSchema), (c) => {
+    .get(ID_PATH, query(knownSchema), (c) => c.json(runs.data(idOf(c), c.req.valid('query'))))
+    .get(`${ID_PATH}/trace`, query(traceSchema), (c) => c.json(samples.trace(runs.get(idOf(c)).id, c.req.valid('query'))))
+    .patch(ID_PATH, body(editSchema), (c) => c.json(runs.edit(idOf(c), c.req.valid('json'))))
+    .get(`${ID_PATH}/export`, query(exportSchema), (c) => {
       const { format } = c.req.valid('query');
       const { id, simulated } = runs.get(idOf(c));
       const fileName = `feedbench-run-${id}${simulated ? '-simulated' : ''}${EXPORTERS[format].suffix}`;

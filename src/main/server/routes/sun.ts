@@ -19,7 +19,7 @@ import {
   removeTypedFlux,
 } from '../../logbook/sun.ts';
 import { historyQuestion, relatedTo, samplesOf, sunRunsNear } from '../../logbook/sun-questions.ts';
-import { body, bodyFor, ID, idOf, query } from './request.ts';
+import { body, bodyFor, ID_PATH, idOf, query } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.string().transform(Number).pipe(frequencySchema), day: z.string() });
 
@@ -29,24 +29,24 @@ export function sunRoutes(logbook: Logbook) {
     .post('/readings', bodyFor<typeof typedReadingSchema>(), (c) =>
       c.json({ runId: addTypedReading(logbook, c.req.valid('json')) }),
     )
-    .post(`/readings${ID}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))
-    .get(`/readings${ID}/checks`, (c) => {
+    .post(`/readings${ID_PATH}/flux`, (c) => c.json({ found: attachFlux(logbook, idOf(c)) }))
+    .get(`/readings${ID_PATH}/checks`, (c) => {
       const run = logbook.runs.get(idOf(c));
       const checks = samplesOf(logbook, checkRunsFor(run, sunRunsNear(logbook, run)));
       return c.json(checks.map((data) => checkOf(data.run, analyzeSunRun(data))));
     })
-    .get(`/related${ID}`, (c) => c.json(relatedTo(logbook, logbook.runs.get(idOf(c)))))
-    .post(`/readings${ID}/correct`, bodyFor<typeof typedValueSchema>(), (c) => {
+    .get(`/related${ID_PATH}`, (c) => c.json(relatedTo(logbook, logbook.runs.get(idOf(c)))))
+    .post(`/readings${ID_PATH}/correct`, bodyFor<typeof typedValueSchema>(), (c) => {
       correctTypedReading(logbook, idOf(c), c.req.valid('json'));
       return c.json({ runId: idOf(c) });
     })
-    .get(`/maps${ID}`, (c) => c.json(mapOf(logbook.runs.data(idOf(c))) ?? null))
+    .get(`/maps${ID_PATH}`, (c) => c.json(mapOf(logbook.runs.data(idOf(c))) ?? null))
     .get('/flux', query(fluxQuerySchema), (c) => {
       const { frequencyMhz, day } = c.req.valid('query');
       return c.json(logbook.flux.at(frequencyMhz, requireTimeS(day)));
     })
     .get('/flux/typed', (c) => c.json(logbook.flux.typed.list()))
-    .delete(`/flux/typed${ID}`, (c) => c.json(removeTypedFlux(logbook, idOf(c))))
+    .delete(`/flux/typed${ID_PATH}`, (c) => c.json(removeTypedFlux(logbook, idOf(c))))
     .post('/flux/typed', bodyFor<typeof typedFluxSchema>(), (c) => c.json(addTypedFlux(logbook, c.req.valid('json'))))
     .post('/flux/file', body(z.object({ text: z.string() })), async (c) => {
       const { text } = c.req.valid('json');

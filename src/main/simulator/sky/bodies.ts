@@ -1,12 +1,12 @@
 import { Body, DefineStar, Equator, Horizon, KM_PER_AU, MakeTime, Observer } from 'astronomy-engine';
 
 /** North, east and up. */
-export type Direction = readonly [number, number, number];
+export type SkyVector = readonly [number, number, number];
 
 const RADIANS = Math.PI / 180;
 const NODE_S = 120;
 
-export function directionOf(azimuthDeg: number, elevationDeg: number): Direction {
+export function directionOf(azimuthDeg: number, elevationDeg: number): SkyVector {
   const level = Math.cos(elevationDeg * RADIANS);
   return [
     level * Math.cos(azimuthDeg * RADIANS),
@@ -15,7 +15,7 @@ export function directionOf(azimuthDeg: number, elevationDeg: number): Direction
   ];
 }
 
-export const cosineBetween = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const cosineBetween = (a: SkyVector, b: SkyVector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 // The library keeps its stars in shared slots, of which the analysis uses the first three.
 DefineStar(Body.Star5, 23.391, 58.81, 1000);
@@ -34,7 +34,7 @@ const BODIES = {
 export type BodyName = keyof typeof BODIES;
 
 export interface BodyPlace {
-  direction: Direction;
+  direction: SkyVector;
   distanceKm: number;
 }
 

@@ -1,5 +1,5 @@
 import type { Dish, Station } from '../../../shared/records/equipment.ts';
-import { eachFault, type Fault, type FaultKind, type OneFault } from '../../../shared/records/virtual-fault.ts';
+import { eachFault, type Fault, type VirtualFaultKind, type OneFault } from '../../../shared/records/virtual-fault.ts';
 import type { Flaws, VirtualAntenna } from './antenna.ts';
 import { VirtualSky } from './sky.ts';
 import { usualSky, type SkyTruth } from './truth.ts';
@@ -21,10 +21,10 @@ export interface VirtualStation extends Pick<Station, 'skyK'>, Pick<Dish, 'other
   blemishes?: OneFault[];
 }
 
-const sizeOf = (faults: OneFault[], kind: FaultKind): number =>
+const sizeOf = (faults: OneFault[], kind: VirtualFaultKind): number =>
   faults.reduce((total, fault) => total + (fault.kind === kind ? fault.size : 0), 0);
 
-function vectorOf(faults: OneFault[], kind: FaultKind): { right: number; up: number } {
+function vectorOf(faults: OneFault[], kind: VirtualFaultKind): { right: number; up: number } {
   const vector = { right: 0, up: 0 };
   for (const { size, directionDeg = 0 } of faults.filter((fault) => fault.kind === kind)) {
     vector.right += size * Math.sin(directionDeg * RADIANS);
@@ -67,7 +67,7 @@ export function skyOver(
 ): VirtualSky {
   const { antenna, skyK, blemishes = [] } = station;
   const faults = [...(Array.isArray(fault) ? fault : eachFault(fault)), ...blemishes];
-  const size = (kind: FaultKind): number => sizeOf(faults, kind);
+  const size = (kind: VirtualFaultKind): number => sizeOf(faults, kind);
   const offsetMm = (station.offsetMm ?? bestOffsetMm(station)) + size('focus') * antenna.wavelengthMm;
   const beam = antenna.beam({ ...flawsOf(faults, antenna.wavelengthMm), offsetMm });
   const miss = faults.some(({ kind }) => kind === 'pointing') ? vectorOf(faults, 'pointing') : USUAL_MISS;

@@ -1,11 +1,11 @@
 import type { Spectrum } from '../../../shared/radiometer/spectrum.ts';
-import type { Point } from '../../../shared/report/chart.ts';
+import type { ChartPoint } from '../../../shared/report/chart.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 
 export function SpectrumChart({ spectrum: { startHz, stepHz, levelsDb, excluded } }: { spectrum: Spectrum }) {
   const isAudio = startHz >= 0 && startHz < 1000;
   const [unit, unitHz] = isAudio ? ['Hz', 1] : ['MHz', 1e6];
-  const points = levelsDb.map((y, bin): Point => ({ x: (startHz + bin * stepHz) / unitHz, y }));
+  const points = levelsDb.map((y, bin): ChartPoint => ({ x: (startHz + bin * stepHz) / unitHz, y }));
   return (
     <LineChart
       description="The radio's spectrum, with the bins that are left out marked"

@@ -3,7 +3,7 @@ import { PRESETS } from '../../../shared/feed/kinds.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { useCatalog } from '../../state/catalog.ts';
-import { namedFeed, presetFeed, profileFeed } from './feeds.ts';
+import { namedFeed, feedOfPreset, profileFeed } from './feeds.ts';
 
 interface Props {
   label: string;
@@ -33,7 +33,7 @@ export function FeedPicker({ label, current, frequencyMhz, rimDeg, onChoose }: P
     key: presetId,
     name,
     presetId,
-    make: () => presetFeed(presetId, frequencyMhz, rimDeg),
+    make: () => feedOfPreset(presetId, frequencyMhz, rimDeg),
   }));
   const own: Choice[] = [
     { key: 'profile', name: 'A round profile of my own', make: () => profileFeed(frequencyMhz, current) },

@@ -8,7 +8,7 @@ import { attempt } from '../../components/attempt.ts';
 const USUAL_RIM_DEG = edgeAngleDeg(0.4);
 
 /** A well-known feed for this band, on a dish that fills `rimDeg` to each side. */
-export function presetFeed(id: string, frequencyMhz: number, rimDeg = USUAL_RIM_DEG): Feed {
+export function feedOfPreset(id: string, frequencyMhz: number, rimDeg = USUAL_RIM_DEG): Feed {
   const preset = PRESETS.find((candidate) => candidate.id === id)!;
   const geometry = tidied(preset.make(frequencyMhz, rimDeg > 0 ? rimDeg : USUAL_RIM_DEG));
   const guide = kindOf(geometry).guide(geometry);
@@ -20,7 +20,7 @@ export function presetFeed(id: string, frequencyMhz: number, rimDeg = USUAL_RIM_
 export function profileFeed(frequencyMhz: number, start: Feed | null): Feed {
   const wallsOf = ({ geometry }: Feed) =>
     geometry.kind === 'round' ? attempt(() => profileOf(geometry).walls).value : undefined;
-  const walls = (start?.frequencyMhz === frequencyMhz && wallsOf(start)) || wallsOf(presetFeed('can', frequencyMhz))!;
+  const walls = (start?.frequencyMhz === frequencyMhz && wallsOf(start)) || wallsOf(feedOfPreset('can', frequencyMhz))!;
   return { name: 'My round feed', frequencyMhz, geometry: ownProfile({ walls }), polarization: 'linear' };
 }
 

@@ -4,7 +4,7 @@ import { PatternCharts } from '../../charts/PatternCharts.tsx';
 import { Facts, Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
 import type { CutsSummary } from '../../workers/cuts-summary.ts';
-import type { Outcome } from '../../workers/preview.ts';
+import type { ImportOutcome } from '../../workers/preview.ts';
 import { ScanView } from '../scan/ScanView.tsx';
 
 function Cuts({ count, series, rows, warnings }: CutsSummary) {
@@ -23,7 +23,7 @@ function Cuts({ count, series, rows, warnings }: CutsSummary) {
 }
 
 /** What an import would store, before anything is. */
-export const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcome: Outcome }) {
+export const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcome: ImportOutcome }) {
   const { cuts, scans, others, warnings } = outcome;
   return (
     <div className="stack cuts-preview">

@@ -13,7 +13,7 @@ import { useTodaysFlux } from './use-todays-flux.ts';
 
 const FLUX_KINDS = { index: '10.7 cm index', working: 'Flux on my band' };
 
-function Reading({
+function ExpectedReading({
   name,
   of,
   figures,
@@ -54,10 +54,10 @@ export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: num
       <Answer sentence={sentence}>
         {value && (
           <>
-            <Reading name="Sun noise" of="sunNoiseDb" figures={value} />
-            <Reading name="Moon noise" of="moonNoiseDb" figures={value} digits={2} />
-            <Reading name="Ground noise" of="groundNoiseDb" figures={value} />
-            <Reading name="Own echo, 2500 Hz" of="echoSnrDb" figures={value} />
+            <ExpectedReading name="Sun noise" of="sunNoiseDb" figures={value} />
+            <ExpectedReading name="Moon noise" of="moonNoiseDb" figures={value} digits={2} />
+            <ExpectedReading name="Ground noise" of="groundNoiseDb" figures={value} />
+            <ExpectedReading name="Own echo, 2500 Hz" of="echoSnrDb" figures={value} />
           </>
         )}
         {!value?.realistic.echoSnrDb && (

@@ -6,7 +6,7 @@ import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { levelAtDb, type Plane } from '../../../shared/pattern/cut.ts';
 import { runWarnings } from '../../../shared/records/run-warnings.ts';
 import type { RunData } from '../../../shared/records/run.ts';
-import type { Point } from '../../../shared/report/chart.ts';
+import type { ChartPoint } from '../../../shared/report/chart.ts';
 import { runView } from '../../../shared/report/pattern-charts.ts';
 import { modelSeries, ruleSeries } from '../../charts/model-series.ts';
 import { PatternCharts } from '../../charts/PatternCharts.tsx';
@@ -17,7 +17,7 @@ import { useSolved } from '../../workers/use-solved.ts';
 import { FigureTiles } from './FigureTiles.tsx';
 import { RunWarnings } from './RunWarnings.tsx';
 
-function spanOf({ run }: RunData, shown: readonly Point[], shiftDeg: number): [number, number] {
+function spanOf({ run }: RunData, shown: readonly ChartPoint[], shiftDeg: number): [number, number] {
   const plan = run.setup.sweep;
   const endsDeg = [...(plan ? [plan.fromDeg - shiftDeg, plan.toDeg - shiftDeg] : []), ...shown.map((point) => point.x)];
   const lowDeg = minimum(endsDeg);

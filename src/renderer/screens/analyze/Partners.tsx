@@ -3,7 +3,7 @@ import { partnersOf } from '../../../shared/analysis/pattern-runs/partners.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { CheckList } from '../../components/CheckList.tsx';
 import { CheckField } from '../../components/fields.tsx';
-import { runName } from './run-name.ts';
+import { runLabel } from './run-name.ts';
 
 interface Props {
   run: Run;
@@ -25,7 +25,7 @@ export function Partners({ run, all, value, onChange }: Props) {
       </summary>
       <CheckList
         label="Other planes of this feed, or a focus run"
-        choices={all.filter((one) => offered.has(one) || value.includes(one.id)).map((one) => [one.id, runName(one)])}
+        choices={all.filter((one) => offered.has(one) || value.includes(one.id)).map((one) => [one.id, runLabel(one)])}
         value={value}
         onChange={onChange}
       />

@@ -12,8 +12,8 @@ import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
 import { useTab } from '../../state/route.ts';
 import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
-import { CompareTab } from './CompareTab.tsx';
-import { Equipment } from './Equipment.tsx';
+import { CompareRunsTab } from './CompareRunsTab.tsx';
+import { RunEquipment } from './RunEquipment.tsx';
 import { FitTab } from './FitTab.tsx';
 import { MeasuredOnDish } from './MeasuredOnDish.tsx';
 import { Partners } from './Partners.tsx';
@@ -52,7 +52,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
     <>
       <Tabs label="Views of the run" names={tabs} current={tab} onChange={setTab} />
       <div className="run-choices">
-        <Equipment run={stored.run} analysis={analysis} change={change} />
+        <RunEquipment run={stored.run} analysis={analysis} change={change} />
         {(needsFit || tab === 'On the dish') && <Partners run={data.run} all={all} value={withIds} onChange={onWith} />}
       </div>
       <Problem text={unsaved ?? error ?? fit.error} />
@@ -80,7 +80,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
         </div>
       )}
       {tab === 'On the dish' && together && <MeasuredOnDish runs={together} />}
-      {tab === 'Compare' && <CompareTab data={data} all={all} />}
+      {tab === 'Compare' && <CompareRunsTab data={data} all={all} />}
       {tab === 'Raw level' && <RawTrace data={data} />}
       <TypedLevels data={data} onChange={async ({ corrections }) => change({ corrections })} />
     </>

@@ -2,7 +2,7 @@ import type { RunUpdate } from '../../../shared/records/api.ts';
 import { Problem } from '../../components/blocks.tsx';
 import { PolarizerResult } from '../../panels/results/PolarizerResult.tsx';
 import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
-import { Equipment } from './Equipment.tsx';
+import { RunEquipment } from './RunEquipment.tsx';
 import { useAnalysis } from './use-analysis.ts';
 
 export function PolarizerAnalysis({ data: stored }: { data: RunUpdate }) {
@@ -10,7 +10,7 @@ export function PolarizerAnalysis({ data: stored }: { data: RunUpdate }) {
   return (
     <>
       <PolarizerResult data={data} />
-      <Equipment run={stored.run} analysis={analysis} change={change} />
+      <RunEquipment run={stored.run} analysis={analysis} change={change} />
       <Problem text={error} />
       <TypedLevels data={data} onChange={async ({ corrections }) => change({ corrections })} />
     </>

@@ -1,4 +1,4 @@
 import type { Run } from '../../../shared/records/run.ts';
 
-export const runName = ({ id, title, simulated, setup }: Run): string =>
+export const runLabel = ({ id, title, simulated, setup }: Run): string =>
   `Run ${id}: ${title}${simulated ? ' (simulated)' : setup.calculated ? ' (calculated)' : ''}`;

@@ -10,9 +10,9 @@ import { useBench } from '../../state/bench.ts';
 import { write } from '../../state/queries.ts';
 import { useTab } from '../../state/route.ts';
 import { useRun } from '../../state/run.ts';
-import { TASKS } from './TaskCard.tsx';
+import { RANGE_TASKS } from './RangeTaskCard.tsx';
 
-const HINTS: Record<(typeof TASKS)[number], string> = {
+const HINTS: Record<(typeof RANGE_TASKS)[number], string> = {
   Pattern: 'Aim the feed at the source, and start the sweep. The pattern draws here, over the predicted one.',
   'Axial ratio': 'Aim feed and source at each other, and start the turn. The level against the angle draws here.',
   Ports: "Return loss and isolation draw here, over the prediction for the feed's septum.",
@@ -20,7 +20,7 @@ const HINTS: Record<(typeof TASKS)[number], string> = {
 
 /** The run that is being recorded on the range, or the last one. */
 export function LiveRun() {
-  const [task] = useTab(TASKS);
+  const [task] = useTab(RANGE_TASKS);
   const { data, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
   if (!data || data.run.setup.sun) {
     return (

@@ -13,7 +13,7 @@ import { useCatalog } from '../../state/catalog.ts';
 import { tryVirtualRange } from '../../state/demos.ts';
 import { InstrumentsCard } from './InstrumentsCard.tsx';
 import { LiveRun } from './LiveRun.tsx';
-import { PortFileCard, TaskCard } from './TaskCard.tsx';
+import { PortFileCard, RangeTaskCard } from './RangeTaskCard.tsx';
 import './range.css';
 
 const TURNTABLE = Object.entries(VIRTUAL_FEEDS).map(
@@ -42,7 +42,7 @@ function Workbench({ virtual }: { virtual: VirtualFeed | null }) {
     <div className={isRunFirst ? 'workbench range result-first' : 'workbench range'}>
       <div className="stack">
         <InstrumentsCard>{virtual && <Turntable feed={virtual} />}</InstrumentsCard>
-        <TaskCard key={virtual} virtual={virtual} />
+        <RangeTaskCard key={virtual} virtual={virtual} />
       </div>
       <div className="stack">
         {isRunFirst && !recording && (

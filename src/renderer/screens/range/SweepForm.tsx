@@ -21,7 +21,7 @@ import { useCatalog } from '../../state/catalog.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
 import { StartForm, UseAzimuth } from './StartForm.tsx';
-import type { Equipment, EquipmentChoice } from './use-equipment.ts';
+import type { EquipmentIds, EquipmentChoice } from './use-equipment.ts';
 
 const MODES = choicesOf({ stepped: 'Stepped', continuous: 'Continuous', timed: 'Timed turn' });
 
@@ -32,7 +32,7 @@ const CHECKS = [
 ] as const;
 
 /** The last real sweep's settings, or the usual ones. */
-function initial({ preferences }: Catalog, virtual: boolean): Omit<SweepRequest, keyof Equipment> {
+function initial({ preferences }: Catalog, virtual: boolean): Omit<SweepRequest, keyof EquipmentIds> {
   const usual = { plane: 'h', polarization: 'co', rangeM: null, title: '', notes: '' } as const;
   if (virtual) return { ...usual, plan: sweepPlanSchema.parse(DEMO_PLAN) };
   return preferences.sweep ?? { ...usual, plan: sweepPlanSchema.parse({}) };

@@ -6,21 +6,21 @@ import { demoEquipment } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
 import { antennaOf } from '../../state/station.ts';
 
-export interface Equipment {
+export interface EquipmentIds {
   feedId: number | null;
   dishId: number | null;
   frequencyMhz: number;
 }
 
 export interface EquipmentChoice {
-  value: Equipment;
-  change(part: Partial<Equipment>): void;
+  value: EquipmentIds;
+  change(part: Partial<EquipmentIds>): void;
   /** Names what was chosen and has been deleted since. */
   warnings: Notice[];
 }
 
 /** The station's antenna, or else that of the last sweep. On the virtual turntable, only XE1XA's horn has a record. */
-function initial(catalog: Catalog, virtual: VirtualFeed | null): Equipment {
+function initial(catalog: Catalog, virtual: VirtualFeed | null): EquipmentIds {
   if (virtual === 'xe1xa-horn') return demoEquipment(catalog);
   if (virtual) return { feedId: null, dishId: null, frequencyMhz: VIRTUAL_FEEDS[virtual].frequencyMhz };
   const { station, preferences } = catalog;

@@ -4,7 +4,7 @@ import type { Catalog } from '../../../shared/records/api.ts';
 import { dishSchema, type Dish, type Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
 import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
-import { presetFeed } from '../../panels/equipment/feeds.ts';
+import { feedOfPreset } from '../../panels/equipment/feeds.ts';
 import { antennaOf } from '../../state/station.ts';
 
 /** The station as it is being entered. NaN is a number that is not given yet. */
@@ -49,7 +49,7 @@ export function feedOf({ frequencyMhz, dish, feed, presetId }: StationDraft): Fe
   if (!feed || !(frequencyMhz >= 1 && frequencyMhz <= 300_000)) return null;
   const name = (stem: string): string => `${stem.replace(/ for [\d.]+ MHz$/, '')} for ${frequencyMhz} MHz`;
   if (presetId !== null) {
-    const made = presetFeed(presetId, frequencyMhz, rimDegOf(dish));
+    const made = feedOfPreset(presetId, frequencyMhz, rimDegOf(dish));
     return { ...made, name: name(made.name) };
   }
   // A feed is worked over its band as it is. For another band it is scaled.

@@ -4,7 +4,7 @@ import {
   hasDirection,
   withUsualSize,
   type Fault,
-  type FaultKind,
+  type VirtualFaultKind,
 } from '../../../shared/records/virtual-fault.ts';
 import { Card, Form, Problem, SimulatedBadge } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
@@ -16,13 +16,13 @@ import { useDraft } from '../../state/draft.ts';
 
 const CHOICES = [
   [null, 'None'] as const,
-  ...Object.entries(FAULTS).map(([kind, { name }]) => [kind as FaultKind, name] as const),
+  ...Object.entries(FAULTS).map(([kind, { name }]) => [kind as VirtualFaultKind, name] as const),
 ];
 
 const keyOf = (fault?: Fault | null): string => (fault ? describeFault(fault) : '');
 
 interface FaultDraft {
-  kind: FaultKind | null;
+  kind: VirtualFaultKind | null;
   size: number | null;
   directionDeg: number;
 }

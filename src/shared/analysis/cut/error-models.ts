@@ -8,7 +8,7 @@ import { dbToPower, toRadians } from '../../numerics/units.ts';
 // Each is a Gaussian process. Their sizes, in units of the noise, are unknown, so all are weighed by their marginal
 // likelihood. Beforehand, some ripple is held as likely as none.
 
-export interface Bin {
+export interface CutBin {
   /** The angle, as a share of the reach: −1 to 1. */
   at: number;
   value: number;
@@ -85,14 +85,14 @@ export function detailCovariance(kind: number, rows: number[], columns: number[]
 }
 
 /** A few models of the errors that stand for all, each with its share of the belief. */
-export function errorModels(bins: readonly Bin[], scales: Scales): ErrorModel[] {
+export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel[] {
   const { dropDb, perDb } = scales;
   const ats = bins.map((bin) => bin.at);
   const size = bins.length;
   const dof = size - bins[0]!.trend.length;
   const values = bins.map((bin) => bin.value);
   const usualCount = mean(bins.map((bin) => bin.count));
-  const table = (entry: (a: Bin, b: Bin) => number): Float64Array => {
+  const table = (entry: (a: CutBin, b: CutBin) => number): Float64Array => {
     const entries = new Float64Array(size * size);
     bins.forEach((a, i) => {
       for (let j = 0; j <= i; j++) entries[i * size + j] = entry(a, bins[j]!);

@@ -3,7 +3,7 @@ import { whitened } from '../../numerics/cholesky.ts';
 import { estimate, type Estimate } from '../../numerics/estimate.ts';
 import { dot, fitLinear } from '../../numerics/least-squares.ts';
 import { mean, sum } from '../../numerics/statistics.ts';
-import { detailCovariance, errorModels, TREND_VARIANCE, type Bin, type Scales } from './error-models.ts';
+import { detailCovariance, errorModels, TREND_VARIANCE, type CutBin, type Scales } from './error-models.ts';
 
 const MAX_BINS = 40;
 
@@ -26,7 +26,7 @@ export interface EvenCurve {
   rippleRms: number;
 }
 
-function binsOf({ samples, reachDeg, trendAt }: EvenProblem): Bin[] {
+function binsOf({ samples, reachDeg, trendAt }: EvenProblem): CutBin[] {
   const binOf = (angleDeg: number): number => Math.floor(((angleDeg / reachDeg) * MAX_BINS) / 2.001);
   const groups = groupBy(samples, ({ angleDeg }) => (samples.length > MAX_BINS ? binOf(angleDeg) : angleDeg));
   return [...groups.values()].map((group) => {

@@ -3,7 +3,7 @@ import { dot } from '../../numerics/least-squares.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { dbToPower } from '../../numerics/units.ts';
 import type { Gate } from '../../records/analysis.ts';
-import type { Spectrum } from './spectrum.ts';
+import type { EchoSpectrum } from './spectrum.ts';
 
 /** Currents on the outside of a feed run to its back and radiate there, twice its length late. That is no echo. */
 const OWN = { wavelengths: 6.5, mostM: 1.5 };
@@ -19,7 +19,7 @@ const LOPSIDED_SHARE = 0.7;
 export const ownPathM = (wavelengthM: number): number => Math.min(OWN.mostM, OWN.wavelengths * wavelengthM);
 
 /** Tells whether what comes within a gate is on one side of the beam only. */
-function lopsidedTest({ within }: Spectrum, anglesDeg: number[], cellM: number): (gate: Gate) => boolean {
+function lopsidedTest({ within }: EchoSpectrum, anglesDeg: number[], cellM: number): (gate: Gate) => boolean {
   const powersIn = (gate: Gate): number[] => within(gate).values.map(({ value }) => squaredSize(value));
   const weights = powersIn({ fromM: -cellM / 2, toM: cellM / 2 }).map((power) => power ** 2);
   const axisDeg = dot(weights, anglesDeg) / sum(weights);
@@ -32,7 +32,7 @@ function lopsidedTest({ within }: Spectrum, anglesDeg: number[], cellM: number):
 }
 
 /** Ends between the feed's own waves and the first echo, and starts likewise after any early wave, such as a leak. */
-export function automaticGate(spectrum: Spectrum, anglesDeg: number[], cellM: number, wavelengthM: number): Gate {
+export function automaticGate(spectrum: EchoSpectrum, anglesDeg: number[], cellM: number, wavelengthM: number): Gate {
   const { pathsM, powers, noise } = spectrum;
   const widestM = Math.max(WIDEST.cells * cellM, WIDEST.wavelengths * wavelengthM);
   const ownM = ownPathM(wavelengthM);

@@ -4,7 +4,7 @@ import { maximum, mean, median } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../numerics/units.ts';
 import type { Aligned } from './align.ts';
 import { bearingDeg } from './bearing.ts';
-import type { Spectrum } from './spectrum.ts';
+import type { EchoSpectrum } from './spectrum.ts';
 import { profiles, steps, thinned, tracesOf, valueAt, vertex, waves } from './traces.ts';
 
 export interface Echo {
@@ -43,7 +43,7 @@ const powersOf = (amplitudes: Matrix): number[][] =>
 /** What is left when the direct path is taken away shows even an echo that lies close beside it. */
 export function pictureOf(
   { offsetsMhz, anglesDeg: allDeg, ratios, ripple }: Aligned,
-  direct: ReturnType<Spectrum['within']>,
+  direct: ReturnType<EchoSpectrum['within']>,
   { cellM, foldM }: { cellM: number; foldM: number },
 ): Picture {
   const rows = thinned(allDeg.length, MOST_ANGLES);

@@ -25,7 +25,7 @@ const WEAK_SHARE = 0.05;
 /** Keeps the solves well conditioned on data without noise. */
 const LEAST_NOISE = 1e-8;
 
-export interface Spectrum {
+export interface EchoSpectrum {
   /** Beyond the direct path. */
   pathsM: number[];
   /** As a share of a sweep's power. */
@@ -41,7 +41,7 @@ export interface Spectrum {
   };
 }
 
-export function spectrumOf({ offsetsMhz: fineMhz, ratios, noise: fineNoise }: Aligned): Spectrum {
+export function spectrumOf({ offsetsMhz: fineMhz, ratios, noise: fineNoise }: Aligned): EchoSpectrum {
   const bins = binsOf(fineMhz.length, MOST_BINS);
   const size = bins.length;
   const offsetsMhz = bins.map((bin) => mean(bin.map((i) => fineMhz[i]!)));
@@ -105,7 +105,7 @@ export function spectrumOf({ offsetsMhz: fineMhz, ratios, noise: fineNoise }: Al
   const solved = solve();
   const seen = product(scaledRows([...rows.keys()]), solved);
   const links = product(basis, solved);
-  function within({ fromM, toM }: Gate): ReturnType<Spectrum['within']> {
+  function within({ fromM, toM }: Gate): ReturnType<EchoSpectrum['within']> {
     const kept = pathsM.flatMap((pathM, k) => (pathM >= fromM && pathM <= toM ? [k] : []));
     const amplitudes = tracesOf(rows.length, kept.length, (row, j) =>
       scaled(valueAt(seen, row, kept[j]!), powers[kept[j]!]! * scales[row]!),

@@ -37,7 +37,7 @@ interface Sample {
   levelDb: number;
 }
 
-export interface Sphere {
+export interface PhaseSphere {
   samples: Sample[];
   aheadMm: number;
   mirrored: boolean;
@@ -59,7 +59,7 @@ function fromAfar(sample: Sample, rangeMm: number, aheadMm: number, sidewaysMm: 
 }
 
 /** Plain least squares of phase = c + k·d·cos θ + k·s·sin θ within the span, for a cut of ascending angles. */
-export function fitSphere(cut: Cut, setting: PhaseSetting): Sphere | { reason: string } {
+export function fitSphere(cut: Cut, setting: PhaseSetting): PhaseSphere | { reason: string } {
   const { spanDeg, rangeM } = setting;
   const mirrored = setting.mirrored ?? isMirrored(cut);
   const axisDeg = mirrored ? 0 : setting.axisDeg;
@@ -107,7 +107,7 @@ export function fitSphere(cut: Cut, setting: PhaseSetting): Sphere | { reason: s
   }
 }
 
-export interface AxisPhaseCenter extends Sphere {
+export interface AxisPhaseCenter extends PhaseSphere {
   fromAxisMm: Estimate;
   sidewaysMm: Estimate | null;
 }

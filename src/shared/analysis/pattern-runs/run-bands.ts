@@ -12,7 +12,7 @@ import type { BandSample } from '../../records/band.ts';
 import type { PowerSample, RunData } from '../../records/run.ts';
 import { FEWEST_FREQUENCIES, studyEchoes, type EchoStudy } from '../echoes/study.ts';
 
-export type Reading = PowerSample & { sigmaDb?: number };
+export type LevelSample = PowerSample & { sigmaDb?: number };
 
 type Sweep = BandSample & { angleDeg: number; s21: number[] };
 
@@ -69,13 +69,13 @@ export function echoStudyOf(data: RunData): EchoStudy | Notice {
 
 export interface BandReadings {
   /** One for each band, in the order of measurement. */
-  readings: Reading[];
+  readings: LevelSample[];
   gating: { gate: Gate; isAutomatic: boolean; errorDb: number; study: EchoStudy } | null;
   warnings: Notice[];
 }
 
-function readingsOf(sweeps: Sweep[], values: { value: Complex; sigmaDb?: number }[]): Reading[] {
-  const readings = sweeps.map(({ timeS, step }, i): Reading => {
+function readingsOf(sweeps: Sweep[], values: { value: Complex; sigmaDb?: number }[]): LevelSample[] {
+  const readings = sweeps.map(({ timeS, step }, i): LevelSample => {
     const { value, sigmaDb } = values[i]!;
     const powerDbm = powerToDb(squaredSize(value));
     const phaseDeg = toDegrees(argumentRad(value));

@@ -10,11 +10,11 @@ import { stageLabel, type Stage } from '../../records/sweep.ts';
 import { corrected } from '../../records/typed-levels.ts';
 import { centeredSweeps, combinePositions } from './positions.ts';
 import { applyChecks, type MeasuredPoint } from './range-checks.ts';
-import { bandReadings, type BandReadings, type Reading } from './run-bands.ts';
+import { bandReadings, type BandReadings, type LevelSample } from './run-bands.ts';
 
 interface Placed {
   angleDeg: number;
-  sample: Reading;
+  sample: LevelSample;
 }
 
 /** The read-back azimuth on the commanded one's turn, since some controllers wrap at 360°. */
@@ -43,7 +43,7 @@ function track(leg: readonly AngleSample[]): { timesS: number[]; azimuthsDeg: nu
   return { timesS: knots.map((knot) => knot.timeS), azimuthsDeg: knots.map((knot) => knot.azimuthDeg) };
 }
 
-function joinByTime(leg: readonly AngleSample[], power: readonly Reading[], boresightDeg: number): Placed[] {
+function joinByTime(leg: readonly AngleSample[], power: readonly LevelSample[], boresightDeg: number): Placed[] {
   const { timesS, azimuthsDeg } = track(leg);
   return power.flatMap((sample) => {
     const azimuthDeg = interpolate(timesS, azimuthsDeg, sample.timeS - sample.exposureS / 2);
@@ -54,7 +54,7 @@ function joinByTime(leg: readonly AngleSample[], power: readonly Reading[], bore
 /** For each stage, the readings that belong together: those of one dwell, or of one step-wide bin of a moving leg. */
 function readingsByPoint(
   { run, samples }: RunData,
-  readings: Reading[],
+  readings: LevelSample[],
 ): (stage: Stage, position: number) => Placed[][] {
   const plan = run.setup.sweep;
   const boresightDeg = plan?.boresightDeg ?? 0;

@@ -8,11 +8,11 @@ import { skyOffset, type Pointing } from '../../sky/position/directions.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
 import { sourceTrack } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
-import type { PowerSample } from '../sun/segment.ts';
+import type { TimedPower } from '../sun/segment.ts';
 import { analyzeProfile, emptyScan, type Scan, type ScanKind } from './analyze.ts';
 
 /** The pointing is the rotator's reading at the sample's time. */
-export type ScanSample = PowerSample & Pointing;
+export type ScanSample = TimedPower & Pointing;
 
 export interface ScanSamples {
   kind: ScanKind;

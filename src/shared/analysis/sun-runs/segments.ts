@@ -5,7 +5,7 @@ import { averageLevels } from '../../pattern/average.ts';
 import type { AngleSample, RunData } from '../../records/run.ts';
 import type { Pointing } from '../../sky/position/directions.ts';
 import type { ScanSample } from '../scan/from-samples.ts';
-import type { PowerSample } from '../sun/segment.ts';
+import type { TimedPower } from '../sun/segment.ts';
 
 export const READING_PARTS = ['before', 'source', 'after'] as const;
 /** After a ground reading: high sky, low sky, and high sky again. */
@@ -17,7 +17,7 @@ export const partLabel = (part: (typeof READING_PARTS)[number], index: number): 
 
 /** The samples of one marked step, with times in UTC. */
 export interface RunSegment {
-  power: PowerSample[];
+  power: TimedPower[];
   angles: AngleSample[];
 }
 
@@ -64,7 +64,7 @@ export function pointingOf({ angles }: RunSegment): Pointing {
 }
 
 /** Pulses are dropped first, since they could not be told apart once averaged in. */
-export function condense(block: PowerSample[]): PowerSample {
+export function condense(block: TimedPower[]): TimedPower {
   const levelsDbm = block.map((sample) => sample.powerDbm);
   const ceilingDbm = median(levelsDbm) + 0.3 + 6 * robustDeviation(levelsDbm);
   const powerDbm = averageLevels(levelsDbm.filter((levelDbm) => levelDbm <= ceilingDbm)).levelDb;

@@ -5,10 +5,10 @@ import type { Star } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import type { Reading } from '../../sky/reading.ts';
 import { judged } from './reading.ts';
-import { pooledDeviationDb, resolutionDb, summarizeSegment, type PowerSample } from './segment.ts';
+import { pooledDeviationDb, resolutionDb, summarizeSegment, type TimedPower } from './segment.ts';
 
 /** One pointing between two others. */
-export type Cycle = readonly [before: PowerSample[], middle: PowerSample[], after: PowerSample[]];
+export type Cycle = readonly [before: TimedPower[], middle: TimedPower[], after: TimedPower[]];
 
 export const LEAST_CYCLES = 3;
 

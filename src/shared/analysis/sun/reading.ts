@@ -11,14 +11,14 @@ import { elevationWarnings } from '../../sky/position/planning.ts';
 import { sourceName, sourcePointing } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import { NO_RISE, type Reading } from '../../sky/reading.ts';
-import { pooledDeviationDb, resolutionDb, summarizeSegment, type PowerSample, type Segment } from './segment.ts';
+import { pooledDeviationDb, resolutionDb, summarizeSegment, type TimedPower, type Segment } from './segment.ts';
 
 export interface ReadingSamples {
   source: Reading['source'];
   site?: Site;
-  coldBefore: readonly PowerSample[];
-  onSource: readonly PowerSample[];
-  coldAfter: readonly PowerSample[];
+  coldBefore: readonly TimedPower[];
+  onSource: readonly TimedPower[];
+  coldAfter: readonly TimedPower[];
 }
 
 export const MIN_SAMPLES = 5;
@@ -93,7 +93,7 @@ function scatterRatio([before, source, after]: Segment[], stepDb: number): numbe
   return coldDb > stepDb && ratio < Math.min(0.85, Math.exp(-3 * ratioSigma - 5 / source!.keptCount)) ? ratio : 1;
 }
 
-function orderedParts(input: ReadingSamples): PowerSample[][] {
+function orderedParts(input: ReadingSamples): TimedPower[][] {
   const parts = [input.coldBefore, input.onSource, input.coldAfter].map((samples, k) => {
     if (samples.length < MIN_SAMPLES) {
       throw new InputError(`A reading needs ${MIN_SAMPLES} samples of ${SEGMENT_NAMES[k]}; it has ${samples.length}.`);

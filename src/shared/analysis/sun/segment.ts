@@ -2,7 +2,7 @@ import { differences } from '../../base/collections.ts';
 import { maximum, mean, median, minimum, robustDeviation, standardDeviation } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../../numerics/units.ts';
 
-export interface PowerSample {
+export interface TimedPower {
   /** UTC, in seconds since 1970. */
   timeS: number;
   powerDbm: number;
@@ -10,7 +10,7 @@ export interface PowerSample {
 
 /** A stretch of samples at one pointing, cleaned and averaged. */
 export interface Segment {
-  blocks: (PowerSample & { count: number })[];
+  blocks: (TimedPower & { count: number })[];
   keptCount: number;
   droppedCount: number;
   levelDbm: number;
@@ -32,7 +32,7 @@ export function resolutionDb(levelsDb: readonly number[]): number {
 }
 
 /** The scatter about each segment's own median, over all of them. One short segment can look calm by chance. */
-export function pooledDeviationDb(segments: readonly (readonly PowerSample[])[]): number {
+export function pooledDeviationDb(segments: readonly (readonly TimedPower[])[]): number {
   return robustDeviation(
     segments.flatMap((samples) => {
       const center = median(samples.map((sample) => sample.powerDbm));
@@ -41,7 +41,7 @@ export function pooledDeviationDb(segments: readonly (readonly PowerSample[])[])
   );
 }
 
-export function summarizeSegment(samples: readonly PowerSample[], stepDb: number, pooledDb: number): Segment {
+export function summarizeSegment(samples: readonly TimedPower[], stepDb: number, pooledDb: number): Segment {
   const levels = samples.map((sample) => sample.powerDbm);
   const center = median(levels);
   // The deviation of a few samples is itself uncertain, so they get a wider gate.

@@ -8,13 +8,13 @@ import { maximum, mean } from '../../numerics/statistics.ts';
 import type { AntennaBeam } from '../model/antenna.ts';
 
 /** The co-polar field. */
-export type Pattern = (...direction: Direction) => Complex;
+export type BeamField = (...direction: Direction) => Complex;
 
 /** A feed that moves two wavelengths along its axis tilts an offset dish's beam by less than this. */
 const FARTHEST_PEAK_U = 8;
 
 /** The beam leaves the axis for a feed that is out of focus on an offset dish, or circular, or lopsided. */
-export function peakOf(pattern: Pattern, horizonU: number): Direction {
+export function peakDirectionOf(pattern: BeamField, horizonU: number): Direction {
   const upright = (u: number): number => (Math.abs(u) < horizonU ? squaredSize(pattern(0, u)) : 0);
   const coarse = Array.from({ length: FARTHEST_PEAK_U + 1 }, (_, i) => upright(2 * i - FARTHEST_PEAK_U));
   const near = 2 * coarse.indexOf(maximum(coarse)) - FARTHEST_PEAK_U;
@@ -23,7 +23,7 @@ export function peakOf(pattern: Pattern, horizonU: number): Direction {
 }
 
 /** From the mean power along cuts that leave the peak at these angles from the level. */
-export function beamAbout(pattern: Pattern, peak: Direction, anglesRad: number[], horizonU: number): AntennaBeam {
+export function beamAbout(pattern: BeamField, peak: Direction, anglesRad: number[], horizonU: number): AntennaBeam {
   const cuts = anglesRad.map((angle) =>
     bandLimited((u) => pattern(peak[0] + u * Math.cos(angle), peak[1] + u * Math.sin(angle))),
   );

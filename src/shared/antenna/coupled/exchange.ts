@@ -1,9 +1,9 @@
 // The waves that pass between a feed and its dish, summed over all round trips.
 import { InputError } from '../../base/errors.ts';
-import type { Family, OffsetAxis, Part, Scatterer } from '../../feed/kind/scatterer.ts';
+import type { CurrentFamily, OffsetAxis, ScattererPart, Scatterer } from '../../feed/kind/scatterer.ts';
 import { complex, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { addMultiple, fixedPoint, projection, squaredNorm } from '../../numerics/fixed-point.ts';
-import { WAVE, Waves, type Amplitudes, type Bounds, type Cloud } from './waves.ts';
+import { WAVE, Waves, type Amplitudes, type FeedExtent, type Cloud } from './waves.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Of the amplitudes that fall on the feed, where the feed is driven with a wave of one. */
@@ -22,13 +22,13 @@ export interface Exchange {
 class PartWaves {
   readonly waves: Waves;
   readonly #workspace: Workspace;
-  readonly #part: Part;
+  readonly #part: ScattererPart;
   readonly #copies: number;
   readonly #cloud: Cloud;
   /** Fields that are orthogonal to each other, and the waves into which the feed scatters each. */
   readonly #known: { incident: Amplitudes; squared: number; scattered: Amplitudes }[] = [];
 
-  constructor(workspace: Workspace, bounds: Bounds, part: Part, copies: number) {
+  constructor(workspace: Workspace, bounds: FeedExtent, part: ScattererPart, copies: number) {
     this.waves = new Waves(workspace, bounds, part.families);
     this.#workspace = workspace;
     this.#part = part;
@@ -57,7 +57,7 @@ class PartWaves {
   }
 }
 
-function ownFamilies({ symmetry }: Scatterer, highestOrder: number): Family[] {
+function ownFamilies({ symmetry }: Scatterer, highestOrder: number): CurrentFamily[] {
   const orders = Array.from({ length: (symmetry === 'round' ? 1 : highestOrder) + 1 }, (_, order) => order);
   if (symmetry === 'none') return orders.flatMap((order) => [true, false].map((isSine) => ({ order, isSine })));
   return orders.filter((order) => order % 2 === 1).map((order) => ({ order, isSine: true }));
@@ -74,7 +74,7 @@ export class FeedWaves {
   hasLearned = false;
 
   /** With an `axis`, it also scatters what an offset dish sends at it from the side. */
-  constructor(workspace: Workspace, scatterer: Scatterer, bounds: Bounds, axis: OffsetAxis | null) {
+  constructor(workspace: Workspace, scatterer: Scatterer, bounds: FeedExtent, axis: OffsetAxis | null) {
     const { driven, reflection, efficiency = 1 } = scatterer;
     const own = { ...scatterer, families: ownFamilies(scatterer, bounds.order) };
     const parts = [own, ...((axis && scatterer.others?.(axis, bounds.order)) ?? [])];

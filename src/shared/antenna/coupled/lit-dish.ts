@@ -5,9 +5,9 @@ import type { OffsetAxis, Scatterer } from '../../feed/kind/scatterer.ts';
 import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { FeedWaves, type Exchange } from './exchange.ts';
-import { sampleSurface, turned, type Paraboloid, type Vector } from './surface.ts';
-import { boundsOf, WAVE, type Amplitudes, type Bounds, type Cloud } from './waves.ts';
-import { LANES, Workspace, type Block } from './workspace.ts';
+import { sampleSurface, turned, type DishShape, type Vector } from './surface.ts';
+import { extentOf, WAVE, type Amplitudes, type FeedExtent, type Cloud } from './waves.ts';
+import { LANES, Workspace, type KernelArray } from './workspace.ts';
 
 /** As in kernel/rings.ts. */
 const BESSEL_ROWS_PER_RADIAN = 16;
@@ -17,12 +17,12 @@ const LEAST_INTERCEPTED = 0.002;
 
 /** Directions in the dish's axes, made ready for the kernel. */
 export interface Directions extends Cloud {
-  phases: Block;
+  phases: KernelArray;
 }
 
 const inLanes = (count: number): number => LANES * Math.ceil(count / LANES);
 
-function samplingOf({ radius, focal, tilt }: Paraboloid, highestOrder: number, hasMirrors: boolean) {
+function samplingOf({ radius, focal, tilt }: DishShape, highestOrder: number, hasMirrors: boolean) {
   const slope = Math.hypot(...tilt);
   // A tilt spreads the feed's orders about the aperture's center.
   const harmonics = Math.min(MAX_HARMONICS, highestOrder + (slope > 0 ? 9 : 2));
@@ -34,7 +34,7 @@ function samplingOf({ radius, focal, tilt }: Paraboloid, highestOrder: number, h
 }
 
 /** The axis along which a dish is offset, if enough of its beam falls on the feed's side to count. */
-function sideLit({ radius, focal, tilt }: Paraboloid, { across, length }: Bounds): OffsetAxis | null {
+function sideLit({ radius, focal, tilt }: DishShape, { across, length }: FeedExtent): OffsetAxis | null {
   const slope = Math.hypot(...tilt);
   if (slope === 0) return null;
   const silhouette = Math.PI * across ** 2 + 2 * across * length * Math.sin(2 * Math.atan(slope));
@@ -49,7 +49,7 @@ function sideLit({ radius, focal, tilt }: Paraboloid, { across, length }: Bounds
  * rest of the integrand is smooth, so only the first harmonics of e^{−jx·cos φ} count (Filon's idea). These weights
  * put them in its place.
  */
-function returnWeights({ tilt }: Paraboloid, radii: number[], around: number, bessel: Float32Array, orders: number) {
+function returnWeights({ tilt }: DishShape, radii: number[], around: number, bessel: Float32Array, orders: number) {
   const weights = new Float32Array(2 * radii.length * around);
   const firstRad = Math.PI / around - Math.atan2(tilt[1], tilt[0]);
   const cosines = Array.from({ length: around }, (_, j) =>
@@ -82,20 +82,20 @@ export interface Placed extends Exchange {
 export class LitDish {
   readonly sampling: ReturnType<typeof samplingOf>;
   readonly feed: FeedWaves;
-  readonly #dish: Paraboloid;
-  readonly #bounds: Bounds;
+  readonly #dish: DishShape;
+  readonly #bounds: FeedExtent;
   readonly #workspace = new Workspace();
   readonly #cloud: Cloud;
-  readonly #blocks: Record<'shapes' | 'turns' | 'radii' | 'harmonics' | 'bessel', Block>;
-  readonly #returnWeights: Block | null;
+  readonly #blocks: Record<'shapes' | 'turns' | 'radii' | 'harmonics' | 'bessel', KernelArray>;
+  readonly #returnWeights: KernelArray | null;
   readonly #few: Directions;
   /** Whose currents `harmonics` holds. */
   #radiating: Placed | null = null;
 
-  constructor(scatterer: Scatterer, dish: Paraboloid) {
+  constructor(scatterer: Scatterer, dish: DishShape) {
     const workspace = this.#workspace;
     this.#dish = dish;
-    this.#bounds = boundsOf(scatterer.places);
+    this.#bounds = extentOf(scatterer.places);
     this.feed = new FeedWaves(workspace, scatterer, this.#bounds, sideLit(dish, this.#bounds));
     this.sampling = samplingOf(dish, this.feed.highestOrder, scatterer.symmetry !== 'none');
     const { rings, around, harmonics } = this.sampling;
@@ -150,7 +150,7 @@ export class LitDish {
 
   /** Room for so many directions, which `aim` then sets. */
   directions(count: number): Directions {
-    const reserve = (each: number): Block => this.#workspace.reserve(each * inLanes(count));
+    const reserve = (each: number): KernelArray => this.#workspace.reserve(each * inLanes(count));
     return { places: reserve(3), vectors: reserve(6), phases: reserve(6) };
   }
 

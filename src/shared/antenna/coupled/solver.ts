@@ -12,7 +12,7 @@ import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { resolved, type Components } from '../../pattern/field-at.ts';
 import type { AntennaAtPlace, AntennaRequest, AntennaSolver, WholeAntenna } from '../model/antenna.ts';
 import { noiseAroundBeamK } from '../model/noise.ts';
-import { beamAbout, peakOf, type Pattern } from './beam.ts';
+import { beamAbout, peakDirectionOf, type BeamField } from './beam.ts';
 import { fieldOf, waveOf, type Wave } from './wave.ts';
 
 type Case = Omit<AntennaRequest, 'spanMm'>;
@@ -73,8 +73,8 @@ export function coupledAntenna(feed: Scatterers, given: Case): (spanMm: AntennaR
     // A feed with one port has a hand, or a plane, of its own.
     const onAxis = senses(0, 0);
     const sense = squaredSize(onAxis.co) >= squaredSize(onAxis.cross) ? 'co' : 'cross';
-    const pattern: Pattern = (levelU, uprightU) => senses(levelU, uprightU)[sense];
-    const peak: Direction = hasMirrors ? [0, 0] : peakOf(pattern, horizonU);
+    const pattern: BeamField = (levelU, uprightU) => senses(levelU, uprightU)[sense];
+    const peak: Direction = hasMirrors ? [0, 0] : peakDirectionOf(pattern, horizonU);
     // The user points the beam, and not the dish's axis.
     const tiltRad = dish.offset ? Math.asin(peak[1] / horizonU) : 0;
     const sphere = waves[0]!.sphere(mouthZ, tiltRad);

@@ -4,7 +4,7 @@ import { gaussLegendre } from '../../numerics/quadrature.ts';
 
 export type Vector = readonly [x: number, y: number, z: number];
 
-export interface Paraboloid {
+export interface DishShape {
   radius: number;
   focal: number;
   /** The slope of the rim's plane along the aperture's x and y. The feed is aimed at the aperture's center. */
@@ -18,7 +18,7 @@ export interface Sampling {
   isQuarter: boolean;
 }
 
-export interface Surface {
+export interface DishSurface {
   radii: number[];
   /** Ring after ring, and then the rim, whose points carry no current. */
   places: Float32Array;
@@ -42,13 +42,13 @@ const stretched = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * 
 const unit = (a: Vector): Vector => stretched(a, 1 / Math.sqrt(dot(a, a)));
 
 /** A vector given across the aperture and along the beam, in the feed's axes. It is its own inverse. */
-export function turned({ tilt }: Paraboloid, x: number, y: number, alongBeam: number): Vector {
+export function turned({ tilt }: DishShape, x: number, y: number, alongBeam: number): Vector {
   // The mirror in the dish's center takes the beam into the feed's axis.
   const twice = (2 * (tilt[0] * x + tilt[1] * y - alongBeam)) / (1 + tilt[0] * tilt[0] + tilt[1] * tilt[1]);
   return [x - twice * tilt[0], y - twice * tilt[1], alongBeam + twice];
 }
 
-function pointAt(dish: Paraboloid, radius: number, angleRad: number) {
+function pointAt(dish: DishShape, radius: number, angleRad: number) {
   const { focal, tilt } = dish;
   const cos = Math.cos(angleRad);
   const sin = Math.sin(angleRad);
@@ -78,10 +78,10 @@ function fresnelTail(a: number): Complex {
   return plus(complex(1), times(polar(-2 / Math.sqrt(Math.PI), Math.PI / 4), complex(re, im)));
 }
 
-type Point = ReturnType<typeof pointAt>;
+type SurfacePoint = ReturnType<typeof pointAt>;
 
 /** What the rim's currents have in common all along one radius. */
-function edgeOf({ place, normal, tangent }: Point) {
+function edgeOf({ place, normal, tangent }: SurfacePoint) {
   const along = unit(tangent);
   const inward = unit(cross(along, normal));
   const ray = unit(place);
@@ -92,7 +92,7 @@ function edgeOf({ place, normal, tangent }: Point) {
  * What Sommerfeld's half plane adds to the current of physical optics, over that current at the edge: across the edge,
  * and along it (Born and Wolf, 11.5).
  */
-function fringeAt(point: Point, edge: ReturnType<typeof edgeOf>, fadesBy: number): [Complex, Complex] | null {
+function fringeAt(point: SurfacePoint, edge: ReturnType<typeof edgeOf>, fadesBy: number): [Complex, Complex] | null {
   const chord: Vector = [
     point.place[0] - edge.place[0],
     point.place[1] - edge.place[1],
@@ -109,7 +109,7 @@ function fringeAt(point: Point, edge: ReturnType<typeof edgeOf>, fadesBy: number
   return [times(wave, across), times(wave, along)];
 }
 
-export function sampleSurface(dish: Paraboloid, { rings, around, isQuarter }: Sampling): Surface {
+export function sampleSurface(dish: DishShape, { rings, around, isQuarter }: Sampling): DishSurface {
   const stepRad = (isQuarter ? Math.PI / 2 : 2 * Math.PI) / around;
   const count = rings * around;
   const places = new Float32Array(3 * (count + around));

@@ -4,7 +4,7 @@ import type { Reflector } from '../../dish/reflector.ts';
 import type { Scatterer } from '../../feed/kind/scatterer.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { LitDish } from './lit-dish.ts';
-import type { Paraboloid, Vector } from './surface.ts';
+import type { DishShape, Vector } from './surface.ts';
 
 /** Cones about the beam. Where they miss the finest lobes, they sample them fairly. */
 const MAX_CONES = { primeFocus: 240, offset: 120 };
@@ -24,7 +24,7 @@ export interface Wave {
   sphere(mouthZ: number, tiltRad: number): Float64Array;
 }
 
-function paraboloidOf(dish: Reflector, k: number, isMirrored: boolean): Paraboloid {
+function paraboloidOf(dish: Reflector, k: number, isMirrored: boolean): DishShape {
   const widthMm = 1000 * dish.diameterM;
   const slope = dish.offset ? Math.tan(Math.acos(widthMm / dish.offset.heightMm)) : 0;
   return { radius: (k * widthMm) / 2, focal: k * focalLengthMm(dish), tilt: isMirrored ? [slope, 0] : [0, slope] };

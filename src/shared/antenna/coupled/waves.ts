@@ -2,8 +2,8 @@
 // −∫ F·J, with F regular, and light the point's surroundings with the regular waves −∫ F·J, with F outgoing.
 // The squares of the outgoing waves' amplitudes add up to ∫ |E|² over a distant sphere.
 import { InputError } from '../../base/errors.ts';
-import type { Family } from '../../feed/kind/scatterer.ts';
-import { LANES, type Block, type Workspace } from './workspace.ts';
+import type { CurrentFamily } from '../../feed/kind/scatterer.ts';
+import { LANES, type KernelArray, type Workspace } from './workspace.ts';
 
 /** Complex amplitudes, real part first, in the order of kernel/waves.ts. */
 export type Amplitudes = Float64Array;
@@ -12,14 +12,14 @@ export const WAVE = { regular: 0, outgoing: 1, distant: 2 } as const;
 
 /** A vector at each of some places. */
 export interface Cloud {
-  places: Block;
-  vectors: Block;
+  places: KernelArray;
+  vectors: KernelArray;
 }
 
 const MAX_DEGREE = 160;
 
 /** The least cylinder about the axis that holds a feed, and the sphere about its middle that does. In radians. */
-export interface Bounds {
+export interface FeedExtent {
   /** From the feed's mouth. */
   centerZ: number;
   length: number;
@@ -31,7 +31,7 @@ export interface Bounds {
   order: number;
 }
 
-export function boundsOf(places: Float32Array): Bounds {
+export function extentOf(places: Float32Array): FeedExtent {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 2; i < places.length; i += 3) {
@@ -57,7 +57,7 @@ export function boundsOf(places: Float32Array): Bounds {
 }
 
 /** The records of one order m, as kernel/waves.ts reads them. */
-function familyTable({ order: m, isSine }: Family, degree: number): number[] {
+function familyTable({ order: m, isSine }: CurrentFamily, degree: number): number[] {
   let squared = m === 0 ? 1 / (4 * Math.PI) : 1 / (2 * Math.PI);
   for (let i = 1; i <= m; i++) squared *= (2 * i + 1) / (2 * i);
   const table = [m, Number(isSine), Math.sqrt(squared), 0];
@@ -75,10 +75,10 @@ export class Waves {
   readonly length: number;
   readonly #centerZ: number;
   readonly #workspace: Workspace;
-  readonly #table: Block;
-  readonly #amplitudes: Block;
+  readonly #table: KernelArray;
+  readonly #amplitudes: KernelArray;
 
-  constructor(workspace: Workspace, { centerZ, degree }: Bounds, families: readonly Family[]) {
+  constructor(workspace: Workspace, { centerZ, degree }: FeedExtent, families: readonly CurrentFamily[]) {
     const records = families.flatMap((family) => familyTable(family, degree));
     this.length = records.length - 4 * families.length;
     this.#centerZ = centerZ;

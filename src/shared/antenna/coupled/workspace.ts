@@ -16,7 +16,7 @@ interface Kernel {
 }
 
 /** Numbers in the kernel's memory. */
-export interface Block {
+export interface KernelArray {
   address: number;
   length: number;
 }
@@ -31,7 +31,7 @@ export class Workspace {
   #next = this.kernel.heapStart();
 
   /** Zeros, with room behind them for the kernel's spare lanes. */
-  reserve(length: number): Block {
+  reserve(length: number): KernelArray {
     const address = this.#next;
     this.#next += 16 * Math.ceil(length / 4) + 24 * LANES;
     const missingPages = Math.ceil((this.#next - this.kernel.memory.buffer.byteLength) / PAGE_BYTES);
@@ -39,14 +39,14 @@ export class Workspace {
     return { address, length };
   }
 
-  keep(values: ArrayLike<number>): Block {
+  keep(values: ArrayLike<number>): KernelArray {
     const block = this.reserve(values.length);
     this.view(block).set(values);
     return block;
   }
 
   /** Valid until the next block is reserved. */
-  view({ address, length }: Block): Float32Array {
+  view({ address, length }: KernelArray): Float32Array {
     return new Float32Array(this.kernel.memory.buffer, address, length);
   }
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import type { Point } from '../../feed/round/profile/profile.ts';
-import type { Mesh, Segment } from '../../feed/round/solver/mesh.ts';
+import type { Mesh, RingSegment } from '../../feed/round/solver/mesh.ts';
 import {
   factorBody,
-  LANES,
+  RING_LANES,
   loadRingKernel,
   reserve,
   SEGMENT_BYTES,
@@ -24,7 +24,7 @@ const TOLERANCE = 1e-3;
 const MOST_BOUNCES = 60;
 
 /** A paraboloid about its focus, with its vertex toward +z. Lengths are in radians (k = 1). */
-function dishSegments(radius: number, focal: number): Segment[] {
+function dishSegments(radius: number, focal: number): RingSegment[] {
   const longest = (2 * Math.PI) / SEGMENTS;
   const stepAt = (r: number): number => longest / Math.hypot(1, r / (2 * focal));
   // The shadow of the feed, near the axis, has finer detail.
@@ -53,7 +53,7 @@ interface Part extends StoredBody {
   end: number;
 }
 
-function layOut(start: number, segments: readonly Segment[], unknowns: number): Part {
+function layOut(start: number, segments: readonly RingSegment[], unknowns: number): Part {
   let end = start;
   const take = (bytes: number): number => (end += bytes) - bytes;
   const count = segments.length;
@@ -95,12 +95,12 @@ export class DishBody {
     const dish = layOut(kernel.heapStart(), segments, 2 * segments.length - 1);
     this.#dish = dish;
     this.#rays = dish.end;
-    this.#angles = LANES * Math.ceil((0.7 * Math.max(2 * radius, Math.hypot(radius, focal)) + 90) / LANES);
+    this.#angles = RING_LANES * Math.ceil((0.7 * Math.max(2 * radius, Math.hypot(radius, focal)) + 90) / RING_LANES);
     reserve(kernel, this.#raysAt(this.#angles));
     writeSegments(kernel, segments, dish.segments, dish.terms);
     factorBody(kernel, dish, dish.scratch);
     kernel.loadRings(dish.segments, dish.count, dish.currents, dish.rings);
-    for (let angle = 0; angle < this.#angles; angle += LANES) {
+    for (let angle = 0; angle < this.#angles; angle += RING_LANES) {
       kernel.traceRays(dish.rings, 2 * dish.count, angle + 0.5, Math.PI / this.#angles, this.#raysAt(angle));
     }
   }
@@ -143,12 +143,12 @@ export class DishBody {
     const dish = this.#dish;
     const feed = this.#loaded(currents);
     const stepRad = Math.PI / this.#angles;
-    const sums = new Float32Array(kernel.memory.buffer, dish.scratch, 4 * LANES);
+    const sums = new Float32Array(kernel.memory.buffer, dish.scratch, 4 * RING_LANES);
     const power = new Float64Array(this.#angles);
-    for (let angle = 0; angle < this.#angles; angle += LANES) {
+    for (let angle = 0; angle < this.#angles; angle += RING_LANES) {
       kernel.radiate(feed.rings, 2 * feed.count, angle + 0.5, stepRad, dish.scratch);
       kernel.addTraced(dish.rings, 2 * dish.count, angle + 0.5, stepRad, this.#raysAt(angle), dish.scratch);
-      for (let i = 0; i < sums.length; i++) power[this.#angles - 1 - angle - (i % LANES)]! += sums[i]! ** 2 / 2;
+      for (let i = 0; i < sums.length; i++) power[this.#angles - 1 - angle - (i % RING_LANES)]! += sums[i]! ** 2 / 2;
     }
     return power;
   }
@@ -157,21 +157,21 @@ export class DishBody {
   coPolar(currents: Currents): (offBeamRad: number) => Complex {
     const kernel = this.#kernel;
     const bodies = [this.#dish, this.#loaded(currents)];
-    const sums = new Float32Array(kernel.memory.buffer, this.#dish.scratch, 4 * LANES);
+    const sums = new Float32Array(kernel.memory.buffer, this.#dish.scratch, 4 * RING_LANES);
     return (offBeamRad) => {
       const field = complex(0);
       for (const { rings, count } of bodies) {
         // With so small a step, all four lanes look the same way.
         kernel.radiate(rings, 2 * count, 2 ** 24 * (Math.PI - offBeamRad), 2 ** -24, sums.byteOffset);
-        field.re += (sums[2 * LANES]! - sums[0]!) / 2;
-        field.im += (sums[3 * LANES]! - sums[LANES]!) / 2;
+        field.re += (sums[2 * RING_LANES]! - sums[0]!) / 2;
+        field.im += (sums[3 * RING_LANES]! - sums[RING_LANES]!) / 2;
       }
       return field;
     };
   }
 
   #raysAt(angle: number): number {
-    return this.#rays + (RAY_BYTES * 2 * this.#dish.count * angle) / LANES;
+    return this.#rays + (RAY_BYTES * 2 * this.#dish.count * angle) / RING_LANES;
   }
 
   #currentsOf({ currents, unknowns }: Part): Float64Array {

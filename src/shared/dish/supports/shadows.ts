@@ -2,7 +2,7 @@ import { memoized } from '../../base/memo.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { complex, plus, scaled, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
-import { along, cross, difference, dot, sizeOf, unit, type Vector } from '../../numerics/space.ts';
+import { along, cross, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler, resolved } from '../../pattern/field-at.ts';
 import { overCone, perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
@@ -75,7 +75,7 @@ class Tally {
     const axis = this.#space.feedAxis;
     const distanceMm = sizeOf(point);
     const upward = point[2] * axis[1] - point[1] * axis[2];
-    const theta = Math.acos(Math.max(-1, Math.min(1, dot(point, axis) / distanceMm)));
+    const theta = Math.acos(Math.max(-1, Math.min(1, dot3(point, axis) / distanceMm)));
     const wave = this.#fieldAt(theta, Math.atan2(upward, -point[0]) - this.#polarizationRad);
     return {
       field: Math.sqrt(squaredSize(resolved(wave, this.#feed.polarization).co)) / distanceMm,
@@ -161,7 +161,7 @@ class Tally {
 
       /** The piece's area as it counts in the aperture field. `runMm` is how far the wave stays alike along the rod. */
       const scatter = (at: Vector, ray: Vector, electric: Vector, density: number, runMm: number): Complex => {
-        const cosine = dot(ray, rod);
+        const cosine = dot3(ray, rod);
         const sine = Math.sqrt(Math.max(0, 1 - cosine * cosine));
         if (sine < 0.005) return complex(0);
         // A wave that runs along a rod drives its full current only once it has slipped a radian against it.
@@ -169,7 +169,7 @@ class Tally {
         const areaMm2 = (struts.diameterMm * sine * (lengthMm / PIECES) * slip ** 2) / (1 + slip ** 2);
         const forward = unit(along(ray, rod, -cosine));
         const sideways = cross(rod, forward);
-        const across = this.#feed.polarization === 'circular' ? 0.5 : dot(electric, sideways) ** 2;
+        const across = this.#feed.polarization === 'circular' ? 0.5 : dot3(electric, sideways) ** 2;
         const waves = wavesAt(Math.round(100 * sine) / 100);
         const alongArea = scaled(waves.along.ratio, areaMm2 * (1 - across));
         const acrossArea = scaled(waves.across.ratio, areaMm2 * across);
@@ -193,11 +193,11 @@ class Tally {
           this.fields.planeWave = plus(this.fields.planeWave, scaled(area, field));
         }
         const ray = unit(at);
-        if (dot(ray, this.#space.feedAxis) <= 0) continue;
+        if (dot3(ray, this.#space.feedAxis) <= 0) continue;
         const distanceMm = Math.hypot(sizeOf(at), waistMm);
         const { field, density } = this.#light(along(FOCUS, ray, distanceMm));
         const mirror = unit(difference(BEAM, ray));
-        const area = scatter(at, ray, along(inAperture, mirror, -2 * dot(inAperture, mirror)), density, distanceMm);
+        const area = scatter(at, ray, along(inAperture, mirror, -2 * dot3(inAperture, mirror)), density, distanceMm);
         const lit = this.#space.hit(at, ray);
         if (lit && this.#isOpen(lit)) {
           // The shadow grows with the square of the distance, and the field falls with the distance.

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { lengthSchema } from '../../base/quantities.ts';
 import { bounded } from '../../base/validate.ts';
-import { along, difference, dot, sizeOf, unit, type Vector } from '../../numerics/space.ts';
+import { along, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { toRadians } from '../../numerics/units.ts';
 import { focalLengthMm } from '../geometry.ts';
 import type { Reflector } from '../reflector.ts';
@@ -102,7 +102,7 @@ export class DishSpace {
     const point = this.hit(from, ray);
     if (!point) return ray;
     const normal = unit([-point[0], -point[1], 2 * this.focalMm]);
-    return along(ray, normal, -2 * dot(ray, normal));
+    return along(ray, normal, -2 * dot3(ray, normal));
   }
 }
 
@@ -146,7 +146,7 @@ export function strutLines(
       inMm *= struts.fromRimMm / sizeOf(difference(inward(inMm), inward(0)));
     }
     const foot = inward(inMm);
-    const outward = unit(along(foot, feedAxis, -dot(foot, feedAxis)));
+    const outward = unit(along(foot, feedAxis, -dot3(foot, feedAxis)));
     return { foot, head: along(hub, outward, headRadiusMm) };
   });
 }

@@ -7,14 +7,14 @@ import type { Complex } from '../../numerics/complex.ts';
 export type Vectors = Float32Array;
 
 /** Currents whose radial and axial parts go as sin mφ, or else as cos mφ. */
-export interface Family {
+export interface CurrentFamily {
   order: number;
   isSine: boolean;
 }
 
 /** Some families of a feed's currents, which do not mix with the others. Its places cover a quarter of the feed. */
-export interface Part extends Pick<Scatterer, 'places' | 'induced'> {
-  families: Family[];
+export interface ScattererPart extends Pick<Scatterer, 'places' | 'induced'> {
+  families: CurrentFamily[];
 }
 
 /** Along which of the feed's axes a dish is offset. */
@@ -37,7 +37,7 @@ export interface Scatterer {
   /** The currents that an electric field at the places induces, with a matched load on the port. */
   induced(field: Vectors): Vectors;
   /** What `symmetry` leaves out, and an offset dish excites. */
-  others?(axis: OffsetAxis, highestOrder: number): Part[];
+  others?(axis: OffsetAxis, highestOrder: number): ScattererPart[];
 }
 
 /**

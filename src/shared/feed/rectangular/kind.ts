@@ -6,7 +6,7 @@ import { flareSides, guideSides, sidesAt, stepOf, type HornGeometry } from './sh
 import { HORN_PRESETS } from './shape/presets.ts';
 import { hornSchema } from './shape/schema.ts';
 import { hornDrawing } from './sheet/drawing.ts';
-import { checkHorn, whyLinearOnly } from './solver/limits.ts';
+import { checkHorn, whyHornIsLinear } from './solver/limits.ts';
 import { HornSolver } from './solver/solver.ts';
 
 function size({ apertureHMm, apertureEMm, ring }: HornGeometry): FeedSize {
@@ -44,7 +44,7 @@ export const RECTANGULAR = {
   presets: HORN_PRESETS,
   describe: describeHorn,
   check: checkHorn,
-  whyLinearOnly,
+  whyLinearOnly: whyHornIsLinear,
   createSolver: () => new HornSolver(),
   size,
   guide,

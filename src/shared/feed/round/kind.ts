@@ -14,7 +14,7 @@ import {
   type FamilyId,
   type RoundGeometry,
 } from './families/geometry.ts';
-import { shapeOf } from './profile/body.ts';
+import { shapeOfProfile } from './profile/body.ts';
 import { checkProfile } from './profile/check.ts';
 import type { Point } from './profile/profile.ts';
 import { roundDrawing } from './sheet/drawing.ts';
@@ -55,9 +55,9 @@ function size(geometry: RoundGeometry): FeedSize {
 }
 
 /** Null for walls that make no feed, as while they are being typed. `check` says what is wrong with them. */
-function shapeOrNull(geometry: RoundGeometry): ReturnType<typeof shapeOf> | null {
+function shapeOrNull(geometry: RoundGeometry): ReturnType<typeof shapeOfProfile> | null {
   try {
-    return shapeOf(profileOf(geometry));
+    return shapeOfProfile(profileOf(geometry));
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

@@ -5,7 +5,7 @@ import { checkCutCount } from '../imports.ts';
 import { checkFileSize, checkTotals, isRunExport } from '../reading/decode.ts';
 import { linesOf, MAX_ROWS } from '../reading/lines.ts';
 import { aboutFile } from '../reading/question.ts';
-import { sourceOf, type Source } from '../sources/source.ts';
+import { sourceOf, type LoadedSource } from '../sources/source.ts';
 import { logsToJoin } from '../sources/sources.ts';
 import { listsFiles } from '../touchstone/folder.ts';
 import { isTouchstone } from '../touchstone/network.ts';
@@ -34,14 +34,14 @@ function unlessRefused<T>(guess: () => T): T | undefined {
   }
 }
 
-function headSource({ name, head, length }: WaitingFile, options: ReadOptions): Source | undefined {
+function headSource({ name, head, length }: WaitingFile, options: ReadOptions): LoadedSource | undefined {
   const text = head.length < length ? head.slice(0, head.lastIndexOf('\n') + 1) : head;
   return unlessRefused(() => sourceOf({ name, text }, options));
 }
 
 /** What the files' heads show them to be. A limit that shows this early is applied at once. */
-function recognized<File extends WaitingFile>(files: File[], options: ReadOptions): Map<Source, File> {
-  const bySource = new Map<Source, File>();
+function recognized<File extends WaitingFile>(files: File[], options: ReadOptions): Map<LoadedSource, File> {
+  const bySource = new Map<LoadedSource, File>();
   let patternCount = 0;
   for (const file of files) {
     const source = headSource(file, options);

@@ -3,7 +3,7 @@ import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { readSources, type Imported } from '../imports.ts';
 import { checkTotals } from '../reading/decode.ts';
 import { aboutFile } from '../reading/question.ts';
-import type { Source } from '../sources/source.ts';
+import type { LoadedSource } from '../sources/source.ts';
 import { sourcesOf } from '../sources/sources.ts';
 import { equipmentOf, feedOfPattern, type FileEquipment } from './feeds.ts';
 
@@ -18,7 +18,7 @@ export interface Anything extends FileEquipment {
 export function readAnything(
   files: readonly SourceFile[],
   options: ReadOptions,
-  onSources?: (sources: Source[]) => void,
+  onSources?: (sources: LoadedSource[]) => void,
 ): Anything {
   checkTotals(files.map(({ text }) => text.length));
   const found = files.map((file) => aboutFile(files.length > 1 ? file.name : '', () => equipmentOf(file, options)));

@@ -36,9 +36,9 @@ const equipmentSchema = z.object({
   /** The station's feed and dish, by their places in the lists, from 0. */
   inUse: z.object({ feed: placeSchema, dish: placeSchema }).optional(),
 });
-export type Equipment = z.infer<typeof equipmentSchema>;
+export type EquipmentFile = z.infer<typeof equipmentSchema>;
 
-export interface SavedRecords {
+export interface RecordsToExport {
   feeds?: Saved<Feed>[];
   dishes?: Saved<Dish>[];
   station?: Station;
@@ -50,7 +50,7 @@ function placeOf(id: number | null, records: { id: number }[] = []): number | un
 }
 
 /** Feeds, dishes and a station as a file to share, without the numbers that they have in this logbook. */
-export function writeEquipmentJson({ feeds, dishes, station }: SavedRecords): string {
+export function writeEquipmentJson({ feeds, dishes, station }: RecordsToExport): string {
   const inUse = station && { feed: placeOf(station.feedId, feeds), dish: placeOf(station.dishId, dishes) };
   const equipment = equipmentSchema.parse({ feeds, dishes, station, inUse });
   return `${JSON.stringify({ format: FORMAT, version: VERSION, ...equipment }, null, 2)}\n`;
@@ -66,7 +66,7 @@ function checkInUse(place: number | undefined, records: readonly object[], what:
   );
 }
 
-export function readEquipmentJson(text: string): Equipment {
+export function readEquipmentJson(text: string): EquipmentFile {
   if (text.length > MAX_LENGTH)
     throw new InputError(`A file of feeds and dishes may have ${MAX_LENGTH / 1e6} MB at most.`);
   if (!isEquipmentJson(text)) throw new InputError('This file is not a feed, dish or station exported by Feedbench.');

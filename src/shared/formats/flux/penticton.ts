@@ -1,6 +1,6 @@
 import { calendarTimeS } from '../../base/time.ts';
 import { headOf } from '../reading/format.ts';
-import { bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
 import { splitTable } from '../table/cells.ts';
 import { fluxOfTable } from './flux-table.ts';
 import { INDEX_TIME_S, indexValues, type FluxFormat } from './format.ts';
@@ -29,11 +29,11 @@ export const pentictonOld: FluxFormat = {
         if (words.length < 8) throw lineError(line, 'has too few values');
         const dayS = calendarTimeS(Number(words[2]), Number(words[3]), Number(words[4]));
         if (dayS === null) throw lineError(line, 'has no date like 2003 03 20');
-        const hhmm = words.length > 8 ? numberIn(line, words[5]) : null;
+        const hhmm = words.length > 8 ? numberOfWord(line, words[5]) : null;
         if (hhmm !== null && !(hhmm >= 0 && hhmm < 2400)) throw lineError(line, 'has no time like 2000');
         const timeS = dayS + (hhmm === null ? INDEX_TIME_S : 3600 * Math.floor(hhmm / 100) + 60 * (hhmm % 100));
         if (hhmm === null && /^\d{4}$/.test(words[5]!)) throw lineError(line, 'has too few values');
-        return { timeS, fluxSfu: numberIn(line, words[hhmm === null ? 5 : 6]) };
+        return { timeS, fluxSfu: numberOfWord(line, words[hhmm === null ? 5 : 6]) };
       });
     return indexValues(rows);
   },

@@ -1,6 +1,6 @@
 import { calendarTimeS } from '../../base/time.ts';
 import { headOf } from '../reading/format.ts';
-import { bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
 import { INDEX_TIME_S, indexValues, type FluxFormat } from './format.ts';
 
 /** NOAA SWPC's Daily Solar Data, DSD.txt: year, month, day and the observed 10.7 cm flux, then sunspots and flares. */
@@ -17,7 +17,7 @@ export const swpcDaily: FluxFormat = {
         if (dayS === null) throw lineError(line, 'has no date like 2024 03 21');
         // A row that ends with its flux may have lost digits of it.
         if (words.length < 5) throw lineError(line, 'has too few values');
-        return { timeS: dayS + INDEX_TIME_S, fluxSfu: words[3] === '*' ? 0 : numberIn(line, words[3]) };
+        return { timeS: dayS + INDEX_TIME_S, fluxSfu: words[3] === '*' ? 0 : numberOfWord(line, words[3]) };
       });
     return indexValues(rows);
   },

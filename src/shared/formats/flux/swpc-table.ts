@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { calendarTimeS, isoTime } from '../../base/time.ts';
 import type { Line } from '../reading/lines.ts';
-import { bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
 import type { FluxFormat, FluxValues } from './format.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
@@ -45,10 +45,10 @@ export const swpcTable: FluxFormat = {
       if (dayS === null) throw lineError(line, 'comes before any date');
       if (words.length !== columns.length + 1)
         throw lineError(line, `should have a frequency and ${columns.length} values`);
-      const frequencyMhz = numberIn(line, words[0]);
+      const frequencyMhz = numberOfWord(line, words[0]);
       if (frequencyMhz <= 0) throw lineError(line, 'does not start with a frequency');
       for (const [k, { station, sinceMidnightS }] of columns.entries()) {
-        const fluxSfu = numberIn(line, words[k + 1]);
+        const fluxSfu = numberOfWord(line, words[k + 1]);
         if (fluxSfu > 0)
           values.observations.push({ station, timeUtc: isoTime(dayS + sinceMidnightS), frequencyMhz, fluxSfu });
         else values.omittedCount++;

@@ -1,5 +1,5 @@
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
-import { formatOf, type Formats, type Pattern, type PatternFormat } from '../reading/format.ts';
+import { formatOf, type Formats, type FilePattern, type PatternFormat } from '../reading/format.ts';
 import { cstAscii } from '../simulators/cst-ascii.ts';
 import { cstFfs } from '../simulators/cst-ffs.ts';
 import { eznec } from '../simulators/eznec.ts';
@@ -16,7 +16,7 @@ import { phasepat } from './phasepat.ts';
 import { planet } from './planet.ts';
 
 /** The formats that hold a pattern by themselves, the most particular first. Any other text is read as a table. */
-export const PATTERN_FORMATS: Formats<Pattern> = {
+export const PATTERN_FORMATS: Formats<FilePattern> = {
   'cst-ffs': cstFfs,
   feko,
   'feko-out': fekoListing,

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { MAX_POINTS, type Point, type Profile } from '../../feed/round/profile/profile.ts';
+import { MAX_PROFILE_POINTS, type Point, type Profile } from '../../feed/round/profile/profile.ts';
 import { cellNumber } from '../table/cell.ts';
 import { NoTable, numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
 
@@ -82,9 +82,9 @@ function tableOf(text: string): Table {
 
 /** Reads decoded text. Whether the walls make a feed is for `checkProfile` to say, by their lines. */
 export function readProfile(text: string): ProfileFile {
-  const lines = text.split('\n', 10 * MAX_POINTS + 1);
-  if (lines.length > 10 * MAX_POINTS)
-    throw new InputError(`The profile is too large: the limit is ${MAX_POINTS} points.`);
+  const lines = text.split('\n', 10 * MAX_PROFILE_POINTS + 1);
+  if (lines.length > 10 * MAX_PROFILE_POINTS)
+    throw new InputError(`The profile is too large: the limit is ${MAX_PROFILE_POINTS} points.`);
   const { bare, cellUnit } = bareLines(lines);
   const table = tableOf(bare);
   const unreadable = (line: number): InputError =>

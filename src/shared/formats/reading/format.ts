@@ -14,7 +14,7 @@ export interface FileCut {
   warnings?: Notice[];
 }
 
-export interface Pattern {
+export interface FilePattern {
   cuts: FileCut[];
   /** These hold for every cut. */
   warnings: Notice[];
@@ -30,7 +30,7 @@ export interface Format<Content> {
   read(file: SourceFile, options: ReadOptions): Content;
 }
 
-export type PatternFormat = Format<Pattern>;
+export type PatternFormat = Format<FilePattern>;
 
 /** The formats of one kind of content by their names, the most particular first. */
 export type Formats<Content> = Record<string, Format<Content>>;

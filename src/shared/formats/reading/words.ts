@@ -27,7 +27,7 @@ export function lineError({ line, body }: Line, problem: string): InputError {
 /** A number with a decimal point or comma. */
 export const decimalIn = (word: string): number | null => parseDecimal(word.replace(',', '.'));
 
-export function numberIn(line: Line, word: string | undefined): number {
+export function numberOfWord(line: Line, word: string | undefined): number {
   if (word === undefined) throw lineError(line, 'has too few values');
   const value = decimalIn(word);
   if (value === null) throw lineError(line, `has ${quoted(word)} where a number belongs`);

@@ -5,8 +5,8 @@ import { dbToPower, unwrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { angleReader } from '../table/angles.ts';
 import type { Table } from '../table/cells.ts';
-import { angleColumns, askAngle, AZIMUTH, ELEVATION, headed, OFFSET, without } from '../table/headings.ts';
-import type { Series } from '../table/series.ts';
+import { angleColumns, askAngle, AZIMUTH, ELEVATION, headed, OFFSET_HEADING, without } from '../table/headings.ts';
+import type { TableSeries } from '../table/series.ts';
 import type { FileScan } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 
@@ -21,7 +21,7 @@ export function anglesIn(table: Table, column: number, options: ReadOptions): nu
 
 /** The dish's elevation: from a column, or from a line such as "Elevation: 35°". */
 function elevationInFileDeg(table: Table, axis: number): number | undefined {
-  const [column] = without(headed(table, ELEVATION, angleColumns(table)), axis, ...headed(table, OFFSET));
+  const [column] = without(headed(table, ELEVATION, angleColumns(table)), axis, ...headed(table, OFFSET_HEADING));
   const said = /\b(?:elevation|el)\b[\s",;:=]+(\d\d?(?:[.,]\d+)?)(?![\d.])/i.exec(table.title)?.[1] ?? '';
   const elevationDeg =
     column === undefined
@@ -31,7 +31,7 @@ function elevationInFileDeg(table: Table, axis: number): number | undefined {
 }
 
 function profileAlong(table: Table, axis: number, points: FileScan['points'], options: ReadOptions): FileScan {
-  const [isUp, isAcross, centered] = [ELEVATION, AZIMUTH, OFFSET].map((name) => isHeaded(table, name, axis));
+  const [isUp, isAcross, centered] = [ELEVATION, AZIMUTH, OFFSET_HEADING].map((name) => isHeaded(table, name, axis));
   // An offset may have been scaled to the sky already, which a plain azimuth never is.
   const ownDeg = isAcross && !centered ? elevationInFileDeg(table, axis) : undefined;
   const isOnSky = isUp && !isAcross;
@@ -53,7 +53,7 @@ function profileAlong(table: Table, axis: number, points: FileScan['points'], op
 }
 
 /** The scans of levels that go by one angle, or by azimuth and elevation in turn. */
-export function scansByAngle({ table, axes, levelDbOf }: Series, options: ReadOptions): FileScan[] {
+export function scansByAngle({ table, axes, levelDbOf }: TableSeries, options: ReadOptions): FileScan[] {
   const [first, second] = axes.map((axis) => anglesIn(table, axis, options)) as [number[], number[]?];
   const powers = table.rows.map((row) => dbToPower(levelDbOf(row)));
   if (!second)

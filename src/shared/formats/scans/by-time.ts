@@ -10,7 +10,7 @@ import { driftRateDegPerS } from '../../sky/position/position.ts';
 import { Question } from '../reading/question.ts';
 import { axisKind } from '../table/axis.ts';
 import type { Row } from '../table/cells.ts';
-import type { Series } from '../table/series.ts';
+import type { TableSeries } from '../table/series.ts';
 import { TIME_CHOICES, timesOf, type Times } from '../table/times.ts';
 import type { FileScan, Scans } from './format.ts';
 import { azimuthOnSkyDeg } from './offset-runs.ts';
@@ -71,7 +71,7 @@ function skyRate(times: Times, options: ReadOptions, warnings: Notice[]): number
 }
 
 /** A scan whose levels go by time: the Sun drifted through the beam, or the dish turned steadily. */
-export function scanByTime({ table, axes, levelDbOf }: Series, options: ReadOptions): Omit<Scans, 'warnings'> {
+export function scanByTime({ table, axes, levelDbOf }: TableSeries, options: ReadOptions): Omit<Scans, 'warnings'> {
   const axis = axes[0]!;
   const times = timesOf(table, axis, options);
   const { rows, timesS } = timeline(table.rows, times);

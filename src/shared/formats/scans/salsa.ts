@@ -1,5 +1,5 @@
 import { give, notice, phrase } from '../../base/notice.ts';
-import { bareLines, lineError, numberIn } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 
@@ -16,7 +16,7 @@ export const salsa: ScanFormat = {
     const rows = bareLines(text)
       .filter((line) => MARK.test(line.body) && !line.body.startsWith('#'))
       .map((line) => {
-        const [up, across, power] = FIELDS.map((field) => numberIn(line, field.exec(line.body)?.[1]));
+        const [up, across, power] = FIELDS.map((field) => numberOfWord(line, field.exec(line.body)?.[1]));
         if (power! <= 0) throw lineError(line, 'has a power that is not above zero');
         return { elevationDeg: up!, azimuthDeg: across!, power: power! };
       });

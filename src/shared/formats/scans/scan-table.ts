@@ -14,7 +14,7 @@ import {
   FREQUENCY,
   headed,
   levelColumns,
-  OFFSET,
+  OFFSET_HEADING,
   only,
   TIME,
   timeColumn,
@@ -39,7 +39,7 @@ function movingAngles(table: Table): number[] {
     return new Set(values).size >= 7 && spanOf(values) * (statedDeg(table, column) ?? 1) > AT_REST_DEG;
   };
   const others = [...levelColumns(table), ...headed(table, TIME), ...headed(table, FREQUENCY)];
-  const offsets = without(headed(table, OFFSET), ...others).filter(moves);
+  const offsets = without(headed(table, OFFSET_HEADING), ...others).filter(moves);
   const moving = offsets.length > 0 ? offsets : angleColumns(table).filter(moves);
   const readBack = without(moving, ...headed(table, COMMANDED));
   return readBack.length > 0 ? readBack : moving;
@@ -64,7 +64,7 @@ function axesOf(table: Table, options: ReadOptions): number[] {
   if (moving.length < 2) return moving;
   const both = [AZIMUTH, ELEVATION].flatMap((name) => only(headed(table, name, moving)) ?? []);
   if (new Set(both).size < 2) return [];
-  const areOffsets = headed(table, OFFSET, both).length > 0;
+  const areOffsets = headed(table, OFFSET_HEADING, both).length > 0;
   return time !== undefined && !areOffsets && followsSun(table, time, both, options) ? [time] : both;
 }
 

@@ -2,7 +2,7 @@ import { commonest } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { notice } from '../../base/notice.ts';
 import { brokenLine, blocksOf, type Line } from '../reading/lines.ts';
-import { bareLines, decimalIn, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { bareLines, decimalIn, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
 import type { FileScan, ScanFormat, Scans } from './format.ts';
 import { offsetRuns } from './offset-runs.ts';
 import { scansOfPointings, type PointedReading } from './pointings.ts';
@@ -12,7 +12,7 @@ const RECORD = /^DATE[\s,;]+\d{4}:\d{1,3}:\d\d:\d\d:\d\d[\s,;]+obsn/;
 /** What the programs write as the source while they track none. */
 const NO_SOURCE = /^(?:|at_stow|no\w*|az\w*|unknown)$/i;
 
-interface Reading extends PointedReading {
+interface SrtReading extends PointedReading {
   offset: SrtRow;
 }
 
@@ -24,19 +24,19 @@ function wordAfter(line: Line, key: string): string | undefined {
 
 /** Null when the spectrum is shorter than the record says. A record may have none, and then gives its temperatures. */
 function powerOf([head, ...rest]: Line[], hasSpectra: boolean): number | null {
-  if (!hasSpectra) return numberIn(head!, wordAfter(head!, 'Tsys')) + numberIn(head!, wordAfter(head!, 'Tant'));
+  if (!hasSpectra) return numberOfWord(head!, wordAfter(head!, 'Tsys')) + numberOfWord(head!, wordAfter(head!, 'Tant'));
   const about = rest.find(({ body }) => body.startsWith('Fstart'));
   if (!about) return null;
   if (Number(wordAfter(about, 'bsw')) > 0)
     throw new InputError(`Line ${about.line}: beam switching has subtracted cold sky. Record the total power.`);
   const rows = rest.filter((line) => decimalIn(wordsOf(line)[0]!) !== null);
-  const spectrum = rows.flatMap((line) => wordsOf(line).map((word) => numberIn(line, word)));
+  const spectrum = rows.flatMap((line) => wordsOf(line).map((word) => numberOfWord(line, word)));
   return spectrum.length >= (Number(wordAfter(about, 'npoint')) || 1) ? spectrumPower(spectrum) : null;
 }
 
-function readingOf(head: Line, power: number): Reading {
+function readingOf(head: Line, power: number): SrtReading {
   if (power <= 0) throw lineError(head, 'has a power that is not above zero');
-  const value = (key: string, fallback?: string): number => numberIn(head, wordAfter(head, key) ?? fallback);
+  const value = (key: string, fallback?: string): number => numberOfWord(head, wordAfter(head, key) ?? fallback);
   const timeS = srtTimeS(wordsOf(head)[1]!);
   if (timeS === undefined) throw lineError(head, 'has no valid time');
   const source = wordAfter(head, 'source') ?? '';
@@ -52,7 +52,7 @@ function readingOf(head: Line, power: number): Reading {
   return { timeS, power, azimuthDeg: value('az'), elevationDeg: value('el'), target, offset };
 }
 
-function readingsOf(text: string, warnings: Scans['warnings']): Reading[] {
+function readingsOf(text: string, warnings: Scans['warnings']): SrtReading[] {
   const lines = bareLines(text);
   const hasSpectra = lines.some(({ body }) => body.startsWith('Fstart'));
   const records = blocksOf(lines, (body) => body.startsWith('DATE'));

@@ -4,7 +4,7 @@ import { calendarTimeS, DAY_S } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
 import type { Line } from '../reading/lines.ts';
-import { decimalIn, bareLines, lineError, numberIn, wordsOf } from '../reading/words.ts';
+import { decimalIn, bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns, type OffsetRow, type OffsetRun } from './offset-runs.ts';
 
@@ -35,8 +35,8 @@ function readRow(line: Line): SrtRow | null {
   // The later layout has two galactic coordinates before the frequency.
   const countAt = [8, 10].find((index) => end > index + 1 && decimalIn(words[index]!) === end - index - 1);
   if (countAt === undefined) return null;
-  const value = (index: number): number => numberIn(line, words[index]);
-  const spectrum = words.slice(countAt + 1, end).map((word) => numberIn(line, word));
+  const value = (index: number): number => numberOfWord(line, words[index]);
+  const spectrum = words.slice(countAt + 1, end).map((word) => numberOfWord(line, word));
   const power = spectrumPower(spectrum);
   if (power <= 0) throw lineError(line, 'has a power that is not above zero');
   const frequencyMhz = value(countAt - 3) + (value(countAt - 2) * spectrum.length) / 2;

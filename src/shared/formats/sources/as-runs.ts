@@ -9,13 +9,13 @@ import { analysisSchema, type Analysis } from '../../records/analysis.ts';
 import type { FileBand } from '../../records/band.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { setupSchema, type RunData, type RunHead, type Samples } from '../../records/run.ts';
-import type { FileCut, Pattern } from '../reading/format.ts';
+import type { FileCut, FilePattern } from '../reading/format.ts';
 import { MAX_ROWS } from '../reading/lines.ts';
 import { readCsvHead } from '../runs/run-csv.ts';
 import type { Scans } from '../scans/format.ts';
 import { numberAt } from '../table/cells.ts';
 import { planeInWords } from '../table/conditions.ts';
-import type { Source } from './source.ts';
+import type { LoadedSource } from './source.ts';
 
 /** A table's row is a step with one reading, so that imported and swept runs are read the same way. */
 function samplesOf(
@@ -74,7 +74,7 @@ function frequencyOf(cut: FileCut, givenMhz: number | null | undefined, warnings
 }
 
 /** Our own export marks the rows that the user had masked. Each stretch of them becomes a mask again. */
-function masksOf({ table }: Source): Analysis['masks'] {
+function masksOf({ table }: LoadedSource): Analysis['masks'] {
   const [angle, masked] = ['angle_deg', 'masked'].map((heading) => table?.headings.indexOf(heading) ?? -1);
   if (!table || angle === -1 || masked === -1) return [];
   const rows = table.rows
@@ -89,7 +89,7 @@ function masksOf({ table }: Source): Analysis['masks'] {
   return masks;
 }
 
-export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options: ReadOptions): RunData {
+export function runOfCut(source: LoadedSource, pattern: FilePattern, cut: FileCut, options: ReadOptions): RunData {
   const isSound = cut.points.every(({ angleDeg, levelDb }) => Math.abs(angleDeg) <= 720 && Math.abs(levelDb) <= 1000);
   if (!isSound || cut.points.length === 0) throw new InputError('The file holds no cut within ±720° and ±1000 dB.');
   const { simulated, calculated, angleResolutionDeg, turnedSource, warnings: inherited } = readCsvHead(source.text);
@@ -113,7 +113,7 @@ export function runOfCut(source: Source, pattern: Pattern, cut: FileCut, options
 }
 
 /** One run holds all the scans of a file, as a cross scan holds its two. */
-export function runOfScans(source: Source, { profiles, warnings, startS }: Scans, { date }: ReadOptions): RunData {
+export function runOfScans(source: LoadedSource, { profiles, warnings, startS }: Scans, { date }: ReadOptions): RunData {
   const points = profiles.flatMap((profile) =>
     profile.points.map(({ x, power, timeS }) => ({ angleDeg: x, levelDb: powerToDb(power), timeS })),
   );

@@ -10,7 +10,7 @@ import { isAngleLog } from '../logs/join.ts';
 import { isRtlPower, rtlPowerTable } from '../logs/rtl-power.ts';
 import { PATTERN_FORMATS, patternFormatOf } from '../patterns/formats.ts';
 import { isJson } from '../reading/decode.ts';
-import { formatOf, type Pattern } from '../reading/format.ts';
+import { formatOf, type FilePattern } from '../reading/format.ts';
 import { withoutBrokenEnd } from '../reading/lines.ts';
 import { readRunJson } from '../runs/run-json.ts';
 import type { Scans } from '../scans/format.ts';
@@ -20,20 +20,20 @@ import { scansOfTable } from '../scans/scan-table.ts';
 import { NoTable, splitTable, type Table } from '../table/cells.ts';
 import { patternOfTable } from '../table/pattern-table.ts';
 
-export type Content = { pattern: Pattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
+export type SourceContent = { pattern: FilePattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
 
 /** One file, or several that belong together, whose layout is known but whose columns are not yet chosen. */
-export interface Source extends SourceFile {
+export interface LoadedSource extends SourceFile {
   label: string;
   /** Where the content comes from columns that the user can choose. */
   table?: Table;
   warnings: Notice[];
   /** Undefined for an exported run. Of a plain table it may have to be asked. */
   kind(): FileKind | undefined;
-  read(): Content;
+  read(): SourceContent;
 }
 
-export type TableSource = Source & { table: Table };
+export type TableSource = LoadedSource & { table: Table };
 
 export const KIND_NAMES: Record<FileKind, string> = { pattern: 'Pattern', scan: 'Sun scan', flux: 'Solar flux' };
 
@@ -54,7 +54,7 @@ export function tableSource(
   let known = options.kind;
   const kind = (): FileKind =>
     (known ??= isFluxTable(table) ? 'flux' : isSunScan(file.name, table, options) ? 'scan' : 'pattern');
-  const read = (): Content => {
+  const read = (): SourceContent => {
     if (options.angleColumn === undefined && isAngleLog(table))
       throw new InputError('This log has times and angles, but no levels. Give it together with the log of levels.');
     if (kind() === 'flux') return { flux: readFlux(file.text, { ...options, format: 'table' }) };
@@ -64,7 +64,7 @@ export function tableSource(
 }
 
 /** A program's own format, of whatever kind. */
-function ownFormat(file: SourceFile, options: ReadOptions): Pick<Source, 'label' | 'kind' | 'read'> | undefined {
+function ownFormat(file: SourceFile, options: ReadOptions): Pick<LoadedSource, 'label' | 'kind' | 'read'> | undefined {
   const flux = formatOf(FLUX_FORMATS, file, options);
   if (flux) return { label: flux.label, kind: () => 'flux', read: () => ({ flux: readFlux(file.text, options) }) };
   const scan = formatOf(SCAN_FORMATS, file, options);
@@ -80,13 +80,13 @@ const isOtherJson = (text: string): boolean =>
   /^\s*\[\s*[{\]]/.test(text) && !['"time_tag"', '"frequency"', '"flux"'].every((key) => text.includes(key));
 
 /** Recognizes one file. */
-export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions): Source {
+export function sourceOf({ name, text: whole }: SourceFile, options: ReadOptions): LoadedSource {
   if (options.format !== undefined && !Object.hasOwn(FORMAT_LABELS, options.format))
     throw new InputError(
       `There is no format ${quoted(options.format)}. There are: ${Object.keys(FORMAT_LABELS).join(', ')}.`,
     );
   if (isJson(whole) && options.kind !== 'flux') {
-    const read = (): Content => ({ exported: readRunJson(whole) });
+    const read = (): SourceContent => ({ exported: readRunJson(whole) });
     return { name, text: '', label: 'Feedbench run', warnings: [], kind: () => undefined, read };
   }
   if (isOtherJson(whole) && options.kind !== 'flux')

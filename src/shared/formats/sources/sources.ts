@@ -10,7 +10,7 @@ import { NoTable, type Table } from '../table/cells.ts';
 import { angleColumns, levelColumns, timeColumn } from '../table/headings.ts';
 import { listsFiles, touchstoneTable } from '../touchstone/folder.ts';
 import { isTouchstone } from '../touchstone/network.ts';
-import { sourceOf, tableSource, type Source, type TableSource } from './source.ts';
+import { sourceOf, tableSource, type LoadedSource, type TableSource } from './source.ts';
 
 function findAngleLog(tables: TableSource[], { angleLog }: ReadOptions): TableSource | undefined {
   if (tables.length < 2) return undefined;
@@ -33,7 +33,7 @@ function findAngleLog(tables: TableSource[], { angleLog }: ReadOptions): TableSo
 
 /** The log of angles among the sources, and the logs of levels that need it. */
 export function logsToJoin(
-  sources: Source[],
+  sources: LoadedSource[],
   options: ReadOptions,
 ): { log: TableSource; levels: TableSource[] } | undefined {
   const tables = sources.filter(
@@ -48,7 +48,7 @@ export function logsToJoin(
 }
 
 /** Each log of levels gets its angles from the angle log, which is no source by itself. */
-function withLogsJoined(sources: Source[], options: ReadOptions): Source[] {
+function withLogsJoined(sources: LoadedSource[], options: ReadOptions): LoadedSource[] {
   const joining = logsToJoin(sources, options);
   if (!joining) return sources;
   const { log, levels } = joining;
@@ -72,7 +72,7 @@ function commonName(files: SourceFile[]): string {
 }
 
 /** Sorts files into the sources of runs. Among several, one that holds no table is left out with a warning. */
-export function sourcesOf(files: readonly SourceFile[], options: ReadOptions): Source[] {
+export function sourcesOf(files: readonly SourceFile[], options: ReadOptions): LoadedSource[] {
   checkTotals(files.map(({ text }) => text.length));
   const networks: SourceFile[] = [];
   const skipped: Notice[] = [];

@@ -18,7 +18,7 @@ function turned([a, b]: Field, angleDeg: number): Field {
 }
 
 /** The shares of a sample's power, and its phase, in the polarization of `reference`. Null if either has no field. */
-export function resolved(sample: SphereSample, reference: SphereSample, { basis = 'spherical' }: Sphere) {
+export function polarizedShares(sample: SphereSample, reference: SphereSample, { basis = 'spherical' }: Sphere) {
   if (!sample.field || !reference.field || powerOf(reference.field) === 0) return null;
   const steady = ({ field, phiDeg }: SphereSample): Field => (basis === 'spherical' ? turned(field!, phiDeg) : field!);
   const [a, b] = steady(sample);

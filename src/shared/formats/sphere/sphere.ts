@@ -6,9 +6,9 @@ import { toRadians } from '../../numerics/units.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { atNearestFrequency, MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
+import { atNearestFrequency, MIRRORED, type FileCut, type FilePattern } from '../reading/format.ts';
 import { repeatedDirections } from './grid.ts';
-import { planeAt, resolved } from './polarization.ts';
+import { planeAt, polarizedShares } from './polarization.ts';
 import { powerOf, type Sphere, type SphereSample } from './samples.ts';
 import { chooseSlices, planesOf, type Slice } from './slices.ts';
 
@@ -39,7 +39,7 @@ function pointsOf(slice: Slice, sphere: Sphere, peakDb: number): Record<'total' 
   const cuts = { total: [] as CutPoint[], co: [] as CutPoint[], cross: [] as CutPoint[] };
   const floored = (levelDb: number): number => Math.max(levelDb, peakDb - FLOOR_DB);
   for (const { angleDeg, sample } of slice.points) {
-    const parts = resolved(sample, reference, sphere);
+    const parts = polarizedShares(sample, reference, sphere);
     const phaseDeg = parts?.phaseDeg ?? sample.phaseDeg;
     // On a cone the polarization turns with φ, so one component's phase says nothing of a phase center.
     const phase = phaseDeg !== undefined && slice.fixed === 'phi' && { phaseDeg };
@@ -116,7 +116,7 @@ export function patternOfSpheres(
   options: ReadOptions,
   warnings: Notice[],
   { calculated } = { calculated: true },
-): Pattern {
+): FilePattern {
   const spheres = found.filter(({ samples }) => samples.length > 0);
   if (spheres.length === 0) throw new InputError('The file holds no far field. Is it cut short?');
   for (const { samples } of spheres) {

@@ -13,7 +13,7 @@ export const tooManyCuts = (count: number): InputError =>
   new InputError(`The table has ${count} cuts; the limit is ${MAX_CUTS}.`);
 
 /** One of several cuts that stand one under another. */
-export interface Block {
+export interface StackedCut {
   name: string;
   rows: Row[];
   /** Where it has other headings than the table's first, and so perhaps other units or another order. */
@@ -107,7 +107,7 @@ function ownHeadings(table: Table, { label = [], labelRows }: Piece): string[] |
 }
 
 /** Cuts that carry their name in every row. Some programs pad each to one length, with rows that hold no readings. */
-function namedBlocks(table: Table, axis: number, level: number): Block[] | undefined {
+function namedBlocks(table: Table, axis: number, level: number): StackedCut[] | undefined {
   const rows = table.rows.filter(({ cells }) => cells[axis] || cells[level]);
   const column = rows[0]?.cells.findIndex((cell) => /\p{L}/u.test(cell) && !isValue(cell)) ?? -1;
   if (column < 0) return undefined;
@@ -123,10 +123,10 @@ function namedBlocks(table: Table, axis: number, level: number): Block[] | undef
 }
 
 /** The cuts of a table that are stacked: each goes over the angles of the one before again. */
-export function blocksOf(table: Table, axis: number, level: number): Block[] {
+export function stackedCutsOf(table: Table, axis: number, level: number): StackedCut[] {
   const named = namedBlocks(table, axis, level);
   if (named) return named;
-  const blocks: (Piece & Pick<Block, 'headings'> & { from: number; to: number })[] = [];
+  const blocks: (Piece & Pick<StackedCut, 'headings'> & { from: number; to: number })[] = [];
   for (const piece of piecesOf(table, axis)) {
     const values = numbersIn(piece.rows, axis);
     const from = minimum(values);

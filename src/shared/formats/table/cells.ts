@@ -4,12 +4,12 @@ import { rounded } from '../../base/text.ts';
 import { linesOf, type Line } from '../reading/lines.ts';
 import { cellNumber, isClock, MISSING } from './cell.ts';
 import { COMMENT, findHeadings, isFrequencyRow, uncommented } from './heading-line.ts';
-import { singleColumn, transposed } from './odd-shapes.ts';
+import { singleColumn, transposedTable } from './odd-shapes.ts';
 import { detectSeparator, splitLine, valueColumnsOf } from './separators.ts';
 import { withClock } from './stamps.ts';
-import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
+import { FEW_ROWS, PROBE_LINES, type Row, type TextTable } from './table.ts';
 
-export type { Row, Table };
+export type { Row, TextTable };
 
 /** The text is something else altogether, such as the notes in a folder of measurements. */
 export class NoTable extends InputError {}
@@ -64,7 +64,7 @@ function firstRowIndex(rows: Row[], usual: Row, width: number): number {
 }
 
 /** Finds the table in a text, whatever its separator, and whatever titles, comments and empty rows surround it. */
-export function splitTable(text: string): Table {
+export function splitTable(text: string): TextTable {
   const lines = linesOf(text);
   const long = lines.find(({ body }) => body.length > MAX_LINE_LENGTH);
   if (long) throw new InputError(`Line ${long.line} is longer than ${MAX_LINE_LENGTH} characters, which is the limit.`);
@@ -74,7 +74,7 @@ export function splitTable(text: string): Table {
   const content = lines.filter(({ body }) => !COMMENT.test(body));
   const separator = detectSeparator(content.slice(0, PROBE_LINES).map(({ body }) => body));
   const all = rowsOf(lines, separator);
-  const across = transposed(all, lines);
+  const across = transposedTable(all, lines);
   if (across) return across;
   const usual = usualRows(all);
   if (!usual[0] || numericColumnsOf(usual[0].cells).length === 0)
@@ -118,7 +118,7 @@ export function lineList(rows: readonly { line: number }[]): string {
 }
 
 /** The table with more columns after its own, and only the rows that `cellsOf` has numbers for. */
-export function withColumns(table: Table, headings: string[], cellsOf: (row: Row) => number[] | null): Table {
+export function withColumns(table: TextTable, headings: string[], cellsOf: (row: Row) => number[] | null): TextTable {
   const width = table.headings.length;
   return {
     ...table,

@@ -27,7 +27,7 @@ import {
 } from './headings.ts';
 
 /** A column of levels, which gives cuts of its own, and the columns that go with it. */
-export interface Trace {
+export interface LevelColumn {
   /** One of angles or times; or azimuth and elevation, of which each cut takes the one that moves. */
   axes: number[];
   level: number;
@@ -35,7 +35,7 @@ export interface Trace {
 }
 
 export interface Columns {
-  traces: Trace[];
+  traces: LevelColumn[];
   /** Together they name the cut that each row belongs to. */
   cuts: number[];
   /** In a table of a sphere, whose angle is θ. */
@@ -106,7 +106,7 @@ function levelByHeading(table: Table, free: number[], warnings: Notice[]): numbe
 }
 
 /** Cuts side by side, each with its own angles: the columns from one of angles to the next belong together. */
-export function sideBySide(table: Table): Trace[] | undefined {
+export function sideBySide(table: Table): LevelColumn[] | undefined {
   const { numericColumns } = table;
   const isHeaded = angleColumns(table).length > 0;
   const starts = isHeaded ? angleColumns(table) : numericColumns.filter((_, i) => i % 2 === 0);

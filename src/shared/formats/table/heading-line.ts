@@ -9,7 +9,7 @@ const LABEL = /^\s*(?:\w+ plane|plane \w+|[\d.]+ [MG]Hz|[\p{L}.]+(?: ?[=:] ?| )-
 export const uncommented = (line: string): string => line.replace(COMMENT, (mark) => (mark.includes('"') ? '"' : ''));
 
 /** The columns of the data, which the headings must fit. */
-export interface Shape {
+export interface LineShape {
   separator: string;
   width: number;
   lastNumeric: number;
@@ -28,7 +28,7 @@ function wordsWithUnits(line: string): string[] {
 }
 
 /** A line's names. People often separate them in another way than the numbers below. */
-function namesIn(line: string, { separator, width, lastNumeric, clockColumn }: Shape): string[] | undefined {
+function namesIn(line: string, { separator, width, lastNumeric, clockColumn }: LineShape): string[] | undefined {
   if (separator !== ' ') {
     const own = splitLine(line, separator);
     if (own.length > lastNumeric) return own;
@@ -48,7 +48,7 @@ function namesIn(line: string, { separator, width, lastNumeric, clockColumn }: S
 }
 
 /** Each frequency at the end of the line stands over two columns: a level and a phase. */
-function overPairs(line: string, { separator, width }: Shape): string[] | undefined {
+function overPairs(line: string, { separator, width }: LineShape): string[] | undefined {
   const names = splitLine(line.replace(/(?<=\d) (?=[kmg]?hz)/gi, ''), separator).filter(Boolean);
   const first = names.findLastIndex((name) => !/^[\d.e+]+(?:[kmg]?hz)?$/i.test(name)) + 1;
   if (first === 0 || first === names.length || first + 2 * (names.length - first) !== width) return undefined;
@@ -71,7 +71,7 @@ function withGroups(names: string[], line: string, separator: string): string[] 
 }
 
 /** The names of the columns in the lines above the data, joined with a line of units. */
-export function findHeadings(above: string[], shape: Shape): string[] {
+export function findHeadings(above: string[], shape: LineShape): string[] {
   const lines = above.map(uncommented).filter((line) => /[\p{L}°]/u.test(line));
   const stated = fromAxisUnits(lines, shape.width);
   const [last = '', before = '', earlier = ''] = lines.slice(-3).reverse();

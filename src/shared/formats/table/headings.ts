@@ -15,7 +15,7 @@ export const PHASE = /phase|\bfase\b/i;
 export const COMMANDED = /command|\b(?:cmd|target|set|setpoint|requested|soll)\b/i;
 export const AZIMUTH = /azim|\baz\b/i;
 export const ELEVATION = /elev|\b(?:el|alt|altitude)\b/i;
-export const OFFSET = /offset|versatz|\b(?:off|delta|d ?(?:az|el))\b|Δ/i;
+export const OFFSET_HEADING = /offset|versatz|\b(?:off|delta|d ?(?:az|el))\b|Δ/i;
 export const TIME =
   /\b(?:time|timestamp|datetime|seconds|minutes|hours|elapsed|epoch|utc?|m?jd|(?:uhr)?zeit|tiempo|temps|tempo|hora|heure|tijd|czas)\b(?! of arc)|время|时间|hour angle\W+(?:h|min|s)|^t(?: ?[([]?(?:m?s|sec|min|h)[)\]]?)?$/i;
 export const DATE = /date\b|\b(?:datum|fecha|day)\b/i;

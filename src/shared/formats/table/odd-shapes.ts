@@ -2,7 +2,7 @@ import { commonest, differences } from '../../base/collections.ts';
 import type { Line } from '../reading/lines.ts';
 import { cellNumber } from './cell.ts';
 import { COMMENT, uncommented } from './heading-line.ts';
-import { FEW_ROWS, PROBE_LINES, type Row, type Table } from './table.ts';
+import { FEW_ROWS, PROBE_LINES, type Row, type TextTable } from './table.ts';
 
 // Tables whose rows are not an angle with its levels.
 
@@ -21,7 +21,7 @@ function mayBeAngles(values: number[]): boolean {
 }
 
 /** Levels alone, one a line, get the numbers of their rows as a first column. */
-export function singleColumn(lines: Line[]): Table | undefined {
+export function singleColumn(lines: Line[]): TextTable | undefined {
   const cellOf = ({ body }: Line): string => body.replace(/^[\s",;]+/, '').replace(/(?<![\s",;])[\s",;]+$/, '');
   const content = lines.filter(({ body }) => !COMMENT.test(body));
   const start = content.findIndex((line) => cellNumber(cellOf(line)) !== null);
@@ -57,7 +57,7 @@ const holdsNumbers = ({ cells }: Row): boolean =>
   cells.filter((cell) => cellNumber(cell) !== null).length >= Math.max(FEW_ROWS, cells.filter(Boolean).length / 2);
 
 /** A chamber's sheet repeats the row of angles under a title for each block, such as H, V and Total. */
-function rowBlocks(all: Row[], top: Row): Pick<Table, 'headings'> & { columns: Row[] } {
+function rowBlocks(all: Row[], top: Row): Pick<TextTable, 'headings'> & { columns: Row[] } {
   const isAngles = ({ cells }: Row): boolean => cells[0] === top.cells[0];
   const fixed = /^\p{L}+(?= ?[\\/])/u.exec(top.cells[0]!)?.[0];
   const titles = all.flatMap(({ cells }) => (cells.length === 1 ? cells : []));
@@ -86,7 +86,7 @@ function rowBlocks(all: Row[], top: Row): Pick<Table, 'headings'> & { columns: R
 }
 
 /** The angles run along the first row, and each later row is a cut with its name or frequency first. */
-export function transposed(all: Row[], lines: Line[]): Table | undefined {
+export function transposedTable(all: Row[], lines: Line[]): TextTable | undefined {
   const start = all
     .slice(0, PROBE_LINES)
     .findIndex(

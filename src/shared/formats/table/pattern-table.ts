@@ -5,7 +5,7 @@ import { maximum, minimum } from '../../numerics/statistics.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { MIRRORED, type FileCut, type Pattern } from '../reading/format.ts';
+import { MIRRORED, type FileCut, type FilePattern } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts';
@@ -16,7 +16,7 @@ import { fromComplex } from './complex.ts';
 import { planesInNames } from './conditions.ts';
 import { ANGLE } from './headings.ts';
 import { movingAxis, trustedRows } from './positioner.ts';
-import { seriesOf, type Series } from './series.ts';
+import { seriesOf, type TableSeries } from './series.ts';
 import { timesOf } from './times.ts';
 
 /** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
@@ -39,7 +39,7 @@ function turnReader(table: Table, column: number, options: ReadOptions, warnings
   return (row: Row): number | null => (byRow.has(row) ? (byRow.get(row)! - startS) * rateDegPerS : null);
 }
 
-function pointReader({ table, levelDbOf, phase }: Series, axis: number, options: ReadOptions, warnings: Notice[]) {
+function pointReader({ table, levelDbOf, phase }: TableSeries, axis: number, options: ReadOptions, warnings: Notice[]) {
   const inTime = axisKind(table, axis, options) === 'time';
   const angleDegOf = inTime ? turnReader(table, axis, options, warnings) : angleReader(table, axis, options);
   const heading = table.headings[axis]!;
@@ -69,7 +69,7 @@ function pointReader({ table, levelDbOf, phase }: Series, axis: number, options:
   };
 }
 
-function cutOf(series: Series, options: ReadOptions): FileCut {
+function cutOf(series: TableSeries, options: ReadOptions): FileCut {
   const { name, table, frequencyMhz } = series;
   const axis = movingAxis(table, series.axes);
   const warnings = options.mirror ? [MIRRORED] : [];
@@ -83,7 +83,7 @@ function cutOf(series: Series, options: ReadOptions): FileCut {
 }
 
 /** The cuts of a table of angle and level, with phase where it has that. */
-export function patternOfTable(given: Table, options: ReadOptions): Pattern {
+export function patternOfTable(given: Table, options: ReadOptions): FilePattern {
   const table = fromComplex(given, options);
   const warnings: Notice[] = [];
   const columns = chooseColumns(table, options, warnings);
@@ -104,5 +104,5 @@ export function patternOfTable(given: Table, options: ReadOptions): Pattern {
   return patternOfSpheres(spheres, options, warnings, { calculated: options.calculated ?? false });
 }
 
-export const readPatternTable = (text: string, options: ReadOptions = {}): Pattern =>
+export const readPatternTable = (text: string, options: ReadOptions = {}): FilePattern =>
   patternOfTable(splitTable(text), options);

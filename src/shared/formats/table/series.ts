@@ -3,16 +3,16 @@ import { InputError } from '../../base/errors.ts';
 import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
-import { blocksOf, MAX_CUTS, tooManyCuts, type Block } from './blocks.ts';
+import { stackedCutsOf, MAX_CUTS, tooManyCuts, type StackedCut } from './blocks.ts';
 import { lineList, type Row, type Table } from './cells.ts';
-import { chooseColumns, type Columns, type Trace } from './columns.ts';
+import { chooseColumns, type Columns, type LevelColumn } from './columns.ts';
 import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from './conditions.ts';
 import { timeColumn } from './headings.ts';
 import { levelReader } from './levels.ts';
 import { dataRows } from './rows.ts';
 
 /** The rows and the levels of one cut, one sphere or one scan. */
-export interface Series extends Trace {
+export interface TableSeries extends LevelColumn {
   /** Tells it from the table's others; '' for the only one. */
   name: string;
   table: Table;
@@ -20,7 +20,7 @@ export interface Series extends Trace {
   frequencyMhz: number | undefined;
 }
 
-function traceName({ headings }: Table, { axes, level }: Trace, all: Trace[]): string {
+function traceName({ headings }: Table, { axes, level }: LevelColumn, all: LevelColumn[]): string {
   if (all.length === 1) return '';
   const isTwin = all.some((other) => other.level !== level && headings[other.level] === headings[level]);
   if (!isTwin) return frequencyInNumberMhz(headings[level]!)?.toString().concat(' MHz') ?? headings[level]!;
@@ -30,8 +30,8 @@ function traceName({ headings }: Table, { axes, level }: Trace, all: Trace[]): s
 
 function seriesOfBlocks(
   whole: Table,
-  blocks: Block[],
-  trace: Trace,
+  blocks: StackedCut[],
+  trace: LevelColumn,
   columns: Columns,
   options: ReadOptions,
   warnings: Notice[],
@@ -66,7 +66,7 @@ function seriesOfBlocks(
   );
   const count = groups.size * columns.traces.length;
   if (count > MAX_CUTS) throw tooManyCuts(count);
-  return [...groups].map(([name, group]): Series => {
+  return [...groups].map(([name, group]): TableSeries => {
     const table = { ...whole, rows: group };
     const heading = whole.headings[level]!;
     const frequencyMhz =
@@ -79,12 +79,12 @@ function seriesOfBlocks(
   });
 }
 
-function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: ReadOptions, warnings: Notice[]) {
+function seriesOfTrace(table: Table, trace: LevelColumn, columns: Columns, options: ReadOptions, warnings: Notice[]) {
   const axis = trace.axes[0]!;
   const mayStack =
     columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
-  const blocks: Block[] =
-    mayStack && axis !== table.clockColumn ? blocksOf(table, axis, trace.level) : [{ name: '', rows: table.rows }];
+  const blocks: StackedCut[] =
+    mayStack && axis !== table.clockColumn ? stackedCutsOf(table, axis, trace.level) : [{ name: '', rows: table.rows }];
   if (blocks.length > 1)
     warnings.push(
       notice(
@@ -104,7 +104,7 @@ function seriesOfTrace(table: Table, trace: Trace, columns: Columns, options: Re
 }
 
 /** Takes a table apart: by its columns of levels, by its blocks, and by the columns that name cuts. */
-export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: Notice[]): Series[] {
+export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: Notice[]): TableSeries[] {
   const all = columns.traces.flatMap((trace) => seriesOfTrace(table, trace, columns, options, warnings));
   return columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
 }

@@ -9,7 +9,7 @@ export interface Row {
   band?: FileBand;
 }
 
-export interface Table {
+export interface TextTable {
   /** One a column; '' where the file gives none. */
   headings: string[];
   /** From the first row of data to the end of the file. */

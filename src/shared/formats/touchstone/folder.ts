@@ -7,9 +7,9 @@ import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { aboutFile, Question } from '../reading/question.ts';
 import { withColumns, type Row, type Table } from '../table/cells.ts';
 import { anglesInNames } from './names.ts';
-import { bandOf, readTouchstone, UNMEASURED_DB, type Trace } from './network.ts';
+import { bandOf, readTouchstone, UNMEASURED_DB, type NetworkTrace } from './network.ts';
 
-type Reading = Trace['points'][number] & { band?: FileBand };
+type FolderPoint = NetworkTrace['points'][number] & { band?: FileBand };
 
 const HEADINGS = ['Level (dB)', 'Phase (°)'];
 const LONE_FILE_ADVICE =
@@ -18,7 +18,7 @@ const LONE_FILE_ADVICE =
 const baseName = (path: string): string => path.split(/[\\/]/).at(-1)!.toLowerCase();
 
 /** The nearest point. Over a range's length, phase turns too fast with frequency to be interpolated. */
-function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | undefined): Reading {
+function readingAt({ points, parameter }: NetworkTrace, frequencyMhz: number | null | undefined): FolderPoint {
   const lowMhz = points[0]!.frequencyMhz;
   const highMhz = points.at(-1)!.frequencyMhz;
   const span = `The sweep covers ${rounded(lowMhz, 3)} to ${rounded(highMhz, 3)} MHz`;
@@ -26,13 +26,13 @@ function readingAt({ points, parameter }: Trace, frequencyMhz: number | null | u
   const wantedMhz = frequencyMhz ?? lowMhz;
   if (wantedMhz < lowMhz * 0.9999 || wantedMhz > highMhz * 1.0001)
     throw new Question(`${span}, without ${wantedMhz} MHz. Which frequency is wanted?`, 'frequencyMhz');
-  const offMhz = (point: Reading): number => Math.abs(point.frequencyMhz - wantedMhz);
+  const offMhz = (point: FolderPoint): number => Math.abs(point.frequencyMhz - wantedMhz);
   const reading = points.reduce((best, point) => (offMhz(point) < offMhz(best) ? point : best));
   if (reading.levelDb > UNMEASURED_DB) return reading;
   throw new InputError(phrase`${parameter} was not measured. Name another with ${setting('parameter')}.`);
 }
 
-function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): Reading[] {
+function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): FolderPoint[] {
   const readings = files.map((file) =>
     aboutFile(files.length > 1 ? file.name : '', () => {
       const trace = readTouchstone(file, options.parameter);
@@ -105,7 +105,7 @@ export function touchstoneTable(
   const byName = new Map(files.map(({ name }, i) => [baseName(name), readings[i]!]));
   if (byName.size < files.length)
     throw new InputError('Two Touchstone files have the same name. Import one folder at a time.');
-  const readingOf = ({ cells }: Row): Reading | undefined =>
+  const readingOf = ({ cells }: Row): FolderPoint | undefined =>
     cells.map((cell) => byName.get(baseName(cell))).find(Boolean);
   const joined = withColumns(table, HEADINGS, (row) => {
     const reading = readingOf(row);

@@ -8,17 +8,17 @@ import type { SourceFile } from '../../records/import.ts';
 import { cutShort, headOf, toMhz } from '../reading/format.ts';
 import { brokenLine, linesOf, numbersOf, withoutBrokenEnd } from '../reading/lines.ts';
 
-interface Point {
+interface NetworkPoint {
   frequencyMhz: number;
   levelDb: number;
   phaseDeg: number;
 }
 
-export interface Trace {
+export interface NetworkTrace {
   parameter: string;
-  points: Point[];
+  points: NetworkPoint[];
   /** S11 at the same frequencies. */
-  reflections: Point[];
+  reflections: NetworkPoint[];
   referenceOhm: number;
   warnings: Notice[];
 }
@@ -40,7 +40,7 @@ function pairIndex(parameter: string, ports: number, byColumn: boolean): number 
 }
 
 /** One S-parameter of a Touchstone file, version 1 or 2: S21 unless another is named, or there is one port. */
-export function readTouchstone({ name, text }: SourceFile, wanted?: string): Trace {
+export function readTouchstone({ name, text }: SourceFile, wanted?: string): NetworkTrace {
   const warnings: Notice[] = [];
   const plain = withoutBrokenEnd(text, warnings).replace(/!.*/g, '');
   const keyword = (key: string): string | undefined => new RegExp(`\\[${key}\\][ \\t]*(\\w+)`, 'i').exec(plain)?.[1];
@@ -66,8 +66,8 @@ export function readTouchstone({ name, text }: SourceFile, wanted?: string): Tra
 
   const statedOhm = /\[Reference\]\s*(\d+\.?\d*)/i.exec(plain) ?? /^[ \t"]*#.*\br[ \t]+(\d+\.?\d*)/im.exec(plain);
   const referenceOhm = Number(statedOhm?.[1]) || 50;
-  const trace: Trace = { parameter, points: [], reflections: [], referenceOhm, warnings };
-  const pointOf = (frequencyMhz: number, a: number, b: number): Point => ({
+  const trace: NetworkTrace = { parameter, points: [], reflections: [], referenceOhm, warnings };
+  const pointOf = (frequencyMhz: number, a: number, b: number): NetworkPoint => ({
     frequencyMhz,
     levelDb: notation === 'db' ? a : powerToDb(a * a + (notation === 'ri' ? b * b : 0)),
     phaseDeg: notation === 'ri' ? toDegrees(Math.atan2(b, a)) : b,
@@ -99,14 +99,14 @@ export function readTouchstone({ name, text }: SourceFile, wanted?: string): Tra
  * A file's sweep as the logbook keeps it, with the parameter that was read in the place of S21, and every `stride`th
  * point. Programs that join segments repeat the frequency at each joint, so only rising ones are kept.
  */
-export function bandOf({ points, reflections, referenceOhm }: Trace, stride = 1): FileBand {
+export function bandOf({ points, reflections, referenceOhm }: NetworkTrace, stride = 1): FileBand {
   const mhz = (i: number): number => points[i]!.frequencyMhz;
   const kept = [...points.keys()]
     .filter((i) => Number.isFinite(mhz(i)))
     .sort((a, b) => mhz(a) - mhz(b))
     .filter((i, place, order) => place === 0 || mhz(i) > mhz(order[place - 1]!))
     .filter((_, place) => place % stride === 0);
-  const traceOf = (all: Point[]): number[] | null => {
+  const traceOf = (all: NetworkPoint[]): number[] | null => {
     const trace = toTrace(kept.map((i) => polar(dbToPower(all[i]!.levelDb / 2), toRadians(all[i]!.phaseDeg))));
     return all.some(({ levelDb }) => levelDb > UNMEASURED_DB) && trace.every(Number.isFinite) ? trace : null;
   };

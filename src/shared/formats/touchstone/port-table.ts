@@ -10,7 +10,7 @@ import { withoutBrokenEnd } from '../reading/lines.ts';
 import { NoTable, numberAt, splitTable, type Table } from '../table/cells.ts';
 import { dataRows } from '../table/rows.ts';
 import { DECIBELS } from '../table/unit-names.ts';
-import type { Trace } from './network.ts';
+import type { NetworkTrace } from './network.ts';
 
 const PARAMETER = /(?<![a-z\d])S[(_ ]?([12]),? ?([12])(?!\d)/i;
 const REFLECTION = /return.?loss|\bRL\b|SWR|reflection/i;
@@ -72,7 +72,7 @@ function decibelReader({ part, heading, byMhz }: Column): (value: number) => num
   throw new InputError(`The heading ${quoted(heading)} names no unit. Add dB, linear or SWR to it.`);
 }
 
-function pointsOf(columns: Column[], warnings: Notice[]): Trace['points'] {
+function pointsOf(columns: Column[], warnings: Notice[]): NetworkTrace['points'] {
   const [re, im, phase] = ['re', 'im', 'phase'].map((name) => columns.find(({ part }) => part === name)?.byMhz);
   if (re && im)
     return [...re].flatMap(([frequencyMhz, x]) => {
@@ -93,7 +93,7 @@ function pointsOf(columns: Column[], warnings: Notice[]): Trace['points'] {
 }
 
 /** The points of each S-parameter that the table has. Of two traces of one, the first is taken. */
-export function readPortTable(text: string, warnings: Notice[]): Map<string, Trace['points']> {
+export function readPortTable(text: string, warnings: Notice[]): Map<string, NetworkTrace['points']> {
   const blocks = withoutBrokenEnd(text, warnings).split(/^\W*END\b.*$/m);
   let linesBefore = 0;
   const columns = blocks.flatMap((block) => {

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { distinct } from '../../base/notice.ts';
 import { bandSampleSchema, type BandSample } from '../../records/band.ts';
 import type { SourceFile } from '../../records/import.ts';
-import { bandOf, isTouchstone, readTouchstone, type Trace } from './network.ts';
+import { bandOf, isTouchstone, readTouchstone, type NetworkTrace } from './network.ts';
 import { readPortTable } from './port-table.ts';
 
 const PASSES = [
@@ -11,16 +11,16 @@ const PASSES = [
 ];
 
 /** A file in dB may hold plain zeros for what was not measured, which would read as a total reflection. */
-const valuesOf = (trace: Trace): number[] | null =>
+const valuesOf = (trace: NetworkTrace): number[] | null =>
   trace.points.every(({ levelDb, phaseDeg }) => levelDb === 0 && phaseDeg === 0) ? null : bandOf(trace).s21;
 
-function touchstoneTraces(file: SourceFile): Trace[] {
+function touchstoneTraces(file: SourceFile): NetworkTrace[] {
   const first = readTouchstone(file);
   return first.parameter === 'S11' ? [first] : PASSES.flat().map((name) => readTouchstone(file, name));
 }
 
-function tableTraces({ text }: SourceFile): Trace[] {
-  const warnings: Trace['warnings'] = [];
+function tableTraces({ text }: SourceFile): NetworkTrace[] {
+  const warnings: NetworkTrace['warnings'] = [];
   const found = [...readPortTable(text, warnings)];
   if (found.length === 0)
     throw new InputError(
@@ -30,7 +30,7 @@ function tableTraces({ text }: SourceFile): Trace[] {
 }
 
 /** A feed's ports from a Touchstone file or a table, of one port or two: a pass for each that was driven. */
-export function readPorts(file: SourceFile): { bands: BandSample[]; warnings: Trace['warnings'] } {
+export function readPorts(file: SourceFile): { bands: BandSample[]; warnings: NetworkTrace['warnings'] } {
   const traces = isTouchstone(file) ? touchstoneTraces(file) : tableTraces(file);
   const band = bandOf(traces[0]!);
   if (traces.some((trace) => bandOf(trace).frequenciesMhz.join() !== band.frequenciesMhz.join()))

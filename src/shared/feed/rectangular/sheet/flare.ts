@@ -11,7 +11,7 @@ const MAX_HALF_ANGLE_DEG = 60;
 const NOTCH_RAD = toRadians(3);
 
 /** A wall's inside face, as a trapezoid with sharp corners. */
-export interface Wall {
+export interface FlareWall {
   /** Its width at the throat, which is the flange's inside. */
   throatMm: number;
   /** Against the axis; negative where the wall leans inward. */
@@ -33,18 +33,18 @@ export interface Flare extends Metal {
   /** From the guide's inside edge to the flange, on every side. */
   stepMm: number;
   /** Walls A and C, which span the H-plane aperture. */
-  wallH: Wall;
+  wallH: FlareWall;
   /** Walls B and D. */
-  wallE: Wall;
+  wallE: FlareWall;
   corner: Bend;
   flangeMm: number;
   seamMm: number;
 }
 
-export const widened = ([hMm, eMm]: Sides, byMm: number): Sides => [hMm + byMm, eMm + byMm];
+export const widenedSides = ([hMm, eMm]: Sides, byMm: number): Sides => [hMm + byMm, eMm + byMm];
 
 export const guideOutsideMm = (geometry: HornGeometry, options: DrawingOptions): Sides =>
-  widened(guideSides(geometry), 2 * options.guideWallMm);
+  widenedSides(guideSides(geometry), 2 * options.guideWallMm);
 
 export const flangeInsideMm = ({ wallH, wallE }: Flare): Sides => [wallH.throatMm, wallE.throatMm];
 
@@ -53,7 +53,7 @@ export const usualSeamMm = (geometry: HornGeometry): number => Math.min(25, Math
 
 const wholeMm = (lengthMm: number): number => Math.max(2, Math.floor(lengthMm));
 
-function wall(throatMm: number, widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): Wall {
+function wall(throatMm: number, widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): FlareWall {
   const tiltRad = Math.atan2(stepOutMm, lengthMm);
   if (Math.abs(toDegrees(tiltRad)) > MAX_HALF_ANGLE_DEG) {
     throw new InputError(
@@ -88,7 +88,7 @@ export function flareOf(geometry: HornGeometry, options: DrawingOptions): Flare 
     );
   }
 
-  const [throatHMm, throatEMm] = widened(guideOutsideMm(geometry, options), options.clearanceMm);
+  const [throatHMm, throatEMm] = widenedSides(guideOutsideMm(geometry, options), options.clearanceMm);
   const outHMm = (geometry.apertureHMm - throatHMm) / 2;
   const outEMm = (geometry.apertureEMm - throatEMm) / 2;
   const wallH = wall(throatHMm, outHMm, outEMm, flareLengthMm, metal);

@@ -1,10 +1,10 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, phrase } from '../../../base/notice.ts';
 import { advance, between, distanceMm, heading, type Point } from '../../../numerics/plane.ts';
-import type { Flare, Wall } from './flare.ts';
+import type { Flare, FlareWall } from './flare.ts';
 
 /** Where a wall's inside face would meet its neighbor's if the corner were sharp, laid on the flat sheet. */
-export interface Edge {
+export interface PanelEdge {
   throat: Point;
   /** Toward the mouth. */
   along: Point;
@@ -14,32 +14,32 @@ export interface Edge {
 
 /** A wall placed on the sheet, seen from the inside with its mouth upward. */
 export interface Panel {
-  wall: Wall;
+  wall: FlareWall;
   turnRad: number;
-  left: Edge;
-  right: Edge;
+  left: PanelEdge;
+  right: PanelEdge;
 }
 
-export type Segment = [Point, Point];
+export type SheetLine = [Point, Point];
 
-export function onEdge(edge: Edge, alongMm: number, insetMm: number): Point {
+export function onEdge(edge: PanelEdge, alongMm: number, insetMm: number): Point {
   return advance(advance(edge.throat, edge.along, alongMm), edge.inward, insetMm);
 }
 
 /** How far along a side edge a wall's flat part begins (at the flange's bend) and ends, at this inset from the edge. */
-export function flatSpanMm(wall: Wall, insetMm: number): [number, number] {
+export function flatSpanMm(wall: FlareWall, insetMm: number): [number, number] {
   const along = (heightMm: number): number => (heightMm - insetMm * Math.sin(wall.splayRad)) / Math.cos(wall.splayRad);
   return [along(wall.flangeBend.setbackMm), along(wall.slantMm)];
 }
 
 /** One side of a wall's flat part, from throat to mouth. */
-export function flatSide(wall: Wall, edge: Edge, insetMm: number): Segment {
+export function flatSide(wall: FlareWall, edge: PanelEdge, insetMm: number): SheetLine {
   const [startMm, endMm] = flatSpanMm(wall, insetMm);
   return [onEdge(edge, startMm, insetMm), onEdge(edge, endMm, insetMm)];
 }
 
 /** The middle of the bend that joins two flat sides. */
-export const midline = (a: Segment, b: Segment): Segment => [between(a[0], b[0]), between(a[1], b[1])];
+export const midline = (a: SheetLine, b: SheetLine): SheetLine => [between(a[0], b[0]), between(a[1], b[1])];
 
 /** Walls A to D from left to right, fanned evenly about the vertical. */
 export function fanOut({ wallH, wallE, corner }: Flare): Panel[] {
@@ -60,9 +60,9 @@ export function fanOut({ wallH, wallE, corner }: Flare): Panel[] {
 }
 
 /** The flange tab below a wall whose flat part ends at `root`. Each segment runs from left to right. */
-export function flangeTab({ wall, turnRad }: Panel, root: Segment, flangeMm: number): { fold: Segment; tip: Segment } {
+export function flangeTab({ wall, turnRad }: Panel, root: SheetLine, flangeMm: number): { fold: SheetLine; tip: SheetLine } {
   const { allowanceMm, setbackMm } = wall.flangeBend;
-  const across = (depthMm: number): Segment => {
+  const across = (depthMm: number): SheetLine => {
     const sideMm = depthMm / Math.cos(wall.taperRad);
     const downRad = turnRad - Math.PI / 2;
     return [

@@ -4,7 +4,7 @@ import { advance, bearingRad, between, distanceMm, heading } from '../../../nume
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { toDegrees } from '../../../numerics/units.ts';
 import { label, rectangle, type Label, type Part, type Shape } from '../../shop/drawing.ts';
-import type { Segment } from './panel.ts';
+import type { SheetLine } from './panel.ts';
 import type { FlatPattern, Fold } from './pattern.ts';
 import type { RingCuts } from './ring.ts';
 import { HOLE_DIAMETER_MM } from './seam.ts';
@@ -15,7 +15,7 @@ export function foldInstruction({ angleDeg }: Fold): string {
 }
 
 /** Text along the middle of a line, with its baseline this many ems to the line's left. */
-function beside(text: string, [from, to]: Segment, offsetEms: number, sizeMm: number): Label {
+function beside(text: string, [from, to]: SheetLine, offsetEms: number, sizeMm: number): Label {
   const angleRad = bearingRad(from, to);
   const at = advance(between(from, to), heading(angleRad + Math.PI / 2), offsetEms * sizeMm);
   return label(text, at, sizeMm, toDegrees(angleRad));
@@ -38,7 +38,7 @@ export function hornPart({ outline, folds, walls, holes }: FlatPattern): Part {
     ];
   });
   const wallLabels = walls.flatMap(({ name, left, right }) => {
-    const middle: Segment = [between(...left), between(...right)];
+    const middle: SheetLine = [between(...left), between(...right)];
     return [
       beside(name, middle, 0, 2 * sizeMm),
       beside('inside face', middle, -1.3, sizeMm),

@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { crossesItself, type Point } from '../../../numerics/plane.ts';
 import { toDegrees } from '../../../numerics/units.ts';
 import type { Flare } from './flare.ts';
-import { fanOut, flangeTab, flatSide, midline, type Segment } from './panel.ts';
+import { fanOut, flangeTab, flatSide, midline, type SheetLine } from './panel.ts';
 import { seamInsetsMm, seamTab } from './seam.ts';
 
 export interface Fold {
@@ -10,7 +10,7 @@ export interface Fold {
   step: number;
   name: string;
   /** The middle of the bend. Its wall lies to the left, going from the first point to the second. */
-  line: Segment;
+  line: SheetLine;
   /** From flat; positive is up. */
   angleDeg: number;
 }
@@ -18,8 +18,8 @@ export interface Fold {
 /** A wall between the lines drawn at its sides, each from throat to mouth. */
 export interface DrawnWall {
   name: string;
-  left: Segment;
-  right: Segment;
+  left: SheetLine;
+  right: SheetLine;
 }
 
 /** The horn's blank, seen from the face that becomes its inside. */

@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { joined, mm, phrase } from '../../../base/notice.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import type { ChokeRing, HornGeometry, Sides } from '../shape/geometry.ts';
-import { flangeInsideMm, guideOutsideMm, usualSeamMm, widened, type Flare } from './flare.ts';
+import { flangeInsideMm, guideOutsideMm, usualSeamMm, widenedSides, type Flare } from './flare.ts';
 
 /** A disc with a hole, and a strip that wraps around the disc's edge, flush with its back. */
 export interface RingCuts {
@@ -54,7 +54,7 @@ export function ringCuts(
   const outsideMm = (behindMm: number): Sides => {
     if (flare && seatAt(behindMm) === 'flare') return flareOutsideMm(geometry, flare, behindMm);
     return flare && seatAt(behindMm) === 'flange'
-      ? widened(flangeInsideMm(flare), 2 * thicknessMm)
+      ? widenedSides(flangeInsideMm(flare), 2 * thicknessMm)
       : guideOutsideMm(geometry, options);
   };
 

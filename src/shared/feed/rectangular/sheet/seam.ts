@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { mm, phrase } from '../../../base/notice.ts';
 import type { Point } from '../../../numerics/plane.ts';
 import type { Flare } from './flare.ts';
-import { flatSpanMm, onEdge, type Edge, type Segment } from './panel.ts';
+import { flatSpanMm, onEdge, type PanelEdge, type SheetLine } from './panel.ts';
 
 /** For 1/8 in or 3 mm rivets, or M3 screws. */
 export const HOLE_DIAMETER_MM = 3.2;
@@ -10,8 +10,8 @@ const HOLE_MARGIN_MM = 1.5 * HOLE_DIAMETER_MM;
 
 export interface SeamTab {
   /** Where the tab's flat part begins and ends, each from throat to mouth. */
-  root: Segment;
-  tip: Segment;
+  root: SheetLine;
+  tip: SheetLine;
   holes: Point[];
 }
 
@@ -27,7 +27,7 @@ export function seamInsetsMm({ corner, thicknessMm }: Flare): { wallA: number; w
 }
 
 /** The tab beyond wall D's right `edge`, trimmed so that once folded it lies wholly on the flat of wall A. */
-export function seamTab(flare: Flare, edge: Edge): SeamTab {
+export function seamTab(flare: Flare, edge: PanelEdge): SeamTab {
   const { wallH, wallE, corner, seamMm } = flare;
   const { throatMm } = wallH;
   const insets = seamInsetsMm(flare);
@@ -39,7 +39,7 @@ export function seamTab(flare: Flare, edge: Edge): SeamTab {
   };
   const place = (alongMm: number, outMm: number): Point =>
     onEdge(edge, alongMm, insets.wallD - corner.allowanceMm - outMm);
-  const side = (outMm: number): Segment => [place(spanMm(outMm)[0], outMm), place(spanMm(outMm)[1], outMm)];
+  const side = (outMm: number): SheetLine => [place(spanMm(outMm)[0], outMm), place(spanMm(outMm)[1], outMm)];
 
   const [tipStartMm, tipEndMm] = spanMm(seamMm);
   if (tipEndMm - tipStartMm < 1 || seamMm > throatMm / 2) {

@@ -1,10 +1,10 @@
 // The currents that an offset dish adds to a horn: those that go as cos mφ or sin mφ for even m. They have other mirror
 // walls than the horn's own wave, and so a matrix of their own.
 import { complex } from '../../../numerics/complex.ts';
-import type { OffsetAxis, Part } from '../../kind/scatterer.ts';
-import type { Mesh } from './mesh.ts';
+import type { OffsetAxis, ScattererPart } from '../../kind/scatterer.ts';
+import type { HornMesh } from './mesh.ts';
 import { MomentSystem } from './moments.ts';
-import { sequence, type Surface, type Term } from './surface.ts';
+import { sequence, type Surface, type CellTerm } from './surface.ts';
 
 /** Packed, this many take 32 MB. */
 const MAX_UNKNOWNS = 2000;
@@ -23,7 +23,7 @@ function withWalls({ cells, unknowns }: Surface, areElectric: boolean): Surface 
   if (!areElectric) return { cells, unknowns: [...metal.filter((terms) => terms.length > 1), ...source] };
   const metalCells = new Set(metal.flat().map(({ cell }) => cell));
   const crossing = [...metalCells].flatMap((cell) =>
-    EDGE_CORNERS.flatMap((corners, edge): Term[][] =>
+    EDGE_CORNERS.flatMap((corners, edge): CellTerm[][] =>
       corners.every((corner) => cells[cell]![corner][0] === 0) ? [[{ cell, edge, weight: 1 }]] : [],
     ),
   );
@@ -31,7 +31,7 @@ function withWalls({ cells, unknowns }: Surface, areElectric: boolean): Surface 
 }
 
 /** None for a horn so large that its dish must be far larger still. */
-export function evenOrders(mesh: Mesh, axis: OffsetAxis, highestOrder: number): Part[] {
+export function evenOrders(mesh: HornMesh, axis: OffsetAxis, highestOrder: number): ScattererPart[] {
   if (mesh.unknowns.length > MAX_UNKNOWNS) return [];
   const isSine = axis === 'x';
   const surface = withWalls(mesh, isSine);

@@ -86,7 +86,7 @@ function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   ];
 }
 
-export function whyLinearOnly(horn: HornGeometry, frequencyMhz: number): Phrase | null {
+export function whyHornIsLinear(horn: HornGeometry, frequencyMhz: number): Phrase | null {
   if (hasSquareGuide(horn) || carriesBothWaves(horn, frequencyMhz)) return null;
   return joined([
     phrase`A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot`,

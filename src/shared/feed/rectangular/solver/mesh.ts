@@ -3,8 +3,8 @@ import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { flareSides, guideSides, hasSquareGuide, stepOf, type HornGeometry, type Sides } from '../shape/geometry.ts';
 import { NEGLIGIBLE_WAVELENGTHS } from './limits.ts';
-import type { Across, Band, Loop, Point, Surface } from './surface.ts';
-import { addClosedEnd, addSource, blend, cornerOf, extendBand, rectangleLoop, sequence } from './surface.ts';
+import type { Across, CellBand, Loop, Vector, Surface } from './surface.ts';
+import { addClosedEnd, addSource, partWay, cornerOf, extendBand, rectangleLoop, sequence } from './surface.ts';
 
 interface Density {
   /** Tried in turn, until the feed fits in memory. */
@@ -27,11 +27,11 @@ const DENSITIES: Record<MeshSetting, Density> = {
 const LARGE = { mouthWavelengths: 3, widestCell: 2 };
 
 /** Packed, this many take 180 MB, which keeps a whole prediction under 300 MB. */
-export const MAX_UNKNOWNS = 4750;
+export const MAX_HORN_UNKNOWNS = 4750;
 
 const NEGLIGIBLE = 2 * Math.PI * NEGLIGIBLE_WAVELENGTHS;
 
-export interface Mesh extends Surface {
+export interface HornMesh extends Surface {
   /** The source's TE10 amplitude, the guide's sides, and the source's distances from the back wall and the throat. */
   source: { amplitude: number; width: number; height: number; fromBack: number; toThroat: number };
   /** Whether the horn's size called for larger cells than the setting has. */
@@ -56,7 +56,7 @@ function refined(stations: number[], edge: number, offsets: number[]): number[] 
 }
 
 type Curve = (across: Across) => Loop;
-type Grow = (band: Band, curve: Curve) => Band;
+type Grow = (band: CellBand, curve: Curve) => CellBand;
 
 /** Continues bands to curves, doubling the cells on a wall until they are narrow enough, or on both walls `together`. */
 function grower(surface: Surface, widest: number, together: boolean): Grow {
@@ -74,15 +74,15 @@ function grower(surface: Surface, widest: number, together: boolean): Grow {
   };
 }
 
-function addRing(grow: Grow, root: Band, radius: number, depth: number, size: number, rim: number[]): void {
+function addRing(grow: Grow, root: CellBand, radius: number, depth: number, size: number, rim: number[]): void {
   const [halfX, halfY, z] = cornerOf(root);
   const plate = radius - Math.min(halfX, halfY);
   const curve = (s: number, across: Across): Loop => {
     // A polygon with its corners this far out has the circle's mean radius.
     const outer = radius * (1 + (Math.PI / 2 / (across[0] + across[1])) ** 2 / 12);
-    return rectangleLoop(halfX, halfY, z, across).map((inner): Point => {
+    return rectangleLoop(halfX, halfY, z, across).map((inner): Vector => {
       const stretch = outer / Math.hypot(inner[0], inner[1]);
-      const [x, y] = blend(inner, [inner[0] * stretch, inner[1] * stretch, z], Math.min(1, s / plate));
+      const [x, y] = partWay(inner, [inner[0] * stretch, inner[1] * stretch, z], Math.min(1, s / plate));
       return [x, y, z + Math.max(0, s - plate)];
     });
   };
@@ -95,22 +95,22 @@ function addRing(grow: Grow, root: Band, radius: number, depth: number, size: nu
 /** The horn's wall in radians. A place on it is its distance from the guide's end: over any step, then along the steeper side of the flare. */
 function wallOf(horn: HornGeometry, k: number) {
   const meshed = (lengthMm: number): number => (k * lengthMm < NEGLIGIBLE ? 0 : k * lengthMm);
-  const corner = ([hMm, eMm]: Sides, z: number): Point => [(k * hMm) / 2, (k * eMm) / 2, z];
+  const corner = ([hMm, eMm]: Sides, z: number): Vector => [(k * hMm) / 2, (k * eMm) / 2, z];
   const flare = meshed(horn.flareLengthMm);
   const step = flare && meshed(stepOf(horn));
   const guide = corner(guideSides(horn), 0);
   const throat = step ? corner(flareSides(horn, 0), 0) : guide;
   const mouth = flare ? corner(flareSides(horn, 1), flare) : guide;
   const slant = Math.hypot(flare, Math.max(Math.abs(mouth[0] - throat[0]), Math.abs(mouth[1] - throat[1])));
-  const cornerAt = (s: number): Point => {
+  const cornerAt = (s: number): Vector => {
     if (s <= 0) return [guide[0], guide[1], s];
-    return s <= step ? blend(guide, throat, s / step) : blend(throat, mouth, (s - step) / slant);
+    return s <= step ? partWay(guide, throat, s / step) : partWay(throat, mouth, (s - step) / slant);
   };
   return { flare, step, slant, cornerAt };
 }
 
 /** The guide comes first, and does not depend on what is ahead of it. */
-function meshAt(horn: HornGeometry, frequencyMhz: number, density: Density, cells: number): Mesh {
+function meshAt(horn: HornGeometry, frequencyMhz: number, density: Density, cells: number): HornMesh {
   const k = (2 * Math.PI) / wavelengthMm(frequencyMhz);
   const size = (2 * Math.PI) / cells;
   const rim = density.rimRows.map((share) => -share * size);
@@ -156,11 +156,11 @@ function meshAt(horn: HornGeometry, frequencyMhz: number, density: Density, cell
 }
 
 /** Meshes a feed that `checkHorn` has passed. */
-export function meshHorn(horn: HornGeometry, frequencyMhz: number, setting: MeshSetting): Mesh {
+export function meshHorn(horn: HornGeometry, frequencyMhz: number, setting: MeshSetting): HornMesh {
   const density = DENSITIES[setting];
   for (const cells of density.cellsPerWavelength) {
     const mesh = meshAt(horn, frequencyMhz, density, cells);
-    if (mesh.unknowns.length <= MAX_UNKNOWNS) return mesh;
+    if (mesh.unknowns.length <= MAX_HORN_UNKNOWNS) return mesh;
   }
   throw new InputError(
     setting === 'fine'

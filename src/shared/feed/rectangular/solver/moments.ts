@@ -2,8 +2,8 @@ import { complex, type Complex } from '../../../numerics/complex.ts';
 import { loadKernel } from '../../../numerics/wasm.ts';
 import type { Vectors } from '../../kind/scatterer.ts';
 import binary from './kernel/index.ts?kernel';
-import { MAX_UNKNOWNS } from './mesh.ts';
-import type { Cell, Surface, Term } from './surface.ts';
+import { MAX_HORN_UNKNOWNS } from './mesh.ts';
+import type { Cell, Surface, CellTerm } from './surface.ts';
 
 /** The exports of kernel/index.ts. Most arguments are addresses in `memory`. */
 interface Kernel {
@@ -46,7 +46,7 @@ const sameCell = (a: Cell, b: Cell | undefined): boolean =>
 /** How many leading unknowns two surfaces share. */
 function sharedUnknowns(now: Surface, before: Surface): number {
   const changed = now.cells.findIndex((cell, i) => !sameCell(cell, before.cells[i]));
-  const isKept = (a: Term, b: Term | undefined): boolean =>
+  const isKept = (a: CellTerm, b: CellTerm | undefined): boolean =>
     (changed < 0 || a.cell < changed) && a.cell === b?.cell && a.edge === b.edge && a.weight === b.weight;
   const first = now.unknowns.findIndex((terms, i) => {
     const old = before.unknowns[i];
@@ -70,7 +70,7 @@ export class MomentSystem {
     this.#at = { ...BYTES_PER_UNKNOWN };
     for (const name of Object.keys(this.#at) as (keyof Addresses)[]) {
       this.#at[name] = next;
-      next += BYTES_PER_UNKNOWN[name] * MAX_UNKNOWNS;
+      next += BYTES_PER_UNKNOWN[name] * MAX_HORN_UNKNOWNS;
     }
   }
 

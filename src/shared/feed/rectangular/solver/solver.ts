@@ -8,7 +8,7 @@ import type { Scatterer, Scatterers } from '../../kind/scatterer.ts';
 import { guideSides, hasSquareGuide, type HornGeometry } from '../shape/geometry.ts';
 import { evenOrders } from './even-orders.ts';
 import { carriesBothWaves, checkHorn } from './limits.ts';
-import { meshHorn, type Mesh } from './mesh.ts';
+import { meshHorn, type HornMesh } from './mesh.ts';
 import { MomentSystem } from './moments.ts';
 import { radiatedPlanes, sampling } from './planes.ts';
 
@@ -18,7 +18,7 @@ import { radiatedPlanes, sampling } from './planes.ts';
  * The forward wave is taken at the throat, and scaled so that its square goes as its power. `matched` is the share
  * of the admittance that is left when a load in the source's place absorbs all that comes back.
  */
-function guideWaves({ source }: Mesh, admittance: Complex): Record<'forward' | 'reflection' | 'matched', Complex> {
+function guideWaves({ source }: HornMesh, admittance: Complex): Record<'forward' | 'reflection' | 'matched', Complex> {
   const beta = Math.sqrt(1 - (Math.PI / source.width) ** 2);
   const both = times(
     admittance,

@@ -2,12 +2,12 @@ import { InputError } from '../../../base/errors.ts';
 import { clamp, maximum } from '../../../numerics/statistics.ts';
 import { toRadians } from '../../../numerics/units.ts';
 import type { Point } from '../profile/profile.ts';
-import { TUBE_SIZES, type Family } from './family.ts';
+import { TUBE_SIZES, type RoundFamily } from './family.ts';
 
 /** Over this many slots, their depth goes from the first slot's to the usual one. That matches the smooth guide. */
 const MATCHING_SLOTS = 4;
 
-export const CORRUGATED: Family<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' | 'depthMm' | 'firstDepthMm'> = {
+export const CORRUGATED: RoundFamily<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' | 'depthMm' | 'firstDepthMm'> = {
   name: 'Corrugated horn',
   sizes: {
     ...TUBE_SIZES,

@@ -20,7 +20,7 @@ export const TUBE_SIZES = {
   wallMm: { label: 'Wall thickness', range: [0, 0.15], form: 'optional', fixed: true },
 } satisfies Record<string, Size>;
 
-export interface Family<Key extends string = string> {
+export interface RoundFamily<Key extends string = string> {
   name: string;
   sizes: Record<Key | keyof typeof TUBE_SIZES, Size>;
   /** In wavelengths, for a prime-focus dish of this f/D or any dish that fills the same angle. */

@@ -4,7 +4,7 @@ import { lengthSchema } from '../../../base/quantities.ts';
 import { bounded, validate } from '../../../base/validate.ts';
 import { profileSchema, type Point, type Profile } from '../profile/profile.ts';
 import { CORRUGATED } from './corrugated.ts';
-import type { Family, Size, Sizes } from './family.ts';
+import type { RoundFamily, Size, Sizes } from './family.ts';
 import { CAN, CONE, SKOBELEV, W2IMU } from './horns.ts';
 import { CHAPARRAL, SUPER_VE4MA, VE4MA } from './rings.ts';
 
@@ -19,7 +19,7 @@ const BY_ID = {
   corrugated: CORRUGATED,
 };
 export type FamilyId = keyof typeof BY_ID;
-export const FAMILIES = BY_ID as Record<FamilyId, Family>;
+export const FAMILIES = BY_ID as Record<FamilyId, RoundFamily>;
 export const FAMILY_IDS = Object.keys(BY_ID) as FamilyId[];
 
 const MAX_COUNT = 100;

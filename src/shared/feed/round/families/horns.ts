@@ -3,7 +3,7 @@ import { toRadians } from '../../../numerics/units.ts';
 import { TE11_ROOT, TM11_ROOT } from '../profile/check.ts';
 import { distance } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
-import { TUBE_SIZES, type Family, type Sizes } from './family.ts';
+import { TUBE_SIZES, type RoundFamily, type Sizes } from './family.ts';
 
 /** A wall's outer face, with mitered corners and a mouth that is cut square to the axis. */
 function outerFace(wall: Point[], wallMm: number): Point[] {
@@ -22,9 +22,9 @@ function outerFace(wall: Point[], wallMm: number): Point[] {
 
 /** A horn of one wall. `bore` gives the diameter at the end of each part ahead of the guide, and that part's length. */
 function horn<Key extends string>(
-  family: Omit<Family<Key>, 'sheets' | 'solid'>,
+  family: Omit<RoundFamily<Key>, 'sheets' | 'solid'>,
   bore: (sizes: Sizes<Key>) => [diameterMm: number, lengthMm: number][],
-): Family<Key> {
+): RoundFamily<Key> {
   const inside = (sizes: Sizes<Key>): Point[] => {
     const parts = [[0, 0], [sizes.guideMm, 0], [sizes.guideMm, sizes.guideLengthMm], ...bore(sizes)] as Point[];
     let zMm = 0;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, phrase } from '../../../base/notice.ts';
 import type { Point } from '../profile/profile.ts';
-import { TUBE_SIZES, type Family, type Size, type Sizes } from './family.ts';
+import { TUBE_SIZES, type RoundFamily, type Size, type Sizes } from './family.ts';
 
 const RING_SIZES = {
   ringWidthMm: { label: 'Ring width', range: [0.3, 0.55] },
@@ -69,7 +69,7 @@ const oneRing = (
   ringWidthMm: number,
   ringDepthMm: number,
   widths: Size['range'],
-): Family<RingKey> => ({
+): RoundFamily<RingKey> => ({
   name,
   sizes: { ...TUBE_SIZES, ...RING_SIZES, ringWidthMm: { ...RING_SIZES.ringWidthMm, range: widths } },
   usual: () => ({ guideMm, guideLengthMm: 2, wallMm: 0, ringWidthMm, ringDepthMm, setbackMm: 0.15 }),
@@ -80,7 +80,7 @@ const oneRing = (
 export const VE4MA = oneRing('VE4MA', 0.77, 0.5, 0.5, RING_SIZES.ringWidthMm.range);
 export const SUPER_VE4MA = oneRing('Super-VE4MA', 0.71, 0.6, 0.45, [0.55, 0.9]);
 
-export const CHAPARRAL: Family<RingKey | 'rings'> = {
+export const CHAPARRAL: RoundFamily<RingKey | 'rings'> = {
   name: 'Chaparral',
   sizes: {
     ...TUBE_SIZES,

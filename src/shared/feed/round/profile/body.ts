@@ -2,14 +2,14 @@ import { InputError } from '../../../base/errors.ts';
 import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { facesOf } from './faces.ts';
-import { guideOf, type Guide } from './guide.ts';
+import { guideOf, type RoundGuide } from './guide.ts';
 import { networkOf, SAME_POINT, type Network } from './network.ts';
-import { MAX_POINTS, placeOf, type Profile } from './profile.ts';
+import { MAX_PROFILE_POINTS, describeStretch, type Profile } from './profile.ts';
 
 /** A profile whose walls make a feed. */
 export interface Body {
   network: Network;
-  guide: Guide;
+  guide: RoundGuide;
   /** The plane to which phase is referred. */
   apertureZMm: number;
   warnings: Notice[];
@@ -20,9 +20,9 @@ export const tooLarge = (cause: Phrase): InputError => new InputError(phrase`The
 function checkPoints(profile: Profile): void {
   const count = profile.walls.flat().length;
   if (count === 0) throw new InputError('The profile has no walls.');
-  if (count > MAX_POINTS) throw tooLarge(`it has ${count} points, and the limit is ${MAX_POINTS}`);
+  if (count > MAX_PROFILE_POINTS) throw tooLarge(`it has ${count} points, and the limit is ${MAX_PROFILE_POINTS}`);
   for (const [wall, points] of profile.walls.entries()) {
-    const place = (i: number): string => placeOf(profile, { wall, from: i, to: i });
+    const place = (i: number): string => describeStretch(profile, { wall, from: i, to: i });
     if (points.length === 0) throw new InputError(`Wall ${wall + 1} has no points.`);
     if (points.length === 1)
       throw new InputError(
@@ -36,13 +36,13 @@ function checkPoints(profile: Profile): void {
   }
 }
 
-function openGuide(profile: Profile, network: Network, lambdaMm: number): Guide {
+function openGuide(profile: Profile, network: Network, lambdaMm: number): RoundGuide {
   const guide = guideOf(network, lambdaMm);
   const lid = facesOf(network).sealedUpTo.get(guide.axisNode);
   if (lid === undefined) return guide;
   const { stretch } = network.edges.find(({ a, b }) => a === lid || b === lid)!;
   throw new InputError(
-    `The mouth is closed: the wall at ${placeOf(profile, stretch)} reaches the axis and seals the guide.`,
+    `The mouth is closed: the wall at ${describeStretch(profile, stretch)} reaches the axis and seals the guide.`,
   );
 }
 
@@ -67,7 +67,7 @@ export function bodyOf(profile: Profile, lambdaMm: number): Body {
 }
 
 /** A profile's shape where no frequency is known. Its first wall's narrowest tube sets the scale of what is negligible. */
-export function shapeOf(profile: Profile): Body {
+export function shapeOfProfile(profile: Profile): Body {
   const widestMm = maximum(profile.walls.flat().map(([radiusMm]) => radiusMm));
   const tubesMm = (profile.walls[0] ?? []).flatMap(([radiusMm, zMm], i, wall) =>
     i > 0 && radiusMm > widestMm / 25 && Math.abs(zMm - wall[i - 1]![1]) > Math.abs(radiusMm - wall[i - 1]![0])

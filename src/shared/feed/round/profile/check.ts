@@ -3,9 +3,9 @@ import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../b
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bodyOf, tooLarge, type Body } from './body.ts';
-import type { Guide } from './guide.ts';
+import type { RoundGuide } from './guide.ts';
 import { distance } from './plane.ts';
-import { placeOf, type Profile } from './profile.ts';
+import { describeStretch, type Profile } from './profile.ts';
 
 /** The first zero of J₁′. TE11 is cut off where the guide's circumference is this many wavelengths. */
 export const TE11_ROOT = 1.8411837813;
@@ -14,7 +14,7 @@ export const TM11_ROOT = 3.8317059702;
 const OTHER_MODES = { TM01: 2.404826, TE21: 3.054237 };
 
 /** What the solver takes, in wavelengths. */
-export const LIMITS = {
+export const PROFILE_LIMITS = {
   narrowestGuide: 0.595,
   widestGuide: 3,
   widestFeed: 16,
@@ -29,39 +29,39 @@ function checkSize(profile: Profile, lambdaMm: number): void {
   let frontMm = -Infinity;
   let lengthMm = 0;
   for (const [wall, points] of profile.walls.entries()) {
-    const place = (i: number): string => placeOf(profile, { wall, from: i, to: i });
+    const place = (i: number): string => describeStretch(profile, { wall, from: i, to: i });
     for (const [i, point] of points.entries()) {
-      if (2 * point[0] > LIMITS.widestFeed * lambdaMm) {
-        throw tooLarge(phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(LIMITS.widestFeed)}`);
+      if (2 * point[0] > PROFILE_LIMITS.widestFeed * lambdaMm) {
+        throw tooLarge(phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(PROFILE_LIMITS.widestFeed)}`);
       }
       backMm = Math.min(backMm, point[1]);
       frontMm = Math.max(frontMm, point[1]);
-      if (frontMm - backMm > LIMITS.longestFeed * lambdaMm) {
-        throw tooLarge(phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(LIMITS.longestFeed)}`);
+      if (frontMm - backMm > PROFILE_LIMITS.longestFeed * lambdaMm) {
+        throw tooLarge(phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(PROFILE_LIMITS.longestFeed)}`);
       }
       if (i > 0) lengthMm += distance(point, points[i - 1]!);
     }
   }
-  if (lengthMm > LIMITS.allWalls * lambdaMm)
-    throw tooLarge(phrase`its walls add up to ${mm(lengthMm)}, and ${limit(LIMITS.allWalls)}`);
+  if (lengthMm > PROFILE_LIMITS.allWalls * lambdaMm)
+    throw tooLarge(phrase`its walls add up to ${mm(lengthMm)}, and ${limit(PROFILE_LIMITS.allWalls)}`);
 }
 
-function checkGuide(profile: Profile, guide: Guide, lambdaMm: number): Notice[] {
+function checkGuide(profile: Profile, guide: RoundGuide, lambdaMm: number): Notice[] {
   const diameterMm = 2 * guide.backRadiusMm;
   const across = diameterMm / lambdaMm;
   const size = phrase`is ${mm(diameterMm)} across, or ${rounded(across, 3)} wavelengths`;
-  const named = phrase`The guide ${profile.lines ? `at ${placeOf(profile, guide.stretch)} ` : ''}${size}`;
+  const named = phrase`The guide ${profile.lines ? `at ${describeStretch(profile, guide.stretch)} ` : ''}${size}`;
   const lengthMm = guide.frontZMm - guide.backZMm;
   // The source lies in the rear half.
   const narrowest = across + (Math.min(0, guide.slope) * lengthMm) / lambdaMm;
-  if (narrowest < LIMITS.narrowestGuide) {
+  if (narrowest < PROFILE_LIMITS.narrowestGuide) {
     const how = Math.PI * narrowest > TE11_ROOT ? 'too near' : 'below';
     const taper = narrowest < across ? ', and narrows' : '';
     throw new InputError(
-      phrase`${named}${taper}: ${how} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`,
+      phrase`${named}${taper}: ${how} cutoff. It needs ${mm(PROFILE_LIMITS.narrowestGuide * lambdaMm)} at least.`,
     );
   }
-  if (across > LIMITS.widestGuide) {
+  if (across > PROFILE_LIMITS.widestGuide) {
     const singleMm = (OTHER_MODES.TM01 / Math.PI) * lambdaMm;
     throw new InputError(
       phrase`${named}: it is multimode, and its pattern depends on the launcher. Start from a guide of about ${mm(singleMm)}.`,
@@ -124,7 +124,7 @@ export function narrowestBore(profile: Profile, { network, guide }: Body, freque
       network.edges.find((edge) => edge.stretch === guide.stretch)!,
     );
   const diameterMm = 2 * Math.min(radiusOf(a), radiusOf(b));
-  const place = placeOf(profile, stretch);
+  const place = describeStretch(profile, stretch);
   if (diameterMm === 0) return `The wall at ${place} closes the mouth, or nearly.`;
   if (Math.PI * diameterMm > TE11_ROOT * wavelengthMm(frequencyMhz)) return 'Its mouth is closed, or nearly.';
   return phrase`At ${place} it narrows to ${mm(diameterMm)}, which is below cutoff.`;

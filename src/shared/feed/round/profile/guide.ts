@@ -1,13 +1,13 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, phrase } from '../../../base/notice.ts';
 import { SAME_POINT, type Edge, type Network } from './network.ts';
-import type { Stretch } from './profile.ts';
+import type { WallStretch } from './profile.ts';
 
 /** A shorter tube cannot hold the source, in wavelengths. */
 const SHORTEST_GUIDE = 0.1;
 
 /** The first tube ahead of the closed end, up to where its wall bends or something stands inside it. */
-export interface Guide {
+export interface RoundGuide {
   /** The node where the closed end meets the axis. */
   axisNode: number;
   backZMm: number;
@@ -15,7 +15,7 @@ export interface Guide {
   backRadiusMm: number;
   /** The radius gained in a unit of length: zero but for a tube that tapers. */
   slope: number;
-  stretch: Stretch;
+  stretch: WallStretch;
 }
 
 /** The wall nearest to the axis between two planes that have no node between them. */
@@ -39,16 +39,16 @@ function connectedTo({ edges }: Network, node: number): Set<number> {
   return reached;
 }
 
-function guideAhead(network: Network, axisNode: number, lambdaMm: number): Guide | undefined {
+function guideAhead(network: Network, axisNode: number, lambdaMm: number): RoundGuide | undefined {
   const { nodes } = network;
   const sameMm = SAME_POINT * lambdaMm;
   const planes = nodes.map((node) => node[1]).toSorted((a, b) => a - b);
   const attached = connectedTo(network, axisNode);
-  const isUsable = (guide: Guide): boolean =>
+  const isUsable = (guide: RoundGuide): boolean =>
     guide.frontZMm - guide.backZMm >= SHORTEST_GUIDE * lambdaMm &&
     Math.abs(guide.slope) < 1 &&
     guide.backRadiusMm > sameMm;
-  let guide: Guide | undefined;
+  let guide: RoundGuide | undefined;
   let backZMm = nodes[axisNode]![1];
   for (const frontZMm of planes) {
     if (frontZMm <= backZMm + sameMm) continue;
@@ -70,7 +70,7 @@ function guideAhead(network: Network, axisNode: number, lambdaMm: number): Guide
 }
 
 /** A thick wall meets the axis twice, and its inside is the one ahead. */
-export function guideOf(network: Network, lambdaMm: number): Guide {
+export function guideOf(network: Network, lambdaMm: number): RoundGuide {
   const { nodes, edges } = network;
   const closedEnds = edges
     .flatMap(({ a, b, stretch }) => [a, b].map((node) => ({ node, wall: stretch.wall })))

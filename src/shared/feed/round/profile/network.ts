@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
-import { between, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
-import { placeOf, type Point, type Profile, type Stretch } from './profile.ts';
+import { wallPointBetween, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
+import { describeStretch, type Point, type Profile, type WallStretch } from './profile.ts';
 
 /** Points this close are one point, in wavelengths. */
 export const SAME_POINT = 1 / 5000;
@@ -16,7 +16,7 @@ const MAX_PIECES = 1000;
 export interface Edge {
   a: number;
   b: number;
-  stretch: Stretch;
+  stretch: WallStretch;
 }
 
 /** A profile as a plane graph, in mm. */
@@ -27,7 +27,7 @@ export interface Network {
 
 interface Piece {
   ends: [Point, Point];
-  stretch: Stretch;
+  stretch: WallStretch;
 }
 
 function straightPieces({ walls }: Profile, lambdaMm: number): Piece[] {
@@ -56,14 +56,14 @@ function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): Notice[]
       const end = piece.ends[side]!;
       let nearest: Point = [0, end[1]];
       for (const other of pieces) {
-        const foot = between(...other.ends, shareAlong(end, ...other.ends));
+        const foot = wallPointBetween(...other.ends, shareAlong(end, ...other.ends));
         if (other !== piece && distance(end, foot) < distance(end, nearest)) nearest = foot;
       }
       const gapMm = distance(end, nearest);
       if (gapMm > MEANT_TO_TOUCH * lambdaMm) continue;
       piece.ends[side] = nearest;
       if (gapMm < lambdaMm / 1000) continue;
-      const place = placeOf(profile, { wall, from: index, to: index });
+      const place = describeStretch(profile, { wall, from: index, to: index });
       const target = nearest[0] > 0 ? 'another wall' : 'the axis';
       warnings.push(
         notice('wall-joined', phrase`The wall at ${place} ends ${mm(gapMm)} from ${target}, and is taken to touch it.`),
@@ -88,8 +88,8 @@ function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): Poin
       if (![...listed(later), ...listed(earlier)].some((point) => distance(point, at) <= sameMm)) {
         throw new InputError(
           joined([
-            `Two walls cross: the one at ${placeOf(profile, later.stretch)} passes through the one at`,
-            phrase`${placeOf(profile, earlier.stretch)}, at radius ${mm(at[0])} and z = ${mm(at[1])}.`,
+            `Two walls cross: the one at ${describeStretch(profile, later.stretch)} passes through the one at`,
+            phrase`${describeStretch(profile, earlier.stretch)}, at radius ${mm(at[0])} and z = ${mm(at[1])}.`,
           ]),
         );
       }

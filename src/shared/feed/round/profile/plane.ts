@@ -3,7 +3,7 @@ import type { Point } from './profile.ts';
 
 export const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 
-export const between = (a: Point, b: Point, share: number): Point => [
+export const wallPointBetween = (a: Point, b: Point, share: number): Point => [
   a[0] + (b[0] - a[0]) * share,
   a[1] + (b[1] - a[1]) * share,
 ];
@@ -29,7 +29,7 @@ export function crossing(a: Point, b: Point, c: Point, d: Point): Point | null {
   const before = sideOf(a, c, d);
   const after = sideOf(b, c, d);
   if (before * after >= 0 || sideOf(c, a, b) * sideOf(d, a, b) >= 0) return null;
-  return between(a, b, before / (before - after));
+  return wallPointBetween(a, b, before / (before - after));
 }
 
 /**

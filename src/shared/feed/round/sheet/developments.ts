@@ -6,10 +6,10 @@ import { toDegrees } from '../../../numerics/units.ts';
 import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import { distance, distanceToSegment } from '../profile/plane.ts';
 import { isAt, isFlat, isTube, type Piece } from './pieces.ts';
-import { figure, station } from './words.ts';
+import { latheLength, station } from './words.ts';
 
 /** A profile's line is the inner face of a tube or cone, and the front face of a plate. */
-export interface Metal {
+export interface RoundMetal {
   thicknessOf(piece: Piece): number;
   clearanceMm: number;
   seamMm: number;
@@ -29,7 +29,7 @@ const lettering = (roomAlongMm: number, roomAcrossMm: number, text: Phrase): num
   Math.min(12, (1.5 * roomAlongMm) / inWords(text).length, 0.6 * roomAcrossMm);
 const cosineOf = ({ from, to }: Piece): number => (to[1] - from[1]) / distance(from, to);
 
-function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Development {
+function plate(name: string, piece: Piece, others: Piece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const seat = others.find((other) => !isFlat(other) && distanceToSegment(from, other.from, other.to) < 0.01);
   const holeMm = seat ? 2 * (from[0] + metal.thicknessOf(seat) / cosineOf(seat)) + metal.clearanceMm : 2 * from[0];
@@ -39,7 +39,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
       phrase`The plate ${station(from[1])} is no wider than the wall that it sits on. Choose a thinner wall.`,
     );
   }
-  const size = phrase`Ø ${figure(2 * to[0])}${holeMm > 0 ? phrase`, hole Ø ${figure(holeMm)}` : ''}`;
+  const size = phrase`Ø ${latheLength(2 * to[0])}${holeMm > 0 ? phrase`, hole Ø ${latheLength(holeMm)}` : ''}`;
   const ring = (layer: 'CUT' | 'MARK', radiusMm: number): Shape => ({
     kind: 'circle',
     layer,
@@ -68,13 +68,13 @@ function plate(name: string, piece: Piece, others: Piece[], metal: Metal): Devel
   };
 }
 
-function tube(name: string, piece: Piece, others: Piece[], metal: Metal): Development {
+function tube(name: string, piece: Piece, others: Piece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const floor = others.find((other) => isFlat(other) && isAt(other.to, from));
   const widthMm = to[1] - from[1] + (floor ? metal.thicknessOf(floor) : 0);
   // Rolled this gently, the sheet keeps its length at mid-thickness.
   const aroundMm = Math.PI * (2 * from[0] + metal.thicknessOf(piece));
-  const size = phrase`${bare(figure(aroundMm + metal.seamMm))} × ${figure(widthMm)}`;
+  const size = phrase`${bare(latheLength(aroundMm + metal.seamMm))} × ${latheLength(widthMm)}`;
   const sizeMm = lettering(aroundMm, widthMm, phrase`${name}, ${size}`);
   const shapes: Shape[] = [
     rectangle('CUT', { leftMm: 0, bottomMm: 0, widthMm: aroundMm + metal.seamMm, heightMm: widthMm }),
@@ -83,13 +83,13 @@ function tube(name: string, piece: Piece, others: Piece[], metal: Metal): Develo
   ];
   const fit = floor ? " It goes around the edge of the plate behind it, flush with that plate's back." : '';
   const note = joined([
-    phrase`${name}: a tube of Ø ${figure(2 * from[0])} inside, ${figure(widthMm)} long, with a`,
+    phrase`${name}: a tube of Ø ${latheLength(2 * from[0])} inside, ${latheLength(widthMm)} long, with a`,
     phrase`${mm(metal.thicknessOf(piece), 3)} wall, or a strip of ${size}. Its front edge is ${station(to[1])}.${fit}`,
   ]);
   return { part: { name, shapes }, note };
 }
 
-function cone(name: string, piece: Piece, _others: Piece[], metal: Metal): Development {
+function cone(name: string, piece: Piece, _others: Piece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const slantMm = distance(from, to);
   const sine = Math.abs(to[0] - from[0]) / slantMm;
@@ -117,15 +117,15 @@ function cone(name: string, piece: Piece, _others: Piece[], metal: Metal): Devel
     label(name, { x: 0, y: slantMm / 2 - 0.35 * sizeMm }, sizeMm),
   ];
   const note = joined([
-    phrase`${name}: from Ø ${figure(2 * from[0])} to Ø ${figure(2 * to[0])} inside, over ${figure(to[1] - from[1])} along the axis.`,
-    phrase`Flat, it is a sector of ${rounded(toDegrees(2 * halfRad), 2)}° between radii of ${bare(figure(innerMm))} and ${figure(outerMm)},`,
+    phrase`${name}: from Ø ${latheLength(2 * from[0])} to Ø ${latheLength(2 * to[0])} inside, over ${latheLength(to[1] - from[1])} along the axis.`,
+    phrase`Flat, it is a sector of ${rounded(toDegrees(2 * halfRad), 2)}° between radii of ${bare(latheLength(innerMm))} and ${latheLength(outerMm)},`,
     phrase`and then the seam's tab. Its front edge is ${station(to[1])}.`,
   ]);
   return { part: { name, shapes }, note };
 }
 
 /** Each sheet laid flat, lettered from A. */
-export function developments(sheets: Piece[], metal: Metal): Development[] {
+export function developments(sheets: Piece[], metal: RoundMetal): Development[] {
   return sheets.map((piece, i) => {
     const [noun, develop] = isFlat(piece) ? ['Plate', plate] : isTube(piece) ? ['Tube', tube] : ['Cone', cone];
     return develop(`${noun} ${letterOf(i)}`, piece, sheets.toSpliced(i, 1), metal);

@@ -6,11 +6,11 @@ import { toDegrees } from '../../../numerics/units.ts';
 import type { Drawing, NoteSection } from '../../shop/drawing.ts';
 import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
 import { FAMILIES, profileOf, thickSheetsOf, type RoundGeometry } from '../families/geometry.ts';
-import { shapeOf } from '../profile/body.ts';
-import { developments, type Metal } from './developments.ts';
+import { shapeOfProfile } from '../profile/body.ts';
+import { developments, type RoundMetal } from './developments.ts';
 import { isFlat, isTube, piecesOf, type Piece } from './pieces.ts';
 import { sectionPart } from './section.ts';
-import { figure } from './words.ts';
+import { latheLength } from './words.ts';
 
 /** A wall of more pieces than this is a curve, to be spun or turned. */
 const MOST_SHEETS = 20;
@@ -24,10 +24,10 @@ const SEAMS =
 
 function turningRow(piece: Piece): Phrase {
   const { from, to } = piece;
-  const depths = phrase`depth ${bare(figure(-to[1]))} to ${figure(-from[1])}`;
-  if (isTube(piece)) return phrase`Ø ${figure(2 * from[0])}, ${depths}`;
+  const depths = phrase`depth ${bare(latheLength(-to[1]))} to ${latheLength(-from[1])}`;
+  if (isTube(piece)) return phrase`Ø ${latheLength(2 * from[0])}, ${depths}`;
   const angleDeg = toDegrees(Math.atan2(Math.abs(to[0] - from[0]), to[1] - from[1]));
-  return phrase`Ø ${figure(2 * to[0])} to Ø ${figure(2 * from[0])}, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
+  return phrase`Ø ${latheLength(2 * to[0])} to Ø ${latheLength(2 * from[0])}, ${depths}, a taper of ${rounded(angleDeg, 2)}° to the axis`;
 }
 
 /** Each round face from the mouth backward, as a lathe meets them. The flat faces lie between them. */
@@ -39,7 +39,7 @@ function turningTable(pieces: Piece[]): NoteSection {
     round.filter((piece) => piece.face === face).map((piece, i) => phrase`${name} ${i + 1}: ${turningRow(piece)}.`);
   const lines = [
     joined([
-      phrase`The feed is Ø ${figure(2 * maximum(points.map((point) => point[0])))} and ${figure(maximum(zs) - minimum(zs))} long.`,
+      phrase`The feed is Ø ${latheLength(2 * maximum(points.map((point) => point[0])))} and ${latheLength(maximum(zs) - minimum(zs))} long.`,
       'Depths are measured backward from the aperture.',
     ]),
     ...rows('bore', 'Bore'),
@@ -52,15 +52,15 @@ function turningTable(pieces: Piece[]): NoteSection {
 /** A section, the flat parts of whatever can be made from sheet, and a table for the lathe. */
 export function roundDrawing(geometry: RoundGeometry, input: DrawingOptionsInput = {}, title = ''): Drawing {
   const options = validate(drawingOptionsSchema, input);
-  const body = shapeOf(profileOf(geometry));
+  const body = shapeOfProfile(profileOf(geometry));
   const pieces = piecesOf(body);
   const guideMm = 2 * body.guide.backRadiusMm;
   const thick = thickSheetsOf(geometry);
   const isRolled = thick !== null && thick.wallMm <= ROLLABLE * guideMm;
-  const thin = (isRolled ? piecesOf(shapeOf(thick)) : pieces).filter(({ face }) => face === 'sheet');
+  const thin = (isRolled ? piecesOf(shapeOfProfile(thick)) : pieces).filter(({ face }) => face === 'sheet');
   const sheets = thin.length > MOST_SHEETS ? [] : thin;
   const isGuide = (piece: Piece): boolean => isTube(piece) && Math.abs(2 * piece.from[0] - guideMm) < 0.01;
-  const metal: Metal = {
+  const metal: RoundMetal = {
     thicknessOf: (piece) => thick?.wallMm ?? (isGuide(piece) ? options.guideWallMm : options.thicknessMm),
     clearanceMm: options.clearanceMm,
     seamMm: options.seamMm ?? Math.max(2, Math.round(guideMm / 15)),

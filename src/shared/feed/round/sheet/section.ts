@@ -2,11 +2,11 @@ import { inWords, phrase } from '../../../base/notice.ts';
 import { boundsOf, type Point as Place } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
-import { between, distance } from '../profile/plane.ts';
+import { wallPointBetween, distance } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';
 import type { Piece } from './pieces.ts';
-import { figure } from './words.ts';
+import { latheLength } from './words.ts';
 
 const SCALES = [50, 20, 10, 5, 2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 200];
 /** A feed drawn this large, with its dimensions, still fits one page. */
@@ -18,7 +18,7 @@ const MOST_DIMENSIONS = 24;
 /** For each distinct value along one axis, the point that has it and is farthest along the other. In rising order. */
 function ordinates(points: Point[], axis: 0 | 1): Point[] {
   const sorted = points.toSorted((a, b) => a[1 - axis]! - b[1 - axis]!);
-  const distinct = [...new Map(sorted.map((point) => [inWords(figure(point[axis])), point])).values()].toSorted(
+  const distinct = [...new Map(sorted.map((point) => [inWords(latheLength(point[axis])), point])).values()].toSorted(
     (a, b) => a[axis] - b[axis],
   );
   return distinct.length > MOST_DIMENSIONS ? [distinct[0]!, distinct.at(-1)!] : distinct;
@@ -71,7 +71,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const diameters = across.flatMap((point, i): Shape[] => {
     const knee = { x: right + EM_MM, y: placed(point).y };
     const end = { x: right + 3 * EM_MM, y: heights[i]! };
-    const text = label(phrase`Ø ${figure(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
+    const text = label(phrase`Ø ${latheLength(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
     return [line('MARK', placed(point), knee), line('MARK', knee, end), { ...text, anchor: 'start' }];
   });
   const along = ordinates(points, 1);
@@ -82,12 +82,12 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const depths = along.flatMap((point, i): Shape[] => {
     const knee = { x: placed(point).x, y: -top - EM_MM };
     const end = { x: columns[i]!, y: -top - 3 * EM_MM };
-    const text = label(phrase`${figure(-point[1])}`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
+    const text = label(phrase`${latheLength(-point[1])}`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
     return [line('MARK', placed(point, -1), knee), line('MARK', knee, end), text];
   });
   const letters = lettered.map(({ from, to }, i) => {
     // Beside the sheet: toward the axis for a tube, and ahead of a plate.
-    const { x, y } = placed(between(from, to, 0.5));
+    const { x, y } = placed(wallPointBetween(from, to, 0.5));
     const [dx, dy] = [to[0] - from[0], from[1] - to[1]].map((span) => (0.8 * EM_MM * span) / distance(from, to));
     return label(letterOf(i), { x: x + dx!, y: y + dy! - 0.35 * EM_MM }, EM_MM);
   });

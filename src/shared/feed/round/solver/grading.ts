@@ -1,6 +1,6 @@
 import type { Faces } from '../profile/faces.ts';
 import type { Network } from '../profile/network.ts';
-import { between, distance, distanceToSegment } from '../profile/plane.ts';
+import { wallPointBetween, distance, distanceToSegment } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
 
 /** How finely a profile is cut. Lengths are in the network's unit. */
@@ -39,7 +39,7 @@ function cuts(a: Point, b: Point, spots: Spot[], { longest, growth }: Density): 
   const most = Math.min(longest, Math.max(a[0], b[0], longest / 8));
   const near = spots.filter(({ at, size }) => size + growth * distanceToSegment(at, a, b) < most);
   const sizeAt = (share: number): number => {
-    const point = between(a, b, share);
+    const point = wallPointBetween(a, b, share);
     let size = most;
     for (const spot of near) size = Math.min(size, spot.size + growth * distance(spot.at, point));
     return size;
@@ -70,6 +70,6 @@ export function gradedCuts(network: Network, faces: Faces, density: Density): Po
   return network.edges.map((edge) => {
     const a = network.nodes[edge.a]!;
     const b = network.nodes[edge.b]!;
-    return cuts(a, b, spots, density).map((share) => between(a, b, share));
+    return cuts(a, b, spots, density).map((share) => wallPointBetween(a, b, share));
   });
 }

@@ -9,7 +9,7 @@ import type { Point } from '../profile/profile.ts';
 import { gradedCuts } from './grading.ts';
 
 /** Packed, this many take 100 MB. */
-export const MAX_UNKNOWNS = 3500;
+export const MAX_RING_UNKNOWNS = 3500;
 
 /** In wavelengths. A large feed falls back on the later ones of its setting. */
 const COARSE = { longest: 1 / 9, atRim: 1 / 500, growth: 1.8 };
@@ -39,7 +39,7 @@ export interface Term {
   weight: number;
 }
 
-export interface Segment {
+export interface RingSegment {
   from: Point;
   to: Point;
   resistance: number;
@@ -48,7 +48,7 @@ export interface Segment {
 
 /** Lengths are in radians (k = 1), with the aperture at z = 0. The last unknown is the source. */
 export interface Mesh {
-  segments: Segment[];
+  segments: RingSegment[];
   unknowns: number;
   /** Coarser than its setting asks for. */
   isCoarse: boolean;
@@ -58,7 +58,7 @@ export interface Mesh {
 
 /** The end of a segment at a node, as the current that flows into the node. */
 interface End {
-  segment: Segment;
+  segment: RingSegment;
   shape: number;
   weight: number;
 }
@@ -80,12 +80,12 @@ function withSource({ network, guide }: Body, lambdaMm: number): { network: Netw
 }
 
 /** A sheet of current across the guide with the shape of TE11. It has no charge, and flows on into the wall. */
-function sourceSheet([radius, z]: Point, wall: End, unknown: number): { sheet: Segment[]; amplitude: number } {
+function sourceSheet([radius, z]: Point, wall: End, unknown: number): { sheet: RingSegment[]; amplitude: number } {
   const flow = (place: number): number => besselJ1((TE11_ROOT * place) / SOURCE_SEGMENTS);
   const atWall = flow(SOURCE_SEGMENTS);
   wall.segment.terms.push({ unknown, shape: wall.shape, weight: -wall.weight * atWall });
   let overlap = 0;
-  const sheet = Array.from({ length: SOURCE_SEGMENTS }, (_, i): Segment => {
+  const sheet = Array.from({ length: SOURCE_SEGMENTS }, (_, i): RingSegment => {
     const inner = flow(i);
     const outer = flow(i + 1);
     // Simpson's rule for ∫ flow · J₁(k_c ρ) · ρ dρ, with ρ counted in segments.
@@ -121,7 +121,7 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
       atRim: 2 * Math.PI * atRim,
       growth,
     });
-    const segments: Segment[] = [];
+    const segments: RingSegment[] = [];
     const firstEnds = new Map<number, End>();
     unknowns = 0;
     const join = (into: End, out: End): void => {
@@ -137,7 +137,7 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
     edges.forEach(({ a, b, resistance }, i) => {
       let before: End | undefined;
       for (const to of [...cuts[i]!, nodes[b]!]) {
-        const segment: Segment = { from: before?.segment.to ?? nodes[a]!, to, resistance, terms: [] };
+        const segment: RingSegment = { from: before?.segment.to ?? nodes[a]!, to, resistance, terms: [] };
         const start = { segment, shape: FALLING, weight: -1 };
         if (before) join(before, start);
         else meet(a, start);
@@ -147,7 +147,7 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
       }
       meet(b, before!);
     });
-    if (unknowns >= MAX_UNKNOWNS) continue;
+    if (unknowns >= MAX_RING_UNKNOWNS) continue;
     const [radius, z] = nodes[sourceNode]!;
     const { sheet, amplitude } = sourceSheet([radius, z], firstEnds.get(sourceNode)!, unknowns);
     const [back, front] = [body.guide.backZMm, body.guide.frontZMm].map((zMm) => scaled([0, zMm])[1]);
@@ -160,6 +160,6 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
     };
   }
   throw new InputError(
-    `The profile is too large for the ${setting} mesh: it needs ${unknowns} unknowns, and the limit is ${MAX_UNKNOWNS}.`,
+    `The profile is too large for the ${setting} mesh: it needs ${unknowns} unknowns, and the limit is ${MAX_RING_UNKNOWNS}.`,
   );
 }

@@ -1,6 +1,6 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
-import { MAX_UNKNOWNS, type Mesh } from './mesh.ts';
-import { factorBody, LANES, loadRingKernel, reserve, SEGMENT_BYTES, TERM_BYTES, writeSegments } from './ring-kernel.ts';
+import { MAX_RING_UNKNOWNS, type Mesh } from './mesh.ts';
+import { factorBody, RING_LANES, loadRingKernel, reserve, SEGMENT_BYTES, TERM_BYTES, writeSegments } from './ring-kernel.ts';
 
 /** The far field in the two principal planes, at even steps of θ from 0 to 180°. */
 export interface PrincipalPlanes {
@@ -27,12 +27,12 @@ export class RingSystem {
     kernel.loadRings(segments, count, x, scratch);
 
     const planes: PrincipalPlanes = { e: [], h: [] };
-    const sums = new Float32Array(kernel.memory.buffer, x, 4 * LANES);
+    const sums = new Float32Array(kernel.memory.buffer, x, 4 * RING_LANES);
     for (let step = 0; step <= thetaSteps; step++) {
-      const lane = step % LANES;
+      const lane = step % RING_LANES;
       if (lane === 0) kernel.radiate(scratch, 2 * count, step, Math.PI / thetaSteps, x);
-      planes.e.push(complex(sums[lane]!, sums[LANES + lane]));
-      planes.h.push(complex(sums[2 * LANES + lane]!, sums[3 * LANES + lane]));
+      planes.e.push(complex(sums[lane]!, sums[RING_LANES + lane]));
+      planes.h.push(complex(sums[2 * RING_LANES + lane]!, sums[3 * RING_LANES + lane]));
     }
     return { ...planes, admittance };
   }
@@ -66,10 +66,10 @@ export class RingSystem {
   /** There are fewer segments than unknowns, and no more than two terms an unknown, but for the source's few. */
   #addresses() {
     const segments = this.#kernel.heapStart();
-    const terms = segments + SEGMENT_BYTES * MAX_UNKNOWNS;
-    const scratch = terms + 2 * TERM_BYTES * MAX_UNKNOWNS;
-    const x = scratch + 64 * MAX_UNKNOWNS;
-    return { segments, terms, scratch, x, matrix: x + 16 * MAX_UNKNOWNS };
+    const terms = segments + SEGMENT_BYTES * MAX_RING_UNKNOWNS;
+    const scratch = terms + 2 * TERM_BYTES * MAX_RING_UNKNOWNS;
+    const x = scratch + 64 * MAX_RING_UNKNOWNS;
+    return { segments, terms, scratch, x, matrix: x + 16 * MAX_RING_UNKNOWNS };
   }
 
   #factor(mesh: Mesh): void {

@@ -2,18 +2,18 @@
 // equal stands for a quarter of its ring.
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { gaussLegendre } from '../../../numerics/quadrature.ts';
-import type { Family, Part, Vectors } from '../../kind/scatterer.ts';
+import type { CurrentFamily, ScattererPart, Vectors } from '../../kind/scatterer.ts';
 import type { Mesh } from './mesh.ts';
 
 const SHARES = gaussLegendre(2).map(({ at }) => at);
 
 /** The feed's own wave, with E along y. */
-export const FIRST_ORDER: Family = { order: 1, isSine: true };
+export const FIRST_ORDER: CurrentFamily = { order: 1, isSine: true };
 
-const azimuthRad = ({ order }: Family): number => Math.PI / 4 / Math.max(1, order);
+const azimuthRad = ({ order }: CurrentFamily): number => Math.PI / 4 / Math.max(1, order);
 
 /** Visits x, y and z of each unknown's current at each point, by their places in `Vectors` and among the unknowns. */
-function eachCurrent(mesh: Mesh, family: Family, visit: (vector: number, unknown: number, size: number) => void): void {
+function eachCurrent(mesh: Mesh, family: CurrentFamily, visit: (vector: number, unknown: number, size: number) => void): void {
   const cos = Math.cos(azimuthRad(family));
   const sin = Math.sin(azimuthRad(family));
   const phaseRad = family.order * azimuthRad(family) + (family.isSine ? 0 : Math.PI / 2);
@@ -37,7 +37,7 @@ function eachCurrent(mesh: Mesh, family: Family, visit: (vector: number, unknown
 }
 
 /** The currents of these unknowns, times a factor. */
-export function currentsAt(mesh: Mesh, family: Family, unknowns: Float64Array, { re, im }: Complex): Vectors {
+export function currentsAt(mesh: Mesh, family: CurrentFamily, unknowns: Float64Array, { re, im }: Complex): Vectors {
   const currents = new Float32Array(12 * mesh.segments.length);
   eachCurrent(mesh, family, (vector, unknown, size) => {
     currents[vector]! += size * (re * unknowns[unknown]! - im * unknowns[unknown + 1]!);
@@ -47,7 +47,7 @@ export function currentsAt(mesh: Mesh, family: Family, unknowns: Float64Array, {
 }
 
 /** `solve` applies the inverse of this order's matrix Z. */
-export function partOf(mesh: Mesh, family: Family, solve: (reactions: Float64Array) => Float64Array): Part {
+export function partOf(mesh: Mesh, family: CurrentFamily, solve: (reactions: Float64Array) => Float64Array): ScattererPart {
   const places = mesh.segments.flatMap(({ from, to }) =>
     SHARES.flatMap((share) => {
       const radius = from[0] + share * (to[0] - from[0]);

@@ -1,6 +1,6 @@
 import { loadKernel } from '../../../numerics/wasm.ts';
 import binary from './kernel/index.ts?kernel';
-import type { Segment } from './mesh.ts';
+import type { RingSegment } from './mesh.ts';
 
 /** The exports of kernel/index.ts. Most arguments are addresses in `memory`. */
 export interface RingKernel {
@@ -21,7 +21,7 @@ export interface RingKernel {
 
 export const SEGMENT_BYTES = 48;
 export const TERM_BYTES = 16;
-export const LANES = 4;
+export const RING_LANES = 4;
 const PAGE_BYTES = 65_536;
 
 /** Where a body of revolution lies in the kernel's memory: `count` segments, and the matrix of its unknowns. */
@@ -42,7 +42,7 @@ export function reserve({ memory }: RingKernel, end: number): ArrayBuffer {
 }
 
 /** Writes the segments from `at` on, and their terms from `next` on. */
-export function writeSegments(kernel: RingKernel, segments: readonly Segment[], at: number, next: number): void {
+export function writeSegments(kernel: RingKernel, segments: readonly RingSegment[], at: number, next: number): void {
   const view = new DataView(kernel.memory.buffer);
   for (const { from, to, resistance, terms } of segments) {
     view.setFloat64(at, from[0], true);
@@ -71,7 +71,7 @@ export function factorBody(
   new Uint8Array(kernel.memory.buffer).fill(0, matrix, matrix + 8 * unknowns * (unknowns + 1));
   // Many short calls let the engine swap in optimized code during the first solve.
   for (let index = 0; index < count; index++) kernel.fillSegment(matrix, segments, index);
-  for (let row = 0; row < unknowns; row += LANES) {
-    kernel.factorPanel(matrix, scratch, row, Math.min(LANES, unknowns - row));
+  for (let row = 0; row < unknowns; row += RING_LANES) {
+    kernel.factorPanel(matrix, scratch, row, Math.min(RING_LANES, unknowns - row));
   }
 }

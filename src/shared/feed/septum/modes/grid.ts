@@ -4,7 +4,7 @@
 export const TUBE_SHAPES = ['square', 'round'] as const;
 export type TubeShape = (typeof TUBE_SHAPES)[number];
 
-export interface Tube {
+export interface HalfTube {
   shape: TubeShape;
   /** From the middle plane to the septum's face. */
   face: number;
@@ -12,7 +12,7 @@ export interface Tube {
 
 /** The first column of elements is as wide as half the septum, and its lowest `metalRows` are the septum. */
 export interface Grid {
-  tube: Tube;
+  tube: HalfTube;
   us: number[];
   vs: number[];
   metalRows: number;
@@ -30,7 +30,7 @@ const NEAR_EDGE = [0.008, 0.045];
 const halfChord = (x: number): number => Math.sqrt(0.25 - x * x);
 
 /** Where a point of the grid lies, from the tube's axis. A round tube's grid is blended between its four sides. */
-export function place({ shape, face }: Tube, u: number, v: number): [x: number, y: number] {
+export function place({ shape, face }: HalfTube, u: number, v: number): [x: number, y: number] {
   if (shape === 'square') return [u, v - 0.5];
   const up = 2 * v - 1;
   if (u <= face) return [u, up * halfChord(u)];
@@ -52,7 +52,7 @@ function graded(length: number, near: number[], size: number): number[] {
 }
 
 /** The grid beside a septum of this height: 0 for the empty tube, and 1 for the whole septum. */
-export function gridOf(tube: Tube, height: number, size: number): Grid {
+export function gridOf(tube: HalfTube, height: number, size: number): Grid {
   // In a round tube the grid's lines bend a little across the septum's edge: this is their mean height.
   const edge = tube.shape === 'round' ? 0.5 + (height - 0.5) / (2 * halfChord(tube.face / Math.sqrt(3))) : height;
   const isRidge = edge > 1e-6 && edge < 1 - 1e-6;
@@ -104,7 +104,7 @@ export function shapesAt(ends: number[], at: number): Shapes {
 }
 
 /** ∂x/∂u, ∂y/∂u, ∂x/∂v and ∂y/∂v. */
-export function stretchAt(tube: Tube, u: number, v: number): [number, number, number, number] {
+export function stretchAt(tube: HalfTube, u: number, v: number): [number, number, number, number] {
   if (tube.shape === 'square') return [1, 0, 0, 1];
   const step = 1e-8;
   const here = place(tube, u, v);

@@ -8,11 +8,11 @@ import {
   sparseProduct,
 } from '../../../numerics/matrix/matrix.ts';
 import type { Matrix, Runs } from '../../../numerics/matrix/matrix.ts';
-import { gridOf, isWhole, nodesAlong, ORDER, type Grid, type Tube } from './grid.ts';
+import { gridOf, isWhole, nodesAlong, ORDER, type Grid, type HalfTube } from './grid.ts';
 import { integrals } from './integrals.ts';
 
 /** What the septum's middle plane is to a wave: electric for E normal to the septum, and magnetic for E along it. */
-export type Wall = 'electric' | 'magnetic';
+export type MirrorWall = 'electric' | 'magnetic';
 const FAMILIES = ['te', 'tm'] as const;
 type Family = (typeof FAMILIES)[number];
 
@@ -35,7 +35,7 @@ const ELEMENT_RAD = 6;
 /** The sources reach this far past the highest mode, which is then still accurate. */
 const SPARE = 1.05;
 
-function freeNodes(grid: Grid, wall: Wall, family: Family): boolean[] {
+function freeNodes(grid: Grid, wall: MirrorWall, family: Family): boolean[] {
   const lastRow = grid.nodes / grid.across - 1;
   const edgeRow = ORDER * grid.metalRows;
   return Array.from({ length: grid.nodes }, (_, node) => {
@@ -49,7 +49,7 @@ function freeNodes(grid: Grid, wall: Wall, family: Family): boolean[] {
 }
 
 /** The modes of a plain rectangle, up to a cutoff, laid over the grid. */
-function smoothFunctions(grid: Grid, wall: Wall, family: Family, highest: number): Matrix {
+function smoothFunctions(grid: Grid, wall: MirrorWall, family: Family, highest: number): Matrix {
   const us = nodesAlong(grid.us);
   const vs = nodesAlong(grid.vs);
   const wave = family === 'te' ? Math.cos : Math.sin;
@@ -76,7 +76,7 @@ function smoothFunctions(grid: Grid, wall: Wall, family: Family, highest: number
  * Rayleigh and Ritz's method on the responses to smooth sources: one step of inverse iteration, which gives each
  * function the right singularity at the septum's edge. It solves (K + M)·x = (k² + 1)·M·x, since K may be singular.
  */
-function modesOf(grid: Grid, stiffness: Runs, mass: Runs, wall: Wall, family: Family, highest: number): Modes {
+function modesOf(grid: Grid, stiffness: Runs, mass: Runs, wall: MirrorWall, family: Family, highest: number): Modes {
   const sources = sparseProduct(mass, smoothFunctions(grid, wall, family, SPARE * highest));
   const basis = solveSparse([stiffness, mass], freeNodes(grid, wall, family), sources);
   const masses = innerProducts(basis, sparseProduct(mass, basis));
@@ -99,7 +99,7 @@ function modesOf(grid: Grid, stiffness: Runs, mass: Runs, wall: Wall, family: Fa
 }
 
 /** All modes whose cutoff is below `highest`. */
-export function sectionOf(tube: Tube, height: number, wall: Wall, highest: number): Section {
+export function sectionOf(tube: HalfTube, height: number, wall: MirrorWall, highest: number): Section {
   const grid = gridOf(tube, height, ELEMENT_RAD / highest);
   const { gradients, other } = integrals(grid, grid, 'values');
   const family = (name: Family): Modes => modesOf(grid, gradients, other, wall, name, highest);

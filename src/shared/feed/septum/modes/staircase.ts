@@ -2,8 +2,8 @@ import { argumentRad, minus, over, plus, polar, scaled, squaredSize, times } fro
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { entryOf, matrixOf, type Matrix } from '../../../numerics/matrix/matrix.ts';
 import { cascade, type Scattering } from './cascade.ts';
-import type { Tube } from './grid.ts';
-import { overlaps, sectionOf, type Section, type Wall } from './modes.ts';
+import type { HalfTube } from './grid.ts';
+import { overlaps, sectionOf, type Section, type MirrorWall } from './modes.ts';
 
 /** What half of the septum does to one symmetry of wave, between its last riser (the back) and its tip (the front). */
 export interface TwoPort extends Scattering {
@@ -54,11 +54,11 @@ function extrapolated(rough: Scattering, better: Scattering): TwoPort {
 export class Staircase {
   readonly #sections = new Map<string, Section>();
   readonly #junctions = new Map<string, [rough: Matrix, better: Matrix]>();
-  readonly #tube: Tube;
-  readonly #wall: Wall;
+  readonly #tube: HalfTube;
+  readonly #wall: MirrorWall;
   readonly #highest: number;
 
-  constructor(tube: Tube, wall: Wall, highestCutoff: number) {
+  constructor(tube: HalfTube, wall: MirrorWall, highestCutoff: number) {
     this.#tube = tube;
     this.#wall = wall;
     this.#highest = highestCutoff;

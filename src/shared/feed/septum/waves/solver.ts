@@ -1,13 +1,13 @@
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
-import type { Wall } from '../modes/modes.ts';
+import type { MirrorWall } from '../modes/modes.ts';
 import { Staircase, type TwoPort } from '../modes/staircase.ts';
 import type { Probe, Septum, Tube } from '../shape/septum.ts';
 import type { ByWave } from './ports.ts';
 import { probeTwoPort } from './probe.ts';
 
 /** The highest mode's cutoff, in radians a tube width. The normal wave hardly sees the septum, and needs fewer. */
-const HIGHEST: Record<MeshSetting, Record<Wall, number>> = {
+const HIGHEST: Record<MeshSetting, Record<MirrorWall, number>> = {
   draft: { electric: 13, magnetic: 20 },
   default: { electric: 18, magnetic: 29 },
   fine: { electric: 30, magnetic: 50 },
@@ -27,7 +27,7 @@ export class SeptumSolver {
     const face = Math.max(THINNEST, thicknessMm / sizeMm) / 2;
     const key = `${shape} ${face}`;
     if (this.#kept.get(setting)?.key !== key) {
-      const half = (wall: Wall): Staircase =>
+      const half = (wall: MirrorWall): Staircase =>
         new Staircase({ shape, face }, wall, HIGHEST[setting][wall] * (shape === 'round' ? ROUND_FACTOR : 1));
       this.#kept.set(setting, { key, halves: { normal: half('electric'), parallel: half('magnetic') } });
     }

@@ -8,16 +8,16 @@ import { SweepForm } from './SweepForm.tsx';
 import { useCarrier } from './use-carrier.ts';
 import { useEquipment } from './use-equipment.ts';
 
-export const TASKS = ['Pattern', 'Axial ratio', 'Ports'] as const;
+export const RANGE_TASKS = ['Pattern', 'Axial ratio', 'Ports'] as const;
 
 /** What to measure, with the form that starts it. */
-export function TaskCard({ virtual }: { virtual: VirtualFeed | null }) {
-  const [task, setTask] = useTab(TASKS);
+export function RangeTaskCard({ virtual }: { virtual: VirtualFeed | null }) {
+  const [task, setTask] = useTab(RANGE_TASKS);
   const equipment = useEquipment(virtual);
   const untuned = useCarrier(equipment.value.frequencyMhz);
   return (
     <Card>
-      <Tabs label="What to measure" names={TASKS} current={task} onChange={setTask} />
+      <Tabs label="What to measure" names={RANGE_TASKS} current={task} onChange={setTask} />
       <Warnings list={equipment.warnings} />
       <Problem text={untuned} />
       {task === 'Pattern' && <SweepForm equipment={equipment} virtual={virtual !== null} />}

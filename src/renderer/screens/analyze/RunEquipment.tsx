@@ -41,7 +41,7 @@ interface Props {
 }
 
 /** What the run is taken to be of. It is folded to one line, unless the feed is still to be named. */
-export function Equipment({ run, analysis, change }: Props) {
+export function RunEquipment({ run, analysis, change }: Props) {
   const { feeds, dishes } = useCatalog();
   const { setup } = run;
   const feed = analysis.feed ?? setup.feed;

@@ -19,7 +19,7 @@ import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
-import { runName } from './run-name.ts';
+import { runLabel } from './run-name.ts';
 
 const COLORS = ['trace1', 'trace2', 'trace3', 'trace4', 'muted'] as const;
 const STYLES = ['solid', 'dashed', 'dotted'] as const;
@@ -28,7 +28,7 @@ const WHOLE: Span = [-180, 180];
 const inDb = (levelDb: number | null): string => (levelDb === null ? '–' : measured(levelDb, null, ' dB', 2));
 
 /** Any runs and models over this run, each from its own peak and axis. */
-export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
+export function CompareRunsTab({ data, all }: { data: RunUpdate; all: Run[] }) {
   const { feeds } = useCatalog();
   const [{ runIds, modelKeys, cursorDeg }, change] = useDraft({
     runIds: [] as number[],
@@ -58,7 +58,7 @@ export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
       ),
   );
   const measuredTraces = useMemo(
-    () => [data, ...(others ?? [])].map((one) => ({ label: runName(one.run), cut: normalizedCut(one) })),
+    () => [data, ...(others ?? [])].map((one) => ({ label: runLabel(one.run), cut: normalizedCut(one) })),
     [data, others],
   );
   const traces = [...measuredTraces, ...(solved.value ?? [])];
@@ -95,7 +95,7 @@ export function CompareTab({ data, all }: { data: RunUpdate; all: Run[] }) {
       <div className="halves">
         <CheckList
           label="Runs"
-          choices={all.filter((run) => isPattern(run) && run.id !== data.run.id).map((run) => [run.id, runName(run)])}
+          choices={all.filter((run) => isPattern(run) && run.id !== data.run.id).map((run) => [run.id, runLabel(run)])}
           value={runIds}
           onChange={(ids) => change({ runIds: ids })}
         />
