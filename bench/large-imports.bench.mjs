@@ -10,7 +10,7 @@ import { differences } from '../src/shared/base/collections.ts';
 import { maximum, sum } from '../src/shared/numerics/statistics.ts';
 import { startCli, tempPath } from '../test/support/cli.ts';
 import { longExport, longTable } from '../test/support/long-files.ts';
-import { deskOf, peakMegabytes } from '../test/support/processes.ts';
+import { logbookServerOf, peakMegabytes } from '../test/support/processes.ts';
 import { startRig } from '../test/support/rig.ts';
 import { serve } from '../test/support/service.ts';
 import { until } from '../test/support/wait.ts';
@@ -83,7 +83,11 @@ const WAYS = {
   async service({ body, service }) {
     const reply = await upload(service, body);
     if (reply.error) throw new Error(reply.error);
-    return { ...reply, megabytes: peakMegabytes(deskOf(service.pid)), serviceMegabytes: peakMegabytes(service.pid) };
+    return {
+      ...reply,
+      megabytes: peakMegabytes(logbookServerOf(service.pid)),
+      serviceMegabytes: peakMegabytes(service.pid),
+    };
   },
 };
 

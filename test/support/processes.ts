@@ -8,14 +8,14 @@ function procFile(pid, name) {
   }
 }
 
-/** The process of a service's desk, if it has one now. */
-export const deskOf = (servicePid) =>
+/** The process of a service's logbook server, if it has one now. */
+export const logbookServerOf = (servicePid) =>
   readdirSync('/proc')
     .map(Number)
     .find(
       (pid) =>
         pid &&
-        procFile(pid, 'cmdline').includes('desk-worker') &&
+        procFile(pid, 'cmdline').includes('logbook-server-worker') &&
         procFile(pid, 'status').includes(`PPid:\t${servicePid}\n`),
     );
 

@@ -77,7 +77,12 @@ export interface GivenShape {
 }
 
 /** The feed that the flags describe, or else the saved one, with the sizes of `--size`. A preset is made for `rimDeg`. */
-export function feedShapeFrom(flags: ShapeFlags, saved: Feed | null, rimDeg: number, usualMhz?: number): GivenShape | null {
+export function feedShapeFrom(
+  flags: ShapeFlags,
+  saved: Feed | null,
+  rimDeg: number,
+  usualMhz?: number,
+): GivenShape | null {
   const profile = flags.profile === undefined ? null : profileAt(flags.profile);
   if (flags.guide === undefined && HORN_FLAGS.some((name) => name in flags)) {
     throw new InputError('A flare, a ring or a guide length needs --guide.');

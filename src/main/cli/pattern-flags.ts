@@ -19,7 +19,9 @@ const lowerCased = (option: Option): Option => {
 export function withConditionFlags(command: Command): Command {
   return withEquipmentFlags(command)
     .addOption(lowerCased(new Option('--plane <plane>', 'the plane of the cut').choices([...PLANES, '45'])))
-    .addOption(lowerCased(new Option('--polarization <kind>', "the source's polarization").choices(SOURCE_POLARIZATIONS)))
+    .addOption(
+      lowerCased(new Option('--polarization <kind>', "the source's polarization").choices(SOURCE_POLARIZATIONS)),
+    )
     .option('--range <m>', 'the distance to the source', positive);
 }
 

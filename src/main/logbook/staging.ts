@@ -73,7 +73,10 @@ export class Imports {
    * `read` fills the stage. Then one transaction shows its runs and does `finish`, which must be brief.
    * If either throws, nothing is left.
    */
-  async store<Result>(read: (stage: StagingArea) => Promise<void>, finish: (runIds: number[]) => Result): Promise<Result> {
+  async store<Result>(
+    read: (stage: StagingArea) => Promise<void>,
+    finish: (runIds: number[]) => Result,
+  ): Promise<Result> {
     await this.sweep();
     const importId = crypto.randomUUID();
     const heads = new Map<number, RunHead>();

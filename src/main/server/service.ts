@@ -10,9 +10,9 @@ import type { Ending } from '../../shared/records/run.ts';
 import { Bench } from '../acquisition/bench.ts';
 import { startClerk } from '../logbook/clerk.ts';
 import { openLogbook } from '../logbook/logbook.ts';
-import { Desk } from './desk.ts';
 import { guard, newSecret } from './guard.ts';
 import { liveRoutes } from './live.ts';
+import { LogbookServer } from './logbook-server.ts';
 import { benchCommands, benchRoutes, MAX_COMMAND_BYTES } from './routes/bench.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { noSuchRoute, refusal, wordedReplies } from './routes/request.ts';
@@ -39,7 +39,7 @@ export interface Service {
   close(ending: Ending): Promise<void>;
 }
 
-/** Checks the logbook and brings it up to date, before the clerk and the desk are started. */
+/** Checks the logbook and brings it up to date, before the clerk and the logbook server are started. */
 function preparedLogbook(file: string | undefined): Pick<Service, 'logbookPath' | 'conversion'> {
   const logbook = openLogbook(file);
   logbook.close();
@@ -53,7 +53,7 @@ function linkHost(host: string): string {
   return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
 }
 
-/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the desk's process does the rest. */
+/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the logbook server's process does the rest. */
 export async function startService({
   host = '127.0.0.1',
   port = 0,
@@ -64,9 +64,9 @@ export async function startService({
 }: ServiceOptions): Promise<Service> {
   const logbook = preparedLogbook(db);
   const clerk = startClerk(logbook.logbookPath);
-  const desk = new Desk(logbook);
+  const logbookServer = new LogbookServer(logbook);
   // In turn, since SQLite clears its side files away only if the last to close is alone.
-  const closeLogbook = (): Promise<void> => desk.close().then(clerk.close);
+  const closeLogbook = (): Promise<void> => logbookServer.close().then(clerk.close);
   const bench = new Bench(clerk, onRecording);
   const commands = benchCommands(bench, clerk);
   const app = new Hono()
@@ -75,7 +75,7 @@ export async function startService({
     .route('/api', commands)
     .route('/api/bench', benchRoutes(bench))
     .route('/api/bench', liveRoutes(bench, commands))
-    .all('/api/*', desk.forward)
+    .all('/api/*', logbookServer.forward)
     .route('/', pageRoutes())
     .notFound(noSuchRoute)
     .onError(refusal);

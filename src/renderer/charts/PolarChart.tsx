@@ -57,5 +57,7 @@ export function PolarChart(props: PolarChartSpec) {
     },
     options: { scales: { x: hidden, y: hidden }, layout: { autoPadding: false }, events: [] },
   });
-  return <ChartCanvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />;
+  return (
+    <ChartCanvas spec={props} shape="square" configure={configure} backdrop={(chart) => paintGrid(chart, props)} />
+  );
 }

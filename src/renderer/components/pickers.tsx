@@ -23,14 +23,20 @@ export function PlanePicker({ label = 'Plane', none = 'Not stated', ...rest }: P
   return <SelectField label={label} choices={[[null, none], ...choicesOf(PLANE_NAMES)]} {...rest} />;
 }
 
-interface EquipmentIds {
+export interface EquipmentIds {
   feedId: number | null;
   dishId: number | null;
   frequencyMhz: number;
 }
 
 /** Feed, dish and frequency. Choosing a feed brings its frequency along. */
-export function EquipmentFields({ value, onChange }: { value: EquipmentIds; onChange(part: Partial<EquipmentIds>): void }) {
+export function EquipmentFields({
+  value,
+  onChange,
+}: {
+  value: EquipmentIds;
+  onChange(part: Partial<EquipmentIds>): void;
+}) {
   const { feeds } = useCatalog();
   const chooseFeed = (feedId: number | null): void =>
     onChange({ feedId, frequencyMhz: feeds.find(({ id }) => id === feedId)?.frequencyMhz ?? value.frequencyMhz });

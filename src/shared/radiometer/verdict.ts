@@ -32,7 +32,10 @@ export interface LevelVerdict {
 }
 
 const percent = (share: number): string => `${rounded(100 * share)}%`;
-export const unusable = (topic: string, text: string): LevelVerdict => ({ levelDbfs: null, warnings: [{ topic, text }] });
+export const unusable = (topic: string, text: string): LevelVerdict => ({
+  levelDbfs: null,
+  warnings: [{ topic, text }],
+});
 
 function judgeAudio(measurement: Measurement, audio: AudioFindings): LevelVerdict {
   const { power, clippedShare, roundingShare, excisedShare, carrier } = measurement;

@@ -67,7 +67,11 @@ export function patternCharts({ series, rimDeg, widths = [], ...scales }: Patter
 }
 
 /** A cut's points by their use. One that is left out is held at the top of the chart, so that a slip can be seen. */
-function pointSeries(label: string, points: readonly (ChartPoint & Pick<PlacedPoint, 'use'>)[], topY: number): Series[] {
+function pointSeries(
+  label: string,
+  points: readonly (ChartPoint & Pick<PlacedPoint, 'use'>)[],
+  topY: number,
+): Series[] {
   const having = (use: PlacedPoint['use']): ChartPoint[] =>
     points.filter((point) => point.use === use).map(({ x, y }) => ({ x, y: Math.min(y, topY) }));
   // The line breaks at a mask, so that no level is drawn where none was used.

@@ -89,4 +89,6 @@ test.each([
   [{ pointCount: 2.5 }, /whole number/],
   [{ startMhz: NaN }, /cannot start below/],
   [{ stopMhz: 1100 }, /must end above its start/],
-])('a band with %o is refused', (change, message) => expect(() => bandPartsOf({ ...BAND, ...change })).toThrow(message));
+])('a band with %o is refused', (change, message) =>
+  expect(() => bandPartsOf({ ...BAND, ...change })).toThrow(message),
+);

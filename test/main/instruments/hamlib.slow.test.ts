@@ -31,7 +31,9 @@ test.concurrent.for([
 ])(
   "Hamlib's rotctl drives the simulated %s",
   async ([, model, serve, azimuthDeg, elevationDeg = 45], { onTestFinished }) => {
-    const [azimuth, elevation] = [180, 0].map((startDeg) => new MotorAxis({ startDeg, speedDegPerS: 120, backlashDeg: 0 }));
+    const [azimuth, elevation] = [180, 0].map(
+      (startDeg) => new MotorAxis({ startDeg, speedDegPerS: 120, backlashDeg: 0 }),
+    );
     const device = await onPty((stream) => serve(stream, { azimuth, elevation }));
     onTestFinished(device.close);
     const command = (...words) => rotctl('-m', model, '-r', device.address, '-s', 9600, ...words);

@@ -20,7 +20,9 @@ function s21(angleDeg) {
 
 /** The flags of a sweep on ptys, whose feed faces the source when the shaft is at 100°. */
 async function range(onTestFinished, [meter, serveMeter], [rotator, query, serveRotator]) {
-  const [azimuth, elevation] = [100, 0].map((startDeg) => new MotorAxis({ startDeg, speedDegPerS: 150, backlashDeg: 0 }));
+  const [azimuth, elevation] = [100, 0].map(
+    (startDeg) => new MotorAxis({ startDeg, speedDegPerS: 150, backlashDeg: 0 }),
+  );
   const rig = { azimuth, db: tempPath('logbook.db') };
   const meterDevice = await onPty((stream) => serveMeter(stream, () => s21(azimuth.loadDeg - 100)));
   const rotatorDevice = await onPty((stream) => (rig.board = serveRotator(stream, { azimuth, elevation })));

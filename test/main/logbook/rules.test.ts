@@ -7,7 +7,7 @@ import {
   attachFlux,
   removeTypedFlux,
 } from '../../../src/main/logbook/sun.ts';
-import { deskRoutes } from '../../../src/main/server/routes/api.ts';
+import { logbookRoutes } from '../../../src/main/server/routes/api.ts';
 import { inWords } from '../../../src/shared/base/notice.ts';
 import { readEquipmentJson, writeEquipmentJson } from '../../../src/shared/formats/equipment/equipment-json.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
@@ -15,7 +15,7 @@ import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 function opened() {
   const logbook = openLogbook('logbook.db', { standIn: true });
   onTestFinished(logbook.close);
-  const routes = deskRoutes(logbook);
+  const routes = logbookRoutes(logbook);
   const api = async (method, path, body) =>
     (await routes.request(`/api${path}`, { method, body: JSON.stringify(body) })).json();
   return { logbook, api };

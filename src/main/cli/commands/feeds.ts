@@ -11,7 +11,14 @@ import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { positive } from '../arguments.ts';
 import { checkKeptSeptum } from '../equipment/kept-septum.ts';
 import { recordCommands } from '../equipment/record-commands.ts';
-import { fileShapeOf, hasPattern, SHAPE_FLAGS, feedShapeFrom, withPatternFlags, withShapeFlags } from '../feed-flags.ts';
+import {
+  fileShapeOf,
+  hasPattern,
+  SHAPE_FLAGS,
+  feedShapeFrom,
+  withPatternFlags,
+  withShapeFlags,
+} from '../feed-flags.ts';
 import type { GivenShape, PatternFlags, ShapeFlags } from '../feed-flags.ts';
 import { polarizationOption, savedEquipment } from '../installation-flags.ts';
 import { withReadFlags } from '../read-flags.ts';

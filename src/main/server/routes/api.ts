@@ -14,7 +14,7 @@ import { runRoutes } from './runs.ts';
 import { sunRoutes } from './sun.ts';
 
 /** Every route that needs no instrument. They run apart from the recording, so any of them may take its time. */
-export const deskRoutes = (logbook: Logbook) =>
+export const logbookRoutes = (logbook: Logbook) =>
   new Hono()
     .use(wordedReplies)
     .route('/api/runs', importRoutes(logbook))
@@ -32,7 +32,7 @@ export const deskRoutes = (logbook: Logbook) =>
 /** All that the screens can ask. They import this type, and nothing else of the service. A route counts only if it is chained. */
 export type Api = Hono<
   BlankEnv,
-  | ExtractSchema<ReturnType<typeof deskRoutes>>
+  | ExtractSchema<ReturnType<typeof logbookRoutes>>
   | MergeSchemaPath<ExtractSchema<ReturnType<typeof benchCommands>>, '/api'>
   | MergeSchemaPath<ExtractSchema<ReturnType<typeof benchRoutes>>, '/api/bench'>
 >;

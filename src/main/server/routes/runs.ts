@@ -22,7 +22,9 @@ export function runRoutes(logbook: Logbook) {
   return new Hono()
     .get('/', (c) => c.json(runs.list({ search: c.req.query('search'), deleted: c.req.query('deleted') === 'true' })))
     .get(ID_PATH, query(knownSchema), (c) => c.json(runs.data(idOf(c), c.req.valid('query'))))
-    .get(`${ID_PATH}/trace`, query(traceSchema), (c) => c.json(samples.trace(runs.get(idOf(c)).id, c.req.valid('query'))))
+    .get(`${ID_PATH}/trace`, query(traceSchema), (c) =>
+      c.json(samples.trace(runs.get(idOf(c)).id, c.req.valid('query'))),
+    )
     .patch(ID_PATH, body(editSchema), (c) => c.json(runs.edit(idOf(c), c.req.valid('json'))))
     .get(`${ID_PATH}/export`, query(exportSchema), (c) => {
       const { format } = c.req.valid('query');

@@ -38,7 +38,7 @@ function sentenceOf({ width10dbDeg, width3dbDeg }: CutFigures['estimates'], { pl
 export function FigureTiles({ figures: { estimates }, setup, isRunning, predicted, rimDeg, inMotion }: Props) {
   const solved = useSolved(
     predicted ? ([predicted, rimDeg] as const) : null,
-    (analyst, given) => analyst.predictedFigures(...given),
+    (service, given) => service.predictedFigures(...given),
     'run',
   );
   const model = solved.stale ? undefined : solved.value;

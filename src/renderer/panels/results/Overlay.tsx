@@ -36,7 +36,7 @@ export function Overlay({ data, centered }: Props) {
   const { uuid, status, analysis } = data.run;
   const { power, angle, events, bands } = data.samples;
   const state = [uuid, status, analysis, power.at(-1), [power, angle, events, bands].map((list) => list?.length)];
-  const { value, error, stale } = useSolved(state, (analyst) => analyst.shownCut(data), 'run');
+  const { value, error, stale } = useSolved(state, (service) => service.shownCut(data), 'run');
   return (
     <div className="stack" aria-busy={stale && status !== 'running'}>
       <Problem text={error} />

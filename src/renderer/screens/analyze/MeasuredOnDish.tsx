@@ -11,7 +11,7 @@ export function MeasuredOnDish({ runs }: { runs: readonly RunData[] }) {
   const where = dish && (frequencyMhz || feed) ? { dish, station: station ?? saved } : null;
   const { value, error, stale } = useSolved(
     where && { where, runs: runs.map(({ run, samples }) => [run, samples.power.length]) },
-    (analyst, given) => analyst.predictFromPattern({ ...given.where, runs, curves: true }),
+    (service, given) => service.predictFromPattern({ ...given.where, runs, curves: true }),
     'study',
   );
   return (

@@ -45,7 +45,7 @@ export function PatternAnalysis({ data: stored, all, withIds, onWith }: Props) {
   const hasModel = setup.feed !== null && setup.feed.geometry.kind !== 'named';
   const fit = useSolved(
     needsFit && together && hasModel ? [withIds, analysis, sampleCount] : null,
-    (analyst) => analyst.fit(together!),
+    (service) => service.fit(together!),
     'study',
   );
   return (

@@ -13,7 +13,7 @@ export function ReportButton({ runIds }: { runIds: number[] }) {
     const runs = takenTogether(await loadRuns(runIds));
     const sunRuns = runs.filter(({ run }) => run.setup.sun);
     const related = await Promise.all(sunRuns.map(({ run }) => replyTo(api.sun.related[ID].$get(byId(run.id)))));
-    const { html } = await inWorker('study', (analyst) => analyst.writeReport({ runs, others: related.flat(), units }));
+    const { html } = await inWorker('study', (service) => service.writeReport({ runs, others: related.flat(), units }));
     saveFile(`feedbench-report-${runIds.join('-')}.html`, html);
   };
   return (

@@ -13,7 +13,7 @@ import {
   SelectField,
   TextField,
 } from '../../components/fields.tsx';
-import { EquipmentFields, PlanePicker } from '../../components/pickers.tsx';
+import { EquipmentFields, PlanePicker, type EquipmentIds } from '../../components/pickers.tsx';
 import { EchoFields } from '../../panels/echoes/EchoFields.tsx';
 import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
@@ -21,7 +21,7 @@ import { useCatalog } from '../../state/catalog.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
 import { StartForm, UseAzimuth } from './StartForm.tsx';
-import type { EquipmentIds, EquipmentChoice } from './use-equipment.ts';
+import type { EquipmentChoice } from './use-equipment.ts';
 
 const MODES = choicesOf({ stepped: 'Stepped', continuous: 'Continuous', timed: 'Timed turn' });
 

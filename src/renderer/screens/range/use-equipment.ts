@@ -1,16 +1,11 @@
 import { notice, type Notice } from '../../../shared/base/notice.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { VIRTUAL_FEEDS, type VirtualFeed } from '../../../shared/records/virtual-range.ts';
+import type { EquipmentIds } from '../../components/pickers.tsx';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { demoEquipment } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
 import { antennaOf } from '../../state/station.ts';
-
-export interface EquipmentIds {
-  feedId: number | null;
-  dishId: number | null;
-  frequencyMhz: number;
-}
 
 export interface EquipmentChoice {
   value: EquipmentIds;

@@ -3,9 +3,10 @@ import { InputError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import type { OffsetAxis, Scatterer } from '../../feed/kind/scatterer.ts';
 import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
+import type { Vector } from '../../numerics/space.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { FeedWaves, type Exchange } from './exchange.ts';
-import { sampleSurface, turned, type DishShape, type Vector } from './surface.ts';
+import { sampleSurface, turned, type DishShape } from './surface.ts';
 import { extentOf, WAVE, type Amplitudes, type FeedExtent, type Cloud } from './waves.ts';
 import { LANES, Workspace, type KernelArray } from './workspace.ts';
 

@@ -1,8 +1,7 @@
 // A dish as rings of points about the center of its aperture. Lengths are in radians, in the feed's axes, from the focus.
 import { complex, plus, polar, scaled, times, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
-
-export type Vector = readonly [x: number, y: number, z: number];
+import type { Vector } from '../../numerics/space.ts';
 
 export interface DishShape {
   radius: number;

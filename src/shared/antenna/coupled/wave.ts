@@ -2,9 +2,10 @@
 import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { Scatterer } from '../../feed/kind/scatterer.ts';
+import type { Vector } from '../../numerics/space.ts';
 import type { Components } from '../../pattern/field-at.ts';
 import { LitDish } from './lit-dish.ts';
-import type { DishShape, Vector } from './surface.ts';
+import type { DishShape } from './surface.ts';
 
 /** Cones about the beam. Where they miss the finest lobes, they sample them fairly. */
 const MAX_CONES = { primeFocus: 240, offset: 120 };

@@ -113,7 +113,11 @@ export function runOfCut(source: LoadedSource, pattern: FilePattern, cut: FileCu
 }
 
 /** One run holds all the scans of a file, as a cross scan holds its two. */
-export function runOfScans(source: LoadedSource, { profiles, warnings, startS }: Scans, { date }: ReadOptions): RunData {
+export function runOfScans(
+  source: LoadedSource,
+  { profiles, warnings, startS }: Scans,
+  { date }: ReadOptions,
+): RunData {
   const points = profiles.flatMap((profile) =>
     profile.points.map(({ x, power, timeS }) => ({ angleDeg: x, levelDb: powerToDb(power), timeS })),
   );

@@ -145,10 +145,8 @@ export function stackedCutsOf(table: Table, axis: number, level: number): Stacke
       continue;
     }
     for (const row of [...piece.labelRows, ...piece.rows]) last.rows.push(row);
-    {
-      last.from = Math.min(from, last.from);
-      last.to = Math.max(to, last.to);
-    }
+    last.from = Math.min(from, last.from);
+    last.to = Math.max(to, last.to);
   }
   if (blocks.length === 1) return [{ name: '', rows: table.rows }];
   if (blocks.length > MAX_CUTS) throw tooManyCuts(blocks.length);

@@ -60,7 +60,11 @@ export function fanOut({ wallH, wallE, corner }: Flare): Panel[] {
 }
 
 /** The flange tab below a wall whose flat part ends at `root`. Each segment runs from left to right. */
-export function flangeTab({ wall, turnRad }: Panel, root: SheetLine, flangeMm: number): { fold: SheetLine; tip: SheetLine } {
+export function flangeTab(
+  { wall, turnRad }: Panel,
+  root: SheetLine,
+  flangeMm: number,
+): { fold: SheetLine; tip: SheetLine } {
   const { allowanceMm, setbackMm } = wall.flangeBend;
   const across = (depthMm: number): SheetLine => {
     const sideMm = depthMm / Math.cos(wall.taperRad);

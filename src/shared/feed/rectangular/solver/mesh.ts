@@ -1,10 +1,22 @@
 import { InputError } from '../../../base/errors.ts';
+import type { Vector } from '../../../numerics/space.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { flareSides, guideSides, hasSquareGuide, stepOf, type HornGeometry, type Sides } from '../shape/geometry.ts';
 import { NEGLIGIBLE_WAVELENGTHS } from './limits.ts';
-import type { Across, CellBand, Loop, Vector, Surface } from './surface.ts';
-import { addClosedEnd, addSource, partWay, cornerOf, extendBand, rectangleLoop, sequence } from './surface.ts';
+import {
+  addClosedEnd,
+  addSource,
+  cornerOf,
+  extendBand,
+  partWay,
+  rectangleLoop,
+  sequence,
+  type Across,
+  type CellBand,
+  type Loop,
+  type Surface,
+} from './surface.ts';
 
 interface Density {
   /** Tried in turn, until the feed fits in memory. */

@@ -1,4 +1,5 @@
-export type Vector = readonly [x: number, y: number, z: number];
+import type { Vector } from '../../../numerics/space.ts';
+
 /** The corners at (u, v) = 00, 10, 01, 11. */
 export type Cell = readonly [Vector, Vector, Vector, Vector];
 

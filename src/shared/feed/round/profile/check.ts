@@ -32,12 +32,16 @@ function checkSize(profile: Profile, lambdaMm: number): void {
     const place = (i: number): string => describeStretch(profile, { wall, from: i, to: i });
     for (const [i, point] of points.entries()) {
       if (2 * point[0] > PROFILE_LIMITS.widestFeed * lambdaMm) {
-        throw tooLarge(phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(PROFILE_LIMITS.widestFeed)}`);
+        throw tooLarge(
+          phrase`at ${place(i)} it is ${mm(2 * point[0])} across, and ${limit(PROFILE_LIMITS.widestFeed)}`,
+        );
       }
       backMm = Math.min(backMm, point[1]);
       frontMm = Math.max(frontMm, point[1]);
       if (frontMm - backMm > PROFILE_LIMITS.longestFeed * lambdaMm) {
-        throw tooLarge(phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(PROFILE_LIMITS.longestFeed)}`);
+        throw tooLarge(
+          phrase`with ${place(i)} it is ${mm(frontMm - backMm)} long, and ${limit(PROFILE_LIMITS.longestFeed)}`,
+        );
       }
       if (i > 0) lengthMm += distance(point, points[i - 1]!);
     }

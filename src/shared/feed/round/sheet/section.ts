@@ -71,7 +71,11 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const diameters = across.flatMap((point, i): Shape[] => {
     const knee = { x: right + EM_MM, y: placed(point).y };
     const end = { x: right + 3 * EM_MM, y: heights[i]! };
-    const text = label(phrase`Ø ${latheLength(2 * point[0])}`, { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM }, EM_MM);
+    const text = label(
+      phrase`Ø ${latheLength(2 * point[0])}`,
+      { x: end.x + EM_MM / 3, y: end.y - 0.35 * EM_MM },
+      EM_MM,
+    );
     return [line('MARK', placed(point), knee), line('MARK', knee, end), { ...text, anchor: 'start' }];
   });
   const along = ordinates(points, 1);
@@ -82,7 +86,12 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const depths = along.flatMap((point, i): Shape[] => {
     const knee = { x: placed(point).x, y: -top - EM_MM };
     const end = { x: columns[i]!, y: -top - 3 * EM_MM };
-    const text = label(phrase`${latheLength(-point[1])}`, { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM }, EM_MM, 90);
+    const text = label(
+      phrase`${latheLength(-point[1])}`,
+      { x: end.x + 0.35 * EM_MM, y: end.y - 2.5 * EM_MM },
+      EM_MM,
+      90,
+    );
     return [line('MARK', placed(point, -1), knee), line('MARK', knee, end), text];
   });
   const letters = lettered.map(({ from, to }, i) => {

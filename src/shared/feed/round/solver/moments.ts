@@ -1,6 +1,14 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { MAX_RING_UNKNOWNS, type Mesh } from './mesh.ts';
-import { factorBody, RING_LANES, loadRingKernel, reserve, SEGMENT_BYTES, TERM_BYTES, writeSegments } from './ring-kernel.ts';
+import {
+  factorBody,
+  RING_LANES,
+  loadRingKernel,
+  reserve,
+  SEGMENT_BYTES,
+  TERM_BYTES,
+  writeSegments,
+} from './ring-kernel.ts';
 
 /** The far field in the two principal planes, at even steps of θ from 0 to 180°. */
 export interface PrincipalPlanes {

@@ -13,7 +13,11 @@ export const FIRST_ORDER: CurrentFamily = { order: 1, isSine: true };
 const azimuthRad = ({ order }: CurrentFamily): number => Math.PI / 4 / Math.max(1, order);
 
 /** Visits x, y and z of each unknown's current at each point, by their places in `Vectors` and among the unknowns. */
-function eachCurrent(mesh: Mesh, family: CurrentFamily, visit: (vector: number, unknown: number, size: number) => void): void {
+function eachCurrent(
+  mesh: Mesh,
+  family: CurrentFamily,
+  visit: (vector: number, unknown: number, size: number) => void,
+): void {
   const cos = Math.cos(azimuthRad(family));
   const sin = Math.sin(azimuthRad(family));
   const phaseRad = family.order * azimuthRad(family) + (family.isSine ? 0 : Math.PI / 2);
@@ -47,7 +51,11 @@ export function currentsAt(mesh: Mesh, family: CurrentFamily, unknowns: Float64A
 }
 
 /** `solve` applies the inverse of this order's matrix Z. */
-export function partOf(mesh: Mesh, family: CurrentFamily, solve: (reactions: Float64Array) => Float64Array): ScattererPart {
+export function partOf(
+  mesh: Mesh,
+  family: CurrentFamily,
+  solve: (reactions: Float64Array) => Float64Array,
+): ScattererPart {
   const places = mesh.segments.flatMap(({ from, to }) =>
     SHARES.flatMap((share) => {
       const radius = from[0] + share * (to[0] - from[0]);

@@ -10,20 +10,20 @@ import { workerFile } from '../workers/thread.ts';
 import { newSecret } from './guard.ts';
 
 const CLOSING_MS = 2000;
-/** A desk that dies younger than this waits for the next request, so that one which cannot live is not started over and over. */
+/** A server that dies younger than this waits for the next request, so that one which cannot live is not started over and over. */
 const SETTLED_MS = 5000;
 const HEADERS_SENT_ON = ['content-type', 'content-length', 'transfer-encoding'];
 const HEADERS_OF_ONE_LINK = ['connection', 'keep-alive', 'transfer-encoding', 'date'];
 
-/** What the desk is told when it starts. */
-export interface DeskOrder {
+/** What the logbook server is told when it starts. */
+export interface LogbookServerSetup {
   logbookPath: string;
   /** What the screens should say of the logbook's conversion. */
   conversion: string | null;
   token: string;
 }
 
-export type DeskReport = { port: number } | { failure: string };
+export type LogbookServerStart = { port: number } | { failure: string };
 
 interface Running {
   child: ChildProcess;
@@ -34,17 +34,17 @@ const STOPPED =
   'The part of Feedbench that opens and imports files has stopped, perhaps for lack of memory, and is started again. A recording is not affected. Try again.';
 
 /**
- * The desk answers every route that needs no instrument. It is a process of its own, since a thread that runs out of
+ * Answers every route that needs no instrument. It is a process of its own, since a thread that runs out of
  * memory takes the whole process with it, and this one has a motor to stop.
  */
-export class Desk {
-  readonly #order: DeskOrder;
+export class LogbookServer {
+  readonly #setup: LogbookServerSetup;
   readonly #agent = new Agent({ keepAlive: true });
   #running: Running | undefined;
   #isClosed = false;
 
-  constructor(logbook: Omit<DeskOrder, 'token'>) {
-    this.#order = { ...logbook, token: newSecret() };
+  constructor(logbook: Omit<LogbookServerSetup, 'token'>) {
+    this.#setup = { ...logbook, token: newSecret() };
     this.#start();
   }
 
@@ -73,7 +73,7 @@ export class Desk {
 
   #ask(port: number, incoming: IncomingMessage): Promise<IncomingMessage> {
     const given = Object.entries(incoming.headers).filter(([name]) => HEADERS_SENT_ON.includes(name));
-    const headers = { ...Object.fromEntries(given), authorization: `Bearer ${this.#order.token}` };
+    const headers = { ...Object.fromEntries(given), authorization: `Bearer ${this.#setup.token}` };
     const { method, url: path } = incoming;
     return new Promise((resolve, reject) => {
       if (incoming.destroyed) return reject(new Error('The client has left.'));
@@ -93,7 +93,7 @@ export class Desk {
 
   #start(): Running {
     const startMs = performance.now();
-    const child = fork(fileURLToPath(workerFile('desk')), [], {
+    const child = fork(fileURLToPath(workerFile('logbook-server')), [], {
       // With this, Electron's binary runs a script as Node would, and still reads it from app.asar.
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
       execArgv: process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag)),
@@ -108,13 +108,13 @@ export class Desk {
         if (!this.#isClosed && performance.now() - startMs > SETTLED_MS) this.#start();
       };
       child.on('exit', onEnd).on('error', () => child.pid === undefined && onEnd());
-      child.once('message', (report: DeskReport) =>
+      child.once('message', (report: LogbookServerStart) =>
         'port' in report ? resolve(report.port) : reject(new Error(report.failure)),
       );
     });
     // Whoever asks next hears of it.
     port.catch(() => {});
-    child.send?.(this.#order);
+    child.send?.(this.#setup);
     this.#running = { child, port };
     return this.#running;
   }

@@ -6,7 +6,7 @@ import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { serveNanoVna } from '../../../src/main/simulator/nanovna.ts';
 import { tempPath } from '../../support/cli.ts';
 import { longExport, longTable } from '../../support/long-files.ts';
-import { deskOf, isRunning } from '../../support/processes.ts';
+import { logbookServerOf, isRunning } from '../../support/processes.ts';
 import { startRig } from '../../support/rig.ts';
 import { serve } from '../../support/service.ts';
 import { ALL_TRIALS } from '../../support/trials.ts';
@@ -23,7 +23,7 @@ async function started(db = tempPath('logbook.db')) {
 }
 
 const DEATHS = {
-  killed: (service) => process.kill(deskOf(service.pid), 'SIGKILL'),
+  killed: (service) => process.kill(logbookServerOf(service.pid), 'SIGKILL'),
   async 'out of memory'({ origin, token }) {
     const response = await fetch(`${origin}/api/runs?token=${token}`, { method: 'POST', body: tooMuch });
     expect([response.status, (await response.json()).error]).toEqual([503, expect.stringContaining('lack of memory')]);
@@ -48,7 +48,7 @@ const RUNS = {
 };
 
 test.for(Object.keys(RUNS).slice(0, ALL_TRIALS ? Infinity : 1))(
-  '%s loses no sample, and stops, though the desk is killed and then runs out of memory',
+  '%s loses no sample, and stops, though the logbook server is killed and then runs out of memory',
   { timeout: 180_000 },
   async (name) => {
     const { connect, path, request } = RUNS[name];
@@ -71,9 +71,9 @@ test.for(Object.keys(RUNS).slice(0, ALL_TRIALS ? Infinity : 1))(
     let count = 0;
     for (const die of Object.values(DEATHS)) {
       await api('GET', '/runs');
-      const desk = deskOf(service.pid);
+      const logbookServer = logbookServerOf(service.pid);
       await die(service);
-      await until(() => !isRunning(desk));
+      await until(() => !isRunning(logbookServer));
       const countAtDeath = await storedCount();
       await until(async () => (count = await storedCount()) > countAtDeath);
     }
@@ -91,7 +91,7 @@ test.for(Object.keys(RUNS).slice(0, ALL_TRIALS ? Infinity : 1))(
 );
 
 test.for(ALL_TRIALS ? Object.keys(DEATHS) : ['killed'])(
-  'a sweep of the ports is whole though the desk is %s',
+  'a sweep of the ports is whole though the logbook server is %s',
   async (death) => {
     const service = await started();
     const { api } = service;
@@ -99,15 +99,15 @@ test.for(ALL_TRIALS ? Object.keys(DEATHS) : ['killed'])(
     const analyzer = await listenOnLoopback((socket) => serveNanoVna(socket, () => ({ s11: level, s21: level })));
     onTestFinished(analyzer.close);
     await api('POST', '/bench/connect', { meter: `nanovna:${analyzer.address}`, rotator: 'manual' });
-    const desk = deskOf(service.pid);
+    const logbookServer = logbookServerOf(service.pid);
     const begin = async () =>
       (await api('POST', '/bench/port-sweep', { frequencyMhz: 1296, pointCount: 2001 })).body.runId;
     const ended = () => until(async () => (await api('GET', '/bench')).body.run === null);
 
-    // One pass is short, so they follow each other until the desk has died during one.
+    // One pass is short, so they follow each other until the logbook server has died during one.
     let runId = await begin();
     const dying = DEATHS[death](service);
-    for (await ended(); isRunning(desk); await ended()) runId = await begin();
+    for (await ended(); isRunning(logbookServer); await ended()) runId = await begin();
     await dying;
     const { run, samples } = (await api('GET', `/runs/${runId}`)).body;
     expect([run.status, samples.bands[0].frequenciesMhz.length]).toEqual(['complete', 2001]);
@@ -122,7 +122,7 @@ test('an import is never seen half done, and one that is killed is swept away', 
   const importing = api('POST', '/runs', { fileName: 'run.json', text: [...longExport(200_000)].join('') });
   await until(() => rowCount('power_samples') > 0);
   const [listed, opened] = await Promise.all([api('GET', '/runs'), api('GET', '/runs/1')]);
-  process.kill(deskOf(pid), 'SIGKILL');
+  process.kill(logbookServerOf(pid), 'SIGKILL');
   expect([listed.body, opened.status, (await importing).status]).toEqual([[], 400, 503]);
 
   await until(async () => (await api('GET', '/runs')).status === 200 && rowCount('runs') === 0);
@@ -131,14 +131,14 @@ test('an import is never seen half done, and one that is killed is swept away', 
   expect(readdirSync(dirname(db)).sort()).toEqual(['logbook.db', 'logbook.db-shm', 'logbook.db-wal']);
 });
 
-test('a desk that is waiting for a lock does not outlive a service that is killed', async () => {
+test('a logbook server that is waiting for a lock does not outlive a service that is killed', async () => {
   const { api, db, pid, stop } = await started();
-  const desk = deskOf(pid);
+  const logbookServer = logbookServerOf(pid);
   const other = new Database(db).exec('BEGIN IMMEDIATE');
   onTestFinished(() => other.close());
-  // Each holds the desk's thread for 4 s, so together they outlast the wait below.
+  // Each holds the logbook server's thread for 4 s, so together they outlast the wait below.
   for (let i = 0; i < 8; i++) api('DELETE', '/feeds/1').catch(() => {});
   await api('GET', '/bench');
   await stop('SIGKILL');
-  await expect.poll(() => isRunning(desk), { timeout: 3000 }).toBe(false);
+  await expect.poll(() => isRunning(logbookServer), { timeout: 3000 }).toBe(false);
 });
