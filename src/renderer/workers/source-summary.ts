@@ -4,7 +4,7 @@ import { linesOf } from '../../shared/formats/reading/lines.ts';
 import { scanColumns } from '../../shared/formats/scans/scan-table.ts';
 import type { LoadedSource } from '../../shared/formats/sources/source.ts';
 import { axisKind } from '../../shared/formats/table/axis.ts';
-import type { Table } from '../../shared/formats/table/cells.ts';
+import type { TextTable } from '../../shared/formats/table/cells.ts';
 import { chooseColumns } from '../../shared/formats/table/columns.ts';
 import type { ReadOptions } from '../../shared/records/import.ts';
 import type { FileKind } from '../../shared/records/read-choices.ts';
@@ -27,7 +27,7 @@ export interface SourceSummary extends Pick<LoadedSource, 'name' | 'label'> {
 }
 
 /** The columns that were taken, by what they were taken for. */
-function rolesOf(table: Table, kind: FileKind | undefined, options: ReadOptions): Record<string, number[]> {
+function rolesOf(table: TextTable, kind: FileKind | undefined, options: ReadOptions): Record<string, number[]> {
   if (kind === 'flux') return { Flux: fluxColumns(table, options) };
   const { traces, cuts, phi } = (kind === 'scan' ? scanColumns : chooseColumns)(table, options, []);
   const axes = traces.flatMap((trace) => trace.axes);
@@ -40,7 +40,7 @@ function rolesOf(table: Table, kind: FileKind | undefined, options: ReadOptions)
   };
 }
 
-function summarizeTable(table: Table, kind: FileKind | undefined, options: ReadOptions): TableSummary {
+function summarizeTable(table: TextTable, kind: FileKind | undefined, options: ReadOptions): TableSummary {
   const roles = Object.entries(attempt(() => rolesOf(table, kind, options)).value ?? {});
   const columns = table.headings.slice(0, SHOWN_COLUMNS).map((heading, i) => ({
     name: heading || `Column ${i + 1}`,

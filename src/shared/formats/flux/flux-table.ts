@@ -8,7 +8,7 @@ import type { FluxObservation } from '../../sky/flux/records.ts';
 import { toMhz } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';
 import { MISSING } from '../table/cell.ts';
-import { lineList, numberAt, type Row, type Table } from '../table/cells.ts';
+import { lineList, numberAt, type Row, type TextTable } from '../table/cells.ts';
 import { frequencyInNumberMhz, frequencyInWordsMhz } from '../table/conditions.ts';
 import { dayStartS } from '../table/dates.ts';
 import { columnChoices, headed, namedColumn, only, without } from '../table/headings.ts';
@@ -30,7 +30,7 @@ const SFU_PER_UNIT: [RegExp, number][] = [
 ];
 
 /** Whether a table has dates and a heading that speaks of flux. */
-export const isFluxTable = (table: Table): boolean =>
+export const isFluxTable = (table: TextTable): boolean =>
   headed(table, /flux|\bsf[ui]\b|f ?10[., ]?7|10[.,]7 ?cm/i).length > 0 &&
   headed(table, /angle|azim|offset|\bdB|power/i).length === 0 &&
   dateTextReader(table, table.clockColumn) !== undefined;
@@ -43,7 +43,7 @@ function statedMhz(text: string): number | undefined {
   );
 }
 
-export function fluxColumns(table: Table, { levelColumn }: ReadOptions): number[] {
+export function fluxColumns(table: TextTable, { levelColumn }: ReadOptions): number[] {
   if (levelColumn !== undefined && levelColumn !== 'all') return [namedColumn(table, levelColumn)!];
   const dateOf = dateTextReader(table, table.clockColumn)!;
   const dates = table.numericColumns.filter((i) => table.rows[0]!.cells[i] === dateOf(table.rows[0]!));
@@ -63,7 +63,7 @@ export function fluxColumns(table: Table, { levelColumn }: ReadOptions): number[
 }
 
 /** Reads a row's time. A day without one stands for the time of the 10.7 cm index. */
-function timeReader(table: Table, { dateOrder }: ReadOptions): (row: Row) => number | null {
+function timeReader(table: TextTable, { dateOrder }: ReadOptions): (row: Row) => number | null {
   const dateOf = dateTextReader(table, table.clockColumn)!;
   const dates = [...new Set(table.rows.map(dateOf))];
   const [best, other] = (dateOrder ? [dateOrder] : DATE_ORDERS)
@@ -91,7 +91,11 @@ function timeReader(table: Table, { dateOrder }: ReadOptions): (row: Row) => num
   };
 }
 
-function frequencyReader(table: Table, column: number, { fluxFrequencyMhz }: ReadOptions): (row: Row) => number | null {
+function frequencyReader(
+  table: TextTable,
+  column: number,
+  { fluxFrequencyMhz }: ReadOptions,
+): (row: Row) => number | null {
   const own = only(headed(table, /^freq/i));
   const unit = /[kmg]?hz/i.exec(table.headings[own ?? -1] ?? '')?.[0] ?? 'mhz';
   if (own !== undefined) return (row) => toMhz(numberAt(row, own) ?? 0, unit) || null;
@@ -104,7 +108,7 @@ function frequencyReader(table: Table, column: number, { fluxFrequencyMhz }: Rea
 }
 
 /** A row for each day or time, with a column of flux or one for each frequency. */
-export function fluxOfTable(table: Table, options: ReadOptions): FluxValues {
+export function fluxOfTable(table: TextTable, options: ReadOptions): FluxValues {
   if (!dateTextReader(table, table.clockColumn)) throw new InputError('This is no flux file: no column holds dates.');
   const timeSOf = timeReader(table, options);
   const [stationColumn] = headed(table, /station|observatory|site/i, [...table.headings.keys()]);

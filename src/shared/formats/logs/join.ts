@@ -8,7 +8,7 @@ import { unwrapDeg, wrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { Question, type Choice } from '../reading/question.ts';
 import { angleReader, statedDeg } from '../table/angles.ts';
-import { numberAt, withColumns, type Row, type Table } from '../table/cells.ts';
+import { numberAt, withColumns, type Row, type TextTable } from '../table/cells.ts';
 import { angleColumns, COMMANDED, headed, levelColumns, timeColumn, without } from '../table/headings.ts';
 import { lostDigits, spikes } from '../table/positioner.ts';
 import { dataRows } from '../table/rows.ts';
@@ -22,19 +22,19 @@ const MOTIONS: Choice[] = [
 ];
 
 /** Times and angles, and no level. */
-export const isAngleLog = (table: Table): boolean =>
+export const isAngleLog = (table: TextTable): boolean =>
   timeColumn(table) !== undefined &&
   angleColumns(table).length > 0 &&
   levelColumns(table).length === 0 &&
   without(table.numericColumns, timeColumn(table), ...angleColumns(table)).length === 0;
 
 /** A time and one number that is not headed as an angle: of no use without another log. */
-export const isBareLog = (table: Table): boolean =>
+export const isBareLog = (table: TextTable): boolean =>
   timeColumn(table) !== undefined &&
   angleColumns(table).length === 0 &&
   without(table.numericColumns, timeColumn(table)).length === 1;
 
-function trackOf(log: Table, times: Times, column: number, options: ReadOptions, warnings: Notice[]) {
+function trackOf(log: TextTable, times: Times, column: number, options: ReadOptions, warnings: Notice[]) {
   const skipped: Notice[] = [];
   const damaged = [...times.byRow.keys()].find(
     (row) => /\d/.test(row.cells[column] ?? '') && numberAt(row, column) === null,
@@ -82,7 +82,12 @@ function clockOffsetS(angle: Times, power: Times, options: ReadOptions, warnings
 }
 
 /** The power log, with the angles at the times of its rows. Nothing is extrapolated. */
-export function joinLogs(angleLog: Table, powerLog: Table, options: ReadOptions, warnings: Notice[]): Table {
+export function joinLogs(
+  angleLog: TextTable,
+  powerLog: TextTable,
+  options: ReadOptions,
+  warnings: Notice[],
+): TextTable {
   const [angleTimes, powerTimes] = [angleLog, powerLog].map((log) =>
     timesOf(log, timeColumn(log) ?? log.numericColumns[0]!, options),
   ) as [Times, Times];

@@ -9,7 +9,7 @@ import type { ReadOptions } from '../../records/import.ts';
 import { headOf, toMhz } from '../reading/format.ts';
 import { brokenLine, linesOf, type Line } from '../reading/lines.ts';
 import { Question } from '../reading/question.ts';
-import type { Table } from '../table/cells.ts';
+import type { TextTable } from '../table/cells.ts';
 
 const ROW = /^"?\d+[-./]\d+[-./]\d+[",;\t ]+\d+:[\d:.]+(?:[",;\t ]+\d{6,}){2}(?:[",;\t ]+[\d.]+){2}[",;\t ]/m;
 
@@ -38,7 +38,11 @@ function hopOf({ line, body }: Line): Hop | null {
 }
 
 /** The mean power of each sweep: over all its bins, or over `bandwidthKhz` about the frequency. */
-export function rtlPowerTable(text: string, { frequencyMhz, bandwidthKhz }: ReadOptions, warnings: Notice[]): Table {
+export function rtlPowerTable(
+  text: string,
+  { frequencyMhz, bandwidthKhz }: ReadOptions,
+  warnings: Notice[],
+): TextTable {
   if (bandwidthKhz && !frequencyMhz) throw new Question('Where is the middle of that bandwidth?', 'frequencyMhz');
   const lines = linesOf(text).filter(({ body }) => /^\W*\d/.test(body));
   const hops = lines.flatMap((line, i) => {

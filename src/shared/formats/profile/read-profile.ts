@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { MAX_PROFILE_POINTS, type Point, type Profile } from '../../feed/round/profile/profile.ts';
 import { cellNumber } from '../table/cell.ts';
-import { NoTable, numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
+import { NoTable, numberAt, splitTable, type Row, type TextTable } from '../table/cells.ts';
 
 export interface ProfileFile {
   profile: Required<Profile>;
@@ -27,7 +27,7 @@ interface Column {
 }
 
 /** By their headings; without any, radius and then z. */
-function columnsOf({ headings, numericColumns, rows }: Table, cellUnit: string | undefined): [Column, Column] {
+function columnsOf({ headings, numericColumns, rows }: TextTable, cellUnit: string | undefined): [Column, Column] {
   const named = (pattern: RegExp): number | undefined =>
     numericColumns.find((index) => wordsOf(headings[index] ?? '').some((word) => pattern.test(word)));
   const diameter = named(/^(?:d|dia|diam|diameter|durchmesser|ø)$/);
@@ -72,7 +72,7 @@ function bareLines(lines: string[]): { bare: string; cellUnit: string | undefine
   return { bare: bare.join('\n'), cellUnit };
 }
 
-function tableOf(text: string): Table {
+function tableOf(text: string): TextTable {
   try {
     return splitTable(text);
   } catch (error) {

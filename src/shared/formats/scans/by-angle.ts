@@ -4,23 +4,23 @@ import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, unwrapDeg } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { angleReader } from '../table/angles.ts';
-import type { Table } from '../table/cells.ts';
+import type { TextTable } from '../table/cells.ts';
 import { angleColumns, askAngle, AZIMUTH, ELEVATION, headed, OFFSET_HEADING, without } from '../table/headings.ts';
 import type { TableSeries } from '../table/series.ts';
 import type { FileScan } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 
-const isHeaded = (table: Table, pattern: RegExp, column: number): boolean =>
+const isHeaded = (table: TextTable, pattern: RegExp, column: number): boolean =>
   headed(table, pattern, [column]).length > 0;
 
 /** A column's angles, made to run on where they pass north. An empty cell gives NaN. */
-export function anglesIn(table: Table, column: number, options: ReadOptions): number[] {
+export function anglesIn(table: TextTable, column: number, options: ReadOptions): number[] {
   const anglesDeg = table.rows.map(angleReader(table, column, options)).map((angleDeg) => angleDeg ?? NaN);
   return maximum(anglesDeg) - minimum(anglesDeg) > 180 ? unwrapDeg(anglesDeg) : anglesDeg;
 }
 
 /** The dish's elevation: from a column, or from a line such as "Elevation: 35°". */
-function elevationInFileDeg(table: Table, axis: number): number | undefined {
+function elevationInFileDeg(table: TextTable, axis: number): number | undefined {
   const [column] = without(headed(table, ELEVATION, angleColumns(table)), axis, ...headed(table, OFFSET_HEADING));
   const said = /\b(?:elevation|el)\b[\s",;:=]+(\d\d?(?:[.,]\d+)?)(?![\d.])/i.exec(table.title)?.[1] ?? '';
   const elevationDeg =
@@ -30,7 +30,7 @@ function elevationInFileDeg(table: Table, axis: number): number | undefined {
   return elevationDeg !== null && elevationDeg >= 0 && elevationDeg < 89 ? elevationDeg : undefined;
 }
 
-function profileAlong(table: Table, axis: number, points: FileScan['points'], options: ReadOptions): FileScan {
+function profileAlong(table: TextTable, axis: number, points: FileScan['points'], options: ReadOptions): FileScan {
   const [isUp, isAcross, centered] = [ELEVATION, AZIMUTH, OFFSET_HEADING].map((name) => isHeaded(table, name, axis));
   // An offset may have been scaled to the sky already, which a plain azimuth never is.
   const ownDeg = isAcross && !centered ? elevationInFileDeg(table, axis) : undefined;

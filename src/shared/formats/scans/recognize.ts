@@ -4,7 +4,7 @@ import { dbToPower } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
 import { axisKind } from '../table/axis.ts';
-import type { Table } from '../table/cells.ts';
+import type { TextTable } from '../table/cells.ts';
 import { seriesOf } from '../table/series.ts';
 import { anglesIn } from './by-angle.ts';
 import { scanColumns } from './scan-table.ts';
@@ -28,7 +28,7 @@ function standsOnFloor(levelsDb: number[]): boolean {
 }
 
 /** What the numbers alone say; undefined where they fit both. */
-function shapeOf(whole: Table, options: ReadOptions): 'scan' | 'pattern' | undefined {
+function shapeOf(whole: TextTable, options: ReadOptions): 'scan' | 'pattern' | undefined {
   const stride = Math.ceil(whole.rows.length / PROBE_ROWS);
   const table = { ...whole, rows: whole.rows.filter((_, i) => i % stride === 0) };
   const columns = scanColumns(table, options, []);
@@ -45,7 +45,7 @@ function shapeOf(whole: Table, options: ReadOptions): 'scan' | 'pattern' | undef
 }
 
 /** Whether a table of levels is a Sun scan rather than a pattern, by its words and its shape. If they disagree, it asks. */
-export function isSunScan(name: string, table: Table, options: ReadOptions): boolean {
+export function isSunScan(name: string, table: TextTable, options: ReadOptions): boolean {
   const namesSun = SUN.test([name, table.title.slice(0, 2000), ...table.headings].join('\n').replaceAll('_', ' '));
   if (/Feedbench run/.test(table.title) || options.mirror || options.calculated) return false;
   if (options.date !== undefined || options.elevationDeg !== undefined) return true;

@@ -4,7 +4,7 @@ import { toRadians } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { statedDeg } from '../table/angles.ts';
 import { axisKind } from '../table/axis.ts';
-import { numbersIn, type Table } from '../table/cells.ts';
+import { numbersIn, type TextTable } from '../table/cells.ts';
 import { chooseColumns, sideBySide, type Columns } from '../table/columns.ts';
 import {
   angleColumns,
@@ -33,7 +33,7 @@ const AT_REST_DEG = 0.5;
 const spanOf = (values: number[]): number => maximum(values) - minimum(values);
 
 /** The columns of angles that change. Offsets from the Sun say more than the dish's own angles. */
-function movingAngles(table: Table): number[] {
+function movingAngles(table: TextTable): number[] {
   const moves = (column: number): boolean => {
     const values = numbersIn(table.rows, column);
     return new Set(values).size >= 7 && spanOf(values) * (statedDeg(table, column) ?? 1) > AT_REST_DEG;
@@ -46,7 +46,7 @@ function movingAngles(table: Table): number[] {
 }
 
 /** Whether azimuth and elevation both move at the Sun's pace, as where a program logs the Sun's own position. */
-function followsSun(table: Table, time: number, axes: number[], options: ReadOptions): boolean {
+function followsSun(table: TextTable, time: number, axes: number[], options: ReadOptions): boolean {
   const [azimuthsDeg, elevationsDeg] = axes.map((axis) => anglesIn(table, axis, options).filter(Number.isFinite));
   const acrossDeg = spanOf(azimuthsDeg!) * Math.cos(toRadians(median(elevationsDeg!)));
   const sunDeg = SUN_DEG_PER_S * spanOf([...timesOf(table, time, options).byRow.values()]);
@@ -55,7 +55,7 @@ function followsSun(table: Table, time: number, axes: number[], options: ReadOpt
 }
 
 /** What the levels go by: one column, or azimuth and elevation. None where the headings do not settle it. */
-function axesOf(table: Table, options: ReadOptions): number[] {
+function axesOf(table: TextTable, options: ReadOptions): number[] {
   if (options.angleColumn !== undefined || sideBySide(table)) return [];
   const time = timeColumn(table);
   const moving = movingAngles(table);
@@ -68,7 +68,7 @@ function axesOf(table: Table, options: ReadOptions): number[] {
   return time !== undefined && !areOffsets && followsSun(table, time, both, options) ? [time] : both;
 }
 
-export function scanColumns(table: Table, options: ReadOptions, warnings: Notice[]): Columns {
+export function scanColumns(table: TextTable, options: ReadOptions, warnings: Notice[]): Columns {
   const axes = axesOf(table, options);
   if (axes.length === 0) return chooseColumns(table, options, warnings);
   const columns = chooseColumns(table, { ...options, angleColumn: String(axes[0]! + 1) }, warnings);
@@ -76,7 +76,7 @@ export function scanColumns(table: Table, options: ReadOptions, warnings: Notice
 }
 
 /** The Sun scans of a table of levels by angle or by time. */
-export function scansOfTable(table: Table, given: ReadOptions): Scans {
+export function scansOfTable(table: TextTable, given: ReadOptions): Scans {
   const options = { ...given, kind: 'scan' as const };
   const scans: Scans = { profiles: [], warnings: [] };
   for (const series of seriesOf(table, scanColumns(table, options, scans.warnings), options, scans.warnings)) {

@@ -3,7 +3,7 @@ import { DAY_S, utcDay } from '../../base/time.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { headOf, toMhz } from '../reading/format.ts';
-import { splitTable, type Table } from '../table/cells.ts';
+import { splitTable, type TextTable } from '../table/cells.ts';
 import { dayStartS } from '../table/dates.ts';
 import { clockS, timesOf } from '../table/times.ts';
 import type { ScanFormat, Scans } from './format.ts';
@@ -15,7 +15,7 @@ const CREATED = /Created\W+([\d/.-]{8,10})\W+(\d\d?:\d\d(?::\d\d)?(?: [AP]M)?)/i
 const MOST_AHEAD_S = 14 * 3600;
 
 /** The rows hold times of day in UTC. "Created" is when they were saved, by the computer's own clock. */
-function startOf(table: Table, options: ReadOptions, warnings: Scans['warnings']): number | undefined {
+function startOf(table: TextTable, options: ReadOptions, warnings: Scans['warnings']): number | undefined {
   const [, date = '', time = ''] = CREATED.exec(table.above?.join('\n') ?? '') ?? [];
   const dayFirstS = dayStartS(date, options.dateOrder ?? 'dmy');
   const monthFirstS = dayStartS(date, options.dateOrder ?? 'mdy');
@@ -30,7 +30,7 @@ function startOf(table: Table, options: ReadOptions, warnings: Scans['warnings']
 }
 
 /** It follows an empty cell that has no heading, and is written as kilohertz and a rest: "10368100.-250". */
-function frequencyMhzOf({ rows, title }: Table): number | undefined {
+function frequencyMhzOf({ rows, title }: TextTable): number | undefined {
   const unit = /Frequency\W+([kMG]?Hz)/i.exec(title)?.[1] ?? 'kHz';
   const values = rows.map(({ cells }) => parseFloat(cells.slice(2).find(Boolean)?.replace(',', '.') ?? ''));
   return toMhz(median(values.filter(Number.isFinite)), unit) || undefined;

@@ -9,7 +9,7 @@ import { raggedGrid } from '../sphere/grid.ts';
 import { fieldAt, sampleOf, type Sphere, type SphereSample } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { degreeReader } from '../table/angles.ts';
-import { numberAt, splitTable, type Row, type Table } from '../table/cells.ts';
+import { numberAt, splitTable, type Row, type TextTable } from '../table/cells.ts';
 import { frequencyInColumnMhz, frequencyInWordsMhz } from '../table/conditions.ts';
 import { columnChoices, headed, namedColumn, without } from '../table/headings.ts';
 import { levelToDb } from '../table/levels.ts';
@@ -23,7 +23,7 @@ const quantityOf = (heading: string): string => heading.split(' - ')[0]!;
 const caseOf = (heading: string): string => heading.slice(quantityOf(heading).length + 3);
 
 /** The columns of the one quantity to read: the one named, the total, or the only one. */
-function traceColumns(table: Table, { levelColumn }: ReadOptions): number[] {
+function traceColumns(table: TextTable, { levelColumn }: ReadOptions): number[] {
   const named = namedColumn(table, levelColumn);
   const levels = without(headed(table, QUANTITY), ...headed(table, /^(?:re|im|c?ang \w+)\(/i));
   const quantities = [
@@ -37,14 +37,14 @@ function traceColumns(table: Table, { levelColumn }: ReadOptions): number[] {
 }
 
 /** Reads θ or φ from its column, or else from the trace's heading. */
-function directionReader(table: Table, name: 'Theta' | 'Phi', heading: string): (row: Row) => number {
+function directionReader(table: TextTable, name: 'Theta' | 'Phi', heading: string): (row: Row) => number {
   const [column] = headed(table, new RegExp(`^${name} ?\\[`, 'i'));
   const fixed = new RegExp(`${name}='(-?[\\d.]+)deg`).exec(heading)?.[1] ?? 0;
   const read = degreeReader(table, column);
   return (row) => (column === undefined ? Number(fixed) : (read(row) ?? NaN));
 }
 
-function samplesOf(table: Table, column: number, parts: number[], options: ReadOptions): SphereSample[] {
+function samplesOf(table: TextTable, column: number, parts: number[], options: ReadOptions): SphereSample[] {
   const heading = table.headings[column]!;
   const thetaDegOf = directionReader(table, 'Theta', heading);
   const phiDegOf = directionReader(table, 'Phi', heading);

@@ -17,7 +17,7 @@ import type { Scans } from '../scans/format.ts';
 import { SCAN_FORMATS } from '../scans/formats.ts';
 import { isSunScan } from '../scans/recognize.ts';
 import { scansOfTable } from '../scans/scan-table.ts';
-import { NoTable, splitTable, type Table } from '../table/cells.ts';
+import { NoTable, splitTable, type TextTable } from '../table/cells.ts';
 import { patternOfTable } from '../table/pattern-table.ts';
 
 export type SourceContent = { pattern: FilePattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
@@ -26,14 +26,14 @@ export type SourceContent = { pattern: FilePattern } | { scans: Scans } | { flux
 export interface LoadedSource extends SourceFile {
   label: string;
   /** Where the content comes from columns that the user can choose. */
-  table?: Table;
+  table?: TextTable;
   warnings: Notice[];
   /** Undefined for an exported run. Of a plain table it may have to be asked. */
   kind(): FileKind | undefined;
   read(): SourceContent;
 }
 
-export type TableSource = LoadedSource & { table: Table };
+export type TableSource = LoadedSource & { table: TextTable };
 
 export const KIND_NAMES: Record<FileKind, string> = { pattern: 'Pattern', scan: 'Sun scan', flux: 'Solar flux' };
 
@@ -47,7 +47,7 @@ export const FORMAT_LABELS: Record<string, string> = {
 export function tableSource(
   file: SourceFile,
   label: string,
-  table: Table,
+  table: TextTable,
   options: ReadOptions,
   warnings: Notice[],
 ): TableSource {

@@ -6,7 +6,7 @@ import { isFluxTable } from '../flux/flux-table.ts';
 import { isAngleLog, isBareLog, joinLogs } from '../logs/join.ts';
 import { checkFileSize, checkTotals } from '../reading/decode.ts';
 import { aboutFile, Question } from '../reading/question.ts';
-import { NoTable, type Table } from '../table/cells.ts';
+import { NoTable, type TextTable } from '../table/cells.ts';
 import { angleColumns, levelColumns, timeColumn } from '../table/headings.ts';
 import { listsFiles, touchstoneTable } from '../touchstone/folder.ts';
 import { isTouchstone } from '../touchstone/network.ts';
@@ -41,7 +41,7 @@ export function logsToJoin(
   );
   const log = findAngleLog(tables, options);
   if (!log) return undefined;
-  const needsAngles = (table: Table): boolean =>
+  const needsAngles = (table: TextTable): boolean =>
     timeColumn(table) !== undefined || (options.angleLog !== undefined && angleColumns(table).length === 0);
   const levels = tables.filter((source) => source !== log && needsAngles(source.table));
   return levels.length > 0 ? { log, levels } : undefined;

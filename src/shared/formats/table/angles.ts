@@ -5,7 +5,7 @@ import { toDegrees } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import type { AngleUnit } from '../../records/read-choices.ts';
 import { Question } from '../reading/question.ts';
-import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import { timeColumn } from './headings.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
 import { FEW_ROWS } from './table.ts';
@@ -21,7 +21,7 @@ const DEG_PER_UNIT: Record<AngleUnit, number> = { deg: 1, rad: toDegrees(1), arc
 export const MAX_ANGLE_DEG = 720;
 
 /** Degrees in one of a column's units; null for steps, and undefined where the file does not say. */
-export function statedDeg(table: Table, column: number): number | null | undefined {
+export function statedDeg(table: TextTable, column: number): number | null | undefined {
   const texts = unitTexts(table, column, 'angle');
   const stated = texts.map((text) => namedIn(ANGLE_NAMES, text)).filter((size) => size !== undefined);
   const sixtieths = firstStated(texts, (text) => /[([](min|sec)[)\]]/i.exec(text)?.[1]?.toLowerCase());
@@ -43,7 +43,7 @@ function looksLikeRadians(values: number[]): boolean {
   );
 }
 
-function degPerUnit(table: Table, column: number, { angleUnit, angleStepDeg }: ReadOptions): number {
+function degPerUnit(table: TextTable, column: number, { angleUnit, angleStepDeg }: ReadOptions): number {
   if (angleStepDeg !== undefined) return angleStepDeg;
   if (angleUnit) return DEG_PER_UNIT[angleUnit];
   const stated = statedDeg(table, column);
@@ -77,11 +77,15 @@ const scaled = (column: number | undefined, factor: number) => (row: Row) => {
 };
 
 /** Reads a row's angle in degrees. Where the unit is in doubt, it asks. */
-export const angleReader = (table: Table, column: number, options: ReadOptions): ((row: Row) => number | null) =>
+export const angleReader = (table: TextTable, column: number, options: ReadOptions): ((row: Row) => number | null) =>
   scaled(column, degPerUnit(table, column, options));
 
 /** Reads a phase, or an angle that is known to be in degrees or radians, in degrees. */
-export function degreeReader(table: Table, column: number | undefined, unit?: AngleUnit): (row: Row) => number | null {
+export function degreeReader(
+  table: TextTable,
+  column: number | undefined,
+  unit?: AngleUnit,
+): (row: Row) => number | null {
   const headedRad = /(?<![a-z])rad(?:ians?)?(?![a-z])/i.test(table.headings[column ?? -1] ?? '');
   return scaled(column, DEG_PER_UNIT[unit ?? (headedRad ? 'rad' : 'deg')]);
 }

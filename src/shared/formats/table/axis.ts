@@ -1,14 +1,14 @@
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { statedDeg } from './angles.ts';
-import { numbersIn, type Table } from './cells.ts';
+import { numbersIn, type TextTable } from './cells.ts';
 import { angleColumns, headed, TIME, timeColumn } from './headings.ts';
 import { unitTexts } from './stated-unit.ts';
 import { EPOCH_FROM_S } from './times.ts';
 import { namedIn, TIME_NAMES } from './unit-names.ts';
 
 /** Whether a column holds angles or times, by what the user or else the file says; undefined if neither does. */
-export function axisKind(table: Table, column: number, options: ReadOptions): 'angle' | 'time' | undefined {
+export function axisKind(table: TextTable, column: number, options: ReadOptions): 'angle' | 'time' | undefined {
   if (column === table.clockColumn) return 'time';
   if (options.axis) return options.axis;
   if (options.angleUnit ?? options.angleStepDeg) return 'angle';

@@ -2,7 +2,7 @@ import { differences, groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { maximum, median, minimum, standardDeviation } from '../../numerics/statistics.ts';
 import { isValue } from './cell.ts';
-import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import { findHeadings } from './heading-line.ts';
 import { angleColumns, levelColumns, timeColumn } from './headings.ts';
 import { FEW_ROWS } from './table.ts';
@@ -32,7 +32,7 @@ const goesOneWay = (values: number[]): boolean =>
   new Set(differences(values).map(Math.sign)).size === 1 && values[0] !== values[1];
 
 /** Cuts the rows wherever text or an empty line stands between them, and wherever the angle jumps back to start over. */
-function piecesOf({ rows }: Table, axis: number): Piece[] {
+function piecesOf({ rows }: TextTable, axis: number): Piece[] {
   const pieces: Piece[] = [{ label: [], rows: [], labelRows: [] }];
   const values = numbersIn(rows, axis);
   const isDoubleSpaced = rows.filter(({ gap }) => gap).length > rows.length / 2;
@@ -96,7 +96,7 @@ function namesOf(labels: string[][], above: string[]): string[] {
 }
 
 /** The headings above a later piece, if they name an angle or a time and a level in other words than the first. */
-function ownHeadings(table: Table, { label = [], labelRows }: Piece): string[] | undefined {
+function ownHeadings(table: TextTable, { label = [], labelRows }: Piece): string[] | undefined {
   const separator = table.spaced ? ' ' : '\t';
   const lines = labelRows.length > 0 ? labelRows.map(({ cells }) => cells.join(separator)) : label;
   const shape = { separator, width: table.width, lastNumeric: table.numericColumns.at(-1)!, clockColumn: undefined };
@@ -107,7 +107,7 @@ function ownHeadings(table: Table, { label = [], labelRows }: Piece): string[] |
 }
 
 /** Cuts that carry their name in every row. Some programs pad each to one length, with rows that hold no readings. */
-function namedBlocks(table: Table, axis: number, level: number): StackedCut[] | undefined {
+function namedBlocks(table: TextTable, axis: number, level: number): StackedCut[] | undefined {
   const rows = table.rows.filter(({ cells }) => cells[axis] || cells[level]);
   const column = rows[0]?.cells.findIndex((cell) => /\p{L}/u.test(cell) && !isValue(cell)) ?? -1;
   if (column < 0) return undefined;
@@ -123,7 +123,7 @@ function namedBlocks(table: Table, axis: number, level: number): StackedCut[] | 
 }
 
 /** The cuts of a table that are stacked: each goes over the angles of the one before again. */
-export function stackedCutsOf(table: Table, axis: number, level: number): StackedCut[] {
+export function stackedCutsOf(table: TextTable, axis: number, level: number): StackedCut[] {
   const named = namedBlocks(table, axis, level);
   if (named) return named;
   const blocks: (Piece & Pick<StackedCut, 'headings'> & { from: number; to: number })[] = [];

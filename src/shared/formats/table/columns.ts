@@ -5,7 +5,7 @@ import { quoted } from '../../base/text.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
-import { numbersIn, type Table } from './cells.ts';
+import { numbersIn, type TextTable } from './cells.ts';
 import { frequencyInWordsMhz } from './conditions.ts';
 import {
   AZIMUTH,
@@ -48,25 +48,25 @@ const COUNTER = /^(?:#|n|no\.?|nr\.?|id|row|(?:point )?index)$/i;
 const THETA = /theta|θ/i;
 
 /** How nearly a column looks like evenly stepped angles, from 0 to 1. */
-function evenness(table: Table, column: number): number {
+function evenness(table: TextTable, column: number): number {
   const steps = differences(numbersIn(table.rows, column).sort((a, b) => a - b));
   const usual = median(steps);
   return usual > 0 ? steps.filter((step) => Math.abs(step / usual - 1) < 0.02).length / steps.length : 0;
 }
 
 /** Whether a column has a few values, each of many rows. */
-function namesGroups({ rows }: Table, column: number): boolean {
+function namesGroups({ rows }: TextTable, column: number): boolean {
   const count = new Set(rows.map(({ cells }) => cells[column])).size;
   return count > 1 && count <= rows.length / 5;
 }
 
 /** Whether two columns make a grid of directions. A level that is headed "E phi" makes none with θ. */
-function areGrid({ rows, numericColumns }: Table, ...angles: number[]): boolean {
+function areGrid({ rows, numericColumns }: TextTable, ...angles: number[]): boolean {
   return numericColumns.length > 2 && angles.some((i) => new Set(numbersIn(rows, i)).size <= rows.length / 2);
 }
 
 /** Without a heading, the numbers of the rows: they count from 1, beside angles that go in a step of their own. */
-function countsRows(table: Table): boolean {
+function countsRows(table: TextTable): boolean {
   const [first, second] = table.numericColumns as [number, number];
   if (table.headings[first] || table.numericColumns.length < 3) return false;
   const counts = numbersIn(table.rows, first);
@@ -77,7 +77,7 @@ function countsRows(table: Table): boolean {
 }
 
 /** A positioner's log has angles as read back and as commanded, of one axis or two. */
-function anglesByHeading(table: Table, free: number[]): number[] {
+function anglesByHeading(table: TextTable, free: number[]): number[] {
   const all = angleColumns(table, free);
   const readBack = without(all, ...headed(table, COMMANDED));
   const found = readBack.length > 0 ? readBack : all;
@@ -85,7 +85,7 @@ function anglesByHeading(table: Table, free: number[]): number[] {
   return found.length === 1 || (found.length === 2 && axes.length === 2) ? found : [];
 }
 
-function levelByHeading(table: Table, free: number[], warnings: Notice[]): number | undefined {
+function levelByHeading(table: TextTable, free: number[], warnings: Notice[]): number | undefined {
   const levels = levelColumns(table, free);
   const varying = levels.filter((i) => new Set(numbersIn(table.rows, i)).size > 1);
   // An attenuator's setting is no level, and a total holds both polarizations.
@@ -106,7 +106,7 @@ function levelByHeading(table: Table, free: number[], warnings: Notice[]): numbe
 }
 
 /** Cuts side by side, each with its own angles: the columns from one of angles to the next belong together. */
-export function sideBySide(table: Table): LevelColumn[] | undefined {
+export function sideBySide(table: TextTable): LevelColumn[] | undefined {
   const { numericColumns } = table;
   const isHeaded = angleColumns(table).length > 0;
   const starts = isHeaded ? angleColumns(table) : numericColumns.filter((_, i) => i % 2 === 0);
@@ -123,11 +123,11 @@ export function sideBySide(table: Table): LevelColumn[] | undefined {
   return traces.length === starts.length ? traces : undefined;
 }
 
-const areAlike = ({ rows }: Table, [first, ...rest]: number[]): boolean =>
+const areAlike = ({ rows }: TextTable, [first, ...rest]: number[]): boolean =>
   rest.every((i) => rows.every(({ cells }) => cells[i] === cells[first!]));
 
 /** The one column of levels, or with `all` or a frequency over each, every one. */
-function chooseLevels(table: Table, free: number[], axes: number[], everyLevel: boolean): number[] {
+function chooseLevels(table: TextTable, free: number[], axes: number[], everyLevel: boolean): number[] {
   const named = levelColumns(table, free);
   const atFrequencies = frequencyHeaded(table, free);
   if (atFrequencies.length > 0 && atFrequencies.length === named.length) return atFrequencies;
@@ -142,7 +142,7 @@ function chooseLevels(table: Table, free: number[], axes: number[], everyLevel: 
 }
 
 /** The axis of a table whose headings name no angle: its time, or else the first of two columns. */
-function unnamedAxis(table: Table, free: number[], levelCount: number, warnings: Notice[]): number {
+function unnamedAxis(table: TextTable, free: number[], levelCount: number, warnings: Notice[]): number {
   const time = timeColumn(table);
   const others = without(free, time);
   if (time !== undefined && others.length <= levelCount) return time;
@@ -162,7 +162,7 @@ function unnamedAxis(table: Table, free: number[], levelCount: number, warnings:
 }
 
 /** Takes the columns that the user named, and the rest from the headings. Where that is ambiguous, it asks. */
-export function chooseColumns(table: Table, options: ReadOptions, warnings: Notice[]): Columns {
+export function chooseColumns(table: TextTable, options: ReadOptions, warnings: Notice[]): Columns {
   const given = (name: string | undefined, found: number[]): number[] =>
     name === 'none' ? [] : name === undefined ? found : [namedColumn(table, name)!];
   const everyLevel = options.levelColumn === 'all';

@@ -1,10 +1,10 @@
 import { toDegrees } from '../../numerics/units.ts';
 import type { ReadOptions } from '../../records/import.ts';
-import { numberAt, withColumns, type Table } from './cells.ts';
+import { numberAt, withColumns, type TextTable } from './cells.ts';
 import { headed, only, PHASE } from './headings.ts';
 
 /** A table of real and imaginary parts gets the level and the phase that they make, unless it has them already. */
-export function fromComplex(table: Table, options: ReadOptions): Table {
+export function fromComplex(table: TextTable, options: ReadOptions): TextTable {
   const [re, im] = [/\b(?:re|real)\b|^i$/i, /\b(?:im|imag|imaginary)\b|^q$/i].map((name) => only(headed(table, name)));
   if (re === undefined || im === undefined || options.levelColumn !== undefined || options.unit !== undefined)
     return table;

@@ -2,7 +2,7 @@ import { parseDecimal } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { Plane } from '../../pattern/cut.ts';
 import { toMhz } from '../reading/format.ts';
-import { numbersIn, type Table } from './cells.ts';
+import { numbersIn, type TextTable } from './cells.ts';
 import { FREQUENCY, headed, levelColumns, without } from './headings.ts';
 
 // What a table says in passing. Where it names two values, neither is taken.
@@ -45,7 +45,7 @@ export function planesInNames(names: string[]): (Plane | undefined)[] {
 }
 
 /** From a column that keeps to one frequency in these rows. */
-export function frequencyInColumnMhz(table: Table): number | undefined {
+export function frequencyInColumnMhz(table: TextTable): number | undefined {
   const [column] = without(headed(table, FREQUENCY), ...levelColumns(table));
   if (column === undefined) return undefined;
   const values = numbersIn(table.rows, column);

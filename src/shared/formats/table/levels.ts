@@ -6,7 +6,7 @@ import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import type { LevelUnit } from '../../records/read-choices.ts';
 import { Question } from '../reading/question.ts';
-import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
 import { FEW_ROWS } from './table.ts';
 import { AMPLITUDE, DECIBEL_PARTS, DECIBELS, MILLIVOLTS, namedIn, POWER, VOLTS } from './unit-names.ts';
@@ -75,7 +75,7 @@ function unitOf(texts: string[], levels: number[], options: ReadOptions): LevelU
 }
 
 /** Levels that are never negative, and are least where a beam would be: on the axis, or at zero between higher ends. */
-function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boolean {
+function looksUpsideDown({ rows }: TextTable, axis: number, levels: number[]): boolean {
   const low = minimum(levels);
   if (levels.length < FEW_ROWS || low < -0.5 || maximum(levels) < low + 3) return false;
   const isLeastOnAxis = levels[rows.findIndex((row) => numberAt(row, axis) === 0)]! < low + 0.5;
@@ -84,7 +84,12 @@ function looksUpsideDown({ rows }: Table, axis: number, levels: number[]): boole
   return isLonePit && (isLeastOnAxis ? low <= 0.5 || hasHigherEnds : Math.abs(low) < 0.1 && hasHigherEnds);
 }
 
-function countsDown(table: Table, [axis, column]: [number, number], options: ReadOptions, warnings: Notice[]): boolean {
+function countsDown(
+  table: TextTable,
+  [axis, column]: [number, number],
+  options: ReadOptions,
+  warnings: Notice[],
+): boolean {
   const levels = numbersIn(table.rows, column);
   const texts = unitTexts(table, column, 'level');
   const isSaid = texts.some((text) => DOWNWARD.test(text)) || /dB (?:below|down|under)/i.test(table.title);
@@ -142,7 +147,7 @@ export const levelToDb = (level: number, unit: LevelUnit): number =>
       ? 0 - level
       : level;
 
-function scaleOf(table: Table, columns: [number, number], options: ReadOptions, warnings: Notice[]) {
+function scaleOf(table: TextTable, columns: [number, number], options: ReadOptions, warnings: Notice[]) {
   const levels = numbersIn(table.rows, columns[1]);
   const texts = unitTexts(table, columns[1], 'level');
   const unit = unitOf(texts, levels, options);
@@ -174,7 +179,7 @@ function scaleOf(table: Table, columns: [number, number], options: ReadOptions, 
 }
 
 /** Reads a row's level in dB. A linear level of zero, or a little below it, gives −Infinity. */
-export function levelReader(table: Table, axis: number, column: number, options: ReadOptions, warnings: Notice[]) {
+export function levelReader(table: TextTable, axis: number, column: number, options: ReadOptions, warnings: Notice[]) {
   const toDb = scaleOf(table, [axis, column], options, warnings);
   return (row: Row): number => {
     const level = numberAt(row, column)!;

@@ -10,7 +10,7 @@ import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts';
 import { axisKind } from './axis.ts';
-import { splitTable, type Row, type Table } from './cells.ts';
+import { splitTable, type Row, type TextTable } from './cells.ts';
 import { chooseColumns } from './columns.ts';
 import { fromComplex } from './complex.ts';
 import { planesInNames } from './conditions.ts';
@@ -20,7 +20,7 @@ import { seriesOf, type TableSeries } from './series.ts';
 import { timesOf } from './times.ts';
 
 /** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
-function turnReader(table: Table, column: number, options: ReadOptions, warnings: Notice[]) {
+function turnReader(table: TextTable, column: number, options: ReadOptions, warnings: Notice[]) {
   const { byRow, unitAssumed } = timesOf(table, column, options);
   const startS = minimum([...byRow.values()]);
   const endS = maximum([...byRow.values()]);
@@ -83,7 +83,7 @@ function cutOf(series: TableSeries, options: ReadOptions): FileCut {
 }
 
 /** The cuts of a table of angle and level, with phase where it has that. */
-export function patternOfTable(given: Table, options: ReadOptions): FilePattern {
+export function patternOfTable(given: TextTable, options: ReadOptions): FilePattern {
   const table = fromComplex(given, options);
   const warnings: Notice[] = [];
   const columns = chooseColumns(table, options, warnings);

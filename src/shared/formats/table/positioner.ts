@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../../base/notice.ts';
 import { median, robustDeviation } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
-import { lineList, numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { lineList, numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import {
   angleColumns,
   askAngle,
@@ -17,14 +17,14 @@ import {
 /** An axis that wanders less than this is at rest. */
 const AT_REST_DEG = 0.5;
 
-export function moves({ rows }: Table, column: number): boolean {
+export function moves({ rows }: TextTable, column: number): boolean {
   const values = numbersIn(rows, column).sort((a, b) => a - b);
   const tenth = Math.floor(values.length / 10);
   return values.at(-1 - tenth)! - values[tenth]! > AT_REST_DEG;
 }
 
 /** Of azimuth and elevation, the one that moves in these rows. */
-export function movingAxis(table: Table, columns: number[]): number {
+export function movingAxis(table: TextTable, columns: number[]): number {
   const axis = only(columns) ?? only(columns.filter((column) => moves(table, column)));
   if (axis === undefined) throw askAngle(table, columns);
   return axis;
@@ -48,14 +48,14 @@ export const lostDigits = (rows: readonly Row[], column: number): Notice =>
   );
 
 /** The same axis as commanded, where `column` is read back, and the other way round. */
-function counterpart(table: Table, column: number): number | undefined {
+function counterpart(table: TextTable, column: number): number | undefined {
   const axis = [AZIMUTH, ELEVATION].find((name) => headed(table, name, [column]).length > 0);
   const pair = axis ? headed(table, axis, angleColumns(table)) : angleColumns(table);
   return pair.length === 2 && headed(table, COMMANDED, pair).length === 1 ? only(without(pair, column)) : undefined;
 }
 
 /** The rows of one cut, less those whose angle the log itself shows to be wrong. */
-export function trustedRows(table: Table, column: number, warnings: Notice[]): Row[] {
+export function trustedRows(table: TextTable, column: number, warnings: Notice[]): Row[] {
   const { rows } = table;
   const other = counterpart(table, column);
   if (other === undefined) {

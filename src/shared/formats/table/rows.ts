@@ -2,10 +2,10 @@ import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { cellNumber, isClock, MISSING } from './cell.ts';
-import { lineList, type Row, type Table } from './cells.ts';
+import { lineList, type Row, type TextTable } from './cells.ts';
 
 /** Keeps the rows with both values. An empty cell or a line of prose is left out; a damaged number is an error. */
-export function dataRows(table: Table, axisColumn: number, levelColumn: number, warnings: Notice[]): Row[] {
+export function dataRows(table: TextTable, axisColumn: number, levelColumn: number, warnings: Notice[]): Row[] {
   const isRead = ({ cells }: Row, column: number): boolean =>
     column === table.clockColumn ? isClock(cells[column] ?? '') : cellNumber(cells[column] ?? '') !== null;
   const isData = (row: Row): boolean => isRead(row, axisColumn) && isRead(row, levelColumn);

@@ -4,7 +4,7 @@ import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
 import { stackedCutsOf, MAX_CUTS, tooManyCuts, type StackedCut } from './blocks.ts';
-import { lineList, type Row, type Table } from './cells.ts';
+import { lineList, type Row, type TextTable } from './cells.ts';
 import { chooseColumns, type Columns, type LevelColumn } from './columns.ts';
 import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from './conditions.ts';
 import { timeColumn } from './headings.ts';
@@ -15,12 +15,12 @@ import { dataRows } from './rows.ts';
 export interface TableSeries extends LevelColumn {
   /** Tells it from the table's others; '' for the only one. */
   name: string;
-  table: Table;
+  table: TextTable;
   levelDbOf(row: Row): number;
   frequencyMhz: number | undefined;
 }
 
-function traceName({ headings }: Table, { axes, level }: LevelColumn, all: LevelColumn[]): string {
+function traceName({ headings }: TextTable, { axes, level }: LevelColumn, all: LevelColumn[]): string {
   if (all.length === 1) return '';
   const isTwin = all.some((other) => other.level !== level && headings[other.level] === headings[level]);
   if (!isTwin) return frequencyInNumberMhz(headings[level]!)?.toString().concat(' MHz') ?? headings[level]!;
@@ -29,7 +29,7 @@ function traceName({ headings }: Table, { axes, level }: LevelColumn, all: Level
 }
 
 function seriesOfBlocks(
-  whole: Table,
+  whole: TextTable,
   blocks: StackedCut[],
   trace: LevelColumn,
   columns: Columns,
@@ -79,7 +79,13 @@ function seriesOfBlocks(
   });
 }
 
-function seriesOfTrace(table: Table, trace: LevelColumn, columns: Columns, options: ReadOptions, warnings: Notice[]) {
+function seriesOfTrace(
+  table: TextTable,
+  trace: LevelColumn,
+  columns: Columns,
+  options: ReadOptions,
+  warnings: Notice[],
+) {
   const axis = trace.axes[0]!;
   const mayStack =
     columns.cuts.length === 0 && columns.phi === undefined && options.cutColumn !== 'none' && trace.axes.length === 1;
@@ -104,7 +110,7 @@ function seriesOfTrace(table: Table, trace: LevelColumn, columns: Columns, optio
 }
 
 /** Takes a table apart: by its columns of levels, by its blocks, and by the columns that name cuts. */
-export function seriesOf(table: Table, columns: Columns, options: ReadOptions, warnings: Notice[]): TableSeries[] {
+export function seriesOf(table: TextTable, columns: Columns, options: ReadOptions, warnings: Notice[]): TableSeries[] {
   const all = columns.traces.flatMap((trace) => seriesOfTrace(table, trace, columns, options, warnings));
   return columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { cellUnit } from './cell.ts';
-import type { Table } from './cells.ts';
+import type { TextTable } from './cells.ts';
 
 /** How the lines above a table speak of each kind of column. */
 const SUBJECTS = {
@@ -11,7 +11,7 @@ const SUBJECTS = {
 };
 
 /** The one unit that the cells of a column carry, or ''. */
-function unitInCells({ rows }: Table, column: number): string {
+function unitInCells({ rows }: TextTable, column: number): string {
   const unitOf = (cells: string[]): string => cellUnit(cells[column] ?? '').replace(/^(?:º|deg)$/i, '°');
   const first = rows.find(({ cells }) => unitOf(cells));
   if (!first) return '';
@@ -28,7 +28,7 @@ function unitInCells({ rows }: Table, column: number): string {
  * The texts that may name a column's unit, the nearest first: its cells, its heading, and what the lines above the
  * table say of it, as in "Angles in radians", "Level unit: mV" or "Units: arcmin, dBm".
  */
-export function unitTexts(table: Table, column: number, kind: keyof typeof SUBJECTS): string[] {
+export function unitTexts(table: TextTable, column: number, kind: keyof typeof SUBJECTS): string[] {
   const statement = new RegExp(
     `\\b(?:(?:${SUBJECTS[kind]})(?:[-_ ]axis)?(?:[-_ ]units?\\b[\\s",;:=]*|(?: (?:is|are))?(?: given)? in | ?[:=] ?(?=\\p{L})| ?(?=[([]))([^\\n,;.]{1,25})|units? ?[:=,;\\t]([^\\n]{1,60}))`,
     'giu',

@@ -6,7 +6,7 @@ import { type ReadOptions } from '../../records/import.ts';
 import { DATE_ORDERS, type DateOrder, type TimeUnit } from '../../records/read-choices.ts';
 import { Question } from '../reading/question.ts';
 import { CLOCK } from './cell.ts';
-import { numberAt, numbersIn, type Row, type Table } from './cells.ts';
+import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import { dayStartS, hasDate } from './dates.ts';
 import { DATE, TIME } from './headings.ts';
 import { firstStated, unitTexts } from './stated-unit.ts';
@@ -57,7 +57,10 @@ const spreadsheetDate = (day: number | null): string =>
     : '';
 
 /** Finds each row's date: before the time in its cell, in another cell, in three cells, or as a spreadsheet's day. */
-export function dateTextReader({ rows, headings }: Table, clockColumn?: number): ((row: Row) => string) | undefined {
+export function dateTextReader(
+  { rows, headings }: TextTable,
+  clockColumn?: number,
+): ((row: Row) => string) | undefined {
   const sample = rows.slice(0, 5);
   const columns = [...(sample[0]?.cells.keys() ?? [])];
   const readers = [
@@ -101,7 +104,12 @@ function overMidnight(byRow: Map<Row, number>): Map<Row, number> {
 }
 
 /** Times of day, with the rows' dates where those are certain. */
-function ofDay(table: Table, column: number, sinceMidnightS: (row: Row) => number | null, order?: DateOrder): Times {
+function ofDay(
+  table: TextTable,
+  column: number,
+  sinceMidnightS: (row: Row) => number | null,
+  order?: DateOrder,
+): Times {
   const hasZone = table.rows.some(({ cells }) => CLOCK.exec(cells[column] ?? '')?.[5]);
   const clock = readAll(table.rows, sinceMidnightS);
   const rows = [...clock.keys()];
@@ -123,7 +131,7 @@ function ofDay(table: Table, column: number, sinceMidnightS: (row: Row) => numbe
   return { kind: 'clock', hasZone, byRow, ...(isAmbiguous && { dateQuestion: askDateOrder(dateOf!(rows[0]!)) }) };
 }
 
-function ofNumbers(table: Table, column: number, { timeUnit, timeStepS, dateOrder }: ReadOptions): Times {
+function ofNumbers(table: TextTable, column: number, { timeUnit, timeStepS, dateOrder }: ReadOptions): Times {
   const values = numbersIn(table.rows, column);
   if (values.length === 0) throw new InputError('The log has no times.');
   const heading = table.headings[column]!;
@@ -165,7 +173,7 @@ function ofNumbers(table: Table, column: number, { timeUnit, timeStepS, dateOrde
 }
 
 /** The time of each row that has one. */
-export function timesOf(table: Table, column: number, options: ReadOptions): Times {
+export function timesOf(table: TextTable, column: number, options: ReadOptions): Times {
   if (column !== table.clockColumn) return ofNumbers(table, column, options);
   const cellOf = (row: Row): string => row.cells[column] ?? '';
   if (!/(?<![h:])(?:mm|min):s/i.test(table.headings[column]!))

@@ -5,7 +5,7 @@ import { quoted, rounded } from '../../base/text.ts';
 import { MOST_POINTS, MOST_RUN_POINTS, type FileBand } from '../../records/band.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { aboutFile, Question } from '../reading/question.ts';
-import { withColumns, type Row, type Table } from '../table/cells.ts';
+import { withColumns, type Row, type TextTable } from '../table/cells.ts';
 import { anglesInNames } from './names.ts';
 import { bandOf, readTouchstone, UNMEASURED_DB, type NetworkTrace } from './network.ts';
 
@@ -62,7 +62,7 @@ function readingsOf(files: SourceFile[], options: ReadOptions, warnings: Notice[
 }
 
 /** A table of the files' names and what the names say. */
-function listOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): Table {
+function listOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): TextTable {
   if (files.length === 1) {
     if (!options.frequencyMhz && readTouchstone(files[0]!, options.parameter).points.length > 1)
       throw new InputError(`One Touchstone file is not a pattern. ${LONE_FILE_ADVICE}`);
@@ -88,7 +88,7 @@ function listOf(files: SourceFile[], options: ReadOptions, warnings: Notice[]): 
 }
 
 /** Whether a table lists these files, and so gives their angles. */
-export function listsFiles({ rows }: Table, files: SourceFile[]): boolean {
+export function listsFiles({ rows }: TextTable, files: SourceFile[]): boolean {
   const names = new Set(files.map(({ name }) => baseName(name)));
   return rows.some(({ cells }) => cells.some((cell) => names.has(baseName(cell))));
 }
@@ -96,10 +96,10 @@ export function listsFiles({ rows }: Table, files: SourceFile[]): boolean {
 /** Touchstone files, one an angle, as a table with a row for each. */
 export function touchstoneTable(
   files: SourceFile[],
-  list: Table | undefined,
+  list: TextTable | undefined,
   options: ReadOptions,
   warnings: Notice[],
-): Table {
+): TextTable {
   const table = list ?? listOf(files, options, warnings);
   const readings = readingsOf(files, options, warnings);
   const byName = new Map(files.map(({ name }, i) => [baseName(name), readings[i]!]));

@@ -7,7 +7,7 @@ import { maximum, median, minimum } from '../../numerics/statistics.ts';
 import { powerToDb, toDegrees } from '../../numerics/units.ts';
 import { toMhz } from '../reading/format.ts';
 import { withoutBrokenEnd } from '../reading/lines.ts';
-import { NoTable, numberAt, splitTable, type Table } from '../table/cells.ts';
+import { NoTable, numberAt, splitTable, type TextTable } from '../table/cells.ts';
 import { dataRows } from '../table/rows.ts';
 import { DECIBELS } from '../table/unit-names.ts';
 import type { NetworkTrace } from './network.ts';
@@ -33,7 +33,7 @@ interface Column {
 }
 
 /** A FieldFox names its columns and their units in three comments above each block. */
-function headingsOf({ above = [], headings }: Table): string[] {
+function headingsOf({ above = [], headings }: TextTable): string[] {
   const stated = (key: string): string | undefined =>
     above.map((line) => new RegExp(`^\\W*${key}[ ,;\\t]+(.*\\w)`).exec(line)?.[1]).findLast(Boolean);
   const names = stated('DATA(?![ ,;\\t]+UNIT)')?.split(/[,;\t]+/);
@@ -41,7 +41,7 @@ function headingsOf({ above = [], headings }: Table): string[] {
   return names.map((name, i) => `${name} (${stated(i === 0 ? 'FREQ UNIT' : 'DATA UNIT') ?? ''})`);
 }
 
-function columnsOf(table: Table, warnings: Notice[]): Column[] {
+function columnsOf(table: TextTable, warnings: Notice[]): Column[] {
   const headings = headingsOf(table);
   const axis = headings.findIndex((heading) => /freq|stimulus|\b[kmg]?hz\b/i.test(heading));
   if (axis < 0) return [];
