@@ -5,6 +5,7 @@ import { inWords, isPhrase, type Phrase, type Setting } from '../../shared/base/
 /** Any other setting is its own name in lower case, with hyphens. */
 const FLAGS: Record<string, string> = {
   angleStepDeg: 'angle-step',
+  beamwidthDeg: 'beamwidth',
   blockageMm: 'blockage',
   date: 'drift-date',
   elevationDeg: 'elevation',

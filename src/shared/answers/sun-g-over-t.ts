@@ -1,6 +1,6 @@
 import { typedReading } from '../analysis/sun/reading.ts';
 import { InputError } from '../base/errors.ts';
-import type { Notice } from '../base/notice.ts';
+import { give, phrase, type Notice } from '../base/notice.ts';
 import { typedFlux } from '../sky/flux/typed.ts';
 import { gOverT, type GOverT } from '../sky/g-over-t.ts';
 import { elevationWarnings } from '../sky/position/planning.ts';
@@ -37,10 +37,10 @@ export interface GOverTAnswer {
 export function gOverTFromSunNoise(question: GOverTQuestion): GOverTAnswer {
   const { frequencyMhz, beamwidthDeg, elevationDeg, zenithLossDb, sunDiameterDeg } = question;
   if (beamwidthDeg === undefined && (elevationDeg ?? zenithLossDb ?? sunDiameterDeg) !== undefined) {
-    throw new InputError('No correction is made without the beamwidth, so give that too.');
+    throw new InputError(phrase`No correction is made without the beamwidth, so ${give('beamwidthDeg')} too.`);
   }
   if (zenithLossDb !== undefined && elevationDeg === undefined) {
-    throw new InputError('The loss at the zenith needs the elevation.');
+    throw new InputError(phrase`The loss at the zenith needs the elevation, so ${give('elevationDeg')} too.`);
   }
   const reading = typedReading({
     source: 'sun',
