@@ -53,7 +53,7 @@ export class Bench {
 
   state(): BenchState {
     const run = this.#session?.progress() ?? null;
-    if (run && !run.paused) {
+    if (run && !run.paused && !this.#lendsRotator) {
       this.#position = this.#session?.recorder.position ?? this.#position;
       this.#rotatorProblem = null;
     }
@@ -82,14 +82,16 @@ export class Bench {
   }
 
   async jog(move: Jog): Promise<void> {
-    const { rotator, specs } = this.#idleInstruments();
+    const lender = this.#lendsRotator ? this.#session : null;
+    const { rotator, specs } = lender?.instruments ?? this.#idleInstruments();
     if (!rotator) throw new InputError('This rotator is turned by hand.');
-    if (isRotatorClaimed(specs.rotator))
+    if (!lender && isRotatorClaimed(specs.rotator))
       throw new InputError(`${claimedElsewhere(specs.rotator)} Stop that run first.`);
     const target = jogTarget(rotator, move, this.#position);
     this.#jogged = true;
     this.#movedMs = performance.now();
     this.#jogProblem = null;
+    lender?.prompter.jogged(target);
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
 
@@ -199,6 +201,11 @@ export class Bench {
     };
   }
 
+  /** A run's prompt may leave the rotator to the operator. */
+  get #lendsRotator(): boolean {
+    return this.#session?.prompter.current?.mayJog === true;
+  }
+
   #checkFree(): void {
     if (this.#session) throw new InputError(`Run ${this.#session.id} is being recorded. Stop it first.`);
     if (this.#starting) throw new InputError('A run is being started. Wait a moment.');
@@ -242,7 +249,7 @@ export class Bench {
         heard = instruments.meter;
         heard?.on('warning', (text) => (this.#meterWarning = { text, atMs: performance.now() }));
       }
-      if (!instruments.rotator || this.#session?.paused === false) continue;
+      if (!instruments.rotator || (this.#session?.paused === false && !this.#lendsRotator)) continue;
       try {
         const position = await instruments.rotator.position();
         if (!current()) return;

@@ -1,11 +1,15 @@
 import { EventEmitter, once } from 'node:events';
 import { InputError } from '../../shared/base/errors.ts';
 import { inWords, type Phrase } from '../../shared/base/notice.ts';
-import type { Prompt } from '../../shared/records/api.ts';
+import type { Position, Prompt } from '../../shared/records/api.ts';
 import { lookForFreeze } from '../instruments/core/clock.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
-export type Question = { text: Phrase } & Partial<Pick<Prompt, 'needsLevel' | 'button'>>;
+export interface Question extends Partial<Pick<Prompt, 'needsLevel' | 'button'>> {
+  text: Phrase;
+  /** Lets the operator move the rotator until the answer, and hears where it was sent. */
+  onJog?(target: Position): void;
+}
 
 /** Ends a question, because the operator wants to take the point before it again. */
 export class GoBack extends Error {}
@@ -17,17 +21,20 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
   series: Prompt['series'];
   lastLevelDb: number | undefined;
   #count = 0;
+  #onJog: Question['onJog'];
 
   /** Waits for the answer, and gives the level that was typed, if one was asked for. */
-  async ask(question: Question, signal: AbortSignal): Promise<number | undefined> {
+  async ask({ onJog, ...question }: Question, signal: AbortSignal): Promise<number | undefined> {
     signal.throwIfAborted();
     const answered = once(this, 'answer', { signal });
+    this.#onJog = onJog;
     this.current = {
       id: ++this.#count,
       needsLevel: false,
       button: 'Take the reading',
       series: this.series,
       ...question,
+      ...(onJog && { mayJog: true }),
       text: inWords(question.text),
       phrase: question.text,
     };
@@ -50,6 +57,10 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
     if (needsLevel && !isPlausibleDbm(levelDb ?? NaN)) throw new InputError('Type the level in dB, as a number.');
     this.current = null;
     this.emit('answer', needsLevel ? levelDb : undefined);
+  }
+
+  jogged(target: Position): void {
+    this.#onJog?.(target);
   }
 
   goBack(promptId: number): void {

@@ -82,7 +82,8 @@ export async function recordRun(
     const shutdown = shutdownRequested();
     const session = await Session.open(clerk, instruments, procedure, { reconnectS: flags.reconnect });
     void shutdown.then((ending) => stopLoudly(session, ending));
-    const releases = [showProgress(session), promptOnTerminal(session, process.stdin)];
+    const units = procedure.head.setup.station?.units;
+    const releases = [showProgress(session), promptOnTerminal(session, process.stdin, units)];
     const { status, message } = await session.run();
     for (const release of releases) release();
     if (status !== 'complete') {

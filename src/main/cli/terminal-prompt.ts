@@ -1,6 +1,8 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { InputError, messageOf } from '../../shared/base/errors.ts';
+import type { LengthUnits } from '../../shared/base/length-units.ts';
+import { inWords } from '../../shared/base/notice.ts';
 import { parseQuantity, whichNumber } from '../../shared/base/typed-quantity.ts';
 import { doubtAboutLevel } from '../../shared/records/typed-levels.ts';
 import type { Session } from '../acquisition/session.ts';
@@ -11,14 +13,14 @@ import { progress } from './output.ts';
 const MOST_WAITING = 1000;
 
 /** Answers a session's prompts from lines of input, and returns the function that lets go of it. */
-export function promptOnTerminal(session: Session, input: Readable): () => void {
+export function promptOnTerminal(session: Session, input: Readable, units?: LengthUnits): () => void {
   const { prompter } = session;
   const lines: string[] = [];
   let reader: Interface | undefined;
   let hasEnded = false;
   const show = (): void => {
-    const { text, needsLevel } = prompter.current!;
-    progress(`${text}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
+    const { phrase, needsLevel } = prompter.current!;
+    progress(`${inWords(phrase, { units })}, then ${needsLevel ? 'type the level in dB and ' : ''}press Enter.`);
   };
   const take = (line: string): void => {
     const { id, needsLevel, series } = prompter.current!;

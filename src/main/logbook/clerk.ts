@@ -1,4 +1,5 @@
 import { analyzeSunRun } from '../../shared/analysis/sun-runs/analyze.ts';
+import { nextFocusStep, type FocusStep } from '../../shared/analysis/sun-runs/focus.ts';
 import type { Preferences } from '../../shared/records/api.ts';
 import type { Ending, RunHead, SampleCounts, Samples } from '../../shared/records/run.ts';
 import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
@@ -74,6 +75,8 @@ export function clerkOf(logbook: Logbook) {
 
     /** Where the first scan of a run found the Sun. */
     scanOffsetDeg: (id: number): number | undefined => analyzeSunRun(runs.data(id)).scans?.[0]?.offsetDeg?.value,
+
+    nextFocusStep: (id: number): FocusStep | null => nextFocusStep(runs.data(id)),
 
     linearityOfDay: (meterSpec: string, timeS: number): number | null => linearityOfDay(logbook, meterSpec, timeS),
 

@@ -12,6 +12,7 @@ import type { PhaseSign, Plane } from '../pattern/cut.ts';
 import { analysisSchema, type Gate } from '../records/analysis.ts';
 import type { RunData } from '../records/run.ts';
 import { feedSolver } from './equipment.ts';
+import { modelFor } from './sun-model.ts';
 
 /** What is left out is taken from the runs. */
 export interface PatternQuestion extends RunFitOptions {
@@ -61,7 +62,7 @@ export function asAsked(data: RunData, asked: Pick<PatternQuestion, 'gate' | 'fr
 
 /** How do these cuts fit the feed's model? Throws where there is nothing to fit. */
 export const fitToModel = ({ runs, ...options }: PatternQuestion): Promise<RunFit> =>
-  fitRuns(runs, options, feedSolver());
+  fitRuns(runs, options, feedSolver(), (antenna) => modelFor(antenna, { curves: true }));
 
 /** The fit, or else the reason that there is none. */
 export async function attemptFit(question: PatternQuestion): Promise<{ fit: RunFit | null; warnings: Notice[] }> {

@@ -1,6 +1,7 @@
 import { defocusTableOf, type Antenna } from '../analysis/sun-runs/expected.ts';
 import { usualDefocus } from '../analysis/sun/defocus.ts';
-import { suggestFocusPositions } from '../analysis/sun/focus.ts';
+import { focusModelOf, focusPrior } from '../analysis/sun/focus-model.ts';
+import { firstFocusPlaces } from '../analysis/sun/focus-places.ts';
 import { InputError } from '../base/errors.ts';
 import { phrase } from '../base/notice.ts';
 import { rimAngleDeg } from '../dish/system/kinds.ts';
@@ -26,17 +27,24 @@ export async function starOutlooks(antenna: Antenna, timeS: number) {
   return Object.fromEntries(entries) as Record<Star, StarOutlook>;
 }
 
-/** Where should a focus run put the feed? A feed that cannot be modeled gets the curve of a usual one, whose depth the fit then adjusts. */
-export async function planFocusRun(antenna: Antenna) {
+/**
+ * Where should a focus run put the feed? With `offsetsMm`, at just those places. A feed that cannot be modeled gets the
+ * curve of a usual one, and its ripple is left to the readings.
+ */
+export async function planFocusRun(antenna: Antenna, offsetsMm?: number[]) {
   const { dish, frequencyMhz } = antenna;
   if (!dish || frequencyMhz === null)
     throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
-  const { model } = modelFor(antenna, { curves: true });
-  const own = model ? defocusTableOf(model) : [];
-  const defocus = own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz);
-  const expectedPhaseCenterMm = model?.figures.dish.bestFocusMm ?? 0;
+  const { model: solved } = modelFor(antenna, { curves: true });
+  const own = solved ? defocusTableOf(solved) : [];
+  const defocus = [...(own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz))];
+  const station = { frequencyMhz, dish, defocus };
+  const phaseCenterMm = solved?.figures.dish.bestFocusMm ?? 0;
+  const model = solved?.focusCurve && focusModelOf(solved.focusCurve.points, phaseCenterMm, station);
   return {
-    defocus: [...defocus],
-    offsetsMm: suggestFocusPositions(defocus, { expectedPhaseCenterMm }).apertureOffsetsMm,
+    defocus,
+    model,
+    offsetsMm: offsetsMm ?? firstFocusPlaces({ ...focusPrior({ ...station, model }), phaseCenterMm }),
+    adaptive: !offsetsMm,
   };
 }

@@ -79,6 +79,8 @@ export interface Prompt {
   phrase: Phrase;
   needsLevel: boolean;
   button: string;
+  /** The rotator may be moved until it is answered. */
+  mayJog?: boolean;
   /** For one of a series of points: the angle before it, which can be taken again, and the last levels typed. */
   series?: { backTo: string | null; earlierDb: number[] } | undefined;
 }

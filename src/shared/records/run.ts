@@ -115,8 +115,11 @@ export type AngleSample = z.infer<typeof angleSampleSchema>;
 
 const eventSchema = z.object({
   ...stamp,
-  /** A segment gives a step its meaning, such as the first cold sky. A later one for the same step replaces it. */
-  kind: z.enum(['warning', 'rejected', 'pause', 'gap', 'resume', 'segment']),
+  /**
+   * A segment gives a step its meaning, such as the first cold sky. A later one for the same step replaces it.
+   * A place is the offset in mm that a focus run chose next.
+   */
+  kind: z.enum(['warning', 'rejected', 'pause', 'gap', 'resume', 'segment', 'place']),
   text: z.string(),
   /** A warning of a file that has just been read. */
   notice: noticeSchema.optional(),

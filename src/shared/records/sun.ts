@@ -21,6 +21,21 @@ const listOf = (item: z.ZodNumber, least: number, what: string): z.ZodArray<z.Zo
   z.array(item).min(least, `Give at least ${least} ${what}.`).max(40, `Give at most 40 ${what}.`);
 const distinct = (values: number[]): boolean => new Set(values).size >= 3;
 
+/** The whole antenna's G/T against the feed's place, in the parts that `analysis/sun/focus-model.ts` fits. */
+const focusModelSchema = z.object({
+  phaseCenterMm: lengthSchema('The phase center', -100_000),
+  /** Of the loss of focus, as a share of the defocus curve's. */
+  depth: bounded("The curve's depth", 0.1, 10),
+  slopeDbPerMm: bounded("The curve's slope", -100, 100, 'dB/mm'),
+  /** What is left of the curve without that loss and slope, at even steps of the offset. */
+  rippleDb: z.array(bounded('The ripple', -100, 100, 'dB')).max(1000),
+  firstOffsetMm: lengthSchema("The ripple's first place", -100_000),
+  stepMm: bounded("The ripple's step", 0.001, 10_000, 'mm'),
+  /** The rms of the ripple that does not repeat, which is the part least to be trusted. */
+  roughDb: bounded("The curve's roughness", 0, 100, 'dB'),
+});
+export type FocusModel = z.infer<typeof focusModelSchema>;
+
 const guidedTasks = [
   z.object({
     kind: z.literal('reading'),
@@ -53,6 +68,9 @@ const guidedTasks = [
     ),
     /** The model's curve, kept so that the run's result never changes. */
     defocus: z.array(z.object({ offsetMm: z.number(), lossDb: z.number() })).max(1000),
+    model: focusModelSchema.optional(),
+    /** The run first reads the feed as it is, and after `offsetsMm` goes on to places that it chooses. */
+    adaptive: z.boolean().optional(),
     segmentS,
   }),
   z.object({
@@ -110,6 +128,7 @@ export const sunSetupSchema = z.object({
 });
 export type SunSetup = z.infer<typeof sunSetupSchema>;
 export type SunTask = SunSetup['task'];
+export type FocusTask = Extract<SunTask, { kind: 'focus' }>;
 
 /** Without a site the station's is used, and without a beamwidth one that is usual for the dish's size. */
 const requestBase = runRequestSchema.extend({

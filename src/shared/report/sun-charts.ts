@@ -1,7 +1,6 @@
 import { XE1XA_SIDELOBE_DB, type Scan } from '../analysis/scan/analyze.ts';
-import type { FocusResult } from '../analysis/sun/focus.ts';
+import type { FocusPlace, FocusResult } from '../analysis/sun/focus.ts';
 import type { Linearity } from '../analysis/sun/linearity.ts';
-import { figureOf } from '../base/notice.ts';
 import { estimate } from '../numerics/estimate.ts';
 import { maximum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
@@ -59,31 +58,44 @@ export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChart[] 
   ];
 }
 
-export const focusChart = ({ points, curve, bestOffsetMm: best }: FocusResult): LineChart => ({
-  kind: 'line',
-  description: "Sun noise against the feed's position",
-  series: [
-    {
-      label: 'Readings, less drift, with 95% bars',
-      points: points.map((point) => ({
-        x: point.apertureOffsetMm,
-        y: point.yDb,
-        reach: estimate(0, point.sigmaDb).halfWidth95,
-      })),
-      color: 'trace1',
-      style: 'points',
-    },
-    {
-      label: "The model's curve, fitted",
-      points: curve.map((point) => ({ x: point.apertureOffsetMm, y: point.yDb })),
-      color: 'trace2',
-      style: 'dashed',
-    },
-  ],
-  x: { title: 'Aperture from the focus, toward the dish', unit: 'mm' },
-  y: { title: 'Sun noise (dB)' },
-  marks: best ? [{ kind: 'vertical', at: best.value, label: figureOf(best.value, null, ' mm') }] : [],
-});
+export function focusChart({ points, curve, bestOffsetMm, tapes }: FocusResult): LineChart {
+  const along = ({ tapeMm, apertureOffsetMm }: FocusPlace): number => tapeMm ?? apertureOffsetMm;
+  const traced = (key: 'yDb' | 'lowDb' | 'highDb') => curve.map((point) => ({ x: along(point), y: point[key] }));
+  const bestMm = tapes[0]?.lengthMm ?? bestOffsetMm?.value;
+  const byTape = `Tape from ${tapes[0]?.name ?? 'the dish'} to the mouth`;
+  return {
+    kind: 'line',
+    description: "Sun noise against the feed's position",
+    series: [
+      {
+        label: 'Readings, less drift, with 95% bars',
+        points: points.map((point) => ({
+          x: along(point),
+          y: point.yDb,
+          reach: estimate(0, point.sigmaDb).halfWidth95,
+        })),
+        color: 'trace1',
+        style: 'points',
+      },
+      { label: 'The fitted curve', points: traced('yDb'), color: 'trace2', style: 'dashed' },
+      {
+        label: 'Its 95% band',
+        points: [
+          ...traced('lowDb'),
+          ...traced('lowDb')
+            .slice(-1)
+            .map(({ x }) => ({ x, y: NaN })),
+          ...traced('highDb'),
+        ],
+        color: 'muted',
+        style: 'dotted',
+      },
+    ],
+    x: { title: points[0]?.tapeMm === null ? 'Mouth from the focus, toward the dish' : byTape, unit: 'mm' },
+    y: { title: 'Sun noise (dB)' },
+    marks: bestMm === undefined ? [] : [{ kind: 'vertical', at: bestMm, label: 'best' }],
+  };
+}
 
 export const linearityChart = ({ steps }: Linearity): LineChart => ({
   kind: 'line',

@@ -1,5 +1,6 @@
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
 import { VIRTUAL_SITE as site } from '../../../src/main/simulator/sky/truth.ts';
+import { nextFocusStep } from '../../../src/shared/analysis/sun-runs/focus.ts';
 import { cellLabel, rasterOf } from '../../../src/shared/analysis/sun-runs/map.ts';
 import { DIP_PARTS, partLabel, READING_PARTS } from '../../../src/shared/analysis/sun-runs/segments.ts';
 import { planFocusRun } from '../../../src/shared/answers/sun-plans.ts';
@@ -160,7 +161,11 @@ export class Builder {
 
   async focus() {
     const data = this.#begin({ kind: 'focus', ...(await planFocusRun(this.station.setup)) });
-    data.run.setup.sun.task.offsetsMm.forEach((offsetMm, index) => this.#focusReading(index, offsetMm));
+    for (let step = nextFocusStep(data); step; step = nextFocusStep(data)) {
+      if (step.mark)
+        data.samples.events.push({ timeS: this.timeS - this.startS, step: null, kind: 'place', text: step.mark });
+      this.#focusReading(step.index, step.offsetMm);
+    }
     return data;
   }
 }

@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { analyzeFocus, suggestFocusPositions } from '../../../src/shared/analysis/sun/focus.ts';
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
 import { mean } from '../../../src/shared/numerics/statistics.ts';
 import { typedFlux } from '../../../src/shared/sky/flux/typed.ts';
 import { readingGOverT } from '../../../src/shared/sky/g-over-t.ts';
 import { expectNoWiderThanNeeded } from '../../support/coverage.ts';
 import { ALL_TRIALS } from '../../support/trials.ts';
-import { defocusTable, focusPoints, takeReading, takeScan, trueYDb } from './sky-station.ts';
+import { takeReading, takeScan, trueYDb } from './sky-station.ts';
 import { TextbookSky } from './textbook-sky.ts';
 
 const TRIALS = ALL_TRIALS ? 500 : 100;
@@ -75,14 +74,6 @@ describe('over seeded trials, the 95% interval holds the truth 92 to 98% of the 
     expectCoverage('beamwidth', {}, ({ truth }, random) => {
       const sky = new TextbookSky({ ...truth, sunDiameterDeg: truth.sunDiameterDeg * (1 + 0.05 * random.normal()) });
       return [takeScan(sky, 'azimuth').beamwidthDeg, sky.beam.widthDeg];
-    });
-  });
-
-  test('phase center, with positions set to 1 mm and the Sun brightening', () => {
-    const { apertureOffsetsMm } = suggestFocusPositions(defocusTable);
-    expectCoverage('phase center', { fluxDriftDbPerHour: 0.3 }, (sky, random) => {
-      const points = focusPoints(sky, apertureOffsetsMm, random.normal);
-      return [analyzeFocus(points, defocusTable, { focusSigmaMm: 0 }).phaseCenterMm, 35];
     });
   });
 });

@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
-import { fitRuns } from '../../../src/shared/analysis/pattern-runs/fit-runs.ts';
-import { createFeedService } from '../../../src/shared/feed/service/service.ts';
+import { fitToModel } from '../../../src/shared/answers/pattern.ts';
 import { BARE_GUIDE } from '../../../src/shared/records/presets.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { expectWithin } from '../../support/horns.ts';
 import { patternRun, sunRuns } from './runs.ts';
 
-const service = createFeedService();
 const sun = sunRuns();
 const htmlOf = async (runs, options = {}) => (await writeReport({ runs, ...options })).html;
 const wordsOf = (html) =>
@@ -23,21 +21,21 @@ test('runs are fitted by their own set-up and analysis, with overrides by place,
     patternRun('e', { aheadMm: 90 }, {}, { plane: 'h' }),
     patternRun('h', { aheadMm: 90 }, { analysis }),
   ];
-  const fit = await fitRuns(runs, { planes: [null, 'e'] }, service);
+  const fit = await fitToModel({ runs, planes: [null, 'e'] });
   expect(fit).toMatchObject({ runIndexes: [1, 2], simulated: true, verdict: { outcome: 'agrees' } });
   expect(fit.cuts.map(({ points }) => points.filter(({ use }) => use === 'masked').length)).toEqual([0, 6]);
   const [vna, focus, model] = fit.mounting.sources;
   expectWithin(vna.valueMm, -4, 3);
-  expectWithin(focus.valueMm, 35, 5);
+  expectWithin(focus.valueMm, 35, focus.halfWidth95Mm);
   expectWithin(model.valueMm, -4, 1.5);
   expect(structuredClone(fit)).toEqual(fit);
-  await expect(fitRuns([runs[1], patternRun('h', {}, {}, { frequencyMhz: 1300 })], {}, service)).rejects.toThrow(
+  await expect(fitToModel({ runs: [runs[1], patternRun('h', {}, {}, { frequencyMhz: 1300 })] })).rejects.toThrow(
     /frequency/,
   );
 });
 
 test('the true frequency is found when the stated one is wrong', async () => {
-  const { verdict } = await fitRuns([patternRun('e'), patternRun('h')], { frequencyMhz: 1152 }, service);
+  const { verdict } = await fitToModel({ runs: [patternRun('e'), patternRun('h')], frequencyMhz: 1152 });
   expect(verdict.causes.map(({ kind }) => kind)).toEqual(['frequency']);
   expectWithin(Number(/about (\d+) MHz/.exec(verdict.causes[0].text)[1]), 1296, 20);
 });
@@ -68,7 +66,7 @@ test.each([
   ['reading', /Sun noise 1\d\.\d\d ± .*Predicted G\/T.*As recorded/],
   ['typed', /Sun noise 14\.50 ± /],
   ['scan', /Half-power width 2\.8\d ± .*Predicted width/],
-  ['focus', /Phase center \(\+ outside the aperture\) 3\d\.\d ± /],
+  ['focus', /Best tape from the center of the dish 20\d\d.*Phase center [34]\d\S* ± \S+ mm outside the mouth/],
   ['linearity', /not linear: off by up to 1 dB/],
   ['empty', /too little was recorded/],
 ])('a Sun run: %s', async (name, figures) => {

@@ -1,6 +1,6 @@
 import { isSunTooWide, SUN_TOO_WIDE } from '../../../shared/analysis/map/analyze.ts';
-import { defocusCurve } from '../../../shared/analysis/sun/defocus.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import type { Dish } from '../../../shared/records/equipment.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { Clock } from '../../instruments/core/clock.ts';
@@ -9,18 +9,11 @@ import type { Clerk } from '../../logbook/clerk.ts';
 import { checkReceiverKnown, checkStarKnown, siteAndBeam } from '../../logbook/sun.ts';
 import type { Procedure, RunContext } from '../procedure.ts';
 import { snapshot } from '../snapshot.ts';
+import { focusRun, planFocus } from './focus.ts';
 import { groundReading } from './ground.ts';
 import { recordNoise } from './log.ts';
 import { planMap, sunMap } from './map.ts';
-import {
-  attenuatorCheck,
-  focusRun,
-  planReading,
-  planTracking,
-  restOfSeriesS,
-  takeReading,
-  type SkyPlan,
-} from './readings.ts';
+import { attenuatorCheck, planReading, planTracking, restOfSeriesS, takeReading, type SkyPlan } from './readings.ts';
 import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
 import { planStar, starReading } from './stars.ts';
 
@@ -30,6 +23,7 @@ function checkedWork(
   sky: SkyPlan,
   task: Exclude<SunRequest['task'], { kind: 'log' }>,
   timeS: number,
+  setup: { dish: Dish | null; frequencyMhz: number },
 ): Procedure['run'] {
   switch (task.kind) {
     case 'reading': {
@@ -45,11 +39,8 @@ function checkedWork(
       planMap(sky, task, timeS);
       return (context) => sunMap(context, sky, task);
     case 'focus':
-      defocusCurve(task.defocus);
-      planReading(sky, { ...task, source: 'sun' }, timeS, {
-        laterS: restOfSeriesS(task.offsetsMm.length, 3 * task.segmentS),
-      });
-      return (context) => focusRun(context, sky, task);
+      planFocus(sky, task, setup, timeS);
+      return (context) => focusRun(context, sky, { task, ...setup, nextStep: () => clerk.nextFocusStep(context.id) });
     case 'linearity':
       planTracking(sky, 'sun', timeS, task.segmentS + restOfSeriesS(task.attenuationsDb.length, task.segmentS));
       return (context) => attenuatorCheck(context, sky, task);
@@ -71,8 +62,7 @@ function checkedWork(
 export async function planSunRun(clerk: Clerk, instruments: Instruments, request: SunRequest): Promise<Procedure> {
   const { task, notes } = request;
   const { meter, rotator, sky: virtualSky } = instruments;
-  if (!meter)
-    throw new InputError('A guided reading needs a meter. Without one, type the result in as an old reading.');
+  if (!meter && task.kind === 'log') throw new InputError('A noise recording needs a meter that Feedbench can read.');
   const own = await snapshot(clerk, instruments, request);
   const virtual = await virtualSky?.mount({ ...own, frequencyMhz: request.frequencyMhz });
   const base = virtual ? { ...own, feed: virtual.feed, dish: virtual.dish, station: virtual.station } : own;
@@ -100,7 +90,10 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
   if (task.kind === 'map' && isSunTooWide(request.frequencyMhz, beamwidthDeg)) throw new InputError(SUN_TOO_WIDE);
   checkStarKnown(task, request.frequencyMhz, timeS);
-  const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS);
+  const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS, {
+    dish: base.dish,
+    frequencyMhz: request.frequencyMhz,
+  });
   const linearitySigmaDb = await clerk.linearityOfDay(instruments.specs.meter, timeS);
   return {
     head: {

@@ -1,6 +1,6 @@
 import { partLabel, READING_PARTS } from '../../../shared/analysis/sun-runs/segments.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { hasCode, inWords, joined, mm, phrase } from '../../../shared/base/notice.ts';
+import { hasCode, inWords, joined } from '../../../shared/base/notice.ts';
 import type { SunSetup, SunTask } from '../../../shared/records/sun.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
 import {
@@ -132,24 +132,6 @@ export function takeReading(
       );
     }
   });
-}
-
-export async function focusRun(
-  context: RunContext,
-  sky: SkyPlan,
-  { offsetsMm, segmentS }: Task<'focus'>,
-): Promise<void> {
-  for (const [index, apertureOffsetMm] of offsetsMm.entries()) {
-    const side = apertureOffsetMm > 0 ? 'toward the dish' : 'away from the dish';
-    const where =
-      apertureOffsetMm === 0
-        ? "at the dish's focus"
-        : phrase`${mm(Math.abs(apertureOffsetMm))} from the focus, ${side}`;
-    context.report(`Reading ${index + 1} of ${offsetsMm.length}`, index / offsetsMm.length);
-    await context.attempt((signal) => context.prompter.ask({ text: phrase`Set the feed's mouth ${where}` }, signal));
-    context.instruments.sky?.adjust({ apertureOffsetMm });
-    await takeReading(context, sky, { source: 'sun', segmentS }, { index, count: offsetsMm.length });
-  }
 }
 
 /** Steps an attenuator while the dish tracks the Sun, which is the strongest level that a reading meets. */

@@ -99,8 +99,8 @@ function guided(
 }
 
 async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
-  const { defocus, offsetsMm } = await planFocusRun(antennaFrom(flags, logbook));
-  return { kind: 'focus', offsetsMm: flags.positions ?? offsetsMm, defocus, segmentS: flags.seconds };
+  const plan = await planFocusRun(antennaFrom(flags, logbook), flags.positions);
+  return { kind: 'focus', ...plan, segmentS: flags.seconds };
 }
 
 async function readingTask(flags: Flags, logbook: Logbook): Promise<object> {
@@ -142,7 +142,7 @@ export function guidedCommands(): Command[] {
       .option('--reach <beamwidths>', 'how far to scan on each side (default: 4)', positive),
     guided('focus', 'find the best feed position and the phase center', focusTask).option(
       '--positions <mm,…>',
-      "the aperture's distances from the focus, positive toward the dish (default: suggested)",
+      "the aperture's distances from the focus, positive toward the dish (default: chosen by the run)",
       decimals,
     ),
     guided('log', 'record the level with the dish left where it is', ({ hours }) => ({ kind: 'log', hours })).option(

@@ -2,16 +2,11 @@ import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
 import type { SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
 import { explainSunRun, type ExplainedReading, type SunRunAnswer } from '../../../shared/answers/sun-run.ts';
-import { joined, type Notice, type Phrase } from '../../../shared/base/notice.ts';
+import { inWords, joined, type Notice, type Phrase } from '../../../shared/base/notice.ts';
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import type { Run } from '../../../shared/records/run.ts';
-import {
-  explanationRows,
-  focusRows,
-  linearityRows,
-  readingRows,
-  type Row,
-} from '../../../shared/report/text/sun-rows.ts';
+import { focusRows } from '../../../shared/report/text/focus-rows.ts';
+import { explanationRows, linearityRows, readingRows, type Row } from '../../../shared/report/text/sun-rows.ts';
 import { mapRows, mapText, verdictRows, verdictSentences } from '../../../shared/report/text/verdict-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { relatedTo } from '../../logbook/sun-questions.ts';
@@ -92,9 +87,18 @@ function describe({ reading, map, focus, linearity, predictedPhaseCenterMm }: Su
   const json = {
     ...keyed('bestOffsetMm', 'bestOffsetSigmaMm', focus.bestOffsetMm),
     ...keyed('phaseCenterMm', 'phaseCenterSigmaMm', focus.phaseCenterMm),
+    ...keyed('presentLossDb', 'presentLossSigmaDb', focus.presentLossDb),
+    ...keyed('rippleDb', 'rippleSigmaDb', focus.rippleDb),
+    tapes: focus.tapes,
+    goodTapeMm: focus.goodTapeMm,
+    shortfallDb: focus.shortfallDb,
     points: focus.points,
   };
-  return { json, rows: focusRows(focus, predictedPhaseCenterMm) };
+  return {
+    json,
+    rows: focusRows(focus, predictedPhaseCenterMm),
+    sentences: [inWords(focus.advice, { units: run.setup.station?.units })],
+  };
 }
 
 /** Prints the result of any Sun run in the logbook. */

@@ -1,8 +1,8 @@
 import { OTHER_HORN } from '../../../shared/analysis/fit/mounting.ts';
 import type { Mounting } from '../../../shared/analysis/fit/types.ts';
 import type { RunFit } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
+import { sideOfMouth } from '../../../shared/analysis/sun/tape.ts';
 import { phrase } from '../../../shared/base/notice.ts';
-import { dishSection } from '../../../shared/dish/system/section.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Analysis } from '../../../shared/records/analysis.ts';
 import { phaseChart } from '../../../shared/report/pattern-charts.ts';
@@ -24,19 +24,20 @@ const basisText = ({ basis }: Mounting): string =>
     : `measured ${basis.map((name) => (name === 'vna' ? 'with the VNA' : 'on the Sun')).join(' and ')}`;
 
 /** Where the phase center is, and the distance to set with a tape. */
-function MountingAnswer({ fit: { mounting, dish, frequencyMhz, phase } }: { fit: RunFit }) {
-  const { focusMm, intervalLossDb } = mounting;
+function MountingAnswer({ fit: { mounting, frequencyMhz, phase } }: { fit: RunFit }) {
+  const { focusMm, place, intervalLossDb } = mounting;
   if (!focusMm) {
     const cure = phase ? 'Type how far the aperture is ahead of the rotation axis.' : 'Choose a dish, or measure it.';
     return <Answer sentence={`The phase center is not known yet. ${cure}`} />;
   }
   const digits = frequencyMhz > 5000 ? 1 : 0;
-  const side = focusMm.value < 0 ? 'inside the mouth' : 'in front of the mouth';
+  const side = `${sideOfMouth(focusMm.value)} the mouth`;
   const depth = plusMinus({ ...focusMm, value: Math.abs(focusMm.value) }, ' mm', digits);
   const opening = mounting.basis.includes('model') ? 'The model puts the phase center' : 'The phase center is';
-  const tapes = dish ? dishSection(dish, focusMm.value).tapes : [];
+  const tapes = place?.tapes ?? [];
+  const how = place ? 'Mount the feed by the tape, for the best G/T.' : "Put that point at the dish's focus.";
   return (
-    <Answer sentence={phrase`${opening} ${depth} ${side}. Put that point at the dish's focus.`}>
+    <Answer sentence={phrase`${opening} ${depth} ${side}. ${how}`}>
       <Tile name="Phase center" value={depth}>
         {`${side}; ${basisText(mounting)}`}
       </Tile>

@@ -26,7 +26,7 @@ function Angles() {
 /** What is used together while peaking a dish: the noise meter, the pointing view and the jog buttons. */
 export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: number | null }) {
   const dish = useCatalog().dishes.find(({ id }) => id === draft.dishId);
-  const recording = useBench((state) => state.run !== null);
+  const isHeld = useBench(({ run }) => run !== null && !run.prompt?.mayJog);
   const canMove = useBench((state) => Boolean(state.connection?.rotator.limits));
   const warning = useBench((state) => state.connection?.meter.warning);
   const problem = useBench(
@@ -44,11 +44,11 @@ export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: nu
         {canMove && (
           <div className="aiming">
             <PointingView sources={sources} beamwidthDeg={beamwidthDeg} correction={correction} />
-            <JogPad beamwidthDeg={beamwidthDeg} action={action} disabled={recording} />
+            <JogPad beamwidthDeg={beamwidthDeg} action={action} disabled={isHeld} />
           </div>
         )}
         <Angles />
-        {canMove && !recording && (
+        {canMove && !isHeld && (
           <div className="buttons even">
             {(['sun', star[0] ?? 'moon'] as const).map((source) => (
               <PointButton key={source} source={source} correction={correction} action={action} />

@@ -15,7 +15,7 @@ const HINTS = {
   moon: 'The Moon is faint: allow a minute on each part.',
   cross: 'Gives pointing and beam, along two lines.',
   drift: 'The dish is parked. A 3° beam takes 100 minutes.',
-  focus: 'You move the feed along its axis between readings.',
+  focus: 'You move the feed along its axis, up to twelve times.',
   linearity: 'You step an attenuator after the LNA, on the Sun.',
   log: 'Records the level. The dish stays where it is.',
 };
@@ -48,7 +48,7 @@ function Settings({ draft, change, onCorrect }: Props) {
         <TextField
           label={`The mouth's positions from the focus, toward the dish (${shownUnit('mm', units)})`}
           wide
-          placeholder="(eight suggested ones)"
+          placeholder="(chosen by the run)"
           value={draft.positions}
           onChange={(positions) => change({ positions })}
         />

@@ -91,13 +91,9 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInp
     case 'linearity':
       return { kind: task, attenuationsDb: numbersOf(draft.attenuations, 'dB', units), segmentS };
     case 'focus': {
-      const plan = await inWorker('quick', (service) => service.planFocusRun(antennaFor(draft, catalog)));
-      return {
-        kind: task,
-        defocus: plan.defocus,
-        offsetsMm: positions.trim() ? numbersOf(positions, 'mm', units) : plan.offsetsMm,
-        segmentS,
-      };
+      const givenMm = positions.trim() ? numbersOf(positions, 'mm', units) : undefined;
+      const plan = await inWorker('quick', (service) => service.planFocusRun(antennaFor(draft, catalog), givenMm));
+      return { kind: task, ...plan, segmentS };
     }
     default:
       return { kind: 'reading', source: task, segmentS, ...(isStar(task) && { cycles: draft.cycles }) };

@@ -1,13 +1,17 @@
+import { tapesAt } from '../../antenna/mounted.ts';
 import { notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
+import type { Reflector } from '../../dish/reflector.ts';
 import { isRectangular } from '../../feed/kinds.ts';
 import { hasSquareGuide } from '../../feed/rectangular/shape/geometry.ts';
-import { plusMinus } from '../../numerics/estimate-text.ts';
 import { combine, estimate, weightedMean, type Estimate } from '../../numerics/estimate.ts';
+import { interpolate } from '../../numerics/interpolate.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Feed } from '../../records/equipment.ts';
 import { XE1XA_HORN } from '../../records/presets.ts';
-import { defocusCurve, type DefocusTable } from '../sun/defocus.ts';
+import { defocusCurve, type DefocusCurve, type DefocusTable } from '../sun/defocus.ts';
+import { indexOfMost } from '../sun/focus-curves.ts';
+import { fromMouth, placeByTape } from '../sun/tape.ts';
 import { compared, MODEL_SIGMA } from './model.ts';
 import type { Mounting, MountingSource, PhaseCenters } from './types.ts';
 
@@ -15,15 +19,22 @@ import type { Mounting, MountingSource, PhaseCenters } from './types.ts';
 const XE1XA_PHASE_CENTER_MM = 35;
 export const OTHER_HORN = 'for his horn, not this feed';
 const ERRORS_IN_WAVELENGTHS = [0.05, 0.1, 0.2, 0.4];
+/** For less than this, the tape stays the one that the prediction gives. */
+const WORTH_MOVING_DB = 0.02;
 const BASIS_NAMES = { vna: 'the VNA', focus: 'the focus run', model: 'the model alone' };
 
 export interface MountingInput {
   feed: Feed;
   frequencyMhz: number;
+  dish?: Reflector | null;
   /** From `fitPattern`. */
   phase?: PhaseCenters | null;
   /** A focus run's `phaseCenterMm`. */
   focusRunMm?: Estimate | null;
+  /** That run's `bestOffsetMm`. */
+  focusRunOffsetMm?: number | undefined;
+  /** The whole antenna's best `focusMm`, and its G/T at other places. */
+  whole?: { focusMm: number; points: readonly { focusMm: number; gOverTDbK: number }[] } | null;
   /** The model of the feed on its dish: `figures.dish.bestFocusMm`, and `defocusTableOf`. */
   model?: { bestFocusMm: number | null; defocus: DefocusTable } | null;
 }
@@ -38,13 +49,30 @@ function isXe1xasHorn({ feed: { geometry }, frequencyMhz }: MountingInput): bool
   return !geometry.ring && ratios.every((ratio) => Math.abs(ratio - 1) < 0.03);
 }
 
-function adviceFor(focusMm: Estimate | null, basis: (keyof typeof BASIS_NAMES)[], lossDb: number | null): Phrase {
+/** The whole antenna's best place, for a feed with this phase center. The standing wave stays with the feed's metal. */
+function bestPlaceMm({ whole, model }: MountingInput, centerMm: number, curve: DefocusCurve | null): number {
+  const modelMm = model?.bestFocusMm ?? null;
+  if (!whole || modelMm === null || !curve) return centerMm;
+  const placesMm = whole.points.map(({ focusMm }) => focusMm);
+  const levelsDb = whole.points.map(
+    ({ focusMm, gOverTDbK }) => gOverTDbK + curve.lossDb(modelMm - focusMm) - curve.lossDb(centerMm - focusMm),
+  );
+  const best = indexOfMost(levelsDb);
+  if (levelsDb[best]! - (interpolate(placesMm, levelsDb, whole.focusMm) ?? 0) < WORTH_MOVING_DB) return whole.focusMm;
+  return best === 0 || best === placesMm.length - 1 ? centerMm : placesMm[best]!;
+}
+
+function adviceFor(
+  { dish = null, frequencyMhz }: MountingInput,
+  { focusMm, place }: Pick<Mounting, 'focusMm' | 'place'>,
+  basis: (keyof typeof BASIS_NAMES)[],
+  lossDb: number | null,
+): Phrase {
   if (!focusMm) return 'Where to mount the feed cannot be determined: name a dish, or measure the phase center.';
-  const [side, way] = focusMm.value < 0 ? ['inside', 'nearer to'] : ['outside', 'farther from'];
-  const distance = plusMinus({ ...focusMm, value: Math.abs(focusMm.value) }, ' mm', 1);
   const cost =
     lossDb === null ? '' : ` An error of that size costs ${lossDb < 0.01 ? 'under 0.01' : rounded(lossDb, 2)} dB.`;
-  return phrase`Put the dish's focus ${distance} ${side} the aperture, so that the aperture is that much ${way} the dish than the focus is. This is from ${basis.map((name) => BASIS_NAMES[name]).join(' and ')}.${cost}`;
+  const where = placeByTape(-(place?.focusMm ?? focusMm.value), dish, frequencyMhz);
+  return phrase`Set the feed's mouth ${where}. The phase center is ${fromMouth(focusMm)}. This is from ${basis.map((name) => BASIS_NAMES[name]).join(' and ')}.${cost}`;
 }
 
 /** The phase center from every source, where to mount the feed, and what a wrong choice costs. */
@@ -107,6 +135,10 @@ export function mounting(input: MountingInput): Mounting {
     'a standing wave can move the peak so far; the loss leaves it out',
   );
   const intervalLossDb = focusMm && worseLoss(focusMm.halfWidth95);
+  const { dish, focusRunOffsetMm } = input;
+  const placeMm =
+    focusRunOffsetMm === undefined ? focusMm && bestPlaceMm(input, focusMm.value, curve) : -focusRunOffsetMm;
+  const place = dish && placeMm !== null ? { focusMm: placeMm, tapes: tapesAt(dish, placeMm) } : null;
   return {
     sources: [
       row('vna', vnaMm, vnaNote),
@@ -115,6 +147,7 @@ export function mounting(input: MountingInput): Mounting {
       isXe1xasHorn(input) ? his : { ...his, lossDb: null, note: OTHER_HORN },
     ],
     focusMm,
+    place,
     basis,
     intervalLossDb,
     costs: ERRORS_IN_WAVELENGTHS.flatMap((share) => {
@@ -122,7 +155,7 @@ export function mounting(input: MountingInput): Mounting {
       const lossDb = worseLoss(errorMm);
       return lossDb === null ? [] : [{ errorMm, lossDb }];
     }),
-    advice: adviceFor(focusMm, basis, intervalLossDb),
+    advice: adviceFor(input, { focusMm, place }, basis, intervalLossDb),
     warnings,
   };
 }

@@ -131,8 +131,10 @@ export interface MountingSource {
 
 export interface Mounting {
   sources: MountingSource[];
-  /** Where the dish's focus should lie, from the aperture, positive outward. */
+  /** The phase center: where the dish's focus should lie for the most gain, from the aperture, positive outward. */
   focusMm: Estimate | null;
+  /** Where to mount the feed for the best G/T, which the spillover and the standing wave move. Null without a dish. */
+  place: { focusMm: number; tapes: { name: string; lengthMm: number }[] } | null;
   basis: MountingSource['source'][];
   /** The gain lost at the end of that interval. */
   intervalLossDb: number | null;

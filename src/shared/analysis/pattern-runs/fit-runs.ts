@@ -1,5 +1,5 @@
-import { InputError, phraseOf } from '../../base/errors.ts';
-import { about, distinct, notice, phrase, type Notice } from '../../base/notice.ts';
+import { InputError } from '../../base/errors.ts';
+import { about, distinct, notice, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
@@ -17,7 +17,7 @@ import { feedSizeMm } from '../fit/range.ts';
 import type { FitOptions, Mounting, PatternFit } from '../fit/types.ts';
 import { verdictOf } from '../fit/verdict.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
-import { defocusTableOf, modelOf } from '../sun-runs/expected.ts';
+import { defocusTableOf, type Antenna, type SunModel } from '../sun-runs/expected.ts';
 import { analyzeRun } from './analyze-run.ts';
 import { USUAL_F_OVER_D } from './analyze.ts';
 
@@ -67,23 +67,21 @@ function agreed<T>(values: (T | null)[], what: string, keyOf: (value: T) => unkn
   return stated[0] ?? null;
 }
 
-async function modelOnDish(
-  service: RemoteFeedService,
-  antenna: Parameters<typeof modelOf>[1],
-  warnings: Notice[],
-): Promise<MountingInput['model']> {
-  try {
-    const model = await modelOf(service, antenna);
-    return model && { bestFocusMm: model.figures.dish.bestFocusMm, defocus: defocusTableOf(model) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warnings.push(notice('no-prediction', phrase`The best focus is not predicted: ${phraseOf(error)}`));
-    return null;
-  }
+/** Solves a feed with its dish, or says why it cannot. */
+type SolveAntenna = (antenna: Antenna) => { model: SunModel | null; warnings: Notice[] };
+
+function modelOnDish(solved: SunModel | null): Pick<MountingInput, 'model' | 'whole'> {
+  if (!solved) return {};
+  const { figures, focusCurve } = solved;
+  const { focusMm } = figures.system;
+  return {
+    model: { bestFocusMm: figures.dish.bestFocusMm, defocus: defocusTableOf(solved) },
+    whole: focusCurve && focusMm !== null ? { focusMm, points: focusCurve.points } : null,
+  };
 }
 
 /** The latest result of a focus run with this feed. */
-function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, warnings: Notice[]) {
+function focusRunMm(runs: readonly RunData[], feed: Feed, dish: Dish | null, frequencyMhz: number, warnings: Notice[]) {
   const results = runs
     .filter(({ run }) => run.kind === 'sun-focus')
     .toSorted((a, b) => a.run.startedAt.localeCompare(b.run.startedAt))
@@ -91,8 +89,11 @@ function focusRunMm(runs: readonly RunData[], feed: Feed, frequencyMhz: number, 
       const { setup, title } = data.run;
       const isOther = setup.feed && shapeOf(setup.feed) !== shapeOf(feed);
       if (!isOther && Math.abs((setup.frequencyMhz ?? 0) / frequencyMhz - 1) < 0.02) {
-        const centerMm = analyzeSunRun(data).focus?.phaseCenterMm;
-        return centerMm ? [{ centerMm, simulated: data.run.simulated }] : [];
+        const { phaseCenterMm: centerMm, bestOffsetMm } = analyzeSunRun(data).focus ?? {};
+        // A phase center holds on any dish, but the best place only on its own.
+        const isOnDish = setup.dish?.diameterM === dish?.diameterM && setup.dish?.fOverD === dish?.fOverD;
+        const offsetMm = isOnDish ? bestOffsetMm?.value : undefined;
+        return centerMm ? [{ centerMm, offsetMm, simulated: data.run.simulated }] : [];
       }
       warnings.push(
         notice(
@@ -110,6 +111,7 @@ export async function fitRuns(
   runs: readonly RunData[],
   options: RunFitOptions,
   service: RemoteFeedService,
+  solveAntenna: SolveAntenna,
 ): Promise<RunFit> {
   const runIndexes = runs.flatMap((data, index) => (isFittable(data) ? [index] : []));
   if (runIndexes.length === 0) throw new InputError('There is no co-polar pattern to fit.');
@@ -166,9 +168,19 @@ export async function fitRuns(
   // A pattern that a program computed has no receiver and no range to blame.
   if (setups.every(({ calculated }) => calculated))
     fit.verdict.causes = fit.verdict.causes.filter(({ kind }) => kind !== 'floor' && kind !== 'reflections');
-  const model = await modelOnDish(service, { feed, dish, frequencyMhz, station: null }, warnings);
-  const focus = focusRunMm(runs, feed, frequencyMhz, warnings);
-  const mount = mounting({ feed, frequencyMhz, phase: fit.phase, focusRunMm: focus?.centerMm, model });
+  const station = setups.find((setup) => setup.station)?.station ?? null;
+  const solved = solveAntenna({ feed, dish, frequencyMhz, station });
+  warnings.push(...solved.warnings.map((warning) => about('For the mounting', warning)));
+  const focus = focusRunMm(runs, feed, dish, frequencyMhz, warnings);
+  const mount = mounting({
+    feed,
+    dish,
+    frequencyMhz,
+    phase: fit.phase,
+    focusRunMm: focus?.centerMm,
+    focusRunOffsetMm: focus?.offsetMm,
+    ...modelOnDish(solved.model),
+  });
   return {
     ...fit,
     feed,

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
-import { about, mm, notice, phrase, type Notice } from '../../base/notice.ts';
+import { notice, type Notice } from '../../base/notice.ts';
 import { averageLevels } from '../../pattern/average.ts';
 import { runWarnings } from '../../records/run-warnings.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
-import { STAR_CYCLES, type SunSetup, type SunTask } from '../../records/sun.ts';
+import { STAR_CYCLES, type SunSetup } from '../../records/sun.ts';
 import { moonFlux } from '../../sky/flux/moon.ts';
 import { readingGOverT, type GOverT } from '../../sky/g-over-t.ts';
 import { isStar } from '../../sky/position/position.ts';
@@ -13,11 +13,12 @@ import { usualBeamwidthDeg } from '../../sky/usual-dish.ts';
 import type { SunMap } from '../map/analyze.ts';
 import type { Scan } from '../scan/analyze.ts';
 import { analyzeScan } from '../scan/from-samples.ts';
-import { analyzeFocus, type FocusResult } from '../sun/focus.ts';
+import type { FocusResult } from '../sun/focus.ts';
 import type { HistoryEntry } from '../sun/history.ts';
 import { checkLinearity, type Linearity } from '../sun/linearity.ts';
 import { typedReading } from '../sun/reading.ts';
 import { groundNoise, type SystemTemperature } from '../sun/system-noise.ts';
+import { focusResult } from './focus.ts';
 import { groundExtras, guidedReading, starReading, type SkyDip } from './guided.ts';
 import { importedScans } from './imported.ts';
 import { mapOf } from './map.ts';
@@ -94,17 +95,6 @@ function readingResult(run: RunHead, reading: Reading | null, beamwidth: Beamwid
   };
 }
 
-function focusResult(segments: Segments, task: Extract<SunTask, { kind: 'focus' }>, setup: SunSetup): SunResult {
-  const warnings: Notice[] = [];
-  const points = task.offsetsMm.flatMap((apertureOffsetMm, index) => {
-    const reading = guidedReading(segments, index, 'sun', setup);
-    warnings.push(...(reading?.warnings ?? []).map((text) => about(phrase`At ${mm(apertureOffsetMm)}`, text)));
-    return reading?.yDb ? [{ apertureOffsetMm, timeS: reading.timeS, yDb: reading.yDb }] : [];
-  });
-  const focus = analyzeFocus(points, task.defocus);
-  return { focus, warnings: [...warnings, ...focus.warnings] };
-}
-
 function linearityResult(segments: Segments, attenuationsDb: number[]): SunResult {
   const steps = attenuationsDb.flatMap((attenuationDb, index) => {
     const levelsDbm = segments(partLabel('source', index))
@@ -160,7 +150,7 @@ function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
       return { map, warnings: map?.warnings ?? [] };
     }
     case 'focus':
-      return focusResult(segments, task, setup);
+      return focusResult(data);
     case 'linearity':
       return linearityResult(segments, task.attenuationsDb);
     case 'scan':

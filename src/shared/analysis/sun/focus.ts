@@ -1,185 +1,203 @@
-import { checkFinite, checkRange } from '../../base/checks.ts';
-import { InputError } from '../../base/errors.ts';
-import { mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
+import { tapesAt } from '../../antenna/mounted.ts';
+import { TOLERATED_LOSS_DB } from '../../antenna/focusing.ts';
+import { checkFinite } from '../../base/checks.ts';
+import { notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
-import { fitCurve } from '../../numerics/least-squares.ts';
-import { maximum, mean, minimum } from '../../numerics/statistics.ts';
+import { maximum, mean, minimum, standardDeviation } from '../../numerics/statistics.ts';
 import { excessDb, yDbOfExcess } from '../../sky/g-over-t.ts';
-import { defocusCurve, type DefocusCurve, type DefocusTable } from './defocus.ts';
+import { bound95, focusCurves, indexOfMost, shortfallDb, type FocusCurves, type FocusPoint } from './focus-curves.ts';
+import { focusPrior, rippleAngle, type FocusStation } from './focus-model.ts';
+import { placeByTape } from './tape.ts';
 
-// `apertureOffsetMm` is where the feed's aperture plane is, from the dish's focus, positive toward the dish.
-// A phase center is measured from the aperture, also positive toward the dish. At best focus it lies on the focus,
-// so phase center = −best offset: one 35 mm outside the aperture is in focus with the aperture at −35 mm.
-
-export interface FocusPoint {
+/** `tapeMm` is the first of the dish's tapes, and null where the run names no dish. */
+export interface FocusPlace {
   apertureOffsetMm: number;
-  timeS: number;
-  yDb: Estimate;
-}
-
-export interface FocusOptions {
-  /** How well each position is set. Default: 1 mm. */
-  positionSigmaMm?: number;
-  /** How well the dish's focus, the zero of all positions, is known. Default: 3 mm. It moves only the phase center. */
-  focusSigmaMm?: number;
+  tapeMm: number | null;
 }
 
 export interface FocusResult {
-  /** Null, like the other figures, when the data cannot decide. */
+  /** The crest with the best G/T. Null, like the other figures, when the data cannot decide. */
   bestOffsetMm: Estimate | null;
+  /** The same place, by tape. */
+  tapes: { name: string; lengthMm: number }[];
+  /** About it, the fitted curve stays within 0.1 dB over these lengths of the first tape. */
+  goodTapeMm: [number, number] | null;
+  /** With 95% confidence, no other place is better by more than this. */
+  shortfallDb: number | null;
+  /** From the mouth, positive outward. It is not the best place, which the spillover and the ripple move. */
   phaseCenterMm: Estimate | null;
-  /** In the middle of the run. */
+  /** The part of its standard uncertainty that is the focal length's. */
+  focalSigmaMm: number;
+  /** In the middle of the run. Its standard uncertainty is that of Y − 1. */
   peakYDb: number | null;
+  peakSigmaDb: number | null;
+  /** The G/T that the best place has over the feed as it was found, where the run began with a reading of that. */
+  presentLossDb: Estimate | null;
+  /** From crest to trough, about the best place. */
+  rippleDb: Estimate | null;
   driftDbPerHour: number | null;
-  /** The readings, with drift removed where it was fitted, and the fitted curve to draw through them. */
-  points: { apertureOffsetMm: number; yDb: number; sigmaDb: number }[];
-  curve: { apertureOffsetMm: number; yDb: number }[];
+  advice: Phrase;
+  /** The readings less drift, and the fitted curve to draw through them with its 95% band. */
+  points: (FocusPlace & { yDb: number; sigmaDb: number })[];
+  curve: (FocusPlace & { yDb: number; lowDb: number; highDb: number })[];
   warnings: Notice[];
 }
 
-/** How far the real curve's depth may differ from the model's. */
-const DEPTH_SIGMA = 0.15;
-/** Drift over the whole run, allowed for when no position is repeated. */
-const UNSEEN_DRIFT_DB = 0.1;
+/** χ² a reading, beyond which no curve fits. */
+const MOST_MISFIT = 3;
+const NOTABLE_SHORTFALL_DB = 2 * TOLERATED_LOSS_DB;
 
-export interface FocusPlan {
-  /** In the order in which to measure them. */
-  apertureOffsetsMm: number[];
-  warnings: Notice[];
+/** Places that are all multiples of a quarter wavelength apart see only two opposite phases of the ripple. */
+function isAliased(offsetsMm: readonly number[], lambdaMm: number): boolean {
+  const angles = offsetsMm.map((offsetMm) => 2 * rippleAngle(offsetMm, lambdaMm));
+  return Math.hypot(mean(angles.map(Math.cos)), mean(angles.map(Math.sin))) > 0.6;
 }
 
-/** Positions out to about 1 dB of loss each side, where the slope tells most. The order keeps drift from mimicking it. */
-export function suggestFocusPositions(
-  table: DefocusTable,
-  { expectedPhaseCenterMm = 0, minOffsetMm = -Infinity, maxOffsetMm = Infinity } = {},
-): FocusPlan {
-  if (!(minOffsetMm < maxOffsetMm))
-    throw new InputError("The feed's travel must rise from its first limit to its second.");
-  checkRange('The expected phase center', expectedPhaseCenterMm, -2000, 2000, ' mm');
-  const curve = defocusCurve(table);
-  const halfMm = Math.min(curve.reachMm(1), (maxOffsetMm - minOffsetMm) / 2);
-  const centerMm = Math.min(Math.max(-expectedPhaseCenterMm, minOffsetMm + halfMm), maxOffsetMm - halfMm);
-  const stepMm = halfMm >= 50 ? 5 : halfMm >= 10 ? 1 : 0.25;
-  const apertureOffsetsMm = [0, -1, 1, 0.5, -0.5, 1, -1, 0].map((share) => {
-    const offsetMm = stepMm * Math.round((centerMm + share * halfMm) / stepMm) + 0;
-    return Math.min(Math.max(offsetMm, minOffsetMm), maxOffsetMm);
+const spreadOf = (values: number[]): Estimate => estimate(mean(values), standardDeviation(values));
+
+/** The top of the best crest. Its interval is that crest's own: a rival crest shows in the shortfall. */
+function bestCrest({ placesMm, curves, meanDb }: FocusCurves, lambdaMm: number) {
+  const best = indexOfMost(meanDb);
+  const stepMm = placesMm[1]! - placesMm[0]!;
+  const [before, top = 0, after] = [meanDb[best - 1], meanDb[best], meanDb[best + 1]];
+  const share = before === undefined || after === undefined ? 0 : (after - before) / (2 * (2 * top - before - after));
+  const bestMm = placesMm[best]! + stepMm * (share || 0);
+  const steps = Math.ceil(lambdaMm / 4 / stepMm);
+  const first = Math.max(0, best - steps);
+  const near = (values: number[]): number[] => values.slice(first, best + steps + 1);
+  const missesMm = curves.map(({ levelsDb }) => Math.abs(placesMm[first + indexOfMost(near(levelsDb))]! - bestMm));
+  const ripplesDb = curves.map(({ levelsDb, smoothDb }) => {
+    const wavesDb = near(levelsDb.map((levelDb, i) => levelDb - smoothDb[i]!));
+    return maximum(wavesDb) - minimum(wavesDb);
   });
-  const lossDb = curve.lossDb(halfMm);
-  const short = notice(
-    'travel-too-short',
-    `This travel changes the Sun noise by only ${rounded(lossDb, 2)} dB, so the run may not be able to decide.`,
-  );
-  return { apertureOffsetsMm, warnings: lossDb < 0.3 ? [short] : [] };
+  const isPoor = (i: number): boolean => meanDb[i]! < top - TOLERATED_LOSS_DB;
+  const poorAfter = meanDb.findIndex((_, i) => i > best && isPoor(i));
+  return {
+    offsetMm: estimate(bestMm, bound95(missesMm) / 1.96),
+    levelDb: spreadOf(curves.map(({ levelsDb }) => levelsDb[best]!)),
+    rippleDb: spreadOf(ripplesDb),
+    goodMm: [
+      placesMm[meanDb.findLastIndex((_, i) => i < best && isPoor(i)) + 1]!,
+      placesMm.at(poorAfter < 0 ? -1 : poorAfter - 1)!,
+    ],
+  };
 }
 
-/** Fits Y − 1 in dB = top − depth·loss(offset − best) + drift·time. */
-function fitFocus(points: readonly FocusPoint[], curve: DefocusCurve, positionSigmaMm: number, repeated: boolean) {
-  const timesS = points.map((point) => point.timeS);
-  const middleS = mean(timesS);
-  const spanS = maximum(timesS) - minimum(timesS) || 1;
-  const levels = points.map((point) => excessDb(point.yDb));
-  const top = levels.findIndex((level) => level.value === maximum(levels.map((other) => other.value)));
-  let parameters = [points[top]!.apertureOffsetMm, levels[top]!.value, 1, 0];
-  let fit = null;
-  // A position's error counts through the slope there, which is known only once the best position is.
-  for (let pass = 0; pass < 2; pass++) {
-    const sigmasDb = points.map(({ apertureOffsetMm }, i) => {
-      const fromBestMm = apertureOffsetMm - parameters[0]!;
-      const slope = (curve.lossDb(fromBestMm + 0.01) - curve.lossDb(fromBestMm - 0.01)) / 0.02;
-      return Math.hypot(Math.max(levels[i]!.sigma, 1e-3), slope * positionSigmaMm);
-    });
-    fit = fitCurve(
-      ([bestMm, topDb, depth, driftDb]) => [
-        ...points.map(({ apertureOffsetMm, timeS }, i) => {
-          const modelDb =
-            topDb! - depth! * curve.lossDb(apertureOffsetMm - bestMm!) + (driftDb! * (timeS - middleS)) / spanS;
-          return (levels[i]!.value - modelDb) / sigmasDb[i]!;
-        }),
-        (1 - depth!) / DEPTH_SIGMA,
-        -driftDb! / (repeated ? 10 : UNSEEN_DRIFT_DB),
-      ],
-      parameters,
-    );
-    if (!fit) return null;
-    parameters = fit.parameters;
+function doubts(found: FocusCurves, aliased: boolean): Notice[] {
+  const warnings = [];
+  const shortDb = shortfallDb(found);
+  const better = `Another place may be up to ${rounded(shortDb, 1)} dB better.`;
+  if (aliased && shortDb > TOLERATED_LOSS_DB) {
+    const cause =
+      'These places lie about a quarter of a wavelength apart, so they cannot tell where the crests of the standing wave are.';
+    warnings.push(notice('places-aliased', `${cause} ${better} Take a new focus run at the suggested places.`));
+  } else if (shortDb > NOTABLE_SHORTFALL_DB) {
+    warnings.push(notice('focus-unsure', `${better} More places, or a longer time on each, would tell.`));
   }
-  return fit && { ...fit, levels, middleS, spanS };
+  if (found.scatter > 2)
+    warnings.push(
+      notice('scatter', 'The readings scatter more than their errors explain. Peak the dish before each one.'),
+    );
+  return warnings;
 }
 
-/** The best feed position, and from it the phase center, out of Sy at several positions. */
+/** The best place for the feed, and its phase center, out of Sun noise at several places. */
 export function analyzeFocus(
   points: readonly FocusPoint[],
-  table: DefocusTable,
-  options: FocusOptions = {},
+  station: FocusStation,
+  asFound: Omit<FocusPoint, 'apertureOffsetMm'> | null = null,
 ): FocusResult {
-  const { positionSigmaMm = 1, focusSigmaMm = 3 } = options;
-  checkFinite("A focus run's positions, times and readings", [
-    positionSigmaMm,
-    focusSigmaMm,
-    ...points.flatMap((point) => [point.apertureOffsetMm, point.timeS, point.yDb.value, point.yDb.sigma]),
-  ]);
-  const curve = defocusCurve(table);
-  const raw = points.map(({ apertureOffsetMm, yDb }) => ({ apertureOffsetMm, yDb: yDb.value, sigmaDb: yDb.sigma }));
-  const warnings: Notice[] = [];
+  checkFinite(
+    "A focus run's positions, times and readings",
+    points.flatMap((point) => [point.apertureOffsetMm, point.timeS, point.yDb.value, point.yDb.sigma]),
+  );
+  const { dish, frequencyMhz } = station;
+  const prior = focusPrior(station);
+  const placeOf = (apertureOffsetMm: number): FocusPlace => ({
+    apertureOffsetMm,
+    tapeMm: dish && tapesAt(dish, -apertureOffsetMm)[0]!.lengthMm,
+  });
+  const raw = points.map(({ apertureOffsetMm, yDb }) => ({
+    ...placeOf(apertureOffsetMm),
+    yDb: yDb.value,
+    sigmaDb: yDb.sigma,
+  }));
   const undecided = (why: Phrase): FocusResult => ({
     bestOffsetMm: null,
+    tapes: [],
+    goodTapeMm: null,
+    shortfallDb: null,
     phaseCenterMm: null,
+    focalSigmaMm: prior.focalSigmaMm,
     peakYDb: null,
+    peakSigmaDb: null,
+    presentLossDb: null,
+    rippleDb: null,
     driftDbPerHour: null,
+    advice: 'This run cannot tell where the best focus is.',
     points: raw,
     curve: [],
-    warnings: [...warnings, notice('focus-undecided', phrase`The run cannot decide: ${why}`)],
+    warnings: [notice('focus-undecided', phrase`The run cannot decide: ${why}`)],
   });
   if (raw.some((point) => point.yDb <= 0))
     return undecided('a reading is no stronger than cold sky. Repeat it or leave it out.');
   const offsetsMm = [...new Set(raw.map((point) => point.apertureOffsetMm))];
   if (offsetsMm.length < 3 || points.length < 4)
     return undecided('it needs four readings, at three positions or more.');
-  const repeated = offsetsMm.length < points.length;
-  if (!repeated)
-    warnings.push(
-      notice('no-repeat', 'No position was repeated, so drift can only be allowed for. Repeat the first position.'),
-    );
 
-  const fit = fitFocus(points, curve, positionSigmaMm, repeated);
-  const [bestMm = 0, topDb = 0, depth = 0, driftDb = 0] = fit?.parameters ?? [];
-  if (!fit || depth < 0.5 || depth > 2) return undecided("the readings do not follow the model's defocus curve.");
-  // Scatter beyond the readings' own errors widens the result; a lucky fit never narrows it.
-  const dof = Math.max(1, points.length - 4);
-  const misfit = fit.sumOfSquares / dof;
-  const inconsistent = misfit > 1 + 2.5 * Math.sqrt(2 / dof);
-  if (inconsistent)
-    warnings.push(
-      notice('scatter', 'The readings scatter more than their errors explain. Peak the dish before each one.'),
-    );
-  const sigmaMm = Math.sqrt(fit.unitVariances[0]! * (inconsistent ? misfit : Math.max(1, (1 + misfit) / 2)));
-  const best = estimate(bestMm, sigmaMm, inconsistent ? dof : undefined);
+  const found = focusCurves(points, prior);
+  const { placesMm, curves, meanDb, middleS } = found;
+  if (!(found.misfit <= MOST_MISFIT)) return undecided("the readings do not follow the model's defocus curve.");
+  const focused = spreadOf(curves.map(({ focusedMm }) => focusedMm));
+  const crest = bestCrest(found, prior.lambdaMm);
+  const bestMm = crest.offsetMm.value;
+  const smoothPeaksMm = curves.map(({ smoothDb }) => placesMm[indexOfMost(smoothDb)]!);
   const fromMm = minimum(offsetsMm);
   const toMm = maximum(offsetsMm);
-  if (best.halfWidth95 > curve.reachMm(0.05)) {
-    return undecided(
-      phrase`its uncertainty is ±${mm(best.halfWidth95, 0)}. Move the feed farther, or integrate for longer.`,
-    );
+  if (focused.halfWidth95 > prior.reachMm)
+    return undecided('its uncertainty is too great. Move the feed farther, or integrate for longer.');
+  // A crest may lie a little beyond the last place, but the peak beneath the ripple may not.
+  const beyondMm = Math.max(fromMm - mean(smoothPeaksMm), mean(smoothPeaksMm) - toMm);
+  if (beyondMm > 0 && (bestMm < fromMm || bestMm > toMm)) {
+    const end = placeByTape(bestMm < fromMm ? fromMm : toMm, dish, frequencyMhz);
+    return undecided(phrase`the Sun noise is still rising with the mouth ${end}. Add positions beyond that.`);
   }
-  if (bestMm < fromMm || bestMm > toMm) {
-    return undecided(
-      phrase`the Sun noise is still rising at ${mm(bestMm < fromMm ? fromMm : toMm)}. Add positions beyond that.`,
-    );
-  }
+
+  const drift = spreadOf(curves.map(({ driftDbPerS }) => driftDbPerS));
+  const steadyDb = ({ yDb, timeS }: Omit<FocusPoint, 'apertureOffsetMm'>): number =>
+    excessDb(yDb).value - drift.value * (timeS - middleS);
+  const goodTapesMm = crest.goodMm.map((offsetMm) => placeOf(offsetMm).tapeMm ?? NaN);
   return {
-    bestOffsetMm: best,
-    phaseCenterMm: combine(-bestMm, [best, { sigma: focusSigmaMm }]),
-    peakYDb: yDbOfExcess(topDb),
-    driftDbPerHour: repeated ? (driftDb * 3600) / fit.spanS : null,
-    points: raw.map((point, i) => ({
-      ...point,
-      yDb: yDbOfExcess(fit.levels[i]!.value - (driftDb * (points[i]!.timeS - fit.middleS)) / fit.spanS),
-    })),
-    curve: Array.from({ length: 61 }, (_, i) => {
-      const apertureOffsetMm = fromMm + ((toMm - fromMm) * i) / 60;
-      return { apertureOffsetMm, yDb: yDbOfExcess(topDb - depth * curve.lossDb(apertureOffsetMm - bestMm)) };
+    bestOffsetMm: crest.offsetMm,
+    tapes: dish ? tapesAt(dish, -bestMm) : [],
+    goodTapeMm: dish && [minimum(goodTapesMm), maximum(goodTapesMm)],
+    shortfallDb: shortfallDb(found),
+    phaseCenterMm: combine(-focused.value, [focused, { sigma: prior.focalSigmaMm }]),
+    focalSigmaMm: prior.focalSigmaMm,
+    peakYDb: yDbOfExcess(crest.levelDb.value),
+    peakSigmaDb: crest.levelDb.sigma,
+    presentLossDb:
+      asFound &&
+      combine(crest.levelDb.value - steadyDb(asFound), [
+        crest.levelDb,
+        excessDb(asFound.yDb),
+        { sigma: found.scatter * prior.repeatDb },
+        { sigma: drift.sigma * Math.abs(asFound.timeS - middleS) },
+      ]),
+    rippleDb: crest.rippleDb,
+    driftDbPerHour: 3600 * drift.value,
+    advice: phrase`Set the feed's mouth ${placeByTape(bestMm, dish, frequencyMhz)}.`,
+    points: raw.map((point, i) => ({ ...point, yDb: yDbOfExcess(steadyDb(points[i]!)) })),
+    curve: placesMm.map((offsetMm, i) => {
+      const { halfWidth95 } = spreadOf(curves.map(({ levelsDb }) => levelsDb[i]!));
+      return {
+        ...placeOf(offsetMm),
+        yDb: yDbOfExcess(meanDb[i]!),
+        lowDb: yDbOfExcess(meanDb[i]! - halfWidth95),
+        highDb: yDbOfExcess(meanDb[i]! + halfWidth95),
+      };
     }),
-    warnings,
+    warnings: doubts(found, isAliased(offsetsMm, prior.lambdaMm)),
   };
 }

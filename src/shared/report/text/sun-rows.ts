@@ -1,6 +1,5 @@
 import type { Scan, Sidelobe } from '../../analysis/scan/analyze.ts';
 import { scanWidth } from '../../analysis/scan/width.ts';
-import type { FocusResult } from '../../analysis/sun/focus.ts';
 import type { Linearity } from '../../analysis/sun/linearity.ts';
 import type { FeedsAnswer } from '../../answers/sun-history.ts';
 import type { ExplainedReading, SunRunAnswer } from '../../answers/sun-run.ts';
@@ -99,17 +98,6 @@ const predictedRow = (name: string, value: number | null | undefined, unit: stri
 export const predictedWidthRows = (beam: SunRunAnswer['predictedBeam']): Row[] =>
   predictedRow('Predicted width', beam?.width3dbDeg, '°', 2);
 
-export function focusRows(focus: FocusResult, predictedMm?: number | null): Row[] {
-  const { bestOffsetMm, phaseCenterMm, peakYDb, driftDbPerHour } = focus;
-  return [
-    ['Best aperture position (+ toward the dish)', withInterval(bestOffsetMm, ' mm', 1)],
-    ['Phase center (+ outside the aperture)', withInterval(phaseCenterMm, ' mm', 1)],
-    ['Sun noise at best focus', measured(peakYDb, null, ' dB', 2)],
-    ['Drift removed', measured(driftDbPerHour, null, ' dB/h', 2)],
-    ...predictedRow('Predicted phase center', predictedMm, ' mm', 1),
-  ];
-}
-
 export function linearityRows({ linear, worstErrorDb, rangeDb, steps }: Linearity): Row[] {
   return [
     ['Receiver', `${linear ? 'linear' : 'not linear'}: off by up to ${rounded(worstErrorDb, 2)} dB over ${rangeDb} dB`],
@@ -150,3 +138,4 @@ export function explanationRows(explained: ExplainedReading): Row[] {
     ['The prediction assumes', `LNA ${assumed.noiseFigureDb} dB, line ${assumed.lineLossDb} dB, sky ${assumed.skyK} K`],
   ];
 }
+export { focusRows } from './focus-rows.ts';

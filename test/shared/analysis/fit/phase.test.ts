@@ -113,7 +113,7 @@ const mount = (more) => mounting({ feed: XE1XA_HORN, frequencyMhz: 1296, model: 
 test("with no measurement the model decides, and XE1XA's 35 mm costs 0.12 dB", () => {
   const { sources, basis, advice } = mount({});
   expect(basis).toEqual(['model']);
-  expect(advice).toMatch(/inside the aperture.*nearer to the dish.*model alone/);
+  expect(said(advice)).toMatch(/nearer to the dish.*inside the mouth.*model alone/);
   expect(sources[3]).toMatchObject({ source: 'xe1xa', valueMm: 35, lossDb: expect.closeTo(0.12, 1.7) });
   expect(mount({ feed: BARE_GUIDE }).sources[3].lossDb).toBeNull();
   expect(mount({ model: null })).toMatchObject({ focusMm: null, costs: [] });
@@ -129,5 +129,5 @@ test('measurements outrank the model, and are averaged only if they agree', () =
   expect(mount({ phase, focusRunMm: estimate(2, 4) }).focusMm.sigma).toBeGreaterThan(agreeing.focusMm.sigma);
   const clashing = mount({ phase, focusRunMm: estimate(35, 4) });
   expect(said(clashing)).toMatchObject({ basis: ['focus'], warnings: [expect.stringContaining('disagree')] });
-  expect(said(clashing.advice)).toMatch(/35\.0 ± 7\.9 mm outside.*farther from the dish/);
+  expect(said(clashing.advice)).toMatch(/farther from the dish.*35\.0 ± 7\.9 mm outside/);
 });

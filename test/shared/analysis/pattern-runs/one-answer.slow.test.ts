@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyzeRun } from '../../../../src/shared/analysis/pattern-runs/analyze-run.ts';
-import { fitRuns } from '../../../../src/shared/analysis/pattern-runs/fit-runs.ts';
 import { partnersOf } from '../../../../src/shared/analysis/pattern-runs/partners.ts';
-import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
+import { fitToModel } from '../../../../src/shared/answers/pattern.ts';
 import { readRuns } from '../../../../src/shared/formats/imports.ts';
 import { plusMinus } from '../../../../src/shared/numerics/estimate-text.ts';
 import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
@@ -10,7 +9,6 @@ import { BARE_GUIDE, XE1XA_DISH, XE1XA_HORN } from '../../../../src/shared/recor
 import { writeReport } from '../../../../src/shared/report/report.ts';
 import { patternRun } from '../../report/runs.ts';
 
-const service = createFeedService();
 const TYPO_DB = [-37.2, -32.9, -29, -25.3, 22.4, -20.6, -20, -20.6, -22.4, -25.3, -29, -32.9, -37.2];
 const text = ['angle,level dB', ...TYPO_DB.map((levelDb, i) => `${15 * i - 90},${levelDb}`)].join('\n');
 const analysis = analysisSchema.parse({ apertureOffsetMm: 200, masks: [{ fromDeg: 20, toDeg: 26 }] });
@@ -25,7 +23,7 @@ test.each([
 ])('a run with %s has the same figures alone, in the fit and in both reports', async (_, make) => {
   const data = make();
   const { estimates } = analyzeRun(data, { dish: XE1XA_DISH }).figures;
-  const { cuts, phase } = await fitRuns([data], { feed: XE1XA_HORN, dish: XE1XA_DISH }, service);
+  const { cuts, phase } = await fitToModel({ runs: [data], feed: XE1XA_HORN, dish: XE1XA_DISH });
   for (const key of ['width3dbDeg', 'width10dbDeg', 'rimLevelDb'])
     expect(cuts[0][key].measured).toEqual(estimates[key]);
   expect(cuts[0].boresightDeg).toEqual(estimates.axisDeg);

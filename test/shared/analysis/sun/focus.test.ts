@@ -1,50 +1,131 @@
 import { expect, test } from 'vitest';
-import { analyzeFocus, suggestFocusPositions } from '../../../../src/shared/analysis/sun/focus.ts';
+import { focusModelOf, focusPrior } from '../../../../src/shared/analysis/sun/focus-model.ts';
+import {
+  firstFocusPlaces,
+  MOST_FOCUS_PLACES,
+  nextFocusPlace,
+} from '../../../../src/shared/analysis/sun/focus-places.ts';
+import { analyzeFocus } from '../../../../src/shared/analysis/sun/focus.ts';
+import { fromMouth, placeByTape } from '../../../../src/shared/analysis/sun/tape.ts';
+import { inWords } from '../../../../src/shared/base/notice.ts';
+import { offsetReflector } from '../../../../src/shared/dish/offset/shape.ts';
 import { estimate } from '../../../../src/shared/numerics/estimate.ts';
+import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { defocusTable } from '../../../main/simulator/sky-station.ts';
 import { said } from '../../../support/said.ts';
 
-/** Readings five minutes apart of a parabola that loses 0.78 dB at 100 mm. */
-const run = (offsetsMm, { bestMm = -35, sigmaDb = 0.01, driftDb = 0, depthDb = 0.78 } = {}) =>
-  offsetsMm.map((apertureOffsetMm, i) => {
-    const excessDb = 3 - depthDb * ((apertureOffsetMm - bestMm) / 100) ** 2 + driftDb * i;
-    return { apertureOffsetMm, timeS: 300 * i, yDb: estimate(10 * Math.log10(1 + 10 ** (excessDb / 10)), sigmaDb) };
-  });
+const LAMBDA_MM = 231.32;
+const dish = { diameterM: 3, fOverD: 0.4, offset: null, blockageMm: 0 };
+const named = { frequencyMhz: 1296, dish, defocus: defocusTable };
+const ALL_MM = Array.from({ length: 601 }, (_, i) => i - 300);
 
-test('the suggested positions straddle the expected focus, repeat, and keep to the travel', () => {
-  const { apertureOffsetsMm, warnings } = suggestFocusPositions(defocusTable, { expectedPhaseCenterMm: 35 });
-  expect([apertureOffsetsMm, said(warnings)]).toEqual([[-35, -150, 80, 20, -90, 80, -150, -35], []]);
-  const cramped = suggestFocusPositions(defocusTable, { minOffsetMm: -12, maxOffsetMm: 41 });
-  expect([Math.min(...cramped.apertureOffsetsMm), Math.max(...cramped.apertureOffsetsMm)]).toEqual([-12, 41]);
-  expect(cramped.warnings).toHaveLength(1);
-});
+/** A parabola that loses 0.78 dB at 100 mm, under a ripple with sharp troughs. */
+const curveOf =
+  ({ peakMm = -35, depthDb = 0.78, returned = 0.06, turn = 0 } = {}) =>
+  (offsetMm) =>
+    10 -
+    depthDb * ((offsetMm - peakMm) / 100) ** 2 +
+    10 * Math.log10(1 + returned ** 2 + 2 * returned * Math.cos((4 * Math.PI * offsetMm) / LAMBDA_MM + turn));
 
-test('an aperture best set behind the focus means a phase center outside it, and drift is removed', () => {
-  const result = analyzeFocus(run([-120, -60, 0, 60, 120, -120], { driftDb: 0.05 }), defocusTable);
-  expect(result.bestOffsetMm.value).toBeCloseTo(-35, 0);
-  expect(result.phaseCenterMm.value).toBeCloseTo(35, 0);
-  expect(result.phaseCenterMm.sigma).toBeCloseTo(Math.hypot(result.bestOffsetMm.sigma, 3));
-  expect(result.driftDbPerHour).toBeCloseTo(0.6, 1);
-  expect(result.points[5].yDb).toBeCloseTo(result.points[0].yDb, 3);
-});
+/** Readings five minutes apart. */
+const read = (offsetsMm, curve, { sigmaDb = 0.01, driftDb = 0 } = {}) =>
+  offsetsMm.map((apertureOffsetMm, i) => ({
+    apertureOffsetMm,
+    timeS: 300 * i,
+    yDb: estimate(10 * Math.log10(1 + 10 ** ((curve(apertureOffsetMm) + driftDb * i) / 10)), sigmaDb),
+  }));
+const missedDb = (curve, { bestOffsetMm }) => Math.max(...ALL_MM.map(curve)) - curve(bestOffsetMm.value);
 
-test('without a repeat, the interval allows for unseen drift', () => {
-  const result = analyzeFocus(run([-120, -60, 0, 60, 120], { driftDb: 0.025 }), defocusTable);
-  expect(said(result.warnings)).toEqual([expect.stringContaining('No position was repeated')]);
-  expect(Math.abs(result.bestOffsetMm.value + 35)).toBeLessThan(result.bestOffsetMm.halfWidth95);
+function wholeRun(station, curve) {
+  const prior = focusPrior(station);
+  const offsetsMm = firstFocusPlaces(prior);
+  while (offsetsMm.length < MOST_FOCUS_PLACES) {
+    const nextMm = nextFocusPlace(read(offsetsMm, curve), prior);
+    if (nextMm === null) break;
+    offsetsMm.push(nextMm);
+  }
+  return analyzeFocus(read(offsetsMm, curve), station);
+}
+
+const modeledAs = (curve) => {
+  const points = ALL_MM.filter((mm) => mm % 5 === 0 && Math.abs(mm - 35) < 140).map((focusMm) => ({
+    focusMm,
+    gOverTDbK: curve(-focusMm),
+  }));
+  return { ...named, model: focusModelOf(points, 35, named) };
+};
+
+test('the first places straddle the focus, each on another eighth of the ripple', () => {
+  const offsetsMm = firstFocusPlaces(focusPrior(modeledAs(curveOf())));
+  const eighths = offsetsMm.map((mm) => (Math.round((16 * (mm - offsetsMm[0])) / LAMBDA_MM) + 80) % 8);
+  expect(new Set(eighths).size).toBe(8);
+  expect(Math.min(...offsetsMm)).toBeLessThan(-35 - 90);
+  expect(Math.max(...offsetsMm)).toBeGreaterThan(-35 + 90);
 });
 
 test.each([
-  ['too few positions', run([0, 50, 0, 50]), /three positions/],
-  ['a short, noisy run', run([-35, -55, -15, -45, -25, -35], { sigmaDb: 0.1 }), /uncertainty/],
-  ['a peak beyond the travel', run([0, 40, 80, 120, 0], { sigmaDb: 0.002 }), /still rising at 0 mm/],
-  ['a flat response', run([0, -100, 100, 50, -50, 0], { depthDb: 0 }), /do not follow/],
+  ['a feed that has only a name', named],
+  ['a model whose ripple has another phase and size', modeledAs(curveOf({ returned: 0.04 }))],
+])('the best crest is found with %s', (_, station) => {
+  const random = seededRandom(7);
+  for (let trial = 0; trial < 4; trial++) {
+    const curve = curveOf({ peakMm: -35 + 20 * random.normal(), turn: 2 * Math.PI * random.uniform() });
+    const result = wholeRun(station, curve);
+    expect(missedDb(curve, result)).toBeLessThan(0.05);
+    expect(Math.abs(result.rippleDb.value - 1.04)).toBeLessThan(0.15);
+  }
+});
+
+test('the phase center is that of the curve beneath the ripple, and carries the error of the focal length', () => {
+  const { phaseCenterMm, bestOffsetMm, focalSigmaMm, tapes } = wholeRun(modeledAs(curveOf()), curveOf({ turn: 0.5 }));
+  expect(Math.abs(phaseCenterMm.value - 35)).toBeLessThan(3);
+  expect(bestOffsetMm.value).toBeGreaterThan(-20);
+  expect(tapes).toEqual([{ name: 'the center of the dish', lengthMm: expect.closeTo(1200 - bestOffsetMm.value) }]);
+  expect(focalSigmaMm).toBeGreaterThan(3);
+  expect(phaseCenterMm.sigma).toBeGreaterThan(focalSigmaMm);
+});
+
+test('the loss as found is told from a reading whose place is not known, less drift', () => {
+  const curve = curveOf();
+  const [asFound, ...points] = read([60, ...firstFocusPlaces(focusPrior(named)), -5, 0], curve, { driftDb: 0.02 });
+  const { presentLossDb, driftDbPerHour } = analyzeFocus(points, modeledAs(curve), asFound);
+  expect(Math.abs(presentLossDb.value - (Math.max(...ALL_MM.map(curve)) - curve(60)))).toBeLessThan(0.05);
+  expect(presentLossDb.halfWidth95).toBeLessThan(0.15);
+  expect(driftDbPerHour).toBeCloseTo(0.24, 1);
+});
+
+test.each([0, 1.5, 3, 4.5])('places a quarter wavelength apart say what they cannot tell, at a phase of %d', (turn) => {
+  // Less spills over with the feed nearer to the dish.
+  const curve = (offsetMm) => curveOf({ turn })(offsetMm) + 0.0025 * offsetMm;
+  const result = analyzeFocus(read([-35, -150, 80, 20, -90, 80, -150, -35], curve), named);
+  expect(said(result.warnings)).toEqual([expect.stringContaining('cannot tell where the crests')]);
+  expect(missedDb(curve, result)).toBeLessThan(result.shortfallDb);
+  expect(Math.abs(result.phaseCenterMm.value - 35)).toBeLessThan(result.phaseCenterMm.halfWidth95);
+});
+
+test.each([
+  ['too few positions', read([0, 50, 0, 50], curveOf()), /three positions/],
+  ['a short, noisy run', read([-35, -55, -15, -45, -25, -35], curveOf(), { sigmaDb: 0.1 }), /uncertainty/],
+  [
+    'a peak beyond the travel',
+    read([60, 90, 120, 150, 180, 210, 60], curveOf({ returned: 0 })),
+    /still rising with the mouth 1140 mm from the center/,
+  ],
+  ['a hollow', read([0, -120, 100, 45, -45, -85, 70, 15], curveOf({ depthDb: -2, returned: 0 })), /cannot decide/],
 ])('%s cannot decide', (_, points, why) => {
-  const result = analyzeFocus(points, defocusTable);
+  const result = analyzeFocus(points, named);
   expect(result).toMatchObject({ bestOffsetMm: null, phaseCenterMm: null });
   expect(said(result.warnings).at(-1)).toMatch(why);
 });
 
 test('a curve of gains instead of losses is refused', () => {
-  expect(() => analyzeFocus([], [{ offsetMm: 40, lossDb: -0.13 }])).toThrow(/positive dB/);
+  expect(() => analyzeFocus([], { ...named, defocus: [{ offsetMm: 40, lossDb: -0.13 }] })).toThrow(/positive dB/);
+});
+
+test('places are told by tape, and a phase center by its side', () => {
+  expect(inWords(placeByTape(-19, dish, 1296), { units: 'inch' })).toMatch(/^47\.99 in from the center/);
+  expect(said(placeByTape(0, offsetReflector({ widthMm: 1000, heightMm: 1090, depthMm: 104 }), 10_368))).toMatch(
+    /mm from the bottom of the rim and .* mm from the top of the rim$/,
+  );
+  expect(said(fromMouth(estimate(-12.6, 2)))).toBe('12.6 ± 4.0 mm inside the mouth');
 });
