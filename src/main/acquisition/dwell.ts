@@ -1,6 +1,7 @@
 import { rounded } from '../../shared/base/text.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
+import { recordTyped, typedDwell } from './by-hand.ts';
 import type { RunContext } from './procedure.ts';
 import { reachablePosition } from './travel.ts';
 
@@ -18,8 +19,9 @@ export interface Dwell {
   onProgress?(share: number): void;
 }
 
-/** Records one step, and gives its number. */
+/** Records one step, and gives its number. Without a meter, the step is one level that the operator types. */
 export async function dwell(context: RunContext, plan: Dwell, signal: AbortSignal): Promise<number> {
+  if (!context.instruments.meter) return typedDwell(context, plan.aim, signal);
   const { recorder, clock } = context;
   const { rotator } = context.instruments;
   let commanded = plan.aim();
@@ -69,12 +71,6 @@ export async function recordTypedLevel(
   text: string,
   signal: AbortSignal,
 ): Promise<number> {
-  const { recorder, instruments } = context;
   const levelDb = (await context.prompter.ask({ text, needsLevel: true }, signal))!;
-  const step = recorder.beginStep();
-  recorder.addAngle(instruments.rotator && recorder.position, target);
-  recorder.openWindow();
-  recorder.addTypedReading(levelDb);
-  recorder.endStep();
-  return step;
+  return recordTyped(context, target, levelDb);
 }

@@ -2,19 +2,22 @@ import { cellLabel, rasterOf } from '../../../shared/analysis/sun-runs/map.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
+import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
 import type { SkyPlan } from './readings.ts';
 import { azimuthNow, planAround, takePoint } from './scans.ts';
 
 const COARSEST_BEAMWIDTHS = 0.4;
+/** As the run's record says of a dish that is turned by hand. */
+const BY_HAND_DEG = 1;
 
 type MapTask = Extract<SunTask, { kind: 'map' }>;
 
 export function planMap(sky: SkyPlan, task: MapTask, timeS: number, nearDeg?: number) {
-  const resolutionDeg = sky.rotator?.resolutionDeg ?? 0;
+  const resolutionDeg = sky.rotator?.resolutionDeg ?? BY_HAND_DEG;
   if (resolutionDeg > COARSEST_BEAMWIDTHS * sky.beamwidthDeg) {
     throw new InputError(
-      `This rotator moves in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(sky.beamwidthDeg, 2)}°. Use a drift scan.`,
+      `${sky.rotator ? 'This rotator moves' : 'A dish that is turned by hand is taken to move'} in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(sky.beamwidthDeg, 2)}°. Use a drift scan.`,
     );
   }
   const ends = [-task.reachBeamwidths, 0, task.reachBeamwidths];
@@ -28,9 +31,10 @@ export async function sunMap(context: RunContext, sky: SkyPlan, task: MapTask): 
   const place = planMap(sky, task, context.clock.utcS(), await azimuthNow(context));
   const raster = rasterOf(task, sky);
   for (const [row, upDeg] of raster.upDeg.entries()) {
-    for (const [column, acrossDeg] of raster.acrossDeg.entries()) {
+    await eachPoint(context, raster.acrossDeg, (acrossDeg) => {
+      const column = raster.acrossDeg.indexOf(acrossDeg);
       context.report(`Mapping row ${row + 1} of ${points}`, (row + column / points) / points);
-      await takePoint(context, sky, { place, offset: { acrossDeg, upDeg }, dwellS, label: cellLabel(row, column) });
-    }
+      return takePoint(context, sky, { place, offset: { acrossDeg, upDeg }, dwellS, label: cellLabel(row, column) });
+    });
   }
 }

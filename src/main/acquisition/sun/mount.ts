@@ -1,6 +1,7 @@
 import { rounded } from '../../../shared/base/text.ts';
 import { firstTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
+import { askWithNextReading } from '../by-hand.ts';
 import type { RunContext } from '../procedure.ts';
 import { reachablePosition, travel } from '../travel.ts';
 
@@ -20,15 +21,16 @@ export async function pointAt(
   instruction: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const { rotator } = context.instruments;
+  const { meter, rotator } = context.instruments;
   if (rotator) {
     const target = (): string => JSON.stringify(reachablePosition(rotator, aim()));
     const first = target();
     await travel(context, reachablePosition(rotator, aim()), signal);
     // The Sun moves on during a long slew.
     if (target() !== first) await travel(context, reachablePosition(rotator, aim()), signal);
-  } else {
-    await context.prompter.ask({ text: `${instruction}: ${describePointing(aim())}` }, signal);
   }
+  const where = describePointing(aim());
+  if (!meter) return askWithNextReading(context, rotator ? `Read the meter at ${where}` : `${instruction}: ${where}`);
+  if (!rotator) await context.prompter.ask({ text: `${instruction}: ${where}` }, signal);
   await context.clock.sleep(context.clock.realMs(SETTLE_S), signal);
 }

@@ -5,13 +5,20 @@ import type { SunTask } from '../../../shared/records/sun.ts';
 import { offsetPointing, type Pointing, type SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { driftPlan } from '../../../shared/sky/position/planning.ts';
 import { sourcePointing } from '../../../shared/sky/position/position.ts';
+import { typedDwell } from '../by-hand.ts';
 import { dwell } from '../dwell.ts';
 import { checkPath, checkSameSide, placed, type Placer } from '../path.ts';
+import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
 import { MOVE_ALLOWANCE_S, pointAt, SLEW_ALLOWANCE_S } from './mount.ts';
 import { checkRisen, type SkyPlan } from './readings.ts';
 
 const POINTS_PER_BEAMWIDTH = 5;
+/** Where each point is work for the operator, those beyond this many beamwidths lie one beamwidth apart. */
+const DENSE_BEAMWIDTHS = 2;
+/** A dish that is turned by hand is set to a tenth of a degree at best. */
+const BY_HAND = { stepsPerDeg: 10, leastBeamwidthDeg: 1 };
+const TICK_MS = 500;
 /** Nearer to the zenith, a step across the beam is a long swing in azimuth. */
 const HIGHEST_DEG = 89;
 /** Time to park before the Sun is at the scan's start. */
@@ -63,6 +70,18 @@ export async function driftScan(context: RunContext, sky: SkyPlan, task: ScanTas
         : `The Sun has passed; the scan lasts ${duration(endS - startS)}`;
     context.report(activity, Math.min(1, (pass.seenS - startS) / (endS - startS)));
   };
+  const typeLevels = async (signal: AbortSignal): Promise<void> => {
+    while (clock.utcS() < pass.endS) {
+      const step = await typedDwell(context, aim, signal);
+      onStart(step);
+      const awayBeamwidths = Math.abs(pass.transitS - clock.utcS()) / beamS;
+      const nextS = clock.utcS() + (awayBeamwidths > DENSE_BEAMWIDTHS + 0.5 ? beamS / 2 : beamS / POINTS_PER_BEAMWIDTH);
+      do {
+        onProgress();
+        await clock.sleep(TICK_MS, signal);
+      } while (clock.utcS() < Math.min(nextS, pass.endS));
+    }
+  };
   await context.attempt(async (signal) => {
     const nearS = LOSS_BEAMWIDTHS.near * beamS;
     const nowS = clock.utcS();
@@ -76,6 +95,7 @@ export async function driftScan(context: RunContext, sky: SkyPlan, task: ScanTas
     if (nowS >= pass.endS) return;
     if (pass.steps.length === 0) context.report('Parking ahead of the Sun', 0);
     await pointAt(context, aim, 'Park the dish ahead of the Sun', signal);
+    if (!context.instruments.meter) return typeLevels(signal);
     context.instruments.sky?.pace('drift');
     try {
       await dwell(context, { aim, durationS: pass.endS - clock.utcS(), leastReadings: 2, onStart, onProgress }, signal);
@@ -85,10 +105,20 @@ export async function driftScan(context: RunContext, sky: SkyPlan, task: ScanTas
   });
 }
 
-function offsetsDeg(sky: SkyPlan, { reachBeamwidths }: ScanTask): number[] {
+function offsetsDeg(sky: SkyPlan, { reachBeamwidths }: ScanTask, isByHand = false): number[] {
   const half = Math.round(reachBeamwidths * POINTS_PER_BEAMWIDTH);
-  return Array.from({ length: 2 * half + 1 }, (_, i) => ((i - half) * sky.beamwidthDeg) / POINTS_PER_BEAMWIDTH);
+  const isNeeded = (step: number): boolean =>
+    Math.abs(step) <= DENSE_BEAMWIDTHS * POINTS_PER_BEAMWIDTH || (half - Math.abs(step)) % POINTS_PER_BEAMWIDTH === 0;
+  return Array.from({ length: 2 * half + 1 }, (_, i) => i - half)
+    .filter((step) => !isByHand || isNeeded(step))
+    .map((step) => (step * sky.beamwidthDeg) / POINTS_PER_BEAMWIDTH);
 }
+
+/** The angles as the operator is told them. */
+const asTold = ({ azimuthDeg, elevationDeg }: Pointing): Pointing => ({
+  azimuthDeg: Math.round(azimuthDeg * BY_HAND.stepsPerDeg) / BY_HAND.stepsPerDeg,
+  elevationDeg: Math.round(elevationDeg * BY_HAND.stepsPerDeg) / BY_HAND.stepsPerDeg,
+});
 
 /** Checks that the rotator can go to these offsets, in beamwidths from the Sun, for as long as `count` points take. */
 export function planAround(
@@ -97,7 +127,11 @@ export function planAround(
   timeS: number,
   nearDeg?: number,
 ) {
-  if (!sky.rotator) throw new InputError(`A ${name} needs an az/el rotator. By hand, use a drift scan.`);
+  if (!sky.rotator && sky.beamwidthDeg < BY_HAND.leastBeamwidthDeg) {
+    throw new InputError(
+      `A ${name} of a beam under ${BY_HAND.leastBeamwidthDeg}° needs an az/el rotator. By hand, use a drift scan.`,
+    );
+  }
   checkRisen('sun', sky.site, timeS);
   const reachDeg = sky.beamwidthDeg * Math.max(...tips.flat());
   const offsets = [[0, 0], ...tips].map(([across, up]): SkyOffset => ({
@@ -133,22 +167,23 @@ export function planCross(sky: SkyPlan, task: ScanTask, timeS: number, nearDeg?:
   );
 }
 
-/** Records one point at an offset from the moving Sun. A pause takes that point again. */
+/** Records one point at an offset from the moving Sun, and gives its step. A pause takes that point again. */
 export function takePoint(
   context: RunContext,
   sky: SkyPlan,
   point: { place: Placer; offset: SkyOffset; dwellS: number; label: string },
-): Promise<void> {
+): Promise<number> {
   return context.attempt(async (signal) => {
     const sun = sourcePointing('sun', sky.site, context.clock.utcS());
     const beside = offsetPointing(sun, point.offset);
     // A long pause can outlast the time that was checked.
     checkSameSide(sun, beside, 'The Sun now');
-    const target = point.place(beside);
+    const target = sky.rotator ? point.place(beside) : asTold(beside);
     const aim = (): Pointing => target;
     await pointAt(context, aim, 'Point the dish', signal);
     const step = await dwell(context, { aim, durationS: point.dwellS, leastReadings: 2 }, signal);
     context.recorder.markSegment(step, point.label);
+    return step;
   });
 }
 
@@ -160,15 +195,16 @@ export async function crossScan(
   foundAcrossDeg: () => Promise<number | undefined>,
 ): Promise<void> {
   const place = planCross(sky, task, context.clock.utcS(), await azimuthNow(context));
-  const stepsDeg = offsetsDeg(sky, task);
+  const stepsDeg = offsetsDeg(sky, task, !context.instruments.meter || !sky.rotator);
   for (const [leg, axis] of (['azimuth', 'elevation'] as const).entries()) {
     const { upDeg } = sky.correction;
     const acrossDeg = (axis === 'elevation' ? await foundAcrossDeg() : undefined) ?? sky.correction.acrossDeg;
-    for (const [index, stepDeg] of stepsDeg.entries()) {
+    await eachPoint(context, stepsDeg, (stepDeg) => {
+      const index = stepsDeg.indexOf(stepDeg);
       const offset =
         axis === 'azimuth' ? { acrossDeg: acrossDeg + stepDeg, upDeg } : { acrossDeg, upDeg: upDeg + stepDeg };
       context.report(`Scanning in ${axis}, ${rounded(stepDeg)}° from the Sun`, (leg + index / stepsDeg.length) / 2);
-      await takePoint(context, sky, { place, offset, dwellS: task.dwellS, label: axis });
-    }
+      return takePoint(context, sky, { place, offset, dwellS: task.dwellS, label: axis });
+    });
   }
 }

@@ -22,6 +22,8 @@ export interface ReadingSamples {
 }
 
 export const MIN_SAMPLES = 5;
+/** How well the eye finds the middle of a meter's wandering. */
+const BY_EYE_DB = 0.05;
 const DRIFT_WARNING_DB = 0.1;
 const DRIFT_LIMIT_DB = 0.5;
 const SEGMENT_NAMES = ['the first cold sky', 'the source', 'the second cold sky'];
@@ -110,8 +112,26 @@ function orderedParts(input: ReadingSamples): TimedPower[][] {
   return parts;
 }
 
+/** From three levels that were read by eye and typed. Each is as sure as its last digit, and the eye. */
+function readByEye({ source, site, coldBefore, onSource, coldAfter }: ReadingSamples): Reading {
+  const levelsDb = [coldBefore, onSource, coldAfter].map(([sample]) => sample!.powerDbm);
+  checkFinite("A reading's levels", levelsDb);
+  const [beforeDb, sourceDb, afterDb] = levelsDb as [number, number, number];
+  const stepDb = resolutionDb(levelsDb);
+  const coldChangeDb = afterDb - beforeDb;
+  const base = { source, timeS: onSource[0]!.timeS, coldChangeDb };
+  if (Math.abs(coldChangeDb) > DRIFT_LIMIT_DB + stepDb) {
+    const text = `The two cold skies differ by ${rounded(Math.abs(coldChangeDb), 2)} dB. If both are typed right, the receiver's gain changed. ${FIX_GAIN}`;
+    return judged({ ...base, yDb: null, warnings: [notice('gain-changed', text)] }, site);
+  }
+  // Both cold skies round the same way, so their mean is no surer than one.
+  const sigmaDb = Math.hypot(stepDb / Math.sqrt(6), BY_EYE_DB * Math.sqrt(1.5), coldChangeDb / Math.sqrt(12));
+  return judged({ ...base, yDb: estimate(sourceDb - (beforeDb + afterDb) / 2, sigmaDb), warnings: [] }, site);
+}
+
 /** Y from cold sky, source and cold sky again. Leave out the samples taken while the dish moved. */
 export function analyzeReading(input: ReadingSamples): Reading {
+  if ([input.coldBefore, input.onSource, input.coldAfter].every(({ length }) => length === 1)) return readByEye(input);
   const parts = orderedParts(input);
   const stepDb = resolutionDb(parts.flat().map((sample) => sample.powerDbm));
   const pooledDb = pooledDeviationDb(parts);
