@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import type { ReadOptions } from '../../shared/records/import.ts';
 import {
   ANGLE_UNITS,
   AXES,
@@ -9,7 +8,8 @@ import {
   MOTIONS,
   TIME_UNITS,
   type FileKind,
-} from '../../shared/records/read-choices.ts';
+  type ReadOptions,
+} from '../../shared/records/import.ts';
 import { decimal, positive } from './arguments.ts';
 
 export interface ReadFlags extends Omit<ReadOptions, 'format'> {

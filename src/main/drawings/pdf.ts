@@ -5,7 +5,7 @@ import PDFDocument from '../../../node_modules/pdfkit/js/pdfkit.standalone.js';
 import type { LengthUnits } from '../../shared/base/length-units.ts';
 import { bare, inWords, mm, phrase } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
-import { scaleBar } from '../../shared/drawing/scale-bar.ts';
+import { scaleBar } from '../../shared/drawing/compose.ts';
 import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/shop/drawing.ts';
 import { boundsOf, type Bounds } from '../../shared/numerics/plane.ts';
 import {
@@ -18,8 +18,7 @@ import {
 } from '../../shared/drawing/tiles.ts';
 import { maximum, sum } from '../../shared/numerics/statistics.ts';
 import { paintAssembled } from './assembled.ts';
-import { addFonts, inFont } from './fonts.ts';
-import { paint, POINTS_PER_MM } from './paint.ts';
+import { addFonts, inFont, paint, POINTS_PER_MM } from './paint.ts';
 
 const PRINTING = {
   heading: 'Print and join the tiles',

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/base/errors.ts';
-import { quoted } from '../../shared/base/text.ts';
+import { quoted, rounded } from '../../shared/base/text.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
@@ -21,6 +21,24 @@ import { ROTATORS } from './rotators/drivers.ts';
 import type { Rotator } from './rotators/rotator.ts';
 import { steered } from './rotators/steering.ts';
 import { RADIOS } from './sdr/drivers.ts';
+
+const BY_HAND = 'It is worked by hand, so there is nothing to test.';
+
+/** Opens one device, says what it reads, and closes it again. Nothing moves. */
+export async function testConnection(role: Role, spec: string, log: WireLog): Promise<string> {
+  if (role === 'meter') {
+    const meter = await meterOpener(spec, log)();
+    const powerDbm = meter?.latest?.powerDbm;
+    const reads =
+      powerDbm === undefined ? 'It answers, but the level is beyond its range' : `It reads ${powerDbm.toFixed(2)} dB`;
+    await meter?.close();
+    return meter ? [`${reads} (${meter.identity}).`, ...meter.warnings].join(' ') : BY_HAND;
+  }
+  const rotator = await rotatorOpener(spec, log)();
+  if (!rotator) return BY_HAND;
+  const { azimuthDeg } = await rotator.position().finally(() => rotator.close());
+  return `${rotator.identity}, at azimuth ${rounded(azimuthDeg)}°; its limits are ${rotator.limits.minDeg}° to ${rotator.limits.maxDeg}°.`;
+}
 
 const ALL_METERS = [...METERS, ...RADIOS, ...AUDIO_DRIVERS];
 /** A sound card has no link either, but it names no file, and can be opened again. */

@@ -11,9 +11,9 @@ import type { WireLog } from './core/wire-log.ts';
 import { meterOpener } from './instruments.ts';
 import type { SignalKind } from './meters/meter.ts';
 import type { Recording } from './sdr/playback.ts';
+import { radioSettings, type RadioSettings } from './sdr/radio.ts';
 import { RELATIVE_LEVELS } from './sdr/radio-meter.ts';
 import { RECORDINGS } from './sdr/recordings.ts';
-import { radioSettings, type RadioSettings } from './sdr/settings.ts';
 import { planTuning } from './sdr/tuning.ts';
 
 /** Enough to keep the worker busy while the next block is read. */

@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../../shared/base/errors.ts';
 import { notice, type Notice } from '../../shared/base/notice.ts';
 import { causeOf } from '../files/causes.ts';
-import { partialPath } from '../files/partial.ts';
+import { partialPath } from '../files/write.ts';
 import { explainFailure, sqliteCode } from './database.ts';
 import { openSnapshot, removeWithSideFiles } from './file.ts';
 import { isCurrentAndWritable } from './open.ts';

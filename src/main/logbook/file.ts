@@ -19,7 +19,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
 import Database from 'better-sqlite3';
-import { partialPath } from '../files/partial.ts';
+import { partialPath } from '../files/write.ts';
 
 /** The places are those of "Database File Format" at sqlite.org. */
 const HEADER = { bytes: 100, magic: 'SQLite format 3\0', journalModeAt: 18, versionAt: 60, applicationAt: 68 };

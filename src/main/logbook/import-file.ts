@@ -6,8 +6,7 @@ import { distinct, notice, type Notice } from '../../shared/base/notice.ts';
 import { withoutAdvice } from '../../shared/base/stored-notices.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { FileEquipment } from '../../shared/formats/anything/feeds.ts';
-import { groupsOf, type Group } from '../../shared/formats/anything/groups.ts';
-import { readAnything } from '../../shared/formats/anything/read-anything.ts';
+import { groupsOf, readAnything, type Group } from '../../shared/formats/anything/read-anything.ts';
 import { checkCutCount } from '../../shared/formats/imports.ts';
 import { aboutFile } from '../../shared/formats/reading/question.ts';
 import { streamRunJson } from '../../shared/formats/runs/run-json-stream.ts';
@@ -19,8 +18,8 @@ import {
   type ReadOptions,
   type SourceFile,
 } from '../../shared/records/import.ts';
-import { runWarnings } from '../../shared/records/run-warnings.ts';
 import { noSamples, type RunData, type RunEvent } from '../../shared/records/run.ts';
+import { runWarnings } from '../../shared/records/run-warnings.ts';
 import type { FluxObservation } from '../../shared/sky/flux/records.ts';
 import type { SpooledFile } from '../files/spool.ts';
 import { importEquipment } from './equipment.ts';

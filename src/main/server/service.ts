@@ -1,9 +1,11 @@
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { createAdaptorServer } from '@hono/node-server';
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
+import { getMimeType } from 'hono/utils/mime';
 import { WebSocketServer } from 'ws';
 import { messageOf } from '../../shared/base/errors.ts';
 import type { Ending } from '../../shared/records/run.ts';
@@ -14,8 +16,22 @@ import { guard, newSecret } from './guard.ts';
 import { liveRoutes } from './live.ts';
 import { LogbookServer } from './logbook-server.ts';
 import { benchCommands, benchRoutes, MAX_COMMAND_BYTES } from './routes/bench.ts';
-import { pageRoutes } from './routes/pages.ts';
 import { noSuchRoute, refusal, wordedReplies } from './routes/request.ts';
+
+const FOLDER = new URL(/* @vite-ignore */ '../renderer/', import.meta.url);
+
+async function send(c: Context, path: string): Promise<Response> {
+  const bytes = await readFile(new URL(path, FOLDER)).catch(() => null);
+  if (!bytes) return c.notFound();
+  return c.body(new Uint8Array(bytes), 200, { 'Content-Type': getMimeType(path) ?? 'application/octet-stream' });
+}
+
+/** The built renderer. An asset's name can hold no separator, so no other file can be reached. */
+export function pageRoutes(): Hono {
+  return new Hono()
+    .get('/', (c) => send(c, 'index.html'))
+    .get('/assets/:name{\\w[\\w.-]*}', (c) => send(c, `assets/${c.req.param('name')}`));
+}
 
 export interface ServiceOptions {
   host?: string;

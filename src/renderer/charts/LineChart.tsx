@@ -2,8 +2,14 @@ import type { Chart } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { inWords } from '../../shared/base/notice.ts';
 import { rounded } from '../../shared/base/text.ts';
-import type { Axis, HeatChart, LineChart as Spec, Mark, Series } from '../../shared/report/chart.ts';
-import { withLengthAxisIn } from '../../shared/report/length-axis.ts';
+import {
+  withLengthAxisIn,
+  type Axis,
+  type HeatChart,
+  type Mark,
+  type Series,
+  type LineChart as Spec,
+} from '../../shared/report/chart.ts';
 import { useUnits } from '../state/station.ts';
 import { ChartCanvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
 

@@ -1,12 +1,38 @@
-import { Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from 'chart.js';
-import type { ChartConfiguration, ChartDataset } from 'chart.js';
+import {
+  Chart,
+  LinearScale,
+  LineElement,
+  PointElement,
+  ScatterController,
+  Tooltip,
+  type ChartConfiguration,
+  type ChartDataset,
+} from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import zoom from 'chartjs-plugin-zoom';
 import { useEffect, useRef } from 'react';
 import type { Chart as ChartSpec, Color, Series } from '../../shared/report/chart.ts';
 import { useTheme } from '../state/theme.ts';
 import { SaveChart } from './SaveChart.tsx';
-import { inTurn } from './turns.ts';
+
+const waiting = new Map<object, () => void>();
+let isTaking = false;
+
+function takeTurn(): void {
+  const [next] = waiting;
+  isTaking = next !== undefined;
+  if (!next) return;
+  requestAnimationFrame(takeTurn);
+  waiting.delete(next[0]);
+  next[1]();
+}
+
+/** Does one job a frame, so that a screen full of charts is not one long frame. An owner's newer job takes its place in line. */
+export function inTurn(owner: object, job: () => void): void {
+  waiting.set(owner, job);
+  if (!isTaking) requestAnimationFrame(takeTurn);
+  isTaking = true;
+}
 
 Chart.register(ScatterController, LinearScale, LineElement, PointElement, Tooltip, annotation, zoom);
 Chart.defaults.font = { ...Chart.defaults.font, family: 'system-ui, sans-serif', size: 13 };

@@ -1,5 +1,6 @@
-import { useEffect, type ReactNode } from 'react';
-import { Problem } from '../components/blocks.tsx';
+import { Component, useEffect, useState, type ReactNode } from 'react';
+import { messageOf } from '../../shared/base/errors.ts';
+import { Confirmation, Problem } from '../components/blocks.tsx';
 import { AnalyzeScreen } from '../screens/analyze/AnalyzeScreen.tsx';
 import { DesignScreen } from '../screens/design/DesignScreen.tsx';
 import { LogbookScreen } from '../screens/logbook/LogbookScreen.tsx';
@@ -13,10 +14,33 @@ import { UNREACHABLE } from '../state/live.ts';
 import { useReply } from '../state/queries.ts';
 import { useRoute } from '../state/route.ts';
 import { setTheme, useTheme } from '../state/theme.ts';
-import { ConversionNote } from './ConversionNote.tsx';
 import icon from './icon.svg';
-import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { StopButton } from './StopButton.tsx';
+
+/** Says, until it is dismissed, that this start of the service converted an old logbook, and where the copy is. */
+export function ConversionNote() {
+  const [isDismissed, setDismissed] = useState(false);
+  const text = useReply(api.conversion, {}).value?.text;
+  if (!text || isDismissed) return null;
+  return (
+    <Confirmation>
+      {text} <button onClick={() => setDismissed(true)}>OK</button>
+    </Confirmation>
+  );
+}
+
+/** Keeps a fault in one screen from taking the Stop button with it. */
+export class ScreenBoundary extends Component<{ children: ReactNode }, { error: string | null }> {
+  override state = { error: null };
+
+  static getDerivedStateFromError(error: unknown): { error: string } {
+    return { error: `This screen failed: ${messageOf(error)} Recording is not affected. Reload the page to go on.` };
+  }
+
+  override render(): ReactNode {
+    return this.state.error ? <Problem text={this.state.error} /> : this.props.children;
+  }
+}
 
 const SCREENS: { name: string; Screen(props: { id: number | null }): ReactNode }[] = [
   { name: 'Station', Screen: StationScreen },

@@ -1,8 +1,8 @@
 import { hc } from 'hono/client';
 import type { Api } from '../../main/server/routes/api.ts';
-import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../shared/base/byte-order-mark.ts';
-import { inWords, type Phrase } from '../../shared/base/notice.ts';
 import { InputError } from '../../shared/base/errors.ts';
+import { inWords, type Phrase } from '../../shared/base/notice.ts';
+import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../shared/base/text.ts';
 import { PHRASES_HEADER } from '../../shared/records/api.ts';
 import { sendLive, token, UNREACHABLE } from './live.ts';
 

@@ -6,7 +6,7 @@ import { give, hasCode, notice, phrase, setting, type Notice } from '../base/not
 import { feedFromCuts, type MeasuredPlane } from '../dish/measured-feed.ts';
 import { dishCurves, feedOnDish, type DishCurves, type FeedOnDish } from '../dish/system/figures.ts';
 import { misalignedFeeds, type MisalignedFeed } from '../dish/system/misalignment.ts';
-import { fileGeometry } from '../feed/file/from-planes.ts';
+import { fileGeometry } from '../feed/file/kind.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
 import { shadowed } from '../feed/model/figures.ts';
 import { patternPlanes } from '../formats/equipment/pattern-planes.ts';

@@ -1,3 +1,9 @@
+export const BYTE_ORDER_MARK = '\uFEFF';
+
+/** Excel reads a CSV file in the computer's old code page unless it starts with the mark. ASCII needs none. */
+export const needsByteOrderMark = (fileName: string, text: string): boolean =>
+  /\.csv$/i.test(fileName) && /\P{ASCII}/u.test(text) && !text.startsWith(BYTE_ORDER_MARK);
+
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** A plain decimal number, or null. Unlike `Number`, it takes neither '' nor '0x10' nor 'Infinity'. */

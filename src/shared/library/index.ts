@@ -11,14 +11,27 @@ import * as sunNoise from '../answers/sun-g-over-t.ts';
 import * as history from '../answers/sun-history.ts';
 import * as sunRun from '../answers/sun-run.ts';
 import type { LengthUnits } from '../base/length-units.ts';
+import { inWords, isPhrase, type Phrase } from '../base/notice.ts';
 import { validate } from '../base/validate.ts';
 import { toDxf } from '../drawing/dxf.ts';
 import { toSvg } from '../drawing/svg.ts';
 import type { SearchControl } from '../feed/optimizer/optimize.ts';
 import * as report from '../report/report.ts';
 import { imported, type Dish, type Feed, type Files, type ReadOptions, type Run } from './inputs.ts';
-import { plain } from './plain.ts';
 import * as schemas from './questions.ts';
+
+/** As JSON has it: every phrase is a string. */
+export type Plain<T> = T extends string | number | boolean | null | undefined
+  ? T
+  : T extends Phrase
+    ? string
+    : { [Key in keyof T]: Plain<T[Key]> };
+
+/** An answer as the command's `--json` gives it, with the lengths in its sentences in these units. */
+export function plain<T>(answer: T, units: LengthUnits | undefined): Plain<T> {
+  const worded = (_: string, value: unknown): unknown => (isPhrase(value) ? inWords(value, { units }) : value);
+  return JSON.parse(JSON.stringify(answer, worded)) as Plain<T>;
+}
 
 export { InputError } from '../base/errors.ts';
 export { measuredDish, presetFeed, readEquipment, readRuns, type Dish, type Feed, type Run } from './inputs.ts';

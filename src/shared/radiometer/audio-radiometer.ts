@@ -1,7 +1,13 @@
 import { AgcWatch } from './agc.ts';
 import { countOf, middleOf, smoothed, sumOf } from './arrays.ts';
-import { floorShare, passbandTopHz, USABLE_SHARE, type DensityIn } from './audio-band.ts';
-import { hasSilence, scaleAndCountClipped } from './audio-faults.ts';
+import {
+  floorShare,
+  hasSilence,
+  passbandTopHz,
+  scaleAndCountClipped,
+  USABLE_SHARE,
+  type DensityIn,
+} from './audio-checks.ts';
 import { CORRELATED_BINS, LineFinder } from './audio-lines.ts';
 import { CARRIER_REACH_BINS, CarrierTracker } from './carrier.ts';
 import { planBlocks, type AudioChoice, type BinRange, type BlockPlan, type RadiometerSettings } from './plan.ts';

@@ -1,5 +1,5 @@
 import type { AgcSign } from './agc.ts';
-import { countOf, sumOf } from './arrays.ts';
+import { countOf, middleOf, sumOf } from './arrays.ts';
 import { CARRIER_REACH_BINS, CarrierTracker, type Track } from './carrier.ts';
 import {
   binRangeOf,
@@ -9,10 +9,34 @@ import {
   type BlockPlan,
   type RadiometerSettings,
 } from './plan.ts';
-import { framesWithoutBursts, framesWithoutPeaks } from './pulses.ts';
 import { Spectrogram } from './spectrogram.ts';
 import { chartOf, type Spectrum } from './spectrum.ts';
 import { binsWithoutSpurs, bridgedPower } from './spurs.ts';
+
+// Whole frames are left out. Zeroing only a pulse's samples would splatter any carrier over the band.
+// Both limits scale with the noise, so that they trim cold sky and the Sun alike.
+
+/** White noise passes this multiple of its median peak in fewer than one frame in 10,000. */
+const PEAK_LIMIT = 2.2;
+const POWER_LIMIT_SIGMAS = 5;
+
+/** Marks with 1 the frames that hold no short pulse. */
+export function framesWithoutPeaks(peaks: Float32Array): Uint8Array {
+  const limit = PEAK_LIMIT * middleOf(peaks);
+  return new Uint8Array(peaks.length).map((_, frame) => Number(peaks[frame]! <= limit));
+}
+
+/** Also unmarks the frames of long, low pulses, which show only in a frame's whole power. */
+export function framesWithoutBursts(keptFrames: Uint8Array, powers: Float32Array): Uint8Array {
+  const center = middleOf(powers);
+  const limit = center + POWER_LIMIT_SIGMAS * 1.4826 * middleOf(powers.map((power) => Math.abs(power - center)));
+  const kept = keptFrames.slice();
+  powers.forEach((power, frame) => {
+    // The neighbors overlap this frame, and hold the pulse's ends.
+    if (keptFrames[frame] && power > limit) kept.fill(0, Math.max(0, frame - 1), frame + 2);
+  });
+  return kept.includes(1) ? kept : keptFrames;
+}
 
 /** What only a receiver's audio can show. */
 export interface AudioFindings {

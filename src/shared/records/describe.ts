@@ -6,9 +6,12 @@ import { describeSupports, hasSupports } from '../dish/supports/supports.ts';
 import { describeDish } from '../dish/system/kinds.ts';
 import { describeGeometry } from '../feed/kinds.ts';
 import { PLANE_NAMES } from '../pattern/cut.ts';
-import type { RunHead } from './run.ts';
+import type { Run, RunHead } from './run.ts';
 import { taskName } from './sun.ts';
 import { POLARIZATION_NAMES } from './sweep.ts';
+
+export const runLabel = ({ id, title, simulated, setup }: Run): string =>
+  `Run ${id}: ${title}${simulated ? ' (simulated)' : setup.calculated ? ' (calculated)' : ''}`;
 
 /** A run's set-up as labeled rows, for the screen, the terminal and the head of an export. */
 export function describeRun(run: RunHead, units?: LengthUnits): [string, string][] {

@@ -2,8 +2,23 @@ import { z } from 'zod';
 import { frequencySchema } from '../base/quantities.ts';
 import { bounded } from '../base/validate.ts';
 import type { FluxAdded } from './api.ts';
-import { FILE_KINDS, LEVEL_UNITS, ANGLE_UNITS, TIME_UNITS, DATE_ORDERS, AXES, MOTIONS } from './read-choices.ts';
 import { conditionsSchema, notesSchema } from './sweep.ts';
+
+// What the user can choose among when a file is ambiguous.
+
+export const FILE_KINDS = ['pattern', 'scan', 'flux'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+/** `v` and `mv` are a logarithmic detector's, and need its slope. */
+export const LEVEL_UNITS = ['db', 'db-down', 'power', 'amplitude', 'v', 'mv'] as const;
+export type LevelUnit = (typeof LEVEL_UNITS)[number];
+export const ANGLE_UNITS = ['deg', 'rad', 'arcmin', 'arcsec'] as const;
+export type AngleUnit = (typeof ANGLE_UNITS)[number];
+export const TIME_UNITS = ['ms', 's', 'min', 'h'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export const AXES = ['time', 'angle'] as const;
+export const MOTIONS = ['smooth', 'steps'] as const;
 
 /** What the user can say of files where they are ambiguous. A column is a heading, or a number counted from 1. */
 export const readOptionsSchema = z

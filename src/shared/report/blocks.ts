@@ -2,8 +2,7 @@ import type { LengthUnits } from '../base/length-units.ts';
 import { distinct, type Notice, type Phrase } from '../base/notice.ts';
 import { describeRun } from '../records/describe.ts';
 import type { RunHead } from '../records/run.ts';
-import type { Chart } from './chart.ts';
-import { withLengthAxisIn } from './length-axis.ts';
+import { withLengthAxisIn, type Chart } from './chart.ts';
 import { markup, type Content } from './markup.ts';
 import { chartMarkup } from './svg.ts';
 

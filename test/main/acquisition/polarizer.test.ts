@@ -1,16 +1,13 @@
-import { said } from '../../support/said.ts';
-import { freeze, until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import ROUND_FIGURES from '../../../reference/round/figures.json';
 import { Bench } from '../../../src/main/acquisition/bench.ts';
-import { planAxialRatio } from '../../../src/main/acquisition/polarizer/axial-ratio.ts';
-import { planPortSweep } from '../../../src/main/acquisition/polarizer/port-sweep.ts';
+import { planAxialRatio, planPortSweep } from '../../../src/main/acquisition/polarizer/plan.ts';
 import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
 import { exportRun } from '../../../src/main/logbook/export-run.ts';
 import { addPortFile } from '../../../src/main/logbook/port-file.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
 import { openVirtualRange } from '../../../src/main/simulator/virtual-range.ts';
 import { RUN_KINDS } from '../../../src/shared/analysis/entries/run-kinds.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
@@ -22,6 +19,8 @@ import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../src/sh
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
+import { said } from '../../support/said.ts';
+import { freeze, until } from '../../support/virtual-time.ts';
 import { recording } from './bench-setup.ts';
 
 const BY_HAND = { meter: 'manual', rotator: 'manual' };

@@ -2,10 +2,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/shared/base/errors.ts';
+import { keptToken } from '../../../src/main/cli/commands/serve.ts';
 import { writeOutputFile } from '../../../src/main/files/files.ts';
-import { partialPath } from '../../../src/main/files/partial.ts';
-import { keptToken } from '../../../src/main/cli/token-file.ts';
+import { partialPath } from '../../../src/main/files/write.ts';
+import { InputError } from '../../../src/shared/base/errors.ts';
 import { copyOfLogbook } from '../../released/interface.ts';
 import { cli, startCli, tempPath } from '../../support/cli.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { extentOf, WAVE, Waves } from '../../../src/shared/antenna/coupled/waves.ts';
 import { Workspace } from '../../../src/shared/antenna/coupled/workspace.ts';
-import { evenOrders } from '../../../src/shared/feed/rectangular/solver/even-orders.ts';
+import { evenOrders } from '../../../src/shared/feed/rectangular/solver/solver.ts';
 import { addClosedEnd, extendBand, sequence } from '../../../src/shared/feed/rectangular/solver/surface.ts';
 import { RingSystem } from '../../../src/shared/feed/round/solver/moments.ts';
 import { partOf } from '../../../src/shared/feed/round/solver/points.ts';

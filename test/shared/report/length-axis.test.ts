@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mm } from '../../../src/shared/base/notice.ts';
-import { withLengthAxisIn } from '../../../src/shared/report/length-axis.ts';
+import { withLengthAxisIn } from '../../../src/shared/report/chart.ts';
 
 const chartOf = (title, unit) => ({
   x: { title, unit, min: -254 },

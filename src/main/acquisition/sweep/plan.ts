@@ -11,8 +11,7 @@ import { bandPartsOf } from '../../instruments/meters/band.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
 import { turnWithinStops } from '../path.ts';
-import type { Procedure } from '../procedure.ts';
-import { snapshot } from '../snapshot.ts';
+import { snapshot, type Procedure } from '../procedure.ts';
 import { runStages } from './stages.ts';
 
 function checkMode(plan: SweepPlan, { meter, rotator }: Instruments): void {

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { validate } from '../../../shared/base/validate.ts';
 import { axialRatioRequestSchema, USUAL_CROSS_POLAR_DB } from '../../../shared/records/polarizer.ts';
 import { XE1XA_HORN } from '../../../shared/records/presets.ts';
-import { planAxialRatio } from '../../acquisition/polarizer/axial-ratio.ts';
+import { planAxialRatio } from '../../acquisition/polarizer/plan.ts';
 import { openVirtualRange } from '../../simulator/virtual-range.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { equipmentFrom, withEquipmentFlags, withLogbook, type EquipmentFlags } from '../logbook.ts';

@@ -1,28 +1,65 @@
 import { Option, type Command } from 'commander';
 import { InputError, phraseOf } from '../../../shared/base/errors.ts';
-import { notice, phrase, type Notice } from '../../../shared/base/notice.ts';
+import { joined, mm, notice, phrase, type Notice } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
 import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../shared/feed/model/polarization.ts';
+import { checkHoused } from '../../../shared/feed/septum/whole/housing.ts';
 import type { Polarization } from '../../../shared/pattern/far-field.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../shared/records/presets.ts';
 import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { positive } from '../arguments.ts';
-import { checkKeptSeptum } from '../equipment/kept-septum.ts';
 import { recordCommands } from '../equipment/record-commands.ts';
 import {
+  feedShapeFrom,
   fileShapeOf,
   hasPattern,
   SHAPE_FLAGS,
-  feedShapeFrom,
   withPatternFlags,
   withShapeFlags,
+  type GivenShape,
+  type PatternFlags,
+  type ShapeFlags,
 } from '../feed-flags.ts';
-import type { GivenShape, PatternFlags, ShapeFlags } from '../feed-flags.ts';
 import { polarizationOption, savedEquipment } from '../installation-flags.ts';
 import { withReadFlags } from '../read-flags.ts';
 import { unsizedPreset } from '../round-flags.ts';
+
+/** The warnings for a changed feed that keeps its septum. A change that the septum does not survive is refused. */
+export function checkKeptSeptum(before: Feed, after: Omit<Feed, 'name'>): Notice[] {
+  const { septum, geometry, frequencyMhz, polarization } = after;
+  if (!septum) return [];
+  const unused =
+    polarization === 'linear'
+      ? [notice('septum-kept', 'The feed keeps its septum, which is not used while it is linear.')]
+      : [];
+  const [old, now] = [before, after].map((feed) => kindOf(feed.geometry).guide(feed.geometry));
+  const isRetuned = frequencyMhz !== before.frequencyMhz;
+  if (!isRetuned && JSON.stringify(old) === JSON.stringify(now)) return unused;
+  try {
+    if (old && now && old.shape !== now.shape) throw new InputError(`The new guide is ${now.shape}.`);
+    const doubts = checkHoused(septum, { feed: geometry }, frequencyMhz);
+    if (old && (isRetuned || old.widthMm !== now?.widthMm)) {
+      doubts.push(
+        notice(
+          'septum-kept',
+          joined([
+            phrase`The septum keeps its steps, which were for a ${mm(old.widthMm)} guide at ${before.frequencyMhz} MHz.`,
+            'Check them with septum --feed, and add --optimize --save for new ones.',
+          ]),
+        ),
+      );
+    }
+    return [...unused, ...doubts];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const scale = isRetuned ? ', or --scale to take the whole feed to the new band' : '';
+    throw new InputError(
+      phrase`The feed's septum does not suit this change, so nothing is changed. ${phraseOf(error)} Add --no-septum to remove the septum${scale}.`,
+    );
+  }
+}
 
 interface Flags extends ShapeFlags, PatternFlags {
   polarization?: Polarization;

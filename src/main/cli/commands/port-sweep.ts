@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { portSweepRequestSchema } from '../../../shared/records/polarizer.ts';
-import { planPortSweep } from '../../acquisition/polarizer/port-sweep.ts';
+import { planPortSweep } from '../../acquisition/polarizer/plan.ts';
 import { readTextFile } from '../../files/files.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addPortFile } from '../../logbook/port-file.ts';

@@ -1,16 +1,15 @@
 import { dirname } from 'node:path';
 import { Command, Option } from 'commander';
-import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/byte-order-mark.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { phrase } from '../../../shared/base/notice.ts';
+import { BYTE_ORDER_MARK, needsByteOrderMark } from '../../../shared/base/text.ts';
 import { toTheMinute } from '../../../shared/base/time.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { EXPORT_FORMATS, EXPORTERS, type ExportFormat } from '../../../shared/formats/exports.ts';
 import { importRequestSchema } from '../../../shared/records/import.ts';
 import { notesSchema } from '../../../shared/records/sweep.ts';
 import { writeOutputFile } from '../../files/files.ts';
-import { spoolPaths } from '../../files/spool-paths.ts';
-import { withSpool } from '../../files/spool.ts';
+import { spoolPaths, withSpool } from '../../files/spool.ts';
 import { exportRun, exportSamples } from '../../logbook/export-run.ts';
 import { importFiles } from '../../logbook/import-file.ts';
 import { command, positive, type CommonOptions } from '../arguments.ts';
@@ -18,7 +17,7 @@ import { runId, withExistingLogbook, withExistingLogbookToRead, withLogbook, wit
 import { printResult, progress, table } from '../output.ts';
 import { conditionsFrom, withConditionFlags, type ConditionFlags } from '../pattern-flags.ts';
 import { withReadFlags, type ReadFlags } from '../read-flags.ts';
-import { readOptionsFrom } from '../read-options.ts';
+import { readOptionsFrom } from '../read-paths.ts';
 
 async function list(flags: CommonOptions & { search?: string; deleted?: boolean }): Promise<void> {
   const runs = await withLogbookToRead(flags, (logbook) => logbook.runs.list(flags));

@@ -8,7 +8,7 @@ import { locatorOfSite, siteOfLocator } from '../../../shared/sky/position/site.
 import { importEquipment } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
-import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from '../equipment/sharing.ts';
+import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from '../equipment/record-commands.ts';
 import { receiverOf, withReceiverFlags, type ReceiverFlags } from '../installation-flags.ts';
 import { equipmentFrom, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';

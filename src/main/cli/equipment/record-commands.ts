@@ -2,14 +2,34 @@ import { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import type { Notice, Phrase } from '../../../shared/base/notice.ts';
 import { quoted } from '../../../shared/base/text.ts';
+import {
+  readEquipmentJson,
+  writeEquipmentJson,
+  type EquipmentFile,
+  type RecordsToExport,
+} from '../../../shared/formats/equipment/equipment-json.ts';
 import type { Saved } from '../../../shared/records/equipment.ts';
+import { readTextFile, writeOutputFile } from '../../files/files.ts';
 import { importEquipment } from '../../logbook/equipment.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import type { RecordStore } from '../../logbook/records.ts';
 import { command, type CommonOptions } from '../arguments.ts';
 import { equipmentFrom, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
-import { equipmentAt, exportEquipment, withOutFlag, type ExportFlags } from './sharing.ts';
+
+export type ExportFlags = CommonOptions & { out?: string };
+
+export const withOutFlag = (command: Command): Command =>
+  command.option('--out <file>', 'the JSON file to write (default: print it)');
+
+export function exportEquipment(equipment: RecordsToExport, flags: ExportFlags): void {
+  const text = writeEquipmentJson(equipment);
+  if (flags.out === undefined) return void process.stdout.write(text);
+  writeOutputFile(flags.out, text);
+  printResult(flags, { file: flags.out }, () => `Wrote ${flags.out}`);
+}
+
+export const equipmentAt = (path: string): EquipmentFile => readEquipmentJson(readTextFile(path));
 
 /** What differs between the commands for feeds and for dishes. */
 export interface RecordKind<T, Flags> {

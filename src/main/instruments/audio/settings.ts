@@ -3,7 +3,7 @@ import { rounded } from '../../../shared/base/text.ts';
 import type { AudioChoice } from '../../../shared/radiometer/plan.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
 import type { Options } from '../core/options.ts';
-import { RADIO_OPTIONS } from '../sdr/settings.ts';
+import { RADIO_OPTIONS } from '../sdr/radio.ts';
 
 export const AUDIO_RATES_HZ = [4000, 384_000] as const;
 const LEAST_BAND_HZ = 100;

@@ -1,7 +1,6 @@
 import { InputError } from '../../../shared/base/errors.ts';
 import { InstrumentFault } from '../core/fault.ts';
-import { isPlausibleRatio } from './level.ts';
-import type { Band, BandPoint } from './meter.ts';
+import { isPlausibleRatio, type Band, type BandPoint } from './meter.ts';
 import { wholeHz } from './tuning.ts';
 
 /** As much of a band as an analyzer measures at one command. */

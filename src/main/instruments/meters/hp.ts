@@ -1,10 +1,9 @@
 import { quoted } from '../../../shared/base/text.ts';
 import type { DriverOption } from '../../../shared/records/api.ts';
 import type { Options } from '../core/options.ts';
-import { gpibBus } from '../links/gpib.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
-import { levelOfNumber, type LevelOutcome } from './level.ts';
-import type { Meter } from './meter.ts';
+import { gpibBus } from '../links/gpib.ts';
+import { levelOfNumber, type LevelOutcome, type Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
 
 /** The program codes of one of Hewlett-Packard's meters from before SCPI. */

@@ -3,9 +3,8 @@ import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { LineSplitter } from '../links/lines.ts';
 import type { Link } from '../links/link.ts';
 import { calibrationFrom, isOutOfRange, UNITS } from './calibration.ts';
-import type { Level } from './level.ts';
 import { parseLine, ShapeLearner, type LineFormat } from './line-parser.ts';
-import type { Meter } from './meter.ts';
+import type { Level, Meter } from './meter.ts';
 import { StreamMeter, streamOptions, streamTimingFrom, type StreamTiming } from './stream.ts';
 
 interface Settings extends LineFormat, StreamTiming {

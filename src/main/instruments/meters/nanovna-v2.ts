@@ -3,8 +3,7 @@ import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { bandPoints, type BandPart } from './band.ts';
-import { levelOfS21 } from './level.ts';
-import type { BandPoint, Meter } from './meter.ts';
+import { levelOfS21, type BandPoint, type Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 

@@ -6,8 +6,7 @@ import type { Options } from '../core/options.ts';
 import type { Link } from '../links/link.ts';
 import { Queue } from '../links/queue.ts';
 import { bandPartsOf, type Analyzer } from './band.ts';
-import type { LevelOutcome } from './level.ts';
-import { Meter, type Band, type BandPoint, type BandSweep } from './meter.ts';
+import { Meter, type Band, type BandPoint, type BandSweep, type LevelOutcome } from './meter.ts';
 import { checkReach, TUNING_OPTIONS, tuningFrom, type Reach, type MeterTuning } from './tuning.ts';
 
 /** A meter that has been greeted, and measures when asked. */

@@ -1,9 +1,7 @@
 import { forgiveLostReply, InstrumentFault, isFault, retried } from '../core/fault.ts';
-import { directBus, promptReplyS, type Bus } from '../links/bus.ts';
-import { gpibBus } from '../links/gpib.ts';
 import { BAUD_OPTION, type Driver } from '../links/driver.ts';
-import { levelOfNumber } from './level.ts';
-import type { Meter } from './meter.ts';
+import { directBus, gpibBus, promptReplyS, type Bus } from '../links/gpib.ts';
+import { levelOfNumber, type Meter } from './meter.ts';
 import { polledMeter, pollingOptions, type PolledDevice, type Warn } from './polled.ts';
 
 const ERROR_REPLY = /^([+-]?\d+)\s*,/;

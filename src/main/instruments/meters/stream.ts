@@ -4,8 +4,7 @@ import { InstrumentFault } from '../core/fault.ts';
 import type { Options } from '../core/options.ts';
 import { ByteTally, type LineSplitter } from '../links/lines.ts';
 import { gibberish, silence, type Link } from '../links/link.ts';
-import type { Level } from './level.ts';
-import { Meter, type MeterReading } from './meter.ts';
+import { Meter, type Level, type MeterReading } from './meter.ts';
 
 export interface StreamTiming {
   lagS: number;

@@ -3,7 +3,7 @@ import { Dialogue } from '../links/dialogue.ts';
 import { baudOption } from '../links/driver.ts';
 import type { Link } from '../links/link.ts';
 import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
-import { PAUSE_OPTION, pauseFrom } from './pause.ts';
+import { PAUSE_OPTION, pauseFrom } from './rotator.ts';
 
 interface Dialect {
   name: string;

@@ -2,7 +2,7 @@ import { InstrumentFault, isFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { BAUD_OPTION } from '../links/driver.ts';
 import { GREETING_TRIES, HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
-import { PAUSE_OPTION, pauseFrom } from './pause.ts';
+import { PAUSE_OPTION, pauseFrom } from './rotator.ts';
 import { TextPositions, type SpelledPosition } from './text-positions.ts';
 
 const REPLY_A = /^([+-]\d{1,4}(?:\.\d+)?)(?:\s*(\+?0*-\d{1,4}(?:\.\d+)?|\+\d{1,4}(?:\.\d+)?))?$/;

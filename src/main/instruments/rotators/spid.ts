@@ -3,7 +3,7 @@ import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue, type ReplyReader } from '../links/dialogue.ts';
 import { baudOption } from '../links/driver.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
-import { PAUSE_OPTION, pauseFrom } from './pause.ts';
+import { PAUSE_OPTION, pauseFrom } from './rotator.ts';
 
 const STOP = '\x0f';
 const STATUS = '\x1f';

@@ -10,8 +10,7 @@ import { RadiometerThread } from '../../workers/radiometer-thread.ts';
 import { awakeMs, timer, type Timer } from '../core/clock.ts';
 import { InstrumentFault } from '../core/fault.ts';
 import { Meter, type MeterReading, type SignalKind } from '../meters/meter.ts';
-import type { Radio } from './radio.ts';
-import type { RadioSettings } from './settings.ts';
+import type { Radio, RadioSettings } from './radio.ts';
 import { planTuning, type RadioTuning } from './tuning.ts';
 
 export const RELATIVE_LEVELS =

@@ -11,8 +11,8 @@ import type { LocalDriver } from '../links/driver.ts';
 import type { Meter } from '../meters/meter.ts';
 import { openBytes } from './byte-source.ts';
 import { playback, type Recording } from './playback.ts';
+import { RADIO_OPTIONS, radioSettings } from './radio.ts';
 import { RadioMeter } from './radio-meter.ts';
-import { RADIO_OPTIONS, radioSettings } from './settings.ts';
 import { megahertz } from './tuning.ts';
 
 const RATE_LIMITS = [1000, 200e6] as const;

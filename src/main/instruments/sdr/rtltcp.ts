@@ -6,10 +6,9 @@ import { escaped } from '../core/wire-log.ts';
 import type { Driver } from '../links/driver.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { Meter } from '../meters/meter.ts';
+import { RADIO_OPTIONS, radioSettings, type IqSink, type Radio } from './radio.ts';
 import { RadioMeter } from './radio-meter.ts';
-import type { IqSink, Radio } from './radio.ts';
-import { tunerOf } from './rtl-tuners.ts';
-import { RADIO_OPTIONS, radioSettings } from './settings.ts';
+import { tunerOf } from './tuning.ts';
 
 const COMMAND = {
   frequency: 1,

@@ -4,11 +4,10 @@ import { InstrumentFault } from '../core/fault.ts';
 import { BAUD_OPTION, type Driver } from '../links/driver.ts';
 import { silence, type Link } from '../links/link.ts';
 import type { Meter } from '../meters/meter.ts';
+import { RADIO_OPTIONS, radioSettings, type Radio } from './radio.ts';
 import { RadioMeter } from './radio-meter.ts';
-import type { Radio } from './radio.ts';
 import { DATA_BYTES } from './sdriq-frames.ts';
 import { SdrIqPort } from './sdriq-port.ts';
-import { RADIO_OPTIONS, radioSettings } from './settings.ts';
 import { megahertz } from './tuning.ts';
 
 const RATES = ['8138', '16276', '37793', '55556', '111111', '158730', '196078'];

@@ -5,12 +5,9 @@ import type { Logbook } from '../../logbook/logbook.ts';
 import { backupRoutes } from './backup.ts';
 import type { benchCommands, benchRoutes } from './bench.ts';
 import { drawingRoutes } from './drawings.ts';
-import { entryRoutes } from './entries.ts';
 import { equipmentRoutes } from './equipment.ts';
-import { importRoutes } from './imports.ts';
-import { portRoutes } from './ports.ts';
 import { noSuchRoute, refusal, sizeLimit, wordedReplies } from './request.ts';
-import { runRoutes } from './runs.ts';
+import { entryRoutes, importRoutes, portRoutes, runRoutes } from './runs.ts';
 import { sunRoutes } from './sun.ts';
 
 /** Every route that needs no instrument. They run apart from the recording, so any of them may take its time. */

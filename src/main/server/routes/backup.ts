@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { Hono } from 'hono';
 import { inWords, joined } from '../../../shared/base/notice.ts';
-import { partialPath, removeLeftovers } from '../../files/partial.ts';
+import { partialPath, removeLeftovers } from '../../files/write.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 
 export function backupRoutes(logbook: Logbook) {

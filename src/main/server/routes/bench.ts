@@ -7,13 +7,12 @@ import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../shared
 import { sunRequestSchema } from '../../../shared/records/sun.ts';
 import { sweepRequestSchema } from '../../../shared/records/sweep.ts';
 import type { Bench } from '../../acquisition/bench.ts';
-import { planAxialRatio } from '../../acquisition/polarizer/axial-ratio.ts';
-import { planPortSweep } from '../../acquisition/polarizer/port-sweep.ts';
+import { planAxialRatio, planPortSweep } from '../../acquisition/polarizer/plan.ts';
 import type { Planner } from '../../acquisition/procedure.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
 import { listSoundInputs } from '../../instruments/audio/inputs.ts';
-import { testConnection } from '../../instruments/connection-test.ts';
+import { testConnection } from '../../instruments/instruments.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
 import type { Clerk } from '../../logbook/clerk.ts';
 import { body, noSuchRoute, refusal, sizeLimit } from './request.ts';

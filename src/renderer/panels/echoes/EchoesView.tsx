@@ -1,20 +1,52 @@
 import { useMemo } from 'react';
 import type { EchoStudy } from '../../../shared/analysis/echoes/study.ts';
+import { analyzeCut } from '../../../shared/analysis/pattern-runs/analyze.ts';
 import { analyzeRun, type AnalyzedRun } from '../../../shared/analysis/pattern-runs/analyze-run.ts';
 import { placedEchoes } from '../../../shared/analysis/pattern-runs/gate-facts.ts';
 import { bandEndsMhz, echoStudyOf, hasBands } from '../../../shared/analysis/pattern-runs/run-bands.ts';
 import { phrase } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
+import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import { gateSchema, type Analysis, type Gate } from '../../../shared/records/analysis.ts';
 import type { RunData } from '../../../shared/records/run.ts';
-import { cleanedChart, echoMap } from '../../../shared/report/echo-charts.ts';
+import { cleanedChart, echoMap, positionsChart } from '../../../shared/report/echo-charts.ts';
 import { echoText, pathText } from '../../../shared/report/text/echo-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { HeatChart } from '../../charts/HeatChart.tsx';
 import { LineChart } from '../../charts/LineChart.tsx';
 import { Answer, Facts, Tile, Warnings, Words } from '../../components/blocks.tsx';
 import { GateFields, tidyGate } from './GateFields.tsx';
-import { PositionsView, widthText } from './PositionsView.tsx';
+
+export function widthText({ figures }: AnalyzedRun): string {
+  const width = figures.estimates.width10dbDeg;
+  return measured(width?.value ?? null, width?.halfWidth95 ?? null, '°');
+}
+
+/** The sweeps from each position of the source, and the cut that they make together. */
+export function PositionsView({ data }: { data: RunData }) {
+  const { analyzed, widthsDeg } = useMemo(() => {
+    const whole = analyzeRun(data);
+    const alone = whole.positions.map((points) => analyzeCut(points, { ...whole.settings, repeats: [] }));
+    return { analyzed: whole, widthsDeg: alone.flatMap(({ width10dbDeg }) => width10dbDeg ?? []) };
+  }, [data]);
+  const count = analyzed.positions.length;
+  if (count === 0) return <p className="empty">The sweeps are combined once two positions have been swept in full.</p>;
+  const chart = positionsChart(analyzed);
+  const extreme = (pick: typeof minimum): string => measured(widthsDeg.length > 0 ? pick(widthsDeg) : null, null, '°');
+  return (
+    <div className="stack">
+      <Answer
+        sentence={`The pattern is the mean of ${count} sweeps. Where they differ, echoes are at work, and the intervals allow for that.`}
+      >
+        <Tile name="−10 dB width, combined" value={widthText(analyzed)} />
+        <Tile name="Narrowest sweep" value={extreme(minimum)} />
+        <Tile name="Widest sweep" value={extreme(maximum)} />
+      </Answer>
+      <LineChart {...chart} />
+      <Legend series={chart.series} />
+    </div>
+  );
+}
 
 export const hasEchoView = (data: RunData): boolean => hasBands(data) || (data.run.setup.sweep?.positionCount ?? 1) > 1;
 

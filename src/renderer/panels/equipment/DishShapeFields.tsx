@@ -1,8 +1,51 @@
 import { useState } from 'react';
+import { fOverDFromDepth } from '../../../shared/dish/geometry.ts';
 import { offsetReflector, tapeOf, type Tape } from '../../../shared/dish/offset/shape.ts';
 import type { Dish } from '../../../shared/records/equipment.ts';
-import { choicesOf, RequiredNumber, SelectField } from '../../components/fields.tsx';
-import { PrimeFocusFields } from './PrimeFocusFields.tsx';
+import { choicesOf, NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';
+
+interface PrimeFocusShape {
+  diameterM: number;
+  fOverD: number;
+}
+
+/** Diameter, and f/D either typed or from the measured depth: a maker's f/D is often wrong. */
+export function PrimeFocusFields({
+  value,
+  onChange,
+}: {
+  value: PrimeFocusShape;
+  onChange(shape: PrimeFocusShape): void;
+}) {
+  const [typedMm, setTypedMm] = useState<number | null>(null);
+  const { diameterM, fOverD } = value;
+  const depthMm = typedMm !== null && Object.is(fOverDFromDepth(diameterM, typedMm), fOverD) ? typedMm : null;
+  const update = (newDiameterM: number, newDepthMm: number | null): void => {
+    setTypedMm(newDepthMm);
+    onChange({
+      diameterM: newDiameterM,
+      fOverD: newDepthMm === null ? fOverD : fOverDFromDepth(newDiameterM, newDepthMm),
+    });
+  };
+  const impliedMm = (diameterM * 1000) / (16 * fOverD);
+  return (
+    <>
+      <RequiredNumber label="Dish diameter" unit="m" value={diameterM} onChange={(typed) => update(typed, depthMm)} />
+      <RequiredNumber
+        label="f/D"
+        value={depthMm === null ? fOverD : Number(fOverD.toFixed(4))}
+        onChange={(typed) => onChange({ diameterM, fOverD: typed })}
+      />
+      <NumberField
+        label="Or its depth"
+        unit="mm"
+        placeholder={Number.isFinite(impliedMm) ? Math.round(impliedMm) : ''}
+        value={depthMm}
+        onChange={(typed) => update(diameterM, typed)}
+      />
+    </>
+  );
+}
 
 type Shape = Pick<Dish, 'diameterM' | 'fOverD' | 'offset'>;
 interface Props {

@@ -1,20 +1,54 @@
+import { memo } from 'react';
+import { maximum, minimum } from '../../../shared/numerics/statistics.ts';
 import type { Plane } from '../../../shared/pattern/cut.ts';
 import type { ImportResult } from '../../../shared/records/api.ts';
 import type { ReadOptions, SourceFile } from '../../../shared/records/import.ts';
-import { Form, Problem } from '../../components/blocks.tsx';
+import { PatternCharts } from '../../charts/PatternCharts.tsx';
+import { Facts, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { CheckField, TextField } from '../../components/fields.tsx';
 import { PlanePicker, RecordPicker } from '../../components/pickers.tsx';
+import { Table } from '../../components/Table.tsx';
 import { useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { write } from '../../state/queries.ts';
-import { useSolved } from '../../workers/use-solved.ts';
 import { FIELD_NAMES } from '../../state/words.ts';
+import type { CutsSummary, ImportOutcome } from '../../workers/preview.ts';
+import { useSolved } from '../../workers/use-solved.ts';
+import { ScanView } from '../scan/ScanView.tsx';
 import { MoreOptions } from './MoreOptions.tsx';
 import { NumberOption, type Choosing } from './OptionFields.tsx';
-import { OutcomePreview } from './OutcomePreview.tsx';
 import { QuestionBox } from './QuestionBox.tsx';
 import { SourcePreview } from './SourcePreview.tsx';
+
+function Cuts({ count, series, rows, warnings }: CutsSummary) {
+  const anglesDeg = series.flatMap(({ points }) => points.map(({ x }) => x));
+  const unlisted = count - (rows.length - 1);
+  return (
+    <>
+      {anglesDeg.length > 1 && (
+        <PatternCharts series={series} rimDeg={null} spanDeg={[minimum(anglesDeg), maximum(anglesDeg)]} floorDb={-40} />
+      )}
+      <Table label="Cuts" rows={rows} />
+      {unlisted > 0 && <p className="muted">{unlisted} more cuts follow.</p>}
+      <Warnings list={warnings} />
+    </>
+  );
+}
+
+/** What an import would store, before anything is. */
+export const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcome: ImportOutcome }) {
+  const { cuts, scans, others, warnings } = outcome;
+  return (
+    <div className="stack cuts-preview">
+      <h3>What will be imported</h3>
+      {cuts && <Cuts {...cuts} />}
+      {scans.length > 0 && <ScanView scans={scans} />}
+      {others.length > 0 && <Facts rows={others} />}
+      <Warnings list={warnings} />
+    </div>
+  );
+});
 
 /** What a file of Sun scans may leave unsaid. */
 function ScanFields(choosing: Choosing) {

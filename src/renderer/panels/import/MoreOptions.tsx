@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { parseDecimal } from '../../../shared/base/text.ts';
 import { FORMAT_LABELS } from '../../../shared/formats/sources/source.ts';
 import { TIME_CHOICES } from '../../../shared/formats/table/times.ts';
-import type { FileKind } from '../../../shared/records/read-choices.ts';
+import type { FileKind } from '../../../shared/records/import.ts';
 import { CheckField, choicesOf, TextField } from '../../components/fields.tsx';
 import { FIELD_NAMES } from '../../state/words.ts';
 import { ListOption, NumberOption, type Choosing } from './OptionFields.tsx';

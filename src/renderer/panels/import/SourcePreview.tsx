@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { KIND_NAMES } from '../../../shared/formats/sources/source.ts';
 import { ANGLE_CHOICES } from '../../../shared/formats/table/angles.ts';
 import { UNIT_CHOICES } from '../../../shared/formats/table/levels.ts';
-import type { FileKind } from '../../../shared/records/read-choices.ts';
+import type { FileKind } from '../../../shared/records/import.ts';
 import { choicesOf, type Choices } from '../../components/fields.tsx';
 import { Table } from '../../components/Table.tsx';
-import type { SourceSummary, TableSummary } from '../../workers/source-summary.ts';
 import { FIELD_NAMES } from '../../state/words.ts';
+import type { SourceSummary, TableSummary } from '../../workers/preview.ts';
 import { ListOption, type Choosing } from './OptionFields.tsx';
 
 interface Props extends Choosing {

@@ -1,15 +1,63 @@
 import { useState } from 'react';
-import { parseIsoTimeS } from '../../../shared/base/time.ts';
-import { hasCode } from '../../../shared/base/notice.ts';
+import { hasCode, type Notice } from '../../../shared/base/notice.ts';
+import { parseIsoTimeS, utcDay } from '../../../shared/base/time.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
+import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
 import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
+import { fluxToPredictFor, typedFlux } from '../../../shared/sky/flux/typed.ts';
 import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
-import { useTodaysFlux } from './use-todays-flux.ts';
+import { useAction } from '../../state/action.ts';
+import { api } from '../../state/api.ts';
+import { useReply, write } from '../../state/queries.ts';
+
+/** Midway between the quiet and the active Sun. */
+const MODERATE_INDEX_SFU = 130;
+
+interface Sun {
+  kind: 'index' | 'working';
+  sfu: number;
+}
+
+/** Today's flux in the logbook, which Sun readings use too. What is typed shows at once, and `keep` stores it. */
+export function useTodaysFlux(frequencyMhz: number) {
+  const [timeS] = useState(() => Date.now() / 1000);
+  const day = utcDay(timeS);
+  const stored = useReply(api.sun.flux, { query: { day, frequencyMhz } }).value;
+  const [edited, setEdited] = useState<(Sun & { isTyped: boolean }) | null>(null);
+  const [warnings, setWarnings] = useState<Notice[]>([]);
+  const action = useAction();
+  const { fluxSfu, indexSfu = MODERATE_INDEX_SFU } = stored ? fluxToPredictFor(stored) : {};
+  const sun: Sun = edited ?? (fluxSfu ? { kind: 'working', sfu: fluxSfu } : { kind: 'index', sfu: indexSfu });
+
+  async function keep(): Promise<void> {
+    if (!edited?.isTyped) return;
+    const json = { fluxSfu: sun.sfu, at: sun.kind === 'index' ? '10.7cm' : 'working', frequencyMhz, day } as const;
+    // The prediction already says what is wrong with a value that cannot be stored.
+    if (!attempt(() => typedFlux({ ...json, timeS })).value?.fluxSfu) return;
+    setWarnings((await write(api.sun.flux.typed.$post({ json }))).warnings);
+    setEdited((latest) => (latest === edited ? null : latest));
+  }
+
+  let origin = 'This flux is only a guess.';
+  if (edited?.isTyped) origin = "Enter keeps this as today's flux, for Sun readings too.";
+  else if (stored?.fluxSfu && !edited) origin = `Today's flux: ${fluxOrigin(stored)}.`;
+  return {
+    sun,
+    origin,
+    /** Of a value that was stored, but gives way to a better one. */
+    warnings,
+    action,
+    keep,
+    type: (sfu: number) => setEdited({ kind: sun.kind, sfu, isTyped: true }),
+    choose: (kind: Sun['kind'], workingSfu?: number | null) =>
+      setEdited({ kind, sfu: kind === 'index' ? indexSfu : Math.round(workingSfu ?? NaN), isTyped: false }),
+  };
+}
 
 const FLUX_KINDS = { index: '10.7 cm index', working: 'Flux on my band' };
 

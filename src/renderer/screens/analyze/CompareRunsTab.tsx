@@ -4,6 +4,7 @@ import { measured } from '../../../shared/base/text.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { levelAtDb, PLANE_NAMES, PLANES, type Cut } from '../../../shared/pattern/cut.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
+import { runLabel } from '../../../shared/records/describe.ts';
 import { isPattern, type Run } from '../../../shared/records/run.ts';
 import type { Mark, Series } from '../../../shared/report/chart.ts';
 import { cutPoints } from '../../../shared/report/pattern-charts.ts';
@@ -19,7 +20,6 @@ import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
-import { runLabel } from './run-name.ts';
 
 const COLORS = ['trace1', 'trace2', 'trace3', 'trace4', 'muted'] as const;
 const STYLES = ['solid', 'dashed', 'dotted'] as const;

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { Compared, CutFit } from '../../../shared/analysis/fit/types.ts';
 import type { RunFit } from '../../../shared/analysis/pattern-runs/fit-runs.ts';
 import { inWords, isSaid, joined } from '../../../shared/base/notice.ts';
+import { rounded } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { Analysis } from '../../../shared/records/analysis.ts';
 import { fitCharts, residualChart } from '../../../shared/report/pattern-charts.ts';
@@ -16,11 +17,39 @@ import {
 import { LineChart } from '../../charts/LineChart.tsx';
 import { ChartPair } from '../../charts/PatternCharts.tsx';
 import { Facts, pairsOf, predictedText, Tile, Words } from '../../components/blocks.tsx';
-import { SelectField } from '../../components/fields.tsx';
+import { NumberField, SelectField } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
-import { Masks } from './Masks.tsx';
+import { useDraft } from '../../state/draft.ts';
+
+export function Masks({ masks, onChange }: { masks: Analysis['masks']; onChange(masks: Analysis['masks']): void }) {
+  const [{ fromDeg, toDeg }, change] = useDraft({ fromDeg: null as number | null, toDeg: null as number | null });
+  const endsDeg = [fromDeg ?? NaN, toDeg ?? fromDeg ?? NaN];
+  const add = (): void => {
+    onChange([...masks, { fromDeg: Math.min(...endsDeg), toDeg: Math.max(...endsDeg) }]);
+    change({ fromDeg: null, toDeg: null });
+  };
+  return (
+    <>
+      <div className="grid">
+        <NumberField label="Mask from" unit="°" value={fromDeg} onChange={(typed) => change({ fromDeg: typed })} />
+        <NumberField label="Mask to" unit="°" value={toDeg} onChange={(typed) => change({ toDeg: typed })} />
+        <button disabled={endsDeg.some(Number.isNaN)} onClick={add}>
+          Mask
+        </button>
+      </div>
+      <div className="buttons">
+        {masks.map((mask, index) => (
+          <button key={index} onClick={() => onChange(masks.filter((other) => other !== mask))}>
+            Unmask {rounded(mask.fromDeg)}° to {rounded(mask.toDeg)}°
+          </button>
+        ))}
+        <span className="muted">Or drag across the residuals. Masked points stay in the logbook.</span>
+      </div>
+    </>
+  );
+}
 
 interface Masking {
   masks: Analysis['masks'];

@@ -1,24 +1,80 @@
 import { useMemo, useState } from 'react';
-import { takenTogether } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
+import { partnersOf, takenTogether } from '../../../shared/analysis/pattern-runs/as-analyzed.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
-import type { Run } from '../../../shared/records/run.ts';
+import { runLabel } from '../../../shared/records/describe.ts';
+import type { Run, RunData } from '../../../shared/records/run.ts';
+import { DishCharts } from '../../charts/DishCharts.tsx';
 import { RawTrace } from '../../charts/RawTrace.tsx';
-import { Problem } from '../../components/blocks.tsx';
+import { Problem, Warnings } from '../../components/blocks.tsx';
+import { CheckList } from '../../components/CheckList.tsx';
 import { CheckField } from '../../components/fields.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
 import { EchoesView, hasEchoView } from '../../panels/echoes/EchoesView.tsx';
 import { Overlay } from '../../panels/results/Overlay.tsx';
 import { TypedLevels } from '../../panels/results/TypedLevels.tsx';
+import { useCatalog } from '../../state/catalog.ts';
 import { useTab } from '../../state/route.ts';
 import { useRuns } from '../../state/run.ts';
 import { useSolved } from '../../workers/use-solved.ts';
 import { CompareRunsTab } from './CompareRunsTab.tsx';
-import { RunEquipment } from './RunEquipment.tsx';
 import { FitTab } from './FitTab.tsx';
-import { MeasuredOnDish } from './MeasuredOnDish.tsx';
-import { Partners } from './Partners.tsx';
 import { PhaseTab } from './PhaseTab.tsx';
+import { RunEquipment } from './RunEquipment.tsx';
 import { useAnalysis } from './use-analysis.ts';
+
+/** The first run names the dish. */
+export function MeasuredOnDish({ runs }: { runs: readonly RunData[] }) {
+  const { station: saved } = useCatalog();
+  const { dish, station, feed, frequencyMhz } = runs[0]!.run.setup;
+  const where = dish && (frequencyMhz || feed) ? { dish, station: station ?? saved } : null;
+  const { value, error, stale } = useSolved(
+    where && { where, runs: runs.map(({ run, samples }) => [run, samples.power.length]) },
+    (service, given) => service.predictFromPattern({ ...given.where, runs, curves: true }),
+    'study',
+  );
+  return (
+    <div className="stack" aria-busy={stale}>
+      <Problem text={where ? error : 'Choose a dish above, and a feed if the run states no frequency.'} />
+      <Warnings list={value?.warnings ?? []} />
+      {value?.curves && <DishCharts figures={value} curves={value.curves} />}
+    </div>
+  );
+}
+
+interface PartnersProps {
+  run: Run;
+  all: Run[];
+  value: number[];
+  onChange(ids: number[]): void;
+}
+
+/** Chooses the other planes of a run's feed, and a focus run. What is ticked stays listed, so that it can be unticked. */
+export function Partners({ run, all, value, onChange }: PartnersProps) {
+  const [withUnnamed, setWithUnnamed] = useState(false);
+  const { sameFeed, unnamed } = partnersOf(run, all);
+  const offered = new Set([...sameFeed, ...(withUnnamed ? unnamed : [])]);
+  if (sameFeed.length + unnamed.length + value.length === 0) return null;
+  return (
+    <details>
+      <summary>
+        {value.length > 0 ? `Together with run ${value.join(', ')}` : 'Add other planes, or a focus run'}
+      </summary>
+      <CheckList
+        label="Other planes of this feed, or a focus run"
+        choices={all.filter((one) => offered.has(one) || value.includes(one.id)).map((one) => [one.id, runLabel(one)])}
+        value={value}
+        onChange={onChange}
+      />
+      {unnamed.length > 0 && (
+        <CheckField
+          label={`Look for other planes among the runs that name no feed (${unnamed.length})`}
+          value={withUnnamed}
+          onChange={setWithUnnamed}
+        />
+      )}
+    </details>
+  );
+}
 
 const TABS = ['Pattern', 'Echoes', 'Fit', 'Phase center', 'On the dish', 'Compare', 'Raw level'] as const;
 

@@ -12,8 +12,7 @@ import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
 import { SavedDishPicker } from '../../panels/equipment/SavedDishPicker.tsx';
 import { useAction } from '../../state/action.ts';
-import { useCatalog } from '../../state/catalog.ts';
-import { savedRecord } from '../../state/records.ts';
+import { savedRecord, useCatalog } from '../../state/catalog.ts';
 import { useStation } from '../../state/station.ts';
 import type { Design, Receiver } from './use-design.ts';
 

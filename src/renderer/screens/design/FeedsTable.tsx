@@ -1,6 +1,5 @@
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
-import { describeParts } from '../../../shared/feed/rectangular/shape/describe.ts';
-import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
+import { describeParts, type HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { feedsTable } from '../../../shared/report/text/study-tables.ts';
 import { Words } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';

@@ -1,16 +1,100 @@
+import { RUN_KINDS } from '../../../shared/analysis/entries/run-kinds.ts';
+import type { Phrase } from '../../../shared/base/notice.ts';
+import { toTheMinute } from '../../../shared/base/time.ts';
+import type { Run } from '../../../shared/records/run.ts';
+import { Card, Confirmation, Problem, RunBadges, Words } from '../../components/blocks.tsx';
+import { PAGE_ROWS, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
+import { CheckField, SelectField, TextField } from '../../components/fields.tsx';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import { PAGE_ROWS, type EntryFilter, type EntryPage } from '../../../shared/records/entries.ts';
-import { Card, Confirmation, Problem } from '../../components/blocks.tsx';
-import { CheckField } from '../../components/fields.tsx';
 import { ImportCard } from '../../panels/import/ImportCard.tsx';
 import { useAction } from '../../state/action.ts';
 import { api, byId, ID } from '../../state/api.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useReply, write } from '../../state/queries.ts';
-import { Entry } from './Entry.tsx';
-import { Filters } from './Filters.tsx';
 import './logbook.css';
+
+/** A run's row. Its figures come a moment after the list. */
+export function Entry({ run, figures, onToggle }: { run: Run; figures: Phrase[] | undefined; onToggle(): void }) {
+  const { feed, dish, frequencyMhz } = run.setup;
+  const facts = [
+    `${toTheMinute(run.startedAt)} UTC`,
+    RUN_KINDS[run.kind].name,
+    frequencyMhz && `${Number(frequencyMhz.toFixed(3))} MHz`,
+    feed?.name,
+    dish?.name,
+  ];
+  const verb = run.deleted ? 'Restore' : 'Delete';
+  return (
+    <li>
+      <div>
+        <div className="buttons">
+          <a href={`#analyze/${run.id}`}>
+            Run {run.id}: {run.title}
+          </a>
+          <RunBadges run={run} />
+        </div>
+        <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+        {run.notes && <p className="excerpt">{run.notes}</p>}
+      </div>
+      <p className="entry-figures">
+        {figures?.map((text, i) => (
+          <span key={i}>
+            <Words>{text}</Words>
+          </span>
+        ))}
+        {figures?.length === 0 && run.status !== 'running' && <span className="muted">No result</span>}
+      </p>
+      <button disabled={run.status === 'running'} aria-label={`${verb} run ${run.id}`} onClick={onToggle}>
+        {verb}
+      </button>
+    </li>
+  );
+}
+
+interface Props {
+  filter: EntryFilter;
+  listed: EntryPage | undefined;
+  onChange(change: EntryFilter): void;
+}
+
+/** A chosen value stays on offer even while no listed run has it. */
+const withChosen = <Value,>(values: Value[] = [], chosen: Value | undefined): Value[] => [
+  ...new Set(chosen === undefined ? values : [...values, chosen]),
+];
+
+export function Filters({ filter, listed, onChange }: Props) {
+  const text = (key: 'search' | 'from' | 'to', label: string, type: string) => (
+    <TextField
+      label={label}
+      type={type}
+      value={filter[key] ?? ''}
+      onChange={(typed) => onChange({ [key]: typed || undefined })}
+    />
+  );
+  return (
+    <search className="grid entry-filters">
+      {text('search', 'Search titles, notes and set-up', 'search')}
+      <SelectField
+        label="Of feed"
+        choices={[[null, 'Any'], ...withChosen(listed?.feeds, filter.feed).map((name) => [name, name] as const)]}
+        value={filter.feed ?? null}
+        onChange={(feed) => onChange({ feed: feed ?? undefined })}
+      />
+      <SelectField
+        label="Kind of run"
+        choices={[
+          [null, 'Any'],
+          ...withChosen(listed?.kinds, filter.kind).map((kind) => [kind, RUN_KINDS[kind].name] as const),
+        ]}
+        value={filter.kind ?? null}
+        onChange={(kind) => onChange({ kind: kind ?? undefined })}
+      />
+      {text('from', 'From day', 'date')}
+      {text('to', 'To day', 'date')}
+    </search>
+  );
+}
 
 const withoutBlanks = (filter: EntryFilter): EntryFilter =>
   Object.fromEntries(Object.entries(filter).filter(([, value]) => value));

@@ -4,8 +4,7 @@ import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { DEMO_PLAN } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
-import { FeedAndFrequency } from './FeedAndFrequency.tsx';
-import { StartForm, UseAzimuth } from './StartForm.tsx';
+import { FeedAndFrequency, StartForm, UseAzimuth } from './StartForm.tsx';
 import type { EquipmentChoice } from './use-equipment.ts';
 
 const settingsSchema = axialRatioRequestSchema.omit({ frequencyMhz: true });

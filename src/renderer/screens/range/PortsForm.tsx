@@ -4,8 +4,7 @@ import { PortFileField } from '../../panels/bench/PortFileField.tsx';
 import { api } from '../../state/api.ts';
 import { useBench } from '../../state/bench.ts';
 import { useDraft } from '../../state/draft.ts';
-import { FeedAndFrequency } from './FeedAndFrequency.tsx';
-import { StartForm } from './StartForm.tsx';
+import { FeedAndFrequency, StartForm } from './StartForm.tsx';
 import type { EquipmentChoice } from './use-equipment.ts';
 
 const bandSchema = portSweepRequestSchema.pick({ spanPercent: true, pointCount: true });

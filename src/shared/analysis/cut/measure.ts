@@ -1,19 +1,48 @@
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
-import { propagate, type Estimate } from '../../numerics/estimate.ts';
-import { maximum } from '../../numerics/statistics.ts';
+import { combine, propagate, type Contribution, type Estimate } from '../../numerics/estimate.ts';
+import { maximum, standardDeviation } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { arrangeCut, type ArrangedCut } from '../../pattern/arrange.ts';
 import { dipBeforeNearLobe } from '../../pattern/beamwidth.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import { flatTop, nearFloor, noMainLobe } from '../../pattern/doubts.ts';
-import { withAllowances } from './allowances.ts';
 import { atAperture } from './near-source.ts';
 import { outerLobes } from './outer-lobes.ts';
 import { findLobe, sortPoints, type SortedCut } from './prepare.ts';
 import { noLobe, readLobe } from './read-lobe.ts';
 import { smoothLobe } from './smooth-lobe.ts';
-import type { CutSource, MainLobe, MeasuredCut } from './types.ts';
+import type { CutSource, LobeFigures, MainLobe, MeasuredCut } from './types.ts';
+
+/** A lobe is near a parabola in dB, so at −10 dB its width changes by a twentieth for each decibel. */
+const WIDTH_SHARE_PER_DB = 1 / 20;
+
+/** The repeats' echoes are spread in phase on purpose, so their mean is better than a random sample's. Set by trials. */
+const SPREAD_SHARE = 0.6;
+
+/** Adds to the intervals what a cut's own points cannot show: see `repeats` and `smoothErrorDb` of `CutSource`. */
+export function withAllowances(figures: LobeFigures, repeats: LobeFigures[], smoothErrorDb = 0): LobeFigures {
+  const widened = (name: keyof LobeFigures, perDb = 0): LobeFigures[typeof name] => {
+    const own = figures[name];
+    const values = repeats.flatMap((repeat) => repeat[name]?.value ?? []);
+    const parts: Contribution[] = smoothErrorDb > 0 ? [{ sigma: perDb * smoothErrorDb }] : [];
+    if (values.length > 1)
+      parts.push({
+        sigma: (SPREAD_SHARE * standardDeviation(values)) / Math.sqrt(values.length),
+        degreesOfFreedom: values.length - 1,
+      });
+    return own && parts.length > 0 ? combine(own.value, [own, ...parts]) : own;
+  };
+  const perDb = (name: keyof LobeFigures): number => WIDTH_SHARE_PER_DB * (figures[name]?.value ?? 0);
+  return {
+    axisDeg: widened('axisDeg', perDb('width10dbDeg') / 4),
+    // The peak's level depends on where the source stood.
+    peakDb: figures.peakDb,
+    width3dbDeg: widened('width3dbDeg', perDb('width3dbDeg')),
+    width10dbDeg: widened('width10dbDeg', perDb('width10dbDeg')),
+    rimLevelDb: widened('rimLevelDb', 1),
+  };
+}
 
 /** The 95% interval of a width, as a share of it. */
 const SURE_SHARE = 0.05;

@@ -1,6 +1,15 @@
-import { nearestTurnDeg, toDegrees, toRadians } from '../../numerics/units.ts';
+import { kindOf, type FeedGeometry } from '../../feed/kinds.ts';
+import { nearestTurnDeg, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { CutSource } from './types.ts';
+
+export const feedSizeMm = (geometry: FeedGeometry): number => kindOf(geometry).size(geometry)?.spanMm ?? 0;
+
+/** 2D²/λ, and three wavelengths for a small feed. */
+export function farFieldM(sizeMm: number, frequencyMhz: number): number {
+  const lambdaMm = wavelengthMm(frequencyMhz);
+  return Math.max((2 * sizeMm ** 2) / lambdaMm, 3 * lambdaMm) / 1000;
+}
 
 /** The source as a point ahead of the rotation axis sees it, when the axis sees it at `angleDeg` and `rangeMm`. */
 export function seenFrom(angleDeg: number, rangeMm: number, aheadMm: number, sidewaysMm = 0) {

@@ -4,9 +4,8 @@ import { peakBetween } from '../../numerics/peak-search.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { dbToPower, powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { levelsOf, type LevelAt, type Plane, type Prediction } from '../../pattern/cut.ts';
-import { seenFrom } from '../cut/near-source.ts';
+import { farFieldM, seenFrom } from '../cut/near-source.ts';
 import { MODEL_SIGMA } from './model.ts';
-import { farFieldM } from './range.ts';
 import type { Cause, CutFit, FitOptions } from './types.ts';
 
 /** Less than this moves no figure that matters. */

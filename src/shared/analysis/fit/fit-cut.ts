@@ -6,8 +6,7 @@ import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm, wrapDeg } from '..
 import { levelsOf, PLANE_NAMES, PLANES, type Prediction } from '../../pattern/cut.ts';
 import { measureCut } from '../cut/measure.ts';
 import type { MeasuredCut } from '../cut/types.ts';
-import { fitModel, withFloorDb } from './model-fit.ts';
-import { compared, MODEL_SIGMA, predictedLevel } from './model.ts';
+import { compared, fitModel, MODEL_SIGMA, predictedLevel, withFloorDb } from './model.ts';
 import type { Compared, CutFit, CutInput, FitOptions, FittedPoint } from './types.ts';
 
 const SAME_LOBE_DEG = 12;

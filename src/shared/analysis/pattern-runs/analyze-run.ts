@@ -1,16 +1,15 @@
 import { InputError } from '../../base/errors.ts';
 import { hasCode, meters, notice, phrase, type Notice } from '../../base/notice.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
-import { runWarnings } from '../../records/run-warnings.ts';
-import { isPolarizerRun, type RunData, type RunSetup } from '../../records/run.ts';
 import type { Dish } from '../../records/equipment.ts';
+import { isPolarizerRun, type RunData, type RunSetup } from '../../records/run.ts';
+import { runWarnings } from '../../records/run-warnings.ts';
+import { farFieldM, feedSizeMm } from '../cut/near-source.ts';
 import type { MeasuredCut } from '../cut/types.ts';
-import { farFieldM, feedSizeMm } from '../fit/range.ts';
 import { analyzePoints, type AnalysisOptions, type CutFigures } from './analyze.ts';
+import { settlingWarnings, staleAngleWarnings } from './angle-checks.ts';
 import type { MeasuredPoint, RangeChecks } from './range-checks.ts';
 import { cutOfRun, type RunCut } from './run-cut.ts';
-import { settlingWarnings } from './settling.ts';
-import { staleAngleWarnings } from './stale-angles.ts';
 
 function rangeWarnings({ feed, rangeM, frequencyMhz }: RunSetup): Notice[] {
   if (!feed || !rangeM || !frequencyMhz) return [];

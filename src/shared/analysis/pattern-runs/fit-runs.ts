@@ -5,21 +5,43 @@ import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { geometrySchema } from '../../feed/kinds.ts';
 import type { RemoteFeedService } from '../../feed/service/service.ts';
-import type { Plane } from '../../pattern/cut.ts';
+import type { Plane, Prediction } from '../../pattern/cut.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
 import type { Dish, Feed } from '../../records/equipment.ts';
 import { isPattern, type RunData, type RunSetup } from '../../records/run.ts';
+import { feedSizeMm } from '../cut/near-source.ts';
 import type { Mask } from '../cut/types.ts';
 import { fitPattern } from '../fit/fit-pattern.ts';
 import { mounting, type MountingInput } from '../fit/mounting.ts';
-import { otherFrequencies } from '../fit/other-frequencies.ts';
-import { feedSizeMm } from '../fit/range.ts';
 import type { FitOptions, Mounting, PatternFit } from '../fit/types.ts';
 import { verdictOf } from '../fit/verdict.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
 import { defocusTableOf, type Antenna, type SunModel } from '../sun-runs/expected.ts';
-import { analyzeRun } from './analyze-run.ts';
 import { USUAL_F_OVER_D } from './analyze.ts';
+import { analyzeRun } from './analyze-run.ts';
+
+const STEP = 1.05;
+const STEPS_EACH_WAY = 6;
+
+/**
+ * The model from 25% below to 34% above a frequency, as far as the solver takes it. Stretching one pattern will not
+ * do: the E-plane follows the waves on the guide's outside as much as the aperture.
+ */
+export async function otherFrequencies(
+  statedMhz: number,
+  predict: (frequencyMhz: number) => Prediction | Promise<Prediction>,
+): Promise<NonNullable<FitOptions['otherFrequencies']>> {
+  const found = [];
+  for (let step = -STEPS_EACH_WAY; step <= STEPS_EACH_WAY; step++) {
+    const frequencyMhz = statedMhz * STEP ** step;
+    try {
+      found.push({ frequencyMhz, prediction: await predict(frequencyMhz) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return found;
+}
 
 /** What is left out is taken from the runs' own set-up and analysis. Lists go by the runs' order. */
 export interface RunFitOptions extends Pick<

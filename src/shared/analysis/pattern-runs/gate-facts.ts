@@ -1,6 +1,5 @@
 import type { Gate } from '../../records/analysis.ts';
-import { spotDistanceM } from '../echoes/bearing.ts';
-import type { Echo } from '../echoes/picture.ts';
+import { spotDistanceM, type Echo } from '../echoes/picture.ts';
 import type { EchoStudy } from '../echoes/study.ts';
 import type { AnalyzedRun } from './analyze-run.ts';
 

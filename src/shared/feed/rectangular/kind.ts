@@ -1,10 +1,16 @@
 import type { FeedKind, FeedSize, Guide } from '../kind/kind.ts';
 import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
-import { describeHorn } from './shape/describe.ts';
 import { hornDimensions, scaledHorn, withHornDimension } from './shape/dimensions.ts';
-import { flareSides, guideSides, sidesAt, stepOf, type HornGeometry } from './shape/geometry.ts';
+import {
+  describeHorn,
+  flareSides,
+  guideSides,
+  hornSchema,
+  sidesAt,
+  stepOf,
+  type HornGeometry,
+} from './shape/geometry.ts';
 import { HORN_PRESETS } from './shape/presets.ts';
-import { hornSchema } from './shape/schema.ts';
 import { hornDrawing } from './sheet/drawing.ts';
 import { checkHorn, whyHornIsLinear } from './solver/limits.ts';
 import { HornSolver } from './solver/solver.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { validate } from '../../base/validate.ts';
-import { fileGeometry } from '../../feed/file/from-planes.ts';
+import { fileGeometry } from '../../feed/file/kind.ts';
 import { ownProfile } from '../../feed/round/families/geometry.ts';
 import { checkProfile } from '../../feed/round/profile/check.ts';
 import type { Point } from '../../feed/round/profile/profile.ts';

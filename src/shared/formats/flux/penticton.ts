@@ -1,6 +1,6 @@
 import { calendarTimeS } from '../../base/time.ts';
 import { headOf } from '../reading/format.ts';
-import { bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord, wordsOf } from '../reading/lines.ts';
 import { splitTable } from '../table/cells.ts';
 import { fluxOfTable } from './flux-table.ts';
 import { INDEX_TIME_S, indexValues, type FluxFormat } from './format.ts';

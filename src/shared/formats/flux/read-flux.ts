@@ -6,9 +6,7 @@ import { NoTable, splitTable } from '../table/cells.ts';
 import { fluxOfTable } from './flux-table.ts';
 import type { FluxFormat, FluxValues } from './format.ts';
 import { penticton, pentictonOld } from './penticton.ts';
-import { swpcDaily } from './swpc-daily.ts';
-import { swpcJson } from './swpc-json.ts';
-import { swpcTable } from './swpc-table.ts';
+import { swpcDaily, swpcJson, swpcTable } from './swpc.ts';
 
 /** The observatories' own files. Any other text is read as a table. */
 export const FLUX_FORMATS: Formats<FluxValues> = {

@@ -1,14 +1,11 @@
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { formatOf, type Formats, type FilePattern, type PatternFormat } from '../reading/format.ts';
-import { cstAscii } from '../simulators/cst-ascii.ts';
-import { cstFfs } from '../simulators/cst-ffs.ts';
+import { cstAscii, cstFfs } from '../simulators/cst.ts';
 import { eznec } from '../simulators/eznec.ts';
-import { farField } from '../simulators/far-field.ts';
-import { fekoListing } from '../simulators/feko-listing.ts';
-import { feko } from '../simulators/feko.ts';
+import { farField } from '../simulators/far-field-csv.ts';
+import { feko, fekoListing } from '../simulators/feko.ts';
 import { grasp } from '../simulators/grasp.ts';
-import { hfssCsv } from '../simulators/hfss-csv.ts';
-import { hfssFfd } from '../simulators/hfss-ffd.ts';
+import { hfssCsv, hfssFfd } from '../simulators/hfss.ts';
 import { mmana } from '../simulators/mmana.ts';
 import { nec } from '../simulators/nec.ts';
 import { chamber } from './chamber.ts';

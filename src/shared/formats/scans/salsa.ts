@@ -1,5 +1,5 @@
 import { give, notice, phrase } from '../../base/notice.ts';
-import { bareLines, lineError, numberOfWord } from '../reading/words.ts';
+import { bareLines, lineError, numberOfWord } from '../reading/lines.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns } from './offset-runs.ts';
 

@@ -1,8 +1,16 @@
 import { commonest } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { notice } from '../../base/notice.ts';
-import { brokenLine, blocksOf, type Line } from '../reading/lines.ts';
-import { bareLines, decimalIn, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
+import {
+  bareLines,
+  blocksOf,
+  brokenLine,
+  decimalIn,
+  lineError,
+  numberOfWord,
+  wordsOf,
+  type Line,
+} from '../reading/lines.ts';
 import type { FileScan, ScanFormat, Scans } from './format.ts';
 import { offsetRuns } from './offset-runs.ts';
 import { scansOfPointings, type PointedReading } from './pointings.ts';

@@ -3,8 +3,7 @@ import { notice, type Notice } from '../../base/notice.ts';
 import { calendarTimeS, DAY_S } from '../../base/time.ts';
 import { mean, median } from '../../numerics/statistics.ts';
 import { elevationWarnings } from '../../sky/position/planning.ts';
-import type { Line } from '../reading/lines.ts';
-import { decimalIn, bareLines, lineError, numberOfWord, wordsOf } from '../reading/words.ts';
+import { bareLines, decimalIn, lineError, numberOfWord, wordsOf, type Line } from '../reading/lines.ts';
 import type { ScanFormat } from './format.ts';
 import { azimuthOnSkyDeg, offsetAlong, offsetRuns, type OffsetRow, type OffsetRun } from './offset-runs.ts';
 

@@ -2,9 +2,35 @@ import Papa from 'papaparse';
 import { InputError } from '../../base/errors.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
 import type { MeasuredPlane } from '../../dish/measured-feed.ts';
-import type { CutPoint } from '../../pattern/cut.ts';
-import { fieldPlane, halfCut, planeAnglesDeg, type FarField, type Polarization } from '../../pattern/far-field.ts';
+import { PLANES, type CutPoint } from '../../pattern/cut.ts';
+import {
+  fieldPlane,
+  halfCut,
+  PLANE_PHI_DEG,
+  planeAnglesDeg,
+  type FarField,
+  type Polarization,
+} from '../../pattern/far-field.ts';
+import { headOf, type PatternFormat } from '../reading/format.ts';
+import { raggedGrid } from '../sphere/samples.ts';
+import { patternOfSpheres } from '../sphere/sphere.ts';
 import { numberAt, splitTable } from '../table/cells.ts';
+
+/** What `predict --out` and the openEMS reference write. */
+export const farField: PatternFormat = {
+  label: 'Feedbench far field',
+  detect: ({ text }) => [/\bphi[_ ]deg/i, /\btheta[_ ]deg/i, /\bco[_ ]db/i].every((name) => name.test(headOf(text))),
+  read({ text }, options) {
+    const file = parseFarFieldCsv(text);
+    const samples = file.planes.flatMap(({ phiDeg, co, cross }) =>
+      co.map(({ angleDeg, ...rest }, i) => ({ thetaDeg: angleDeg, phiDeg, ...rest, crossDb: cross?.[i]?.levelDb })),
+    );
+    const named = Object.fromEntries(PLANES.map((plane) => [PLANE_PHI_DEG[plane], plane]));
+    const planes = /circular polarization/.test(headOf(text)) ? undefined : named;
+    const sphere = { frequencyMhz: file.frequencyMhz ?? undefined, planes, samples };
+    return patternOfSpheres([sphere], options, raggedGrid(samples));
+  },
+};
 
 const COLUMNS = ['phi_deg', 'theta_deg', 'co_db', 'co_phase_deg', 'cross_db', 'cross_phase_deg'] as const;
 type Column = (typeof COLUMNS)[number];

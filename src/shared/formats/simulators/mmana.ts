@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Notice } from '../../base/notice.ts';
 import { headOf, type PatternFormat } from '../reading/format.ts';
-import { raggedGrid } from '../sphere/grid.ts';
-import { uprightPlanes } from '../sphere/samples.ts';
+import { raggedGrid, uprightPlanes } from '../sphere/samples.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { numberAt, splitTable } from '../table/cells.ts';
 import { frequencyInWordsMhz } from '../table/conditions.ts';

@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
-import type { ReadOptions, SourceFile } from '../../records/import.ts';
-import type { FileKind } from '../../records/read-choices.ts';
+import type { FileKind, ReadOptions, SourceFile } from '../../records/import.ts';
 import type { RunData } from '../../records/run.ts';
 import { isFluxTable } from '../flux/flux-table.ts';
 import { FLUX_FORMATS, readFlux, type FluxFile } from '../flux/read-flux.ts';

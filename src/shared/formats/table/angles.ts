@@ -2,14 +2,12 @@ import { differences } from '../../base/collections.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { maximum, median } from '../../numerics/statistics.ts';
 import { toDegrees } from '../../numerics/units.ts';
-import type { ReadOptions } from '../../records/import.ts';
-import type { AngleUnit } from '../../records/read-choices.ts';
+import type { AngleUnit, ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
 import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
 import { timeColumn } from './headings.ts';
-import { firstStated, unitTexts } from './stated-unit.ts';
 import { FEW_ROWS } from './table.ts';
-import { ANGLE_NAMES, namedIn } from './unit-names.ts';
+import { ANGLE_NAMES, firstStated, namedIn, unitTexts } from './unit-names.ts';
 
 export const ANGLE_CHOICES: readonly (readonly [AngleUnit, string])[] = [
   ['deg', 'Degrees'],

@@ -3,9 +3,8 @@ import type { ReadOptions } from '../../records/import.ts';
 import { statedDeg } from './angles.ts';
 import { numbersIn, type TextTable } from './cells.ts';
 import { angleColumns, headed, TIME, timeColumn } from './headings.ts';
-import { unitTexts } from './stated-unit.ts';
 import { EPOCH_FROM_S } from './times.ts';
-import { namedIn, TIME_NAMES } from './unit-names.ts';
+import { namedIn, TIME_NAMES, unitTexts } from './unit-names.ts';
 
 /** Whether a column holds angles or times, by what the user or else the file says; undefined if neither does. */
 export function axisKind(table: TextTable, column: number, options: ReadOptions): 'angle' | 'time' | undefined {

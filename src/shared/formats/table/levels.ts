@@ -3,13 +3,21 @@ import { InputError } from '../../base/errors.ts';
 import { give, notice, phrase, setting, type Notice } from '../../base/notice.ts';
 import { quoted } from '../../base/text.ts';
 import { maximum, median, minimum } from '../../numerics/statistics.ts';
-import type { ReadOptions } from '../../records/import.ts';
-import type { LevelUnit } from '../../records/read-choices.ts';
+import type { LevelUnit, ReadOptions } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
 import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
-import { firstStated, unitTexts } from './stated-unit.ts';
 import { FEW_ROWS } from './table.ts';
-import { AMPLITUDE, DECIBEL_PARTS, DECIBELS, MILLIVOLTS, namedIn, POWER, VOLTS } from './unit-names.ts';
+import {
+  AMPLITUDE,
+  DECIBEL_PARTS,
+  DECIBELS,
+  firstStated,
+  MILLIVOLTS,
+  namedIn,
+  POWER,
+  unitTexts,
+  VOLTS,
+} from './unit-names.ts';
 
 export const UNIT_CHOICES: readonly (readonly [LevelUnit, string])[] = [
   ['db', 'dB'],

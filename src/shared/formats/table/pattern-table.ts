@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { give, notice, phrase, type Notice } from '../../base/notice.ts';
 import { quoted, rounded } from '../../base/text.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
+import { toDegrees } from '../../numerics/units.ts';
 import { mirrorCut } from '../../pattern/arrange.ts';
 import type { CutPoint } from '../../pattern/cut.ts';
 import type { ReadOptions } from '../../records/import.ts';
@@ -10,14 +11,34 @@ import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts';
 import { axisKind } from './axis.ts';
-import { splitTable, type Row, type TextTable } from './cells.ts';
+import { numberAt, splitTable, withColumns, type Row, type TextTable } from './cells.ts';
 import { chooseColumns } from './columns.ts';
-import { fromComplex } from './complex.ts';
 import { planesInNames } from './conditions.ts';
-import { ANGLE } from './headings.ts';
+import { ANGLE, headed, only, PHASE } from './headings.ts';
 import { movingAxis, trustedRows } from './positioner.ts';
 import { seriesOf, type TableSeries } from './series.ts';
 import { timesOf } from './times.ts';
+
+/** A table of real and imaginary parts gets the level and the phase that they make, unless it has them already. */
+export function fromComplex(table: TextTable, options: ReadOptions): TextTable {
+  const [re, im] = [/\b(?:re|real)\b|^i$/i, /\b(?:im|imag|imaginary)\b|^q$/i].map((name) => only(headed(table, name)));
+  if (re === undefined || im === undefined || options.levelColumn !== undefined || options.unit !== undefined)
+    return table;
+  if (headed(table, /\bdB/).length + headed(table, PHASE).length > 0) return table;
+  const polar = withColumns(table, ['Level (dB)', 'Phase (deg)'], (row) => {
+    const x = numberAt(row, re);
+    const y = numberAt(row, im);
+    if (x === null || y === null || (x === 0 && y === 0)) return null;
+    return [20 * Math.log10(Math.hypot(x, y)), toDegrees(Math.atan2(y, x))];
+  });
+  // Rows without a value stay, to be named or to part stacked cuts.
+  const byLine = new Map(polar.rows.map((row) => [row.line, row]));
+  return {
+    ...polar,
+    numericColumns: polar.numericColumns.filter((i) => i !== re && i !== im),
+    rows: table.rows.map((row) => byLine.get(row.line) ?? row),
+  };
+}
 
 /** The angles of a feed that turned steadily, as under a spectrum analyzer in zero span. */
 function turnReader(table: TextTable, column: number, options: ReadOptions, warnings: Notice[]) {

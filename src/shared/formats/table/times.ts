@@ -2,15 +2,12 @@ import { commonest, differences } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { DAY_S, utcDay } from '../../base/time.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
-import { type ReadOptions } from '../../records/import.ts';
-import { DATE_ORDERS, type DateOrder, type TimeUnit } from '../../records/read-choices.ts';
+import { DATE_ORDERS, type DateOrder, type ReadOptions, type TimeUnit } from '../../records/import.ts';
 import { Question } from '../reading/question.ts';
-import { CLOCK } from './cell.ts';
+import { CLOCK, dayStartS, hasDate } from './cell.ts';
 import { numberAt, numbersIn, type Row, type TextTable } from './cells.ts';
-import { dayStartS, hasDate } from './dates.ts';
 import { DATE, TIME } from './headings.ts';
-import { firstStated, unitTexts } from './stated-unit.ts';
-import { namedIn, TIME_NAMES } from './unit-names.ts';
+import { firstStated, namedIn, TIME_NAMES, unitTexts } from './unit-names.ts';
 
 export interface Times {
   /** Seconds since 1970, since a midnight, or since a start that the log does not give. */

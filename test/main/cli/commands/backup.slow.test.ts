@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readdirSync, statSync, writeFileSync, 
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { partialPath } from '../../../../src/main/files/partial.ts';
+import { partialPath } from '../../../../src/main/files/write.ts';
 import { copyOfLogbook } from '../../../released/interface.ts';
 import { cli, cliJson, tempPath } from '../../../support/cli.ts';
 import { serve } from '../../../support/service.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkKeptSeptum } from '../../../../src/main/cli/equipment/kept-septum.ts';
+import { checkKeptSeptum } from '../../../../src/main/cli/commands/feeds.ts';
 import { openTube } from '../../../../src/shared/feed/septum/whole/housing.ts';
 import { OK1DFC_STEPS, septumOf, SQUARE } from '../../../support/septum.ts';
 

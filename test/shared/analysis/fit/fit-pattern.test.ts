@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fitPattern } from '../../../../src/shared/analysis/fit/fit-pattern.ts';
-import { otherFrequencies } from '../../../../src/shared/analysis/fit/other-frequencies.ts';
+import { otherFrequencies } from '../../../../src/shared/analysis/pattern-runs/fit-runs.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { predictByRule } from '../../../../src/shared/feed/xe1xa/rule.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';

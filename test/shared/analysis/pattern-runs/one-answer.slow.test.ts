@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyzeRun } from '../../../../src/shared/analysis/pattern-runs/analyze-run.ts';
-import { partnersOf } from '../../../../src/shared/analysis/pattern-runs/partners.ts';
+import { partnersOf } from '../../../../src/shared/analysis/pattern-runs/as-analyzed.ts';
 import { fitToModel } from '../../../../src/shared/answers/pattern.ts';
 import { readRuns } from '../../../../src/shared/formats/imports.ts';
 import { plusMinus } from '../../../../src/shared/numerics/estimate-text.ts';

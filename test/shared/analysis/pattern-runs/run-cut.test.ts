@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { settlingWarnings } from '../../../../src/shared/analysis/pattern-runs/angle-checks.ts';
 import { cutOfRun } from '../../../../src/shared/analysis/pattern-runs/run-cut.ts';
-import { settlingWarnings } from '../../../../src/shared/analysis/pattern-runs/settling.ts';
 
 const power = (timeS, step, powerDbm, exposureS = 0) => ({ timeS, step, powerDbm, phaseDeg: null, exposureS });
 const angle = (timeS, step, azimuthDeg, commandedAzimuthDeg) => ({ timeS, step, azimuthDeg, commandedAzimuthDeg });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fileGeometry } from '../../../../src/shared/feed/file/from-planes.ts';
+import { fileGeometry } from '../../../../src/shared/feed/file/kind.ts';
 import { geometrySchema, kindOf } from '../../../../src/shared/feed/kinds.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { expectWithin, REFERENCES, STATION, XE1XA_RUN } from '../../../support/horns.ts';

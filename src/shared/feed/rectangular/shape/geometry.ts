@@ -1,3 +1,47 @@
+import { z } from 'zod';
+import { bare, mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
+import { lengthSchema } from '../../../base/quantities.ts';
+
+export const hornSchema = z.lazy(() =>
+  z.object({
+    kind: z.literal('rectangular').optional(),
+    guideMm: lengthSchema('The guide'),
+    guideEMm: lengthSchema("The guide's E-plane side").optional(),
+    guideLengthMm: lengthSchema('The guide length'),
+    apertureHMm: lengthSchema('The H-plane aperture'),
+    apertureEMm: lengthSchema('The E-plane aperture'),
+    flareLengthMm: lengthSchema('The flare length', 0),
+    flareStepMm: lengthSchema('The step at the throat', 0).optional(),
+    ring: z
+      .object({
+        diameterMm: lengthSchema('The ring diameter'),
+        depthMm: lengthSchema('The ring depth'),
+        setbackMm: lengthSchema('The ring set-back', -100_000),
+      })
+      .nullable(),
+  }),
+) satisfies z.ZodType<HornGeometry>;
+
+const size = (lengthMm: number): Length => mm(lengthMm, lengthMm < 50 ? 2 : 1);
+
+export function describeParts(horn: HornGeometry): Phrase {
+  const { apertureHMm, apertureEMm, flareLengthMm, ring } = horn;
+  const step = stepOf(horn) > 0 ? phrase`, ${size(stepOf(horn))} step` : '';
+  const flare =
+    flareLengthMm > 0
+      ? phrase`${bare(size(apertureHMm))} × ${size(apertureEMm)} aperture, ${size(flareLengthMm)} flare${step}`
+      : 'no flare';
+  return ring
+    ? phrase`${flare}, ${size(ring.diameterMm)} ring, ${size(ring.depthMm)} deep, set back ${size(ring.setbackMm)}`
+    : flare;
+}
+
+export const describeGuide = (horn: HornGeometry): Phrase =>
+  hasSquareGuide(horn) ? size(horn.guideMm) : phrase`${bare(size(guideSides(horn)[0]))} × ${size(guideSides(horn)[1])}`;
+
+export const describeHorn = (horn: HornGeometry): Phrase =>
+  phrase`${describeGuide(horn)} guide, ${describeParts(horn)}`;
+
 /** A round choke ring: a back plate on the outside of the feed, and a rim. */
 export interface ChokeRing {
   diameterMm: number;

@@ -1,15 +1,57 @@
-import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
+import { z } from 'zod';
+import { InputError } from '../../../base/errors.ts';
+import { bare, joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
 import type { Drawing } from '../../shop/drawing.ts';
-import { drawingOptionsSchema, plainTitle, type DrawingOptions, type DrawingOptionsInput } from '../../shop/options.ts';
-import { isFlared, stepOf, type HornGeometry } from '../shape/geometry.ts';
-import { checkDrawable } from './check.ts';
+import {
+  drawingOptionsSchema,
+  plainTitle,
+  within,
+  type DrawingOptions,
+  type DrawingOptionsInput,
+} from '../../shop/options.ts';
+import { describeGuide, guideSides, isFlared, stepOf, type HornGeometry } from '../shape/geometry.ts';
 import { flareOf, type Flare } from './flare.ts';
 import { fitNotes, hornNotes, ringNotes } from './notes.ts';
 import { hornPart, ringParts } from './parts.ts';
 import { flatPattern } from './pattern.ts';
 import { ringCuts, type RingCuts } from './ring.ts';
+
+const sizesSchema = z.lazy(() =>
+  z.object({
+    guideMm: within("guide's side", 5, 2000),
+    guideEMm: within("guide's E-plane side", 2, 2000).optional(),
+    guideLengthMm: within("guide's length", 5, 10_000),
+    apertureHMm: within('H-plane aperture', 5, 5000),
+    apertureEMm: within('E-plane aperture', 2, 5000),
+    flareLengthMm: within('flare length', 0, 5000),
+    flareStepMm: within('step at the throat', 0, 20).optional(),
+    ring: z
+      .object({
+        diameterMm: within("ring's diameter", 5, 5000),
+        depthMm: within("ring's depth", 1, 2000),
+        setbackMm: within("ring's set-back", -2000, 5000),
+      })
+      .nullable(),
+  }),
+);
+
+export function checkDrawable(geometry: HornGeometry): void {
+  const { apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
+  const [hMm, eMm] = guideSides(geometry);
+  if (apertureHMm < hMm || apertureEMm < eMm) {
+    throw new InputError(
+      phrase`The aperture, ${bare(mm(apertureHMm))} × ${mm(apertureEMm)}, is smaller than the ${describeGuide(geometry)} guide.`,
+    );
+  }
+  if (isFlared(geometry) && flareLengthMm === 0) {
+    throw new InputError('An aperture larger than the guide needs a flare length.');
+  }
+  if (!isFlared(geometry) && !ring) {
+    throw new InputError('A bare guide has nothing to fold. Give an aperture larger than the guide, or a choke ring.');
+  }
+}
 
 /** A step at the throat, as a fraction of the guide's side, that earns a warning: about a fiftieth of a wavelength. */
 const NOTABLE_STEP = 0.03;

@@ -2,9 +2,16 @@ import { refuseUnless } from '../../../base/checks.ts';
 import { joined, mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
-import { describeGuide } from '../shape/describe.ts';
-import { flareSides, guideSides, hasSquareGuide, sidesAt, stepOf } from '../shape/geometry.ts';
-import type { ChokeRing, HornGeometry } from '../shape/geometry.ts';
+import {
+  describeGuide,
+  flareSides,
+  guideSides,
+  hasSquareGuide,
+  sidesAt,
+  stepOf,
+  type ChokeRing,
+  type HornGeometry,
+} from '../shape/geometry.ts';
 
 /** A step shorter than this is meshed as none. */
 export const NEGLIGIBLE_WAVELENGTHS = 0.001;

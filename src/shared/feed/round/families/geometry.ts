@@ -3,9 +3,8 @@ import { InputError } from '../../../base/errors.ts';
 import { lengthSchema } from '../../../base/quantities.ts';
 import { bounded, validate } from '../../../base/validate.ts';
 import { profileSchema, type Point, type Profile } from '../profile/profile.ts';
-import { CORRUGATED } from './corrugated.ts';
 import type { RoundFamily, Size, Sizes } from './family.ts';
-import { CAN, CONE, SKOBELEV, W2IMU } from './horns.ts';
+import { CAN, CONE, CORRUGATED, SKOBELEV, W2IMU } from './horns.ts';
 import { CHAPARRAL, SUPER_VE4MA, VE4MA } from './rings.ts';
 
 const BY_ID = {

@@ -1,9 +1,8 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
-import { facesOf } from './faces.ts';
 import { guideOf, type RoundGuide } from './guide.ts';
-import { networkOf, SAME_POINT, type Network } from './network.ts';
+import { facesOf, networkOf, SAME_POINT, type Network } from './network.ts';
 import { MAX_PROFILE_POINTS, describeStretch, type Profile } from './profile.ts';
 
 /** A profile whose walls make a feed. */

@@ -5,8 +5,7 @@ import { advance, heading, type Point as Place } from '../../../numerics/plane.t
 import { toDegrees } from '../../../numerics/units.ts';
 import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import { distance, distanceToSegment } from '../profile/plane.ts';
-import { isAt, isFlat, isTube, type Piece } from './pieces.ts';
-import { latheLength, station } from './words.ts';
+import { isAt, isFlat, isTube, latheLength, station, type Piece } from './pieces.ts';
 
 /** A profile's line is the inner face of a tube or cone, and the front face of a plate. */
 export interface RoundMetal {

@@ -8,9 +8,8 @@ import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../.
 import { FAMILIES, profileOf, thickSheetsOf, type RoundGeometry } from '../families/geometry.ts';
 import { shapeOfProfile } from '../profile/body.ts';
 import { developments, type RoundMetal } from './developments.ts';
-import { isFlat, isTube, piecesOf, type Piece } from './pieces.ts';
+import { isFlat, isTube, latheLength, piecesOf, type Piece } from './pieces.ts';
 import { sectionPart } from './section.ts';
-import { latheLength } from './words.ts';
 
 /** A wall of more pieces than this is a curve, to be spun or turned. */
 const MOST_SHEETS = 20;

@@ -5,8 +5,7 @@ import { label, line, rectangle, type Part, type Shape } from '../../shop/drawin
 import { wallPointBetween, distance } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';
-import type { Piece } from './pieces.ts';
-import { latheLength } from './words.ts';
+import { latheLength, type Piece } from './pieces.ts';
 
 const SCALES = [50, 20, 10, 5, 2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 200];
 /** A feed drawn this large, with its dimensions, still fits one page. */

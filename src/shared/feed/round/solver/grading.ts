@@ -1,5 +1,4 @@
-import type { Faces } from '../profile/faces.ts';
-import type { Network } from '../profile/network.ts';
+import type { Faces, Network } from '../profile/network.ts';
 import { wallPointBetween, distance, distanceToSegment } from '../profile/plane.ts';
 import type { Point } from '../profile/profile.ts';
 

@@ -3,8 +3,7 @@ import { besselJ1 } from '../../../numerics/bessel.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import type { Body } from '../profile/body.ts';
 import { TE11_ROOT } from '../profile/check.ts';
-import { facesOf } from '../profile/faces.ts';
-import { cutAtNodes, nodeAt, SAME_POINT, type Network } from '../profile/network.ts';
+import { cutAtNodes, facesOf, nodeAt, SAME_POINT, type Network } from '../profile/network.ts';
 import type { Point } from '../profile/profile.ts';
 import { gradedCuts } from './grading.ts';
 

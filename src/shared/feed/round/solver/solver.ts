@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.ts';
+import { memoized } from '../../../base/memo.ts';
 import { notice, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import {
@@ -15,13 +16,32 @@ import {
 import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
 import type { FieldPlane } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
-import type { Scatterers } from '../../kind/scatterer.ts';
+import type { Scatterer, Scatterers } from '../../kind/scatterer.ts';
 import { checkProfile, narrowestBore, TE11_ROOT } from '../profile/check.ts';
 import type { Profile } from '../profile/profile.ts';
 import { meshBody, type Mesh } from './mesh.ts';
 import { RingSystem, type PrincipalPlanes } from './moments.ts';
-import { otherOrders } from './other-orders.ts';
 import { currentsAt, FIRST_ORDER, partOf } from './points.ts';
+
+// The currents that an offset dish adds to a round feed: every azimuthal order but the first, each with its own matrix.
+
+const MAX_BYTES = 64e6;
+
+/** None for a feed so large that its dish must be far larger still. */
+export function otherOrders(meshOf: () => Mesh): NonNullable<Scatterer['others']> {
+  const systemOf = memoized((order: number) => new RingSystem(order));
+  let known: Mesh | undefined;
+  return (axis, highestOrder) => {
+    const mesh = (known ??= meshOf());
+    if (8 * highestOrder * mesh.unknowns ** 2 > MAX_BYTES) return [];
+    const orders = Array.from({ length: highestOrder + 1 }, (_, order) => order).filter((order) => order !== 1);
+    return orders.map((order) => {
+      const family = { order, isSine: axis === 'x' || order % 2 === 1 };
+      // With no admittance, the source carries no current.
+      return partOf(mesh, family, (reactions) => systemOf(order).induced(mesh, reactions, complex(0)));
+    });
+  };
+}
 
 /** With less of the power getting out, the pattern would be that of the mesh's own leaks. */
 const LEAST_RADIATED = 0.01;
