@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { FeedService, RemoteFeedService } from '../../shared/feed/service/service.ts';
+import type { FeedTrials } from '../../shared/answers/feed-trials.ts';
+import type { Anywhere } from '../../shared/feed/service/service.ts';
 import { remoteOf, workerFile } from './thread.ts';
 
 /** A search runs about this many solves side by side. */
@@ -9,7 +10,7 @@ export const MAX_WORKERS = 8;
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
 export interface HornPool {
-  services: RemoteFeedService[];
+  services: Anywhere<FeedTrials>[];
   close(): Promise<void>;
 }
 
@@ -17,7 +18,7 @@ export interface HornPool {
 export function startHornPool(count = availableParallelism(), file = workerFile('horn')): HornPool {
   const workers = Array.from({ length: Math.min(count, MAX_WORKERS) }, () => new Worker(file, { resourceLimits }));
   return {
-    services: workers.map((worker) => remoteOf<FeedService>(worker)),
+    services: workers.map((worker) => remoteOf<FeedTrials>(worker)),
     close: async () => void (await Promise.all(workers.map((worker) => worker.terminate()))),
   };
 }

@@ -1,8 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
+import { feedTrials } from '../../shared/answers/feed-trials.ts';
 import { keepErrorKinds } from '../../shared/base/error-kinds.ts';
-import { createFeedService } from '../../shared/feed/service/service.ts';
 
 keepErrorKinds();
-if (parentPort) expose(createFeedService(), nodeEndpoint(parentPort));
+if (parentPort) expose(feedTrials(), nodeEndpoint(parentPort));

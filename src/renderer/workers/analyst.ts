@@ -1,4 +1,4 @@
-import { feedSolver } from '../../shared/answers/equipment.ts';
+import { feedTrials } from '../../shared/answers/feed-trials.ts';
 import { predictFromPattern } from '../../shared/answers/measured-station.ts';
 import { fitToModel } from '../../shared/answers/pattern.ts';
 import { predictStation, studyFeed } from '../../shared/answers/station.ts';
@@ -13,7 +13,7 @@ import { predictedFigures, shownCut } from './run-cut.ts';
 /** What a worker offers the page: the solver, the fit and the report that use it, and the reading of files. */
 export function createAnalyst() {
   return {
-    ...feedSolver(),
+    ...feedTrials(),
     predictStation,
     studyFeed,
     predictFromPattern,

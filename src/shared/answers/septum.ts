@@ -10,9 +10,10 @@ import { ok1dfcSeptum, usualAheadMm, usualTube } from '../feed/septum/shape/ok1d
 import type { Septum, Step, Tube } from '../feed/septum/shape/septum.ts';
 import { openTube, tubeOf, withGuideFor, withRoomFor, type Housing } from '../feed/septum/whole/housing.ts';
 import type { WholeFeedFigures } from '../feed/septum/whole/whole-feed.ts';
-import { wholeDish, type GivenDish } from './equipment.ts';
+import { wholeDish, type GivenDish, type Surroundings } from './equipment.ts';
+import { isolatedSeptum, isolationOf, lostIsolation, type FeedIsolation } from './septum-isolation.ts';
 
-export interface SeptumQuestion {
+export interface SeptumQuestion extends Omit<Surroundings, 'dish'> {
   frequencyMhz: number;
   /** The feed that holds the septum. Without one, the septum is in a tube that reflects nothing. */
   geometry?: FeedGeometry;
@@ -31,7 +32,7 @@ export interface SeptumQuestion {
    * (`usual`), or by default, what the feed has unless that is too little.
    */
   ahead?: number | 'given' | 'usual';
-  /** Adds the isolation and the efficiency on this dish. */
+  /** Adds the isolation and the efficiency on this dish. The best steps are then those for the feed in it. */
   dish?: GivenDish | null;
   /** How far the band reaches to either side. Default: 4%, in 9 points. */
   bandPercent?: number;
@@ -46,6 +47,10 @@ export interface SeptumAnswer extends SeptumResponse {
   geometry: FeedGeometry;
   /** Null in a tube that reflects nothing. */
   feed: (WholeFeedFigures & { dish: Efficiencies | null }) | null;
+  /** In the dish, or else facing the sky. Null in a tube that reflects nothing. */
+  isolation: FeedIsolation | null;
+  /** After a search, the same for the steps that it began with, if they fit the feed. */
+  isolationBefore: FeedIsolation | null;
   cuttingError: ReturnType<SeptumService['cuttingCost']> | null;
 }
 
@@ -122,6 +127,25 @@ function shortfalls({ axialRatioDb, reflectionDb, couplingDb, aheadMm }: SeptumR
   return isPoor ? [notice('steps-poor', text)] : [];
 }
 
+/** The isolation with the steps that a search replaces. Steps that cannot be built have none. */
+function isolationWith(septum: Septum, given: Housing, question: SeptumQuestion): FeedIsolation | null {
+  try {
+    const housing = fitted(
+      given,
+      septum,
+      { ...question, ahead: question.ahead === 'usual' ? undefined : question.ahead },
+      [],
+    );
+    const { frequencyMhz } = question;
+    return 'feed' in housing
+      ? isolationOf(septumSolver(), { geometry: housing.feed, septum, frequencyMhz }, question)
+      : null;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
 /** What does this septum do? It may first be given the best steps, and probes that match. */
 export function solveSeptum(question: SeptumQuestion): SeptumAnswer {
   const { frequencyMhz, geometry, optimize, probes } = question;
@@ -133,7 +157,8 @@ export function solveSeptum(question: SeptumQuestion): SeptumAnswer {
   const frequenciesMhz = bandAround(frequencyMhz, question.bandPercent, question.pointCount);
   const warnings: Notice[] = [];
 
-  let septum = startingSeptum(question, tube, warnings);
+  const first = startingSeptum(question, tube, warnings);
+  let septum = first;
   if (isAsked(optimize)) {
     const { steps } = solver.optimize(given, septum.thicknessMm, frequencyMhz, sizeOf(optimize));
     septum = { ...septum, steps };
@@ -142,15 +167,21 @@ export function solveSeptum(question: SeptumQuestion): SeptumAnswer {
     septum = solver.matchProbes(septum, tube, frequencyMhz, sizeOf(probes));
 
   const housing = fitted(given, septum, question, warnings);
+  const feed = 'feed' in housing ? housing.feed : null;
+  if (feed && isAsked(optimize)) septum = isolatedSeptum(solver, { geometry: feed, septum, frequencyMhz }, question);
+  const isolation = feed && isolationOf(solver, { geometry: feed, septum, frequencyMhz }, question);
+  const isolationBefore = isAsked(optimize) ? isolationWith(first, given, question) : null;
+  if (isolation && isolationBefore) warnings.push(...lostIsolation(isolationBefore, isolation, Boolean(question.dish)));
   const setting = question.fine ? 'fine' : 'default';
   const response = solver.respond(septum, housing, frequencyMhz, { frequenciesMhz, setting });
-  const feed = 'feed' in housing ? housing.feed : null;
   const { cuttingError } = question;
   return {
     ...response,
     septum,
     geometry: feed ?? openTube(tube, septum, usualAheadMm(frequencyMhz)),
     feed: feed && wholeFeedOf(septum, feed, question),
+    isolation,
+    isolationBefore,
     cuttingError: isAsked(cuttingError)
       ? solver.cuttingCost(septum, housing, frequencyMhz, sizeOf(cuttingError))
       : null,

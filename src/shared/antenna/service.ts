@@ -43,6 +43,8 @@ export interface Mounted {
   /** Unless a place was given, or the quick model answered. */
   focusCurve?: FocusCurve;
   gOverTByElevationDbK?: number[];
+  /** The feed's own in the dish, without its septum. The quick model has none. */
+  reflection?: AntennaAtPlace['reflection'];
   /** The perfect antenna's noise in any scene, unless the quick model answered. */
   antennaK?: AntennaAtPlace['antennaK'];
   warnings: Notice[];
@@ -166,6 +168,7 @@ export class AntennaService {
         focusMm,
         tapes: tapesAt(dish, focusMm),
       },
+      reflection: place.reflection,
       focusCurve: focusing && curveOf(focusing, installation, figuresOf),
       gOverTByElevationDbK: options.curves ? byElevation(solved, installation, place) : undefined,
       antennaK: place.antennaK,

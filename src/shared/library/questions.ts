@@ -120,6 +120,7 @@ export const bestFeedQuestion = question({
   goal: z.enum(GOALS).optional(),
   present: givenFeed.nullish(),
   allFamilies: flag,
+  quick: flag,
   guideMm: size,
   guideLengthMm: size,
   wallMm: number,
@@ -138,6 +139,7 @@ export const bestFeedQuestion = question({
 const septum = septumSchema.unwrap().shape;
 
 export const septumQuestion = question({
+  ...surroundings,
   frequencyMhz: frequencySchema,
   geometry: geometrySchema.optional(),
   tube: z.strictObject({ shape: z.enum(['square', 'round']).optional(), sizeMm: size }).optional(),

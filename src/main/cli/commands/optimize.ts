@@ -7,7 +7,8 @@ import {
 } from '../../../shared/answers/best-feed.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { GOALS, type Goal } from '../../../shared/feed/optimizer/search-space.ts';
-import { rankingTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { rankingNotes, rankingTable } from '../../../shared/report/text/ranking-table.ts';
+import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive } from '../arguments.ts';
 import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
@@ -25,6 +26,7 @@ interface Options extends InstallationOptions {
   freq?: number;
   guide?: number;
   all?: boolean;
+  quick?: boolean;
   wall?: number;
   maxReflection?: number;
   guideLength?: number;
@@ -56,6 +58,7 @@ function questionOf(options: Options, saved: SavedEquipment): BestFeedQuestion {
     guideLengthMm: options.guideLength,
     wallMm: options.wall,
     goal: options.goal,
+    quick: options.quick,
     sensitivity: options.tolerance,
     limits: {
       maxWidthMm: options.maxWidth,
@@ -97,7 +100,8 @@ async function run(options: Options): Promise<void> {
     paragraphs(
       `The best of each kind for ${goal}, with ${answer.candidates[0]!.polarization} polarization:`,
       rankingTable(answer),
-      sensitivity && `For the first of these:\n${table(sensitivityTable(sensitivity))}`,
+      ...rankingNotes(answer),
+      sensitivity && `For the first of these, by the quick model:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,
     ),
   );
@@ -113,6 +117,7 @@ export default function optimize(): Command {
     .option('--feed <name>', 'your present feed, by name or number, to compare with')
     .option('--guide <mm>', 'search only flares and rings on a square guide of this inside width', squareSide)
     .option('--all', 'search every family, even with --guide')
+    .option('--quick', 'rank by the quick model, with feed and dish apart and exact sizes')
     .option('--wall <mm>', "the thickness of the round feeds' walls (default: none)", decimal)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)
     .addOption(new Option('--goal <goal>', 'G/T, or gain after blockage').choices(GOALS).default('gt'));
@@ -120,7 +125,7 @@ export default function optimize(): Command {
     .option('--max-width <mm>', 'of the whole feed (default: 2.5 wavelengths if square, else 5)', positive)
     .option(
       '--max-flare-length <mm>',
-      'of all that is ahead of the guide (default: 2 wavelengths if square, else 6)',
+      'of all that is ahead of the guide (default: 2 wavelengths if square, else 6; at most a fifth of the dish)',
       decimal,
     )
     .option('--max-ring-depth <mm>', 'of its rim (default: 0.75 wavelengths)', decimal)

@@ -20,6 +20,7 @@ import { checkOutputs, saveFeed, withOutputFlags, type OutputFlags } from '../se
 
 interface Flags extends SeptumFlags, DishFlags, OutputFlags {
   dish?: string;
+  power?: number;
   optimize?: boolean;
   stepCount?: number;
   probes?: number | true;
@@ -47,6 +48,7 @@ async function run(flags: Flags): Promise<void> {
     probes: flags.probes ?? (isDrawn && !given?.probe),
     cuttingError: flags.tolerance ?? flags.optimize,
     dish,
+    station: { ...saved.station, powerW: flags.power ?? saved.station?.powerW },
     bandPercent: flags.band,
     pointCount: flags.points,
     fine: flags.fine,
@@ -65,7 +67,7 @@ async function run(flags: Flags): Promise<void> {
     warnings.push(...drawing.warnings, ...(await writeSheet(drawing.sheet, flags)));
   }
   const savedAs = await saveFeed(built, flags, saved.feed);
-  const { feed, cuttingError } = answer;
+  const { feed, cuttingError, isolation, isolationBefore } = answer;
   const result = {
     ...answer,
     ...septum,
@@ -85,6 +87,8 @@ async function run(flags: Flags): Promise<void> {
         ...tables.wholeFeedTable(feed, Boolean(dish?.offset)),
         ...(feed.dish ? [['Polarization efficiency on the dish', percent(feed.dish.polarizationEfficiency)]] : []),
       ],
+      isolation && isolationBefore && tables.changeTable(isolationBefore, isolation),
+      isolation?.verdict ?? null,
       tables.portsSentence(answer.moonbounce),
       tables.bandTable(answer.points),
       cuttingError && tables.cuttingTable(cuttingError),
@@ -115,6 +119,11 @@ export default function septumCommand(): Command {
     .option('--band <percent>', 'how far the band reaches to either side (default: 4)', positive)
     .option('--points <n>', 'frequencies in the band (default: 9)', decimal)
     .option('--fine', 'use three times as many modes')
+    .option(
+      '--power <W>',
+      "the transmitter's, for what reaches the receiver (default: your station's, or 100)",
+      positive,
+    )
     .option('--dish <name>', 'a saved dish, by name or number, for the isolation on it');
   return withOutputFlags(withDishFlags(program)).action(run);
 }

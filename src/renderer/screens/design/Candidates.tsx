@@ -1,15 +1,13 @@
 import { bodyOf } from '../../../shared/drawing/body.ts';
 import { wallLines } from '../../../shared/drawing/section.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
-import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../../shared/feed/optimizer/rank.ts';
+import { TIE_DB } from '../../../shared/feed/optimizer/tolerance.ts';
 import { VARIANT_NAMES } from '../../../shared/feed/studies/compare.ts';
 import { maximum } from '../../../shared/numerics/statistics.ts';
-import { fixed, percent, signed } from '../../../shared/report/text/cells.ts';
+import { fixed, signed } from '../../../shared/report/text/cells.ts';
+import { isTied, type ListedFeed } from '../../../shared/report/text/ranking-table.ts';
 import { Words } from '../../components/blocks.tsx';
-
-/** A builder cannot tell feeds apart that differ by less than this. */
-export const WORTHWHILE_DB = 0.1;
 
 /** Among round feeds, "Flare" or "Ring" alone would not say what they are. */
 export const nameOf = ({ kind, name }: RankedFeed): string =>
@@ -35,11 +33,28 @@ export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: R
       </svg>
     );
   };
-  const facts = ({ dish, system }: FeedFigures) => (
+  const facts = ({ system, worstScore = null }: ListedFeed) => (
     <p className="muted">
       {goal === 'gt' ? `G/T ${fixed(system.gOverTDbK, 2, ' dB/K')}` : `gain ${fixed(system.gainDbi, 2, ' dBi')}`}
-      <br />
-      efficiency {percent(dish.apertureEfficiency)}
+      {worstScore !== null && (
+        <>
+          <br />
+          at worst {fixed(worstScore, 2)}
+        </>
+      )}
+      {typeof system.isolationDb === 'number' ? (
+        <>
+          <br />
+          isolation {fixed(system.isolationDb, 1, ' dB')}
+        </>
+      ) : (
+        typeof system.returnDb === 'number' && (
+          <>
+            <br />
+            from the dish {fixed(system.returnDb, 1, ' dB')}
+          </>
+        )
+      )}
       <br />
       spillover {fixed(system.spilloverK, 1, ' K')}
     </p>
@@ -48,10 +63,13 @@ export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: R
     <ol className="candidates" aria-label="The best of each kind">
       {candidates.map((feed, i) => (
         <li key={feed.kind}>
+          <span className="muted">
+            {isTied(feed, ranking) ? 'Tied for place' : 'Place'} {feed.place}
+          </span>
           {outline(i)}
           <h3>{nameOf(feed)}</h3>
           {feed.overPresentDb !== null && (
-            <strong className={feed.overPresentDb >= WORTHWHILE_DB ? 'better' : undefined}>
+            <strong className={feed.overPresentDb >= TIE_DB ? 'better' : undefined}>
               {signed(feed.overPresentDb, 2, ' dB')}
             </strong>
           )}

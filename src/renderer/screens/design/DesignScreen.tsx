@@ -116,7 +116,9 @@ export function DesignScreen() {
             <SeptumTab
               feed={feed}
               body={body}
+              where={{ dish, station: receiver, elevationDeg: design.elevationDeg }}
               figures={model?.septum}
+              inDishDb={model?.system.isolationDb ?? null}
               warnings={warnings}
               stale={stale}
               onChange={design.edit}

@@ -6,7 +6,9 @@ import type { SearchControl } from '../../../shared/feed/optimizer/optimize.ts';
 import type { RankingLimits } from '../../../shared/feed/optimizer/presets.ts';
 import type { Ranking } from '../../../shared/feed/optimizer/rank.ts';
 import type { Goal } from '../../../shared/feed/optimizer/search-space.ts';
+import { TIE_DB } from '../../../shared/feed/optimizer/tolerance.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
+import { rankingNotes } from '../../../shared/report/text/ranking-table.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
@@ -15,7 +17,7 @@ import { refuseBlank } from '../../components/half-typed.ts';
 import { useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { startWorker } from '../../workers/workers.ts';
-import { Candidates, nameOf, WORTHWHILE_DB } from './Candidates.tsx';
+import { Candidates, nameOf } from './Candidates.tsx';
 import type { Study } from './Study.tsx';
 
 const MAX_WORKERS = 4;
@@ -38,13 +40,15 @@ async function search(question: BestFeedQuestion, control: SearchControl): Promi
   }
 }
 
-function verdictOf({ candidates: [best], goal, canceled }: Ranking): string {
+function verdictOf({ candidates, goal, canceled }: Ranking): string {
+  const [best, ...equals] = candidates.filter(({ place }) => place === 1);
   if (!best) return 'No feed was found within the limits.';
   const first = `${canceled ? 'Best so far' : 'Best for this dish'}: ${nameOf(best)}`;
-  if (best.overPresentDb === null) return `${first}.`;
-  if (best.overPresentDb < WORTHWHILE_DB)
+  const tie = equals.length > 0 ? ` Just as good: ${equals.map(nameOf).join('; ')}.` : '';
+  if (best.overPresentDb === null) return `${first}.${tie}`;
+  if (best.overPresentDb < TIE_DB)
     return `No feed ${canceled ? 'so far ' : ''}is clearly better on this dish than the one you had.`;
-  return `${first}, with ${fixed(best.overPresentDb, 1, ' dB')} more ${goal === 'gt' ? 'G/T' : 'gain'} than you had.`;
+  return `${first}, with ${fixed(best.overPresentDb, 1, ' dB')} more ${goal === 'gt' ? 'G/T' : 'gain'} than you had.${tie}`;
 }
 
 export function OptimizeTab({
@@ -60,7 +64,7 @@ export function OptimizeTab({
       wallMm: null as number | null,
       found: null as { ranking: Ranking; terms: string } | null,
     },
-    'ranking',
+    'ranking in the dish',
   );
   const { goal, families, limits, wallMm } = asked;
   const [percent, setPercent] = useState(0);
@@ -161,6 +165,7 @@ export function OptimizeTab({
           {!isOutdated && (
             <Candidates ranking={found.ranking} onUse={(feed) => onUse(feed.geometry, `${nameOf(feed)}, optimized`)} />
           )}
+          {!isOutdated && <p className="muted">{rankingNotes(found.ranking).join(' ')}</p>}
           {!isOutdated && <Warnings list={found.ranking.warnings} />}
         </>
       )}

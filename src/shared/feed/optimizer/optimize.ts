@@ -1,37 +1,13 @@
-import { groupBy } from '../../base/collections.ts';
 import { memoized } from '../../base/memo.ts';
-import { about, distinct, inWords, notice, type Notice } from '../../base/notice.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
-import type { FeedFigures } from '../model/figures.ts';
 import type { Rating } from '../model/rating.ts';
-import { bareGuide } from '../rectangular/shape/geometry.ts';
 import type { RemoteFeedService } from '../service/service.ts';
-import { VARIANT_NAMES } from '../studies/compare.ts';
-import { shareAmong } from './queue.ts';
-import { type Family, type Goal, type SearchLimits, type SearchRequest } from './search-space.ts';
+import type { Shared } from './queue.ts';
+import { type Family, type Goal, type SearchRequest } from './search-space.ts';
 import { budgetOf, search, type Objective } from './search.ts';
-
-export interface Candidate extends FeedFigures {
-  /** A variant of the square guide, or a preset's id. */
-  kind: string;
-  name: string;
-  /** `system.gOverTDbK` or `system.gainDbi`, as the goal is. Both count the feed's shadow. */
-  score: number;
-  /** The sizes that the search would have taken further. */
-  atLimits: string[];
-}
-
-export interface SearchResult<Best = Candidate> {
-  goal: Goal;
-  limits: SearchLimits;
-  /** The best feed of each kind, best first. */
-  candidates: Best[];
-  solves: number;
-  canceled: boolean;
-  warnings: Notice[];
-}
+import { dishGainDb, SIZE_RATIOS, softLeast } from './tolerance.ts';
 
 export interface SearchControl {
   /** From 0 to 1. */
@@ -40,7 +16,14 @@ export interface SearchControl {
   signal?: AbortSignal;
 }
 
-export type Services = readonly Pick<RemoteFeedService, 'rate' | 'predict'>[];
+export type Solver = Pick<RemoteFeedService, 'rate' | 'predict'>;
+
+/** A family's best feed, and its point in the family's cube. */
+export interface Found {
+  family: Family;
+  at: number[];
+  geometry: FeedGeometry;
+}
 
 export const scoreOf = (goal: Goal, figures: { gainDbi: number | null; gOverTDbK: number | null }): number =>
   (goal === 'gt' ? figures.gOverTDbK : figures.gainDbi) ?? -Infinity;
@@ -48,60 +31,56 @@ export const scoreOf = (goal: Goal, figures: { gainDbi: number | null; gOverTDbK
 /** A search on the draft mesh alone aims this far inside a limit, so that the default mesh finds the feed within it. */
 const MARGIN_DB = 0.5;
 
-const isSquareFlare = ({ kind, geometry }: Candidate): boolean =>
-  kind === 'unequalFlare' && 'apertureHMm' in geometry && geometry.apertureHMm === geometry.apertureEMm;
-
-/** The best feed of each family, and the bare square guide, best first. The answer does not depend on the services. */
-export async function searchFamilies(
-  request: SearchRequest,
+/** Searches every family with the quick model, side by side. What it finds does not depend on the solvers. */
+export function searchFamilies(
+  { installation, goal, forgiving = false }: SearchRequest,
   families: readonly Family[],
-  services: Services,
+  withSolver: Shared<Solver>,
   { onProgress, signal }: SearchControl,
-): Promise<Omit<SearchResult, 'limits'>> {
-  const { installation, goal } = request;
-  const withService = shareAmong(services);
-  const budget = sum(families.map(budgetOf));
+): { found: Promise<Found | null>[]; solves(): number } {
+  const budget = sum(families.map((family) => budgetOf(family, forgiving)));
   const spent = new Map<Family, number>();
   const spend = (family: Family, count: number): void => {
-    spent.set(family, Math.min(budgetOf(family), (spent.get(family) ?? 0) + count));
+    spent.set(family, Math.min(budgetOf(family, forgiving), (spent.get(family) ?? 0) + count));
     onProgress?.(sum([...spent.values()]) / budget);
   };
 
   let solves = 0;
   const ratings = new Map<string, Promise<Rating | null>>();
-  const rate = (geometry: FeedGeometry, mesh: MeshSetting, isUrgent: boolean): Promise<Rating | null> => {
-    const key = JSON.stringify([geometry, mesh]);
-    const solve = async (service: Services[number]): Promise<Rating | null> => {
+  const rate = (
+    geometry: FeedGeometry,
+    mesh: MeshSetting,
+    ratio: number,
+    isUrgent: boolean,
+  ): Promise<Rating | null> => {
+    const key = JSON.stringify([geometry, mesh, ratio]);
+    const solve = async (solver: Solver): Promise<Rating | null> => {
       if (signal?.aborted) return null;
       solves++;
-      return service.rate(geometry, installation, mesh);
+      const frequencyMhz = ratio * installation.frequencyMhz;
+      return solver.rate(geometry, { ...installation, frequencyMhz }, mesh, forgiving);
     };
-    if (!ratings.has(key)) ratings.set(key, withService(solve, isUrgent));
+    if (!ratings.has(key)) ratings.set(key, withSolver(solve, isUrgent));
     return ratings.get(key)!;
-  };
-  const candidate = async (
-    kind: string,
-    name: string,
-    geometry: FeedGeometry,
-    atLimits: string[],
-  ): Promise<Candidate> => {
-    const { figures } = await withService(async (service) => service.predict(geometry, installation));
-    return { kind, name, score: scoreOf(goal, figures.system), ...figures, geometry, atLimits };
   };
   const objectiveOf =
     (family: Family): Objective =>
-    async (point, model) => {
+    async (point, model, isScan) => {
       const geometry = family.geometry(point);
       const solved = geometry && model === 'twin' ? family.twin!(geometry) : geometry;
+      const ratios = forgiving && !isScan ? SIZE_RATIOS : [1];
+      const mesh = model === 'default' ? model : 'draft';
       // A costly family's last climb takes one step at a time, so it goes first and the others fill the idle workers.
-      const rating = solved && (await rate(solved, model === 'default' ? model : 'draft', family.cost === 'high'));
+      const rated = await Promise.all(
+        ratios.map((ratio) => solved && rate(solved, mesh, ratio, family.cost === 'high')),
+      );
       spend(family, 1);
-      if (!rating) return -Infinity;
-      const excessDb = family.excessDb(rating);
+      if (!rated.every((rating) => rating !== null)) return -Infinity;
+      const score = softLeast(rated.map((rating, i) => scoreOf(goal, rating) - dishGainDb(ratios[i]!)));
+      const excessDb = Math.max(...rated.map((rating) => family.excessDb(rating)));
       // A model of the score needs it smooth. Elsewhere a step down keeps any feed within the limit ahead.
-      if (family.cost === 'high')
-        return scoreOf(goal, rating) - Math.max(0, excessDb + (family.twin ? 0 : MARGIN_DB)) ** 2;
-      return scoreOf(goal, rating) - (excessDb > 0 ? 100 + excessDb : 0);
+      if (family.cost === 'high') return score - Math.max(0, excessDb + (family.twin ? 0 : MARGIN_DB)) ** 2;
+      return score - (excessDb > 0 ? 100 + excessDb : 0);
     };
   const seedsOf = async ({ seed }: Family): Promise<number[][]> => {
     const simpler = families.find(({ kind }) => kind === seed?.kind);
@@ -112,39 +91,13 @@ export async function searchFamilies(
     const seeds = seedsOf(family);
     // The simpler family reports its own failure, and this search may have ended before it asks for its seeds.
     seeds.catch(() => {});
-    return search(family, objectiveOf(family), seeds);
+    return search(family, objectiveOf(family), seeds, forgiving);
   });
-  const bestOf = async (family: Family): Promise<Candidate[]> => {
+  const found = families.map(async (family): Promise<Found | null> => {
     const at = await bestPointOf(family);
     spend(family, Infinity);
     const geometry = at && family.geometry(at);
-    if (!geometry) return [];
-    const found = await candidate(family.kind, family.name, geometry, family.atLimits(geometry));
-    return isSquareFlare(found) || family.excessDb(found) > 0 ? [] : [found];
-  };
-
-  const [bare, ...others] = await Promise.all([
-    candidate('bare', VARIANT_NAMES.bare, bareGuide(request), []),
-    ...families.map(bestOf),
-  ]);
-  const candidates = [bare, ...others.flat()].toSorted((a, b) => b.score - a.score);
-  const canceled = signal?.aborted ?? false;
-  const doubts = candidates.flatMap(({ name, warnings, atLimits }) =>
-    [
-      ...distinct(warnings, bare.warnings),
-      ...atLimits.map((size) =>
-        notice('at-search-limit', `its ${size} is at the search's limit, and going beyond may do better.`),
-      ),
-    ].map((text) => ({ name, text })),
-  );
-  const warnings = [
-    ...(canceled
-      ? [notice('search-canceled', 'The search was canceled. These are the best feeds so far, not the best there are.')]
-      : []),
-    ...bare.warnings,
-    ...[...groupBy(doubts, ({ text }) => inWords(text))].map(([, feeds]) =>
-      about(feeds.map(({ name }) => name).join('; '), feeds[0]!.text),
-    ),
-  ];
-  return { goal, candidates, solves, canceled, warnings };
+    return geometry && { family, at, geometry };
+  });
+  return { found, solves: () => solves };
 }

@@ -4,7 +4,7 @@ import { wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Preset } from '../kind/kind.ts';
 import { isRectangular, kindOf, PRESETS, type FeedGeometry } from '../kinds.ts';
 import { checkInstallation, type Installation } from '../model/figures.ts';
-import { AT_LIMIT, cuttableMm, type Family, type SearchLimits } from './search-space.ts';
+import { AT_LIMIT, cuttableMm, SHORTEST_FLARE, type Family, type SearchLimits } from './search-space.ts';
 
 export interface RankingLimits extends SearchLimits {
   /** What the mouth may send back down the guide. */
@@ -18,11 +18,20 @@ const ROUND_GUIDE = [0.65, 0.765];
 /** A feed that is slow to solve is searched only this far about its usual sizes. */
 const NEAR_USUAL = [0.5, 1.6];
 
-function axesOf(usual: FeedGeometry, frequencyMhz: number, limits: SearchLimits, isCostly: boolean): Dimension[] {
+function axesOf(
+  usual: FeedGeometry,
+  frequencyMhz: number,
+  limits: SearchLimits,
+  isCostly: boolean,
+  forgiving: boolean,
+): Dimension[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
   const boundsOf = ({ key, value }: Dimension): number[] => {
     if (key === 'guideMm') return ROUND_GUIDE.map((across) => across * lambdaMm);
     if (key === 'ringDepthMm') return [0, limits.maxRingDepthMm];
+    if (forgiving && key === 'flareLengthMm') {
+      return [Math.max(SHORTEST_FLARE * lambdaMm, NEAR_USUAL[0]! * value), Math.max(lambdaMm, NEAR_USUAL[1]! * value)];
+    }
     return isCostly ? NEAR_USUAL.map((share) => share * value) : [-Infinity, Infinity];
   };
   return (
@@ -42,11 +51,12 @@ function familyOf(
   usual: FeedGeometry,
   frequencyMhz: number,
   limits: RankingLimits,
+  forgiving: boolean,
 ): Family {
   const kind = kindOf(usual);
   const lambdaMm = wavelengthMm(frequencyMhz);
   const isCostly = isRectangular(usual) || id === 'corrugated';
-  const axes = axesOf(usual, frequencyMhz, limits, isCostly);
+  const axes = axesOf(usual, frequencyMhz, limits, isCostly, forgiving);
   const guideLengthMm = kind.guide(usual)?.lengthMm ?? 0;
   const roomMm = (geometry: FeedGeometry) => ({
     width: limits.maxWidthMm - (kind.size(geometry)?.widthMm ?? 0),
@@ -86,7 +96,12 @@ function familyOf(
 }
 
 /** A family for each preset that suits the polarization. `wallMm` is the thickness of the round feeds' walls. */
-export function presetFamilies(installation: Installation, limits: RankingLimits, wallMm = 0): Family[] {
+export function presetFamilies(
+  installation: Installation,
+  limits: RankingLimits,
+  wallMm = 0,
+  forgiving = false,
+): Family[] {
   const { frequencyMhz, dish } = installation;
   return PRESETS.filter(({ id }) => !UNRANKED.includes(id)).flatMap((preset) => {
     const thin = preset.make(frequencyMhz, rimAngleDeg(dish));
@@ -97,6 +112,6 @@ export function presetFamilies(installation: Installation, limits: RankingLimits
       if (error instanceof InputError) return [];
       throw error;
     }
-    return [familyOf(preset, usual, frequencyMhz, limits)];
+    return [familyOf(preset, usual, frequencyMhz, limits, forgiving)];
   });
 }

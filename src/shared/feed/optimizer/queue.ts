@@ -1,7 +1,7 @@
+export type Shared<Worker> = <T>(job: (worker: Worker) => Promise<T>, isUrgent?: boolean) => Promise<T>;
+
 /** Returns a function that runs each job on the next free worker, urgent ones first. After one job fails, none is begun. */
-export function shareAmong<Worker>(
-  workers: readonly Worker[],
-): <T>(job: (worker: Worker) => Promise<T>, isUrgent?: boolean) => Promise<T> {
+export function shareAmong<Worker>(workers: readonly Worker[]): Shared<Worker> {
   if (workers.length === 0) throw new Error('There is no worker to share the jobs among.');
   // Boxed, because resolving a promise with a proxy would ask it for `then`.
   const idle = workers.map((worker) => ({ worker }));

@@ -24,6 +24,8 @@ export interface SearchRequest {
   installation: Installation;
   goal: Goal;
   limits?: Partial<SearchLimits>;
+  /** Looks for feeds that forgive 2% in size and that a builder would make, and counts the wave from the dish. */
+  forgiving?: boolean;
 }
 
 /** One kind of feed, with its dimensions mapped onto a unit cube. */
@@ -38,8 +40,8 @@ export interface Family<Geometry extends FeedGeometry = FeedGeometry, Kind exten
   cost: 'low' | 'medium' | 'high';
   /** A feed that is far quicker to solve, and has its peaks in about the same places. */
   twin?(geometry: Geometry): FeedGeometry;
-  /** A simpler family, whose best point leads to one that is worth trying in this one. */
-  seed?: { kind: Kind; from(at: number[]): number[] };
+  /** A simpler family, whose best point leads to one that is worth trying in this one. `to` leads back. */
+  seed?: { kind: Kind; from(at: number[]): number[]; to?(at: number[]): number[] };
   /** How far a feed is past a limit that only solving can test, in dB. */
   excessDb(rating: { axialRatioDb: number | null; reflectionDb: number | null }): number;
   /** The sizes that the search would have taken further. */
@@ -57,13 +59,27 @@ export function cuttableMm(share: number, lowMm: number, highMm: number, lambdaM
 export const AT_LIMIT = 0.02;
 const LONGEST_SQUARE_FEED = 12;
 
+/** In wavelengths: a shorter flare is a step in the guide, and no horn. */
+export const SHORTEST_FLARE = 0.25;
+/** Of the dish's diameter: nobody hangs a longer horn ahead of a dish. */
+const LONGEST_SHARE = 0.2;
+
+/** The default limit on all that lies ahead of the guide. */
+export function usualLengthMm(
+  { installation, forgiving }: Omit<SearchRequest, 'guideMm' | 'guideLengthMm'>,
+  wavelengths: number,
+): number {
+  const dishMm = forgiving ? LONGEST_SHARE * 1000 * installation.dish.diameterM : Infinity;
+  return Math.min(wavelengths * wavelengthMm(installation.frequencyMhz), dishMm);
+}
+
 /** Checks a request, and fills in its limits. */
 export function searchLimits(request: SearchRequest): SearchLimits {
   checkInstallation(bareGuide(request), request.installation);
   const lambdaMm = wavelengthMm(request.installation.frequencyMhz);
   const {
     maxWidthMm = 2.5 * lambdaMm,
-    maxFlareLengthMm = 2 * lambdaMm,
+    maxFlareLengthMm = usualLengthMm(request, 2),
     maxRingDepthMm = 0.75 * lambdaMm,
     maxAxialRatioDb = 1,
   } = request.limits ?? {};

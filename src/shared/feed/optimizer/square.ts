@@ -7,7 +7,14 @@ import { diagonalMm } from '../rectangular/solver/limits.ts';
 import { ownProfile } from '../round/families/geometry.ts';
 import type { Point } from '../round/profile/profile.ts';
 import { VARIANT_NAMES, type Variant } from '../studies/compare.ts';
-import { AT_LIMIT, cuttableMm, type Family, type SearchLimits, type SearchRequest } from './search-space.ts';
+import {
+  AT_LIMIT,
+  cuttableMm,
+  SHORTEST_FLARE,
+  type Family,
+  type SearchLimits,
+  type SearchRequest,
+} from './search-space.ts';
 
 export type SquareFamily = Family<HornGeometry, Variant>;
 
@@ -18,6 +25,9 @@ function widestApertureMm({ installation, guideMm }: SearchRequest): number {
   const suitedMm = (2 * 0.84 * lambdaMm * 64) / rimAngleDeg(installation.dish);
   return Math.min(3 * lambdaMm, Math.max(suitedMm, guideMm + lambdaMm / 2));
 }
+
+/** In wavelengths: a flare that opens less is hardly one. */
+const LEAST_OPENING = 0.1;
 
 /** A round guide of this radius, in sides of a square one, has the same cutoff. */
 const TWIN_RADIUS = 0.586;
@@ -38,7 +48,11 @@ function roundTwin({ guideMm, guideLengthMm, apertureHMm, flareLengthMm, ring }:
 }
 
 const SEARCHES = {
-  flareAndRing: { cost: 'high', twin: roundTwin, seed: { kind: 'ring', from: (at) => [0, 0.3, ...at] } },
+  flareAndRing: {
+    cost: 'high',
+    twin: roundTwin,
+    seed: { kind: 'ring', from: (at) => [0, 0.3, ...at], to: (at) => at.slice(2) },
+  },
   ring: { cost: 'high', twin: roundTwin },
   unequalFlare: { cost: 'medium', seed: { kind: 'flare', from: (at) => [...at, 0.5] } },
   flare: { cost: 'low' },
@@ -50,12 +64,15 @@ export function squareFamilies(request: SearchRequest, limits: SearchLimits): Sq
   const bare = bareGuide(request);
   const within = (t: number, lowMm: number, highMm: number): number => cuttableMm(t, lowMm, highMm, lambdaMm);
   const widestMm = Math.min(limits.maxWidthMm, widestApertureMm(request));
-  const side = (t: number): number => within(t, bare.guideMm + 0.04 * lambdaMm, widestMm);
+  const openingMm = Math.min(request.forgiving ? LEAST_OPENING * lambdaMm : 0, (widestMm - bare.guideMm) / 2);
+  const side = (t: number): number => within(t, bare.guideMm + Math.max(0.04 * lambdaMm, openingMm), widestMm);
+  // A limit that allows only a shorter flare is the user's own choice.
+  const shortestMm = Math.min(request.forgiving ? SHORTEST_FLARE * lambdaMm : 0, 0.9 * limits.maxFlareLengthMm);
   const flared = (h = 0, e = 0, length = 0): HornGeometry => ({
     ...bare,
     apertureHMm: side(h),
     apertureEMm: side(e),
-    flareLengthMm: within(length, 0.1 * lambdaMm, limits.maxFlareLengthMm),
+    flareLengthMm: within(length, Math.max(0.1 * lambdaMm, shortestMm), limits.maxFlareLengthMm),
   });
   const ringed = (body: HornGeometry, [diameter = 0, depth = 0, setback = 0]: readonly number[]): HornGeometry => {
     const depthMm = within(depth, 0.05 * lambdaMm, limits.maxRingDepthMm);

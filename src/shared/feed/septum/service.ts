@@ -3,12 +3,12 @@ import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
-import type { MeshSetting } from '../kind/kind.ts';
+import type { FeedSolution, MeshSetting } from '../kind/kind.ts';
 import { FeedSolver, type FeedGeometry } from '../kinds.ts';
 import type { DrawingOptionsInput } from '../shop/options.ts';
 import { cuttingCost } from './design/cutting.ts';
 import { withMatchedProbes } from './design/probe.ts';
-import { optimizeSteps } from './design/steps.ts';
+import { isolateSteps, optimizeSteps } from './design/steps.ts';
 import { carriesOneMode, checkSeptum, checkTube } from './shape/limits.ts';
 import type { Septum, Step, Tube } from './shape/septum.ts';
 import { septumDrawing, type Construction } from './sheet/drawing.ts';
@@ -137,6 +137,25 @@ export function createSeptumService(feeds = new FeedSolver()) {
       checkTube(tube, thicknessMm, frequencyMhz);
       const imbalance = 'feed' in housing ? imbalanceOf(solveFeed(housing.feed, frequencyMhz).field) : undefined;
       return optimizeSteps(solver, { tube, thicknessMm, frequencyMhz, stepCount, imbalance });
+    },
+    /** Steps near these that isolate better where the feed has this reflection, as in its dish. */
+    isolate(
+      septum: Septum,
+      feed: FeedGeometry,
+      frequencyMhz: number,
+      reflection: FeedSolution<FeedGeometry>['reflection'],
+    ): Septum {
+      const solution = solveFeed(feed, frequencyMhz);
+      const search = {
+        tube: tubeOf({ feed }),
+        thicknessMm: septum.thicknessMm,
+        frequencyMhz,
+        imbalance: imbalanceOf(solution.field),
+      };
+      return isolateSteps(solver, search, septum, {
+        inDish: reflectionsAtTip({ ...solution, reflection }, septum),
+        facingSky: reflectionsAtTip(solution, septum),
+      });
     },
     /** The septum with probes that match it to 50 Ω. */
     matchProbes,

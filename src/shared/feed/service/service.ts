@@ -94,10 +94,15 @@ export function createFeedService(solver = new FeedSolver(), septa = new SeptumS
     unequal: (geometry: HornGeometry, installation: Installation) => unequalApertures(solver, geometry, installation),
     sensitivity: (geometry: FeedGeometry, installation: Installation, toleranceMm?: number) =>
       sensitivity(solver, geometry, installation, toleranceMm),
+    /** For the optimizer: a feed with a perfect polarizer, and little more than is needed to put it into its dish. */
+    rated(geometry: FeedGeometry, installation: Installation, mesh: MeshSetting) {
+      const alone = solver.solve(geometry, installation.frequencyMhz, mesh);
+      return { alone, feed: patternOf(alone, installation.polarization), rating: ratingOf(alone, installation) };
+    },
     /** For the optimizer. Null for a feed that is refused. */
-    rate(geometry: FeedGeometry, installation: Installation, mesh: MeshSetting): Rating | null {
+    rate(geometry: FeedGeometry, installation: Installation, mesh: MeshSetting, withReturn = false): Rating | null {
       try {
-        return ratingOf(solver.solve(geometry, installation.frequencyMhz, mesh), installation);
+        return ratingOf(solver.solve(geometry, installation.frequencyMhz, mesh), installation, withReturn);
       } catch (error) {
         if (error instanceof InputError) return null;
         throw error;
@@ -108,9 +113,11 @@ export function createFeedService(solver = new FeedSolver(), septa = new SeptumS
 
 export type FeedService = ReturnType<typeof createFeedService>;
 
-/** The service itself, or comlink's wrapper of one in a worker. */
-export type RemoteFeedService = {
-  [Name in keyof FeedService]: (
-    ...parameters: Parameters<FeedService[Name]>
-  ) => ReturnType<FeedService[Name]> | Promise<ReturnType<FeedService[Name]>>;
+/** A service itself, or a wrapper of one in a worker. */
+export type Anywhere<Service> = {
+  [Name in keyof Service]: Service[Name] extends (...given: infer Given) => infer Result
+    ? (...given: Given) => Result | Promise<Result>
+    : never;
 };
+
+export type RemoteFeedService = Anywhere<FeedService>;

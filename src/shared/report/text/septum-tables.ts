@@ -1,3 +1,5 @@
+import type { FeedIsolation } from '../../answers/septum-isolation.ts';
+import { wattsText } from '../../antenna/isolation.ts';
 import { mm, phrase, type Phrase } from '../../base/notice.ts';
 import type { CuttingCost, Worst } from '../../feed/septum/design/cutting.ts';
 import type { SeptumPoint, SeptumResponse } from '../../feed/septum/service.ts';
@@ -85,9 +87,21 @@ export function wholeFeedTable(
   const range = `${fixed(onDish.leastIsolationDb, 1)} to ${db(onDish.greatestIsolationDb)} as the feed moves along the axis`;
   return [
     ...sky,
-    ['Isolation on the dish', `${db(onDish.isolationDb)} (${range})`],
+    ['Isolation on the dish', `${db(onDish.isolationDb)} as a rough mean (${range})`],
     ['Axial ratio on the dish, at worst', ratio(onDish.worstAxialRatioDb)],
     ['Noise from a warm load on the transmit port', fixed(onDish.leakK, 1, ' K')],
+  ];
+}
+
+/** What a search for steps has changed. */
+export function changeTable(before: FeedIsolation, after: FeedIsolation): Rows {
+  const row = (name: string, cell: (figures: FeedIsolation) => string) => [name, cell(before), cell(after)];
+  return [
+    ['Steps', 'Before', 'After'],
+    row(after.focusMm === null ? 'Isolation' : 'Isolation in the dish, focused', ({ isolationDb }) => db(isolationDb)),
+    row(`At the receiver, of ${after.powerW} W`, ({ leakW }) => wattsText(leakW)),
+    row('Axial ratio', ({ axialRatioDb }) => ratio(axialRatioDb)),
+    row('Return loss', ({ returnLossDb }) => db(returnLossDb)),
   ];
 }
 

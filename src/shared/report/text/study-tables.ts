@@ -1,11 +1,10 @@
 import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
-import { isRectangular, kindOf } from '../../feed/kinds.ts';
+import { isRectangular } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
-import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
-import { comparedName, VARIANT_NAMES, type ComparedFeed } from '../../feed/studies/compare.ts';
+import { comparedName, type ComparedFeed } from '../../feed/studies/compare.ts';
 import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../../feed/studies/unequal.ts';
-import { fixed, hornFlags, partFlags, percent, signed, type Rows } from './cells.ts';
+import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
 
 /** `ringDepthMm` is `ring-depth` on the command line. */
 export const sizeName = (key: string): string =>
@@ -36,28 +35,6 @@ export function feedsTable(feeds: Listed[]): Rows {
     ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus', 'Dimensions'],
     ...feeds.map(({ name, figures, flags }) => [name, ...(figures ? cells(figures, flags) : ['refused'])]),
   ];
-}
-
-/** The flags that give a ranked feed to `predict` or `drawing`. */
-function flagsOf({ kind, geometry, frequencyMhz }: RankedFeed): string {
-  if (isRectangular(geometry) && kind in VARIANT_NAMES) return hornFlags(geometry);
-  const sizes = kindOf(geometry)
-    .dimensions(geometry, frequencyMhz)
-    .filter(({ key, value, fixed: isFixed }) => !isFixed || (key === 'wallMm' && value > 0));
-  return `--preset ${kind} --size ${sizes.map(({ key, value }) => `${sizeName(key)}=${value}`).join()}`;
-}
-
-/** The same table, with the present feed last and what each of the others gains over it. */
-export function rankingTable({ candidates, present }: Ranking): Rows {
-  const rows = feedsTable([
-    ...candidates.map((figures) => ({ name: figures.name, figures, flags: flagsOf(figures) })),
-    ...(present ? [{ name: 'Your feed', figures: present, flags: '' }] : []),
-  ]);
-  const gains = [
-    'Over yours',
-    ...candidates.map(({ overPresentDb }) => (overPresentDb === null ? '' : signed(overPresentDb, 2, ' dB'))),
-  ];
-  return present ? rows.map((row, i) => row.toSpliced(1, 0, gains[i] ?? '')) : rows;
 }
 
 export const comparisonTable = (feeds: ComparedFeed[]): Rows =>

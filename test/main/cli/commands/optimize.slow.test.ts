@@ -13,8 +13,10 @@ test("the best candidate's figures are those that predict gives for it", async (
     '--flare-length',
     geometry.flareLengthMm,
   ];
-  expect((await cliJson('predict', ...STATION, ...flare, '--quick')).system).toMatchObject(system);
-  expect(score).toBe(Math.max(...result.candidates.map((candidate) => candidate.system.gainDbi)));
+  expect((await cliJson('predict', ...STATION, ...flare)).system).toEqual(system);
+  expect(score).toBe(system.gainDbi);
+  expect(system.method).toBe('optics');
+  expect(result.candidates[0].worstScore).toBeLessThanOrEqual(score - system.mismatchLossDb);
   expect(result.sensitivity.toleranceMm).toBe(2);
   expect(result.unequalApertures.length).toBeGreaterThan(3);
 });
@@ -40,10 +42,11 @@ test.each([
   });
 });
 
-test('without --guide it ranks every family that fits, and predict agrees with the winner', async () => {
+test('without --guide it ranks every family that fits, and with --quick, the quick model agrees with the winner', async () => {
   const dish = ['--freq', 2304, '--offset-dish', '1000,1090,96'];
   const { candidates } = await cliJson(
     'optimize',
+    '--quick',
     ...dish,
     '--max-width',
     110,

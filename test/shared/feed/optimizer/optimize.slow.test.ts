@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { shareAmong } from '../../../../src/shared/feed/optimizer/queue.ts';
 import { rankFeeds } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
 import { STATION } from '../../../support/horns.ts';
@@ -18,7 +19,9 @@ const SMALL = {
 
 test('no flare on a grid beats the one found, which keeps to its limits', async () => {
   const fractions = [];
-  const { candidates, warnings } = await rankFeeds(SMALL, [service], { onProgress: (f) => fractions.push(f) });
+  const { candidates, warnings } = await rankFeeds(SMALL, shareAmong([service]), {
+    onProgress: (f) => fractions.push(f),
+  });
   const flare = candidates.find(({ kind }) => kind === 'flare');
   for (const sideMm of [170, 200, 230]) {
     for (const flareLengthMm of [30, 65, 100]) {
@@ -42,9 +45,10 @@ test('no flare on a grid beats the one found, which keeps to its limits', async 
 test('no flare wins on a deep dish', async () => {
   const installation = { ...STATION, polarization: 'circular', dish: { diameterM: 3, fOverD: 0.25 } };
   const limits = { maxWidthMm: 200, maxFlareLengthMm: 30 };
-  const { candidates } = await rankFeeds({ ...SMALL, guideLengthMm: 400, installation, goal: 'gain', limits }, [
-    service,
-  ]);
+  const { candidates } = await rankFeeds(
+    { ...SMALL, guideLengthMm: 400, installation, goal: 'gain', limits },
+    shareAmong([service]),
+  );
   expect(candidates.length).toBeGreaterThan(1);
   expect(candidates[0]).toMatchObject({ kind: 'bare', score: candidates[0].system.gainDbi });
 });
@@ -75,9 +79,9 @@ const madeUp = (delay) => ({
 const RINGS = { ...SMALL, guideLengthMm: 400, limits: { maxFlareLengthMm: 0 } };
 
 test('finds a known peak, whatever the number and pace of workers', async () => {
-  const alone = await rankFeeds(RINGS, [madeUp(0)]);
+  const alone = await rankFeeds(RINGS, shareAmong([madeUp(0)]));
   expect(alone.candidates[0].geometry.ring).toEqual({ diameterMm: 400, depthMm: 70, setbackMm: -20 });
-  expect(await rankFeeds(RINGS, [madeUp(1), madeUp(5), madeUp(0)])).toEqual(alone);
+  expect(await rankFeeds(RINGS, shareAmong([madeUp(1), madeUp(5), madeUp(0)]))).toEqual(alone);
 });
 
 test("the present feed's septum is put into no other feed, and the ranking says so", async () => {
@@ -85,7 +89,7 @@ test("the present feed's septum is put into no other feed, and the ranking says 
   const septa = new Set();
   const predict = (horn, { septum }) => (septa.add(septum), worker.predict(horn));
   const installation = { ...STATION, polarization: 'circular', septum: septumOf(OK1DFC_STEPS, 1.85) };
-  const { warnings } = await rankFeeds({ ...RINGS, installation }, [{ ...worker, predict }]);
+  const { warnings } = await rankFeeds({ ...RINGS, installation }, shareAmong([{ ...worker, predict }]));
   expect([...septa]).toEqual([null]);
   expect(said(warnings)).toContainEqual(expect.stringMatching(/perfect polarizer/));
 });
@@ -93,7 +97,7 @@ test("the present feed's septum is put into no other feed, and the ranking says 
 test('a canceled search stops solving, and returns the best so far', async () => {
   const canceler = new AbortController();
   const onProgress = (fraction) => fraction > 0.05 && canceler.abort();
-  const result = await rankFeeds(RINGS, [madeUp(0)], { onProgress, signal: canceler.signal });
+  const result = await rankFeeds(RINGS, shareAmong([madeUp(0)]), { onProgress, signal: canceler.signal });
   expect(result).toMatchObject({ canceled: true, candidates: [{ kind: 'ring' }, { kind: 'bare' }] });
   expect(result.solves).toBeLessThan(40);
   expect(said(result.warnings)[0]).toMatch(/canceled/);
@@ -101,5 +105,5 @@ test('a canceled search stops solving, and returns the best so far', async () =>
 
 test('a failing worker ends the search', async () => {
   const broken = { ...madeUp(0), rate: () => Promise.reject(new Error('out of memory')) };
-  await expect(rankFeeds(RINGS, [broken])).rejects.toThrow('out of memory');
+  await expect(rankFeeds(RINGS, shareAmong([broken]))).rejects.toThrow('out of memory');
 });

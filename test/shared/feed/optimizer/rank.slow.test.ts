@@ -2,9 +2,10 @@ import { expect, test } from 'vitest';
 import { offsetReflector } from '../../../../src/shared/dish/offset/shape.ts';
 import { kindOf } from '../../../../src/shared/feed/kinds.ts';
 import { presetFamilies } from '../../../../src/shared/feed/optimizer/presets.ts';
+import { shareAmong } from '../../../../src/shared/feed/optimizer/queue.ts';
 import { rankFeeds, rankingLimits } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
-import { rankingTable } from '../../../../src/shared/report/text/study-tables.ts';
+import { rankingTable } from '../../../../src/shared/report/text/ranking-table.ts';
 import { BARE, STATION } from '../../../support/horns.ts';
 import { roundPreset } from '../../../support/round.ts';
 import { said } from '../../../support/said.ts';
@@ -15,7 +16,7 @@ const installation = { ...STATION, polarization: 'circular' };
 const TIGHT = { installation, goal: 'gain', limits: { maxWidthMm: 215, maxFlareLengthMm: 0, maxRingDepthMm: 0 } };
 
 test('ranks what fits, names what does not, and compares with the present feed', async () => {
-  const ranking = await rankFeeds({ ...TIGHT, present: BARE }, [service]);
+  const ranking = await rankFeeds({ ...TIGHT, present: BARE }, shareAmong([service]));
   const [can, bare] = ranking.candidates;
   expect(ranking.candidates.map(({ kind }) => kind)).toEqual(['can', 'bare']);
   expect(bare.overPresentDb).toBeCloseTo(0, 6);
@@ -33,7 +34,7 @@ test('ranks what fits, names what does not, and compares with the present feed',
 
 test('leaves out a feed that reflects too much, and a present feed that has only a name', async () => {
   const request = { ...TIGHT, limits: { ...TIGHT.limits, maxReflectionDb: -30 }, present: { kind: 'named' } };
-  const { candidates, present, warnings } = await rankFeeds(request, [service]);
+  const { candidates, present, warnings } = await rankFeeds(request, shareAmong([service]));
   expect(candidates).toMatchObject([{ kind: 'bare', overPresentDb: null }]);
   expect(present).toBeNull();
   expect(said(warnings).join()).toMatch(/The present feed is left out/);

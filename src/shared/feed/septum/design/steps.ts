@@ -3,12 +3,13 @@ import { InputError } from '../../../base/errors.ts';
 import { complex, over, scaled, times, type Complex } from '../../../numerics/complex.ts';
 import { interpolate } from '../../../numerics/interpolate.ts';
 import { dot, fitCurve } from '../../../numerics/least-squares.ts';
+import { sum } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { carriesOneMode, checkTube } from '../shape/limits.ts';
 import { OK1DFC, ok1dfcSeptum } from '../shape/ok1dfc.ts';
 import { workshopMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
-import { portWaves, senses } from '../waves/ports.ts';
+import { portWaves, senses, sizeOf, type ByWave, type PortWaves } from '../waves/ports.ts';
 import type { SeptumSolver } from '../waves/solver.ts';
 
 export interface StepSearch {
@@ -72,59 +73,119 @@ function startOf({ tube, frequencyMhz, stepCount = STEP_COUNTS.usual }: StepSear
   ];
 }
 
+/** A search's numbers, and how much of the waves is still amiss with them. */
+interface Descent {
+  numbers: number[];
+  left: number;
+}
+
+/** Makes `amiss` least, near the start and with steps that can be cut. */
+function descend(start: number[], amiss: (numbers: number[]) => number[]): Descent {
+  let best = { numbers: start, cost: Infinity, left: Infinity };
+  let count = 0;
+  fitCurve(
+    (numbers) => {
+      const sizes = sizesOf(numbers);
+      const tethers = [
+        ...numbers.map((value, i) => TETHER * (value - start[i]!)),
+        ...sizes.map((size) => Math.max(0, SMALL - size) / 2),
+      ];
+      const isBuildable = sizes.every((size) => size > SMALL / 8 && size < 4);
+      if (!isBuildable) return [...Array.from({ length: count }, () => 10), ...tethers];
+      const waves = amiss(numbers);
+      count = waves.length;
+      const cost = dot(waves, waves) + dot(tethers, tethers);
+      if (cost < best.cost) best = { numbers, cost, left: Math.hypot(...waves) };
+      return [...waves, ...tethers];
+    },
+    start,
+    { enough: 0.02, iterations: 15 },
+  );
+  return best;
+}
+
+/** The wave of the wrong sense on the axis, over that of the right one. */
+function wrongSense({ normal, parallel }: PortWaves, imbalance = complex(1)): Complex {
+  const { right, left } = senses({ normal: times(normal, imbalance), parallel });
+  return over(left, right);
+}
+
+const partsOf = (waves: Complex[], weight = 1): number[] => waves.flatMap(({ re, im }) => [weight * re, weight * im]);
+
+const bandOf = ({ tube, thicknessMm, frequencyMhz }: StepSearch) =>
+  BAND.filter(([ratio]) => carriesOneMode(tube, thicknessMm, ratio * frequencyMhz));
+
+const cutSteps = (numbers: readonly number[], { tube, frequencyMhz }: StepSearch): Step[] =>
+  stepsOf(numbers, tube).map(({ lengthMm, heightMm }) => ({
+    lengthMm: workshopMm(lengthMm, frequencyMhz),
+    heightMm: workshopMm(heightMm, frequencyMhz),
+  }));
+
 /** The steps that give the least reflection, coupling and wrong sense, in a matched guide. The tube stays as it is. */
 export function optimizeSteps(solver: SeptumSolver, search: StepSearch): Septum {
-  const { tube, thicknessMm, frequencyMhz, stepCount = STEP_COUNTS.usual, imbalance = complex(1) } = search;
+  const { tube, thicknessMm, frequencyMhz, stepCount = STEP_COUNTS.usual, imbalance } = search;
   checkTube(tube, thicknessMm, frequencyMhz);
   checkRange('The number of steps', stepCount, STEP_COUNTS.least, STEP_COUNTS.most, '');
   if (!Number.isInteger(stepCount)) throw new InputError('The number of steps must be a whole number.');
   const septum = { ...ok1dfcSeptum(tube, frequencyMhz), thicknessMm };
-  const band = BAND.filter(([ratio]) => carriesOneMode(tube, thicknessMm, ratio * frequencyMhz));
+  const band = bandOf(search);
 
-  const amiss = (numbers: number[], setting: MeshSetting): number[] =>
+  const amissOn = (setting: MeshSetting) => (numbers: number[]) =>
     band.flatMap(([ratio, weight]) => {
       const trial = { ...septum, steps: stepsOf(numbers, tube) };
-      const { reflection, coupling, normal, parallel } = portWaves(
-        solver.steps(trial, tube, ratio * frequencyMhz, setting),
-      );
-      const { right, left } = senses({ normal: times(normal, imbalance), parallel });
+      const waves = portWaves(solver.steps(trial, tube, ratio * frequencyMhz, setting));
       // A thick sheet reflects some of the normal wave whatever the steps are, and that must not cost axial ratio.
-      return [reflection, coupling, scaled(over(left, right), 2)].flatMap(({ re, im }) => [weight * re, weight * im]);
+      return partsOf([waves.reflection, waves.coupling, scaled(wrongSense(waves, imbalance), 2)], weight);
     });
 
-  const descend = (start: number[], setting: MeshSetting): { numbers: number[]; left: number } => {
-    let best = { numbers: start, cost: Infinity, left: Infinity };
-    fitCurve(
-      (numbers) => {
-        const sizes = sizesOf(numbers);
-        const tethers = [
-          ...numbers.map((value, i) => TETHER * (value - start[i]!)),
-          ...sizes.map((size) => Math.max(0, SMALL - size) / 2),
-        ];
-        const isBuildable = sizes.every((size) => size > SMALL / 8 && size < 4);
-        if (!isBuildable) return [...Array.from({ length: 6 * band.length }, () => 10), ...tethers];
-        const waves = amiss(numbers, setting);
-        const cost = dot(waves, waves) + dot(tethers, tethers);
-        if (cost < best.cost) best = { numbers, cost, left: Math.hypot(...waves) };
-        return [...waves, ...tethers];
-      },
-      start,
-      { enough: 0.02, iterations: 15 },
-    );
-    return best;
-  };
-
   const isWide = tube.shape === 'square' && tube.sizeMm > WIDE * wavelengthMm(frequencyMhz);
-  let best = descend(startOf(search, isWide ? LONG : SHORT), 'draft');
+  let best = descend(startOf(search, isWide ? LONG : SHORT), amissOn('draft'));
   for (const ends of [isWide ? SHORT : LONG, LONG.map((end) => 1.3 * end)]) {
     if (best.left < GOOD) break;
-    const found = descend(startOf(search, ends), 'draft');
+    const found = descend(startOf(search, ends), amissOn('draft'));
     // A later design must be clearly better.
     if (found.left < 0.85 * best.left) best = found;
   }
-  const steps = stepsOf(descend(best.numbers, 'default').numbers, tube).map(({ lengthMm, heightMm }) => ({
-    lengthMm: workshopMm(lengthMm, frequencyMhz),
-    heightMm: workshopMm(heightMm, frequencyMhz),
-  }));
-  return { ...septum, steps };
+  return { ...septum, steps: cutSteps(descend(best.numbers, amissOn('default')).numbers, search) };
+}
+
+/** A coupling of −26 dB is enough. Steps that cancel a wave reflect about as much into their own port. */
+const ENOUGH_COUPLING = 0.05;
+const REFLECTION_WEIGHT = 0.25;
+
+/**
+ * Steps near the given ones whose own coupling cancels a part of what comes back from ahead. The reflections are those
+ * at the tip, so the steps keep their whole length, and the tip its place.
+ */
+export function isolateSteps(
+  solver: SeptumSolver,
+  search: StepSearch,
+  septum: Septum,
+  ahead: Record<'inDish' | 'facingSky', ByWave<Complex>>,
+): Septum {
+  const { tube, frequencyMhz, imbalance } = search;
+  const lengthOf = (steps: readonly Step[]): number => sum(steps.map(({ lengthMm }) => lengthMm));
+  const wholeMm = lengthOf(septum.steps);
+  const neighbors = bandOf(search).filter(([ratio]) => ratio !== 1);
+  const amissOn = (setting: MeshSetting) => (numbers: number[]) => {
+    const trial = { ...septum, steps: stepsOf(numbers, tube) };
+    const steps = solver.steps(trial, tube, frequencyMhz, setting);
+    const inDish = portWaves(steps, ahead.inDish);
+    const excess = scaled(inDish.coupling, Math.max(0, 1 - ENOUGH_COUPLING / sizeOf(inDish.coupling)));
+    return [
+      (lengthOf(trial.steps) - wholeMm) / tube.sizeMm,
+      ...partsOf([excess, scaled(inDish.reflection, REFLECTION_WEIGHT), wrongSense(inDish, imbalance)]),
+      ...partsOf([wrongSense(portWaves(steps, ahead.facingSky), imbalance)], 2),
+      ...neighbors.flatMap(([ratio, weight]) =>
+        partsOf([wrongSense(portWaves(solver.steps(trial, tube, ratio * frequencyMhz, setting)), imbalance)], weight),
+      ),
+    ];
+  };
+  const start = [...septum.steps.map(({ lengthMm }) => lengthMm), ...septum.steps.map(({ heightMm }) => heightMm)];
+  const rough = descend(
+    start.map((sizeMm) => sizeMm / tube.sizeMm),
+    amissOn('draft'),
+  );
+  const [tip, ...others] = cutSteps(descend(rough.numbers, amissOn('default')).numbers, search);
+  return { ...septum, steps: [{ ...tip!, lengthMm: workshopMm(wholeMm - lengthOf(others), frequencyMhz) }, ...others] };
 }

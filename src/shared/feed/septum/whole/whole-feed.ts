@@ -1,9 +1,10 @@
 import { InputError } from '../../../base/errors.ts';
-import { feedFromField, overCone } from '../../../dish/feed-pattern.ts';
+import { feedFromField } from '../../../dish/feed-pattern.ts';
 import type { Reflector } from '../../../dish/reflector.ts';
+import { returnedWave } from '../../../dish/returned.ts';
 import { complex, over, plus, polar, scaled, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
 import { maximum, mean, minimum } from '../../../numerics/statistics.ts';
-import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
+import { powerToDb } from '../../../numerics/units.ts';
 import type { FarField } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import type { FeedGeometry } from '../../kinds.ts';
@@ -85,15 +86,14 @@ function realField(field: FarField, waves: PortWaves): FarField {
   return { ...field, alongX: field.alongX.map(({ co, cross }) => ({ co: weighted(co), cross: weighted(cross) })) };
 }
 
-/** A paraboloid returns G·λ/(4π·f) of the wave, where G is the feed's gain on its axis (Silver). */
 function dishIsolation(
   field: FarField,
   atTip: ByWave<Complex>,
   focalMm: number,
   wavesFor: (ahead: ByWave<Complex>) => PortWaves,
 ): DishIsolation {
-  const gain = (2 / overCone(feedFromField(field, 'linear').power, 0, 180)) * (1 - squaredSize(atTip.parallel));
-  const size = (gain * wavelengthMm(field.frequencyMhz)) / (4 * Math.PI * focalMm);
+  const size =
+    returnedWave(feedFromField(field, 'linear'), field.frequencyMhz, focalMm) * (1 - squaredSize(atTip.parallel));
   const imbalance = imbalanceOf(field);
   const returns = { normal: scaled(times(imbalance, imbalance), size), parallel: complex(size) };
   const trials = Array.from({ length: PHASES }, (_, i) =>
