@@ -11,6 +11,7 @@ const FLARE = '--aperture 194x194 --flare-length 125'.split(' ');
 const OFFSET = '--freq 10368 --preset w2imu --offset-dish 1000,1089.85,95.58 --json'.split(' ');
 /** Two frames of a screen. */
 const SMOOTH_MS = 33;
+const RANKING_MB = 400;
 
 /** What a slider waits for: a changed feed sent to a warm worker, until pattern and figures are back. */
 async function warmRuns(horn, onOffset) {
@@ -69,7 +70,7 @@ export default async function hornBench() {
   const figures = JSON.parse(cold.stdout);
   const warm = await warmRuns(figures, JSON.parse(measureCli('predict', ...OFFSET).stdout));
   const search = measureCli('optimize', ...STATION);
-  const ranking = measureCli('optimize', ...STATION, '--all');
+  const ranking = measureCli('optimize', ...together, '--all');
   const reference = JSON.parse(readFileSync(fromRoot('reference/horns/figures.json'), 'utf8'))['xe1xa-horn.csv'];
   const errorDeg = worstWidthErrorDeg(figures, reference);
   return [
@@ -84,13 +85,18 @@ export default async function hornBench() {
       target: `${SMOOTH_MS} ms or less`,
       met: 1000 * warm.offset.seconds <= SMOOTH_MS,
     },
-    searchRow('optimize, square guide', search, peer, 1),
-    searchRow('optimize, all families', ranking, peer, 3),
+    searchRow('optimize --quick, square guide', search, peer, 1),
+    searchRow('optimize, all families in the dish', ranking, peer, 2),
     memoryRow('predict, peak memory', cold, peer),
     memoryRow('predict in the dish, peak memory', whole, peer),
     memoryRow('warm re-solves, peak memory', warm, peer),
     memoryRow('optimize, square guide, peak memory', search, peer),
-    memoryRow('optimize, all families, peak memory', ranking, peer),
+    {
+      name: 'optimize, all families, peak memory',
+      measured: `${ranking.megabytes.toFixed(0)} MB`,
+      target: `under ${RANKING_MB} MB`,
+      met: ranking.megabytes < RANKING_MB,
+    },
     {
       name: 'worst −10 dB width error',
       measured: `${errorDeg.toFixed(1)}°; openEMS's is ${worstWidthErrorDeg(peer.figures, reference).toFixed(1)}°`,

@@ -120,15 +120,6 @@ async function refined(standing: Standing, { family, at }: Found, goal: Goal, tr
   });
   const geometry = best.at === at ? null : family.geometry(best.at);
   const next = geometry && (await standingOf({ family, at: best.at, geometry }, goal, trials));
-  console.log(
-    'DBG',
-    family.kind,
-    merit(standing).toFixed(2),
-    standing.feed.bandLossDb.toFixed(2),
-    'est',
-    best.value.toFixed(2),
-    next && merit(next).toFixed(2),
-  );
   return next && merit(next) > merit(standing) ? next : standing;
 }
 

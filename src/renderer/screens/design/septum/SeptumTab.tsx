@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import type { Surroundings } from '../../../../shared/answers/equipment.ts';
 import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
 import { hasCode, notice, type Notice } from '../../../../shared/base/notice.ts';
 import type { Body } from '../../../../shared/drawing/body.ts';
@@ -7,10 +8,12 @@ import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
 import { tubeOf } from '../../../../shared/feed/septum/whole/housing.ts';
 import type { WholeFeedFigures } from '../../../../shared/feed/septum/whole/whole-feed.ts';
 import type { Feed } from '../../../../shared/records/equipment.ts';
-import { portsSentence } from '../../../../shared/report/text/septum-tables.ts';
+import { changeTable, portsSentence } from '../../../../shared/report/text/septum-tables.ts';
+import type { Rows } from '../../../../shared/report/text/cells.ts';
 import { attempt } from '../../../components/attempt.ts';
 import { Answer, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { refuseBlank } from '../../../components/half-typed.ts';
+import { Table } from '../../../components/Table.tsx';
 import { useAction } from '../../../state/action.ts';
 import { inWorker } from '../../../workers/workers.ts';
 import { FeedSection } from '../picture/FeedSection.tsx';
@@ -20,18 +23,22 @@ import { ProbeFields, StepsEditor } from './StepsEditor.tsx';
 
 interface Props {
   feed: Feed;
+  where: Surroundings;
   body: Body | null;
   /** Absent while the feed cannot be solved. */
   figures: WholeFeedFigures | undefined;
+  /** The isolation in the dish, once the whole antenna is solved. */
+  inDishDb: number | null;
   warnings: Notice[];
   stale: boolean;
   onChange(feed: Feed): void;
 }
 
-export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Props) {
+export function SeptumTab({ feed, where, body, figures, inDishDb, warnings, stale, onChange }: Props) {
   const { geometry, septum, frequencyMhz } = feed;
   const action = useAction();
   const [notes, setNotes] = useState<Notice[]>([]);
+  const [changes, setChanges] = useState<Rows | null>(null);
   const latest = useRef(feed);
   useEffect(() => {
     latest.current = feed;
@@ -39,6 +46,7 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
   const { value: tube, error } = attempt(() => tubeOf({ feed: geometry }));
   const change = (next: Septum | null): void => {
     setNotes([]);
+    setChanges(null);
     onChange({ ...feed, septum: next ?? undefined });
   };
   const remove = septum && <button onClick={() => change(null)}>Take the septum out</button>;
@@ -60,7 +68,8 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
       const found = await inWorker('study', (service) => service.solveSeptum(question));
       if (JSON.stringify(latest.current) !== JSON.stringify(feed))
         throw new Error('The feed was changed during the search. Try again.');
-      setNotes(found.warnings.filter((one) => hasCode(one, 'guide-lengthened', 'steps-poor')));
+      setNotes(found.warnings.filter((one) => hasCode(one, 'guide-lengthened', 'steps-poor', 'isolation-worse')));
+      setChanges(found.isolationBefore && found.isolation && changeTable(found.isolationBefore, found.isolation));
       onChange({ ...feed, geometry: found.geometry, septum: found.septum, polarization: 'circular' });
     });
   const takePreset = fit({ septum: { steps: 'ok1dfc' }, probes: true, ahead: 'usual' });
@@ -90,10 +99,12 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
   const probes = septum.probe?.diameterMm ?? true;
   const match = fit({ septum, probes });
   const stepCount = Math.min(STEP_COUNTS.most, Math.max(STEP_COUNTS.least, septum.steps.length));
-  const optimize = fit({ septum, probes, optimize: stepCount, ahead: 'usual' });
+  const optimize = fit({ ...where, septum, probes, optimize: stepCount, ahead: 'usual' });
   return (
     <>
-      <div aria-busy={stale}>{figures && <SeptumAnswer figures={figures} />}</div>
+      <div aria-busy={stale}>
+        {figures && <SeptumAnswer figures={figures} inDishDb={inDishDb} powerW={where.station?.powerW} />}
+      </div>
       {feed.polarization === 'linear' && (
         <Warnings
           list={[
@@ -120,6 +131,7 @@ export function SeptumTab({ feed, body, figures, warnings, stale, onChange }: Pr
         {action.busy && <output className="muted">Searching…</output>}
       </div>
       <Problem text={action.error} />
+      {changes && <Table label="Before and after the search" rows={changes} />}
       <Warnings list={[...notes, ...warnings]} />
       <h3>The probes, for 50 Ω</h3>
       <div className="grid">
