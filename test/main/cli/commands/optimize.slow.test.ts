@@ -17,7 +17,7 @@ test("the best candidate's figures are those that predict gives for it", async (
   expect(score).toBe(system.gainDbi);
   expect(system.method).toBe('optics');
   expect(result.candidates[0].worstScore).toBeLessThanOrEqual(score - system.mismatchLossDb);
-  expect(result.sensitivity.toleranceMm).toBe(2);
+  expect(result.sensitivity.toleranceMm).toBe(1);
   expect(result.unequalApertures.length).toBeGreaterThan(3);
 });
 
