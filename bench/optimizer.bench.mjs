@@ -66,7 +66,10 @@ function feedFlags({ kind, geometry }) {
     geometry.flareLengthMm,
   ];
   return [
-    ...['--guide', guide, '--guide-length', geometry.guideLengthMm],
+    '--guide',
+    guide,
+    '--guide-length',
+    geometry.guideLengthMm,
     ...(geometry.flareLengthMm > 0 ? flare : []),
     ...(ring ? ['--ring', [ring.diameterMm, ring.depthMm, ring.setbackMm].join()] : []),
   ].map(String);
