@@ -89,7 +89,7 @@ vi.mock('node:os', async (original) => ({
   uptime: () => (world.nowMs + world.uptimeLeadMs) / 1000,
 }));
 
-vi.mock('../../src/main/simulator/virtual-instruments.ts', () => ({
+vi.mock('../../src/main/simulator/loopback.ts', () => ({
   async listenOnLoopback(serve) {
     // The name differs between processes, which share the claims on rotators.
     const address = `device-${process.pid}:${world.servers.size + 1}`;
@@ -99,7 +99,7 @@ vi.mock('../../src/main/simulator/virtual-instruments.ts', () => ({
   },
 }));
 
-vi.mock('../../src/main/instruments/links/address.ts', () => ({
+vi.mock('../../src/main/instruments/links/tcp.ts', () => ({
   async openTcp(host, port) {
     const server = world.servers.get(`${host}:${port}`);
     if (server.isAway) throw new Error('Nothing listens there.');

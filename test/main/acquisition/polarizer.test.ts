@@ -7,7 +7,7 @@ import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
 import { exportRun } from '../../../src/main/logbook/export-run.ts';
 import { addPortFile } from '../../../src/main/logbook/port-file.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { openVirtualRange } from '../../../src/main/simulator/virtual-range.ts';
 import { RUN_KINDS } from '../../../src/shared/analysis/entries/run-kinds.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';

@@ -1,11 +1,11 @@
 import { vi } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
-import { openTcp } from '../../../src/main/instruments/links/address.ts';
+import { openTcp } from '../../../src/main/instruments/links/tcp.ts';
 import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { serveRotctld } from '../../../src/main/simulator/rotctld.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveEasyComm } from '../../support/devices/easycomm.ts';
 import { StoppedAxis } from '../../support/devices/end-stop.ts';

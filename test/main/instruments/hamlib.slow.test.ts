@@ -5,7 +5,7 @@ import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { rotatorOpener } from '../../../src/main/instruments/instruments.ts';
 import { MotorAxis } from '../../../src/main/simulator/axis.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { cli, cliJson, tempPath } from '../../support/cli.ts';
 import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveEasyComm } from '../../support/devices/easycomm.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { rotatorOpener } from '../../../src/main/instruments/instruments.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { connectRotator } from '../../support/devices/connect.ts';
 import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveGrbl } from '../../support/devices/grbl.ts';

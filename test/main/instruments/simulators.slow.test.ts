@@ -3,7 +3,7 @@ import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { meterOpener, rotatorOpener } from '../../../src/main/instruments/instruments.ts';
 import { serveGs232 } from '../../../src/main/simulator/gs232.ts';
 import { serveRotctld } from '../../../src/main/simulator/rotctld.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { polar } from '../../../src/shared/numerics/complex.ts';
 import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveEasyComm } from '../../support/devices/easycomm.ts';

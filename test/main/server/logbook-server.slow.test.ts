@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveNanoVna } from '../../../src/main/simulator/nanovna.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { tempPath } from '../../support/cli.ts';
 import { longExport, longTable } from '../../support/long-files.ts';
 import { logbookServerOf, isRunning } from '../../support/processes.ts';

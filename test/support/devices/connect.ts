@@ -1,6 +1,6 @@
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { meterOpener, rotatorOpener } from '../../../src/main/instruments/instruments.ts';
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 
 /** Opens the driver of `spec`, in which @ stands for the address, on a simulator. `state` is what `serve` gave. */
 const connector = (opener) => async (spec, serve, onTestFinished) => {

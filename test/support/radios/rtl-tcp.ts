@@ -1,4 +1,4 @@
-import { listenOnLoopback } from '../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../src/main/simulator/loopback.ts';
 import { converter, encode, heardAt, synthesizer } from './signals.ts';
 
 const AGC_LEVEL_DBFS = -15;

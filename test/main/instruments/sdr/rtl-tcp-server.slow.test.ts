@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { listenOnLoopback } from '../../../../src/main/simulator/virtual-instruments.ts';
+import { listenOnLoopback } from '../../../../src/main/simulator/loopback.ts';
 import { tempPath } from '../../../support/cli.ts';
 import { BAND_DB, openMeter, watch } from '../../../support/radios/meters.ts';
 import { until } from '../../../support/wait.ts';
