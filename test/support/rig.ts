@@ -7,8 +7,8 @@ import { SerialPort } from 'serialport';
 import { MotorAxis } from '../../src/main/simulator/axis.ts';
 import { serveDetector } from '../../src/main/simulator/detector.ts';
 import { serveGs232 } from '../../src/main/simulator/gs232.ts';
-import { Range } from '../../src/main/simulator/range.ts';
 import { listenOnLoopback } from '../../src/main/simulator/loopback.ts';
+import { Range } from '../../src/main/simulator/range.ts';
 import { tempPath } from './cli.ts';
 import { until } from './wait.ts';
 

@@ -1,3 +1,5 @@
+import { setDateBy, until, wait } from '../../support/virtual-time.ts';
+import { stoppedStation } from './stopped-station.ts';
 import { afterAll, expect, test } from 'vitest';
 import { planAxialRatio } from '../../../src/main/acquisition/polarizer/plan.ts';
 import { planSunRun } from '../../../src/main/acquisition/sun/plan.ts';
@@ -10,8 +12,6 @@ import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { sourcePointing } from '../../../src/shared/sky/position/position.ts';
 import { lengthDeg } from '../../support/devices/end-stop.ts';
 import { ALL_TRIALS } from '../../support/trials.ts';
-import { setDateBy, until, wait } from '../../support/virtual-time.ts';
-import { stoppedStation } from './stopped-station.ts';
 
 // Every kind of run, on a random driver, with the stop at north, at south and elsewhere. The simulated axis keeps the
 // account, and what a path needs is worked out here.

@@ -1,3 +1,5 @@
+import { said } from '../../support/said.ts';
+import { freeze, until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import ROUND_FIGURES from '../../../reference/round/figures.json';
 import { Bench } from '../../../src/main/acquisition/bench.ts';
@@ -19,8 +21,6 @@ import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../src/sh
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { serveNanoVna } from '../../support/devices/nanovna.ts';
-import { said } from '../../support/said.ts';
-import { freeze, until } from '../../support/virtual-time.ts';
 import { recording } from './bench-setup.ts';
 
 const BY_HAND = { meter: 'manual', rotator: 'manual' };

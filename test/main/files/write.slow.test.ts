@@ -3,9 +3,9 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { keptToken } from '../../../src/main/cli/commands/serve.ts';
+import { InputError } from '../../../src/shared/base/errors.ts';
 import { writeOutputFile } from '../../../src/main/files/files.ts';
 import { partialPath } from '../../../src/main/files/write.ts';
-import { InputError } from '../../../src/shared/base/errors.ts';
 import { copyOfLogbook } from '../../released/interface.ts';
 import { cli, startCli, tempPath } from '../../support/cli.ts';
 

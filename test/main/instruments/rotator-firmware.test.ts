@@ -1,3 +1,4 @@
+import { until } from '../../support/virtual-time.ts';
 import { describe, expect, test } from 'vitest';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { rotatorOpener } from '../../../src/main/instruments/instruments.ts';
@@ -8,7 +9,6 @@ import { serveDcu1 } from '../../support/devices/dcu1.ts';
 import { serveGrbl } from '../../support/devices/grbl.ts';
 import { arrival, expectToStop, mount } from '../../support/devices/moves.ts';
 import { serveOe5jfl } from '../../support/devices/oe5jfl.ts';
-import { until } from '../../support/virtual-time.ts';
 
 test.for([
   ['K3NG', -1],
