@@ -1,6 +1,9 @@
 import type { RunEvent } from '../records/run.ts';
 import type { LineChart } from './chart.ts';
 
+/** So few, as when they are typed, are each marked. */
+const FEW_LEVELS = 60;
+
 /** The unit of time that suits a run's length. */
 export const timeUnit = (endS: number): [seconds: number, name: string] =>
   endS > 7200 ? [3600, 'h'] : endS > 300 ? [60, 'min'] : [1, 's'];
@@ -18,7 +21,7 @@ export function levelChart(
     kind: 'line',
     description: "The run's raw level against time",
     shape: 'low',
-    series: [{ label: '', points, color: 'trace1', style: 'solid' }],
+    series: [{ label: '', points, color: 'trace1', style: points.length < FEW_LEVELS ? 'measured' : 'solid' }],
     marks: events
       .filter(({ kind }) => kind === 'gap')
       .map(({ timeS }) => ({ kind: 'vertical', at: timeS / unitS, label: 'gap' })),

@@ -28,6 +28,7 @@ export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: nu
   const dish = useCatalog().dishes.find(({ id }) => id === draft.dishId);
   const isHeld = useBench(({ run }) => run !== null && !run.prompt?.mayJog);
   const canMove = useBench((state) => Boolean(state.connection?.rotator.limits));
+  const isByEye = useBench((state) => Boolean(state.connection?.meter.manual));
   const warning = useBench((state) => state.connection?.meter.warning);
   const problem = useBench(
     ({ connection, run }) => connection?.rotator.problem ?? (run ? null : connection?.meter.problem),
@@ -38,26 +39,39 @@ export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: nu
   const correction = { acrossDeg: draft.correction.acrossDeg || 0, upDeg: draft.correction.upDeg || 0 };
   const star = isStar(draft.task) ? [draft.task] : [];
   const sources: SkySource[] = ['sun', 'moon', ...star];
+  const aiming = (
+    <>
+      {canMove && (
+        <div className="aiming">
+          <PointingView sources={sources} beamwidthDeg={beamwidthDeg} correction={correction} />
+          <JogPad beamwidthDeg={beamwidthDeg} action={action} disabled={isHeld} />
+        </div>
+      )}
+      <Angles />
+      {canMove && !isHeld && (
+        <div className="buttons even">
+          {(['sun', star[0] ?? 'moon'] as const).map((source) => (
+            <PointButton key={source} source={source} correction={correction} action={action} />
+          ))}
+        </div>
+      )}
+      <Warnings list={warning ? [warning] : []} />
+      <Problem text={problem ?? action.error} />
+    </>
+  );
+  if (!isByEye)
+    return (
+      <Card>
+        <NoiseMeter guidedDbm={guidedDbm}>{aiming}</NoiseMeter>
+      </Card>
+    );
   return (
     <Card>
-      <NoiseMeter guidedDbm={guidedDbm}>
-        {canMove && (
-          <div className="aiming">
-            <PointingView sources={sources} beamwidthDeg={beamwidthDeg} correction={correction} />
-            <JogPad beamwidthDeg={beamwidthDeg} action={action} disabled={isHeld} />
-          </div>
-        )}
-        <Angles />
-        {canMove && !isHeld && (
-          <div className="buttons even">
-            {(['sun', star[0] ?? 'moon'] as const).map((source) => (
-              <PointButton key={source} source={source} correction={correction} action={action} />
-            ))}
-          </div>
-        )}
-        <Warnings list={warning ? [warning] : []} />
-        <Problem text={problem ?? action.error} />
-      </NoiseMeter>
+      <p className="muted">
+        You read the meter, and type each level in dB. An S-meter's decibels are seldom true, so take the attenuator
+        check first.
+      </p>
+      {aiming}
     </Card>
   );
 }
