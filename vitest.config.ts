@@ -19,7 +19,7 @@ export default defineConfig({
         include: files.filter((path) => needsOwnProcess(path) === isolate),
       },
     })),
-    experimental: { fsModuleCache: true },
+    experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest' },
     setupFiles: ['test/support/seed.ts'],
     // A worker thread cannot run the sources, so drivers under test start the built one.
     env: { VITE_WORKER_FOLDER: new URL('dist/main/', import.meta.url).href },
