@@ -1,4 +1,5 @@
 import { rounded } from '../../shared/base/text.ts';
+import { clamp } from '../../shared/numerics/statistics.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
 import { recordTyped, typedDwell } from './by-hand.ts';
@@ -49,7 +50,7 @@ export async function dwell(context: RunContext, plan: Dwell, signal: AbortSigna
   recorder.openWindow();
   const endS = clock.utcS() + plan.durationS;
   do {
-    const waitMs = Math.min(LONGEST_WAIT_MS, Math.max(SHORTEST_WAIT_MS, clock.realMs(endS - clock.utcS())));
+    const waitMs = clamp(clock.realMs(endS - clock.utcS()), SHORTEST_WAIT_MS, LONGEST_WAIT_MS);
     await clock.sleep(waitMs, signal);
     const driftDeg = Math.abs(wrapDeg((await follow()) - firstErrorDeg));
     if (driftDeg > 1.5) {

@@ -1,4 +1,5 @@
 import { rounded } from '../../shared/base/text.ts';
+import { clamp } from '../../shared/numerics/statistics.ts';
 import { isWithin, type Limits } from '../../shared/numerics/turns.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Position } from '../../shared/records/api.ts';
@@ -29,7 +30,7 @@ export interface TravelOptions {
 function reachable({ resolutionDeg }: Rotator, angleDeg: number, limits?: Limits | null): number {
   const steppedDeg = Number((Math.round(angleDeg / resolutionDeg) * resolutionDeg).toFixed(6));
   if (!limits || !isWithin(limits, angleDeg)) return steppedDeg;
-  return Math.min(limits.maxDeg, Math.max(limits.minDeg, steppedDeg));
+  return clamp(steppedDeg, limits.minDeg, limits.maxDeg);
 }
 
 /** The nearest target that the rotator can be given. */

@@ -1,3 +1,5 @@
+import { clamp } from './statistics.ts';
+
 export interface Vertex {
   at: number[];
   value: number;
@@ -21,7 +23,7 @@ export async function climb(
 ): Promise<Vertex> {
   let used = 0;
   const visit = async (point: number[]): Promise<Vertex> => {
-    const at = point.map((x) => Math.min(1, Math.max(0, x)));
+    const at = point.map((x) => clamp(x, 0, 1));
     used++;
     return { at, value: await objective(at) };
   };

@@ -1,5 +1,6 @@
 import { dot, fitLinear } from './least-squares.ts';
 import { bestFirst, climb, type Vertex } from './simplex.ts';
+import { clamp } from './statistics.ts';
 
 export interface TrustOptions {
   /** The first steps' length. */
@@ -52,7 +53,7 @@ export async function climbByModel(
     const model = best && quadraticAbout(best.at, radius, known);
     if (!best || !model) break;
     const placed = (unit: number[]): number[] =>
-      unit.map((t, i) => Math.min(1, Math.max(0, best.at[i]! + (2 * t - 1) * radius)));
+      unit.map((t, i) => clamp(best.at[i]! + (2 * t - 1) * radius, 0, 1));
     const modeled = async (unit: number[]): Promise<number> => (allows(placed(unit)) ? model(placed(unit)) : -Infinity);
     const peak = await climb(
       modeled,

@@ -1,5 +1,5 @@
 import { differences, groupBy } from '../base/collections.ts';
-import { maximum, median } from '../numerics/statistics.ts';
+import { clamp, maximum, median } from '../numerics/statistics.ts';
 import { nearestTurnDeg, wrapDeg } from '../numerics/units.ts';
 import { averageLevels, averagePhaseDeg } from './average.ts';
 import type { Cut, CutPoint } from './cut.ts';
@@ -38,7 +38,7 @@ export function arrangeCut(cut: Cut): ArrangedCut {
   const peak = ring.reduce((best, point) => (point.levelDb > best.levelDb ? point : best));
   // A mask in the main lobe leaves a gap too, and the circle must not be opened there.
   const behindDeg = gapsDeg[ringDeg.findLastIndex((deg) => deg <= wrapDeg(peak.angleDeg + 180))] ?? gapsDeg.at(-1)!;
-  const fullCircle = behindDeg <= Math.min(45, Math.max(5, 2.5 * stepDeg)) && widestDeg <= 90;
+  const fullCircle = behindDeg <= clamp(2.5 * stepDeg, 5, 45) && widestDeg <= 90;
   const afterGapDeg = ringDeg[(gapsDeg.indexOf(widestDeg) + 1) % ring.length]!;
   const fromStart = (point: CutPoint): number => (wrapDeg(point.angleDeg) - afterGapDeg + 360) % 360;
   const fromPeak = (point: CutPoint): number =>

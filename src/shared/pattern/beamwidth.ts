@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { estimate, type Estimate } from '../numerics/estimate.ts';
-import { maximum } from '../numerics/statistics.ts';
+import { clamp, maximum } from '../numerics/statistics.ts';
 import type { ArrangedCut } from './arrange.ts';
 import type { Cut } from './cut.ts';
 import { noiseNearDb, standsOut } from './noise.ts';
@@ -86,7 +86,7 @@ export function beamwidth(cut: ArrangedCut, dropDb: number, resolutionDeg: numbe
   const levelDb = peak.levelDb - dropDb;
   const name = `−${dropDb} dB width`;
   // A window much wider than 20° would take the pattern's own shape for noise.
-  const reach = Math.min(6, Math.max(2, Math.round(20 / cut.stepDeg)));
+  const reach = clamp(Math.round(20 / cut.stepDeg), 2, 6);
   const peakNoiseDb = noiseNearDb(points, peakIndex, reach);
   const edgesDeg: number[] = [];
   let variance = 0;

@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/statistics.ts';
 import type { SampleFormat } from './sample-format.ts';
 
 // Where a receiver's noise lies in the audio. `densityIn` gives the median bin between two frequencies.
@@ -52,7 +53,7 @@ export function scaleAndCountClipped(values: Float32Array, { fullScale, rounding
   let most = -1;
   for (let i = 0; i < values.length; i++) {
     const value = values[i]! / fullScale;
-    values[i] = Number.isNaN(value) ? 1 : Math.max(-1, Math.min(1, value));
+    values[i] = Number.isNaN(value) ? 1 : clamp(value, -1, 1);
     least = Math.min(least, values[i]!);
     most = Math.max(most, values[i]!);
   }

@@ -1,3 +1,4 @@
+import { clamp } from '../numerics/statistics.ts';
 import type { SampleFormat } from './sample-format.ts';
 
 /** Which part of a receiver's audio is measured. What is null is chosen from the first sound, and then kept. */
@@ -52,7 +53,7 @@ function binCountOf({ rateHz, carrier }: RadiometerSettings): number {
 
 /** Frames are long and few, so they run on from block to block: otherwise a fifth of the samples would hardly count. */
 function planAudio({ rateHz, intervalS, carrier }: RadiometerSettings): BlockPlan {
-  const frameS = carrier ? Math.min(AUDIO_FRAME_S, Math.max(0.025, intervalS / 2)) : AUDIO_FRAME_S;
+  const frameS = carrier ? clamp(intervalS / 2, 0.025, AUDIO_FRAME_S) : AUDIO_FRAME_S;
   const hop = Math.round((rateHz * frameS) / 2);
   const frameCount = 4 * Math.max(1, Math.round(intervalS / (2 * frameS)));
   const binCount = 4 ** Math.ceil(Math.log2(2 * hop) / 2);

@@ -1,4 +1,5 @@
 import { rounded } from '../../../shared/base/text.ts';
+import { clamp } from '../../../shared/numerics/statistics.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
 import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
@@ -80,7 +81,7 @@ export function stepped(
 function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg): Promise<void> {
   const { recorder } = context;
   const shareAt = (angleDeg: number): number =>
-    Math.min(1, Math.max(0, (angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg)));
+    clamp((angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg), 0, 1);
   /** The last angle with both a position and a reading. After any break the sweep goes back to it. */
   let coveredDeg = resumeDeg ?? plan.fromDeg;
   return context.attempt(async (signal) => {

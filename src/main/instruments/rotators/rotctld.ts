@@ -1,4 +1,5 @@
 import { rounded } from '../../../shared/base/text.ts';
+import { clamp } from '../../../shared/numerics/statistics.ts';
 import type { Limits } from '../../../shared/numerics/turns.ts';
 import { retried } from '../core/fault.ts';
 import { HORIZON_TO_ZENITH, ONE_TURN, rotatorDriver } from './mounting.ts';
@@ -67,7 +68,7 @@ export const rotctldDriver = rotatorDriver({
         position: () => session.position(),
         moveTo(azimuthDeg, elevationDeg = first.elevationDeg) {
           // A mount that rests just beyond its limit would have every move refused.
-          const allowedDeg = Math.min(lift.maxDeg, Math.max(lift.minDeg, elevationDeg));
+          const allowedDeg = clamp(elevationDeg, lift.minDeg, lift.maxDeg);
           return session.order(`P ${azimuthDeg.toFixed(2)} ${allowedDeg.toFixed(2)}`, 'set_pos');
         },
         stop: () => retried(3, () => session.order('S', 'stop')),

@@ -1,3 +1,4 @@
+import { clamp } from '../../../shared/numerics/statistics.ts';
 import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { figureOf } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
@@ -29,7 +30,7 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
   const sizeMm = 1000 * dish.diameterM;
   const lit = steps(bottomDeg, topDeg, WEDGES);
   const strength = (angleDeg: number): number =>
-    Math.max(0, Math.min(1, 1 + powerToDb(sampleAt(feed.power, toRadians(Math.abs(angleDeg - aimDeg)))) / RANGE_DB));
+    clamp(1 + powerToDb(sampleAt(feed.power, toRadians(Math.abs(angleDeg - aimDeg)))) / RANGE_DB, 0, 1);
   const spill = (rimDeg: number, side: number): Point[] => {
     const reachMm = Math.hypot(surface(rimDeg).x, surface(rimDeg).y);
     const scale = Math.min(1.7, 1 / Math.max(strength(rimDeg), 0.01));

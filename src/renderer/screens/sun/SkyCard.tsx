@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { measured } from '../../../shared/base/text.ts';
 import { isoTime } from '../../../shared/base/time.ts';
+import { clamp } from '../../../shared/numerics/statistics.ts';
 import { firstTurnDeg } from '../../../shared/numerics/units.ts';
 import { SOURCES } from '../../../shared/records/sun.ts';
 import type { Pointing } from '../../../shared/sky/position/directions.ts';
@@ -34,7 +35,7 @@ function Panorama({ site, timeS, beam }: { site: Site; timeS: number; beam: Poin
       elevationDeg > 0 && (
         <g key={source} className={source}>
           <circle cx={x} cy={-elevationDeg} r={radius} />
-          <text x={Math.min(345, Math.max(15, x))} y={-elevationDeg - radius - 3}>
+          <text x={clamp(x, 15, 345)} y={-elevationDeg - radius - 3}>
             {SOURCES[source]}
           </text>
         </g>

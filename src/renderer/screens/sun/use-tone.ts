@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { clamp } from '../../../shared/numerics/statistics.ts';
 
 const LOWEST_HZ = 150;
 const MIDDLE_HZ = 440;
@@ -25,7 +26,7 @@ export function useTone(levelDbm: number | null, dbPerOctave: number | null): vo
     if (!voice.current || levelDbm === null || dbPerOctave === null) return;
     const { audio, pitch } = voice.current;
     const wantedHz = MIDDLE_HZ * 2 ** ((levelDbm - (voice.current.baseDbm ?? levelDbm)) / dbPerOctave);
-    const pitchHz = Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, wantedHz));
+    const pitchHz = clamp(wantedHz, LOWEST_HZ, HIGHEST_HZ);
     // At either end of the scale the base moves along, so that a change of direction is heard at once.
     voice.current.baseDbm = levelDbm - dbPerOctave * Math.log2(pitchHz / MIDDLE_HZ);
     pitch.setTargetAtTime(pitchHz, audio.currentTime, 0.05);

@@ -1,5 +1,5 @@
 import { differences } from '../../base/collections.ts';
-import { median } from '../../numerics/statistics.ts';
+import { clamp, median } from '../../numerics/statistics.ts';
 import { firstTurnDeg, nearestTurnDeg, wrapDeg } from '../../numerics/units.ts';
 import type { Cut } from '../../pattern/cut.ts';
 import type { Mask } from './types.ts';
@@ -31,7 +31,7 @@ export function wildFlags(anglesDeg: readonly number[], values: readonly number[
   const slopes = differences(values).map((rise, i) => rise / stepsDeg[i]!);
   const misses = values.map((value, i) => {
     const slope = median(slopes.slice(Math.max(0, i - 4), i + 4));
-    const first = Math.min(Math.max(0, i - 3), values.length - 7);
+    const first = clamp(i - 3, 0, values.length - 7);
     const others = [0, 1, 2, 3, 4, 5, 6].map((k) => first + k).filter((j) => j !== i);
     // Across a gap, neighbors say little about each other.
     const nearDeg = 8 * median(around(stepsDeg, i, 2));

@@ -2,7 +2,7 @@ import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { dot, fitLinear } from '../../numerics/least-squares.ts';
-import { maximum, minimum } from '../../numerics/statistics.ts';
+import { clamp, maximum, minimum } from '../../numerics/statistics.ts';
 import type { ArrangedCut } from '../../pattern/arrange.ts';
 import { lobeEdge } from '../../pattern/beamwidth.ts';
 import type { Cut } from '../../pattern/cut.ts';
@@ -53,7 +53,7 @@ function curveThrough(all: Cut, reachDeg: number, mirrored: boolean) {
       ...(!mirrored && { odd: slopeAt(angleDeg) }),
     })),
     reachDeg,
-    dropDb: Math.min(DEPTH_DB, Math.max(0, roughDb(0) - roughDb(reachDeg))),
+    dropDb: clamp(roughDb(0) - roughDb(reachDeg), 0, DEPTH_DB),
     trendAt,
     anglesDeg,
     perDb: 1,

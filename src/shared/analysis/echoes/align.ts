@@ -12,7 +12,7 @@ import {
 } from '../../numerics/complex.ts';
 import { dot, fitLinear } from '../../numerics/least-squares.ts';
 import type { Matrix } from '../../numerics/matrix/matrix.ts';
-import { maximum, mean, median } from '../../numerics/statistics.ts';
+import { clamp, maximum, mean, median } from '../../numerics/statistics.ts';
 import { toDegrees, toRadians, unwrapDeg } from '../../numerics/units.ts';
 import { fromTrace } from '../../records/band.ts';
 import { binsOf, delay, profiles, steps, tracesOf, turnM, valueAt, vertex } from './traces.ts';
@@ -106,7 +106,7 @@ function followDirect(ratios: Matrix, offsetsMhz: number[], anglesDeg: number[],
       while (at > 1 && power(at - 1) > power(at)) at--;
       while (at < pathsM.length - 2 && power(at + 1) > power(at)) at++;
       if (power(at) < FOLLOWED_SHARE) break;
-      const share = Math.max(-1, Math.min(1, vertex(power(at - 1), power(at), power(at + 1))));
+      const share = clamp(vertex(power(at - 1), power(at), power(at + 1)), -1, 1);
       design.push(terms(row).map((term) => term * power(at)));
       values.push((pathsM[at]! + (share * cellM) / 4) * power(at));
     }

@@ -1,7 +1,7 @@
 import { rounded } from '../../base/text.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { dot, fitLinear } from '../../numerics/least-squares.ts';
-import { maximum, mean, median } from '../../numerics/statistics.ts';
+import { clamp, maximum, mean, median } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { Cut } from '../../pattern/cut.ts';
 import { isMirrored, steadyUnwrapDeg, wildFlags } from '../cut/clean.ts';
@@ -133,7 +133,7 @@ export function fitPhaseCenter(cut: Cut, setting: PhaseSetting): AxisPhaseCenter
       ...(!mirrored && { odd: sin(angleDeg) / sin(Math.min(90, reachDeg)) }),
     })),
     reachDeg,
-    dropDb: Math.min(20, Math.max(0, median(levelsDb.slice(0, 3)) - median(levelsDb.slice(-3)))),
+    dropDb: clamp(median(levelsDb.slice(0, 3)) - median(levelsDb.slice(-3)), 0, 20),
     trendAt: (angleDeg) => [1, (1 - cos(angleDeg)) / (1 - cos(reachDeg))],
     anglesDeg,
     perDb,

@@ -2,7 +2,7 @@ import { checkFrequency } from '../../base/checks.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
-import { mean, standardDeviation } from '../../numerics/statistics.ts';
+import { clamp, mean, standardDeviation } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { sunDiameterDeg } from '../../sky/flux/corrections.ts';
 import { measureProfile } from './measure.ts';
@@ -105,7 +105,7 @@ function withoutSun(
         "The Sun's disc blurs so narrow a beam, so its sidelobes rest on a correction for the Sun's size.",
       ),
     );
-  const share = 0.35 - 2 * Math.min(Math.max(flatness, 0), 0.055);
+  const share = 0.35 - 2 * clamp(flatness, 0, 0.055);
   const beamDeg = Math.sqrt(widthDeg.value ** 2 - share * sunDeg ** 2);
   const measured = propagate(widthDeg, beamDeg, widthDeg.value / beamDeg);
   // The Sun's diameter is good to 5%, and the correction goes as its square.

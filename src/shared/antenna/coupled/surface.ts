@@ -1,7 +1,7 @@
 // A dish as rings of points about the center of its aperture. Lengths are in radians, in the feed's axes, from the focus.
 import { complex, plus, polar, scaled, times, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
-import type { Vector } from '../../numerics/space.ts';
+import { cross, dot3, type Vector } from '../../numerics/space.ts';
 
 export interface DishShape {
   radius: number;
@@ -31,14 +31,8 @@ const SHAPE = 13;
 /** The rim's own currents fade out over this distance. Little of them is left there, and the dish has curved away. */
 const FRINGE = 16;
 
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
 const stretched = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];
-const unit = (a: Vector): Vector => stretched(a, 1 / Math.sqrt(dot(a, a)));
+const unit = (a: Vector): Vector => stretched(a, 1 / Math.sqrt(dot3(a, a)));
 
 /** A vector given across the aperture and along the beam, in the feed's axes. It is its own inverse. */
 export function turned({ tilt }: DishShape, x: number, y: number, alongBeam: number): Vector {
@@ -84,7 +78,7 @@ function edgeOf({ place, normal, tangent }: SurfacePoint) {
   const along = unit(tangent);
   const inward = unit(cross(along, normal));
   const ray = unit(place);
-  return { place, along, inward, rayAlong: dot(ray, along), rayInward: dot(ray, inward) };
+  return { place, along, inward, rayAlong: dot3(ray, along), rayInward: dot3(ray, inward) };
 }
 
 /**
@@ -97,8 +91,8 @@ function fringeAt(point: SurfacePoint, edge: ReturnType<typeof edgeOf>, fadesBy:
     point.place[1] - edge.place[1],
     point.place[2] - edge.place[2],
   ];
-  const sideways = dot(chord, edge.along);
-  const distance = Math.sqrt(dot(chord, chord) - sideways * sideways);
+  const sideways = dot3(chord, edge.along);
+  const distance = Math.sqrt(dot3(chord, chord) - sideways * sideways);
   if (distance >= fadesBy) return null;
   const a = Math.sqrt(distance * (Math.sqrt(1 - edge.rayAlong ** 2) - edge.rayInward));
   const fade = Math.cos((Math.PI / 2) * (distance / fadesBy) ** 2) ** 2;
@@ -134,7 +128,7 @@ export function sampleSurface(dish: DishShape, { rings, around, isQuarter }: Sam
       const fringe = fringeAt(point, edges[j]!, fadesBy);
       if (!fringe) continue;
       // The rim's wave converges on the center.
-      const size = 2 * area * Math.sqrt((dot(point.normal, point.normal) * dish.radius) / radius);
+      const size = 2 * area * Math.sqrt((dot3(point.normal, point.normal) * dish.radius) / radius);
       const along = unit(point.tangent);
       const [ofAcross, ofAlong] = fringe;
       shapes.set(stretched(unit(cross(along, point.normal)), size), SHAPE * i + 3);

@@ -1,5 +1,6 @@
 import { memoized } from '../../base/memo.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import { toDegrees, toRadians } from '../../numerics/units.ts';
 import type { Scene } from './antenna.ts';
 
@@ -17,7 +18,7 @@ function arcK({ elevationDeg, brightnessK }: Scene, offBeamRad: number, startRad
     let sum = 0;
     for (const { at, weight } of ARC_RULE) {
       const rise = middle + swing * Math.cos(fromRad + at * (toRad - fromRad));
-      sum += weight * brightnessK(toDegrees(Math.asin(Math.max(-1, Math.min(1, rise)))));
+      sum += weight * brightnessK(toDegrees(Math.asin(clamp(rise, -1, 1))));
     }
     return (sum * (toRad - fromRad)) / (endRad - startRad);
   };

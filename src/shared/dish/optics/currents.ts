@@ -1,5 +1,6 @@
 import { complex, polar, times, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
+import { dot3, type Vector } from '../../numerics/space.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler } from '../../pattern/field-at.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
@@ -8,7 +9,6 @@ import type { Reflector } from '../reflector.ts';
 
 // The paraboloid is z = (x² + y²)/4f, with its beam along z and y upward. Lengths are in radians of phase.
 
-type Vector = [x: number, y: number, z: number];
 
 /** A piece of the surface, and the current on it. */
 export interface Patch {
@@ -50,14 +50,13 @@ function disc(centerY: number, radius: number, lobes: number): [x: number, y: nu
   );
 }
 
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const blend = (a: Complex, ofA: number, b: Complex, ofB: number): Complex =>
   complex(a.re * ofA + b.re * ofB, a.im * ofA + b.im * ofB);
 
 /** n × (r̂ × E) */
 function currentOf(e: Vector, ray: Vector, normal: Vector): Vector {
-  const ofRay = dot(e, normal);
-  const ofE = dot(ray, normal);
+  const ofRay = dot3(e, normal);
+  const ofE = dot3(ray, normal);
   return [ray[0] * ofRay - e[0] * ofE, ray[1] * ofRay - e[1] * ofE, ray[2] * ofRay - e[2] * ofE];
 }
 

@@ -3,6 +3,7 @@ import { notice, type Notice } from '../../base/notice.ts';
 import { complex, plus, scaled, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import { along, cross, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler, resolved } from '../../pattern/field-at.ts';
 import { overCone, perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
@@ -75,7 +76,7 @@ class Tally {
     const axis = this.#space.feedAxis;
     const distanceMm = sizeOf(point);
     const upward = point[2] * axis[1] - point[1] * axis[2];
-    const theta = Math.acos(Math.max(-1, Math.min(1, dot3(point, axis) / distanceMm)));
+    const theta = Math.acos(clamp(dot3(point, axis) / distanceMm, -1, 1));
     const wave = this.#fieldAt(theta, Math.atan2(upward, -point[0]) - this.#polarizationRad);
     return {
       field: Math.sqrt(squaredSize(resolved(wave, this.#feed.polarization).co)) / distanceMm,

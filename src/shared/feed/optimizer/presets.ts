@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Preset } from '../kind/kind.ts';
 import { isRectangular, kindOf, PRESETS, type FeedGeometry } from '../kinds.ts';
@@ -66,7 +67,7 @@ function familyOf(
     kind: id,
     name,
     cost: isCostly ? 'high' : 'low',
-    guess: axes.map(({ value, range: [low, high] }) => Math.min(1, Math.max(0, (value - low) / (high - low) || 0))),
+    guess: axes.map(({ value, range: [low, high] }) => clamp((value - low) / (high - low) || 0, 0, 1)),
     geometry(at) {
       const values = axes.map(({ unit, range: [low, high] }, i) =>
         unit === 'mm' ? cuttableMm(at[i]!, low, high, lambdaMm) : low + at[i]! * (high - low),

@@ -5,6 +5,7 @@ import { calendarTimeS, isoTime, requireTimeS } from '../../base/time.ts';
 import { FIRST_FAULT } from '../../base/validate.ts';
 import { headOf } from '../reading/format.ts';
 import { bareLines, lineError, numberOfWord, wordsOf, type Line } from '../reading/lines.ts';
+import { MONTHS } from '../table/cell.ts';
 import { INDEX_TIME_S, indexValues, type FluxFormat, type FluxValues } from './format.ts';
 
 /** NOAA SWPC's Daily Solar Data, DSD.txt: year, month, day and the observed 10.7 cm flux, then sunspots and flares. */
@@ -72,7 +73,6 @@ export const swpcJson: FluxFormat = {
   },
 };
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const STATIONS = ['Learmonth', 'San Vito', 'Sag Hill', 'Penticton', 'Palehua', 'Kaena Point'];
 
 const isHeading = (line: Line): boolean => /^freq[\s,;]/i.test(line.body);

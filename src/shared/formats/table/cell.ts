@@ -2,7 +2,7 @@ import { parseDecimal } from '../../base/text.ts';
 import { calendarTimeS } from '../../base/time.ts';
 import type { DateOrder } from '../../records/import.ts';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+export const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const NAME = `(?:${MONTHS.join('|')})[a-z]{0,6}\\.?`;
 const whole = (pattern: string): RegExp =>
   new RegExp(`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?${pattern},?$`, 'i');

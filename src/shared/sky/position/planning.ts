@@ -4,6 +4,7 @@ import { InputError } from '../../base/errors.ts';
 import { about, notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { dateOf, DAY_S } from '../../base/time.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import { wrapDeg } from '../../numerics/units.ts';
 import { offsetPointing, separationDeg, type Pointing, type SkyOffset } from './directions.ts';
 import {
@@ -112,8 +113,8 @@ export function coldSkyPoint(request: ColdSkyRequest): ColdSky {
       fromGalacticPlaneDeg: fromPlaneDeg(pointing),
     };
     const shares = [
-      point.fromSunDeg / Math.min(90, Math.max(25, 8 * beamwidthDeg)),
-      point.fromMoonDeg / Math.min(60, Math.max(5, 3 * beamwidthDeg)),
+      point.fromSunDeg / clamp(8 * beamwidthDeg, 25, 90),
+      point.fromMoonDeg / clamp(3 * beamwidthDeg, 5, 60),
       point.fromGalacticPlaneDeg / Math.min(40, 15 + beamwidthDeg),
     ].map((share) => Math.min(1, share));
     // The Sun is far the brightest, so its clearance is the last to be given up.

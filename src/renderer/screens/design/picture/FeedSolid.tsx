@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
+import { clamp } from '../../../../shared/numerics/statistics.ts';
 import { cssColor } from '../../../charts/chart.tsx';
 import { useTheme } from '../../../state/theme.ts';
 import type { Subject } from './scene.ts';
@@ -69,7 +70,7 @@ export function FeedSolid({ body, pattern, onFail }: Props) {
   const turn = (rightPx: number, downPx: number): void =>
     setView(({ yawDeg, pitchDeg }) => ({
       yawDeg: yawDeg + rightPx / 2,
-      pitchDeg: Math.max(-85, Math.min(85, pitchDeg + downPx / 2)),
+      pitchDeg: clamp(pitchDeg + downPx / 2, -85, 85),
     }));
   const drag = ({ currentTarget, pointerId, movementX, movementY }: PointerEvent): void => {
     if (currentTarget.hasPointerCapture(pointerId)) turn(movementX, movementY);

@@ -7,9 +7,10 @@ import { STEP_COUNTS } from '../../../../shared/feed/septum/design/steps.ts';
 import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
 import { tubeOf } from '../../../../shared/feed/septum/whole/housing.ts';
 import type { WholeFeedFigures } from '../../../../shared/feed/septum/whole/whole-feed.ts';
+import { clamp } from '../../../../shared/numerics/statistics.ts';
 import type { Feed } from '../../../../shared/records/equipment.ts';
-import { changeTable, portsSentence } from '../../../../shared/report/text/septum-tables.ts';
 import type { Rows } from '../../../../shared/report/text/cells.ts';
+import { changeTable, portsSentence } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
 import { Answer, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { refuseBlank } from '../../../components/half-typed.ts';
@@ -98,7 +99,7 @@ export function SeptumTab({ feed, where, body, figures, inDishDb, warnings, stal
   }
   const probes = septum.probe?.diameterMm ?? true;
   const match = fit({ septum, probes });
-  const stepCount = Math.min(STEP_COUNTS.most, Math.max(STEP_COUNTS.least, septum.steps.length));
+  const stepCount = clamp(septum.steps.length, STEP_COUNTS.least, STEP_COUNTS.most);
   const optimize = fit({ ...where, septum, probes, optimize: stepCount, ahead: 'usual' });
   return (
     <>

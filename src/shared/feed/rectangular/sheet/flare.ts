@@ -1,6 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { joined, mm, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
+import { clamp } from '../../../numerics/statistics.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import { guideSides, type HornGeometry, type Sides } from '../shape/geometry.ts';
@@ -49,7 +50,7 @@ export const guideOutsideMm = (geometry: HornGeometry, options: DrawingOptions):
 export const flangeInsideMm = ({ wallH, wallE }: Flare): Sides => [wallH.throatMm, wallE.throatMm];
 
 /** A tenth of the guide, which has room for rivets at 23 cm. */
-export const usualSeamMm = (geometry: HornGeometry): number => Math.min(25, Math.max(4, geometry.guideMm / 10));
+export const usualSeamMm = (geometry: HornGeometry): number => clamp(geometry.guideMm / 10, 4, 25);
 
 const wholeMm = (lengthMm: number): number => Math.max(2, Math.floor(lengthMm));
 
