@@ -5,7 +5,7 @@ import type { Position, Prompt } from '../../shared/records/api.ts';
 import { lookForFreeze } from '../instruments/core/clock.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
-export interface Question extends Partial<Pick<Prompt, 'needsLevel' | 'button'>> {
+export interface OperatorRequest extends Partial<Pick<Prompt, 'needsLevel' | 'button'>> {
   text: Phrase;
   /** Lets the operator move the rotator until the answer, and hears where it was sent. */
   onJog?(target: Position): void;
@@ -21,10 +21,10 @@ export class Prompter extends EventEmitter<{ prompt: [Prompt]; answer: [number |
   series: Prompt['series'];
   lastLevelDb: number | undefined;
   #count = 0;
-  #onJog: Question['onJog'];
+  #onJog: OperatorRequest['onJog'];
 
   /** Waits for the answer, and gives the level that was typed, if one was asked for. */
-  async ask({ onJog, ...question }: Question, signal: AbortSignal): Promise<number | undefined> {
+  async ask({ onJog, ...question }: OperatorRequest, signal: AbortSignal): Promise<number | undefined> {
     signal.throwIfAborted();
     const answered = once(this, 'answer', { signal });
     this.#onJog = onJog;

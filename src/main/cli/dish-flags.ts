@@ -3,8 +3,7 @@ import { InputError } from '../../shared/base/errors.ts';
 import { fOverDFromDepth } from '../../shared/dish/geometry.ts';
 import { checkOffsetShape, LEAST_HEIGHT_MM, offsetReflector } from '../../shared/dish/offset/shape.ts';
 import type { Dish } from '../../shared/records/equipment.ts';
-import { decimal, positive } from './arguments.ts';
-import { numbers } from './number-lists.ts';
+import { decimal, numbers, positive } from './arguments.ts';
 import { supportsOf, withSupportFlags, type SupportFlags } from './support-flags.ts';
 
 export interface DishFlags extends SupportFlags {

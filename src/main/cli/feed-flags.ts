@@ -12,8 +12,7 @@ import {
 } from '../../shared/feed/rectangular/shape/geometry.ts';
 import { PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
-import { decimal, positive, type CommonOptions } from './arguments.ts';
-import { parseGuideSides, numbers, SIDES } from './number-lists.ts';
+import { decimal, numbers, parseGuideSides, positive, SIDES, type CommonOptions } from './arguments.ts';
 import type { ReadFlags } from './read-flags.ts';
 import { presetOf, profileAt, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
 

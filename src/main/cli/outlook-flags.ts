@@ -1,9 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { DishQuestion } from '../../shared/answers/station.ts';
 import { requireTimeS } from '../../shared/base/time.ts';
-import { decimal, positive } from './arguments.ts';
+import { decimal, numbers, positive } from './arguments.ts';
 import { surroundingsOf, type InstallationOptions, type SavedEquipment } from './installation-flags.ts';
-import { numbers } from './number-lists.ts';
 
 export interface OutlookFlags {
   flux?: number;

@@ -2,8 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { STRUT_MATERIALS, supportsSchema, type Struts, type Supports } from '../../shared/dish/supports/supports.ts';
-import { decimal } from './arguments.ts';
-import { numbers } from './number-lists.ts';
+import { decimal, numbers } from './arguments.ts';
 
 export interface SupportFlags {
   struts?: [number, number] | false;

@@ -1,5 +1,5 @@
 import type { LengthUnits } from '../../shared/base/length-units.ts';
-import type { Body } from '../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../shared/drawing/body.ts';
 import { facetsOf, type Corner, type Facet } from '../../shared/drawing/facets.ts';
 import { plateShapes, sectionShapes, type Frame, type SectionPlane } from '../../shared/drawing/section.ts';
 import { FRAME_MARGIN_MM } from '../../shared/drawing/tiles.ts';
@@ -32,7 +32,11 @@ function shadeOf({ corners: [a, b, c, d], part }: Facet): [number, number, numbe
 }
 
 /** The feed cut open and seen from outside, in a box that is given in mm from the page's upper left. */
-function paintSolid(pdf: PDFKit.PDFDocument, body: Body, box: Omit<Bounds, 'bottomMm'> & { topMm: number }): void {
+function paintSolid(
+  pdf: PDFKit.PDFDocument,
+  body: AssembledFeed,
+  box: Omit<Bounds, 'bottomMm'> & { topMm: number },
+): void {
   const facets = facetsOf(body);
   const seen = (corner: Corner): Point => ({ x: dot(corner, RIGHT), y: dot(corner, UP) });
   const { leftMm, bottomMm, widthMm, heightMm } = boundsOf(facets.flatMap(({ corners }) => corners.map(seen)));
@@ -70,7 +74,7 @@ function paintSolid(pdf: PDFKit.PDFDocument, body: Body, box: Omit<Bounds, 'bott
 }
 
 /** Fills the rest of the page with the feed as it is put together: a view, and sections with its inside dimensions. */
-export function paintAssembled(pdf: PDFKit.PDFDocument, body: Body, units: LengthUnits): void {
+export function paintAssembled(pdf: PDFKit.PDFDocument, body: AssembledFeed, units: LengthUnits): void {
   const topMm = pdf.y / POINTS_PER_MM + 4;
   const width = pdf.page.width / POINTS_PER_MM - 2 * FRAME_MARGIN_MM;
   const isAlike = body.walls.flat().every(({ halfHMm, halfEMm }) => halfHMm === halfEMm);

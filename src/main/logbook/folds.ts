@@ -1,6 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import { dbToPower, powerToDb } from '../../shared/numerics/units.ts';
-import type { Trace } from '../../shared/records/api.ts';
+import type { LevelTrace } from '../../shared/records/api.ts';
 import type { PowerSample } from '../../shared/records/run.ts';
 
 /** Samples in a bucket, at each level. */
@@ -85,7 +85,7 @@ export class FoldStore {
   }
 
   /** The lowest and highest level in each of about `columns` stretches of a time range. No peak is lost. */
-  trace(runId: number, count: number, { fromS = -Infinity, toS = Infinity, columns = 1000 }): Trace {
+  trace(runId: number, count: number, { fromS = -Infinity, toS = Infinity, columns = 1000 }): LevelTrace {
     const first = Math.max(1, this.#countBefore(runId, count, fromS));
     const last = Math.min(count, this.#countBefore(runId, count, toS) + 1);
     const size = SIZES.findLast((candidate) => (last - first) / candidate >= columns) ?? 1;
@@ -97,7 +97,7 @@ export class FoldStore {
         : `SELECT sum(sum_s) / sum(count) AS timeS, min(min_dbm) AS minDbm, max(max_dbm) AS maxDbm FROM power_folds
            WHERE run_id = @runId AND size = ${size} AND bucket BETWEEN floor((@first - 1) / ${size}) AND (@last - 1) / ${size}
            GROUP BY bucket / ${group}`;
-    const points = this.#db.prepare(sql).all({ runId, first, last }) as Trace['points'];
+    const points = this.#db.prepare(sql).all({ runId, first, last }) as LevelTrace['points'];
     return { points, endS: (this.#timeAt.get(runId, count) as number | undefined) ?? 0 };
   }
 

@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import type { Trace } from '../../shared/records/api.ts';
+import type { LevelTrace } from '../../shared/records/api.ts';
 import { bandSampleSchema, type BandSample } from '../../shared/records/band.ts';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
 import { readingRun } from './damage.ts';
@@ -164,7 +164,7 @@ export class SampleStore {
     return { power, angle, events: [...events, { timeS: 0, step: null, kind: 'warning', text }] };
   }
 
-  trace(runId: number, range: { fromS?: number; toS?: number; columns?: number }): Trace {
+  trace(runId: number, range: { fromS?: number; toS?: number; columns?: number }): LevelTrace {
     return readingRun(runId, () => this.#folds.trace(runId, this.count(runId, 'power'), range));
   }
 

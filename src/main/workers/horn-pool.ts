@@ -19,6 +19,8 @@ export function startHornPool(count = availableParallelism(), file = workerFile(
   const workers = Array.from({ length: Math.min(count, MAX_WORKERS) }, () => new Worker(file, { resourceLimits }));
   return {
     services: workers.map((worker) => remoteOf<FeedTrials>(worker)),
-    close: async () => void (await Promise.all(workers.map((worker) => worker.terminate()))),
+    close: async () => {
+      await Promise.all(workers.map((worker) => worker.terminate()));
+    },
   };
 }

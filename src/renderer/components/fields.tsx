@@ -2,8 +2,66 @@ import { useId, useState, type ReactNode } from 'react';
 import { shownUnit } from '../../shared/base/length-units.ts';
 import type { Phrase } from '../../shared/base/notice.ts';
 import { parseQuantity, twoReadings, unitRatio, whichNumber } from '../../shared/base/typed-quantity.ts';
+import { checkFileSize, decodeText } from '../../shared/formats/reading/decode.ts';
 import { useUnits } from '../state/station.ts';
 import { useWords } from '../state/words.ts';
+
+export const HALF_TYPED = 'Put a number into each field that is marked.';
+
+/** Whether any number in a form's values is missing or not yet a number. */
+export const hasBlank = (value: unknown): boolean =>
+  Number.isNaN(value) || (typeof value === 'object' && value !== null && Object.values(value).some(hasBlank));
+
+export function refuseBlank(value: unknown): void {
+  if (hasBlank(value)) throw new Error(HALF_TYPED);
+}
+
+export async function textOf(file: File): Promise<string> {
+  checkFileSize(file.size);
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
+}
+
+export function FileField({
+  label,
+  required,
+  onChange,
+}: {
+  label: string;
+  required?: boolean;
+  onChange(file: File | undefined): void;
+}) {
+  return (
+    <label className="field">
+      <span>{label}</span>
+      <input type="file" required={required} onChange={({ target }) => onChange(target.files?.[0])} />
+    </label>
+  );
+}
+
+interface CheckListProps<T> {
+  label: string;
+  choices: Choices<T>;
+  value: readonly T[];
+  onChange(value: T[]): void;
+}
+
+export function CheckList<T extends string | number>({ label, choices, value, onChange }: CheckListProps<T>) {
+  const words = useWords();
+  if (choices.length === 0) return null;
+  return (
+    <fieldset className="check-list">
+      <legend>{label}</legend>
+      {choices.map(([choice, name]) => (
+        <CheckField
+          key={choice}
+          label={words(name)}
+          value={value.includes(choice)}
+          onChange={(on) => onChange(on ? [...value, choice] : value.filter((one) => one !== choice))}
+        />
+      ))}
+    </fieldset>
+  );
+}
 
 interface Common<T> {
   label: string;

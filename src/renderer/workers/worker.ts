@@ -18,25 +18,25 @@ import { predictedFigures, shownCut } from './run-cut.ts';
 
 /** What a worker offers the page: the solvers, the answers that use them, and the reading of files. */
 const tools = {
-    ...feedTrials(),
-    predictStation,
-    studyFeed,
-    predictFromPattern,
-    explainSunRun,
-    planFocusRun,
-    starOutlooks,
-    fit: (runs: RunData[]) => fitToModel({ runs }),
-    writeReport,
-    shownCut,
-    predictedFigures,
-    decode: decodeDropped,
-    preview: previewOf,
-    solveSeptum,
-    predictSeptum,
-    drawn(question: DrawingQuestion) {
-      const { sheet, notes, warnings } = drawFeed(question);
-      return { svg: toSvg(sheet), notes, warnings };
-    },
+  ...feedTrials(),
+  predictStation,
+  studyFeed,
+  predictFromPattern,
+  explainSunRun,
+  planFocusRun,
+  starOutlooks,
+  fit: (runs: RunData[]) => fitToModel({ runs }),
+  writeReport,
+  shownCut,
+  predictedFigures,
+  decode: decodeDropped,
+  preview: previewOf,
+  solveSeptum,
+  predictSeptum,
+  drawn(question: DrawingQuestion) {
+    const { sheet, notes, warnings } = drawFeed(question);
+    return { svg: toSvg(sheet), notes, warnings };
+  },
 };
 
 export type Tools = typeof tools;

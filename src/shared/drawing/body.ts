@@ -16,7 +16,7 @@ export interface PlacedSeptum {
 }
 
 /** A feed put together, for pictures. */
-export interface Body {
+export interface AssembledFeed {
   walls: Wall[];
   septum: PlacedSeptum | null;
   /** Where its straight guide ends, and half of that guide's sides. */
@@ -46,7 +46,7 @@ function placed(septum: Septum, geometry: FeedGeometry, backMm: number): PlacedS
 }
 
 /** Null for a feed whose shape is not known. */
-export function bodyOf(geometry: FeedGeometry, septum?: Septum | null): Body | null {
+export function assembledFeedOf(geometry: FeedGeometry, septum?: Septum | null): AssembledFeed | null {
   const kind = kindOf(geometry);
   const walls = kind.outline(geometry);
   const hoops = walls.flat();

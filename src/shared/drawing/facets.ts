@@ -1,5 +1,5 @@
 import type { Hoop, Wall } from '../feed/kind/outline.ts';
-import type { Body, PlacedSeptum } from './body.ts';
+import type { AssembledFeed, PlacedSeptum } from './body.ts';
 
 /** x is across the H-plane, y across the E-plane, and z along the axis. */
 export type Corner = [x: number, y: number, z: number];
@@ -109,7 +109,7 @@ function septumFacets({ plate, probe }: PlacedSeptum, longestMm: number): Facet[
 }
 
 /** The whole feed as facets. A quarter of its walls is cut away, and more where a septum has to be seen. */
-export function facetsOf({ walls, septum, backMm, frontMm, halfMm }: Body): Facet[] {
+export function facetsOf({ walls, septum, backMm, frontMm, halfMm }: AssembledFeed): Facet[] {
   const longestMm = Math.max(frontMm - backMm, 2 * halfMm) / ALONG;
   const lowest = septum ? AROUND / 8 : 0;
   const isOpen = (step: number): boolean => (step + lowest + AROUND) % AROUND < AROUND / 4 + lowest;

@@ -3,13 +3,13 @@ import { inWords, type Phrase } from '../base/notice.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
 import type { Septum } from '../feed/septum/shape/septum.ts';
 import type { Drawing, Shape } from '../feed/shop/drawing.ts';
-import { bodyOf, type Body } from './body.ts';
+import { assembledFeedOf, type AssembledFeed } from './body.ts';
 
 /** A drawing as it is printed. Its shapes are always in mm; `units` are those of its words and its scale bar. */
 export interface Sheet extends Drawing {
   units?: LengthUnits;
   /** For the assembled view. */
-  body?: Body | null;
+  body?: AssembledFeed | null;
 }
 
 interface DrawnFeed {
@@ -27,6 +27,6 @@ export function sheetOf(drawing: Drawing, { geometry, septum }: DrawnFeed, units
     notes: drawing.notes.map(({ heading, lines }) => ({ heading, lines: lines.map(worded) })),
     warnings: drawing.warnings,
     units,
-    body: bodyOf(geometry, septum),
+    body: assembledFeedOf(geometry, septum),
   };
 }

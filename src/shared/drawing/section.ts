@@ -3,7 +3,7 @@ import { inWords, mm } from '../base/notice.ts';
 import type { Hoop } from '../feed/kind/outline.ts';
 import { label, line, shifted, type Shape } from '../feed/shop/drawing.ts';
 import { advance, bearingRad, between, boundsOf, distanceMm, heading, type Point } from '../numerics/plane.ts';
-import type { Body, PlacedSeptum } from './body.ts';
+import type { AssembledFeed, PlacedSeptum } from './body.ts';
 
 export type SectionPlane = 'h' | 'e';
 
@@ -29,7 +29,7 @@ const lengthText =
     inWords(mm(sizeMm, acrossMm < 100 ? 2 : 1), { units });
 
 /** The walls where the plane cuts them, in mm, with the mouth toward positive x. */
-export const wallLines = ({ walls }: Body, plane: SectionPlane): Point[][] =>
+export const wallLines = ({ walls }: AssembledFeed, plane: SectionPlane): Point[][] =>
   walls.flatMap((wall) => [1, -1].map((side) => wall.map((hoop) => ({ x: hoop.zMm, y: side * halfOf(hoop, plane) }))));
 
 /** A line with an arrow at each end. Where it is too short for its text, that stands before its start, or after its end. */
@@ -61,7 +61,7 @@ function distinct(points: Point[], sizeOf: (point: Point) => number, main: (poin
   return all.length <= MOST_DIMENSIONS ? all : once([...once(sized.filter(main)).slice(0, 2), ...all.slice(-1)]);
 }
 
-function measuredPoints({ walls, guide }: Body, plane: SectionPlane) {
+function measuredPoints({ walls, guide }: AssembledFeed, plane: SectionPlane) {
   // Where a ring's plate sits on a flare is no size of the feed.
   const points = walls
     .flatMap((wall, i) => (i > 0 && wall[0]!.zMm === wall[1]?.zMm ? wall.slice(1) : wall))
@@ -96,7 +96,7 @@ function septumShapes(septum: PlacedSeptum, place: (point: Point) => Point, scal
  * layer CUT, and a septum, which lies in the E-plane, on DRILL.
  */
 export function sectionShapes(
-  body: Body,
+  body: AssembledFeed,
   plane: SectionPlane,
   { width, height, em }: Frame,
   units: LengthUnits,

@@ -52,8 +52,7 @@ export async function climbByModel(
     const best = known[0];
     const model = best && quadraticAbout(best.at, radius, known);
     if (!best || !model) break;
-    const placed = (unit: number[]): number[] =>
-      unit.map((t, i) => clamp(best.at[i]! + (2 * t - 1) * radius, 0, 1));
+    const placed = (unit: number[]): number[] => unit.map((t, i) => clamp(best.at[i]! + (2 * t - 1) * radius, 0, 1));
     const modeled = async (unit: number[]): Promise<number> => (allows(placed(unit)) ? model(placed(unit)) : -Infinity);
     const peak = await climb(
       modeled,

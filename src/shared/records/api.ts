@@ -170,7 +170,7 @@ export interface RunUpdate {
   condensed?: boolean;
 }
 
-export interface Trace {
+export interface LevelTrace {
   points: { timeS: number; minDbm: number; maxDbm: number }[];
   /** The time of the run's last sample. */
   endS: number;

@@ -24,12 +24,14 @@ function ringFields(): Float64Array[] {
 
 /** Power, relative to the axis in focus, of an aperture lit by exp(−taper·r²) with the given phase at each radius. */
 function integrate(taper: number, phaseAt: (radius: number) => number, count = U_COUNT): Float64Array {
-  const [real, imaginary] = [new Float64Array(count), new Float64Array(count)];
+  const real = new Float64Array(count);
+  const imaginary = new Float64Array(count);
   let inFocus = 0;
   for (const [ring, fields] of ringFields().entries()) {
     const radius = RADII[ring]!;
     const weight = radius * Math.exp(-taper * radius ** 2);
-    const [cos, sin] = [weight * Math.cos(phaseAt(radius)), weight * Math.sin(phaseAt(radius))];
+    const cos = weight * Math.cos(phaseAt(radius));
+    const sin = weight * Math.sin(phaseAt(radius));
     inFocus += weight;
     for (let i = 0; i < count; i++) {
       real[i]! += cos * fields[i]!;

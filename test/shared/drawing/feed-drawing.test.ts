@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { drawFeed } from '../../../src/shared/answers/drawing.ts';
-import { bodyOf } from '../../../src/shared/drawing/body.ts';
+import { assembledFeedOf } from '../../../src/shared/drawing/body.ts';
 import { facetsOf } from '../../../src/shared/drawing/facets.ts';
 import { plateShapes, sectionShapes } from '../../../src/shared/drawing/section.ts';
 import { kindOf, PRESETS } from '../../../src/shared/feed/kinds.ts';
@@ -53,13 +53,13 @@ describe('a drawing in inches', () => {
 
 describe('the assembled feed', () => {
   it("has a horn's own sizes on its sections, and not the seat of its ring", () => {
-    const sizes = (plane) => texts(sectionShapes(bodyOf(RINGED), plane, FRAME, 'metric'));
+    const sizes = (plane) => texts(sectionShapes(assembledFeedOf(RINGED), plane, FRAME, 'metric'));
     expect(sizes('h')).toEqual(['150 mm', '194 mm', '460 mm', '30 mm', '115 mm', '125 mm', '525 mm']);
     expect(sizes('e').slice(0, 3)).toEqual(['150 mm', '180 mm', '460 mm']);
   });
 
   it.each(PRESETS)('keeps the section of $id in its frame', ({ id }) => {
-    const shapes = sectionShapes(bodyOf(preset(id)), 'h', FRAME, 'inch');
+    const shapes = sectionShapes(assembledFeedOf(preset(id)), 'h', FRAME, 'inch');
     const points = shapes.flatMap((shape) => (shape.kind === 'text' ? [shape.at] : [shape.from, shape.to]));
     expect(points.filter(({ x, y }) => !(x >= 0 && x <= FRAME.width && y >= 0 && y <= FRAME.height))).toEqual([]);
     expect(texts(shapes).length).toBeLessThanOrEqual(8);
@@ -67,7 +67,7 @@ describe('the assembled feed', () => {
 
   it('stands the septum on the inside of a thick back wall, and gives its sizes from there', () => {
     const sizes = { guideMm: 164, guideLengthMm: 520, wallMm: 8 };
-    const { septum, backMm } = bodyOf({ kind: 'round', family: 'can', sizes }, SEPTUM);
+    const { septum, backMm } = assembledFeedOf({ kind: 'round', family: 'can', sizes }, SEPTUM);
     expect([backMm, septum.plate[0], septum.probe.zMm]).toEqual([-528, { x: -520, y: -82 }, -480]);
     expect(texts(plateShapes(septum, FRAME, 'metric')).slice(2)).toEqual([
       '40 mm',
@@ -81,7 +81,7 @@ describe('the assembled feed', () => {
 
   it('is covered by facets that have the area of its walls and of its septum', () => {
     const tube = { ...XE1XA_GEOMETRY, apertureHMm: 150, apertureEMm: 150, flareLengthMm: 0 };
-    const facets = facetsOf(bodyOf(tube, SEPTUM));
+    const facets = facetsOf(assembledFeedOf(tube, SEPTUM));
     const areaOf = ({ corners: [a, b, c, d] }) => {
       const u = c.map((at, i) => at - a[i]);
       const v = d.map((at, i) => at - b[i]);
@@ -96,7 +96,7 @@ describe('the assembled feed', () => {
 
 it('a section leaves out a probe whose size is below zero', () => {
   const circles = (diameterMm) => {
-    const body = bodyOf(XE1XA_GEOMETRY, { ...SEPTUM, probe: { ...SEPTUM.probe, diameterMm } });
+    const body = assembledFeedOf(XE1XA_GEOMETRY, { ...SEPTUM, probe: { ...SEPTUM.probe, diameterMm } });
     return sectionShapes(body, 'e', FRAME, 'metric').filter(({ kind }) => kind === 'circle').length;
   };
   expect([circles(6), circles(-1)]).toEqual([1, 0]);

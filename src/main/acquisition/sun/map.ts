@@ -2,8 +2,8 @@ import { cellLabel, rasterOf } from '../../../shared/analysis/sun-runs/map.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
-import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
+import { eachPoint } from '../sweep/legs.ts';
 import type { SkyPlan } from './readings.ts';
 import { azimuthNow, planAround, takePoint } from './scans.ts';
 

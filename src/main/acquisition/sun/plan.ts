@@ -14,7 +14,7 @@ import { recordNoise } from './log.ts';
 import { planMap, sunMap } from './map.ts';
 import { attenuatorCheck, planReading, planTracking, restOfSeriesS, takeReading, type SkyPlan } from './readings.ts';
 import { crossScan, driftScan, planCross, planDrift } from './scans.ts';
-import { planStar, starReading } from './stars.ts';
+import { planStar, recordStar } from './stars.ts';
 
 /** Checks that the task can start now, and returns its work. */
 function checkedWork(
@@ -29,7 +29,7 @@ function checkedWork(
       const { source } = task;
       if (isStar(source)) {
         planStar(sky, { ...task, source }, timeS);
-        return (context) => starReading(context, sky, { ...task, source });
+        return (context) => recordStar(context, sky, { ...task, source });
       }
       planReading(sky, task, timeS);
       return (context) => (source === 'ground' ? groundReading : takeReading)(context, sky, task);

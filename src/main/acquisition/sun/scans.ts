@@ -8,8 +8,8 @@ import { sourcePointing } from '../../../shared/sky/position/position.ts';
 import { typedDwell } from '../by-hand.ts';
 import { dwell } from '../dwell.ts';
 import { checkPath, checkSameSide, placed, type Placer } from '../path.ts';
-import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
+import { eachPoint } from '../sweep/legs.ts';
 import { MOVE_ALLOWANCE_S, pointAt, SLEW_ALLOWANCE_S } from './mount.ts';
 import { checkRisen, type SkyPlan } from './readings.ts';
 

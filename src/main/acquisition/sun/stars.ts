@@ -41,7 +41,7 @@ export function planStar(sky: SkyPlan, task: StarTask, timeS: number, nearDeg?: 
 }
 
 /** Cycles of off, on and off. A pause starts that cycle again. */
-export async function starReading(context: RunContext, sky: SkyPlan, task: StarTask): Promise<void> {
+export async function recordStar(context: RunContext, sky: SkyPlan, task: StarTask): Promise<void> {
   const { source, segmentS: durationS, cycles = STAR_CYCLES } = task;
   const { name } = STARS[source];
   for (let index = 0; index < cycles; index++) {

@@ -3,13 +3,46 @@ import { clamp } from '../../../shared/numerics/statistics.ts';
 import { nearestTurnDeg } from '../../../shared/numerics/units.ts';
 import type { Position } from '../../../shared/records/api.ts';
 import { sweepAnglesDeg, type SweepPlan } from '../../../shared/records/sweep.ts';
+import { angleText, levelText, REPLACED } from '../../../shared/records/typed-levels.ts';
 import type { Band } from '../../instruments/meters/meter.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
 import { WAYPOINT_PASS_DEG, WAYPOINT_SPACING_DEG } from '../../instruments/rotators/steering.ts';
 import { dwell, recordTypedLevel } from '../dwell.ts';
-import { eachPoint } from '../points.ts';
 import type { RunContext } from '../procedure.ts';
+import { GoBack } from '../prompter.ts';
 import { reachablePosition, travel } from '../travel.ts';
+
+/** Takes each angle in turn, and lets an operator who is asked anything go back to take one again. `take` gives its step. */
+export async function eachPoint(
+  { prompter, recorder }: RunContext,
+  anglesDeg: readonly number[],
+  take: (angleDeg: number) => Promise<number>,
+): Promise<void> {
+  const taken: { step: number; levelDb: number | undefined }[] = [];
+  for (let index = 0; index < anglesDeg.length;) {
+    const angleDeg = anglesDeg[index]!;
+    prompter.series = {
+      backTo: index > 0 ? angleText(anglesDeg[index - 1]!) : null,
+      earlierDb: taken.slice(Math.max(0, index - 2), index).flatMap(({ levelDb }) => levelDb ?? []),
+    };
+    try {
+      const step = await take(angleDeg);
+      const first = taken[index];
+      if (first) {
+        recorder.markSegment(first.step, REPLACED);
+        const was = first.levelDb === undefined ? '' : ` It had been typed as ${levelText(first.levelDb)}.`;
+        recorder.warnOnce(`The reading at ${angleText(angleDeg)} was taken again.${was}`);
+      }
+      taken[index] = { step, levelDb: prompter.lastLevelDb };
+      index = taken.length;
+    } catch (error) {
+      if (!(error instanceof GoBack)) throw error;
+      index--;
+    } finally {
+      prompter.series = undefined;
+    }
+  }
+}
 
 /** One pass from `plan.fromDeg` to `plan.toDeg`. */
 export interface Leg {
@@ -80,8 +113,7 @@ export function stepped(
 
 function continuous(context: RunContext, { plan, label, resumeDeg, report }: Leg): Promise<void> {
   const { recorder } = context;
-  const shareAt = (angleDeg: number): number =>
-    clamp((angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg), 0, 1);
+  const shareAt = (angleDeg: number): number => clamp((angleDeg - plan.fromDeg) / (plan.toDeg - plan.fromDeg), 0, 1);
   /** The last angle with both a position and a reading. After any break the sweep goes back to it. */
   let coveredDeg = resumeDeg ?? plan.fromDeg;
   return context.attempt(async (signal) => {

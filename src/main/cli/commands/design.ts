@@ -2,8 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/base/errors.ts';
 import { fOverDFromDepth } from '../../../shared/dish/geometry.ts';
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
-import { command, positive, type CommonOptions } from '../arguments.ts';
-import { squareSide } from '../number-lists.ts';
+import { command, positive, squareSide, type CommonOptions } from '../arguments.ts';
 import { printResult, table } from '../output.ts';
 
 interface Flags extends CommonOptions {

@@ -10,7 +10,7 @@ import { GOALS, type Goal } from '../../../shared/feed/optimizer/search-space.ts
 import { rankingNotes, rankingTable } from '../../../shared/report/text/ranking-table.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
-import { command, decimal, positive } from '../arguments.ts';
+import { command, decimal, positive, squareSide } from '../arguments.ts';
 import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
 import {
   savedEquipment,
@@ -19,7 +19,6 @@ import {
   type InstallationOptions,
   type SavedEquipment,
 } from '../installation-flags.ts';
-import { squareSide } from '../number-lists.ts';
 import { paragraphs, printResult, progress, table } from '../output.ts';
 
 interface Options extends InstallationOptions {

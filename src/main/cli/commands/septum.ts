@@ -15,7 +15,7 @@ import { writeSheet } from '../drawing-format.ts';
 import { savedEquipment } from '../installation-flags.ts';
 import { paragraphs, printResult } from '../output.ts';
 import { unsizedPreset } from '../round-flags.ts';
-import { placeOf, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
+import { septumPlaceFrom, septumOf, withSeptumFlags, type SeptumFlags } from '../septum/flags.ts';
 import { checkOutputs, saveFeed, withOutputFlags, type OutputFlags } from '../septum/outputs.ts';
 
 interface Flags extends SeptumFlags, DishFlags, OutputFlags {
@@ -37,7 +37,7 @@ async function run(flags: Flags): Promise<void> {
   const saved = await savedEquipment(flags);
   const hasDish = saved.dish !== null || DISH_SHAPE.some((name) => name in flags);
   const dish = hasDish ? dishOf(flags, saved.dish) : null;
-  const place = placeOf(flags, saved.feed, rimAngleDeg(dish ?? XE1XA_DISH));
+  const place = septumPlaceFrom(flags, saved.feed, rimAngleDeg(dish ?? XE1XA_DISH));
   if (flags.stepCount !== undefined && !flags.optimize) throw new InputError('--step-count goes with --optimize.');
   const given = septumOf(flags, saved.feed?.septum);
   const isDrawn = flags.out !== undefined;

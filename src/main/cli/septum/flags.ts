@@ -8,7 +8,7 @@ import { usualTube } from '../../../shared/feed/septum/shape/ok1dfc.ts';
 import { parseSteps, type Septum } from '../../../shared/feed/septum/shape/septum.ts';
 import { tubeOf } from '../../../shared/feed/septum/whole/housing.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { decimal, positive, type CommonOptions } from '../arguments.ts';
+import { decimal, numbers, positive, type CommonOptions } from '../arguments.ts';
 import {
   savedFeedOption,
   SHAPE_FLAGS,
@@ -17,7 +17,6 @@ import {
   type GivenShape,
   type ShapeFlags,
 } from '../feed-flags.ts';
-import { numbers } from '../number-lists.ts';
 
 export interface SeptumFlags extends CommonOptions, ShapeFlags {
   feed?: string;
@@ -64,7 +63,7 @@ function checkFeedsTube({ geometry, frequencyMhz }: GivenShape): void {
 }
 
 /** Where the septum goes. */
-export function placeOf(flags: SeptumFlags, saved: Feed | null, rimDeg: number): SeptumQuestion {
+export function septumPlaceFrom(flags: SeptumFlags, saved: Feed | null, rimDeg: number): SeptumQuestion {
   if (FEED_FLAGS.some((name) => name in flags)) {
     const given = feedShapeFrom(flags, saved, rimDeg);
     if (!given) throw new InputError('--size needs a feed: a --preset, a --guide, or a saved --feed.');

@@ -53,7 +53,8 @@ export interface AsBuilt {
 /** Golden-section search. */
 export function highest(valueAt: (x: number) => number, low: number, high: number, passes = 18): number {
   for (let pass = 0; pass < passes; pass++) {
-    const [a, b] = [high - 0.618 * (high - low), low + 0.618 * (high - low)];
+    const a = high - 0.618 * (high - low);
+    const b = low + 0.618 * (high - low);
     if (valueAt(a) > valueAt(b)) high = b;
     else low = a;
   }
@@ -154,9 +155,11 @@ export class VirtualAntenna {
       return new LitAperture(this.#pattern, { ...this.#shape, warps, strutShare }, { right, up, toward });
     });
     const couplingAt = memoized(this.#couplingAt);
-    const [usual, lobe] = [litAt(usualMm), 0.5 / radius];
+    const usual = litAt(usualMm);
+    const lobe = 0.5 / radius;
     const distance = focalLength + height ** 2 / (4 * focalLength);
-    let [peakX, peakY] = [(-0.85 * right) / distance, (-0.85 * up) / distance];
+    let peakX = (-0.85 * right) / distance;
+    let peakY = (-0.85 * up) / distance;
     for (let pass = 0; pass < 2; pass++) {
       peakX = highest((x) => usual.gain(x, peakY), peakX - 0.7 * lobe, peakX + 0.7 * lobe);
       peakY = highest((y) => usual.gain(peakX, y), peakY - 0.7 * lobe, peakY + 0.7 * lobe);

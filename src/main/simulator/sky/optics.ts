@@ -5,7 +5,8 @@ import { heightOf, type Warp } from './warps.ts';
 // Lengths are in wavelengths. The beam goes along z, y is up, x is toward greater azimuth, and the focus is the origin.
 
 const RADIANS = Math.PI / 180;
-const [RINGS, SPOKES] = [24, 48];
+const RINGS = 24;
+const SPOKES = 48;
 /** Beyond this π·D·sin(angle), the aperture's points are too far apart, and the pattern is taken as nothing. */
 const REACH_U = 34;
 const SPHERE_STEP_DEG = { theta: 0.5, phi: 7.5 };
@@ -51,7 +52,8 @@ export class LitAperture {
   constructor(pattern: ReferencePattern, dish: Paraboloid, { right, up, toward }: FeedPlace) {
     const { radius, focalLength, height, shadowRadius, warps = [], strutShare = 0 } = dish;
     const { sin, cos } = aimOf(dish);
-    const [feedY, feedZ] = [up * cos + toward * sin, up * sin - toward * cos];
+    const feedY = up * cos + toward * sin;
+    const feedZ = up * sin - toward * cos;
     const width = radius / RINGS;
     this.#radius = radius;
     for (let cell = 0; cell < RINGS * SPOKES; cell++) {
@@ -110,11 +112,14 @@ export function traceSphere(pattern: ReferencePattern, dish: Paraboloid) {
   const { sin, cos } = aimOf(dish);
   const rays: { y: number; z: number; power: number; meetsDish: boolean }[] = [];
   for (let thetaDeg = SPHERE_STEP_DEG.theta / 2; thetaDeg < 180; thetaDeg += SPHERE_STEP_DEG.theta) {
-    const [across, along] = [Math.sin(thetaDeg * RADIANS), Math.cos(thetaDeg * RADIANS)];
+    const across = Math.sin(thetaDeg * RADIANS);
+    const along = Math.cos(thetaDeg * RADIANS);
     // The other half is the mirror image of this one.
     for (let phiDeg = SPHERE_STEP_DEG.phi / 2 - 90; phiDeg < 90; phiDeg += SPHERE_STEP_DEG.phi) {
-      const [x, upward] = [across * Math.cos(phiDeg * RADIANS), across * Math.sin(phiDeg * RADIANS)];
-      const [y, z] = [upward * cos + along * sin, upward * sin - along * cos];
+      const x = across * Math.cos(phiDeg * RADIANS);
+      const upward = across * Math.sin(phiDeg * RADIANS);
+      const y = upward * cos + along * sin;
+      const z = upward * sin - along * cos;
       const path = (2 * dish.focalLength) / (1 - z);
       const meetsDish = Math.hypot(path * x, path * y - dish.height) < dish.radius;
       rays.push({ y, z, power: across * pattern.power(thetaDeg, phiDeg), meetsDish });
@@ -125,7 +130,8 @@ export function traceSphere(pattern: ReferencePattern, dish: Paraboloid) {
     directivity: (2 * Math.PI) / (total * SPHERE_STEP_DEG.theta * SPHERE_STEP_DEG.phi * RADIANS ** 2),
     /** The shares of the power that head for each of `RISES_DEG`: past the dish, and behind it. */
     strays(elevationDeg: number): { past: number[]; behind: number[] } {
-      const [rise, level] = [Math.sin(elevationDeg * RADIANS), Math.cos(elevationDeg * RADIANS)];
+      const rise = Math.sin(elevationDeg * RADIANS);
+      const level = Math.cos(elevationDeg * RADIANS);
       const shares = { past: RISES_DEG.map(() => 0), behind: RISES_DEG.map(() => 0) };
       for (const { y, z, power, meetsDish } of rays) {
         const bin = Math.floor(Math.asin(0.999_999 * (z * rise + y * level)) / RADIANS / 2) + RISES_DEG.length / 2;

@@ -104,7 +104,8 @@ function wallPoints(geometry: FeedGeometry, wavelengthMm: number): number[][] {
     .outline(geometry)
     .flatMap((wall) =>
       wall.slice(1).flatMap((hoop, i) => {
-        const [from, to] = [placeOf(wall[i]!), placeOf(hoop)];
+        const from = placeOf(wall[i]!);
+        const to = placeOf(hoop);
         const count = Math.min(200, Math.ceil(apart(from, to) / WALL_STEP) || 1);
         return Array.from({ length: count + 1 }, (_, k) => from.map((at, j) => at + ((to[j]! - at) * k) / count));
       }),

@@ -116,10 +116,8 @@ export class VirtualSky {
   #atAntennaK(view: SkyView): number {
     const { timeS, azimuthDeg, elevationDeg } = view;
     const { truth, beam } = this;
-    const [beamAzimuthDeg, beamElevationDeg] = [
-      azimuthDeg + truth.azimuthErrorDeg,
-      elevationDeg + truth.elevationErrorDeg,
-    ];
+    const beamAzimuthDeg = azimuthDeg + truth.azimuthErrorDeg;
+    const beamElevationDeg = elevationDeg + truth.elevationErrorDeg;
     const axis = directionOf(beamAzimuthDeg, beamElevationDeg);
     const sides = [directionOf(beamAzimuthDeg + 90, 0), directionOf(beamAzimuthDeg, beamElevationDeg + 90)];
     const leastCosine = Math.cos(Math.min(89, SEEN_WITHIN * beam.widthDeg + 1) * RADIANS);

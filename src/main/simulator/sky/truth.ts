@@ -63,7 +63,8 @@ type Curve = readonly (readonly [frequencyMhz: number, value: number])[];
 export function onCurve(curve: Curve, frequencyMhz: number): number {
   const next = curve.findIndex(([mhz]) => mhz > frequencyMhz);
   if (next <= 0) return curve.at(next)![1];
-  const [[fromMhz, from], [toMhz, to]] = [curve[next - 1]!, curve[next]!];
+  const [fromMhz, from] = curve[next - 1]!;
+  const [toMhz, to] = curve[next]!;
   return from * (to / from) ** (Math.log(frequencyMhz / fromMhz) / Math.log(toMhz / fromMhz));
 }
 

@@ -1,6 +1,5 @@
 import { Problem } from '../../components/blocks.tsx';
-import { textOf } from '../../components/file-text.ts';
-import { FileField } from '../../components/FileField.tsx';
+import { FileField, textOf } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { write } from '../../state/queries.ts';

@@ -5,8 +5,7 @@ import type { Profile } from '../../../shared/feed/round/profile/profile.ts';
 import { profileText, readProfile } from '../../../shared/formats/profile/read-profile.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
-import { textOf } from '../../components/file-text.ts';
-import { FileField } from '../../components/FileField.tsx';
+import { FileField, textOf } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { ImportResult } from '../../../shared/records/api.ts';
 import type { ReadOptions, SourceFile } from '../../../shared/records/import.ts';
 import { Confirmation, Problem, Warnings } from '../../components/blocks.tsx';
-import { FileField } from '../../components/FileField.tsx';
+import { FileField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { write } from '../../state/queries.ts';

@@ -1,4 +1,4 @@
-import { bodyOf } from '../../../shared/drawing/body.ts';
+import { assembledFeedOf } from '../../../shared/drawing/body.ts';
 import { wallLines } from '../../../shared/drawing/section.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
 import type { RankedFeed, Ranking } from '../../../shared/feed/optimizer/rank.ts';
@@ -16,7 +16,7 @@ export const nameOf = ({ kind, name }: RankedFeed): string =>
 /** The feeds that a search found, best first and then the present one, as outlines to one scale. */
 export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: RankedFeed): void }) {
   const { candidates, present, goal } = ranking;
-  const bodies = [...candidates, ...(present ? [present] : [])].map(({ geometry }) => bodyOf(geometry));
+  const bodies = [...candidates, ...(present ? [present] : [])].map(({ geometry }) => assembledFeedOf(geometry));
   const halfMm = 1.05 * maximum(bodies.map((body) => body?.halfMm ?? 0));
   const lengthMm = 1.05 * maximum(bodies.map((body) => (body ? body.frontMm - body.backMm : 0)));
   const outline = (index: number) => {

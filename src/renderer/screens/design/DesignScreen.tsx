@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { bodyOf, type Body } from '../../../shared/drawing/body.ts';
+import { assembledFeedOf, type AssembledFeed } from '../../../shared/drawing/body.ts';
 import { kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
-import { HALF_TYPED, hasBlank } from '../../components/half-typed.ts';
+import { HALF_TYPED, hasBlank } from '../../components/fields.tsx';
 import { Tabs } from '../../components/Tabs.tsx';
-import { Outlook } from '../../panels/results/Outlook.tsx';
+import { OutlookView } from '../../panels/results/OutlookView.tsx';
 import { TapeCurve } from '../../panels/results/TapeCurve.tsx';
 import { useDraft } from '../../state/draft.ts';
 import { useTab } from '../../state/route.ts';
@@ -26,18 +26,18 @@ import { Example, Headline, Pictures } from './overview.tsx';
 import { PatternTab } from './PatternTab.tsx';
 import { RulesTab } from './RulesTab.tsx';
 import { SeptumTab } from './septum/SeptumTab.tsx';
-import { useDesign, type Receiver } from './use-design.ts';
+import { useDesign, type ReceiverAndPower } from './use-design.ts';
 import './design.css';
 
 const TABS = ['Overview', 'Pattern', 'On the dish', 'Optimize', 'Septum', 'Compare', "XE1XA's rules", 'Build'] as const;
 
 /** The feed's picture. A septum that does not fit its guide is left out of it. */
-function useBody({ geometry, septum }: Feed): Body | null {
+function useBody({ geometry, septum }: Feed): AssembledFeed | null {
   const key = hasBlank(geometry) ? null : JSON.stringify([geometry, hasBlank(septum) ? null : septum]);
   return useMemo(() => {
     if (key === null) return null;
     const [shape, plate] = JSON.parse(key) as [FeedGeometry, Feed['septum']];
-    const body = attempt(() => bodyOf(shape, plate)).value ?? attempt(() => bodyOf(shape)).value;
+    const body = attempt(() => assembledFeedOf(shape, plate)).value ?? attempt(() => assembledFeedOf(shape)).value;
     return body && body.halfMm > 0 && body.frontMm > body.backMm ? body : null;
   }, [key]);
 }
@@ -46,7 +46,7 @@ export function DesignScreen() {
   const design = useDesign();
   const { feed, dish, frequencyMhz } = design;
   const { noiseFigureDb, lineLossDb, skyK, powerW } = useStation().station;
-  const [receiver, changeReceiver] = useDraft<Receiver>({ noiseFigureDb, lineLossDb, skyK, powerW });
+  const [receiver, changeReceiver] = useDraft<ReceiverAndPower>({ noiseFigureDb, lineLossDb, skyK, powerW });
   const [{ fine }, changeView] = useDraft({ fine: false }, 'design view');
   const hornFeed = hasHorn(feed) && hasSquareGuide(feed.geometry) ? feed : null;
   const tabs = TABS.filter((name) => hornFeed || name !== "XE1XA's rules");
@@ -98,7 +98,7 @@ export function DesignScreen() {
           )}
           {model && tab !== 'Septum' && tab !== 'Build' && (
             <div className={tab === 'Overview' ? 'design-outlook' : undefined} aria-busy={stale}>
-              {tab === 'Overview' ? <Outlook figures={model} powerW={typedW} /> : <Headline figures={model} />}
+              {tab === 'Overview' ? <OutlookView figures={model} powerW={typedW} /> : <Headline figures={model} />}
             </div>
           )}
           {tab !== 'Septum' && tab !== 'Build' && <Warnings list={warnings} />}

@@ -4,9 +4,8 @@ import { describeDish } from '../../../shared/dish/system/kinds.ts';
 import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
 import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Problem } from '../../components/blocks.tsx';
-import { NumberField, RequiredNumber } from '../../components/fields.tsx';
+import { NumberField, refuseBlank, RequiredNumber } from '../../components/fields.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
-import { refuseBlank } from '../../components/half-typed.ts';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';
@@ -14,7 +13,7 @@ import { SavedDishPicker } from '../../panels/equipment/SavedDishPicker.tsx';
 import { useAction } from '../../state/action.ts';
 import { savedRecord, useCatalog } from '../../state/catalog.ts';
 import { useStation } from '../../state/station.ts';
-import type { Design, Receiver } from './use-design.ts';
+import type { Design, ReceiverAndPower } from './use-design.ts';
 
 export function DishCard({ design: { dish, elevationDeg, isExample, setDish, setElevation } }: { design: Design }) {
   const { dishes } = useCatalog();
@@ -50,7 +49,13 @@ export function DishCard({ design: { dish, elevationDeg, isExample, setDish, set
 }
 
 /** The station's own receiver. What is typed counts at once, and is saved when its field is left. */
-export function ReceiverCard({ receiver, change }: { receiver: Receiver; change(part: Partial<Receiver>): void }) {
+export function ReceiverCard({
+  receiver,
+  change,
+}: {
+  receiver: ReceiverAndPower;
+  change(part: Partial<ReceiverAndPower>): void;
+}) {
   const { station, save } = useStation();
   const action = useAction();
   const store = async (): Promise<void> => {

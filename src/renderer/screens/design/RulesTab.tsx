@@ -1,4 +1,4 @@
-import { bodyOf } from '../../../shared/drawing/body.ts';
+import { assembledFeedOf } from '../../../shared/drawing/body.ts';
 import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
 import { toRadians } from '../../../shared/numerics/units.ts';
@@ -75,7 +75,7 @@ export function RulesTab({
       <Warnings list={design?.warnings ?? []} />
       {design && (
         <div className="halves">
-          <FeedSection body={bodyOf({ ...design.geometry, guideLengthMm: feed.geometry.guideLengthMm })!} />
+          <FeedSection body={assembledFeedOf({ ...design.geometry, guideLengthMm: feed.geometry.guideLengthMm })!} />
           <Facts numeric rows={designRows(design)} />
         </div>
       )}

@@ -1,5 +1,5 @@
 import type { StationAnswer } from '../../../shared/answers/station.ts';
-import type { Body } from '../../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../../shared/drawing/body.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { fixed, percent } from '../../../shared/report/text/cells.ts';
 import { Tile } from '../../components/blocks.tsx';
@@ -40,7 +40,7 @@ export function Headline({ figures: { dish, system, axialRatioDb, polarization, 
 }
 
 interface Props {
-  body: Body | null;
+  body: AssembledFeed | null;
   model: StationAnswer | undefined;
   rimDeg: number;
   stale: boolean;

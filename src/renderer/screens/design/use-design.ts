@@ -18,7 +18,7 @@ interface Draft {
 }
 
 export type Design = ReturnType<typeof useDesign>;
-export type Receiver = Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK' | 'powerW'>;
+export type ReceiverAndPower = Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK' | 'powerW'>;
 
 const MARK = /, (?:changed|optimized)$/;
 const isBand = (frequencyMhz: number): boolean => frequencyMhz >= 1 && frequencyMhz <= 300_000;

@@ -1,7 +1,7 @@
 import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { Card, Confirmation, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
-import { Outlook } from '../../panels/results/Outlook.tsx';
+import { OutlookView } from '../../panels/results/OutlookView.tsx';
 import { TapeCurve } from '../../panels/results/TapeCurve.tsx';
 import { useAction } from '../../state/action.ts';
 import { useBench } from '../../state/bench.ts';
@@ -116,7 +116,7 @@ export function MyStation() {
           {value && (
             <div className="outlook" aria-busy={stale}>
               <div className="stack">
-                <Outlook figures={value} powerW={powerW} />
+                <OutlookView figures={value} powerW={powerW} />
                 <Warnings list={value.warnings} />
               </div>
               <FeedInDish figures={value} />

@@ -76,7 +76,7 @@ export interface Cause {
   text: Phrase;
 }
 
-export interface Verdict {
+export interface FitVerdict {
   outcome: 'agrees' | 'differs' | 'undetermined';
   text: Phrase;
   /** Faults of the measurement are named even where it agrees. */
@@ -114,7 +114,7 @@ export interface PatternFit {
   /** The E-plane's −10 dB width less the H-plane's. */
   symmetryDeg: Compared;
   phase: PhaseCenters | null;
-  verdict: Verdict;
+  verdict: FitVerdict;
   /** With those of every cut. */
   warnings: Notice[];
 }

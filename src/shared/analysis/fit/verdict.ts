@@ -4,7 +4,7 @@ import { estimate } from '../../numerics/estimate.ts';
 import { levelsOf, PLANE_NAMES, type Prediction } from '../../pattern/cut.ts';
 import { explanations, measurementFaults, type JudgedCut } from './causes.ts';
 import { compared, predictedLevel } from './model.ts';
-import type { Compared, CutFit, FitOptions, PhaseCenters, Verdict } from './types.ts';
+import type { Compared, CutFit, FitOptions, PhaseCenters, FitVerdict } from './types.ts';
 
 /** A width less sure than this share of itself would agree with almost any feed. */
 const VAGUE_SHARE = 0.08;
@@ -59,7 +59,7 @@ export function verdictOf(
   phase: PhaseCenters | null,
   prediction: Prediction,
   options: FitOptions,
-): Verdict {
+): FitVerdict {
   const cuts = all.filter((cut): cut is JudgedCut => cut.undetermined === null);
   const faults = measurementFaults(cuts, options);
   const differences = cuts.flatMap((cut) => differencesOf(cut, prediction));

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import type { Point } from '../../feed/round/profile/profile.ts';
+import type { WallPoint } from '../../feed/round/profile/profile.ts';
 import type { Mesh, RingSegment } from '../../feed/round/solver/mesh.ts';
 import {
   factorBody,
@@ -33,7 +33,7 @@ function dishSegments(radius: number, focal: number): RingSegment[] {
   const stretch = radius / radii.pop()!;
   const lastStep = radius - stretch * radii.at(-1)!;
   const points = [...radii.map((r) => r * stretch), ...RIM_CUTS.map((cut) => radius - cut * lastStep), radius].map(
-    (r): Point => [r, focal - r ** 2 / (4 * focal)],
+    (r): WallPoint => [r, focal - r ** 2 / (4 * focal)],
   );
   const last = points.length - 2;
   // Each segment has a current around the axis, and shares one along the profile with the next.

@@ -9,7 +9,6 @@ import type { Reflector } from '../reflector.ts';
 
 // The paraboloid is z = (x² + y²)/4f, with its beam along z and y upward. Lengths are in radians of phase.
 
-
 /** A piece of the surface, and the current on it. */
 export interface Patch {
   /** From the center of the aperture. */

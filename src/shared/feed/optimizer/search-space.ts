@@ -3,7 +3,7 @@ import { wavelengthMm } from '../../numerics/units.ts';
 import type { FeedGeometry } from '../kinds.ts';
 import { checkInstallation, type Installation } from '../model/figures.ts';
 import { bareGuide } from '../rectangular/shape/geometry.ts';
-import { LIMITS } from '../rectangular/solver/limits.ts';
+import { HORN_LIMITS } from '../rectangular/solver/limits.ts';
 
 export const GOALS = ['gt', 'gain'] as const;
 export type Goal = (typeof GOALS)[number];
@@ -51,7 +51,8 @@ export interface Family<Geometry extends FeedGeometry = FeedGeometry, Kind exten
 /** Only what can be cut is tried: whole millimeters at 23 cm, and tenths on the higher bands. NaN if nothing fits. */
 export function cuttableMm(share: number, lowMm: number, highMm: number, lambdaMm: number): number {
   const perMm = 10 ** -Math.floor(Math.log10(lambdaMm / 200));
-  const [low, high] = [Math.ceil(lowMm * perMm), Math.floor(highMm * perMm)];
+  const low = Math.ceil(lowMm * perMm);
+  const high = Math.floor(highMm * perMm);
   return high < low ? NaN : Math.round(low + share * (high - low)) / perMm;
 }
 
@@ -89,9 +90,9 @@ export function searchLimits(request: SearchRequest): SearchLimits {
     throw new InputError('The limits on flare length, ring depth and axial ratio cannot be negative.');
   }
   return {
-    maxWidthMm: Math.min(maxWidthMm, LIMITS.widestRing * lambdaMm),
+    maxWidthMm: Math.min(maxWidthMm, HORN_LIMITS.widestRing * lambdaMm),
     maxFlareLengthMm: Math.min(maxFlareLengthMm, LONGEST_SQUARE_FEED * lambdaMm - request.guideLengthMm),
-    maxRingDepthMm: Math.min(maxRingDepthMm, LIMITS.deepestRing * lambdaMm),
+    maxRingDepthMm: Math.min(maxRingDepthMm, HORN_LIMITS.deepestRing * lambdaMm),
     maxAxialRatioDb,
   };
 }

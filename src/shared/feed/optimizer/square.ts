@@ -5,7 +5,7 @@ import type { FeedGeometry } from '../kinds.ts';
 import { bareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
 import { diagonalMm } from '../rectangular/solver/limits.ts';
 import { ownProfile } from '../round/families/geometry.ts';
-import type { Point } from '../round/profile/profile.ts';
+import type { WallPoint } from '../round/profile/profile.ts';
 import { VARIANT_NAMES, type Variant } from '../studies/compare.ts';
 import {
   AT_LIMIT,
@@ -34,12 +34,12 @@ const TWIN_RADIUS = 0.586;
 
 /** The same feed made round, which solves fifty times as fast. */
 function roundTwin({ guideMm, guideLengthMm, apertureHMm, flareLengthMm, ring }: HornGeometry): FeedGeometry {
-  const bore = (behindMm: number): Point => {
+  const bore = (behindMm: number): WallPoint => {
     const opened = Math.max(0, 1 - behindMm / (flareLengthMm || 1));
     return [TWIN_RADIUS * (guideMm + (apertureHMm - guideMm) * opened), -behindMm];
   };
   const backMm = guideLengthMm + flareLengthMm;
-  const walls: Point[][] = [[[0, -backMm], bore(backMm), bore(flareLengthMm), bore(0)]];
+  const walls: WallPoint[][] = [[[0, -backMm], bore(backMm), bore(flareLengthMm), bore(0)]];
   if (ring) {
     const plateMm = ring.setbackMm + ring.depthMm;
     walls.push([bore(plateMm), [ring.diameterMm / 2, -plateMm], [ring.diameterMm / 2, -ring.setbackMm]]);

@@ -16,7 +16,7 @@ import {
 } from './families/geometry.ts';
 import { shapeOfProfile } from './profile/body.ts';
 import { checkProfile } from './profile/check.ts';
-import type { Point } from './profile/profile.ts';
+import type { WallPoint } from './profile/profile.ts';
 import { roundDrawing } from './sheet/drawing.ts';
 import { RoundSolver } from './solver/solver.ts';
 
@@ -109,7 +109,10 @@ function withDimension(geometry: RoundGeometry, key: string, value: number): Rou
 function scaled(geometry: RoundGeometry, factor: number): RoundGeometry {
   if (geometry.family !== 'profile')
     return eachLength(geometry.family, geometry.sizes, (lengthMm) => lengthMm * factor);
-  return { ...geometry, walls: geometry.walls.map((wall) => wall.map(([r, z]): Point => [r * factor, z * factor])) };
+  return {
+    ...geometry,
+    walls: geometry.walls.map((wall) => wall.map(([r, z]): WallPoint => [r * factor, z * factor])),
+  };
 }
 
 function createSolver(): Solver<RoundGeometry> {

@@ -22,7 +22,7 @@ import { ratingOf, type Rating } from '../model/rating.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { SeptumSolver } from '../septum/waves/solver.ts';
 import { wholeFeed } from '../septum/whole/whole-feed.ts';
-import { compareFeeds } from '../studies/compare.ts';
+import { compareHornParts } from '../studies/compare.ts';
 import { sensitivity } from '../studies/sensitivity.ts';
 import { unequalApertures } from '../studies/unequal.ts';
 
@@ -90,7 +90,7 @@ export function createFeedService(solver = new FeedSolver(), septa = new SeptumS
       const feed = patternOf(solveWhole(geometry, installation).solution, polarization);
       return misalignedFeeds(feed, shadowed(dish, geometry), system.elevationDeg, errors);
     },
-    compare: (geometry: HornGeometry, installation: Installation) => compareFeeds(solver, geometry, installation),
+    compare: (geometry: HornGeometry, installation: Installation) => compareHornParts(solver, geometry, installation),
     unequal: (geometry: HornGeometry, installation: Installation) => unequalApertures(solver, geometry, installation),
     sensitivity: (geometry: FeedGeometry, installation: Installation, toleranceMm?: number) =>
       sensitivity(solver, geometry, installation, toleranceMm),

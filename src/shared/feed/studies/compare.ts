@@ -49,7 +49,7 @@ export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
 }
 
 /** The feed's guide bare, with its flare, with its ring, and with both, on one dish. */
-export function compareFeeds(solver: FeedSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
+export function compareHornParts(solver: FeedSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
   const bare = bareGuide(horn);
   const noFlare = !isFlared(horn);
   const flared = noFlare ? typicalFlare(bare, installation) : { ...horn, ring: null };

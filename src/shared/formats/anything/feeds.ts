@@ -4,7 +4,7 @@ import { validate } from '../../base/validate.ts';
 import { fileGeometry } from '../../feed/file/kind.ts';
 import { ownProfile } from '../../feed/round/families/geometry.ts';
 import { checkProfile } from '../../feed/round/profile/check.ts';
-import type { Point } from '../../feed/round/profile/profile.ts';
+import type { WallPoint } from '../../feed/round/profile/profile.ts';
 import { feedSchema, type Dish, type Feed } from '../../records/equipment.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { isEquipmentJson, readEquipmentJson } from '../equipment/equipment-json.ts';
@@ -32,9 +32,9 @@ const isProfileHeading = (line: string): boolean =>
 function looksLikeProfile(text: string): boolean {
   if (text.length > 20_000) return false;
   try {
-    const [wall] = readProfile(text).profile.walls as [Point[]];
+    const [wall] = readProfile(text).profile.walls as [WallPoint[]];
     if (wall.length < 3) return false;
-    const [[firstMm, backMm], [guideMm, alsoBackMm], [wallMm, frontMm]] = wall as [Point, Point, Point];
+    const [[firstMm, backMm], [guideMm, alsoBackMm], [wallMm, frontMm]] = wall as [WallPoint, WallPoint, WallPoint];
     return firstMm === 0 && guideMm > 0 && alsoBackMm === backMm && wallMm === guideMm && frontMm > backMm;
   } catch (error) {
     if (error instanceof InputError) return false;

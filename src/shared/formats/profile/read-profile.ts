@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { MAX_PROFILE_POINTS, type Point, type Profile } from '../../feed/round/profile/profile.ts';
+import { MAX_PROFILE_POINTS, type WallPoint, type Profile } from '../../feed/round/profile/profile.ts';
 import { cellNumber } from '../table/cell.ts';
 import { NoTable, numberAt, splitTable, type Row, type TextTable } from '../table/cells.ts';
 
@@ -97,7 +97,7 @@ export function readProfile(text: string): ProfileFile {
   const rows = table.rows.filter(({ cells }) =>
     cells.some((cell) => /^[-+−.]*\d/.test(cell) || cellNumber(cell) !== null),
   );
-  const pointOf = (row: Row): Point => {
+  const pointOf = (row: Row): WallPoint => {
     const values = columns.map(({ index }) => numberAt(row, index));
     const count = row.cells.filter((cell) => cellNumber(cell) !== null).length;
     if (values.includes(null) || count > table.numericColumns.length) {
@@ -128,6 +128,6 @@ export function readProfile(text: string): ProfileFile {
 
 /** A file that `readProfile` reads back. */
 export function profileText({ walls }: Profile, frequencyMhz: number): string {
-  const rowOf = (point: Point): string => point.map((valueMm) => Number(valueMm.toFixed(4))).join();
+  const rowOf = (point: WallPoint): string => point.map((valueMm) => Number(valueMm.toFixed(4))).join();
   return `# mhz=${frequencyMhz}\nradius_mm,z_mm\n${walls.map((wall) => wall.map(rowOf).join('\n')).join('\n\n')}\n`;
 }

@@ -6,7 +6,7 @@ import type {
   MountingSource,
   PatternFit,
   PhaseCenters,
-  Verdict,
+  FitVerdict,
 } from '../../analysis/fit/types.ts';
 import type { CutFigures } from '../../analysis/pattern-runs/analyze.ts';
 import { figureOf, mm, phrase, type Phrase } from '../../base/notice.ts';
@@ -32,7 +32,7 @@ const SIGN_ORIGINS: Record<PhaseCenters['signFrom'], string> = {
   assumption: 'assumed',
 };
 
-export const OUTCOME_NAMES: Record<Verdict['outcome'], string> = {
+export const OUTCOME_NAMES: Record<FitVerdict['outcome'], string> = {
   agrees: 'Agrees',
   differs: 'Differs',
   undetermined: 'Cannot be determined',
@@ -127,7 +127,7 @@ export const costRows = ({ costs }: Mounting): Rows =>
       ];
 
 /** The verdict, and then each cause. */
-export const verdictLines = ({ text, causes }: Verdict): Phrase[] => [text, ...causes.map((cause) => cause.text)];
+export const verdictLines = ({ text, causes }: FitVerdict): Phrase[] => [text, ...causes.map((cause) => cause.text)];
 
 /** A cut's figures by themselves. It has no heading. */
 export function plainRows({ pointCount, peakAngleDeg, peakLevelDb, estimates }: CutFigures): Rows {

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { StationAnswer } from '../../../../shared/answers/station.ts';
-import type { Body } from '../../../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
 import { Tabs } from '../../../components/Tabs.tsx';
 import { useDraft } from '../../../state/draft.ts';
 import { FeedSection } from './FeedSection.tsx';
@@ -9,7 +9,15 @@ import { FeedSolid } from './FeedSolid.tsx';
 const VIEWS = ['3D', 'Section'] as const;
 
 /** The feed in 3D with its pattern, or as a section with its dimensions, which is all there is without WebGL. */
-export function FeedPicture({ body, model, rimDeg }: { body: Body; model: StationAnswer | undefined; rimDeg: number }) {
+export function FeedPicture({
+  body,
+  model,
+  rimDeg,
+}: {
+  body: AssembledFeed;
+  model: StationAnswer | undefined;
+  rimDeg: number;
+}) {
   const [{ view }, change] = useDraft({ view: VIEWS[0] as (typeof VIEWS)[number] }, 'feed picture');
   const [canPaint, setCanPaint] = useState(true);
   const fail = useCallback(() => setCanPaint(false), []);

@@ -1,5 +1,5 @@
 import { inWords } from '../../../../shared/base/notice.ts';
-import type { Body } from '../../../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
 import { sectionShapes } from '../../../../shared/drawing/section.ts';
 import type { Shape } from '../../../../shared/feed/shop/drawing.ts';
 import { useUnits } from '../../../state/station.ts';
@@ -26,7 +26,7 @@ function Drawn({ shape }: { shape: Shape }) {
 }
 
 /** The feed cut along its axis, to scale and with its inside dimensions: along its septum, or else in the H-plane. */
-export function FeedSection({ body }: { body: Body }) {
+export function FeedSection({ body }: { body: AssembledFeed }) {
   const shapes = sectionShapes(body, body.septum ? 'e' : 'h', FRAME, useUnits());
   const sizes = shapes.flatMap((shape) => (shape.kind === 'text' && shape.isSize ? inWords(shape.text) : []));
   return (

@@ -14,7 +14,7 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import type { Body } from '../../../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
 import { facetsOf, type Corner, type Facet } from '../../../../shared/drawing/facets.ts';
 import { squaredSize } from '../../../../shared/numerics/complex.ts';
 import { toRadians } from '../../../../shared/numerics/units.ts';
@@ -22,7 +22,7 @@ import type { FarField, Polarization } from '../../../../shared/pattern/far-fiel
 import { fieldSampler } from '../../../../shared/pattern/field-at.ts';
 
 export interface Subject {
-  body: Body;
+  body: AssembledFeed;
   /** `rimDeg` is half the angle that the dish fills. */
   pattern: { field: FarField; polarization: Polarization; rimDeg: number } | null;
   colors: { lit: string; spilled: string; edge: string };

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { Surroundings } from '../../../../shared/answers/equipment.ts';
 import type { SeptumQuestion } from '../../../../shared/answers/septum.ts';
 import { hasCode, notice, type Notice } from '../../../../shared/base/notice.ts';
-import type { Body } from '../../../../shared/drawing/body.ts';
+import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
 import { STEP_COUNTS } from '../../../../shared/feed/septum/design/steps.ts';
 import type { Septum } from '../../../../shared/feed/septum/shape/septum.ts';
 import { tubeOf } from '../../../../shared/feed/septum/whole/housing.ts';
@@ -13,19 +13,19 @@ import type { Rows } from '../../../../shared/report/text/cells.ts';
 import { changeTable, portsSentence } from '../../../../shared/report/text/septum-tables.ts';
 import { attempt } from '../../../components/attempt.ts';
 import { Answer, Problem, Warnings, Words } from '../../../components/blocks.tsx';
-import { refuseBlank } from '../../../components/half-typed.ts';
+import { refuseBlank } from '../../../components/fields.tsx';
 import { Table } from '../../../components/Table.tsx';
 import { useAction } from '../../../state/action.ts';
 import { inWorker } from '../../../workers/workers.ts';
 import { FeedSection } from '../picture/FeedSection.tsx';
-import { SeptumAnswer } from './SeptumAnswer.tsx';
 import { SeptumStudies } from './SeptumStudies.tsx';
+import { SeptumSummary } from './SeptumSummary.tsx';
 import { ProbeFields, StepsEditor } from './StepsEditor.tsx';
 
 interface Props {
   feed: Feed;
   where: Surroundings;
-  body: Body | null;
+  body: AssembledFeed | null;
   /** Absent while the feed cannot be solved. */
   figures: WholeFeedFigures | undefined;
   /** The isolation in the dish, once the whole antenna is solved. */
@@ -104,7 +104,7 @@ export function SeptumTab({ feed, where, body, figures, inDishDb, warnings, stal
   return (
     <>
       <div aria-busy={stale}>
-        {figures && <SeptumAnswer figures={figures} inDishDb={inDishDb} powerW={where.station?.powerW} />}
+        {figures && <SeptumSummary figures={figures} inDishDb={inDishDb} powerW={where.station?.powerW} />}
       </div>
       {feed.polarization === 'linear' && (
         <Warnings

@@ -17,7 +17,7 @@ import {
 export const NEGLIGIBLE_WAVELENGTHS = 0.001;
 
 /** What the solver takes, in wavelengths. */
-export const LIMITS = {
+export const HORN_LIMITS = {
   /** TE10 is cut off at 0.5. */
   narrowestGuide: 0.51,
   /** From √5/2 = 1.118 on, the flare couples TE10 to TE12 and TM12, which would ring in the closed guide. */
@@ -48,7 +48,7 @@ export function diagonalMm(horn: HornGeometry, behindMm: number): number {
 
 /** Whether the guide also carries the wave whose E lies along its H-plane side. */
 export const carriesBothWaves = (horn: HornGeometry, frequencyMhz: number): boolean =>
-  guideSides(horn)[1] >= LIMITS.narrowestGuide * wavelengthMm(frequencyMhz);
+  guideSides(horn)[1] >= HORN_LIMITS.narrowestGuide * wavelengthMm(frequencyMhz);
 
 function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   const [hMm, eMm] = guideSides(horn);
@@ -57,28 +57,28 @@ function checkGuide(horn: HornGeometry, lambdaMm: number): Notice[] {
   const guide = (side: number): Phrase =>
     phrase`A ${describeGuide(horn)} guide is ${rounded(side, 3)} wavelengths wide`;
   refuseUnless(
-    h >= LIMITS.narrowestGuide,
+    h >= HORN_LIMITS.narrowestGuide,
     joined(
       [
-        phrase`${guide(h)}: ${h > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(LIMITS.narrowestGuide * lambdaMm)} at least.`,
+        phrase`${guide(h)}: ${h > 0.5 ? 'too near' : 'below'} cutoff. It needs ${mm(HORN_LIMITS.narrowestGuide * lambdaMm)} at least.`,
         e > h ? ' Give the H-plane side, which is the broad one, first.' : '',
       ],
       '',
     ),
   );
   refuseUnless(
-    Math.max(h, e) <= LIMITS.widestGuide,
+    Math.max(h, e) <= HORN_LIMITS.widestGuide,
     joined([
       phrase`${guide(Math.max(h, e))}: it is multimode, and its pattern depends on the launcher.`,
       phrase`Keep it below ${mm(lambdaMm * (Math.min(h, e) > 0.5 ? Math.SQRT1_2 : 1))}.`,
     ]),
   );
   refuseUnless(
-    e >= LIMITS.lowestGuide,
-    phrase`The guide's E-plane side is ${mm(eMm)}; the solver needs ${mm(LIMITS.lowestGuide * lambdaMm)} at least.`,
+    e >= HORN_LIMITS.lowestGuide,
+    phrase`The guide's E-plane side is ${mm(eMm)}; the solver needs ${mm(HORN_LIMITS.lowestGuide * lambdaMm)} at least.`,
   );
   refuseUnless(
-    horn.guideLengthMm >= LIMITS.shortestGuide * lambdaMm,
+    horn.guideLengthMm >= HORN_LIMITS.shortestGuide * lambdaMm,
     phrase`The guide is ${mm(horn.guideLengthMm)} long; it needs half a wavelength, ${mm(lambdaMm / 2)}, to form its wave.`,
   );
   if (h < 0.55) return [notice('near-cutoff', phrase`${guide(h)}, close to cutoff: match and phase will be touchy.`)];
@@ -97,7 +97,7 @@ export function whyHornIsLinear(horn: HornGeometry, frequencyMhz: number): Phras
   if (hasSquareGuide(horn) || carriesBothWaves(horn, frequencyMhz)) return null;
   return joined([
     phrase`A ${describeGuide(horn)} guide carries only one polarization at ${rounded(frequencyMhz, 3)} MHz, so this feed cannot`,
-    phrase`be circular. Choose linear, or a guide with both sides above ${mm(LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`,
+    phrase`be circular. Choose linear, or a guide with both sides above ${mm(HORN_LIMITS.narrowestGuide * wavelengthMm(frequencyMhz))}.`,
   ]);
 }
 
@@ -114,15 +114,15 @@ function checkFlare(horn: HornGeometry, lambdaMm: number): void {
     phrase`An aperture larger than the guide needs a flare length above ${mm(negligibleMm)}.`,
   );
   refuseUnless(stepOf(horn) >= 0, 'The step at the throat cannot be negative.');
-  checkAtMost('step at the throat', stepOf(horn), LIMITS.highestStep, lambdaMm);
-  checkAtMost('aperture', Math.max(horn.apertureHMm, horn.apertureEMm), LIMITS.widestAperture, lambdaMm);
-  checkAtMost('length of guide and flare', horn.guideLengthMm + horn.flareLengthMm, LIMITS.longestFeed, lambdaMm);
+  checkAtMost('step at the throat', stepOf(horn), HORN_LIMITS.highestStep, lambdaMm);
+  checkAtMost('aperture', Math.max(horn.apertureHMm, horn.apertureEMm), HORN_LIMITS.widestAperture, lambdaMm);
+  checkAtMost('length of guide and flare', horn.guideLengthMm + horn.flareLengthMm, HORN_LIMITS.longestFeed, lambdaMm);
 }
 
 function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Notice[] {
   refuseUnless(ring.depthMm >= 0, "The ring's depth cannot be negative.");
-  checkAtMost("ring's diameter", ring.diameterMm, LIMITS.widestRing, lambdaMm);
-  checkAtMost("ring's depth", ring.depthMm, LIMITS.deepestRing, lambdaMm);
+  checkAtMost("ring's diameter", ring.diameterMm, HORN_LIMITS.widestRing, lambdaMm);
+  checkAtMost("ring's depth", ring.depthMm, HORN_LIMITS.deepestRing, lambdaMm);
   const plateMm = ring.setbackMm + ring.depthMm;
   refuseUnless(plateMm >= 0, phrase`The ring's back plate would float ${mm(-plateMm)} ahead of the aperture.`);
   refuseUnless(
@@ -132,10 +132,10 @@ function checkRing(horn: HornGeometry, ring: ChokeRing, lambdaMm: number): Notic
   const cornersMm = diagonalMm(horn, ring.setbackMm);
   const clearanceMm = (ring.diameterMm - cornersMm) / 2;
   refuseUnless(
-    clearanceMm >= LIMITS.ringClearance * lambdaMm,
+    clearanceMm >= HORN_LIMITS.ringClearance * lambdaMm,
     joined([
       phrase`A ${mm(ring.diameterMm)} ring does not clear the feed, whose diagonal is ${mm(cornersMm)} at the ring's rim.`,
-      phrase`It needs ${mm(cornersMm + 2 * LIMITS.ringClearance * lambdaMm)} at least.`,
+      phrase`It needs ${mm(cornersMm + 2 * HORN_LIMITS.ringClearance * lambdaMm)} at least.`,
     ]),
   );
   return clearanceMm < lambdaMm / 20

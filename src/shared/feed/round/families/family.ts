@@ -1,4 +1,4 @@
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 
 /** A size that a builder chooses. Lengths are in wavelengths here, and in mm in a feed. */
 export interface Size {
@@ -26,7 +26,7 @@ export interface RoundFamily<Key extends string = string> {
   /** In wavelengths, for a prime-focus dish of this f/D or any dish that fills the same angle. */
   usual(fOverD: number): Sizes<Key>;
   /** The inner faces of its sheets. They are the whole feed when its walls have no thickness. Null if it is turned. */
-  sheets: ((sizes: Sizes<Key>) => Point[][]) | null;
+  sheets: ((sizes: Sizes<Key>) => WallPoint[][]) | null;
   /** The outline of its metal, from the axis inside to the axis outside. */
-  solid(sizes: Sizes<Key>): Point[];
+  solid(sizes: Sizes<Key>): WallPoint[];
 }

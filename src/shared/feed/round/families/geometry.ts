@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
 import { lengthSchema } from '../../../base/quantities.ts';
 import { bounded, validate } from '../../../base/validate.ts';
-import { profileSchema, type Point, type Profile } from '../profile/profile.ts';
+import { profileSchema, type WallPoint, type Profile } from '../profile/profile.ts';
 import type { RoundFamily, Size, Sizes } from './family.ts';
 import { CAN, CONE, CORRUGATED, SKOBELEV, W2IMU } from './horns.ts';
 import { CHAPARRAL, SUPER_VE4MA, VE4MA } from './rings.ts';
@@ -79,7 +79,7 @@ export function profileOf(geometry: RoundGeometry): Profile {
 }
 
 /** The inner faces of the sheets of a feed whose walls have a thickness, if it can be made from sheet. */
-export function thickSheetsOf(geometry: RoundGeometry): { walls: Point[][]; wallMm: number } | null {
+export function thickSheetsOf(geometry: RoundGeometry): { walls: WallPoint[][]; wallMm: number } | null {
   if (geometry.family === 'profile') return null;
   const { sheets } = FAMILIES[geometry.family];
   const sizes = sizesOf(geometry);

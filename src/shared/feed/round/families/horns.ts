@@ -3,7 +3,7 @@ import { clamp, maximum } from '../../../numerics/statistics.ts';
 import { toRadians } from '../../../numerics/units.ts';
 import { TE11_ROOT, TM11_ROOT } from '../profile/check.ts';
 import { distance } from '../profile/plane.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 import { TUBE_SIZES, type RoundFamily, type Sizes } from './family.ts';
 
 /** Over this many slots, their depth goes from the first slot's to the usual one. That matches the smooth guide. */
@@ -35,7 +35,7 @@ export const CORRUGATED: RoundFamily<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' 
     const radiusMm = guideMm / 2;
     const throatZMm = -slots * pitchMm;
     const tipMm = (slot: number): number => radiusMm + ((mouthMm / 2 - radiusMm) * slot) / slots;
-    const grooves = Array.from({ length: slots }, (_, i): Point[] => {
+    const grooves = Array.from({ length: slots }, (_, i): WallPoint[] => {
       const bottomMm = tipMm(i + 1) + depthMm + (firstDepthMm - depthMm) * Math.max(0, 1 - i / MATCHING_SLOTS);
       const zMm = throatZMm + i * pitchMm;
       return [
@@ -63,8 +63,8 @@ export const CORRUGATED: RoundFamily<'mouthMm' | 'slots' | 'slotMm' | 'toothMm' 
 };
 
 /** A wall's outer face, with mitered corners and a mouth that is cut square to the axis. */
-function outerFace(wall: Point[], wallMm: number): Point[] {
-  const normals = wall.slice(1).map((to, i): Point => {
+function outerFace(wall: WallPoint[], wallMm: number): WallPoint[] {
+  const normals = wall.slice(1).map((to, i): WallPoint => {
     const from = wall[i]!;
     return [(to[1] - from[1]) / distance(from, to), (from[0] - to[0]) / distance(from, to)];
   });
@@ -82,14 +82,14 @@ function horn<Key extends string>(
   family: Omit<RoundFamily<Key>, 'sheets' | 'solid'>,
   bore: (sizes: Sizes<Key>) => [diameterMm: number, lengthMm: number][],
 ): RoundFamily<Key> {
-  const inside = (sizes: Sizes<Key>): Point[] => {
-    const parts = [[0, 0], [sizes.guideMm, 0], [sizes.guideMm, sizes.guideLengthMm], ...bore(sizes)] as Point[];
+  const inside = (sizes: Sizes<Key>): WallPoint[] => {
+    const parts = [[0, 0], [sizes.guideMm, 0], [sizes.guideMm, sizes.guideLengthMm], ...bore(sizes)] as WallPoint[];
     let zMm = 0;
     return parts
       .filter(([diameterMm, lengthMm], i) => lengthMm > 0 || diameterMm !== parts[i - 1]?.[0])
       .toReversed()
-      .map(([diameterMm, lengthMm]): Point => {
-        const point: Point = [diameterMm / 2, zMm];
+      .map(([diameterMm, lengthMm]): WallPoint => {
+        const point: WallPoint = [diameterMm / 2, zMm];
         zMm -= lengthMm;
         return point;
       })

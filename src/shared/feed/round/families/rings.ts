@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, phrase } from '../../../base/notice.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 import { TUBE_SIZES, type RoundFamily, type Size, type Sizes } from './family.ts';
 
 const RING_SIZES = {
@@ -22,7 +22,7 @@ function layout({ guideMm, guideLengthMm, wallMm, ringWidthMm, ringDepthMm, setb
     );
   }
   const radiusMm = guideMm / 2;
-  const tube: Point[] = [
+  const tube: WallPoint[] = [
     [0, -guideLengthMm],
     [radiusMm, -guideLengthMm],
     [radiusMm, 0],
@@ -31,22 +31,22 @@ function layout({ guideMm, guideLengthMm, wallMm, ringWidthMm, ringDepthMm, setb
   return { tube, radiusMm, radiiMm, plateZMm: -plateMm, rimZMm: -setbackMm };
 }
 
-function sheets(sizes: RingSizes): Point[][] {
+function sheets(sizes: RingSizes): WallPoint[][] {
   const { tube, radiusMm, radiiMm, plateZMm, rimZMm } = layout(sizes);
-  const rims = radiiMm.map((ringMm): Point[] => [
+  const rims = radiiMm.map((ringMm): WallPoint[] => [
     [ringMm, plateZMm],
     [ringMm, rimZMm],
   ]);
   return [tube, [[radiusMm, plateZMm], ...rims.at(-1)!], ...rims.slice(0, -1)];
 }
 
-function solid(sizes: RingSizes): Point[] {
+function solid(sizes: RingSizes): WallPoint[] {
   const { tube, radiusMm, radiiMm, plateZMm, rimZMm } = layout(sizes);
   const { wallMm, guideLengthMm } = sizes;
   const outsideMm = radiusMm + wallMm;
   const behindZMm = plateZMm - wallMm;
   const endZMm = -guideLengthMm - wallMm;
-  const rims = radiiMm.flatMap((ringMm, i): Point[] => [
+  const rims = radiiMm.flatMap((ringMm, i): WallPoint[] => [
     [ringMm, plateZMm],
     [ringMm, rimZMm],
     [ringMm + wallMm, rimZMm],

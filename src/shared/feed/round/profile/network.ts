@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { wallPointBetween, cornersOf, crossing, distance, distanceToSegment, shareAlong } from './plane.ts';
-import { describeStretch, type Point, type Profile, type WallStretch } from './profile.ts';
+import { describeStretch, type WallPoint, type Profile, type WallStretch } from './profile.ts';
 
 /** What the waves can reach. The inside of a thick wall is sealed, and so is a guide with a closed mouth. */
 export interface Faces {
@@ -79,12 +79,12 @@ export interface Edge {
 
 /** A profile as a plane graph, in mm. */
 export interface Network {
-  nodes: Point[];
+  nodes: WallPoint[];
   edges: Edge[];
 }
 
 interface Piece {
-  ends: [Point, Point];
+  ends: [WallPoint, WallPoint];
   stretch: WallStretch;
 }
 
@@ -112,7 +112,7 @@ function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): Notice[]
     for (const [side, index] of [from, to].entries()) {
       if (index !== side * (profile.walls[wall]!.length - 1)) continue;
       const end = piece.ends[side]!;
-      let nearest: Point = [0, end[1]];
+      let nearest: WallPoint = [0, end[1]];
       for (const other of pieces) {
         const foot = wallPointBetween(...other.ends, shareAlong(end, ...other.ends));
         if (other !== piece && distance(end, foot) < distance(end, nearest)) nearest = foot;
@@ -132,9 +132,9 @@ function joinEnds(profile: Profile, pieces: Piece[], lambdaMm: number): Notice[]
 }
 
 /** Walls may pass through each other only at a point of the profile. Returns those points. */
-function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): Point[] {
-  const listed = ({ stretch }: Piece): Point[] => profile.walls[stretch.wall]!.slice(stretch.from, stretch.to + 1);
-  const meetings: Point[] = [];
+function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): WallPoint[] {
+  const listed = ({ stretch }: Piece): WallPoint[] => profile.walls[stretch.wall]!.slice(stretch.from, stretch.to + 1);
+  const meetings: WallPoint[] = [];
   for (const [i, later] of pieces.entries()) {
     for (let j = 0; j < i; j++) {
       const earlier = pieces[j]!;
@@ -158,7 +158,7 @@ function checkCrossings(profile: Profile, pieces: Piece[], sameMm: number): Poin
 }
 
 /** The index of the node at a point, which is added if it is new. */
-export function nodeAt(nodes: Point[], point: Point, sameMm: number): number {
+export function nodeAt(nodes: WallPoint[], point: WallPoint, sameMm: number): number {
   const found = nodes.findIndex((node) => distance(node, point) <= sameMm);
   return found >= 0 ? found : nodes.push([point[0] <= sameMm ? 0 : point[0], point[1]]) - 1;
 }
@@ -191,7 +191,7 @@ export function networkOf(profile: Profile, lambdaMm: number): { network: Networ
   const pieces = straightPieces(profile, lambdaMm).filter(({ ends }) => distance(...ends) > sameMm);
   const warnings = joinEnds(profile, pieces, lambdaMm);
   const meetings = checkCrossings(profile, pieces, sameMm);
-  const nodes: Point[] = [];
+  const nodes: WallPoint[] = [];
   const edges = pieces.map(({ ends, stretch }) => ({
     a: nodeAt(nodes, ends[0], sameMm),
     b: nodeAt(nodes, ends[1], sameMm),

@@ -11,7 +11,7 @@ export const profileSchema = z.lazy(() =>
   }),
 );
 export type Profile = z.infer<typeof profileSchema>;
-export type Point = [radius: number, z: number];
+export type WallPoint = [radius: number, z: number];
 
 /** A stretch of one wall, by the indices of its points. */
 export interface WallStretch {

@@ -1,7 +1,7 @@
 import { mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
 import type { Body } from '../profile/body.ts';
 import { facesOf } from '../profile/network.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 
 /** To a hundredth of a millimeter where a lathe can hold that, and else to a tenth. */
 export const latheLength = (lengthMm: number): Length => mm(lengthMm, Math.abs(lengthMm) < 100 ? 2 : 1);
@@ -15,8 +15,8 @@ export function station(zMm: number): Phrase {
 /** A straight stretch of the profile, as the workshop sees it: a plate, a tube or a cone. The aperture is at z = 0. */
 export interface Piece {
   /** The rear end; of a plate, the inner one. */
-  from: Point;
-  to: Point;
+  from: WallPoint;
+  to: WallPoint;
   /** A sheet has air on both sides. A bore has it only toward the axis, or if it is flat, only ahead. */
   face: 'sheet' | 'bore' | 'outside';
 }
@@ -25,14 +25,14 @@ const SAME_MM = 1e-3;
 
 export const isFlat = ({ from, to }: Piece): boolean => Math.abs(to[1] - from[1]) < SAME_MM;
 export const isTube = ({ from, to }: Piece): boolean => Math.abs(to[0] - from[0]) < SAME_MM;
-export const isAt = (a: Point, b: Point): boolean => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) < SAME_MM;
+export const isAt = (a: WallPoint, b: WallPoint): boolean => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) < SAME_MM;
 
 const headingOf = ({ from, to }: Piece): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
 /** From the back to the front, and from the axis outward. A wall that goes straight on past a joint is one piece. */
 export function piecesOf({ network, apertureZMm }: Body): Piece[] {
   const { openSides } = facesOf(network);
-  const pointOf = (node: number): Point => [network.nodes[node]![0], network.nodes[node]![1] - apertureZMm];
+  const pointOf = (node: number): WallPoint => [network.nodes[node]![0], network.nodes[node]![1] - apertureZMm];
   const edges = network.edges.flatMap(({ a, b }, i): Piece[] => {
     const [left, right] = openSides[i]!;
     if (!left && !right) return [];

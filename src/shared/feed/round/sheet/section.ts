@@ -3,7 +3,7 @@ import { boundsOf, type Point as Place } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import { wallPointBetween, distance } from '../profile/plane.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';
 import { latheLength, type Piece } from './pieces.ts';
 
@@ -15,7 +15,7 @@ const EM_MM = 3;
 const MOST_DIMENSIONS = 24;
 
 /** For each distinct value along one axis, the point that has it and is farthest along the other. In rising order. */
-function ordinates(points: Point[], axis: 0 | 1): Point[] {
+function ordinates(points: WallPoint[], axis: 0 | 1): WallPoint[] {
   const sorted = points.toSorted((a, b) => a[1 - axis]! - b[1 - axis]!);
   const distinct = [...new Map(sorted.map((point) => [inWords(latheLength(point[axis])), point])).values()].toSorted(
     (a, b) => a[axis] - b[axis],
@@ -52,7 +52,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const points = pieces.flatMap(({ from, to }) => [from, to]);
   const { widthMm: radiusMm, heightMm: lengthMm, bottomMm: backMm } = boundsOf(points.map(([x, y]) => ({ x, y })));
   const scale = SCALES.find((times) => times * Math.max(lengthMm, 2 * radiusMm) <= PAGE_MM) ?? SCALES.at(-1)!;
-  const placed = ([r, z]: Point, side = 1): Place => ({ x: scale * z, y: side * scale * r });
+  const placed = ([r, z]: WallPoint, side = 1): Place => ({ x: scale * z, y: side * scale * r });
   const left = scale * backMm;
   const right = scale * (backMm + lengthMm);
   const top = scale * radiusMm;

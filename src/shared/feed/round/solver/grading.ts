@@ -1,6 +1,6 @@
 import type { Faces, Network } from '../profile/network.ts';
 import { wallPointBetween, distance, distanceToSegment } from '../profile/plane.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 
 /** How finely a profile is cut. Lengths are in the network's unit. */
 export interface Density {
@@ -12,7 +12,7 @@ export interface Density {
 }
 
 interface Spot {
-  at: Point;
+  at: WallPoint;
   size: number;
 }
 
@@ -32,7 +32,7 @@ function sharpSpots({ nodes, edges }: Network, { openAngles }: Faces, { longest,
 }
 
 /** Where to cut a segment, as shares of its length, so that each part is about as long as is wanted there. */
-function cuts(a: Point, b: Point, spots: Spot[], { longest, growth }: Density): number[] {
+function cuts(a: WallPoint, b: WallPoint, spots: Spot[], { longest, growth }: Density): number[] {
   const length = distance(a, b);
   // The field about a thin rod changes over distances like its radius.
   const most = Math.min(longest, Math.max(a[0], b[0], longest / 8));
@@ -64,7 +64,7 @@ function cuts(a: Point, b: Point, spots: Spot[], { longest, growth }: Density): 
 }
 
 /** The points inside each edge at which it is cut. */
-export function gradedCuts(network: Network, faces: Faces, density: Density): Point[][] {
+export function gradedCuts(network: Network, faces: Faces, density: Density): WallPoint[][] {
   const spots = sharpSpots(network, faces, density);
   return network.edges.map((edge) => {
     const a = network.nodes[edge.a]!;

@@ -4,7 +4,7 @@ import type { MeshSetting } from '../../kind/kind.ts';
 import type { Body } from '../profile/body.ts';
 import { TE11_ROOT } from '../profile/check.ts';
 import { cutAtNodes, facesOf, nodeAt, SAME_POINT, type Network } from '../profile/network.ts';
-import type { Point } from '../profile/profile.ts';
+import type { WallPoint } from '../profile/profile.ts';
 import { gradedCuts } from './grading.ts';
 
 /** Packed, this many take 100 MB. */
@@ -39,8 +39,8 @@ export interface Term {
 }
 
 export interface RingSegment {
-  from: Point;
-  to: Point;
+  from: WallPoint;
+  to: WallPoint;
   resistance: number;
   terms: Term[];
 }
@@ -79,7 +79,7 @@ function withSource({ network, guide }: Body, lambdaMm: number): { network: Netw
 }
 
 /** A sheet of current across the guide with the shape of TE11. It has no charge, and flows on into the wall. */
-function sourceSheet([radius, z]: Point, wall: End, unknown: number): { sheet: RingSegment[]; amplitude: number } {
+function sourceSheet([radius, z]: WallPoint, wall: End, unknown: number): { sheet: RingSegment[]; amplitude: number } {
   const flow = (place: number): number => besselJ1((TE11_ROOT * place) / SOURCE_SEGMENTS);
   const atWall = flow(SOURCE_SEGMENTS);
   wall.segment.terms.push({ unknown, shape: wall.shape, weight: -wall.weight * atWall });
@@ -104,7 +104,7 @@ export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Me
   const { network, sourceNode } = withSource(body, lambdaMm);
   const faces = facesOf(network);
   const k = (2 * Math.PI) / lambdaMm;
-  const scaled = ([radiusMm, zMm]: Point): Point => [k * radiusMm, k * (zMm - body.apertureZMm)];
+  const scaled = ([radiusMm, zMm]: WallPoint): WallPoint => [k * radiusMm, k * (zMm - body.apertureZMm)];
   const nodes = network.nodes.map(scaled);
   const edges = network.edges.flatMap((edge, i) => {
     const [left, right] = faces.openSides[i]!;

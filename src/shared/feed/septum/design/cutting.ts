@@ -3,7 +3,7 @@ import { mm, phrase } from '../../../base/notice.ts';
 import { minus, over, plus, scaled, type Complex } from '../../../numerics/complex.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import type { Step, Tube } from '../shape/septum.ts';
-import { portFigures, senses, sizeOf, type PortFigures, type PortWaves } from '../waves/ports.ts';
+import { portFigures, senses, amplitudeOf, type PortFigures, type PortWaves } from '../waves/ports.ts';
 
 export const USUAL_ERROR_MM = 0.5;
 
@@ -28,7 +28,10 @@ function worstSigns(start: Complex, changes: Complex[]): number[] {
     const c = Math.cos((i * Math.PI) / 18);
     const s = Math.sin((i * Math.PI) / 18);
     const signs = changes.map(({ re, im }) => (re * c + im * s < 0 ? -1 : 1));
-    return { signs, size: sizeOf(changes.reduce((total, change, j) => plus(total, scaled(change, signs[j]!)), start)) };
+    return {
+      signs,
+      size: amplitudeOf(changes.reduce((total, change, j) => plus(total, scaled(change, signs[j]!)), start)),
+    };
   });
   return trials.reduce((a, b) => (b.size > a.size ? b : a)).signs;
 }
@@ -59,7 +62,7 @@ export function cuttingCost(
   const none = Array.from({ length: 2 * steps.length }, () => 0);
   const asDrawn = miscut(none);
   const singles = none.map((_, i) => [miscut(none.with(i, 1)), miscut(none.with(i, -1))] as const);
-  const isRight = sizeOf(senses(asDrawn).right) > sizeOf(senses(asDrawn).left);
+  const isRight = amplitudeOf(senses(asDrawn).right) > amplitudeOf(senses(asDrawn).left);
   const wrongSense = (waves: PortWaves): Complex => {
     const { right, left } = senses(waves);
     return isRight ? over(left, right) : over(right, left);

@@ -8,8 +8,8 @@ import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { carriesOneMode, checkTube } from '../shape/limits.ts';
 import { OK1DFC, ok1dfcSeptum } from '../shape/ok1dfc.ts';
-import { workshopMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
-import { portWaves, senses, sizeOf, type ByWave, type PortWaves } from '../waves/ports.ts';
+import { cuttableMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
+import { portWaves, senses, amplitudeOf, type ByWave, type PortWaves } from '../waves/ports.ts';
 import type { SeptumSolver } from '../waves/solver.ts';
 
 export interface StepSearch {
@@ -117,8 +117,8 @@ const bandOf = ({ tube, thicknessMm, frequencyMhz }: StepSearch) =>
 
 const cutSteps = (numbers: readonly number[], { tube, frequencyMhz }: StepSearch): Step[] =>
   stepsOf(numbers, tube).map(({ lengthMm, heightMm }) => ({
-    lengthMm: workshopMm(lengthMm, frequencyMhz),
-    heightMm: workshopMm(heightMm, frequencyMhz),
+    lengthMm: cuttableMm(lengthMm, frequencyMhz),
+    heightMm: cuttableMm(heightMm, frequencyMhz),
   }));
 
 /** The steps that give the least reflection, coupling and wrong sense, in a matched guide. The tube stays as it is. */
@@ -171,7 +171,7 @@ export function isolateSteps(
     const trial = { ...septum, steps: stepsOf(numbers, tube) };
     const steps = solver.steps(trial, tube, frequencyMhz, setting);
     const inDish = portWaves(steps, ahead.inDish);
-    const excess = scaled(inDish.coupling, Math.max(0, 1 - ENOUGH_COUPLING / sizeOf(inDish.coupling)));
+    const excess = scaled(inDish.coupling, Math.max(0, 1 - ENOUGH_COUPLING / amplitudeOf(inDish.coupling)));
     return [
       (lengthOf(trial.steps) - wholeMm) / tube.sizeMm,
       ...partsOf([excess, scaled(inDish.reflection, REFLECTION_WEIGHT), wrongSense(inDish, imbalance)]),
@@ -187,5 +187,5 @@ export function isolateSteps(
     amissOn('draft'),
   );
   const [tip, ...others] = cutSteps(descend(rough.numbers, amissOn('default')).numbers, search);
-  return { ...septum, steps: [{ ...tip!, lengthMm: workshopMm(wholeMm - lengthOf(others), frequencyMhz) }, ...others] };
+  return { ...septum, steps: [{ ...tip!, lengthMm: cuttableMm(wholeMm - lengthOf(others), frequencyMhz) }, ...others] };
 }

@@ -47,7 +47,7 @@ export const MATCHED: ByWave<Complex> = eachWave(() => complex(0));
 
 const FLOOR_DB = -100;
 
-export const sizeOf = (wave: Complex): number => Math.sqrt(squaredSize(wave));
+export const amplitudeOf = (wave: Complex): number => Math.sqrt(squaredSize(wave));
 export const levelDb = (wave: Complex): number => Math.max(FLOOR_DB, powerToDb(squaredSize(wave)));
 
 /** What a two-port reflects at its back, and sends on from its front, when that faces a reflection. */
@@ -91,7 +91,7 @@ export function portFigures(waves: PortWaves): PortFigures {
     couplingDb: levelDb(waves.coupling),
     axialRatioDb: axialRatioOfDb(waves),
     phaseDifferenceDeg: Math.abs(toDegrees(argumentRad(over(waves.parallel, waves.normal)))),
-    normalAmplitude: sizeOf(waves.normal),
-    parallelAmplitude: sizeOf(waves.parallel),
+    normalAmplitude: amplitudeOf(waves.normal),
+    parallelAmplitude: amplitudeOf(waves.parallel),
   };
 }

@@ -13,7 +13,7 @@ interface Props {
   powerW: number | null | undefined;
 }
 
-export function SeptumAnswer({ figures, inDishDb, powerW }: Props) {
+export function SeptumSummary({ figures, inDishDb, powerW }: Props) {
   const { axialRatioDb, polarizationEfficiency, returnLossDb, isolationDb, onDish, moonbounce } = figures;
   // Until the whole antenna is solved, the mean over the feed's places stands in.
   const judgedDb = inDishDb ?? onDish?.isolationDb;

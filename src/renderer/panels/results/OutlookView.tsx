@@ -83,7 +83,7 @@ function ExpectedReading({
 }
 
 /** What a station should read: the realistic range first, and the ideal figure under it. */
-export function Outlook({ figures, powerW }: { figures: FeedFigures; powerW: number | null }) {
+export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW: number | null }) {
   const { sun, ...flux } = useTodaysFlux(figures.frequencyMhz);
   const [day, setDay] = useState('');
   const given = Number.isNaN(sun.sfu) ? {} : sun.kind === 'index' ? { indexSfu: sun.sfu } : { fluxSfu: sun.sfu };
