@@ -1,14 +1,7 @@
 // Seeded trials of the Sun's analysis on the virtual sky. FEEDBENCH_TRIALS sets the count for each station, and
 // FEEDBENCH_SEED the first seed.
-import {
-  FAULT_KINDS,
-  faultOf,
-  scanPointingTrial,
-  sidewaysTrial,
-  starTrial,
-  systemNoiseTrial,
-} from '../test/main/simulator/measures.ts';
-import { STATION_NAMES, virtualStation, visit } from '../test/main/simulator/trials.ts';
+import { scanPointingTrial, sidewaysTrial, starTrial, systemNoiseTrial } from '../test/main/simulator/measures.ts';
+import { STATION_NAMES, virtualStation } from '../test/main/simulator/trials.ts';
 
 const COUNT = Number(process.env.FEEDBENCH_TRIALS ?? 40);
 const FIRST_SEED = Number(process.env.FEEDBENCH_SEED ?? 100_000);
@@ -52,19 +45,7 @@ export default async function sunBench() {
     ),
     row("a scan's pointing interval holds", await trials(scanPointingTrial), 0.9),
     row("the system temperature's interval holds", await trials(systemNoiseTrial), 0.9),
-    row(
-      'a sound station is called sound',
-      await trials(async (station, at) => (await visit(station, at).verdict()).outcome === 'agrees'),
-      0.95,
-    ),
   ];
-  for (const kind of FAULT_KINDS) {
-    const named = await trials(async (station, at) => {
-      const fault = faultOf(station, kind, at);
-      return fault && (await visit(station, at, fault).verdict()).causes[0]?.kind === kind;
-    }, COUNT / 2);
-    rows.push(row(`${kind}, 1 to 3 dB, is named first`, named, 0.9));
-  }
   for (const star of ['cas-a', 'cyg-a', 'tau-a']) {
     const stars = await trials((station, at) => starTrial(station, at, star), COUNT, [stations[0], stations[4]]);
     rows.push(

@@ -1,6 +1,6 @@
 import { RUN_KINDS } from '../../shared/analysis/entries/run-kinds.ts';
 import { checkRunsFor } from '../../shared/analysis/verdict/checks.ts';
-import { beamwidthOf } from '../../shared/answers/sun-beamwidth.ts';
+import { CONTEXT_KINDS, contextOf } from '../../shared/answers/sun-beamwidth.ts';
 import { InputError } from '../../shared/base/errors.ts';
 import type { Phrase } from '../../shared/base/notice.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
@@ -34,17 +34,19 @@ export function entryPage(
 export function figureReader(logbook: Logbook): (ids: number[]) => EntryFigures {
   const known = new Map<number, { state: string; figures: Phrase[] }>();
   // The readings of one day mostly share a map, which is then read and fitted once.
-  let lastMaps: RunUpdate[] = [];
+  let lastChecks: RunUpdate[] = [];
   function figuresOf(id: number): Phrase[] {
     const run = logbook.runs.get(id);
     if (run.status === 'running') return [];
     const near = run.kind === 'sun-reading' ? sunRunsNear(logbook, run) : [];
-    const map = checkRunsFor(run, near).find(({ kind }) => kind === 'sun-map');
-    const state = JSON.stringify([run, map?.id]);
+    const checks = checkRunsFor(run, near).filter(({ kind }) => CONTEXT_KINDS.includes(kind));
+    const state = JSON.stringify([run, checks.map((check) => check.id)]);
     if (known.get(id)?.state !== state) {
-      if (map && map.id !== lastMaps[0]?.run.id) lastMaps = samplesOf(logbook, [map]);
-      const beamwidth = beamwidthOf(run, map ? lastMaps : []);
-      known.set(id, { state, figures: RUN_KINDS[run.kind].figures(logbook.runs.data(id), beamwidth) });
+      const own = checks.flatMap(
+        (check) => lastChecks.find((data) => data.run.id === check.id) ?? samplesOf(logbook, [check]),
+      );
+      if (own.length > 0) lastChecks = own;
+      known.set(id, { state, figures: RUN_KINDS[run.kind].figures(logbook.runs.data(id), contextOf(run, own)) });
     }
     return known.get(id)!.figures;
   }

@@ -32,7 +32,7 @@ const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedA
 const SUN_RUNS_NEAR = `
   WITH near AS MATERIALIZED (
     SELECT id, started_at, simulated, id < @id AS is_before, json_extract(setup, '$.feed', '$.dish', '$.frequencyMhz',
-      '$.station.name', '$.sun.task.kind', '$.sun.task.source', '$.sun.task.pattern') AS task
+      '$.station.name', '$.sun.task.kind', '$.sun.task.source', '$.sun.task.pattern', '$.sun.task.target') AS task
     FROM runs
     WHERE started_at BETWEEN @from AND @to AND kind LIKE 'sun-%' AND status = 'complete' AND deleted = 0
       AND CASE WHEN json_valid(setup) THEN json_extract(setup, '$.feed.name') IS @feed END

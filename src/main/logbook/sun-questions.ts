@@ -1,4 +1,5 @@
 import { MOST_PARTNERS, relatedRuns, SAME_STATE_S } from '../../shared/analysis/verdict/checks.ts';
+import { CONTEXT_KINDS } from '../../shared/answers/sun-beamwidth.ts';
 import type { SunHistoryQuestion } from '../../shared/answers/sun-history.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import type { Run } from '../../shared/records/run.ts';
@@ -37,6 +38,8 @@ function savedFeeds(logbook: Logbook): SunHistoryQuestion['feeds'] {
 }
 
 export function historyQuestion(logbook: Logbook, isWanted: (run: Run) => boolean = () => true): SunHistoryQuestion {
-  const runs = logbook.runs.list().filter((run) => ['sun-reading', 'sun-map'].includes(run.kind) && isWanted(run));
+  const runs = logbook.runs
+    .list()
+    .filter((run) => ['sun-reading', ...CONTEXT_KINDS].includes(run.kind) && isWanted(run));
   return { runs: samplesOf(logbook, runs), feeds: savedFeeds(logbook) };
 }

@@ -1,5 +1,5 @@
 import type { SunMap } from '../analysis/map/analyze.ts';
-import { recordedBeamwidth, type Beamwidth } from '../analysis/sun-runs/analyze.ts';
+import { analyzeSunRun, recordedBeamwidth, type Beamwidth, type ReadingContext } from '../analysis/sun-runs/analyze.ts';
 import { mapOf } from '../analysis/sun-runs/map.ts';
 import { checkRunsFor, type NumberedHead } from '../analysis/verdict/checks.ts';
 import type { RunData, RunHead } from '../records/run.ts';
@@ -21,13 +21,18 @@ export function fittedMap(data: RunData): SunMap | undefined {
   return fittedMaps.get(data);
 }
 
-function mappedWidth(run: RunHead, others: readonly RunData[]): Beamwidth | null {
-  const maps = others.filter((other) => other.run.kind === 'sun-map');
+function nearestOf(kind: RunHead['kind'], run: RunHead, others: readonly RunData[]): RunData | undefined {
+  const alike = others.filter((other) => other.run.kind === kind);
   const [nearest] = checkRunsFor(
     run,
-    maps.map((map) => map.run),
+    alike.map((other) => other.run),
   );
-  const beam = nearest && fittedMap(maps.find((map) => map.run === nearest)!)?.beam;
+  return alike.find((other) => other.run === nearest);
+}
+
+function mappedWidth(run: RunHead, others: readonly RunData[]): Beamwidth | null {
+  const map = nearestOf('sun-map', run, others);
+  const beam = map && fittedMap(map)?.beam;
   if (!beam) return null;
   const { widthAcrossDeg: across, widthUpDeg: up } = beam;
   // The beam's area is what counts. Both widths come from one fit, so their errors do not average out.
@@ -39,11 +44,21 @@ function modeledWidth({ setup }: RunHead): Beamwidth | null {
   return widthDeg ? { widthDeg, sigmaDeg: MODEL_SHARE * widthDeg, from: 'model' } : null;
 }
 
-/** How wide was a reading's beam? As the user gave it, else as a map among `others` shows, else the model, else the rule. */
-export function beamwidthOf(run: RunHead, others: readonly RunData[]): Beamwidth | null {
+/** The kinds of run that `contextOf` looks at. */
+export const CONTEXT_KINDS: readonly RunHead['kind'][] = ['sun-map', 'sun-linearity'];
+
+/**
+ * What a reading takes from outside itself. A source's needs the beamwidth: as the user gave it, else as a map among
+ * `others` shows, else the model's, else the rule's. The ground's needs the antenna's pattern and the meter's slope.
+ */
+export function contextOf(run: RunHead, others: readonly RunData[]): ReadingContext {
   const recorded = recordedBeamwidth(run);
   const task = run.setup.sun?.task;
-  const isOfSource = task && 'source' in task && task.source !== 'ground';
-  if (!isOfSource || recorded?.from === 'given') return recorded;
-  return mappedWidth(run, others) ?? modeledWidth(run) ?? recorded;
+  if (!task || !('source' in task)) return { beamwidth: recorded };
+  if (task.source !== 'ground')
+    return {
+      beamwidth: recorded?.from === 'given' ? recorded : (mappedWidth(run, others) ?? modeledWidth(run) ?? recorded),
+    };
+  const check = nearestOf('sun-linearity', run, others);
+  return { beamwidth: recorded, model: usualModelFor(run.setup), linearity: check && analyzeSunRun(check).linearity };
 }

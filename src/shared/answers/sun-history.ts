@@ -8,10 +8,10 @@ import { quoted } from '../base/text.ts';
 import type { Estimate } from '../numerics/estimate.ts';
 import type { Feed } from '../records/equipment.ts';
 import { isSameRecord } from '../records/sameness.ts';
-import { beamwidthOf, type SunRun } from './sun-beamwidth.ts';
+import { CONTEXT_KINDS, contextOf, type SunRun } from './sun-beamwidth.ts';
 
 export interface SunHistoryQuestion {
-  /** Readings, and maps for their beamwidths. Other runs are passed over. */
+  /** Readings, and the maps and attenuator checks that bear on them. Other runs are passed over. */
   runs: readonly SunRun[];
   /** The feeds as they are saved now, by which one that was renamed keeps its readings. */
   feeds?: readonly Feed[];
@@ -64,10 +64,10 @@ function nameFeeds(readings: LoggedReading[], saved: readonly Feed[]): void {
 
 /** What has this station read? Every reading, oldest first, and made comparable. */
 export function sunHistory({ runs, feeds = [] }: SunHistoryQuestion): { readings: LoggedReading[] } {
-  const maps = runs.filter(({ run }) => run.kind === 'sun-map');
+  const checks = runs.filter(({ run }) => CONTEXT_KINDS.includes(run.kind));
   const readings = runs.flatMap((data, index): LoggedReading[] => {
     const { run } = data;
-    const result = run.kind === 'sun-reading' && analyzeSunRun(data, beamwidthOf(run, maps)).reading;
+    const result = run.kind === 'sun-reading' && analyzeSunRun(data, contextOf(run, checks)).reading;
     if (!result) return [];
     const band = `${Number(result.setup.frequencyMhz.toPrecision(3))} MHz band${run.simulated ? ', simulated' : ''}`;
     const { normalizedYDb } = normalizeReading(result);

@@ -1,4 +1,5 @@
-import type { Antenna, SunModel } from '../analysis/sun-runs/expected.ts';
+import type { Antenna } from '../analysis/sun-runs/expected.ts';
+import type { SunModel } from '../analysis/sun/expected-noise.ts';
 import { InputError, phraseOf } from '../base/errors.ts';
 import { notice, phrase, type Notice } from '../base/notice.ts';
 import { antennaSolver, feedSolver, installationOf } from './equipment.ts';

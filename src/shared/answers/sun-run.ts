@@ -1,13 +1,14 @@
 import { analyzeSunRun, type ReadingResult, type SunResult } from '../analysis/sun-runs/analyze.ts';
 import { expectedReading, realisticSunDb } from '../analysis/sun-runs/expected.ts';
+import type { SunModel } from '../analysis/sun/expected-noise.ts';
 import { dishGain, type DishGain } from '../analysis/sun/system-noise.ts';
 import { checkOf, checkRunsFor, partnersFor, readingFor, type NumberedHead } from '../analysis/verdict/checks.ts';
-import { peakOf } from '../analysis/verdict/gain-findings.ts';
+import { peakOf } from '../analysis/verdict/evidence.ts';
 import { judgeReading, type SunVerdict } from '../analysis/verdict/verdict.ts';
 import type { DishCurves } from '../dish/system/figures.ts';
 import type { FeedPrediction } from '../feed/service/service.ts';
 import { runWarnings } from '../records/run-warnings.ts';
-import { beamwidthOf, fittedMap, type SunRun } from './sun-beamwidth.ts';
+import { contextOf, fittedMap, type SunRun } from './sun-beamwidth.ts';
 import { modelFor } from './sun-model.ts';
 
 export interface SunRunQuestion {
@@ -58,7 +59,7 @@ class KnownRuns {
   }
 
   #analyze(data: SunRun): SunResult {
-    if (data.run.kind !== 'sun-map') return analyzeSunRun(data, beamwidthOf(data.run, [...this.#runs.values()]));
+    if (data.run.kind !== 'sun-map') return analyzeSunRun(data, contextOf(data.run, [...this.#runs.values()]));
     const map = fittedMap(data);
     return { map, warnings: [...runWarnings(data), ...(map?.warnings ?? [])] };
   }
@@ -77,7 +78,7 @@ function gainOf(run: NumberedHead, own: ReadingResult, known: KnownRuns): Explai
   return null;
 }
 
-function verdictOn(run: NumberedHead, result: ReadingResult, model: FeedPrediction | null, known: KnownRuns) {
+function verdictOn(run: NumberedHead, result: ReadingResult, model: SunModel | null, known: KnownRuns) {
   const checks = checkRunsFor(run, known.heads).map((check) => checkOf(check, known.resultOf(check)));
   return judgeReading(run, result, model, checks);
 }

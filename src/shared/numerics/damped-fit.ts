@@ -4,6 +4,8 @@ import { dot } from './least-squares.ts';
 export interface DampedFit {
   parameters: number[];
   residuals: number[];
+  /** ln det(JᵀJ), for comparing likelihoods. */
+  logDeterminant: number;
   /** Of any quantity with this gradient by the parameters, if the residuals have unit variance. */
   sigmaOf(gradient: readonly number[]): number;
 }
@@ -57,6 +59,7 @@ export function fitDamped(residualsAt: (parameters: number[]) => number[], start
     if (gain > SETTLED + 1e-4 * before && iteration < 60) continue;
     const factor = factorWith(0);
     if (!start.every((_, j) => factor[j * (size + 1)]! > 0)) return null;
-    return { parameters, residuals, sigmaOf: (gradient) => Math.hypot(...whitened(factor, gradient)) };
+    const logDeterminant = start.reduce((total, _, j) => total + 2 * Math.log(factor[j * (size + 1)]!), 0);
+    return { parameters, residuals, logDeterminant, sigmaOf: (gradient) => Math.hypot(...whitened(factor, gradient)) };
   }
 }

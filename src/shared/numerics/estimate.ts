@@ -60,3 +60,10 @@ export function weightedMean(figures: readonly Estimate[]): Estimate {
 /** Of two figures whose errors are independent. */
 export const differenceOf = (a: Estimate, b: Contribution & { value: number }): Estimate =>
   combine(a.value - b.value, [a, b]);
+
+/** A fitted figure with allowances added, in another unit. */
+export const widened = (
+  { value, sigma }: { value: number; sigma: number },
+  scale: number,
+  ...more: number[]
+): Estimate => estimate(scale * value, Math.abs(scale) * Math.hypot(sigma, ...more));

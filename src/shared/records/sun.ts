@@ -16,6 +16,16 @@ export const SOURCES = {
 } as const;
 export type Source = keyof typeof SOURCES;
 const source = z.enum(Object.keys(SOURCES) as Source[]).default('sun');
+/** What a ground reading sets against cold sky. */
+export const GROUND_TARGETS = {
+  ground: 'Ground of any kind',
+  grass: 'Grass or crops',
+  soil: 'Bare, flat soil',
+  trees: 'Dense trees',
+  absorber: 'An absorber over the feed',
+} as const;
+export type GroundTarget = keyof typeof GROUND_TARGETS;
+const target = z.enum(Object.keys(GROUND_TARGETS) as GroundTarget[]).optional();
 const segmentS = bounded('The time on each part', 0.5, 600, 's').default(20);
 const listOf = (item: z.ZodNumber, least: number, what: string): z.ZodArray<z.ZodNumber> =>
   z.array(item).min(least, `Give at least ${least} ${what}.`).max(40, `Give at most 40 ${what}.`);
@@ -40,6 +50,7 @@ const guidedTasks = [
   z.object({
     kind: z.literal('reading'),
     source,
+    target,
     segmentS,
     /** Of off, on and off, for a radio star. */
     cycles: bounded('The number of cycles', 3, 100).int('The number of cycles must be whole.').optional(),
@@ -93,6 +104,7 @@ export const typedValueSchema = z.object({
 const typedTask = typedValueSchema.extend({
   kind: z.literal('typed'),
   source,
+  target,
   /** The values that it had before it was corrected, oldest first. */
   earlier: z
     .array(typedValueSchema.extend({ correctedAt: z.iso.datetime() }))
@@ -165,7 +177,8 @@ export function taskName(task: SunTask): string {
   if (task.kind === 'log') return 'Noise recording';
   if (task.kind === 'focus') return 'Focus run';
   if (task.kind === 'linearity') return 'Attenuator check';
-  return `${SOURCES[task.source]} reading${task.kind === 'typed' ? ' (typed)' : ''}`;
+  const name = task.source === 'ground' && task.target === 'absorber' ? 'Absorber' : SOURCES[task.source];
+  return `${name} reading${task.kind === 'typed' ? ' (typed)' : ''}`;
 }
 
 /** The rise over cold sky, as its users call it: "Sun noise". */

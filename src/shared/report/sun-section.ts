@@ -4,7 +4,7 @@ import { about } from '../base/notice.ts';
 import type { RunData } from '../records/run.ts';
 import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
 import { levelChart } from './level-chart.ts';
-import { mapChart } from './map-chart.ts';
+import { mapChart, warpChart } from './map-chart.ts';
 import { markup, type Content } from './markup.ts';
 import { focusChart, linearityChart, scanCharts, scanName } from './sun-charts.ts';
 import {
@@ -35,9 +35,21 @@ export function sunSection(data: RunData, answer: SunRunAnswer): Section {
   const warnings = [...answer.warnings, ...ofScans];
   const picture = mapChart(data, map);
   const { simulated } = run;
+  const warpPicture: Content = (units) => {
+    const chart = warpChart(map, units);
+    return chart && charts(simulated, chart);
+  };
   const results = [
     reading?.verdict && verdictBlock(reading.verdict),
-    map && picture && block('Map', paragraph(mapText(map)), charts(simulated, picture), facts(mapRows(map))),
+    map &&
+      picture &&
+      block(
+        'Map',
+        paragraph(mapText(map, run.setup.sun?.correction)),
+        charts(simulated, picture),
+        warpPicture,
+        facts(mapRows(map)),
+      ),
     reading && block('Reading', facts([...readingRows(reading), ...explanationRows(reading)])),
     scans.length > 0 && block('Scans', charts(simulated, ...scanCharts(scans, predictedBeam?.cut))),
     ...scans.map((scan, i) =>

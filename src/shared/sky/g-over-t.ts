@@ -51,6 +51,9 @@ export interface GOverT {
   warnings: Notice[];
 }
 
+/** The standard uncertainty of clear air's loss, as a share of it. Water vapor decides it on the highest bands. */
+export const zenithLossShare = (frequencyMhz: number): number => (frequencyMhz > 15_000 ? 0.5 : 0.2);
+
 function corrections(conditions: Conditions) {
   const { frequencyMhz, beamwidthDeg, elevationDeg } = conditions;
   checkFrequency(frequencyMhz);
@@ -89,7 +92,7 @@ function corrections(conditions: Conditions) {
     else {
       checkRange('The zenith loss', zenithDb, 0, 30, ' dB');
       atmosphereDb = zenithDb * airMass(elevationDeg);
-      budget.push({ name: 'atmosphere', sigma: atmosphereDb * (frequencyMhz > 15_000 ? 0.5 : 0.2) });
+      budget.push({ name: 'atmosphere', sigma: atmosphereDb * zenithLossShare(frequencyMhz) });
     }
   }
   return { sizeDb, atmosphereDb, budget, warnings };

@@ -30,42 +30,6 @@ export function sidewaysTrial(station, seed) {
   };
 }
 
-const LARGEST = { focus: 2, sideways: 2, lna: 10, mesh: 50, compression: 10, pointing: 1.5 };
-export const FAULT_KINDS = Object.keys(LARGEST);
-
-/** What a fault truly costs in G/T at 45°. */
-function costDb(station, fault) {
-  if (fault.kind === 'compression') return fault.size;
-  const [sound, faulty] = [null, fault].map((one) => skyOver(station, one));
-  const missDeg = fault.kind === 'pointing' ? fault.size * faulty.beam.widthDeg : 0;
-  const gainDb = 10 * Math.log10(faulty.beam.gain(0, 0, 0) / faulty.beam.gain(missDeg, 0, 0));
-  return sound.gOverTDbK(45) - faulty.gOverTDbK(45) + gainDb;
-}
-
-/** A fault that costs from 1 to 3 dB, or null where even the largest costs less than 1 dB. */
-export function faultOf(station, kind, seed) {
-  const random = seededRandom(seed);
-  const wantedDb = 1 + 2 * random.uniform();
-  const directionDeg = 45 * Math.floor(8 * random.uniform());
-  const side = kind === 'focus' && random.uniform() < 0.5 ? -1 : 1;
-  const key = `costs ${kind} ${side} ${kind === 'sideways' ? directionDeg : ''}`;
-  const sizes = Array.from(
-    { length: 9 },
-    (_, i) => side * LARGEST[kind] * (i / 8) ** (kind === 'lna' || kind === 'mesh' ? 2 : 1),
-  );
-  if (!station.known.has(key))
-    station.known.set(
-      key,
-      sizes.map((size) => costDb(station, { kind, size, directionDeg })),
-    );
-  const costs = station.known.get(key);
-  if (Math.max(...costs) < 1) return null;
-  const next = costs.findIndex((cost) => cost >= wantedDb);
-  if (next < 0) return { kind, size: sizes.at(-1), directionDeg };
-  const share = (wantedDb - costs[next - 1]) / (costs[next] - costs[next - 1]);
-  return { kind, size: sizes[next - 1] + share * (sizes[next] - sizes[next - 1]), directionDeg };
-}
-
 export function starTrial(station, seed, star) {
   const day = visit(station, seed);
   const { gOverT, reading } = day.star(star).reading;

@@ -80,7 +80,11 @@ describe('from its powers alone, the analysis finds', () => {
 
   test('the system temperature, gain and efficiency', () => {
     const sky = new TextbookSky();
-    const { systemTempK } = systemTemperature(takeReading(sky, { source: 'ground' }).yDb, estimate(20, 3));
+    const { systemTempK } = systemTemperature(
+      takeReading(sky, { source: 'ground' }).yDb,
+      estimate(20, 3),
+      estimate(290, 15),
+    );
     expectBelow('T_sys', systemTempK.value - 50, 0.5);
     const { gainDbi, apertureEfficiency } = dishGain(measure(sky).gOverTDbK, systemTempK, 5, 1296);
     expectBelow('gain', gainDbi.value - 34.39, 0.1);

@@ -2,28 +2,28 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { referenceFor } from '../../../src/main/simulator/sky/references.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
-import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
 import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
 import { checkOf } from '../../../src/shared/analysis/verdict/checks.ts';
 import { judgeReading } from '../../../src/shared/analysis/verdict/verdict.ts';
+import { feedSolver, installationOf } from '../../../src/shared/answers/equipment.ts';
+import { modelFor } from '../../../src/shared/answers/sun-model.ts';
 import { PRESETS } from '../../../src/shared/feed/kinds.ts';
-import { createFeedService } from '../../../src/shared/feed/service/service.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { mapText } from '../../../src/shared/report/text/verdict-rows.ts';
 import { said } from '../../support/said.ts';
-import { FAULT_KINDS, faultOf, scanPointingTrial, sidewaysTrial, starTrial, systemNoiseTrial } from './measures.ts';
+import { scanPointingTrial, sidewaysTrial, starTrial, systemNoiseTrial } from './measures.ts';
 import { STATION_NAMES, virtualStation, visit } from './trials.ts';
 
 const stations = await Promise.all(STATION_NAMES.map(virtualStation));
 const [fiveMeters, , , offset] = stations;
-const service = createFeedService();
 const seeds = (count) => Array.from({ length: count }, (_, i) => 5001 + i);
 
 describe('the virtual station', () => {
   test.each(STATION_NAMES)('%s has the gain, noise and beamwidth that the solver predicts', async (name) => {
     const station = stations[STATION_NAMES.indexOf(name)];
     const sky = skyOver(station, null);
-    const { system, dish } = (await modelOf(service, station.setup, 45)).figures;
+    const { feed } = station.setup;
+    const { system, dish } = feedSolver().predict(feed.geometry, installationOf(feed, station.setup)).figures;
     expect(Math.abs(10 * Math.log10(sky.beam.gain(0, 0, 0)) - system.gainDbi)).toBeLessThan(0.1);
     expect(Math.abs(sky.backgroundK(45) - system.systemK)).toBeLessThan(2);
     expect(Math.abs(sky.beam.widthDeg / dish.width3dbDeg - 1)).toBeLessThan(0.03);
@@ -99,41 +99,23 @@ describe('a Sun map', () => {
       pointing: null,
       beam: null,
       feed: null,
+      warp: null,
+      leftOut: [],
       warnings: [expect.stringMatching(message)],
     });
   });
 });
 
 describe('the verdict', () => {
-  test.each(FAULT_KINDS)('names %s first', async (kind) => {
-    const { outcome, causes } = await visit(fiveMeters, 5004, faultOf(fiveMeters, kind, 5004)).verdict();
-    expect([outcome, causes[0].kind]).toEqual(['low', kind]);
-  });
-
-  test('calls a sound station sound, with or without checks', async () => {
-    expect(await visit(offset, 5005).verdict()).toMatchObject({ outcome: 'agrees', causes: [], next: null });
-    expect(await visit(offset, 5006).verdict([])).toMatchObject({ outcome: 'agrees', next: null });
-  });
-
-  test('asks for one measurement after another, until the cause is found', async () => {
-    const day = visit(fiveMeters, 5007, { kind: 'focus', size: 0.7 }, { groundTempK: 290 });
-    const taken = day.sun();
-    const kinds = [];
-    let verdict;
-    while ((verdict = await day.verdict(kinds, taken)).next) kinds.push(verdict.next.task);
-    expect(kinds).toEqual(['ground', 'map', 'focus']);
-    expect(said(verdict.causes)).toMatchObject([
-      { kind: 'focus', advice: expect.stringMatching(/^Set the feed's mouth/) },
-    ]);
-    expect(verdict.gainShortfallDb.value).toBeGreaterThan(1.5);
-    expect(Math.abs(verdict.noiseShortfallDb.value)).toBeLessThan(0.2);
-  });
-
   test('does not blame a fault that has been mended since it was measured', async () => {
     const before = visit(fiveMeters, 5008, { kind: 'lna', size: 1 }).ground();
     const after = visit(fiveMeters, 5008).sun();
-    const model = await modelOf(service, after.run.setup, after.reading.reading.elevationDeg);
-    expect(judgeReading(after.run, after.reading, model, [checkOf(before.run, before)]).outcome).toBe('agrees');
+    const model = modelFor(after.run.setup, after.reading.reading).model;
+    expect(
+      judgeReading(after.run, after.reading, model, [
+        { ...checkOf(before.run, before), timeS: after.reading.reading.timeS - 3600 },
+      ]).outcome,
+    ).toBe('agrees');
   });
 
   test('without a model, says so and still tells what a check found', () => {

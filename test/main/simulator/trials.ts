@@ -4,15 +4,11 @@ import { referenceNamed } from '../../../src/main/simulator/sky/references.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
 import { GROUNDS, usualSky, VIRTUAL_SITE as site } from '../../../src/main/simulator/sky/truth.ts';
 import { analyzeSunRun } from '../../../src/shared/analysis/sun-runs/analyze.ts';
-import { modelOf } from '../../../src/shared/analysis/sun-runs/expected.ts';
 import { cellLabel, rasterOf } from '../../../src/shared/analysis/sun-runs/map.ts';
 import { DIP_PARTS, partLabel, READING_PARTS } from '../../../src/shared/analysis/sun-runs/segments.ts';
-import { checkOf } from '../../../src/shared/analysis/verdict/checks.ts';
-import { judgeReading } from '../../../src/shared/analysis/verdict/verdict.ts';
-import { planFocusRun } from '../../../src/shared/answers/sun-plans.ts';
+import { contextOf } from '../../../src/shared/answers/sun-beamwidth.ts';
 import { isoTime } from '../../../src/shared/base/time.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
-import { createFeedService } from '../../../src/shared/feed/service/service.ts';
 import { seededRandom } from '../../../src/shared/numerics/random.ts';
 import { dishSchema } from '../../../src/shared/records/equipment.ts';
 import { noSamples, setupSchema } from '../../../src/shared/records/run.ts';
@@ -39,7 +35,6 @@ const STATIONS = {
 };
 export const STATION_NAMES = Object.keys(STATIONS);
 const DAY_S = Date.UTC(2026, 2, 26) / 1000;
-const service = createFeedService();
 const tracks = new Map();
 const trackOf = (source) => tracks.get(source) ?? tracks.set(source, sourceTrack(source, site)).get(source);
 
@@ -126,14 +121,10 @@ export function visit(station, seed, fault = null, truth = {}) {
       setup: { ...setup, sun },
       flux,
     };
-    return { run: head, samples, ...analyzeSunRun({ run: head, samples }) };
+    return { run: head, samples, ...analyzeSunRun({ run: head, samples }, contextOf(head, [])) };
   }
   const reading = (part, cold, aim, index = 0, settings) =>
     READING_PARTS.forEach((name) => part(partLabel(name, index), name === 'source' ? aim : () => cold, 10, settings));
-  const model = (elevationDeg) => {
-    const wholeDeg = Math.round(elevationDeg);
-    return once(`model ${wholeDeg}`, () => modelOf(service, setup, wholeDeg));
-  };
 
   const tasks = {
     sun: () => run({ kind: 'reading' }, (part, _, atS) => reading(part, coldAt(atS).point, trackOf('sun'))),
@@ -167,14 +158,6 @@ export function visit(station, seed, fault = null, truth = {}) {
           part(partLabel('source', i), trackOf('sun'), 5, { attenuationDb }),
         ),
       ),
-    async focus() {
-      const { defocus, offsetsMm } = await once('focus', () => planFocusRun(setup));
-      return run({ kind: 'focus', offsetsMm, defocus }, (part, _, atS) =>
-        offsetsMm.forEach((apertureOffsetMm, i) =>
-          reading(part, coldAt(atS).point, trackOf('sun'), i, { apertureOffsetMm }),
-        ),
-      );
-    },
     star: (source) =>
       run(
         { kind: 'reading', source },
@@ -191,17 +174,5 @@ export function visit(station, seed, fault = null, truth = {}) {
         hourOf(source),
       ),
   };
-  /** The verdict on a Sun reading, with these checks. */
-  async function verdict(kinds = ['ground', 'map', 'focus', 'linearity'], taken = tasks.sun()) {
-    const checks = [];
-    for (const kind of kinds) checks.push(await tasks[kind]());
-    const solved = await model(taken.reading.reading.elevationDeg);
-    return judgeReading(
-      taken.run,
-      taken.reading,
-      solved,
-      checks.map((check) => checkOf(check.run, check)),
-    );
-  }
-  return { sky, verdict, ...tasks };
+  return { sky, ...tasks };
 }

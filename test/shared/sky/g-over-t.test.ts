@@ -84,8 +84,8 @@ test.each([
 });
 
 test('impossible system temperatures and efficiencies are withheld', () => {
-  expect(systemTemperature(exact(12), exact(40)).systemTempK).toBeNull();
-  expect(systemTemperature(exact(-1), exact(40)).systemTempK).toBeNull();
+  expect(systemTemperature(exact(12), exact(40), exact(290)).systemTempK).toBeNull();
+  expect(systemTemperature(exact(-1), exact(40), exact(290)).systemTempK).toBeNull();
   expect(said(dishGain(exact(21), exact(50), 5, 1296))).toMatchObject({
     gainDbi: null,
     warnings: [expect.stringContaining('137%')],

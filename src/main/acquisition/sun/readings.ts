@@ -49,7 +49,7 @@ export function planTracking(sky: SkyPlan, source: SkySource, timeS: number, dur
 /** How long the rest of a series may take, after its first part. */
 export const restOfSeriesS = (count: number, partS: number): number => (count - 1) * (partS + PROMPT_ALLOWANCE_S);
 
-/** Where a reading that starts now will point, on a turn that lasts `laterS` longer. `sourceAt` is null for ground that the rotator cannot reach. */
+/** Where a reading that starts now will point, on a turn that lasts `laterS` longer. `sourceAt` is null for the ground. */
 export function planReading(
   sky: SkyPlan,
   { source, segmentS }: Omit<Task<'reading'>, 'kind'>,
@@ -73,13 +73,9 @@ export function planReading(
   if (!point) throw new InputError(joined(warnings));
   const coldSky = { azimuthDeg: point.azimuthDeg, elevationDeg: point.elevationDeg + sky.correction.upDeg };
   const cold = placed(rotator, coldSky, 'Cold sky');
-  // The whole main lobe and the first sidelobes must be below the horizon.
-  const below = { ...coldSky, elevationDeg: -Math.min(90, Math.max(10, 3 * beamwidthDeg)) };
-  const reachesGround = !tracked && rotator && (rotator.elevationLimits?.minDeg ?? 0) <= below.elevationDeg;
-  const ground = reachesGround ? placed(rotator, below, 'The ground') : below;
   // The analysis warns of a low source itself.
   const own = warnings.filter((each) => !hasCode(each, 'low-elevation', 'below-horizon'));
-  return { cold, ground, sourceAt: tracked ?? (reachesGround ? () => ground : null), warnings: own };
+  return { cold, sourceAt: tracked, warnings: own };
 }
 
 /** Records one labeled part, and reports it as the share `from` to `to` of the run. */
@@ -95,36 +91,39 @@ export async function record(
   );
 }
 
+/** A source that is not in the sky. */
+export interface WarmTarget {
+  name: string;
+  /** Brings it before the feed, and tells where the dish then points. */
+  enter(cold: Pointing, signal: AbortSignal): Promise<Pointing>;
+  leave(signal: AbortSignal): Promise<void>;
+}
+
 /** Cold sky, source, cold sky, as reading `index` of `count`, which fill `share` of the run. A pause starts all three again. */
 export function takeReading(
   context: RunContext,
   sky: SkyPlan,
   task: Omit<Task<'reading'>, 'kind'>,
-  { index = 0, count = 1, share = 1 } = {},
+  { index = 0, count = 1, share = 1, warm }: { index?: number; count?: number; share?: number; warm?: WarmTarget } = {},
 ): Promise<void> {
   const { clock, recorder } = context;
-  const name = task.source === 'ground' ? 'the ground' : sourceName(task.source);
+  const name = task.source === 'ground' ? warm!.name : sourceName(task.source);
   return context.attempt(async (signal) => {
     const nearDeg = (await context.instruments.rotator?.position())?.azimuthDeg;
     // The first of a series chooses a turn that holds them all.
     const laterS = index === 0 ? restOfSeriesS(count, 3 * task.segmentS) : 0;
-    const { cold, ground, sourceAt, warnings } = planReading(sky, task, clock.utcS(), { nearDeg, laterS });
+    const { cold, sourceAt, warnings } = planReading(sky, task, clock.utcS(), { nearDeg, laterS });
     for (const warning of warnings) recorder.warnOnce(inWords(warning), 'cold sky');
     for (const [k, part] of READING_PARTS.entries()) {
       const target = part === 'source' ? name : 'cold sky';
-      const aim = (): Pointing => (part === 'source' ? (sourceAt?.(clock.utcS()) ?? ground) : cold);
       const [from, to] = [k, k + 1].map((done) => (share * (index + done / 3)) / count) as [number, number];
       const which = count > 1 ? `Reading ${index + 1} of ${count}: ` : '';
       context.report(`${which}Turning to ${target}`, from);
-      if (part === 'source' && !sourceAt)
-        await context.prompter.ask({ text: 'Point the dish at dry ground, well below the horizon' }, signal);
-      else
-        await pointAt(
-          context,
-          aim,
-          part === 'source' ? `Peak the dish on ${name}, near` : 'Point the dish at cold sky',
-          signal,
-        );
+      if (part === 'after') await warm?.leave(signal);
+      const onWarm = part === 'source' ? await warm?.enter(cold, signal) : undefined;
+      const aim = (): Pointing => onWarm ?? (part === 'source' ? sourceAt!(clock.utcS()) : cold);
+      const instruction = part === 'source' ? `Peak the dish on ${name}, near` : 'Point the dish at cold sky';
+      if (!onWarm) await pointAt(context, aim, instruction, signal);
       await record(
         context,
         { aim, label: partLabel(part, index), activity: `${which}On ${target}`, durationS: task.segmentS, from, to },

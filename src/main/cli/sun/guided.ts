@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { planFocusRun, starOutlooks } from '../../../shared/answers/sun-plans.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
-import { SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
+import { GROUND_TARGETS, SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
 import { FAULTS, faultSchema, type Fault } from '../../../shared/records/virtual-fault.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
@@ -20,6 +20,7 @@ interface Flags extends StationFlags, InstrumentFlags {
   up?: number;
   seconds?: number;
   source?: string;
+  target?: string;
   drift?: boolean;
   reach?: number;
   positions?: number[];
@@ -39,6 +40,16 @@ const decimals = (text: string): number[] => text.split(',').map(decimal);
 
 export const sourceOption = (): Option =>
   new Option('--source <source>', 'what is set against cold sky').choices(Object.keys(SOURCES)).default('sun');
+
+export const targetOption = (): Option =>
+  new Option('--target <kind>', 'with --source ground: what is warm; an absorber over the feed is best').choices(
+    Object.keys(GROUND_TARGETS),
+  );
+
+export function targetFrom({ source, target }: Pick<Flags, 'source' | 'target'>): string | undefined {
+  if (target && source !== 'ground') throw new InputError('--target is for a ground reading. Add --source ground.');
+  return target;
+}
 
 function faultFrom(flags: Flags): Fault | null {
   const { demo, fault: kind, faultSize: size, faultDirection: directionDeg, secondFault, secondFaultSize } = flags;
@@ -112,17 +123,18 @@ async function readingTask(flags: Flags, logbook: Logbook): Promise<object> {
     const outlook = (await starOutlooks(antenna, Date.now() / 1000))[source];
     if (outlook.dish) progress(outlook.text);
   }
-  return { kind: 'reading', source, segmentS: seconds, cycles };
+  return { kind: 'reading', source, target: targetFrom(flags), segmentS: seconds, cycles };
 }
 
 export function guidedCommands(): Command[] {
   return [
     guided('read', 'take a reading: cold sky, Sun, cold sky', readingTask)
       .addOption(sourceOption())
+      .addOption(targetOption())
       .option('--cycles <count>', `of off, on and off, for a radio star (default: ${STAR_CYCLES})`, positive),
     guided(
       'map',
-      'map the beam around the Sun, and find whether the feed is off to the side',
+      'map the beam around the Sun, and find a feed that is off to the side or a warped dish',
       ({ points, reach, seconds }) => ({
         kind: 'map',
         points,

@@ -12,7 +12,7 @@ import { historyQuestion } from '../../logbook/sun-questions.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
-import { sourceOption } from './guided.ts';
+import { sourceOption, targetFrom, targetOption } from './guided.ts';
 import { keyed, printSunRun, readingJson } from './run-output.ts';
 import { requestFrom, withStationFlags, type StationFlags } from './station-flags.ts';
 
@@ -88,10 +88,16 @@ function storeFlux(logbook: Logbook, id: number, { flux, index }: FluxFlags): No
 }
 
 const add = (
-  flags: StationFlags & FluxFlags & { y: number; ySigma?: number; time: string; source: string },
+  flags: StationFlags & FluxFlags & { y: number; ySigma?: number; time: string; source: string; target?: string },
 ): Promise<void> =>
   withLogbook(flags, (logbook) => {
-    const task = { kind: 'typed', source: flags.source, yDb: flags.y, sigmaDb: flags.ySigma };
+    const task = {
+      kind: 'typed',
+      source: flags.source,
+      target: targetFrom(flags),
+      yDb: flags.y,
+      sigmaDb: flags.ySigma,
+    };
     const { id, warnings } = logbook.atomically(() => {
       const added = addTypedReading(logbook, { ...requestFrom(flags, logbook), task, time: flags.time });
       return { id: added, warnings: storeFlux(logbook, added, flags) };
@@ -139,6 +145,7 @@ export function historyCommands(): Command[] {
       .option('--y-sigma <dB>', "the Sun noise's standard uncertainty", positive)
       .requiredOption('--time <time>', 'the UTC day, or day and time')
       .addOption(sourceOption())
+      .addOption(targetOption())
       .action(add),
     command('correct', 'correct a typed reading; its first value stays in the log', 'sun correct 12 --y 17.2')
       .argument('<run>', "the run's number", runId)

@@ -1,5 +1,7 @@
 import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
 import type { ReadingResult } from '../../../shared/analysis/sun-runs/analyze.ts';
+import { betterGround } from '../../../shared/analysis/sun/system-noise.ts';
+import type { Finding } from '../../../shared/analysis/verdict/finding.ts';
 import type { SunVerdict } from '../../../shared/analysis/verdict/verdict.ts';
 import { explainSunRun, type ExplainedReading, type SunRunAnswer } from '../../../shared/answers/sun-run.ts';
 import { inWords, joined, type Notice, type Phrase } from '../../../shared/base/notice.ts';
@@ -40,18 +42,24 @@ interface Described {
   sentences?: Phrase[];
 }
 
-const verdictJson = ({ outcome, text, causes, next, ...parts }: SunVerdict): object => ({
+const findingJson = ({ lossDb, ...cause }: Finding): object => ({
+  ...cause,
+  ...keyed('lossDb', 'lossSigmaDb', lossDb),
+});
+
+const verdictJson = ({ outcome, text, causes, rivals, next, ...parts }: SunVerdict): object => ({
   outcome,
   text,
   ...keyed('shortfallDb', 'shortfallSigmaDb', parts.shortfallDb),
   ...keyed('gainShortfallDb', 'gainShortfallSigmaDb', parts.gainShortfallDb),
   ...keyed('noiseShortfallDb', 'noiseShortfallSigmaDb', parts.noiseShortfallDb),
-  causes: causes.map(({ lossDb, ...cause }) => ({ ...cause, ...keyed('lossDb', 'lossSigmaDb', lossDb) })),
+  causes: causes.map(findingJson),
+  rivals: rivals.map(findingJson),
   next,
 });
 
-const mapJson = (map: SunMap): object => ({
-  text: mapText(map),
+const mapJson = (map: SunMap, text: Phrase): object => ({
+  text,
   ...keyed('acrossDeg', 'acrossSigmaDeg', map.pointing?.acrossDeg),
   ...keyed('upDeg', 'upSigmaDeg', map.pointing?.upDeg),
   ...keyed('widthAcrossDeg', 'widthAcrossSigmaDeg', map.beam?.widthAcrossDeg),
@@ -63,25 +71,33 @@ const mapJson = (map: SunMap): object => ({
   feedCentered: map.feed && !map.feed.isClear,
   ...keyed('sidewaysLossDb', 'sidewaysLossSigmaDb', map.feed?.lossDb),
   ...keyed('focusLossDb', 'focusLossSigmaDb', map.feed?.focusLossDb),
+  ...keyed('warpLossDb', 'warpLossSigmaDb', map.warp?.lossDb),
+  warp: map.warp?.found ?? null,
+  pointsLeftOut: map.leftOut.length,
 });
 
 function describeReading(reading: ExplainedReading): Described {
-  const { gain, predicted, verdict } = reading;
+  const { gain, predicted, verdict, ground } = reading;
+  const better = ground && betterGround(ground);
   const json = {
     ...readingJson(reading),
     budget: reading.gOverT.budget,
     ...keyed('gainDbi', 'gainSigmaDb', gain?.gainDbi),
     ...keyed('apertureEfficiency', 'apertureEfficiencySigma', gain?.apertureEfficiency),
+    ...(ground && { target: ground.target, ...keyed('warmK', 'warmSigmaK', ground.warmK) }),
     predicted,
     verdict: verdict && verdictJson(verdict),
   };
   const rows = [...readingRows(reading), ...explanationRows(reading), ...(verdict ? verdictRows(verdict) : [])];
-  return { json, rows, sentences: verdict ? verdictSentences(verdict) : [] };
+  return { json, rows, sentences: verdict ? verdictSentences(verdict) : better ? [better] : [] };
 }
 
 function describe({ reading, map, focus, linearity, predictedPhaseCenterMm }: SunRunAnswer, run: Run): Described {
   if (reading) return describeReading(reading);
-  if (map) return { json: mapJson(map), rows: mapRows(map), sentences: [mapText(map)] };
+  if (map) {
+    const text = mapText(map, run.setup.sun?.correction);
+    return { json: mapJson(map, text), rows: mapRows(map), sentences: [text] };
+  }
   if (linearity) return { json: linearity, rows: linearityRows(linearity) };
   if (!focus) return { json: {}, rows: [['Samples', `${run.sampleCount}; there is no figure to derive from them`]] };
   const json = {

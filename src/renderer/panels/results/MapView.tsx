@@ -1,24 +1,31 @@
 import type { SunMap } from '../../../shared/analysis/map/analyze.ts';
-import { isClearLoss, moveAdvice } from '../../../shared/analysis/verdict/finding.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
-import { mapChart } from '../../../shared/report/map-chart.ts';
-import { mapAnswer, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
+import { mapChart, warpChart } from '../../../shared/report/map-chart.ts';
+import { mapAdvice, mapAnswer, mapFaults, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
 import { HeatChart } from '../../charts/HeatChart.tsx';
 import { Answer, Facts, Tile, Words } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
+import { useUnits } from '../../state/station.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 
-function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection }) {
+interface Props {
+  data: RunUpdate;
+  map?: SunMap;
+  onCorrect?: TakeCorrection;
+}
+
+function MapAnswer({ data, map, onCorrect }: Props & { map: SunMap }) {
+  const correction = data.run.setup.sun?.correction;
   const { pointing, beam, feed } = map;
   const side = beam && ringSide(beam);
   const degrees = ({ value }: { value: number }): string => measured(value, null, '°', 2);
   return (
     <div className="stack">
       <Answer
-        sentence={mapAnswer(map)}
-        tone={feed ? (feed.isClear || isClearLoss(feed.focusLossDb) ? 'warning' : 'good') : undefined}
+        sentence={mapAnswer(map, correction)}
+        tone={mapFaults(map, correction).length > 0 ? 'warning' : feed ? 'good' : undefined}
       >
         {pointing && (
           <Tile name="Pointing correction" value={`${degrees(pointing.acrossDeg)}, ${degrees(pointing.upDeg)}`}>
@@ -39,13 +46,13 @@ function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection
           </>
         )}
       </Answer>
-      {feed?.isClear && (
-        <p className="cause">
+      {mapAdvice(map).map((advice, i) => (
+        <p key={i} className="cause">
           <strong>
-            <Words>{moveAdvice(feed)}</Words>
+            <Words>{advice}</Words>
           </strong>
         </p>
-      )}
+      ))}
       <CorrectPointing peak={pointing} onCorrect={onCorrect} />
       {pointing && (
         <Foldout title="All figures">
@@ -57,12 +64,16 @@ function MapAnswer({ map, onCorrect }: { map: SunMap; onCorrect?: TakeCorrection
 }
 
 /** The picture as far as it is recorded, beside its result once there is one. */
-export function MapView({ data, map, onCorrect }: { data: RunUpdate; map?: SunMap; onCorrect?: TakeCorrection }) {
+export function MapView({ data, map, onCorrect }: Props) {
   const chart = mapChart(data, map);
+  const dish = warpChart(map, useUnits());
   return (
     <div className="halves sun-map">
-      {map && <MapAnswer map={map} onCorrect={onCorrect} />}
-      {chart && <HeatChart {...chart} />}
+      {map && <MapAnswer data={data} map={map} onCorrect={onCorrect} />}
+      <div className="stack">
+        {chart && <HeatChart {...chart} />}
+        {dish && <HeatChart {...dish} />}
+      </div>
     </div>
   );
 }

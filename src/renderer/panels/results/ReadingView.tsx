@@ -1,3 +1,4 @@
+import { betterGround } from '../../../shared/analysis/sun/system-noise.ts';
 import type { ExplainedReading } from '../../../shared/answers/sun-run.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { utcDay } from '../../../shared/base/time.ts';
@@ -23,6 +24,7 @@ interface Props {
 export function ReadingView({ run, result, onNext }: Props) {
   const { reading, gOverT, systemTempK, setup, gain, verdict, predicted: expected } = result;
   const realistic = realisticText(result);
+  const better = result.ground && betterGround(result.ground);
   const takeFlux = () => write(api.sun.readings[ID].flux.$post(byId(run.id)));
   const noise = (
     <Tile
@@ -58,13 +60,14 @@ export function ReadingView({ run, result, onNext }: Props) {
           <Tile name="G/T" value={gOverT.gOverTDbK ? plusMinus(gOverT.gOverTDbK, ' dB/K') : '–'}>
             {predictedText(expected?.gOverTDbK, ' dB/K', 2)}
           </Tile>
-          {realistic && !verdict.gainShortfallDb && (
+          {realistic && (
             <Tile name="Real dishes read" value={realistic}>
               with struts and an uneven surface
             </Tile>
           )}
         </VerdictView>
       )}
+      {better && <p className="muted">{better}</p>}
       {reading.source === 'sun' && reading.yDb && !run.simulated && (
         <details open={!run.flux?.fluxSfu}>
           <summary>

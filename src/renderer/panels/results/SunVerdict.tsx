@@ -8,7 +8,7 @@ import { Answer, Tile, Words } from '../../components/blocks.tsx';
 import './sun-results.css';
 
 /** Starts the measurement that a verdict asks for. */
-export type TakeNext = (task: NextStep['task']) => void;
+export type TakeNext = (step: NextStep) => void;
 
 const TONES = { agrees: 'good', low: 'warning', high: 'warning', usual: undefined, unknown: undefined } as const;
 const TASK_NAMES = {
@@ -53,7 +53,11 @@ export function VerdictView({
       {next && (
         <div className="next-step">
           <p>{next.text}</p>
-          {onNext && <button onClick={() => onNext(next.task)}>Start the {TASK_NAMES[next.task]}</button>}
+          {onNext && (
+            <button onClick={() => onNext(next)}>
+              Start the {next.target === 'absorber' ? 'absorber reading' : TASK_NAMES[next.task]}
+            </button>
+          )}
         </div>
       )}
     </>
@@ -72,7 +76,9 @@ export function RevisedVerdict({
 }) {
   if (verdict.outcome === 'unknown') return null;
   // A map gives its own advice, and a feed must not be moved twice.
-  const causes = verdict.causes.filter((cause) => cause.kind !== 'sideways' || cause.runId !== checkId);
+  const causes = verdict.causes.filter(
+    (cause) => !['sideways', 'warp'].includes(cause.kind) || cause.runId !== checkId,
+  );
   return (
     <section className="stack revised" aria-label="The reading's verdict">
       <h3>

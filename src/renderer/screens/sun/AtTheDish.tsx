@@ -54,10 +54,10 @@ function Connected({ virtual }: { virtual: boolean }) {
   const { data: last, error } = useRun(useBench((state) => state.lastRun?.id ?? null));
   const data = last?.run.setup.sun ? last : null;
   const action = useAction();
-  const start = async (task: TaskDraft['task']): Promise<unknown> => {
-    change({ task });
+  const start = async (task: TaskDraft['task'], target = draft.target): Promise<unknown> => {
+    change({ task, target });
     scrollTo({ top: 0 });
-    return api.sun.runs.$post({ json: await requestOf({ ...draft, task }, catalog) });
+    return api.sun.runs.$post({ json: await requestOf({ ...draft, task, target }, catalog) });
   };
   const result = useResultInView(recording);
   return (
@@ -89,7 +89,7 @@ function Connected({ virtual }: { virtual: boolean }) {
               key={data.run.id}
               data={data}
               onCorrect={correct}
-              onNext={(task) => action.run(() => start(task))}
+              onNext={({ task, target }) => action.run(() => start(task, target))}
             />
           </LastRunCard>
         )}

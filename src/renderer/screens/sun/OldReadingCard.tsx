@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { doubtAboutTyped } from '../../../shared/analysis/sun-runs/wild.ts';
-import { noiseName, SOURCES, type Source } from '../../../shared/records/sun.ts';
+import { GROUND_TARGETS, noiseName, SOURCES, type GroundTarget, type Source } from '../../../shared/records/sun.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Card, Confirmation, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';
@@ -15,7 +15,14 @@ import type { Equipment } from './task-draft.ts';
 export function OldReadingCard({ initial }: { initial: Equipment }) {
   const catalog = useCatalog();
   const [stored, change] = useDraft(
-    { ...initial, source: 'sun' as Source, time: '', yDb: null as number | null, sigmaDb: null as number | null },
+    {
+      ...initial,
+      source: 'sun' as Source,
+      target: 'ground' as GroundTarget,
+      time: '',
+      yDb: null as number | null,
+      sigmaDb: null as number | null,
+    },
     `old reading ${initial.feedId} ${initial.dishId}`,
   );
   const draft = withExistingRecords(stored, catalog);
@@ -27,7 +34,8 @@ export function OldReadingCard({ initial }: { initial: Equipment }) {
   const action = useAction();
   const add = async (): Promise<void> => {
     setRunId(null);
-    const task = { ...draft, kind: 'typed' as const, yDb: draft.yDb ?? NaN };
+    const target = draft.source === 'ground' ? draft.target : undefined;
+    const task = { ...draft, target, kind: 'typed' as const, yDb: draft.yDb ?? NaN };
     setRunId((await write(api.sun.readings.$post({ json: { ...draft, task } }))).runId);
   };
   return (
@@ -61,6 +69,14 @@ export function OldReadingCard({ initial }: { initial: Equipment }) {
             value={draft.source}
             onChange={(source) => change({ source })}
           />
+          {draft.source === 'ground' && (
+            <SelectField
+              label="Warm target"
+              choices={choicesOf(GROUND_TARGETS)}
+              value={draft.target}
+              onChange={(target) => change({ target })}
+            />
+          )}
         </div>
         <Warnings list={doubt ? [doubt] : []} />
         <button>{doubt ? 'Add it anyway' : 'Add the reading'}</button>

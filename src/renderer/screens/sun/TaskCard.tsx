@@ -1,4 +1,5 @@
 import { shownUnit } from '../../../shared/base/length-units.ts';
+import { GROUND_TARGETS } from '../../../shared/records/sun.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { Card, Form, Words } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
@@ -10,8 +11,8 @@ import { antennaFor, TASKS, type TaskDraft } from './task-draft.ts';
 
 const HINTS = {
   sun: 'Gives Sun noise and G/T, and a verdict on them.',
-  ground: 'Gives the system temperature, and so the gain.',
-  map: 'Shows the beam, and how to move the feed.',
+  ground: 'Gives the system temperature, and so the gain. An absorber is best, then trees.',
+  map: 'Shows the beam, warps of the dish, and how to move the feed.',
   moon: 'The Moon is faint: allow a minute on each part.',
   cross: 'Gives pointing and beam, along two lines.',
   drift: 'The dish is parked. A 3° beam takes 100 minutes.',
@@ -117,6 +118,14 @@ export function TaskCard({
             Start
           </button>
         </div>
+        {task === 'ground' && (
+          <SelectField
+            label="Warm target"
+            choices={choicesOf(GROUND_TARGETS)}
+            value={draft.target}
+            onChange={(target) => change({ target })}
+          />
+        )}
         <p className="muted">
           <Words>{isStar(task) ? (stars.error ?? stars.value?.[task].text) : HINTS[task]}</Words>
         </p>

@@ -6,7 +6,7 @@ import { quoted } from '../../../shared/base/text.ts';
 import { parseQuantity, whichNumber } from '../../../shared/base/typed-quantity.ts';
 import type { Catalog } from '../../../shared/records/api.ts';
 import { XE1XA_HORN } from '../../../shared/records/presets.ts';
-import { STAR_CYCLES, type sunRequestSchema } from '../../../shared/records/sun.ts';
+import { STAR_CYCLES, type GroundTarget, type sunRequestSchema } from '../../../shared/records/sun.ts';
 import type { SkyOffset } from '../../../shared/sky/position/directions.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { antennaOf } from '../../state/station.ts';
@@ -39,6 +39,7 @@ export type Equipment = ReturnType<typeof stationEquipment>;
 export const initialTask = (equipment: Equipment) => ({
   ...equipment,
   task: 'sun' as keyof typeof TASKS,
+  target: 'ground' as GroundTarget,
   segmentS: 20,
   dwellS: 2,
   hours: 8,
@@ -86,6 +87,8 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInp
       return { kind: 'scan', pattern: task, reachBeamwidths: draft.reachBeamwidths, dwellS };
     case 'map':
       return { kind: task, points: draft.points, dwellS };
+    case 'ground':
+      return { kind: 'reading', source: task, target: draft.target, segmentS };
     case 'log':
       return { kind: task, hours: draft.hours };
     case 'linearity':

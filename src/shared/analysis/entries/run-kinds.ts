@@ -9,12 +9,12 @@ import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
 import { analyzePorts } from '../polarizer/ports.ts';
 import { ratioText } from '../polarizer/words.ts';
 import { scanWidth } from '../scan/width.ts';
-import { analyzeSunRun, type Beamwidth } from '../sun-runs/analyze.ts';
+import { analyzeSunRun, type ReadingContext } from '../sun-runs/analyze.ts';
 
 interface RunKind {
   name: string;
   /** The run's main figures, for its row in the logbook. Empty where it has none. */
-  figures(data: RunData, beamwidth?: Beamwidth | null): Phrase[];
+  figures(data: RunData, context?: ReadingContext): Phrase[];
 }
 
 const named = (name: string, figure: Estimate | null | undefined, unit: string, digits: number): Phrase[] =>
@@ -47,8 +47,8 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
   },
   'sun-reading': {
     name: 'Noise reading',
-    figures(data, beamwidth) {
-      const { reading, gOverT, systemTempK } = analyzeSunRun(data, beamwidth).reading ?? {};
+    figures(data, context) {
+      const { reading, gOverT, systemTempK } = analyzeSunRun(data, context).reading ?? {};
       return [
         ...(reading ? named(noiseName(reading.source), reading.yDb, ' dB', 2) : []),
         ...named('G/T', gOverT?.gOverTDbK, ' dB/K', 1),
@@ -69,10 +69,10 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
   'sun-map': {
     name: 'Sun map',
     figures(data) {
-      const { beam, feed } = analyzeSunRun(data).map ?? {};
+      const { beam, feed, warp } = analyzeSunRun(data).map ?? {};
       const offMm = feed ? Math.hypot(feed.rightMm.value, feed.upMm.value) : 0;
       const place = feed ? [feed.isClear ? phrase`Feed ${mm(offMm, 0)} off to the side` : 'Feed centered'] : [];
-      return [...named('Beamwidth', beam?.widthAcrossDeg, '°', 2), ...place];
+      return [...named('Beamwidth', beam?.widthAcrossDeg, '°', 2), ...place, ...(warp?.found ? ['Dish warped'] : [])];
     },
   },
   'sun-focus': {

@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
-import { estimate, type Estimate } from '../../numerics/estimate.ts';
+import { estimate, widened, type Estimate } from '../../numerics/estimate.ts';
 import { maximum, mean, minimum, sum } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE, dbToPower, firstTurnDeg, toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { sunDiameterDeg } from '../../sky/flux/corrections.ts';
@@ -11,8 +11,10 @@ import { sourceTrack } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import { USUAL_BEAM_DEG } from '../../sky/usual-dish.ts';
 import type { ScanSample } from '../scan/from-samples.ts';
+import { fitColdSky } from './cold-sky.ts';
+import { faultsOf, type DishWarp, type FeedShift } from './faults.ts';
 import { beamFigures } from './figures.ts';
-import { fitMap, STRAY_FIELD } from './fit.ts';
+import { STRAY_FIELD } from './fit.ts';
 
 export interface MapSamples {
   site: Site;
@@ -21,25 +23,11 @@ export interface MapSamples {
   dish: Reflector | null;
   beamwidthDeg: number;
   /** One for each point of the raster. */
-  samples: readonly ScanSample[];
+  samples: readonly (ScanSample & { row: number; column: number })[];
   /** The scatter of one of them. */
   noiseDb: number;
   /** The step in which the rotator reports. */
   resolutionDeg: number;
-}
-
-/** Right and left are as seen from behind the dish, so right is toward greater azimuth. */
-export interface FeedShift {
-  /** Where the feed is, from where it should be, square to its own axis. */
-  rightMm: Estimate;
-  upMm: Estimate;
-  /** Whether that differs from nothing by more than the map can tell. */
-  isClear: boolean;
-  lossDb: Estimate;
-  /** What to add to the pointing correction after the feed has been moved back. */
-  swingDeg: SkyOffset;
-  /** What the beam's shape says is lost by focus. It cannot say on which side. */
-  focusLossDb: Estimate;
 }
 
 export interface SunMap {
@@ -58,6 +46,10 @@ export interface SunMap {
     outline: SkyOffset[];
   } | null;
   feed: FeedShift | null;
+  /** Null where `feed` is. */
+  warp: DishWarp | null;
+  /** The points of the raster whose sky was not cold. */
+  leftOut: { row: number; column: number }[];
   warnings: Notice[];
 }
 
@@ -67,15 +59,12 @@ const MOST_LEFT_OVER = 0.025;
 /** A Sun that is wider than this many beamwidths hides the beam's shape. */
 const WIDEST_SUN = 1.2;
 /** Allowances for a real feed's lighting, which is never quite the model's. */
-const ALLOWED = { pointingWidths: 0.003, width: 0.008, shiftWavelengths: 0.02, shiftShare: 0.06, lossDb: 0.08 };
+const ALLOWED = { pointingWidths: 0.003, width: 0.008 };
 
 export const SUN_TOO_WIDE =
   'The Sun is so much wider than this beam that a map shows only the Sun. Use a cross scan for the pointing.';
 export const isSunTooWide = (frequencyMhz: number, beamwidthDeg: number): boolean =>
   sunDiameterDeg(frequencyMhz) > 3 * beamwidthDeg;
-
-const widened = ({ value, sigma }: { value: number; sigma: number }, scale: number, ...more: number[]): Estimate =>
-  estimate(scale * value, Math.abs(scale) * Math.hypot(sigma, ...more));
 
 /** How to point, from the source, so that the source lies at `place` in the beam. */
 function correctionFor(source: Pointing, place: SkyOffset): SkyOffset {
@@ -88,6 +77,14 @@ function correctionFor(source: Pointing, place: SkyOffset): SkyOffset {
   return offset;
 }
 
+/** The points less the warmth of their rows, so that trees below a weak Sun are not taken for its peak. */
+function overRows<Point extends { power: number }>(points: Point[], samples: MapSamples['samples']): Point[] {
+  return points.map((point, i) => {
+    const ofRow = points.filter((_, j) => samples[j]!.row === samples[i]!.row);
+    return { ...point, power: 1 + point.power - minimum(ofRow.map(({ power }) => power)) };
+  });
+}
+
 /** Fits a dish's beam to a raster about the moving Sun. */
 export function analyzeMap(given: MapSamples): SunMap {
   const { site, frequencyMhz, dish, beamwidthDeg, samples, noiseDb, resolutionDeg } = given;
@@ -98,6 +95,8 @@ export function analyzeMap(given: MapSamples): SunMap {
     pointing: null,
     beam: null,
     feed: null,
+    warp: null,
+    leftOut: [],
     warnings: [...warnings, notice('no-map', why)],
   });
   if (samples.length < LEAST_POINTS) return nothing('Too little of the map was recorded to measure the beam.');
@@ -108,10 +107,11 @@ export function analyzeMap(given: MapSamples): SunMap {
     ...skyOffset(sunAt(sample.timeS), sample),
     power: dbToPower(sample.powerDbm - coldDbm),
   }));
-  const height = dbToPower(levelsDbm.at(-1)! - coldDbm) - 1;
+  const lifted = overRows(seen, samples);
+  const height = maximum(lifted.map(({ power }) => power)) - 1;
   const noise = Math.max(noiseDb, NOISE_FLOOR_DB) / DB_PER_RELATIVE;
   if (height < 20 * noise) return nothing('No peak stands out of the noise. Check the pointing, the LNA and the AGC.');
-  const top = seen.filter(({ power }) => power - 1 > height / 3);
+  const top = lifted.filter(({ power }) => power - 1 > height / 3);
   const middleOf = (key: keyof SkyOffset): number =>
     sum(top.map((point) => point[key] * (point.power - 1))) / sum(top.map((point) => point.power - 1));
   const middle = { acrossDeg: middleOf('acrossDeg'), upDeg: middleOf('upDeg') };
@@ -134,21 +134,30 @@ export function analyzeMap(given: MapSamples): SunMap {
     y: lobesOf(upDeg - middle.upDeg),
     when: (2 * (timesS[i]! - middleS)) / spanS,
     power,
+    row: samples[i]!.row,
+    rise: samples[i]!.elevationDeg / lobeDeg,
   }));
   const sunLobes = sunDiameterDeg(frequencyMhz) / lobeDeg;
   if (isSunTooWide(frequencyMhz, 1.2 * lobeDeg)) return nothing(SUN_TOO_WIDE);
-  const fit = fitMap(points, {
+  const jitterLobes = resolutionDeg / Math.sqrt(12) / lobeDeg;
+  const { fit, warm } = fitColdSky(points, {
     dish: shape,
     isDishKnown: dish !== null,
     wavelengthMm: lambdaMm,
     sunLobes,
     noise,
-    jitterLobes: resolutionDeg / Math.sqrt(12) / lobeDeg,
+    jitterLobes,
   });
   if (!fit || fit.leftOver > MOST_LEFT_OVER) {
     return nothing(
       "The map does not look like this dish's beam. Check the dish's size and the frequency, and look for interference, a loose mount or a receiver in compression.",
     );
+  }
+
+  const leftOut = samples.filter((_, i) => warm.has(points[i]!)).map(({ row, column }) => ({ row, column }));
+  if (leftOut.length > 0) {
+    const text = `The sky was not cold at ${leftOut.length} of ${samples.length} points, which were left out: trees, a building or the ground were in the beam. A map of a higher Sun is better.`;
+    warnings.push(notice('warm-sky', text));
   }
 
   const found = beamFigures(fit);
@@ -161,7 +170,7 @@ export function analyzeMap(given: MapSamples): SunMap {
   };
   if (sunLobes > WIDEST_SUN * found.widthX.value) {
     warnings.push(notice('sun-wider-than-beam', 'The Sun is wider than the beam, so the map shows only the pointing.'));
-    return { pointing, beam: null, feed: null, warnings };
+    return { pointing, beam: null, feed: null, warp: null, leftOut, warnings };
   }
   if (marginWidths < 1.6) {
     warnings.push(
@@ -183,22 +192,8 @@ export function analyzeMap(given: MapSamples): SunMap {
   };
   if (!dish) {
     warnings.push(notice('no-dish', 'Without a dish, the map cannot tell how far the feed is off to the side.'));
-    return { pointing, beam, feed: null, warnings };
+    return { pointing, beam, feed: null, warp: null, leftOut, warnings };
   }
-  const { right, up, sidewaysLossDb, focusLossDb } = found;
-  const allowed = [ALLOWED.shiftWavelengths, ALLOWED.shiftShare * Math.hypot(right.value, up.value)];
-  const rightMm = widened(right, lambdaMm, ...allowed);
-  const upMm = widened(up, lambdaMm, ...allowed);
-  const feed = {
-    rightMm,
-    upMm,
-    isClear: Math.hypot(rightMm.value / rightMm.sigma, upMm.value / upMm.sigma) > 3,
-    lossDb: widened(sidewaysLossDb, 1, 2 * ALLOWED.shiftShare * sidewaysLossDb.value),
-    swingDeg: {
-      acrossDeg: -right.value * fit.model.swing.right * lobeDeg,
-      upDeg: -up.value * fit.model.swing.up * lobeDeg,
-    },
-    focusLossDb: widened(focusLossDb, 1, ALLOWED.lossDb, 0.12 * focusLossDb.value),
-  };
-  return { pointing, beam, feed, warnings };
+  const faults = faultsOf(fit, found, { lambdaMm, lobeDeg, jitterLobes });
+  return { pointing, beam, ...faults, leftOut, warnings: [...warnings, ...faults.warnings] };
 }

@@ -1,8 +1,10 @@
 import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import { viewOf } from '../../dish/system/kinds.ts';
+import { dot } from '../../numerics/least-squares.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { toRadians } from '../../numerics/units.ts';
+import { shapesAt, WARP_KEYS, type Warps } from './warps.ts';
 
 // A beam from the dish's shape alone, with its lighting left free, so that a map needs nothing of the feed.
 // Directions are in lobes, sin(angle)·D/λ: to the right as seen from behind the dish, and up.
@@ -17,7 +19,7 @@ const PLACES = Array.from({ length: CELLS }, (_, i) => (2 * i + 1) / CELLS - 1);
  * How a dish is lit. t grows as 1 − cos of the angle from the feed's axis, to 1 at the rim, and s is t·cos 2φ.
  * The feed's field is exp(−taper·t − edge·t² + oval·s), and its phase astigmatism·s + bend·t² in radians.
  */
-export interface Lighting {
+export interface Lighting extends Warps {
   /** The dish's real size over its stated one, as a logarithm. */
   size: number;
   taper: number;
@@ -65,7 +67,9 @@ function cellsOf(dish: Reflector, wavelengthMm: number) {
       const along = height * Math.sin(aim) + depth * Math.cos(aim);
       const area = coverage(x, y);
       const path = Math.hypot(across, rise, along);
-      return area > 0 ? [{ at: row * CELLS + column, x, y, area, across, rise, along, path }] : [];
+      // A surface that stands toward the feed shortens the way in, and the way out.
+      const shortcuts = shapesAt(x, y).map((shape) => shape * (1 + depth / path));
+      return area > 0 ? [{ at: row * CELLS + column, x, y, area, across, rise, along, path, shortcuts }] : [];
     }),
   );
 }
@@ -102,8 +106,9 @@ export class ApertureModel {
     const imaginary = new Float64Array(CELLS ** 2);
     const tiltX = light.aimX + light.right * this.swing.right;
     const tiltY = light.aimY + light.up * this.swing.up;
+    const warps = WARP_KEYS.map((key) => light[key]);
     let total = 0;
-    for (const { at, x, y, area, across, rise, along, path } of this.#cells) {
+    for (const { at, x, y, area, across, rise, along, path, shortcuts } of this.#cells) {
       const dx = across - light.right;
       const dy = rise - light.up;
       const dz = along - light.toward;
@@ -112,7 +117,8 @@ export class ApertureModel {
       const s = (dx * dx - dy * dy) / (moved * (moved + dz) * this.#rimDrop);
       const shaded = Math.max(Math.abs(x), Math.abs(y)) < 2 / CELLS ? (light.shadow * Math.PI * CELLS ** 2) / 16 : 0;
       const field = ((area - shaded) * Math.exp(light.oval * s - (light.taper + light.edge * t) * t)) / moved;
-      const phase = Math.PI * (2 * (path - moved) - tiltX * x - tiltY * y) + light.astigmatism * s + light.bend * t * t;
+      const saved = path - moved + dot(warps, shortcuts);
+      const phase = Math.PI * (2 * saved - tiltX * x - tiltY * y) + light.astigmatism * s + light.bend * t * t;
       real[at] = field * Math.cos(phase);
       imaginary[at] = field * Math.sin(phase);
       total += field;

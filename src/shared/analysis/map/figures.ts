@@ -2,6 +2,7 @@ import { maximum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { ApertureModel } from './aperture.ts';
 import { RING_REACH_LOBES, type MapFit, type MapState } from './fit.ts';
+import { NO_WARPS } from './warps.ts';
 
 const BEARINGS = 24;
 const RING_STEP_LOBES = 0.05;
@@ -68,6 +69,7 @@ export function beamFigures({ model, state, estimates }: MapFit) {
       up: tried.up,
       sidewaysLossDb: lossDb({ right: 0, up: 0 }),
       focusLossDb: lossDb({ toward: 0 }),
+      warpLossDb: lossDb(NO_WARPS),
     };
   });
   const outline = [...bearings, 0].map((bearing) => {

@@ -2,8 +2,9 @@ import type { Reflector } from '../../dish/reflector.ts';
 import { fitDamped } from '../../numerics/damped-fit.ts';
 import { dot } from '../../numerics/least-squares.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
-import { maximum } from '../../numerics/statistics.ts';
+import { clamp, maximum, sum } from '../../numerics/statistics.ts';
 import { applied, ApertureModel, type Lighting } from './aperture.ts';
+import { NO_WARPS, WARP_KEYS, WARP_PRIORS } from './warps.ts';
 
 /** Where the Sun was in the beam, in lobes, and the power then over cold sky's. `when` runs from −1 to 1. */
 export interface BeamPoint {
@@ -11,10 +12,14 @@ export interface BeamPoint {
   y: number;
   when: number;
   power: number;
+  /** Of the raster. Each row has a sky of its own brightness. */
+  row: number;
+  /** The dish's elevation, in lobes. It changes along the rows of a wide map. */
+  rise: number;
 }
 
-/** Beside the lighting: levels as logarithms, cold sky's slope with elevation, gain drift, and the Sun's true area. */
-export type MapState = Lighting & Record<'height' | 'cold' | 'tipping' | 'drift' | 'blur', number>;
+/** Beside the lighting: the Sun's level as a logarithm, the sky's slope, gain drift, the Sun's true area, and the receiver's law. */
+export type MapState = Lighting & Record<'height' | 'tipping' | 'drift' | 'blur' | 'slope' | 'squeeze', number>;
 
 /** Each value's start, and how far from it the value can usually be. */
 type Priors = Record<keyof MapState, [usual: number, sigma: number]>;
@@ -31,15 +36,24 @@ const FARTHEST_LOBES = 10;
 /** Shifts to the right and up, in wavelengths. */
 // oxfmt-ignore
 const FAR_STARTS = [[1.3, 0], [-1.3, 0], [0, 1.3], [0, -1.3]];
+/** Power shows a warp only by its square, so the search cannot start from none. A saddle and its opposite look alike. */
+const WARPED_STARTS: Partial<MapState>[] = [
+  { saddle: 0.08, turnedSaddle: 0.03, fourWaves: 0.01, turnedFourWaves: 0.01, toward: 0.03 },
+  { saddle: -0.03, turnedSaddle: 0.08, fourWaves: -0.01, turnedFourWaves: 0.01, toward: 0.03 },
+];
+/** In χ²: what the warps must gain to be believed (chance gives as much once in a thousand), and how near a rival must be to count. */
+const WARPS_COST = 24;
+const RIVAL_WITHIN = 12;
 
 function priorsOf(dish: Reflector, isDishKnown: boolean, height: number): Priors {
   const shadow = dish.offset ? 0 : Math.max(0.005, ((dish.blockageMm ?? 0) / (1000 * dish.diameterM)) ** 2);
   return {
     height: [Math.log(height), 3],
-    cold: [0, 1],
-    tipping: [0, 0.02],
+    tipping: [0, 0.1],
     drift: [0, 0.02],
     blur: [1, 0.1],
+    slope: [1, 0.02],
+    squeeze: [0, 0.04],
     size: [0, isDishKnown ? 0.02 : 0.3],
     taper: [1, 1.5],
     edge: [0, 1],
@@ -52,6 +66,7 @@ function priorsOf(dish: Reflector, isDishKnown: boolean, height: number): Priors
     toward: [0, 2],
     aimX: [0, 1],
     aimY: [0, 1],
+    ...WARP_PRIORS,
   };
 }
 
@@ -70,7 +85,11 @@ function discAbout({ x, y }: BeamPoint, diameter: number) {
 
 export interface MapFit {
   model: ApertureModel;
+  /** It has no warps, unless the map asks for them. */
   state: MapState;
+  isWarped: boolean;
+  /** At each point: the power that is left when the Sun's is taken away. */
+  sky: number[];
   /** The root mean square of what the model leaves over, beyond three times what is expected, as a share of the peak. */
   leftOver: number;
   /** Some figures of the best state, each with its standard uncertainty. */
@@ -90,38 +109,62 @@ export interface MapConditions {
   jitterLobes: number;
 }
 
-/** Fits a beam to points whose peak lies near x = y = 0. */
-export function fitMap(points: readonly BeamPoint[], conditions: MapConditions): MapFit | null {
-  const { dish, isDishKnown, wavelengthMm, sunLobes, noise, jitterLobes } = conditions;
-  const farthest = maximum(points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))) + sunLobes / 2;
-  const model = new ApertureModel(dish, wavelengthMm, Math.min(FARTHEST_LOBES, Math.max(farthest, RING_REACH_LOBES)));
+/** How any state meets the points: the sky that it leaves at each, and how far that is from its row's. */
+function comparison(
+  points: readonly BeamPoint[],
+  model: ApertureModel,
+  { sunLobes, noise, jitterLobes }: MapConditions,
+) {
   const sharp = points.map((point) => model.stencil([{ ...point, weight: 1 }]));
   const blurred = points.map((point) => model.stencil(discAbout(point, sunLobes)));
   const height = maximum(points.map(({ power }) => power)) - 1;
   const sigmas = points.map(({ power }) => {
-    const share = Math.min(0.9, Math.max(1e-9, (power - 1) / height));
+    const share = clamp((power - 1) / height, 1e-9, 0.9);
     const slope = GAUSSIAN_SLOPE * share * Math.sqrt(-Math.log(share));
     return Math.hypot(noise * power, 2 * STRAY_FIELD * height * Math.sqrt(share), height * slope * jitterLobes);
   });
+  const byRow = (valueAt: (i: number) => number): number[] => {
+    const totals: number[] = [];
+    for (const [i, { row }] of points.entries()) totals[row] = (totals[row] ?? 0) + valueAt(i) / sigmas[i]! ** 2;
+    return totals;
+  };
+  const rowWeights = byRow(() => 1);
 
-  const priors = priorsOf(dish, isDishKnown, height);
-  const keys = Object.keys(priors) as (keyof MapState)[];
-  const stateOf = (values: number[]): MapState =>
-    Object.fromEntries(keys.map((key, j) => [key, values[j]!])) as Record<keyof MapState, number>;
   let last = { key: '', point: [0], disc: [0] };
-  const errorsOf = ({ height: top, cold, tipping, drift, blur, ...light }: MapState): number[] => {
+  const skyOf = ({ height: top, drift, blur, slope, squeeze, ...light }: Omit<MapState, 'tipping'>): number[] => {
     const key = Object.values(light).join();
     if (key !== last.key) {
       const table = model.table(light);
       const [point, disc] = [sharp, blurred].map((stencils) => stencils.map((stencil) => applied(table, stencil)));
       last = { key, point: point!, disc: disc! };
     }
-    return points.map(({ y, when, power }, i) => {
-      const sun = (1 - blur) * last.point[i]! + blur * last.disc[i]!;
-      return power - (Math.exp(cold + tipping * y) + Math.exp(top) * sun) * Math.exp(drift * when);
+    return points.map(({ when, power }, i) => {
+      const sun = Math.exp(top) * ((1 - blur) * last.point[i]! + blur * last.disc[i]!);
+      const shown = Math.max(0.01, 1 + sun) ** slope * Math.exp((-squeeze * sun) / height);
+      return power * Math.exp(-drift * when) - shown + 1;
     });
   };
-  const solve = (start: Partial<MapState>, widening = 1) => {
+  const errorsOf = ({ tipping, ...state }: MapState): number[] => {
+    const level = skyOf(state).map((sky, i) => sky - tipping * points[i]!.rise);
+    const totals = byRow((i) => level[i]!);
+    return points.map(({ row }, i) => level[i]! - totals[row]! / rowWeights[row]!);
+  };
+  return { height, sigmas, skyOf, errorsOf };
+}
+
+/** Fits a beam to points whose peak lies near x = y = 0: of a true dish and of a warped one, and takes the likelier. */
+export function fitMap(points: readonly BeamPoint[], conditions: MapConditions): MapFit | null {
+  const { dish, isDishKnown, wavelengthMm, sunLobes } = conditions;
+  const farthest = maximum(points.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)))) + sunLobes / 2;
+  const model = new ApertureModel(dish, wavelengthMm, clamp(farthest, RING_REACH_LOBES, FARTHEST_LOBES));
+  const { height, sigmas, skyOf, errorsOf } = comparison(points, model, conditions);
+  const priors = priorsOf(dish, isDishKnown, height);
+  const allKeys = Object.keys(priors) as (keyof MapState)[];
+
+  const solve = (start: Partial<MapState>, isWarped: boolean, widening = 1) => {
+    const keys = allKeys.filter((key) => isWarped || !(WARP_KEYS as string[]).includes(key));
+    const stateOf = (values: number[]) =>
+      ({ ...NO_WARPS, ...Object.fromEntries(keys.map((key, j) => [key, values[j]!])) }) as MapState;
     const fit = fitDamped(
       (values) => [
         ...errorsOf(stateOf(values)).map((error, i) => error / sigmas[i]! / widening),
@@ -129,30 +172,37 @@ export function fitMap(points: readonly BeamPoint[], conditions: MapConditions):
       ],
       keys.map((key) => start[key] ?? priors[key][0]),
     );
-    return fit ? [{ ...fit, misfit: dot(fit.residuals, fit.residuals) }] : [];
+    if (!fit) return [];
+    const misfit = dot(fit.residuals, fit.residuals) + (isWarped ? WARPS_COST : 0);
+    return [{ ...fit, keys, isWarped, state: stateOf(fit.parameters), misfit }];
   };
   const ranked = (fits: ReturnType<typeof solve>) => fits.toSorted((a, b) => a.misfit - b.misfit);
   // On an offset dish the side of the focus shows, and a shift mostly gives astigmatism, whose sign is hard to see.
-  let fits = ranked((dish.offset ? [0.3, -0.3] : [0.2]).flatMap((toward) => solve({ toward })));
-  if (dish.offset && (fits[0]?.misfit ?? Infinity) > points.length)
-    fits = ranked([...fits, ...FAR_STARTS.flatMap(([right, up]) => solve({ right, up, toward: 0.1 }))]);
+  let rigid = ranked((dish.offset ? [0.3, -0.3] : [0.2]).flatMap((toward) => solve({ toward }, false)));
+  if (dish.offset && (rigid[0]?.misfit ?? Infinity) > points.length)
+    rigid = ranked([...rigid, ...FAR_STARTS.flatMap(([right, up]) => solve({ right, up, toward: 0.1 }, false))]);
+  const warped = ranked(WARPED_STARTS.flatMap((start) => solve({ ...rigid[0]?.state, ...start }, true)));
+  let fits = ranked([...rigid.slice(0, 2), ...warped.slice(0, 1)]);
   const widening = Math.sqrt((fits[0]?.misfit ?? 0) / points.length);
-  if (widening > 1.1) fits = ranked(fits.slice(0, 2).flatMap((fit) => solve(stateOf(fit.parameters), widening)));
-  const [best, rival] = fits;
+  if (widening > 1.1) fits = ranked(fits.flatMap((fit) => solve(fit.state, fit.isWarped, widening)));
+  const [best, ...others] = fits;
   if (!best) return null;
-  const isRivalLikely = rival && rival.misfit - best.misfit < 9;
-  const state = stateOf(best.parameters);
+  const rivals = others.filter(({ misfit }) => misfit - best.misfit < RIVAL_WITHIN);
+  const { state, isWarped } = best;
   return {
     model,
     state,
+    isWarped,
+    sky: skyOf(state),
     leftOver: (Math.hypot(...errorsOf(state)) - 3 * Math.hypot(...sigmas)) / Math.sqrt(points.length) / height,
     estimates<Key extends string>(figuresOf: (state: MapState) => Record<Key, number>) {
       const figures = figuresOf(state);
-      const moved = keys.map((key) => figuresOf({ ...state, [key]: state[key] + 1e-3 }));
-      const other = isRivalLikely ? figuresOf(stateOf(rival.parameters)) : figures;
+      const moved = best.keys.map((key) => figuresOf({ ...state, [key]: state[key] + 1e-3 }));
+      const ofRivals = rivals.map((rival) => figuresOf(rival.state));
       const entries = (Object.keys(figures) as Key[]).map((name) => {
         const own = best.sigmaOf(moved.map((changed) => 1e3 * (changed[name] - figures[name])));
-        return [name, { value: figures[name], sigma: Math.hypot(own, (other[name] - figures[name]) / 2) }];
+        const apart = sum(ofRivals.map((other) => ((other[name] - figures[name]) / 2) ** 2));
+        return [name, { value: figures[name], sigma: Math.sqrt(own ** 2 + apart) }];
       });
       return Object.fromEntries(entries) as Record<Key, { value: number; sigma: number }>;
     },

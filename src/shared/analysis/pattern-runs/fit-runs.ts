@@ -16,7 +16,8 @@ import { mounting, type MountingInput } from '../fit/mounting.ts';
 import type { FitOptions, Mounting, PatternFit } from '../fit/types.ts';
 import { verdictOf } from '../fit/verdict.ts';
 import { analyzeSunRun } from '../sun-runs/analyze.ts';
-import { defocusTableOf, type Antenna, type SunModel } from '../sun-runs/expected.ts';
+import { defocusTableOf, type Antenna } from '../sun-runs/expected.ts';
+import type { SunModel } from '../sun/expected-noise.ts';
 import { USUAL_F_OVER_D } from './analyze.ts';
 import { analyzeRun } from './analyze-run.ts';
 

@@ -13,13 +13,15 @@ import { usualBeamwidthDeg } from '../../sky/usual-dish.ts';
 import type { SunMap } from '../map/analyze.ts';
 import type { Scan } from '../scan/analyze.ts';
 import { analyzeScan } from '../scan/from-samples.ts';
+import { expectedNoise, type SunModel } from '../sun/expected-noise.ts';
 import type { FocusResult } from '../sun/focus.ts';
+import { warmTemperatureK } from '../sun/ground.ts';
 import type { HistoryEntry } from '../sun/history.ts';
 import { checkLinearity, type Linearity } from '../sun/linearity.ts';
 import { typedReading } from '../sun/reading.ts';
-import { groundNoise, type SystemTemperature } from '../sun/system-noise.ts';
+import { groundNoise, type GroundReading, type SystemTemperature } from '../sun/system-noise.ts';
 import { focusResult } from './focus.ts';
-import { groundExtras, guidedReading, starReading, type SkyDip } from './guided.ts';
+import { groundExtras, guidedReading, starReading, type GroundExtras, type SkyDip } from './guided.ts';
 import { importedScans } from './imported.ts';
 import { mapOf } from './map.ts';
 import { partLabel, scanSamplesOf, segmentsOf, type Segments } from './segments.ts';
@@ -32,11 +34,19 @@ export interface Beamwidth {
   from: 'given' | 'map' | 'model' | 'rule';
 }
 
+/** What a reading takes from outside itself. A ground reading without a model is taken to be of a usual antenna. */
+export interface ReadingContext {
+  beamwidth: Beamwidth | null;
+  model?: SunModel | null;
+  linearity?: Linearity;
+}
+
 export interface ReadingResult extends HistoryEntry {
   beamwidth: Beamwidth | null;
   gOverT: GOverT;
   /** Of a ground reading. */
   systemTempK: SystemTemperature['systemTempK'];
+  ground: GroundReading | null;
 }
 
 /** Only the part that belongs to the run's kind is there, and only once enough has been recorded. */
@@ -77,8 +87,26 @@ function fluxOf(run: RunHead, { source, timeS, elevationDeg }: Reading, beamwidt
   return source === 'moon' && site ? moonFlux(site, frequencyMhz, timeS) : run.flux;
 }
 
-function readingResult(run: RunHead, reading: Reading | null, beamwidth: Beamwidth | null): SunResult {
+function groundOf(run: RunHead, model: SunModel | null, extras: GroundExtras): GroundReading {
+  const { task, frequencyMhz } = sunSetupOf(run);
+  const target = ('target' in task && task.target) || 'ground';
+  const coldDeg = extras.coldElevationDeg ?? model?.figures.system.terms.elevationDeg;
+  return {
+    target,
+    warmK: warmTemperatureK({ target, elevationDeg: extras.warmElevationDeg ?? null }, frequencyMhz, model),
+    expectedK: (model && expectedNoise(model, run.setup, coldDeg!))?.systemK ?? null,
+    warmDbm: extras.warmDbm ?? null,
+  };
+}
+
+function readingResult(
+  run: RunHead,
+  reading: Reading | null,
+  context: ReadingContext,
+  extras: GroundExtras = {},
+): SunResult {
   if (!reading) return { warnings: [] };
+  const { beamwidth, model = null, linearity = null } = context;
   const { frequencyMhz, linearitySigmaDb } = sunSetupOf(run);
   const setup = {
     frequencyMhz,
@@ -88,10 +116,12 @@ function readingResult(run: RunHead, reading: Reading | null, beamwidth: Beamwid
   };
   const flux = fluxOf(run, reading, beamwidth?.widthDeg ?? null);
   const gOverT = readingGOverT(reading, flux, setup);
-  const ground = reading.source === 'ground' ? groundNoise(reading, run.setup.station) : null;
+  const ground = reading.source === 'ground' ? groundOf(run, model, extras) : null;
+  const noise = ground && groundNoise(reading, ground, { station: run.setup.station, linearity });
   return {
-    reading: { reading, flux, setup, beamwidth, gOverT, systemTempK: ground?.systemTempK ?? null },
-    warnings: (ground ?? gOverT).warnings,
+    reading: { reading, flux, setup, beamwidth, gOverT, systemTempK: noise?.systemTempK ?? null, ground },
+    ...(ground && { coldElevationDeg: extras.coldElevationDeg, dip: extras.dip }),
+    warnings: (noise ?? gOverT).warnings,
   };
 }
 
@@ -115,7 +145,7 @@ function scanResult(segments: Segments, { site, frequencyMhz }: ReturnType<typeo
   return { scans, warnings: [] };
 }
 
-function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
+function resultOf(data: RunData, context: ReadingContext): SunResult {
   const { run } = data;
   const task = run.setup.sun?.task;
   // A file need not give its frequency.
@@ -135,16 +165,18 @@ function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
       return readingResult(
         run,
         doubt ? { ...reading, warnings: [notice('reading-doubted', doubt), ...reading.warnings] } : reading,
-        beamwidth,
+        context,
       );
     }
     case 'reading':
       if (isStar(task.source))
-        return readingResult(run, starReading(segments, task.source, task.cycles ?? STAR_CYCLES, setup), beamwidth);
-      return {
-        ...readingResult(run, guidedReading(segments, 0, task.source, setup), beamwidth),
-        ...(task.source === 'ground' && groundExtras(segments)),
-      };
+        return readingResult(run, starReading(segments, task.source, task.cycles ?? STAR_CYCLES, setup), context);
+      return readingResult(
+        run,
+        guidedReading(segments, 0, task.source, setup),
+        context,
+        task.source === 'ground' ? groundExtras(segments) : {},
+      );
     case 'map': {
       const map = mapOf(data);
       return { map, warnings: map?.warnings ?? [] };
@@ -161,7 +193,10 @@ function resultOf(data: RunData, beamwidth: Beamwidth | null): SunResult {
 }
 
 /** Derives a Sun run's figures from its raw samples and its snapshot. Each scan carries its own warnings. */
-export function analyzeSunRun(data: RunData, beamwidth = recordedBeamwidth(data.run)): SunResult {
-  const result = resultOf(data, beamwidth);
+export function analyzeSunRun(
+  data: RunData,
+  context: ReadingContext = { beamwidth: recordedBeamwidth(data.run) },
+): SunResult {
+  const result = resultOf(data, context);
   return { ...result, warnings: [...runWarnings(data), ...result.warnings] };
 }

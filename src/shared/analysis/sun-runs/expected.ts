@@ -1,7 +1,5 @@
-import type { Mounted } from '../../antenna/service.ts';
-import type { FeedPrediction, RemoteFeedService } from '../../feed/service/service.ts';
+import type { FeedPrediction } from '../../feed/service/service.ts';
 import { powerToDb } from '../../numerics/units.ts';
-import { installationFor } from '../../records/installation.ts';
 import type { RunSetup } from '../../records/run.ts';
 import { predictSy } from '../../sky/g-over-t.ts';
 import { forUnpolarized, outlook } from '../../sky/outlook.ts';
@@ -12,23 +10,6 @@ import type { ReadingResult } from './analyze.ts';
 
 export type Antenna = Pick<RunSetup, 'feed' | 'dish' | 'station' | 'frequencyMhz'>;
 
-/** An antenna as Station and `predict` show it: feed and dish solved together, with the feed at its best place. */
-export interface SunModel extends FeedPrediction, Pick<Mounted, 'focusCurve' | 'antennaK'> {
-  figures: FeedPrediction['figures'] & Pick<Mounted, 'system'>;
-}
-
-/** The feed solved alone and then put on its dish, or null where one of them is not named. */
-export async function modelOf(
-  service: RemoteFeedService,
-  antenna: Antenna,
-  elevationDeg?: number | null,
-): Promise<FeedPrediction | null> {
-  const { feed, dish, station, frequencyMhz } = antenna;
-  if (!feed || !dish || frequencyMhz === null) return null;
-  const installation = installationFor({ ...feed, frequencyMhz }, dish, station, Math.max(0, elevationDeg ?? 45));
-  return service.predict(feed.geometry, installation, { curves: true });
-}
-
 /** Moving the feed toward the dish moves the dish's focus inward along the feed, hence the sign. */
 export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTable {
   const bestMm = figures.dish.bestFocusMm ?? 0;
@@ -38,9 +19,10 @@ export function defocusTableOf({ figures, curves }: FeedPrediction): DefocusTabl
 }
 
 /** What the model expects of this reading: with its flux, at its elevation. */
-export function expectedReading({ figures }: FeedPrediction, { reading, flux, setup }: ReadingResult) {
+export function expectedReading({ figures }: FeedPrediction, { reading, flux, setup, ground }: ReadingResult) {
   const { gainDbi, systemK } = forUnpolarized(figures);
-  const systemTempK = systemK && systemK + (isStar(reading.source) ? galaxyBehindK(setup.frequencyMhz) : 0);
+  const coldK = ground?.expectedK ?? systemK;
+  const systemTempK = coldK && coldK + (isStar(reading.source) ? galaxyBehindK(setup.frequencyMhz) : 0);
   const gOverTDbK = gainDbi === null || systemTempK === null ? null : gainDbi - powerToDb(systemTempK);
   const conditions = {
     ...setup,

@@ -11,6 +11,7 @@ import { analyzeReading, MIN_SAMPLES } from '../sun/reading.ts';
 import {
   actualPointing,
   commandedPointing,
+  condense,
   DIP_PARTS,
   partLabel,
   pointingOf,
@@ -22,12 +23,16 @@ import {
 const MISS_WARNING_DB = 0.1;
 const MISS_LIMIT_DB = 1;
 const DIP_SIGMA_DB = 0.02;
+/** The gain's drift over the long slew from the reading to high sky. */
+const SLEW_SIGMA_DB = 0.04;
 
 /** How much warmer low sky is than high sky. What leaks through a dish changes that, and a receiver's own noise does not. */
 export interface SkyDip {
   lowDeg: number;
   highDeg: number;
   riseDb: Estimate;
+  /** The same for the reading's own cold sky. */
+  coldRiseDb: Estimate;
 }
 
 /** Allows for a rotator that was off the source: a Gaussian beam loses 12·(miss/width)² dB. */
@@ -53,8 +58,11 @@ function withTracking(reading: Reading, angles: RunSegment['angles'], beamwidthD
 /** The last try of each of three parts, if all are long enough. */
 function threeParts(segments: Segments, labels: readonly string[]): [RunSegment, RunSegment, RunSegment] | null {
   const [before, on, after] = labels.map((label) => segments(label).at(-1));
-  if (!before || !on || !after || [before, on, after].some(({ power }) => power.length < MIN_SAMPLES)) return null;
-  return [before, on, after];
+  if (!before || !on || !after) return null;
+  const counts = [before, on, after].map(({ power }) => power.length);
+  // A level that was read off a meter by hand is one sample.
+  const isWhole = counts.every((count) => count === 1) || counts.every((count) => count >= MIN_SAMPLES);
+  return isWhole ? [before, on, after] : null;
 }
 
 const partsOfReading = (segments: Segments, index: number): ReturnType<typeof threeParts> =>
@@ -94,16 +102,35 @@ export function starReading(segments: Segments, star: Star, count: number, setup
   );
 }
 
-function skyDip(segments: Segments): SkyDip | undefined {
+function skyDip(segments: Segments, cold: RunSegment): SkyDip | undefined {
   const parts = threeParts(segments, DIP_PARTS);
   const rise = parts && riseOf(cycleOf(parts));
   if (!parts || !rise) return undefined;
   const [highDeg, lowDeg] = parts.map((part) => pointingOf(part).elevationDeg) as [number, number];
   const sigmaDb = Math.hypot(DIP_SIGMA_DB, rise.changeDb / 2, rise.roundingDb);
-  return { lowDeg, highDeg, riseDb: estimate(rise.riseDb, sigmaDb) };
+  const coldDb = condense(cold.power).powerDbm - condense(parts[0].power).powerDbm;
+  const coldRiseDb = estimate(coldDb, Math.hypot(sigmaDb, SLEW_SIGMA_DB));
+  return { lowDeg, highDeg, riseDb: estimate(rise.riseDb, sigmaDb), coldRiseDb };
 }
 
-export function groundExtras(segments: Segments): { coldElevationDeg?: number; dip?: SkyDip } {
-  const [cold] = partsOfReading(segments, 0) ?? [];
-  return { coldElevationDeg: cold && pointingOf(cold).elevationDeg, dip: skyDip(segments) };
+/** What a ground reading's samples tell beside its Y. */
+export interface GroundExtras {
+  coldElevationDeg?: number;
+  /** Only where a rotator reported the dish below the horizon. */
+  warmElevationDeg?: number;
+  warmDbm?: number;
+  dip?: SkyDip;
+}
+
+export function groundExtras(segments: Segments): GroundExtras {
+  const parts = partsOfReading(segments, 0);
+  if (!parts) return {};
+  const [before, warm, after] = parts;
+  const reportedDeg = warm.angles.at(-1)?.elevationDeg ?? 0;
+  return {
+    coldElevationDeg: pointingOf(before).elevationDeg,
+    ...(reportedDeg < 0 && { warmElevationDeg: reportedDeg }),
+    warmDbm: condense(warm.power).powerDbm,
+    dip: skyDip(segments, after),
+  };
 }

@@ -3,6 +3,7 @@ import type { RunData } from '../../records/run.ts';
 import type { SunSetup, SunTask } from '../../records/sun.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
 import { analyzeMap, type SunMap } from '../map/analyze.ts';
+import { resolutionDb } from '../sun/segment.ts';
 import { condense, pointingOf, segmentsOf } from './segments.ts';
 
 type MapTask = Extract<SunTask, { kind: 'map' }>;
@@ -34,7 +35,7 @@ export function mapCells(data: RunData) {
       if (!segment?.power.length || segment.angles.length === 0) return null;
       const levelsDbm = segment.power.map(({ powerDbm }) => powerDbm);
       const noiseDb = robustDeviation(levelsDbm) / Math.sqrt(levelsDbm.length);
-      return { ...condense(segment.power), ...pointingOf(segment), noiseDb };
+      return { ...condense(segment.power), ...pointingOf(segment), noiseDb, row, column };
     }),
   );
   return { raster, cells, beamwidthDeg: sun.beamwidthDeg };
@@ -45,7 +46,9 @@ export function mapOf(data: RunData): SunMap | undefined {
   const found = mapCells(data);
   if (!found || !sun?.site || frequencyMhz === null) return undefined;
   const samples = found.cells.flat().filter((cell) => cell !== null);
-  const noiseDb = median(samples.map((sample) => sample.noiseDb));
+  // Single levels, as read off a meter by hand, show no scatter. They are taken as good to their last digit.
+  const noiseDb =
+    median(samples.map((sample) => sample.noiseDb)) || resolutionDb(samples.map(({ powerDbm }) => powerDbm));
   return analyzeMap({
     site: sun.site,
     frequencyMhz,

@@ -2,7 +2,10 @@ import { checkFinite, checkRange } from '../../base/checks.ts';
 import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
+import { estimate, type Estimate } from '../../numerics/estimate.ts';
+import { weighRivals, type Unknowns } from '../../numerics/rivals.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
+import { dbToPower, powerToDb } from '../../numerics/units.ts';
 import { meanDbm } from './segment.ts';
 
 export interface AttenuatorStep {
@@ -20,7 +23,73 @@ export interface Linearity {
   sigmaDb: number;
   /** Only a Y up to this size has been checked. */
   rangeDb: number;
+  /** The dB that the meter shows for each true dB, apart from compression and its own noise. */
+  slope: Estimate;
+  /** What the strongest step loses to compression. */
+  compressionDb: Estimate;
   warnings: Notice[];
+}
+
+type Flaw = 'slope' | 'compression' | 'floor';
+type Key = Flaw | 'level' | 'scale' | 'knee';
+
+/** A step attenuator's own error at each setting, with the Sun's and the gain's drift. */
+const STEP_SIGMA_DB = 0.06;
+const FLAW_CHANCE = 0.2;
+
+/** What is lost to compression `belowDb` under the level at which `topLossDb` is. A `knee` above 1 sets in more sharply. */
+export const compressedDb = (topLossDb: number, belowDb: number, knee = 1): number =>
+  powerToDb(1 + (dbToPower(knee * topLossDb) - 1) * dbToPower(-knee * belowDb)) / knee;
+
+/** From an unknown in standard deviations. */
+export const kneeOf = ({ knee = 0 }: { knee?: number }): number => Math.exp(0.4 * knee);
+
+const slopeOf = ({ scale = 0, slope = 0 }: Unknowns<Key>): number => 1 + 0.005 * scale + 0.08 * slope;
+const compressionOf = ({ compression }: Unknowns<Key>): number =>
+  compression === undefined ? 0 : 1.2 * Math.exp(0.8 * compression);
+
+/** Which flaws bend the steps: a wrong slope bends all alike, compression the strongest, and the receiver's own noise the weakest. */
+function weighFlaws(steps: Linearity['steps']) {
+  const firstDb = steps[0]!.attenuationDb;
+  const lastDb = steps.at(-1)!.attenuationDb;
+  const rivals = (['slope', 'compression', 'floor'] as const).map((name) => ({
+    name,
+    chance: FLAW_CHANCE,
+    more: name === 'compression' ? (['knee'] as const) : [],
+  }));
+  return weighRivals<Key, Flaw>({
+    common: ['level', 'scale'],
+    rivals,
+    residualsOf(unknowns) {
+      const { level = 0, floor } = unknowns;
+      const ownNoise = floor === undefined ? 0 : 0.2 * Math.exp(floor);
+      return steps.map(({ attenuationDb, errorDb }) => {
+        const belowDb = attenuationDb - firstDb;
+        const flooredDb = powerToDb(1 + ownNoise * dbToPower(attenuationDb - lastDb));
+        const lostDb = compressedDb(compressionOf(unknowns), belowDb, kneeOf(unknowns));
+        const shownDb = slopeOf(unknowns) * (flooredDb - lostDb - belowDb);
+        return (errorDb - belowDb - shownDb - 5 * level) / STEP_SIGMA_DB;
+      });
+    },
+  });
+}
+
+export const slopeAdvice = ({ value }: Estimate): string =>
+  `The meter shows ${rounded(value, 3)} dB for each true dB. Calibrate its slope, or divide every reading in dB by that. Less gain would not mend it.`;
+
+function flawWarnings(flaws: ReturnType<typeof weighFlaws>, slope: Estimate): Notice[] {
+  const notices: Record<Flaw, Notice> = {
+    slope: notice('wrong-slope', slopeAdvice(slope)),
+    compression: notice(
+      'compression',
+      'The strongest steps read low, as in compression. Lower the gain or leave some attenuation in.',
+    ),
+    floor: notice(
+      'receiver-floor',
+      "The weakest steps read high, as when the receiver's own noise shows. Add gain ahead of it.",
+    ),
+  };
+  return (Object.keys(notices) as Flaw[]).filter((flaw) => flaws.chanceOf(flaw) > 0.8).map((flaw) => notices[flaw]);
 }
 
 /** Whether the reading falls dB for dB with an attenuator after the LNA, on a steady source such as the Sun. */
@@ -43,31 +112,11 @@ export function checkLinearity(readings: readonly AttenuatorStep[], toleranceDb 
   }));
   const worstErrorDb = maximum(inputsDbm) - minimum(inputsDbm);
   const linear = worstErrorDb <= toleranceDb;
-  const warnings: Notice[] = [];
-  if (!linear) {
-    warnings.push(
-      notice(
-        'not-linear',
-        `The receiver is not linear: over these steps it is wrong by up to ${rounded(worstErrorDb, 2)} dB.`,
-      ),
-    );
-    if (steps[0]!.errorDb < -toleranceDb / 2) {
-      warnings.push(
-        notice(
-          'compression',
-          'The strongest steps read low, as in compression. Lower the gain or leave some attenuation in.',
-        ),
-      );
-    }
-    if (steps.at(-1)!.errorDb > toleranceDb / 2) {
-      warnings.push(
-        notice(
-          'receiver-floor',
-          "The weakest steps read high, as when the receiver's own noise shows. Add gain ahead of it.",
-        ),
-      );
-    }
-  }
+  const flaws = weighFlaws(steps);
+  const slope = flaws.estimateOf(slopeOf) ?? estimate(1, 1);
+  const compressionDb = flaws.estimateOf(compressionOf) ?? estimate(0, worstErrorDb);
+  const text = `The receiver is not linear: over these steps it is wrong by up to ${rounded(worstErrorDb, 2)} dB.`;
+  const warnings = linear ? [] : [notice('not-linear', text), ...flawWarnings(flaws, slope)];
   const rangeDb = settings.at(-1)! - settings[0]!;
-  return { linear, steps, worstErrorDb, sigmaDb: worstErrorDb / Math.sqrt(3), rangeDb, warnings };
+  return { linear, steps, worstErrorDb, sigmaDb: worstErrorDb / Math.sqrt(3), rangeDb, slope, compressionDb, warnings };
 }

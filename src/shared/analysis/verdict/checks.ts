@@ -44,11 +44,19 @@ function neighborsOf<Other extends RunHead>(run: RunHead, runs: readonly Other[]
     .toSorted((a, b) => apartS(a) - apartS(b));
 }
 
+/** Readings of different warm targets are different checks. */
+function targetOf({ setup }: RunHead): string {
+  const task = setup.sun?.task;
+  return (task && 'target' in task && task.target) || 'ground';
+}
+
+const isOfAbsorber = (run: RunHead): boolean => targetOf(run) === 'absorber';
+
 /** Of each kind of check, the one that is nearest to a reading. None for any other run. */
 export function checkRunsFor<Other extends RunHead>(reading: RunHead, runs: readonly Other[]): Other[] {
   if (reading.kind !== 'sun-reading') return [];
   const checks = neighborsOf(reading, runs).filter((run) => CHECK_KINDS.has(kindOfCheck(run)));
-  return [...groupBy(checks, kindOfCheck).values()].map(([nearest]) => nearest!);
+  return [...groupBy(checks, (run) => kindOfCheck(run) + targetOf(run)).values()].map(([nearest]) => nearest!);
 }
 
 export const checkOf = (run: NumberedHead, result: Partial<SunResult>): SunCheck => ({
@@ -58,12 +66,13 @@ export const checkOf = (run: NumberedHead, result: Partial<SunResult>): SunCheck
   correction: run.setup.sun!.correction,
 });
 
-/** A source's reading and a ground reading of the same day give the gain. These can be the other one. */
+/** A source's reading and a ground reading of the same day give the gain. These can be the other one, an absorber's first. */
 export function partnersFor<Other extends RunHead>(reading: RunHead, runs: readonly Other[]): Other[] {
   if (reading.kind !== 'sun-reading') return [];
   return neighborsOf(reading, runs)
     .filter((run) => run.kind === 'sun-reading' && isGround(run) !== isGround(reading))
     .filter((run) => utcDay(startS(run)) === utcDay(startS(reading)))
+    .toSorted((a, b) => Number(isOfAbsorber(b)) - Number(isOfAbsorber(a)))
     .slice(0, MOST_PARTNERS);
 }
 

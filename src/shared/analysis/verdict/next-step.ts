@@ -1,62 +1,110 @@
-import { hasCode } from '../../base/notice.ts';
-import { parseSpec } from '../../records/instrument-spec.ts';
+import { minimum, sum } from '../../numerics/statistics.ts';
 import type { RunHead } from '../../records/run.ts';
-import type { ReadingResult } from '../sun-runs/analyze.ts';
+import type { GroundTarget } from '../../records/sun.ts';
 import type { SunCheck } from './checks.ts';
-import type { Finding } from './finding.ts';
+import { isSteered } from './evidence.ts';
+import { GROUPS, LEAST_LOSS_DB, type Fault, type Finding } from './finding.ts';
+import type { Weighing } from './weigh.ts';
 
 /** The one measurement that would tell most. */
 export interface NextStep {
   task: 'sun' | 'ground' | 'map' | 'focus' | 'linearity';
+  /** Of a ground reading, where it must be a certain one. */
+  target?: GroundTarget;
   text: string;
 }
 
-/** A scan whose first sidelobes differ by more than this hints at a feed that is off to the side. */
-const LOPSIDED_DB = 4;
+interface Candidate extends NextStep {
+  /** The faults that it finds or rules out. */
+  sees: readonly Fault[];
+  /** Roughly as the work that it takes. */
+  effort: number;
+  isDue(checks: readonly SunCheck[], run: RunHead): boolean;
+}
 
-const isLopsided = ({ scans = [] }: SunCheck): boolean =>
-  scans.some(({ sidelobes }) => {
-    const [low, high] = sidelobes.toSorted((a, b) => a.levelDb - b.levelDb);
-    return low && high && !high.upperLimit && high.levelDb - low.levelDb > LOPSIDED_DB;
-  });
+/** The narrowest beam that can be mapped by hand. */
+const BY_HAND_DEG = 1;
 
-export function nextStep(
-  { setup }: RunHead,
-  { reading }: ReadingResult,
-  known: { checks: readonly SunCheck[]; causes: Finding[]; cleared: Finding[]; isExplained: boolean },
-): NextStep | null {
-  const { checks, causes, cleared, isExplained } = known;
-  const has = (key: keyof SunCheck): boolean => checks.some((check) => check[key]);
-  const canMap = !has('map') && (!setup.rotator || parseSpec(setup.rotator.spec).driver !== 'manual');
-  const [cause] = causes;
-  if (cause?.kind === 'focus' && !has('focus'))
-    return { task: 'focus', text: 'Take a focus run. It shows which way to move the feed, and how far.' };
-  if (isExplained) return null;
-  if (cause)
-    return {
-      task: 'sun',
-      text: 'Mend that first, and take a new Sun reading. A part of the loss is still unexplained.',
-    };
-  const steps: [isDue: boolean, task: NextStep['task'], text: string][] = [
-    [
-      !has('linearity') && reading.warnings.some((each) => hasCode(each, 'smoother-on-source')),
-      'linearity',
-      'Take an attenuator check. The noise on the Sun was too smooth, as it is in compression.',
-    ],
-    [
-      canMap && checks.some(isLopsided),
-      'map',
-      "Take a Sun map. The scan's sidelobes are unequal, as when the feed is off to the side.",
-    ],
-    [!has('reading'), 'ground', 'Take a ground reading. It shows whether gain is missing, or there is too much noise.'],
-    [canMap, 'map', 'Take a Sun map. It shows the pointing, the focus, and whether the feed is off to the side.'],
-    [!has('linearity'), 'linearity', 'Take an attenuator check. A receiver in compression reads the Sun too low.'],
-    [
-      !has('focus') && !cleared.some(({ kind }) => kind === 'focus'),
-      'focus',
-      'Take a focus run. It shows whether the feed is in focus.',
-    ],
-  ];
-  const step = steps.find(([isDue]) => isDue);
-  return step ? { task: step[1], text: step[2] } : null;
+const lacks = (key: keyof SunCheck) => (checks: readonly SunCheck[]) => !checks.some((check) => check[key]);
+
+const FOCUS_RUN: Candidate = {
+  task: 'focus',
+  text: 'Take a focus run. It shows whether the feed is in focus, and where to put it.',
+  sees: ['focus', 'surface', 'warp'],
+  effort: 5,
+  isDue: lacks('focus'),
+};
+
+const CANDIDATES: Candidate[] = [
+  {
+    task: 'ground',
+    text: 'Take a ground reading. It shows whether gain is missing, or there is too much noise.',
+    sees: GROUPS.noise,
+    effort: 0.2,
+    isDue: lacks('reading'),
+  },
+  {
+    task: 'map',
+    text: "Take a Sun map. It shows the pointing, the dish's shape, and whether the feed is off to the side.",
+    sees: ['pointing', 'sideways', 'warp'],
+    effort: 1,
+    isDue: (checks, run) =>
+      lacks('map')(checks) && (!run.setup.rotator || isSteered(run) || run.setup.sun!.beamwidthDeg! >= BY_HAND_DEG),
+  },
+  {
+    task: 'linearity',
+    text: 'Take an attenuator check. A receiver that compresses, or a meter with a wrong slope, misreads the Sun.',
+    sees: ['compression', 'slope'],
+    effort: 1,
+    isDue: lacks('linearity'),
+  },
+  {
+    task: 'ground',
+    target: 'absorber',
+    text: "Take a reading with an absorber over the feed. The ground's warmth is too uncertain to settle the noise.",
+    sees: GROUPS.noise,
+    effort: 1.5,
+    isDue: (checks) =>
+      !lacks('reading')(checks) && !checks.some(({ reading }) => reading?.ground?.target === 'absorber'),
+  },
+  FOCUS_RUN,
+];
+
+/** In dB: further runs are not worth their work if they can expect to find less than this. */
+const LEAST_WORTH_DB = 0.05;
+/** Two causes are rivals if they hold this share of what is unexplained, each has some chance, and one is surely there. */
+const RIVALS = { share: 0.8, chance: 0.1, together: 0.9 };
+
+/** What the open faults can be expected to cost, beyond what is not worth mending. */
+const worthDb = (open: readonly Finding[]): number =>
+  sum(open.map(({ chance, lossDb }) => chance * Math.max(0, Math.abs(lossDb.value) - LEAST_LOSS_DB)));
+
+/** The two causes between which the runs cannot decide, if it has come down to two. The larger loss is first. */
+export function rivalsAmong({ open, heldBack }: Weighing): Weighing['open'] {
+  if (heldBack) return open.filter(({ kind }) => kind === heldBack || kind === 'focus');
+  const losses = open.filter(({ lossDb }) => lossDb.value > LEAST_LOSS_DB);
+  const two = losses.toSorted((a, b) => worthDb([b]) - worthDb([a])).slice(0, 2);
+  const chances = two.map(({ chance }) => chance);
+  const areClose = two.length === 2 && minimum(chances) > RIVALS.chance && sum(chances) > RIVALS.together;
+  return areClose && worthDb(two) > RIVALS.share * worthDb(open) ? open.filter((one) => two.includes(one)) : [];
+}
+
+const stepOf = ({ task, target, text }: Candidate): NextStep => ({ task, ...(target && { target }), text });
+
+export function nextStep(run: RunHead, checks: readonly SunCheck[], weighing: Weighing): NextStep | null {
+  const { causes, open, hasFailed } = weighing;
+  if (hasFailed) return { task: 'sun', text: 'Take a new Sun reading, and then repeat the checks.' };
+  const due = CANDIDATES.filter((candidate) => candidate.isDue(checks, run));
+  if (due.includes(FOCUS_RUN) && causes.some(({ kind }) => kind === 'focus')) return stepOf(FOCUS_RUN);
+  const seenBy = (some: readonly Candidate[], faults = open) =>
+    faults.filter(({ kind }) => some.some(({ sees }) => sees.includes(kind)));
+  if (worthDb(seenBy(due)) < LEAST_WORTH_DB) {
+    const isUndecided = checks.some(({ focus }) => focus && !focus.bestOffsetMm);
+    const text = 'Take the focus run again, with longer readings. The last one could not decide.';
+    return isUndecided && worthDb(seenBy([FOCUS_RUN])) > LEAST_WORTH_DB ? { task: 'focus', text } : null;
+  }
+  const deciding = due.filter((candidate) => seenBy([candidate], rivalsAmong(weighing)).length > 0);
+  const yieldOf = (candidate: Candidate): number => worthDb(seenBy([candidate])) / candidate.effort;
+  const [best] = (deciding.length > 0 ? deciding : due).toSorted((a, b) => yieldOf(b) - yieldOf(a));
+  return stepOf(best!);
 }

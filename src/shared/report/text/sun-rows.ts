@@ -8,7 +8,7 @@ import { measured, rounded } from '../../base/text.ts';
 import { angleDecimals, intervalOf, plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import { estimate } from '../../numerics/estimate.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
-import { noiseName } from '../../records/sun.ts';
+import { GROUND_TARGETS, noiseName } from '../../records/sun.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
@@ -63,11 +63,13 @@ const BEAMWIDTH_ORIGINS = {
   rule: "from the dish's size alone",
 };
 
-export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK }: ExplainedReading): Row[] {
-  if (reading.source === 'ground') {
+export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK, ground }: ExplainedReading): Row[] {
+  if (ground) {
     return [
       ['Ground noise', withInterval(reading.yDb, ' dB')],
       ['System temperature', withInterval(systemTempK, ' K', 1)],
+      ['Warm target', GROUND_TARGETS[ground.target]],
+      ['The antenna saw it as', withInterval(ground.warmK, ' K', 0)],
     ];
   }
   const rows: [Phrase, Phrase | null | undefined][] = [

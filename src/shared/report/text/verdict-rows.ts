@@ -1,27 +1,32 @@
 import type { SunMap } from '../../analysis/map/analyze.ts';
-import { CAUSES, isClearLoss, moveAdvice, type Finding } from '../../analysis/verdict/finding.ts';
+import { CAUSES, isClearLoss, moveAdvice, warpAdvice, type Finding } from '../../analysis/verdict/finding.ts';
 import type { SunVerdict } from '../../analysis/verdict/verdict.ts';
 import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
+import type { SkyOffset } from '../../sky/position/directions.ts';
 import type { Row } from './sun-rows.ts';
 
 const CHECKED: Record<Finding['kind'], string> = {
-  compression: 'Receiver linearity',
+  compression: 'Compression',
+  slope: "The meter's slope",
   pointing: 'Pointing',
   sideways: "The feed's centering",
   focus: 'Focus',
-  lna: 'System noise',
-  mesh: 'System noise',
-  noise: 'System noise',
+  warp: "The dish's shape",
   surface: 'Surface',
+  lna: 'The LNA',
+  mesh: 'Leaks through the dish',
+  horizon: 'Trees and buildings',
+  gain: 'Gain',
+  noise: 'System noise',
 };
 
 const byRun = ({ runId }: Finding): Phrase => (runId === null ? '' : `, by run ${runId}`);
 
 export function causeText(cause: Finding): Phrase {
   const name = CAUSES[cause.kind];
-  return phrase`${name[0]!.toUpperCase()}${name.slice(1)}: ${plusMinus(cause.lossDb, ' dB', 1)}${byRun(cause)}. ${cause.advice}`;
+  return phrase`${name[0]!.toUpperCase()}${name.slice(1)}: ${plusMinus(cause.lossDb, ' dB', 1)}${byRun(cause)}.${cause.advice && ' '}${cause.advice}`;
 }
 
 export const verdictSentences = ({ text, causes, next }: SunVerdict): Phrase[] => [
@@ -31,14 +36,18 @@ export const verdictSentences = ({ text, causes, next }: SunVerdict): Phrase[] =
 ];
 
 /** The shortfall's parts, and the checks that found nothing. */
-export function verdictRows({ shortfallDb, gainShortfallDb, noiseShortfallDb, cleared }: SunVerdict): Row[] {
+export function verdictRows({ shortfallDb, gainShortfallDb, noiseShortfallDb, rivals, cleared }: SunVerdict): Row[] {
   const parts = {
-    'G/T below the prediction': shortfallDb,
+    'G/T below an ideal dish': shortfallDb,
     'Of that, missing gain': gainShortfallDb,
     'Of that, extra noise': shortfallDb && noiseShortfallDb,
   };
   return [
     ...Object.entries(parts).flatMap(([name, part]): Row[] => (part ? [[name, withInterval(part, ' dB')]] : [])),
+    ...rivals.map(({ kind, chance, lossDb }): Row => [
+      CHECKED[kind],
+      `${rounded(100 * chance, 0)}% likely, and then ${rounded(lossDb.value)} dB`,
+    ]),
     ...cleared.map((one): Row => [CHECKED[one.kind], phrase`no clear loss${byRun(one)}`]),
   ];
 }
@@ -49,26 +58,54 @@ const CLOCK = ['top', 'top right', 'right', 'bottom right', 'bottom', 'bottom le
 export const ringSide = ({ lopsidedDb, ringBearingDeg }: NonNullable<SunMap['beam']>): string | null =>
   lopsidedDb.value > Math.max(2, lopsidedDb.halfWidth95) ? CLOCK[Math.round(ringBearingDeg / 45) % 8]! : null;
 
-/** A map's answer: whether the feed is centered. */
-export function mapAnswer({ pointing, feed }: SunMap): Phrase {
-  if (!pointing) return 'The map gave no result.';
-  if (!feed) return 'The map gives the pointing, but cannot tell whether the feed is centered.';
-  const { rightMm, upMm, lossDb, isClear, focusLossDb } = feed;
-  const focus = isClearLoss(focusLossDb)
-    ? ` It is ${isClear ? 'also ' : ''}out of focus, which costs about ${rounded(focusLossDb.value)} dB.`
-    : '';
-  if (!isClear) {
-    const withinMm = Math.hypot(rightMm.value, upMm.value) + Math.max(rightMm.halfWidth95, upMm.halfWidth95);
-    return phrase`The feed is centered, to within ${mm(Number(withinMm.toPrecision(2)))}.${focus}`;
+/** A pointing error of this many beamwidths costs 0.35 dB. */
+const NOTABLE_MISS = 0.17;
+
+/** What a map has found wrong, the largest loss first. `correction` is the one that it was taken with. */
+export function mapFaults({ pointing, beam, feed, warp }: SunMap, correction?: SkyOffset): Phrase[] {
+  const faults: [lossDb: number, text: string][] = [];
+  const add = (lossDb: number, what: string): void => {
+    faults.push([
+      lossDb,
+      `${what}, which costs ${lossDb < 0.05 ? 'almost no gain' : `${rounded(lossDb)} dB of gain`}.`,
+    ]);
+  };
+  if (feed?.isClear) add(feed.lossDb.value, 'The feed is off to the side');
+  if (feed?.focusLossDb && isClearLoss(feed.focusLossDb)) add(feed.focusLossDb.value, 'The feed seems out of focus');
+  if (warp?.found) add(warp.lossDb.value, 'The dish is warped');
+  if (pointing && beam && correction) {
+    const missDeg = Math.hypot(
+      pointing.acrossDeg.value - correction.acrossDeg,
+      pointing.upDeg.value - correction.upDeg,
+    );
+    const miss = missDeg / beam.widthAcrossDeg.value;
+    if (miss > NOTABLE_MISS) faults.push([12 * miss ** 2, `The pointing is ${rounded(missDeg, 2)}° off.`]);
   }
-  const cost = lossDb.value < 0.05 ? 'almost no gain' : `${rounded(lossDb.value, 1)} dB of gain`;
-  return `The feed is off to the side, which costs ${cost}.${focus}`;
+  return faults.toSorted((a, b) => b[0] - a[0]).map(([, text]) => text);
 }
 
-export const mapText = (map: SunMap): Phrase =>
-  joined([mapAnswer(map), map.feed?.isClear ? phrase` ${moveAdvice(map.feed)}` : ''], '');
+/** A map's answer: its faults, and whether the feed is centered. */
+export function mapAnswer(map: SunMap, correction?: SkyOffset): Phrase {
+  const { pointing, feed } = map;
+  if (!pointing) return 'The map gave no result.';
+  const faults = mapFaults(map, correction);
+  if (!feed) return joined([...faults, 'The map gives the pointing, but cannot tell whether the feed is centered.']);
+  const { rightMm, upMm, isClear } = feed;
+  const withinMm = Math.hypot(rightMm.value, upMm.value) + Math.max(rightMm.halfWidth95, upMm.halfWidth95);
+  const centered = phrase`The feed is centered, to within ${mm(Number(withinMm.toPrecision(2)))}.`;
+  return joined(isClear ? faults : [...faults, centered]);
+}
 
-export function mapRows({ pointing, beam, feed }: SunMap): Row[] {
+/** What to do about the feed's place and the dish's shape. */
+export const mapAdvice = ({ feed, warp }: SunMap): Phrase[] => [
+  ...(feed?.isClear ? [moveAdvice(feed)] : []),
+  ...(warp?.found ? [warpAdvice(warp.found)] : []),
+];
+
+export const mapText = (map: SunMap, correction?: SkyOffset): Phrase =>
+  joined([mapAnswer(map, correction), ...mapAdvice(map)]);
+
+export function mapRows({ pointing, beam, feed, warp }: SunMap): Row[] {
   const rows: (Row | null | false)[] = [
     pointing && ['Pointing correction, across', withInterval(pointing.acrossDeg, '°')],
     pointing && ['Pointing correction, up', withInterval(pointing.upDeg, '°')],
@@ -85,6 +122,7 @@ export function mapRows({ pointing, beam, feed }: SunMap): Row[] {
         `${measured(feed.swingDeg.acrossDeg, null, '°')} across, ${measured(feed.swingDeg.upDeg, null, '°')} up`,
       ],
     feed && ["Lost by focus, from the beam's shape", withInterval(feed.focusLossDb, ' dB')],
+    warp && ['Lost by warps', withInterval(warp.lossDb, ' dB')],
   ];
   return rows.filter((row): row is Row => Boolean(row));
 }
