@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { wasmKernels } from './scripts/kernel-plugin.ts';
 
 const workers = readdirSync('src/main', { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -34,8 +34,25 @@ function chunkOf(id: string, graph: Graph): string | null {
   return chunkByModule.get(id) ?? null;
 }
 
+const escaped = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/**
+ * One degree sign makes Node decode a whole chunk the slow way, into two bytes a letter. The minifier's `asciiOnly` leaves
+ * tagged templates alone, for a tag may read their raw text. Ours do so only to build regular expressions.
+ */
+const onlyAscii: Plugin = {
+  name: 'only-ascii',
+  generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type === 'chunk') chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escaped);
+    }
+  },
+};
+
 export default defineConfig({
-  plugins: [wasmKernels()],
+  plugins: [wasmKernels(), onlyAscii],
+  // Its published bundle is CommonJS, from which nothing unused can be dropped.
+  resolve: { alias: { 'ml-matrix': resolve('node_modules/ml-matrix/src/index.js') } },
   logLevel: 'warn',
   // Native modules find their binaries beside their own files, so they stay out of the bundle.
   ssr: { noExternal: true, external: ['better-sqlite3', 'serialport', 'decibri', 'electron'] },
@@ -52,6 +69,12 @@ export default defineConfig({
       },
       // A flat folder lets any chunk find workers and the renderer relative to itself.
       output: {
+        // Functions keep their names, for stack traces and profiles.
+        minify: {
+          compress: { keepNames: { function: true, class: true } },
+          mangle: { keepNames: true },
+          codegen: { removeWhitespace: true, asciiOnly: true },
+        },
         chunkFileNames: '[name]-[hash].js',
         codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf }] },
       },

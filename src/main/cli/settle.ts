@@ -9,4 +9,6 @@ import { runInNewContext } from 'node:vm';
 export function settleBeforeExit(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('gc()');
+  // With nothing left to do or write, the heap need not be taken apart page by page.
+  process.once('beforeExit', () => process.exit());
 }
