@@ -1,6 +1,5 @@
 import { AntennaService } from '../antenna/service.ts';
-import { validate } from '../base/validate.ts';
-import { supportsSchema, type GivenSupports } from '../dish/supports/supports.ts';
+import { wholeSupports, type GivenSupports } from '../dish/supports/supports.ts';
 import { FeedSolver } from '../feed/kinds.ts';
 import { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { createFeedService, type FeedService } from '../feed/service/service.ts';
@@ -35,7 +34,7 @@ export function wholeDish(dish: GivenDish): Dish {
     blockageMm: dish.blockageMm ?? 0,
     surfaceRmsMm: dish.surfaceRmsMm ?? 0,
     mesh: dish.mesh ?? null,
-    supports: validate(supportsSchema, dish.supports ?? {}),
+    supports: wholeSupports(dish.supports),
     otherLossDb: dish.otherLossDb ?? 0,
     otherNoiseK: dish.otherNoiseK ?? 0,
   };

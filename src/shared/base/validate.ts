@@ -10,7 +10,7 @@ export function bounded(name: string, min: number, max: number, unit = ''): z.Zo
   const limit = phrase`${name} must be a number from ${span(min, max, unit === '' || unit === '°' ? unit : ` ${unit}`)}.`;
   const error = inWords(limit);
   LIMITS.set(error, limit);
-  return z.number({ error }).min(min, { error }).max(max, { error });
+  return z.number({ error }).check(z.gte(min, { error }), z.lte(max, { error }));
 }
 
 export function boundedText(name: string, maxLength: number): z.ZodString {

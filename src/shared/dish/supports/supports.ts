@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { lengthSchema } from '../../base/quantities.ts';
-import { bounded } from '../../base/validate.ts';
+import { bounded, validate } from '../../base/validate.ts';
 import { along, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { toRadians } from '../../numerics/units.ts';
 import { focalLengthMm } from '../geometry.ts';
@@ -10,7 +10,7 @@ import type { Reflector } from '../reflector.ts';
 
 export const STRUT_MATERIALS = ['metal', 'plastic', 'fiberglass'] as const;
 
-const strutsSchema = z
+const strutsSchema = z.lazy(() => z
   .strictObject({
     count: bounded('The number of struts', 1, 12).int('The number of struts must be a whole number.'),
     /** For a square tube, its side times 1.18. */
@@ -30,11 +30,11 @@ const strutsSchema = z
     polarizationDeg: bounded("The polarization's angle", -360, 360, '°').default(0),
   })
   .refine(({ wallMm, diameterMm }) => 2 * wallMm <= diameterMm, "A strut's wall cannot be over half its thickness.")
-  .refine(({ count, apartDeg }) => (count - 1) * apartDeg < 360, 'So far apart, the struts go more than once around.');
+  .refine(({ count, apartDeg }) => (count - 1) * apartDeg < 360, 'So far apart, the struts go more than once around.'));
 export type Struts = z.infer<typeof strutsSchema>;
 
 /** What holds the feed. */
-export const supportsSchema = z.strictObject({
+export const supportsSchema = z.lazy(() => z.strictObject({
   struts: strutsSchema.nullable().default(null),
   /** The diameter of the plate at the feed on which the struts end. Without one, they end at the feed's side. */
   hubMm: lengthSchema('The hub', 0).default(0),
@@ -43,11 +43,17 @@ export const supportsSchema = z.strictObject({
     .strictObject({ widthMm: lengthSchema("The box's width"), heightMm: lengthSchema("The box's height") })
     .nullable()
     .default(null),
-});
+}));
 export type Supports = z.infer<typeof supportsSchema>;
 export type GivenSupports = z.input<typeof supportsSchema>;
 
 export const NO_SUPPORTS: Supports = { struts: null, hubMm: 0, box: null };
+
+/** Checked, with its defaults. Most dishes name none, and building the schema would take 2% of a prediction's time. */
+export function wholeSupports(given: Partial<Record<keyof Supports, unknown>> = {}): Supports {
+  const isNone = Object.entries(given).every(([key, value]) => value === undefined || value === NO_SUPPORTS[key as keyof Supports]);
+  return isNone ? NO_SUPPORTS : validate(supportsSchema, given);
+}
 
 export const hasSupports = ({ struts, hubMm, box }: Supports): boolean => struts !== null || hubMm > 0 || box !== null;
 
