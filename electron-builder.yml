@@ -7,9 +7,9 @@ directories:
 files:
   - dist/**
   - package.json
-  # The app needs neither the library nor the packages that are installed for its types alone.
+  # The app needs neither the library nor the package that is installed for its types alone.
   - '!dist/library/**'
-  - '!node_modules/{zod,astronomy-engine}/**'
+  - '!node_modules/zod/**'
   # The sources of the native modules are of no use once their binaries are there.
   - '!node_modules/better-sqlite3/{deps,src}/**'
   # The sound card's library comes with models for speech, which are never loaded.

@@ -18,6 +18,23 @@ function coveredLegends() {
     .map((entry) => entry.textContent);
 }
 
+/** Runs in the page. It logs an error for any phrase that is shown without having been put in words. */
+function watchForObjects() {
+  new MutationObserver((changes) => {
+    for (const { type, target, attributeName, addedNodes } of changes) {
+      const added = type === 'childList' ? [...addedNodes] : [target];
+      const texts = attributeName ? [target.getAttribute(attributeName)] : added.map((node) => node.textContent);
+      for (const text of texts)
+        if (text?.includes('[object Object]')) console.error(`The page shows: ${text.slice(0, 300)}`);
+    }
+  }).observe(document, {
+    subtree: true,
+    childList: true,
+    characterData: true,
+    attributeFilter: ['aria-label', 'title', 'placeholder'],
+  });
+}
+
 export const test = base.extend({
   /** The screen that a test begins on. */
   startOn: ['Range', { option: true }],
@@ -33,6 +50,7 @@ export const test = base.extend({
     page.on('request', (request) => {
       if (!/^(?:data:|blob:|http:\/\/127\.0\.0\.1:)/.test(request.url())) errors.push(`loaded ${request.url()}`);
     });
+    await page.addInitScript(watchForObjects);
     const db = tempPath('logbook.db');
     const app = {
       db,

@@ -38,8 +38,9 @@ test('its types are whole, and catch mistakes', { timeout: 120_000 }, async () =
   const typed = `import { analyzePattern, predictStation, presetFeed, type Dish, type Feed, type Run } from 'feedbench';
     const dish: Dish = { diameterM: 5, fOverD: 0.4 };
     const feed: Feed = presetFeed({ preset: 'xe1xa', frequencyMhz: 1296, dish });
-    const { system, warnings } = await predictStation({ feed, dish, units: 'inch' });
+    const { system, warnings, notices } = await predictStation({ feed, dish, units: 'inch' });
     export const figures: [number | null, string[]] = [system.gOverTDbK, warnings];
+    export const codes: string[] = notices.map(({ code }) => code);
     export const widthOf = async (runs: Run[]): Promise<number | null> => (await analyzePattern({ runs })).width3dbDeg;
     // @ts-expect-error
     export const word: string = system.gOverTDbK;

@@ -11,6 +11,13 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 /** A path in a new, empty folder. */
 export const tempPath = (name) => join(mkdtempSync(join(scratch, 't')), name);
 
+/** No command may print a phrase that was never put in words. */
+function worded(output) {
+  const found = /.*\[object Object\].*/.exec(output.stdout.includes('[object') ? output.stdout : output.stderr);
+  if (found) throw new Error(`A command printed: ${found[0].slice(0, 300)}`);
+  return output;
+}
+
 /** Starts the built command line, with a data folder that is not the user's. */
 export function startCli(args, { launcher = [], env: extra = {}, cwd } = {}) {
   const env = { ...process.env, FEEDBENCH_DB: join(scratch, 'default.db'), ...extra };
@@ -19,7 +26,7 @@ export function startCli(args, { launcher = [], env: extra = {}, cwd } = {}) {
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
-  const done = new Promise((finish) => child.on('close', (code) => finish({ code, ...output })));
+  const done = new Promise((finish) => child.on('close', (code) => finish({ code, ...output }))).then(worded);
   return { child, output, done };
 }
 
@@ -44,7 +51,7 @@ async function runHere(words, { cwd = process.cwd(), db = join(scratch, 'default
   try {
     await runCommand(words).catch(reportFailure);
     const text = (name) => Buffer.concat(chunks[name]).toString();
-    return { code: process.exitCode ?? 0, stdout: text('stdout'), stderr: text('stderr') };
+    return worded({ code: process.exitCode ?? 0, stdout: text('stdout'), stderr: text('stderr') });
   } finally {
     process.stdout.write = before.out;
     process.stderr.write = before.err;

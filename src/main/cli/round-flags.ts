@@ -5,7 +5,7 @@ import { quoted } from '../../shared/base/text.ts';
 import { kindOf, PRESETS, type FeedGeometry } from '../../shared/feed/kinds.ts';
 import { ownProfile } from '../../shared/feed/round/families/geometry.ts';
 import { readProfile } from '../../shared/formats/profile/read-profile.ts';
-import { sizeName } from '../../shared/report/text/study-tables.ts';
+import { sizeName } from './feeds-as-flags.ts';
 import { readTextFile } from '../files/files.ts';
 import { decimal } from './arguments.ts';
 

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/base/errors.ts';
-import { validate } from '../../shared/base/validate.ts';
-import { STRUT_MATERIALS, supportsSchema, type Struts, type Supports } from '../../shared/dish/supports/supports.ts';
+import { STRUT_MATERIALS, wholeSupports, type Struts, type Supports } from '../../shared/dish/supports/supports.ts';
 import { decimal, numbers } from './arguments.ts';
 
 export interface SupportFlags {
@@ -55,7 +54,7 @@ function strutsOf(flags: SupportFlags, saved: Struts | null): Partial<Struts> | 
 /** What the flags leave out is the saved dish's. */
 export function supportsOf(flags: SupportFlags, saved?: Supports): Supports {
   const box = flags.feedBox && { widthMm: flags.feedBox[0], heightMm: flags.feedBox[1] };
-  return validate(supportsSchema, {
+  return wholeSupports({
     struts: strutsOf(flags, saved?.struts ?? null),
     hubMm: flags.hub ?? saved?.hubMm,
     box: box === false ? null : (box ?? saved?.box),

@@ -48,7 +48,8 @@ export function liveRoutes(bench: Bench, commands: Hono): Hono {
       '/socket',
       upgradeWebSocket(() => ({
         onOpen: (_, socket) => void follow(socket),
-        onMessage: ({ data }, socket) => void obey(commands, String(data), socket).catch(() => socket.close(1003)),
+        onMessage: ({ data }, socket) =>
+          void obey(commands, typeof data === 'string' ? data : '', socket).catch(() => socket.close(1003)),
       })),
     );
 }

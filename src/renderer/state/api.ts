@@ -20,8 +20,9 @@ async function overHttp(address: RequestInfo | URL, request?: RequestInit): Prom
 
 /** A command for the bench goes by the socket, where it cannot wait behind the requests of this tab or another. */
 async function byQuickestWay(address: RequestInfo | URL, request?: RequestInit): Promise<Response> {
-  const path = request?.method === 'POST' ? BENCH_COMMAND.exec(String(address))?.[1] : undefined;
-  const sent = path && sendLive(path, request?.body ? JSON.parse(String(request.body)) : undefined);
+  const { method, body } = request ?? {};
+  const path = method === 'POST' && typeof address === 'string' && BENCH_COMMAND.exec(address)?.[1];
+  const sent = path && sendLive(path, typeof body === 'string' ? JSON.parse(body) : undefined);
   return sent ? Response.json(await sent) : overHttp(address, request);
 }
 

@@ -21,7 +21,8 @@ import type { UnequalAperture } from '../feed/studies/unequal.ts';
 import type { Polarization } from '../pattern/far-field.ts';
 import { installationOf, type GivenFeed, type Surroundings } from './equipment.ts';
 import { feedTrials, type FeedTrials } from './feed-trials.ts';
-import { withReadings, type StationQuestion, type WithReadings } from './station.ts';
+import { withReadings, type WithReadings } from './readings.ts';
+import type { StationQuestion } from './station.ts';
 
 export interface BestFeedQuestion extends Surroundings, Pick<RankingRequest, 'guideMm' | 'guideLengthMm' | 'wallMm'> {
   frequencyMhz: number;

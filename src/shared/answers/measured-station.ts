@@ -18,7 +18,8 @@ import type { Feed } from '../records/equipment.ts';
 import type { RunData } from '../records/run.ts';
 import { installationOf } from './equipment.ts';
 import { attemptFit, signShownBy } from './pattern.ts';
-import { misalignmentsOf, withMounted, withReadings, type DishQuestion, type WithReadings } from './station.ts';
+import { withReadings, type WithReadings } from './readings.ts';
+import { misalignmentsOf, withMounted, type DishQuestion } from './station.ts';
 
 /** How to read a feed's pattern. What is left out is what its runs say. */
 export interface PatternTerms {

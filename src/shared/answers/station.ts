@@ -15,18 +15,12 @@ import type { Sensitivity } from '../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../feed/studies/unequal.ts';
 import type { Plane } from '../pattern/cut.ts';
 import { axialRatioCut, fieldCuts, type FarField } from '../pattern/far-field.ts';
-import { dbToPower } from '../numerics/units.ts';
-import { outlook, type Outlook } from '../sky/outlook.ts';
+import type { Outlook } from '../sky/outlook.ts';
 import { antennaSolver, feedSolver, installationOf, type GivenFeed, type Surroundings } from './equipment.ts';
+import { leakOf, withReadings, type Day, type WithReadings } from './readings.ts';
 
 /** What can be asked of a station, however its feed is known. */
-export interface DishQuestion extends Surroundings {
-  /** The Sun's flux at the working frequency. The Sun noise needs this or `indexSfu`. */
-  fluxSfu?: number | null;
-  /** The Sun's flux at 10.7 cm. */
-  indexSfu?: number | null;
-  /** In seconds since 1970, for the Moon's distance and phase. Without it, the realistic range covers every day. */
-  timeS?: number | null;
+export interface DishQuestion extends Surroundings, Day {
   /** How far the dish's focus lies ahead of the feed's mouth, as in `bestFocusMm`. Default: where G/T is best. */
   focusMm?: number;
   /** Solves the feed alone, and then lights the dish with it. That is fast enough for a slider. */
@@ -51,9 +45,6 @@ export interface StationQuestion extends DishQuestion {
   sensitivity?: boolean | number;
 }
 
-/** The figures, with what Sun, Moon, ground and echo should read in their `system`. */
-export type WithReadings<Figures> = Figures & { system: Omit<Outlook, 'warnings'> };
-
 export interface Studies {
   comparison?: ComparedFeed[];
   unequalApertures?: UnequalAperture[];
@@ -71,20 +62,6 @@ export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
   cuts?: Record<Plane, ReturnType<typeof fieldCuts> & { axialRatio: ReturnType<typeof axialRatioCut> | null }>;
   /** What pictures and files are made from. It is no part of the command's JSON, nor of the library. */
   solution: { field: FarField; feed: FeedPattern; dish: Reflector };
-}
-
-export function withReadings<Figures extends FeedOnDish>(
-  figures: Figures,
-  frequencyMhz: number,
-  { fluxSfu, indexSfu, timeS, station }: Pick<DishQuestion, 'fluxSfu' | 'indexSfu' | 'timeS' | 'station'>,
-): WithReadings<Figures> {
-  const { warnings, ...readings } = outlook(figures, frequencyMhz, {
-    fluxSfu,
-    indexSfu,
-    timeS,
-    powerW: station?.powerW,
-  });
-  return { ...figures, system: { ...figures.system, ...readings }, warnings: [...figures.warnings, ...warnings] };
 }
 
 /** The feed in its place and the one that was asked for, or else nothing, which stands for the usual ones. */
@@ -170,13 +147,10 @@ export function predictStation(question: StationQuestion): StationAnswer {
   );
   const mounted = antennaSolver().mount(alone, feed, installation, question);
   const read = withReadings(withMounted(figures, mounted), frequencyMhz, question);
-  const { isolationDb } = mounted.system;
-  const powerW = question.station?.powerW ?? null;
-  const leakW = powerW === null || isolationDb === null ? null : powerW * dbToPower(-isolationDb);
   const studies = studyFeed(question);
   return {
     ...read,
-    system: { ...read.system, ...mounted.system, leakW },
+    system: { ...read.system, ...mounted.system, leakW: leakOf(mounted.system, question.station?.powerW) },
     focusCurve: mounted.focusCurve,
     meshDifference,
     curves: curves && withWholeCurves(curves, mounted),

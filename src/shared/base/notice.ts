@@ -141,3 +141,20 @@ export const sentences = (phrases: readonly Phrase[], wording?: Wording): string
 /** For `filter`, over a list such as `[isLow && notice(…), …]`. */
 export const isSaid = <Said extends Phrase>(each: Said | false | 0 | '' | null | undefined): each is Said =>
   Boolean(each);
+
+const isPlain = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+/** A result with each of its phrases as a sentence. Beside any `warnings` stand their `notices`, as data. */
+export function allInWords(value: unknown, wording: Wording): unknown {
+  if (Array.isArray(value)) return value.map((each) => allInWords(each, wording));
+  if (!isPlain(value)) return value;
+  if (isPhrase(value)) return inWords(value, wording);
+  const result: Record<string, unknown> = {};
+  for (const [key, each] of Object.entries(value)) {
+    result[key] = key === 'notices' || key === 'notice' ? each : allInWords(each, wording);
+    if (key === 'warnings' && Array.isArray(each) && each.every((one) => typeof one === 'object'))
+      result.notices ??= each;
+  }
+  return result;
+}

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { inWords, notice, type Notice, type Phrase } from './notice.ts';
 import { rounded } from './text.ts';
 
-const lengthSchema = z.lazy(() => z.object({
-  length: z.number(),
-  unit: z.enum(['mm', 'm']),
-  digits: z.int().min(0).max(12).optional(),
-  halfWidth95: z.number().nullish(),
-  bare: z.boolean().optional(),
-}));
+const lengthSchema = z.lazy(() =>
+  z.object({
+    length: z.number(),
+    unit: z.enum(['mm', 'm']),
+    digits: z.int().min(0).max(12).optional(),
+    halfWidth95: z.number().nullish(),
+    bare: z.boolean().optional(),
+  }),
+);
 const settingSchema = z.lazy(() => z.object({ setting: z.string(), value: z.string().optional(), asked: z.boolean() }));
 
 /** Deeper than any notice, so that a damaged file cannot exhaust the stack. */

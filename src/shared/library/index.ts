@@ -1,4 +1,5 @@
 // The package's public names, which docs/library.md describes. Each is kept for good.
+import type { z } from 'zod';
 import { atFrequency } from '../analysis/pattern-runs/as-analyzed.ts';
 import * as bestFeed from '../answers/best-feed.ts';
 import * as drawing from '../answers/drawing.ts';
@@ -10,8 +11,9 @@ import * as station from '../answers/station.ts';
 import * as sunNoise from '../answers/sun-g-over-t.ts';
 import * as history from '../answers/sun-history.ts';
 import * as sunRun from '../answers/sun-run.ts';
+import { InputError } from '../base/errors.ts';
 import type { LengthUnits } from '../base/length-units.ts';
-import { inWords, isPhrase, type Phrase } from '../base/notice.ts';
+import { allInWords, inWords, type Notice, type Phrase } from '../base/notice.ts';
 import { validate } from '../base/validate.ts';
 import { toDxf } from '../drawing/dxf.ts';
 import { toSvg } from '../drawing/svg.ts';
@@ -20,20 +22,32 @@ import * as report from '../report/report.ts';
 import { imported, type Dish, type Feed, type Files, type ReadOptions, type Run } from './inputs.ts';
 import * as schemas from './questions.ts';
 
-/** As JSON has it: every phrase is a string. */
-export type Plain<T> = T extends string | number | boolean | null | undefined
+/** As JSON has it: every phrase is a string, and beside any `warnings` stand their `notices`. */
+type Plain<T> = T extends string | number | boolean | null | undefined
   ? T
   : T extends Phrase
     ? string
-    : { [Key in keyof T]: Plain<T[Key]> };
+    : T extends { warnings: readonly Notice[] }
+      ? { [Key in keyof T]: Plain<T[Key]> } & { notices: Notice[] }
+      : { [Key in keyof T]: Plain<T[Key]> };
 
-/** An answer as the command's `--json` gives it, with the lengths in its sentences in these units. */
-export function plain<T>(answer: T, units: LengthUnits | undefined): Plain<T> {
-  const worded = (_: string, value: unknown): unknown => (isPhrase(value) ? inWords(value, { units }) : value);
-  return JSON.parse(JSON.stringify(answer, worded)) as Plain<T>;
+/** Checks a question and answers it. The answer's sentences, or the refusal's, are in the asker's units. */
+async function ask<Schema extends z.ZodType, Answer>(
+  schema: Schema,
+  question: { units?: LengthUnits | undefined },
+  answer: (asked: z.output<Schema>) => Answer | Promise<Answer>,
+): Promise<Plain<Answer>> {
+  const units = question?.units === 'inch' ? 'inch' : 'metric';
+  try {
+    const worded = allInWords(await answer(validate(schema, question)), { units });
+    return JSON.parse(JSON.stringify(worded)) as Plain<Answer>;
+  } catch (error) {
+    if (error instanceof InputError) error.message = inWords(error.phrase, { units });
+    throw error;
+  }
 }
 
-export { InputError } from '../base/errors.ts';
+export { InputError, type Notice };
 export { measuredDish, presetFeed, readEquipment, readRuns, type Dish, type Feed, type Run } from './inputs.ts';
 
 type Asked<Question> = Question & {
@@ -55,78 +69,76 @@ function tuned<Question extends pattern.PatternQuestion>(question: Question): Qu
 }
 
 /** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
-export async function predictStation(question: Asked<station.StationQuestion>) {
-  const { units, ...asked } = validate(schemas.stationQuestion, question);
-  const { solution: _, ...answer } = station.predictStation(asked);
-  return plain(answer, units);
+export function predictStation(question: Asked<station.StationQuestion>) {
+  return ask(schemas.stationQuestion, question, (asked) => {
+    const { solution: _, ...answer } = station.predictStation(asked);
+    return answer;
+  });
 }
 
 /** The same for a feed that is known by its pattern: measured runs, or the files of another program. */
-export async function predictFromPattern(question: Asked<OfPattern>) {
-  const { units, runs, files, read, ...asked } = validate(schemas.measuredStationQuestion, question);
-  const options = { kind: 'pattern' as const, frequencyMhz: asked.frequencyMhz, ...read };
-  const source = runs ? { runs } : { imported: await imported(files!, options) };
-  return plain(await measuredStation.predictFromPattern({ ...asked, ...source }), units);
+export function predictFromPattern(question: Asked<OfPattern>) {
+  return ask(schemas.measuredStationQuestion, question, async ({ runs, files, read, ...asked }) => {
+    const options = { kind: 'pattern' as const, frequencyMhz: asked.frequencyMhz, ...read };
+    const source = runs ? { runs } : { imported: await imported(files!, options) };
+    return measuredStation.predictFromPattern({ ...asked, ...source });
+  });
 }
 
 /** Which feed is best for this dish? The best of each family, best first. An aborted search gives the best so far. */
-export async function findBestFeed(question: Asked<bestFeed.BestFeedQuestion>, control: SearchControl = {}) {
-  const { units, ...asked } = validate(schemas.bestFeedQuestion, question);
-  return plain(await bestFeed.findBestFeed(asked, control), units);
+export function findBestFeed(question: Asked<bestFeed.BestFeedQuestion>, control: SearchControl = {}) {
+  return ask(schemas.bestFeedQuestion, question, (asked) => bestFeed.findBestFeed(asked, control));
 }
 
 /** What does this septum do? It may first be given the best steps, and probes that match. */
-export async function solveSeptum(question: Asked<septum.SeptumQuestion>) {
-  const { units, ...asked } = validate(schemas.septumQuestion, question);
-  return plain(septum.solveSeptum(asked), units);
+export function solveSeptum(question: Asked<septum.SeptumQuestion>) {
+  return ask(schemas.septumQuestion, question, (asked) => septum.solveSeptum(asked));
 }
 
 /** What do I cut? The sizes of every part, with notes for the workshop, and the drawing as SVG and DXF. */
-export async function drawFeed(question: Omit<drawing.DrawingQuestion, 'paper'>) {
-  const asked = validate(schemas.drawingQuestion, question);
-  const { sheet, ...answer } = drawing.drawFeed({ ...asked, title: asked.title ?? question.feed.name ?? '' });
-  return plain({ ...answer, svg: toSvg(sheet), dxf: toDxf(sheet) }, asked.units);
+export function drawFeed(question: Omit<drawing.DrawingQuestion, 'paper'>) {
+  return ask(schemas.drawingQuestion, question, (asked) => {
+    const { sheet, ...answer } = drawing.drawFeed({ ...asked, title: asked.title ?? question.feed.name ?? '' });
+    return { ...answer, svg: toSvg(sheet), dxf: toDxf(sheet) };
+  });
 }
 
 /** What do these cuts show? Where a feed is named, here or in the runs, they are also fitted to its model. */
-export async function analyzePattern(question: Asked<OfRuns>) {
-  const { units, ...asked } = validate(schemas.patternQuestion, question);
-  const { analyzed: _, ...answer } = await pattern.analyzePattern(tuned(asked));
-  return plain(answer, units);
+export function analyzePattern(question: Asked<OfRuns>) {
+  return ask(schemas.patternQuestion, question, async (asked) => {
+    const { analyzed: _, ...answer } = await pattern.analyzePattern(tuned(asked));
+    return answer;
+  });
 }
 
 /** What does this axial ratio or sweep of the ports show, beside the prediction for the run's own septum? */
-export async function analyzePolarizer(question: Asked<{ run: Run }>) {
-  const { units, run } = validate(schemas.polarizerQuestion, question);
-  return plain(polarizer.analyzePolarizer(run), units);
+export function analyzePolarizer(question: Asked<{ run: Run }>) {
+  return ask(schemas.polarizerQuestion, question, ({ run }) => polarizer.analyzePolarizer(run));
 }
 
 /** What does this reading, scan, map, focus run or attenuator check mean? `others` may help to explain it. */
-export async function explainSunRun(question: Asked<sunRun.SunRunQuestion>) {
-  const { units, ...asked } = validate(schemas.sunRunQuestion, question);
-  return plain(await sunRun.explainSunRun(asked), units);
+export function explainSunRun(question: Asked<sunRun.SunRunQuestion>) {
+  return ask(schemas.sunRunQuestion, question, (asked) => sunRun.explainSunRun(asked));
 }
 
 /** What has this station read? Every reading, oldest first, and made comparable. */
-export async function sunHistory(question: Asked<OfReadings>) {
-  const { units, ...asked } = validate(schemas.historyQuestion, question);
-  return plain(history.sunHistory(asked), units);
+export function sunHistory(question: Asked<OfReadings>) {
+  return ask(schemas.historyQuestion, question, (asked) => history.sunHistory(asked));
 }
 
 /** Which of two feeds is better, by their Sun readings? `a` and `b` are their names, as the history gives them. */
-export async function compareOnSun(question: Asked<OfReadings & { a: string; b: string }>) {
-  const { units, a, b, ...asked } = validate(schemas.comparisonQuestion, question);
-  return plain(history.compareFeeds({ ...history.sunHistory(asked), a, b }), units);
+export function compareOnSun(question: Asked<OfReadings & { a: string; b: string }>) {
+  return ask(schemas.comparisonQuestion, question, ({ a, b, ...asked }) =>
+    history.compareFeeds({ ...history.sunHistory(asked), a, b }),
+  );
 }
 
 /** What G/T does this Sun noise mean, with no more than the flux known? */
-export async function gOverTFromSunNoise(question: Asked<sunNoise.GOverTQuestion>) {
-  const { units, ...asked } = validate(schemas.gOverTQuestion, question);
-  return plain(sunNoise.gOverTFromSunNoise(asked), units);
+export function gOverTFromSunNoise(question: Asked<sunNoise.GOverTQuestion>) {
+  return ask(schemas.gOverTQuestion, question, (asked) => sunNoise.gOverTFromSunNoise(asked));
 }
 
 /** Runs of any kind as one HTML page, which needs no script and no other file. */
-export async function writeReport(question: Asked<OfRuns & { title?: string; others?: readonly Run[] }>) {
-  const asked = validate(schemas.reportQuestion, question);
-  return plain(await report.writeReport(tuned(asked)), asked.units);
+export function writeReport(question: Asked<OfRuns & { title?: string; others?: readonly Run[] }>) {
+  return ask(schemas.reportQuestion, question, (asked) => report.writeReport(tuned(asked)));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { messageOf } from '../base/errors.ts';
+import { messageOf, phraseOf } from '../base/errors.ts';
 import { LENGTH_UNITS } from '../base/length-units.ts';
 import { diameterSchema, fOverDSchema, frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { bounded, boundedText } from '../base/validate.ts';
@@ -53,7 +53,7 @@ export const dishSchema = z
       if (dish.offset) checkOffsetShape(dish);
       checkSupports(dish.supports, dish);
     } catch (error) {
-      context.addIssue({ code: 'custom', message: messageOf(error) });
+      context.addIssue({ code: 'custom', message: messageOf(error), params: { phrase: phraseOf(error) } });
     }
   });
 export type Dish = z.infer<typeof dishSchema>;

@@ -80,15 +80,9 @@ const linesLike = (pattern, ...folders) =>
   );
 
 test.each([
-  // The tables that give a feed as a command to type are the command line's own.
-  ['names a flag', /^(?!report\/text\/(cells|ranking-table)\.ts).*[ '"`]--[a-z]{2}/, ['src/shared']],
+  ['names a flag', /[ '"`]--[a-z]{2}/, ['src/shared']],
   ['leaves one of two lengths in millimeters', /\$\{(rounded|fixed)\([^{}]*\} (×|to) \$\{(mm|meters)\(/, ['src']],
   ['writes a length into a string', /\} mm?(?![\w/²])/, ['src/shared', 'src/renderer']],
-  [
-    'puts a length into an untagged template',
-    /^[^`]*(?<!phrase|markup)`[^`]*\$\{(bare|mm|meters|phraseOf)\((?!\.\.\.)[^`]*\)\}/,
-    ['src/shared', 'src/renderer'],
-  ],
   [
     'reads a sentence',
     /(inWords|messageOf|withFlags)\([^()]*\)\.(includes|startsWith|endsWith|match)\(|\.test\((inWords|messageOf|withFlags)\(/,

@@ -30,7 +30,7 @@ const NAMES = [
   'sunHistory',
   'writeReport',
 ];
-const TYPES = ['Dish', 'Feed', 'Run'];
+const TYPES = ['Notice', 'Dish', 'Feed', 'Run'];
 
 test('the library has these names, and its page tells of each', () => {
   expect(Object.keys(library).toSorted()).toEqual(NAMES);
@@ -61,6 +61,10 @@ test.each([
   ['predictStation', { feed, dish: { ...dish, diameterM: '5' } }, /dish diameter must be a number/],
   ['predictStation', { feed, dish, station: { noiseFigureDb: NaN } }, /noise figure must be a number/],
   ['predictStation', { feed: { ...feed, frequencyMhz: 432 }, dish }, /cutoff|cut off/],
+  ['predictStation', { feed, dish: { ...dish, diameterM: 600 }, units: 'inch' }, /from 0.3 to 1640.4 ft/],
+  ['predictStation', { feed: { ...feed, frequencyMhz: 432 }, dish, units: 'inch' }, /^(?!.* mm).*\d in\b/],
+  ['predictStation', { feed, dish: { ...dish, supports: { hubMm: 6000 } }, units: 'inch' }, /^(?!.* mm).*\d in\b/],
+  ['predictStation', undefined, /object/],
   ['predictFromPattern', { dish }, /either runs or files/],
   ['solveSeptum', { frequencyMhz: 1296, septum: { steps: [{ lengthMm: 70, heightMm: 20 }] } }, /thickness/],
   ['analyzePattern', { runs: ['horn.csv'] }, /as readRuns returns them/],
@@ -80,19 +84,15 @@ test.each([
 test("another program's pattern and an exported feed give what the commands give", async () => {
   const { path } = XE1XA_RUN;
   const answer = await library.predictFromPattern({ files: [fileAt(path)], frequencyMhz: 1296, dish });
-  const { dish: figures, system } = await cliJson(
-    'predict',
-    '--pattern',
-    path,
-    '--freq',
-    1296,
-    '--fd',
-    0.4,
-    '--diameter',
-    5,
-  );
+  const {
+    dish: figures,
+    system,
+    notices,
+  } = await cliJson('predict', '--pattern', path, '--freq', 1296, '--fd', 0.4, '--diameter', 5);
   expect(answer).toMatchObject({ dish: figures, system });
   expect(answer.warnings.at(-1)).toMatch(/shadow is left out.*the option blockageMm/);
+  expect(answer.notices).toEqual(notices);
+  expect(answer.notices).toHaveLength(answer.warnings.length);
 
   const db = tempPath('logbook.db');
   const out = tempPath('feed.json');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { XE1XA_GEOMETRY } from '../../../src/shared/feed/rectangular/shape/geometry.ts';
 import { estimate } from '../../../src/shared/numerics/estimate.ts';
-import { hornFlags } from '../../../src/shared/report/text/cells.ts';
+import { hornFlags } from '../../../src/main/cli/feeds-as-flags.ts';
 import { widthSentence } from '../../../src/shared/report/text/sun-rows.ts';
 import { said } from '../../support/said.ts';
 

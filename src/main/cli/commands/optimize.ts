@@ -12,6 +12,7 @@ import { sensitivityTable, unequalTable } from '../../../shared/report/text/stud
 import { MAX_WORKERS, startHornPool } from '../../workers/horn-pool.ts';
 import { command, decimal, positive, squareSide } from '../arguments.ts';
 import { GUIDE_LENGTH_HELP } from '../feed-flags.ts';
+import { flagsOf, withDimensions } from '../feeds-as-flags.ts';
 import {
   savedEquipment,
   surroundingsOf,
@@ -98,7 +99,7 @@ async function run(options: Options): Promise<void> {
   printResult(options, answer, () =>
     paragraphs(
       `The best of each kind for ${goal}, with ${answer.candidates[0]!.polarization} polarization:`,
-      rankingTable(answer),
+      withDimensions(rankingTable(answer), answer.candidates.map(flagsOf)),
       ...rankingNotes(answer),
       sensitivity && `For the first of these, by the quick model:\n${table(sensitivityTable(sensitivity))}`,
       unequalApertures && `For the square flare:\n${table(unequalTable(unequalApertures))}`,

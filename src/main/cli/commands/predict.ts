@@ -13,7 +13,7 @@ import {
 } from '../../../shared/report/text/figure-tables.ts';
 import { focusCurveTable, mountTable } from '../../../shared/report/text/mount-tables.ts';
 import { misalignmentTable, outlookTable } from '../../../shared/report/text/outlook-tables.ts';
-import { comparisonTable, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
 import { dishOf } from '../dish-flags.ts';
@@ -27,6 +27,7 @@ import {
   withShapeFlags,
 } from '../feed-flags.ts';
 import type { PatternFlags, ShapeFlags } from '../feed-flags.ts';
+import { comparisonTable } from '../feeds-as-flags.ts';
 import { savedEquipment, withInstallationOptions } from '../installation-flags.ts';
 import type { InstallationOptions, SavedEquipment } from '../installation-flags.ts';
 import { dishQuestionOf, withOutlookFlags, type OutlookFlags } from '../outlook-flags.ts';

@@ -85,7 +85,9 @@ function GatedView({ data, analysis, change, study }: Props & { study: EchoStudy
     <div className="stack">
       <Answer
         sentence={
-          analysis.gate ? found : phrase`${found} The gate is off, so the other views show the pattern as it was measured.`
+          analysis.gate
+            ? found
+            : phrase`${found} The gate is off, so the other views show the pattern as it was measured.`
         }
         tone={doubts.length > 0 ? 'warning' : undefined}
       >

@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { hasCode, type Notice } from '../../../shared/base/notice.ts';
+import { withReadings } from '../../../shared/answers/readings.ts';
+import { distinct, hasCode, type Notice } from '../../../shared/base/notice.ts';
 import { parseIsoTimeS, utcDay } from '../../../shared/base/time.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
@@ -7,7 +8,7 @@ import { fixed } from '../../../shared/report/text/cells.ts';
 import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
 import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
 import { fluxToPredictFor, typedFlux } from '../../../shared/sky/flux/typed.ts';
-import { outlook, type Outlook as Figures, type Readings } from '../../../shared/sky/outlook.ts';
+import type { Outlook as Figures, Readings } from '../../../shared/sky/outlook.ts';
 import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
@@ -69,7 +70,7 @@ function ExpectedReading({
 }: {
   name: string;
   of: keyof Readings;
-  figures: Figures;
+  figures: Omit<Figures, 'warnings'>;
   digits?: number;
 }) {
   const range = figures.realistic[of];
@@ -87,9 +88,16 @@ export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW:
   const { sun, ...flux } = useTodaysFlux(figures.frequencyMhz);
   const [day, setDay] = useState('');
   const given = Number.isNaN(sun.sfu) ? {} : sun.kind === 'index' ? { indexSfu: sun.sfu } : { fluxSfu: sun.sfu };
-  const { value, error } = attempt(() =>
-    outlook(figures, figures.frequencyMhz, { ...given, timeS: parseIsoTimeS(day), powerW: powerW || null }),
+  const { value: answer, error } = attempt(() =>
+    withReadings(figures, figures.frequencyMhz, {
+      ...given,
+      timeS: parseIsoTimeS(day),
+      station: { powerW: powerW || null },
+    }),
   );
+  const value = answer?.system;
+  // The screen already shows the station's own warnings, and a line below tells how rough the flux is.
+  const warnings = distinct(answer?.warnings ?? [], figures.warnings).filter((each) => !hasCode(each, 'flux-rough'));
   const range = value?.realistic.sunNoiseDb;
   const { terms, gOverTDbK, gainDbi, supportLosses, supportsEfficiency, supportsK } = figures.system;
   const sentence = range
@@ -130,7 +138,7 @@ export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW:
       </div>
       <Problem text={error} />
       <Warnings list={flux.warnings} />
-      <Warnings list={value?.warnings.filter((each) => !hasCode(each, 'flux-rough')) ?? []} />
+      <Warnings list={warnings} />
       {supportLosses && (
         <p className="muted">
           The feed's supports cost {fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add{' '}

@@ -1,7 +1,7 @@
 import { memo } from 'react';
+import { leakOf } from '../../../shared/answers/readings.ts';
 import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { mm, phrase } from '../../../shared/base/notice.ts';
-import { dbToPower } from '../../../shared/numerics/units.ts';
 import { focusCurveChart } from '../../../shared/report/focus-curve-chart.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { tapeDigits, tapeRange, wattsText } from '../../../shared/report/text/mount-tables.ts';
@@ -12,9 +12,8 @@ import type { Refinement } from '../../workers/use-whole-antenna.ts';
 function returnText({ returnDb, mismatchLossDb, isolationDb, leakK }: StationAnswer['system'], powerW: number | null) {
   const sent = `There the dish sends ${fixed(returnDb, 0, ' dB')} back into the feed`;
   if (isolationDb === null) return `${sent}, which costs ${fixed(mismatchLossDb, 2, ' dB')} of signal.`;
-  const leak = powerW
-    ? ` Of your ${powerW} W, ${wattsText(powerW * dbToPower(-isolationDb))} reach the receiver's port.`
-    : '';
+  const leakW = leakOf({ isolationDb }, powerW);
+  const leak = leakW === null ? '' : ` Of your ${powerW} W, ${wattsText(leakW)} reach the receiver's port.`;
   return `${sent}. The feed's ports are ${fixed(isolationDb, 0, ' dB')} apart, so a warm transmit port adds ${fixed(leakK, 1, ' K')}.${leak}`;
 }
 

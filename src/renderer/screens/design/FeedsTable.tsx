@@ -12,8 +12,7 @@ interface Props {
 
 /** Feeds side by side, each of which can be put on the drawing board. */
 export function FeedsTable({ label, feeds, onUse }: Props) {
-  // The terminal's last column gives the dimensions as flags.
-  const [heading = [], ...rows] = feedsTable(feeds).map((cells) => (cells.length > 2 ? cells.slice(0, -1) : cells));
+  const [heading = [], ...rows] = feedsTable(feeds);
   const withUse = rows.map(([name, ...cells], index) => {
     const geometry = feeds[index]?.figures?.geometry;
     if (!geometry) return [name, ...cells];

@@ -10,40 +10,47 @@ import type { Reflector } from '../reflector.ts';
 
 export const STRUT_MATERIALS = ['metal', 'plastic', 'fiberglass'] as const;
 
-const strutsSchema = z.lazy(() => z
-  .strictObject({
-    count: bounded('The number of struts', 1, 12).int('The number of struts must be a whole number.'),
-    /** For a square tube, its side times 1.18. */
-    diameterMm: bounded("A strut's thickness", 0.5, 2000, 'mm'),
-    material: z.enum(STRUT_MATERIALS, { error: 'Struts are of metal, plastic or fiberglass.' }).default('metal'),
-    /** Of a tube that is not metal. Zero is a solid rod. */
-    wallMm: lengthSchema("A strut's wall", 0).default(0),
-    /** A straight tape from the rim to a strut's foot. */
-    fromRimMm: lengthSchema("A strut's distance from the rim", 0).default(0),
-    /** How far behind the feed's mouth the struts end. */
-    behindMouthMm: bounded("The struts' distance behind the mouth", -100_000, 100_000, 'mm').default(0),
-    /** Around the dish to the first foot, from the bottom of the rim, or from the feed's side of an offset dish. */
-    turnDeg: bounded("The first strut's angle", -360, 360, '°').default(0),
-    /** From each foot to the next. Zero spreads them evenly. */
-    apartDeg: bounded('The angle between struts', 0, 360, '°').default(0),
-    /** Of a linear feed's electric field, from upright, counted the same way around. */
-    polarizationDeg: bounded("The polarization's angle", -360, 360, '°').default(0),
-  })
-  .refine(({ wallMm, diameterMm }) => 2 * wallMm <= diameterMm, "A strut's wall cannot be over half its thickness.")
-  .refine(({ count, apartDeg }) => (count - 1) * apartDeg < 360, 'So far apart, the struts go more than once around.'));
+const strutsSchema = z.lazy(() =>
+  z
+    .strictObject({
+      count: bounded('The number of struts', 1, 12).int('The number of struts must be a whole number.'),
+      /** For a square tube, its side times 1.18. */
+      diameterMm: bounded("A strut's thickness", 0.5, 2000, 'mm'),
+      material: z.enum(STRUT_MATERIALS, { error: 'Struts are of metal, plastic or fiberglass.' }).default('metal'),
+      /** Of a tube that is not metal. Zero is a solid rod. */
+      wallMm: lengthSchema("A strut's wall", 0).default(0),
+      /** A straight tape from the rim to a strut's foot. */
+      fromRimMm: lengthSchema("A strut's distance from the rim", 0).default(0),
+      /** How far behind the feed's mouth the struts end. */
+      behindMouthMm: bounded("The struts' distance behind the mouth", -100_000, 100_000, 'mm').default(0),
+      /** Around the dish to the first foot, from the bottom of the rim, or from the feed's side of an offset dish. */
+      turnDeg: bounded("The first strut's angle", -360, 360, '°').default(0),
+      /** From each foot to the next. Zero spreads them evenly. */
+      apartDeg: bounded('The angle between struts', 0, 360, '°').default(0),
+      /** Of a linear feed's electric field, from upright, counted the same way around. */
+      polarizationDeg: bounded("The polarization's angle", -360, 360, '°').default(0),
+    })
+    .refine(({ wallMm, diameterMm }) => 2 * wallMm <= diameterMm, "A strut's wall cannot be over half its thickness.")
+    .refine(
+      ({ count, apartDeg }) => (count - 1) * apartDeg < 360,
+      'So far apart, the struts go more than once around.',
+    ),
+);
 export type Struts = z.infer<typeof strutsSchema>;
 
 /** What holds the feed. */
-export const supportsSchema = z.lazy(() => z.strictObject({
-  struts: strutsSchema.nullable().default(null),
-  /** The diameter of the plate at the feed on which the struts end. Without one, they end at the feed's side. */
-  hubMm: lengthSchema('The hub', 0).default(0),
-  /** A box behind the feed, as the dish sees it. */
-  box: z
-    .strictObject({ widthMm: lengthSchema("The box's width"), heightMm: lengthSchema("The box's height") })
-    .nullable()
-    .default(null),
-}));
+export const supportsSchema = z.lazy(() =>
+  z.strictObject({
+    struts: strutsSchema.nullable().default(null),
+    /** The diameter of the plate at the feed on which the struts end. Without one, they end at the feed's side. */
+    hubMm: lengthSchema('The hub', 0).default(0),
+    /** A box behind the feed, as the dish sees it. */
+    box: z
+      .strictObject({ widthMm: lengthSchema("The box's width"), heightMm: lengthSchema("The box's height") })
+      .nullable()
+      .default(null),
+  }),
+);
 export type Supports = z.infer<typeof supportsSchema>;
 export type GivenSupports = z.input<typeof supportsSchema>;
 
@@ -51,7 +58,9 @@ export const NO_SUPPORTS: Supports = { struts: null, hubMm: 0, box: null };
 
 /** Checked, with its defaults. Most dishes name none, and building the schema would take 2% of a prediction's time. */
 export function wholeSupports(given: Partial<Record<keyof Supports, unknown>> = {}): Supports {
-  const isNone = Object.entries(given).every(([key, value]) => value === undefined || value === NO_SUPPORTS[key as keyof Supports]);
+  const isNone = Object.entries(given).every(
+    ([key, value]) => value === undefined || value === NO_SUPPORTS[key as keyof Supports],
+  );
   return isNone ? NO_SUPPORTS : validate(supportsSchema, given);
 }
 

@@ -58,7 +58,8 @@ function trimmed(bytes: Uint8Array): { xml: string; cellCount: number } {
 function cellText(cell: unknown): string {
   // A time with no date falls in 1899.
   if (cell instanceof Date) return cell.toISOString().slice(cell.getUTCFullYear() < 1900 ? 11 : 0, -1);
-  return plainCharacters(String(cell ?? '').slice(0, MAX_CELL_LENGTH)).replace(/\s/g, ' ');
+  const text = typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean' ? String(cell) : '';
+  return plainCharacters(text.slice(0, MAX_CELL_LENGTH)).replace(/\s/g, ' ');
 }
 
 async function readSheets(bytes: Uint8Array) {

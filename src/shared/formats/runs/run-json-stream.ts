@@ -43,7 +43,7 @@ export async function streamRunJson(
     const stream = stack[2]?.key;
     if (stack.length === 0) rest = value;
     else if (stack.length === 1 && key === 'version') checkEnvelope(parent);
-    else if (stack.length === 2) onUuid(String(value));
+    else if (stack.length === 2) onUuid(typeof value === 'string' ? value : '');
     else if (Array.isArray(parent) && isStream(stream)) {
       parent.pop();
       (batch[stream] as unknown[]).push(checkedSample(stream, value, counts[stream]++));

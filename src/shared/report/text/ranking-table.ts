@@ -1,24 +1,13 @@
 import type { MountedSystem } from '../../antenna/mounted.ts';
 import type { Phrase } from '../../base/notice.ts';
-import { isRectangular, kindOf } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
 import { TIE_DB } from '../../feed/optimizer/tolerance.ts';
-import { VARIANT_NAMES } from '../../feed/studies/compare.ts';
-import { fixed, hornFlags, signed, type Rows } from './cells.ts';
-import { feedsTable, sizeName } from './study-tables.ts';
+import { fixed, signed, type Rows } from './cells.ts';
+import { feedsTable } from './study-tables.ts';
 
 /** A feed of a ranking, which has the whole antenna's figures unless the quick model ranked it. */
 export type ListedFeed = FeedFigures & { system: Partial<MountedSystem> } & Partial<RankedFeed>;
-
-/** The flags that give a ranked feed to `predict` or `drawing`. */
-function flagsOf({ kind, geometry, frequencyMhz }: RankedFeed): string {
-  if (isRectangular(geometry) && kind in VARIANT_NAMES) return hornFlags(geometry);
-  const sizes = kindOf(geometry)
-    .dimensions(geometry, frequencyMhz)
-    .filter(({ key, value, fixed: isFixed }) => !isFixed || (key === 'wallMm' && value > 0));
-  return `--preset ${kind} --size ${sizes.map(({ key, value }) => `${sizeName(key)}=${value}`).join()}`;
-}
 
 export const isTied = (feed: RankedFeed, { candidates }: Ranking): boolean =>
   candidates.some((other) => other !== feed && other.place === feed.place);
@@ -37,13 +26,9 @@ function wholeTable(ranking: Ranking): Rows {
   ];
   const returned = isCircular ? 'Isolation' : 'From the dish';
   return [
-    ['Feed', 'At worst', 'G/T', 'Net gain', 'Spillover', returned, 'Sidelobe', 'Focus', 'Dimensions'],
-    ...candidates.map((feed) => [
-      `${feed.place}${isTied(feed, ranking) ? '=' : '.'} ${feed.name}`,
-      ...cells(feed),
-      flagsOf(feed),
-    ]),
-    ...(present ? [['Your feed', ...cells(present), '']] : []),
+    ['Feed', 'At worst', 'G/T', 'Net gain', 'Spillover', returned, 'Sidelobe', 'Focus'],
+    ...candidates.map((feed) => [`${feed.place}${isTied(feed, ranking) ? '=' : '.'} ${feed.name}`, ...cells(feed)]),
+    ...(present ? [['Your feed', ...cells(present)]] : []),
   ];
 }
 
@@ -54,8 +39,8 @@ export function rankingTable(ranking: Ranking): Rows {
     ranking.method === 'whole'
       ? wholeTable(ranking)
       : feedsTable([
-          ...candidates.map((figures) => ({ name: figures.name, figures, flags: flagsOf(figures) })),
-          ...(present ? [{ name: 'Your feed', figures: present, flags: '' }] : []),
+          ...candidates.map((figures) => ({ name: figures.name, figures })),
+          ...(present ? [{ name: 'Your feed', figures: present }] : []),
         ]);
   const gains = [
     'Over yours',

@@ -1,27 +1,19 @@
 import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
-import { isRectangular } from '../../feed/kinds.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
-import { comparedName, type ComparedFeed } from '../../feed/studies/compare.ts';
 import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../../feed/studies/unequal.ts';
-import { fixed, partFlags, percent, signed, type Rows } from './cells.ts';
-
-/** `ringDepthMm` is `ring-depth` on the command line. */
-export const sizeName = (key: string): string =>
-  key.replace(/Mm$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+import { fixed, percent, signed, type Rows } from './cells.ts';
 
 const LINEAR_ONLY = 'linear only';
 
 interface Listed {
   name: string;
   figures: FeedFigures | null;
-  /** What makes this feed on the command line. By default, a square horn's flare and ring. */
-  flags?: string;
 }
 
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
 export function feedsTable(feeds: Listed[]): Rows {
-  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures, flags?: string): Phrase[] => [
+  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures): Phrase[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
     percent(dish.apertureEfficiency),
@@ -29,16 +21,12 @@ export function feedsTable(feeds: Listed[]): Rows {
     fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
     axialRatioDb === null && geometry.kind !== 'file' ? LINEAR_ONLY : fixed(axialRatioDb, 2, ' dB'),
     fixed(dish.bestFocusMm, 1, ' mm'),
-    flags ?? (isRectangular(geometry) ? partFlags(geometry) : ''),
   ];
   return [
-    ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus', 'Dimensions'],
-    ...feeds.map(({ name, figures, flags }) => [name, ...(figures ? cells(figures, flags) : ['refused'])]),
+    ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus'],
+    ...feeds.map(({ name, figures }) => [name, ...(figures ? cells(figures) : ['refused'])]),
   ];
 }
-
-export const comparisonTable = (feeds: ComparedFeed[]): Rows =>
-  feedsTable(feeds.map((feed) => ({ ...feed, name: comparedName(feed) })));
 
 export function unequalTable(rows: UnequalAperture[]): Rows {
   return [

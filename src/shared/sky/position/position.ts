@@ -6,17 +6,19 @@ import { checkSite, type Site } from './site.ts';
 
 /** The three strongest radio stars: right ascension in hours and declination, for J2000. */
 export const STARS = {
-  'cas-a': { name: 'Cas A', hours: 23.39, declinationDeg: 58.815, diameterDeg: 5 / 60, body: Astronomy.Body.Star1 },
-  'cyg-a': { name: 'Cyg A', hours: 19.99121, declinationDeg: 40.7339, diameterDeg: 2 / 60, body: Astronomy.Body.Star2 },
-  'tau-a': { name: 'Tau A', hours: 5.57554, declinationDeg: 22.0145, diameterDeg: 0.1, body: Astronomy.Body.Star3 },
+  'cas-a': { name: 'Cas A', hours: 23.39, declinationDeg: 58.815, diameterDeg: 5 / 60 },
+  'cyg-a': { name: 'Cyg A', hours: 19.99121, declinationDeg: 40.7339, diameterDeg: 2 / 60 },
+  'tau-a': { name: 'Tau A', hours: 5.57554, declinationDeg: 22.0145, diameterDeg: 0.1 },
 };
 export type Star = keyof typeof STARS;
 export const STAR_IDS = Object.keys(STARS) as Star[];
 export const isStar = (source: string): source is Star => Object.hasOwn(STARS, source);
 
 const FAR_LIGHT_YEARS = 10_000;
-for (const { body, hours, declinationDeg } of Object.values(STARS))
-  Astronomy.DefineStar(body, hours, declinationDeg, FAR_LIGHT_YEARS);
+const STAR_BODIES = { 'cas-a': Astronomy.Body.Star1, 'cyg-a': Astronomy.Body.Star2, 'tau-a': Astronomy.Body.Star3 };
+for (const star of STAR_IDS) {
+  Astronomy.DefineStar(STAR_BODIES[star], STARS[star].hours, STARS[star].declinationDeg, FAR_LIGHT_YEARS);
+}
 
 export type SkySource = 'sun' | 'moon' | Star;
 
@@ -40,6 +42,7 @@ export interface SourcePosition {
   diameterDeg: number;
 }
 
+/** @internal The library's types leave this out, so that they need no astronomy-engine. */
 export function observerAt(site: Site): Astronomy.Observer {
   checkSite(site);
   return new Astronomy.Observer(site.latitudeDeg, site.longitudeDeg, 0);
@@ -47,7 +50,7 @@ export function observerAt(site: Site): Astronomy.Observer {
 
 /** Topocentric, so the Moon's parallax is included. */
 export function sourcePosition(source: SkySource, site: Site, timeS: number): SourcePosition {
-  const { body } = isStar(source) ? STARS[source] : BODIES[source];
+  const body = isStar(source) ? STAR_BODIES[source] : BODIES[source].body;
   const time = Astronomy.MakeTime(dateOf(timeS));
   const observer = observerAt(site);
   const { ra, dec, dist } = Astronomy.Equator(body, time, observer, true, true);

@@ -5,7 +5,7 @@ import { presetFamilies } from '../../../../src/shared/feed/optimizer/presets.ts
 import { shareAmong } from '../../../../src/shared/feed/optimizer/queue.ts';
 import { rankFeeds, rankingLimits } from '../../../../src/shared/feed/optimizer/rank.ts';
 import { createFeedService } from '../../../../src/shared/feed/service/service.ts';
-import { rankingTable } from '../../../../src/shared/report/text/ranking-table.ts';
+import { flagsOf } from '../../../../src/main/cli/feeds-as-flags.ts';
 import { BARE, STATION } from '../../../support/horns.ts';
 import { roundPreset } from '../../../support/round.ts';
 import { said } from '../../../support/said.ts';
@@ -29,7 +29,7 @@ test('ranks what fits, names what does not, and compares with the present feed',
   expect(said(ranking.warnings).at(-1)).toMatch(
     /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn\.$/,
   );
-  expect(rankingTable(ranking)[1]).toContain(`--preset can --size guide=${can.geometry.sizes.guideMm}`);
+  expect(flagsOf(can)).toBe(`--preset can --size guide=${can.geometry.sizes.guideMm}`);
 });
 
 test('leaves out a feed that reflects too much, and a present feed that has only a name', async () => {
