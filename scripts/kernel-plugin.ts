@@ -21,6 +21,13 @@ async function compile(folder: string): Promise<Uint8Array> {
   return binary;
 }
 
+const filesIn = (folder: string): string[] => readdirSync(folder).map((name) => join(folder, name));
+
+const importedFolders = (folder: string): string[] =>
+  filesIn(folder).flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(/from '(\.\.[^']*)'/g)].map(([, path]) => dirname(resolve(folder, path!))),
+  );
+
 /** The compiler takes seconds, so its result is kept under a hash of all that went into it. */
 async function cached(folder: string, sources: string[]): Promise<Buffer> {
   const hash = createHash('sha256').update(FLAGS.join());
@@ -36,7 +43,7 @@ async function cached(folder: string, sources: string[]): Promise<Buffer> {
 
 /**
  * Compiles an AssemblyScript kernel imported as `./kernel/index.ts?kernel` and inlines it, so that Node and browsers
- * load it with no file or fetch. A kernel may import from its own folder and from numerics/kernel.
+ * load it with no file or fetch. A kernel may import from numerics/kernel, and from another kernel's folder.
  */
 export function wasmKernels(): Plugin {
   return {
@@ -50,7 +57,7 @@ export function wasmKernels(): Plugin {
     async load(id) {
       if (!id.endsWith(QUERY)) return null;
       const folder = dirname(id);
-      const sources = [folder, HELPERS].flatMap((place) => readdirSync(place).map((name) => join(place, name)));
+      const sources = [...new Set([folder, HELPERS, ...importedFolders(folder)])].flatMap(filesIn);
       for (const source of sources) this.addWatchFile(source);
       return `export default '${(await cached(folder, sources)).toString('base64')}';`;
     },

@@ -110,11 +110,13 @@ export class AntennaService {
     const { geometry, reflection, mesh } = solution;
     const septum = septumInUse(installation);
     const joined = septum && joinedSeptum(this.#septa, solution, septum, mesh.setting);
+    // A helix makes its circular wave from one port, as a linear feed does.
+    const ports = solution.port ? 'linear' : installation.polarization;
     return {
       geometry,
       feed,
       polarizationEfficiency: joined?.polarizationEfficiency ?? 1,
-      portShares: reflection && portSharesOf(reflection, installation.polarization, joined?.wavesFor ?? null),
+      portShares: reflection && portSharesOf(reflection, ports, joined?.wavesFor ?? null),
     };
   }
 

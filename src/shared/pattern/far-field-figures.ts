@@ -1,7 +1,7 @@
 import { maximum, mean, sum } from '../numerics/statistics.ts';
 import { toRadians, unwrapDeg, wavelengthMm } from '../numerics/units.ts';
 import type { Cut, Plane } from './cut.ts';
-import { axialRatioAtDb, fieldPlane, halfCut, levelDbOf, PLANE_PHI_DEG, STEP_DEG } from './far-field.ts';
+import { axialRatioAtDb, fieldPlane, halfCut, halvesDeg, levelDbOf, STEP_DEG } from './far-field.ts';
 import type { FarField, Polarization } from './far-field.ts';
 
 export interface PlaneFigures {
@@ -16,12 +16,26 @@ export interface PlaneFigures {
   rimAxialRatioDb: number;
 }
 
-function widthDeg(levels: number[], downDb: number): number | null {
-  const peakDb = maximum(levels);
-  const peak = levels.indexOf(peakDb);
+/** From the axis to where one half of a cut, past its own peak, is `downDb` below `peakDb`. */
+function reachDeg(levels: number[], peakDb: number, downDb: number): number | null {
+  const peak = levels.indexOf(maximum(levels));
   const outer = levels.findIndex((levelDb, i) => i > peak && levelDb < peakDb - downDb);
   if (outer < 0) return null;
-  return 2 * STEP_DEG * (outer - (peakDb - downDb - levels[outer]!) / (levels[outer - 1]! - levels[outer]!));
+  return STEP_DEG * (outer - (peakDb - downDb - levels[outer]!) / (levels[outer - 1]! - levels[outer]!));
+}
+
+/** A beam may lean, so the way back from its peak leads through the axis, and on into the other half. */
+function widthDeg(halves: number[][], downDb: number): number | null {
+  const peakDb = maximum(halves.flat());
+  const own = halves.find((levels) => levels.includes(peakDb))!;
+  const outwardDeg = reachDeg(own, peakDb, downDb);
+  const other = halves.find((levels) => levels !== own);
+  if (outwardDeg === null || !other) return outwardDeg && 2 * outwardDeg;
+  const peak = own.indexOf(peakDb);
+  // A conical beam is as wide as its cone.
+  const isCone = own[0]! < peakDb - downDb && maximum(other) > peakDb - downDb;
+  const backDeg = reachDeg(isCone ? other : [...own.slice(1, peak + 1).toReversed(), ...other], peakDb, downDb);
+  return backDeg === null ? null : outwardDeg + backDeg - (isCone ? 0 : STEP_DEG * peak);
 }
 
 /** The least-squares slope of phase against cos θ, in radians, from the middle of each step. */
@@ -41,13 +55,15 @@ export function planeFigures(
 ): Record<Plane, PlaneFigures> {
   const rim = Math.round(edgeDeg / STEP_DEG);
   const figures = (plane: Plane): PlaneFigures => {
-    const { co, cross } = fieldPlane(field, polarization, PLANE_PHI_DEG[plane]);
-    const levels = co.map(levelDbOf);
+    const halves = halvesDeg(field, plane).map((phiDeg) => fieldPlane(field, polarization, phiDeg));
+    const levels = halves.map(({ co }) => co.map(levelDbOf));
+    const slope = mean(halves.map(({ co }) => phaseSlope(halfCut(co.slice(0, rim + 1)))));
     return {
       width3dbDeg: widthDeg(levels, 3),
       width10dbDeg: widthDeg(levels, 10),
-      phaseCenterMm: (phaseSlope(halfCut(co.slice(0, rim + 1))) * wavelengthMm(field.frequencyMhz)) / (2 * Math.PI),
-      crossPolarDb: maximum(cross.slice(0, rim + 1).map(levelDbOf)) - maximum(levels),
+      phaseCenterMm: (slope * wavelengthMm(field.frequencyMhz)) / (2 * Math.PI),
+      crossPolarDb:
+        maximum(halves.flatMap(({ cross }) => cross.slice(0, rim + 1).map(levelDbOf))) - maximum(levels.flat()),
       rimAxialRatioDb: axialRatioAtDb(field, plane, rim * STEP_DEG),
     };
   };

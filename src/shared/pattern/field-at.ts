@@ -1,6 +1,14 @@
 import { memoized } from '../base/memo.ts';
 import { complex, minus, over, plus, polar, scaled, times, type Complex } from '../numerics/complex.ts';
-import { alongCut, type FarField, type FieldPlane, type Polarization } from './far-field.ts';
+import {
+  alongCut,
+  handOf,
+  type FarField,
+  type FieldPlane,
+  type MirroredField,
+  type Polarization,
+  type WholeField,
+} from './far-field.ts';
 
 /** A field along the two unit vectors of Ludwig's third definition. */
 export interface Components {
@@ -51,19 +59,39 @@ export function resolved({ x, y }: Components, polarization: Polarization): { co
   return { co: scaled(plus(y, turned), Math.SQRT1_2), cross: scaled(minus(y, turned), Math.SQRT1_2) };
 }
 
-/** The field toward any direction, relative to the co-polar field on the axis. */
-export function fieldSampler(
-  field: FarField,
-  polarization: Polarization,
-): (thetaRad: number, phiRad: number) => Components {
+type Sampler = (thetaRad: number, phiRad: number) => Components;
+
+/** Cubic in φ. A left-hand feed is given as its mirror image in x, which has the hand of `resolved` and suits a dish as well. */
+function wholeSampler(field: WholeField, polarization: Polarization): Sampler {
+  const { around } = field;
+  const side = polarization === 'circular' && handOf(field) === 'left' ? -1 : 1;
+  return (thetaRad, phiRad) => {
+    const place = ((side < 0 ? Math.PI - phiRad : phiRad) * around.length) / (2 * Math.PI);
+    const first = Math.floor(place) - 1;
+    const planes = [0, 1, 2, 3].map((i) => around.at((first + i) % around.length)!);
+    const at = (part: keyof FieldPlane): Complex =>
+      alongCut(
+        planes.map((plane) => alongCut(plane[part], thetaRad / Math.PI)),
+        (place - first) / 3,
+      );
+    return { x: scaled(at('cross'), side), y: at('co') };
+  };
+}
+
+function mirroredSampler(field: MirroredField, polarization: Polarization): Sampler {
   const alongY = harmonicsOf(field.alongY);
   const alongX = polarization === 'circular' ? harmonicsOf(field.alongX) : null;
-  const sample = (thetaRad: number, phiRad: number): Components => {
+  return (thetaRad, phiRad) => {
     const { co: y, cross: x } = waveAt(alongY, thetaRad, phiRad);
     if (!alongX) return { x, y };
     const { co, cross } = waveAt(alongX, thetaRad, phiRad);
     return { x: plus(x, complex(-co.im, co.re)), y: plus(y, complex(-cross.im, cross.re)) };
   };
+}
+
+/** The field toward any direction, relative to the co-polar field on the axis. */
+export function fieldSampler(field: FarField, polarization: Polarization): Sampler {
+  const sample = 'around' in field ? wholeSampler(field, polarization) : mirroredSampler(field, polarization);
   const unit = over(complex(1), resolved(sample(0, 0), polarization).co);
   return (thetaRad, phiRad) => {
     const { x, y } = sample(thetaRad, phiRad);

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Notice, Phrase } from '../../base/notice.ts';
 import type { FeedPattern } from '../../dish/feed-pattern.ts';
 import type { Complex } from '../../numerics/complex.ts';
-import type { FarField } from '../../pattern/far-field.ts';
+import type { FarField, Hand, Polarization } from '../../pattern/far-field.ts';
 import type { Drawing } from '../shop/drawing.ts';
 import type { DrawingOptionsInput } from '../shop/options.ts';
 import type { Wall } from './outline.ts';
@@ -20,6 +20,19 @@ export interface Guide {
   lengthMm: number;
 }
 
+/** The one port of a feed that has no guide. */
+export interface FeedPoint {
+  impedanceOhm: Complex;
+  /** The share of the accepted power that is radiated. */
+  efficiency: number;
+  /** On the axis, in both polarizations together. */
+  directivityDbi: number;
+  /** Which of the two it is nearer to. */
+  polarization: Polarization;
+  /** Its stronger hand. A dish reverses it. */
+  hand: Hand;
+}
+
 export interface FeedSolution<Geometry> {
   geometry: Geometry;
   field: FarField;
@@ -27,8 +40,9 @@ export interface FeedSolution<Geometry> {
   known?: { pattern: FeedPattern; planesDeg: number[] };
   /** Of transverse E at the front end of the straight guide, for e^{+jωt}. Null where the guide is not known. */
   reflection: { alongY: Complex; alongX: Complex } | null;
-  /** What the open end sends back down the guide, for the worse of the two polarizations. */
+  /** What the open end sends back down the guide, for the worse of the two polarizations; or a feed point, on 50 Ω. */
   reflectionDb: number | null;
+  port?: FeedPoint;
   mesh: { setting: MeshSetting; unknowns: number; reusedUnknowns: number };
   warnings: Notice[];
 }

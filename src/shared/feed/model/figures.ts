@@ -4,10 +4,11 @@ import type { Reflector } from '../../dish/reflector.ts';
 import { feedOnDish, type FeedOnDish } from '../../dish/system/figures.ts';
 import { dishKindOf, rimAngleDeg } from '../../dish/system/kinds.ts';
 import { checkSystem, type SystemTerms } from '../../dish/system/system.ts';
+import type { Complex } from '../../numerics/complex.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { PLANE_NAMES, PLANES, type Plane } from '../../pattern/cut.ts';
 import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.ts';
-import type { FeedSolution } from '../kind/kind.ts';
+import type { FeedPoint, FeedSolution } from '../kind/kind.ts';
 import { kindOf, type FeedGeometry } from '../kinds.ts';
 import type { Septum } from '../septum/shape/septum.ts';
 import type { WholeFeedFigures } from '../septum/whole/whole-feed.ts';
@@ -36,6 +37,9 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   axialRatioDb: number | null;
   septum?: WholeFeedFigures;
   reflectionDb: number | null;
+  /** Of a feed with a feed point, while it faces the sky. */
+  impedanceOhm?: Complex;
+  port?: FeedPoint;
   mesh: FeedSolution<Geometry>['mesh'];
 }
 
@@ -92,11 +96,12 @@ export function feedFigures<Geometry extends FeedGeometry>(
   { polarization, dish, system }: Omit<Installation, 'frequencyMhz'>,
   feed: FeedPattern = patternOf(solution, polarization),
 ): FeedFigures<Geometry> {
-  const { geometry, field, reflectionDb, mesh, warnings } = solution;
+  const { geometry, field, reflectionDb, port, mesh, warnings } = solution;
   const onDish = feedOnDish(feed, shadowed(dish, geometry), system);
   const planes = knownFigures(solution, polarization, rimAngleDeg(dish));
   const isLinearOnly = whyLinearOnly(geometry, field.frequencyMhz) !== null;
-  if (isLinearOnly) for (const plane of PLANES) planes[plane].rimAxialRatioDb = null;
+  if (isLinearOnly || (port && polarization === 'linear'))
+    for (const plane of PLANES) planes[plane].rimAxialRatioDb = null;
   const figures = {
     geometry,
     frequencyMhz: field.frequencyMhz,
@@ -104,6 +109,7 @@ export function feedFigures<Geometry extends FeedGeometry>(
     planes,
     axialRatioDb: solution.known || isLinearOnly ? null : axialRatioOnAxisDb(field),
     reflectionDb,
+    ...(port && { impedanceOhm: port.impedanceOhm, port }),
     mesh,
     ...onDish,
   };

@@ -27,7 +27,9 @@ export function ratingOf(
   { polarization, dish, system }: Installation,
   withReturn = false,
 ): Rating {
-  const { geometry, field, reflectionDb } = solution;
+  const { geometry, field, port } = solution;
+  // A feed point is matched apart from the pattern.
+  const reflectionDb = port ? null : solution.reflectionDb;
   const feed = patternOf(solution, polarization);
   const { gainDbi, gOverTDbK, receiverK, systemK } = systemFigures(feed, shadowed(dish, geometry), system);
   const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
@@ -35,7 +37,7 @@ export function ratingOf(
   const rating = { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb: axialRatioOnAxisDb(field), reflectionDb };
   if (!withReturn || dish.offset || systemK === null) return rating;
   const returned = Math.min(MOST_RETURNED, returnedWave(feed, field.frequencyMhz, focalLengthMm(dish)) ** 2);
-  const addedK = ((receiverK + (polarization === 'circular' ? LOAD_K : 0)) * returned) / (1 - returned);
+  const addedK = ((receiverK + (polarization === 'circular' && !port ? LOAD_K : 0)) * returned) / (1 - returned);
   return {
     ...rating,
     gainDbi: gainDbi + powerToDb(1 - returned),

@@ -5,7 +5,7 @@ import { returnedWave } from '../../../dish/returned.ts';
 import { complex, over, plus, polar, scaled, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
 import { maximum, mean, minimum } from '../../../numerics/statistics.ts';
 import { powerToDb } from '../../../numerics/units.ts';
-import type { FarField } from '../../../pattern/far-field.ts';
+import type { FarField, MirroredField } from '../../../pattern/far-field.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import type { FeedGeometry } from '../../kinds.ts';
 import { guideWavenumber } from '../shape/limits.ts';
@@ -60,8 +60,16 @@ export function moonbouncePorts(waves: ByWave<Complex>): MoonbouncePorts {
   return isRightHand(waves) ? { transmit: 'left', receive: 'right' } : { transmit: 'right', receive: 'left' };
 }
 
+function twoWaves(field: FarField): MirroredField {
+  if ('around' in field) throw new InputError('This feed has no guide, so a septum cannot be joined to it.');
+  return field;
+}
+
 /** On the axis, the normal wave's field over the parallel one's. */
-export const imbalanceOf = ({ alongX, alongY }: FarField): Complex => over(alongX[0]!.co[0]!, alongY[0]!.co[0]!);
+export function imbalanceOf(field: FarField): Complex {
+  const { alongX, alongY } = twoWaves(field);
+  return over(alongX[0]!.co[0]!, alongY[0]!.co[0]!);
+}
 
 /** The feed's reflections, moved back along the guide to the septum's tip. */
 export function reflectionsAtTip({ geometry, field, reflection }: FeedSolution<FeedGeometry>, septum: Septum) {
@@ -83,7 +91,10 @@ export const radiated = (waves: PortWaves, field: FarField): PortWaves => ({
 function realField(field: FarField, waves: PortWaves): FarField {
   const ratio = over(waves.normal, times(complex(0, isRightHand(radiated(waves, field)) ? 1 : -1), waves.parallel));
   const weighted = (values: Complex[]): Complex[] => values.map((value) => times(value, ratio));
-  return { ...field, alongX: field.alongX.map(({ co, cross }) => ({ co: weighted(co), cross: weighted(cross) })) };
+  return {
+    ...field,
+    alongX: twoWaves(field).alongX.map(({ co, cross }) => ({ co: weighted(co), cross: weighted(cross) })),
+  };
 }
 
 function dishIsolation(

@@ -56,7 +56,8 @@ function solveRows(rows: Complex[][]): Complex[] {
 }
 
 const currentThrough = (mean: Amounts, amperes: Amounts): Complex => complex(...projection(amperes, mean, 1));
-const total = (row: Complex[], volts: Complex[]): Complex => row.map((value, i) => times(value, volts[i]!)).reduce(plus);
+const total = (row: Complex[], volts: Complex[]): Complex =>
+  row.map((value, i) => times(value, volts[i]!)).reduce(plus);
 
 /** A factored structure with its circuit. */
 export class Circuit {
@@ -74,7 +75,9 @@ export class Circuit {
 
   constructor(moments: WireMoments, { pieces }: Mesh, { sources, links }: Wiring, frequencyMhz: number) {
     const ports = [...new Set([...sources.map(({ segment }) => segment), ...links.flatMap(({ ends }) => ends)])];
-    this.#means = ports.map((port) => moments.meanOver(pieces.flatMap(({ segment }, i) => (segment === port ? i : []))));
+    this.#means = ports.map((port) =>
+      moments.meanOver(pieces.flatMap(({ segment }, i) => (segment === port ? i : []))),
+    );
     this.#responses = this.#means.map((mean) => moments.solve(mean));
     const admittances = this.#means.map((mean) => this.#responses.map((response) => currentThrough(mean, response)));
     for (const link of links) {
@@ -96,9 +99,13 @@ export class Circuit {
     const given = fed.map((port) => total(admittances[port]!, volts));
     this.impedancesOhm = fed.map((port, i) => over(volts[port]!, given[i]!));
     this.sourceAmperes = given[0]!;
-    this.acceptedW = given.reduce((watts, { re, im }, i) => watts + (re * volts[fed[i]!]!.re + im * volts[fed[i]!]!.im) / 2, 0);
+    this.acceptedW = given.reduce(
+      (watts, { re, im }, i) => watts + (re * volts[fed[i]!]!.re + im * volts[fed[i]!]!.im) / 2,
+      0,
+    );
     this.amperes = this.#driven(volts, new Float64Array(this.#means[0]!.length));
-    if (!(this.acceptedW > 0)) throw new InputError('This feed takes no power from its source. Check its sources and lines.');
+    if (!(this.acceptedW > 0))
+      throw new InputError('This feed takes no power from its source. Check its sources and lines.');
   }
 
   /** From the currents that a field drives with the ports shorted, those with a matched load in the first source's place. */

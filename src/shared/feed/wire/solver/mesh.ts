@@ -6,7 +6,7 @@ import { along, difference, sizeOf, type Vector } from '../../../numerics/space.
 import { sum } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
-import { EDGE, type Term } from '../../rectangular/solver/surface.ts';
+import { EDGE, type CellTerm } from '../../rectangular/solver/surface.ts';
 import { jointed, segmentLengthMm, type Jointed } from '../structure/joints.ts';
 import { MAX_SEGMENTS, type Quad, type Structure } from '../structure/structure.ts';
 import { sheetUnknowns, solderedTo } from './sheet-mesh.ts';
@@ -14,6 +14,8 @@ import { sheetUnknowns, solderedTo } from './sheet-mesh.ts';
 const MAX_UNKNOWNS = MAX_SEGMENTS + 200;
 /** In wavelengths: a longer segment is divided. */
 const LONGEST_PIECE = 0.125;
+/** In radii: the length of wire that stands for a free end's face. It puts dipoles of any thickness where NEC-2 has them. */
+const CAP = 0.25;
 
 /** A segment, or a part of one. */
 export interface Piece {
@@ -30,7 +32,7 @@ export interface Piece {
 export interface Mesh {
   quads: Quad[];
   pieces: Piece[];
-  unknowns: Term[][];
+  unknowns: CellTerm[][];
   warnings: Notice[];
 }
 
@@ -58,11 +60,10 @@ function piecesOf({ nodesMm, segments }: Jointed, lambdaMm: number, setting: Mes
   });
 }
 
-/** A flat end holds as much charge as half a radius more of wire. */
 function addCap(piece: Piece, side: 0 | 1): void {
   const outward = difference(piece.endsMm[side], piece.endsMm[1 - side]!);
-  piece.endsMm[side] = along(piece.endsMm[side], outward, piece.radiusMm / 2 / sizeOf(outward));
-  piece.lengthMm += piece.radiusMm / 2;
+  piece.endsMm[side] = along(piece.endsMm[side], outward, (CAP * piece.radiusMm) / sizeOf(outward));
+  piece.lengthMm += CAP * piece.radiusMm;
 }
 
 export function meshOf(structure: Structure, frequencyMhz: number, setting: MeshSetting): Mesh {
@@ -86,7 +87,7 @@ export function meshOf(structure: Structure, frequencyMhz: number, setting: Mesh
   }
 
   /** A current that rises along a piece, and leaves it at this end. */
-  const leaving = ({ piece, side }: End, amperes: number): Term => ({
+  const leaving = ({ piece, side }: End, amperes: number): CellTerm => ({
     cell: quads.length + piece,
     edge: 2 * side,
     weight: side === 1 ? amperes : -amperes,
@@ -94,14 +95,17 @@ export function meshOf(structure: Structure, frequencyMhz: number, setting: Mesh
   // At a joint the charge on a length of each wire goes as 1/(ln(2/ka) − γ), after Wu and King, as in NEC-2.
   const chargeOf = ({ piece }: End): number =>
     pieces[piece]!.lengthMm / (Math.log(lambdaMm / (Math.PI * pieces[piece]!.radiusMm)) - 0.5772);
-  const tails = (own: End): Term[] => {
+  const tails = (own: End): CellTerm[] => {
     const meeting = endsAt.get(nodeOf(own))!;
     const total = sum(meeting.map(chargeOf)) * (own.side === 1 ? 1 : -1);
     const others = meeting.filter((end) => end !== own);
     if (others.length === 0) return [];
-    return [leaving(own, sum(others.map(chargeOf)) / total), ...others.map((end) => leaving(end, -chargeOf(end) / total))];
+    return [
+      leaving(own, sum(others.map(chargeOf)) / total),
+      ...others.map((end) => leaving(end, -chargeOf(end) / total)),
+    ];
   };
-  const intoSheet = (ring: Quad[]): Term[] =>
+  const intoSheet = (ring: Quad[]): CellTerm[] =>
     ring.map((quad) => {
       const cell = quads.indexOf(quad);
       if (cell < 0) throw new InputError('Two wires stand too near each other on one sheet.');
@@ -110,10 +114,16 @@ export function meshOf(structure: Structure, frequencyMhz: number, setting: Mesh
   const unknowns = [
     ...sheetUnknowns(quads),
     ...soldered.map(({ end, ring }) => [leaving(end, 1), ...intoSheet(ring)]),
-    ...pieces.map((_, i) => [{ cell: quads.length + i, edge: 1, weight: 1 }, ...tails(ends[2 * i]!), ...tails(ends[2 * i + 1]!)]),
+    ...pieces.map((_, i) => [
+      { cell: quads.length + i, edge: 1, weight: 1 },
+      ...tails(ends[2 * i]!),
+      ...tails(ends[2 * i + 1]!),
+    ]),
   ];
   if (unknowns.length > MAX_UNKNOWNS) {
-    throw new InputError(`This feed needs ${unknowns.length} unknowns on the ${setting} mesh, and the limit is ${MAX_UNKNOWNS}.`);
+    throw new InputError(
+      `This feed needs ${unknowns.length} unknowns on the ${setting} mesh, and the limit is ${MAX_UNKNOWNS}.`,
+    );
   }
   return { quads, pieces, unknowns, warnings: joints.warnings };
 }

@@ -2,7 +2,7 @@ import { complex, type Complex } from '../../../numerics/complex.ts';
 import type { Vector } from '../../../numerics/space.ts';
 import { loadKernel } from '../../../numerics/wasm.ts';
 import type { Vectors } from '../../kind/scatterer.ts';
-import type { Term } from '../../rectangular/solver/surface.ts';
+import type { CellTerm } from '../../rectangular/solver/surface.ts';
 import binary from './kernel/index.ts?kernel';
 import type { Mesh, Piece } from './mesh.ts';
 
@@ -33,7 +33,7 @@ const OVERLAPS = [
 
 /** One complex number an unknown, real part first. */
 export type Amounts = Float64Array;
-type Tie = Term & { unknown: number };
+type Tie = CellTerm & { unknown: number };
 
 /** Factors one mesh after another in the same memory. Its answers are for the last. */
 export class WireMoments {
@@ -106,7 +106,13 @@ export class WireMoments {
   /** The currents at the places, times η and a factor. */
   currents(amperes: Amounts, { re, im } = complex(1)): Vectors {
     this.#load(amperes);
-    this.#kernel.listCurrents(this.#at.currents, this.#ties.length, FREE_SPACE_OHM * re, FREE_SPACE_OHM * im, this.#at.list);
+    this.#kernel.listCurrents(
+      this.#at.currents,
+      this.#ties.length,
+      FREE_SPACE_OHM * re,
+      FREE_SPACE_OHM * im,
+      this.#at.list,
+    );
     return this.#list().slice();
   }
 

@@ -52,10 +52,18 @@ function stepsFor(places: Float32Array, setting: MeshSetting): { thetaSteps: num
   }
   const least = Math.sqrt(far) * (setting === 'draft' ? 3 : 5);
   const thetaSteps = [setting === 'draft' ? 36 : 60, 90, 180].find((steps) => steps >= least) ?? 360;
-  return { thetaSteps, phiSteps: Math.min(144, 8 * Math.ceil((3 * Math.sqrt(wide) + (setting === 'draft' ? 6 : 12)) / 8)) };
+  return {
+    thetaSteps,
+    phiSteps: Math.min(144, 8 * Math.ceil((3 * Math.sqrt(wide) + (setting === 'draft' ? 6 : 12)) / 8)),
+  };
 }
 
-export function radiationOf(radiate: Radiator, places: Float32Array, frequencyMhz: number, setting: MeshSetting): Radiation {
+export function radiationOf(
+  radiate: Radiator,
+  places: Float32Array,
+  frequencyMhz: number,
+  setting: MeshSetting,
+): Radiation {
   const { polarization, turnRad } = ellipseOf(radiate(0, 0, 1));
   const { thetaSteps, phiSteps } = stepsFor(places, setting);
   const around = Array.from({ length: phiSteps }, (): FieldPlane => ({ co: [], cross: [] }));

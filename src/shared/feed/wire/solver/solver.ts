@@ -30,10 +30,13 @@ export const reflectionOn50Db = (ohms: Complex): number =>
 function doubtsAbout({ peak }: Radiation, efficiency: number): Notice[] {
   const lobe = `This feed radiates most toward θ = ${rounded(peak.thetaDeg, 0)}°, φ = ${rounded(peak.phiDeg, 0)}°`;
   const advice = 'A feed must look along +z. In a deck, a GM card turns it.';
-  if (!(peak.aboveAxisDb < OFF_AXIS_DB.refused)) throw new InputError(`${lobe}, and next to nothing toward the dish. ${advice}`);
+  if (!(peak.aboveAxisDb < OFF_AXIS_DB.refused))
+    throw new InputError(`${lobe}, and next to nothing toward the dish. ${advice}`);
   const doubts = [];
   if (peak.aboveAxisDb > OFF_AXIS_DB.doubtful) {
-    doubts.push(notice('beam-off-axis', `${lobe}, ${rounded(peak.aboveAxisDb)} dB more than toward the dish. ${advice}`));
+    doubts.push(
+      notice('beam-off-axis', `${lobe}, ${rounded(peak.aboveAxisDb)} dB more than toward the dish. ${advice}`),
+    );
   }
   if (efficiency < LOSSY) {
     const loss = `This feed's loads lose ${rounded(-powerToDb(efficiency), 2)} dB.`;
@@ -47,7 +50,11 @@ export class WireSolver {
   readonly #moments = new WireMoments();
   #last: Solved | null = null;
 
-  solve(structure: Structure, frequencyMhz: number, setting: MeshSetting = 'default'): Omit<FeedSolution<never>, 'geometry'> {
+  solve(
+    structure: Structure,
+    frequencyMhz: number,
+    setting: MeshSetting = 'default',
+  ): Omit<FeedSolution<never>, 'geometry'> {
     const { mesh, circuit, radiation } = this.#solved(structure, frequencyMhz, setting);
     const { field, directivityDbi, hand, polarization } = radiation;
     const impedanceOhm = circuit.impedancesOhm[0]!;
@@ -71,7 +78,9 @@ export class WireSolver {
 
   scatterers(structure: Structure, frequencyMhz: number, setting: MeshSetting): Scatterers {
     if (structure.sources.length > 1) {
-      throw new InputError('This feed has several sources, and what joins them is not known, so it cannot be solved with its dish.');
+      throw new InputError(
+        'This feed has several sources, and what joins them is not known, so it cannot be solved with its dish.',
+      );
     }
     const moments = this.#moments;
     let solved = this.#solved(structure, frequencyMhz, setting);

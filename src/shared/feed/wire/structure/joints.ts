@@ -2,7 +2,7 @@
 import { InputError } from '../../../base/errors.ts';
 import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
-import { along, difference, dot, sizeOf, type Vector } from '../../../numerics/space.ts';
+import { along, difference, dot3, sizeOf, type Vector } from '../../../numerics/space.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { MAX_SEGMENTS, type Wire, type Wiring } from './structure.ts';
 
@@ -25,7 +25,7 @@ const SEGMENT = { shortest: 2e-4, long: 0.2, longest: 0.5 };
 /** In radii. */
 const STUBBY = { doubtful: 2, refused: 0.5 };
 /** In wavelengths from the origin. */
-const FARTHEST = 25;
+export const FARTHEST = 25;
 /** NEC joins ends that are this share of a segment apart. */
 const NEC_JOINS = 1e-3;
 /** Axes that come nearer than this share of their two radii cross. */
@@ -36,7 +36,8 @@ const other = (own: Wire, { line }: Wire): string => {
   if (line === undefined) return 'another';
   return line === own.line ? 'another part of that line' : `that of line ${line}`;
 };
-export const segmentLengthMm = ({ fromMm, toMm, segments }: Wire): number => sizeOf(difference(toMm, fromMm)) / segments;
+export const segmentLengthMm = ({ fromMm, toMm, segments }: Wire): number =>
+  sizeOf(difference(toMm, fromMm)) / segments;
 
 function checkWire(wire: Wire, frequencyMhz: number): Notice[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
@@ -47,17 +48,28 @@ function checkWire(wire: Wire, frequencyMhz: number): Notice[] {
   const band = `at ${rounded(frequencyMhz, 3)} MHz`;
   if (!(wire.radiusMm > 0)) refuse('needs a radius above zero.');
   if (!(lengthMm > 0)) refuse('has no length.');
-  const long = (): Phrase => phrase`has segments of ${mm(lengthMm)}, or ${Number((lengthMm / lambdaMm).toPrecision(2))} wavelengths ${band}`;
-  const thick = (): Phrase => phrase`is too thick for its segments: they are ${mm(lengthMm)} long, and its radius is ${mm(wire.radiusMm)}`;
-  if (lengthMm > SEGMENT.longest * lambdaMm) refuse(phrase`${long()}, which is too long. Give it more segments, or check the units.`);
-  if (lengthMm < SEGMENT.shortest * lambdaMm) refuse(phrase`${long()}, which is too short. Give it fewer segments, or check the units.`);
-  if (lengthMm < STUBBY.refused * wire.radiusMm) refuse(phrase`${thick()}. Give it fewer segments, or check the radius.`);
-  if (wire.radiusMm > 0.08 * lambdaMm) refuse(phrase`is too thick to be taken as a wire ${band}: its radius is ${mm(wire.radiusMm)}.`);
+  const long = (): Phrase =>
+    phrase`has segments of ${mm(lengthMm)}, or ${Number((lengthMm / lambdaMm).toPrecision(2))} wavelengths ${band}`;
+  const thick = (): Phrase =>
+    phrase`is too thick for its segments: they are ${mm(lengthMm)} long, and its radius is ${mm(wire.radiusMm)}`;
+  if (lengthMm > SEGMENT.longest * lambdaMm)
+    refuse(phrase`${long()}, which is too long. Give it more segments, or check the units.`);
+  if (lengthMm < SEGMENT.shortest * lambdaMm)
+    refuse(phrase`${long()}, which is too short. Give it fewer segments, or check the units.`);
+  if (lengthMm < STUBBY.refused * wire.radiusMm)
+    refuse(phrase`${thick()}. Give it fewer segments, or check the radius.`);
+  if (wire.radiusMm > 0.08 * lambdaMm)
+    refuse(phrase`is too thick to be taken as a wire ${band}: its radius is ${mm(wire.radiusMm)}.`);
   if (Math.max(sizeOf(wire.fromMm), sizeOf(wire.toMm)) > FARTHEST * lambdaMm) {
     refuse(`lies over ${FARTHEST} wavelengths from the origin ${band}, too far for a feed.`);
   }
   if (lengthMm > SEGMENT.long * lambdaMm) {
-    return [notice('segments-long', phrase`${named(wire)} ${long()}, which is too long. They were divided, so NEC's figures may differ.`)];
+    return [
+      notice(
+        'segments-long',
+        phrase`${named(wire)} ${long()}, which is too long. They were divided, so NEC's figures may differ.`,
+      ),
+    ];
   }
   if (lengthMm >= STUBBY.doubtful * wire.radiusMm) return [];
   return [notice('segments-thick', phrase`${named(wire)} ${thick()}. The impedance is less sure below two radii.`)];
@@ -69,10 +81,11 @@ function apartMm(p: Vector, pEnd: Vector, q: Vector, qEnd: Vector): number {
   const v = difference(qEnd, q);
   const w = difference(p, q);
   const within = (share: number): number => Math.min(1, Math.max(0, share));
-  const skew = dot(u, u) * dot(v, v) - dot(u, v) ** 2;
-  const first = skew > 1e-12 * dot(u, u) * dot(v, v) ? within((dot(u, v) * dot(v, w) - dot(u, w) * dot(v, v)) / skew) : 0;
-  const t = within((first * dot(u, v) + dot(v, w)) / dot(v, v));
-  const s = within((t * dot(u, v) - dot(u, w)) / dot(u, u));
+  const skew = dot3(u, u) * dot3(v, v) - dot3(u, v) ** 2;
+  const first =
+    skew > 1e-12 * dot3(u, u) * dot3(v, v) ? within((dot3(u, v) * dot3(v, w) - dot3(u, w) * dot3(v, v)) / skew) : 0;
+  const t = within((first * dot3(u, v) + dot3(v, w)) / dot3(v, v));
+  const s = within((t * dot3(u, v) - dot3(u, w)) / dot3(u, u));
   return sizeOf(difference(along(p, u, s), along(q, v, t)));
 }
 
@@ -82,14 +95,15 @@ function closePairs(ends: Vector[], segments: Segment[]): [Segment, Segment][] {
     .map((segment, i) => {
       const center = along(ends[2 * i]!, difference(ends[2 * i + 1]!, ends[2 * i]!), 0.5);
       const reach = 0.502 * segmentLengthMm(segment.wire) + segment.wire.radiusMm;
-      return { segment, center, reach, low: dot(center, [0.48, 0.6, 0.64]) - reach };
+      return { segment, center, reach, low: dot3(center, [0.48, 0.6, 0.64]) - reach };
     })
     .sort((a, b) => a.low - b.low);
   const pairs: [Segment, Segment][] = [];
   balls.forEach((a, i) => {
     for (let j = i + 1; j < balls.length && balls[j]!.low < a.low + 2 * a.reach; j++) {
       const b = balls[j]!;
-      const squared = (a.center[0] - b.center[0]) ** 2 + (a.center[1] - b.center[1]) ** 2 + (a.center[2] - b.center[2]) ** 2;
+      const squared =
+        (a.center[0] - b.center[0]) ** 2 + (a.center[1] - b.center[1]) ** 2 + (a.center[2] - b.center[2]) ** 2;
       if (squared > (a.reach + b.reach) ** 2) continue;
       pairs.push(a.segment.number > b.segment.number ? [a.segment, b.segment] : [b.segment, a.segment]);
     }
@@ -136,7 +150,9 @@ function checkCrossings(nodesMm: Vector[], pairs: [Segment, Segment][]): Notice[
     const gapMm = apartMm(nodesMm[a.nodes[0]]!, nodesMm[a.nodes[1]]!, nodesMm[b.nodes[0]]!, nodesMm[b.nodes[1]]!);
     const radiiMm = a.wire.radiusMm + b.wire.radiusMm;
     if (gapMm < CROSSING * radiiMm) {
-      throw new InputError(`${both('crosses')}. Wires are joined only where segments end, so end both there, or move them apart.`);
+      throw new InputError(
+        `${both('crosses')}. Wires are joined only where segments end, so end both there, or move them apart.`,
+      );
     }
     if (gapMm < radiiMm && warnings.length === 0 && partOf(a.nodes[0]) !== partOf(b.nodes[0])) {
       warnings.push(notice('wires-touch', `${both('touches')}, but is solved as if they were insulated.`));
@@ -151,7 +167,8 @@ export function jointed({ wires, sources, links }: Wiring, frequencyMhz: number)
   const doubts = new Map<string, Notice>();
   let number = 0;
   for (const wire of wires) {
-    if (number + wire.segments > MAX_SEGMENTS) throw new InputError(`${named(wire)} passes the limit of ${MAX_SEGMENTS} segments.`);
+    if (number + wire.segments > MAX_SEGMENTS)
+      throw new InputError(`${named(wire)} passes the limit of ${MAX_SEGMENTS} segments.`);
     for (const doubt of wire.isVirtual ? [] : checkWire(wire, frequencyMhz)) {
       if (!doubts.has(doubt.code)) doubts.set(doubt.code, doubt);
     }

@@ -1,5 +1,17 @@
 import { entry } from '../../../../numerics/kernel/factor';
-import { add, all, cosine, dot, halfTurnsOf, mad, mul, reduced, signOf, sine, sub } from '../../../../numerics/kernel/lanes';
+import {
+  add,
+  all,
+  cosine,
+  dot,
+  halfTurnsOf,
+  mad,
+  mul,
+  reduced,
+  signOf,
+  sine,
+  sub,
+} from '../../../../numerics/kernel/lanes';
 import { CELL_BYTES, CENTER, LONGEST_EDGE, POINTS, RADIUS, ROOFTOPS } from '../../../rectangular/solver/kernel/cell';
 import { nearKernel } from '../../../rectangular/solver/kernel/near';
 import { nearWire } from './near-wire';

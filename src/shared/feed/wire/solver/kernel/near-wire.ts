@@ -54,7 +54,7 @@ function smoothSquared(place: v128, test: usize, source: usize): f32 {
   const fromSecond = sub(fromFirst, span);
   const foot = max<f32>(0, min<f32>(1, dot(fromFirst, span) / dot(span, span)));
   const aside = mad(span, all(-foot), fromFirst);
-  const sineSquared = 1 - (dot(own, span) * dot(own, span)) / (dot(own, own) * dot(span, span));
+  const sineSquared = <f32>1 - (dot(own, span) * dot(own, span)) / (dot(own, own) * dot(span, span));
   const toEnds = min(dot(fromFirst, fromFirst), dot(fromSecond, fromSecond));
   return sineSquared < 1e-4 ? toEnds : min(toEnds, dot(aside, aside) / sineSquared);
 }

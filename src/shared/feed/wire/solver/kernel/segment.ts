@@ -1,5 +1,13 @@
 import { all, mad, mul, sub } from '../../../../numerics/kernel/lanes';
-import { CENTER, CORNERS, distance, LONGEST_EDGE, POINTS, RADIUS, ROOFTOPS } from '../../../rectangular/solver/kernel/cell';
+import {
+  CENTER,
+  CORNERS,
+  distance,
+  LONGEST_EDGE,
+  POINTS,
+  RADIUS,
+  ROOFTOPS,
+} from '../../../rectangular/solver/kernel/cell';
 import { GAUSS4 } from '../../../rectangular/solver/kernel/rules';
 
 // A segment of wire is laid out as a cell is, with four Gauss points along it. Its corners are its two ends, and then its
