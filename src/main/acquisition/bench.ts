@@ -8,7 +8,7 @@ import { openInstruments, type Instruments } from '../instruments/instruments.ts
 import type { Clerk } from '../logbook/clerk.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
 import { openVirtualSky } from '../simulator/virtual-sky.ts';
-import { jogTarget } from './jog.ts';
+import { idleJogText, jogTarget, type SentJog } from './jog.ts';
 import type { Planner } from './procedure.ts';
 import { claimedElsewhere, isRotatorClaimed } from './rotator-claim.ts';
 import { Session, STOP_UNCONFIRMED, STOPPED } from './session.ts';
@@ -41,6 +41,7 @@ export class Bench {
   #movedMs = -Infinity;
   /** Why the last jog was stopped. It is shown until the next move. */
   #jogProblem: string | null = null;
+  #lastJog: SentJog | null = null;
   #tuning: Promise<unknown> = Promise.resolve();
   /** The frequency on which the meter was last set to measure a carrier. */
   #carrierMhz: number | null = null;
@@ -91,6 +92,7 @@ export class Bench {
     this.#jogged = true;
     this.#movedMs = performance.now();
     this.#jogProblem = null;
+    this.#lastJog = this.#position && { from: this.#position, target, atMs: this.#movedMs };
     lender?.prompter.jogged(target);
     await rotator.moveTo(target.azimuthDeg, target.elevationDeg ?? undefined);
   }
@@ -121,6 +123,7 @@ export class Bench {
 
   /** Ends the run if there is one, and stops the motor either way. It returns as soon as the rotator confirms. */
   async stop(ending: Ending = STOPPED): Promise<void> {
+    this.#lastJog = null;
     if (this.#starting) this.#starting.ending ??= ending;
     if (this.#session) {
       if (!(await this.#session.stop(ending))) throw new Error(STOP_UNCONFIRMED);
@@ -153,7 +156,7 @@ export class Bench {
     // A Stop that came while the logbook was being read holds for this run.
     if (this.#starting?.ending) void session.stop(this.#starting.ending);
     this.#session = session;
-    this.#jogProblem = null;
+    this.#jogProblem = this.#lastJog = null;
     this.#lastRun = { id: session.id, error: null };
     this.#onRecording(true);
     this.#ended = session.run().then(({ message }) => {
@@ -196,7 +199,7 @@ export class Bench {
         limits: rotator?.limits ?? null,
         resolutionDeg: rotator?.resolutionDeg ?? null,
         position: this.#position,
-        problem: this.#rotatorProblem ?? this.#jogProblem,
+        problem: this.#rotatorProblem ?? this.#jogProblem ?? idleJogText(rotator, this.#lastJog, this.#position),
       },
     };
   }
@@ -236,6 +239,7 @@ export class Bench {
     if (this.#jogged && instruments && !isRotatorClaimed(instruments.specs.rotator))
       await instruments.rotator?.stop().catch(() => {});
     this.#jogged = false;
+    this.#lastJog = null;
     await instruments?.close();
   }
 

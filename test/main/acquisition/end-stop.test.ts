@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { Bench } from '../../../src/main/acquisition/bench.ts';
 import { planSunRun } from '../../../src/main/acquisition/sun/plan.ts';
 import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
+import { steered } from '../../../src/main/instruments/rotators/steering.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { sunRequestSchema } from '../../../src/shared/records/sun.ts';
 import { sweepRequestSchema } from '../../../src/shared/records/sweep.ts';
@@ -105,6 +106,83 @@ describe('with a stop at south that was not given', () => {
   });
 });
 
+describe.each([90, 270])('with a stop at %d°', (stopDeg) => {
+  test.for(DRIVERS)('a %s sweeps from one side of it round to the other', async (driver, context) => {
+    const options = `min=${stopDeg}&max=${stopDeg + 360}`;
+    const station = await stoppedStation(context, { driver, habit: 'bearings', stopDeg, options, startDeg: 365 });
+    const session = await sweep(station, {
+      boresightDeg: (stopDeg + 180) % 360,
+      fromDeg: -170,
+      toDeg: 170,
+      stepDeg: 85,
+    });
+    expect(await session.done).toEqual({ status: 'complete', message: null });
+    expect(station.azimuth.account()).toMatchObject({ crossed: false, turnedDeg: expect.closeTo(695 - stopDeg, 1) });
+  });
+});
+
+test('a SPID that has coasted past a limit comes back, and does not wind on', async (context) => {
+  const mount = { driver: 'spid', habit: 'counts', stopDeg: -180, options: 'min=-180&max=180', startDeg: 183 };
+  const station = await stoppedStation(context, mount);
+  await (
+    await sweep(station, { boresightDeg: 0 })
+  ).done;
+  expect(station.azimuth.shaftDeg).toBe(45);
+});
+
+describe('with no stop given', () => {
+  const slow = { driver: 'gs232', habit: 'bearings', speedDegPerS: 6 };
+
+  test('a rotator that is parked at north is stopped for a stop at east', async (context) => {
+    const { instruments, azimuth } = await stoppedStation(context, { ...slow, stopDeg: -270, startDeg: 0 });
+    await instruments.rotator.moveTo(120);
+    await wait(20_000);
+    expect(azimuth.account().turnedDeg).toBeLessThan(15);
+  });
+
+  test('one that was seen to reach 360°, and shows 0° there, may turn back', async (context) => {
+    const { instruments, azimuth } = await stoppedStation(context, { ...slow, stopDeg: 0, startDeg: 340 });
+    for (const azimuthDeg of [360, 100]) {
+      await instruments.rotator.moveTo(azimuthDeg);
+      await wait(60_000);
+    }
+    expect(azimuth.shaftDeg).toBe(100);
+  });
+
+  test('a short move that sets off late is still watched', async (context) => {
+    const { instruments, azimuth } = await stoppedStation(context, { ...slow, ...SOUTH_STOP, startDeg: 179 });
+    const moveTo = azimuth.moveTo.bind(azimuth);
+    azimuth.moveTo = (azimuthDeg) => wait(4500).then(() => moveTo(azimuthDeg));
+    await instruments.rotator.moveTo(181);
+    await wait(20_000);
+    expect(azimuth.account().turnedDeg).toSatisfy((turnedDeg) => turnedDeg > 0 && turnedDeg < 15);
+  });
+
+  test('a position that could not be read does not end the watch', async () => {
+    const readings = [179, new Error('lost'), 177, 174, 171, 168];
+    let isStopped = false;
+    const rotator = steered({
+      limits: { minDeg: 0, maxDeg: 360 },
+      toleranceDeg: 3,
+      resolutionDeg: 1,
+      stallS: 8,
+      checkTarget() {},
+      async moveTo() {},
+      async stop() {
+        isStopped = true;
+      },
+      async position() {
+        const azimuthDeg = readings.shift();
+        if (azimuthDeg instanceof Error) throw azimuthDeg;
+        return { azimuthDeg, elevationDeg: null };
+      },
+    });
+    await rotator.moveTo(190);
+    await wait(5000);
+    expect(isStopped).toBe(true);
+  });
+});
+
 describe('a jog', () => {
   async function connected({ onTestFinished }, settings) {
     const devices = await stoppedDevices({ driver: 'gs232', ...SOUTH_STOP, ...settings });
@@ -137,6 +215,24 @@ describe('a jog', () => {
     await bench.stop();
     await wait(15_000);
     expect(azimuth.account().turnedDeg).toBeLessThan(340 + 80);
+  });
+
+  test("that lies within K3NG's dead band says so", async (context) => {
+    const { bench, rotator } = await connected(context, { dialect: 'K3NG', startDeg: 100 });
+    // It ignores every move while it boots.
+    await wait(6000);
+    await bench.jog({ byDeg: 1 });
+    await wait(4000);
+    expect(rotator().problem).toMatch(/may ignore a step of 1° \(its dead band\)/);
+    await bench.jog({ byDeg: 10 });
+    await wait(4000);
+    expect(rotator()).toMatchObject({ position: { azimuthDeg: 110 }, problem: null });
+  });
+
+  test('upward does not swing a dish that is parked outside its limits', async (context) => {
+    const { azimuth, jog } = await connected(context, { startDeg: 0, options: 'min=90&max=170' });
+    await expect(jog({ upDeg: 1 })).rejects.toThrow(/stands at azimuth 0°, outside its limits/);
+    expect(azimuth.account().turnedDeg).toBe(0);
   });
 
   test("leaves the controller's own keys alone once it has arrived", async (context) => {

@@ -19,7 +19,7 @@ import { recording } from './bench-setup.ts';
 vi.mock('../../../src/main/instruments/links/udp.ts', () => ({ openUdp: (host, port) => openTcp(host, port) }));
 
 const SERVERS = {
-  gs232: (stream, axes) => serveGs232(stream, { ...axes, dialect: 'B' }),
+  gs232: (stream, axes) => serveGs232(stream, { ...axes, dialect: axes.dialect ?? 'B' }),
   rotctld: (stream, { azimuth, elevation }) => serveRotctld(stream, azimuth, elevation),
   spid: (stream, axes) => serveSpid(stream, { ...axes, md01: true }),
   easycomm: serveEasyComm,
@@ -30,7 +30,7 @@ const SERVERS = {
 };
 
 /** A meter and any driver's simulator, on an azimuth axis with end stops. For virtual time. */
-export async function stoppedDevices({ driver, options = '', levelDbm = () => -40, refreshMs, ...mechanics }) {
+export async function stoppedDevices({ driver, options = '', levelDbm = () => -40, refreshMs, dialect, ...mechanics }) {
   const azimuth = new StoppedAxis({ speedDegPerS: 60, ...mechanics });
   const elevation = new MotorAxis({ startDeg: 40, speedDegPerS: 60, backlashDeg: 0 });
   const devices = { azimuth, elevation };
@@ -38,7 +38,9 @@ export async function stoppedDevices({ driver, options = '', levelDbm = () => -4
     await listenOnLoopback((stream) =>
       every(stream, 100, () => stream.write(`${levelDbm(azimuth.loadDeg).toFixed(2)} dBm\n`)),
     ),
-    await listenOnLoopback((stream) => (devices.state = SERVERS[driver](stream, { azimuth, elevation, refreshMs }))),
+    await listenOnLoopback(
+      (stream) => (devices.state = SERVERS[driver](stream, { azimuth, elevation, refreshMs, dialect })),
+    ),
   ];
   // A DCU-1 has a second controller for its elevation.
   if (driver === 'dcu1') servers.push(await listenOnLoopback((stream) => serveDcu1(stream, { azimuth: elevation })));

@@ -67,6 +67,9 @@ export class AzimuthScale {
   }
 
   #placedAfresh(readingDeg: number): number {
+    // A controller that takes two turns counts them, so a reading just past one stop is not the other end of the travel.
+    const countsTurns = spanDeg(this.#numbers) >= 720 && holds(this.#numbers, this.#travel);
+    if (countsTurns && isWithin(widened(this.#travel, STOP_SLACK_DEG), readingDeg)) return readingDeg;
     const turnDeg = fittingTurnDeg([readingDeg], widened(this.#travel, this.#stepDeg));
     if (turnDeg !== null) return readingDeg + turnDeg;
     // It stands outside limits that are narrower than a turn.

@@ -30,8 +30,8 @@ const ANY_AZIMUTH: Limits = { minDeg: -720, maxDeg: 720 };
 
 const mountingOptions = (toleranceDeg: number): DriverOption[] => [
   { name: 'offset', label: "Add to the controller's azimuth (°)", fallback: '0' },
-  { name: 'min', label: 'Lowest azimuth: the counterclockwise stop (°)' },
-  { name: 'max', label: 'Highest azimuth: the clockwise stop (°)' },
+  { name: 'min', label: "Counterclockwise stop, on the controller's scale (°)" },
+  { name: 'max', label: "Clockwise stop, on the controller's scale (°)" },
   { name: 'overlap', label: 'Or the travel beyond one turn (°)' },
   { name: 'eloffset', label: "Add to the controller's elevation (°)", fallback: '0' },
   { name: 'elmin', label: "Lowest elevation, on the controller's scale (°)" },

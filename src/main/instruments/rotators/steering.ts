@@ -37,9 +37,10 @@ class Course {
   #trackDeg: number;
   #wasAstray = false;
   #moved: { atDeg: number; atMs: number };
+  #hasSetOff = false;
   targetDeg: number;
 
-  constructor(rotator: Rotator, fromDeg: number, targetDeg: number) {
+  constructor(rotator: Rotator, fromDeg: number, targetDeg: number, mayBeAtOtherEnd: boolean) {
     this.#rotator = rotator;
     this.#trackDeg = fromDeg;
     this.#moved = { atDeg: fromDeg, atMs: performance.now() };
@@ -47,7 +48,7 @@ class Course {
     const turnsDeg = [0];
     // Where the stop is only assumed, the shorter way does no harm.
     if (!rotator.stopIsGiven) turnsDeg.push(nearestTurnDeg(targetDeg, fromDeg) - targetDeg);
-    if (isAtStop(rotator, fromDeg)) turnsDeg.push(fromDeg < rotator.limits.minDeg + 180 ? -360 : 360);
+    if (mayBeAtOtherEnd) turnsDeg.push(fromDeg < rotator.limits.minDeg + 180 ? -360 : 360);
     this.#ways = turnsDeg.map((turnDeg) => {
       const offDeg = this.#offDeg(turnDeg);
       return { turnDeg, nearestDeg: offDeg, lastDeg: offDeg };
@@ -58,13 +59,16 @@ class Course {
   renew(targetDeg: number): void {
     this.targetDeg = targetDeg;
     this.#moved.atMs = performance.now();
+    this.#hasSetOff = false;
   }
 
   /** Takes a reading, and tells whether the rotator is going the wrong way. One wild reading does not show that. */
   isWrong(azimuthDeg: number): boolean {
     this.#trackDeg = nearestTurnDeg(azimuthDeg, this.#trackDeg);
-    if (Math.abs(this.#trackDeg - this.#moved.atDeg) >= MOTION_DEG)
+    if (Math.abs(this.#trackDeg - this.#moved.atDeg) >= MOTION_DEG) {
       this.#moved = { atDeg: this.#trackDeg, atMs: performance.now() };
+      this.#hasSetOff = true;
+    }
     let astrayDeg = Infinity;
     for (const way of this.#ways) {
       const offDeg = this.#offDeg(way.turnDeg);
@@ -81,7 +85,8 @@ class Course {
   get isOver(): boolean {
     const { toleranceDeg, resolutionDeg, stallS } = this.#rotator;
     const hasArrived = this.#ways.some(({ turnDeg }) => this.#offDeg(turnDeg) <= toleranceDeg + resolutionDeg);
-    return performance.now() - this.#moved.atMs > (hasArrived ? ARRIVED_MS : 1000 * stallS);
+    // A short move begins near its target, and a brake may hold it for seconds before it goes the long way round.
+    return performance.now() - this.#moved.atMs > (hasArrived && this.#hasSetOff ? ARRIVED_MS : 1000 * stallS);
   }
 
   #offDeg(turnDeg: number): number {
@@ -93,7 +98,7 @@ function wrongWay({ name, limits, stopIsGiven }: Rotator, targetDeg: number, isS
   const outcome = isStopped ? 'so it was stopped' : 'and did not confirm the stop: check it';
   const cure = stopIsGiven
     ? `Its limits are given as ${limits.minDeg}° to ${limits.maxDeg}°. Check where its end stop is, and the options min and max.`
-    : 'Where is its end stop? Give that with the options min and max: for a stop at south, they are -180 and 180.';
+    : 'Where is its end stop? Give that with the options min and max: if the controller shows 180° there, they are -180 and 180.';
   const target = `azimuth ${rounded(firstTurnDeg(targetDeg))}°`;
   return new InstrumentFault('wrong-way', `The ${name} turns the wrong way for ${target}, ${outcome}. ${cure}`);
 }
@@ -118,6 +123,8 @@ interface Move {
 export function steered(rotator: Rotator): Rotator {
   let last: { azimuthDeg: number; atMs: number } | undefined;
   let move: Move | undefined;
+  /** The last reading that was clear of the stop, which shows from which side it came there. */
+  let clearDeg: number | undefined;
   /** A stop or a newer move calls off a move that still waits for its first position. */
   let orders = 0;
   let watch: NodeJS.Timeout | undefined;
@@ -157,9 +164,9 @@ export function steered(rotator: Rotator): Rotator {
     const look = (): void => {
       if (!move) return;
       position().catch((error: unknown) => {
-        // Any other fault will meet the next who asks. A move that cannot be seen is led no further.
+        // Any other fault will meet the next who asks. The motor may turn on, so the watch outlasts a few lost replies.
         if (isFault(error, 'wrong-way')) untold = error;
-        else move = undefined;
+        else if (move?.course.isOver) move = undefined;
       });
     };
     if (move) watch = setTimeout(look, WATCH_MS).unref();
@@ -181,6 +188,7 @@ export function steered(rotator: Rotator): Rotator {
     const hasJumped = last !== undefined && Math.abs(read.azimuthDeg - last.azimuthDeg) > 180;
     // A reply that waited out a freeze is as old as its question.
     last = { azimuthDeg: read.azimuthDeg, atMs: askedMs };
+    if (!isAtStop(rotator, read.azimuthDeg)) clearDeg = read.azimuthDeg;
     if (move && move === asked) await lead(move, read.azimuthDeg, hasJumped);
     return read;
   };
@@ -193,7 +201,10 @@ export function steered(rotator: Rotator): Rotator {
     if (order !== orders) return;
     const fromDeg = last!.azimuthDeg;
     const isSame = move !== undefined && Math.abs(move.course.targetDeg - azimuthDeg) <= SAME_MOVE_DEG;
-    const course = isSame ? move!.course : new Course(rotator, fromDeg, azimuthDeg);
+    // A stop that is only assumed excuses the long way round only if the reading was seen to wrap there.
+    const hasWrapped = Math.abs((clearDeg ?? fromDeg) - fromDeg) > 180;
+    const mayBeAtOtherEnd = isAtStop(rotator, fromDeg) && (rotator.stopIsGiven || hasWrapped);
+    const course = isSame ? move!.course : new Course(rotator, fromDeg, azimuthDeg, mayBeAtOtherEnd);
     course.renew(azimuthDeg);
     move = { course, aimDeg: nextAimDeg(rotator, fromDeg, azimuthDeg), elevationDeg };
     clearTimeout(watch);

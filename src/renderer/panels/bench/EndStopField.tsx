@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { parseDecimal } from '../../../shared/base/text.ts';
+import { parseDecimal, rounded } from '../../../shared/base/text.ts';
 import { firstTurnDeg } from '../../../shared/numerics/units.ts';
 import type { InstrumentSpec } from '../../../shared/records/instrument-spec.ts';
 import { NumberField, SelectField } from '../../components/fields.tsx';
@@ -9,8 +9,8 @@ type Answer = 'unknown' | 'north' | 'south' | 'elsewhere';
 
 const ANSWERS: [Answer, string][] = [
   ['unknown', 'Not sure'],
-  ['north', 'At north'],
-  ['south', 'At south'],
+  ['north', 'Where it shows north'],
+  ['south', 'Where it shows south'],
   ['elsewhere', 'Elsewhere'],
 ];
 
@@ -38,6 +38,7 @@ export function EndStopField({ options, onChange }: { options: Options; onChange
   const [isTyping, setIsTyping] = useState(false);
   const stop = stopOf(options);
   const answer = isTyping ? 'elsewhere' : answerOf(stop);
+  const offsetDeg = parseDecimal(options.offset || '0') ?? 0;
   const write = (stopDeg: number | null, travelDeg = stop?.travelDeg ?? 360): void => {
     const limits = stopDeg === null ? { min: '', max: '' } : { min: `${stopDeg}`, max: `${stopDeg + travelDeg}` };
     onChange({ ...options, ...limits, overlap: '' });
@@ -52,7 +53,7 @@ export function EndStopField({ options, onChange }: { options: Options; onChange
         <SelectField label="Where is its end stop?" value={answer} choices={ANSWERS} onChange={choose} />
         {answer === 'elsewhere' && (
           <NumberField
-            label="Azimuth at the stop"
+            label="Azimuth at the stop, as shown"
             unit="°"
             value={stop?.stopDeg ?? null}
             onChange={(stopDeg) => {
@@ -73,6 +74,12 @@ export function EndStopField({ options, onChange }: { options: Options; onChange
           />
         )}
       </div>
+      {stop && offsetDeg !== 0 && (
+        <p className="muted">
+          The stop is given as the controller shows it. With your offset of {offsetDeg}°, its true bearing is{' '}
+          {rounded(firstTurnDeg(stop.stopDeg + offsetDeg))}°.
+        </p>
+      )}
       {answer === 'unknown' && (
         <p className="muted">
           It is the azimuth that the controller shows when it can turn no further counterclockwise. Without it, a
