@@ -37,6 +37,9 @@ const defocus = [-200, -100, -50, 0, 50, 100, 200].map((offsetMm) => ({ offsetMm
 const RUNS = {
   'a continuous sweep': sweep({ mode: 'continuous' }),
   'a stepped sweep': sweep({ mode: 'stepped', averageS: 1 }),
+  'a timed turn': { ...sweep({ mode: 'timed' }), byHand: ['rotator'] },
+  'a sweep that is turned by hand': { ...sweep({ mode: 'stepped', stepDeg: 1, averageS: 0.5 }), byHand: ['rotator'] },
+  'a sweep with typed levels': { ...sweep({ mode: 'stepped', stepDeg: 0.1 }), byHand: ['rotator', 'meter'] },
   'an axial ratio': { path: '/bench/axial-ratio', request: { averageS: 20 } },
   'a Sun reading': sun({ kind: 'reading', segmentS }),
   'a drift scan': sun({ kind: 'scan', pattern: 'drift', reachBeamwidths: 10 }),
@@ -51,18 +54,24 @@ test.for(Object.keys(RUNS).slice(0, ALL_TRIALS ? Infinity : 1))(
   '%s loses no sample, and stops, though the logbook server is killed and then runs out of memory',
   { timeout: 180_000 },
   async (name) => {
-    const { connect, path, request } = RUNS[name];
+    const { connect, path, request, byHand = [] } = RUNS[name];
     const service = await started();
     const { api } = service;
     const rig = connect
       ? null
       : await startRig({ speedDegPerS: 1, backlashDeg: 0, startDeg: path.includes('axial') ? 1 : 180 });
     onTestFinished(() => rig?.close());
-    await api('POST', '/bench/connect', connect ?? rig.specs);
+    await api(
+      'POST',
+      '/bench/connect',
+      connect ?? { ...rig.specs, ...Object.fromEntries(byHand.map((role) => [role, 'manual'])) },
+    );
     expect((await api('POST', path, { frequencyMhz: 1296, ...request })).body).toEqual({ runId: 1 });
     const storedCount = async () => {
       const { run } = (await api('GET', '/bench')).body;
-      if (run.prompt) await api('POST', '/bench/answer', { promptId: run.prompt.id });
+      // The second mark would end a timed turn.
+      if (run.prompt && !run.prompt.text.startsWith('Mark again'))
+        await api('POST', '/bench/answer', { promptId: run.prompt.id, ...(run.prompt.needsLevel && { levelDb: -20 }) });
       return run.counts.power;
     };
     await until(storedCount);
