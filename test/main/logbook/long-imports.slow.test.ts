@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { withSpool } from '../../../src/main/files/spool.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { spooledBody } from '../../../src/main/server/routes/upload.ts';
+import { groupsOf } from '../../../src/shared/formats/anything/read-anything.ts';
 import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { streamRunJson } from '../../../src/shared/formats/runs/run-json-stream.ts';
 import { readRunJson } from '../../../src/shared/formats/runs/run-json.ts';
@@ -150,4 +151,13 @@ test('a sweep spares an import that is under way, and a backup made meanwhile sh
   expect(copy.runs.list()).toEqual([]);
   await copy.imports.sweep();
   expect(copy.imports.isUnderWay).toBe(false);
+});
+
+test('what would all be held at once is refused past its limit', () => {
+  const text = longTable(101_000);
+  const file = { name: 'cut.csv', text, head: text.slice(0, 1000), length: text.length, lineCount: 101_001 };
+  expect(groupsOf([file, { ...file }], {})).toHaveLength(2);
+  expect(() => groupsOf([file, { ...file }], { asFeed: true })).toThrow(/200000 rows together/);
+  const wide = longTable(6100, { levelCount: 100 }).replaceAll('spare', 'dB');
+  expect(() => readRuns([{ name: 'wide.csv', text: wide }], { levelColumn: 'all' })).toThrow(/the limit is 600000/);
 });

@@ -34,6 +34,30 @@ describe('patterns', () => {
     expect(cutsIn({ a: text })).toMatchObject([{ width3dbDeg: near(60) }]);
   });
 
+  const chamberBlock = (title, stepDeg) => {
+    const anglesDeg = range(-180, 180, stepDeg);
+    return [title, `Phi \\ Theta,${anglesDeg.join()}`, `0,${anglesDeg.map(beamDb).join()}`];
+  };
+
+  test("a chamber's later block may go in finer steps", () => {
+    const cuts = cutsIn({ a: lines(chamberBlock('H', 10), chamberBlock('V', 5)) });
+    expect(cuts).toMatchObject([{ width3dbDeg: near(60) }, { width3dbDeg: near(60) }]);
+  });
+
+  test('a blank in its row of angles is named', () => {
+    const text = lines(chamberBlock('H', 10), chamberBlock('V', 10)).replace(',40,', ',,');
+    expect(() => readFiles([{ name: 'a', text }])).toThrow(
+      'Line 2 is a row of angles, and the one after 30 is missing.',
+    );
+  });
+
+  test.each([
+    ['Угол', [0xd3, 0xe3, 0xee, 0xeb]],
+    ['Größe', [0x47, 0x72, 0xf6, 0xdf, 0x65]],
+  ])('%s is read from its Windows code page', (name, bytes) => {
+    expect(decodeText(Uint8Array.from(bytes))).toBe(name);
+  });
+
   test('cuts of one point are refused', () => {
     const text = lines(
       'Angle,dB,Run',
@@ -204,11 +228,27 @@ describe('ports', () => {
     [lines('BEGIN CH1_DATA', 'Freq(Hz),S11(DB),S11(DEG)', rows(1e-6, '-20,180'), 'END'), [-0.1, 0]],
     [lines('Frequency (GHz),VSWR', rows(1000, 1.5)), [0.2, 0]],
     [lines('MHz,S11_re,S11_im', rows(1, '0.06,0.08')), [0.06, 0.08]],
+    [lines('MHz,S11 Group delay (ns),S11 (dB),S11 phase (rad)', rows(1, `-3,-20,${Math.PI}`)), [-0.1, 0]],
+    [lines('MHz,S11 Real (Ohm),S11 Imag (Ohm),SWR (50 ohm)', rows(1, '75,0,1.5')), [0.2, 0]],
   ])('a table of S11 is read (%#)', (text, wanted) => {
     expect(reflectionAt(text, 1296)).toEqual(wanted.map((value) => expect.closeTo(value, 6)));
   });
 
+  test('the return loss of each port is kept', () => {
+    const text = lines('MHz,Return loss port 2 (dB),Return loss port 1 (dB)', rows(1, '40,20'));
+    const { bands } = readPorts({ name: 'a.csv', text });
+    expect(bands.map(({ s11 }) => s11[0])).toEqual([0.1, 0.01].map((value) => expect.closeTo(value, 6)));
+  });
+
   test.each([
+    [lines('MHz,RX return loss,TX return loss', rows(1, '20,15')), /Left out: "TX return loss"/],
+    [lines('MHz,S11 (dB)', rows(1, -20), rows(1, -14)), /more than once/],
+  ])('what is left out is told (%#)', (text, message) => {
+    expect(words(readPorts({ name: 'a.csv', text }).warnings)).toMatch(message);
+  });
+
+  test.each([
+    [lines('MHz,S11 Real (Ohm),S11 Imag (Ohm)', rows(1, '75,0')), /not a Touchstone file/],
     [lines('Frequency,S11 (dB)', rows(1, -20)), /"Frequency" names no unit/],
     [lines('MHz,S11', rows(1, 0.1)), /"S11" names no unit/],
     [lines(rows(1, -20)), /not a Touchstone file/],

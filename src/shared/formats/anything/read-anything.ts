@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { checkCutCount, readSources, type Imported } from '../imports.ts';
-import { checkFileSize, checkTotals, isRunExport } from '../reading/decode.ts';
+import { checkFileSize, checkTotals, isRunExport, MAX_FILE_BYTES } from '../reading/decode.ts';
 import { linesOf, MAX_ROWS } from '../reading/lines.ts';
 import { aboutFile } from '../reading/question.ts';
 import { sourceOf, type LoadedSource } from '../sources/source.ts';
@@ -55,6 +55,15 @@ function recognized<File extends WaitingFile>(files: File[], options: ReadOption
   return bySource;
 }
 
+/** The cuts of one feed are all held at once. */
+function checkFitAsOne(files: WaitingFile[]): void {
+  const rowCount = sum(files.map(({ lineCount }) => lineCount));
+  if (files.length < 2 || (rowCount <= MAX_ROWS && sum(files.map(({ length }) => length)) <= MAX_FILE_BYTES)) return;
+  throw new InputError(
+    `The files of one feed may have ${MAX_FILE_BYTES / 2 ** 20} MB and ${MAX_ROWS} rows together, which is the limit.`,
+  );
+}
+
 /** Parts files into the smallest groups that give the same runs as all of them would together. */
 export function groupsOf<File extends WaitingFile>(files: File[], options: ReadOptions): Group<File>[] {
   checkTotals(files.map(({ length }) => length));
@@ -64,10 +73,13 @@ export function groupsOf<File extends WaitingFile>(files: File[], options: ReadO
   const alone = (file: File): Group<File> =>
     isRunExport(file.head) ? { longExport: file } : { files: [file], options };
   if (files.length === 1) return files.map(alone);
-  if (options.asFeed) return [{ files, options }];
 
   const networks = files.filter(({ name, head }) => isTouchstone({ name, text: head }));
   const others = files.filter((file) => !networks.includes(file));
+  if (options.asFeed) {
+    checkFitAsOne(others);
+    return [{ files, options }];
+  }
   for (const file of others) {
     if (file.lineCount <= MAX_ROWS || !headSource(file, options)?.table) continue;
     // It is refused now, and not after the minutes that the files before it may take.

@@ -41,12 +41,18 @@ export function utf16Kind(bytes: Uint8Array): string | null {
   return mostlyZero(1) ? 'utf-16le' : 'utf-16be';
 }
 
+/** In Windows' Cyrillic code page every letter is a high byte, and no western word has four accented letters in a row. */
+function legacyCodePage(bytes: Uint8Array): string {
+  const head = new TextDecoder('windows-1252').decode(bytes.subarray(0, 2 ** 16));
+  return /[À-ÿ][à-ÿ]{3}/.test(head) ? 'windows-1251' : 'windows-1252';
+}
+
 function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder(utf16Kind(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Legacy code pages agree on digits and signs, so a wrong guess can only misspell a heading.
-    return new TextDecoder(utf16Kind(bytes) ?? 'windows-1252').decode(bytes);
+    return new TextDecoder(utf16Kind(bytes) ?? legacyCodePage(bytes)).decode(bytes);
   }
 }
 

@@ -1,4 +1,5 @@
 import { commonest, differences } from '../../base/collections.ts';
+import { InputError } from '../../base/errors.ts';
 import type { Line } from '../reading/lines.ts';
 import { cellNumber } from './cell.ts';
 import { COMMENT, uncommented } from './heading-line.ts';
@@ -85,6 +86,14 @@ function rowBlocks(all: Row[], top: Row): Pick<TextTable, 'headings'> & { column
   return { headings, columns };
 }
 
+/** A hole in a row of angles that is otherwise even. Read on, the sheet would be refused for some other line. */
+function checkNoAngleMissing({ line, cells }: Row, angles: number[]): void {
+  const at = angles.findIndex(Number.isNaN);
+  const filled = angles.map((angle, i) => (Number.isNaN(angle) ? (angles[i - 1]! + angles[i + 1]!) / 2 : angle));
+  if (at >= 0 && isEvenlyStepped(filled))
+    throw new InputError(`Line ${line} is a row of angles, and the one after ${cells[at]} is missing.`);
+}
+
 /** The angles run along the first row, and each later row is a cut with its name or frequency first. */
 export function transposedTable(all: Row[], lines: Line[]): TextTable | undefined {
   const start = all
@@ -99,6 +108,7 @@ export function transposedTable(all: Row[], lines: Line[]): TextTable | undefine
   const angles = top.cells.slice(1).map((cell) => cellNumber(cell) ?? NaN);
   if (all.slice(start + 1).every(({ cells }) => cells.length <= 1))
     return singleColumn(top.cells.map((body) => ({ line: top.line, body })));
+  if (rows.length > 1) checkNoAngleMissing(top, angles);
   if (rows.length === 1 || !isEvenlyStepped(angles) || angles.some((angle) => Math.abs(angle) > 360)) return undefined;
   const [corner = ''] = top.cells;
   const unit = /[kmg]?hz/i.exec(corner)?.[0];
@@ -108,9 +118,11 @@ export function transposedTable(all: Row[], lines: Line[]): TextTable | undefine
   const { headings, columns } = hasBlocks
     ? rowBlocks(all, top)
     : { headings: [unit || !isNamed || /freq/i.test(corner) ? 'Angle' : corner, ...names], columns: rows };
+  // A later block may go in finer steps than the first.
+  const longest = columns.reduce((found, row) => (row.cells.length > found.cells.length ? row : found), top);
   return {
     headings,
-    rows: top.cells
+    rows: (hasBlocks ? longest : top).cells
       .map((_, i) => ({ line: top.line, cells: columns.map(({ cells }) => cells[i] ?? '') }))
       .slice(isNamed ? 1 : 0),
     numericColumns: [...columns.keys()],

@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections.ts';
 import { InputError } from '../../base/errors.ts';
 import { give, notice, phrase, type Notice } from '../../base/notice.ts';
+import { sum } from '../../numerics/statistics.ts';
 import type { ReadOptions } from '../../records/import.ts';
 import { atNearestFrequency } from '../reading/format.ts';
 import { stackedCutsOf, MAX_CUTS, tooManyCuts, type StackedCut } from './blocks.ts';
@@ -10,6 +11,9 @@ import { frequencyInColumnMhz, frequencyInNumberMhz, frequencyInWordsMhz } from 
 import { timeColumn } from './headings.ts';
 import { levelReader } from './levels.ts';
 import { dataRows } from './rows.ts';
+
+/** A table's runs are all held at once, at some 300 bytes a level. */
+const MAX_LEVELS = 600_000;
 
 /** The rows and the levels of one cut, one sphere or one scan. */
 export interface TableSeries extends LevelColumn {
@@ -109,8 +113,19 @@ function seriesOfTrace(
   });
 }
 
+function checkLevelCount(count: number): void {
+  if (count <= MAX_LEVELS) return;
+  throw new InputError(
+    phrase`These columns hold ${count} levels, and the limit is ${MAX_LEVELS}. To take one at a time, ${give('levelColumn')}.`,
+  );
+}
+
 /** Takes a table apart: by its columns of levels, by its blocks, and by the columns that name cuts. */
 export function seriesOf(table: TextTable, columns: Columns, options: ReadOptions, warnings: Notice[]): TableSeries[] {
+  // A frequency may pick a few columns of many, which shows only once they are read.
+  if (!options.frequencyMhz) checkLevelCount(columns.traces.length * table.rows.length);
   const all = columns.traces.flatMap((trace) => seriesOfTrace(table, trace, columns, options, warnings));
-  return columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
+  const wanted = columns.phi === undefined ? atNearestFrequency(all, options.frequencyMhz) : all;
+  checkLevelCount(sum(wanted.map((series) => series.table.rows.length)));
+  return wanted;
 }

@@ -16,8 +16,12 @@ const PARAMETER = /(?<![a-z\d])S[(_ ]?([12]),? ?([12])(?!\d)/i;
 const REFLECTION = /return.?loss|\bRL\b|SWR|reflection/i;
 const COUPLING = /isolation|insertion.?loss/i;
 const LOSS = /loss|\bRL\b|isolation/i;
+/** What an analyzer also saves under the name of an S-parameter. */
+const OTHER_QUANTITY = /delay|\bGD\b|[([][mµunp]?s[)\]]|ohm|Ω|imped|admitt|resist|react|\b[ZRX]s?\b|\bQ\b/i;
+/** As in "Return loss, port 2". */
+const SECOND_PORT = /\bport ?2\b/i;
 const PARTS = [
-  ['phase', /phase|\bdeg|\bang|°/i],
+  ['phase', /phase|\bdeg|\bang|\brad|°/i],
   ['re', /\bre(?:al)?\b/i],
   ['im', /\bim(?:ag\w*)?\b/i],
   ['swr', /SWR/i],
@@ -41,20 +45,32 @@ function headingsOf({ above = [], headings }: TextTable): string[] {
   return names.map((name, i) => `${name} (${stated(i === 0 ? 'FREQ UNIT' : 'DATA UNIT') ?? ''})`);
 }
 
+function parameterOf(heading: string): string | undefined {
+  if (OTHER_QUANTITY.test(heading.replace(/\b50 ?(?:ohms?|Ω)/gi, ''))) return undefined;
+  const ports = PARAMETER.exec(heading)?.slice(1).join('');
+  if (ports) return `S${ports}`;
+  if (REFLECTION.test(heading)) return SECOND_PORT.test(heading) ? 'S22' : 'S11';
+  return COUPLING.test(heading) ? 'S21' : undefined;
+}
+
 function columnsOf(table: TextTable, warnings: Notice[]): Column[] {
   const headings = headingsOf(table);
   const axis = headings.findIndex((heading) => /freq|stimulus|\b[kmg]?hz\b/i.test(heading));
   if (axis < 0) return [];
   return table.numericColumns.flatMap((column) => {
     const heading = headings[column] ?? '';
-    const ports = PARAMETER.exec(heading)?.slice(1).join('');
-    const parameter = ports ? `S${ports}` : REFLECTION.test(heading) ? 'S11' : COUPLING.test(heading) ? 'S21' : '';
+    const parameter = parameterOf(heading);
     if (column === axis || !parameter) return [];
     const rows = dataRows(table, axis, column, warnings);
     const unit =
       /(?<![a-z])[kmg]?hz/i.exec(headings[axis]!)?.[0] ?? (numberAt(rows.at(-1)!, axis)! > 1e7 ? 'hz' : null);
     if (!unit) throw new InputError(`The heading ${quoted(headings[axis]!)} names no unit. Add Hz, MHz or GHz to it.`);
-    const byMhz = new Map(rows.map((row) => [toMhz(numberAt(row, axis)!, unit), numberAt(row, column)!]));
+    const scale = /\brad/i.test(heading) ? toDegrees(1) : 1;
+    const byMhz = new Map(rows.map((row) => [toMhz(numberAt(row, axis)!, unit), scale * numberAt(row, column)!]));
+    if (byMhz.size < rows.length)
+      warnings.push(
+        notice('frequencies-repeated', 'Frequencies come more than once in the file. The last value of each is taken.'),
+      );
     return [{ parameter, part: PARTS.find(([, name]) => name.test(heading))?.[0], heading, byMhz }];
   });
 }
@@ -80,8 +96,17 @@ function pointsOf(columns: Column[], warnings: Notice[]): NetworkTrace['points']
       if (y === undefined) return [];
       return [{ frequencyMhz, levelDb: powerToDb(x * x + y * y), phaseDeg: toDegrees(Math.atan2(y, x)) }];
     });
-  const level = columns.find(({ part }) => part !== 'phase' && part !== 're' && part !== 'im');
+  const [level, ...others] = columns.filter(({ part }) => part !== 'phase' && part !== 're' && part !== 'im');
   if (!level) return [];
+  if (others.length > 0) {
+    const leftOut = others.map(({ heading }) => quoted(heading)).join(', ');
+    warnings.push(
+      notice(
+        'port-traces-left-out',
+        `${level.parameter} is taken from ${quoted(level.heading)}. Left out: ${leftOut}.`,
+      ),
+    );
+  }
   if (!phase)
     warnings.push(notice('no-port-phase', `The file has no phase of ${level.parameter}, so it is kept as 0°.`));
   const toDb = decibelReader(level);
