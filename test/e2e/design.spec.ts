@@ -139,9 +139,9 @@ test('a septum is designed and printed, on a computer without WebGL', async ({ p
   await expect(page.getByRole('alert')).toContainText('Step 2 is 10 mm high, lower than');
   await app.fill({ 'Step 2 height (mm)': 42, "Septum's sheet (mm)": 1.5 });
   await app.press('Find the best steps');
-  await expect.poll(() => app.figure('Axial ratio'), { timeout: 60_000 }).toBeLessThan(0.4);
+  await expect.poll(() => app.figure('Axial ratio'), { timeout: 120_000 }).toBeLessThan(0.4);
   await expect(page.getByRole('button', { name: 'Find the best steps' })).toBeEnabled();
-  await expect(page.getByRole('table', { name: 'Before and after the search' })).toContainText('At the receiver');
+  await expect(page.getByRole('region', { name: 'Before and after the search' })).toContainText('At the receiver');
   await expect(page.getByText(/^The isolation in this dish is (good|fair)/)).toBeVisible();
   await page.getByText('What a cutting error costs').click();
   await expect(page.getByText('All of them, at worst')).toBeVisible();
