@@ -51,7 +51,7 @@ export function Candidates({ ranking, onUse }: { ranking: Ranking; onUse(feed: R
         typeof system.returnDb === 'number' && (
           <>
             <br />
-            from the dish {fixed(system.returnDb, 1, ' dB')}
+            returned {fixed(system.returnDb, 0, ' dB')}
           </>
         )
       )}

@@ -177,7 +177,7 @@ export function isolateSteps(
       ...partsOf([excess, scaled(inDish.reflection, REFLECTION_WEIGHT), wrongSense(inDish, imbalance)]),
       ...partsOf([wrongSense(portWaves(steps, ahead.facingSky), imbalance)], 2),
       ...neighbors.flatMap(([ratio, weight]) =>
-        partsOf([wrongSense(portWaves(solver.steps(trial, tube, ratio * frequencyMhz, setting)), imbalance)], weight),
+        partsOf([wrongSense(portWaves(solver.steps(trial, tube, ratio * frequencyMhz, 'draft')), imbalance)], weight),
       ),
     ];
   };
