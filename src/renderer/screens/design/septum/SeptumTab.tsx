@@ -103,7 +103,7 @@ export function SeptumTab({ feed, where, body, figures, inDishDb, warnings, stal
   const optimize = fit({ ...where, septum, probes, optimize: stepCount, ahead: 'usual' });
   return (
     <>
-      <div aria-busy={stale}>
+      <div className="stack" aria-busy={stale}>
         {figures && <SeptumSummary figures={figures} inDishDb={inDishDb} powerW={where.station?.powerW} />}
       </div>
       {feed.polarization === 'linear' && (
