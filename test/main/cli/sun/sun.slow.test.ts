@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cli, cliJson, tempPath } from '../../../support/cli.ts';
+import { cli, cliJson, startCli, tempPath } from '../../../support/cli.ts';
+import { siteInSunlight } from '../../../support/sun-up.ts';
 
 const words = (line) => ['sun', ...line.split(' ')];
 
@@ -59,4 +60,14 @@ test.each([
   ['analyze nowhere.rad', /no such file/],
 ])('sun %s exits with 2', async (line, message) => {
   expect(await cli(...words(line))).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+test('sun read takes its levels from the keyboard, and asks again after one that is no number', async () => {
+  const { latitudeDeg, longitudeDeg } = siteInSunlight();
+  const station = `--lat ${latitudeDeg} --lon ${longitudeDeg} --freq 1296 --feed 1 --dish 1`;
+  const { child, done } = startCli(words(`read --meter manual --rotator manual ${station}`));
+  child.stdin.end('-80.2\nS9\n-63.1\n-80.4\n');
+  const { code, stdout, stderr } = await done;
+  expect(stderr.match(/Peak the dish on the Sun.*type the level/g)).toHaveLength(2);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/Sun noise +17\.20 ± 0\.19/)]);
 });
