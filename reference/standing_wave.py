@@ -15,21 +15,28 @@ import numpy as np
 import feed_in_dish as whole
 
 HERE = Path(__file__).parent
-FEEDS = ['three-rings', 've4ma', 'dual-mode', 'super-ve4ma', 'can', 'cone', 'corrugated']
+FEEDS = ['three-rings', 've4ma', 'dual-mode', 'super-ve4ma', 'can', 'cone', 'corrugated', 'horn']
 FIGURES = {name: figures for path in HERE.glob('round/**/figures.json') for name, figures in json.loads(path.read_text()).items()}
 PLACES = np.arange(-6, 7) / 9
 # Six steps to a lobe suffice up to 20 wavelengths.
 whole.THETA = np.radians(np.arange(0, 180.01, .5))
 
 
-def table(name, wavelengths):
+def describe(name):
+    """The profile, its frequency, its f/D and its best focus. A round cone with the same beam stands in for the square horn."""
+    if name == 'horn':
+        return HERE / 'dish' / 'cone-5m.txt', 1296, .4, -12
     profile = HERE / 'round' / f'{name}.txt'
     mhz, f_over_d = map(float, re.search(r'mhz=(\S+) fd=(\S+)', profile.read_text()).groups())
+    return profile, mhz, f_over_d, FIGURES[f'{name}.csv']['dish']['bestFocusMm']
+
+
+def table(name, wavelengths):
+    profile, mhz, f_over_d, best_mm = describe(name)
     k, sky, diameter = whole.wavenumber(mhz), whole.clear_sky(.033), 2 * np.pi * wavelengths
     feed = whole.Feed.of_profile([wall * k for wall in whole.read_profile(profile)], cells=10)
     dish = whole.Body.of_dish(diameter, diameter * f_over_d, cells=12)
     alone, own = whole.full_wave(feed)
-    best_mm = FIGURES[f'{name}.csv']['dish']['bestFocusMm']
     yield f'# mhz={mhz:g} diameter={diameter / k / 1000:.6f} fd={f_over_d:g} elevation=45'
     yield 'focus_mm,gain_dbi,antenna_k,return_db,optics_gain_dbi,optics_antenna_k'
     for focus in best_mm * k + 2 * np.pi * PLACES:

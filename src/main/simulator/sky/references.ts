@@ -26,7 +26,7 @@ const everySize = (name: string): string[] => [6, 9, 18].map((wavelengths) => `s
 
 /** The tables of each feed in a dish. That of XE1XA's horn is for a round cone with the same beam. */
 const TABLES = {
-  'horns/xe1xa-horn': ['dish/cone-5m'],
+  'horns/xe1xa-horn': ['dish/cone-5m', ...everySize('horn')],
   'round/can': ['dish/can-1m', ...everySize('can')],
   'round/ve4ma': everySize('ve4ma'),
   'round/super-ve4ma': ['dish/super-ve4ma-3m', ...everySize('super-ve4ma')],
