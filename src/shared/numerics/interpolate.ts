@@ -9,5 +9,7 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
     else high = middle;
   }
   const span = xs[high]! - xs[low]!;
-  return span === 0 ? ys[low]! : ys[low]! + ((ys[high]! - ys[low]!) * (x - xs[low]!)) / span;
+  if (span === 0) return ys[low]!;
+const rise = ys[high]! - ys[low]!;
+return ys[low]! + (rise * (x - xs[low]!)) / span;
 }

@@ -11,7 +11,11 @@ export function gaussLegendre(count: number): Node[] {
     for (let step = 0; step < 6; step++) {
       let before = 1;
       let value = x;
-      for (let n = 2; n <= count; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
+      for (let n = 2; n <= count; n++) {
+const next = ((2 * n - 1) * x * value - (n - 1) * before) / n;
+before = value;
+value = next;
+}
       slope = (count * (x * value - before)) / (x * x - 1);
       x -= value / slope;
     }

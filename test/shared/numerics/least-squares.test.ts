@@ -32,3 +32,13 @@ test('recovers any decay from a poor start', () => {
     }),
   );
 });
+
+test.each([false, true])("a line's fit has the textbook's uncertainties, damped: %s", (damped) => {
+  const fit = fitCurve(([a, b]) => xs.map((x) => (3 + 2 * x - a - b * x) / 0.01), [0, 0], { damped });
+  expect(fit.parameters).toEqual([expect.closeTo(3, 3), expect.closeTo(2, 3)]);
+  // The xs have a mean of 2.5, and their squared distances from it sum to 17.5.
+  expect(fit.sigmaOf([0, 1])).toBeCloseTo(0.01 / Math.sqrt(17.5), 7);
+  expect(fit.sigmaOf([1, 2.5])).toBeCloseTo(0.01 / Math.sqrt(6), 7);
+  expect(fit.logDeterminant).toBeCloseTo(Math.log((6 * 17.5) / 0.01 ** 4), 5);
+  expect(fitCurve(([a]) => xs.map((x) => x - a), [0, 0], { damped })).toBeNull();
+});

@@ -70,8 +70,10 @@ export class RotctldSession {
           this.#isShort = false;
           return extended(line);
         }
-        if (!this.#isShort && (isRefused = REPORT.test(line)))
-          throw new InstrumentFault('garbled', `The ${this.#name} answered "+p" with ${quoted(line)}.`);
+        if (!this.#isShort) {
+isRefused = REPORT.test(line);
+if (isRefused) throw new InstrumentFault('garbled', `The ${this.#name} answered "+p" with ${quoted(line)}.`);
+}
         const angles = short(line);
         this.#isShort ||= angles !== undefined;
         return angles;

@@ -114,15 +114,16 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
   );
   const rippleModels = waves.length * RIPPLE_LENGTHS.length * GROWTHS.length;
 
-  /** `at` holds an index into each of the lists that make up `sizes`. */
+  /** `at` holds an index into each of the lists that make up `sizes`. A model without ripple needs only three. */
   function solve(at: number[], factor: Float64Array) {
-    const detailVariance = DETAIL_SIZES[at[0]!]! ** 2;
-    const rippleVariance = RIPPLE_SIZES[at[3]!]! ** 2;
-    const detail = details[at[1]!]!;
-    const noise = growths[at[2]!]!;
-    const envelope = envelopes[at[5]!]!;
-    const { cos, sin } = waves[at[4]!]!;
-    const swell = growths[at[6]!]!;
+    const [detailSize = 0, detailKind = 0, noiseGrowth = 0, rippleSize = 0, wave = 0, length = 0, rippleGrowth = 0] = at;
+    const detailVariance = DETAIL_SIZES[detailSize]! ** 2;
+    const rippleVariance = RIPPLE_SIZES[rippleSize]! ** 2;
+    const detail = details[detailKind]!;
+    const noise = growths[noiseGrowth]!;
+    const envelope = envelopes[length]!;
+    const { cos, sin } = waves[wave]!;
+    const swell = growths[rippleGrowth]!;
     for (let i = 0; i < size; i++) {
       const cosI = rippleVariance * swell[i]! * cos[i]!;
       const sinI = rippleVariance * swell[i]! * sin[i]!;
@@ -136,14 +137,15 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
     const innovations = whitened(factor, values);
     const noiseVariance = dot(innovations, innovations) / dof + (LEAST_NOISE_DB * perDb) ** 2;
     const excess = (rippleVariance * noiseVariance) / (USUAL_RIPPLE_DB * perDb) ** 2;
-    const cycles = FEWEST_CYCLES + at[4]! / 2;
-    const logPrior = at[3] === 0 ? 0 : Math.log((8 * Math.sqrt(excess)) / (1 + excess) ** 1.5 / cycles / rippleModels);
+    const cycles = FEWEST_CYCLES + wave / 2;
+    const ripplePrior = (8 * Math.sqrt(excess)) / (1 + excess) ** 1.5 / cycles / rippleModels;
+ const logPrior = rippleSize === 0 ? 0 : Math.log(ripplePrior);
     const logWeight = logPrior - (logDeterminant + dof * Math.log(noiseVariance)) / 2;
-    return { factor, innovations, noiseVariance, logWeight };
+    return { innovations, noiseVariance, logWeight, detailKind, detailVariance, rippleSize };
   }
 
   const scratch = new Float64Array(size * size);
-  const smooth = new Lattice(sizes.slice(0, 3), (at) => solve([...at, 0, 0, 0, 0], scratch).logWeight);
+  const smooth = new Lattice(sizes.slice(0, 3), (at) => solve(at, scratch).logWeight);
   DETAILS.forEach((_, kind) => [1, 4].forEach((detailSize) => smooth.visit([detailSize, kind, 0])));
   smooth.explore(40);
   const rippled = new Lattice(sizes, (at) => (at[3] === 0 ? -Infinity : solve(at, scratch).logWeight));
@@ -158,15 +160,16 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
     ...rippled.visits(),
   ];
   return representatives(visits, REPRESENTATIVES).map(({ at, share }) => {
-    const { factor, innovations, noiseVariance } = solve(at, new Float64Array(size * size));
+    const factor = new Float64Array(size * size);
+const { innovations, noiseVariance, detailKind, detailVariance, rippleSize } = solve(at, factor);
     return {
       share,
       factor,
       innovations,
-      noiseVariance: noiseVariance * (at[3] === 0 ? WIDENING.smooth : WIDENING.rippled) ** 2,
-      detailKind: at[1]!,
-      detailVariance: DETAIL_SIZES[at[0]!]! ** 2,
-      rippleRms: RIPPLE_SIZES[at[3]!]! * Math.sqrt(noiseVariance),
+      noiseVariance: noiseVariance * (rippleSize === 0 ? WIDENING.smooth : WIDENING.rippled) ** 2,
+      detailKind,
+detailVariance,
+rippleRms: RIPPLE_SIZES[rippleSize]! * Math.sqrt(noiseVariance),
     };
   });
 }

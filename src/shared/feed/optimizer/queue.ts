@@ -6,7 +6,8 @@ export function shareAmong<Worker>(workers: readonly Worker[]): Shared<Worker> {
   // Boxed, because resolving a promise with a proxy would ask it for `then`.
   const idle = workers.map((worker) => ({ worker }));
   type Turn = (free: { worker: Worker }) => void;
-  const [urgent, waiting]: [Turn[], Turn[]] = [[], []];
+  const urgent: Turn[] = [];
+const waiting: Turn[] = [];
   let failure: { error: unknown } | undefined;
   return async (job, isUrgent) => {
     const free =

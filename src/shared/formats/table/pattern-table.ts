@@ -11,7 +11,7 @@ import { Question } from '../reading/question.ts';
 import { patternOfSpheres } from '../sphere/sphere.ts';
 import { angleReader, degreeReader, MAX_ANGLE_DEG, statedDeg } from './angles.ts';
 import { axisKind } from './axis.ts';
-import { numberAt, splitTable, withColumns, type Row, type TextTable } from './cells.ts';
+import { numberAt, withColumns, type Row, type TextTable } from './cells.ts';
 import { chooseColumns } from './columns.ts';
 import { planesInNames } from './conditions.ts';
 import { ANGLE, headed, only, PHASE } from './headings.ts';
@@ -124,6 +124,3 @@ export function patternOfTable(given: TextTable, options: ReadOptions): FilePatt
   });
   return patternOfSpheres(spheres, options, warnings, { calculated: options.calculated ?? false });
 }
-
-export const readPatternTable = (text: string, options: ReadOptions = {}): FilePattern =>
-  patternOfTable(splitTable(text), options);

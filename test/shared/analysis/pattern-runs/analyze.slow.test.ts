@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyzeCut } from '../../../../src/shared/analysis/pattern-runs/analyze.ts';
-import { readPatternTable } from '../../../../src/shared/formats/table/pattern-table.ts';
+import { readPatternTable } from '../../formats/cuts-in.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { averageLevels } from '../../../../src/shared/pattern/average.ts';
 import { referenceFigures, referencePath } from '../../../support/rig.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../src/shared/base/errors.ts';
 import { decodeText } from '../../../../src/shared/formats/reading/decode.ts';
-import { readPatternTable } from '../../../../src/shared/formats/table/pattern-table.ts';
+import { readPatternTable } from '../cuts-in.ts';
 import { said } from '../../../support/said.ts';
 
 const read = (content, options) => readPatternTable(decodeText(Buffer.from(content)), options);

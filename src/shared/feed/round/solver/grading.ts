@@ -1,3 +1,4 @@
+import { interpolate } from '../../../numerics/interpolate.ts';
 import type { Faces, Network } from '../profile/network.ts';
 import { wallPointBetween, distance, distanceToSegment } from '../profile/plane.ts';
 import type { WallPoint } from '../profile/profile.ts';
@@ -49,18 +50,13 @@ function cuts(a: WallPoint, b: WallPoint, spots: Spot[], { longest, growth }: De
   for (let share = 0, count = 0; share < 1;) {
     const next = Math.min(1, share + sizeAt(share) / length / 3);
     count += ((next - share) * length) / sizeAt((share + next) / 2);
-    shares.push((share = next));
+    share = next;
+    shares.push(share);
     counts.push(count);
   }
   const total = counts.at(-1)!;
   const parts = Math.max(1, Math.ceil(total - 0.2));
-  const result: number[] = [];
-  for (let part = 1, i = 0; part < parts; part++) {
-    const wanted = (total * part) / parts;
-    while (counts[i + 1]! < wanted) i++;
-    result.push(shares[i]! + ((shares[i + 1]! - shares[i]!) * (wanted - counts[i]!)) / (counts[i + 1]! - counts[i]!));
-  }
-  return result;
+  return Array.from({ length: parts - 1 }, (_, i) => interpolate(counts, shares, (total * (i + 1)) / parts)!);
 }
 
 /** The points inside each edge at which it is cut. */
