@@ -40,10 +40,10 @@ export function whitened(factor: Float64Array, values: readonly number[]): numbe
   return result;
 }
 
-/** Solves L·Lᵀ·x = values for a factor L. */
-export function solvedByFactor(factor: Float64Array, values: readonly number[]): number[] {
+/** Solves Lᵀ·x = values for a factor L. */
+export function backSubstituted(factor: Float64Array, values: readonly number[]): number[] {
   const size = values.length;
-  const result = whitened(factor, values);
+  const result = [...values];
   for (let i = size - 1; i >= 0; i--) {
     for (let k = i + 1; k < size; k++) result[i]! -= factor[k * size + i]! * result[k]!;
     result[i]! /= factor[i * size + i]!;

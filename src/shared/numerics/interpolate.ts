@@ -10,6 +10,6 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
   }
   const span = xs[high]! - xs[low]!;
   if (span === 0) return ys[low]!;
-const rise = ys[high]! - ys[low]!;
-return ys[low]! + (rise * (x - xs[low]!)) / span;
+  const rise = ys[high]! - ys[low]!;
+  return ys[low]! + (rise * (x - xs[low]!)) / span;
 }

@@ -1,6 +1,6 @@
-import { inverse, Matrix, QrDecomposition } from 'ml-matrix';
-import { factorInPlace, solvedByFactor, whitened } from './cholesky.ts';
-import { sum } from './statistics.ts';
+// Every fit goes through one QR factorization. ml-matrix allocates too much for the thousands that one verdict needs,
+// and ml-levenberg-marquardt returns neither variances nor the Jacobian, and does not say whether it converged.
+import { backSubstituted, factorInPlace, whitened } from './cholesky.ts';
 
 interface Fit {
   parameters: number[];
@@ -15,35 +15,6 @@ export interface LinearFit extends Fit {
   unitVariances: number[];
 }
 
-export function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
-  return total;
-}
-
-/** Ordinary least squares, one design row a value. Null when the values do not determine the parameters. */
-export function fitLinear(design: number[][], values: readonly number[]): LinearFit | null {
-  const count = design[0]?.length ?? 0;
-  if (count === 0 || design.length < count) return null;
-  const matrix = new Matrix(design);
-  const qr = new QrDecomposition(matrix);
-  const upper = qr.upperTriangularMatrix;
-  const pivots = upper.diag().map(Math.abs);
-  if (!pivots.every((pivot, j) => pivot > 1e-9 * Math.hypot(...upper.getColumn(j)))) return null;
-  const parameters = qr.solve(Matrix.columnVector([...values])).to1DArray();
-  if (!parameters.every(Number.isFinite)) return null;
-  const residuals = values.map((value, i) => value - dot(design[i]!, parameters));
-  return {
-    parameters,
-    unitVariances: inverse(upper)
-      .to2DArray()
-      .map((row) => dot(row, row)),
-    residuals,
-    sumOfSquares: dot(residuals, residuals),
-    logDeterminant: 2 * sum(pivots.map(Math.log)),
-  };
-}
-
 export interface CurveFit extends Fit {
   /** How the model changes with each parameter, one row a residual. */
   jacobian: number[][];
@@ -51,7 +22,7 @@ export interface CurveFit extends Fit {
   sigmaOf(gradient: readonly number[]): number;
 }
 
-export interface CurveFitOptions {
+interface CurveFitOptions {
   /** The search ends when a step promises less than this share of the sum of squares. */
   enough?: number;
   iterations?: number;
@@ -62,73 +33,135 @@ export interface CurveFitOptions {
   damped?: boolean;
 }
 
-type Residuals = (parameters: number[]) => number[];
+/** X = Q·R, with the values y that are to be fitted. */
+interface Factored {
+  /** Rᵀ by rows, which is the Cholesky factor of XᵀX. */
+  factor: Float64Array;
+  /** Qᵀ·y. */
+  projection: number[];
+  logDeterminant: number;
+}
 
-const DIFFERENCE = 1e-6;
-/** Below this share of its column's length, a pivot of JᵀJ's factor is rounding. */
-const LEAST_PIVOT = 1e-7;
+/** A column must have more than this share of its length outside the earlier ones. */
+const LEAST_PIVOT = 1e-9;
 const MOST_TRIES = 14;
 
-/** The model made linear about one point. */
-function tangentAt(residualsAt: Residuals, parameters: number[], residuals: number[]) {
-  const size = parameters.length;
-  const columns = parameters.map((value, j) =>
-    residualsAt(parameters.with(j, value + DIFFERENCE)).map((moved, i) => (residuals[i]! - moved) / DIFFERENCE),
-  );
-  const slopes = columns.map((column) => dot(column, residuals));
-  const normal = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) normal[i * size + j] = dot(columns[i]!, columns[j]!);
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i]! * b[i]!;
+  return total;
+}
+
+/** Takes the part along a unit vector out of `vector`, and gives its size. */
+function removePart(vector: number[], unit: readonly number[]): number {
+  const part = dot(vector, unit);
+  for (let i = 0; i < vector.length; i++) vector[i]! -= part * unit[i]!;
+  return part;
+}
+
+/** Modified Gram–Schmidt, which is as stable as Householder's method if y is treated as a last column (Björck, 1967). */
+function factored(columns: readonly number[][], values: readonly number[]): Factored | null {
+  const size = columns.length;
+  const factor = new Float64Array(size * size);
+  const units: number[][] = [];
+  let logDeterminant = 0;
+  for (const [j, column] of columns.entries()) {
+    const rest = [...column];
+    for (let k = 0; k < j; k++) factor[j * size + k] = removePart(rest, units[k]!);
+    const pivot = Math.sqrt(dot(rest, rest));
+    if (!(pivot > LEAST_PIVOT * Math.sqrt(dot(column, column)))) return null;
+    factor[j * size + j] = pivot;
+    logDeterminant += 2 * Math.log(pivot);
+    units.push(rest.map((value) => value / pivot));
   }
-  const diagonal = parameters.map((_, j) => j * (size + 1));
-  const factor = normal.slice();
-  const logDeterminant = factorInPlace(factor, size);
-  const projection = whitened(factor, slopes);
+  const rest = [...values];
+  const projection = units.map((unit) => removePart(rest, unit));
+  return projection.every(Number.isFinite) ? { factor, projection, logDeterminant } : null;
+}
+
+/** Solves (XᵀX + damping·I)·x = Xᵀ·y. */
+function solution({ factor, projection }: Factored, damping = 0): number[] {
+  if (damping === 0) return backSubstituted(factor, projection);
+  const size = projection.length;
+  const normal = new Float64Array(size * size);
+  const slopes = projection.map(() => 0);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let entry = i === j ? damping : 0;
+      for (let k = 0; k <= j; k++) entry += factor[i * size + k]! * factor[j * size + k]!;
+      normal[i * size + j] = entry;
+      slopes[i]! += factor[i * size + j]! * projection[j]!;
+    }
+  }
+  factorInPlace(normal, size);
+  return backSubstituted(normal, whitened(normal, slopes));
+}
+
+function varianceOf({ factor }: Factored, gradient: readonly number[]): number {
+  const parts = whitened(factor, gradient);
+  return dot(parts, parts);
+}
+
+const transposed = (rows: readonly number[][]): number[][] => rows[0]!.map((_, j) => rows.map((row) => row[j]!));
+
+/** Ordinary least squares, one design row a value. Null when the values do not determine the parameters. */
+export function fitLinear(design: number[][], values: readonly number[]): LinearFit | null {
+  const count = design[0]?.length ?? 0;
+  if (count === 0 || design.length < count) return null;
+  const system = factored(transposed(design), values);
+  if (!system) return null;
+  const parameters = solution(system);
+  const residuals = values.map((value, i) => value - dot(design[i]!, parameters));
+  const zeros = parameters.map(() => 0);
   return {
-    isDetermined: diagonal.every((at) => factor[at]! > LEAST_PIVOT * Math.sqrt(normal[at]!)),
-    /** How far a full step would lower the sum of squares, if the model were linear. */
-    promised: dot(projection, projection),
-    step(damping: number): number[] {
-      const damped = normal.slice();
-      for (const at of diagonal) damped[at]! += damping;
-      factorInPlace(damped, size);
-      return solvedByFactor(damped, slopes);
-    },
-    uncertainties: () => ({
-      logDeterminant,
-      jacobian: residuals.map((_, i) => columns.map((column) => column[i]!)),
-      sigmaOf: (gradient: readonly number[]) => Math.hypot(...whitened(factor, gradient)),
-    }),
+    parameters,
+    unitVariances: zeros.map((_, j) => varianceOf(system, zeros.with(j, 1))),
+    residuals,
+    sumOfSquares: dot(residuals, residuals),
+    logDeterminant: system.logDeterminant,
   };
 }
 
 /**
- * Nonlinear least squares by Gauss–Newton steps, for parameters of order one and residuals of data less model. A step that
- * fails is halved, or damped more. Null when the data do not determine the parameters, or the search does not converge.
- * ml-levenberg-marquardt returns neither variances nor the Jacobian, and does not say whether it converged.
+ * Gauss–Newton steps, for parameters of order one and residuals of data less model. A step that fails is halved, or damped
+ * more. Null when the data do not determine the parameters, or the search does not converge.
  */
-export function fitCurve(residualsAt: Residuals, start: number[], options: CurveFitOptions = {}): CurveFit | null {
-  const { enough = 1e-7, damped = false, iterations = damped ? 61 : 100 } = options;
+export function fitCurve(
+  residualsAt: (parameters: number[]) => number[],
+  start: number[],
+  { enough = 1e-7, damped = false, iterations = damped ? 60 : 100 }: CurveFitOptions = {},
+): CurveFit | null {
   const pointAt = (parameters: number[]) => {
     const residuals = residualsAt(parameters);
     return { parameters, residuals, sumOfSquares: dot(residuals, residuals) };
   };
+  // With the shorter step, the damped fit of a beam map can end in a poorer minimum.
+  const difference = damped ? 1e-5 : 1e-6;
   let best = pointAt(start);
   let damping = damped ? 1 : 0;
   for (let iteration = 1; iteration <= iterations; iteration++) {
     const from = best;
-    const tangent = tangentAt(residualsAt, from.parameters, from.residuals);
-    if (!tangent.isDetermined && !damped) return null;
-    const isAtMinimum = tangent.isDetermined && tangent.promised <= enough * from.sumOfSquares;
-    for (let tries = 0; !isAtMinimum && best === from && tries < MOST_TRIES; tries++) {
+    const columns = from.parameters.map((value, j) => {
+      const moved = residualsAt(from.parameters.with(j, value + difference));
+      return from.residuals.map((residual, i) => (residual - moved[i]!) / difference);
+    });
+    const system = factored(columns, from.residuals);
+    if (!system) return null;
+
+    const isPromising = dot(system.projection, system.projection) > enough * from.sumOfSquares;
+    for (let tries = 0; isPromising && best === from && tries < MOST_TRIES; tries++) {
       const share = damped ? 1 : 2 ** -tries;
-      const trial = pointAt(tangent.step(damping).map((step, j) => from.parameters[j]! + share * step));
+      const trial = pointAt(solution(system, damping).map((step, j) => from.parameters[j]! + share * step));
       if (trial.sumOfSquares < from.sumOfSquares) best = trial;
       damping *= best === trial ? 0.2 : 8;
     }
+
     const gain = from.sumOfSquares - best.sumOfSquares;
     const hasSettled = damped && (gain <= 0.02 + 1e-4 * from.sumOfSquares || iteration === iterations);
-    if (best === from || hasSettled) return tangent.isDetermined ? { ...best, ...tangent.uncertainties() } : null;
+    if (best === from || hasSettled) {
+      const sigmaOf = (gradient: readonly number[]): number => Math.sqrt(varianceOf(system, gradient));
+      return { ...best, logDeterminant: system.logDeterminant, jacobian: transposed(columns), sigmaOf };
+    }
   }
   return null;
 }

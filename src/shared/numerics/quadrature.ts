@@ -12,10 +12,10 @@ export function gaussLegendre(count: number): Node[] {
       let before = 1;
       let value = x;
       for (let n = 2; n <= count; n++) {
-const next = ((2 * n - 1) * x * value - (n - 1) * before) / n;
-before = value;
-value = next;
-}
+        const next = ((2 * n - 1) * x * value - (n - 1) * before) / n;
+        before = value;
+        value = next;
+      }
       slope = (count * (x * value - before)) / (x * x - 1);
       x -= value / slope;
     }

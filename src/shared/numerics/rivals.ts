@@ -1,6 +1,5 @@
-import { fitDamped } from './damped-fit.ts';
 import { estimate, type Estimate } from './estimate.ts';
-import { dot } from './least-squares.ts';
+import { fitCurve } from './least-squares.ts';
 import { maximum, sum } from './statistics.ts';
 
 // Bayes's comparison of rival explanations, any of which may hold together. Each mix is fitted, and weighed by
@@ -45,12 +44,13 @@ function fitMix<Key extends string, Name extends Key>(
     for (let j = 0; j < keys.length; j++) unknowns[keys[j]!] = values[j];
     return unknowns;
   };
-  const fit = fitDamped(
+  const fit = fitCurve(
     (values) => contest.residualsOf(unknownsOf(values)).concat(values),
     keys.map((key) => start[key] ?? 0),
+    { damped: true },
   );
   if (!fit) return [];
-  const misfit = dot(fit.residuals, fit.residuals);
+  const misfit = fit.sumOfSquares;
   const logOdds = sum(rivals.map(({ chance }) => Math.log(chance / (1 - chance))));
   const logWeight = logOdds - (misfit + fit.logDeterminant) / 2;
   return Number.isFinite(logWeight)

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Matrix, QrDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { fitCurve, fitLinear } from '../../../src/shared/numerics/least-squares.ts';
 
@@ -10,6 +11,13 @@ test("agrees with SciPy's linregress", () => {
   expect(fit.parameters).toEqual([expect.closeTo(1, 9), expect.closeTo(2.02, 9)]);
   const errors = fit.unitVariances.map((variance) => Math.sqrt((variance * fit.sumOfSquares) / 4));
   expect(errors).toEqual([expect.closeTo(0.12946777, 7), expect.closeTo(0.0427618, 7)]);
+});
+
+test("a badly conditioned polynomial agrees with ml-matrix's Householder factorization", () => {
+  const design = Array.from({ length: 30 }, (_, i) => Array.from({ length: 7 }, (_, power) => (1 + i / 29) ** power));
+  const values = design.map((row) => Math.sin(3 * row[1]));
+  const expected = new QrDecomposition(new Matrix(design)).solve(Matrix.columnVector(values)).to1DArray();
+  expect(fitLinear(design, values).parameters).toEqual(expected.map((value) => expect.closeTo(value, 6)));
 });
 
 test('gives nothing when the data do not determine the parameters', () => {

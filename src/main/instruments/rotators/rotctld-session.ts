@@ -71,9 +71,9 @@ export class RotctldSession {
           return extended(line);
         }
         if (!this.#isShort) {
-isRefused = REPORT.test(line);
-if (isRefused) throw new InstrumentFault('garbled', `The ${this.#name} answered "+p" with ${quoted(line)}.`);
-}
+          isRefused = REPORT.test(line);
+          if (isRefused) throw new InstrumentFault('garbled', `The ${this.#name} answered "+p" with ${quoted(line)}.`);
+        }
         const angles = short(line);
         this.#isShort ||= angles !== undefined;
         return angles;

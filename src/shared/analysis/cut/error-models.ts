@@ -116,7 +116,8 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
 
   /** `at` holds an index into each of the lists that make up `sizes`. A model without ripple needs only three. */
   function solve(at: number[], factor: Float64Array) {
-    const [detailSize = 0, detailKind = 0, noiseGrowth = 0, rippleSize = 0, wave = 0, length = 0, rippleGrowth = 0] = at;
+    const [detailSize = 0, detailKind = 0, noiseGrowth = 0, rippleSize = 0, wave = 0, length = 0, rippleGrowth = 0] =
+      at;
     const detailVariance = DETAIL_SIZES[detailSize]! ** 2;
     const rippleVariance = RIPPLE_SIZES[rippleSize]! ** 2;
     const detail = details[detailKind]!;
@@ -139,7 +140,7 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
     const excess = (rippleVariance * noiseVariance) / (USUAL_RIPPLE_DB * perDb) ** 2;
     const cycles = FEWEST_CYCLES + wave / 2;
     const ripplePrior = (8 * Math.sqrt(excess)) / (1 + excess) ** 1.5 / cycles / rippleModels;
- const logPrior = rippleSize === 0 ? 0 : Math.log(ripplePrior);
+    const logPrior = rippleSize === 0 ? 0 : Math.log(ripplePrior);
     const logWeight = logPrior - (logDeterminant + dof * Math.log(noiseVariance)) / 2;
     return { innovations, noiseVariance, logWeight, detailKind, detailVariance, rippleSize };
   }
@@ -161,15 +162,15 @@ export function errorModels(bins: readonly CutBin[], scales: Scales): ErrorModel
   ];
   return representatives(visits, REPRESENTATIVES).map(({ at, share }) => {
     const factor = new Float64Array(size * size);
-const { innovations, noiseVariance, detailKind, detailVariance, rippleSize } = solve(at, factor);
+    const { innovations, noiseVariance, detailKind, detailVariance, rippleSize } = solve(at, factor);
     return {
       share,
       factor,
       innovations,
       noiseVariance: noiseVariance * (rippleSize === 0 ? WIDENING.smooth : WIDENING.rippled) ** 2,
       detailKind,
-detailVariance,
-rippleRms: RIPPLE_SIZES[rippleSize]! * Math.sqrt(noiseVariance),
+      detailVariance,
+      rippleRms: RIPPLE_SIZES[rippleSize]! * Math.sqrt(noiseVariance),
     };
   });
 }

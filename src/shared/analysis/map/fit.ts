@@ -1,6 +1,5 @@
 import type { Reflector } from '../../dish/reflector.ts';
-import { fitDamped } from '../../numerics/damped-fit.ts';
-import { dot } from '../../numerics/least-squares.ts';
+import { fitCurve } from '../../numerics/least-squares.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import { clamp, maximum, sum } from '../../numerics/statistics.ts';
 import { applied, ApertureModel, type Lighting } from './aperture.ts';
@@ -165,15 +164,16 @@ export function fitMap(points: readonly BeamPoint[], conditions: MapConditions):
     const keys = allKeys.filter((key) => isWarped || !(WARP_KEYS as string[]).includes(key));
     const stateOf = (values: number[]) =>
       ({ ...NO_WARPS, ...Object.fromEntries(keys.map((key, j) => [key, values[j]!])) }) as MapState;
-    const fit = fitDamped(
+    const fit = fitCurve(
       (values) => [
         ...errorsOf(stateOf(values)).map((error, i) => error / sigmas[i]! / widening),
         ...keys.map((key, j) => (priors[key][0] - values[j]!) / priors[key][1]),
       ],
       keys.map((key) => start[key] ?? priors[key][0]),
+      { damped: true },
     );
     if (!fit) return [];
-    const misfit = dot(fit.residuals, fit.residuals) + (isWarped ? WARPS_COST : 0);
+    const misfit = fit.sumOfSquares + (isWarped ? WARPS_COST : 0);
     return [{ ...fit, keys, isWarped, state: stateOf(fit.parameters), misfit }];
   };
   const ranked = (fits: ReturnType<typeof solve>) => fits.toSorted((a, b) => a.misfit - b.misfit);

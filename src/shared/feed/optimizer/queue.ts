@@ -7,7 +7,7 @@ export function shareAmong<Worker>(workers: readonly Worker[]): Shared<Worker> {
   const idle = workers.map((worker) => ({ worker }));
   type Turn = (free: { worker: Worker }) => void;
   const urgent: Turn[] = [];
-const waiting: Turn[] = [];
+  const waiting: Turn[] = [];
   let failure: { error: unknown } | undefined;
   return async (job, isUrgent) => {
     const free =

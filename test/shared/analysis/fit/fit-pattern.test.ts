@@ -163,7 +163,8 @@ describe('verdict', () => {
   test('a feed that swings on a short range is the first suspect, when the range is stated', () => {
     const { verdict } = fit(both({ rangeMm: 2000, aheadMm: 250 }).map((cut) => ({ ...cut, rangeM: 2 })));
     expect(verdict.outcome).toBe('differs');
-    expect(verdict.causes[0]).toEqual({ kind: 'range', text: expect.stringMatching(/about 2[2-7]\d mm/) });
+    expect(verdict.causes[0].kind).toBe('range');
+    expect(said(verdict.causes[0].text)).toMatch(/about 2[2-7]\d mm/);
   });
 
   test('another feed gets no false excuse', () => {
