@@ -45,7 +45,7 @@ const FOCUS_STEPS = 31;
 const TURNS = 16;
 const MOST_PLACES = 200;
 /** Standard deviations of what the model may miss. The drift is over the whole run, and the skew at 1 dB of loss. */
-const SIGMA = { topDb: 30, driftDb: 0.15, depth: 0.15, skewDb: 0.03, rippleSize: 0.4, turn: 0.6 };
+const SIGMA = { topDb: 30, driftDb: 0.15, depth: 0.2, skewDb: 0.05, rippleSize: 0.4, turn: 0.6 };
 /** A hub's plate or a mismatched LNA can turn the ripple by any angle. */
 const ANY_TURN_CHANCE = 0.3;
 const SCATTERS = [

@@ -45,6 +45,8 @@ const USUAL_WAVELENGTHS = 20;
 const USUAL_RIPPLE_DB = 6;
 const USUAL_SLOPE_DB_PER_WAVELENGTH = 10;
 const REPEAT_DB = 0.015;
+/** The slope follows the spillover's share of the noise. Real ground is not black, and a real station has more noise. */
+const SLOPE_KEPT = 0.7;
 /** An offset dish sends little back to its feed. */
 const OFFSET_SHARE = 0.25;
 
@@ -117,11 +119,18 @@ function focalSigmaMm({ diameterM, fOverD }: Reflector): number {
 /** The amplitude of a sine wave of the same power. */
 const rippleSizeDb = ({ rippleDb }: FocusModel): number => Math.sqrt(2 * mean(rippleDb.map((db) => db ** 2)) || 0);
 
+const wavelengthsAcross = (dish: Reflector | null, frequencyMhz: number): number =>
+  dish ? (1000 * dish.diameterM) / wavelengthMm(frequencyMhz) : USUAL_WAVELENGTHS;
+
+/** The amplitude of the ripple in G/T that a usual feed has in this dish. */
+export const usualRippleDb = (dish: Reflector | null, frequencyMhz: number): number =>
+  ((dish?.offset ? OFFSET_SHARE : 1) * USUAL_RIPPLE_DB) / wavelengthsAcross(dish, frequencyMhz);
+
 export function focusPrior({ frequencyMhz, dish, defocus: table, model }: FocusStation): FocusPrior {
   const lambdaMm = wavelengthMm(frequencyMhz);
   const defocus = defocusCurve(table);
-  const wavelengths = dish ? (1000 * dish.diameterM) / lambdaMm : USUAL_WAVELENGTHS;
-  const usualRippleDb = ((dish?.offset ? OFFSET_SHARE : 1) * USUAL_RIPPLE_DB) / wavelengths;
+  const wavelengths = wavelengthsAcross(dish, frequencyMhz);
+  const usualDb = usualRippleDb(dish, frequencyMhz);
   const usualSlope = USUAL_SLOPE_DB_PER_WAVELENGTH / wavelengths / lambdaMm;
   const known = model ?? { phaseCenterMm: 0, depth: 1, slopeDbPerMm: usualSlope, ...NO_RIPPLE };
   const placeSigmaMm = clamp(lambdaMm / 150, 0.15, 1);
@@ -131,10 +140,10 @@ export function focusPrior({ frequencyMhz, dish, defocus: table, model }: FocusS
     defocus,
     reachMm: defocus.reachMm(1),
     mostOffsetMm: dish ? 0.4 * focalLengthMm(dish) : Infinity,
-    // The slope follows the spillover's share of the noise, which the real ground and receiver change.
-    slopeSigmaDbPerMm: model ? Math.hypot(0.25 * model.slopeDbPerMm, 0.1 * usualSlope) : 0.5 * usualSlope,
-    unknownRippleDb: model ? Math.hypot(0.2 * rippleSizeDb(model), 0.2 * usualRippleDb) : usualRippleDb,
-    repeatDb: Math.hypot(REPEAT_DB, model ? 0.25 * model.roughDb : 0.15 * usualRippleDb ** 2),
+    slopeDbPerMm: SLOPE_KEPT * known.slopeDbPerMm,
+    slopeSigmaDbPerMm: Math.hypot(0.3 * known.slopeDbPerMm, (model ? 0.2 : 0.4) * usualSlope),
+    unknownRippleDb: model ? 0.3 * Math.hypot(rippleSizeDb(model), usualDb) : usualDb,
+    repeatDb: Math.hypot(REPEAT_DB, 0.05 * usualDb, model ? 0.25 * model.roughDb : 0.15 * usualDb ** 2),
     placeSigmaMm,
     focalSigmaMm: Math.hypot(placeSigmaMm, dish ? focalSigmaMm(dish) : 3),
   };

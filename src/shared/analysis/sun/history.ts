@@ -49,8 +49,16 @@ export interface FeedComparison {
   warnings: Notice[];
 }
 
-/** What changes between two feeds' readings on one day: the Sun's own flux, pointing, connectors. */
-const REPEATABILITY_DB = 0.05;
+/** Standard uncertainties. A dish that has been peaked is still off by some 0.04 of its beam's width. */
+const PEAKING_DB = 0.02;
+/** The Sun's flux wanders during a day, as the root of the time. */
+const FLUX_WANDER_DB_AT_AN_HOUR = 0.04;
+/** Between readings that give only their day. */
+const USUAL_GAP_S = 4 * 3600;
+/** The ground and the air add noise as the Sun sinks. */
+const ELEVATION_DB_PER_DEG = 0.008;
+/** Of a meter's decibels, where no attenuator check has shown better. */
+const SCALE_SHARE = 0.015;
 
 interface FeedDay {
   /** G/T, or on a shared day G/T × flux, with the errors that are this day's own. */
@@ -59,8 +67,22 @@ interface FeedDay {
   commonDb: number;
   /** The error from the Sun's size, which is the same Sun for both feeds. */
   sunSizeDb: number;
+  /** The error from the meter's scale, which is the same meter for both. */
+  scaleDb: number;
+  timeS: number;
   elevationsDeg: number[];
   count: number;
+}
+
+function scaleErrorDb({ reading: { yDb }, setup }: HistoryEntry): number {
+  return excessDb({ ...yDb!, sigma: setup.linearitySigmaDb ?? SCALE_SHARE * yDb!.value }).sigma;
+}
+
+/** A less B on one day. */
+function dayDifference(a: FeedDay, b: FeedDay): Estimate {
+  const hours = (Math.abs(a.timeS - b.timeS) || USUAL_GAP_S) / 3600;
+  const wander = { sigma: FLUX_WANDER_DB_AT_AN_HOUR * Math.sqrt(hours) };
+  return combine(a.levelDb.value - b.levelDb.value, [a.levelDb, b.levelDb, wander]);
 }
 
 function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
@@ -73,9 +95,11 @@ function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
   const level = weightedMean(results.map(({ own }) => own));
   const common = withFlux ? ['beamwidth', 'pointing', 'flux', 'atmosphere', 'linearity'] : ['beamwidth', 'pointing'];
   return {
-    levelDb: combine(level.value, [level, { sigma: REPEATABILITY_DB }]),
+    levelDb: combine(level.value, [level, { sigma: PEAKING_DB }]),
     commonDb: mean(results.map(({ result }) => budgetDb(result, common))),
     sunSizeDb: mean(results.map(({ result }) => budgetDb(result, ['source size']))),
+    scaleDb: mean(entries.map(scaleErrorDb)),
+    timeS: mean(entries.map(({ reading }) => reading.timeS)),
     elevationsDeg: entries.flatMap(({ reading }) => reading.elevationDeg ?? []),
     count: results.length,
   };
@@ -111,12 +135,14 @@ export function compareReadings(a: readonly HistoryEntry[], b: readonly HistoryE
   }
   const overall = (days: FeedDay[]): Estimate => weightedMean(days.map((day) => day.levelDb));
   const difference = sameDay
-    ? weightedMean(daysA.map((day, i) => differenceOf(day.levelDb, daysB[i]!.levelDb)))
+    ? weightedMean(daysA.map((day, i) => dayDifference(day, daysB[i]!)))
     : differenceOf(overall(daysA), overall(daysB));
   const common = [daysA, daysB].map((days) => ({ sigma: mean(days.map((day) => day.commonDb)) }));
-  const sunSizeDb = (days: FeedDay[]): number => mean(days.map((day) => day.sunSizeDb));
-  const sunSize = { sigma: Math.abs(sunSizeDb(daysA) - sunSizeDb(daysB)) };
-  const differenceDb = combine(difference.value, [difference, ...common, sunSize]);
+  const gapIn = (figure: (day: FeedDay) => number | number[]): number =>
+    Math.abs(mean(daysA.flatMap(figure)) - mean(daysB.flatMap(figure))) || 0;
+  const gapDeg = gapIn((day) => day.elevationsDeg);
+  const unequalDb = [gapIn((day) => day.sunSizeDb), gapIn((day) => day.scaleDb), ELEVATION_DB_PER_DEG * gapDeg];
+  const differenceDb = combine(difference.value, [difference, ...common, { sigma: Math.hypot(...unequalDb) }]);
 
   const warnings = sameDay
     ? []
@@ -129,8 +155,6 @@ export function compareReadings(a: readonly HistoryEntry[], b: readonly HistoryE
         `Readings left out for want of a good Sun reading, a flux or a same-day partner: ${unused}.`,
       ),
     );
-  const elevationDeg = (days: FeedDay[]): number => mean(days.flatMap((day) => day.elevationsDeg));
-  const gapDeg = Math.abs(elevationDeg(daysA) - elevationDeg(daysB));
   if (gapDeg > 10) {
     warnings.push(
       notice(
