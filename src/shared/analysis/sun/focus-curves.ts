@@ -48,6 +48,8 @@ const MOST_PLACES = 200;
 const SIGMA = { topDb: 30, driftDb: 0.15, depth: 0.2, skewDb: 0.05, rippleSize: 0.4, turn: 0.6 };
 /** A hub's plate or a mismatched LNA can turn the ripple by any angle. */
 const ANY_TURN_CHANCE = 0.3;
+/** Waves by way of the rim have longer periods than the ripple, and waves that pass twice have shorter ones. */
+const OTHER_ORDERS = [0.4, 0.7, 1.4, 2];
 const SCATTERS = [
   { scale: 1, chance: 0.85 },
   { scale: 2.5, chance: 0.12 },
@@ -88,6 +90,7 @@ function ripplePart(prior: FocusPrior, offsetMm: number, turn: number): Part {
   const wave = (order: number, sizeDb: number): number[] =>
     [Math.cos(order * angle), Math.sin(order * angle)].map((value) => value * sizeDb * Math.SQRT1_2);
   const sizeDb = prior.unknownRippleDb;
+  const otherDb = prior.otherWavesDb;
   const changeDb = 0.8 * sizeDb * alongSpan(fromFocusMm, lambdaMm);
   return {
     levelDb,
@@ -96,7 +99,7 @@ function ripplePart(prior: FocusPrior, offsetMm: number, turn: number): Part {
       betweenTurnsDb,
       ...wave(1, sizeDb),
       ...wave(1, changeDb),
-      ...wave(2, 0.25 * sizeDb),
+      ...OTHER_ORDERS.flatMap((order) => wave(order, otherDb)),
     ],
   };
 }

@@ -29,6 +29,8 @@ export interface FocusPrior extends FocusModel {
   slopeSigmaDbPerMm: number;
   /** The amplitude of the ripple that may be there, at any phase, besides the model's. */
   unknownRippleDb: number;
+  /** The same for each of the waves that have other periods. They matter in a small dish. */
+  otherWavesDb: number;
   /** What pointing, the Sun and the model's errors change from one place to the next. */
   repeatDb: number;
   /** How well a place is set. */
@@ -143,7 +145,8 @@ export function focusPrior({ frequencyMhz, dish, defocus: table, model }: FocusS
     slopeDbPerMm: SLOPE_KEPT * known.slopeDbPerMm,
     slopeSigmaDbPerMm: Math.hypot(0.3 * known.slopeDbPerMm, (model ? 0.2 : 0.4) * usualSlope),
     unknownRippleDb: model ? 0.3 * Math.hypot(rippleSizeDb(model), usualDb) : usualDb,
-    repeatDb: Math.hypot(REPEAT_DB, 0.05 * usualDb, model ? 0.25 * model.roughDb : 0.15 * usualDb ** 2),
+    otherWavesDb: Math.hypot(0.12 * usualDb, model ? 0.3 * model.roughDb : 0.2 * usualDb ** 2),
+    repeatDb: Math.hypot(REPEAT_DB, 0.03 * usualDb, 0.1 * known.roughDb),
     placeSigmaMm,
     focalSigmaMm: Math.hypot(placeSigmaMm, dish ? focalSigmaMm(dish) : 3),
   };

@@ -1,13 +1,14 @@
 import { tapesAt } from '../../antenna/mounted.ts';
 import { TOLERATED_LOSS_DB } from '../../antenna/focusing.ts';
 import { checkFinite } from '../../base/checks.ts';
-import { notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum, mean, minimum, standardDeviation } from '../../numerics/statistics.ts';
 import { excessDb, yDbOfExcess } from '../../sky/g-over-t.ts';
 import { bound95, focusCurves, indexOfMost, shortfallDb, type FocusCurves, type FocusPoint } from './focus-curves.ts';
-import { focusPrior, rippleAngle, type FocusStation } from './focus-model.ts';
+import { focusPrior, rippleAngle, type FocusPrior, type FocusStation } from './focus-model.ts';
+import { placeDigits } from './focus-places.ts';
 import { placeByTape } from './tape.ts';
 
 /** `tapeMm` is the first of the dish's tapes, and null where the run names no dish. */
@@ -46,6 +47,8 @@ export interface FocusResult {
 
 /** χ² a reading, beyond which no curve fits. */
 const MOST_MISFIT = 3;
+/** How far a feed that is well built has its phase center from the model's. */
+const MODEL_CENTER_WAVELENGTHS = 0.03;
 const NOTABLE_SHORTFALL_DB = 2 * TOLERATED_LOSS_DB;
 
 /** Places that are all multiples of a quarter wavelength apart see only two opposite phases of the ripple. */
@@ -100,6 +103,23 @@ function doubts(found: FocusCurves, aliased: boolean): Notice[] {
       notice('scatter', 'The readings scatter more than their errors explain. Peak the dish before each one.'),
     );
   return warnings;
+}
+
+/**
+ * A run sees only the sum of the phase center and the focal length. Where it is far from the model, as on a dish of
+ * flat panels between ribs, either may be the cause, so the interval takes in both.
+ */
+function phaseCenterOf(focused: Estimate, prior: FocusPrior, isModeled: boolean) {
+  const center = combine(-focused.value, [focused, { sigma: prior.focalSigmaMm }]);
+  const gapMm = center.value - prior.phaseCenterMm;
+  const explainedMm = 2.5 * Math.hypot(center.sigma, MODEL_CENTER_WAVELENGTHS * prior.lambdaMm);
+  if (!isModeled || Math.abs(gapMm) < explainedMm) return { center, warnings: [] };
+  const gap = mm(Math.abs(gapMm), placeDigits(prior.lambdaMm));
+  const text = phrase`The phase center is ${gap} from the model's. Either the feed differs from its model, or the dish's focal length is that much ${gapMm < 0 ? 'shorter' : 'longer'} than stated, so measure its depth again. The best place holds either way.`;
+  return {
+    center: combine(center.value, [center, { sigma: gapMm / 2 }]),
+    warnings: [notice('focal-length-doubted', text)],
+  };
 }
 
 /** The best place for the feed, and its phase center, out of Sun noise at several places. */
@@ -167,13 +187,14 @@ export function analyzeFocus(
   const drift = spreadOf(curves.map(({ driftDbPerS }) => driftDbPerS));
   const steadyDb = ({ yDb, timeS }: Omit<FocusPoint, 'apertureOffsetMm'>): number =>
     excessDb(yDb).value - drift.value * (timeS - middleS);
+  const { center, warnings } = phaseCenterOf(focused, prior, station.model !== undefined);
   const goodTapesMm = crest.goodMm.map((offsetMm) => placeOf(offsetMm).tapeMm ?? NaN);
   return {
     bestOffsetMm: crest.offsetMm,
     tapes: dish ? tapesAt(dish, -bestMm) : [],
     goodTapeMm: dish && [minimum(goodTapesMm), maximum(goodTapesMm)],
     shortfallDb: shortfallDb(found),
-    phaseCenterMm: combine(-focused.value, [focused, { sigma: prior.focalSigmaMm }]),
+    phaseCenterMm: center,
     focalSigmaMm: prior.focalSigmaMm,
     peakYDb: yDbOfExcess(crest.levelDb.value),
     peakSigmaDb: crest.levelDb.sigma,
@@ -198,6 +219,6 @@ export function analyzeFocus(
         highDb: yDbOfExcess(meanDb[i]! + halfWidth95),
       };
     }),
-    warnings: doubts(found, isAliased(offsetsMm, prior.lambdaMm)),
+    warnings: [...doubts(found, isAliased(offsetsMm, prior.lambdaMm)), ...warnings],
   };
 }

@@ -49,8 +49,8 @@ export interface FeedComparison {
   warnings: Notice[];
 }
 
-/** Standard uncertainties. A dish that has been peaked is still off by some 0.04 of its beam's width. */
-const PEAKING_DB = 0.02;
+/** Standard uncertainties. A dish that has been peaked is still off by some 0.05 of its beam's width. */
+const PEAKING_DB = 0.03;
 /** The Sun's flux wanders during a day, as the root of the time. */
 const FLUX_WANDER_DB_AT_AN_HOUR = 0.04;
 /** Between readings that give only their day. */

@@ -20,7 +20,7 @@ test('one station looks the same on quiet and active days', () => {
 test('on the same day the flux cancels, even if it is wrong or missing', () => {
   const result = compareReadings([entry(17.4, 0, 80, 95)], [entry(17, 0, 80, null)]);
   expect(result).toMatchObject({ better: 'a', sameDay: true, warnings: [] });
-  expect(result.differenceDb).toMatchObject({ value: expect.closeTo(0.4, 1), sigma: expect.closeTo(0.07, 2) });
+  expect(result.differenceDb).toMatchObject({ value: expect.closeTo(0.4, 1), sigma: expect.closeTo(0.09, 2) });
 });
 
 test('across days it does not, however many readings there are', () => {
