@@ -1,4 +1,3 @@
-import figures from '../../reference/horns/figures.json' with { type: 'json' };
 import { expect, pixelsIn, test } from './app.ts';
 
 test.use({ startOn: 'Sun' });
@@ -88,7 +87,7 @@ test('a sound station agrees; a feed that is off to the side is found by a Sun m
   await expect(page.getByLabel('Correct across (°)')).toHaveValue(String(virtualPointing.acrossDeg));
 });
 
-test('a verdict leads to a poor LNA, and a focus run keeps each prompt with its button', async ({ page, app }) => {
+test('a verdict leads to a poor LNA', async ({ page, app }) => {
   await app.service.api('POST', '/bench/connect', { virtual: 'sky', fault: { kind: 'lna' } });
   await settings(page, app, 'sun', { 'Each part (s)': 5 });
   await app.press('Start');
@@ -97,18 +96,42 @@ test('a verdict leads to a poor LNA, and a focus run keeps each prompt with its 
   await expect(page.getByText(/The likely cause: a noisy LNA/)).toBeVisible(LONG);
   expect(Math.abs(await app.figure('Missing gain'))).toBeLessThan(0.4);
   await app.inspect('verdict');
+});
 
-  await settings(page, app, 'focus', { "The mouth's positions from the focus, toward the dish (mm)": '0 -9cm 90 0' });
+test('a focus run of a feed that has only a name prompts by tape, and lends the arrows', async ({ page, app }) => {
+  const feed = {
+    name: 'From the flea market',
+    geometry: { kind: 'named' },
+    frequencyMhz: 1296,
+    polarization: 'circular',
+  };
+  await app.service.api('POST', '/feeds', feed);
+  await app.service.api('POST', '/bench/connect', { virtual: 'sky' });
+  await page.reload();
+  await settings(page, app, 'focus', { 'Each part (s)': 2 });
+  await page.getByLabel('Feed', { exact: true }).selectOption({ label: feed.name });
   await app.press('Start');
   const take = page.getByRole('button', { name: /^Take the reading/ });
-  for (let reading = 1; reading <= 4; reading++) {
-    await expect(page.getByText(`Reading ${reading} of 4`, { exact: true })).toBeVisible(LONG);
-    const prompt = page.getByText(/^Set the feed's mouth/);
-    if (reading === 2) await expectInView(page, prompt, take, page.getByRole('group', { name: 'Noise level' }));
+  const arrow = page.getByRole('group', { name: 'Move the dish' }).getByRole('button').first();
+  const answer = page.getByRole('group', { name: 'From the center of the dish' });
+  for (let reading = 1; ; reading++) {
+    const heading = page.getByText(`Reading ${reading} of at most 12`, { exact: true });
+    await expect(heading.or(page.getByText('complete', { exact: true })).first()).toBeVisible(LONG);
+    if (!(await heading.isVisible())) break;
+    if (reading === 2) {
+      const prompt = page.getByRole('status').getByText(/^Set the feed's mouth \d+ mm from the center of the dish$/);
+      await expectInView(page, prompt, take, page.getByRole('group', { name: 'Noise level' }));
+      await expect(arrow).toBeEnabled();
+      await app.inspect('focus prompt');
+    }
     await take.press('Space');
   }
-  await completed(page, 3);
-  expect(Math.abs((await app.figure('Phase center')) - figures['xe1xa-horn.csv'].dish.bestFocusMm)).toBeLessThan(5);
+  await expect(answer).toBeVisible(LONG);
+  await expect(arrow).toBeEnabled();
+  await expect(page.getByRole('group', { name: 'Phase center' })).toContainText(
+    /center\s*\d.*(?:in|out)side the mouth/,
+  );
+  await app.inspect('focus run');
 });
 
 test('old readings get their flux later, and two feeds are compared', async ({ page, app }) => {

@@ -1,10 +1,11 @@
 import { analyzeSunRun, type ReadingResult } from '../analysis/sun-runs/analyze.ts';
+import { usualRippleDb } from '../analysis/sun/focus-model.ts';
 import { compareReadings, normalizeReading, type FeedComparison } from '../analysis/sun/history.ts';
 import type { NumberedHead } from '../analysis/verdict/checks.ts';
 import { groupBy } from '../base/collections.ts';
 import { InputError } from '../base/errors.ts';
-import { notice } from '../base/notice.ts';
-import { quoted } from '../base/text.ts';
+import { notice, type Notice } from '../base/notice.ts';
+import { quoted, rounded } from '../base/text.ts';
 import type { Estimate } from '../numerics/estimate.ts';
 import type { Feed } from '../records/equipment.ts';
 import { isSameRecord } from '../records/sameness.ts';
@@ -113,6 +114,15 @@ function readingsOf(wanted: string, readings: readonly LoggedReading[]): LoggedR
   return own;
 }
 
+/** A difference no greater than the standing wave's may be that of the feeds' places. */
+function doubtOfPlaces({ better, differenceDb }: FeedComparison, { run, setup }: LoggedReading): Notice[] {
+  const { dish } = run.setup;
+  const rippleDb = 2 * usualRippleDb(dish, setup.frequencyMhz);
+  if (!dish || !better || Math.abs(differenceDb!.value) > rippleDb) return [];
+  const text = `This holds for the feeds as they were mounted. On this dish the standing wave moves G/T by some ${rounded(rippleDb, 1)} dB with a feed's place, so set each feed by a focus run before you choose.`;
+  return [notice('as-mounted', text)];
+}
+
 /** Which of these two feeds is better, by their Sun readings? */
 export function compareFeeds({ readings, a, b }: FeedsQuestion): FeedsAnswer {
   const ofA = readingsOf(a, readings);
@@ -126,5 +136,6 @@ export function compareFeeds({ readings, a, b }: FeedsQuestion): FeedsAnswer {
   const result = compareReadings(ofA, ofB);
   if (new Set(used.map(({ run }) => run.setup.dish?.name)).size > 1)
     result.warnings.push(notice('other-dish', 'The dishes differ, so this compares whole antennas, and not feeds.'));
+  result.warnings.push(...doubtOfPlaces(result, ofA[0]!));
   return { ...result, feedA, feedB };
 }

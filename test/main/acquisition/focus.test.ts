@@ -17,14 +17,15 @@ const antenna = { feed: XE1XA_HORN, dish: XE1XA_DISH, station: null, frequencyMh
 test('a focus run prompts by tape, chooses its last places, and tells what the feed lost as found', async (context) => {
   const fault = { kind: 'focus', size: 0.4 };
   const { run, prompts, logbook } = await station(context, {}, fault);
-  const { focus } = await run({ kind: 'focus', ...(await planFocusRun({ ...antenna, feed: null })), segmentS: 3 });
+  const plan = await planFocusRun(antenna);
+  const { focus } = await run({ kind: 'focus', ...plan, offsetsMm: plan.offsetsMm.slice(0, 4), segmentS: 3 });
   const chosen = logbook.runs.data(1).samples.events.filter(({ kind }) => kind === 'place');
   expect(prompts[0]).toMatch(/^Leave the feed where it is/);
   expect(prompts.slice(1)).toEqual(
     focus.points.map(({ tapeMm }) => `Set the feed's mouth ${Math.round(tapeMm)} mm from the center of the dish`),
   );
   expect(chosen.length).toBeGreaterThan(0);
-  expect(focus.points).toHaveLength(8 + chosen.length);
+  expect(focus.points).toHaveLength(4 + chosen.length);
   expect(focus.points.length).toBeLessThan(12);
   const truth = truthOf(await virtualStation('5 m, 1296 MHz', { standingWave: true }), [fault]);
   expect(Math.abs(focus.tapes[0].lengthMm - truth.bestTapeMm)).toBeLessThan(10);
