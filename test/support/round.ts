@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { feedFromField } from '../../src/shared/dish/feed-pattern.ts';
-import { dishEfficiencies } from '../../src/shared/dish/prime-focus/efficiency.ts';
+import { dishEfficiencies } from '../../src/shared/dish/prime-focus/kind.ts';
 import { edgeAngleDeg } from '../../src/shared/dish/geometry.ts';
 import { ROUND } from '../../src/shared/feed/round/kind.ts';
 import { readProfile } from '../../src/shared/formats/profile/read-profile.ts';

@@ -5,7 +5,7 @@ import { InputError } from '../../shared/base/errors.ts';
 import type { Phrase } from '../../shared/base/notice.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import { PAGE_ROWS, type EntryFigures, type EntryFilter, type EntryPage } from '../../shared/records/entries.ts';
-import { readingRun, unlessDamaged } from './damage.ts';
+import { readingRun, unlessDamaged } from './database.ts';
 import type { Logbook } from './logbook.ts';
 import { samplesOf, sunRunsNear } from './sun-questions.ts';
 

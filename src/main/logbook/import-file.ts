@@ -18,8 +18,7 @@ import {
   type ReadOptions,
   type SourceFile,
 } from '../../shared/records/import.ts';
-import { noSamples, type RunData, type RunEvent } from '../../shared/records/run.ts';
-import { runWarnings } from '../../shared/records/run-warnings.ts';
+import { noSamples, runWarnings, type RunData, type RunEvent } from '../../shared/records/run.ts';
 import type { FluxObservation } from '../../shared/sky/flux/records.ts';
 import type { SpooledFile } from '../files/spool.ts';
 import { importEquipment } from './equipment.ts';

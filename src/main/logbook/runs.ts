@@ -14,8 +14,7 @@ import {
   type SampleCounts,
 } from '../../shared/records/run.ts';
 import { resolvedFluxSchema, type ResolvedFlux } from '../../shared/sky/flux/records.ts';
-import { lostRun, readingRun, unlessDamaged } from './damage.ts';
-import { isDamage } from './database.ts';
+import { isDamage, lostRun, readingRun, unlessDamaged } from './database.ts';
 import { Recordings } from './recordings.ts';
 import type { SampleStore } from './samples.ts';
 

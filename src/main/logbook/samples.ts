@@ -2,7 +2,7 @@ import type { Database, Statement } from 'better-sqlite3';
 import type { LevelTrace } from '../../shared/records/api.ts';
 import { bandSampleSchema, type BandSample } from '../../shared/records/band.ts';
 import type { SampleCounts, Samples } from '../../shared/records/run.ts';
-import { readingRun } from './damage.ts';
+import { readingRun } from './database.ts';
 import { FoldStore } from './folds.ts';
 
 type Packed = 'frequenciesMhz' | 's11' | 's21';

@@ -3,8 +3,7 @@ import { CONTEXT_KINDS } from '../../shared/answers/sun-beamwidth.ts';
 import type { SunHistoryQuestion } from '../../shared/answers/sun-history.ts';
 import type { RunUpdate } from '../../shared/records/api.ts';
 import type { Run } from '../../shared/records/run.ts';
-import { unlessDamaged } from './damage.ts';
-import { isDamage } from './database.ts';
+import { isDamage, unlessDamaged } from './database.ts';
 import type { Logbook } from './logbook.ts';
 
 // What the Sun's questions need from a logbook.

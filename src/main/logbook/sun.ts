@@ -21,7 +21,7 @@ import { typedFlux, typedFluxText } from '../../shared/sky/flux/typed.ts';
 import { isStar } from '../../shared/sky/position/position.ts';
 import { starFlux } from '../../shared/sky/stars.ts';
 import { usualBeamwidthDeg } from '../../shared/sky/usual-dish.ts';
-import { unlessDamaged } from './damage.ts';
+import { unlessDamaged } from './database.ts';
 import type { Logbook } from './logbook.ts';
 
 const CLOCK_SLACK_S = 600;

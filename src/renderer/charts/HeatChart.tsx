@@ -1,11 +1,11 @@
 import type { Chart } from 'chart.js';
 import { rounded } from '../../shared/base/text.ts';
-import type { HeatChart as Spec } from '../../shared/report/chart.ts';
+import type { HeatChartSpec } from '../../shared/report/chart.ts';
 import { heatAxes, heatCells, SHADES } from '../../shared/report/heat.ts';
 import './heat.css';
 import { LineChart, useShownChart, type Pointer } from './LineChart.tsx';
 
-function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>, chart: Spec): void {
+function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>, chart: HeatChartSpec): void {
   if (!x || !y) return;
   ctx.save();
   ctx.beginPath();
@@ -23,7 +23,7 @@ function paintCells({ ctx, scales: { x, y }, chartArea: area }: Chart<'scatter'>
   ctx.restore();
 }
 
-export function HeatChart({ onPoint, onZoom, ...given }: Spec & Pointer) {
+export function HeatChart({ onPoint, onZoom, ...given }: HeatChartSpec & Pointer) {
   const [chart, pointer] = useShownChart(given, { onPoint, onZoom });
   const { title, min, max } = chart.scale;
   return (

@@ -5,10 +5,10 @@ import { rounded } from '../../shared/base/text.ts';
 import {
   withLengthAxisIn,
   type Axis,
-  type HeatChart,
+  type HeatChartSpec,
   type Mark,
   type Series,
-  type LineChart as Spec,
+  type LineChartSpec,
 } from '../../shared/report/chart.ts';
 import { useUnits } from '../state/station.ts';
 import { ChartCanvas, cssColor, datasetOf, type ScatterConfig } from './chart.tsx';
@@ -76,13 +76,16 @@ export interface Pointer {
   onZoom?(span: [number, number]): void;
 }
 
-interface Props extends Omit<Spec, 'kind'>, Pointer {
+interface Props extends Omit<LineChartSpec, 'kind'>, Pointer {
   /** A heat map's description, and its painter, which takes the place of the grid. */
-  heat?: { chart: HeatChart; paint(drawn: Chart<'scatter'>): void };
+  heat?: { chart: HeatChartSpec; paint(drawn: Chart<'scatter'>): void };
 }
 
 /** A chart with its length axis, if it has one, in the user's units. Its owner hears of the pointer in its own. */
-export function useShownChart<T extends Omit<Spec, 'kind'>>(given: T, { onPoint, onZoom }: Pointer): [T, Pointer] {
+export function useShownChart<T extends Omit<LineChartSpec, 'kind'>>(
+  given: T,
+  { onPoint, onZoom }: Pointer,
+): [T, Pointer] {
   const { chart, factor } = withLengthAxisIn(given, useUnits());
   const pointer: Pointer = {
     onPoint: onPoint && ((x) => onPoint(x / factor)),

@@ -26,8 +26,7 @@ import {
   type ReadOptions,
   type SourceFile,
 } from '../../shared/records/import.ts';
-import { isPattern } from '../../shared/records/run.ts';
-import { runWarnings } from '../../shared/records/run-warnings.ts';
+import { isPattern, runWarnings } from '../../shared/records/run.ts';
 import type { Series } from '../../shared/report/chart.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
 import { attempt } from '../components/attempt.ts';

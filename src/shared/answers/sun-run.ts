@@ -7,7 +7,7 @@ import { peakOf } from '../analysis/verdict/evidence.ts';
 import { judgeReading, type SunVerdict } from '../analysis/verdict/verdict.ts';
 import type { DishCurves } from '../dish/system/figures.ts';
 import type { FeedPrediction } from '../feed/service/service.ts';
-import { runWarnings } from '../records/run-warnings.ts';
+import { runWarnings } from '../records/run.ts';
 import { contextOf, fittedMap, type SunRun } from './sun-beamwidth.ts';
 import { modelFor } from './sun-model.ts';
 

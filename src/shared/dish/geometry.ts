@@ -1,5 +1,29 @@
-import { toDegrees, toRadians } from '../numerics/units.ts';
+import { refusedValue } from '../base/checks.ts';
+import { InputError } from '../base/errors.ts';
+import { meters, mm, notice, phrase, type Notice } from '../base/notice.ts';
+import { rounded } from '../base/text.ts';
+import { toDegrees, toRadians, wavelengthMm } from '../numerics/units.ts';
 import type { Reflector } from './reflector.ts';
+
+export const F_OVER_D_RANGE = [0.2, 2] as const;
+
+export function checkSize({ diameterM, blockageMm = 0 }: Reflector, frequencyMhz: number): Notice[] {
+  if (!(diameterM > 0 && diameterM <= 500)) {
+    throw new InputError(
+      phrase`The dish's diameter must lie between 0 and ${meters(500)}${refusedValue('; it is ', diameterM, ' m')}. Give it in meters.`,
+    );
+  }
+  const wavelengths = (1000 * diameterM) / wavelengthMm(frequencyMhz);
+  const size = `The dish is only ${rounded(wavelengths)} wavelengths across`;
+  if (wavelengths < 3) throw new InputError(`${size}; aperture theory needs 3 at the very least.`);
+  if (!(blockageMm >= 0)) throw new InputError("The feed's shadow must be a number, and cannot be negative.");
+  if (blockageMm >= 1000 * diameterM) {
+    throw new InputError(phrase`The feed's shadow, ${mm(blockageMm, 1)} across, must be smaller than the dish.`);
+  }
+  return wavelengths < 10
+    ? [notice('dish-small', `${size}. Edge diffraction is not modeled, so its figures are rough.`)]
+    : [];
+}
 
 /** Half the angle that a paraboloid subtends at its focus. */
 export function edgeAngleDeg(fOverD: number): number {

@@ -1,7 +1,6 @@
 import { analyzeRun } from '../analysis/pattern-runs/analyze-run.ts';
 import type { Notice } from '../base/notice.ts';
-import { SIMULATED_WARNING } from '../records/run-warnings.ts';
-import { isPattern, type RunData, type RunHead } from '../records/run.ts';
+import { isPattern, SIMULATED_WARNING, type RunData, type RunHead } from '../records/run.ts';
 import { writePhasepat } from './runs/phasepat.ts';
 import { writePatternCsv, writePortsCsv, writeSamplesCsv } from './runs/run-csv.ts';
 import { writeRunJson } from './runs/run-json.ts';

@@ -9,7 +9,7 @@ import { chartMarkup } from './svg.ts';
 type Rows = readonly (readonly Phrase[])[];
 
 /** A part of the report, with what the command line should repeat of it. */
-export interface Section {
+export interface ReportSection {
   content: Content;
   warnings: Notice[];
 }

@@ -2,7 +2,7 @@ import { shownUnit, type LengthUnits } from '../base/length-units.ts';
 import { inWords, type Phrase } from '../base/notice.ts';
 import { unitRatio } from '../base/typed-quantity.ts';
 
-type Plot = Pick<LineChart, 'x' | 'series' | 'marks'> & { columns?: readonly number[] };
+type Plot = Pick<LineChartSpec, 'x' | 'series' | 'marks'> & { columns?: readonly number[] };
 
 /** A chart whose x axis is a length, in the user's units, and the factor that its x has been given. */
 export function withLengthAxisIn<T extends Plot>(chart: T, units: LengthUnits): { chart: T; factor: number } {
@@ -79,7 +79,7 @@ interface ChartBase {
   size?: { width: number; height: number };
 }
 
-export interface LineChart extends ChartBase {
+export interface LineChartSpec extends ChartBase {
   kind: 'line';
   x: Axis;
   y: Axis;
@@ -88,7 +88,7 @@ export interface LineChart extends ChartBase {
 }
 
 /** Levels as colors, under a line chart's traces and marks. */
-export interface HeatChart extends Omit<LineChart, 'kind'> {
+export interface HeatChartSpec extends Omit<LineChartSpec, 'kind'> {
   kind: 'heat';
   /** The cells' centers along x and along y, ascending, and at least two of each. */
   columns: readonly number[];
@@ -113,4 +113,4 @@ export interface PolarChartSpec extends ChartBase {
  * What the screen and the report both draw. A new kind joins this union, and the compiler then asks for its two
  * painters: a case in `chartMarkup` for paper and saved files, and one in `ChartView` for the screen.
  */
-export type Chart = LineChart | PolarChartSpec | HeatChart;
+export type Chart = LineChartSpec | PolarChartSpec | HeatChartSpec;

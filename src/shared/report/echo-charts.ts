@@ -3,11 +3,14 @@ import type { AnalyzedRun } from '../analysis/pattern-runs/analyze-run.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import type { Cut } from '../pattern/cut.ts';
 import type { Gate } from '../records/analysis.ts';
-import type { HeatChart, LineChart, ChartPoint, Series } from './chart.ts';
+import type { HeatChartSpec, LineChartSpec, ChartPoint, Series } from './chart.ts';
 import { cutPoints, patternCharts } from './pattern-charts.ts';
 
 /** Level against path and angle, out to a little beyond the gate and the last echo. */
-export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: EchoStudy, gate: Gate | null): HeatChart {
+export function echoMap(
+  { pathsM, anglesDeg, levelsDb, echoes, resolutionM }: EchoStudy,
+  gate: Gate | null,
+): HeatChartSpec {
   const marksM = [...echoes.map(({ extraPathM }) => extraPathM), ...(gate ? [gate.fromM, gate.toM] : [])];
   const fromM = minimum([-3 * resolutionM, ...marksM]) - resolutionM;
   const toM = maximum([4 * resolutionM, ...marksM]) + 4 * resolutionM;
@@ -36,7 +39,11 @@ export function echoMap({ pathsM, anglesDeg, levelsDb, echoes, resolutionM }: Ec
 }
 
 /** The cut that the figures are from, over the sweeps with their echoes, each from its own peak. */
-export function cleanedChart({ points }: AnalyzedRun, label: string, rough: { label: string; cuts: Cut[] }): LineChart {
+export function cleanedChart(
+  { points }: AnalyzedRun,
+  label: string,
+  rough: { label: string; cuts: Cut[] },
+): LineChartSpec {
   const drawn = (cut: Cut): ChartPoint[] => {
     const peakDb = maximum(cut.map(({ levelDb }) => levelDb));
     return cutPoints(cut)
@@ -55,5 +62,5 @@ export function cleanedChart({ points }: AnalyzedRun, label: string, rough: { la
   return patternCharts({ series, rimDeg: null })[0];
 }
 
-export const positionsChart = (analyzed: AnalyzedRun): LineChart =>
+export const positionsChart = (analyzed: AnalyzedRun): LineChartSpec =>
   cleanedChart(analyzed, 'Combined', { label: 'Each position', cuts: analyzed.positions });

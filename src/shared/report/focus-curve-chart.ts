@@ -1,9 +1,9 @@
 import type { StationAnswer } from '../answers/station.ts';
 import type { FocusCurve } from '../antenna/service.ts';
-import type { LineChart } from './chart.ts';
+import type { LineChartSpec } from './chart.ts';
 
 /** G/T against the tape's length, with the best length and the range that is as good. */
-export function focusCurveChart({ points, tolerance }: FocusCurve, { tapes }: StationAnswer['system']): LineChart {
+export function focusCurveChart({ points, tolerance }: FocusCurve, { tapes }: StationAnswer['system']): LineChartSpec {
   const tape = tapes[0]!;
   return {
     kind: 'line',

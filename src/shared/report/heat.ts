@@ -1,4 +1,4 @@
-import type { Axis, HeatChart } from './chart.ts';
+import type { Axis, HeatChartSpec } from './chart.ts';
 
 /** Five colors of viridis, whose lightness rises steadily: it reads in gray, and for color-blind eyes. */
 const ANCHORS = [
@@ -34,7 +34,7 @@ export interface HeatCell {
 }
 
 /** Neighbors in a row that have one color are joined, which keeps a saved chart small. */
-export function heatCells({ columns, rows, levels, scale }: HeatChart): HeatCell[] {
+export function heatCells({ columns, rows, levels, scale }: HeatChartSpec): HeatCell[] {
   const xs = edgesOf(columns);
   const ys = edgesOf(rows);
   return levels.flatMap((line, row) => {
@@ -53,7 +53,7 @@ export function heatCells({ columns, rows, levels, scale }: HeatChart): HeatCell
 }
 
 /** Unless they have limits of their own, the axes end where the cells do. */
-export function heatAxes({ x, y, columns, rows }: HeatChart): { x: Axis; y: Axis } {
+export function heatAxes({ x, y, columns, rows }: HeatChartSpec): { x: Axis; y: Axis } {
   const fitted = (axis: Axis, edges: number[]): Axis => ({
     ...axis,
     min: axis.min ?? edges[0],

@@ -1,5 +1,5 @@
 import type { RunEvent } from '../records/run.ts';
-import type { LineChart } from './chart.ts';
+import type { LineChartSpec } from './chart.ts';
 
 /** So few, as when they are typed, are each marked. */
 const FEW_LEVELS = 60;
@@ -14,7 +14,7 @@ export function levelChart(
   events: readonly RunEvent[],
   endS: number,
   [fromS, toS]: readonly [number, number] = [0, endS],
-): LineChart {
+): LineChartSpec {
   const [unitS, unit] = timeUnit(endS);
   const points = levels.map(({ timeS, powerDbm }) => ({ x: timeS / unitS, y: powerDbm }));
   return {

@@ -6,14 +6,14 @@ import { unitRatio } from '../base/typed-quantity.ts';
 import { maximum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
 import type { RunData } from '../records/run.ts';
-import type { HeatChart } from './chart.ts';
+import type { HeatChartSpec } from './chart.ts';
 
 const FLOOR_DB = -32;
 /** Across the dish's picture, from rim to rim. */
 const PLACES = Array.from({ length: 41 }, (_, i) => i / 20 - 1);
 
 /** A Sun map's points as far as they are recorded. With the result, it also shows the half-power line and the peak. */
-export function mapChart(data: RunData, map?: SunMap): HeatChart | null {
+export function mapChart(data: RunData, map?: SunMap): HeatChartSpec | null {
   const found = mapCells(data);
   if (!found) return null;
   const { raster, cells } = found;
@@ -64,7 +64,7 @@ export function mapChart(data: RunData, map?: SunMap): HeatChart | null {
 }
 
 /** The dish as one sees it who faces it, where a map has found it warped. */
-export function warpChart(map: SunMap | undefined, units: LengthUnits): HeatChart | null {
+export function warpChart(map: SunMap | undefined, units: LengthUnits): HeatChartSpec | null {
   if (!map?.warp?.found) return null;
   const { sizesMm } = map.warp.found;
   const unit = shownUnit('mm', units);

@@ -6,7 +6,7 @@ import { angleDecimals } from '../numerics/estimate-text.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 import { wrapDeg } from '../numerics/units.ts';
 import type { Cut } from '../pattern/cut.ts';
-import { TRACES, type LineChart, type Mark, type ChartPoint, type PolarChartSpec, type Series } from './chart.ts';
+import { TRACES, type LineChartSpec, type Mark, type ChartPoint, type PolarChartSpec, type Series } from './chart.ts';
 import { cutTitle } from './text/fit-rows.ts';
 
 const DEEPEST_DB = -50;
@@ -15,7 +15,7 @@ export const cutPoints = (cut: Cut): ChartPoint[] => cut.map(({ angleDeg, levelD
 
 const rimBand = (rimDeg: number): Mark => ({ kind: 'band', from: -rimDeg, to: rimDeg });
 
-function angleAxis(anglesDeg: readonly number[]): LineChart['x'] {
+function angleAxis(anglesDeg: readonly number[]): LineChartSpec['x'] {
   const title = 'Angle (°)';
   if (new Set(anglesDeg).size < 2) return { title };
   const min = minimum(anglesDeg);
@@ -34,7 +34,12 @@ export interface PatternView {
 }
 
 /** The same cuts twice, rectangular and polar. */
-export function patternCharts({ series, rimDeg, widths = [], ...scales }: PatternView): [LineChart, PolarChartSpec] {
+export function patternCharts({
+  series,
+  rimDeg,
+  widths = [],
+  ...scales
+}: PatternView): [LineChartSpec, PolarChartSpec] {
   const { points } = series[0]!;
   const lowestDb = minimum(points.map((point) => point.y).filter(Number.isFinite));
   const floorDb = scales.floorDb ?? Math.max(DEEPEST_DB, Math.min(-30, 10 * Math.floor(lowestDb / 10)));
@@ -107,7 +112,7 @@ export function runView({ measured }: { measured: DrawnCut }, label: string, axi
   };
 }
 
-export function fitCharts(cut: CutFit, rimDeg: number): [LineChart, PolarChartSpec] {
+export function fitCharts(cut: CutFit, rimDeg: number): [LineChartSpec, PolarChartSpec] {
   const points = cut.points.map(({ offAxisDeg, levelDb, use }) => ({ x: offAxisDeg, y: levelDb, use }));
   const width = (levelDb: number, widthDeg: number | undefined) =>
     widthDeg === undefined ? [] : [{ levelDb, edgesDeg: [-widthDeg / 2, widthDeg / 2] as Edges }];
@@ -122,7 +127,7 @@ export function fitCharts(cut: CutFit, rimDeg: number): [LineChart, PolarChartSp
 }
 
 /** Scaled to the part that the dish sees: residuals in the nulls run off the chart. */
-export function residualChart(cut: CutFit, rimDeg: number): LineChart {
+export function residualChart(cut: CutFit, rimDeg: number): LineChartSpec {
   const points = cut.points.map(({ offAxisDeg, residualDb, use }) => ({ x: offAxisDeg, y: residualDb ?? NaN, use }));
   const lit = points.filter(({ x, y, use }) => use === 'used' && Math.abs(x) <= rimDeg && Number.isFinite(y));
   const reachDb = Math.max(1, Math.ceil(1.3 * maximum(lit.map(({ y }) => Math.abs(y)))));
@@ -137,7 +142,7 @@ export function residualChart(cut: CutFit, rimDeg: number): LineChart {
   };
 }
 
-export const phaseChart = ({ planes }: PhaseCenters): LineChart => ({
+export const phaseChart = ({ planes }: PhaseCenters): LineChartSpec => ({
   kind: 'line',
   description: 'Measured phase less that of a point source at the phase center',
   series: planes.map((plane, i) => ({

@@ -16,7 +16,7 @@ import {
   setupBlocks,
   htmlTable,
   warningList,
-  type Section,
+  type ReportSection,
 } from './blocks.ts';
 import { echoMap, positionsChart } from './echo-charts.ts';
 import { markup } from './markup.ts';
@@ -25,7 +25,7 @@ import { echoRows } from './text/echo-rows.ts';
 import * as words from './text/fit-rows.ts';
 
 /** What is said of all the cuts together. */
-export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
+export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): ReportSection {
   const { feed, dish, verdict, phase, mounting, apertureOffsetMm, simulated } = fit;
   const given: [Phrase, Phrase | null | undefined][] = [
     ['Cuts', fit.cuts.map(words.cutTitle).join('; ')],
@@ -59,18 +59,22 @@ export function fitSection(fit: RunFit, { rangeM }: RunFitOptions): Section {
   return { content, warnings: fit.warnings };
 }
 
-function echoBlock(analyzed: AnalyzedRun, simulated: boolean): Section['content'] {
+function echoBlock(analyzed: AnalyzedRun, simulated: boolean): ReportSection['content'] {
   const { gating, positions } = analyzed;
   const chart = gating ? echoMap(gating.study, gating.gate) : positions.length > 0 && positionsChart(analyzed);
   return chart && block('Echoes', charts(simulated, chart), facts(echoRows(analyzed)));
 }
 
 /** One run: with its fit if it has one, and otherwise with what it says by itself. */
-export function patternSection({ data: { run }, analyzed, fitted }: Extract<ReportPart, { kind: 'cut' }>): Section {
+export function patternSection({
+  data: { run },
+  analyzed,
+  fitted,
+}: Extract<ReportPart, { kind: 'cut' }>): ReportSection {
   const { figures, settings } = analyzed;
   const warnings = figures.warnings.filter((each) => !hasCode(each, 'no-phase'));
   const { simulated } = run;
-  const results = (): Section['content'] => {
+  const results = (): ReportSection['content'] => {
     if (!fitted) {
       const label = run.setup.calculated ? 'Calculated' : 'Measured';
       return block(

@@ -1,10 +1,20 @@
 import { predictSeptum } from '../analysis/polarizer/predicted.ts';
 import type { RunData } from '../records/run.ts';
-import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
+import {
+  block,
+  charts,
+  facts,
+  paragraph,
+  runName,
+  section,
+  setupBlocks,
+  warningList,
+  type ReportSection,
+} from './blocks.ts';
 import { polarizerView, viewRows } from './polarizer-views.ts';
 
 /** An axial ratio or a port sweep, beside the prediction for the run's own septum. */
-export function polarizerSection(data: RunData): Section {
+export function polarizerSection(data: RunData): ReportSection {
   const { run } = data;
   const predicted = predictSeptum(data);
   const view = polarizerView(data, predicted);

@@ -1,14 +1,13 @@
-import { analyzeAxialRatio, type AxialRatio } from '../analysis/polarizer/axial-ratio.ts';
+import { analyzeAxialRatio, ratioText, type AxialRatio } from '../analysis/polarizer/axial-ratio.ts';
 import type { TurnPoint } from '../analysis/polarizer/ellipse.ts';
 import { analyzePorts, type PortLevels } from '../analysis/polarizer/ports.ts';
 import type { SeptumPrediction } from '../analysis/polarizer/predicted.ts';
-import { ratioText } from '../analysis/polarizer/words.ts';
 import type { Notice } from '../base/notice.ts';
 import type { SeptumPoint } from '../feed/septum/service.ts';
 import { plusMinus } from '../numerics/estimate-text.ts';
 import { powerToDb } from '../numerics/units.ts';
 import type { RunData } from '../records/run.ts';
-import type { LineChart, Series } from './chart.ts';
+import type { LineChartSpec, Series } from './chart.ts';
 import { fixed } from './text/cells.ts';
 import { SURE_RETURN_LOSS_DB } from './text/septum-tables.ts';
 
@@ -23,7 +22,7 @@ export interface PolarizerView {
   sentence: string;
   figures: { name: string; value: string; note?: string | undefined }[];
   budget: [string, string][];
-  chart: LineChart;
+  chart: LineChartSpec;
   warnings: Notice[];
 }
 

@@ -3,9 +3,8 @@ import { reportParts, type ReportPart } from '../answers/report.ts';
 import { explainSunRun } from '../answers/sun-run.ts';
 import type { LengthUnits } from '../base/length-units.ts';
 import { distinct, type Notice } from '../base/notice.ts';
-import type { RunData, RunHead } from '../records/run.ts';
-import { SIMULATED_WARNING } from '../records/run-warnings.ts';
-import { block, paragraph, section, type Section } from './blocks.ts';
+import { SIMULATED_WARNING, type RunData, type RunHead } from '../records/run.ts';
+import { block, paragraph, section, type ReportSection } from './blocks.ts';
 import { markup, printed } from './markup.ts';
 import { fitSection, patternSection } from './pattern-sections.ts';
 import { polarizerSection } from './polarizer-section.ts';
@@ -118,7 +117,7 @@ function methodsOf(parts: readonly ReportPart[]): [string, string][] {
   return [...new Set(keys)].map((key) => METHODS[key]);
 }
 
-async function sectionOf(part: ReportPart, question: ReportQuestion): Promise<Section> {
+async function sectionOf(part: ReportPart, question: ReportQuestion): Promise<ReportSection> {
   switch (part.kind) {
     case 'fit':
       return fitSection(part.fit, question);
@@ -138,7 +137,7 @@ async function sectionOf(part: ReportPart, question: ReportQuestion): Promise<Se
 /** One page with no script and no link, of pattern and Sun runs in any mix. Pattern runs that have a feed are fitted. */
 export async function writeReport(question: ReportQuestion): Promise<{ html: string; warnings: Notice[] }> {
   const parts = await reportParts(question);
-  const sections: Section[] = [];
+  const sections: ReportSection[] = [];
   for (const part of parts) sections.push(await sectionOf(part, question));
 
   const { runs, units, title = 'Feedbench report', createdAt = new Date().toISOString() } = question;

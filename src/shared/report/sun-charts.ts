@@ -6,7 +6,7 @@ import { maximum } from '../numerics/statistics.ts';
 import { dbToPower, powerToDb } from '../numerics/units.ts';
 import { mirrorCut } from '../pattern/arrange.ts';
 import type { Cut } from '../pattern/cut.ts';
-import { TRACES, type LineChart, type Series } from './chart.ts';
+import { TRACES, type LineChartSpec, type Series } from './chart.ts';
 
 const SCAN_NAMES: Record<Scan['kind'], string> = {
   drift: 'Drift',
@@ -19,11 +19,11 @@ const SCAN_NAMES: Record<Scan['kind'], string> = {
 export const scanName = ({ kind }: Scan, index: number): string => `${index + 1}. ${SCAN_NAMES[kind]}`;
 
 /** On XE1XA's normalized linear plot, and in dB. `beam` is the predicted one, from its axis outward. */
-export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChart[] {
+export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChartSpec[] {
   const reachDeg = maximum(scans.flatMap(({ curve }) => curve.map(({ angleDeg }) => Math.abs(angleDeg))));
   if (!(reachDeg > 0)) return [];
   const predicted = mirrorCut(beam).toSorted((a, b) => a.angleDeg - b.angleDeg);
-  const chart = (description: string, y: LineChart['y'], scaled: (share: number) => number): LineChart => ({
+  const chart = (description: string, y: LineChartSpec['y'], scaled: (share: number) => number): LineChartSpec => ({
     kind: 'line',
     description,
     series: [
@@ -58,7 +58,7 @@ export function scanCharts(scans: readonly Scan[], beam: Cut = []): LineChart[] 
   ];
 }
 
-export function focusChart({ points, curve, bestOffsetMm, tapes }: FocusResult): LineChart {
+export function focusChart({ points, curve, bestOffsetMm, tapes }: FocusResult): LineChartSpec {
   const along = ({ tapeMm, apertureOffsetMm }: FocusPlace): number => tapeMm ?? apertureOffsetMm;
   const traced = (key: 'yDb' | 'lowDb' | 'highDb') => curve.map((point) => ({ x: along(point), y: point[key] }));
   const bestMm = tapes[0]?.lengthMm ?? bestOffsetMm?.value;
@@ -97,7 +97,7 @@ export function focusChart({ points, curve, bestOffsetMm, tapes }: FocusResult):
   };
 }
 
-export const linearityChart = ({ steps }: Linearity): LineChart => ({
+export const linearityChart = ({ steps }: Linearity): LineChartSpec => ({
   kind: 'line',
   description: "The receiver's error at each attenuation",
   series: [

@@ -2,7 +2,17 @@ import type { SunVerdict } from '../analysis/verdict/verdict.ts';
 import type { SunRunAnswer } from '../answers/sun-run.ts';
 import { about } from '../base/notice.ts';
 import type { RunData } from '../records/run.ts';
-import { block, charts, facts, paragraph, runName, section, setupBlocks, warningList, type Section } from './blocks.ts';
+import {
+  block,
+  charts,
+  facts,
+  paragraph,
+  runName,
+  section,
+  setupBlocks,
+  warningList,
+  type ReportSection,
+} from './blocks.ts';
 import { levelChart } from './level-chart.ts';
 import { mapChart, warpChart } from './map-chart.ts';
 import { markup, type Content } from './markup.ts';
@@ -28,7 +38,7 @@ function verdictBlock(verdict: SunVerdict): Content {
 }
 
 /** A reading, scan, map, focus run or attenuator check, beside the model of the equipment that the run names. */
-export function sunSection(data: RunData, answer: SunRunAnswer): Section {
+export function sunSection(data: RunData, answer: SunRunAnswer): ReportSection {
   const { run, samples } = data;
   const { reading, scans = [], map, focus, linearity, predictedBeam } = answer;
   const ofScans = scans.flatMap((scan, i) => scan.warnings.map((text) => about(`Scan ${i + 1}`, text)));

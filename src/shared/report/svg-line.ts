@@ -1,6 +1,6 @@
 import { rounded } from '../base/text.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
-import { COLORS, type Axis, type LineChart, type Mark } from './chart.ts';
+import { COLORS, type Axis, type LineChartSpec, type Mark } from './chart.ts';
 import { markup, type Content, type Markup } from './markup.ts';
 import { framed, svgLabel, svgLine, trace, type Pixel } from './svg-parts.ts';
 
@@ -71,7 +71,7 @@ export interface Underlay {
   keyHeight: number;
 }
 
-export function lineSvg(chart: LineChart, underlay?: Underlay): Markup {
+export function lineSvg(chart: LineChartSpec, underlay?: Underlay): Markup {
   const { width, height } = chart.size ?? SIZES[chart.shape ?? 'wide'];
   const { left, top } = MARGIN;
   const right = width - MARGIN.right;

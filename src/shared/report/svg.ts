@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections.ts';
 import { rounded } from '../base/text.ts';
-import { COLORS, type Chart, type ChartPoint, type HeatChart, type PolarChartSpec } from './chart.ts';
+import { COLORS, type Chart, type ChartPoint, type HeatChartSpec, type PolarChartSpec } from './chart.ts';
 import { heatAxes, heatCells, SHADES } from './heat.ts';
 import { markup, printed, type Markup } from './markup.ts';
 import { onDial, polarGrid, projected } from './polar-grid.ts';
@@ -9,7 +9,7 @@ import { framed, svgLabel, svgLine, trace, type Pixel } from './svg-parts.ts';
 
 const SHADE_WIDTH = 4;
 
-export function heatSvg(chart: HeatChart): Markup {
+export function heatSvg(chart: HeatChartSpec): Markup {
   const { title, min, max } = chart.scale;
   return lineSvg(
     { ...chart, ...heatAxes(chart), kind: 'line' },

@@ -97,7 +97,8 @@ export function visit(station, seed, fault = null, truth = {}) {
   function run(task, work, startS = hourOf('sun')) {
     const samples = noSamples();
     const sun = sunSetupSchema.parse({ task, site, beamwidthDeg });
-    let [step, timeS] = [0, 0];
+    let step = 0;
+    let timeS = 0;
     const part = (text, aim, count, settings) => {
       const integrationS = count > 1 ? 2 : 1;
       timeS += 3;
@@ -133,7 +134,8 @@ export function visit(station, seed, fault = null, truth = {}) {
         reading(part, coldAt(atS).point, () => ({ azimuthDeg: 0, elevationDeg: -20 }));
         const clear = (list) =>
           list.map((deg) => coldAt(atS, deg)).find(({ warnings }) => said(warnings).length === 0)?.point;
-        const [high, low] = [clear([80, 70, 60]), clear([20, 25, 30])];
+        const high = clear([80, 70, 60]);
+        const low = clear([20, 25, 30]);
         if (high && low) DIP_PARTS.forEach((label, k) => part(label, () => (k === 1 ? low : high), 5));
       }),
     map: (task) =>

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
-import { dishBeam } from '../../../src/shared/dish/prime-focus/beam.ts';
-import { dishEfficiencies } from '../../../src/shared/dish/prime-focus/efficiency.ts';
+import { dishBeam, dishEfficiencies } from '../../../src/shared/dish/prime-focus/kind.ts';
 import { dishCurves, feedOnDish, spilloverK } from '../../../src/shared/dish/system/figures.ts';
 import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system/system.ts';
 import { powerToDb, toRadians, wavelengthMm } from '../../../src/shared/numerics/units.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { coverageFactor95 } from '../../../src/shared/numerics/student-t.ts';
+import { coverageFactor95 } from '../../../src/shared/numerics/estimate.ts';
 
 test.each([
   [1, 12.7062],

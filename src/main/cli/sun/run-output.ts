@@ -8,7 +8,7 @@ import { inWords, joined, type Notice, type Phrase } from '../../../shared/base/
 import type { Estimate } from '../../../shared/numerics/estimate.ts';
 import type { Run } from '../../../shared/records/run.ts';
 import { focusRows } from '../../../shared/report/text/focus-rows.ts';
-import { explanationRows, linearityRows, readingRows, type Row } from '../../../shared/report/text/sun-rows.ts';
+import { explanationRows, linearityRows, readingRows, type NamedRow } from '../../../shared/report/text/sun-rows.ts';
 import { mapRows, mapText, verdictRows, verdictSentences } from '../../../shared/report/text/verdict-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { relatedTo } from '../../logbook/sun-questions.ts';
@@ -38,7 +38,7 @@ export function readingJson({ reading, flux, beamwidth, gOverT, systemTempK }: R
 /** A result as JSON, and as the sentences and rows of the terminal. */
 interface Described {
   json: object;
-  rows: Row[];
+  rows: NamedRow[];
   sentences?: Phrase[];
 }
 

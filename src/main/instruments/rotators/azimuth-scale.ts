@@ -1,3 +1,4 @@
+import { clamp } from '../../../shared/numerics/statistics.ts';
 import { fittingTurnDeg, isWithin, spanDeg, widened, type Limits } from '../../../shared/numerics/turns.ts';
 import { firstTurnDeg, nearestTurnDeg } from '../../../shared/numerics/units.ts';
 
@@ -87,7 +88,7 @@ export class AzimuthScale {
   #bearingFor(azimuthDeg: number): number {
     // The stop's own bearing names both ends of a whole turn, and the controller might choose the far one.
     const clear = spanDeg(this.#travel) === 360 ? widened(this.#travel, -this.#stepDeg) : this.#travel;
-    const bearingDeg = firstTurnDeg(Math.min(clear.maxDeg, Math.max(clear.minDeg, azimuthDeg)));
+    const bearingDeg = firstTurnDeg(clamp(azimuthDeg, clear.minDeg, clear.maxDeg));
     // A bearing that would be rounded up to 360° is north, which some controllers know only as 0°.
     const numberDeg = bearingDeg > 360 - this.#stepDeg / 2 ? 0 : bearingDeg;
     return numberDeg + (fittingTurnDeg([numberDeg], this.#numbers) ?? 0);

@@ -1,11 +1,10 @@
 import { memoized } from '../../../shared/base/memo.ts';
 import { kindOf } from '../../../shared/feed/kinds.ts';
 import type { Dish, Feed } from '../../../shared/records/equipment.ts';
-import { LitAperture, RISES_DEG, traceSphere, type Paraboloid } from './optics.ts';
+import { LitAperture, RISES_DEG, traceSphere, type Paraboloid, type Warp } from './optics.ts';
 import { readPattern, type ReferencePattern } from './pattern.ts';
 import type { ReferenceFeed } from './references.ts';
 import { standingWave, type Coupling } from './standing-wave.ts';
-import type { Warp } from './warps.ts';
 
 const RADIANS = Math.PI / 180;
 /** The share of the whole sphere in each band of elevation. */

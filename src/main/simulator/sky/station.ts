@@ -1,9 +1,9 @@
 import type { Dish, Station } from '../../../shared/records/equipment.ts';
 import { eachFault, type Fault, type VirtualFaultKind, type OneFault } from '../../../shared/records/virtual-fault.ts';
 import type { Flaws, VirtualAntenna } from './antenna.ts';
+import { isWarpShape } from './optics.ts';
 import { VirtualSky } from './sky.ts';
 import { usualSky, type SkyTruth } from './truth.ts';
-import { isWarpShape } from './warps.ts';
 
 const RADIANS = Math.PI / 180;
 /** No mount is perfect. In beamwidths. */

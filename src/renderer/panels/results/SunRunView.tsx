@@ -1,16 +1,16 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { rounded } from '../../../shared/base/text.ts';
 import type { RunUpdate } from '../../../shared/records/api.ts';
-import { runWarnings } from '../../../shared/records/run-warnings.ts';
+import { runWarnings } from '../../../shared/records/run.ts';
 import { linearityRows } from '../../../shared/report/text/sun-rows.ts';
 import { RawTrace } from '../../charts/RawTrace.tsx';
 import { Answer, Facts, Problem } from '../../components/blocks.tsx';
 import { Foldout } from '../../components/Foldout.tsx';
 import { api, byId, ID, replyTo } from '../../state/api.ts';
 import { inWorker } from '../../workers/workers.ts';
-import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 import { LevelsByAngle } from '../scan/LevelsByAngle.tsx';
 import { ScanView } from '../scan/ScanView.tsx';
+import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 import { FocusView } from './FocusView.tsx';
 import { MapView } from './MapView.tsx';
 import { ReadingView } from './ReadingView.tsx';

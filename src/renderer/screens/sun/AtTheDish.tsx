@@ -16,7 +16,7 @@ import { skyEquipment, tryVirtualSky } from '../../state/demos.ts';
 import { useDraft } from '../../state/draft.ts';
 import { useRun } from '../../state/run.ts';
 import { BenchCard } from './BenchCard.tsx';
-import { DishCard } from './DishCard.tsx';
+import { PeakingCard } from './PeakingCard.tsx';
 import { SkyCard } from './SkyCard.tsx';
 import { initialTask, requestOf, stationEquipment, type TaskDraft } from './task-draft.ts';
 import { TaskCard } from './TaskCard.tsx';
@@ -76,7 +76,7 @@ function Connected({ virtual }: { virtual: boolean }) {
             onStart={() => start(draft.task)}
           />
         )}
-        <DishCard
+        <PeakingCard
           draft={draft}
           guidedDbm={data && data.run.setup.meter?.spec === meterSpec ? latestColdDbm(data) : null}
         />

@@ -10,9 +10,9 @@ import { api } from '../../state/api.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';
 import { write } from '../../state/queries.ts';
-import type { Equipment } from './task-draft.ts';
+import type { StationEquipment } from './task-draft.ts';
 
-export function OldReadingCard({ initial }: { initial: Equipment }) {
+export function OldReadingCard({ initial }: { initial: StationEquipment }) {
   const catalog = useCatalog();
   const [stored, change] = useDraft(
     {

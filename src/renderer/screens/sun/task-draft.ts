@@ -34,9 +34,9 @@ export function stationEquipment(catalog: Catalog) {
   return { feedId: feed?.id ?? null, dishId: dish?.id ?? null, frequencyMhz: (feed ?? XE1XA_HORN).frequencyMhz };
 }
 
-export type Equipment = ReturnType<typeof stationEquipment>;
+export type StationEquipment = ReturnType<typeof stationEquipment>;
 
-export const initialTask = (equipment: Equipment) => ({
+export const initialTask = (equipment: StationEquipment) => ({
   ...equipment,
   task: 'sun' as keyof typeof TASKS,
   target: 'ground' as GroundTarget,
@@ -55,7 +55,7 @@ export const initialTask = (equipment: Equipment) => ({
 export type TaskDraft = ReturnType<typeof initialTask> & { correction: SkyOffset };
 
 export const antennaFor = (
-  { feedId, dishId, frequencyMhz }: Equipment,
+  { feedId, dishId, frequencyMhz }: StationEquipment,
   { feeds, dishes, station }: Catalog,
 ): Antenna => ({
   feed: feeds.find(({ id }) => id === feedId) ?? null,

@@ -1,13 +1,12 @@
 import { mm, phrase, type Phrase } from '../../base/notice.ts';
 import { duration, rounded } from '../../base/text.ts';
-import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
+import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { RunData, RunHead } from '../../records/run.ts';
 import { noiseName } from '../../records/sun.ts';
 import { analyzeRun } from '../pattern-runs/analyze-run.ts';
-import { analyzeAxialRatio } from '../polarizer/axial-ratio.ts';
+import { analyzeAxialRatio, ratioText } from '../polarizer/axial-ratio.ts';
 import { analyzePorts } from '../polarizer/ports.ts';
-import { ratioText } from '../polarizer/words.ts';
 import { scanWidth } from '../scan/width.ts';
 import { analyzeSunRun, type ReadingContext } from '../sun-runs/analyze.ts';
 

@@ -1,15 +1,31 @@
 import { differences } from '../../base/collections.ts';
 import { notice, type Notice } from '../../base/notice.ts';
-import { rounded } from '../../base/text.ts';
+import { measured, rounded } from '../../base/text.ts';
 import { combine, estimate, type Estimate } from '../../numerics/estimate.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { firstTurnDeg, toDegrees } from '../../numerics/units.ts';
 import { USUAL_CROSS_POLAR_DB } from '../../records/polarizer.ts';
-import { runWarnings } from '../../records/run-warnings.ts';
-import type { RunData } from '../../records/run.ts';
+import { runWarnings, type RunData } from '../../records/run.ts';
 import { angleText } from '../../records/typed-levels.ts';
 import { cutOfRun } from '../pattern-runs/run-cut.ts';
 import { fitEllipse, LEAST_POINTS, type Ellipse, type TurnPoint } from './ellipse.ts';
+
+/** Sides of an interval that differ by less than this share are written as one ±, by the longer. */
+const EVEN_SHARE = 0.3;
+
+/** An axial ratio with its 95% interval, in the form that the interval allows. */
+export function ratioText({ valueDb, lowDb, highDb }: AxialRatio): string {
+  const digits = valueDb < 5 ? 2 : 1;
+  const scale = 10 ** digits;
+  const low = measured(Math.floor(lowDb * scale) / scale, null, '', digits);
+  if (highDb === null) return `over ${low} dB`;
+  const high = measured(Math.ceil(highDb * scale) / scale, null, '', digits);
+  if (lowDb === 0) return `under ${high} dB`;
+  const belowDb = valueDb - lowDb;
+  const aboveDb = highDb - valueDb;
+  if (aboveDb - belowDb < EVEN_SHARE * aboveDb) return measured(valueDb, Math.max(belowDb, aboveDb), ' dB', digits);
+  return `${measured(valueDb, null, ' dB', digits)} (${low} to ${high})`;
+}
 
 const WIDEST_GAP_DEG = 75;
 /** Wobble, and drift that is not even, have a part that repeats twice a turn, and no fit can tell that from the feed. */

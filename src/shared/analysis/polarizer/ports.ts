@@ -4,8 +4,7 @@ import { levelDb } from '../../feed/septum/waves/ports.ts';
 import { interpolate } from '../../numerics/interpolate.ts';
 import { maximum } from '../../numerics/statistics.ts';
 import { fromTrace, type BandSample } from '../../records/band.ts';
-import { runWarnings } from '../../records/run-warnings.ts';
-import type { RunData } from '../../records/run.ts';
+import { runWarnings, type RunData } from '../../records/run.ts';
 
 /** More than this comes back from no passive feed, whatever the calibration's small errors. */
 const ACTIVE_DB = 0.5;

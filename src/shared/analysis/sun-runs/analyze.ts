@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { averageLevels } from '../../pattern/average.ts';
-import { runWarnings } from '../../records/run-warnings.ts';
-import type { RunData, RunHead } from '../../records/run.ts';
+import { runWarnings, type RunData, type RunHead } from '../../records/run.ts';
 import { STAR_CYCLES, type SunSetup } from '../../records/sun.ts';
 import { moonFlux } from '../../sky/flux/moon.ts';
 import { readingGOverT, type GOverT } from '../../sky/g-over-t.ts';

@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { mm, phrase, type Notice } from '../../base/notice.ts';
 import { toDegrees, toRadians } from '../../numerics/units.ts';
-import { focalLengthMm } from '../geometry.ts';
-import { checkSize, F_OVER_D_RANGE } from '../limits.ts';
+import { checkSize, F_OVER_D_RANGE, focalLengthMm } from '../geometry.ts';
 import type { Reflector, View } from '../reflector.ts';
 
 /** An offset dish as a tape measures it: across the rim both ways, and from the rim's plane to the deepest point. */

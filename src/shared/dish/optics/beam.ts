@@ -8,8 +8,7 @@ import { resolved } from '../../pattern/field-at.ts';
 import { beamOf, horizonUOf } from '../beam-cut.ts';
 import type { FeedPattern } from '../feed-pattern.ts';
 import type { DishBeam, Reflector } from '../reflector.ts';
-import type { Patch } from './currents.ts';
-import { radiatorOf } from './radiation.ts';
+import { radiatorOf, type Patch } from './currents.ts';
 
 /** A direction near the dish's axis, as u = k·R·sin(angle) in the level and in the upright plane. */
 export type Direction = [levelU: number, uprightU: number];

@@ -5,8 +5,7 @@ import { analyzePorts } from '../../analysis/polarizer/ports.ts';
 import { logged, storedText } from '../../base/stored-notices.ts';
 import { rounded } from '../../base/text.ts';
 import { describeRun } from '../../records/describe.ts';
-import { runWarnings } from '../../records/run-warnings.ts';
-import type { RunData, Samples } from '../../records/run.ts';
+import { runWarnings, type RunData, type Samples } from '../../records/run.ts';
 
 type Cell = string | number | null | undefined;
 

@@ -5,7 +5,7 @@ import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { measured } from '../../base/text.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
-import type { Row } from './sun-rows.ts';
+import type { NamedRow } from './sun-rows.ts';
 
 /** A tape's length with the interval of the best place. */
 export const tapeText = (lengthMm: number, best: Estimate): Phrase => plusMinus({ ...best, value: lengthMm }, ' mm', 1);
@@ -19,12 +19,13 @@ export function goodTapeText([lowMm, highMm]: [number, number]): Phrase {
 export const presentLossText = (lossDb: Estimate): string =>
   plusMinus({ ...lossDb, value: Math.max(0, lossDb.value) }, ' dB');
 
-export function focusRows(focus: FocusResult, predictedMm?: number | null): Row[] {
+export function focusRows(focus: FocusResult, predictedMm?: number | null): NamedRow[] {
   const { bestOffsetMm: best, phaseCenterMm, goodTapeMm, presentLossDb } = focus;
-  const predicted: Row[] = typeof predictedMm === 'number' ? [['Predicted phase center', fromMouth(predictedMm)]] : [];
+  const predicted: NamedRow[] =
+    typeof predictedMm === 'number' ? [['Predicted phase center', fromMouth(predictedMm)]] : [];
   if (!best || !phaseCenterMm) return [['Readings', String(focus.points.length)], ...predicted];
-  const rows: (Row | null)[] = [
-    ...focus.tapes.map(({ name, lengthMm }): Row => [`Best tape from ${name}`, tapeText(lengthMm, best)]),
+  const rows: (NamedRow | null)[] = [
+    ...focus.tapes.map(({ name, lengthMm }): NamedRow => [`Best tape from ${name}`, tapeText(lengthMm, best)]),
     goodTapeMm && [`Within ${TOLERATED_LOSS_DB} dB of it`, goodTapeText(goodTapeMm)],
     ['Another place may be better by', measured(focus.shortfallDb, null, ' dB', 2)],
     presentLossDb && ['Gained over the place as found', presentLossText(presentLossDb)],

@@ -13,9 +13,9 @@ import type { ResolvedFlux } from '../../sky/flux/records.ts';
 
 // Results in words, for the terminal and the screen alike.
 
-export type Row = [name: string, text: Phrase];
+export type NamedRow = [name: string, text: Phrase];
 
-function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): Row {
+function sidelobeRow({ side, angleDeg, levelDb, sigmaDb }: Sidelobe): NamedRow {
   const name = `First sidelobe, ${side < 0 ? 'low' : 'high'} side`;
   if (sigmaDb === null) return [name, `below ${measured(levelDb, null, ' dB')} (upper limit)`];
   const place =
@@ -38,7 +38,7 @@ export function widthSentence(scans: readonly Scan[]): Phrase {
     : phrase`${subject} is ${least} to ${most} wide at half power, depending on the scan.`;
 }
 
-export function scanRows(scan: Scan): Row[] {
+export function scanRows(scan: Scan): NamedRow[] {
   if (scan.kind === 'on-off') return [['Sun noise', withInterval(scan.yDb, ' dB')]];
   return [
     ['Half-power width', scan.width3dbS ? withInterval(scan.width3dbS, ' s') : withInterval(scan.width3dbDeg, '°')],
@@ -63,7 +63,7 @@ const BEAMWIDTH_ORIGINS = {
   rule: "from the dish's size alone",
 };
 
-export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK, ground }: ExplainedReading): Row[] {
+export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK, ground }: ExplainedReading): NamedRow[] {
   if (ground) {
     return [
       ['Ground noise', withInterval(reading.yDb, ' dB')],
@@ -81,12 +81,16 @@ export function readingRows({ reading, flux, beamwidth, gOverT, systemTempK, gro
     ['Beamwidth', beamwidth && `${measured(beamwidth.widthDeg, null, '°', 2)}, ${BEAMWIDTH_ORIGINS[beamwidth.from]}`],
     ["Correction for the source's size", gOverT.gOverTDbK && measured(gOverT.sizeCorrectionDb, null, ' dB', 2)],
     ['Correction for the air', gOverT.gOverTDbK && measured(gOverT.atmosphereCorrectionDb, null, ' dB', 2)],
-    ...gOverT.budget.map((item): Row => [`G/T error from ${item.name}`, intervalOf(item, ' dB', 3)]),
+    ...gOverT.budget.map((item): NamedRow => [`G/T error from ${item.name}`, intervalOf(item, ' dB', 3)]),
   ];
-  return rows.filter((row): row is Row => Boolean(row[1]));
+  return rows.filter((row): row is NamedRow => Boolean(row[1]));
 }
 
-function gainRows({ gainDbi, apertureEfficiency: share, partnerId }: NonNullable<ExplainedReading['gain']>): Row[] {
+function gainRows({
+  gainDbi,
+  apertureEfficiency: share,
+  partnerId,
+}: NonNullable<ExplainedReading['gain']>): NamedRow[] {
   const percent = share && { ...share, value: 100 * share.value, halfWidth95: 100 * share.halfWidth95 };
   return [
     [partnerId === null ? 'Gain' : `Gain, with run ${partnerId}`, withInterval(gainDbi, ' dBi')],
@@ -94,16 +98,16 @@ function gainRows({ gainDbi, apertureEfficiency: share, partnerId }: NonNullable
   ];
 }
 
-const predictedRow = (name: string, value: number | null | undefined, unit: string, digits: number): Row[] =>
+const predictedRow = (name: string, value: number | null | undefined, unit: string, digits: number): NamedRow[] =>
   value === undefined ? [] : [[name, measured(value, null, unit, digits)]];
 
-export const predictedWidthRows = (beam: SunRunAnswer['predictedBeam']): Row[] =>
+export const predictedWidthRows = (beam: SunRunAnswer['predictedBeam']): NamedRow[] =>
   predictedRow('Predicted width', beam?.width3dbDeg, '°', 2);
 
-export function linearityRows({ linear, worstErrorDb, rangeDb, steps }: Linearity): Row[] {
+export function linearityRows({ linear, worstErrorDb, rangeDb, steps }: Linearity): NamedRow[] {
   return [
     ['Receiver', `${linear ? 'linear' : 'not linear'}: off by up to ${rounded(worstErrorDb, 2)} dB over ${rangeDb} dB`],
-    ...steps.map(({ attenuationDb, errorDb }): Row => [
+    ...steps.map(({ attenuationDb, errorDb }): NamedRow => [
       `Error at ${attenuationDb} dB`,
       measured(errorDb, null, ' dB', 2),
     ]),
@@ -124,7 +128,7 @@ export function realisticText({ realisticDb }: ExplainedReading): string | null 
 }
 
 /** What other runs and the model add to a reading. */
-export function explanationRows(explained: ExplainedReading): Row[] {
+export function explanationRows(explained: ExplainedReading): NamedRow[] {
   const { reading, gain, predicted, assumed } = explained;
   const rows = gain ? gainRows(gain) : [];
   if (!predicted || !assumed) return rows;

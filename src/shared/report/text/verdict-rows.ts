@@ -5,7 +5,7 @@ import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
 import { measured, rounded } from '../../base/text.ts';
 import { plusMinus, withInterval } from '../../numerics/estimate-text.ts';
 import type { SkyOffset } from '../../sky/position/directions.ts';
-import type { Row } from './sun-rows.ts';
+import type { NamedRow } from './sun-rows.ts';
 
 const CHECKED: Record<Finding['kind'], string> = {
   compression: 'Compression',
@@ -36,19 +36,25 @@ export const verdictSentences = ({ text, causes, next }: SunVerdict): Phrase[] =
 ];
 
 /** The shortfall's parts, and the checks that found nothing. */
-export function verdictRows({ shortfallDb, gainShortfallDb, noiseShortfallDb, rivals, cleared }: SunVerdict): Row[] {
+export function verdictRows({
+  shortfallDb,
+  gainShortfallDb,
+  noiseShortfallDb,
+  rivals,
+  cleared,
+}: SunVerdict): NamedRow[] {
   const parts = {
     'G/T below an ideal dish': shortfallDb,
     'Of that, missing gain': gainShortfallDb,
     'Of that, extra noise': shortfallDb && noiseShortfallDb,
   };
   return [
-    ...Object.entries(parts).flatMap(([name, part]): Row[] => (part ? [[name, withInterval(part, ' dB')]] : [])),
-    ...rivals.map(({ kind, chance, lossDb }): Row => [
+    ...Object.entries(parts).flatMap(([name, part]): NamedRow[] => (part ? [[name, withInterval(part, ' dB')]] : [])),
+    ...rivals.map(({ kind, chance, lossDb }): NamedRow => [
       CHECKED[kind],
       `${rounded(100 * chance, 0)}% likely, and then ${rounded(lossDb.value)} dB`,
     ]),
-    ...cleared.map((one): Row => [CHECKED[one.kind], phrase`no clear loss${byRun(one)}`]),
+    ...cleared.map((one): NamedRow => [CHECKED[one.kind], phrase`no clear loss${byRun(one)}`]),
   ];
 }
 
@@ -105,8 +111,8 @@ export const mapAdvice = ({ feed, warp }: SunMap): Phrase[] => [
 export const mapText = (map: SunMap, correction?: SkyOffset): Phrase =>
   joined([mapAnswer(map, correction), ...mapAdvice(map)]);
 
-export function mapRows({ pointing, beam, feed, warp }: SunMap): Row[] {
-  const rows: (Row | null | false)[] = [
+export function mapRows({ pointing, beam, feed, warp }: SunMap): NamedRow[] {
+  const rows: (NamedRow | null | false)[] = [
     pointing && ['Pointing correction, across', withInterval(pointing.acrossDeg, '°')],
     pointing && ['Pointing correction, up', withInterval(pointing.upDeg, '°')],
     beam && ['Beamwidth, across', withInterval(beam.widthAcrossDeg, '°')],
@@ -124,5 +130,5 @@ export function mapRows({ pointing, beam, feed, warp }: SunMap): Row[] {
     feed && ["Lost by focus, from the beam's shape", withInterval(feed.focusLossDb, ' dB')],
     warp && ['Lost by warps', withInterval(warp.lossDb, ' dB')],
   ];
-  return rows.filter((row): row is Row => Boolean(row));
+  return rows.filter((row): row is NamedRow => Boolean(row));
 }

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { TurnedSource } from '../../../../src/main/simulator/turned-source.ts';
-import { axialRatioOf } from '../../../../src/shared/analysis/polarizer/axial-ratio.ts';
-import { ratioText } from '../../../../src/shared/analysis/polarizer/words.ts';
+import { axialRatioOf, ratioText } from '../../../../src/shared/analysis/polarizer/axial-ratio.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
 import { mean } from '../../../../src/shared/numerics/statistics.ts';
 import { said } from '../../../support/said.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readRuns } from '../../../../src/shared/formats/imports.ts';
 import { writePatternCsv } from '../../../../src/shared/formats/runs/run-csv.ts';
 import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
-import { runWarnings } from '../../../../src/shared/records/run-warnings.ts';
+import { runWarnings } from '../../../../src/shared/records/run.ts';
 import { said } from '../../../support/said.ts';
 import { cutsIn } from '../cuts-in.ts';
 import { steps } from '../written.ts';

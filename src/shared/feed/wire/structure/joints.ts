@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.ts';
 import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { along, difference, dot3, sizeOf, type Vector } from '../../../numerics/space.ts';
+import { clamp } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { MAX_SEGMENTS, type Wire, type Wiring } from './structure.ts';
 
@@ -80,7 +81,7 @@ function apartMm(p: Vector, pEnd: Vector, q: Vector, qEnd: Vector): number {
   const u = difference(pEnd, p);
   const v = difference(qEnd, q);
   const w = difference(p, q);
-  const within = (share: number): number => Math.min(1, Math.max(0, share));
+  const within = (share: number): number => clamp(share, 0, 1);
   const skew = dot3(u, u) * dot3(v, v) - dot3(u, v) ** 2;
   const first =
     skew > 1e-12 * dot3(u, u) * dot3(v, v) ? within((dot3(u, v) * dot3(v, w) - dot3(u, w) * dot3(v, v)) / skew) : 0;

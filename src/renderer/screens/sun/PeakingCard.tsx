@@ -24,7 +24,7 @@ function Angles() {
 }
 
 /** What is used together while peaking a dish: the noise meter, the pointing view and the jog buttons. */
-export function DishCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: number | null }) {
+export function PeakingCard({ draft, guidedDbm }: { draft: TaskDraft; guidedDbm: number | null }) {
   const dish = useCatalog().dishes.find(({ id }) => id === draft.dishId);
   const isHeld = useBench(({ run }) => run !== null && !run.prompt?.mayJog);
   const canMove = useBench((state) => Boolean(state.connection?.rotator.limits));
