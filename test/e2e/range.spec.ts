@@ -122,6 +122,12 @@ test('the form asks where the end stop is, and no step is offered that the rotat
     await expect(page.getByText('its limits are 180.5° to 540.5°')).toBeVisible();
     await app.inspect('stop-elsewhere');
     await stop.selectOption('south');
+    await device(page, 'Rotator').getByText('Options', { exact: true }).click();
+    const offset = page.getByLabel("Add to the controller's azimuth");
+    await offset.fill('90');
+    await expect(page.getByText('its true bearing is 270°')).toBeVisible();
+    await app.inspect('stop-with-offset');
+    await offset.fill('');
     await app.press('Connect');
     await expect(device(page, 'Azimuth')).toContainText('limits -180° to 180°');
     await page.getByRole('link', { name: 'Sun', exact: true }).click();
