@@ -5,7 +5,7 @@ import { sleep } from '../instruments/core/clock.ts';
 import { isFault } from '../instruments/core/fault.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { openInstruments, type Instruments } from '../instruments/instruments.ts';
-import type { Clerk } from '../logbook/clerk.ts';
+import type { RunStorage } from '../logbook/run-storage.ts';
 import { openVirtualRange } from '../simulator/virtual-range.ts';
 import { openVirtualSky } from '../simulator/virtual-sky.ts';
 import { idleJogText, jogTarget, type SentJog } from './jog.ts';
@@ -24,7 +24,7 @@ const POLL_LOCK_MS = 20;
 /** The service's one set of instruments, and the one run that they can do at a time. */
 export class Bench {
   readonly wireLog = new WireLog();
-  readonly #clerk: Clerk;
+  readonly #storage: RunStorage;
   readonly #onRecording: (recording: boolean) => void;
   #instruments: Instruments | null = null;
   #virtual: Connection['virtual'] = null;
@@ -47,8 +47,8 @@ export class Bench {
   #carrierMhz: number | null = null;
   #meterWarning = { text: '', atMs: -Infinity };
 
-  constructor(clerk: Clerk, onRecording: (recording: boolean) => void = () => {}) {
-    this.#clerk = clerk;
+  constructor(storage: RunStorage, onRecording: (recording: boolean) => void = () => {}) {
+    this.#storage = storage;
     this.#onRecording = onRecording;
   }
 
@@ -151,8 +151,8 @@ export class Bench {
 
   async #begin(instruments: Instruments, plan: Planner): Promise<number> {
     await this.#tuning;
-    const procedure = await plan(this.#clerk, instruments);
-    const session = await Session.open(this.#clerk, instruments, procedure, { reconnectS: RECONNECT_S });
+    const procedure = await plan(this.#storage, instruments);
+    const session = await Session.open(this.#storage, instruments, procedure, { reconnectS: RECONNECT_S });
     // A Stop that came while the logbook was being read holds for this run.
     if (this.#starting?.ending) void session.stop(this.#starting.ending);
     this.#session = session;

@@ -1,17 +1,17 @@
 import { setupSchema, type RunHead, type RunSetup } from '../../shared/records/run.ts';
 import type { Clock } from '../instruments/core/clock.ts';
 import type { Instruments } from '../instruments/instruments.ts';
-import type { Clerk } from '../logbook/clerk.ts';
+import type { RunStorage } from '../logbook/run-storage.ts';
 import type { Prompter } from './prompter.ts';
 import type { Recorder } from './recorder.ts';
 
 /** The part of a run's set-up that every procedure keeps: copies of the equipment and the instruments' settings. */
 export async function snapshot(
-  clerk: Clerk,
+  storage: RunStorage,
   { specs, meter, rotator, virtualRange }: Instruments,
   request: { frequencyMhz: number; feedId: number | null; dishId: number | null; receiver?: object },
 ): Promise<RunSetup> {
-  const { feed, dish, station } = await clerk.equipment(request.feedId, request.dishId);
+  const { feed, dish, station } = await storage.equipment(request.feedId, request.dishId);
   return setupSchema.parse({
     frequencyMhz: request.frequencyMhz,
     feed,
@@ -39,7 +39,7 @@ export interface RunContext {
   attempt<T>(part: (signal: AbortSignal) => Promise<T>): Promise<T>;
   /** Marks a gap and aborts the part, because what it has just measured cannot be trusted. */
   interrupt(cause: string): void;
-  /** Returns once all that was recorded is in the logbook, where the clerk can read it. */
+  /** Returns once all that was recorded is in the logbook, where the run storage can read it. */
   flush(): Promise<void>;
   report(activity: string, fraction: number): void;
 }
@@ -53,7 +53,7 @@ export interface Procedure {
 }
 
 /** Checks a request against the instruments and the logbook. */
-export type Planner = (clerk: Clerk, instruments: Instruments) => Promise<Procedure>;
+export type Planner = (storage: RunStorage, instruments: Instruments) => Promise<Procedure>;
 
 export const newHead = ({ head }: Procedure, startS: number, simulated: boolean): RunHead => ({
   ...head,

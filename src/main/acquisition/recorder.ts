@@ -5,7 +5,7 @@ import type { RunEvent, Samples } from '../../shared/records/run.ts';
 import type { Clock } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { BandSweep, Meter, MeterReading } from '../instruments/meters/meter.ts';
-import type { OpenRun } from '../logbook/clerk.ts';
+import type { OpenRun } from '../logbook/run-storage.ts';
 import type { Holdups } from './holdups.ts';
 
 const MAX_REJECTIONS = 10_000;

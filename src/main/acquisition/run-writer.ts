@@ -1,8 +1,8 @@
-import { noSamples, type Ending, type SampleCounts, type Samples } from '../../shared/records/run.ts';
 import { messageOf } from '../../shared/base/errors.ts';
+import { noSamples, type Ending, type SampleCounts, type Samples } from '../../shared/records/run.ts';
 import { awakeMs, sleep } from '../instruments/core/clock.ts';
-import type { Clerk, OpenRun } from '../logbook/clerk.ts';
 import { LOCKED } from '../logbook/database.ts';
+import type { RunStorage, OpenRun } from '../logbook/run-storage.ts';
 
 export const COMMIT_MS = 100;
 /** Longer than the largest import holds the logbook on a small computer. */
@@ -10,19 +10,19 @@ const LOCK_GRACE_MS = 30_000;
 
 const STREAMS = ['power', 'angle', 'events'] as const;
 
-/** Holds a run's samples until the clerk has stored them. */
+/** Holds a run's samples until the run storage has stored them. */
 export class RunWriter {
   readonly runId: number;
   /** How much is committed, and so may be shown. */
   readonly counts: SampleCounts;
   /** What is added here is stored at the next commit. */
   readonly pending: Required<Samples> = { ...noSamples(), bands: [] };
-  readonly #clerk: Clerk;
+  readonly #storage: RunStorage;
   #lockedSinceMs: number | undefined;
   #committing: Promise<void> | undefined;
 
-  constructor(clerk: Clerk, { id, counts }: OpenRun) {
-    this.#clerk = clerk;
+  constructor(storage: RunStorage, { id, counts }: OpenRun) {
+    this.#storage = storage;
     this.runId = id;
     this.counts = counts;
   }
@@ -51,7 +51,7 @@ export class RunWriter {
         result = { status: 'failed', message: [messageOf(error), result.message].filter(Boolean).join(' ') };
     };
     await this.flush().catch(fail);
-    await this.#clerk.end(this.runId, result).catch(fail);
+    await this.#storage.end(this.runId, result).catch(fail);
     return result;
   }
 
@@ -59,11 +59,11 @@ export class RunWriter {
     const { power, angle, events, bands } = this.pending;
     if (power.length + angle.length + events.length + bands.length === 0) return;
     // An empty batch finds out whether the lock is gone, without copying a growing one ten times a second.
-    const isFree = !this.isLockedOut || (await this.#clerk.append(this.runId, noSamples()));
+    const isFree = !this.isLockedOut || (await this.#storage.append(this.runId, noSamples()));
     const batch: Samples = isFree
       ? { power: [...power], angle: [...angle], events: [...events], bands: [...bands] }
       : noSamples();
-    if (isFree && (await this.#clerk.append(this.runId, batch))) {
+    if (isFree && (await this.#storage.append(this.runId, batch))) {
       this.#lockedSinceMs = undefined;
       for (const stream of STREAMS) this.counts[stream] += this.pending[stream].splice(0, batch[stream].length).length;
       bands.splice(0, batch.bands?.length ?? 0);

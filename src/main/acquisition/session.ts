@@ -5,7 +5,7 @@ import type { Ending } from '../../shared/records/run.ts';
 import { Clock, onFreeze } from '../instruments/core/clock.ts';
 import type { InstrumentFault } from '../instruments/core/fault.ts';
 import type { Instruments, Role } from '../instruments/instruments.ts';
-import type { Clerk, OpenRun } from '../logbook/clerk.ts';
+import type { RunStorage, OpenRun } from '../logbook/run-storage.ts';
 import { Holdups } from './holdups.ts';
 import { newHead, type Procedure, type RunContext } from './procedure.ts';
 import { Prompter } from './prompter.ts';
@@ -75,26 +75,26 @@ export class Session implements RunContext {
 
   /** Stores the run's head. Nothing moves until `run`, which must follow. */
   static async open(
-    clerk: Clerk,
+    storage: RunStorage,
     instruments: Instruments,
     procedure: Procedure,
     { reconnectS = 0, clock = instruments.sky?.clock ?? new Clock() } = {},
   ): Promise<Session> {
     const releaseRotator = instruments.rotator ? claimRotator(instruments.specs.rotator) : () => {};
     try {
-      const run = await clerk.begin(procedure.continues ?? newHead(procedure, clock.utcS(), instruments.simulated));
-      return new Session(clerk, run, { instruments, procedure, clock, reconnectS, releaseRotator });
+      const run = await storage.begin(procedure.continues ?? newHead(procedure, clock.utcS(), instruments.simulated));
+      return new Session(storage, run, { instruments, procedure, clock, reconnectS, releaseRotator });
     } catch (error) {
       releaseRotator();
       throw error;
     }
   }
 
-  private constructor(clerk: Clerk, run: OpenRun, parts: Parts) {
+  private constructor(storage: RunStorage, run: OpenRun, parts: Parts) {
     this.id = run.id;
     this.clock = parts.clock;
     this.instruments = parts.instruments;
-    this.writer = new RunWriter(clerk, run);
+    this.writer = new RunWriter(storage, run);
     this.#parts = parts;
     this.#holdups = new Holdups(this.clock, (cause) => this.interrupt(cause));
     this.recorder = new Recorder(this.writer.pending, run, this.clock, this.#holdups);

@@ -8,8 +8,8 @@ import { shutdownRequested } from '../acquisition/shutdown.ts';
 import { timer } from '../instruments/core/clock.ts';
 import { WireLog } from '../instruments/core/wire-log.ts';
 import { METER_DRIVERS, openInstruments, ROTATOR_DRIVERS, type Instruments } from '../instruments/instruments.ts';
-import { startClerk } from '../logbook/clerk.ts';
 import type { Logbook } from '../logbook/logbook.ts';
+import { startRunStorage } from '../logbook/run-storage.ts';
 import { decimal } from './arguments.ts';
 import { progress } from './output.ts';
 import { promptOnTerminal } from './terminal-prompt.ts';
@@ -74,13 +74,13 @@ export async function recordRun(
   openDemo: OpenDemo,
   plan: Planner,
 ): Promise<number> {
-  const clerk = startClerk(logbook.path);
+  const storage = startRunStorage(logbook.path);
   let instruments: Instruments | undefined;
   try {
     instruments = await open(flags, openDemo);
-    const procedure = await plan(clerk, instruments);
+    const procedure = await plan(storage, instruments);
     const shutdown = shutdownRequested();
-    const session = await Session.open(clerk, instruments, procedure, { reconnectS: flags.reconnect });
+    const session = await Session.open(storage, instruments, procedure, { reconnectS: flags.reconnect });
     void shutdown.then((ending) => stopLoudly(session, ending));
     const units = procedure.head.setup.station?.units;
     const releases = [showProgress(session), promptOnTerminal(session, process.stdin, units)];
@@ -92,6 +92,6 @@ export async function recordRun(
     if (message) progress(`Warning: ${message}`);
     return session.id;
   } finally {
-    await Promise.all([instruments?.close(), clerk.close()]);
+    await Promise.all([instruments?.close(), storage.close()]);
   }
 }

@@ -10,8 +10,8 @@ import { WebSocketServer } from 'ws';
 import { messageOf } from '../../shared/base/errors.ts';
 import type { Ending } from '../../shared/records/run.ts';
 import { Bench } from '../acquisition/bench.ts';
-import { startClerk } from '../logbook/clerk.ts';
 import { openLogbook } from '../logbook/logbook.ts';
+import { startRunStorage } from '../logbook/run-storage.ts';
 import { guard, newSecret } from './guard.ts';
 import { liveRoutes } from './live.ts';
 import { LogbookServer } from './logbook-server.ts';
@@ -55,7 +55,7 @@ export interface Service {
   close(ending: Ending): Promise<void>;
 }
 
-/** Checks the logbook and brings it up to date, before the clerk and the logbook server are started. */
+/** Checks the logbook and brings it up to date, before the run storage and the logbook server are started. */
 function preparedLogbook(file: string | undefined): Pick<Service, 'logbookPath' | 'conversion'> {
   const logbook = openLogbook(file);
   logbook.close();
@@ -69,7 +69,7 @@ function linkHost(host: string): string {
   return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
 }
 
-/** The calling thread records, and stops the motor. The clerk's thread stores its samples, and the logbook server's process does the rest. */
+/** The calling thread records, and stops the motor. The run storage's thread stores its samples, and the logbook server's process does the rest. */
 export async function startService({
   host = '127.0.0.1',
   port = 0,
@@ -79,12 +79,12 @@ export async function startService({
   onRecording,
 }: ServiceOptions): Promise<Service> {
   const logbook = preparedLogbook(db);
-  const clerk = startClerk(logbook.logbookPath);
+  const storage = startRunStorage(logbook.logbookPath);
   const logbookServer = new LogbookServer(logbook);
   // In turn, since SQLite clears its side files away only if the last to close is alone.
-  const closeLogbook = (): Promise<void> => logbookServer.close().then(clerk.close);
-  const bench = new Bench(clerk, onRecording);
-  const commands = benchCommands(bench, clerk);
+  const closeLogbook = (): Promise<void> => logbookServer.close().then(storage.close);
+  const bench = new Bench(storage, onRecording);
+  const commands = benchCommands(bench, storage);
   const app = new Hono()
     .use(wordedReplies)
     .use(guard(token, host))

@@ -5,7 +5,7 @@ import { planSunRun } from '../../../src/main/acquisition/sun/plan.ts';
 import { planSweep } from '../../../src/main/acquisition/sweep/plan.ts';
 import { WireLog } from '../../../src/main/instruments/core/wire-log.ts';
 import { openInstruments } from '../../../src/main/instruments/instruments.ts';
-import { clerkOf } from '../../../src/main/logbook/clerk.ts';
+import { runStorageOf } from '../../../src/main/logbook/run-storage.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { openVirtualSky } from '../../../src/main/simulator/virtual-sky.ts';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
@@ -25,17 +25,17 @@ vi.spyOn(Database.prototype, 'pragma').mockImplementation(function (text, option
 export const widestGapDeg = ({ points }) =>
   Math.max(...differences(points.map((point) => point.angleDeg).sort((a, b) => a - b)));
 
-/** A logbook whose clerk works on this thread, and a way to start runs. A session comes with its end as `done`. */
+/** A logbook whose run storage works on this thread, and a way to start runs. A session comes with its end as `done`. */
 export function recording({ onTestFinished }, instruments, unplug = () => {}) {
   const logbook = openLogbook(tempPath('logbook.db'));
-  const entries = Object.entries(clerkOf(logbook));
-  const clerk = Object.fromEntries(entries.map(([name, work]) => [name, async (...given) => work(...given)]));
+  const entries = Object.entries(runStorageOf(logbook));
+  const storage = Object.fromEntries(entries.map(([name, work]) => [name, async (...given) => work(...given)]));
   onTestFinished(() => instruments.close().then(unplug).then(logbook.close));
   const record = async (planner, options) => {
-    const session = await Session.open(clerk, instruments, await planner(clerk, instruments), options);
+    const session = await Session.open(storage, instruments, await planner(storage, instruments), options);
     return Object.assign(session, { done: session.run() });
   };
-  return { logbook, clerk, instruments, record };
+  return { logbook, storage, instruments, record };
 }
 
 /** Real drivers on a simulated range. */
@@ -49,7 +49,7 @@ export async function setUp(context, { meter = '', rotator = '', ...rigOptions }
       plan: { settleS: 0.1, averageS: 0.05, ...plan },
       ...rest,
     });
-    return bench.record((clerk, instruments) => planSweep(clerk, instruments, request), options);
+    return bench.record((storage, instruments) => planSweep(storage, instruments, request), options);
   };
   return { ...bench, rig, start, analyze: (session) => analyzeRun(bench.logbook.runs.data(session.id)) };
 }
@@ -59,7 +59,7 @@ export async function station(context, truth = {}, fault = null) {
   const bench = recording(context, await openVirtualSky(new WireLog(), fault, { seed: 3, ...truth }));
   const plan = (task, rest) =>
     planSunRun(
-      bench.clerk,
+      bench.storage,
       bench.instruments,
       sunRequestSchema.parse({ task, frequencyMhz: 1296, feedId: 1, dishId: 1, ...rest }),
     );

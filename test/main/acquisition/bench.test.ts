@@ -8,14 +8,14 @@ import { setUp } from './bench-setup.ts';
 
 async function connected(context) {
   const range = await setUp(context, { speedDegPerS: 5 });
-  const bench = new Bench(range.clerk);
+  const bench = new Bench(range.storage);
   await bench.connect(range.rig.specs);
   context.onTestFinished(() => bench.close(QUIT));
   return { ...range, bench };
 }
 
-const sweep = (clerk, instruments) =>
-  planSweep(clerk, instruments, sweepRequestSchema.parse({ frequencyMhz: 1296, plan: {} }));
+const sweep = (storage, instruments) =>
+  planSweep(storage, instruments, sweepRequestSchema.parse({ frequencyMhz: 1296, plan: {} }));
 
 test('a Stop that comes while a run is being planned keeps it from moving anything', async (context) => {
   const { bench, rig, logbook } = await connected(context);

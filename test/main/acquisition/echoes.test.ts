@@ -110,7 +110,7 @@ test('a band that cannot be taken is refused before anything moves', async (cont
 });
 
 test('a simulated sweep keeps its virtual range, and goes on with no other', async (context) => {
-  const { start, resume, dataOf, clerk, instruments } = await yard(context, {});
+  const { start, resume, dataOf, storage, instruments } = await yard(context, {});
   const session = await start({});
   await session.stop({ status: 'stopped', message: null });
   await session.done;
@@ -118,7 +118,7 @@ test('a simulated sweep keeps its virtual range, and goes on with no other', asy
   expect(dataOf(session).run.setup.virtualRange).toEqual(played);
   for (const change of [{ feed: 've4ma' }, { wallExtraM: null }]) {
     const other = { ...instruments, virtualRange: { ...played, ...change } };
-    await expect(planContinuation(clerk, other, session.id)).rejects.toThrow(
+    await expect(planContinuation(storage, other, session.id)).rejects.toThrow(
       /another virtual range \(XE1XA's horn, a wall/,
     );
   }

@@ -93,7 +93,7 @@ async function trySweep(station, { whole, pick }, kind) {
   const visits = (plan.checkDrift ? [0, ...legs, 0] : legs).map((angleDeg) => plan.boresightDeg + angleDeg);
   let leastDeg = neededDeg(station, visits);
   const request = sweepRequestSchema.parse({ frequencyMhz: 1296, plan });
-  let session = await started(station, (clerk, instruments) => planSweep(clerk, instruments, request));
+  let session = await started(station, (storage, instruments) => planSweep(storage, instruments, request));
   expect(session === null).toBe(leastDeg === Infinity);
   if (session && kind === 'continued') {
     await until(() => session.progress().activity.startsWith('Point 2'));
@@ -102,7 +102,7 @@ async function trySweep(station, { whole, pick }, kind) {
     // It goes back to take its last point again.
     leastDeg += 2 * shortWayDeg(station.azimuth.loadDeg, plan.boresightDeg + plan.fromDeg);
     const { id } = session;
-    session = await station.record((clerk, instruments) => planContinuation(clerk, instruments, id));
+    session = await station.record((storage, instruments) => planContinuation(storage, instruments, id));
   }
   return session && { ending: await session.done, leastDeg };
 }
@@ -110,7 +110,7 @@ async function trySweep(station, { whole, pick }, kind) {
 async function tryAxialRatio(station, { whole }) {
   const given = { frequencyMhz: 1296, uprightDeg: whole(0, 359), stepDeg: 30, settleS: 1, averageS: 0 };
   const request = axialRatioRequestSchema.parse(given);
-  const session = await station.record((clerk, instruments) => planAxialRatio(clerk, instruments, request));
+  const session = await station.record((storage, instruments) => planAxialRatio(storage, instruments, request));
   const ending = await session.done;
   return { ending, leastDeg: Math.abs(station.azimuth.account().restsDeg[0] - station.azimuth.startDeg) + 360 };
 }
@@ -141,7 +141,7 @@ async function trySky(station, draw, kind, hemisphere) {
   // A parked dish need not wait for the Sun in full.
   const clock = new Clock();
   clock.set(kind === 'drift' ? SKY_RATE : 1);
-  const session = await started(station, (clerk, instruments) => planSunRun(clerk, instruments, request), { clock });
+  const session = await started(station, (storage, instruments) => planSunRun(storage, instruments, request), { clock });
   // No path here reaches further than this from its source, and an overlap of 90° holds any of them.
   const mayBeRefused = shortWayDeg(azimuthDeg, stopDeg) < 25 && travelDeg === 360;
   expect(session !== null || mayBeRefused).toBe(true);

@@ -19,7 +19,7 @@ const sweep = (station, plan) => {
     frequencyMhz: 1296,
     plan: { fromDeg: -45, toDeg: 45, stepDeg: 30, settleS: 0, averageS: 0, ...plan },
   });
-  return station.record((clerk, instruments) => planSweep(clerk, instruments, request));
+  return station.record((storage, instruments) => planSweep(storage, instruments, request));
 };
 
 describe.each(['min=-180&max=180', 'min=180&max=540'])('with a stop at south, given as %s', (options) => {
@@ -85,7 +85,7 @@ describe('with a stop at south that was not given', () => {
     const station = await stoppedStation(context, { ...SOUTH_STOP, driver: 'dcu1', startDeg: 179, speedDegPerS: 6 });
     const task = { kind: 'linearity', segmentS: 120 };
     const request = sunRequestSchema.parse({ task, site, beamwidthDeg: 3, frequencyMhz: 1296 });
-    const session = await station.record((clerk, instruments) => planSunRun(clerk, instruments, request));
+    const session = await station.record((storage, instruments) => planSunRun(storage, instruments, request));
     session.prompter.answer((await until(() => session.prompter.current)).id);
     expect((await session.done).message).toMatch(ASKS);
     expect(station.azimuth.account().turnedDeg).toBeLessThan(15);
@@ -262,7 +262,7 @@ describe('near the zenith', () => {
     setDateBy(1000 * timeS - Date.now());
     const station = await stoppedStation(context, { driver: 'rotctld', habit: 'counts', stopDeg: -180, startDeg: 90 });
     const request = sunRequestSchema.parse({ task, site, beamwidthDeg: 1, frequencyMhz: 1296 });
-    return planSunRun(station.clerk, station.instruments, request);
+    return planSunRun(station.storage, station.instruments, request);
   }
   /** On the day when the Sun passes overhead there, the time at which it has risen to this elevation. */
   function risenToS(elevationDeg) {

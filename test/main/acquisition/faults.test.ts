@@ -60,7 +60,7 @@ describe('a run', () => {
       await first.done;
       const before = logbook.samples.read(first.id);
       rig.commands.length = 0;
-      const carryOn = () => record((clerk, instruments) => planContinuation(clerk, instruments, first.id));
+      const carryOn = () => record((storage, instruments) => planContinuation(storage, instruments, first.id));
       const second = await carryOn();
       expect((await second.done).status).toBe('complete');
       const { power } = logbook.samples.read(first.id);

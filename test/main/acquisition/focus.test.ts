@@ -41,8 +41,8 @@ test.for([
   ['peaked', 0.8, 0.8],
   ['lowered to reach the feed', -15, 0],
 ])('a dish that is %s during a prompt', async ([, upDeg, keptDeg], context) => {
-  const { clerk, logbook } = await station(context);
-  const bench = new Bench(clerk);
+  const { storage, logbook } = await station(context);
+  const bench = new Bench(storage);
   await bench.connect({ virtual: 'sky' });
   context.onTestFinished(() => bench.close({ status: 'stopped', message: null }));
   const task = { kind: 'focus', ...(await planFocusRun(antenna, [0, 50, 100, 0])), segmentS: 3 };

@@ -24,8 +24,8 @@ import { serveNanoVna } from '../../support/devices/nanovna.ts';
 import { recording } from './bench-setup.ts';
 
 const BY_HAND = { meter: 'manual', rotator: 'manual' };
-const turning = (request) => (clerk, instruments) =>
-  planAxialRatio(clerk, instruments, axialRatioRequestSchema.parse({ frequencyMhz: 1296, feedId: 1, ...request }));
+const turning = (request) => (storage, instruments) =>
+  planAxialRatio(storage, instruments, axialRatioRequestSchema.parse({ frequencyMhz: 1296, feedId: 1, ...request }));
 
 describe('an axial ratio', () => {
   test('of 2 dB comes back from the virtual range through a freeze, and is listed, exported and reported', async (context) => {
@@ -73,8 +73,8 @@ describe('an axial ratio', () => {
 test("the virtual turntable plays a round feed on its own band, and says that it is not the run's", async (context) => {
   const { logbook, record } = recording(context, await openVirtualRange('can', new WireLog()));
   const plan = { fromDeg: -80, toDeg: 80, stepDeg: 10, settleS: 0.1, averageS: 0.05 };
-  const sweeping = (frequencyMhz) => (clerk, instruments) =>
-    planSweep(clerk, instruments, sweepRequestSchema.parse({ frequencyMhz, feedId: 1, plane: 'h', plan }));
+  const sweeping = (frequencyMhz) => (storage, instruments) =>
+    planSweep(storage, instruments, sweepRequestSchema.parse({ frequencyMhz, feedId: 1, plane: 'h', plan }));
   await expect(record(sweeping(1296))).rejects.toThrow('1420 MHz only');
   const session = await record(sweeping(1420));
   await session.done;
@@ -84,8 +84,8 @@ test("the virtual turntable plays a round feed on its own band, and says that it
 });
 
 describe('a sweep of the ports', () => {
-  const sweeping = (clerk, instruments) =>
-    planPortSweep(clerk, instruments, portSweepRequestSchema.parse({ frequencyMhz: 1296, feedId: 1 }));
+  const sweeping = (storage, instruments) =>
+    planPortSweep(storage, instruments, portSweepRequestSchema.parse({ frequencyMhz: 1296, feedId: 1 }));
   const s2p = (row) => ['# MHz S RI R 50', ...[1200, 1300, 1400].map((mhz) => `${mhz} ${row}`), ''].join('\n');
 
   test('comes from a NanoVNA', async (context) => {

@@ -4,7 +4,7 @@ import type { AxialRatioRequest, PortSweepRequest } from '../../../shared/record
 import { sweepAnglesDeg, sweepPlanSchema } from '../../../shared/records/sweep.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
-import type { Clerk } from '../../logbook/clerk.ts';
+import type { RunStorage } from '../../logbook/run-storage.ts';
 import { snapshot, type Procedure } from '../procedure.ts';
 import { stepped } from '../sweep/legs.ts';
 
@@ -25,7 +25,7 @@ function turnOf(rotator: Rotator | null, uprightDeg: number) {
 }
 
 export async function planAxialRatio(
-  clerk: Clerk,
+  storage: RunStorage,
   instruments: Instruments,
   request: AxialRatioRequest,
 ): Promise<Procedure> {
@@ -36,7 +36,7 @@ export async function planAxialRatio(
     settleS,
     averageS,
   });
-  const setup = { ...(await snapshot(clerk, instruments, request)), sweep: plan, turnedSource: { crossPolarDb } };
+  const setup = { ...(await snapshot(storage, instruments, request)), sweep: plan, turnedSource: { crossPolarDb } };
   instruments.stage?.(setup);
   const title = request.title || ['Axial ratio', setup.feed?.name.slice(0, 150)].filter(Boolean).join(', ');
   return {
@@ -53,7 +53,7 @@ export async function planAxialRatio(
 
 /** One pass of a network analyzer whose two ports are on those of the feed. */
 export async function planPortSweep(
-  clerk: Clerk,
+  storage: RunStorage,
   instruments: Instruments,
   request: PortSweepRequest,
 ): Promise<Procedure> {
@@ -65,7 +65,7 @@ export async function planPortSweep(
   const { frequencyMhz, spanPercent, pointCount, notes } = request;
   const halfMhz = (frequencyMhz * spanPercent) / 100;
   const band = { startMhz: frequencyMhz - halfMhz, stopMhz: frequencyMhz + halfMhz, pointCount };
-  const setup = { ...(await snapshot(clerk, instruments, request)), rotator: null, angleResolutionDeg: 0 };
+  const setup = { ...(await snapshot(storage, instruments, request)), rotator: null, angleResolutionDeg: 0 };
   const title = request.title || ['Ports', setup.feed?.name.slice(0, 150)].filter(Boolean).join(', ');
   return {
     head: { kind: 'ports', title, notes, setup },

@@ -5,7 +5,7 @@ import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { Clock } from '../../instruments/core/clock.ts';
 import type { Instruments } from '../../instruments/instruments.ts';
-import type { Clerk } from '../../logbook/clerk.ts';
+import type { RunStorage } from '../../logbook/run-storage.ts';
 import { checkReceiverKnown, checkStarKnown, siteAndBeam } from '../../logbook/sun.ts';
 import { snapshot, type Procedure, type RunContext } from '../procedure.ts';
 import { focusRun, planFocus } from './focus.ts';
@@ -18,7 +18,7 @@ import { planStar, recordStar } from './stars.ts';
 
 /** Checks that the task can start now, and returns its work. */
 function checkedWork(
-  clerk: Clerk,
+  storage: RunStorage,
   sky: SkyPlan,
   task: Exclude<SunRequest['task'], { kind: 'log' }>,
   timeS: number,
@@ -39,14 +39,14 @@ function checkedWork(
       return (context) => sunMap(context, sky, task);
     case 'focus':
       planFocus(sky, task, setup, timeS);
-      return (context) => focusRun(context, sky, { task, ...setup, nextStep: () => clerk.nextFocusStep(context.id) });
+      return (context) => focusRun(context, sky, { task, ...setup, nextStep: () => storage.nextFocusStep(context.id) });
     case 'linearity':
       planTracking(sky, 'sun', timeS, task.segmentS + restOfSeriesS(task.attenuationsDb.length, task.segmentS));
       return (context) => attenuatorCheck(context, sky, task);
     case 'scan': {
       const foundAcrossDeg = async (context: RunContext): Promise<number | undefined> => {
         await context.flush();
-        return clerk.scanOffsetDeg(context.id);
+        return storage.scanOffsetDeg(context.id);
       };
       (task.pattern === 'drift' ? planDrift : planCross)(sky, task, timeS);
       return (context) =>
@@ -58,11 +58,11 @@ function checkedWork(
 }
 
 /** Checks a Sun task against the sky and the instruments, before anything moves or is stored. */
-export async function planSunRun(clerk: Clerk, instruments: Instruments, request: SunRequest): Promise<Procedure> {
+export async function planSunRun(storage: RunStorage, instruments: Instruments, request: SunRequest): Promise<Procedure> {
   const { task, notes } = request;
   const { meter, rotator, sky: virtualSky } = instruments;
   if (!meter && task.kind === 'log') throw new InputError('A noise recording needs a meter that Feedbench can read.');
-  const own = await snapshot(clerk, instruments, request);
+  const own = await snapshot(storage, instruments, request);
   const virtual = await virtualSky?.mount({ ...own, frequencyMhz: request.frequencyMhz });
   const base = virtual ? { ...own, feed: virtual.feed, dish: virtual.dish, station: virtual.station } : own;
   const { site, beamwidthDeg } = siteAndBeam(base, { ...request, site: virtualSky?.site ?? request.site });
@@ -89,11 +89,11 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
   if (task.kind === 'map' && isSunTooWide(request.frequencyMhz, beamwidthDeg)) throw new InputError(SUN_TOO_WIDE);
   checkStarKnown(task, request.frequencyMhz, timeS);
-  const work = checkedWork(clerk, { site, beamwidthDeg, correction, rotator }, task, timeS, {
+  const work = checkedWork(storage, { site, beamwidthDeg, correction, rotator }, task, timeS, {
     dish: base.dish,
     frequencyMhz: request.frequencyMhz,
   });
-  const linearitySigmaDb = await clerk.linearityOfDay(instruments.specs.meter, timeS);
+  const linearitySigmaDb = await storage.linearityOfDay(instruments.specs.meter, timeS);
   return {
     head: {
       ...head,
@@ -109,7 +109,7 @@ export async function planSunRun(clerk: Clerk, instruments: Instruments, request
         virtualSky?.adjust({});
       }
       await context.flush();
-      await clerk.attachFlux(context.id, virtualSky?.flux(context.clock.utcS()));
+      await storage.attachFlux(context.id, virtualSky?.flux(context.clock.utcS()));
     },
   };
 }

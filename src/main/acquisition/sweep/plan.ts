@@ -9,7 +9,7 @@ import { VIRTUAL_FEEDS, type PlayedRange } from '../../../shared/records/virtual
 import type { Instruments } from '../../instruments/instruments.ts';
 import { bandPartsOf } from '../../instruments/meters/band.ts';
 import type { Rotator } from '../../instruments/rotators/rotator.ts';
-import type { Clerk } from '../../logbook/clerk.ts';
+import type { RunStorage } from '../../logbook/run-storage.ts';
 import { turnWithinStops } from '../path.ts';
 import { snapshot, type Procedure } from '../procedure.ts';
 import { runStages } from './stages.ts';
@@ -54,12 +54,12 @@ function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instrum
 }
 
 /** Checks a sweep against the instruments, before anything moves or is stored. */
-export async function planSweep(clerk: Clerk, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
+export async function planSweep(storage: RunStorage, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
   const { plane, polarization, rangeM, notes } = request;
   checkMode(request.plan, instruments);
   checkBand(request.plan, request.frequencyMhz, instruments);
   const plan = await fitted(request.plan, instruments.rotator);
-  const setup = { ...(await snapshot(clerk, instruments, request)), plane, polarization, rangeM, sweep: plan };
+  const setup = { ...(await snapshot(storage, instruments, request)), plane, polarization, rangeM, sweep: plan };
   instruments.stage?.(setup);
   const title =
     request.title ||
@@ -77,8 +77,8 @@ function checkVirtualRange(runId: number, played: PlayedRange | undefined, { vir
 }
 
 /** Checks that a sweep which was cut short can go on with these instruments. */
-export async function planContinuation(clerk: Clerk, instruments: Instruments, runId: number): Promise<Procedure> {
-  const { run, from } = await clerk.cutShort(runId);
+export async function planContinuation(storage: RunStorage, instruments: Instruments, runId: number): Promise<Procedure> {
+  const { run, from } = await storage.cutShort(runId);
   const { sweep: plan, meter, rotator } = run.setup;
   if (!plan || !canContinue(run)) throw new InputError(`Run ${runId} is not a sweep that was cut short.`);
   if (run.simulated !== instruments.simulated)

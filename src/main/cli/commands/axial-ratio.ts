@@ -37,7 +37,7 @@ const measure = (flags: Flags): Promise<void> =>
       logbook,
       flags,
       (log) => openVirtualRange('xe1xa-horn', log),
-      (clerk, instruments) => planAxialRatio(clerk, instruments, request),
+      (storage, instruments) => planAxialRatio(storage, instruments, request),
     );
     printPolarizerRun(logbook.runs.data(runId), flags);
   });

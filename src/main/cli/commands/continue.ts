@@ -16,7 +16,7 @@ const continueRun = (id: number, flags: CommonOptions & InstrumentFlags & Virtua
       logbook,
       { ...own, ...flags },
       virtualRangeOpener({ ...own, ...flags }, setup.meter?.spec.startsWith('nanovna:') ?? false),
-      (clerk, instruments) => planContinuation(clerk, instruments, id),
+      (storage, instruments) => planContinuation(storage, instruments, id),
     );
     printSweep(logbook.runs.data(id), flags);
   });

@@ -30,8 +30,8 @@ function sweep(logbook: Logbook, flags: Flags): Promise<number> {
     spanPercent: flags.band,
     pointCount: flags.points,
   });
-  return recordRun(logbook, { ...flags, rotator: 'manual', reconnect: 0 }, null, (clerk, instruments) =>
-    planPortSweep(clerk, instruments, request),
+  return recordRun(logbook, { ...flags, rotator: 'manual', reconnect: 0 }, null, (storage, instruments) =>
+    planPortSweep(storage, instruments, request),
   );
 }
 

@@ -69,7 +69,7 @@ const sweep = (flags: Flags): Promise<void> =>
       logbook,
       flags,
       virtualRangeOpener(flags, flags.band !== undefined),
-      (clerk, instruments) => planSweep(clerk, instruments, request),
+      (storage, instruments) => planSweep(storage, instruments, request),
     );
     printSweep(logbook.runs.data(runId), flags);
   });

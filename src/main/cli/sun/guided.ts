@@ -79,7 +79,7 @@ function guided(
         logbook,
         flags,
         (log) => openVirtualSky(log, fault),
-        (clerk, instruments) => planSunRun(clerk, instruments, request),
+        (storage, instruments) => planSunRun(storage, instruments, request),
       );
       await printSunRun(logbook, runId, flags);
     });

@@ -14,7 +14,7 @@ import { planContinuation, planSweep } from '../../acquisition/sweep/plan.ts';
 import { listSoundInputs } from '../../instruments/audio/inputs.ts';
 import { testConnection } from '../../instruments/instruments.ts';
 import { listPorts } from '../../instruments/links/serial.ts';
-import type { Clerk } from '../../logbook/clerk.ts';
+import type { RunStorage } from '../../logbook/run-storage.ts';
 import { body, noSuchRoute, refusal, sizeLimit } from './request.ts';
 
 /** A command is parsed on the recording thread. */
@@ -34,7 +34,7 @@ export function benchRoutes(bench: Bench) {
 }
 
 /** All that works the instruments. The screens send a path under /bench, and /sun/runs, on their WebSocket. */
-export function benchCommands(bench: Bench, clerk: Clerk) {
+export function benchCommands(bench: Bench, storage: RunStorage) {
   const limit = sizeLimit(MAX_COMMAND_BYTES, 'a command may have 1 MB at most.');
   const start = async (plan: Planner): Promise<{ runId: number }> => ({ runId: await bench.start(plan) });
   /** Most commands reply with the bench's new state. */
@@ -55,30 +55,30 @@ export function benchCommands(bench: Bench, clerk: Clerk) {
       .post('/bench/connect', body(connectRequestSchema), async (c) => {
         const request = c.req.valid('json');
         await bench.connect(request);
-        if ('meter' in request) await clerk.remember(request);
+        if ('meter' in request) await storage.remember(request);
         return c.json(bench.state());
       })
       .post('/bench/disconnect', (c) => stateAfter(c, bench.disconnect()))
       .post('/bench/sweep', body(sweepRequestSchema), async (c) => {
         const request = c.req.valid('json');
         const started = await start(async (_, instruments) => {
-          const procedure = await planSweep(clerk, instruments, request);
-          if (!instruments.simulated) await clerk.remember({ sweep: { ...request, title: '', notes: '' } });
+          const procedure = await planSweep(storage, instruments, request);
+          if (!instruments.simulated) await storage.remember({ sweep: { ...request, title: '', notes: '' } });
           return procedure;
         });
         return c.json(started);
       })
       .post('/bench/axial-ratio', body(axialRatioRequestSchema), async (c) =>
-        c.json(await start((_, instruments) => planAxialRatio(clerk, instruments, c.req.valid('json')))),
+        c.json(await start((_, instruments) => planAxialRatio(storage, instruments, c.req.valid('json')))),
       )
       .post('/bench/port-sweep', body(portSweepRequestSchema), async (c) =>
-        c.json(await start((_, instruments) => planPortSweep(clerk, instruments, c.req.valid('json')))),
+        c.json(await start((_, instruments) => planPortSweep(storage, instruments, c.req.valid('json')))),
       )
       .post('/sun/runs', limit, body(sunRequestSchema), async (c) =>
-        c.json(await start((_, instruments) => planSunRun(clerk, instruments, c.req.valid('json')))),
+        c.json(await start((_, instruments) => planSunRun(storage, instruments, c.req.valid('json')))),
       )
       .post('/bench/continue', body(continueSchema), async (c) => {
-        await start((_, instruments) => planContinuation(clerk, instruments, c.req.valid('json').runId));
+        await start((_, instruments) => planContinuation(storage, instruments, c.req.valid('json').runId));
         return c.json(bench.state());
       })
       .post('/bench/tune', body(tuneSchema), (c) => stateAfter(c, bench.tune(c.req.valid('json').frequencyMhz)))

@@ -30,7 +30,7 @@ function worded<T>(verb: 'read' | 'written', work: () => T): T {
 }
 
 /** All that a run needs of the logbook. Arguments and results are plain data, since they cross threads. */
-export function clerkOf(logbook: Logbook) {
+export function runStorageOf(logbook: Logbook) {
   const { runs, samples, feeds, dishes, station, preferences } = logbook;
   return {
     equipment: (feedId: number | null, dishId: number | null) =>
@@ -88,6 +88,6 @@ export function clerkOf(logbook: Logbook) {
 }
 
 /** The recording thread's only way to the logbook: no disk, lock or long run can then hold up a stamp or a Stop. */
-export type Clerk = Remote<ReturnType<typeof clerkOf>>;
+export type RunStorage = Remote<ReturnType<typeof runStorageOf>>;
 
-export const startClerk = (logbookPath: string): Clerk => startThread<ReturnType<typeof clerkOf>>('clerk', logbookPath);
+export const startRunStorage = (logbookPath: string): RunStorage => startThread<ReturnType<typeof runStorageOf>>('run-storage', logbookPath);
