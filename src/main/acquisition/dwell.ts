@@ -9,7 +9,7 @@ import { reachablePosition } from './travel.ts';
 const SHORTEST_WAIT_MS = 20;
 const LONGEST_WAIT_MS = 250;
 
-export interface Dwell {
+interface Dwell {
   /** Where the antenna should point now. It is there already; if this changes, the rotator follows. */
   aim(): Position;
   durationS: number;

@@ -18,7 +18,7 @@ const ASSUMED_STOP = 'If its end stop is elsewhere, say where, with the options 
 /** Puts any pointing near a checked path into the rotator's own numbers. */
 export type Placer = (pointing: Pointing) => Pointing;
 
-export interface SkyPath {
+interface SkyPath {
   /** For messages, such as "The Sun map". */
   name: string;
   fromS: number;

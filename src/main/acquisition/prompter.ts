@@ -5,7 +5,7 @@ import type { Position, Prompt } from '../../shared/records/api.ts';
 import { lookForFreeze } from '../instruments/core/clock.ts';
 import { isPlausibleDbm } from '../instruments/meters/meter.ts';
 
-export interface OperatorRequest extends Partial<Pick<Prompt, 'needsLevel' | 'button'>> {
+interface OperatorRequest extends Partial<Pick<Prompt, 'needsLevel' | 'button'>> {
   text: Phrase;
   /** Lets the operator move the rotator until the answer, and hears where it was sent. */
   onJog?(target: Position): void;

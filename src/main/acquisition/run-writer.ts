@@ -10,7 +10,7 @@ const LOCK_GRACE_MS = 30_000;
 
 const STREAMS = ['power', 'angle', 'events'] as const;
 
-/** Holds a run's samples until the run storage has stored them. */
+/** Holds a run's samples until they are stored. */
 export class RunWriter {
   readonly runId: number;
   /** How much is committed, and so may be shown. */

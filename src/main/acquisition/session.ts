@@ -15,7 +15,7 @@ import { claimRotator } from './rotator-claim.ts';
 import { COMMIT_MS, RunWriter } from './run-writer.ts';
 
 /** Estimates the time left from the pace so far, leaving out pauses and the travel to the start. */
-export class TimeLeft {
+class TimeLeft {
   #last: { atMs: number; fraction: number } | undefined;
   #workedMs = 0;
   #covered = 0;

@@ -19,7 +19,7 @@ const LATE_MS = 250;
 /** A moving leg is not trusted across a longer hole in its angles. One lost reply makes a shorter one. */
 const LONGEST_HOLE_MS = 2500;
 
-export interface TravelOptions {
+interface TravelOptions {
   /** Return, still moving, once this near to the target. */
   passWithinDeg?: number;
   /** For a leg that measures while it turns. */

@@ -3,7 +3,7 @@ import { readersStream } from '../files/streams.ts';
 import { withFlags, withSentences } from '../files/wording.ts';
 
 /** Keeps text from files and instruments from steering the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 export function table(rows: readonly (readonly Phrase[])[]): string {
   const cells = rows.map((row) => row.map((cell) => withFlags(cell).replaceAll('\n', ' ')));

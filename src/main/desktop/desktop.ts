@@ -57,7 +57,7 @@ function recoverPage(window: BrowserWindow, url: string, quit: () => void): void
 /** A failure comes as the event `did-fail-load` too. */
 const load = (window: BrowserWindow, url: string): void => void window.loadURL(url).catch(() => {});
 
-export function openWindow(url: string, quit: () => void): BrowserWindow {
+function openWindow(url: string, quit: () => void): BrowserWindow {
   const window = new BrowserWindow({
     width: 1360,
     height: 900,

@@ -29,7 +29,7 @@ export const POINTS_PER_MM = 72 / 25.4;
 const STROKE_MM = 0.2;
 
 /** Where a drawing's origin lies on the page, in mm from the page's upper left, and its scale. */
-export interface PagePlacement {
+interface PagePlacement {
   origin: Point;
   scale: number;
 }

@@ -65,7 +65,7 @@ export interface SpoolEntry {
   as(name: string): SpooledFile;
 }
 
-export function* chunksOf(file: number, start: number, end: number): Generator<Uint8Array> {
+function* chunksOf(file: number, start: number, end: number): Generator<Uint8Array> {
   for (let at = start; at < end; at += PIECE_BYTES) {
     const piece = Buffer.allocUnsafe(Math.min(PIECE_BYTES, end - at));
     yield piece.subarray(0, readSync(file, piece, 0, piece.length, at));

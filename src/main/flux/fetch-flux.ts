@@ -4,7 +4,7 @@ import { decodeText } from '../../shared/formats/reading/decode.ts';
 
 export const NOAA_FLUX_URL = 'https://services.swpc.noaa.gov/json/solar-radio-flux.json';
 
-export interface FetchOptions {
+interface FetchOptions {
   url?: string;
   /** For the whole exchange, so a server that trickles cannot hold it open. */
   timeoutMs?: number;

@@ -60,7 +60,7 @@ export const ROTATOR_DRIVERS: DriverInfo[] = [
 ];
 
 export type Role = 'meter' | 'rotator';
-export type InstrumentSpecs = Record<Role, string>;
+type InstrumentSpecs = Record<Role, string>;
 
 /** What a simulated sky does that the real one leaves to nature and the operator. */
 export interface SkyControls {

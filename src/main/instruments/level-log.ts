@@ -19,7 +19,7 @@ import { planTuning } from './sdr/tuning.ts';
 /** Enough to keep the worker busy while the next block is read. */
 const BLOCKS_AHEAD = 2;
 
-export interface LevelRequest {
+interface LevelRequest {
   frequencyMhz: number | undefined;
   signal: SignalKind;
   /** Left out, there is no limit. */

@@ -8,7 +8,7 @@ import { freeSideFiles, isInUse, isWritable, keepCopy, marksInHeader, openSnapsh
 import { APPLICATION_ID, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion } from './node-version.ts';
 
-export interface OpenDatabase {
+interface OpenDatabase {
   db: Database.Database;
   /** Says that the file was converted just now, and where its copy is. */
   conversion: string | null;

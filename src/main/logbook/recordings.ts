@@ -10,7 +10,7 @@ import { holdLock, isLockHeld, removeLock, sideFile } from './run-lock.ts';
 const NOTE_BYTES = 4096;
 const LONGEST_MESSAGE = 1000;
 
-export function reserveNote(path: string): void {
+function reserveNote(path: string): void {
   try {
     writeFileSync(path, ' '.repeat(NOTE_BYTES));
   } catch {
@@ -19,7 +19,7 @@ export function reserveNote(path: string): void {
 }
 
 /** False if not even this can be written. */
-export function writeNote(path: string, { status, message }: Ending): boolean {
+function writeNote(path: string, { status, message }: Ending): boolean {
   try {
     writeFileSync(path, JSON.stringify({ status, message: message?.slice(0, LONGEST_MESSAGE) ?? null }), {
       flag: 'r+',
@@ -31,7 +31,7 @@ export function writeNote(path: string, { status, message }: Ending): boolean {
   }
 }
 
-export function readNote(path: string): Ending | undefined {
+function readNote(path: string): Ending | undefined {
   try {
     return endingSchema.parse(JSON.parse(readFileSync(path, 'utf8')));
   } catch {
@@ -39,7 +39,7 @@ export function readNote(path: string): Ending | undefined {
   }
 }
 
-export const removeNote = (path: string): void => rmSync(path, { force: true });
+const removeNote = (path: string): void => rmSync(path, { force: true });
 
 const INTERRUPTED: Ending = {
   status: 'interrupted',

@@ -90,4 +90,5 @@ export function runStorageOf(logbook: Logbook) {
 /** The recording thread's only way to the logbook: no disk, lock or long run can then hold up a stamp or a Stop. */
 export type RunStorage = Remote<ReturnType<typeof runStorageOf>>;
 
-export const startRunStorage = (logbookPath: string): RunStorage => startThread<ReturnType<typeof runStorageOf>>('run-storage', logbookPath);
+export const startRunStorage = (logbookPath: string): RunStorage =>
+  startThread<ReturnType<typeof runStorageOf>>('run-storage', logbookPath);

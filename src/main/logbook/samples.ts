@@ -20,7 +20,7 @@ const unpack = (bytes: Buffer | null): number[] | null =>
   bytes && Array.from({ length: bytes.length >> 3 }, (_, i) => bytes.readDoubleLE(8 * i));
 
 /** A network analyzer's passes over a band, one row each. */
-export class BandStore {
+class BandStore {
   readonly #insert: Statement;
   readonly #select: Statement<[number, number], Row>;
   readonly #count: Statement<[number], number>;

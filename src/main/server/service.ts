@@ -27,13 +27,13 @@ async function send(c: Context, path: string): Promise<Response> {
 }
 
 /** The built renderer. An asset's name can hold no separator, so no other file can be reached. */
-export function pageRoutes(): Hono {
+function pageRoutes(): Hono {
   return new Hono()
     .get('/', (c) => send(c, 'index.html'))
     .get('/assets/:name{\\w[\\w.-]*}', (c) => send(c, `assets/${c.req.param('name')}`));
 }
 
-export interface ServiceOptions {
+interface ServiceOptions {
   host?: string;
   /** By default, any free port. */
   port?: number;
@@ -69,7 +69,7 @@ function linkHost(host: string): string {
   return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
 }
 
-/** The calling thread records, and stops the motor. The run storage's thread stores its samples, and the logbook server's process does the rest. */
+/** The calling thread records, and stops the motor. A second thread stores samples, and a process does the rest. */
 export async function startService({
   host = '127.0.0.1',
   port = 0,

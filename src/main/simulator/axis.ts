@@ -1,4 +1,4 @@
-export interface AxisSettings {
+interface AxisSettings {
   startDeg: number;
   speedDegPerS: number;
   /** Free play between the shaft, whose angle is reported, and the load that it turns. */

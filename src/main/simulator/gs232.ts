@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import type { MotorAxis } from './axis.ts';
 
-export interface Gs232Settings {
+interface Gs232Settings {
   /** AF6SA's WRC answers as an A does, but ends no line. */
   dialect: 'A' | 'B' | 'K3NG' | 'WRC';
   azimuth: MotorAxis;

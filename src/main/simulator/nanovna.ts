@@ -2,7 +2,7 @@ import type { Duplex } from 'node:stream';
 import type { Complex } from '../../shared/numerics/complex.ts';
 
 /** What an analyzer finds at its two ports, at a frequency. */
-export type DeviceUnderTest = (frequencyMhz: number) => { s11: Complex; s21: Complex };
+type DeviceUnderTest = (frequencyMhz: number) => { s11: Complex; s21: Complex };
 
 /** The time of one point. A real NanoVNA takes ten times as long. */
 const POINT_MS = 0.3;

@@ -9,7 +9,7 @@ export const MAX_WORKERS = 8;
 /** Left alone, V8 lets each worker's short-lived objects take some 50 MB more, and is no faster for it. */
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
-export interface HornPool {
+interface HornPool {
   services: Anywhere<FeedTrials>[];
   close(): Promise<void>;
 }

@@ -28,7 +28,7 @@ function takeTurn(): void {
 }
 
 /** Does one job a frame, so that a screen full of charts is not one long frame. An owner's newer job takes its place in line. */
-export function inTurn(owner: object, job: () => void): void {
+function inTurn(owner: object, job: () => void): void {
   waiting.set(owner, job);
   if (!isTaking) requestAnimationFrame(takeTurn);
   isTaking = true;

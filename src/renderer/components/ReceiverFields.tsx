@@ -2,7 +2,7 @@ import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
 import type { Station } from '../../shared/records/equipment.ts';
 import { NumberField } from './fields.tsx';
 
-export type Receiver = Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK'>;
+type Receiver = Pick<Station, 'noiseFigureDb' | 'lineLossDb' | 'skyK'>;
 
 const FIELDS: [keyof Receiver, string, string][] = [
   ['noiseFigureDb', 'LNA noise figure', 'dB'],

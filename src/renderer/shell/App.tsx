@@ -18,7 +18,7 @@ import icon from './icon.svg';
 import { StopButton } from './StopButton.tsx';
 
 /** Says, until it is dismissed, that this start of the service converted an old logbook, and where the copy is. */
-export function ConversionNote() {
+function ConversionNote() {
   const [isDismissed, setDismissed] = useState(false);
   const text = useReply(api.conversion, {}).value?.text;
   if (!text || isDismissed) return null;
@@ -30,7 +30,7 @@ export function ConversionNote() {
 }
 
 /** Keeps a fault in one screen from taking the Stop button with it. */
-export class ScreenBoundary extends Component<{ children: ReactNode }, { error: string | null }> {
+class ScreenBoundary extends Component<{ children: ReactNode }, { error: string | null }> {
   override state = { error: null };
 
   static getDerivedStateFromError(error: unknown): { error: string } {

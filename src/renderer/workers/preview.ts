@@ -50,7 +50,7 @@ export interface CutsSummary {
 
 const HEADING = ['Cut', 'Plane', 'Frequency', 'Readings', 'Phase', '−3 dB width', '−10 dB width'];
 
-export function summarizeCuts(imported: readonly Imported[]): CutsSummary {
+function summarizeCuts(imported: readonly Imported[]): CutsSummary {
   const all = imported.flatMap(({ runs, pattern }) =>
     runs.map((data, i) => ({ data, name: (imported.length === 1 && pattern?.cuts[i]!.name) || data.run.title })),
   );
@@ -128,7 +128,7 @@ function summarizeTable(table: TextTable, kind: FileKind | undefined, options: R
   return { columns, rows, moreRows: table.rows.length - rows.length };
 }
 
-export function summarizeSource(source: LoadedSource, options: ReadOptions): SourceSummary {
+function summarizeSource(source: LoadedSource, options: ReadOptions): SourceSummary {
   const { name, label, text, table } = source;
   const kind = attempt(source.kind).value ?? undefined;
   const firstLines = linesOf(headOf(text))
@@ -152,7 +152,7 @@ export interface ImportOutcome {
 }
 
 /** Small whatever the files' size, since the page's own thread has to receive it. */
-export interface Preview {
+interface Preview {
   source?: SourceSummary;
   /** What the files hold, as far as that is known. Exported runs are of no kind: they bring their own set-up. */
   kinds: FileKind[];

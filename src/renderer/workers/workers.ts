@@ -4,7 +4,7 @@ import type { Tools } from './worker.ts';
 
 keepErrorKinds();
 
-export interface SolverWorker {
+interface SolverWorker {
   service: Remote<Tools>;
   /** Rejects if the worker cannot start or dies, which its calls would never report. */
   failed: Promise<never>;

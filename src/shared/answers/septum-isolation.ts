@@ -12,7 +12,7 @@ export interface SeptumFeed {
 }
 
 /** Without a dish, the feed faces the sky. */
-export type Place = Omit<Surroundings, 'dish'> & { dish?: Surroundings['dish'] | null };
+type Place = Omit<Surroundings, 'dish'> & { dish?: Surroundings['dish'] | null };
 
 export interface FeedIsolation extends JudgedIsolation {
   /** Where G/T is best, as `predict` finds it. Null facing the sky, and where feed and dish cannot be solved together. */

@@ -12,7 +12,7 @@ import { maximum, minimum } from '../numerics/statistics.ts';
 import { climbByModel } from '../numerics/trust-region.ts';
 import type { MountedSystem } from './mounted.ts';
 
-export type MountedFigures = FeedFigures & { system: MountedSystem };
+type MountedFigures = FeedFigures & { system: MountedSystem };
 
 type Scores = Pick<MountedSystem, 'gainDbi' | 'gOverTDbK' | 'mismatchLossDb'>;
 

@@ -32,7 +32,7 @@ export const xmlText = (text: string): string =>
  * The decimals that leave an interval one or two digits, starting from the `usual` ones. A calculated figure has next
  * to no interval, so it gains two decimals at most and stops at four digits, but always shows two.
  */
-export function decimalsFor(value: number, halfWidth95: number, usual: number): number {
+function decimalsFor(value: number, halfWidth95: number, usual: number): number {
   const shownDigits = (decimals: number): number => Math.floor(Math.log10(Math.abs(value) + 1e-12)) + 1 + decimals;
   const mayGrow = (decimals: number): boolean =>
     decimals < usual + 2

@@ -109,7 +109,7 @@ export function assumedPowerShare({ power, coveredToDeg }: FeedPattern): number 
 }
 
 /** Above this share, nothing that needs the total power is reported. */
-export const MAX_ASSUMED_SHARE = 0.1;
+const MAX_ASSUMED_SHARE = 0.1;
 
 export const isTotalPowerKnown = (feed: FeedPattern): boolean =>
   feed.coveredToDeg >= 180 || assumedPowerShare(feed) <= MAX_ASSUMED_SHARE;

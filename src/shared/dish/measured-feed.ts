@@ -15,7 +15,7 @@ const PHI_STEPS = 6;
  * A whole field from some planes of one port's co-polar field, which is zero past their end. Between planes it goes as
  * cos 2φ, and its cross-polar part is (E − H)/2 · sin 2φ, as for a round feed. The other port is this one, turned.
  */
-export function fieldOfPlanes(planes: readonly AzimuthPlane[], frequencyMhz: number): FarField {
+function fieldOfPlanes(planes: readonly AzimuthPlane[], frequencyMhz: number): FarField {
   const series = (value: (i: number) => Complex): Complex[] => Array.from({ length: SAMPLE_COUNT }, (_, i) => value(i));
   const known = [...groupBy(planes, ({ phiDeg }) => foldedPhiDeg(phiDeg))]
     .toSorted(([a], [b]) => a - b)

@@ -58,7 +58,7 @@ function scanFocus(zones: readonly Zone[], first: number, step: number, count: n
 }
 
 /** The best focus is sought this many wavelengths to either side of the aperture. */
-export const FOCUS_REACH = 12;
+const FOCUS_REACH = 12;
 
 /** Where the dish's focus should lie, in wavelengths ahead of the aperture. */
 export function bestFocusWavelengths(zones: readonly Zone[], rimDeg: number): number {

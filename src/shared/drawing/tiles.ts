@@ -5,12 +5,12 @@ import { sum } from '../numerics/statistics.ts';
 
 export const PAPER_SIZES_MM: Record<Paper, [number, number]> = { a4: [210, 297], letter: [215.9, 279.4] };
 
-export const MAX_TILES = 100;
+const MAX_TILES = 100;
 /** From the paper's edge to a tile's frame: 10 mm that a printer may not reach, and the bleed. */
 export const FRAME_MARGIN_MM = 15;
 /** How far the drawing runs on past the frame, so that neighbors overlap. */
 export const BLEED_MM = 5;
-export const FOOTER_MM = 14;
+const FOOTER_MM = 14;
 /** Keeps a part's outermost edge off the frame. */
 const PADDING_MM = 2;
 

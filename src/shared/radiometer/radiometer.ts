@@ -21,13 +21,13 @@ const PEAK_LIMIT = 2.2;
 const POWER_LIMIT_SIGMAS = 5;
 
 /** Marks with 1 the frames that hold no short pulse. */
-export function framesWithoutPeaks(peaks: Float32Array): Uint8Array {
+function framesWithoutPeaks(peaks: Float32Array): Uint8Array {
   const limit = PEAK_LIMIT * middleOf(peaks);
   return new Uint8Array(peaks.length).map((_, frame) => Number(peaks[frame]! <= limit));
 }
 
 /** Also unmarks the frames of long, low pulses, which show only in a frame's whole power. */
-export function framesWithoutBursts(keptFrames: Uint8Array, powers: Float32Array): Uint8Array {
+function framesWithoutBursts(keptFrames: Uint8Array, powers: Float32Array): Uint8Array {
   const center = middleOf(powers);
   const limit = center + POWER_LIMIT_SIGMAS * 1.4826 * middleOf(powers.map((power) => Math.abs(power - center)));
   const kept = keptFrames.slice();

@@ -11,7 +11,7 @@ import { polarizerSection } from './polarizer-section.ts';
 import { sunSection } from './sun-section.ts';
 
 /** For A4 and Letter alike. Meaning never rests on a background, which printers drop. */
-export const STYLE = markup`
+const STYLE = markup`
 @page { margin: 15mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Helvetica, Arial, sans-serif; } }
 body { max-width: 700px; margin: 24px auto; padding: 0 12px; background: #fff; color: #16202b; font: 13px/1.4 Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 24px; }
@@ -49,10 +49,7 @@ header .simulated { padding: 6px 10px; font-size: 14px; }
 `;
 
 /** How each kind of result is made, for a reader who has only the report. */
-export const METHODS: Record<
-  'plain' | 'fit' | 'phase' | Exclude<RunHead['kind'], 'sweep' | 'import'>,
-  [string, string]
-> = {
+const METHODS: Record<'plain' | 'fit' | 'phase' | Exclude<RunHead['kind'], 'sweep' | 'import'>, [string, string]> = {
   plain: [
     "A pattern's figures",
     "Readings at one angle are averaged in linear power, and masked and wild points are left out. Widths are full widths, down from the peak. Where the beam is symmetric, the figures are read from a smooth curve through the data, and their intervals allow for noise and ripple. Ripple that is slow and symmetric looks like the feed's own pattern, and can be missed. Other cuts are read from their points as they stand. No model enters these figures. Each ± is a 95% interval.",

@@ -9,7 +9,7 @@ import { framed, svgLabel, svgLine, trace, type Pixel } from './svg-parts.ts';
 
 const SHADE_WIDTH = 4;
 
-export function heatSvg(chart: HeatChartSpec): Markup {
+function heatSvg(chart: HeatChartSpec): Markup {
   const { title, min, max } = chart.scale;
   return lineSvg(
     { ...chart, ...heatAxes(chart), kind: 'line' },
@@ -40,7 +40,7 @@ export function heatSvg(chart: HeatChartSpec): Markup {
 
 const LABEL_ROOM = 30;
 
-export function polarSvg(chart: PolarChartSpec): Markup {
+function polarSvg(chart: PolarChartSpec): Markup {
   const { floorDb, rimDeg } = chart;
   const { width, height } = chart.size ?? { width: 400, height: 400 };
   const radius = Math.min(width, height) / 2 - LABEL_ROOM;

@@ -141,7 +141,9 @@ async function trySky(station, draw, kind, hemisphere) {
   // A parked dish need not wait for the Sun in full.
   const clock = new Clock();
   clock.set(kind === 'drift' ? SKY_RATE : 1);
-  const session = await started(station, (storage, instruments) => planSunRun(storage, instruments, request), { clock });
+  const session = await started(station, (storage, instruments) => planSunRun(storage, instruments, request), {
+    clock,
+  });
   // No path here reaches further than this from its source, and an overlap of 90° holds any of them.
   const mayBeRefused = shortWayDeg(azimuthDeg, stopDeg) < 25 && travelDeg === 360;
   expect(session !== null || mayBeRefused).toBe(true);

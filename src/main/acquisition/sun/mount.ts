@@ -11,7 +11,7 @@ export const SLEW_ALLOWANCE_S = 240;
 /** And for each short move after it. */
 export const MOVE_ALLOWANCE_S = 5;
 
-export const describePointing = ({ azimuthDeg, elevationDeg }: Pointing): string =>
+const describePointing = ({ azimuthDeg, elevationDeg }: Pointing): string =>
   `azimuth ${rounded(firstTurnDeg(azimuthDeg))}°, elevation ${rounded(elevationDeg)}°`;
 
 /** Brings the dish to a pointing that may move meanwhile. By hand, the operator is told `instruction` and the angles. */

@@ -58,7 +58,11 @@ function checkedWork(
 }
 
 /** Checks a Sun task against the sky and the instruments, before anything moves or is stored. */
-export async function planSunRun(storage: RunStorage, instruments: Instruments, request: SunRequest): Promise<Procedure> {
+export async function planSunRun(
+  storage: RunStorage,
+  instruments: Instruments,
+  request: SunRequest,
+): Promise<Procedure> {
   const { task, notes } = request;
   const { meter, rotator, sky: virtualSky } = instruments;
   if (!meter && task.kind === 'log') throw new InputError('A noise recording needs a meter that Feedbench can read.');

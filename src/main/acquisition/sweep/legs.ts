@@ -45,7 +45,7 @@ export async function eachPoint(
 }
 
 /** One pass from `plan.fromDeg` to `plan.toDeg`. */
-export interface Leg {
+interface Leg {
   plan: SweepPlan;
   label: string;
   /** Where a run that is continued had got to. */

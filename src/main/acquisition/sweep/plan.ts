@@ -54,7 +54,11 @@ function checkBand({ band }: SweepPlan, frequencyMhz: number, { meter }: Instrum
 }
 
 /** Checks a sweep against the instruments, before anything moves or is stored. */
-export async function planSweep(storage: RunStorage, instruments: Instruments, request: SweepRequest): Promise<Procedure> {
+export async function planSweep(
+  storage: RunStorage,
+  instruments: Instruments,
+  request: SweepRequest,
+): Promise<Procedure> {
   const { plane, polarization, rangeM, notes } = request;
   checkMode(request.plan, instruments);
   checkBand(request.plan, request.frequencyMhz, instruments);
@@ -77,7 +81,11 @@ function checkVirtualRange(runId: number, played: PlayedRange | undefined, { vir
 }
 
 /** Checks that a sweep which was cut short can go on with these instruments. */
-export async function planContinuation(storage: RunStorage, instruments: Instruments, runId: number): Promise<Procedure> {
+export async function planContinuation(
+  storage: RunStorage,
+  instruments: Instruments,
+  runId: number,
+): Promise<Procedure> {
   const { run, from } = await storage.cutShort(runId);
   const { sweep: plan, meter, rotator } = run.setup;
   if (!plan || !canContinue(run)) throw new InputError(`Run ${runId} is not a sweep that was cut short.`);

@@ -32,7 +32,7 @@ export function exportEquipment(equipment: RecordsToExport, flags: ExportFlags):
 export const equipmentAt = (path: string): EquipmentFile => readEquipmentJson(readTextFile(path));
 
 /** What differs between the commands for feeds and for dishes. */
-export interface RecordKind<T, Flags> {
+interface RecordKind<T, Flags> {
   plural: 'feeds' | 'dishes';
   singular: 'feed' | 'dish';
   /** Flags for `add` and for `change`. */

@@ -26,12 +26,12 @@ export function directBus(link: Link): Bus {
   };
 }
 
-export interface GpibBus extends Bus {
+interface GpibBus extends Bus {
   /** Discards a reply that the instrument still keeps, or that is on its way, and gives the adapter's name. */
   drain(): Promise<string>;
 }
 
-export interface GpibSettings {
+interface GpibSettings {
   address: number;
   timeoutS: number;
   ending: 'CRLF' | 'LF';

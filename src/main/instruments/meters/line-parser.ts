@@ -9,7 +9,7 @@ export interface LineFormat {
   calibration: Calibration;
 }
 
-export interface ParsedLine {
+interface ParsedLine {
   powerDbm: number;
   raw: number;
   /** Neither the line nor the user named the unit. */

@@ -15,7 +15,7 @@ const SHORTEST_CAPTURE_MS = 50;
 const NEARLY_ALL = 0.9;
 
 /** Dates the samples of a meter that fills a buffer at an even pace, and only then sends it. */
-export class CaptureClock {
+class CaptureClock {
   readonly #size: number;
   /** When the latest records arrived, one capture's worth, as a ring. */
   readonly #arrivalsMs: Float64Array;

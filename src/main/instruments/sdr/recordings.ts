@@ -26,7 +26,7 @@ const OPTIONS: DriverOption[] = [
   ...RADIO_OPTIONS,
 ];
 
-export interface RecordingDriver extends LocalDriver<Meter> {
+interface RecordingDriver extends LocalDriver<Meter> {
   /** Checks the options and any metadata, and returns the step that opens the samples. */
   describe(address: string, options: Options): (stop?: AbortSignal) => Recording | Promise<Recording>;
 }

@@ -4,7 +4,7 @@ import type { RadiometerSettings } from '../../../shared/radiometer/plan.ts';
 import type { SignalKind } from '../meters/meter.ts';
 import type { IqStream, RadioSettings } from './radio.ts';
 
-export interface Tuner {
+interface Tuner {
   name: string;
   /** Beyond it, or in its gap, the server stays on the old frequency, and does not say so. */
   reach: { minHz: number; maxHz: number; gap?: { minHz: number; maxHz: number } };

@@ -1,7 +1,7 @@
 import { Body, DefineStar, Equator, Horizon, KM_PER_AU, MakeTime, Observer } from 'astronomy-engine';
 
 /** North, east and up. */
-export type SkyVector = readonly [number, number, number];
+type SkyVector = readonly [number, number, number];
 
 const RADIANS = Math.PI / 180;
 const NODE_S = 120;

@@ -9,13 +9,13 @@ const FOLIAGE_EMISSIVITY = 0.96;
 export const transmission = ({ zenithLossDb }: SkyTruth, elevationDeg: number): number =>
   10 ** (-zenithLossDb / Math.sin(Math.max(3, elevationDeg) * RADIANS) / 10);
 
-export function clearSkyK(truth: SkyTruth, elevationDeg: number): number {
+function clearSkyK(truth: SkyTruth, elevationDeg: number): number {
   const passed = transmission(truth, elevationDeg);
   return truth.skyK ?? truth.backgroundK * passed + AIR_K * (1 - passed);
 }
 
 /** The ground's own glow, and the sky that it mirrors: Fresnel's equations by Snell's angle, for both polarizations alike. */
-export function groundK(truth: SkyTruth, depressionDeg: number): number {
+function groundK(truth: SkyTruth, depressionDeg: number): number {
   const { permittivity, mirrorShare } = truth.ground;
   const incident = (90 - Math.min(89.9, Math.max(0.1, depressionDeg))) * RADIANS;
   const refracted = Math.asin(Math.sin(incident) / Math.sqrt(permittivity));

@@ -25,7 +25,7 @@ export interface Warp {
 export const isWarpShape = (name: string): name is Warp['shape'] => name in SHAPES;
 
 /** In wavelengths, at a place in the aperture whose `turn` counts from the right toward the top. */
-export function heightOf(warps: readonly Warp[], r: number, turn: number): number {
+function heightOf(warps: readonly Warp[], r: number, turn: number): number {
   let height = 0;
   for (const { shape, peakWavelengths, directionDeg } of warps)
     height += peakWavelengths * SHAPES[shape](r, turn - ((90 - directionDeg) * Math.PI) / 180);
@@ -58,7 +58,7 @@ export interface Paraboloid {
 }
 
 /** Where the center of the feed's mouth is, from the focus: square to the feed's axis, and along it toward the dish. */
-export interface FeedPlace {
+interface FeedPlace {
   right: number;
   up: number;
   toward: number;

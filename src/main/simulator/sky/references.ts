@@ -4,7 +4,7 @@ import type { Feed } from '../../../shared/records/equipment.ts';
 import type { WaveTable } from './standing-wave.ts';
 
 /** Gives the text of a file in `reference`. */
-export type Reader = (path: string) => Promise<string>;
+type Reader = (path: string) => Promise<string>;
 
 const NAMES = {
   'horns/xe1xa-horn': "XE1XA's horn",

@@ -7,7 +7,7 @@ import { RISES_DEG } from './optics.ts';
 import { onCurve, type SkyTruth } from './truth.ts';
 
 /** What the operator does by hand. */
-export interface HandSettings {
+interface HandSettings {
   /** The aperture from the dish's focus on paper, positive toward the dish. Left out, the feed is in its usual place. */
   apertureOffsetMm?: number;
   /** The same place, as the length from the dish's vertex. */
@@ -18,7 +18,7 @@ export interface HandSettings {
   facing?: 'trees' | 'absorber';
 }
 
-export interface SkyView extends HandSettings {
+interface SkyView extends HandSettings {
   /** UTC, in seconds since 1970. */
   timeS: number;
   /** As the rotator reads them. */

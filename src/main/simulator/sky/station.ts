@@ -11,7 +11,7 @@ const USUAL_MISS = { right: 0.03, up: -0.025 };
 /** A middling elevation, at which a fault has its stated size. */
 const USUAL_ELEVATION_DEG = 45;
 
-export interface VirtualStation extends Pick<Station, 'skyK'>, Pick<Dish, 'otherNoiseK'> {
+interface VirtualStation extends Pick<Station, 'skyK'>, Pick<Dish, 'otherNoiseK'> {
   antenna: VirtualAntenna;
   noiseFigureDb: number;
   lineLossDb: number;

@@ -9,7 +9,7 @@ import { useReply } from '../../state/queries.ts';
 import { EndStopField } from './EndStopField.tsx';
 
 /** The sound inputs of the computer that the service runs on. */
-export function SoundInputField({ value, onChange }: { value: string; onChange(address: string): void }) {
+function SoundInputField({ value, onChange }: { value: string; onChange(address: string): void }) {
   const list = useReply(api.bench['sound-inputs'], {});
   const choices = new Map([['default', "The system's default input"]]);
   for (const { path, description } of list.value?.ports ?? [])

@@ -10,7 +10,7 @@ import { duration } from '../../../shared/base/text.ts';
 import { useBench } from '../../state/bench.ts';
 
 /** What the operator is to do, with the button that answers. A wild level needs a second press. */
-export function PromptForm({ prompt }: { prompt: Prompt }) {
+function PromptForm({ prompt }: { prompt: Prompt }) {
   const [levelDb, setLevelDb] = useState<number | null>(null);
   const [doubt, setDoubt] = useState<string | null>(null);
   const action = useAction();

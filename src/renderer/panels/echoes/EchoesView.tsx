@@ -17,13 +17,13 @@ import { LineChart } from '../../charts/LineChart.tsx';
 import { Answer, Facts, Tile, Warnings, Words } from '../../components/blocks.tsx';
 import { GateFields, tidyGate } from './GateFields.tsx';
 
-export function widthText({ figures }: AnalyzedRun): string {
+function widthText({ figures }: AnalyzedRun): string {
   const width = figures.estimates.width10dbDeg;
   return measured(width?.value ?? null, width?.halfWidth95 ?? null, '°');
 }
 
 /** The sweeps from each position of the source, and the cut that they make together. */
-export function PositionsView({ data }: { data: RunData }) {
+function PositionsView({ data }: { data: RunData }) {
   const { analyzed, widthsDeg } = useMemo(() => {
     const whole = analyzeRun(data);
     const alone = whole.positions.map((points) => analyzeCut(points, { ...whole.settings, repeats: [] }));

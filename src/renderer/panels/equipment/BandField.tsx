@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { RequiredNumber, SelectField } from '../../components/fields.tsx';
 
 /** The bands that dish builders use, by the frequency at which they work. */
-export const BANDS: readonly (readonly [frequencyMhz: number, name: string])[] = [
+const BANDS: readonly (readonly [frequencyMhz: number, name: string])[] = [
   [432, '70 cm'],
   [902, '33 cm'],
   [1296, '23 cm'],

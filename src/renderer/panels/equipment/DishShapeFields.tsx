@@ -10,13 +10,7 @@ interface PrimeFocusShape {
 }
 
 /** Diameter, and f/D either typed or from the measured depth: a maker's f/D is often wrong. */
-export function PrimeFocusFields({
-  value,
-  onChange,
-}: {
-  value: PrimeFocusShape;
-  onChange(shape: PrimeFocusShape): void;
-}) {
+function PrimeFocusFields({ value, onChange }: { value: PrimeFocusShape; onChange(shape: PrimeFocusShape): void }) {
   const [typedMm, setTypedMm] = useState<number | null>(null);
   const { diameterM, fOverD } = value;
   const depthMm = typedMm !== null && Object.is(fOverDFromDepth(diameterM, typedMm), fOverD) ? typedMm : null;

@@ -10,7 +10,7 @@ import { ImportDraft } from './ImportDraft.tsx';
 import './import.css';
 
 /** Takes a drop anywhere in the window, which would otherwise leave the page to show the file. */
-export function DropZone({ onFiles, compact }: { onFiles(files: Promise<DroppedFile[]>): void; compact: boolean }) {
+function DropZone({ onFiles, compact }: { onFiles(files: Promise<DroppedFile[]>): void; compact: boolean }) {
   const [over, setOver] = useState(false);
   const zone = useRef<HTMLDivElement>(null);
   const onDrag = useEffectEvent((event: DragEvent) => {

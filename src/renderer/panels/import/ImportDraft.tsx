@@ -37,7 +37,7 @@ function Cuts({ count, series, rows, warnings }: CutsSummary) {
 }
 
 /** What an import would store, before anything is. */
-export const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcome: ImportOutcome }) {
+const OutcomePreview = memo(function OutcomePreview({ outcome }: { outcome: ImportOutcome }) {
   const { cuts, scans, others, warnings } = outcome;
   return (
     <div className="stack cuts-preview">

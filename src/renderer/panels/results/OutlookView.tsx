@@ -25,7 +25,7 @@ interface Sun {
 }
 
 /** Today's flux in the logbook, which Sun readings use too. What is typed shows at once, and `keep` stores it. */
-export function useTodaysFlux(frequencyMhz: number) {
+function useTodaysFlux(frequencyMhz: number) {
   const [timeS] = useState(() => Date.now() / 1000);
   const day = utcDay(timeS);
   const stored = useReply(api.sun.flux, { query: { day, frequencyMhz } }).value;

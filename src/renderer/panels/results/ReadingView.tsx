@@ -19,7 +19,7 @@ import { FluxForm } from './FluxForm.tsx';
 import { VerdictView, type TakeNext } from './SunVerdict.tsx';
 
 /** For a typed reading only. */
-export function CorrectReading({ run }: { run: Run }) {
+function CorrectReading({ run }: { run: Run }) {
   const { sun, frequencyMhz, dish } = run.setup;
   const task = sun?.task.kind === 'typed' ? sun.task : null;
   const [typed, change] = useDraft({ yDb: task?.yDb ?? null, sigmaDb: task?.sigmaDb ?? null });

@@ -21,7 +21,7 @@ import { PatternAnalysis } from './PatternAnalysis.tsx';
 import { RunDetails } from './RunDetails.tsx';
 import './analyze.css';
 
-export function ReportButton({ runIds }: { runIds: number[] }) {
+function ReportButton({ runIds }: { runIds: number[] }) {
   const action = useAction();
   const units = useUnits();
   const save = async (): Promise<void> => {
@@ -41,7 +41,7 @@ export function ReportButton({ runIds }: { runIds: number[] }) {
   );
 }
 
-export function PolarizerAnalysis({ data: stored }: { data: RunUpdate }) {
+function PolarizerAnalysis({ data: stored }: { data: RunUpdate }) {
   const { data, analysis, change, error } = useAnalysis(stored);
   return (
     <>

@@ -23,7 +23,7 @@ import { Table } from '../../components/Table.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
 import { useDraft } from '../../state/draft.ts';
 
-export function Masks({ masks, onChange }: { masks: Analysis['masks']; onChange(masks: Analysis['masks']): void }) {
+function Masks({ masks, onChange }: { masks: Analysis['masks']; onChange(masks: Analysis['masks']): void }) {
   const [{ fromDeg, toDeg }, change] = useDraft({ fromDeg: null as number | null, toDeg: null as number | null });
   const endsDeg = [fromDeg ?? NaN, toDeg ?? fromDeg ?? NaN];
   const add = (): void => {

@@ -22,7 +22,7 @@ import { RunEquipment } from './RunEquipment.tsx';
 import { useAnalysis } from './use-analysis.ts';
 
 /** The first run names the dish. */
-export function MeasuredOnDish({ runs }: { runs: readonly RunData[] }) {
+function MeasuredOnDish({ runs }: { runs: readonly RunData[] }) {
   const { station: saved } = useCatalog();
   const { dish, station, feed, frequencyMhz } = runs[0]!.run.setup;
   const where = dish && (frequencyMhz || feed) ? { dish, station: station ?? saved } : null;
@@ -48,7 +48,7 @@ interface PartnersProps {
 }
 
 /** Chooses the other planes of a run's feed, and a focus run. What is ticked stays listed, so that it can be unticked. */
-export function Partners({ run, all, value, onChange }: PartnersProps) {
+function Partners({ run, all, value, onChange }: PartnersProps) {
   const [withUnnamed, setWithUnnamed] = useState(false);
   const { sameFeed, unnamed } = partnersOf(run, all);
   const offered = new Set([...sameFeed, ...(withUnnamed ? unnamed : [])]);

@@ -15,7 +15,7 @@ import { useReply, write } from '../../state/queries.ts';
 import './logbook.css';
 
 /** A run's row. Its figures come a moment after the list. */
-export function Entry({ run, figures, onToggle }: { run: Run; figures: Phrase[] | undefined; onToggle(): void }) {
+function Entry({ run, figures, onToggle }: { run: Run; figures: Phrase[] | undefined; onToggle(): void }) {
   const { feed, dish, frequencyMhz } = run.setup;
   const facts = [
     `${toTheMinute(run.startedAt)} UTC`,
@@ -63,7 +63,7 @@ const withChosen = <Value,>(values: Value[] = [], chosen: Value | undefined): Va
   ...new Set(chosen === undefined ? values : [...values, chosen]),
 ];
 
-export function Filters({ filter, listed, onChange }: Props) {
+function Filters({ filter, listed, onChange }: Props) {
   const text = (key: 'search' | 'from' | 'to', label: string, type: string) => (
     <TextField
       label={label}

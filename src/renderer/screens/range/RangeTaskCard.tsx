@@ -18,7 +18,7 @@ const TYPING_PAUSE_MS = 600;
  * Between runs, has the meter measure the source's carrier, so that jogging for the peak shows what a sweep will.
  * It measures noise again when the screen is left. Gives the reason if the meter cannot be tuned.
  */
-export function useCarrier(frequencyMhz: number): Phrase | null {
+function useCarrier(frequencyMhz: number): Phrase | null {
   const meter = useBench(({ connection, run }) =>
     connection && !connection.virtual && !connection.meter.manual && !run ? connection.meter.spec : null,
   );

@@ -21,7 +21,7 @@ const WIDTH_SHARE_PER_DB = 1 / 20;
 const SPREAD_SHARE = 0.6;
 
 /** Adds to the intervals what a cut's own points cannot show: see `repeats` and `smoothErrorDb` of `CutSource`. */
-export function withAllowances(figures: LobeFigures, repeats: LobeFigures[], smoothErrorDb = 0): LobeFigures {
+function withAllowances(figures: LobeFigures, repeats: LobeFigures[], smoothErrorDb = 0): LobeFigures {
   const widened = (name: keyof LobeFigures, perDb = 0): LobeFigures[typeof name] => {
     const own = figures[name];
     const values = repeats.flatMap((repeat) => repeat[name]?.value ?? []);

@@ -28,7 +28,7 @@ function lobesAlong(points: Cut, stepDeg: number): number[] {
 }
 
 /** Where the lobes outside the main lobe's edges are. */
-export function sidelobeAnglesDeg(
+function sidelobeAnglesDeg(
   { points, fullCircle, stepDeg }: ArrangedCut,
   [leftDeg, rightDeg]: readonly [number, number],
 ): number[] {

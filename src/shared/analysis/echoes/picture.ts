@@ -15,7 +15,7 @@ const BEYOND_DEG = 15;
  * An echo draws the feed's own pattern again, turned by the direction that it comes from. This gives the turn that fits
  * best, or null. Both patterns are amplitudes at ascending angles.
  */
-export function bearingDeg(anglesDeg: number[], direct: number[], echo: number[]): number | null {
+function bearingDeg(anglesDeg: number[], direct: number[], echo: number[]): number | null {
   const firstDeg = anglesDeg[0]!;
   const lastDeg = anglesDeg.at(-1)!;
   const onCut = (angleDeg: number): number => nearestTurnDeg(angleDeg, (firstDeg + lastDeg) / 2);

@@ -22,7 +22,7 @@ const FAINT_DB = -48;
 const LOPSIDED_SHARE = 0.7;
 
 /** How late a feed's own waves can come. */
-export const ownPathM = (wavelengthM: number): number => Math.min(OWN.mostM, OWN.wavelengths * wavelengthM);
+const ownPathM = (wavelengthM: number): number => Math.min(OWN.mostM, OWN.wavelengths * wavelengthM);
 
 /** Tells whether what comes within a gate is on one side of the beam only. */
 function lopsidedTest({ within }: EchoSpectrum, anglesDeg: number[], cellM: number): (gate: Gate) => boolean {
@@ -38,7 +38,7 @@ function lopsidedTest({ within }: EchoSpectrum, anglesDeg: number[], cellM: numb
 }
 
 /** Ends between the feed's own waves and the first echo, and starts likewise after any early wave, such as a leak. */
-export function automaticGate(spectrum: EchoSpectrum, anglesDeg: number[], cellM: number, wavelengthM: number): Gate {
+function automaticGate(spectrum: EchoSpectrum, anglesDeg: number[], cellM: number, wavelengthM: number): Gate {
   const { pathsM, powers, noise } = spectrum;
   const widestM = Math.max(WIDEST.cells * cellM, WIDEST.wavelengths * wavelengthM);
   const ownM = ownPathM(wavelengthM);

@@ -77,7 +77,7 @@ export function fitModel(cut: Cut, modelAt: LevelAt, canHaveFloor: boolean): Mod
 export const MODEL_SIGMA = { widthDeg: 1, levelDb: 0.25, phaseCenterWavelengths: 0.01 };
 
 /** The model's error is roughly a fixed stray field, so below −12 dB it grows in dB as the pattern falls. */
-export const modelSigmaDb = (levelDb: number): number =>
+const modelSigmaDb = (levelDb: number): number =>
   Math.min(4, MODEL_SIGMA.levelDb * Math.max(1, dbToPower((-12 - levelDb) / 1.5)));
 
 export const predictedLevel = (levelDb: number | null): Estimate | null =>

@@ -2,7 +2,7 @@ import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import { viewOf } from '../../dish/system/kinds.ts';
 import { dot } from '../../numerics/least-squares.ts';
-import { sum } from '../../numerics/statistics.ts';
+import { clamp, sum } from '../../numerics/statistics.ts';
 import { toRadians } from '../../numerics/units.ts';
 import { shapesAt, WARP_KEYS, type Warps } from './warps.ts';
 
@@ -42,7 +42,7 @@ export interface Lighting extends Warps {
 export type Stencil = { node: number; weight: number }[];
 
 /** The part of a square cell that lies within the rim. */
-const coverage = (x: number, y: number): number => Math.min(1, Math.max(0, 0.5 + ((1 - Math.hypot(x, y)) * CELLS) / 2));
+const coverage = (x: number, y: number): number => clamp(0.5 + ((1 - Math.hypot(x, y)) * CELLS) / 2, 0, 1);
 
 /** Lagrange's weights for the nodes −1, 0, 1 and 2. */
 const cubic = (t: number): number[] => [

@@ -1,4 +1,4 @@
-import { maximum } from '../../numerics/statistics.ts';
+import { clamp, maximum } from '../../numerics/statistics.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { ApertureModel } from './aperture.ts';
 import { RING_REACH_LOBES, type MapFit, type MapState } from './fit.ts';
@@ -16,7 +16,7 @@ function beamOf(model: ApertureModel, state: MapState) {
   let x = state.aimX;
   let y = state.aimY;
   const toTop = (low: number, middle: number, high: number): number =>
-    Math.max(-0.3, Math.min(0.3, (0.05 * (high - low)) / Math.max(1e-9, 2 * middle - low - high)));
+    clamp((0.05 * (high - low)) / Math.max(1e-9, 2 * middle - low - high), -0.3, 0.3);
   for (let pass = 0; pass < 4; pass++) {
     x += toTop(at(x - 0.1, y), at(x, y), at(x + 0.1, y));
     y += toTop(at(x, y - 0.1), at(x, y), at(x, y + 0.1));

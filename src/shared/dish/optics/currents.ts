@@ -100,7 +100,7 @@ function disc(centerY: number, radius: number, lobes: number): [x: number, y: nu
   );
 }
 
-export const blend = (a: Complex, ofA: number, b: Complex, ofB: number): Complex =>
+const blend = (a: Complex, ofA: number, b: Complex, ofB: number): Complex =>
   complex(a.re * ofA + b.re * ofB, a.im * ofA + b.im * ofB);
 
 /** n × (r̂ × E) */

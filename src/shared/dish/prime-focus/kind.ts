@@ -19,7 +19,7 @@ import {
   type Zone,
 } from '../zones.ts';
 
-export function checkReflector(dish: Reflector, frequencyMhz: number): Notice[] {
+function checkReflector(dish: Reflector, frequencyMhz: number): Notice[] {
   const { fOverD } = dish;
   if (!(fOverD >= F_OVER_D_RANGE[0] && fOverD <= F_OVER_D_RANGE[1])) {
     throw new InputError(
@@ -38,7 +38,7 @@ export interface Ring extends Zone {
 const ZONES = 128;
 
 /** The aperture field from `innerRadius` to the rim: the feed's field, weakened by cos²(θ/2) on the longer path. */
-export function illuminate(feed: FeedPattern, fOverD: number, innerRadius = 0): Ring[] {
+function illuminate(feed: FeedPattern, fOverD: number, innerRadius = 0): Ring[] {
   const width = (1 - innerRadius) / ZONES;
   const rings: Ring[] = [];
   for (let i = 0; i < ZONES; i++) {
@@ -58,14 +58,14 @@ export function illuminate(feed: FeedPattern, fOverD: number, innerRadius = 0): 
 }
 
 /** The whole aperture, and its best focus. */
-export const focusedRings = perDish((feed, fOverD: number) => {
+const focusedRings = perDish((feed, fOverD: number) => {
   const zones = illuminate(feed, fOverD);
   return { zones, focusWavelengths: feed.hasPhase ? bestFocusWavelengths(zones, edgeAngleDeg(fOverD)) : 0 };
 });
 
-export const shadowRadius = (dish: Reflector): number => (dish.blockageMm ?? 0) / (1000 * dish.diameterM);
+const shadowRadius = (dish: Reflector): number => (dish.blockageMm ?? 0) / (1000 * dish.diameterM);
 
-export const coversDish = (feed: FeedPattern, fOverD: number): boolean => feed.coveredToDeg >= edgeAngleDeg(fOverD);
+const coversDish = (feed: FeedPattern, fOverD: number): boolean => feed.coveredToDeg >= edgeAngleDeg(fOverD);
 
 export function dishEfficiencies(feed: FeedPattern, dish: Reflector): Efficiencies {
   checkReflector(dish, feed.frequencyMhz);
@@ -82,7 +82,7 @@ export function dishEfficiencies(feed: FeedPattern, dish: Reflector): Efficienci
 }
 
 /** The loss with the dish's focus `offsetMm` ahead of its best place, that is, with the feed too far from the dish. */
-export function defocusLossesDb(feed: FeedPattern, dish: Reflector, offsetsMm: readonly number[]): (number | null)[] {
+function defocusLossesDb(feed: FeedPattern, dish: Reflector, offsetsMm: readonly number[]): (number | null)[] {
   checkReflector(dish, feed.frequencyMhz);
   if (!feed.hasPhase || !coversDish(feed, dish.fOverD)) return offsetsMm.map(() => null);
   const { zones, focusWavelengths } = focusedRings(feed, dish.fOverD);

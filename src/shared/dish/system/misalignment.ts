@@ -38,7 +38,7 @@ const maxShiftMm = (feed: FeedPattern, dish: Reflector): number =>
   Math.min(MAX_SHIFT.wavelengths * wavelengthMm(feed.frequencyMhz), MAX_SHIFT.focalLengths * focalLengthMm(dish));
 
 /** No error, then some shifts and tilts of a size that builders meet. */
-export function usualMisalignments(feed: FeedPattern, dish: Reflector): Partial<Misalignment>[] {
+function usualMisalignments(feed: FeedPattern, dish: Reflector): Partial<Misalignment>[] {
   const shiftsMm = [0.25, 0.5, 1]
     .map((wavelengths) => Number((wavelengths * wavelengthMm(feed.frequencyMhz)).toPrecision(2)))
     .filter((shiftMm) => shiftMm <= maxShiftMm(feed, dish));

@@ -16,7 +16,7 @@ import type { FeedKind } from '../kind/kind.ts';
 const PHI_STEP_DEG = 15;
 const FLOOR = 1e-10;
 
-export type FileFacts = Pick<FileGeometry, 'fileName' | 'frequencyMhz' | 'phaseReferenceMm' | 'widthMm'>;
+type FileFacts = Pick<FileGeometry, 'fileName' | 'frequencyMhz' | 'phaseReferenceMm' | 'widthMm'>;
 
 /** A pattern made small enough to go with every run: folded into one quadrant, in at most seven planes. */
 export function fileGeometry(measured: readonly MeasuredPlane[], facts: FileFacts): FileGeometry {
@@ -63,7 +63,7 @@ const schema = z.lazy(() =>
       .max(13),
   }),
 );
-export type FileGeometry = z.infer<typeof schema>;
+type FileGeometry = z.infer<typeof schema>;
 
 /** A pattern changes little over this part of its frequency. */
 const BAND = 0.03;

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import type { FeedKind } from '../kind/kind.ts';
 
 const schema = z.object({ kind: z.literal('named') });
-export type NamedGeometry = z.infer<typeof schema>;
+type NamedGeometry = z.infer<typeof schema>;
 
 function refuse(): never {
   throw new InputError('This feed has only a name. Give its dimensions or a pattern file to predict or draw it.');

@@ -40,7 +40,7 @@ export interface ResponseOptions {
   setting?: MeshSetting;
 }
 
-export const MAX_POINTS = 201;
+const MAX_POINTS = 201;
 
 /** Even steps over a band that is `percent` of the frequency to either side. */
 export function bandAround(frequencyMhz: number, percent = 4, count = 9): number[] {

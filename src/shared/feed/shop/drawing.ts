@@ -1,7 +1,7 @@
 import type { Notice, Phrase } from '../../base/notice.ts';
 import { boundsOf, type Bounds, type Point } from '../../numerics/plane.ts';
 
-export type Layer = 'CUT' | 'DRILL' | 'FOLD_UP' | 'FOLD_DOWN' | 'MARK' | 'NOTES';
+type Layer = 'CUT' | 'DRILL' | 'FOLD_UP' | 'FOLD_DOWN' | 'MARK' | 'NOTES';
 
 export interface LayerStyle {
   color: string;

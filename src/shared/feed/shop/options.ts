@@ -6,7 +6,7 @@ import { PAPERS } from './drawing.ts';
 export const DRAWING_FORMATS = ['dxf', 'svg', 'pdf'] as const;
 export type DrawingFormat = (typeof DRAWING_FORMATS)[number];
 
-export const MAX_TITLE_LENGTH = 200;
+const MAX_TITLE_LENGTH = 200;
 
 /** One line, without what XML forbids or what would begin a new record in a DXF file. */
 export function plainTitle(title: string): string {

@@ -29,7 +29,7 @@ export const comparedName = ({ kind, typical }: ComparedFeed): string =>
   VARIANT_NAMES[kind] + (typical ? ' (typical)' : '');
 
 /** XE1XA's 0.84 λ for f/D 0.4, scaled to the dish's angle. */
-export function typicalApertureMm({ frequencyMhz, dish }: Installation): number {
+function typicalApertureMm({ frequencyMhz, dish }: Installation): number {
   return (0.84 * wavelengthMm(frequencyMhz) * edgeAngleDeg(0.4)) / edgeAngleDeg(dish.fOverD);
 }
 

@@ -23,7 +23,7 @@ const requestSchema = z.object({
   edgeAngleDeg: bounded('The edge angle', 1, 150, '°').optional(),
   apertureMm: lengthSchema('The aperture').optional(),
 });
-export type DesignRequest = z.input<typeof requestSchema>;
+type DesignRequest = z.input<typeof requestSchema>;
 
 export interface HornDesign {
   wavelengthMm: number;
@@ -45,12 +45,12 @@ export interface HornDesign {
 }
 
 /** XE1XA's 120° at f/D 0.4, scaled with the rim's angle so that every dish gets the same feed taper. */
-export function defaultBeamwidthDeg(fOverD: number): number {
+function defaultBeamwidthDeg(fOverD: number): number {
   return 120 * (edgeAngleDeg(fOverD) / edgeAngleDeg(0.4));
 }
 
 /** The steeper of the two half-angles of the flare. */
-export function flareAngleDeg(horn: HornGeometry): number {
+function flareAngleDeg(horn: HornGeometry): number {
   return toDegrees(Math.atan2((Math.max(horn.apertureHMm, horn.apertureEMm) - horn.guideMm) / 2, horn.flareLengthMm));
 }
 

@@ -19,7 +19,7 @@ import { scansOfTable } from '../scans/scan-table.ts';
 import { NoTable, splitTable, type TextTable } from '../table/cells.ts';
 import { patternOfTable } from '../table/pattern-table.ts';
 
-export type SourceContent = { pattern: FilePattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
+type SourceContent = { pattern: FilePattern } | { scans: Scans } | { flux: FluxFile } | { exported: RunData };
 
 /** One file, or several that belong together, whose layout is known but whose columns are not yet chosen. */
 export interface LoadedSource extends SourceFile {

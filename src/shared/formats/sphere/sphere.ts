@@ -25,7 +25,7 @@ function turned([a, b]: Field, angleDeg: number): Field {
 }
 
 /** The shares of a sample's power, and its phase, in the polarization of `reference`. Null if either has no field. */
-export function polarizedShares(sample: SphereSample, reference: SphereSample, { basis = 'spherical' }: Sphere) {
+function polarizedShares(sample: SphereSample, reference: SphereSample, { basis = 'spherical' }: Sphere) {
   if (!sample.field || !reference.field || powerOf(reference.field) === 0) return null;
   const steady = ({ field, phiDeg }: SphereSample): Field => (basis === 'spherical' ? turned(field!, phiDeg) : field!);
   const [a, b] = steady(sample);
@@ -43,7 +43,7 @@ export function polarizedShares(sample: SphereSample, reference: SphereSample, {
 }
 
 /** Which plane a cut through this sample on the beam is, by the tilt of its field from the cut. */
-export function planeAt({ field, phiDeg }: SphereSample, { basis = 'spherical' }: Sphere): Plane | undefined {
+function planeAt({ field, phiDeg }: SphereSample, { basis = 'spherical' }: Sphere): Plane | undefined {
   if (!field || basis === 'other') return undefined;
   const [along, across] = basis === 'spherical' ? field : turned(field, -phiDeg);
   const product = times(along, conjugate(across));

@@ -33,7 +33,7 @@ function dottedColumn({ headings }: TextTable, rows: Row[]): number {
 }
 
 /** The table with a column of clock times, where it has them in parts or with dots. `usual` are rows of data. */
-export function withClock(table: TextTable, usual: Row[]): TextTable {
+function withClock(table: TextTable, usual: Row[]): TextTable {
   if (table.clockColumn !== undefined) return table;
   const parts = partColumns(table, usual);
   const clockColumn = parts[0] ?? dottedColumn(table, usual);

@@ -20,7 +20,7 @@ import { seriesOf, type TableSeries } from './series.ts';
 import { timesOf } from './times.ts';
 
 /** A table of real and imaginary parts gets the level and the phase that they make, unless it has them already. */
-export function fromComplex(table: TextTable, options: ReadOptions): TextTable {
+function fromComplex(table: TextTable, options: ReadOptions): TextTable {
   const [re, im] = [/\b(?:re|real)\b|^i$/i, /\b(?:im|imag|imaginary)\b|^q$/i].map((name) => only(headed(table, name)));
   if (re === undefined || im === undefined || options.levelColumn !== undefined || options.unit !== undefined)
     return table;

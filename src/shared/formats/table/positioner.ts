@@ -17,7 +17,7 @@ import {
 /** An axis that wanders less than this is at rest. */
 const AT_REST_DEG = 0.5;
 
-export function moves({ rows }: TextTable, column: number): boolean {
+function moves({ rows }: TextTable, column: number): boolean {
   const values = numbersIn(rows, column).sort((a, b) => a - b);
   const tenth = Math.floor(values.length / 10);
   return values.at(-1 - tenth)! - values[tenth]! > AT_REST_DEG;

@@ -37,7 +37,7 @@ const sizesSchema = z.lazy(() =>
   }),
 );
 
-export function checkDrawable(geometry: HornGeometry): void {
+function checkDrawable(geometry: HornGeometry): void {
   const { apertureHMm, apertureEMm, flareLengthMm, ring } = validate(sizesSchema, geometry);
   const [hMm, eMm] = guideSides(geometry);
   if (apertureHMm < hMm || apertureEMm < eMm) {

@@ -62,7 +62,7 @@ interface Sampling {
 }
 
 /** A feed that is wider or longer has finer detail in its pattern. */
-export function sampling(horn: HornGeometry, frequencyMhz: number, setting: MeshSetting): Sampling {
+function sampling(horn: HornGeometry, frequencyMhz: number, setting: MeshSetting): Sampling {
   const lambdaMm = wavelengthMm(frequencyMhz);
   const width = Math.max(diagonalMm(horn, 0), horn.ring?.diameterMm ?? 0) / lambdaMm;
   const length = (horn.guideLengthMm + horn.flareLengthMm) / lambdaMm;
@@ -79,7 +79,7 @@ function along(n: Float64Array, at: number, x: number, y: number, z: number, fac
 }
 
 /** The field of the system's last solution for a unit forward wave, with its phase referred to the aperture. */
-export function radiatedPlanes(
+function radiatedPlanes(
   system: MomentSystem,
   { thetaSteps, phiSteps }: Sampling,
   apertureZ: number,

@@ -14,7 +14,7 @@ export const TM11_ROOT = 3.8317059702;
 const OTHER_MODES = { TM01: 2.404826, TE21: 3.054237 };
 
 /** What the solver takes, in wavelengths. */
-export const PROFILE_LIMITS = {
+const PROFILE_LIMITS = {
   narrowestGuide: 0.595,
   widestGuide: 3,
   widestFeed: 16,

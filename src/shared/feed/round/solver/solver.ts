@@ -28,7 +28,7 @@ import { currentsAt, FIRST_ORDER, partOf } from './points.ts';
 const MAX_BYTES = 64e6;
 
 /** None for a feed so large that its dish must be far larger still. */
-export function otherOrders(meshOf: () => Mesh): NonNullable<Scatterer['others']> {
+function otherOrders(meshOf: () => Mesh): NonNullable<Scatterer['others']> {
   const systemOf = memoized((order: number) => new RingSystem(order));
   let known: Mesh | undefined;
   return (axis, highestOrder) => {

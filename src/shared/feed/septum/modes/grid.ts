@@ -1,7 +1,7 @@
 // Half of a tube's cross-section, on one side of the septum's middle plane, as a grid of cubic elements.
 // Lengths are in widths of the tube. u runs from that plane (0) to the wall (½), and v from the bottom (0) to the top (1).
 
-export const TUBE_SHAPES = ['square', 'round'] as const;
+const TUBE_SHAPES = ['square', 'round'] as const;
 export type TubeShape = (typeof TUBE_SHAPES)[number];
 
 export interface HalfTube {

@@ -15,7 +15,7 @@ import type { SeptumSolver } from '../waves/solver.ts';
 import { aheadMm, checkHoused, tubeOf } from './housing.ts';
 
 /** Looking into the mouth, with the septum upright and its steps standing on the bottom wall. */
-export type Side = 'left' | 'right';
+type Side = 'left' | 'right';
 
 export interface MoonbouncePorts {
   transmit: Side;
