@@ -16,15 +16,9 @@ import {
 import { levelChart } from './level-chart.ts';
 import { mapChart, warpChart } from './map-chart.ts';
 import { markup, type Content } from './markup.ts';
+import { focusRows } from './text/focus-rows.ts';
 import { focusChart, linearityChart, scanCharts, scanName } from './sun-charts.ts';
-import {
-  explanationRows,
-  focusRows,
-  linearityRows,
-  predictedWidthRows,
-  readingRows,
-  scanRows,
-} from './text/sun-rows.ts';
+import { explanationRows, linearityRows, predictedWidthRows, readingRows, scanRows } from './text/sun-rows.ts';
 import { mapRows, mapText, verdictRows, verdictSentences } from './text/verdict-rows.ts';
 
 function verdictBlock(verdict: SunVerdict): Content {
@@ -68,6 +62,7 @@ export function sunSection(data: RunData, answer: SunRunAnswer): ReportSection {
     focus &&
       block(
         'Focus',
+        paragraph(focus.advice),
         focus.points.length > 0 && charts(simulated, focusChart(focus)),
         facts(focusRows(focus, answer.predictedPhaseCenterMm)),
       ),

@@ -106,7 +106,15 @@ describe('from its powers alone, the analysis finds', () => {
   test.each([35, 0, -50])('a phase center at %d mm within 5 mm', (phaseCenterMm) => {
     const sky = new TextbookSky({ phaseCenterMm, fluxDriftDbPerHour: 0.5, gainDriftDbPerHour: 1 });
     const points = focusPoints(sky, [0, -115, 100, 45, -45, -85, 70, 15]);
-    const model = { phaseCenterMm: 0, depth: 1, slopeDbPerMm: 0, rippleDb: [], roughDb: 0 };
+    const model = {
+      phaseCenterMm: 0,
+      depth: 1,
+      slopeDbPerMm: 0,
+      rippleDb: [],
+      firstOffsetMm: 0,
+      stepMm: 1,
+      roughDb: 0,
+    };
     const station = { frequencyMhz: 1296, dish: null, defocus: defocusTable, model };
     expectBelow('phase center', analyzeFocus(points, station).phaseCenterMm.value - phaseCenterMm, 5);
   });

@@ -76,7 +76,11 @@ export const RUN_KINDS: Record<RunHead['kind'], RunKind> = {
   },
   'sun-focus': {
     name: 'Focus run',
-    figures: (data) => named('Best position', analyzeSunRun(data).focus?.bestOffsetMm, ' mm', 0),
+    figures(data) {
+      const { bestOffsetMm: best, tapes = [] } = analyzeSunRun(data).focus ?? {};
+      if (best && tapes[0]) return named('Best tape', { ...best, value: tapes[0].lengthMm }, ' mm', 0);
+      return named('Best position', best, ' mm', 0);
+    },
   },
   'sun-linearity': {
     name: 'Attenuator check',

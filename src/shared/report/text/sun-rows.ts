@@ -144,4 +144,3 @@ export function explanationRows(explained: ExplainedReading): NamedRow[] {
     ['The prediction assumes', `LNA ${assumed.noiseFigureDb} dB, line ${assumed.lineLossDb} dB, sky ${assumed.skyK} K`],
   ];
 }
-export { focusRows } from './focus-rows.ts';
