@@ -1,0 +1,91 @@
+// A wire feed is one of the well-known families with its sizes, or the wires of a NEC deck.
+import { z } from 'zod';
+import { checkRange } from '../../base/checks.ts';
+import { boundedText } from '../../base/validate.ts';
+import { difference, sizeOf, type Vector } from '../../numerics/space.ts';
+import { wavelengthMm } from '../../numerics/units.ts';
+import { HANDS } from '../../pattern/far-field.ts';
+import type { MeshSetting } from '../kind/kind.ts';
+import { otherHand, WIRE_FAMILIES, WIRE_FAMILY_IDS, type Metal } from './families.ts';
+import { quadsOf } from './structure/sheets.ts';
+import { fedAt, wiringSchema, type Structure, type Wire, type Wiring } from './structure/structure.ts';
+
+export const wireSchema = z.lazy(() =>
+  z.discriminatedUnion('family', [
+    z.object({
+      kind: z.literal('wire'),
+      family: z.enum(WIRE_FAMILY_IDS),
+      sizes: z.record(z.string().max(40), z.number()),
+      /** That of the beam on the sky. The feed's own is the other. */
+      hand: z.enum(HANDS).default('right'),
+    }),
+    z.object({
+      kind: z.literal('wire'),
+      family: z.literal('deck'),
+      fileName: boundedText("The file's name", 500),
+      wiring: wiringSchema,
+    }),
+  ]),
+);
+
+export type WireGeometry = z.infer<typeof wireSchema>;
+export type SizedWires = Exclude<WireGeometry, { family: 'deck' }>;
+
+/** A sheet's cells a wavelength. A patch is sharply tuned, so even a search needs its fine cells. */
+const CELLS: Record<MeshSetting, { usual: number; patch: number }> = {
+  draft: { usual: 6, patch: 14 },
+  default: { usual: 10, patch: 14 },
+  fine: { usual: 16, patch: 22 },
+};
+/** How far past its slider's range a size may be. */
+const BEYOND = [0.3, 2.5] as const;
+const MOST_TURNS = 40;
+
+export const metalOf = ({ family, sizes, hand }: SizedWires): Metal => WIRE_FAMILIES[family].metal(sizes, otherHand(hand));
+
+export const wiresOfFeed = (geometry: WireGeometry): Wire[] =>
+  geometry.family === 'deck' ? geometry.wiring.wires.filter(({ isVirtual }) => !isVirtual) : metalOf(geometry).wires;
+
+function checkedMetal(geometry: SizedWires, frequencyMhz: number): Metal {
+  for (const [key, { label, range, form }] of Object.entries(WIRE_FAMILIES[geometry.family].sizes)) {
+    const value = geometry.sizes[key] ?? NaN;
+    const [lowMm, highMm] = range.map((end, i) => Number((end * BEYOND[i]! * wavelengthMm(frequencyMhz)).toPrecision(3)));
+    if (form === 'count') checkRange(`The number of ${label.toLowerCase()}`, value, 0.5, MOST_TURNS, '');
+    else checkRange(`On this band, "${label}"`, value, lowMm!, highMm!, ' mm');
+  }
+  const metal = metalOf(geometry);
+  WIRE_FAMILIES[geometry.family].check(geometry.sizes);
+  return metal;
+}
+
+export function structureOf(geometry: WireGeometry, frequencyMhz: number, setting: MeshSetting): Structure {
+  if (geometry.family === 'deck') return { ...geometry.wiring, quads: [] };
+  const { wires, fed, sheets } = checkedMetal(geometry, frequencyMhz);
+  const cellMm = wavelengthMm(frequencyMhz) / CELLS[setting][sheets.length > 1 ? 'patch' : 'usual'];
+  return fedAt(fed, wires, sheets.flatMap((sheet) => quadsOf(sheet, { cellMm })));
+}
+
+/** For NEC, which has no thin sheets: each becomes a grid of wires, with a node moved to where a wire stands on it. */
+export function wiringOf(geometry: WireGeometry, frequencyMhz: number): Wiring {
+  if (geometry.family === 'deck') return geometry.wiring;
+  const { wires, fed, sheets } = checkedMetal(geometry, frequencyMhz);
+  const cellMm = wavelengthMm(frequencyMhz) / 16;
+  const apartMm = (a: Vector, b: Vector): number => sizeOf(difference(a, b));
+  const keyOf = (point: Vector): string => point.map((atMm) => Math.round(1e3 * atMm + 0.1)).join();
+  const grid = new Map<string, Wire>();
+  for (const sheet of sheets) {
+    const quads = quadsOf(sheet, { cellMm, even: true });
+    const foot = [wires[0]!.fromMm, wires[0]!.toMm].find(([, , zMm]) => Math.abs(zMm - sheet.zMm) < 1e-9);
+    const nearest = foot && quads.flat().reduce((a, b) => (apartMm(b, foot) < apartMm(a, foot) ? b : a));
+    for (const quad of quads) {
+      const corners = quad.map((corner) => (nearest && apartMm(corner, nearest) < 1e-6 ? foot : corner));
+      corners.forEach((fromMm, i) => {
+        const toMm = corners[(i + 1) % 4]!;
+        // The grid's wires have about the sheet's area.
+        const radiusMm = Math.min(cellMm / (2 * Math.PI), apartMm(fromMm, toMm) / 2.1);
+        grid.set([keyOf(fromMm), keyOf(toMm)].sort().join(' '), { fromMm, toMm, radiusMm, segments: 1 });
+      });
+    }
+  }
+  return fedAt(fed, [...wires, ...grid.values()], []);
+}
