@@ -11,10 +11,12 @@ import {
   type HornGeometry,
 } from '../../shared/feed/rectangular/shape/geometry.ts';
 import { PHASE_SIGNS, type PhaseSign } from '../../shared/pattern/cut.ts';
+import type { Polarization } from '../../shared/pattern/far-field.ts';
 import type { Feed } from '../../shared/records/equipment.ts';
+import { readTextFile } from '../files/files.ts';
 import { decimal, numbers, parseGuideSides, positive, SIDES, type CommonOptions } from './arguments.ts';
 import type { ReadFlags } from './read-flags.ts';
-import { presetOf, profileAt, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
+import { presetOf, profileAt, withHand, withRoundFlags, withSettings, type RoundFlags } from './round-flags.ts';
 
 export const GUIDE_LENGTH_HELP = 'from the closed end to the flare (default: 1.73 wavelengths, 400 at 1296 MHz)';
 
@@ -26,10 +28,12 @@ export interface ShapeFlags extends RoundFlags {
   flareLength?: number;
   flareStep?: number;
   ring?: [number, number, number];
+  nec?: string;
+  polarization?: Polarization;
 }
 
 export const HORN_FLAGS = ['guide', 'guideLength', 'aperture', 'flareLength', 'flareStep', 'ring'];
-export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset'];
+export const SHAPE_FLAGS = [...HORN_FLAGS, 'profile', 'preset', 'nec'];
 
 /** The ways to give a feed by its shape. */
 export function withShapeFlags(command: Command): Command {
@@ -89,13 +93,30 @@ export function feedShapeFrom(
   if (!profile && !saved && flags.preset === undefined && flags.guide === undefined) return null;
   const frequencyMhz = flags.freq ?? profile?.frequencyMhz ?? saved?.frequencyMhz ?? usualMhz;
   if (frequencyMhz === undefined) throw new InputError('Give the frequency with --freq.');
+  const preset =
+    flags.preset === 'patch' && (flags.polarization === 'circular' || flags.hand) ? 'circular-patch' : flags.preset;
   const geometry =
     flags.guide !== undefined
       ? hornOf(flags, flags.guide, frequencyMhz)
-      : flags.preset !== undefined
-        ? presetOf(flags.preset, frequencyMhz, rimDeg)
+      : preset !== undefined
+        ? presetOf(preset, frequencyMhz, rimDeg)
         : (profile ?? saved)!.geometry;
-  return { geometry: withSettings(geometry, frequencyMhz, flags.size), frequencyMhz };
+  return {
+    geometry: withSettings(withHand(geometry, frequencyMhz, flags.hand), frequencyMhz, flags.size),
+    frequencyMhz,
+  };
+}
+
+export const deckOption = (): Option =>
+  new Option('--nec <file>', 'a wire feed from a NEC-2 deck, looking along +z, with z = 0 as its aperture').conflicts([
+    ...SHAPE_FLAGS.filter((flag) => flag !== 'nec'),
+    'size',
+    'hand',
+  ]);
+
+export async function deckShapeOf(path: string, givenMhz?: number): Promise<GivenShape & { warnings: Notice[] }> {
+  const { shapeOfDeck } = await import('../../shared/formats/nec-deck/deck-feed.ts');
+  return shapeOfDeck({ name: basename(path), text: readTextFile(path) }, givenMhz);
 }
 
 export interface PatternFlags extends CommonOptions, ReadFlags {

@@ -9,7 +9,7 @@ import { feedsTable } from '../../shared/report/text/study-tables.ts';
 
 /** `ringDepthMm` is `ring-depth` on the command line. */
 export const sizeName = (key: string): string =>
-  key.replace(/Mm$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  key.replace(/(?:Mm|Deg)$/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** The flags that give `predict` this flare and ring. */
 function partFlags(horn: HornGeometry): string {

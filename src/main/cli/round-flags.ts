@@ -3,8 +3,10 @@ import { InputError } from '../../shared/base/errors.ts';
 import { notice, type Notice } from '../../shared/base/notice.ts';
 import { quoted } from '../../shared/base/text.ts';
 import { kindOf, PRESETS, type FeedGeometry } from '../../shared/feed/kinds.ts';
+import { ownPolarization } from '../../shared/feed/model/polarization.ts';
 import { ownProfile } from '../../shared/feed/round/families/geometry.ts';
 import { readProfile } from '../../shared/formats/profile/read-profile.ts';
+import { HANDS, type Hand } from '../../shared/pattern/far-field.ts';
 import { sizeName } from './feeds-as-flags.ts';
 import { readTextFile } from '../files/files.ts';
 import { decimal } from './arguments.ts';
@@ -15,6 +17,7 @@ export interface RoundFlags {
   profile?: string;
   preset?: string;
   size?: Settings;
+  hand?: Hand;
 }
 
 function settings(text: string, earlier: Settings = []): Settings {
@@ -36,7 +39,10 @@ export function withRoundFlags(command: Command, others: string[]): Command {
   return command
     .addOption(profile.conflicts(['preset', ...others]))
     .addOption(preset.choices(PRESETS.map(({ id }) => id)).conflicts(others))
-    .option('--size <name=mm,...>', "change a feed's sizes, as in wall=1,ring-depth=110", settings);
+    .option('--size <name=mm,...>', "change a feed's sizes, as in wall=1,ring-depth=110", settings)
+    .addOption(
+      new Option('--hand <hand>', 'of a helix or a circular patch, after the dish (default: right)').choices(HANDS),
+    );
 }
 
 /** The feed in a `--profile` file, and the frequency that its comment states. */
@@ -58,6 +64,12 @@ export function unsizedPreset({ preset, size, freq }: RoundFlags & { freq?: numb
   return deep === shallow
     ? []
     : [notice('no-dish', 'No dish was given, so this feed is sized for f/D 0.4. Name yours with --dish.')];
+}
+
+export function withHand(geometry: FeedGeometry, frequencyMhz: number, hand?: Hand): FeedGeometry {
+  if (hand === undefined) return geometry;
+  if ('hand' in geometry && ownPolarization(geometry, frequencyMhz) === 'circular') return { ...geometry, hand };
+  throw new InputError('--hand is for the presets of a helix or a circular patch.');
 }
 
 /** A feed of any kind with the sizes of `--size`. */

@@ -103,7 +103,7 @@ function judgeOf(
 
 /** What the builder of the first feed must know. */
 function cautionsAbout(
-  { name, bandLossDb, system }: BestFeedAnswer['candidates'][number],
+  { name, bandLossDb, system, port }: BestFeedAnswer['candidates'][number],
   powerW?: number | null,
 ): Notice[] {
   const { returnDb = null, isolationDb = null } = system;
@@ -111,6 +111,11 @@ function cautionsAbout(
   if (bandLossDb !== null && bandLossDb >= TOUCHY_DB) {
     cautions.push(
       notice('feed-touchy', `it loses ${bandLossDb.toFixed(2)} dB at 2% off its frequency, so build it with care.`),
+    );
+  }
+  if (port?.polarization === 'circular') {
+    cautions.push(
+      notice('one-hand', 'it has one port and so one hand, but an echo from the Moon returns in the other.'),
     );
   }
   if (isolationDb !== null) {

@@ -4,10 +4,11 @@ import { FeedSolver } from '../feed/kinds.ts';
 import { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { createFeedService, type FeedService } from '../feed/service/service.ts';
 import type { Installation } from '../feed/model/figures.ts';
+import { ownPolarization } from '../feed/model/polarization.ts';
 import type { Dish, Feed, Station } from '../records/equipment.ts';
 import { installationFor } from '../records/installation.ts';
 
-/** A saved feed, or as little as its shape and frequency. It is linear unless it says otherwise, or has a septum. */
+/** A saved feed, or as little as its shape and frequency. It is linear unless it says otherwise, has a septum, or is circular by its make. */
 export type GivenFeed = Pick<Feed, 'geometry' | 'frequencyMhz'> & Partial<Feed>;
 
 /** A saved dish, or as little as its size and depth. What it leaves out is perfect. */
@@ -41,7 +42,9 @@ export function wholeDish(dish: GivenDish): Dish {
 }
 
 export const polarizationOf = (feed: Partial<Feed>): Feed['polarization'] =>
-  feed.polarization ?? (feed.septum ? 'circular' : 'linear');
+  feed.polarization ??
+  (feed.geometry && ownPolarization(feed.geometry, feed.frequencyMhz!)) ??
+  (feed.septum ? 'circular' : 'linear');
 
 export function installationOf(feed: Omit<GivenFeed, 'geometry'>, where: Surroundings): Installation {
   const { noiseFigureDb = null, lineLossDb = null, skyK = null } = where.station ?? {};

@@ -1,18 +1,20 @@
 import type { MountedSystem } from '../antenna/mounted.ts';
 import type { FocusCurve, Mounted } from '../antenna/service.ts';
+import { checkRange } from '../base/checks.ts';
 import { InputError } from '../base/errors.ts';
-import { hasCode, notice, phrase } from '../base/notice.ts';
+import { hasCode, notice, phrase, type Phrase } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
 import type { Reflector } from '../dish/reflector.ts';
 import type { DishCurves, FeedOnDish } from '../dish/system/figures.ts';
 import type { MisalignedFeed, Misalignment } from '../dish/system/misalignment.ts';
-import { isRectangular, type FeedGeometry } from '../feed/kinds.ts';
+import { isPatternOnly, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
 import type { MeshDifference } from '../feed/model/convergence.ts';
-import type { FeedFigures } from '../feed/model/figures.ts';
+import type { BandPoint, FeedFigures } from '../feed/model/figures.ts';
 import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import { VARIANT_NAMES, type ComparedFeed } from '../feed/studies/compare.ts';
 import type { Sensitivity } from '../feed/studies/sensitivity.ts';
 import type { UnequalAperture } from '../feed/studies/unequal.ts';
+import { adviceOn } from '../feed/wire/advice.ts';
 import type { Plane } from '../pattern/cut.ts';
 import { axialRatioCut, fieldCuts, type FarField } from '../pattern/far-field.ts';
 import type { Outlook } from '../sky/outlook.ts';
@@ -43,6 +45,8 @@ export interface StationQuestion extends DishQuestion {
   unequal?: boolean;
   /** Adds what a building error does: of so many mm, or of the usual size for the band. */
   sensitivity?: boolean | number;
+  /** Adds a feed point's impedance over a band: so many percent to each side, or else 10. */
+  band?: boolean | number;
 }
 
 export interface Studies {
@@ -50,6 +54,7 @@ export interface Studies {
   unequalApertures?: UnequalAperture[];
   sensitivity?: Sensitivity;
   misalignment?: MisalignedFeed[];
+  band?: BandPoint[];
 }
 
 export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
@@ -57,6 +62,8 @@ export interface StationAnswer extends WithReadings<FeedFigures>, Studies {
   system: MountedSystem & Omit<Outlook, 'warnings'> & { leakW: number | null };
   /** G/T against the tape's length, unless a place was given or the quick model answered. */
   focusCurve?: FocusCurve;
+  /** For a feed with a feed point: its hand, how to wind or feed it, and how to match it. */
+  advice?: Phrase[];
   meshDifference?: MeshDifference;
   curves?: DishCurves;
   cuts?: Record<Plane, ReturnType<typeof fieldCuts> & { axialRatio: ReturnType<typeof axialRatioCut> | null }>;
@@ -86,6 +93,15 @@ export function studyFeed(question: StationQuestion): Studies {
   if (question.sensitivity) {
     const errorMm = question.sensitivity === true ? undefined : question.sensitivity;
     studies.sensitivity = solver.sensitivity(geometry, installation, errorMm);
+  }
+  if (question.band) {
+    const percent = question.band === true ? 10 : question.band;
+    checkRange('The band', percent, 0.01, 50, '%');
+    const { frequencyMhz } = installation;
+    const bandMhz = Array.from({ length: 21 }, (_, i) =>
+      Number((frequencyMhz * (1 + (percent * (i - 10)) / 1000)).toPrecision(10)),
+    );
+    studies.band = solver.impedances(geometry, frequencyMhz, bandMhz);
   }
   if (question.misalignment) {
     studies.misalignment = solver.misalignment(geometry, installation, misalignmentsOf(question.misalignment));
@@ -134,7 +150,7 @@ function withWholeCurves(curves: DishCurves, { gOverTByElevationDbK }: Mounted):
 /** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
 export function predictStation(question: StationQuestion): StationAnswer {
   const { geometry, frequencyMhz } = question.feed;
-  if (geometry.kind === 'file' && (question.fine || question.cuts)) {
+  if (isPatternOnly(geometry) && (question.fine || question.cuts)) {
     throw new InputError(
       'This feed is known only by its pattern, so there is no finer mesh, and there are no other cuts to compute.',
     );
@@ -152,6 +168,7 @@ export function predictStation(question: StationQuestion): StationAnswer {
     ...read,
     system: { ...read.system, ...mounted.system, leakW: leakOf(mounted.system, question.station?.powerW) },
     focusCurve: mounted.focusCurve,
+    advice: geometry.kind === 'wire' && figures.port ? adviceOn(geometry, figures.port, frequencyMhz) : undefined,
     meshDifference,
     curves: curves && withWholeCurves(curves, mounted),
     cuts: question.cuts ? cutsOf(field, figures) : undefined,

@@ -15,6 +15,12 @@ export function clearanceOf(geometry: FeedGeometry, dish: Reflector): (focusMm: 
     .outline(geometry)
     .flat()
     .map(({ zMm, halfHMm, halfEMm, round }) => ({ zMm, radiusMm: round ? halfHMm : Math.hypot(halfHMm, halfEMm) }));
+  for (const [xMm, yMm, zMm] of (kindOf(geometry).wires?.(geometry) ?? []).flatMap(({ fromMm, toMm }) => [
+    fromMm,
+    toMm,
+  ])) {
+    corners.push({ zMm, radiusMm: Math.hypot(xMm, yMm) });
+  }
   corners.push({ zMm: 0, radiusMm: 0 });
   return (focusMm) => {
     let leastMm = Infinity;

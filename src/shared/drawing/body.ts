@@ -2,7 +2,7 @@ import { kindOf, type FeedGeometry } from '../feed/kinds.ts';
 import { septumOutline } from '../feed/septum/shape/outline.ts';
 import type { Septum } from '../feed/septum/shape/septum.ts';
 import { tubeOf } from '../feed/septum/whole/housing.ts';
-import type { Wall } from '../feed/kind/outline.ts';
+import type { Rod, Wall } from '../feed/kind/outline.ts';
 import type { Point } from '../numerics/plane.ts';
 import { maximum, minimum } from '../numerics/statistics.ts';
 
@@ -18,6 +18,7 @@ export interface PlacedSeptum {
 /** A feed put together, for pictures. */
 export interface AssembledFeed {
   walls: Wall[];
+  wires: Rod[];
   septum: PlacedSeptum | null;
   /** Where its straight guide ends, and half of that guide's sides. */
   guide: { frontMm: number; halfHMm: number; halfEMm: number } | null;
@@ -50,17 +51,23 @@ export function assembledFeedOf(geometry: FeedGeometry, septum?: Septum | null):
   const kind = kindOf(geometry);
   const walls = kind.outline(geometry);
   const hoops = walls.flat();
-  if (hoops.length === 0) return null;
-  const depths = hoops.map(({ zMm }) => zMm);
+  const wires = kind.wires?.(geometry) ?? [];
+  const ends = wires.flatMap(({ fromMm, toMm }) => [fromMm, toMm]);
+  if (hoops.length + wires.length === 0) return null;
+  const depths = [...hoops.map(({ zMm }) => zMm), ...ends.map(([, , zMm]) => zMm)];
   // A back wall with a thickness meets the axis twice, and the guide begins at its inner face.
   const insideMm = maximum([minimum(depths), ...hoops.flatMap(({ zMm, halfHMm }) => (halfHMm === 0 ? zMm : []))]);
   const guide = kind.guide(geometry);
   return {
     walls,
+    wires,
     septum: septum ? placed(septum, geometry, insideMm) : null,
     guide: guide && { frontMm: insideMm + guide.lengthMm, halfHMm: guide.widthMm / 2, halfEMm: guide.heightMm / 2 },
     backMm: minimum(depths),
     frontMm: maximum(depths),
-    halfMm: maximum(hoops.flatMap(({ halfHMm, halfEMm }) => [halfHMm, halfEMm])),
+    halfMm: maximum([
+      ...hoops.flatMap(({ halfHMm, halfEMm }) => [halfHMm, halfEMm]),
+      ...ends.map(([x, y]) => Math.hypot(x, y)),
+    ]),
   };
 }

@@ -1,4 +1,5 @@
-import type { Hoop, Wall } from '../feed/kind/outline.ts';
+import type { Hoop, Rod, Wall } from '../feed/kind/outline.ts';
+import { cross, difference, unit } from '../numerics/space.ts';
 import type { AssembledFeed, PlacedSeptum } from './body.ts';
 
 /** x is across the H-plane, y across the E-plane, and z along the axis. */
@@ -19,6 +20,7 @@ const AROUND = 48;
 const MOST_HOOPS = 240;
 /** Along a feed. Short facets can be painted from the farthest to the nearest. */
 const ALONG = 12;
+const ROD_SIDES = 6;
 
 const count = (length: number): number[] => Array.from({ length }, (_, i) => i);
 const along = (a: Corner, b: Corner, share: number): Corner => a.map((at, i) => at + share * (b[i]! - at)) as Corner;
@@ -108,13 +110,31 @@ function septumFacets({ plate, probe }: PlacedSeptum, longestMm: number): Facet[
   return [...plates, ...rods];
 }
 
+/** A wire is drawn at least `leastMm` in radius, so that it can be seen. */
+function rodFacets({ fromMm, toMm, radiusMm }: Rod, leastMm: number): Facet[] {
+  const axis = unit(difference(toMm, fromMm));
+  const first = unit(cross(axis, Math.abs(axis[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]));
+  const second = cross(axis, first);
+  const at = (end: Rod['toMm'], step: number): Corner => {
+    const angleRad = (2 * Math.PI * step) / ROD_SIDES;
+    const outward = (i: number): number => Math.cos(angleRad) * first[i]! + Math.sin(angleRad) * second[i]!;
+    return end.map((atMm, i) => atMm + Math.max(radiusMm, leastMm) * outward(i)) as Corner;
+  };
+  return count(ROD_SIDES).map((i) => ({
+    corners: [at(fromMm, i), at(fromMm, i + 1), at(toMm, i + 1), at(toMm, i)],
+    part: 'probe',
+    edges: [],
+  }));
+}
+
 /** The whole feed as facets. A quarter of its walls is cut away, and more where a septum has to be seen. */
-export function facetsOf({ walls, septum, backMm, frontMm, halfMm }: AssembledFeed): Facet[] {
+export function facetsOf({ walls, wires, septum, backMm, frontMm, halfMm }: AssembledFeed): Facet[] {
   const longestMm = Math.max(frontMm - backMm, 2 * halfMm) / ALONG;
   const lowest = septum ? AROUND / 8 : 0;
   const isOpen = (step: number): boolean => (step + lowest + AROUND) % AROUND < AROUND / 4 + lowest;
   return [
     ...walls.flatMap((wall) => wallFacets(wall, isOpen, longestMm)),
+    ...wires.flatMap((wire) => rodFacets(wire, longestMm / 30)),
     ...(septum ? septumFacets(septum, longestMm) : []),
   ];
 }

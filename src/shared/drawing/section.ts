@@ -28,9 +28,13 @@ const lengthText =
   (sizeMm: number): string =>
     inWords(mm(sizeMm, acrossMm < 100 ? 2 : 1), { units });
 
-/** The walls where the plane cuts them, in mm, with the mouth toward positive x. */
-export const wallLines = ({ walls }: AssembledFeed, plane: SectionPlane): Point[][] =>
-  walls.flatMap((wall) => [1, -1].map((side) => wall.map((hoop) => ({ x: hoop.zMm, y: side * halfOf(hoop, plane) }))));
+/** The walls where the plane cuts them, and the wires as seen across it, in mm, with the mouth toward positive x. */
+export const wallLines = ({ walls, wires }: AssembledFeed, plane: SectionPlane): Point[][] => [
+  ...walls.flatMap((wall) =>
+    [1, -1].map((side) => wall.map((hoop) => ({ x: hoop.zMm, y: side * halfOf(hoop, plane) }))),
+  ),
+  ...wires.map(({ fromMm, toMm }) => [fromMm, toMm].map(([x, y, z]) => ({ x: z, y: plane === 'h' ? x : y }))),
+];
 
 /** A line with an arrow at each end. Where it is too short for its text, that stands before its start, or after its end. */
 function dimension(from: Point, to: Point, text: string, em: number, spare: 'before' | 'after' = 'before'): Shape[] {
@@ -102,7 +106,7 @@ export function sectionShapes(
   units: LengthUnits,
 ): Shape[] {
   const { across, along } = measuredPoints(body, plane);
-  const halfMm = across.at(-1)?.y ?? body.halfMm;
+  const halfMm = body.wires.length > 0 ? body.halfMm : (across.at(-1)?.y ?? body.halfMm);
   const lengthMm = body.frontMm - body.backMm;
   const [beside, below] = [across, along].map(({ length }) => (length * PITCH + 0.6) * em) as [number, number];
   const scale = Math.min((width - beside - 2 * em) / lengthMm, (height - below - em) / (2 * halfMm));

@@ -1,17 +1,23 @@
 import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
 import type { Phrase } from '../base/notice.ts';
+import type { Complex } from '../numerics/complex.ts';
 import { FROM_FILE } from './file/kind.ts';
 import type { FeedKind, FeedSolution, MeshSetting, Preset, Solver } from './kind/kind.ts';
 import type { Scatterers } from './kind/scatterer.ts';
+import { LNB } from './lnb/kind.ts';
 import { NAMED } from './named/kind.ts';
 import { RECTANGULAR } from './rectangular/kind.ts';
 import type { HornGeometry } from './rectangular/shape/geometry.ts';
 import { ROUND } from './round/kind.ts';
+import { WIRE } from './wire/kind.ts';
 
 /** A new kind of feed is one folder, and one line here under the `kind` that its schema names. */
 const KINDS = {
   rectangular: RECTANGULAR,
   round: ROUND,
+  wire: WIRE,
+  lnb: LNB,
   file: FROM_FILE,
   named: NAMED,
 };
@@ -35,6 +41,9 @@ export function kindOf<Geometry extends FeedGeometry>(geometry: Geometry): FeedK
 export const isRectangular = (geometry: FeedGeometry): geometry is HornGeometry =>
   (geometry.kind ?? 'rectangular') === 'rectangular';
 
+/** Its metal is not known, so only its pattern can be told. */
+export const isPatternOnly = ({ kind }: FeedGeometry): boolean => kind === 'file' || kind === 'lnb';
+
 export const describeGeometry = (geometry: FeedGeometry): Phrase => kindOf(geometry).describe(geometry);
 
 /** Solves a feed of any kind. Keep one: it starts each kind's solver when first needed, and keeps it warm. */
@@ -52,6 +61,12 @@ export class FeedSolver {
   /** Null for a feed whose metal is not known. */
   scatterers({ geometry, field, mesh }: FeedSolution<FeedGeometry>): Scatterers | null {
     return this.#solverOf(geometry).scatterers?.(geometry, field.frequencyMhz, mesh.setting) ?? null;
+  }
+
+  impedancesOhm(geometry: FeedGeometry, frequencyMhz: number, bandMhz: readonly number[]): Complex[] {
+    const impedances = this.#solverOf(geometry).impedancesOhm?.(geometry, frequencyMhz, bandMhz);
+    if (!impedances) throw new InputError('This feed has no feed point, so it has no impedance over a band.');
+    return impedances;
   }
 
   #solverOf<Geometry extends FeedGeometry>(geometry: Geometry): Solver<Geometry> {

@@ -75,7 +75,7 @@ export function presetFeed(question: { preset: string; frequencyMhz: number; dis
   const { preset, frequencyMhz, dish } = validate(presetQuestion, question);
   const { name, make } = PRESETS.find(({ id }) => id === preset)!;
   const geometry = make(frequencyMhz, rimAngleDeg(dish));
-  return { name, frequencyMhz, geometry, polarization: usualPolarization(geometry) };
+  return { name, frequencyMhz, geometry, polarization: usualPolarization(geometry, frequencyMhz) };
 }
 
 const depthMm = lengthSchema("The dish's depth");

@@ -98,6 +98,7 @@ export const stationQuestion = question({
   compare: flag,
   unequal: flag,
   sensitivity: flagOrSize,
+  band: flagOrSize,
 } satisfies Fields<StationQuestion>);
 
 export const measuredStationQuestion = question({

@@ -28,7 +28,7 @@ describe('a drawing in inches', () => {
   );
   const orders = [
     ...PRESETS.map(({ id }) => [id, { geometry: preset(id, id === 'square-guide' ? 1296 : 2304) }]).filter(
-      ([id]) => id !== 'square-guide',
+      ([id, { geometry }]) => id !== 'square-guide' && !['wire', 'lnb'].includes(geometry.kind),
     ),
     ['a ring', { geometry: RINGED }],
     ['folded halves', { geometry: { ...XE1XA_GEOMETRY, guideLengthMm: 520 }, septum: SEPTUM }],
@@ -58,7 +58,7 @@ describe('the assembled feed', () => {
     expect(sizes('e').slice(0, 3)).toEqual(['150 mm', '180 mm', '460 mm']);
   });
 
-  it.each(PRESETS)('keeps the section of $id in its frame', ({ id }) => {
+  it.each(PRESETS.filter(({ id }) => id !== 'lnb'))('keeps the section of $id in its frame', ({ id }) => {
     const shapes = sectionShapes(assembledFeedOf(preset(id)), 'h', FRAME, 'inch');
     const points = shapes.flatMap((shape) => (shape.kind === 'text' ? [shape.at] : [shape.from, shape.to]));
     expect(points.filter(({ x, y }) => !(x >= 0 && x <= FRAME.width && y >= 0 && y <= FRAME.height))).toEqual([]);

@@ -3,7 +3,12 @@ import { InputError, phraseOf } from '../../../shared/base/errors.ts';
 import { joined, mm, notice, phrase, type Notice } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { describeGeometry, kindOf } from '../../../shared/feed/kinds.ts';
-import { checkPolarization, usualPolarization, whyLinearOnly } from '../../../shared/feed/model/polarization.ts';
+import {
+  checkPolarization,
+  ownPolarization,
+  usualPolarization,
+  whyLinearOnly,
+} from '../../../shared/feed/model/polarization.ts';
 import { checkHoused } from '../../../shared/feed/septum/whole/housing.ts';
 import type { Polarization } from '../../../shared/pattern/far-field.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
@@ -12,6 +17,8 @@ import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { positive } from '../arguments.ts';
 import { recordCommands } from '../equipment/record-commands.ts';
 import {
+  deckOption,
+  deckShapeOf,
   feedShapeFrom,
   fileShapeOf,
   hasPattern,
@@ -81,6 +88,7 @@ function startOf({ scale, freq, septum }: Flags, saved: Feed): Feed {
 
 async function givenShape(flags: Flags, saved: Feed | null): Promise<GivenShape & { warnings?: Notice[] }> {
   if (hasPattern(flags)) return fileShapeOf(flags, flags.width ?? null);
+  if (flags.nec !== undefined) return deckShapeOf(flags.nec, flags.freq);
   const { dish } = await savedEquipment(flags);
   const shape = feedShapeFrom(flags, saved, rimAngleDeg(dish ?? XE1XA_DISH));
   if (flags.width !== undefined) {
@@ -113,9 +121,10 @@ export default (): Command =>
     withFlags(program) {
       program.option('--freq <MHz>', 'the frequency; with no shape or pattern, the feed has only its name', positive);
       withPatternFlags(withShapeFlags(program), [...SHAPE_FLAGS, 'size'])
+        .addOption(deckOption())
         .option('--width <mm>', 'across a feed that is known by its pattern, for its shadow', positive)
         .option('--dish <name>', 'the saved dish that a preset is sized for (default: f/D 0.4)')
-        .addOption(polarizationOption('circular for a square guide, and otherwise linear'));
+        .addOption(polarizationOption("circular for a square guide, a wire feed's own, and otherwise linear"));
       return withReadFlags(program);
     },
     withChangeFlags: (program) =>
@@ -132,7 +141,8 @@ export default (): Command =>
       const saved = stored && startOf(flags, stored);
       const { geometry, frequencyMhz, warnings = [] } = await givenShape(flags, saved);
       const kept = whyLinearOnly(geometry, frequencyMhz) ? undefined : saved?.polarization;
-      const polarization = flags.polarization ?? kept ?? usualPolarization(geometry);
+      const own = (flags.preset ?? flags.nec) === undefined ? undefined : ownPolarization(geometry, frequencyMhz);
+      const polarization = flags.polarization ?? own ?? kept ?? usualPolarization(geometry, frequencyMhz);
       checkPolarization(geometry, frequencyMhz, polarization);
       const record = { ...saved, geometry, frequencyMhz, polarization };
       const ofSeptum = saved ? checkKeptSeptum(saved, record) : [];

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { predictStation } from '../../../shared/answers/station.ts';
 import { InputError } from '../../../shared/base/errors.ts';
-import { inWords, phrase, type Phrase } from '../../../shared/base/notice.ts';
+import { inWords, joined, phrase, type Phrase } from '../../../shared/base/notice.ts';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
-import { describeGeometry, isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import { describeGeometry, isPatternOnly, isRectangular, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import { patternSource } from '../../../shared/feed/model/known.ts';
 import {
   curveTables,
   dishTable,
@@ -11,6 +12,7 @@ import {
   planesTable,
   waveTable,
 } from '../../../shared/report/text/figure-tables.ts';
+import { impedanceTable } from '../../../shared/report/text/feed-point-tables.ts';
 import { focusCurveTable, mountTable } from '../../../shared/report/text/mount-tables.ts';
 import { misalignmentTable, outlookTable } from '../../../shared/report/text/outlook-tables.ts';
 import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
@@ -22,6 +24,8 @@ import {
   patternOfFlags,
   savedFeedOption,
   SHAPE_FLAGS,
+  deckOption,
+  deckShapeOf,
   feedShapeFrom,
   withPatternFlags,
   withShapeFlags,
@@ -41,6 +45,8 @@ interface Options extends InstallationOptions, ShapeFlags, PatternFlags, Outlook
   compare?: boolean;
   unequal?: boolean;
   sensitivity?: number | true;
+  band?: number | true;
+  necOut?: string;
 }
 
 // Loaded only when asked for, so that a plain prediction starts sooner.
@@ -60,32 +66,40 @@ function fileComment(horn: FeedGeometry, frequencyMhz: number, polarization: str
 }
 
 async function fromModel(options: Options, saved: SavedEquipment): Promise<void> {
-  const shape = feedShapeFrom(options, saved.feed, rimAngleDeg(dishOf(options, saved.dish)));
+  const rimDeg = rimAngleDeg(dishOf(options, saved.dish));
+  const deck = options.nec === undefined ? null : await deckShapeOf(options.nec, options.freq);
+  const shape = deck ?? feedShapeFrom(options, saved.feed, rimDeg);
   if (!shape)
     throw new InputError(
-      'Give --freq and --guide, a --profile, a --preset, a saved --feed, a --pattern file, or --runs.',
+      'Give --freq and --guide, a --profile, a --preset, a --nec deck, a saved --feed, a --pattern file, or --runs.',
     );
   const { geometry, frequencyMhz } = shape;
-  if (geometry.kind === 'file' && options.out !== undefined) {
+  if (isPatternOnly(geometry) && options.out !== undefined) {
     throw new InputError('This feed is known only by its pattern, so --out has nothing to compute.');
   }
   const { fine, cuts, compare, unequal } = options;
   const { solution, ...answer } = predictStation({
     ...dishQuestionOf(options, saved),
-    feed: { ...saved.feed, ...shape, polarization: options.polarization ?? saved.feed?.polarization },
+    feed: { ...saved.feed, geometry, frequencyMhz, polarization: options.polarization ?? saved.feed?.polarization },
     fine,
     cuts,
     compare,
     unequal,
     sensitivity: options.sensitivity,
+    band: options.band,
   });
+  answer.warnings.unshift(...(deck?.warnings ?? []));
+  if (options.necOut !== undefined) {
+    const { deckOfShape } = await import('../../../shared/formats/nec-deck/deck-feed.ts');
+    writeOutputFile(options.necOut, deckOfShape(geometry, frequencyMhz));
+  }
   const { polarization, meshDifference, curves, comparison, unequalApertures, sensitivity, misalignment } = answer;
   if (options.out !== undefined) {
     const { formatFarFieldCsv } = await loadCsv();
     const comment = fileComment(geometry, frequencyMhz, polarization);
     writeOutputFile(options.out, formatFarFieldCsv(solution.field, polarization, inWords(comment)));
   }
-  const method = geometry.kind === 'file' ? "The feed's file" : `Full-wave model, ${answer.mesh.setting} mesh`;
+  const method = isPatternOnly(geometry) ? patternSource(geometry) : `Full-wave model, ${answer.mesh.setting} mesh`;
   printResult(options, answer, () =>
     paragraphs(
       phrase`${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
@@ -93,6 +107,8 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
       mountTable(answer),
       planesTable(answer),
       waveTable(answer),
+      answer.advice && joined(answer.advice, '\n'),
+      answer.band && impedanceTable(answer.band),
       dishTable(answer),
       curves && answer.focusCurve && focusCurveTable(answer.focusCurve, frequencyMhz),
       meshDifference && meshTable(meshDifference),
@@ -123,7 +139,10 @@ async function fromCuts(options: Options, saved: SavedEquipment): Promise<void> 
   );
 }
 
-const MODEL_ONLY = [...SHAPE_FLAGS, ...'feed size out fine cuts compare unequal sensitivity'.split(' ')];
+const MODEL_ONLY = [
+  ...SHAPE_FLAGS,
+  ...'feed size hand band necOut out fine cuts compare unequal sensitivity'.split(' '),
+];
 
 export default function predict(): Command {
   const program = command(
@@ -132,7 +151,8 @@ export default function predict(): Command {
     'predict --freq 1296 --guide 150 --aperture 194x194 --flare-length 125 --fd 0.4 --diameter 5 --index 150',
   )
     .option('--freq <MHz>', 'the frequency', positive)
-    .addOption(savedFeedOption());
+    .addOption(savedFeedOption())
+    .addOption(deckOption());
   withOutlookFlags(withInstallationOptions(withPatternFlags(withShapeFlags(program), MODEL_ONLY)))
     .option('--fine', 'use the fine mesh, and report how far the default one differs')
     .option('--curves', "add efficiency against f/D, loss against focus, noise against elevation, and the dish's beam")
@@ -144,6 +164,8 @@ export default function predict(): Command {
       'add what a building error does (default: ±2 mm, or 1% of a short wavelength)',
       positive,
     )
+    .option('--band [percent]', "add a wire feed's impedance over a band (default: 10% to each side)", positive)
+    .option('--nec-out <file>', 'write a wire feed as a NEC-2 deck')
     .option('--out <file>', 'write the far field as CSV');
   return withReadFlags(program).action(async (options: Options) =>
     (hasPattern(options) ? fromCuts : fromModel)(options, await savedEquipment(options)),

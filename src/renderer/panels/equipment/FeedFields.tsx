@@ -4,6 +4,7 @@ import { NumberField, RequiredNumber } from '../../components/fields.tsx';
 import { PolarizationPicker } from '../../components/pickers.tsx';
 import { ProfileField } from './ProfileField.tsx';
 import { SizeFields } from './SizeFields.tsx';
+import { WireFields } from './WireFields.tsx';
 
 interface Props {
   feed: Feed;
@@ -21,6 +22,7 @@ export function FeedFields({ feed, onChange, sliders }: Props) {
       {geometry.kind === 'round' && geometry.family === 'profile' && (
         <ProfileField profile={geometry} frequencyMhz={frequencyMhz} onChange={reshape} />
       )}
+      {geometry.kind === 'wire' && <WireFields feed={feed} geometry={geometry} onChange={reshape} />}
       {geometry.kind === 'file' && (
         <>
           <div className="grid">

@@ -15,8 +15,8 @@ interface DimensionFieldProps {
 }
 
 /** 1, 2 or 5 times a power of ten, for some hundreds of steps over the range. */
-function stepOf({ unit, range: [low, high] }: Dimension): number {
-  if (unit === '' || !(high > low)) return 1;
+function stepOf({ unit, step = 1, range: [low, high] }: Dimension): number {
+  if (unit === '' || !(high > low)) return step;
   const wanted = (high - low) / 150;
   const decade = 10 ** Math.floor(Math.log10(wanted));
   return Number((decade * [5, 2, 1].find((times) => times * decade <= wanted * 1.001)!).toPrecision(1));
@@ -117,7 +117,11 @@ export function SizeFields({ geometry, frequencyMhz, sliders, onChange }: Props)
           />
         </div>
       )}
-      {fixed.length > 0 && <Foldout title="Length and walls">{fields(fixed)}</Foldout>}
+      {fixed.length > 0 && (
+        <Foldout title={kind.guide(geometry) || geometry.kind === 'round' ? 'Length and walls' : 'More sizes'}>
+          {fields(fixed)}
+        </Foldout>
+      )}
     </>
   );
 }

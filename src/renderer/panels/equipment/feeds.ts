@@ -1,5 +1,6 @@
 import { edgeAngleDeg } from '../../../shared/dish/geometry.ts';
-import { isRectangular, kindOf, PRESETS } from '../../../shared/feed/kinds.ts';
+import { PRESETS } from '../../../shared/feed/kinds.ts';
+import { usualPolarization } from '../../../shared/feed/model/polarization.ts';
 import { ownProfile, profileOf } from '../../../shared/feed/round/families/geometry.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { tidied } from '../../../shared/records/scaled-feed.ts';
@@ -11,9 +12,7 @@ const USUAL_RIM_DEG = edgeAngleDeg(0.4);
 export function feedOfPreset(id: string, frequencyMhz: number, rimDeg = USUAL_RIM_DEG): Feed {
   const preset = PRESETS.find((candidate) => candidate.id === id)!;
   const geometry = tidied(preset.make(frequencyMhz, rimDeg > 0 ? rimDeg : USUAL_RIM_DEG));
-  const guide = kindOf(geometry).guide(geometry);
-  const hasSeptum = isRectangular(geometry) && guide?.widthMm === guide?.heightMm;
-  return { name: preset.name, frequencyMhz, geometry, polarization: hasSeptum ? 'circular' : 'linear' };
+  return { name: preset.name, frequencyMhz, geometry, polarization: usualPolarization(geometry, frequencyMhz) };
 }
 
 /** A profile to edit: that of `start` if it is a round feed for this band, or else a can's. */

@@ -4,7 +4,8 @@ import { figureOf } from '../../../shared/base/notice.ts';
 import { measured } from '../../../shared/base/text.ts';
 import { sampleAt } from '../../../shared/dish/feed-pattern.ts';
 import { dishSection } from '../../../shared/dish/system/section.ts';
-import { kindOf } from '../../../shared/feed/kinds.ts';
+import { assembledFeedOf } from '../../../shared/drawing/body.ts';
+import { wallLines } from '../../../shared/drawing/section.ts';
 import { boundsOf, type Point } from '../../../shared/numerics/plane.ts';
 import { powerToDb, toRadians } from '../../../shared/numerics/units.ts';
 import './pictures.css';
@@ -41,15 +42,9 @@ export function FeedInDish({ figures }: { figures: StationAnswer }) {
   const spills = [spill(topDeg, 1), spill(bottomDeg, -1)];
   const along = toward(aimDeg, 1);
   const across = toward(aimDeg + 90, 1);
-  const walls = [1, -1].flatMap((side) =>
-    kindOf(figures.geometry)
-      .outline(figures.geometry)
-      .map((wall) =>
-        wall.map(({ zMm, halfEMm }) => ({
-          x: mouth.x + zMm * along.x + side * halfEMm * across.x,
-          y: mouth.y + zMm * along.y + side * halfEMm * across.y,
-        })),
-      ),
+  const body = assembledFeedOf(figures.geometry);
+  const walls = (body ? wallLines(body, 'e') : []).map((wall) =>
+    wall.map(({ x, y }) => ({ x: mouth.x + x * along.x + y * across.x, y: mouth.y + x * along.y + y * across.y })),
   );
   const beamEndMm = Math.max(0.42 * sizeMm, ...lit.map((angleDeg) => surface(angleDeg).x + 0.25 * sizeMm));
   const box = boundsOf([...lit.map(surface), ...spills.flat(), ...walls.flat(), { x: beamEndMm, y: 0 }]);

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { rimAngleDeg } from '../../../shared/dish/system/kinds.ts';
 import { assembledFeedOf, type AssembledFeed } from '../../../shared/drawing/body.ts';
-import { kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
+import { isPatternOnly, kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
 import { attempt } from '../../components/attempt.ts';
@@ -38,7 +38,7 @@ function useBody({ geometry, septum }: Feed): AssembledFeed | null {
     if (key === null) return null;
     const [shape, plate] = JSON.parse(key) as [FeedGeometry, Feed['septum']];
     const body = attempt(() => assembledFeedOf(shape, plate)).value ?? attempt(() => assembledFeedOf(shape)).value;
-    return body && body.halfMm > 0 && body.frontMm > body.backMm ? body : null;
+    return body && body.halfMm > 0 && (body.frontMm > body.backMm || body.wires.length > 0) ? body : null;
   }, [key]);
 }
 
@@ -63,8 +63,9 @@ export function DesignScreen() {
     async (service, question) => {
       const figures = await service.predictStation(question);
       const { geometry, polarization } = figures;
-      const fileCuts =
-        geometry.kind === 'file' ? await service.pattern(geometry, figures.frequencyMhz, polarization) : null;
+      const fileCuts = isPatternOnly(geometry)
+        ? await service.pattern(geometry, figures.frequencyMhz, polarization)
+        : null;
       return { figures, fileCuts };
     },
   );

@@ -33,6 +33,11 @@ const WIDTHS_ARE_FOR = {
   linear: 'These cuts and widths are for linear polarization.',
 };
 
+const widthsAreFor = ({ polarization, port }: StationAnswer): string =>
+  port && polarization === 'circular'
+    ? `These cuts and widths are for the feed's ${port.hand} hand.`
+    : WIDTHS_ARE_FOR[polarization];
+
 /** Drawn again for a new result only, and not at each step of a slider. */
 const Cuts = memo(({ figures, fileCuts, rimDeg }: Pick<Props, 'figures' | 'fileCuts' | 'rimDeg'>) => {
   const { geometry, frequencyMhz, polarization } = figures;
@@ -71,7 +76,7 @@ export function PatternTab({ figures, fileCuts, rimDeg, fine, onFine }: Props) {
       <Answer sentence={widthSentence(figures, rimDeg)} />
       <Cuts figures={figures} fileCuts={fileCuts} rimDeg={rimDeg} />
       <p className="muted">
-        {isSolved ? WIDTHS_ARE_FOR[figures.polarization] : "These cuts and widths are those of the feed's file."}
+        {fileCuts ? `These cuts and widths are those of ${fileCuts.label.toLowerCase()}.` : widthsAreFor(figures)}
       </p>
       <Table label="Figures by plane" rows={planesTable(figures)} />
       {fileCuts && <Warnings list={distinct(fileCuts.warnings, figures.warnings)} />}

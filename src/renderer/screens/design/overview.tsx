@@ -1,8 +1,10 @@
 import type { StationAnswer } from '../../../shared/answers/station.ts';
+import { joined } from '../../../shared/base/notice.ts';
 import type { AssembledFeed } from '../../../shared/drawing/body.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { fixed, percent } from '../../../shared/report/text/cells.ts';
-import { Tile } from '../../components/blocks.tsx';
+import { ohmsText } from '../../../shared/report/text/feed-point-tables.ts';
+import { Tile, Words } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
 import { FeedPicture } from './picture/FeedPicture.tsx';
 
@@ -18,7 +20,8 @@ export function Example({ feed, dish }: { feed: boolean; dish: boolean }) {
 }
 
 /** The figures by which one feed is judged against another. */
-export function Headline({ figures: { dish, system, axialRatioDb, polarization, septum } }: { figures: FeedFigures }) {
+export function Headline({ figures }: { figures: FeedFigures }) {
+  const { dish, system, axialRatioDb, polarization, septum, port, reflectionDb } = figures;
   return (
     <div className="tiles">
       <Tile name="G/T" value={fixed(system.gOverTDbK, 2, ' dB/K')}>
@@ -32,7 +35,12 @@ export function Headline({ figures: { dish, system, axialRatioDb, polarization, 
       </Tile>
       {polarization === 'circular' && axialRatioDb !== null && (
         <Tile name="Axial ratio" value={fixed(axialRatioDb, 2, ' dB')}>
-          {septum ? 'with its septum' : 'with a perfect polarizer'}
+          {port ? 'on its axis' : septum ? 'with its septum' : 'with a perfect polarizer'}
+        </Tile>
+      )}
+      {port && (
+        <Tile name="Impedance" value={ohmsText(port.impedanceOhm)}>
+          reflects {fixed(reflectionDb, 1, ' dB')} on 50 Ω
         </Tile>
       )}
     </div>
@@ -62,6 +70,11 @@ export function Pictures({ body, model, rimDeg, stale }: Props) {
       {model && (
         <section className="card design-figures" aria-busy={stale}>
           <Headline figures={model} />
+          {model.advice && (
+            <p>
+              <Words>{joined(model.advice)}</Words>
+            </p>
+          )}
         </section>
       )}
     </>

@@ -5,7 +5,7 @@ import type { Complex } from '../../numerics/complex.ts';
 import type { FarField, Hand, Polarization } from '../../pattern/far-field.ts';
 import type { Drawing } from '../shop/drawing.ts';
 import type { DrawingOptionsInput } from '../shop/options.ts';
-import type { Wall } from './outline.ts';
+import type { Rod, Wall } from './outline.ts';
 import type { Scatterers } from './scatterer.ts';
 
 /** `draft` is for searching only: its figures are not shown. */
@@ -52,6 +52,8 @@ export interface Solver<Geometry> {
   solve(geometry: Geometry, frequencyMhz: number, setting?: MeshSetting): FeedSolution<Geometry>;
   /** The feed as a dish meets it. This costs little for the feed that was solved last. */
   scatterers?(geometry: Geometry, frequencyMhz: number, setting: MeshSetting): Scatterers;
+  /** At a feed point, over a band about `frequencyMhz`. */
+  impedancesOhm?(geometry: Geometry, frequencyMhz: number, bandMhz: readonly number[]): Complex[];
 }
 
 export interface FeedSize {
@@ -74,6 +76,10 @@ export interface Dimension {
   range: [low: number, high: number];
   /** Set by the workshop or the launcher, so a search leaves it alone. */
   fixed?: boolean;
+  /** It sets the match or the axial ratio, so a search leaves it alone too. */
+  tunes?: boolean;
+  /** Of a count that need not be whole. */
+  step?: number;
 }
 
 /** A well-known feed, made for any band. */
@@ -95,11 +101,15 @@ export interface FeedKind<Geometry> {
   check(geometry: Geometry, frequencyMhz: number): Notice[];
   /** Where the guide carries one polarization only, the sentences that say so. */
   whyLinearOnly?(geometry: Geometry, frequencyMhz: number): Phrase | null;
+  /** Of a feed that has one port, and so no choice. */
+  ownPolarization?(geometry: Geometry, frequencyMhz: number): Polarization;
   createSolver(): Solver<Geometry>;
   size(geometry: Geometry): FeedSize | null;
   guide(geometry: Geometry): Guide | null;
   /** Empty where the shape is not known. */
   outline(geometry: Geometry): Wall[];
+  /** The metal that is not in its outline. */
+  wires?(geometry: Geometry): Rod[];
   dimensions(geometry: Geometry, frequencyMhz: number): Dimension[];
   withDimension(geometry: Geometry, key: string, value: number): Geometry;
   /** With every length multiplied, as for another band. */

@@ -1,3 +1,5 @@
+import type { Vector } from '../../numerics/space.ts';
+
 /** A rectangle or a circle about the feed's axis. z is zero at the aperture, and positive outward. */
 export interface Hoop {
   zMm: number;
@@ -23,3 +25,10 @@ export const rectangularHoop = (sideHMm: number, sideEMm: number, zMm: number): 
   halfEMm: sideEMm / 2,
   round: false,
 });
+
+/** A straight piece of wire. */
+export interface Rod {
+  fromMm: Vector;
+  toMm: Vector;
+  radiusMm: number;
+}

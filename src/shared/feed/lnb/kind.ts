@@ -24,7 +24,8 @@ const FLOOR = 10 ** -3.5;
 function check({ beamwidthDeg, widthMm }: LnbGeometry): Notice[] {
   checkRange('The beamwidth', beamwidthDeg, 30, 180, '°');
   checkRange("The LNB's width", widthMm, 1, 2000, ' mm');
-  const typical = "This is a typical LNB, not yours: a smooth beam of the given width, with its phase center at the horn's mouth. Find the focus by trial.";
+  const typical =
+    "This is a typical LNB, not yours: a smooth beam of the given width, with its phase center at the horn's mouth. Find the focus by trial.";
   return [notice('typical-feed', typical)];
 }
 
@@ -45,17 +46,30 @@ export const LNB = {
       id: 'lnb',
       name: 'Typical LNB',
       // They are made for offset dishes of f/D 0.6, whatever dish they are put on.
-      make: (frequencyMhz) => ({ kind: 'lnb', beamwidthDeg: 80, widthMm: Number((2.1 * wavelengthMm(frequencyMhz)).toPrecision(2)) }),
+      make: (frequencyMhz) => ({
+        kind: 'lnb',
+        beamwidthDeg: 80,
+        widthMm: Number((2.1 * wavelengthMm(frequencyMhz)).toPrecision(2)),
+      }),
     },
   ],
-  describe: ({ beamwidthDeg, widthMm }) => phrase`Typical LNB: ${rounded(beamwidthDeg)}° at −10 dB, ${mm(widthMm)} across`,
+  describe: ({ beamwidthDeg, widthMm }) =>
+    phrase`Typical LNB: ${rounded(beamwidthDeg)}° at −10 dB, ${mm(widthMm)} across`,
   check,
   createSolver: () => ({
     solve(geometry, frequencyMhz, setting = 'default') {
       const warnings = check(geometry);
-      const co = Array.from({ length: 181 }, (_, angleDeg) => ({ angleDeg, levelDb: levelDb(angleDeg, geometry.beamwidthDeg), phaseDeg: 0 }));
+      const co = Array.from({ length: 181 }, (_, angleDeg) => ({
+        angleDeg,
+        levelDb: levelDb(angleDeg, geometry.beamwidthDeg),
+        phaseDeg: 0,
+      }));
       const planesDeg = Object.values(PLANE_PHI_DEG);
-      const pattern = feedFromCuts(planesDeg.map((phiDeg) => ({ phiDeg, co })), frequencyMhz, 0);
+      const pattern = feedFromCuts(
+        planesDeg.map((phiDeg) => ({ phiDeg, co })),
+        frequencyMhz,
+        0,
+      );
       // Its one warning says more than those about a measured pattern would.
       const known = { pattern: { ...pattern, warnings: [] }, planesDeg };
       const mesh = { setting, unknowns: 0, reusedUnknowns: 0 };
@@ -67,7 +81,14 @@ export const LNB = {
   outline: () => [],
   dimensions: ({ beamwidthDeg, widthMm }, frequencyMhz) => [
     { key: 'beamwidthDeg', label: 'Beamwidth at −10 dB', unit: '°', value: beamwidthDeg, range: [50, 150] },
-    { key: 'widthMm', label: 'Width', unit: 'mm', value: widthMm, range: [0, 4 * wavelengthMm(frequencyMhz)], fixed: true },
+    {
+      key: 'widthMm',
+      label: 'Width',
+      unit: 'mm',
+      value: widthMm,
+      range: [0, 4 * wavelengthMm(frequencyMhz)],
+      fixed: true,
+    },
   ],
   withDimension: (geometry, key, value) => ({ ...geometry, [key]: value }),
   scaled: (geometry, factor) => ({ ...geometry, widthMm: geometry.widthMm * factor }),

@@ -43,6 +43,13 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   mesh: FeedSolution<Geometry>['mesh'];
 }
 
+export interface BandPoint {
+  frequencyMhz: number;
+  impedanceOhm: Complex;
+  /** On 50 Ω. */
+  reflectionDb: number;
+}
+
 export const septumInUse = ({ polarization, septum }: Installation): Septum | null =>
   (polarization === 'circular' && septum) || null;
 
@@ -72,10 +79,21 @@ export function checkInstallation(
   checkSystem(system, frequencyMhz);
 }
 
-function doubts({ geometry, frequencyMhz, planes, dish }: FeedFigures, isSolved: boolean): Notice[] {
+function doubts(
+  { geometry, frequencyMhz, polarization, port, planes, dish }: FeedFigures,
+  isSolved: boolean,
+): Notice[] {
   const found = PLANES.filter((plane) => isSolved && planes[plane].width10dbDeg === null).map((plane) =>
     notice('no-width', `The ${PLANE_NAMES[plane]} never falls 10 dB below its peak, so it has no such width.`),
   );
+  if (port && port.polarization !== polarization) {
+    found.push(
+      notice(
+        'other-polarization',
+        `This feed is ${port.polarization}. Used as ${polarization}, it loses up to half of the signal.`,
+      ),
+    );
+  }
   const widthMm = kindOf(geometry).size(geometry)?.widthMm ?? 0;
   const focalMm = dish.focalLengthMm;
   // Half the usual 2d²/λ, where the path error across the feed reaches λ/8.

@@ -3,6 +3,7 @@ import { PLANE_NAMES, PLANES, type Plane, type Prediction } from '../../pattern/
 import { planeFigures, type PlaneFigures } from '../../pattern/far-field-figures.ts';
 import { PLANE_PHI_DEG, predictionOf, type Polarization } from '../../pattern/far-field.ts';
 import type { FeedSolution } from '../kind/kind.ts';
+import type { FeedGeometry } from '../kinds.ts';
 
 // A field that was completed from a few cuts must not be read where it was only filled in.
 
@@ -40,7 +41,13 @@ export function knownFigures(
   });
 }
 
-export function knownPrediction({ field, known, warnings }: Solution, polarization: Polarization): Prediction {
+export const patternSource = ({ kind }: FeedGeometry): string =>
+  kind === 'lnb' ? 'A typical pattern' : "The feed's file";
+
+export function knownPrediction(
+  { geometry, field, known, warnings }: FeedSolution<FeedGeometry>,
+  polarization: Polarization,
+): Prediction {
   if (!known) return predictionOf(field, polarization, warnings);
   const { coveredToDeg, hasPhase } = known.pattern;
   const { cuts } = predictionOf(field, 'linear');
@@ -51,7 +58,7 @@ export function knownPrediction({ field, known, warnings }: Solution, polarizati
     ),
   );
   return {
-    label: "The feed's file",
+    label: patternSource(geometry),
     cuts: eachPlane((plane) =>
       cuts[plane]
         .filter(({ angleDeg }) => Math.abs(angleDeg) <= coveredToDeg)

@@ -1,10 +1,12 @@
 import { InputError } from '../../base/errors.ts';
 import { rimAngleDeg } from '../../dish/system/kinds.ts';
 import { clamp } from '../../numerics/statistics.ts';
+import { minimum } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Preset } from '../kind/kind.ts';
 import { isRectangular, kindOf, PRESETS, type FeedGeometry } from '../kinds.ts';
 import { checkInstallation, type Installation } from '../model/figures.ts';
+import { ownPolarization } from '../model/polarization.ts';
 import { AT_LIMIT, cuttableMm, SHORTEST_FLARE, type Family, type SearchLimits } from './search-space.ts';
 
 export interface RankingLimits extends SearchLimits {
@@ -12,8 +14,8 @@ export interface RankingLimits extends SearchLimits {
   maxReflectionDb: number;
 }
 
-/** The square search covers the first two, and the third is not a feed for a dish. */
-const UNRANKED = ['xe1xa', 'square-guide', 'standard-gain'];
+/** The square search covers the first two, and the helix's its cup. A standard gain horn is no dish feed, and an LNB is bought. */
+const UNRANKED = ['xe1xa', 'square-guide', 'helix-cup', 'standard-gain', 'lnb'];
 /** A round guide is kept clear of its cutoff, and below that of TM01. In wavelengths. */
 const ROUND_GUIDE = [0.65, 0.765];
 /** A feed that is slow to solve is searched only this far about its usual sizes. */
@@ -33,13 +35,13 @@ function axesOf(
     if (forgiving && key === 'flareLengthMm') {
       return [Math.max(SHORTEST_FLARE * lambdaMm, NEAR_USUAL[0]! * value), Math.max(lambdaMm, NEAR_USUAL[1]! * value)];
     }
-    return isCostly ? NEAR_USUAL.map((share) => share * value) : [-Infinity, Infinity];
+    return isCostly && usual.kind !== 'wire' ? NEAR_USUAL.map((share) => share * value) : [-Infinity, Infinity];
   };
   return (
     kindOf(usual)
       .dimensions(usual, frequencyMhz)
       // A rectangular guide is bought in a standard size.
-      .filter(({ key, fixed }) => !fixed && !(isRectangular(usual) && key.startsWith('guide')))
+      .filter(({ key, fixed, tunes }) => !fixed && !tunes && !(isRectangular(usual) && key.startsWith('guide')))
       .map((axis) => {
         const [low, high] = boundsOf(axis);
         return { ...axis, range: [Math.max(axis.range[0], low!), Math.min(axis.range[1], high!)] };
@@ -56,12 +58,14 @@ function familyOf(
 ): Family {
   const kind = kindOf(usual);
   const lambdaMm = wavelengthMm(frequencyMhz);
-  const isCostly = isRectangular(usual) || id === 'corrugated';
+  const isCostly = isRectangular(usual) || id === 'corrugated' || usual.kind === 'wire';
   const axes = axesOf(usual, frequencyMhz, limits, isCostly, forgiving);
   const guideLengthMm = kind.guide(usual)?.lengthMm ?? 0;
+  const backMm = (geometry: FeedGeometry): number =>
+    minimum([kind.outline(geometry)[0]![0]!.zMm, ...(kind.wires?.(geometry) ?? []).map(({ toMm }) => toMm[2])]);
   const roomMm = (geometry: FeedGeometry) => ({
     width: limits.maxWidthMm - (kind.size(geometry)?.widthMm ?? 0),
-    length: limits.maxFlareLengthMm + guideLengthMm + kind.outline(geometry)[0]![0]!.zMm + 1e-9,
+    length: limits.maxFlareLengthMm + guideLengthMm + backMm(geometry) + 1e-9,
   });
   return {
     kind: id,
@@ -80,12 +84,17 @@ function familyOf(
         throw error;
       }
     },
-    excessDb: ({ reflectionDb }) => (reflectionDb ?? -Infinity) - limits.maxReflectionDb,
+    // A feed point is matched afterward.
+    excessDb: ({ reflectionDb }) =>
+      reflectionDb === null || usual.kind === 'wire' ? -Infinity : reflectionDb - limits.maxReflectionDb,
     atLimits(geometry) {
       const values = new Map(kind.dimensions(geometry, frequencyMhz).map(({ key, value }) => [key, value]));
       const atEnds = axes.filter(({ key, unit, range }) => {
         const nearMm = unit === 'mm' ? (AT_LIMIT * lambdaMm) / 4 : 0.5;
-        return key !== 'guideMm' && range.some((end) => Math.abs(values.get(key)! - end) <= nearMm);
+        return (
+          key !== 'guideMm' &&
+          range.some((end) => (end > 0 || usual.kind !== 'wire') && Math.abs(values.get(key)! - end) <= nearMm)
+        );
       });
       const filled = Object.entries(roomMm(geometry)).filter(([, spareMm]) => spareMm < AT_LIMIT * lambdaMm);
       return [
@@ -107,6 +116,7 @@ export function presetFamilies(
   return PRESETS.filter(({ id }) => !UNRANKED.includes(id)).flatMap((preset) => {
     const thin = preset.make(frequencyMhz, rimAngleDeg(dish));
     const usual = thin.kind === 'round' && wallMm > 0 ? kindOf(thin).withDimension(thin, 'wallMm', wallMm) : thin;
+    if ((ownPolarization(usual, frequencyMhz) ?? installation.polarization) !== installation.polarization) return [];
     try {
       checkInstallation(usual, installation);
     } catch (error) {

@@ -13,6 +13,7 @@ import {
   patternOf,
   septumInUse,
   shadowed,
+  type BandPoint,
   type FeedFigures,
   type Installation,
 } from '../model/figures.ts';
@@ -25,6 +26,7 @@ import { wholeFeed } from '../septum/whole/whole-feed.ts';
 import { compareHornParts } from '../studies/compare.ts';
 import { sensitivity } from '../studies/sensitivity.ts';
 import { unequalApertures } from '../studies/unequal.ts';
+import { reflectionOnCableDb } from '../wire/solver/solver.ts';
 
 export interface FeedPrediction {
   figures: FeedFigures;
@@ -84,6 +86,13 @@ export function createFeedService(solver = new FeedSolver(), septa = new SeptumS
       checkPolarization(geometry, frequencyMhz, polarization);
       return knownPrediction(solver.solve(geometry, frequencyMhz), polarization);
     },
+    /** At a feed point, while the feed faces the sky. */
+    impedances: (geometry: FeedGeometry, frequencyMhz: number, bandMhz: readonly number[]): BandPoint[] =>
+      solver.impedancesOhm(geometry, frequencyMhz, bandMhz).map((impedanceOhm, i) => ({
+        frequencyMhz: bandMhz[i]!,
+        impedanceOhm,
+        reflectionDb: reflectionOnCableDb(impedanceOhm),
+      })),
     /** What the feed costs when it is off its place: by these errors, or by some usual ones. */
     misalignment(geometry: FeedGeometry, installation: Installation, errors?: Partial<Misalignment>[]) {
       const { polarization, dish, system } = installation;

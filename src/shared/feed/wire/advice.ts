@@ -56,7 +56,9 @@ export function adviceOn(geometry: WireGeometry, port: FeedPoint, frequencyMhz: 
   if (geometry.family !== 'deck') advice.push(WIRE_FAMILIES[geometry.family].advice(otherHand(geometry.hand)));
   advice.push(matchAdvice(impedanceOhm, frequencyMhz));
   if (geometry.family.startsWith('helix')) {
-    advice.push('Many builders instead solder a strip along the first quarter turn, and bend it toward the reflector until an analyzer shows a match.');
+    advice.push(
+      'Many builders instead solder a strip along the first quarter turn, and bend it toward the reflector until an analyzer shows a match.',
+    );
   }
   return advice;
 }

@@ -182,7 +182,9 @@ function patchOf(sizes: Record<keyof typeof PATCH_SIZES, number>, asideMm: numbe
   const { lengthMm, widthMm, heightMm, probeMm, reflectorMm, wallMm, wireMm } = sizes;
   const zMm = -Math.max(wallMm, heightMm);
   return {
-    wires: [{ fromMm: [asideMm, probeMm, zMm], toMm: [asideMm, probeMm, zMm + heightMm], radiusMm: wireMm / 2, segments: 1 }],
+    wires: [
+      { fromMm: [asideMm, probeMm, zMm], toMm: [asideMm, probeMm, zMm + heightMm], radiusMm: wireMm / 2, segments: 1 },
+    ],
     fed: 0,
     sheets: [
       { diameterMm: reflectorMm, zMm, wallMm },
@@ -195,7 +197,15 @@ const PATCH = family({
   name: 'Air patch, linear',
   polarization: 'linear',
   sizes: PATCH_SIZES,
-  usual: () => ({ lengthMm: 0.443, widthMm: 0.45, heightMm: 0.035, probeMm: 0.086, reflectorMm: 0.8, wallMm: 0, wireMm: 0.018 }),
+  usual: () => ({
+    lengthMm: 0.443,
+    widthMm: 0.45,
+    heightMm: 0.035,
+    probeMm: 0.086,
+    reflectorMm: 0.8,
+    wallMm: 0,
+    wireMm: 0.018,
+  }),
   metal: (sizes) => patchOf(sizes, 0),
   advice: () =>
     'The field lies along the length, as does the probe from the center. A longer patch resonates lower, and a probe nearer to the edge sees more resistance.',
@@ -205,7 +215,15 @@ const CIRCULAR_PATCH = family({
   name: 'Air patch, circular',
   polarization: 'circular',
   sizes: { ...PATCH_SIZES, probeMm: { ...PATCH_SIZES.probeMm, label: 'Probe from each center line' } },
-  usual: () => ({ lengthMm: 0.453, widthMm: 0.429, heightMm: 0.03, probeMm: 0.068, reflectorMm: 0.8, wallMm: 0, wireMm: 0.024 }),
+  usual: () => ({
+    lengthMm: 0.453,
+    widthMm: 0.429,
+    heightMm: 0.03,
+    probeMm: 0.068,
+    reflectorMm: 0.8,
+    wallMm: 0,
+    wireMm: 0.024,
+  }),
   // The longer side resonates below the band and the shorter above it, so the field along the longer lags by 90°.
   metal: (sizes, hand) => patchOf(sizes, hand === 'right' ? sizes.probeMm : -sizes.probeMm),
   advice: (hand) =>
@@ -226,5 +244,13 @@ export const WIRE_FAMILIES = {
   'circular-patch': CIRCULAR_PATCH,
 } satisfies Record<string, WireFamily> as Record<WireFamilyId, WireFamily>;
 
-export const WIRE_FAMILY_IDS = ['helix', 'helix-cup', 'backfire-helix', 'loop', 'dipole', 'patch', 'circular-patch'] as const;
+export const WIRE_FAMILY_IDS = [
+  'helix',
+  'helix-cup',
+  'backfire-helix',
+  'loop',
+  'dipole',
+  'patch',
+  'circular-patch',
+] as const;
 export type WireFamilyId = (typeof WIRE_FAMILY_IDS)[number];

@@ -1,8 +1,9 @@
 // A wire feed is one of the well-known families with its sizes, or the wires of a NEC deck.
 import { z } from 'zod';
-import { checkRange } from '../../base/checks.ts';
+import { checkRange, refuseUnless } from '../../base/checks.ts';
 import { boundedText } from '../../base/validate.ts';
 import { difference, sizeOf, type Vector } from '../../numerics/space.ts';
+import { maximum } from '../../numerics/statistics.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { HANDS } from '../../pattern/far-field.ts';
 import type { MeshSetting } from '../kind/kind.ts';
@@ -41,20 +42,53 @@ const CELLS: Record<MeshSetting, { usual: number; patch: number }> = {
 const BEYOND = [0.3, 2.5] as const;
 const MOST_TURNS = 40;
 
-export const metalOf = ({ family, sizes, hand }: SizedWires): Metal => WIRE_FAMILIES[family].metal(sizes, otherHand(hand));
+export const metalOf = ({ family, sizes, hand }: SizedWires): Metal =>
+  WIRE_FAMILIES[family].metal(sizes, otherHand(hand));
 
 export const wiresOfFeed = (geometry: WireGeometry): Wire[] =>
   geometry.family === 'deck' ? geometry.wiring.wires.filter(({ isVirtual }) => !isVirtual) : metalOf(geometry).wires;
 
+/** The first sheet is the reflector, and a second is a patch. */
+function checkFit({ wires, sheets: [reflector, patch] }: Metal): void {
+  if (!reflector || !('diameterMm' in reflector)) return;
+  const { fromMm: foot, toMm: top, radiusMm } = wires[0]!;
+  const isInside = ([x, y]: Vector): boolean => Math.hypot(x, y) + 2 * radiusMm < reflector.diameterMm / 2;
+  const raised = wires.map(({ toMm }) => toMm);
+  if (patch && 'widthMm' in patch) {
+    const pastEdgeMm = maximum([Math.abs(top[0]) - patch.widthMm / 2, Math.abs(top[1]) - patch.lengthMm / 2]);
+    refuseUnless(
+      pastEdgeMm < -2 * radiusMm,
+      'The probe misses the patch, or stands at its very edge. Move it toward the center.',
+    );
+    raised.push([patch.widthMm / 2, patch.lengthMm / 2, patch.zMm]);
+  }
+  refuseUnless(
+    foot[2] !== reflector.zMm || isInside(foot),
+    'The feed point lies off the reflector. Make the reflector larger.',
+  );
+  refuseUnless(
+    reflector.wallMm === 0 || raised.every(isInside),
+    "The feed touches the reflector's rim. Make the reflector larger.",
+  );
+  refuseUnless(
+    Math.abs(top[2] - reflector.zMm) > 1.2 * radiusMm,
+    'The wire touches the reflector. Raise it, or give a thinner wire.',
+  );
+}
+
 function checkedMetal(geometry: SizedWires, frequencyMhz: number): Metal {
   for (const [key, { label, range, form }] of Object.entries(WIRE_FAMILIES[geometry.family].sizes)) {
     const value = geometry.sizes[key] ?? NaN;
-    const [lowMm, highMm] = range.map((end, i) => Number((end * BEYOND[i]! * wavelengthMm(frequencyMhz)).toPrecision(3)));
+    const [lowMm, highMm] = range.map((end, i) =>
+      Number((end * BEYOND[i]! * wavelengthMm(frequencyMhz)).toPrecision(3)),
+    );
     if (form === 'count') checkRange(`The number of ${label.toLowerCase()}`, value, 0.5, MOST_TURNS, '');
     else checkRange(`On this band, "${label}"`, value, lowMm!, highMm!, ' mm');
   }
+  const { pitchMm = Infinity, wireMm = 0 } = geometry.sizes;
+  refuseUnless(pitchMm > wireMm, 'The turns touch each other. Give a larger pitch, or a thinner wire.');
   const metal = metalOf(geometry);
-  WIRE_FAMILIES[geometry.family].check(geometry.sizes);
+  checkFit(metal);
   return metal;
 }
 
@@ -62,7 +96,11 @@ export function structureOf(geometry: WireGeometry, frequencyMhz: number, settin
   if (geometry.family === 'deck') return { ...geometry.wiring, quads: [] };
   const { wires, fed, sheets } = checkedMetal(geometry, frequencyMhz);
   const cellMm = wavelengthMm(frequencyMhz) / CELLS[setting][sheets.length > 1 ? 'patch' : 'usual'];
-  return fedAt(fed, wires, sheets.flatMap((sheet) => quadsOf(sheet, { cellMm })));
+  return fedAt(
+    fed,
+    wires,
+    sheets.flatMap((sheet) => quadsOf(sheet, { cellMm })),
+  );
 }
 
 /** For NEC, which has no thin sheets: each becomes a grid of wires, with a node moved to where a wire stands on it. */

@@ -27,7 +27,8 @@ const preset = (id: WireFamilyId): Preset<WireGeometry> => ({
   name: WIRE_FAMILIES[id].name,
   make(frequencyMhz, rimDeg) {
     const sizes = WIRE_FAMILIES[id].usual(1 / (4 * Math.tan(toRadians(rimDeg) / 2)));
-    const inMm = (length: number): number => Number((length * wavelengthMm(frequencyMhz)).toPrecision(length < 0.1 ? 2 : 4));
+    const inMm = (length: number): number =>
+      Number((length * wavelengthMm(frequencyMhz)).toPrecision(length < 0.1 ? 2 : 4));
     return eachLength({ kind: 'wire', family: id, sizes, hand: 'right' }, inMm);
   },
 });
@@ -40,7 +41,9 @@ function describe(geometry: WireGeometry): Phrase {
   const told = Object.entries(sizes).flatMap(([key, { label, form }]) => {
     const value = geometry.sizes[key] ?? 0;
     if (value === 0) return [];
-    return form === 'count' ? `${rounded(value, 2)} ${label.toLowerCase()}` : phrase`${label.toLowerCase()} ${mm(value)}`;
+    return form === 'count'
+      ? `${rounded(value, 2)} ${label.toLowerCase()}`
+      : phrase`${label.toLowerCase()} ${mm(value)}`;
   });
   return phrase`${name}: ${joined(told, ', ')}`;
 }
@@ -93,7 +96,9 @@ const scaledWiring = ({ wires, sources, loads, links }: Wiring, factor: number):
   })),
   sources,
   loads: loads.map((load) => scaledLoad(load, factor)),
-  links: links.map((link) => (link.cable ? { ...link, cable: { ...link.cable, lengthMm: link.cable.lengthMm * factor } } : link)),
+  links: links.map((link) =>
+    link.cable ? { ...link, cable: { ...link.cable, lengthMm: link.cable.lengthMm * factor } } : link,
+  ),
 });
 
 const createSolver = (): Solver<WireGeometry> => ({
@@ -103,7 +108,8 @@ const createSolver = (): Solver<WireGeometry> => ({
   }),
   scatterers: (geometry, frequencyMhz, setting) =>
     wireSolver().scatterers(structureOf(geometry, frequencyMhz, setting), frequencyMhz, setting),
-  impedancesOhm: (geometry, frequencyMhz, bandMhz) => wireSolver().impedancesOhm(structureOf(geometry, frequencyMhz, 'default'), bandMhz),
+  impedancesOhm: (geometry, frequencyMhz, bandMhz) =>
+    wireSolver().impedancesOhm(structureOf(geometry, frequencyMhz, 'default'), bandMhz),
 });
 
 /** Wires and sheets with a feed point: helices, loops, dipoles, patches, and NEC decks. */
@@ -111,9 +117,12 @@ export const WIRE = {
   schema: wireSchema,
   presets: WIRE_FAMILY_IDS.map(preset),
   describe,
-  check: (geometry, frequencyMhz) => meshOf(structureOf(geometry, frequencyMhz, 'default'), frequencyMhz, 'default').warnings,
+  check: (geometry, frequencyMhz) =>
+    meshOf(structureOf(geometry, frequencyMhz, 'default'), frequencyMhz, 'default').warnings,
   ownPolarization: (geometry, frequencyMhz) =>
-    geometry.family === 'deck' ? createSolver().solve(geometry, frequencyMhz).port!.polarization : WIRE_FAMILIES[geometry.family].polarization,
+    geometry.family === 'deck'
+      ? createSolver().solve(geometry, frequencyMhz).port!.polarization
+      : WIRE_FAMILIES[geometry.family].polarization,
   createSolver,
   size,
   guide: () => null,

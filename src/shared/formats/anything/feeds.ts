@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { validate } from '../../base/validate.ts';
 import { fileGeometry } from '../../feed/file/kind.ts';
+import { usualPolarization } from '../../feed/model/polarization.ts';
 import { ownProfile } from '../../feed/round/families/geometry.ts';
 import { checkProfile } from '../../feed/round/profile/check.ts';
 import type { WallPoint } from '../../feed/round/profile/profile.ts';
@@ -10,6 +11,8 @@ import type { ReadOptions, SourceFile } from '../../records/import.ts';
 import { isEquipmentJson, readEquipmentJson } from '../equipment/equipment-json.ts';
 import { patternPlanes } from '../equipment/pattern-planes.ts';
 import type { Imported } from '../imports.ts';
+import { shapeOfDeck } from '../nec-deck/deck-feed.ts';
+import { isNecDeck } from '../nec-deck/read-deck.ts';
 import { readProfile } from '../profile/read-profile.ts';
 import { headOf } from '../reading/format.ts';
 import { Question } from '../reading/question.ts';
@@ -65,7 +68,13 @@ function ofProfile({ name, text }: SourceFile, options: ReadOptions): FileEquipm
   };
 }
 
-/** What a shared file of equipment or a round feed's profile holds. Undefined for any other file. */
+function ofDeck(file: SourceFile, options: ReadOptions): FileEquipment {
+  const { warnings, ...shape } = shapeOfDeck(file, options.frequencyMhz ?? undefined);
+  const polarization = usualPolarization(shape.geometry, shape.frequencyMhz);
+  return { feeds: [validate(feedSchema, { name: nameOf(file.name), ...shape, polarization })], dishes: [], warnings };
+}
+
+/** What a shared file of equipment, a NEC deck or a round feed's profile holds. Undefined for any other file. */
 export function equipmentOf(file: SourceFile, options: ReadOptions): FileEquipment | undefined {
   if (options.kind ?? options.format) return undefined;
   if (isEquipmentJson(file.text)) {
@@ -78,6 +87,7 @@ export function equipmentOf(file: SourceFile, options: ReadOptions): FileEquipme
         : [],
     };
   }
+  if (isNecDeck(file.text)) return ofDeck(file, options);
   const lines = headOf(file.text).split('\n', 200);
   const firstRow = lines.findIndex((line) => /^\W*\d/.test(line) && !/^\W*#/.test(line));
   const headings = lines.slice(0, Math.max(0, firstRow)).filter((line) => /[a-z]/i.test(line));

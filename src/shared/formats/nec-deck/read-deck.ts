@@ -34,7 +34,11 @@ const USUAL_MHZ = 299.8;
 const RUNS = ['XQ', 'RP', 'NE', 'NH'];
 const SETTINGS = ['EX', 'FR', 'LD', 'TL', 'NT'];
 
-export const isNecDeck = (text: string): boolean => /^\s*G[WHA][\s,]/im.test(text) && /^\s*(?:GE|EX|EN)\b/im.test(text);
+/** NEC's listing of results repeats some cards, and is a pattern file. */
+export const isNecDeck = (text: string): boolean =>
+  /^[ \t]{0,20}G[WHA][ \t,\d]/im.test(text) &&
+  /^[ \t]{0,20}(?:GE|EX|EN)(?![a-z])/im.test(text) &&
+  !text.includes('STRUCTURE SPECIFICATION');
 
 /** A deck may run several times with other settings. Only the first run is read. */
 function firstRun(cards: Card[], warnings: Notice[]): Card[] {

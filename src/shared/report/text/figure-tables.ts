@@ -3,17 +3,19 @@ import { rounded } from '../../base/text.ts';
 import { describeSupports } from '../../dish/supports/supports.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import type { DishCurves, DishFigures, FeedOnDish } from '../../dish/system/figures.ts';
+import { isPatternOnly } from '../../feed/kinds.ts';
 import type { MeshDifference } from '../../feed/model/convergence.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import { whyLinearOnly } from '../../feed/model/polarization.ts';
 import { PLANE_NAMES, PLANES } from '../../pattern/cut.ts';
 import { fixed, percent, type Rows } from './cells.ts';
+import { feedPointTable } from './feed-point-tables.ts';
 import { wholeFeedTable } from './septum-tables.ts';
 
 const SURE_FRONT_TO_BACK_DB = 25;
 
-const isLinearOnly = ({ geometry, frequencyMhz }: FeedFigures): boolean =>
-  whyLinearOnly(geometry, frequencyMhz) !== null;
+const isLinearOnly = ({ geometry, frequencyMhz, port, polarization }: FeedFigures): boolean =>
+  port ? polarization === 'linear' : whyLinearOnly(geometry, frequencyMhz) !== null;
 
 export function planesTable(figures: FeedFigures): Rows {
   const { planes } = figures;
@@ -31,7 +33,8 @@ export function planesTable(figures: FeedFigures): Rows {
 
 export function waveTable(figures: FeedFigures): Rows {
   const { geometry, axialRatioDb, reflectionDb, septum, dish } = figures;
-  if (geometry.kind === 'file') return [];
+  if (isPatternOnly(geometry)) return [];
+  if (figures.port) return feedPointTable(figures, figures.port);
   return [
     isLinearOnly(figures)
       ? ['Polarization', 'linear only: this guide carries one wave']

@@ -19,7 +19,9 @@ export function feedsTable(feeds: Listed[]): Rows {
     percent(dish.apertureEfficiency),
     fixed(system.spilloverK, 1, ' K'),
     fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
-    axialRatioDb === null && geometry.kind !== 'file' ? LINEAR_ONLY : fixed(axialRatioDb, 2, ' dB'),
+    axialRatioDb === null && geometry.kind !== 'file' && geometry.kind !== 'lnb'
+      ? LINEAR_ONLY
+      : fixed(axialRatioDb, 2, ' dB'),
     fixed(dish.bestFocusMm, 1, ' mm'),
   ];
   return [

@@ -27,7 +27,7 @@ test('ranks what fits, names what does not, and compares with the present feed',
   }
   expect(said(can.warnings).join()).not.toMatch(/multimode/);
   expect(said(ranking.warnings).at(-1)).toMatch(
-    /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn\.$/,
+    /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn, Helix on a disc, .*circular\.$/,
   );
   expect(flagsOf(can)).toBe(`--preset can --size guide=${can.geometry.sizes.guideMm}`);
 });

@@ -24,8 +24,11 @@ interface Solved {
 
 const radiansPerMm = (frequencyMhz: number): number => (2 * Math.PI) / wavelengthMm(frequencyMhz);
 
-export const reflectionOn50Db = (ohms: Complex): number =>
-  powerToDb(squaredSize(over(minus(ohms, complex(50)), plus(ohms, complex(50)))));
+export const CABLE_OHM = 50;
+export const reflectionOnCable = (ohms: Complex): Complex =>
+  over(minus(ohms, complex(CABLE_OHM)), plus(ohms, complex(CABLE_OHM)));
+export const reflectionOnCableDb = (ohms: Complex): number =>
+  powerToDb(Math.max(1e-10, squaredSize(reflectionOnCable(ohms))));
 
 function doubtsAbout({ peak }: Radiation, efficiency: number): Notice[] {
   const lobe = `This feed radiates most toward θ = ${rounded(peak.thetaDeg, 0)}°, φ = ${rounded(peak.phiDeg, 0)}°`;
@@ -63,7 +66,7 @@ export class WireSolver {
       field,
       // The port is taken as matched, by whatever the builder puts there.
       reflection: { alongY: complex(0), alongX: complex(0) },
-      reflectionDb: reflectionOn50Db(impedanceOhm),
+      reflectionDb: reflectionOnCableDb(impedanceOhm),
       port: { impedanceOhm, efficiency, directivityDbi, polarization, hand },
       mesh: { setting, unknowns: mesh.unknowns.length, reusedUnknowns: 0 },
       warnings: [...mesh.warnings, ...doubtsAbout(radiation, efficiency)],
