@@ -11,6 +11,7 @@ import { expect, test } from './app.ts';
 const dish = { name: 'Mine', diameterM: 3, fOverD: 0.42 };
 const station = { noiseFigureDb: 0.45, lineLossDb: 0.15, powerW: 300 };
 const feed = { ...library.presetFeed({ preset: 'xe1xa', frequencyMhz: 1296, dish }), name: 'Horn' };
+const HORN_READING = 2;
 const UNITS = { metric: { name: 'mm', perMm: 1 }, inch: { name: 'in', perMm: 1 / 25.4 } };
 
 /** openEMS's horn, with the phase's sign reversed, and its aperture 91 mm ahead of the rotation axis. */
@@ -41,6 +42,12 @@ async function downloaded(page, name) {
   return readFileSync(await file.path(), 'utf8');
 }
 
+async function stored(app, fixture) {
+  const text = gunzipSync(readFileSync(`test/fixtures/${fixture}.json.gz`)).toString();
+  const { runId: id } = (await app.service.api('POST', '/runs', { fileName: 'run.json', text })).body;
+  return { id, run: (await library.readRuns([{ name: 'run.json', content: text }]))[0] };
+}
+
 function frontsOf(page, app, units) {
   const command = (...words) => cliJson(...words, '--db', app.db);
   return {
@@ -55,12 +62,10 @@ function frontsOf(page, app, units) {
     open: (route) => page.evaluate((hash) => location.assign(hash), `#${route}`),
     /** The screen may be still solving, or showing a quick answer first. */
     shows: (lead, value) =>
-      expect(async () => expectShown(await page.locator('main').innerText(), lead, value)).toPass({ timeout: 40_000 }),
-    async store(fixture) {
-      const text = gunzipSync(readFileSync(`test/fixtures/${fixture}.json.gz`)).toString();
-      const { runId: id } = (await app.service.api('POST', '/runs', { fileName: 'run.json', text })).body;
-      return { id, run: (await library.readRuns([{ name: 'run.json', content: text }]))[0] };
-    },
+      expect(async () => expectShown(await page.locator('main').innerText(), lead, value)).toPass({
+        timeout: 40_000,
+        intervals: [100],
+      }),
     run: async (id) => {
       const out = tempPath('run.json');
       await command('runs', 'export', id, '--out', out);
@@ -73,6 +78,7 @@ async function askOfStation({ units, length, command, open, shows }) {
   const answer = await library.predictStation({ feed, dish, station, indexSfu: 130, units });
   const printed = await command('predict', '--feed', 'Horn', '--dish', 'Mine', '--index', 130);
   expect(figuresOf(answer)).toEqual(figuresOf(printed));
+  expect(answer.notices).toEqual(printed.notices);
   await open('station');
   await shows('Sun noise\\n', answer.system.realistic.sunNoiseDb[0]);
   await shows('Own echo.*\\n', answer.system.realistic.echoSnrDb[0]);
@@ -87,8 +93,8 @@ async function askForBestFeed({ units, length, command, open, shows }, page, app
   expect(figuresOf(best)).toEqual(figuresOf((await command('optimize', ...flags, '--workers', 1)).candidates[0]));
   await open('design/optimize');
   await page.getByLabel('Search among').selectOption('square');
-  await page.getByText('Limits on size').click();
   const { name } = UNITS[units];
+  if (await page.getByLabel(`Widest part (${name})`).isHidden()) await page.getByText('Limits on size').click();
   await app.fill({ [`Widest part (${name})`]: length(203.2).toFixed(1), [`Longest flare (${name})`]: 0 });
   await app.press('Search');
   await shows('Bare square guide\\s+\\S+ dB\\s+G/T', best.system.gOverTDbK);
@@ -143,13 +149,8 @@ async function askOfCut({ units, length, command, written, open, shows, run }, p
 }
 
 async function askOfSun({ units, command, written, open, shows, run }) {
-  await command('feeds', 'add', 'Bare', '--freq', 1296, '--guide', 150);
-  const typed = ['--time', '2020-06-15', '--dish', 'Mine', '--flux', 60, '--y-sigma', 0.05];
-  const printed = await command('sun', 'add', '--y', 12.6, '--feed', 'Horn', ...typed);
-  const runs = [
-    await run(printed.runId),
-    await run((await command('sun', 'add', '--y', 11.7, '--feed', 'Bare', ...typed)).runId),
-  ];
+  const printed = await command('sun', 'analyze', HORN_READING);
+  const runs = [await run(HORN_READING), await run(HORN_READING + 1)];
   const { reading } = await library.explainSunRun({ run: runs[0], units });
   const gOverTDbK = reading.gOverT.gOverTDbK.value;
   expect(printed).toMatchObject({
@@ -158,13 +159,13 @@ async function askOfSun({ units, command, written, open, shows, run }) {
     verdict: { outcome: reading.verdict.outcome },
   });
   for (const html of [
-    await written('sun.html', 'report', printed.runId),
+    await written('sun.html', 'report', HORN_READING),
     (await library.writeReport({ runs, units })).html,
   ]) {
     expectShown(textOf(html), 'G/T  ', gOverTDbK);
     expectShown(textOf(html), 'Predicted G/T', reading.predicted.gOverTDbK);
   }
-  await open(`analyze/${printed.runId}`);
+  await open(`analyze/${HORN_READING}`);
   await shows('G/T\\n', gOverTDbK);
   await shows('dB/K\\s+predicted', reading.predicted.gOverTDbK);
 
@@ -181,17 +182,16 @@ async function askOfSun({ units, command, written, open, shows, run }) {
   expect((await command('sun', 'gt', '--freq', 1296, '--y', 12.6, '--flux', 60)).gOverTDbK).toBe(plain.gOverTDbK.value);
 }
 
-async function askOfFocusRun({ units, length, command, written, open, shows, store }) {
-  const { id, run } = await store('released/run-6');
-  const { bestOffsetMm } = (await library.explainSunRun({ run, units })).focus;
-  expect((await command('sun', 'analyze', id)).bestOffsetMm).toBe(bestOffsetMm.value);
-  expectShown(textOf(await written('focus.html', 'report', id)), 'toward the dish\\)  ', length(bestOffsetMm.value));
+async function askOfFocusRun({ units, length, command, written, open, shows, focusRun: { id, run } }) {
+  const { bestOffsetMm, tapes } = (await library.explainSunRun({ run, units })).focus;
+  expect(await command('sun', 'analyze', id)).toMatchObject({ bestOffsetMm: bestOffsetMm.value, tapes });
+  const [{ name, lengthMm }] = tapes;
+  expectShown(textOf(await written('focus.html', 'report', id)), `Best tape from ${name}`, length(lengthMm));
   await open(`analyze/${id}`);
-  await shows('Best position\\n', length(bestOffsetMm.value));
+  await shows(`From ${name}\\n`, length(lengthMm));
 }
 
-async function askOfPolarizer({ units, command, written, open, shows, store }) {
-  const { id, run } = await store('released-0.2/run-4');
+async function askOfPolarizer({ units, command, written, open, shows, ratioRun: { id, run } }) {
   const answer = await library.analyzePolarizer({ run, units });
   expect(figuresOf(await command('analyze', id))).toMatchObject(figuresOf(answer));
   expectShown(textOf(await written('ratio.html', 'report', id)), 'Tilt  ', answer.tiltDeg);
@@ -213,26 +213,36 @@ const QUESTIONS = [
 
 test.use({ startOn: 'Logbook' });
 
-for (const units of ['metric', 'inch']) {
-  test(`every front gives the same answer to each question, in ${units} units`, async ({ page, app }) => {
-    test.slow();
-    const { api } = app.service;
-    const feedId = (await api('POST', '/feeds', feed)).body.id;
-    const dishId = (await api('POST', '/dishes', dish)).body.id;
-    await api('PUT', '/station', { ...station, feedId, dishId, units });
-    await api('POST', '/runs', {
-      fileName: 'h.csv',
-      text: measuredCut(),
-      plane: 'h',
-      frequencyMhz: 1296,
-      feedId,
-      dishId,
-    });
-    await api('PATCH', '/runs/1', { analysis: { apertureOffsetMm: 91 } });
-    await page.reload();
-    const fronts = frontsOf(page, app, units);
-    for (const ask of QUESTIONS) {
-      await test.step(ask.name, () => ask(fronts, page, app));
-    }
+test('every front gives the same answer to each question, in mm and in inches', async ({ page, app }) => {
+  test.slow();
+  const { api } = app.service;
+  const feedId = (await api('POST', '/feeds', feed)).body.id;
+  const dishId = (await api('POST', '/dishes', dish)).body.id;
+  await api('PUT', '/station', { ...station, feedId, dishId });
+  await api('POST', '/runs', {
+    fileName: 'h.csv',
+    text: measuredCut(),
+    plane: 'h',
+    frequencyMhz: 1296,
+    feedId,
+    dishId,
   });
-}
+  await api('PATCH', '/runs/1', { analysis: { apertureOffsetMm: 91 } });
+  const { command, open } = frontsOf(page, app, 'metric');
+  await command('feeds', 'add', 'Bare', '--freq', 1296, '--guide', 150);
+  const typed = ['--time', '2020-06-15', '--dish', 'Mine', '--flux', 60, '--y-sigma', 0.05];
+  await command('sun', 'add', '--y', 12.6, '--feed', 'Horn', ...typed);
+  await command('sun', 'add', '--y', 11.7, '--feed', 'Bare', ...typed);
+  const runs = { focusRun: await stored(app, 'released/run-6'), ratioRun: await stored(app, 'released-0.2/run-4') };
+  await page.reload();
+  // One page and one service for both, since most of the time goes into warming their solvers.
+  for (const units of ['metric', 'inch']) {
+    await open('station/settings');
+    await page.getByLabel('Show lengths in').selectOption(units);
+    await expect.poll(async () => (await api('GET', '/station')).body.units).toBe(units);
+    const fronts = { ...frontsOf(page, app, units), ...runs };
+    for (const ask of QUESTIONS) {
+      await test.step(`${ask.name}, ${units}`, () => ask(fronts, page, app));
+    }
+  }
+});
