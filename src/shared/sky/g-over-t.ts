@@ -2,6 +2,7 @@ import { checkBeamwidth, checkFrequency, checkRange } from '../base/checks.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import { rounded } from '../base/text.ts';
 import { utcDay } from '../base/time.ts';
+import { DEFAULT_SYSTEM } from '../dish/system/system.ts';
 import { combine, propagate, type Contribution, type Estimate } from '../numerics/estimate.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb, wavelengthMm } from '../numerics/units.ts';
 import {
@@ -26,7 +27,8 @@ export interface Conditions {
   beamwidthSigmaDeg?: number;
   /** Default: the radio Sun's. */
   sourceDiameterDeg?: number;
-  elevationDeg?: number;
+  /** Null for a real reading whose elevation is not known, which came through the air all the same. */
+  elevationDeg?: number | null;
   /** Default: typical clear air. */
   zenithLossDb?: number;
 }
@@ -53,6 +55,14 @@ export interface GOverT {
 
 /** The standard uncertainty of clear air's loss, as a share of it. Water vapor decides it on the highest bands. */
 export const zenithLossShare = (frequencyMhz: number): number => (frequencyMhz > 15_000 ? 0.5 : 0.2);
+
+/** An unknown elevation is taken as the one that the model is solved for. */
+const ASSUMED_ELEVATION_DEG = DEFAULT_SYSTEM.elevationDeg;
+/** From 20° to the zenith, the air mass is 2.1 to 0.7 times that at 45°. */
+const UNKNOWN_AIR_MASS_SHARE = 0.4;
+const NOTABLE_AIR_DB = 0.1;
+
+const isBelowHorizon = (elevationDeg: Conditions['elevationDeg']): elevationDeg is number => (elevationDeg ?? 1) <= 0;
 
 function corrections(conditions: Conditions) {
   const { frequencyMhz, beamwidthDeg, elevationDeg } = conditions;
@@ -83,7 +93,7 @@ function corrections(conditions: Conditions) {
     }
   }
   if (elevationDeg !== undefined) {
-    checkRange('The elevation', elevationDeg, -90, 90, '°');
+    checkRange('The elevation', elevationDeg ?? ASSUMED_ELEVATION_DEG, -90, 90, '°');
     const zenithDb = conditions.zenithLossDb ?? typicalZenithLossDb(frequencyMhz);
     if (zenithDb === null)
       warnings.push(
@@ -91,8 +101,13 @@ function corrections(conditions: Conditions) {
       );
     else {
       checkRange('The zenith loss', zenithDb, 0, 30, ' dB');
-      atmosphereDb = zenithDb * airMass(elevationDeg);
-      budget.push({ name: 'atmosphere', sigma: atmosphereDb * zenithLossShare(frequencyMhz) });
+      atmosphereDb = zenithDb * airMass(elevationDeg ?? ASSUMED_ELEVATION_DEG);
+      const share = Math.hypot(zenithLossShare(frequencyMhz), elevationDeg === null ? UNKNOWN_AIR_MASS_SHARE : 0);
+      budget.push({ name: 'atmosphere', sigma: atmosphereDb * share });
+      if (elevationDeg === null && atmosphereDb > NOTABLE_AIR_DB) {
+        const text = `The air's loss is taken as at ${ASSUMED_ELEVATION_DEG}°, since the elevation is not known. That needs the site and the time of day.`;
+        warnings.push(notice('elevation-assumed', text));
+      }
     }
   }
   return { sizeDb, atmosphereDb, budget, warnings };
@@ -128,7 +143,7 @@ export function gOverT(yDb: Estimate, fluxSfu: Estimate, setup: Conditions & All
   const { sizeDb, atmosphereDb, budget, warnings } = corrections(setup);
   const referenceDbK = doublingDbK(setup.frequencyMhz, fluxSfu.value);
   if (yDb.value <= 0) return undetermined([NO_RISE]);
-  if (setup.elevationDeg !== undefined && setup.elevationDeg <= 0) {
+  if (isBelowHorizon(setup.elevationDeg)) {
     return undetermined(elevationWarnings('sun', setup.elevationDeg));
   }
   const excess = excessDb(yDb);
@@ -183,7 +198,7 @@ export function readingGOverT(reading: Reading, flux: ResolvedFlux | null, setup
     warnings.push(notice('no-beamwidth', "Without a beamwidth, the source's size is not corrected for."));
   const result = gOverT(reading.yDb, flux.fluxSfu, {
     ...setup,
-    elevationDeg: reading.elevationDeg ?? undefined,
+    elevationDeg: reading.elevationDeg,
     sourceDiameterDeg: flux.sourceDiameterDeg,
   });
   return { ...result, warnings: [...warnings, ...result.warnings] };
@@ -203,7 +218,7 @@ export function predictSy(
   checkRange('The system temperature', station.systemTempK, 1, 1e6, ' K');
   const { sizeDb, atmosphereDb, warnings } = corrections(station);
   const gOverTDbK = station.gainDbi - powerToDb(station.systemTempK);
-  if (station.elevationDeg !== undefined && station.elevationDeg <= 0) {
+  if (isBelowHorizon(station.elevationDeg)) {
     return { yDb: 0, gOverTDbK, warnings: elevationWarnings('sun', station.elevationDeg) };
   }
   const levelDb = gOverTDbK - doublingDbK(station.frequencyMhz, station.fluxSfu) - sizeDb - atmosphereDb;

@@ -27,7 +27,7 @@ export function expectedReading({ figures }: FeedPrediction, { reading, flux, se
   const conditions = {
     ...setup,
     beamwidthDeg: figures.dish.width3dbDeg ?? setup.beamwidthDeg,
-    elevationDeg: reading.elevationDeg ?? undefined,
+    elevationDeg: reading.elevationDeg,
     sourceDiameterDeg: flux?.sourceDiameterDeg,
   };
   const known = gainDbi !== null && systemTempK !== null && flux?.fluxSfu;

@@ -54,6 +54,12 @@ describe("a reading's beamwidth", () => {
     const logbook = openLogbook(db);
     expect(said(figureReader(logbook)([1])[1][1])).toContain(`G/T ${reading.gOverTDbK.toFixed(1)} ±`);
     logbook.close();
+
+    const undated = await add('w2imu', sunNoiseDb, '--flux', 1200);
+    expect(undated.gOverTDbK).toBeCloseTo(gOverTDbK, 1);
+    expect(undated.predicted.yDb).toBeCloseTo(sunNoiseDb, 1);
+    expect(undated.gOverTSigmaDb).toBeGreaterThan(reading.gOverTSigmaDb);
+    expect(undated.notices.map(({ code }) => code)).toContain('elevation-assumed');
   });
 
   test("is the user's where one is given, and else the rule's with a wider interval", async () => {
