@@ -96,6 +96,28 @@ test('a draft outlasts a reload, a new band scales the feed, and inches reach th
   await expect(page.locator('figcaption')).toContainText(/28\.\d\d in from the bottom of the rim/);
 });
 
+test('"1,500" is asked about, and a feed that has only a name can be focused', async ({ page, app }) => {
+  const { api } = app.service;
+  const feed = { name: 'Helix', frequencyMhz: 1296, polarization: 'circular', geometry: { kind: 'named' } };
+  const feedId = (await api('POST', '/feeds', feed)).body.id;
+  await api('PUT', '/station', { feedId, dishId: 1, units: 'inch' });
+  await page.reload();
+  await app.fill({ 'Transmit power (W)': '1,500' });
+  await expect(page.getByRole('group', { name: 'Which number is it?' }).getByRole('button')).toHaveText([
+    '1500',
+    '1.5',
+  ]);
+  await app.press('1500');
+  await expect(page.getByLabel('Transmit power (W)')).toHaveValue('1500');
+
+  await api('POST', '/bench/connect', { virtual: 'sky' });
+  await app.go('Sun');
+  await page.getByLabel('Task').selectOption('focus');
+  await expect(page.locator('summary', { hasText: 'Settings' })).toContainText('Helix');
+  await app.press('Start');
+  await expect(page.getByRole('button', { name: /^Take the reading/ })).toBeVisible();
+});
+
 test('a dish from its measured depth, and the station, are there after a restart', async ({ page, app }) => {
   await app.press('Feeds and dishes');
   await app.press('Add to dishes');

@@ -239,7 +239,7 @@ test('every front gives the same answer to each question, in mm and in inches', 
   for (const units of ['metric', 'inch']) {
     await open('station/settings');
     await page.getByLabel('Show lengths in').selectOption(units);
-    await expect.poll(async () => (await api('GET', '/station')).body.units).toBe(units);
+    await expect.poll(async () => (await command('station', 'show')).units).toBe(units);
     const fronts = { ...frontsOf(page, app, units), ...runs };
     for (const ask of QUESTIONS) {
       await test.step(`${ask.name}, ${units}`, () => ask(fronts, page, app));

@@ -8,7 +8,8 @@ export async function serve(db, flags = [], env = {}) {
   const { origin, searchParams } = new URL(url);
   const token = searchParams.get('token');
   const api = async (method, path, body) => {
-    const headers = { Authorization: `Bearer ${token}` };
+    // A command that runs in this process can hold it until a kept connection has been closed unseen.
+    const headers = { Authorization: `Bearer ${token}`, Connection: 'close' };
     const response = await fetch(`${origin}/api${path}`, { method, headers, body: body && JSON.stringify(body) });
     return { status: response.status, body: await response.json() };
   };

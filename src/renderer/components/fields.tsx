@@ -117,7 +117,7 @@ export function NumberField(props: NumberProps<number | null>) {
     onChange(numberOf(entry));
   };
   const asked = readings && (
-    <div className="buttons" role="group" aria-label="Which number is it?">
+    <div className="which-number" role="group" aria-label="Which number is it?">
       Is that{' '}
       {readings.map((reading) => (
         <button key={reading} type="button" onClick={() => type(reading)}>

@@ -47,8 +47,8 @@ test('typed readings give a history and a comparison on the command line', async
     stderr: expect.stringContaining('below the horizon'),
   });
   const { readings } = await cliJson('sun', 'history', '--db', db);
-  // O. Duffy's published case: 30 dBi over 60 K.
-  expect(readings.find(({ runId }) => runId === 1).gOverTDbK).toBeCloseTo(12.22, 1);
+  // O. Duffy's published case: 30 dBi over 60 K. It leaves out the air, which takes 0.04 dB at 45°.
+  expect(readings.find(({ runId }) => runId === 1).gOverTDbK).toBeCloseTo(12.22 + 0.04, 1);
   expect(readings.map(({ fluxSfu }) => fluxSfu)).toEqual([106, 106]);
   expect(await cliJson('sun', 'compare', "XE1XA's horn", 'bare 150 mm guide', '--db', db)).toMatchObject({
     better: 'a',

@@ -63,7 +63,11 @@ test.each([
   ['predictStation', { feed: { ...feed, frequencyMhz: 432 }, dish }, /cutoff|cut off/],
   ['predictStation', { feed, dish: { ...dish, diameterM: 600 }, units: 'inch' }, /from 0.3 to 1640.4 ft/],
   ['predictStation', { feed: { ...feed, frequencyMhz: 432 }, dish, units: 'inch' }, /^(?!.* mm).*\d in\b/],
-  ['predictStation', { feed, dish: { ...dish, supports: { hubMm: 6000 } }, units: 'inch' }, /^(?!.* mm).*\d in\b/],
+  [
+    'predictStation',
+    { feed, dish: { ...dish, supports: { struts: { count: 3, diameterMm: 20, fromRimMm: 3000 } } }, units: 'inch' },
+    /^(?!.* mm).*\d in\b/,
+  ],
   ['predictStation', undefined, /object/],
   ['predictFromPattern', { dish }, /either runs or files/],
   ['solveSeptum', { frequencyMhz: 1296, septum: { steps: [{ lengthMm: 70, heightMm: 20 }] } }, /thickness/],

@@ -87,7 +87,7 @@ function dayDifference(a: FeedDay, b: FeedDay): Estimate {
 
 function feedDay(entries: HistoryEntry[], withFlux: boolean): FeedDay | null {
   const results = entries.flatMap(({ reading, flux, setup }) => {
-    const conditions = { ...setup, elevationDeg: reading.elevationDeg ?? undefined };
+    const conditions = { ...setup, elevationDeg: reading.elevationDeg };
     const result = withFlux ? readingGOverT(reading, flux, setup) : gOverT(reading.yDb!, estimate(1, 0), conditions);
     return result.gOverTDbK ? [{ result, own: { ...excessDb(reading.yDb!), value: result.gOverTDbK.value } }] : [];
   });

@@ -60,6 +60,9 @@ describe("a reading's beamwidth", () => {
     expect(undated.predicted.yDb).toBeCloseTo(sunNoiseDb, 1);
     expect(undated.gOverTSigmaDb).toBeGreaterThan(reading.gOverTSigmaDb);
     expect(undated.notices.map(({ code }) => code)).toContain('elevation-assumed');
+    await json('feeds', 'add', 'Twin', '--preset', 'w2imu', '--freq', 24048);
+    await add('Twin', sunNoiseDb);
+    expect((await json('sun', 'compare', 'w2imu', 'Twin')).differenceDb).toBeCloseTo(0, 1);
   });
 
   test("is the user's where one is given, and else the rule's with a wider interval", async () => {
@@ -91,9 +94,10 @@ test("the report of a Sun reading has the command's gain and efficiency", async 
   const out = tempPath('report.html');
   await json('report', 2, '--out', out);
   const words = readFileSync(out, 'utf8').replace(/<[^>]*>/g, '');
-  expect(words).toMatch(new RegExp(`Gain, with run 1\\s*${gainDbi.toFixed(2)} ±`));
+  const [, shown, decimals] = /Gain, with run 1\s*(\d+\.(\d+)) ±/.exec(words);
+  expect(shown).toBe(gainDbi.toFixed(decimals.length));
   expect(words).toMatch(new RegExp(`Aperture efficiency\\s*${Math.round(100 * apertureEfficiency)} ±`));
-  expect((await cli('sun', 'analyze', 2, '--db', db)).stdout).toContain(gainDbi.toFixed(2));
+  expect((await cli('sun', 'analyze', 2, '--db', db)).stdout).toContain(`${shown} ±`);
 });
 
 test("predict takes today's flux from the logbook, as a reading does", async () => {
