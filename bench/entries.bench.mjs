@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/test-tools.mjs';
 import { openLogbook } from '../src/main/logbook/logbook.ts';
-import { readRuns } from '../src/shared/formats/imports.ts';
+import { runsInFiles } from '../src/shared/formats/imports.ts';
 import { openApp } from './app.mjs';
 import { FRAME_LIMIT_MS, longestFrameMs } from './frames.mjs';
 
@@ -21,7 +21,7 @@ const SCAN = table('offset,dB', 51, (i) => [
 /** A run a day: two patterns for each Sun scan, with the first feed on every tenth. */
 function fill(path) {
   const logbook = openLogbook(path);
-  const [cut, scan] = [CUT, SCAN].map((text) => readRuns([{ name: 'run', text }], { frequencyMhz: 1296 })[0]);
+  const [cut, scan] = [CUT, SCAN].map((text) => runsInFiles([{ name: 'run', text }], { frequencyMhz: 1296 })[0]);
   const feed = logbook.feeds.snapshot(logbook.feeds.list()[0].id);
   logbook.runs.add(
     Array.from({ length: RUNS }, (_, i) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readRuns } from '../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../src/shared/formats/imports.ts';
 import { writePatternCsv } from '../../src/shared/formats/runs/run-csv.ts';
 import { readRunJson } from '../../src/shared/formats/runs/run-json.ts';
 
@@ -22,6 +22,6 @@ test('a pattern with masks marks the masked rows, and can be imported again', ()
   const csv = withMasks([{ fromDeg: 27, toDeg: 33 }]);
   expect(csv).toMatch(/^# Masked,from 27° to 33°\n.*^angle_deg,.*,masked$/ms);
   expect(csv.match(/^[-\d.]+(?=,.*,1$)/gm).map(Math.round)).toEqual([28, 32]);
-  const [again] = readRuns([{ name: 'run.csv', text: csv }]);
+  const [again] = runsInFiles([{ name: 'run.csv', text: csv }]);
   expect(again.samples.power[0].powerDbm).toBeCloseTo(samples.power[0].powerDbm, 3);
 });

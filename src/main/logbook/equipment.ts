@@ -1,8 +1,7 @@
 import { notice, type Notice } from '../../shared/base/notice.ts';
 import { quoted } from '../../shared/base/text.ts';
 import type { EquipmentFile } from '../../shared/formats/equipment/equipment-json.ts';
-import type { Saved } from '../../shared/records/equipment.ts';
-import { nameAmong } from '../../shared/records/sameness.ts';
+import { nameAmong, type Saved } from '../../shared/records/equipment.ts';
 import type { Logbook } from './logbook.ts';
 import type { RecordStore } from './records.ts';
 

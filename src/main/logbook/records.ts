@@ -4,8 +4,7 @@ import { InputError } from '../../shared/base/errors.ts';
 import { asStored } from '../../shared/base/stored-notices.ts';
 import { quoted } from '../../shared/base/text.ts';
 import { validate } from '../../shared/base/validate.ts';
-import { stationSchema, type Saved, type Station } from '../../shared/records/equipment.ts';
-import { isSameRecord } from '../../shared/records/sameness.ts';
+import { isSameRecord, stationSchema, type Saved, type Station } from '../../shared/records/equipment.ts';
 
 const NOUNS = { feeds: 'feed', dishes: 'dish', typed_flux: 'typed flux' };
 type Table = keyof typeof NOUNS;

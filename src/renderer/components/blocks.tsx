@@ -1,8 +1,38 @@
-import { createElement, Fragment, type ReactNode } from 'react';
+import { createElement, Fragment, useState, type ReactNode } from 'react';
 import { figureOf, isPhrase, phrase, type Phrase } from '../../shared/base/notice.ts';
 import type { Run } from '../../shared/records/run.ts';
 import type { Action } from '../state/action.ts';
 import { useWords } from '../state/words.ts';
+
+/** A section whose content is built, and so fetched or computed, only while it is open. */
+export function Foldout({ title, card, children }: { title: string; card?: boolean; children: ReactNode }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <details className={card ? 'card' : undefined} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {open && children}
+    </details>
+  );
+}
+
+interface TabsProps<Name extends string> {
+  label: string;
+  names: readonly Name[];
+  current: Name;
+  onChange(name: Name): void;
+}
+
+export function Tabs<Name extends string>({ label, names, current, onChange }: TabsProps<Name>) {
+  return (
+    <div className="tabs" role="group" aria-label={label}>
+      {names.map((name) => (
+        <button key={name} type="button" aria-pressed={name === current} onClick={() => onChange(name)}>
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
 
 export function Card({ title, aside, children }: { title?: Shown; aside?: ReactNode; children: ReactNode }) {
   return (

@@ -1,7 +1,6 @@
 import { createContext, use } from 'react';
 import type { Catalog } from '../../shared/records/api.ts';
-import type { Dish, Feed, Saved } from '../../shared/records/equipment.ts';
-import { isSameRecord, nameAmong } from '../../shared/records/sameness.ts';
+import { isSameRecord, nameAmong, type Dish, type Feed, type Saved } from '../../shared/records/equipment.ts';
 import { api } from './api.ts';
 import { write } from './queries.ts';
 

@@ -1,6 +1,6 @@
 import type { Catalog } from '../../shared/records/api.ts';
+import { isSameRecord } from '../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
-import { isSameRecord } from '../../shared/records/sameness.ts';
 import { api } from './api.ts';
 import { antennaOf } from './station.ts';
 

@@ -29,7 +29,7 @@ import {
 import { isPattern, runWarnings } from '../../shared/records/run.ts';
 import type { Series } from '../../shared/report/chart.ts';
 import { fluxDays } from '../../shared/sky/flux/resolve.ts';
-import { attempt } from '../components/attempt.ts';
+import { attempt } from '../state/action.ts';
 
 const TRACES = [
   ['trace1', 'solid'],

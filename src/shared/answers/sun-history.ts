@@ -7,8 +7,7 @@ import { InputError } from '../base/errors.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import { quoted, rounded } from '../base/text.ts';
 import type { Estimate } from '../numerics/estimate.ts';
-import type { Feed } from '../records/equipment.ts';
-import { isSameRecord } from '../records/sameness.ts';
+import { isSameRecord, type Feed } from '../records/equipment.ts';
 import { CONTEXT_KINDS, contextOf, type SunRun } from './sun-beamwidth.ts';
 
 export interface SunHistoryQuestion {

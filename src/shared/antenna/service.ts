@@ -8,11 +8,18 @@ import { septumInUse, shadowed, type Installation } from '../feed/model/figures.
 import type { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { joinedSeptum } from '../feed/septum/whole/whole-feed.ts';
 import { wavelengthMm } from '../numerics/units.ts';
-import { clearanceOf } from './clearance.ts';
 import { doubtsOfOptics } from './coupled/solver.ts';
 import { focusFeed, TOLERATED_LOSS_DB, type Focusing } from './focusing.ts';
 import type { AntennaAtPlace, AntennaRequest, AntennaSolver, WholeAntenna } from './model/antenna.ts';
-import { checkPlace, leftOut, mountedApart, PATTERN_ONLY, tapesAt, type MountedSystem } from './mounted.ts';
+import {
+  checkPlace,
+  clearanceOf,
+  leftOut,
+  mountedApart,
+  PATTERN_ONLY,
+  tapesAt,
+  type MountedSystem,
+} from './mounted.ts';
 import { portSharesOf } from './ports.ts';
 import { ANTENNA_SOLVERS } from './solvers.ts';
 import { groundNoiseK, systemOf, type PlaceFigures, type SolvedFeed } from './system.ts';

@@ -78,5 +78,5 @@ export const readFiles = (files: readonly SourceFile[], options: ReadOptions = {
   readSources(sourcesOf(files, options), options);
 
 /** The runs in some files: one for each cut, one for each file of Sun scans, and the one of each JSON export. */
-export const readRuns = (files: readonly SourceFile[], options: ReadOptions = {}): RunData[] =>
+export const runsInFiles = (files: readonly SourceFile[], options: ReadOptions = {}): RunData[] =>
   readFiles(files, options).flatMap(({ runs }) => runs);

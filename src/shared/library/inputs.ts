@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { frequencySchema, diameterSchema, lengthSchema } from '../base/quantities.ts';
-import { validate } from '../base/validate.ts';
+import { diameterSchema, frequencySchema, lengthSchema, validate } from '../base/validate.ts';
 import { fOverDFromDepth } from '../dish/geometry.ts';
 import { offsetReflector } from '../dish/offset/shape.ts';
 import type { GivenSupports } from '../dish/supports/supports.ts';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { frequencySchema } from '../base/quantities.ts';
-import { bounded } from '../base/validate.ts';
+import { bounded, frequencySchema } from '../base/validate.ts';
 import { PLANES, PHASE_SIGNS } from '../pattern/cut.ts';
 import { dishSchema, feedSchema } from './equipment.ts';
 

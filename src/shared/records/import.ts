@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { frequencySchema } from '../base/quantities.ts';
-import { bounded } from '../base/validate.ts';
+import { bounded, frequencySchema } from '../base/validate.ts';
 import type { FluxAdded } from './api.ts';
 import { conditionsSchema, notesSchema } from './sweep.ts';
 

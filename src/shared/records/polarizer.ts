@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { frequencySchema } from '../base/quantities.ts';
-import { bounded } from '../base/validate.ts';
+import { bounded, frequencySchema } from '../base/validate.ts';
 import { runRequestSchema } from './sweep.ts';
 
 /** What is assumed of a source whose cross-polar level is not given: a carefully made dipole or horn. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { notice, type Notice } from '../base/notice.ts';
-import { frequencySchema } from '../base/quantities.ts';
 import { logged, noticeSchema } from '../base/stored-notices.ts';
 import { duration } from '../base/text.ts';
+import { frequencySchema } from '../base/validate.ts';
 import { resolvedFluxSchema } from '../sky/flux/records.ts';
 import { analysisSchema } from './analysis.ts';
 import { bandSampleSchema } from './band.ts';

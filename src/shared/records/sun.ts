@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { frequencySchema, lengthSchema } from '../base/quantities.ts';
 import { noticeSchema } from '../base/stored-notices.ts';
-import { bounded } from '../base/validate.ts';
+import { bounded, frequencySchema, lengthSchema } from '../base/validate.ts';
 import { siteSchema } from '../sky/position/site.ts';
 import { correctionSchema, pointingSchema, stationSchema } from './equipment.ts';
 import { runRequestSchema } from './sweep.ts';

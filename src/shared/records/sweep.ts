@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { frequencySchema } from '../base/quantities.ts';
-import { bounded, boundedText } from '../base/validate.ts';
+import { bounded, boundedText, frequencySchema } from '../base/validate.ts';
 import { wavelengthMm } from '../numerics/units.ts';
 import { PLANES } from '../pattern/cut.ts';
 import { MOST_RUN_POINTS } from './band.ts';

@@ -6,7 +6,7 @@ import { withSpool } from '../../../src/main/files/spool.ts';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
 import { spooledBody } from '../../../src/main/server/routes/upload.ts';
 import { groupsOf } from '../../../src/shared/formats/anything/read-anything.ts';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../src/shared/formats/imports.ts';
 import { streamRunJson } from '../../../src/shared/formats/runs/run-json-stream.ts';
 import { readRunJson } from '../../../src/shared/formats/runs/run-json.ts';
 import { tempPath } from '../../support/cli.ts';
@@ -107,7 +107,7 @@ test('files that are read in groups give the runs that they give together', asyn
   const logbook = opened();
   const { runIds, warnings } = await importFile(logbook, { files });
   const essence = ({ run, samples }) => ({ title: run.title, power: samples.power, angle: samples.angle });
-  const together = readRuns(files);
+  const together = runsInFiles(files);
   expect(together).toHaveLength(5);
   expect(JSON.stringify(runIds.map((id) => essence(logbook.runs.data(id))))).toBe(
     JSON.stringify(together.map(essence)),
@@ -159,5 +159,5 @@ test('what would all be held at once is refused past its limit', () => {
   expect(groupsOf([file, { ...file }], {})).toHaveLength(2);
   expect(() => groupsOf([file, { ...file }], { asFeed: true })).toThrow(/200000 rows together/);
   const wide = longTable(6100, { levelCount: 100 }).replaceAll('spare', 'dB');
-  expect(() => readRuns([{ name: 'wide.csv', text: wide }], { levelColumn: 'all' })).toThrow(/the limit is 600000/);
+  expect(() => runsInFiles([{ name: 'wide.csv', text: wide }], { levelColumn: 'all' })).toThrow(/the limit is 600000/);
 });

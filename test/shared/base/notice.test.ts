@@ -8,9 +8,8 @@ import { checkRange } from '../../../src/shared/base/checks.ts';
 import { keepErrorKinds } from '../../../src/shared/base/error-kinds.ts';
 import { InputError, phraseOf } from '../../../src/shared/base/errors.ts';
 import { about, bare, figureOf, give, inWords, meters, mm, notice, phrase } from '../../../src/shared/base/notice.ts';
-import { lengthSchema } from '../../../src/shared/base/quantities.ts';
+import { lengthSchema, validate } from '../../../src/shared/base/validate.ts';
 import { asStored, fromStored, noticeSchema } from '../../../src/shared/base/stored-notices.ts';
-import { validate } from '../../../src/shared/base/validate.ts';
 import { Question } from '../../../src/shared/formats/reading/question.ts';
 
 const inInches = (text) => inWords(text, { units: 'inch' });

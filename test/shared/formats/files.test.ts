@@ -1,7 +1,7 @@
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { decodeFiles } from '../../../src/shared/formats/files.ts';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../src/shared/formats/imports.ts';
 import { MAX_FILE_BYTES, MAX_RUN_BYTES } from '../../../src/shared/formats/reading/decode.ts';
 import { said } from '../../support/said.ts';
 import { cutsIn } from './cuts-in.ts';
@@ -56,7 +56,7 @@ test.each([
 });
 
 test('text that is sent already decoded has the same limit', () => {
-  expect(() => readRuns([{ name: 'a', text: '0'.repeat(MAX_FILE_BYTES + 1) }])).toThrow(/limit is 20 MB/);
+  expect(() => runsInFiles([{ name: 'a', text: '0'.repeat(MAX_FILE_BYTES + 1) }])).toThrow(/limit is 20 MB/);
 });
 
 test('a photograph is passed over in a folder, and refused by itself', async () => {

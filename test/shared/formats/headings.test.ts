@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { analyzeRun } from '../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { inWords } from '../../../src/shared/base/notice.ts';
 import { patternPlanes } from '../../../src/shared/formats/equipment/pattern-planes.ts';
-import { readFiles, readRuns } from '../../../src/shared/formats/imports.ts';
+import { readFiles, runsInFiles } from '../../../src/shared/formats/imports.ts';
 import { decodeText } from '../../../src/shared/formats/reading/decode.ts';
 import { readPorts } from '../../../src/shared/formats/touchstone/ports.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
@@ -90,7 +90,7 @@ describe('patterns', () => {
   });
 
   test('a narrow beam is printed with its digits, in the report too', async () => {
-    const [run] = readRuns([{ name: 'a', text: fixture('narrow-beam.csv') }], { kind: 'pattern' });
+    const [run] = runsInFiles([{ name: 'a', text: fixture('narrow-beam.csv') }], { kind: 'pattern' });
     expect(plainRows(analyzeRun(run).figures)).toContainEqual(['−3 dB width', '0.040 ± 0.001° (95%)']);
     const { html } = await writeReport({ runs: [run] });
     expect(html).toContain('0.040 ± 0.001°');
@@ -134,7 +134,7 @@ describe('Sun scans', () => {
     ['05/03/2024 13:30:00', '2024-03-05'],
   ])("SDR Console's log that was saved on %s is of %s", (created, day) => {
     const text = fixture('sun-continuum.csv').replace('20/03/2024 13:30:00', created);
-    const [{ run }] = readRuns([{ name: 'a', text }]);
+    const [{ run }] = runsInFiles([{ name: 'a', text }]);
     expect(run).toMatchObject({ startedAt: `${day}T11:00:00.000Z`, setup: { frequencyMhz: 10_368.1 } });
     expect(scansIn(text)).toMatchObject(found('drift'));
     expect(/day first/.test(words(scansIn(text)[0].warnings))).toBe(created.startsWith('05'));

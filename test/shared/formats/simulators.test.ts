@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../src/shared/formats/imports.ts';
 import { said } from '../../support/said.ts';
 import { damaged, unlessRefused } from './damage.ts';
 import { cutsIn } from './cuts-in.ts';
@@ -41,7 +41,7 @@ describe.each(Object.keys(WRITERS))('%s', (name) => {
 
   test('gives finite points or an input error when it is damaged', () => {
     const isSound = (content) =>
-      (unlessRefused(() => readRuns([{ name, text: content }])) ?? []).every(({ samples }) =>
+      (unlessRefused(() => runsInFiles([{ name, text: content }])) ?? []).every(({ samples }) =>
         samples.power.every(({ powerDbm, phaseDeg }) => Number.isFinite(powerDbm + phaseDeg)),
       );
     fc.assert(fc.property(damaged(text.slice(0, 1500)), isSound), { numRuns: 100 });

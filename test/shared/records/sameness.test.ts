@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { dishSchema } from '../../../src/shared/records/equipment.ts';
+import { dishSchema, isSameRecord, nameAmong } from '../../../src/shared/records/equipment.ts';
 import { XE1XA_DISH } from '../../../src/shared/records/presets.ts';
-import { isSameRecord, nameAmong } from '../../../src/shared/records/sameness.ts';
 
 const dish = (name, diameterM) => ({ ...XE1XA_DISH, name, diameterM });
 

@@ -1,5 +1,5 @@
 import { partLabel } from '../../../src/shared/analysis/sun-runs/segments.ts';
-import { readRuns } from '../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../src/shared/formats/imports.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../src/shared/records/presets.ts';
 import { runHeadSchema } from '../../../src/shared/records/run.ts';
 import { defocusTable, MORNING_S, readingSamples, scanSamples, site } from '../../main/simulator/sky-station.ts';
@@ -15,7 +15,7 @@ export function hornTable(plane, setup) {
 }
 
 export function patternRun(plane, setup = {}, head = {}, runSetup = {}) {
-  const [{ run, samples }] = readRuns([{ name: `${plane}.csv`, text: hornTable(plane, setup) }]);
+  const [{ run, samples }] = runsInFiles([{ name: `${plane}.csv`, text: hornTable(plane, setup) }]);
   return { run: { ...run, ...head, setup: { ...run.setup, ...EQUIPMENT, plane, ...runSetup } }, samples };
 }
 

@@ -1,7 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { z } from 'zod';
-import { frequencySchema } from '../../../shared/base/quantities.ts';
-import { bounded } from '../../../shared/base/validate.ts';
+import { bounded, frequencySchema } from '../../../shared/base/validate.ts';
 import { connectRequestSchema, jogSchema } from '../../../shared/records/api.ts';
 import { axialRatioRequestSchema, portSweepRequestSchema } from '../../../shared/records/polarizer.ts';
 import { sunRequestSchema } from '../../../shared/records/sun.ts';

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { drawFeed } from '../../../shared/answers/drawing.ts';
 import { LENGTH_UNITS } from '../../../shared/base/length-units.ts';
-import { frequencySchema } from '../../../shared/base/quantities.ts';
+import { frequencySchema } from '../../../shared/base/validate.ts';
 import { geometrySchema } from '../../../shared/feed/kinds.ts';
 import { septumSchema } from '../../../shared/feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS } from '../../../shared/feed/septum/sheet/drawing.ts';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
+import { Foldout } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { api } from '../../state/api.ts';
 import { useReply } from '../../state/queries.ts';
 

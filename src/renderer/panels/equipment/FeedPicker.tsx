@@ -1,7 +1,6 @@
 import { useId, useState } from 'react';
 import { PRESETS } from '../../../shared/feed/kinds.ts';
-import type { Feed } from '../../../shared/records/equipment.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
+import { isSameRecord, type Feed } from '../../../shared/records/equipment.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { namedFeed, feedOfPreset, profileFeed } from './feeds.ts';
 

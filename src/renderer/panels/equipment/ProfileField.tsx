@@ -3,10 +3,9 @@ import { inWords, notice, phrase } from '../../../shared/base/notice.ts';
 import { ownProfile, type RoundGeometry } from '../../../shared/feed/round/families/geometry.ts';
 import type { Profile } from '../../../shared/feed/round/profile/profile.ts';
 import { profileText, readProfile } from '../../../shared/formats/profile/read-profile.ts';
-import { attempt } from '../../components/attempt.ts';
 import { Problem, Warnings } from '../../components/blocks.tsx';
 import { FileField, textOf } from '../../components/fields.tsx';
-import { useAction } from '../../state/action.ts';
+import { attempt, useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 
 interface Props {

@@ -1,5 +1,4 @@
-import type { Dish } from '../../../shared/records/equipment.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
+import { isSameRecord, type Dish } from '../../../shared/records/equipment.ts';
 import { RecordPicker } from '../../components/pickers.tsx';
 import { useCatalog } from '../../state/catalog.ts';
 

@@ -5,8 +5,8 @@ import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geomet
 import { typicalRing } from '../../../shared/feed/studies/compare.ts';
 import { wavelengthMm } from '../../../shared/numerics/units.ts';
 import { tidied } from '../../../shared/records/scaled-feed.ts';
+import { Foldout } from '../../components/blocks.tsx';
 import { CheckField, RequiredNumber } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 
 interface DimensionFieldProps {
   dimension: Dimension;

@@ -2,8 +2,8 @@ import type { Reflector } from '../../../shared/dish/reflector.ts';
 import { DishSpace, strutLines, type Struts, type Supports } from '../../../shared/dish/supports/supports.ts';
 import { viewOf } from '../../../shared/dish/system/kinds.ts';
 import type { Vector } from '../../../shared/numerics/space.ts';
-import { attempt } from '../../components/attempt.ts';
 import { CheckField, choicesOf, RequiredNumber, SelectField } from '../../components/fields.tsx';
+import { attempt } from '../../state/action.ts';
 
 const MATERIALS = { metal: 'Metal', plastic: 'Plastic', fiberglass: 'Fiberglass' };
 const SIZES: [Exclude<keyof Struts, 'material'>, string, string][] = [

@@ -4,7 +4,7 @@ import { usualPolarization } from '../../../shared/feed/model/polarization.ts';
 import { ownProfile, profileOf } from '../../../shared/feed/round/families/geometry.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { tidied } from '../../../shared/records/scaled-feed.ts';
-import { attempt } from '../../components/attempt.ts';
+import { attempt } from '../../state/action.ts';
 
 const USUAL_RIM_DEG = edgeAngleDeg(0.4);
 

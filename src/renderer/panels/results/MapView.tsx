@@ -5,8 +5,7 @@ import type { RunUpdate } from '../../../shared/records/api.ts';
 import { mapChart, warpChart } from '../../../shared/report/map-chart.ts';
 import { mapAdvice, mapAnswer, mapFaults, mapRows, ringSide } from '../../../shared/report/text/verdict-rows.ts';
 import { HeatChart } from '../../charts/HeatChart.tsx';
-import { Answer, Facts, Tile, Words } from '../../components/blocks.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
+import { Answer, Facts, Foldout, Tile, Words } from '../../components/blocks.tsx';
 import { useUnits } from '../../state/station.ts';
 import { CorrectPointing, type TakeCorrection } from './CorrectPointing.tsx';
 

@@ -9,10 +9,9 @@ import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
 import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
 import { fluxToPredictFor, typedFlux } from '../../../shared/sky/flux/typed.ts';
 import type { Outlook as Figures, Readings } from '../../../shared/sky/outlook.ts';
-import { attempt } from '../../components/attempt.ts';
 import { Answer, Form, Problem, Tile, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField, TextField } from '../../components/fields.tsx';
-import { useAction } from '../../state/action.ts';
+import { attempt, useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { useReply, write } from '../../state/queries.ts';
 

@@ -3,8 +3,7 @@ import type { RunData } from '../../../shared/records/run.ts';
 import { polarizerView } from '../../../shared/report/polarizer-views.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
-import { Answer, Facts, Problem, Tile, Words } from '../../components/blocks.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
+import { Answer, Facts, Foldout, Problem, Tile, Words } from '../../components/blocks.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
 import { RunWarnings } from './RunWarnings.tsx';
 

@@ -2,14 +2,13 @@ import type { Scan } from '../../../shared/analysis/scan/analyze.ts';
 import { scanWidth } from '../../../shared/analysis/scan/width.ts';
 import type { SunRunAnswer } from '../../../shared/answers/sun-run.ts';
 import { about } from '../../../shared/base/notice.ts';
-import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { estimate } from '../../../shared/numerics/estimate.ts';
+import { plusMinus } from '../../../shared/numerics/estimate-text.ts';
 import { scanCharts, scanName } from '../../../shared/report/sun-charts.ts';
 import { predictedWidthRows, scanRows, widthSentence } from '../../../shared/report/text/sun-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { ChartView } from '../../charts/ChartView.tsx';
-import { Answer, Facts, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
+import { Answer, Facts, Foldout, predictedText, Tile, Warnings } from '../../components/blocks.tsx';
 
 /** Of a file with many scans, only the first ones get a tile. */
 const MOST_TILES = 3;

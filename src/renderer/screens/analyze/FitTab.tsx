@@ -16,9 +16,8 @@ import {
 } from '../../../shared/report/text/fit-rows.ts';
 import { LineChart } from '../../charts/LineChart.tsx';
 import { ChartPair } from '../../charts/PatternCharts.tsx';
-import { Facts, pairsOf, predictedText, Tile, Words } from '../../components/blocks.tsx';
+import { Facts, Foldout, pairsOf, predictedText, Tile, Words } from '../../components/blocks.tsx';
 import { NumberField, SelectField } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
 import { useDraft } from '../../state/draft.ts';

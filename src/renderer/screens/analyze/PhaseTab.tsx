@@ -10,9 +10,8 @@ import { fixed } from '../../../shared/report/text/cells.ts';
 import { costRows, mountingRows, phaseNote, phaseRows } from '../../../shared/report/text/fit-rows.ts';
 import { Legend } from '../../charts/chart.tsx';
 import { LineChart } from '../../charts/LineChart.tsx';
-import { Answer, Tile } from '../../components/blocks.tsx';
+import { Answer, Foldout, Tile } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 import { RunWarnings } from '../../panels/results/RunWarnings.tsx';
 

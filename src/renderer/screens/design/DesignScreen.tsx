@@ -4,10 +4,9 @@ import { assembledFeedOf, type AssembledFeed } from '../../../shared/drawing/bod
 import { isPatternOnly, kindOf, type FeedGeometry } from '../../../shared/feed/kinds.ts';
 import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.ts';
 import { hasHorn, type Feed } from '../../../shared/records/equipment.ts';
-import { attempt } from '../../components/attempt.ts';
-import { Problem, Warnings } from '../../components/blocks.tsx';
+import { attempt } from '../../state/action.ts';
+import { Problem, Tabs, Warnings } from '../../components/blocks.tsx';
 import { HALF_TYPED, hasBlank } from '../../components/fields.tsx';
-import { Tabs } from '../../components/Tabs.tsx';
 import { OutlookView } from '../../panels/results/OutlookView.tsx';
 import { TapeCurve } from '../../panels/results/TapeCurve.tsx';
 import { useDraft } from '../../state/draft.ts';

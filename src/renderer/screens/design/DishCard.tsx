@@ -1,11 +1,9 @@
 import { inWords } from '../../../shared/base/notice.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { describeDish } from '../../../shared/dish/system/kinds.ts';
-import { dishSchema, type Dish } from '../../../shared/records/equipment.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
-import { Card, Problem } from '../../components/blocks.tsx';
+import { dishSchema, isSameRecord, type Dish } from '../../../shared/records/equipment.ts';
+import { Card, Foldout, Problem } from '../../components/blocks.tsx';
 import { NumberField, refuseBlank, RequiredNumber } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { ReceiverFields } from '../../components/ReceiverFields.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';

@@ -1,8 +1,6 @@
 import { useState } from 'react';
-import { frequencySchema } from '../../../shared/base/quantities.ts';
-import { validate } from '../../../shared/base/validate.ts';
-import type { Feed, Saved } from '../../../shared/records/equipment.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
+import { frequencySchema, validate } from '../../../shared/base/validate.ts';
+import { isSameRecord, type Feed, type Saved } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form } from '../../components/blocks.tsx';
 import { refuseBlank, TextField } from '../../components/fields.tsx';
 import { BandField } from '../../panels/equipment/BandField.tsx';

@@ -13,9 +13,8 @@ import { fixed } from '../../../shared/report/text/cells.ts';
 import { meshTable, planesTable, waveTable } from '../../../shared/report/text/figure-tables.ts';
 import { modelSeries, ruleSeries } from '../../charts/model-series.ts';
 import { PatternCharts } from '../../charts/PatternCharts.tsx';
-import { Answer, Facts, pairsOf, Warnings } from '../../components/blocks.tsx';
+import { Answer, Facts, Foldout, pairsOf, Warnings } from '../../components/blocks.tsx';
 import { CheckField } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { Table } from '../../components/Table.tsx';
 
 interface Props {

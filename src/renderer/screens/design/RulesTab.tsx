@@ -3,9 +3,9 @@ import type { HornGeometry } from '../../../shared/feed/rectangular/shape/geomet
 import { designHorn, designRows } from '../../../shared/feed/xe1xa/design.ts';
 import { toRadians } from '../../../shared/numerics/units.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { attempt } from '../../components/attempt.ts';
 import { Facts, Problem, Warnings } from '../../components/blocks.tsx';
 import { NumberField, RequiredNumber } from '../../components/fields.tsx';
+import { attempt } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { FeedSection } from './picture/FeedSection.tsx';
 

@@ -1,8 +1,7 @@
 import { DEFAULT_SYSTEM } from '../../../shared/dish/system/system.ts';
 import { PRESETS } from '../../../shared/feed/kinds.ts';
-import type { Dish, Feed, Station } from '../../../shared/records/equipment.ts';
+import { isSameRecord, type Dish, type Feed, type Station } from '../../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../../shared/records/presets.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
 import { scaledFeed } from '../../../shared/records/scaled-feed.ts';
 import { useCatalog } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';

@@ -1,4 +1,4 @@
-import { isSameRecord } from '../../../shared/records/sameness.ts';
+import { isSameRecord } from '../../../shared/records/equipment.ts';
 import { Card, Confirmation, Form, Problem, Warnings } from '../../components/blocks.tsx';
 import { FeedInDish } from '../../panels/pictures/FeedInDish.tsx';
 import { OutlookView } from '../../panels/results/OutlookView.tsx';

@@ -1,10 +1,8 @@
 import { DEFAULT_SYSTEM } from '../../../shared/dish/system/system.ts';
 import { describeGeometry } from '../../../shared/feed/kinds.ts';
-import type { Dish, Feed } from '../../../shared/records/equipment.ts';
-import { isSameRecord } from '../../../shared/records/sameness.ts';
-import { Words } from '../../components/blocks.tsx';
+import { isSameRecord, type Dish, type Feed } from '../../../shared/records/equipment.ts';
+import { Foldout, Words } from '../../components/blocks.tsx';
 import { hasBlank, NumberField } from '../../components/fields.tsx';
-import { Foldout } from '../../components/Foldout.tsx';
 import { BandField } from '../../panels/equipment/BandField.tsx';
 import { DishLossFields } from '../../panels/equipment/DishLossFields.tsx';
 import { DishShapeFields } from '../../panels/equipment/DishShapeFields.tsx';

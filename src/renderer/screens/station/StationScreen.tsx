@@ -1,4 +1,4 @@
-import { Tabs } from '../../components/Tabs.tsx';
+import { Tabs } from '../../components/blocks.tsx';
 import { useTab } from '../../state/route.ts';
 import { useStation } from '../../state/station.ts';
 import { MyStation } from './MyStation.tsx';

@@ -1,11 +1,10 @@
 import { useState } from 'react';
 import { doubtAboutTyped } from '../../../shared/analysis/sun-runs/wild.ts';
 import { GROUND_TARGETS, noiseName, SOURCES, type GroundTarget, type Source } from '../../../shared/records/sun.ts';
-import { attempt } from '../../components/attempt.ts';
 import { Card, Confirmation, Form, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, SelectField, TextField } from '../../components/fields.tsx';
 import { EquipmentFields } from '../../components/pickers.tsx';
-import { useAction } from '../../state/action.ts';
+import { attempt, useAction } from '../../state/action.ts';
 import { api } from '../../state/api.ts';
 import { useCatalog, withExistingRecords } from '../../state/catalog.ts';
 import { useDraft } from '../../state/draft.ts';

@@ -1,5 +1,4 @@
-import { Problem } from '../../components/blocks.tsx';
-import { Tabs } from '../../components/Tabs.tsx';
+import { Problem, Tabs } from '../../components/blocks.tsx';
 import { ImportCard } from '../../panels/import/ImportCard.tsx';
 import { api } from '../../state/api.ts';
 import { useCatalog } from '../../state/catalog.ts';

@@ -63,7 +63,9 @@ const spreadOf = (values: number[]): Estimate => estimate(mean(values), standard
 function bestCrest({ placesMm, curves, meanDb }: FocusCurves, lambdaMm: number) {
   const best = indexOfMost(meanDb);
   const stepMm = placesMm[1]! - placesMm[0]!;
-  const [before, top = 0, after] = [meanDb[best - 1], meanDb[best], meanDb[best + 1]];
+  const before = meanDb[best - 1];
+  const top = meanDb[best] ?? 0;
+  const after = meanDb[best + 1];
   const share = before === undefined || after === undefined ? 0 : (after - before) / (2 * (2 * top - before - after));
   const bestMm = placesMm[best]! + stepMm * (share || 0);
   const steps = Math.ceil(lambdaMm / 4 / stepMm);

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
-import { lengthSchema } from '../../base/quantities.ts';
-import { bounded, validate } from '../../base/validate.ts';
+import { bounded, lengthSchema, validate } from '../../base/validate.ts';
 import { along, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { toRadians } from '../../numerics/units.ts';
 import { focalLengthMm } from '../geometry.ts';

@@ -1,11 +1,13 @@
 import { mm, notice, phrase, type Notice } from '../../base/notice.ts';
 import { feedFromField, type FeedPattern } from '../../dish/feed-pattern.ts';
+import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
+import { returnedWave } from '../../dish/returned.ts';
 import { feedOnDish, type FeedOnDish } from '../../dish/system/figures.ts';
 import { dishKindOf, rimAngleDeg } from '../../dish/system/kinds.ts';
-import { checkSystem, type SystemTerms } from '../../dish/system/system.ts';
+import { checkSystem, systemFigures, type SystemTerms } from '../../dish/system/system.ts';
 import type { Complex } from '../../numerics/complex.ts';
-import { wavelengthMm } from '../../numerics/units.ts';
+import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import { PLANE_NAMES, PLANES, type Plane } from '../../pattern/cut.ts';
 import { axialRatioOnAxisDb, type Polarization } from '../../pattern/far-field.ts';
 import type { FeedPoint, FeedSolution } from '../kind/kind.ts';
@@ -14,6 +16,43 @@ import type { Septum } from '../septum/shape/septum.ts';
 import type { WholeFeedFigures } from '../septum/whole/whole-feed.ts';
 import { knownFigures, type KnownFigures } from './known.ts';
 import { checkPolarization, whyLinearOnly } from './polarization.ts';
+
+/** The few figures that feeds are ranked by. Gain includes the feed's shadow and the system's losses. */
+export interface Rating {
+  gainDbi: number;
+  gOverTDbK: number;
+  bestFocusMm: number;
+  axialRatioDb: number;
+  reflectionDb: number | null;
+}
+
+const LOAD_K = 290;
+/** Silver's formula fails for a feed that nearly fills its dish. */
+const MOST_RETURNED = 0.5;
+
+/** `withReturn` counts the wave from the dish's center roughly: as mismatch, and in a circular feed as a warm load's noise. */
+export function ratingOf(
+  solution: FeedSolution<FeedGeometry>,
+  { polarization, dish, system }: Installation,
+  withReturn = false,
+): Rating {
+  const { geometry, field, port } = solution;
+  // A feed point is matched apart from the pattern.
+  const reflectionDb = port ? null : solution.reflectionDb;
+  const feed = patternOf(solution, polarization);
+  const { gainDbi, gOverTDbK, receiverK, systemK } = systemFigures(feed, shadowed(dish, geometry), system);
+  const { bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
+  if (gainDbi === null || gOverTDbK === null || bestFocusMm === null) throw new Error('A solved field is incomplete.');
+  const rating = { gainDbi, gOverTDbK, bestFocusMm, axialRatioDb: axialRatioOnAxisDb(field), reflectionDb };
+  if (!withReturn || dish.offset || systemK === null) return rating;
+  const returned = Math.min(MOST_RETURNED, returnedWave(feed, field.frequencyMhz, focalLengthMm(dish)) ** 2);
+  const addedK = ((receiverK + (polarization === 'circular' && !port ? LOAD_K : 0)) * returned) / (1 - returned);
+  return {
+    ...rating,
+    gainDbi: gainDbi + powerToDb(1 - returned),
+    gOverTDbK: gOverTDbK - powerToDb(1 + addedK / systemK),
+  };
+}
 
 /** Where and how a feed is used. */
 export interface Installation {

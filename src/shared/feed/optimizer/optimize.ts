@@ -2,11 +2,11 @@ import { memoized } from '../../base/memo.ts';
 import { sum } from '../../numerics/statistics.ts';
 import type { MeshSetting } from '../kind/kind.ts';
 import type { FeedGeometry } from '../kinds.ts';
-import type { Rating } from '../model/rating.ts';
+import type { Rating } from '../model/figures.ts';
 import type { RemoteFeedService } from '../service/service.ts';
 import type { Shared } from './queue.ts';
-import { type Family, type Goal, type SearchRequest } from './search-space.ts';
 import { budgetOf, search, type Objective } from './search.ts';
+import { type Family, type Goal, type SearchRequest } from './search-space.ts';
 import { dishGainDb, SIZE_RATIOS, softLeast } from './tolerance.ts';
 
 export interface SearchControl {

@@ -11,15 +11,16 @@ import {
   checkInstallation,
   feedFigures,
   patternOf,
+  ratingOf,
   septumInUse,
   shadowed,
   type BandPoint,
   type FeedFigures,
   type Installation,
+  type Rating,
 } from '../model/figures.ts';
 import { knownPrediction } from '../model/known.ts';
 import { checkPolarization } from '../model/polarization.ts';
-import { ratingOf, type Rating } from '../model/rating.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { SeptumSolver } from '../septum/waves/solver.ts';
 import { wholeFeed } from '../septum/whole/whole-feed.ts';

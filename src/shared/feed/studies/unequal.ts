@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import type { Polarization } from '../../pattern/far-field.ts';
 import type { FeedSolver } from '../kinds.ts';
-import type { Installation } from '../model/figures.ts';
-import { ratingOf } from '../model/rating.ts';
+import { ratingOf, type Installation } from '../model/figures.ts';
 import { hasSquareGuide, type HornGeometry } from '../rectangular/shape/geometry.ts';
 
 /** An aperture against the square one of the same area. */

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.ts';
 import { figureOf, mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
-import { fOverDSchema, frequencySchema, lengthSchema } from '../../base/quantities.ts';
 import { rounded } from '../../base/text.ts';
-import { bounded, validate } from '../../base/validate.ts';
+import { bounded, fOverDSchema, frequencySchema, lengthSchema, validate } from '../../base/validate.ts';
 import { edgeAngleDeg, spaceLossDb } from '../../dish/geometry.ts';
 import { toDegrees, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { defaultGuideLengthMm, type HornGeometry } from '../rectangular/shape/geometry.ts';

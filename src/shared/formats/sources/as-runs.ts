@@ -1,9 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import { distinct, notice, type Notice } from '../../base/notice.ts';
-import { frequencySchema } from '../../base/quantities.ts';
 import { storedText, warningEvent } from '../../base/stored-notices.ts';
 import { isoTime, requireTimeS, utcDay } from '../../base/time.ts';
-import { validate } from '../../base/validate.ts';
+import { frequencySchema, validate } from '../../base/validate.ts';
 import { powerToDb } from '../../numerics/units.ts';
 import { analysisSchema, type Analysis } from '../../records/analysis.ts';
 import type { FileBand } from '../../records/band.ts';

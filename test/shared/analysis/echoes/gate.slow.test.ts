@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { analyzeRun } from '../../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { gateFacts } from '../../../../src/shared/analysis/pattern-runs/gate-facts.ts';
 import { EXPORTERS } from '../../../../src/shared/formats/exports.ts';
-import { readRuns } from '../../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../../src/shared/formats/imports.ts';
 import { said } from '../../../support/said.ts';
 import { truthOf } from '../fit/range.ts';
 import { caseOf, gateTrial, positionsTrial, QUIET, seeds, summary } from './trials.ts';
@@ -71,13 +71,13 @@ test.each([
 
 test('a Touchstone folder keeps its band, and an export holds the gated cut', () => {
   const files = touchstoneFiles(bandRun(feed, { walls: [WALL], pointCount: 41 }, 1));
-  const [{ run, samples }] = readRuns(files, { frequencyMhz: 1296 });
+  const [{ run, samples }] = runsInFiles(files, { frequencyMhz: 1296 });
   expect(samples.bands).toHaveLength(files.length);
   expect(samples.bands[0]).toMatchObject({ referenceOhm: 50, s11: { 0: expect.closeTo(0.1), length: 82 } });
   expect(errorDeg(analyzeRun({ run, samples }))).toBeGreaterThan(3);
   const gated = { run: { ...run, analysis: { gate: 'auto', masks: [] } }, samples };
   expect(errorDeg(analyzeRun(gated))).toBeLessThan(0.5);
-  const [again] = readRuns([{ name: 'run.csv', text: EXPORTERS.csv.write(gated).text }]);
+  const [again] = runsInFiles([{ name: 'run.csv', text: EXPORTERS.csv.write(gated).text }]);
   expect(errorDeg(analyzeRun(again))).toBeLessThan(0.5);
 });
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { analyzeRun } from '../../../../src/shared/analysis/pattern-runs/analyze-run.ts';
 import { partnersOf } from '../../../../src/shared/analysis/pattern-runs/as-analyzed.ts';
 import { fitToModel } from '../../../../src/shared/answers/pattern.ts';
-import { readRuns } from '../../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../../src/shared/formats/imports.ts';
 import { plusMinus } from '../../../../src/shared/numerics/estimate-text.ts';
 import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
 import { BARE_GUIDE, XE1XA_DISH, XE1XA_HORN } from '../../../../src/shared/records/presets.ts';
@@ -14,7 +14,7 @@ const text = ['angle,level dB', ...TYPO_DB.map((levelDb, i) => `${15 * i - 90},$
 const analysis = analysisSchema.parse({ apertureOffsetMm: 200, masks: [{ fromDeg: 20, toDeg: 26 }] });
 
 test.each([
-  ['a mistyped level', () => readRuns([{ name: 'typo.csv', text }])[0]],
+  ['a mistyped level', () => runsInFiles([{ name: 'typo.csv', text }])[0]],
   ['a floor', () => patternRun('e', { floorDb: -22 }, {}, { feed: null })],
   [
     'a mask and a short range',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readRuns } from '../../../../src/shared/formats/imports.ts';
+import { runsInFiles } from '../../../../src/shared/formats/imports.ts';
 import { writePatternCsv } from '../../../../src/shared/formats/runs/run-csv.ts';
 import { analysisSchema } from '../../../../src/shared/records/analysis.ts';
 import { runWarnings } from '../../../../src/shared/records/run.ts';
@@ -219,7 +219,7 @@ test('levels that count down from above zero are asked about', () => {
 
 test("a detector's slope of the wrong sign, and an unknown heading over the angles, are named", () => {
   const told = (text, options) =>
-    readRuns([{ name: 'a', text }], { kind: 'pattern', ...options })
+    runsInFiles([{ name: 'a', text }], { kind: 'pattern', ...options })
       .flatMap(runWarnings)
       .join();
   const text = `Angle,V\n${rows((deg) => [deg, volts(deg)])}`;
@@ -230,9 +230,9 @@ test("a detector's slope of the wrong sign, and an unknown heading over the angl
 
 test('the masked rows of an exported pattern stay masked', () => {
   const spoiled = `Angle,dB\n${rows((deg) => [deg, deg === 25 || deg === 30 ? -15 : db(deg)])}`;
-  const [data] = readRuns([{ name: 'a', text: spoiled }], {});
+  const [data] = runsInFiles([{ name: 'a', text: spoiled }], {});
   data.run.analysis = analysisSchema.parse({ masks: [{ fromDeg: 22, toDeg: 33 }] });
-  const [again] = readRuns([{ name: 'b', text: writePatternCsv(data) }], {});
+  const [again] = runsInFiles([{ name: 'b', text: writePatternCsv(data) }], {});
   expect(again.run.analysis.masks).toEqual([{ fromDeg: 25, toDeg: 30 }]);
   expect(read(writePatternCsv(data))).toMatchObject([cut(60)]);
 });

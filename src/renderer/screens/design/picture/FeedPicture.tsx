@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { StationAnswer } from '../../../../shared/answers/station.ts';
 import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
-import { Tabs } from '../../../components/Tabs.tsx';
+import { Tabs } from '../../../components/blocks.tsx';
 import { useDraft } from '../../../state/draft.ts';
 import { FeedSection } from './FeedSection.tsx';
 import { FeedSolid } from './FeedSolid.tsx';

@@ -5,9 +5,8 @@ import { USUAL_ERROR_MM } from '../../../../shared/feed/septum/design/cutting.ts
 import type { Septum, Tube } from '../../../../shared/feed/septum/shape/septum.ts';
 import { fixed } from '../../../../shared/report/text/cells.ts';
 import { bandTable, cuttingTable, probeTable, responseTable } from '../../../../shared/report/text/septum-tables.ts';
-import { Facts, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
+import { Facts, Foldout, pairsOf, Problem, Warnings, Words } from '../../../components/blocks.tsx';
 import { choicesOf, RequiredNumber, SelectField } from '../../../components/fields.tsx';
-import { Foldout } from '../../../components/Foldout.tsx';
 import { Table } from '../../../components/Table.tsx';
 import { useDraft } from '../../../state/draft.ts';
 import { useSolved } from '../../../workers/use-solved.ts';

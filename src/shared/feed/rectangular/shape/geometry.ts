@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { bare, mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
-import { lengthSchema } from '../../../base/quantities.ts';
+import { lengthSchema } from '../../../base/validate.ts';
 
 export const hornSchema = z.lazy(() =>
   z.object({

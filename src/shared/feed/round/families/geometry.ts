@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
-import { lengthSchema } from '../../../base/quantities.ts';
-import { bounded, validate } from '../../../base/validate.ts';
+import { bounded, lengthSchema, validate } from '../../../base/validate.ts';
 import { profileSchema, type WallPoint, type Profile } from '../profile/profile.ts';
 import type { RoundFamily, Size, Sizes } from './family.ts';
 import { CAN, CONE, CORRUGATED, SKOBELEV, W2IMU } from './horns.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../../base/errors.ts';
-import { lengthSchema } from '../../../base/quantities.ts';
 import { parseDecimal, quoted } from '../../../base/text.ts';
+import { lengthSchema } from '../../../base/validate.ts';
 import { sum } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { TubeShape } from '../modes/grid.ts';
