@@ -61,7 +61,7 @@ describe('through the real drivers, on the virtual sky', () => {
   });
 
   test('a ground reading dips to low sky, which shows a leak; runs with another fault are not used', async (context) => {
-    const { run, logbook } = await station(context, {}, { kind: 'mesh', size: 8 });
+    const { run, logbook, prompts } = await station(context, {}, { kind: 'mesh', size: 8 });
     await run({ kind: 'reading', segmentS: 10 });
     const head = logbook.runs.get(1);
     const verdict = async (of = head) =>
@@ -69,7 +69,9 @@ describe('through the real drivers, on the virtual sky', () => {
         .verdict;
     expect(await verdict()).toMatchObject({ outcome: 'usual', causes: [], next: { task: 'ground' } });
     await run({ kind: 'reading', source: 'ground', segmentS: 10 });
-    expect(await verdict()).toMatchObject({ outcome: 'low', causes: [{ kind: 'mesh', runId: 2 }], next: null });
+    await run({ kind: 'reading', source: 'ground', target: 'absorber', segmentS: 10 });
+    expect(said(prompts)).toEqual([expect.stringMatching(/cover the feed/), expect.stringMatching(/absorber away/)]);
+    expect(await verdict()).toMatchObject({ outcome: 'low', causes: [{ kind: 'mesh', runId: 3 }] });
     const sound = { ...head.setup.station, name: 'Virtual station' };
     expect((await verdict({ ...head, setup: { ...head.setup, station: sound } })).causes).toEqual([]);
   });

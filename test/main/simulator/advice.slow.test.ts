@@ -52,7 +52,10 @@ describe('a healthy LNA, and 1.2 dB lost to the surface', () => {
 
   test('is within the realistic range, and the surface is named only after the focus run that tells it from the focus', async () => {
     const { verdicts, last } = await followed(await builderAt({ faults }));
-    expect(verdicts[0]).toMatchObject({ outcome: 'usual', text: expect.stringMatching(/within what real dishes read/) });
+    expect(verdicts[0]).toMatchObject({
+      outcome: 'usual',
+      text: expect.stringMatching(/within what real dishes read/),
+    });
     const asking = verdicts.findIndex(({ next }) => next?.task === 'focus');
     expect(kindsOf(verdicts[asking].rivals).toSorted()).toEqual(['focus', 'surface']);
     expect(verdicts.slice(0, asking + 1).flatMap(({ causes }) => kindsOf(causes))).not.toContain('surface');

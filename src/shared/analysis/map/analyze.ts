@@ -46,7 +46,6 @@ export interface SunMap {
     outline: SkyOffset[];
   } | null;
   feed: FeedShift | null;
-  /** Null where `feed` is. */
   warp: DishWarp | null;
   /** The points of the raster whose sky was not cold. */
   leftOut: { row: number; column: number }[];
@@ -60,6 +59,11 @@ const MOST_LEFT_OVER = 0.025;
 const WIDEST_SUN = 1.2;
 /** Allowances for a real feed's lighting, which is never quite the model's. */
 const ALLOWED = { pointingWidths: 0.003, width: 0.008 };
+
+const UNLIKE =
+  "The map does not look like this dish's beam. Check the dish's size and the frequency, and look for interference, a loose mount or a receiver in compression.";
+/** In lobes: no lighting gives a narrower beam, and no map holds a wider one. */
+const WIDTHS = { least: 0.5, most: 6 };
 
 export const SUN_TOO_WIDE =
   'The Sun is so much wider than this beam that a map shows only the Sun. Use a cross scan for the pointing.';
@@ -149,10 +153,12 @@ export function analyzeMap(given: MapSamples): SunMap {
     jitterLobes,
   });
   if (!fit || fit.leftOver > MOST_LEFT_OVER) {
-    return nothing(
-      "The map does not look like this dish's beam. Check the dish's size and the frequency, and look for interference, a loose mount or a receiver in compression.",
-    );
+    return nothing(UNLIKE);
   }
+
+  const found = beamFigures(fit);
+  const isBeam = [found.widthX, found.widthY].every(({ value }) => value > WIDTHS.least && value < WIDTHS.most);
+  if (!isBeam) return nothing(UNLIKE);
 
   const leftOut = samples.filter((_, i) => warm.has(points[i]!)).map(({ row, column }) => ({ row, column }));
   if (leftOut.length > 0) {
@@ -160,7 +166,6 @@ export function analyzeMap(given: MapSamples): SunMap {
     warnings.push(notice('warm-sky', text));
   }
 
-  const found = beamFigures(fit);
   const pointingAt = ({ x, y }: { x: number; y: number }): SkyOffset =>
     correctionFor(sunAt(middleS), { acrossDeg: middle.acrossDeg + x * lobeDeg, upDeg: middle.upDeg + y * lobeDeg });
   const peak = pointingAt({ x: found.x.value, y: found.y.value });

@@ -100,8 +100,11 @@ export class ApertureModel {
     };
   }
 
-  /** The beam's power, over that of the same lighting with no phase error. The sum is separable, by rows and then columns. */
-  table(light: Lighting): Float64Array {
+  /**
+   * The beam's power, over that of the same lighting with no phase error. If `isAbsolute`, it is left as it is, and then
+   * also shows what spills past the rim. The sum is separable, by rows and then columns.
+   */
+  table(light: Lighting, isAbsolute = false): Float64Array {
     const real = new Float64Array(CELLS ** 2);
     const imaginary = new Float64Array(CELLS ** 2);
     const tiltX = light.aimX + light.right * this.swing.right;
@@ -132,7 +135,7 @@ export class ApertureModel {
       sin[at] = Math.sin(turn);
     }
     const [re, im] = transformed(...transformed(real, imaginary, cos, sin), cos, sin);
-    for (let at = 0; at < re.length; at++) re[at] = (re[at]! ** 2 + im[at]! ** 2) / total ** 2;
+    for (let at = 0; at < re.length; at++) re[at] = (re[at]! ** 2 + im[at]! ** 2) / (isAbsolute ? 1 : total ** 2);
     return re;
   }
 

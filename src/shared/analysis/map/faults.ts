@@ -35,13 +35,13 @@ const RIM_RAD = Array.from({ length: 48 }, (_, i) => (2 * Math.PI * i) / 48);
 
 /** Mending a fault cannot lose gain. So a loss below zero is none if it is only just so, and else a failed fit. */
 const asLoss = (lossDb: Estimate): Estimate | null =>
-  lossDb.value < -ALLOWED.lossDb ? null : { ...lossDb, value: Math.max(0, lossDb.value) };
+  lossDb.value < -Math.max(ALLOWED.lossDb, lossDb.sigma) ? null : { ...lossDb, value: Math.max(0, lossDb.value) };
 
 const allowedLoss = (lossDb: { value: number; sigma: number }): Estimate | null =>
   asLoss(widened(lossDb, 1, ALLOWED.lossDb, ALLOWED.lossShare * lossDb.value));
 
 function warpOf({ state, isWarped }: MapFit, lossDb: Estimate, lambdaMm: number): DishWarp {
-  if (!isWarped || lossDb.value < LEAST_WARP_DB) return { lossDb, found: null };
+  if (!isWarped || lossDb.value < Math.max(LEAST_WARP_DB, lossDb.halfWidth95)) return { lossDb, found: null };
   const sizesMm = { ...NO_WARPS };
   for (const key of WARP_KEYS) sizesMm[key] = state[key] * lambdaMm;
   const rimMm = maximum(RIM_RAD.map((turn) => Math.abs(heightAt(sizesMm, Math.cos(turn), Math.sin(turn)))));
@@ -56,9 +56,10 @@ export function faultsOf(
 ): { feed: FeedShift | null; warp: DishWarp | null; warnings: Notice[] } {
   const lossDb = asLoss(widened(sidewaysLossDb, 1, 2 * ALLOWED.shiftShare * sidewaysLossDb.value));
   const warpDb = allowedLoss(warpLossDb);
-  if (!lossDb || !warpDb) {
-    const text = "The fit to the beam's shape failed, so the map says nothing of the feed's place or the dish's shape.";
-    return { feed: null, warp: null, warnings: [notice('map-fit-failed', text)] };
+  const warp = warpDb && warpOf(fit, warpDb, lambdaMm);
+  if (!lossDb) {
+    const text = "The fit to the beam's shape failed, so the map says nothing of the feed's place.";
+    return { feed: null, warp, warnings: [notice('map-fit-failed', text)] };
   }
   const allowed = [
     ALLOWED.shiftWavelengths,
@@ -77,5 +78,5 @@ export function faultsOf(
     focusLossDb: allowedLoss(focusLossDb),
   };
   const unread = notice('map-focus-failed', "The beam's shape does not show the focus. Take a focus run.");
-  return { feed, warp: warpOf(fit, warpDb, lambdaMm), warnings: feed.focusLossDb ? [] : [unread] };
+  return { feed, warp, warnings: feed.focusLossDb ? [] : [unread] };
 }

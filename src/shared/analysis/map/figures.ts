@@ -10,13 +10,13 @@ const RING_STEP_LOBES = 0.05;
 const USUAL_RING = 1.65;
 
 /** A fitted beam about its own peak. Bearings are in radians, from the right toward up. */
-function beamOf(model: ApertureModel, state: MapState) {
-  const table = model.table(state);
+function beamOf(model: ApertureModel, state: MapState, isAbsolute = false) {
+  const table = model.table(state, isAbsolute);
   const at = (x: number, y: number): number => model.powerAt(table, x, y);
   let x = state.aimX;
   let y = state.aimY;
   const toTop = (low: number, middle: number, high: number): number =>
-    clamp((0.05 * (high - low)) / Math.max(1e-9, 2 * middle - low - high), -0.3, 0.3);
+    clamp((0.05 * (high - low)) / Math.max(1e-9 * middle, 2 * middle - low - high), -0.3, 0.3);
   for (let pass = 0; pass < 4; pass++) {
     x += toTop(at(x - 0.1, y), at(x, y), at(x + 0.1, y));
     y += toTop(at(x, y - 0.1), at(x, y), at(x, y + 0.1));
@@ -67,7 +67,9 @@ export function beamFigures({ model, state, estimates }: MapFit) {
       lopsidedDb: highestDb - ringDb(beam, (highest + BEARINGS / 2) % BEARINGS),
       right: tried.right,
       up: tried.up,
-      sidewaysLossDb: lossDb({ right: 0, up: 0 }),
+      sidewaysLossDb: powerToDb(
+        beamOf(model, { ...tried, right: 0, up: 0 }, true).peak / beamOf(model, tried, true).peak,
+      ),
       focusLossDb: lossDb({ toward: 0 }),
       warpLossDb: lossDb(NO_WARPS),
     };

@@ -59,7 +59,7 @@ function priorsOf(dish: Reflector, isDishKnown: boolean, height: number): Priors
     oval: [0, 0.5],
     shadow: [shadow, 0.003 + shadow],
     astigmatism: [0, 0.1],
-    bend: [0, 0.2],
+    bend: [0, 0.3],
     right: [0, 2],
     up: [0, 2],
     toward: [0, 2],

@@ -1,5 +1,6 @@
 // The broad shapes into which a dish bends. x and y run to 1 at the rim: to the right as seen from behind, and up.
 // A dish that sags to one side is not among them, for its beam is that of a feed off to the side, and is mended alike.
+// Nor is a round warp, which cannot be told from the feed's own phase and focus.
 
 const saddle = (x: number, y: number): number => x * x - y * y;
 
@@ -11,8 +12,6 @@ const SHAPES = {
   turnedThreeWaves: { usual: 0.12, at: (x: number, y: number) => y * (3 * x * x - y * y) },
   fourWaves: { usual: 0.06, at: (x: number, y: number) => saddle(x, y) ** 2 - (2 * x * y) ** 2 },
   turnedFourWaves: { usual: 0.06, at: (x: number, y: number) => 4 * x * y * saddle(x, y) },
-  // Zernike's spherical term, which no change of focus takes up.
-  ring: { usual: 0.04, at: (x: number, y: number) => 6 * (x * x + y * y) * (x * x + y * y - 1) + 1 },
 };
 
 export type Warps = Record<keyof typeof SHAPES, number>;
@@ -27,7 +26,7 @@ export const WARP_PRIORS = eachWarp((key): [usual: number, sigma: number] => [0,
 /** In the order of `WARP_KEYS`. */
 export const shapesAt = (x: number, y: number): number[] => WARP_KEYS.map((key) => SHAPES[key].at(x, y));
 
-export type WarpShape = 'saddle' | 'three waves' | 'four waves' | 'ring';
+export type WarpShape = 'saddle' | 'three waves' | 'four waves';
 
 /** The shape that has the most of the surface's mean square. */
 export function mainShape(warps: Warps): WarpShape {
@@ -35,7 +34,6 @@ export function mainShape(warps: Warps): WarpShape {
     ['saddle', (warps.saddle ** 2 + warps.turnedSaddle ** 2) / 6],
     ['three waves', (warps.threeWaves ** 2 + warps.turnedThreeWaves ** 2) / 8],
     ['four waves', (warps.fourWaves ** 2 + warps.turnedFourWaves ** 2) / 10],
-    ['ring', warps.ring ** 2 / 5],
   ];
   return squares.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }

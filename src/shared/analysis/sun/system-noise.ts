@@ -17,7 +17,7 @@ const DATASHEET_SHARE = 0.25;
 /** Noise beyond the model's is mostly the receiver's, but may as well come through the antenna. */
 const RECEIVERS_SHARE = { usual: 0.6, sigma: 0.4 };
 /** Of a meter that has had no attenuator check: detectors are often a few percent off, and some compress. */
-const SLOPE_SIGMA = 0.035;
+const SLOPE_SIGMA = 0.05;
 /** How far above its strongest step a check's compression is carried on. */
 const BEYOND_CHECK_DB = 6;
 /** An interval wider than this share is worth a better target. */

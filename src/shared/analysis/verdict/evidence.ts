@@ -94,16 +94,19 @@ function ofPointing({ run, checks }: Case): Evidence[] {
   return [measuredLoss('pointing', check, { value, sigma }, advice)];
 }
 
-function ofMap({ checks }: Case): Evidence[] {
+function ofShift({ checks }: Case): Evidence[] {
   const check = checks.find(({ map }) => map?.feed);
-  const { feed, warp } = check?.map ?? {};
-  if (!check || !feed || !warp) return [];
+  const feed = check?.map?.feed;
+  if (!feed) return [];
   // A shift that is not clear may as well be none.
   const shiftDb = feed.isClear ? feed.lossDb : { value: 0, sigma: Math.hypot(feed.lossDb.value, feed.lossDb.sigma) };
-  return [
-    measuredLoss('sideways', check, shiftDb, feed.isClear ? moveAdvice(feed) : undefined),
-    measuredLoss('warp', check, warp.lossDb, warp.found ? warpAdvice(warp.found) : undefined),
-  ];
+  return [measuredLoss('sideways', check, shiftDb, feed.isClear ? moveAdvice(feed) : undefined)];
+}
+
+function ofWarp({ checks }: Case): Evidence[] {
+  const check = checks.find(({ map }) => map?.warp);
+  const warp = check?.map?.warp;
+  return warp ? [measuredLoss('warp', check, warp.lossDb, warp.found ? warpAdvice(warp.found) : undefined)] : [];
 }
 
 const isSameAim = (a: SkyOffset, b: SkyOffset): boolean => a.acrossDeg === b.acrossDeg && a.upDeg === b.upDeg;
@@ -122,7 +125,7 @@ function ofFocusPeak({ run, result: { reading }, station, baseline }: Case, chec
 
 /** From a focus run, or else, much less surely, from the beam's shape. */
 function ofFocus(given: Case): Evidence[] {
-  const check = given.checks.find(({ focus }) => focus?.bestOffsetMm);
+  const check = given.checks.find(({ focus }) => focus?.bestOffsetMm ?? focus?.presentLossDb);
   const presentDb = check?.focus?.presentLossDb;
   if (presentDb) return [measuredLoss('focus', check, presentDb, check.focus?.advice)];
   const ofPeak = check ? ofFocusPeak(given, check) : [];
@@ -151,7 +154,7 @@ function ofGround({ checks, station, baseline }: Case): Evidence[] {
   const { reading, ground } = check.reading!;
   const coldDeg = check.coldElevationDeg ?? baseline.elevationDeg;
   const expected = (suspected: Suspected): number =>
-    station.riseDb(suspected, station.warmSystemK(suspected, ground!.warmK), station.systemK(suspected, coldDeg));
+    station.riseDb(suspected, station.warmSystemK(suspected, ground!), station.systemK(suspected, coldDeg));
   const { value, sigma } = reading.yDb!;
   return [{ check, value, sigma: Math.hypot(sigma, SOUND_DB / 2), expected, faults: GROUPS.noise }];
 }
@@ -176,4 +179,4 @@ function ofDip({ checks, station, baseline }: Case): Evidence[] {
 }
 
 export const evidenceOf = (given: Case): Evidence[] =>
-  [ofAttenuator, ofPointing, ofMap, ofFocus, ofGround, ofDip].flatMap((gather) => gather(given));
+  [ofAttenuator, ofPointing, ofShift, ofWarp, ofFocus, ofGround, ofDip].flatMap((gather) => gather(given));

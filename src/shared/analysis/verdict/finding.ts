@@ -64,7 +64,6 @@ const SHAPE_WORDS = {
   saddle: 'like a saddle',
   'three waves': 'in three waves around the rim',
   'four waves': 'in four waves around the rim',
-  ring: 'in a ring',
 };
 
 export const warpAdvice = ({ shape, rimMm }: NonNullable<DishWarp['found']>): Phrase =>

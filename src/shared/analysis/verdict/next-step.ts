@@ -23,7 +23,7 @@ interface Candidate extends NextStep {
 }
 
 /** The narrowest beam that can be mapped by hand. */
-const BY_HAND_DEG = 1;
+const BY_HAND_DEG = 2.5;
 
 const lacks = (key: keyof SunCheck) => (checks: readonly SunCheck[]) => !checks.some((check) => check[key]);
 
@@ -71,7 +71,7 @@ const CANDIDATES: Candidate[] = [
 ];
 
 /** In dB: further runs are not worth their work if they can expect to find less than this. */
-const LEAST_WORTH_DB = 0.05;
+const LEAST_WORTH_DB = 0.04;
 /** Two causes are rivals if they hold this share of what is unexplained, each has some chance, and one is surely there. */
 const RIVALS = { share: 0.8, chance: 0.1, together: 0.9 };
 
@@ -81,7 +81,8 @@ const worthDb = (open: readonly Finding[]): number =>
 
 /** The two causes between which the runs cannot decide, if it has come down to two. The larger loss is first. */
 export function rivalsAmong({ open, heldBack }: Weighing): Weighing['open'] {
-  if (heldBack) return open.filter(({ kind }) => kind === heldBack || kind === 'focus');
+  const pair = open.filter(({ kind }) => kind === heldBack || kind === 'focus');
+  if (heldBack) return pair.length === 2 ? pair : [];
   const losses = open.filter(({ lossDb }) => lossDb.value > LEAST_LOSS_DB);
   const two = losses.toSorted((a, b) => worthDb([b]) - worthDb([a])).slice(0, 2);
   const chances = two.map(({ chance }) => chance);
@@ -99,6 +100,9 @@ export function nextStep(run: RunHead, checks: readonly SunCheck[], weighing: We
   const seenBy = (some: readonly Candidate[], faults = open) =>
     faults.filter(({ kind }) => some.some(({ sees }) => sees.includes(kind)));
   if (worthDb(seenBy(due)) < LEAST_WORTH_DB) {
+    // Every loss that has been named was read on the meter.
+    const unchecked = causes.length > 0 && due.find(({ task }) => task === 'linearity');
+    if (unchecked) return stepOf(unchecked);
     const isUndecided = checks.some(({ focus }) => focus && !focus.bestOffsetMm);
     const text = 'Take the focus run again, with longer readings. The last one could not decide.';
     return isUndecided && worthDb(seenBy([FOCUS_RUN])) > LEAST_WORTH_DB ? { task: 'focus', text } : null;

@@ -7,6 +7,7 @@ import { excessDb, zenithLossShare } from '../../sky/g-over-t.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import type { ExpectedNoise, SunModel } from '../sun/expected-noise.ts';
 import { compressedDb, kneeOf } from '../sun/linearity.ts';
+import type { GroundReading } from '../sun/system-noise.ts';
 import type { Fault } from './finding.ts';
 
 // What a station with any mix of faults would read. Every unknown is in standard deviations from its usual value.
@@ -15,11 +16,20 @@ import type { Fault } from './finding.ts';
 export const USUAL_ERRORS = ['flux', 'struts', 'air', 'spill', 'stray', 'returned', 'scale', 'warmth'] as const;
 /** What is no fault of the station, but could pass for one: a flux that is far off, warm low sky, a repair since a check. */
 export type Excuse = 'wrong flux' | 'low sky' | `mended ${number}`;
-export type Key = Fault | Excuse | (typeof USUAL_ERRORS)[number] | 'scatter' | 'ripple' | 'reach' | 'shown' | 'knee';
+export type Key =
+  | Fault
+  | Excuse
+  | (typeof USUAL_ERRORS)[number]
+  | 'scatter'
+  | 'ripple'
+  | 'reach'
+  | 'shown'
+  | 'knee'
+  | 'behind';
 export type Suspected = Unknowns<Key>;
 
 /** Each fault's chance before anything is measured, and the further unknowns that it brings. */
-export const SUSPECTS: Record<Fault, { chance: number; more?: Key[] }> = {
+export const SUSPECTS: Record<Fault, { chance: number; medianDb?: number; more?: Key[] }> = {
   compression: { chance: 0.1, more: ['knee'] },
   slope: { chance: 0.1 },
   pointing: { chance: 0.15 },
@@ -27,9 +37,9 @@ export const SUSPECTS: Record<Fault, { chance: number; more?: Key[] }> = {
   focus: { chance: 0.25, more: ['ripple', 'shown'] },
   warp: { chance: 0.1 },
   // Most real dishes have lost a decibel or so to it, which is why Station gives a realistic range.
-  surface: { chance: 0.6, more: ['scatter'] },
+  surface: { chance: 0.6, medianDb: 1, more: ['scatter'] },
   lna: { chance: 0.15 },
-  mesh: { chance: 0.08 },
+  mesh: { chance: 0.08, more: ['behind'] },
   horizon: { chance: 0.2, more: ['reach'] },
 };
 
@@ -49,6 +59,8 @@ const SCATTER = { median: 0.05, spread: 0.7 };
 /** The noise of a raised horizon falls by e in about this many degrees of elevation. */
 export const HORIZON_REACH_DEG = 15;
 const LOW_SKY_K = 3;
+/** The ground behind a dish is this warm, as a share of black ground. */
+const BEHIND_SHARE = [0.8, 0.15] as const;
 /** Of a leak's loss in dB, the part that is noise. */
 const LEAK_AS_NOISE = 0.85;
 
@@ -56,7 +68,15 @@ const usually = ([usual, sigma]: readonly [number, number], deviations = 0): num
 
 export function sizeDb(suspected: Suspected, fault: Fault): number {
   const deviations = suspected[fault];
-  return deviations === undefined ? 0 : LOSS.medianDb * Math.exp(LOSS.spread * deviations);
+  return deviations === undefined
+    ? 0
+    : (SUSPECTS[fault].medianDb ?? LOSS.medianDb) * Math.exp(LOSS.spread * deviations);
+}
+
+function without(suspected: Suspected, faults: readonly Fault[]): Suspected {
+  const mended = { ...suspected };
+  for (const fault of faults) mended[fault] = undefined;
+  return mended;
 }
 
 /** The reading that is judged, and what the model expects of it. */
@@ -113,8 +133,13 @@ export class SuspectStation {
     return sizeDb(suspected, 'focus') * clamp(usually(this.#ripple, suspected.ripple), -0.2, 1);
   }
 
+  #behindShare({ behind }: Suspected): number {
+    return Math.max(0.2, usually(BEHIND_SHARE, behind));
+  }
+
   leak(suspected: Suspected): number {
-    return Math.min(0.9, this.#addedK(LEAK_AS_NOISE * sizeDb(suspected, 'mesh')) / Math.max(1, this.#here.behindK));
+    const behindK = Math.max(1, this.#here.behindK * this.#behindShare(suspected));
+    return Math.min(0.9, this.#addedK(LEAK_AS_NOISE * sizeDb(suspected, 'mesh')) / behindK);
   }
 
   lnaK(suspected: Suspected): number {
@@ -140,7 +165,7 @@ export class SuspectStation {
     const lower = (this.#baseline.elevationDeg - elevationDeg) / (HORIZON_REACH_DEG * Math.exp(reach / 2));
     const faultsK =
       this.lnaK(suspected) +
-      this.leak(suspected) * behindK +
+      this.leak(suspected) * behindK * this.#behindShare(suspected) +
       this.#addedK(sizeDb(suspected, 'horizon')) * Math.exp(clamp(lower, -9, 2)) +
       this.#addedK(this.#focusNoiseDb(suspected)) +
       scattered * GROUND_K;
@@ -152,9 +177,10 @@ export class SuspectStation {
     return powerToDb(this.systemK(suspected, this.#baseline.elevationDeg) / this.#here.systemK);
   }
 
-  /** On a warm target. A leak looks at the sky then. */
-  warmSystemK(suspected: Suspected, warmK: Estimate): number {
-    const seenK = (warmK.value + warmK.sigma * (suspected.warmth ?? 0)) * (1 - this.leak(suspected) / 2);
+  /** On a warm target. A leak looks at the sky then, unless the feed is covered. */
+  warmSystemK(suspected: Suspected, { warmK, target }: GroundReading): number {
+    const toSky = target === 'absorber' ? 0 : this.leak(suspected) / 2;
+    const seenK = (warmK.value + warmK.sigma * (suspected.warmth ?? 0)) * (1 - toSky);
     return Math.max(1, seenK + this.#receiverK + this.lnaK(suspected));
   }
 
@@ -197,9 +223,12 @@ export class SuspectStation {
 
   /** The G/T that the reading would gain without these faults. */
   lossDb(suspected: Suspected, faults: readonly Fault[]): number {
-    const mended = { ...suspected };
-    for (const fault of faults) mended[fault] = undefined;
     const levelDb = (state: Suspected): number => powerToDb(Math.max(1e-9, dbToPower(this.readingDb(state)) - 1));
-    return levelDb(mended) - levelDb(suspected);
+    return levelDb(without(suspected, faults)) - levelDb(suspected);
+  }
+
+  /** The part of that which is noise. */
+  noiseLossDb(suspected: Suspected, faults: readonly Fault[]): number {
+    return this.noiseDb(suspected) - this.noiseDb(without(suspected, faults));
   }
 }

@@ -22,7 +22,7 @@ export interface Weighing {
 }
 
 /** A cause is named from this chance on, and called cleared below the other. */
-const SURE = 0.93;
+const SURE = 0.9;
 const UNLIKELY = 0.1;
 /** The chance of a fault at which something beside the fitted figures hints. */
 const HINTED = 0.5;
@@ -84,6 +84,10 @@ function compare(given: Case, evidence: readonly Evidence[]): Weighed<Key, Fault
   });
 }
 
+/** By the logistic curve that is nearest to the normal distribution. */
+const chanceAbove = ({ value, sigma }: Estimate, limit: number): number =>
+  1 / (1 + Math.exp((1.7 * (limit - value)) / sigma));
+
 /** What to do, where no check has anything more exact to say. */
 function usualAdvice(
   kind: Finding['kind'],
@@ -139,12 +143,13 @@ export function weighCauses(given: Case): Weighing {
   const named = findings.filter((one) => isSure(one) && !isTooSoon(one));
   const open = findings.filter((one) => !named.includes(one));
   const isSplit = isLookedFor('lna');
-  const groups = (isSplit ? (['gain', 'noise'] as const) : []).map((kind) =>
-    findingOf(
-      kind,
-      GROUPS[kind].filter((fault) => open.some((one) => one.kind === fault)),
-    ),
-  );
+  const openOf = (group: readonly Fault[]): Fault[] => group.filter((fault) => open.some(({ kind }) => kind === fault));
+  const gain = findingOf('gain', openOf(GROUPS.gain));
+  // What a poor surface scatters to the ground is too much noise as well, so the noise is judged by its sum.
+  const noisy = [...openOf(GROUPS.noise), 'surface' as const];
+  const excessDb = weighed.estimateOf((state) => station.noiseLossDb(state, noisy))!;
+  const noise = { ...findingOf('noise', GROUPS.noise), lossDb: excessDb, chance: chanceAbove(excessDb, LEAST_LOSS_DB) };
+  const groups = isSplit ? [gain, noise] : [];
   const causes = [...named, ...groups.filter(isSure)];
   const isCleared = (one: (typeof open)[number]): boolean =>
     isLookedFor(one.kind) && (one.chance < UNLIKELY || one.lossDb.value < LEAST_LOSS_DB);
