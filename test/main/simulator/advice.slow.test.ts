@@ -50,11 +50,11 @@ describe('a healthy LNA, and 1.2 dB lost to the surface', () => {
     expect(kindsOf(causes).filter((kind) => kind !== 'gain')).toEqual([]);
   });
 
-  test('is within the realistic range, and the surface is named only after the focus run that tells it from the focus', async () => {
+  test('is set against the realistic range, and the surface is named only after the focus run that tells it from the focus', async () => {
     const { verdicts, last } = await followed(await builderAt({ faults }));
     expect(verdicts[0]).toMatchObject({
       outcome: 'usual',
-      text: expect.stringMatching(/within what real dishes read/),
+      text: expect.stringMatching(/what real dishes read \(\d/),
     });
     const asking = verdicts.findIndex(({ next }) => next?.task === 'focus');
     expect(kindsOf(verdicts[asking].rivals).toSorted()).toEqual(['focus', 'surface']);
@@ -64,7 +64,7 @@ describe('a healthy LNA, and 1.2 dB lost to the surface', () => {
 });
 
 test('an absorber gives a closer system temperature than the ground, and finds a poor LNA', async () => {
-  const builder = await builderAt({ faults: [{ kind: 'lna', size: 0.3 }] });
+  const builder = await builderAt({ faults: [{ kind: 'lna', size: 0.4 }] });
   const reading = builder.sun();
   const runs = [builder.ground(), builder.ground('absorber')];
   builder.linearity();

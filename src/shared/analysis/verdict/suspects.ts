@@ -48,7 +48,7 @@ const LOSS = { medianDb: 1.4, spread: 0.65 };
 /** What a sound station has beyond the model, as [usual, sigma]: small struts and losses, and ground that is not black. */
 const STRUTS_DB = [0.1, 0.1] as const;
 const STRAY_K = [1.5, 2] as const;
-const SPILL_SHARE = [-0.08, 0.18] as const;
+const SPILL_SHARE = [-0.17, 0.16] as const;
 const RECEIVER_SHARE = 0.06;
 /** The noise that the dish's returned wave adds depends on what ends the transmit port, and on how the feed was tuned. */
 const RETURNED_SHARE = 0.5;
