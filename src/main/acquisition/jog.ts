@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/base/errors.ts';
 import { rounded } from '../../shared/base/text.ts';
 import { clamp } from '../../shared/numerics/statistics.ts';
-import { fittingTurnDeg, isWithin, widened } from '../../shared/numerics/turns.ts';
+import { fittingTurnDeg, isWithin, widenedLimits } from '../../shared/numerics/turns.ts';
 import { wrapDeg } from '../../shared/numerics/units.ts';
 import type { Jog, Position } from '../../shared/records/api.ts';
 import { STOP_SLACK_DEG } from '../instruments/rotators/azimuth-scale.ts';
@@ -20,7 +20,8 @@ export interface SentJog {
 
 /** A rotator may rest a little beyond a limit, which must not bar a move of its other axis. */
 function heldAzimuthDeg({ limits }: Rotator, azimuthDeg: number): number {
-  if (isWithin(widened(limits, STOP_SLACK_DEG), azimuthDeg)) return clamp(azimuthDeg, limits.minDeg, limits.maxDeg);
+  if (isWithin(widenedLimits(limits, STOP_SLACK_DEG), azimuthDeg))
+    return clamp(azimuthDeg, limits.minDeg, limits.maxDeg);
   throw new InputError(
     `The rotator stands at azimuth ${rounded(azimuthDeg)}°, outside its limits of ${limits.minDeg}° to ${limits.maxDeg}°. Turn it within them first.`,
   );

@@ -36,7 +36,10 @@ function savedFeeds(logbook: Logbook): SunHistoryQuestion['feeds'] {
   }
 }
 
-export function historyQuestion(logbook: Logbook, isWanted: (run: Run) => boolean = () => true): SunHistoryQuestion {
+export function historyQuestionFrom(
+  logbook: Logbook,
+  isWanted: (run: Run) => boolean = () => true,
+): SunHistoryQuestion {
   const runs = logbook.runs
     .list()
     .filter((run) => ['sun-reading', ...CONTEXT_KINDS].includes(run.kind) && isWanted(run));

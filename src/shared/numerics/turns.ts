@@ -8,7 +8,7 @@ export const isWithin = ({ minDeg, maxDeg }: Limits, angleDeg: number): boolean 
 
 export const spanDeg = ({ minDeg, maxDeg }: Limits): number => maxDeg - minDeg;
 
-export const widened = ({ minDeg, maxDeg }: Limits, byDeg: number): Limits => ({
+export const widenedLimits = ({ minDeg, maxDeg }: Limits, byDeg: number): Limits => ({
   minDeg: minDeg - byDeg,
   maxDeg: maxDeg + byDeg,
 });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { openLogbook } from '../../../src/main/logbook/logbook.ts';
-import { historyQuestion } from '../../../src/main/logbook/sun-questions.ts';
+import { historyQuestionFrom } from '../../../src/main/logbook/sun-questions.ts';
 import { equipmentRoutes } from '../../../src/main/server/routes/equipment.ts';
 import { sunHistory } from '../../../src/shared/answers/sun-history.ts';
 import { setupSchema } from '../../../src/shared/records/run.ts';
@@ -60,7 +60,7 @@ function withZeroedPage(page, { onTestFinished }) {
 test.for([...runPages, ...samplePages])('a zeroed page %d costs only the runs that it holds', (page, context) => {
   const logbook = withZeroedPage(page, context);
   expect(logbook.runs.list().map(({ id }) => id)).toEqual(IDS);
-  expect(sunHistory(historyQuestion(logbook)).readings).toEqual([]);
+  expect(sunHistory(historyQuestionFrom(logbook)).readings).toEqual([]);
   const read = (id) => {
     try {
       return logbook.runs.data(id).samples;

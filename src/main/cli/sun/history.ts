@@ -8,7 +8,7 @@ import type { Run } from '../../../shared/records/run.ts';
 import { comparisonText } from '../../../shared/report/text/sun-rows.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
 import { addTypedFlux, addTypedReading, attachFlux, correctTypedReading } from '../../logbook/sun.ts';
-import { historyQuestion } from '../../logbook/sun-questions.ts';
+import { historyQuestionFrom } from '../../logbook/sun-questions.ts';
 import { command, decimal, positive, type CommonOptions } from '../arguments.ts';
 import { runId, withExistingLogbook, withLogbook, withLogbookToRead } from '../logbook.ts';
 import { printResult, table } from '../output.ts';
@@ -29,7 +29,7 @@ interface FluxFlags {
 function chosen(logbook: Logbook, { simulated = false, freq }: ListFlags): LoggedReading[] {
   const isWanted = (run: Run): boolean =>
     run.simulated === simulated && (freq === undefined || Math.abs((run.setup.frequencyMhz ?? 0) / freq - 1) < 0.01);
-  return sunHistory(historyQuestion(logbook, isWanted)).readings;
+  return sunHistory(historyQuestionFrom(logbook, isWanted)).readings;
 }
 
 const history = (flags: ListFlags): Promise<void> =>

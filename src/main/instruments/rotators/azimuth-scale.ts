@@ -1,5 +1,5 @@
 import { clamp } from '../../../shared/numerics/statistics.ts';
-import { fittingTurnDeg, isWithin, spanDeg, widened, type Limits } from '../../../shared/numerics/turns.ts';
+import { fittingTurnDeg, isWithin, spanDeg, widenedLimits, type Limits } from '../../../shared/numerics/turns.ts';
 import { firstTurnDeg, nearestTurnDeg } from '../../../shared/numerics/units.ts';
 
 /** How far past an end stop a potentiometer may read. */
@@ -60,7 +60,7 @@ export class AzimuthScale {
 
   #followed(readingDeg: number): number | undefined {
     if (this.#lastDeg === undefined) return undefined;
-    const reach = widened(this.#travel, STOP_SLACK_DEG);
+    const reach = widenedLimits(this.#travel, STOP_SLACK_DEG);
     const nearDeg = nearestTurnDeg(readingDeg, this.#lastDeg);
     if (Math.abs(nearDeg - this.#lastDeg) < FOLLOWED_DEG && isWithin(reach, nearDeg)) return nearDeg;
     const countedDeg = readingDeg + this.#turnDeg;
@@ -70,8 +70,8 @@ export class AzimuthScale {
   #placedAfresh(readingDeg: number): number {
     // A controller that takes two turns counts them, so a reading just past one stop is not the other end of the travel.
     const countsTurns = spanDeg(this.#numbers) >= 720 && holds(this.#numbers, this.#travel);
-    if (countsTurns && isWithin(widened(this.#travel, STOP_SLACK_DEG), readingDeg)) return readingDeg;
-    const turnDeg = fittingTurnDeg([readingDeg], widened(this.#travel, this.#stepDeg));
+    if (countsTurns && isWithin(widenedLimits(this.#travel, STOP_SLACK_DEG), readingDeg)) return readingDeg;
+    const turnDeg = fittingTurnDeg([readingDeg], widenedLimits(this.#travel, this.#stepDeg));
     if (turnDeg !== null) return readingDeg + turnDeg;
     // It stands outside limits that are narrower than a turn.
     if (holds(this.#numbers, this.#travel)) return readingDeg;
@@ -87,7 +87,7 @@ export class AzimuthScale {
 
   #bearingFor(azimuthDeg: number): number {
     // The stop's own bearing names both ends of a whole turn, and the controller might choose the far one.
-    const clear = spanDeg(this.#travel) === 360 ? widened(this.#travel, -this.#stepDeg) : this.#travel;
+    const clear = spanDeg(this.#travel) === 360 ? widenedLimits(this.#travel, -this.#stepDeg) : this.#travel;
     const bearingDeg = firstTurnDeg(clamp(azimuthDeg, clear.minDeg, clear.maxDeg));
     // A bearing that would be rounded up to 360° is north, which some controllers know only as 0°.
     const numberDeg = bearingDeg > 360 - this.#stepDeg / 2 ? 0 : bearingDeg;

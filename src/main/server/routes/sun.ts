@@ -18,14 +18,14 @@ import {
   correctTypedReading,
   removeTypedFlux,
 } from '../../logbook/sun.ts';
-import { historyQuestion, relatedTo, samplesOf, sunRunsNear } from '../../logbook/sun-questions.ts';
+import { historyQuestionFrom, relatedTo, samplesOf, sunRunsNear } from '../../logbook/sun-questions.ts';
 import { body, bodyFor, ID_PATH, idOf, query } from './request.ts';
 
 const fluxQuerySchema = z.object({ frequencyMhz: z.string().transform(Number).pipe(frequencySchema), day: z.string() });
 
 export function sunRoutes(logbook: Logbook) {
   return new Hono()
-    .get('/readings', (c) => c.json(sunHistory(historyQuestion(logbook)).readings))
+    .get('/readings', (c) => c.json(sunHistory(historyQuestionFrom(logbook)).readings))
     .post('/readings', bodyFor<typeof typedReadingSchema>(), (c) =>
       c.json({ runId: addTypedReading(logbook, c.req.valid('json')) }),
     )

@@ -4,7 +4,7 @@ import type { Peak } from './find-peak.ts';
 import { binned, powersOf, roughness, type ProfilePoint } from './profile.ts';
 
 /** The power without the Sun: a line, with `level` under the peak. */
-export interface Baseline {
+export interface ScanBaseline {
   method: 'wings' | 'nulls' | 'fitted';
   level: number;
   slope: number;
@@ -57,7 +57,7 @@ function nullAnchor(side: readonly ProfilePoint[], peak: Peak): Anchor | null {
 }
 
 /** Null when the scan never leaves the main lobe. */
-export function findBaseline(points: readonly ProfilePoint[], peak: Peak): Baseline | null {
+export function findBaseline(points: readonly ProfilePoint[], peak: Peak): ScanBaseline | null {
   const sides = [-1, 1].map((side) => sideOf(points, peak, side));
   const wings = sides.map(wingAnchor);
   const method = wings.some(Boolean) ? 'wings' : 'nulls';

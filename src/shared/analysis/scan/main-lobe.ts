@@ -2,7 +2,7 @@ import { fitCorrelated } from '../../numerics/correlated-fit.ts';
 import { combine, estimate, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { fitCurve } from '../../numerics/least-squares.ts';
 import { mean } from '../../numerics/statistics.ts';
-import type { Baseline } from './baseline.ts';
+import type { ScanBaseline } from './baseline.ts';
 import type { Peak } from './find-peak.ts';
 import type { Bin } from './profile.ts';
 
@@ -56,7 +56,7 @@ const lobePower = (x: number, start: Peak, [shift, width, height]: number[], fla
   height! * start.height * lobeShape((2 * ((x - start.center) / start.width - shift!)) / width!, flatness);
 
 /** The lobe above a known baseline, down to about −7 dB. Below that, real beams differ too much for one shape. */
-export function fitLobe(bins: readonly Bin[], start: Peak, baseline: Baseline): Lobe | null {
+export function fitLobe(bins: readonly Bin[], start: Peak, baseline: ScanBaseline): Lobe | null {
   const distance = (bin: Bin): number => Math.abs(bin.x - start.center);
   const reach = Math.max(0.75 * start.width, bins.map(distance).toSorted((a, b) => a - b)[4] ?? Infinity);
   const near = bins.filter((bin) => distance(bin) <= reach);
@@ -80,7 +80,7 @@ export function fitLobe(bins: readonly Bin[], start: Peak, baseline: Baseline): 
 }
 
 /** For a scan that never leaves the main lobe: a Gaussian and its baseline together. */
-export function fitLobeAndBaseline(bins: readonly Bin[], start: Peak): { lobe: Lobe; baseline: Baseline } | null {
+export function fitLobeAndBaseline(bins: readonly Bin[], start: Peak): { lobe: Lobe; baseline: ScanBaseline } | null {
   const sloped = bins.length >= 20;
   const fit = solve(bins, start, sloped ? [0, 0] : [0], (x, p) => {
     const rise = p[3]! + ((p[4] ?? 0) * (x - start.center)) / start.width;

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { combine, propagate, type Estimate } from '../../numerics/estimate.ts';
 import { DB_PER_RELATIVE, powerToDb } from '../../numerics/units.ts';
-import { findBaseline, sideOf, type Baseline } from './baseline.ts';
+import { findBaseline, sideOf, type ScanBaseline } from './baseline.ts';
 import { findPeaks, type Peak } from './find-peak.ts';
 import { fitLobe, fitLobeAndBaseline, type Lobe } from './main-lobe.ts';
 import { binned, withoutSpikes, type Bin, type ProfilePoint } from './profile.ts';
@@ -26,7 +26,7 @@ const BINS_PER_WIDTH = 30;
 /** Where less of the baseline than this is sky, Y would rest on the far sidelobes' estimate by over 1 dB. */
 const LEAST_COLD_SHARE = 0.8;
 
-const peakOf = (lobe: Lobe, baseline: Baseline): Peak => ({
+const peakOf = (lobe: Lobe, baseline: ScanBaseline): Peak => ({
   center: lobe.center.value,
   width: lobe.width.value,
   height: lobe.height.value,
@@ -34,7 +34,7 @@ const peakOf = (lobe: Lobe, baseline: Baseline): Peak => ({
 });
 
 /** The baseline depends on where the lobe ends, and the lobe on the baseline, so each is found twice. */
-function fitBoth(bins: readonly Bin[], first: Peak): { lobe: Lobe; baseline: Baseline } | null {
+function fitBoth(bins: readonly Bin[], first: Peak): { lobe: Lobe; baseline: ScanBaseline } | null {
   let peak = first;
   let found = null as ReturnType<typeof fitBoth>;
   for (let pass = 0; pass < 2; pass++) {
@@ -51,7 +51,7 @@ function fitBoth(bins: readonly Bin[], first: Peak): { lobe: Lobe; baseline: Bas
 /** The peak over cold sky. `squeeze` is the relative uncertainty that compression adds. */
 function yFactorDb(
   { height }: Lobe,
-  baseline: Baseline,
+  baseline: ScanBaseline,
   sidelobes: readonly FirstSidelobe[],
   squeeze: number,
   warnings: Notice[],
@@ -74,7 +74,7 @@ function yFactorDb(
   ]);
 }
 
-function figures(bins: readonly Bin[], lobe: Lobe, baseline: Baseline, warnings: Notice[]): Measured {
+function figures(bins: readonly Bin[], lobe: Lobe, baseline: ScanBaseline, warnings: Notice[]): Measured {
   const peak = peakOf(lobe, baseline);
   const curve = bins.map(({ x, power }) => ({
     x,

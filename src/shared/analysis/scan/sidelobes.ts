@@ -3,7 +3,7 @@ import { fitLinear } from '../../numerics/least-squares.ts';
 import { maximum, mean, minimum } from '../../numerics/statistics.ts';
 import { DB_PER_RELATIVE, dbToPower, powerToDb } from '../../numerics/units.ts';
 import { sourceSizeFactor } from '../../sky/flux/corrections.ts';
-import type { Baseline } from './baseline.ts';
+import type { ScanBaseline } from './baseline.ts';
 import { powersOf, roughness, type ProfilePoint } from './profile.ts';
 
 export interface FirstSidelobe {
@@ -30,17 +30,20 @@ const FAR_DOUBT = 1 / 3;
  * How much of a first sidelobe's power is in the wings that gave the baseline. Far sidelobes come from the
  * aperture's edge: their crests fall as the cube of the angle, and they average half of that.
  */
-const farShare = (distance: number, { method, reach }: Baseline): number =>
+const farShare = (distance: number, { method, reach }: ScanBaseline): number =>
   method === 'wings' ? (distance / reach) ** 3 / 2 : 0;
 
 /** What one first sidelobe says that the wings hold, relative to the peak. A lobe that was not seen adds only doubt. */
-function leakOf({ distance, levelDb }: Pick<FirstSidelobe, 'distance' | 'levelDb'>, baseline: Baseline) {
+function leakOf({ distance, levelDb }: Pick<FirstSidelobe, 'distance' | 'levelDb'>, baseline: ScanBaseline) {
   const full = dbToPower(levelDb) * farShare(distance ?? (FROM + TO) / 2, baseline);
   return distance === null ? { value: 0, sigma: full / 2 } : { value: full, sigma: FAR_DOUBT * full };
 }
 
 /** The Sun's power that the baseline holds, relative to the peak. */
-export function baselineLeak(lobes: readonly FirstSidelobe[], baseline: Baseline): { value: number; sigma: number } {
+export function baselineLeak(
+  lobes: readonly FirstSidelobe[],
+  baseline: ScanBaseline,
+): { value: number; sigma: number } {
   const leaks = (lobes.length > 0 ? lobes : [USUAL_LOBE]).map((lobe) => leakOf(lobe, baseline));
   return { value: mean(leaks.map((leak) => leak.value)), sigma: mean(leaks.map((leak) => leak.sigma)) };
 }
@@ -72,7 +75,7 @@ export function discBlurDb(sunDeg: number, beamwidthDeg: number): number {
 export function firstSidelobe(
   side: readonly ProfilePoint[],
   floorSigma: number,
-  baseline: Baseline,
+  baseline: ScanBaseline,
 ): FirstSidelobe | null {
   const outside = side.filter((point) => point.x >= 0.95 && point.x <= 5);
   if ((outside.at(-1)?.x ?? 0) < 1.95) return null;

@@ -16,7 +16,7 @@ export interface SearchControl {
   signal?: AbortSignal;
 }
 
-export type Solver = Pick<RemoteFeedService, 'rate' | 'predict'>;
+export type TrialSolver = Pick<RemoteFeedService, 'rate' | 'predict'>;
 
 /** A family's best feed, and its point in the family's cube. */
 export interface Found {
@@ -35,7 +35,7 @@ const MARGIN_DB = 0.5;
 export function searchFamilies(
   { installation, goal, forgiving = false }: SearchRequest,
   families: readonly Family[],
-  withSolver: Shared<Solver>,
+  withSolver: Shared<TrialSolver>,
   { onProgress, signal }: SearchControl,
 ): { found: Promise<Found | null>[]; solves(): number } {
   const budget = sum(families.map((family) => budgetOf(family, forgiving)));
@@ -54,7 +54,7 @@ export function searchFamilies(
     isUrgent: boolean,
   ): Promise<Rating | null> => {
     const key = JSON.stringify([geometry, mesh, ratio]);
-    const solve = async (solver: Solver): Promise<Rating | null> => {
+    const solve = async (solver: TrialSolver): Promise<Rating | null> => {
       if (signal?.aborted) return null;
       solves++;
       const frequencyMhz = ratio * installation.frequencyMhz;

@@ -5,7 +5,7 @@ import { kindOf, type FeedGeometry } from '../kinds.ts';
 import { septumInUse, type FeedFigures } from '../model/figures.ts';
 import { bareGuide, defaultGuideLengthMm, FOUNDING_MHZ, XE1XA_GEOMETRY } from '../rectangular/shape/geometry.ts';
 import { candidateOf, doubtsAbout, isListed, type Candidate, type Entrant } from './candidates.ts';
-import { scoreOf, searchFamilies, type SearchControl, type Solver } from './optimize.ts';
+import { scoreOf, searchFamilies, type SearchControl, type TrialSolver } from './optimize.ts';
 import { presetFamilies, type RankingLimits } from './presets.ts';
 import type { Shared } from './queue.ts';
 import {
@@ -169,7 +169,7 @@ function notesOn({ installation, allFamilies = true, wallMm }: RankingRequest, m
 /** The best feed of every family on one dish, best first. Without a judge, the quick model ranks them. */
 export async function rankFeeds(
   given: RankingRequest,
-  withSolver: Shared<Solver>,
+  withSolver: Shared<TrialSolver>,
   control: SearchControl = {},
   judge?: Judge,
 ): Promise<Ranking> {

@@ -2,7 +2,7 @@
 import type { Vector } from '../../numerics/space.ts';
 import { clamp } from '../../numerics/statistics.ts';
 import type { Hand, Polarization } from '../../pattern/far-field.ts';
-import type { Sheet } from './structure/sheets.ts';
+import type { MetalSheet } from './structure/sheets.ts';
 import { wireThrough, type Wire } from './structure/structure.ts';
 
 /** Lengths are in wavelengths here, and in mm in a feed. */
@@ -20,7 +20,7 @@ export interface Metal {
   wires: Wire[];
   /** The segment that has the source. */
   fed: number;
-  sheets: Sheet[];
+  sheets: MetalSheet[];
 }
 
 export interface WireFamily<Key extends string = string> {

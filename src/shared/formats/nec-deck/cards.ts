@@ -2,9 +2,9 @@
 import { InputError, phraseOf } from '../../base/errors.ts';
 import { phrase } from '../../base/notice.ts';
 import { parseDecimal, quoted } from '../../base/text.ts';
-import { evaluate, UNITS, type Symbols } from './expression.ts';
+import { evaluate, DECK_UNITS, type Symbols } from './expression.ts';
 
-export interface Card {
+export interface DeckCard {
   name: string;
   line: number;
   /** Ten of them. What the card leaves out is zero. */
@@ -46,7 +46,7 @@ const REFUSED: Record<string, string> = {
   CW: 'is a hanging wire of NEC-4, which Feedbench does not read',
 };
 
-export function refuseCard({ name, line }: Pick<Card, 'name' | 'line'>, why: string): never {
+export function refuseCard({ name, line }: Pick<DeckCard, 'name' | 'line'>, why: string): never {
   throw new InputError(`Line ${line}: the ${name} card ${why}.`);
 }
 
@@ -61,7 +61,7 @@ function fieldsOf(text: string): string[] {
   for (const word of parted === '' ? [] : parted.split(/\s*[,;]\s*|\s+/)) {
     const last = fields.at(-1) ?? '';
     const isOpen = /[-+*/^(]$/.test(last) || last.split('(').length > last.split(')').length;
-    const isUnit = UNITS.has(word.toLowerCase()) && word.length > 1 && /\.\d*$/.test(last);
+    const isUnit = DECK_UNITS.has(word.toLowerCase()) && word.length > 1 && /\.\d*$/.test(last);
     if (last && (isOpen || isUnit || /^(?:[*/^)]|[-+]$)/.test(word))) fields[fields.length - 1] += word;
     else fields.push(word || '0');
   }
@@ -76,7 +76,7 @@ function define(text: string, symbols: Symbols): void {
   }
 }
 
-function numbersOf(name: string, text: string, symbols: Symbols): Pick<Card, 'numbers' | 'percentages'> {
+function numbersOf(name: string, text: string, symbols: Symbols): Pick<DeckCard, 'numbers' | 'percentages'> {
   const count = READ[name] ?? 0;
   const fields = count > 0 ? fieldsOf(text) : [];
   // Words after the last number are a remark.
@@ -99,9 +99,9 @@ function numbersOf(name: string, text: string, symbols: Symbols): Pick<Card, 'nu
   };
 }
 
-export function readCards(text: string): Card[] {
+export function readCards(text: string): DeckCard[] {
   const symbols: Symbols = new Map();
-  const cards: Card[] = [];
+  const cards: DeckCard[] = [];
   for (const [index, whole] of text.split(/\r\n|\r|\n/).entries()) {
     const line = index + 1;
     // Old editors end a file with Ctrl-Z.

@@ -6,7 +6,7 @@ import { toDegrees, toRadians } from '../../numerics/units.ts';
 export type Symbols = Map<string, number>;
 
 /** These may also stand right after a number, as in 25mm. */
-export const UNITS = new Map(
+export const DECK_UNITS = new Map(
   Object.entries({
     m: 1,
     cm: 0.01,
@@ -67,14 +67,14 @@ export function evaluate(text: string, symbols: Symbols): number {
     if (token === '(') return bracketed();
     if (/^#\d/.test(token)) return gaugeRadiusM(Number(token.slice(1)));
     if (/^\.?\d/.test(token)) {
-      const unit = UNITS.get(tokens[next] ?? '');
+      const unit = DECK_UNITS.get(tokens[next] ?? '');
       if (unit) next++;
       return Number(token.replace('d', 'e')) * (unit ?? 1);
     }
     if (!/^[a-z_]/.test(token)) return refuse();
     if (takes('('))
       return (FUNCTIONS.get(token) ?? refuse(`calls ${token}, which is not a known function`))(bracketed());
-    const value = symbols.get(token) ?? UNITS.get(token) ?? (token === 'pi' ? Math.PI : undefined);
+    const value = symbols.get(token) ?? DECK_UNITS.get(token) ?? (token === 'pi' ? Math.PI : undefined);
     return value ?? refuse(`needs the symbol ${token}, which no SY card above it gives`);
   };
   const signed = (): number => {

@@ -3,7 +3,7 @@ import { MAX_SEGMENTS, wireThrough, type Wire } from '../../feed/wire/structure/
 import { along, difference, type Vector } from '../../numerics/space.ts';
 import { sum } from '../../numerics/statistics.ts';
 import { toRadians } from '../../numerics/units.ts';
-import { refuseCard, type Card } from './cards.ts';
+import { refuseCard, type DeckCard } from './cards.ts';
 
 export type TaggedWire = Wire & { tag: number };
 type Move = (point: Vector) => Vector;
@@ -11,18 +11,18 @@ type Move = (point: Vector) => Vector;
 const inMm = (meters: readonly number[]): Vector => [1000 * meters[0]!, 1000 * meters[1]!, 1000 * meters[2]!];
 const segmentsIn = (wires: readonly Wire[]): number => sum(wires.map(({ segments }) => segments));
 
-function checkSize(card: Card, segments: number): void {
+function checkSize(card: DeckCard, segments: number): void {
   if (segments > MAX_SEGMENTS)
     refuseCard(card, `brings the deck to ${segments} segments, and the limit is ${MAX_SEGMENTS}`);
 }
 
-function countOf(card: Card, least: number, what: string): number {
+function countOf(card: DeckCard, least: number, what: string): number {
   const count = Math.round(card.numbers[1]!);
   return count >= least ? count : refuseCard(card, `needs a number of ${what} of ${least} or more`);
 }
 
 /** `pointAt` takes the share of the way along. */
-function curve(card: Card, radiusM: number, pointAt: (share: number) => number[]): Wire[] {
+function curve(card: DeckCard, radiusM: number, pointAt: (share: number) => number[]): Wire[] {
   const count = countOf(card, 1, 'segments');
   return wireThrough(
     Array.from({ length: count + 1 }, (_, i) => inMm(pointAt(i / count))),
@@ -30,7 +30,7 @@ function curve(card: Card, radiusM: number, pointAt: (share: number) => number[]
   );
 }
 
-function arc(card: Card): Wire[] {
+function arc(card: DeckCard): Wire[] {
   const [, , radiusM = 0, fromDeg = 0, toDeg = 0, wireM = 0] = card.numbers;
   if (Math.abs(toDeg - fromDeg) > 360.00001) refuseCard(card, 'has an arc of over 360°');
   return curve(card, wireM, (share) => {
@@ -40,7 +40,7 @@ function arc(card: Card): Wire[] {
 }
 
 /** A negative length exchanges x and y, which makes the helix left-handed. */
-function helix(card: Card): Wire[] {
+function helix(card: DeckCard): Wire[] {
   const [, , pitchM = 0, lengthM = 0, a1 = 0, b1 = 0, a2 = 0, b2 = 0, wireM = 0] = card.numbers;
   if (pitchM === 0 || lengthM === 0) refuseCard(card, 'needs a pitch and a length. A flat spiral is not read');
   return curve(card, wireM, (share) => {
@@ -53,7 +53,10 @@ function helix(card: Card): Wire[] {
 }
 
 /** Lengths and radii both change by a constant ratio from one segment to the next. */
-function tapered({ fromMm, toMm, segments }: Wire, { numbers: [, , ratio = 0, firstM = 0, lastM = 0] }: Card): Wire[] {
+function tapered(
+  { fromMm, toMm, segments }: Wire,
+  { numbers: [, , ratio = 0, firstM = 0, lastM = 0] }: DeckCard,
+): Wire[] {
   const shareAt = (i: number): number =>
     Math.abs(ratio - 1) < 1e-6 ? i / segments : (1 - ratio ** i) / (1 - ratio ** segments);
   const points = Array.from({ length: segments + 1 }, (_, i) => along(fromMm, difference(toMm, fromMm), shareAt(i)));
@@ -63,7 +66,7 @@ function tapered({ fromMm, toMm, segments }: Wire, { numbers: [, , ratio = 0, fi
   }));
 }
 
-function straight(card: Card, next: Card | undefined): Wire[] {
+function straight(card: DeckCard, next: DeckCard | undefined): Wire[] {
   const { numbers } = card;
   const wire = {
     fromMm: inMm(numbers.slice(2)),
@@ -98,7 +101,7 @@ const turning =
       return after;
     }, point);
 
-function withCopies(card: Card, wires: TaggedWire[], part: TaggedWire[], copies: number, move: Move): TaggedWire[] {
+function withCopies(card: DeckCard, wires: TaggedWire[], part: TaggedWire[], copies: number, move: Move): TaggedWire[] {
   if (part.length === 0) refuseCard(card, 'has no wire above it to copy');
   checkSize(card, segmentsIn(wires) + copies * segmentsIn(part));
   const all = [...wires];
@@ -110,7 +113,7 @@ function withCopies(card: Card, wires: TaggedWire[], part: TaggedWire[], copies:
 }
 
 /** It takes the wires from the first with a tag onward, or in 4nec2's form 3.005 those from tag 3 to tag 5. */
-function movedOrCopied(card: Card, wires: TaggedWire[]): TaggedWire[] {
+function movedOrCopied(card: DeckCard, wires: TaggedWire[]): TaggedWire[] {
   const { numbers } = card;
   const firstTag = Math.floor(numbers[8]!);
   const lastTag = Math.round(1000 * (numbers[8]! - firstTag));
@@ -126,7 +129,7 @@ function movedOrCopied(card: Card, wires: TaggedWire[]): TaggedWire[] {
 }
 
 /** Along z first, then y, then x. The step of the tags doubles each time. */
-function reflected(card: Card, wires: TaggedWire[]): TaggedWire[] {
+function reflected(card: DeckCard, wires: TaggedWire[]): TaggedWire[] {
   let tagStep = card.numbers[0]!;
   for (const axis of [2, 1, 0]) {
     if (Math.floor(card.numbers[1]! / 10 ** (2 - axis)) % 10 === 0) continue;
@@ -138,7 +141,7 @@ function reflected(card: Card, wires: TaggedWire[]): TaggedWire[] {
   return wires;
 }
 
-function rescaled(card: Card, wires: TaggedWire[]): TaggedWire[] {
+function rescaled(card: DeckCard, wires: TaggedWire[]): TaggedWire[] {
   const [firstTag = 0, lastTag = 0, factor = 0] = card.numbers;
   if (firstTag > 0 && lastTag >= firstTag)
     refuseCard(card, 'scales only some tags, which programs read in different ways');
@@ -149,8 +152,12 @@ function rescaled(card: Card, wires: TaggedWire[]): TaggedWire[] {
   }));
 }
 
-const MAKERS: Record<string, (card: Card, next: Card | undefined) => Wire[]> = { GW: straight, GA: arc, GH: helix };
-const MOVERS: Record<string, (card: Card, wires: TaggedWire[]) => TaggedWire[]> = {
+const MAKERS: Record<string, (card: DeckCard, next: DeckCard | undefined) => Wire[]> = {
+  GW: straight,
+  GA: arc,
+  GH: helix,
+};
+const MOVERS: Record<string, (card: DeckCard, wires: TaggedWire[]) => TaggedWire[]> = {
   GM: movedOrCopied,
   GX: reflected,
   GS: rescaled,
@@ -163,7 +170,7 @@ const MOVERS: Record<string, (card: Card, wires: TaggedWire[]) => TaggedWire[]> 
 const MAX_MOVES = 500;
 
 /** The wires in NEC's order. A copy keeps the line of the card that first made it. */
-export function wiresOf(cards: readonly Card[]): TaggedWire[] {
+export function wiresOf(cards: readonly DeckCard[]): TaggedWire[] {
   let wires: TaggedWire[] = [];
   let moves = 0;
   cards.forEach((card, i) => {

@@ -6,15 +6,15 @@ import { FARTHEST } from '../../feed/wire/structure/joints.ts';
 import {
   MAX_PORTS,
   MAX_SEGMENTS,
-  type Link,
+  type WireLink,
   type Load,
-  type Source,
+  type WireSource,
   type Wiring,
 } from '../../feed/wire/structure/structure.ts';
 import { complex, scaled, squaredSize, times } from '../../numerics/complex.ts';
 import { along, difference, sizeOf, type Vector } from '../../numerics/space.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
-import { readCards, refuseCard, type Card } from './cards.ts';
+import { readCards, refuseCard, type DeckCard } from './cards.ts';
 import { wiresOf, type TaggedWire } from './geometry.ts';
 
 export interface Deck {
@@ -41,7 +41,7 @@ export const isNecDeck = (text: string): boolean =>
   !text.includes('STRUCTURE SPECIFICATION');
 
 /** A deck may run several times with other settings. Only the first run is read. */
-function firstRun(cards: Card[], warnings: Notice[]): Card[] {
+function firstRun(cards: DeckCard[], warnings: Notice[]): DeckCard[] {
   const end = cards.findIndex(({ name }) => RUNS.includes(name));
   const given = new Set(cards.slice(0, Math.max(0, end)).map(({ name }) => name));
   const again = cards.findIndex(
@@ -54,7 +54,7 @@ function firstRun(cards: Card[], warnings: Notice[]): Card[] {
   return cards.slice(0, again);
 }
 
-function frequencyOf(cards: Card[], warnings: Notice[]): number {
+function frequencyOf(cards: DeckCard[], warnings: Notice[]): number {
   const card = cards.findLast(({ name }) => name === 'FR');
   if (!card) {
     warnings.push(
@@ -85,13 +85,13 @@ function numbered(wires: TaggedWire[]): Numbered[] {
 }
 
 /** Tag zero stands for the whole structure. */
-function withTag(card: Card, segments: Numbered[], tag: number): Numbered[] {
+function withTag(card: DeckCard, segments: Numbered[], tag: number): Numbered[] {
   const own = tag === 0 ? segments : segments.filter(({ wire }) => wire.tag === tag);
   return own.length > 0 ? own : refuseCard(card, `names tag ${tag}, which no wire has`);
 }
 
 /** Which of a tag's segments the card's number at `place` means, from zero. */
-function indexAt(card: Card, place: number, count: number): number {
+function indexAt(card: DeckCard, place: number, count: number): number {
   const given = card.numbers[place]!;
   const nth = card.percentages.includes(place)
     ? Math.min(count, Math.floor((given * count) / 100) + 1)
@@ -99,12 +99,12 @@ function indexAt(card: Card, place: number, count: number): number {
   return nth >= 1 && nth <= count ? nth - 1 : refuseCard(card, `names segment ${given}, where there are ${count}`);
 }
 
-function segmentAt(card: Card, place: number, segments: Numbered[]): Numbered {
+function segmentAt(card: DeckCard, place: number, segments: Numbered[]): Numbered {
   const own = withTag(card, segments, card.numbers[place]!);
   return own[indexAt(card, place + 1, own.length)]!;
 }
 
-function sourceOf(card: Card, segments: Numbered[]): Source {
+function sourceOf(card: DeckCard, segments: Numbered[]): WireSource {
   const [type, , , , re = 0, im = 0] = card.numbers;
   if (type !== 0 && type !== 5 && type !== 6)
     refuseCard(card, `is of type ${type}, not a source on a wire. A feed needs type 0`);
@@ -112,7 +112,7 @@ function sourceOf(card: Card, segments: Numbered[]): Source {
   return { segment: segmentAt(card, 1, segments).number, drive, ...(type === 6 && { isCurrent: true }) };
 }
 
-function loadsOf(card: Card, segments: Numbered[]): Load[] {
+function loadsOf(card: DeckCard, segments: Numbered[]): Load[] {
   const [type = 0, tag = 0, from, to, ...values] = card.numbers;
   if (![0, 1, 2, 3, 4, 5].includes(type)) {
     refuseCard(card, `is of type ${type}${type === 7 ? ', a coat of insulation' : ''}, which the model cannot honor`);
@@ -131,10 +131,10 @@ function loadsOf(card: Card, segments: Numbered[]): Load[] {
   return loads;
 }
 
-function linkOf(card: Card, segments: Numbered[]): Link {
+function linkOf(card: DeckCard, segments: Numbered[]): WireLink {
   const first = segmentAt(card, 0, segments);
   const second = segmentAt(card, 2, segments);
-  const ends: Link['ends'] = [first.number, second.number];
+  const ends: WireLink['ends'] = [first.number, second.number];
   const pair = (place: number) => complex(card.numbers[place]!, card.numbers[place + 1]);
   if (card.name === 'NT') return { ends, siemens: [pair(4), pair(6), pair(8)] };
   const lengthMm = 1000 * card.numbers[5]! || sizeOf(difference(first.centerMm, second.centerMm));
@@ -147,8 +147,8 @@ function withCurrentSources(
   { sources, links }: Pick<Wiring, 'sources' | 'links'>,
   isFar: (segment: number) => boolean,
 ) {
-  const used = new Set<Link>();
-  const direct = sources.map((source): Source => {
+  const used = new Set<WireLink>();
+  const direct = sources.map((source): WireSource => {
     const [link, ...others] = links.filter(({ ends }) => ends.includes(source.segment));
     if (!link || others.length > 0 || link.cable || source.isCurrent || !isFar(source.segment)) return source;
     if (squaredSize(link.siemens[0]) + squaredSize(link.siemens[2]) > 0) return source;
@@ -177,7 +177,7 @@ export function readDeck(text: string, givenMhz?: number): Deck {
   const frequencyMhz = givenMhz ?? frequencyOf(cards, warnings);
   const segments = numbered(wires);
   /** A card whose number at `place` is −1 takes back those above it. */
-  const standing = (names: string[], place: number, limit: number): Card[] => {
+  const standing = (names: string[], place: number, limit: number): DeckCard[] => {
     const own = cards.filter(({ name }) => names.includes(name));
     const kept = own.slice(own.findLastIndex(({ numbers }) => numbers[place] === -1) + 1);
     return kept.length > limit ? refuseCard(kept[limit]!, `passes the limit of ${limit} such cards`) : kept;

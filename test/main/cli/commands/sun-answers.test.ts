@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { figureReader } from '../../../../src/main/logbook/entries.ts';
 import { openLogbook } from '../../../../src/main/logbook/logbook.ts';
 import { addTypedFlux, addTypedReading } from '../../../../src/main/logbook/sun.ts';
-import { historyQuestion, relatedTo } from '../../../../src/main/logbook/sun-questions.ts';
+import { historyQuestionFrom, relatedTo } from '../../../../src/main/logbook/sun-questions.ts';
 import { relatedRuns } from '../../../../src/shared/analysis/verdict/checks.ts';
 import { compareFeeds, sunHistory } from '../../../../src/shared/answers/sun-history.ts';
 import { seededRandom } from '../../../../src/shared/numerics/random.ts';
@@ -125,7 +125,7 @@ describe('in a logbook', () => {
         time,
         task: { kind: 'typed', source, yDb, sigmaDb: 0.02 },
       });
-    const history = () => sunHistory(historyQuestion(logbook)).readings;
+    const history = () => sunHistory(historyQuestionFrom(logbook)).readings;
     return { logbook, add, history };
   }
 

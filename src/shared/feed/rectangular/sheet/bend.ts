@@ -1,4 +1,4 @@
-export interface Metal {
+export interface SheetStock {
   thicknessMm: number;
   bendRadiusMm: number;
   kFactor: number;
@@ -13,7 +13,7 @@ export interface Bend {
   setbackMm: number;
 }
 
-export function bend(angleRad: number, { thicknessMm, bendRadiusMm, kFactor }: Metal): Bend {
+export function bend(angleRad: number, { thicknessMm, bendRadiusMm, kFactor }: SheetStock): Bend {
   const turnRad = Math.abs(angleRad);
   // Folded down, the horn's inside is the outside of the bend.
   const faceRadiusMm = angleRad >= 0 ? bendRadiusMm : bendRadiusMm + thicknessMm;

@@ -5,7 +5,7 @@ import { clamp } from '../../../numerics/statistics.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
 import type { DrawingOptions } from '../../shop/options.ts';
 import { guideSides, type HornGeometry, type Sides } from '../shape/geometry.ts';
-import { bend, type Bend, type Metal } from './bend.ts';
+import { bend, type Bend, type SheetStock } from './bend.ts';
 
 const MAX_HALF_ANGLE_DEG = 60;
 /** Opens the cut between two flange tabs into a V that snips can enter. */
@@ -30,7 +30,7 @@ export interface FlareWall {
  * The metal horn. Its flare runs from the inside of the flange, at the guide's mouth, to the design's aperture.
  * One sheet cannot also pass through the guide's inside edge, so the guide's wall leaves a step there.
  */
-export interface Flare extends Metal {
+export interface Flare extends SheetStock {
   /** From the guide's inside edge to the flange, on every side. */
   stepMm: number;
   /** Walls A and C, which span the H-plane aperture. */
@@ -54,7 +54,7 @@ export const usualSeamMm = (geometry: HornGeometry): number => clamp(geometry.gu
 
 const wholeMm = (lengthMm: number): number => Math.max(2, Math.floor(lengthMm));
 
-function wall(throatMm: number, widenMm: number, stepOutMm: number, lengthMm: number, metal: Metal): FlareWall {
+function wall(throatMm: number, widenMm: number, stepOutMm: number, lengthMm: number, metal: SheetStock): FlareWall {
   const tiltRad = Math.atan2(stepOutMm, lengthMm);
   if (Math.abs(toDegrees(tiltRad)) > MAX_HALF_ANGLE_DEG) {
     throw new InputError(

@@ -4,7 +4,7 @@ import { clamp } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { checkProbeDiameter, guideWavenumber, probeRoomMm } from '../shape/limits.ts';
 import { usualProbeDiameterMm } from '../shape/ok1dfc.ts';
-import { cuttableMm, type Probe, type Septum, type Tube } from '../shape/septum.ts';
+import { roundedToCutMm, type Probe, type Septum, type Tube } from '../shape/septum.ts';
 import type { SeptumSolver } from '../waves/solver.ts';
 
 /** In wavelengths: room between the probes and the last step. */
@@ -40,7 +40,7 @@ export function withMatchedProbes(
     if (squaredSize(back) < best.power) best = { probe, power: squaredSize(back) };
     return [back.re, back.im, ...numbers.map((value, i) => 0.01 * (value - start[i]!))];
   }, start);
-  const cut = (lengthMm: number): number => cuttableMm(lengthMm, frequencyMhz);
+  const cut = (lengthMm: number): number => roundedToCutMm(lengthMm, frequencyMhz);
   const probe = { lengthMm: cut(best.probe.lengthMm), diameterMm, fromBackMm: cut(best.probe.fromBackMm) };
   return { ...septum, probe, dividedMm: Math.max(septum.dividedMm, cut(probe.fromBackMm + BEHIND_STEPS * lambdaMm)) };
 }

@@ -8,7 +8,7 @@ import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { carriesOneMode, checkTube } from '../shape/limits.ts';
 import { OK1DFC, ok1dfcSeptum } from '../shape/ok1dfc.ts';
-import { cuttableMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
+import { roundedToCutMm, type Septum, type Step, type Tube } from '../shape/septum.ts';
 import { portWaves, senses, amplitudeOf, type ByWave, type PortWaves } from '../waves/ports.ts';
 import type { SeptumSolver } from '../waves/solver.ts';
 
@@ -117,8 +117,8 @@ const bandOf = ({ tube, thicknessMm, frequencyMhz }: StepSearch) =>
 
 const cutSteps = (numbers: readonly number[], { tube, frequencyMhz }: StepSearch): Step[] =>
   stepsOf(numbers, tube).map(({ lengthMm, heightMm }) => ({
-    lengthMm: cuttableMm(lengthMm, frequencyMhz),
-    heightMm: cuttableMm(heightMm, frequencyMhz),
+    lengthMm: roundedToCutMm(lengthMm, frequencyMhz),
+    heightMm: roundedToCutMm(heightMm, frequencyMhz),
   }));
 
 /** The steps that give the least reflection, coupling and wrong sense, in a matched guide. The tube stays as it is. */
@@ -187,5 +187,8 @@ export function isolateSteps(
     amissOn('draft'),
   );
   const [tip, ...others] = cutSteps(descend(rough.numbers, amissOn('default')).numbers, search);
-  return { ...septum, steps: [{ ...tip!, lengthMm: cuttableMm(wholeMm - lengthOf(others), frequencyMhz) }, ...others] };
+  return {
+    ...septum,
+    steps: [{ ...tip!, lengthMm: roundedToCutMm(wholeMm - lengthOf(others), frequencyMhz) }, ...others],
+  };
 }

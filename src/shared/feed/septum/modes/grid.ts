@@ -52,7 +52,7 @@ function graded(length: number, near: number[], size: number): number[] {
 }
 
 /** The grid beside a septum of this height: 0 for the empty tube, and 1 for the whole septum. */
-export function gridOf(tube: HalfTube, height: number, size: number): Grid {
+export function tubeGridOf(tube: HalfTube, height: number, size: number): Grid {
   // In a round tube the grid's lines bend a little across the septum's edge: this is their mean height.
   const edge = tube.shape === 'round' ? 0.5 + (height - 0.5) / (2 * halfChord(tube.face / Math.sqrt(3))) : height;
   const isRidge = edge > 1e-6 && edge < 1 - 1e-6;
@@ -81,7 +81,7 @@ export interface Shapes {
 }
 
 /** Lagrange's polynomials, and their derivatives, of the element that holds a coordinate. */
-export function shapesAt(ends: number[], at: number): Shapes {
+export function basisAt(ends: number[], at: number): Shapes {
   const element = Math.max(
     0,
     ends.findLastIndex((end, i) => end <= at && i < ends.length - 1),

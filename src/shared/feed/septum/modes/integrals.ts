@@ -1,6 +1,6 @@
 import type { Runs } from '../../../numerics/matrix/matrix.ts';
 import { gaussLegendre } from '../../../numerics/quadrature.ts';
-import { ORDER, shapesAt, stretchAt, type Grid, type Shapes } from './grid.ts';
+import { ORDER, basisAt, stretchAt, type Grid, type Shapes } from './grid.ts';
 
 const SIDE = ORDER + 1;
 const GAUSS = gaussLegendre(SIDE);
@@ -23,7 +23,7 @@ function intervals(first: number[], second: number[]): Interval[] {
     const length = end - ends[i]!;
     if (length < 1e-12) return [];
     const points = GAUSS.map(({ at }) => ends[i]! + at * length);
-    const [a, b] = [first, second].map((own) => points.map((at) => shapesAt(own, at))) as [Shapes[], Shapes[]];
+    const [a, b] = [first, second].map((own) => points.map((at) => basisAt(own, at))) as [Shapes[], Shapes[]];
     const table = (left: 'values' | 'slopes', right: 'values' | 'slopes'): Float64Array => {
       const products = new Float64Array(GAUSS.length * SIDE * SIDE);
       let next = 0;

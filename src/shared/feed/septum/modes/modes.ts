@@ -8,7 +8,7 @@ import {
   sparseProduct,
 } from '../../../numerics/matrix/matrix.ts';
 import type { Matrix, Runs } from '../../../numerics/matrix/matrix.ts';
-import { gridOf, isWhole, nodesAlong, ORDER, type Grid, type HalfTube } from './grid.ts';
+import { tubeGridOf, isWhole, nodesAlong, ORDER, type Grid, type HalfTube } from './grid.ts';
 import { integrals } from './integrals.ts';
 
 /** What the septum's middle plane is to a wave: electric for E normal to the septum, and magnetic for E along it. */
@@ -100,7 +100,7 @@ function modesOf(grid: Grid, stiffness: Runs, mass: Runs, wall: MirrorWall, fami
 
 /** All modes whose cutoff is below `highest`. */
 export function sectionOf(tube: HalfTube, height: number, wall: MirrorWall, highest: number): Section {
-  const grid = gridOf(tube, height, ELEMENT_RAD / highest);
+  const grid = tubeGridOf(tube, height, ELEMENT_RAD / highest);
   const { gradients, other } = integrals(grid, grid, 'values');
   const family = (name: Family): Modes => modesOf(grid, gradients, other, wall, name, highest);
   const modes = { te: family('te'), tm: family('tm') };

@@ -1,5 +1,5 @@
 import { innerProducts, zeros, type Matrix } from '../../../numerics/matrix/matrix.ts';
-import { ORDER, place, shapesAt, stretchAt, type Grid } from './grid.ts';
+import { ORDER, place, basisAt, stretchAt, type Grid } from './grid.ts';
 import type { Section } from './modes.ts';
 
 /** The u of a point on the line through the tube's axis that is normal to the septum. */
@@ -12,10 +12,10 @@ function uOf({ tube }: Grid, x: number): number {
 /** On that line, a row for each x and a column for each mode: E along x, and the TM modes' potentials. */
 export function alongProbe({ grid, te, tm }: Section, xs: number[]): { te: Matrix; tm: Matrix; potential: Matrix } {
   const [value, byX, againstY] = [0, 1, 2].map(() => zeros(grid.nodes, xs.length)) as [Matrix, Matrix, Matrix];
-  const up = shapesAt(grid.vs, 0.5);
+  const up = basisAt(grid.vs, 0.5);
   xs.forEach((x, point) => {
     const u = uOf(grid, x);
-    const out = shapesAt(grid.us, u);
+    const out = basisAt(grid.us, u);
     const [xu, , , yv] = stretchAt(grid.tube, u, 0.5);
     for (let row = 0; row <= ORDER; row++) {
       for (let column = 0; column <= ORDER; column++) {

@@ -1,6 +1,6 @@
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { TubeShape } from '../modes/grid.ts';
-import { cuttableMm, type Septum, type Tube } from './septum.ts';
+import { roundedToCutMm, type Septum, type Tube } from './septum.ts';
 
 /** OK1DFC's scaling of Chen and Tsandoulas's septum, in wavelengths. Round feeds use the same steps in a wider tube. */
 export const OK1DFC = {
@@ -16,7 +16,7 @@ export const OK1DFC = {
 } as const;
 
 const inMm = (wavelengths: number, frequencyMhz: number): number =>
-  cuttableMm(wavelengths * wavelengthMm(frequencyMhz), frequencyMhz);
+  roundedToCutMm(wavelengths * wavelengthMm(frequencyMhz), frequencyMhz);
 
 export const usualTube = (shape: TubeShape, frequencyMhz: number): Tube => ({
   shape,
@@ -33,7 +33,7 @@ export function ok1dfcSeptum(tube: Tube, frequencyMhz: number): Septum {
     thicknessMm: Number((thickness * wavelengthMm(frequencyMhz)).toPrecision(3)),
     steps: ends.map((end, i) => ({
       lengthMm: inMm(end - (ends[i - 1] ?? 0), frequencyMhz),
-      heightMm: cuttableMm((heights[i]! / OK1DFC.tube.square) * tube.sizeMm, frequencyMhz),
+      heightMm: roundedToCutMm((heights[i]! / OK1DFC.tube.square) * tube.sizeMm, frequencyMhz),
     })),
     dividedMm: inMm(backWall - ends[3], frequencyMhz),
     probe: null,

@@ -57,7 +57,7 @@ export const septumLengthMm = ({ steps, dividedMm }: Septum): number =>
   dividedMm + sum(steps.map((step) => step.lengthMm));
 
 /** To a decimal place that is worth cutting to at this frequency: 0.1 mm at 1296 MHz, and 0.01 mm at 10368 MHz. */
-export function cuttableMm(lengthMm: number, frequencyMhz: number): number {
+export function roundedToCutMm(lengthMm: number, frequencyMhz: number): number {
   return Number(lengthMm.toFixed(Math.max(0, Math.ceil(Math.log10(1000 / wavelengthMm(frequencyMhz))))));
 }
 

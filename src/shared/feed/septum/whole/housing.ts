@@ -3,7 +3,7 @@ import { mm, notice, phrase, type Notice, type Phrase } from '../../../base/noti
 import { kindOf, type FeedGeometry } from '../../kinds.ts';
 import { checkAhead, checkSeptum } from '../shape/limits.ts';
 import { usualAheadMm } from '../shape/ok1dfc.ts';
-import { septumLengthMm, cuttableMm, type Septum, type Tube } from '../shape/septum.ts';
+import { septumLengthMm, roundedToCutMm, type Septum, type Tube } from '../shape/septum.ts';
 
 /** What holds a septum: a feed, or a tube that goes on without end and so reflects nothing. */
 export type Housing = { feed: FeedGeometry } | { tube: Tube };
@@ -66,7 +66,7 @@ export function withRoomFor(
   const usualMm = usualAheadMm(frequencyMhz);
   if (aheadMm(feed, septum) >= leastShare * usualMm) return { feed, warnings: [] };
   const longer = withGuideFor(feed, septum, usualMm);
-  const lengthOf = (geometry: typeof feed): Phrase => mm(cuttableMm(guideOf(geometry).lengthMm, frequencyMhz));
+  const lengthOf = (geometry: typeof feed): Phrase => mm(roundedToCutMm(guideOf(geometry).lengthMm, frequencyMhz));
   return {
     feed: longer,
     warnings: [

@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors.ts';
 import { complex, minus, over, plus, scaled, squaredSize, times, type Complex } from '../../../numerics/complex.ts';
 import { addMultiple, projection } from '../../../numerics/fixed-point.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
-import type { Link, Load, Wiring } from '../structure/structure.ts';
+import type { WireLink, Load, Wiring } from '../structure/structure.ts';
 import type { Mesh, Piece } from './mesh.ts';
 import type { Amounts, WireMoments } from './moments.ts';
 
@@ -37,7 +37,7 @@ export const loadOhm = (loads: readonly Load[], piece: Piece, frequencyMhz: numb
     .map((load) => ohmsOf(load, piece, frequencyMhz))
     .reduce(plus, ZERO);
 
-function admittancesOf({ cable, siemens }: Link, frequencyMhz: number): Complex[] {
+function admittancesOf({ cable, siemens }: WireLink, frequencyMhz: number): Complex[] {
   if (!cable) return siemens;
   const angleRad = (2 * Math.PI * cable.lengthMm) / wavelengthMm(frequencyMhz);
   const own = complex(0, -1 / (Math.abs(cable.ohms) * Math.tan(angleRad)));

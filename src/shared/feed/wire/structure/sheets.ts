@@ -3,7 +3,10 @@ import { along, difference, type Vector } from '../../../numerics/space.ts';
 import type { Quad } from './structure.ts';
 
 /** A disc about the axis with a wall that reaches forward from its rim, or a rectangle about the axis. */
-export type Sheet = { zMm: number } & ({ diameterMm: number; wallMm: number } | { widthMm: number; lengthMm: number });
+export type MetalSheet = { zMm: number } & (
+  | { diameterMm: number; wallMm: number }
+  | { widthMm: number; lengthMm: number }
+);
 
 /** `even` has no thin rows, as a grid of wires needs. */
 export interface Cells {
@@ -75,7 +78,7 @@ function pan(diameterMm: number, zMm: number, wallMm: number, cells: Cells): Qua
   ];
 }
 
-export const quadsOf = (sheet: Sheet, cells: Cells): Quad[] =>
+export const quadsOf = (sheet: MetalSheet, cells: Cells): Quad[] =>
   'diameterMm' in sheet
     ? pan(sheet.diameterMm, sheet.zMm, sheet.wallMm, cells)
     : rectangle(sheet.widthMm, sheet.lengthMm, sheet.zMm, cells);

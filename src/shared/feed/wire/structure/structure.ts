@@ -43,8 +43,8 @@ export const wiringSchema = z.lazy(() => {
 export type Wiring = z.infer<typeof wiringSchema>;
 export type Wire = Wiring['wires'][number];
 export type Load = Wiring['loads'][number];
-export type Source = Wiring['sources'][number];
-export type Link = Wiring['links'][number];
+export type WireSource = Wiring['sources'][number];
+export type WireLink = Wiring['links'][number];
 
 /** A piece of thin sheet, by its corners in mm, in order around it. Pieces are joined where they share two corners. */
 export type Quad = readonly [Vector, Vector, Vector, Vector];
