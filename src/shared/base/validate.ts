@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { InputError } from './errors.ts';
 import { inWords, phrase, span, type Phrase } from './notice.ts';
 
+/** Zod's messages are strings, so each limit's phrase is kept here by its message. */
+const LIMITS = new Map<string, Phrase>();
+
 export const frequencySchema = bounded('The frequency', 1, 300_000, 'MHz');
 export const fOverDSchema = bounded('f/D', 0.15, 3);
 export const diameterSchema = bounded('The dish diameter', 0.1, 500, 'm');
 export const lengthSchema = (name: string, minMm = 0.1): z.ZodNumber => bounded(name, minMm, 100_000, 'mm');
-
-/** Zod's messages are strings, so each limit's phrase is kept here by its message. */
-const LIMITS = new Map<string, Phrase>();
 
 /** A number within limits, whose message names the quantity as the user knows it. */
 export function bounded(name: string, min: number, max: number, unit = ''): z.ZodNumber {
