@@ -3,7 +3,7 @@ import { quoted, rounded } from '../../shared/base/text.ts';
 import type { DriverInfo } from '../../shared/records/api.ts';
 import { parseSpec } from '../../shared/records/instrument-spec.ts';
 import type { RunSetup } from '../../shared/records/run.ts';
-import type { Fault } from '../../shared/records/virtual-fault.ts';
+import type { VirtualFault } from '../../shared/records/virtual-fault.ts';
 import type { PlayedRange } from '../../shared/records/virtual-range.ts';
 import type { ResolvedFlux } from '../../shared/sky/flux/records.ts';
 import type { Site } from '../../shared/sky/position/site.ts';
@@ -65,7 +65,7 @@ type InstrumentSpecs = Record<Role, string>;
 /** What a simulated sky does that the real one leaves to nature and the operator. */
 export interface SkyControls {
   site: Site;
-  fault: Fault | null;
+  fault: VirtualFault | null;
   clock: Clock;
   /** Builds the virtual station from the user's equipment, and gives what the run must name in its place. */
   mount(

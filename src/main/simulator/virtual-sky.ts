@@ -3,7 +3,7 @@ import { quoted } from '../../shared/base/text.ts';
 import { DEFAULT_SYSTEM } from '../../shared/dish/system/system.ts';
 import { stationSchema } from '../../shared/records/equipment.ts';
 import { XE1XA_DISH, XE1XA_HORN } from '../../shared/records/presets.ts';
-import { describeFault, type Fault } from '../../shared/records/virtual-fault.ts';
+import { describeFault, type VirtualFault } from '../../shared/records/virtual-fault.ts';
 import { typedFlux } from '../../shared/sky/flux/typed.ts';
 import { Clock } from '../instruments/core/clock.ts';
 import type { WireLog } from '../instruments/core/wire-log.ts';
@@ -44,7 +44,7 @@ type MountedEquipment = Parameters<SkyControls['mount']>[0];
 type Given = Partial<SkyTruth> & AsBuilt;
 
 /** The sky for the user's equipment, and that equipment as the run should name it. */
-async function build(wanted: MountedEquipment, fault: Fault | null, given: Given) {
+async function build(wanted: MountedEquipment, fault: VirtualFault | null, given: Given) {
   const { feed, frequencyMhz } = wanted;
   const dish = wanted.dish ?? XE1XA_DISH;
   const wavelengths = (dish.diameterM * frequencyMhz) / 299.792458;
@@ -89,7 +89,7 @@ function wellPlacedS(sky: VirtualSky, body: BodyName, fromS: number): number {
 }
 
 /** The user's own station, with faults if asked, under a sky in which the wanted source is always well placed. */
-export async function openVirtualSky(log: WireLog, fault: Fault | null = null, given: Given = {}) {
+export async function openVirtualSky(log: WireLog, fault: VirtualFault | null = null, given: Given = {}) {
   const seeded = (): Given => ({ seed: Date.now(), ...given });
   const first = { feed: null, dish: null, station: null, frequencyMhz: XE1XA_HORN.frequencyMhz };
   let built = await build(first, fault, seeded());

@@ -86,7 +86,7 @@ export const UNKNOWN_EFFICIENCIES: Efficiencies = {
 };
 
 /** How a feed lights a dish. */
-export interface Lighting {
+export interface DishLighting {
   zones: readonly Zone[];
   /** The same, less the feed's shadow. */
   unshadowed: readonly Zone[];
@@ -97,7 +97,7 @@ export interface Lighting {
   rimLevelDb: number;
 }
 
-export function efficienciesOf(feed: FeedPattern, dish: Reflector, lighting: Lighting): Efficiencies {
+export function efficienciesOf(feed: FeedPattern, dish: Reflector, lighting: DishLighting): Efficiencies {
   const { zones, focusWavelengths: focus, spillover, polarization } = lighting;
   const lambdaMm = wavelengthMm(feed.frequencyMhz);
   const inPhase = sum(zones.map((zone) => zone.area * zone.amplitude)) ** 2;

@@ -6,7 +6,7 @@ import type { Site } from '../sky/position/site.ts';
 import type { Dish, Feed, Saved, Station } from './equipment.ts';
 import type { Run, SampleCounts, Samples } from './run.ts';
 import { sweepRequestSchema } from './sweep.ts';
-import { faultSchema, type Fault } from './virtual-fault.ts';
+import { faultSchema, type VirtualFault } from './virtual-fault.ts';
 import { VIRTUAL_FEEDS, virtualRangeSchema, type VirtualFeed, type VirtualRange } from './virtual-range.ts';
 
 /** A request with this header gets each phrase of its reply as data, and not as a sentence. */
@@ -103,7 +103,7 @@ export interface Connection {
   /** What the virtual range has been given, if anything. */
   range: VirtualRange | null;
   /** Where and when the virtual sky is, and what the user has made wrong with its station. */
-  sky: { site: Site; timeS: number; fault: Fault | null } | null;
+  sky: { site: Site; timeS: number; fault: VirtualFault | null } | null;
   meter: {
     spec: string;
     identity: string;

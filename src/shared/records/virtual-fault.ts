@@ -3,7 +3,7 @@ import { rounded } from '../base/text.ts';
 import { bounded } from '../base/validate.ts';
 
 /** What the user can do to the virtual station. Sizes in wavelengths suit every band. */
-export const FAULTS = {
+export const VIRTUAL_FAULTS = {
   focus: { name: 'Feed out of focus', size: 'Toward the dish', unit: 'wavelengths', usual: 0.6, range: [-2, 2] },
   sideways: { name: 'Feed off to the side', size: 'Off by', unit: 'wavelengths', usual: 1, range: [0, 2] },
   lna: { name: 'A poor LNA', size: 'Noise figure worse by', unit: 'dB', usual: 0.5, range: [0, 10] },
@@ -25,13 +25,13 @@ export const FAULTS = {
   slope: { name: 'A detector with a wrong slope', size: 'Too shallow by', unit: '%', usual: 10, range: [-30, 30] },
   trees: { name: 'Trees all around', size: 'Up to an elevation of', unit: 'degrees', usual: 20, range: [0, 24] },
 } as const;
-export type VirtualFaultKind = keyof typeof FAULTS;
+export type VirtualFaultKind = keyof typeof VIRTUAL_FAULTS;
 
 export const hasDirection = (kind: VirtualFaultKind): boolean =>
   ['sideways', 'pointing', 'warp', 'trefoil', 'dent'].includes(kind);
 
 const oneFaultSchema = z.object({
-  kind: z.enum(Object.keys(FAULTS) as VirtualFaultKind[]),
+  kind: z.enum(Object.keys(VIRTUAL_FAULTS) as VirtualFaultKind[]),
   size: z.number("Give the fault's size as a number.").nullish(),
   /** As on a clock, seen from behind the dish: 0° is up, and 90° is toward greater azimuth. */
   directionDeg: bounded("The fault's direction", -360, 360, '°').default(60),
@@ -42,22 +42,22 @@ export interface OneFault {
   size: number;
   directionDeg: number;
 }
-export interface Fault extends OneFault {
+export interface VirtualFault extends OneFault {
   /** Another, at the same time. */
   second?: OneFault;
 }
 
-export const eachFault = (fault: Fault | null): OneFault[] => [fault, fault?.second].flatMap((one) => one ?? []);
+export const eachFault = (fault: VirtualFault | null): OneFault[] => [fault, fault?.second].flatMap((one) => one ?? []);
 
 export const withUsualSize = ({ kind, size, directionDeg }: z.infer<typeof oneFaultSchema>): OneFault => ({
   kind,
-  size: size ?? FAULTS[kind].usual,
+  size: size ?? VIRTUAL_FAULTS[kind].usual,
   directionDeg,
 });
 
 export const faultSchema = oneFaultSchema
   .extend({ second: oneFaultSchema.nullish() })
-  .transform(({ second, ...first }): Fault => ({
+  .transform(({ second, ...first }): VirtualFault => ({
     ...withUsualSize(first),
     ...(second && { second: withUsualSize(second) }),
   }))
@@ -65,7 +65,7 @@ export const faultSchema = oneFaultSchema
     if (fault.kind === fault.second?.kind)
       context.addIssue({ code: 'custom', message: 'The second fault must be of another kind than the first.' });
     for (const { kind, size } of eachFault(fault)) {
-      const { range, unit } = FAULTS[kind];
+      const { range, unit } = VIRTUAL_FAULTS[kind];
       if (size < range[0] || size > range[1])
         context.addIssue({
           code: 'custom',
@@ -74,9 +74,9 @@ export const faultSchema = oneFaultSchema
     }
   });
 
-export const describeFault = (fault: Fault): string => eachFault(fault).map(describeOne).join('; ');
+export const describeFault = (fault: VirtualFault): string => eachFault(fault).map(describeOne).join('; ');
 
 function describeOne({ kind, size, directionDeg }: OneFault): string {
-  const { name, unit } = FAULTS[kind];
+  const { name, unit } = VIRTUAL_FAULTS[kind];
   return `${name}, ${rounded(size, 2)} ${size === 1 ? unit.replace(/s$/, '') : unit}${hasDirection(kind) ? ` toward ${rounded(directionDeg, 0)}°` : ''}`;
 }

@@ -5,7 +5,7 @@ import { referenceNamed } from '../../../src/main/simulator/sky/references.ts';
 import { skyOver } from '../../../src/main/simulator/sky/station.ts';
 import { GROUNDS } from '../../../src/main/simulator/sky/truth.ts';
 import { dishSchema } from '../../../src/shared/records/equipment.ts';
-import { FAULTS, faultSchema } from '../../../src/shared/records/virtual-fault.ts';
+import { VIRTUAL_FAULTS, faultSchema } from '../../../src/shared/records/virtual-fault.ts';
 import { truthOf } from './truth.ts';
 
 const read = async (file) => readFileSync(`reference/${file}`, 'utf8');
@@ -87,7 +87,7 @@ test('a focal length that is longer than stated lengthens the best tape, and lea
   );
 });
 
-test.each(Object.keys(FAULTS))('the fault %s, at its usual size, costs what one can see', (kind) => {
+test.each(Object.keys(VIRTUAL_FAULTS))('the fault %s, at its usual size, costs what one can see', (kind) => {
   const { lossesDb } = truthOf(fiveMeters, [faultSchema.parse({ kind })], {}, { elevationDeg: 26 });
   expect(lossesDb[kind]).toBeGreaterThan(0.2);
   expect(lossesDb[kind]).toBeLessThan(3.5);

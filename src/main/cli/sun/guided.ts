@@ -3,7 +3,7 @@ import { planFocusRun, starOutlooks } from '../../../shared/answers/sun-plans.ts
 import { InputError } from '../../../shared/base/errors.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { GROUND_TARGETS, SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
-import { FAULTS, faultSchema, type Fault } from '../../../shared/records/virtual-fault.ts';
+import { VIRTUAL_FAULTS, faultSchema, type VirtualFault } from '../../../shared/records/virtual-fault.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
 import { planSunRun } from '../../acquisition/sun/plan.ts';
 import type { Logbook } from '../../logbook/logbook.ts';
@@ -51,7 +51,7 @@ export function targetFrom({ source, target }: Pick<Flags, 'source' | 'target'>)
   return target;
 }
 
-function faultFrom(flags: Flags): Fault | null {
+function faultFrom(flags: Flags): VirtualFault | null {
   const { demo, fault: kind, faultSize: size, faultDirection: directionDeg, secondFault, secondFaultSize } = flags;
   if ((kind ?? size ?? directionDeg ?? secondFault ?? secondFaultSize) === undefined) return null;
   if (!demo || !kind) throw new InputError('A fault is given to the virtual station: use --demo and --fault together.');
@@ -61,7 +61,7 @@ function faultFrom(flags: Flags): Fault | null {
   return validate(faultSchema, { kind, size, directionDeg, second });
 }
 
-const FAULT_SIZES = Object.entries(FAULTS).map(([kind, { usual, unit }]) => `${kind} ${usual} ${unit}`);
+const FAULT_SIZES = Object.entries(VIRTUAL_FAULTS).map(([kind, { usual, unit }]) => `${kind} ${usual} ${unit}`);
 
 /** A command that records one Sun run, whose task `taskOf` gives. */
 function guided(
@@ -96,7 +96,9 @@ function guided(
       positive,
     )
     .addOption(
-      new Option('--fault <kind>', 'with --demo: give the virtual station a fault').choices(Object.keys(FAULTS)),
+      new Option('--fault <kind>', 'with --demo: give the virtual station a fault').choices(
+        Object.keys(VIRTUAL_FAULTS),
+      ),
     )
     .option('--fault-size <number>', `its size (default: ${FAULT_SIZES.join(', ')})`, decimal)
     .option(
@@ -104,7 +106,7 @@ function guided(
       'for a fault that has one: 0 is up, 90 is toward greater azimuth (default: 60)',
       decimal,
     )
-    .addOption(new Option('--second-fault <kind>', 'another at the same time').choices(Object.keys(FAULTS)))
+    .addOption(new Option('--second-fault <kind>', 'another at the same time').choices(Object.keys(VIRTUAL_FAULTS)))
     .option('--second-fault-size <number>', 'its size', decimal)
     .action(record);
 }

@@ -1,5 +1,10 @@
 import type { Dish, Station } from '../../../shared/records/equipment.ts';
-import { eachFault, type Fault, type VirtualFaultKind, type OneFault } from '../../../shared/records/virtual-fault.ts';
+import {
+  eachFault,
+  type VirtualFault,
+  type VirtualFaultKind,
+  type OneFault,
+} from '../../../shared/records/virtual-fault.ts';
 import type { Flaws, VirtualAntenna } from './antenna.ts';
 import { isWarpShape } from './optics.ts';
 import { VirtualSky } from './sky.ts';
@@ -62,7 +67,7 @@ function bestOffsetMm(station: VirtualStation): number {
 /** The sky as this station sees it, sound or with faults. `given` overrides any part of the truth. */
 export function skyOver(
   station: VirtualStation,
-  fault: Fault | OneFault[] | null,
+  fault: VirtualFault | OneFault[] | null,
   given: Partial<SkyTruth> = {},
 ): VirtualSky {
   const { antenna, skyK, blemishes = [] } = station;

@@ -1,9 +1,9 @@
 import {
   describeFault,
-  FAULTS,
+  VIRTUAL_FAULTS,
   hasDirection,
   withUsualSize,
-  type Fault,
+  type VirtualFault,
   type VirtualFaultKind,
 } from '../../../shared/records/virtual-fault.ts';
 import { Card, Form, Problem, SimulatedBadge } from '../../components/blocks.tsx';
@@ -16,10 +16,10 @@ import { useDraft } from '../../state/draft.ts';
 
 const CHOICES = [
   [null, 'None'] as const,
-  ...Object.entries(FAULTS).map(([kind, { name }]) => [kind as VirtualFaultKind, name] as const),
+  ...Object.entries(VIRTUAL_FAULTS).map(([kind, { name }]) => [kind as VirtualFaultKind, name] as const),
 ];
 
-const keyOf = (fault?: Fault | null): string => (fault ? describeFault(fault) : '');
+const keyOf = (fault?: VirtualFault | null): string => (fault ? describeFault(fault) : '');
 
 interface FaultDraft {
   kind: VirtualFaultKind | null;
@@ -43,9 +43,9 @@ function FaultFields(props: { label: string; draft: FaultDraft; change(part: Par
       />
       {kind && (
         <NumberField
-          label={FAULTS[kind].size}
-          unit={FAULTS[kind].unit}
-          placeholder={FAULTS[kind].usual}
+          label={VIRTUAL_FAULTS[kind].size}
+          unit={VIRTUAL_FAULTS[kind].unit}
+          placeholder={VIRTUAL_FAULTS[kind].usual}
           value={size}
           onChange={(typed) => change({ size: typed })}
         />
@@ -69,7 +69,7 @@ function FaultForm({ recording }: { recording: boolean }) {
   const action = useAction();
   const { kind } = draft;
   const first = faultOf(draft);
-  const fault: Fault | null = first && { ...first, second: faultOf(second) ?? undefined };
+  const fault: VirtualFault | null = first && { ...first, second: faultOf(second) ?? undefined };
   const isSet = now === keyOf(fault);
   return (
     <Form action={action} onSubmit={() => api.bench.connect.$post({ json: { virtual: 'sky', fault } })}>

@@ -11,7 +11,7 @@ import { elevationWarnings } from '../../sky/position/planning.ts';
 import { sourceName, sourcePointing } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import { NO_RISE, type Reading } from '../../sky/reading.ts';
-import { pooledDeviationDb, resolutionDb, summarizeSegment, type TimedPower, type Segment } from './segment.ts';
+import { pooledDeviationDb, resolutionDb, summarizeSegment, type TimedPower, type AveragedStretch } from './segment.ts';
 
 export interface ReadingSamples {
   source: Reading['source'];
@@ -67,7 +67,7 @@ export function judged(reading: Omit<Reading, 'elevationDeg'>, site: Site | unde
 }
 
 /** Fits level = cold + drift·time + Y, and with `withStep` also a jump between the two cold skies. */
-function fitLevels(segments: Segment[], timeS: number, withStep: boolean): Estimate[] | null {
+function fitLevels(segments: AveragedStretch[], timeS: number, withStep: boolean): Estimate[] | null {
   const typical = mean(segments.map((segment) => segment.scatterDb ** 2));
   const rows = segments.flatMap((segment, k) => {
     // A segment's own scatter counts for more the more samples it rests on.
@@ -88,7 +88,7 @@ function fitLevels(segments: Segment[], timeS: number, withStep: boolean): Estim
  * Noise scatters by the same share at any level, unless the receiver squeezes the higher one.
  * Gives the scatter on the source over that on cold sky where it is clearly less, and otherwise 1.
  */
-function scatterRatio([before, source, after]: Segment[], stepDb: number): number {
+function scatterRatio([before, source, after]: AveragedStretch[], stepDb: number): number {
   const coldDb = Math.min(before!.scatterDb, after!.scatterDb);
   const ratioSigma = Math.sqrt(0.75 / source!.keptCount + 0.75 / Math.min(before!.keptCount, after!.keptCount));
   const ratio = Math.max(source!.scatterDb, stepDb / 2) / coldDb;

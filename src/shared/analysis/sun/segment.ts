@@ -9,7 +9,7 @@ export interface TimedPower {
 }
 
 /** A stretch of samples at one pointing, cleaned and averaged. */
-export interface Segment {
+export interface AveragedStretch {
   blocks: (TimedPower & { count: number })[];
   keptCount: number;
   droppedCount: number;
@@ -41,7 +41,7 @@ export function pooledDeviationDb(segments: readonly (readonly TimedPower[])[]):
   );
 }
 
-export function summarizeSegment(samples: readonly TimedPower[], stepDb: number, pooledDb: number): Segment {
+export function summarizeSegment(samples: readonly TimedPower[], stepDb: number, pooledDb: number): AveragedStretch {
   const levels = samples.map((sample) => sample.powerDbm);
   const center = median(levels);
   // The deviation of a few samples is itself uncertain, so they get a wider gate.

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { WallPoint } from '../../feed/round/profile/profile.ts';
-import type { Mesh, RingSegment } from '../../feed/round/solver/mesh.ts';
+import type { RingMesh, RingSegment } from '../../feed/round/solver/mesh.ts';
 import {
   factorBody,
   RING_LANES,
@@ -72,7 +72,7 @@ function layOut(start: number, segments: readonly RingSegment[], unknowns: numbe
 
 /** The currents on both bodies with the feed at one place, for a unit voltage at the feed's source. */
 export interface Currents {
-  feed: Mesh;
+  feed: RingMesh;
   focus: number;
   onFeed: Float64Array;
   onDish: Float64Array;
@@ -87,7 +87,7 @@ export class DishBody {
   readonly #rays: number;
   /** Even steps of θ over 180°, enough for the finest lobes. */
   readonly #angles: number;
-  #feed: { mesh: Mesh; part: Part } | undefined;
+  #feed: { mesh: RingMesh; part: Part } | undefined;
 
   constructor(radius: number, focal: number) {
     const kernel = this.#kernel;
@@ -106,7 +106,7 @@ export class DishBody {
   }
 
   /** Solves with the dish's focus `focus` radians ahead of the feed's mouth. */
-  solve(mesh: Mesh, focus: number): Currents {
+  solve(mesh: RingMesh, focus: number): Currents {
     const kernel = this.#kernel;
     const dish = this.#dish;
     const feed = this.#placed(mesh, focus);
@@ -179,7 +179,7 @@ export class DishBody {
   }
 
   /** Puts the feed at its place. Only the last feed's factors are kept. */
-  #placed(mesh: Mesh, focus: number): Part {
+  #placed(mesh: RingMesh, focus: number): Part {
     const kernel = this.#kernel;
     if (this.#feed?.mesh !== mesh) {
       const part = layOut(this.#raysAt(this.#angles), mesh.segments, mesh.unknowns);

@@ -2,7 +2,7 @@ import { memoized } from '../../base/memo.ts';
 import { beamOf, FIRST_LOBES, horizonUOf } from '../../dish/beam-cut.ts';
 import { profileOf } from '../../feed/round/families/geometry.ts';
 import { checkProfile } from '../../feed/round/profile/check.ts';
-import { meshBody, type Mesh } from '../../feed/round/solver/mesh.ts';
+import { meshBody, type RingMesh } from '../../feed/round/solver/mesh.ts';
 import { guideWaves } from '../../feed/round/solver/solver.ts';
 import { squaredSize } from '../../numerics/complex.ts';
 import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
@@ -24,7 +24,7 @@ function beamAt(body: DishBody, currents: Currents, horizonU: number): AntennaBe
   return { width3dbDeg, firstSidelobeDb: sidelobes[0]?.levelDb ?? null };
 }
 
-function figuresAt(body: DishBody, mesh: Mesh, focus: number, horizonU: number): AntennaAtPlace {
+function figuresAt(body: DishBody, mesh: RingMesh, focus: number, horizonU: number): AntennaAtPlace {
   const currents = body.solve(mesh, focus);
   const { toGain, reflection } = guideWaves(mesh, currents.admittance);
   // `toGain` is for a unit current at the source, and for all of the wave that runs toward the mouth.
@@ -41,7 +41,7 @@ function figuresAt(body: DishBody, mesh: Mesh, focus: number, horizonU: number):
 /** A round feed on a prime-focus dish, as one body of revolution. */
 export function oneBodySolver(): AntennaSolver {
   const bodies = new Map<string, DishBody>();
-  const bodyOf = (radius: number, focal: number, mesh: Mesh): DishBody => {
+  const bodyOf = (radius: number, focal: number, mesh: RingMesh): DishBody => {
     const key = `${radius} ${focal}`;
     const body = bodies.get(key) ?? new DishBody(radius, focal);
     if (mesh.unknowns > LARGE_FEED) bodies.clear();

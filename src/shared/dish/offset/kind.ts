@@ -6,7 +6,7 @@ import { beamOfCurrents } from '../optics/beam.ts';
 import { isShadowed, surfaceCurrents } from '../optics/currents.ts';
 import type { DishKind, Reflector } from '../reflector.ts';
 import { farRimDeg } from '../spillover.ts';
-import { efficienciesOf, lossesOffFocusDb, UNKNOWN_EFFICIENCIES, type Lighting } from '../zones.ts';
+import { efficienciesOf, lossesOffFocusDb, UNKNOWN_EFFICIENCIES, type DishLighting } from '../zones.ts';
 import { offsetLighting } from './lighting.ts';
 import { checkOffset, offsetShape, offsetView, tapeOf } from './shape.ts';
 
@@ -19,7 +19,7 @@ function plain(dish: Reflector): Reflector {
 const lightings = perDish(offsetLighting);
 
 /** Null where the feed's pattern ends short of the rim. */
-function lightingOf(feed: FeedPattern, dish: Reflector): Lighting | null {
+function lightingOf(feed: FeedPattern, dish: Reflector): DishLighting | null {
   checkOffset(dish, feed.frequencyMhz);
   if (feed.coveredToDeg < farRimDeg(offsetView(dish))) return null;
   return lightings(feed, plain(dish));

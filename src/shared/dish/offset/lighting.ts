@@ -6,13 +6,13 @@ import { overCone, type FeedPattern } from '../feed-pattern.ts';
 import { beamOfCurrents } from '../optics/beam.ts';
 import { radiatedBy, surfaceCurrents, type Patch } from '../optics/currents.ts';
 import type { Reflector } from '../reflector.ts';
-import { bestFocusWavelengths, type Lighting, type Zone } from '../zones.ts';
+import { bestFocusWavelengths, type DishLighting, type Zone } from '../zones.ts';
 import { offsetView } from './shape.ts';
 
 const powerOf = ({ current }: Patch): number => squaredSize(current[0]) + squaredSize(current[1]);
 
 /** How a feed lights an offset dish, seen from the peak of the beam. */
-export function offsetLighting(feed: FeedPattern, dish: Reflector): Lighting {
+export function offsetLighting(feed: FeedPattern, dish: Reflector): DishLighting {
   const { aimDeg, rimDeg } = offsetView(dish);
   const { lit, shadow, center, rim } = surfaceCurrents(feed, dish, { aimDeg }, 2);
   // Moving the feed along its axis also tilts the beam a little. The user aims again, so that slope is taken out.

@@ -5,11 +5,11 @@ import { advance, heading, type Point as Place } from '../../../numerics/plane.t
 import { toDegrees } from '../../../numerics/units.ts';
 import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
 import { distance, distanceToSegment } from '../profile/plane.ts';
-import { isAt, isFlat, isTube, latheLength, station, type Piece } from './pieces.ts';
+import { isAt, isFlat, isTube, latheLength, station, type RoundPiece } from './pieces.ts';
 
 /** A profile's line is the inner face of a tube or cone, and the front face of a plate. */
 export interface RoundMetal {
-  thicknessOf(piece: Piece): number;
+  thicknessOf(piece: RoundPiece): number;
   clearanceMm: number;
   seamMm: number;
 }
@@ -26,9 +26,9 @@ const SAG_MM = 0.01;
 
 const lettering = (roomAlongMm: number, roomAcrossMm: number, text: Phrase): number =>
   Math.min(12, (1.5 * roomAlongMm) / inWords(text).length, 0.6 * roomAcrossMm);
-const cosineOf = ({ from, to }: Piece): number => (to[1] - from[1]) / distance(from, to);
+const cosineOf = ({ from, to }: RoundPiece): number => (to[1] - from[1]) / distance(from, to);
 
-function plate(name: string, piece: Piece, others: Piece[], metal: RoundMetal): Development {
+function plate(name: string, piece: RoundPiece, others: RoundPiece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const seat = others.find((other) => !isFlat(other) && distanceToSegment(from, other.from, other.to) < 0.01);
   const holeMm = seat ? 2 * (from[0] + metal.thicknessOf(seat) / cosineOf(seat)) + metal.clearanceMm : 2 * from[0];
@@ -67,7 +67,7 @@ function plate(name: string, piece: Piece, others: Piece[], metal: RoundMetal): 
   };
 }
 
-function tube(name: string, piece: Piece, others: Piece[], metal: RoundMetal): Development {
+function tube(name: string, piece: RoundPiece, others: RoundPiece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const floor = others.find((other) => isFlat(other) && isAt(other.to, from));
   const widthMm = to[1] - from[1] + (floor ? metal.thicknessOf(floor) : 0);
@@ -88,7 +88,7 @@ function tube(name: string, piece: Piece, others: Piece[], metal: RoundMetal): D
   return { part: { name, shapes }, note };
 }
 
-function cone(name: string, piece: Piece, _others: Piece[], metal: RoundMetal): Development {
+function cone(name: string, piece: RoundPiece, _others: RoundPiece[], metal: RoundMetal): Development {
   const { from, to } = piece;
   const slantMm = distance(from, to);
   const sine = Math.abs(to[0] - from[0]) / slantMm;
@@ -124,7 +124,7 @@ function cone(name: string, piece: Piece, _others: Piece[], metal: RoundMetal): 
 }
 
 /** Each sheet laid flat, lettered from A. */
-export function developments(sheets: Piece[], metal: RoundMetal): Development[] {
+export function developments(sheets: RoundPiece[], metal: RoundMetal): Development[] {
   return sheets.map((piece, i) => {
     const [noun, develop] = isFlat(piece) ? ['Plate', plate] : isTube(piece) ? ['Tube', tube] : ['Cone', cone];
     return develop(`${noun} ${letterOf(i)}`, piece, sheets.toSpliced(i, 1), metal);

@@ -8,7 +8,7 @@ import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../.
 import { FAMILIES, profileOf, thickSheetsOf, type RoundGeometry } from '../families/geometry.ts';
 import { shapeOfProfile } from '../profile/body.ts';
 import { developments, type RoundMetal } from './developments.ts';
-import { isFlat, isTube, latheLength, piecesOf, type Piece } from './pieces.ts';
+import { isFlat, isTube, latheLength, piecesOf, type RoundPiece } from './pieces.ts';
 import { sectionPart } from './section.ts';
 
 /** A wall of more pieces than this is a curve, to be spun or turned. */
@@ -21,7 +21,7 @@ const SEAMS =
   'Roll each strip or sector until its end reaches the dotted line, with the tab OUTSIDE, and check that it is round. ' +
   'Tubes and cones meet edge to edge. Solder every joint all around, or rivet it and cover it with conductive tape.';
 
-function turningRow(piece: Piece): Phrase {
+function turningRow(piece: RoundPiece): Phrase {
   const { from, to } = piece;
   const depths = phrase`depth ${bare(latheLength(-to[1]))} to ${latheLength(-from[1])}`;
   if (isTube(piece)) return phrase`Ø ${latheLength(2 * from[0])}, ${depths}`;
@@ -30,11 +30,11 @@ function turningRow(piece: Piece): Phrase {
 }
 
 /** Each round face from the mouth backward, as a lathe meets them. The flat faces lie between them. */
-function turningTable(pieces: Piece[]): NoteSection {
+function turningTable(pieces: RoundPiece[]): NoteSection {
   const points = pieces.flatMap(({ from, to }) => [from, to]);
   const zs = points.map((point) => point[1]);
   const round = pieces.filter((piece) => !isFlat(piece)).toSorted((p, q) => q.to[1] - p.to[1] || p.to[0] - q.to[0]);
-  const rows = (face: Piece['face'], name: string): Phrase[] =>
+  const rows = (face: RoundPiece['face'], name: string): Phrase[] =>
     round.filter((piece) => piece.face === face).map((piece, i) => phrase`${name} ${i + 1}: ${turningRow(piece)}.`);
   const lines = [
     joined([
@@ -58,7 +58,7 @@ export function roundDrawing(geometry: RoundGeometry, input: DrawingOptionsInput
   const isRolled = thick !== null && thick.wallMm <= ROLLABLE * guideMm;
   const thin = (isRolled ? piecesOf(shapeOfProfile(thick)) : pieces).filter(({ face }) => face === 'sheet');
   const sheets = thin.length > MOST_SHEETS ? [] : thin;
-  const isGuide = (piece: Piece): boolean => isTube(piece) && Math.abs(2 * piece.from[0] - guideMm) < 0.01;
+  const isGuide = (piece: RoundPiece): boolean => isTube(piece) && Math.abs(2 * piece.from[0] - guideMm) < 0.01;
   const metal: RoundMetal = {
     thicknessOf: (piece) => thick?.wallMm ?? (isGuide(piece) ? options.guideWallMm : options.thicknessMm),
     clearanceMm: options.clearanceMm,

@@ -5,7 +5,7 @@ import { label, line, rectangle, type Part, type Shape } from '../../shop/drawin
 import { wallPointBetween, distance } from '../profile/plane.ts';
 import type { WallPoint } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';
-import { latheLength, type Piece } from './pieces.ts';
+import { latheLength, type RoundPiece } from './pieces.ts';
 
 const SCALES = [50, 20, 10, 5, 2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 200];
 /** A feed drawn this large, with its dimensions, still fits one page. */
@@ -48,7 +48,7 @@ function hatching(faces: [Place, Place][], stepMm: number): Shape[] {
 }
 
 /** The feed cut along its axis, mouth to the right, with its diameters and its depths from the aperture. */
-export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
+export function sectionPart(pieces: RoundPiece[], lettered: RoundPiece[]): Part {
   const points = pieces.flatMap(({ from, to }) => [from, to]);
   const { widthMm: radiusMm, heightMm: lengthMm, bottomMm: backMm } = boundsOf(points.map(([x, y]) => ({ x, y })));
   const scale = SCALES.find((times) => times * Math.max(lengthMm, 2 * radiusMm) <= PAGE_MM) ?? SCALES.at(-1)!;
@@ -56,7 +56,7 @@ export function sectionPart(pieces: Piece[], lettered: Piece[]): Part {
   const left = scale * backMm;
   const right = scale * (backMm + lengthMm);
   const top = scale * radiusMm;
-  const bothSides = (some: Piece[]): [Place, Place][] =>
+  const bothSides = (some: RoundPiece[]): [Place, Place][] =>
     some.flatMap(({ from, to }) => [1, -1].map((side): [Place, Place] => [placed(from, side), placed(to, side)]));
 
   const across = ordinates(

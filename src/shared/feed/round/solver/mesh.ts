@@ -46,7 +46,7 @@ export interface RingSegment {
 }
 
 /** Lengths are in radians (k = 1), with the aperture at z = 0. The last unknown is the source. */
-export interface Mesh {
+export interface RingMesh {
   segments: RingSegment[];
   unknowns: number;
   /** Coarser than its setting asks for. */
@@ -100,7 +100,7 @@ function sourceSheet([radius, z]: WallPoint, wall: End, unknown: number): { shee
   return { sheet, amplitude: (Math.PI * (TE11_ROOT / SOURCE_SEGMENTS) ** 2 * overlap) / norm };
 }
 
-export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): Mesh {
+export function meshBody(body: Body, lambdaMm: number, setting: MeshSetting): RingMesh {
   const { network, sourceNode } = withSource(body, lambdaMm);
   const faces = facesOf(network);
   const k = (2 * Math.PI) / lambdaMm;

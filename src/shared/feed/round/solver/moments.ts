@@ -1,5 +1,5 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
-import { MAX_RING_UNKNOWNS, type Mesh } from './mesh.ts';
+import { MAX_RING_UNKNOWNS, type RingMesh } from './mesh.ts';
 import {
   factorBody,
   RING_LANES,
@@ -19,7 +19,7 @@ export interface PrincipalPlanes {
 /** The method of moments on one mesh after another, in one block of memory. */
 export class RingSystem {
   readonly #kernel = loadRingKernel();
-  #factored: Mesh | null = null;
+  #factored: RingMesh | null = null;
 
   /** Only `induced` holds for an azimuthal order other than the first. */
   constructor(order = 1) {
@@ -27,7 +27,7 @@ export class RingSystem {
   }
 
   /** For a unit source: one over its reaction with the whole field, and the radiation integrals over 2π. */
-  solve(mesh: Mesh, thetaSteps: number): PrincipalPlanes & { admittance: Complex } {
+  solve(mesh: RingMesh, thetaSteps: number): PrincipalPlanes & { admittance: Complex } {
     const kernel = this.#kernel;
     const { segments, scratch, x } = this.#addresses();
     const count = mesh.segments.length;
@@ -46,12 +46,12 @@ export class RingSystem {
   }
 
   /** The mesh whose factors are at hand, if it is the same as this one. */
-  known(mesh: Mesh): Mesh {
+  known(mesh: RingMesh): RingMesh {
     return JSON.stringify(mesh) === JSON.stringify(this.#factored) ? this.#factored! : mesh;
   }
 
   /** The unknowns for a unit source, real part first. The next call overwrites them. */
-  driven(mesh: Mesh): { currents: Float64Array; admittance: Complex } {
+  driven(mesh: RingMesh): { currents: Float64Array; admittance: Complex } {
     const { matrix, x } = this.#addresses();
     const { unknowns } = mesh;
     this.#factor(mesh);
@@ -62,7 +62,7 @@ export class RingSystem {
   }
 
   /** The unknowns for these reactions, with the source's admittance multiplied by `load`. */
-  induced(mesh: Mesh, reactions: Float64Array, load: Complex): Float64Array {
+  induced(mesh: RingMesh, reactions: Float64Array, load: Complex): Float64Array {
     const { matrix, x } = this.#addresses();
     this.#factor(mesh);
     const currents = new Float64Array(this.#kernel.memory.buffer, x, reactions.length);
@@ -80,7 +80,7 @@ export class RingSystem {
     return { segments, terms, scratch, x, matrix: x + 16 * MAX_RING_UNKNOWNS };
   }
 
-  #factor(mesh: Mesh): void {
+  #factor(mesh: RingMesh): void {
     if (mesh === this.#factored) return;
     const { unknowns } = mesh;
     const { segments, terms, scratch, matrix } = this.#addresses();

@@ -3,7 +3,7 @@
 import { complex, type Complex } from '../../../numerics/complex.ts';
 import { gaussLegendre } from '../../../numerics/quadrature.ts';
 import type { CurrentFamily, ScattererPart, Vectors } from '../../kind/scatterer.ts';
-import type { Mesh } from './mesh.ts';
+import type { RingMesh } from './mesh.ts';
 
 const SHARES = gaussLegendre(2).map(({ at }) => at);
 
@@ -14,7 +14,7 @@ const azimuthRad = ({ order }: CurrentFamily): number => Math.PI / 4 / Math.max(
 
 /** Visits x, y and z of each unknown's current at each point, by their places in `Vectors` and among the unknowns. */
 function eachCurrent(
-  mesh: Mesh,
+  mesh: RingMesh,
   family: CurrentFamily,
   visit: (vector: number, unknown: number, size: number) => void,
 ): void {
@@ -41,7 +41,12 @@ function eachCurrent(
 }
 
 /** The currents of these unknowns, times a factor. */
-export function currentsAt(mesh: Mesh, family: CurrentFamily, unknowns: Float64Array, { re, im }: Complex): Vectors {
+export function currentsAt(
+  mesh: RingMesh,
+  family: CurrentFamily,
+  unknowns: Float64Array,
+  { re, im }: Complex,
+): Vectors {
   const currents = new Float32Array(12 * mesh.segments.length);
   eachCurrent(mesh, family, (vector, unknown, size) => {
     currents[vector]! += size * (re * unknowns[unknown]! - im * unknowns[unknown + 1]!);
@@ -52,7 +57,7 @@ export function currentsAt(mesh: Mesh, family: CurrentFamily, unknowns: Float64A
 
 /** `solve` applies the inverse of this order's matrix Z. */
 export function partOf(
-  mesh: Mesh,
+  mesh: RingMesh,
   family: CurrentFamily,
   solve: (reactions: Float64Array) => Float64Array,
 ): ScattererPart {

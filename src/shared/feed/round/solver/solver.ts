@@ -19,7 +19,7 @@ import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import type { Scatterer, Scatterers } from '../../kind/scatterer.ts';
 import { checkProfile, narrowestBore, TE11_ROOT } from '../profile/check.ts';
 import type { Profile } from '../profile/profile.ts';
-import { meshBody, type Mesh } from './mesh.ts';
+import { meshBody, type RingMesh } from './mesh.ts';
 import { RingSystem, type PrincipalPlanes } from './moments.ts';
 import { currentsAt, FIRST_ORDER, partOf } from './points.ts';
 
@@ -28,9 +28,9 @@ import { currentsAt, FIRST_ORDER, partOf } from './points.ts';
 const MAX_BYTES = 64e6;
 
 /** None for a feed so large that its dish must be far larger still. */
-function otherOrders(meshOf: () => Mesh): NonNullable<Scatterer['others']> {
+function otherOrders(meshOf: () => RingMesh): NonNullable<Scatterer['others']> {
   const systemOf = memoized((order: number) => new RingSystem(order));
-  let known: Mesh | undefined;
+  let known: RingMesh | undefined;
   return (axis, highestOrder) => {
     const mesh = (known ??= meshOf());
     if (8 * highestOrder * mesh.unknowns ** 2 > MAX_BYTES) return [];
@@ -52,7 +52,7 @@ const LEAST_RADIATED = 0.01;
  * that is left when a load in the source's place absorbs all that comes back.
  */
 export function guideWaves(
-  { source }: Mesh,
+  { source }: RingMesh,
   admittance: Complex,
 ): Record<'forward' | 'toGain' | 'reflection' | 'matched', Complex> {
   const beta = Math.sqrt(1 - (TE11_ROOT / source.radius) ** 2);
@@ -70,7 +70,7 @@ export function guideWaves(
 }
 
 /** Steps in θ over 180°. A feed that reaches farther from its aperture's center has finer detail in its pattern. */
-function thetaStepsOf({ segments }: Mesh): number {
+function thetaStepsOf({ segments }: RingMesh): number {
   const reach = Math.max(...segments.map(({ to }) => Math.hypot(to[0], to[1]))) / (2 * Math.PI);
   return reach > 10 ? 360 : reach > 5 ? 180 : 90;
 }
@@ -137,7 +137,7 @@ export class RoundSolver {
   scatterers(profile: Profile, frequencyMhz: number, setting: MeshSetting): Scatterers {
     const system = this.#system;
     const body = checkProfile(profile, frequencyMhz);
-    const meshAt = (density: MeshSetting): Mesh => meshBody(body, wavelengthMm(frequencyMhz), density);
+    const meshAt = (density: MeshSetting): RingMesh => meshBody(body, wavelengthMm(frequencyMhz), density);
     const mesh = system.known(meshAt(setting));
     const { currents, admittance } = system.driven(mesh);
     const { forward, reflection, matched } = guideWaves(mesh, admittance);
