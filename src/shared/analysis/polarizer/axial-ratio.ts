@@ -27,6 +27,7 @@ export function ratioText({ valueDb, lowDb, highDb }: AxialRatio): string {
   return `${measured(valueDb, null, ' dB', digits)} (${low} to ${high})`;
 }
 
+/** Wobble and drift can be told from the ellipse only over a whole turn. */
 const WIDEST_GAP_DEG = 75;
 /** Wobble, and drift that is not even, have a part that repeats twice a turn, and no fit can tell that from the feed. */
 const HIDDEN_SHARE_OF_WOBBLE = 0.15;
