@@ -1,6 +1,6 @@
 import { InputError } from '../../../shared/base/errors.ts';
 import { InstrumentFault } from '../core/fault.ts';
-import { isPlausibleRatio, type Band, type MeasuredPoint } from './meter.ts';
+import { isPlausibleRatio, type Band, type AnalyzerPoint } from './meter.ts';
 import { wholeHz } from './tuning.ts';
 
 /** As much of a band as an analyzer measures at one command. */
@@ -13,7 +13,7 @@ export interface BandPart {
 export interface Analyzer {
   isCalibrated(): Promise<boolean>;
   /** Afterward, readings are at the tuned frequency again. */
-  scan(segment: BandPart): Promise<MeasuredPoint[]>;
+  scan(segment: BandPart): Promise<AnalyzerPoint[]>;
 }
 
 /** Every NanoVNA takes this many, and they fit the queue of a V2. */
@@ -45,8 +45,8 @@ export const frequenciesOf = ({ startHz, stepHz, count }: BandPart): number[] =>
 export function bandPoints(
   name: string,
   segment: BandPart,
-  values: Omit<MeasuredPoint, 'frequencyHz'>[] | { garbled: string },
-): MeasuredPoint[] {
+  values: Omit<AnalyzerPoint, 'frequencyHz'>[] | { garbled: string },
+): AnalyzerPoint[] {
   if (!('garbled' in values) && values.every(({ s11, s21 }) => isPlausibleRatio(s11) && isPlausibleRatio(s21)))
     return frequenciesOf(segment).map((frequencyHz, i) => ({ frequencyHz, ...values[i]! }));
   const reason = 'garbled' in values ? values.garbled : 'a value is implausibly large';

@@ -56,7 +56,7 @@ export interface Band {
   pointCount: number;
 }
 
-export interface MeasuredPoint {
+export interface AnalyzerPoint {
   frequencyHz: number;
   s11: Complex;
   s21: Complex;
@@ -64,7 +64,7 @@ export interface MeasuredPoint {
 
 export interface BandSweep extends Pick<MeterReading, 'arrivedMs' | 'notBeforeMs'> {
   /** Rising in equal steps of whole hertz, so the last may fall a little short of the band's end. */
-  points: MeasuredPoint[];
+  points: AnalyzerPoint[];
   /** Whether the analyzer applied its own calibration. Without one, S11 says little about the antenna. */
   isCalibrated: boolean;
   warnings: string[];

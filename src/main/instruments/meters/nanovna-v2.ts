@@ -3,7 +3,7 @@ import { InstrumentFault, retried } from '../core/fault.ts';
 import { Dialogue } from '../links/dialogue.ts';
 import { baudOption, yesNoOption, type Driver } from '../links/driver.ts';
 import { bandPoints, type BandPart } from './band.ts';
-import { levelOfS21, type MeasuredPoint, type Meter } from './meter.ts';
+import { levelOfS21, type AnalyzerPoint, type Meter } from './meter.ts';
 import { polledMeter, pollingOptions } from './polled.ts';
 import { wholeHz, type Reach } from './tuning.ts';
 
@@ -104,7 +104,7 @@ export const nanoVnaV2Driver: Driver<Meter> = {
       };
 
       let tuning = '';
-      const scan = async (segment: BandPart): Promise<MeasuredPoint[]> => {
+      const scan = async (segment: BandPart): Promise<AnalyzerPoint[]> => {
         // Old firmware spoils index 0, so the sweep begins one step early where it can.
         const spare = segment.startHz - segment.stepHz >= LOWEST_HZ ? 1 : 0;
         const count = segment.count + spare;

@@ -6,7 +6,7 @@ import type { Options } from '../core/options.ts';
 import type { Link } from '../links/link.ts';
 import { Queue } from '../links/queue.ts';
 import { bandPartsOf, type Analyzer } from './band.ts';
-import { Meter, type Band, type MeasuredPoint, type BandSweep, type LevelOutcome } from './meter.ts';
+import { Meter, type Band, type AnalyzerPoint, type BandSweep, type LevelOutcome } from './meter.ts';
 import { checkReach, TUNING_OPTIONS, tuningFrom, type Reach, type MeterTuning } from './tuning.ts';
 
 /** A meter that has been greeted, and measures when asked. */
@@ -103,7 +103,7 @@ class PolledMeter extends Meter {
       });
     const isCalibrated = await inStep(() => analyzer.isCalibrated());
     const notBeforeMs = performance.now();
-    const points: MeasuredPoint[] = [];
+    const points: AnalyzerPoint[] = [];
     for (const segment of segments) points.push(...(await inStep(() => analyzer.scan(segment))));
     return { points, isCalibrated, warnings: warning ? [warning] : [], notBeforeMs, arrivedMs: performance.now() };
   }
