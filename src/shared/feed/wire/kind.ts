@@ -8,7 +8,6 @@ import type { Dimension, FeedKind, FeedSize, Preset, Solver } from '../kind/kind
 import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
 import { WIRE_FAMILIES, WIRE_FAMILY_IDS, type WireFamilyId } from './families.ts';
 import { metalOf, structureOf, wireSchema, wiresOfFeed, type SizedWires, type WireGeometry } from './geometry.ts';
-import { meshOf } from './solver/mesh.ts';
 import { WireSolver } from './solver/solver.ts';
 import type { Load, Wiring } from './structure/structure.ts';
 
@@ -117,8 +116,7 @@ export const WIRE = {
   schema: wireSchema,
   presets: WIRE_FAMILY_IDS.map(preset),
   describe,
-  check: (geometry, frequencyMhz) =>
-    meshOf(structureOf(geometry, frequencyMhz, 'default'), frequencyMhz, 'default').warnings,
+  check: (geometry, frequencyMhz) => wireSolver().check(structureOf(geometry, frequencyMhz, 'default'), frequencyMhz),
   ownPolarization: (geometry, frequencyMhz) =>
     geometry.family === 'deck'
       ? createSolver().solve(geometry, frequencyMhz).port!.polarization

@@ -7,7 +7,7 @@ import { sum } from '../../../numerics/statistics.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import type { MeshSetting } from '../../kind/kind.ts';
 import { EDGE, type CellTerm } from '../../rectangular/solver/surface.ts';
-import { jointed, segmentLengthMm, type Jointed } from '../structure/joints.ts';
+import { jointed, type Jointed } from '../structure/joints.ts';
 import { MAX_SEGMENTS, type Quad, type Structure } from '../structure/structure.ts';
 import { sheetUnknowns, solderedTo } from './sheet-mesh.ts';
 
@@ -43,8 +43,7 @@ interface End {
 
 function piecesOf({ nodesMm, segments }: Jointed, lambdaMm: number, setting: MeshSetting): Piece[] {
   let nextNode = nodesMm.length;
-  return segments.flatMap(({ wire, number, nodes }) => {
-    const lengthMm = segmentLengthMm(wire);
+  return segments.flatMap(({ wire, number, nodes, lengthMm }) => {
     const isHalved = setting === 'fine' && lengthMm > 8 * wire.radiusMm;
     const count = Math.ceil(lengthMm / (LONGEST_PIECE * lambdaMm)) * (isHalved ? 2 : 1);
     const from = nodesMm[nodes[0]]!;

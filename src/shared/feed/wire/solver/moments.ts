@@ -33,7 +33,7 @@ const OVERLAPS = [
 
 /** One complex number an unknown, real part first. */
 export type Amounts = Float64Array;
-type Tie = CellTerm & { unknown: number };
+type Tie = Omit<CellTerm, 'cell'> & { unknown: number };
 
 /** Factors one mesh after another in the same memory. Its answers are for the last. */
 export class WireMoments {
@@ -50,7 +50,9 @@ export class WireMoments {
     this.#size = size;
     this.#sheetCells = quads.length;
     this.#ties = [...quads, ...pieces].map(() => []);
-    unknowns.forEach((terms, unknown) => terms.forEach((term) => this.#ties[term.cell]!.push({ ...term, unknown })));
+    unknowns.forEach((terms, unknown) => {
+      for (const { cell, edge, weight } of terms) this.#ties[cell]!.push({ unknown, edge, weight });
+    });
     this.#layOut();
     const { cells, termStarts, matrix, panel } = this.#at;
     const singles = new Float32Array(kernel.memory.buffer);
@@ -64,7 +66,8 @@ export class WireMoments {
       kernel.prepareSegment(write(quads.length + i, [...piece.endsMm, [piece.radiusMm, 0, 0]]));
       this.#addLoad(this.#ties[quads.length + i]!, loadOhm(piece));
     });
-    for (let cell = 0; cell < this.#ties.length; cell++) kernel.fillCell(matrix, cells, termStarts, cell, quads.length);
+    for (let cell = 0; cell < this.#ties.length; cell++)
+      kernel.fillCell(matrix, size, panel, cells, termStarts, cell, quads.length);
     for (let row = 0; row < size; row += 4) kernel.factorPanel(matrix, panel, row, Math.min(4, size - row));
   }
 

@@ -22,6 +22,7 @@ interface Solved {
   radiation: Radiation;
 }
 
+const keyOf = (...question: [Structure, number, MeshSetting]): string => JSON.stringify(question);
 const radiansPerMm = (frequencyMhz: number): number => (2 * Math.PI) / wavelengthMm(frequencyMhz);
 
 export const CABLE_OHM = 50;
@@ -52,6 +53,12 @@ function doubtsAbout({ peak }: Radiation, efficiency: number): Notice[] {
 export class WireSolver {
   readonly #moments = new WireMoments();
   #last: Solved | null = null;
+
+  /** Refuses what cannot be solved, without solving, and returns warnings for what is doubtful. */
+  check(structure: Structure, frequencyMhz: number): Notice[] {
+    const isKnown = this.#last?.key === keyOf(structure, frequencyMhz, 'default');
+    return [...(isKnown ? this.#last!.mesh : meshOf(structure, frequencyMhz, 'default')).warnings];
+  }
 
   solve(
     structure: Structure,
@@ -118,7 +125,7 @@ export class WireSolver {
   }
 
   #solved(structure: Structure, frequencyMhz: number, setting: MeshSetting): Solved {
-    const key = JSON.stringify([structure, frequencyMhz, setting]);
+    const key = keyOf(structure, frequencyMhz, setting);
     if (this.#last?.key === key) return this.#last;
     const mesh = meshOf(structure, frequencyMhz, setting);
     const circuit = this.#factored(structure, mesh, frequencyMhz);

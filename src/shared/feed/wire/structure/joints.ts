@@ -11,6 +11,7 @@ export interface Segment {
   wire: Wire;
   /** As sources and loads count it. */
   number: number;
+  lengthMm: number;
   /** Segments that are joined share a node. */
   nodes: [number, number];
 }
@@ -37,8 +38,10 @@ const other = (own: Wire, { line }: Wire): string => {
   if (line === undefined) return 'another';
   return line === own.line ? 'another part of that line' : `that of line ${line}`;
 };
-export const segmentLengthMm = ({ fromMm, toMm, segments }: Wire): number =>
-  sizeOf(difference(toMm, fromMm)) / segments;
+const segmentLengthMm = ({ fromMm, toMm, segments }: Wire): number => sizeOf(difference(toMm, fromMm)) / segments;
+
+/** It makes no vector, since a grid asks for it a hundred thousand times before the engine has compiled it. */
+const squaredApart = (a: Vector, b: Vector): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
 function checkWire(wire: Wire, frequencyMhz: number): Notice[] {
   const lambdaMm = wavelengthMm(frequencyMhz);
@@ -95,7 +98,7 @@ function closePairs(ends: Vector[], segments: Segment[]): [Segment, Segment][] {
   const balls = segments
     .map((segment, i) => {
       const center = along(ends[2 * i]!, difference(ends[2 * i + 1]!, ends[2 * i]!), 0.5);
-      const reach = 0.502 * segmentLengthMm(segment.wire) + segment.wire.radiusMm;
+      const reach = 0.502 * segment.lengthMm + segment.wire.radiusMm;
       return { segment, center, reach, low: dot3(center, [0.48, 0.6, 0.64]) - reach };
     })
     .sort((a, b) => a.low - b.low);
@@ -103,9 +106,7 @@ function closePairs(ends: Vector[], segments: Segment[]): [Segment, Segment][] {
   balls.forEach((a, i) => {
     for (let j = i + 1; j < balls.length && balls[j]!.low < a.low + 2 * a.reach; j++) {
       const b = balls[j]!;
-      const squared =
-        (a.center[0] - b.center[0]) ** 2 + (a.center[1] - b.center[1]) ** 2 + (a.center[2] - b.center[2]) ** 2;
-      if (squared > (a.reach + b.reach) ** 2) continue;
+      if (squaredApart(a.center, b.center) > (a.reach + b.reach) ** 2) continue;
       pairs.push(a.segment.number > b.segment.number ? [a.segment, b.segment] : [b.segment, a.segment]);
     }
     if (pairs.length > 200 * MAX_SEGMENTS) throw new InputError(`${named(a.segment.wire)} lies on top of many others.`);
@@ -119,11 +120,11 @@ function join(nodesMm: Vector[], segments: Segment[], pairs: [Segment, Segment][
   const rootOf = (node: number): number => (parents[node] === node ? node : (parents[node] = rootOf(parents[node]!)));
   const warnings: Notice[] = [];
   for (const [a, b] of pairs) {
-    const shorterMm = Math.min(segmentLengthMm(a.wire), segmentLengthMm(b.wire));
+    const shorterMm = Math.min(a.lengthMm, b.lengthMm);
     const insideMm = Math.min(0.2 * shorterMm, CROSSING * (a.wire.radiusMm + b.wire.radiusMm));
     for (const own of a.nodes) {
       for (const its of b.nodes) {
-        const gapMm = sizeOf(difference(nodesMm[own]!, nodesMm[its]!));
+        const gapMm = Math.sqrt(squaredApart(nodesMm[own]!, nodesMm[its]!));
         if (gapMm > Math.max(NEC_JOINS * shorterMm, insideMm)) continue;
         parents[Math.max(rootOf(own), rootOf(its))] = Math.min(rootOf(own), rootOf(its));
         if (gapMm <= NEC_JOINS * shorterMm || warnings.length > 0) continue;
@@ -136,12 +137,13 @@ function join(nodesMm: Vector[], segments: Segment[], pairs: [Segment, Segment][
   return warnings;
 }
 
-function checkCrossings(nodesMm: Vector[], pairs: [Segment, Segment][]): Notice[] {
-  const sharedNodes = (a: Segment, b: Segment): number => a.nodes.filter((node) => b.nodes.includes(node)).length;
+function checkCrossings(nodesMm: Vector[], segments: Segment[], pairs: [Segment, Segment][]): Notice[] {
+  const sharedNodes = (a: Segment, b: Segment): number =>
+    Number(b.nodes.includes(a.nodes[0])) + Number(b.nodes.includes(a.nodes[1]));
   // Wires that fan out from a joint overlap near it, so only those of separate parts are said to touch.
   const parts = nodesMm.map((_, i) => i);
   const partOf = (node: number): number => (parts[node] === node ? node : (parts[node] = partOf(parts[node]!)));
-  for (const { nodes } of pairs.flat()) parts[partOf(nodes[1])] = partOf(nodes[0]);
+  for (const { nodes } of segments) parts[partOf(nodes[1])] = partOf(nodes[0]);
   const warnings: Notice[] = [];
   for (const [a, b] of pairs) {
     const shared = sharedNodes(a, b);
@@ -174,9 +176,10 @@ export function jointed({ wires, sources, links }: Wiring, frequencyMhz: number)
       if (!doubts.has(doubt.code)) doubts.set(doubt.code, doubt);
     }
     const span = difference(wire.toMm, wire.fromMm);
+    const lengthMm = segmentLengthMm(wire);
     for (let i = 0; i < wire.segments; i++, number++) {
       if (wire.isVirtual) continue;
-      segments.push({ wire, number, nodes: [nodesMm.length, nodesMm.length + 1] });
+      segments.push({ wire, number, lengthMm, nodes: [nodesMm.length, nodesMm.length + 1] });
       nodesMm.push(along(wire.fromMm, span, i / wire.segments), along(wire.fromMm, span, (i + 1) / wire.segments));
     }
   }
@@ -186,5 +189,5 @@ export function jointed({ wires, sources, links }: Wiring, frequencyMhz: number)
   }
   const pairs = closePairs(nodesMm, segments);
   const misses = join(nodesMm, segments, pairs);
-  return { nodesMm, segments, warnings: [...doubts.values(), ...misses, ...checkCrossings(nodesMm, pairs)] };
+  return { nodesMm, segments, warnings: [...doubts.values(), ...misses, ...checkCrossings(nodesMm, segments, pairs)] };
 }

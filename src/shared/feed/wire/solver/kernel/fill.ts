@@ -116,42 +116,68 @@ function reactSheet(test: usize, source: usize, isWire: bool): void {
   react(EVEN_CHARGE, isWire ? SLOPES : EVEN_CHARGE, -1);
 }
 
-/** Terms are as a horn's: i32 unknown, i32 shape, f64 weight. */
-function addToMatrix(matrix: usize, testTerms: usize, sourceTerms: usize): void {
-  const isSame = testTerms === sourceTerms;
-  const first = load<usize>(sourceTerms);
-  const end = load<usize>(sourceTerms, 4);
-  for (let term = load<usize>(testTerms); term < load<usize>(testTerms, 4); term += 16) {
-    const row = load<usize>(term);
+/** Exchanges the test's shapes and the source's in `local`. */
+function transposeLocal(): void {
+  memory.copy(green, local, 128);
+  for (let i: usize = 0; i < 32; i++) {
+    store<f32>(local + 4 * i, load<f32>(green + 4 * ((i & 16) + 4 * (i & 3) + ((i >> 2) & 3))));
+  }
+}
+
+/** Adds `local` to the sums of the unknowns that have a term on the test cell: i32 unknown, i32 shape, f64 weight. */
+function gather(sums: usize, termStart: usize, share: f32): void {
+  for (let term = load<usize>(termStart); term < load<usize>(termStart, 4); term += 16) {
+    const sum = sums + 32 * load<usize>(term);
     const reactions = local + 16 * load<usize>(term, 4);
-    const weight = v128.load64_splat(term, 8);
-    for (let other = first; other < end; other += 16) {
-      const column = load<usize>(other);
-      if (isSame && row < column) continue;
-      const at = reactions + 4 * load<usize>(other, 4);
-      const pair = f64x2.promote_low_f32x4(v128.load32_lane(at, v128.load32_zero(at), 1, 64));
-      let added = f64x2.mul(pair, f64x2.mul(weight, v128.load64_splat(other, 8)));
-      if (row === column && !isSame) added = f64x2.add(added, added);
+    const weight = all(share * <f32>load<f64>(term, 8));
+    v128.store(sum, mad(v128.load(reactions), weight, v128.load(sum)));
+    v128.store(sum, mad(v128.load(reactions, 64), weight, v128.load(sum, 16)), 16);
+  }
+}
+
+/** Each pair of cells comes once, so the matrix is what is added here plus its transpose. */
+function addToMatrix(matrix: usize, size: usize, sums: usize, termStart: usize): void {
+  for (let column: usize = 0; column < size; column++, sums += 32) {
+    if (!v128.any_true(v128.load(sums))) continue;
+    for (let term = load<usize>(termStart); term < load<usize>(termStart, 4); term += 16) {
+      const row = load<usize>(term);
+      const at = sums + 4 * load<usize>(term, 4);
+      const pair = f64x2.promote_low_f32x4(v128.load32_lane(at, v128.load32_zero(at), 1, 16));
+      const added = f64x2.mul(pair, v128.load64_splat(term, 8));
       const to = inline.always(entry(matrix, max(row, column), min(row, column)));
-      v128.store(to, f64x2.add(added, v128.load(to)));
+      v128.store(to, f64x2.add(row === column ? f64x2.add(added, added) : added, v128.load(to)));
     }
   }
 }
 
-/** Adds one cell's reactions with itself and all earlier cells. The first `sheetCells` are a sheet's, and the rest wires. */
-export function fillCell(matrix: usize, cells: usize, termStarts: usize, index: usize, sheetCells: usize): void {
+/**
+ * Adds one cell's reactions with itself and all earlier cells. The first `sheetCells` are a sheet's, and the rest wires.
+ * `sums` is room for each unknown's reactions with the cell's shapes: four real parts, then four imaginary ones.
+ */
+export function fillCell(
+  matrix: usize,
+  size: usize,
+  sums: usize,
+  cells: usize,
+  termStarts: usize,
+  index: usize,
+  sheetCells: usize,
+): void {
   const own = cells + CELL_BYTES * index;
+  memory.fill(sums, 0, 32 * size);
   for (let earlier: usize = 0; earlier <= index; earlier++) {
     const other = cells + CELL_BYTES * earlier;
     for (let row: usize = 0; row < 128; row += 16) v128.store(local + row, all(0));
-    // Of two cells of a sheet the larger is the source, because that side is integrated more exactly.
-    if (index < sheetCells && load<f32>(other, RADIUS) > load<f32>(own, RADIUS)) {
+    if (earlier >= sheetCells) {
+      reactWires(other, own);
+    } else if (index >= sheetCells || load<f32>(other, RADIUS) <= load<f32>(own, RADIUS)) {
+      reactSheet(other, own, index >= sheetCells);
+    } else {
+      // Of two cells of a sheet the larger is the source, because that side is integrated more exactly.
       reactSheet(own, other, false);
-      addToMatrix(matrix, termStarts + 4 * index, termStarts + 4 * earlier);
-      continue;
+      transposeLocal();
     }
-    if (earlier < sheetCells) reactSheet(other, own, index >= sheetCells);
-    else reactWires(other, own);
-    addToMatrix(matrix, termStarts + 4 * earlier, termStarts + 4 * index);
+    gather(sums, termStarts + 4 * earlier, earlier === index ? 0.5 : 1);
   }
+  addToMatrix(matrix, size, sums, termStarts + 4 * index);
 }
