@@ -36,5 +36,11 @@ export function usualShortfalls({ dish, system }: FeedOnDish): [worst: Shortfall
       addedK: Math.max(0, GROUND_K * toGround * efficiency * (lost - stated) - otherNoiseK),
     };
   };
-  return [shortfall(WORST), shortfall(BEST)];
+  const worst = shortfall(WORST);
+  // The supports' computed noise is unconfirmed, so at worst their loss is scattered as an unknown one is.
+  const { supportsEfficiency, supportsDoubt, supportsK } = system;
+  const scatteredK = GROUND_K * WORST.toGround * efficiency * (1 - supportsEfficiency * (1 - supportsDoubt));
+  worst.lossDb += powerToDb(1 / (1 - supportsDoubt));
+  worst.addedK += Math.max(0, scatteredK - supportsK);
+  return [worst, shortfall(BEST)];
 }

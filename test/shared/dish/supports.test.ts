@@ -4,10 +4,10 @@ import { predictStation } from '../../../src/shared/answers/station.ts';
 import { feedFromCuts } from '../../../src/shared/dish/measured-feed.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
 import { rodWaves } from '../../../src/shared/dish/supports/rod.ts';
-import { strutDoubts, supportShadows } from '../../../src/shared/dish/supports/shadows.ts';
+import { supportShadows } from '../../../src/shared/dish/supports/shadows.ts';
 import { supportsSchema } from '../../../src/shared/dish/supports/supports.ts';
 import { viewOf } from '../../../src/shared/dish/system/kinds.ts';
-import { DEFAULT_SYSTEM, systemFigures } from '../../../src/shared/dish/system/system.ts';
+import { DEFAULT_SYSTEM, shadowsOf, systemFigures } from '../../../src/shared/dish/system/system.ts';
 import { interpolate } from '../../../src/shared/numerics/interpolate.ts';
 import { dishSchema } from '../../../src/shared/records/equipment.ts';
 import { XE1XA_HORN } from '../../../src/shared/records/presets.ts';
@@ -97,12 +97,29 @@ test.each(NEC.cases)(
     const dish = { diameterM: 7, fOverD: 0.4, blockageMm: 1100 };
     const fromRimMm = 1000 * Math.hypot(3.5 - solved.footRadius, (3.5 ** 2 - solved.footRadius ** 2) / (4 * 2.8));
     const struts = { count: 4, diameterMm: 60, behindMouthMm: 250, turnDeg: solved.turnDeg, fromRimMm };
-    const { supportsEfficiency, terms } = figuresOf(feed, dish, { struts });
+    const { supportsEfficiency, supportsDoubt, terms } = figuresOf(feed, dish, { struts });
     expectWithin(Math.log2((1 - supportsEfficiency) / solved.loss), 0, 1);
-    expect(strutDoubts(feed, dish, terms.supports)).toMatchObject([{ code: 'struts-small-dish' }]);
-    expect(strutDoubts(feed, { ...dish, diameterM: 20 }, terms.supports)).toEqual([]);
+    expect(1 - supportsEfficiency * (1 - supportsDoubt)).toBeGreaterThan(solved.loss);
+    const codes = (on) => shadowsOf(feed, on, terms.supports).warnings.map(({ code }) => code);
+    expect(codes(dish)).toContain('struts-small-dish');
+    expect(codes({ ...dish, diameterM: 20 })).not.toContain('struts-small-dish');
   },
 );
+
+test('struts that point nearly at the feed are doubted, and widen the realistic range', () => {
+  const [onRim, inside] = [0, 1000].map((fromRimMm) =>
+    predictStation({
+      feed: XE1XA_HORN,
+      dish: { ...DISH, supports: { struts: { count: 4, diameterMm: 25, fromRimMm } } },
+      fluxSfu: 100,
+      quick: true,
+    }),
+  );
+  const widthDb = ({ system }) => system.realistic.sunNoiseDb[1] - system.realistic.sunNoiseDb[0];
+  expect(onRim.warnings).toEqual([]);
+  expect(inside.warnings).toMatchObject([{ code: 'struts-toward-feed' }]);
+  expect(widthDb(inside)).toBeGreaterThan(widthDb(onRim) + 0.5);
+});
 
 test('thin struts cost far more along the field than across it, and circular lies between', () => {
   const loss = (polarization, polarizationDeg) =>

@@ -75,10 +75,17 @@ test('the range shrinks as struts and surface are described', () => {
   const supports = supportsSchema.parse({ struts: { count: 4, diameterMm: 25 } });
   const gaps = [{}, { supports }, { supports, surfaceRmsMm: 2 }].map((terms) => {
     const { sunNoiseDb, realistic } = outlook(onDish(terms), 1296, { fluxSfu: 100 });
-    return sunNoiseDb - realistic.sunNoiseDb[0];
+    return sunNoiseDb - realistic.sunNoiseDb[1];
   });
   expectWithin(gaps[1] / gaps[0], 2 / 3, 0.05);
   expectWithin(gaps[2] / gaps[0], 1 / 3, 0.05);
+});
+
+test("the range's low end allows for more noise from struts than is computed", () => {
+  const figures = onDish({ supports: supportsSchema.parse({ struts: { count: 4, diameterMm: 25 } }) });
+  const lowDb = (supportsK) =>
+    outlook({ ...figures, system: { ...figures.system, supportsK } }, 1296, {}).realistic.groundNoiseDb[0];
+  expect(lowDb(figures.system.supportsK)).toBeLessThan(lowDb(100) - 0.03);
 });
 
 test("the Moon's figures follow its distance, and without a date the range covers every day", () => {

@@ -4,7 +4,7 @@ import { complex, plus, scaled, squaredSize, type Complex } from '../../numerics
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import { along, cross, difference, dot3, sizeOf, unit, type Vector } from '../../numerics/space.ts';
 import { clamp } from '../../numerics/statistics.ts';
-import { toRadians, wavelengthMm } from '../../numerics/units.ts';
+import { powerToDb, toRadians, wavelengthMm } from '../../numerics/units.ts';
 import { fieldSampler, resolved } from '../../pattern/field-at.ts';
 import { overCone, perDish, sampleAt, type FeedPattern } from '../feed-pattern.ts';
 import type { Reflector, View } from '../reflector.ts';
@@ -15,6 +15,9 @@ const PERMITTIVITIES = { metal: null, plastic: 3, fiberglass: 4.5 };
 const PIECES = 100;
 const PLATE_STEPS = 48;
 const BINS = 360;
+/** Shares of the gain. A smaller doubt is not worth a warning, and a larger one is past any estimate. */
+const NOTABLE_DOUBT = 0.02;
+const MOST_DOUBT = 0.5;
 const BEAM: Vector = [0, 0, 1];
 const FOCUS: Vector = [0, 0, 0];
 
@@ -33,6 +36,9 @@ export interface Shadows {
   efficiency: number;
   /** The share of the gain that each shadow would take alone. */
   losses: Record<Shadow, number>;
+  /** The further share of the gain that the struts may take, in ways that the method cannot settle. */
+  doubt: number;
+  warnings: Notice[];
   /** The share of the feed's power that the supports turn from the sky to the ground. */
   toGround(elevationDeg: number): number;
 }
@@ -51,6 +57,8 @@ class Tally {
     sphericalWave: complex(0),
     hubAndBox: complex(0),
   };
+  /** What the damping of waves along a strut has kept out of those. */
+  damped = complex(0);
   /** Power gained or lost, by the angle upward from the beam of its direction as seen from the side. */
   readonly moved = new Float64Array(BINS);
   readonly #feed: FeedPattern;
@@ -161,10 +169,10 @@ class Tally {
       const rod = unit(difference(head, foot));
 
       /** The piece's area as it counts in the aperture field. `runMm` is how far the wave stays alike along the rod. */
-      const scatter = (at: Vector, ray: Vector, electric: Vector, density: number, runMm: number): Complex => {
+      const scatter = (at: Vector, ray: Vector, electric: Vector, density: number, runMm: number) => {
         const cosine = dot3(ray, rod);
         const sine = Math.sqrt(Math.max(0, 1 - cosine * cosine));
-        if (sine < 0.005) return complex(0);
+        if (sine < 0.005) return { area: complex(0), damped: complex(0) };
         // A wave that runs along a rod drives its full current only once it has slipped a radian against it.
         const slip = (2 * Math.PI * runMm * (1 - Math.abs(cosine))) / lambdaMm;
         const areaMm2 = (struts.diameterMm * sine * (lengthMm / PIECES) * slip ** 2) / (1 + slip ** 2);
@@ -182,7 +190,12 @@ class Tally {
           const onCone = along(along(onAxis, forward, sine * Math.cos(angle)), sideways, sine * Math.sin(angle));
           this.#send(at, onCone, -2 * density * (alongArea.re * share + acrossArea.re * waves.across.shares[i]!));
         });
-        return plus(alongArea, acrossArea);
+        const area = plus(alongArea, acrossArea);
+        return { area, damped: scaled(area, 1 / slip ** 2) };
+      };
+      const add = (shadow: Shadow, { area, damped }: ReturnType<typeof scatter>, field: number): void => {
+        this.fields[shadow] = plus(this.fields[shadow], scaled(area, field));
+        this.damped = plus(this.damped, scaled(damped, field));
       };
 
       for (let i = 0; i < PIECES; i++) {
@@ -190,23 +203,47 @@ class Tally {
         const below = this.#space.surface(at[0], at[1]);
         if (this.#isOpen(below) && !this.#isUnderPlate(below)) {
           const { field, density } = this.#light(below);
-          const area = scatter(at, BEAM, inAperture, density, lengthMm);
-          this.fields.planeWave = plus(this.fields.planeWave, scaled(area, field));
+          add('planeWave', scatter(at, BEAM, inAperture, density, lengthMm), field);
         }
         const ray = unit(at);
         if (dot3(ray, this.#space.feedAxis) <= 0) continue;
         const distanceMm = Math.hypot(sizeOf(at), waistMm);
         const { field, density } = this.#light(along(FOCUS, ray, distanceMm));
         const mirror = unit(difference(BEAM, ray));
-        const area = scatter(at, ray, along(inAperture, mirror, -2 * dot3(inAperture, mirror)), density, distanceMm);
+        const piece = scatter(at, ray, along(inAperture, mirror, -2 * dot3(inAperture, mirror)), density, distanceMm);
         const lit = this.#space.hit(at, ray);
         if (lit && this.#isOpen(lit)) {
           // The shadow grows with the square of the distance, and the field falls with the distance.
-          this.fields.sphericalWave = plus(this.fields.sphericalWave, scaled(area, (field * sizeOf(lit)) / distanceMm));
+          add('sphericalWave', piece, (field * sizeOf(lit)) / distanceMm);
         }
       }
     }
   }
+}
+
+/**
+ * Waves that a strut sends back to the feed are left out, which matters on a small dish and beside a broad feed. Nor
+ * has the damping of a wave along a strut been checked: `undampedLoss` is what the struts would take besides without it.
+ */
+function doubtsOf(feed: FeedPattern, { dish, supports }: Setting, strutLoss: number, undampedLoss: number) {
+  const warnings: Notice[] = [];
+  let doubt = clamp(undampedLoss, 0, MOST_DOUBT);
+  if (doubt > NOTABLE_DOUBT) {
+    const text = `The struts point nearly at the feed, so their shadow on the dish is uncertain. They may cost ${powerToDb(1 / (1 - doubt)).toFixed(1)} dB more than is shown. Feet on the rim cast no such shadow.`;
+    warnings.push(notice('struts-toward-feed', text));
+  }
+  const isMetal = supports.struts?.material === 'metal';
+  if (isMetal && sampleAt(feed.power, Math.PI / 2) > 0.1) {
+    const text =
+      'This feed radiates strongly to its sides, so metal struts beside it become a part of it. They may cost several times the loss and noise that are shown.';
+    warnings.push(notice('struts-beside-feed', text));
+    doubt += 2 * strutLoss;
+  } else if (isMetal && 1000 * dish.diameterM < 10 * wavelengthMm(feed.frequencyMhz)) {
+    const text = 'On so small a dish, metal struts may cost twice the loss that is shown, and more noise.';
+    warnings.push(notice('struts-small-dish', text));
+    doubt += strutLoss;
+  }
+  return { doubt: Math.min(MOST_DOUBT, doubt), warnings };
 }
 
 /** What struts, hub and box cost, beyond the feed's own shadow. The aperture is taken to be in phase. */
@@ -218,8 +255,10 @@ export const supportShadows = perDish((feed, setting: Setting): Shadows => {
   const open = tally.openField();
   const kept = (field: Complex): number => Math.min(1, squaredSize(plus(complex(1), scaled(field, 1 / open))));
   const { planeWave, sphericalWave, hubAndBox } = tally.fields;
+  const all = plus(plus(planeWave, sphericalWave), hubAndBox);
   return {
-    efficiency: kept(plus(plus(planeWave, sphericalWave), hubAndBox)),
+    efficiency: kept(all),
+    ...doubtsOf(feed, setting, 1 - kept(plus(planeWave, sphericalWave)), 1 - kept(plus(all, tally.damped)) / kept(all)),
     losses: { planeWave: 1 - kept(planeWave), sphericalWave: 1 - kept(sphericalWave), hubAndBox: 1 - kept(hubAndBox) },
     toGround: (elevationDeg) =>
       tally.moved.reduce((total, power, bin) => {
@@ -228,22 +267,3 @@ export const supportShadows = perDish((feed, setting: Setting): Shadows => {
       }, 0),
   };
 });
-
-/** Waves that a strut sends back to the feed are left out. They matter on a small dish, and beside a broad feed. */
-export function strutDoubts(feed: FeedPattern, dish: Reflector, { struts }: Supports): Notice[] {
-  if (struts?.material !== 'metal') return [];
-  if (sampleAt(feed.power, Math.PI / 2) > 0.1) {
-    const text =
-      'This feed radiates strongly to its sides, so metal struts beside it become a part of it. They may cost several times the loss and noise that are shown.';
-    return [notice('struts-beside-feed', text)];
-  }
-  if (1000 * dish.diameterM < 10 * wavelengthMm(feed.frequencyMhz)) {
-    return [
-      notice(
-        'struts-small-dish',
-        'On so small a dish, metal struts may cost twice the loss that is shown, and more noise.',
-      ),
-    ];
-  }
-  return [];
-}

@@ -7,10 +7,9 @@ import { focalLengthMm } from '../geometry.ts';
 import type { OffsetFigures } from '../reflector.ts';
 import { type DishBeam, type Efficiencies, type Reflector } from '../reflector.ts';
 import { farRimDeg, groundShares, GROUND_K, MAX_DOUBT_K } from '../spillover.ts';
-import { strutDoubts } from '../supports/shadows.ts';
 import { viewOf, dishKindOf } from './kinds.ts';
 import { dishSection, type TapeDistance } from './section.ts';
-import { systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
+import { shadowsOf, systemFigures, type SystemFigures, type SystemTerms } from './system.ts';
 
 /** A perfect dish with no shadow, except where a name says otherwise. */
 export interface DishFigures extends Efficiencies, Partial<OffsetFigures> {
@@ -99,7 +98,7 @@ export function feedOnDish(feed: FeedPattern, reflector: Reflector, terms: Syste
   const warnings = [...feed.warnings, ...dishKindOf(reflector).check(reflector, feed.frequencyMhz)];
   const dish = dishFigures(feed, reflector);
   const system = systemFigures(feed, reflector, terms);
-  warnings.push(...strutDoubts(feed, reflector, terms.supports));
+  warnings.push(...(shadowsOf(feed, reflector, terms.supports)?.warnings ?? []));
   if (terms.elevationDeg < (dish.width3dbDeg ?? 0)) {
     warnings.push(
       notice(

@@ -49,6 +49,8 @@ export interface SystemFigures {
   supportLosses: Shadows['losses'] | null;
   /** The ground's noise that they scatter in. It is a part of `antennaK`. */
   supportsK: number;
+  /** The further share of the gain that they may take. Only the realistic range counts it. */
+  supportsDoubt: number;
   /** With blockage, supports, surface, mesh and other loss. */
   gainDbi: number | null;
   spilloverK: number | null;
@@ -94,6 +96,15 @@ function meshTransmission(mesh: SystemTerms['mesh'], lambdaMm: number): number {
   return (4 * reactance ** 2) / (1 + 4 * reactance ** 2);
 }
 
+/** Null without supports, and where the pattern does not reach the rim. */
+export function shadowsOf(feed: FeedPattern, dish: Reflector, supports: Supports): Shadows | null {
+  checkSupports(supports, dish);
+  if (!hasSupports(supports)) return null;
+  const { blockageEfficiency, bestFocusMm } = dishKindOf(dish).efficiencies(feed, dish);
+  if (blockageEfficiency === null) return null;
+  return supportShadows(feed, { dish, view: viewOf(dish), supports, focusMm: bestFocusMm ?? 0 });
+}
+
 export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemTerms): SystemFigures {
   checkSystem(terms, feed.frequencyMhz);
   const lambdaMm = wavelengthMm(feed.frequencyMhz);
@@ -101,11 +112,7 @@ export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemT
   // Ruze's formula.
   const surfaceEfficiency = Math.exp(-(((4 * Math.PI * terms.surfaceRmsMm) / lambdaMm) ** 2));
   const leak = meshTransmission(terms.mesh, lambdaMm);
-  checkSupports(terms.supports, dish);
-  const shadows =
-    hasSupports(terms.supports) && ideal.blockageEfficiency !== null
-      ? supportShadows(feed, { dish, view: viewOf(dish), supports: terms.supports, focusMm: ideal.bestFocusMm ?? 0 })
-      : null;
+  const shadows = shadowsOf(feed, dish, terms.supports);
   const supportsEfficiency = shadows?.efficiency ?? 1;
   const supportsK = Math.max(0, (shadows?.toGround(terms.elevationDeg) ?? 0) * (GROUND_K - terms.skyK));
   const gainDbi =
@@ -122,6 +129,7 @@ export function systemFigures(feed: FeedPattern, dish: Reflector, terms: SystemT
     supportsEfficiency,
     supportLosses: shadows?.losses ?? null,
     supportsK,
+    supportsDoubt: shadows?.doubt ?? 0,
     gainDbi,
     receiverK,
   };
