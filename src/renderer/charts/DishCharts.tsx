@@ -1,9 +1,9 @@
-import type { DishCurves, FeedOnDish } from '../../shared/dish/system/figures.ts';
+import type { DishCurves } from '../../shared/dish/system/figures.ts';
 import { mirrorCut } from '../../shared/pattern/arrange.ts';
 import type { Axis, ChartPoint } from '../../shared/report/chart.ts';
 import { cutPoints } from '../../shared/report/pattern-charts.ts';
 import { fixed, percent } from '../../shared/report/text/cells.ts';
-import { dishTable } from '../../shared/report/text/figure-tables.ts';
+import { dishTable, isWholeAntenna, type MaybeMounted } from '../../shared/report/text/figure-tables.ts';
 import { Answer, Facts, pairsOf } from '../components/blocks.tsx';
 import { LineChart } from './LineChart.tsx';
 
@@ -38,19 +38,23 @@ function Curve({
   );
 }
 
-function verdictOf({ dish: { apertureEfficiency, width3dbDeg, blockedFirstSidelobeDb } }: FeedOnDish): string {
+function verdictOf({ dish, system }: MaybeMounted): string {
+  const { apertureEfficiency } = dish;
+  const width3dbDeg = system.width3dbDeg ?? dish.width3dbDeg;
+  const sidelobeDb = system.firstSidelobeDb ?? dish.blockedFirstSidelobeDb;
   const facts = [
     apertureEfficiency !== null && `an aperture efficiency of ${percent(apertureEfficiency)}`,
     width3dbDeg !== null && `a beam ${fixed(width3dbDeg, 2, '°')} wide`,
-    blockedFirstSidelobeDb !== null && `a first sidelobe at ${fixed(blockedFirstSidelobeDb, 0, ' dB')}`,
+    sidelobeDb !== null && `a first sidelobe at ${fixed(sidelobeDb, 0, ' dB')}`,
   ].filter((fact) => fact !== false);
   if (facts.length === 0) return 'Too little is known of this feed to say what it does on the dish.';
   return `The dish has ${new Intl.ListFormat('en').format(facts)}.`;
 }
 
 /** What a feed does on a dish, whether its pattern was predicted or measured. */
-export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: DishCurves }) {
+export function DishCharts({ figures, curves }: { figures: MaybeMounted; curves: DishCurves }) {
   const { dish, system } = figures;
+  const apart = isWholeAntenna(system) ? ', by the quick model' : '';
   const elevation = { title: 'Elevation (°)', min: 0, max: 90, step: 15 };
   return (
     <div className="stack">
@@ -71,14 +75,14 @@ export function DishCharts({ figures, curves }: { figures: FeedOnDish; curves: D
           markAt={dish.fOverD}
         />
         <Curve
-          title="Loss against the feed's position"
+          title={`Loss against the feed's position${apart}`}
           points={curves.lossByFocus.map((row) => ({ x: row.focusMm, y: row.lossDb }))}
           x={{ title: "The dish's focus, outward of the aperture (mm)" }}
           y={{ title: 'Loss (dB)' }}
           markAt={dish.bestFocusMm}
         />
         <Curve
-          title="The dish's beam, with the feed's shadow"
+          title={`The dish's beam, with the feed's shadow${apart}`}
           points={cutPoints(mirrorCut(curves.beam?.cut ?? [])).sort((a, b) => a.x - b.x)}
           x={{ title: 'Angle (°)' }}
           y={{ title: 'Level (dB)', min: -50, max: 0 }}

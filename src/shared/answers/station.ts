@@ -8,8 +8,9 @@ import type { Reflector } from '../dish/reflector.ts';
 import type { DishCurves, FeedOnDish } from '../dish/system/figures.ts';
 import type { MisalignedFeed, Misalignment } from '../dish/system/misalignment.ts';
 import { isPatternOnly, isRectangular, type FeedGeometry } from '../feed/kinds.ts';
+import type { FeedSolution } from '../feed/kind/kind.ts';
 import type { MeshDifference } from '../feed/model/convergence.ts';
-import type { BandPoint, FeedFigures } from '../feed/model/figures.ts';
+import { feedFigures, patternOf, type BandPoint, type FeedFigures, type Installation } from '../feed/model/figures.ts';
 import type { HornGeometry } from '../feed/rectangular/shape/geometry.ts';
 import { VARIANT_NAMES, type ComparedFeed } from '../feed/studies/compare.ts';
 import type { Sensitivity } from '../feed/studies/sensitivity.ts';
@@ -82,13 +83,25 @@ function hornOf(geometry: FeedGeometry): HornGeometry {
   );
 }
 
+/** A horn with a perfect polarizer, at its own best place. */
+function hornInDish(solution: FeedSolution<HornGeometry>, given: Installation, quick?: boolean) {
+  const installation = { ...given, septum: null };
+  const feed = patternOf(solution, installation.polarization);
+  const figures = feedFigures(solution, installation, feed);
+  return withMounted(figures, antennaSolver().mount(solution, feed, installation, { quick }));
+}
+
 /** The studies that the question asks for, without the prediction itself. A screen shows each as it comes. */
 export function studyFeed(question: StationQuestion): Studies {
   const installation = installationOf(question.feed, question);
   const { geometry } = question.feed;
   const solver = feedSolver();
   const studies: Studies = {};
-  if (question.compare) studies.comparison = solver.compare(hornOf(geometry), installation);
+  if (question.compare) {
+    studies.comparison = solver.compare(hornOf(geometry), installation, (solution) =>
+      hornInDish(solution, installation, question.quick),
+    );
+  }
   if (question.unequal) studies.unequalApertures = solver.unequal(hornOf(geometry), installation);
   if (question.sensitivity) {
     const errorMm = question.sensitivity === true ? undefined : question.sensitivity;
@@ -139,14 +152,6 @@ export function withMounted<Figures extends FeedOnDish>(figures: Figures, { syst
   return { ...figures, dish: { ...figures.dish, tapes: system.tapes }, system, warnings: [...standing, ...warnings] };
 }
 
-function withWholeCurves(curves: DishCurves, { gOverTByElevationDbK }: Mounted): DishCurves {
-  const noiseByElevation = curves.noiseByElevation.map((point, i) => ({
-    ...point,
-    gOverTDbK: gOverTByElevationDbK?.[i] ?? point.gOverTDbK,
-  }));
-  return { ...curves, noiseByElevation };
-}
-
 /** What will this station read? Solves the feed, puts it in its dish, and points that at Sun, Moon and ground. */
 export function predictStation(question: StationQuestion): StationAnswer {
   const { geometry, frequencyMhz } = question.feed;
@@ -170,7 +175,7 @@ export function predictStation(question: StationQuestion): StationAnswer {
     focusCurve: mounted.focusCurve,
     advice: geometry.kind === 'wire' && figures.port ? adviceOn(geometry, figures.port, frequencyMhz) : undefined,
     meshDifference,
-    curves: curves && withWholeCurves(curves, mounted),
+    curves: curves && { ...curves, noiseByElevation: mounted.noiseByElevation ?? curves.noiseByElevation },
     cuts: question.cuts ? cutsOf(field, figures) : undefined,
     ...studies,
     warnings: [...read.warnings, ...studyWarnings(studies, figures.septum !== undefined)],

@@ -26,6 +26,8 @@ export interface ExplainedReading extends ReadingResult {
   realisticDb: [low: number, high: number] | null;
   /** What the prediction takes the receiver and the sky to be. */
   assumed: FeedPrediction['figures']['system']['terms'] | null;
+  /** What the prediction allows for struts, hub and box. Null without them. */
+  supports: { supportsEfficiency: number; supportsK: number } | null;
   /** Null for a ground reading. */
   verdict: SunVerdict | null;
 }
@@ -40,6 +42,9 @@ export interface SunRunAnswer extends SunResult {
   /** After a check: the verdict on the reading that it helps to explain. */
   revised?: { runId: number | null; verdict: SunVerdict };
 }
+
+const supportsOf = ({ supportLosses, supportsEfficiency, supportsK }: FeedPrediction['figures']['system']) =>
+  supportLosses && { supportsEfficiency, supportsK };
 
 /** The runs of one question. Each is analyzed once, and only if it is asked for. */
 class KnownRuns {
@@ -115,6 +120,7 @@ export async function explainSunRun({ run: data, others = [] }: SunRunQuestion):
       predicted: model && expectedReading(model, result),
       realisticDb: model && realisticSunDb(model, result),
       assumed: model && model.figures.system.terms,
+      supports: model && supportsOf(model.figures.system),
       verdict: result.reading.source === 'ground' ? null : verdictOn(run, result, model, known),
     };
   }

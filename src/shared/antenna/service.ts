@@ -1,14 +1,13 @@
 import { InputError, phraseOf } from '../base/errors.ts';
 import { notice, type Notice } from '../base/notice.ts';
 import type { FeedPattern } from '../dish/feed-pattern.ts';
-import { CURVE_ELEVATIONS_DEG } from '../dish/system/figures.ts';
+import { CURVE_ELEVATIONS_DEG, type DishCurves } from '../dish/system/figures.ts';
 import type { FeedSolution } from '../feed/kind/kind.ts';
 import type { FeedGeometry, FeedSolver } from '../feed/kinds.ts';
 import { septumInUse, shadowed, type Installation } from '../feed/model/figures.ts';
 import type { SeptumSolver } from '../feed/septum/waves/solver.ts';
 import { joinedSeptum } from '../feed/septum/whole/whole-feed.ts';
 import { wavelengthMm } from '../numerics/units.ts';
-import { doubtsOfOptics } from './coupled/solver.ts';
 import { focusFeed, TOLERATED_LOSS_DB, type Focusing } from './focusing.ts';
 import type { AntennaAtPlace, AntennaRequest, AntennaSolver, WholeAntenna } from './model/antenna.ts';
 import {
@@ -22,7 +21,7 @@ import {
 } from './mounted.ts';
 import { portSharesOf } from './ports.ts';
 import { ANTENNA_SOLVERS } from './solvers.ts';
-import { groundNoiseK, systemOf, type PlaceFigures, type SolvedFeed } from './system.ts';
+import { groundNoiseK, onRealSurface, systemOf, type PlaceFigures, type SolvedFeed } from './system.ts';
 
 /** In wavelengths: the nearest that a feed is brought to its dish. */
 const LEAST_CLEARANCE = 0.25;
@@ -34,7 +33,7 @@ export interface MountOptions {
   quick?: boolean;
   /** Leaves out the beam, as a search may. */
   brief?: boolean;
-  /** Adds G/T at `CURVE_ELEVATIONS_DEG`. */
+  /** Adds the ground's noise and G/T at `CURVE_ELEVATIONS_DEG`. */
   curves?: boolean;
 }
 
@@ -49,7 +48,7 @@ export interface Mounted {
   system: MountedSystem;
   /** Unless a place was given, or the quick model answered. */
   focusCurve?: FocusCurve;
-  gOverTByElevationDbK?: number[];
+  noiseByElevation?: DishCurves['noiseByElevation'];
   /** The feed's own in the dish, without its septum. The quick model has none. */
   reflection?: AntennaAtPlace['reflection'];
   /** The perfect antenna's noise in any scene, unless the quick model answered. */
@@ -74,11 +73,12 @@ function curveOf(
   };
 }
 
-function byElevation(solved: SolvedFeed, installation: Installation, place: AntennaAtPlace): number[] {
+function byElevation(solved: SolvedFeed, installation: Installation, place: AntennaAtPlace) {
   return CURVE_ELEVATIONS_DEG.map((elevationDeg, i) => {
     const skyK = installation.skyByElevationK?.[i] ?? installation.system.skyK;
-    return systemOf(solved, { ...installation, system: { ...installation.system, elevationDeg, skyK } })(place)
-      .gOverTDbK;
+    const system = { ...installation.system, elevationDeg, skyK };
+    const { gOverTDbK } = systemOf(solved, { ...installation, system })(place);
+    return { elevationDeg, spilloverK: groundNoiseK(place, elevationDeg), gOverTDbK };
   });
 }
 
@@ -156,15 +156,16 @@ export class AntennaService {
     }
     const figuresOf = systemOf(solved, installation);
     const gOverTDbK = (place: AntennaAtPlace): number => figuresOf(place).gOverTDbK;
+    const solve = (spanMm: [number, number]): WholeAntenna =>
+      onRealSurface(this.#solve({ solution, polarization, dish, spanMm }), solution.reflection, apart);
     let focusing: Focusing | undefined;
     if (options.focusMm === undefined) {
       let leastMm = aroundMm;
       while (leastMm > aroundMm - 3 * lambdaMm && isClear(leastMm - lambdaMm / 10)) leastMm -= lambdaMm / 10;
-      const solve = (spanMm: [number, number]) => this.#solve({ solution, polarization, dish, spanMm });
       focusing = focusFeed({ aroundMm, lambdaMm, leastMm, solve, gOverTDbK });
     }
     const focusMm = focusing?.bestMm ?? aroundMm;
-    const antenna = focusing?.antenna ?? this.#solve({ solution, polarization, dish, spanMm: [focusMm, focusMm] });
+    const antenna = focusing?.antenna ?? solve([focusMm, focusMm]);
     const place = antenna.at(focusMm);
     const atEnd = 'G/T still rises where the search for the focus ends. This feed suits this dish badly.';
     return {
@@ -179,12 +180,9 @@ export class AntennaService {
       },
       reflection: place.reflection,
       focusCurve: focusing && curveOf(focusing, installation, figuresOf),
-      gOverTByElevationDbK: options.curves ? byElevation(solved, installation, place) : undefined,
+      noiseByElevation: options.curves ? byElevation(solved, installation, place) : undefined,
       antennaK: place.antennaK,
-      warnings: [
-        ...(focusing?.isAtEnd ? [notice('focus-at-end', atEnd)] : []),
-        ...(antenna.method === 'optics' ? doubtsOfOptics(dish, installation.frequencyMhz) : []),
-      ],
+      warnings: [...(focusing?.isAtEnd ? [notice('focus-at-end', atEnd)] : []), ...(antenna.doubts ?? [])],
     };
   }
 }

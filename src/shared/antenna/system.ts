@@ -6,9 +6,10 @@ import { dishKindOf } from '../dish/system/kinds.ts';
 import { systemFigures, type SystemFigures } from '../dish/system/system.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
 import { shadowed, type Installation } from '../feed/model/figures.ts';
+import { minus, plus, scaled } from '../numerics/complex.ts';
 import { interpolate } from '../numerics/interpolate.ts';
 import { powerToDb } from '../numerics/units.ts';
-import type { AntennaAtPlace, Scene } from './model/antenna.ts';
+import type { AntennaAtPlace, Scene, WholeAntenna } from './model/antenna.ts';
 import type { PortShares } from './ports.ts';
 
 /** The load on a circular feed's transmit port, while it receives. */
@@ -58,6 +59,25 @@ function sceneOf({ system: { elevationDeg, skyK }, skyByElevationK }: Installati
 /** The noise from the ground alone. */
 export const groundNoiseK = (place: AntennaAtPlace, elevationDeg: number): number =>
   place.antennaK({ elevationDeg, brightnessK: (rayDeg) => (rayDeg < 0 ? GROUND_K : 0) });
+
+/** What passes through a mesh, or is scattered by a rough surface, does not come back into the feed. */
+export function onRealSurface(
+  antenna: WholeAntenna,
+  alone: AntennaAtPlace['reflection'],
+  { surfaceEfficiency, meshEfficiency }: SystemFigures,
+): WholeAntenna {
+  const mirrored = Math.sqrt(surfaceEfficiency * meshEfficiency);
+  if (!alone || mirrored === 1) return antenna;
+  const at = (focusMm: number): AntennaAtPlace => {
+    const place = antenna.at(focusMm);
+    const inDish = place.reflection;
+    if (!inDish) return place;
+    const weakened = (wave: 'alongY' | 'alongX') =>
+      plus(alone[wave], scaled(minus(inDish[wave], alone[wave]), mirrored));
+    return { ...place, reflection: { alongY: weakened('alongY'), alongX: weakened('alongX') } };
+  };
+  return { ...antenna, at };
+}
 
 /** What a shadow wider than the feed's own costs, as of a box behind it. */
 function widerShadow({ geometry, feed }: SolvedFeed, dish: Reflector): number {

@@ -15,4 +15,5 @@ export const along = (from: Vector, step: Vector, steps: number): Vector => [
   from[2] + steps * step[2],
 ];
 export const difference = (a: Vector, b: Vector): Vector => along(a, b, -1);
-export const unit = (a: Vector): Vector => along([0, 0, 0], a, 1 / sizeOf(a));
+export const stretched = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];
+export const unit = (a: Vector): Vector => stretched(a, 1 / sizeOf(a));

@@ -15,7 +15,7 @@ import {
 import { impedanceTable } from '../../../shared/report/text/feed-point-tables.ts';
 import { focusCurveTable, mountTable } from '../../../shared/report/text/mount-tables.ts';
 import { misalignmentTable, outlookTable } from '../../../shared/report/text/outlook-tables.ts';
-import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { QUICK_STUDY, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { writeOutputFile } from '../../files/files.ts';
 import { command, positive } from '../arguments.ts';
 import { dishOf } from '../dish-flags.ts';
@@ -100,6 +100,7 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
     writeOutputFile(options.out, formatFarFieldCsv(solution.field, polarization, inWords(comment)));
   }
   const method = isPatternOnly(geometry) ? patternSource(geometry) : `Full-wave model, ${answer.mesh.setting} mesh`;
+  const hasQuickStudy = answer.system.method !== 'quick' && Boolean(unequalApertures ?? sensitivity ?? misalignment);
   printResult(options, answer, () =>
     paragraphs(
       phrase`${describeGeometry(geometry)}\n${method}, ${polarization} polarization. Positions are from the aperture, positive outward.`,
@@ -114,6 +115,7 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
       meshDifference && meshTable(meshDifference),
       ...(curves ? curveTables(curves) : []),
       comparison && comparisonTable(comparison),
+      hasQuickStudy ? `${QUICK_STUDY}:` : undefined,
       unequalApertures && unequalTable(unequalApertures),
       sensitivity && sensitivityTable(sensitivity),
       misalignment && misalignmentTable(misalignment),

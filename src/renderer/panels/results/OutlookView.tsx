@@ -5,6 +5,7 @@ import { parseIsoTimeS, utcDay } from '../../../shared/base/time.ts';
 import type { FeedFigures } from '../../../shared/feed/model/figures.ts';
 import { powerToDb } from '../../../shared/numerics/units.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
+import { supportsCost } from '../../../shared/report/text/figure-tables.ts';
 import { fluxOrigin } from '../../../shared/report/text/sun-rows.ts';
 import { ROUGH_SHARE } from '../../../shared/sky/flux/spectrum.ts';
 import { fluxToPredictFor, typedFlux } from '../../../shared/sky/flux/typed.ts';
@@ -98,7 +99,7 @@ export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW:
   // The screen already shows the station's own warnings, and a line below tells how rough the flux is.
   const warnings = distinct(answer?.warnings ?? [], figures.warnings).filter((each) => !hasCode(each, 'flux-rough'));
   const range = value?.realistic.sunNoiseDb;
-  const { terms, gOverTDbK, gainDbi, supportLosses, supportsEfficiency, supportsK } = figures.system;
+  const { terms, gOverTDbK, gainDbi, supportLosses } = figures.system;
   const sentence = range
     ? `Expect about ${fixed((range[0] + range[1]) / 2, range[1] < 10 ? 1 : 0, ' dB')} of Sun noise, with the Sun at ${terms.elevationDeg}°.`
     : gOverTDbK === null
@@ -138,12 +139,7 @@ export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW:
       <Problem text={error} />
       <Warnings list={flux.warnings} />
       <Warnings list={warnings} />
-      {supportLosses && (
-        <p className="muted">
-          The feed's supports cost {fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add{' '}
-          {fixed(supportsK, 1, ' K')}.
-        </p>
-      )}
+      {supportLosses && <p className="muted">The feed's supports cost {supportsCost(figures.system)}</p>}
       {range && (
         <p className="muted">
           {flux.origin}

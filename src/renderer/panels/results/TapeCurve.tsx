@@ -1,10 +1,11 @@
 import { memo } from 'react';
 import { leakOf } from '../../../shared/answers/readings.ts';
 import type { StationAnswer } from '../../../shared/answers/station.ts';
+import { wattsText } from '../../../shared/antenna/isolation.ts';
 import { mm, phrase } from '../../../shared/base/notice.ts';
 import { focusCurveChart } from '../../../shared/report/focus-curve-chart.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
-import { tapeDigits, tapeRange, wattsText } from '../../../shared/report/text/mount-tables.ts';
+import { tapeDigits, tapeRange } from '../../../shared/report/text/mount-tables.ts';
 import { ChartView } from '../../charts/ChartView.tsx';
 import { Problem, Words } from '../../components/blocks.tsx';
 import type { Refinement } from '../../workers/use-whole-antenna.ts';

@@ -5,7 +5,7 @@ import { hasSquareGuide } from '../../../shared/feed/rectangular/shape/geometry.
 import { comparedName, type ComparedFeed } from '../../../shared/feed/studies/compare.ts';
 import { usualBuildingErrorMm } from '../../../shared/feed/studies/sensitivity.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
-import { sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { QUICK_STUDY, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
 import { Answer, Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
@@ -38,7 +38,7 @@ function HornStudies({ onUse, ...study }: Props) {
     <>
       <StudyResult
         title="Four ways to finish this guide"
-        note="Parts marked typical have usual dimensions, not the best ones. Net gain counts the feed's shadow."
+        note="Each is solved with the dish, at its best place. Parts marked typical have usual dimensions, not the best ones."
         solved={comparison}
       >
         {(feeds) => (
@@ -59,7 +59,7 @@ function HornStudies({ onUse, ...study }: Props) {
       </StudyResult>
       <StudyResult
         title="An unequal aperture"
-        note="Changes from the square aperture of the same area. Sun noise cannot reveal a poor axial ratio."
+        note={`Changes from the square aperture of the same area. ${QUICK_STUDY}. Sun noise cannot reveal a poor axial ratio.`}
         solved={unequal}
       >
         {(rows) => <Table label="Unequal apertures" rows={unequalTable(rows)} />}
@@ -77,7 +77,7 @@ export function CompareTab({ onUse, ...study }: Props) {
       {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...study} onUse={onUse} />}
       <StudyResult
         title={phrase`A building error of ±${mm(usualBuildingErrorMm(frequencyMhz))}`}
-        note="Each dimension off by itself."
+        note={`Each dimension off by itself. ${QUICK_STUDY}.`}
         solved={sensitivity}
       >
         {(result) => (

@@ -3,6 +3,7 @@ import type { StationAnswer } from '../../../shared/answers/station.ts';
 import { joined, phrase } from '../../../shared/base/notice.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { misalignmentTable } from '../../../shared/report/text/outlook-tables.ts';
+import { QUICK_STUDY } from '../../../shared/report/text/study-tables.ts';
 import { DishCharts } from '../../charts/DishCharts.tsx';
 import { Problem, Words } from '../../components/blocks.tsx';
 import { NumberField } from '../../components/fields.tsx';
@@ -58,7 +59,9 @@ function Misalignment(study: Study) {
         {value ? (
           <>
             <Table label="A feed off its place" rows={misalignmentTable(value)} />
-            <p className="muted">Beamwidth and sidelobe are the worse of the level and the upright plane.</p>
+            <p className="muted">
+              {QUICK_STUDY}. Beamwidth and sidelobe are the worse of the level and the upright plane.
+            </p>
           </>
         ) : (
           !error && <p className="muted">Solving…</p>

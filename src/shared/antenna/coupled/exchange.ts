@@ -69,6 +69,8 @@ export class FeedWaves {
   readonly highestOrder: number;
   /** With no dish, for a wave of one into the port. */
   readonly alone: Exchange;
+  /** The feed is lit from the side, but is too large for the currents which that excites to be solved. */
+  readonly isSideLeftOut: boolean;
   readonly #parts: PartWaves[];
   /** Once set, the feed answers only from what it has met. */
   hasLearned = false;
@@ -78,6 +80,7 @@ export class FeedWaves {
     const { driven, reflection, efficiency = 1 } = scatterer;
     const own = { ...scatterer, families: ownFamilies(scatterer, bounds.order) };
     const parts = [own, ...((axis && scatterer.others?.(axis, bounds.order)) ?? [])];
+    this.isSideLeftOut = axis !== null && scatterer.symmetry !== 'none' && parts.length === 1;
     const families = parts.flatMap((part) => part.families);
     this.#parts = parts.map((part) => new PartWaves(workspace, bounds, part, scatterer.symmetry === 'none' ? 1 : 4));
     this.waves = new Waves(workspace, bounds, families);

@@ -3,7 +3,6 @@ import { InputError } from '../../base/errors.ts';
 import { notice, type Notice } from '../../base/notice.ts';
 import { beamOf, FIRST_LOBES, horizonUOf } from '../../dish/beam-cut.ts';
 import type { Direction } from '../../dish/optics/beam.ts';
-import type { Reflector } from '../../dish/reflector.ts';
 import type { Scatterers } from '../../feed/kind/scatterer.ts';
 import type { FeedSolver } from '../../feed/kinds.ts';
 import { bandLimited } from '../../numerics/band-limited.ts';
@@ -55,14 +54,18 @@ const CUTS_RAD = {
   lopsided: [0, 1, 2, 3, 4].map((i) => (2 * Math.PI * i) / 5),
 };
 
-export function doubtsOfOptics(dish: Reflector, frequencyMhz: number): Notice[] {
-  if (horizonUOf(dish, frequencyMhz) >= Math.PI * SURE_FROM_WAVELENGTHS) return [];
-  return [
-    notice(
-      'dish-tiny',
-      `The dish is under ${SURE_FROM_WAVELENGTHS} wavelengths across, so its gain may be off by 0.7 dB, and its noise by 9 K.`,
-    ),
-  ];
+function doubtsOf(waves: Wave[], horizonU: number): Notice[] {
+  const doubts = [];
+  if (horizonU < Math.PI * SURE_FROM_WAVELENGTHS) {
+    const text = `The dish is under ${SURE_FROM_WAVELENGTHS} wavelengths across, so its gain may be off by 0.7 dB, and its noise by 9 K.`;
+    doubts.push(notice('dish-tiny', text));
+  }
+  if (waves.some(({ dish }) => dish.feed.isSideLeftOut)) {
+    const text =
+      "This feed stands in or near the offset dish's beam, and is too large for all that it scatters there to be solved. The gain may be lower, and the noise higher, than shown.";
+    doubts.push(notice('side-left-out', text));
+  }
+  return doubts;
 }
 
 /** One wave, or the two that make a circular one. */
@@ -120,7 +123,7 @@ export function coupledAntenna(feed: Scatterers, given: Case): (spanMm: AntennaR
     if (waves.length > 1 && feed.alongX !== feed.alongY) {
       for (const wave of waves) wave.dish.learn(-k * spanMm[1], -k * spanMm[0]);
     }
-    return { method: 'optics', at };
+    return { method: 'optics', doubts: doubtsOf(waves, horizonU), at };
   };
 }
 

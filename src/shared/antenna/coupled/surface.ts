@@ -1,7 +1,7 @@
 // A dish as rings of points about the center of its aperture. Lengths are in radians, in the feed's axes, from the focus.
 import { complex, plus, polar, scaled, times, type Complex } from '../../numerics/complex.ts';
 import { gaussLegendre } from '../../numerics/quadrature.ts';
-import { cross, dot3, type Vector } from '../../numerics/space.ts';
+import { cross, difference, dot3, stretched, unit, type Vector } from '../../numerics/space.ts';
 
 export interface DishShape {
   radius: number;
@@ -30,9 +30,6 @@ export interface DishSurface {
 const SHAPE = 13;
 /** The rim's own currents fade out over this distance. Little of them is left there, and the dish has curved away. */
 const FRINGE = 16;
-
-const stretched = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];
-const unit = (a: Vector): Vector => stretched(a, 1 / Math.sqrt(dot3(a, a)));
 
 /** A vector given across the aperture and along the beam, in the feed's axes. It is its own inverse. */
 export function turned({ tilt }: DishShape, x: number, y: number, alongBeam: number): Vector {
@@ -86,11 +83,7 @@ function edgeOf({ place, normal, tangent }: SurfacePoint) {
  * and along it (Born and Wolf, 11.5).
  */
 function fringeAt(point: SurfacePoint, edge: ReturnType<typeof edgeOf>, fadesBy: number): [Complex, Complex] | null {
-  const chord: Vector = [
-    point.place[0] - edge.place[0],
-    point.place[1] - edge.place[1],
-    point.place[2] - edge.place[2],
-  ];
+  const chord = difference(point.place, edge.place);
   const sideways = dot3(chord, edge.along);
   const distance = Math.sqrt(dot3(chord, chord) - sideways * sideways);
   if (distance >= fadesBy) return null;

@@ -1,3 +1,4 @@
+import type { Notice } from '../../base/notice.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { FeedSolution } from '../../feed/kind/kind.ts';
 import type { FeedGeometry } from '../../feed/kinds.ts';
@@ -48,6 +49,8 @@ export interface AntennaAtPlace {
 /** A feed and its dish, solved together. */
 export interface WholeAntenna {
   method: AntennaMethod;
+  /** What this method leaves out, or is unsure of, in this case. */
+  doubts?: Notice[];
   /**
    * `focusMm` is how far the dish's focus lies ahead of the feed's mouth, as in `bestFocusMm`. A curve asks for some
    * fifteen places within the span, and interpolates between them.

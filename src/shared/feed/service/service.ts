@@ -24,7 +24,7 @@ import { checkPolarization } from '../model/polarization.ts';
 import type { HornGeometry } from '../rectangular/shape/geometry.ts';
 import { SeptumSolver } from '../septum/waves/solver.ts';
 import { wholeFeed } from '../septum/whole/whole-feed.ts';
-import { compareHornParts } from '../studies/compare.ts';
+import { compareHornParts, type HornFigures } from '../studies/compare.ts';
 import { sensitivity } from '../studies/sensitivity.ts';
 import { unequalApertures } from '../studies/unequal.ts';
 import { reflectionOnCableDb } from '../wire/solver/solver.ts';
@@ -100,7 +100,9 @@ export function createFeedService(solver = new FeedSolver(), septa = new SeptumS
       const feed = patternOf(solveWhole(geometry, installation).solution, polarization);
       return misalignedFeeds(feed, shadowed(dish, geometry), system.elevationDeg, errors);
     },
-    compare: (geometry: HornGeometry, installation: Installation) => compareHornParts(solver, geometry, installation),
+    /** `figuresOf` is for a caller in the same thread. */
+    compare: (geometry: HornGeometry, installation: Installation, figuresOf?: HornFigures) =>
+      compareHornParts(solver, geometry, installation, figuresOf),
     unequal: (geometry: HornGeometry, installation: Installation) => unequalApertures(solver, geometry, installation),
     sensitivity: (geometry: FeedGeometry, installation: Installation, toleranceMm?: number) =>
       sensitivity(solver, geometry, installation, toleranceMm),

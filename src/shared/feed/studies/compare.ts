@@ -2,6 +2,7 @@ import { InputError, phraseOf } from '../../base/errors.ts';
 import type { Phrase } from '../../base/notice.ts';
 import { edgeAngleDeg } from '../../dish/geometry.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
+import type { FeedSolution } from '../kind/kind.ts';
 import type { FeedSolver } from '../kinds.ts';
 import { feedFigures, type FeedFigures, type Installation } from '../model/figures.ts';
 import { bareGuide, guideSides, isFlared, type ChokeRing, type HornGeometry } from '../rectangular/shape/geometry.ts';
@@ -24,6 +25,8 @@ export interface ComparedFeed {
   figures: FeedFigures<HornGeometry> | null;
   refusal: Phrase | null;
 }
+
+export type HornFigures = (solution: FeedSolution<HornGeometry>) => FeedFigures<HornGeometry>;
 
 export const comparedName = ({ kind, typical }: ComparedFeed): string =>
   VARIANT_NAMES[kind] + (typical ? ' (typical)' : '');
@@ -48,8 +51,13 @@ export function typicalRing(horn: HornGeometry, lambdaMm: number): ChokeRing {
   return { diameterMm, depthMm: 0.375 * lambdaMm, setbackMm: 0.175 * lambdaMm };
 }
 
-/** The feed's guide bare, with its flare, with its ring, and with both, on one dish. */
-export function compareHornParts(solver: FeedSolver, horn: HornGeometry, installation: Installation): ComparedFeed[] {
+/** The feed's guide bare, with its flare, with its ring, and with both, on one dish. By default the quick model judges them. */
+export function compareHornParts(
+  solver: FeedSolver,
+  horn: HornGeometry,
+  installation: Installation,
+  figuresOf: HornFigures = (solution) => feedFigures(solution, installation),
+): ComparedFeed[] {
   const bare = bareGuide(horn);
   const noFlare = !isFlared(horn);
   const flared = noFlare ? typicalFlare(bare, installation) : { ...horn, ring: null };
@@ -59,7 +67,7 @@ export function compareHornParts(solver: FeedSolver, horn: HornGeometry, install
   });
   const compared = (kind: Variant, geometry: HornGeometry, typical: boolean): ComparedFeed => {
     try {
-      const figures = feedFigures(solver.solve(geometry, installation.frequencyMhz), installation);
+      const figures = figuresOf(solver.solve(geometry, installation.frequencyMhz));
       return { kind, typical, figures, refusal: null };
     } catch (error) {
       if (!(error instanceof InputError) || kind === 'bare') throw error;

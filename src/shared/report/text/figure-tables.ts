@@ -1,3 +1,4 @@
+import type { MountedSystem } from '../../antenna/mounted.ts';
 import { joined, meters, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { describeSupports } from '../../dish/supports/supports.ts';
@@ -65,12 +66,20 @@ function offsetRows(dish: DishFigures): Rows {
   ];
 }
 
-function supportRows({ terms, supportLosses, supportsEfficiency, supportsK }: FeedOnDish['system']): Rows {
+/** What the supports cost, for every front. */
+export const supportsCost = ({
+  supportsEfficiency,
+  supportsK,
+}: Pick<FeedOnDish['system'], 'supportsEfficiency' | 'supportsK'>): string =>
+  `${fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add ${fixed(supportsK, 1, ' K')}. That noise is rough, and the realistic range allows for more.`;
+
+function supportRows(system: FeedOnDish['system']): Rows {
+  const { terms, supportLosses } = system;
   if (!supportLosses) return [];
   const { planeWave, sphericalWave, hubAndBox } = supportLosses;
   return [
     ['Supports', describeSupports(terms.supports)],
-    ['They cost', `${fixed(-powerToDb(supportsEfficiency), 2, ' dB')} of gain, and add ${fixed(supportsK, 1, ' K')}`],
+    ['They cost', supportsCost(system)],
     [
       'Their shadows',
       `struts ${percent(planeWave)} in the beam and ${percent(sphericalWave)} on the dish; hub and box ${percent(hubAndBox)}`,
@@ -78,7 +87,12 @@ function supportRows({ terms, supportLosses, supportsEfficiency, supportsK }: Fe
   ];
 }
 
-export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: FeedOnDish): Rows {
+/** A feed on its dish, whose `system` may be the whole antenna's. Its `dish` is always the quick model's. */
+export type MaybeMounted = FeedOnDish & { system: Partial<MountedSystem> };
+
+export const isWholeAntenna = ({ method = 'quick' }: MaybeMounted['system']): boolean => method !== 'quick';
+
+export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: MaybeMounted): Rows {
   const list = (values: Record<string, number | null>, text: (key: string, value: number | null) => Phrase): Phrase =>
     joined(
       Object.entries(values)
@@ -88,7 +102,9 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
       ', ',
     ) || 'unknown';
   const { terms } = system;
-  const isApart = !('focusMm' in system) || system.focusMm === dish.bestFocusMm;
+  const isApart = system.focusMm === undefined || system.focusMm === dish.bestFocusMm;
+  const isWhole = isWholeAntenna(system);
+  const tapes = dish.tapes.map(({ name, lengthMm }) => [`Tape from ${name} to the mouth`, fixed(lengthMm, 1, ' mm')]);
   return [
     ['Feed directivity on axis', fixed(axialDirectivityDbi, 2, ' dBi')],
     [
@@ -99,6 +115,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     [],
     [
       phrase`On a ${meters(dish.diameterM, 3)} ${offsetRows(dish).length > 0 ? 'offset ' : ''}dish, f/D ${rounded(dish.fOverD, 3)}`,
+      ...(isWhole ? ['with feed and dish solved apart'] : []),
     ],
     ['Focal length', fixed(dish.focalLengthMm, 1, ' mm')],
     ...offsetRows(dish),
@@ -116,7 +133,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
     isApart
       ? ['Best focus', focusText(dish.bestFocusMm)]
       : ['Focus of the feed alone', fixed(dish.bestFocusMm, 1, ' mm')],
-    ...dish.tapes.map(({ name, lengthMm }) => [`Tape from ${name} to the mouth`, fixed(lengthMm, 1, ' mm')]),
+    ...(isWhole ? [] : tapes),
     [
       'Loss off focus',
       list(dish.defocusLossDbByMm, (mm, db) => phrase`${fixed(db, 2, ' dB')} at ${fixed(Number(mm), 0, ' mm')}`),
@@ -132,6 +149,7 @@ export function dishTable({ axialDirectivityDbi, frontToBackDb, dish, system }: 
       `At ${terms.elevationDeg}° elevation`,
       `LNA ${terms.noiseFigureDb} dB, line ${terms.lineLossDb} dB, sky ${terms.skyK} K`,
     ],
+    ...(isWhole ? [['Feed and dish', 'solved together'], ...tapes] : []),
     ...supportRows(system),
     ['Gain after all losses', fixed(system.gainDbi, 2, ' dBi')],
     ['T_sys', `${fixed(system.systemK, 1, ' K')}, of which line and LNA ${fixed(system.receiverK, 1, ' K')}`],
@@ -162,7 +180,7 @@ export function curveTables({ efficiencyByFOverD, lossByFocus, noiseByElevation,
       fixed(row.fOverD, 2),
       percent(row.apertureEfficiency),
     ]),
-    curve(['Focus at', 'Loss'], everyOther(lossByFocus), (row) => [
+    curve(['Focus at', 'Loss, without the standing wave'], everyOther(lossByFocus), (row) => [
       fixed(row.focusMm, 1, ' mm'),
       fixed(row.lossDb, 2, ' dB'),
     ]),

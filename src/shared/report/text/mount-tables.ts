@@ -1,4 +1,5 @@
 import type { StationAnswer } from '../../answers/station.ts';
+import { wattsText } from '../../antenna/isolation.ts';
 import type { MountedSystem } from '../../antenna/mounted.ts';
 import type { FocusCurve } from '../../antenna/service.ts';
 import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
@@ -19,11 +20,6 @@ export const tapeDigits = (frequencyMhz: number): number => (wavelengthMm(freque
 export function tapeRange({ tolerance }: FocusCurve, frequencyMhz: number): Phrase {
   const digits = tapeDigits(frequencyMhz);
   return phrase`${bare(mm(Math.min(...tolerance.tapeMm), digits))} to ${mm(Math.max(...tolerance.tapeMm), digits)}`;
-}
-
-/** Two digits, in the unit that suits. */
-export function wattsText(powerW: number): string {
-  return powerW < 1 ? `${Number((1000 * powerW).toPrecision(2))} mW` : `${Number(powerW.toPrecision(2))} W`;
 }
 
 /** Where to mount the feed, and what the whole antenna does there. */

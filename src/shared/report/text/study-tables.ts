@@ -1,3 +1,4 @@
+import type { MountedSystem } from '../../antenna/mounted.ts';
 import { bare, mm, phrase, type Phrase } from '../../base/notice.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import type { Sensitivity } from '../../feed/studies/sensitivity.ts';
@@ -6,23 +7,28 @@ import { fixed, percent, signed, type Rows } from './cells.ts';
 
 const LINEAR_ONLY = 'linear only';
 
+/** For a study that stands beside the whole antenna's figures. */
+export const QUICK_STUDY = 'By the quick model, which leaves out the wave that stands between feed and dish';
+
+type Figures = FeedFigures & { system: Partial<MountedSystem> };
+
 interface Listed {
   name: string;
-  figures: FeedFigures | null;
+  figures: Figures | null;
 }
 
 /** Feeds side by side. Gain, G/T and sidelobe count the feed's shadow; efficiency does not. */
 export function feedsTable(feeds: Listed[]): Rows {
-  const cells = ({ dish, system, axialRatioDb, geometry }: FeedFigures): Phrase[] => [
+  const cells = ({ dish, system, axialRatioDb, geometry }: Figures): Phrase[] => [
     fixed(system.gOverTDbK, 2, ' dB/K'),
     fixed(system.gainDbi, 2, ' dBi'),
     percent(dish.apertureEfficiency),
     fixed(system.spilloverK, 1, ' K'),
-    fixed(dish.blockedFirstSidelobeDb, 1, ' dB'),
+    fixed(system.firstSidelobeDb ?? dish.blockedFirstSidelobeDb, 1, ' dB'),
     axialRatioDb === null && geometry.kind !== 'file' && geometry.kind !== 'lnb'
       ? LINEAR_ONLY
       : fixed(axialRatioDb, 2, ' dB'),
-    fixed(dish.bestFocusMm, 1, ' mm'),
+    fixed(system.focusMm ?? dish.bestFocusMm, 1, ' mm'),
   ];
   return [
     ['Feed', 'G/T', 'Net gain', 'Efficiency', 'Spillover', 'Sidelobe', 'Axial ratio', 'Focus'],

@@ -10,6 +10,7 @@ import { estimate } from '../../numerics/estimate.ts';
 import { maximum, minimum } from '../../numerics/statistics.ts';
 import { GROUND_TARGETS, noiseName } from '../../records/sun.ts';
 import type { ResolvedFlux } from '../../sky/flux/records.ts';
+import { supportsCost } from './figure-tables.ts';
 
 // Results in words, for the terminal and the screen alike.
 
@@ -129,7 +130,7 @@ export function realisticText({ realisticDb }: ExplainedReading): string | null 
 
 /** What other runs and the model add to a reading. */
 export function explanationRows(explained: ExplainedReading): NamedRow[] {
-  const { reading, gain, predicted, assumed } = explained;
+  const { reading, gain, predicted, assumed, supports } = explained;
   const rows = gain ? gainRows(gain) : [];
   if (!predicted || !assumed) return rows;
   const realistic = realisticText(explained);
@@ -142,5 +143,6 @@ export function explanationRows(explained: ExplainedReading): NamedRow[] {
     ['Predicted gain', measured(predicted.gainDbi, null, ' dBi', 2)],
     ['Predicted system temperature', measured(predicted.systemTempK, null, ' K')],
     ['The prediction assumes', `LNA ${assumed.noiseFigureDb} dB, line ${assumed.lineLossDb} dB, sky ${assumed.skyK} K`],
+    ...(supports ? [["The feed's supports cost", supportsCost(supports)] satisfies NamedRow] : []),
   ];
 }
