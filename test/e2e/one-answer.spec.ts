@@ -28,9 +28,9 @@ function expectShown(text, lead, value) {
   expect(error, `${shown[0]} for ${value}`).toBeLessThanOrEqual(0.51 * 10 ** -(shown[2]?.length ?? 0));
 }
 
-/** An answer without its sentences, whose lengths are in the asker's units. */
+/** An answer without its sentences, whose lengths are in the asker's units, and without what a warm solver saved. */
 function figuresOf(answer) {
-  const isWords = (key, value) => key === 'notices' || typeof value === 'string';
+  const isWords = (key, value) => key === 'notices' || key === 'reusedUnknowns' || typeof value === 'string';
   return JSON.parse(JSON.stringify(answer, (key, value) => (isWords(key, value) ? undefined : value)));
 }
 
