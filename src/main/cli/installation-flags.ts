@@ -73,6 +73,6 @@ export const receiverOf = (flags: ReceiverFlags, saved: Station | null) => ({
 /** A flag stands in for what is saved. */
 export const surroundingsOf = (options: InstallationOptions, saved: SavedEquipment): Surroundings => ({
   dish: dishOf(options, saved.dish),
-  station: receiverOf(options, saved.station),
+  station: { ...receiverOf(options, saved.station), powerW: saved.station?.powerW },
   elevationDeg: options.elevation,
 });

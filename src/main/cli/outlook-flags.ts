@@ -47,7 +47,7 @@ export function dishQuestionOf(flags: OutlookFlags & InstallationOptions, saved:
   const { station, ...where } = surroundingsOf(flags, saved);
   return {
     ...where,
-    station: { ...station, powerW: flags.power ?? saved.station?.powerW },
+    station: { ...station, powerW: flags.power ?? station?.powerW },
     ...((flags.flux ?? flags.index) ? { fluxSfu: flags.flux, indexSfu: flags.index } : saved.flux),
     timeS: flags.date === undefined ? undefined : requireTimeS(flags.date),
     focusMm: flags.focus,

@@ -144,7 +144,7 @@ export async function findBestFeed(
   const candidates =
     ranking.method === 'whole'
       ? (ranking.candidates as BestFeedAnswer['candidates'])
-      : ranking.candidates.map((feed) => withReadings(feed, installation.frequencyMhz, {}));
+      : ranking.candidates.map((feed) => withReadings(feed, installation.frequencyMhz, question));
   const warnings = [...cautionsAbout(candidates[0]!, question.station?.powerW), ...ranking.warnings];
   const answer = { ...ranking, candidates, sensitivity: null, unequalApertures: null, warnings };
   const asked = question.sensitivity ?? true;

@@ -110,7 +110,11 @@ export function DesignScreen() {
           {tab === 'On the dish' && model && <DishTab {...study} figures={model} stale={stale} />}
           {/* Hidden, not removed, so that a search goes on behind the other tabs. */}
           <div className="stack" hidden={tab !== 'Optimize'}>
-            <OptimizeTab {...study} onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })} />
+            <OptimizeTab
+              {...study}
+              station={{ ...station, powerW }}
+              onUse={(geometry, name) => design.choose({ ...withShape(geometry), name })}
+            />
           </div>
           {tab === 'Septum' && !hasBlank(feed.geometry) && (
             <SeptumTab
