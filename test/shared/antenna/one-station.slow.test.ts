@@ -60,7 +60,7 @@ test('a feed in the beam of an offset dish is doubted if its scattering to the s
 
 test("a reading's report says what the prediction allows for the supports", () => {
   const { system } = predictStation({ feed: CAN, dish: { ...DISH, supports: { hubMm: 600 } }, quick: true });
-  const reading = { reading: { source: 'ground' }, predicted: {}, assumed: system.terms };
+  const reading = { reading: { source: 'ground' }, predicted: { ...system, systemTempK: 60 }, assumed: system.terms };
   const lossDb = (-10 * Math.log10(system.supportsEfficiency)).toFixed(2);
   expect(said(explanationRows({ ...reading, supports: system })).join()).toContain(`supports cost,${lossDb} dB`);
   expect(said(explanationRows(reading)).join()).not.toMatch(/supports/);
