@@ -14,7 +14,7 @@ export interface Setting {
 }
 
 /** Each value stands between two of the words. */
-interface Sentence {
+export interface Sentence {
   words: readonly string[];
   values: readonly (Phrase | number)[];
 }

@@ -85,15 +85,17 @@ describe("a profile of one's own", () => {
 
   it('can be described while it is broken', () => {
     expect(
-      ROUND.describe(
-        ownProfile({
-          walls: [
-            [
-              [5, 0],
-              [5, 9],
+      said(
+        ROUND.describe(
+          ownProfile({
+            walls: [
+              [
+                [5, 0],
+                [5, 9],
+              ],
             ],
-          ],
-        }),
+          }),
+        ),
       ),
     ).toBe('Round profile, 10 mm across');
   });

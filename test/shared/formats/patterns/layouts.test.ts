@@ -221,6 +221,7 @@ test("a detector's slope of the wrong sign, and an unknown heading over the angl
   const told = (text, options) =>
     runsInFiles([{ name: 'a', text }], { kind: 'pattern', ...options })
       .flatMap(runWarnings)
+      .map(said)
       .join();
   const text = `Angle,V\n${rows((deg) => [deg, volts(deg)])}`;
   expect(told(text, { millivoltsPerDb: 25 })).toMatch(/Is the slope -25 mV/);

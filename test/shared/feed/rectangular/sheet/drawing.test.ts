@@ -7,7 +7,7 @@ import { said } from '../../../../support/said.ts';
 import { horn, XE1XA } from './measure.ts';
 
 const ring = (diameterMm, depthMm, setbackMm) => ({ diameterMm, depthMm, setbackMm });
-const notesOf = (drawing) => drawing.notes.flatMap(({ lines }) => lines).join('\n');
+const notesOf = (drawing) => drawing.notes.flatMap(({ lines }) => said(lines)).join('\n');
 
 describe('a choke ring', () => {
   const options = { thicknessMm: 1, guideWallMm: 2, clearanceMm: 0.4 };

@@ -4,6 +4,7 @@ import { InputError } from '../../../../../src/shared/base/errors.ts';
 import { hornDrawing } from '../../../../../src/shared/feed/rectangular/sheet/drawing.ts';
 import { distanceToSegment, edgesOf, minus, narrowestGapMm, norm } from './brake.ts';
 import { beyond, DEFAULT_BUILD, foldingErrorsMm, horn, sheetOf, XE1XA } from './measure.ts';
+import { said } from '../../../../support/said.ts';
 
 const range = (min, max) => fc.integer({ min: 0, max: 10_000 }).map((i) => min + ((max - min) * i) / 10_000);
 const widening = (max) => fc.oneof({ weight: 1, arbitrary: fc.constant(1) }, { weight: 4, arbitrary: range(1, max) });
@@ -102,7 +103,7 @@ describe('the marked sheet', () => {
 
   it('has the check dimensions that the notes give', () => {
     const [left, right] = [2, 4].map((step) => folds.find((fold) => fold.step === step));
-    const line = drawing.notes.flatMap(({ lines }) => lines).find((text) => text.startsWith('Wall B'));
+    const line = drawing.notes.flatMap(({ lines }) => said(lines)).find((text) => text.startsWith('Wall B'));
     const spans = [
       [left.to, right.to],
       [left.from, right.from],
