@@ -14,6 +14,10 @@ test('a helix is chosen, wound for the other hand, saved as a deck, and dropped 
   await expect(page.getByRole('group', { name: 'Impedance', exact: true })).toContainText('Ω');
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
   await app.inspect('helix');
+  await app.press('Compare');
+  await expect(page.getByRole('row', { name: /^1166\.4 .* Ω/ })).toBeVisible({ timeout: 60_000 });
+  await app.inspect('helix-band');
+  await app.press('Overview');
   const [download] = await Promise.all([page.waitForEvent('download'), app.press('Save as a NEC deck')]);
   const buffer = readFileSync(await download.path());
   expect(buffer.toString()).toMatch(/^CM Helix in a cup: 4\.5 turns/);

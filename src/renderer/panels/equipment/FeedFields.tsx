@@ -49,7 +49,12 @@ export function FeedFields({ feed, onChange, sliders }: Props) {
       {geometry.kind === 'named' && (
         <p className="muted">A feed with only a name can be measured and logged, but nothing is predicted for it.</p>
       )}
-      <PolarizationPicker value={feed.polarization} onChange={(polarization) => onChange({ ...feed, polarization })} />
+      {geometry.kind !== 'wire' && (
+        <PolarizationPicker
+          value={feed.polarization}
+          onChange={(polarization) => onChange({ ...feed, polarization })}
+        />
+      )}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { comparedName, type ComparedFeed } from '../../../shared/feed/studies/co
 import { usualBuildingErrorMm } from '../../../shared/feed/studies/sensitivity.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { QUICK_STUDY, sensitivityTable, unequalTable } from '../../../shared/report/text/study-tables.ts';
+import { impedanceTable } from '../../../shared/report/text/feed-point-tables.ts';
 import { Answer, Warnings } from '../../components/blocks.tsx';
 import { Table } from '../../components/Table.tsx';
 import { useSolved } from '../../workers/use-solved.ts';
@@ -68,12 +69,22 @@ function HornStudies({ onUse, ...study }: Props) {
   );
 }
 
+function OverTheBand(study: Study) {
+  const band = useStudy(study, { band: true }, 'band');
+  return (
+    <StudyResult title="Impedance over the band" note="At the feed point, unmatched and facing the sky." solved={band}>
+      {(points) => <Table label="Impedance over the band" rows={impedanceTable(points)} />}
+    </StudyResult>
+  );
+}
+
 export function CompareTab({ onUse, ...study }: Props) {
   const { geometry, septum, frequencyMhz } = study.feed;
   const sensitivity = useStudy(study, { sensitivity: true }, 'sensitivity');
   return (
     <>
       {septum && <p className="muted">These studies leave the septum out, and take the polarizer as perfect.</p>}
+      {geometry.kind === 'wire' && <OverTheBand {...study} />}
       {isRectangular(geometry) && hasSquareGuide(geometry) && <HornStudies {...study} onUse={onUse} />}
       <StudyResult
         title={phrase`A building error of ±${mm(usualBuildingErrorMm(frequencyMhz))}`}

@@ -48,7 +48,8 @@ export function DesignScreen() {
   const [receiver, changeReceiver] = useDraft<ReceiverAndPower>({ noiseFigureDb, lineLossDb, skyK, powerW });
   const [{ fine }, changeView] = useDraft({ fine: false }, 'design view');
   const hornFeed = hasHorn(feed) && hasSquareGuide(feed.geometry) ? feed : null;
-  const tabs = TABS.filter((name) => hornFeed || name !== "XE1XA's rules");
+  const mayHaveGuide = feed.geometry.kind !== 'wire' && feed.geometry.kind !== 'lnb';
+  const tabs = TABS.filter((name) => (hornFeed || name !== "XE1XA's rules") && (mayHaveGuide || name !== 'Septum'));
   const [tab, setTab] = useTab(tabs);
   const body = useBody(feed);
 

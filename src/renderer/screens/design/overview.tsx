@@ -40,7 +40,7 @@ export function Headline({ figures }: { figures: FeedFigures }) {
       )}
       {port && (
         <Tile name="Impedance" value={ohmsText(port.impedanceOhm)}>
-          reflects {fixed(reflectionDb, 1, ' dB')} on 50 Ω
+          reflects {fixed(reflectionDb, 1, ' dB')}
         </Tile>
       )}
     </div>

@@ -58,7 +58,8 @@ export function sensitivity(
 ): Sensitivity {
   if (!(toleranceMm > 0 && Number.isFinite(toleranceMm))) throw new InputError('The tolerance must be above zero.');
   const kind = kindOf(feed);
-  const absent = isRectangular(feed) && feed.flareLengthMm === 0 ? FLARE_KEYS : [];
+  const hasNoRim = feed.kind === 'wire' && feed.family !== 'deck' && feed.sizes.wallMm === 0;
+  const absent = isRectangular(feed) && feed.flareLengthMm === 0 ? FLARE_KEYS : hasNoRim ? ['wallMm'] : [];
   const dimensions = kind
     .dimensions(feed, installation.frequencyMhz)
     .filter(({ key, unit, fixed }) => unit === 'mm' && !fixed && !absent.includes(key));

@@ -46,12 +46,14 @@ function matchAdvice(load: Complex, frequencyMhz: number): Phrase {
 
 export function adviceOn(geometry: WireGeometry, port: FeedPoint, frequencyMhz: number): Phrase[] {
   const { hand, impedanceOhm, polarization } = port;
+  const mouth = geometry.family === 'deck' ? "the deck's z = 0" : 'its metal nearest to the dish';
   const advice: Phrase[] = [];
+  const tapes = `Tapes end on the feed's axis, level with ${mouth}.`;
   if (polarization === 'circular') {
     advice.push(`The feed sends a ${hand}-hand wave. The dish reverses it, so the beam is ${otherHand(hand)}-hand.`);
   }
   if (geometry.family === 'deck' && geometry.wiring.sources.length > 1) {
-    return [...advice, "The impedance is that at the deck's first source, with all of them on."];
+    return [...advice, "The impedance is that at the deck's first source, with all of them on.", tapes];
   }
   if (geometry.family !== 'deck') advice.push(WIRE_FAMILIES[geometry.family].advice(otherHand(geometry.hand)));
   advice.push(matchAdvice(impedanceOhm, frequencyMhz));
@@ -60,5 +62,5 @@ export function adviceOn(geometry: WireGeometry, port: FeedPoint, frequencyMhz: 
       'Many builders instead solder a strip along the first quarter turn, and bend it toward the reflector until an analyzer shows a match.',
     );
   }
-  return advice;
+  return [...advice, tapes];
 }

@@ -48,6 +48,16 @@ describe('against openEMS', () => {
     expect(Math.abs(axialRatioOnAxisDb(field) - fdtd.axialRatioDb)).toBeLessThan(0.5);
   });
 
+  it("puts the peak of a helix's resistance where openEMS heads as its cells shrink", () => {
+    const { fdtd, geometry } = caseOf('helix');
+    const peakMhz = (band) => band.filter(([mhz]) => mhz > 1750).reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+    const fine = JSON.parse(reference('helix-fine.json'));
+    const perMm = (peakMhz(fdtd.band) - peakMhz(fine.band)) / (fdtd.cellMm - fine.cellMm);
+    const bandMhz = Array.from({ length: 9 }, (_, i) => 1870 + 15 * i);
+    const ours = solver.impedancesOhm(geometry, fdtd.frequencyMhz, bandMhz).map(({ re }, i) => [bandMhz[i], re]);
+    expect(Math.abs(peakMhz(ours) / (peakMhz(fine.band) - perMm * fine.cellMm) - 1)).toBeLessThan(0.015);
+  });
+
   it("gives a patch's directivity, and its resonance, where the resistance peaks", () => {
     const { fdtd, geometry, port } = caseOf('patch');
     expect(Math.abs(port.directivityDbi - fdtd.directivityDbi)).toBeLessThan(0.4);
