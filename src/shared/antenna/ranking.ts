@@ -149,13 +149,14 @@ function withPartsRemoved(standings: Standing[], goal: Goal, trials: Trials): Pr
   );
 }
 
-/** Best first, and without twins. Within a tie, a touchy feed goes behind the others. */
-function ordered(standings: Standing[]) {
-  const sorted = standings.toSorted((a, b) => b.feed.worstScore - a.feed.worstScore);
+/** Best first, and without twins. A touchy feed is set back by `setbackDb`, and within a tie goes behind the others. */
+function ordered(standings: Standing[], setbackDb = 0) {
+  const rankDb = (standing: Standing): number => standing.feed.worstScore - (isTouchy(standing) ? setbackDb : 0);
+  const sorted = standings.toSorted((a, b) => rankDb(b) - rankDb(a));
   const feeds = sorted.map(({ feed }) => feed);
   const twins = feeds.map((feed) => twinOf(feed, feeds, (one) => meritOf(one.worstScore, one.bandLossDb)));
   const kept = sorted.filter((_, i) => !twins[i]);
-  const places = placesOf(kept.map(({ feed }) => feed.worstScore));
+  const places = placesOf(kept.map(rankDb));
   const placed = kept.map((standing, i) => ({ standing, place: places[i]! }));
   return {
     placed: placed.toSorted((a, b) => a.place - b.place || Number(isTouchy(a.standing)) - Number(isTouchy(b.standing))),
@@ -201,6 +202,7 @@ export async function rankInDish(
   }
   onProgress?.(1);
 
-  const { placed, twins } = ordered(standings);
+  // Only now, for a touchy feed deserves its refinement first.
+  const { placed, twins } = ordered(standings, TOUCHY_DB);
   return { candidates: placed.map(({ standing, place }) => ({ ...standing.feed, place })), twins };
 }

@@ -45,6 +45,25 @@ test('on a 3 m dish, the wave that comes back puts a W2IMU behind a Super-VE4MA'
   expect((await trials.figures(best.geometry)).system).toEqual(best.system);
 });
 
+test.each([
+  [0.3, 'steady'],
+  [1, 'touchy'],
+])('where a touchy feed leads by %f dB, the %s one wins', async (leadDb, winner) => {
+  const geometries = { steady: BARE, touchy: roundPreset('ve4ma', 1296, 0.4) };
+  const rate = async (geometry, ratio) => {
+    const offDb = ratio === 1 ? 0 : 20 * Math.log10(ratio) - (geometry === BARE ? 0 : 0.15);
+    return { gOverTDbK: 14 + (geometry === BARE ? 0 : leadDb) + offDb };
+  };
+  const figures = async (geometry) => ({ frequencyMhz: 1296, dish: {}, system: await rate(geometry, 1) });
+  const entrants = Object.entries(geometries).map(([kind, geometry]) => ({
+    geometry,
+    at: [],
+    family: { kind, name: kind, atLimits: () => [], excessDb: () => -1, geometry: () => null },
+  }));
+  const { candidates } = await rankInDish(entrants, 'gt', { figures, rate }, {});
+  expect(candidates[0].kind).toBe(winner);
+});
+
 test('a small dish is offered no horn as long as itself, and no step that is called a horn', () => {
   const { limits, families } = stationOf(1296, { diameterM: 1.5, fOverD: 0.4 }, 'linear');
   expect(limits.maxFlareLengthMm).toBe(300);

@@ -1,4 +1,5 @@
 import type { MountedSystem } from '../../antenna/mounted.ts';
+import { TOUCHY_DB } from '../../antenna/ranking.ts';
 import type { Phrase } from '../../base/notice.ts';
 import type { FeedFigures } from '../../feed/model/figures.ts';
 import type { RankedFeed, Ranking } from '../../feed/optimizer/rank.ts';
@@ -55,6 +56,11 @@ export function rankingNotes(ranking: Ranking): string[] {
   const notes = [
     'Each feed is focused in the dish, and ranked at its worst when it is up to 2% too large or too small.',
   ];
+  const touchy = ranking.candidates.filter(({ bandLossDb }) => (bandLossDb ?? 0) >= TOUCHY_DB);
+  if (touchy.length > 0) {
+    const names = touchy.map(({ name }) => name).join('; ');
+    notes.push(`These lose ${TOUCHY_DB} dB or more at 2% off the frequency, and are set back by ${TOUCHY_DB} dB: ${names}.`);
+  }
   if (ranking.candidates.some((feed) => isTied(feed, ranking))) {
     notes.push(`Feeds that share a place differ by less than ${TIE_DB} dB, so take the one that is easiest to build.`);
   }
