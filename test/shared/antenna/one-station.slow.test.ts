@@ -3,8 +3,10 @@ import { predictStation } from '../../../src/shared/answers/station.ts';
 import { coupledAntenna } from '../../../src/shared/antenna/coupled/solver.ts';
 import { offsetReflector } from '../../../src/shared/dish/offset/shape.ts';
 import { FeedSolver, PRESETS } from '../../../src/shared/feed/kinds.ts';
+import { ok1dfcSeptum } from '../../../src/shared/feed/septum/shape/ok1dfc.ts';
 import { XE1XA_HORN } from '../../../src/shared/records/presets.ts';
-import { dishTable } from '../../../src/shared/report/text/figure-tables.ts';
+import { dishTable, waveTable } from '../../../src/shared/report/text/figure-tables.ts';
+import { mountTable } from '../../../src/shared/report/text/mount-tables.ts';
 import { feedsTable } from '../../../src/shared/report/text/study-tables.ts';
 import { explanationRows } from '../../../src/shared/report/text/sun-rows.ts';
 import { said } from '../../support/said.ts';
@@ -64,4 +66,18 @@ test("a reading's report says what the prediction allows for the supports", () =
   const lossDb = (-10 * Math.log10(system.supportsEfficiency)).toFixed(2);
   expect(said(explanationRows({ ...reading, supports: system })).join()).toContain(`supports cost,${lossDb} dB`);
   expect(said(explanationRows(reading)).join()).not.toMatch(/supports/);
+});
+
+test('a septum feed has one isolation in its dish, and one noise from its warm port', () => {
+  const feed = {
+    ...XE1XA_HORN,
+    geometry: { ...XE1XA_HORN.geometry, guideLengthMm: 600 },
+    septum: ok1dfcSeptum({ shape: 'square', sizeMm: 150 }, 1296),
+  };
+  for (const quick of [false, true]) {
+    const answer = predictStation({ feed, dish: DISH, focusMm: 0, quick });
+    const names = [...mountTable(answer), ...waveTable(answer)].map(([name]) => name);
+    expect(names.filter((name) => /^Isolation (?!facing)/.test(name))).toHaveLength(1);
+    expect(names.filter((name) => /warm/.test(name))).toHaveLength(1);
+  }
 });

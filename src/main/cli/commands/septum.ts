@@ -84,7 +84,7 @@ async function run(flags: Flags): Promise<void> {
       flags.optimize && `--steps ${result.steps}`,
       tables.probeTable(septum, answer),
       feed && [
-        ...tables.wholeFeedTable(feed, Boolean(dish?.offset)),
+        ...tables.wholeFeedTable(feed, Boolean(dish?.offset), typeof isolation?.focusMm === 'number'),
         ...(feed.dish ? [['Polarization efficiency on the dish', percent(feed.dish.polarizationEfficiency)]] : []),
       ],
       isolation && isolationBefore && tables.changeTable(isolationBefore, isolation),

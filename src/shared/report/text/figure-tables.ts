@@ -32,8 +32,8 @@ export function planesTable(figures: FeedFigures): Rows {
   return [head, ...rows].map((row) => (isLinearOnly(figures) ? row.slice(0, -1) : row));
 }
 
-export function waveTable(figures: FeedFigures): Rows {
-  const { geometry, axialRatioDb, reflectionDb, septum, dish } = figures;
+export function waveTable(figures: FeedFigures & MaybeMounted): Rows {
+  const { geometry, axialRatioDb, reflectionDb, septum, dish, system } = figures;
   if (isPatternOnly(geometry)) return [];
   if (figures.port) return feedPointTable(figures, figures.port);
   return [
@@ -41,7 +41,7 @@ export function waveTable(figures: FeedFigures): Rows {
       ? ['Polarization', 'linear only: this guide carries one wave']
       : [`Axial ratio on axis, with ${septum ? 'its septum' : 'a perfect polarizer'}`, fixed(axialRatioDb, 2, ' dB')],
     ['Reflection from the open end', fixed(reflectionDb, 0, ' dB')],
-    ...(septum ? wholeFeedTable(septum, dish.heightMm !== undefined) : []),
+    ...(septum ? wholeFeedTable(septum, dish.heightMm !== undefined, isWholeAntenna(system)) : []),
   ];
 }
 

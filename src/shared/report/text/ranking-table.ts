@@ -59,7 +59,9 @@ export function rankingNotes(ranking: Ranking): string[] {
   const touchy = ranking.candidates.filter(({ bandLossDb }) => (bandLossDb ?? 0) >= TOUCHY_DB);
   if (touchy.length > 0) {
     const names = touchy.map(({ name }) => name).join('; ');
-    notes.push(`These lose ${TOUCHY_DB} dB or more at 2% off the frequency, and are set back by ${TOUCHY_DB} dB: ${names}.`);
+    notes.push(
+      `These lose ${TOUCHY_DB} dB or more at 2% off the frequency, and are set back by ${TOUCHY_DB} dB: ${names}.`,
+    );
   }
   if (ranking.candidates.some((feed) => isTied(feed, ranking))) {
     notes.push(`Feeds that share a place differ by less than ${TIE_DB} dB, so take the one that is easiest to build.`);

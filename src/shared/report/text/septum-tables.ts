@@ -73,14 +73,18 @@ export function cuttingTable({ errorMm, each, worst }: CuttingCost): Rows {
   ];
 }
 
+/** Where feed and dish were solved together, that isolation is told elsewhere, and the rough one is left out. */
 export function wholeFeedTable(
   { polarizationEfficiency, isolationDb, onDish }: WholeFeedFigures,
   isOnOffsetDish: boolean,
+  isSolvedInDish = false,
 ): Rows {
   const sky = [
     ['Polarization efficiency on the axis', percent(polarizationEfficiency)],
     ['Isolation facing the sky', db(isolationDb)],
   ];
+  const axialRatio = onDish ? [['Axial ratio on the dish, at worst', ratio(onDish.worstAxialRatioDb)]] : [];
+  if (isSolvedInDish) return [...sky, ...axialRatio];
   if (isOnOffsetDish)
     return [...sky, ['Isolation on the dish', 'not computed: an offset dish sends very little back into the feed']];
   if (!onDish) return sky;
@@ -88,7 +92,7 @@ export function wholeFeedTable(
   return [
     ...sky,
     ['Isolation on the dish', `${db(onDish.isolationDb)} as a rough mean (${range})`],
-    ['Axial ratio on the dish, at worst', ratio(onDish.worstAxialRatioDb)],
+    ...axialRatio,
     ['Noise from a warm load on the transmit port', fixed(onDish.leakK, 1, ' K')],
   ];
 }
