@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { intervalOf, plusMinus } from '../../../src/shared/numerics/estimate-text.ts';
 import { estimate, weightedMean } from '../../../src/shared/numerics/estimate.ts';
+import { said } from '../../support/said.ts';
 
 test('a printed ± is the 95% interval, rounded up', () => {
   expect(plusMinus(estimate(-12.34, 1), ' dB', 1)).toBe('−12.3 ± 2.0 dB');
-  expect(plusMinus(estimate(5, 1, 2), ' mm', 1)).toBe('5.0 ± 4.4 mm');
+  expect(said(plusMinus(estimate(5, 1, 2), ' mm', 1))).toBe('5.0 ± 4.4 mm');
   expect(plusMinus(estimate(5, 0), '°', 1)).toBe('5.000 ± 0.001°');
   expect(plusMinus(estimate(0.04, 1e-6), '°', 1)).toBe('0.040 ± 0.001°');
   expect(plusMinus(estimate(0.0004, 1e-6), '°', 1)).toBe('0.00040 ± 0.00001°');

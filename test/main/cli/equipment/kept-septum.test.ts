@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { checkKeptSeptum } from '../../../../src/main/cli/commands/feeds.ts';
 import { openTube } from '../../../../src/shared/feed/septum/whole/housing.ts';
 import { OK1DFC_STEPS, septumOf, SQUARE } from '../../../support/septum.ts';
+import { said } from '../../../support/said.ts';
 
 const septum = septumOf(OK1DFC_STEPS, 1.85);
 const tube = (changes, aheadMm = 231) => openTube({ ...SQUARE, ...changes }, septum, aheadMm);
@@ -19,7 +20,7 @@ test.each([
   [{ frequencyMhz: 1270 }, /keeps its steps/],
   [{ polarization: 'linear' }, /not used/],
 ])('a septum that still fits is kept with a warning: %#', (changes, warning) => {
-  expect(changed(changes)).toEqual([expect.stringMatching(warning)]);
+  expect(said(changed(changes))).toEqual([expect.stringMatching(warning)]);
 });
 
 test.each([
