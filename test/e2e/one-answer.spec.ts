@@ -101,7 +101,14 @@ async function askForBestFeed({ units, length, command, open, shows }, page, app
 }
 
 async function askOfSeptum({ units, length, command, open, shows }, page, app) {
-  const asked = { frequencyMhz: 1296, geometry: feed.geometry, septum: { steps: 'ok1dfc' }, probes: true, dish };
+  const asked = {
+    frequencyMhz: 1296,
+    geometry: feed.geometry,
+    septum: { steps: 'ok1dfc' },
+    probes: true,
+    dish,
+    station,
+  };
   const { septum, geometry: _, ...answer } = await library.solveSeptum({ ...asked, pointCount: 1, ahead: 231, units });
   const flags = ['--feed', 'Horn', '--dish', 'Mine', '--steps', 'ok1dfc', '--probes', '--points', 1, '--open', 231];
   expect(figuresOf(await command('septum', ...flags))).toMatchObject(figuresOf({ ...answer, probe: septum.probe }));
