@@ -243,13 +243,12 @@ test('every front gives the same answer to each question, in mm and in inches', 
   const runs = { focusRun: await stored(app, 'released/run-6'), ratioRun: await stored(app, 'released-0.2/run-4') };
   await page.reload();
   // One page and one service for both, since most of the time goes into warming their solvers.
-  for (const units of ['metric', 'inch']) {
-    await open('station/settings');
-    await page.getByLabel('Show lengths in').selectOption(units);
-    await expect.poll(async () => (await command('station', 'show')).units).toBe(units);
-    const fronts = { ...frontsOf(page, app, units), ...runs };
-    for (const ask of QUESTIONS) {
-      await test.step(`${ask.name}, ${units}`, () => ask(fronts, page, app));
+  for (const ask of QUESTIONS) {
+    for (const units of ['metric', 'inch']) {
+      await open('station/settings');
+      await page.getByLabel('Show lengths in').selectOption(units);
+      await expect.poll(async () => (await command('station', 'show')).units).toBe(units);
+      await test.step(`${ask.name}, ${units}`, () => ask({ ...frontsOf(page, app, units), ...runs }, page, app));
     }
   }
 });
