@@ -55,6 +55,8 @@ function verdictOf({ dish, system }: MaybeMounted): string {
 export function DishCharts({ figures, curves }: { figures: MaybeMounted; curves: DishCurves }) {
   const { dish, system } = figures;
   const apart = isWholeAntenna(system) ? ', by the quick model' : '';
+  // The whole antenna's ground noise holds the main beam's, which near the horizon would dwarf the rest.
+  const aboveGround = curves.noiseByElevation.filter((row) => row.elevationDeg >= (system.width3dbDeg ?? 0));
   const elevation = { title: 'Elevation (°)', min: 0, max: 90, step: 15 };
   return (
     <div className="stack">
@@ -89,7 +91,7 @@ export function DishCharts({ figures, curves }: { figures: MaybeMounted; curves:
         />
         <Curve
           title="Spillover against elevation"
-          points={curves.noiseByElevation.map((row) => ({ x: row.elevationDeg, y: row.spilloverK }))}
+          points={aboveGround.map((row) => ({ x: row.elevationDeg, y: row.spilloverK }))}
           x={elevation}
           y={{ title: 'Spillover (K)' }}
           markAt={system.terms.elevationDeg}
