@@ -16,6 +16,7 @@ test('a helix is chosen, wound for the other hand, saved as a deck, and dropped 
   await app.inspect('helix');
   await app.press('Compare');
   await expect(page.getByRole('row', { name: /^1166\.4 .* Ω/ })).toBeVisible({ timeout: 60_000 });
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
   await app.inspect('helix-band');
   await app.press('Overview');
   const [download] = await Promise.all([page.waitForEvent('download'), app.press('Save as a NEC deck')]);
@@ -29,5 +30,6 @@ test('a helix is chosen, wound for the other hand, saved as a deck, and dropped 
   await field(page, 'Feed').selectOption({ label: 'Wound' });
   await expect(page.getByText(/This feed is the NEC deck Wound\.nec/)).toBeVisible();
   await expect(page.getByText(/the beam is left-hand\. To match it/)).toBeVisible({ timeout: 60_000 });
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
   await app.inspect('deck');
 });
