@@ -21,6 +21,8 @@ const FEEDS = {
   'round/cone': [0.55, 0.75],
   'round/corrugated': [0.55, 0.75],
 };
+/** Those that suit an offset dish. */
+const NARROW_FEEDS = ['round/dual-mode', 'round/cone', 'round/corrugated'];
 /** Solving an antenna is the dearest step, so this many share one on paper. All else is each station's own. */
 const STATIONS_A_DESIGN = 3;
 const BANDS_MHZ = [1296, 1420, 2304, 3400, 5760, 10_368, 24_048];
@@ -99,13 +101,15 @@ function drawDay(seed, frequencyMhz, { between, normal }) {
   };
 }
 
-export async function randomStation(seed) {
+export async function randomStation(seed, { isOffset = false } = {}) {
   const roll = dice(seed);
   const { between, normal, pick } = roll;
   const design = Math.floor(seed / STATIONS_A_DESIGN);
   const paper = dice(design + 1e9);
-  const path = Object.keys(FEEDS)[design % Object.keys(FEEDS).length];
-  const wavelengths = 5 * 20 ** paper.between(0, 1);
+  const paths = isOffset ? NARROW_FEEDS : Object.keys(FEEDS);
+  const path = paths[design % paths.length];
+  const least = isOffset ? 10 : 5;
+  const wavelengths = least * (100 / least) ** paper.between(0, 1);
   const diameterAt = (mhz) => (wavelengths * 299.792458) / mhz;
   const frequencyMhz = paper.pick(
     BANDS_MHZ.filter((mhz) => diameterAt(mhz) >= DIAMETERS_M.least && diameterAt(mhz) <= DIAMETERS_M.most),
@@ -114,6 +118,7 @@ export async function randomStation(seed) {
     name: 'Dish',
     diameterM: diameterAt(frequencyMhz),
     fOverD: paper.between(...FEEDS[path]),
+    offset: isOffset ? { heightMm: 1000 * diameterAt(frequencyMhz) * paper.between(1.06, 1.13) } : null,
   });
   const site = {
     frequencyMhz,
@@ -145,7 +150,7 @@ export async function randomStation(seed) {
   );
   const faults = drawn.map(({ kind, size }) => `${kind} ${size.toFixed(2)}`).join(', ') || 'sound';
   return {
-    name: `${path.slice(6)}, ${site.polarization}, ${wavelengths.toFixed(1)} λ, f/D ${dish.fOverD.toFixed(2)}, ${frequencyMhz} MHz: ${faults}`,
+    name: `${path.slice(6)}, ${site.polarization}, ${wavelengths.toFixed(1)} λ${isOffset ? ' offset' : ''}, f/D ${dish.fOverD.toFixed(2)}, ${frequencyMhz} MHz: ${faults}`,
     station,
     /** The same dish and receiver with another feed. */
     withOtherFeed: () => withFeed(site, dice(-design).pick(rivals), dice(~seed)),

@@ -33,15 +33,17 @@ function held(found, truth) {
   return { passes: Math.abs(found.value - truth) <= found.halfWidth95, text };
 }
 
-/** A Sun reading, and then each next step, until the verdict has none, repeats itself, or wants something mended. */
+/** A Sun reading, and then each next step, until the verdict has none, repeats itself, or wants something mended. Gives every verdict. */
 async function follow(builder, steps) {
   const reading = builder.sun();
   const taken = new Set();
+  const verdicts = [];
   for (;;) {
     const { verdict } = (await explain(builder, reading)).reading;
+    verdicts.push(verdict);
     const { task, target } = verdict.next ?? {};
     const step = [task, target].filter(Boolean).join(' ');
-    if (!task || task === 'sun' || taken.has(step) || taken.size >= MOST_STEPS) return verdict;
+    if (!task || task === 'sun' || taken.has(step) || taken.size >= MOST_STEPS) return verdicts;
     taken.add(step);
     steps.push(step);
     await builder[task](target);
@@ -69,12 +71,17 @@ async function verdictScores(drawn) {
   const steps = [];
   const named = [];
   const wrong = [];
+  const wrongOnTheWay = [];
   for (let truth = first, round = 0; ; round++) {
-    const { causes, next } = await follow(builder, steps);
+    const verdicts = await follow(builder, steps);
+    const { causes, next } = verdicts.at(-1);
     const isReal = (kind) => truth.lossesDb[kind] >= REAL_DB || builder.faults.some((fault) => fault.kind === kind);
     const together = (kinds) => kinds.reduce((total, kind) => total + (truth.lossesDb[kind] ?? 0), 0);
     named.push(...causes);
-    wrong.push(...causes.filter(({ kind }) => !meaningOf(kind).some(isReal) && together(meaningOf(kind)) < REAL_DB));
+    const isWrong = ({ kind }) => !meaningOf(kind).some(isReal) && together(meaningOf(kind)) < REAL_DB;
+    wrong.push(...causes.filter(isWrong));
+    // A builder may act on any verdict, without waiting for the last.
+    wrongOnTheWay.push(...verdicts.flatMap((verdict) => verdict.causes.filter(isWrong)));
     if (next?.task !== 'sun' || causes.length === 0 || round === MOST_MENDINGS) break;
     steps.push('mend');
     mend(builder, causes[0].kind, truth);
@@ -84,12 +91,13 @@ async function verdictScores(drawn) {
   const lost = losses
     .filter(([, lossDb]) => Math.abs(lossDb) >= 0.1)
     .map(([kind, lossDb]) => `${kind} ${fixed(lossDb)}`);
-  const said = named.map(({ kind, lossDb }) => `${kind} ${fixed(lossDb.value)}`);
-  const text = `true [${lost.join(', ')}], named [${said.join(', ')}], after [${steps.join(', ')}]`;
+  const listed = (causes) => causes.map(({ kind, lossDb }) => `${kind} ${fixed(lossDb.value)}`).join(', ');
+  const text = `true [${lost.join(', ')}], named [${listed(named)}], after [${steps.join(', ')}]`;
   // Missing gain is no find: it says where to look next.
   const isFound = (fault) => named.some(({ kind }) => kind !== 'gain' && meaningOf(kind).includes(fault));
   return {
     rightCause: [{ passes: wrong.length === 0, text }],
+    rightOnTheWay: [{ passes: wrongOnTheWay.length === 0, text: `${text}, wrongly [${listed(wrongOnTheWay)}]` }],
     found: losses.filter(([, lossDb]) => lossDb > LARGE_DB).map(([kind]) => ({ passes: isFound(kind), text })),
   };
 }
@@ -144,10 +152,10 @@ async function comparisonScores(drawn) {
 const PARTS = { verdict: verdictScores, ground: groundScores, focus: focusScores, comparison: comparisonScores };
 
 /** Lists of scores by figure, each with its seed and what to look at if it fails. */
-export async function trial(firstSeed, count, parts = Object.keys(PARTS)) {
+export async function trial(firstSeed, count, parts = Object.keys(PARTS), { isOffset = false } = {}) {
   const scores = {};
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const drawn = await randomStation(seed);
+    const drawn = await randomStation(seed, { isOffset });
     for (const part of parts) {
       const found = await PARTS[part](drawn).catch((cause) => {
         throw new Error(`The ${part} trial failed on seed ${seed} (${drawn.name}): ${cause.stack}`, { cause });
