@@ -20,8 +20,8 @@ export interface Radiation {
   peak: { thetaDeg: number; phiDeg: number; aboveAxisDb: number };
 }
 
-/** Triples of x, y and z, turned about z. */
-export function turned(triples: Float32Array, angleRad: number): Float32Array {
+/** Of triples of x, y and z. */
+export function turnedAboutZ(triples: Float32Array, angleRad: number): Float32Array {
   const cos = Math.cos(angleRad);
   const sin = Math.sin(angleRad);
   const result = triples.slice();

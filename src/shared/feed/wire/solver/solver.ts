@@ -9,7 +9,7 @@ import type { Structure } from '../structure/structure.ts';
 import { Circuit, loadOhm } from './circuit.ts';
 import { meshOf, type Mesh } from './mesh.ts';
 import { FREE_SPACE_OHM, WireMoments } from './moments.ts';
-import { radiationOf, turned, type Radiation } from './radiation.ts';
+import { radiationOf, turnedAboutZ, type Radiation } from './radiation.ts';
 
 /** Of the axis, below the strongest direction. */
 const OFF_AXIS_DB = { doubtful: 3, refused: 25 };
@@ -98,15 +98,15 @@ export class WireSolver {
     const { turnRad } = radiation;
     return {
       alongY: {
-        places: turned(moments.places(), turnRad),
+        places: turnedAboutZ(moments.places(), turnRad),
         symmetry: 'none',
-        driven: turned(moments.currents(circuit.amperes, over(complex(1), circuit.sourceAmperes)), turnRad),
+        driven: turnedAboutZ(moments.currents(circuit.amperes, over(complex(1), circuit.sourceAmperes)), turnRad),
         reflection: complex(0),
         efficiency: this.#efficiency(structure, circuit, radiation),
         induced: (field) => {
           if (solved !== this.#last) solved = this.#solved(structure, frequencyMhz, setting);
-          const shorted = moments.solve(moments.tested(turned(field, -turnRad)));
-          return turned(moments.currents(circuit.loaded(shorted)), turnRad);
+          const shorted = moments.solve(moments.tested(turnedAboutZ(field, -turnRad)));
+          return turnedAboutZ(moments.currents(circuit.loaded(shorted)), turnRad);
         },
       },
       alongX: null,
