@@ -12,6 +12,7 @@ const MOST_WITHHELD = 0.05;
 const FIGURES = {
   rightCause: { name: 'no wrong cause is named', target: 'over 98%', isMet: (share) => share > 0.98 },
   rightOnTheWay: { name: 'nor by any verdict on the way', target: 'over 98%', isMet: (share) => share > 0.98 },
+  afterRepair: { name: 'nor by the first reading after a repair', ...MOSTLY },
   found: { name: 'a fault of over 1 dB is found', ...MOSTLY },
   systemK: { name: "the system temperature's interval holds", ...INTERVAL },
   phaseCenter: { name: "the phase center's interval holds", ...INTERVAL },

@@ -21,7 +21,6 @@ const meaningOf = (cause) => MEANS[cause] ?? [cause];
 const REAL_DB = 0.2;
 const LARGE_DB = 1;
 const MOST_STEPS = 8;
-const MOST_MENDINGS = 2;
 
 const explain = (builder, run) => explainSunRun({ run, others: builder.runs });
 const truthAt = ({ station, faults, day, sunNow }) => truthOf(station, faults, day, sunNow);
@@ -33,7 +32,7 @@ function held(found, truth) {
   return { passes: Math.abs(found.value - truth) <= found.halfWidth95, text };
 }
 
-/** A Sun reading, and then each next step, until the verdict has none, repeats itself, or wants something mended. Gives every verdict. */
+/** A Sun reading, and then each next step, until the verdict has none, repeats itself, or wants a new one. Gives every verdict. */
 async function follow(builder, steps) {
   const reading = builder.sun();
   const taken = new Set();
@@ -50,14 +49,12 @@ async function follow(builder, steps) {
   }
 }
 
-/** He mends what was named first, and comes back the next day. */
-function mend(builder, cause, truth) {
-  const kinds = meaningOf(cause);
+/** He mends all that was named, and comes back the next day. */
+function mend(builder, causes, truth) {
+  const kinds = causes.flatMap(({ kind }) => meaningOf(kind));
   const station = kinds.includes('focus') ? { ...builder.station, offsetMm: truth.bestOffsetMm } : builder.station;
   const day = kinds.includes('trees') ? { ...builder.day, trees: [] } : builder.day;
-  builder.timeS =
-    Date.parse(builder.runs.findLast(({ run }) => run.setup.sun.task.source === 'sun').run.startedAt) / 1000;
-  builder.timeS += 86_400;
+  builder.timeS = Date.parse(builder.runs[0].run.startedAt) / 1000 + 86_400;
   builder.mount(
     station,
     builder.faults.filter(({ kind }) => !kinds.includes(kind)),
@@ -65,33 +62,38 @@ function mend(builder, cause, truth) {
   );
 }
 
+function wrongAmong(causes, { faults }, { lossesDb }) {
+  const isReal = (kind) => lossesDb[kind] >= REAL_DB || faults.some((fault) => fault.kind === kind);
+  const together = (kinds) => kinds.reduce((total, kind) => total + (lossesDb[kind] ?? 0), 0);
+  return causes.filter(({ kind }) => !meaningOf(kind).some(isReal) && together(meaningOf(kind)) < REAL_DB);
+}
+
+const listed = (causes) => causes.map(({ kind, lossDb }) => `${kind} ${fixed(lossDb.value)}`).join(', ');
+
+/** The first verdict after a repair, with the old checks still in the logbook. The surface stays, as on most real dishes. */
+async function repairScores(builder, named, truth) {
+  const mended = named.filter(({ kind }) => !['surface', 'gain', 'noise'].includes(kind));
+  if (mended.length === 0) return [];
+  mend(builder, mended, truth);
+  const now = truthAt(builder);
+  const { causes } = (await explain(builder, builder.sun())).reading.verdict;
+  const wrong = wrongAmong(causes, builder, now);
+  return [{ passes: wrong.length === 0, text: `mended [${listed(mended)}], and then named [${listed(causes)}]` }];
+}
+
 async function verdictScores(drawn) {
   const builder = new Builder(drawn);
   const first = truthAt(builder);
   const steps = [];
-  const named = [];
-  const wrong = [];
-  const wrongOnTheWay = [];
-  for (let truth = first, round = 0; ; round++) {
-    const verdicts = await follow(builder, steps);
-    const { causes, next } = verdicts.at(-1);
-    const isReal = (kind) => truth.lossesDb[kind] >= REAL_DB || builder.faults.some((fault) => fault.kind === kind);
-    const together = (kinds) => kinds.reduce((total, kind) => total + (truth.lossesDb[kind] ?? 0), 0);
-    named.push(...causes);
-    const isWrong = ({ kind }) => !meaningOf(kind).some(isReal) && together(meaningOf(kind)) < REAL_DB;
-    wrong.push(...causes.filter(isWrong));
-    // A builder may act on any verdict, without waiting for the last.
-    wrongOnTheWay.push(...verdicts.flatMap((verdict) => verdict.causes.filter(isWrong)));
-    if (next?.task !== 'sun' || causes.length === 0 || round === MOST_MENDINGS) break;
-    steps.push('mend');
-    mend(builder, causes[0].kind, truth);
-    truth = truthAt(builder);
-  }
+  const verdicts = await follow(builder, steps);
+  const named = verdicts.at(-1).causes;
+  const wrong = wrongAmong(named, builder, first);
+  // A builder may act on any verdict, without waiting for the last.
+  const wrongOnTheWay = verdicts.flatMap(({ causes }) => wrongAmong(causes, builder, first));
   const losses = Object.entries(first.lossesDb);
   const lost = losses
     .filter(([, lossDb]) => Math.abs(lossDb) >= 0.1)
     .map(([kind, lossDb]) => `${kind} ${fixed(lossDb)}`);
-  const listed = (causes) => causes.map(({ kind, lossDb }) => `${kind} ${fixed(lossDb.value)}`).join(', ');
   const text = `true [${lost.join(', ')}], named [${listed(named)}], after [${steps.join(', ')}]`;
   // Missing gain is no find: it says where to look next.
   const isFound = (fault) => named.some(({ kind }) => kind !== 'gain' && meaningOf(kind).includes(fault));
@@ -99,6 +101,7 @@ async function verdictScores(drawn) {
     rightCause: [{ passes: wrong.length === 0, text }],
     rightOnTheWay: [{ passes: wrongOnTheWay.length === 0, text: `${text}, wrongly [${listed(wrongOnTheWay)}]` }],
     found: losses.filter(([, lossDb]) => lossDb > LARGE_DB).map(([kind]) => ({ passes: isFound(kind), text })),
+    afterRepair: await repairScores(builder, named, first),
   };
 }
 
