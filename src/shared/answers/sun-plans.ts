@@ -2,6 +2,7 @@ import { defocusTableOf, type Antenna } from '../analysis/sun-runs/expected.ts';
 import { usualDefocus } from '../analysis/sun/defocus.ts';
 import { focusModelOf, focusPrior } from '../analysis/sun/focus-model.ts';
 import { firstFocusPlaces } from '../analysis/sun/focus-places.ts';
+import { offsetOfTape } from '../analysis/sun/tape.ts';
 import { InputError } from '../base/errors.ts';
 import { phrase } from '../base/notice.ts';
 import { rimAngleDeg } from '../dish/system/kinds.ts';
@@ -28,13 +29,14 @@ export async function starOutlooks(antenna: Antenna, timeS: number) {
 }
 
 /**
- * Where should a focus run put the feed? With `offsetsMm`, at just those places. A feed that cannot be modeled gets the
- * curve of a usual one, and its ripple is left to the readings.
+ * Where should a focus run put the feed? With places, as offsets or as lengths of the dish's first tape, at just those.
+ * A feed that cannot be modeled gets the curve of a usual one, and its ripple is left to the readings.
  */
-export async function planFocusRun(antenna: Antenna, offsetsMm?: number[]) {
+export async function planFocusRun(antenna: Antenna, places?: number[] | { tapesMm: number[] }) {
   const { dish, frequencyMhz } = antenna;
   if (!dish || frequencyMhz === null)
     throw new InputError("A focus run needs a dish, whose depth sets the curve's shape.");
+  const offsetsMm = places && 'tapesMm' in places ? places.tapesMm.map((tapeMm) => offsetOfTape(tapeMm, dish)) : places;
   const { model: solved } = modelFor(antenna, { curves: true });
   const own = solved ? defocusTableOf(solved) : [];
   const defocus = [...(own.length > 0 ? own : usualDefocus(rimAngleDeg(dish), frequencyMhz))];

@@ -1,25 +1,13 @@
 import { cellLabel, rasterOf } from '../../../shared/analysis/sun-runs/map.ts';
-import { InputError } from '../../../shared/base/errors.ts';
-import { rounded } from '../../../shared/base/text.ts';
 import type { SunTask } from '../../../shared/records/sun.ts';
 import type { RunContext } from '../procedure.ts';
 import { eachPoint } from '../sweep/legs.ts';
 import type { SkyPlan } from './readings.ts';
 import { azimuthNow, planAround, takePoint } from './scans.ts';
 
-const COARSEST_BEAMWIDTHS = 0.4;
-/** As the run's record says of a dish that is turned by hand. */
-const BY_HAND_DEG = 1;
-
 type MapTask = Extract<SunTask, { kind: 'map' }>;
 
 export function planMap(sky: SkyPlan, task: MapTask, timeS: number, nearDeg?: number) {
-  const resolutionDeg = sky.rotator?.resolutionDeg ?? BY_HAND_DEG;
-  if (resolutionDeg > COARSEST_BEAMWIDTHS * sky.beamwidthDeg) {
-    throw new InputError(
-      `${sky.rotator ? 'This rotator moves' : 'A dish that is turned by hand is taken to move'} in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(sky.beamwidthDeg, 2)}°. Use a drift scan.`,
-    );
-  }
   const ends = [-task.reachBeamwidths, 0, task.reachBeamwidths];
   const tips = ends.flatMap((across) => ends.map((up) => [across, up]));
   return planAround(sky, { ...task, name: 'Sun map', tips, count: task.points ** 2 }, timeS, nearDeg);

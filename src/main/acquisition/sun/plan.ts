@@ -1,4 +1,4 @@
-import { isSunTooWide, SUN_TOO_WIDE } from '../../../shared/analysis/map/analyze.ts';
+import { whyNoMap } from '../../../shared/analysis/map/analyze.ts';
 import { InputError } from '../../../shared/base/errors.ts';
 import type { Dish } from '../../../shared/records/equipment.ts';
 import { taskName, type SunRequest } from '../../../shared/records/sun.ts';
@@ -91,7 +91,8 @@ export async function planSunRun(
 
   checkReceiverKnown(base, task);
   const timeS = (virtualSky?.clock ?? new Clock()).utcS();
-  if (task.kind === 'map' && isSunTooWide(request.frequencyMhz, beamwidthDeg)) throw new InputError(SUN_TOO_WIDE);
+  const refusal = task.kind === 'map' && whyNoMap(request.frequencyMhz, beamwidthDeg, base.angleResolutionDeg);
+  if (refusal) throw new InputError(refusal);
   checkStarKnown(task, request.frequencyMhz, timeS);
   const work = checkedWork(storage, { site, beamwidthDeg, correction, rotator }, task, timeS, {
     dish: base.dish,

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { planFocusRun, starOutlooks } from '../../../shared/answers/sun-plans.ts';
 import { InputError } from '../../../shared/base/errors.ts';
+import { parseQuantity } from '../../../shared/base/typed-quantity.ts';
 import { validate } from '../../../shared/base/validate.ts';
 import { GROUND_TARGETS, SOURCES, STAR_CYCLES, sunRequestSchema } from '../../../shared/records/sun.ts';
 import { VIRTUAL_FAULTS, faultSchema, type VirtualFault } from '../../../shared/records/virtual-fault.ts';
@@ -24,6 +25,7 @@ interface Flags extends StationFlags, InstrumentFlags {
   drift?: boolean;
   reach?: number;
   positions?: number[];
+  tapes?: number[];
   steps?: number[];
   hours?: number;
   points?: number;
@@ -37,6 +39,7 @@ interface Flags extends StationFlags, InstrumentFlags {
 
 const INSTRUMENTS = '--meter line:/dev/ttyUSB0 --rotator rotctld:localhost:4533 --freq 1296 --feed 1 --dish 1';
 const decimals = (text: string): number[] => text.split(',').map(decimal);
+const lengths = (text: string): number[] => text.split(',').map((word) => parseQuantity(word, 'mm') ?? decimal(word));
 
 export const sourceOption = (): Option =>
   new Option('--source <source>', 'what is set against cold sky').choices(Object.keys(SOURCES)).default('sun');
@@ -112,7 +115,10 @@ function guided(
 }
 
 async function focusTask(flags: Flags, logbook: Logbook): Promise<object> {
-  const plan = await planFocusRun(antennaFrom(flags, logbook), flags.positions);
+  const plan = await planFocusRun(
+    antennaFrom(flags, logbook),
+    flags.tapes ? { tapesMm: flags.tapes } : flags.positions,
+  );
   return { kind: 'focus', ...plan, segmentS: flags.seconds };
 }
 
@@ -154,11 +160,17 @@ export function guidedCommands(): Command[] {
     }))
       .option('--drift', 'park the dish ahead of the Sun instead')
       .option('--reach <beamwidths>', 'how far to scan on each side (default: 4)', positive),
-    guided('focus', 'find the best feed position and the phase center', focusTask).option(
-      '--positions <mm,…>',
-      "the aperture's distances from the focus, positive toward the dish (default: chosen by the run)",
-      decimals,
-    ),
+    guided('focus', 'find the best feed position and the phase center', focusTask)
+      .option(
+        '--tapes <mm,…>',
+        "lengths to the feed's mouth from the dish's center, or an offset dish's bottom rim, as 2010 or 79.1in (default: chosen by the run)",
+        lengths,
+      )
+      .addOption(
+        new Option('--positions <mm,…>', "or the mouth's distances from the focus, positive toward the dish")
+          .argParser(decimals)
+          .conflicts('tapes'),
+      ),
     guided('log', 'record the level with the dish left where it is', ({ hours }) => ({ kind: 'log', hours })).option(
       '--hours <h>',
       'for how long (default: 8)',

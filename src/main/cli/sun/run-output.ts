@@ -110,10 +110,12 @@ function describe({ reading, map, focus, linearity, predictedPhaseCenterMm }: Su
     shortfallDb: focus.shortfallDb,
     points: focus.points,
   };
+  // In the units of the prompts, which are those of the builder's tape.
+  const worded = (text: Phrase): string => inWords(text, { units: run.setup.station?.units });
   return {
     json,
-    rows: focusRows(focus, predictedPhaseCenterMm),
-    sentences: [inWords(focus.advice, { units: run.setup.station?.units })],
+    rows: focusRows(focus, predictedPhaseCenterMm).map(([name, value]) => [name, worded(value)]),
+    sentences: [worded(focus.advice)],
   };
 }
 

@@ -1,3 +1,4 @@
+import { tapesAt } from '../../../shared/antenna/mounted.ts';
 import { shownUnit } from '../../../shared/base/length-units.ts';
 import { GROUND_TARGETS } from '../../../shared/records/sun.ts';
 import { isStar } from '../../../shared/sky/position/position.ts';
@@ -31,7 +32,9 @@ type NumberKey = { [Key in keyof TaskDraft]: TaskDraft[Key] extends number ? Key
 
 function Settings({ draft, change, onCorrect }: Props) {
   const { task, correction } = draft;
-  const { units } = useCatalog().station;
+  const catalog = useCatalog();
+  const { units } = catalog.station;
+  const { dish } = antennaFor(draft, catalog);
   const number = (key: NumberKey, label: string, unit = '') => (
     <RequiredNumber label={label} unit={unit} value={draft[key]} onChange={(value) => change({ [key]: value })} />
   );
@@ -47,11 +50,11 @@ function Settings({ draft, change, onCorrect }: Props) {
       {isStar(task) && number('cycles', 'Cycles')}
       {task === 'focus' && (
         <TextField
-          label={`The mouth's positions from the focus, toward the dish (${shownUnit('mm', units)})`}
+          label={`Tape lengths from ${dish ? tapesAt(dish, 0)[0]!.name : 'the dish'} (${shownUnit('mm', units)})`}
           wide
           placeholder="(chosen by the run)"
-          value={draft.positions}
-          onChange={(positions) => change({ positions })}
+          value={draft.tapes}
+          onChange={(tapes) => change({ tapes })}
         />
       )}
       {task === 'linearity' && (

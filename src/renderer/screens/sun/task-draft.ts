@@ -46,7 +46,7 @@ export const initialTask = (equipment: StationEquipment) => ({
   cycles: STAR_CYCLES,
   points: 13,
   reachBeamwidths: 4,
-  positions: '',
+  tapes: '',
   attenuations: '0 3 6 10 15 20',
   beamwidthDeg: null as number | null,
   notes: '',
@@ -79,7 +79,7 @@ function numbersOf(text: string, unit: string, units: LengthUnits): number[] {
 }
 
 async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInput['task']> {
-  const { task, segmentS, dwellS, positions } = draft;
+  const { task, segmentS, dwellS, tapes } = draft;
   const { units } = catalog.station;
   switch (task) {
     case 'cross':
@@ -94,8 +94,8 @@ async function taskOf(draft: TaskDraft, catalog: Catalog): Promise<SunRequestInp
     case 'linearity':
       return { kind: task, attenuationsDb: numbersOf(draft.attenuations, 'dB', units), segmentS };
     case 'focus': {
-      const givenMm = positions.trim() ? numbersOf(positions, 'mm', units) : undefined;
-      const plan = await inWorker('quick', (service) => service.planFocusRun(antennaFor(draft, catalog), givenMm));
+      const places = tapes.trim() ? { tapesMm: numbersOf(tapes, 'mm', units) } : undefined;
+      const plan = await inWorker('quick', (service) => service.planFocusRun(antennaFor(draft, catalog), places));
       return { kind: task, ...plan, segmentS };
     }
     default:

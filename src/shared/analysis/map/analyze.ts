@@ -53,6 +53,8 @@ export interface SunMap {
 }
 
 const LEAST_POINTS = 36;
+/** So few warm points are no sign of trees. */
+const MOST_STRAY_POINTS = 2;
 const NOISE_FLOOR_DB = 0.006;
 const MOST_LEFT_OVER = 0.025;
 /** A Sun that is wider than this many beamwidths hides the beam's shape. */
@@ -65,10 +67,19 @@ const UNLIKE =
 /** In lobes: no lighting gives a narrower beam, and no map holds a wider one. */
 const WIDTHS = { least: 0.5, most: 6 };
 
-export const SUN_TOO_WIDE =
+const SUN_TOO_WIDE =
   'The Sun is so much wider than this beam that a map shows only the Sun. Use a cross scan for the pointing.';
-export const isSunTooWide = (frequencyMhz: number, beamwidthDeg: number): boolean =>
+const isSunTooWide = (frequencyMhz: number, beamwidthDeg: number): boolean =>
   sunDiameterDeg(frequencyMhz) > 3 * beamwidthDeg;
+
+const COARSEST_BEAMWIDTHS = 0.4;
+
+/** Why a dish that moves in such steps cannot map this beam, or null if it can. */
+export function whyNoMap(frequencyMhz: number, beamwidthDeg: number, resolutionDeg: number): string | null {
+  if (isSunTooWide(frequencyMhz, beamwidthDeg)) return SUN_TOO_WIDE;
+  if (resolutionDeg <= COARSEST_BEAMWIDTHS * beamwidthDeg) return null;
+  return `This dish is taken to move in steps of ${resolutionDeg}°, which is too coarse to map a beam of ${rounded(beamwidthDeg, 2)}°. Use a drift scan.`;
+}
 
 /** How to point, from the source, so that the source lies at `place` in the beam. */
 function correctionFor(source: Pointing, place: SkyOffset): SkyOffset {
@@ -161,9 +172,12 @@ export function analyzeMap(given: MapSamples): SunMap {
   if (!isBeam) return nothing(UNLIKE);
 
   const leftOut = samples.filter((_, i) => warm.has(points[i]!)).map(({ row, column }) => ({ row, column }));
-  if (leftOut.length > 0) {
+  if (leftOut.length > MOST_STRAY_POINTS) {
     const text = `The sky was not cold at ${leftOut.length} of ${samples.length} points, which were left out: trees, a building or the ground were in the beam. A map of a higher Sun is better.`;
     warnings.push(notice('warm-sky', text));
+  } else if (leftOut.length > 0) {
+    const text = `The map leaves out ${leftOut.length} of ${samples.length} points for reading too high, as after a slip in the pointing or interference.`;
+    warnings.push(notice('stray-points', text));
   }
 
   const pointingAt = ({ x, y }: { x: number; y: number }): SkyOffset =>

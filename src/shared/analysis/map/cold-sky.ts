@@ -6,12 +6,14 @@ import { fitMap, type BeamPoint, type MapConditions, type MapFit } from './fit.t
 const WARM = { ofSystem: 0.25, ofSun: 0.005 };
 /** In lobes. Within the main lobe, warmth cannot be told from the Sun. */
 const MAIN_LOBE = 1.2;
+/** A dish that is turned by hand may be this many of its usual errors nearer to the Sun than it is thought. */
+const JITTERS = 4;
 
 /** The points that saw trees, a house or the ground. A row that is mostly warm goes whole, for its warmth is ragged. */
-function warmPoints(points: readonly BeamPoint[], { sky }: MapFit): Set<BeamPoint> {
+function warmPoints(points: readonly BeamPoint[], { sky }: MapFit, jitterLobes: number): Set<BeamPoint> {
   const height = maximum(points.map(({ power }) => power)) - 1;
   const limit = median(sky) + Math.max(WARM.ofSystem, WARM.ofSun * height);
-  const isClear = ({ x, y }: BeamPoint): boolean => Math.hypot(x, y) > MAIN_LOBE;
+  const isClear = ({ x, y }: BeamPoint): boolean => Math.hypot(x, y) > MAIN_LOBE + JITTERS * jitterLobes;
   const warm = new Set(points.filter((point, i) => sky[i]! > limit && isClear(point)));
   for (const row of groupBy(points, (point) => point.row).values()) {
     const isMostlyWarm = 2 * row.filter((point) => warm.has(point)).length > row.length;
@@ -23,7 +25,7 @@ function warmPoints(points: readonly BeamPoint[], { sky }: MapFit): Set<BeamPoin
 /** Fits the map, and fits it again without the part of the sky that is not cold. */
 export function fitColdSky(points: readonly BeamPoint[], conditions: MapConditions) {
   const whole = fitMap(points, conditions);
-  const warm = whole ? warmPoints(points, whole) : new Set<BeamPoint>();
+  const warm = whole ? warmPoints(points, whole, conditions.jitterLobes) : new Set<BeamPoint>();
   const cold = points.filter((point) => !warm.has(point));
   return { fit: warm.size > 0 ? fitMap(cold, conditions) : whole, warm };
 }

@@ -25,6 +25,8 @@ const MISS_LIMIT_DB = 1;
 const DIP_SIGMA_DB = 0.02;
 /** The gain's drift over the long slew from the reading to high sky. */
 const SLEW_SIGMA_DB = 0.04;
+/** A rotator that reports more than this on the ground was not following the dish. */
+const AT_ITS_STOP_DEG = 10;
 
 /** How much warmer low sky is than high sky. What leaks through a dish changes that, and a receiver's own noise does not. */
 export interface SkyDip {
@@ -116,7 +118,7 @@ function skyDip(segments: Segments, cold: RunSegment): SkyDip | undefined {
 /** What a ground reading's samples tell beside its Y. */
 export interface GroundExtras {
   coldElevationDeg?: number;
-  /** Only where a rotator reported the dish below the horizon. */
+  /** Only where a rotator reported the dish near the horizon, or below it. */
   warmElevationDeg?: number;
   warmDbm?: number;
   dip?: SkyDip;
@@ -126,10 +128,10 @@ export function groundExtras(segments: Segments): GroundExtras {
   const parts = partsOfReading(segments, 0);
   if (!parts) return {};
   const [before, warm, after] = parts;
-  const reportedDeg = warm.angles.at(-1)?.elevationDeg ?? 0;
+  const reportedDeg = warm.angles.at(-1)?.elevationDeg ?? Infinity;
   return {
     coldElevationDeg: pointingOf(before).elevationDeg,
-    ...(reportedDeg < 0 && { warmElevationDeg: reportedDeg }),
+    ...(reportedDeg <= AT_ITS_STOP_DEG && { warmElevationDeg: reportedDeg }),
     warmDbm: condense(warm.power).powerDbm,
     dip: skyDip(segments, after),
   };

@@ -49,6 +49,8 @@ const USUAL_SLOPE_DB_PER_WAVELENGTH = 10;
 const REPEAT_DB = 0.015;
 /** The slope follows the spillover's share of the noise. Real ground is not black, and a real station has more noise. */
 const SLOPE_KEPT = 0.7;
+/** Its doubt, as a share. How much of an offset dish's spillover meets the ground changes much with the elevation. */
+const SLOPE_DOUBT = { primeFocus: 0.3, offset: 0.6 };
 /** An offset dish sends little back to its feed. */
 const OFFSET_SHARE = 0.25;
 
@@ -136,6 +138,7 @@ export function focusPrior({ frequencyMhz, dish, defocus: table, model }: FocusS
   const usualSlope = USUAL_SLOPE_DB_PER_WAVELENGTH / wavelengths / lambdaMm;
   const known = model ?? { phaseCenterMm: 0, depth: 1, slopeDbPerMm: usualSlope, ...NO_RIPPLE };
   const placeSigmaMm = clamp(lambdaMm / 150, 0.15, 1);
+  const slopeDoubt = dish?.offset ? SLOPE_DOUBT.offset : SLOPE_DOUBT.primeFocus;
   return {
     ...known,
     lambdaMm,
@@ -143,7 +146,7 @@ export function focusPrior({ frequencyMhz, dish, defocus: table, model }: FocusS
     reachMm: defocus.reachMm(1),
     mostOffsetMm: dish ? 0.4 * focalLengthMm(dish) : Infinity,
     slopeDbPerMm: SLOPE_KEPT * known.slopeDbPerMm,
-    slopeSigmaDbPerMm: Math.hypot(0.3 * known.slopeDbPerMm, (model ? 0.2 : 0.4) * usualSlope),
+    slopeSigmaDbPerMm: Math.hypot(slopeDoubt * known.slopeDbPerMm, (model ? 0.2 : 0.4) * usualSlope),
     unknownRippleDb: model ? 0.3 * Math.hypot(rippleSizeDb(model), usualDb) : usualDb,
     otherWavesDb: Math.hypot(0.12 * usualDb, model ? 0.3 * model.roughDb : 0.2 * usualDb ** 2),
     repeatDb: Math.hypot(REPEAT_DB, 0.03 * usualDb, 0.1 * known.roughDb),

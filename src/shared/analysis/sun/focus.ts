@@ -24,7 +24,7 @@ export interface FocusResult {
   tapes: { name: string; lengthMm: number }[];
   /** About it, the fitted curve stays within 0.1 dB over these lengths of the first tape. */
   goodTapeMm: [number, number] | null;
-  /** With 95% confidence, no other place is better by more than this. */
+  /** With 95% confidence, no other place is better by more than this. Null also where the curve is too ragged to say. */
   shortfallDb: number | null;
   /** From the mouth, positive outward. It is not the best place, which the spillover and the ripple move. */
   phaseCenterMm: Estimate | null;
@@ -50,6 +50,12 @@ const MOST_MISFIT = 3;
 /** How far a feed that is well built has its phase center from the model's. */
 const MODEL_CENTER_WAVELENGTHS = 0.03;
 const NOTABLE_SHORTFALL_DB = 2 * TOLERATED_LOSS_DB;
+/** Where the model's curve has more than this rms that does not repeat, a dozen places cannot cover it. */
+const RAGGED_DB = 0.5;
+const RAGGED = notice(
+  'focus-ragged',
+  'This dish is so small for its feed that Sun noise changes irregularly with the place. This is the best one found, but another may be better by a decibel or more. A smaller feed would be less touchy.',
+);
 
 /** Places that are all multiples of a quarter wavelength apart see only two opposite phases of the ripple. */
 function isAliased(offsetsMm: readonly number[], lambdaMm: number): boolean {
@@ -190,12 +196,13 @@ export function analyzeFocus(
   const steadyDb = ({ yDb, timeS }: Omit<FocusPoint, 'apertureOffsetMm'>): number =>
     excessDb(yDb).value - drift.value * (timeS - middleS);
   const { center, warnings } = phaseCenterOf(focused, prior, station.model !== undefined);
+  const isRagged = prior.roughDb > RAGGED_DB;
   const goodTapesMm = crest.goodMm.map((offsetMm) => placeOf(offsetMm).tapeMm ?? NaN);
   return {
     bestOffsetMm: crest.offsetMm,
     tapes: dish ? tapesAt(dish, -bestMm) : [],
     goodTapeMm: dish && [minimum(goodTapesMm), maximum(goodTapesMm)],
-    shortfallDb: shortfallDb(found),
+    shortfallDb: isRagged ? null : shortfallDb(found),
     phaseCenterMm: center,
     focalSigmaMm: prior.focalSigmaMm,
     peakYDb: yDbOfExcess(crest.levelDb.value),
@@ -221,6 +228,6 @@ export function analyzeFocus(
         highDb: yDbOfExcess(meanDb[i]! + halfWidth95),
       };
     }),
-    warnings: [...doubts(found, isAliased(offsetsMm, prior.lambdaMm)), ...warnings],
+    warnings: [...(isRagged ? [RAGGED] : doubts(found, isAliased(offsetsMm, prior.lambdaMm))), ...warnings],
   };
 }

@@ -31,6 +31,8 @@ const LET_THROUGH = { trees: [0.06, 0.045], absorber: [0.015, 0.015] } satisfies
 /** The share of the power that goes all around: beyond what the model has, and where there is no model. */
 const STRAY = { modeled: [0.04, 0.04], unknown: [0.15, 0.09] } satisfies Record<string, Guess>;
 const UNKNOWN_ELEVATION_DEG: Guess = [-20, 8];
+/** A beam above this sees sky, ground or whatever stands on the horizon, in any share. */
+const LEVEL = { aboveDeg: -1, warmShare: [0.55, 0.25] as Guess };
 /** A wood is taken to stand this many beamwidths above the beam, and at least so high. */
 const WOOD = { beamwidths: 2, leastDeg: 15 };
 const EVEN_PATTERN = Array.from({ length: 30 }, () => 1);
@@ -83,6 +85,8 @@ function antennaK({ target, elevationDeg }: GroundView, frequencyMhz: number, mo
       LET_THROUGH.trees,
     );
   }
+  if (elevationDeg !== null && elevationDeg > LEVEL.aboveDeg)
+    return guessed((warmK, share) => share * warmK, OUTDOOR_K, LEVEL.warmShare);
   return guessed(
     (warmK, share, mirroring, beamDeg) => seenK(beamDeg, warmK, share, (deg) => mirroring * smoothReflection(deg)),
     OUTDOOR_K,

@@ -1,6 +1,9 @@
 import { tapesAt } from '../../antenna/mounted.ts';
+import { InputError } from '../../base/errors.ts';
 import { joined, mm, phrase, type Phrase } from '../../base/notice.ts';
+import { focalLengthMm } from '../../dish/geometry.ts';
 import type { Reflector } from '../../dish/reflector.ts';
+import { dishSection } from '../../dish/system/section.ts';
 import { plusMinus } from '../../numerics/estimate-text.ts';
 import type { Estimate } from '../../numerics/estimate.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
@@ -14,6 +17,22 @@ export function placeByTape(offsetMm: number, dish: Reflector | null, frequencyM
   return joined(
     tapesAt(dish, -offsetMm).map(({ name, lengthMm }) => phrase`${mm(lengthMm, digits)} from ${name}`),
     ' and ',
+  );
+}
+
+/** As a share of the focal length: a tape that is farther from the focus is a slip, such as an offset in its place. */
+const FARTHEST_SHARE = 0.5;
+
+/** The place on the feed's axis at which the first of the dish's tapes has this length. */
+export function offsetOfTape(tapeMm: number, dish: Reflector): number {
+  const { tapes, toward, aimDeg } = dishSection(dish, 0);
+  const { name, from, lengthMm } = tapes[0]!;
+  const axis = toward(aimDeg, 1);
+  const alongMm = from.x * axis.x + from.y * axis.y;
+  const offsetMm = alongMm - Math.sqrt(tapeMm ** 2 - lengthMm ** 2 + alongMm ** 2);
+  if (tapeMm > 0 && Math.abs(offsetMm) <= FARTHEST_SHARE * focalLengthMm(dish)) return offsetMm;
+  throw new InputError(
+    phrase`A tape of ${mm(tapeMm, 1)} is far from the focus, which is ${mm(lengthMm, 0)} from ${name}. Give the lengths from there to the feed's mouth.`,
   );
 }
 

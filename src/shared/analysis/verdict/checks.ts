@@ -52,12 +52,25 @@ function targetOf({ setup }: RunHead): string {
 
 const isOfAbsorber = (run: RunHead): boolean => targetOf(run) === 'absorber';
 
-/** Of each kind of check, the one that is nearest to a reading. None for any other run. */
-export function checkRunsFor<Other extends RunHead>(reading: RunHead, runs: readonly Other[]): Other[] {
+const isOfSource = (run: RunHead): boolean => run.kind === 'sun-reading' && !isGround(run);
+
+const laterBy = (a: NumberedHead, b: NumberedHead): number => (a.id && b.id ? a.id - b.id : startS(a) - startS(b));
+
+/**
+ * Of each kind of check, one that was taken for a reading, or else the nearest: one from before it may be from before
+ * a repair. None for any other run.
+ */
+export function checkRunsFor<Other extends NumberedHead>(reading: NumberedHead, runs: readonly Other[]): Other[] {
   if (reading.kind !== 'sun-reading') return [];
-  const checks = neighborsOf(reading, runs).filter((run) => CHECK_KINDS.has(kindOfCheck(run)));
-  return [...groupBy(checks, (run) => kindOfCheck(run) + targetOf(run)).values()].map(([nearest]) => nearest!);
+  const neighbors = neighborsOf(reading, runs);
+  const later = neighbors.filter((run) => laterBy(run, reading) > 0);
+  const [next] = later.filter(isOfSource).toSorted(laterBy);
+  const own = isGround(reading) ? [] : later.filter((run) => !next || laterBy(next, run) > 0);
+  const checks = [...own, ...neighbors].filter((run) => CHECK_KINDS.has(kindOfCheck(run)));
+  return [...groupBy(checks, (run) => kindOfCheck(run) + targetOf(run)).values()].map(([first]) => first!);
 }
+
+export const isBefore = ({ timeS }: SunCheck, run: RunHead): boolean => timeS < startS(run);
 
 export const checkOf = (run: NumberedHead, result: Partial<SunResult>): SunCheck => ({
   ...result,
@@ -79,9 +92,8 @@ export function partnersFor<Other extends RunHead>(reading: RunHead, runs: reado
 /** The reading that a check was most likely taken for: the last one logged before it. */
 export function readingFor<Other extends NumberedHead>(check: NumberedHead, runs: readonly Other[]): Other | undefined {
   if (check.status !== 'complete' || !CHECK_KINDS.has(kindOfCheck(check))) return undefined;
-  const laterBy = (a: NumberedHead, b: NumberedHead): number => (a.id && b.id ? a.id - b.id : startS(a) - startS(b));
   return neighborsOf(check, runs)
-    .filter((run) => run.kind === 'sun-reading' && !isGround(run) && laterBy(check, run) > 0)
+    .filter((run) => isOfSource(run) && laterBy(check, run) > 0)
     .toSorted(laterBy)
     .at(-1);
 }

@@ -1,8 +1,8 @@
 import { minimum, sum } from '../../numerics/statistics.ts';
 import type { RunHead } from '../../records/run.ts';
 import type { GroundTarget } from '../../records/sun.ts';
+import { whyNoMap } from '../map/analyze.ts';
 import type { SunCheck } from './checks.ts';
-import { isSteered } from './evidence.ts';
 import { GROUPS, LEAST_LOSS_DB, type Fault, type Finding } from './finding.ts';
 import type { Weighing } from './weigh.ts';
 
@@ -22,8 +22,9 @@ interface Candidate extends NextStep {
   isDue(checks: readonly SunCheck[], run: RunHead): boolean;
 }
 
-/** The narrowest beam that can be mapped by hand. */
-const BY_HAND_DEG = 2.5;
+/** A typed reading does not say how its dish is turned. */
+const canMap = ({ setup: { sun, frequencyMhz, angleResolutionDeg } }: RunHead): boolean =>
+  !sun?.beamwidthDeg || !whyNoMap(frequencyMhz!, sun.beamwidthDeg, angleResolutionDeg);
 
 const lacks = (key: keyof SunCheck) => (checks: readonly SunCheck[]) => !checks.some((check) => check[key]);
 
@@ -38,7 +39,7 @@ const FOCUS_RUN: Candidate = {
 const CANDIDATES: Candidate[] = [
   {
     task: 'ground',
-    text: 'Take a ground reading. It shows whether gain is missing, or there is too much noise.',
+    text: 'Take a ground reading. It shows whether gain is missing, or there is too much noise. If the dish cannot point down, use an absorber over the feed, or trees.',
     sees: GROUPS.noise,
     effort: 0.2,
     isDue: lacks('reading'),
@@ -48,8 +49,7 @@ const CANDIDATES: Candidate[] = [
     text: "Take a Sun map. It shows the pointing, the dish's shape, and whether the feed is off to the side.",
     sees: ['pointing', 'sideways', 'warp'],
     effort: 1,
-    isDue: (checks, run) =>
-      lacks('map')(checks) && (!run.setup.rotator || isSteered(run) || run.setup.sun!.beamwidthDeg! >= BY_HAND_DEG),
+    isDue: (checks, run) => lacks('map')(checks) && canMap(run),
   },
   {
     task: 'linearity',
@@ -93,15 +93,16 @@ export function rivalsAmong({ open, heldBack }: Weighing): Weighing['open'] {
 const stepOf = ({ task, target, text }: Candidate): NextStep => ({ task, ...(target && { target }), text });
 
 export function nextStep(run: RunHead, checks: readonly SunCheck[], weighing: Weighing): NextStep | null {
-  const { causes, open, hasFailed } = weighing;
+  const { causes, open, outdated = [], hasFailed } = weighing;
   if (hasFailed) return { task: 'sun', text: 'Take a new Sun reading, and then repeat the checks.' };
-  const due = CANDIDATES.filter((candidate) => candidate.isDue(checks, run));
+  const current = checks.filter((check) => !outdated.includes(check));
+  const due = CANDIDATES.filter((candidate) => candidate.isDue(current, run));
   if (due.includes(FOCUS_RUN) && causes.some(({ kind }) => kind === 'focus')) return stepOf(FOCUS_RUN);
   const seenBy = (some: readonly Candidate[], faults = open) =>
     faults.filter(({ kind }) => some.some(({ sees }) => sees.includes(kind)));
   if (worthDb(seenBy(due)) < LEAST_WORTH_DB) {
     // Every loss that has been named was read on the meter.
-    const unchecked = causes.length > 0 && due.find(({ task }) => task === 'linearity');
+    const unchecked = causes.length > 0 && lacks('linearity')(checks) && due.find(({ task }) => task === 'linearity');
     if (unchecked) return stepOf(unchecked);
     const isUndecided = checks.some(({ focus }) => focus && !focus.bestOffsetMm);
     const text = 'Take the focus run again, with longer readings. The last one could not decide.';

@@ -1,8 +1,8 @@
-import { hasCode, type Phrase } from '../../base/notice.ts';
+import { hasCode, phrase, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { estimate, type Estimate } from '../../numerics/estimate.ts';
 import { weighRivals, type Weighed } from '../../numerics/rivals.ts';
-import type { SunCheck } from './checks.ts';
+import { isBefore, type SunCheck } from './checks.ts';
 import { evidenceOf, isSteered, type Case, type Evidence } from './evidence.ts';
 import { FAULTS, GROUPS, LEAST_LOSS_DB, type Fault, type Finding } from './finding.ts';
 import { HORIZON_REACH_DEG, SUSPECTS, USUAL_ERRORS, type Excuse, type Key, type Suspected } from './suspects.ts';
@@ -17,6 +17,8 @@ export interface Weighing {
   cleared: Finding[];
   /** A fault of the dish that would be named, had there been a focus run. */
   heldBack?: Fault;
+  /** Checks from before the reading that found a fault, which may since have been mended. */
+  outdated?: SunCheck[];
   /** The system's noise over the model's. It needs a ground reading. */
   noiseDb: Estimate | null;
 }
@@ -26,7 +28,9 @@ const SURE = 0.9;
 const UNLIKELY = 0.1;
 /** The chance of a fault at which something beside the fitted figures hints. */
 const HINTED = 0.5;
-const EXCUSES = { wrongFlux: 0.01, lowSky: 0.4, mended: 0.05 };
+/** What a check has told its user to mend has most likely been mended by the next reading. */
+const EXCUSES = { wrongFlux: 0.01, lowSky: 0.4, mended: 0.05, mendedAsTold: 0.7 };
+const SHOWN_SIGMAS = 2.5;
 /** How far a repair may have moved a check's figure. */
 const MENDED_DB = 2;
 /** χ² that chance gives less than once in a thousand, with a dozen figures. */
@@ -61,18 +65,28 @@ function chanceBefore(fault: Fault, { run, result: { reading, beamwidth }, check
   }
 }
 
+/** The pointing is never so, for it is judged by the correction that the reading itself had. */
+const isFromBefore = ({ check, faults }: Evidence, { run }: Case): boolean =>
+  isBefore(check, run) && !faults.includes('pointing');
+
+const isOutdated = (figure: Evidence, given: Case): boolean =>
+  isFromBefore(figure, given) &&
+  Boolean(figure.check.map ?? figure.check.linearity) &&
+  Math.abs(figure.value - figure.expected({})) > SHOWN_SIGMAS * figure.sigma;
+
 function compare(given: Case, evidence: readonly Evidence[]): Weighed<Key, Fault | Excuse> {
   const { run, baseline, station, checks } = given;
-  const earlier = checks.filter(({ timeS }) => 1000 * timeS < Date.parse(run.startedAt));
   // Each figure of an earlier check may be from before a repair, so each has an excuse of its own.
-  const excuses = evidence.map(({ check }, i): Excuse | null => (earlier.includes(check) ? `mended ${i}` : null));
+  const excuses = evidence.map(({ check }, i): Excuse | null => (isBefore(check, run) ? `mended ${i}` : null));
   return weighRivals<Key, Fault | Excuse>({
     common: USUAL_ERRORS,
     rivals: [
       ...FAULTS.map((name) => ({ ...SUSPECTS[name], name, chance: chanceBefore(name, given) })),
       { name: 'wrong flux', chance: EXCUSES.wrongFlux },
       { name: 'low sky', chance: checks.some(({ dip }) => dip) ? EXCUSES.lowSky : 0 },
-      ...excuses.flatMap((name) => (name ? [{ name, chance: EXCUSES.mended }] : [])),
+      ...excuses.flatMap((name, i) =>
+        name ? [{ name, chance: isOutdated(evidence[i]!, given) ? EXCUSES.mendedAsTold : EXCUSES.mended }] : [],
+      ),
     ],
     residualsOf: (suspected) => [
       (baseline.yDb.value - station.readingDb(suspected)) / Math.hypot(baseline.yDb.sigma, READING_DB),
@@ -127,12 +141,16 @@ export function weighCauses(given: Case): Weighing {
   const findingOf = <Kind extends Finding['kind']>(kind: Kind, faults: readonly Fault[]) => {
     const looked = evidence.find((figure) => faults.every((fault) => figure.faults.includes(fault)));
     const figure = (of: (state: Suspected) => number): number => weighed.estimateOf(of, faults)?.value ?? 0;
+    const advice = (kind !== 'gain' && looked?.advice) || usualAdvice(kind, given, figure);
+    const isOld = looked && kind !== 'gain' && kind !== 'focus' && isFromBefore(looked, given);
     return {
       kind,
       chance: weighed.chanceOf(...faults),
       lossDb: weighed.estimateOf((state) => station.lossDb(state, faults), faults) ?? estimate(0, 0),
       runId: kind === 'gain' ? null : (looked?.check.runId ?? null),
-      advice: (kind !== 'gain' && looked?.advice) || usualAdvice(kind, given, figure),
+      advice: isOld
+        ? phrase`That run is older than this reading. If you have mended this since, repeat that run, and change nothing yet. If not: ${advice}`
+        : advice,
     };
   };
   const isLookedFor = (fault: Fault): boolean => evidence.some(({ faults }) => faults.includes(fault));
@@ -158,6 +176,7 @@ export function weighCauses(given: Case): Weighing {
     causes: causes.toSorted((a, b) => b.lossDb.value - a.lossDb.value),
     open: open.filter((one) => !isCleared(one)),
     cleared: open.filter(isCleared),
+    outdated: evidence.filter((figure) => isOutdated(figure, given)).map(({ check }) => check),
     heldBack: open.find(isSure)?.kind,
     noiseDb: isSplit ? weighed.estimateOf((state) => station.noiseDb(state)) : null,
   };

@@ -24,9 +24,11 @@ export function focusRows(focus: FocusResult, predictedMm?: number | null): Name
   const predicted: NamedRow[] =
     typeof predictedMm === 'number' ? [['Predicted phase center', fromMouth(predictedMm)]] : [];
   if (!best || !phaseCenterMm) return [['Readings', String(focus.points.length)], ...predicted];
+  const tapes = focus.tapes.map(({ name, lengthMm }): NamedRow => [`Best tape from ${name}`, tapeText(lengthMm, best)]);
   const rows: (NamedRow | null)[] = [
-    ...focus.tapes.map(({ name, lengthMm }): NamedRow => [`Best tape from ${name}`, tapeText(lengthMm, best)]),
+    ...tapes.slice(0, 1),
     goodTapeMm && [`Within ${TOLERATED_LOSS_DB} dB of it`, goodTapeText(goodTapeMm)],
+    ...tapes.slice(1),
     ['Another place may be better by', measured(focus.shortfallDb, null, ' dB', 2)],
     presentLossDb && ['Gained over the place as found', presentLossText(presentLossDb)],
     ['Sun noise at best focus', measured(focus.peakYDb, null, ' dB', 2)],

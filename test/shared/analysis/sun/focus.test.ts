@@ -129,3 +129,11 @@ test('places are told by tape, and a phase center by its side', () => {
   );
   expect(said(fromMouth(estimate(-12.6, 2)))).toBe('12.6 ± 4.0 mm inside the mouth');
 });
+
+test('a curve that is too ragged for a dozen places gets no bound on a better one', () => {
+  const smooth = curveOf();
+  const ragged = (offsetMm) => smooth(offsetMm) + 1.2 * Math.sin(offsetMm / 7.7);
+  const bounds = [smooth, ragged].map((curve) => wholeRun(modeledAs(curve), curve));
+  expect(bounds.map(({ shortfallDb }) => shortfallDb === null)).toEqual([false, true]);
+  expect(said(bounds[1].warnings).join()).toMatch(/changes irregularly/);
+});
