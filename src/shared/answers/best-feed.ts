@@ -34,6 +34,8 @@ export interface BestFeedQuestion extends Surroundings, Pick<RankingRequest, 'gu
   present?: GivenFeed | null;
   /** False searches only a square guide's flares and rings, which is the default where `guideMm` is given. */
   allFamilies?: boolean;
+  /** Adds helices, loops, dipoles and patches. Default: only if the present feed is one. */
+  wires?: boolean;
   limits?: Partial<RankingLimits>;
   /** The building error to study the winner for, in mm. By default it is the usual one, and false leaves the studies out. */
   sensitivity?: boolean | number;
@@ -57,6 +59,7 @@ function requestOf(question: BestFeedQuestion): RankingRequest {
     installation: installationOf({ frequencyMhz, polarization, septum: present?.septum }, question),
     goal: question.goal ?? 'gt',
     forgiving: !question.quick,
+    wires: question.wires ?? present?.geometry.kind === 'wire',
     allFamilies: question.allFamilies ?? guideMm === undefined,
     guideMm,
     guideLengthMm: question.guideLengthMm,

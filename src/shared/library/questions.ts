@@ -120,6 +120,7 @@ export const bestFeedQuestion = question({
   goal: z.enum(GOALS).optional(),
   present: givenFeed.nullish(),
   allFamilies: flag,
+  wires: flag,
   quick: flag,
   guideMm: size,
   guideLengthMm: size,

@@ -26,6 +26,7 @@ interface Options extends InstallationOptions {
   freq?: number;
   guide?: number;
   all?: boolean;
+  wires?: boolean;
   quick?: boolean;
   wall?: number;
   maxReflection?: number;
@@ -54,6 +55,7 @@ function questionOf(options: Options, saved: SavedEquipment): BestFeedQuestion {
     polarization: options.polarization,
     present: saved.feed,
     allFamilies: options.all,
+    wires: options.wires,
     guideMm: options.guide,
     guideLengthMm: options.guideLength,
     wallMm: options.wall,
@@ -117,6 +119,7 @@ export default function optimize(): Command {
     .option('--feed <name>', 'your present feed, by name or number, to compare with')
     .option('--guide <mm>', 'search only flares and rings on a square guide of this inside width', squareSide)
     .option('--all', 'search every family, even with --guide')
+    .option('--wires', 'also search helices, loops, dipoles and patches (default: if your --feed is one)')
     .option('--quick', 'rank by the quick model, with feed and dish apart and exact sizes')
     .option('--wall <mm>', "the thickness of the round feeds' walls (default: none)", decimal)
     .option('--guide-length <mm>', GUIDE_LENGTH_HELP, positive)

@@ -10,7 +10,7 @@ import { TIE_DB } from '../../../shared/feed/optimizer/tolerance.ts';
 import { fixed } from '../../../shared/report/text/cells.ts';
 import { rankingNotes } from '../../../shared/report/text/ranking-table.ts';
 import { Answer, Foldout, Form, Warnings } from '../../components/blocks.tsx';
-import { choicesOf, NumberField, refuseBlank, SelectField } from '../../components/fields.tsx';
+import { CheckField, choicesOf, NumberField, refuseBlank, SelectField } from '../../components/fields.tsx';
 import { attempt, useAction } from '../../state/action.ts';
 import { useDraft } from '../../state/draft.ts';
 import { startWorker } from '../../workers/workers.ts';
@@ -57,6 +57,7 @@ export function OptimizeTab({
     {
       goal: 'gt' as Goal,
       families: 'all' as keyof typeof FAMILIES,
+      wires: null as boolean | null,
       limits: {} as Partial<RankingLimits>,
       wallMm: null as number | null,
       found: null as { ranking: Ranking; terms: string } | null,
@@ -76,6 +77,7 @@ export function OptimizeTab({
     limits,
     wallMm: wallMm ?? undefined,
     allFamilies: families === 'all',
+    wires: asked.wires ?? present.geometry.kind === 'wire',
   };
   const question: BestFeedQuestion = { ...terms, present, sensitivity: false };
   const usual = attempt(() => limitsOf({ ...question, limits: {} })).value;
@@ -109,6 +111,11 @@ export function OptimizeTab({
           />
           {!action.busy && <button className="primary">Search</button>}
         </div>
+        <CheckField
+          label="Include wire and patch feeds, which have one port"
+          value={terms.wires}
+          onChange={(wires) => change({ wires })}
+        />
         {action.busy && (
           <div className="run-progress">
             <div>

@@ -6,7 +6,7 @@ import { wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, Preset } from '../kind/kind.ts';
 import { isRectangular, kindOf, PRESETS, type FeedGeometry } from '../kinds.ts';
 import { checkInstallation, type Installation } from '../model/figures.ts';
-import { ownPolarization } from '../model/polarization.ts';
+import { WIRE } from '../wire/kind.ts';
 import { AT_LIMIT, cuttableMm, SHORTEST_FLARE, type Family, type SearchLimits } from './search-space.ts';
 
 export interface RankingLimits extends SearchLimits {
@@ -105,7 +105,7 @@ function familyOf(
   };
 }
 
-/** A family for each preset that suits the polarization. `wallMm` is the thickness of the round feeds' walls. */
+/** A family for each horn's preset that suits the polarization. `wallMm` is the thickness of the round feeds' walls. */
 export function presetFamilies(
   installation: Installation,
   limits: RankingLimits,
@@ -116,7 +116,7 @@ export function presetFamilies(
   return PRESETS.filter(({ id }) => !UNRANKED.includes(id)).flatMap((preset) => {
     const thin = preset.make(frequencyMhz, rimAngleDeg(dish));
     const usual = thin.kind === 'round' && wallMm > 0 ? kindOf(thin).withDimension(thin, 'wallMm', wallMm) : thin;
-    if ((ownPolarization(usual, frequencyMhz) ?? installation.polarization) !== installation.polarization) return [];
+    if (usual.kind === 'wire') return [];
     try {
       checkInstallation(usual, installation);
     } catch (error) {
@@ -124,5 +124,18 @@ export function presetFamilies(
       throw error;
     }
     return [familyOf(preset, usual, frequencyMhz, limits, forgiving)];
+  });
+}
+
+/** The same for the wire and patch feeds. */
+export function wireFamilies(
+  { frequencyMhz, dish, polarization }: Installation,
+  limits: RankingLimits,
+  forgiving = false,
+): Family[] {
+  return WIRE.presets.flatMap((preset) => {
+    const usual = preset.make(frequencyMhz, rimAngleDeg(dish));
+    const isWanted = !UNRANKED.includes(preset.id) && WIRE.ownPolarization(usual, frequencyMhz) === polarization;
+    return isWanted ? [familyOf(preset, usual, frequencyMhz, limits, forgiving)] : [];
   });
 }

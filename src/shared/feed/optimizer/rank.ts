@@ -6,7 +6,7 @@ import { septumInUse, type FeedFigures } from '../model/figures.ts';
 import { bareGuide, defaultGuideLengthMm, FOUNDING_MHZ, XE1XA_GEOMETRY } from '../rectangular/shape/geometry.ts';
 import { candidateOf, doubtsAbout, isListed, type Candidate, type Entrant } from './candidates.ts';
 import { scoreOf, searchFamilies, type SearchControl, type TrialSolver } from './optimize.ts';
-import { presetFamilies, type RankingLimits } from './presets.ts';
+import { presetFamilies, wireFamilies, type RankingLimits } from './presets.ts';
 import type { Shared } from './queue.ts';
 import {
   searchLimits,
@@ -23,6 +23,8 @@ export interface RankingRequest extends Pick<SearchRequest, 'installation' | 'go
   limits?: Partial<RankingLimits>;
   /** False searches only the square guide's flares and rings. */
   allFamilies?: boolean;
+  /** Adds the wire and patch feeds. They have one port, so a circular one cannot hear its own echo. */
+  wires?: boolean;
   /** Of the square guide. By default it is the present feed's, or else XE1XA's scaled to the band. */
   guideMm?: number;
   guideLengthMm?: number;
@@ -178,7 +180,10 @@ export async function rankFeeds(
   const { installation, goal, allFamilies = true, wallMm, forgiving } = request;
   const square = squareRequestOf(request);
   const limits = rankingLimits(request);
-  const presets = allFamilies ? presetFamilies(installation, limits, wallMm, forgiving) : [];
+  const presets = [
+    ...(allFamilies ? presetFamilies(installation, limits, wallMm, forgiving) : []),
+    ...(request.wires ? wireFamilies(installation, limits, forgiving) : []),
+  ];
   const families = [...squareFamilies(square, searchLimits(square)), ...presets];
   const search = searchFamilies(square, families, withSolver, control);
   const entrants = [Promise.resolve({ family: null, geometry: bareGuide(square) }), ...search.found];

@@ -27,9 +27,19 @@ test('ranks what fits, names what does not, and compares with the present feed',
   }
   expect(said(can.warnings).join()).not.toMatch(/multimode/);
   expect(said(ranking.warnings).at(-1)).toMatch(
-    /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn, Helix on a disc, .*circular\.$/,
+    /No feed of these kinds was found within the limits: VE4MA, .*Corrugated horn\.$/,
   );
   expect(flagsOf(can)).toBe(`--preset can --size guide=${can.geometry.sizes.guideMm}`);
+});
+
+test('ranks the wire feeds of the polarization when asked, whatever their match', async () => {
+  const limits = { maxWidthMm: 215, maxFlareLengthMm: 150, maxRingDepthMm: 0 };
+  const request = { installation, goal: 'gain', limits, allFamilies: false, wires: true };
+  const { candidates } = await rankFeeds(request, shareAmong([service]));
+  const wired = candidates.filter(({ geometry }) => geometry.kind === 'wire');
+  expect(wired.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['helix', 'circular-patch']));
+  expect(wired.map(({ port }) => port.polarization)).not.toContain('linear');
+  expect(wired.find(({ kind }) => kind === 'helix').reflectionDb).toBeGreaterThan(-15);
 });
 
 test('leaves out a feed that reflects too much, and a present feed that has only a name', async () => {
