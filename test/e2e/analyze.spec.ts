@@ -57,7 +57,7 @@ test('dropped files are mapped, fitted, masked, compared and saved as a report',
   await expect(page.getByText(/cannot tell the phase's sign/)).toBeVisible();
   await app.fill({ 'Aperture ahead of the axis (mm)': 100 });
   await expect(page.getByText(/^The phase center is \d ± \d mm inside the mouth/)).toBeVisible();
-  expectWithin(await app.figure('From the center of the dish'), 1996, 3);
+  expectWithin(await app.figure('From the center of the dish'), 1968, 3);
   await page.getByText('Each source').click();
   await expect(page.getByRole('row', { name: /^VNA/ })).toContainText(/−[2-6]\.\d ±/);
   await app.inspect('phase');

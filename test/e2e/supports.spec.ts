@@ -16,7 +16,7 @@ test("struts, a box and the Moon's date give the command line's figures", async 
   await field('Number of struts').fill('3');
   await field('Foot from the rim (mm)').fill('30 cm');
   await field('A box behind the feed').check();
-  await field('The Moon on (UTC), or any day').fill('2026-03-01');
+  await field('Moon date (UTC)').fill('2026-03-01');
   await expect(page.getByRole('img', { name: /The feed's supports/ })).toBeVisible();
   const flags = '--freq 1420 --preset can --diameter 2.4 --fd 0.38 --struts 3,25 --strut-foot 300 --feed-box 200,150';
   const { system } = await cliJson('predict', '--index', 130, '--date', '2026-03-01', ...flags.split(' '));

@@ -132,7 +132,7 @@ export function OutlookView({ figures, powerW }: { figures: FeedFigures; powerW:
               onChange={(kind) => flux.choose(kind, value?.fluxSfu)}
             />
             <RequiredNumber label="Solar flux" unit="sfu" value={sun.sfu} onChange={flux.type} />
-            <TextField label="The Moon on (UTC), or any day" type="date" value={day} onChange={setDay} />
+            <TextField label="Moon date (UTC)" type="date" value={day} onChange={setDay} />
           </div>
         </Form>
       </div>
