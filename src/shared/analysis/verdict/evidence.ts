@@ -98,8 +98,11 @@ function ofShift({ checks }: Case): Evidence[] {
   const check = checks.find(({ map }) => map?.feed);
   const feed = check?.map?.feed;
   if (!feed) return [];
-  // A shift that is not clear may as well be none.
-  const shiftDb = feed.isClear ? feed.lossDb : { value: 0, sigma: Math.hypot(feed.lossDb.value, feed.lossDb.sigma) };
+  const { value, sigma } = feed.lossDb;
+  // A shift that is not clear may as well be none. A dish that is warped may also sag to one side, which looks the same.
+  const shiftDb = feed.isClear
+    ? { value, sigma: Math.hypot(sigma, check.map?.warp?.lossDb.value ?? 0) }
+    : { value: 0, sigma: Math.hypot(value, sigma) };
   return [measuredLoss('sideways', check, shiftDb, feed.isClear ? moveAdvice(feed) : undefined)];
 }
 

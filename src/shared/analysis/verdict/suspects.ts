@@ -13,7 +13,7 @@ import type { Fault } from './finding.ts';
 // What a station with any mix of faults would read. Every unknown is in standard deviations from its usual value.
 
 /** What differs from the model at every station, fault or none. */
-export const USUAL_ERRORS = ['flux', 'struts', 'air', 'spill', 'stray', 'returned', 'scale', 'warmth'] as const;
+export const USUAL_ERRORS = ['flux', 'struts', 'air', 'spill', 'stray', 'returned', 'tilt', 'scale', 'warmth'] as const;
 /** What is no fault of the station, but could pass for one: a flux that is far off, warm low sky, a repair since a check. */
 export type Excuse = 'wrong flux' | 'low sky' | `mended ${number}`;
 export type Key =
@@ -52,6 +52,8 @@ const SPILL_SHARE = [-0.17, 0.16] as const;
 const RECEIVER_SHARE = 0.06;
 /** The noise that the dish's returned wave adds depends on what ends the transmit port, and on how the feed was tuned. */
 const RETURNED_SHARE = 0.5;
+/** How noise changes with elevation is uncertain as by a leak of this share, and more on a small dish, whose rim and feed scatter more. */
+const TILT = { share: 0.01, wavelengths: 0.9 };
 const SLOPE = { sound: 0.008, faulty: 0.08 };
 const WRONG_FLUX_DB = 3;
 /** Of the power that a poor surface loses, the share that meets the ground. */
@@ -83,6 +85,7 @@ function without(suspected: Suspected, faults: readonly Fault[]): Suspected {
 export interface Baseline {
   model: SunModel | null;
   frequencyMhz: number;
+  diameterWavelengths: number;
   elevationDeg: number;
   yDb: Estimate;
   /** The model's G/T less the reading's, and the error of the flux and the model in it. */
@@ -152,7 +155,7 @@ export class SuspectStation {
 
   /** On cold sky. */
   systemK(suspected: Suspected, elevationDeg: number): number {
-    const { stray = 0, returned = 0, scatter = 0, reach = 0 } = suspected;
+    const { stray = 0, returned = 0, tilt = 0, scatter = 0, reach = 0 } = suspected;
     const { systemK, airK, spilledK, behindK } = this.#baseline.noiseAt(elevationDeg);
     const strayK =
       RETURNED_SHARE * returned * this.#returnedK +
@@ -169,7 +172,8 @@ export class SuspectStation {
       this.#addedK(sizeDb(suspected, 'horizon')) * Math.exp(clamp(lower, -9, 2)) +
       this.#addedK(this.#focusNoiseDb(suspected)) +
       scattered * GROUND_K;
-    return Math.max(1, soundK + faultsK);
+    const tiltShare = TILT.share + TILT.wavelengths / this.#baseline.diameterWavelengths;
+    return Math.max(1, soundK + tilt * tiltShare * (behindK - this.#here.behindK) + faultsK);
   }
 
   /** The system's noise over the model's, at the reading's elevation. */

@@ -1,7 +1,7 @@
 import { memoized } from '../../base/memo.ts';
 import { rounded } from '../../base/text.ts';
 import { differenceOf, estimate, type Estimate } from '../../numerics/estimate.ts';
-import { powerToDb } from '../../numerics/units.ts';
+import { powerToDb, wavelengthMm } from '../../numerics/units.ts';
 import type { RunHead } from '../../records/run.ts';
 import { usualShortfalls } from '../../sky/shortfall.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
@@ -62,6 +62,7 @@ function baselineOf(run: RunHead, result: ReadingResult, yDb: Estimate, model: S
   return {
     model: noiseAt(elevationDeg) === UNKNOWN_NOISE ? null : model,
     frequencyMhz: result.setup.frequencyMhz,
+    diameterWavelengths: (1000 * (run.setup.dish?.diameterM ?? Infinity)) / wavelengthMm(result.setup.frequencyMhz),
     elevationDeg,
     yDb,
     shortfallDb: shortfall?.shortfallDb.value ?? 0,
