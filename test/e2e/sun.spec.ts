@@ -91,11 +91,28 @@ test('a verdict leads to a poor LNA', async ({ page, app }) => {
   await app.service.api('POST', '/bench/connect', { virtual: 'sky', fault: { kind: 'lna' } });
   await settings(page, app, 'sun', { 'Each part (s)': 5 });
   await app.press('Start');
-  await expect(page.getByText(/dB below the prediction/)).toBeVisible(LONG);
+  await expect(page.getByText(/what real dishes read/)).toBeVisible(LONG);
   await app.press('Start the ground reading');
+  await expect(page.getByText(/^The antenna saw only/)).toBeVisible(LONG);
+  await page.getByLabel('Warm target').selectOption('absorber');
+  await app.press('Start');
+  for (const text of [/cover the feed's mouth/, /Take the absorber away/]) {
+    await expect(page.getByRole('status').getByText(text)).toBeVisible(LONG);
+    await page.getByRole('button', { name: /^Take the reading/ }).click();
+  }
+  await completed(page, 3);
   await expect(page.getByText(/The likely cause: a noisy LNA/)).toBeVisible(LONG);
   expect(Math.abs(await app.figure('Missing gain'))).toBeLessThan(0.4);
   await app.inspect('verdict');
+});
+
+test('a map shows a warped dish as a picture', async ({ page, app }) => {
+  await app.service.api('POST', '/bench/connect', { virtual: 'sky', fault: { kind: 'warp' } });
+  await settings(page, app, 'map', { 'Points along a side': 9, 'Each point (s)': 1 });
+  await app.press('Start');
+  await expect(page.getByText(/^The dish is warped/)).toBeVisible({ timeout: 120_000 });
+  await expect(page.getByRole('img', { name: /^The dish's warp/ })).toBeVisible();
+  await app.inspect('warp');
 });
 
 test('a focus run of a feed that has only a name prompts by tape, and lends the arrows', async ({ page, app }) => {

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { explainSunRun } from '../../../src/shared/answers/sun-run.ts';
+import { readRuns } from '../../../src/shared/formats/imports.ts';
 import { writeReport } from '../../../src/shared/report/report.ts';
 import { mapText } from '../../../src/shared/report/text/verdict-rows.ts';
 import { cliJson, tempPath } from '../../support/cli.ts';
@@ -133,4 +136,16 @@ test('a sound station is called sound, whatever is checked', async () => {
   expect(await verdict()).toMatchObject({ outcome: 'agrees', causes: [], rivals: [] });
   for (const task of ['ground', 'map', 'linearity', 'focus']) await builder[task]();
   expect(await verdict()).toMatchObject({ outcome: 'agrees', causes: [], next: null });
+});
+
+test('a ground reading and a map that version 0.2 stored are judged in the new way', async () => {
+  const [map, ground] = [6, 7].map((id) => {
+    const text = gunzipSync(readFileSync(`test/fixtures/released-0.2/run-${id}.json.gz`)).toString();
+    return readRuns([{ name: 'run.json', text }], {})[0];
+  });
+  expect((await explainSunRun({ run: map })).map).toMatchObject({ warp: { found: null }, leftOut: [] });
+  const { reading } = await explainSunRun({ run: ground });
+  expect(reading.ground.target).toBe('ground');
+  expect(reading.ground.warmK.value).toBeLessThan(250);
+  expect(reading.systemTempK.halfWidth95).toBeGreaterThan(0.15 * reading.systemTempK.value);
 });
