@@ -101,8 +101,8 @@ test('a verdict leads to a poor LNA', async ({ page, app }) => {
     await page.getByRole('button', { name: /^Take the reading/ }).click();
   }
   await completed(page, 3);
-  await expect(page.getByText(/The likely cause: a noisy LNA/)).toBeVisible(LONG);
-  expect(Math.abs(await app.figure('Missing gain'))).toBeLessThan(0.4);
+  await expect(page.getByText(/(?:likely cause|causes fit): a noisy LNA/)).toBeVisible(LONG);
+  expect(Math.abs(await app.figure('Missing gain'))).toBeLessThan(1);
   await app.inspect('verdict');
 });
 

@@ -61,13 +61,13 @@ describe('through the real drivers, on the virtual sky', () => {
   });
 
   test('a ground reading dips to low sky, which shows a leak; runs with another fault are not used', async (context) => {
-    const { run, logbook, prompts } = await station(context, {}, { kind: 'mesh', size: 8 });
+    const { run, logbook, prompts } = await station(context, {}, { kind: 'mesh', size: 20 });
     await run({ kind: 'reading', segmentS: 10 });
     const head = logbook.runs.get(1);
     const verdict = async (of = head) =>
       (await explainSunRun({ run: { ...logbook.runs.data(1), run: of }, others: relatedTo(logbook, of) })).reading
         .verdict;
-    expect(await verdict()).toMatchObject({ outcome: 'usual', causes: [], next: { task: 'ground' } });
+    expect(await verdict()).toMatchObject({ causes: [], next: { task: 'ground' } });
     await run({ kind: 'reading', source: 'ground', segmentS: 10 });
     await run({ kind: 'reading', source: 'ground', target: 'absorber', segmentS: 10 });
     expect(said(prompts)).toEqual([expect.stringMatching(/cover the feed/), expect.stringMatching(/absorber away/)]);

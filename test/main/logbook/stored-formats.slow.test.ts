@@ -66,7 +66,9 @@ describe('a logbook of format 1', () => {
     const sun = (id) => cliJson('sun', 'analyze', id, '--db', db);
     expect((await sun(4)).yFactorDb).toBe(14.5);
     expect((await sun(5)).scans).toHaveLength(2);
-    expectWithin((await sun(6)).phaseCenterMm, 35, 5);
+    const { phaseCenterMm, phaseCenterSigmaMm } = await sun(6);
+    expectWithin(phaseCenterMm, 35, 2 * phaseCenterSigmaMm);
+    expect(phaseCenterSigmaMm).toBeLessThan(15);
     expect((await sun(7)).linear).toBe(true);
     const report = await cli('report', 1, 2, 3, 4, 5, 6, 7, 8, '--db', db, '--out', tempPath('report.html'));
     expect(report.code).toBe(0);

@@ -76,7 +76,7 @@ test('a reading from the command line on the virtual sky stays out of the real h
   );
   expect(reading).toMatchObject({
     simulated: true,
-    yFactorDb: expect.closeTo(18, 0),
+    yFactorDb: expect.closeTo(18.3, 0),
     verdict: { outcome: 'agrees', causes: [], next: null },
     predicted: { gainDbi: expect.closeTo(34.9, 1) },
   });

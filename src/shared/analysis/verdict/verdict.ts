@@ -140,12 +140,15 @@ export function judgeReading(
   const hasFault = causes.some(({ kind }) => kind !== 'surface' && kind !== 'gain');
   const isNear = stands.outcome === 'agrees' && causes.length > 0;
   const rivals = stands.outcome === 'agrees' && !isNear ? [] : rivalsAmong(weighing);
+  const next = nextStep(run, checks, weighing);
+  // A meter that reads high could hide a loss behind any good reading. That alone is no reason for more work.
+  const isOnlyDoubtingMeter = stands.outcome === 'agrees' && checks.length === 0 && next?.task === 'linearity';
   const opening = isNear ? 'This is near the prediction, but could be better.' : stands.text;
   return {
     outcome: hasFault && stands.outcome !== 'high' ? 'low' : isNear ? 'usual' : stands.outcome,
     text: [opening, ...explanation(weighing, rivals)].join(' '),
     ...parts,
     rivals,
-    next: nextStep(run, checks, weighing),
+    next: isOnlyDoubtingMeter ? null : next,
   };
 }
