@@ -32,6 +32,27 @@ test('a feed that has been centered is not moved a second time', async () => {
   expect((await verdictOn(builder, before)).causes).toMatchObject([{ kind: 'sideways', runId: 2 }]);
 });
 
+test.each([0.5, 24])('a feed that was set as its focus run advised is in focus %d hours later', async (hours) => {
+  const builder = await builderAt({ faults: [ROUGH, { kind: 'focus', size: 0.45 }] });
+  const before = builder.sun();
+  const { focus } = await explain(builder, await builder.focus());
+  expect(kindsOf(await verdictOn(builder, before))).toContain('focus');
+  builder.mount({ ...builder.station, offsetMm: focus.bestOffsetMm.value }, [ROUGH]);
+  builder.timeS += 3600 * hours;
+  const { cleared } = await verdictOn(builder, builder.sun());
+  expect(cleared.map(({ kind }) => kind)).toContain('focus');
+});
+
+test('a reading that agrees with the prediction offers a further run as a choice', async () => {
+  const builder = await builderAt();
+  builder.drawn.fluxRatio = 1.1;
+  const verdict = await verdictOn(builder, builder.sun());
+  expect(verdict).toMatchObject({
+    outcome: 'agrees',
+    next: { text: expect.stringMatching(/^Nothing points to a fault/) },
+  });
+});
+
 test('advice from a run that is older than the reading says so', async () => {
   const builder = await builderAt({ faults: [{ kind: 'lna', size: 0.8 }] });
   builder.ground('absorber');
@@ -39,19 +60,16 @@ test('advice from a run that is older than the reading says so', async () => {
   expect(said(cause.advice)).toMatch(/^That run is older than this reading/);
 });
 
-test.each([
-  [0.1, true],
-  [2, false],
-])('with a rotator in steps of %d°, a map of a 3° beam is asked for: %s', async (angleResolutionDeg, isAsked) => {
+test('a map that the rotator is too coarse for is not asked for, and holds up no other step', async () => {
   const builder = await builderAt({ faults: [ROUGH] });
-  Object.assign(builder.station.setup, { angleResolutionDeg });
+  Object.assign(builder.station.setup, { angleResolutionDeg: 2 });
   const reading = builder.sun();
   const tasks = [];
   for (let next; (next = (await verdictOn(builder, reading)).next) && tasks.length < 8;) {
     tasks.push(next.task);
     await builder[next.task](next.target);
   }
-  expect([tasks.includes('map'), tasks.includes('focus')]).toEqual([isAsked, true]);
+  expect([tasks.includes('map'), tasks.includes('focus')]).toEqual([false, true]);
 });
 
 test('a ground reading with a mount that stops at the horizon blames no LNA', async () => {

@@ -7,7 +7,7 @@ import type { SkyOffset } from '../../sky/position/directions.ts';
 import { sourcePointing } from '../../sky/position/position.ts';
 import type { ReadingResult } from '../sun-runs/analyze.ts';
 import { slopeAdvice } from '../sun/linearity.ts';
-import type { SunCheck } from './checks.ts';
+import { isBefore, type SunCheck } from './checks.ts';
 import { GROUPS, moveAdvice, warpAdvice, type Fault } from './finding.ts';
 import { sizeDb, type Baseline, type Suspected, type SuspectStation } from './suspects.ts';
 
@@ -130,8 +130,12 @@ function ofFocusPeak({ run, result: { reading }, station, baseline }: Case, chec
 function ofFocus(given: Case): Evidence[] {
   const check = given.checks.find(({ focus }) => focus?.bestOffsetMm ?? focus?.presentLossDb);
   const presentDb = check?.focus?.presentLossDb;
-  if (presentDb) return [measuredLoss('focus', check, presentDb, check.focus?.advice)];
+  // A focus run moves the feed, so a later reading is not of the feed as it was found. It is taken to be set as advised.
+  const isSet = check && isBefore(check, given.run);
+  if (presentDb && !isSet) return [measuredLoss('focus', check, presentDb, check.focus?.advice)];
   const ofPeak = check ? ofFocusPeak(given, check) : [];
+  if (isSet && ofPeak.length === 0)
+    return [measuredLoss('focus', check, { value: 0, sigma: SOUND_DB }, check.focus?.advice)];
   const mapped = given.checks.find(({ map }) => map?.feed?.focusLossDb);
   const shownDb = mapped?.map?.feed?.focusLossDb;
   if (ofPeak.length > 0 || !shownDb) return ofPeak;

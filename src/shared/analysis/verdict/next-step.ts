@@ -108,7 +108,9 @@ export function nextStep(run: RunHead, checks: readonly SunCheck[], weighing: We
     const text = 'Take the focus run again, with longer readings. The last one could not decide.';
     return isUndecided && worthDb(seenBy([FOCUS_RUN])) > LEAST_WORTH_DB ? { task: 'focus', text } : null;
   }
-  const deciding = due.filter((candidate) => seenBy([candidate], rivalsAmong(weighing)).length > 0);
+  // No run shows the surface: it is what remains when its rival has been ruled out.
+  const rivals = rivalsAmong(weighing).filter(({ kind }) => kind !== 'surface');
+  const deciding = due.filter((candidate) => seenBy([candidate], rivals).length > 0);
   const yieldOf = (candidate: Candidate): number => worthDb(seenBy([candidate])) / candidate.effort;
   const [best] = (deciding.length > 0 ? deciding : due).toSorted((a, b) => yieldOf(b) - yieldOf(a));
   return stepOf(best!);

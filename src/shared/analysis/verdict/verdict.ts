@@ -39,6 +39,8 @@ const USUAL_ELEVATION_DEG = 45;
 /** The weighing has unknowns of its own for these parts of a reading's budget. */
 const WEIGHED_APART = new Set(['reading', 'atmosphere', 'linearity']);
 
+const NOTHING_WRONG = 'Nothing points to a fault, so go on only if you want the last half decibel.';
+
 const NOTHING_WEIGHED: Weighing = { hasFailed: false, causes: [], open: [], cleared: [], noiseDb: null };
 
 /** The model's G/T less the reading's, and the part of its uncertainty that is the flux's and the model's. */
@@ -143,12 +145,14 @@ export function judgeReading(
   const next = nextStep(run, checks, weighing);
   // A meter that reads high could hide a loss behind any good reading. That alone is no reason for more work.
   const isOnlyDoubtingMeter = stands.outcome === 'agrees' && checks.length === 0 && next?.task === 'linearity';
+  const isSound = stands.outcome === 'agrees' && !isNear && !weighing.hasFailed;
+  const offered = next && isSound ? { ...next, text: `${NOTHING_WRONG} ${next.text}` } : next;
   const opening = isNear ? 'This is near the prediction, but could be better.' : stands.text;
   return {
     outcome: hasFault && stands.outcome !== 'high' ? 'low' : isNear ? 'usual' : stands.outcome,
     text: [opening, ...explanation(weighing, rivals)].join(' '),
     ...parts,
     rivals,
-    next: isOnlyDoubtingMeter ? null : next,
+    next: isOnlyDoubtingMeter ? null : offered,
   };
 }
