@@ -2,8 +2,8 @@ import { extname } from 'node:path';
 import { InputError } from '../../shared/base/errors.ts';
 import { notice, type Notice } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
-import type { Paper } from '../../shared/feed/shop/drawing.ts';
-import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../shared/feed/shop/options.ts';
+import type { Paper } from '../../shared/feed/sheet/drawing.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../shared/feed/sheet/options.ts';
 import { writeOutputFile } from '../files/files.ts';
 
 /** The format of the drawing that `--out` and `--format` ask for, if any. */

@@ -3,7 +3,7 @@ import type { AssembledFeed } from '../../shared/drawing/body.ts';
 import { facetsOf, type Corner, type Facet } from '../../shared/drawing/facets.ts';
 import { plateShapes, sectionShapes, type Frame, type SectionPlane } from '../../shared/drawing/section.ts';
 import { FRAME_MARGIN_MM } from '../../shared/drawing/tiles.ts';
-import { label, type Shape } from '../../shared/feed/shop/drawing.ts';
+import { label, type Shape } from '../../shared/feed/sheet/drawing.ts';
 import { dot } from '../../shared/numerics/least-squares.ts';
 import { boundsOf, type Bounds, type Point } from '../../shared/numerics/plane.ts';
 import { mean } from '../../shared/numerics/statistics.ts';

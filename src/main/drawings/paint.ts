@@ -1,7 +1,7 @@
 import regular from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf?inline';
 import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf?inline';
 import { inWords } from '../../shared/base/notice.ts';
-import { LAYERS, type Label, type Shape } from '../../shared/feed/shop/drawing.ts';
+import { LAYERS, type Label, type Shape } from '../../shared/feed/sheet/drawing.ts';
 import type { Point } from '../../shared/numerics/plane.ts';
 
 // Arimo has Helvetica's widths, which the layout assumes, and covers the Latin, Greek and Cyrillic alphabets.

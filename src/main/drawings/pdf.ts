@@ -6,7 +6,7 @@ import type { LengthUnits } from '../../shared/base/length-units.ts';
 import { bare, inWords, mm, phrase } from '../../shared/base/notice.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
 import { scaleBar } from '../../shared/drawing/compose.ts';
-import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/shop/drawing.ts';
+import { label, rectangle, type NoteSection, type Paper, type Shape } from '../../shared/feed/sheet/drawing.ts';
 import { boundsOf, type Bounds } from '../../shared/numerics/plane.ts';
 import {
   BLEED_MM,

@@ -1,8 +1,8 @@
 import { toDxf } from '../../shared/drawing/dxf.ts';
 import type { Sheet } from '../../shared/drawing/feed-drawing.ts';
 import { toSvg } from '../../shared/drawing/svg.ts';
-import type { Paper } from '../../shared/feed/shop/drawing.ts';
-import type { DrawingFormat } from '../../shared/feed/shop/options.ts';
+import type { Paper } from '../../shared/feed/sheet/drawing.ts';
+import type { DrawingFormat } from '../../shared/feed/sheet/options.ts';
 
 export const DRAWING_MEDIA_TYPES: Record<DrawingFormat, string> = {
   dxf: 'image/vnd.dxf',

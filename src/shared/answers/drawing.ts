@@ -5,8 +5,8 @@ import { sheetOf, type Sheet } from '../drawing/feed-drawing.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../feed/kinds.ts';
 import { hornDrawing, type HornDrawing } from '../feed/rectangular/sheet/drawing.ts';
 import type { Construction } from '../feed/septum/sheet/drawing.ts';
-import { partBounds, type Drawing } from '../feed/shop/drawing.ts';
-import { drawingOptionsSchema, type DrawingOptionsInput } from '../feed/shop/options.ts';
+import { partBounds, type Drawing } from '../feed/sheet/drawing.ts';
+import { drawingOptionsSchema, type DrawingOptionsInput } from '../feed/sheet/options.ts';
 import type { GivenFeed } from './equipment.ts';
 import { septumSolver } from './septum.ts';
 

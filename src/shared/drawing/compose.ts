@@ -1,6 +1,6 @@
 import type { LengthUnits } from '../base/length-units.ts';
 import { inWords } from '../base/notice.ts';
-import { label, partBounds, shifted, type Shape } from '../feed/shop/drawing.ts';
+import { label, partBounds, shifted, type Shape } from '../feed/sheet/drawing.ts';
 import type { Point } from '../numerics/plane.ts';
 import { maximum } from '../numerics/statistics.ts';
 import type { Sheet } from './feed-drawing.ts';

@@ -1,6 +1,6 @@
 import { DxfWriter, LWPolylineFlags, point3d, TextHorizontalAlignment, Units } from '@tarikjabiri/dxf';
 import { inWords } from '../base/notice.ts';
-import { LAYERS, type Shape } from '../feed/shop/drawing.ts';
+import { LAYERS, type Shape } from '../feed/sheet/drawing.ts';
 import type { Point } from '../numerics/plane.ts';
 import { compose } from './compose.ts';
 import type { Sheet } from './feed-drawing.ts';

@@ -2,7 +2,7 @@ import type { LengthUnits } from '../base/length-units.ts';
 import { inWords, type Phrase } from '../base/notice.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
 import type { Septum } from '../feed/septum/shape/septum.ts';
-import type { Drawing, Shape } from '../feed/shop/drawing.ts';
+import type { Drawing, Shape } from '../feed/sheet/drawing.ts';
 import { assembledFeedOf, type AssembledFeed } from './body.ts';
 
 /** A drawing as it is printed. Its shapes are always in mm; `units` are those of its words and its scale bar. */

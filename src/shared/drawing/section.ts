@@ -1,7 +1,7 @@
 import type { LengthUnits } from '../base/length-units.ts';
 import { inWords, mm } from '../base/notice.ts';
 import type { Hoop } from '../feed/kind/outline.ts';
-import { label, line, shifted, type Shape } from '../feed/shop/drawing.ts';
+import { label, line, shifted, type Shape } from '../feed/sheet/drawing.ts';
 import { advance, bearingRad, between, boundsOf, distanceMm, heading, type Point } from '../numerics/plane.ts';
 import type { AssembledFeed, PlacedSeptum } from './body.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts';
-import { partBounds, type Paper, type Part } from '../feed/shop/drawing.ts';
+import { partBounds, type Paper, type Part } from '../feed/sheet/drawing.ts';
 import type { Bounds } from '../numerics/plane.ts';
 import { sum } from '../numerics/statistics.ts';
 

@@ -15,7 +15,7 @@ import { geometrySchema } from '../feed/kinds.ts';
 import { GOALS } from '../feed/optimizer/search-space.ts';
 import { septumSchema } from '../feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS } from '../feed/septum/sheet/drawing.ts';
-import { drawingOptionsSchema } from '../feed/shop/options.ts';
+import { drawingOptionsSchema } from '../feed/sheet/options.ts';
 import { PHASE_SIGNS, PLANES } from '../pattern/cut.ts';
 import { POLARIZATIONS } from '../pattern/far-field.ts';
 import { analysisSchema, gateSchema } from '../records/analysis.ts';

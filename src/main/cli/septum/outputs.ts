@@ -4,7 +4,7 @@ import { LENGTH_UNITS, type LengthUnits } from '../../../shared/base/length-unit
 import type { FeedGeometry } from '../../../shared/feed/kinds.ts';
 import type { Septum } from '../../../shared/feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS, type Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
-import { PAPERS, type Paper } from '../../../shared/feed/shop/drawing.ts';
+import { PAPERS, type Paper } from '../../../shared/feed/sheet/drawing.ts';
 import type { Feed, Saved } from '../../../shared/records/equipment.ts';
 import { decimal, type CommonOptions } from '../arguments.ts';
 import { drawingFormatOf } from '../drawing-format.ts';

@@ -6,7 +6,7 @@ import { frequencySchema } from '../../../shared/base/validate.ts';
 import { geometrySchema } from '../../../shared/feed/kinds.ts';
 import { septumSchema } from '../../../shared/feed/septum/shape/septum.ts';
 import { CONSTRUCTIONS } from '../../../shared/feed/septum/sheet/drawing.ts';
-import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/shop/options.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema } from '../../../shared/feed/sheet/options.ts';
 import { DRAWING_MEDIA_TYPES, renderParts } from '../../drawings/render.ts';
 import { body } from './request.ts';
 

@@ -2,7 +2,7 @@ import { hasOwnWall } from '../../../shared/answers/drawing.ts';
 import { joined } from '../../../shared/base/notice.ts';
 import { isRectangular } from '../../../shared/feed/kinds.ts';
 import type { Construction } from '../../../shared/feed/septum/sheet/drawing.ts';
-import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/shop/options.ts';
+import { DRAWING_FORMATS, drawingOptionsSchema, type DrawingFormat } from '../../../shared/feed/sheet/options.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
 import { Answer, Foldout, Problem, Warnings, Words } from '../../components/blocks.tsx';
 import { choicesOf, NumberField, RequiredNumber, SelectField } from '../../components/fields.tsx';

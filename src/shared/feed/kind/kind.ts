@@ -3,8 +3,8 @@ import type { Notice, Phrase } from '../../base/notice.ts';
 import type { FeedPattern } from '../../dish/feed-pattern.ts';
 import type { Complex } from '../../numerics/complex.ts';
 import type { FarField, Hand, Polarization } from '../../pattern/far-field.ts';
-import type { Drawing } from '../shop/drawing.ts';
-import type { DrawingOptionsInput } from '../shop/options.ts';
+import type { Drawing } from '../sheet/drawing.ts';
+import type { DrawingOptionsInput } from '../sheet/options.ts';
 import type { Rod, Wall } from './outline.ts';
 import type { Scatterers } from './scatterer.ts';
 

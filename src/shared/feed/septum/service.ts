@@ -5,7 +5,7 @@ import { rounded } from '../../base/text.ts';
 import type { Reflector } from '../../dish/reflector.ts';
 import type { FeedSolution, MeshSetting } from '../kind/kind.ts';
 import { FeedSolver, type FeedGeometry } from '../kinds.ts';
-import type { DrawingOptionsInput } from '../shop/options.ts';
+import type { DrawingOptionsInput } from '../sheet/options.ts';
 import { cuttingCost } from './design/cutting.ts';
 import { withMatchedProbes } from './design/probe.ts';
 import { isolateSteps, optimizeSteps } from './design/steps.ts';

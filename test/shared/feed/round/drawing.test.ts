@@ -4,7 +4,7 @@ import { toSvg } from '../../../../src/shared/drawing/svg.ts';
 import { tileParts } from '../../../../src/shared/drawing/tiles.ts';
 import { ownProfile } from '../../../../src/shared/feed/round/families/geometry.ts';
 import { ROUND } from '../../../../src/shared/feed/round/kind.ts';
-import { partBounds } from '../../../../src/shared/feed/shop/drawing.ts';
+import { partBounds } from '../../../../src/shared/feed/sheet/drawing.ts';
 import { crossesItself, distanceMm } from '../../../../src/shared/numerics/plane.ts';
 import { roundFile, roundPreset } from '../../../support/round.ts';
 import { said } from '../../../support/said.ts';

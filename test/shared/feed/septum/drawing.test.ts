@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { XE1XA_GEOMETRY } from '../../../../src/shared/feed/rectangular/shape/geometry.ts';
 import { createSeptumService } from '../../../../src/shared/feed/septum/service.ts';
 import { openTube, withRoomFor } from '../../../../src/shared/feed/septum/whole/housing.ts';
-import { partBounds } from '../../../../src/shared/feed/shop/drawing.ts';
+import { partBounds } from '../../../../src/shared/feed/sheet/drawing.ts';
 import { crossesItself } from '../../../../src/shared/numerics/plane.ts';
 import { said } from '../../../support/said.ts';
 import { septumOf } from '../../../support/septum.ts';

@@ -1,7 +1,7 @@
 import { inWords } from '../../../../shared/base/notice.ts';
 import type { AssembledFeed } from '../../../../shared/drawing/body.ts';
 import { sectionShapes } from '../../../../shared/drawing/section.ts';
-import type { Shape } from '../../../../shared/feed/shop/drawing.ts';
+import type { Shape } from '../../../../shared/feed/sheet/drawing.ts';
 import { useUnits } from '../../../state/station.ts';
 import './picture.css';
 

@@ -3,14 +3,14 @@ import { InputError } from '../../../base/errors.ts';
 import { bare, joined, mm, notice, phrase, type Notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { validate } from '../../../base/validate.ts';
-import type { Drawing } from '../../shop/drawing.ts';
+import type { Drawing } from '../../sheet/drawing.ts';
 import {
   drawingOptionsSchema,
   plainTitle,
   within,
   type DrawingOptions,
   type DrawingOptionsInput,
-} from '../../shop/options.ts';
+} from '../../sheet/options.ts';
 import { describeGuide, guideSides, isFlared, stepOf, type HornGeometry } from '../shape/geometry.ts';
 import { flareOf, type Flare } from './flare.ts';
 import { fitNotes, hornNotes, ringNotes } from './notes.ts';

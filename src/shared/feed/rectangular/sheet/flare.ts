@@ -3,7 +3,7 @@ import { joined, mm, phrase } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { clamp } from '../../../numerics/statistics.ts';
 import { toDegrees, toRadians } from '../../../numerics/units.ts';
-import type { DrawingOptions } from '../../shop/options.ts';
+import type { DrawingOptions } from '../../sheet/options.ts';
 import { guideSides, type HornGeometry, type Sides } from '../shape/geometry.ts';
 import { bend, type Bend, type SheetStock } from './bend.ts';
 

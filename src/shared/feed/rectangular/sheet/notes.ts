@@ -1,7 +1,7 @@
 import { bare, joined, mm, notice, phrase, type Phrase } from '../../../base/notice.ts';
 import { boundsOf, distanceMm } from '../../../numerics/plane.ts';
-import type { NoteSection } from '../../shop/drawing.ts';
-import type { DrawingOptions } from '../../shop/options.ts';
+import type { NoteSection } from '../../sheet/drawing.ts';
+import type { DrawingOptions } from '../../sheet/options.ts';
 import { guideSides, hasSquareGuide, type HornGeometry, type Sides } from '../shape/geometry.ts';
 import { flangeInsideMm, guideOutsideMm, type Flare } from './flare.ts';
 import { foldInstruction } from './parts.ts';

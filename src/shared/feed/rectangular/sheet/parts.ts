@@ -3,7 +3,7 @@ import { rounded } from '../../../base/text.ts';
 import { advance, bearingRad, between, distanceMm, heading } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
 import { toDegrees } from '../../../numerics/units.ts';
-import { label, rectangle, type Label, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, rectangle, type Label, type Part, type Shape } from '../../sheet/drawing.ts';
 import type { SheetLine } from './panel.ts';
 import type { FlatPattern, Fold } from './pattern.ts';
 import type { RingCuts } from './ring.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors.ts';
 import { joined, mm, phrase } from '../../../base/notice.ts';
-import type { DrawingOptions } from '../../shop/options.ts';
+import type { DrawingOptions } from '../../sheet/options.ts';
 import type { ChokeRing, HornGeometry, Sides } from '../shape/geometry.ts';
 import { flangeInsideMm, guideOutsideMm, usualSeamMm, widenedSides, type Flare } from './flare.ts';
 

@@ -3,7 +3,7 @@ import { bare, inWords, joined, mm, phrase, type Phrase } from '../../../base/no
 import { rounded } from '../../../base/text.ts';
 import { advance, heading, type Point as Place } from '../../../numerics/plane.ts';
 import { toDegrees } from '../../../numerics/units.ts';
-import { label, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, rectangle, type Part, type Shape } from '../../sheet/drawing.ts';
 import { distance, distanceToSegment } from '../profile/plane.ts';
 import { isAt, isFlat, isTube, latheLength, station, type RoundPiece } from './pieces.ts';
 

@@ -1,7 +1,7 @@
 import { inWords, phrase } from '../../../base/notice.ts';
 import { boundsOf, type Point as Place } from '../../../numerics/plane.ts';
 import { maximum, minimum } from '../../../numerics/statistics.ts';
-import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../sheet/drawing.ts';
 import { wallPointBetween, distance } from '../profile/plane.ts';
 import type { WallPoint } from '../profile/profile.ts';
 import { letterOf } from './developments.ts';

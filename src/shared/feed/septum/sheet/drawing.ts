@@ -3,8 +3,8 @@ import { bare, joined, mm, phrase, type Length, type Notice } from '../../../bas
 import { validate } from '../../../base/validate.ts';
 import { isRectangular, kindOf, type FeedGeometry } from '../../kinds.ts';
 import { isFlared } from '../../rectangular/shape/geometry.ts';
-import { label, rectangle, type Drawing, type NoteSection, type Part } from '../../shop/drawing.ts';
-import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../shop/options.ts';
+import { label, rectangle, type Drawing, type NoteSection, type Part } from '../../sheet/drawing.ts';
+import { drawingOptionsSchema, plainTitle, type DrawingOptionsInput } from '../../sheet/options.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { foldedHalves } from './halves.ts';
 import { figure, holeMm, letteringMm, type Plan } from './plan.ts';

@@ -2,8 +2,8 @@ import { InputError } from '../../../base/errors.ts';
 import { bare, joined, mm, phrase, type Length } from '../../../base/notice.ts';
 import { wavelengthMm } from '../../../numerics/units.ts';
 import { bend } from '../../rectangular/sheet/bend.ts';
-import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
-import type { DrawingOptions } from '../../shop/options.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../sheet/drawing.ts';
+import type { DrawingOptions } from '../../sheet/options.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { figure, guideLengthMm, letteringMm, probeHole, septumLabels, type Build, type Plan } from './plan.ts';
 

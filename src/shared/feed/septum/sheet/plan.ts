@@ -1,5 +1,5 @@
 import { bare, inWords, mm, phrase, type Length, type Phrase } from '../../../base/notice.ts';
-import { label, line, type Part, type Shape } from '../../shop/drawing.ts';
+import { label, line, type Part, type Shape } from '../../sheet/drawing.ts';
 import { COAX_RATIO } from '../shape/limits.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { septumLengthMm, type Probe, type Septum, type Tube } from '../shape/septum.ts';

@@ -1,7 +1,7 @@
 import { bare, inWords, joined, mm, phrase, type Length } from '../../../base/notice.ts';
 import { clamp } from '../../../numerics/statistics.ts';
-import { label, line, rectangle, type Part, type Shape } from '../../shop/drawing.ts';
-import type { DrawingOptions } from '../../shop/options.ts';
+import { label, line, rectangle, type Part, type Shape } from '../../sheet/drawing.ts';
+import type { DrawingOptions } from '../../sheet/options.ts';
 import { stepCorners } from '../shape/outline.ts';
 import { septumLengthMm } from '../shape/septum.ts';
 import { figure, letteringMm, probeHole, septumLabels, guideLengthMm, type Build, type Plan } from './plan.ts';

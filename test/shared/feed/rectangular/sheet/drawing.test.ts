@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../../../src/shared/base/errors.ts';
 import { RECTANGULAR } from '../../../../../src/shared/feed/rectangular/kind.ts';
 import { hornDrawing } from '../../../../../src/shared/feed/rectangular/sheet/drawing.ts';
-import { partBounds } from '../../../../../src/shared/feed/shop/drawing.ts';
+import { partBounds } from '../../../../../src/shared/feed/sheet/drawing.ts';
 import { said } from '../../../../support/said.ts';
 import { horn, XE1XA } from './measure.ts';
 
