@@ -75,6 +75,8 @@ export const test = base.extend({
       },
       /** Checks the screen for accessibility, and for fit at desktop and phone width. */
       async inspect(name) {
+        // Figures that are being solved again are dimmed for that moment.
+        await expect(page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
         // The app has no frames, so axe needs no second page.
         const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
         const { violations } = await axe.analyze();
