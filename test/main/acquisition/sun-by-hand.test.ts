@@ -93,7 +93,7 @@ describe('with a meter that is read by eye', () => {
     const { plan } = await byHand(context);
     await expect(plan({ kind: 'log' })).rejects.toThrow(/needs a meter/);
     await expect(plan({ kind: 'scan', pattern: 'cross' }, { beamwidthDeg: 0.5 })).rejects.toThrow(/use a drift scan/);
-    await expect(plan({ kind: 'map' }, { beamwidthDeg: 2 })).rejects.toThrow(/turned by hand.*too coarse/);
+    await expect(plan({ kind: 'map' }, { beamwidthDeg: 2 })).rejects.toThrow(/steps of 1°.*too coarse/);
   });
 });
 

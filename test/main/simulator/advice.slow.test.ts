@@ -60,7 +60,8 @@ describe('a healthy LNA, and 1.2 dB lost to the surface', () => {
       text: expect.stringMatching(/what real dishes read \(\d/),
     });
     const asking = verdicts.findIndex(({ next }) => next?.task === 'focus');
-    expect(kindsOf(verdicts[asking].rivals)).toContain('surface');
+    const { rivals, next } = verdicts.find((verdict) => verdict.rivals.length > 0);
+    expect([kindsOf(rivals).toSorted(), next.task]).toEqual([['compression', 'surface'], 'linearity']);
     expect(verdicts.slice(0, asking + 1).flatMap(({ causes }) => kindsOf(causes))).not.toContain('surface');
     expect(kindsOf(last.causes)).toEqual(['surface']);
   });

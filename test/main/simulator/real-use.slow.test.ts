@@ -53,6 +53,13 @@ test('a reading that agrees with the prediction offers a further run as a choice
   });
 });
 
+test('the surface is not blamed before the meter has been checked', async () => {
+  const builder = await builderAt({ faults: [{ kind: 'surface', size: 0.06 }] });
+  const reading = builder.sun();
+  for (const task of ['ground', 'map', 'focus']) await builder[task]();
+  expect(await verdictOn(builder, reading)).toMatchObject({ causes: [{ kind: 'gain' }], next: { task: 'linearity' } });
+});
+
 test('advice from a run that is older than the reading says so', async () => {
   const builder = await builderAt({ faults: [{ kind: 'lna', size: 0.8 }] });
   builder.ground('absorber');

@@ -102,7 +102,10 @@ export function nextStep(run: RunHead, checks: readonly SunCheck[], weighing: We
     faults.filter(({ kind }) => some.some(({ sees }) => sees.includes(kind)));
   if (worthDb(seenBy(due)) < LEAST_WORTH_DB) {
     // Every loss that has been named was read on the meter.
-    const unchecked = causes.length > 0 && lacks('linearity')(checks) && due.find(({ task }) => task === 'linearity');
+    const unchecked =
+      (causes.length > 0 || weighing.heldBack) &&
+      lacks('linearity')(checks) &&
+      due.find(({ task }) => task === 'linearity');
     if (unchecked) return stepOf(unchecked);
     const isUndecided = checks.some(({ focus }) => focus && !focus.bestOffsetMm);
     const text = 'Take the focus run again, with longer readings. The last one could not decide.';

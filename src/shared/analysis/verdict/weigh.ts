@@ -15,7 +15,7 @@ export interface Weighing {
   /** Neither named nor ruled out. */
   open: (Finding & { kind: Fault })[];
   cleared: Finding[];
-  /** A fault of the dish that would be named, had there been a focus run. */
+  /** A fault of the dish that would be named, had there been a focus run and an attenuator check. */
   heldBack?: Fault;
   /** Checks from before the reading that found a fault, which may since have been mended. */
   outdated?: SunCheck[];
@@ -65,13 +65,9 @@ function chanceBefore(fault: Fault, { run, result: { reading, beamwidth }, check
   }
 }
 
-/** The pointing is never so, for it is judged by the correction that the reading itself had. */
-const isFromBefore = ({ check, faults }: Evidence, { run }: Case): boolean =>
-  isBefore(check, run) && !faults.includes('pointing');
-
 const isOutdated = (figure: Evidence, given: Case): boolean =>
-  isFromBefore(figure, given) &&
-  Boolean(figure.check.map ?? figure.check.linearity) &&
+  isBefore(figure.check, given.run) &&
+  Boolean(figure.check.map ?? figure.check.scans ?? figure.check.linearity) &&
   Math.abs(figure.value - figure.expected({})) > SHOWN_SIGMAS * figure.sigma;
 
 function compare(given: Case, evidence: readonly Evidence[]): Weighed<Key, Fault | Excuse> {
@@ -142,7 +138,7 @@ export function weighCauses(given: Case): Weighing {
     const looked = evidence.find((figure) => faults.every((fault) => figure.faults.includes(fault)));
     const figure = (of: (state: Suspected) => number): number => weighed.estimateOf(of, faults)?.value ?? 0;
     const advice = (kind !== 'gain' && looked?.advice) || usualAdvice(kind, given, figure);
-    const isOld = looked && kind !== 'gain' && kind !== 'focus' && isFromBefore(looked, given);
+    const isOld = looked && kind !== 'gain' && kind !== 'focus' && isBefore(looked.check, given.run);
     return {
       kind,
       chance: weighed.chanceOf(...faults),
@@ -155,8 +151,10 @@ export function weighCauses(given: Case): Weighing {
   };
   const isLookedFor = (fault: Fault): boolean => evidence.some(({ faults }) => faults.includes(fault));
   const isSure = ({ chance, lossDb }: Finding): boolean => chance > SURE && lossDb.value > LEAST_LOSS_DB;
-  // A feed out of focus can pass for a poor dish, and is far easier to mend.
-  const isTooSoon = ({ kind }: Finding): boolean => (kind === 'surface' || kind === 'warp') && !isLookedFor('focus');
+  // A feed out of focus can pass for a poor dish, and is far easier to mend. So can a meter that misreads, for the surface
+  // is only what no run shows.
+  const isTooSoon = ({ kind }: Finding): boolean =>
+    ((kind === 'surface' || kind === 'warp') && !isLookedFor('focus')) || (kind === 'surface' && !isLookedFor('slope'));
   const findings = FAULTS.map((fault) => findingOf(fault, [fault])).toSorted((a, b) => b.lossDb.value - a.lossDb.value);
   const named = findings.filter((one) => isSure(one) && !isTooSoon(one));
   const open = findings.filter((one) => !named.includes(one));
