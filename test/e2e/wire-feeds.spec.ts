@@ -22,6 +22,7 @@ test('a helix is chosen, wound for the other hand, saved as a deck, and dropped 
   const [download] = await Promise.all([page.waitForEvent('download'), app.press('Save as a NEC deck')]);
   const buffer = readFileSync(await download.path());
   expect(buffer.toString()).toMatch(/^CM Helix in a cup: 4\.5 turns/);
+  await expect(page.getByText(/sheets of metal are grids of wire/)).toBeVisible();
 
   await app.go('Logbook');
   await page.getByLabel('Choose files').setInputFiles({ name: 'Wound.nec', mimeType: 'text/plain', buffer });

@@ -59,6 +59,16 @@ it('gives a preset its sizes, its hand, its match and its band', async () => {
   expect(stdout).toMatch(/^1615 .* Ω[^]*^1785 .* Ω/m);
 });
 
+it("warns when a patch's sizes reverse its hand, and that its deck is detuned", async () => {
+  const patch = ['predict', '--preset', 'circular-patch', '--freq', 2400, '--quick', ...DISH];
+  expect((await cliJson(...patch)).warnings).toEqual([]);
+  const { warnings } = await cliJson(...patch, '--size', 'length=53.6,width=56.6', '--nec-out', tempPath('patch.nec'));
+  expect(warnings).toEqual([
+    expect.stringMatching(/left-hand after the dish, not right-hand/),
+    expect.stringMatching(/detunes a patch badly/),
+  ]);
+});
+
 it('labels an LNB as typical, and gives it the width that was asked for', async () => {
   const lnb = await cliJson(
     'predict',

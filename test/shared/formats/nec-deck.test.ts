@@ -57,6 +57,7 @@ it.each([
   ['sqr(16)/atn(1)', 4 / 45],
   ['1.5D2 - 2e1', 130],
   ['#12/in', 0.0404],
+  ['#0000/in', 0.23],
   ['10-2-3', 5],
 ])('computes %s', (formula, value) => expect(evaluate(formula, new Map())).toBeCloseTo(value, 4));
 
@@ -65,6 +66,7 @@ describe('names the line of', () => {
     ['a real ground', `${DIPOLE}\nGN 2 0 0 0 13 0.005\n${TAIL}`, /Line 2: the GN card asks for a real ground/],
     ['a surface patch', `${DIPOLE}\nSP 0 0 0 0 0 0 0 1\n${TAIL}`, /Line 2: the SP card/],
     ['insulation', `${DIPOLE}\nLD 7 1 0 0 3 0.002\n${TAIL}`, /Line 2: the LD card .* insulation/],
+    ['a deck for NEC-5', `CM ! Written by EZNEC/Pro+ v. 7.0 in NEC-5 format.\n${DIPOLE}\n${TAIL}`, /Line 1: .* NEC-5/],
     ['a plane wave', `${DIPOLE}\nGE\nEX 1 1 1 0 0 0`, /Line 3: the EX card/],
     ['a missing source', `${DIPOLE}\nGE 0\nEN`, /Line 2: the deck ends without a source/],
     ['a source on no segment', `${DIPOLE}\nGE\nEX 0 1 12 0 1`, /Line 3: .* segment 12, where there are 11/],
@@ -87,12 +89,36 @@ describe('names the line of', () => {
     [`${DIPOLE}\nGW 2 2 0 -0.06 -0.05 0 0.06 -0.05 0.001\n${TAIL}`, /Line 2: .* were divided/],
     [`${DIPOLE}\nGW 2 2 0 0.0502 0 0 0.06 0 0.001\n${TAIL}`, /Line 2: the wire misses that of line 1 by 0.2 mm/],
     [`${DIPOLE}\nGE\nEX 0 1 6 0 1\nFR 0 1 0 0 1420\nXQ\nEX 0 1 2 0 1\nXQ`, /Line 6 starts another run/],
+    [`GW 1 11 0 -2 0 0 2 0 #12\nGS 0 0 in\n${TAIL}`, /Line 1: "#12" is in meters already.* line 2 .* by 0.0254/],
+    [`SY r=1mm\nGW 1 11 0 -5 0 0 5 0 r\nGS 0 0 .01\n${TAIL}`, /Line 2: "r" is in meters already/],
+    [`${DIPOLE}\n${TAIL.replace('GE 0', 'GE 1,-1')}`, /Line 2: the GE card speaks of a ground/],
+    [`${DIPOLE}\nGM 0 0 0 0 0 -0.6 0 0 0\n${TAIL}`, /600 mm to the side of the z axis/],
   ])('a doubt, %#', (text, message) => expect(checked(text)).toEqual([expect.stringMatching(message)]));
 });
 
 it('refuses a feed that does not look along z', () => {
   expect(() => portOf(`GW 1 11 0 0 -0.05 0 0 0.05 0.001\n${TAIL}`)).toThrow(/θ = 90°.* must look along \+z/);
 });
+
+it('has no doubt of a gauge that is given in the unit of the deck', () => {
+  expect(checked(`GW 1 11 0 -2 0 0 2 0 #12/in\nGS 0 0 in\n${TAIL.replace('GE 0', 'GE 0 the end')}`)).toEqual([]);
+});
+
+it.each(['0 90 0', '0 -90 0', '90 0 0', '-90 0 40', '180 0 0', '0 130 50'])(
+  'gives the card that turns back a deck that was turned by %s',
+  (angles) => {
+    const beam = `${DIPOLE}\nGW 2 11 0 -0.054 -0.04 0 0.054 -0.04 0.001\nGW 3 11 0 -0.044 0.04 0 0.044 0.04 0.001`;
+    const turned = `${beam}\nGM 0 0 ${angles} 0 0 0 0`;
+    let told;
+    try {
+      told = said(solver.solve(read(`${turned}\n${TAIL}`).geometry, 1420).warnings).join();
+    } catch (error) {
+      told = error.message;
+    }
+    const back = portOf(`${turned}\n${/"(GM .*)"/.exec(told)[1]}\n${TAIL}`);
+    expect(portOf(`${beam}\n${TAIL}`).directivityDbi - back.directivityDbi).toBeLessThan(0.2);
+  },
+);
 
 it('refuses a damaged deck with a message of its own, or else solves it', () => {
   const words = `${DIPOLE}\nGM 1 1 0 0 10 0 0 -0.05 1\nLD 0 1 6 6 1 0 0\nTL 1 6 2 6 50 0\n${TAIL}`.split(/(?<=\s)/);

@@ -90,8 +90,9 @@ async function fromModel(options: Options, saved: SavedEquipment): Promise<void>
   });
   answer.warnings.unshift(...(deck?.warnings ?? []));
   if (options.necOut !== undefined) {
-    const { deckOfShape } = await import('../../../shared/formats/nec-deck/deck-feed.ts');
+    const { deckOfShape, doubtsAboutExport } = await import('../../../shared/formats/nec-deck/deck-feed.ts');
     writeOutputFile(options.necOut, deckOfShape(geometry, frequencyMhz));
+    answer.warnings.push(...doubtsAboutExport(geometry));
   }
   const { polarization, meshDifference, curves, comparison, unequalApertures, sensitivity, misalignment } = answer;
   if (options.out !== undefined) {

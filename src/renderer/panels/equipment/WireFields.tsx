@@ -1,8 +1,9 @@
+import { useState } from 'react';
 import type { WireGeometry } from '../../../shared/feed/wire/geometry.ts';
 import { WIRE_FAMILIES } from '../../../shared/feed/wire/families.ts';
-import { deckOfShape } from '../../../shared/formats/nec-deck/deck-feed.ts';
+import { deckOfShape, doubtsAboutExport } from '../../../shared/formats/nec-deck/deck-feed.ts';
 import type { Feed } from '../../../shared/records/equipment.ts';
-import { Problem } from '../../components/blocks.tsx';
+import { Problem, Warnings } from '../../components/blocks.tsx';
 import { choicesOf, refuseBlank, SelectField } from '../../components/fields.tsx';
 import { useAction } from '../../state/action.ts';
 import { saveFile } from '../../state/api.ts';
@@ -20,9 +21,11 @@ export function WireFields({
   onChange(geometry: WireGeometry): void;
 }) {
   const action = useAction();
+  const [isSaved, setSaved] = useState(false);
   const saveDeck = async (): Promise<void> => {
     refuseBlank(feed);
     saveFile(`${feed.name.replace(/[^\p{L}\d]+/gu, '-') || 'feed'}.nec`, deckOfShape(geometry, feed.frequencyMhz));
+    setSaved(true);
   };
   return (
     <>
@@ -44,6 +47,7 @@ export function WireFields({
           Save as a NEC deck
         </button>
       </div>
+      {isSaved && <Warnings list={doubtsAboutExport(geometry)} />}
       <Problem text={action.error} />
     </>
   );

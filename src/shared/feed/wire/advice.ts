@@ -1,5 +1,5 @@
 // What a builder does at a feed point: the hand, and the match to 50 Ω.
-import { mm, phrase, type Phrase } from '../../base/notice.ts';
+import { mm, notice, phrase, type Notice, type Phrase } from '../../base/notice.ts';
 import { rounded } from '../../base/text.ts';
 import { argumentRad, squaredSize, type Complex } from '../../numerics/complex.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
@@ -42,6 +42,14 @@ function matchAdvice(load: Complex, frequencyMhz: number): Phrase {
     ({ ohms, wavelengths }) => phrase`${mm(wavelengths * wavelengthMm(frequencyMhz), 1)} of ${rounded(ohms, 0)} Ω line`,
   );
   return phrase`To match it to ${CABLE_OHM} Ω, put ${first} at the feed point${second ? phrase`, and then ${second}` : ''}. That is in air: for cable, multiply by its velocity factor. The figures take the feed as matched.`;
+}
+
+/** Sizes far from the usual ones can reverse the hand, as in a patch that is wider than it is long. */
+export function doubtsAboutHand(geometry: WireGeometry, port: FeedPoint | undefined): Notice[] {
+  if (geometry.family === 'deck' || WIRE_FAMILIES[geometry.family].polarization !== 'circular') return [];
+  if (port?.polarization !== 'circular' || otherHand(port.hand) === geometry.hand) return [];
+  const hands = `the beam is ${otherHand(port.hand)}-hand after the dish, not ${geometry.hand}-hand as you asked`;
+  return [notice('hand-reversed', `With these sizes ${hands}. The figures are for the hand that it has.`)];
 }
 
 export function adviceOn(geometry: WireGeometry, port: FeedPoint, frequencyMhz: number): Phrase[] {

@@ -6,6 +6,7 @@ import { maximum, sum } from '../../numerics/statistics.ts';
 import { toRadians, wavelengthMm } from '../../numerics/units.ts';
 import type { Dimension, FeedKind, FeedSize, Preset, Solver } from '../kind/kind.ts';
 import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
+import { doubtsAboutHand } from './advice.ts';
 import { WIRE_FAMILIES, WIRE_FAMILY_IDS, type WireFamilyId } from './families.ts';
 import { metalOf, structureOf, wireSchema, wiresOfFeed, type SizedWires, type WireGeometry } from './geometry.ts';
 import { WireSolver } from './solver/solver.ts';
@@ -101,10 +102,10 @@ const scaledWiring = ({ wires, sources, loads, links }: Wiring, factor: number):
 });
 
 const createSolver = (): Solver<WireGeometry> => ({
-  solve: (geometry, frequencyMhz, setting = 'default') => ({
-    geometry,
-    ...wireSolver().solve(structureOf(geometry, frequencyMhz, setting), frequencyMhz, setting),
-  }),
+  solve(geometry, frequencyMhz, setting = 'default') {
+    const solved = wireSolver().solve(structureOf(geometry, frequencyMhz, setting), frequencyMhz, setting);
+    return { geometry, ...solved, warnings: [...solved.warnings, ...doubtsAboutHand(geometry, solved.port)] };
+  },
   scatterers: (geometry, frequencyMhz, setting) =>
     wireSolver().scatterers(structureOf(geometry, frequencyMhz, setting), frequencyMhz, setting),
   impedancesOhm: (geometry, frequencyMhz, bandMhz) =>

@@ -11,6 +11,14 @@ export interface DeckCard {
   numbers: number[];
   /** The places of the numbers that were written as a percentage, as 4nec2 allows for a segment. */
   percentages: number[];
+  /** A field that is a length with its own unit, such as #12 or 2mm, or a symbol for one. */
+  inMeters?: string | undefined;
+}
+
+/** What the SY cards so far have given. */
+interface Defined {
+  symbols: Symbols;
+  inMeters: Set<string>;
 }
 
 const MAX_LINE_LENGTH = 2000;
@@ -26,6 +34,7 @@ const READ: Record<string, number> = {
   GR: 9,
   GS: 9,
   GX: 9,
+  GE: 1,
   EX: 10,
   FR: 10,
   LD: 10,
@@ -34,7 +43,7 @@ const READ: Record<string, number> = {
   GN: 10,
 };
 /** These ask for output, or choose among NEC's own approximations. */
-const WITHOUT_NUMBERS = new Set('GE GP EK KH RP XQ NE NH PT PQ PL CP WG GD ZO Z0'.split(' '));
+const WITHOUT_NUMBERS = new Set('GP EK KH RP XQ NE NH PT PQ PL CP WG GD ZO Z0'.split(' '));
 const SURFACE = 'is a surface patch, which Feedbench does not read. Draw the surface as a grid of wires';
 const REFUSED: Record<string, string> = {
   SP: SURFACE,
@@ -68,17 +77,26 @@ function fieldsOf(text: string): string[] {
   return fields;
 }
 
-function define(text: string, symbols: Symbols): void {
+const isInMeters = (field: string, { inMeters }: Defined): boolean =>
+  /^(?:#\d+|[-+]?[\d.]+ ?(?:mm|cm|in|ft))$/i.test(field) || inMeters.has(field.toLowerCase());
+
+function define(text: string, defined: Defined): void {
+  const { symbols, inMeters } = defined;
   for (const definition of text.split(',').filter((part) => part.trim() !== '')) {
     const [, name, formula] = /^\s*([a-z_]\w*)\s*=(.*)$/i.exec(definition) ?? [];
     if (name === undefined) throw new InputError(`${quoted(definition.trim())} does not give a symbol a value.`);
     symbols.set(name.toLowerCase(), evaluate(formula!.trim(), symbols));
+    if (isInMeters(formula!.trim(), defined)) inMeters.add(name.toLowerCase());
+    else inMeters.delete(name.toLowerCase());
   }
 }
 
-function numbersOf(name: string, text: string, symbols: Symbols): Pick<DeckCard, 'numbers' | 'percentages'> {
+function numbersOf(name: string, text: string, defined: Defined): Omit<DeckCard, 'name' | 'line'> {
+  const { symbols } = defined;
   const count = READ[name] ?? 0;
-  const fields = count > 0 ? fieldsOf(text) : [];
+  // Programs differ in what follows the first number of a GE card.
+  const read = name === 'GE' ? (/^[\s,]*-?\d+/.exec(text)?.[0] ?? '') : text;
+  const fields = count > 0 ? fieldsOf(read) : [];
   // Words after the last number are a remark.
   if (parseDecimal(fields[count] ?? '')) throw new InputError(`The ${name} card has more than its ${count} numbers.`);
   const remark = fields.findIndex(
@@ -96,14 +114,20 @@ function numbersOf(name: string, text: string, symbols: Symbols): Pick<DeckCard,
       (_, i) => parseDecimal(given[i] ?? '0') ?? evaluate(given[i]!.replace(/%$/, ''), symbols),
     ),
     percentages: given.flatMap((field, i) => (field.endsWith('%') ? i : [])),
+    inMeters: given.find((field) => isInMeters(field, defined)),
   };
 }
 
 export function readCards(text: string): DeckCard[] {
-  const symbols: Symbols = new Map();
+  const defined: Defined = { symbols: new Map(), inMeters: new Set() };
   const cards: DeckCard[] = [];
   for (const [index, whole] of text.split(/\r\n|\r|\n/).entries()) {
     const line = index + 1;
+    if (/^CM.{0,80}written by EZNEC.{0,40}NEC-5 format/i.test(whole)) {
+      throw new InputError(
+        `Line ${line}: this deck is for NEC-5, which puts sources and loads at the ends of segments. Save it for NEC-2.`,
+      );
+    }
     // Old editors end a file with Ctrl-Z.
     const said = whole.split(/['!]/, 1)[0]!.replaceAll('\u001a', '').trim();
     const name = said.slice(0, 2).toUpperCase();
@@ -113,10 +137,11 @@ export function readCards(text: string): DeckCard[] {
 
     try {
       if (said.length > MAX_LINE_LENGTH) throw new InputError(`A card may have ${MAX_LINE_LENGTH} characters at most.`);
-      if (cards.length + symbols.size >= MAX_CARDS) throw new InputError(`A deck may have ${MAX_CARDS} cards at most.`);
+      if (cards.length + defined.symbols.size >= MAX_CARDS)
+        throw new InputError(`A deck may have ${MAX_CARDS} cards at most.`);
       const isCard = !/^..[a-z]/i.test(said) && (name in READ || WITHOUT_NUMBERS.has(name));
-      if (name === 'SY') define(said.slice(2), symbols);
-      else if (isCard) cards.push({ name, line, ...numbersOf(name, said.slice(2), symbols) });
+      if (name === 'SY') define(said.slice(2), defined);
+      else if (isCard) cards.push({ name, line, ...numbersOf(name, said.slice(2), defined) });
       else throw new InputError(`${quoted(said)} is not a card of NEC-2. A comment begins with CM.`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -44,8 +44,11 @@ const FUNCTIONS = new Map<string, (x: number) => number>(
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|#\d+|[a-z_]\w*|\S/g;
 const MAX_TOKENS = 400;
 
-/** The radius of an American wire gauge, in meters. */
-const gaugeRadiusM = (gauge: number): number => 0.0000635 * 92 ** ((36 - gauge) / 39);
+/** The radius of an American wire gauge, in meters. After gauge 0 come 00, 000 and 0000. */
+function gaugeRadiusM(digits: string): number {
+  const gauge = Number(digits) || 1 - digits.length;
+  return 0.0000635 * 92 ** ((36 - gauge) / 39);
+}
 
 export function evaluate(text: string, symbols: Symbols): number {
   const tokens = text.toLowerCase().replaceAll('−', '-').match(TOKEN) ?? [];
@@ -65,7 +68,7 @@ export function evaluate(text: string, symbols: Symbols): number {
   const atom = (): number => {
     const token = tokens[next++] ?? '';
     if (token === '(') return bracketed();
-    if (/^#\d/.test(token)) return gaugeRadiusM(Number(token.slice(1)));
+    if (/^#\d/.test(token)) return gaugeRadiusM(token.slice(1));
     if (/^\.?\d/.test(token)) {
       const unit = DECK_UNITS.get(tokens[next] ?? '');
       if (unit) next++;

@@ -15,6 +15,7 @@ import { complex, scaled, squaredSize, times } from '../../numerics/complex.ts';
 import { along, difference, sizeOf, type Vector } from '../../numerics/space.ts';
 import { wavelengthMm } from '../../numerics/units.ts';
 import { readCards, refuseCard, type DeckCard } from './cards.ts';
+import { doubtsAboutDeck } from './doubts.ts';
 import { wiresOf, type TaggedWire } from './geometry.ts';
 
 export interface Deck {
@@ -206,5 +207,6 @@ export function readDeck(text: string, givenMhz?: number): Deck {
     const { tag: _, ...wire } = tagged;
     return virtual.has(tagged) ? { ...wire, isVirtual: true } : wire;
   });
+  warnings.push(...doubtsAboutDeck(cards, plain, frequencyMhz));
   return { wiring: { wires: plain, loads, ...withCurrentSources({ sources, links }, isFar) }, frequencyMhz, warnings };
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors.ts';
 import { notice, type Notice } from '../../../base/notice.ts';
 import { rounded } from '../../../base/text.ts';
 import { complex, minus, over, plus, squaredSize, type Complex } from '../../../numerics/complex.ts';
-import { powerToDb, wavelengthMm } from '../../../numerics/units.ts';
+import { powerToDb, toDegrees, toRadians, wavelengthMm } from '../../../numerics/units.ts';
 import type { FeedSolution, MeshSetting } from '../../kind/kind.ts';
 import type { Scatterers } from '../../kind/scatterer.ts';
 import type { Structure } from '../structure/structure.ts';
@@ -13,6 +13,7 @@ import { radiationOf, turnedAboutZ, type Radiation } from './radiation.ts';
 
 /** Of the axis, below the strongest direction. */
 const OFF_AXIS_DB = { doubtful: 3, refused: 25 };
+const NEAR_AXIS_DEG = 15;
 const LOSSY = 0.98;
 
 interface Solved {
@@ -31,9 +32,24 @@ export const reflectionOnCable = (ohms: Complex): Complex =>
 export const reflectionOnCableDb = (ohms: Complex): number =>
   powerToDb(Math.max(1e-10, squaredSize(reflectionOnCable(ohms))));
 
+/** The card that turns a direction onto +z: about x, and then about y. */
+function turningCard({ thetaDeg, phiDeg }: Radiation['peak']): string {
+  const across = Math.sin(toRadians(thetaDeg));
+  const toward = [
+    across * Math.cos(toRadians(phiDeg)),
+    across * Math.sin(toRadians(phiDeg)),
+    Math.cos(toRadians(thetaDeg)),
+  ];
+  // The peak is known only on a grid, and most decks look along an axis.
+  const isAlongAxis = toward.some((part) => Math.abs(part) > Math.cos(toRadians(NEAR_AXIS_DEG)));
+  const [x = 0, y = 0, z = 0] = isAlongAxis ? toward.map((part) => Math.round(part) || 0) : toward;
+  const anglesRad = [Math.atan2(y, z), -Math.atan2(x, Math.hypot(y, z))];
+  return `GM 0 0 ${anglesRad.map((angleRad) => Math.round(toDegrees(angleRad))).join(' ')} 0 0 0 0 0`;
+}
+
 function doubtsAbout({ peak }: Radiation, efficiency: number): Notice[] {
   const lobe = `This feed radiates most toward θ = ${rounded(peak.thetaDeg, 0)}°, φ = ${rounded(peak.phiDeg, 0)}°`;
-  const advice = 'A feed must look along +z. In a deck, a GM card turns it.';
+  const advice = `A feed must look along +z. In a deck, the card "${turningCard(peak)}" just above GE turns it.`;
   if (!(peak.aboveAxisDb < OFF_AXIS_DB.refused))
     throw new InputError(`${lobe}, and next to nothing toward the dish. ${advice}`);
   const doubts = [];
