@@ -10,7 +10,7 @@ import type { HeatChartSpec } from './chart.ts';
 
 const FLOOR_DB = -32;
 /** Across the dish's picture, from rim to rim. */
-const PLACES = Array.from({ length: 41 }, (_, i) => i / 20 - 1);
+const PLACES = Array.from({ length: 40 }, (_, i) => (i + 0.5) / 20 - 1);
 
 /** A Sun map's points as far as they are recorded. With the result, it also shows the half-power line and the peak. */
 export function mapChart(data: RunData, map?: SunMap): HeatChartSpec | null {
