@@ -120,6 +120,11 @@ it.each(['0 90 0', '0 -90 0', '90 0 0', '-90 0 40', '180 0 0', '0 130 50'])(
   },
 );
 
+it('doubts a broad beam along x, though it is under 3 dB weaker along z', () => {
+  const { geometry } = read(`${DIPOLE}\nGW 2 11 -0.03 -0.07 0 -0.03 0.07 0 0.001\n${TAIL}`);
+  expect(said(solver.solve(geometry, 1420).warnings)).toEqual([expect.stringMatching(/φ = 0°, [12](\.\d)? dB more/)]);
+});
+
 it('refuses a damaged deck with a message of its own, or else solves it', () => {
   const words = `${DIPOLE}\nGM 1 1 0 0 10 0 0 -0.05 1\nLD 0 1 6 6 1 0 0\nTL 1 6 2 6 50 0\n${TAIL}`.split(/(?<=\s)/);
   const damage = fc.tuple(

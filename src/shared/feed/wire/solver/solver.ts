@@ -12,7 +12,9 @@ import { FREE_SPACE_OHM, WireMoments } from './moments.ts';
 import { radiationOf, turnedAboutZ, type Radiation } from './radiation.ts';
 
 /** Of the axis, below the strongest direction. */
-const OFF_AXIS_DB = { doubtful: 3, refused: 25 };
+const OFF_AXIS_DB = { sideways: 1, doubtful: 3, refused: 25 };
+/** A lobe this far from the axis is no ripple of a forward beam. */
+const SIDEWAYS_DEG = 70;
 const NEAR_AXIS_DEG = 15;
 const LOSSY = 0.98;
 
@@ -53,7 +55,7 @@ function doubtsAbout({ peak }: Radiation, efficiency: number): Notice[] {
   if (!(peak.aboveAxisDb < OFF_AXIS_DB.refused))
     throw new InputError(`${lobe}, and next to nothing toward the dish. ${advice}`);
   const doubts = [];
-  if (peak.aboveAxisDb > OFF_AXIS_DB.doubtful) {
+  if (peak.aboveAxisDb > OFF_AXIS_DB[peak.thetaDeg > SIDEWAYS_DEG ? 'sideways' : 'doubtful']) {
     doubts.push(
       notice('beam-off-axis', `${lobe}, ${rounded(peak.aboveAxisDb)} dB more than toward the dish. ${advice}`),
     );
