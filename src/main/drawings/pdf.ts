@@ -140,7 +140,7 @@ export function toPdf(drawing: Sheet, paper: Paper, warn: (text: string) => void
   const bytes = toBytes(pdf);
   addFonts(pdf);
   firstPages(pdf, drawing, paper, warn);
-  mapPage(pdf, tiled, paper);
+  if (count > 0) mapPage(pdf, tiled, paper);
   for (const part of tiled) for (const tile of part.tiles) tilePage(pdf, part, tile, count, drawing.units ?? 'metric');
   pdf.end();
   return bytes;

@@ -48,7 +48,7 @@ function partsOf(question: DrawingQuestion): Drawing & Partial<HornDrawing> {
 }
 
 function wallWarnings({ feed, guideWallMm }: DrawingQuestion, takenMm: number | undefined): Notice[] {
-  if (guideWallMm !== undefined || hasOwnWall(feed.geometry)) return [];
+  if (guideWallMm !== undefined || hasOwnWall(feed.geometry) || feed.geometry.kind === 'wire') return [];
   const wall = mm(takenMm ?? drawingOptionsSchema.parse({}).guideWallMm, 2);
   const text = phrase`The guide's wall is taken as ${wall}. It decides how the parts fit, so measure it before cutting.`;
   return [notice('wall-assumed', text, phrase`Then ${give('guideWallMm')}.`)];

@@ -22,13 +22,17 @@ const requestSchema = z.object({
   septum: septumSchema.nullish(),
   frequencyMhz: frequencySchema.optional(),
   options: optionsSchema.prefault({}),
-  format: z.enum(DRAWING_FORMATS),
+  format: z.enum([...DRAWING_FORMATS, 'stl']),
   title: z.string().default(''),
 });
 
 export function drawingRoutes() {
   return new Hono().post('/', body(requestSchema), async (c) => {
     const { format, options, title, ...feed } = c.req.valid('json');
+    if (format === 'stl') {
+      const { printFormer } = await import('../../../shared/answers/former.ts');
+      return c.body(printFormer(feed.geometry).stl, 200, { 'Content-Type': 'model/stl' });
+    }
     const { sheet } = drawFeed({ feed, title, ...options });
     return c.body(await renderParts(sheet, format, options.paper), 200, {
       'Content-Type': DRAWING_MEDIA_TYPES[format],

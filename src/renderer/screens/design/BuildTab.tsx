@@ -34,6 +34,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
   );
   const action = useAction();
   const isHorn = isRectangular(geometry);
+  const family = geometry.kind === 'wire' ? geometry.family : null;
   const options = {
     ...typed,
     guideWallMm: typed.guideWallMm ?? undefined,
@@ -46,7 +47,7 @@ export function BuildTab({ feed }: { feed: Feed }) {
     error,
     stale,
   } = useSolved({ feed, ...options }, (service, given) => service.drawn(given), 'study');
-  const download = async (format: DrawingFormat): Promise<void> => {
+  const download = async (format: DrawingFormat | 'stl'): Promise<void> => {
     const response = await api.drawings.$post({ json: { ...order, format } });
     saveFile(`${title.replace(/[^\p{L}\d]+/gu, '-') || 'feed'}.${format}`, await response.blob());
   };
@@ -54,7 +55,13 @@ export function BuildTab({ feed }: { feed: Feed }) {
     <>
       {drawing && (
         <div className="stack" aria-busy={stale}>
-          <Answer sentence="Print the PDF at full size and cut along its lines, or send the DXF to a shop." />
+          <Answer
+            sentence={
+              family === 'deck'
+                ? "A deck has no parts to draw, so this lists its wires' lengths."
+                : 'Print the PDF at full size and cut along its lines, or send the DXF to a shop.'
+            }
+          />
           <div className="buttons">
             {DRAWING_FORMATS.toReversed().map((format) => (
               <button
@@ -66,26 +73,31 @@ export function BuildTab({ feed }: { feed: Feed }) {
                 {FORMAT_NAMES[format]}
               </button>
             ))}
+            {family?.includes('helix') && (
+              <button disabled={stale || action.busy} onClick={() => action.run(() => download('stl'))}>
+                Former, STL
+              </button>
+            )}
           </div>
         </div>
       )}
       <div className="grid">
-        {!hasOwnWall(geometry) && (
-          <>
-            <NumberField
-              label="Guide's wall"
-              unit="mm"
-              placeholder="(measure it)"
-              value={typed.guideWallMm}
-              onChange={(guideWallMm) => change({ guideWallMm })}
-            />
-            <RequiredNumber
-              label="Sheet thickness"
-              unit="mm"
-              value={typed.thicknessMm}
-              onChange={(thicknessMm) => change({ thicknessMm })}
-            />
-          </>
+        {!hasOwnWall(geometry) && !family && (
+          <NumberField
+            label="Guide's wall"
+            unit="mm"
+            placeholder="(measure it)"
+            value={typed.guideWallMm}
+            onChange={(guideWallMm) => change({ guideWallMm })}
+          />
+        )}
+        {!hasOwnWall(geometry) && family !== 'deck' && (
+          <RequiredNumber
+            label="Sheet thickness"
+            unit="mm"
+            value={typed.thicknessMm}
+            onChange={(thicknessMm) => change({ thicknessMm })}
+          />
         )}
         {septum && isHorn && (
           <SelectField

@@ -41,6 +41,7 @@ const CELLS: Record<MeshSetting, { usual: number; patch: number }> = {
 /** How far past its slider's range a size may be. */
 const BEYOND = [0.3, 2.5] as const;
 const MOST_TURNS = 40;
+const LENGTHS_MM = [0.001, 100_000] as const;
 
 export const metalOf = ({ family, sizes, hand }: SizedWires): Metal =>
   WIRE_FAMILIES[family].metal(sizes, otherHand(hand));
@@ -76,20 +77,39 @@ function checkFit({ wires, sheets: [reflector, patch] }: Metal): void {
   );
 }
 
+/** What can be built, on whatever band. */
+export function buildableMetal(geometry: SizedWires): Metal {
+  for (const [key, { label, form }] of Object.entries(WIRE_FAMILIES[geometry.family].sizes)) {
+    const value = geometry.sizes[key] ?? NaN;
+    if (form === 'count') checkRange(`The number of ${label.toLowerCase()}`, value, 0.5, MOST_TURNS, '');
+    else checkRange(`"${label}"`, value, form === 'optional' ? 0 : LENGTHS_MM[0], LENGTHS_MM[1], ' mm');
+  }
+  const {
+    pitchMm = Infinity,
+    diameterMm = Infinity,
+    loopMm = Infinity,
+    lengthMm = Infinity,
+    wireMm = 0,
+  } = geometry.sizes;
+  refuseUnless(pitchMm > wireMm, 'The turns touch each other. Give a larger pitch, or a thinner wire.');
+  refuseUnless(
+    Math.min(diameterMm, loopMm / Math.PI, lengthMm) > 1.2 * wireMm,
+    'The wire is too thick for a feed this small. Give a thinner wire.',
+  );
+  const metal = metalOf(geometry);
+  checkFit(metal);
+  return metal;
+}
+
 function checkedMetal(geometry: SizedWires, frequencyMhz: number): Metal {
   for (const [key, { label, range, form }] of Object.entries(WIRE_FAMILIES[geometry.family].sizes)) {
     const value = geometry.sizes[key] ?? NaN;
     const [lowMm, highMm] = range.map((end, i) =>
       Number((end * BEYOND[i]! * wavelengthMm(frequencyMhz)).toPrecision(3)),
     );
-    if (form === 'count') checkRange(`The number of ${label.toLowerCase()}`, value, 0.5, MOST_TURNS, '');
-    else checkRange(`On this band, "${label}"`, value, lowMm!, highMm!, ' mm');
+    if (form !== 'count') checkRange(`On this band, "${label}"`, value, lowMm!, highMm!, ' mm');
   }
-  const { pitchMm = Infinity, wireMm = 0 } = geometry.sizes;
-  refuseUnless(pitchMm > wireMm, 'The turns touch each other. Give a larger pitch, or a thinner wire.');
-  const metal = metalOf(geometry);
-  checkFit(metal);
-  return metal;
+  return buildableMetal(geometry);
 }
 
 export function structureOf(geometry: WireGeometry, frequencyMhz: number, setting: MeshSetting): Structure {
