@@ -6,6 +6,7 @@ import { FRAME_MARGIN_MM } from '../../shared/drawing/tiles.ts';
 import { label, type Shape } from '../../shared/feed/sheet/drawing.ts';
 import { dot } from '../../shared/numerics/least-squares.ts';
 import { boundsOf, type Bounds, type Point } from '../../shared/numerics/plane.ts';
+import type { Vector } from '../../shared/numerics/space.ts';
 import { mean } from '../../shared/numerics/statistics.ts';
 import { paint, POINTS_PER_MM } from './paint.ts';
 
@@ -37,7 +38,10 @@ function paintSolid(
   body: AssembledFeed,
   box: Omit<Bounds, 'bottomMm'> & { topMm: number },
 ): void {
-  const facets = facetsOf(body);
+  // To have the mouth on the right, the view is a mirror image. Walls do not show it, but a helix would change its hand.
+  const mirrored = ([x, y, z]: Vector): Vector => [-x, y, z];
+  const wires = body.wires.map((wire) => ({ ...wire, fromMm: mirrored(wire.fromMm), toMm: mirrored(wire.toMm) }));
+  const facets = facetsOf({ ...body, wires });
   const seen = (corner: Corner): Point => ({ x: dot(corner, RIGHT), y: dot(corner, UP) });
   const { leftMm, bottomMm, widthMm, heightMm } = boundsOf(facets.flatMap(({ corners }) => corners.map(seen)));
   const scale = Math.min(box.widthMm / widthMm, box.heightMm / heightMm);

@@ -9,6 +9,7 @@ import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
 import { doubtsAboutHand } from './advice.ts';
 import { WIRE_FAMILIES, WIRE_FAMILY_IDS, type WireFamilyId } from './families.ts';
 import { metalOf, structureOf, wireSchema, wiresOfFeed, type SizedWires, type WireGeometry } from './geometry.ts';
+import { wireDrawing } from './sheet/drawing.ts';
 import { WireSolver } from './solver/solver.ts';
 import type { Load, Wiring } from './structure/structure.ts';
 
@@ -137,7 +138,5 @@ export const WIRE = {
     geometry.family === 'deck'
       ? { ...geometry, wiring: scaledWiring(geometry.wiring, factor) }
       : eachLength(geometry, (lengthMm) => lengthMm * factor),
-  drawing() {
-    throw new InputError('There is no drawing of a wire feed yet. Build it from its sizes.');
-  },
+  drawing: wireDrawing,
 } satisfies FeedKind<WireGeometry>;

@@ -75,7 +75,7 @@ export function coilWire({ turns, diameterMm, pitchMm, wireMm, gapMm, isBackfire
 export function windingNotes({ turns, diameterMm, pitchMm, wireMm, hand, isBackfire }: Coil, beam: Hand): NoteSection {
   const seat = isBackfire
     ? 'Its foot lies against the straight arm, and a plastic rod in its bore can hold it.'
-    : 'It stands on the reflector, held by a plastic screw through its bore.';
+    : 'It stands on the reflector, held by a plastic screw through its bore. Drill for that at the center mark.';
   return {
     heading: 'Winding',
     lines: [
