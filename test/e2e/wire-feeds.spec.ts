@@ -34,3 +34,16 @@ test('a helix is chosen, wound for the other hand, saved as a deck, and dropped 
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
   await app.inspect('deck');
 });
+
+test("a helix's parts are drawn, and its former is saved", async ({ page, app }) => {
+  await field(page, 'Feed').selectOption({ label: 'Helix in a cup' });
+  await app.press('Build');
+  await expect(page.getByRole('img', { name: /laid flat/ })).toBeVisible();
+  await expect(page.getByText(/^Plastic, such as a former/).first()).toBeVisible();
+  await expect(field(page, "Guide's wall (mm)")).toHaveCount(0);
+  await app.inspect('helix-build');
+  const [download] = await Promise.all([page.waitForEvent('download'), app.press('Former, STL')]);
+  expect(download.suggestedFilename()).toMatch(/\.stl$/);
+  const stl = Buffer.concat(await (await download.createReadStream()).toArray());
+  expect(stl.length).toBe(84 + 50 * stl.readUInt32LE(80));
+});

@@ -114,6 +114,11 @@ it.each(['helix', 'helix-cup', 'backfire-helix', 'loop', 'dipole', 'patch', 'cir
   },
 );
 
+it("promises no hand where a patch's sizes reverse it", () => {
+  expect(words(drawn(feed('circular-patch')))).toContain('is then right-hand');
+  expect(words(drawn(feed('circular-patch', 'right', 2400, { widthMm: 60 })))).toContain('will not be right-hand');
+});
+
 it('refuses what cannot be built', () => {
   expect(() => drawn(feed('helix', 'right', 2400, { turns: 1e9 }))).toThrow(/turns/);
   expect(() => drawn(feed('loop', 'right', 2400, { loopMm: -3 }))).toThrow(/Length of the loop/);

@@ -169,7 +169,14 @@ export function wireDrawing(geometry: WireGeometry, input: DrawingOptionsInput =
   const wire = coil ? { lines: coilWire(coil), parts: [windingTemplate(coil)] } : plainWire(geometry);
   const { name, advice } = WIRE_FAMILIES[geometry.family];
   const feeding = [advice(otherHand(geometry.hand))];
-  if (geometry.family === 'circular-patch') feeding.push(`After the dish, the beam is then ${geometry.hand}-hand.`);
+  if (geometry.family === 'circular-patch') {
+    const { lengthMm = 0, widthMm = 0 } = geometry.sizes;
+    feeding.push(
+      lengthMm > widthMm
+        ? `After the dish, the beam is then ${geometry.hand}-hand.`
+        : `Here the length is NOT the longer side, so the beam will not be ${geometry.hand}-hand. Change the sizes before you cut.`,
+    );
+  }
   const notes = [
     { heading: 'Wire', lines: wire.lines },
     { heading: 'Sheet', lines: ['Each part is drawn as seen from the dish.', ...pieces.map(({ note }) => note)] },
