@@ -2,8 +2,8 @@ import { InputError } from '../base/errors.ts';
 import { mm, phrase } from '../base/notice.ts';
 import type { FeedGeometry } from '../feed/kinds.ts';
 import type { NoteSection } from '../feed/sheet/drawing.ts';
-import { coilOf } from '../feed/wire/sheet/coil.ts';
-import { formerOf, type Triangle } from '../feed/wire/sheet/former.ts';
+import { coilOf } from '../feed/wire/coil.ts';
+import { formerOf, type Triangle } from '../feed/wire/former.ts';
 import { cross, difference, unit } from '../numerics/space.ts';
 
 export interface FormerAnswer {

@@ -9,7 +9,7 @@ import { circle, rectangularHoop, type Wall } from '../kind/outline.ts';
 import { doubtsAboutHand } from './advice.ts';
 import { WIRE_FAMILIES, WIRE_FAMILY_IDS, type WireFamilyId } from './families.ts';
 import { metalOf, structureOf, wireSchema, wiresOfFeed, type SizedWires, type WireGeometry } from './geometry.ts';
-import { wireDrawing } from './sheet/drawing.ts';
+import { wireDrawing } from './drawing.ts';
 import { WireSolver } from './solver/solver.ts';
 import type { Load, Wiring } from './structure/structure.ts';
 

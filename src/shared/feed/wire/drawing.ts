@@ -1,18 +1,13 @@
 // What a wire feed is built from: wires to cut, sheets with their holes, and a template to bend or wind on.
-import { bare, inWords, mm, phrase, type Phrase } from '../../../base/notice.ts';
-import { validate } from '../../../base/validate.ts';
-import type { Point } from '../../../numerics/plane.ts';
-import { difference, sizeOf } from '../../../numerics/space.ts';
-import { label, line, rectangle, type Drawing, type Part, type Shape } from '../../sheet/drawing.ts';
-import {
-  drawingOptionsSchema,
-  plainTitle,
-  type DrawingOptions,
-  type DrawingOptionsInput,
-} from '../../sheet/options.ts';
-import { otherHand, WIRE_FAMILIES, type Metal } from '../families.ts';
-import { buildableMetal, wiresOfFeed, type SizedWires, type WireGeometry } from '../geometry.ts';
-import type { Wire } from '../structure/structure.ts';
+import { bare, inWords, mm, phrase, type Phrase } from '../../base/notice.ts';
+import { validate } from '../../base/validate.ts';
+import type { Point } from '../../numerics/plane.ts';
+import { difference, sizeOf } from '../../numerics/space.ts';
+import { label, line, rectangle, type Drawing, type Part, type Shape } from '../sheet/drawing.ts';
+import { drawingOptionsSchema, plainTitle, type DrawingOptions, type DrawingOptionsInput } from '../sheet/options.ts';
+import { otherHand, WIRE_FAMILIES, type Metal } from './families.ts';
+import { buildableMetal, wiresOfFeed, type SizedWires, type WireGeometry } from './geometry.ts';
+import type { Wire } from './structure/structure.ts';
 import { coilOf, coilWire, PLASTIC, windingNotes, windingTemplate } from './coil.ts';
 
 interface Piece {

@@ -1,10 +1,10 @@
 // A helix as it is wound, and the paper template to wind it on.
-import { mm, notice, phrase, type Phrase } from '../../../base/notice.ts';
-import { rounded } from '../../../base/text.ts';
-import { cross } from '../../../numerics/space.ts';
-import type { Hand } from '../../../pattern/far-field.ts';
-import { label, line, rectangle, type NoteSection, type Part } from '../../sheet/drawing.ts';
-import { buildableMetal, type SizedWires } from '../geometry.ts';
+import { mm, notice, phrase, type Phrase } from '../../base/notice.ts';
+import { rounded } from '../../base/text.ts';
+import { cross } from '../../numerics/space.ts';
+import type { Hand } from '../../pattern/far-field.ts';
+import { label, line, rectangle, type NoteSection, type Part } from '../sheet/drawing.ts';
+import { buildableMetal, type SizedWires } from './geometry.ts';
 
 export interface Coil {
   turns: number;

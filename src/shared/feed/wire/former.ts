@@ -1,7 +1,7 @@
 // A helix's former: thin ribs on a hollow hub, with a notch wherever the wire crosses one. It stands on z = 0.
-import { refuseUnless } from '../../../base/checks.ts';
-import type { Vector } from '../../../numerics/space.ts';
-import { clamp } from '../../../numerics/statistics.ts';
+import { refuseUnless } from '../../base/checks.ts';
+import type { Vector } from '../../numerics/space.ts';
+import { clamp } from '../../numerics/statistics.ts';
 import type { Coil } from './coil.ts';
 
 /** Its corners run counterclockwise, seen from outside. */
