@@ -30,21 +30,21 @@ const SELECT = `SELECT id, uuid, kind, status, simulated, started_at AS startedA
 
 const SUN_RUNS_NEAR = `
   WITH near AS MATERIALIZED (
-    SELECT id, started_at, simulated, id < @id AS is_before, json_extract(setup, '$.feed', '$.dish', '$.frequencyMhz',
+    SELECT id, started_at, simulated, sign(id - @id) AS side, json_extract(setup, '$.feed', '$.dish', '$.frequencyMhz',
       '$.station.name', '$.sun.task.kind', '$.sun.task.source', '$.sun.task.pattern', '$.sun.task.target') AS task
     FROM runs
     WHERE started_at BETWEEN @from AND @to AND kind LIKE 'sun-%' AND status = 'complete' AND deleted = 0
       AND CASE WHEN json_valid(setup) THEN json_extract(setup, '$.feed.name') IS @feed END
   )
   SELECT id FROM (
-    SELECT id, is_before,
+    SELECT id,
       row_number() OVER (
         PARTITION BY simulated, task, date(started_at) ORDER BY abs(julianday(started_at) - julianday(@startedAt)), id DESC
       ) AS by_time,
-      row_number() OVER (PARTITION BY simulated, task, is_before ORDER BY id DESC) AS by_number
+      row_number() OVER (PARTITION BY simulated, task, side ORDER BY abs(id - @id)) AS by_number
     FROM near
   )
-  WHERE by_time <= @most OR (is_before AND by_number = 1) ORDER BY id DESC`;
+  WHERE by_time <= @most OR by_number = 1 ORDER BY id DESC`;
 
 const stored = (value: unknown): string | null => (value ? JSON.stringify(value) : null);
 
@@ -140,7 +140,7 @@ export class RunStore {
 
   /**
    * The finished Sun runs of its feed within `withinS` of a run, without reading the whole logbook. Of each task on each antenna,
-   * only the `most` nearest in time are given, and the last one that was logged before the run.
+   * only the `most` nearest in time are given, and those that were logged last before the run and first after it.
    */
   sunRunsNear({ id, startedAt, setup }: Run, withinS: number, most: number): Run[] {
     const from = isoTime(Date.parse(startedAt) / 1000 - withinS);

@@ -63,8 +63,8 @@ const laterBy = (a: NumberedHead, b: NumberedHead): number => (a.id && b.id ? a.
 export function checkRunsFor<Other extends NumberedHead>(reading: NumberedHead, runs: readonly Other[]): Other[] {
   if (reading.kind !== 'sun-reading') return [];
   const neighbors = neighborsOf(reading, runs);
-  const later = neighbors.filter((run) => laterBy(run, reading) > 0);
-  const [next] = later.filter(isOfSource).toSorted(laterBy);
+  const later = neighbors.filter((run) => laterBy(run, reading) > 0).toSorted(laterBy);
+  const next = later.find(isOfSource);
   const own = isGround(reading) ? [] : later.filter((run) => !next || laterBy(next, run) > 0);
   const checks = [...own, ...neighbors].filter((run) => CHECK_KINDS.has(kindOfCheck(run)));
   return [...groupBy(checks, (run) => kindOfCheck(run) + targetOf(run)).values()].map(([first]) => first!);
