@@ -23,8 +23,9 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // A worker thread cannot run the sources, so drivers under test start the built one.
     env: { VITE_WORKER_FOLDER: new URL('dist/main/', import.meta.url).href },
-    testTimeout: 60_000,
-    hookTimeout: 30_000,
+    // The quick tests run beside the browser, and may get a tenth of a core.
+    testTimeout: 240_000,
+    hookTimeout: 120_000,
     // Instrument tests mostly wait, so more workers than cores shortens the run.
     maxWorkers: 3,
   },
