@@ -53,8 +53,8 @@ if (process.platform === 'linux') keepScratchInMemory();
 
 // Tests in real time must not wait for the processor. The others run beside them, in the time that they leave.
 const computing = runTests(vitest('quick', '--exclude=**/*.slow.test.ts'), { background: true });
-const browserRun = await runTests(['node_modules/@playwright/test/cli.js', 'test']);
 const slowRun = await runTests(vitest('slow', '.slow.test.ts'));
+const browserRun = await runTests(['node_modules/@playwright/test/cli.js', 'test']);
 const quickRun = await computing;
 quickRun.print();
 
