@@ -11,7 +11,7 @@ import { sourceTrack } from '../../sky/position/position.ts';
 import type { Site } from '../../sky/position/site.ts';
 import { USUAL_BEAM_DEG } from '../../sky/usual-dish.ts';
 import type { ScanSample } from '../scan/from-samples.ts';
-import { fitColdSky } from './cold-sky.ts';
+import { fitColdSky, isClearOfGround } from './cold-sky.ts';
 import { faultsOf, type DishWarp, type FeedShift } from './faults.ts';
 import { beamFigures } from './figures.ts';
 import { STRAY_FIELD } from './fit.ts';
@@ -102,9 +102,12 @@ function overRows<Point extends { power: number }>(points: Point[], samples: Map
 
 /** Fits a dish's beam to a raster about the moving Sun. */
 export function analyzeMap(given: MapSamples): SunMap {
-  const { site, frequencyMhz, dish, beamwidthDeg, samples, noiseDb, resolutionDeg } = given;
+  const { site, frequencyMhz, dish, beamwidthDeg, noiseDb, resolutionDeg } = given;
   const sunAt = sourceTrack('sun', site);
-  const timesS = samples.map(({ timeS }) => timeS);
+  const samples = given.samples.filter(({ timeS, elevationDeg }) =>
+    isClearOfGround(elevationDeg, sunAt(timeS).elevationDeg, beamwidthDeg),
+  );
+  const timesS = given.samples.map(({ timeS }) => timeS);
   const warnings = elevationWarnings('sun', minimum(timesS.map((timeS) => sunAt(timeS).elevationDeg)));
   const nothing = (why: string): SunMap => ({
     pointing: null,
@@ -130,9 +133,10 @@ export function analyzeMap(given: MapSamples): SunMap {
   const middleOf = (key: keyof SkyOffset): number =>
     sum(top.map((point) => point[key] * (point.power - 1))) / sum(top.map((point) => point.power - 1));
   const middle = { acrossDeg: middleOf('acrossDeg'), upDeg: middleOf('upDeg') };
+  const reached = given.samples.map((sample) => skyOffset(sunAt(sample.timeS), sample));
   const marginWidths = minimum(
     (['acrossDeg', 'upDeg'] as const).flatMap((key) =>
-      [1, -1].map((side) => maximum(seen.map((point) => side * (point[key] - middle[key]))) / beamwidthDeg),
+      [1, -1].map((side) => maximum(reached.map((point) => side * (point[key] - middle[key]))) / beamwidthDeg),
     ),
   );
   if (marginWidths < 0.6)
@@ -147,7 +151,7 @@ export function analyzeMap(given: MapSamples): SunMap {
   const points = seen.map(({ acrossDeg, upDeg, power }, i) => ({
     x: lobesOf(acrossDeg - middle.acrossDeg),
     y: lobesOf(upDeg - middle.upDeg),
-    when: (2 * (timesS[i]! - middleS)) / spanS,
+    when: (2 * (samples[i]!.timeS - middleS)) / spanS,
     power,
     row: samples[i]!.row,
     rise: samples[i]!.elevationDeg / lobeDeg,
@@ -171,12 +175,13 @@ export function analyzeMap(given: MapSamples): SunMap {
   const isBeam = [found.widthX, found.widthY].every(({ value }) => value > WIDTHS.least && value < WIDTHS.most);
   if (!isBeam) return nothing(UNLIKE);
 
-  const leftOut = samples.filter((_, i) => warm.has(points[i]!)).map(({ row, column }) => ({ row, column }));
+  const used = new Set(samples.filter((_, i) => !warm.has(points[i]!)));
+  const leftOut = given.samples.filter((sample) => !used.has(sample)).map(({ row, column }) => ({ row, column }));
   if (leftOut.length > MOST_STRAY_POINTS) {
-    const text = `The sky was not cold at ${leftOut.length} of ${samples.length} points, which were left out: trees, a building or the ground were in the beam. A map of a higher Sun is better.`;
+    const text = `The sky was not cold at ${leftOut.length} of ${given.samples.length} points, which were left out: trees, a building or the ground were in the beam. A map of a higher Sun is better.`;
     warnings.push(notice('warm-sky', text));
   } else if (leftOut.length > 0) {
-    const text = `The map leaves out ${leftOut.length} of ${samples.length} points for reading too high, as after a slip in the pointing or interference.`;
+    const text = `The map leaves out ${leftOut.length} of ${given.samples.length} points for reading too high, as after a slip in the pointing or interference.`;
     warnings.push(notice('stray-points', text));
   }
 

@@ -9,6 +9,13 @@ const MAIN_LOBE = 1.2;
 /** A dish that is turned by hand may be this many of its usual errors nearer to the Sun than it is thought. */
 const JITTERS = 4;
 
+/** In beamwidths: how high a beam must be to clear the ground, and how far below the Sun its main lobe is always kept. */
+const CLEAR = { ofGround: 1.4, ofSun: 0.8 };
+
+/** A wide beam's lowest rows take in the ground, which can outshine the Sun, and so mislead the first fit. */
+export const isClearOfGround = (elevationDeg: number, sunElevationDeg: number, beamwidthDeg: number): boolean =>
+  elevationDeg > Math.min(CLEAR.ofGround * beamwidthDeg, sunElevationDeg - CLEAR.ofSun * beamwidthDeg);
+
 /** The points that saw trees, a house or the ground. A row that is mostly warm goes whole, for its warmth is ragged. */
 function warmPoints(points: readonly BeamPoint[], { sky }: MapFit, jitterLobes: number): Set<BeamPoint> {
   const height = maximum(points.map(({ power }) => power)) - 1;

@@ -27,6 +27,8 @@ type Priors = Record<keyof MapState, [usual: number, sigma: number]>;
 export const STRAY_FIELD = 0.0025;
 /** A Gaussian beam 1.2 lobes wide falls by this times p·√(−ln p) a lobe, at the level p. */
 const GAUSSIAN_SLOPE = 2.8;
+/** The horizon's warmth is ragged: by about the system's own noise at the horizon, and by e less for each such rise. */
+const RAGGED_LOBES = 0.6;
 /** The farthest that the beam's figures look from its peak. */
 export const RING_REACH_LOBES = 3.2;
 
@@ -40,6 +42,15 @@ const WARPED_STARTS: Partial<MapState>[] = [
   { saddle: 0.08, turnedSaddle: 0.03, fourWaves: 0.01, turnedFourWaves: 0.01, toward: 0.03 },
   { saddle: -0.03, turnedSaddle: 0.08, fourWaves: -0.01, turnedFourWaves: 0.01, toward: 0.03 },
 ];
+/** A badly bent dish has a beam far from a true one's, so these are tried afresh where the fit is still poor. */
+const BENT_STARTS: Partial<MapState>[] = [
+  { saddle: 0.18, toward: 0.2 },
+  { saddle: -0.18, toward: 0.2 },
+  { turnedSaddle: 0.18, toward: 0.2 },
+  { turnedSaddle: -0.18, toward: 0.2 },
+];
+/** A fit is poor beyond both of these: χ² a point, and the root mean square of its errors as a share of the peak. */
+const POOR_FIT = { misfit: 2.5, ofPeak: 0.004 };
 /** In χ²: what the warps must gain to be believed (chance gives as much once in a thousand), and how near a rival must be to count. */
 const WARPS_COST = 24;
 const RIVAL_WITHIN = 12;
@@ -117,10 +128,11 @@ function comparison(
   const sharp = points.map((point) => model.stencil([{ ...point, weight: 1 }]));
   const blurred = points.map((point) => model.stencil(discAbout(point, sunLobes)));
   const height = maximum(points.map(({ power }) => power)) - 1;
-  const sigmas = points.map(({ power }) => {
+  const sigmas = points.map(({ power, rise }) => {
     const share = clamp((power - 1) / height, 1e-9, 0.9);
     const slope = GAUSSIAN_SLOPE * share * Math.sqrt(-Math.log(share));
-    return Math.hypot(noise * power, 2 * STRAY_FIELD * height * Math.sqrt(share), height * slope * jitterLobes);
+    const stray = 2 * STRAY_FIELD * height * Math.sqrt(share);
+    return Math.hypot(noise * power, stray, height * slope * jitterLobes, Math.exp(-rise / RAGGED_LOBES));
   });
   const byRow = (valueAt: (i: number) => number): number[] => {
     const totals: number[] = [];
@@ -176,12 +188,16 @@ export function fitMap(points: readonly BeamPoint[], conditions: MapConditions):
     const misfit = fit.sumOfSquares + (isWarped ? WARPS_COST : 0);
     return [{ ...fit, keys, isWarped, state: stateOf(fit.parameters), misfit }];
   };
+  const isPoor = ({ misfit, state }: { misfit: number; state: MapState }): boolean =>
+    misfit > POOR_FIT.misfit * points.length &&
+    Math.hypot(...errorsOf(state)) > POOR_FIT.ofPeak * height * Math.sqrt(points.length);
   const ranked = (fits: ReturnType<typeof solve>) => fits.toSorted((a, b) => a.misfit - b.misfit);
   // On an offset dish the side of the focus shows, and a shift mostly gives astigmatism, whose sign is hard to see.
   let rigid = ranked((dish.offset ? [0.3, -0.3] : [0.2]).flatMap((toward) => solve({ toward }, false)));
   if (dish.offset && (rigid[0]?.misfit ?? Infinity) > points.length)
     rigid = ranked([...rigid, ...FAR_STARTS.flatMap(([right, up]) => solve({ right, up, toward: 0.1 }, false))]);
-  const warped = ranked(WARPED_STARTS.flatMap((start) => solve({ ...rigid[0]?.state, ...start }, true)));
+  let warped = ranked(WARPED_STARTS.flatMap((start) => solve({ ...rigid[0]?.state, ...start }, true)));
+  if (warped.every(isPoor)) warped = ranked([...warped, ...BENT_STARTS.flatMap((start) => solve(start, true))]);
   let fits = ranked([...rigid.slice(0, 2), ...warped.slice(0, 1)]);
   const widening = Math.sqrt((fits[0]?.misfit ?? 0) / points.length);
   if (widening > 1.1) fits = ranked(fits.flatMap((fit) => solve(fit.state, fit.isWarped, widening)));

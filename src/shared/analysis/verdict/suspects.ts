@@ -14,8 +14,8 @@ import type { Fault } from './finding.ts';
 
 /** What differs from the model at every station, fault or none. */
 export const USUAL_ERRORS = ['flux', 'struts', 'air', 'spill', 'stray', 'returned', 'tilt', 'scale', 'warmth'] as const;
-/** What is no fault of the station, but could pass for one: a flux that is far off, warm low sky, a repair since a check. */
-export type Excuse = 'wrong flux' | 'low sky' | `mended ${number}`;
+/** What is no fault of the station, but could pass for one: a flux that is far off, warm or blocked low sky, a repair since a check. */
+export type Excuse = 'wrong flux' | 'low sky' | 'blocked sky' | `mended ${number}`;
 export type Key =
   | Fault
   | Excuse
@@ -60,7 +60,8 @@ const WRONG_FLUX_DB = 3;
 const SCATTER = { median: 0.05, spread: 0.7 };
 /** The noise of a raised horizon falls by e in about this many degrees of elevation. */
 export const HORIZON_REACH_DEG = 15;
-const LOW_SKY_K = 3;
+/** What the low sky of a dip gains from trees and houses: beside the beam, and in it. */
+const LOW_SKY_K = { beside: 3, blocked: 80 };
 /** The ground behind a dish is this warm, as a share of black ground. */
 const BEHIND_SHARE = [0.8, 0.15] as const;
 /** Of a leak's loss in dB, the part that is noise. */
@@ -190,8 +191,9 @@ export class SuspectStation {
 
   /** What trees and houses add to the low sky of a dip. */
   lowSkyK(suspected: Suspected): number {
-    const deviations = suspected['low sky'];
-    return deviations === undefined ? 0 : LOW_SKY_K * Math.exp(deviations);
+    const addedK = (usualK: number, deviations?: number): number =>
+      deviations === undefined ? 0 : usualK * Math.exp(deviations);
+    return addedK(LOW_SKY_K.beside, suspected['low sky']) + addedK(LOW_SKY_K.blocked, suspected['blocked sky']);
   }
 
   /** The source's own noise, as a temperature. */

@@ -29,7 +29,7 @@ const UNLIKELY = 0.1;
 /** The chance of a fault at which something beside the fitted figures hints. */
 const HINTED = 0.5;
 /** What a check has told its user to mend has most likely been mended by the next reading. */
-const EXCUSES = { wrongFlux: 0.01, lowSky: 0.4, mended: 0.05, mendedAsTold: 0.7 };
+const EXCUSES = { wrongFlux: 0.01, lowSky: 0.4, blockedSky: 0.05, mended: 0.05, mendedAsTold: 0.7 };
 const SHOWN_SIGMAS = 2.5;
 /** How far a repair may have moved a check's figure. */
 const MENDED_DB = 2;
@@ -80,6 +80,7 @@ function compare(given: Case, evidence: readonly Evidence[]): Weighed<Key, Fault
       ...FAULTS.map((name) => ({ ...SUSPECTS[name], name, chance: chanceBefore(name, given) })),
       { name: 'wrong flux', chance: EXCUSES.wrongFlux },
       { name: 'low sky', chance: checks.some(({ dip }) => dip) ? EXCUSES.lowSky : 0 },
+      { name: 'blocked sky', chance: checks.some(({ dip }) => dip) ? EXCUSES.blockedSky : 0 },
       ...excuses.flatMap((name, i) =>
         name ? [{ name, chance: isOutdated(evidence[i]!, given) ? EXCUSES.mendedAsTold : EXCUSES.mended }] : [],
       ),
