@@ -19,3 +19,15 @@ test('every figure is scored at random stations, and most scores pass', async ()
   const all = Object.values(scores).flat();
   expect(all.filter(({ passes }) => passes).length).toBeGreaterThan(all.length / 2);
 }, 120_000);
+
+test.each([
+  ['a pointing error, though the low sky of the ground reading is in trees', 700_174],
+  ['a warp on a dish of 5 wavelengths, whose map reaches the ground', 700_032],
+])(
+  'the verdict finds %s',
+  async (_, seed) => {
+    const { found, rightCause } = await trial(seed, 1, ['verdict']);
+    expect([...found, ...rightCause].map(({ passes }) => passes)).toEqual([true, true]);
+  },
+  60_000,
+);

@@ -41,6 +41,8 @@ export interface Lighting extends Warps {
 /** The weights of a table's nodes, whose sum with it gives one value. */
 export type Stencil = { node: number; weight: number }[];
 
+type Turns = { size: number; cos: Float64Array; sin: Float64Array };
+
 /** The part of a square cell that lies within the rim. */
 const coverage = (x: number, y: number): number => clamp(0.5 + ((1 - Math.hypot(x, y)) * CELLS) / 2, 0, 1);
 
@@ -83,6 +85,7 @@ export class ApertureModel {
   readonly #radius: number;
   readonly #slope: number;
   readonly #rimDrop: number;
+  #turns: Turns | undefined;
 
   /** Its tables reach `reachLobes` to each side. */
   constructor(dish: Reflector, wavelengthMm: number, reachLobes: number) {
@@ -126,7 +129,16 @@ export class ApertureModel {
       imaginary[at] = field * Math.sin(phase);
       total += field;
     }
-    const scale = Math.PI * Math.exp(light.size) * STEP_LOBES;
+    const { cos, sin } = this.#turnsFor(light.size);
+    const [re, im] = transformed(...transformed(real, imaginary, cos, sin), cos, sin);
+    for (let at = 0; at < re.length; at++) re[at] = (re[at]! ** 2 + im[at]! ** 2) / (isAbsolute ? 1 : total ** 2);
+    return re;
+  }
+
+  /** The factors of the Fourier sum. Most steps of a fit leave the size as it was, so the last are kept. */
+  #turnsFor(size: number): Turns {
+    if (this.#turns?.size === size) return this.#turns;
+    const scale = Math.PI * Math.exp(size) * STEP_LOBES;
     const cos = new Float64Array((this.#half + 1) * HALF);
     const sin = new Float64Array((this.#half + 1) * HALF);
     for (let at = 0; at < cos.length; at++) {
@@ -134,9 +146,8 @@ export class ApertureModel {
       cos[at] = Math.cos(turn);
       sin[at] = Math.sin(turn);
     }
-    const [re, im] = transformed(...transformed(real, imaginary, cos, sin), cos, sin);
-    for (let at = 0; at < re.length; at++) re[at] = (re[at]! ** 2 + im[at]! ** 2) / (isAbsolute ? 1 : total ** 2);
-    return re;
+    this.#turns = { size, cos, sin };
+    return this.#turns;
   }
 
   /** For the weighted mean of some directions. Beyond the table, its edge stands in. */
