@@ -10,6 +10,14 @@ const unwrapped = (line: string): string =>
     .replace(/[,;]$/, '')
     .replace(/^"([^"]*)"$/, '$1');
 
+function unquotedCells(line: string, separator: string): string[] {
+  // Quotes around cells that hold no separator are dropped below, far faster than a parser starts up.
+  const pieces = line.split(separator);
+  const simple = pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece));
+  const raw = simple ? pieces : (Papa.parse<string[]>(line, { delimiter: separator }).data[0] ?? []);
+  return raw.map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, '$2'));
+}
+
 export function splitLine(text: string, separator: string): string[] {
   const spaced = separator === ' ';
   const line = spaced
@@ -17,18 +25,8 @@ export function splitLine(text: string, separator: string): string[] {
         .replace(/\s+/g, ' ')
         .replace(/(?<=:\d\d) (?=[AP]M\b|UTC\b)/gi, '')
     : text;
-  // Quotes around cells that hold no separator are dropped below, far faster than a parser starts up.
-  const pieces = line.split(separator);
-  const simple = pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece));
-  const raw = simple ? pieces : (Papa.parse<string[]>(line, { delimiter: separator }).data[0] ?? []);
-  const cells = raw.map((cell) =>
-    plainStamp(
-      cell
-        .trim()
-        .replace(/^(["'])(.*)\1$/, '$2')
-        .trim(),
-    ),
-  );
+  const pieces = /["']/.test(line) ? unquotedCells(line, separator) : line.split(separator);
+  const cells = pieces.map((cell) => plainStamp(cell.trim()));
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }
