@@ -72,7 +72,8 @@ function rowsOf(lines: Line[], separator: string): Row[] {
       continue;
     }
     const follows = line === (rows.at(-1)?.line ?? line - 1) + 1;
-    rows.push({ line, cells: splitLine(body, separator), ...(!follows && { gap: comments }) });
+    const cells = splitLine(body, separator);
+    rows.push(follows ? { line, cells } : { line, cells, gap: comments });
     if (!follows || comments.length > 0) comments = [];
   }
   return rows;
