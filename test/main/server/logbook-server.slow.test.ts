@@ -16,7 +16,7 @@ import { until } from '../../support/wait.ts';
 const tooMuch = Buffer.from(JSON.stringify({ fileName: 'wide.csv', text: longTable(199_000, { levelCount: 3 }) }));
 
 async function started(db = tempPath('logbook.db')) {
-  const service = await serve(db, [], { NODE_OPTIONS: '--max-old-space-size=96' });
+  const service = await serve(db, [], { NODE_OPTIONS: '--max-old-space-size=72' });
   onTestFinished(() => service.stop());
   await service.api('GET', '/runs');
   return { ...service, db };
