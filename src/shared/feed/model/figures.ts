@@ -79,7 +79,7 @@ export interface FeedFigures<Geometry = FeedGeometry> extends FeedOnDish {
   /** Of a feed with a feed point, while it faces the sky. */
   impedanceOhm?: Complex;
   port?: FeedPoint;
-  mesh: FeedSolution<Geometry>['mesh'];
+  mesh: FeedSolution<FeedGeometry>['mesh'];
 }
 
 export interface BandPoint {
